@@ -1,0 +1,27 @@
+#pragma once
+
+#include <cstdint>
+
+/// What we refuse at once rather than exhaust memory or run for days. Each lies well above real use.
+/// docs/limits.md lists them for users.
+namespace clusterscope::limits {
+
+inline constexpr std::int64_t rasterCells = 400'000'000;
+inline constexpr std::int64_t echelonRasterCells = 200'000'000;
+inline constexpr std::int64_t gridCells = 4'000'000;
+inline constexpr std::int64_t simulations = 1'000'000;
+/// Simulations times the values kept of each, for envelopes and global tests.
+inline constexpr std::int64_t simulatedValues = 400'000'000;
+inline constexpr std::int64_t simulatedPoints = 50'000'000;
+inline constexpr std::int64_t distanceSteps = 10'000;
+inline constexpr std::int64_t neighbourLinks = 200'000'000;
+inline constexpr std::int64_t periods = 100'000;
+/// Areas times periods times strata.
+inline constexpr std::int64_t countCells = 100'000'000;
+/// The windows of a scan times its replicates.
+inline constexpr double windowEvaluations = 1e14;
+/// The pairs of points within reach times the simulations.
+inline constexpr double pairEvaluations = 1e13;
+inline constexpr std::int64_t tableFileBytes = 1'000'000'000;
+
+} // namespace clusterscope::limits

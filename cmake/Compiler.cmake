@@ -1,0 +1,43 @@
+# Language, warnings, sanitizers and the compiler cache.
+
+option(CLUSTERSCOPE_WERROR "Treat compiler warnings as errors" OFF)
+set(CLUSTERSCOPE_SANITIZE "" CACHE STRING "Sanitizers to build with, such as address,undefined")
+
+if(NOT CMAKE_BUILD_TYPE AND NOT CMAKE_CONFIGURATION_TYPES)
+    set(CMAKE_BUILD_TYPE Release CACHE STRING "Build type" FORCE)
+endif()
+set(CMAKE_CXX_STANDARD 20)
+set(CMAKE_CXX_STANDARD_REQUIRED ON)
+set(CMAKE_CXX_EXTENSIONS OFF)
+set(CMAKE_CXX_SCAN_FOR_MODULES OFF)
+set(CMAKE_POSITION_INDEPENDENT_CODE ON)
+set(CMAKE_CXX_VISIBILITY_PRESET hidden)
+set(CMAKE_EXPORT_COMPILE_COMMANDS ON)
+
+if(MSVC)
+    add_compile_options(/W3 /utf-8 /fp:precise)
+else()
+    # Without fused multiply-adds of the compiler's choosing, every instruction set rounds alike.
+    add_compile_options(-Wall -Wextra -ffp-contract=off -fno-math-errno $<$<BOOL:${CLUSTERSCOPE_WERROR}>:-Werror>)
+    if(CLUSTERSCOPE_SANITIZE)
+        add_compile_options(-fsanitize=${CLUSTERSCOPE_SANITIZE} -fno-sanitize-recover=all -O1 -g1 -UNDEBUG)
+        add_link_options(-fsanitize=${CLUSTERSCOPE_SANITIZE})
+    endif()
+endif()
+if(CMAKE_CXX_COMPILER_ID STREQUAL "GNU")
+    # Designated initialisers leave out members on purpose; GCC 12 misjudges inlined std::string and std::vector code.
+    add_compile_options(-Wno-missing-field-initializers -Wno-restrict -Wno-stringop-overflow -Wno-psabi)
+endif()
+
+find_program(CCACHE ccache)
+if(CCACHE AND NOT CMAKE_CXX_COMPILER_LAUNCHER)
+    set(CMAKE_CXX_COMPILER_LAUNCHER ${CMAKE_COMMAND} -E env CCACHE_BASEDIR=${PROJECT_SOURCE_DIR} CCACHE_DEPEND=1
+        CCACHE_INODECACHE=1 CCACHE_SLOPPINESS=pch_defines,time_macros,include_file_mtime,include_file_ctime ${CCACHE})
+endif()
+
+# For code that only moves parameters about, where optimising would cost build time and gain nothing.
+function(optimise_lightly target)
+    if(NOT MSVC)
+        target_compile_options(${target} PRIVATE $<$<CONFIG:Release>:-O1>)
+    endif()
+endfunction()

@@ -1,0 +1,26 @@
+# Everything the project takes from elsewhere.
+
+find_package(Boost 1.74 CONFIG REQUIRED)
+find_package(TBB CONFIG REQUIRED)
+find_package(hwy CONFIG REQUIRED)
+find_package(GEOS CONFIG REQUIRED)
+find_package(GDAL CONFIG REQUIRED)
+find_path(RANDOM123_INCLUDE_DIR Random123/philox.h REQUIRED)
+find_path(NANOFLANN_INCLUDE_DIR nanoflann.hpp REQUIRED)
+
+if(WITH_core)
+    find_package(QGIS REQUIRED)
+    find_package(SQLite3 REQUIRED)
+    set(CLUSTERSCOPE_QT ${QGIS_QT_MAJOR})
+else()
+    set(CLUSTERSCOPE_QT 6 CACHE STRING "Major version of Qt, when there is no QGIS to decide it")
+endif()
+
+if(WITH_qt)
+    find_package(Qt${CLUSTERSCOPE_QT} REQUIRED COMPONENTS Core Gui Network Sql Svg Widgets Xml PrintSupport Test)
+    if(WITH_core AND CLUSTERSCOPE_QT EQUAL 6)
+        find_package(Qt6 OPTIONAL_COMPONENTS Core5Compat)
+    endif()
+    find_path(UCHARDET_INCLUDE_DIR uchardet/uchardet.h REQUIRED)
+    find_library(UCHARDET_LIBRARY uchardet REQUIRED)
+endif()

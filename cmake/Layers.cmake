@@ -1,0 +1,63 @@
+# One target a layer. A layer sees the headers and symbols of only the libraries named here, so Qt in a method, or
+# QGIS in a chart or parser, does not compile, and a call up the stack does not link.
+
+# add_layer(NAME PATTERN...): a static library of the sources that match.
+function(add_layer name)
+    file(GLOB sources CONFIGURE_DEPENDS ${ARGN})
+    if(NOT sources)
+        file(CONFIGURE OUTPUT empty.cpp CONTENT "")
+        set(sources ${PROJECT_BINARY_DIR}/empty.cpp)
+    endif()
+    add_library(clusterscope_${name} STATIC ${sources})
+endfunction()
+
+add_layer(methods algorithms/methods/*/*.cpp)
+target_include_directories(clusterscope_methods PUBLIC algorithms)
+target_include_directories(clusterscope_methods SYSTEM PUBLIC ${RANDOM123_INCLUDE_DIR} ${NANOFLANN_INCLUDE_DIR})
+target_link_libraries(clusterscope_methods PUBLIC Boost::headers TBB::tbb hwy::hwy GEOS::geos_c)
+
+if(NOT WITH_qt)
+    return()
+endif()
+
+add_layer(table algorithms/io/table/*.cpp)
+target_link_libraries(clusterscope_table PUBLIC clusterscope_methods Qt::Core)
+
+add_layer(formats algorithms/io/formats/*.cpp)
+target_include_directories(clusterscope_formats SYSTEM PRIVATE ${UCHARDET_INCLUDE_DIR})
+target_link_libraries(clusterscope_formats PUBLIC clusterscope_table GDAL::GDAL PRIVATE ${UCHARDET_LIBRARY})
+
+add_layer(charts ui/charts/*.cpp ui/report/*.cpp)
+target_include_directories(clusterscope_charts PUBLIC ${PROJECT_SOURCE_DIR})
+target_link_libraries(clusterscope_charts PUBLIC clusterscope_table Qt::Gui Qt::Svg)
+optimise_lightly(clusterscope_charts)
+
+if(NOT WITH_core)
+    return()
+endif()
+
+# QGIS's headers take several seconds a file, so they are compiled once.
+file(CONFIGURE OUTPUT empty.cpp CONTENT "")
+add_library(clusterscope_qgis OBJECT ${PROJECT_BINARY_DIR}/empty.cpp)
+target_link_libraries(clusterscope_qgis PUBLIC QGIS::core clusterscope_formats clusterscope_charts)
+optimise_lightly(clusterscope_qgis)
+target_precompile_headers(clusterscope_qgis PRIVATE <qgsprocessingalgorithm.h> <qgsprocessingfeedback.h>
+    <qgsprocessingprovider.h> <qgsvectorlayer.h> <qgsrasterlayer.h>)
+
+function(use_qgis target)
+    target_link_libraries(${target} PUBLIC QGIS::core)
+    optimise_lightly(${target})
+    target_precompile_headers(${target} REUSE_FROM clusterscope_qgis)
+endfunction()
+
+add_layer(styles ui/styles/*.cpp)
+use_qgis(clusterscope_styles)
+target_link_libraries(clusterscope_styles PUBLIC clusterscope_formats clusterscope_charts)
+
+add_layer(io algorithms/io/*.cpp algorithms/io/areas/*.cpp algorithms/io/output/*.cpp)
+use_qgis(clusterscope_io)
+target_link_libraries(clusterscope_io PUBLIC clusterscope_formats PRIVATE SQLite::SQLite3)
+
+add_layer(processing algorithms/processing/*/*.cpp)
+use_qgis(clusterscope_processing)
+target_link_libraries(clusterscope_processing PUBLIC clusterscope_io clusterscope_styles)

@@ -1,0 +1,26 @@
+# shellcheck shell=bash
+# A minimal Debian system in a folder, for proving the install step and for other QGIS versions. Needs root.
+
+# make_debian_folder SUITE FOLDER: creates it unless it is there, from the mirror this machine uses.
+make_debian_folder() {
+    local suite=$1 folder=$2 mirror
+    [ -e "$folder/.complete" ] && return
+    # shellcheck disable=SC2016 # the placeholders are apt's
+    mirror=$(apt-get indextargets --format '$(REPO_URI)' 'Label: Debian' | head -n 1)
+    mkdir -p "$folder"
+    debootstrap --variant=minbase "$suite" "$folder" "$mirror"
+    echo "deb-src $mirror $suite main" >>"$folder/etc/apt/sources.list"
+    echo force-unsafe-io >"$folder/etc/dpkg/dpkg.cfg.d/throwaway"
+    cp /etc/hosts /etc/resolv.conf "$folder/etc/"
+    touch "$folder/.complete"
+}
+
+# in_debian_folder FOLDER COMMAND...: the mounts live in a private namespace and end with the command.
+in_debian_folder() {
+    # shellcheck disable=SC2016 # expanded by the inner shell
+    unshare --mount sh -ec '
+        folder=$1; shift
+        mount --rbind /dev "$folder/dev"
+        mount -t proc proc "$folder/proc"
+        exec chroot "$folder" env -i HOME=/root LANG=C.UTF-8 PATH=/usr/sbin:/usr/bin:/sbin:/bin "$@"' sh "$@"
+}
