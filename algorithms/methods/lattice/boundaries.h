@@ -1,0 +1,48 @@
+#pragma once
+
+#include "methods/lattice/box_index.h"
+
+namespace clusterscope {
+
+/// The boundaries of areas, which must outlive it, cut into short stretches and indexed. So the work on two areas
+/// follows the length along which they are close, however long their coasts are.
+class Boundaries {
+public:
+    struct Stretch {
+        std::span<const Point> vertices;
+        std::uint32_t area;
+    };
+    /// A stretch of one area and one of another.
+    struct Encounter {
+        std::uint32_t otherArea;
+        std::uint32_t own;
+        std::uint32_t other;
+
+        friend auto operator<=>(const Encounter&, const Encounter&) = default;
+    };
+
+    explicit Boundaries(std::span<const MultiPolygon> areas);
+
+    std::span<const Point> vertices(std::uint32_t stretch) const { return mStretches[stretch].vertices; }
+    const Box& box(std::uint32_t stretch) const { return mIndex[stretch]; }
+    /// The box of all areas.
+    const Box& bounds() const { return mBounds; }
+    /// Fills `encounters` with the stretches of other areas, from `firstOther` on, whose boxes come within `reach` of
+    /// the box of one of this area's; sorted by the other area.
+    void near(std::uint32_t area, double reach, std::uint32_t firstOther, std::vector<Encounter>& encounters) const;
+
+private:
+    std::vector<Box> cut(std::span<const MultiPolygon> areas);
+
+    std::vector<Stretch> mStretches;
+    std::vector<std::uint32_t> mFirstOfArea;
+    Box mBounds;
+    BoxIndex mIndex;
+};
+
+/// Whether each segment has its ends on opposite sides of the other's line, and farther from it than `margin`.
+bool segmentsCross(const Segment& a, const Segment& b, double margin);
+
+double squaredDistance(const Segment& a, const Segment& b);
+
+} // namespace clusterscope
