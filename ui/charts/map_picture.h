@@ -1,0 +1,84 @@
+#pragma once
+
+#include "methods/support/geometry.h"
+#include "ui/charts/chart.h"
+#include "ui/charts/drawing.h"
+
+#include <functional>
+#include <span>
+#include <vector>
+
+namespace clusterscope {
+
+/// How shapes look on a map. With a label they are in the legend.
+struct MapLook {
+    QString label;
+    QColor colour = palette::ink;
+    /// The width of a line or radius of a dot in pixels; 0 for the usual one.
+    double size = 0;
+    bool dashed = false;
+};
+
+Box boundsOfAreas(std::span<const MultiPolygon> areas);
+
+/// A small map for a report. Shapes are painted as they are added, into one image of fixed size, so that neither
+/// memory nor the report grows with the data. Text, legend and scale bar stay sharp.
+class MapPicture {
+public:
+    /// The colour of the item with this index. An invalid QColor leaves it out.
+    using ColourOf = std::function<QColor(std::size_t)>;
+
+    /// Shows `extent` with a small margin. Use a width of 450 for two maps side by side.
+    explicit MapPicture(const Box& extent, int width = 760);
+
+    MapPicture& title(QString text);
+    MapPicture& areas(std::span<const MultiPolygon> areas, const ColourOf& colourOf);
+    MapPicture& areas(std::span<const MultiPolygon> areas, const MapLook& look = {.colour = palette::paper});
+    /// A choropleth, with its legend.
+    MapPicture& areas(std::span<const MultiPolygon> areas, std::span<const double> values,
+                      const ColourClasses& classes);
+    MapPicture& outline(const MultiPolygon& area, const MapLook& look = {});
+    MapPicture& lines(std::span<const Line> lines, const MapLook& look = {.colour = palette::sky});
+    MapPicture& points(std::span<const Point> points, const MapLook& look = {});
+    /// For a few distinct colours; silver points go underneath the others.
+    MapPicture& points(std::span<const Point> points, const ColourOf& colourOf, double radius = 0);
+    /// Cells in rows from the top, covering `extent`, with a colour bar. NaN is clear, and so is 0 where it is the
+    /// least.
+    MapPicture& grid(std::span<const float> values, std::size_t columns, const Box& extent, QString label,
+                     Ramp ramp = Ramp::Heat);
+    /// Left out if it would cover an earlier label.
+    MapPicture& label(Point place, QString text);
+    MapPicture& legend(LegendEntry entry);
+    /// The scale bar is in metres unless the coordinates are in some other unit; an empty name hides it.
+    MapPicture& unit(QString name);
+
+    Chart chart() const;
+
+private:
+    struct ColourBar {
+        QString label;
+        Ramp ramp = Ramp::Heat;
+        double low = 0;
+        double high = 0;
+    };
+
+    QPointF placeOf(Point point) const;
+    QPolygonF placesOf(std::span<const Point> line) const;
+    QRectF frame() const;
+    void paint(const std::function<void(QPainter&)>& work);
+    void draw(QPainter& painter) const;
+    void drawScaleBar(QPainter& painter, QPointF right) const;
+    void drawColourBar(QPainter& painter, QPointF left) const;
+
+    Point mCentre;
+    double mPixelsPerUnit = 1;
+    QSize mSize;
+    QImage mImage;
+    QString mTitle;
+    QString mUnit = "m";
+    std::vector<std::pair<QPointF, QString>> mLabels;
+    std::vector<LegendEntry> mLegend;
+    std::optional<ColourBar> mColourBar;
+};
+
+} // namespace clusterscope

@@ -1,0 +1,51 @@
+#pragma once
+
+#include "io/table/table.h"
+#include "ui/charts/chart.h"
+#include "ui/charts/number_text.h"
+
+#include <QStringList>
+
+#include <utility>
+#include <vector>
+
+namespace clusterscope {
+
+/// A self-contained HTML page. It shows the verdict, the headline figures and the warnings; then headings, paragraphs,
+/// charts and tables in the order they were added; then settings and references. All text is plain, and is escaped.
+class Report {
+public:
+    explicit Report(QString title);
+
+    /// The answer in plain words. Each call adds a paragraph.
+    Report& verdict(const QString& text);
+    /// A headline figure: figure("Clusters", numberText(12)).
+    Report& figure(const QString& name, const QString& value);
+    Report& figure(const QString& name, double value);
+
+    Report& heading(const QString& text);
+    Report& paragraph(const QString& text);
+    Report& chart(const Chart& chart, const QString& caption);
+    /// Shows the first `mostRows` rows, and says how many there are if that is not all.
+    Report& table(const Table& table, const QString& caption, std::size_t mostRows = 50);
+
+    Report& warnings(const QStringList& texts);
+    Report& settings(const std::vector<std::pair<QString, QString>>& namesAndValues);
+    Report& reference(const QString& text);
+
+    /// The verdict as plain text, for the log.
+    QString verdictText() const { return mVerdict.join(' '); }
+    QString html() const;
+
+private:
+    QString mTitle;
+    QStringList mVerdict;
+    // The other parts are kept as HTML.
+    QString mFigures;
+    QString mWarnings;
+    QString mBody;
+    QString mSettings;
+    QString mReferences;
+};
+
+} // namespace clusterscope
