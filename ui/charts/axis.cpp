@@ -11,12 +11,13 @@
 namespace clusterscope {
 namespace {
 
-std::vector<AxisTick> evenTicks(ValueRange range, int wanted, bool wholeNumbers) {
-    const double step = std::max(roundStep(range.width() / wanted), wholeNumbers ? 1.0 : 0.0);
+std::vector<AxisTick> evenTicks(const ChartAxis& axis, int wanted) {
+    const ValueRange range = axis.range;
+    const double step = std::max(roundStep(range.width() / wanted), axis.wholeNumbers ? 1.0 : 0.0);
     const double first = std::ceil(range.low / step - 1e-9);
     std::vector<AxisTick> ticks;
     for (int i = 0; i <= 3 * wanted && (first + i) * step <= range.high + 1e-9 * step; ++i)
-        ticks.push_back({(first + i) * step, numberText((first + i) * step, 12)});
+        ticks.push_back({(first + i) * step, numberText((first + i) * (axis.negated ? -step : step), 12)});
     return ticks;
 }
 
@@ -68,7 +69,7 @@ std::vector<AxisTick> ChartAxis::ticks(int wanted) const {
         return found;
     if (logarithmic)
         found = logarithmicTicks(range, wanted);
-    return found.size() >= 2 ? found : evenTicks(range, wanted, wholeNumbers);
+    return found.size() >= 2 ? found : evenTicks(*this, wanted);
 }
 
 void ChartAxis::pad(double below, double above) {

@@ -33,6 +33,8 @@ struct ChartAxis {
     ValueRange range;
     bool logarithmic = false;
     bool wholeNumbers = false;
+    /// Labels each value with its negative.
+    bool negated = false;
     /// Names for the values 0, 1, 2, ...
     QStringList categories;
 
