@@ -120,6 +120,8 @@ DecimalMark likelyMark(const Readings& readings, const QString& example, NumberH
     }
     if (hints.mark == DecimalMark::Comma)
         return DecimalMark::Comma;
+    if (hints.typed && !readings.openEndsInZero)
+        return DecimalMark::Point;
     // A point is the decimal mark unless the column looks like whole numbers of which the large ones are grouped.
     const bool looksGrouped = bareAreSmall && (readings.largestBare >= 100 || readings.openEndsInZero);
     const bool mayBeGrouped = hints.counts && hints.mark == DecimalMark::Unknown && readings.largestBare < 1000;
@@ -159,6 +161,11 @@ std::optional<double> parsePlainNumber(const QString& text) {
     bool isNumber = false;
     const double value = text.toDouble(&isNumber);
     return isNumber && std::isfinite(value) ? std::optional(value) : std::nullopt;
+}
+
+bool looksLikeNumber(const QString& cell) {
+    const QString text = asciiNumberText(cell);
+    return readWithMark(text, u'.') || readWithMark(text, u',');
 }
 
 bool isMissingValue(const QString& cell) {

@@ -19,6 +19,8 @@ struct NumberHints {
     DecimalMark mark = DecimalMark::Unknown;
     /// Whether the column counts people.
     bool counts = false;
+    /// Whether a program wrote the cells from numbers, as a spreadsheet's are.
+    bool typed = false;
 };
 
 /// Reads numbers stored as text. The decimal mark is decided for the column as a whole; thousands may be set off by
@@ -29,6 +31,9 @@ std::vector<double> parseNumberColumn(const std::vector<QString>& cells, const C
 
 /// The mark that a column of numbers proves, as "12,5" and "1.234.567" prove the comma.
 DecimalMark decimalMarkOf(const std::vector<QString>& cells);
+
+/// Whether a cell is a number with one decimal mark or the other.
+bool looksLikeNumber(const QString& cell);
 
 /// Whether a cell is empty, or one of the usual ways to say so: NA, NULL, a dash.
 bool isMissingValue(const QString& cell);

@@ -1,0 +1,60 @@
+#include "io/formats/text_table.h"
+
+#include "io/formats/ids.h"
+#include "io/formats/text_file.h"
+#include "io/formats/workbook.h"
+
+#include <QFileInfo>
+
+namespace clusterscope {
+
+QStringList TextTable::columnNames() const {
+    QStringList names;
+    for (const TextColumn& column : columns)
+        names << column.name;
+    return names;
+}
+
+const TextColumn* TextTable::find(const QString& name) const {
+    const QStringList names = columnNames();
+    const auto position = IdIndex({names.begin(), names.end()}).find(name);
+    return position ? &columns[*position] : nullptr;
+}
+
+const TextColumn& TextTable::column(const QString& name) const {
+    const TextColumn* found = find(name);
+    if (found == nullptr)
+        refuse(label, " has no column ", inQuotes(name), ". Choose among ", listInQuotes(columnNames(), 30), ".");
+    return *found;
+}
+
+QString TextTable::place(std::size_t row) const {
+    return QStringLiteral("%1, %2 %3").arg(label, rowWord, QString::number(rowNumbers[row]));
+}
+
+CellPlace TextTable::places(const TextColumn& column) const {
+    return
+        [this, &column](std::size_t row) { return place(row) + QStringLiteral(", column ") + inQuotes(column.name); };
+}
+
+bool isTableFile(const QString& path) {
+    static const QStringList endings{"csv", "tsv", "txt", "dat", "psv", "xlsx", "xlsm", "xls", "ods"};
+    return endings.contains(QFileInfo(path).suffix(), Qt::CaseInsensitive);
+}
+
+TextTable readTextTable(const QString& path, const TableOptions& options) {
+    checkTableFile(path);
+    if (isWorkbook(path))
+        return readWorkbook(path, options);
+    return parseDelimitedText(readTextFile(path, options.encoding, options.notify), fileLabel(path), options);
+}
+
+bool meansTotal(const QString& cell) {
+    static const QStringList words{"total",     "totals", "grandtotal", "sum",   "all",    "allages", "both",
+                                   "bothsexes", "gesamt", "insgesamt",  "summe", "totale", "totaal",  "итого",
+                                   "всего",     "合計",   "合计",       "總計",  "总计",   "総計",    "総数",
+                                   "總數",      "总数",   "計",         "합계",  "총계"};
+    return cell.size() < 16 && words.contains(looseKey(cell).remove(u':').remove(u'_'));
+}
+
+} // namespace clusterscope

@@ -1,0 +1,82 @@
+#include "methods/rates/rates.h"
+
+#include "methods/support/errors.h"
+#include "methods/support/parallel.h"
+
+#include <boost/math/special_functions/gamma.hpp>
+
+#include <cmath>
+#include <numbers>
+
+namespace clusterscope {
+namespace {
+
+using GammaPolicy = boost::math::policies::policy<boost::math::policies::promote_double<false>>;
+
+/// Above this shape Boost's series are slow or give up, and the Wilson-Hilferty cube root is normal to about 1e-9.
+constexpr double nearlyNormalShape = 1e7;
+
+/// Of the gamma distribution with rate 1, which for shape 0 lies wholly at 0.
+double gammaQuantile(double shape, double probability) {
+    if (shape < 1e-12)
+        return 0;
+    if (shape < nearlyNormalShape)
+        return boost::math::gamma_p_inv(shape, probability, GammaPolicy());
+    const double normal = -std::numbers::sqrt2 * boost::math::erfc_inv(2 * probability, GammaPolicy());
+    return shape * std::pow(1 - 1 / (9 * shape) + normal / (3 * std::sqrt(shape)), 3);
+}
+
+double gammaUpperTail(double shape, double value) {
+    if (shape < nearlyNormalShape)
+        return boost::math::gamma_q(shape, value, GammaPolicy());
+    const double normal = (std::cbrt(value / shape) - 1 + 1 / (9 * shape)) * 3 * std::sqrt(shape);
+    return std::erfc(normal / std::numbers::sqrt2) / 2;
+}
+
+RiskEstimate exactRatio(double cases, double expected, double alpha) {
+    return {cases / expected, gammaQuantile(cases, alpha / 2) / expected,
+            gammaQuantile(cases + 1, 1 - alpha / 2) / expected};
+}
+
+RiskEstimate overallRatio(std::span<const double> cases, std::span<const double> expected, double alpha) {
+    double allCases = 0;
+    double allExpected = 0;
+    for (std::size_t area = 0; area < cases.size(); ++area) {
+        if (expected[area] > 0) {
+            allCases += cases[area];
+            allExpected += expected[area];
+        }
+    }
+    if (allExpected == 0)
+        refuse("No area expects any case, so there is no ratio to compute. Check that the cases and the population or "
+               "expected counts are not all zero or missing.");
+    return exactRatio(allCases, allExpected, alpha);
+}
+
+} // namespace
+
+DiseaseRates estimateRates(std::span<const double> cases, std::span<const double> expected,
+                           const RateSettings& settings, const Progress& progress) {
+    const double alpha = settings.alpha;
+    if (!(alpha > 0 && alpha < 1))
+        refuse("The significance level is ", alpha, ", but must lie between 0 and 1. Use 0.05 for 95% intervals.");
+    DiseaseRates rates{.areas = std::vector<AreaRate>(cases.size()), .overall = overallRatio(cases, expected, alpha)};
+    rates.prior = fitGammaPrior(cases, expected, settings.estimator);
+    parallelFor(cases.size(), progress, [&](std::size_t area) {
+        if (!(expected[area] > 0))
+            return;
+        AreaRate& result = rates.areas[area];
+        result.smr = exactRatio(cases[area], expected[area], alpha);
+        result.ebsmr = rates.overall;
+        if (rates.prior) {
+            const double shape = rates.prior->beta + cases[area];
+            const double rate = rates.prior->alpha + expected[area];
+            result.ebsmr = {shape / rate, gammaQuantile(shape, alpha / 2) / rate,
+                            gammaQuantile(shape, 1 - alpha / 2) / rate};
+            result.exceedance = gammaUpperTail(shape, rate);
+        }
+    });
+    return rates;
+}
+
+} // namespace clusterscope
