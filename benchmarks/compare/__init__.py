@@ -1,0 +1,1 @@
+"""Times ClusterScope beside its peers. Run it through scripts/bench."""

@@ -1,0 +1,59 @@
+"""What a module in compare.rows declares."""
+
+from dataclasses import dataclass, field
+from typing import Any, Callable
+
+from compare.bench import Bench, Result
+
+Side = Callable[[Bench], Result]
+
+
+class Disagreement(Exception):
+    """Our answer is not the peer's."""
+
+
+def require(agrees: bool, what: str) -> str:
+    """Returns `what`, a few words for the table on how the answers agree, or fails the row."""
+    if not agrees:
+        raise Disagreement(what)
+    return what
+
+
+@dataclass(frozen=True)
+class Peer:
+    name: str
+    run: Side
+    # Takes our answer and the peer's, and returns require(...).
+    check: Callable[[Any, Any], str]
+    # The Debian packages that it needs.
+    packages: tuple[str, ...] = ()
+
+
+@dataclass(frozen=True)
+class Row:
+    """One job, done by us and by each peer."""
+    id: str
+    work: str
+    ours: Side
+    peers: list[Peer]
+
+
+@dataclass(frozen=True)
+class Kernel:
+    """A benchmark to run with and without vector code, on one core and on all. Its counters must not change."""
+    id: str
+    work: str
+    program: str
+    benchmark: str
+    environment: dict[str, str] = field(default_factory=dict)
+
+
+@dataclass(frozen=True)
+class Scale:
+    """A benchmark to run at `size` and at a tenth of it. Its name has {size} where that number goes."""
+    id: str
+    work: str
+    program: str
+    benchmark: str
+    size: int
+    item: str = "point"
