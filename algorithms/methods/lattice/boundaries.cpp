@@ -12,6 +12,19 @@ bool straddles(const Segment& segment, const Segment& line, double margin) {
     return std::min(-low, high) > margin * distance(line.from, line.to);
 }
 
+double gapBetween(const Box& a, const Box& b) {
+    return std::hypot(std::max({a.xMin - b.xMax, b.xMin - a.xMax, 0.0}),
+                      std::max({a.yMin - b.yMax, b.yMin - a.yMax, 0.0}));
+}
+
+double gapBetween(std::span<const Point> a, std::span<const Point> b) {
+    double least = std::numeric_limits<double>::infinity();
+    for (std::size_t i = 0; i + 1 < a.size(); ++i)
+        for (std::size_t j = 0; j + 1 < b.size(); ++j)
+            least = std::min(least, squaredDistance(Segment{a[i], a[i + 1]}, Segment{b[j], b[j + 1]}));
+    return std::sqrt(least);
+}
+
 } // namespace
 
 Boundaries::Boundaries(std::span<const MultiPolygon> areas) : mIndex(cut(areas)) {}
@@ -37,17 +50,55 @@ std::vector<Box> Boundaries::cut(std::span<const MultiPolygon> areas) {
     return boxes;
 }
 
-void Boundaries::near(std::uint32_t area, double reach, std::uint32_t firstOther,
-                      std::vector<Encounter>& encounters) const {
+void Boundaries::foreignNear(std::uint32_t stretch, double reach, std::vector<std::uint32_t>& found) const {
+    mIndex.meeting(box(stretch).grown(reach), found);
+    const std::uint32_t area = mStretches[stretch].area;
+    std::erase_if(found,
+                  [&](std::uint32_t other) { return other >= mFirstOfArea[area] && other < mFirstOfArea[area + 1]; });
+}
+
+void Boundaries::near(std::uint32_t area, double reach, std::vector<Encounter>& encounters) const {
     thread_local std::vector<std::uint32_t> found;
     encounters.clear();
     for (std::uint32_t own = mFirstOfArea[area]; own < mFirstOfArea[area + 1]; ++own) {
-        mIndex.meeting(box(own).grown(reach), found);
+        foreignNear(own, reach, found);
         for (const std::uint32_t other : found)
-            if (other >= mFirstOfArea[firstOther] && mStretches[other].area != area)
+            if (other > own)
                 encounters.push_back({mStretches[other].area, own, other});
     }
     std::ranges::sort(encounters);
+}
+
+std::vector<std::uint32_t> Boundaries::nearestAreas(std::uint32_t area) const {
+    const std::uint32_t first = mFirstOfArea[area];
+    const std::uint32_t end = mFirstOfArea[area + 1];
+    if (first == end || end - first == mStretches.size())
+        return {};
+
+    // Any foreign vertex bounds the search, and each nearer stretch then narrows it.
+    std::vector<std::uint32_t> found;
+    const double extent = mBounds.width() + mBounds.height();
+    for (int halvings = 20; found.empty() && halvings >= -1; --halvings)
+        foreignNear(first, std::ldexp(extent, -halvings), found);
+    constexpr double slack = 1 + 1e-9;
+    double reach = std::numeric_limits<double>::infinity();
+    for (const std::uint32_t other : found)
+        reach = std::min(reach, slack * distance(vertices(first).front(), vertices(other).front()));
+
+    std::vector<std::pair<double, std::uint32_t>> candidates;
+    for (std::uint32_t own = first; own < end; ++own) {
+        foreignNear(own, reach, found);
+        for (const std::uint32_t other : found)
+            if (gapBetween(box(own), box(other)) <= reach) {
+                candidates.emplace_back(gapBetween(vertices(own), vertices(other)), mStretches[other].area);
+                reach = std::min(reach, slack * candidates.back().first);
+            }
+    }
+    std::vector<std::uint32_t> nearest;
+    for (const auto& [gap, other] : candidates)
+        if (gap <= reach)
+            nearest.push_back(other);
+    return nearest;
 }
 
 bool segmentsCross(const Segment& a, const Segment& b, double margin) {

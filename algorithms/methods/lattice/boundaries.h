@@ -27,12 +27,16 @@ public:
     const Box& box(std::uint32_t stretch) const { return mIndex[stretch]; }
     /// The box of all areas.
     const Box& bounds() const { return mBounds; }
-    /// Fills `encounters` with the stretches of other areas, from `firstOther` on, whose boxes come within `reach` of
+    /// Fills `encounters` with the stretches of later areas whose boxes come within `reach` of
     /// the box of one of this area's; sorted by the other area.
-    void near(std::uint32_t area, double reach, std::uint32_t firstOther, std::vector<Encounter>& encounters) const;
+    void near(std::uint32_t area, double reach, std::vector<Encounter>& encounters) const;
+    /// The other areas whose boundaries are nearest to this one's, within 1e-9; some may be listed several times.
+    std::vector<std::uint32_t> nearestAreas(std::uint32_t area) const;
 
 private:
     std::vector<Box> cut(std::span<const MultiPolygon> areas);
+    /// Fills `found` with the stretches of other areas whose boxes come within `reach` of this one's.
+    void foreignNear(std::uint32_t stretch, double reach, std::vector<std::uint32_t>& found) const;
 
     std::vector<Stretch> mStretches;
     std::vector<std::uint32_t> mFirstOfArea;

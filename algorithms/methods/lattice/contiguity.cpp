@@ -81,7 +81,7 @@ std::vector<Graph::Link> touchingLinks(std::span<const MultiPolygon> areas, Cont
 
     return collectLinks(areas.size(), stackedAreasRemedy, progress, [&](std::uint32_t area, auto& links) {
         thread_local std::vector<Boundaries::Encounter> encounters;
-        boundaries.near(area, tolerance, area + 1, encounters);
+        boundaries.near(area, tolerance, encounters);
         for (auto next = encounters.begin(); next != encounters.end();) {
             const std::uint32_t other = next->otherArea;
             Contact contact{rule, tolerance};
