@@ -65,6 +65,22 @@ TEST(Thesis, Table6_1HoldsEveryPatternOfThe3By3Mesh) {
     EXPECT_THAT(patterns, testing::UnorderedElementsAreArray(table));
 }
 
+using InfantDeaths = PublicData;
+
+TEST_F(InfantDeaths, GiveTheTableOfTheEchelonPackageForR) {
+    const Dataset counties = readDataset(dataPath("nc_sids.gpkg"));
+    std::vector<double> rates(counties.polygons.size());
+    std::ranges::transform(counties.numbers.at("SID74"), counties.numbers.at("BIR74"), rates.begin(), std::divides());
+    const std::vector<Echelon> table = findEchelons(rates, contiguousAreas(counties.polygons)).echelons;
+    EXPECT_THAT(listed(table, [](const Echelon& e) { return echelonNumber(e.parent); }),
+                is({27, 20, 20, 21, 22, 21, 29, 24, 24, 26, 32, 26, 25, 27, 34, 34, 34,
+                    30, 31, 22, 23, 23, 27, 25, 29, 28, 28, 33, 30, 31, 32, 33, 34, 0}));
+    EXPECT_THAT(listed(table, &Echelon::cells), is({3, 3, 1, 1, 4, 2, 1, 2, 1, 2, 1,  3, 1, 1, 3, 1,  1,
+                                                    1, 1, 2, 6, 4, 2, 2, 2, 1, 3, 15, 1, 1, 2, 1, 12, 13}));
+    EXPECT_THAT(listed(std::span(table).subspan(19), &Echelon::order),
+                is({2, 2, 2, 3, 2, 2, 2, 3, 3, 2, 2, 2, 2, 3, 3}));
+}
+
 class Homicides : public PublicData {
 protected:
     static EchelonTree treeOf(const std::string& field) {
