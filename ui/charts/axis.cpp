@@ -11,6 +11,10 @@
 namespace clusterscope {
 namespace {
 
+double decadesOf(ValueRange range) {
+    return std::log10(range.high) - std::log10(range.low);
+}
+
 std::vector<AxisTick> evenTicks(const ChartAxis& axis, int wanted) {
     const ValueRange range = axis.range;
     const double step = std::max(roundStep(range.width() / wanted), axis.wholeNumbers ? 1.0 : 0.0);
@@ -22,7 +26,7 @@ std::vector<AxisTick> evenTicks(const ChartAxis& axis, int wanted) {
 }
 
 std::vector<AxisTick> logarithmicTicks(ValueRange range, int wanted) {
-    const double decades = std::log10(range.high) - std::log10(range.low);
+    const double decades = decadesOf(range);
     const std::vector<double> multiples = 3 * decades <= wanted + 2 ? std::vector{1.0, 2.0, 5.0} : std::vector{1.0};
     const int stride = std::max(1, static_cast<int>(std::ceil(decades / (wanted + 1))));
     std::vector<AxisTick> ticks;
@@ -54,8 +58,7 @@ void ValueRange::include(double value) {
 double ChartAxis::shareOf(double value) const {
     if (!std::isfinite(value) || (logarithmic && value <= 0))
         return std::numeric_limits<double>::quiet_NaN();
-    return logarithmic ? std::log(value / range.low) / std::log(range.high / range.low)
-                       : (value - range.low) / range.width();
+    return logarithmic ? decadesOf({range.low, value}) / decadesOf(range) : (value - range.low) / range.width();
 }
 
 std::vector<AxisTick> ChartAxis::ticks(int wanted) const {
@@ -80,8 +83,9 @@ void ChartAxis::pad(double below, double above) {
         range = {range.low - (below > 0 ? margin : 0), range.high + margin};
     }
     if (logarithmic) {
-        const double ratio = range.high / range.low;
-        range = {range.low / std::pow(ratio, below), range.high * std::pow(ratio, above)};
+        const double decades = decadesOf(range);
+        range = {std::max(range.low / std::pow(10.0, below * decades), std::numeric_limits<double>::min()),
+                 std::min(range.high * std::pow(10.0, above * decades), std::numeric_limits<double>::max())};
     } else {
         range = {range.low - below * range.width(), range.high + above * range.width()};
     }
