@@ -18,14 +18,20 @@ public:
     Cancelled() : std::runtime_error("Cancelled.") {}
 };
 
-/// Throws an InputError whose message is the parts, written one after another.
+/// The parts, written one after another.
+template <typename... Parts>
+std::string sentence(const Parts&... parts) {
+    std::ostringstream text;
+    text.imbue(std::locale::classic());
+    text.precision(10);
+    (text << ... << parts);
+    return text.str();
+}
+
+/// Throws an InputError whose message is the sentence of these parts.
 template <typename... Parts>
 [[noreturn]] void refuse(const Parts&... parts) {
-    std::ostringstream message;
-    message.imbue(std::locale::classic());
-    message.precision(10);
-    (message << ... << parts);
-    throw InputError(message.str());
+    throw InputError(sentence(parts...));
 }
 
 } // namespace clusterscope

@@ -22,6 +22,6 @@ inline constexpr std::int64_t countCells = 100'000'000;
 inline constexpr double windowEvaluations = 1e14;
 /// The pairs of points within reach times the simulations.
 inline constexpr double pairEvaluations = 1e13;
-inline constexpr std::int64_t tableFileBytes = 1'000'000'000;
+inline constexpr std::int64_t tableFileBytes = 250'000'000;
 
 } // namespace clusterscope::limits

@@ -11,6 +11,9 @@ class UnionFind {
 public:
     explicit UnionFind(std::size_t size) : mParent(size) { std::iota(mParent.begin(), mParent.end(), 0U); }
 
+    /// Adds a set of one new item, which it returns.
+    std::uint32_t add() { return mParent.emplace_back(static_cast<std::uint32_t>(mParent.size())); }
+
     std::uint32_t find(std::uint32_t item) {
         while (mParent[item] != item)
             item = mParent[item] = mParent[mParent[item]];
