@@ -1,0 +1,50 @@
+#pragma once
+
+#include "io/output/features.h"
+#include "io/output/raster_writer.h"
+#include "io/output/staged_file.h"
+#include "io/output/vector_writer.h"
+
+#include <map>
+
+namespace clusterscope {
+
+/// The layers and files of one run, all or nothing: no destination changes before publish(), so an error or a cancel
+/// leaves earlier results as they were and nothing that looks complete.
+class Outputs {
+public:
+    /// Refuses at once a destination that cannot be written, that is one of `inputs`, or that is given twice.
+    Outputs(const std::vector<Destination>& destinations, const std::vector<Source::Storage>& inputs,
+            QgsProcessingContext& context, Log& log);
+    ~Outputs();
+
+    /// Nothing if that output was not asked for; the writers below must not be called then.
+    const Destination* destination(const QString& name) const;
+
+    /// Returns the written name of each result column.
+    QHash<QString, QString> writeLayer(const QString& name, const Features& features, const Progress& progress);
+    void writeRaster(const QString& name, const RasterContent& content, const Progress& progress);
+    /// `write` makes the file at the path it is given.
+    void writeFile(const QString& name, const std::function<void(const QString&)>& write);
+    void writeText(const QString& name, const QString& text);
+
+    /// Puts what was written in place. Returns, by output name, how QGIS refers to it.
+    QMap<QString, QString> publish();
+
+private:
+    struct Output {
+        Destination destination;
+        std::unique_ptr<StagedFile> file;
+        QString memoryLayer;
+        /// For a database, which cannot be staged and so is written last.
+        std::optional<VectorContent> held;
+    };
+
+    QString stage(Output& output);
+
+    std::map<QString, Output> mOutputs;
+    QgsProcessingContext& mContext;
+    Log& mLog;
+};
+
+} // namespace clusterscope

@@ -1,0 +1,20 @@
+#pragma once
+
+#include "io/output/destination.h"
+#include "io/table/table.h"
+
+namespace clusterscope {
+
+/// The fields of a written layer: the input's, then the results', under names that the format keeps distinct.
+struct Schema {
+    /// `keepsKey`: a field "fid" among the input's is still distinct in every row.
+    Schema(const QgsFields& inputFields, const Table& results, bool keepsKey, const Destination& destination, Log& log);
+
+    QgsFields fields;
+    /// The written name of each result column.
+    QHash<QString, QString> resultNames;
+    /// Options for GDAL that keep its own id and geometry columns out of the fields' way.
+    QStringList layerOptions;
+};
+
+} // namespace clusterscope
