@@ -1,0 +1,211 @@
+// Usage: make_sample FOLDER
+// Writes the sample in every form that some algorithm reads.
+
+#include "layer_file.h"
+#include "town.h"
+
+#include "methods/support/errors.h"
+#include "methods/support/region.h"
+
+#include <fstream>
+#include <iostream>
+#include <numeric>
+
+namespace clusterscope::sample {
+namespace {
+
+constexpr std::size_t any = 99;
+
+std::string isoDate(std::chrono::year_month_day date, char separator = '-') {
+    const auto month = static_cast<unsigned>(date.month());
+    const auto day = static_cast<unsigned>(date.day());
+    return sentence(static_cast<int>(date.year()), separator, month / 10, month % 10, separator, day / 10, day % 10);
+}
+
+int countCases(const Town& town, std::size_t district, std::size_t ageGroup = any, std::size_t month = any) {
+    return static_cast<int>(std::ranges::count_if(town.cases, [=](const Case& one) {
+        return one.district == district && (ageGroup == any || one.ageGroup == ageGroup) &&
+               (month == any || static_cast<unsigned>(one.onset.month()) == month);
+    }));
+}
+
+int peopleOf(const District& district) {
+    return std::accumulate(district.population.begin(), district.population.end(), 0);
+}
+
+/// At the whole town's rate, without regard to age.
+double expectedIn(const Town& town, const District& district) {
+    double everyone = 0;
+    for (const District& other : town.districts)
+        everyone += peopleOf(other);
+    return std::round(1e4 * peopleOf(district) * static_cast<double>(town.cases.size()) / everyone) / 1e4;
+}
+
+std::ofstream textFile(const char* name) {
+    std::ofstream file(name);
+    file.exceptions(std::ios::failbit | std::ios::badbit);
+    file.precision(10);
+    return file;
+}
+
+void writePointsAndLines(const Town& town) {
+    LayerFile("town.gpkg", wkbMultiPolygon, {{"name", OFTString}}).add(town.outline, {"Sample town"});
+    LayerFile streams("streams.gpkg", wkbLineString, {{"name", OFTString}});
+    for (std::size_t i = 0; i < town.streams.size(); ++i)
+        streams.add(town.streams[i], {i == 0 ? "River" : sentence("Brook ", i)});
+    LayerFile larvae("larvae.gpkg", wkbPoint, {{"site", OFTInteger}});
+    for (std::size_t i = 0; i < town.larvae.size(); ++i)
+        larvae.add(town.larvae[i], {sentence(i + 1)});
+}
+
+void writeCases(const Town& town) {
+    LayerFile layer("cases.gpkg", wkbPoint,
+                    {{"case_id", OFTInteger},
+                     {"onset", OFTDate},
+                     {"age_group", OFTString},
+                     {"strain", OFTString},
+                     {"contacts", OFTInteger},
+                     {"district", OFTString}});
+    std::ofstream list = textFile("case_list.csv");
+    list << "case_id,longitude,latitude,onset,strain\n";
+    const OGRSpatialReference metres = spatialReference(epsg);
+    const OGRSpatialReference degrees = spatialReference(4326);
+    const std::unique_ptr<OGRCoordinateTransformation> toDegrees(OGRCreateCoordinateTransformation(&metres, &degrees));
+    int id = 0;
+    for (const Case& one : town.cases) {
+        const char* strain = one.strainB ? "B" : "A";
+        layer.add(one.place, {sentence(++id), isoDate(one.onset), ageGroups[one.ageGroup], strain,
+                              sentence(one.contacts), town.districts[one.district].id});
+        Point lonLat = one.place;
+        toDegrees->Transform(1, &lonLat.x, &lonLat.y);
+        list << id << ',' << lonLat.x << ',' << lonLat.y << ',' << isoDate(one.onset) << ',' << strain << '\n';
+    }
+}
+
+void writeDistricts(const Town& town) {
+    LayerFile layer("districts.shp", wkbMultiPolygon,
+                    {{"id", OFTString},
+                     {"name", OFTString},
+                     {"population", OFTInteger},
+                     {"cases", OFTInteger},
+                     {"controls", OFTInteger},
+                     {"expected", OFTReal},
+                     {"planted", OFTInteger},
+                     {"rate_2021", OFTReal},
+                     {"rate_2022", OFTReal},
+                     {"rate_2023", OFTReal},
+                     {"rate_2024", OFTReal}});
+    for (std::size_t i = 0; i < town.districts.size(); ++i) {
+        const District& district = town.districts[i];
+        const int cases = countCases(town, i);
+        const int people = peopleOf(district);
+        layer.add(district.shape,
+                  {district.id, district.name, sentence(people), sentence(cases), sentence(people - cases),
+                   sentence(expectedIn(town, district)), sentence(district.planted), sentence(district.earlierRates[0]),
+                   sentence(district.earlierRates[1]), sentence(district.earlierRates[2]),
+                   sentence(std::round(1e5 * cases / people) / 100)});
+    }
+}
+
+void writeCountTables(const Town& town) {
+    std::ofstream cases = textFile("cases_by_age.csv");
+    std::ofstream people = textFile("population_by_age.csv");
+    std::ofstream monthly = textFile("counts_by_month.csv");
+    std::string header = "id";
+    for (const char* ageGroup : ageGroups)
+        header += sentence(',', ageGroup);
+    cases << header << '\n';
+    people << header << '\n';
+    monthly << "id,month,age_group,cases,population\n";
+    for (std::size_t i = 0; i < town.districts.size(); ++i) {
+        const District& district = town.districts[i];
+        cases << district.id;
+        people << district.id;
+        for (std::size_t age = 0; age < ageGroups.size(); ++age) {
+            cases << ',' << countCases(town, i, age);
+            people << ',' << district.population[age];
+            for (int month = 1; month <= months; ++month)
+                monthly << district.id << ',' << month << ',' << ageGroups[age] << ','
+                        << countCases(town, i, age, month) << ',' << district.population[age] << '\n';
+        }
+        cases << '\n';
+        people << '\n';
+    }
+}
+
+void writeEcheScanFiles(const Town& town) {
+    std::ofstream neighbours = textFile("echescan_neighbours.txt");
+    std::ofstream values = textFile("echescan_values.txt");
+    std::ofstream counts = textFile("echescan_cases.txt");
+    for (std::size_t i = 0; i < town.districts.size(); ++i) {
+        neighbours << town.districts[i].name;
+        for (const std::uint32_t other : town.neighbours.neighbours(i))
+            neighbours << '\t' << other + 1;
+        neighbours << '\n';
+        const double expected = expectedIn(town, town.districts[i]);
+        values << countCases(town, i) / expected << '\n';
+        counts << countCases(town, i) << '\t' << expected << '\n';
+    }
+}
+
+void writeSaTScanFiles(const Town& town) {
+    std::ofstream cases = textFile("outbreak.cas");
+    std::ofstream people = textFile("outbreak.pop");
+    std::ofstream places = textFile("outbreak.geo");
+    for (const Case& one : town.cases)
+        cases << town.districts[one.district].id << " 1 " << isoDate(one.onset, '/') << ' ' << one.ageGroup + 1 << '\n';
+    for (const District& district : town.districts) {
+        places << district.id << ' ' << district.centre.x << ' ' << district.centre.y << '\n';
+        for (std::size_t age = 0; age < ageGroups.size(); ++age)
+            people << district.id << " 2024 " << district.population[age] << ' ' << age + 1 << '\n';
+    }
+}
+
+/// The cases smoothed over 250 m, on cells of 100 m.
+void writeSurface(const Town& town) {
+    const Region region(town.outline);
+    const Box& bounds = region.bounds();
+    const int columns = static_cast<int>(bounds.width() / 100) + 1;
+    const int rows = static_cast<int>(bounds.height() / 100) + 1;
+    std::vector<float> cells;
+    for (int row = 0; row < rows; ++row) {
+        for (int column = 0; column < columns; ++column) {
+            const Point centre{bounds.xMin + 100 * (column + 0.5), bounds.yMax - 100 * (row + 0.5)};
+            double sum = 0;
+            for (const Case& one : town.cases)
+                sum += std::exp(-squaredDistance(centre, one.place) / (2 * 250 * 250));
+            cells.push_back(region.contains(centre) ? static_cast<float>(sum) : -1);
+        }
+    }
+    const GDALDatasetUniquePtr file(GetGDALDriverManager()->GetDriverByName("GTiff")->Create(
+        "surface.tif", columns, rows, 1, GDT_Float32, nullptr));
+    std::array transform{bounds.xMin, 100.0, 0.0, bounds.yMax, 0.0, -100.0};
+    GDALSetGeoTransform(file.get(), transform.data());
+    const OGRSpatialReference reference = spatialReference(epsg);
+    file->SetSpatialRef(&reference);
+    file->GetRasterBand(1)->SetNoDataValue(-1);
+    if (file->GetRasterBand(1)->RasterIO(GF_Write, 0, 0, columns, rows, cells.data(), columns, rows, GDT_Float32, 0,
+                                         0) != CE_None)
+        throw std::runtime_error(CPLGetLastErrorMsg());
+}
+
+} // namespace
+} // namespace clusterscope::sample
+
+int main(int argumentCount, char** arguments) try {
+    using namespace clusterscope::sample;
+    if (argumentCount != 2)
+        throw std::runtime_error("Usage: make_sample FOLDER");
+    std::filesystem::create_directories(arguments[1]);
+    std::filesystem::current_path(arguments[1]);
+    GDALAllRegister();
+
+    const Town town = inventTown();
+    for (const auto write : {writePointsAndLines, writeDistricts, writeCountTables, writeEcheScanFiles,
+                             writeSaTScanFiles, writeSurface, writeCases})
+        write(town);
+    return 0;
+} catch (const std::exception& error) {
+    std::cerr << error.what() << '\n';
+    return 1;
+}
