@@ -1,4 +1,4 @@
-# Finds QGIS and the Qt it was built with: QGIS::core, QGIS::gui (where there is one) and QGIS_QT_MAJOR.
+# Finds QGIS and the Qt it was built with: QGIS::core, QGIS::gui (if any), QGIS_VERSION, QGIS_QT_MAJOR.
 # For a QGIS outside the usual places, set CMAKE_PREFIX_PATH, or QGIS_INCLUDE_DIR (a list) and QGIS_CORE_LIBRARY.
 
 find_path(QGIS_INCLUDE_DIR qgsprocessingalgorithm.h PATH_SUFFIXES qgis)
@@ -9,6 +9,10 @@ include(FindPackageHandleStandardArgs)
 find_package_handle_standard_args(QGIS REQUIRED_VARS QGIS_CORE_LIBRARY QGIS_INCLUDE_DIR)
 
 if(QGIS_FOUND)
+    find_file(QGIS_CONFIG_HEADER qgsconfig.h PATHS ${QGIS_INCLUDE_DIR} NO_DEFAULT_PATH REQUIRED)
+    file(STRINGS ${QGIS_CONFIG_HEADER} version REGEX "^#define _QGIS_VERSION \"" ENCODING UTF-8)
+    string(REGEX MATCH "[0-9]+\\.[0-9]+\\.[0-9]+" QGIS_VERSION "${version}")
+
     # The library names the Qt it links to among its strings.
     file(STRINGS ${QGIS_CORE_LIBRARY} qt_core REGEX "Qt[56]Core" LIMIT_COUNT 1)
     string(REGEX REPLACE ".*Qt([56])Core.*" "\\1" qt_major "${qt_core}")

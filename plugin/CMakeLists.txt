@@ -1,0 +1,54 @@
+# The target "plugin" assembles a folder that QGIS can load: <build>/plugins/clusterscope.
+set(folder ${PROJECT_BINARY_DIR}/plugins/clusterscope)
+set(CMAKE_LIBRARY_OUTPUT_DIRECTORY $<1:${folder}>)
+
+add_library(clusterscope_provider OBJECT provider.cpp)
+use_qgis(clusterscope_provider)
+target_link_libraries(clusterscope_provider PUBLIC "$<LINK_LIBRARY:WHOLE_ARCHIVE,clusterscope_processing>")
+
+add_library(clusterscope MODULE entry_points.cpp)
+use_qgis(clusterscope)
+target_link_libraries(clusterscope PRIVATE clusterscope_provider)
+set(libraries clusterscope)
+
+if(WITH_desktop AND EXISTS ${PROJECT_SOURCE_DIR}/ui/desktop/CMakeLists.txt)
+    add_subdirectory(${PROJECT_SOURCE_DIR}/ui/desktop ${PROJECT_BINARY_DIR}/ui/desktop)
+    list(APPEND libraries clusterscope_desktop)
+endif()
+
+# A package carries, in lib/, the libraries that QGIS does not bring.
+if(UNIX AND NOT APPLE)
+    set_target_properties(${libraries} PROPERTIES BUILD_RPATH "$ORIGIN/lib")
+endif()
+file(GENERATE OUTPUT ${folder}/build.json CONTENT "{
+    \"qgis\": \"${QGIS_VERSION}\",
+    \"qt\": ${CLUSTERSCOPE_QT},
+    \"provider\": \"$<TARGET_FILE_NAME:clusterscope>\",
+    \"desktop\": \"${CMAKE_SHARED_MODULE_PREFIX}clusterscope_desktop${CMAKE_SHARED_MODULE_SUFFIX}\"
+}
+")
+
+set(files)
+function(copy_into subfolder)
+    file(GLOB sources CONFIGURE_DEPENDS ${ARGN})
+    foreach(source IN LISTS sources)
+        get_filename_component(name ${source} NAME)
+        add_custom_command(OUTPUT ${folder}/${subfolder}/${name} DEPENDS ${source}
+            COMMAND ${CMAKE_COMMAND} -E copy ${source} ${folder}/${subfolder}/${name} COMMENT "Copying ${name}")
+        list(APPEND files ${folder}/${subfolder}/${name})
+    endforeach()
+    set(files ${files} PARENT_SCOPE)
+endfunction()
+copy_into(. __init__.py ../metadata.txt ../LICENSE)
+copy_into(icons ../icons/*.svg)
+copy_into(models models/*.model3)
+
+file(GLOB sample_sources CONFIGURE_DEPENDS sample/*.cpp)
+add_executable(make_sample ${sample_sources})
+optimise_lightly(make_sample)
+target_link_libraries(make_sample PRIVATE clusterscope_methods GDAL::GDAL)
+add_custom_command(OUTPUT ${folder}/sample/cases.gpkg COMMAND make_sample ${folder}/sample DEPENDS make_sample
+    COMMENT "Making the sample")
+
+add_custom_target(plugin_files DEPENDS ${files} ${folder}/sample/cases.gpkg)
+add_custom_target(plugin ALL DEPENDS plugin_files ${libraries})

@@ -1,0 +1,66 @@
+"""Loads ClusterScope's compiled provider. qgis_process loads only Python plugins, so one has to stand in front."""
+
+import ctypes
+import json
+import sys
+from pathlib import Path
+from typing import Any, Optional
+
+from qgis.core import Qgis, QgsMessageLog
+from qgis.PyQt import sip
+from qgis.PyQt.QtCore import QT_VERSION_STR
+
+FOLDER = Path(__file__).resolve().parent
+
+
+class Plugin:
+    def __init__(self, iface: Any) -> None:
+        self.iface = iface
+        self.provider: Optional[ctypes.CDLL] = None
+        self.desktop: Optional[ctypes.CDLL] = None
+
+    def initProcessing(self) -> None:
+        if self.provider is None:
+            self.provider = self.load("provider")
+            if self.provider is not None:
+                self.provider.clusterscope_add_provider(str(FOLDER).encode())
+
+    def initGui(self) -> None:
+        self.initProcessing()
+        if self.provider is not None:
+            self.desktop = self.load("desktop")
+        if self.desktop is not None:
+            self.desktop.clusterscope_start_gui(ctypes.c_void_p(sip.unwrapinstance(self.iface)), str(FOLDER).encode())
+
+    def unload(self) -> None:
+        # The libraries stay in memory: a running algorithm, or a result waiting for its style, may still use them.
+        if self.desktop is not None:
+            self.desktop.clusterscope_stop_gui()
+        if self.provider is not None:
+            self.provider.clusterscope_remove_provider()
+        self.provider = self.desktop = None
+
+    def load(self, part: str) -> Optional[ctypes.CDLL]:
+        """A library built for another QGIS or Qt could crash this one, so its record is checked first."""
+        try:
+            build = json.loads((FOLDER / "build.json").read_text(encoding="utf-8"))
+            built_for = f"QGIS {build['qgis']} with Qt {build['qt']}"
+            running = f"QGIS {Qgis.version().split('-')[0]} with Qt {QT_VERSION_STR.split('.')[0]}"
+            if built_for == running:
+                return ctypes.CDLL(str(FOLDER / build[part]))
+            problem = f"was built for {built_for}, but this is {running}"
+        except (OSError, ValueError, KeyError) as error:
+            problem = f"could not be loaded ({error})"
+        self.complain(f"ClusterScope {problem}. Install the package for this QGIS, or build it with scripts/install.")
+        return None
+
+    def complain(self, message: str) -> None:
+        QgsMessageLog.logMessage(message, "ClusterScope", Qgis.MessageLevel.Critical)
+        if self.iface is None:
+            print(message, file=sys.stderr)
+        else:
+            self.iface.messageBar().pushCritical("ClusterScope", message)
+
+
+def classFactory(iface: Any) -> Plugin:
+    return Plugin(iface)

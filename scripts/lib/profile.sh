@@ -1,0 +1,30 @@
+# shellcheck shell=bash
+# Running QGIS on the built plugin, apart from the user's own settings.
+
+root=$(cd "$(dirname "${BASH_SOURCE[0]}")/../.." && pwd)
+build=${CLUSTERSCOPE_BUILD:-$root/build}
+
+# Debian 12's qgis_process wrapper passes an option that its program does not know.
+qgis_process_program() {
+    command -v qgis_process.bin || command -v qgis_process || {
+        echo "qgis_process is not installed. Run scripts/demo or scripts/test first." >&2
+        return 1
+    }
+}
+
+use_own_profile() {
+    if [ ! -e "$build/plugins/clusterscope/build.json" ]; then
+        echo "The plugin is not built. Run scripts/demo or scripts/test first." >&2
+        return 1
+    fi
+    export QGIS_PLUGINPATH=$build/plugins QGIS_CUSTOM_CONFIG_PATH=$build/profile QT_QPA_PLATFORM=offscreen
+    export PYTHONDONTWRITEBYTECODE=1 XDG_RUNTIME_DIR=${XDG_RUNTIME_DIR:-$build/profile/run}
+    # QGIS's Python finds its library through the first python3 on the path.
+    export PATH=/usr/bin:$PATH
+    if [ ! -d "$build/profile/run" ]; then
+        local settings=$build/profile/profiles/default/QGIS
+        mkdir -p "$settings"
+        printf '[PythonPlugins]\nclusterscope=true\n' | tee "$settings/QGIS4.ini" >"$settings/QGIS3.ini"
+        install -d -m 700 "$build/profile/run"
+    fi
+}

@@ -1,0 +1,63 @@
+"""Running the real qgis_process from a test."""
+
+import json
+import os
+import sqlite3
+import subprocess
+import tempfile
+import unittest
+from contextlib import closing
+from pathlib import Path
+
+ROOT = Path(__file__).resolve().parents[2]
+BUILD = Path(os.environ.get("CLUSTERSCOPE_BUILD", ROOT / "build"))
+PLUGIN = BUILD / "plugins" / "clusterscope"
+SAMPLE = PLUGIN / "sample"
+DATA = Path(os.environ.get("CLUSTERSCOPE_TEST_DATA", ROOT.parent / "shared" / "data"))
+
+
+def qgis_process(*arguments, **options):
+    command = [ROOT / "scripts" / "qgis-process", *map(str, arguments)]
+    return subprocess.run(command, capture_output=True, text=True, check=False, stdin=subprocess.DEVNULL, **options)
+
+
+def arguments_of(parameters):
+    for name, value in parameters.items():
+        for one in value if isinstance(value, list) else [value]:
+            yield f"--{name}={one}"
+
+
+def rows(path, columns="*", rest=""):
+    """The rows of a GeoPackage's one layer."""
+    with closing(sqlite3.connect(path)) as database:
+        (table,) = database.execute("SELECT table_name FROM gpkg_contents").fetchone()
+        return database.execute(f'SELECT {columns} FROM "{table}" {rest}').fetchall()
+
+
+class CommandTest(unittest.TestCase):
+    def setUp(self):
+        folder = tempfile.TemporaryDirectory()
+        self.addCleanup(folder.cleanup)
+        self.folder = Path(folder.name)
+
+    def data(self, name):
+        """A file of the public test data. The test skips where that is absent, but fails when CI=true."""
+        if not DATA.is_dir():
+            self.assertNotEqual(os.environ.get("CI"), "true", f"The public test data is required in CI: {DATA}")
+            self.skipTest(f"The public test data is not in {DATA}")
+        return DATA / name
+
+    def attempt(self, algorithm, parameters, **options):
+        return qgis_process("run", f"clusterscope:{algorithm}", "--json", *arguments_of(parameters), **options)
+
+    def results(self, algorithm, **parameters):
+        """Runs it, and returns its outputs by name."""
+        done = self.attempt(algorithm, parameters)
+        self.assertEqual(done.returncode, 0, done.stderr + done.stdout)
+        return json.loads(done.stdout)["results"]
+
+    def refusal(self, algorithm, **parameters):
+        """Runs it, expecting an error, and returns what it printed."""
+        done = self.attempt(algorithm, parameters)
+        self.assertEqual(done.returncode, 1, done.stderr + done.stdout)
+        return done.stderr + done.stdout
