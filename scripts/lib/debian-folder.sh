@@ -16,11 +16,16 @@ make_debian_folder() {
 }
 
 # in_debian_folder FOLDER COMMAND...: the mounts live in a private namespace and end with the command.
+# The folder shares this machine's compiler cache.
 in_debian_folder() {
+    local cache
+    cache=$(ccache --get-config cache_dir)
+    mkdir -p "$cache" "$1/root/.cache/ccache"
     # shellcheck disable=SC2016 # expanded by the inner shell
     unshare --mount sh -ec '
-        folder=$1; shift
+        cache=$1 folder=$2; shift 2
+        mount --bind "$cache" "$folder/root/.cache/ccache"
         mount --rbind /dev "$folder/dev"
         mount -t proc proc "$folder/proc"
-        exec chroot "$folder" env -i HOME=/root LANG=C.UTF-8 PATH=/usr/sbin:/usr/bin:/sbin:/bin "$@"' sh "$@"
+        exec chroot "$folder" env -i HOME=/root LANG=C.UTF-8 PATH=/usr/sbin:/usr/bin:/sbin:/bin "$@"' sh "$cache" "$@"
 }
