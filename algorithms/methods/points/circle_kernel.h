@@ -1,0 +1,31 @@
+#pragma once
+
+#include "methods/points/boundary.h"
+#include "methods/points/gather_kernel.h"
+
+namespace clusterscope {
+
+/// Ripley's isotropic correction about one point after another.
+class CircleShares {
+public:
+    /// For each neighbour, the share of the circle through it that lies inside the study area. The error is under 2e-8
+    /// for each edge that the circle crosses. Neighbours in order of distance take less time where edges are many.
+    std::span<const double> of(const GatheredPoints& neighbours, const BoundaryView& view, double reach);
+
+    /// An edge in angles, which are measured at the centre from the perpendicular on it.
+    struct Fan {
+        double height;
+        double from;
+        double to;
+        /// The share of the circle in one radian, negative where the area is on the edge's far side.
+        double perRadian;
+        double nearestSquared;
+        double farthestSquared;
+    };
+
+private:
+    std::vector<Fan> mFans;
+    std::vector<double> mShares;
+};
+
+} // namespace clusterscope
