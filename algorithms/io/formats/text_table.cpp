@@ -6,6 +6,8 @@
 
 #include <QFileInfo>
 
+#include <algorithm>
+
 namespace clusterscope {
 
 QStringList TextTable::columnNames() const {
@@ -16,6 +18,8 @@ QStringList TextTable::columnNames() const {
 }
 
 const TextColumn* TextTable::find(const QString& name) const {
+    if (const auto exact = std::ranges::find(columns, name, &TextColumn::name); exact != columns.end())
+        return &*exact;
     const QStringList names = columnNames();
     const auto position = IdIndex({names.begin(), names.end()}).find(name);
     return position ? &columns[*position] : nullptr;
@@ -24,8 +28,16 @@ const TextColumn* TextTable::find(const QString& name) const {
 const TextColumn& TextTable::column(const QString& name) const {
     const TextColumn* found = find(name);
     if (found == nullptr)
-        refuse(label, " has no column ", inQuotes(name), ". Choose among ", listInQuotes(columnNames(), 30), ".");
+        refuseColumn(name);
     return *found;
+}
+
+void TextTable::refuseColumn(const QString& name) const {
+    refuse(label, " has no ", columnWord, " ", inQuotes(name), ". Choose among ", listInQuotes(columnNames(), 30), ".");
+}
+
+QString TextTable::title(const TextColumn& column) const {
+    return QStringLiteral("%1, %2 %3").arg(label, columnWord, inQuotes(column.name));
 }
 
 QString TextTable::place(std::size_t row) const {
@@ -33,8 +45,9 @@ QString TextTable::place(std::size_t row) const {
 }
 
 CellPlace TextTable::places(const TextColumn& column) const {
-    return
-        [this, &column](std::size_t row) { return place(row) + QStringLiteral(", column ") + inQuotes(column.name); };
+    return [this, &column](std::size_t row) {
+        return place(row) + QStringLiteral(", %1 %2").arg(columnWord, inQuotes(column.name));
+    };
 }
 
 bool isTableFile(const QString& path) {

@@ -19,8 +19,10 @@ struct TextColumn {
 struct TextTable {
     /// For the start of messages: File "cases.csv".
     QString label;
-    /// What the source calls a row, and its number for each of ours.
+    /// What the source calls a row and a column.
     QString rowWord = QStringLiteral("line");
+    QString columnWord = QStringLiteral("column");
+    /// The source's number for each row.
     std::vector<std::int64_t> rowNumbers;
     std::vector<TextColumn> columns;
 
@@ -30,7 +32,10 @@ struct TextTable {
     const TextColumn* find(const QString& name) const;
     /// The same, but refuses with a list of the columns.
     const TextColumn& column(const QString& name) const;
+    [[noreturn]] void refuseColumn(const QString& name) const;
 
+    /// File "cases.csv", column "deaths".
+    QString title(const TextColumn& column) const;
     /// File "cases.csv", line 12.
     QString place(std::size_t row) const;
     /// File "cases.csv", line 12, column "deaths". The table and column must outlive the result.

@@ -30,11 +30,11 @@ TEST_F(RatesReference, NorthCarolinaInfantDeaths) {
     const AreaRate anson = rates.areas.at(positionOf(data.texts["NAME"], "Anson"));
     EXPECT_NEAR(anson.smr.value, 4.7264, 5e-5);
     EXPECT_NEAR(anson.ebsmr.value, 2.3132, 5e-5);
-    // From R's poisson.test, qgamma and pgamma.
+    // From R: poisson.test, and qgamma and pgamma with the prior that glm.nb fits.
     EXPECT_NEAR(anson.smr.lower, 2.6453, 5e-5);
     EXPECT_NEAR(anson.smr.upper, 7.7955, 5e-5);
-    EXPECT_NEAR(anson.ebsmr.lower, 1.4387, 5e-5);
-    EXPECT_NEAR(anson.ebsmr.upper, 3.3921, 5e-5);
+    EXPECT_NEAR(anson.ebsmr.lower, 1.438676332, 1e-8);
+    EXPECT_NEAR(anson.ebsmr.upper, 3.392154978, 1e-8);
     EXPECT_NEAR(rates.areas.at(positionOf(data.texts["NAME"], "Ashe")).exceedance, 0.3298, 5e-5);
 }
 

@@ -1,0 +1,96 @@
+#include "io/areas/counts.h"
+
+#include <map>
+#include <numeric>
+
+namespace clusterscope {
+namespace {
+
+/// `keyOf` returns nothing for a row that belongs nowhere.
+template <typename Key, typename KeyOf>
+AreaRows groupedByKey(std::size_t rowCount, const KeyOf& keyOf) {
+    AreaRows rows{std::vector(rowCount, noIndex)};
+    std::map<Key, std::uint32_t> areas;
+    for (std::uint32_t row = 0; row < rowCount; ++row) {
+        if (const std::optional<Key> key = keyOf(row)) {
+            const auto [area, isNew] = areas.try_emplace(*key, static_cast<std::uint32_t>(areas.size()));
+            if (isNew)
+                rows.firstRows.push_back(row);
+            rows.areaOfRow[row] = area->second;
+        }
+    }
+    return rows;
+}
+
+AreaRows groupedById(const Source& source, const AreaSet& places, const QString& idField, Log& log) {
+    const std::vector<QString> ids = source.texts(idField);
+    AreaRows rows = groupedByKey<QString>(
+        ids.size(), [&](std::size_t row) { return ids[row].isEmpty() ? std::nullopt : std::optional(ids[row]); });
+    std::size_t elsewhere = 0;
+    for (std::uint32_t row = 0; row < ids.size(); ++row) {
+        if (rows.areaOfRow[row] == noIndex || !isFinite(places.centres[row]))
+            continue;
+        std::uint32_t& first = rows.firstRows[rows.areaOfRow[row]];
+        if (!isFinite(places.centres[first]))
+            first = row;
+        elsewhere += places.centres[row] != places.centres[first] ? 1 : 0;
+    }
+    if (elsewhere > 0)
+        log.warn(source.title(), " has ", counted(elsewhere, "row"), " away from the first with the same ",
+                 inQuotes(idField), ". Each area is placed at its first row.");
+    return rows;
+}
+
+} // namespace
+
+AreaRows eachRowAnArea(std::size_t rows) {
+    std::vector<std::uint32_t> indices(rows);
+    std::iota(indices.begin(), indices.end(), 0U);
+    return {indices, indices};
+}
+
+AreaRows rowsGroupedIntoAreas(const Source& source, const AreaSet& places, const QString& idField, Log& log) {
+    const auto centreOf = [&](std::size_t row) {
+        return isFinite(places.centres[row]) ? std::optional(places.centres[row]) : std::nullopt;
+    };
+    AreaRows rows =
+        idField.isEmpty() ? groupedByKey<Point>(places.size(), centreOf) : groupedById(source, places, idField, log);
+    const QString lacking = idField.isEmpty() ? "location" : inQuotes(idField);
+    if (rows.firstRows.empty())
+        refuse(source.title(), " has no row with a ", lacking, ". Check the layer and ID_FIELD.");
+    if (const auto lost = std::ranges::count(rows.areaOfRow, noIndex); lost > 0)
+        log.warn(source.title(), ": left out ", counted(lost, "row"), " with no ", lacking, ".");
+    log.info(source.title(), " has ", counted(places.size(), "row"), " for ", counted(rows.firstRows.size(), "area"),
+             ".");
+    return rows;
+}
+
+TextTable textTableOf(const Source& source, const QStringList& fields, const Progress& progress) {
+    TextTable table{source.title(), "row", "field"};
+    for (const QString& name : fields) {
+        const QgsField field = source.fields().at(source.fieldIndex(name));
+        if (table.columnNames().contains(field.name()))
+            continue;
+        const double done = static_cast<double>(table.columns.size());
+        const Progress part = progress.part(done / fields.size(), (done + 1) / fields.size());
+        table.columns.push_back({field.name(), source.texts(name, part), {.typed = field.isNumeric()}});
+        if (compat::typeOf(field) == QMetaType::Bool)
+            for (QString& cell : table.columns.back().cells)
+                cell.replace("true", "1").replace("false", "0");
+    }
+    table.rowNumbers.resize(source.rowCount());
+    std::iota(table.rowNumbers.begin(), table.rowNumbers.end(), 1);
+    return table;
+}
+
+std::vector<std::uint32_t> CountData::rowsOfCells() const {
+    std::vector<std::uint32_t> rows;
+    for (std::size_t period = 0; period < counts.periods; ++period)
+        rows.insert(rows.end(), firstRows.begin(), firstRows.end());
+    for (auto row = static_cast<std::uint32_t>(periodOfRow.size()); row-- > 0;)
+        if (periodOfRow[row] != noIndex)
+            rows[counts.cell(areaOfRow[row], periodOfRow[row])] = row;
+    return rows;
+}
+
+} // namespace clusterscope

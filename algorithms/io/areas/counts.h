@@ -1,0 +1,34 @@
+#pragma once
+
+#include "io/formats/count_request.h"
+#include "io/geometry_reader.h"
+
+namespace clusterscope {
+
+/// Which rows of a layer make which areas. Each row is an area, unless the layer is itself a long table.
+struct AreaRows {
+    /// The area of each row; noIndex for a row of a long layer that has no place.
+    std::vector<std::uint32_t> areaOfRow;
+    /// The first row of each area, whose geometry stands for it.
+    std::vector<std::uint32_t> firstRows;
+};
+
+AreaRows eachRowAnArea(std::size_t rows);
+/// Rows with the same ID are one area. Without an ID field, those with the same centre are.
+AreaRows rowsGroupedIntoAreas(const Source& source, const AreaSet& places, const QString& idField, Log& log);
+
+/// These fields of a layer as text, so that layers and files go through the same checks.
+TextTable textTableOf(const Source& source, const QStringList& fields, const Progress& progress);
+
+/// Counts, and where in the layer they belong.
+struct CountData : TalliedCounts, AreaRows {
+    /// For each area: its name, else its ID, else "row 12".
+    std::vector<QString> names;
+    /// Whether the layer has a row for each case, or for each area and period. Then periodOfRow is of its rows.
+    bool layerIsLong = false;
+
+    /// For each cell, the row of the layer that stands for it in a result: one of that area, and if possible period.
+    std::vector<std::uint32_t> rowsOfCells() const;
+};
+
+} // namespace clusterscope

@@ -1,0 +1,104 @@
+#include "io/formats/typed_columns.h"
+
+#include <QRegularExpression>
+#include <QSet>
+
+#include <algorithm>
+#include <cmath>
+
+namespace clusterscope {
+namespace {
+
+/// Digits that a number would not keep: a leading zero, or more than a double holds.
+bool isCodeOfDigits(const QString& cell) {
+    return cell.size() > 1 && (cell.startsWith(u'0') || cell.size() > 15) &&
+           std::ranges::all_of(cell, [](QChar letter) { return letter.isDigit(); });
+}
+
+bool hasTimeOfDay(const QString& cell) {
+    static const QRegularExpression midnight(QStringLiteral("[T ]0?0:00(:00(\\.0+)?)?Z?$"));
+    return cell.contains(u':') && !cell.contains(midnight);
+}
+
+/// A spreadsheet's day numbers for 1968 to 2064, or 20240131, in a column whose name speaks of a date.
+bool holdsDatesAsNumbers(const QString& name, const std::vector<QString>& values) {
+    static const QRegularExpression dateWord(
+        QStringLiteral(u"(^|[^a-z])(date|datum|fecha|onset)|date$|\u65E5\u671F|\u65E5$"),
+        QRegularExpression::CaseInsensitiveOption);
+    static const QRegularExpression dayNumber(QStringLiteral("^([2-5]\\d{4}|(19|20)\\d\\d(0[1-9]|1[0-2])[0-3]\\d)$"));
+    return name.contains(dateWord) &&
+           std::ranges::all_of(values, [](const QString& cell) { return cell.contains(dayNumber); });
+}
+
+Column asText(const TextColumn& column) {
+    std::vector<QString> cells = column.cells;
+    std::ranges::replace_if(cells, &QString::isEmpty, QString());
+    return {column.name, std::move(cells)};
+}
+
+Column asNumbers(const TextTable& table, const TextColumn& column) {
+    std::vector<double> numbers = parseNumberColumn(column.cells, table.places(column), column.hints);
+    const auto isWhole = [](double number) {
+        return std::isnan(number) || (number == std::floor(number) && std::abs(number) < 1e15);
+    };
+    if (!std::ranges::all_of(numbers, isWhole))
+        return {column.name, std::move(numbers)};
+    std::vector<std::int64_t> integers(numbers.size());
+    std::ranges::transform(numbers, integers.begin(), [](double number) {
+        return std::isnan(number) ? nullInteger : static_cast<std::int64_t>(number);
+    });
+    return {column.name, std::move(integers)};
+}
+
+Column typedColumn(const TextTable& table, const TextColumn& column, const TypingOptions& options) {
+    const auto isAmong = [&](const QStringList& names) {
+        return std::ranges::any_of(names, [&](const QString& name) { return &table.column(name) == &column; });
+    };
+    const auto asDates = [&] {
+        return Column{column.name, parseDateColumn(column.cells, table.places(column), options.order)};
+    };
+    if (isAmong(options.dates))
+        return asDates();
+    std::vector<QString> values = column.cells;
+    std::erase_if(values, isMissingValue);
+    if (isAmong(options.texts) || values.empty() || std::ranges::any_of(values, isCodeOfDigits))
+        return asText(column);
+    options.progress.check();
+
+    if (holdsDatesAsNumbers(column.name, values)) {
+        options.notify(table.title(column) +
+                       QStringLiteral(" has numbers such as %1, which were read as dates.").arg(values.front()));
+        return asDates();
+    }
+    const QSet<QString> distinct(values.begin(), values.end());
+    const bool mostlyNumbers = 2 * std::ranges::count_if(distinct, looksLikeNumber) > distinct.size();
+    options.progress.check();
+    const auto dates = mostlyNumbers || std::ranges::any_of(distinct, hasTimeOfDay)
+                           ? 0
+                           : std::ranges::count_if(distinct, looksLikeDate);
+    if (dates == distinct.size())
+        return asDates();
+    try {
+        if (mostlyNumbers)
+            return asNumbers(table, column);
+        if (2 * dates > distinct.size())
+            return asDates();
+    } catch (const InputError& error) {
+        options.notify(QString::fromUtf8(error.what()) + QStringLiteral(" The column was kept as text."));
+    }
+    return asText(column);
+}
+
+} // namespace
+
+Table typedColumns(const TextTable& table, const TypingOptions& options) {
+    Table typed;
+    for (const TextColumn& column : table.columns) {
+        options.progress.report(static_cast<double>(typed.columns().size()) /
+                                static_cast<double>(table.columns.size()));
+        typed.add(typedColumn(table, column, options));
+    }
+    return typed;
+}
+
+} // namespace clusterscope

@@ -1,0 +1,22 @@
+#pragma once
+
+#include "io/formats/text_table.h"
+#include "processing/common/dialog.h"
+#include "processing/common/run.h"
+
+namespace clusterscope {
+
+/// ENCODING.
+void declareEncoding(Dialog& dialog);
+/// ENCODING and DATE_ORDER, for what a file leaves open.
+void declareTableReading(Dialog& dialog);
+
+/// ENCODING, with notes going to the log as warnings.
+TableOptions tableOptions(const Run& run);
+
+/// The table in a layer parameter. A text file or workbook is read by our own reader even if QGIS has opened it, unless
+/// the user has selected, filtered or edited its rows. A key that the format added is left out unless it is
+/// `keptField`.
+TextTable readTableParameter(const Run& run, const QString& name, const QString& keptField = {});
+
+} // namespace clusterscope
