@@ -1,6 +1,7 @@
 #include "methods/echelon/echelons.h"
 
 #include "methods/echelon/descending.h"
+#include "methods/support/union_find.h"
 
 #include <hwy/cache_control.h>
 
@@ -57,56 +58,64 @@ struct Sweep {
     std::vector<std::uint32_t> arcOf;
     std::vector<std::uint32_t> firstCell;
     std::vector<std::uint32_t> parent;
-    /// An ancestor of each arc, or itself while it is still growing.
-    std::vector<std::uint32_t> shortcut;
+};
 
-    std::uint32_t growingEnd(std::uint32_t arc) {
-        while (shortcut[arc] != arc)
-            arc = shortcut[arc] = shortcut[shortcut[arc]];
-        return arc;
-    }
-    std::uint32_t start(std::uint32_t cell) {
-        shortcut.push_back(static_cast<std::uint32_t>(parent.size()));
-        parent.push_back(noEchelon);
-        firstCell.push_back(cell);
-        return shortcut.back();
-    }
-    void end(std::uint32_t arc, std::uint32_t foundation) { parent[arc] = shortcut[arc] = foundation; }
+/// The connected pieces above the level, as sets of arcs.
+class Pieces {
+public:
+    explicit Pieces(Sweep& sweep) : mSweep(sweep) {}
 
     template <typename Lattice>
     void add(std::uint32_t cell, const Lattice& lattice) {
-        std::uint32_t own = noEchelon;
-        bool isNew = false;
+        std::uint32_t piece = noEchelon;
+        std::uint32_t foundation = noEchelon;
         lattice.forNeighbours(cell, [&](std::uint32_t other) {
-            if (arcOf[other] == noEchelon || arcOf[other] == own)
+            if (mSweep.arcOf[other] == noEchelon)
                 return;
-            const std::uint32_t touched = growingEnd(arcOf[other]);
-            if (own == noEchelon)
-                own = touched;
-            if (touched == own)
+            const std::uint32_t touched = mSets.find(mSweep.arcOf[other]);
+            if (piece == noEchelon)
+                piece = touched;
+            if (touched == piece)
                 return;
-            if (!std::exchange(isNew, true)) {
-                const std::uint32_t foundation = start(cell);
-                end(std::exchange(own, foundation), foundation);
-            }
-            end(touched, own);
+            if (foundation == noEchelon)
+                piece = standOn(foundation = startArc(cell), piece);
+            piece = standOn(foundation, touched);
         });
-        arcOf[cell] = own == noEchelon ? start(cell) : own;
+        mSweep.arcOf[cell] = piece == noEchelon ? startArc(cell) : mGrowing[piece];
     }
+
+private:
+    std::uint32_t startArc(std::uint32_t cell) {
+        mSweep.parent.push_back(noEchelon);
+        mSweep.firstCell.push_back(cell);
+        return mGrowing.emplace_back(mSets.add());
+    }
+    /// Ends a piece's growing arc on a foundation. Returns the piece that they make.
+    std::uint32_t standOn(std::uint32_t foundation, std::uint32_t piece) {
+        mSweep.parent[mGrowing[piece]] = foundation;
+        piece = mSets.unite(piece, foundation);
+        mGrowing[piece] = foundation;
+        return piece;
+    }
+
+    Sweep& mSweep;
+    UnionFind mSets{0};
+    /// For each piece, the arc that is still growing.
+    std::vector<std::uint32_t> mGrowing;
 };
 
 template <typename Value, typename Lattice>
 Sweep sweepDown(std::span<const Value> values, const Lattice& lattice, const Progress& progress) {
     const std::vector<std::uint32_t> order = descendingOrder(values, progress.part(0, 0.5));
     Sweep sweep{std::vector<std::uint32_t>(values.size(), noEchelon)};
+    Pieces pieces(sweep);
     const Progress sweeping = progress.part(0.5, 1);
     constexpr std::size_t lookAhead = 12;
     for (std::size_t step = 0; step < order.size(); ++step) {
         sweeping.step(step, order.size());
         lattice.prefetch(order[std::min(step + lookAhead, order.size() - 1)], sweep.arcOf.data());
-        sweep.add(order[step], lattice);
+        pieces.add(order[step], lattice);
     }
-    sweep.shortcut = std::vector<std::uint32_t>();
     return sweep;
 }
 
@@ -179,7 +188,7 @@ EchelonTree analyse(std::span<const Value> values, const Lattice& lattice, const
     Sweep sweep = sweepDown(values, lattice, progress.part(0, 0.8));
     std::vector<Echelon> echelons = settle(sweep, values, progress.part(0.8, 0.95));
     std::vector<std::uint32_t> echelonOf = std::exchange(sweep, {}).arcOf;
-    return numberEchelons(std::move(echelons), std::move(echelonOf));
+    return numberEchelons(std::move(echelons), std::move(echelonOf), progress.part(0.95, 1));
 }
 
 MeshLattice latticeOf(const Mesh& mesh, std::size_t size) {

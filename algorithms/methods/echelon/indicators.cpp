@@ -9,10 +9,11 @@ namespace {
 /// Ullman's ranking, a level at a time). The last entry stands for the ground, on which the roots stand.
 class Shapes {
 public:
-    explicit Shapes(const EchelonTree& tree) : mNodes(tree.size() - tree.peakCount() + 1) {
+    Shapes(const EchelonTree& tree, const Progress& progress) : mNodes(tree.size() - tree.peakCount() + 1) {
         const std::size_t peaks = tree.peakCount();
         std::vector<std::vector<std::uint32_t>> levels(1, {ground()});
         for (std::size_t index = 0; index < tree.size(); ++index) {
+            progress.step(index, tree.size());
             const Echelon& echelon = tree.echelons[index];
             Node& parent = mNodes[echelon.isRoot() ? ground() : echelon.parent - peaks];
             if (echelon.isPeak()) {
@@ -23,8 +24,10 @@ public:
             levels.resize(std::max<std::size_t>(levels.size(), echelon.level + 2));
             levels[echelon.level + 1].push_back(parent.foundations.back());
         }
-        for (auto level = levels.rbegin(); level != levels.rend(); ++level)
+        for (auto level = levels.rbegin(); level != levels.rend(); ++level) {
+            progress.check();
             rank(*level);
+        }
     }
 
     std::string code() const {
@@ -90,8 +93,8 @@ EchelonIndicators indicatorsOf(const EchelonTree& tree) {
     return indicators;
 }
 
-std::string shapeCodeOf(const EchelonTree& tree) {
-    return Shapes(tree).code();
+std::string shapeCodeOf(const EchelonTree& tree, const Progress& progress) {
+    return Shapes(tree, progress).code();
 }
 
 } // namespace clusterscope

@@ -29,6 +29,6 @@ EchelonIndicators indicatorsOf(const EchelonTree& tree);
 /// A text that two trees share exactly when their patterned dendrograms have the same shape, whatever the order of the
 /// branches. A foundation is a pair of brackets round its child foundations and the number of its peaks: "((2)1)" is a
 /// root with one peak and a foundation of two.
-std::string shapeCodeOf(const EchelonTree& tree);
+std::string shapeCodeOf(const EchelonTree& tree, const Progress& progress = {});
 
 } // namespace clusterscope

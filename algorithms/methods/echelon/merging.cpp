@@ -66,7 +66,7 @@ public:
         redrawLimbs(updatePaths(std::move(foundations)));
     }
 
-    EchelonTree finish() && {
+    EchelonTree finish(const Progress& progress) && {
         // A folded echelon has no cells left; its parent holds them.
         std::vector<std::uint32_t> arcOf(mEchelons.size());
         std::vector<Echelon> arcs;
@@ -81,7 +81,7 @@ public:
         const auto toArc = [&](std::uint32_t& index) { index = index == noEchelon ? index : arcOf[index]; };
         std::ranges::for_each(arcs, toArc, &Echelon::parent);
         std::ranges::for_each(mEchelonOf, toArc);
-        return numberEchelons(std::move(arcs), std::move(mEchelonOf));
+        return numberEchelons(std::move(arcs), std::move(mEchelonOf), progress);
     }
 
 private:
@@ -203,7 +203,7 @@ MergedEchelons mergePeaks(EchelonTree tree, std::size_t maxCycles, const Progres
         merger.step();
         steps.push_back(merger.complexity());
     }
-    return {std::move(merger).finish(), std::move(steps)};
+    return {std::move(merger).finish(progress.part(1, 1)), std::move(steps)};
 }
 
 } // namespace clusterscope

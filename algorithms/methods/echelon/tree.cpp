@@ -55,7 +55,7 @@ std::vector<std::uint64_t> familyHashes(std::span<const Echelon> arcs) {
 }
 
 /// The arcs from the highest. Of equally high ones, that on the earlier foundation comes first, then the larger.
-std::vector<std::uint32_t> arcsFromHighest(std::span<const Echelon> arcs) {
+std::vector<std::uint32_t> arcsFromHighest(std::span<const Echelon> arcs, const Progress& progress) {
     std::vector<std::uint32_t> sorted(arcs.size());
     std::iota(sorted.begin(), sorted.end(), 0U);
     const auto higher = [&](std::uint32_t a, std::uint32_t b) { return arcs[a].top > arcs[b].top; };
@@ -70,6 +70,7 @@ std::vector<std::uint32_t> arcsFromHighest(std::span<const Echelon> arcs) {
     };
     // From the lowest, because a parent is lower than its children and so has its place before they need it.
     for (std::size_t end = sorted.size(), begin = end; end > 0; end = begin) {
+        progress.step(sorted.size() - end, sorted.size());
         while (begin > 0 && !higher(sorted[begin - 1], sorted[end - 1]))
             --begin;
         std::ranges::sort(std::span(sorted).subspan(begin, end - begin), {}, tieKey);
@@ -116,20 +117,24 @@ EchelonLists cellsOf(const EchelonTree& tree) {
     return {tree.size(), tree.echelonOf};
 }
 
-EchelonTree numberEchelons(std::vector<Echelon> arcs, std::vector<std::uint32_t> arcOfCell) {
+EchelonTree numberEchelons(std::vector<Echelon> arcs, std::vector<std::uint32_t> arcOfCell, const Progress& progress) {
     deriveKinship(arcs);
+    progress.report(0.2);
     std::vector<std::uint32_t> indexOf(arcs.size());
     std::uint32_t nextPeak = 0;
     auto nextFoundation = static_cast<std::uint32_t>(std::ranges::count_if(arcs, &Echelon::isPeak));
-    for (const std::uint32_t arc : arcsFromHighest(arcs))
+    for (const std::uint32_t arc : arcsFromHighest(arcs, progress.part(0.2, 0.5)))
         indexOf[arc] = arcs[arc].isPeak() ? nextPeak++ : nextFoundation++;
 
     const auto renumber = [&](std::uint32_t& arc) { arc = arc == noEchelon ? arc : indexOf[arc]; };
     std::ranges::for_each(arcOfCell, renumber);
     std::ranges::for_each(arcs, renumber, &Echelon::parent);
+    const Progress moving = progress.part(0.5, 1);
+    std::size_t moved = 0;
     // In place, because a noisy raster has millions of echelons.
     for (std::uint32_t index = 0; index < arcs.size(); ++index)
         while (indexOf[index] != index) {
+            moving.step(moved++, arcs.size());
             const std::uint32_t target = indexOf[index];
             std::swap(arcs[index], arcs[target]);
             std::swap(indexOf[index], indexOf[target]);

@@ -1,5 +1,7 @@
 #pragma once
 
+#include "methods/support/progress.h"
+
 #include <cstdint>
 #include <limits>
 #include <span>
@@ -75,7 +77,7 @@ EchelonLists cellsOf(const EchelonTree& tree);
 
 /// Makes a tree from arcs with `top`, `bottom`, `parent` and `cells`, in which every child comes before its parent.
 /// Equally high echelons are numbered by their place and shape, so the table does not depend on the order of the arcs.
-EchelonTree numberEchelons(std::vector<Echelon> arcs, std::vector<std::uint32_t> arcOfCell);
+EchelonTree numberEchelons(std::vector<Echelon> arcs, std::vector<std::uint32_t> arcOfCell, const Progress& progress);
 
 /// What a result layer records of a cell: the numbers of its echelon and of that one's parent, 0 for none.
 struct RecordedCell {

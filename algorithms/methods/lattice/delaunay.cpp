@@ -3,8 +3,7 @@
 
 #include <boost/polygon/voronoi_builder.hpp>
 
-// Boost.Polygon's sweep rather than GEOS's triangulation, which cannot be cancelled, slows down on large inputs and,
-// before version 3.12, loses edges of the hull.
+// Boost.Polygon's sweep rather than GEOS's triangulation, which cannot be cancelled and in version 3.11 loses edges.
 namespace clusterscope {
 namespace {
 
