@@ -1,0 +1,106 @@
+#include "io/areas/neighbour_rules.h"
+
+#include "io/shapes.h"
+#include "methods/lattice/contiguity.h"
+#include "methods/lattice/islands.h"
+#include "methods/lattice/proximity.h"
+
+namespace clusterscope {
+namespace {
+
+std::vector<Point> centresOfRows(const AreaSet& places, std::span<const std::uint32_t> rows) {
+    std::vector<Point> centres(rows.size());
+    std::ranges::transform(rows, centres.begin(), [&](std::uint32_t row) { return places.centres[row]; });
+    return centres;
+}
+
+/// `adapt` gets each area's polygons in the layer's coordinates.
+std::vector<MultiPolygon> polygonsOfRows(const AreaSet& places, std::span<const std::uint32_t> rows,
+                                         const Progress& progress, const std::function<void(MultiPolygon&)>& adapt) {
+    std::vector<MultiPolygon> areas(rows.size());
+    for (std::size_t area = 0; area < rows.size(); ++area) {
+        progress.step(area, rows.size());
+        areas[area] = polygonsOf(places.geometries[rows[area]]);
+        adapt(areas[area]);
+    }
+    return areas;
+}
+
+/// A linear map from layer coordinates to metres that is true in the middle of the map. Unlike a projection it keeps
+/// edges straight, so a vertex that lies on another area's edge stays on it.
+struct Stretching {
+    Point east{1, 0};
+    Point north{0, 1};
+
+    static Stretching toMetres(const AreaSet& places) {
+        Box bounds;
+        for (const Point centre : places.centres)
+            if (isFinite(centre))
+                bounds.include(centre);
+        const Point middle = places.plane.inLayer(bounds.centre());
+        const double step = places.plane.layerCrs().isGeographic() ? 0x1p-14 : 16;
+        std::array corners{middle, middle + Point{step, 0}, middle + Point{0, step}};
+        places.plane.toWorking(corners);
+        return {(corners[1] - corners[0]) * (1 / step), (corners[2] - corners[0]) * (1 / step)};
+    }
+    Point operator()(Point point) const { return east * point.x + north * point.y; }
+};
+
+/// Repeats the parts that reach 180 degrees west on the other side, where the areas that they touch are.
+void bridgeDateLine(MultiPolygon& area) {
+    for (std::size_t part = 0, count = area.size(); part < count; ++part)
+        if (boundsOf(area[part].front()).xMin < -179.999) {
+            area.push_back(area[part]);
+            for (Ring& ring : area.back())
+                std::ranges::for_each(ring, [](Point& vertex) { vertex.x += 360; });
+        }
+}
+
+Graph touchingRows(const AreaSet& places, std::span<const std::uint32_t> rows, const NeighbourRule& rule,
+                   const Progress& progress) {
+    const bool inDegrees = places.plane.isLocal() && places.plane.layerCrs().isGeographic();
+    const Stretching stretching = rule.tolerance > 0 ? Stretching::toMetres(places) : Stretching();
+    const auto adapt = [&](MultiPolygon& area) {
+        if (inDegrees)
+            bridgeDateLine(area);
+        for (Polygon& polygon : area)
+            for (Ring& ring : polygon)
+                std::ranges::transform(ring, ring.begin(), stretching);
+    };
+    return contiguousAreas(polygonsOfRows(places, rows, progress.part(0, 0.2), adapt),
+                           rule.kind == NeighbourRule::Kind::Rook ? Contiguity::Rook : Contiguity::Queen,
+                           rule.tolerance, progress.part(0.2, 1));
+}
+
+} // namespace
+
+Graph neighboursOnMap(const AreaSet& places, std::span<const std::uint32_t> rows, const NeighbourRule& rule, Log& log,
+                      const Progress& progress) {
+    using Kind = NeighbourRule::Kind;
+    if (rule.kind == Kind::Queen || rule.kind == Kind::Rook) {
+        if (places.arePolygons)
+            return touchingRows(places, rows, rule, progress);
+        log.info("Points have no boundaries, so their neighbours are those of the Delaunay triangulation.");
+    }
+    const std::vector<Point> centres = centresOfRows(places, rows);
+    if (rule.kind == Kind::Nearest)
+        return nearestNeighbours(centres, rule.count, progress);
+    if (rule.kind != Kind::Distance)
+        return delaunayNeighbours(centres, progress);
+    if (rule.distance)
+        return neighboursWithin(centres, *rule.distance, progress);
+    const double reach = reachForAll(centres, progress.part(0, 0.4));
+    log.info("The neighbour distance is ", reach, " ", places.plane.unit(), ", the least that leaves no area alone.");
+    return neighboursWithin(centres, reach, progress.part(0.4, 1));
+}
+
+Graph withIslandsLinked(const Graph& graph, const AreaSet& places, std::span<const std::uint32_t> rows,
+                        const Progress& progress) {
+    if (!places.arePolygons)
+        return withIslandsLinked(graph, centresOfRows(places, rows), progress);
+    const auto project = [&](MultiPolygon& area) { area = places.plane.inWorking(std::move(area)); };
+    return withIslandsLinked(graph, polygonsOfRows(places, rows, progress.part(0, 0.5), project),
+                             progress.part(0.5, 1));
+}
+
+} // namespace clusterscope
