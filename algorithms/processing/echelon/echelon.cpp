@@ -1,0 +1,83 @@
+#include "methods/echelon/echelons.h"
+#include "processing/common/algorithm.h"
+#include "processing/common/algorithms.h"
+#include "processing/common/dendrogram_parameters.h"
+#include "processing/common/neighbour_parameters.h"
+#include "processing/common/table_parameters.h"
+#include "processing/echelon/area_surface.h"
+#include "processing/echelon/echelon_results.h"
+
+namespace clusterscope {
+namespace {
+
+class EchelonAnalysis final : public AlgorithmOf<EchelonAnalysis> {
+public:
+    static About about() {
+        return {
+            .id = "echelon",
+            .name = tr("Echelon analysis"),
+            .family = Family::Echelon,
+            .tags = tr("dendrogram, peaks, foundations, hierarchy, merge tree, complexity, stage, echescan"),
+            .purpose = tr("Finds the peaks of a value over areas, and how they join into a hierarchy. Use it on a "
+                          "disease map to see where the highs are, and to measure how complex the pattern is."),
+            .definition =
+                tr("A level is lowered from the top, taking equal values together. In each connected piece above it, "
+                   "the new areas start a peak if they touch no echelon, extend it if they touch one, and start a "
+                   "foundation if they join several. Peaks are numbered first, then foundations, each from the "
+                   "highest. Areas without a value are left out, and a map in several pieces has several roots.\n\n"
+                   "The stage is the number of peaks. The cycles count how often the tree can be pruned of its "
+                   "longest limbs. Merging joins the outermost peaks, a level at a time, until few enough cycles are "
+                   "left."),
+            .reference = echelonReference(),
+            .example = {{"INPUT", "districts.shp"}, {"FIELD", "rate_2024"}, {"NAME_FIELD", "name"}},
+        };
+    }
+
+private:
+    void declare(Dialog& dialog) const override {
+        dialog.layer("INPUT", tr("Areas"), LayerKind::Table)
+            .help(tr("Polygons, or points that stand for areas. With a neighbour file or links, a table will do."));
+        dialog.field("FIELD", tr("Value"))
+            .help(tr("The height of the surface, such as smr or ebsmr from Disease rates."));
+        declareAreaNames(dialog);
+        dialog.field("TIME_FIELD", tr("Period"))
+            .optional()
+            .advanced()
+            .help(tr("For a layer with a row for each area and period. An area then also neighbours itself in the "
+                     "previous and next period. Rows with the same ID, or else the same centroid, are one area."));
+        declareNeighbours(dialog);
+        declareMerging(dialog);
+        declareDendrogramOptions(dialog);
+        declareTableReading(dialog);
+        dialog.layerOutput("OUTPUT", tr("Echelons"), LayerKind::Areas)
+            .optional()
+            .help(tr("The input with echelon, kind (peak or foundation), level and cycle, and with parent and "
+                     "ech_value, from which the echelon explorer draws the dendrogram."));
+        declareTreeOutputs(dialog);
+    }
+
+    void analyse(Run& run) const override {
+        DendrogramOptions drawing = readDendrogramOptions(run);
+        drawing.valueTitle = run.text("FIELD");
+        const AreaSurface surface = readAreaSurface(run);
+
+        Graph lattice = readNeighbours(run, surface.places, surface.firstRows, run.progress().part(0, 0.7));
+        if (surface.periods.size() > 1)
+            lattice = overPeriods(lattice, surface.periods.size());
+        const MergedEchelons result = mergeAsAsked(
+            run, findEchelons(surface.values, lattice, run.progress().part(0.7, 0.9)), run.progress().part(0.9, 1));
+
+        run.write("OUTPUT", inputWith(run.source(), cellTable(result.tree, surface.values, surface.cellOfRow)),
+                  echelonKindStyle());
+        writeTreeOutputs(run, result);
+        presentAreaEchelons(run, surface, result, drawing);
+    }
+};
+
+} // namespace
+
+std::unique_ptr<Algorithm> echelonAlgorithm() {
+    return std::make_unique<EchelonAnalysis>();
+}
+
+} // namespace clusterscope

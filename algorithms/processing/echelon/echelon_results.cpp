@@ -1,0 +1,175 @@
+#include "processing/echelon/echelon_results.h"
+
+#include "processing/common/dendrogram_parameters.h"
+#include "ui/styles/vector_styles.h"
+
+#include <numeric>
+
+namespace clusterscope {
+namespace {
+
+std::vector<std::uint32_t> firstIndices(std::size_t count) {
+    std::vector<std::uint32_t> indices(count);
+    std::iota(indices.begin(), indices.end(), 0U);
+    return indices;
+}
+
+Row scalesRow(const EchelonProfile& profile, std::size_t index) {
+    const CycleScales& scales = profile[index];
+    return {{"cycle", index + 1},
+            {"divergence", scales.divergence},
+            {"scope", scales.scope},
+            {"bunching", scales.bunching},
+            {"stacking", scales.stacking}};
+}
+
+Table mergeStepTable(std::span<const EchelonComplexity> steps) {
+    Table table;
+    for (std::size_t step = 0; step < steps.size(); ++step)
+        for (std::size_t cycle = 0; cycle < steps[step].profile.size(); ++cycle) {
+            Row row{{"step", step}};
+            for (const Row& part : {complexityRow(steps[step]), scalesRow(steps[step].profile, cycle)})
+                row.insert(row.end(), part.begin(), part.end());
+            table.addRow(row);
+        }
+    return table;
+}
+
+} // namespace
+
+void declareMerging(Dialog& dialog) {
+    dialog.integer("MAX_CYCLES", tr("Merge peaks down to this many cycles"))
+        .atLeast(1)
+        .optional()
+        .advanced()
+        .help(tr("Simplifies a large dendrogram by merging its outermost peaks. If empty, nothing is merged."));
+    dialog.number("MIN_SCOPE", tr("Merge peaks down to this scope"))
+        .between(0, 1)
+        .optional()
+        .advanced()
+        .help(tr("Instead of a number of cycles: keeps the fewest that hold this share of the cells, such as 0.9."));
+}
+
+MergedEchelons mergeAsAsked(const Run& run, EchelonTree tree, const Progress& progress) {
+    if (run.has("MAX_CYCLES") && run.has("MIN_SCOPE"))
+        refuse("Both ", run.title("MAX_CYCLES"), " and ", run.title("MIN_SCOPE"),
+               " are given. Leave one of them empty.");
+    const std::size_t cycles = run.has("MIN_SCOPE") ? cyclesForScope(profileOf(tree), run.number("MIN_SCOPE"))
+                                                    : run.optionalInteger("MAX_CYCLES").value_or(INT_MAX);
+    return mergePeaks(std::move(tree), cycles, progress);
+}
+
+std::vector<double> readSurfaceField(const Run& run, const QString& field) {
+    const Source& source = run.source();
+    std::vector<double> values = source.numbers(field, run.reading().part(1, 1));
+    const auto isMissing = [](double value) { return std::isnan(value); };
+    const std::size_t missing = std::ranges::count_if(values, isMissing);
+    if (missing == values.size())
+        refuse(source.title(), ", field ", inQuotes(field), " has no value in any row. Choose a field of numbers.");
+    if (missing > 0)
+        run.log().warn(source.where(std::ranges::find_if(values, isMissing) - values.begin(), field), " has no value (",
+                       counted(missing, "such row"),
+                       " in all). Those areas are left out, and do not connect their neighbours.");
+    return values;
+}
+
+void declareTreeOutputs(Dialog& dialog) {
+    dialog.layerOutput("ECHELONS", tr("Table of echelons"), LayerKind::Table)
+        .extra()
+        .help(
+            tr("EcheScan's table: echelon, order, parent, maxval, minval, length, cells, progeny, family and level."));
+    dialog.layerOutput("PROFILES", tr("Echelon profiles"), LayerKind::Table)
+        .extra()
+        .help(tr("Divergence, scope, bunching and stacking for each cycle."));
+    dialog.layerOutput("MERGE_STEPS", tr("Steps of merging"), LayerKind::Table)
+        .extra()
+        .help(tr("The indicators and the profile before merging (step 0) and after each step, a row for each cycle."));
+    declareDendrogramOutput(dialog);
+    dialog.reportOutput();
+    dialog.numberOutput("NE", tr("Number of echelons (NE)"));
+    dialog.numberOutput("NP", tr("Number of peaks (NP)"));
+    dialog.numberOutput("MF", tr("Largest family but the root's (MF)"));
+    dialog.numberOutput("MP", tr("Most children (MP)"));
+    dialog.numberOutput("LU", tr("Peaks, with those of a parent of only peaks as one (LU)"));
+    dialog.numberOutput("LV", tr("Sum of the peaks' levels (LV)"));
+    dialog.numberOutput("STAGE", tr("Stage"));
+    dialog.numberOutput("CYCLES", tr("Number of cycles"));
+    dialog.textOutput("SHAPE_CODE", tr("Code of the dendrogram's shape"));
+}
+
+void writeTreeOutputs(Run& run, const MergedEchelons& result) {
+    if (run.wants("ECHELONS"))
+        run.write("ECHELONS", tableOf(echelonTable(result.tree, result.tree.size())));
+    run.write("PROFILES", tableOf(profileTable(result.steps.back().profile)));
+    if (run.wants("MERGE_STEPS"))
+        run.write("MERGE_STEPS", tableOf(mergeStepTable(result.steps)));
+    for (const Entry& entry : complexityRow(result.steps.back()))
+        run.result(entry.name.toUpper(), std::get<std::int64_t>(entry.value));
+    run.result("SHAPE_CODE", shapeCodeOf(result.tree, run.writing().part(1, 1)));
+}
+
+Table echelonTable(const EchelonTree& tree, std::size_t count) {
+    const std::vector<std::uint32_t> indices = firstIndices(count);
+    const std::span<const Echelon> echelons = std::span(tree.echelons).first(count);
+    Table table;
+    table.add("echelon", indices, echelonNumber)
+        .add("order", echelons, &Echelon::order)
+        .add("parent", echelons, [](const Echelon& echelon) { return echelonNumber(echelon.parent); })
+        .add("maxval", echelons, &Echelon::top)
+        .add("minval", echelons, &Echelon::bottom)
+        .add("length", indices, [&](std::uint32_t index) { return tree.length(index); })
+        .add("cells", echelons, &Echelon::cells)
+        .add("progeny", echelons, &Echelon::progeny)
+        .add("family", echelons, &Echelon::family)
+        .add("level", echelons, &Echelon::level);
+    return table;
+}
+
+Table profileTable(const EchelonProfile& profile) {
+    Table table;
+    for (std::size_t cycle = 0; cycle < profile.size(); ++cycle)
+        table.addRow(scalesRow(profile, cycle));
+    return table;
+}
+
+Row complexityRow(const EchelonComplexity& complexity) {
+    const EchelonIndicators& of = complexity.indicators;
+    return {{"stage", of.peaks},      {"cycles", complexity.profile.size()},
+            {"ne", of.echelons},      {"np", of.peaks},
+            {"mf", of.largestFamily}, {"mp", of.mostChildren},
+            {"lu", of.peakGroups},    {"lv", of.peakLevels}};
+}
+
+Table cellTable(const EchelonTree& tree, std::span<const double> values, std::span<const std::uint32_t> cells) {
+    std::vector<std::uint32_t> echelons(cells.size());
+    std::ranges::transform(cells, echelons.begin(),
+                           [&](std::uint32_t cell) { return cell == noEchelon ? cell : tree.echelonOf[cell]; });
+    const auto orNull = [](auto number) {
+        return [=](std::uint32_t index) { return index == noEchelon ? nullInteger : std::int64_t{number(index)}; };
+    };
+    const std::array<QString, 2> kinds{"foundation", "peak"};
+    const std::vector<std::uint32_t> cycles = cyclesOf(tree);
+    Table table;
+    table.add("echelon", echelons, orNull(echelonNumber))
+        .add("kind", echelons,
+             [&](std::uint32_t index) { return index == noEchelon ? QString() : kinds[tree.echelons[index].isPeak()]; })
+        .add("level", echelons, orNull([&](std::uint32_t index) { return tree.echelons[index].level; }))
+        .add("cycle", echelons, orNull([&](std::uint32_t index) { return cycles[index]; }))
+        .add("parent", echelons,
+             orNull([&](std::uint32_t index) { return echelonNumber(tree.echelons[index].parent); }))
+        .add("ech_value", cells, [&](std::uint32_t cell) { return cell == noEchelon ? nullNumber : values[cell]; });
+    return table;
+}
+
+VectorStyle echelonKindStyle() {
+    return categoryStyle("kind", {{"peak", tr("Peak"), palette::red},
+                                  {"foundation", tr("Foundation"), colourAt(Ramp::Blues, 0.2)},
+                                  {{}, tr("No value"), palette::silver}});
+}
+
+QString echelonReference() {
+    return tr("Kajinishi, S. (2021). Studies on software development to detect hotspot cluster and structural analysis "
+              "of spatial data based on echelon analysis. Thesis, Okayama University.");
+}
+
+} // namespace clusterscope

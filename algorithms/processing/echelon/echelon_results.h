@@ -1,0 +1,34 @@
+#pragma once
+
+#include "methods/echelon/merging.h"
+#include "processing/common/dialog.h"
+#include "processing/common/run.h"
+
+// The parameters, tables and outputs that the echelon algorithms share.
+namespace clusterscope {
+
+/// MAX_CYCLES and MIN_SCOPE.
+void declareMerging(Dialog& dialog);
+/// The tree with its peaks merged as those ask; unchanged, with a single step, if they are empty.
+MergedEchelons mergeAsAsked(const Run& run, EchelonTree tree, const Progress& progress);
+
+/// A field of INPUT. Rows without a value are counted in a warning, and a field without any is refused.
+std::vector<double> readSurfaceField(const Run& run, const QString& field);
+
+/// The tables ECHELONS, PROFILES and MERGE_STEPS, the DENDROGRAM, the REPORT, and the numbers that describe a tree.
+void declareTreeOutputs(Dialog& dialog);
+/// Writes those tables and numbers.
+void writeTreeOutputs(Run& run, const MergedEchelons& result);
+
+/// EcheScan's table of the first `count` echelons.
+Table echelonTable(const EchelonTree& tree, std::size_t count);
+Table profileTable(const EchelonProfile& profile);
+Row complexityRow(const EchelonComplexity& complexity);
+/// What is added to the input for each of these cells: enough to restore the tree. NULL for noEchelon as a cell.
+Table cellTable(const EchelonTree& tree, std::span<const double> values, std::span<const std::uint32_t> cells);
+/// Peaks and foundations, for a layer with those columns.
+VectorStyle echelonKindStyle();
+
+QString echelonReference();
+
+} // namespace clusterscope

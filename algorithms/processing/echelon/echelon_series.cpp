@@ -1,0 +1,107 @@
+#include "io/areas/counts.h"
+#include "methods/echelon/echelons.h"
+#include "processing/common/algorithm.h"
+#include "processing/common/algorithms.h"
+#include "processing/common/neighbour_parameters.h"
+#include "processing/common/table_parameters.h"
+#include "processing/echelon/echelon_results.h"
+#include "processing/echelon/series_report.h"
+
+namespace clusterscope {
+namespace {
+
+class EchelonSeries final : public AlgorithmOf<EchelonSeries> {
+public:
+    static About about() {
+        return {
+            .id = "echelonseries",
+            .name = tr("Echelons over time"),
+            .family = Family::Echelon,
+            .tags = tr("dendrogram, stage, cycles, complexity, trend, time series, years"),
+            .purpose = tr("Shows whether a spatial pattern has become simpler or more complex. Give it one field for "
+                          "each year or period."),
+            .definition = tr("Runs Echelon analysis on each field with the same neighbours, and lists the stage (the "
+                             "number of peaks), the cycles and the six indicators in the order of the fields. With a "
+                             "scope to merge down to, each field gets its own number of cycles."),
+            .reference = echelonReference(),
+            .example = {{"INPUT", "districts.shp"},
+                        {"FIELDS", QStringList{"rate_2021", "rate_2022", "rate_2023", "rate_2024"}}},
+        };
+    }
+
+private:
+    void declare(Dialog& dialog) const override {
+        dialog.layer("INPUT", tr("Areas"), LayerKind::Table)
+            .help(tr("Polygons, or points that stand for areas. With a neighbour file or links, a table will do."));
+        dialog.fields("FIELDS", tr("Values")).help(tr("One field for each period, from the earliest."));
+        declareAreaNames(dialog);
+        declareNeighbours(dialog);
+        declareMerging(dialog);
+        declareEncoding(dialog);
+        dialog.layerOutput("OUTPUT", tr("Complexity over time"), LayerKind::Table)
+            .optional()
+            .help(tr("For each field: stage, cycles, the six indicators, the stage before merging (unmerged) and the "
+                     "code of the dendrogram's shape."));
+        dialog.layerOutput("PROFILES", tr("Echelon profiles"), LayerKind::Table)
+            .extra()
+            .help(tr("Divergence, scope, bunching and stacking for each field and cycle."));
+        dialog.layerOutput("AREAS", tr("Echelons of each field"), LayerKind::Areas)
+            .extra()
+            .help(tr("The input once for each field, as Echelon analysis writes it. Filter it by field to map one."));
+        dialog.reportOutput();
+        dialog.numberOutput("FIRST_STAGE", tr("Stage of the first field"));
+        dialog.numberOutput("LAST_STAGE", tr("Stage of the last field"));
+    }
+
+    void analyse(Run& run) const override {
+        const AreaSet places = readLatticeAreas(run);
+        std::vector<EchelonSnapshot> series;
+        for (const QString& field : run.fields("FIELDS"))
+            series.push_back({field, readSurfaceField(run, field)});
+        if (series.empty())
+            refuse(run.title("FIELDS"), " is empty. Choose a field for each period.");
+
+        const std::vector<std::uint32_t> rows = eachRowAnArea(places.size()).firstRows;
+        const Graph neighbours = readNeighbours(run, places, rows, run.progress().part(0, 0.4));
+        const double share = 0.6 / static_cast<double>(series.size());
+        for (double done = 0.4; EchelonSnapshot & one : series) {
+            const Progress part = run.progress().part(done, done + share);
+            one.merged = mergeAsAsked(run, findEchelons(one.values, neighbours, part.part(0, 0.7)), part.part(0.7, 1));
+            done += share;
+        }
+
+        const auto shapeOf = [](const EchelonSnapshot& one) { return shapeCodeOf(one.merged.tree); };
+        run.write("OUTPUT", tableOf(seriesTable(series).add("shape_code", series, shapeOf)));
+        writeDetails(run, series, rows);
+        run.writeReport([&](Report& report) { reportEchelonSeries(report, series, places); });
+        run.result("FIRST_STAGE", series.front().merged.tree.peakCount());
+        run.result("LAST_STAGE", series.back().merged.tree.peakCount());
+    }
+
+    static void writeDetails(Run& run, std::span<const EchelonSnapshot> series, std::span<const std::uint32_t> rows) {
+        Table profiles;
+        Table areas;
+        std::vector<std::uint32_t> repeatedRows;
+        for (const EchelonSnapshot& one : series) {
+            const auto withField = [&](Table table) {
+                return table.add({"field", std::vector(table.rowCount(), one.field)});
+            };
+            profiles.append(withField(profileTable(one.merged.steps.back().profile)));
+            if (run.wants("AREAS")) {
+                areas.append(withField(cellTable(one.merged.tree, one.values, rows)));
+                repeatedRows.insert(repeatedRows.end(), rows.begin(), rows.end());
+            }
+        }
+        run.write("PROFILES", tableOf(profiles));
+        if (run.wants("AREAS"))
+            run.write("AREAS", inputWith(run.source(), repeatedRows, areas), echelonKindStyle());
+    }
+};
+
+} // namespace
+
+std::unique_ptr<Algorithm> echelonSeriesAlgorithm() {
+    return std::make_unique<EchelonSeries>();
+}
+
+} // namespace clusterscope

@@ -1,0 +1,67 @@
+#include "processing/echelon/raster_surface.h"
+
+#include "processing/echelon/echelon_report.h"
+#include "processing/echelon/echelon_results.h"
+#include "ui/charts/plot.h"
+#include "ui/styles/class_breaks.h"
+#include "ui/styles/vector_styles.h"
+
+namespace clusterscope {
+namespace {
+
+void writePeakPolygons(Run& run, const RasterEchelons& result) {
+    const EchelonTree& tree = result.merged.tree;
+    const std::vector<MultiPolygon> outlines =
+        peakOutlines(tree, result.mesh, tree.peakCount(), run.progress().part(0.8, 1));
+    Table table = echelonTable(tree, tree.peakCount());
+    table.add("top_x", result.summits, [&](std::uint32_t cell) { return result.mesh.centreOf(cell).x; })
+        .add("top_y", result.summits, [&](std::uint32_t cell) { return result.mesh.centreOf(cell).y; });
+
+    const Plane ownUnits;
+    Features peaks = layerOf(outlines, ownUnits, table);
+    peaks.crs = run.raster().crs();
+    const std::vector<double> tops = valuesOf(std::span(tree.echelons).first(tree.peakCount()), &Echelon::top);
+    run.write("PEAKS", peaks,
+              graduatedStyle("maxval", sequentialClasses(classBreaks(tops, ClassMethod::NaturalBreaks, 5))));
+}
+
+Chart rasterPeakMap(const Run& run, const RasterEchelons& result, const QString& valueTitle) {
+    const RasterPlacement& at = run.raster().placement();
+    Box extent;
+    extent.include(at.corner);
+    extent.include(result.mesh.placeOf(at.columns, at.rows));
+    MapPicture map(extent);
+    map.unit({}).grid(result.picture, result.mesh.columns, extent, valueTitle);
+    for (const MultiPolygon& outline : peakOutlines(result.merged.tree, result.mesh, 100, run.writing().part(1, 1)))
+        map.outline(outline, {.size = 0.8});
+    for (std::uint32_t peak = 0; peak < std::min<std::size_t>(result.summits.size(), 10); ++peak)
+        map.label(result.mesh.centreOf(result.summits[peak]), QString::number(echelonNumber(peak)));
+    return map.chart();
+}
+
+} // namespace
+
+void presentRasterEchelons(Run& run, const RasterEchelons& result, const DendrogramOptions& options) {
+    if (run.wants("PEAKS"))
+        writePeakPolygons(run, result);
+    if (!run.wants("DENDROGRAM") && !run.wants("REPORT"))
+        return;
+    const Dendrogram dendrogram(result.merged.tree);
+    run.writeChart("DENDROGRAM", dendrogram.chart(options));
+
+    run.writeReport([&](Report& report) {
+        const int decimals = std::max(0, 1 - static_cast<int>(std::floor(std::log10(result.mesh.cellWidth))));
+        const auto whereIs = [&](std::uint32_t peak) {
+            const Point place = result.mesh.centreOf(result.summits[peak]);
+            return QString("(%1, %2)").arg(place.x, 0, 'f', decimals).arg(place.y, 0, 'f', decimals);
+        };
+        summariseTree(report, result.merged, whereIs(0), "cell");
+        report.chart(
+            rasterPeakMap(run, result, options.valueTitle),
+            "The surface, with the outlines of up to 100 of its highest peaks and the numbers of the first ten.");
+        tabulatePeaks(report, result.merged.tree, whereIs);
+        describeTree(report, result.merged, dendrogram, options);
+    });
+}
+
+} // namespace clusterscope

@@ -1,0 +1,23 @@
+#pragma once
+
+#include "methods/echelon/merging.h"
+#include "methods/echelon/peak_outlines.h"
+#include "processing/common/run.h"
+#include "ui/charts/dendrogram.h"
+
+namespace clusterscope {
+
+/// The echelons of a raster, with what is needed to say where they are.
+struct RasterEchelons {
+    MergedEchelons merged;
+    MeshPlacement mesh;
+    /// The highest cell of each peak.
+    std::vector<std::uint32_t> summits;
+    /// The values, kept only for the report's map.
+    std::vector<float> picture;
+};
+
+/// The layer PEAKS, the DENDROGRAM file and the REPORT, where they are asked for.
+void presentRasterEchelons(Run& run, const RasterEchelons& result, const DendrogramOptions& options);
+
+} // namespace clusterscope

@@ -1,0 +1,89 @@
+#include "processing/echelon/series_report.h"
+
+#include "io/areas/counts.h"
+#include "processing/echelon/echelon_report.h"
+#include "processing/echelon/echelon_results.h"
+#include "ui/charts/plot.h"
+
+namespace clusterscope {
+namespace {
+
+std::int64_t stageOf(const EchelonSnapshot& snapshot) {
+    return snapshot.merged.steps.back().indicators.peaks;
+}
+
+QString seriesVerdict(std::span<const EchelonSnapshot> series) {
+    const auto [least, most] = std::ranges::minmax_element(series, {}, stageOf);
+    const auto stageIn = [](const EchelonSnapshot& one) {
+        return countText(stageOf(one), "peak") + " in " + one.field;
+    };
+    if (stageOf(*least) == stageOf(*most))
+        return "The surface has " + countText(stageOf(*most), "peak") + " in every field.";
+    return "The surface goes from " + stageIn(series.front()) + " to " + stageIn(series.back()) +
+           ". It is at its most complex with " + stageIn(*most) + ", and at its simplest with " + stageIn(*least) + ".";
+}
+
+Chart seriesPlots(std::span<const EchelonSnapshot> series, const Table& table) {
+    QStringList fields;
+    Plot::Values places;
+    for (const EchelonSnapshot& snapshot : series) {
+        places.push_back(static_cast<double>(places.size()));
+        fields << snapshot.field;
+    }
+    std::vector<Plot> plots;
+    for (const auto& [column, title] : {std::pair("stage", "Stage (peaks, NP)"),
+                                        {"cycles", "Cycles"},
+                                        {"ne", "Echelons (NE)"},
+                                        {"mf", "Largest family (MF)"},
+                                        {"mp", "Most children (MP)"},
+                                        {"lu", "Groups of peaks (LU)"},
+                                        {"lv", "Sum of levels (LV)"}}) {
+        const auto& counts = std::get<std::vector<std::int64_t>>(table.column(column).values);
+        plots.push_back(Plot("", "").title(title).xCategories(fields).line(places, valuesOf(counts), {.dots = true}));
+    }
+    return panels(std::move(plots), 2);
+}
+
+void drawSnapshots(Report& report, std::span<const EchelonSnapshot> series, const AreaSet& places) {
+    constexpr std::size_t mostDrawn = 12;
+    const EchelonMaps maps(places);
+    const std::vector<std::uint32_t> cells = eachRowAnArea(places.size()).firstRows;
+    const std::size_t drawn = std::min(series.size(), mostDrawn);
+    report.heading(drawn < series.size() ? "Twelve of the fields" : "Each field");
+    for (std::size_t step = 0; step < drawn; ++step) {
+        const EchelonSnapshot& one = series[step * (series.size() - 1) / std::max<std::size_t>(drawn - 1, 1)];
+        std::vector<Chart> charts;
+        if (maps.canBeDrawn())
+            charts.push_back(maps.ofEchelons(one.merged.tree, one.values, cells, one.field));
+        charts.push_back(Dendrogram(one.merged.tree).chart({.patterned = true, .colourByCycle = true}, {450, 340}));
+        report.chart(sideBySide(std::move(charts)), one.field + ": stage " +
+                                                        numberText(static_cast<double>(stageOf(one))) +
+                                                        ", with its patterned dendrogram.");
+    }
+}
+
+} // namespace
+
+Table seriesTable(std::span<const EchelonSnapshot> series) {
+    Table table;
+    for (const EchelonSnapshot& snapshot : series) {
+        Row row = complexityRow(snapshot.merged.steps.back());
+        row.insert(row.begin(), {{"period", table.rowCount() + 1}, {"field", snapshot.field}});
+        row.emplace_back("unmerged", snapshot.merged.steps.front().indicators.peaks);
+        table.addRow(row);
+    }
+    return table;
+}
+
+void reportEchelonSeries(Report& report, std::span<const EchelonSnapshot> series, const AreaSet& places) {
+    const Table table = seriesTable(series);
+    report.verdict(seriesVerdict(series))
+        .figure("Fields", static_cast<double>(series.size()))
+        .figure("First stage", static_cast<double>(stageOf(series.front())))
+        .figure("Last stage", static_cast<double>(stageOf(series.back())))
+        .chart(seriesPlots(series, table), "The stage and the cycles grow as the pattern becomes more complex.")
+        .table(withHeadings(table), "The same as numbers. Unmerged is the stage before any merging of peaks.", 200);
+    drawSnapshots(report, series, places);
+}
+
+} // namespace clusterscope

@@ -1,0 +1,21 @@
+#pragma once
+
+#include "io/geometry_reader.h"
+#include "methods/echelon/merging.h"
+#include "ui/report/report.h"
+
+namespace clusterscope {
+
+/// The echelons of one field of a series.
+struct EchelonSnapshot {
+    QString field;
+    std::vector<double> values;
+    MergedEchelons merged;
+};
+
+/// The stage, the cycles and the indicators of each field.
+Table seriesTable(std::span<const EchelonSnapshot> series);
+
+void reportEchelonSeries(Report& report, std::span<const EchelonSnapshot> series, const AreaSet& places);
+
+} // namespace clusterscope
