@@ -1,0 +1,125 @@
+#include "processing/common/algorithm.h"
+#include "processing/common/algorithms.h"
+#include "processing/common/count_parameters.h"
+#include "processing/rates/rates_report.h"
+#include "ui/styles/vector_styles.h"
+
+#include <numeric>
+
+namespace clusterscope {
+namespace {
+
+class Rates final : public AlgorithmOf<Rates> {
+public:
+    static About about() {
+        return {
+            .id = "rates",
+            .name = tr("Disease map (SMR and empirical Bayes)"),
+            .family = Family::Rates,
+            .tags = tr("smr, sir, ebsmr, standardised, mortality, incidence, relative risk, smoothing, choropleth"),
+            .purpose = tr("Maps the risk of disease in each area against what its population would lead you to expect. "
+                          "It allows for age and other strata, and steadies the ratios of small areas."),
+            .definition =
+                tr("The SMR is cases d over expected cases e, with its exact Poisson interval. Unless they are given, "
+                   "expected cases apply each stratum's rate, over all areas and periods or from a reference, to the "
+                   "area's population.\n\n"
+                   "The empirical Bayes SMR (EBSMR) is (beta + d) / (alpha + e), the mean risk given the count when "
+                   "risks follow a gamma distribution of shape beta and rate alpha, fitted to all areas. Where the "
+                   "counts vary no more than chance would make them, every area gets the overall ratio."),
+            .reference = tr("Clayton, D. and Kaldor, J. (1987). Empirical Bayes estimates of age-standardized relative "
+                            "risks for use in disease mapping. Biometrics 43(3), 671-681."),
+            .example = {{"INPUT", "districts.shp"},
+                        {"CASES", "cases"},
+                        {"POPULATION", "population"},
+                        {"NAME_FIELD", "name"}},
+        };
+    }
+
+private:
+    enum class MapIndex { Ebsmr, Smr };
+
+    void declare(Dialog& dialog) const override {
+        dialog.layer("INPUT", tr("Areas"), LayerKind::Areas).help(tr("Polygons, or points that stand for them."));
+        declareCounts(dialog);
+        dialog.choice("ESTIMATOR", tr("Estimator of the prior"), {tr("Maximum likelihood"), tr("Moments")})
+            .advanced()
+            .help(tr("Moments match the unweighted mean and variance of the SMRs, and smooth less."));
+        dialog.number("ALPHA", tr("Share outside the intervals"), 0.05)
+            .between(1e-6, 0.5)
+            .advanced()
+            .help(tr("0.05 gives 95% intervals."));
+        dialog.choice("MAP_INDEX", tr("Map"), {tr("EBSMR"), tr("SMR")})
+            .help(tr("The field by which the result is coloured."));
+        dialog
+            .choice("CLASSIFICATION", tr("Classes"),
+                    {tr("Quantile"), tr("Equal intervals"), tr("Natural breaks"), tr("Pretty breaks")})
+            .advanced()
+            .help(tr("How the values are divided into colours."));
+        dialog.integer("CLASSES", tr("Number of classes"), 5)
+            .between(3, 10)
+            .advanced()
+            .help(tr("Ties can leave fewer."));
+        dialog.layerOutput("OUTPUT", tr("Disease map"), LayerKind::Areas)
+            .help(tr(
+                "The areas with cases, population, expected, smr and ebsmr, each ratio's interval (_low, _high) and "
+                "p_above_1, the probability that the risk is above 1. With periods, each area once for each period."));
+        dialog.reportOutput();
+        dialog.numberOutput("PRIOR_ALPHA", tr("Prior alpha (rate)"));
+        dialog.numberOutput("PRIOR_BETA", tr("Prior beta (shape)"));
+        dialog.numberOutput("OVERALL_SMR", tr("Overall ratio"));
+        dialog.numberOutput("TOTAL_CASES", tr("Total cases"));
+    }
+
+    void analyse(Run& run) const override {
+        const AreaSet places = readAreas(run.source(), run.log(), run.reading(), Plane::Measuring::OnGlobe);
+        const CountData data = readCounts(run, places);
+        const AreaCounts& counts = data.counts;
+        const double totalCases = std::accumulate(counts.cases.begin(), counts.cases.end(), 0.0);
+        if (totalCases == 0 && std::ranges::max(counts.expected) == 0)
+            refuse(run.source().title(), " has no cases, so there are no rates to compare. Check ", run.title("CASES"),
+                   " or the table of cases.");
+        const RateSettings settings{run.choice<PriorEstimator>("ESTIMATOR"), run.number("ALPHA")};
+        const DiseaseRates rates = estimateRates(counts.cases, counts.expected, settings, run.progress());
+        const RateFindings findings{
+            places, data, rates, settings, run.choice<ClassMethod>("CLASSIFICATION"), run.integer("CLASSES")};
+        explainGaps(run.log(), findings);
+
+        std::vector<std::size_t> cells(counts.cellCount());
+        std::iota(cells.begin(), cells.end(), 0);
+        const bool raw = run.choice<MapIndex>("MAP_INDEX") == MapIndex::Smr;
+        run.write("OUTPUT", inputWith(run.source(), data.rowsOfCells(), findings.table(cells)),
+                  graduatedStyle(raw ? "smr" : "ebsmr", findings.colours(raw ? &AreaRate::smr : &AreaRate::ebsmr)));
+        run.writeReport([&](Report& report) { reportRates(report, findings); });
+        run.result("PRIOR_ALPHA", rates.prior ? rates.prior->alpha : nullNumber);
+        run.result("PRIOR_BETA", rates.prior ? rates.prior->beta : nullNumber);
+        run.result("OVERALL_SMR", rates.overall.value);
+        run.result("TOTAL_CASES", totalCases);
+    }
+
+    static void explainGaps(Log& log, const RateFindings& findings) {
+        const CountData& data = findings.data;
+        QStringList empty;
+        for (std::size_t cell = 0; cell < data.counts.cellCount(); ++cell)
+            if (data.counts.expected[cell] == 0 && !data.counts.missing[cell])
+                empty << data.names[data.counts.areaOf(cell)];
+        empty.removeDuplicates();
+        if (!empty.isEmpty())
+            log.warn("The rates are NULL in ", counted(empty.size(), "area"),
+                     " with no population or no expected cases: ", listInQuotes(empty), ".");
+        if (!findings.rates.prior)
+            log.warn(
+                "The counts show no overdispersion: they vary no more than chance would make them, and the prior has "
+                "no finite fit. Every area has the overall ratio as its EBSMR; PRIOR_ALPHA, PRIOR_BETA and p_above_1 "
+                "are NULL.");
+        if (data.periods.size() > 1)
+            log.info("The result holds each area once for each period. Filter it by \"period\" to map one.");
+    }
+};
+
+} // namespace
+
+std::unique_ptr<Algorithm> ratesAlgorithm() {
+    return std::make_unique<Rates>();
+}
+
+} // namespace clusterscope

@@ -1,0 +1,29 @@
+#pragma once
+
+#include "io/areas/counts.h"
+#include "methods/rates/rates.h"
+#include "ui/charts/palette.h"
+#include "ui/report/report.h"
+#include "ui/styles/class_breaks.h"
+
+namespace clusterscope {
+
+struct RateFindings {
+    const AreaSet& places;
+    const CountData& data;
+    const DiseaseRates& rates;
+    RateSettings settings;
+    ClassMethod classification = ClassMethod::Quantile;
+    int classes = 5;
+
+    /// The SMR or the EBSMR of each cell.
+    std::vector<double> values(RiskEstimate AreaRate::*index) const;
+    /// Blue below 1 and red above it.
+    ColourClasses colours(RiskEstimate AreaRate::*index) const;
+    /// The result fields of these cells.
+    Table table(std::span<const std::size_t> cells) const;
+};
+
+void reportRates(Report& report, const RateFindings& findings);
+
+} // namespace clusterscope
