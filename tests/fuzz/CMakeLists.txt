@@ -1,0 +1,28 @@
+# Each *_fuzz.cpp is a target. An ordinary build replays the inputs kept in inputs/<name>/ as a test;
+# with CLUSTERSCOPE_FUZZ, which scripts/fuzz sets, libFuzzer drives it instead.
+option(CLUSTERSCOPE_FUZZ "Link the fuzz targets with libFuzzer (Clang only)" OFF)
+
+if(CLUSTERSCOPE_FUZZ)
+    target_compile_options(clusterscope_formats PRIVATE -fsanitize=fuzzer-no-link)
+else()
+    add_library(fuzz_replay STATIC replay.cpp)
+endif()
+
+add_custom_target(fuzzers)
+file(GLOB sources CONFIGURE_DEPENDS *_fuzz.cpp)
+foreach(source IN LISTS sources)
+    get_filename_component(target ${source} NAME_WE)
+    string(REGEX REPLACE "_fuzz$" "" name ${target})
+    add_executable(${target} ${source})
+    target_include_directories(${target} PRIVATE ${PROJECT_SOURCE_DIR})
+    target_link_libraries(${target} PRIVATE clusterscope_formats)
+    add_dependencies(fuzzers ${target})
+    if(CLUSTERSCOPE_FUZZ)
+        target_link_options(${target} PRIVATE -fsanitize=fuzzer)
+    else()
+        target_link_libraries(${target} PRIVATE fuzz_replay)
+        optimise_lightly(${target})
+        add_test(NAME fuzz.${name} COMMAND ${target} ${CMAKE_CURRENT_SOURCE_DIR}/inputs/${name})
+        set_tests_properties(fuzz.${name} PROPERTIES LABELS fuzz TIMEOUT 120)
+    endif()
+endforeach()
