@@ -92,7 +92,7 @@ class Bench:
 
     def qgis(self, algorithm: str, **parameters: object) -> Result:
         """The wall time of a whole qgis_process command. The answer is a dict of its outputs."""
-        self._build("clusterscope_plugin")
+        self._build("plugin")
         settings = [f"{name}={value}" for name, value in parameters.items()]
         result = self.command(ROOT / "scripts" / "qgis-process", "--json", "run", algorithm, "--", *settings,
                               environment={"CLUSTERSCOPE_BUILD": self.build})
