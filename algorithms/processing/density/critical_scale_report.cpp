@@ -1,0 +1,107 @@
+#include "processing/density/reports.h"
+#include "ui/charts/plot.h"
+
+#include <numeric>
+
+namespace clusterscope {
+namespace {
+
+/// The three plots of Chin's Figure 5.
+Chart fitPlots(const CriticalScale& scale) {
+    const double critical = scale.best.level;
+    const auto last = static_cast<double>(scale.occupied.size() - 1);
+    std::vector<double> levels;
+    std::vector<double> logBoxes;
+    std::vector<double> logRatios;
+    for (int level = 0; level <= last; ++level) {
+        levels.push_back(level);
+        logBoxes.push_back(std::log2(scale.occupied[level]));
+        logRatios.push_back(std::log2(scale.occupiedRatio(level)));
+    }
+    const SeriesLook criticalLook{.colour = palette::grey};
+    const SeriesLook observed{.label = tr("Observed"), .colour = palette::grey};
+    const SeriesLook boxFit{.label = tr("Fit up to the cut-off"), .colour = palette::blue, .dashed = true};
+    const SeriesLook ratioFit{.label = tr("Fit from the cut-off on"), .colour = palette::red, .dashed = true};
+
+    Plot boxes(tr("Level"), tr("log2 occupied boxes"));
+    boxes.points(levels, logBoxes, observed).vertical(critical, criticalLook);
+    boxes.line({0, critical}, {scale.best.boxes.at(0), scale.best.boxes.at(critical)}, boxFit);
+    Plot ratios(tr("Level"), tr("log2 occupied ratio"));
+    ratios.points(levels, logRatios, observed).vertical(critical, criticalLook);
+    ratios.line({critical, last}, {scale.best.ratio.at(critical), scale.best.ratio.at(last)}, ratioFit);
+
+    const std::vector<double> cutOffs = valuesOf(scale.cutOffs, &CutOff::level);
+    Plot fitness(tr("Cut-off level"), tr("Correlation"));
+    fitness.line(cutOffs, valuesOf(scale.cutOffs, [](const CutOff& at) { return at.boxes.correlation; }), boxFit)
+        .line(cutOffs, valuesOf(scale.cutOffs, [](const CutOff& at) { return at.ratio.correlation; }), ratioFit)
+        .line(cutOffs, valuesOf(scale.cutOffs, &CutOff::fitness),
+              {.label = tr("Fitness"), .colour = palette::ink, .dots = true})
+        .vertical(critical, criticalLook);
+    return panels({boxes, ratios, fitness});
+}
+
+Table readableLevels(const Plane& plane, const ScaleFindings& found) {
+    Table table;
+    for (const CutOff& cutOff : found.scale.cutOffs)
+        table.addRow({{tr("Level"), cutOff.level},
+                      {tr("Box size (%1)").arg(plane.unit()), found.frame.boxSize(cutOff.level)},
+                      {tr("Radius (%1)").arg(plane.unit()), found.frame.radius(cutOff.level)},
+                      {tr("Occupied boxes"), found.scale.occupied[cutOff.level]},
+                      {"S_OB", cutOff.boxSlope()},
+                      {"S_OR", cutOff.ratioSlope()},
+                      {tr("Fitness"), cutOff.fitness()}});
+    return table;
+}
+
+void reportShifts(Report& report, const ScaleFindings& found) {
+    const int shifts = std::accumulate(found.wins.begin(), found.wins.end(), 0);
+    Table table;
+    for (int level = 1; level < std::ssize(found.wins); ++level)
+        if (found.wins[level] > 0)
+            table.addRow({{tr("Level"), level},
+                          {tr("Shifts"), found.wins[level]},
+                          {tr("Share (%)"), 100.0 * found.wins[level] / shifts}});
+    report.verdict(tr("With the boxes shifted at random, the same level wins in %1 of %2.")
+                       .arg(numberText(found.wins[found.scale.best.level]), countText(shifts, "shift")));
+    report.heading(tr("Shifted boxes")).table(table, tr("How often each level is the critical one."));
+}
+
+} // namespace
+
+void reportCriticalScale(Report& report, const PointSet& points, const ScaleFindings& found) {
+    const CutOff& best = found.scale.best;
+    const auto radius = [&](int offset) {
+        return planeLengthText(points.plane(), found.frame.radius(best.level + offset));
+    };
+    const QString boxSize = planeLengthText(points.plane(), found.frame.boxSize(best.level));
+    report
+        .verdict(
+            tr("Look at these %1 with a radius of %2. That is half the box size at the critical level, %3. The "
+               "levels on either side, with %4 and %5, are also worth a look.")
+                .arg(countText(std::ssize(points), "point"), radius(0), numberText(best.level), radius(-1), radius(1)))
+        .figure(tr("Critical level"), best.level)
+        .figure(tr("Radius"), radius(0))
+
+        .figure("S_OB", best.boxSlope())
+        .figure("S_OR", best.ratioSlope())
+        .figure(tr("Fitness"), best.fitness());
+
+    MapPicture map = blankMap(points, mapExtent(points));
+    map.areas(found.boxes, found.boxCounts, found.classes);
+    report.chart(withStudyArea(map, points), tr("Points in each occupied box of %1.").arg(boxSize))
+        .heading(tr("The fit"))
+        .chart(fitPlots(found.scale),
+               tr("Up to the critical level the occupied boxes multiply steadily; after it their "
+                  "share falls steadily. Fitness is the product of the two correlations."))
+        .table(readableLevels(points.plane(), found), tr("Each level as the cut-off."));
+    if (!found.wins.empty())
+        reportShifts(report, found);
+    reportGroups(report, points, found.summary,
+                 {{"level", tr("Level")},
+                  {"radius", tr("Radius (%1)").arg(points.plane().unit())},
+                  {"s_ob", "S_OB"},
+                  {"s_or", "S_OR"},
+                  {"fitness", tr("Fitness")}});
+}
+
+} // namespace clusterscope

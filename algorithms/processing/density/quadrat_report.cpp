@@ -1,0 +1,129 @@
+#include "processing/density/reports.h"
+#include "ui/charts/plot.h"
+
+namespace clusterscope {
+namespace {
+
+QString quadratVerdict(const PointSet& points, const QuadratFindings& found) {
+    const QString width = planeLengthText(points.plane(), found.grid.cellWidth());
+    const QString height = planeLengthText(points.plane(), found.grid.cellHeight());
+    const std::array wordings{
+        tr("In cells of %1 the points do not differ from a random pattern (%2). The counts vary %3 times as much as "
+           "chance would have them."),
+        tr("In cells of %1 the points are clustered (%2): the counts vary %3 times as much as chance would have them."),
+        tr("In cells of %1 the points are dispersed, more evenly spread than at random (%2): the counts vary only %3 "
+           "times as much as chance would have them.")};
+    return wordings[static_cast<int>(found.test.pattern)].arg(
+        width == height ? width : tr("%1 by %2").arg(width, height), pValueText(found.test.pValue),
+        numberText(found.test.vmr, 3));
+}
+
+Table testsOf(const QuadratTest& test) {
+    Table table;
+    const auto add = [&](const QString& name, double statistic, std::int64_t degrees, double p) {
+        if (!std::isnan(p))
+            table.addRow({{tr("Test"), name},
+                          {tr("Statistic"), statistic},
+                          {tr("Degrees of freedom"), degrees},
+                          {tr("Result"), pValueText(p)}});
+    };
+    add(tr("Chi-square, two-sided"), test.chiSquare, test.degreesOfFreedom, test.pValue);
+    add(tr("Chi-square, for clustering"), test.chiSquare, test.degreesOfFreedom, test.pClustered);
+    add(tr("Chi-square, for dispersion"), test.chiSquare, test.degreesOfFreedom, test.pDispersed);
+    add(tr("Monte Carlo, two-sided"), test.chiSquare, nullInteger, test.monteCarloP);
+    add(tr("t of the variance-to-mean ratio, two-sided"), test.t, test.degreesOfFreedom, test.tPValue);
+    add(tr("Frequencies against Poisson"), test.frequencies.chiSquare, test.frequencies.degreesOfFreedom(),
+        test.frequencies.pValue);
+    return table;
+}
+
+Chart frequencyPlot(const FrequencyTest& test) {
+    QStringList names;
+    std::vector<double> places;
+    for (const FrequencyTest::Class& each : test.classes) {
+        places.push_back(static_cast<double>(places.size()));
+        names << (each.from == each.to ? QString::number(each.to)
+                  : each.from == 0     ? "≤" + QString::number(each.to)
+                                       : "≥" + QString::number(each.from));
+    }
+    return Plot(tr("Points in a cell"), tr("Whole cells"))
+        .xCategories(names)
+        .bars(places, valuesOf(test.classes, &FrequencyTest::Class::observed),
+              {.label = tr("Observed"), .colour = palette::sky})
+        .line(places, valuesOf(test.classes, &FrequencyTest::Class::expected),
+              {.label = tr("Poisson"), .colour = palette::ink, .dots = true})
+        .chart({760, 300});
+}
+
+void reportSizes(Report& report, const Plane& plane, const QuadratFindings& found) {
+    const QString sizeTitle = tr("Cell size (%1)").arg(plane.unit());
+    const auto chance = [&](double probability) {
+        return valuesOf(found.bySize,
+                        [&](const auto& at) { return randomVmrQuantile(at.second.degreesOfFreedom, probability); });
+    };
+    const std::vector<double> sizes = valuesOf(found.bySize, [](const auto& at) { return at.first; });
+    Plot plot(sizeTitle, tr("Variance-to-mean ratio"));
+    plot.band(sizes, chance(found.alpha / 2), chance(1 - found.alpha / 2),
+              {.label = tr("%1 of random patterns").arg(percentText(1 - found.alpha))})
+        .line(sizes, valuesOf(found.bySize, [](const auto& at) { return at.second.vmr; }),
+              {.label = tr("Observed"), .dots = true})
+        .horizontal(1);
+    Table table;
+    for (const auto& [size, test] : found.bySize)
+        table.addRow({{sizeTitle, size},
+                      {tr("Cells"), test.counts.size()},
+                      {"VMR", test.vmr},
+                      {tr("Chi-square test"), pValueText(test.pValue)},
+                      {tr("Monte Carlo p"), test.monteCarloP},
+                      {tr("Pattern"), patternName(test.pattern)}});
+    report.heading(tr("Cell sizes"))
+        .chart(plot.chart({760, 320}), tr("Above the band the points are clustered at that size; below it, dispersed."))
+        .table(table, tr("The test at each cell size."));
+}
+
+} // namespace
+
+QString patternName(QuadratPattern pattern) {
+    return std::array{"random", "clustered", "dispersed"}[static_cast<int>(pattern)];
+}
+
+ColourClasses residualClasses() {
+    constexpr double endless = std::numeric_limits<double>::infinity();
+    return divergingClasses({-endless, -2, -1, 1, 2, 4, endless}, 0);
+}
+
+void reportQuadrats(Report& report, const PointSet& points, const QuadratFindings& found) {
+    const QuadratTest& test = found.test;
+    report.verdict(quadratVerdict(points, found));
+    if (!test.simulated.empty())
+        report.verdict(tr("Against %1 of random points, %2.")
+                           .arg(countText(std::ssize(test.simulated), "simulation"), pValueText(test.monteCarloP)));
+    report.figure(tr("Pattern"), patternName(test.pattern))
+        .figure(tr("Variance-to-mean ratio"), test.vmr)
+        .figure(tr("Points"), static_cast<double>(points.size()))
+        .figure(tr("Cells"), static_cast<double>(test.counts.size()));
+
+    constexpr std::size_t mostDrawn = 200'000;
+    if (found.cells.size() <= mostDrawn) {
+        MapPicture map = blankMap(points, points.area().bounds());
+        map.areas(found.cells, test.residuals, residualClasses());
+        report.chart(withStudyArea(map, points),
+                     tr("Residuals, (count - expected) / sqrt(expected). Red cells hold more "
+                        "points than expected, and blue ones fewer."));
+    }
+    report.heading(tr("Tests")).table(testsOf(test), tr("The first decides the pattern."));
+    if (!test.frequencies.classes.empty())
+        report.chart(frequencyPlot(test.frequencies), tr("How many cells hold each number of points."));
+    if (!test.simulated.empty())
+        report.chart(Plot(tr("Chi-square"), tr("Simulations"))
+                         .histogram(test.simulated)
+                         .vertical(test.chiSquare, {.label = tr("Observed")})
+                         .chart({760, 280}),
+                     tr("Chi-square of random patterns with as many points."));
+    if (!found.bySize.empty())
+        reportSizes(report, points.plane(), found);
+    reportGroups(report, points, found.summary,
+                 {{"vmr", "VMR"}, {"p_value", "p"}, {"mc_p_value", tr("Monte Carlo p")}, {"pattern", tr("Pattern")}});
+}
+
+} // namespace clusterscope
