@@ -12,7 +12,7 @@ void declareDendrogramOptions(Dialog& dialog, bool ofAreas) {
     dialog.number("DENDROGRAM_X_MIN", tr("Dendrogram: left edge"), 0)
         .between(0, 1)
         .advanced()
-        .help(tr("The whole tree runs from 0 to 1. Narrow the range to enlarge a part."));
+        .help(tr("The whole tree runs from 0 to 1. Narrow the range to enlarge a part in the dendrogram file."));
     dialog.number("DENDROGRAM_X_MAX", tr("Dendrogram: right edge"), 1)
         .between(0, 1)
         .advanced()

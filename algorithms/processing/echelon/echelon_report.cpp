@@ -114,7 +114,10 @@ Chart EchelonMaps::ofEchelons(const EchelonTree& tree, std::span<const double> v
             summits.emplace(peak, mPlaces.centres[row]);
     for (const auto& [peak, place] : summits)
         map.label(place, QString::number(echelonNumber(peak)));
-    return map.legend({"Peak", palette::red}).legend({"High foundation", blue(0.9)}).legend({"Root", blue(0)}).chart();
+    return map.legend({"Peak", palette::red})
+        .legend({"High foundation", blue(0.9)})
+        .legend({"Low foundation", blue(0)})
+        .chart();
 }
 
 void summariseTree(Report& report, const MergedEchelons& result, const QString& summit, const QString& noun) {
@@ -154,12 +157,14 @@ void tabulatePeaks(Report& report, const EchelonTree& tree, const std::function<
 }
 
 void describeTree(Report& report, const MergedEchelons& result, const Dendrogram& dendrogram,
-                  DendrogramOptions options) {
+                  const DendrogramOptions& options) {
     const EchelonComplexity& complexity = result.steps.back();
-    if (std::exchange(options.patterned, false))
-        options.yMin = options.yMax = std::nullopt;
+    const DendrogramOptions whole{.names = options.names,
+                                  .symbols = options.symbols,
+                                  .fontSize = options.fontSize,
+                                  .valueTitle = options.valueTitle};
     report.heading("Dendrogram")
-        .chart(dendrogram.chart(options), "Each stem is an echelon, and each bar the foundation on which stems meet.")
+        .chart(dendrogram.chart(whole), "Each stem is an echelon, and each bar the foundation on which stems meet.")
         .chart(
             dendrogram.chart({.patterned = true, .names = false, .symbols = false, .colourByCycle = true}, {880, 380}),
             "The patterned dendrogram, which keeps only the shape, coloured by cycle.")

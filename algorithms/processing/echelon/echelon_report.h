@@ -35,9 +35,9 @@ void summariseTree(Report& report, const MergedEchelons& result, const QString& 
 /// The highest peaks, with a text for each that says where it is.
 void tabulatePeaks(Report& report, const EchelonTree& tree, const std::function<QString(std::uint32_t)>& whereIs);
 
-/// The dendrograms, the indicators, the profiles and the course of merging.
+/// The whole dendrograms, the indicators, the profiles and the course of merging.
 void describeTree(Report& report, const MergedEchelons& result, const Dendrogram& dendrogram,
-                  DendrogramOptions options);
+                  const DendrogramOptions& options);
 
 /// The same table with capitals in its headings: "ne" becomes "NE", and "scope" "Scope".
 Table withHeadings(const Table& table);
