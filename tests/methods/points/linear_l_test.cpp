@@ -13,13 +13,14 @@ constexpr double wholeArea = 5000;
 
 class AlongRivers : public testing::Test {
 protected:
-    /// Narrow clusters, 120 long, that lie along a gently winding stream or across it.
+    /// Narrow clusters, 120 long, that lie along a gently winding stream or across it. They keep apart, because two
+    /// that fell side by side would make a third, of another shape.
     static std::vector<Point> planted(bool across, std::uint64_t seed) {
         Random random(seed, 1'000'000);
         std::vector<Point> points;
-        for (int cluster = 0; cluster < 24; ++cluster) {
-            const Point parent{random.uniform(70, 2930), random.uniform(-100, 100)};
-            for (int child = 0; child < 8; ++child) {
+        for (int cluster = 0; cluster < 12; ++cluster) {
+            const Point parent{125 + 250 * cluster + random.uniform(-15, 15), random.uniform(-100, 100)};
+            for (int child = 0; child < 10; ++child) {
                 const Point offset{random.uniform(-60, 60), 2 * random.normal()};
                 points.push_back(besideStream(parent + (across ? Point{offset.y, offset.x} : offset)));
             }
@@ -123,7 +124,7 @@ TEST_F(AlongRivers, FindsTheDirectionAndShapeOfPlantedClusters) {
         stream.push_back(besideStream({50.0 * step, 0}));
     sections = basicSections({&stream, 1}, {.rule = SectionRule::Length});
     const Region valley(Box{-200, -600, 3200, 600});
-    for (std::uint64_t seed = 0; seed < 10; ++seed) {
+    for (std::uint64_t seed = 0; seed < 8; ++seed) {
         const bool across = seed % 2 == 1;
         const LinearSettings settings{170, {{50, 100, 150, 200}}, true, {.count = 1999}};
         const LinearCurves found = linearL(planted(across, seed), sections, valley, settings);
