@@ -19,6 +19,7 @@ struct Ellipse {
     /// Of the major axis, in degrees clockwise from north.
     double bearing = 0;
 
+    Ellipse scaled(double factor) const { return {centre, major * factor, minor * factor, bearing}; }
     /// A polygon with its corners on the ellipse.
     Ring outline(int corners = 180) const;
 };

@@ -13,6 +13,8 @@ struct EllipseShape {
     /// Degrees clockwise from the lines' direction.
     double angle = 0;
     double eccentricity = 0;
+
+    double width() const { return length * std::sqrt(1 - eccentricity * eccentricity); }
 };
 
 /// Every combination of these is tested.

@@ -67,8 +67,7 @@ void selectNearLines(std::span<const Point> points, const SectionNetwork& networ
 std::vector<double> ellipticalL(std::vector<double> k, const EllipseFamily& family) {
     for (std::size_t index = 0; index < k.size(); ++index) {
         const EllipseShape shape = family[index];
-        const double ratio = std::sqrt(1 - shape.eccentricity * shape.eccentricity);
-        k[index] = std::sqrt(k[index] / (std::numbers::pi * ratio)) - shape.length / 2;
+        k[index] = std::sqrt(k[index] * shape.length / (std::numbers::pi * shape.width())) - shape.length / 2;
     }
     return k;
 }
@@ -76,13 +75,12 @@ std::vector<double> ellipticalL(std::vector<double> k, const EllipseFamily& fami
 std::vector<Ellipse> ellipsesAbout(std::span<const Point> points, const SectionNetwork& network,
                                    const EllipseShape& shape, const Progress& progress) {
     ReferenceAxes references(network, {&shape.length, 1});
-    const double major = shape.length / 2;
-    const double minor = major * std::sqrt(1 - shape.eccentricity * shape.eccentricity);
     std::vector<Ellipse> ellipses;
     for (const Point point : points) {
         progress.step(ellipses.size(), points.size());
         const Point axis = references.at(point, network.nearest(point).section).front();
-        ellipses.push_back({point, major, minor, std::fmod(bearingOfAxis(axis) + shape.angle, 180)});
+        ellipses.push_back(
+            {point, shape.length / 2, shape.width() / 2, std::fmod(bearingOfAxis(axis) + shape.angle, 180)});
     }
     return ellipses;
 }

@@ -12,7 +12,6 @@ namespace clusterscope {
 namespace {
 
 constexpr std::size_t stepsOfG = 100;
-constexpr int mostOrders = 1000;
 
 /// G at each step, followed by the mean distance of each order.
 std::vector<double> summariseNeighbours(std::span<const Point> points, const DistanceSteps& steps, std::size_t orders,
@@ -49,7 +48,7 @@ bool isNearlyRectangle(const Region& area) {
 void checkNearestSettings(std::size_t count, const Region& area, const NearestSettings& settings) {
     if (count < 2)
         refuse("Nearest neighbours need at least 2 points in the study area, but there are ", count, ".");
-    const std::size_t most = std::min<std::size_t>(count - 1, mostOrders);
+    const std::size_t most = std::min<std::size_t>(count - 1, NearestSettings::mostOrders);
     if (settings.orders < 1 || static_cast<std::size_t>(settings.orders) > most)
         refuse("With ", count, " points the highest neighbour order must be from 1 to ", most, ", not ",
                settings.orders, ".");
@@ -90,6 +89,13 @@ NeighbourOrder testOrder(const CurveSet& summaries, std::size_t place) {
 }
 
 } // namespace
+
+Departure NearestNeighbours::departure(double alpha) const {
+    const NeighbourOrder& first = orders.front();
+    if ((envelope ? first.monteCarloP : pValue) > alpha)
+        return Departure::None;
+    return first.meanDistance < (envelope ? first.simulatedMean : first.expected) ? Departure::Above : Departure::Below;
+}
 
 NearestNeighbours testNearestNeighbours(std::span<const Point> points, const Region& area,
                                         const NearestSettings& settings, const Progress& progress) {

@@ -10,6 +10,8 @@ namespace clusterscope {
 enum class NearestCorrection { None, Donnelly };
 
 struct NearestSettings {
+    static constexpr int mostOrders = 1000;
+
     NearestCorrection correction = NearestCorrection::None;
     /// The first to the k-th nearest neighbour are reported.
     int orders = 1;
@@ -41,6 +43,10 @@ struct NearestNeighbours {
     std::vector<double> g;
     std::vector<double> poissonG;
     std::optional<Envelope> envelope;
+
+    /// Above for clustering and Below for regularity, as with G: by the Monte Carlo test of the mean distance, or
+    /// without simulations by Clark and Evans's.
+    Departure departure(double alpha) const;
 };
 
 /// Clark and Evans's (1954) test, with Donnelly's (1978) mean and variance for rectangles if asked.

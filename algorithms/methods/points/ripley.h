@@ -20,6 +20,9 @@ struct RipleyCurve {
     std::vector<double> l;
     /// Of L, for as many uniform points in the study area. Absent without simulations.
     std::optional<Envelope> envelope;
+
+    /// The step at which L is largest.
+    std::size_t peak() const { return std::max_element(l.begin(), l.end()) - l.begin(); }
 };
 
 /// Ripley's K and L for points in the study area. Pairs at exactly a step's distance count at that step.

@@ -1,0 +1,31 @@
+#pragma once
+
+#include "methods/points/centrography.h"
+#include "methods/points/linear_l.h"
+#include "methods/points/nearest_neighbour.h"
+#include "methods/points/ripley.h"
+#include "processing/points/common_parts.h"
+
+/// Each is defined in a file beside its algorithm's.
+namespace clusterscope {
+
+/// Centrography, with what only the points themselves or the dialog can add.
+struct CentresAndSpread : Centrography {
+    Point centralPoint;
+    /// `ellipse`, and a circle of the standard distance, times the number of deviations.
+    Ellipse scaledEllipse;
+    Ellipse scaledCircle;
+};
+
+/// Order, mean distance, expected distance, ratio, simulated mean and Monte Carlo p-value.
+Table ordersTable(const QString& group, const NearestNeighbours& found);
+
+void reportCentrography(Report& report, const PointSet& points, const GroupedResults<CentresAndSpread>& found);
+void reportNearestNeighbours(Report& report, const PointSet& points, const GroupedResults<NearestNeighbours>& found,
+                             const Simulation& simulation);
+void reportRipley(Report& report, const PointSet& points, const GroupedResults<RipleyCurve>& found,
+                  const Simulation& simulation);
+void reportLinearL(Report& report, const PointSet& points, std::span<const Line> lines,
+                   const GroupedResults<LinearCurves>& found, const Simulation& simulation);
+
+} // namespace clusterscope

@@ -1,0 +1,49 @@
+#pragma once
+
+#include "processing/points/common_parts.h"
+#include "ui/charts/map_picture.h"
+#include "ui/charts/plot.h"
+
+/// What the reports of the point statistics share.
+namespace clusterscope {
+
+/// A report plots no more groups than this.
+inline constexpr std::size_t mostGroupsPlotted = 12;
+
+/// "850 m", or "850 units" where the layer has no CRS.
+QString lengthText(double length, const Plane& plane);
+
+/// The distances at which a curve lies on one side of a band: "from 10 m to 250 m and at 900 m". Empty if nowhere.
+QString stretchesText(std::span<const double> distances, std::span<const double> curve, const Band& band,
+                      Departure side, const Plane& plane);
+
+/// "p = 0.012, global test against 999 random patterns".
+QString globalTestText(const Envelope& envelope, const Simulation& simulation);
+
+/// Adds a curve to a plot, over its global and pointwise envelopes if it has them.
+Plot withEnvelope(Plot plot, const std::vector<double>& distances, const std::vector<double>& curve,
+                  const std::optional<Envelope>& envelope);
+
+/// Says how to read that plot.
+QString envelopeCaption();
+
+/// The study area with its points.
+MapPicture mapOfPattern(const PointSet& points);
+
+/// The summary's rows, counted by their pattern in a sentence of the verdict, and as a table.
+void reportGroupPatterns(Report& report, const Table& summary);
+
+/// With groups: that, and plotOf(result) for the first of them.
+template <typename Result, typename PlotOf>
+void reportGroups(Report& report, const GroupedResults<Result>& found, const PlotOf& plotOf) {
+    if (found.groups.empty())
+        return;
+    reportGroupPatterns(report, found.summary);
+    std::vector<Plot> plots;
+    for (const auto& [name, result] : std::span(found.groups).first(std::min(found.groups.size(), mostGroupsPlotted)))
+        plots.push_back(plotOf(result).title(name));
+    const bool all = plots.size() == found.groups.size();
+    report.chart(panels(std::move(plots)), all ? tr("Each group.") : tr("The first %1 groups.").arg(mostGroupsPlotted));
+}
+
+} // namespace clusterscope

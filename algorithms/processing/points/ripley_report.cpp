@@ -1,0 +1,49 @@
+#include "processing/points/point_reports.h"
+#include "processing/points/report_parts.h"
+
+namespace clusterscope {
+namespace {
+
+QString ripleyVerdict(const RipleyCurve& curve, const Plane& plane, const Simulation& simulation) {
+    const QString peak = tr("L is largest at %1.").arg(lengthText(curve.distances[curve.peak()], plane));
+    if (!curve.envelope)
+        return tr("Without simulations the pattern is described but not tested.") + ' ' + peak;
+    const QString test = globalTestText(*curve.envelope, simulation);
+    if (curve.envelope->pValue > simulation.alpha)
+        return tr("Up to %1 the points cannot be told from a random pattern (%2).")
+            .arg(lengthText(curve.distances.back(), plane), test);
+
+    const QString above = stretchesText(curve.distances, curve.l, curve.envelope->global, Departure::Above, plane);
+    const QString below = stretchesText(curve.distances, curve.l, curve.envelope->global, Departure::Below, plane);
+    if (above.isEmpty() && below.isEmpty())
+        return tr("The points are not random, though no one distance stands out (%1).").arg(test);
+    if (above.isEmpty())
+        return tr("The points keep apart %1 (%2).").arg(below, test);
+    if (below.isEmpty())
+        return tr("The points cluster %1 (%2). %3").arg(above, test, peak);
+    return tr("The points cluster %1, and keep apart %2 (%3). %4").arg(above, below, test, peak);
+}
+
+Plot plotOfL(const RipleyCurve& curve, const Plane& plane) {
+    const Plot frame(tr("Distance r (%1)").arg(plane.unit()), tr("L (%1)").arg(plane.unit()));
+    return withEnvelope(frame, curve.distances, curve.l, curve.envelope).horizontal(0);
+}
+
+} // namespace
+
+void reportRipley(Report& report, const PointSet& points, const GroupedResults<RipleyCurve>& found,
+                  const Simulation& simulation) {
+    const RipleyCurve& all = found.all.result;
+    const Plane& plane = points.plane();
+    report.verdict(ripleyVerdict(all, plane, simulation)).figure(tr("Points"), static_cast<double>(points.size()));
+    if (all.envelope)
+        report.figure(tr("Global p-value"), all.envelope->pValue);
+    report.figure(tr("Largest L"), lengthText(all.l[all.peak()], plane))
+        .figure(tr("At the distance"), lengthText(all.distances[all.peak()], plane))
+        .chart(plotOfL(all, plane).chart(),
+               tr("L = sqrt(K / pi) - r.") + (all.envelope ? ' ' + envelopeCaption() : QString()))
+        .chart(mapOfPattern(points).chart(), tr("The pattern that was tested."));
+    reportGroups(report, found, [&](const RipleyCurve& group) { return plotOfL(group, plane); });
+}
+
+} // namespace clusterscope
