@@ -3,6 +3,7 @@
 #include "io/shapes.h"
 #include "methods/lattice/contiguity.h"
 #include "methods/lattice/islands.h"
+#include "methods/lattice/places.h"
 #include "methods/lattice/proximity.h"
 
 namespace clusterscope {
@@ -77,12 +78,17 @@ Graph touchingRows(const AreaSet& places, std::span<const std::uint32_t> rows, c
 Graph neighboursOnMap(const AreaSet& places, std::span<const std::uint32_t> rows, const NeighbourRule& rule, Log& log,
                       const Progress& progress) {
     using Kind = NeighbourRule::Kind;
+    const std::vector<Point> centres = centresOfRows(places, rows);
+    if (const std::size_t repeats = std::ranges::count_if(centres, isFinite) - DistinctPlaces(centres).places().size();
+        repeats > 0)
+        log.warn("The layer has ", counted(repeats, "row"),
+                 " at the same place as an earlier one, each taken as an area of its own. If they are periods of one "
+                 "area, set the period or filter the layer to one.");
     if (rule.kind == Kind::Queen || rule.kind == Kind::Rook) {
         if (places.arePolygons)
             return touchingRows(places, rows, rule, progress);
         log.info("Points have no boundaries, so their neighbours are those of the Delaunay triangulation.");
     }
-    const std::vector<Point> centres = centresOfRows(places, rows);
     if (rule.kind == Kind::Nearest)
         return nearestNeighbours(centres, rule.count, progress);
     if (rule.kind != Kind::Distance)

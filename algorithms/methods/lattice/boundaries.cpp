@@ -57,18 +57,6 @@ void Boundaries::foreignNear(std::uint32_t stretch, double reach, std::vector<st
                   [&](std::uint32_t other) { return other >= mFirstOfArea[area] && other < mFirstOfArea[area + 1]; });
 }
 
-void Boundaries::near(std::uint32_t area, double reach, std::vector<Encounter>& encounters) const {
-    thread_local std::vector<std::uint32_t> found;
-    encounters.clear();
-    for (std::uint32_t own = mFirstOfArea[area]; own < mFirstOfArea[area + 1]; ++own) {
-        foreignNear(own, reach, found);
-        for (const std::uint32_t other : found)
-            if (other > own)
-                encounters.push_back({mStretches[other].area, own, other});
-    }
-    std::ranges::sort(encounters);
-}
-
 std::vector<std::uint32_t> Boundaries::nearestAreas(std::uint32_t area) const {
     const std::uint32_t first = mFirstOfArea[area];
     const std::uint32_t end = mFirstOfArea[area + 1];

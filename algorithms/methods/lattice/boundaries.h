@@ -8,35 +8,28 @@ namespace clusterscope {
 /// follows the length along which they are close, however long their coasts are.
 class Boundaries {
 public:
-    struct Stretch {
-        std::span<const Point> vertices;
-        std::uint32_t area;
-    };
-    /// A stretch of one area and one of another.
-    struct Encounter {
-        std::uint32_t otherArea;
-        std::uint32_t own;
-        std::uint32_t other;
-
-        friend auto operator<=>(const Encounter&, const Encounter&) = default;
-    };
-
     explicit Boundaries(std::span<const MultiPolygon> areas);
 
+    std::uint32_t size() const { return mFirstOfArea.back(); }
+    /// An area's stretches run from its first to the next area's.
+    std::uint32_t firstOf(std::uint32_t area) const { return mFirstOfArea[area]; }
+    std::uint32_t areaOf(std::uint32_t stretch) const { return mStretches[stretch].area; }
     std::span<const Point> vertices(std::uint32_t stretch) const { return mStretches[stretch].vertices; }
     const Box& box(std::uint32_t stretch) const { return mIndex[stretch]; }
     /// The box of all areas.
     const Box& bounds() const { return mBounds; }
-    /// Fills `encounters` with the stretches of later areas whose boxes come within `reach` of
-    /// the box of one of this area's; sorted by the other area.
-    void near(std::uint32_t area, double reach, std::vector<Encounter>& encounters) const;
+    /// Fills `found` with the stretches of other areas whose boxes come within `reach` of this one's.
+    void foreignNear(std::uint32_t stretch, double reach, std::vector<std::uint32_t>& found) const;
     /// The other areas whose boundaries are nearest to this one's, within 1e-9; some may be listed several times.
     std::vector<std::uint32_t> nearestAreas(std::uint32_t area) const;
 
 private:
+    struct Stretch {
+        std::span<const Point> vertices;
+        std::uint32_t area;
+    };
+
     std::vector<Box> cut(std::span<const MultiPolygon> areas);
-    /// Fills `found` with the stretches of other areas whose boxes come within `reach` of this one's.
-    void foreignNear(std::uint32_t stretch, double reach, std::vector<std::uint32_t>& found) const;
 
     std::vector<Stretch> mStretches;
     std::vector<std::uint32_t> mFirstOfArea;

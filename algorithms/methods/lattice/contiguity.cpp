@@ -2,16 +2,20 @@
 
 #include "methods/lattice/boundaries.h"
 #include "methods/lattice/link_collector.h"
+#include "methods/support/errors.h"
 #include "methods/support/geos.h"
+#include "methods/support/limits.h"
 
 #include <tuple>
+#include <unordered_map>
 
 // Boundaries are compared segment by segment rather than by GEOS's predicates, which fail on invalid polygons and know
 // no tolerance for a common length. GEOS finds the candidates, and the areas that lie inside others.
 namespace clusterscope {
 namespace {
 
-constexpr const char* stackedAreasRemedy = "Lower the tolerance, and remove areas that lie on top of one another.";
+constexpr const char* stackedAreasRemedy =
+    "Set the tolerance no wider than the gaps in the map, and remove areas that lie on top of one another.";
 
 /// The length along which two segments run side by side, when they are within `tolerance` at both ends of it.
 double commonLength(Segment a, Segment b, double tolerance) {
@@ -45,6 +49,7 @@ struct Contact {
     Contiguity rule;
     double tolerance;
     double length = 0;
+    bool isProved = false;
 
     bool isProvedBy(const Segment& a, const Segment& b) {
         if (rule == Contiguity::Queen)
@@ -53,10 +58,10 @@ struct Contact {
         return length > 2 * tolerance || segmentsCross(a, b, tolerance);
     }
 
-    bool isProvedBy(const Boundaries& boundaries, const Boundaries::Encounter& encounter) {
-        const std::span<const Point> own = boundaries.vertices(encounter.own);
-        const std::span<const Point> other = boundaries.vertices(encounter.other);
-        const Box otherBox = boundaries.box(encounter.other).grown(tolerance);
+    bool isProvedBy(const Boundaries& boundaries, std::uint32_t ownStretch, std::uint32_t otherStretch) {
+        const std::span<const Point> own = boundaries.vertices(ownStretch);
+        const std::span<const Point> other = boundaries.vertices(otherStretch);
+        const Box otherBox = boundaries.box(otherStretch).grown(tolerance);
         for (std::size_t i = 0; i + 1 < own.size(); ++i) {
             const Segment a{own[i], own[i + 1]};
             if (!segmentMeets(a, otherBox))
@@ -73,23 +78,45 @@ struct Contact {
     }
 };
 
+/// Refuses, from a sample, boundaries of which so many are close to one another that comparing them would not end.
+void checkCrowding(const Boundaries& boundaries, double tolerance) {
+    const std::uint32_t stride = boundaries.size() / 32 + 1;
+    std::vector<std::uint32_t> found;
+    std::vector<std::size_t> counts;
+    for (std::uint32_t stretch = 0; stretch < boundaries.size(); stretch += stride) {
+        boundaries.foreignNear(stretch, tolerance, found);
+        counts.push_back(found.size());
+    }
+    std::ranges::sort(counts);
+    // The median, because one long edge may pass many areas at no great cost.
+    if (!counts.empty() && counts[counts.size() / 2] * boundaries.size() > 5 * limits::neighbourLinks)
+        refuse("Too many boundaries lie within the tolerance of one another to be compared. ", stackedAreasRemedy);
+}
+
 std::vector<Graph::Link> touchingLinks(std::span<const MultiPolygon> areas, Contiguity rule, double tolerance,
                                        const Progress& progress) {
     const Boundaries boundaries(areas);
     if (const Box& all = boundaries.bounds(); !all.isEmpty())
         tolerance = std::max(tolerance, 1e-14 * std::max({-all.xMin, -all.yMin, all.xMax, all.yMax}));
 
+    checkCrowding(boundaries, tolerance);
+
     return collectLinks(areas.size(), stackedAreasRemedy, progress, [&](std::uint32_t area, auto& links) {
-        thread_local std::vector<Boundaries::Encounter> encounters;
-        boundaries.near(area, tolerance, encounters);
-        for (auto next = encounters.begin(); next != encounters.end();) {
-            const std::uint32_t other = next->otherArea;
-            Contact contact{rule, tolerance};
-            bool isProved = false;
-            for (; next != encounters.end() && next->otherArea == other; ++next)
-                isProved = isProved || contact.isProvedBy(boundaries, *next);
-            if (isProved)
-                links.push_back({area, other});
+        thread_local std::vector<std::uint32_t> found;
+        std::unordered_map<std::uint32_t, Contact> contacts;
+        for (std::uint32_t own = boundaries.firstOf(area); own < boundaries.firstOf(area + 1); ++own) {
+            if (own % 16 == 0)
+                progress.check();
+            boundaries.foreignNear(own, tolerance, found);
+            std::erase_if(found, [&](std::uint32_t other) { return other < own; });
+            for (const std::uint32_t other : found) {
+                Contact& contact =
+                    contacts.try_emplace(boundaries.areaOf(other), Contact{rule, tolerance}).first->second;
+                if (!contact.isProved && contact.isProvedBy(boundaries, own, other)) {
+                    contact.isProved = true;
+                    links.push_back({area, boundaries.areaOf(other)});
+                }
+            }
         }
     });
 }

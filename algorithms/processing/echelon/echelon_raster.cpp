@@ -32,9 +32,9 @@ public:
 private:
     void declare(Dialog& dialog) const override {
         dialog.raster("INPUT", tr("Raster")).help(tr("Any surface, such as the result of Kernel density."));
-        dialog.band("BAND", tr("Band")).help(tr("The band that holds the values."));
-        dialog.choice("NEIGHBOURS", tr("Neighbours"), {tr("4 (common sides)"), tr("8 (corners too)")})
-            .help(tr("With 4, a narrow diagonal ridge can break into a row of small peaks."));
+        dialog.band("BAND", tr("Band")).optional().help(tr("The band that holds the values. If empty, the first."));
+        dialog.choice("NEIGHBOURS", tr("Neighbours"), {tr("8 (sides and corners)"), tr("4 (sides only)")})
+            .help(tr("With 4, a diagonal ridge can break into a row of tiny peaks."));
         dialog.number("MIN_VALUE", tr("Leave out cells below"))
             .optional()
             .help(tr("Drops the faint peaks that single cases make in a density. If empty, all cells count."));
@@ -72,7 +72,7 @@ private:
                 values, [&](Value value) { return value < static_cast<Value>(*least); }, NAN);
 
         const RasterPlacement& at = raster.placement();
-        const Mesh mesh{static_cast<std::size_t>(at.columns), run.integer("NEIGHBOURS") == 1};
+        const Mesh mesh{static_cast<std::size_t>(at.columns), run.integer("NEIGHBOURS") == 0};
         EchelonTree tree = findEchelons(values, mesh, run.progress().part(0, 0.7));
         if (tree.size() == 0)
             refuse(raster.title(), " has no cell with a value",

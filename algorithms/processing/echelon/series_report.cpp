@@ -19,8 +19,13 @@ QString seriesVerdict(std::span<const EchelonSnapshot> series) {
     };
     if (stageOf(*least) == stageOf(*most))
         return "The surface has " + countText(stageOf(*most), "peak") + " in every field.";
-    return "The surface goes from " + stageIn(series.front()) + " to " + stageIn(series.back()) +
-           ". It is at its most complex with " + stageIn(*most) + ", and at its simplest with " + stageIn(*least) + ".";
+    QString verdict = "The surface goes from " + stageIn(series.front()) + " to " + stageIn(series.back()) + ".";
+    const auto [lowerEnd, higherEnd] = std::minmax({stageOf(series.front()), stageOf(series.back())});
+    if (stageOf(*most) > higherEnd)
+        verdict += " It is at its most complex with " + stageIn(*most) + ".";
+    if (stageOf(*least) < lowerEnd)
+        verdict += " It is at its simplest with " + stageIn(*least) + ".";
+    return verdict;
 }
 
 Chart seriesPlots(std::span<const EchelonSnapshot> series, const Table& table) {

@@ -148,6 +148,13 @@ TEST(Contiguity, AnAreaInAHoleTouchesOnlyIfItReachesTheRim) {
     EXPECT_EQ(rook({frame, rectangle(2, 2, 4, 8), rectangle(5, 5, 6, 6)}), (Links{{0, 1}}));
 }
 
+TEST(Contiguity, RefusesAtOnceAToleranceThatSpansALargeMap) {
+    Areas areas;
+    for (int area = 0; area < 40'000; ++area)
+        areas.push_back(rectangle(area, 0, area + 1, 1));
+    EXPECT_THAT([&] { queen(areas, 1e6); }, refuses("no wider than the gaps"));
+}
+
 TEST(Contiguity, CanBeCancelled) {
     EXPECT_THROW(contiguousAreas(Areas(300, rectangle(0, 0, 1, 1)), Contiguity::Queen, 0, cancelledAt(0.1)), Cancelled);
 }

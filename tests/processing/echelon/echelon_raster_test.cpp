@@ -21,7 +21,8 @@ std::vector<double> echelonCells(const Outcome& run) {
 }
 
 TEST(EchelonRaster, WritesEchelonsAndPeaksWhereTheyAre) {
-    const QVariantMap grid{{"INPUT", asciiGrid(3, 2, "9 1 -9\n1 7 6\n")}, {"PEAKS", temporary}, {"REPORT", temporary}};
+    const QVariantMap grid{
+        {"INPUT", asciiGrid(3, 2, "9 1 -9\n1 7 6\n")}, {"NEIGHBOURS", 1}, {"PEAKS", temporary}, {"REPORT", temporary}};
     const Outcome four = runAlgorithm("echelonraster", grid);
     EXPECT_THAT(echelonCells(four), ElementsAre(1, 3, testing::IsNan(), 3, 2, 2));
     EXPECT_EQ(four.raster().extent(), QgsRectangle(1000, 2000, 1030, 2020));
@@ -30,7 +31,7 @@ TEST(EchelonRaster, WritesEchelonsAndPeaksWhereTheyAre) {
     EXPECT_THAT(four.numbers("top_y", "PEAKS"), ElementsAre(2015, 2005));
     EXPECT_THAT(four.numbers("length", "PEAKS"), ElementsAre(8, 6));
 
-    EXPECT_EQ(runAlgorithm("echelonraster", with(grid, {{"NEIGHBOURS", 1}})).number("NP"), 1);
+    EXPECT_EQ(runAlgorithm("echelonraster", with(grid, {{"NEIGHBOURS", 0}})).number("NP"), 1);
     EXPECT_EQ(runAlgorithm("echelonraster", with(grid, {{"MAX_CYCLES", 1}})).number("NP"), 1);
     EXPECT_THAT(runAlgorithm("echelonraster", with(grid, {{"MIN_VALUE", 7}})).numbers("cells", "PEAKS"),
                 ElementsAre(1, 1));

@@ -86,6 +86,8 @@ TEST(EchelonAnalysis, OverPeriodsAnAreaNeighboursItselfBeforeAndAfter) {
     for (const QString idField : {"id", ""})
         EXPECT_THAT(runAlgorithm("echelon", with(years, {{"ID_FIELD", idField}})).numbers("echelon"),
                     ElementsAre(2, 5, 5, 1, 5, 3, 4, 5, 3));
+    EXPECT_THAT(runAlgorithm("echelon", with(years, {{"TIME_FIELD", ""}})).log(),
+                HasSubstr("6 rows at the same place"));
     EXPECT_THAT(runAlgorithm("echelon", overYears({{0, 8, 1}, {1, 8, 2}, {0, 9, 3}})).log(),
                 HasSubstr("no row for 1 combination"));
     EXPECT_THAT(runAlgorithm("echelon", overYears({{0, 8, 1}, {0, 8, 2}})), failsWith("row 2 is a second row"));
@@ -133,6 +135,24 @@ TEST_F(PublicEchelons, TheSeriesGivesTable8_5) {
     EXPECT_THAT(run.numbers("unmerged"), ElementsAre(433, 454, 439, 449));
     EXPECT_THAT(run.numbers("stage"), ElementsAre(378, 395, 391, 384));
     EXPECT_EQ(run.number("LAST_STAGE"), 384);
+}
+
+TEST(EchelonAnalysis, TakesTheRatesOfEachPeriod) {
+    const QString rates = scratchPath("rates.gpkg");
+    ASSERT_THAT(runAlgorithm("rates", {{"INPUT", samplePath("districts.shp")},
+                                       {"ID_FIELD", "id"},
+                                       {"CASES_TABLE", samplePath("counts_by_month.csv")},
+                                       {"TABLE_CASES", "cases"},
+                                       {"TABLE_POPULATION", "population"},
+                                       {"STRATA_FIELDS", "age_group"},
+                                       {"TIME_FIELD", "month"},
+                                       {"OUTPUT", rates}}),
+                succeeds());
+    const Outcome run = runAlgorithm("echelon", {{"INPUT", rates}, {"FIELD", "ebsmr"}, {"TIME_FIELD", "period"}});
+    const std::vector<double> values = run.numbers("ebsmr");
+    ASSERT_EQ(values.size(), 119 * 6);
+    EXPECT_EQ(run.numbers("echelon")[std::ranges::max_element(values) - values.begin()], 1);
+    EXPECT_THAT(run.log(), HasSubstr("for 119 areas"));
 }
 
 TEST(EchelonSeries, AgreesWithAnAnalysisOfEachField) {
