@@ -80,6 +80,13 @@ TEST_F(CountTables, ALongTableGoesWithAWideOneAndNeedsNoRowsOfZero) {
     EXPECT_THAT([&] { counts(); }, refuses("stratum \"middle\""));
 }
 
+TEST_F(CountTables, AStratumThatSomeAreasLackIsNamed) {
+    request.strataColumns = QStringList{"age"};
+    both("id,age,d,n\na,young,1,10\na,old,1,10\nb,Young.,1,10\nb,old,1,10\nc,young,0,10");
+    EXPECT_EQ(tallyCounts(request).strata, QStringList({"young", "old"}));
+    EXPECT_THAT(warnings, HasSubstr("lacks 1 row(s) for strata that other areas have, such as \"old\" in \"c\""));
+}
+
 TEST_F(CountTables, StrataOnOneSideOnlyAreAddedUpWithAWarning) {
     request.population = wide(widePeople);
     request.cases = wide("id,d\na,1\nb,2\nc,4");

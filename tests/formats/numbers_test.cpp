@@ -50,6 +50,9 @@ TEST(NumberColumn, HintsDecideOnlyWhatTheColumnLeavesOpen) {
     EXPECT_THAT(numberColumn({"1,234", "5,678"}, {.counts = true}), ElementsAre(1234, 5678));
     EXPECT_THAT(numberColumn({"1,234", "5,678"}, {.mark = DecimalMark::Comma}), ElementsAre(1.234, 5.678));
     EXPECT_THAT(numberColumn({"1.091", "487"}, {.mark = DecimalMark::Comma}), ElementsAre(1091, 487));
+    EXPECT_THAT(numberColumn({"1.091", "487"}, {.counts = true, .chosen = DecimalMark::Point}),
+                ElementsAre(1.091, 487));
+    EXPECT_THAT(numberColumn({"1.125"}, {.typed = true, .chosen = DecimalMark::Comma}), ElementsAre(1.125));
     EXPECT_THAT(numberColumn({"1.5"}, {.mark = DecimalMark::Comma}), ElementsAre(1.5));
 }
 

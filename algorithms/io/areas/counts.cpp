@@ -65,7 +65,7 @@ AreaRows rowsGroupedIntoAreas(const Source& source, const AreaSet& places, const
     return rows;
 }
 
-TextTable textTableOf(const Source& source, const QStringList& fields, const Progress& progress) {
+TextTable textTableOf(const Source& source, const QStringList& fields, const Progress& progress, DecimalMark mark) {
     TextTable table{source.title(), "row", "field"};
     for (const QString& name : fields) {
         const QgsField field = source.fields().at(source.fieldIndex(name));
@@ -73,7 +73,7 @@ TextTable textTableOf(const Source& source, const QStringList& fields, const Pro
             continue;
         const double done = static_cast<double>(table.columns.size());
         const Progress part = progress.part(done / fields.size(), (done + 1) / fields.size());
-        table.columns.push_back({field.name(), source.texts(name, part), {.typed = field.isNumeric()}});
+        table.columns.push_back({field.name(), source.texts(name, part), {.typed = field.isNumeric(), .chosen = mark}});
         if (compat::typeOf(field) == QMetaType::Bool)
             for (QString& cell : table.columns.back().cells)
                 cell.replace("true", "1").replace("false", "0");

@@ -18,7 +18,8 @@ AreaRows eachRowAnArea(std::size_t rows);
 AreaRows rowsGroupedIntoAreas(const Source& source, const AreaSet& places, const QString& idField, Log& log);
 
 /// These fields of a layer as text, so that layers and files go through the same checks.
-TextTable textTableOf(const Source& source, const QStringList& fields, const Progress& progress);
+TextTable textTableOf(const Source& source, const QStringList& fields, const Progress& progress,
+                      DecimalMark mark = DecimalMark::Unknown);
 
 /// Counts, and where in the layer they belong.
 struct CountData : TalliedCounts, AreaRows {

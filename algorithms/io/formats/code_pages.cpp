@@ -138,6 +138,8 @@ QString guessCodePage(const QByteArray& bytes) {
         if (evidence >= 20)
             return detected;
     }
+    if (detected == QStringLiteral("EUC-JP") && evidence >= 20)
+        return detected;
     QStringList fitting;
     for (const DoubleByteCodePage& codePage : doubleByteCodePages) {
         if (readsAsEverydayLetters(sample, codePage)) {

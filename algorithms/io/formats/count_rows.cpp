@@ -58,6 +58,13 @@ TimeWeights weightsInPeriod(std::span<const double> times, const Timeline& timel
 
 } // namespace
 
+QString stratumName(std::span<const TextColumn* const> columns, std::size_t row) {
+    QString name = columns.empty() ? QString() : columns.front()->cells[row];
+    for (std::size_t column = 1; column < columns.size(); ++column)
+        name += QStringLiteral(" / ") + columns[column]->cells[row];
+    return name;
+}
+
 CountRows::CountRows(const CountTable& counts, const CountRequest& request, const Timeline* timeline)
     : mCounts(counts), mRequest(request), mTimeline(timeline), mAreas(counts.areas), mStrata(mAreas.size()) {
     placeInStrata();
@@ -66,33 +73,38 @@ CountRows::CountRows(const CountTable& counts, const CountRequest& request, cons
     checkRepeats();
 }
 
-void CountRows::placeInStrata() {
-    std::vector<QStringList> values(mAreas.size());
-    for (const QString& name : mRequest.strataColumns) {
-        const TextColumn* column = mCounts.table.find(name);
-        if (column == nullptr)
-            continue;
-        mKeyColumns << column->name;
-        const bool hasParts = !std::ranges::all_of(column->cells, meansTotal);
-        std::size_t totals = 0;
-        for (std::size_t row = 0; row < mAreas.size(); ++row) {
-            mRequest.progress.check();
-            values[row] << column->cells[row];
-            if (hasParts && mAreas[row] != noIndex && meansTotal(column->cells[row])) {
-                mAreas[row] = noIndex;
-                ++totals;
-            }
+void CountRows::leaveOutTotals(const TextColumn& column) {
+    QSet<QString> totals(column.cells.begin(), column.cells.end());
+    const auto values = totals.size();
+    for (auto value = totals.begin(); value != totals.end();)
+        value = meansTotal(*value) ? std::next(value) : totals.erase(value);
+    if (totals.isEmpty() || totals.size() == values)
+        return;
+    std::size_t count = 0;
+    for (std::size_t row = 0; row < mAreas.size(); ++row) {
+        if (mAreas[row] != noIndex && totals.contains(column.cells[row])) {
+            mAreas[row] = noIndex;
+            ++count;
         }
-        if (totals > 0)
-            mRequest.warn(mCounts.table.title(*column) +
-                          QStringLiteral(": %1 row(s) were left out as totals of the other strata.").arg(totals));
+    }
+    mRequest.warn(mCounts.table.title(column) +
+                  QStringLiteral(": %1 row(s) were left out as totals of the other strata.").arg(count));
+}
+
+void CountRows::placeInStrata() {
+    for (const QString& name : mRequest.strataColumns) {
+        if (const TextColumn* column = mCounts.table.find(name)) {
+            mKeyColumns.push_back(column);
+            leaveOutTotals(*column);
+        }
     }
     QHash<QString, std::uint32_t> byName;
     QHash<QString, std::uint32_t> byKey;
     for (std::size_t row = 0; row < mAreas.size(); ++row) {
+        mRequest.progress.step(row, mAreas.size());
         if (mAreas[row] == noIndex)
             continue;
-        const QString name = values[row].join(QStringLiteral(" / "));
+        const QString name = stratumName(mKeyColumns, row);
         if (!byName.contains(name)) {
             const QString key = looseKey(name);
             if (!byKey.contains(key)) {
@@ -105,6 +117,22 @@ void CountRows::placeInStrata() {
     }
     if (mStratumNames.isEmpty())
         refuse(mCounts.table.label, " has no row that can be used. Check its IDs and strata.");
+}
+
+/// Tables often omit a stratum in which nobody lives, but a misspelt or lost row looks the same.
+void CountRows::noteAbsentStrata(std::span<const std::uint32_t> censusOfRow, const CountTally& censuses) const {
+    const auto strata = static_cast<std::size_t>(mStratumNames.size());
+    std::vector<bool> present(censuses.rows.size() * strata);
+    for (std::size_t row = 0; row < censusOfRow.size(); ++row)
+        if (censusOfRow[row] != noIndex)
+            present[censusOfRow[row] * strata + mStrata[row]] = true;
+    const auto first = static_cast<std::size_t>(std::find(present.begin(), present.end(), false) - present.begin());
+    if (first < present.size())
+        mRequest.warn(QStringLiteral("%1 lacks %2 row(s) for strata that other areas have, such as %3 in %4. They were "
+                                     "taken to have no people.")
+                          .arg(mCounts.table.label, QString::number(std::count(present.begin(), present.end(), false)),
+                               inQuotes(mStratumNames[static_cast<int>(first % strata)]),
+                               inQuotes(mRequest.areaNames[mAreas[censuses.rows[first / strata]]])));
 }
 
 void CountRows::placeInTime() {
@@ -135,7 +163,7 @@ std::uint32_t CountRows::periodOf(std::size_t row) const {
 }
 
 bool CountRows::populationIsFixed() const {
-    if (mRequest.population.table != &mCounts || mRequest.cases.table != &mCounts || !mKeyColumns.isEmpty())
+    if (mRequest.population.table != &mCounts || mRequest.cases.table != &mCounts || !mKeyColumns.empty())
         return false;
     for (const QString& name : mRequest.population.names) {
         const std::vector<QString>& cells = mCounts.table.column(name).cells;
@@ -269,6 +297,7 @@ CountTally CountRows::level(const QStringList& columns, bool countsPeople) const
         censusOfRow[row] = static_cast<std::uint32_t>(times.size() - 1);
     }
     const CountTally censuses = sumInto(censusOfRow, times.size(), columns, columns, countsPeople);
+    noteAbsentStrata(censusOfRow, censuses);
 
     CountTally tally = emptyTally(censuses.strata, areas * periodCount(), mCounts.table.label);
     std::size_t estimates = 0;

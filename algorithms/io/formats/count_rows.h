@@ -16,13 +16,16 @@ struct CountTally {
     std::vector<std::uint32_t> rows;
 };
 
+/// A row's values in the strata columns: "female / 40-59".
+QString stratumName(std::span<const TextColumn* const> columns, std::size_t row);
+
 /// The rows of a table, each placed in an area, a time and a stratum. Rows that repeat are checked once, here.
 class CountRows {
 public:
     /// The arguments must outlive it. `timeline` is null where there are no periods.
     CountRows(const CountTable& counts, const CountRequest& request, const Timeline* timeline);
 
-    bool isLong() const { return isTimed() || !mKeyColumns.isEmpty() || mHasRepeats; }
+    bool isLong() const { return isTimed() || !mKeyColumns.empty() || mHasRepeats; }
     bool isTimed() const { return !mTimes.empty(); }
     /// Whether the population in it is a property of the area, the same in all its rows.
     bool hasFixedPopulation() const { return mHasFixedPopulation; }
@@ -36,10 +39,12 @@ public:
     CountTally level(const QStringList& columns, bool countsPeople = true) const;
 
 private:
+    void leaveOutTotals(const TextColumn& column);
     void placeInStrata();
     void placeInTime();
     bool populationIsFixed() const;
     void checkRepeats();
+    void noteAbsentStrata(std::span<const std::uint32_t> censusOfRow, const CountTally& censuses) const;
     double timeOf(std::size_t row) const { return isTimed() ? mTimes[row] : 0; }
     std::size_t periodCount() const { return mTimeline != nullptr ? mTimeline->periods().size() : 1; }
     /// The rows that are kept, by area and then time.
@@ -51,7 +56,7 @@ private:
     const CountRequest& mRequest;
     const Timeline* mTimeline;
     /// The strata columns that this table has.
-    QStringList mKeyColumns;
+    std::vector<const TextColumn*> mKeyColumns;
     std::vector<std::uint32_t> mAreas;
     std::vector<double> mTimes;
     std::vector<std::uint32_t> mStrata;

@@ -21,8 +21,7 @@ std::vector<double> ratesInTable(const TextTable& table, const QStringList& stra
         keys.push_back(&table.columns.front());
     std::vector<QString> names(table.rowCount());
     for (std::size_t row = 0; row < names.size(); ++row)
-        for (const TextColumn* key : keys)
-            names[row] += (key == keys.front() ? QString() : QStringLiteral(" / ")) + key->cells[row];
+        names[row] = stratumName(keys, row);
 
     const std::vector<double> given = parseNumberColumn(column.cells, table.places(column), column.hints);
     if (strata.size() == 1 && given.size() == 1)

@@ -6,6 +6,7 @@
 #include <QLocale>
 #include <QRegularExpression>
 
+#include <algorithm>
 #include <array>
 
 namespace clusterscope {
@@ -116,6 +117,15 @@ private:
 };
 
 } // namespace
+
+bool holdsDatesAsNumbers(const QString& name, const std::vector<QString>& values) {
+    static const QRegularExpression dateWord(
+        QStringLiteral(u"(^|[^a-z])(date|datum|fecha|onset)|date$|\u65E5\u671F|\u65E5$"),
+        QRegularExpression::CaseInsensitiveOption);
+    static const QRegularExpression dayNumber(QStringLiteral("^([2-5]\\d{4}|(19|20)\\d\\d(0[1-9]|1[0-2])[0-3]\\d)$"));
+    return name.contains(dateWord) &&
+           std::ranges::all_of(values, [](const QString& cell) { return cell.contains(dayNumber); });
+}
 
 bool looksLikeDate(const QString& cell) {
     return cell.size() >= 6 && readWrittenDate(withoutTimeOfDay(cell)).has_value();

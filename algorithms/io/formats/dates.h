@@ -19,4 +19,7 @@ std::vector<QDate> parseDateColumn(const std::vector<QString>& cells, const Cell
 /// Whether a cell is written as a date, valid or not. Digits alone are not.
 bool looksLikeDate(const QString& cell);
 
+/// Whether a column's name speaks of a date, and its values are all like 20240131 or a spreadsheet's day numbers.
+bool holdsDatesAsNumbers(const QString& name, const std::vector<QString>& values);
+
 } // namespace clusterscope

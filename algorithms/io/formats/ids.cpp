@@ -12,6 +12,8 @@ QString looseKey(const QString& id) {
     if (std::ranges::all_of(id, isDigit) && !id.startsWith(u'0'))
         return id;
     QString key = id.normalized(QString::NormalizationForm_KC).toCaseFolded().simplified().remove(u' ');
+    if (key.size() > 1 && key.endsWith(u'.'))
+        key.chop(1);
     static const QRegularExpression whole(QStringLiteral("^'?0*(\\d+?)(?:\\.0+|,00?)?$"));
     if (const auto match = whole.match(key); match.hasMatch())
         return match.captured(1);

@@ -8,8 +8,8 @@
 
 namespace clusterscope {
 
-/// What is left of an ID or name without letter case, spaces, and the zeros that spreadsheets drop or add:
-/// "01001", "1001" and "1001.0" have one key.
+/// What is left of an ID or name without letter case, spaces, a final full stop and the zeros that spreadsheets drop or
+/// add: "01001", "1001" and "1001.0" have one key.
 QString looseKey(const QString& id);
 
 /// Finds IDs as other files spell them. An ID spelt exactly wins; otherwise its loose key must fit only one.

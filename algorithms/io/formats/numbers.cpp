@@ -111,6 +111,8 @@ Readings readBothWays(const std::vector<QString>& cells) {
 
 /// Decides a column in which every mark has exactly three digits after it.
 DecimalMark likelyMark(const Readings& readings, const QString& example, NumberHints hints) {
+    if (hints.chosen != DecimalMark::Unknown && !(hints.typed && example.contains(u'.') && !readings.openEndsInZero))
+        return hints.chosen;
     const bool bareAreSmall = readings.largestBare >= 0 && readings.largestBare < 1000;
     if (example.contains(u',')) {
         // Numbers with three decimals are seldom mixed with whole ones, and people are not counted in thousandths.
@@ -171,7 +173,7 @@ bool looksLikeNumber(const QString& cell) {
 bool isMissingValue(const QString& cell) {
     static const QStringList words{"",    "na", "n/a", "n.a.", "#n/a", "<na>", "nan", "null", "none", "missing",
                                    "\\n", "?",  "-",   "--",   "---",  ".",    "..",  "...",  ":"};
-    return words.contains(asciiNumberText(cell), Qt::CaseInsensitive);
+    return (cell.isEmpty() || !cell.back().isDigit()) && words.contains(asciiNumberText(cell), Qt::CaseInsensitive);
 }
 
 DecimalMark decimalMarkOf(const std::vector<QString>& cells) {
@@ -197,7 +199,7 @@ std::vector<double> parseNumberColumn(const std::vector<QString>& cells, const C
         if (mark == DecimalMark::Unknown)
             refuse(where(row), ": ", inQuotes(cells[row]), " is ambiguous: it could be ", readings.withPoint[row],
                    " or ", readings.withComma[row],
-                   ". Write the column without thousands separators, or with other than three decimals.");
+                   ". Write the column without thousands separators, or set DECIMAL_MARK if the tool has it.");
     }
     return std::move(mark == DecimalMark::Comma ? readings.withComma : readings.withPoint);
 }

@@ -21,6 +21,8 @@ struct NumberHints {
     bool counts = false;
     /// Whether a program wrote the cells from numbers, as a spreadsheet's are.
     bool typed = false;
+    /// The mark that the user named, which outranks the other hints.
+    DecimalMark chosen = DecimalMark::Unknown;
 };
 
 /// Reads numbers stored as text. The decimal mark is decided for the column as a whole; thousands may be set off by

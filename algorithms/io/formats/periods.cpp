@@ -72,7 +72,8 @@ Timeline::Timeline(const TextTable& table, const TextColumn& column, const TimeO
         return std::ranges::all_of(distinct, [&](const QString& cell) { return isWholeBetween(cell, least, most); });
     };
     // 202401 is a month or a week, and the next after 202412 or 202452 is not one more.
-    if (std::ranges::any_of(distinct, looksLikeDate) || allBetween(18000101, 21991231))
+    if (std::ranges::any_of(distinct, looksLikeDate) || allBetween(18000101, 21991231) ||
+        holdsDatesAsNumbers(column.name, distinct))
         mKind = Kind::Dates;
     else if (allBetween(-1e12, 1e12) && !allBetween(180001, 219953))
         mKind = Kind::Numbers;

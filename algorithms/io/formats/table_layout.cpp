@@ -235,7 +235,7 @@ TextTable tableInGrid(CellGrid grid, const TableOptions& options) {
     if (!grid.isSheet)
         checkLineLengths(header, data, table, options.notify);
     table.columns = columnsOfRows(header, data, table, options.progress);
-    const NumberHints hints{.mark = provenMark(table.columns), .typed = grid.isSheet};
+    const NumberHints hints{.mark = provenMark(table.columns), .typed = grid.isSheet, .chosen = options.mark};
     for (TextColumn& column : table.columns)
         column.hints = hints;
     return table;

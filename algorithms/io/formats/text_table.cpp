@@ -67,7 +67,8 @@ bool meansTotal(const QString& cell) {
                                    "bothsexes", "gesamt", "insgesamt",  "summe", "totale", "totaal",  "итого",
                                    "всего",     "合計",   "合计",       "總計",  "总计",   "総計",    "総数",
                                    "總數",      "总数",   "計",         "합계",  "총계"};
-    return cell.size() < 16 && words.contains(looseKey(cell).remove(u':').remove(u'_'));
+    return !cell.isEmpty() && cell.size() < 16 && cell.front().isLetter() &&
+           words.contains(looseKey(cell).remove(u':').remove(u'_'));
 }
 
 } // namespace clusterscope

@@ -47,6 +47,8 @@ struct TableOptions {
     QString encoding;
     /// Of a workbook; the first that holds data when empty.
     QString sheet;
+    /// For numbers such as 1.234 that the file leaves open.
+    DecimalMark mark = DecimalMark::Unknown;
     Notify notify = ignoreNote;
     Progress progress;
 };

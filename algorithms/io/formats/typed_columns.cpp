@@ -1,7 +1,6 @@
 #include "io/formats/typed_columns.h"
 
 #include <QRegularExpression>
-#include <QSet>
 
 #include <algorithm>
 #include <cmath>
@@ -18,16 +17,6 @@ bool isCodeOfDigits(const QString& cell) {
 bool hasTimeOfDay(const QString& cell) {
     static const QRegularExpression midnight(QStringLiteral("[T ]0?0:00(:00(\\.0+)?)?Z?$"));
     return cell.contains(u':') && !cell.contains(midnight);
-}
-
-/// A spreadsheet's day numbers for 1968 to 2064, or 20240131, in a column whose name speaks of a date.
-bool holdsDatesAsNumbers(const QString& name, const std::vector<QString>& values) {
-    static const QRegularExpression dateWord(
-        QStringLiteral(u"(^|[^a-z])(date|datum|fecha|onset)|date$|\u65E5\u671F|\u65E5$"),
-        QRegularExpression::CaseInsensitiveOption);
-    static const QRegularExpression dayNumber(QStringLiteral("^([2-5]\\d{4}|(19|20)\\d\\d(0[1-9]|1[0-2])[0-3]\\d)$"));
-    return name.contains(dateWord) &&
-           std::ranges::all_of(values, [](const QString& cell) { return cell.contains(dayNumber); });
 }
 
 Column asText(const TextColumn& column) {
@@ -70,18 +59,19 @@ Column typedColumn(const TextTable& table, const TextColumn& column, const Typin
                        QStringLiteral(" has numbers such as %1, which were read as dates.").arg(values.front()));
         return asDates();
     }
-    const QSet<QString> distinct(values.begin(), values.end());
-    const bool mostlyNumbers = 2 * std::ranges::count_if(distinct, looksLikeNumber) > distinct.size();
-    options.progress.check();
-    const auto dates = mostlyNumbers || std::ranges::any_of(distinct, hasTimeOfDay)
-                           ? 0
-                           : std::ranges::count_if(distinct, looksLikeDate);
-    if (dates == distinct.size())
+    std::vector<QString> sample;
+    for (std::size_t row = 0; row < values.size(); row += values.size() / 1000 + 1)
+        sample.push_back(values[row]);
+    const bool mostlyNumbers = 2 * std::ranges::count_if(sample, looksLikeNumber) > std::ssize(sample);
+    const auto dates = mostlyNumbers ? 0 : std::ranges::count_if(sample, looksLikeDate);
+    if (dates > 0 && std::ranges::any_of(values, hasTimeOfDay))
+        return asText(column);
+    if (dates == std::ssize(sample))
         return asDates();
     try {
         if (mostlyNumbers)
             return asNumbers(table, column);
-        if (2 * dates > distinct.size())
+        if (2 * dates > std::ssize(sample))
             return asDates();
     } catch (const InputError& error) {
         options.notify(QString::fromUtf8(error.what()) + QStringLiteral(" The column was kept as text."));

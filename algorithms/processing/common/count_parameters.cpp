@@ -94,7 +94,7 @@ private:
                     fields << name;
         }
         fields.removeAll(QString());
-        mLayer = {textTableOf(mSource, fields, mRun.reading()), mData.areaOfRow};
+        mLayer = {textTableOf(mSource, fields, mRun.reading(), tableOptions(mRun).mark), mData.areaOfRow};
 
         const QString idColumn = mRun.text("TABLE_ID_FIELD").trimmed();
         const auto joined = [&](const QString& name) {

@@ -14,6 +14,9 @@ void declareEncoding(Dialog& dialog) {
 
 void declareTableReading(Dialog& dialog) {
     declareEncoding(dialog);
+    dialog.choice("DECIMAL_MARK", tr("Decimal mark"), {tr("Automatic"), tr("Point (1,234.5)"), tr("Comma (1.234,5)")})
+        .advanced()
+        .help(tr("For numbers such as 1.234. Automatic stops if the table does not show what they mean."));
     dialog
         .choice("DATE_ORDER", tr("Date order"),
                 {tr("Automatic"), tr("Day, month, year"), tr("Month, day, year"), tr("Year, month, day")})
@@ -23,6 +26,7 @@ void declareTableReading(Dialog& dialog) {
 
 TableOptions tableOptions(const Run& run) {
     return {.encoding = run.text("ENCODING"),
+            .mark = static_cast<DecimalMark>(run.optionalInteger("DECIMAL_MARK").value_or(0)),
             .notify = [&log = run.log()](const QString& note) { log.warn(note); },
             .progress = run.reading()};
 }
@@ -44,7 +48,7 @@ TextTable readTableParameter(const Run& run, const QString& name, const QString&
         if (!isAddedKey || field.compare(keptField, Qt::CaseInsensitive) == 0)
             fields << field;
     }
-    TextTable table = textTableOf(source, fields, run.reading());
+    TextTable table = textTableOf(source, fields, run.reading(), tableOptions(run).mark);
     if (table.rowCount() == 0 || table.columns.empty())
         refuse(source.title(), " has no rows or no fields. Check its selection and filter, or choose another table.");
     return table;

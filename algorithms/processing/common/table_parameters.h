@@ -8,10 +8,10 @@ namespace clusterscope {
 
 /// ENCODING.
 void declareEncoding(Dialog& dialog);
-/// ENCODING and DATE_ORDER, for what a file leaves open.
+/// ENCODING, DECIMAL_MARK and DATE_ORDER, for what a file leaves open.
 void declareTableReading(Dialog& dialog);
 
-/// ENCODING, with notes going to the log as warnings.
+/// ENCODING and DECIMAL_MARK, with notes going to the log as warnings.
 TableOptions tableOptions(const Run& run);
 
 /// The table in a layer parameter. A text file or workbook is read by our own reader even if QGIS has opened it, unless

@@ -42,6 +42,12 @@ TEST(ImportCases, WithoutCoordinatesItMakesATable) {
     EXPECT_THAT(importedCases("id,n\na,1\n", {{"GEOMETRY", 1}}), failsWith("Set X_FIELD and Y_FIELD"));
 }
 
+TEST(ImportCases, AnOpenDecimalMarkCanBeGiven) {
+    const QByteArray text = "id;n\na;1.091\nb;487\n";
+    EXPECT_THAT(importedCases(text).log(), HasSubstr("\"1.091\" is ambiguous"));
+    EXPECT_THAT(importedCases(text, {{"DECIMAL_MARK", 2}}).numbers("n"), ElementsAre(1091, 487));
+}
+
 TEST(ImportCases, AnOpenDateOrderMustBeGiven) {
     const QByteArray text = "lon,lat,day\n1,2,03/04/2024\n";
     EXPECT_THAT(importedCases(text), failsWith("line 2, column \"day\": the date \"03/04/2024\" is ambiguous"));
