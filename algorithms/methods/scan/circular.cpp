@@ -89,7 +89,9 @@ private:
         const double work = perStep * steps + (sortsAll ? fans * static_cast<double>(mCounts.areas) * scalarCost : 0);
         if (work <= limits::windowEvaluations)
             return;
-        const double areas = std::min(std::floor(limits::windowEvaluations / perStep), sortsAll ? 250 : steps);
+        const std::size_t indexed = mCounts.areas / PlaceDistances::indexedShare;
+        const double areas =
+            std::min(std::floor(limits::windowEvaluations / perStep), sortsAll ? static_cast<double>(indexed) : steps);
         const std::string remedy = areas >= 1 ? "Limit clusters to " + std::to_string(std::llround(areas)) + " areas"
                                               : "Use fewer places or a longer time step";
         refuse("This scan would take hours or days: its windows times its simulations come to ",

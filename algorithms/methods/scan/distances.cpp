@@ -12,8 +12,6 @@ using Position = PlaceDistances::Position;
 
 constexpr double meanEarthRadius = 6'371'008.8;
 constexpr double radiansPerDegree = std::numbers::pi / 180;
-/// Beyond this many neighbours, sorting all places is faster than searching the index.
-constexpr std::size_t mostIndexedNeighbours = 256;
 
 std::vector<Position> positionsInPlane(std::span<const Point> points) {
     std::vector<Position> positions;
@@ -47,6 +45,11 @@ std::vector<Point> seenFromAbove(std::span<const Position> positions) {
     return points;
 }
 
+double squaredExtentOf(std::span<const Point> points) {
+    const Box bounds = boundsOf(points);
+    return std::pow(std::max(bounds.width(), bounds.height()), 2);
+}
+
 class ReachFrom {
 public:
     ReachFrom(const Position& centre, WindowShape shape) : mCentre(centre) {
@@ -73,7 +76,7 @@ private:
 PlaceDistances::PlaceDistances(const Places& places, bool isPlanar)
     : mIsOnGlobe(!isPlanar && !places.degrees.empty()),
       mPositions(mIsOnGlobe ? positionsOnGlobe(places.degrees) : positionsInPlane(places.points)),
-      mFlattened(seenFromAbove(mPositions)), mSquaredExtent(boundsOf(mFlattened).area()), mIndex(mFlattened) {}
+      mFlattened(seenFromAbove(mPositions)), mSquaredExtent(squaredExtentOf(mFlattened)), mIndex(mFlattened) {}
 
 double PlaceDistances::reachOf(double radius) const {
     if (mIsOnGlobe && radius >= std::numbers::pi * meanEarthRadius)
@@ -88,30 +91,39 @@ double PlaceDistances::radiusOf(double reach) const {
 }
 
 bool PlaceDistances::looksAtAll(double reach, std::size_t count) const {
-    return count > mostIndexedNeighbours && 25 * reach > mSquaredExtent;
+    return count > size() / indexedShare && indexedShare * reach > mSquaredExtent;
 }
 
 void PlaceDistances::find(std::uint32_t centre, WindowShape shape, double reach, std::size_t count,
                           Nearby& nearby) const {
-    const ReachFrom reachOfPlace(mPositions[centre], shape);
     if (looksAtAll(reach, count)) {
         nearby.places.resize(size());
         std::iota(nearby.places.begin(), nearby.places.end(), 0U);
-    } else {
-        if (count <= mostIndexedNeighbours) {
-            // Any `count` places show a reach that holds at least that many.
-            mIndex.nearest(mFlattened[centre], count, nearby.scratch);
-            double enough = 0;
-            for (const PointIndex::Match& match : nearby.scratch)
-                enough = std::max(enough, reachOfPlace(mPositions[match.index]));
-            reach = std::min(reach, enough * (1 + 1e3 * reachTolerance));
-        }
-        mIndex.within(mFlattened[centre], reach * shape.elongation * shape.elongation * (1 + reachTolerance),
+        return keepWithin(centre, shape, reach, nearby);
+    }
+    // One place more than asked for shows whether the last one ties with others.
+    double tried = count < size() ? guessReach(centre, shape, count + 1, nearby) : reach;
+    for (;; tried *= 2) {
+        tried = std::min(tried, reach);
+        mIndex.within(mFlattened[centre], tried * shape.elongation * shape.elongation * (1 + reachTolerance),
                       nearby.scratch);
         nearby.places.resize(nearby.scratch.size());
         std::ranges::transform(nearby.scratch, nearby.places.begin(), &PointIndex::Match::index);
+        keepWithin(centre, shape, tried, nearby);
+        if (tried == reach || nearby.places.size() > count)
+            return;
     }
+}
 
+double PlaceDistances::guessReach(std::uint32_t centre, WindowShape shape, std::size_t count, Nearby& nearby) const {
+    constexpr std::size_t sample = 12;
+    mIndex.nearest(mFlattened[centre], std::min(count, sample), nearby.scratch);
+    const double eachPlace = nearby.scratch.back().squaredDistance / static_cast<double>(nearby.scratch.size());
+    return std::max({1.3 * eachPlace * static_cast<double>(count) / shape.elongation, 1e-9 * mSquaredExtent, 1e-30});
+}
+
+void PlaceDistances::keepWithin(std::uint32_t centre, WindowShape shape, double reach, Nearby& nearby) const {
+    const ReachFrom reachOfPlace(mPositions[centre], shape);
     nearby.reaches.resize(nearby.places.size());
     std::size_t kept = 0;
     for (const std::uint32_t place : nearby.places) {

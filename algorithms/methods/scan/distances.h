@@ -38,12 +38,18 @@ public:
     };
 
     /// Finds the places within `reach` of a centre, in no order. It may leave out those that are farther than the
-    /// nearest `count`.
+    /// nearest `count` + 1.
     void find(std::uint32_t centre, WindowShape shape, double reach, std::size_t count, Nearby& nearby) const;
     /// Whether such a search has to look at every place.
     bool looksAtAll(double reach, std::size_t count) const;
 
+    /// The index pays while a search wants at most one place in this many.
+    static constexpr std::size_t indexedShare = 20;
+
 private:
+    double guessReach(std::uint32_t centre, WindowShape shape, std::size_t count, Nearby& nearby) const;
+    void keepWithin(std::uint32_t centre, WindowShape shape, double reach, Nearby& nearby) const;
+
     bool mIsOnGlobe;
     std::vector<Position> mPositions;
     /// The positions seen from above. No two are farther apart than in space, so a search here misses nothing.

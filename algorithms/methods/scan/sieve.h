@@ -29,7 +29,7 @@ public:
         Lanes<Count> open;
         open.of.fill(std::numeric_limits<Count>::max());
         mMost.assign(likelihood.seeksHigh() ? bands : 0, open);
-        open.of.fill(std::numeric_limits<Count>::min());
+        open.of.fill(-std::numeric_limits<Count>::max());
         mLeast.assign(likelihood.seeksLow() ? bands : 0, open);
     }
 

@@ -33,6 +33,29 @@ HWY_INLINE auto outsideLimits(Vector cases, const Limits<Count>& limits, std::si
     return limits.most ? hn::Or(tooFew, hn::Gt(excess, hn::Load(tag, limits.most + lane))) : tooFew;
 }
 
+/// Whether any lane of four vectors, from lane `first`, may be outside its limits: one comparison for each direction.
+/// A difference can only overflow towards a false alarm, which the rare path sorts out.
+template <typename Count, typename Vector>
+HWY_INLINE bool anyOutsideLimits(Vector a, Vector b, Vector c, Vector d, const Limits<Count>& limits,
+                                 std::size_t first) {
+    const CountTag<Count> tag;
+    const auto whole = hn::Set(tag, limits.wholeExpected);
+    const auto over = [&](Vector cases, const Count* limit, std::size_t vector)
+                          HWY_ATTR { return hn::Sub(cases, hn::Load(tag, limit + first + vector * hn::Lanes(tag))); };
+    if (const Count* const most = limits.most) {
+        const auto highest =
+            hn::Max(hn::Max(over(a, most, 0), over(b, most, 1)), hn::Max(over(c, most, 2), over(d, most, 3)));
+        if (HWY_UNLIKELY(!hn::AllFalse(tag, hn::Gt(highest, whole))))
+            return true;
+    }
+    if (const Count* const least = limits.least) {
+        const auto lowest =
+            hn::Min(hn::Min(over(a, least, 0), over(b, least, 1)), hn::Min(over(c, least, 2), over(d, least, 3)));
+        return !hn::AllFalse(tag, hn::Lt(lowest, whole));
+    }
+    return false;
+}
+
 /// The rare path: offers the lanes of a strip that are outside their limits, whose sums are in `cases`.
 template <typename Count>
 HWY_NOINLINE void offerStrip(const Count* cases, Limits<Count> limits, std::size_t first, double expected,
@@ -99,10 +122,7 @@ void siftStrip(std::span<const WindowStep> steps, const BatchRun<Count> run, std
         const std::size_t band = bands.of(expected);
         const Limits<Count> limits{most ? most[band].of.data() : nullptr, least ? least[band].of.data() : nullptr,
                                    static_cast<Count>(expected)};
-        const auto outside =
-            hn::Or(hn::Or(outsideLimits(a, limits, first), outsideLimits(b, limits, first + width)),
-                   hn::Or(outsideLimits(c, limits, first + 2 * width), outsideLimits(d, limits, first + 3 * width)));
-        if (HWY_UNLIKELY(!hn::AllFalse(tag, outside) && step.isJudged())) {
+        if (HWY_UNLIKELY(anyOutsideLimits(a, b, c, d, limits, first) && step.isJudged())) {
             forEachVector([&](auto& sum, std::size_t lane) HWY_ATTR { hn::Store(sum, tag, spilled.of.data() + lane); });
             offerStrip(spilled.of.data(), limits, first, expected, sieve);
             forEachVector([&](auto& sum, std::size_t lane) HWY_ATTR { sum = hn::Load(tag, spilled.of.data() + lane); });
@@ -112,7 +132,8 @@ void siftStrip(std::span<const WindowStep> steps, const BatchRun<Count> run, std
 
 template <typename Count>
 void siftStrips(const WindowList& windows, const BatchRun<Count>& run, Sieve<Count>& sieve) {
-    for (std::size_t first = 0; first < run.lanesInUse; first += 4 * hn::Lanes(CountTag<Count>())) {
+    for (std::size_t first = 0; first < std::min(run.lanesInUse, laneCount);
+         first += 4 * hn::Lanes(CountTag<Count>())) {
         if (windows.branches)
             siftStrip<true>(windows.steps, run, first, sieve);
         else

@@ -126,12 +126,23 @@ TEST(FastCircles, HaveThePlainMaximaOnTheGlobeAcrossTheDateLine) {
     drawCases(map, random, 0.05);
     for (std::size_t area = 0; area < map.counts.areas; ++area)
         map.places.degrees.push_back({std::remainder(random.uniform(120, 260), 360), random.uniform(-30, 85)});
-    for (const ScanSettings& limits : {ScanSettings{}, {.maxAreas = 6}, {.maxRadius = 1e6}, {.maxRadius = 4e6}}) {
+    for (const ScanSettings& limits :
+         {ScanSettings{}, {.maxAreas = 2}, {.maxAreas = 6}, {.maxRadius = 1e6}, {.maxRadius = 4e6}}) {
         ScanSettings settings = limits;
         settings.simulation.count = 20;
         EXPECT_THAT(scanWith(ScanKind::Circular, map, settings).maxima,
                     Pointwise(DoubleNear(1e-8), plainMaxima(ScanKind::Circular, map, settings)));
     }
+}
+
+TEST(FastCircles, HaveThePlainMaximaWhenFewOfManyPlacesAreSearchedFor) {
+    Random random(9);
+    ScanMap map = awkwardMap(11, 1, 20, random);
+    drawCases(map, random, 0.05);
+    const ScanSettings settings{.maxAreas = 6, .simulation = {.count = 20}};
+    for (const ScanKind kind : {ScanKind::Circular, ScanKind::Elliptic, ScanKind::Flexible})
+        EXPECT_THAT(scanWith(kind, map, settings).maxima,
+                    Pointwise(DoubleNear(1e-8), plainMaxima(kind, map, settings)));
 }
 
 TEST(FastCircles, HaveThePlainMaximaOverSeveralRoundsOfReplicates) {

@@ -148,7 +148,7 @@ private:
                     areas.push_back(area);
             if (radius > mSettings.maxRadius * (1 + 1e-10) || areas.size() > mSettings.maxAreas ||
                 !isSmallEnough(overTime(areas, 0, mCounts.periods - 1)))
-                continue;
+                return;
             for (std::size_t length = 1; length <= std::max<std::size_t>(mCounts.periods / 2, 1); ++length)
                 for (std::size_t last = length - 1; last < mCounts.periods; ++last)
                     if (mKind != ScanKind::Prospective || last + 1 == mCounts.periods)
