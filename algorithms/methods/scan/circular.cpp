@@ -189,7 +189,7 @@ ScanResult circularScan(const AreaCounts& counts, const Places& places, const Sc
 }
 
 ScanResult spaceTimeScan(const AreaCounts& counts, const Places& places, const ScanSettings& settings,
-                         const TimeOptions& time, const Progress& progress) {
+                         const TimeWindows& time, const Progress& progress) {
     if (counts.periods < 2)
         refuse("A space-time scan needs at least 2 periods, and the counts have ", counts.periods,
                ". Use a shorter time step or a longer study period, or else the circular scan.");

@@ -12,7 +12,7 @@ struct CircleOptions {
     double penaltyPower = 0.5;
 };
 
-struct TimeOptions {
+struct TimeWindows {
     /// In periods. Zero is half of them.
     std::size_t maxDuration = 0;
     /// Only clusters that last to the final period.
@@ -28,6 +28,6 @@ ScanResult circularScan(const AreaCounts& counts, const Places& places, const Sc
 /// The same circles, each over every run of periods (Kulldorff 2001; Kulldorff et al. 2005 for permutation). The limits
 /// apply to the circle, with its population over all periods, and clusters share no area even at different times.
 ScanResult spaceTimeScan(const AreaCounts& counts, const Places& places, const ScanSettings& settings,
-                         const TimeOptions& time, const Progress& progress = {});
+                         const TimeWindows& time, const Progress& progress = {});
 
 } // namespace clusterscope

@@ -11,17 +11,19 @@ namespace clusterscope {
 namespace {
 
 /// Sets the index of each cell. That of a cell which expects no case is finite and means nothing.
-void computeIndex(EchelonIndex index, std::span<const double> cases, std::span<const double> expected,
+/// Returns whether a prior was fitted.
+bool computeIndex(EchelonIndex index, std::span<const double> cases, std::span<const double> expected,
                   std::vector<double>& values) {
     values.resize(cases.size());
     if (index == EchelonIndex::Smr) {
         for (std::size_t cell = 0; cell < cases.size(); ++cell)
             values[cell] = cases[cell] / std::max(expected[cell], 1e-200);
-        return;
+        return false;
     }
     const std::optional<GammaPrior> prior = fitGammaPrior(cases, expected);
     for (std::size_t cell = 0; cell < cases.size(); ++cell)
         values[cell] = prior ? prior->posteriorMean(cases[cell], expected[cell]) : cases[cell] - expected[cell];
+    return prior.has_value();
 }
 
 void negate(std::vector<double>& values) {
@@ -156,11 +158,11 @@ ScanResult echelonScan(const AreaCounts& counts, const Graph& neighbours, const 
     return list.take();
 }
 
-std::vector<double> echelonScanSurface(const AreaCounts& counts, const Graph& neighbours, const ScanSettings& settings,
-                                       EchelonIndex index) {
+EchelonSurface echelonScanSurface(const AreaCounts& counts, const Graph& neighbours, const ScanSettings& settings,
+                                  EchelonIndex index) {
     const std::vector<double> expected = scanBaseline(counts, settings).expected;
     std::vector<double> values;
-    computeIndex(index, counts.cases, expected, values);
+    const bool hasPrior = computeIndex(index, counts.cases, expected, values);
     if (settings.direction == ScanDirection::Low)
         negate(values);
 
@@ -176,7 +178,7 @@ std::vector<double> echelonScanSurface(const AreaCounts& counts, const Graph& ne
     for (std::uint32_t cell = 0; cell < values.size(); ++cell)
         if (expected[cell] <= 0)
             values[cell] = highestBeside[gaps.find(cell)];
-    return values;
+    return {std::move(values), hasPrior};
 }
 
 } // namespace clusterscope

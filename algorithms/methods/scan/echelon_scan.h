@@ -22,9 +22,16 @@ struct EchelonOptions {
 ScanResult echelonScan(const AreaCounts& counts, const Graph& neighbours, const ScanSettings& settings,
                        const EchelonOptions& options = {}, const Progress& progress = {});
 
-/// The index of each cell in the data, negated when only low clusters are sought: the surface whose echelons the scan
-/// searched. A cell that expects no case gets the highest value among those it connects.
-std::vector<double> echelonScanSurface(const AreaCounts& counts, const Graph& neighbours, const ScanSettings& settings,
-                                       EchelonIndex index);
+struct EchelonSurface {
+    /// The index of each cell, negated when only low clusters are sought. A cell that expects no case gets the highest
+    /// value among those it connects.
+    std::vector<double> values;
+    /// Whether they are EBSMRs from a finite prior.
+    bool hasPrior = false;
+};
+
+/// The surface whose echelons the scan searched in the data.
+EchelonSurface echelonScanSurface(const AreaCounts& counts, const Graph& neighbours, const ScanSettings& settings,
+                                  EchelonIndex index);
 
 } // namespace clusterscope

@@ -145,8 +145,8 @@ TEST(EchelonScan, ConnectsThroughAnAreaWithoutPeople) {
     map.counts.cases[13] = 25;
     map.counts.cases[12] = map.counts.population[12] = map.counts.expected[12] = 0;
     EXPECT_THAT(echelonScan(map.counts, map.neighbours, {}).clusters.at(0).cells, ElementsAre(11, 13));
-    const std::vector<double> surface = echelonScanSurface(map.counts, map.neighbours, {}, EchelonIndex::Smr);
-    EXPECT_EQ(findEchelons(surface, map.neighbours).peakCount(), 1U);
+    const EchelonSurface surface = echelonScanSurface(map.counts, map.neighbours, {}, EchelonIndex::Smr);
+    EXPECT_EQ(findEchelons(surface.values, map.neighbours).peakCount(), 1U);
 }
 
 } // namespace
