@@ -35,8 +35,7 @@ public:
                         {"TABLE_CASES", "cases"},
                         {"TABLE_POPULATION", "population"},
                         {"STRATA_FIELDS", "age_group"},
-                        {"TIME_FIELD", "month"},
-                        {"TIME_UNIT", 2}},
+                        {"TIME_FIELD", "month"}},
         };
     }
 

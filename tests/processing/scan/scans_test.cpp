@@ -94,14 +94,14 @@ TEST_P(SpatialScan, GivesAnEmptyLayerWhereThereIsNoCluster) {
 }
 
 TEST_P(SpatialScan, MapsAWeakClusterOnlyOnRequestOrUntested) {
-    const QVariantMap places = rowOfPlaces({5, 5, 9, 9, 5, 5});
+    const QVariantMap places = rowOfPlaces({5, 5, 10, 5, 5, 5});
     const Outcome run = runScan(GetParam(), places);
-    EXPECT_EQ(run.number("CLUSTER_CASES"), 18);
+    EXPECT_EQ(run.number("CLUSTER_CASES"), 10);
     EXPECT_GT(run.number("P_VALUE"), 0.05);
     EXPECT_EQ(run.layer("CLUSTERS").featureCount(), 0);
     EXPECT_THAT(run.file(), testing::AllOf(HasSubstr("strongest candidate"), testing::Not(HasSubstr("<b>2"))));
     EXPECT_THAT(runScan(GetParam(), places, {{"INCLUDE_INSIGNIFICANT", true}}).numbers("cases", "CLUSTERS"),
-                ElementsAre(18));
+                ElementsAre(10));
     const Outcome untested = runScan(GetParam(), places, {{"SIMULATIONS", 0}});
     EXPECT_THAT(untested.numbers("p_value", "CLUSTERS"), ElementsAre(IsNan()));
     EXPECT_THAT(untested.file(), HasSubstr("No simulations were run"));
@@ -141,11 +141,11 @@ TEST(EchelonScanAlgorithm, MarksTheClustersOnTheDendrogram) {
 }
 
 TEST(SpaceTimeScanAlgorithm, FindsTheSamplesOutbreakInMayAndJune) {
-    const Outcome run = runScan("spacetimescan", sampleMonths(), {{"TIME_UNIT", 2}, {"MAX_AREAS", 10}});
+    const Outcome run = runScan("spacetimescan", sampleMonths(), {{"MAX_AREAS", 10}});
     ASSERT_THAT(run, succeeds());
     EXPECT_EQ(run.number("P_VALUE"), 0.001);
-    EXPECT_THAT(run.text("CLUSTER_START"), testing::StartsWith("2024-05"));
-    EXPECT_THAT(run.text("CLUSTER_END"), testing::StartsWith("2024-06"));
+    EXPECT_EQ(run.text("CLUSTER_START"), "5");
+    EXPECT_EQ(run.text("CLUSTER_END"), "6");
     EXPECT_EQ(run.layer().featureCount(), 119);
 }
 
@@ -233,9 +233,10 @@ TEST(ImportSaTScanAlgorithm, GivesLayersThatTheScansTakeAsTheyAre) {
                                                {"CASES_TABLE", cases},
                                                {"POPULATION_TABLE", people}}),
                 succeeds());
-    const QVariantMap totals{{"CASES", "cases"}, {"EXPECTED", "expected"}, {"MAX_AREAS", 1}};
-    EXPECT_NEAR(runScan("circularscan", totals, {{"INPUT", places}}).number("LLR"),
-                runScan("circularscan", totals, {{"INPUT", samplePath("districts.shp")}}).number("LLR"), 0.01);
+    const Outcome imported =
+        runScan("circularscan", {{"INPUT", places}, {"CASES", "cases"}, {"EXPECTED", "expected"}, {"MAX_AREAS", 1}});
+    EXPECT_NEAR(imported.number("LLR"), runScan("circularscan", sampleMonths(), {{"MAX_AREAS", 1}}).number("LLR"),
+                1e-9);
     const Outcome overTime = runScan("spacetimescan", {{"INPUT", places},
                                                        {"ID_FIELD", "id"},
                                                        {"CASES_TABLE", cases},
