@@ -64,7 +64,9 @@ if(WITH_core)
 endif()
 
 if(WITH_desktop)
-    # Through the real qgis_process: a CTest test for each file.
+    # Through the real qgis_process: the C++ suite walks the provider, and each Python file is one CTest test.
+    add_suite(cli test_harness clusterscope_provider)
+    target_precompile_headers(${suite} REUSE_FROM clusterscope_qgis)
     file(GLOB scripts CONFIGURE_DEPENDS cli/test_*.py)
     foreach(script IN LISTS scripts)
         get_filename_component(name ${script} NAME_WE)

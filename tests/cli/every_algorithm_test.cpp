@@ -1,0 +1,45 @@
+#include "tests/processing/harness/walk.h"
+#include "tests/support/folders.h"
+
+#include <QJsonDocument>
+#include <QJsonObject>
+#include <QProcess>
+
+namespace clusterscope::test {
+namespace {
+
+/// The results that scripts/qgis-process prints.
+QVariantMap runCommand(const QString& id, const QVariantMap& parameters) {
+    QStringList arguments{"run", "clusterscope:" + id, "--json"};
+    for (const QString& name : parameters.keys()) {
+        const QStringList values = parameters[name].toStringList();
+        for (const QString& value : values.isEmpty() ? QStringList(parameters[name].toString()) : values)
+            arguments << "--" + name + '=' + value;
+    }
+    QProcessEnvironment environment = QProcessEnvironment::systemEnvironment();
+    environment.insert("CLUSTERSCOPE_BUILD", QString::fromStdString(buildFolder().string()));
+    QProcess command;
+    command.setProcessEnvironment(environment);
+    command.setWorkingDirectory(scratchPath());
+    command.start(QString::fromStdString((sourceFolder() / "scripts" / "qgis-process").string()), arguments);
+    command.waitForFinished(-1);
+    EXPECT_EQ(command.exitStatus(), QProcess::NormalExit);
+    EXPECT_EQ(command.exitCode(), 0) << command.readAllStandardError().toStdString();
+    return QJsonDocument::fromJson(command.readAllStandardOutput()).object().value("results").toObject().toVariantMap();
+}
+
+TEST(EveryAlgorithm, GivesTheSameThroughQgisProcess) {
+    forEachAlgorithm([](const Algorithm& algorithm, const QVariantMap& example) {
+        const QVariantMap results = runCommand(algorithm.name(), withAllOutputs(algorithm, example, "gpkg"));
+        for (const QgsProcessingParameterDefinition* output : algorithm.destinationParameterDefinitions())
+            EXPECT_GT(QFileInfo(results[output->name()].toString()).size(), 0) << output->name().toStdString();
+        for (const auto& [name, expected] : numbersOf(algorithm, runAlgorithm(algorithm.name(), example))) {
+            const QVariant printed = results[QString::fromStdString(name)];
+            EXPECT_THAT(printed.isNull() ? std::nan("") : printed.toDouble(), testing::NanSensitiveDoubleEq(expected))
+                << name;
+        }
+    });
+}
+
+} // namespace
+} // namespace clusterscope::test
