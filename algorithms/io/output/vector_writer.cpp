@@ -83,6 +83,10 @@ QString writeThroughSink(const VectorContent& content, QString target, const Des
         refuseWrite(destination.title(), error.what());
     }
 
+    // A memory layer made without a CRS would claim to be in degrees.
+    if (destination.kind == Destination::Kind::Memory && !content.crs.isValid())
+        context.temporaryLayerStore()->mapLayer(target)->setCrs({});
+
     QgsFeature feature(content.schema.fields);
     content.produce(
         [&](const QgsGeometry& geometry, const QgsAttributes& attributes) {
