@@ -23,10 +23,12 @@ else()
         add_compile_options(-fsanitize=${CLUSTERSCOPE_SANITIZE} -fno-sanitize-recover=all -O1 -g1 -UNDEBUG)
         add_link_options(-fsanitize=${CLUSTERSCOPE_SANITIZE})
     endif()
+    # Designated initialisers leave out members on purpose.
+    add_compile_options(-Wno-missing-field-initializers)
 endif()
 if(CMAKE_CXX_COMPILER_ID STREQUAL "GNU")
-    # Designated initialisers leave out members on purpose; GCC 12 misjudges inlined std::string and std::vector code.
-    add_compile_options(-Wno-missing-field-initializers -Wno-restrict -Wno-stringop-overflow -Wno-psabi)
+    # GCC 12 misjudges inlined std::string and std::vector code.
+    add_compile_options(-Wno-restrict -Wno-stringop-overflow -Wno-psabi)
 endif()
 
 find_program(CCACHE ccache)

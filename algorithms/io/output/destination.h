@@ -18,6 +18,7 @@ struct Destination {
     QString title() const;
     /// In lower case, without the dot.
     QString suffix() const;
+    bool isShapefile() const { return suffix() == "shp" || suffix() == "dbf"; }
     /// Whether writing here would replace what is stored there.
     bool overwrites(const Source::Storage& other) const;
 

@@ -38,8 +38,7 @@ QMetaType::Type fieldTypeOf(const Column& column) {
 
 Schema::Schema(const QgsFields& inputFields, const Table& results, bool keepsKey, const Destination& destination,
                Log& log) {
-    const QString suffix = destination.suffix();
-    DistinctNames names(suffix == "shp" || suffix == "dbf" ? 10 : 1000);
+    DistinctNames names(destination.isShapefile() ? 10 : 1000);
     QStringList renamed;
     const auto append = [&](QgsField field) {
         QString name = names.take(field.name());
@@ -48,6 +47,9 @@ Schema::Schema(const QgsFields& inputFields, const Table& results, bool keepsKey
         field.setName(name);
         // The input's constraints, such as a unique key, need not hold for the result.
         field.setConstraints({});
+        if (destination.isShapefile() && compat::typeOf(field) == QMetaType::QString &&
+            (field.length() <= 0 || field.length() > shapefileTextBytes))
+            field.setLength(shapefileTextBytes);
         fields.append(field);
         return name;
     };
@@ -58,7 +60,7 @@ Schema::Schema(const QgsFields& inputFields, const Table& results, bool keepsKey
     if (!renamed.isEmpty())
         log.info(destination.title(), " has these fields under other names: ", renamed.join(", "), ".");
 
-    if (suffix == "gpkg") {
+    if (destination.suffix() == "gpkg") {
         layerOptions << "GEOMETRY_NAME=" + names.take("geom");
         if (!keepsKey)
             layerOptions << "FID=" + names.take("fid");

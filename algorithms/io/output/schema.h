@@ -5,6 +5,8 @@
 
 namespace clusterscope {
 
+inline constexpr int shapefileTextBytes = 254;
+
 /// The fields of a written layer: the input's, then the results', under names that the format keeps distinct.
 struct Schema {
     /// `keepsKey`: a field "fid" among the input's is still distinct in every row.

@@ -28,7 +28,7 @@ bool guardFormula(QVariant& value) {
 }
 
 bool exceedsShapefile(const QVariant& value) {
-    return value.userType() == QMetaType::QString && value.toString().toUtf8().size() > 254;
+    return value.userType() == QMetaType::QString && value.toString().toUtf8().size() > shapefileTextBytes;
 }
 
 /// QGIS's sinks commit as they are destroyed and return no error, so the file is read back.
@@ -115,6 +115,7 @@ void writeVectorFile(const VectorContent& content, const QString& path, const De
         return;
     }
 
+    const bool isShapefile = destination.isShapefile();
     std::int64_t written = 0;
     std::size_t guarded = 0;
     std::size_t cut = 0;
@@ -125,7 +126,7 @@ void writeVectorFile(const VectorContent& content, const QString& path, const De
                 if (suffix == "csv")
                     for (QVariant& value : attributes)
                         guarded += guardFormula(value);
-                if (suffix == "shp" || suffix == "dbf")
+                if (isShapefile)
                     cut += std::count_if(attributes.cbegin(), attributes.cend(), exceedsShapefile);
                 add(geometry, attributes);
                 ++written;

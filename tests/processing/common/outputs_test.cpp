@@ -1,4 +1,5 @@
 #include "io/sqlite.h"
+#include "methods/support/random.h"
 #include "tests/processing/harness/harness.h"
 #include "tests/support/checks.h"
 

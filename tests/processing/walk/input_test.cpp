@@ -117,9 +117,12 @@ TEST(EveryAlgorithm, AnswersOrPlainlyRefusesDegenerateInput) {
 
 TEST(EveryAlgorithm, GivesTheSameInFeetAndWithoutACrs) {
     const auto feet = QgsCoordinateReferenceSystem::fromProj("+proj=utm +zone=26 +datum=WGS84 +units=us-ft");
-    forEachAlgorithm([&](const Algorithm& algorithm, const QVariantMap& example) {
+    forEachAlgorithm([&](const Algorithm& algorithm, QVariantMap example) {
         if (layersIn(algorithm, example).isEmpty())
             return;
+        // Without a CRS there are no square kilometres, so densities are compared per square metre and unit.
+        if (algorithm.parameterDefinition("UNITS"))
+            example["UNITS"] = 1;
         const Outcome inMetres = runAlgorithm(algorithm.name(), example);
         expectSameNumbers(algorithm, inMetres, runAlgorithm(algorithm.name(), inCrs(algorithm, example, feet)), 1e-6);
         const Outcome bare = runAlgorithm(algorithm.name(), inCrs(algorithm, example, {}));
@@ -143,7 +146,7 @@ TEST(EveryAlgorithm, GivesNearlyTheSameInDegreesAndWebMercator) {
             expectSameNumbers(algorithm, inMetres, run, 0.02);
             const QgsRectangle town =
                 QgsCoordinateTransform(QgsCoordinateReferenceSystem("EPSG:32626"), crs, QgsCoordinateTransformContext())
-                    .transformBoundingBox({490000, 3790000, 510000, 3810000});
+                    .transformBoundingBox(QgsRectangle(490000, 3790000, 510000, 3810000));
             for (const QgsProcessingParameterDefinition* output : algorithm.destinationParameterDefinitions()) {
                 if (output->type() == "sink" && run.layer(output->name()).isSpatial() &&
                     run.layer(output->name()).featureCount() > 0) {
