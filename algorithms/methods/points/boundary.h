@@ -47,7 +47,7 @@ class BoundaryIndex {
 public:
     BoundaryIndex(const Region& area, double reach);
 
-    /// For a point of the area. One on the boundary is seen from a few hundred rounding errors away, to either side.
+    /// `winding` holds for points of the area. One on the boundary is seen from a few hundred rounding errors away.
     void look(Point point, BoundaryView& view) const;
 
 private:

@@ -1,41 +1,46 @@
 #include "methods/points/line_buffer.h"
 
 #include "methods/support/errors.h"
-#include "methods/support/geos.h"
 
 namespace clusterscope {
-namespace {
 
-Region coverOfBuffer(std::span<const BasicSection> sections, const Region& area, double width) {
-    const Box& bounds = area.bounds();
-    const double thinnest = 1e-5 * std::max(bounds.width(), bounds.height());
+LineBuffer::LineBuffer(const SectionNetwork& network, const Region& area, double width, const Progress& progress)
+    : mNetwork(network), mArea(area), mWidth(width),
+      mSide(std::max(area.bounds().width(), area.bounds().height())), mCentres{{area.bounds().xMin + mSide / 2,
+                                                                                area.bounds().yMin + mSide / 2}} {
+    const double thinnest = 1e-5 * mSide;
     if (width < thinnest)
         refuse("A buffer of ", width,
                " is too thin to simulate points in; this happens when the points lie on the lines. "
                "Give a buffer of at least ",
                thinnest, ".");
-
-    // GEOS simplifies the lines by up to 1% of the width before it buffers them.
-    const double wider = 1.02 * width;
-    const Box reach = bounds.grown(wider);
-    std::vector<Line> lines;
-    for (const BasicSection& section : sections) {
-        const Box box = boundsOf(section.vertices);
-        if (box.xMax < reach.xMin || box.xMin > reach.xMax || box.yMax < reach.yMin || box.yMin > reach.yMax)
-            continue;
-        // Whole lines are buffered much faster than their sections one by one.
-        if (!lines.empty() && lines.back().back() == section.vertices.front())
-            lines.back().insert(lines.back().end(), section.vertices.begin() + 1, section.vertices.end());
-        else
-            lines.push_back(section.vertices);
-    }
-    return Region(geos::bufferWithin(lines, wider, area.polygons()));
+    // Until few draws are wasted, or the squares would take much memory.
+    while (mSide > thinnest && mCentres.size() < (mSide > width ? 500'000U : 2000U))
+        halveSquares(progress);
+    if (mCentres.empty())
+        refuse("A buffer of ", width, " does not reach the study area. Give a wider one.");
 }
 
-} // namespace
-
-LineBuffer::LineBuffer(const SectionNetwork& network, const Region& area, double width)
-    : mNetwork(network), mWidth(width), mCover(coverOfBuffer(network.sections(), area, width)) {}
+void LineBuffer::halveSquares(const Progress& progress) {
+    mSide /= 2;
+    // No point of a square is as far as this from its centre.
+    const double radius = 0.71 * mSide;
+    const BoundaryIndex boundary(mArea, radius);
+    BoundaryView view;
+    std::vector<Point> kept;
+    for (const Point parent : mCentres) {
+        progress.check();
+        for (const Point corner : {Point{-1, -1}, Point{1, -1}, Point{-1, 1}, Point{1, 1}}) {
+            const Point centre = parent + corner * (mSide / 2);
+            if (!isWithinBuffer(mNetwork.nearest(centre).squaredDistance, mWidth + radius))
+                continue;
+            boundary.look(centre, view);
+            if (!view.edges.empty() || mArea.contains(centre))
+                kept.push_back(centre);
+        }
+    }
+    mCentres = std::move(kept);
+}
 
 LineBuffer::Pattern LineBuffer::draw(std::size_t count, Random& random, const Progress& progress) const {
     Pattern pattern;
@@ -46,7 +51,10 @@ LineBuffer::Pattern LineBuffer::draw(std::size_t count, Random& random, const Pr
             progress.check();
         if (attempts > 10'000 * (pattern.points.size() + 10))
             refuse("A buffer of ", mWidth, " barely touches the study area. Give a wider one.");
-        const Point point = mCover.randomPoint(random);
+        const Point centre = mCentres[random.below(static_cast<std::uint32_t>(mCentres.size()))];
+        const Point point = centre + Point{random.uniform(-0.5, 0.5), random.uniform(-0.5, 0.5)} * mSide;
+        if (!mArea.contains(point))
+            continue;
         const SectionNetwork::Nearest nearest = mNetwork.nearest(point);
         if (isWithinBuffer(nearest.squaredDistance, mWidth)) {
             pattern.points.push_back(point);

@@ -10,7 +10,8 @@ inline bool isWithinBuffer(double squaredDistance, double width) {
 }
 
 /// The Matern-Cox null model: uniform points in the part of the study area within some distance of the lines.
-/// They are drawn from a slightly wider polygon and kept by their exact distance, so no arc is approximated.
+/// They are drawn from equal squares that cover it and kept by their exact distance, so no arc is approximated.
+/// (GEOS takes many seconds to buffer a street grid, and cannot be cancelled.)
 class LineBuffer {
 public:
     struct Pattern {
@@ -18,17 +19,21 @@ public:
         std::vector<std::uint32_t> nearestSections;
     };
 
-    /// The network must outlive this. Refuses a buffer too thin to draw points in.
-    LineBuffer(const SectionNetwork& network, const Region& area, double width);
+    /// The network, made for the area's bounds, and the area must outlive this. Refuses a buffer too thin to draw in.
+    LineBuffer(const SectionNetwork& network, const Region& area, double width, const Progress& progress = {});
 
-    /// A few percent more than the buffer's.
-    double roughArea() const { return mCover.area(); }
+    /// Somewhat more than the buffer's.
+    double roughArea() const { return static_cast<double>(mCentres.size()) * mSide * mSide; }
     Pattern draw(std::size_t count, Random& random, const Progress& progress = {}) const;
 
 private:
+    void halveSquares(const Progress& progress);
+
     const SectionNetwork& mNetwork;
+    const Region& mArea;
     double mWidth;
-    Region mCover;
+    double mSide;
+    std::vector<Point> mCentres;
 };
 
 } // namespace clusterscope

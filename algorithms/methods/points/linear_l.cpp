@@ -122,7 +122,7 @@ LinearCurves linearL(std::span<const Point> points, std::span<const BasicSection
 
     std::optional<LineBuffer> null;
     if (simulation.count > 0) {
-        null.emplace(network, area, result.buffer);
+        null.emplace(network, area, result.buffer, progress);
         // A pair costs as much as one of Ripley's for every 16 combinations.
         const double pairs = expectedPairs(used.size(), family.lengths.back() / 2, null->roughArea());
         checkPairWork(pairs * std::ceil(static_cast<double>(family.size()) / 16), simulation,

@@ -6,8 +6,8 @@
 namespace clusterscope {
 
 /// The share of a study area that overlaps a shifted copy of itself, for the translation correction.
-/// It is exact for an upright rectangle. For other shapes it is read from a table over direction and distance, and is
-/// within about 1e-3.
+/// It is exact for an upright rectangle. For other shapes it is read from a table over direction and distance, within
+/// about 1e-3. Shifts along a strip much narrower than the reach are off by more, but are too few to move K by 1e-3.
 class SelfOverlap {
 public:
     SelfOverlap(const Region& area, double reach, const Progress& progress = {});

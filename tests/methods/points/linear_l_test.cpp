@@ -1,6 +1,7 @@
 #include "methods/points/linear_l.h"
 
 #include "methods/points/line_buffer.h"
+#include "methods/support/geos.h"
 #include "tests/methods/points/plain_linear_l.h"
 #include "tests/methods/points/scenes.h"
 #include "tests/support/checks.h"
@@ -103,19 +104,17 @@ TEST_F(AlongRivers, HoldsItsFalseAlarmRates) {
     const Region corner(Box{200, 50, 600, 500});
     int global = 0;
     int bonferroni = 0;
-    const int trials = 400;
+    const int trials = 1000;
     for (std::uint64_t trial = 0; trial < trials; ++trial) {
         Random random(trial, 1000);
-        const LinearSettings settings{
-            40, {{80, 200}, {0, 90}, {0.9}}, true, {.count = 79, .seed = trial, .alpha = 0.1}};
-        const LinearCurves found = linearL(corner.randomPoints(120, random), river, corner, settings);
+        const LinearSettings settings{40, {{150}, {0, 90}, {0.9}}, true, {.count = 79, .seed = trial}};
+        const LinearCurves found = linearL(corner.randomPoints(80, random), river, corner, settings);
         ASSERT_TRUE(found.bonferroniResolved);
-        global += found.envelope->pValue <= 0.1;
-        bonferroni +=
-            std::ranges::any_of(std::array{0, 1, 2, 3}, [&](int i) { return found.verdict(i) != Departure::None; });
+        global += found.envelope->pValue <= 0.05;
+        bonferroni += found.verdict(0) != Departure::None || found.verdict(1) != Departure::None;
     }
-    EXPECT_THAT(global, withinBinomialError(trials, 0.1));
-    EXPECT_THAT(bonferroni, testing::AllOf(testing::Gt(0), testing::Le(trials / 10 + 18)));
+    EXPECT_THAT(global, withinBinomialError(trials));
+    EXPECT_THAT(bonferroni, testing::AllOf(testing::Gt(0), testing::Le(trials / 20 + 20)));
 }
 
 TEST_F(AlongRivers, FindsTheDirectionAndShapeOfPlantedClusters) {
@@ -149,15 +148,23 @@ TEST_F(AlongRivers, TheDefaultBufferHolds95PercentOfThePoints) {
     EXPECT_EQ(found.ellipses.lengths.back(), 187.5);
 }
 
-TEST_F(AlongRivers, TheNullFillsTheBufferAndNothingElse) {
-    Random random(2);
-    int outermost = 0;
-    for (const Point point : LineBuffer(network, area, 50).draw(5000, random).points) {
-        ASSERT_TRUE(area.contains(point));
-        ASSERT_LE(plainDistanceToLines(point, sections), 50);
-        outermost += plainDistanceToLines(point, sections) > 49.5;
+TEST_F(AlongRivers, TheNullIsUniformInTheBuffer) {
+    for (const double width : {0.5, 50.0}) {
+        Random random(2);
+        const std::vector<Point> points = LineBuffer(network, area, width).draw(5000, random).points;
+        for (const Point point : points) {
+            ASSERT_TRUE(area.contains(point));
+            ASSERT_LE(plainDistanceToLines(point, sections), width);
+        }
+        const auto areaWithin = [&](double radius) {
+            return Region(geos::bufferWithin(riverSystem(), radius, area.polygons())).area();
+        };
+        for (const double inner : {0.5 * width, 0.95 * width}) {
+            const auto isInner = [&](Point point) { return plainDistanceToLines(point, sections) <= inner; };
+            EXPECT_THAT(std::ranges::count_if(points, isInner),
+                        withinBinomialError(5000, areaWithin(inner) / areaWithin(width)));
+        }
     }
-    EXPECT_GT(outermost, 20);
 }
 
 TEST_F(AlongRivers, IsTheSameOnAnyThreadCountAndInstructionSet) {

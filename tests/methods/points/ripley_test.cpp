@@ -112,6 +112,15 @@ TEST(Ripley, TabulatedOverlapIsWithinAThousandthOfGeos) {
     }
 }
 
+TEST(Ripley, TranslationInANarrowStripIsWithinAThousandthOfTheExactValue) {
+    const Box strip{0, 0, 5000, 50};
+    Random random(9);
+    const std::vector<Point> points = Region(strip).randomPoints(1000, random);
+    const Region slanting(MultiPolygon{{turned(polygonOf(strip)[0], 0.64)}});
+    EXPECT_THAT(observedK(turned(points, 0.64), slanting, 500, 10, Translation).k,
+                Pointwise(WithinRelative(1e-3), observedK(points, Region(strip), 500, 10, Translation).k));
+}
+
 TEST(Ripley, FindsPlantedClustersAtTheirScale) {
     const Region area = lakeAndIsland();
     for (std::uint64_t trial = 0; trial < 20; ++trial) {
