@@ -63,6 +63,19 @@ QString contrastText(const LinearCurves& curves) {
              numberText(*weakest, 3), directionText(family.angles[weakest - scores.begin()]));
 }
 
+QString strongestText(const LinearCurves& curves, const Plane& plane) {
+    const EllipseShape best = curves.ellipses[curves.strongest];
+    const std::vector<double>& lengths = curves.ellipses.lengths;
+    QString text = tr("Clustering is strongest in %1.").arg(ellipseText(best, plane));
+    if (best.eccentricity > 0 && best.width() > 0.9 * best.length)
+        text = tr("Clustering is strongest in nearly round ellipses, %1 across (eccentricity %2), whose angle means "
+                  "little.")
+                   .arg(lengthText(best.length, plane), numberText(best.eccentricity));
+    if (lengths.size() > 1 && best.length == lengths.back())
+        text += ' ' + tr("No longer ones were tried, so the clusters may be larger.");
+    return text;
+}
+
 void addLinearVerdict(Report& report, const LinearCurves& curves, const Plane& plane, const Simulation& simulation) {
     const QString near =
         tr("The %1 within %2 of the lines")
@@ -85,7 +98,7 @@ void addLinearVerdict(Report& report, const LinearCurves& curves, const Plane& p
     report.verdict(sentences.join(' ').simplified());
     if (pattern != "random" &&
         curves.envelope->global.departure(curves.strongest, curves.l[curves.strongest]) == Departure::Above)
-        report.verdict(tr("Clustering is strongest in %1. %2").arg(best, contrastText(curves)).trimmed());
+        report.verdict((strongestText(curves, plane) + ' ' + contrastText(curves)).trimmed());
 }
 
 QString eccentricityLabel(double eccentricity) {

@@ -5,7 +5,10 @@ namespace clusterscope {
 namespace {
 
 QString ripleyVerdict(const RipleyCurve& curve, const Plane& plane, const Simulation& simulation) {
-    const QString peak = tr("L is largest at %1.").arg(lengthText(curve.distances[curve.peak()], plane));
+    const bool stillRising = curve.peak() > 0 && curve.peak() + 1 == curve.l.size();
+    const QString peak =
+        (stillRising ? tr("L is still rising at %1, the greatest distance tried.") : tr("L is largest at %1."))
+            .arg(lengthText(curve.distances[curve.peak()], plane));
     if (!curve.envelope)
         return tr("Without simulations the pattern is described but not tested.") + ' ' + peak;
     const QString test = globalTestText(*curve.envelope, simulation);
