@@ -5,10 +5,6 @@
 namespace clusterscope {
 namespace {
 
-// The table's directions are (x, 1 - |x|) for equal steps of x from -1 to 1, which takes no trigonometry to look up.
-constexpr std::size_t overlapDirections = 512;
-constexpr std::size_t overlapRings = 128;
-constexpr std::size_t overlapStride = overlapRings + 2;
 constexpr std::size_t scanLines = 2048;
 
 /// Where equally spaced lines in one direction cross the boundary, measured along them; not in order.
@@ -37,8 +33,8 @@ std::vector<std::vector<double>> crossingsAlong(Point along, const Region& area)
 /// The overlap is the sum over the lines of that of each line's chords with themselves. For one line it falls at first
 /// by the number of chords, and its slope changes by one whenever the shift carries one crossing past another.
 void tabulateDirection(Point along, const Region& area, double ringsPerUnit, std::span<float> shares) {
-    std::array<double, overlapStride> slopeChanges{};
-    std::array<double, overlapStride> offsetChanges{};
+    std::vector<double> slopeChanges(shares.size());
+    std::vector<double> offsetChanges(shares.size());
     double length = 0;
     double slope = 0;
     for (std::vector<double>& line : crossingsAlong(along, area)) {
@@ -49,7 +45,7 @@ void tabulateDirection(Point along, const Region& area, double ringsPerUnit, std
                 length += (line[a] - line[a - 1]) * ringsPerUnit;
             for (std::size_t b = a + 1; b < line.size(); ++b) {
                 const double gap = (line[b] - line[a]) * ringsPerUnit;
-                if (gap >= overlapStride)
+                if (gap >= static_cast<double>(shares.size()))
                     break;
                 const double sign = (b - a) % 2 == 1 ? 1 : -1;
                 slopeChanges[static_cast<std::size_t>(gap)] += sign;
@@ -58,7 +54,7 @@ void tabulateDirection(Point along, const Region& area, double ringsPerUnit, std
         }
     }
     double offset = length;
-    for (std::size_t ring = 0; ring < overlapStride; ++ring) {
+    for (std::size_t ring = 0; ring < shares.size(); ++ring) {
         shares[ring] = length > 0 ? static_cast<float>((offset + slope * static_cast<double>(ring)) / length) : 1;
         slope += slopeChanges[ring];
         offset += offsetChanges[ring];
@@ -68,27 +64,33 @@ void tabulateDirection(Point along, const Region& area, double ringsPerUnit, std
 } // namespace
 
 SelfOverlap::SelfOverlap(const Region& area, double reach, const Progress& progress)
-    : mPerSide{1 / area.bounds().width(), 1 / area.bounds().height()}, mRingsPerUnit(overlapRings / reach) {
+    : mPerSide{1 / area.bounds().width(), 1 / area.bounds().height()} {
     if (area.isBox())
         return;
-    mTable.resize((overlapDirections + 1) * overlapStride);
-    parallelFor(overlapDirections + 1, progress, [&](std::size_t direction) {
-        const double x = 2 * static_cast<double>(direction) / overlapDirections - 1;
+    // The overlap has creases as close together as the area is narrow.
+    const auto fineness = static_cast<int>(std::min(1 + reach * area.perimeter() / area.area() / 5, 8.0));
+    mDirections = 512 * fineness;
+    mRingsPerUnit = 128 * fineness / reach;
+    mStride = 128 * fineness + 2;
+    mTable.resize((mDirections + 1) * mStride);
+    // The directions are (x, 1 - |x|) for equal steps of x from -1 to 1, which takes no trigonometry to look up.
+    parallelFor(mDirections + 1, progress, [&](std::size_t direction) {
+        const double x = 2 * static_cast<double>(direction) / mDirections - 1;
         const Point along{x, 1 - std::abs(x)};
         tabulateDirection(along * (1 / distance(along, {})), area, mRingsPerUnit,
-                          std::span(mTable).subspan(direction * overlapStride, overlapStride));
+                          std::span(mTable).subspan(direction * mStride, mStride));
     });
 }
 
 double SelfOverlap::interpolate(Point shift) const {
     // Opposite shifts overlap alike.
     const double x = (shift.y < 0 ? -shift.x : shift.x) / (std::abs(shift.x) + std::abs(shift.y));
-    const double turn = (x + 1) * (overlapDirections / 2.0);
+    const double turn = (x + 1) * (mDirections / 2.0);
     const double radius = distance(shift, {}) * mRingsPerUnit;
-    const int direction = std::min<int>(static_cast<int>(turn), overlapDirections - 1);
+    const int direction = std::min<int>(static_cast<int>(turn), mDirections - 1);
     const auto ring = static_cast<int>(radius);
     const auto onRay = [&](int ray) {
-        const float* values = &mTable[ray * overlapStride + ring];
+        const float* values = &mTable[ray * mStride + ring];
         return values[0] + (values[1] - values[0]) * (radius - ring);
     };
     return onRay(direction) + (onRay(direction + 1) - onRay(direction)) * (turn - direction);

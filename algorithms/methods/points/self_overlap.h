@@ -6,8 +6,8 @@
 namespace clusterscope {
 
 /// The share of a study area that overlaps a shifted copy of itself, for the translation correction.
-/// It is exact for an upright rectangle. For other shapes it is read from a table over direction and distance, within
-/// about 1e-3. Shifts along a strip much narrower than the reach are off by more, but are too few to move K by 1e-3.
+/// It is exact for an upright rectangle. For other shapes it is read from a table over direction and distance, which is
+/// finer for narrow areas. K is then within about 1e-3, as long as the reach is under some twenty times their width.
 class SelfOverlap {
 public:
     SelfOverlap(const Region& area, double reach, const Progress& progress = {});
@@ -23,7 +23,9 @@ private:
     double interpolate(Point shift) const;
 
     Point mPerSide;
-    double mRingsPerUnit;
+    int mDirections = 0;
+    double mRingsPerUnit = 0;
+    std::size_t mStride = 0;
     std::vector<float> mTable;
 };
 

@@ -113,7 +113,7 @@ TEST(Ripley, TabulatedOverlapIsWithinAThousandthOfGeos) {
 }
 
 TEST(Ripley, TranslationInANarrowStripIsWithinAThousandthOfTheExactValue) {
-    const Box strip{0, 0, 5000, 50};
+    const Box strip{0, 0, 5000, 25};
     Random random(9);
     const std::vector<Point> points = Region(strip).randomPoints(1000, random);
     const Region slanting(MultiPolygon{{turned(polygonOf(strip)[0], 0.64)}});
