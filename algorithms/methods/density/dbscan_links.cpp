@@ -34,11 +34,11 @@ private:
 
     /// Rounding keeps order, so a point that is too far from a box is too far from all that lies in it.
     std::span<Point> keepNear(std::span<Point> points, const Box& box) const {
-        const auto dropped = std::ranges::partition(points, [&](Point point) {
+        const auto dropped = std::partition(points.begin(), points.end(), [&](Point point) {
             const Point nearest{std::clamp(point.x, box.xMin, box.xMax), std::clamp(point.y, box.yMin, box.yMax)};
             return squaredDistance(point, nearest) <= mSquaredEps;
         });
-        return points.first(points.size() - dropped.size());
+        return points.first(dropped - points.begin());
     }
 
     /// Drops what is far from the other set's box, then halves the wider set, so crowded cells cost far less than

@@ -1,4 +1,4 @@
-#include "processing/density/reports.h"
+#include "processing/common/point_report.h"
 
 namespace clusterscope {
 
