@@ -1,12 +1,13 @@
 #include "methods/points/boundary.h"
 
+#include "methods/points/pair_sums.h"
+
 namespace clusterscope {
 
 BoundaryIndex::BoundaryIndex(const Region& area, double reach)
     : mArea(area), mReach(reach), mEdges(area.edges().begin(), area.edges().end()) {
     const Box& bounds = area.bounds();
-    mTouching = 64 * std::numeric_limits<double>::epsilon() *
-                std::max({std::abs(bounds.xMin), std::abs(bounds.xMax), std::abs(bounds.yMin), std::abs(bounds.yMax)});
+    mTouching = 32 * distanceRounding(area);
     const double side = std::max(reach / 3, std::max(bounds.width(), bounds.height()) / 128);
     mCellsPerUnit = 1 / side;
     mColumns = static_cast<std::size_t>(bounds.width() / side) + 1;

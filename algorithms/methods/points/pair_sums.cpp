@@ -7,6 +7,12 @@
 
 namespace clusterscope {
 
+double distanceRounding(const Region& area) {
+    const Box& bounds = area.bounds();
+    return 2 * std::numeric_limits<double>::epsilon() *
+           std::max({-bounds.xMin, bounds.xMax, -bounds.yMin, bounds.yMax});
+}
+
 std::vector<double> DistanceSteps::distances() const {
     std::vector<double> result(mCount);
     for (std::size_t step = 0; step < mCount; ++step)

@@ -12,28 +12,38 @@ namespace clusterscope {
 /// A distance this close to a threshold, relative to it, lies on it: decimal coordinates are not exact in binary.
 inline constexpr double thresholdTolerance = 1e-10;
 
+/// How much the rounding of coordinates in this area can change a distance.
+double distanceRounding(const Region& area);
+
 /// Equal steps from 0, which is not one of them, to a greatest distance.
 class DistanceSteps {
 public:
-    DistanceSteps(double greatest, std::size_t count)
-        : mGreatest(greatest), mCount(count), mPerUnit(static_cast<double>(count) / reach()) {}
+    /// A distance within `slack` of a step, beyond the relative tolerance, also lies on it.
+    DistanceSteps(double greatest, std::size_t count, double slack = 0)
+        : mGreatest(greatest), mCount(count),
+          mPerUnit(static_cast<double>(count) / (greatest * (1 + thresholdTolerance))),
+          mSlack(std::min(slack, 1e-3 / mPerUnit)) {}
 
     std::size_t count() const { return mCount; }
-    /// The greatest distance, with the tolerance.
-    double reach() const { return mGreatest * (1 + thresholdTolerance); }
+    /// The greatest distance, with the tolerances.
+    double reach() const { return mGreatest * (1 + thresholdTolerance) + mSlack; }
     double perUnit() const { return mPerUnit; }
+    double slack() const { return mSlack; }
     std::vector<double> distances() const;
     /// The index of the first step that is at least `distance`; count() just beyond the last.
-    std::size_t stepOf(double distance) const { return static_cast<std::uint32_t>(distance * mPerUnit); }
-    /// How many steps are at most `distance`.
+    std::size_t stepOf(double distance) const {
+        return static_cast<std::size_t>(static_cast<int>((distance - mSlack) * mPerUnit));
+    }
+    /// How many steps are at most `distance`, which is within reach.
     std::size_t stepsWithin(double distance) const {
-        return stepOf(std::min(distance * (1 + 2 * thresholdTolerance), reach() * (1 + thresholdTolerance)));
+        return stepOf(distance * (1 + 2 * thresholdTolerance) + 2 * mSlack);
     }
 
 private:
     double mGreatest;
     std::size_t mCount;
     double mPerUnit;
+    double mSlack;
 };
 
 /// How sums over the points of one pattern are run: the observed pattern on all threads, each simulated one on the

@@ -15,7 +15,7 @@ DistanceSteps checkedRipleySteps(std::size_t count, const Region& area, const Ri
         refuse("The number of steps must be from 1 to ", limits::distanceSteps, ", not ", settings.steps, ".");
     const double greatest = settings.maxDistance.value_or(std::min(area.bounds().width(), area.bounds().height()) / 4);
     checkDistanceFits(greatest, area, "The greatest distance");
-    const DistanceSteps steps(greatest, static_cast<std::size_t>(settings.steps));
+    const DistanceSteps steps(greatest, static_cast<std::size_t>(settings.steps), distanceRounding(area));
     CurveSet::checkSize(steps.count(), settings.simulation);
     checkPairWork(expectedPairs(count, greatest, area.area()), settings.simulation, "a shorter greatest distance");
     return steps;

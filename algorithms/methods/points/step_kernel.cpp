@@ -9,11 +9,13 @@ HWY_BEFORE_NAMESPACE();
 namespace clusterscope::HWY_NAMESPACE {
 namespace hn = hwy::HWY_NAMESPACE;
 
-void stepsKernel(const double* squaredDistances, std::size_t size, double perUnit, std::int32_t* steps) {
+void stepsKernel(const double* squaredDistances, std::size_t size, const DistanceSteps& scale, std::int32_t* steps) {
     const hn::CappedTag<double, PointGrid::padding> d;
     const hn::Rebind<std::int32_t, decltype(d)> whole;
+    const auto slack = hn::Set(d, scale.slack());
+    const auto perUnit = hn::Set(d, scale.perUnit());
     for (std::size_t j = 0; j < size; j += hn::Lanes(d)) {
-        const auto scaled = hn::Mul(hn::Sqrt(hn::LoadU(d, squaredDistances + j)), hn::Set(d, perUnit));
+        const auto scaled = hn::Mul(hn::Sub(hn::Sqrt(hn::LoadU(d, squaredDistances + j)), slack), perUnit);
         hn::StoreU(hn::DemoteTo(whole, scaled), whole, steps + j);
     }
 }
@@ -30,7 +32,7 @@ std::span<const std::int32_t> stepsOf(const GatheredPoints& neighbours, const Di
                                       std::vector<std::int32_t>& result) {
     result.resize(neighbours.squaredDistances.size());
     HWY_DYNAMIC_DISPATCH(stepsKernel)
-    (neighbours.squaredDistances.data(), neighbours.size, steps.perUnit(), result.data());
+    (neighbours.squaredDistances.data(), neighbours.size, steps, result.data());
     return std::span(result).first(neighbours.size);
 }
 

@@ -12,7 +12,8 @@ PROGRAM = "points_bench"
 SPATSTAT_SIMULATIONS = 49
 PAPER_POINTS = 680
 
-# Far from the origin spatstat's rounding spoils a few edge weights, so the pattern is moved there.
+# Far from the origin spatstat's rounding spoils a few edge weights, so the pattern is moved there. Its K is
+# taken a hair beyond each step, because it leaves pairs at exactly a step to rounding.
 ENVELOPE = """
     xy <- matrix(readBin(args[1], "double", 1e6), ncol = 2, byrow = TRUE)
     corners <- matrix(as.numeric(strsplit(args[2], ",")[[1]]), ncol = 2, byrow = TRUE)
@@ -23,7 +24,7 @@ ENVELOPE = """
     r <- seq(0, as.numeric(args[3]), length.out = as.numeric(args[4]) + 1)
     timed(envelope(pattern, Lest, r = r, correction = "isotropic", nsim = as.numeric(args[5]), fix.n = TRUE,
                    verbose = FALSE))
-    answer(k = as.data.frame(Kest(pattern, r = r, correction = args[6]))[-1, 3])"""
+    answer(k = as.data.frame(Kest(pattern, r = r * (1 + 2e-9), correction = args[6]))[-1, 3])"""
 
 
 def pattern_file(bench: Bench, benchmark: str) -> Path:

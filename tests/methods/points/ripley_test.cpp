@@ -140,13 +140,15 @@ TEST(Ripley, FindsRegularity) {
 }
 
 TEST(Ripley, PairsAndEdgesAtExactlyAStepCountAtThatStep) {
-    // In tenths, which binary numbers cannot hold, the result must be that of the same lattice in whole numbers.
+    // In tenths of a UTM metre, which binary numbers cannot hold, the result must be that of whole numbers.
+    const Point origin{747'000, 4'308'000};
+    const Region plot(Box{origin.x, origin.y, origin.x + 1.5, origin.y + 1.5});
     const std::vector<Point> whole = latticePattern(15);
     std::vector<Point> tenths = whole;
     for (Point& point : tenths)
-        point = point * 0.1;
+        point = origin + point * 0.1;
     for (const EdgeCorrection correction : {Border, None}) {
-        const RipleyCurve curve = observedK(tenths, Region(Box{0, 0, 1.5, 1.5}), 0.5, 10, correction);
+        const RipleyCurve curve = observedK(tenths, plot, 0.5, 10, correction);
         std::vector<double> expected =
             plainK(whole, Region(Box{0, 0, 15, 15}), DistanceSteps(5, 10).distances(), correction);
         for (double& k : expected)
