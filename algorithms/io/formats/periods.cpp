@@ -41,7 +41,7 @@ std::vector<double> sortKeyOfLabel(const QString& label) {
     std::vector<double> key;
     for (auto matches = digits.globalMatch(label); matches.hasNext();)
         key.push_back(matches.next().captured().toDouble());
-    std::ranges::stable_partition(key, [](double number) { return number >= 1000; });
+    std::stable_partition(key.begin(), key.end(), [](double number) { return number >= 1000; });
     return key;
 }
 
