@@ -21,15 +21,15 @@ HWY_INLINE hn::Vec<D> arcCosine(D d, hn::Vec<D> x) {
 }
 
 /// Within its fan, an edge cuts off the arc that lies less than acos(height / radius) from the perpendicular.
-void circleSharesKernel(std::span<const double> squaredRadii, std::span<const CircleShares::Fan> fans, double winding,
-                        double* shares) {
+void circleWeightsKernel(std::span<const double> squaredRadii, std::span<const CircleWeights::Fan> fans, double winding,
+                         double greatest, double* weights) {
     const hn::CappedTag<double, PointGrid::padding> d;
     const auto one = hn::Set(d, 1);
     for (std::size_t j = 0; j < squaredRadii.size(); j += hn::Lanes(d)) {
         const auto squared = hn::LoadU(d, squaredRadii.data() + j);
         const auto inverse = hn::Div(one, hn::Sqrt(squared));
         auto share = hn::Set(d, winding);
-        for (const CircleShares::Fan& fan : fans) {
+        for (const CircleWeights::Fan& fan : fans) {
             const auto reached = hn::Gt(squared, hn::Set(d, fan.nearestSquared));
             if (hn::AllFalse(d, reached))
                 continue;
@@ -43,7 +43,7 @@ void circleSharesKernel(std::span<const double> squaredRadii, std::span<const Ci
             }
             share = hn::Sub(share, hn::Mul(arc, hn::Set(d, fan.perRadian)));
         }
-        hn::StoreU(share, d, shares + j);
+        hn::StoreU(hn::Div(one, hn::Max(share, hn::Set(d, 1 / greatest))), d, weights + j);
     }
 }
 
@@ -53,9 +53,10 @@ HWY_AFTER_NAMESPACE();
 #if HWY_ONCE
 namespace clusterscope {
 
-HWY_EXPORT(circleSharesKernel);
+HWY_EXPORT(circleWeightsKernel);
 
-std::span<const double> CircleShares::of(const GatheredPoints& neighbours, const BoundaryView& view, double reach) {
+std::span<const double> CircleWeights::of(const GatheredPoints& neighbours, const BoundaryView& view, double reach,
+                                          double greatest) {
     mFans.clear();
     for (const SeenEdge& edge : view.edges) {
         const double height = std::abs(edge.offset);
@@ -68,10 +69,10 @@ std::span<const double> CircleShares::of(const GatheredPoints& neighbours, const
                          std::copysign(0.5 / std::numbers::pi, edge.offset), edge.squaredDistance,
                          height * height + farEnd * farEnd});
     }
-    mShares.resize(neighbours.squaredDistances.size());
+    mWeights.resize(neighbours.squaredDistances.size());
     const auto squaredRadii = std::span(neighbours.squaredDistances).first(neighbours.size);
-    HWY_DYNAMIC_DISPATCH(circleSharesKernel)(squaredRadii, mFans, view.winding, mShares.data());
-    return std::span(mShares).first(neighbours.size);
+    HWY_DYNAMIC_DISPATCH(circleWeightsKernel)(squaredRadii, mFans, view.winding, greatest, mWeights.data());
+    return std::span(mWeights).first(neighbours.size);
 }
 
 } // namespace clusterscope

@@ -6,11 +6,13 @@
 namespace clusterscope {
 
 /// Ripley's isotropic correction about one point after another.
-class CircleShares {
+class CircleWeights {
 public:
-    /// For each neighbour, the share of the circle through it that lies inside the study area. The error is under 2e-8
-    /// for each edge that the circle crosses. Neighbours in order of distance take less time where edges are many.
-    std::span<const double> of(const GatheredPoints& neighbours, const BoundaryView& view, double reach);
+    /// For each neighbour, 1 over the share of the circle through it that lies inside the study area, up to `greatest`.
+    /// The share is within 2e-8 for each edge that the circle crosses. Neighbours in order of distance take less time
+    /// where edges are many.
+    std::span<const double> of(const GatheredPoints& neighbours, const BoundaryView& view, double reach,
+                               double greatest);
 
     /// An edge in angles, which are measured at the centre from the perpendicular on it.
     struct Fan {
@@ -25,7 +27,7 @@ public:
 
 private:
     std::vector<Fan> mFans;
-    std::vector<double> mShares;
+    std::vector<double> mWeights;
 };
 
 } // namespace clusterscope

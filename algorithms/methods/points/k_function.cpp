@@ -41,8 +41,6 @@ public:
     }
 
 private:
-    static double weightOf(double share) { return 1 / std::max(share, 1 / greatestWeight); }
-
     void gather(std::span<const PointGrid::Run> runs, std::size_t i, double beyond) {
         mNear.size = 0;
         gatherPoints(mGrid, runs, mGrid.point(i), beyond, mNear);
@@ -72,7 +70,8 @@ private:
         for (std::size_t j = 0; j < step.size(); ++j) {
             double weight = 2 * mGrid.count(i) * countOfNeighbour(j);
             if (mFunction.mOverlap)
-                weight *= weightOf(mFunction.mOverlap->share(mGrid.point(mNear.indices[j]) - mGrid.point(i)));
+                weight /= std::max(mFunction.mOverlap->share(mGrid.point(mNear.indices[j]) - mGrid.point(i)),
+                                   1 / greatestWeight);
             mPairs[step[j]] += weight;
         }
     }
@@ -93,11 +92,11 @@ private:
         gather(mGrid.around(i), i, mView.clearance);
         if (mView.edges.size() > 24)
             sortByDistance();
-        const std::span<const double> share = mCircles.of(mNear, mView, mGrid.reach());
+        const std::span<const double> weight = mCircles.of(mNear, mView, mGrid.reach(), greatestWeight);
         const std::span<const std::int32_t> step = steps(mNear);
         const double own = mGrid.count(i);
         for (std::size_t j = 0; j < step.size(); ++j)
-            mPairs[step[j]] += own * countOfNeighbour(j) * (weightOf(share[j]) - 1);
+            mPairs[step[j]] += own * countOfNeighbour(j) * (weight[j] - 1);
     }
 
     void removeBorderPairs(std::size_t i) {
@@ -120,7 +119,7 @@ private:
     GatheredPoints mQueue;
     std::vector<std::int32_t> mSteps;
     BoundaryView mView;
-    CircleShares mCircles;
+    CircleWeights mCircles;
 };
 
 KFunction::KFunction(const Region& area, const DistanceSteps& steps, EdgeCorrection correction,

@@ -57,8 +57,8 @@ private:
                   idStyle("section", sections.size(), "Section", {}));
 
         const auto [shortest, longest] = std::ranges::minmax_element(sections, {}, &BasicSection::length);
-        publishRow(run,
-                   {{"num_sections", sections.size()}, {"shortest", shortest->length}, {"longest", longest->length}});
+        writeHeadline(
+            run, {{"num_sections", sections.size()}, {"shortest", shortest->length}, {"longest", longest->length}});
     }
 };
 

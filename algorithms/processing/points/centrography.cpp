@@ -74,7 +74,7 @@ private:
         writeCentres(run, found, points.plane());
         writeShapes(run, found, points.plane());
         run.write("SUMMARY", tableOf(found.summary));
-        publishRow(run, row(found.all.result));
+        writeHeadline(run, row(found.all.result));
         run.writeReport([&](Report& report) { reportCentrography(report, points, found); });
     }
 

@@ -17,7 +17,7 @@ QString spreadSentence(const Centrography& centres, const Plane& plane) {
         return tr("The points are all at one place.");
     const Ellipse& ellipse = centres.ellipse;
     const QString spread = tr("The points typically lie %1 from their mean centre (the standard distance).")
-                               .arg(lengthText(centres.standardDistance, plane));
+                               .arg(planeLengthText(plane, centres.standardDistance));
     if (ellipse.major < 1.1 * ellipse.minor)
         return spread + ' ' + tr("They spread about equally in all directions.");
     const QString direction =
@@ -33,11 +33,11 @@ QString comparisonSentence(std::span<const NamedCentres> groups, const Plane& pl
     const auto spreadOf = [](const NamedCentres& group) { return group.result.standardDistance; };
     const auto [tightest, widest] = std::ranges::minmax_element(groups, {}, spreadOf);
     QString text = tr("Of the groups, %1 is the most compact (standard distance %2) and %3 the most spread out (%4).")
-                       .arg(tightest->name, lengthText(spreadOf(*tightest), plane), widest->name,
-                            lengthText(spreadOf(*widest), plane));
+                       .arg(tightest->name, planeLengthText(plane, spreadOf(*tightest)), widest->name,
+                            planeLengthText(plane, spreadOf(*widest)));
     if (groups.size() == 2)
         text += ' ' + tr("Their mean centres are %1 apart.")
-                          .arg(lengthText(distance(groups[0].result.mean, groups[1].result.mean), plane));
+                          .arg(planeLengthText(plane, distance(groups[0].result.mean, groups[1].result.mean)));
     return text;
 }
 
@@ -48,8 +48,8 @@ Chart centresMap(const PointSet& points, const GroupedResults<CentresAndSpread>&
         for (const Point corner : group.result.scaledCircle.outline(4))
             extent.include(corner);
 
-    MapPicture map(extent);
-    map.unit(points.plane().unit()).points(points.points(), MapLook{tr("Points"), palette::silver});
+    MapPicture map = blankMap(points, extent);
+    map.points(points.points(), MapLook{tr("Points"), palette::silver});
     for (std::size_t i = 0; i < shown.size(); ++i) {
         const CentresAndSpread& centres = shown[i].result;
         const QColor colour = palette::series(i);
@@ -72,16 +72,20 @@ void reportCentrography(Report& report, const PointSet& points, const GroupedRes
     if (found.groups.size() > 1)
         report.verdict(comparisonSentence(found.groups, plane));
     report.figure(tr("Points"), static_cast<double>(points.size()))
-        .figure(tr("Standard distance"), lengthText(all.standardDistance, plane))
-        .figure(tr("Semi-major axis"), lengthText(all.scaledEllipse.major, plane))
-        .figure(tr("Semi-minor axis"), lengthText(all.scaledEllipse.minor, plane))
+        .figure(tr("Standard distance"), planeLengthText(plane, all.standardDistance))
+        .figure(tr("Semi-major axis"), planeLengthText(plane, all.scaledEllipse.major))
+        .figure(tr("Semi-minor axis"), planeLengthText(plane, all.scaledEllipse.minor))
         .figure(tr("Bearing"), numberText(all.ellipse.bearing) + "°");
 
     QString caption = tr("Mean centres, with standard deviational ellipses and dashed standard circles.");
     if (found.groups.size() > palette::seriesCount)
         caption += ' ' + tr("The first %1 groups.").arg(palette::seriesCount);
-    report.chart(centresMap(points, found), caption)
-        .table(found.summary, tr("Coordinates are in the layer's CRS, and bearings clockwise from north."));
+    report.chart(centresMap(points, found), caption);
+    reportGroups(report, points, found.summary,
+                 {{"standard_distance", tr("Standard distance")},
+                  {"major", tr("Semi-major axis")},
+                  {"minor", tr("Semi-minor axis")},
+                  {"bearing", tr("Bearing")}});
 }
 
 } // namespace clusterscope

@@ -4,11 +4,6 @@
 
 namespace clusterscope {
 
-void publishRow(Run& run, const Row& row) {
-    for (const Entry& entry : row)
-        std::visit([&](const auto& value) { run.result(entry.name.toUpper(), value); }, entry.value);
-}
-
 Simulation checkedSimulation(Run& run, int tails) {
     const Simulation simulation = run.simulation();
     const std::int64_t needed = simulationsToResolve(2 * simulation.alpha / tails);

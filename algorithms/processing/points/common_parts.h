@@ -2,6 +2,7 @@
 
 #include "methods/points/envelope.h"
 #include "processing/common/group_summary.h"
+#include "processing/common/point_report.h"
 
 /// What the algorithms of the point statistics share.
 namespace clusterscope {
@@ -38,9 +39,6 @@ auto analyseEachGroup(Run& run, const PointSet& points, const Analyse& analyse, 
                         });
     return found;
 }
-
-/// Hands on each column of a summary row as the output of the same name in capitals.
-void publishRow(Run& run, const Row& row);
 
 /// SIMULATIONS, SEED and ALPHA, with a warning if no p-value could be as small as ALPHA. A test that doubles the
 /// smaller tail has 2 `tails`.

@@ -113,7 +113,7 @@ private:
         run.write("OUTPUT", tableOf(table));
         writeEllipses(run, points, found.all.result);
         run.write("SUMMARY", tableOf(found.summary));
-        publishRow(run, row(found.all.result));
+        writeHeadline(run, row(found.all.result));
         run.writeReport(
             [&](Report& report) { reportLinearL(report, points, lines.lines, found, settings.simulation); });
     }

@@ -16,10 +16,10 @@ QString directionText(double angle) {
 
 QString ellipseText(const EllipseShape& shape, const Plane& plane) {
     if (shape.eccentricity == 0)
-        return tr("circles %1 across").arg(lengthText(shape.length, plane));
+        return tr("circles %1 across").arg(planeLengthText(plane, shape.length));
     return tr("ellipses %1 long and %2 wide (eccentricity %3) that lie %4")
-        .arg(lengthText(shape.length, plane), lengthText(shape.width(), plane), numberText(shape.eccentricity),
-             directionText(shape.angle));
+        .arg(planeLengthText(plane, shape.length), planeLengthText(plane, shape.width()),
+             numberText(shape.eccentricity), directionText(shape.angle));
 }
 
 /// How many combinations have this verdict, and at which lengths. Empty if none has.
@@ -33,8 +33,8 @@ QString departuresText(const LinearCurves& curves, Departure side, const Plane& 
     const auto [shortest, longest] = std::ranges::minmax(lengths);
     const QString where =
         shortest == longest
-            ? tr("at a length of %1").arg(lengthText(shortest, plane))
-            : tr("at lengths from %1 to %2").arg(lengthText(shortest, plane), lengthText(longest, plane));
+            ? tr("at a length of %1").arg(planeLengthText(plane, shortest))
+            : tr("at lengths from %1 to %2").arg(planeLengthText(plane, shortest), planeLengthText(plane, longest));
     return tr("L is %1 the %2 bounds in %3 of %4, %5.")
         .arg(side == Departure::Above ? tr("above") : tr("below"),
              curves.bonferroniResolved ? tr("Bonferroni") : tr("global"), QString::number(lengths.size()),
@@ -70,16 +70,16 @@ QString strongestText(const LinearCurves& curves, const Plane& plane) {
     if (best.eccentricity > 0 && best.width() > 0.9 * best.length)
         text = tr("Clustering is strongest in nearly round ellipses, %1 across (eccentricity %2), whose angle means "
                   "little.")
-                   .arg(lengthText(best.length, plane), numberText(best.eccentricity));
+                   .arg(planeLengthText(plane, best.length), numberText(best.eccentricity));
     if (lengths.size() > 1 && best.length == lengths.back())
         text += ' ' + tr("No longer ones were tried, so the clusters may be larger.");
     return text;
 }
 
 void addLinearVerdict(Report& report, const LinearCurves& curves, const Plane& plane, const Simulation& simulation) {
-    const QString near =
-        tr("The %1 within %2 of the lines")
-            .arg(countText(static_cast<std::int64_t>(curves.used.size()), "point"), lengthText(curves.buffer, plane));
+    const QString near = tr("The %1 within %2 of the lines")
+                             .arg(countText(static_cast<std::int64_t>(curves.used.size()), "point"),
+                                  planeLengthText(plane, curves.buffer));
     const QString best = ellipseText(curves.ellipses[curves.strongest], plane);
     if (!curves.envelope) {
         report.verdict(
@@ -169,8 +169,7 @@ Chart mapOfEllipses(const PointSet& points, std::span<const Line> lines, const L
             outlines.push_back(ellipse.outline(48));
         used.push_back(ellipse.centre);
     }
-    return MapPicture(points.area().bounds())
-        .unit(points.plane().unit())
+    return blankMap(points, points.area().bounds())
         .outline(points.area().polygons(), {tr("Study area"), palette::grey})
         .points(points.points(), MapLook{tr("Beyond the buffer"), palette::silver})
         .lines(outlines, {tr("Strongest ellipses"), palette::faded(palette::red, 0.5), 0.7})
@@ -188,10 +187,10 @@ void reportLinearL(Report& report, const PointSet& points, std::span<const Line>
     const EllipseShape best = all.ellipses[all.strongest];
     addLinearVerdict(report, all, plane, simulation);
     report.figure(tr("Points used"), static_cast<double>(all.used.size()))
-        .figure(tr("Buffer"), lengthText(all.buffer, plane));
+        .figure(tr("Buffer"), planeLengthText(plane, all.buffer));
     if (all.envelope)
         report.figure(tr("Global p-value"), all.envelope->pValue);
-    report.figure(tr("Strongest length"), lengthText(best.length, plane))
+    report.figure(tr("Strongest length"), planeLengthText(plane, best.length))
         .figure(tr("Angle"), numberText(best.angle) + "°")
         .figure(tr("Eccentricity"), best.eccentricity);
 
@@ -205,9 +204,15 @@ void reportLinearL(Report& report, const PointSet& points, std::span<const Line>
             plotByDirection(all).chart({760, 300}),
             tr("Direction and shape at the strongest length, %1. z is the number of standard deviations by which "
                "L exceeds its simulated mean.")
-                .arg(lengthText(best.length, plane)));
+                .arg(planeLengthText(plane, best.length)));
     report.chart(mapOfEllipses(points, lines, all), tr("The strongest combination: %1.").arg(ellipseText(best, plane)));
-    reportGroups(report, found, plotByDirection);
+    reportTestedGroups(report, points, found,
+                       {{"num_used", tr("Used")},
+                        {"best_length", tr("Length")},
+                        {"best_angle", tr("Angle")},
+                        {"best_eccentricity", tr("Eccentricity")},
+                        {"p_value", tr("Global p")}},
+                       plotByDirection);
 }
 
 } // namespace clusterscope

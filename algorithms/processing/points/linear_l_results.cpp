@@ -37,7 +37,7 @@ Table combinationsTable(const QString& group, const LinearCurves& curves) {
 }
 
 void logLinearL(Log& log, const PointSet& points, const LinearCurves& curves, const Simulation& simulation) {
-    log.info("Used ", counted(curves.used.size(), "point"), " within ", lengthText(curves.buffer, points.plane()),
+    log.info("Used ", counted(curves.used.size(), "point"), " within ", planeLengthText(points.plane(), curves.buffer),
              " of the lines, and left out ", points.size() - curves.used.size(), " farther away.");
     if (curves.envelope && !curves.bonferroniResolved) {
         const std::size_t tests = curves.ellipses.size();

@@ -79,7 +79,7 @@ private:
         run.write("OUTPUT", tableOf(orders));
         run.write("G_FUNCTION", tableOf(g));
         run.write("SUMMARY", tableOf(found.summary));
-        publishRow(run, row(found.all.result));
+        writeHeadline(run, row(found.all.result));
         run.writeReport([&](Report& report) { reportNearestNeighbours(report, points, found, settings.simulation); });
     }
 
@@ -95,6 +95,19 @@ private:
                 {"pattern", patternName(result.departure(alpha))}};
     }
 
+    static Table ordersTable(const QString& group, const NearestNeighbours& found) {
+        Table table;
+        for (const NeighbourOrder& order : found.orders)
+            table.addRow({{"group", group},
+                          {"order", table.rowCount() + 1},
+                          {"distance", order.meanDistance},
+                          {"expected", order.expected},
+                          {"r", order.ratio()},
+                          {"sim_mean", order.simulatedMean},
+                          {"mc_p_value", order.monteCarloP}});
+        return table;
+    }
+
     static Table gTable(const QString& group, const NearestNeighbours& result) {
         Table table = tableForGroup(group, result.g.size());
         addEnvelopeColumns(table.add("r", result.distances).add("g", result.g).add("g_random", result.poissonG),
@@ -104,19 +117,6 @@ private:
 };
 
 } // namespace
-
-Table ordersTable(const QString& group, const NearestNeighbours& found) {
-    Table table;
-    for (const NeighbourOrder& order : found.orders)
-        table.addRow({{"group", group},
-                      {"order", table.rowCount() + 1},
-                      {"distance", order.meanDistance},
-                      {"expected", order.expected},
-                      {"r", order.ratio()},
-                      {"sim_mean", order.simulatedMean},
-                      {"mc_p_value", order.monteCarloP}});
-    return table;
-}
 
 std::unique_ptr<Algorithm> nearestNeighbourAlgorithm() {
     return std::make_unique<NearestNeighbourAlgorithm>();

@@ -16,8 +16,8 @@ QString nearestVerdict(const NearestNeighbours& found, const Plane& plane, const
             ? tr("%1 against %2").arg(pValueText(first.monteCarloP), countText(simulation.count, "random pattern"))
             : tr("%1 by the normal approximation").arg(pValueText(found.pValue));
     return tr("%1 On average the nearest neighbour is %2 away, where chance would give %3 (%4).")
-        .arg(finding, lengthText(first.meanDistance, plane),
-             lengthText(simulated ? first.simulatedMean : first.expected, plane), test);
+        .arg(finding, planeLengthText(plane, first.meanDistance),
+             planeLengthText(plane, simulated ? first.simulatedMean : first.expected), test);
 }
 
 Plot plotOfG(const NearestNeighbours& found, const Plane& plane) {
@@ -26,6 +26,18 @@ Plot plotOfG(const NearestNeighbours& found, const Plane& plane) {
         .line(found.distances, found.poissonG,
               {.label = tr("Random, without edges"), .colour = palette::ink, .size = 1, .dashed = true})
         .yRange(0, 1);
+}
+
+Table readableOrders(const NearestNeighbours& found) {
+    Table table;
+    for (const NeighbourOrder& order : found.orders)
+        table.addRow({{tr("Neighbour"), table.rowCount() + 1},
+                      {tr("Mean distance"), order.meanDistance},
+                      {tr("Expected"), order.expected},
+                      {tr("Ratio"), order.ratio()},
+                      {tr("Simulated"), order.simulatedMean},
+                      {tr("Monte Carlo p"), order.monteCarloP}});
+    return table;
 }
 
 } // namespace
@@ -47,17 +59,19 @@ void reportNearestNeighbours(Report& report, const PointSet& points, const Group
                                .arg(sides.join(tr(", and ")), globalTestText(*all.envelope, simulation)));
     }
     report.figure(tr("Points"), static_cast<double>(points.size()))
-        .figure(tr("Mean distance"), lengthText(all.orders.front().meanDistance, plane))
+        .figure(tr("Mean distance"), planeLengthText(plane, all.orders.front().meanDistance))
         .figure(tr("Clark-Evans R"), all.orders.front().ratio())
         .figure(tr("Z"), all.z);
 
     report
         .chart(plotOfG(all, plane).chart(), tr("The share of points whose nearest neighbour is within each distance.") +
                                                 (all.envelope ? ' ' + envelopeCaption() : QString()))
-        .table(ordersTable(found.all.name, all),
-               tr("The mean distance to the first, second and further nearest neighbours."))
-        .chart(mapOfPattern(points).chart(), tr("The pattern that was tested."));
-    reportGroups(report, found, [&](const NearestNeighbours& group) { return plotOfG(group, plane); });
+        .table(readableOrders(all), tr("The mean distance to the first, second and further nearest neighbours."))
+        .chart(mapOfPattern(points), tr("The pattern that was tested."));
+    reportTestedGroups(
+        report, points, found,
+        {{"mean_distance", tr("Mean distance")}, {"r", "R"}, {"z", "Z"}, {"mc_p_value", tr("Monte Carlo p")}},
+        [&](const NearestNeighbours& group) { return plotOfG(group, plane); });
 }
 
 } // namespace clusterscope

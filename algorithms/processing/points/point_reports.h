@@ -17,9 +17,6 @@ struct CentresAndSpread : Centrography {
     Ellipse scaledCircle;
 };
 
-/// Order, mean distance, expected distance, ratio, simulated mean and Monte Carlo p-value.
-Table ordersTable(const QString& group, const NearestNeighbours& found);
-
 void reportCentrography(Report& report, const PointSet& points, const GroupedResults<CentresAndSpread>& found);
 void reportNearestNeighbours(Report& report, const PointSet& points, const GroupedResults<NearestNeighbours>& found,
                              const Simulation& simulation);

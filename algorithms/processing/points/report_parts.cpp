@@ -2,10 +2,6 @@
 
 namespace clusterscope {
 
-QString lengthText(double length, const Plane& plane) {
-    return plane.isMetric() ? metresText(length) : numberText(length) + ' ' + plane.unit();
-}
-
 QString stretchesText(std::span<const double> distances, std::span<const double> curve, const Band& band,
                       Departure side, const Plane& plane) {
     const auto departs = [&](std::size_t step) {
@@ -18,9 +14,9 @@ QString stretchesText(std::span<const double> distances, std::span<const double>
         const std::size_t first = step;
         while (departs(step + 1))
             ++step;
-        const QString from = lengthText(distances[first], plane);
+        const QString from = planeLengthText(plane, distances[first]);
         stretches << (step == first ? tr("at %1").arg(from)
-                                    : tr("from %1 to %2").arg(from, lengthText(distances[step], plane)));
+                                    : tr("from %1 to %2").arg(from, planeLengthText(plane, distances[step])));
     }
     return stretches.isEmpty() ? QString() : listText(stretches, 4);
 }
@@ -45,14 +41,12 @@ QString envelopeCaption() {
               "anywhere is significant. The pointwise one holds only for a distance chosen in advance.");
 }
 
-MapPicture mapOfPattern(const PointSet& points) {
-    MapPicture map(points.area().bounds());
-    return map.unit(points.plane().unit())
-        .outline(points.area().polygons(), {tr("Study area"), palette::grey})
-        .points(points.points(), MapLook{tr("Points"), palette::blue});
+Chart mapOfPattern(const PointSet& points) {
+    MapPicture map = blankMap(points, points.area().bounds());
+    return withStudyArea(map.points(points.points(), MapLook{tr("Points"), palette::blue}), points);
 }
 
-void reportGroupPatterns(Report& report, const Table& summary) {
+void addGroupVerdict(Report& report, const Table& summary) {
     std::map<QString, QStringList> groupsByPattern;
     for (std::size_t row = 0; row < summary.rowCount(); ++row)
         if (const QVariant pattern = summary.column("pattern").at(row); pattern.isValid())
@@ -61,9 +55,7 @@ void reportGroupPatterns(Report& report, const Table& summary) {
     for (const auto& [pattern, groups] : groupsByPattern)
         parts << QString("%1: %2").arg(pattern, listText(groups));
     if (!parts.isEmpty())
-        report.verdict(tr("That is for all points together. Group by group, %1.").arg(parts.join("; ")));
-    report.heading(tr("Groups"))
-        .table(summary, tr("Each group is tested by itself, with no allowance for their number."));
+        report.verdict(tr("That is for all points together. Each group tested by itself, %1.").arg(parts.join("; ")));
 }
 
 } // namespace clusterscope

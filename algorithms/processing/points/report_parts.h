@@ -10,9 +10,6 @@ namespace clusterscope {
 /// A report plots no more groups than this.
 inline constexpr std::size_t mostGroupsPlotted = 12;
 
-/// "850 m", or "850 units" where the layer has no CRS.
-QString lengthText(double length, const Plane& plane);
-
 /// The distances at which a curve lies on one side of a band: "from 10 m to 250 m and at 900 m". Empty if nowhere.
 QString stretchesText(std::span<const double> distances, std::span<const double> curve, const Band& band,
                       Departure side, const Plane& plane);
@@ -28,17 +25,20 @@ Plot withEnvelope(Plot plot, const std::vector<double>& distances, const std::ve
 QString envelopeCaption();
 
 /// The study area with its points.
-MapPicture mapOfPattern(const PointSet& points);
+Chart mapOfPattern(const PointSet& points);
 
-/// The summary's rows, counted by their pattern in a sentence of the verdict, and as a table.
-void reportGroupPatterns(Report& report, const Table& summary);
+/// Lists the groups by the summary's `pattern`.
+void addGroupVerdict(Report& report, const Table& summary);
 
-/// With groups: that, and plotOf(result) for the first of them.
+/// With groups: that, these columns of the summary under their titles, and plotOf(result) for the first groups.
 template <typename Result, typename PlotOf>
-void reportGroups(Report& report, const GroupedResults<Result>& found, const PlotOf& plotOf) {
+void reportTestedGroups(Report& report, const PointSet& points, const GroupedResults<Result>& found,
+                        std::vector<std::pair<QString, QString>> columns, const PlotOf& plotOf) {
     if (found.groups.empty())
         return;
-    reportGroupPatterns(report, found.summary);
+    addGroupVerdict(report, found.summary);
+    columns.emplace_back("pattern", tr("Pattern"));
+    reportGroups(report, points, found.summary, std::move(columns));
     std::vector<Plot> plots;
     for (const auto& [name, result] : std::span(found.groups).first(std::min(found.groups.size(), mostGroupsPlotted)))
         plots.push_back(plotOf(result).title(name));

@@ -82,7 +82,7 @@ private:
         }
         run.write("OUTPUT", tableOf(curves));
         run.write("SUMMARY", tableOf(found.summary));
-        publishRow(run, row(found.all.result));
+        writeHeadline(run, row(found.all.result));
         run.writeReport([&](Report& report) { reportRipley(report, points, found, settings.simulation); });
     }
 

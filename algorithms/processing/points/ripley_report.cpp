@@ -8,13 +8,13 @@ QString ripleyVerdict(const RipleyCurve& curve, const Plane& plane, const Simula
     const bool stillRising = curve.peak() > 0 && curve.peak() + 1 == curve.l.size();
     const QString peak =
         (stillRising ? tr("L is still rising at %1, the greatest distance tried.") : tr("L is largest at %1."))
-            .arg(lengthText(curve.distances[curve.peak()], plane));
+            .arg(planeLengthText(plane, curve.distances[curve.peak()]));
     if (!curve.envelope)
         return tr("Without simulations the pattern is described but not tested.") + ' ' + peak;
     const QString test = globalTestText(*curve.envelope, simulation);
     if (curve.envelope->pValue > simulation.alpha)
         return tr("Up to %1 the points cannot be told from a random pattern (%2).")
-            .arg(lengthText(curve.distances.back(), plane), test);
+            .arg(planeLengthText(plane, curve.distances.back()), test);
 
     const QString above = stretchesText(curve.distances, curve.l, curve.envelope->global, Departure::Above, plane);
     const QString below = stretchesText(curve.distances, curve.l, curve.envelope->global, Departure::Below, plane);
@@ -41,12 +41,14 @@ void reportRipley(Report& report, const PointSet& points, const GroupedResults<R
     report.verdict(ripleyVerdict(all, plane, simulation)).figure(tr("Points"), static_cast<double>(points.size()));
     if (all.envelope)
         report.figure(tr("Global p-value"), all.envelope->pValue);
-    report.figure(tr("Largest L"), lengthText(all.l[all.peak()], plane))
-        .figure(tr("At the distance"), lengthText(all.distances[all.peak()], plane))
+    report.figure(tr("Largest L"), planeLengthText(plane, all.l[all.peak()]))
+        .figure(tr("At the distance"), planeLengthText(plane, all.distances[all.peak()]))
         .chart(plotOfL(all, plane).chart(),
                tr("L = sqrt(K / pi) - r.") + (all.envelope ? ' ' + envelopeCaption() : QString()))
-        .chart(mapOfPattern(points).chart(), tr("The pattern that was tested."));
-    reportGroups(report, found, [&](const RipleyCurve& group) { return plotOfL(group, plane); });
+        .chart(mapOfPattern(points), tr("The pattern that was tested."));
+    reportTestedGroups(report, points, found,
+                       {{"peak_l", tr("Largest L")}, {"peak_distance", tr("At")}, {"p_value", tr("Global p")}},
+                       [&](const RipleyCurve& group) { return plotOfL(group, plane); });
 }
 
 } // namespace clusterscope
