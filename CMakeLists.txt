@@ -1,4 +1,4 @@
-cmake_minimum_required(VERSION 3.24)
+cmake_minimum_required(VERSION 3.22)
 
 file(STRINGS metadata.txt version REGEX "^version=")
 string(REPLACE "version=" "" version "${version}")

@@ -2,9 +2,9 @@
 set(folder ${PROJECT_BINARY_DIR}/plugins/clusterscope)
 set(CMAKE_LIBRARY_OUTPUT_DIRECTORY $<1:${folder}>)
 
-add_library(clusterscope_provider OBJECT provider.cpp)
+add_library(clusterscope_provider STATIC provider.cpp)
 use_qgis(clusterscope_provider)
-target_link_libraries(clusterscope_provider PUBLIC "$<LINK_LIBRARY:WHOLE_ARCHIVE,clusterscope_processing>")
+target_link_libraries(clusterscope_provider PUBLIC clusterscope_processing)
 
 add_library(clusterscope MODULE entry_points.cpp)
 use_qgis(clusterscope)

@@ -14,29 +14,6 @@
 
 namespace clusterscope {
 
-[[gnu::weak, gnu::visibility("default")]] std::unique_ptr<Algorithm> criticalScaleAlgorithm();
-[[gnu::weak, gnu::visibility("default")]] std::unique_ptr<Algorithm> kdeAlgorithm();
-[[gnu::weak, gnu::visibility("default")]] std::unique_ptr<Algorithm> dbscanAlgorithm();
-[[gnu::weak, gnu::visibility("default")]] std::unique_ptr<Algorithm> quadratAlgorithm();
-[[gnu::weak, gnu::visibility("default")]] std::unique_ptr<Algorithm> centrographyAlgorithm();
-[[gnu::weak, gnu::visibility("default")]] std::unique_ptr<Algorithm> nearestNeighbourAlgorithm();
-[[gnu::weak, gnu::visibility("default")]] std::unique_ptr<Algorithm> ripleyAlgorithm();
-[[gnu::weak, gnu::visibility("default")]] std::unique_ptr<Algorithm> basicSectionsAlgorithm();
-[[gnu::weak, gnu::visibility("default")]] std::unique_ptr<Algorithm> linearLAlgorithm();
-[[gnu::weak, gnu::visibility("default")]] std::unique_ptr<Algorithm> simulatePointsAlgorithm();
-[[gnu::weak, gnu::visibility("default")]] std::unique_ptr<Algorithm> ratesAlgorithm();
-[[gnu::weak, gnu::visibility("default")]] std::unique_ptr<Algorithm> neighboursAlgorithm();
-[[gnu::weak, gnu::visibility("default")]] std::unique_ptr<Algorithm> echelonAlgorithm();
-[[gnu::weak, gnu::visibility("default")]] std::unique_ptr<Algorithm> echelonRasterAlgorithm();
-[[gnu::weak, gnu::visibility("default")]] std::unique_ptr<Algorithm> echelonSeriesAlgorithm();
-[[gnu::weak, gnu::visibility("default")]] std::unique_ptr<Algorithm> echelonScanAlgorithm();
-[[gnu::weak, gnu::visibility("default")]] std::unique_ptr<Algorithm> circularScanAlgorithm();
-[[gnu::weak, gnu::visibility("default")]] std::unique_ptr<Algorithm> flexibleScanAlgorithm();
-[[gnu::weak, gnu::visibility("default")]] std::unique_ptr<Algorithm> spaceTimeScanAlgorithm();
-[[gnu::weak, gnu::visibility("default")]] std::unique_ptr<Algorithm> importCasesAlgorithm();
-[[gnu::weak, gnu::visibility("default")]] std::unique_ptr<Algorithm> importEcheScanAlgorithm();
-[[gnu::weak, gnu::visibility("default")]] std::unique_ptr<Algorithm> importSaTScanAlgorithm();
-
 namespace {
 
 /// A model whose id is its file's name, whatever its title.
@@ -82,6 +59,14 @@ QString Provider::svgIconPath() const {
     return pluginFile("icons/clusterscope.svg");
 }
 
+void Provider::add(std::unique_ptr<QgsProcessingAlgorithm> algorithm) {
+    // Open dialogs and running tasks hold copies of an algorithm, which point to its provider. Disabling the plugin
+    // deletes this one, so they are given a twin that is never registered and never deleted.
+    static auto* const lasting = new Provider;
+    if (addAlgorithm(algorithm.get()))
+        algorithm.release()->setProvider(lasting);
+}
+
 void Provider::loadAlgorithms() {
     for (const auto make : {
              criticalScaleAlgorithm,  kdeAlgorithm,           dbscanAlgorithm,
@@ -93,8 +78,7 @@ void Provider::loadAlgorithms() {
              spaceTimeScanAlgorithm,  importCasesAlgorithm,   importEcheScanAlgorithm,
              importSaTScanAlgorithm,
          })
-        if (make)
-            addAlgorithm(make().release());
+        add(make());
 
     // A model looks its steps up in the registry, so the models wait for the second loading, in install().
     if (QgsApplication::processingRegistry()->providerById(id()) != this)
@@ -102,7 +86,7 @@ void Provider::loadAlgorithms() {
     for (const QFileInfo& file : QDir(pluginFile("models")).entryInfoList({"*.model3"})) {
         auto model = std::make_unique<ShippedModel>(file);
         if (model->fromFile(file.filePath()))
-            addAlgorithm(model.release());
+            add(std::move(model));
         else
             QgsMessageLog::logMessage("The model " + file.filePath() + " could not be read.", name());
     }

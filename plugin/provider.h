@@ -2,6 +2,8 @@
 
 #include <qgsprocessingprovider.h>
 
+#include <memory>
+
 namespace clusterscope {
 
 /// Our algorithms and the shipped models, in the Toolbox.
@@ -19,6 +21,7 @@ public:
 
 private:
     void loadAlgorithms() override;
+    void add(std::unique_ptr<QgsProcessingAlgorithm> algorithm);
 };
 
 } // namespace clusterscope
