@@ -1,4 +1,4 @@
-"""Runs the two main models on the sample, and saves their layers and reports, a QGIS project and a map: demo.py FOLDER"""
+"""demo.py FOLDER: runs the two main models on the sample, and saves layers, reports, a QGIS project and a map."""
 
 import sys
 from pathlib import Path
@@ -17,7 +17,7 @@ AREA_RESULTS = {"smr:SMR map": "smr.gpkg", "ebsmr:EBSMR map": "ebsmr.gpkg",
                 "circular:Circular clusters": "circular_scan.gpkg", "echelon:Echelon clusters": "echelon_scan.gpkg",
                 "ebsmr:Rates report": "rates.html", "circular:Circular report": "circular_scan.html",
                 "echelon:Echelon report": "echelon_scan.html"}
-PANEL = QSize(620, 520)
+PANEL = QSize(520, 430)
 
 
 def run_model(name: str, inputs: dict[str, Any], files: dict[str, str], folder: Path) -> Any:
@@ -34,7 +34,8 @@ def run_model(name: str, inputs: dict[str, Any], files: dict[str, str], folder: 
         if context.willLoadLayerOnCompletion(results[key]):
             layer = QgsProcessingUtils.mapLayerFromString(results[key], context)
             layer.setName(key.partition(":")[2])
-            context.layerToLoadOnCompletionDetails(results[key]).postProcessor().postProcessLayer(layer, context, feedback)
+            styler = context.layerToLoadOnCompletionDetails(results[key]).postProcessor()
+            styler.postProcessLayer(layer, context, feedback)
             project.addMapLayer(context.takeResultLayer(layer.id()))
     return results["CHILD_RESULTS"]
 
@@ -86,7 +87,7 @@ def save_project(path: Path, shown: list[str]) -> None:
 def planted_districts_found(sample: Path) -> str:
     hotspot = next(layer_named("Echelon clusters").getFeatures()).geometry()
     districts = QgsVectorLayer(str(sample / "districts.shp"))
-    planted = [hotspot.contains(each.geometry().pointOnSurface()) for each in districts.getFeatures() if each["planted"]]
+    planted = [hotspot.contains(each.geometry().pointOnSurface()) for each in districts.getFeatures("planted = 1")]
     return f"{sum(planted)} of the {len(planted)}"
 
 
@@ -97,7 +98,8 @@ def analyse(sample: Path, folder: Path) -> None:
     areas = run_model("diseasemap", {"INPUT": str(sample / "districts.shp"), "ID_FIELD": "id", "NAME_FIELD": "name",
                                      "CASES_TABLE": str(sample / "cases_by_age.csv"),
                                      "POPULATION_TABLE": str(sample / "population_by_age.csv")}, AREA_RESULTS, folder)
-    draw_map({"Density and clusters at the critical scale": ["Clusters", "Density", "Town"],
+    draw_map({"Density at the critical scale": ["Density", "Town"],
+              "Clusters of cases": ["Points", "Clusters", "Town"],
               "Smoothed risk by district": ["EBSMR map"],
               "Hotspots by the echelon scan": ["Echelon clusters", "Town"]}, folder / "map.png")
     save_project(folder / "outbreak.qgz", ["Echelon clusters", "Town"])
