@@ -24,9 +24,9 @@ public:
             levels.resize(std::max<std::size_t>(levels.size(), echelon.level + 2));
             levels[echelon.level + 1].push_back(parent.foundations.back());
         }
-        for (auto level = levels.rbegin(); level != levels.rend(); ++level) {
+        for (; !levels.empty(); levels.pop_back()) {
             progress.check();
-            rank(*level);
+            rank(levels.back());
         }
     }
 

@@ -6,7 +6,7 @@
 #include "methods/support/geos.h"
 #include "methods/support/limits.h"
 
-#include <tuple>
+#include <array>
 #include <unordered_map>
 
 // Boundaries are compared segment by segment rather than by GEOS's predicates, which fail on invalid polygons and know
@@ -20,7 +20,9 @@ constexpr const char* stackedAreasRemedy =
 /// The length along which two segments run side by side, when they are within `tolerance` at both ends of it.
 double commonLength(Segment a, Segment b, double tolerance) {
     // Measured along the longer one, so that the order of the areas does not matter.
-    const auto key = [](const Segment& s) { return std::tuple(squaredDistance(s.from, s.to), s.from, s.to); };
+    const auto key = [](const Segment& s) {
+        return std::array{squaredDistance(s.from, s.to), s.from.x, s.from.y, s.to.x, s.to.y};
+    };
     if (key(a) < key(b))
         std::swap(a, b);
     const double length = distance(a.from, a.to);

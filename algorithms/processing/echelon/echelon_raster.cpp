@@ -5,7 +5,7 @@
 #include "processing/common/dendrogram_parameters.h"
 #include "processing/echelon/echelon_results.h"
 #include "processing/echelon/raster_surface.h"
-#include "ui/styles/raster_styles.h"
+#include "ui/styles/echelon_style.h"
 
 namespace clusterscope {
 namespace {
@@ -60,7 +60,7 @@ private:
         std::ranges::transform(cells, cells.begin(), echelonNumber);
         const std::span numbers(reinterpret_cast<const std::int32_t*>(cells.data()), cells.size());
         run.write("OUTPUT", RasterContent{run.raster().placement(), numbers, 0, "echelon"},
-                  idRasterStyle(result.merged.tree.size()));
+                  echelonRasterStyle(result.merged.tree.peakCount(), result.merged.tree.size()));
     }
 
     template <typename Value>

@@ -66,7 +66,7 @@ void writeLinkLines(Run& run, const NeighbourMap& map) {
 
     const std::vector<Line> lines = linesOfLinks(links, map.places);
     table.add("distance", lines, [](const Line& line) { return line.empty() ? nullNumber : lengthOf(line); });
-    run.write("OUTPUT", layerOf(lines, map.places.plane, table), singleStyle(palette::blue, 0.3));
+    run.write("OUTPUT", layerOf(lines, map.places.plane, table), singleStyle(palette::red, 0.3));
 }
 
 void writeNeighbourCounts(Run& run, const NeighbourMap& map) {

@@ -25,6 +25,7 @@ Surface generatedSurface() {
     for (const int level : levels)
         surface.values.push_back(level < 0 ? std::nan("") : level);
     std::vector<Graph::Link> links;
+    links.reserve(ends.size());
     for (const auto& [from, to] : ends)
         links.push_back({from, to});
     surface.graph = Graph(size, links);

@@ -71,6 +71,7 @@ TEST(EchelonAnalysis, TheTreeCanBeRestoredFromAShapefile) {
 /// Three squares in a row, with a row for each (square, year, value).
 QVariantMap overYears(const std::vector<std::array<int, 3>>& rows) {
     std::vector<TestFeature> features;
+    features.reserve(rows.size());
     for (const auto [square, year, value] : rows)
         features.push_back({boxWkt(100 * square, 0, 100 * square + 100, 100), {square, year, value}});
     return {{"INPUT",

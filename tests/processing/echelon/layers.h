@@ -11,6 +11,7 @@ inline QString boxWkt(double xMin, double yMin, double xMax, double yMax) {
 /// A row of squares of 100 m with the fields id ("01", "02", ...), name ("A", "B", ...) and h, which is text.
 inline QgsVectorLayer& rowOfSquares(const QVariantList& values) {
     std::vector<TestFeature> features;
+    features.reserve(values.size());
     for (int index = 0; index < values.size(); ++index)
         features.push_back(
             {boxWkt(5e5 + 100 * index, 0, 5e5 + 100 * (index + 1), 100),
