@@ -18,7 +18,8 @@ class CompareGroups(CommandTest):
         for table in ("spread.gpkg", "small.gpkg", "large.gpkg"):
             self.assertEqual(rows(self.folder / table, '"group", points'), strains)
         self.assertEqual(rows(self.folder / "shapes.gpkg", "count(*)"), [(2 * len(strains),)])
-        self.assertGreater(rows(self.folder / "small.gpkg", "df")[0][0], 4 * rows(self.folder / "large.gpkg", "df")[0][0])
+        small, large = (rows(self.folder / table, "df")[0][0] for table in ("small.gpkg", "large.gpkg"))
+        self.assertGreater(small, 4 * large)
         self.assertIn("the most compact", (self.folder / "centres.html").read_text())
 
 

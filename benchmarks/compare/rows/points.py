@@ -88,5 +88,5 @@ KERNELS = [
 METHODS = {"centrography": "Centrography", "nearestneighbour": "Nearest neighbours, no simulations",
            "ripley": "Ripley's K, no simulations"}
 SHAPES = {"uniform": "uniform", "coincident": "all coincident"}
-SCALES = [Scale(f"{method}-{shape}", f"{METHODS[method]}, {SHAPES[shape]}", PROGRAM, f"{method}/{shape}/{{size}}", 10 ** 6)
-          for method in METHODS for shape in SHAPES]
+SCALES = [Scale(f"{method}-{shape}", f"{work}, {crowding}", PROGRAM, f"{method}/{shape}/{{size}}", 10 ** 6)
+          for method, work in METHODS.items() for shape, crowding in SHAPES.items()]
