@@ -7,8 +7,7 @@ namespace clusterscope {
 void declareDendrogramOptions(Dialog& dialog, bool ofAreas) {
     dialog.choice("DENDROGRAM_TYPE", tr("Dendrogram"), {tr("By value"), tr("Patterned")})
         .advanced()
-        .help(
-            tr("For the dendrogram file. Patterned leaves only the shape: level peaks and evenly spaced foundations."));
+        .help(tr("For the dendrogram file. Patterned leaves only the shape, with evenly spaced foundations."));
     dialog.number("DENDROGRAM_X_MIN", tr("Dendrogram: left edge"), 0)
         .between(0, 1)
         .advanced()
