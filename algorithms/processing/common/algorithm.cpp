@@ -51,6 +51,14 @@ std::vector<Destination> destinationsOf(const QgsProcessingAlgorithm& algorithm,
     return destinations;
 }
 
+/// Messages name layers, files and parameters in quotes. One without comes from a method, which knows no names.
+QString namingTheLayer(const QString& message, const Parameters& parameters) {
+    if (message.contains('"') || !parameters.isOpen("INPUT"))
+        return message;
+    const bool isRaster = parameters.definition("INPUT").type() == QgsProcessingParameterRasterLayer::typeName();
+    return (isRaster ? parameters.raster().title() : parameters.source().title()) + ": " + message;
+}
+
 } // namespace
 
 QVariantMap Algorithm::exampleParameters() const {
@@ -117,7 +125,11 @@ QVariantMap Algorithm::processAlgorithm(const QVariantMap& values, QgsProcessing
         Log log(feedback);
         Outputs outputs(destinationsOf(*this, parameters), inputs->files(), context, log);
         Run run(parameters, description(), outputs, log, progressOf(feedback));
-        analyse(run);
+        try {
+            analyse(run);
+        } catch (const InputError& error) {
+            refuse(namingTheLayer(QString::fromUtf8(error.what()), parameters));
+        }
         return run.finish();
     });
 }

@@ -89,7 +89,8 @@ Declared Dialog::raster(const QString& name, const QString& label) {
 }
 
 Declared Dialog::band(const QString& name, const QString& label, const QString& parent) {
-    return add(std::make_unique<QgsProcessingParameterBand>(name, label, 1, parent));
+    // Unless it is optional, qgis_process 3.22 demands a band in spite of the default.
+    return add(std::make_unique<QgsProcessingParameterBand>(name, label, 1, parent)).optional();
 }
 
 Declared Dialog::field(const QString& name, const QString& label, const QString& parent) {

@@ -32,7 +32,7 @@ public:
 private:
     void declare(Dialog& dialog) const override {
         dialog.raster("INPUT", tr("Raster")).help(tr("Any surface, such as the result of Kernel density."));
-        dialog.band("BAND", tr("Band")).optional().help(tr("The band that holds the values. If empty, the first."));
+        dialog.band("BAND", tr("Band")).help(tr("The band that holds the values. If empty, the first."));
         dialog.choice("NEIGHBOURS", tr("Neighbours"), {tr("8 (sides and corners)"), tr("4 (sides only)")})
             .help(tr("With 4, a diagonal ridge can break into a row of tiny peaks."));
         dialog.number("MIN_VALUE", tr("Leave out cells below"))

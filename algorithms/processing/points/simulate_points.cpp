@@ -44,7 +44,7 @@ private:
             .help(tr("Exactly this many are made."));
         dialog.layer("LINES", tr("Lines"), LayerKind::Lines).optional().help(tr("For Matern-Cox: streams or roads."));
         dialog.integer("PARENTS", tr("Number of clusters or segments"), 10)
-            .between(1, limits::simulatedPoints / 50)
+            .between(1, 1e6)
             .advanced()
             .help(tr("For Matern cluster and segment Cox."));
         dialog.distance("RADIUS", tr("Cluster radius"))

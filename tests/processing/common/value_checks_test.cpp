@@ -24,6 +24,11 @@ TEST(Parameters, ABadValueIsNamedWithWhatWouldDo) {
                 failsWith("nowhere.gpkg, which could not be opened"));
 }
 
+TEST(Parameters, AMethodsRefusalNamesTheLayer) {
+    EXPECT_THAT(runAlgorithm("kde", {{"INPUT", samplePath("cases.gpkg")}, {"CELL_SIZE", 0.01}}),
+                failsWith("Layer \"cases\": A cell size of 0.01"));
+}
+
 TEST(Parameters, AnExpressionIsEvaluatedAndChecked) {
     EXPECT_EQ(simulateWith("COUNT", QVariant::fromValue(QgsProperty::fromExpression("3 * 4"))).number("NUM_POINTS"),
               12);
