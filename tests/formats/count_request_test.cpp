@@ -62,6 +62,16 @@ TEST_F(CountTables, WideTablesPairStrataByNameOrElseByPosition) {
     }
 }
 
+TEST_F(CountTables, PairingOtherAgeGroupsGetsAWarning) {
+    request.cases = wide("id,d0-14,d15+\na,1,1\nb,1,1\nc,1,1");
+    request.population = wide("id,n0-14,n15+\na,9,9\nb,9,9\nc,9,9");
+    counts();
+    EXPECT_EQ(warnings, "");
+    request.population = wide("id,n0-19,n20+\na,9,9\nb,9,9\nc,9,9");
+    counts();
+    EXPECT_THAT(warnings, HasSubstr("d0-14 with n0-19"));
+}
+
 TEST_F(CountTables, AColumnThatSumsTheOthersIsLeftOut) {
     ids.ids = {"a", "b", "c", "d", "e"};
     EXPECT_EQ(wide("id,n,x,y\na,3,1,2\nb,5,1,4\nc,0,0,0\nd,7,7,0\ne,2,1,1").names, QStringList({"x", "y"}));

@@ -59,6 +59,8 @@ TEST(DelimitedText, FindsTheTableAmongOtherRowsAndSaysWhatItLeftOut) {
 
 TEST(DelimitedText, KeepsDataThatOnlyResemblesThoseRows) {
     EXPECT_EQ(contentOf(tableOfText("id,2001,2002\na,NA,NA\nb,1,2\nc,,\n")), "id:a|b|c 2001:NA|1| 2002:NA|2|");
+    EXPECT_EQ(contentOf(tableOfText("sex,n\nBoth,1\nBoth,2\n")), "sex:Both|Both n:1|2");
+    EXPECT_EQ(contentOf(tableOfText("id,side\n1,left\n2,both\n")), "id:1|2 side:left|both");
     EXPECT_EQ(contentOf(tableOfText("#,name\n1,a\n2,b\n")), "#:1|2 name:a|b");
     EXPECT_EQ(contentOf(tableOfText("id,kind\n\na,x\nb,y\n")), "id:a|b kind:x|y");
 }

@@ -9,7 +9,7 @@ using namespace clusterscope;
 int LLVMFuzzerTestOneInput(const std::uint8_t* data, std::size_t size) {
     const QStringList lines = fuzz::textOf(data, size).split('\n');
     const std::vector<QString> cells(lines.begin(), lines.end());
-    const auto where = [&](std::size_t row) { return cells.at(row); };
+    const auto where = [&](std::size_t row) -> QString { return "Cell " + cells.at(row); };
     std::vector<QDate> dates;
     fuzz::parsesOrRefuses([&] { dates = parseDateColumn(cells, where, static_cast<DateOrder>(size % 4)); });
     for (std::size_t row = 0; row < dates.size(); ++row) {

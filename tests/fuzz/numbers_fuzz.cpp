@@ -11,7 +11,7 @@ using namespace clusterscope;
 int LLVMFuzzerTestOneInput(const std::uint8_t* data, std::size_t size) {
     const QStringList lines = fuzz::textOf(data, size).split('\n');
     const std::vector<QString> cells(lines.begin(), lines.end());
-    const auto where = [&](std::size_t row) { return cells.at(row); };
+    const auto where = [&](std::size_t row) -> QString { return "Cell " + cells.at(row); };
     for (const NumberHints hints : {NumberHints{}, {DecimalMark::Comma}, {DecimalMark::Point, true, true}}) {
         fuzz::parsesOrRefuses([&] {
             const std::vector<double> numbers = parseNumberColumn(cells, where, hints);

@@ -1,5 +1,7 @@
 #include "io/formats/count_strata.h"
 
+#include <QRegularExpression>
+
 #include <algorithm>
 #include <cmath>
 
@@ -8,6 +10,12 @@ namespace {
 
 IdIndex indexOfNames(const QStringList& names) {
     return IdIndex({names.begin(), names.end()});
+}
+
+/// "deaths 0-14" and "people 0-19" do; "d1" and "n1" do not.
+bool holdOtherNumbers(QString one, QString other) {
+    static const QRegularExpression notDigits(QStringLiteral("\\D"));
+    return !one.remove(notDigits).isEmpty() && !other.remove(notDigits).isEmpty() && one != other;
 }
 
 std::vector<double> ratesInTable(const TextTable& table, const QStringList& strata, const CountRequest& request) {
@@ -88,11 +96,13 @@ QStringList pairedColumnNames(const CountRequest& request) {
     const IdIndex index = indexOfNames(people);
     bool allNamed = true;
     bool someMoved = false;
+    bool agesDiffer = false;
     QStringList pairs;
     for (int column = 0; column < cases.size(); ++column) {
         const auto position = index.find(cases[column]);
         allNamed = allNamed && position;
         someMoved = someMoved || (position && static_cast<int>(*position) != column);
+        agesDiffer = agesDiffer || holdOtherNumbers(cases[column], people.value(column));
         pairs << cases[column] + QStringLiteral(" with ") + people.value(column);
     }
     if (cases.size() != people.size() || (someMoved && !allNamed))

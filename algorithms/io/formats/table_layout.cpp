@@ -109,6 +109,15 @@ bool isFootnote(const GridRow& row, const GridRow& before, const GridRow& header
            !text.front().isLetterOrNumber() || text.contains(u':') || text.count(u' ') >= 3;
 }
 
+/// Where other rows say "Total" or "Both" too, it is a value of that column, such as a sex.
+bool isTotalsRow(const GridRow& row, std::span<const GridRow> rows) {
+    const auto column = static_cast<std::size_t>(&firstFilled(row) - row.cells.data());
+    const auto saysTheSame = [&](const GridRow& other) {
+        return isFilledAt(other, column) && other.cells[column] == row.cells[column];
+    };
+    return meansTotal(row.cells[column]) && std::ranges::count_if(rows, saysTheSame) == 1;
+}
+
 /// The rows below the names, without a row of units, totals and footnotes.
 std::span<GridRow> dataRows(std::span<GridRow> rows, const TextTable& table, const Notify& notify) {
     const GridRow& header = rows.front();
@@ -122,14 +131,9 @@ std::span<GridRow> dataRows(std::span<GridRow> rows, const TextTable& table, con
         leaveOut(rows[--end], "a note");
     if (end > begin + 1 && isUnitsRow(rows[begin], header, rows[begin + 1]))
         leaveOut(rows[begin++], "a row of units");
-    const auto isTotal = [](const GridRow& row) {
-        const auto text =
-            std::ranges::find_if(row.cells, [](const auto& cell) { return isFilled(cell) && !looksLikeNumber(cell); });
-        return text != row.cells.end() && meansTotal(*text);
-    };
-    if (end > begin + 1 && isTotal(rows[end - 1]))
+    if (end > begin + 1 && isTotalsRow(rows[end - 1], rows.subspan(begin, end - begin)))
         leaveOut(rows[--end], "a row of totals");
-    if (end > begin + 1 && isTotal(rows[begin]))
+    if (end > begin + 1 && isTotalsRow(rows[begin], rows.subspan(begin, end - begin)))
         leaveOut(rows[begin++], "a row of totals");
     return rows.subspan(begin, end - begin);
 }

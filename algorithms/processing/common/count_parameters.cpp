@@ -38,7 +38,6 @@ public:
 private:
     bool binsTime() const { return mRun.has("TIME_STEP"); }
     bool casesAreInTable() const { return mRun.has("CASES_TABLE") || mRun.has("TABLE_CASES"); }
-    bool hasEither(const QString& name) const { return mRun.has(name) || mRun.has("TABLE_" + name); }
 
     void refuseBoth(const QString& one, const QString& other) const {
         if (mRun.has(one) && mRun.has(other))
@@ -138,9 +137,36 @@ private:
             if (kind->table == &table)
                 taken << kind->names;
         const QStringList names = otherCountColumns(table, taken, mRequest.warn);
-        mRun.log().info(table.table.label, " gives the ", what,
-                        names.isEmpty() ? " as one a row" : " in " + listInQuotes(names, 30), ".");
+        if (!names.isEmpty())
+            mRun.log().info(table.table.label, " gives the ", what, " in ", listInQuotes(names, 30), ".");
         return {&table, names};
+    }
+
+    /// A table of cases for which no column is named is wide, or else a list of cases.
+    CountColumns unnamedCases() const {
+        if (mRun.flag("ROW_IS_CASE"))
+            return {&*mCases};
+        CountColumns cases = remainingColumns(*mCases, "cases");
+        const bool isTimed = !mRequest.timeColumn.isEmpty();
+        const QSet<std::uint32_t> areas(mCases->areas.begin(), mCases->areas.end());
+        if (cases.names.isEmpty() && !isTimed && static_cast<std::size_t>(areas.size()) == mCases->areas.size())
+            refuse(mCases->table.label, " has no column of counts. Name it in ", mRun.title("TABLE_CASES"), ", or set ",
+                   mRun.title("ROW_IS_CASE"), ".");
+        if (cases.names.isEmpty())
+            mRun.log().info(mCases->table.label, " has no column of counts, so each row is one case.");
+        else if (isTimed)
+            mRun.log().warn(mCases->table.label, ": ", listInQuotes(cases.names),
+                            " were taken as counts of cases. If it lists single cases, set ", mRun.title("ROW_IS_CASE"),
+                            ".");
+        return cases;
+    }
+
+    /// Whether nothing that was named accounts for the table of population.
+    bool populationIsUnnamed() const {
+        const auto isInIt = [&](const CountColumns& kind) { return kind.table == &*mPeople; };
+        if (isInIt(mRequest.population) || isInIt(mRequest.expected) || isInIt(mRequest.controls))
+            return false;
+        return !isInIt(mRequest.cases) || !(mRun.has("POPULATION") || mRun.has("EXPECTED"));
     }
 
     void chooseColumns() {
@@ -151,15 +177,9 @@ private:
         if (mOneTableTwice && mRequest.cases.table == nullptr)
             refuse(mCases->table.label, " is given for both cases and population. Name its columns in ",
                    mRun.title("TABLE_CASES"), " and ", mRun.title("TABLE_POPULATION"), ".");
-        if (mRequest.cases.table == nullptr && mCases && !mRun.flag("ROW_IS_CASE"))
-            mRequest.cases = remainingColumns(*mCases, "cases");
-        else if (mRequest.cases.table == nullptr)
-            mRequest.cases.table = mCases ? &*mCases : &mLayer;
-
-        const auto usesPeople = [&](const CountColumns& kind) { return kind.table == &*mPeople; };
-        if (mPeople && !usesPeople(mRequest.population) && !usesPeople(mRequest.expected) &&
-            !usesPeople(mRequest.controls) &&
-            !(usesPeople(mRequest.cases) && (hasEither("POPULATION") || hasEither("EXPECTED")))) {
+        if (mRequest.cases.table == nullptr)
+            mRequest.cases = mCases ? unnamedCases() : CountColumns{&mLayer};
+        if (mPeople && populationIsUnnamed()) {
             refuseBoth("POPULATION", "POPULATION_TABLE");
             mRequest.population = remainingColumns(*mPeople, "population");
             if (mRequest.population.names.isEmpty())

@@ -60,6 +60,7 @@ private:
             .advanced()
             .help(tr("Ties can leave fewer."));
         dialog.layerOutput("OUTPUT", tr("Disease map"), LayerKind::Areas)
+            .optional()
             .help(tr(
                 "The areas with cases, population, expected, smr and ebsmr, each ratio's interval (_low, _high) and "
                 "p_above_1, the probability that the risk is above 1. With periods, each area once for each period."));

@@ -156,6 +156,18 @@ TEST(RatesAlgorithm, TakesReferenceRates) {
     }
 }
 
+TEST(RatesAlgorithm, AListOfCasesCountsItsRows) {
+    const auto casesIn = [](const QByteArray& list, bool rowIsCase) {
+        return runAlgorithm("rates", threeAreas({{"ID_FIELD", "id"},
+                                                 {"CASES_TABLE", scratchFile("list.csv", list)},
+                                                 {"POPULATION", "n2"},
+                                                 {"ROW_IS_CASE", rowIsCase}}));
+    };
+    EXPECT_THAT(casesIn("ID,sex\n1001,f\n1001,f\n1005,m\n", false).numbers("cases"), ElementsAre(2, 0, 1));
+    EXPECT_THAT(casesIn("ID,age\n1001,34\n1001,7\n1005,60\n", true).numbers("cases"), ElementsAre(2, 0, 1));
+    EXPECT_THAT(casesIn("ID,d\n1001,3 cases\n1005,4 cases\n", false), failsWith("no column of counts"));
+}
+
 TEST(RatesAlgorithm, ALongLayerBecomesAreasInPeriods) {
     const QString layer =
         memoryLayer("Point?field=year:integer&field=d:integer&field=n:integer", {{"POINT(0 0)", {2002, 3, 200}},
