@@ -111,8 +111,12 @@ QStringList pairedColumnNames(const CountRequest& request) {
                ". Give both the same strata, with the same names or in the same order.");
     if (allNamed)
         return cases;
-    request.info(
-        QStringLiteral("Cases and population were paired in order: %1.").arg(pairs.join(QStringLiteral(", "))));
+    const QString note =
+        QStringLiteral("Cases and population were paired in order: %1.").arg(pairs.join(QStringLiteral(", ")));
+    if (agesDiffer)
+        request.warn(note + QStringLiteral(" Their names differ; check that they are the same groups."));
+    else
+        request.info(note);
     return people;
 }
 

@@ -5,6 +5,11 @@
 namespace clusterscope {
 namespace {
 
+/// For what is basic, unless the dialog has a model's settings to show as well.
+Declared lessUsual(Declared parameter, CountOptions options) {
+    return options.controls ? parameter.optional().advanced() : parameter.optional();
+}
+
 void declareCountFields(Dialog& dialog, CountOptions options) {
     dialog.fields("CASES", tr("Cases"))
         .optional()
@@ -14,25 +19,24 @@ void declareCountFields(Dialog& dialog, CountOptions options) {
     dialog.fields("POPULATION", tr("Population"))
         .optional()
         .help(tr("People or person-time at risk. With strata, one field for each field of cases, in the same order."));
-    dialog.field("EXPECTED", tr("Expected cases")).optional().help(tr("Instead of the population. Used as given."));
+    lessUsual(dialog.field("EXPECTED", tr("Expected cases")), options)
+        .help(tr("Instead of the population. Used as given."));
     if (options.controls)
         dialog.field("CONTROLS", tr("Controls"))
             .optional()
+            .advanced()
             .help(tr("For the Bernoulli model: those who are not cases."));
     dialog.field("NAME_FIELD", tr("Area name")).optional().help(tr("Names the areas in results and messages."));
-    dialog.field("ID_FIELD", tr("Area ID"))
-        .optional()
+    lessUsual(dialog.field("ID_FIELD", tr("Area ID")), options)
         .help(tr("The field by which tables and files refer to the areas. Letter case, spaces and leading zeros may "
                  "differ."));
 }
 
 void declareCountTables(Dialog& dialog, CountOptions options) {
-    dialog.layer("CASES_TABLE", tr("Table of cases"), LayerKind::Table)
-        .optional()
+    lessUsual(dialog.layer("CASES_TABLE", tr("Table of cases"), LayerKind::Table), options)
         .help(tr("Instead of fields: a table, CSV file or spreadsheet. Unless columns are named below, the first holds "
                  "the IDs and all the others are age groups."));
-    dialog.layer("POPULATION_TABLE", tr("Table of population"), LayerKind::Table)
-        .optional()
+    lessUsual(dialog.layer("POPULATION_TABLE", tr("Table of population"), LayerKind::Table), options)
         .help(tr("Laid out like the table of cases. Not needed if that one holds the population too."));
     const auto column = [&](const QString& name, const QString& label, const QString& help) {
         dialog.text(name, label).optional().advanced().help(help);
@@ -59,9 +63,11 @@ void declareTimeBins(Dialog& dialog) {
         .help(tr("The name of the column with dates, years or periods: in the table of cases, or else in the layer."));
     dialog.text("START", tr("Start of the study"))
         .optional()
+        .advanced()
         .help(tr("A date such as 2024-01-31, or a year or period. If empty, the first in the data."));
     dialog.text("END", tr("End of the study"))
         .optional()
+        .advanced()
         .help(tr("The last time that is included. If empty, the last in the data."));
     dialog.integer("TIME_STEP", tr("Length of a period"), 1)
         .between(1, 1'000'000)

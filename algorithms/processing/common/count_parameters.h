@@ -7,7 +7,7 @@
 namespace clusterscope {
 
 struct CountOptions {
-    /// Offers CONTROLS and TABLE_CONTROLS.
+    /// Offers CONTROLS and TABLE_CONTROLS, and makes room for a model's settings by moving the tables under Advanced.
     bool controls = false;
     /// Requires TIME_FIELD, offers START, END, TIME_STEP and TIME_UNIT to bin it, and accepts cases alone.
     bool binnedTime = false;

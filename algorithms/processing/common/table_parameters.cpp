@@ -15,6 +15,7 @@ void declareEncoding(Dialog& dialog) {
 void declareTableReading(Dialog& dialog) {
     declareEncoding(dialog);
     dialog.choice("DECIMAL_MARK", tr("Decimal mark"), {tr("Automatic"), tr("Point (1,234.5)"), tr("Comma (1.234,5)")})
+        .optional()
         .advanced()
         .help(tr("For numbers such as 1.234. Automatic stops if the table does not show what they mean."));
     dialog
