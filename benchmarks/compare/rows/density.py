@@ -4,7 +4,7 @@ import math
 import sqlite3
 from contextlib import closing
 from pathlib import Path
-from typing import Any
+from typing import Any, Callable
 
 import numpy as np
 from numpy.typing import NDArray
@@ -94,13 +94,18 @@ def whole_clusters(algorithm: str, **parameters: object) -> Side:
     return run
 
 
-def same_surface(tolerance: float) -> Any:
+def same_surface(tolerance: float) -> Callable[[Array, Array], str]:
     def check(ours: Array, theirs: Array) -> str:
         # Grids from one corner may differ by a last row or column.
         common = tuple(slice(min(sizes)) for sizes in zip(ours.shape, theirs.shape))
         difference = float(np.abs(ours[common] - theirs[common]).max() / ours.max())
         return require(difference <= tolerance, f"within {100 * difference:.2g}% of the peak")
     return check
+
+
+def same_shape(ours: Array, theirs: Array) -> str:
+    """For a peer that scales its surface to a fixed peak."""
+    return same_surface(1e-4)(ours / ours.max(), theirs / theirs.max())
 
 
 def same_clusters(ours: Array, theirs: Array) -> str:
@@ -119,10 +124,25 @@ SPATSTAT = f"""
     surface <- timed(density(pattern, sigma = 100, eps = {CELL}, edge = FALSE))
     result <- t(surface$v[{CELLS}:1, ])"""
 
+# Its kdv() takes quadratic time to hand the points over as text. So the settings are caught from a call on two points,
+# and only its compiled part is timed, which reads and writes text too. That leaves out cells that are zero.
+RLIBKDV = f"""
+    trace("kdvCpp", quote(assign("settings", args, globalenv())), where = asNamespace("Rlibkdv"), print = FALSE)
+    kdv(c(0, 0.1), c(0, 0.1), {RADIUS}, {CELLS}, {CELLS})
+    lines <- sprintf("%.4f,%.4f,1", xy[, 1] - {WEST + CELL / 2}, xy[, 2] - {SOUTH + CELL / 2})
+    settings[1] <- paste(c("x,y,w", lines), collapse = "\\n")
+    settings[4:7] <- c(0, {SIDE - CELL})
+    writeLines(timed(Rlibkdv:::kdvCpp(settings)), "cells.csv")
+    cells <- read.csv("cells.csv", header = FALSE, colClasses = "numeric")
+    result <- matrix(0, {CELLS}, {CELLS})
+    result[cbind(round(cells[[1]] / {CELL}) + 1, {CELLS} - round(cells[[2]] / {CELL}))] <- cells[[3]]"""
+
 ROWS = [
     Row("kde-gaussian", "Gaussian KDE, sigma 100 m, method", our_method("gaussian", np.float32),
         [Peer("spatstat (binned)", r_method("spatstat.explore", SPATSTAT), same_surface(0.01),
               ("r-cran-spatstat.explore",))]),
+    Row("kde-epanechnikov", "Epanechnikov KDE, radius 200 m, method", our_method("epanechnikov", np.float32),
+        [Peer("Rlibkdv", r_method("Rlibkdv", RLIBKDV), same_shape)]),
     Row("kde-whole", "Quartic KDE, radius 200 m, whole",
         whole_raster("clusterscope:kde", KERNEL=1, BANDWIDTH=RADIUS, CELL_SIZE=CELL, UNITS=1),
         [Peer("QGIS heatmap", whole_raster("qgis:heatmapkerneldensityestimation", 3 / (math.pi * RADIUS ** 2),
