@@ -16,7 +16,7 @@ GridSize gridSizeFor(const Box& box, double cellSize, std::int64_t limit) {
     const double columns = cellsAlong(box.width(), cellSize);
     const double rows = cellsAlong(box.height(), cellSize);
     if (!fits(cellSize)) {
-        double workable = roundSizeBelow(cellSize);
+        double workable = roundSizeBelow(std::max(box.width(), box.height()) / static_cast<double>(limit));
         while (!fits(workable))
             workable = roundSizeBelow(2.6 * workable);
         refuse("A cell size of ", cellSize, " would give ", columns, " by ", rows, " cells, over the limit of ", limit,

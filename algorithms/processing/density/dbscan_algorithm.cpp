@@ -4,6 +4,8 @@
 #include "processing/density/reports.h"
 #include "ui/styles/vector_styles.h"
 
+#include <numeric>
+
 namespace clusterscope {
 namespace {
 
@@ -24,7 +26,10 @@ public:
                    "within it of a core point is a border point and joins the nearest; the rest are noise. The order "
                    "of the rows changes nothing.\n\n"
                    "Without a distance, the radius at the critical scale is used."),
-            .reference = criticalScaleReference(),
+            .reference =
+                tr("Ester, M., Kriegel, H.-P., Sander, J. and Xu, X. (1996). A density-based algorithm for discovering "
+                   "clusters in large spatial databases with noise. Proceedings of KDD, 226-231. ") +
+                criticalScaleReference(),
             .example = {{"INPUT", "cases.gpkg"}, {"AREA", "town.gpkg"}},
         };
     }

@@ -26,7 +26,9 @@ public:
                    "or Silverman's, 0.9 min(s, IQR/1.34) n^(-1/5). Those two give a standard deviation, and a kernel "
                    "with a radius gets the one that has it. Edge correction divides each point's kernel by its mass "
                    "inside the study area."),
-            .reference = criticalScaleReference(),
+            .reference =
+                tr("Silverman, B. W. (1986). Density Estimation for Statistics and Data Analysis. Chapman and Hall. ") +
+                criticalScaleReference(),
             .example = {{"INPUT", "cases.gpkg"}, {"AREA", "town.gpkg"}},
         };
     }

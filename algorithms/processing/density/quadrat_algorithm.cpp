@@ -79,27 +79,25 @@ private:
         const auto test = [&](const QuadratGrid& grid, std::span<const Point> some, const Progress& progress) {
             return testQuadrats(grid, grid.count(some, progress.part(0, 0.1)), simulation, progress.part(0.1, 1));
         };
-        std::vector<double> sizes = run.numberList("COMPARE_SIZES");
-        std::ranges::sort(sizes);
         const Progress progress = run.progress();
         QuadratFindings found{gridOf(run, points)};
+        const std::vector<QuadratGrid> compared = comparedGrids(run, points);
         found.alpha = simulation.alpha;
         found.test = test(found.grid, points.points(), progress.part(0, 0.4));
-        warnOfLimits(run.log(), found.test, simulation.alpha);
-        const Row all = headline(found.test);
+        warnOfQuadratLimits(run.log(), found.test, simulation.alpha);
+        const Row all = quadratHeadline(found.test);
         found.summary = summariseGroups(run, points, all, progress.part(0.4, 0.65), [&](auto& group, auto& part) {
-            return headline(test(found.grid, group.points, part));
+            return quadratHeadline(test(found.grid, group.points, part));
         });
-        for (const double size : sizes) {
-            const double step = 0.25 / static_cast<double>(sizes.size());
+        for (const QuadratGrid& grid : compared) {
+            const double step = 0.25 / static_cast<double>(compared.size());
             const double from = 0.65 + step * static_cast<double>(found.bySize.size());
-            found.bySize.emplace_back(
-                size, test(comparedGrid(run, points, size), points.points(), progress.part(from, from + step)));
+            found.bySize.emplace_back(grid.cellWidth(), test(grid, points.points(), progress.part(from, from + step)));
         }
 
         if (run.wants("OUTPUT") || run.wants("REPORT"))
             addCells(run, points, found);
-        run.write("SIZES", tableOf(sizeResults(found)));
+        run.write("SIZES", tableOf(quadratSizeResults(found)));
         run.write("SUMMARY", tableOf(found.summary));
         run.writeReport([&](Report& report) { reportQuadrats(report, points, found); });
         writeHeadline(run, all);
@@ -115,52 +113,17 @@ private:
                                     : QuadratGrid::automatic(points.area(), points.size());
     }
 
-    static QuadratGrid comparedGrid(const Run& run, const PointSet& points, double size) {
-        try {
-            return QuadratGrid::withCellSize(points.area(), size);
-        } catch (const InputError& error) {
-            refuse(run.title("COMPARE_SIZES"), " holds ", size, ". ", error.what());
+    static std::vector<QuadratGrid> comparedGrids(const Run& run, const PointSet& points) {
+        std::vector<QuadratGrid> grids;
+        for (const double size : run.numberList("COMPARE_SIZES")) {
+            try {
+                grids.push_back(QuadratGrid::withCellSize(points.area(), size));
+            } catch (const InputError& error) {
+                refuse(run.title("COMPARE_SIZES"), " holds ", size, ". ", error.what());
+            }
         }
-    }
-
-    static void warnOfLimits(Log& log, const QuadratTest& test, double alpha) {
-        const bool isConfirmed = !test.simulated.empty() && (test.monteCarloP <= alpha) == (test.pValue <= alpha);
-        if (test.isSparse() && !isConfirmed)
-            log.warn("Some cells expect very few points, so the chi-square and t p-values are rough. Rely on the Monte "
-                     "Carlo p-value, or use larger cells.");
-        if (test.frequencies.classes.empty())
-            log.info("The frequency test is left out: there are too few whole cells for three classes that expect 5.");
-    }
-
-    static Row headline(const QuadratTest& test) {
-        return {{"pattern", patternName(test.pattern)},
-                {"num_cells", test.counts.size()},
-                {"vmr", test.vmr},
-                {"chi2", test.chiSquare},
-                {"df", test.degreesOfFreedom},
-                {"p_value", test.pValue},
-                {"p_clustered", test.pClustered},
-                {"p_dispersed", test.pDispersed},
-                {"mc_p_value", test.monteCarloP},
-                {"t", test.t},
-                {"t_p_value", test.tPValue},
-                {"frequency_chi2", test.frequencies.chiSquare},
-                {"frequency_p_value", test.frequencies.pValue}};
-    }
-
-    /// Without sizes to compare, it has the one row of the main grid.
-    static Table sizeResults(const QuadratFindings& found) {
-        Table table;
-        const auto add = [&](double size, const QuadratTest& test) {
-            Row row = headline(test);
-            row.insert(row.begin(), Entry("cell_size", size));
-            table.addRow(row);
-        };
-        for (const auto& [size, test] : found.bySize)
-            add(size, test);
-        if (found.bySize.empty())
-            add(std::sqrt(found.grid.cellWidth() * found.grid.cellHeight()), found.test);
-        return table;
+        std::ranges::sort(grids, {}, &QuadratGrid::cellWidth);
+        return grids;
     }
 
     static void addCells(Run& run, const PointSet& points, QuadratFindings& found) {

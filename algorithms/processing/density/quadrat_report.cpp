@@ -83,15 +83,6 @@ void reportSizes(Report& report, const Plane& plane, const QuadratFindings& foun
 
 } // namespace
 
-QString patternName(QuadratPattern pattern) {
-    return std::array{"random", "clustered", "dispersed"}[static_cast<int>(pattern)];
-}
-
-ColourClasses residualClasses() {
-    constexpr double endless = std::numeric_limits<double>::infinity();
-    return divergingClasses({-endless, -2, -1, 1, 2, 4, endless}, 0);
-}
-
 void reportQuadrats(Report& report, const PointSet& points, const QuadratFindings& found) {
     const QuadratTest& test = found.test;
     report.verdict(quadratVerdict(points, found));

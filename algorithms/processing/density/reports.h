@@ -55,5 +55,9 @@ struct QuadratFindings {
 void reportQuadrats(Report& report, const PointSet& points, const QuadratFindings& found);
 QString patternName(QuadratPattern pattern);
 ColourClasses residualClasses();
+void warnOfQuadratLimits(Log& log, const QuadratTest& test, double alpha);
+Row quadratHeadline(const QuadratTest& test);
+/// The SIZES table. Without sizes to compare, it has the one row of the main grid.
+Table quadratSizeResults(const QuadratFindings& found);
 
 } // namespace clusterscope

@@ -223,7 +223,7 @@ TEST(Kde, ChoosesARoundCellSize) {
 TEST(Kde, RefusesWhatCannotBeComputed) {
     const DensityGrid grid = DensityGrid::covering(patternSquare, 100);
     const std::vector<Point> one{patternSquare.centre()};
-    EXPECT_THAT([] { DensityGrid::covering(patternSquare, 1e-4); }, refuses("Use a cell size of 0.05 or more"));
+    EXPECT_THAT([] { DensityGrid::covering(patternSquare, 5e-324); }, refuses("Use a cell size of 0.05 or more"));
     EXPECT_THAT([] { DensityGrid::covering(patternSquare, 0); }, refuses("greater than zero"));
     EXPECT_THAT(([&] { estimateDensity(one, {}, {{Quartic, -1}, grid}); }), refuses("greater than zero"));
     EXPECT_THAT(([&] { estimateDensity(one, {}, {{Quartic, 1e-30}, grid}); }), refuses("cannot be stored"));

@@ -1,0 +1,53 @@
+#include "processing/density/reports.h"
+
+namespace clusterscope {
+
+QString patternName(QuadratPattern pattern) {
+    return std::array{"random", "clustered", "dispersed"}[static_cast<int>(pattern)];
+}
+
+ColourClasses residualClasses() {
+    constexpr double endless = std::numeric_limits<double>::infinity();
+    return divergingClasses({-endless, -2, -1, 1, 2, 4, endless}, 0);
+}
+
+void warnOfQuadratLimits(Log& log, const QuadratTest& test, double alpha) {
+    const bool isConfirmed = !test.simulated.empty() && (test.monteCarloP <= alpha) == (test.pValue <= alpha);
+    if (test.isSparse() && !isConfirmed)
+        log.warn("Some cells expect very few points, so the chi-square and t p-values are rough. Rely on the Monte "
+                 "Carlo p-value, or use larger cells.");
+    if (test.frequencies.classes.empty())
+        log.info("The frequency test is left out: there are too few whole cells for three classes that expect 5.");
+}
+
+Row quadratHeadline(const QuadratTest& test) {
+    return {{"pattern", patternName(test.pattern)},
+            {"num_cells", test.counts.size()},
+            {"vmr", test.vmr},
+            {"chi2", test.chiSquare},
+            {"df", test.degreesOfFreedom},
+            {"p_value", test.pValue},
+            {"p_clustered", test.pClustered},
+            {"p_dispersed", test.pDispersed},
+            {"mc_p_value", test.monteCarloP},
+            {"t", test.t},
+            {"t_p_value", test.tPValue},
+            {"frequency_chi2", test.frequencies.chiSquare},
+            {"frequency_p_value", test.frequencies.pValue}};
+}
+
+Table quadratSizeResults(const QuadratFindings& found) {
+    Table table;
+    const auto add = [&](double size, const QuadratTest& test) {
+        Row row = quadratHeadline(test);
+        row.insert(row.begin(), Entry("cell_size", size));
+        table.addRow(row);
+    };
+    for (const auto& [size, test] : found.bySize)
+        add(size, test);
+    if (found.bySize.empty())
+        add(std::sqrt(found.grid.cellWidth() * found.grid.cellHeight()), found.test);
+    return table;
+}
+
+} // namespace clusterscope
