@@ -92,6 +92,13 @@ private:
                 {"bearing", ellipse.bearing}};
     }
 
+    static VectorStyle styleByGroup(const Found& found, double size, bool outline) {
+        std::vector<StyleCategory> categories;
+        for (const Found::Named& group : found.written())
+            categories.push_back({group.name, group.name, palette::series(categories.size()), size, outline});
+        return categoryStyle("group", std::move(categories));
+    }
+
     static void writeCentres(Run& run, const Found& found, const Plane& plane) {
         std::vector<Point> places;
         Table table;
@@ -107,13 +114,12 @@ private:
                                                           {"median", tr("Median centre"), palette::blue, 3},
                                                           {"central", tr("Central feature"), palette::green, 2}});
         run.write("OUTPUT", layerOf(places, plane, table),
-                  found.groups.empty() ? byKind : labelledStyle(byKind, "group"));
+                  found.groups.empty() ? byKind : labelledStyle(styleByGroup(found, 3, false), "kind"));
     }
 
     static void writeShapes(Run& run, const Found& found, const Plane& plane) {
         std::vector<MultiPolygon> shapes;
         Table table;
-        std::vector<StyleCategory> categories;
         for (const auto& [group, centres] : found.written()) {
             for (const auto& [kind, shape] :
                  {std::pair("circle", centres.scaledCircle), {"ellipse", centres.scaledEllipse}}) {
@@ -124,12 +130,11 @@ private:
                               {"minor", shape.minor},
                               {"bearing", shape.bearing}});
             }
-            categories.push_back({group, group, palette::series(categories.size()), 0.6, true});
         }
         if (const auto flat = std::ranges::count_if(shapes, &MultiPolygon::empty); flat > 0)
             run.log().warn("Points that lie in a line or at one place spread over no area. Left without geometry: ",
                            counted(flat, "shape"), ".");
-        run.write("SHAPES", layerOf(shapes, plane, table), categoryStyle("group", std::move(categories)));
+        run.write("SHAPES", layerOf(shapes, plane, table), styleByGroup(found, 0.6, true));
     }
 };
 
