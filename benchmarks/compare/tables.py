@@ -73,7 +73,8 @@ class Tables:
     def _kernel(self, kernel: Kernel) -> Iterator[Cells]:
         def measure(cores: Sequence[int], **environment: str) -> Result:
             bench = replace(self.bench, cores=cores)
-            return self._median(lambda: bench.method(kernel.program, kernel.benchmark, kernel.environment | environment))
+            variables = kernel.environment | environment
+            return self._median(lambda: bench.method(kernel.program, kernel.benchmark, variables))
 
         scalar = measure(self.bench.cores[:1], CLUSTERSCOPE_BENCH_SCALAR="1")
         vector = measure(self.bench.cores[:1])

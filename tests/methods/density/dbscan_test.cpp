@@ -195,9 +195,8 @@ TEST(Dbscan, KDistancesOfASampleLookAtAllPoints) {
     const std::vector<Point> points = awkwardPattern(140'000, 2);
     std::vector<double> expected;
     for (std::size_t i = 0; i < points.size(); i += 14'000) {
-        std::vector<double> all;
-        for (const Point point : points)
-            all.push_back(distance(points[i], point));
+        std::vector<double> all(points.size());
+        std::ranges::transform(points, all.begin(), [&](Point point) { return distance(points[i], point); });
         std::ranges::nth_element(all, all.begin() + 49);
         expected.push_back(all[49]);
     }
