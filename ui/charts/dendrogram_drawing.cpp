@@ -13,7 +13,7 @@ namespace {
 
 /// Cycles past this one share its colour.
 constexpr std::uint32_t lastColouredCycle = 8;
-constexpr std::size_t mostNames = 80;
+constexpr std::size_t manyCells = 320;
 constexpr std::size_t mostNumberedEchelons = 70;
 
 class DendrogramPainter {
@@ -34,10 +34,7 @@ public:
         drawSymbols(allCells(), mOptions.marks.empty() && mCycles.empty() ? palette::blue : palette::grey, 0);
         for (const DendrogramMark& mark : mOptions.marks)
             drawMark(mark);
-        if (mOptions.numbers && mVisible.size() <= mostNumberedEchelons)
-            drawNumbers();
-        if (mOptions.names && !mDendrogram.names().isEmpty())
-            drawNames();
+        drawText();
         return mView;
     }
 
@@ -165,63 +162,82 @@ private:
         drawSymbols(mark.cells, mark.colour, 1);
     }
 
-    /// Writes the text unless it would leave the frame or come near other text.
-    bool write(QPointF anchor, const QString& text, const TextLook& look) {
-        const auto isFree = [&](const QRectF& bounds) {
-            return mView.frame.adjusted(-4, -6, 12, 10).contains(bounds) &&
-                   std::ranges::none_of(mWritten, [&](const QRectF& other) { return other.intersects(bounds); });
+    /// Whether a rectangle is within the frame, and clear of other text and, in a small tree, of its lines.
+    bool isFree(const QRectF& bounds) const {
+        const auto covers = [&](const QRectF& other) { return other.intersects(bounds); };
+        const auto crosses = [&](std::uint32_t i) {
+            return clippedLine(mDendrogram.stem(i, mView), bounds) || clippedLine(mDendrogram.bar(i, mView), bounds);
         };
-        // Measuring text is slow, so first try the anchor alone.
-        if (!isFree({anchor, QSizeF(1, 1)}) || !isFree(labelBounds(anchor, text, look)))
-            return false;
-        mWritten.push_back(labelBounds(anchor, text, look).adjusted(-2, 0, 2, 0));
-        drawLabel(mPainter, anchor, text, look);
-        return true;
+        return mView.frame.adjusted(-4, -6, 12, 10).contains(bounds) && std::ranges::none_of(mWritten, covers) &&
+               (!isSmall() || std::ranges::none_of(mVisible, crosses));
     }
 
-    void drawNumbers() {
-        TextLook look{.size = mOptions.fontSize, .bold = true};
-        for (const std::uint32_t i : mVisible) {
-            const QLineF stem = mDendrogram.stem(i, mView);
-            const bool isPeak = mTree.echelons[i].isPeak();
-            look.align = isPeak ? Qt::AlignHCenter : Qt::AlignRight;
-            write(stem.p1() + (isPeak ? QPointF(0, -0.6 * look.size - 6) : QPointF(-6, 0.6 * look.size + 3)),
-                  QString::number(echelonNumber(i)), look);
+    /// Writes the text at the first of the offsets from `place` that is free, if any.
+    void write(QPointF place, std::initializer_list<QPointF> offsets, const QString& text, TextLook look) {
+        for (const QPointF& offset : offsets) {
+            const QPointF anchor = place + offset;
+            look.align = offset.x() > 0 ? Qt::AlignLeft : offset.x() < 0 ? Qt::AlignRight : Qt::AlignHCenter;
+            // Measuring text is slow, so first try the anchor alone.
+            if (isFree({anchor, QSizeF(1, 1)}) && isFree(labelBounds(anchor, text, look))) {
+                mWritten.push_back(labelBounds(anchor, text, look).adjusted(-2, 0, 2, 0));
+                drawLabel(mPainter, anchor, text, look);
+                return;
+            }
         }
     }
 
-    /// The visible cells of `cells` from the top, those at one place on a stem under one label.
-    void drawNamesOf(std::vector<std::uint32_t> cells, QColor colour, std::vector<bool>& named) {
+    bool isSmall() const { return mVisible.size() <= mostNumberedEchelons; }
+    /// From a bar to the middle of a line of text beside it.
+    double lineGap() const { return 0.6 * mOptions.fontSize + 3; }
+
+    void drawNumbers() {
+        const QPointF above(0, -lineGap() - 3);
+        for (const std::uint32_t i : mVisible) {
+            const QPointF first = mTree.echelons[i].isPeak() ? above : QPointF(-6, lineGap());
+            write(mDendrogram.stem(i, mView).p1(), {first, {-6, 0}, {6, lineGap()}}, QString::number(echelonNumber(i)),
+                  {.size = mOptions.fontSize, .bold = true});
+        }
+    }
+
+    /// Names the highest visible cells, at most `most` of them; those at one place on a stem share a label.
+    void drawNames(std::vector<std::uint32_t> cells, QColor colour, std::size_t most) {
+        if (!mOptions.names || mDendrogram.names().isEmpty())
+            return;
         std::erase_if(cells, [&](std::uint32_t cell) {
-            return !isInTree(cell) || named[cell] || !mView.frame.contains(mDendrogram.placeOfCell(cell, mView));
+            return !isInTree(cell) || mNamed[cell] || !mView.frame.contains(mDendrogram.placeOfCell(cell, mView));
         });
         const auto key = [&](std::uint32_t cell) {
             return std::pair(-mDendrogram.values()[cell], mTree.echelonOf[cell]);
         };
         std::ranges::stable_sort(cells, {}, key);
-        // In a crowd, only the highest few are named: more would hide the tree.
-        const bool crowded = cells.size() > 4 * mostNames;
-        cells.resize(crowded ? mostNames / 2 : cells.size());
+        // In a crowd, more names would hide the tree.
+        const std::size_t count = std::min({cells.size(), most, cells.size() > manyCells ? manyCells / 8 : most});
 
-        const TextLook look{.size = mOptions.fontSize, .colour = colour, .room = 14 * mOptions.fontSize};
-        for (std::size_t first = 0, end = 0; first < cells.size() && mNamesWritten < mostNames; first = end) {
+        const TextLook look{
+            .size = mOptions.fontSize, .colour = colour, .plate = !isSmall(), .room = 14 * mOptions.fontSize};
+        for (std::size_t first = 0, end = 0; first < count; first = end) {
             QStringList names;
             for (; end < cells.size() && key(cells[end]) == key(cells[first]); ++end) {
-                names << mDendrogram.names().value(static_cast<int>(cells[end]));
-                named[cells[end]] = true;
+                if (names.size() < 20)
+                    names << mDendrogram.names().value(static_cast<int>(cells[end]));
+                mNamed[cells[end]] = true;
             }
             const Echelon& echelon = mTree.echelons[mTree.echelonOf[cells[first]]];
-            const bool onBar = !echelon.isPeak() && mDendrogram.values()[cells[first]] == echelon.top;
-            const QPointF offset(6, onBar ? 0.6 * look.size + 3 : 0);
-            mNamesWritten += write(mDendrogram.placeOfCell(cells[first], mView) + offset, names.join(", "), look);
+            const double drop = !echelon.isPeak() && mDendrogram.values()[cells[first]] == echelon.top ? lineGap() : 0;
+            write(mDendrogram.placeOfCell(cells[first], mView), {{6, drop}, {-6, drop}}, names.join(", "), look);
         }
     }
 
-    void drawNames() {
-        std::vector<bool> named(mTree.echelonOf.size());
+    /// In order of importance, since what comes later gets only the room that is left.
+    void drawText() {
+        mNamed.assign(mTree.echelonOf.size(), false);
+        const QColor unmarked = mOptions.marks.empty() ? palette::ink : palette::grey;
         for (const DendrogramMark& mark : mOptions.marks)
-            drawNamesOf(mark.cells, palette::ink, named);
-        drawNamesOf(allCells(), mOptions.marks.empty() ? palette::ink : palette::grey, named);
+            drawNames(mark.cells, palette::ink, 20);
+        drawNames(allCells(), unmarked, 1);
+        if (mOptions.numbers && isSmall())
+            drawNumbers();
+        drawNames(allCells(), unmarked, manyCells);
     }
 
     QPainter& mPainter;
@@ -233,7 +249,7 @@ private:
     std::vector<std::uint32_t> mVisible;
     double mLineWidth = 1;
     std::vector<QRectF> mWritten;
-    std::size_t mNamesWritten = 0;
+    std::vector<bool> mNamed;
 };
 
 } // namespace

@@ -1,0 +1,66 @@
+"""Disabling the plugin and closing QGIS, in the middle of a run too. launch.py fails if QGIS crashes."""
+
+from qgis import utils
+from qgis.core import QgsApplication
+from qgis.PyQt.QtWidgets import QDockWidget
+
+from window import SAMPLE, WindowTest, close_dialog, menu_action, open_dialog, plugin_menus, provider, settle, wait_until
+
+
+def docks():
+    return utils.iface.mainWindow().findChildren(QDockWidget, "ClusterScopeExplorer")
+
+
+def enable():
+    utils.loadPlugin("clusterscope")
+    utils.startPlugin("clusterscope")
+    settle()
+
+
+def disable():
+    utils.unloadPlugin("clusterscope")
+    settle()
+
+
+def start_a_long_run():
+    parameters = {"INPUT": str(SAMPLE / "cases.gpkg"), "AREA": str(SAMPLE / "town.gpkg"), "SIMULATIONS": 99999}
+    dialog = open_dialog(provider().algorithm("ripley"), parameters)
+    dialog.runButton().click()
+    wait_until(lambda: dialog.feedback.progress() > 0)
+    return dialog
+
+
+class Disabling(WindowTest):
+    def test_takes_everything_away_and_enabling_brings_it_back_once(self):
+        count = len(provider().algorithms())
+        for _ in range(2):
+            menu_action("Echelon Explorer").trigger()
+            disable()
+            self.assertEqual((provider(), plugin_menus(), docks()), (None, [], []))
+            enable()
+            self.assertEqual((len(provider().algorithms()), len(plugin_menus()), len(docks())), (count, 1, 1))
+
+    def test_leaves_an_open_dialog_working(self):
+        dialog = open_dialog(provider().algorithm("dbscan"), {"INPUT": str(SAMPLE / "cases.gpkg")})
+        disable()
+        enable()
+        self.assertNotEqual(self.press_run(dialog), [])
+        close_dialog(dialog)
+
+    def test_during_a_run(self):
+        dialog = start_a_long_run()
+        disable()
+        dialog.cancelButton().click()
+        wait_until(dialog.runButton().isEnabled)
+        enable()
+        self.assertFalse(dialog.wasExecuted())
+        close_dialog(dialog)
+
+
+class Exiting(WindowTest):
+    """Last in its launch, because it leaves a run going for QGIS to be closed on."""
+
+    def test_during_a_run(self):
+        menu_action("Echelon Explorer").trigger()
+        Exiting.dialog = start_a_long_run()
+        self.assertGreater(QgsApplication.taskManager().countActiveTasks(), 0)

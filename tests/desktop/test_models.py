@@ -1,0 +1,67 @@
+"""The shipped models, and our algorithms in a user's own model."""
+
+import processing
+from processing.modeler.ModelerDialog import ModelerDialog
+from qgis.core import (
+    QgsProcessingModelAlgorithm,
+    QgsProcessingModelChildAlgorithm,
+    QgsProcessingModelChildParameterSource as Source,
+    QgsProcessingModelOutput,
+)
+
+from window import SAMPLE, WindowTest, algorithms, close_dialog, menu_action, models, screenshot, settle
+
+
+def add_step(model, name, algorithm_id, **sources):
+    step = QgsProcessingModelChildAlgorithm(algorithm_id)
+    step.setChildId(name)
+    for parameter, source in sources.items():
+        step.addParameterSources(parameter, [source])
+    model.addChildAlgorithm(step)
+
+
+def offered(model, step, output_types):
+    """The outputs of other steps that the designer offers to a step's input."""
+    return {source.outputName() for source in model.availableSourcesForChild(step, [], output_types)}
+
+
+class Designer(WindowTest):
+    def test_opens_each_shipped_model_as_a_valid_copy(self):
+        self.assertNotEqual(models(), [])
+        for model in models():
+            with self.subTest(model.name()):
+                menu_action(model.displayName(), menu_action("Open a Model in the Designer").menu()).trigger()
+                settle()
+                designer = ModelerDialog.dlgs[-1]
+                designer.resize(1400, 950)
+                screenshot(designer, f"designer_{model.name()}")
+                opened = designer.model()
+                state = (opened.displayName(), opened.sourceFilePath(), opened.validate())
+                close_dialog(designer)
+                self.assertEqual(state, (model.displayName(), "", (True, [])))
+
+    def test_offers_every_layer_and_number_to_a_later_step(self):
+        types = ["outputVector", "outputRaster", "outputNumber"]
+        for algorithm in algorithms():
+            with self.subTest(algorithm.name()):
+                model = QgsProcessingModelAlgorithm()
+                add_step(model, "ours", algorithm.id())
+                add_step(model, "next", "native:buffer")
+                outputs = {one.name() for one in algorithm.outputDefinitions() if one.type() in types}
+                self.assertIn("OUTPUT", outputs)
+                self.assertEqual(offered(model, "next", types), outputs)
+
+    def test_a_layer_and_a_number_feed_one_of_qgis_own_algorithms(self):
+        model = QgsProcessingModelAlgorithm("Buffered boxes")
+        add_step(model, "scale", "clusterscope:criticalscale", INPUT=Source.fromStaticValue(str(SAMPLE / "cases.gpkg")))
+        boxes, radius = Source.fromChildOutput("scale", "OUTPUT"), Source.fromChildOutput("scale", "RADIUS")
+        add_step(model, "grow", "native:buffer", INPUT=boxes, DISTANCE=radius)
+        output = QgsProcessingModelOutput("grown")
+        output.setChildOutputName("OUTPUT")
+        model.childAlgorithm("grow").setModelOutputs({"grown": output})
+        model.updateDestinationParameters()
+        (destination,) = [one.name() for one in model.destinationParameterDefinitions()]
+
+        results = processing.run(model, {destination: "memory:"})
+        side = next(results[destination].getFeatures()).geometry().boundingBox().width()
+        self.assertAlmostEqual(side, 4 * results["CHILD_RESULTS"]["scale"]["RADIUS"], 3)

@@ -1,0 +1,79 @@
+#include "ui/desktop/sample_project.h"
+
+#include "ui/styles/vector_styles.h"
+
+#include <qgisinterface.h>
+#include <qgslayertree.h>
+#include <qgsmapcanvas.h>
+#include <qgsmessagebar.h>
+#include <qgsproject.h>
+#include <qgsvectorlayer.h>
+
+namespace clusterscope {
+namespace {
+
+struct SampleLayer {
+    QString file;
+    VectorStyle style;
+    bool visible = true;
+};
+
+/// From the top of the map down.
+std::vector<SampleLayer> sampleLayers() {
+    return {{"cases.gpkg", singleStyle(palette::faded(palette::ink, 0.75), 1)},
+            {"larvae.gpkg", singleStyle(palette::green, 1.4), false},
+            {"streams.gpkg", singleStyle(palette::sky, 0.7)},
+            {"town.gpkg", outlineStyle(palette::grey)},
+            {"districts.shp", singleStyle(palette::paper)},
+            {"cases_by_age.csv"},
+            {"population_by_age.csv"},
+            {"counts_by_month.csv"}};
+}
+
+/// Returns the layer, or null if its file could not be opened.
+QgsVectorLayer* addSampleLayer(const SampleLayer& sample, const QFileInfo& file, QgsLayerTreeGroup& group) {
+    for (const QgsLayerTreeLayer* node : group.findLayers()) {
+        if (node->layer() && node->layer()->source() == file.filePath())
+            return qobject_cast<QgsVectorLayer*>(node->layer());
+    }
+    auto layer = std::make_unique<QgsVectorLayer>(file.filePath(), file.baseName(), "ogr");
+    if (!layer->isValid())
+        return nullptr;
+    layer->setReadOnly();
+    if (sample.style)
+        sample.style(*layer, std::identity());
+    QgsProject::instance()->addMapLayer(layer.get(), false);
+    group.addLayer(layer.get())->setItemVisibilityChecked(sample.visible);
+    return layer.release();
+}
+
+} // namespace
+
+void openSample(QgisInterface& qgis, const QDir& folder) {
+    QgsProject& project = *QgsProject::instance();
+    const bool wasEmpty = project.count() == 0;
+    const QString groupName = QObject::tr("ClusterScope sample");
+    QgsLayerTreeGroup* group = project.layerTreeRoot()->findGroup(groupName);
+    if (!group)
+        group = project.layerTreeRoot()->insertGroup(0, groupName);
+
+    QgsVectorLayer* lowest = nullptr;
+    for (const SampleLayer& sample : sampleLayers()) {
+        QgsVectorLayer* layer = addSampleLayer(sample, QFileInfo(folder.filePath(sample.file)), *group);
+        if (!layer)
+            qgis.messageBar()->pushWarning("ClusterScope",
+                                           QObject::tr("The sample's %1 could not be opened. Install the plugin again.")
+                                               .arg(folder.filePath(sample.file)));
+        else if (layer->isSpatial())
+            lowest = layer;
+    }
+    if (!lowest)
+        return;
+    if (wasEmpty)
+        project.setCrs(lowest->crs());
+    QgsMapCanvas& canvas = *qgis.mapCanvas();
+    canvas.setExtent(canvas.mapSettings().layerExtentToOutputExtent(lowest, lowest->extent().scaled(1.05)));
+    canvas.refresh();
+}
+
+} // namespace clusterscope
