@@ -53,6 +53,7 @@ Dendrogram::Dendrogram(const EchelonTree& tree, std::vector<double> values, QStr
     for (std::size_t i = 0; i < tree.size(); ++i) {
         if (tree.echelons[i].isPeak())
             data.reach[i].include((left[i] + 0.5) / peakCount);
+        data.deepestLevel = std::max(data.deepestLevel, tree.echelons[i].level);
         data.across[i] = std::midpoint(data.reach[i].low, data.reach[i].high);
         if (!tree.echelons[i].isRoot())
             data.reach[tree.echelons[i].parent].include(data.across[i]);
@@ -81,15 +82,19 @@ ValueRange Dendrogram::fullHeight(bool patterned) const {
     return axis.range;
 }
 
+double Dendrogram::topOf(std::uint32_t echelon, const View& view) const {
+    const Echelon& own = tree().echelons[echelon];
+    return view.patterned ? (own.isPeak() ? mData->deepestLevel : own.level) + 1 : own.top;
+}
+
 QLineF Dendrogram::stem(std::uint32_t echelon, const View& view) const {
     const Echelon& own = tree().echelons[echelon];
-    return {view.placeOf(mData->across[echelon], view.patterned ? own.level + 1 : own.top),
+    return {view.placeOf(mData->across[echelon], topOf(echelon, view)),
             view.placeOf(mData->across[echelon], view.patterned ? own.level : tree().base(echelon))};
 }
 
 QLineF Dendrogram::bar(std::uint32_t echelon, const View& view) const {
-    const Echelon& own = tree().echelons[echelon];
-    const double height = view.patterned ? own.level + 1 : own.top;
+    const double height = topOf(echelon, view);
     return {view.placeOf(mData->reach[echelon].low, height), view.placeOf(mData->reach[echelon].high, height)};
 }
 

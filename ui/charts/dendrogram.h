@@ -20,7 +20,7 @@ struct DendrogramMark {
 };
 
 struct DendrogramOptions {
-    /// Gives every echelon the same length, leaving only the tree's shape.
+    /// Spaces the foundations evenly and aligns the peaks, leaving only the tree's shape.
     bool patterned = false;
     /// The part of the width that is shown, within 0 to 1.
     double xMin = 0;
@@ -80,7 +80,10 @@ private:
         /// For each echelon, the place of its stem and the reach of its bar.
         std::vector<double> across;
         std::vector<ValueRange> reach;
+        std::uint32_t deepestLevel = 0;
     };
+    double topOf(std::uint32_t echelon, const View& view) const;
+
     std::shared_ptr<const Data> mData;
 };
 
