@@ -26,6 +26,8 @@ def offered(model, step, output_types):
 
 
 class Designer(WindowTest):
+    maxDiff = None
+
     def test_opens_each_shipped_model_as_a_valid_copy(self):
         self.assertNotEqual(models(), [])
         for model in models():
