@@ -98,9 +98,9 @@ def example_command(algorithm: Any, example: str) -> str:
         several = parameter.type() == "field" and parameter.allowMultiple()
         arguments += [f"--{name}={shlex.quote(one)}" for one in (value.split(", ") if several else [value])]
     for output in ordered(algorithm, algorithm.destinationParameterDefinitions()):
-        if not output.flags() & FLAG.FlagOptional or output.name() in ("OUTPUT", "REPORT"):
+        if ":" in output.name() or output.createByDefault():
             ending = {"raster": "tif", "layer": "gpkg"}.get(type_of(output)) or output.defaultFileExtension()
-            file = re.sub(r"\W+", "_", output.name().lower())
+            file = re.sub(r"\W+", "_", output.name().split(":")[-1].lower())
             arguments.append(f'--{shlex.quote(output.name())}="$HOME/{algorithm.name()}_{file}.{ending}"')
     command = " \\\n    ".join([f"qgis_process run {algorithm.id()}", *arguments])
     return f"In the [sample's folder](../scripting.md#the-sample):\n\n```sh\n{command}\n```"

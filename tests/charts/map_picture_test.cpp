@@ -27,6 +27,11 @@ TEST(ColourClasses, DivergeAboutTheirCentreWhereverItLies) {
     EXPECT_EQ(colours[3], colourAt(Ramp::Diverging, 1));
 }
 
+TEST(ColourClasses, AHighestClassThatJustSpansTheCentreIsStillRed) {
+    EXPECT_EQ(divergingClasses({0.4, 0.6, 0.8, 0.9, 2.5}, 1).colours.back(), colourAt(Ramp::Diverging, 1));
+    EXPECT_EQ(divergingClasses({0.4, 0.6, 0.8, 0.9, 1.1}, 1).colours.back(), colourAt(Ramp::Diverging, 0.5));
+}
+
 TEST(MapPicture, HasNorthUpAndLeavesHolesOpen) {
     const Polygon framed{polygonOf({0, 60, 40, 100})[0], polygonOf({10, 70, 30, 90})[0]};
     const std::vector<MultiPolygon> areas{{framed}};

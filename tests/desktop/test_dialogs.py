@@ -111,8 +111,8 @@ class Batch(WindowTest):
         panel.addRow(len(rows) - panel.batchRowCount())
         files = []
         for row, inputs in enumerate(rows):
-            for name, value in inputs.items():
-                panel.wrappers[row][panel.parameter_to_column[name]].setParameterValue(value, context)
+            for name in [one.name() for one in algorithm.parameterDefinitions() if one.name() in inputs]:
+                panel.wrappers[row][panel.parameter_to_column[name]].setParameterValue(inputs[name], context)
             for output in algorithm.destinationParameterDefinitions():
                 if not output.createByDefault() or output.type() == "fileDestination":
                     continue

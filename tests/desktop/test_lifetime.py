@@ -4,7 +4,18 @@ from qgis import utils
 from qgis.core import QgsApplication
 from qgis.PyQt.QtWidgets import QDockWidget
 
-from window import SAMPLE, WindowTest, close_dialog, menu_action, open_dialog, plugin_menus, provider, settle, wait_until
+from window import (
+    SAMPLE,
+    WindowTest,
+    close_dialog,
+    log_of,
+    menu_action,
+    open_dialog,
+    plugin_menus,
+    provider,
+    settle,
+    wait_until,
+)
 
 
 def docks():
@@ -53,7 +64,7 @@ class Disabling(WindowTest):
         dialog.cancelButton().click()
         wait_until(dialog.runButton().isEnabled)
         enable()
-        self.assertFalse(dialog.wasExecuted())
+        self.assertIn("Cancelled. Nothing was written.", log_of(dialog))
         close_dialog(dialog)
 
 

@@ -3,7 +3,7 @@
 import processing
 from qgis.core import NULL, QgsExpressionContextUtils, QgsFeature, QgsProject, QgsRenderContext, QgsVectorLayer
 
-from window import SAMPLE, WindowTest
+from window import SAMPLE, WindowTest, close_dialog, example_of, open_dialog, provider
 
 SILVER = "#bec3ca"
 
@@ -42,7 +42,7 @@ def districts_with(cases):
 
 class Styles(WindowTest):
     def test_classes_draw_every_area_and_grey_only_those_without_a_value(self):
-        counts = {"varied": lambda i: i * i % 37, "mostly zero": lambda i: 3 * (i % 9 == 1), "equal": lambda i: min(i, 1)}
+        counts = {"varied": lambda i: i * i % 37, "sparse": lambda i: 3 * (i % 9 == 1), "equal": lambda i: min(i, 1)}
         for name, cases in counts.items():
             for method in range(4):
                 with self.subTest(name, method=method):
@@ -64,3 +64,11 @@ class Styles(WindowTest):
         renderer = load_result("kde", INPUT=str(SAMPLE / "cases.gpkg")).renderer()
         self.assertEqual(renderer.shader().shade(0)[4], 0)
         self.assertGreater(renderer.shader().shade(renderer.classificationMax())[4], 200)
+
+    def test_clusters_lie_above_the_disease_maps(self):
+        model = provider().algorithm("diseasemap")
+        dialog = open_dialog(model, example_of(model))
+        self.press_run(dialog)
+        close_dialog(dialog)
+        kinds = [layer.name().split()[-1] for layer in QgsProject.instance().layerTreeRoot().layerOrder()]
+        self.assertEqual(kinds, ["clusters", "clusters", "map", "map"])

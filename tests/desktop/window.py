@@ -160,7 +160,7 @@ class WindowTest(unittest.TestCase):
         dialog.runButton().click()
         self.assertEqual([item.text() for item in dialog.messageBar().items()] + self.boxes.texts, [])
         wait_until(dialog.runButton().isEnabled)
-        self.assertTrue(dialog.wasExecuted(), log_of(dialog))
+        self.assertIn("Execution completed", log_of(dialog))
         return [layer for key, layer in QgsProject.instance().mapLayers().items() if key not in before]
 
 

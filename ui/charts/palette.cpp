@@ -114,13 +114,15 @@ ColourClasses divergingClasses(std::vector<double> breaks, double centre) {
     int below = 0;
     int above = 0;
     for (int i = 0; i < count; ++i) {
-        below += ends[i] < centre && ends[i + 1] <= centre;
-        above += ends[i] >= centre && ends[i + 1] > centre;
+        const double under = centre - ends[i];
+        const double over = ends[i + 1] - centre;
+        below += under > 0 && (over <= 0 || (i == 0 && under > 2 * over));
+        above += over > 0 && (under <= 0 || (i == count - 1 && over > 2 * under));
     }
-    const double step = 0.5 / std::max({below, above, 2});
     for (int i = 0; i < count; ++i) {
-        const int steps = i < below ? i - below : std::max(0, i + 1 - (count - above));
-        classes.colours.push_back(colourAt(Ramp::Diverging, 0.5 + step * steps));
+        const int rise = i + 1 - (count - above);
+        const double strength = i < below ? -1.0 * (below - i) / below : rise > 0 ? 1.0 * rise / above : 0;
+        classes.colours.push_back(colourAt(Ramp::Diverging, 0.5 + strength / 2));
     }
     return classes;
 }

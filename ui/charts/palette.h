@@ -58,7 +58,8 @@ struct ColourClasses {
 
 /// Colours evenly spaced along the ramp.
 ColourClasses sequentialClasses(std::vector<double> breaks, Ramp ramp = Ramp::Heat);
-/// Blues below the centre, reds above it, and near white for a class that spans it.
+/// Blues below the centre and reds above it, each at full strength in its end class. A class that spans the centre is
+/// near white, unless it is an end class that lies mostly on its own side.
 ColourClasses divergingClasses(std::vector<double> breaks, double centre);
 
 } // namespace clusterscope

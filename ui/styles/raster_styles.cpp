@@ -1,10 +1,10 @@
 #include "ui/styles/raster_styles.h"
 
 #include "ui/charts/number_text.h"
+#include "ui/styles/stacking.h"
 
 #include <qgscolorramplegendnodesettings.h>
 #include <qgscolorrampshader.h>
-#include <qgspalettedrasterrenderer.h>
 #include <qgsrasterlayer.h>
 #include <qgsrastershader.h>
 #include <qgssinglebandpseudocolorrenderer.h>
@@ -13,11 +13,12 @@ namespace clusterscope {
 namespace {
 
 /// Shades band 1 from `low` to `high` by a colour for each share of that range.
-void shadeRaster(QgsRasterLayer& layer, double low, double high, const std::function<QColor(double)>& colourOf) {
+void shadeRaster(QgsRasterLayer& layer, double low, double high, const std::function<QColor(double)>& colourOf,
+                 const QString& prefix = {}) {
     QList<QgsColorRampShader::ColorRampItem> items;
     for (const double share : {0.0, 0.05, 1.0 / 6, 2.0 / 6, 3.0 / 6, 4.0 / 6, 5.0 / 6, 1.0}) {
         const double value = low + share * (high - low);
-        items << QgsColorRampShader::ColorRampItem(value, colourOf(share), numberText(value, 3));
+        items << QgsColorRampShader::ColorRampItem(value, colourOf(share), prefix + numberText(value, 3));
     }
     auto ramp = std::make_unique<QgsColorRampShader>(low, high);
     ramp->setColorRampItemList(items);
@@ -33,6 +34,7 @@ void shadeRaster(QgsRasterLayer& layer, double low, double high, const std::func
     renderer->setClassificationMin(low);
     renderer->setClassificationMax(high);
     layer.setRenderer(renderer.release());
+    putUnderOverlays(layer);
 }
 
 } // namespace
@@ -46,17 +48,8 @@ RasterStyle densityStyle(double maximum, Ramp ramp) {
 
 RasterStyle idRasterStyle(std::size_t count, QString noun) {
     return [count, noun = std::move(noun)](QgsRasterLayer& layer) {
-        constexpr std::size_t mostInLegend = 256;
-        if (count > mostInLegend) {
-            const auto colourOf = [](double share) { return colourAt(Ramp::Viridis, 1 - share); };
-            shadeRaster(layer, 1, static_cast<double>(count), colourOf);
-            return;
-        }
-        QgsPalettedRasterRenderer::ClassData classes;
-        for (std::size_t id = 1; id <= count; ++id)
-            classes << QgsPalettedRasterRenderer::Class(static_cast<double>(id), palette::series(id - 1),
-                                                        noun + ' ' + QString::number(id));
-        layer.setRenderer(new QgsPalettedRasterRenderer(layer.dataProvider(), 1, classes));
+        const auto colourOf = [](double share) { return colourAt(Ramp::Blues, 1 - share); };
+        shadeRaster(layer, 1, std::max(static_cast<double>(count), 2.0), colourOf, noun + ' ');
     };
 }
 

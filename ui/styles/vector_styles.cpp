@@ -1,6 +1,8 @@
 #include "ui/styles/vector_styles.h"
 
+#include "io/compat.h"
 #include "ui/charts/number_text.h"
+#include "ui/styles/stacking.h"
 
 #include <qgscategorizedsymbolrenderer.h>
 #include <qgsfillsymbol.h>
@@ -46,20 +48,35 @@ QgsSymbol* newSymbol(const QgsVectorLayer& layer, const StyleCategory& look) {
     return symbol.release();
 }
 
+/// Hands the renderer to the layer, and keeps the layer from hiding other results if it is of filled polygons.
+void installRenderer(QgsVectorLayer& layer, QgsFeatureRenderer* renderer, bool fillsMap) {
+    layer.setRenderer(renderer);
+    if (fillsMap && layer.geometryType() == compat::polygonGeometry)
+        putUnderOverlays(layer);
+    else
+        markAsOverlay(layer);
+}
+
+bool isOpaque(const StyleCategory& look) {
+    return !look.outline && look.colour.alpha() == 255;
+}
+
 VectorStyle oneSymbolStyle(StyleCategory look) {
     return [look = std::move(look)](QgsVectorLayer& layer, const FieldNames&) {
         if (layer.isSpatial())
-            layer.setRenderer(new QgsSingleSymbolRenderer(newSymbol(layer, look)));
+            installRenderer(layer, new QgsSingleSymbolRenderer(newSymbol(layer, look)), isOpaque(look));
     };
 }
 
-void categorise(QgsVectorLayer& layer, const QString& expression, const std::vector<StyleCategory>& categories) {
+void categorise(QgsVectorLayer& layer, const QString& expression, const std::vector<StyleCategory>& categories,
+                bool fillsMap = true) {
     if (!layer.isSpatial())
         return;
     QgsCategoryList list;
     for (const StyleCategory& category : categories)
         list << QgsRendererCategory(category.value, newSymbol(layer, category), category.label);
-    layer.setRenderer(new QgsCategorizedSymbolRenderer(expression, list));
+    installRenderer(layer, new QgsCategorizedSymbolRenderer(expression, list),
+                    fillsMap && std::ranges::any_of(categories, isOpaque));
 }
 
 bool hasNulls(const QgsVectorLayer& layer, const QString& field) {
@@ -101,7 +118,7 @@ VectorStyle graduatedStyle(QString field, ColourClasses classes) {
             attribute = "coalesce(" + QgsExpression::quotedColumnRef(attribute) + ", -1e18)";
             ranges << QgsRendererRange(noData, noData, newSymbol(layer, {.colour = palette::silver}), "No data");
         }
-        layer.setRenderer(new QgsGraduatedSymbolRenderer(attribute, ranges));
+        installRenderer(layer, new QgsGraduatedSymbolRenderer(attribute, ranges), true);
     };
 }
 
@@ -155,7 +172,7 @@ VectorStyle hotspotStyle(const QString& field, const std::vector<RankedCluster>&
         categories.push_back({laterRanks, "Further clusters", palette::grey});
     if (rest)
         categories.push_back({{}, "In no cluster", palette::paper});
-    return categoryStyle(field, std::move(categories));
+    return [=](QgsVectorLayer& layer, const FieldNames& names) { categorise(layer, names(field), categories, rest); };
 }
 
 VectorStyle labelledStyle(VectorStyle style, QString field) {
