@@ -8,6 +8,7 @@ from window import (
     SAMPLE,
     WindowTest,
     close_dialog,
+    layer_named,
     log_of,
     menu_action,
     open_dialog,
@@ -34,7 +35,9 @@ def disable():
 
 
 def start_a_long_run():
-    parameters = {"INPUT": str(SAMPLE / "cases.gpkg"), "AREA": str(SAMPLE / "town.gpkg"), "SIMULATIONS": 99999}
+    # Layers of the project: QGIS 3.22 crashes on exit if any open dialog holds a file that it loaded for itself.
+    menu_action("Open the Sample").trigger()
+    parameters = {"INPUT": layer_named("cases"), "AREA": layer_named("town"), "SIMULATIONS": 99999}
     dialog = open_dialog(provider().algorithm("ripley"), parameters)
     dialog.runButton().click()
     wait_until(lambda: dialog.feedback.progress() > 0)

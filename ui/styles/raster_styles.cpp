@@ -12,44 +12,33 @@
 namespace clusterscope {
 namespace {
 
-/// Shades band 1 from `low` to `high` by a colour for each share of that range.
-void shadeRaster(QgsRasterLayer& layer, double low, double high, const std::function<QColor(double)>& colourOf,
-                 const QString& prefix = {}) {
+std::unique_ptr<QgsColorRampShader> fadingRamp(double maximum, Ramp ramp) {
     QList<QgsColorRampShader::ColorRampItem> items;
     for (const double share : {0.0, 0.05, 1.0 / 6, 2.0 / 6, 3.0 / 6, 4.0 / 6, 5.0 / 6, 1.0}) {
-        const double value = low + share * (high - low);
-        items << QgsColorRampShader::ColorRampItem(value, colourOf(share), prefix + numberText(value, 3));
+        const QColor colour = palette::faded(colourAt(ramp, share), std::min(20 * share, 0.9));
+        items << QgsColorRampShader::ColorRampItem(share * maximum, colour, numberText(share * maximum, 3));
     }
-    auto ramp = std::make_unique<QgsColorRampShader>(low, high);
-    ramp->setColorRampItemList(items);
-    ramp->setSourceColorRamp(ramp->createColorRamp());
+    auto shader = std::make_unique<QgsColorRampShader>(0, maximum);
+    shader->setColorRampItemList(items);
+    shader->setSourceColorRamp(shader->createColorRamp());
     auto legend = std::make_unique<QgsColorRampLegendNodeSettings>();
     legend->setMinimumLabel(items.first().label);
     legend->setMaximumLabel(items.last().label);
-    ramp->setLegendSettings(legend.release());
-
-    auto shader = std::make_unique<QgsRasterShader>(low, high);
-    shader->setRasterShaderFunction(ramp.release());
-    auto renderer = std::make_unique<QgsSingleBandPseudoColorRenderer>(layer.dataProvider(), 1, shader.release());
-    renderer->setClassificationMin(low);
-    renderer->setClassificationMax(high);
-    layer.setRenderer(renderer.release());
-    putUnderOverlays(layer);
+    shader->setLegendSettings(legend.release());
+    return shader;
 }
 
 } // namespace
 
 RasterStyle densityStyle(double maximum, Ramp ramp) {
-    return [=](QgsRasterLayer& layer) {
-        shadeRaster(layer, 0, maximum > 0 ? maximum : 1,
-                    [=](double share) { return palette::faded(colourAt(ramp, share), std::min(20 * share, 0.9)); });
-    };
-}
-
-RasterStyle idRasterStyle(std::size_t count, QString noun) {
-    return [count, noun = std::move(noun)](QgsRasterLayer& layer) {
-        const auto colourOf = [](double share) { return colourAt(Ramp::Blues, 1 - share); };
-        shadeRaster(layer, 1, std::max(static_cast<double>(count), 2.0), colourOf, noun + ' ');
+    return [top = maximum > 0 ? maximum : 1, ramp](QgsRasterLayer& layer) {
+        auto shader = std::make_unique<QgsRasterShader>(0, top);
+        shader->setRasterShaderFunction(fadingRamp(top, ramp).release());
+        auto renderer = std::make_unique<QgsSingleBandPseudoColorRenderer>(layer.dataProvider(), 1, shader.release());
+        renderer->setClassificationMin(0);
+        renderer->setClassificationMax(top);
+        layer.setRenderer(renderer.release());
+        putUnderOverlays(layer);
     };
 }
 

@@ -8,7 +8,4 @@ namespace clusterscope {
 /// A ramp from 0 to `maximum` that fades out toward 0, so that the map under an empty place shows.
 RasterStyle densityStyle(double maximum, Ramp ramp = Ramp::Heat);
 
-/// Ranked ids from 1, the darkest, to `count`. A colour for each would turn thin nested bands into noise.
-RasterStyle idRasterStyle(std::size_t count, QString noun = "Echelon");
-
 } // namespace clusterscope
