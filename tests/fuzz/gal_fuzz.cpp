@@ -1,6 +1,8 @@
 #include "io/formats/gal.h"
 #include "tests/fuzz/fuzz.h"
 
+#include <algorithm>
+
 using namespace clusterscope;
 
 int LLVMFuzzerTestOneInput(const std::uint8_t* data, std::size_t size) {
@@ -12,8 +14,11 @@ int LLVMFuzzerTestOneInput(const std::uint8_t* data, std::size_t size) {
         list = parseGal(text);
         written = galOf(list, "layer");
     });
-    if (!written.isEmpty())
-        fuzz::require(galOf(parseGal(QString::fromUtf8(written)), "layer") == written,
-                      "a file reads back as it was written");
+    if (!written.isEmpty()) {
+        const Graph graph = parseGal(QString::fromUtf8(written)).graph;
+        fuzz::require(graph.size() == list.graph.size(), "a written file has every area");
+        for (std::size_t area = 0; area < graph.size(); ++area)
+            fuzz::require(std::ranges::equal(graph.neighbours(area), list.graph.neighbours(area)), "and every link");
+    }
     return 0;
 }
