@@ -31,7 +31,7 @@ std::vector<double> ratesInTable(const TextTable& table, const QStringList& stra
     for (std::size_t row = 0; row < names.size(); ++row)
         names[row] = stratumName(keys, row);
 
-    const std::vector<double> given = parseNumberColumn(column.cells, table.places(column), column.hints);
+    std::vector<double> given = parseNumberColumn(column.cells, table.places(column), column.hints);
     if (strata.size() == 1 && given.size() == 1)
         return given;
     const IdIndex index(names);
