@@ -22,6 +22,10 @@ QString ellipseText(const EllipseShape& shape, const Plane& plane) {
              numberText(shape.eccentricity), directionText(shape.angle));
 }
 
+QString boundsName(const LinearCurves& curves) {
+    return curves.bonferroniResolved ? tr("Bonferroni") : tr("global");
+}
+
 /// How many combinations have this verdict, and at which lengths. Empty if none has.
 QString departuresText(const LinearCurves& curves, Departure side, const Plane& plane) {
     std::vector<double> lengths;
@@ -36,8 +40,7 @@ QString departuresText(const LinearCurves& curves, Departure side, const Plane& 
             ? tr("at a length of %1").arg(planeLengthText(plane, shortest))
             : tr("at lengths from %1 to %2").arg(planeLengthText(plane, shortest), planeLengthText(plane, longest));
     return tr("L is %1 the %2 bounds in %3 of %4, %5.")
-        .arg(side == Departure::Above ? tr("above") : tr("below"),
-             curves.bonferroniResolved ? tr("Bonferroni") : tr("global"), QString::number(lengths.size()),
+        .arg(side == Departure::Above ? tr("above") : tr("below"), boundsName(curves), QString::number(lengths.size()),
              countText(static_cast<std::int64_t>(curves.l.size()), "combination"), where);
 }
 
@@ -115,8 +118,7 @@ Plot plotAtAngle(const LinearCurves& curves, std::size_t angle, const Plane& pla
     Plot plot(tr("Length t (%1)").arg(plane.unit()), tr("L (%1)").arg(plane.unit()));
     for (std::size_t i = 0; i < family.eccentricities.size() && curves.envelope; ++i) {
         const Band& band = curves.bonferroniResolved ? curves.envelope->pointwise : curves.envelope->global;
-        const QString label = curves.bonferroniResolved ? tr("Bonferroni bounds") : tr("Global bounds");
-        plot.band(family.lengths, curveOf(band.lower, i), curveOf(band.upper, i), {i == 0 ? label : QString()});
+        plot.band(family.lengths, curveOf(band.lower, i), curveOf(band.upper, i), {.colour = palette::series(i)});
     }
     for (std::size_t i = 0; i < family.eccentricities.size(); ++i)
         plot.line(family.lengths, curveOf(curves.l, i),
@@ -186,19 +188,19 @@ void reportLinearL(Report& report, const PointSet& points, std::span<const Line>
     const Plane& plane = points.plane();
     const EllipseShape best = all.ellipses[all.strongest];
     addLinearVerdict(report, all, plane, simulation);
-    report.figure(tr("Points used"), static_cast<double>(all.used.size()))
-        .figure(tr("Buffer"), planeLengthText(plane, all.buffer));
+    report.figure(tr("Points used"), static_cast<double>(all.used.size()));
     if (all.envelope)
         report.figure(tr("Global p-value"), all.envelope->pValue);
     report.figure(tr("Strongest length"), planeLengthText(plane, best.length))
         .figure(tr("Angle"), numberText(best.angle) + "°")
         .figure(tr("Eccentricity"), best.eccentricity);
 
-    report.chart(
-        figureByAngle(all, plane),
-        tr("L at each angle to the lines. Above the grey bounds, one band for each eccentricity, the points "
-           "cluster. The bounds lie above 0 when the buffer covers only part of the study area. The ordinary L "
-           "uses circles of diameter t."));
+    QString caption = tr("L at each angle to the lines. The ordinary L uses circles of diameter t.");
+    if (all.envelope)
+        caption += ' ' + tr("Where a curve is above the band of its own colour, its %1 bounds, the points cluster. The "
+                            "bands lie above 0 when the buffer covers only part of the study area.")
+                             .arg(boundsName(all));
+    report.chart(figureByAngle(all, plane), caption);
     if (all.ellipses.angles.size() > 1)
         report.chart(
             plotByDirection(all).chart({760, 300}),
