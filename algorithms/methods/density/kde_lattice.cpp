@@ -7,6 +7,8 @@
 #include "methods/density/key_sort.h"
 #include "methods/support/parallel.h"
 
+#include <hwy/cache_control.h>
+
 #include <array>
 #include <bit>
 
@@ -36,20 +38,41 @@ std::array<double, 4> splineShares(double t) {
     return {s * s * s * sixth, (t * t * (3 * t - 6) + 4) * sixth, (s * s * (3 * s - 6) + 4) * sixth, t * t * t * sixth};
 }
 
-void spreadSample(const KernelSample& sample, const LatticeAxis& across, const LatticeAxis& down, double* nodes) {
-    const double x = across.nodeAt(sample.x);
-    const double y = down.nodeAt(sample.y);
-    if (!across.holds(x) || !down.holds(y))
-        return;
-    const auto column = static_cast<std::int64_t>(x);
-    const auto row = static_cast<std::int64_t>(y);
-    const auto columnShares = splineShares(x - static_cast<double>(column));
-    const auto rowShares = splineShares(y - static_cast<double>(row));
-    for (int i = 0; i < 4; ++i) {
-        double* target = nodes + (column - 1 + i) * down.nodes + row - 1;
-        const double weight = sample.weight * columnShares[i];
-        for (int j = 0; j < 4; ++j)
-            target[j] += weight * rowShares[j];
+/// Spreads the points from `begin` to `end`, a few at a time: their nodes are all asked for before any is changed, so
+/// that the waits for memory overlap.
+void spreadPoints(const KernelSum& sum, std::size_t begin, std::size_t end, const LatticeAxis& across,
+                  const LatticeAxis& down, double* nodes) {
+    struct Patch {
+        double* corner;
+        KernelSample inCell;
+    };
+    std::array<Patch, 32> patches;
+    while (begin < end) {
+        std::size_t count = 0;
+        for (; begin < end && count < patches.size(); ++begin) {
+            const KernelSample sample = sum.sample(begin);
+            const double x = across.nodeAt(sample.x);
+            const double y = down.nodeAt(sample.y);
+            if (!across.holds(x) || !down.holds(y))
+                continue;
+            const auto column = static_cast<std::int64_t>(x);
+            const auto row = static_cast<std::int64_t>(y);
+            double* corner = nodes + (column - 1) * down.nodes + row - 1;
+            patches[count++] = {corner, {x - static_cast<double>(column), y - static_cast<double>(row), sample.weight}};
+            for (int i = 0; i < 4; ++i) {
+                hwy::Prefetch(corner + i * down.nodes);
+                hwy::Prefetch(corner + i * down.nodes + 3);
+            }
+        }
+        for (const auto& [corner, inCell] : std::span(patches).first(count)) {
+            const auto columnShares = splineShares(inCell.x);
+            const auto rowShares = splineShares(inCell.y);
+            for (int i = 0; i < 4; ++i) {
+                const double weight = inCell.weight * columnShares[i];
+                for (int j = 0; j < 4; ++j)
+                    corner[i * down.nodes + j] += weight * rowShares[j];
+            }
+        }
     }
 }
 
@@ -63,10 +86,9 @@ UnsetVector<float> spreadOnLattice(const KernelSum& sum, const LatticeAxis& acro
     parallelFor(parts.size(), progress, [&](std::size_t part) {
         parts[part].resize(size);
         const std::size_t end = count * (part + 1) / parts.size();
-        for (std::size_t i = count * part / parts.size(); i < end; ++i) {
-            if (i % lightBlock == 0)
-                progress.check();
-            spreadSample(sum.sample(i), across, down, parts[part].data());
+        for (std::size_t first = count * part / parts.size(); first < end; first += lightBlock) {
+            progress.check();
+            spreadPoints(sum, first, std::min(first + lightBlock, end), across, down, parts[part].data());
         }
     });
 
