@@ -2,8 +2,9 @@
 
 import processing
 from qgis.core import NULL, QgsExpressionContextUtils, QgsFeature, QgsProject, QgsRenderContext, QgsVectorLayer
+from qgis.utils import iface
 
-from window import SAMPLE, WindowTest, close_dialog, example_of, open_dialog, provider
+from window import SAMPLE, WindowTest, close_dialog, example_of, menu_action, open_dialog, provider
 
 SILVER = "#bec3ca"
 
@@ -72,3 +73,13 @@ class Styles(WindowTest):
         close_dialog(dialog)
         kinds = [layer.name().split()[-1] for layer in QgsProject.instance().layerTreeRoot().layerOrder()]
         self.assertEqual(kinds, ["clusters", "clusters", "map", "map"])
+
+    def test_a_result_added_to_a_project_shows_its_legend(self):
+        menu_action("Open the Sample").trigger()
+        tree = iface.layerTreeView()
+        for algorithm in map(provider().algorithm, ("kde", "rates")):
+            dialog = open_dialog(algorithm, example_of(algorithm))
+            (layer,) = self.press_run(dialog)
+            close_dialog(dialog)
+            node = QgsProject.instance().layerTreeRoot().findLayer(layer)
+            self.assertTrue(tree.isExpanded(tree.node2index(node)), algorithm.name())

@@ -38,6 +38,7 @@ RasterStyle densityStyle(double maximum, Ramp ramp) {
         renderer->setClassificationMin(0);
         renderer->setClassificationMax(top);
         layer.setRenderer(renderer.release());
+        showLegend(layer);
         putUnderOverlays(layer);
     };
 }

@@ -8,6 +8,10 @@ namespace {
 
 constexpr const char* overlayProperty = "clusterscope/overlay";
 
+QgsLayerTreeLayer* nodeOf(const QgsMapLayer& layer) {
+    return layer.project() ? layer.project()->layerTreeRoot()->findLayer(layer.id()) : nullptr;
+}
+
 bool holdsOverlay(QgsLayerTreeNode* node) {
     const auto* leaf = qobject_cast<QgsLayerTreeLayer*>(node);
     return leaf && leaf->layer() && leaf->layer()->customProperty(overlayProperty).toBool();
@@ -20,7 +24,7 @@ void markAsOverlay(QgsMapLayer& layer) {
 }
 
 void putUnderOverlays(const QgsMapLayer& layer) {
-    QgsLayerTreeLayer* node = layer.project() ? layer.project()->layerTreeRoot()->findLayer(layer.id()) : nullptr;
+    QgsLayerTreeLayer* node = nodeOf(layer);
     auto* group = node ? qobject_cast<QgsLayerTreeGroup*>(node->parent()) : nullptr;
     if (!group)
         return;
@@ -29,6 +33,13 @@ void putUnderOverlays(const QgsMapLayer& layer) {
         // The copy comes first, or the project would drop a layer that has left its tree.
         group->insertChildNode(static_cast<int>(place), overlay->clone());
         group->removeChildNode(overlay);
+    }
+}
+
+void showLegend(const QgsMapLayer& layer) {
+    if (QgsLayerTreeLayer* node = nodeOf(layer); node && node->isExpanded()) {
+        node->setExpanded(false);
+        node->setExpanded(true);
     }
 }
 

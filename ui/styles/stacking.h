@@ -11,4 +11,7 @@ void markAsOverlay(QgsMapLayer& layer);
 /// Lifts the overlays that lie directly under this result, which fills the map, to above it.
 void putUnderOverlays(const QgsMapLayer& layer);
 
+/// Unfolds a restyled layer's legend, which QGIS 3.22 folds without meaning to.
+void showLegend(const QgsMapLayer& layer);
+
 } // namespace clusterscope

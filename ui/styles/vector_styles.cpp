@@ -51,6 +51,7 @@ QgsSymbol* newSymbol(const QgsVectorLayer& layer, const StyleCategory& look) {
 /// Hands the renderer to the layer, and keeps the layer from hiding other results if it is of filled polygons.
 void installRenderer(QgsVectorLayer& layer, QgsFeatureRenderer* renderer, bool fillsMap) {
     layer.setRenderer(renderer);
+    showLegend(layer);
     if (fillsMap && layer.geometryType() == compat::polygonGeometry)
         putUnderOverlays(layer);
     else
