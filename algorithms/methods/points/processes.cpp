@@ -1,5 +1,6 @@
 #include "methods/points/processes.h"
 
+#include "methods/points/line_buffer.h"
 #include "methods/support/errors.h"
 
 namespace clusterscope {
@@ -61,6 +62,13 @@ SimulatedPattern segmentCoxPattern(const Region& area, std::size_t count, Parent
     }
     return scatterAbout(area.randomPoints(segments.count, random), area, count, random, progress,
                         [&](std::uint32_t parent) { return spans[parent] * random.uniform(-0.5, 0.5); });
+}
+
+SimulatedPattern maternCoxPattern(const Region& area, std::size_t count, LinesWithBuffer near, Random& random,
+                                  const Progress& progress) {
+    const std::vector<BasicSection> sections = basicSections(near.lines, {});
+    const SectionNetwork network(sections, area.bounds(), progress);
+    return {LineBuffer(network, area, near.width, progress).draw(count, random, progress).points};
 }
 
 } // namespace clusterscope

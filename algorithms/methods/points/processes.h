@@ -19,7 +19,11 @@ struct Parents {
     double size;
 };
 
-/// With the buffer of some lines as the area, this is the Matern-Cox process of Li et al. (2015).
+struct LinesWithBuffer {
+    std::span<const Line> lines;
+    double width;
+};
+
 SimulatedPattern uniformPattern(const Region& area, std::size_t count, Random& random, const Progress& progress = {});
 
 /// Points uniform in a disc about their parent.
@@ -29,5 +33,9 @@ SimulatedPattern maternClusterPattern(const Region& area, std::size_t count, Par
 /// Points uniform along a segment of random direction, centred on their parent.
 SimulatedPattern segmentCoxPattern(const Region& area, std::size_t count, Parents segments, Random& random,
                                    const Progress& progress = {});
+
+/// Points uniform in the part of the area near the lines: the null model of Li et al. (2015). It has no parents.
+SimulatedPattern maternCoxPattern(const Region& area, std::size_t count, LinesWithBuffer near, Random& random,
+                                  const Progress& progress = {});
 
 } // namespace clusterscope

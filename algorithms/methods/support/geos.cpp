@@ -122,10 +122,4 @@ double areaOf(const GEOSGeometry* geometry) {
     return area;
 }
 
-MultiPolygon bufferWithin(std::span<const Line> lines, double radius, const MultiPolygon& within) {
-    constexpr int segmentsPerQuarter = 32;
-    const Geometry buffer = own(GEOSBuffer_r(context(), fromLines(lines).get(), radius, segmentsPerQuarter));
-    return polygonsOf(own(GEOSIntersection_r(context(), buffer.get(), fromPolygons(within).get())).get());
-}
-
 } // namespace clusterscope::geos

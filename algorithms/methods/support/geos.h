@@ -34,7 +34,4 @@ std::vector<Point> verticesOf(const GEOSGeometry* geometry);
 MultiPolygon polygonsOf(const GEOSGeometry* geometry);
 double areaOf(const GEOSGeometry* geometry);
 
-/// The part of `within` that lies at most `radius` from the lines. Arcs stay within 0.04% of the radius.
-MultiPolygon bufferWithin(std::span<const Line> lines, double radius, const MultiPolygon& within);
-
 } // namespace clusterscope::geos

@@ -1,5 +1,4 @@
 #include "methods/points/processes.h"
-#include "methods/support/geos.h"
 #include "methods/support/limits.h"
 #include "processing/common/algorithm.h"
 #include "processing/common/algorithms.h"
@@ -64,46 +63,38 @@ private:
 
     void analyse(Run& run) const override {
         const auto process = run.choice<Process>("PROCESS");
-        const auto [plane, area] = process == Process::MaternCox ? bufferOfLines(run) : studyArea(run);
-        const std::size_t count = run.integer("COUNT");
-        const auto parents = [&, side = std::sqrt(area.area())](const char* size, double share) {
-            return Parents{static_cast<std::uint32_t>(run.integer("PARENTS")),
-                           run.optionalNumber(size).value_or(share * side)};
-        };
-
         Random random(run.integer("SEED"));
-        SimulatedPattern pattern;
-        if (process == Process::MaternCluster)
-            pattern = maternClusterPattern(area, count, parents("RADIUS", 0.05), random, run.progress());
-        else if (process == Process::SegmentCox)
-            pattern = segmentCoxPattern(area, count, parents("SEGMENT_LENGTH", 0.25), random, run.progress());
-        else
-            pattern = uniformPattern(area, count, random, run.progress());
-
+        const auto [plane, pattern] =
+            process == Process::MaternCox ? alongLines(run, random) : inStudyArea(run, process, random);
         run.write("OUTPUT", layerOf(pattern.points, plane, attributesOf(pattern)), singleStyle());
-        run.result("NUM_POINTS", count);
+        run.result("NUM_POINTS", pattern.points.size());
     }
 
-    static std::pair<Plane, Region> studyArea(Run& run) {
+    static std::pair<Plane, SimulatedPattern> inStudyArea(Run& run, Process process, Random& random) {
         const std::optional<GivenArea> given = run.givenArea({}, run.log());
         if (!given)
             refuse("There is nowhere to put the points. Give ", run.title("AREA"), " or ", run.title("EXTENT"), ".");
         const Plane plane = planeFor(*given, run.log());
-        return {plane, regionOf(*given, plane, run.log())};
+        const Region area = regionOf(*given, plane, run.log());
+        const std::size_t count = run.integer("COUNT");
+        const auto parents = [&](const char* size, double share) {
+            return Parents{static_cast<std::uint32_t>(run.integer("PARENTS")),
+                           run.optionalNumber(size).value_or(share * std::sqrt(area.area()))};
+        };
+        if (process == Process::MaternCluster)
+            return {plane, maternClusterPattern(area, count, parents("RADIUS", 0.05), random, run.progress())};
+        if (process == Process::SegmentCox)
+            return {plane, segmentCoxPattern(area, count, parents("SEGMENT_LENGTH", 0.25), random, run.progress())};
+        return {plane, uniformPattern(area, count, random, run.progress())};
     }
 
-    static std::pair<Plane, Region> bufferOfLines(Run& run) {
-        const LineSet lines = readLines(run.source("LINES"), nullptr, run.log(), run.reading());
+    static std::pair<Plane, SimulatedPattern> alongLines(Run& run, Random& random) {
+        const LineSet set = readLines(run.source("LINES"), nullptr, run.log(), run.reading());
         const double buffer = run.number("BUFFER");
-        const std::optional<GivenArea> given = run.givenArea(lines.plane.layerCrs(), run.log());
-        const MultiPolygon within =
-            given ? regionOf(*given, lines.plane, run.log()).polygons()
-                  : MultiPolygon{polygonOf(boundsOf(MultiPolygon{lines.lines}).grown(2 * buffer))};
-        MultiPolygon near = geos::bufferWithin(lines.lines, buffer, within);
-        if (near.empty())
-            refuse(run.source("LINES").title(), " has no line near the study area. Check their CRSs, or widen ",
-                   run.title("BUFFER"), ".");
-        return {lines.plane, Region(std::move(near))};
+        const std::optional<GivenArea> given = run.givenArea(set.plane.layerCrs(), run.log());
+        const Region area =
+            given ? regionOf(*given, set.plane, run.log()) : Region(boundsOf(MultiPolygon{set.lines}).grown(buffer));
+        return {set.plane, maternCoxPattern(area, run.integer("COUNT"), {set.lines, buffer}, random, run.progress())};
     }
 
     static Table attributesOf(const SimulatedPattern& pattern) {

@@ -157,7 +157,10 @@ TEST_F(AlongRivers, TheNullIsUniformInTheBuffer) {
             ASSERT_LE(plainDistanceToLines(point, sections), width);
         }
         const auto areaWithin = [&](double radius) {
-            return Region(geos::bufferWithin(riverSystem(), radius, area.polygons())).area();
+            const auto buffer =
+                geos::own(GEOSBuffer_r(geos::context(), geos::fromLines(riverSystem()).get(), radius, 32));
+            const auto whole = geos::fromPolygons(area.polygons());
+            return geos::areaOf(geos::own(GEOSIntersection_r(geos::context(), buffer.get(), whole.get())).get());
         };
         for (const double inner : {0.5 * width, 0.95 * width}) {
             const auto isInner = [&](Point point) { return plainDistanceToLines(point, sections) <= inner; };
