@@ -48,9 +48,10 @@ constexpr const char* widePeople = "id,young,old\na,300,100\nb,100,100\nc,0,100\
 
 TEST_F(CountTables, WideTablesPairStrataByNameOrElseByPosition) {
     request.population = wide(widePeople);
-    for (const char* cases : {"id,young,old\na,1,10\nb,3,20\nc,0,0", "id,OLD,Young\nC,0,0\nb ,20,3\na,10,1",
-                              "id,d1,d2\na,1,10\nb,3,20\nc,0,0", "old,young,code\n10,1,a\n20,3,b\n0,0,c",
-                              "id,name,young,old,Total\na,x,1,10,11\nb,y,3,20,23\nc,z,0,0,0"}) {
+    for (const char* cases :
+         {"id,young,old\na,1,10\nb,3,20\nc,0,0", "id,OLD,Young\nC,0,0\nb ,20,3\na,10,1",
+          "old,young,area\n10,1,a\n20,3,b\n0,0,c", "id,d1,d2\na,1,10\nb,3,20\nc,0,0",
+          "old,young,code\n10,1,a\n20,3,b\n0,0,c", "id,name,young,old,Total\na,x,1,10,11\nb,y,3,20,23\nc,z,0,0,0"}) {
         request.cases = wide(cases);
         EXPECT_THAT(counts().cases, ElementsAre(11, 23, 0)) << cases;
         EXPECT_THAT(counts().expected, areNear({13, 11, 10})) << cases;

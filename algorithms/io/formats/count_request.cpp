@@ -75,7 +75,7 @@ private:
 
     QString cellName(std::size_t cell) const {
         const QString& area = mRequest.areaNames[mResult.counts.areaOf(cell)];
-        return mTimeline ? area + QStringLiteral(" in ") + mResult.periods[mResult.counts.periodOf(cell)].label()
+        return mTimeline ? area + QStringLiteral(" in period ") + mResult.periods[mResult.counts.periodOf(cell)].label()
                          : area;
     }
 

@@ -1,16 +1,33 @@
 #include "io/formats/count_table.h"
 
+#include <QSet>
+
 #include <algorithm>
 #include <cmath>
 
 namespace clusterscope {
 namespace {
 
-const TextColumn& idColumnOf(const TextTable& table, const QString& asked, const QString& areaField) {
-    if (!asked.isEmpty())
-        return table.column(asked);
-    const TextColumn* namesake = table.find(areaField);
-    return namesake != nullptr ? *namesake : table.columns.front();
+std::size_t areasNamedIn(const TextColumn& column, const IdIndex& index) {
+    QSet<std::size_t> areas;
+    for (const QString& id : QSet<QString>(column.cells.begin(), column.cells.end()))
+        if (const auto area = index.find(id))
+            areas << *area;
+    return static_cast<std::size_t>(areas.size());
+}
+
+const TextColumn& likelyIdColumn(const TextTable& table, const AreaIds& areas, const IdIndex& index,
+                                 const Notify& warn) {
+    if (const TextColumn* namesake = table.find(areas.field))
+        return *namesake;
+    const TextColumn& first = table.columns.front();
+    // Small counts match some numbered areas by chance, but not all of them.
+    const auto namesAll = [&](const TextColumn& column) { return areasNamedIn(column, index) == areas.ids.size(); };
+    if (areasNamedIn(first, index) > 0 || std::ranges::count_if(table.columns, namesAll) != 1)
+        return first;
+    const TextColumn& other = *std::ranges::find_if(table.columns, namesAll);
+    warn(table.title(other) + QStringLiteral(" was taken as the IDs, because the first column has none."));
+    return other;
 }
 
 /// The position of a column that is the sum of the others, which would count everyone twice.
@@ -39,7 +56,7 @@ CountTable joinToAreas(TextTable table, const QString& idColumn, const AreaIds& 
     if (!index.repeated().isEmpty())
         refuse(areas.title, " has repeated IDs: ", listInQuotes(index.repeated()),
                ". Choose a field that is different for every area, or merge the parts of each area with Dissolve.");
-    const TextColumn& ids = idColumnOf(table, idColumn, areas.field);
+    const TextColumn& ids = idColumn.isEmpty() ? likelyIdColumn(table, areas, index, warn) : table.column(idColumn);
     std::vector<std::uint32_t> areaOfRow(table.rowCount());
     QHash<QString, std::uint32_t> known;
     QStringList unmatched;

@@ -29,8 +29,9 @@ struct AreaIds {
     std::vector<QString> ids;
 };
 
-/// Joins by `idColumn`; if that is empty, by the column named as the areas' field, or else the first. IDs that match no
-/// area are listed in a warning. Refuses repeated area IDs, an ID that fits several areas, and a table that fits none.
+/// Joins by `idColumn`; if that is empty, by the column named as the areas' field, or else the first (or if that has no
+/// ID, the one that has all). IDs that match no area are listed in a warning. Refuses repeated area IDs, an ID that
+/// fits several areas, and a table that fits none.
 CountTable joinToAreas(TextTable table, const QString& idColumn, const AreaIds& areas, const Notify& warn);
 
 /// The columns of a wide table that hold counts: all but the ID, those in `taken`, text and a total of the others.

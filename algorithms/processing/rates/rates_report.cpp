@@ -23,7 +23,8 @@ std::vector<std::size_t> cellsByRisk(const DiseaseRates& rates) {
 
 QString nameOfRatedCell(const CountData& data, std::size_t cell) {
     const QString& name = data.names[data.counts.areaOf(cell)];
-    return data.periods.empty() ? name : tr("%1 in %2").arg(name, data.periods[data.counts.periodOf(cell)].label());
+    return data.periods.empty() ? name
+                                : tr("%1 in period %2").arg(name, data.periods[data.counts.periodOf(cell)].label());
 }
 
 void addRatesVerdict(Report& report, const RateFindings& findings, std::span<const std::size_t> ranked) {
@@ -108,14 +109,14 @@ void addShrinkagePlot(Report& report, const RateFindings& findings) {
     const auto plot = [&](const QString& index, const std::vector<double>& values) {
         return Plot(hasPeople ? tr("Population") : tr("Expected cases"), index)
             .points(hasPeople ? counts.population : counts.expected, values)
-            .horizontal(findings.rates.overall.value, {.label = tr("Overall")})
+            .horizontal(findings.rates.overall.value)
             .logX()
             .yRange(0, 1.05 * highest);
     };
     report.heading(tr("What the smoothing does"))
         .chart(panels({plot(tr("SMR"), smr), plot(tr("EBSMR"), findings.values(&AreaRate::ebsmr))}),
                tr("The SMRs of small areas scatter widely by chance. The EBSMR draws them towards the mean, and leaves "
-                  "large areas nearly as they are."));
+                  "large areas nearly as they are. The dashed line is the overall ratio."));
 }
 
 void addRatesTable(Report& report, const RateFindings& findings, std::span<const std::size_t> ranked) {
