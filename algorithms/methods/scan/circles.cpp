@@ -33,7 +33,8 @@ std::vector<std::uint32_t> distinctCentres(const PlaceDistances& distances) {
     std::iota(centres.begin(), centres.end(), 0U);
     const auto position = [&](std::uint32_t area) { return distances.position(area); };
     std::ranges::stable_sort(centres, {}, position);
-    centres.erase(std::ranges::unique(centres, {}, position).begin(), centres.end());
+    const auto coincide = [&](std::uint32_t a, std::uint32_t b) { return position(a) == position(b); };
+    centres.erase(std::unique(centres.begin(), centres.end(), coincide), centres.end());
     return centres;
 }
 

@@ -25,7 +25,7 @@ std::vector<PenalisedShape> shapesFor(const CircleOptions& options) {
     for (const auto& [elongation, directions] : {std::pair{1.5, 4}, {2.0, 6}, {3.0, 9}, {4.0, 12}, {5.0, 15}}) {
         const double penalty = std::pow(4 * elongation / std::pow(elongation + 1, 2), options.penaltyPower);
         for (int direction = 0; direction < directions; ++direction)
-            shapes.push_back({{elongation, 180.0 * direction / directions}, penalty});
+            shapes.push_back({{elongation, std::fmod(90 + 180.0 * direction / directions, 180)}, penalty});
     }
     return shapes;
 }
@@ -80,18 +80,21 @@ private:
     }
 
     void refuseIfEndless() const {
-        // Scanning the data, or sorting a place, costs about as much as judging a window in this many replicates.
+        // A window of the data, sorting a place or drawing a count costs about as much as a window in this many
+        // replicates.
         constexpr double scalarCost = 200;
         const double steps = meanSteps(mShapes.back().shape);
         const bool sortsAll = mDistances.looksAtAll(mLimits.maxReach, mLimits.maxAreas);
         const auto fans = static_cast<double>(mBest.size() * mShapes.size());
         const double perStep = fans * mDurations.count() * (mSettings.simulation.count + scalarCost);
-        const double work = perStep * steps + (sortsAll ? fans * static_cast<double>(mCounts.areas) * scalarCost : 0);
+        const double sorted = sortsAll ? fans * static_cast<double>(mCounts.areas) : 0;
+        const double drawn = static_cast<double>(mCounts.cellCount()) * mSettings.simulation.count;
+        const double work = perStep * steps + (sorted + drawn) * scalarCost;
         if (work <= limits::windowEvaluations)
             return;
         const std::size_t indexed = mCounts.areas / PlaceDistances::indexedShare;
-        const double areas =
-            std::min(std::floor(limits::windowEvaluations / perStep), sortsAll ? static_cast<double>(indexed) : steps);
+        const double areas = std::min(std::floor((limits::windowEvaluations - drawn * scalarCost) / perStep),
+                                      sortsAll ? static_cast<double>(indexed) : steps);
         const std::string remedy = areas >= 1 ? "Limit clusters to " + std::to_string(std::llround(areas)) + " areas"
                                               : "Use fewer places or a longer time step";
         refuse("This scan would take hours or days: its windows times its simulations come to ",

@@ -5,7 +5,7 @@
 namespace clusterscope {
 
 struct CircleOptions {
-    /// Also ellipses 1.5, 2, 3, 4 and 5 times as long as wide, in 4, 6, 9, 12 and 15 directions that include north
+    /// Also ellipses 1.5, 2, 3, 4 and 5 times as long as wide, in 4, 6, 9, 12 and 15 directions that include east
     /// (Kulldorff et al. 2006). The radius limits their semi-minor axis.
     bool ellipses = false;
     /// The ratio of an ellipse s times as long as wide is multiplied by 4s / (s + 1)^2 to this power.

@@ -4,6 +4,7 @@
 #include "methods/support/limits.h"
 
 #include <numeric>
+#include <utility>
 
 namespace clusterscope {
 namespace {

@@ -164,7 +164,9 @@ void declareScanOutputs(Dialog& dialog) {
 }
 
 void writeScan(Run& run, const ScanFindings& findings, const std::function<void(Report&)>& addToReport) {
-    run.log().info(scanVerdict(findings).join(' '));
+    // A report puts its verdict in the log itself.
+    if (!run.wants("REPORT"))
+        run.log().info(scanVerdict(findings).join(' '));
     if (run.wants("OUTPUT"))
         writeScannedAreas(run, findings);
     if (run.wants("CLUSTERS"))

@@ -37,10 +37,9 @@ QString describeCluster(const ScanStudy& study, const ScanCluster& cluster) {
 
 QString chanceOfCluster(const ScanFindings& findings) {
     const ScanCluster& best = findings.result.clusters.front();
-    return tr("Chance gave a cluster as strong in %1 of %2 without one (%3).")
-        .arg(best.rank == 1 ? tr("none") : numberText(static_cast<double>(best.rank - 1)),
-             countText(static_cast<std::int64_t>(findings.result.maxima.size()), "simulated map"),
-             pValueText(best.pValue));
+    return tr("Of %1 with nothing but chance at work, %2 had so strong a cluster (%3).")
+        .arg(countText(static_cast<std::int64_t>(findings.result.maxima.size()), "simulated map"),
+             best.rank == 1 ? tr("none") : numberText(static_cast<double>(best.rank - 1)), pValueText(best.pValue));
 }
 
 void addClusterLegend(MapPicture& map, const ScanFindings& findings) {
@@ -56,7 +55,8 @@ void addClusterLegend(MapPicture& map, const ScanFindings& findings) {
             map.label(place, QString::number(index + 1));
         const QString test = findings.isTested() ? " (" + pValueText(cluster.pValue) + ")" : QString();
         if (index < mostEntries)
-            map.legend({tr("Cluster %1").arg(index + 1) + test, hotspotColour(ranked, index)});
+            map.legend({(cluster.isHigh() ? tr("Cluster %1") : tr("Low cluster %1")).arg(index + 1) + test,
+                        hotspotColour(ranked, index)});
     }
 }
 
@@ -86,27 +86,36 @@ Chart clusterMap(const ScanFindings& findings) {
     return map.chart();
 }
 
-Table clusterSummary(const ScanFindings& findings) {
-    const ScanStudy& study = findings.study;
+Table clusterEvidence(const ScanFindings& findings) {
     Table table;
     for (const ScanCluster& cluster : findings.result.clusters) {
         const std::size_t number = table.rowCount() + 1;
         Row row{{tr("Cluster"), number},
-                {tr("Areas"), study.sizeOf(cluster)},
-                {tr("Names"), listText(study.namesIn(cluster), 4)}};
-        if (study.hasPeriods())
-            row.emplace_back(tr("Time"), whenIs(study, cluster));
-        else if (!std::isnan(cluster.population))
-            row.emplace_back(tr("Population"), cluster.population);
-        row.insert(row.end(), {{tr("Cases"), cluster.cases},
-                               {tr("Expected"), cluster.expected},
-                               {tr("SMR"), cluster.cases / cluster.expected},
-                               {tr("Relative risk"), cluster.relativeRisk},
-                               {tr("LLR"), cluster.llr}});
+                {tr("Areas"), findings.study.sizeOf(cluster)},
+                {tr("Cases"), cluster.cases},
+                {tr("Expected"), cluster.expected},
+                {tr("SMR"), cluster.cases / cluster.expected},
+                {tr("Relative risk"), cluster.relativeRisk},
+                {tr("LLR"), cluster.llr}};
         if (findings.isTested())
             row.insert(row.end(), {{tr("p"), cluster.pValue},
                                    {tr("Gumbel p"), cluster.gumbelPValue},
                                    {tr("Significant"), number <= findings.result.significant ? tr("yes") : tr("no")}});
+        table.addRow(row);
+    }
+    return table;
+}
+
+Table clusterMembers(const ScanFindings& findings) {
+    const ScanStudy& study = findings.study;
+    Table table;
+    for (const ScanCluster& cluster : findings.result.clusters) {
+        Row row{{tr("Cluster"), table.rowCount() + 1}};
+        if (!study.hasPeriods() && !std::isnan(cluster.population))
+            row.emplace_back(tr("Population"), cluster.population);
+        const QString names = listText(study.namesIn(cluster), study.hasPeriods() ? 10 : 15);
+        row.emplace_back(tr("Areas"),
+                         study.hasPeriods() ? tr("During %1: %2").arg(whenIs(study, cluster), names) : names);
         table.addRow(row);
     }
     return table;
@@ -143,7 +152,7 @@ void reportNullDistribution(Report& report, const ScanFindings& findings) {
               tr("Simulated maps"));
     plot.histogram(maxima, {.colour = palette::silver});
     const double statistic = findings.result.clusters.front().statistic;
-    QString caption = tr("The strongest cluster in each simulated map without one. A cluster is significant if it is "
+    QString caption = tr("The strongest cluster in each simulated map. A cluster is significant if it is "
                          "stronger than all but %1 of them.")
                           .arg(percentText(findings.study.settings.simulation.alpha));
     if (statistic < 4 * std::ranges::max(maxima))
@@ -205,10 +214,11 @@ void reportScan(Report& report, const ScanFindings& findings) {
     if (findings.isTested())
         report.figure(tr("p-value"), best.pValue);
     report.heading(tr("Clusters"))
-        .table(clusterSummary(findings),
+        .table(clusterEvidence(findings),
                tr("The SMR is cases over expected cases; the relative risk compares the cluster with everywhere else. "
                   "The log likelihood ratio (LLR) measures the evidence. The p-values allow for the whole search; "
-                  "Gumbel's is an approximation that can go below what the simulations resolve."));
+                  "Gumbel's is an approximation that can go below what the simulations resolve."))
+        .table(clusterMembers(findings), tr("The areas of each cluster. The layer of clusters names them all."));
     if (study.hasPeriods())
         report.heading(tr("When"))
             .chart(courseOverTime(study, best), tr("Cases in the areas of cluster 1, period by period."));

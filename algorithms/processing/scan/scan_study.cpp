@@ -175,7 +175,7 @@ std::vector<std::uint32_t> ScanStudy::areasOf(const ScanCluster& cluster) const 
     for (std::uint32_t& area : areas)
         area = static_cast<std::uint32_t>(data.counts.areaOf(area));
     std::ranges::sort(areas);
-    areas.erase(std::ranges::unique(areas).begin(), areas.end());
+    areas.erase(std::unique(areas.begin(), areas.end()), areas.end());
     return areas;
 }
 

@@ -110,7 +110,7 @@ TEST(EndlessScan, OfConnectedSetsIsRefusedWithASizeThatWorks) {
 TEST(EndlessScan, OfCirclesCylindersOrEchelonsIsRefused) {
     const ScanMap wide = squareMap(400);
     const ScanSettings settings{.simulation = {.count = 999'999}};
-    EXPECT_THAT([&] { scanWith(ScanKind::Circular, wide, settings); }, refuses("Limit clusters to 624 areas"));
+    EXPECT_THAT([&] { scanWith(ScanKind::Circular, wide, settings); }, refuses("Limit clusters to 424 areas"));
     EXPECT_THAT([&] { scanWith(ScanKind::Echelon, wide, settings); }, refuses("Use at most"));
     EXPECT_THAT([&] { scanWith(ScanKind::SpaceTime, squareMap(3, 20'000), settings); }, refuses("longest duration"));
 }

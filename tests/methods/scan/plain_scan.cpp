@@ -134,7 +134,7 @@ private:
     void addRoundWindows(std::size_t centre) {
         for (const auto& [s, angles] : {std::pair{1.0, 1}, {1.5, 4}, {2.0, 6}, {3.0, 9}, {4.0, 12}, {5.0, 15}})
             for (int angle = 0; angle < angles && (s == 1 || mKind == ScanKind::Elliptic); ++angle)
-                addEllipses(centre, s, std::numbers::pi * angle / angles);
+                addEllipses(centre, s, std::numbers::pi * (0.5 + 1.0 * angle / angles));
     }
 
     void addEllipses(std::size_t centre, double s, double angle) {

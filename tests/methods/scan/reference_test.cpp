@@ -136,7 +136,7 @@ TEST_F(ScanReference, ProspectivePermutationOfNewYorkFeverMatchesSatscan) {
     const Dataset data = readDataset(dataPath("nyc_fever.gpkg"));
     Places places{.degrees = data.points};
     std::ranges::sort(places.degrees);
-    places.degrees.erase(std::ranges::unique(places.degrees).begin(), places.degrees.end());
+    places.degrees.erase(std::unique(places.degrees.begin(), places.degrees.end()), places.degrees.end());
     AreaCounts counts{places.degrees.size(), 24, std::vector<double>(24 * places.degrees.size())};
     for (std::size_t row = 0; row < data.points.size(); ++row) {
         const auto area = std::ranges::lower_bound(places.degrees, data.points[row]) - places.degrees.begin();
@@ -151,6 +151,43 @@ TEST_F(ScanReference, ProspectivePermutationOfNewYorkFeverMatchesSatscan) {
     EXPECT_NEAR(cluster.expected, 0.67, 0.005);
     EXPECT_NEAR(cluster.llr, 3.845418, 5e-7);
     EXPECT_NEAR(cluster.pValue, 0.17, 0.03);
+}
+
+// From SaTScan 10.3.2.
+TEST_F(ScanReference, CirclesAndEllipsesInNorthCarolinaMatchSatscan) {
+    const ScanMap map = northCarolina();
+    const auto scan = [&](ScanSettings settings, const CircleOptions& circles = {}) {
+        settings.simulation.count = 0;
+        return circularScan(map.counts, map.places, settings, circles);
+    };
+    const ScanSettings low{.direction = ScanDirection::Low};
+    expectClusters(scan({}), {{46, 403, 15.758725}, {1, 12, 2.296866}, {1, 16, 2.248394}});
+    expectClusters(scan(low), {{15, 69, 22.031305}, {2, 22, 3.896599}, {3, 0, 2.241502}});
+    expectClusters(scan({.direction = ScanDirection::Both}), {{15, 69, 22.031305}, {46, 403, 15.758725}});
+    expectClusters(scan({}, {true, 0}), {{30, 253, 22.823858}, {1, 15, 11.577076}, {2, 29, 2.658290}});
+    expectClusters(scan({}, {true, 0.5}), {{35, 259, 18.288090}, {1, 15, 11.577076}, {2, 29, 2.506260}});
+    expectClusters(scan({}, {true, 1}), {{45, 410, 17.439662}, {2, 29, 2.362924}, {1, 12, 2.296866}});
+    expectClusters(scan(low, {true}), {{15, 69, 22.031305}, {2, 18, 3.625813}});
+    expectClusters(scan({.maxRadius = 0.3}, {true}), {{7, 85, 13.522883}, {5, 44, 12.345592}, {6, 73, 2.567886}});
+    EXPECT_THAT(scan({}, {true}).clusters[0].outline.value(),
+                testing::FieldsAre(testing::_, testing::DoubleNear(1.59, 0.005), 3, 50));
+}
+
+// From SaTScan 10.3.2, given the expected cases as the population. A size is counties times periods.
+TEST_F(ScanReference, CylindersInNewMexicoMatchSatscan) {
+    ScanMap map = newMexico();
+    map.counts.population.clear();
+    const ScanResult retrospective = scanWith(ScanKind::SpaceTime, map, {});
+    expectClusters(retrospective,
+                   {{9, 796, 35.037027}, {8, 1257, 26.019754}, {18, 1698, 5.827023}, {3, 141, 3.298654}});
+    EXPECT_NEAR(retrospective.clusters[0].relativeRisk, 1.38, 0.005);
+    EXPECT_NEAR(retrospective.clusters[2].pValue, 0.283, 0.06);
+    expectClusters(scanWith(ScanKind::SpaceTime, map, {.direction = ScanDirection::Both}),
+                   {{24, 661, 39.783950}, {9, 796, 35.037027}, {8, 1257, 26.019754}, {3, 108, 16.761246}});
+    expectClusters(scanWith(ScanKind::Prospective, map, {}),
+                   {{12, 979, 34.544746}, {8, 1257, 26.019754}, {3, 141, 3.298654}, {4, 77, 1.689426}});
+    expectClusters(scanWith(ScanKind::SpaceTime, map, {.model = ScanModel::Permutation}),
+                   {{12, 722, 6.108814}, {30, 1109, 5.061382}, {7, 137, 3.001593}, {1, 135, 2.452578}});
 }
 
 // From rflexscan 1.2.0.
