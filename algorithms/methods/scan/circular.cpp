@@ -6,6 +6,8 @@
 #include "methods/support/errors.h"
 #include "methods/support/limits.h"
 
+#include <queue>
+
 namespace clusterscope {
 namespace {
 
@@ -38,6 +40,11 @@ struct Cylinder {
     double reach = 0;
     std::size_t firstPeriod = 0;
     std::size_t lastPeriod = 0;
+
+    /// Of equally likely windows, the one about the earlier centre is better.
+    friend bool operator<(const Cylinder& a, const Cylinder& b) {
+        return std::pair(a.statistic, b.centre) < std::pair(b.statistic, a.centre);
+    }
 };
 
 /// Circles, ellipses and cylinders are one scan: shapes about each centre, over runs of periods.
@@ -147,25 +154,43 @@ private:
         });
     }
 
-    ScanResult listClusters(std::vector<double> maxima, const Progress& progress) {
+    /// The best cylinder about a centre that avoids the clusters listed so far.
+    Cylinder bestAvoiding(std::uint32_t centre, const ClusterList& list, const Progress& progress) const {
+        CircleGrower grower(mDistances, mLimits);
+        std::vector<WindowStep> steps;
+        grower.grow(centre, {}, steps);
+        steps.erase(std::ranges::find_if(steps, [&](WindowStep step) { return list.covers(step.area()); }),
+                    steps.end());
+        Cylinder best{.centre = centre};
+        scanData(steps, grower, {}, best, progress);
+        return best;
+    }
+
+    void addCluster(const Cylinder& best, std::span<const std::uint32_t> areas, ClusterList& list) const {
+        std::vector<std::uint32_t> cells;
+        for (std::size_t period = best.firstPeriod; period <= best.lastPeriod; ++period)
+            for (const std::uint32_t area : areas)
+                cells.push_back(static_cast<std::uint32_t>(mCounts.cell(area, period)));
+        list.add(std::move(cells), best.statistic).outline =
+            ScanOutline{best.centre, mDistances.radiusOf(best.reach), best.shape.elongation, best.shape.bearing};
+    }
+
+    ScanResult listClusters(std::vector<double> maxima, const Progress& progress) const {
         ClusterList list(mCounts, mBaseline, std::move(maxima), mSettings.simulation.alpha);
-        std::ranges::stable_sort(mBest, std::greater(), &Cylinder::statistic);
         PlaceDistances::Nearby inside;
-        for (const Cylinder& best : mBest) {
+        for (std::priority_queue<Cylinder> queue(mBest.begin(), mBest.end()); !queue.empty();) {
             progress.check();
+            const Cylinder best = queue.top();
+            queue.pop();
             if (list.covers(best.centre))
                 continue;
             if (!list.wants(best.statistic))
                 break;
             mDistances.find(best.centre, best.shape, best.reach, std::numeric_limits<std::size_t>::max(), inside);
-            if (std::ranges::any_of(inside.places, [&](std::uint32_t area) { return list.covers(area); }))
-                continue;
-            std::vector<std::uint32_t> cells;
-            for (std::size_t period = best.firstPeriod; period <= best.lastPeriod; ++period)
-                for (const std::uint32_t area : inside.places)
-                    cells.push_back(static_cast<std::uint32_t>(mCounts.cell(area, period)));
-            list.add(std::move(cells), best.statistic).outline =
-                ScanOutline{best.centre, mDistances.radiusOf(best.reach), best.shape.elongation, best.shape.bearing};
+            if (std::ranges::none_of(inside.places, [&](std::uint32_t area) { return list.covers(area); }))
+                addCluster(best, inside.places, list);
+            else if (mDurations.periods > 1)
+                queue.push(bestAvoiding(best.centre, list, progress));
         }
         return list.take();
     }

@@ -26,7 +26,8 @@ ScanResult circularScan(const AreaCounts& counts, const Places& places, const Sc
                         const CircleOptions& circles = {}, const Progress& progress = {});
 
 /// The same circles, each over every run of periods (Kulldorff 2001; Kulldorff et al. 2005 for permutation). The limits
-/// apply to the circle, with its population over all periods, and clusters share no area even at different times.
+/// apply to the circle, with its population over all periods, and each secondary cluster is the best cylinder that
+/// shares no area with an earlier one, even at another time.
 ScanResult spaceTimeScan(const AreaCounts& counts, const Places& places, const ScanSettings& settings,
                          const TimeWindows& time, const Progress& progress = {});
 

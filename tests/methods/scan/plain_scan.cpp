@@ -236,7 +236,7 @@ std::vector<PlainWindow> plainClusters(ScanKind kind, const ScanMap& map, const 
     std::set<std::size_t> centres;
     std::set<std::size_t> taken;
     for (const PlainWindow& window : PlainScan(kind, map, settings).ranked(map.counts.cases)) {
-        if (window.statistic < 1e-9 || (hasRoundWindows(kind) && !centres.insert(window.centre).second) ||
+        if (window.statistic < 1e-9 || (kind <= ScanKind::Elliptic && !centres.insert(window.centre).second) ||
             std::ranges::any_of(window.cells, [&](std::size_t cell) { return taken.contains(unitOf(cell)); }))
             continue;
         for (const std::uint32_t cell : window.cells)

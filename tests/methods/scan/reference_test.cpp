@@ -1,4 +1,5 @@
 #include "methods/lattice/contiguity.h"
+#include "methods/scan/baseline.h"
 #include "methods/scan/circular.h"
 #include "methods/scan/echelon_scan.h"
 #include "methods/scan/flexible.h"
@@ -173,21 +174,23 @@ TEST_F(ScanReference, CirclesAndEllipsesInNorthCarolinaMatchSatscan) {
                 testing::FieldsAre(testing::_, testing::DoubleNear(1.59, 0.005), 3, 50));
 }
 
-// From SaTScan 10.3.2, given the expected cases as the population. A size is counties times periods.
+// From SaTScan 10.3.2. It interpolates a population that changes, so it was given each county's rounded expected cases
+// over all periods as a constant one. A size here is counties times periods.
 TEST_F(ScanReference, CylindersInNewMexicoMatchSatscan) {
     ScanMap map = newMexico();
-    map.counts.population.clear();
+    const std::vector<double> constant = sumOverPeriods(map.counts.expected, map.counts.areas);
+    for (std::size_t cell = 0; cell < map.counts.cellCount(); ++cell)
+        map.counts.population[cell] = map.counts.expected[cell] = std::round(constant[map.counts.areaOf(cell)]);
     const ScanResult retrospective = scanWith(ScanKind::SpaceTime, map, {});
-    expectClusters(retrospective,
-                   {{9, 796, 35.037027}, {8, 1257, 26.019754}, {18, 1698, 5.827023}, {3, 141, 3.298654}});
-    EXPECT_NEAR(retrospective.clusters[0].relativeRisk, 1.38, 0.005);
-    EXPECT_NEAR(retrospective.clusters[2].pValue, 0.283, 0.06);
-    expectClusters(scanWith(ScanKind::SpaceTime, map, {.direction = ScanDirection::Both}),
-                   {{24, 661, 39.783950}, {9, 796, 35.037027}, {8, 1257, 26.019754}, {3, 108, 16.761246}});
-    expectClusters(scanWith(ScanKind::Prospective, map, {}),
-                   {{12, 979, 34.544746}, {8, 1257, 26.019754}, {3, 141, 3.298654}, {4, 77, 1.689426}});
-    expectClusters(scanWith(ScanKind::SpaceTime, map, {.model = ScanModel::Permutation}),
-                   {{12, 722, 6.108814}, {30, 1109, 5.061382}, {7, 137, 3.001593}, {1, 135, 2.452578}});
+    expectClusters(retrospective, {{8, 1257, 203.940052}});
+    EXPECT_NEAR(retrospective.clusters.at(0).relativeRisk, 1.94, 0.005);
+    // SaTScan's second cluster, about Chaves too, is not the best that avoids the first.
+    EXPECT_GT(retrospective.clusters.at(1).llr, 25.221444);
+    expectClusters(scanWith(ScanKind::SpaceTime, map, {.direction = ScanDirection::Low}), {{24, 661, 149.387725}});
+    expectClusters(scanWith(ScanKind::Prospective, map, {}), {{8, 1257, 203.940052}});
+    const ScanResult permuted = scanWith(ScanKind::SpaceTime, map, {.model = ScanModel::Permutation});
+    expectClusters(permuted, {{12, 722, 6.108814}, {30, 1109, 5.061382}});
+    EXPECT_NEAR(permuted.clusters.at(1).pValue, 0.091, 0.04);
 }
 
 // From rflexscan 1.2.0.
