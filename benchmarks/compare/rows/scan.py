@@ -90,6 +90,7 @@ def r_echelon(bench: Bench) -> Result:
     """The time of the replicates alone: that of a scan with them, less that of one without."""
     result = in_r(bench, "echelon", f"""
         pdf(NULL)
+        class(neighbours) <- "nb"
         tree <- echelon(x = counties$cases / expected, nb = neighbours, dendrogram = FALSE)
         scan <- function(replicates)
             echepoi(tree, counties$cases, ex = expected, K = 100, n.sim = replicates, dendrogram = FALSE)
