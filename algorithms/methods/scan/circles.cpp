@@ -21,7 +21,7 @@ std::span<const WindowStep> CircleGrower::grow(std::uint32_t centre, WindowShape
             break;
         const bool isWhole =
             step + 1 == mOrder.size() || reachAt(step + 1) > reachAt(step) * (1 + PlaceDistances::reachTolerance);
-        steps[start + step] = WindowStep(area, step == 0 ? 0 : 1, isWhole);
+        steps[start + step] = WindowStep(area, 0, isWhole);
         kept = isWhole ? step + 1 : kept;
     }
     steps.resize(start + kept);
@@ -35,6 +35,13 @@ std::vector<std::uint32_t> distinctCentres(const PlaceDistances& distances) {
     std::ranges::stable_sort(centres, {}, position);
     const auto coincide = [&](std::uint32_t a, std::uint32_t b) { return position(a) == position(b); };
     centres.erase(std::unique(centres.begin(), centres.end(), coincide), centres.end());
+
+    const auto strip = static_cast<std::ptrdiff_t>(4 * std::sqrt(centres.size()));
+    for (auto first = centres.begin(); first != centres.end();) {
+        const auto last = first + std::min(strip, centres.end() - first);
+        std::ranges::stable_sort(first, last, {}, [&](std::uint32_t area) { return position(area)[1]; });
+        first = last;
+    }
     return centres;
 }
 

@@ -35,7 +35,8 @@ private:
     std::span<const std::uint32_t> mOrder;
 };
 
-/// One area of each place, since areas at one place have the same circles.
+/// One area of each place, since areas at one place have the same circles. They come in strips from south to north, so
+/// that a dozen or two in a row are near one another.
 std::vector<std::uint32_t> distinctCentres(const PlaceDistances& distances);
 
 } // namespace clusterscope

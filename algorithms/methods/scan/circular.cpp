@@ -111,18 +111,20 @@ private:
 
     void scanShape(const PenalisedShape& shape, ReplicateRound& round, bool withData, const Progress& progress) {
         // Neighbouring centres add up much the same areas, so judging several together keeps those in the cache.
-        constexpr std::size_t stepsAtOnce = 1 << 19;
-        const std::size_t centresAtOnce = std::clamp<std::size_t>(mBest.size() / 16, 1, 32);
+        constexpr std::size_t stepsAtOnce = 1 << 22;
+        const std::size_t centresAtOnce = std::clamp<std::size_t>(mBest.size() / 16, 1, 16);
         parallelBlocks(mBest.size(), centresAtOnce, progress, [&](std::size_t begin, std::size_t end) {
             CircleGrower grower(mDistances, mLimits);
             WindowList windows{.penalty = shape.penalty};
             for (std::size_t index = begin; index < end; ++index) {
                 const std::span<const WindowStep> steps = grower.grow(mBest[index].centre, shape.shape, windows.steps);
+                windows.chainEnds.push_back(windows.steps.size());
                 if (withData)
                     scanData(steps, grower, shape, mBest[index], progress);
                 if (index + 1 == end || windows.steps.size() >= stepsAtOnce) {
                     round.judge(windows, progress);
                     windows.steps.clear();
+                    windows.chainEnds.clear();
                 }
             }
         });

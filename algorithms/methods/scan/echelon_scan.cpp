@@ -116,6 +116,7 @@ void refuseEndlessEchelonScan(const Graph& neighbours, const Simulation& simulat
 std::vector<double> echelonMaxima(const NullModel& null, SweptMap map, const Simulation& simulation, EchelonIndex index,
                                   const Progress& progress) {
     map.expected = null.baseline().expected;
+    map.isInLargePart = cellsInLargeParts(map);
     std::vector<double> maxima(static_cast<std::size_t>(simulation.count));
     const std::size_t atOnce = std::clamp<std::size_t>(maxima.size() / 64, 1, 32);
     parallelBlocks(maxima.size(), atOnce, progress, [&](std::size_t begin, std::size_t end) {
@@ -142,13 +143,14 @@ ScanResult echelonScan(const AreaCounts& counts, const Graph& neighbours, const 
     std::optional<PlaceDistances> distances;
     if (std::isfinite(settings.maxRadius))
         distances.emplace(options.places);
-    const SweptMap map{.neighbours = neighbours,
-                       .expected = baseline.expected,
-                       .sizes = baseline.sizes,
-                       .maxSize = baseline.maxSize,
-                       .maxAreas = settings.maxAreas,
-                       .distances = distances ? &*distances : nullptr,
-                       .maxReach = distances ? distances->reachOf(settings.maxRadius) : 0};
+    SweptMap map{.neighbours = neighbours,
+                 .expected = baseline.expected,
+                 .sizes = baseline.sizes,
+                 .maxSize = baseline.maxSize,
+                 .maxAreas = settings.maxAreas,
+                 .distances = distances ? &*distances : nullptr,
+                 .maxReach = distances ? distances->reachOf(settings.maxRadius) : 0};
+    map.isInLargePart = cellsInLargeParts(map);
 
     const NullModel null(counts, settings, 0, progress.part(0, 0.01));
     ClusterList list(counts, baseline,

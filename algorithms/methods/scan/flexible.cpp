@@ -92,7 +92,7 @@ struct SetSearch {
 /// Shows a round of replicates the connected sets about some centres, a listful at a time.
 void judgeConnectedSets(std::span<const Vicinity> vicinities, ReplicateRound& round, const Progress& progress) {
     constexpr std::size_t stepsAtOnce = 1 << 14;
-    WindowList windows{.branches = true};
+    WindowList windows;
     std::array<WindowStep, WindowStep::mostDepth> path;
     for (const Vicinity& vicinity : vicinities) {
         vicinity.forEachConnectedSet(allMembers, [&](int member, std::uint32_t depth) {

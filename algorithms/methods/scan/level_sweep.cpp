@@ -4,6 +4,20 @@
 
 namespace clusterscope {
 
+std::vector<bool> cellsInLargeParts(const SweptMap& map) {
+    const GraphComponents parts = componentsOf(map.neighbours);
+    std::vector<double> sizes(parts.count);
+    std::vector<std::size_t> areas(parts.count);
+    for (std::size_t cell = 0; cell < map.sizes.size(); ++cell) {
+        sizes[parts.componentOf[cell]] += map.sizes[cell];
+        areas[parts.componentOf[cell]] += map.expected[cell] > 0 ? 1 : 0;
+    }
+    std::vector<bool> isLarge;
+    for (const std::uint32_t part : parts.componentOf)
+        isLarge.push_back(sizes[part] > map.maxSize || areas[part] > map.maxAreas);
+    return isLarge;
+}
+
 LevelSweep::LevelSweep(const SweptMap& map)
     : mMap(map), mCells(map.expected.size()), mTurns(mCells.size()), mPieces(mCells.size()), mMergers(mCells.size()),
       mExtents(map.distances ? mCells.size() : 0) {
@@ -26,8 +40,24 @@ void LevelSweep::putInOrder(std::span<const double> depths) {
             mCells[turn++] = cell;
         }
     }
-    mSets = UnionFind(mCells.size());
+    spareLastLevel(depths);
+    mSets = UnionFind(mTurnsTaken);
     mExcludedAfter.clear();
+}
+
+/// At the last level, which often holds all the cells without a case, every piece is a whole part of the map. So its
+/// cells in parts that are too large need not enter.
+void LevelSweep::spareLastLevel(std::span<const double> depths) {
+    auto first = static_cast<std::uint32_t>(mCells.size());
+    while (first > mEmptyCells && (first == mCells.size() || isTied(depths[mCells[first - 1]], depths[mCells[first]])))
+        --first;
+    mTurnsTaken = first;
+    for (std::uint32_t turn = first; turn < mCells.size(); ++turn) {
+        if (mMap.isInLargePart[mCells[turn]])
+            continue;
+        std::swap(mTurns[mCells[turn]], mTurns[mCells[mTurnsTaken]]);
+        std::swap(mCells[turn], mCells[mTurnsTaken++]);
+    }
 }
 
 std::uint32_t LevelSweep::enter(std::uint32_t turn, double cases) {
@@ -94,6 +124,8 @@ void LevelSweep::exclude(std::span<const std::uint32_t> cells) {
     constexpr std::uint32_t never = std::numeric_limits<std::uint32_t>::max();
     mExcludedAfter.resize(mCells.size(), never);
     for (const std::uint32_t cell : cells) {
+        if (mTurns[cell] >= mTurnsTaken)
+            continue;
         // The cell is in each later piece from that merger on. Mergers beyond a piece marked before are marked already.
         for (Merger step{mTurns[cell], mTurns[cell]};; step = mMergers[step.root]) {
             const std::uint32_t before = mExcludedAfter[step.root];

@@ -19,7 +19,12 @@ struct SweptMap {
     /// Null unless the radius is limited.
     const PlaceDistances* distances;
     double maxReach;
+    /// For each cell, whether its whole connected part of the map is over the limit on size or on areas.
+    std::vector<bool> isInLargePart;
 };
+
+/// Works out SweptMap::isInLargePart from the rest of the map.
+std::vector<bool> cellsInLargeParts(const SweptMap& map);
 
 /// Lowers a level through a surface with one sort and a union-find, and shows each connected piece above it that is
 /// within the limits. These are the windows of the echelon scan; no tree is built.
@@ -43,7 +48,7 @@ public:
     void run(std::span<const double> depths, const Cases& cases, const Progress& progress, const Visit& visit) {
         putInOrder(depths);
         std::uint32_t firstTied = 0;
-        for (std::uint32_t turn = 0; turn < mCells.size(); ++turn) {
+        for (std::uint32_t turn = 0; turn < mTurnsTaken; ++turn) {
             if (turn % 65536 == 65535)
                 progress.check();
             const std::uint32_t latest = enter(turn, cases[mCells[turn]]);
@@ -51,7 +56,7 @@ public:
                 firstTied = turn + 1;
                 continue;
             }
-            if (turn + 1 < mCells.size() && isTied(depths[mCells[turn]], depths[mCells[turn + 1]]))
+            if (turn + 1 < mTurnsTaken && isTied(depths[mCells[turn]], depths[mCells[turn + 1]]))
                 continue;
             for (; firstTied <= turn; ++firstTied) {
                 const std::uint32_t root = firstTied == turn ? latest : mSets.find(firstTied);
@@ -93,12 +98,15 @@ private:
     }
     bool isWithinRadius(std::uint32_t root) const;
     void putInOrder(std::span<const double> depths);
+    void spareLastLevel(std::span<const double> depths);
     /// Returns the root of the piece that the cell is then in.
     std::uint32_t enter(std::uint32_t turn, double cases);
     std::uint32_t merge(std::uint32_t one, std::uint32_t other, std::uint32_t turn);
 
     const SweptMap& mMap;
     std::uint32_t mEmptyCells = 0;
+    /// The cells of later turns cannot be in any window, and never enter.
+    std::uint32_t mTurnsTaken = 0;
     KeySorter mSorter;
     /// By turn.
     std::vector<std::uint32_t> mCells;

@@ -28,7 +28,7 @@ template <typename Count>
 class LaneRound final : public ReplicateRound {
 public:
     LaneRound(const RoundSetting& setting, std::size_t count)
-        : mSetting(setting), mMaxima(count), mCases((count + laneCount - 1) / laneCount) {}
+        : mSetting(setting), mMaxima(count), mCases((count + laneCount<Count> - 1) / laneCount<Count>) {}
 
     void draw(std::size_t firstReplicate, const Progress& progress) {
         parallelFor(mCases.size(), progress.part(0, 0.1),
@@ -47,18 +47,18 @@ public:
     }
 
     void judge(const WindowList& windows, const Progress& progress) override {
+        const std::size_t skipped = mSetting.durations.firstPeriod();
         std::vector<Sieve<Count>>& sieves = mSieves.local();
         for (std::size_t batch = 0; batch < mCases.size(); ++batch) {
-            const std::size_t lanes = std::min(laneCount, mMaxima.size() - batch * laneCount);
+            const std::size_t lanes = std::min(laneCount<Count>, mMaxima.size() - batch * laneCount<Count>);
             if (batch == sieves.size())
                 sieves.emplace_back(mSetting.null.baseline().likelihood, mSetting.safe,
-                                    std::span(mMaxima).subspan(batch * laneCount, lanes));
+                                    std::span(mMaxima).subspan(batch * laneCount<Count>, lanes));
             sieves[batch].prepare(windows.penalty);
             mSetting.durations.forEach([&](std::size_t first, std::size_t last) {
                 progress.check();
-                const BatchRun<Count> run{first > mSetting.durations.firstPeriod() ? through(batch, first - 1)
-                                                                                   : nullptr,
-                                          through(batch, last), mSetting.expected.run(first, last), lanes};
+                const BatchRun<Count> run{first > skipped ? through(batch, first - 1) : nullptr, through(batch, last),
+                                          mSetting.expected.run(first - skipped, last - skipped), lanes};
                 siftWindows(windows, run, sieves[batch]);
             });
         }
@@ -70,9 +70,9 @@ private:
     void keep(std::size_t replicate, std::span<std::int32_t> cases) {
         for (std::size_t cell = mSetting.areas; cell < cases.size(); ++cell)
             cases[cell] += cases[cell - mSetting.areas];
-        Lanes<Count>* const rows = mCases[replicate / laneCount].data();
+        Lanes<Count>* const rows = mCases[replicate / laneCount<Count>].data();
         for (std::size_t cell = 0; cell < cases.size(); ++cell)
-            rows[cell].of[replicate % laneCount] = static_cast<Count>(cases[cell]);
+            rows[cell].of[replicate % laneCount<Count>] = static_cast<Count>(cases[cell]);
     }
 
     const Lanes<Count>* through(std::size_t batch, std::size_t period) const {
@@ -94,7 +94,7 @@ std::vector<double> runRounds(const RoundSetting& setting, const WindowSource& s
         refuse("The simulations can hold ", mostBytesPerBatch / sizeof(Lanes<Count>), " areas times periods, and this ",
                "scan has ", setting.keptCells, ". Use a longer time step, a shorter study period or fewer areas.");
     const std::size_t perRound =
-        laneCount * std::clamp<std::size_t>(bytesPerRound / bytesPerBatch, 1, mostBatchesPerRound);
+        laneCount<Count> * std::clamp<std::size_t>(bytesPerRound / bytesPerBatch, 1, mostBatchesPerRound);
     const auto rounds = static_cast<double>(std::max<std::size_t>(1, (total + perRound - 1) / perRound));
 
     std::vector<double> maxima;
@@ -117,13 +117,9 @@ std::vector<double> maximaOverWindows(const NullModel& null, const Simulation& s
     if (areas > WindowStep::mostAreas)
         refuse("A scan takes at most ", WindowStep::mostAreas, " places, and there are ", areas,
                ". Count the cases in larger areas first.");
-    const RoundSetting setting{null,
-                               simulation,
-                               durations,
-                               areas,
-                               areas * (durations.periods - durations.firstPeriod()),
-                               SafeCounts(baseline),
-                               RunningTotals(baseline.expected, areas)};
+    const auto kept = std::span(baseline.expected).subspan(areas * durations.firstPeriod());
+    const RoundSetting setting{
+        null, simulation, durations, areas, kept.size(), SafeCounts(baseline), RunningTotals(kept, areas)};
     // Half the width is twice the lanes in each vector and in each cache line.
     return baseline.likelihood.totalCases() < std::numeric_limits<std::int16_t>::max()
                ? runRounds<std::int16_t>(setting, source, progress)

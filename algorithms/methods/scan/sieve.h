@@ -7,12 +7,14 @@
 
 namespace clusterscope {
 
-/// The replicates that are judged side by side, one in each lane of the processor's vectors.
-inline constexpr std::size_t laneCount = 128;
+/// The replicates that are judged side by side, one in each lane of the processor's vectors: four cache lines of
+/// counts.
+template <typename Count>
+inline constexpr std::size_t laneCount = 256 / sizeof(Count);
 
 template <typename Count>
 struct alignas(64) Lanes {
-    std::array<Count, laneCount> of;
+    std::array<Count, laneCount<Count>> of;
 };
 
 /// One thread's view of the best statistics so far of a batch of replicates, and for each lane and band the counts
@@ -70,7 +72,7 @@ private:
     const SafeCounts& mSafe;
     std::span<std::atomic<double>> mMaxima;
     double mPenalty = 1;
-    std::array<int, laneCount> mLevels{};
+    std::array<int, laneCount<Count>> mLevels{};
     std::vector<Lanes<Count>> mMost;
     std::vector<Lanes<Count>> mLeast;
 };

@@ -13,7 +13,7 @@ namespace {
 namespace hn = hwy::HWY_NAMESPACE;
 
 template <typename Count>
-using CountTag = hn::CappedTag<Count, laneCount / 4>;
+using CountTag = hn::CappedTag<Count, laneCount<Count> / 4>;
 
 /// The limits of a window's band in each lane; null for a direction that is not sought.
 template <typename Count>
@@ -74,70 +74,98 @@ HWY_NOINLINE void offerStrip(const Count* cases, Limits<Count> limits, std::size
     }
 }
 
-/// Walks the windows with the sums of four vectors of lanes, from lane `first`, held in registers. No sum exceeds the
+/// The cases in each lane, and the expected cases, of a window that later steps extend.
+template <typename Count>
+struct WindowSums {
+    Lanes<Count> cases;
+    double expected;
+};
+
+/// Takes some steps with the sums of four vectors of lanes, from lane `first`, held in registers. A chain goes on from
+/// `*kept` and leaves its sums there; where windows branch, `kept` has an entry for each depth. No sum exceeds the
 /// total of cases, which `Count` can hold, so none overflows.
 template <bool branches, typename Count>
-void siftStrip(std::span<const WindowStep> steps, const BatchRun<Count> run, std::size_t first, Sieve<Count>& sieve) {
+void siftSteps(std::span<const WindowStep> steps, const BatchRun<Count> run, std::size_t first, WindowSums<Count>* kept,
+               Sieve<Count>& sieve) {
     const CountTag<Count> tag;
-    const std::size_t width = hn::Lanes(tag);
     const SafeCounts::Bands bands = sieve.bands();
     const Lanes<Count>* const most = sieve.most();
     const Lanes<Count>* const least = sieve.least();
 
-    std::array<Lanes<Count>, branches ? WindowStep::mostDepth + 1 : 1> casesAtDepth;
-    std::array<double, WindowStep::mostDepth + 1> expectedAtDepth;
-    casesAtDepth[0].of.fill(0);
-    expectedAtDepth[0] = 0;
-    Lanes<Count> spilled;
-
     auto a = hn::Zero(tag), b = a, c = a, d = a;
-    const auto forEachVector = [&](const auto& act) HWY_ATTR {
-        act(a, first);
-        act(b, first + width);
-        act(c, first + 2 * width);
-        act(d, first + 3 * width);
-    };
     double expected = 0;
-    for (const WindowStep step : steps) {
-        if (branches || step.depth() == 0) {
-            const Count* const start = casesAtDepth[branches ? step.depth() : 0].of.data();
-            forEachVector([&](auto& sum, std::size_t lane) HWY_ATTR { sum = hn::Load(tag, start + lane); });
-            expected = expectedAtDepth[step.depth()];
-        }
-        if (run.before) {
-            const Count* const before = run.before[step.area()].of.data();
-            forEachVector([&](auto& sum, std::size_t lane)
-                              HWY_ATTR { sum = hn::Sub(sum, hn::Load(tag, before + lane)); });
-        }
-        const Count* const through = run.through[step.area()].of.data();
-        forEachVector([&](auto& sum, std::size_t lane) HWY_ATTR { sum = hn::Add(sum, hn::Load(tag, through + lane)); });
-        expected += run.expected[step.area()];
+    const auto forEachVector = [&](auto* lanes, const auto& act) HWY_ATTR {
+        act(a, lanes + first);
+        act(b, lanes + first + hn::Lanes(tag));
+        act(c, lanes + first + 2 * hn::Lanes(tag));
+        act(d, lanes + first + 3 * hn::Lanes(tag));
+    };
+    const auto resume = [&](const WindowSums<Count>& from) HWY_ATTR {
+        forEachVector(from.cases.of.data(), [&](auto& sum, const Count* at) HWY_ATTR { sum = hn::Load(tag, at); });
+        expected = from.expected;
+    };
+    const auto keep = [&](WindowSums<Count>& to) HWY_ATTR {
+        forEachVector(to.cases.of.data(), [&](auto& sum, Count* at) HWY_ATTR { hn::Store(sum, tag, at); });
+        to.expected = expected;
+    };
 
-        if constexpr (branches) {
-            Count* const kept = casesAtDepth[step.depth() + 1].of.data();
-            forEachVector([&](auto& sum, std::size_t lane) HWY_ATTR { hn::Store(sum, tag, kept + lane); });
-            expectedAtDepth[step.depth() + 1] = expected;
+    resume(*kept);
+    for (const WindowStep step : steps) {
+        if constexpr (branches)
+            resume(kept[step.depth()]);
+        double added = run.expected.through[step.area()];
+        if (run.before) {
+            forEachVector(run.before[step.area()].of.data(),
+                          [&](auto& sum, const Count* at) HWY_ATTR { sum = hn::Sub(sum, hn::Load(tag, at)); });
+            added -= run.expected.before[step.area()];
         }
+        forEachVector(run.through[step.area()].of.data(),
+                      [&](auto& sum, const Count* at) HWY_ATTR { sum = hn::Add(sum, hn::Load(tag, at)); });
+        expected += added;
+        if constexpr (branches)
+            keep(kept[step.depth() + 1]);
 
         const std::size_t band = bands.of(expected);
         const Limits<Count> limits{most ? most[band].of.data() : nullptr, least ? least[band].of.data() : nullptr,
                                    static_cast<Count>(expected)};
         if (HWY_UNLIKELY(anyOutsideLimits(a, b, c, d, limits, first) && step.isJudged())) {
-            forEachVector([&](auto& sum, std::size_t lane) HWY_ATTR { hn::Store(sum, tag, spilled.of.data() + lane); });
-            offerStrip(spilled.of.data(), limits, first, expected, sieve);
-            forEachVector([&](auto& sum, std::size_t lane) HWY_ATTR { sum = hn::Load(tag, spilled.of.data() + lane); });
+            WindowSums<Count> window;
+            keep(window);
+            offerStrip(window.cases.of.data(), limits, first, expected, sieve);
+            resume(window);
+        }
+    }
+    if constexpr (!branches)
+        keep(*kept);
+}
+
+/// The chains take turns, a stretch at a time. Circles about nearby centres grow through much the same areas, so each
+/// area's counts come from memory once for all of them, however large the map.
+template <typename Count>
+void siftChains(const WindowList& windows, const BatchRun<Count>& run, std::size_t first, WindowSums<Count>* kept,
+                Sieve<Count>& sieve) {
+    constexpr std::size_t stretch = 256;
+    std::fill_n(kept, windows.chainEnds.size(), WindowSums<Count>{});
+    for (std::size_t taken = 0, left = windows.steps.size(); left > 0; taken += stretch) {
+        for (std::size_t chain = 0; chain < windows.chainEnds.size(); ++chain) {
+            const std::size_t end = windows.chainEnds[chain];
+            const std::size_t next = std::min(end, (chain > 0 ? windows.chainEnds[chain - 1] : 0) + taken);
+            const auto steps = std::span(windows.steps).subspan(next, std::min(stretch, end - next));
+            siftSteps<false>(steps, run, first, kept + chain, sieve);
+            left -= steps.size();
         }
     }
 }
 
 template <typename Count>
 void siftStrips(const WindowList& windows, const BatchRun<Count>& run, Sieve<Count>& sieve) {
-    for (std::size_t first = 0; first < std::min(run.lanesInUse, laneCount);
-         first += 4 * hn::Lanes(CountTag<Count>())) {
-        if (windows.branches)
-            siftStrip<true>(windows.steps, run, first, sieve);
+    std::array<WindowSums<Count>, WindowStep::mostDepth + 1> kept;
+    kept[0] = {};
+    for (std::size_t first = 0; first < run.lanesInUse; first += 4 * hn::Lanes(CountTag<Count>())) {
+        if (windows.chainEnds.empty())
+            siftSteps<true>(windows.steps, run, first, kept.data(), sieve);
         else
-            siftStrip<false>(windows.steps, run, first, sieve);
+            siftChains(windows, run, first, kept.data(), sieve);
     }
 }
 

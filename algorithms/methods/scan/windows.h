@@ -18,8 +18,7 @@ public:
         : mBits(area << 8 | depth << 1 | static_cast<std::uint32_t>(isJudged)) {}
 
     std::uint32_t area() const { return mBits >> 8; }
-    /// Zero starts a new window. Otherwise the step extends the one before it or, where windows branch, the latest
-    /// step whose depth is one less.
+    /// Where windows branch: zero starts a new one, and otherwise the step extends the latest whose depth is one less.
     std::uint32_t depth() const { return mBits >> 1 & 127; }
     /// False while areas that must enter together are still entering.
     bool isJudged() const { return (mBits & 1) != 0; }
@@ -31,7 +30,9 @@ private:
 /// Some of a scan's windows, each one area larger than an earlier one.
 struct WindowList {
     std::vector<WindowStep> steps;
-    bool branches = false;
+    /// Where the steps are chains, in which each extends the one before it, the end of each: at most mostDepth of them.
+    /// Empty where the windows branch.
+    std::vector<std::size_t> chainEnds;
     /// What their log likelihood ratios are multiplied by.
     double penalty = 1;
 };

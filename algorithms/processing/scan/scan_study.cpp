@@ -112,9 +112,9 @@ void declareScanInputs(Dialog& dialog, const ScanDialog& options) {
         models << tr("Space-time permutation");
         modelHelp += ' ' + tr("Permutation needs only cases, and replaces Poisson when there is nothing else.");
     }
-    dialog.choice("MODEL", tr("Model"), models).help(modelHelp);
-    dialog.choice("DIRECTION", tr("Look for"), {tr("High rates"), tr("Low rates"), tr("Both")})
-        .help(tr("Both is one test, in which high and low clusters compete."));
+    dialog.choice("MODEL", tr("Model"), models).advanced().help(modelHelp);
+    Declared direction = dialog.choice("DIRECTION", tr("Look for"), {tr("High rates"), tr("Low rates"), tr("Both")});
+    direction.help(tr("Both is one test, in which high and low clusters compete."));
     dialog.number("MAX_SHARE", tr("Largest share of the population in a cluster"), 0.5)
         .between(1e-6, 1)
         .advanced()
@@ -123,6 +123,11 @@ void declareScanInputs(Dialog& dialog, const ScanDialog& options) {
     maxAreas.atLeast(1).help(options.maxAreasHelp);
     if (!options.maxAreas.isValid())
         maxAreas.optional();
+    // The settings for time take their place in the short form of the dialog.
+    if (options.binnedTime) {
+        direction.advanced();
+        maxAreas.advanced();
+    }
     dialog.distance("MAX_RADIUS", tr("Largest radius of a cluster")).optional().advanced().help(options.maxRadiusHelp);
 }
 

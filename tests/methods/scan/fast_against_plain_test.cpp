@@ -145,6 +145,18 @@ TEST(FastCircles, HaveThePlainMaximaWhenFewOfManyPlacesAreSearchedFor) {
                     Pointwise(DoubleNear(1e-8), plainMaxima(kind, map, settings)));
 }
 
+TEST(FastCircles, HaveThePlainMaximaWhenCirclesHoldHundredsOfPlaces) {
+    Random random(11);
+    ScanMap map = squareMap(25);
+    // Few distinct places keep the plain version quick.
+    for (std::size_t area = 40; area < map.counts.areas; ++area)
+        map.places.points[area] = map.places.points[random.below(40)];
+    drawCases(map, random, 0.002);
+    const ScanSettings settings{.direction = ScanDirection::Both, .maxShare = 0.9, .simulation = {.count = 30}};
+    EXPECT_THAT(scanWith(ScanKind::Circular, map, settings).maxima,
+                Pointwise(DoubleNear(1e-8), plainMaxima(ScanKind::Circular, map, settings)));
+}
+
 TEST(FastCircles, HaveThePlainMaximaOverSeveralRoundsOfReplicates) {
     Random random(7);
     ScanMap map = awkwardMap(3, 1, 20, random);
@@ -152,6 +164,18 @@ TEST(FastCircles, HaveThePlainMaximaOverSeveralRoundsOfReplicates) {
     const ScanSettings settings{.simulation = {.count = 10'500}};
     EXPECT_THAT(scanWith(ScanKind::Circular, map, settings).maxima,
                 Pointwise(DoubleNear(1e-8), plainMaxima(ScanKind::Circular, map, settings)));
+}
+
+TEST(FastEchelons, HaveThePlainMaximaOnAMapInSeveralParts) {
+    Random random(10);
+    ScanMap map = awkwardMap(6, 1, 5, random);
+    std::vector<Graph::Link> links = map.neighbours.links();
+    std::erase_if(links, [&](Graph::Link link) { return link.from < 18 && random.below(3) > 0; });
+    map.neighbours = Graph(36, links);
+    drawCases(map, random, 0.05);
+    const ScanSettings settings{.direction = ScanDirection::Both, .maxAreas = 4, .simulation = {.count = 300}};
+    EXPECT_THAT(scanWith(ScanKind::Echelon, map, settings).maxima,
+                Pointwise(DoubleNear(1e-8), plainMaxima(ScanKind::Echelon, map, settings)));
 }
 
 TEST(FastConnectedSets, HaveThePlainMaximaWhenOneCentreFillsSeveralLists) {
