@@ -2,6 +2,8 @@
 
 #include "io/shapes.h"
 
+#include <boost/iterator/counting_iterator.hpp>
+
 namespace clusterscope {
 namespace {
 
@@ -80,23 +82,24 @@ Features inputWith(const Source& input, const Table& results) {
 
 Features inputWith(const Source& input, std::span<const std::uint32_t> rows, const Table& results) {
     requireSameLength(rows.size(), results);
-    // The result rows of each input row, as a list threaded through `next`.
-    constexpr auto none = std::numeric_limits<std::uint32_t>::max();
-    struct Lists {
-        std::vector<std::uint32_t> first;
-        std::vector<std::uint32_t> next;
+    // The result rows in the order of their input rows; left empty where they are in it already.
+    std::vector<std::uint32_t> order(std::ranges::is_sorted(rows) ? 0 : rows.size());
+    std::iota(order.begin(), order.end(), 0U);
+    std::ranges::stable_sort(order, {}, [&](std::uint32_t result) { return rows[result]; });
+    const auto resultAt = [order = std::move(order)](std::size_t place) {
+        return order.empty() ? place : order[place];
     };
-    const auto lists =
-        std::make_shared<Lists>(Lists{std::vector(input.rowCount(), none), std::vector(rows.size(), none)});
-    for (auto result = static_cast<std::uint32_t>(rows.size()); result-- > 0;)
-        lists->next[result] = std::exchange(lists->first.at(rows[result]), result);
 
     Features features = likeInput(input, results);
-    features.keepsKey = features.keepsKey && std::ranges::count(lists->next, none) == std::ssize(rows);
-    features.forEach = [&input, lists](const Features::Visit& visit, const Progress& progress) {
+    for (std::size_t place = 1; place < rows.size(); ++place)
+        features.keepsKey = features.keepsKey && rows[resultAt(place - 1)] != rows[resultAt(place)];
+    features.forEach = [&input, rows, resultAt](const Features::Visit& visit, const Progress& progress) {
+        const boost::counting_iterator<std::size_t> first(0);
+        const boost::counting_iterator<std::size_t> last(rows.size());
         input.forEach(wholeFeatures, progress, [&](std::size_t row, const QgsFeature& feature) {
-            for (std::uint32_t result = lists->first[row]; result != none; result = lists->next[result])
-                visit(feature.geometry(), feature.attributes(), result);
+            auto place = std::partition_point(first, last, [&](std::size_t at) { return rows[resultAt(at)] < row; });
+            for (; place != last && rows[resultAt(*place)] == row; ++place)
+                visit(feature.geometry(), feature.attributes(), resultAt(*place));
         });
     };
     return features;

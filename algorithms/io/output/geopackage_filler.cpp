@@ -29,7 +29,7 @@ bool GeoPackageFiller::canFill(const QgsFields& fields, compat::WkbType type) {
            std::ranges::all_of(fields.toList(), [](const QgsField& f) { return plain.contains(compat::typeOf(f)); });
 }
 
-GeoPackageFiller::GeoPackageFiller(const QString& path, const QgsFields& fields)
+GeoPackageFiller::GeoPackageFiller(const QString& path, const QgsFields& fields, std::size_t rows)
     : mDatabase(path, sqlite::Database::Access::Write) {
     // A failed file is thrown away whole, so it needs no journal.
     mDatabase.execute("PRAGMA journal_mode = OFF; PRAGMA synchronous = OFF; PRAGMA cache_size = -32000; BEGIN");
@@ -43,6 +43,7 @@ GeoPackageFiller::GeoPackageFiller(const QString& path, const QgsFields& fields)
         mSrsId = sqlite3_column_int(layer.get(), 2);
     }
     suspendTriggers();
+    mIndex.reserve(rows);
 
     QStringList columns{sqlite::identifier(mGeometryColumn)};
     for (const QgsField& field : fields) {
@@ -120,8 +121,7 @@ void GeoPackageFiller::add(const QgsGeometry& geometry, const QgsAttributes& att
     mInsert->step();
     ++mCount;
     if (!bounds.isEmpty()) {
-        const std::int64_t id = sqlite3_last_insert_rowid(sqlite3_db_handle(mInsert->get()));
-        mEntries.push_back(RtreeEntry::of(id, bounds, mEntries.size()));
+        mIndex.add(sqlite3_last_insert_rowid(sqlite3_db_handle(mInsert->get())), bounds);
         mBounds.include({bounds.xMin, bounds.yMin});
         mBounds.include({bounds.xMax, bounds.yMax});
     }
@@ -129,7 +129,7 @@ void GeoPackageFiller::add(const QgsGeometry& geometry, const QgsAttributes& att
 
 void GeoPackageFiller::finish(const Progress& progress) {
     if (const QString index = "rtree_" + mTable + '_' + mGeometryColumn; hasTable(mDatabase, index))
-        fillRtree(mDatabase, index, std::move(mEntries), progress);
+        mIndex.write(mDatabase, index, progress);
     if (!mBounds.isEmpty()) {
         sqlite::Statement extent =
             mDatabase.prepare("UPDATE gpkg_contents SET min_x = ?, min_y = ?, max_x = ?, max_y = ?");

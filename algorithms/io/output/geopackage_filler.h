@@ -14,7 +14,7 @@ public:
     /// False for curves, mixed geometries, and fields such as lists, which need more than a row in a table.
     static bool canFill(const QgsFields& fields, compat::WkbType type);
 
-    GeoPackageFiller(const QString& path, const QgsFields& fields);
+    GeoPackageFiller(const QString& path, const QgsFields& fields, std::size_t rows);
 
     void add(const QgsGeometry& geometry, const QgsAttributes& attributes);
     void finish(const Progress& progress);
@@ -33,7 +33,7 @@ private:
     std::vector<QMetaType::Type> mTypes;
     QStringList mTriggers;
     QByteArray mBlob;
-    std::vector<RtreeEntry> mEntries;
+    PackedRtree mIndex;
     Box mBounds;
     std::int64_t mCount = 0;
 };

@@ -21,7 +21,7 @@ VectorContent contentOf(const Features& features, const Destination& destination
             progress);
     };
     return {Schema(features.inputFields, *features.results, features.keepsKey, destination, log), features.type,
-            features.crs, produce};
+            features.crs, features.results->rowCount(), produce};
 }
 
 /// The same content, no longer dependent on the data it was made from.

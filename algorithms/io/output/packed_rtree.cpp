@@ -14,6 +14,10 @@ constexpr std::size_t nodeHeaderBytes = 4;
 constexpr std::size_t cellBytes = 24;
 constexpr std::int64_t rootNode = 1;
 
+using RtreeEntry = PackedRtree::Entry;
+/// From an entry's position to the id of its feature or, higher in the tree, of its node.
+using IdOf = std::function<std::int64_t(std::uint32_t)>;
+
 /// Orders the entries along an axis just enough that each run of `run` entries lies before the next.
 void partitionIntoRuns(std::span<RtreeEntry> entries, std::size_t run, int axis, const Progress& progress) {
     if (entries.size() <= run)
@@ -47,14 +51,14 @@ public:
     std::size_t capacity() const { return (mNode.size() - nodeHeaderBytes) / cellBytes; }
 
     /// Writes a node, and returns its bounds.
-    std::array<float, 4> write(std::int64_t number, int depth, std::span<const RtreeEntry> cells) {
+    std::array<float, 4> write(std::int64_t number, int depth, std::span<const RtreeEntry> cells, const IdOf& idOf) {
         std::ranges::fill(mNode, 0);
         qToBigEndian<quint16>(number == rootNode ? depth : 0, mNode.data());
         qToBigEndian<quint16>(cells.size(), &mNode[2]);
         std::array<float, 4> all = cells.front().bounds;
         uchar* at = &mNode[nodeHeaderBytes];
         for (const RtreeEntry& cell : cells) {
-            qToBigEndian<qint64>(cell.id, at);
+            qToBigEndian<qint64>(idOf(cell.position), at);
             for (std::size_t side = 0; side < 4; ++side) {
                 qToBigEndian<float>(cell.bounds[side], at + 8 + 4 * side);
                 all[side] =
@@ -74,53 +78,65 @@ private:
 };
 
 /// Records which node holds each entry, in the order the entries were given, which is that of their ids.
-void writeOwners(sqlite::Statement insert, std::span<const RtreeEntry> entries, std::int64_t firstNode,
-                 std::size_t capacity, const Progress& progress) {
+template <typename NodeAt>
+void writeOwners(sqlite::Statement insert, std::span<const RtreeEntry> entries, const IdOf& idOf, const NodeAt& nodeAt,
+                 const Progress& progress) {
     std::vector<std::uint32_t> placeOf(entries.size());
     for (std::uint32_t place = 0; place < entries.size(); ++place)
         placeOf[entries[place].position] = place;
-    for (std::size_t i = 0; i < entries.size(); ++i) {
+    for (std::uint32_t i = 0; i < entries.size(); ++i) {
         progress.step(i, entries.size());
-        sqlite3_bind_int64(insert.get(), 1, entries[placeOf[i]].id);
-        sqlite3_bind_int64(insert.get(), 2, firstNode + static_cast<std::int64_t>(placeOf[i] / capacity));
+        sqlite3_bind_int64(insert.get(), 1, idOf(i));
+        sqlite3_bind_int64(insert.get(), 2, nodeAt(placeOf[i]));
         insert.step();
     }
 }
 
 } // namespace
 
-RtreeEntry RtreeEntry::of(std::int64_t id, const Box& box, std::size_t position) {
+void PackedRtree::add(std::int64_t id, const Box& box) {
     const auto outwards = [](double value, float direction) {
         const auto rounded = static_cast<float>(value);
         return (rounded - value) * direction < 0 ? std::nextafter(rounded, direction * HUGE_VALF) : rounded;
     };
-    return {id,
-            {outwards(box.xMin, -1), outwards(box.xMax, 1), outwards(box.yMin, -1), outwards(box.yMax, 1)},
-            static_cast<std::uint32_t>(position)};
+    const auto position = static_cast<std::uint32_t>(mEntries.size());
+    if (mIdRuns.empty() || idAt(position) != id)
+        mIdRuns.emplace_back(position, id);
+    mEntries.push_back(
+        {{outwards(box.xMin, -1), outwards(box.xMax, 1), outwards(box.yMin, -1), outwards(box.yMax, 1)}, position});
 }
 
-void fillRtree(const sqlite::Database& database, const QString& table, std::vector<RtreeEntry> entries,
-               const Progress& progress) {
+std::int64_t PackedRtree::idAt(std::uint32_t position) const {
+    const auto [start, id] = *--std::ranges::upper_bound(mIdRuns, position, {}, [](auto run) { return run.first; });
+    return id + (position - start);
+}
+
+void PackedRtree::write(const sqlite::Database& database, const QString& table, const Progress& progress) {
     RtreeWriter writer(database, table);
     const std::size_t capacity = writer.capacity();
+    std::vector<Entry> entries = std::move(mEntries);
+    IdOf idOf = [this](std::uint32_t position) { return idAt(position); };
     std::int64_t nextNode = rootNode + 1;
     for (int depth = 0; !entries.empty(); ++depth) {
         const bool isRoot = entries.size() <= capacity;
         const std::int64_t firstNode = isRoot ? rootNode : nextNode;
         tile(entries, capacity, progress.part(0, 0.4));
 
-        std::vector<RtreeEntry> parents;
+        std::vector<Entry> parents;
         for (std::size_t start = 0; start < entries.size(); start += capacity) {
             progress.check();
-            const std::int64_t number = firstNode + std::ssize(parents);
+            const auto position = static_cast<std::uint32_t>(parents.size());
             const auto cells = std::span(entries).subspan(start, std::min(capacity, entries.size() - start));
-            parents.push_back({number, writer.write(number, depth, cells), static_cast<std::uint32_t>(parents.size())});
+            parents.push_back({writer.write(firstNode + position, depth, cells, idOf), position});
         }
         const QString owners = sqlite::identifier(table + (depth == 0 ? "_rowid" : "_parent"));
-        writeOwners(database.prepare("INSERT INTO " + owners + " VALUES (?, ?)"), entries, firstNode, capacity,
-                    progress.part(0.4, 1));
+        writeOwners(
+            database.prepare("INSERT INTO " + owners + " VALUES (?, ?)"), entries, idOf,
+            [=](std::size_t place) { return firstNode + static_cast<std::int64_t>(place / capacity); },
+            progress.part(0.4, 1));
         nextNode += std::ssize(parents);
-        entries = isRoot ? std::vector<RtreeEntry>() : std::move(parents);
+        entries = isRoot ? std::vector<Entry>() : std::move(parents);
+        idOf = [firstNode](std::uint32_t position) { return firstNode + position; };
     }
 }
 

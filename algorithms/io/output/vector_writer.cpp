@@ -51,7 +51,7 @@ void fillGeoPackage(const VectorContent& content, const QString& path, const Des
     empty.produce = [](const AddFeature&, const Progress&) {};
     writeThroughSink(empty, path, destination, context, {});
     try {
-        GeoPackageFiller filler(path, content.schema.fields);
+        GeoPackageFiller filler(path, content.schema.fields, content.rows);
         content.produce(
             [&](const QgsGeometry& geometry, const QgsAttributes& attributes) {
                 filler.add(conformed(geometry, content.type), attributes);

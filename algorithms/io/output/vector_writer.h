@@ -11,6 +11,7 @@ struct VectorContent {
     Schema schema;
     compat::WkbType type;
     QgsCoordinateReferenceSystem crs;
+    std::size_t rows;
     /// Calls its argument for each feature.
     std::function<void(const AddFeature&, const Progress&)> produce;
 };

@@ -107,6 +107,16 @@ TEST(Writing, AGeoPackageFilledInBulkCanBeEdited) {
     EXPECT_THAT(queryTexts(scratchPath("out.gpkg"), "SELECT rtreecheck('rtree_out_geom')"), ElementsAre("ok"));
 }
 
+TEST(Writing, IndexesFeaturesWhoseIdsHaveGaps) {
+    const QString filtered = samplePath("cases.gpkg") + "|layername=cases|subset=fid % 7 IN (1, 2)";
+    const Outcome run = copyTo(filtered, scratchPath("out.gpkg"));
+    EXPECT_EQ(run.numbers("fid"), run.numbers("case_id"));
+    EXPECT_EQ(queryTexts(scratchPath("out.gpkg"), "SELECT id FROM rtree_out_geom WHERE minx < 5e5 ORDER BY 1").size(),
+              featuresOf(run.layer(), QgsFeatureRequest().setFilterExpression("$x < 500000")).size());
+    EXPECT_EQ(queryTexts(scratchPath("out.gpkg"), "SELECT id FROM rtree_out_geom ORDER BY 1"),
+              queryTexts(scratchPath("out.gpkg"), "SELECT fid FROM out ORDER BY 1"));
+}
+
 TEST(Writing, LosesNoRowToARepeatedFidOrAFieldNamedGeom) {
     const Outcome run = copyTo(threePoints("field=fid:integer&field=GEOM:string", {7, "a"}, {7, "b"}, {7, "c"}),
                                scratchPath("out.gpkg"));
