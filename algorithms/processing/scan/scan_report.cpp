@@ -14,7 +14,10 @@ QString ratesSought(ScanDirection direction) {
 }
 
 QString whenIs(const ScanStudy& study, const ScanCluster& cluster) {
-    return Period{study.firstPeriodOf(cluster).start, study.lastPeriodOf(cluster).end}.label();
+    const Period whole{study.firstPeriodOf(cluster).start, study.lastPeriodOf(cluster).end};
+    if (study.firstPeriodOf(cluster).firstDay.isValid())
+        return whole.label();
+    return (whole.start == whole.end ? tr("period %1") : tr("periods %1")).arg(whole.label());
 }
 
 /// "13 areas (Anson, ...)", and the time where there is one.
@@ -42,14 +45,18 @@ QString chanceOfCluster(const ScanFindings& findings) {
              best.rank == 1 ? tr("none") : numberText(static_cast<double>(best.rank - 1)), pValueText(best.pValue));
 }
 
-void addClusterLegend(MapPicture& map, const ScanFindings& findings) {
+void addClusterLegend(MapPicture& map, const ScanFindings& findings, std::span<const std::uint32_t> clusterOf) {
     constexpr std::size_t mostLabels = 30;
     constexpr std::size_t mostEntries = 6;
     const ScanStudy& study = findings.study;
     const std::vector<RankedCluster> ranked = findings.ranked();
     for (std::size_t index = 0; index < std::min(ranked.size(), mostLabels); ++index) {
         const ScanCluster& cluster = findings.mapped[index];
-        const std::vector<std::uint32_t> areas = study.areasOf(cluster);
+        std::vector<std::uint32_t> areas = study.areasOf(cluster);
+        // An area in several clusters at different times has the colour of the most likely.
+        std::erase_if(areas, [&](std::uint32_t area) { return clusterOf[area] != index; });
+        if (areas.empty())
+            continue;
         const std::uint32_t middle = cluster.outline ? cluster.outline->centre : areas[areas.size() / 2];
         if (const Point place = study.map.centres[study.data.firstRows[middle]]; isFinite(place))
             map.label(place, QString::number(index + 1));
@@ -82,16 +89,17 @@ Chart clusterMap(const ScanFindings& findings) {
         map.points(study.map.centres, colourOfRow);
     for (const ScanCluster& cluster : findings.mapped)
         map.outline(findings.outlineOf(cluster), {.colour = palette::grey, .size = 1, .dashed = true});
-    addClusterLegend(map, findings);
+    addClusterLegend(map, findings, clusterOf);
     return map.chart();
 }
 
 Table clusterEvidence(const ScanFindings& findings) {
+    const bool countsCells = findings.study.windows == ScanWindows::Echelons && findings.study.hasPeriods();
     Table table;
     for (const ScanCluster& cluster : findings.result.clusters) {
         const std::size_t number = table.rowCount() + 1;
         Row row{{tr("Cluster"), number},
-                {tr("Areas"), findings.study.sizeOf(cluster)},
+                {countsCells ? tr("Area-periods") : tr("Areas"), findings.study.sizeOf(cluster)},
                 {tr("Cases"), cluster.cases},
                 {tr("Expected"), cluster.expected},
                 {tr("SMR"), cluster.cases / cluster.expected},
