@@ -145,7 +145,7 @@ def index_of(algorithms: list[Any]) -> str:
 
     parts = ["# Reference", NOTE, "A page for each algorithm and shipped model. Ids begin with `clusterscope:`."]
     in_order = sorted(algorithms, key=lambda one: (GROUPS.index(one.groupId()), one.name()))
-    for group, members in itertools.groupby(in_order, lambda one: one.group()):
+    for group, members in itertools.groupby(in_order, lambda one: str(one.group())):
         parts += section(group, table(["Name", "Id", "Purpose"], map(row_of, members)))
     return "\n\n".join(parts) + "\n"
 
