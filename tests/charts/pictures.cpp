@@ -22,7 +22,7 @@ QStringList textsOf(const Chart& chart) {
     return texts;
 }
 
-QRect extentOfColour(const Chart& chart, QColor colour) {
+QRect extentOfColour(const Chart& chart, const QColor& colour) {
     const QImage image = imageOf(chart, 1);
     QRect extent;
     for (int y = 0; y < image.height(); ++y) {

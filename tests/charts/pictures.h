@@ -11,7 +11,7 @@ namespace clusterscope::test {
 QStringList textsOf(const Chart& chart);
 
 /// The rectangle around the pixels of exactly this colour; null if there are none.
-QRect extentOfColour(const Chart& chart, QColor colour);
+QRect extentOfColour(const Chart& chart, const QColor& colour);
 
 /// Saves the chart under the test's name in the build's `pictures` folder, to be looked at.
 void keepPicture(const Chart& chart);

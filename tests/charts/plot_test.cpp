@@ -80,7 +80,7 @@ TEST(Plot, KeepsDataInsideAFixedRange) {
 }
 
 TEST(Plot, PanelsShareALegendOnlyWhereItMeansTheSame) {
-    const auto plot = [](QColor colour) { return Plot("x", "y").line({0, 1}, {0, 1}, {"Observed", colour}); };
+    const auto plot = [](const QColor& colour) { return Plot("x", "y").line({0, 1}, {0, 1}, {"Observed", colour}); };
     EXPECT_EQ(textsOf(panels({plot(palette::red), plot(palette::red)})).count("Observed"), 1);
     EXPECT_EQ(textsOf(panels({plot(palette::red), plot(palette::blue)})).count("Observed"), 2);
 }

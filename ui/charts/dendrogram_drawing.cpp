@@ -71,7 +71,7 @@ private:
                  .patterned = mOptions.patterned};
     }
 
-    void stroke(const std::vector<QLineF>& lines, QColor colour, double width) {
+    void stroke(const std::vector<QLineF>& lines, const QColor& colour, double width) {
         std::vector<QLineF> inside;
         for (const QLineF& line : lines) {
             if (const auto part = clippedLine(line, mView.frame))
@@ -91,7 +91,7 @@ private:
         mPainter.strokePath(path, QPen(colour, width, Qt::SolidLine, Qt::SquareCap));
     }
 
-    void strokeAsImage(const std::vector<QLineF>& lines, QColor colour) {
+    void strokeAsImage(const std::vector<QLineF>& lines, const QColor& colour) {
         constexpr double scale = 2;
         QImage image((mView.frame.size() * scale).toSize(), QImage::Format_ARGB32_Premultiplied);
         image.fill(Qt::transparent);
@@ -130,7 +130,7 @@ private:
         return cells;
     }
 
-    void drawSymbols(const std::vector<std::uint32_t>& cells, QColor colour, double extraRadius) {
+    void drawSymbols(const std::vector<std::uint32_t>& cells, const QColor& colour, double extraRadius) {
         if (!mOptions.symbols)
             return;
         std::vector<QPointF> places;
@@ -200,7 +200,7 @@ private:
     }
 
     /// Names the highest visible cells, at most `most` of them; those at one place on a stem share a label.
-    void drawNames(std::vector<std::uint32_t> cells, QColor colour, std::size_t most) {
+    void drawNames(std::vector<std::uint32_t> cells, const QColor& colour, std::size_t most) {
         if (!mOptions.names || mDendrogram.names().isEmpty())
             return;
         std::erase_if(cells, [&](std::uint32_t cell) {

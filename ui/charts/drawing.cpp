@@ -89,7 +89,7 @@ std::vector<QPointF> thinnedDots(std::span<const QPointF> places, const QRectF& 
 }
 
 /// The dots as a picture of `frame`, stamped from one drawn dot.
-QImage stampedDots(std::span<const QPointF> places, const QRectF& frame, QColor colour, double radius) {
+QImage stampedDots(std::span<const QPointF> places, const QRectF& frame, const QColor& colour, double radius) {
     constexpr double scale = 2;
     const int side = 2 * static_cast<int>(std::ceil(scale * radius)) + 1;
     QImage dot(side, side, QImage::Format_ARGB32_Premultiplied);
@@ -167,7 +167,8 @@ std::optional<QLineF> clippedLine(const QLineF& line, const QRectF& frame) {
     return QLineF(line.pointAt(enter), line.pointAt(leave));
 }
 
-void drawDots(QPainter& painter, std::span<const QPointF> places, const QRectF& frame, QColor colour, double radius) {
+void drawDots(QPainter& painter, std::span<const QPointF> places, const QRectF& frame, const QColor& colour,
+              double radius) {
     constexpr std::size_t mostAsShapes = 3000;
     const QRectF reach = frame.adjusted(-radius, -radius, radius, radius);
     const auto kept = thinnedDots(places, reach, std::max(radius / 2, 0.5));

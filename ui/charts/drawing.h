@@ -51,6 +51,7 @@ void drawLegend(QPainter& painter, std::span<const LegendEntry> entries, QPointF
 std::optional<QLineF> clippedLine(const QLineF& line, const QRectF& frame);
 
 /// Draws a dot at each place, but only one on each spot of half a dot's radius, so that a million are quick.
-void drawDots(QPainter& painter, std::span<const QPointF> places, const QRectF& frame, QColor colour, double radius);
+void drawDots(QPainter& painter, std::span<const QPointF> places, const QRectF& frame, const QColor& colour,
+              double radius);
 
 } // namespace clusterscope

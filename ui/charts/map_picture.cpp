@@ -107,7 +107,7 @@ MapPicture& MapPicture::title(QString text) {
     return *this;
 }
 
-MapPicture& MapPicture::areas(std::span<const MultiPolygon> areas, const ColourOf& colourOf) {
+MapPicture& MapPicture::paintAreas(std::span<const MultiPolygon> areas, const ColourOf& colourOf) {
     // Among many areas, borders would hide the colours, and smoothed edges would make the image several times larger.
     const bool bordered = areas.size() <= 5000;
     const bool smoothed = areas.size() <= 500;
@@ -131,7 +131,7 @@ MapPicture& MapPicture::areas(std::span<const MultiPolygon> areas, const ColourO
 }
 
 MapPicture& MapPicture::areas(std::span<const MultiPolygon> areas, const MapLook& look) {
-    return this->areas(areas, [&](std::size_t) { return look.colour; }).legend({look.label, look.colour});
+    return paintAreas(areas, [&](std::size_t) { return look.colour; }).legend({look.label, look.colour});
 }
 
 MapPicture& MapPicture::areas(std::span<const MultiPolygon> areas, std::span<const double> values,
@@ -140,7 +140,7 @@ MapPicture& MapPicture::areas(std::span<const MultiPolygon> areas, std::span<con
         legend({classes.label(i), classes.colours[i]});
     if (std::ranges::any_of(values, [](double value) { return std::isnan(value); }))
         legend({"No data", palette::silver});
-    return this->areas(areas, [&](std::size_t i) { return classes.colourOf(values[i]); });
+    return paintAreas(areas, [&](std::size_t i) { return classes.colourOf(values[i]); });
 }
 
 MapPicture& MapPicture::outline(const MultiPolygon& area, const MapLook& look) {
@@ -163,10 +163,10 @@ MapPicture& MapPicture::lines(std::span<const Line> lines, const MapLook& look) 
 
 MapPicture& MapPicture::points(std::span<const Point> points, const MapLook& look) {
     const auto colourOf = [&](std::size_t) { return look.colour; };
-    return this->points(points, colourOf, look.size).legend({look.label, look.colour, Swatch::Dot});
+    return paintPoints(points, colourOf, look.size).legend({look.label, look.colour, Swatch::Dot});
 }
 
-MapPicture& MapPicture::points(std::span<const Point> points, const ColourOf& colourOf, double radius) {
+MapPicture& MapPicture::paintPoints(std::span<const Point> points, const ColourOf& colourOf, double radius) {
     std::map<std::pair<bool, QRgb>, std::vector<QPointF>> byColour;
     for (std::size_t i = 0; i < points.size(); ++i) {
         if (const QColor colour = colourOf(i); colour.isValid())

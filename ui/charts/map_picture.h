@@ -4,6 +4,7 @@
 #include "ui/charts/chart.h"
 #include "ui/charts/drawing.h"
 
+#include <concepts>
 #include <functional>
 #include <span>
 #include <vector>
@@ -32,7 +33,10 @@ public:
     explicit MapPicture(const Box& extent, int width = 760);
 
     MapPicture& title(QString text);
-    MapPicture& areas(std::span<const MultiPolygon> areas, const ColourOf& colourOf);
+    // Templates, because clang 14 fails on trying designated initialisers for a MapLook against a std::function.
+    MapPicture& areas(std::span<const MultiPolygon> areas, const std::convertible_to<ColourOf> auto& colourOf) {
+        return paintAreas(areas, colourOf);
+    }
     MapPicture& areas(std::span<const MultiPolygon> areas, const MapLook& look = {.colour = palette::paper});
     /// A choropleth, with its legend.
     MapPicture& areas(std::span<const MultiPolygon> areas, std::span<const double> values,
@@ -41,7 +45,10 @@ public:
     MapPicture& lines(std::span<const Line> lines, const MapLook& look = {.colour = palette::sky});
     MapPicture& points(std::span<const Point> points, const MapLook& look = {});
     /// For a few distinct colours; silver points go underneath the others.
-    MapPicture& points(std::span<const Point> points, const ColourOf& colourOf, double radius = 0);
+    MapPicture& points(std::span<const Point> points, const std::convertible_to<ColourOf> auto& colourOf,
+                       double radius = 0) {
+        return paintPoints(points, colourOf, radius);
+    }
     /// Cells in rows from the top, covering `extent`, with a colour bar. NaN is clear, and so is 0 where it is the
     /// least.
     MapPicture& grid(std::span<const float> values, std::size_t columns, const Box& extent, QString label,
@@ -62,6 +69,8 @@ private:
         double high = 0;
     };
 
+    MapPicture& paintAreas(std::span<const MultiPolygon> areas, const ColourOf& colourOf);
+    MapPicture& paintPoints(std::span<const Point> points, const ColourOf& colourOf, double radius);
     QPointF placeOf(Point point) const;
     QPolygonF placesOf(std::span<const Point> line) const;
     QRectF frame() const;

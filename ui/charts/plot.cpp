@@ -73,7 +73,7 @@ Plot& Plot::title(QString text) {
     return *this;
 }
 
-Plot& Plot::add(Series series, QColor usualColour) {
+Plot& Plot::add(Series series, const QColor& usualColour) {
     const bool isRule = series.kind == SeriesKind::Horizontal || series.kind == SeriesKind::Vertical;
     const bool hasEnds = series.kind == SeriesKind::Band || series.kind == SeriesKind::Intervals;
     if ((!isRule && series.x.size() != series.y.size()) || (hasEnds && series.x.size() != series.yEnd.size()))

@@ -79,7 +79,7 @@ public:
     };
 
 private:
-    Plot& add(Series series, QColor usualColour = {});
+    Plot& add(Series series, const QColor& usualColour = {});
     ChartAxis fittedX() const;
     ChartAxis fittedY() const;
 

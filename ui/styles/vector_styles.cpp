@@ -95,11 +95,11 @@ double storedBreak(double value, double direction) {
 
 } // namespace
 
-VectorStyle singleStyle(QColor colour, double size) {
+VectorStyle singleStyle(const QColor& colour, double size) {
     return oneSymbolStyle({.colour = colour, .size = size});
 }
 
-VectorStyle outlineStyle(QColor colour, double width) {
+VectorStyle outlineStyle(const QColor& colour, double width) {
     return oneSymbolStyle({.colour = colour, .size = width, .outline = true});
 }
 

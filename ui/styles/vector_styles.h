@@ -11,9 +11,9 @@
 namespace clusterscope {
 
 /// One colour, which may be translucent. `size` is a point's diameter or a line's width in mm; 0 for the usual one.
-VectorStyle singleStyle(QColor colour = palette::blue, double size = 0);
+VectorStyle singleStyle(const QColor& colour = palette::blue, double size = 0);
 /// Polygons as outlines only, so that what lies under them shows.
-VectorStyle outlineStyle(QColor colour = palette::ink, double width = 0.5);
+VectorStyle outlineStyle(const QColor& colour = palette::ink, double width = 0.5);
 
 /// A colour for each range of a field, and "No data" where it has NULLs.
 VectorStyle graduatedStyle(QString field, ColourClasses classes);
