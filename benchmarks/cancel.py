@@ -64,8 +64,8 @@ def write_lines(path: Path, lines: list[str]) -> str:
 def workloads(sample: Path, folder: Path) -> dict[str, Inputs]:
     draw = random.Random(1)
     town = str(sample / "town.gpkg")
-    million = {"AREA": town, "COUNT": 1_000_000, "PROCESS": 1, "PARENTS": 300}
-    points = {"INPUT": str(folder / "points.gpkg"), "AREA": town}
+    million: Inputs = {"AREA": town, "COUNT": 1_000_000, "PROCESS": 1, "PARENTS": 300}
+    points: Inputs = {"INPUT": str(folder / "points.gpkg"), "AREA": town}
     run("simulatepoints", {**million, "OUTPUT": points["INPUT"]})
     run("kde", {**points, "BANDWIDTH": 10, "CELL_SIZE": 2.5, "OUTPUT": str(folder / "surface.tif")})
     corners = [(500_000 + 10 * x, 10 * y) for x in range(400) for y in range(400)]
@@ -73,11 +73,12 @@ def workloads(sample: Path, folder: Path) -> dict[str, Inputs]:
         (f"POLYGON (({x} {y}, {x + 10} {y}, {x + 10} {y + 10}, {x} {y + 10}, {x} {y}))",
          [draw.randrange(9), draw.uniform(500, 1500)]) for x, y in corners], ["cases", "people"])
     lines = write_layer(folder / "lines.gpkg", [
-        ("LINESTRING (" + ", ".join(f"{x + step} {y + step % 2}" for step in range(6)) + ")", []) for x, y in corners], [])
+        ("LINESTRING (" + ", ".join(f"{x + step} {y + step % 2}" for step in range(6)) + ")", [])
+        for x, y in corners], [])
     rows = range(1, 400_001)
-    areas = {"INPUT": squares, "CASES": "cases", "POPULATION": "people"}
-    many = {"SIMULATIONS": 999_999}
-    districts = {"INPUT": str(sample / "districts.shp"), **many}
+    areas: Inputs = {"INPUT": squares, "CASES": "cases", "POPULATION": "people"}
+    many: Inputs = {"SIMULATIONS": 999_999}
+    districts: Inputs = {"INPUT": str(sample / "districts.shp"), **many}
     return {
         "simulatepoints": million,
         "criticalscale": {**points, "SHIFTS": 200},
@@ -94,19 +95,21 @@ def workloads(sample: Path, folder: Path) -> dict[str, Inputs]:
         "echelon": {"INPUT": squares, "FIELD": "people"},
         "echelonraster": {"INPUT": str(folder / "surface.tif"), "PEAKS": str(folder / "peaks.gpkg")},
         "echelonseries": {"INPUT": squares, "FIELDS": ["cases", "people"]},
-        "echelonscan": {**areas, **many},
+        "echelonscan": {**areas, "SIMULATIONS": 9999},
         "circularscan": {**areas, "MAX_AREAS": 300, "SIMULATIONS": 9999},
         "flexiblescan": {**districts, "CASES": "cases", "POPULATION": "population", "MAX_AREAS": 18},
         "spacetimescan": {**districts, "ID_FIELD": "id", "CASES_TABLE": str(sample / "counts_by_month.csv"),
                           "TABLE_CASES": "cases", "TABLE_POPULATION": "population", "TIME_FIELD": "month"},
         "importcases": {"FILE": write_lines(folder / "cases.csv", ["id,longitude,latitude,onset"] + [
-            f"{row},{draw.uniform(120, 121):.5f},{draw.uniform(22, 23):.5f},2024-03-{1 + row % 28:02}" for row in rows])},
+            f"{row},{draw.uniform(120, 121):.5f},{draw.uniform(22, 23):.5f},2024-03-{1 + row % 28:02}"
+            for row in rows])},
         "importechescan": {
             "NEIGHBOUR_FILE": write_lines(folder / "neighbours.txt", [
                 f"a{row} {(row - 2) % len(rows) + 1} {row % len(rows) + 1}" for row in rows]),
             "VALUE_FILE": write_lines(folder / "values.txt", [str(draw.random()) for _ in rows])},
         "importsatscan": {
-            "COORDINATES_FILE": write_lines(folder / "places.geo", [f"a{row} {row % 600} {row // 600}" for row in rows]),
+            "COORDINATES_FILE": write_lines(folder / "places.geo", [
+                f"a{row} {row % 600} {row // 600}" for row in rows]),
             "CASE_FILE": write_lines(folder / "cases.cas", [f"a{row} {draw.randrange(9)}" for row in rows])},
     }
 

@@ -57,7 +57,7 @@ QString Source::title() const {
 QString Source::where(std::size_t row, const QString& field) const {
     QString text = title() + (field.isEmpty() ? QString() : ", field " + inQuotes(field));
     text += ", row " + QString::number(row + 1);
-    if (mRows && row < mRows->count && mRows->id(row) != static_cast<QgsFeatureId>(row + 1))
+    if (mRows && row < mRows->count && mRows->id(row) != static_cast<QgsFeatureId>(row) + 1)
         text += " (feature " + QString::number(mRows->id(row)) + ')';
     return text;
 }

@@ -38,9 +38,9 @@ TEST(Dendrogram, NamesEveryCellOfASmallTree) {
 }
 
 TEST(Dendrogram, ChildrenStandOnTheirParentsBarAndNothingCrosses) {
-    std::vector<double> values;
+    std::vector<double> values(300);
     for (int i = 0; i < 300; ++i)
-        values.push_back(i % 97 == 96 ? NAN : i * i * 31 % 23);
+        values[i] = i % 97 == 96 ? NAN : i * i * 31 % 23;
     const Dendrogram dendrogram = dendrogramOfRow(values);
     const auto& echelons = dendrogram.tree().echelons;
     for (const bool patterned : {false, true}) {

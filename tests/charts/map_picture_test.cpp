@@ -59,9 +59,9 @@ TEST(MapPicture, DrawsOnePointOrNone) {
 }
 
 TEST(MapPicture, StaysSmallForAMillionPoints) {
-    std::vector<Point> points;
+    std::vector<Point> points(1'000'000);
     for (int i = 0; i < 1'000'000; ++i)
-        points.push_back(Point{std::cos(i), std::sin(i)} * std::sqrt(i));
+        points[i] = Point{std::cos(i), std::sin(i)} * std::sqrt(i);
     EXPECT_LT(svgOf(MapPicture(boundsOf(points)).points(points).chart()).size(), 1'000'000);
 }
 

@@ -66,7 +66,8 @@ class Failures(CommandTest):
         shutil.copytree(PLUGIN, plugin)
         build = json.loads((plugin / "build.json").read_text())
         environment = {**os.environ, "CLUSTERSCOPE_BUILD": str(self.folder)}
-        for change, words in [({"qgis": "3.10.1"}, "built for QGIS 3.10.1"), ({"provider": "LICENSE"}, "not be loaded")]:
+        changes = [({"qgis": "3.10.1"}, "built for QGIS 3.10.1"), ({"provider": "LICENSE"}, "not be loaded")]
+        for change, words in changes:
             with self.subTest(words):
                 (plugin / "build.json").write_text(json.dumps({**build, **change}))
                 done = qgis_process("list", env=environment)
