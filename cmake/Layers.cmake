@@ -4,10 +4,6 @@
 # add_layer(NAME PATTERN...): a static library of the sources that match.
 function(add_layer name)
     file(GLOB sources CONFIGURE_DEPENDS ${ARGN})
-    if(NOT sources)
-        file(CONFIGURE OUTPUT empty.cpp CONTENT "")
-        set(sources ${PROJECT_BINARY_DIR}/empty.cpp)
-    endif()
     add_library(clusterscope_${name} STATIC ${sources})
 endfunction()
 

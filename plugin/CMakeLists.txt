@@ -11,7 +11,7 @@ use_qgis(clusterscope)
 target_link_libraries(clusterscope PRIVATE clusterscope_provider)
 set(libraries clusterscope)
 
-if(WITH_desktop AND EXISTS ${PROJECT_SOURCE_DIR}/ui/desktop/CMakeLists.txt)
+if(WITH_desktop)
     add_subdirectory(${PROJECT_SOURCE_DIR}/ui/desktop ${PROJECT_BINARY_DIR}/ui/desktop)
     list(APPEND libraries clusterscope_desktop)
 endif()

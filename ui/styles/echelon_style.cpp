@@ -1,6 +1,7 @@
 #include "ui/styles/echelon_style.h"
 
 #include "ui/charts/palette.h"
+#include "ui/styles/stacking.h"
 
 #include <qgscolorrampshader.h>
 #include <qgsrasterlayer.h>
@@ -43,6 +44,7 @@ RasterStyle echelonRasterStyle(std::size_t peaks, std::size_t echelons) {
         auto shader = std::make_unique<QgsRasterShader>(1, last);
         shader->setRasterShaderFunction(ramp.release());
         layer.setRenderer(new QgsSingleBandPseudoColorRenderer(layer.dataProvider(), 1, shader.release()));
+        showLegend(layer);
     };
 }
 

@@ -33,11 +33,11 @@ TEST_F(PublicData, StandardDistanceOfSnowsDeathsIsInGroundMetres) {
 }
 
 TEST(CentrographyAlgorithm, ComparesGroupsAndScalesTheShapes) {
-    const QgsVectorLayer& layer = memoryLayer("Point?field=god:string", {{"POINT(996 0)", {"<b>A"}},
-                                                                         {"POINT(1004 0)", {"<b>A"}},
-                                                                         {"POINT(1000 2)", {"<b>A"}},
-                                                                         {"POINT(1000 -2)", {"<b>A"}},
-                                                                         {"POINT(1030 40)", {"B"}}});
+    QgsVectorLayer& layer = memoryLayer("Point?field=god:string", {{"POINT(996 0)", {"<b>A"}},
+                                                                   {"POINT(1004 0)", {"<b>A"}},
+                                                                   {"POINT(1000 2)", {"<b>A"}},
+                                                                   {"POINT(1000 -2)", {"<b>A"}},
+                                                                   {"POINT(1030 40)", {"B"}}});
     const Outcome run = runAlgorithm("centrography", {{"INPUT", layer.id()},
                                                       {"GROUP_FIELD", "god"},
                                                       {"DEVIATIONS", 2},

@@ -17,7 +17,7 @@ Outcome runOnLarvae(const QVariantMap& changes) {
 }
 
 TEST(BasicSectionsAlgorithm, WritesEachSectionWithItsLinesAttributes) {
-    const QgsVectorLayer& lines =
+    QgsVectorLayer& lines =
         memoryLayer("MultiLineString?field=name:string&field=length:integer",
                     {{"MULTILINESTRING((1000 0, 1030 0, 1030 0, 1060 0, 1060 40), (1000 9, 1003 13))", {"brook", 7}},
                      {"", {"lost", 8}},
