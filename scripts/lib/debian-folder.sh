@@ -27,5 +27,6 @@ in_debian_folder() {
         mount --bind "$cache" "$folder/root/.cache/ccache"
         mount --rbind /dev "$folder/dev"
         mount -t proc proc "$folder/proc"
-        exec chroot "$folder" env -i HOME=/root LANG=C.UTF-8 PATH=/usr/sbin:/usr/bin:/sbin:/bin "$@"' sh "$cache" "$@"
+        exec chroot "$folder" env -i CI="${CI:-}" HOME=/root LANG=C.UTF-8 PATH=/usr/sbin:/usr/bin:/sbin:/bin \
+            "$@"' sh "$cache" "$@"
 }
