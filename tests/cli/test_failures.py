@@ -26,7 +26,7 @@ def with_little_memory_and_time():
 
 class Failures(CommandTest):
     def test_a_full_disk_is_an_error_that_leaves_the_earlier_result(self):
-        points = {"AREA": SAMPLE / "town.gpkg", "COUNT": 20000}
+        points = {"AREA": SAMPLE / "town.gpkg", "COUNT": 40000}
         self.results("simulatepoints", **points, OUTPUT="memory:")
         runs = [("simulatepoints", points, suffix) for suffix in ("gpkg", "shp", "csv", "geojson", "xlsx")]
         for algorithm, parameters, suffix in [*runs, ("kde", {"INPUT": CASES, "CELL_SIZE": 5}, "tif")]:

@@ -21,6 +21,7 @@ from window import (
     provider,
     screenshot,
     settle,
+    wait_until,
 )
 
 MOST_BASIC_INPUTS = 9
@@ -121,6 +122,7 @@ class Batch(WindowTest):
                 cell.setValue(str(files[-1]))
         panel.checkLoadLayersOnCompletion.setChecked(True)
         dialog.runButton().click()
+        wait_until(lambda: "Batch execution completed" in log_of(dialog) or dialog.messageBar().items(), 60)
         log = log_of(dialog) + "".join(item.text() for item in dialog.messageBar().items())
         close_dialog(dialog)
         self.assertEqual(log.count("correctly executed"), len(rows), log)
