@@ -22,6 +22,14 @@ function(add_suite folder)
     set(suite ${name} PARENT_SCOPE)
 endfunction()
 
+# The same, for tests that run algorithms.
+function(add_qgis_suite folder)
+    add_suite(${folder} test_harness)
+    target_precompile_headers(${suite} REUSE_FROM clusterscope_qgis)
+    # GCC takes a precompiled header only into code that is position-independent in the same way.
+    target_compile_options(${suite} PRIVATE $<$<CXX_COMPILER_ID:GNU>:-fPIC>)
+endfunction()
+
 function(list_folders variable parent)
     file(GLOB entries CONFIGURE_DEPENDS RELATIVE ${CMAKE_CURRENT_SOURCE_DIR} LIST_DIRECTORIES true ${parent}/*)
     list(FILTER entries EXCLUDE REGEX "\\.")
@@ -49,15 +57,13 @@ if(WITH_core)
     list_folders(families processing)
     list(REMOVE_ITEM families processing/harness)
     foreach(family IN LISTS families)
-        add_suite(${family} test_harness)
-        target_precompile_headers(${suite} REUSE_FROM clusterscope_qgis)
+        add_qgis_suite(${family})
     endforeach()
 endif()
 
 if(WITH_desktop)
     # Through the real qgis_process: the C++ suite walks the provider, and each Python file is one CTest test.
-    add_suite(cli test_harness)
-    target_precompile_headers(${suite} REUSE_FROM clusterscope_qgis)
+    add_qgis_suite(cli)
     file(GLOB scripts CONFIGURE_DEPENDS cli/test_*.py)
     foreach(script IN LISTS scripts)
         get_filename_component(name ${script} NAME_WE)
