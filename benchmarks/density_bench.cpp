@@ -3,10 +3,10 @@
 // comparison with a peer.
 
 #include "benchmarks/bench_main.h"
-#include "methods/density/critical_scale.h"
-#include "methods/density/dbscan.h"
-#include "methods/density/kde.h"
-#include "methods/density/quadrat.h"
+#include "methods/critical_scale/critical_scale.h"
+#include "methods/dbscan/dbscan.h"
+#include "methods/kde/kde.h"
+#include "methods/quadrat/quadrat.h"
 
 #include <fstream>
 #include <map>

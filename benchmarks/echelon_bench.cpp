@@ -1,9 +1,9 @@
 #include "benchmarks/bench_main.h"
-#include "methods/echelon/echelons.h"
+#include "methods/echelon/echelon.h"
 #include "methods/echelon/merging.h"
-#include "methods/lattice/contiguity.h"
-#include "methods/lattice/proximity.h"
-#include "methods/support/random.h"
+#include "methods/neighbours/contiguity.h"
+#include "methods/neighbours/proximity.h"
+#include "methods/shared/simulation/random.h"
 
 namespace clusterscope {
 namespace {

@@ -1,9 +1,9 @@
 #include "benchmarks/bench_main.h"
-#include "methods/points/centrography.h"
-#include "methods/points/line_buffer.h"
-#include "methods/points/linear_l.h"
-#include "methods/points/nearest_neighbour.h"
-#include "methods/points/ripley.h"
+#include "methods/centrography/centrography.h"
+#include "methods/linear_l/linear_l.h"
+#include "methods/nearest_neighbour/nearest_neighbour.h"
+#include "methods/ripley/ripley.h"
+#include "methods/shared/null_models/line_buffer.h"
 #include "tests/support/public_data.h"
 
 #include <filesystem>

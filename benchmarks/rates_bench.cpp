@@ -1,5 +1,5 @@
 #include "methods/rates/rates.h"
-#include "methods/support/random.h"
+#include "methods/shared/simulation/random.h"
 
 #include <benchmark/benchmark.h>
 

@@ -1,8 +1,8 @@
 #include "benchmarks/bench_main.h"
-#include "methods/lattice/contiguity.h"
-#include "methods/scan/circular.h"
-#include "methods/scan/echelon_scan.h"
-#include "methods/scan/flexible.h"
+#include "methods/circular_scan/circular_scan.h"
+#include "methods/echelon_scan/echelon_scan.h"
+#include "methods/flexible_scan/flexible_scan.h"
+#include "methods/neighbours/contiguity.h"
 #include "tests/support/public_data.h"
 
 #include <filesystem>

@@ -3,11 +3,11 @@
 
 # add_layer(NAME PATTERN...): a static library of the sources that match.
 function(add_layer name)
-    file(GLOB sources CONFIGURE_DEPENDS ${ARGN})
+    file(GLOB_RECURSE sources CONFIGURE_DEPENDS ${ARGN})
     add_library(clusterscope_${name} STATIC ${sources})
 endfunction()
 
-add_layer(methods algorithms/methods/*/*.cpp)
+add_layer(methods algorithms/methods/*.cpp)
 target_include_directories(clusterscope_methods PUBLIC algorithms)
 target_include_directories(clusterscope_methods SYSTEM PUBLIC ${RANDOM123_INCLUDE_DIR} ${NANOFLANN_INCLUDE_DIR})
 target_link_libraries(clusterscope_methods PUBLIC Boost::headers TBB::tbb hwy::hwy GEOS::geos_c)
@@ -16,7 +16,7 @@ if(NOT WITH_qt)
     return()
 endif()
 
-add_layer(table algorithms/io/table/*.cpp)
+add_layer(table algorithms/io/table/*.cpp algorithms/io/wording/*.cpp)
 target_link_libraries(clusterscope_table PUBLIC clusterscope_methods Qt::Core)
 
 add_layer(formats algorithms/io/formats/*.cpp)
@@ -50,10 +50,10 @@ add_layer(styles ui/styles/*.cpp)
 use_qgis(clusterscope_styles)
 target_link_libraries(clusterscope_styles PUBLIC clusterscope_formats clusterscope_charts)
 
-add_layer(io algorithms/io/*.cpp algorithms/io/areas/*.cpp algorithms/io/output/*.cpp)
+add_layer(io algorithms/io/layers/*.cpp algorithms/io/areas/*.cpp algorithms/io/output/*.cpp)
 use_qgis(clusterscope_io)
 target_link_libraries(clusterscope_io PUBLIC clusterscope_formats PRIVATE SQLite::SQLite3)
 
-add_layer(processing algorithms/processing/*/*.cpp)
+add_layer(processing algorithms/processing/*.cpp)
 use_qgis(clusterscope_processing)
 target_link_libraries(clusterscope_processing PUBLIC clusterscope_io clusterscope_styles)

@@ -1,8 +1,8 @@
 #include "plugin/provider.h"
 
-#include "processing/common/algorithm.h"
-#include "processing/common/algorithms.h"
-#include "processing/common/plugin_folder.h"
+#include "processing/shared/algorithm/algorithm.h"
+#include "processing/shared/algorithm/algorithms.h"
+#include "processing/shared/algorithm/plugin_folder.h"
 
 #include <qgsapplication.h>
 #include <qgsmessagelog.h>

@@ -11,7 +11,8 @@ set_source_files_properties(support/folders.cpp PROPERTIES COMPILE_DEFINITIONS
 
 # add_suite(FOLDER LIBRARY...): one program from the folder's sources, one CTest test for each case in it.
 function(add_suite folder)
-    file(GLOB sources CONFIGURE_DEPENDS ${folder}/*.cpp)
+    file(GLOB_RECURSE sources CONFIGURE_DEPENDS ${folder}/*.cpp)
+    list(FILTER sources EXCLUDE REGEX "/harness/")
     string(REPLACE "/" "_" name "test_${folder}")
     string(REGEX MATCH "^[a-z]+" label ${folder})
     add_executable(${name} ${sources})
@@ -30,16 +31,7 @@ function(add_qgis_suite folder)
     target_compile_options(${suite} PRIVATE $<$<CXX_COMPILER_ID:GNU>:-fPIC>)
 endfunction()
 
-function(list_folders variable parent)
-    file(GLOB entries CONFIGURE_DEPENDS RELATIVE ${CMAKE_CURRENT_SOURCE_DIR} LIST_DIRECTORIES true ${parent}/*)
-    list(FILTER entries EXCLUDE REGEX "\\.")
-    set(${variable} ${entries} PARENT_SCOPE)
-endfunction()
-
-list_folders(families methods)
-foreach(family IN LISTS families)
-    add_suite(${family} GTest::gtest_main)
-endforeach()
+add_suite(methods GTest::gtest_main)
 
 if(WITH_qt)
     add_suite(formats clusterscope_formats GTest::gtest_main)
@@ -54,11 +46,7 @@ if(WITH_core)
     target_link_libraries(test_harness PUBLIC test_support clusterscope_provider)
     add_dependencies(test_harness plugin_files)
 
-    list_folders(families processing)
-    list(REMOVE_ITEM families processing/harness)
-    foreach(family IN LISTS families)
-        add_qgis_suite(${family})
-    endforeach()
+    add_qgis_suite(processing)
 endif()
 
 if(WITH_desktop)

@@ -1,6 +1,6 @@
 #pragma once
 
-#include "methods/support/geometry.h"
+#include "methods/shared/geometry/geometry.h"
 
 #include <gdal_priv.h>
 #include <ogrsf_frmts.h>

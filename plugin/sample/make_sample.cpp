@@ -4,8 +4,8 @@
 #include "layer_file.h"
 #include "town.h"
 
-#include "methods/support/errors.h"
-#include "methods/support/region.h"
+#include "methods/shared/control/errors.h"
+#include "methods/shared/geometry/region.h"
 
 #include <fstream>
 #include <iostream>

@@ -1,8 +1,8 @@
 #include "town.h"
 
-#include "methods/lattice/contiguity.h"
-#include "methods/support/geos.h"
-#include "methods/support/region.h"
+#include "methods/neighbours/contiguity.h"
+#include "methods/shared/geometry/geos.h"
+#include "methods/shared/geometry/region.h"
 
 #include <numbers>
 

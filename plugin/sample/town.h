@@ -1,7 +1,7 @@
 #pragma once
 
-#include "methods/lattice/graph.h"
-#include "methods/support/geometry.h"
+#include "methods/shared/geometry/geometry.h"
+#include "methods/shared/graphs/graph.h"
 
 #include <array>
 #include <chrono>

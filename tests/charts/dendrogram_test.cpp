@@ -1,5 +1,5 @@
-#include "methods/echelon/echelons.h"
-#include "methods/lattice/contiguity.h"
+#include "methods/echelon/echelon.h"
+#include "methods/neighbours/contiguity.h"
 #include "tests/charts/pictures.h"
 #include "tests/support/public_data.h"
 #include "ui/charts/dendrogram.h"

@@ -1,5 +1,5 @@
-#include "io/formats/coordinates.h"
-#include "io/formats/typed_columns.h"
+#include "io/formats/tables/coordinates.h"
+#include "io/formats/tables/typed_columns.h"
 #include "tests/support/checks.h"
 
 namespace clusterscope::test {

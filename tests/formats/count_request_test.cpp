@@ -1,4 +1,4 @@
-#include "io/formats/count_request.h"
+#include "io/formats/counts/count_request.h"
 
 #include "tests/support/checks.h"
 

@@ -1,6 +1,6 @@
-#include "io/formats/echescan.h"
-#include "io/formats/gal.h"
-#include "io/formats/text_file.h"
+#include "io/formats/neighbours/echescan.h"
+#include "io/formats/neighbours/gal.h"
+#include "io/formats/text/text_file.h"
 #include "tests/support/checks.h"
 #include "tests/support/public_data.h"
 

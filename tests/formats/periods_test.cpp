@@ -1,4 +1,4 @@
-#include "io/formats/periods.h"
+#include "io/formats/counts/periods.h"
 
 #include "tests/support/checks.h"
 

@@ -1,7 +1,7 @@
-#include "io/formats/text_file.h"
+#include "io/formats/text/text_file.h"
 
-#include "io/formats/ids.h"
-#include "methods/support/limits.h"
+#include "io/formats/values/ids.h"
+#include "methods/shared/control/limits.h"
 #include "tests/support/checks.h"
 
 #include <QTemporaryFile>

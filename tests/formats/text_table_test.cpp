@@ -1,4 +1,4 @@
-#include "io/formats/text_table.h"
+#include "io/formats/tables/text_table.h"
 
 #include "tests/support/checks.h"
 

@@ -1,6 +1,6 @@
-#include "io/formats/coordinates.h"
-#include "io/formats/text_file.h"
-#include "io/formats/typed_columns.h"
+#include "io/formats/tables/coordinates.h"
+#include "io/formats/tables/typed_columns.h"
+#include "io/formats/text/text_file.h"
 #include "tests/fuzz/fuzz.h"
 
 #include <QSet>

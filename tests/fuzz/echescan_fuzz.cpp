@@ -1,4 +1,4 @@
-#include "io/formats/echescan.h"
+#include "io/formats/neighbours/echescan.h"
 #include "tests/fuzz/fuzz.h"
 
 using namespace clusterscope;

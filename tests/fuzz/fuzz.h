@@ -1,6 +1,6 @@
 #pragma once
 
-#include "methods/support/errors.h"
+#include "methods/shared/control/errors.h"
 
 #include <QString>
 

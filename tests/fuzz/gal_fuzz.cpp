@@ -1,4 +1,4 @@
-#include "io/formats/gal.h"
+#include "io/formats/neighbours/gal.h"
 #include "tests/fuzz/fuzz.h"
 
 #include <algorithm>

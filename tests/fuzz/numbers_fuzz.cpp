@@ -1,4 +1,4 @@
-#include "io/formats/numbers.h"
+#include "io/formats/values/numbers.h"
 #include "tests/fuzz/fuzz.h"
 
 #include <QStringList>

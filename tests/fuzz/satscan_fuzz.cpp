@@ -1,4 +1,4 @@
-#include "io/formats/satscan.h"
+#include "io/formats/satscan/satscan.h"
 #include "tests/fuzz/fuzz.h"
 
 #include <cmath>

@@ -1,7 +1,7 @@
 #pragma once
 
-#include "methods/support/errors.h"
-#include "methods/support/progress.h"
+#include "methods/shared/control/errors.h"
+#include "methods/shared/control/progress.h"
 
 #include <gmock/gmock.h>
 

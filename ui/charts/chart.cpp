@@ -1,6 +1,6 @@
 #include "ui/charts/chart.h"
 
-#include "methods/support/errors.h"
+#include "methods/shared/control/errors.h"
 
 #include <QBuffer>
 #include <QFileInfo>

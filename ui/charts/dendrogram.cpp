@@ -1,6 +1,6 @@
 #include "ui/charts/dendrogram.h"
 
-#include "methods/support/geometry.h"
+#include "methods/shared/geometry/geometry.h"
 
 #include <QLineF>
 

@@ -1,7 +1,7 @@
 #include "ui/charts/map_picture.h"
 
+#include "io/wording/number_text.h"
 #include "ui/charts/axis.h"
-#include "ui/charts/number_text.h"
 
 #include <QPainter>
 #include <QPainterPath>

@@ -1,6 +1,6 @@
 #pragma once
 
-#include "methods/support/geometry.h"
+#include "methods/shared/geometry/geometry.h"
 #include "ui/charts/chart.h"
 #include "ui/charts/drawing.h"
 

@@ -1,6 +1,6 @@
 #include "ui/charts/palette.h"
 
-#include "ui/charts/number_text.h"
+#include "io/wording/number_text.h"
 
 #include <algorithm>
 #include <array>

@@ -1,6 +1,6 @@
 #include "ui/desktop/dendrogram_view.h"
 
-#include "ui/charts/number_text.h"
+#include "io/wording/number_text.h"
 
 #include <QApplication>
 #include <QHelpEvent>

@@ -1,7 +1,7 @@
 #include "ui/desktop/explorer_dock.h"
 
-#include "methods/support/errors.h"
-#include "ui/charts/number_text.h"
+#include "io/wording/number_text.h"
+#include "methods/shared/control/errors.h"
 #include "ui/desktop/dendrogram_view.h"
 
 #include <qgsapplication.h>

@@ -1,8 +1,8 @@
 #pragma once
 
 #include "io/table/table.h"
+#include "io/wording/number_text.h"
 #include "ui/charts/chart.h"
-#include "ui/charts/number_text.h"
 
 #include <QStringList>
 

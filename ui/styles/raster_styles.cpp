@@ -1,6 +1,6 @@
 #include "ui/styles/raster_styles.h"
 
-#include "ui/charts/number_text.h"
+#include "io/wording/number_text.h"
 #include "ui/styles/stacking.h"
 
 #include <qgscolorramplegendnodesettings.h>

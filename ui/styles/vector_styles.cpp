@@ -1,7 +1,7 @@
 #include "ui/styles/vector_styles.h"
 
 #include "io/compat.h"
-#include "ui/charts/number_text.h"
+#include "io/wording/number_text.h"
 #include "ui/styles/stacking.h"
 
 #include <qgscategorizedsymbolrenderer.h>

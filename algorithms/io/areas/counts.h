@@ -1,7 +1,7 @@
 #pragma once
 
-#include "io/formats/count_request.h"
-#include "io/geometry_reader.h"
+#include "io/formats/counts/count_request.h"
+#include "io/layers/geometry_reader.h"
 
 namespace clusterscope {
 

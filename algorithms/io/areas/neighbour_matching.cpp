@@ -1,8 +1,8 @@
 #include "io/areas/neighbour_matching.h"
 
-#include "io/formats/echescan.h"
-#include "io/formats/gal.h"
-#include "io/formats/text_file.h"
+#include "io/formats/neighbours/echescan.h"
+#include "io/formats/neighbours/gal.h"
+#include "io/formats/text/text_file.h"
 
 #include <numeric>
 

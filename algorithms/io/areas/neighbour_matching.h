@@ -1,9 +1,9 @@
 #pragma once
 
-#include "io/formats/count_table.h"
-#include "io/log.h"
-#include "io/source.h"
-#include "methods/lattice/graph.h"
+#include "io/formats/counts/count_table.h"
+#include "io/layers/log.h"
+#include "io/layers/source.h"
+#include "methods/shared/graphs/graph.h"
 
 // Neighbours that the user has listed, tied to the areas of a layer.
 namespace clusterscope {

@@ -1,10 +1,10 @@
 #include "io/areas/neighbour_rules.h"
 
-#include "io/shapes.h"
-#include "methods/lattice/contiguity.h"
-#include "methods/lattice/islands.h"
-#include "methods/lattice/places.h"
-#include "methods/lattice/proximity.h"
+#include "io/layers/shapes.h"
+#include "methods/neighbours/contiguity.h"
+#include "methods/neighbours/islands.h"
+#include "methods/neighbours/places.h"
+#include "methods/neighbours/proximity.h"
 
 namespace clusterscope {
 namespace {

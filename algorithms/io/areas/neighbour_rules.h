@@ -1,7 +1,7 @@
 #pragma once
 
-#include "io/geometry_reader.h"
-#include "methods/lattice/graph.h"
+#include "io/layers/geometry_reader.h"
+#include "methods/shared/graphs/graph.h"
 
 namespace clusterscope {
 

@@ -1,6 +1,6 @@
 #include "io/output/features.h"
 
-#include "io/shapes.h"
+#include "io/layers/shapes.h"
 
 #include <boost/iterator/counting_iterator.hpp>
 

@@ -1,6 +1,6 @@
 #include "io/output/packed_rtree.h"
 
-#include "methods/support/parallel.h"
+#include "methods/shared/control/parallel.h"
 
 #include <QtEndian>
 #include <sqlite3.h>

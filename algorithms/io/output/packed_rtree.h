@@ -1,8 +1,8 @@
 #pragma once
 
-#include "io/sqlite.h"
-#include "methods/support/geometry.h"
-#include "methods/support/progress.h"
+#include "io/layers/sqlite.h"
+#include "methods/shared/control/progress.h"
+#include "methods/shared/geometry/geometry.h"
 
 #include <cstdint>
 

@@ -1,7 +1,7 @@
 #pragma once
 
+#include "io/layers/raster.h"
 #include "io/output/destination.h"
-#include "io/raster.h"
 
 #include <variant>
 

@@ -2,7 +2,7 @@
 
 #include "methods/echelon/indicators.h"
 #include "methods/echelon/profile.h"
-#include "methods/support/progress.h"
+#include "methods/shared/control/progress.h"
 
 namespace clusterscope {
 

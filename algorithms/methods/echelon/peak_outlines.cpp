@@ -1,7 +1,7 @@
 #include "methods/echelon/peak_outlines.h"
 
-#include "methods/support/geos.h"
-#include "methods/support/parallel.h"
+#include "methods/shared/control/parallel.h"
+#include "methods/shared/geometry/geos.h"
 
 namespace clusterscope {
 namespace {

@@ -1,8 +1,8 @@
 #pragma once
 
 #include "methods/echelon/tree.h"
-#include "methods/support/geometry.h"
-#include "methods/support/progress.h"
+#include "methods/shared/control/progress.h"
+#include "methods/shared/geometry/geometry.h"
 
 namespace clusterscope {
 

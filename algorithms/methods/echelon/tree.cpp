@@ -1,6 +1,6 @@
 #include "methods/echelon/tree.h"
 
-#include "methods/support/errors.h"
+#include "methods/shared/control/errors.h"
 
 #include <algorithm>
 #include <bit>

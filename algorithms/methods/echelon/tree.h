@@ -1,6 +1,6 @@
 #pragma once
 
-#include "methods/support/progress.h"
+#include "methods/shared/control/progress.h"
 
 #include <cstdint>
 #include <limits>

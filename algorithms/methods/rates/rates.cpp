@@ -1,7 +1,7 @@
 #include "methods/rates/rates.h"
 
-#include "methods/support/errors.h"
-#include "methods/support/parallel.h"
+#include "methods/shared/control/errors.h"
+#include "methods/shared/control/parallel.h"
 
 #include <boost/math/special_functions/gamma.hpp>
 

@@ -1,7 +1,7 @@
 #pragma once
 
 #include "methods/rates/gamma_prior.h"
-#include "methods/support/progress.h"
+#include "methods/shared/control/progress.h"
 
 #include <limits>
 #include <vector>

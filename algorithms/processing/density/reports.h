@@ -1,11 +1,11 @@
 #pragma once
 
-#include "methods/density/critical_scale.h"
-#include "methods/density/dbscan.h"
-#include "methods/density/kde.h"
-#include "methods/density/quadrat.h"
-#include "processing/common/point_report.h"
-#include "processing/density/critical_radius.h"
+#include "methods/critical_scale/critical_scale.h"
+#include "methods/dbscan/dbscan.h"
+#include "methods/kde/kde.h"
+#include "methods/quadrat/quadrat.h"
+#include "processing/shared/points/critical_radius.h"
+#include "processing/shared/points/point_maps.h"
 
 /// What each of the four algorithms found, and the report on it. `summary` is the SUMMARY table.
 namespace clusterscope {

@@ -1,10 +1,10 @@
 #include "processing/echelon/area_surface.h"
 
-#include "io/formats/periods.h"
-#include "methods/support/limits.h"
-#include "processing/common/neighbour_parameters.h"
+#include "io/formats/counts/periods.h"
+#include "methods/shared/control/limits.h"
 #include "processing/echelon/echelon_report.h"
 #include "processing/echelon/echelon_results.h"
+#include "processing/shared/areas/neighbour_parameters.h"
 #include "ui/charts/plot.h"
 
 namespace clusterscope {

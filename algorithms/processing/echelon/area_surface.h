@@ -2,7 +2,7 @@
 
 #include "io/areas/counts.h"
 #include "methods/echelon/merging.h"
-#include "processing/common/run.h"
+#include "processing/shared/algorithm/run.h"
 #include "ui/charts/dendrogram.h"
 
 namespace clusterscope {

@@ -1,11 +1,11 @@
-#include "methods/echelon/echelons.h"
-#include "processing/common/algorithm.h"
-#include "processing/common/algorithms.h"
-#include "processing/common/dendrogram_parameters.h"
-#include "processing/common/neighbour_parameters.h"
-#include "processing/common/table_parameters.h"
+#include "methods/echelon/echelon.h"
 #include "processing/echelon/area_surface.h"
 #include "processing/echelon/echelon_results.h"
+#include "processing/shared/algorithm/algorithm.h"
+#include "processing/shared/algorithm/algorithms.h"
+#include "processing/shared/areas/dendrogram_parameters.h"
+#include "processing/shared/areas/neighbour_parameters.h"
+#include "processing/shared/tables/table_parameters.h"
 
 namespace clusterscope {
 namespace {

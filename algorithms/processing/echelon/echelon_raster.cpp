@@ -1,10 +1,10 @@
-#include "methods/echelon/echelons.h"
-#include "methods/support/limits.h"
-#include "processing/common/algorithm.h"
-#include "processing/common/algorithms.h"
-#include "processing/common/dendrogram_parameters.h"
+#include "methods/echelon/echelon.h"
+#include "methods/shared/control/limits.h"
 #include "processing/echelon/echelon_results.h"
 #include "processing/echelon/raster_surface.h"
+#include "processing/shared/algorithm/algorithm.h"
+#include "processing/shared/algorithm/algorithms.h"
+#include "processing/shared/areas/dendrogram_parameters.h"
 #include "ui/styles/echelon_style.h"
 
 namespace clusterscope {

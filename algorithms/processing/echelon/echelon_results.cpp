@@ -1,6 +1,6 @@
 #include "processing/echelon/echelon_results.h"
 
-#include "processing/common/dendrogram_parameters.h"
+#include "processing/shared/areas/dendrogram_parameters.h"
 #include "ui/styles/vector_styles.h"
 
 #include <numeric>

@@ -1,8 +1,8 @@
 #pragma once
 
 #include "methods/echelon/merging.h"
-#include "processing/common/dialog.h"
-#include "processing/common/run.h"
+#include "processing/shared/algorithm/dialog.h"
+#include "processing/shared/algorithm/run.h"
 
 // The parameters, tables and outputs that the echelon algorithms share.
 namespace clusterscope {

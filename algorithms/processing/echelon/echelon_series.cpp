@@ -1,11 +1,11 @@
 #include "io/areas/counts.h"
-#include "methods/echelon/echelons.h"
-#include "processing/common/algorithm.h"
-#include "processing/common/algorithms.h"
-#include "processing/common/neighbour_parameters.h"
-#include "processing/common/table_parameters.h"
+#include "methods/echelon/echelon.h"
 #include "processing/echelon/echelon_results.h"
 #include "processing/echelon/series_report.h"
+#include "processing/shared/algorithm/algorithm.h"
+#include "processing/shared/algorithm/algorithms.h"
+#include "processing/shared/areas/neighbour_parameters.h"
+#include "processing/shared/tables/table_parameters.h"
 
 namespace clusterscope {
 namespace {

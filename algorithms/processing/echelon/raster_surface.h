@@ -2,7 +2,7 @@
 
 #include "methods/echelon/merging.h"
 #include "methods/echelon/peak_outlines.h"
-#include "processing/common/run.h"
+#include "processing/shared/algorithm/run.h"
 #include "ui/charts/dendrogram.h"
 
 namespace clusterscope {

@@ -1,6 +1,6 @@
 #pragma once
 
-#include "io/geometry_reader.h"
+#include "io/layers/geometry_reader.h"
 #include "methods/echelon/merging.h"
 #include "ui/report/report.h"
 

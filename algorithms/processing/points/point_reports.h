@@ -1,10 +1,10 @@
 #pragma once
 
-#include "methods/points/centrography.h"
-#include "methods/points/linear_l.h"
-#include "methods/points/nearest_neighbour.h"
-#include "methods/points/ripley.h"
-#include "processing/points/common_parts.h"
+#include "methods/centrography/centrography.h"
+#include "methods/linear_l/linear_l.h"
+#include "methods/nearest_neighbour/nearest_neighbour.h"
+#include "methods/ripley/ripley.h"
+#include "processing/shared/points/envelope_results.h"
 
 /// Each is defined in a file beside its algorithm's.
 namespace clusterscope {

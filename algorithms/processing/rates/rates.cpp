@@ -1,7 +1,7 @@
-#include "processing/common/algorithm.h"
-#include "processing/common/algorithms.h"
-#include "processing/common/count_parameters.h"
 #include "processing/rates/rates_report.h"
+#include "processing/shared/algorithm/algorithm.h"
+#include "processing/shared/algorithm/algorithms.h"
+#include "processing/shared/areas/count_parameters.h"
 #include "ui/styles/vector_styles.h"
 
 #include <numeric>

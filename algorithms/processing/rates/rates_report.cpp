@@ -1,7 +1,7 @@
 #include "processing/rates/rates_report.h"
 
-#include "io/shapes.h"
-#include "processing/common/about.h"
+#include "io/layers/shapes.h"
+#include "processing/shared/algorithm/about.h"
 #include "ui/charts/map_picture.h"
 #include "ui/charts/plot.h"
 

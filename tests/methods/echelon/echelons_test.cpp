@@ -1,7 +1,7 @@
-#include "methods/echelon/descending.h"
-#include "methods/echelon/echelons.h"
+#include "methods/echelon/echelon.h"
 #include "methods/echelon/merging.h"
-#include "methods/support/parallel.h"
+#include "methods/shared/control/parallel.h"
+#include "methods/shared/sorting/sample_sort.h"
 #include "tests/methods/echelon/plain_echelons.h"
 #include "tests/support/checks.h"
 

@@ -1,8 +1,8 @@
 #pragma once
 
 #include "methods/echelon/tree.h"
-#include "methods/lattice/graph.h"
-#include "methods/support/random.h"
+#include "methods/shared/graphs/graph.h"
+#include "methods/shared/simulation/random.h"
 
 #include <set>
 

@@ -1,6 +1,6 @@
-#include "methods/echelon/echelons.h"
+#include "methods/echelon/echelon.h"
 #include "methods/echelon/merging.h"
-#include "methods/lattice/contiguity.h"
+#include "methods/neighbours/contiguity.h"
 #include "tests/methods/echelon/plain_echelons.h"
 #include "tests/support/checks.h"
 #include "tests/support/public_data.h"

@@ -1,6 +1,6 @@
 #include "methods/rates/gamma_prior.h"
 
-#include "methods/support/random.h"
+#include "methods/shared/simulation/random.h"
 #include "tests/support/public_data.h"
 
 #include <cmath>

@@ -1,7 +1,7 @@
 #include "methods/rates/rates.h"
 
-#include "methods/rates/standardisation.h"
-#include "methods/support/random.h"
+#include "methods/shared/counts/standardisation.h"
+#include "methods/shared/simulation/random.h"
 #include "tests/support/checks.h"
 #include "tests/support/public_data.h"
 

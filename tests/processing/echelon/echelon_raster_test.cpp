@@ -1,6 +1,6 @@
-#include "io/raster.h"
-#include "methods/support/random.h"
-#include "tests/processing/echelon/layers.h"
+#include "io/layers/raster.h"
+#include "methods/shared/simulation/random.h"
+#include "tests/processing/harness/area_layers.h"
 
 #include <qgsrasterlayer.h>
 

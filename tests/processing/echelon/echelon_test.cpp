@@ -1,5 +1,5 @@
 #include "methods/echelon/indicators.h"
-#include "tests/processing/echelon/layers.h"
+#include "tests/processing/harness/area_layers.h"
 
 #include <QFileInfo>
 

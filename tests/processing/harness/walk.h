@@ -1,6 +1,6 @@
 #pragma once
 
-#include "processing/common/algorithm.h"
+#include "processing/shared/algorithm/algorithm.h"
 #include "tests/processing/harness/harness.h"
 
 /// For tests that walk the provider: each runs every algorithm on its own example, changed in one way.

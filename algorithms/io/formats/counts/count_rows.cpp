@@ -1,0 +1,328 @@
+#include "io/formats/counts/count_rows.h"
+
+#include "methods/shared/control/limits.h"
+
+#include <QSet>
+
+#include <algorithm>
+#include <cmath>
+
+namespace clusterscope {
+namespace {
+
+/// The columns that tell neither area, time nor stratum, and hold no count that was asked for.
+std::vector<const TextColumn*> unusedColumns(const CountTable& counts, const CountRequest& request) {
+    QStringList used = request.strataColumns;
+    used << request.timeColumn << counts.idColumn;
+    for (const CountColumns* kind : {&request.cases, &request.population, &request.expected, &request.controls})
+        if (kind->table == &counts)
+            used << kind->names;
+    std::vector<const TextColumn*> unused;
+    for (const TextColumn& column : counts.table.columns)
+        unused.push_back(&column);
+    for (const QString& name : used)
+        std::erase(unused, counts.table.find(name));
+    return unused;
+}
+
+CountTally emptyTally(const QStringList& strata, std::size_t cells, const QString& label) {
+    if (static_cast<double>(cells) * static_cast<double>(strata.size()) > limits::countCells)
+        refuse(label, " makes ", cells, " areas times periods in ", strata.size(),
+               " strata; the limit on their product is ", limits::countCells, ". Use longer periods or fewer strata.");
+    return {strata, StratifiedCounts(strata.size(), std::vector<double>(cells)), std::vector(cells, noIndex)};
+}
+
+/// How much each of an area's times, which are in order, gives to a period.
+struct TimeWeights {
+    std::size_t first = 0;
+    std::vector<double> weights{1};
+    bool isEstimate = false;
+};
+
+TimeWeights weightsInPeriod(std::span<const double> times, const Timeline& timeline, std::size_t period) {
+    const double middle = timeline.middleOf(period);
+    const auto after = static_cast<std::size_t>(std::ranges::lower_bound(times, middle) - times.begin());
+    std::size_t begin = after;
+    std::size_t end = after;
+    while (begin > 0 && timeline.periodAt(times[begin - 1]) == period)
+        --begin;
+    while (end < times.size() && timeline.periodAt(times[end]) == period)
+        ++end;
+    if (begin < end)
+        return {begin, std::vector(end - begin, 1 / static_cast<double>(end - begin))};
+    if (after == 0 || after == times.size())
+        return {std::min(after, times.size() - 1), {1}, true};
+    const double later = (middle - times[after - 1]) / (times[after] - times[after - 1]);
+    return {after - 1, {1 - later, later}, true};
+}
+
+} // namespace
+
+QString stratumName(std::span<const TextColumn* const> columns, std::size_t row) {
+    QString name = columns.empty() ? QString() : columns.front()->cells[row];
+    for (std::size_t column = 1; column < columns.size(); ++column)
+        name += QStringLiteral(" / ") + columns[column]->cells[row];
+    return name;
+}
+
+CountRows::CountRows(const CountTable& counts, const CountRequest& request, const Timeline* timeline)
+    : mCounts(counts), mRequest(request), mTimeline(timeline), mAreas(counts.areas), mStrata(mAreas.size()) {
+    placeInStrata();
+    placeInTime();
+    mHasFixedPopulation = populationIsFixed();
+    checkRepeats();
+}
+
+void CountRows::leaveOutTotals(const TextColumn& column) {
+    QSet<QString> totals(column.cells.begin(), column.cells.end());
+    const auto values = totals.size();
+    for (auto value = totals.begin(); value != totals.end();)
+        value = meansTotal(*value) ? std::next(value) : totals.erase(value);
+    if (totals.isEmpty() || totals.size() == values)
+        return;
+    std::size_t count = 0;
+    for (std::size_t row = 0; row < mAreas.size(); ++row) {
+        if (mAreas[row] != noIndex && totals.contains(column.cells[row])) {
+            mAreas[row] = noIndex;
+            ++count;
+        }
+    }
+    mRequest.warn(mCounts.table.title(column) +
+                  QStringLiteral(": %1 row(s) were left out as totals of the other strata.").arg(count));
+}
+
+void CountRows::placeInStrata() {
+    for (const QString& name : mRequest.strataColumns) {
+        if (const TextColumn* column = mCounts.table.find(name)) {
+            mKeyColumns.push_back(column);
+            leaveOutTotals(*column);
+        }
+    }
+    QHash<QString, std::uint32_t> byName;
+    QHash<QString, std::uint32_t> byKey;
+    for (std::size_t row = 0; row < mAreas.size(); ++row) {
+        mRequest.progress.step(row, mAreas.size());
+        if (mAreas[row] == noIndex)
+            continue;
+        const QString name = stratumName(mKeyColumns, row);
+        if (!byName.contains(name)) {
+            const QString key = looseKey(name);
+            if (!byKey.contains(key)) {
+                byKey.insert(key, static_cast<std::uint32_t>(mStratumNames.size()));
+                mStratumNames << name;
+            }
+            byName[name] = byKey[key];
+        }
+        mStrata[row] = byName[name];
+    }
+    if (mStratumNames.isEmpty())
+        refuse(mCounts.table.label, " has no row that can be used. Check its IDs and strata.");
+}
+
+/// Tables often omit a stratum in which nobody lives, but a misspelt or lost row looks the same.
+void CountRows::noteAbsentStrata(std::span<const std::uint32_t> censusOfRow, const CountTally& censuses) const {
+    const auto strata = static_cast<std::size_t>(mStratumNames.size());
+    std::vector<bool> present(censuses.rows.size() * strata);
+    for (std::size_t row = 0; row < censusOfRow.size(); ++row)
+        if (censusOfRow[row] != noIndex)
+            present[censusOfRow[row] * strata + mStrata[row]] = true;
+    const auto first = static_cast<std::size_t>(std::find(present.begin(), present.end(), false) - present.begin());
+    if (first < present.size())
+        mRequest.warn(QStringLiteral("%1 lacks %2 row(s) for strata that other areas have, such as %3 in %4. They were "
+                                     "taken to have no people.")
+                          .arg(mCounts.table.label, QString::number(std::count(present.begin(), present.end(), false)),
+                               inQuotes(mStratumNames[static_cast<int>(first % strata)]),
+                               inQuotes(mRequest.areaNames[mAreas[censuses.rows[first / strata]]])));
+}
+
+void CountRows::placeInTime() {
+    const TextColumn* column = mTimeline != nullptr ? mCounts.table.find(mRequest.timeColumn) : nullptr;
+    if (column == nullptr)
+        return;
+    mTimes = mTimeline->timesOf(mCounts.table, *column);
+    std::size_t timeless = 0;
+    std::size_t outside = 0;
+    for (std::size_t row = 0; row < mAreas.size(); ++row) {
+        if (mAreas[row] != noIndex && std::isnan(mTimes[row])) {
+            mAreas[row] = noIndex;
+            ++timeless;
+        }
+        outside += mAreas[row] != noIndex && periodOf(row) == noIndex ? 1 : 0;
+    }
+    const QString title = mCounts.table.title(*column);
+    if (timeless > 0)
+        mRequest.warn(title + QStringLiteral(": %1 row(s) were left out because they name no period.").arg(timeless));
+    if (outside > 0)
+        mRequest.info(title + QStringLiteral(": %1 row(s) lie outside the periods studied.").arg(outside));
+}
+
+std::uint32_t CountRows::periodOf(std::size_t row) const {
+    if (mAreas[row] == noIndex)
+        return noIndex;
+    return isTimed() ? static_cast<std::uint32_t>(mTimeline->periodAt(mTimes[row]).value_or(noIndex)) : 0;
+}
+
+bool CountRows::populationIsFixed() const {
+    if (mRequest.population.table != &mCounts || mRequest.cases.table != &mCounts || !mKeyColumns.empty())
+        return false;
+    for (const QString& name : mRequest.population.names) {
+        const std::vector<QString>& cells = mCounts.table.column(name).cells;
+        std::vector<const QString*> first(mRequest.areaNames.size());
+        for (std::size_t row = 0; row < mAreas.size(); ++row) {
+            if (mAreas[row] == noIndex)
+                continue;
+            if (first[mAreas[row]] == nullptr)
+                first[mAreas[row]] = &cells[row];
+            if (*first[mAreas[row]] != cells[row])
+                return false;
+        }
+    }
+    return true;
+}
+
+std::vector<std::uint32_t> CountRows::sortedRows() const {
+    std::vector<std::uint32_t> rows;
+    for (std::uint32_t row = 0; row < mAreas.size(); ++row)
+        if (mAreas[row] != noIndex)
+            rows.push_back(row);
+    std::ranges::stable_sort(rows, {},
+                             [&](std::uint32_t row) { return std::tuple(mAreas[row], timeOf(row), mStrata[row]); });
+    mRequest.progress.check();
+    return rows;
+}
+
+// Rows for one area, time and stratum may be separate cases, or be split by a column that was not asked for. Otherwise
+// one is a mistake, and adding them up would count its people twice.
+void CountRows::checkRepeats() {
+    const bool isCaseList = mRequest.cases.table == &mCounts && (mRequest.cases.names.isEmpty() || mCounts.isLayer());
+    const bool holdsPeople = mRequest.population.table == &mCounts || mRequest.expected.table == &mCounts;
+    if (isCaseList && (!holdsPeople || mHasFixedPopulation))
+        return;
+    const std::vector<const TextColumn*> unused = unusedColumns(mCounts, mRequest);
+    const auto sameKey = [&](std::uint32_t a, std::uint32_t b) {
+        return mAreas[a] == mAreas[b] && timeOf(a) == timeOf(b) && mStrata[a] == mStrata[b];
+    };
+    const std::vector<std::uint32_t> rows = sortedRows();
+    QStringList split;
+    QStringList twice;
+    std::uint32_t firstTwice = noIndex;
+    QSet<QString> rests;
+    const auto restOf = [&](std::uint32_t row) {
+        QString rest;
+        for (const TextColumn* column : unused)
+            rest += column->cells[row] + u'\n';
+        return rest;
+    };
+    for (std::size_t index = 1; index < rows.size(); ++index) {
+        mRequest.progress.check();
+        const std::uint32_t row = rows[index];
+        const std::uint32_t before = rows[index - 1];
+        if (!sameKey(row, before)) {
+            rests.clear();
+            continue;
+        }
+        for (const TextColumn* column : unused)
+            if (column->cells[row] != column->cells[before] &&
+                (meansTotal(column->cells[row]) || meansTotal(column->cells[before])))
+                refuse(mCounts.table.title(*column), " has rows of totals beside their parts. Name it among the strata "
+                                                     "(STRATA_FIELDS), or remove those rows.");
+        rests << restOf(before);
+        const bool isTwice = rests.contains(restOf(row));
+        (isTwice ? twice : split) << (mCounts.isLayer() ? mRequest.areaNames[mAreas[row]]
+                                                        : mCounts.table.column(mCounts.idColumn).cells[row]);
+        firstTwice = isTwice ? std::min(firstTwice, row) : firstTwice;
+    }
+    twice.removeDuplicates();
+    if (!twice.isEmpty() && (holdsPeople || !isTimed()))
+        refuse(mCounts.table.place(firstTwice),
+               " repeats the ID, period and stratum of an earlier row. Repeated IDs: ", listInQuotes(twice, 20),
+               ". Remove or add up such rows, or name the columns that tell them apart as "
+               "STRATA_FIELDS or TIME_FIELD.");
+    split << twice;
+    split.removeDuplicates();
+    mHasRepeats = !split.isEmpty();
+    if (mHasRepeats)
+        mRequest.warn(QStringLiteral("%1 has repeated IDs, whose rows were added up: %2. To keep strata or periods "
+                                     "apart, name their columns as STRATA_FIELDS or TIME_FIELD.")
+                          .arg(mCounts.table.label, listInQuotes(split)));
+}
+
+CountTally CountRows::sumInto(std::span<const std::uint32_t> slotOfRow, std::size_t slotCount,
+                              const QStringList& columns, const QStringList& labels, bool countsPeople) const {
+    const auto width = std::max<std::size_t>(columns.size(), 1);
+    QStringList strata;
+    for (const QString& name : mStratumNames)
+        for (const QString& label : width > 1 ? labels : QStringList{QString()})
+            strata << (name.isEmpty() || label.isEmpty() ? name + label : name + QStringLiteral(" / ") + label);
+    CountTally tally = emptyTally(strata, slotCount, mCounts.table.label);
+    for (std::size_t column = 0; column < width; ++column) {
+        mRequest.progress.check();
+        const std::vector<double> values =
+            columns.isEmpty() ? std::vector(mAreas.size(), 1.0)
+                              : readCountColumn(mCounts, columns[static_cast<int>(column)], countsPeople);
+        for (std::uint32_t row = 0; row < values.size(); ++row) {
+            if (const std::uint32_t slot = slotOfRow[row]; slot != noIndex) {
+                tally.counts[mStrata[row] * width + column][slot] += values[row];
+                tally.rows[slot] = std::min(tally.rows[slot], row);
+            }
+        }
+    }
+    return tally;
+}
+
+CountTally CountRows::sum(const QStringList& columns, const QStringList& labels, bool countsPeople) const {
+    const std::size_t areas = mRequest.areaNames.size();
+    std::vector<std::uint32_t> cells(mAreas.size(), noIndex);
+    for (std::size_t row = 0; row < cells.size(); ++row)
+        if (const std::uint32_t period = periodOf(row); period != noIndex)
+            cells[row] = static_cast<std::uint32_t>(period * areas + mAreas[row]);
+    return sumInto(cells, areas * periodCount(), columns, labels, countsPeople);
+}
+
+CountTally CountRows::level(const QStringList& columns, bool countsPeople) const {
+    // A census is the rows of one area at one time.
+    const bool onceEach = mHasFixedPopulation && !mHasRepeats;
+    const std::size_t areas = mRequest.areaNames.size();
+    std::vector<std::uint32_t> censusOfRow(mAreas.size(), noIndex);
+    std::vector<double> times;
+    std::vector<std::pair<std::size_t, std::size_t>> firstAndCount(areas);
+    for (const std::uint32_t row : sortedRows()) {
+        auto& [first, count] = firstAndCount[mAreas[row]];
+        if (count > 0 && onceEach)
+            continue;
+        if (count == 0 || times.back() != timeOf(row)) {
+            first = times.size() - count++;
+            times.push_back(timeOf(row));
+        }
+        censusOfRow[row] = static_cast<std::uint32_t>(times.size() - 1);
+    }
+    const CountTally censuses = sumInto(censusOfRow, times.size(), columns, columns, countsPeople);
+    noteAbsentStrata(censusOfRow, censuses);
+
+    CountTally tally = emptyTally(censuses.strata, areas * periodCount(), mCounts.table.label);
+    std::size_t estimates = 0;
+    for (std::size_t cell = 0; cell < tally.rows.size(); ++cell) {
+        mRequest.progress.step(cell, tally.rows.size());
+        const auto [first, count] = firstAndCount[cell % areas];
+        if (count == 0)
+            continue;
+        const std::size_t period = cell / areas;
+        const TimeWeights within = isTimed() && !onceEach
+                                       ? weightsInPeriod(std::span(times).subspan(first, count), *mTimeline, period)
+                                       : TimeWeights();
+        const double share = mTimeline != nullptr ? mTimeline->periods()[period].share : 1;
+        estimates += within.isEstimate ? 1 : 0;
+        tally.rows[cell] = censuses.rows[first + within.first];
+        for (std::size_t stratum = 0; stratum < tally.counts.size(); ++stratum)
+            for (std::size_t index = 0; index < within.weights.size(); ++index)
+                tally.counts[stratum][cell] +=
+                    share * within.weights[index] * censuses.counts[stratum][first + within.first + index];
+    }
+    if (estimates > 0 && mRequest.cases.table != &mCounts)
+        mRequest.warn(mCounts.table.label + QStringLiteral(" has no row for %1 area-period(s). Their population was "
+                                                           "interpolated from the area's nearest times.")
+                                                .arg(estimates));
+    return tally;
+}
+
+} // namespace clusterscope

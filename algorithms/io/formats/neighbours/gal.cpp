@@ -1,0 +1,131 @@
+#include "io/formats/neighbours/gal.h"
+
+#include "io/formats/text/text_file.h"
+#include "io/formats/values/ids.h"
+
+namespace clusterscope {
+namespace {
+
+std::optional<std::uint32_t> galCountOf(const QString& word) {
+    bool isCount = false;
+    const std::uint32_t count = word.toUInt(&isCount);
+    return isCount ? std::optional(count) : std::nullopt;
+}
+
+std::optional<std::uint32_t> announcedAreas(const QStringList& header) {
+    if (header.size() == 1)
+        return galCountOf(header[0]);
+    return header[0] == u'0' ? galCountOf(header[1]) : std::nullopt;
+}
+
+struct GalRecord {
+    const TextLine* area;
+    /// Null for an island.
+    const TextLine* neighbours;
+};
+
+std::vector<GalRecord> galRecordsOf(std::span<const TextLine> lines, const QString& label) {
+    std::vector<GalRecord> records;
+    for (auto line = lines.begin(); line != lines.end(); ++line) {
+        const std::optional<std::uint32_t> count = line->words.size() == 2 ? galCountOf(line->words[1]) : std::nullopt;
+        if (!count || line->words[0].trimmed().isEmpty())
+            refuse(label, ", line ", line->number, ": expected an area's ID and its number of neighbours, but found ",
+                   inQuotes(line->words.join(u' ')), ". Check this line and the count on the one before.");
+        GalRecord& record = records.emplace_back(GalRecord{&*line, nullptr});
+        if (*count == 0)
+            continue;
+        const std::int64_t listed = ++line == lines.end() ? 0 : line->words.size();
+        if (listed != *count)
+            refuse(label, ", line ", record.area->number, ": ", inQuotes(record.area->words[0]), " is said to have ",
+                   *count, " neighbours, but ", listed, " follow",
+                   line == lines.end() ? QString() : QStringLiteral(" on line %1").arg(line->number),
+                   ". Correct the count or the list.");
+        record.neighbours = &*line;
+    }
+    return records;
+}
+
+ListedArea resolveGalRecord(const GalRecord& record, const IdIndex& index, const QString& label) {
+    ListedArea area{record.area->words[0], record.area->number};
+    if (index.isAmbiguous(area.id))
+        refuse(label, ", line ", area.line, ": the ID ", inQuotes(area.id),
+               " is listed again further down. Give each area one entry.");
+    if (!record.neighbours)
+        return area;
+    area.line = record.neighbours->number;
+    for (const QString& id : record.neighbours->words) {
+        const std::optional<std::size_t> other = index.find(id);
+        if (!other)
+            refuse(label, ", line ", area.line, ": the neighbour ", inQuotes(id),
+                   index.isAmbiguous(id) ? " has several entries" : " has no entry",
+                   " of its own. Give each area one entry.");
+        area.neighbours.push_back(static_cast<std::uint32_t>(*other));
+    }
+    return area;
+}
+
+QString asGalWord(const QString& text) {
+    return text.simplified().remove(u' ').remove(u'"');
+}
+
+} // namespace
+
+bool looksLikeGal(const QString& text) {
+    const std::vector<TextLine> lines = splitIntoWords(text.left(2000));
+    return lines.size() >= 2 && announcedAreas(lines[0].words) && lines[1].words.size() == 2 &&
+           (lines[0].words.size() < 3 || !galCountOf(lines[0].words[2]));
+}
+
+NeighbourList parseGal(const QString& text, const QString& label) {
+    const std::vector<TextLine> lines = splitIntoWords(text);
+    if (lines.empty())
+        refuse(label, " is empty. Choose a GAL file that lists the neighbours of each area.");
+    const TextLine& header = lines.front();
+    const std::optional<std::uint32_t> announced = announcedAreas(header.words);
+    if (!announced)
+        refuse(label, ", line ", header.number, ": a GAL file begins with the number of areas, or with \"0\", that ",
+               "number, the layer and the ID field. This one begins with ", inQuotes(header.words.join(u' ')), ".");
+
+    const std::vector<GalRecord> records = galRecordsOf(std::span(lines).subspan(1), label);
+    if (records.size() != *announced)
+        refuse(label, ", line ", header.number, ": ", *announced, " areas are announced, but ", records.size(),
+               " follow. Correct the count, or check that the file is complete.");
+
+    std::vector<QString> ids(records.size());
+    std::ranges::transform(records, ids.begin(), [](const GalRecord& record) { return record.area->words[0]; });
+    const IdIndex index(ids);
+    std::vector<ListedArea> areas;
+    areas.reserve(records.size());
+    for (const GalRecord& record : records)
+        areas.push_back(resolveGalRecord(record, index, label));
+    NeighbourList list = mutualNeighbours(std::move(areas), label);
+    list.idField = header.words.size() >= 4 ? header.words.back() : QString();
+    return list;
+}
+
+QByteArray galOf(const NeighbourList& list, const QString& layerName) {
+    std::vector<QString> words(list.ids.size());
+    std::ranges::transform(list.ids, words.begin(), asGalWord);
+    if (const auto blank = std::ranges::find(words, QString()); blank != words.end())
+        refuse("A GAL file needs an ID for each area, but row ", blank - words.begin() + 1,
+               " has none. Fill it in, or choose another ID field.");
+    if (const IdIndex index(words); !index.repeated().isEmpty())
+        refuse("A GAL file needs a different ID for each area, but these are repeated: ",
+               listInQuotes(index.repeated()), ". Choose another ID field.");
+
+    QByteArray text = QByteArray::number(static_cast<qulonglong>(words.size()));
+    if (const QString layer = asGalWord(layerName); !list.idField.isEmpty())
+        text =
+            "0 " + text + ' ' + (layer.isEmpty() ? "layer" : layer.toUtf8()) + ' ' + asGalWord(list.idField).toUtf8();
+    text += '\n';
+    for (std::size_t area = 0; area < words.size(); ++area) {
+        QStringList neighbours;
+        for (const std::uint32_t other : list.graph.neighbours(area))
+            neighbours << words[other];
+        text +=
+            (words[area] + u' ' + QString::number(neighbours.size()) + u'\n' + neighbours.join(u' ') + u'\n').toUtf8();
+    }
+    return text;
+}
+
+} // namespace clusterscope

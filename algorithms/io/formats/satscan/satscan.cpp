@@ -1,0 +1,215 @@
+#include "io/formats/satscan/satscan.h"
+
+#include "io/formats/satscan/satscan_lines.h"
+#include "io/formats/values/ids.h"
+#include "methods/shared/control/limits.h"
+#include "methods/shared/counts/standardisation.h"
+
+#include <map>
+
+namespace clusterscope {
+namespace {
+
+constexpr int mostCovariates = 50;
+
+/// A line of the case, control or population file.
+struct SaTScanRecord {
+    std::size_t location = 0;
+    std::optional<SaTScanTime> time;
+    double count = 0;
+    bool isControl = false;
+    QStringList covariates;
+};
+using SaTScanRecords = std::vector<SaTScanRecord>;
+
+struct SaTScanLayout {
+    int count;
+    /// Zero for none.
+    int time;
+    int firstCovariate;
+    int covariates;
+};
+
+std::vector<QString> readSaTScanLocations(const SaTScanFile& file, std::vector<Point>& coordinates) {
+    const SaTScanLines lines(file, {"ID", "x or latitude", "y or longitude"});
+    if (lines.size() == 0)
+        refuse(file.label, " has no locations. Choose SaTScan's coordinates file.");
+    if (lines.width() > 3)
+        refuse(file.label, " has more than two coordinates on a line, and maps have only two. Remove the others.");
+    std::vector<QString> ids;
+    QHash<QString, Point> known;
+    for (std::size_t line = 0; line < lines.size(); ++line) {
+        const QString& id = lines.word(line, 0);
+        const Point place{lines.number(line, 1), lines.number(line, 2)};
+        if (known.value(id, place) != place)
+            refuse(lines.where(line), " gives ", inQuotes(id), " a second place. Keep one line for each location.");
+        if (known.contains(id))
+            continue;
+        known.insert(id, place);
+        ids.push_back(id);
+        coordinates.push_back(place);
+    }
+    return ids;
+}
+
+SaTScanRecords readSaTScanRecords(const SaTScanLines& lines, const SaTScanLayout& layout, const IdIndex& locations,
+                                  const Progress& progress) {
+    SaTScanRecords records(lines.size());
+    for (std::size_t line = 0; line < lines.size(); ++line) {
+        progress.step(line, lines.size());
+        SaTScanRecord& record = records[line];
+        record.count = lines.count(line, layout.count);
+        const std::optional<std::size_t> location = locations.find(lines.word(line, 0));
+        if (!location)
+            refuse(lines.where(line), ": the location ", inQuotes(lines.word(line, 0)),
+                   " is not in the coordinates file. Add it there, or correct the ID.");
+        record.location = *location;
+        if (layout.time > 0)
+            record.time = lines.time(line, layout.time);
+        for (int covariate = 0; covariate < layout.covariates; ++covariate)
+            record.covariates << lines.word(line, layout.firstCovariate + covariate);
+    }
+    return records;
+}
+
+/// Nothing in a case file says whether it has times. It has if there is a column more than the covariates need.
+SaTScanLayout layoutOfCounts(const SaTScanLines& lines, int covariates, const Notify& warn) {
+    const int spare = lines.size() == 0 ? 0 : lines.width() - 2 - covariates;
+    if (spare < 0)
+        refuse(lines.label(), " has too few columns for the ", covariates,
+               " covariates of the population file. Both files need the same ones.");
+    if (spare > 1)
+        warn(lines.label() + QStringLiteral(": the columns after number %1 were left out.").arg(3 + covariates));
+    return spare > 0 ? SaTScanLayout{1, 2, 3, covariates} : SaTScanLayout{1, 0, 2, covariates};
+}
+
+void addSaTScanTimes(Table& table, const SaTScanRecords& records) {
+    const auto isDate = [](const SaTScanRecord& record) { return record.time && record.time->date.isValid(); };
+    if (std::ranges::any_of(records, isDate))
+        table.add("time", records, [&](const SaTScanRecord& record) {
+            if (!record.time)
+                return QDate();
+            // Beside dates, a year stands for its middle.
+            return isDate(record) ? record.time->date : QDate(static_cast<int>(record.time->start), 7, 1);
+        });
+    else if (std::ranges::any_of(records, [](const SaTScanRecord& record) { return record.time.has_value(); }))
+        table.add("time", records, [](const SaTScanRecord& record) {
+            return record.time ? static_cast<std::int64_t>(record.time->start) : nullInteger;
+        });
+}
+
+/// The columns id and time, those that `addCounts` adds, and the covariates.
+Table tableOfRecords(const SaTScanRecords& records, const std::vector<QString>& ids, int covariates,
+                     const std::function<void(Table&)>& addCounts) {
+    Table table;
+    table.add("id", records, [&](const SaTScanRecord& record) { return ids[record.location]; });
+    addSaTScanTimes(table, records);
+    addCounts(table);
+    for (int index = 0; index < covariates; ++index)
+        table.add("covariate" + QString::number(index + 1), records,
+                  [=](const SaTScanRecord& record) { return record.covariates.value(index); });
+    return table;
+}
+
+/// From the start of the first record's time to the end of the last.
+std::optional<SaTScanTime> spanOfRecords(const SaTScanRecords& records) {
+    std::optional<SaTScanTime> span;
+    for (const SaTScanRecord& record : records)
+        if (record.time)
+            span = SaTScanTime{std::min(record.time->start, span.value_or(*record.time).start),
+                               std::max(record.time->end, span.value_or(*record.time).end)};
+    return span;
+}
+
+/// The mean over a span of a population that changes evenly between censuses, and not at all before and after them.
+double meanPopulation(const std::map<double, double>& censuses, const SaTScanTime& span) {
+    double personTime = 0;
+    const auto addStretch = [&](std::pair<double, double> from, std::pair<double, double> to) {
+        const double start = std::max(from.first, span.start);
+        const double end = std::min(to.first, span.end);
+        if (end > start)
+            personTime += (end - start) *
+                          std::lerp(from.second, to.second, ((start + end) / 2 - from.first) / (to.first - from.first));
+    };
+    std::pair<double, double> previous{span.start, censuses.begin()->second};
+    for (const auto& census : censuses)
+        addStretch(std::exchange(previous, census), census);
+    addStretch(previous, {span.end, previous.second});
+    return personTime / (span.end - span.start);
+}
+
+void addSaTScanPopulation(Table& locations, const SaTScanRecords& people, const SaTScanRecords& cases,
+                          const SaTScanLines& caseLines) {
+    std::map<QStringList, std::size_t> strata;
+    std::map<std::pair<std::size_t, std::size_t>, std::map<double, double>> censuses;
+    for (const SaTScanRecord& record : people) {
+        const std::size_t stratum = strata.try_emplace(record.covariates, strata.size()).first->second;
+        const SaTScanTime time = record.time.value_or(SaTScanTime());
+        censuses[{stratum, record.location}][(time.start + time.end) / 2] += record.count;
+    }
+    if (strata.size() * locations.rowCount() > limits::countCells / 10)
+        refuse("The population file has ", strata.size(), " combinations of covariates in ", locations.rowCount(),
+               " locations, and the limit on their product is ", limits::countCells / 10, ". Use fewer classes.");
+
+    StratifiedCounts population(strata.size(), std::vector<double>(locations.rowCount()));
+    StratifiedCounts ill = population;
+    const SaTScanTime span = spanOfRecords(cases).value_or(spanOfRecords(people).value_or(SaTScanTime()));
+    for (const auto& [cell, counts] : censuses)
+        population[cell.first][cell.second] = meanPopulation(counts, span);
+    for (std::size_t line = 0; line < cases.size(); ++line) {
+        const auto stratum = strata.find(cases[line].covariates);
+        if (stratum == strata.end())
+            refuse(caseLines.where(line), ": the population file has nobody with the covariates ",
+                   listInQuotes(cases[line].covariates), ". Spell them alike in both files.");
+        ill[stratum->second][cases[line].location] += cases[line].count;
+    }
+    locations.add("population", totalOverStrata(population))
+        .add("expected", expectedCases(population, internalRates(ill, population)));
+}
+
+std::vector<double> totalsByLocation(const SaTScanRecords& records, std::size_t locations) {
+    std::vector<double> totals(locations);
+    for (const SaTScanRecord& record : records)
+        totals[record.location] += record.count;
+    return totals;
+}
+
+} // namespace
+
+SaTScanData parseSaTScan(const SaTScanFiles& files, const Notify& warn, const Progress& progress) {
+    SaTScanData data;
+    const std::vector<QString> ids = readSaTScanLocations(files.coordinates, data.coordinates);
+    const IdIndex index(ids);
+
+    const SaTScanLines peopleLines(files.population, {"ID", "time", "population"});
+    const int covariates = std::max(peopleLines.width() - 3, 0);
+    if (covariates > mostCovariates)
+        refuse(peopleLines.label(), " has ", covariates, " covariates, and the limit is ", mostCovariates, ".");
+    const SaTScanRecords people = readSaTScanRecords(peopleLines, {2, 1, 3, covariates}, index, progress.part(0, 0.4));
+    const SaTScanLines caseLines(files.cases, {"ID", "cases"});
+    SaTScanRecords counts =
+        readSaTScanRecords(caseLines, layoutOfCounts(caseLines, covariates, warn), index, progress.part(0.4, 0.8));
+    const SaTScanLines controlLines(files.controls, {"ID", "controls"});
+    const SaTScanRecords controls =
+        readSaTScanRecords(controlLines, layoutOfCounts(controlLines, 0, warn), index, progress.part(0.8, 1));
+
+    data.locations.add("id", ids).add("cases", totalsByLocation(counts, ids.size()));
+    if (!controls.empty())
+        data.locations.add("controls", totalsByLocation(controls, ids.size()));
+    if (!people.empty())
+        addSaTScanPopulation(data.locations, people, counts, caseLines);
+
+    for (const SaTScanRecord& control : controls)
+        counts.emplace_back(control).isControl = true;
+    data.counts = tableOfRecords(counts, ids, covariates, [&](Table& table) {
+        table.add("cases", counts, [](const SaTScanRecord& record) { return record.isControl ? 0 : record.count; });
+        if (!controls.empty())
+            table.add("controls", counts,
+                      [](const SaTScanRecord& record) { return record.isControl ? record.count : 0; });
+    });
+    data.population = tableOfRecords(people, ids, covariates,
+                                     [&](Table& table) { table.add("population", people, &SaTScanRecord::count); });
+    return data;
+}
+
+} // namespace clusterscope

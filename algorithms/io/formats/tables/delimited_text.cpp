@@ -1,0 +1,147 @@
+#include "io/formats/tables/table_layout.h"
+
+#include <algorithm>
+#include <map>
+
+namespace clusterscope {
+namespace {
+
+/// Splits text into records as RFC 4180 does, but allows spaces around quotes, and quotes within a bare value.
+class RecordReader {
+public:
+    /// With a space as the separator, a run of them counts as one.
+    RecordReader(QStringView text, QChar separator) : mText(text), mSeparator(separator) {}
+
+    bool atEnd() const { return mAt >= mText.size(); }
+    std::size_t position() const { return static_cast<std::size_t>(mAt); }
+    /// The line on which a quote was opened and not properly closed, after which nothing can be trusted.
+    std::optional<std::int64_t> strayQuote() const { return mStrayQuote; }
+
+    GridRow next() {
+        GridRow row{mLine};
+        do {
+            skipPadding();
+            if (mSeparator != u' ' || !atLineEnd())
+                row.cells.push_back(take(u'"') ? quotedValue() : bareValue());
+        } while (take(mSeparator));
+        take(u'\n');
+        ++mLine;
+        return row;
+    }
+
+private:
+    bool atLineEnd() const { return atEnd() || mText[mAt] == u'\n'; }
+
+    bool take(QChar letter) {
+        const bool found = !atEnd() && mText[mAt] == letter;
+        mAt += found ? 1 : 0;
+        return found;
+    }
+
+    void skipPadding() {
+        while (take(u' ')) {
+        }
+    }
+
+    QString bareValue() {
+        const qsizetype start = mAt;
+        while (!atLineEnd() && mText[mAt] != mSeparator)
+            ++mAt;
+        return mText.mid(start, mAt - start).toString();
+    }
+
+    QString quotedValue() {
+        const std::int64_t firstLine = mLine;
+        QString value;
+        bool closed = false;
+        while (!closed && !atEnd()) {
+            const QChar letter = mText[mAt++];
+            closed = letter == u'"' && !take(u'"');
+            mLine += letter == u'\n' ? 1 : 0;
+            if (!closed)
+                value += letter;
+        }
+        const QString rest = bareValue();
+        if (rest.trimmed().isEmpty() && closed)
+            return value;
+        if (!closed || mLine != firstLine)
+            mStrayQuote = mStrayQuote.value_or(firstLine);
+        return u'"' + value + u'"' + rest;
+    }
+
+    QStringView mText;
+    QChar mSeparator;
+    qsizetype mAt = 0;
+    std::int64_t mLine = 1;
+    std::optional<std::int64_t> mStrayQuote;
+};
+
+/// The share of the first records that a separator splits into the same number of values, two or more.
+double regularity(QStringView text, QChar separator) {
+    RecordReader reader(text, separator);
+    std::map<std::size_t, int> recordsOfWidth;
+    int records = 0;
+    int most = 0;
+    while (!reader.atEnd() && records < 200) {
+        const std::vector<QString> cells = reader.next().cells;
+        records += std::ranges::any_of(cells, [](const QString& cell) { return !cell.trimmed().isEmpty(); }) ||
+                   cells.size() > 1;
+        if (cells.size() > 1)
+            most = std::max(most, ++recordsOfWidth[cells.size()]);
+    }
+    return records > 0 ? static_cast<double>(most) / records : 0;
+}
+
+/// The comma loses a tie, because it also stands in names and numbers. Spaces count only where nothing else does.
+QChar likelySeparator(QStringView text) {
+    QChar best = u',';
+    double bestRegularity = 0;
+    for (const QChar separator : QStringView(u"\t;|,")) {
+        if (const double share = regularity(text, separator); share > bestRegularity) {
+            best = separator;
+            bestRegularity = share;
+        }
+    }
+    return bestRegularity < 0.5 && regularity(text, u' ') > 0.9 ? u' ' : best;
+}
+
+/// Where no column proves a decimal mark, the separator tells: those who write decimal commas separate by semicolons.
+void hintFromSeparator(TextColumn& column, QChar separator) {
+    if (column.hints.mark != DecimalMark::Unknown)
+        return;
+    if (separator == u',')
+        column.hints.mark = DecimalMark::Point;
+    else if (separator == u';' &&
+             std::ranges::any_of(column.cells, [](const QString& cell) { return cell.contains(u','); }))
+        column.hints.mark = DecimalMark::Comma;
+}
+
+} // namespace
+
+TextTable parseDelimitedText(const QString& text, const QString& label, const TableOptions& options) {
+    const bool declared = text.startsWith(QStringLiteral("sep="), Qt::CaseInsensitive) && text.indexOf(u'\n') == 5;
+    const QChar separator = declared ? text[4] : likelySeparator(text);
+    RecordReader reader(text, separator);
+    if (declared)
+        reader.next();
+
+    CellGrid grid{label};
+    const Progress splitting = options.progress.part(0, 0.8);
+    for (std::size_t record = 0; !reader.atEnd(); ++record) {
+        if (record % 1024 == 0)
+            splitting.report(static_cast<double>(reader.position()) / static_cast<double>(text.size()));
+        grid.add(reader.next());
+    }
+    if (reader.strayQuote())
+        refuse(label, ", line ", *reader.strayQuote(),
+               ": a value opens with a double quote that is never closed. Close it or remove it.");
+
+    TableOptions rest = options;
+    rest.progress = options.progress.part(0.8, 1);
+    TextTable table = tableInGrid(std::move(grid), rest);
+    for (TextColumn& column : table.columns)
+        hintFromSeparator(column, separator);
+    return table;
+}
+
+} // namespace clusterscope

@@ -1,0 +1,27 @@
+#pragma once
+
+#include "io/formats/tables/text_table.h"
+
+namespace clusterscope {
+
+struct GridRow {
+    /// The line or row of the source, from 1.
+    std::int64_t number = 0;
+    std::vector<QString> cells;
+};
+
+/// The rows of a file or sheet that are not blank, before it is known which of them are the table.
+struct CellGrid {
+    QString label;
+    /// A sheet's cells keep their columns. In text, a stray separator shifts the rest of its line.
+    bool isSheet = false;
+    std::vector<GridRow> rows;
+
+    /// Tidies the cells (spaces, composed accents, ="01001"), and leaves the row out if all are blank.
+    void add(GridRow row);
+};
+
+/// Finds the column names and the data below them.
+TextTable tableInGrid(CellGrid grid, const TableOptions& options);
+
+} // namespace clusterscope

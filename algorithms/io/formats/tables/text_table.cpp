@@ -1,0 +1,74 @@
+#include "io/formats/tables/text_table.h"
+
+#include "io/formats/tables/workbook.h"
+#include "io/formats/text/text_file.h"
+#include "io/formats/values/ids.h"
+
+#include <QFileInfo>
+
+#include <algorithm>
+
+namespace clusterscope {
+
+QStringList TextTable::columnNames() const {
+    QStringList names;
+    for (const TextColumn& column : columns)
+        names << column.name;
+    return names;
+}
+
+const TextColumn* TextTable::find(const QString& name) const {
+    if (const auto exact = std::ranges::find(columns, name, &TextColumn::name); exact != columns.end())
+        return &*exact;
+    const QStringList names = columnNames();
+    const auto position = IdIndex({names.begin(), names.end()}).find(name);
+    return position ? &columns[*position] : nullptr;
+}
+
+const TextColumn& TextTable::column(const QString& name) const {
+    const TextColumn* found = find(name);
+    if (found == nullptr)
+        refuseColumn(name);
+    return *found;
+}
+
+void TextTable::refuseColumn(const QString& name) const {
+    refuse(label, " has no ", columnWord, " ", inQuotes(name), ". Choose among ", listInQuotes(columnNames(), 30), ".");
+}
+
+QString TextTable::title(const TextColumn& column) const {
+    return QStringLiteral("%1, %2 %3").arg(label, columnWord, inQuotes(column.name));
+}
+
+QString TextTable::place(std::size_t row) const {
+    return QStringLiteral("%1, %2 %3").arg(label, rowWord, QString::number(rowNumbers[row]));
+}
+
+CellPlace TextTable::places(const TextColumn& column) const {
+    return [this, &column](std::size_t row) {
+        return place(row) + QStringLiteral(", %1 %2").arg(columnWord, inQuotes(column.name));
+    };
+}
+
+bool isTableFile(const QString& path) {
+    static const QStringList endings{"csv", "tsv", "txt", "dat", "psv", "xlsx", "xlsm", "xls", "ods"};
+    return endings.contains(QFileInfo(path).suffix(), Qt::CaseInsensitive);
+}
+
+TextTable readTextTable(const QString& path, const TableOptions& options) {
+    checkTableFile(path);
+    if (isWorkbook(path))
+        return readWorkbook(path, options);
+    return parseDelimitedText(readTextFile(path, options.encoding, options.notify), fileLabel(path), options);
+}
+
+bool meansTotal(const QString& cell) {
+    static const QStringList words{"total",     "totals", "grandtotal", "sum",   "all",    "allages", "both",
+                                   "bothsexes", "gesamt", "insgesamt",  "summe", "totale", "totaal",  "итого",
+                                   "всего",     "合計",   "合计",       "總計",  "总计",   "総計",    "総数",
+                                   "總數",      "总数",   "計",         "합계",  "총계"};
+    return !cell.isEmpty() && cell.size() < 16 && cell.front().isLetter() &&
+           words.contains(looseKey(cell).remove(u':').remove(u'_'));
+}
+
+} // namespace clusterscope

@@ -1,0 +1,69 @@
+#pragma once
+
+#include "io/formats/values/dates.h"
+#include "io/wording/messages.h"
+#include "methods/shared/control/progress.h"
+
+#include <cstdint>
+
+namespace clusterscope {
+
+struct TextColumn {
+    QString name;
+    std::vector<QString> cells;
+    /// What the source tells about the numbers in it.
+    NumberHints hints;
+};
+
+/// A table as the user wrote it, which knows where each cell came from.
+struct TextTable {
+    /// For the start of messages: File "cases.csv".
+    QString label;
+    /// What the source calls a row and a column.
+    QString rowWord = QStringLiteral("line");
+    QString columnWord = QStringLiteral("column");
+    /// The source's number for each row.
+    std::vector<std::int64_t> rowNumbers;
+    std::vector<TextColumn> columns;
+
+    std::size_t rowCount() const { return rowNumbers.size(); }
+    QStringList columnNames() const;
+    /// The column of that name, whatever its letter case and spaces; null if there is none.
+    const TextColumn* find(const QString& name) const;
+    /// The same, but refuses with a list of the columns.
+    const TextColumn& column(const QString& name) const;
+    [[noreturn]] void refuseColumn(const QString& name) const;
+
+    /// File "cases.csv", column "deaths".
+    QString title(const TextColumn& column) const;
+    /// File "cases.csv", line 12.
+    QString place(std::size_t row) const;
+    /// File "cases.csv", line 12, column "deaths". The table and column must outlive the result.
+    CellPlace places(const TextColumn& column) const;
+};
+
+struct TableOptions {
+    /// Of a text file; detected when empty.
+    QString encoding;
+    /// Of a workbook; the first that holds data when empty.
+    QString sheet;
+    /// For numbers such as 1.234 that the file leaves open.
+    DecimalMark mark = DecimalMark::Unknown;
+    Notify notify = ignoreNote;
+    Progress progress;
+};
+
+/// Whether the path ends as the files that readTextTable() is meant for.
+bool isTableFile(const QString& path);
+
+/// Reads delimited text or a workbook (XLSX, XLS, ODS), finding the table among titles, blank rows, totals and notes.
+/// Whatever is guessed or left out is told to `notify`.
+TextTable readTextTable(const QString& path, const TableOptions& options = {});
+
+/// The same for text that is already decoded.
+TextTable parseDelimitedText(const QString& text, const QString& label, const TableOptions& options = {});
+
+/// Whether a cell says "Total", in one of the languages we know it in.
+bool meansTotal(const QString& cell);
+
+} // namespace clusterscope

@@ -1,0 +1,158 @@
+#include "io/formats/text/text_file.h"
+
+#include "io/formats/text/code_pages.h"
+#include "methods/shared/control/limits.h"
+
+#include <QFile>
+#include <QFileInfo>
+#include <QRegularExpression>
+
+#include <algorithm>
+
+namespace clusterscope {
+namespace {
+
+QString fromUtf16Bytes(const QByteArray& bytes, bool bigEndian) {
+    QString text(bytes.size() / 2, QChar());
+    for (int index = 0; index < text.size(); ++index) {
+        const auto first = static_cast<uchar>(bytes[2 * index]);
+        const auto second = static_cast<uchar>(bytes[2 * index + 1]);
+        text[index] = QChar(static_cast<char16_t>(bigEndian ? first << 8 | second : second << 8 | first));
+    }
+    // The round trip replaces halves of surrogate pairs, on which regular expressions would give up.
+    return QString::fromUtf8(text.remove(QChar()).toUtf8());
+}
+
+/// Digits, separators and line ends have a zero byte in UTF-16, so it shows even without a byte-order mark.
+std::optional<QString> asUtf16(const QByteArray& bytes) {
+    int zerosAt[2] = {0, 0};
+    const auto sample = static_cast<int>(std::min<qsizetype>(bytes.size(), 4096));
+    for (int index = 0; index < sample; ++index)
+        zerosAt[index % 2] += bytes[index] == '\0' ? 1 : 0;
+    const auto prevails = [&](int side) { return zerosAt[side] > sample / 8 && zerosAt[side] > 4 * zerosAt[1 - side]; };
+    if (bytes.startsWith("\xFF\xFE") || prevails(1))
+        return fromUtf16Bytes(bytes, false);
+    if (bytes.startsWith("\xFE\xFF") || prevails(0))
+        return fromUtf16Bytes(bytes, true);
+    return std::nullopt;
+}
+
+bool isBinary(const QByteArray& bytes) {
+    const QByteArray start = bytes.left(1024);
+    const auto controls = std::ranges::count_if(start, [](char byte) { return byte > 0 && byte < '\b'; });
+    return controls > 2 || start.startsWith(QByteArray("SQLite format 3", 16));
+}
+
+/// A few words around the first letter outside ASCII, by which a user can tell whether the encoding is right.
+QString firstForeignWords(const QString& text) {
+    static const QRegularExpression words(QStringLiteral("[A-Za-z]{0,15}[^\\x00-\\x7F][^,;\\t\\r\\n\"]{0,15}"));
+    return words.match(text).captured();
+}
+
+QString fromGuessedEncoding(const QByteArray& bytes, const Notify& notify, const QString& label) {
+    const QString guess = guessCodePage(bytes);
+    const auto text = guess.isEmpty() ? std::nullopt : fromCodePage(bytes, guess);
+    if (!text)
+        refuse(label, " is not in UTF-8, and its encoding cannot be told safely. Set the encoding parameter (such as "
+                      "Big5, Shift-JIS, GBK or Windows-1252), or save the file as UTF-8.");
+    notify(QStringLiteral("%1 was read as %2, which gives %3. If that is garbled, set the encoding parameter.")
+               .arg(label, guess, inQuotes(firstForeignWords(*text))));
+    return *text;
+}
+
+QString fromBytes(const QByteArray& bytes, const QString& encoding, const Notify& notify, const QString& label) {
+    const bool marked = bytes.startsWith("\xEF\xBB\xBF");
+    const bool saidUnicode = marked || encoding.startsWith(QStringLiteral("utf"), Qt::CaseInsensitive);
+    if (!encoding.isEmpty() && !saidUnicode) {
+        if (!isKnownCodePage(encoding))
+            refuse("The encoding ", inQuotes(encoding),
+                   " is not known. Use a name such as UTF-8, Big5, Shift-JIS, GBK or Windows-1252.");
+        if (auto text = fromCodePage(bytes, encoding))
+            return *text;
+    }
+    QString text = QString::fromUtf8(bytes);
+    const auto damaged = text.count(QChar::ReplacementCharacter) - bytes.count("\xEF\xBF\xBD");
+    if (damaged <= 0)
+        return text;
+    const auto foreign = std::ranges::count_if(text, [](QChar letter) { return letter.unicode() >= 0x80; });
+    if (marked || foreign >= 4 * damaged) {
+        const auto line = text.left(text.indexOf(QChar::ReplacementCharacter)).count(u'\n') + 1;
+        notify(
+            label +
+            QStringLiteral(" is in UTF-8 but has %1 damaged letter(s), the first in line %2.").arg(damaged).arg(line));
+        return text;
+    }
+    if (!encoding.isEmpty())
+        refuse(label, " is not in the encoding ", inQuotes(encoding), ". Name another, or none to have it detected.");
+    return fromGuessedEncoding(bytes, notify, label);
+}
+
+QStringList wordsOfLine(QStringView line, const QString& alsoSeparators) {
+    QStringList words;
+    const auto separates = [&](QChar letter) { return letter.isSpace() || alsoSeparators.contains(letter); };
+    for (auto at = line.begin(); (at = std::find_if_not(at, line.end(), separates)) != line.end();) {
+        const auto closing = *at == u'"' ? std::find(at + 1, line.end(), u'"') : line.end();
+        if (closing != line.end()) {
+            words << QStringView(at + 1, closing).toString();
+            at = closing + 1;
+        } else {
+            const auto end = std::find_if(at, line.end(), separates);
+            words << QStringView(at, end).toString();
+            at = end;
+        }
+    }
+    return words;
+}
+
+} // namespace
+
+QString fileLabel(const QString& path) {
+    return QStringLiteral("File ") + inQuotes(QFileInfo(path).fileName());
+}
+
+void checkTableFile(const QString& path) {
+    const QFileInfo file(path);
+    if (!file.isFile() || !file.isReadable())
+        refuse("The file \"", path, "\" does not exist or cannot be read. Check the path.");
+    if (file.size() == 0)
+        refuse(fileLabel(path), " is empty. Export it again.");
+    if (file.size() > limits::tableFileBytes)
+        refuse(fileLabel(path), " has ", file.size() / 1'000'000, " MB; the limit is ",
+               limits::tableFileBytes / 1'000'000, " MB. Remove the columns you do not need, or use a GeoPackage.");
+}
+
+QString decodeText(const QByteArray& bytes, const QString& encoding, const Notify& notify, const QString& label) {
+    std::optional<QString> text = asUtf16(bytes);
+    if (!text) {
+        if (isBinary(bytes))
+            refuse(label, " is not a text file. Save it as CSV, XLSX or ODS.");
+        text = fromBytes(bytes.contains('\0') ? QByteArray(bytes).replace('\0', "") : bytes, encoding.trimmed(), notify,
+                         label);
+    }
+    // Files joined end to end have byte-order marks within them, and DOS ended its files with 0x1A.
+    text->remove(QChar(QChar::ByteOrderMark)).remove(u'\x1A');
+    return text->replace(QStringLiteral("\r\n"), QStringLiteral("\n")).replace(u'\r', u'\n');
+}
+
+QString readTextFile(const QString& path, const QString& encoding, const Notify& notify) {
+    checkTableFile(path);
+    QFile file(path);
+    if (!file.open(QIODevice::ReadOnly))
+        refuse(fileLabel(path), " cannot be opened: ", file.errorString(), ". Close it in other programs.");
+    return decodeText(file.readAll(), encoding, notify, fileLabel(path));
+}
+
+std::vector<TextLine> splitIntoWords(const QString& text, const QString& alsoSeparators) {
+    std::vector<TextLine> lines;
+    int number = 0;
+    for (auto start = text.begin(); start != text.end();) {
+        const auto end = std::find(start, text.end(), u'\n');
+        ++number;
+        if (QStringList words = wordsOfLine(QStringView(start, end), alsoSeparators); !words.isEmpty())
+            lines.push_back({number, std::move(words)});
+        start = end == text.end() ? end : end + 1;
+    }
+    return lines;
+}
+
+} // namespace clusterscope

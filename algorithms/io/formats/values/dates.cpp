@@ -1,0 +1,163 @@
+#include "io/formats/values/dates.h"
+
+#include "io/wording/messages.h"
+
+#include <QHash>
+#include <QLocale>
+#include <QRegularExpression>
+
+#include <algorithm>
+#include <array>
+
+namespace clusterscope {
+namespace {
+
+/// What a cell means when read day first, month first and year first. A date that names its month, or begins with a
+/// whole year, means the same in all three.
+using DateReadings = std::array<QDate, 3>;
+
+DateReadings inAnyOrder(QDate date) {
+    return {date, date, date};
+}
+
+/// Two digits stand for a year from 1950 to 2049.
+QDate dateOfParts(const QString& year, int month, const QString& day) {
+    if ((year.size() != 2 && year.size() != 4) || day.size() > 2)
+        return {};
+    const int number = year.toInt();
+    return {year.size() == 4 ? number : number + (number < 50 ? 2000 : 1900), month, day.toInt()};
+}
+
+int monthNamed(const QString& name) {
+    for (int month = 1; month <= 12; ++month)
+        if (QLocale::c().monthName(month).startsWith(name, Qt::CaseInsensitive))
+            return month;
+    return 0;
+}
+
+QString withoutTimeOfDay(const QString& cell) {
+    static const QRegularExpression time(
+        QStringLiteral("(T|,? )\\d\\d?:\\d\\d(:\\d\\d([.,]\\d+)?)? ?([AP]M)? ?(Z|UTC|[+-]\\d\\d(:?\\d\\d)?)?$"),
+        QRegularExpression::CaseInsensitiveOption);
+    return cell.normalized(QString::NormalizationForm_KC).simplified().remove(time);
+}
+
+std::optional<DateReadings> readNamedMonth(const QString& text) {
+    static const QRegularExpression dayFirst(
+        QStringLiteral("^(\\d\\d?)(?:st|nd|rd|th|\\.)?[ /-]?([A-Za-z]{3,9})\\.?,?[ /-]?(\\d{4}|\\d\\d)$"));
+    static const QRegularExpression monthFirst(
+        QStringLiteral("^([A-Za-z]{3,9})\\.?[ /-](?:(\\d\\d?)(?:st|nd|rd|th)?,?[ /-])?(\\d{4})$"));
+    if (const auto parts = dayFirst.match(text); parts.hasMatch() && monthNamed(parts.captured(2)) > 0)
+        return inAnyOrder(dateOfParts(parts.captured(3), monthNamed(parts.captured(2)), parts.captured(1)));
+    if (const auto parts = monthFirst.match(text); parts.hasMatch() && monthNamed(parts.captured(1)) > 0) {
+        const QString day = parts.captured(2).isEmpty() ? QStringLiteral("1") : parts.captured(2);
+        return inAnyOrder(dateOfParts(parts.captured(3), monthNamed(parts.captured(1)), day));
+    }
+    return std::nullopt;
+}
+
+std::optional<DateReadings> readWrittenDate(const QString& text) {
+    static const QRegularExpression yearFirst(
+        QStringLiteral(u"^(\\d{4}) ?[-/.\u5E74\uB144] ?(\\d\\d?) ?[-/.\u6708\uC6D4] ?(\\d\\d?) ?[.\u65E5\uC77C]?$"));
+    static const QRegularExpression yearOpen(QStringLiteral("^(\\d\\d?)([-/.]) ?(\\d\\d?)\\2 ?(\\d{4}|\\d\\d)$"));
+    if (const auto parts = yearFirst.match(text); parts.hasMatch())
+        return inAnyOrder(dateOfParts(parts.captured(1), parts.captured(2).toInt(), parts.captured(3)));
+    if (const auto parts = yearOpen.match(text); parts.hasMatch()) {
+        const QString first = parts.captured(1);
+        const QString second = parts.captured(3);
+        const QString third = parts.captured(4);
+        return DateReadings{dateOfParts(third, second.toInt(), first), dateOfParts(third, first.toInt(), second),
+                            dateOfParts(first, second.toInt(), third)};
+    }
+    return readNamedMonth(text);
+}
+
+DateReadings readAnyDate(const QString& cell) {
+    const QString text = withoutTimeOfDay(cell);
+    if (const auto written = readWrittenDate(text))
+        return *written;
+    const double number = parsePlainNumber(text).value_or(0);
+    if (text.size() == 8 && number >= 1e7)
+        return inAnyOrder(QDate::fromString(text, QStringLiteral("yyyyMMdd")));
+    // Spreadsheets count days from the end of 1899. These are the years 1927 to 2099, which no year is mistaken for.
+    if (number >= 10'000 && number < 73'051)
+        return inAnyOrder(QDate(1899, 12, 30).addDays(static_cast<qint64>(number)));
+    return {};
+}
+
+/// The orders that the cells so far allow.
+class PossibleOrders {
+public:
+    explicit PossibleOrders(DateOrder order) {
+        for (std::size_t index = 0; index < mPossible.size(); ++index)
+            mPossible[index] = order == DateOrder::Automatic || static_cast<std::size_t>(order) == index + 1;
+    }
+
+    /// Returns whether any order is left.
+    bool narrow(const DateReadings& readings) {
+        for (std::size_t index = 0; index < mPossible.size(); ++index)
+            mPossible[index] = mPossible[index] && readings[index].isValid();
+        return mPossible[0] || mPossible[1] || mPossible[2];
+    }
+
+    /// The earliest and the latest date that a cell can still mean.
+    std::pair<QDate, QDate> meanings(const DateReadings& readings) const {
+        std::pair<QDate, QDate> range;
+        for (std::size_t index = 0; index < mPossible.size(); ++index) {
+            if (mPossible[index]) {
+                range.first = range.first.isValid() ? std::min(range.first, readings[index]) : readings[index];
+                range.second = std::max(range.second, readings[index]);
+            }
+        }
+        return range;
+    }
+
+private:
+    std::array<bool, 3> mPossible{};
+};
+
+} // namespace
+
+bool holdsDatesAsNumbers(const QString& name, const std::vector<QString>& values) {
+    static const QRegularExpression dateWord(
+        QStringLiteral(u"(^|[^a-z])(date|datum|fecha|onset)|date$|\u65E5\u671F|\u65E5$"),
+        QRegularExpression::CaseInsensitiveOption);
+    static const QRegularExpression dayNumber(QStringLiteral("^([2-5]\\d{4}|(19|20)\\d\\d(0[1-9]|1[0-2])[0-3]\\d)$"));
+    return name.contains(dateWord) &&
+           std::ranges::all_of(values, [](const QString& cell) { return cell.contains(dayNumber); });
+}
+
+bool looksLikeDate(const QString& cell) {
+    return cell.size() >= 6 && readWrittenDate(withoutTimeOfDay(cell)).has_value();
+}
+
+std::vector<QDate> parseDateColumn(const std::vector<QString>& cells, const CellPlace& where, DateOrder order) {
+    PossibleOrders orders(order);
+    QHash<QString, DateReadings> distinct;
+    for (std::size_t row = 0; row < cells.size(); ++row) {
+        if (distinct.contains(cells[row]))
+            continue;
+        const DateReadings readings = distinct[cells[row]] = readAnyDate(cells[row]);
+        if (isMissingValue(cells[row]))
+            continue;
+        if (readings == DateReadings{})
+            refuse(where(row), ": ", inQuotes(cells[row]), " is not a date. Write it like 2024-01-31.");
+        if (!orders.narrow(readings))
+            refuse(where(row), ": ", inQuotes(cells[row]), " does not have day and month in the order ",
+                   order == DateOrder::Automatic ? "of the rows before it" : "that was chosen",
+                   ". Write all dates like 2024-01-31.");
+    }
+    std::vector<QDate> dates;
+    dates.reserve(cells.size());
+    for (std::size_t row = 0; row < cells.size(); ++row) {
+        const auto [earliest, latest] = orders.meanings(distinct.value(cells[row]));
+        const auto spelt = [](QDate date) { return QLocale::c().toString(date, QStringLiteral("d MMMM yyyy")); };
+        if (earliest != latest)
+            refuse(where(row), ": the date ", inQuotes(cells[row]), " is ambiguous: it could be ", spelt(earliest),
+                   " or ", spelt(latest), ". Set the date order parameter, or write dates like 2024-01-31.");
+        dates.push_back(earliest);
+    }
+    return dates;
+}
+
+} // namespace clusterscope

@@ -1,0 +1,25 @@
+#pragma once
+
+#include "io/formats/values/numbers.h"
+
+#include <QDate>
+
+namespace clusterscope {
+
+/// The order of the parts in a date such as 03/04/2024.
+enum class DateOrder { Automatic, DayFirst, MonthFirst, YearFirst };
+
+/// Reads dates stored as text: 2024-01-31, 20240131, 31/01/2024, 1/31/2024, 31.01.2024, 31 Jan 2024, Jan 2024 (its
+/// first day), the Chinese, Japanese and Korean forms, and the day numbers of spreadsheets. A time of day is dropped.
+/// A missing value gives an invalid date. The order is decided for the column as a whole; where it stays open, or a
+/// cell is no date, the InputError begins with where(row).
+std::vector<QDate> parseDateColumn(const std::vector<QString>& cells, const CellPlace& where,
+                                   DateOrder order = DateOrder::Automatic);
+
+/// Whether a cell is written as a date, valid or not. Digits alone are not.
+bool looksLikeDate(const QString& cell);
+
+/// Whether a column's name speaks of a date, and its values are all like 20240131 or a spreadsheet's day numbers.
+bool holdsDatesAsNumbers(const QString& name, const std::vector<QString>& values);
+
+} // namespace clusterscope

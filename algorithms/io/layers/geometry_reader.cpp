@@ -1,0 +1,181 @@
+#include "io/layers/geometry_reader.h"
+
+#include "io/layers/shapes.h"
+
+#include <qgscoordinatetransform.h>
+
+namespace clusterscope {
+namespace {
+
+/// Moves geometries from one layer's CRS to another's. Where either has none, they are taken to share coordinates.
+class Reprojection {
+public:
+    Reprojection(const QgsCoordinateReferenceSystem& from, const QgsCoordinateReferenceSystem& to,
+                 const QgsCoordinateTransformContext& context, const QString& title, Log& log)
+        : mTitle(title) {
+        if (from == to)
+            return;
+        if (isOnEarth(from) && isOnEarth(to))
+            mTransform = QgsCoordinateTransform(from, to, context);
+        else if (isOnEarth(from) != isOnEarth(to))
+            log.warn(title, isOnEarth(from) ? " has a CRS but the main layer has none" : " has no CRS",
+                     ", so both are taken to be in the same coordinates. Give each its CRS if they are not.");
+    }
+
+    bool isNeeded() const { return mTransform.has_value(); }
+
+    QgsGeometry operator()(QgsGeometry geometry) const {
+        try {
+            if (mTransform)
+                geometry.transform(*mTransform);
+        } catch (const QgsCsException&) {
+            refuse(mTitle, " cannot be transformed to the CRS of the main layer. Check that both CRSs are right.");
+        }
+        return geometry;
+    }
+
+private:
+    QString mTitle;
+    std::optional<QgsCoordinateTransform> mTransform;
+};
+
+std::vector<QgsGeometry> readGeometries(const Source& source, const QString& wanted, const Progress& progress) {
+    requireGeometry(source, wanted);
+    std::vector<QgsGeometry> geometries;
+    source.forEach({.geometry = true}, progress, [&](std::size_t row, const QgsFeature& feature) {
+        geometries.resize(std::max(geometries.size(), row + 1));
+        geometries[row] = feature.geometry();
+    });
+    requireRows(source, geometries.size());
+    return geometries;
+}
+
+void reportRowsWithout(const Source& source, std::size_t without, const QString& noun, Log& log) {
+    if (without == source.rowCount())
+        refuse(source.title(), " holds no ", noun, "s. Choose a ", noun, " layer.");
+    if (without > 0)
+        log.warn(source.title(), ": skipped ", counted(without, "feature"), " without a ", noun, ".");
+}
+
+std::vector<Point> allVertices(std::span<const Line> lines) {
+    std::vector<Point> vertices;
+    for (const Line& line : lines)
+        vertices.insert(vertices.end(), line.begin(), line.end());
+    return vertices;
+}
+
+} // namespace
+
+void requireRows(const Source& source, std::size_t rows) {
+    if (rows == 0)
+        refuse(source.title(), " has no features. ",
+               source.storage().isWhole ? "Choose another layer." : "Check its selection and filter.");
+}
+
+void requireGeometry(const Source& source, const QString& wanted) {
+    if (!source.hasGeometry())
+        refuse(source.title(), " is a table without geometry. Choose a layer of ", wanted,
+               "; Import cases makes points from columns of coordinates.");
+}
+
+MultiPolygon GivenArea::polygonsIn(const QgsCoordinateReferenceSystem& target, Log& log) const {
+    const Reprojection reproject(crs, target, transformContext, title, log);
+    if (!reproject.isNeeded())
+        return polygonsOf(geometry);
+    const QgsRectangle bounds = geometry.boundingBox();
+    return polygonsOf(reproject(geometry.densifyByDistance(std::max(bounds.width(), bounds.height()) / 16)));
+}
+
+GivenArea readGivenArea(const Source& source, Log& log) {
+    QVector<QgsGeometry> parts;
+    std::size_t repaired = 0;
+    for (const QgsGeometry& stored : readGeometries(source, "polygons", {})) {
+        QgsGeometry part = geometryOf(polygonsOf(stored), Plane());
+        if (!part.isNull() && !part.isGeosValid()) {
+            part = geometryOf(polygonsOf(part.makeValid()), Plane());
+            ++repaired;
+        }
+        if (!part.isNull())
+            parts << part;
+    }
+    reportRowsWithout(source, source.rowCount() - parts.size(), "polygon", log);
+    if (repaired > 0)
+        log.warn(source.title(), ": repaired ", counted(repaired, "invalid polygon"), " for this run.");
+    return {source.title(), parts.size() == 1 ? parts.first() : QgsGeometry::unaryUnion(parts), source.crs(),
+            source.transformContext()};
+}
+
+Plane planeFor(const GivenArea& area, Log& log) {
+    std::vector<Line> outlines;
+    for (const Polygon& polygon : polygonsOf(area.geometry))
+        outlines.push_back(polygon.front());
+    return {area.crs, allVertices(outlines), area.title, log};
+}
+
+LineSet readLines(const Source& source, const Plane* plane, Log& log, const Progress& progress) {
+    const std::vector<QgsGeometry> geometries = readGeometries(source, "lines", progress);
+    const Reprojection reproject(source.crs(), plane ? plane->layerCrs() : source.crs(), source.transformContext(),
+                                 source.title(), log);
+    LineSet set;
+    std::size_t without = 0;
+    for (std::uint32_t row = 0; row < geometries.size(); ++row) {
+        progress.check();
+        std::vector<Line> parts = linesOf(reproject(geometries[row]));
+        without += parts.empty();
+        set.rows.insert(set.rows.end(), parts.size(), row);
+        std::ranges::move(parts, std::back_inserter(set.lines));
+    }
+    reportRowsWithout(source, without, "line", log);
+
+    set.plane = plane ? *plane : Plane(source.crs(), allVertices(set.lines), source.title(), log);
+    for (std::size_t i = 0; i < set.lines.size(); ++i) {
+        set.plane.toWorking(set.lines[i]);
+        if (!std::ranges::all_of(set.lines[i], isFinite))
+            refuse(source.where(set.rows[i]), " has coordinates that are impossible in its CRS. Correct or remove it.");
+    }
+    return set;
+}
+
+std::vector<MultiPolygon> AreaSet::storedPolygons() const {
+    std::vector<MultiPolygon> polygons(arePolygons ? size() : 0);
+    for (std::size_t row = 0; row < polygons.size(); ++row)
+        polygons[row] = polygonsOf(geometries[row]);
+    return polygons;
+}
+
+std::vector<MultiPolygon> AreaSet::workingPolygons() const {
+    std::vector<MultiPolygon> polygons = storedPolygons();
+    for (MultiPolygon& area : polygons)
+        area = plane.inWorking(std::move(area));
+    return polygons;
+}
+
+AreaSet readAreas(const Source& source, Log& log, const Progress& progress, Plane::Measuring measuring) {
+    AreaSet set;
+    set.geometries = readGeometries(source, "polygons or points", progress.part(0, 0.6));
+    std::vector<Point> located;
+    for (const QgsGeometry& geometry : set.geometries) {
+        progress.part(0.6, 1).step(set.centres.size(), set.size());
+        if (!geometry.isEmpty() && geometry.type() == compat::lineGeometry)
+            refuse(source.title(), " holds lines. Choose a layer of polygons, or of points that stand for areas.");
+        set.arePolygons = set.arePolygons || geometry.type() == compat::polygonGeometry;
+        set.centres.push_back(centroidOf(geometry));
+        if (isFinite(set.centres.back()))
+            located.push_back(set.centres.back());
+    }
+    if (located.empty())
+        refuse(source.title(), " has no feature with a geometry. Choose a layer of polygons or points.");
+
+    set.plane = Plane(source.crs(), located, source.title(), log, measuring);
+    if (set.plane.isLocal()) {
+        set.lonLat = set.centres;
+        set.plane.toLonLat(set.lonLat);
+    }
+    set.plane.toWorking(set.centres);
+    if (const auto lost = std::ranges::find_if_not(set.centres, isFinite); lost != set.centres.end())
+        log.warn(source.where(lost - set.centres.begin()), " has no usable geometry (",
+                 counted(set.size() - std::ranges::count_if(set.centres, isFinite), "such feature"), " in all).");
+    return set;
+}
+
+} // namespace clusterscope

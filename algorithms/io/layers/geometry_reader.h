@@ -1,0 +1,62 @@
+#pragma once
+
+#include "io/layers/plane.h"
+#include "io/layers/source.h"
+
+/// The geometries of layers other than the points being analysed: study areas, lines and districts.
+namespace clusterscope {
+
+/// A study area as the user gave it, before there is a plane to put it in.
+struct GivenArea {
+    /// The start of messages about it.
+    QString title;
+    QgsGeometry geometry;
+    QgsCoordinateReferenceSystem crs;
+    QgsCoordinateTransformContext transformContext;
+
+    /// Its polygons in another CRS, with vertices added so that long edges keep their course.
+    MultiPolygon polygonsIn(const QgsCoordinateReferenceSystem& target, Log& log) const;
+};
+
+/// The union of a layer's polygons, repaired where they are invalid.
+GivenArea readGivenArea(const Source& source, Log& log);
+
+/// The plane for work that has no points to choose it by.
+Plane planeFor(const GivenArea& area, Log& log);
+
+struct LineSet {
+    Plane plane;
+    /// Each part of each feature, in working coordinates, and the row it came from.
+    std::vector<Line> lines;
+    std::vector<std::uint32_t> rows;
+};
+
+/// Refuses a layer without lines. They are put in `plane`, or without one in a plane of their own.
+LineSet readLines(const Source& source, const Plane* plane, Log& log, const Progress& progress = {});
+
+/// The areas of a disease map: polygons, or points that stand for them. Each vector has an entry for each row.
+struct AreaSet {
+    Plane plane;
+    /// As stored, in the layer's CRS.
+    std::vector<QgsGeometry> geometries;
+    /// Centroids in working coordinates; NaN for a row without geometry.
+    std::vector<Point> centres;
+    /// The centroids in degrees where plane.isLocal(), for great-circle distances; otherwise empty.
+    std::vector<Point> lonLat;
+    bool arePolygons = false;
+
+    std::size_t size() const { return geometries.size(); }
+    /// In the layer's coordinates, where shared boundaries still coincide exactly. Empty for points.
+    std::vector<MultiPolygon> storedPolygons() const;
+    std::vector<MultiPolygon> workingPolygons() const;
+};
+
+/// Refuses a layer that is empty or has no geometry at all; rows without one are counted in a warning.
+AreaSet readAreas(const Source& source, Log& log, const Progress& progress = {},
+                  Plane::Measuring measuring = Plane::Measuring::InPlane);
+
+/// Refuses a layer with no rows, or one that is a table. `wanted` is a plural such as "points".
+void requireRows(const Source& source, std::size_t rows);
+void requireGeometry(const Source& source, const QString& wanted);
+
+} // namespace clusterscope

@@ -1,0 +1,236 @@
+#include "io/layers/plane.h"
+
+#include "io/compat.h"
+
+#include <ogr_spatialref.h>
+
+#include <numbers>
+
+namespace clusterscope {
+namespace {
+
+constexpr double acceptedScaleError = 0.02;
+
+using SharedTransformation = std::shared_ptr<OGRCoordinateTransformation>;
+
+OGRSpatialReference referenceOf(const QgsCoordinateReferenceSystem& crs) {
+    const CPLErrorHandlerPusher quiet(CPLQuietErrorHandler);
+    OGRSpatialReference reference;
+    reference.importFromWkt(crs.toWkt(compat::wktPreferred).toUtf8().constData());
+    reference.StripVertical();
+    reference.SetAxisMappingStrategy(OAMS_TRADITIONAL_GIS_ORDER);
+    return reference;
+}
+
+QString wktOf(const OGRSpatialReference& reference) {
+    const char* const options[] = {"FORMAT=WKT2", nullptr};
+    char* text = nullptr;
+    reference.exportToWkt(&text, options);
+    QString wkt = QString::fromUtf8(text);
+    CPLFree(text);
+    return wkt;
+}
+
+/// Degrees from Greenwich on the ellipsoid of `layer`. With no datum named, PROJ shifts none.
+OGRSpatialReference degreesFor(const OGRSpatialReference& layer) {
+    OGRSpatialReference degrees;
+    degrees.SetGeogCS("unknown", "unknown", "unknown", layer.GetSemiMajor(), layer.GetInvFlattening());
+    degrees.SetAxisMappingStrategy(OAMS_TRADITIONAL_GIS_ORDER);
+    return degrees;
+}
+
+/// On the layer's own datum where that can be, so that rasters line up with the layer in any project.
+OGRSpatialReference equalAreaAround(Point lonLat, const OGRSpatialReference& layer) {
+    const bool inGreenwichDegrees =
+        layer.GetPrimeMeridian() == 0 && std::abs(layer.GetAngularUnits() - std::numbers::pi / 180) < 1e-9;
+    const OGRSpatialReference degrees = degreesFor(layer);
+    OGRSpatialReference local;
+    local.SetProjCS("Local equal-area projection");
+    local.CopyGeogCSFrom(inGreenwichDegrees ? &layer : &degrees);
+    local.SetLAEA(lonLat.y, lonLat.x, 0, 0);
+    local.SetLinearUnits(SRS_UL_METER, 1);
+    local.SetAxisMappingStrategy(OAMS_TRADITIONAL_GIS_ORDER);
+    return local;
+}
+
+SharedTransformation between(const OGRSpatialReference& from, const OGRSpatialReference& to, const QString& title) {
+    OGRCoordinateTransformation* transformation = OGRCreateCoordinateTransformation(&from, &to);
+    if (!transformation)
+        refuse(title, " has a CRS that cannot be converted to metres. Reproject the layer to a projected CRS.");
+    transformation->SetEmitErrors(false);
+    return {transformation, OGRCoordinateTransformation::DestroyCT};
+}
+
+void transform(OGRCoordinateTransformation& transformation, std::span<Point> points, const Progress& progress = {}) {
+    const CPLErrorHandlerPusher quiet(CPLQuietErrorHandler);
+    constexpr std::size_t batch = 512;
+    std::array<double, batch> x{};
+    std::array<double, batch> y{};
+    std::array<int, batch> succeeded{};
+    for (std::size_t start = 0; start < points.size(); start += batch) {
+        progress.step(start, points.size());
+        const std::span<Point> part = points.subspan(start, std::min(batch, points.size() - start));
+        std::ranges::transform(part, x.begin(), &Point::x);
+        std::ranges::transform(part, y.begin(), &Point::y);
+        transformation.Transform(static_cast<int>(part.size()), x.data(), y.data(), nullptr, succeeded.data());
+        for (std::size_t i = 0; i < part.size(); ++i)
+            part[i] = succeeded[i] && isFinite(part[i]) ? Point{x[i], y[i]} : Point{std::nan(""), std::nan("")};
+    }
+}
+
+/// The outermost points in each direction, the same whatever the order of the data.
+std::vector<Point> extremesOf(std::span<const Point> data) {
+    const auto [west, east] = std::ranges::minmax(data, [](Point a, Point b) { return a < b; });
+    const auto [south, north] = std::ranges::minmax(data, {}, [](Point p) { return std::pair(p.y, p.x); });
+    return {west, east, south, north};
+}
+
+/// The largest relative error of a short distance in any direction, at the edges and the middle of the data.
+double scaleError(const OGRSpatialReference& layer, std::span<const Point> data, const QString& title) {
+    const SharedTransformation toDegrees = between(layer, degreesFor(layer), title);
+    const double step = 10 / layer.GetLinearUnits();
+    const double squaredEccentricity = layer.GetSquaredEccentricity();
+    std::vector<Point> probes = extremesOf(data);
+    probes.push_back(boundsOf(probes).centre());
+
+    double worst = 0;
+    for (const Point probe : probes) {
+        std::array corners{probe, probe + Point{step, 0}, probe + Point{0, step}};
+        transform(*toDegrees, corners);
+        // Ground positions about the Earth's centre, which hold at the poles and across 180 degrees.
+        std::array<std::array<double, 3>, 3> ground{};
+        std::ranges::transform(corners, ground.begin(), [&](Point degrees) {
+            const Point angle = degrees * (std::numbers::pi / 180);
+            const double sine = std::sin(angle.y);
+            const double normal = layer.GetSemiMajor() / std::sqrt(1 - squaredEccentricity * sine * sine);
+            return std::array{normal * std::cos(angle.y) * std::cos(angle.x),
+                              normal * std::cos(angle.y) * std::sin(angle.x),
+                              normal * (1 - squaredEccentricity) * sine};
+        });
+        const auto metric = [&](int a, int b) {
+            double sum = 0;
+            for (int axis = 0; axis < 3; ++axis)
+                sum += (ground[a][axis] - ground[0][axis]) * (ground[b][axis] - ground[0][axis]);
+            return sum / 100;
+        };
+        // The metric's eigenvalues are the squared axes of Tissot's ellipse. A probe that fails gives NaN, passed over.
+        const double mean = (metric(1, 1) + metric(2, 2)) / 2;
+        const double spread = std::hypot((metric(1, 1) - metric(2, 2)) / 2, metric(1, 2));
+        worst =
+            std::max({worst, std::abs(1 / std::sqrt(mean + spread) - 1), std::abs(1 / std::sqrt(mean - spread) - 1)});
+    }
+    return worst;
+}
+
+/// The middle of the data in degrees, to two decimals. Longitudes are taken whichever way round spans less.
+Point middleOf(std::span<const Point> lonLat) {
+    Box plain;
+    Box acrossDateLine;
+    for (const Point point : lonLat) {
+        plain.include(point);
+        acrossDateLine.include({point.x < 0 ? point.x + 360 : point.x, point.y});
+    }
+    const Point middle = (acrossDateLine.width() < plain.width() - 1 ? acrossDateLine : plain).centre();
+    return {std::round(std::remainder(middle.x, 360) * 100) / 100, std::round(middle.y * 100) / 100};
+}
+
+void warnOfOwnUnits(std::span<const Point> data, const QString& title, Log& log) {
+    const Box bounds = boundsOf(data);
+    // Degrees of a study lie close together and away from zero; a plot's own coordinates start near it.
+    const bool looksLikeDegrees = bounds.xMin >= -180 && bounds.xMax <= 360 && bounds.yMin >= -90 &&
+                                  bounds.yMax <= 90 &&
+                                  !bounds.grown(std::max(bounds.width(), bounds.height()) / 4).contains({0, 0});
+    if (looksLikeDegrees)
+        log.warn(title, " has no CRS, and its coordinates look like degrees. If they are, every distance and shape "
+                        "here is wrong: set the layer's CRS (usually EPSG:4326) and run again.");
+    else
+        log.warn(title, " has no CRS, so distances are in its own units. Set the layer's CRS to work in metres.");
+}
+
+} // namespace
+
+bool isOnEarth(const QgsCoordinateReferenceSystem& crs) {
+    if (!crs.isValid())
+        return false;
+    const OGRSpatialReference reference = referenceOf(crs);
+    return (reference.IsGeographic() || reference.IsProjected()) &&
+           !QString::fromUtf8(reference.GetName()).startsWith("Undefined", Qt::CaseInsensitive);
+}
+
+Plane::Plane(const QgsCoordinateReferenceSystem& crs, std::span<const Point> data, const QString& title, Log& log,
+             Measuring measuring)
+    : mLayerCrs(crs), mIsMetric(isOnEarth(crs)) {
+    if (!mIsMetric) {
+        warnOfOwnUnits(data, title, log);
+        return;
+    }
+    const OGRSpatialReference layer = referenceOf(crs);
+    if (!data.empty() && (layer.IsGeographic() || scaleError(layer, data, title) >= acceptedScaleError)) {
+        project(layer, data, title, log, measuring);
+        return;
+    }
+    mRasterWkt = crs.toWkt(compat::wktPreferred);
+    mMetresPerUnit = layer.GetLinearUnits();
+    if (mMetresPerUnit != 1)
+        log.info(title, " is not in metres. Its coordinates are converted, at ", mMetresPerUnit, " m a unit.");
+}
+
+void Plane::project(const OGRSpatialReference& layer, std::span<const Point> data, const QString& title, Log& log,
+                    Measuring measuring) {
+    const SharedTransformation toDegrees = between(layer, degreesFor(layer), title);
+    std::vector<Point> lonLat(data.begin(), data.end());
+    transform(*toDegrees, lonLat);
+    std::erase_if(lonLat, [](Point p) { return !(std::abs(p.x) <= 360 && std::abs(p.y) <= 90); });
+    if (lonLat.size() * 2 <= data.size())
+        refuse(title, " has coordinates such as (", data[0].x, ", ", data[0].y, "), which are impossible in its CRS, ",
+               mLayerCrs.description(), ". Assign the right CRS, or check whether x and y are swapped.");
+
+    const Point middle = middleOf(lonLat);
+    const OGRSpatialReference local = equalAreaAround(middle, layer);
+    mRasterWkt = wktOf(local);
+    mLocal = std::make_shared<Local>(Local{between(layer, local, title), between(local, layer, title), toDegrees});
+    log.info(title,
+             layer.IsGeographic() ? " is in degrees" : " is in a projection that distorts distances by 2% or more",
+             ", so it is worked in a local Lambert azimuthal equal-area projection centred on longitude ", middle.x,
+             ", latitude ", middle.y, ".");
+
+    std::vector<Point> edges = extremesOf(lonLat);
+    transform(*between(degreesFor(layer), local, title), edges);
+    std::erase_if(edges, [](Point p) { return !isFinite(p); });
+    const double error = edges.empty() ? 0 : scaleError(local, edges, title);
+    if (measuring == Measuring::InPlane && error >= acceptedScaleError)
+        log.warn(title, " covers so much of the globe that distances at its edges are out by up to ",
+                 std::ceil(100 * error), "%. Analyse smaller regions one at a time where that matters.");
+}
+
+void Plane::toWorking(std::span<Point> points, const Progress& progress) const {
+    if (mLocal)
+        transform(*mLocal->toWorking, points, progress);
+    else if (mMetresPerUnit != 1)
+        std::ranges::transform(points, points.begin(), [&](Point p) { return p * mMetresPerUnit; });
+}
+
+void Plane::toLayer(std::span<Point> points) const {
+    if (mLocal)
+        transform(*mLocal->toLayer, points);
+    else if (mMetresPerUnit != 1)
+        std::ranges::transform(points, points.begin(), [&](Point p) { return p * (1 / mMetresPerUnit); });
+}
+
+void Plane::toLonLat(std::span<Point> points) const {
+    transform(*mLocal->toLonLat, points);
+}
+
+Point Plane::inLayer(Point working) const {
+    toLayer({&working, 1});
+    return working;
+}
+
+MultiPolygon Plane::inWorking(MultiPolygon polygons) const {
+    for (Polygon& polygon : polygons)
+        for (Ring& ring : polygon)
+            toWorking(ring);
+    return polygons;
+}
+
+} // namespace clusterscope

@@ -1,0 +1,239 @@
+#include "io/layers/point_reader.h"
+
+#include "io/layers/geopackage_points.h"
+#include "io/layers/shapes.h"
+
+#include <map>
+
+namespace clusterscope {
+namespace {
+
+Region regionInPlane(const MultiPolygon& stored, const Plane& plane, const QString& title) {
+    MultiPolygon polygons = stored;
+    if (plane.isLocal()) {
+        // An edge that is straight in the layer's CRS curves in the local projection.
+        const Box bounds = boundsOf(stored);
+        polygons =
+            polygonsOf(geometryOf(stored, Plane()).densifyByDistance(std::max(bounds.width(), bounds.height()) / 16));
+    }
+    polygons = plane.inWorking(std::move(polygons));
+    for (const Polygon& polygon : polygons)
+        if (!std::ranges::all_of(polygon.front(), isFinite))
+            refuse(title, " has coordinates that are impossible in its CRS. Assign the right CRS.");
+    return Region(std::move(polygons));
+}
+
+Point nearestOnBoundary(const Region& region, Point point) {
+    const Segment edge =
+        std::ranges::min(region.edges(), {}, [&](const Segment& e) { return squaredDistance(point, e); });
+    const Point along = edge.to - edge.from;
+    return edge.from + along * std::clamp(dot(point - edge.from, along) / dot(along, along), 0.0, 1.0);
+}
+
+/// Numbers in their order, then texts in theirs, then no value.
+auto groupOrder(const QString& name) {
+    bool isNumber = false;
+    const double number = name.toDouble(&isNumber);
+    isNumber = isNumber && !std::isnan(number);
+    return std::tuple(name.isEmpty(), !isNumber, isNumber ? number : 0, name);
+}
+
+} // namespace
+
+Region regionOf(const GivenArea& area, const Plane& plane, Log& log) {
+    return regionInPlane(area.polygonsIn(plane.layerCrs(), log), plane, area.title);
+}
+
+template <typename Keep>
+std::size_t PointSet::keepIf(const Keep& keep) {
+    const std::size_t before = mPoints.size();
+    std::size_t kept = 0;
+    for (std::size_t i = 0; i < before; ++i) {
+        if (keep(i)) {
+            mPoints[kept] = mPoints[i];
+            mRows[kept++] = mRows[i];
+        }
+    }
+    mPoints.resize(kept);
+    mRows.resize(kept);
+    return before - kept;
+}
+
+PointSet::PointSet(const Source& source, const Request& request, Log& log, const Progress& progress)
+    : mSource(&source), mLog(&log), mHasGivenArea(request.area.has_value()) {
+    readLocations(progress.part(0, 0.6));
+    place(request.area, progress.part(0.6, 0.8));
+    if (!request.weightField.isEmpty())
+        readWeights(request.weightField, progress.part(0.8, 0.9));
+    if (size() < request.atLeast)
+        refuse(source.title(), " has ", counted(size(), "usable point"), mHasGivenArea ? " in the study area" : "",
+               ", and this analysis needs at least ", request.atLeast, ". Choose a layer or selection with more.");
+    if (!request.groupField.isEmpty())
+        readGroups(request.groupField, progress.part(0.9, 1));
+}
+
+void PointSet::readLocations(const Progress& progress) {
+    requireGeometry(*mSource, "points");
+    if (auto points = readGeoPackagePoints(*mSource, progress)) {
+        mPoints = std::move(*points);
+        mRows.resize(mPoints.size());
+        std::iota(mRows.begin(), mRows.end(), 0U);
+    } else {
+        std::size_t centroids = 0;
+        mSource->forEach({.geometry = true}, progress, [&](std::size_t row, const QgsFeature& feature) {
+            const QgsGeometry geometry = feature.geometry();
+            if (geometry.type() == compat::pointGeometry && geometry.isMultipart() && !geometry.isEmpty()) {
+                for (auto part = geometry.vertices_begin(); part != geometry.vertices_end(); ++part)
+                    mPoints.push_back({(*part).x(), (*part).y()});
+            } else {
+                centroids += !geometry.isEmpty() && geometry.type() != compat::pointGeometry;
+                mPoints.push_back(centroidOf(geometry));
+            }
+            mRows.resize(mPoints.size(), static_cast<std::uint32_t>(row));
+        });
+        if (centroids > 0)
+            mLog->warn(mSource->title(), " does not hold points: using the centroids of ",
+                       counted(centroids, "feature"), ".");
+    }
+    requireRows(*mSource, mSource->rowCount());
+    const std::size_t without = keepIf([&](std::size_t i) { return isFinite(mPoints[i]); });
+    if (mPoints.empty())
+        refuse(mSource->title(), " has no feature with a location. Choose another layer, or repair its geometries.");
+    if (without > 0)
+        mLog->warn(mSource->title(), ": skipped ", counted(without, "feature"), " with no location.");
+}
+
+/// A failed address look-up often leaves (0, 0). Such points are strays if they lie far from all the others.
+void PointSet::dropStrays() {
+    const auto first = std::ranges::find(mPoints, Point{0, 0});
+    if (first == mPoints.end())
+        return;
+    Box others;
+    std::size_t zeros = 0;
+    for (const Point point : mPoints) {
+        if (point == Point{0, 0})
+            ++zeros;
+        else
+            others.include(point);
+    }
+    const double span = std::hypot(others.width(), others.height());
+    const bool inDegrees = mSource->crs().isGeographic() && isOnEarth(mSource->crs());
+    // In degrees (0, 0) is open sea. Elsewhere it can be real data, so it must be rare as well as remote.
+    const bool areStrays = inDegrees ? zeros < size() && !others.grown(std::max(span / 2, 1.0)).contains({0, 0})
+                                     : size() - zeros >= 5 && (zeros == 1 || zeros * 10 <= size()) && span > 0 &&
+                                           !others.grown(5 * span).contains({0, 0});
+    if (!areStrays)
+        return;
+    mLog->warn(mSource->where(mRows[first - mPoints.begin()]), " lies at (0, 0), far from the other points, which ",
+               "usually means that its location is unknown. Skipped ", counted(zeros, "such point"), ".");
+    keepIf([&](std::size_t i) { return mPoints[i] != Point{0, 0}; });
+}
+
+void PointSet::place(const std::optional<GivenArea>& area, const Progress& progress) {
+    if (!area) {
+        dropStrays();
+        mPlane = Plane(mSource->crs(), mPoints, mSource->title(), *mLog);
+        mPlane.toWorking(mPoints, progress);
+        if (const std::size_t lost = keepIf([&](std::size_t i) { return isFinite(mPoints[i]); }))
+            mLog->warn(mSource->title(), ": skipped ", counted(lost, "point"), " impossible in its CRS.");
+        return;
+    }
+
+    const MultiPolygon stored = area->polygonsIn(mSource->crs(), *mLog);
+    if (!boundsOf(stored).contains({0, 0}))
+        dropStrays();
+    // The area chooses the plane, so that every layer analysed in it gets the same frame and raster grid.
+    std::vector<Point> outline;
+    for (const Polygon& polygon : stored)
+        outline.insert(outline.end(), polygon.front().begin(), polygon.front().end());
+    mPlane = Plane(mSource->crs(), outline, mSource->title(), *mLog);
+    mArea = regionInPlane(stored, mPlane, area->title);
+
+    const std::size_t before = size();
+    keepInside(stored, progress);
+    if (mPoints.empty())
+        refuse(mSource->title(), " has no point in the study area. Check that both cover the same place and that "
+                                 "each has the right CRS.");
+    if (size() < before)
+        mLog->warn(mSource->title(), ": left out ", counted(before - size(), "point"), " outside the study area.");
+}
+
+void PointSet::keepInside(const MultiPolygon& storedArea, const Progress& progress) {
+    // Projecting moves an edge slightly against a point that lies on it. Such a point stays, on the edge.
+    std::vector<bool> wasInside(size());
+    if (mPlane.isLocal()) {
+        const Region stored(storedArea);
+        for (std::size_t i = 0; i < size(); ++i)
+            wasInside[i] = stored.contains(mPoints[i]);
+    }
+    const double slight = 0.002 * std::hypot(mArea->bounds().width(), mArea->bounds().height());
+    mPlane.toWorking(mPoints, progress.part(0, 0.7));
+    const Progress testing = progress.part(0.7, 1);
+    keepIf([&, total = size()](std::size_t i) {
+        testing.step(i, total);
+        if (mArea->contains(mPoints[i]))
+            return true;
+        if (!wasInside[i] || !mArea->bounds().grown(slight).contains(mPoints[i]))
+            return false;
+        const Point outside = std::exchange(mPoints[i], nearestOnBoundary(*mArea, mPoints[i]));
+        return distance(outside, mPoints[i]) <= slight;
+    });
+}
+
+void PointSet::readWeights(const QString& field, const Progress& progress) {
+    const std::vector<double> ofRow = mSource->numbers(field, progress);
+    if (const std::size_t missing = keepIf([&](std::size_t i) { return !std::isnan(ofRow[mRows[i]]); }))
+        mLog->warn(mSource->title(), ": skipped ", counted(missing, "point"), " with no value in ", inQuotes(field),
+                   ".");
+    mWeights.reserve(size());
+    for (const std::uint32_t row : mRows) {
+        if (ofRow[row] < 0)
+            refuse(mSource->where(row, field), " is ", ofRow[row], ". A weight cannot be negative: correct it.");
+        mWeights.push_back(ofRow[row]);
+    }
+    if (std::ranges::none_of(mWeights, [](double weight) { return weight > 0; }))
+        refuse(mSource->title(), ", field ", inQuotes(field),
+               " has no weight above zero. Choose another field or none.");
+}
+
+void PointSet::readGroups(const QString& field, const Progress& progress) {
+    const std::vector<QString> ofRow = mSource->texts(field, progress);
+    std::map<QString, PointGroup> byName;
+    for (std::size_t i = 0; i < size(); ++i) {
+        PointGroup& group = byName[ofRow[mRows[i]]];
+        group.points.push_back(mPoints[i]);
+        if (!mWeights.empty())
+            group.weights.push_back(mWeights[i]);
+    }
+    for (auto& [name, group] : byName) {
+        group.name = name;
+        mGroups.push_back(std::move(group));
+    }
+    std::ranges::sort(mGroups, {}, [](const PointGroup& group) { return groupOrder(group.name); });
+    if (PointGroup& last = mGroups.back(); last.name.isEmpty()) {
+        last.name = "(no value)";
+        mLog->warn(mSource->title(), ": ", counted(last.points.size(), "point"), " with no value in ", inQuotes(field),
+                   " form the group ", inQuotes(last.name), ".");
+    }
+}
+
+Box PointSet::frame() const {
+    if (mHasGivenArea)
+        return mArea->bounds();
+    mLog->warn("No study area was given, so the points' bounding box is used. This affects the result: give the area "
+               "in which points could have been found.");
+    return boundsOf(mPoints);
+}
+
+const Region& PointSet::area() const {
+    if (!mArea) {
+        const Box bounds = frame();
+        if (!(bounds.area() > 0))
+            refuse(mSource->title(), " has all its points at one place or in one line, so they span no area. Give a "
+                                     "study area or an extent.");
+        mArea.emplace(bounds);
+    }
+    return *mArea;
+}
+
+} // namespace clusterscope

@@ -1,0 +1,72 @@
+#pragma once
+
+#include "io/layers/geometry_reader.h"
+#include "methods/shared/geometry/region.h"
+
+namespace clusterscope {
+
+/// The points that share a value of the group field.
+struct PointGroup {
+    QString name;
+    std::vector<Point> points;
+    /// Empty without a weight field.
+    std::vector<double> weights;
+};
+
+/// The usable points of a layer, in working coordinates and inside the study area.
+class PointSet {
+public:
+    struct Request {
+        std::optional<GivenArea> area;
+        QString weightField;
+        QString groupField;
+        /// Fewer usable points are refused.
+        std::size_t atLeast = 1;
+    };
+    /// Takes every part of a multipoint, and the centroid of a polygon or line. What is left out is counted in `log`,
+    /// which like `source` must outlive the set.
+    PointSet(const Source& source, const Request& request, Log& log, const Progress& progress);
+
+    const Source& source() const { return *mSource; }
+    const Plane& plane() const { return mPlane; }
+    std::span<const Point> points() const { return mPoints; }
+    std::size_t size() const { return mPoints.size(); }
+    /// The row that each point came from, ascending.
+    std::span<const std::uint32_t> rows() const { return mRows; }
+    /// Empty without a weight field; otherwise none is negative and some are positive.
+    std::span<const double> weights() const { return mWeights; }
+    /// Empty without a group field. Sorted by value, with the points that have none last.
+    const std::vector<PointGroup>& groups() const { return mGroups; }
+
+    bool hasGivenArea() const { return mHasGivenArea; }
+    /// The study area's bounds. Without one, the points' own, with a warning that this affects the result.
+    Box frame() const;
+    /// The study area, or else the points' bounding box with that warning. Refuses a box without width or height.
+    const Region& area() const;
+
+private:
+    void readLocations(const Progress& progress);
+    void dropStrays();
+    void place(const std::optional<GivenArea>& area, const Progress& progress);
+    void keepInside(const MultiPolygon& storedArea, const Progress& progress);
+    void readWeights(const QString& field, const Progress& progress);
+    void readGroups(const QString& field, const Progress& progress);
+    /// Keeps the points for which keep(index) holds, and returns how many went.
+    template <typename Keep>
+    std::size_t keepIf(const Keep& keep);
+
+    const Source* mSource;
+    Log* mLog;
+    Plane mPlane;
+    std::vector<Point> mPoints;
+    std::vector<std::uint32_t> mRows;
+    std::vector<double> mWeights;
+    std::vector<PointGroup> mGroups;
+    bool mHasGivenArea;
+    mutable std::optional<Region> mArea;
+};
+
+/// A study area in a plane, for work that has no points.
+Region regionOf(const GivenArea& area, const Plane& plane, Log& log);
+
+} // namespace clusterscope

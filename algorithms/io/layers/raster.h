@@ -1,0 +1,52 @@
+#pragma once
+
+#include "io/layers/plane.h"
+
+#include <qgsrasterdataprovider.h>
+
+class QgsRasterLayer;
+
+namespace clusterscope {
+
+/// Where a north-up grid lies. Its cells run in rows from the top left.
+struct RasterPlacement {
+    QString wkt;
+    /// The top left corner and the size of a cell, in the units of that CRS.
+    Point corner;
+    double cellWidth = 0;
+    double cellHeight = 0;
+    int columns = 0;
+    int rows = 0;
+
+    std::size_t cellCount() const { return static_cast<std::size_t>(columns) * static_cast<std::size_t>(rows); }
+};
+
+/// For a grid given in working coordinates.
+RasterPlacement placeRaster(const Plane& plane, Point topLeft, double cellSize, int columns, int rows);
+
+/// An input raster as it was when the run began.
+class RasterSource {
+public:
+    /// Call it on the layer's thread.
+    explicit RasterSource(const QgsRasterLayer& layer);
+
+    /// The start of a message: Raster “density”.
+    const QString& title() const { return mTitle; }
+    const QgsCoordinateReferenceSystem& crs() const { return mCrs; }
+    const RasterPlacement& placement() const { return mPlacement; }
+    /// Whether read<float> keeps every value of the band distinct.
+    bool fitsFloat(int band) const;
+    /// A band (the first is 1) as float or double, with NaN for no data. Refuses more than `cellLimit` cells.
+    template <typename Value>
+    std::vector<Value> read(int band, std::int64_t cellLimit, const Progress& progress) const;
+
+private:
+    void requireBand(int band) const;
+
+    QString mTitle;
+    QgsCoordinateReferenceSystem mCrs;
+    std::unique_ptr<QgsRasterDataProvider> mProvider;
+    RasterPlacement mPlacement;
+};
+
+} // namespace clusterscope

@@ -1,0 +1,185 @@
+#include "io/layers/source.h"
+
+#include "io/formats/values/numbers.h"
+
+#include <qgsproviderregistry.h>
+
+#include <QFileInfo>
+
+#include <unordered_map>
+
+namespace clusterscope {
+namespace {
+
+QString textOf(const QVariant& value) {
+    if (!value.isValid())
+        return {};
+    if (value.userType() == QMetaType::Double && std::abs(value.toDouble()) < 1e18 &&
+        value.toDouble() == std::trunc(value.toDouble()))
+        return QString::number(value.toLongLong());
+    return value.toString().trimmed();
+}
+
+bool hasOnlyStoredFields(const QgsVectorLayer& layer) {
+    return layer.dataProvider() && layer.fields().count() == layer.dataProvider()->fields().count();
+}
+
+} // namespace
+
+Source::Storage storageOf(const QgsMapLayer& layer) {
+    const QVariantMap parts = QgsProviderRegistry::instance()->decodeUri(layer.providerType(), layer.source());
+    return {layer.providerType(), parts.value("path").toString(), parts.value("layerName").toString()};
+}
+
+Source::Source(QgsVectorLayer& layer, const QgsProcessingFeatureSourceDefinition& choice, QgsProcessingContext& context)
+    : mName(layer.name()), mCrs(layer.crs()), mTransformContext(context.transformContext()), mFields(layer.fields()),
+      mKey(layer.primaryKeyAttributes()), mWkbType(layer.wkbType()), mStorage(storageOf(layer)),
+      mFeatures(std::make_unique<QgsVectorLayerFeatureSource>(&layer)), mLimit(choice.featureLimit),
+      mEstimatedCount(std::max<long long>(0, layer.featureCount())) {
+    const QString filter = compat::filterExpression(choice);
+    if (choice.selectedFeaturesOnly) {
+        mSelection = layer.selectedFeatureIds();
+        mEstimatedCount = mSelection->size();
+    }
+    // A request holds either ids or an expression; with both, iterate() applies the selection.
+    if (!filter.isEmpty())
+        mChoice.setFilterExpression(filter).setExpressionContext(context.expressionContext());
+    else if (mSelection)
+        mChoice.setFilterFids(*mSelection);
+    mStorage.isWhole = !mSelection && filter.isEmpty() && mLimit < 0 && layer.subsetString().isEmpty() &&
+                       !layer.isEditable() && hasOnlyStoredFields(layer);
+}
+
+QString Source::title() const {
+    return "Layer " + inQuotes(mName);
+}
+
+QString Source::where(std::size_t row, const QString& field) const {
+    QString text = title() + (field.isEmpty() ? QString() : ", field " + inQuotes(field));
+    text += ", row " + QString::number(row + 1);
+    if (mRows && row < mRows->count && mRows->id(row) != static_cast<QgsFeatureId>(row) + 1)
+        text += " (feature " + QString::number(mRows->id(row)) + ')';
+    return text;
+}
+
+int Source::fieldIndex(const QString& field) const {
+    const int index = mFields.lookupField(field);
+    if (index < 0 && mFields.isEmpty())
+        refuse(title(), " has no field ", inQuotes(field), ", nor any other. Choose a layer with attributes.");
+    if (index < 0)
+        refuse(title(), " has no field ", inQuotes(field), ". Choose one of: ", mFields.names().join(", "), ".");
+    return index;
+}
+
+void Source::Rows::add(QgsFeatureId id) {
+    if (count == 0)
+        first = id;
+    if (ids.empty() && id != this->id(count)) {
+        ids.resize(count);
+        std::iota(ids.begin(), ids.end(), first);
+    }
+    if (!ids.empty())
+        ids.push_back(id);
+    ++count;
+}
+
+void Source::iterate(const Request& request, const Progress& progress,
+                     const std::function<void(const QgsFeature&)>& visit) const {
+    if (mSelection && mSelection->isEmpty())
+        return;
+    QgsFeatureRequest wanted = mChoice;
+    if (!request.geometry && !wanted.filterExpression())
+        wanted.setFlags(compat::noGeometry);
+    if (request.fields)
+        wanted.setSubsetOfAttributes(*request.fields);
+
+    QgsFeatureIterator features = mFeatures->getFeatures(wanted);
+    QgsFeature feature;
+    for (long long done = 0; done != mLimit && features.nextFeature(feature);) {
+        if (mSelection && !mSelection->contains(feature.id()))
+            continue;
+        progress.step(done++, mEstimatedCount);
+        visit(feature);
+    }
+}
+
+void Source::forEach(const Request& request, const Progress& progress,
+                     const std::function<void(std::size_t, const QgsFeature&)>& visit) const {
+    if (!mRows) {
+        Rows rows;
+        iterate(request, progress, [&](const QgsFeature& feature) {
+            rows.add(feature.id());
+            visit(rows.count - 1, feature);
+        });
+        mRows = std::move(rows);
+        return;
+    }
+
+    const auto refuseChange = [&] { refuse(title(), " changed while it was being analysed. Run the tool again."); };
+    std::unordered_map<QgsFeatureId, std::size_t> rowOfId;
+    std::size_t done = 0;
+    iterate(request, progress, [&](const QgsFeature& feature) {
+        std::size_t row = done++;
+        if (row >= mRows->count || mRows->id(row) != feature.id()) {
+            // A database may order its answer to each request differently.
+            for (std::size_t known = rowOfId.size(); known < mRows->count; ++known)
+                rowOfId[mRows->id(known)] = known;
+            if (!rowOfId.contains(feature.id()))
+                refuseChange();
+            row = rowOfId[feature.id()];
+        }
+        visit(row, feature);
+    });
+    if (done != mRows->count)
+        refuseChange();
+}
+
+std::size_t Source::rowCount() const {
+    if (!mRows)
+        forEach({}, {}, [](std::size_t, const QgsFeature&) {});
+    return mRows->count;
+}
+
+bool Source::adoptRows(const std::vector<QgsFeatureId>& ids) const {
+    Rows rows;
+    for (const QgsFeatureId id : ids)
+        rows.add(id);
+    if (!mRows)
+        mRows = rows;
+    return *mRows == rows;
+}
+
+std::vector<QVariant> Source::values(const QString& field, const Progress& progress) const {
+    const int index = fieldIndex(field);
+    std::vector<QVariant> values;
+    forEach({.fields = QgsAttributeList{index}}, progress, [&](std::size_t row, const QgsFeature& feature) {
+        values.resize(std::max(values.size(), row + 1));
+        if (const QVariant value = feature.attribute(index); !compat::isNull(value))
+            values[row] = value;
+    });
+    return values;
+}
+
+std::vector<QString> Source::texts(const QString& field, const Progress& progress) const {
+    const std::vector<QVariant> stored = values(field, progress);
+    std::vector<QString> texts(stored.size());
+    std::ranges::transform(stored, texts.begin(), textOf);
+    return texts;
+}
+
+std::vector<double> Source::numbers(const QString& field, const Progress& progress) const {
+    const QgsField definition = mFields.at(fieldIndex(field));
+    if (!definition.isNumeric() && compat::typeOf(definition) != QMetaType::Bool)
+        return parseNumberColumn(texts(field, progress), [&](std::size_t row) { return where(row, field); });
+
+    const std::vector<QVariant> stored = values(field, progress);
+    std::vector<double> numbers(stored.size());
+    for (std::size_t row = 0; row < stored.size(); ++row) {
+        numbers[row] = stored[row].isValid() ? stored[row].toDouble() : std::nan("");
+        if (std::isinf(numbers[row]))
+            refuse(where(row, field), " is infinite. Correct the value or leave it empty.");
+    }
+    return numbers;
+}
+
+} // namespace clusterscope

@@ -1,0 +1,158 @@
+#include "methods/critical_scale/critical_scale.h"
+
+#include "methods/shared/control/errors.h"
+#include "methods/shared/control/parallel.h"
+#include "methods/shared/simulation/random.h"
+#include "methods/shared/sorting/radix_sort.h"
+
+#include <bit>
+#include <numeric>
+
+namespace clusterscope {
+namespace {
+
+constexpr int deepest = QuadtreeFrame::deepestLevel;
+constexpr std::uint32_t deepestBoxes = 1U << deepest;
+
+/// A column and row among the boxes of the deepest level.
+struct BoxPlace {
+    std::uint32_t column = 0;
+    std::uint32_t row = 0;
+};
+
+BoxPlace placeOf(Point point, const QuadtreeFrame& frame) {
+    // Scaling by a power of two is exact, so dropping low bits gives what dividing at a coarser level would.
+    const auto along = [&](double offset) {
+        return static_cast<std::uint32_t>(std::clamp(offset / frame.side * deepestBoxes, 0.0, deepestBoxes - 1.0));
+    };
+    return {along(point.x - frame.lowerLeft.x), along(point.y - frame.lowerLeft.y)};
+}
+
+/// Puts a zero before each bit.
+std::uint64_t spreadBits(std::uint64_t bits) {
+    bits = (bits | bits << 16) & 0x0000FFFF0000FFFF;
+    bits = (bits | bits << 8) & 0x00FF00FF00FF00FF;
+    bits = (bits | bits << 4) & 0x0F0F0F0F0F0F0F0F;
+    bits = (bits | bits << 2) & 0x3333333333333333;
+    return (bits | bits << 1) & 0x5555555555555555;
+}
+
+/// In Morton order the points of any box are consecutive, so a level has one box more for each two successive points
+/// that it separates: one sort counts every level.
+std::vector<std::int64_t> countShifted(std::span<const Point> points, const QuadtreeFrame& frame, BoxPlace shift,
+                                       const Progress& progress) {
+    if (points.empty() || !(frame.side > 0))
+        return {points.empty() ? 0 : 1};
+    const SortedKeys sorted = sortItems(points.size(), 1ULL << 2 * deepest, progress.part(0, 0.9), [&](std::size_t i) {
+        const BoxPlace place = placeOf(points[i], frame);
+        return spreadBits((place.column + shift.column) % deepestBoxes) |
+               spreadBits((place.row + shift.row) % deepestBoxes) << 1;
+    });
+
+    std::vector<std::int64_t> occupied(deepest + 1);
+    occupied[0] = 1;
+    bool neverSeparated = false;
+    for (std::size_t i = 1; i < points.size(); ++i) {
+        if (const std::uint64_t differing = sorted.keys[i - 1] ^ sorted.keys[i])
+            ++occupied[deepest - (std::bit_width(differing) - 1) / 2];
+        else
+            neverSeparated = neverSeparated || points[sorted.order[i - 1]] != points[sorted.order[i]];
+    }
+    while (!neverSeparated && occupied.back() == 0)
+        occupied.pop_back();
+    std::partial_sum(occupied.begin(), occupied.end(), occupied.begin());
+    progress.report(1);
+    return occupied;
+}
+
+LevelLine fitLevels(std::span<const double> values, int first, int last) {
+    const double middle = (first + last) / 2.0;
+    const double mean = std::accumulate(values.begin() + first, values.begin() + last + 1, 0.0) / (last - first + 1);
+    double levelSquares = 0;
+    double valueSquares = 0;
+    double products = 0;
+    for (int level = first; level <= last; ++level) {
+        levelSquares += (level - middle) * (level - middle);
+        valueSquares += (values[level] - mean) * (values[level] - mean);
+        products += (level - middle) * (values[level] - mean);
+    }
+    constexpr double roundingOnly = 1e-24;
+    if (valueSquares < roundingOnly)
+        return {0, mean, 0};
+    const double slope = products / levelSquares;
+    return {slope, mean - slope * middle, std::min(1.0, std::abs(products) / std::sqrt(levelSquares * valueSquares))};
+}
+
+} // namespace
+
+QuadtreeFrame QuadtreeFrame::around(const Box& box) {
+    const double side = std::max(box.width(), box.height());
+    return {{box.xMin - (side - box.width()) / 2, box.yMin - (side - box.height()) / 2}, side};
+}
+
+std::vector<std::int64_t> countOccupiedBoxes(std::span<const Point> points, const QuadtreeFrame& frame,
+                                             const Progress& progress) {
+    return countShifted(points, frame, {}, progress);
+}
+
+CriticalScale fitCriticalScale(std::vector<std::int64_t> occupied) {
+    const int last = static_cast<int>(occupied.size()) - 1;
+    if (last < 2)
+        refuse("There are too few distinct locations (", occupied.empty() ? 0 : occupied.back(),
+               ") to find a critical scale: at least two must lie in the same quarter of the study area. "
+               "Use more points, or give a distance yourself.");
+    std::vector<double> logBoxes;
+    std::vector<double> logRatios;
+    for (int level = 0; level <= last; ++level) {
+        logBoxes.push_back(std::log2(static_cast<double>(occupied[level])));
+        logRatios.push_back(logBoxes.back() - 2 * level);
+    }
+
+    CriticalScale scale{std::move(occupied)};
+    for (int level = 1; level < last; ++level) {
+        const CutOff cutOff{level, fitLevels(logBoxes, 0, level), fitLevels(logRatios, level, last)};
+        constexpr double tie = 1e-12;
+        if (level == 1 || cutOff.fitness() > scale.best.fitness() + tie)
+            scale.best = cutOff;
+        scale.cutOffs.push_back(cutOff);
+    }
+    return scale;
+}
+
+std::vector<int> countWinsUnderShifts(std::span<const Point> points, const QuadtreeFrame& frame, int shifts,
+                                      std::uint64_t seed, const Progress& progress) {
+    std::vector<int> wins(deepest);
+    for (int shift = 0; shift < shifts; ++shift) {
+        Random random(seed, shift);
+        const BoxPlace by{random.below(deepestBoxes), random.below(deepestBoxes)};
+        const auto occupied =
+            countShifted(points, frame, by, progress.part(1.0 * shift / shifts, (shift + 1.0) / shifts));
+        ++wins[occupied.size() > 2 ? fitCriticalScale(occupied).best.level : 0];
+    }
+    return wins;
+}
+
+std::vector<OccupiedBox> occupiedBoxesAt(std::span<const Point> points, const QuadtreeFrame& frame, int level,
+                                         const Progress& progress) {
+    const SortedKeys sorted = sortItems(points.size(), 1ULL << 2 * level, progress, [&](std::size_t i) {
+        const BoxPlace place = placeOf(points[i], frame);
+        return std::uint64_t{place.row >> (deepest - level)} << level | place.column >> (deepest - level);
+    });
+    const auto corner = [&](std::uint64_t column, std::uint64_t row) {
+        return frame.lowerLeft + Point{static_cast<double>(column), static_cast<double>(row)} * frame.boxSize(level);
+    };
+    std::vector<OccupiedBox> boxes;
+    for (std::size_t i = 0; i < points.size(); ++i) {
+        if (i == 0 || sorted.keys[i] != sorted.keys[i - 1]) {
+            const std::uint64_t row = sorted.keys[i] >> level;
+            const std::uint64_t column = sorted.keys[i] - (row << level);
+            const Point low = corner(column, row);
+            const Point high = corner(column + 1, row + 1);
+            boxes.push_back({{low.x, low.y, high.x, high.y}});
+        }
+        ++boxes.back().count;
+    }
+    return boxes;
+}
+
+} // namespace clusterscope

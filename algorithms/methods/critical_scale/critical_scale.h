@@ -1,0 +1,83 @@
+#pragma once
+
+#include "methods/shared/control/progress.h"
+#include "methods/shared/geometry/geometry.h"
+
+#include <cstdint>
+
+namespace clusterscope {
+
+/// The root box of the quadtree.
+struct QuadtreeFrame {
+    Point lowerLeft;
+    double side = 0;
+
+    static constexpr int deepestLevel = 30;
+
+    /// The box made square about its centre.
+    static QuadtreeFrame around(const Box& box);
+    double boxSize(int level) const { return std::ldexp(side, -level); }
+    double radius(int level) const { return boxSize(level) / 2; }
+};
+
+/// A least-squares line against the level.
+struct LevelLine {
+    double slope = 0;
+    double intercept = 0;
+    /// |Pearson r|, or 0 where that is undefined.
+    double correlation = 0;
+
+    double at(double level) const { return intercept + slope * level; }
+};
+
+/// The two fits that meet at one cut-off level.
+struct CutOff {
+    int level = 0;
+    /// log2 of the occupied boxes, from level 0 to the cut-off.
+    LevelLine boxes;
+    /// log2 of the occupied share of all boxes, from the cut-off to the last level.
+    LevelLine ratio;
+
+    double boxSlope() const { return boxes.slope; }
+    double ratioSlope() const { return -ratio.slope; }
+    double fitness() const { return boxes.correlation * ratio.correlation; }
+};
+
+struct CriticalScale {
+    /// Occupied boxes from level 0 to the last.
+    std::vector<std::int64_t> occupied;
+    /// For levels 1 to the last but one.
+    std::vector<CutOff> cutOffs;
+    CutOff best;
+
+    /// The share of a level's boxes that are occupied.
+    double occupiedRatio(int level) const { return std::ldexp(static_cast<double>(occupied[level]), -2 * level); }
+};
+
+/// Occupied boxes at each level, up to the first at which every distinct location has a box of its own, or level 30.
+/// A box holds its left and lower edges; the frame's far edges belong to its last boxes.
+std::vector<std::int64_t> countOccupiedBoxes(std::span<const Point> points, const QuadtreeFrame& frame,
+                                             const Progress& progress = {});
+
+/// The cut-off with the best fitness, the lower on a tie (Chin 2023). Refuses a last level under 2.
+CriticalScale fitCriticalScale(std::vector<std::int64_t> occupied);
+
+inline CriticalScale findCriticalScale(std::span<const Point> points, const QuadtreeFrame& frame,
+                                       const Progress& progress = {}) {
+    return fitCriticalScale(countOccupiedBoxes(points, frame, progress));
+}
+
+/// How often each level (the index) is critical when the frame is shifted at random. What a shift pushes out on one
+/// side comes in on the other, so a level keeps its box size. Index 0 counts the shifts that leave too few levels.
+std::vector<int> countWinsUnderShifts(std::span<const Point> points, const QuadtreeFrame& frame, int shifts,
+                                      std::uint64_t seed, const Progress& progress = {});
+
+struct OccupiedBox {
+    Box box;
+    std::int64_t count = 0;
+};
+
+std::vector<OccupiedBox> occupiedBoxesAt(std::span<const Point> points, const QuadtreeFrame& frame, int level,
+                                         const Progress& progress = {});
+
+} // namespace clusterscope

@@ -1,0 +1,40 @@
+#pragma once
+
+#include "methods/shared/control/progress.h"
+#include "methods/shared/geometry/geometry.h"
+
+#include <cstdint>
+
+namespace clusterscope {
+
+enum class PointRole : std::uint8_t { Noise, Border, Core };
+
+struct DensityClusters {
+    /// For each point: 1 for the largest cluster, 2 for the next, and 0 for noise.
+    std::vector<std::uint32_t> clusterOf;
+    std::vector<PointRole> roles;
+    /// The points, and the core points, of cluster 1, 2 and so on.
+    std::vector<std::int64_t> sizes;
+    std::vector<std::int64_t> coreSizes;
+    std::int64_t coreCount = 0;
+    std::int64_t noiseCount = 0;
+};
+
+/// DBSCAN (Ester et al. 1996), exactly. A core point has at least `minPoints` points, itself included, with
+/// dx^2 + dy^2 <= eps^2. A border point joins its nearest core point; of equally near ones, that with the least x, then
+/// y. Equally large clusters are numbered from south to north. So the order of the points changes nothing.
+DensityClusters findDensityClusters(std::span<const Point> points, double eps, int minPoints,
+                                    const Progress& progress = {});
+
+/// For each cluster, the convex hull of its points grown by `margin`: a valid polygon even if they are in one line or
+/// at one place.
+std::vector<Polygon> outlineClusters(std::span<const Point> points, const DensityClusters& clusters, double margin,
+                                     const Progress& progress = {});
+
+/// Ascending distances from points to their k-th nearest point, counting themselves: the least eps that makes each a
+/// core point. Of more than `atMost` points, that many are measured, evenly spread over the rows. Empty if there are
+/// fewer than k points.
+std::vector<double> sortedKDistances(std::span<const Point> points, int k, std::size_t atMost,
+                                     const Progress& progress = {});
+
+} // namespace clusterscope

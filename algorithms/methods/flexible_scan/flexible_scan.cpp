@@ -1,0 +1,245 @@
+#include "methods/flexible_scan/flexible_scan.h"
+
+#include "methods/flexible_scan/restriction.h"
+#include "methods/flexible_scan/vicinity.h"
+#include "methods/shared/control/errors.h"
+#include "methods/shared/control/limits.h"
+#include "methods/shared/scan/listing/cluster_list.h"
+#include "methods/shared/scan/replicates/replicates.h"
+
+#include <queue>
+
+namespace clusterscope {
+namespace {
+
+struct ConnectedSet {
+    double ratio = 0;
+    std::uint32_t centre = 0;
+    MemberSet members = 0;
+
+    /// Of equally likely sets, the one with fewer areas is better, and then the one about the earlier centre.
+    friend bool operator<(const ConnectedSet& a, const ConnectedSet& b) {
+        return std::tuple(a.ratio, std::popcount(b.members), b.centre) <
+               std::tuple(b.ratio, std::popcount(a.members), a.centre);
+    }
+};
+
+/// Searches the windows of one set of counts, the data's or a replicate's, one at a time.
+struct SetSearch {
+    std::span<const Vicinity> vicinities;
+    std::span<const double> cases;
+    const ScanBaseline& baseline;
+    const std::optional<Restriction>& restriction;
+
+    /// Calls visit(allowed, likelihood) once or, when restricted, once for each direction in which the centre stands
+    /// out.
+    template <typename Visit>
+    void forEachSide(std::uint32_t centre, const Visit& visit) const {
+        const ScanLikelihood& likelihood = baseline.likelihood;
+        if (!restriction)
+            return visit(allMembers, likelihood);
+        for (const ScanDirection side : {ScanDirection::High, ScanDirection::Low}) {
+            const auto standsOut = [&](std::uint32_t area) { return restriction->admits(side, area, cases[area]); };
+            if ((side == ScanDirection::High ? likelihood.seeksHigh() : likelihood.seeksLow()) && standsOut(centre))
+                visit(vicinities[centre].membersWhere(standsOut), likelihood.towards(side));
+        }
+    }
+
+    /// The best set of free members about a centre, if its ratio is above `toBeat`.
+    ConnectedSet best(std::uint32_t centre, MemberSet free, double toBeat, const Progress& progress) const {
+        struct Sums {
+            double cases;
+            double expected;
+            MemberSet members;
+        };
+        std::array<Sums, WindowStep::mostDepth + 1> atDepth;
+        atDepth[0] = {};
+        ConnectedSet best{toBeat, centre, 0};
+        std::size_t visited = 0;
+        const Vicinity& vicinity = vicinities[centre];
+        forEachSide(centre, [&](MemberSet allowed, const ScanLikelihood& likelihood) {
+            vicinity.forEachConnectedSet(allowed & free, [&](int member, std::uint32_t depth) {
+                if (++visited % 65536 == 0)
+                    progress.check();
+                const std::uint32_t area = vicinity.members()[member].area;
+                const Sums& before = atDepth[depth];
+                const Sums& sums =
+                    atDepth[depth + 1] = {before.cases + cases[area], before.expected + baseline.expected[area],
+                                          before.members | MemberSet{1} << member};
+                const double ratio = likelihood.improve(best.ratio * (1 - 1e-13), sums.cases, sums.expected);
+                if (ratio >= best.ratio)
+                    best = std::max(best, {ratio, centre, sums.members});
+            });
+        });
+        return best;
+    }
+
+    /// About how many windows there are among that many nearest areas.
+    double guessWindowCount(std::size_t areas) const {
+        const MemberSet nearest = allMembers >> (WindowStep::mostDepth - areas);
+        const std::size_t tries = std::clamp<std::size_t>(4096 / vicinities.size(), 1, 16);
+        Random random(1);
+        double total = 0;
+        for (std::uint32_t centre = 0; centre < vicinities.size(); ++centre)
+            forEachSide(centre, [&](MemberSet allowed, const ScanLikelihood&) {
+                for (std::size_t attempt = 0; attempt < tries; ++attempt)
+                    total += vicinities[centre].guessSetCount(allowed & nearest, random);
+            });
+        return total / static_cast<double>(tries);
+    }
+};
+
+/// Shows a round of replicates the connected sets about some centres, a listful at a time.
+void judgeConnectedSets(std::span<const Vicinity> vicinities, ReplicateRound& round, const Progress& progress) {
+    constexpr std::size_t stepsAtOnce = 1 << 14;
+    WindowList windows;
+    std::array<WindowStep, WindowStep::mostDepth> path;
+    for (const Vicinity& vicinity : vicinities) {
+        vicinity.forEachConnectedSet(allMembers, [&](int member, std::uint32_t depth) {
+            if (windows.steps.size() >= stepsAtOnce) {
+                round.judge(windows, progress);
+                // The next list starts with the sets that its first one extends.
+                windows.steps.assign(path.begin(), path.begin() + depth);
+            }
+            path[depth] = WindowStep(vicinity.members()[member].area, depth, true);
+            windows.steps.push_back(path[depth]);
+        });
+    }
+    round.judge(windows, progress);
+}
+
+class FlexibleScan {
+public:
+    FlexibleScan(const AreaCounts& counts, const Places& places, const Graph& neighbours, const ScanSettings& settings,
+                 const FlexibleOptions& options, const Progress& progress)
+        : mCounts(counts), mSettings(settings), mBaseline(scanBaseline(counts, settings)),
+          mNull(counts, settings, 0, progress.part(0, 0.2)),
+          mVicinities(vicinitiesOf(places, neighbours, mBaseline, settings, progress.part(0.2, 0.6))) {
+        if (!options.restricted)
+            return;
+        const bool isBinomial = settings.model == ScanModel::Bernoulli;
+        const std::span<const double> nobody;
+        mDataRestriction.emplace(mBaseline, isBinomial ? std::span(counts.population) : nobody,
+                                 options.restrictionAlpha, progress.part(0.6, 0.8));
+        mNullRestriction.emplace(mNull.baseline(), isBinomial ? mNull.people() : nobody, options.restrictionAlpha,
+                                 progress.part(0.8, 1));
+    }
+
+    ScanResult run(const Progress& progress) const {
+        refuseIfEndless(progress);
+        const Progress simulating = progress.part(0, 0.8);
+        ClusterList list(mCounts, mBaseline, mNullRestriction ? restrictedMaxima(simulating) : maxima(simulating),
+                         mSettings.simulation.alpha);
+        listClusters(list, progress.part(0.8, 1));
+        return list.take();
+    }
+
+private:
+    SetSearch inData() const { return {mVicinities, mCounts.cases, mBaseline, mDataRestriction}; }
+    SetSearch inReplicate(std::span<const double> cases) const {
+        return {mVicinities, cases, mNull.baseline(), mNullRestriction};
+    }
+
+    std::vector<double> drawCases(Random& random) const {
+        std::vector<std::int32_t> drawn(mCounts.areas);
+        mNull.draw(random, drawn);
+        return {drawn.begin(), drawn.end()};
+    }
+
+    void refuseIfEndless(const Progress& progress) const {
+        // Visiting a set on its own costs about as much as judging it in this many replicates side by side.
+        constexpr double scalarCost = 600;
+        const int replicates = mSettings.simulation.count;
+        const bool isOneByOne = mNullRestriction && replicates > 0;
+        Random random = mSettings.simulation.stream(0);
+        const std::vector<double> replicate = isOneByOne ? drawCases(random) : std::vector<double>();
+        const auto workWith = [&](std::size_t areas) {
+            progress.check();
+            const double windows = inData().guessWindowCount(areas);
+            if (isOneByOne)
+                return scalarCost * (windows + replicates * inReplicate(replicate).guessWindowCount(areas));
+            return windows * (2 * scalarCost + replicates);
+        };
+        std::size_t areas = mSettings.maxAreas;
+        while (areas > 1 && workWith(areas) > limits::windowEvaluations)
+            --areas;
+        if (areas < mSettings.maxAreas)
+            refuse("A flexible scan of up to ", mSettings.maxAreas, " areas would take hours or days: the windows ",
+                   "nearly double with each area, and the limit on windows times simulations is ",
+                   limits::windowEvaluations, ". Use at most ", areas, " areas",
+                   mNullRestriction ? "" : ", the restricted statistic", " or the echelon scan.");
+    }
+
+    std::vector<double> maxima(const Progress& progress) const {
+        if (mSettings.simulation.count == 0)
+            return {};
+        const WindowSource source = [&](ReplicateRound& round, bool, const Progress& part) {
+            const std::size_t atOnce = std::clamp<std::size_t>(mVicinities.size() / 64, 1, 32);
+            parallelBlocks(mVicinities.size(), atOnce, part, [&](std::size_t begin, std::size_t end) {
+                judgeConnectedSets(std::span(mVicinities).subspan(begin, end - begin), round, part);
+            });
+        };
+        return maximaOverWindows(mNull, mSettings.simulation, {}, source, progress);
+    }
+
+    /// Each replicate admits other areas, so they cannot be judged side by side; but each has few windows.
+    std::vector<double> restrictedMaxima(const Progress& progress) const {
+        return simulate(mSettings.simulation, progress, [&](Random& random) {
+            const std::vector<double> cases = drawCases(random);
+            const SetSearch search = inReplicate(cases);
+            double best = 0;
+            for (std::uint32_t centre = 0; centre < mVicinities.size(); ++centre)
+                best = search.best(centre, allMembers, best, progress).ratio;
+            return best;
+        });
+    }
+
+    void listClusters(ClusterList& list, const Progress& progress) const {
+        const SetSearch search = inData();
+        std::vector<ConnectedSet> bests(mVicinities.size());
+        parallelFor(bests.size(), progress, [&](std::size_t centre) {
+            bests[centre] = search.best(static_cast<std::uint32_t>(centre), allMembers, 0, progress);
+        });
+        // A centre's best can only get worse as areas are taken, so it is sought again only when it comes to the top.
+        std::priority_queue<ConnectedSet> queue({}, std::move(bests));
+        while (!queue.empty() && list.wants(queue.top().ratio)) {
+            progress.check();
+            const ConnectedSet set = queue.top();
+            queue.pop();
+            const Vicinity& vicinity = mVicinities[set.centre];
+            const MemberSet free = vicinity.membersWhere([&](std::uint32_t area) { return !list.covers(area); });
+            if ((set.members & ~free) != 0) {
+                queue.push(search.best(set.centre, free, 0, progress));
+                continue;
+            }
+            std::vector<std::uint32_t> areas;
+            for (MemberSet left = set.members; left != 0; left &= left - 1)
+                areas.push_back(vicinity.members()[std::countr_zero(left)].area);
+            list.add(std::move(areas), set.ratio);
+        }
+    }
+
+    const AreaCounts& mCounts;
+    const ScanSettings& mSettings;
+    ScanBaseline mBaseline;
+    NullModel mNull;
+    std::vector<Vicinity> mVicinities;
+    std::optional<Restriction> mDataRestriction;
+    std::optional<Restriction> mNullRestriction;
+};
+
+} // namespace
+
+ScanResult flexibleScan(const AreaCounts& counts, const Places& places, const Graph& neighbours,
+                        const ScanSettings& settings, const FlexibleOptions& options, const Progress& progress) {
+    if (counts.periods != 1)
+        refuse("The flexible scan takes one period. Use the echelon or space-time scan for counts over time.");
+    ScanSettings bounded = settings;
+    bounded.maxAreas = std::min(settings.maxAreas, counts.areas);
+    if (bounded.maxAreas > WindowStep::mostDepth)
+        refuse("A flexible scan of up to ", bounded.maxAreas, " areas would run for years; the limit is ",
+               WindowStep::mostDepth, ". Use 10 to 20 areas, more with the restricted statistic, or the echelon scan.");
+    return FlexibleScan(counts, places, neighbours, bounded, options, progress.part(0, 0.1)).run(progress.part(0.1, 1));
+}
+
+} // namespace clusterscope

@@ -1,0 +1,58 @@
+#pragma once
+
+#include "methods/kde/smoothing.h"
+#include "methods/shared/control/progress.h"
+
+namespace clusterscope {
+
+class Region;
+
+/// Square cells, in rows from the top.
+struct DensityGrid {
+    Point topLeft;
+    double cellSize = 0;
+    int columns = 0;
+    int rows = 0;
+
+    /// Anchored at the top left of the box. Refuses more cells than the limit.
+    static DensityGrid covering(const Box& box, double cellSize);
+    std::size_t cellCount() const { return static_cast<std::size_t>(columns) * rows; }
+    Box bounds() const { return {topLeft.x, topLeft.y - rows * cellSize, topLeft.x + columns * cellSize, topLeft.y}; }
+    Point centreOf(int column, int row) const {
+        return {topLeft.x + (column + 0.5) * cellSize, topLeft.y - (row + 0.5) * cellSize};
+    }
+};
+
+/// A round size that resolves the kernel where it can, with 400 to 5,000 cells along the box's longer side.
+double automaticCellSize(const Box& box, const SmoothingKernel& kernel);
+
+/// The box that holds the kernels of all the points; of a Gaussian, all but 0.01%.
+Box boundsOfKernels(std::span<const Point> points, const SmoothingKernel& kernel);
+
+struct DensitySettings {
+    SmoothingKernel kernel;
+    DensityGrid grid;
+    /// Multiplies the result, which is otherwise weight per square unit.
+    double scale = 1;
+    /// Cells whose centre lies outside this area are NaN, unless it is a box.
+    const Region* area = nullptr;
+    /// Divides each point's kernel by its mass inside `area`, which must hold the points.
+    bool edgeCorrection = false;
+};
+
+/// The sum of the points' kernels at each cell's centre, within 1e-4 of the surface's maximum. Weights are not
+/// negative; none means 1 each. A cell that no kernel reaches is exactly zero, and one at exactly the radius is inside.
+std::vector<float> estimateDensity(std::span<const Point> points, std::span<const double> weights,
+                                   const DensitySettings& settings, const Progress& progress = {});
+
+struct SurfaceSummary {
+    double peak = 0;
+    /// The centre of the first cell with that value.
+    Point peakPlace;
+    /// The least area that holds half of the surface's mass, to within 1% of its density.
+    double halfMassArea = 0;
+};
+
+SurfaceSummary summariseSurface(std::span<const float> cells, const DensityGrid& grid, const Progress& progress = {});
+
+} // namespace clusterscope

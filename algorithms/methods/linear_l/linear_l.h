@@ -1,0 +1,51 @@
+#pragma once
+
+#include "methods/linear_l/linear_k.h"
+#include "methods/shared/geometry/ellipse.h"
+#include "methods/shared/simulation/envelope.h"
+
+#include <optional>
+
+namespace clusterscope {
+
+struct LinearSettings {
+    /// By default the least distance from the lines that holds 95% of the points.
+    std::optional<double> buffer;
+    /// Without lengths, 15 equal steps to 3/16 of the shorter side of the study area's bounding box.
+    EllipseFamily ellipses;
+    bool edgeCorrection = true;
+    Simulation simulation{.count = 9999};
+};
+
+struct LinearCurves {
+    double buffer = 0;
+    /// The rows of the points within the buffer, which alone are used.
+    std::vector<std::size_t> used;
+    /// Each list in rising order, without repeats. K, L and the envelope follow the family's order.
+    EllipseFamily ellipses;
+    std::vector<double> k;
+    std::vector<double> l;
+    /// The ordinary L-function: the same estimate in circles, with each length as the diameter.
+    std::vector<double> circularL;
+    /// Its pointwise band holds the Bonferroni bounds. Absent without simulations.
+    std::optional<Envelope> envelope;
+    /// Whether there were enough simulations for the Bonferroni bounds to have their level.
+    bool bonferroniResolved = false;
+    /// The combination with the largest score().
+    std::size_t strongest = 0;
+    /// That combination's ellipse about each point that is used.
+    std::vector<Ellipse> strongestEllipses;
+
+    /// (L - simulated mean) / simulated standard deviation, or L without simulations.
+    double score(std::size_t combination) const;
+    /// Against the Bonferroni bounds, or the global ones if those are not resolved.
+    Departure verdict(std::size_t combination) const;
+};
+
+/// The L-function along linear features of Li, Bian, Rogerson and Yan (2015), for points in the study area.
+/// L = sqrt(K / (pi sqrt(1 - e^2))) - t / 2. Their equation 4 has t for t / 2, but t is the whole major axis, and L
+/// would then not be 0 for a random pattern as their text requires.
+LinearCurves linearL(std::span<const Point> points, std::span<const BasicSection> sections, const Region& area,
+                     const LinearSettings& settings, const Progress& progress = {});
+
+} // namespace clusterscope

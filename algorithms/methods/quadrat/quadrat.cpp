@@ -1,0 +1,178 @@
+#include "methods/quadrat/quadrat.h"
+
+#include "methods/shared/control/errors.h"
+
+#include <boost/math/distributions/chi_squared.hpp>
+#include <boost/math/distributions/poisson.hpp>
+#include <boost/math/distributions/students_t.hpp>
+
+#include <numeric>
+
+namespace clusterscope {
+namespace {
+
+double squareOf(std::int64_t count) {
+    return static_cast<double>(count) * static_cast<double>(count);
+}
+
+/// The chi-square statistic is the sum of O^2 / E, less the number of points. Whole cells share their E, and their
+/// squares add up without rounding, so tables that tie get exactly the same statistic.
+class QuadratNull {
+public:
+    QuadratNull(const QuadratGrid& grid, std::int64_t points) : mPoints(points) {
+        for (const QuadratGrid::Cell& cell : grid.cells()) {
+            mCoverage += cell.coverage;
+            if (cell.coverage == 1)
+                ++mWholeCells;
+            else
+                mParts.push_back(cell.coverage);
+        }
+    }
+
+    double expectedInWhole() const { return static_cast<double>(mPoints) / mCoverage; }
+
+    double statistic(double wholeSquares, double partSquares) const {
+        return std::max(0.0, (wholeSquares + partSquares) / expectedInWhole() - static_cast<double>(mPoints));
+    }
+
+    /// Counts of uniform points are multinomial, so they are drawn without placing any point.
+    double draw(Random& random) const {
+        std::int64_t left = mPoints;
+        double coverageLeft = mCoverage;
+        double partSquares = 0;
+        for (const double& part : mParts) {
+            const bool isLast = mWholeCells == 0 && &part == &mParts.back();
+            const std::int64_t count = isLast ? left : random.binomial(left, part / coverageLeft);
+            partSquares += squareOf(count) / part;
+            left -= count;
+            coverageLeft -= part;
+        }
+        return statistic(drawWholeSquares(left, random), partSquares);
+    }
+
+private:
+    double drawWholeSquares(std::int64_t points, Random& random) const {
+        double squares = 0;
+        // One binomial draw costs about as much as dealing out this many points.
+        constexpr std::int64_t pointsPerDraw = 16;
+        if (points < pointsPerDraw * mWholeCells) {
+            std::vector<std::uint32_t> counts(mWholeCells);
+            for (; points > 0; --points)
+                squares += 2.0 * counts[random.below(mWholeCells)]++ + 1;
+        }
+        for (std::uint32_t cells = mWholeCells; points > 0; --cells) {
+            const std::int64_t count = random.binomial(points, 1.0 / cells);
+            squares += squareOf(count);
+            points -= count;
+        }
+        return squares;
+    }
+
+    std::int64_t mPoints;
+    std::uint32_t mWholeCells = 0;
+    std::vector<double> mParts;
+    double mCoverage = 0;
+};
+
+void addAsymptoticTests(QuadratTest& test, double alpha) {
+    const auto degrees = static_cast<double>(test.degreesOfFreedom);
+    test.vmr = test.chiSquare / degrees;
+    test.t = (test.vmr - 1) / std::sqrt(2 / degrees);
+    test.tPValue = 2 * cdf(boost::math::students_t(degrees), -std::abs(test.t));
+    // With many cells and a statistic near zero, Boost overflows on its way to a tail that is zero.
+    const double statistic = degrees > 1000 ? std::max(test.chiSquare, 1.0) : test.chiSquare;
+    test.pDispersed = cdf(boost::math::chi_squared(degrees), statistic);
+    test.pClustered = cdf(complement(boost::math::chi_squared(degrees), statistic));
+    test.pValue = std::min(1.0, 2 * std::min(test.pClustered, test.pDispersed));
+    if (test.pValue <= alpha)
+        test.pattern = test.pClustered < test.pDispersed ? QuadratPattern::Clustered : QuadratPattern::Dispersed;
+}
+
+} // namespace
+
+bool QuadratTest::isSparse() const {
+    // Under randomness the statistic's variance is 2 df + sum(1 / E) - (k^2 + 2k - 2) / n.
+    const auto cells = static_cast<double>(expected.size());
+    const double points = std::accumulate(expected.begin(), expected.end(), 0.0);
+    double excess = -(cells * cells + 2 * cells - 2) / points;
+    for (const double each : expected)
+        excess += 1 / each;
+    // It also takes some points, and some that share a cell, for the statistic to have more than a few values.
+    return excess > 0.2 * 2 * static_cast<double>(degreesOfFreedom) || points < 10 || points * points / cells < 10;
+}
+
+QuadratTest testQuadrats(const QuadratGrid& grid, std::vector<std::int64_t> counts, const Simulation& simulation,
+                         const Progress& progress) {
+    const std::int64_t points = std::accumulate(counts.begin(), counts.end(), std::int64_t{0});
+    if (points < 2)
+        refuse("The quadrat test needs at least 2 points in the study area, but there ", points == 1 ? "is " : "are ",
+               points, ".");
+    const QuadratNull null(grid, points);
+    QuadratTest test{std::move(counts)};
+    std::vector<std::int64_t> wholeCounts;
+    double wholeSquares = 0;
+    double partSquares = 0;
+    for (std::size_t cell = 0; cell < test.counts.size(); ++cell) {
+        const double coverage = grid.cells()[cell].coverage;
+        const double expected = test.expected.emplace_back(coverage * null.expectedInWhole());
+        test.residuals.push_back((static_cast<double>(test.counts[cell]) - expected) / std::sqrt(expected));
+        (coverage == 1 ? wholeSquares : partSquares) += squareOf(test.counts[cell]) / coverage;
+        if (coverage == 1)
+            wholeCounts.push_back(test.counts[cell]);
+    }
+    test.chiSquare = null.statistic(wholeSquares, partSquares);
+    test.degreesOfFreedom = std::ssize(test.counts) - 1;
+    addAsymptoticTests(test, simulation.alpha);
+    test.frequencies = testFrequencies(wholeCounts);
+    test.simulated = simulate(simulation, progress, [&](Random& random) { return null.draw(random); });
+    test.monteCarloP = monteCarloP(test.chiSquare, test.simulated, Tail::Both);
+    return test;
+}
+
+FrequencyTest testFrequencies(std::span<const std::int64_t> counts) {
+    const auto cells = static_cast<double>(counts.size());
+    const double points = std::accumulate(counts.begin(), counts.end(), 0.0);
+    if (points == 0)
+        return {};
+    const boost::math::poisson poisson(points / cells);
+    const auto exactly = [&](std::int64_t count) { return cells * pdf(poisson, static_cast<double>(count)); };
+    const auto below = [&](std::int64_t count) {
+        return count > 0 ? cells * cdf(poisson, static_cast<double>(count - 1)) : 0;
+    };
+    const auto above = [&](std::int64_t count) { return cells * cdf(complement(poisson, static_cast<double>(count))); };
+
+    // A count has a class of its own if it, all below it and all above it each expect enough. Such counts are
+    // consecutive, and if there are any, the mode or the count after it is one.
+    constexpr double enough = 5;
+    const auto standsAlone = [&](std::int64_t count) {
+        return count > 0 && std::min({below(count), exactly(count), above(count)}) >= enough;
+    };
+    const auto mode = static_cast<std::int64_t>(poisson.mean());
+    std::int64_t low = mode;
+    std::int64_t high = mode + 1;
+    while (standsAlone(low))
+        --low;
+    while (standsAlone(high))
+        ++high;
+    if (high - low < 2)
+        return {};
+
+    FrequencyTest test{.chiSquare = 0};
+    test.classes.push_back({0, low, 0, below(low + 1)});
+    for (std::int64_t count = low + 1; count < high; ++count)
+        test.classes.push_back({count, count, 0, exactly(count)});
+    test.classes.push_back({high, std::numeric_limits<std::int64_t>::max(), 0, above(high - 1)});
+    for (const std::int64_t count : counts)
+        ++test.classes[std::clamp(count, low, high) - low].observed;
+    for (const FrequencyTest::Class& each : test.classes)
+        test.chiSquare += std::pow(static_cast<double>(each.observed) - each.expected, 2) / each.expected;
+    test.pValue = cdf(complement(boost::math::chi_squared(test.degreesOfFreedom()), test.chiSquare));
+    return test;
+}
+
+double randomVmrQuantile(std::int64_t degreesOfFreedom, double probability) {
+    const auto degrees = static_cast<double>(degreesOfFreedom);
+    return quantile(boost::math::chi_squared(degrees), probability) / degrees;
+}
+
+} // namespace clusterscope

@@ -1,0 +1,22 @@
+#pragma once
+
+#include "methods/shared/control/progress.h"
+
+#include <cstddef>
+#include <functional>
+
+// oneTBB is included by source files only: its headers do not survive Qt's "emit" macro.
+namespace clusterscope {
+
+/// Calls body(begin, end) on all threads for consecutive blocks that cover 0 to `count`, reporting and checking for a
+/// cancel between them. The blocks do not depend on the number of threads, so neither do sums kept for each block.
+void parallelBlocks(std::size_t count, std::size_t blockSize, const Progress& progress,
+                    const std::function<void(std::size_t, std::size_t)>& body);
+
+/// Calls body(index) on all threads, for items that each take microseconds or more.
+void parallelFor(std::size_t count, const Progress& progress, const std::function<void(std::size_t)>& body);
+
+/// Runs `work` on at most that many threads.
+void withThreads(int threads, const std::function<void()>& work);
+
+} // namespace clusterscope

@@ -1,0 +1,81 @@
+#include "methods/shared/pair_sums/pair_sums.h"
+
+#include "methods/shared/control/errors.h"
+#include "methods/shared/control/limits.h"
+
+#include <numbers>
+
+namespace clusterscope {
+
+double distanceRounding(const Region& area) {
+    const Box& bounds = area.bounds();
+    return 2 * std::numeric_limits<double>::epsilon() *
+           std::max({-bounds.xMin, bounds.xMax, -bounds.yMin, bounds.yMax});
+}
+
+std::vector<double> DistanceSteps::distances() const {
+    std::vector<double> result(mCount);
+    for (std::size_t step = 0; step < mCount; ++step)
+        result[step] = mGreatest * static_cast<double>(step + 1) / static_cast<double>(mCount);
+    return result;
+}
+
+std::vector<double> SumPlan::sum(std::size_t centres, std::size_t length, const AddCentres& add) const {
+    std::vector<double> total(length);
+    if (!mInParallel) {
+        add(0, centres, total);
+        return total;
+    }
+    const std::size_t blockSize = std::max<std::size_t>(256, centres / 256);
+    std::vector<std::vector<double>> blocks((centres + blockSize - 1) / blockSize, total);
+    parallelBlocks(centres, blockSize, mProgress,
+                   [&](std::size_t begin, std::size_t end) { add(begin, end, blocks[begin / blockSize]); });
+    for (const std::vector<double>& block : blocks)
+        std::ranges::transform(total, block, total.begin(), std::plus());
+    return total;
+}
+
+PhaseProgress::PhaseProgress(const Progress& whole, const Simulation& simulation) {
+    const double simulationsEnd = simulation.count > 0 ? 0.96 : 1;
+    const double observedEnd = simulationsEnd / (simulation.count + 1);
+    observing = whole.part(0, observedEnd);
+    simulating = whole.part(observedEnd, simulationsEnd);
+    testing = whole.part(simulationsEnd, 1);
+}
+
+double expectedPairs(std::size_t count, double reach, double area) {
+    const auto n = static_cast<double>(count);
+    return n * n * std::min(1.0, std::numbers::pi * reach * reach / area);
+}
+
+void checkPairWork(double pairs, const Simulation& simulation, std::string_view remedy) {
+    if (pairs * simulation.count > limits::pairEvaluations)
+        refuse("This would compare about ", std::round(pairs), " pairs of points in each of ", simulation.count,
+               " simulations; the limit is ", limits::pairEvaluations, " in all. Use at most ",
+               std::floor(limits::pairEvaluations / pairs), " simulations, or ", remedy, ".");
+}
+
+void checkObservedPairs(const PointGrid& grid, std::string_view remedy) {
+    const auto n = static_cast<double>(grid.size());
+    if (n * n <= limits::pairEvaluations)
+        return;
+    double pairs = 0;
+    for (std::size_t i = 0; i < grid.size(); ++i)
+        for (const PointGrid::Run run : grid.after(i))
+            pairs += 2.0 * (run.end - run.begin);
+    if (pairs > limits::pairEvaluations)
+        refuse("This would compare about ", pairs, " pairs of points; the limit is ", limits::pairEvaluations, ". Use ",
+               remedy, ": under ", grid.reach() * std::sqrt(limits::pairEvaluations / pairs),
+               " if the points are evenly spread.");
+}
+
+void checkDistanceFits(double distance, const Region& area, std::string_view name) {
+    if (!(distance > 0))
+        refuse(name, " must be greater than 0, not ", distance, ".");
+    const auto [shorter, longer] = std::minmax({area.bounds().width(), area.bounds().height()});
+    if (distance > longer * (1 + thresholdTolerance))
+        refuse(name, ", ", distance, ", is larger than the study area, which measures ", area.bounds().width(), " by ",
+               area.bounds().height(), ". A quarter of its shorter side, ", shorter / 4, ", is usual.");
+}
+
+} // namespace clusterscope

@@ -1,0 +1,26 @@
+#pragma once
+
+#include "methods/shared/scan/models/null_model.h"
+#include "methods/shared/scan/windows/windows.h"
+
+#include <functional>
+
+namespace clusterscope {
+
+/// As many replicates as fit in memory at once, for scans whose windows do not depend on the counts.
+class ReplicateRound {
+public:
+    virtual ~ReplicateRound() = default;
+    /// Raises each replicate's maximum to the best of these windows in any run of periods. Any thread may call it.
+    virtual void judge(const WindowList& windows, const Progress& progress) = 0;
+};
+
+/// Shows a round all the windows of a scan. `isFirst` lets it do what must be done once, such as scanning the data.
+using WindowSource = std::function<void(ReplicateRound& round, bool isFirst, const Progress& progress)>;
+
+/// The largest statistic of each replicate. Windows are made anew for each round and never all kept. There is one
+/// round even without replicates.
+std::vector<double> maximaOverWindows(const NullModel& null, const Simulation& simulation, const Durations& durations,
+                                      const WindowSource& source, const Progress& progress);
+
+} // namespace clusterscope

@@ -1,0 +1,94 @@
+#pragma once
+
+#include "methods/shared/scan/replicates/safe_counts.h"
+#include "methods/shared/scan/windows/windows.h"
+
+#include <atomic>
+
+namespace clusterscope {
+
+/// The replicates that are judged side by side, one in each lane of the processor's vectors: four cache lines of
+/// counts.
+template <typename Count>
+inline constexpr std::size_t laneCount = 256 / sizeof(Count);
+
+template <typename Count>
+struct alignas(64) Lanes {
+    std::array<Count, laneCount<Count>> of;
+};
+
+/// One thread's view of the best statistics so far of a batch of replicates, and for each lane and band the counts
+/// that cannot beat them. A view that lags behind other threads only lets more windows through to exact evaluation,
+/// so the maxima do not depend on the threads.
+template <typename Count>
+class Sieve {
+public:
+    /// `maxima` has an entry for each lane in use; the other lanes let nothing through.
+    Sieve(const ScanLikelihood& likelihood, const SafeCounts& safe, std::span<std::atomic<double>> maxima)
+        : mLikelihood(likelihood), mSafe(safe), mMaxima(maxima) {
+        mLevels.fill(-1);
+        const auto bands = static_cast<std::size_t>(safe.bands().count);
+        Lanes<Count> open;
+        open.of.fill(std::numeric_limits<Count>::max());
+        mMost.assign(likelihood.seeksHigh() ? bands : 0, open);
+        open.of.fill(-std::numeric_limits<Count>::max());
+        mLeast.assign(likelihood.seeksLow() ? bands : 0, open);
+    }
+
+    SafeCounts::Bands bands() const { return mSafe.bands(); }
+    /// For each band; null for a direction that is not sought.
+    const Lanes<Count>* most() const { return mMost.empty() ? nullptr : mMost.data(); }
+    const Lanes<Count>* least() const { return mLeast.empty() ? nullptr : mLeast.data(); }
+
+    /// Catches up with the other threads, for windows with this penalty.
+    void prepare(double penalty) {
+        mPenalty = penalty;
+        for (std::size_t lane = 0; lane < mMaxima.size(); ++lane)
+            adjust(lane, mMaxima[lane].load(std::memory_order_relaxed));
+    }
+
+    /// Evaluates a window whose cases lie outside the safe range.
+    void offer(std::size_t lane, double cases, double expected) {
+        const double statistic = mPenalty * mLikelihood(cases, expected);
+        double best = mMaxima[lane].load(std::memory_order_relaxed);
+        while (statistic > best && !mMaxima[lane].compare_exchange_weak(best, statistic, std::memory_order_relaxed))
+            continue;
+        adjust(lane, std::max(best, statistic));
+    }
+
+private:
+    void adjust(std::size_t lane, double best) {
+        const int level = SafeCounts::levelOf(best / mPenalty);
+        if (level == std::exchange(mLevels[lane], level))
+            return;
+        const std::span<const SafeCounts::Range> ranges = mSafe.at(level);
+        for (std::size_t band = 0; band < mMost.size(); ++band)
+            mMost[band].of[lane] = static_cast<Count>(ranges[band].most);
+        for (std::size_t band = 0; band < mLeast.size(); ++band)
+            mLeast[band].of[lane] = static_cast<Count>(ranges[band].least);
+    }
+
+    const ScanLikelihood& mLikelihood;
+    const SafeCounts& mSafe;
+    std::span<std::atomic<double>> mMaxima;
+    double mPenalty = 1;
+    std::array<int, laneCount<Count>> mLevels{};
+    std::vector<Lanes<Count>> mMost;
+    std::vector<Lanes<Count>> mLeast;
+};
+
+/// The cases of a batch of replicates in one run of periods: for each area, `through` minus `before`.
+template <typename Count>
+struct BatchRun {
+    /// Null for a run from the first period kept.
+    const Lanes<Count>* before;
+    const Lanes<Count>* through;
+    RunningTotals::Run expected;
+    std::size_t lanesInUse;
+};
+
+/// Adds up every window in every lane, and offers the sieve those outside its safe range.
+void siftWindows(const WindowList& windows, const BatchRun<std::int16_t>& run, Sieve<std::int16_t>& sieve);
+void siftWindows(const WindowList& windows, const BatchRun<std::int32_t>& run, Sieve<std::int32_t>& sieve);
+
+} // namespace clusterscope

@@ -1,0 +1,139 @@
+#include "methods/shared/scan/windows/distances.h"
+
+#include "methods/shared/control/errors.h"
+
+#include <numbers>
+#include <numeric>
+
+namespace clusterscope {
+namespace {
+
+using Position = PlaceDistances::Position;
+
+constexpr double meanEarthRadius = 6'371'008.8;
+constexpr double radiansPerDegree = std::numbers::pi / 180;
+
+std::vector<Position> positionsInPlane(std::span<const Point> points) {
+    std::vector<Position> positions;
+    for (const Point point : points) {
+        if (!(std::abs(point.x) < 1e100 && std::abs(point.y) < 1e100))
+            refuse("Area ", positions.size() + 1, " has no usable coordinates. Correct or remove it.");
+        positions.push_back({point.x, point.y, 0});
+    }
+    return positions;
+}
+
+/// Turned so that the first place is on top, which keeps the others apart when seen from above.
+std::vector<Position> positionsOnGlobe(std::span<const Point> degrees) {
+    std::vector<Position> positions = positionsInPlane(degrees);
+    const Point top = degrees.front() * radiansPerDegree;
+    for (Position& position : positions) {
+        const double longitude = position[0] * radiansPerDegree - top.x;
+        const double latitude = position[1] * radiansPerDegree;
+        const double outwards = meanEarthRadius * std::cos(latitude) * std::cos(longitude);
+        const double northwards = meanEarthRadius * std::sin(latitude);
+        position = {meanEarthRadius * std::cos(latitude) * std::sin(longitude),
+                    northwards * std::cos(top.y) - outwards * std::sin(top.y),
+                    northwards * std::sin(top.y) + outwards * std::cos(top.y)};
+    }
+    return positions;
+}
+
+std::vector<Point> seenFromAbove(std::span<const Position> positions) {
+    std::vector<Point> points(positions.size());
+    std::ranges::transform(positions, points.begin(), [](const Position& at) { return Point{at[0], at[1]}; });
+    return points;
+}
+
+double squaredExtentOf(std::span<const Point> points) {
+    const Box bounds = boundsOf(points);
+    return std::pow(std::max(bounds.width(), bounds.height()), 2);
+}
+
+class ReachFrom {
+public:
+    ReachFrom(const Position& centre, WindowShape shape) : mCentre(centre) {
+        const Point major{std::sin(shape.bearing * radiansPerDegree), std::cos(shape.bearing * radiansPerDegree)};
+        mAlong = major * (1 / shape.elongation);
+        mAcross = {major.y, -major.x};
+    }
+
+    double operator()(const Position& place) const {
+        const Point offset{place[0] - mCentre[0], place[1] - mCentre[1]};
+        const Point squeezed{dot(offset, mAlong), dot(offset, mAcross)};
+        const double drop = place[2] - mCentre[2];
+        return dot(squeezed, squeezed) + drop * drop;
+    }
+
+private:
+    Position mCentre;
+    Point mAlong;
+    Point mAcross;
+};
+
+} // namespace
+
+PlaceDistances::PlaceDistances(const Places& places, bool isPlanar)
+    : mIsOnGlobe(!isPlanar && !places.degrees.empty()),
+      mPositions(mIsOnGlobe ? positionsOnGlobe(places.degrees) : positionsInPlane(places.points)),
+      mFlattened(seenFromAbove(mPositions)), mSquaredExtent(squaredExtentOf(mFlattened)), mIndex(mFlattened) {}
+
+double PlaceDistances::reachOf(double radius) const {
+    if (mIsOnGlobe && radius >= std::numbers::pi * meanEarthRadius)
+        return std::numeric_limits<double>::infinity();
+    const double straight = mIsOnGlobe ? 2 * meanEarthRadius * std::sin(radius / (2 * meanEarthRadius)) : radius;
+    return straight * straight * (1 + reachTolerance);
+}
+
+double PlaceDistances::radiusOf(double reach) const {
+    const double straight = std::sqrt(reach);
+    return mIsOnGlobe ? 2 * meanEarthRadius * std::asin(std::min(1.0, straight / (2 * meanEarthRadius))) : straight;
+}
+
+bool PlaceDistances::looksAtAll(double reach, std::size_t count) const {
+    return count > size() / indexedShare && indexedShare * reach > mSquaredExtent;
+}
+
+void PlaceDistances::find(std::uint32_t centre, WindowShape shape, double reach, std::size_t count,
+                          Nearby& nearby) const {
+    if (looksAtAll(reach, count)) {
+        nearby.places.resize(size());
+        std::iota(nearby.places.begin(), nearby.places.end(), 0U);
+        return keepWithin(centre, shape, reach, nearby);
+    }
+    // One place more than asked for shows whether the last one ties with others.
+    double tried = count < size() ? guessReach(centre, shape, count + 1, nearby) : reach;
+    for (;; tried *= 2) {
+        tried = std::min(tried, reach);
+        mIndex.within(mFlattened[centre], tried * shape.elongation * shape.elongation * (1 + reachTolerance),
+                      nearby.scratch);
+        nearby.places.resize(nearby.scratch.size());
+        std::ranges::transform(nearby.scratch, nearby.places.begin(), &PointIndex::Match::index);
+        keepWithin(centre, shape, tried, nearby);
+        if (tried == reach || nearby.places.size() > count)
+            return;
+    }
+}
+
+double PlaceDistances::guessReach(std::uint32_t centre, WindowShape shape, std::size_t count, Nearby& nearby) const {
+    constexpr std::size_t sample = 12;
+    mIndex.nearest(mFlattened[centre], std::min(count, sample), nearby.scratch);
+    const double eachPlace = nearby.scratch.back().squaredDistance / static_cast<double>(nearby.scratch.size());
+    return std::max({1.3 * eachPlace * static_cast<double>(count) / shape.elongation, 1e-9 * mSquaredExtent, 1e-30});
+}
+
+void PlaceDistances::keepWithin(std::uint32_t centre, WindowShape shape, double reach, Nearby& nearby) const {
+    const ReachFrom reachOfPlace(mPositions[centre], shape);
+    nearby.reaches.resize(nearby.places.size());
+    std::size_t kept = 0;
+    for (const std::uint32_t place : nearby.places) {
+        const double needed = reachOfPlace(mPositions[place]);
+        nearby.places[kept] = place;
+        nearby.reaches[kept] = needed;
+        kept += needed <= reach ? 1 : 0;
+    }
+    nearby.places.resize(kept);
+    nearby.reaches.resize(kept);
+}
+
+} // namespace clusterscope

@@ -1,0 +1,147 @@
+#include "processing/points/point_reports.h"
+#include "processing/shared/algorithm/algorithm.h"
+#include "processing/shared/algorithm/algorithms.h"
+#include "ui/styles/vector_styles.h"
+
+namespace clusterscope {
+namespace {
+
+class CentrographyAlgorithm final : public AlgorithmOf<CentrographyAlgorithm> {
+public:
+    static About about() {
+        return {
+            .id = "centrography",
+            .name = tr("Centres and spread (centrography)"),
+            .family = Family::PointStatistics,
+            .tags =
+                tr("mean centre, median center, central feature, standard distance, deviational ellipse, direction"),
+            .purpose = tr("Finds where the points are centred, how far they spread and in which direction. Use a group "
+                          "field to compare years, species or diseases."),
+            .definition = tr("The mean centre averages the coordinates. The median centre has the least total distance "
+                             "to the points, and the central feature is the point that has.\n\n"
+                             "The standard distance is the root mean squared distance from the mean centre. The "
+                             "ellipse's semi-axes are the roots of the covariance's eigenvalues, times the number of "
+                             "deviations; its bearing is clockwise from north. Variances divide by the total weight."),
+            .reference = tr("Yuill, R. S. (1971). The standard deviational ellipse; an updated tool for spatial "
+                            "description. Geografiska Annaler B 53(1)."),
+            .example = {{"INPUT", "cases.gpkg"}, {"GROUP_FIELD", "strain"}},
+        };
+    }
+
+private:
+    using Found = GroupedResults<CentresAndSpread>;
+
+    void declare(Dialog& dialog) const override {
+        dialog.layer("INPUT", tr("Points"), LayerKind::Points).help(tr("The cases, trees or other events."));
+        dialog.weights();
+        dialog.groups();
+        dialog.number("DEVIATIONS", tr("Standard deviations"), 1)
+            .positive()
+            .help(tr(
+                "The size of the circle and ellipse. Of a normal scatter, the ellipse holds 39% at 1 and 86% at 2."));
+        dialog.studyArea();
+        dialog.layerOutput("OUTPUT", tr("Centres"), LayerKind::Points)
+            .optional()
+            .help(tr("The mean centre, median centre and central feature of each group, told apart by kind."));
+        dialog.layerOutput("SHAPES", tr("Standard circles and ellipses"), LayerKind::Polygons)
+            .optional()
+            .help(tr("A circle and an ellipse for each group, with their semi-axes and bearing."));
+        dialog.summaryOutput();
+        dialog.reportOutput();
+        dialog.numberOutput("MEAN_X", tr("X of the mean centre"));
+        dialog.numberOutput("MEAN_Y", tr("Y of the mean centre"));
+        dialog.numberOutput("MEDIAN_X", tr("X of the median centre"));
+        dialog.numberOutput("MEDIAN_Y", tr("Y of the median centre"));
+        dialog.numberOutput("STANDARD_DISTANCE", tr("Standard distance"));
+        dialog.numberOutput("MAJOR", tr("Semi-major axis"));
+        dialog.numberOutput("MINOR", tr("Semi-minor axis"));
+        dialog.numberOutput("BEARING", tr("Bearing of the major axis"));
+    }
+
+    void analyse(Run& run) const override {
+        const PointSet points = run.points(1);
+        const double times = run.number("DEVIATIONS");
+        const auto measure = [&](std::span<const Point> places, std::span<const double> weights,
+                                 const Progress& progress) {
+            const Centrography centres = findCentres(places, weights, progress);
+            const double radius = centres.standardDistance;
+            return CentresAndSpread{centres, places[centres.centralFeature], centres.ellipse.scaled(times),
+                                    Ellipse{centres.mean, radius, radius}.scaled(times)};
+        };
+        const auto row = [&](const CentresAndSpread& centres) { return rowOf(centres, points.plane()); };
+        const Found found = analyseEachGroup(run, points, measure, row);
+
+        writeCentres(run, found, points.plane());
+        writeShapes(run, found, points.plane());
+        run.write("SUMMARY", tableOf(found.summary));
+        writeHeadline(run, row(found.all.result));
+        run.writeReport([&](Report& report) { reportCentrography(report, points, found); });
+    }
+
+    static Row rowOf(const CentresAndSpread& centres, const Plane& plane) {
+        const Point mean = plane.inLayer(centres.mean);
+        const Point median = plane.inLayer(centres.median);
+        const Ellipse& ellipse = centres.scaledEllipse;
+        return {{"mean_x", mean.x},
+                {"mean_y", mean.y},
+                {"median_x", median.x},
+                {"median_y", median.y},
+                {"standard_distance", centres.standardDistance},
+                {"major", ellipse.major},
+                {"minor", ellipse.minor},
+                {"bearing", ellipse.bearing}};
+    }
+
+    static VectorStyle styleByGroup(const Found& found, double size, bool outline) {
+        std::vector<StyleCategory> categories;
+        for (const Found::Named& group : found.written())
+            categories.push_back({group.name, group.name, palette::series(categories.size()), size, outline});
+        return categoryStyle("group", std::move(categories));
+    }
+
+    static void writeCentres(Run& run, const Found& found, const Plane& plane) {
+        std::vector<Point> places;
+        Table table;
+        for (const auto& [group, centres] : found.written()) {
+            for (const auto& [kind, place] :
+                 {std::pair("mean", centres.mean), {"median", centres.median}, {"central", centres.centralPoint}}) {
+                const Point stored = plane.inLayer(place);
+                places.push_back(place);
+                table.addRow({{"group", group}, {"kind", kind}, {"x", stored.x}, {"y", stored.y}});
+            }
+        }
+        const VectorStyle byKind = categoryStyle("kind", {{"mean", tr("Mean centre"), palette::red, 4},
+                                                          {"median", tr("Median centre"), palette::blue, 3},
+                                                          {"central", tr("Central feature"), palette::green, 2}});
+        run.write("OUTPUT", layerOf(places, plane, table),
+                  found.groups.empty() ? byKind : labelledStyle(styleByGroup(found, 3, false), "kind"));
+    }
+
+    static void writeShapes(Run& run, const Found& found, const Plane& plane) {
+        std::vector<MultiPolygon> shapes;
+        Table table;
+        for (const auto& [group, centres] : found.written()) {
+            for (const auto& [kind, shape] :
+                 {std::pair("circle", centres.scaledCircle), {"ellipse", centres.scaledEllipse}}) {
+                shapes.push_back(shape.minor > 0 ? MultiPolygon{{shape.outline()}} : MultiPolygon());
+                table.addRow({{"group", group},
+                              {"kind", kind},
+                              {"major", shape.major},
+                              {"minor", shape.minor},
+                              {"bearing", shape.bearing}});
+            }
+        }
+        if (const auto flat = std::ranges::count_if(shapes, &MultiPolygon::empty); flat > 0)
+            run.log().warn("Points that lie in a line or at one place spread over no area. Left without geometry: ",
+                           counted(flat, "shape"), ".");
+        run.write("SHAPES", layerOf(shapes, plane, table), styleByGroup(found, 0.6, true));
+    }
+};
+
+} // namespace
+
+std::unique_ptr<Algorithm> centrographyAlgorithm() {
+    return std::make_unique<CentrographyAlgorithm>();
+}
+
+} // namespace clusterscope

@@ -1,0 +1,69 @@
+#include "methods/circular_scan/circular_scan.h"
+#include "processing/shared/algorithm/algorithm.h"
+#include "processing/shared/algorithm/algorithms.h"
+#include "processing/shared/scan/scan_outputs.h"
+
+namespace clusterscope {
+namespace {
+
+class CircularScanAlgorithm final : public AlgorithmOf<CircularScanAlgorithm> {
+public:
+    static About about() {
+        return {
+            .id = "circularscan",
+            .name = tr("Circular scan"),
+            .family = Family::Scan,
+            .tags = tr("kulldorff, satscan, hotspot, cluster, spatial scan statistic, ellipse, poisson, bernoulli"),
+            .purpose = tr("Finds compact clusters of high or low rates, and tests whether chance could explain them. "
+                          "This is the spatial scan statistic of SaTScan."),
+            .definition =
+                tr("Circles of every radius are tried about each area's centroid. The one with the largest log "
+                   "likelihood ratio is the most likely cluster; secondary clusters are the other centres' best "
+                   "circles that share no area with a better one. Equally distant areas enter together, and a high "
+                   "cluster needs two cases. Each p-value ranks the cluster among the best circles of simulated maps "
+                   "with the same total of cases.\n\n"
+                   "With ellipses, five elongations s up to 5 are tried in several directions too, and each ratio is "
+                   "multiplied by 4s / (s + 1)² to the power of the penalty."),
+            .reference = tr("Kulldorff, M. (1997). A spatial scan statistic. Communications in Statistics: Theory and "
+                            "Methods 26, 1481-1496.\n\n"
+                            "Kulldorff, M., Huang, L., Pickle, L. and Duczmal, L. (2006). An elliptic spatial scan "
+                            "statistic. Statistics in Medicine 25, 3929-3943."),
+            .example = {{"INPUT", "districts.shp"},
+                        {"CASES", "cases"},
+                        {"POPULATION", "population"},
+                        {"NAME_FIELD", "name"}},
+        };
+    }
+
+private:
+    void declare(Dialog& dialog) const override {
+        declareScanInputs(dialog, {.maxAreasHelp = tr("If empty, only the share of the population limits a cluster."),
+                                   .maxRadiusHelp = tr("For an ellipse, half its shorter axis.")});
+        dialog.choice("SHAPE", tr("Shape"), {tr("Circle"), tr("Ellipse")})
+            .help(tr("Ellipses suit long clusters. They include the circles, and take about 50 times as long."));
+        dialog.number("PENALTY", tr("Penalty on long ellipses"), CircleOptions().penaltyPower)
+            .between(0, 10)
+            .advanced()
+            .help(tr("0 is none, 0.5 is SaTScan's medium penalty and 1 its strong one."));
+        declareOwnCoordinates(dialog);
+        declareScanOutputs(dialog);
+    }
+
+    void analyse(Run& run) const override {
+        const CircleOptions circles{.ellipses = run.integer("SHAPE") == 1, .penaltyPower = run.number("PENALTY")};
+        const auto measuring = circles.ellipses ? Plane::Measuring::InPlane : Plane::Measuring::OnGlobe;
+        const ScanStudy study = readScanStudy(run, readScanMap(run, measuring),
+                                              circles.ellipses ? ScanWindows::Ellipses : ScanWindows::Circles);
+        const ScanResult result =
+            circularScan(study.data.counts, study.places, study.settings, circles, run.progress());
+        writeScan(run, {run, study, result});
+    }
+};
+
+} // namespace
+
+std::unique_ptr<Algorithm> circularScanAlgorithm() {
+    return std::make_unique<CircularScanAlgorithm>();
+}
+
+} // namespace clusterscope

@@ -1,0 +1,127 @@
+#include "processing/density/reports.h"
+#include "processing/shared/algorithm/algorithm.h"
+#include "processing/shared/algorithm/algorithms.h"
+#include "processing/shared/points/groups.h"
+#include "ui/charts/plot.h"
+#include "ui/styles/class_breaks.h"
+#include "ui/styles/vector_styles.h"
+
+namespace clusterscope {
+namespace {
+
+class FindCriticalScale final : public AlgorithmOf<FindCriticalScale> {
+public:
+    static About about() {
+        return {
+            .id = "criticalscale",
+            .name = tr("Critical scale"),
+            .family = Family::Density,
+            .tags = tr("bandwidth, radius, eps, quadtree, box counting, fractal, scale"),
+            .purpose = tr("Finds the distance at which to look at a point pattern. Use its radius as the bandwidth of "
+                          "a density map or the distance of DBSCAN, in place of a guess."),
+            .definition =
+                tr("A square around the study area is quartered again and again, and the boxes that hold a point are "
+                   "counted at each level, until every distinct location has its own. At first that count grows as a "
+                   "power of the box size; later it levels off.\n\n"
+                   "For each cut-off level, one line is fitted to log2 of the count up to it (slope S_OB) and one to "
+                   "log2 of the occupied share of boxes from it on (slope -S_OR). The critical level has the largest "
+                   "product of their two correlations, and the radius is half the side of its boxes."),
+            .reference = criticalScaleReference(),
+            .example = {{"INPUT", "cases.gpkg"}, {"AREA", "town.gpkg"}},
+        };
+    }
+
+private:
+    void declare(Dialog& dialog) const override {
+        dialog.layer("INPUT", tr("Points"), LayerKind::Points).help(tr("Cases or other events."));
+        dialog.studyArea();
+        dialog.groups();
+        dialog.integer("SHIFTS", tr("Random shifts of the boxes"), 0)
+            .between(0, 10'000)
+            .advanced()
+            .help(tr("Repeats the fit with the boxes shifted at random, to show whether the level depends on where "
+                     "their edges fall. 100 are enough."));
+        dialog.seed();
+        dialog.layerOutput("OUTPUT", tr("Occupied boxes"), LayerKind::Polygons)
+            .optional()
+            .help(tr("The boxes of the critical level that hold points, with their count."));
+        dialog.layerOutput("LEVELS", tr("Levels"), LayerKind::Table)
+            .extra()
+            .help(tr("For each level: its box size and radius, the occupied boxes, and the fit with it as cut-off."));
+        dialog.summaryOutput();
+        dialog.reportOutput();
+        dialog.numberOutput("LEVEL", tr("Critical level"));
+        dialog.numberOutput("BOX_SIZE", tr("Side of its boxes"));
+        dialog.numberOutput("RADIUS", tr("Radius: half that side"));
+        dialog.numberOutput("S_OB", tr("Slope of the occupied boxes"));
+        dialog.numberOutput("S_OR", tr("Slope of the occupied ratio"));
+        dialog.numberOutput("FITNESS", tr("Fitness"));
+        dialog.numberOutput("SHIFT_AGREEMENT", tr("Share of shifts that give the same level"));
+    }
+
+    void analyse(Run& run) const override {
+        const PointSet points = run.points(2);
+        const Progress progress = run.progress();
+        ScaleFindings found{QuadtreeFrame::around(points.frame())};
+        found.scale = findCriticalScale(points.points(), found.frame, progress.part(0, 0.2));
+        const int level = found.scale.best.level;
+        const int shifts = run.integer("SHIFTS");
+        if (shifts > 0)
+            found.wins = countWinsUnderShifts(points.points(), found.frame, shifts, run.integer("SEED"),
+                                              progress.part(0.2, 0.7));
+
+        const Row all = headline(found.frame, found.scale.best);
+        found.summary = summariseGroups(run, points, all, progress.part(0.7, 0.9), [&](auto& group, auto& part) {
+            return headline(found.frame, findCriticalScale(group.points, found.frame, part).best);
+        });
+        if (run.wants("OUTPUT") || run.wants("REPORT"))
+            addBoxes(run, points, found);
+        run.write("LEVELS", tableOf(levelsOf(found)));
+        run.write("SUMMARY", tableOf(found.summary));
+        run.writeReport([&](Report& report) { reportCriticalScale(report, points, found); });
+        writeHeadline(run, all);
+        run.result("SHIFT_AGREEMENT", shifts > 0 ? 1.0 * found.wins[level] / shifts : nullNumber);
+    }
+
+    static Row headline(const QuadtreeFrame& frame, const CutOff& best) {
+        return {{"level", best.level},
+                {"box_size", frame.boxSize(best.level)},
+                {"radius", frame.radius(best.level)},
+                {"s_ob", best.boxSlope()},
+                {"s_or", best.ratioSlope()},
+                {"fitness", best.fitness()}};
+    }
+
+    static void addBoxes(Run& run, const PointSet& points, ScaleFindings& found) {
+        const auto boxes =
+            occupiedBoxesAt(points.points(), found.frame, found.scale.best.level, run.progress().part(0.9, 1));
+        for (const OccupiedBox& each : boxes)
+            found.boxes.push_back({polygonOf(each.box)});
+        found.boxCounts = valuesOf(boxes, &OccupiedBox::count);
+        found.classes = sequentialClasses(classBreaks(found.boxCounts, ClassMethod::NaturalBreaks, 5));
+        run.write("OUTPUT", layerOf(found.boxes, points.plane(), Table().add("count", boxes, &OccupiedBox::count)),
+                  graduatedStyle("count", found.classes));
+    }
+
+    static Table levelsOf(const ScaleFindings& found) {
+        const CriticalScale& scale = found.scale;
+        const LevelLine noFit{nullNumber, nullNumber, nullNumber};
+        Table levels;
+        for (int level = 0; level < std::ssize(scale.occupied); ++level) {
+            const bool isCutOff = level > 0 && level <= std::ssize(scale.cutOffs);
+            Row row = headline(found.frame, isCutOff ? scale.cutOffs[level - 1] : CutOff{level, noFit, noFit});
+            row.insert(row.begin() + 3, {{"occupied", scale.occupied[level]}, {"ratio", scale.occupiedRatio(level)}});
+            row.emplace_back("wins", level > 0 && level < std::ssize(found.wins) ? found.wins[level] : nullInteger);
+            levels.addRow(row);
+        }
+        return levels;
+    }
+};
+
+} // namespace
+
+std::unique_ptr<Algorithm> criticalScaleAlgorithm() {
+    return std::make_unique<FindCriticalScale>();
+}
+
+} // namespace clusterscope

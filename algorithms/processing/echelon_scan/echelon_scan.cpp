@@ -1,0 +1,109 @@
+#include "methods/echelon_scan/echelon_scan.h"
+#include "methods/echelon/echelon.h"
+#include "processing/shared/algorithm/algorithm.h"
+#include "processing/shared/algorithm/algorithms.h"
+#include "processing/shared/areas/dendrogram_parameters.h"
+#include "processing/shared/areas/neighbour_parameters.h"
+#include "processing/shared/scan/scan_outputs.h"
+
+namespace clusterscope {
+namespace {
+
+class EchelonScanAlgorithm final : public AlgorithmOf<EchelonScanAlgorithm> {
+public:
+    static About about() {
+        return {
+            .id = "echelonscan",
+            .name = tr("Echelon scan"),
+            .family = Family::Scan,
+            .tags = tr("echescan, hotspot, cluster, irregular, kurihara, kajinishi, dendrogram, space-time"),
+            .purpose = tr("Finds clusters of any shape and size, such as one along a river, and tests whether chance "
+                          "could explain them. With periods, a cluster may also move, grow and shrink."),
+            .definition =
+                tr("A level is lowered through the map of the SMR or EBSMR. Each connected piece above it, which is "
+                   "the top of an echelon with all that stands on it, is a window. The one with the largest log "
+                   "likelihood ratio is the most likely cluster; secondary clusters share no area with a better one. "
+                   "For low rates the level rises from the bottom.\n\n"
+                   "Each p-value ranks the cluster among the best windows of simulated maps with the same total of "
+                   "cases, each searched by its own echelons."),
+            .reference = tr("Kurihara, K., Ishioka, F. and Kajinishi, S. (2020). Spatial and temporal clustering based "
+                            "on the echelon scan technique and software analysis. Japanese Journal of Statistics and "
+                            "Data Science 3, 313-332."),
+            .example = {{"INPUT", "districts.shp"},
+                        {"CASES", "cases"},
+                        {"POPULATION", "population"},
+                        {"NAME_FIELD", "name"},
+                        {"MAX_AREAS", 20}},
+        };
+    }
+
+private:
+    void declare(Dialog& dialog) const override {
+        declareScanInputs(dialog, {.maxAreasHelp = tr("With periods, an area counts once in each. If empty, a cluster "
+                                                      "may sprawl over half the population."),
+                                   .maxRadiusHelp = tr("Half the diagonal of the box around its centroids.")});
+        dialog.choice("INDEX", tr("Order the areas by"), {tr("SMR"), tr("EBSMR")})
+            .help(tr("The EBSMR keeps small areas with a case or two from the top. Where the counts are too even to "
+                     "fit its prior, cases minus expected cases stand in for it."));
+        declareNeighbours(dialog);
+        declareDendrogramOptions(dialog);
+        declareScanOutputs(dialog);
+        declareDendrogramOutput(dialog);
+    }
+
+    void analyse(Run& run) const override {
+        DendrogramOptions drawing = readDendrogramOptions(run);
+        const ScanStudy study =
+            readScanStudy(run, readLatticeAreas(run, Plane::Measuring::OnGlobe), ScanWindows::Echelons);
+        const AreaCounts& counts = study.data.counts;
+        const Graph neighbours = overPeriods(
+            readNeighbours(run, study.map, study.data.firstRows, run.progress().part(0, 0.1)), counts.periods);
+        const EchelonOptions options{run.choice<EchelonIndex>("INDEX"), study.places};
+        const ScanResult result = echelonScan(counts, neighbours, study.settings, options, run.progress().part(0.1, 1));
+        const ScanFindings findings(run, study, result);
+        if (!run.wants("REPORT") && !run.wants("DENDROGRAM"))
+            return writeScan(run, findings);
+
+        const EchelonSurface surface = echelonScanSurface(counts, neighbours, study.settings, options.index);
+        const Dendrogram dendrogram(findEchelons(surface.values, neighbours, run.writing().part(0, 0)), surface.values,
+                                    cellNames(study.data));
+        drawing.negated = study.settings.direction == ScanDirection::Low;
+        drawing.valueTitle = options.index == EchelonIndex::Smr ? tr("SMR")
+                             : surface.hasPrior                 ? tr("EBSMR")
+                                                                : tr("Cases minus expected cases");
+        drawing.marks = marksOf(findings);
+        const Chart chart = dendrogram.chart(drawing);
+        run.writeChart("DENDROGRAM", chart);
+        writeScan(run, findings, [&](Report& report) {
+            report.heading(tr("Echelons"))
+                .chart(chart, tr("The map as a tree: each tip is a local extreme, and branches join at the level where "
+                                 "their areas touch. The areas of the clusters are marked."));
+        });
+    }
+
+    static QStringList cellNames(const CountData& data) {
+        QStringList names;
+        for (std::size_t period = 0; period < data.counts.periods; ++period)
+            for (const QString& name : data.names)
+                names << (data.counts.periods > 1 ? name + ' ' + data.periods[period].label() : name);
+        return names;
+    }
+
+    static std::vector<DendrogramMark> marksOf(const ScanFindings& findings) {
+        constexpr std::size_t mostMarks = 10;
+        const std::vector<RankedCluster> ranked = findings.ranked();
+        std::vector<DendrogramMark> marks;
+        for (std::size_t index = 0; index < std::min(ranked.size(), mostMarks); ++index)
+            marks.push_back(
+                {tr("Cluster %1").arg(index + 1), hotspotColour(ranked, index), findings.mapped[index].cells});
+        return marks;
+    }
+};
+
+} // namespace
+
+std::unique_ptr<Algorithm> echelonScanAlgorithm() {
+    return std::make_unique<EchelonScanAlgorithm>();
+}
+
+} // namespace clusterscope

@@ -1,0 +1,73 @@
+#include "methods/flexible_scan/flexible_scan.h"
+#include "processing/shared/algorithm/algorithm.h"
+#include "processing/shared/algorithm/algorithms.h"
+#include "processing/shared/areas/neighbour_parameters.h"
+#include "processing/shared/scan/scan_outputs.h"
+
+namespace clusterscope {
+namespace {
+
+class FlexibleScanAlgorithm final : public AlgorithmOf<FlexibleScanAlgorithm> {
+public:
+    static About about() {
+        return {
+            .id = "flexiblescan",
+            .name = tr("Flexible scan"),
+            .family = Family::Scan,
+            .tags = tr("tango, takahashi, flexscan, hotspot, cluster, irregular, restricted likelihood ratio"),
+            .purpose = tr("Finds small clusters of any shape, and tests whether chance could explain them. This is the "
+                          "flexibly shaped scan statistic of FleXScan."),
+            .definition =
+                tr("About each area, every connected set that holds it is tried among its nearest areas. The set with "
+                   "the largest log likelihood ratio is the most likely cluster, and each secondary cluster is the "
+                   "best set that avoids the earlier ones. Each p-value ranks the cluster among the best sets of "
+                   "simulated maps with the same total of cases.\n\n"
+                   "The restricted statistic admits only areas that stand out on their own, by a one-sided "
+                   "mid-p-value. It keeps ordinary areas out of clusters, and makes much larger ones practical."),
+            .reference =
+                tr("Tango, T. and Takahashi, K. (2005). A flexibly shaped spatial scan statistic for detecting "
+                   "clusters. International Journal of Health Geographics 4, 11.\n\n"
+                   "Tango, T. and Takahashi, K. (2012). A flexible spatial scan statistic with a restricted likelihood "
+                   "ratio for detecting disease clusters. Statistics in Medicine 31, 4207-4218."),
+            .example = {{"INPUT", "districts.shp"},
+                        {"CASES", "cases"},
+                        {"POPULATION", "population"},
+                        {"NAME_FIELD", "name"}},
+        };
+    }
+
+private:
+    void declare(Dialog& dialog) const override {
+        declareScanInputs(dialog, {.maxAreas = 15,
+                                   .maxAreasHelp = tr("A cluster lies among this many areas nearest to one of its own. "
+                                                      "Unless restricted, each one more nearly doubles the time."),
+                                   .maxRadiusHelp = tr("Leaves out those of the nearest areas that are farther.")});
+        dialog.flag("RESTRICTED", tr("Only areas that stand out on their own (restricted)"), false)
+            .help(tr("Tango and Takahashi's 2012 statistic."));
+        dialog.number("RESTRICTION_ALPHA", tr("Level of the restriction"), FlexibleOptions().restrictionAlpha)
+            .between(1e-6, 0.5)
+            .advanced()
+            .help(tr("An area stands out if its own mid-p-value is under this. Larger values allow larger clusters."));
+        declareNeighbours(dialog);
+        declareOwnCoordinates(dialog);
+        declareScanOutputs(dialog);
+    }
+
+    void analyse(Run& run) const override {
+        const ScanStudy study =
+            readScanStudy(run, readScanMap(run, Plane::Measuring::OnGlobe), ScanWindows::ConnectedSets);
+        const Graph neighbours = readNeighbours(run, study.map, study.data.firstRows, run.progress().part(0, 0.1));
+        const FlexibleOptions options{run.flag("RESTRICTED"), run.number("RESTRICTION_ALPHA")};
+        const ScanResult result = flexibleScan(study.data.counts, study.places, neighbours, study.settings, options,
+                                               run.progress().part(0.1, 1));
+        writeScan(run, {run, study, result});
+    }
+};
+
+} // namespace
+
+std::unique_ptr<Algorithm> flexibleScanAlgorithm() {
+    return std::make_unique<FlexibleScanAlgorithm>();
+}
+
+} // namespace clusterscope

@@ -1,0 +1,154 @@
+#include "io/formats/counts/count_table.h"
+#include "io/formats/tables/coordinates.h"
+#include "io/formats/tables/typed_columns.h"
+#include "processing/shared/algorithm/algorithm.h"
+#include "processing/shared/algorithm/algorithms.h"
+#include "processing/shared/tables/table_parameters.h"
+#include "ui/styles/vector_styles.h"
+
+#include <qgscoordinatetransform.h>
+
+namespace clusterscope {
+namespace {
+
+class ImportCases final : public AlgorithmOf<ImportCases> {
+public:
+    static About about() {
+        return {
+            .id = "importcases",
+            .name = tr("Import cases from CSV or spreadsheet"),
+            .family = Family::Import,
+            .tags = tr("csv, excel, xlsx, ods, spreadsheet, encoding, big5, shift-jis, coordinates, line list"),
+            .purpose = tr("Turns a CSV file or spreadsheet of cases into a point layer, or into a table if it has no "
+                          "coordinates. It takes the file as it was saved, in any encoding and with any separator."),
+            .definition =
+                tr("Titles, blank rows, totals and footnotes are left out, and the log says which. Each column becomes "
+                   "whole numbers, numbers, dates or text; codes with leading zeros stay text, and a missing value "
+                   "is NULL, never zero.\n\n"
+                   "Coordinates are recognised by names such as longitude and latitude, x and y, or easting and "
+                   "northing. Swapped coordinates, and dates such as 03/04/2024 whose order the file does not show, "
+                   "stop the import with a message."),
+            .reference = tr("Shafranovich, Y. (2005). Common format and MIME type for comma-separated values (CSV) "
+                            "files. RFC 4180."),
+            .example = {{"FILE", "case_list.csv"}},
+        };
+    }
+
+private:
+    enum class Result { Automatic, Points, Table };
+
+    void declare(Dialog& dialog) const override {
+        dialog.file("FILE", tr("File"), tr("Tables (*.csv *.tsv *.txt *.xlsx *.xls *.ods);;All files (*)"))
+            .help(tr("Delimited text or a workbook, with a row of column names."));
+        dialog.text("X_FIELD", tr("Longitude or x column"))
+            .optional()
+            .help(tr("If empty, it is recognised by its name."));
+        dialog.text("Y_FIELD", tr("Latitude or y column"))
+            .optional()
+            .help(tr("If empty, it is recognised by its name."));
+        dialog.crs("CRS", tr("CRS of the coordinates"))
+            .optional()
+            .help(tr("If empty: WGS 84 for columns named as longitude and latitude, and otherwise none."));
+        dialog.choice("GEOMETRY", tr("Result"), {tr("Points if there are coordinates"), tr("Points"), tr("Table")})
+            .advanced()
+            .help(tr("Whether to make points."));
+        dialog.text("SHEET", tr("Sheet"))
+            .optional()
+            .advanced()
+            .help(tr("Of a workbook. If empty, the first with data."));
+        declareTableReading(dialog);
+        dialog.text("DATE_FIELDS", tr("Columns to read as dates"))
+            .optional()
+            .advanced()
+            .help(tr("Separated by commas. For dates written as plain numbers, or to drop a time of day."));
+        dialog.text("TEXT_FIELDS", tr("Columns to keep as text"))
+            .optional()
+            .advanced()
+            .help(tr("Separated by commas. For codes that look like numbers or dates."));
+        dialog.layerOutput("OUTPUT", tr("Imported cases"), LayerKind::Any)
+            .help(tr("Every row of data, with every column."));
+        dialog.numberOutput("NUM_ROWS", tr("Number of rows"));
+        dialog.numberOutput("NUM_POINTS", tr("Number of rows with a location"));
+    }
+
+    void analyse(Run& run) const override {
+        TableOptions options = tableOptions(run);
+        options.sheet = run.text("SHEET");
+        const TextTable table = readTextTable(run.pathOf("FILE"), options);
+        const Table attributes = typedColumns(
+            table, {columnsInList(table, run.text("DATE_FIELDS")), columnsInList(table, run.text("TEXT_FIELDS")),
+                    run.choice<DateOrder>("DATE_ORDER"), options.notify, run.progress()});
+        run.result("NUM_ROWS", table.rowCount());
+        const std::optional<CoordinateColumns> columns = coordinateColumns(run, table);
+        if (!columns) {
+            run.write("OUTPUT", tableOf(attributes));
+            run.result("NUM_POINTS", 0);
+            return;
+        }
+
+        const QgsCoordinateReferenceSystem crs = crsOf(run, *columns);
+        const std::vector<Point> points = readCoordinates(table, *columns, rangeOf(crs, run), options.notify);
+        std::vector<QgsGeometry> geometries(points.size());
+        std::ranges::transform(points, geometries.begin(), [](Point point) {
+            return isFinite(point) ? QgsGeometry::fromPointXY({point.x, point.y}) : QgsGeometry();
+        });
+        run.write("OUTPUT", layerOf(geometries, compat::WkbType::Point, crs, attributes), singleStyle());
+        run.result("NUM_POINTS", std::ranges::count_if(points, isFinite));
+    }
+
+    static std::optional<CoordinateColumns> coordinateColumns(Run& run, const TextTable& table) {
+        const auto wanted = run.choice<Result>("GEOMETRY");
+        if (wanted == Result::Table)
+            return std::nullopt;
+        const auto columns = findCoordinateColumns(table, run.text("X_FIELD"), run.text("Y_FIELD"));
+        const QString names = listInQuotes(table.columnNames(), 30);
+        if (columns)
+            run.log().info("The coordinates are in ", inQuotes(columns->x->name), " and ", inQuotes(columns->y->name),
+                           ".");
+        else if (wanted == Result::Points || run.has("CRS"))
+            refuse(table.label, " has no columns named like coordinates. Set X_FIELD and Y_FIELD to two of ", names,
+                   ".");
+        else
+            run.log().warn(table.label,
+                           " has no columns named like coordinates, so the result is a table. For points, "
+                           "set X_FIELD and Y_FIELD to two of ",
+                           names, ".");
+        return columns;
+    }
+
+    static QgsCoordinateReferenceSystem crsOf(Run& run, const CoordinateColumns& columns) {
+        if (run.has("CRS") && run.crs("CRS").isValid())
+            return run.crs("CRS");
+        if (columns.saysDegrees) {
+            run.log().info("Longitude and latitude were taken as WGS 84. Set ", run.title("CRS"), " if they are not.");
+            return QgsCoordinateReferenceSystem("EPSG:4326");
+        }
+        run.log().warn("The points have no CRS, so distances will be in the file's own units. If the coordinates are "
+                       "degrees or a map grid, set ",
+                       run.title("CRS"), ".");
+        return {};
+    }
+
+    static CoordinateRange rangeOf(const QgsCoordinateReferenceSystem& crs, const Run& run) {
+        CoordinateRange range{.isDegrees = crs.isGeographic()};
+        if (!isOnEarth(crs) || crs.bounds().isEmpty())
+            return range;
+        try {
+            const QgsCoordinateTransform fromDegrees(QgsCoordinateReferenceSystem("EPSG:4326"), crs,
+                                                     run.context().transformContext());
+            const QgsRectangle use = fromDegrees.transformBoundingBox(crs.bounds());
+            range.areaOfUse = {use.xMinimum(), use.yMinimum(), use.xMaximum(), use.yMaximum()};
+        } catch (const QgsCsException&) {
+            run.log().info("The CRS has no usable area, so the coordinates were not checked against it.");
+        }
+        return range;
+    }
+};
+
+} // namespace
+
+std::unique_ptr<Algorithm> importCasesAlgorithm() {
+    return std::make_unique<ImportCases>();
+}
+
+} // namespace clusterscope

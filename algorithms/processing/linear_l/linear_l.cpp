@@ -1,0 +1,144 @@
+#include "io/layers/shapes.h"
+#include "processing/linear_l/linear_l_results.h"
+#include "processing/points/point_reports.h"
+#include "processing/shared/algorithm/algorithm.h"
+#include "processing/shared/algorithm/algorithms.h"
+#include "processing/shared/points/section_parameters.h"
+#include "ui/styles/vector_styles.h"
+
+namespace clusterscope {
+namespace {
+
+class LinearLAlgorithm final : public AlgorithmOf<LinearLAlgorithm> {
+public:
+    static About about() {
+        return {
+            .id = "linearl",
+            .name = tr("L-function along lines"),
+            .family = Family::PointStatistics,
+            .tags = tr("streams, roads, linear features, anisotropy, ellipse, ripley, direction, matern-cox"),
+            .purpose =
+                tr("Tests whether points near streams or roads form clusters, and finds their length, their shape "
+                   "and their direction relative to the lines."),
+            .definition = tr(
+                "Ellipses of length t and eccentricity e are laid about each of the N points within the buffer, turned "
+                "clockwise from the direction of the nearby lines. K = A / N^2 times the number of other points inside "
+                "them, each divided by the share of its ellipse inside the study area. L = sqrt(K / (pi sqrt(1 - "
+                "e^2))) "
+                "- t / 2. The paper's equation 4 prints t for t / 2, which is not 0 for a random pattern.\n\n"
+                "Chance is N uniform points in the buffer. L is judged against those simulations and not against 0, "
+                "because A is the whole study area. Each combination has Bonferroni bounds, and the p-value is that of "
+                "one global extreme-rank-length test of them all."),
+            .reference = linearFeaturesPaper(),
+            .example = {{"INPUT", "larvae.gpkg"},
+                        {"LINES", "streams.gpkg"},
+                        {"AREA", "town.gpkg"},
+                        {"LENGTHS", "100,200,400"},
+                        {"ANGLES", "0,90"},
+                        {"ECCENTRICITIES", "0.3,0.9"},
+                        {"SIMULATIONS", 499}},
+        };
+    }
+
+private:
+    void declare(Dialog& dialog) const override {
+        dialog.layer("INPUT", tr("Points"), LayerKind::Points).help(tr("Breeding sites, cases or other events."));
+        dialog.layer("LINES", tr("Lines"), LayerKind::Lines).help(tr("Streams, roads or other linear features."));
+        dialog.studyArea();
+        dialog.distance("BUFFER", tr("Distance from the lines"))
+            .optional()
+            .help(tr("Only the points within it are used. If empty, the distance that holds 95% of the points."));
+        dialog.text("LENGTHS", tr("Ellipse lengths (metres)"))
+            .optional()
+            .help(tr("Whole major axes, separated by commas. If empty, 15 equal steps to 3/16 of the study area's "
+                     "shorter side."));
+        dialog.text("ANGLES", tr("Angles (degrees)"), "0,45,90,135")
+            .advanced()
+            .help(tr("Clockwise from the lines, separated by commas: 0 is along them and 90 across."));
+        dialog.text("ECCENTRICITIES", tr("Eccentricities"), "0.3,0.6,0.9")
+            .advanced()
+            .help(tr("From 0 (a circle) to under 1 (a line), separated by commas."));
+        declareSections(dialog, true);
+        dialog.flag("EDGE_CORRECTION", tr("Correct for the edges"), true)
+            .advanced()
+            .help(tr("Divides each count by the share of its ellipse that is inside the study area."));
+        dialog.groups();
+        dialog.simulation(LinearSettings().simulation.count);
+        declareOutputs(dialog);
+    }
+
+    static void declareOutputs(Dialog& dialog) {
+        dialog.layerOutput("OUTPUT", tr("L along lines"), LayerKind::Table)
+            .optional()
+            .help(tr("For each group, t, angle and eccentricity: k, l, the simulated mean of l, its Bonferroni bounds "
+                     "(lower, upper), its global bounds (glob_lower, glob_upper), its z score, and the verdict."));
+        dialog.layerOutput("ELLIPSES", tr("Ellipses of the strongest combination"), LayerKind::Polygons)
+            .optional()
+            .help(tr("One about each point that was used, for all groups together. The strongest combination has the "
+                     "largest z, or without simulations the largest L."));
+        dialog.summaryOutput();
+        dialog.reportOutput();
+        dialog.numberOutput("NUM_USED", tr("Points within the buffer"));
+        dialog.numberOutput("BUFFER_USED", tr("Distance from the lines"));
+        dialog.numberOutput("P_VALUE", tr("P-value of the global test"));
+        dialog.textOutput("PATTERN", tr("Pattern: clustered, dispersed, mixed or random"));
+        dialog.numberOutput("BEST_LENGTH", tr("Length of the strongest combination"));
+        dialog.numberOutput("BEST_ANGLE", tr("Angle of the strongest combination"));
+        dialog.numberOutput("BEST_ECCENTRICITY", tr("Eccentricity of the strongest combination"));
+    }
+
+    void analyse(Run& run) const override {
+        const LinearSettings settings{
+            run.optionalNumber("BUFFER"),
+            {run.numberList("LENGTHS"), run.numberList("ANGLES"), run.numberList("ECCENTRICITIES")},
+            run.flag("EDGE_CORRECTION"),
+            checkedSimulation(run)};
+        const PointSet points = run.points(2);
+        const Region& area = points.area();
+        const LineSet lines = readLines(run.source("LINES"), &points.plane(), run.log(), run.reading().part(1, 1));
+        const std::vector<BasicSection> sections = basicSections(lines.lines, sectionSettingsOf(run));
+
+        const auto estimate = [&](std::span<const Point> places, std::span<const double>, const Progress& progress) {
+            return linearL(places, sections, area, settings, progress);
+        };
+        const auto row = [&](const LinearCurves& curves) {
+            return linearSummaryRow(curves, settings.simulation.alpha);
+        };
+        const auto found = analyseEachGroup(run, points, estimate, row);
+        logLinearL(run.log(), points, found.all.result, settings.simulation);
+
+        Table table;
+        for (const auto& [group, curves] : found.written())
+            table.append(combinationsTable(group, curves));
+        run.write("OUTPUT", tableOf(table));
+        writeEllipses(run, points, found.all.result);
+        run.write("SUMMARY", tableOf(found.summary));
+        writeHeadline(run, row(found.all.result));
+        run.writeReport(
+            [&](Report& report) { reportLinearL(report, points, lines.lines, found, settings.simulation); });
+    }
+
+    static void writeEllipses(Run& run, const PointSet& points, const LinearCurves& curves) {
+        const std::vector<Ellipse>& ellipses = curves.strongestEllipses;
+        std::vector<std::uint32_t> rows(curves.used.size());
+        std::ranges::transform(curves.used, rows.begin(), [&](std::size_t point) { return points.rows()[point]; });
+        Table table;
+        table.add("major", ellipses, &Ellipse::major)
+            .add("minor", ellipses, &Ellipse::minor)
+            .add("bearing", ellipses, &Ellipse::bearing);
+        const auto shapeOf = [&](std::size_t row) {
+            return geometryOf(MultiPolygon{{ellipses[row].outline(72)}}, points.plane());
+        };
+        run.write("ELLIPSES",
+                  withShapes(inputWith(points.source(), rows, table), compat::WkbType::MultiPolygon, shapeOf),
+                  outlineStyle(palette::red, 0.2));
+    }
+};
+
+} // namespace
+
+std::unique_ptr<Algorithm> linearLAlgorithm() {
+    return std::make_unique<LinearLAlgorithm>();
+}
+
+} // namespace clusterscope

@@ -1,0 +1,220 @@
+#include "processing/points/point_reports.h"
+#include "processing/shared/points/envelope_report.h"
+
+#include <numeric>
+
+namespace clusterscope {
+namespace {
+
+constexpr std::size_t mostAnglesPlotted = 12;
+
+QString directionText(double angle) {
+    if (angle == 0)
+        return tr("along the lines");
+    return angle == 90 ? tr("across the lines") : tr("at %1° to the lines").arg(numberText(angle));
+}
+
+QString ellipseText(const EllipseShape& shape, const Plane& plane) {
+    if (shape.eccentricity == 0)
+        return tr("circles %1 across").arg(planeLengthText(plane, shape.length));
+    return tr("ellipses %1 long and %2 wide (eccentricity %3) that lie %4")
+        .arg(planeLengthText(plane, shape.length), planeLengthText(plane, shape.width()),
+             numberText(shape.eccentricity), directionText(shape.angle));
+}
+
+QString boundsName(const LinearCurves& curves) {
+    return curves.bonferroniResolved ? tr("Bonferroni") : tr("global");
+}
+
+/// How many combinations have this verdict, and at which lengths. Empty if none has.
+QString departuresText(const LinearCurves& curves, Departure side, const Plane& plane) {
+    std::vector<double> lengths;
+    for (std::size_t index = 0; index < curves.l.size(); ++index)
+        if (curves.verdict(index) == side)
+            lengths.push_back(curves.ellipses[index].length);
+    if (lengths.empty())
+        return {};
+    const auto [shortest, longest] = std::ranges::minmax(lengths);
+    const QString where =
+        shortest == longest
+            ? tr("at a length of %1").arg(planeLengthText(plane, shortest))
+            : tr("at lengths from %1 to %2").arg(planeLengthText(plane, shortest), planeLengthText(plane, longest));
+    return tr("L is %1 the %2 bounds in %3 of %4, %5.")
+        .arg(side == Departure::Above ? tr("above") : tr("below"), boundsName(curves), QString::number(lengths.size()),
+             countText(static_cast<std::int64_t>(curves.l.size()), "combination"), where);
+}
+
+/// The score at each angle, for one eccentricity at the strongest length.
+std::vector<double> scoresByAngle(const LinearCurves& curves, std::size_t eccentricity) {
+    const EllipseFamily& family = curves.ellipses;
+    std::vector<double> scores(family.angles.size());
+    for (std::size_t angle = 0; angle < scores.size(); ++angle)
+        scores[angle] = curves.score(family.indexOf(angle, eccentricity, curves.strongest % family.lengths.size()));
+    return scores;
+}
+
+/// Round clusters exceed the bounds at every angle, so direction shows only in the contrast between angles.
+QString contrastText(const LinearCurves& curves) {
+    const EllipseFamily& family = curves.ellipses;
+    const std::vector<double> scores = scoresByAngle(curves, family.eccentricities.size() - 1);
+    const auto [weakest, strongest] = std::ranges::minmax_element(scores);
+    if (*weakest == *strongest || !std::isfinite(*strongest))
+        return {};
+    return tr("At that length the narrowest ellipses score z = %1 %2 and z = %3 %4. The larger that gap, the more the "
+              "clusters have a direction; the gap itself is not tested.")
+        .arg(numberText(*strongest, 3), directionText(family.angles[strongest - scores.begin()]),
+             numberText(*weakest, 3), directionText(family.angles[weakest - scores.begin()]));
+}
+
+QString strongestText(const LinearCurves& curves, const Plane& plane) {
+    const EllipseShape best = curves.ellipses[curves.strongest];
+    const std::vector<double>& lengths = curves.ellipses.lengths;
+    QString text = tr("Clustering is strongest in %1.").arg(ellipseText(best, plane));
+    if (best.eccentricity > 0 && best.width() > 0.9 * best.length)
+        text = tr("Clustering is strongest in nearly round ellipses, %1 across (eccentricity %2), whose angle means "
+                  "little.")
+                   .arg(planeLengthText(plane, best.length), numberText(best.eccentricity));
+    if (lengths.size() > 1 && best.length == lengths.back())
+        text += ' ' + tr("No longer ones were tried, so the clusters may be larger.");
+    return text;
+}
+
+void addLinearVerdict(Report& report, const LinearCurves& curves, const Plane& plane, const Simulation& simulation) {
+    const QString near = tr("The %1 within %2 of the lines")
+                             .arg(countText(static_cast<std::int64_t>(curves.used.size()), "point"),
+                                  planeLengthText(plane, curves.buffer));
+    const QString best = ellipseText(curves.ellipses[curves.strongest], plane);
+    if (!curves.envelope) {
+        report.verdict(
+            tr("%1 are described but, without simulations, not tested. L is largest in %2.").arg(near, best));
+        return;
+    }
+    const QString pattern = patternOfCurve(curves.l, curves.envelope, simulation.alpha);
+    const std::map<QString, QString> findings{
+        {"random", tr("cannot be told from random points in that zone")},
+        {"clustered", tr("cluster more than random points in that zone do")},
+        {"dispersed", tr("keep further apart than random points in that zone do")},
+        {"mixed", tr("differ from random points in that zone")}};
+    const QStringList sentences{
+        QString("%1 %2 (%3).").arg(near, findings.at(pattern), globalTestText(*curves.envelope, simulation)),
+        departuresText(curves, Departure::Above, plane), departuresText(curves, Departure::Below, plane)};
+    report.verdict(sentences.join(' ').simplified());
+    if (pattern != "random" &&
+        curves.envelope->global.departure(curves.strongest, curves.l[curves.strongest]) == Departure::Above)
+        report.verdict((strongestText(curves, plane) + ' ' + contrastText(curves)).trimmed());
+}
+
+QString eccentricityLabel(double eccentricity) {
+    return tr("Eccentricity %1").arg(numberText(eccentricity));
+}
+
+/// A panel of the paper's Figure 3.
+Plot plotAtAngle(const LinearCurves& curves, std::size_t angle, const Plane& plane) {
+    const EllipseFamily& family = curves.ellipses;
+    const auto curveOf = [&](const std::vector<double>& values, std::size_t eccentricity) {
+        const auto part = std::span(values).subspan(family.indexOf(angle, eccentricity, 0), family.lengths.size());
+        return std::vector(part.begin(), part.end());
+    };
+    Plot plot(tr("Length t (%1)").arg(plane.unit()), tr("L (%1)").arg(plane.unit()));
+    for (std::size_t i = 0; i < family.eccentricities.size() && curves.envelope; ++i) {
+        const Band& band = curves.bonferroniResolved ? curves.envelope->pointwise : curves.envelope->global;
+        plot.band(family.lengths, curveOf(band.lower, i), curveOf(band.upper, i), {.colour = palette::series(i)});
+    }
+    for (std::size_t i = 0; i < family.eccentricities.size(); ++i)
+        plot.line(family.lengths, curveOf(curves.l, i),
+                  {.label = eccentricityLabel(family.eccentricities[i]), .colour = palette::series(i), .dots = true});
+    return plot.line(family.lengths, curves.circularL,
+                     {.label = tr("Ordinary L"), .colour = palette::ink, .size = 1.2, .dashed = true});
+}
+
+Chart figureByAngle(const LinearCurves& curves, const Plane& plane) {
+    // One scale for all panels, which are there to be compared.
+    std::vector<double> shown = curves.l;
+    shown.insert(shown.end(), curves.circularL.begin(), curves.circularL.end());
+    if (curves.envelope)
+        for (const auto* bound : {&curves.envelope->pointwise.lower, &curves.envelope->pointwise.upper})
+            shown.insert(shown.end(), bound->begin(), bound->end());
+    const auto [low, high] = std::ranges::minmax(shown);
+    const double margin = high > low ? 0.05 * (high - low) : 1;
+
+    std::vector<Plot> plots;
+    for (std::size_t angle = 0; angle < std::min(curves.ellipses.angles.size(), mostAnglesPlotted); ++angle) {
+        const double degrees = curves.ellipses.angles[angle];
+        const QString title =
+            numberText(degrees) + "°" + (degrees == 0 || degrees == 90 ? ": " + directionText(degrees) : QString());
+        plots.push_back(plotAtAngle(curves, angle, plane).title(title).yRange(low - margin, high + margin));
+    }
+    const int columns = plots.size() == 4 ? 2 : 0;
+    return panels(std::move(plots), columns);
+}
+
+Plot plotByDirection(const LinearCurves& curves) {
+    const EllipseFamily& family = curves.ellipses;
+    Plot plot(tr("Angle to the lines (degrees)"), curves.envelope ? tr("z") : tr("L"));
+    QStringList names;
+    for (const double angle : family.angles)
+        names << numberText(angle);
+    std::vector<double> places(family.angles.size());
+    std::iota(places.begin(), places.end(), 0);
+    for (std::size_t i = 0; i < family.eccentricities.size(); ++i)
+        plot.line(places, scoresByAngle(curves, i),
+                  {.label = eccentricityLabel(family.eccentricities[i]), .colour = palette::series(i), .dots = true});
+    return plot.xCategories(names);
+}
+
+Chart mapOfEllipses(const PointSet& points, std::span<const Line> lines, const LinearCurves& curves) {
+    constexpr std::size_t mostDrawn = 2000;
+    std::vector<Line> outlines;
+    std::vector<Point> used;
+    for (const Ellipse& ellipse : curves.strongestEllipses) {
+        if (used.size() % (curves.used.size() / mostDrawn + 1) == 0)
+            outlines.push_back(ellipse.outline(48));
+        used.push_back(ellipse.centre);
+    }
+    return blankMap(points, points.area().bounds())
+        .outline(points.area().polygons(), {tr("Study area"), palette::grey})
+        .points(points.points(), MapLook{tr("Beyond the buffer"), palette::silver})
+        .lines(outlines, {tr("Strongest ellipses"), palette::faded(palette::red, 0.5), 0.7})
+        .lines(lines, {tr("Lines"), palette::blue, 2})
+        .points(used, MapLook{tr("Points used"), palette::ink})
+        .chart();
+}
+
+} // namespace
+
+void reportLinearL(Report& report, const PointSet& points, std::span<const Line> lines,
+                   const GroupedResults<LinearCurves>& found, const Simulation& simulation) {
+    const LinearCurves& all = found.all.result;
+    const Plane& plane = points.plane();
+    const EllipseShape best = all.ellipses[all.strongest];
+    addLinearVerdict(report, all, plane, simulation);
+    report.figure(tr("Points used"), static_cast<double>(all.used.size()));
+    if (all.envelope)
+        report.figure(tr("Global p-value"), all.envelope->pValue);
+    report.figure(tr("Strongest length"), planeLengthText(plane, best.length))
+        .figure(tr("Angle"), numberText(best.angle) + "°")
+        .figure(tr("Eccentricity"), best.eccentricity);
+
+    QString caption = tr("L at each angle to the lines. The ordinary L uses circles of diameter t.");
+    if (all.envelope)
+        caption += ' ' + tr("Where a curve is above the band of its own colour, its %1 bounds, the points cluster. The "
+                            "bands lie above 0 when the buffer covers only part of the study area.")
+                             .arg(boundsName(all));
+    report.chart(figureByAngle(all, plane), caption);
+    if (all.ellipses.angles.size() > 1)
+        report.chart(
+            plotByDirection(all).chart({760, 300}),
+            tr("Direction and shape at the strongest length, %1. z is the number of standard deviations by which "
+               "L exceeds its simulated mean.")
+                .arg(planeLengthText(plane, best.length)));
+    report.chart(mapOfEllipses(points, lines, all), tr("The strongest combination: %1.").arg(ellipseText(best, plane)));
+    reportTestedGroups(report, points, found,
+                       {{"num_used", tr("Used")},
+                        {"best_length", tr("Length")},
+                        {"best_angle", tr("Angle")},
+                        {"best_eccentricity", tr("Eccentricity")},
+                        {"p_value", tr("Global p")}},
+                       plotByDirection);
+}
+
+} // namespace clusterscope

@@ -1,0 +1,125 @@
+#include "processing/points/point_reports.h"
+#include "processing/shared/algorithm/algorithm.h"
+#include "processing/shared/algorithm/algorithms.h"
+
+namespace clusterscope {
+namespace {
+
+class NearestNeighbourAlgorithm final : public AlgorithmOf<NearestNeighbourAlgorithm> {
+public:
+    static About about() {
+        return {
+            .id = "nearestneighbour",
+            .name = tr("Nearest-neighbour test"),
+            .family = Family::PointStatistics,
+            .tags = tr("clark evans, nearest neighbor, donnelly, g function, csr, randomness"),
+            .purpose = tr("Tests whether points lie closer to their nearest neighbours than random points would, or "
+                          "farther. It looks at the finest scale only; Ripley's L looks at all of them."),
+            .definition = tr(
+                "R is the mean distance to the nearest neighbour over 0.5 sqrt(A/n), which random points would have: "
+                "under 1 is clustered and over 1 dispersed. Z and its p-value are Clark and Evans's. They overlook "
+                "the edges unless Donnelly's correction for rectangles is chosen.\n\n"
+                "The Monte Carlo test places as many random points in the real study area, so it holds for any "
+                "shape, and it decides the pattern. G is the share of points with a neighbour within each distance, "
+                "and has a global envelope. Points at one place are at distance 0."),
+            .reference =
+                tr("Clark, P. J. and Evans, F. C. (1954). Distance to nearest neighbor as a measure of spatial "
+                   "relationships in populations. Ecology 35(4)."),
+            .example = {{"INPUT", "cases.gpkg"}, {"AREA", "town.gpkg"}, {"SIMULATIONS", 99}},
+        };
+    }
+
+private:
+    void declare(Dialog& dialog) const override {
+        dialog.layer("INPUT", tr("Points"), LayerKind::Points).help(tr("The cases, trees or other events."));
+        dialog.studyArea();
+        dialog.choice("CORRECTION", tr("Edge correction"), {tr("None"), tr("Donnelly (rectangles)")})
+            .help(tr("Changes R, Z and its p-value. The Monte Carlo test needs none."));
+        dialog.integer("ORDERS", tr("Highest neighbour order"), 1)
+            .between(1, NearestSettings::mostOrders)
+            .help(tr("3 also reports the second and third nearest neighbours."));
+        dialog.groups();
+        dialog.simulation();
+        dialog.layerOutput("OUTPUT", tr("Neighbour orders"), LayerKind::Table)
+            .optional()
+            .help(tr("For each group and order: the mean distance, that expected, their ratio r, and the Monte Carlo "
+                     "test."));
+        dialog.layerOutput("G_FUNCTION", tr("G function"), LayerKind::Table)
+            .extra()
+            .help(tr("For each group and distance r: g, its value for random points on the plane, and its envelopes."));
+        dialog.summaryOutput();
+        dialog.reportOutput();
+        dialog.numberOutput("MEAN_DISTANCE", tr("Mean distance to the nearest neighbour"));
+        dialog.numberOutput("EXPECTED_DISTANCE", tr("Expected distance"));
+        dialog.numberOutput("R", tr("Clark-Evans ratio"));
+        dialog.numberOutput("Z", tr("Z score"));
+        dialog.numberOutput("P_VALUE", tr("P-value of Z, two-sided"));
+        dialog.numberOutput("MC_P_VALUE", tr("Monte Carlo p-value, two-sided"));
+        dialog.numberOutput("G_P_VALUE", tr("P-value of the global test of G"));
+        dialog.textOutput("PATTERN", tr("Pattern: clustered, dispersed or random"));
+    }
+
+    void analyse(Run& run) const override {
+        const PointSet points = run.points(2);
+        const Region& area = points.area();
+        const NearestSettings settings{run.choice<NearestCorrection>("CORRECTION"), run.integer("ORDERS"),
+                                       checkedSimulation(run, 2)};
+        const auto test = [&](std::span<const Point> places, std::span<const double>, const Progress& progress) {
+            return testNearestNeighbours(places, area, settings, progress);
+        };
+        const auto row = [&](const NearestNeighbours& result) { return rowOf(result, settings.simulation.alpha); };
+        const auto found = analyseEachGroup(run, points, test, row);
+
+        Table orders;
+        Table g;
+        for (const auto& [group, result] : found.written()) {
+            orders.append(ordersTable(group, result));
+            g.append(gTable(group, result));
+        }
+        run.write("OUTPUT", tableOf(orders));
+        run.write("G_FUNCTION", tableOf(g));
+        run.write("SUMMARY", tableOf(found.summary));
+        writeHeadline(run, row(found.all.result));
+        run.writeReport([&](Report& report) { reportNearestNeighbours(report, points, found, settings.simulation); });
+    }
+
+    static Row rowOf(const NearestNeighbours& result, double alpha) {
+        const NeighbourOrder& first = result.orders.front();
+        return {{"mean_distance", first.meanDistance},
+                {"expected_distance", first.expected},
+                {"r", first.ratio()},
+                {"z", result.z},
+                {"p_value", result.pValue},
+                {"mc_p_value", first.monteCarloP},
+                {"g_p_value", result.envelope ? result.envelope->pValue : nullNumber},
+                {"pattern", patternName(result.departure(alpha))}};
+    }
+
+    static Table ordersTable(const QString& group, const NearestNeighbours& found) {
+        Table table;
+        for (const NeighbourOrder& order : found.orders)
+            table.addRow({{"group", group},
+                          {"order", table.rowCount() + 1},
+                          {"distance", order.meanDistance},
+                          {"expected", order.expected},
+                          {"r", order.ratio()},
+                          {"sim_mean", order.simulatedMean},
+                          {"mc_p_value", order.monteCarloP}});
+        return table;
+    }
+
+    static Table gTable(const QString& group, const NearestNeighbours& result) {
+        Table table = tableForGroup(group, result.g.size());
+        addEnvelopeColumns(table.add("r", result.distances).add("g", result.g).add("g_random", result.poissonG),
+                           result.envelope);
+        return table;
+    }
+};
+
+} // namespace
+
+std::unique_ptr<Algorithm> nearestNeighbourAlgorithm() {
+    return std::make_unique<NearestNeighbourAlgorithm>();
+}
+
+} // namespace clusterscope

@@ -1,0 +1,77 @@
+#include "processing/points/point_reports.h"
+#include "processing/shared/points/envelope_report.h"
+
+namespace clusterscope {
+namespace {
+
+QString nearestVerdict(const NearestNeighbours& found, const Plane& plane, const Simulation& simulation) {
+    const NeighbourOrder& first = found.orders.front();
+    const Departure departure = found.departure(simulation.alpha);
+    QString finding = tr("The distances to the nearest neighbour are like those of random points.");
+    if (departure != Departure::None)
+        finding = departure == Departure::Above ? tr("The points are clustered.") : tr("The points keep apart.");
+    const bool simulated = found.envelope.has_value();
+    const QString test =
+        simulated
+            ? tr("%1 against %2").arg(pValueText(first.monteCarloP), countText(simulation.count, "random pattern"))
+            : tr("%1 by the normal approximation").arg(pValueText(found.pValue));
+    return tr("%1 On average the nearest neighbour is %2 away, where chance would give %3 (%4).")
+        .arg(finding, planeLengthText(plane, first.meanDistance),
+             planeLengthText(plane, simulated ? first.simulatedMean : first.expected), test);
+}
+
+Plot plotOfG(const NearestNeighbours& found, const Plane& plane) {
+    return withEnvelope(Plot(tr("Distance (%1)").arg(plane.unit()), tr("Share of points, G")), found.distances, found.g,
+                        found.envelope)
+        .line(found.distances, found.poissonG,
+              {.label = tr("Random, without edges"), .colour = palette::ink, .size = 1, .dashed = true})
+        .yRange(0, 1);
+}
+
+Table readableOrders(const NearestNeighbours& found) {
+    Table table;
+    for (const NeighbourOrder& order : found.orders)
+        table.addRow({{tr("Neighbour"), table.rowCount() + 1},
+                      {tr("Mean distance"), order.meanDistance},
+                      {tr("Expected"), order.expected},
+                      {tr("Ratio"), order.ratio()},
+                      {tr("Simulated"), order.simulatedMean},
+                      {tr("Monte Carlo p"), order.monteCarloP}});
+    return table;
+}
+
+} // namespace
+
+void reportNearestNeighbours(Report& report, const PointSet& points, const GroupedResults<NearestNeighbours>& found,
+                             const Simulation& simulation) {
+    const NearestNeighbours& all = found.all.result;
+    const Plane& plane = points.plane();
+    report.verdict(nearestVerdict(all, plane, simulation));
+    if (all.envelope && all.envelope->pValue <= simulation.alpha) {
+        QStringList sides;
+        for (const auto& [side, words] :
+             {std::pair(Departure::Above, tr("higher than chance %1")), {Departure::Below, tr("lower than chance %1")}})
+            if (const QString where = stretchesText(all.distances, all.g, all.envelope->global, side, plane);
+                !where.isEmpty())
+                sides << words.arg(where);
+        if (!sides.isEmpty())
+            report.verdict(tr("The share of points with a neighbour within a given distance is %1 (%2).")
+                               .arg(sides.join(tr(", and ")), globalTestText(*all.envelope, simulation)));
+    }
+    report.figure(tr("Points"), static_cast<double>(points.size()))
+        .figure(tr("Mean distance"), planeLengthText(plane, all.orders.front().meanDistance))
+        .figure(tr("Clark-Evans R"), all.orders.front().ratio())
+        .figure(tr("Z"), all.z);
+
+    report
+        .chart(plotOfG(all, plane).chart(), tr("The share of points whose nearest neighbour is within each distance.") +
+                                                (all.envelope ? ' ' + envelopeCaption() : QString()))
+        .table(readableOrders(all), tr("The mean distance to the first, second and further nearest neighbours."))
+        .chart(mapOfPattern(points), tr("The pattern that was tested."));
+    reportTestedGroups(
+        report, points, found,
+        {{"mean_distance", tr("Mean distance")}, {"r", "R"}, {"z", "Z"}, {"mc_p_value", tr("Monte Carlo p")}},
+        [&](const NearestNeighbours& group) { return plotOfG(group, plane); });
+}
+
+} // namespace clusterscope

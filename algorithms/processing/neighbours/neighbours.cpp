@@ -1,0 +1,84 @@
+#include "io/areas/counts.h"
+#include "methods/shared/control/limits.h"
+#include "processing/echelon/echelon_results.h"
+#include "processing/neighbours/neighbours_results.h"
+#include "processing/shared/algorithm/algorithm.h"
+#include "processing/shared/algorithm/algorithms.h"
+#include "processing/shared/areas/neighbour_parameters.h"
+#include "processing/shared/tables/table_parameters.h"
+
+namespace clusterscope {
+namespace {
+
+class NeighbourLinks final : public AlgorithmOf<NeighbourLinks> {
+public:
+    static About about() {
+        return {
+            .id = "neighbours",
+            .name = tr("Neighbours"),
+            .family = Family::Echelon,
+            .tags = tr("contiguity, adjacency, queen, rook, weights, gal, delaunay, nearest, islands, lattice"),
+            .purpose = tr("Shows which areas count as neighbours, and which are islands. Use it to check a map before "
+                          "an echelon analysis or scan, to get links that you can edit, or to write a GAL file."),
+            .definition =
+                tr("Queen: the areas have a point in common. Rook: they have a boundary of positive length in common, "
+                   "or overlap. Neither needs a shared vertex or valid polygons. Distance, k nearest and Delaunay go "
+                   "by centroids, and points at one place are neighbours of one another.\n\n"
+                   "Links always go both ways. Over several periods each area also neighbours itself in the previous "
+                   "and the next one."),
+            .reference = echelonReference(),
+            .example = {{"INPUT", "districts.shp"}, {"ID_FIELD", "id"}},
+        };
+    }
+
+private:
+    void declare(Dialog& dialog) const override {
+        dialog.layer("INPUT", tr("Areas"), LayerKind::Areas).help(tr("Polygons, or points that stand for areas."));
+        declareAreaNames(dialog);
+        declareNeighbours(dialog);
+        dialog.integer("PERIODS", tr("Number of periods"), 1)
+            .between(1, limits::periods)
+            .advanced()
+            .help(
+                tr("Repeats the map over time. The links then have from_time and to_time, and the IDs in the GAL file "
+                   "end in _1, _2 and so on."));
+        declareEncoding(dialog);
+        dialog.layerOutput("OUTPUT", tr("Links"), LayerKind::Lines)
+            .optional()
+            .help(tr("A line for each pair of neighbours, with the IDs, names and row numbers of its ends and the "
+                     "distance between them."));
+        dialog.layerOutput("AREAS", tr("Areas with their number of neighbours"), LayerKind::Areas)
+            .extra()
+            .help(tr("The input with neighbours, and component: the number of its connected piece."));
+        dialog.fileOutput("GAL", tr("GAL file"), tr("GAL files (*.gal)"))
+            .extra()
+            .help(tr("For GeoDa, PySAL or spdep, keyed by the area ID or else by row number."));
+        dialog.reportOutput();
+        dialog.numberOutput("NUM_LINKS", tr("Number of links, counting both directions"));
+        dialog.numberOutput("NUM_COMPONENTS", tr("Number of connected pieces"));
+        dialog.numberOutput("NUM_ISLANDS", tr("Number of areas without a neighbour"));
+    }
+
+    void analyse(Run& run) const override {
+        NeighbourMap map{readLatticeAreas(run)};
+        map.rows = eachRowAnArea(map.places.size()).firstRows;
+        map.areas = readNeighbours(run, map.places, map.rows, run.progress());
+        map.lattice = overPeriods(map.areas, run.integer("PERIODS"));
+
+        writeGalFile(run, map);
+        writeLinkLines(run, map);
+        writeNeighbourCounts(run, map);
+        run.writeReport([&](Report& report) { reportNeighbours(report, map); });
+        run.result("NUM_LINKS", map.lattice.linkCount());
+        run.result("NUM_COMPONENTS", componentsOf(map.areas).count);
+        run.result("NUM_ISLANDS", islandsOf(map.areas).size());
+    }
+};
+
+} // namespace
+
+std::unique_ptr<Algorithm> neighboursAlgorithm() {
+    return std::make_unique<NeighbourLinks>();
+}
+
+} // namespace clusterscope

@@ -1,0 +1,125 @@
+#include "processing/neighbours/neighbours_results.h"
+
+#include "io/formats/neighbours/gal.h"
+#include "io/layers/shapes.h"
+#include "processing/shared/areas/neighbour_parameters.h"
+#include "ui/charts/map_picture.h"
+#include "ui/charts/plot.h"
+#include "ui/styles/class_breaks.h"
+#include "ui/styles/vector_styles.h"
+
+namespace clusterscope {
+namespace {
+
+std::vector<Line> linesOfLinks(std::span<const Graph::Link> links, const AreaSet& places) {
+    std::vector<Line> lines(links.size());
+    std::ranges::transform(links, lines.begin(), [&](Graph::Link link) {
+        const Line line{places.centres[link.from % places.size()], places.centres[link.to % places.size()]};
+        return std::ranges::all_of(line, isFinite) ? line : Line();
+    });
+    return lines;
+}
+
+std::vector<double> neighbourCounts(const NeighbourMap& map) {
+    return valuesOf(map.rows, [&](std::uint32_t area) { return map.areas.neighbours(area).size(); });
+}
+
+Chart linkMap(const NeighbourMap& map) {
+    const std::vector<MultiPolygon> polygons = map.places.workingPolygons();
+    Box bounds = boundsOfAreas(polygons);
+    std::vector<Point> islands;
+    for (const std::uint32_t area : map.rows)
+        if (const Point centre = map.places.centres[area]; isFinite(centre)) {
+            bounds.include(centre);
+            if (map.areas.neighbours(area).empty())
+                islands.push_back(centre);
+        }
+    MapPicture picture(bounds);
+    picture.unit(map.places.plane.unit())
+        .areas(polygons)
+        .lines(linesOfLinks(map.areas.links(), map.places), {"Link", palette::blue, map.rows.size() > 500 ? 0.4 : 1});
+    if (!islands.empty())
+        picture.points(islands, {"Island", palette::red, 4});
+    return picture.chart();
+}
+
+} // namespace
+
+void writeLinkLines(Run& run, const NeighbourMap& map) {
+    if (!run.wants("OUTPUT"))
+        return;
+    const std::vector<Graph::Link> links = map.lattice.links();
+    const std::size_t areas = map.rows.size();
+    Table table;
+    const auto addEnds = [&](const QString& name, const auto& ofCell) {
+        table.add("from_" + name, links, [&](Graph::Link link) { return ofCell(link.from); });
+        table.add("to_" + name, links, [&](Graph::Link link) { return ofCell(link.to); });
+    };
+    for (const auto& [name, parameter] : {std::pair("id", "ID_FIELD"), {"name", "NAME_FIELD"}})
+        if (run.has(parameter)) {
+            const std::vector<QString> texts = run.source().texts(run.text(parameter));
+            addEnds(name, [&](std::uint32_t cell) { return texts[cell % areas]; });
+        }
+    addEnds("row", [&](std::uint32_t cell) { return cell % areas + 1; });
+    if (map.lattice.size() > areas)
+        addEnds("time", [&](std::uint32_t cell) { return cell / areas + 1; });
+
+    const std::vector<Line> lines = linesOfLinks(links, map.places);
+    table.add("distance", lines, [](const Line& line) { return line.empty() ? nullNumber : lengthOf(line); });
+    run.write("OUTPUT", layerOf(lines, map.places.plane, table), singleStyle(palette::red, 0.3));
+}
+
+void writeNeighbourCounts(Run& run, const NeighbourMap& map) {
+    if (!run.wants("AREAS"))
+        return;
+    const std::vector<double> counts = neighbourCounts(map);
+    Table table;
+    table.add("neighbours", counts, [](double count) { return static_cast<std::int64_t>(count); })
+        .add("component", componentsOf(map.areas).componentOf, [](std::uint32_t piece) { return piece + 1; });
+    run.write(
+        "AREAS", inputWith(run.source(), table),
+        graduatedStyle("neighbours", sequentialClasses(classBreaks(counts, ClassMethod::Pretty, 5), Ramp::Blues)));
+}
+
+void writeGalFile(Run& run, const NeighbourMap& map) {
+    if (!run.wants("GAL"))
+        return;
+    NeighbourList list{namedAreas(run, map.rows).idsBy(run.text("ID_FIELD")).ids, map.lattice, run.text("ID_FIELD")};
+    if (const std::size_t areas = map.rows.size(); map.lattice.size() > areas) {
+        const std::vector<QString> ids = std::exchange(list.ids, {});
+        for (std::size_t cell = 0; cell < map.lattice.size(); ++cell)
+            list.ids.push_back(ids[cell % areas] + '_' + QString::number(cell / areas + 1));
+        list.idField.clear();
+    }
+    run.writeText("GAL", QString::fromUtf8(galOf(list, run.source().name())));
+}
+
+void reportNeighbours(Report& report, const NeighbourMap& map) {
+    const std::vector<double> counts = neighbourCounts(map);
+    const auto [fewest, most] = std::ranges::minmax(counts);
+    const auto pieces = static_cast<std::int64_t>(componentsOf(map.areas).count);
+    const std::int64_t islands = std::ranges::count(counts, 0);
+    const double mean = static_cast<double>(map.areas.linkCount()) / static_cast<double>(counts.size());
+    report
+        .verdict("The map of " + countText(std::ssize(counts), "area") +
+                 (pieces == 1 ? " is all connected" : " falls into " + countText(pieces, "separate piece")) +
+                 (islands > 0 ? ", with " + countText(islands, "island") : "") + ". An area has between " +
+                 numberText(fewest) + " and " + numberText(most) + " neighbours, " + numberText(mean, 3) +
+                 " on average.")
+        .figure("Links, counting both directions", static_cast<double>(map.lattice.linkCount()))
+        .figure("Connected pieces", static_cast<double>(pieces))
+        .figure("Islands", static_cast<double>(islands));
+    if (std::ranges::any_of(map.places.centres, isFinite))
+        report.chart(linkMap(map), "Each line joins the centroids of two neighbours.");
+
+    std::map<double, double> areasWith;
+    for (const double count : counts)
+        ++areasWith[count];
+    using Bar = std::pair<const double, double>;
+    report.chart(Plot("Neighbours", "Areas")
+                     .bars(valuesOf(areasWith, &Bar::first), valuesOf(areasWith, &Bar::second), {.size = 0.8})
+                     .chart({760, 280}),
+                 "How many areas have each number of neighbours.");
+}
+
+} // namespace clusterscope

@@ -1,0 +1,146 @@
+#include "processing/density/reports.h"
+#include "processing/shared/algorithm/algorithm.h"
+#include "processing/shared/algorithm/algorithms.h"
+#include "processing/shared/points/groups.h"
+#include "ui/styles/vector_styles.h"
+
+namespace clusterscope {
+namespace {
+
+class Quadrat final : public AlgorithmOf<Quadrat> {
+public:
+    static About about() {
+        return {
+            .id = "quadrat",
+            .name = tr("Quadrat test"),
+            .family = Family::PointStatistics,
+            .tags = tr("quadrat, grid, count, variance to mean ratio, vmr, chi-square, random, csr, dispersion"),
+            .purpose = tr("Tests whether points are random, clustered or dispersed, from their counts in the cells of "
+                          "a grid. The answer depends on the cell size, so compare several."),
+            .definition =
+                tr("Cells are clipped to the study area and expect points in proportion to their area. With k cells, "
+                   "chi-square is the sum of (observed - expected)² / expected on k - 1 degrees of freedom, and the "
+                   "variance-to-mean ratio (VMR) is chi-square / (k - 1): near 1 if random, above if clustered, below "
+                   "if dispersed. Twice the smaller tail of chi-square decides the pattern.\n\n"
+                   "Also given are t = (VMR - 1) / sqrt(2 / (k - 1)), a Monte Carlo p-value, and a test of how many "
+                   "whole cells hold each count against the Poisson distribution."),
+            .reference =
+                tr("Wen, T.-H. Point Pattern Analysis: Quadrat Analysis. Lecture, National Taiwan University."),
+            .example = {{"INPUT", "cases.gpkg"}, {"AREA", "town.gpkg"}, {"COMPARE_SIZES", "250, 500, 1000"}},
+        };
+    }
+
+private:
+    void declare(Dialog& dialog) const override {
+        dialog.layer("INPUT", tr("Points"), LayerKind::Points).help(tr("Cases or other events."));
+        dialog.studyArea();
+        dialog.distance("CELL_SIZE", tr("Cell size"))
+            .optional()
+            .help(
+                tr("The side of square cells. If empty, and without columns and rows, cells expect about two points."));
+        dialog.groups();
+        for (const auto& [name, label] : {std::pair{"COLUMNS", tr("Columns")}, {"ROWS", tr("Rows")}})
+            dialog.integer(name, label)
+                .optional()
+                .atLeast(1)
+                .advanced()
+                .help(tr("Give both columns and rows to divide the study area's bounds, in place of a cell size."));
+        dialog.text("COMPARE_SIZES", tr("Cell sizes to compare"))
+            .optional()
+            .advanced()
+            .help(tr("In metres, separated by commas, such as 250, 500, 1000. The test is repeated at each."));
+        dialog.simulation();
+        dialog.layerOutput("OUTPUT", tr("Quadrats"), LayerKind::Polygons)
+            .optional()
+            .help(tr("The clipped cells with count, expected, and residual: (count - expected) / sqrt(expected)."));
+        dialog.layerOutput("SIZES", tr("Test by cell size"), LayerKind::Table)
+            .extra()
+            .help(tr("A row for each cell size to compare."));
+        dialog.summaryOutput();
+        dialog.reportOutput();
+        dialog.textOutput("PATTERN", tr("Pattern: clustered, dispersed or random"));
+        dialog.numberOutput("NUM_CELLS", tr("Number of cells"));
+        dialog.numberOutput("VMR", tr("Variance-to-mean ratio"));
+        dialog.numberOutput("CHI2", tr("Chi-square"));
+        dialog.numberOutput("DF", tr("Degrees of freedom"));
+        dialog.numberOutput("P_VALUE", tr("Two-sided p-value"));
+        dialog.numberOutput("P_CLUSTERED", tr("One-sided p-value for clustering"));
+        dialog.numberOutput("P_DISPERSED", tr("One-sided p-value for dispersion"));
+        dialog.numberOutput("MC_P_VALUE", tr("Two-sided Monte Carlo p-value"));
+        dialog.numberOutput("T", tr("t statistic"));
+        dialog.numberOutput("T_P_VALUE", tr("Two-sided p-value of t"));
+        dialog.numberOutput("FREQUENCY_CHI2", tr("Chi-square of the frequencies against Poisson"));
+        dialog.numberOutput("FREQUENCY_P_VALUE", tr("Its p-value"));
+    }
+
+    void analyse(Run& run) const override {
+        const PointSet points = run.points(2);
+        const Simulation simulation = run.simulation();
+        const auto test = [&](const QuadratGrid& grid, std::span<const Point> some, const Progress& progress) {
+            return testQuadrats(grid, grid.count(some, progress.part(0, 0.1)), simulation, progress.part(0.1, 1));
+        };
+        const Progress progress = run.progress();
+        QuadratFindings found{gridOf(run, points)};
+        const std::vector<QuadratGrid> compared = comparedGrids(run, points);
+        found.alpha = simulation.alpha;
+        found.test = test(found.grid, points.points(), progress.part(0, 0.4));
+        warnOfQuadratLimits(run.log(), found.test, simulation.alpha);
+        const Row all = quadratHeadline(found.test);
+        found.summary = summariseGroups(run, points, all, progress.part(0.4, 0.65), [&](auto& group, auto& part) {
+            return quadratHeadline(test(found.grid, group.points, part));
+        });
+        for (const QuadratGrid& grid : compared) {
+            const double step = 0.25 / static_cast<double>(compared.size());
+            const double from = 0.65 + step * static_cast<double>(found.bySize.size());
+            found.bySize.emplace_back(grid.cellWidth(), test(grid, points.points(), progress.part(from, from + step)));
+        }
+
+        if (run.wants("OUTPUT") || run.wants("REPORT"))
+            addCells(run, points, found);
+        run.write("SIZES", tableOf(quadratSizeResults(found)));
+        run.write("SUMMARY", tableOf(found.summary));
+        run.writeReport([&](Report& report) { reportQuadrats(report, points, found); });
+        writeHeadline(run, all);
+    }
+
+    static QuadratGrid gridOf(const Run& run, const PointSet& points) {
+        if (run.has("COLUMNS") != run.has("ROWS") || (run.has("COLUMNS") && run.has("CELL_SIZE")))
+            refuse("Give either ", run.title("CELL_SIZE"), ", or both ", run.title("COLUMNS"), " and ",
+                   run.title("ROWS"), ".");
+        if (run.has("COLUMNS"))
+            return QuadratGrid::withDivisions(points.area(), {run.integer("COLUMNS"), run.integer("ROWS")});
+        return run.has("CELL_SIZE") ? QuadratGrid::withCellSize(points.area(), run.number("CELL_SIZE"))
+                                    : QuadratGrid::automatic(points.area(), points.size());
+    }
+
+    static std::vector<QuadratGrid> comparedGrids(const Run& run, const PointSet& points) {
+        std::vector<QuadratGrid> grids;
+        for (const double size : run.numberList("COMPARE_SIZES")) {
+            try {
+                grids.push_back(QuadratGrid::withCellSize(points.area(), size));
+            } catch (const InputError& error) {
+                refuse(run.title("COMPARE_SIZES"), " holds ", size, ". ", error.what());
+            }
+        }
+        std::ranges::sort(grids, {}, &QuadratGrid::cellWidth);
+        return grids;
+    }
+
+    static void addCells(Run& run, const PointSet& points, QuadratFindings& found) {
+        found.cells = found.grid.shapes(run.progress().part(0.9, 1));
+        Table results;
+        results.add("count", found.test.counts)
+            .add("expected", found.test.expected)
+            .add("residual", found.test.residuals);
+        run.write("OUTPUT", layerOf(found.cells, points.plane(), results),
+                  graduatedStyle("residual", residualClasses()));
+    }
+};
+
+} // namespace
+
+std::unique_ptr<Algorithm> quadratAlgorithm() {
+    return std::make_unique<Quadrat>();
+}
+
+} // namespace clusterscope

@@ -1,0 +1,122 @@
+#include "methods/shared/control/limits.h"
+#include "processing/points/point_reports.h"
+#include "processing/shared/algorithm/algorithm.h"
+#include "processing/shared/algorithm/algorithms.h"
+
+namespace clusterscope {
+namespace {
+
+class RipleyAlgorithm final : public AlgorithmOf<RipleyAlgorithm> {
+public:
+    static About about() {
+        return {
+            .id = "ripley",
+            .name = tr("Ripley's K and L"),
+            .family = Family::PointStatistics,
+            .tags = tr("k function, l function, multi-distance, envelope, csr, second order, scale"),
+            .purpose = tr("Finds the distances at which points cluster or keep apart, and tests the pattern against "
+                          "randomness over all distances at once."),
+            .definition = tr(
+                "K(r) = A / (n (n - 1)) times the number of ordered pairs at most r apart, each weighted for the part "
+                "of its surroundings that lies outside the study area. L(r) = sqrt(K / pi) - r is about 0 for random "
+                "points, above 0 where they cluster and below 0 where they keep apart.\n\n"
+                "The p-value is that of the global extreme-rank-length test against uniform points in the study "
+                "area. Pointwise bounds are also given, but are no test over all distances. Cases also cluster "
+                "because people do; a scan statistic allows for the population."),
+            .reference =
+                tr("Ripley, B. D. (1976). The second-order analysis of stationary point processes. Journal of "
+                   "Applied Probability 13(2). Myllymäki, M., Mrkvička, T., Grabarnik, P., Seijo, H. and Hahn, "
+                   "U. (2017). Global envelope tests for spatial processes. Journal of the Royal Statistical "
+                   "Society B 79(2)."),
+            .example = {{"INPUT", "cases.gpkg"}, {"AREA", "town.gpkg"}, {"MAX_DISTANCE", 1000}, {"SIMULATIONS", 99}},
+        };
+    }
+
+private:
+    void declare(Dialog& dialog) const override {
+        dialog.layer("INPUT", tr("Points"), LayerKind::Points).help(tr("The cases, trees or other events."));
+        dialog.studyArea();
+        dialog.distance("MAX_DISTANCE", tr("Greatest distance"))
+            .optional()
+            .help(tr("If empty, a quarter of the study area's shorter side."));
+        dialog.integer("STEPS", tr("Number of distances"), 100)
+            .between(1, limits::distanceSteps)
+            .advanced()
+            .help(tr("In equal steps up to the greatest distance."));
+        dialog
+            .choice("CORRECTION", tr("Edge correction"), {tr("Isotropic"), tr("Translation"), tr("Border"), tr("None")})
+            .help(
+                tr("Isotropic divides a pair by the share of its circle inside the area. Translation divides it by the "
+                   "share of the area that overlaps itself when shifted by the pair. Border counts only from points "
+                   "at least r from the edge. All work on any polygon."));
+        dialog.groups();
+        dialog.simulation();
+        dialog.layerOutput("OUTPUT", tr("K and L"), LayerKind::Table)
+            .optional()
+            .help(
+                tr("For each group and distance r: k, l, the simulated mean of l, its pointwise bounds (lower, upper), "
+                   "its global bounds (glob_lower, glob_upper), and the verdict by the global ones."));
+        dialog.summaryOutput();
+        dialog.reportOutput();
+        dialog.numberOutput("P_VALUE", tr("P-value of the global test"));
+        dialog.textOutput("PATTERN", tr("Pattern: clustered, dispersed, mixed or random"));
+        dialog.numberOutput("PEAK_DISTANCE", tr("Distance at which L is largest"));
+        dialog.numberOutput("PEAK_L", tr("Largest L"));
+    }
+
+    void analyse(Run& run) const override {
+        const PointSet points = run.points(2);
+        const Region& area = points.area();
+        const RipleySettings settings{run.optionalNumber("MAX_DISTANCE"), run.integer("STEPS"),
+                                      run.choice<EdgeCorrection>("CORRECTION"), checkedSimulation(run)};
+        const auto estimate = [&](std::span<const Point> places, std::span<const double>, const Progress& progress) {
+            return ripleyCurve(places, area, settings, progress);
+        };
+        const auto row = [&](const RipleyCurve& curve) { return rowOf(curve, settings.simulation.alpha); };
+        const auto found = analyseEachGroup(run, points, estimate, row);
+
+        Table curves;
+        for (const auto& [group, curve] : found.written()) {
+            curves.append(curveTable(group, curve));
+            warnOfFarDistances(run.log(), curve, area);
+        }
+        run.write("OUTPUT", tableOf(curves));
+        run.write("SUMMARY", tableOf(found.summary));
+        writeHeadline(run, row(found.all.result));
+        run.writeReport([&](Report& report) { reportRipley(report, points, found, settings.simulation); });
+    }
+
+    static void warnOfFarDistances(Log& log, const RipleyCurve& curve, const Region& area) {
+        if (curve.distances.back() > std::min(area.bounds().width(), area.bounds().height()) / 2)
+            log.warn("The greatest distance is more than half the study area's shorter side. That far out, L depends "
+                     "more on the edge correction than on the points.");
+        if (std::isnan(curve.k.back()) || (curve.envelope && std::isnan(curve.envelope->mean.back())))
+            log.warn("At the longest distances the border correction leaves no point far enough from the edge. They "
+                     "have NULLs, and take no part in the test.");
+    }
+
+    static Row rowOf(const RipleyCurve& curve, double alpha) {
+        return {{"p_value", curve.envelope ? curve.envelope->pValue : nullNumber},
+                {"pattern", patternOfCurve(curve.l, curve.envelope, alpha)},
+                {"peak_distance", curve.distances[curve.peak()]},
+                {"peak_l", curve.l[curve.peak()]}};
+    }
+
+    static Table curveTable(const QString& group, const RipleyCurve& curve) {
+        Table table = tableForGroup(group, curve.l.size());
+        addEnvelopeColumns(table.add("r", curve.distances).add("k", curve.k).add("l", curve.l), curve.envelope);
+        std::vector<QString> verdicts(curve.l.size());
+        for (std::size_t step = 0; step < verdicts.size(); ++step)
+            if (curve.envelope && !std::isnan(curve.envelope->mean[step]))
+                verdicts[step] = patternName(curve.envelope->global.departure(step, curve.l[step]));
+        return table.add("verdict", verdicts);
+    }
+};
+
+} // namespace
+
+std::unique_ptr<Algorithm> ripleyAlgorithm() {
+    return std::make_unique<RipleyAlgorithm>();
+}
+
+} // namespace clusterscope

@@ -1,0 +1,53 @@
+#pragma once
+
+#include "processing/shared/algorithm/dialog.h"
+#include "processing/shared/algorithm/run.h"
+
+namespace clusterscope {
+
+/// What all our algorithms share: metadata from an About, checked parameters, and errors and cancels that reach
+/// Processing as its own exception with nothing written. Derive from AlgorithmOf.
+class Algorithm : public QgsProcessingAlgorithm {
+public:
+    virtual const About& description() const = 0;
+    /// The example's inputs, with the sample's files as full paths.
+    QVariantMap exampleParameters() const;
+
+    QString name() const final { return description().id; }
+    QString displayName() const final { return description().name; }
+    QString group() const final { return familyName(description().family); }
+    QString groupId() const final { return familyId(description().family); }
+    QStringList tags() const final;
+    QString shortDescription() const final;
+    QString shortHelpString() const final { return helpHtml(description()); }
+    QIcon icon() const final;
+    QString svgIconPath() const final;
+    bool checkParameterValues(const QVariantMap& values, QgsProcessingContext& context, QString* message) const final;
+
+private:
+    virtual void declare(Dialog& dialog) const = 0;
+    virtual void analyse(Run& run) const = 0;
+
+    void initAlgorithm(const QVariantMap& configuration) final;
+    bool prepareAlgorithm(const QVariantMap& values, QgsProcessingContext& context,
+                          QgsProcessingFeedback* feedback) final;
+    QVariantMap processAlgorithm(const QVariantMap& values, QgsProcessingContext& context,
+                                 QgsProcessingFeedback* feedback) final;
+
+    std::unique_ptr<OpenInputs> mInputs;
+};
+
+/// The base of an algorithm `Self`, which has `static About about()` and overrides declare() and analyse().
+template <typename Self>
+class AlgorithmOf : public Algorithm {
+public:
+    const About& description() const final {
+        static const About about = Self::about();
+        return about;
+    }
+
+private:
+    QgsProcessingAlgorithm* createInstance() const final { return new Self; }
+};
+
+} // namespace clusterscope

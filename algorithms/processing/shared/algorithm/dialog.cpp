@@ -1,0 +1,220 @@
+#include "processing/shared/algorithm/dialog.h"
+
+#include "io/compat.h"
+#include "methods/shared/control/limits.h"
+#include "methods/shared/simulation/simulation.h"
+#include "processing/shared/algorithm/value_checks.h"
+
+namespace clusterscope {
+namespace {
+
+/// The first is what an output of that kind holds.
+QList<compat::SourceType> sourceTypesOf(LayerKind kind) {
+    switch (kind) {
+    case LayerKind::Points:
+        return {compat::pointSource, compat::polygonSource, compat::lineSource};
+    case LayerKind::Lines:
+        return {compat::lineSource};
+    case LayerKind::Polygons:
+        return {compat::polygonSource};
+    case LayerKind::Areas:
+        return {compat::polygonSource, compat::pointSource};
+    case LayerKind::Any:
+        return {compat::anySource};
+    case LayerKind::Table:
+        break;
+    }
+    return {compat::tableSource};
+}
+
+QgsProcessingParameterNumber& asNumber(QgsProcessingParameterDefinition* definition) {
+    return dynamic_cast<QgsProcessingParameterNumber&>(*definition);
+}
+
+} // namespace
+
+Declared& Declared::optional() {
+    mDefinition->setFlags(mDefinition->flags() | compat::optionalParameter);
+    return *this;
+}
+
+Declared& Declared::extra() {
+    dynamic_cast<QgsProcessingDestinationParameter&>(*mDefinition).setCreateByDefault(false);
+    return optional();
+}
+
+Declared& Declared::advanced() {
+    mDefinition->setFlags(mDefinition->flags() | compat::advancedParameter);
+    return *this;
+}
+
+Declared& Declared::help(const QString& text) {
+    mDefinition->setHelp(text);
+    return *this;
+}
+
+Declared& Declared::atLeast(double least) {
+    asNumber(mDefinition).setMinimum(least);
+    mDefinition->metadata().remove(mustBePositive);
+    return *this;
+}
+
+Declared& Declared::between(double least, double most) {
+    asNumber(mDefinition).setMaximum(most);
+    return atLeast(least);
+}
+
+Declared& Declared::positive() {
+    asNumber(mDefinition).setMinimum(0);
+    mDefinition->metadata()[mustBePositive] = true;
+    return *this;
+}
+
+Dialog::Dialog() = default;
+Dialog::~Dialog() = default;
+
+Declared Dialog::add(std::unique_ptr<QgsProcessingParameterDefinition> definition) {
+    return Declared(mParameters.emplace_back(std::move(definition)).get());
+}
+
+Declared Dialog::layer(const QString& name, const QString& label, LayerKind kind) {
+    QList<int> types;
+    for (const compat::SourceType type : sourceTypesOf(kind))
+        types << static_cast<int>(type);
+    return add(std::make_unique<QgsProcessingParameterFeatureSource>(name, label, types));
+}
+
+Declared Dialog::raster(const QString& name, const QString& label) {
+    return add(std::make_unique<QgsProcessingParameterRasterLayer>(name, label));
+}
+
+Declared Dialog::band(const QString& name, const QString& label, const QString& parent) {
+    // Unless it is optional, qgis_process 3.22 demands a band in spite of the default.
+    return add(std::make_unique<QgsProcessingParameterBand>(name, label, 1, parent)).optional();
+}
+
+Declared Dialog::field(const QString& name, const QString& label, const QString& parent) {
+    return add(std::make_unique<QgsProcessingParameterField>(name, label, QVariant(), parent));
+}
+
+Declared Dialog::fields(const QString& name, const QString& label, const QString& parent) {
+    return add(std::make_unique<QgsProcessingParameterField>(name, label, QVariant(), parent,
+                                                             compat::FieldParameterType::Any, true));
+}
+
+Declared Dialog::file(const QString& name, const QString& label, const QString& filter) {
+    auto file = std::make_unique<QgsProcessingParameterFile>(name, label);
+    file->setFileFilter((filter.isEmpty() ? QString() : filter + ";;") + tr("All files (*.*)"));
+    return add(std::move(file));
+}
+
+Declared Dialog::number(const QString& name, const QString& label, const QVariant& byDefault) {
+    return add(std::make_unique<QgsProcessingParameterNumber>(name, label, compat::NumberType::Double, byDefault));
+}
+
+Declared Dialog::integer(const QString& name, const QString& label, const QVariant& byDefault) {
+    return add(std::make_unique<QgsProcessingParameterNumber>(name, label, compat::NumberType::Integer, byDefault));
+}
+
+Declared Dialog::distance(const QString& name, const QString& label, const QVariant& byDefault) {
+    // With a parent layer it would take that layer's units, degrees included.
+    auto distance = std::make_unique<QgsProcessingParameterDistance>(name, label, byDefault);
+    distance->setDefaultUnit(compat::metres);
+    return add(std::move(distance)).positive();
+}
+
+Declared Dialog::choice(const QString& name, const QString& label, const QStringList& options) {
+    return add(std::make_unique<QgsProcessingParameterEnum>(name, label, options, false, 0));
+}
+
+Declared Dialog::flag(const QString& name, const QString& label, bool byDefault) {
+    return add(std::make_unique<QgsProcessingParameterBoolean>(name, label, byDefault));
+}
+
+Declared Dialog::text(const QString& name, const QString& label, const QVariant& byDefault) {
+    return add(std::make_unique<QgsProcessingParameterString>(name, label, byDefault));
+}
+
+Declared Dialog::crs(const QString& name, const QString& label, const QVariant& byDefault) {
+    return add(std::make_unique<QgsProcessingParameterCrs>(name, label, byDefault));
+}
+
+void Dialog::studyArea() {
+    layer("AREA", tr("Study area"), LayerKind::Polygons)
+        .optional()
+        .help(tr("Where points could have been found. Points outside it are left out. Without an area or extent, "
+                 "the points' bounding box is used."));
+    add(std::make_unique<QgsProcessingParameterExtent>("EXTENT", tr("Study extent")))
+        .optional()
+        .advanced()
+        .help(tr("A rectangle to use as the study area, in place of polygons."));
+}
+
+void Dialog::weights() {
+    field("WEIGHT_FIELD", tr("Weight"))
+        .optional()
+        .help(tr("How much each point counts, such as the number of cases at an address."));
+}
+
+void Dialog::groups() {
+    field("GROUP_FIELD", tr("Repeat for each value of"))
+        .optional()
+        .help(tr("A field such as year or species. The summary table has a row for each value; the numeric outputs "
+                 "describe all the points together."));
+}
+
+void Dialog::simulation(int count) {
+    integer("SIMULATIONS", tr("Simulations"), count)
+        .between(0, limits::simulations)
+        .advanced()
+        .help(tr("Random replicates for the Monte Carlo test; 0 for none. The smallest possible p-value is "
+                 "1 / (simulations + 1)."));
+    seed();
+    number("ALPHA", tr("Significance level"), Simulation().alpha)
+        .between(0, 0.99)
+        .positive()
+        .advanced()
+        .help(tr("A p-value at or below this is called significant."));
+}
+
+void Dialog::seed() {
+    integer("SEED", tr("Random seed"), static_cast<int>(Simulation().seed))
+        .atLeast(0)
+        .advanced()
+        .help(tr("The same seed gives the same result, on any number of threads."));
+}
+
+Declared Dialog::layerOutput(const QString& name, const QString& label, LayerKind kind) {
+    const compat::SourceType type = kind == LayerKind::Areas ? compat::anySource : sourceTypesOf(kind).first();
+    return add(std::make_unique<QgsProcessingParameterFeatureSink>(name, label, type));
+}
+
+Declared Dialog::rasterOutput(const QString& name, const QString& label) {
+    return add(std::make_unique<QgsProcessingParameterRasterDestination>(name, label));
+}
+
+Declared Dialog::fileOutput(const QString& name, const QString& label, const QString& filter) {
+    return add(std::make_unique<QgsProcessingParameterFileDestination>(name, label, filter));
+}
+
+void Dialog::summaryOutput() {
+    layerOutput("SUMMARY", tr("Summary by group"), LayerKind::Table)
+        .extra()
+        .help(tr("The headline numbers, with a row for each group, or one row for all the points."));
+}
+
+void Dialog::reportOutput() {
+    fileOutput("REPORT", tr("Report"), tr("HTML files (*.html)"))
+        .optional()
+        .help(tr("One self-contained page: the verdict in plain words, charts, tables and settings."));
+}
+
+void Dialog::numberOutput(const QString& name, const QString& label) {
+    mOutputs.push_back(std::make_unique<QgsProcessingOutputNumber>(name, label));
+}
+
+void Dialog::textOutput(const QString& name, const QString& label) {
+    mOutputs.push_back(std::make_unique<QgsProcessingOutputString>(name, label));
+}
+
+} // namespace clusterscope

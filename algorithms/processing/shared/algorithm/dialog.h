@@ -1,0 +1,87 @@
+#pragma once
+
+#include "processing/shared/algorithm/about.h"
+
+#include <memory>
+
+class QgsProcessingOutputDefinition;
+class QgsProcessingParameterDefinition;
+
+namespace clusterscope {
+
+/// A parameter just declared, for saying more about it: dialog.distance(...).optional().advanced().help(...).
+class Declared {
+public:
+    explicit Declared(QgsProcessingParameterDefinition* definition) : mDefinition(definition) {}
+
+    /// An optional output is still created by default.
+    Declared& optional();
+    /// An optional output that is made only on request.
+    Declared& extra();
+    Declared& advanced();
+    Declared& help(const QString& text);
+    /// Bounds of a number, themselves allowed. On a distance, atLeast(0) allows zero.
+    Declared& atLeast(double least);
+    Declared& between(double least, double most);
+    /// A number that must be more than zero.
+    Declared& positive();
+
+private:
+    QgsProcessingParameterDefinition* mDefinition;
+};
+
+/// What a layer parameter offers, or a layer output holds. Readers check what they are really given.
+enum class LayerKind { Points, Lines, Polygons, Areas, Any, Table };
+
+/// Collects an algorithm's parameters and outputs, in the order of its dialog.
+class Dialog {
+public:
+    Dialog();
+    ~Dialog();
+
+    /// Points also takes polygons and lines, for their centroids; Areas is polygons or points.
+    Declared layer(const QString& name, const QString& label, LayerKind kind);
+    Declared raster(const QString& name, const QString& label);
+    Declared band(const QString& name, const QString& label, const QString& parent = "INPUT");
+    /// Of any type, because numbers are often stored as text.
+    Declared field(const QString& name, const QString& label, const QString& parent = "INPUT");
+    Declared fields(const QString& name, const QString& label, const QString& parent = "INPUT");
+    /// `filter` is as for a file dialog: "GAL files (*.gal)".
+    Declared file(const QString& name, const QString& label, const QString& filter = {});
+    Declared number(const QString& name, const QString& label, const QVariant& byDefault = {});
+    Declared integer(const QString& name, const QString& label, const QVariant& byDefault = {});
+    /// In ground metres, and more than zero.
+    Declared distance(const QString& name, const QString& label, const QVariant& byDefault = {});
+    /// The first option is the default.
+    Declared choice(const QString& name, const QString& label, const QStringList& options);
+    Declared flag(const QString& name, const QString& label, bool byDefault);
+    Declared text(const QString& name, const QString& label, const QVariant& byDefault = {});
+    Declared crs(const QString& name, const QString& label, const QVariant& byDefault = {});
+    /// Any other kind of parameter.
+    Declared add(std::unique_ptr<QgsProcessingParameterDefinition> definition);
+
+    /// AREA and EXTENT; WEIGHT_FIELD; GROUP_FIELD. Run::points() reads them all.
+    void studyArea();
+    void weights();
+    void groups();
+    /// SIMULATIONS, SEED and ALPHA, read by Run::simulation().
+    void simulation(int count = 999);
+    void seed();
+
+    Declared layerOutput(const QString& name, const QString& label, LayerKind kind);
+    Declared rasterOutput(const QString& name, const QString& label);
+    Declared fileOutput(const QString& name, const QString& label, const QString& filter);
+    /// SUMMARY, the table with a row for each group.
+    void summaryOutput();
+    /// REPORT.
+    void reportOutput();
+    void numberOutput(const QString& name, const QString& label);
+    void textOutput(const QString& name, const QString& label);
+
+private:
+    friend class Algorithm;
+    std::vector<std::unique_ptr<QgsProcessingParameterDefinition>> mParameters;
+    std::vector<std::unique_ptr<QgsProcessingOutputDefinition>> mOutputs;
+};
+
+} // namespace clusterscope

@@ -1,0 +1,74 @@
+#include "processing/shared/algorithm/inputs.h"
+
+#include "processing/shared/algorithm/value_checks.h"
+
+#include <qgsrasterlayer.h>
+
+#include <QFileInfo>
+
+namespace clusterscope {
+
+OpenInputs::OpenInputs(const QgsProcessingAlgorithm& algorithm, const QVariantMap& values,
+                       QgsProcessingContext& context) {
+    for (const QgsProcessingParameterDefinition* definition : algorithm.parameterDefinitions()) {
+        const QString name = definition->name();
+        if (isUnset(values.value(name)))
+            continue;
+        if (definition->type() == QgsProcessingParameterFeatureSource::typeName()) {
+            openVector(name, values.value(name), context);
+        } else if (definition->type() == QgsProcessingParameterRasterLayer::typeName()) {
+            mAsGiven[name] = values.value(name).toString();
+            const QgsRasterLayer* layer = QgsProcessingParameters::parameterAsRasterLayer(definition, values, context);
+            if (layer && layer->isValid()) {
+                mRasters.try_emplace(name, *layer);
+                mStorage[name] = storageOf(*layer);
+            }
+        } else if (definition->type() == QgsProcessingParameterFile::typeName()) {
+            mStorage[name].path = QgsProcessingParameters::parameterAsFile(definition, values, context);
+        }
+    }
+}
+
+void OpenInputs::openVector(const QString& name, const QVariant& value, QgsProcessingContext& context) {
+    QgsProcessingFeatureSourceDefinition choice;
+    QVariant given = value;
+    if (value.userType() == qMetaTypeId<QgsProcessingFeatureSourceDefinition>()) {
+        choice = value.value<QgsProcessingFeatureSourceDefinition>();
+        given = QVariant::fromValue(choice.source);
+    } else if (value.userType() == qMetaTypeId<QgsProcessingOutputLayerDefinition>()) {
+        given = QVariant::fromValue(value.value<QgsProcessingOutputLayerDefinition>().sink);
+    }
+    if (given.userType() == qMetaTypeId<QgsProperty>())
+        given = given.value<QgsProperty>().value(context.expressionContext());
+
+    auto* layer = qobject_cast<QgsVectorLayer*>(given.value<QObject*>());
+    mAsGiven[name] = layer ? layer->name() : given.toString();
+    if (!layer)
+        layer = qobject_cast<QgsVectorLayer*>(QgsProcessingUtils::mapLayerFromString(
+            given.toString(), context, true, QgsProcessingUtils::LayerHint::Vector));
+    if (layer && layer->isValid())
+        mStorage[name] = mSources.try_emplace(name, *layer, choice, context).first->second.storage();
+    else if (QFileInfo(given.toString()).isFile())
+        mStorage[name].path = given.toString();
+}
+
+void OpenInputs::refuseUnopened(const QgsProcessingParameterDefinition& definition, const QString& kind) const {
+    if (!mAsGiven.contains(definition.name()))
+        refuse(titleOf(definition), " is needed here. Choose a layer for it.");
+    refuse(titleOf(definition), " is ", mAsGiven[definition.name()], ", which could not be opened as a ", kind,
+           " layer. Check the path and the format.");
+}
+
+const Source& OpenInputs::source(const QgsProcessingParameterDefinition& definition) const {
+    if (!mSources.contains(definition.name()))
+        refuseUnopened(definition, "vector");
+    return mSources.at(definition.name());
+}
+
+const RasterSource& OpenInputs::raster(const QgsProcessingParameterDefinition& definition) const {
+    if (!mRasters.contains(definition.name()))
+        refuseUnopened(definition, "raster");
+    return mRasters.at(definition.name());
+}
+
+} // namespace clusterscope

@@ -1,0 +1,23 @@
+#include "processing/shared/algorithm/plugin_folder.h"
+
+#include <QDir>
+
+namespace clusterscope {
+namespace {
+
+QString& installedFolder() {
+    static QString folder;
+    return folder;
+}
+
+} // namespace
+
+void setPluginFolder(const QString& folder) {
+    installedFolder() = folder;
+}
+
+QString pluginFile(const QString& relativePath) {
+    return QDir(installedFolder()).filePath(relativePath);
+}
+
+} // namespace clusterscope

@@ -1,0 +1,98 @@
+#include "processing/shared/algorithm/run.h"
+
+#include "io/output/outputs.h"
+
+#include <qgsrasterlayer.h>
+
+namespace clusterscope {
+namespace {
+
+class Styler final : public QgsProcessingLayerPostProcessorInterface {
+public:
+    explicit Styler(std::function<void(QgsMapLayer*)> style) : mStyle(std::move(style)) {}
+
+    void postProcessLayer(QgsMapLayer* layer, QgsProcessingContext& /*context*/, QgsProcessingFeedback*) override {
+        mStyle(layer);
+        layer->triggerRepaint();
+    }
+
+private:
+    std::function<void(QgsMapLayer*)> mStyle;
+};
+
+} // namespace
+
+Run::Run(const Parameters& parameters, const About& about, Outputs& outputs, Log& log, Progress progress)
+    : Parameters(parameters), mAbout(about), mOutputs(outputs), mLog(log), mProgress(std::move(progress)) {}
+
+PointSet Run::points(std::size_t atLeast) const {
+    return {source(),
+            {givenArea(source().crs(), mLog), text("WEIGHT_FIELD"), text("GROUP_FIELD"), atLeast},
+            mLog,
+            reading()};
+}
+
+bool Run::wants(const QString& output) const {
+    return mOutputs.destination(definition(output).name()) != nullptr;
+}
+
+void Run::write(const QString& output, const Features& features, VectorStyle style) {
+    if (!wants(output))
+        return;
+    const QHash<QString, QString> names = mOutputs.writeLayer(output, features, writing());
+    mLayers[output] = {QgsProcessingUtils::LayerHint::Vector, [names, style = std::move(style)](QgsMapLayer* loaded) {
+                           if (auto* layer = qobject_cast<QgsVectorLayer*>(loaded); layer && style)
+                               style(*layer, [&](const QString& name) { return names.value(name, name); });
+                       }};
+}
+
+void Run::write(const QString& output, const RasterContent& raster, RasterStyle style) {
+    if (!wants(output))
+        return;
+    mOutputs.writeRaster(output, raster, writing());
+    mLayers[output] = {QgsProcessingUtils::LayerHint::Raster, [style = std::move(style)](QgsMapLayer* loaded) {
+                           if (auto* layer = qobject_cast<QgsRasterLayer*>(loaded); layer && style)
+                               style(*layer);
+                       }};
+}
+
+void Run::writeChart(const QString& output, const Chart& chart) {
+    if (wants(output))
+        mOutputs.writeFile(output, [&](const QString& path) { saveChart(chart, path); });
+}
+
+void Run::writeText(const QString& output, const QString& text) {
+    if (wants(output))
+        mOutputs.writeText(output, text);
+}
+
+void Run::writeReport(const std::function<void(Report&)>& fill) {
+    if (!wants("REPORT"))
+        return;
+    Report report(mAbout.name);
+    fill(report);
+    mProgress.check();
+    mLog.info(report.verdictText());
+    report.warnings(mLog.warnings()).settings(settings()).reference(mAbout.reference);
+    mOutputs.writeText("REPORT", report.html());
+}
+
+QVariantMap Run::finish() {
+    mProgress.report(1);
+    const QMap<QString, QString> published = mOutputs.publish();
+    for (auto output = published.begin(); output != published.end(); ++output)
+        mResults[output.key()] = output.value();
+    for (auto& [name, loading] : mLayers) {
+        const Destination& destination = *mOutputs.destination(name);
+        if (!destination.project)
+            continue;
+        context().addLayerToLoadOnCompletion(published[name],
+                                             {destination.layerName, destination.project, name, loading.hint});
+        context()
+            .layerToLoadOnCompletionDetails(published[name])
+            .setPostProcessor(new Styler(std::move(loading.style)));
+    }
+    return mResults;
+}
+
+} // namespace clusterscope

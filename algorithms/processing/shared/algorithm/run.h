@@ -1,0 +1,61 @@
+#pragma once
+
+#include "io/output/features.h"
+#include "io/output/raster_writer.h"
+#include "processing/shared/algorithm/about.h"
+#include "processing/shared/algorithm/parameters.h"
+#include "ui/report/report.h"
+#include "ui/styles/style.h"
+
+namespace clusterscope {
+
+class Outputs;
+
+/// One run of an algorithm: its parameters, its log and progress, and its results.
+/// Every write does nothing if its output was not asked for, and nothing is in place until the run has succeeded.
+class Run : public Parameters {
+public:
+    Run(const Parameters& parameters, const About& about, Outputs& outputs, Log& log, Progress progress);
+
+    Log& log() const { return mLog; }
+    /// The stretches of the progress bar for reading, for the method, and for writing.
+    Progress reading() const { return mProgress.part(0, 0.15); }
+    Progress progress() const { return mProgress.part(0.15, 0.85); }
+    Progress writing() const { return mProgress.part(0.85, 1); }
+
+    /// INPUT, with whichever of AREA, EXTENT, WEIGHT_FIELD and GROUP_FIELD the dialog declares.
+    PointSet points(std::size_t atLeast) const;
+
+    /// Whether an output was asked for. Ask before work that only it needs.
+    bool wants(const QString& output) const;
+    /// Take `features` from tableOf(), layerOf() or inputWith().
+    void write(const QString& output, const Features& features, VectorStyle style = {});
+    void write(const QString& output, const RasterContent& raster, RasterStyle style = {});
+    void writeChart(const QString& output, const Chart& chart);
+    void writeText(const QString& output, const QString& text);
+    /// `fill` adds the findings. The title, the warnings so far, the settings and the reference are added for it.
+    void writeReport(const std::function<void(Report&)>& fill);
+
+    /// A numeric or text output. NaN and nullInteger become NULL.
+    template <typename Value>
+    void result(const QString& name, const Value& value) {
+        mResults[name] = Table().addRow({{name, value}}).column(name).at(0);
+    }
+
+    /// Puts the outputs in place, and returns what Processing hands on.
+    QVariantMap finish();
+
+private:
+    const About& mAbout;
+    Outputs& mOutputs;
+    Log& mLog;
+    Progress mProgress;
+    QVariantMap mResults;
+    struct Loading {
+        QgsProcessingUtils::LayerHint hint;
+        std::function<void(QgsMapLayer*)> style;
+    };
+    std::map<QString, Loading> mLayers;
+};
+
+} // namespace clusterscope

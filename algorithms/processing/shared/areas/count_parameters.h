@@ -1,0 +1,34 @@
+#pragma once
+
+#include "io/areas/counts.h"
+#include "processing/shared/algorithm/dialog.h"
+#include "processing/shared/algorithm/run.h"
+
+namespace clusterscope {
+
+struct CountOptions {
+    /// Offers CONTROLS and TABLE_CONTROLS, and makes room for a model's settings by moving the tables under Advanced.
+    bool controls = false;
+    /// Requires TIME_FIELD, offers START, END, TIME_STEP and TIME_UNIT to bin it, and accepts cases alone.
+    bool binnedTime = false;
+};
+
+/// Declares everything that says where the counts are: fields of INPUT, wide and long tables, strata, periods and
+/// reference rates, with ID_FIELD and NAME_FIELD.
+void declareCounts(Dialog& dialog, CountOptions options = {});
+
+/// What a model compares the cases with.
+enum class Baseline {
+    /// Expected counts: given, or from the population, or else from cases plus controls. Where the time is binned there
+    /// may be none.
+    Expected,
+    /// Controls: given, or the population less the cases.
+    Controls,
+    /// Nothing. A population that was given is ignored, with a warning.
+    None,
+};
+
+/// Reads what declareCounts() declared. `places` is INPUT's geometry, by which the rows of a long layer are grouped.
+CountData readCounts(Run& run, const AreaSet& places, Baseline baseline = Baseline::Expected);
+
+} // namespace clusterscope

@@ -1,0 +1,118 @@
+#include "processing/shared/areas/neighbour_parameters.h"
+
+#include "io/areas/neighbour_rules.h"
+#include "processing/shared/tables/table_parameters.h"
+
+namespace clusterscope {
+namespace {
+
+Graph neighboursAsAsked(Run& run, const AreaSet& places, const NamedAreas& areas, const Progress& progress) {
+    if (run.has("NEIGHBOUR_FILE") && run.has("LINKS"))
+        refuse("Both ", run.title("NEIGHBOUR_FILE"), " and ", run.title("LINKS"),
+               " are given. Leave one of them empty.");
+    if (run.has("NEIGHBOUR_FILE"))
+        return neighboursFromFile(run.pathOf("NEIGHBOUR_FILE"), run.text("ENCODING"), areas, run.log());
+    if (run.has("LINKS"))
+        return neighboursFromLinks(readTableParameter(run, "LINKS"), areas, run.log());
+
+    const NeighbourRule rule{run.choice<NeighbourRule::Kind>("NEIGHBOURS"), run.number("TOLERANCE"),
+                             run.optionalNumber("NEIGHBOUR_DISTANCE"),
+                             static_cast<std::size_t>(run.integer("NEIGHBOUR_COUNT"))};
+    if (rule.distance && rule.kind != NeighbourRule::Kind::Distance)
+        run.log().warn(run.title("NEIGHBOUR_DISTANCE"), " is not used. To use it, choose Distance as ",
+                       run.title("NEIGHBOURS"), ".");
+    return neighboursOnMap(places, areas.rows, rule, run.log(), progress);
+}
+
+/// "2 areas: "Orkney", "Shetland"".
+QString islandsInWords(std::span<const std::uint32_t> islands, const NamedAreas& areas) {
+    const std::vector<QString> labels = areas.labels();
+    QStringList names;
+    for (const std::uint32_t island : islands)
+        names << labels[island];
+    return counted(islands.size(), "area") + ": " + listInQuotes(names, 20);
+}
+
+} // namespace
+
+void declareAreaNames(Dialog& dialog) {
+    dialog.field("NAME_FIELD", tr("Area name")).optional().help(tr("Names the areas in results and messages."));
+    dialog.field("ID_FIELD", tr("Area ID"))
+        .optional()
+        .help(tr("The field by which neighbour files and links refer to the areas. Letter case, spaces and leading "
+                 "zeros may differ."));
+}
+
+void declareNeighbours(Dialog& dialog) {
+    dialog
+        .choice("NEIGHBOURS", tr("Neighbours"),
+                {tr("Queen (any common point)"), tr("Rook (a common boundary)"), tr("Distance"), tr("K nearest"),
+                 tr("Delaunay")})
+        .help(tr("Queen and rook compare boundaries; for a layer of points they mean Delaunay. The others go by the "
+                 "areas' centroids. Not used when a file or links are given."));
+    dialog.distance("TOLERANCE", tr("Snapping tolerance"), 0)
+        .atLeast(0)
+        .advanced()
+        .help(tr("For queen and rook: boundaries this close count as touching, which closes gaps and slivers."));
+    dialog.distance("NEIGHBOUR_DISTANCE", tr("Neighbour distance"))
+        .optional()
+        .advanced()
+        .help(tr("For Distance. If empty, the least distance at which every area has a neighbour."));
+    dialog.integer("NEIGHBOUR_COUNT", tr("Number of nearest neighbours"), static_cast<int>(NeighbourRule().count))
+        .between(1, 1000)
+        .advanced()
+        .help(tr("For K nearest. An area also neighbours those that it is nearest to, and ties all count."));
+    dialog.file("NEIGHBOUR_FILE", tr("Neighbour file"), tr("GAL and EcheScan files (*.gal *.txt *.csv)"))
+        .optional()
+        .advanced()
+        .help(tr(
+            "Takes the neighbours from a GAL file (GeoDa, PySAL, spdep) or an EcheScan file, joined by the area ID."));
+    dialog.layer("LINKS", tr("Neighbour links"), LayerKind::Table)
+        .optional()
+        .advanced()
+        .help(tr("Takes the neighbours from a layer or table with a row for each link, such as an edited result of "
+                 "Neighbours. The area IDs are in from_id and to_id, or else in its first two columns."));
+    dialog.flag("LINK_ISLANDS", tr("Link each island to its nearest area"), false)
+        .advanced()
+        .help(tr("An island is an area without a neighbour. Nearness is measured from shore to shore."));
+}
+
+AreaSet readLatticeAreas(Run& run, Plane::Measuring measuring) {
+    const Source& source = run.source();
+    if (source.hasGeometry())
+        return readAreas(source, run.log(), run.reading(), measuring);
+    if (!run.has("NEIGHBOUR_FILE") && !run.has("LINKS"))
+        refuse(source.title(), " has no geometry to find neighbours by. Choose a layer of polygons or points, or give ",
+               run.title("NEIGHBOUR_FILE"), " or ", run.title("LINKS"), ".");
+    requireRows(source, source.rowCount());
+    return {.geometries = std::vector<QgsGeometry>(source.rowCount()),
+            .centres = std::vector(source.rowCount(), Point{nullNumber, nullNumber})};
+}
+
+NamedAreas namedAreas(const Run& run, std::span<const std::uint32_t> rows) {
+    return {run.source(), rows, run.text("ID_FIELD"), run.text("NAME_FIELD")};
+}
+
+Graph readNeighbours(Run& run, const AreaSet& places, std::span<const std::uint32_t> rows, const Progress& progress) {
+    const NamedAreas areas = namedAreas(run, rows);
+    Graph graph = neighboursAsAsked(run, places, areas, progress.part(0, 0.9));
+    std::vector<std::uint32_t> islands = islandsOf(graph);
+    const bool linksIslands = run.flag("LINK_ISLANDS");
+    if (linksIslands && !islands.empty()) {
+        graph = withIslandsLinked(graph, places, rows, progress.part(0.9, 1));
+        std::erase_if(islands, [&](std::uint32_t area) { return graph.neighbours(area).empty(); });
+        if (!islands.empty())
+            run.log().info("Islands were linked to their nearest area (", islandsInWords(islands, areas), ").");
+        islands = islandsOf(graph);
+    }
+    if (!islands.empty())
+        run.log().warn(run.source().title(), " has islands without a neighbour (", islandsInWords(islands, areas), ").",
+                       linksIslands ? QString()
+                                    : " To connect them, set " + run.title("LINK_ISLANDS") + " or " +
+                                          run.title("TOLERANCE") + ".");
+    run.log().info("The map has ", counted(graph.linkCount() / 2, "pair"), " of neighbours, in ",
+                   counted(componentsOf(graph).count, "connected piece"), ".");
+    return graph;
+}
+
+} // namespace clusterscope

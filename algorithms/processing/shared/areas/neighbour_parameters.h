@@ -1,0 +1,27 @@
+#pragma once
+
+#include "io/areas/neighbour_matching.h"
+#include "io/layers/geometry_reader.h"
+#include "processing/shared/algorithm/dialog.h"
+#include "processing/shared/algorithm/run.h"
+
+namespace clusterscope {
+
+/// NAME_FIELD and ID_FIELD.
+void declareAreaNames(Dialog& dialog);
+
+/// NEIGHBOURS and its settings, NEIGHBOUR_FILE, LINKS and LINK_ISLANDS. Reading them also uses ID_FIELD, NAME_FIELD and
+/// ENCODING, where the dialog has those.
+void declareNeighbours(Dialog& dialog);
+
+/// INPUT's geometry. If the neighbours come from a file or from links, INPUT may be a plain table, whose areas are then
+/// nowhere.
+AreaSet readLatticeAreas(Run& run, Plane::Measuring measuring = Plane::Measuring::InPlane);
+
+/// The areas that these rows of INPUT stand for, with ID_FIELD and NAME_FIELD.
+NamedAreas namedAreas(const Run& run, std::span<const std::uint32_t> rows);
+
+/// The neighbours among those areas: area i of the graph is row rows[i]. Islands are named in the log.
+Graph readNeighbours(Run& run, const AreaSet& places, std::span<const std::uint32_t> rows, const Progress& progress);
+
+} // namespace clusterscope

@@ -1,0 +1,34 @@
+#include "processing/shared/points/section_parameters.h"
+
+namespace clusterscope {
+
+void declareSections(Dialog& dialog, bool advanced) {
+    const SectionSettings usual;
+    std::array parameters{
+        dialog
+            .choice("SECTIONS", tr("Form sections"), {tr("By turning angle"), tr("By length"), tr("From each segment")})
+            .help(tr("How the lines are cut into stretches that each have one direction.")),
+        dialog.number("SECTION_ANGLE", tr("Turning angle (degrees)"), usual.angle)
+            .between(0, 180)
+            .positive()
+            .help(tr("By turning angle: a section ends where one segment turns from the last by this much or more. A "
+                     "smooth, finely drawn curve never does; form its sections by length.")),
+        dialog.distance("SECTION_LENGTH", tr("Section length"), usual.length)
+            .help(tr("By length: a section ends at the first vertex where it is at least this long."))};
+    for (Declared& parameter : parameters)
+        if (advanced)
+            parameter.advanced();
+}
+
+SectionSettings sectionSettingsOf(const Parameters& parameters) {
+    return {parameters.choice<SectionRule>("SECTIONS"), parameters.number("SECTION_ANGLE"),
+            parameters.number("SECTION_LENGTH")};
+}
+
+QString linearFeaturesPaper() {
+    return tr(
+        "Li, L., Bian, L., Rogerson, P. and Yan, G. (2015). Point pattern analysis for clusters influenced by "
+        "linear features: an application for mosquito larval sites. Transactions in GIS 19(6). doi:10.1111/tgis.12119");
+}
+
+} // namespace clusterscope

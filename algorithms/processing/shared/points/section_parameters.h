@@ -1,0 +1,16 @@
+#pragma once
+
+#include "methods/basic_sections/basic_sections.h"
+#include "processing/shared/algorithm/dialog.h"
+#include "processing/shared/algorithm/parameters.h"
+
+namespace clusterscope {
+
+/// SECTIONS, SECTION_ANGLE and SECTION_LENGTH.
+void declareSections(Dialog& dialog, bool advanced);
+SectionSettings sectionSettingsOf(const Parameters& parameters);
+
+/// The source of the sections and of the L-function along lines.
+QString linearFeaturesPaper();
+
+} // namespace clusterscope

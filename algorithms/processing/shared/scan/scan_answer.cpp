@@ -1,0 +1,49 @@
+#include "processing/shared/scan/scan_answer.h"
+
+#include "methods/shared/scan/windows/outline.h"
+
+namespace clusterscope {
+
+ScanFindings::ScanFindings(const Run& run, const ScanStudy& study, const ScanResult& result)
+    : study(study), result(result), mapped(result.clusters) {
+    if (isTested() && !run.flag("INCLUDE_INSIGNIFICANT"))
+        mapped = mapped.first(result.significant);
+}
+
+std::vector<RankedCluster> ScanFindings::ranked() const {
+    std::vector<RankedCluster> ranks;
+    for (const ScanCluster& cluster : mapped)
+        ranks.push_back({cluster.pValue, !isTested() || ranks.size() < result.significant, !cluster.isHigh()});
+    return ranks;
+}
+
+std::vector<std::uint32_t> ScanFindings::clusterOfCell() const {
+    std::vector<std::uint32_t> clusters(study.data.counts.cellCount(), noIndex);
+    for (std::uint32_t index = 0; index < mapped.size(); ++index)
+        for (const std::uint32_t cell : mapped[index].cells)
+            clusters[cell] = index;
+    return clusters;
+}
+
+std::vector<std::uint32_t> ScanFindings::clusterOfArea() const {
+    std::vector<std::uint32_t> clusters(study.data.counts.areas, noIndex);
+    for (std::uint32_t index = 0; index < mapped.size(); ++index)
+        for (const std::uint32_t area : study.areasOf(mapped[index]))
+            clusters[area] = std::min(clusters[area], index);
+    return clusters;
+}
+
+MultiPolygon ScanFindings::outlineOf(const ScanCluster& cluster) const {
+    const auto centreOf = [&](std::uint32_t area) { return study.map.centres[study.data.firstRows[area]]; };
+    if (!cluster.outline || !isFinite(centreOf(cluster.outline->centre)))
+        return {};
+    std::vector<Point> members;
+    for (const std::uint32_t area : study.areasOf(cluster))
+        members.push_back(centreOf(area));
+    // A cluster of one place has no radius, but must still be seen.
+    const Box bounds = boundsOf(study.map.centres);
+    const double least = std::hypot(bounds.width(), bounds.height()) / 200;
+    return {{ringAround(members, centreOf(cluster.outline->centre), *cluster.outline, least)}};
+}
+
+} // namespace clusterscope

@@ -1,0 +1,182 @@
+#include "processing/shared/scan/scan_outputs.h"
+
+#include "io/layers/shapes.h"
+#include "processing/shared/scan/scan_report.h"
+
+namespace clusterscope {
+namespace {
+
+using Clusters = std::span<const ScanCluster>;
+
+void addPeriodColumns(Table& table, const ScanStudy& study, Clusters clusters) {
+    if (study.data.periods.front().firstDay.isValid())
+        table.add("start", clusters, [&](const ScanCluster& one) { return study.firstPeriodOf(one).firstDay; })
+            .add("end", clusters, [&](const ScanCluster& one) { return study.lastPeriodOf(one).lastDay; });
+    else
+        table.add("start", clusters, [&](const ScanCluster& one) { return study.firstPeriodOf(one).start; })
+            .add("end", clusters, [&](const ScanCluster& one) { return study.lastPeriodOf(one).end; });
+}
+
+void addOutlineColumns(Table& table, const ScanStudy& study, Clusters clusters, bool ofEllipses) {
+    const auto outline = [](const ScanCluster& one) { return one.outline.value_or(ScanOutline()); };
+    table.add("centre", clusters, [&](const ScanCluster& one) { return study.data.names[outline(one).centre]; })
+        .add("radius", clusters, [&](const ScanCluster& one) { return outline(one).radius; });
+    if (ofEllipses)
+        table.add("elongation", clusters, [&](const ScanCluster& one) { return outline(one).elongation; })
+            .add("bearing", clusters, [&](const ScanCluster& one) { return outline(one).bearing; })
+            .add("statistic", clusters, &ScanCluster::statistic);
+}
+
+Table clusterAttributes(const ScanFindings& findings) {
+    const ScanStudy& study = findings.study;
+    const Clusters clusters = findings.mapped;
+    const auto testedOnly = [&](std::size_t value) {
+        return findings.isTested() ? static_cast<std::int64_t>(value) : nullInteger;
+    };
+    Table table;
+    table.add("cluster", clusters, [&](const ScanCluster& one) { return &one - clusters.data() + 1; })
+        .add("direction", clusters, [](const ScanCluster& one) { return one.isHigh() ? "high" : "low"; })
+        .add("areas", clusters, [&](const ScanCluster& one) { return study.sizeOf(one); })
+        .add("names", clusters, [&](const ScanCluster& one) { return study.namesIn(one).join(", "); });
+    if (study.hasPeriods())
+        addPeriodColumns(table, study, clusters);
+    table.add("population", clusters, &ScanCluster::population)
+        .add("cases", clusters, &ScanCluster::cases)
+        .add("expected", clusters, &ScanCluster::expected)
+        .add("smr", clusters, [](const ScanCluster& one) { return one.cases / one.expected; })
+        .add("rel_risk", clusters,
+             [](const ScanCluster& one) { return std::isfinite(one.relativeRisk) ? one.relativeRisk : nullNumber; })
+        .add("llr", clusters, &ScanCluster::llr)
+        .add("rank", clusters, [&](const ScanCluster& one) { return testedOnly(one.rank); })
+        .add("p_value", clusters, &ScanCluster::pValue)
+        .add("gumbel_p", clusters, &ScanCluster::gumbelPValue);
+    if (study.windows >= ScanWindows::Circles)
+        addOutlineColumns(table, study, clusters, study.windows == ScanWindows::Ellipses);
+    return table;
+}
+
+/// Polygons are dissolved. Points are shown by their circle, or else gathered.
+QgsGeometry clusterGeometry(const ScanFindings& findings, const ScanCluster& cluster) {
+    const ScanStudy& study = findings.study;
+    if (!study.map.arePolygons && cluster.outline)
+        return geometryOf(findings.outlineOf(cluster), study.map.plane);
+    QgsMultiPointXY points;
+    QVector<QgsGeometry> parts;
+    for (const std::uint32_t area : study.areasOf(cluster)) {
+        const QgsGeometry& geometry = study.map.geometries[study.data.firstRows[area]];
+        if (study.map.arePolygons)
+            parts << (geometry.isGeosValid() ? geometry : geometry.makeValid());
+        else if (const Point centre = centroidOf(geometry); isFinite(centre))
+            points << QgsPointXY(centre.x, centre.y);
+    }
+    if (!study.map.arePolygons)
+        return QgsGeometry::fromMultiPointXY(points);
+    return geometryOf(polygonsOf(QgsGeometry::unaryUnion(parts)), Plane());
+}
+
+void writeClusters(Run& run, const ScanFindings& findings) {
+    const AreaSet& map = findings.study.map;
+    const Table attributes = clusterAttributes(findings);
+    const VectorStyle style = labelledStyle(hotspotStyle("cluster", findings.ranked(), false), "cluster");
+    if (std::ranges::none_of(map.centres, isFinite))
+        return run.write("CLUSTERS", tableOf(attributes));
+    std::vector<QgsGeometry> geometries;
+    for (const ScanCluster& cluster : findings.mapped) {
+        run.writing().check();
+        geometries.push_back(clusterGeometry(findings, cluster));
+    }
+    const bool arePoints = !map.arePolygons && findings.study.windows < ScanWindows::Circles;
+    run.write("CLUSTERS",
+              layerOf(geometries, arePoints ? compat::WkbType::MultiPoint : compat::WkbType::MultiPolygon,
+                      map.plane.layerCrs(), attributes),
+              style);
+}
+
+/// The cluster of each row of INPUT. A row with a date is in a cluster only during it.
+std::vector<std::uint32_t> clusterOfRow(const ScanFindings& findings) {
+    const CountData& data = findings.study.data;
+    const bool isDated = findings.study.hasPeriods() && data.layerIsLong;
+    const std::vector<std::uint32_t> known = isDated ? findings.clusterOfCell() : findings.clusterOfArea();
+    std::vector<std::uint32_t> clusters(data.areaOfRow.size(), noIndex);
+    for (std::size_t row = 0; row < clusters.size(); ++row) {
+        const std::uint32_t period = isDated ? data.periodOfRow[row] : 0;
+        if (data.areaOfRow[row] != noIndex && period != noIndex)
+            clusters[row] = known[data.counts.cell(data.areaOfRow[row], period)];
+    }
+    return clusters;
+}
+
+void writeScannedAreas(Run& run, const ScanFindings& findings) {
+    const ScanStudy& study = findings.study;
+    const bool isByCell = study.windows == ScanWindows::Echelons && study.hasPeriods() && !study.data.layerIsLong;
+    const std::vector<std::uint32_t> clusters = isByCell ? findings.clusterOfCell() : clusterOfRow(findings);
+    Table table;
+    if (isByCell)
+        table.add("period", clusters, [&](const std::uint32_t& ofCell) {
+            return study.data.periods[study.data.counts.periodOf(&ofCell - clusters.data())].label();
+        });
+    table.add("cluster", clusters, [](std::int64_t index) { return index == noIndex ? nullInteger : index + 1; })
+        .add("p_value", clusters,
+             [&](std::uint32_t index) { return index == noIndex ? nullNumber : findings.mapped[index].pValue; });
+    const VectorStyle style = hotspotStyle("cluster", findings.ranked(), true);
+    if (isByCell)
+        run.write("OUTPUT", inputWith(run.source(), study.data.rowsOfCells(), table), style);
+    else
+        run.write("OUTPUT", inputWith(run.source(), table), style);
+}
+
+void giveScanNumbers(Run& run, const ScanFindings& findings) {
+    const double certain = findings.isTested() ? 1 : nullNumber;
+    const ScanCluster none{.pValue = certain, .gumbelPValue = certain};
+    const ScanCluster& best = findings.result.clusters.empty() ? none : findings.result.clusters.front();
+    run.result("NUM_CLUSTERS", findings.result.significant);
+    run.result("LLR", best.llr);
+    run.result("P_VALUE", best.pValue);
+    run.result("GUMBEL_P_VALUE", best.gumbelPValue);
+    run.result("CLUSTER_AREAS", findings.study.sizeOf(best));
+    run.result("CLUSTER_CASES", best.cases);
+    run.result("CLUSTER_EXPECTED", best.expected);
+}
+
+} // namespace
+
+void declareScanOutputs(Dialog& dialog) {
+    dialog.simulation();
+    dialog.flag("INCLUDE_INSIGNIFICANT", tr("Also map clusters that are not significant"), false)
+        .advanced()
+        .help(tr("Up to ten clusters in all, in grey. The report lists them either way."));
+    dialog.layerOutput("OUTPUT", tr("Areas by cluster"), LayerKind::Areas)
+        .optional()
+        .help(tr("The areas with cluster (1 is the most likely, NULL is none) and its p_value."));
+    dialog.layerOutput("CLUSTERS", tr("Clusters"), LayerKind::Areas)
+        .optional()
+        .help(tr("A feature for each significant cluster, or without simulations for the ten most likely: its names, "
+                 "population, cases, expected, smr, rel_risk (the risk inside over that outside; NULL if no case is "
+                 "outside), llr, rank among the simulations, p_value and gumbel_p."));
+    dialog.reportOutput();
+    dialog.numberOutput("NUM_CLUSTERS", tr("Number of significant clusters"));
+    dialog.numberOutput("LLR", tr("Log likelihood ratio of the most likely cluster"));
+    dialog.numberOutput("P_VALUE", tr("Its Monte Carlo p-value"));
+    dialog.numberOutput("GUMBEL_P_VALUE", tr("Its Gumbel p-value"));
+    dialog.numberOutput("CLUSTER_AREAS", tr("Its number of areas"));
+    dialog.numberOutput("CLUSTER_CASES", tr("Its cases"));
+    dialog.numberOutput("CLUSTER_EXPECTED", tr("Its expected cases"));
+}
+
+void writeScan(Run& run, const ScanFindings& findings, const std::function<void(Report&)>& addToReport) {
+    // A report puts its verdict in the log itself.
+    if (!run.wants("REPORT"))
+        run.log().info(scanVerdict(findings).join(' '));
+    if (run.wants("OUTPUT"))
+        writeScannedAreas(run, findings);
+    if (run.wants("CLUSTERS"))
+        writeClusters(run, findings);
+    run.writeReport([&](Report& report) {
+        reportScan(report, findings);
+        if (addToReport)
+            addToReport(report);
+    });
+    giveScanNumbers(run, findings);
+}
+
+} // namespace clusterscope

@@ -1,0 +1,58 @@
+#include "processing/shared/tables/table_parameters.h"
+
+#include "io/areas/counts.h"
+
+namespace clusterscope {
+
+void declareEncoding(Dialog& dialog) {
+    dialog.text("ENCODING", tr("Encoding of text files"))
+        .optional()
+        .advanced()
+        .help(tr("Such as UTF-8, Big5, Shift-JIS, GBK or Windows-1252. If empty it is detected, and the log shows any "
+                 "guess."));
+}
+
+void declareTableReading(Dialog& dialog) {
+    declareEncoding(dialog);
+    dialog.choice("DECIMAL_MARK", tr("Decimal mark"), {tr("Automatic"), tr("Point (1,234.5)"), tr("Comma (1.234,5)")})
+        .optional()
+        .advanced()
+        .help(tr("For numbers such as 1.234. Automatic stops if the table does not show what they mean."));
+    dialog
+        .choice("DATE_ORDER", tr("Date order"),
+                {tr("Automatic"), tr("Day, month, year"), tr("Month, day, year"), tr("Year, month, day")})
+        .advanced()
+        .help(tr("For dates such as 03/04/2024. Automatic stops if the column does not show the order."));
+}
+
+TableOptions tableOptions(const Run& run) {
+    return {.encoding = run.text("ENCODING"),
+            .mark = static_cast<DecimalMark>(run.optionalInteger("DECIMAL_MARK").value_or(0)),
+            .notify = [&log = run.log()](const QString& note) { log.warn(note); },
+            .progress = run.reading()};
+}
+
+TextTable readTableParameter(const Run& run, const QString& name, const QString& keptField) {
+    const Source* layer = run.isOpen(name) ? &run.source(name) : nullptr;
+    const QString path = run.pathOf(name);
+    if (layer != nullptr ? isTableFile(path) && layer->storage().isWhole : !path.isEmpty()) {
+        TableOptions options = tableOptions(run);
+        options.sheet = layer != nullptr ? layer->storage().layerName : QString();
+        return readTextTable(path, options);
+    }
+    const Source& source = run.source(name);
+    QStringList fields;
+    for (int index = 0; index < source.fields().count(); ++index) {
+        const QString field = source.fields().at(index).name();
+        const bool isAddedKey =
+            source.isKey(index) && QStringList{"fid", "ogc_fid", "objectid"}.contains(field.toLower());
+        if (!isAddedKey || field.compare(keptField, Qt::CaseInsensitive) == 0)
+            fields << field;
+    }
+    TextTable table = textTableOf(source, fields, run.reading(), tableOptions(run).mark);
+    if (table.rowCount() == 0 || table.columns.empty())
+        refuse(source.title(), " has no rows or no fields. Check its selection and filter, or choose another table.");
+    return table;
+}
+
+} // namespace clusterscope

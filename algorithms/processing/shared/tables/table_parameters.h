@@ -1,0 +1,22 @@
+#pragma once
+
+#include "io/formats/tables/text_table.h"
+#include "processing/shared/algorithm/dialog.h"
+#include "processing/shared/algorithm/run.h"
+
+namespace clusterscope {
+
+/// ENCODING.
+void declareEncoding(Dialog& dialog);
+/// ENCODING, DECIMAL_MARK and DATE_ORDER, for what a file leaves open.
+void declareTableReading(Dialog& dialog);
+
+/// ENCODING and DECIMAL_MARK, with notes going to the log as warnings.
+TableOptions tableOptions(const Run& run);
+
+/// The table in a layer parameter. A text file or workbook is read by our own reader even if QGIS has opened it, unless
+/// the user has selected, filtered or edited its rows. A key that the format added is left out unless it is
+/// `keptField`.
+TextTable readTableParameter(const Run& run, const QString& name, const QString& keptField = {});
+
+} // namespace clusterscope

@@ -1,0 +1,117 @@
+#include "methods/simulate_points/simulate_points.h"
+#include "methods/shared/control/limits.h"
+#include "processing/shared/algorithm/algorithm.h"
+#include "processing/shared/algorithm/algorithms.h"
+#include "ui/styles/vector_styles.h"
+
+namespace clusterscope {
+namespace {
+
+class SimulatePoints final : public AlgorithmOf<SimulatePoints> {
+public:
+    static About about() {
+        return {
+            .id = "simulatepoints",
+            .name = tr("Simulate points"),
+            .family = Family::PointStatistics,
+            .tags = tr("random, csr, poisson, matern, cox, null model, simulation"),
+            .purpose = tr("Makes a random or clustered point pattern. Use it to see what chance looks like in your "
+                          "study area, or to try a method on clusters that you know."),
+            .definition =
+                tr("Uniform: every place in the area is equally likely. Matern cluster: points are uniform in "
+                   "discs about random parents. Segment Cox: points are uniform along segments of random "
+                   "place and direction. Matern-Cox: points are uniform within a buffer of lines.\n\n"
+                   "The number of points is fixed. Parents are uniform in the area, and a point that falls "
+                   "outside it is drawn again."),
+            .reference = tr("Li, L., Bian, L., Rogerson, P. and Yan, G. (2015). Point pattern analysis for clusters "
+                            "influenced by linear features. Transactions in GIS 19(6). doi:10.1111/tgis.12119"),
+            .example = {{"PROCESS", 1}, {"AREA", "town.gpkg"}},
+        };
+    }
+
+private:
+    enum class Process { Uniform, MaternCluster, SegmentCox, MaternCox };
+
+    void declare(Dialog& dialog) const override {
+        dialog
+            .choice("PROCESS", tr("Process"),
+                    {tr("Uniform"), tr("Matern cluster"), tr("Segment Cox"), tr("Matern-Cox (along lines)")})
+            .help(tr("How the points are placed."));
+        dialog.studyArea();
+        dialog.integer("COUNT", tr("Number of points"), 500)
+            .between(1, limits::simulatedPoints)
+            .help(tr("Exactly this many are made."));
+        dialog.layer("LINES", tr("Lines"), LayerKind::Lines).optional().help(tr("For Matern-Cox: streams or roads."));
+        dialog.integer("PARENTS", tr("Number of clusters or segments"), 10)
+            .between(1, 1e6)
+            .advanced()
+            .help(tr("For Matern cluster and segment Cox."));
+        dialog.distance("RADIUS", tr("Cluster radius"))
+            .optional()
+            .advanced()
+            .help(tr("For Matern cluster. If empty, a twentieth of the side of a square as large as the area."));
+        dialog.distance("SEGMENT_LENGTH", tr("Segment length"))
+            .optional()
+            .advanced()
+            .help(tr("For segment Cox. If empty, a quarter of the side of a square as large as the area."));
+        dialog.distance("BUFFER", tr("Distance from the lines"), 100).advanced().help(tr("For Matern-Cox."));
+        dialog.seed();
+        dialog.layerOutput("OUTPUT", tr("Simulated points"), LayerKind::Points)
+            .help(tr("Points with point_id, and parent: the cluster or segment, where the process has them."));
+        dialog.numberOutput("NUM_POINTS", tr("Number of points"));
+    }
+
+    void analyse(Run& run) const override {
+        const auto process = run.choice<Process>("PROCESS");
+        Random random(run.integer("SEED"));
+        const auto [plane, pattern] =
+            process == Process::MaternCox ? alongLines(run, random) : inStudyArea(run, process, random);
+        run.write("OUTPUT", layerOf(pattern.points, plane, attributesOf(pattern)), singleStyle());
+        run.result("NUM_POINTS", pattern.points.size());
+    }
+
+    static std::pair<Plane, SimulatedPattern> inStudyArea(Run& run, Process process, Random& random) {
+        const std::optional<GivenArea> given = run.givenArea({}, run.log());
+        if (!given)
+            refuse("There is nowhere to put the points. Give ", run.title("AREA"), " or ", run.title("EXTENT"), ".");
+        const Plane plane = planeFor(*given, run.log());
+        const Region area = regionOf(*given, plane, run.log());
+        const std::size_t count = run.integer("COUNT");
+        const auto parents = [&](const char* size, double share) {
+            return Parents{static_cast<std::uint32_t>(run.integer("PARENTS")),
+                           run.optionalNumber(size).value_or(share * std::sqrt(area.area()))};
+        };
+        if (process == Process::MaternCluster)
+            return {plane, maternClusterPattern(area, count, parents("RADIUS", 0.05), random, run.progress())};
+        if (process == Process::SegmentCox)
+            return {plane, segmentCoxPattern(area, count, parents("SEGMENT_LENGTH", 0.25), random, run.progress())};
+        return {plane, uniformPattern(area, count, random, run.progress())};
+    }
+
+    static std::pair<Plane, SimulatedPattern> alongLines(Run& run, Random& random) {
+        const LineSet set = readLines(run.source("LINES"), nullptr, run.log(), run.reading());
+        const double buffer = run.number("BUFFER");
+        const std::optional<GivenArea> given = run.givenArea(set.plane.layerCrs(), run.log());
+        const Region area =
+            given ? regionOf(*given, set.plane, run.log()) : Region(boundsOf(MultiPolygon{set.lines}).grown(buffer));
+        return {set.plane, maternCoxPattern(area, run.integer("COUNT"), {set.lines, buffer}, random, run.progress())};
+    }
+
+    static Table attributesOf(const SimulatedPattern& pattern) {
+        std::vector<std::int64_t> ids(pattern.points.size());
+        std::iota(ids.begin(), ids.end(), 1);
+        std::vector<std::int64_t> parents(ids.size(), nullInteger);
+        std::ranges::transform(pattern.parents, parents.begin(), [](std::int64_t parent) { return parent + 1; });
+        Table attributes;
+        attributes.add({"point_id", std::move(ids)}).add({"parent", std::move(parents)});
+        return attributes;
+    }
+};
+
+} // namespace
+
+std::unique_ptr<Algorithm> simulatePointsAlgorithm() {
+    return std::make_unique<SimulatePoints>();
+}
+
+} // namespace clusterscope
