@@ -1,8 +1,6 @@
 #include "benchmarks/bench_main.h"
 #include "methods/echelon/echelon.h"
-#include "methods/echelon/merging.h"
-#include "methods/neighbours/contiguity.h"
-#include "methods/neighbours/proximity.h"
+#include "methods/neighbours/neighbours.h"
 #include "methods/shared/simulation/random.h"
 
 namespace clusterscope {

@@ -87,7 +87,7 @@ void linearLOfThePaper(benchmark::State& state) {
     const std::vector<BasicSection> sections = basicSections(streams, {});
     const SectionNetwork network(sections, area.bounds());
     Random random = patternStream();
-    const std::vector<Point> points = LineBuffer(network, area, 480).draw(680, random).points;
+    const std::vector<Point> points = uniformNearLines(network, area, 480).draw(680, random, {}).points;
     exportPattern(points);
 
     const LinearSettings settings{.buffer = 480, .simulation{.count = static_cast<int>(state.range(0))}};

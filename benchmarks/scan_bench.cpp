@@ -2,7 +2,8 @@
 #include "methods/circular_scan/circular_scan.h"
 #include "methods/echelon_scan/echelon_scan.h"
 #include "methods/flexible_scan/flexible_scan.h"
-#include "methods/neighbours/contiguity.h"
+#include "methods/neighbours/neighbours.h"
+#include "methods/space_time_scan/space_time_scan.h"
 #include "tests/support/public_data.h"
 
 #include <filesystem>

@@ -6,6 +6,10 @@ set(CLUSTERSCOPE_SANITIZE "" CACHE STRING "Sanitizers to build with, such as add
 if(NOT CMAKE_BUILD_TYPE AND NOT CMAKE_CONFIGURATION_TYPES)
     set(CMAKE_BUILD_TYPE Release CACHE STRING "Build type" FORCE)
 endif()
+# Most of the time goes on headers, so sources are compiled in batches. Names local to a file must therefore differ
+# throughout its layer, which scripts/lint checks.
+option(CMAKE_UNITY_BUILD "Compile several sources as one" ON)
+set(CMAKE_UNITY_BUILD_BATCH_SIZE 14)
 set(CMAKE_CXX_STANDARD 20)
 set(CMAKE_CXX_STANDARD_REQUIRED ON)
 set(CMAKE_CXX_EXTENSIONS OFF)
@@ -29,6 +33,8 @@ endif()
 if(CMAKE_CXX_COMPILER_ID STREQUAL "GNU")
     # GCC 12 misjudges inlined std::string and std::vector code.
     add_compile_options(-Wno-restrict -Wno-stringop-overflow -Wno-psabi)
+    # It takes a source in a batch for a header.
+    add_compile_options(-Wno-subobject-linkage)
 endif()
 
 find_program(CCACHE ccache)

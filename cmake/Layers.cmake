@@ -8,6 +8,9 @@ function(add_layer name)
 endfunction()
 
 add_layer(methods algorithms/methods/*.cpp)
+# Highway compiles each of these once for every instruction set, by including it in itself.
+file(GLOB_RECURSE simd_sources CONFIGURE_DEPENDS algorithms/methods/*_simd.cpp)
+set_source_files_properties(${simd_sources} PROPERTIES SKIP_UNITY_BUILD_INCLUSION ON)
 target_include_directories(clusterscope_methods PUBLIC algorithms)
 target_include_directories(clusterscope_methods SYSTEM PUBLIC ${RANDOM123_INCLUDE_DIR} ${NANOFLANN_INCLUDE_DIR})
 target_link_libraries(clusterscope_methods PUBLIC Boost::headers TBB::tbb hwy::hwy GEOS::geos_c)

@@ -2,9 +2,12 @@
 set(folder ${PROJECT_BINARY_DIR}/plugins/clusterscope)
 set(CMAKE_LIBRARY_OUTPUT_DIRECTORY $<1:${folder}>)
 
-add_library(clusterscope_provider STATIC provider.cpp)
+file(GLOB model_sources CONFIGURE_DEPENDS models/*.cpp)
+add_library(clusterscope_provider STATIC provider.cpp ${model_sources})
 use_qgis(clusterscope_provider)
 target_link_libraries(clusterscope_provider PUBLIC clusterscope_processing)
+# Nothing refers to an algorithm but its own registration, so an archive of them would not be linked.
+target_sources(clusterscope_provider INTERFACE $<TARGET_OBJECTS:clusterscope_processing>)
 
 add_library(clusterscope MODULE entry_points.cpp)
 use_qgis(clusterscope)
@@ -41,7 +44,6 @@ function(copy_into subfolder)
 endfunction()
 copy_into(. __init__.py ../metadata.txt ../LICENSE)
 copy_into(icons ../icons/*.svg)
-copy_into(models models/*.model3)
 
 file(GLOB sample_sources CONFIGURE_DEPENDS sample/*.cpp)
 add_executable(make_sample ${sample_sources})

@@ -16,7 +16,7 @@ from compare.bench import ROOT, Bench
 from compare.tables import Tables
 
 # Each table, and the list in a module of compare.rows that fills it.
-LISTS = {"peers": "ROWS", "kernels": "KERNELS", "scale": "SCALES"}
+LISTS = {"peers": "ROWS", "simd": "GAINS", "scale": "SCALES"}
 
 
 def positive(text: str) -> int:
@@ -25,10 +25,15 @@ def positive(text: str) -> int:
     return int(text)
 
 
+def table_name(text: str) -> str:
+    """Takes kernels as another name for simd."""
+    return "simd" if text == "kernels" else text
+
+
 def parse_options() -> argparse.Namespace:
     parser = argparse.ArgumentParser(prog="scripts/bench", description=__doc__)
     parser.add_argument("ids", nargs="*", metavar="ID", help="what to run, such as 'kde*' (default: everything)")
-    parser.add_argument("--table", choices=[*LISTS, "all"], default="peers",
+    parser.add_argument("--table", choices=[*LISTS, "all"], default="peers", type=table_name,
                         help="beside the peers (default); vector code and threads on and off; at large sizes; or all")
     parser.add_argument("--repeats", type=positive, default=3, help="runs to take the median of (default: 3)")
     parser.add_argument("--cores", type=positive, default=2, help="cores that every program gets (default: 2)")
@@ -74,7 +79,7 @@ def main() -> int:
     with tempfile.TemporaryDirectory(prefix="clusterscope-bench-") as folder:
         tables = Tables(Bench(build, Path(folder), cores, options.peers), options.repeats)
         tables.peers(items["peers"])
-        tables.kernels(items["kernels"])
+        tables.gains(items["simd"])
         tables.scales(items["scale"])
     return 1 if tables.failures else 0
 

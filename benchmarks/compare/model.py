@@ -39,7 +39,7 @@ class Row:
 
 
 @dataclass(frozen=True)
-class Kernel:
+class Gain:
     """A benchmark to run with and without vector code, on one core and on all. Its counters must not change."""
     id: str
     work: str

@@ -1,4 +1,4 @@
-"""Measures rows, kernels and scales, and prints each kind as a Markdown table."""
+"""Measures rows, gains and scales, and prints each kind as a Markdown table."""
 
 import statistics
 import sys
@@ -6,9 +6,9 @@ from dataclasses import replace
 from typing import Callable, Iterator, Sequence, TypeVar
 
 from compare.bench import Bench, Failed, Result, Skipped
-from compare.model import Disagreement, Kernel, Peer, Row, Scale, require
+from compare.model import Disagreement, Gain, Peer, Row, Scale, require
 
-Item = TypeVar("Item", Row, Kernel, Scale)
+Item = TypeVar("Item", Row, Gain, Scale)
 Cells = Sequence[str]
 
 
@@ -41,10 +41,10 @@ class Tables:
     def peers(self, rows: Sequence[Row]) -> None:
         self._print(["Work", "Ours", "Memory", "Peer", "Its time", "Its memory", "Ratio", "Answers"], rows, self._row)
 
-    def kernels(self, kernels: Sequence[Kernel]) -> None:
+    def gains(self, gains: Sequence[Gain]) -> None:
         every = f"{len(self.bench.cores)} cores"
         self._print(["Work", "Instruction set", "Scalar, 1 core", "Vector, 1 core", "Gain", f"Vector, {every}", "Gain",
-                     "Answers"], kernels, self._kernel)
+                     "Answers"], gains, self._gain)
 
     def scales(self, scales: Sequence[Scale]) -> None:
         self._print(["Work", "Size", "Time at a tenth", "Time", "Growth", "Memory at a tenth", "Memory", "Bytes each"],
@@ -70,17 +70,17 @@ class Tables:
             return ["", "", "", self._explain(problem)]
         return [time_text(theirs.seconds), memory_text(theirs), f"**{ratio_text(theirs, ours)}**", agreement]
 
-    def _kernel(self, kernel: Kernel) -> Iterator[Cells]:
+    def _gain(self, gain: Gain) -> Iterator[Cells]:
         def measure(cores: Sequence[int], **environment: str) -> Result:
             bench = replace(self.bench, cores=cores)
-            variables = kernel.environment | environment
-            return self._median(lambda: bench.method(kernel.program, kernel.benchmark, variables))
+            variables = gain.environment | environment
+            return self._median(lambda: bench.method(gain.program, gain.benchmark, variables))
 
         scalar = measure(self.bench.cores[:1], CLUSTERSCOPE_BENCH_SCALAR="1")
         vector = measure(self.bench.cores[:1])
         threads = measure(self.bench.cores)
         same = require(scalar.answer == vector.answer == threads.answer, "the same") if vector.answer else "none given"
-        yield [kernel.work, vector.instruction_set, time_text(scalar.seconds), time_text(vector.seconds),
+        yield [gain.work, vector.instruction_set, time_text(scalar.seconds), time_text(vector.seconds),
                ratio_text(scalar, vector), time_text(threads.seconds), ratio_text(vector, threads), same]
 
     def _scale(self, scale: Scale) -> Iterator[Cells]:

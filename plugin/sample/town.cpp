@@ -1,6 +1,6 @@
 #include "town.h"
 
-#include "methods/neighbours/contiguity.h"
+#include "methods/neighbours/neighbours.h"
 #include "methods/shared/geometry/geos.h"
 #include "methods/shared/geometry/region.h"
 

@@ -1,12 +1,13 @@
 """Runs clang-tidy on source files: tidy.py BUILD_FOLDER FILE...
 
-Nearly all of clang-tidy's time goes on the headers of QGIS, Qt, Boost and GoogleTest. So the files of one folder are
-checked as one translation unit, which asks that their file-local names differ. Highway kernels include themselves
-once for each instruction set, and are checked alone.
+Nearly all of clang-tidy's time goes on the headers of QGIS, Qt, Boost and GoogleTest. So the files of one target are
+checked as one translation unit. That also proves that their file-local names differ, which the build's batches need
+wherever they happen to be cut. Highway's files include themselves once for each instruction set, and are checked alone.
 """
 
 import json
 import os
+import re
 import shlex
 import subprocess
 import sys
@@ -29,16 +30,24 @@ def preprocessor_flags(command: str) -> Iterator[str]:
             yield word
 
 
-def group_files(build: Path, files: list[Path]) -> dict[tuple[Path, Flags], list[Path]]:
+def sources_in(file: Path) -> list[Path]:
+    """The sources of one of CMake's batches, or else the file itself."""
+    if file.parent.name != "Unity":
+        return [file]
+    return [Path(name).resolve() for name in re.findall(r'#include "(.*)"', file.read_text())]
+
+
+def group_files(build: Path, files: list[Path]) -> dict[tuple[str, Flags], list[Path]]:
     entries = json.loads((build / "compile_commands.json").read_text())
-    commands = {Path(entry["file"]).resolve(): entry["command"] for entry in entries}
-    groups: dict[tuple[Path, Flags], list[Path]] = defaultdict(list)
+    commands = {source: entry["command"] for entry in entries for source in sources_in(Path(entry["file"]).resolve())}
+    groups: dict[tuple[str, Flags], list[Path]] = defaultdict(list)
     for file in files:
         if file not in commands:
             sys.exit(f"{file} is in no target of {build}. Configure the build again.")
         text = file.read_text()
         alone = any(mark in text for mark in ("HWY_TARGET_INCLUDE", "int main(", "BENCHMARK_MAIN", "LLVMFuzzer"))
-        groups[file if alone else file.parent, tuple(preprocessor_flags(commands[file]))].append(file)
+        target = re.findall(r"CMakeFiles/(\w+)\.dir", commands[file])[-1]
+        groups[str(file) if alone else target, tuple(preprocessor_flags(commands[file]))].append(file)
     return groups
 
 

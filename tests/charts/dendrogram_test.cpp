@@ -1,5 +1,5 @@
 #include "methods/echelon/echelon.h"
-#include "methods/neighbours/contiguity.h"
+#include "methods/neighbours/neighbours.h"
 #include "tests/charts/pictures.h"
 #include "tests/support/public_data.h"
 #include "ui/charts/dendrogram.h"

@@ -39,7 +39,10 @@ TEST(Report, PutsTheVerdictFirstWhateverTheOrderOfCalls) {
     Report report("Hotspots");
     report.reference("Kulldorff 1997").settings({{"Seed", "1"}, {"Simulations", "999"}}).heading("Details");
     report.chart(Plot("x", "y").line({0, 1, 2}, {0, 3, 1}, {.label = "Observed"}).chart(), "A chart");
-    report.table(table, "A table").warnings({"Two rows were left out."}).figure("Clusters", 2).figure("p", 0.001);
+    report.table(table, "A table")
+        .findings({Finding("Two rows were left out.")})
+        .figure("Clusters", 2)
+        .figure("p", 0.001);
     const std::string html = report.verdict("The cases cluster.").html().toStdString();
     std::ofstream(buildFolder() / "report.html") << html;
 
@@ -54,7 +57,7 @@ TEST(Report, PutsTheVerdictFirstWhateverTheOrderOfCalls) {
 TEST(Report, EscapesAllText) {
     const QString text = "<b>R&D %1";
     Report report(text);
-    report.verdict(text).figure(text, text).heading(text).paragraph(text).warnings({text}).reference(text);
+    report.verdict(text).figure(text, text).heading(text).paragraph(text).findings({text}).reference(text);
     report.settings({{text, text}}).table(Table().addRow({{text, text}}), text).chart(Plot(text, text).chart(), text);
     EXPECT_THAT(report.html().toStdString(), Not(HasSubstr("<b>")));
     EXPECT_EQ(report.html().count("&lt;b&gt;R&amp;D %1"), 17);
@@ -64,6 +67,14 @@ TEST(Report, SaysWhenATableIsCut) {
     const std::string html = Report("").table(Table().add("n", std::vector(1500, 7)), "", 3).html().toStdString();
     EXPECT_THAT(html, HasSubstr("The first 3 of 1,500 rows."));
     EXPECT_EQ(QString::fromStdString(html).count("<td"), 3);
+}
+
+TEST(Report, PutsADoubtInTheVerdictAndAWarningBesideIt) {
+    Report report("Title");
+    report.verdict("A cluster.")
+        .findings({Finding("A note was left out."), Finding::doubt("Half the cases were left out.")});
+    EXPECT_EQ(report.verdictText(), "A cluster. Half the cases were left out.");
+    EXPECT_TRUE(report.html().contains("A note was left out."));
 }
 
 } // namespace

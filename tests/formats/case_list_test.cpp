@@ -22,7 +22,7 @@ protected:
     std::string notes;
 
 private:
-    Notify mNotify = [this](const QString& note) { notes += note.toStdString() + '\n'; };
+    Notify mNotify = [this](const Finding& note) { notes += note.text.toStdString() + '\n'; };
 };
 
 template <typename T>

@@ -17,16 +17,19 @@ class CountTables : public testing::Test {
 protected:
     CountTables() {
         request.areaNames = ids.ids;
-        request.warn = [this](const QString& note) { warnings += note.toStdString() + '\n'; };
+        request.notify = [this](const Finding& note) {
+            if (note.weight != Finding::Weight::Reading)
+                warnings += note.text.toStdString() + '\n';
+        };
     }
 
     const CountTable* table(const QString& text) {
-        return &mTables.emplace_back(joinToAreas(parseDelimitedText(text, "File"), {}, ids, request.warn));
+        return &mTables.emplace_back(joinToAreas(parseDelimitedText(text, "File"), {}, ids, request.notify));
     }
     CountColumns wide(const QString& text) {
         const CountTable* counts = table(text);
         return {counts,
-                otherCountColumns(*counts, request.strataColumns + QStringList{request.timeColumn}, request.warn)};
+                otherCountColumns(*counts, request.strataColumns + QStringList{request.timeColumn}, request.notify)};
     }
     /// One table with the columns d and n.
     void both(const QString& text) {

@@ -37,7 +37,8 @@ TEST(Timeline, BinsCountBackFromTheEndAndKeepEmptyPeriods) {
 
 TEST(Timeline, WarnsOfPeriodsShorterThanTheData) {
     QString note;
-    periodsOfTimes({"2024-01-01", "2024-01-08", "2024-01-15"}, TimeBins{}, [&](const QString& any) { note = any; });
+    periodsOfTimes({"2024-01-01", "2024-01-08", "2024-01-15"}, TimeBins{},
+                   [&](const Finding& any) { note = any.text; });
     EXPECT_TRUE(note.contains("lengthen the period"));
 }
 

@@ -47,7 +47,7 @@ TEST(DecodeText, GuessesCodePagesFromAFewPlaceNamesAndSaysSo) {
         QString note;
         QString decoded;
         const QByteArray bytes = inCodePage(text, codePage);
-        EXPECT_NO_THROW(decoded = decodeText(bytes, {}, [&](const QString& any) { note = any; })) << text;
+        EXPECT_NO_THROW(decoded = decodeText(bytes, {}, [&](const Finding& any) { note = any.text; })) << text;
         EXPECT_EQ(decoded.toStdString(), text);
         EXPECT_TRUE(note.contains("set the encoding parameter"));
     }
@@ -64,7 +64,8 @@ TEST(DecodeText, AsksForTheEncodingWhereAGuessIsUnsafe) {
 
 TEST(DecodeText, NamesTheLineOfADamagedLetter) {
     QString note;
-    decodeText(QByteArray("name\nMüller-Lüdenscheidt, Köln\ncaf\xE9\n"), {}, [&](const QString& any) { note = any; });
+    decodeText(QByteArray("name\nMüller-Lüdenscheidt, Köln\ncaf\xE9\n"), {},
+               [&](const Finding& any) { note = any.text; });
     EXPECT_TRUE(note.contains("line 3")) << note;
 }
 

@@ -13,9 +13,9 @@ namespace {
 using testing::ElementsAre;
 
 TextTable tableOfText(const QString& text, QStringList* notes = nullptr) {
-    return parseDelimitedText(text, "File", {.notify = [=](const QString& note) {
+    return parseDelimitedText(text, "File", {.notify = [=](const Finding& note) {
                                   if (notes != nullptr)
-                                      *notes << note;
+                                      *notes << note.text;
                               }});
 }
 

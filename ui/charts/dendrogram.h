@@ -1,6 +1,6 @@
 #pragma once
 
-#include "methods/echelon/tree.h"
+#include "methods/echelon/echelon.h"
 #include "ui/charts/axis.h"
 #include "ui/charts/chart.h"
 #include "ui/charts/palette.h"

@@ -153,11 +153,6 @@ Plot& Plot::logY() {
     return *this;
 }
 
-Plot& Plot::xRange(double low, double high) {
-    mX.range = std::isfinite(high - low) ? ValueRange{low, high} : ValueRange{};
-    return *this;
-}
-
 Plot& Plot::yRange(double low, double high) {
     mY.range = std::isfinite(high - low) ? ValueRange{low, high} : ValueRange{};
     return *this;
@@ -165,11 +160,6 @@ Plot& Plot::yRange(double low, double high) {
 
 Plot& Plot::xCategories(QStringList names) {
     mX.categories = std::move(names);
-    return *this;
-}
-
-Plot& Plot::yCategories(QStringList names) {
-    mY.categories = std::move(names);
     return *this;
 }
 

@@ -57,12 +57,10 @@ public:
 
     Plot& logX();
     Plot& logY();
-    /// Fixes an axis, which otherwise fits the data.
-    Plot& xRange(double low, double high);
+    /// Fixes the y axis, which otherwise fits the data.
     Plot& yRange(double low, double high);
-    /// Names the values 0, 1, 2, ... of an axis.
+    /// Names the values 0, 1, 2, ... of the x axis.
     Plot& xCategories(QStringList names);
-    Plot& yCategories(QStringList names);
 
     Chart chart(QSize size = {760, 380}) const;
     void draw(QPainter& painter, const QRectF& area, bool withLegend = true) const;

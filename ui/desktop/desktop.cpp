@@ -12,6 +12,7 @@
 
 #include <QDesktopServices>
 #include <QMenu>
+#include <QTemporaryDir>
 #include <QUrl>
 
 #include <utility>
@@ -20,7 +21,12 @@ namespace clusterscope {
 namespace {
 
 /// QGIS offers its model designer only to Python. It gets a copy with no file, so Save cannot overwrite ours.
-void openInDesigner(const QString& modelFile) {
+void openInDesigner(const QString& id) {
+    const QTemporaryDir folder;
+    const QString modelFile = folder.filePath("copy.model3");
+    if (const auto* model =
+            dynamic_cast<const QgsProcessingModelAlgorithm*>(QgsApplication::processingRegistry()->algorithmById(id)))
+        model->toFile(modelFile);
     const QString script = "from qgis.core import QgsProcessingModelAlgorithm\n"
                            "from processing.modeler.ModelerDialog import ModelerDialog\n"
                            "_clusterscope_model = QgsProcessingModelAlgorithm()\n"
@@ -37,8 +43,7 @@ void addModels(QMenu& menu) {
         return;
     for (const QgsProcessingAlgorithm* algorithm : provider->algorithms()) {
         if (const auto* model = dynamic_cast<const QgsProcessingModelAlgorithm*>(algorithm))
-            menu.addAction(model->icon(), model->displayName(), &menu,
-                           [file = model->sourceFilePath()] { openInDesigner(file); });
+            menu.addAction(model->icon(), model->displayName(), &menu, [id = model->id()] { openInDesigner(id); });
     }
 }
 

@@ -128,16 +128,20 @@ Report& Report::table(const Table& table, const QString& caption, std::size_t mo
     if (table.rowCount() == 0)
         html += textElement("p", "The table has no rows.", "note");
     if (table.rowCount() > mostRows) {
-        const QString all = countText(static_cast<std::int64_t>(table.rowCount()), "row");
+        const QString all = countText(table.rowCount(), "row");
         html += textElement("p", QString("The first %1 of %2.").arg(mostRows).arg(all), "note");
     }
     mBody += element("figure", html);
     return *this;
 }
 
-Report& Report::warnings(const QStringList& texts) {
-    for (const QString& text : texts)
-        mWarnings += textElement("p", text);
+Report& Report::findings(const std::vector<Finding>& findings) {
+    for (const Finding& finding : findings) {
+        if (finding.weight == Finding::Weight::Doubt)
+            verdict(finding.text);
+        else if (finding.weight == Finding::Weight::Warning)
+            mWarnings += textElement("p", finding.text);
+    }
     return *this;
 }
 

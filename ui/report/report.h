@@ -1,6 +1,7 @@
 #pragma once
 
 #include "io/table/table.h"
+#include "io/wording/finding.h"
 #include "io/wording/number_text.h"
 #include "ui/charts/chart.h"
 
@@ -29,7 +30,8 @@ public:
     /// Shows the first `mostRows` rows, and says how many there are if that is not all.
     Report& table(const Table& table, const QString& caption, std::size_t mostRows = 50);
 
-    Report& warnings(const QStringList& texts);
+    /// Doubts join the verdict, and warnings follow the headline figures.
+    Report& findings(const std::vector<Finding>& findings);
     Report& settings(const std::vector<std::pair<QString, QString>>& namesAndValues);
     Report& reference(const QString& text);
 

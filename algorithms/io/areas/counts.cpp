@@ -36,7 +36,7 @@ AreaRows groupedById(const Source& source, const AreaSet& places, const QString&
         elsewhere += places.centres[row] != places.centres[first] ? 1 : 0;
     }
     if (elsewhere > 0)
-        log.warn(source.title(), " has ", counted(elsewhere, "row"), " away from the first with the same ",
+        log.warn(source.title(), " has ", countText(elsewhere, "row"), " away from the first with the same ",
                  inQuotes(idField), ". Each area is placed at its first row.");
     return rows;
 }
@@ -59,9 +59,9 @@ AreaRows rowsGroupedIntoAreas(const Source& source, const AreaSet& places, const
     if (rows.firstRows.empty())
         refuse(source.title(), " has no row with a ", lacking, ". Check the layer and ID_FIELD.");
     if (const auto lost = std::ranges::count(rows.areaOfRow, noIndex); lost > 0)
-        log.warn(source.title(), ": left out ", counted(lost, "row"), " with no ", lacking, ".");
-    log.info(source.title(), " has ", counted(places.size(), "row"), " for ", counted(rows.firstRows.size(), "area"),
-             ".");
+        log.warn(source.title(), ": left out ", countText(lost, "row"), " with no ", lacking, ".");
+    log.info(source.title(), " has ", countText(places.size(), "row"), " for ",
+             countText(rows.firstRows.size(), "area"), ".");
     return rows;
 }
 

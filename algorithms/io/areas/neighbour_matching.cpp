@@ -50,10 +50,10 @@ AreaOfEntry matchByField(const NeighbourList& list, const AreaIds& ids, const QS
         refuse(label, " has IDs such as ", listInQuotes(unknown.mid(0, 3)), ", but ", ids.title, " has ",
                listInQuotes(unlisted.mid(0, 3)), ". Choose the field that holds the file's IDs as ID_FIELD.");
     if (!unknown.isEmpty())
-        log.warn(label, ": left out ", counted(unknown.size(), "area"), " not in the layer: ", listInQuotes(unknown),
+        log.warn(label, ": left out ", countText(unknown.size(), "area"), " not in the layer: ", listInQuotes(unknown),
                  ".");
     if (!unlisted.isEmpty())
-        log.warn(label, " gives no neighbours for ", counted(unlisted.size(), "area"),
+        log.warn(label, " gives no neighbours for ", countText(unlisted.size(), "area"),
                  " of the layer: ", listInQuotes(unlisted), ".");
     return areas;
 }
@@ -92,7 +92,7 @@ AreaOfEntry matchEcheScan(const NeighbourList& list, const NamedAreas& areas, co
             return matchByField(list, ids, label, log);
     }
     if (list.ids.size() != areas.rows.size())
-        refuse(label, " lists ", counted(list.ids.size(), "area"), ", but ", areas.source.title(), " has ",
+        refuse(label, " lists ", countText(list.ids.size(), "area"), ", but ", areas.source.title(), " has ",
                areas.rows.size(), ". Give one line for each, or choose the field with the file's names as ID_FIELD.");
     log.warn(label, ": its lines were taken in the order of the layer's rows. To join them by name, set ID_FIELD to a "
                     "field that holds the same names.");
@@ -130,7 +130,7 @@ std::vector<QString> NamedAreas::labels() const {
 }
 
 Graph neighboursFromFile(const QString& path, const QString& encoding, const NamedAreas& areas, Log& log) {
-    const QString text = readTextFile(path, encoding, [&](const QString& note) { log.warn(note); });
+    const QString text = readTextFile(path, encoding, log.notify());
     const QString label = fileLabel(path);
     const bool isGal = path.endsWith(".gal", Qt::CaseInsensitive) || looksLikeGal(text);
     const NeighbourList list = isGal ? parseGal(text, label) : parseEcheScanNeighbours(text, label);
@@ -158,7 +158,7 @@ Graph neighboursFromLinks(const TextTable& links, const NamedAreas& areas, Log& 
 
     const auto areasAt = [&](const QString& end) {
         TextTable column{links.label, links.rowWord, links.columnWord, links.rowNumbers, {links.column(end)}};
-        return joinToAreas(std::move(column), end, ids, [&](const QString& note) { log.warn(note); }).areas;
+        return joinToAreas(std::move(column), end, ids, log.notify()).areas;
     };
     std::vector<Graph::Link> pairs(links.rowCount());
     std::ranges::transform(areasAt(ends[0]), areasAt(ends[1]), pairs.begin(), [](std::uint32_t from, std::uint32_t to) {

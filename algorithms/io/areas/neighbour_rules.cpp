@@ -1,10 +1,8 @@
 #include "io/areas/neighbour_rules.h"
 
 #include "io/layers/shapes.h"
-#include "methods/neighbours/contiguity.h"
-#include "methods/neighbours/islands.h"
-#include "methods/neighbours/places.h"
-#include "methods/neighbours/proximity.h"
+#include "methods/neighbours/neighbours.h"
+#include "methods/shared/geometry/distinct_places.h"
 
 namespace clusterscope {
 namespace {
@@ -81,7 +79,7 @@ Graph neighboursOnMap(const AreaSet& places, std::span<const std::uint32_t> rows
     const std::vector<Point> centres = centresOfRows(places, rows);
     if (const std::size_t repeats = std::ranges::count_if(centres, isFinite) - DistinctPlaces(centres).places().size();
         repeats > 0)
-        log.warn("The layer has ", counted(repeats, "row"),
+        log.warn("The layer has ", countText(repeats, "row"),
                  " at the same place as an earlier one, each taken as an area of its own. If they are periods of one "
                  "area, set the period or filter the layer to one.");
     if (rule.kind == Kind::Queen || rule.kind == Kind::Rook) {

@@ -54,7 +54,7 @@ void reportRowsWithout(const Source& source, std::size_t without, const QString&
     if (without == source.rowCount())
         refuse(source.title(), " holds no ", noun, "s. Choose a ", noun, " layer.");
     if (without > 0)
-        log.warn(source.title(), ": skipped ", counted(without, "feature"), " without a ", noun, ".");
+        log.warn(source.title(), ": skipped ", countText(without, "feature"), " without a ", noun, ".");
 }
 
 std::vector<Point> allVertices(std::span<const Line> lines) {
@@ -100,7 +100,7 @@ GivenArea readGivenArea(const Source& source, Log& log) {
     }
     reportRowsWithout(source, source.rowCount() - parts.size(), "polygon", log);
     if (repaired > 0)
-        log.warn(source.title(), ": repaired ", counted(repaired, "invalid polygon"), " for this run.");
+        log.warn(source.title(), ": repaired ", countText(repaired, "invalid polygon"), " for this run.");
     return {source.title(), parts.size() == 1 ? parts.first() : QgsGeometry::unaryUnion(parts), source.crs(),
             source.transformContext()};
 }
@@ -174,7 +174,7 @@ AreaSet readAreas(const Source& source, Log& log, const Progress& progress, Plan
     set.plane.toWorking(set.centres);
     if (const auto lost = std::ranges::find_if_not(set.centres, isFinite); lost != set.centres.end())
         log.warn(source.where(lost - set.centres.begin()), " has no usable geometry (",
-                 counted(set.size() - std::ranges::count_if(set.centres, isFinite), "such feature"), " in all).");
+                 countText(set.size() - std::ranges::count_if(set.centres, isFinite), "such feature"), " in all).");
     return set;
 }
 

@@ -2,8 +2,6 @@
 
 #include <qgsprocessingfeedback.h>
 
-#include <QLocale>
-
 namespace clusterscope {
 
 void Log::pushInfo(const QString& text) {
@@ -11,16 +9,22 @@ void Log::pushInfo(const QString& text) {
         mFeedback->pushInfo(text);
 }
 
-void Log::pushWarning(const QString& text) {
-    if (mWarnings.contains(text))
+void Log::add(const Finding& finding) {
+    if (std::ranges::find(mFindings, finding) != mFindings.end())
         return;
-    mWarnings << text;
-    if (mFeedback)
-        mFeedback->pushWarning(text);
+    mFindings.push_back(finding);
+    if (finding.weight == Finding::Weight::Reading)
+        pushInfo(finding.text);
+    else if (mFeedback)
+        mFeedback->pushWarning(finding.text);
 }
 
-QString counted(std::size_t count, const QString& noun) {
-    return QLocale(QLocale::English).toString(static_cast<qulonglong>(count)) + ' ' + noun + (count == 1 ? "" : "s");
+QStringList Log::warnings() const {
+    QStringList texts;
+    for (const Finding& finding : mFindings)
+        if (finding.weight != Finding::Weight::Reading)
+            texts << finding.text;
+    return texts;
 }
 
 } // namespace clusterscope

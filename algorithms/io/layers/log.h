@@ -4,37 +4,47 @@
 
 #include <QStringList>
 
+#include <vector>
+
 class QgsProcessingFeedback;
 
 namespace clusterscope {
 
-/// What a run tells the user on the way. Like refuse(), both calls take the parts of a sentence.
-/// The report repeats the warnings. Not for use from parallel loops.
+/// What a run tells the user on the way. Like refuse(), the calls take the parts of a sentence. All but info() are
+/// findings, which are kept for the report, each once. Not for use from parallel loops.
 class Log {
 public:
     explicit Log(QgsProcessingFeedback* feedback) : mFeedback(feedback) {}
 
     template <typename... Parts>
     void info(const Parts&... parts) {
-        pushInfo(QString::fromStdString(sentence(parts...)));
+        pushInfo(phrase(parts...));
     }
-    /// The same warning is given once.
+    template <typename... Parts>
+    void read(const Parts&... parts) {
+        add(Finding::reading(phrase(parts...)));
+    }
     template <typename... Parts>
     void warn(const Parts&... parts) {
-        pushWarning(QString::fromStdString(sentence(parts...)));
+        add(phrase(parts...));
     }
+    template <typename... Parts>
+    void doubt(const Parts&... parts) {
+        add(Finding::doubt(phrase(parts...)));
+    }
+    void add(const Finding& finding);
+    /// For the parsers. The log must outlive it.
+    Notify notify() { return std::bind_front(&Log::add, this); }
 
-    const QStringList& warnings() const { return mWarnings; }
+    const std::vector<Finding>& findings() const { return mFindings; }
+    /// The texts of the warnings and the doubts.
+    QStringList warnings() const;
 
 private:
     void pushInfo(const QString& text);
-    void pushWarning(const QString& text);
 
     QgsProcessingFeedback* mFeedback;
-    QStringList mWarnings;
+    std::vector<Finding> mFindings;
 };
-
-/// "1 point", "2,500 points".
-QString counted(std::size_t count, const QString& noun);
 
 } // namespace clusterscope

@@ -66,7 +66,7 @@ PointSet::PointSet(const Source& source, const Request& request, Log& log, const
     if (!request.weightField.isEmpty())
         readWeights(request.weightField, progress.part(0.8, 0.9));
     if (size() < request.atLeast)
-        refuse(source.title(), " has ", counted(size(), "usable point"), mHasGivenArea ? " in the study area" : "",
+        refuse(source.title(), " has ", countText(size(), "usable point"), mHasGivenArea ? " in the study area" : "",
                ", and this analysis needs at least ", request.atLeast, ". Choose a layer or selection with more.");
     if (!request.groupField.isEmpty())
         readGroups(request.groupField, progress.part(0.9, 1));
@@ -93,14 +93,14 @@ void PointSet::readLocations(const Progress& progress) {
         });
         if (centroids > 0)
             mLog->warn(mSource->title(), " does not hold points: using the centroids of ",
-                       counted(centroids, "feature"), ".");
+                       countText(centroids, "feature"), ".");
     }
     requireRows(*mSource, mSource->rowCount());
     const std::size_t without = keepIf([&](std::size_t i) { return isFinite(mPoints[i]); });
     if (mPoints.empty())
         refuse(mSource->title(), " has no feature with a location. Choose another layer, or repair its geometries.");
     if (without > 0)
-        mLog->warn(mSource->title(), ": skipped ", counted(without, "feature"), " with no location.");
+        mLog->warn(mSource->title(), ": skipped ", countText(without, "feature"), " with no location.");
 }
 
 /// A failed address look-up often leaves (0, 0). Such points are strays if they lie far from all the others.
@@ -125,7 +125,7 @@ void PointSet::dropStrays() {
     if (!areStrays)
         return;
     mLog->warn(mSource->where(mRows[first - mPoints.begin()]), " lies at (0, 0), far from the other points, which ",
-               "usually means that its location is unknown. Skipped ", counted(zeros, "such point"), ".");
+               "usually means that its location is unknown. Skipped ", countText(zeros, "such point"), ".");
     keepIf([&](std::size_t i) { return mPoints[i] != Point{0, 0}; });
 }
 
@@ -135,7 +135,7 @@ void PointSet::place(const std::optional<GivenArea>& area, const Progress& progr
         mPlane = Plane(mSource->crs(), mPoints, mSource->title(), *mLog);
         mPlane.toWorking(mPoints, progress);
         if (const std::size_t lost = keepIf([&](std::size_t i) { return isFinite(mPoints[i]); }))
-            mLog->warn(mSource->title(), ": skipped ", counted(lost, "point"), " impossible in its CRS.");
+            mLog->warn(mSource->title(), ": skipped ", countText(lost, "point"), " impossible in its CRS.");
         return;
     }
 
@@ -155,7 +155,7 @@ void PointSet::place(const std::optional<GivenArea>& area, const Progress& progr
         refuse(mSource->title(), " has no point in the study area. Check that both cover the same place and that "
                                  "each has the right CRS.");
     if (size() < before)
-        mLog->warn(mSource->title(), ": left out ", counted(before - size(), "point"), " outside the study area.");
+        mLog->warn(mSource->title(), ": left out ", countText(before - size(), "point"), " outside the study area.");
 }
 
 void PointSet::keepInside(const MultiPolygon& storedArea, const Progress& progress) {
@@ -183,7 +183,7 @@ void PointSet::keepInside(const MultiPolygon& storedArea, const Progress& progre
 void PointSet::readWeights(const QString& field, const Progress& progress) {
     const std::vector<double> ofRow = mSource->numbers(field, progress);
     if (const std::size_t missing = keepIf([&](std::size_t i) { return !std::isnan(ofRow[mRows[i]]); }))
-        mLog->warn(mSource->title(), ": skipped ", counted(missing, "point"), " with no value in ", inQuotes(field),
+        mLog->warn(mSource->title(), ": skipped ", countText(missing, "point"), " with no value in ", inQuotes(field),
                    ".");
     mWeights.reserve(size());
     for (const std::uint32_t row : mRows) {
@@ -212,8 +212,8 @@ void PointSet::readGroups(const QString& field, const Progress& progress) {
     std::ranges::sort(mGroups, {}, [](const PointGroup& group) { return groupOrder(group.name); });
     if (PointGroup& last = mGroups.back(); last.name.isEmpty()) {
         last.name = "(no value)";
-        mLog->warn(mSource->title(), ": ", counted(last.points.size(), "point"), " with no value in ", inQuotes(field),
-                   " form the group ", inQuotes(last.name), ".");
+        mLog->warn(mSource->title(), ": ", countText(last.points.size(), "point"), " with no value in ",
+                   inQuotes(field), " form the group ", inQuotes(last.name), ".");
     }
 }
 

@@ -43,9 +43,9 @@ std::vector<Value> RasterSource::read(int band, std::int64_t cellLimit, const Pr
     const auto& [wkt, corner, cellWidth, cellHeight, columns, rows] = mPlacement;
     const auto cells = static_cast<double>(mPlacement.cellCount());
     if (cells > static_cast<double>(cellLimit))
-        refuse(mTitle, " has ", counted(mPlacement.cellCount(), "cell"), "; the limit is ", counted(cellLimit, "cell"),
-               ". Clip it, or resample it to cells ", std::ceil(std::sqrt(cells / static_cast<double>(cellLimit))),
-               " times as wide.");
+        refuse(mTitle, " has ", countText(mPlacement.cellCount(), "cell"), "; the limit is ",
+               countText(cellLimit, "cell"), ". Clip it, or resample it to cells ",
+               std::ceil(std::sqrt(cells / static_cast<double>(cellLimit))), " times as wide.");
 
     std::vector<Value> values;
     values.reserve(mPlacement.cellCount());

@@ -120,4 +120,15 @@ Features inputWith(const PointSet& points, const Table& results) {
     return features;
 }
 
+Features withShapes(Features features, compat::WkbType type, std::function<QgsGeometry(std::size_t)> shapeOf) {
+    features.type = type;
+    features.forEach = [visitInput = std::move(features.forEach),
+                        shapeOf = std::move(shapeOf)](const Features::Visit& visit, const Progress& progress) {
+        visitInput([&](const QgsGeometry&, const QgsAttributes& ofInput,
+                       std::size_t row) { visit(shapeOf(row), ofInput, row); },
+                   progress);
+    };
+    return features;
+}
+
 } // namespace clusterscope

@@ -136,10 +136,10 @@ void writeVectorFile(const VectorContent& content, const QString& path, const De
     writeThroughSink(watched, path, destination, context, progress);
     verifyFile(path, written, destination);
     if (guarded > 0)
-        log.info(destination.title(), ": put an apostrophe before ", counted(guarded, "text"),
+        log.info(destination.title(), ": put an apostrophe before ", countText(guarded, "text"),
                  " that a spreadsheet would run as a formula.");
     if (cut > 0)
-        log.warn(destination.title(), ": cut ", counted(cut, "text"),
+        log.warn(destination.title(), ": cut ", countText(cut, "text"),
                  " to the 254 bytes that a Shapefile holds. A GeoPackage keeps them whole.");
 }
 

@@ -1,10 +1,11 @@
 #pragma once
 
+#include "io/wording/finding.h"
+#include "io/wording/number_text.h"
 #include "methods/shared/control/errors.h"
 
 #include <QStringList>
 
-#include <functional>
 #include <ostream>
 
 /// Lets refuse() take Qt's strings. It lies outside our namespace so that lookup by argument finds it.
@@ -14,9 +15,11 @@ inline std::ostream& operator<<(std::ostream& stream, const QString& text) {
 
 namespace clusterscope {
 
-/// Tells the user what a reader guessed or left out.
-using Notify = std::function<void(const QString&)>;
-inline void ignoreNote(const QString&) {}
+/// The parts, written one after another as refuse() does.
+template <typename... Parts>
+QString phrase(const Parts&... parts) {
+    return QString::fromStdString(sentence(parts...));
+}
 
 /// The text in quotes, shortened to fit a message.
 inline QString inQuotes(const QString& text) {
@@ -27,10 +30,9 @@ inline QString inQuotes(const QString& text) {
 /// The first items in quotes, then how many more there are.
 inline QString listInQuotes(const QStringList& items, int most = 10) {
     QStringList shown;
-    for (const QString& item : items.mid(0, most))
-        shown << inQuotes(item);
-    const QString list = shown.join(QStringLiteral(", "));
-    return items.size() > most ? list + QStringLiteral(" and %1 more").arg(items.size() - most) : list;
+    for (const QString& item : items)
+        shown << (shown.size() < most ? inQuotes(item) : QString());
+    return listText(shown, most, QStringLiteral(", "));
 }
 
 } // namespace clusterscope

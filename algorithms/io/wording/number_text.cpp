@@ -26,9 +26,9 @@ QString numberText(double value, int digits) {
     return decimals > 0 ? text.remove(trailingZeros) : text;
 }
 
-QString countText(std::int64_t count, const QString& singular, const QString& plural) {
+QString countText(double count, const QString& singular, const QString& plural) {
     const QString several = plural.isEmpty() ? singular + 's' : plural;
-    return numberText(static_cast<double>(count)) + ' ' + (count == 1 ? singular : several);
+    return numberText(count) + ' ' + (count == 1 ? singular : several);
 }
 
 QString pValueText(double p) {
@@ -46,12 +46,12 @@ QString metresText(double metres) {
     return std::abs(metres) >= 10'000 ? numberText(metres / 1000, 3) + " km" : numberText(metres, 3) + " m";
 }
 
-QString listText(const QStringList& items, int most) {
+QString listText(const QStringList& items, int most, const QString& beforeLast) {
     if (items.size() < 2)
         return items.value(0);
     if (items.size() > most)
         return items.mid(0, most).join(", ") + " and " + countText(items.size() - most, "more", "more");
-    return items.mid(0, items.size() - 1).join(", ") + " and " + items.last();
+    return items.mid(0, items.size() - 1).join(", ") + beforeLast + items.last();
 }
 
 } // namespace clusterscope

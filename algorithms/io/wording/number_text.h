@@ -3,15 +3,13 @@
 #include <QString>
 #include <QStringList>
 
-#include <cstdint>
-
 /// Numbers as they are written in sentences, tables and legends: in English, whatever the user's locale.
 namespace clusterscope {
 
 /// `digits` significant digits, but never fewer than the whole part has: "0.01235", "1.5", "12,346". NaN is "n/a".
 QString numberText(double value, int digits = 4);
 /// "1 cluster", "1,676 clusters". The plural is the singular with an s unless given.
-QString countText(std::int64_t count, const QString& singular, const QString& plural = {});
+QString countText(double count, const QString& singular, const QString& plural = {});
 /// "p = 0.012", "p = 0.0001", or "p < 0.0001".
 QString pValueText(double p);
 /// A share of 0.125 is "12.5%".
@@ -19,6 +17,6 @@ QString percentText(double share);
 /// "850 m", "12.5 km".
 QString metresText(double metres);
 /// "A, B and C", or past `most` items "A, B and 7 more".
-QString listText(const QStringList& items, int most = 6);
+QString listText(const QStringList& items, int most = 6, const QString& beforeLast = QStringLiteral(" and "));
 
 } // namespace clusterscope

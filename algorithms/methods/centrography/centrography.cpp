@@ -8,6 +8,30 @@
 namespace clusterscope {
 namespace {
 
+/// The places that have some weight.
+struct WeightedPlaces {
+    std::vector<Point> points;
+    std::vector<double> weights;
+    /// The first point with a weight at each.
+    std::vector<std::uint32_t> firstRows;
+};
+
+WeightedPlaces weightedPlaces(std::span<const Point> points, std::span<const double> weights) {
+    const DistinctPlaces distinct(points);
+    WeightedPlaces kept{.weights = distinct.totals(weights)};
+    kept.points.reserve(kept.weights.size());
+    kept.firstRows.reserve(kept.weights.size());
+    const auto hasWeight = [&](std::uint32_t row) { return weights.empty() || weights[row] > 0; };
+    for (std::size_t place = 0; place < kept.weights.size(); ++place) {
+        if (kept.weights[place] == 0)
+            continue;
+        kept.points.push_back(distinct.places()[place]);
+        kept.firstRows.push_back(*std::ranges::find_if(distinct.pointsAt(place), hasWeight));
+    }
+    std::erase(kept.weights, 0.0);
+    return kept;
+}
+
 /// The weighted sum of distances from one place to all points, with its derivatives.
 struct TotalDistance {
     double value = 0;
@@ -22,7 +46,7 @@ struct TotalDistance {
     double slope() const { return std::sqrt(dot(gradient, gradient)); }
 };
 
-TotalDistance totalDistanceFrom(Point place, const DistinctPlaces& places) {
+TotalDistance totalDistanceFrom(Point place, const WeightedPlaces& places) {
     TotalDistance total;
     for (std::size_t i = 0; i < places.points.size(); ++i) {
         const double length = distance(place, places.points[i]);
@@ -44,7 +68,7 @@ TotalDistance totalDistanceFrom(Point place, const DistinctPlaces& places) {
 
 /// The total distance is convex, so it lies above each of its tangent planes. Every place that is tried adds a plane,
 /// and a place where some plane is above the best total needs no trying. A few dozen are tried among millions.
-std::size_t mostCentralPlace(const DistinctPlaces& places, const Progress& progress) {
+std::size_t mostCentralPlace(const WeightedPlaces& places, const Progress& progress) {
     constexpr double tie = 1e-12;
     std::vector<double> atLeast(places.points.size(), 0);
     std::vector<std::size_t> untried(places.points.size());
@@ -81,7 +105,7 @@ Point newtonStep(const TotalDistance& total) {
 }
 
 /// Newton's step, shortened until it descends, or else Weiszfeld's, which alone would crawl near a data point.
-Point stepToMedian(Point place, const TotalDistance& total, const DistinctPlaces& places, const Progress& progress) {
+Point stepToMedian(Point place, const TotalDistance& total, const WeightedPlaces& places, const Progress& progress) {
     if (total.weightHere == 0) {
         Point step = newtonStep(total);
         for (int attempt = 0; attempt < 12; ++attempt, step = step * 0.25) {
@@ -94,7 +118,7 @@ Point stepToMedian(Point place, const TotalDistance& total, const DistinctPlaces
 }
 
 /// `places` have their mean at the origin.
-Point medianCentre(const DistinctPlaces& places, Point centralPlace, const Centrography& spread,
+Point medianCentre(const WeightedPlaces& places, Point centralPlace, const Centrography& spread,
                    const Progress& progress) {
     const auto isLeast = [&](const TotalDistance& total) {
         return total.slope() <= total.weightHere + 1e-12 * spread.totalWeight;
@@ -117,7 +141,7 @@ Point medianCentre(const DistinctPlaces& places, Point centralPlace, const Centr
     return place;
 }
 
-Centrography momentsOf(const DistinctPlaces& places) {
+Centrography momentsOf(const WeightedPlaces& places) {
     Centrography result;
     result.totalWeight = std::accumulate(places.weights.begin(), places.weights.end(), 0.0);
     Point shift;
@@ -150,7 +174,7 @@ Centrography momentsOf(const DistinctPlaces& places) {
 Centrography findCentres(std::span<const Point> points, std::span<const double> weights, const Progress& progress) {
     if (points.empty())
         refuse("There are no points to find the centre of.");
-    DistinctPlaces places = mergeCoincident(points, weights);
+    WeightedPlaces places = weightedPlaces(points, weights);
     if (places.points.empty())
         refuse("Every weight is 0, so the points have no centre. Choose another weight field, or none.");
 

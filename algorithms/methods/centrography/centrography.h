@@ -3,6 +3,9 @@
 #include "methods/shared/control/progress.h"
 #include "methods/shared/geometry/ellipse.h"
 
+/// Where a pattern lies, how far it spreads and which way.
+///
+///     const Ring twoDeviations = findCentres(points).ellipse.scaled(2).outline();
 namespace clusterscope {
 
 struct Centrography {

@@ -5,6 +5,10 @@
 
 #include <cstdint>
 
+/// The critical scale: the size of box at which a pattern stops filling space and falls apart into its points.
+///
+///     const QuadtreeFrame frame = QuadtreeFrame::around(boundsOf(points));
+///     const double radius = frame.radius(findCriticalScale(points, frame).best.level);
 namespace clusterscope {
 
 /// The root box of the quadtree.

@@ -5,6 +5,10 @@
 
 #include <cstdint>
 
+/// Clusters of points that are dense within a distance.
+///
+///     const DensityClusters clusters = findDensityClusters(points, eps, 3);
+///     const std::vector<Polygon> outlines = outlineClusters(points, clusters, eps / 2);
 namespace clusterscope {
 
 enum class PointRole : std::uint8_t { Noise, Border, Core };

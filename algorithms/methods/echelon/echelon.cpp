@@ -1,5 +1,6 @@
 #include "methods/echelon/echelon.h"
 
+#include "methods/echelon/numbering.h"
 #include "methods/shared/graphs/union_find.h"
 #include "methods/shared/sorting/sample_sort.h"
 

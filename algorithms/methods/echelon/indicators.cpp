@@ -1,4 +1,4 @@
-#include "methods/echelon/indicators.h"
+#include "methods/echelon/echelon.h"
 
 #include <algorithm>
 

@@ -1,6 +1,6 @@
 #pragma once
 
-#include "methods/echelon/profile.h"
+#include "methods/echelon/echelon.h"
 
 // What profiles and the merging of peaks share.
 namespace clusterscope {

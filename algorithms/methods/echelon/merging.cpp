@@ -1,6 +1,7 @@
-#include "methods/echelon/merging.h"
+#include "methods/echelon/echelon.h"
 
 #include "methods/echelon/limbs.h"
+#include "methods/echelon/numbering.h"
 
 #include <algorithm>
 #include <map>

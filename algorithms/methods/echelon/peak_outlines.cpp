@@ -1,4 +1,4 @@
-#include "methods/echelon/peak_outlines.h"
+#include "methods/echelon/echelon.h"
 
 #include "methods/shared/control/parallel.h"
 #include "methods/shared/geometry/geos.h"

@@ -1,4 +1,4 @@
-#include "methods/echelon/profile.h"
+#include "methods/echelon/echelon.h"
 
 #include "methods/echelon/limbs.h"
 

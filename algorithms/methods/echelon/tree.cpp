@@ -1,5 +1,6 @@
-#include "methods/echelon/tree.h"
+#include "methods/echelon/echelon.h"
 
+#include "methods/echelon/numbering.h"
 #include "methods/shared/control/errors.h"
 
 #include <algorithm>

@@ -1,11 +1,11 @@
 #include "methods/echelon_scan/echelon_scan.h"
 
 #include "methods/echelon_scan/level_sweep.h"
-#include "methods/rates/gamma_prior.h"
+#include "methods/rates/rates.h"
 #include "methods/shared/control/errors.h"
 #include "methods/shared/control/limits.h"
 #include "methods/shared/scan/listing/cluster_list.h"
-#include "methods/shared/scan/models/null_model.h"
+#include "methods/shared/scan/replicates/null_model.h"
 
 namespace clusterscope {
 namespace {
@@ -153,9 +153,8 @@ ScanResult echelonScan(const AreaCounts& counts, const Graph& neighbours, const 
     map.isInLargePart = cellsInLargeParts(map);
 
     const NullModel null(counts, settings, 0, progress.part(0, 0.01));
-    ClusterList list(counts, baseline,
-                     echelonMaxima(null, map, settings.simulation, options.index, progress.part(0.01, 0.99)),
-                     settings.simulation.alpha);
+    ClusterList list(counts, baseline, settings,
+                     echelonMaxima(null, map, settings.simulation, options.index, progress.part(0.01, 0.99)));
     EchelonSearch(map, baseline.likelihood, options.index).listClusters(counts.cases, list, progress);
     return list.take();
 }

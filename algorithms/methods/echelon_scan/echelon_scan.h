@@ -3,6 +3,9 @@
 #include "methods/shared/graphs/graph.h"
 #include "methods/shared/scan/scan.h"
 
+/// Hotspots of any shape: the scan whose windows are the upper parts of the map's own surface of risk.
+///
+///     const ScanResult result = echelonScan(counts, neighbours, {.maxAreas = 20});
 namespace clusterscope {
 
 /// What orders the cells. Where the prior of the EBSMR has no finite fit, cases minus expected cases do.
@@ -16,7 +19,8 @@ struct EchelonOptions {
 
 /// The echelon scan (Kurihara 2004; Kajinishi 2021): the windows are the connected pieces above each level of the
 /// index, or below it for low clusters. Values within 1e-12 of each other enter together. Every replicate has its own
-/// index, prior and echelons. `neighbours` links cells, so the scan works over periods too.
+/// index, prior and echelons. `neighbours` links cells, so the scan works over periods too. The windows
+/// have no centres, so each secondary cluster is the best of the rest.
 ///
 /// A cell that expects no case connects its neighbours, but is not counted or listed as part of a cluster.
 ScanResult echelonScan(const AreaCounts& counts, const Graph& neighbours, const ScanSettings& settings,

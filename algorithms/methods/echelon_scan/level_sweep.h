@@ -107,7 +107,7 @@ private:
     std::uint32_t mEmptyCells = 0;
     /// The cells of later turns cannot be in any window, and never enter.
     std::uint32_t mTurnsTaken = 0;
-    KeySorter mSorter;
+    RepeatedSort mSorter;
     /// By turn.
     std::vector<std::uint32_t> mCells;
     /// By cell.

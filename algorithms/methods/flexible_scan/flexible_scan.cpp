@@ -7,20 +7,18 @@
 #include "methods/shared/scan/listing/cluster_list.h"
 #include "methods/shared/scan/replicates/replicates.h"
 
-#include <queue>
-
 namespace clusterscope {
 namespace {
 
 struct ConnectedSet {
-    double ratio = 0;
+    double statistic = 0;
     std::uint32_t centre = 0;
     MemberSet members = 0;
 
     /// Of equally likely sets, the one with fewer areas is better, and then the one about the earlier centre.
     friend bool operator<(const ConnectedSet& a, const ConnectedSet& b) {
-        return std::tuple(a.ratio, std::popcount(b.members), b.centre) <
-               std::tuple(b.ratio, std::popcount(a.members), a.centre);
+        return std::tuple(a.statistic, std::popcount(b.members), b.centre) <
+               std::tuple(b.statistic, std::popcount(a.members), a.centre);
     }
 };
 
@@ -66,8 +64,8 @@ struct SetSearch {
                 const Sums& sums =
                     atDepth[depth + 1] = {before.cases + cases[area], before.expected + baseline.expected[area],
                                           before.members | MemberSet{1} << member};
-                const double ratio = likelihood.improve(best.ratio * (1 - 1e-13), sums.cases, sums.expected);
-                if (ratio >= best.ratio)
+                const double ratio = likelihood.improve(best.statistic * (1 - 1e-13), sums.cases, sums.expected);
+                if (ratio >= best.statistic)
                     best = std::max(best, {ratio, centre, sums.members});
             });
         });
@@ -128,8 +126,8 @@ public:
     ScanResult run(const Progress& progress) const {
         refuseIfEndless(progress);
         const Progress simulating = progress.part(0, 0.8);
-        ClusterList list(mCounts, mBaseline, mNullRestriction ? restrictedMaxima(simulating) : maxima(simulating),
-                         mSettings.simulation.alpha);
+        ClusterList list(mCounts, mBaseline, mSettings,
+                         mNullRestriction ? restrictedMaxima(simulating) : maxima(simulating));
         listClusters(list, progress.part(0.8, 1));
         return list.take();
     }
@@ -189,7 +187,7 @@ private:
             const SetSearch search = inReplicate(cases);
             double best = 0;
             for (std::uint32_t centre = 0; centre < mVicinities.size(); ++centre)
-                best = search.best(centre, allMembers, best, progress).ratio;
+                best = search.best(centre, allMembers, best, progress).statistic;
             return best;
         });
     }
@@ -200,23 +198,22 @@ private:
         parallelFor(bests.size(), progress, [&](std::size_t centre) {
             bests[centre] = search.best(static_cast<std::uint32_t>(centre), allMembers, 0, progress);
         });
-        // A centre's best can only get worse as areas are taken, so it is sought again only when it comes to the top.
-        std::priority_queue<ConnectedSet> queue({}, std::move(bests));
-        while (!queue.empty() && list.wants(queue.top().ratio)) {
-            progress.check();
-            const ConnectedSet set = queue.top();
-            queue.pop();
-            const Vicinity& vicinity = mVicinities[set.centre];
-            const MemberSet free = vicinity.membersWhere([&](std::uint32_t area) { return !list.covers(area); });
-            if ((set.members & ~free) != 0) {
-                queue.push(search.best(set.centre, free, 0, progress));
-                continue;
-            }
+        const auto freeAbout = [&](std::uint32_t centre) {
+            return mVicinities[centre].membersWhere([&](std::uint32_t area) { return !list.covers(area); });
+        };
+        const auto addIfFree = [&](const ConnectedSet& set) {
+            if ((set.members & ~freeAbout(set.centre)) != 0)
+                return false;
             std::vector<std::uint32_t> areas;
             for (MemberSet left = set.members; left != 0; left &= left - 1)
-                areas.push_back(vicinity.members()[std::countr_zero(left)].area);
-            list.add(std::move(areas), set.ratio);
-        }
+                areas.push_back(mVicinities[set.centre].members()[std::countr_zero(left)].area);
+            list.add(std::move(areas), set.statistic);
+            return true;
+        };
+        listBestFirst(std::move(bests), list, mSettings.listing.secondaries.value_or(Secondaries::BestOfTheRest),
+                      progress, addIfFree, [&](const ConnectedSet& set) {
+                          return search.best(set.centre, freeAbout(set.centre), 0, progress);
+                      });
     }
 
     const AreaCounts& mCounts;

@@ -3,6 +3,9 @@
 #include "methods/shared/graphs/graph.h"
 #include "methods/shared/scan/scan.h"
 
+/// Small hotspots of any shape: the scan whose windows are all the connected sets of nearby areas.
+///
+///     const ScanResult result = flexibleScan(counts, places, neighbours, {.maxAreas = 15});
 namespace clusterscope {
 
 struct FlexibleOptions {

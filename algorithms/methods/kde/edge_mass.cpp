@@ -37,8 +37,8 @@ double massOverSquare(KernelShape shape, double u) {
 
 /// An edge as seen from a point, in bandwidths: its signed distance, and its ends measured from the nearest place on
 /// its line.
-struct SeenEdge {
-    SeenEdge(const Segment& edge, Point point, double bandwidth) {
+struct ScaledEdge {
+    ScaledEdge(const Segment& edge, Point point, double bandwidth) {
         const Point along = (edge.to - edge.from) * (1 / (distance(edge.from, edge.to) * bandwidth));
         offset = cross(edge.from - point, along);
         from = dot(edge.from - point, along);
@@ -67,7 +67,7 @@ public:
         double beyond = 0;
         double nearest = mReach;
         for (const Segment& edge : near) {
-            SeenEdge seen(edge, point, mKernel.bandwidth);
+            ScaledEdge seen(edge, point, mKernel.bandwidth);
             if (std::abs(seen.offset) >= mReach)
                 continue;
             nearest = std::min(nearest, std::max({std::abs(seen.offset), seen.from, -seen.to}));
@@ -88,12 +88,12 @@ private:
             return mArea.contains(point) ? 2 * std::numbers::pi : 0;
         double angle = 0;
         for (const Segment& edge : mArea.edges())
-            angle += SeenEdge(edge, point, mKernel.bandwidth).angle();
+            angle += ScaledEdge(edge, point, mKernel.bandwidth).angle();
         return angle;
     }
 
     /// Times 2 pi.
-    double massInTriangle(const SeenEdge& edge) const {
+    double massInTriangle(const ScaledEdge& edge) const {
         using boost::math::quadrature::gauss;
         const auto mass = [&](double t) { return massOverSquare(mKernel.shape, edge.offset * edge.offset + t * t); };
         const auto integrate = [&](double from, double to) {

@@ -1,6 +1,6 @@
 #pragma once
 
-#include "methods/kde/smoothing.h"
+#include "methods/kde/kde.h"
 #include "methods/shared/control/progress.h"
 
 namespace clusterscope {

@@ -1,4 +1,4 @@
-#include "methods/kde/smoothing.h"
+#include "methods/kde/kde.h"
 
 #include "methods/shared/control/errors.h"
 

@@ -1,5 +1,6 @@
 #include "methods/linear_l/linear_l.h"
 
+#include "methods/linear_l/linear_k.h"
 #include "methods/linear_l/reference_axes.h"
 #include "methods/shared/control/errors.h"
 #include "methods/shared/control/limits.h"
@@ -120,11 +121,11 @@ LinearCurves linearL(std::span<const Point> points, std::span<const BasicSection
     std::vector<Point> used(result.used.size());
     std::ranges::transform(result.used, used.begin(), [&](std::size_t row) { return points[row]; });
 
-    std::optional<LineBuffer> null;
+    std::optional<PointNull> null;
     if (simulation.count > 0) {
-        null.emplace(network, area, result.buffer, progress);
+        null = settings.null ? *settings.null : uniformNearLines(network, area, result.buffer, progress);
         // A pair costs as much as one of Ripley's for every 16 combinations.
-        const double pairs = expectedPairs(used.size(), family.lengths.back() / 2, null->roughArea());
+        const double pairs = expectedPairs(used.size(), family.lengths.back() / 2, null->coveredArea);
         checkPairWork(pairs * std::ceil(static_cast<double>(family.size()) / 16), simulation,
                       "fewer or shorter ellipses");
     }
@@ -139,7 +140,9 @@ LinearCurves linearL(std::span<const Point> points, std::span<const BasicSection
 
     if (null) {
         const CurveSet curves(result.l, simulation, phases.simulating, [&](Random& random) {
-            const LineBuffer::Pattern pattern = null->draw(used.size(), random, progress);
+            const Replicate pattern = null->draw(used.size(), random, progress);
+            if (!null->placesAreDistinct || pattern.nearestSections.empty())
+                return ellipticalL(k.ofObserved(pattern.points, phases.simulating.part(0, 0)), family);
             return ellipticalL(k.ofSimulated(pattern.points, pattern.nearestSections, progress), family);
         });
         const double each = simulation.alpha / static_cast<double>(family.size());

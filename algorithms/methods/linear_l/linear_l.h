@@ -1,12 +1,45 @@
 #pragma once
 
-#include "methods/linear_l/linear_k.h"
+#include "methods/shared/geometry/basic_section.h"
 #include "methods/shared/geometry/ellipse.h"
+#include "methods/shared/null_models/point_null.h"
 #include "methods/shared/simulation/envelope.h"
 
 #include <optional>
 
+/// Do points cluster along lines, and in what shape and direction?
+///
+///     const LinearCurves curves = linearL(points, basicSections(lines, {}), area, {});
+///     const EllipseShape strongest = curves.ellipses[curves.strongest];
 namespace clusterscope {
+
+struct EllipseShape {
+    /// The whole major axis.
+    double length = 0;
+    /// Degrees clockwise from the lines' direction.
+    double angle = 0;
+    double eccentricity = 0;
+
+    double width() const { return length * std::sqrt(1 - eccentricity * eccentricity); }
+};
+
+/// Every combination of these is tested.
+struct EllipseFamily {
+    std::vector<double> lengths;
+    std::vector<double> angles{0, 45, 90, 135};
+    std::vector<double> eccentricities{0.3, 0.6, 0.9};
+
+    std::size_t size() const { return lengths.size() * angles.size() * eccentricities.size(); }
+    /// Combinations are ordered by angle, then eccentricity, then length.
+    std::size_t indexOf(std::size_t angle, std::size_t eccentricity, std::size_t length) const {
+        return (angle * eccentricities.size() + eccentricity) * lengths.size() + length;
+    }
+    EllipseShape operator[](std::size_t index) const {
+        const std::size_t curve = index / lengths.size();
+        return {lengths[index % lengths.size()], angles[curve / eccentricities.size()],
+                eccentricities[curve % eccentricities.size()]};
+    }
+};
 
 struct LinearSettings {
     /// By default the least distance from the lines that holds 95% of the points.
@@ -15,6 +48,8 @@ struct LinearSettings {
     EllipseFamily ellipses;
     bool edgeCorrection = true;
     Simulation simulation{.count = 9999};
+    /// By default, uniform points in the part of the study area within the buffer.
+    std::optional<PointNull> null;
 };
 
 struct LinearCurves {

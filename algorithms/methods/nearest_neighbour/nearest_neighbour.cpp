@@ -106,11 +106,12 @@ NearestNeighbours testNearestNeighbours(std::span<const Point> points, const Reg
     // G runs to where a random pattern's reaches 0.999.
     const DistanceSteps steps(std::sqrt(std::log(1000.0) / perSquaredRadius), stepsOfG);
 
+    const PointNull null = settings.null.value_or(uniformIn(area));
     const PhaseProgress phases(progress, settings.simulation);
     const CurveSet summaries(summariseNeighbours(points, steps, orders, SumPlan::onAllThreads(phases.observing)),
                              settings.simulation, phases.simulating, [&](Random& random) {
-                                 return summariseNeighbours(area.randomPoints(points.size(), random), steps, orders,
-                                                            SumPlan::onThisThread(progress));
+                                 return summariseNeighbours(null.draw(points.size(), random, progress).points, steps,
+                                                            orders, SumPlan::onThisThread(progress));
                              });
 
     NearestNeighbours result;

@@ -1,10 +1,13 @@
 #pragma once
 
-#include "methods/shared/geometry/region.h"
+#include "methods/shared/null_models/point_null.h"
 #include "methods/shared/simulation/envelope.h"
 
 #include <optional>
 
+/// Are points nearer to their nearest neighbours than chance would have them?
+///
+///     const Departure pattern = testNearestNeighbours(points, area, {}).departure(0.05);
 namespace clusterscope {
 
 enum class NearestCorrection { None, Donnelly };
@@ -16,6 +19,8 @@ struct NearestSettings {
     /// The first to the k-th nearest neighbour are reported.
     int orders = 1;
     Simulation simulation;
+    /// By default, uniform points in the study area.
+    std::optional<PointNull> null;
 };
 
 /// The mean distance to the k-th nearest neighbour.
@@ -23,7 +28,7 @@ struct NeighbourOrder {
     double meanDistance = 0;
     /// For a random pattern on the endless plane; the first order has the edge correction.
     double expected = 0;
-    /// Of random patterns in the study area, and the two-sided test against them. NaN without simulations.
+    /// Of the null model's patterns, and the two-sided test against them. NaN without simulations.
     double simulatedMean = 0;
     double monteCarloP = 0;
 

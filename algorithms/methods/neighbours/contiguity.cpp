@@ -1,4 +1,4 @@
-#include "methods/neighbours/contiguity.h"
+#include "methods/neighbours/neighbours.h"
 
 #include "methods/neighbours/boundaries.h"
 #include "methods/neighbours/link_collector.h"

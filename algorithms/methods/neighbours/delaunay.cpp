@@ -1,5 +1,5 @@
-#include "methods/neighbours/places.h"
-#include "methods/neighbours/proximity.h"
+#include "methods/neighbours/link_collector.h"
+#include "methods/neighbours/neighbours.h"
 
 #include <boost/polygon/voronoi_builder.hpp>
 
@@ -52,7 +52,7 @@ Graph delaunayNeighbours(std::span<const Point> points, const Progress& progress
         builder.insert_point(static_cast<std::int32_t>(place.x), static_cast<std::int32_t>(place.y));
     DualEdges edges{progress};
     builder.construct(&edges);
-    return distinct.linkPoints(edges.links);
+    return linkPoints(distinct, edges.links);
 }
 
 } // namespace clusterscope

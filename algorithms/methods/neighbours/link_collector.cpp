@@ -27,4 +27,28 @@ std::vector<Graph::Link> collectLinks(std::size_t count, const char* remedy, con
     return links;
 }
 
+Graph linkPoints(const DistinctPlaces& distinct, std::span<const Graph::Link> placeLinks) {
+    const auto sizeOf = [&](std::size_t place) { return static_cast<double>(distinct.pointsAt(place).size()); };
+    double count = 0;
+    for (std::size_t place = 0; place < distinct.places().size(); ++place)
+        count += sizeOf(place) * (sizeOf(place) - 1);
+    for (const auto [from, to] : placeLinks)
+        count += 2 * sizeOf(from) * sizeOf(to);
+    checkLinkCount(count, "Points at one place are all neighbours of one another: merge them into one row a place.");
+
+    std::vector<Graph::Link> links;
+    links.reserve(static_cast<std::size_t>(count / 2));
+    const auto linkAll = [&](std::size_t from, std::size_t to) {
+        for (const std::uint32_t a : distinct.pointsAt(from))
+            for (const std::uint32_t b : distinct.pointsAt(to))
+                if (from != to || a < b)
+                    links.push_back({a, b});
+    };
+    for (std::size_t place = 0; place < distinct.places().size(); ++place)
+        linkAll(place, place);
+    for (const auto [from, to] : placeLinks)
+        linkAll(from, to);
+    return {distinct.pointCount(), links};
+}
+
 } // namespace clusterscope

@@ -1,6 +1,7 @@
 #pragma once
 
 #include "methods/shared/control/progress.h"
+#include "methods/shared/geometry/distinct_places.h"
 #include "methods/shared/graphs/graph.h"
 
 #include <functional>
@@ -11,5 +12,8 @@ namespace clusterscope {
 /// `remedy`, as soon as they are more than the limit.
 std::vector<Graph::Link> collectLinks(std::size_t count, const char* remedy, const Progress& progress,
                                       const std::function<void(std::uint32_t, std::vector<Graph::Link>&)>& find);
+
+/// Links the points at each place with one another and with those at the places linked to it.
+Graph linkPoints(const DistinctPlaces& distinct, std::span<const Graph::Link> placeLinks);
 
 } // namespace clusterscope

@@ -1,7 +1,6 @@
-#include "methods/neighbours/proximity.h"
+#include "methods/neighbours/neighbours.h"
 
 #include "methods/neighbours/link_collector.h"
-#include "methods/neighbours/places.h"
 #include "methods/shared/control/errors.h"
 #include "methods/shared/control/limits.h"
 #include "methods/shared/indexes/point_index.h"
@@ -59,7 +58,7 @@ Graph neighboursWithin(std::span<const Point> points, double reach, const Progre
             if (match.index > place)
                 links.push_back({place, match.index});
     };
-    return distinct.linkPoints(collectLinks(places.size(), "Use a shorter neighbour distance.", progress, linkNear));
+    return linkPoints(distinct, collectLinks(places.size(), "Use a shorter neighbour distance.", progress, linkNear));
 }
 
 double reachForAll(std::span<const Point> points, const Progress& progress) {
@@ -88,7 +87,7 @@ Graph nearestNeighbours(std::span<const Point> points, std::size_t count, const 
             if (match.index != place)
                 links.push_back({place, match.index});
     };
-    return distinct.linkPoints(collectLinks(places.size(), remedy.c_str(), progress, linkNearest));
+    return linkPoints(distinct, collectLinks(places.size(), remedy.c_str(), progress, linkNearest));
 }
 
 } // namespace clusterscope

@@ -1,4 +1,4 @@
-#include "methods/quadrat/quadrat_grid.h"
+#include "methods/quadrat/quadrat.h"
 
 #include "methods/shared/control/errors.h"
 #include "methods/shared/control/limits.h"

@@ -1,4 +1,4 @@
-#include "methods/rates/gamma_prior.h"
+#include "methods/rates/rates.h"
 
 #include <boost/math/special_functions/digamma.hpp>
 #include <boost/math/special_functions/gamma.hpp>

@@ -1,12 +1,38 @@
 #pragma once
 
-#include "methods/rates/gamma_prior.h"
 #include "methods/shared/control/progress.h"
 
 #include <limits>
+#include <optional>
+#include <span>
 #include <vector>
 
+/// Disease maps: each area's ratio of cases to expected cases, as it is and shrunk toward the whole map's.
+///
+///     const DiseaseRates rates = estimateRates(cases, expected);
+///     const RiskEstimate& risk = rates.areas[0].ebsmr;
 namespace clusterscope {
+
+/// The gamma distribution of relative risks in the Poisson-gamma model (Clayton and Kaldor 1987), in Kajinishi's
+/// letters: `alpha` is the rate and `beta` the shape.
+struct GammaPrior {
+    double alpha = 1;
+    double beta = 1;
+
+    double mean() const { return beta / alpha; }
+    /// The empirical Bayes SMR.
+    double posteriorMean(double cases, double expected) const { return (beta + cases) / (alpha + expected); }
+};
+
+enum class PriorEstimator { MaximumLikelihood, Moments };
+
+/// Fits the prior to the areas that expect more than zero cases. Cases may be fractional.
+///
+/// Maximum likelihood finds the highest of the likelihood's maxima, to a relative 1e-8. Moments match the unweighted
+/// mean and sample variance of the SMRs. There is no result when no finite prior fits: without cases, with one area,
+/// or when the counts vary no more than Poisson counts do (for moments, when all SMRs are equal).
+std::optional<GammaPrior> fitGammaPrior(std::span<const double> cases, std::span<const double> expected,
+                                        PriorEstimator estimator = PriorEstimator::MaximumLikelihood);
 
 struct RiskEstimate {
     double value = std::numeric_limits<double>::quiet_NaN();

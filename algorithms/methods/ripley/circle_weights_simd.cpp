@@ -21,8 +21,8 @@ HWY_INLINE hn::Vec<D> arcCosine(D d, hn::Vec<D> x) {
 }
 
 /// Within its fan, an edge cuts off the arc that lies less than acos(height / radius) from the perpendicular.
-void circleWeightsKernel(std::span<const double> squaredRadii, std::span<const CircleWeights::Fan> fans, double winding,
-                         double greatest, double* weights) {
+void circleWeightsSimd(std::span<const double> squaredRadii, std::span<const CircleWeights::Fan> fans, double winding,
+                       double greatest, double* weights) {
     const hn::CappedTag<double, PointGrid::padding> d;
     const auto one = hn::Set(d, 1);
     for (std::size_t j = 0; j < squaredRadii.size(); j += hn::Lanes(d)) {
@@ -53,7 +53,7 @@ HWY_AFTER_NAMESPACE();
 #if HWY_ONCE
 namespace clusterscope {
 
-HWY_EXPORT(circleWeightsKernel);
+HWY_EXPORT(circleWeightsSimd);
 
 std::span<const double> CircleWeights::of(const GatheredPoints& neighbours, const BoundaryView& view, double reach,
                                           double greatest) {
@@ -71,7 +71,7 @@ std::span<const double> CircleWeights::of(const GatheredPoints& neighbours, cons
     }
     mWeights.resize(neighbours.squaredDistances.size());
     const auto squaredRadii = std::span(neighbours.squaredDistances).first(neighbours.size);
-    HWY_DYNAMIC_DISPATCH(circleWeightsKernel)(squaredRadii, mFans, view.winding, greatest, mWeights.data());
+    HWY_DYNAMIC_DISPATCH(circleWeightsSimd)(squaredRadii, mFans, view.winding, greatest, mWeights.data());
     return std::span(mWeights).first(neighbours.size);
 }
 

@@ -1,5 +1,6 @@
 #pragma once
 
+#include "methods/ripley/ripley.h"
 #include "methods/ripley/self_overlap.h"
 #include "methods/shared/indexes/boundary_index.h"
 #include "methods/shared/indexes/point_grid.h"
@@ -8,8 +9,6 @@
 #include <optional>
 
 namespace clusterscope {
-
-enum class EdgeCorrection { Isotropic, Translation, Border, None };
 
 /// Estimates Ripley's K for any number of patterns in one study area, which must outlive it. No pair is kept.
 class KFunction {

@@ -1,5 +1,6 @@
 #include "methods/ripley/ripley.h"
 
+#include "methods/ripley/k_function.h"
 #include "methods/shared/control/errors.h"
 #include "methods/shared/control/limits.h"
 
@@ -8,7 +9,8 @@
 namespace clusterscope {
 namespace {
 
-DistanceSteps checkedRipleySteps(std::size_t count, const Region& area, const RipleySettings& settings) {
+DistanceSteps checkedRipleySteps(std::size_t count, const Region& area, const PointNull& null,
+                                 const RipleySettings& settings) {
     if (count < 2)
         refuse("Ripley's K needs at least 2 points in the study area, but there are ", count, ".");
     if (settings.steps < 1 || settings.steps > limits::distanceSteps)
@@ -17,7 +19,7 @@ DistanceSteps checkedRipleySteps(std::size_t count, const Region& area, const Ri
     checkDistanceFits(greatest, area, "The greatest distance");
     const DistanceSteps steps(greatest, static_cast<std::size_t>(settings.steps), distanceRounding(area));
     CurveSet::checkSize(steps.count(), settings.simulation);
-    checkPairWork(expectedPairs(count, greatest, area.area()), settings.simulation, "a shorter greatest distance");
+    checkPairWork(expectedPairs(count, greatest, null.coveredArea), settings.simulation, "a shorter greatest distance");
     return steps;
 }
 
@@ -31,7 +33,8 @@ std::vector<double> besagL(std::vector<double> k, std::span<const double> distan
 
 RipleyCurve ripleyCurve(std::span<const Point> points, const Region& area, const RipleySettings& settings,
                         const Progress& progress) {
-    const DistanceSteps steps = checkedRipleySteps(points.size(), area, settings);
+    const PointNull null = settings.null.value_or(uniformIn(area));
+    const DistanceSteps steps = checkedRipleySteps(points.size(), area, null, settings);
     const PointGrid observed = PointGrid::ofObserved(points, steps.reach());
     checkObservedPairs(observed, "a shorter greatest distance");
     const KFunction k(area, steps, settings.correction, progress.part(0, 0));
@@ -47,7 +50,9 @@ RipleyCurve ripleyCurve(std::span<const Point> points, const Region& area, const
         return curve;
 
     const CurveSet curves(curve.l, settings.simulation, phases.simulating, [&](Random& random) {
-        const PointGrid grid = PointGrid::ofSimulated(area.randomPoints(points.size(), random), steps.reach());
+        const std::vector<Point> drawn = null.draw(points.size(), random, progress).points;
+        const PointGrid grid = null.placesAreDistinct ? PointGrid::ofSimulated(drawn, steps.reach())
+                                                      : PointGrid::ofObserved(drawn, steps.reach());
         return besagL(k.of(grid, points.size(), SumPlan::onThisThread(progress)), curve.distances);
     });
     curve.envelope = testCurves(curves, settings.simulation.alpha, settings.simulation.alpha, phases.testing);

@@ -1,9 +1,17 @@
 #pragma once
 
-#include "methods/ripley/k_function.h"
+#include "methods/shared/null_models/point_null.h"
 #include "methods/shared/simulation/envelope.h"
 
+#include <optional>
+
+/// At which distances do points cluster or keep apart?
+///
+///     const RipleyCurve curve = ripleyCurve(points, area, {.maxDistance = 1000});
+///     const double p = curve.envelope->pValue;
 namespace clusterscope {
+
+enum class EdgeCorrection { Isotropic, Translation, Border, None };
 
 struct RipleySettings {
     /// By default a quarter of the shorter side of the study area's bounding box.
@@ -11,6 +19,8 @@ struct RipleySettings {
     int steps = 100;
     EdgeCorrection correction = EdgeCorrection::Isotropic;
     Simulation simulation;
+    /// By default, uniform points in the study area.
+    std::optional<PointNull> null;
 };
 
 struct RipleyCurve {
@@ -18,7 +28,7 @@ struct RipleyCurve {
     std::vector<double> k;
     /// sqrt(K / pi) - r.
     std::vector<double> l;
-    /// Of L, for as many uniform points in the study area. Absent without simulations.
+    /// Of L, for as many points from the null model. Absent without simulations.
     std::optional<Envelope> envelope;
 
     /// The step at which L is largest.

@@ -9,7 +9,7 @@ HWY_BEFORE_NAMESPACE();
 namespace clusterscope::HWY_NAMESPACE {
 namespace hn = hwy::HWY_NAMESPACE;
 
-void stepsKernel(const double* squaredDistances, std::size_t size, const DistanceSteps& scale, std::int32_t* steps) {
+void stepsSimd(const double* squaredDistances, std::size_t size, const DistanceSteps& scale, std::int32_t* steps) {
     const hn::CappedTag<double, PointGrid::padding> d;
     const hn::Rebind<std::int32_t, decltype(d)> whole;
     const auto slack = hn::Set(d, scale.slack());
@@ -26,12 +26,12 @@ HWY_AFTER_NAMESPACE();
 #if HWY_ONCE
 namespace clusterscope {
 
-HWY_EXPORT(stepsKernel);
+HWY_EXPORT(stepsSimd);
 
 std::span<const std::int32_t> stepsOf(const GatheredPoints& neighbours, const DistanceSteps& steps,
                                       std::vector<std::int32_t>& result) {
     result.resize(neighbours.squaredDistances.size());
-    HWY_DYNAMIC_DISPATCH(stepsKernel)
+    HWY_DYNAMIC_DISPATCH(stepsSimd)
     (neighbours.squaredDistances.data(), neighbours.size, steps, result.data());
     return std::span(result).first(neighbours.size);
 }

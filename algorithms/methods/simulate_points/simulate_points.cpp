@@ -1,5 +1,6 @@
 #include "methods/simulate_points/simulate_points.h"
 
+#include "methods/basic_sections/basic_sections.h"
 #include "methods/shared/control/errors.h"
 #include "methods/shared/null_models/line_buffer.h"
 
@@ -68,7 +69,7 @@ SimulatedPattern maternCoxPattern(const Region& area, std::size_t count, LinesWi
                                   const Progress& progress) {
     const std::vector<BasicSection> sections = basicSections(near.lines, {});
     const SectionNetwork network(sections, area.bounds(), progress);
-    return {LineBuffer(network, area, near.width, progress).draw(count, random, progress).points};
+    return {uniformNearLines(network, area, near.width, progress).draw(count, random, progress).points};
 }
 
 } // namespace clusterscope

@@ -5,6 +5,9 @@
 
 /// Point processes with a fixed number of points, for null patterns and for patterns with known clusters.
 /// Parents are uniform in the area. Each point picks a parent at random, and is drawn again if it falls outside.
+///
+///     Random random(seed);
+///     const SimulatedPattern pattern = maternClusterPattern(area, 500, {.count = 10, .size = 200}, random);
 namespace clusterscope {
 
 struct SimulatedPattern {

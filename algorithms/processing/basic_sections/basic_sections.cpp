@@ -1,8 +1,6 @@
 #include "io/layers/shapes.h"
 #include "methods/shared/geometry/ellipse.h"
 #include "processing/shared/algorithm/algorithm.h"
-#include "processing/shared/algorithm/algorithms.h"
-#include "processing/shared/points/envelope_results.h"
 #include "processing/shared/points/section_parameters.h"
 #include "ui/styles/vector_styles.h"
 
@@ -24,7 +22,7 @@ public:
                              "feature into another.\n\n"
                              "Its bearing is that from one end vertex to the other, in degrees clockwise from north, "
                              "from 0 to under 180. A closed section takes the long axis of its least-area rectangle."),
-            .reference = linearFeaturesPaper(),
+            .reference = linearFeaturesReference(),
             .example = {{"INPUT", "streams.gpkg"}},
         };
     }
@@ -57,15 +55,11 @@ private:
                   idStyle("section", sections.size(), "Section", {}));
 
         const auto [shortest, longest] = std::ranges::minmax_element(sections, {}, &BasicSection::length);
-        writeHeadline(
-            run, {{"num_sections", sections.size()}, {"shortest", shortest->length}, {"longest", longest->length}});
+        run.results({{"num_sections", sections.size()}, {"shortest", shortest->length}, {"longest", longest->length}});
     }
 };
 
+const Registered<BasicSectionsAlgorithm> basicSectionsEntry;
+
 } // namespace
-
-std::unique_ptr<Algorithm> basicSectionsAlgorithm() {
-    return std::make_unique<BasicSectionsAlgorithm>();
-}
-
 } // namespace clusterscope

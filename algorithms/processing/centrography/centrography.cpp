@@ -1,6 +1,5 @@
-#include "processing/points/point_reports.h"
+#include "processing/centrography/centrography_report.h"
 #include "processing/shared/algorithm/algorithm.h"
-#include "processing/shared/algorithm/algorithms.h"
 #include "ui/styles/vector_styles.h"
 
 namespace clusterscope {
@@ -74,7 +73,7 @@ private:
         writeCentres(run, found, points.plane());
         writeShapes(run, found, points.plane());
         run.write("SUMMARY", tableOf(found.summary));
-        writeHeadline(run, row(found.all.result));
+        run.results(row(found.all.result));
         run.writeReport([&](Report& report) { reportCentrography(report, points, found); });
     }
 
@@ -133,15 +132,12 @@ private:
         }
         if (const auto flat = std::ranges::count_if(shapes, &MultiPolygon::empty); flat > 0)
             run.log().warn("Points that lie in a line or at one place spread over no area. Left without geometry: ",
-                           counted(flat, "shape"), ".");
+                           countText(flat, "shape"), ".");
         run.write("SHAPES", layerOf(shapes, plane, table), styleByGroup(found, 0.6, true));
     }
 };
 
+const Registered<CentrographyAlgorithm> centrographyEntry;
+
 } // namespace
-
-std::unique_ptr<Algorithm> centrographyAlgorithm() {
-    return std::make_unique<CentrographyAlgorithm>();
-}
-
 } // namespace clusterscope

@@ -1,5 +1,6 @@
-#include "processing/points/point_reports.h"
-#include "processing/shared/points/envelope_report.h"
+#include "processing/centrography/centrography_report.h"
+
+#include "processing/shared/points/point_maps.h"
 
 namespace clusterscope {
 namespace {

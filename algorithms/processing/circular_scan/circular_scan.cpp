@@ -1,6 +1,5 @@
 #include "methods/circular_scan/circular_scan.h"
 #include "processing/shared/algorithm/algorithm.h"
-#include "processing/shared/algorithm/algorithms.h"
 #include "processing/shared/scan/scan_outputs.h"
 
 namespace clusterscope {
@@ -60,10 +59,7 @@ private:
     }
 };
 
+const Registered<CircularScanAlgorithm> circularScanEntry;
+
 } // namespace
-
-std::unique_ptr<Algorithm> circularScanAlgorithm() {
-    return std::make_unique<CircularScanAlgorithm>();
-}
-
 } // namespace clusterscope

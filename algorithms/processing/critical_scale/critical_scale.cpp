@@ -1,6 +1,6 @@
-#include "processing/density/reports.h"
+#include "processing/critical_scale/critical_scale_report.h"
 #include "processing/shared/algorithm/algorithm.h"
-#include "processing/shared/algorithm/algorithms.h"
+#include "processing/shared/points/critical_radius.h"
 #include "processing/shared/points/groups.h"
 #include "ui/charts/plot.h"
 #include "ui/styles/class_breaks.h"
@@ -62,7 +62,7 @@ private:
     void analyse(Run& run) const override {
         const PointSet points = run.points(2);
         const Progress progress = run.progress();
-        ScaleFindings found{QuadtreeFrame::around(points.frame())};
+        ScaleAnswer found{QuadtreeFrame::around(points.frame())};
         found.scale = findCriticalScale(points.points(), found.frame, progress.part(0, 0.2));
         const int level = found.scale.best.level;
         const int shifts = run.integer("SHIFTS");
@@ -79,7 +79,7 @@ private:
         run.write("LEVELS", tableOf(levelsOf(found)));
         run.write("SUMMARY", tableOf(found.summary));
         run.writeReport([&](Report& report) { reportCriticalScale(report, points, found); });
-        writeHeadline(run, all);
+        run.results(all);
         run.result("SHIFT_AGREEMENT", shifts > 0 ? 1.0 * found.wins[level] / shifts : nullNumber);
     }
 
@@ -92,7 +92,7 @@ private:
                 {"fitness", best.fitness()}};
     }
 
-    static void addBoxes(Run& run, const PointSet& points, ScaleFindings& found) {
+    static void addBoxes(Run& run, const PointSet& points, ScaleAnswer& found) {
         const auto boxes =
             occupiedBoxesAt(points.points(), found.frame, found.scale.best.level, run.progress().part(0.9, 1));
         for (const OccupiedBox& each : boxes)
@@ -103,7 +103,7 @@ private:
                   graduatedStyle("count", found.classes));
     }
 
-    static Table levelsOf(const ScaleFindings& found) {
+    static Table levelsOf(const ScaleAnswer& found) {
         const CriticalScale& scale = found.scale;
         const LevelLine noFit{nullNumber, nullNumber, nullNumber};
         Table levels;
@@ -118,10 +118,7 @@ private:
     }
 };
 
+const Registered<FindCriticalScale> criticalScaleEntry;
+
 } // namespace
-
-std::unique_ptr<Algorithm> criticalScaleAlgorithm() {
-    return std::make_unique<FindCriticalScale>();
-}
-
 } // namespace clusterscope

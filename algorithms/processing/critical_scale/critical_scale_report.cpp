@@ -1,4 +1,6 @@
-#include "processing/density/reports.h"
+#include "processing/critical_scale/critical_scale_report.h"
+
+#include "processing/shared/points/groups.h"
 #include "ui/charts/plot.h"
 
 #include <numeric>
@@ -40,7 +42,7 @@ Chart fitPlots(const CriticalScale& scale) {
     return panels({boxes, ratios, fitness});
 }
 
-Table readableLevels(const Plane& plane, const ScaleFindings& found) {
+Table readableLevels(const Plane& plane, const ScaleAnswer& found) {
     Table table;
     for (const CutOff& cutOff : found.scale.cutOffs)
         table.addRow({{tr("Level"), cutOff.level},
@@ -53,7 +55,7 @@ Table readableLevels(const Plane& plane, const ScaleFindings& found) {
     return table;
 }
 
-void reportShifts(Report& report, const ScaleFindings& found) {
+void reportShifts(Report& report, const ScaleAnswer& found) {
     const int shifts = std::accumulate(found.wins.begin(), found.wins.end(), 0);
     Table table;
     for (int level = 1; level < std::ssize(found.wins); ++level)
@@ -68,7 +70,7 @@ void reportShifts(Report& report, const ScaleFindings& found) {
 
 } // namespace
 
-void reportCriticalScale(Report& report, const PointSet& points, const ScaleFindings& found) {
+void reportCriticalScale(Report& report, const PointSet& points, const ScaleAnswer& found) {
     const CutOff& best = found.scale.best;
     const auto radius = [&](int offset) {
         return planeLengthText(points.plane(), found.frame.radius(best.level + offset));

@@ -1,6 +1,5 @@
-#include "processing/density/reports.h"
+#include "processing/dbscan/dbscan_report.h"
 #include "processing/shared/algorithm/algorithm.h"
-#include "processing/shared/algorithm/algorithms.h"
 #include "processing/shared/points/groups.h"
 #include "ui/styles/vector_styles.h"
 
@@ -64,7 +63,7 @@ private:
     void analyse(Run& run) const override {
         const PointSet points = run.points(1);
         const Progress progress = run.progress();
-        ClusterFindings found = findClusters(run, points, points.points(), progress.part(0, 0.5));
+        ClusterAnswer found = findClusters(run, points, points.points(), progress.part(0, 0.5));
         const std::size_t count = found.clusters.sizes.size();
         run.log().info("The distance is ", planeLengthText(points.plane(), found.eps.value), ", ", found.eps.origin,
                        ".");
@@ -83,19 +82,19 @@ private:
                   idStyle("cluster_id", count, tr("Cluster"), {}, 0.35));
         run.write("SUMMARY", tableOf(found.summary));
         run.writeReport([&](Report& report) { reportClusters(report, points, found, run.writing()); });
-        writeHeadline(run, headline(found));
+        run.results(headline(found));
     }
 
-    static ClusterFindings findClusters(const Run& run, const PointSet& all, std::span<const Point> points,
-                                        const Progress& progress) {
-        ClusterFindings found{run.has("EPS") ? ChosenDistance{run.number("EPS"), tr("as given")}
-                                             : criticalRadius(run, all, points, progress.part(0, 0.2)),
-                              run.integer("MIN_POINTS")};
+    static ClusterAnswer findClusters(const Run& run, const PointSet& all, std::span<const Point> points,
+                                      const Progress& progress) {
+        ClusterAnswer found{run.has("EPS") ? ChosenDistance{run.number("EPS"), tr("as given")}
+                                           : criticalRadius(run, all, points, progress.part(0, 0.2)),
+                            run.integer("MIN_POINTS")};
         found.clusters = findDensityClusters(points, found.eps.value, found.minPoints, progress.part(0.2, 1));
         return found;
     }
 
-    static Row headline(const ClusterFindings& found) {
+    static Row headline(const ClusterAnswer& found) {
         const DensityClusters& clusters = found.clusters;
         return {{"eps_used", found.eps.value},
                 {"num_clusters", clusters.sizes.size()},
@@ -114,7 +113,7 @@ private:
         return results;
     }
 
-    static Table outlineResults(const ClusterFindings& found) {
+    static Table outlineResults(const ClusterAnswer& found) {
         std::vector<std::int64_t> ids(found.outlines.size());
         std::iota(ids.begin(), ids.end(), 1);
         Table results;
@@ -126,10 +125,7 @@ private:
     }
 };
 
+const Registered<Dbscan> dbscanEntry;
+
 } // namespace
-
-std::unique_ptr<Algorithm> dbscanAlgorithm() {
-    return std::make_unique<Dbscan>();
-}
-
 } // namespace clusterscope

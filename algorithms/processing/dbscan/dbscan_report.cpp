@@ -1,4 +1,6 @@
-#include "processing/density/reports.h"
+#include "processing/dbscan/dbscan_report.h"
+
+#include "processing/shared/points/groups.h"
 #include "ui/charts/plot.h"
 
 namespace clusterscope {
@@ -6,7 +8,7 @@ namespace {
 
 constexpr std::size_t listedClusters = 10;
 
-QString clusterVerdict(const PointSet& points, const ClusterFindings& found) {
+QString clusterVerdict(const PointSet& points, const ClusterAnswer& found) {
     const DensityClusters& clusters = found.clusters;
     if (clusters.sizes.empty())
         return tr("There is no cluster: no point has enough others near it. Try a larger distance or fewer points.");
@@ -17,7 +19,7 @@ QString clusterVerdict(const PointSet& points, const ClusterFindings& found) {
              countText(std::ssize(clusters.sizes), "cluster"), countText(clusters.sizes.front(), "point"));
 }
 
-Chart clusterMap(const PointSet& points, const ClusterFindings& found) {
+Chart clusterMap(const PointSet& points, const ClusterAnswer& found) {
     const DensityClusters& clusters = found.clusters;
     MapPicture map = blankMap(points, mapExtent(points).grown(found.eps.value / 2));
     map.areas(found.outlines, [](std::size_t cluster) { return palette::faded(palette::series(cluster), 0.25); });
@@ -29,7 +31,7 @@ Chart clusterMap(const PointSet& points, const ClusterFindings& found) {
     return withStudyArea(map, points);
 }
 
-Table largestClusters(const Plane& plane, const ClusterFindings& found) {
+Table largestClusters(const Plane& plane, const ClusterAnswer& found) {
     Table table;
     for (std::size_t cluster = 0; cluster < std::min(listedClusters, found.outlines.size()); ++cluster)
         table.addRow({{tr("Cluster"), cluster + 1},
@@ -40,7 +42,7 @@ Table largestClusters(const Plane& plane, const ClusterFindings& found) {
     return table;
 }
 
-void reportKDistances(Report& report, const PointSet& points, const ClusterFindings& found, const Progress& progress) {
+void reportKDistances(Report& report, const PointSet& points, const ClusterAnswer& found, const Progress& progress) {
     constexpr int mostNeighbours = 1000;
     constexpr std::size_t mostMeasured = 2000;
     if (found.minPoints < 2 || found.minPoints > mostNeighbours || found.minPoints > std::ssize(points))
@@ -66,7 +68,7 @@ void reportKDistances(Report& report, const PointSet& points, const ClusterFindi
 
 } // namespace
 
-void reportClusters(Report& report, const PointSet& points, const ClusterFindings& found, const Progress& progress) {
+void reportClusters(Report& report, const PointSet& points, const ClusterAnswer& found, const Progress& progress) {
     const DensityClusters& clusters = found.clusters;
     const QString eps = planeLengthText(points.plane(), found.eps.value);
     report.verdict(clusterVerdict(points, found))

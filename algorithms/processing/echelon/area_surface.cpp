@@ -15,13 +15,14 @@ void placeRowsInPeriods(Run& run, AreaSurface& surface) {
     AreaRows rows = rowsGroupedIntoAreas(source, surface.places, run.text("ID_FIELD"), run.log());
     const TextTable table = textTableOf(source, {run.text("TIME_FIELD")}, run.reading().part(1, 1));
     const Timeline timeline(table, table.columns[0], {.order = run.choice<DateOrder>("DATE_ORDER")},
-                            [&](const QString& note) { run.log().warn(note); });
+                            run.log().notify());
     for (const Period& period : timeline.periods())
         surface.periods << period.label();
     const std::size_t areas = rows.firstRows.size();
     if (static_cast<std::int64_t>(areas * timeline.periods().size()) > limits::countCells)
-        refuse(source.title(), " has ", counted(areas, "area"), " in ", counted(timeline.periods().size(), "period"),
-               "; the limit is ", counted(limits::countCells, "cell"), ". Use fewer or longer periods.");
+        refuse(source.title(), " has ", countText(areas, "area"), " in ",
+               countText(timeline.periods().size(), "period"), "; the limit is ", countText(limits::countCells, "cell"),
+               ". Use fewer or longer periods.");
 
     const std::vector<double> times = timeline.timesOf(table, table.columns[0]);
     std::size_t timeless = 0;
@@ -33,7 +34,7 @@ void placeRowsInPeriods(Run& run, AreaSurface& surface) {
                                              : noEchelon);
     }
     if (timeless > 0)
-        run.log().warn(table.title(table.columns[0]), ": left out ", counted(timeless, "row"), " with no period.");
+        run.log().warn(table.title(table.columns[0]), ": left out ", countText(timeless, "row"), " with no period.");
     surface.firstRows = std::move(rows.firstRows);
 }
 
@@ -94,7 +95,7 @@ AreaSurface readAreaSurface(Run& run) {
     if (std::ranges::all_of(surface.values, [](double value) { return std::isnan(value); }))
         refuse(run.source().title(), " has no row with an area, a period and a value. Check the fields chosen.");
     if (const std::size_t gaps = std::ranges::count(isTaken, false); gaps > 0)
-        run.log().warn(run.source().title(), " has no row for ", counted(gaps, "combination"),
+        run.log().warn(run.source().title(), " has no row for ", countText(gaps, "combination"),
                        " of area and period. Those are left out, and do not connect their neighbours.");
     return surface;
 }

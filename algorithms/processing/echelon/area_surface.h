@@ -1,7 +1,7 @@
 #pragma once
 
 #include "io/areas/counts.h"
-#include "methods/echelon/merging.h"
+#include "methods/echelon/echelon.h"
 #include "processing/shared/algorithm/run.h"
 #include "ui/charts/dendrogram.h"
 

@@ -2,7 +2,6 @@
 #include "processing/echelon/area_surface.h"
 #include "processing/echelon/echelon_results.h"
 #include "processing/shared/algorithm/algorithm.h"
-#include "processing/shared/algorithm/algorithms.h"
 #include "processing/shared/areas/dendrogram_parameters.h"
 #include "processing/shared/areas/neighbour_parameters.h"
 #include "processing/shared/tables/table_parameters.h"
@@ -39,7 +38,7 @@ private:
             .help(tr("Polygons, or points that stand for areas. With a neighbour file or links, a table will do."));
         dialog.field("FIELD", tr("Value"))
             .help(tr("The height of the surface, such as smr or ebsmr from Disease rates."));
-        declareAreaNames(dialog);
+        dialog.areaNames();
         dialog.field("TIME_FIELD", tr("Period"))
             .optional()
             .advanced()
@@ -74,10 +73,7 @@ private:
     }
 };
 
+const Registered<EchelonAnalysis> echelonEntry;
+
 } // namespace
-
-std::unique_ptr<Algorithm> echelonAlgorithm() {
-    return std::make_unique<EchelonAnalysis>();
-}
-
 } // namespace clusterscope

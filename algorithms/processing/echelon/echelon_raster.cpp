@@ -3,7 +3,6 @@
 #include "processing/echelon/echelon_results.h"
 #include "processing/echelon/raster_surface.h"
 #include "processing/shared/algorithm/algorithm.h"
-#include "processing/shared/algorithm/algorithms.h"
 #include "processing/shared/areas/dendrogram_parameters.h"
 #include "ui/styles/echelon_style.h"
 
@@ -87,10 +86,7 @@ private:
     }
 };
 
+const Registered<EchelonRaster> echelonRasterEntry;
+
 } // namespace
-
-std::unique_ptr<Algorithm> echelonRasterAlgorithm() {
-    return std::make_unique<EchelonRaster>();
-}
-
 } // namespace clusterscope

@@ -1,7 +1,7 @@
 #pragma once
 
 #include "io/layers/geometry_reader.h"
-#include "methods/echelon/merging.h"
+#include "methods/echelon/echelon.h"
 #include "ui/charts/dendrogram.h"
 #include "ui/charts/map_picture.h"
 #include "ui/report/report.h"

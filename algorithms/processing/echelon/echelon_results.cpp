@@ -68,7 +68,7 @@ std::vector<double> readSurfaceField(const Run& run, const QString& field) {
         refuse(source.title(), ", field ", inQuotes(field), " has no value in any row. Choose a field of numbers.");
     if (missing > 0)
         run.log().warn(source.where(std::ranges::find_if(values, isMissing) - values.begin(), field), " has no value (",
-                       counted(missing, "such row"),
+                       countText(missing, "such row"),
                        " in all). Those areas are left out, and do not connect their neighbours.");
     return values;
 }
@@ -165,11 +165,6 @@ VectorStyle echelonKindStyle() {
     return categoryStyle("kind", {{"peak", tr("Peak"), palette::red},
                                   {"foundation", tr("Foundation"), colourAt(Ramp::Blues, 0.2)},
                                   {{}, tr("No value"), palette::silver}});
-}
-
-QString echelonReference() {
-    return tr("Kajinishi, S. (2021). Studies on software development to detect hotspot cluster and structural analysis "
-              "of spatial data based on echelon analysis. Thesis, Okayama University.");
 }
 
 } // namespace clusterscope

@@ -1,6 +1,6 @@
 #pragma once
 
-#include "methods/echelon/merging.h"
+#include "methods/echelon/echelon.h"
 #include "processing/shared/algorithm/dialog.h"
 #include "processing/shared/algorithm/run.h"
 
@@ -28,7 +28,5 @@ Row complexityRow(const EchelonComplexity& complexity);
 Table cellTable(const EchelonTree& tree, std::span<const double> values, std::span<const std::uint32_t> cells);
 /// Peaks and foundations, for a layer with those columns.
 VectorStyle echelonKindStyle();
-
-QString echelonReference();
 
 } // namespace clusterscope

@@ -3,7 +3,6 @@
 #include "processing/echelon/echelon_results.h"
 #include "processing/echelon/series_report.h"
 #include "processing/shared/algorithm/algorithm.h"
-#include "processing/shared/algorithm/algorithms.h"
 #include "processing/shared/areas/neighbour_parameters.h"
 #include "processing/shared/tables/table_parameters.h"
 
@@ -34,7 +33,7 @@ private:
         dialog.layer("INPUT", tr("Areas"), LayerKind::Table)
             .help(tr("Polygons, or points that stand for areas. With a neighbour file or links, a table will do."));
         dialog.fields("FIELDS", tr("Values")).help(tr("One field for each period, from the earliest."));
-        declareAreaNames(dialog);
+        dialog.areaNames();
         declareNeighbours(dialog);
         declareMerging(dialog);
         declareEncoding(dialog);
@@ -98,10 +97,7 @@ private:
     }
 };
 
+const Registered<EchelonSeries> echelonSeriesEntry;
+
 } // namespace
-
-std::unique_ptr<Algorithm> echelonSeriesAlgorithm() {
-    return std::make_unique<EchelonSeries>();
-}
-
 } // namespace clusterscope

@@ -1,7 +1,6 @@
 #pragma once
 
-#include "methods/echelon/merging.h"
-#include "methods/echelon/peak_outlines.h"
+#include "methods/echelon/echelon.h"
 #include "processing/shared/algorithm/run.h"
 #include "ui/charts/dendrogram.h"
 

@@ -1,7 +1,7 @@
 #pragma once
 
 #include "io/layers/geometry_reader.h"
-#include "methods/echelon/merging.h"
+#include "methods/echelon/echelon.h"
 #include "ui/report/report.h"
 
 namespace clusterscope {

@@ -1,7 +1,6 @@
 #include "methods/echelon_scan/echelon_scan.h"
 #include "methods/echelon/echelon.h"
 #include "processing/shared/algorithm/algorithm.h"
-#include "processing/shared/algorithm/algorithms.h"
 #include "processing/shared/areas/dendrogram_parameters.h"
 #include "processing/shared/areas/neighbour_parameters.h"
 #include "processing/shared/scan/scan_outputs.h"
@@ -26,9 +25,7 @@ public:
                    "For low rates the level rises from the bottom.\n\n"
                    "Each p-value ranks the cluster among the best windows of simulated maps with the same total of "
                    "cases, each searched by its own echelons."),
-            .reference = tr("Kurihara, K., Ishioka, F. and Kajinishi, S. (2020). Spatial and temporal clustering based "
-                            "on the echelon scan technique and software analysis. Japanese Journal of Statistics and "
-                            "Data Science 3, 313-332."),
+            .reference = echelonScanReference(),
             .example = {{"INPUT", "districts.shp"},
                         {"CASES", "cases"},
                         {"POPULATION", "population"},
@@ -60,9 +57,9 @@ private:
             readNeighbours(run, study.map, study.data.firstRows, run.progress().part(0, 0.1)), counts.periods);
         const EchelonOptions options{run.choice<EchelonIndex>("INDEX"), study.places};
         const ScanResult result = echelonScan(counts, neighbours, study.settings, options, run.progress().part(0.1, 1));
-        const ScanFindings findings(run, study, result);
+        const ScanAnswer answer(run, study, result);
         if (!run.wants("REPORT") && !run.wants("DENDROGRAM"))
-            return writeScan(run, findings);
+            return writeScan(run, answer);
 
         const EchelonSurface surface = echelonScanSurface(counts, neighbours, study.settings, options.index);
         const Dendrogram dendrogram(findEchelons(surface.values, neighbours, run.writing().part(0, 0)), surface.values,
@@ -71,10 +68,10 @@ private:
         drawing.valueTitle = options.index == EchelonIndex::Smr ? tr("SMR")
                              : surface.hasPrior                 ? tr("EBSMR")
                                                                 : tr("Cases minus expected cases");
-        drawing.marks = marksOf(findings);
+        drawing.marks = marksOf(answer);
         const Chart chart = dendrogram.chart(drawing);
         run.writeChart("DENDROGRAM", chart);
-        writeScan(run, findings, [&](Report& report) {
+        writeScan(run, answer, [&](Report& report) {
             report.heading(tr("Echelons"))
                 .chart(chart, tr("The map as a tree: each tip is a local extreme, and branches join at the level where "
                                  "their areas touch. The areas of the clusters are marked."));
@@ -89,21 +86,18 @@ private:
         return names;
     }
 
-    static std::vector<DendrogramMark> marksOf(const ScanFindings& findings) {
+    static std::vector<DendrogramMark> marksOf(const ScanAnswer& answer) {
         constexpr std::size_t mostMarks = 10;
-        const std::vector<RankedCluster> ranked = findings.ranked();
+        const std::vector<RankedCluster> ranked = answer.ranked();
         std::vector<DendrogramMark> marks;
         for (std::size_t index = 0; index < std::min(ranked.size(), mostMarks); ++index)
             marks.push_back(
-                {tr("Cluster %1").arg(index + 1), hotspotColour(ranked, index), findings.mapped[index].cells});
+                {tr("Cluster %1").arg(index + 1), hotspotColour(ranked, index), answer.mapped[index].cells});
         return marks;
     }
 };
 
+const Registered<EchelonScanAlgorithm> echelonScanEntry;
+
 } // namespace
-
-std::unique_ptr<Algorithm> echelonScanAlgorithm() {
-    return std::make_unique<EchelonScanAlgorithm>();
-}
-
 } // namespace clusterscope

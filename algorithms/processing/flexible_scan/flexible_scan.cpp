@@ -1,6 +1,5 @@
 #include "methods/flexible_scan/flexible_scan.h"
 #include "processing/shared/algorithm/algorithm.h"
-#include "processing/shared/algorithm/algorithms.h"
 #include "processing/shared/areas/neighbour_parameters.h"
 #include "processing/shared/scan/scan_outputs.h"
 
@@ -64,10 +63,7 @@ private:
     }
 };
 
+const Registered<FlexibleScanAlgorithm> flexibleScanEntry;
+
 } // namespace
-
-std::unique_ptr<Algorithm> flexibleScanAlgorithm() {
-    return std::make_unique<FlexibleScanAlgorithm>();
-}
-
 } // namespace clusterscope

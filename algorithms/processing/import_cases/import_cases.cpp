@@ -2,7 +2,6 @@
 #include "io/formats/tables/coordinates.h"
 #include "io/formats/tables/typed_columns.h"
 #include "processing/shared/algorithm/algorithm.h"
-#include "processing/shared/algorithm/algorithms.h"
 #include "processing/shared/tables/table_parameters.h"
 #include "ui/styles/vector_styles.h"
 
@@ -145,10 +144,7 @@ private:
     }
 };
 
+const Registered<ImportCases> importCasesEntry;
+
 } // namespace
-
-std::unique_ptr<Algorithm> importCasesAlgorithm() {
-    return std::make_unique<ImportCases>();
-}
-
 } // namespace clusterscope

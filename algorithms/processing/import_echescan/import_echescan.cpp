@@ -2,7 +2,6 @@
 #include "io/formats/neighbours/echescan.h"
 #include "io/formats/text/text_file.h"
 #include "processing/shared/algorithm/algorithm.h"
-#include "processing/shared/algorithm/algorithms.h"
 #include "processing/shared/tables/table_parameters.h"
 
 namespace clusterscope {
@@ -23,9 +22,7 @@ public:
                    "name and then the row numbers of its neighbours, the univariate file one value, and the case and "
                    "expectation file two. Columns may be set off by tabs, spaces, commas or semicolons. A wrong "
                    "number of lines, or a link that only one of its two areas lists, is refused with its line."),
-            .reference = tr("Kurihara, K., Ishioka, F. and Kajinishi, S. (2020). Spatial and temporal clustering based "
-                            "on the echelon scan technique and software analysis. Japanese Journal of Statistics and "
-                            "Data Science 3, 313-332."),
+            .reference = echelonScanReference(),
             .example = {{"NEIGHBOUR_FILE", "echescan_neighbours.txt"},
                         {"VALUE_FILE", "echescan_values.txt"},
                         {"CASE_FILE", "echescan_cases.txt"}},
@@ -85,10 +82,7 @@ private:
     }
 };
 
+const Registered<ImportEcheScan> importEcheScanEntry;
+
 } // namespace
-
-std::unique_ptr<Algorithm> importEcheScanAlgorithm() {
-    return std::make_unique<ImportEcheScan>();
-}
-
 } // namespace clusterscope

@@ -2,7 +2,6 @@
 #include "io/formats/text/text_file.h"
 #include "io/layers/shapes.h"
 #include "processing/shared/algorithm/algorithm.h"
-#include "processing/shared/algorithm/algorithms.h"
 #include "processing/shared/tables/table_parameters.h"
 #include "ui/styles/vector_styles.h"
 
@@ -118,10 +117,7 @@ private:
     }
 };
 
+const Registered<ImportSaTScan> importSaTScanEntry;
+
 } // namespace
-
-std::unique_ptr<Algorithm> importSaTScanAlgorithm() {
-    return std::make_unique<ImportSaTScan>();
-}
-
 } // namespace clusterscope

@@ -1,6 +1,5 @@
-#include "processing/density/reports.h"
+#include "processing/kde/kde_report.h"
 #include "processing/shared/algorithm/algorithm.h"
-#include "processing/shared/algorithm/algorithms.h"
 #include "ui/styles/raster_styles.h"
 
 #include <numeric>
@@ -93,7 +92,7 @@ private:
                            run.title("CELL_SIZE"), " or a larger bandwidth.");
 
         const auto [scale, units] = unitsOf(run.choice<Units>("UNITS"), points);
-        DensityFindings found{bandwidth, grid, units};
+        DensityAnswer found{bandwidth, grid, units};
         found.cells = estimateDensity(points.points(), points.weights(), {kernel, grid, scale, area, corrected},
                                       run.progress().part(0.1, 1));
         found.surface = summariseSurface(found.cells, grid, run.progress());
@@ -134,10 +133,7 @@ private:
     }
 };
 
+const Registered<KernelDensity> kdeEntry;
+
 } // namespace
-
-std::unique_ptr<Algorithm> kdeAlgorithm() {
-    return std::make_unique<KernelDensity>();
-}
-
 } // namespace clusterscope

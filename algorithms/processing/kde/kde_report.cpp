@@ -1,4 +1,4 @@
-#include "processing/density/reports.h"
+#include "processing/kde/kde_report.h"
 
 namespace clusterscope {
 namespace {
@@ -11,7 +11,7 @@ QString planeAreaText(const Plane& plane, double area) {
 
 } // namespace
 
-void reportDensity(Report& report, const PointSet& points, const DensityFindings& found) {
+void reportDensity(Report& report, const PointSet& points, const DensityAnswer& found) {
     const Plane& plane = points.plane();
     const SurfaceSummary& surface = found.surface;
     const QString bandwidth = planeLengthText(plane, found.bandwidth.value);

@@ -1,8 +1,7 @@
 #include "io/layers/shapes.h"
+#include "processing/linear_l/linear_l_report.h"
 #include "processing/linear_l/linear_l_results.h"
-#include "processing/points/point_reports.h"
 #include "processing/shared/algorithm/algorithm.h"
-#include "processing/shared/algorithm/algorithms.h"
 #include "processing/shared/points/section_parameters.h"
 #include "ui/styles/vector_styles.h"
 
@@ -29,7 +28,7 @@ public:
                 "Chance is N uniform points in the buffer. L is judged against those simulations and not against 0, "
                 "because A is the whole study area. Each combination has Bonferroni bounds, and the p-value is that of "
                 "one global extreme-rank-length test of them all."),
-            .reference = linearFeaturesPaper(),
+            .reference = linearFeaturesReference(),
             .example = {{"INPUT", "larvae.gpkg"},
                         {"LINES", "streams.gpkg"},
                         {"AREA", "town.gpkg"},
@@ -92,7 +91,7 @@ private:
             run.optionalNumber("BUFFER"),
             {run.numberList("LENGTHS"), run.numberList("ANGLES"), run.numberList("ECCENTRICITIES")},
             run.flag("EDGE_CORRECTION"),
-            checkedSimulation(run)};
+            run.checkedSimulation()};
         const PointSet points = run.points(2);
         const Region& area = points.area();
         const LineSet lines = readLines(run.source("LINES"), &points.plane(), run.log(), run.reading().part(1, 1));
@@ -113,7 +112,7 @@ private:
         run.write("OUTPUT", tableOf(table));
         writeEllipses(run, points, found.all.result);
         run.write("SUMMARY", tableOf(found.summary));
-        writeHeadline(run, row(found.all.result));
+        run.results(row(found.all.result));
         run.writeReport(
             [&](Report& report) { reportLinearL(report, points, lines.lines, found, settings.simulation); });
     }
@@ -135,10 +134,7 @@ private:
     }
 };
 
+const Registered<LinearLAlgorithm> linearLEntry;
+
 } // namespace
-
-std::unique_ptr<Algorithm> linearLAlgorithm() {
-    return std::make_unique<LinearLAlgorithm>();
-}
-
 } // namespace clusterscope

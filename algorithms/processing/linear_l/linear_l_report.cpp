@@ -1,4 +1,5 @@
-#include "processing/points/point_reports.h"
+#include "processing/linear_l/linear_l_report.h"
+
 #include "processing/shared/points/envelope_report.h"
 
 #include <numeric>
@@ -41,7 +42,7 @@ QString departuresText(const LinearCurves& curves, Departure side, const Plane& 
             : tr("at lengths from %1 to %2").arg(planeLengthText(plane, shortest), planeLengthText(plane, longest));
     return tr("L is %1 the %2 bounds in %3 of %4, %5.")
         .arg(side == Departure::Above ? tr("above") : tr("below"), boundsName(curves), QString::number(lengths.size()),
-             countText(static_cast<std::int64_t>(curves.l.size()), "combination"), where);
+             countText(curves.l.size(), "combination"), where);
 }
 
 /// The score at each angle, for one eccentricity at the strongest length.
@@ -81,8 +82,7 @@ QString strongestText(const LinearCurves& curves, const Plane& plane) {
 
 void addLinearVerdict(Report& report, const LinearCurves& curves, const Plane& plane, const Simulation& simulation) {
     const QString near = tr("The %1 within %2 of the lines")
-                             .arg(countText(static_cast<std::int64_t>(curves.used.size()), "point"),
-                                  planeLengthText(plane, curves.buffer));
+                             .arg(countText(curves.used.size(), "point"), planeLengthText(plane, curves.buffer));
     const QString best = ellipseText(curves.ellipses[curves.strongest], plane);
     if (!curves.envelope) {
         report.verdict(

@@ -37,13 +37,14 @@ Table combinationsTable(const QString& group, const LinearCurves& curves) {
 }
 
 void logLinearL(Log& log, const PointSet& points, const LinearCurves& curves, const Simulation& simulation) {
-    log.info("Used ", counted(curves.used.size(), "point"), " within ", planeLengthText(points.plane(), curves.buffer),
-             " of the lines, and left out ", points.size() - curves.used.size(), " farther away.");
+    log.info("Used ", countText(curves.used.size(), "point"), " within ",
+             planeLengthText(points.plane(), curves.buffer), " of the lines, and left out ",
+             points.size() - curves.used.size(), " farther away.");
     if (curves.envelope && !curves.bonferroniResolved) {
         const std::size_t tests = curves.ellipses.size();
         log.warn(
-            "Bonferroni bounds for ", counted(tests, "combination"), " need at least ",
-            counted(simulationsToResolve(simulation.alpha / static_cast<double>(tests)), "simulation"), ". With ",
+            "Bonferroni bounds for ", countText(tests, "combination"), " need at least ",
+            countText(simulationsToResolve(simulation.alpha / static_cast<double>(tests)), "simulation"), ". With ",
             simulation.count,
             " they are only the range of the simulations, so the verdicts use the global bounds. The p-value holds.");
     }

@@ -2,6 +2,7 @@
 
 #include "methods/linear_l/linear_l.h"
 #include "processing/shared/points/envelope_results.h"
+#include "processing/shared/points/groups.h"
 
 namespace clusterscope {
 

@@ -1,6 +1,6 @@
-#include "processing/points/point_reports.h"
+#include "processing/nearest_neighbour/nearest_neighbour_report.h"
 #include "processing/shared/algorithm/algorithm.h"
-#include "processing/shared/algorithm/algorithms.h"
+#include "processing/shared/points/envelope_results.h"
 
 namespace clusterscope {
 namespace {
@@ -63,7 +63,7 @@ private:
         const PointSet points = run.points(2);
         const Region& area = points.area();
         const NearestSettings settings{run.choice<NearestCorrection>("CORRECTION"), run.integer("ORDERS"),
-                                       checkedSimulation(run, 2)};
+                                       run.checkedSimulation(2)};
         const auto test = [&](std::span<const Point> places, std::span<const double>, const Progress& progress) {
             return testNearestNeighbours(places, area, settings, progress);
         };
@@ -79,7 +79,7 @@ private:
         run.write("OUTPUT", tableOf(orders));
         run.write("G_FUNCTION", tableOf(g));
         run.write("SUMMARY", tableOf(found.summary));
-        writeHeadline(run, row(found.all.result));
+        run.results(row(found.all.result));
         run.writeReport([&](Report& report) { reportNearestNeighbours(report, points, found, settings.simulation); });
     }
 
@@ -116,10 +116,7 @@ private:
     }
 };
 
+const Registered<NearestNeighbourAlgorithm> nearestNeighbourEntry;
+
 } // namespace
-
-std::unique_ptr<Algorithm> nearestNeighbourAlgorithm() {
-    return std::make_unique<NearestNeighbourAlgorithm>();
-}
-
 } // namespace clusterscope

@@ -1,4 +1,5 @@
-#include "processing/points/point_reports.h"
+#include "processing/nearest_neighbour/nearest_neighbour_report.h"
+
 #include "processing/shared/points/envelope_report.h"
 
 namespace clusterscope {

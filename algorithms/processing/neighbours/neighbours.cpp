@@ -1,9 +1,7 @@
 #include "io/areas/counts.h"
 #include "methods/shared/control/limits.h"
-#include "processing/echelon/echelon_results.h"
 #include "processing/neighbours/neighbours_results.h"
 #include "processing/shared/algorithm/algorithm.h"
-#include "processing/shared/algorithm/algorithms.h"
 #include "processing/shared/areas/neighbour_parameters.h"
 #include "processing/shared/tables/table_parameters.h"
 
@@ -34,7 +32,7 @@ public:
 private:
     void declare(Dialog& dialog) const override {
         dialog.layer("INPUT", tr("Areas"), LayerKind::Areas).help(tr("Polygons, or points that stand for areas."));
-        declareAreaNames(dialog);
+        dialog.areaNames();
         declareNeighbours(dialog);
         dialog.integer("PERIODS", tr("Number of periods"), 1)
             .between(1, limits::periods)
@@ -75,10 +73,7 @@ private:
     }
 };
 
+const Registered<NeighbourLinks> neighboursEntry;
+
 } // namespace
-
-std::unique_ptr<Algorithm> neighboursAlgorithm() {
-    return std::make_unique<NeighbourLinks>();
-}
-
 } // namespace clusterscope

@@ -1,6 +1,5 @@
-#include "processing/density/reports.h"
+#include "processing/quadrat/quadrat_report.h"
 #include "processing/shared/algorithm/algorithm.h"
-#include "processing/shared/algorithm/algorithms.h"
 #include "processing/shared/points/groups.h"
 #include "ui/styles/vector_styles.h"
 
@@ -80,7 +79,7 @@ private:
             return testQuadrats(grid, grid.count(some, progress.part(0, 0.1)), simulation, progress.part(0.1, 1));
         };
         const Progress progress = run.progress();
-        QuadratFindings found{gridOf(run, points)};
+        QuadratAnswer found{gridOf(run, points)};
         const std::vector<QuadratGrid> compared = comparedGrids(run, points);
         found.alpha = simulation.alpha;
         found.test = test(found.grid, points.points(), progress.part(0, 0.4));
@@ -100,7 +99,7 @@ private:
         run.write("SIZES", tableOf(quadratSizeResults(found)));
         run.write("SUMMARY", tableOf(found.summary));
         run.writeReport([&](Report& report) { reportQuadrats(report, points, found); });
-        writeHeadline(run, all);
+        run.results(all);
     }
 
     static QuadratGrid gridOf(const Run& run, const PointSet& points) {
@@ -126,7 +125,7 @@ private:
         return grids;
     }
 
-    static void addCells(Run& run, const PointSet& points, QuadratFindings& found) {
+    static void addCells(Run& run, const PointSet& points, QuadratAnswer& found) {
         found.cells = found.grid.shapes(run.progress().part(0.9, 1));
         Table results;
         results.add("count", found.test.counts)
@@ -137,10 +136,7 @@ private:
     }
 };
 
+const Registered<Quadrat> quadratEntry;
+
 } // namespace
-
-std::unique_ptr<Algorithm> quadratAlgorithm() {
-    return std::make_unique<Quadrat>();
-}
-
 } // namespace clusterscope

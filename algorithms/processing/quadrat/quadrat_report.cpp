@@ -1,10 +1,12 @@
-#include "processing/density/reports.h"
+#include "processing/quadrat/quadrat_report.h"
+
+#include "processing/shared/points/groups.h"
 #include "ui/charts/plot.h"
 
 namespace clusterscope {
 namespace {
 
-QString quadratVerdict(const PointSet& points, const QuadratFindings& found) {
+QString quadratVerdict(const PointSet& points, const QuadratAnswer& found) {
     const QString width = planeLengthText(points.plane(), found.grid.cellWidth());
     const QString height = planeLengthText(points.plane(), found.grid.cellHeight());
     const std::array wordings{
@@ -55,7 +57,7 @@ Chart frequencyPlot(const FrequencyTest& test) {
         .chart({760, 300});
 }
 
-void reportSizes(Report& report, const Plane& plane, const QuadratFindings& found) {
+void reportSizes(Report& report, const Plane& plane, const QuadratAnswer& found) {
     const QString sizeTitle = tr("Cell size (%1)").arg(plane.unit());
     const auto chance = [&](double probability) {
         return valuesOf(found.bySize,
@@ -83,7 +85,7 @@ void reportSizes(Report& report, const Plane& plane, const QuadratFindings& foun
 
 } // namespace
 
-void reportQuadrats(Report& report, const PointSet& points, const QuadratFindings& found) {
+void reportQuadrats(Report& report, const PointSet& points, const QuadratAnswer& found) {
     const QuadratTest& test = found.test;
     report.verdict(quadratVerdict(points, found));
     if (!test.simulated.empty())

@@ -1,4 +1,4 @@
-#include "processing/density/reports.h"
+#include "processing/quadrat/quadrat_results.h"
 
 namespace clusterscope {
 
@@ -36,7 +36,7 @@ Row quadratHeadline(const QuadratTest& test) {
             {"frequency_p_value", test.frequencies.pValue}};
 }
 
-Table quadratSizeResults(const QuadratFindings& found) {
+Table quadratSizeResults(const QuadratAnswer& found) {
     Table table;
     const auto add = [&](double size, const QuadratTest& test) {
         Row row = quadratHeadline(test);

@@ -1,6 +1,5 @@
 #include "processing/rates/rates_report.h"
 #include "processing/shared/algorithm/algorithm.h"
-#include "processing/shared/algorithm/algorithms.h"
 #include "processing/shared/areas/count_parameters.h"
 #include "ui/styles/vector_styles.h"
 
@@ -81,33 +80,33 @@ private:
                    " or the table of cases.");
         const RateSettings settings{run.choice<PriorEstimator>("ESTIMATOR"), run.number("ALPHA")};
         const DiseaseRates rates = estimateRates(counts.cases, counts.expected, settings, run.progress());
-        const RateFindings findings{
+        const RateAnswer answer{
             places, data, rates, settings, run.choice<ClassMethod>("CLASSIFICATION"), run.integer("CLASSES")};
-        explainGaps(run.log(), findings);
+        explainGaps(run.log(), answer);
 
         std::vector<std::size_t> cells(counts.cellCount());
         std::iota(cells.begin(), cells.end(), 0);
         const bool raw = run.choice<MapIndex>("MAP_INDEX") == MapIndex::Smr;
-        run.write("OUTPUT", inputWith(run.source(), data.rowsOfCells(), findings.table(cells)),
-                  graduatedStyle(raw ? "smr" : "ebsmr", findings.colours(raw ? &AreaRate::smr : &AreaRate::ebsmr)));
-        run.writeReport([&](Report& report) { reportRates(report, findings); });
+        run.write("OUTPUT", inputWith(run.source(), data.rowsOfCells(), answer.table(cells)),
+                  graduatedStyle(raw ? "smr" : "ebsmr", answer.colours(raw ? &AreaRate::smr : &AreaRate::ebsmr)));
+        run.writeReport([&](Report& report) { reportRates(report, answer); });
         run.result("PRIOR_ALPHA", rates.prior ? rates.prior->alpha : nullNumber);
         run.result("PRIOR_BETA", rates.prior ? rates.prior->beta : nullNumber);
         run.result("OVERALL_SMR", rates.overall.value);
         run.result("TOTAL_CASES", totalCases);
     }
 
-    static void explainGaps(Log& log, const RateFindings& findings) {
-        const CountData& data = findings.data;
+    static void explainGaps(Log& log, const RateAnswer& answer) {
+        const CountData& data = answer.data;
         QStringList empty;
         for (std::size_t cell = 0; cell < data.counts.cellCount(); ++cell)
             if (data.counts.expected[cell] == 0 && !data.counts.missing[cell])
                 empty << data.names[data.counts.areaOf(cell)];
         empty.removeDuplicates();
         if (!empty.isEmpty())
-            log.warn("The rates are NULL in ", counted(empty.size(), "area"),
+            log.warn("The rates are NULL in ", countText(empty.size(), "area"),
                      " with no population or no expected cases: ", listInQuotes(empty), ".");
-        if (!findings.rates.prior)
+        if (!answer.rates.prior)
             log.warn(
                 "The counts show no overdispersion: they vary no more than chance would make them, and the prior has "
                 "no finite fit. Every area has the overall ratio as its EBSMR; PRIOR_ALPHA, PRIOR_BETA and p_above_1 "
@@ -117,10 +116,7 @@ private:
     }
 };
 
+const Registered<Rates> ratesEntry;
+
 } // namespace
-
-std::unique_ptr<Algorithm> ratesAlgorithm() {
-    return std::make_unique<Rates>();
-}
-
 } // namespace clusterscope

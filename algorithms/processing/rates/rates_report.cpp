@@ -27,10 +27,10 @@ QString nameOfRatedCell(const CountData& data, std::size_t cell) {
                                 : tr("%1 in period %2").arg(name, data.periods[data.counts.periodOf(cell)].label());
 }
 
-void addRatesVerdict(Report& report, const RateFindings& findings, std::span<const std::size_t> ranked) {
-    const DiseaseRates& rates = findings.rates;
-    const QString level = percentText(1 - findings.settings.alpha);
-    const QString areas = countText(std::ssize(ranked), findings.data.periods.empty() ? tr("area") : tr("area-period"));
+void addRatesVerdict(Report& report, const RateAnswer& answer, std::span<const std::size_t> ranked) {
+    const DiseaseRates& rates = answer.rates;
+    const QString level = percentText(1 - answer.settings.alpha);
+    const QString areas = countText(std::ssize(ranked), answer.data.periods.empty() ? tr("area") : tr("area-period"));
     if (!rates.prior) {
         report.verdict(tr("The counts in the %1 vary no more than chance alone would make them, so nothing shows that "
                           "the risk differs from place to place. Each is given the overall ratio, %2 (%3 interval %4 "
@@ -44,7 +44,7 @@ void addRatesVerdict(Report& report, const RateFindings& findings, std::span<con
     const AreaRate& top = rates.areas[ranked.front()];
     report.verdict(tr("The estimated risk is highest in %1: %2 times the expected (%3 credible interval %4 to %5; "
                       "before smoothing, %6).")
-                       .arg(nameOfRatedCell(findings.data, ranked.front()), numberText(top.ebsmr.value, 3), level,
+                       .arg(nameOfRatedCell(answer.data, ranked.front()), numberText(top.ebsmr.value, 3), level,
                             numberText(top.ebsmr.lower, 3), numberText(top.ebsmr.upper, 3),
                             numberText(top.smr.value, 3)));
     report.verdict(tr("Of %1, %2 have an interval wholly above 1 and %3 wholly below. Each interval speaks of one "
@@ -52,22 +52,22 @@ void addRatesVerdict(Report& report, const RateFindings& findings, std::span<con
                        .arg(areas, numberText(raised), numberText(lowered)));
 }
 
-void addRatesFigures(Report& report, const RateFindings& findings) {
-    const AreaCounts& counts = findings.data.counts;
+void addRatesFigures(Report& report, const RateAnswer& answer) {
+    const AreaCounts& counts = answer.data.counts;
     report.figure(tr("Cases"), std::accumulate(counts.cases.begin(), counts.cases.end(), 0.0))
         .figure(tr("Expected"), std::accumulate(counts.expected.begin(), counts.expected.end(), 0.0))
-        .figure(tr("Overall ratio"), findings.rates.overall.value);
-    if (const auto& prior = findings.rates.prior)
+        .figure(tr("Overall ratio"), answer.rates.overall.value);
+    if (const auto& prior = answer.rates.prior)
         report.figure(tr("Prior alpha (rate)"), prior->alpha).figure(tr("Prior beta (shape)"), prior->beta);
 }
 
-void addDiseaseMaps(Report& report, const RateFindings& findings) {
-    const CountData& data = findings.data;
+void addDiseaseMaps(Report& report, const RateAnswer& answer) {
+    const CountData& data = answer.data;
     std::vector<MultiPolygon> polygons;
     std::vector<Point> centres;
     for (const std::uint32_t row : data.firstRows) {
-        centres.push_back(findings.places.centres[row]);
-        polygons.push_back(findings.places.plane.inWorking(polygonsOf(findings.places.geometries[row])));
+        centres.push_back(answer.places.centres[row]);
+        polygons.push_back(answer.places.plane.inWorking(polygonsOf(answer.places.geometries[row])));
     }
     Box extent = boundsOfAreas(polygons);
     for (const Point centre : centres)
@@ -75,13 +75,13 @@ void addDiseaseMaps(Report& report, const RateFindings& findings) {
             extent.include(centre);
 
     // Both maps have the classes of the SMR, so that the smoothing shows.
-    const ColourClasses colours = findings.colours(&AreaRate::smr);
+    const ColourClasses colours = answer.colours(&AreaRate::smr);
     const auto map = [&](const QString& title, RiskEstimate AreaRate::*index, std::size_t period) {
-        const std::vector<double> all = findings.values(index);
+        const std::vector<double> all = answer.values(index);
         const auto values = std::span(all).subspan(data.counts.cell(0, period), data.counts.areas);
         MapPicture picture(extent, 450);
-        picture.title(title).unit(findings.places.plane.unit()).areas(polygons, values, colours);
-        if (!findings.places.arePolygons)
+        picture.title(title).unit(answer.places.plane.unit()).areas(polygons, values, colours);
+        if (!answer.places.arePolygons)
             picture.points(
                 centres, [&](std::size_t area) { return colours.colourOf(values[area]); }, 4);
         return picture.chart();
@@ -99,60 +99,60 @@ void addDiseaseMaps(Report& report, const RateFindings& findings) {
                          : tr("Period %1.").arg(data.periods[period].label()));
 }
 
-void addShrinkagePlot(Report& report, const RateFindings& findings) {
-    const AreaCounts& counts = findings.data.counts;
+void addShrinkagePlot(Report& report, const RateAnswer& answer) {
+    const AreaCounts& counts = answer.data.counts;
     const bool hasPeople = !counts.population.empty();
-    const std::vector<double> smr = findings.values(&AreaRate::smr);
+    const std::vector<double> smr = answer.values(&AreaRate::smr);
     double highest = 1;
     for (const double value : smr)
         highest = std::fmax(highest, value);
     const auto plot = [&](const QString& index, const std::vector<double>& values) {
         return Plot(hasPeople ? tr("Population") : tr("Expected cases"), index)
             .points(hasPeople ? counts.population : counts.expected, values)
-            .horizontal(findings.rates.overall.value)
+            .horizontal(answer.rates.overall.value)
             .logX()
             .yRange(0, 1.05 * highest);
     };
     report.heading(tr("What the smoothing does"))
-        .chart(panels({plot(tr("SMR"), smr), plot(tr("EBSMR"), findings.values(&AreaRate::ebsmr))}),
+        .chart(panels({plot(tr("SMR"), smr), plot(tr("EBSMR"), answer.values(&AreaRate::ebsmr))}),
                tr("The SMRs of small areas scatter widely by chance. The EBSMR draws them towards the mean, and leaves "
                   "large areas nearly as they are. The dashed line is the overall ratio."));
 }
 
-void addRatesTable(Report& report, const RateFindings& findings, std::span<const std::size_t> ranked) {
+void addRatesTable(Report& report, const RateAnswer& answer, std::span<const std::size_t> ranked) {
     constexpr std::size_t mostRows = 200;
-    const AreaCounts& counts = findings.data.counts;
-    const std::vector<AreaRate>& areas = findings.rates.areas;
+    const AreaCounts& counts = answer.data.counts;
+    const std::vector<AreaRate>& areas = answer.rates.areas;
     const auto withInterval = [](const RiskEstimate& risk) {
         return tr("%1 (%2 to %3)").arg(risk.value, 0, 'f', 2).arg(risk.lower, 0, 'f', 2).arg(risk.upper, 0, 'f', 2);
     };
     Table table;
-    table.add(tr("Area"), ranked, [&](std::size_t cell) { return nameOfRatedCell(findings.data, cell); });
+    table.add(tr("Area"), ranked, [&](std::size_t cell) { return nameOfRatedCell(answer.data, cell); });
     if (!counts.population.empty())
         table.add(tr("Population"), ranked, [&](std::size_t cell) { return counts.population[cell]; });
     table.add(tr("Cases"), ranked, [&](std::size_t cell) { return counts.cases[cell]; })
         .add(tr("Expected"), ranked, [&](std::size_t cell) { return counts.expected[cell]; })
         .add(tr("SMR"), ranked, [&](std::size_t cell) { return withInterval(areas[cell].smr); })
         .add(tr("EBSMR"), ranked, [&](std::size_t cell) { return withInterval(areas[cell].ebsmr); });
-    if (findings.rates.prior)
+    if (answer.rates.prior)
         table.add(tr("P(risk > 1)"), ranked,
                   [&](std::size_t cell) { return QString::number(areas[cell].exceedance, 'f', 3); });
     report.heading(tr("Areas"))
-        .table(table, tr("The highest EBSMR first, with %1 intervals.").arg(percentText(1 - findings.settings.alpha)),
+        .table(table, tr("The highest EBSMR first, with %1 intervals.").arg(percentText(1 - answer.settings.alpha)),
                mostRows);
 }
 
 } // namespace
 
-std::vector<double> RateFindings::values(RiskEstimate AreaRate::*index) const {
+std::vector<double> RateAnswer::values(RiskEstimate AreaRate::*index) const {
     return valuesOf(rates.areas, [&](const AreaRate& area) { return (area.*index).value; });
 }
 
-ColourClasses RateFindings::colours(RiskEstimate AreaRate::*index) const {
+ColourClasses RateAnswer::colours(RiskEstimate AreaRate::*index) const {
     return divergingClasses(classBreaks(values(index), classification, classes), 1);
 }
 
-Table RateFindings::table(std::span<const std::size_t> cells) const {
+Table RateAnswer::table(std::span<const std::size_t> cells) const {
     const AreaCounts& counts = data.counts;
     Table table;
     if (!data.periods.empty())
@@ -175,16 +175,16 @@ Table RateFindings::table(std::span<const std::size_t> cells) const {
     return table;
 }
 
-void reportRates(Report& report, const RateFindings& findings) {
-    const std::vector<std::size_t> ranked = cellsByRisk(findings.rates);
-    addRatesVerdict(report, findings, ranked);
-    if (!findings.data.strata.isEmpty())
+void reportRates(Report& report, const RateAnswer& answer) {
+    const std::vector<std::size_t> ranked = cellsByRisk(answer.rates);
+    addRatesVerdict(report, answer, ranked);
+    if (!answer.data.strata.isEmpty())
         report.verdict(tr("The expected counts are standardised for %1.")
-                           .arg(countText(findings.data.strata.size(), tr("stratum"), tr("strata"))));
-    addRatesFigures(report, findings);
-    addDiseaseMaps(report, findings);
-    addShrinkagePlot(report, findings);
-    addRatesTable(report, findings, ranked);
+                           .arg(countText(answer.data.strata.size(), tr("stratum"), tr("strata"))));
+    addRatesFigures(report, answer);
+    addDiseaseMaps(report, answer);
+    addShrinkagePlot(report, answer);
+    addRatesTable(report, answer, ranked);
 }
 
 } // namespace clusterscope

@@ -8,7 +8,7 @@
 
 namespace clusterscope {
 
-struct RateFindings {
+struct RateAnswer {
     const AreaSet& places;
     const CountData& data;
     const DiseaseRates& rates;
@@ -24,6 +24,6 @@ struct RateFindings {
     Table table(std::span<const std::size_t> cells) const;
 };
 
-void reportRates(Report& report, const RateFindings& findings);
+void reportRates(Report& report, const RateAnswer& answer);
 
 } // namespace clusterscope

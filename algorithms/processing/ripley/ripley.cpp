@@ -1,7 +1,7 @@
 #include "methods/shared/control/limits.h"
-#include "processing/points/point_reports.h"
+#include "processing/ripley/ripley_report.h"
 #include "processing/shared/algorithm/algorithm.h"
-#include "processing/shared/algorithm/algorithms.h"
+#include "processing/shared/points/envelope_results.h"
 
 namespace clusterscope {
 namespace {
@@ -68,7 +68,7 @@ private:
         const PointSet points = run.points(2);
         const Region& area = points.area();
         const RipleySettings settings{run.optionalNumber("MAX_DISTANCE"), run.integer("STEPS"),
-                                      run.choice<EdgeCorrection>("CORRECTION"), checkedSimulation(run)};
+                                      run.choice<EdgeCorrection>("CORRECTION"), run.checkedSimulation()};
         const auto estimate = [&](std::span<const Point> places, std::span<const double>, const Progress& progress) {
             return ripleyCurve(places, area, settings, progress);
         };
@@ -82,7 +82,7 @@ private:
         }
         run.write("OUTPUT", tableOf(curves));
         run.write("SUMMARY", tableOf(found.summary));
-        writeHeadline(run, row(found.all.result));
+        run.results(row(found.all.result));
         run.writeReport([&](Report& report) { reportRipley(report, points, found, settings.simulation); });
     }
 
@@ -113,10 +113,7 @@ private:
     }
 };
 
+const Registered<RipleyAlgorithm> ripleyEntry;
+
 } // namespace
-
-std::unique_ptr<Algorithm> ripleyAlgorithm() {
-    return std::make_unique<RipleyAlgorithm>();
-}
-
 } // namespace clusterscope

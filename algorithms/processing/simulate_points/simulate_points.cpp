@@ -1,7 +1,6 @@
 #include "methods/simulate_points/simulate_points.h"
 #include "methods/shared/control/limits.h"
 #include "processing/shared/algorithm/algorithm.h"
-#include "processing/shared/algorithm/algorithms.h"
 #include "ui/styles/vector_styles.h"
 
 namespace clusterscope {
@@ -108,10 +107,7 @@ private:
     }
 };
 
+const Registered<SimulatePoints> simulatePointsEntry;
+
 } // namespace
-
-std::unique_ptr<Algorithm> simulatePointsAlgorithm() {
-    return std::make_unique<SimulatePoints>();
-}
-
 } // namespace clusterscope

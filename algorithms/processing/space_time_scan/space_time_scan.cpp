@@ -1,6 +1,5 @@
-#include "methods/circular_scan/circular_scan.h"
+#include "methods/space_time_scan/space_time_scan.h"
 #include "processing/shared/algorithm/algorithm.h"
-#include "processing/shared/algorithm/algorithms.h"
 #include "processing/shared/scan/scan_outputs.h"
 
 namespace clusterscope {
@@ -68,10 +67,7 @@ private:
     }
 };
 
+const Registered<SpaceTimeScanAlgorithm> spaceTimeScanEntry;
+
 } // namespace
-
-std::unique_ptr<Algorithm> spaceTimeScanAlgorithm() {
-    return std::make_unique<SpaceTimeScanAlgorithm>();
-}
-
 } // namespace clusterscope

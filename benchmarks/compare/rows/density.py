@@ -11,7 +11,7 @@ from numpy.typing import NDArray
 from osgeo import gdal
 
 from compare.bench import Bench, Result
-from compare.model import Kernel, Peer, Row, Scale, Side, require
+from compare.model import Gain, Peer, Row, Scale, Side, require
 
 Array = NDArray[Any]
 
@@ -160,11 +160,11 @@ ROWS = [
         [Peer("QGIS DBSCAN", whole_clusters("native:dbscanclustering", MIN_SIZE=MIN_POINTS), same_clusters)]),
 ]
 
-KERNELS = [
-    Kernel("kde-gaussian", "Gaussian KDE, sigma 100 m", PROGRAM, "gaussian/town/1000000"),
-    Kernel("kde-narrow", "Gaussian KDE, sigma 8 m", PROGRAM, "gaussian_narrow/town/1000000"),
-    Kernel("kde-quartic", "Quartic KDE, radius 200 m", PROGRAM, "quartic/town/1000000"),
-    Kernel("dbscan", "DBSCAN, 12.7 m", PROGRAM, "dbscan/town/1000000"),
+GAINS = [
+    Gain("kde-gaussian", "Gaussian KDE, sigma 100 m", PROGRAM, "gaussian/town/1000000"),
+    Gain("kde-narrow", "Gaussian KDE, sigma 8 m", PROGRAM, "gaussian_narrow/town/1000000"),
+    Gain("kde-quartic", "Quartic KDE, radius 200 m", PROGRAM, "quartic/town/1000000"),
+    Gain("dbscan", "DBSCAN, 12.7 m", PROGRAM, "dbscan/town/1000000"),
 ]
 
 SHAPES = {"town": "300 clusters", "dense": "one dense cluster", "coincident": "all coincident"}

@@ -6,7 +6,7 @@ from typing import Any
 from osgeo import ogr
 
 from compare.bench import Bench, Result
-from compare.model import Kernel, Peer, Row, Scale, Side, require
+from compare.model import Gain, Peer, Row, Scale, Side, require
 
 PROGRAM = "points_bench"
 SPATSTAT_SIMULATIONS = 49
@@ -80,9 +80,9 @@ ROWS = [
               same_k("uncorrected circular K", PAPER_POINTS / (PAPER_POINTS - 1)), ("r-cran-spatstat.explore",))]),
 ]
 
-KERNELS = [
-    Kernel("ripley", "L envelope, 4,394 points, 999 simulations", PROGRAM, "ripleyCorrections/0/0"),
-    Kernel("linearl", "L along lines, 999 simulations", PROGRAM, "linearLOfThePaper/999"),
+GAINS = [
+    Gain("ripley", "L envelope, 4,394 points, 999 simulations", PROGRAM, "ripleyCorrections/0/0"),
+    Gain("linearl", "L along lines, 999 simulations", PROGRAM, "linearLOfThePaper/999"),
 ]
 
 METHODS = {"centrography": "Centrography", "nearestneighbour": "Nearest neighbours, no simulations",

@@ -7,7 +7,7 @@ from typing import Any, Callable
 from osgeo import ogr
 
 from compare.bench import Bench, Result
-from compare.model import Kernel, Peer, Row, Scale, Side, require
+from compare.model import Gain, Peer, Row, Scale, Side, require
 
 PROGRAM = "scan_bench"
 REPLICATES = 999
@@ -127,9 +127,9 @@ ROWS = [
         [Peer("rflexscan", rflexscan, same_first(5))]),
 ]
 
-KERNELS = [
-    Kernel("scan-circular", "Circular scan", PROGRAM, "counties/circular"),
-    Kernel("scan-flexible", "Flexible scan", PROGRAM, "counties/flexible"),
+GAINS = [
+    Gain("scan-circular", "Circular scan", PROGRAM, "counties/circular"),
+    Gain("scan-flexible", "Flexible scan", PROGRAM, "counties/flexible"),
 ]
 
 SCALES = [

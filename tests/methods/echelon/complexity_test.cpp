@@ -1,5 +1,4 @@
 #include "methods/echelon/echelon.h"
-#include "methods/echelon/merging.h"
 #include "tests/methods/echelon/plain_echelons.h"
 #include "tests/support/checks.h"
 

@@ -1,5 +1,4 @@
 #include "methods/echelon/echelon.h"
-#include "methods/echelon/merging.h"
 #include "methods/shared/control/parallel.h"
 #include "methods/shared/sorting/sample_sort.h"
 #include "tests/methods/echelon/plain_echelons.h"

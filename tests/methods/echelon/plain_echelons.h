@@ -1,6 +1,6 @@
 #pragma once
 
-#include "methods/echelon/tree.h"
+#include "methods/echelon/echelon.h"
 #include "methods/shared/graphs/graph.h"
 #include "methods/shared/simulation/random.h"
 

@@ -1,6 +1,5 @@
 #include "methods/echelon/echelon.h"
-#include "methods/echelon/merging.h"
-#include "methods/neighbours/contiguity.h"
+#include "methods/neighbours/neighbours.h"
 #include "tests/methods/echelon/plain_echelons.h"
 #include "tests/support/checks.h"
 #include "tests/support/public_data.h"

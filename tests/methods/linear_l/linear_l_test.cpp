@@ -61,10 +61,10 @@ TEST_F(AlongRivers, EdgeWeightsEqualThoseOfGeos) {
 
 TEST_F(AlongRivers, SimulatedPatternsAreMeasuredLikeObservedOnes) {
     const LinearK k(network, area, {DistanceSteps(300, 15).distances()}, true);
-    const LineBuffer null(network, area, 120);
+    const PointNull null = uniformNearLines(network, area, 120);
     for (std::uint64_t seed = 0; seed < 5; ++seed) {
         Random random(seed);
-        const LineBuffer::Pattern pattern = null.draw(200, random);
+        const Replicate pattern = null.draw(200, random, {});
         EXPECT_THAT(k.ofSimulated(pattern.points, pattern.nearestSections, {}),
                     testing::Pointwise(WithinRelative(1e-5), k.ofObserved(pattern.points, {})));
     }
@@ -151,7 +151,7 @@ TEST_F(AlongRivers, TheDefaultBufferHolds95PercentOfThePoints) {
 TEST_F(AlongRivers, TheNullIsUniformInTheBuffer) {
     for (const double width : {0.5, 50.0}) {
         Random random(2);
-        const std::vector<Point> points = LineBuffer(network, area, width).draw(5000, random).points;
+        const std::vector<Point> points = uniformNearLines(network, area, width).draw(5000, random, {}).points;
         for (const Point point : points) {
             ASSERT_TRUE(area.contains(point));
             ASSERT_LE(plainDistanceToLines(point, sections), width);

@@ -1,5 +1,4 @@
-#include "methods/neighbours/contiguity.h"
-#include "methods/neighbours/islands.h"
+#include "methods/neighbours/neighbours.h"
 #include "methods/shared/geometry/geos.h"
 #include "methods/shared/simulation/random.h"
 #include "tests/methods/neighbours/pairs.h"

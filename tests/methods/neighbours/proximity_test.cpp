@@ -1,4 +1,4 @@
-#include "methods/neighbours/proximity.h"
+#include "methods/neighbours/neighbours.h"
 #include "methods/shared/simulation/random.h"
 #include "tests/methods/neighbours/pairs.h"
 #include "tests/support/checks.h"

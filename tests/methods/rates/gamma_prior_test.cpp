@@ -1,4 +1,4 @@
-#include "methods/rates/gamma_prior.h"
+#include "methods/rates/rates.h"
 
 #include "methods/shared/simulation/random.h"
 #include "tests/support/public_data.h"

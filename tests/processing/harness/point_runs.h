@@ -19,6 +19,24 @@ inline Outcome runOnSample(const QString& id, QVariantMap parameters = {}) {
     return runAlgorithm(id, parameters);
 }
 
+inline const QString hectare = "500000,500100,0,100";
+
+/// In that hectare: a regular "grid", a tight "clump", and one point "alone".
+inline QString threeGroups() {
+    std::vector<TestFeature> features{{"POINT(500050 50)", {"alone"}}};
+    for (int i = 0; i < 100; ++i) {
+        features.push_back({QString("POINT(%1 %2)").arg(500'005 + 10 * (i % 10)).arg(5 + 10 * (i / 10)), {"grid"}});
+        if (i < 30)
+            features.push_back({QString("POINT(%1 %2)").arg(500'020 + i % 6).arg(20 + i / 6), {"clump"}});
+    }
+    return memoryLayer("Point?crs=EPSG:32626&field=kind:string", features).id();
+}
+
+inline Outcome runOnHectare(const QString& id, QVariantMap parameters) {
+    parameters.insert({{"INPUT", threeGroups()}, {"EXTENT", hectare}});
+    return runAlgorithm(id, parameters);
+}
+
 inline double sumOf(const std::vector<double>& values) {
     return std::accumulate(values.begin(), values.end(), 0.0);
 }

@@ -4,7 +4,6 @@ namespace clusterscope::test {
 namespace {
 
 using testing::DoubleNear;
-using testing::ElementsAre;
 using testing::HasSubstr;
 
 Outcome runOnLarvae(const QVariantMap& changes) {
@@ -14,22 +13,6 @@ Outcome runOnLarvae(const QVariantMap& changes) {
                            {"SIMULATIONS", 0}};
     parameters.insert(changes);
     return runAlgorithm("linearl", parameters);
-}
-
-TEST(BasicSectionsAlgorithm, WritesEachSectionWithItsLinesAttributes) {
-    QgsVectorLayer& lines =
-        memoryLayer("MultiLineString?field=name:string&field=length:integer",
-                    {{"MULTILINESTRING((1000 0, 1030 0, 1030 0, 1060 0, 1060 40), (1000 9, 1003 13))", {"brook", 7}},
-                     {"", {"lost", 8}},
-                     {"MULTILINESTRING((1005 5, 1005 5))", {"spring", 9}}});
-    const Outcome run = runAlgorithm("basicsections", {{"INPUT", lines.id()}});
-    EXPECT_THAT(run.numbers("length_2"), ElementsAre(60, 40, 5));
-    EXPECT_THAT(run.numbers("bearing"), ElementsAre(90, 0, DoubleNear(36.87, 0.01)));
-    EXPECT_THAT(run.texts("name"), testing::Each("brook"));
-    EXPECT_EQ(run.geometries()[1].asWkt(), "LineString (1060 0, 1060 40)");
-    EXPECT_EQ(run.number("LONGEST"), 60);
-    EXPECT_EQ(runAlgorithm("basicsections", {{"INPUT", lines.id()}, {"SECTIONS", 1}}).number("NUM_SECTIONS"), 2);
-    EXPECT_EQ(runAlgorithm("basicsections", {{"INPUT", lines.id()}, {"SECTIONS", 2}}).number("NUM_SECTIONS"), 4);
 }
 
 TEST(LinearLAlgorithm, FindsTheSamplesClustersAlongItsStreams) {

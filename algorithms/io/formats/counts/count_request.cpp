@@ -15,7 +15,7 @@ std::optional<Timeline> timelineOf(const CountRequest& request) {
     if (request.timeColumn.isEmpty())
         return std::nullopt;
     const TextTable& table = request.cases.table->table;
-    Timeline timeline(table, table.column(request.timeColumn), request.time, request.warn);
+    Timeline timeline(table, table.column(request.timeColumn), request.time, request.notify);
     const std::size_t periods = timeline.periods().size();
     if (periods * request.areaNames.size() > static_cast<std::size_t>(limits::countCells))
         refuse(table.label, " has ", periods, " periods for ", request.areaNames.size(),
@@ -24,7 +24,7 @@ std::optional<Timeline> timelineOf(const CountRequest& request) {
     QStringList labels;
     for (const Period& period : timeline.periods())
         labels << period.label();
-    request.info(QStringLiteral("Periods, in order: %1.").arg(listInQuotes(labels, 12)));
+    request.notify(Finding::reading(QStringLiteral("Periods, in order: %1.").arg(listInQuotes(labels, 12))));
     return timeline;
 }
 
@@ -98,9 +98,9 @@ private:
         for (std::size_t cell = 0; cell < tally.rows.size(); ++cell)
             absent += tally.rows[cell] == noIndex && tally.counts.front()[cell] == 0 ? 1 : 0;
         if (absent > 0)
-            (holdsTotals ? mRequest.warn : mRequest.info)(
-                QStringLiteral("%1 has no row for %2 %3, which were taken to have no %4.")
-                    .arg(columns.table->table.label, QString::number(absent), cellsWord(), what));
+            mRequest.notify({phrase(columns.table->table.label, " has no row for ", absent, ' ', cellsWord(),
+                                    ", which were taken to have no ", what, "."),
+                             holdsTotals ? Finding::Weight::Warning : Finding::Weight::Reading});
         return tally;
     }
 
@@ -134,7 +134,8 @@ private:
         mResult.counts.expected = expectedCases(people.counts, rates.rates);
         if (rates.areStandardised) {
             mResult.strata = people.strata;
-            mRequest.info(QStringLiteral("Standardised for the strata %1.").arg(listInQuotes(people.strata, 20)));
+            mRequest.notify(Finding::reading(
+                QStringLiteral("Standardised for the strata %1.").arg(listInQuotes(people.strata, 20))));
         }
     }
 
@@ -150,7 +151,8 @@ private:
         mResult.counts.expected =
             expectedCases(tally.counts, std::vector(tally.counts.size(), isSpread ? 1 / length : 1));
         if (isSpread)
-            mRequest.warn(QStringLiteral("The expected counts have no periods, so each was spread evenly over time."));
+            mRequest.notify(
+                QStringLiteral("The expected counts have no periods, so each was spread evenly over time."));
     }
 
     void clearMissing() {
@@ -175,10 +177,10 @@ private:
                    ": every area lacks its cases, population or expected count. Check "
                    "that the right columns are chosen, and that they have values.");
         if (!names.isEmpty())
-            mRequest.warn(QStringLiteral("%1 %2 were left out%3 because a count is missing or has no row: %4.")
-                              .arg(QString::number(names.size()), cellsWord(),
-                                   lostCases > 0 ? QStringLiteral(", with %1 case(s),").arg(lostCases) : QString(),
-                                   listInQuotes(names, 20)));
+            mRequest.notify(QStringLiteral("%1 %2 were left out%3 because a count is missing or has no row: %4.")
+                                .arg(QString::number(names.size()), cellsWord(),
+                                     lostCases > 0 ? QStringLiteral(", with %1 case(s),").arg(lostCases) : QString(),
+                                     listInQuotes(names, 20)));
     }
 
     void checkCells(const std::vector<std::uint32_t>& caseRows) const {
@@ -205,12 +207,12 @@ private:
                    ". In the Bernoulli model the population includes the cases: correct it, or give the controls "
                    "instead.");
         if (abovePopulation)
-            mRequest.warn(place(*abovePopulation) +
-                          QStringLiteral(", more than its population. Check that the two are not swapped."));
+            mRequest.notify(place(*abovePopulation) +
+                            QStringLiteral(", more than its population. Check that the two are not swapped."));
         if (fractional > 0)
-            mRequest.warn(QStringLiteral("%1: %2 case count(s) are not whole numbers. They are used as given, but "
-                                         "intervals and p-values assume counted cases.")
-                              .arg(mRequest.cases.table->table.label, QString::number(fractional)));
+            mRequest.notify(QStringLiteral("%1: %2 case count(s) are not whole numbers. They are used as given, but "
+                                           "intervals and p-values assume counted cases.")
+                                .arg(mRequest.cases.table->table.label, QString::number(fractional)));
     }
 
     const CountRequest& mRequest;

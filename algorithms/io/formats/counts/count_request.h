@@ -40,8 +40,7 @@ struct CountRequest {
     /// Whether the people who are not cases become the controls, so that cases may not exceed the population.
     bool needsControls = false;
 
-    Notify info = ignoreNote;
-    Notify warn = ignoreNote;
+    Notify notify = ignoreNote;
     Progress progress;
 };
 
@@ -56,7 +55,7 @@ struct TalliedCounts {
 };
 
 /// Adds up wide and long tables by area and period, and standardises indirectly unless expected counts are given.
-/// Whatever is left out, assumed or missing is told to `warn`; what cannot be right is refused, naming the row.
+/// Whatever is left out, assumed or missing is told to `notify`; what cannot be right is refused, naming the row.
 TalliedCounts tallyCounts(const CountRequest& request);
 
 } // namespace clusterscope

@@ -87,8 +87,8 @@ void CountRows::leaveOutTotals(const TextColumn& column) {
             ++count;
         }
     }
-    mRequest.warn(mCounts.table.title(column) +
-                  QStringLiteral(": %1 row(s) were left out as totals of the other strata.").arg(count));
+    mRequest.notify(mCounts.table.title(column) +
+                    QStringLiteral(": %1 row(s) were left out as totals of the other strata.").arg(count));
 }
 
 void CountRows::placeInStrata() {
@@ -128,11 +128,12 @@ void CountRows::noteAbsentStrata(std::span<const std::uint32_t> censusOfRow, con
             present[censusOfRow[row] * strata + mStrata[row]] = true;
     const auto first = static_cast<std::size_t>(std::find(present.begin(), present.end(), false) - present.begin());
     if (first < present.size())
-        mRequest.warn(QStringLiteral("%1 lacks %2 row(s) for strata that other areas have, such as %3 in %4. They were "
-                                     "taken to have no people.")
-                          .arg(mCounts.table.label, QString::number(std::count(present.begin(), present.end(), false)),
-                               inQuotes(mStratumNames[static_cast<int>(first % strata)]),
-                               inQuotes(mRequest.areaNames[mAreas[censuses.rows[first / strata]]])));
+        mRequest.notify(
+            QStringLiteral("%1 lacks %2 row(s) for strata that other areas have, such as %3 in %4. They were "
+                           "taken to have no people.")
+                .arg(mCounts.table.label, QString::number(std::count(present.begin(), present.end(), false)),
+                     inQuotes(mStratumNames[static_cast<int>(first % strata)]),
+                     inQuotes(mRequest.areaNames[mAreas[censuses.rows[first / strata]]])));
 }
 
 void CountRows::placeInTime() {
@@ -151,9 +152,10 @@ void CountRows::placeInTime() {
     }
     const QString title = mCounts.table.title(*column);
     if (timeless > 0)
-        mRequest.warn(title + QStringLiteral(": %1 row(s) were left out because they name no period.").arg(timeless));
+        mRequest.notify(title + QStringLiteral(": %1 row(s) were left out because they name no period.").arg(timeless));
     if (outside > 0)
-        mRequest.info(title + QStringLiteral(": %1 row(s) lie outside the periods studied.").arg(outside));
+        mRequest.notify(
+            Finding::reading(title + QStringLiteral(": %1 row(s) lie outside the periods studied.").arg(outside)));
 }
 
 std::uint32_t CountRows::periodOf(std::size_t row) const {
@@ -242,9 +244,9 @@ void CountRows::checkRepeats() {
     split.removeDuplicates();
     mHasRepeats = !split.isEmpty();
     if (mHasRepeats)
-        mRequest.warn(QStringLiteral("%1 has repeated IDs, whose rows were added up: %2. To keep strata or periods "
-                                     "apart, name their columns as STRATA_FIELDS or TIME_FIELD.")
-                          .arg(mCounts.table.label, listInQuotes(split)));
+        mRequest.notify(QStringLiteral("%1 has repeated IDs, whose rows were added up: %2. To keep strata or periods "
+                                       "apart, name their columns as STRATA_FIELDS or TIME_FIELD.")
+                            .arg(mCounts.table.label, listInQuotes(split)));
 }
 
 CountTally CountRows::sumInto(std::span<const std::uint32_t> slotOfRow, std::size_t slotCount,
@@ -319,9 +321,9 @@ CountTally CountRows::level(const QStringList& columns, bool countsPeople) const
                     share * within.weights[index] * censuses.counts[stratum][first + within.first + index];
     }
     if (estimates > 0 && mRequest.cases.table != &mCounts)
-        mRequest.warn(mCounts.table.label + QStringLiteral(" has no row for %1 area-period(s). Their population was "
-                                                           "interpolated from the area's nearest times.")
-                                                .arg(estimates));
+        mRequest.notify(mCounts.table.label + QStringLiteral(" has no row for %1 area-period(s). Their population was "
+                                                             "interpolated from the area's nearest times.")
+                                                  .arg(estimates));
     return tally;
 }
 

@@ -114,9 +114,9 @@ QStringList pairedColumnNames(const CountRequest& request) {
     const QString note =
         QStringLiteral("Cases and population were paired in order: %1.").arg(pairs.join(QStringLiteral(", ")));
     if (agesDiffer)
-        request.warn(note + QStringLiteral(" Their names differ; check that they are the same groups."));
+        request.notify(note + QStringLiteral(" Their names differ; check that they are the same groups."));
     else
-        request.info(note);
+        request.notify(Finding::reading(note));
     return people;
 }
 
@@ -127,8 +127,8 @@ StratumRates ratesOfStrata(const CountTally& cases, const CountTally& population
     if (isStratified(cases) && isStratified(population))
         return {internalRates(casesInStrata(cases, population, request), population.counts), true};
     if (isStratified(cases) || isStratified(population))
-        request.warn(QStringLiteral("Only the %1 strata, so they were added up and nothing is standardised.")
-                         .arg(isStratified(cases) ? "cases have" : "population has"));
+        request.notify(QStringLiteral("Only the %1 strata, so they were added up and nothing is standardised.")
+                           .arg(isStratified(cases) ? "cases have" : "population has"));
     const double rate = internalRates({totalOverStrata(cases.counts)}, {totalOverStrata(population.counts)}).front();
     return {std::vector(population.counts.size(), rate)};
 }

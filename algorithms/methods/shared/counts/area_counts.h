@@ -1,6 +1,7 @@
 #pragma once
 
 #include <cstddef>
+#include <span>
 #include <vector>
 
 namespace clusterscope {
@@ -25,5 +26,10 @@ struct AreaCounts {
     std::size_t areaOf(std::size_t cell) const { return cell % areas; }
     std::size_t periodOf(std::size_t cell) const { return cell / areas; }
 };
+
+/// For each area, the sum of the cells' values over all periods.
+std::vector<double> sumOverPeriods(std::span<const double> values, std::size_t areas);
+
+double totalOf(std::span<const double> values);
 
 } // namespace clusterscope

@@ -4,24 +4,35 @@
 
 namespace clusterscope {
 
-DistinctPlaces mergeCoincident(std::span<const Point> points, std::span<const double> weights) {
-    std::vector<std::pair<Point, std::size_t>> rows;
-    rows.reserve(points.size());
-    for (std::size_t row = 0; row < points.size(); ++row)
-        if (weights.empty() || weights[row] > 0)
-            rows.emplace_back(points[row], row);
-    tbb::parallel_sort(rows);
+DistinctPlaces::DistinctPlaces(std::span<const Point> points) : mPointCount(points.size()) {
+    std::vector<std::pair<Point, std::uint32_t>> sorted;
+    sorted.reserve(points.size());
+    for (std::uint32_t index = 0; index < points.size(); ++index)
+        if (std::isfinite(points[index].x) && std::isfinite(points[index].y))
+            sorted.emplace_back(points[index], index);
+    tbb::parallel_sort(sorted);
 
-    DistinctPlaces places;
-    for (const auto& [point, row] : rows) {
-        if (places.points.empty() || places.points.back() != point) {
-            places.points.push_back(point);
-            places.weights.push_back(0);
-            places.firstRows.push_back(row);
+    mPoints.reserve(sorted.size());
+    for (const auto& [point, index] : sorted) {
+        if (mPlaces.empty() || mPlaces.back() != point) {
+            mPlaces.push_back(point);
+            mStart.push_back(static_cast<std::uint32_t>(mPoints.size()));
         }
-        places.weights.back() += weights.empty() ? 1 : weights[row];
+        mPoints.push_back(index);
     }
-    return places;
+    mStart.push_back(static_cast<std::uint32_t>(mPoints.size()));
+}
+
+std::vector<double> DistinctPlaces::totals(std::span<const double> weights) const {
+    std::vector<double> sums(mPlaces.size());
+    for (std::size_t place = 0; place < sums.size(); ++place) {
+        if (weights.empty())
+            sums[place] = static_cast<double>(pointsAt(place).size());
+        else
+            for (const std::uint32_t point : pointsAt(place))
+                sums[place] += weights[point];
+    }
+    return sums;
 }
 
 } // namespace clusterscope

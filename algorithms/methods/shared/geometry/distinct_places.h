@@ -2,18 +2,30 @@
 
 #include "methods/shared/geometry/geometry.h"
 
+#include <cstdint>
+
 namespace clusterscope {
 
-/// The distinct locations of a pattern, in order of x and then y.
-struct DistinctPlaces {
-    std::vector<Point> points;
-    /// The total weight at each.
-    std::vector<double> weights;
-    /// The first of the pattern's points at each.
-    std::vector<std::size_t> firstRows;
-};
+/// The distinct places among points, in order of x and then y, and the points at each. Points that are not finite are
+/// at none.
+class DistinctPlaces {
+public:
+    explicit DistinctPlaces(std::span<const Point> points);
 
-/// Without weights each point weighs 1. Points of weight 0 are left out.
-DistinctPlaces mergeCoincident(std::span<const Point> points, std::span<const double> weights = {});
+    std::size_t pointCount() const { return mPointCount; }
+    std::span<const Point> places() const { return mPlaces; }
+    /// In ascending order.
+    std::span<const std::uint32_t> pointsAt(std::size_t place) const {
+        return std::span(mPoints).subspan(mStart[place], mStart[place + 1] - mStart[place]);
+    }
+    /// The total weight at each place. Without weights each point weighs 1.
+    std::vector<double> totals(std::span<const double> weights = {}) const;
+
+private:
+    std::size_t mPointCount;
+    std::vector<Point> mPlaces;
+    std::vector<std::uint32_t> mStart;
+    std::vector<std::uint32_t> mPoints;
+};
 
 } // namespace clusterscope

@@ -7,9 +7,9 @@
 namespace clusterscope {
 
 PointGrid PointGrid::ofObserved(std::span<const Point> points, double reach) {
-    const DistinctPlaces places = mergeCoincident(points);
-    PointGrid grid(places.points, places.weights, reach);
-    if (places.points.size() == points.size())
+    const DistinctPlaces distinct(points);
+    PointGrid grid(distinct.places(), distinct.totals(), reach);
+    if (distinct.places().size() == points.size())
         grid.mCounts.clear();
     return grid;
 }

@@ -1,7 +1,7 @@
 #pragma once
 
-#include "methods/basic_sections/basic_sections.h"
 #include "methods/shared/control/progress.h"
+#include "methods/shared/geometry/basic_section.h"
 #include "methods/shared/indexes/boundary_index.h"
 
 namespace clusterscope {

@@ -3,6 +3,27 @@
 #include "methods/shared/control/errors.h"
 
 namespace clusterscope {
+namespace {
+
+/// Points are drawn from equal squares that cover the buffer and kept by their exact distance, so no arc is
+/// approximated. (GEOS takes many seconds to buffer a street grid, and cannot be cancelled.)
+class LineBuffer {
+public:
+    LineBuffer(const SectionNetwork& network, const Region& area, double width, const Progress& progress);
+
+    /// Somewhat more than the buffer's.
+    double roughArea() const { return static_cast<double>(mCentres.size()) * mSide * mSide; }
+    Replicate draw(std::size_t count, Random& random, const Progress& progress) const;
+
+private:
+    void halveSquares(const Progress& progress);
+
+    const SectionNetwork& mNetwork;
+    const Region& mArea;
+    double mWidth;
+    double mSide;
+    std::vector<Point> mCentres;
+};
 
 LineBuffer::LineBuffer(const SectionNetwork& network, const Region& area, double width, const Progress& progress)
     : mNetwork(network), mArea(area), mWidth(width),
@@ -42,8 +63,8 @@ void LineBuffer::halveSquares(const Progress& progress) {
     mCentres = std::move(kept);
 }
 
-LineBuffer::Pattern LineBuffer::draw(std::size_t count, Random& random, const Progress& progress) const {
-    Pattern pattern;
+Replicate LineBuffer::draw(std::size_t count, Random& random, const Progress& progress) const {
+    Replicate pattern;
     pattern.points.reserve(count);
     pattern.nearestSections.reserve(count);
     for (std::size_t attempts = 1; pattern.points.size() < count; ++attempts) {
@@ -62,6 +83,15 @@ LineBuffer::Pattern LineBuffer::draw(std::size_t count, Random& random, const Pr
         }
     }
     return pattern;
+}
+
+} // namespace
+
+PointNull uniformNearLines(const SectionNetwork& network, const Region& area, double width, const Progress& progress) {
+    const auto buffer = std::make_shared<const LineBuffer>(network, area, width, progress);
+    return {.draw = std::bind_front(&LineBuffer::draw, buffer),
+            .coveredArea = buffer->roughArea(),
+            .placesAreDistinct = true};
 }
 
 } // namespace clusterscope

@@ -52,8 +52,8 @@ void gatherRuns(const PointGrid& grid, std::span<const PointGrid::Run> runs, Poi
     found.size = size;
 }
 
-void gatherPointsKernel(const PointGrid& grid, std::span<const PointGrid::Run> runs, Point centre, double beyond,
-                        GatheredPoints& found) {
+void gatherPointsSimd(const PointGrid& grid, std::span<const PointGrid::Run> runs, Point centre, double beyond,
+                      GatheredPoints& found) {
     if (found.withIndices)
         gatherRuns<true>(grid, runs, centre, beyond, found);
     else
@@ -66,7 +66,7 @@ HWY_AFTER_NAMESPACE();
 #if HWY_ONCE
 namespace clusterscope {
 
-HWY_EXPORT(gatherPointsKernel);
+HWY_EXPORT(gatherPointsSimd);
 
 void gatherPoints(const PointGrid& grid, std::span<const PointGrid::Run> runs, Point centre, double beyond,
                   GatheredPoints& found) {
@@ -77,7 +77,7 @@ void gatherPoints(const PointGrid& grid, std::span<const PointGrid::Run> runs, P
         found.squaredDistances.resize(2 * room);
         found.indices.resize(found.withIndices ? 2 * room : 0);
     }
-    HWY_DYNAMIC_DISPATCH(gatherPointsKernel)(grid, runs, centre, beyond, found);
+    HWY_DYNAMIC_DISPATCH(gatherPointsSimd)(grid, runs, centre, beyond, found);
 }
 
 } // namespace clusterscope

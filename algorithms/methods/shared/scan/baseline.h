@@ -1,8 +1,17 @@
 #pragma once
 
+#include "methods/shared/scan/adjustments/adjustment.h"
 #include "methods/shared/scan/models/likelihood.h"
 
 namespace clusterscope {
+
+/// What "no cluster" means.
+struct ScanHypothesis {
+    const CountModel& model;
+    const ScanAdjustment& adjustment;
+};
+
+ScanHypothesis hypothesisOf(ScanModel model);
 
 /// What counts look like without a cluster, and how large a window may grow.
 struct ScanBaseline {
@@ -16,8 +25,5 @@ struct ScanBaseline {
 
 /// Refuses counts that do not suit the model, and settings out of range.
 ScanBaseline scanBaseline(const AreaCounts& counts, const ScanSettings& settings, double leastHighCases = 0);
-
-/// For each area, the sum of the cells' values over all periods.
-std::vector<double> sumOverPeriods(std::span<const double> values, std::size_t areas);
 
 } // namespace clusterscope

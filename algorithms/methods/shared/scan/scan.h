@@ -6,12 +6,33 @@
 
 #include <optional>
 
-/// What all scan statistics take and give.
+/// What all scan statistics take and give. A scan is four choices, each with its folder here:
+///
+/// - windows: the sets of cells that are tried. Each method brings its own, within the settings' limits.
+/// - models: how cases arise, which gives the likelihood.
+/// - adjustments: what is taken as known, which gives the expected counts and what every replicate keeps.
+/// - listing: which of the best windows are reported.
 namespace clusterscope {
 
-/// Poisson needs expected counts, Bernoulli a population that includes the cases, and permutation only cases.
+/// A model with its adjustment, by their usual name. Poisson needs expected counts, Bernoulli a population that
+/// includes the cases, and permutation only cases.
 enum class ScanModel { Poisson, Bernoulli, Permutation };
 enum class ScanDirection { High, Low, Both };
+
+/// Where the clusters after the first come from. None shares an area with an earlier one.
+enum class Secondaries {
+    /// Each centre offers its best window, and nothing if that overlaps.
+    BestOfEachCentre,
+    /// Each is the best of all the windows that avoid the earlier ones.
+    BestOfTheRest,
+};
+
+struct ScanListing {
+    /// By default, the method's own rule.
+    std::optional<Secondaries> secondaries;
+    /// All significant clusters are listed, and then others with a p-value under 1 up to this many in all.
+    std::size_t listedAnyway = 10;
+};
 
 struct ScanSettings {
     ScanModel model = ScanModel::Poisson;
@@ -21,6 +42,7 @@ struct ScanSettings {
     std::size_t maxAreas = std::numeric_limits<std::size_t>::max();
     double maxRadius = std::numeric_limits<double>::infinity();
     Simulation simulation;
+    ScanListing listing;
 };
 
 /// Where the areas are.
@@ -65,8 +87,8 @@ struct ScanCluster {
 };
 
 struct ScanResult {
-    /// From the most likely, none sharing an area with an earlier one: all that are significant, then others with a
-    /// p-value under 1 up to ten in all. Empty only when no window departs from its expectation in the direction asked.
+    /// From the most likely, as the listing asks. Empty only when no window departs from its expectation in the
+    /// direction asked.
     std::vector<ScanCluster> clusters;
     /// How many of the clusters have a p-value of at most alpha.
     std::size_t significant = 0;

@@ -25,7 +25,7 @@ std::pair<double, double> rangeOfKeys(std::span<const double> keys) {
 
 } // namespace
 
-void KeySorter::sortByPlace(std::span<const double> keys) {
+void RepeatedSort::sortByPlace(std::span<const double> keys) {
     const auto count = static_cast<std::uint32_t>(keys.size());
     const int bits = std::clamp(static_cast<int>(std::bit_width(count)) - 1, 2, 11);
     const std::uint32_t digits = 1U << bits;
@@ -49,7 +49,7 @@ void KeySorter::sortByPlace(std::span<const double> keys) {
         mOrder[byHighDigit[mPlaces[index] >> bits]++] = index;
 }
 
-std::span<const std::uint32_t> KeySorter::operator()(std::span<const double> keys) {
+std::span<const std::uint32_t> RepeatedSort::operator()(std::span<const double> keys) {
     for (std::vector<std::uint32_t>* scratch : {&mPlaces, &mOrder, &mHalfSorted})
         scratch->resize(keys.size());
     if (keys.empty())

@@ -8,7 +8,7 @@ namespace clusterscope {
 
 /// Sorts thousands of numbers thousands of times, keeping its memory between calls: two radix passes over the keys'
 /// places within their range, then a comparison sort of the few that this leaves together.
-class KeySorter {
+class RepeatedSort {
 public:
     /// The indices of the keys, which must be finite, from the smallest; equal keys in the order given.
     std::span<const std::uint32_t> operator()(std::span<const double> keys);

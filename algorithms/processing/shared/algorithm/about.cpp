@@ -1,5 +1,7 @@
 #include "processing/shared/algorithm/about.h"
 
+#include <QRegularExpression>
+
 namespace clusterscope {
 namespace {
 
@@ -11,15 +13,29 @@ QString helpSection(const QString& heading, const QString& text) {
     return text.isEmpty() ? QString() : "<h3>" + heading + "</h3>" + helpParagraphs(text);
 }
 
-} // namespace
-
-QString helpHtml(const About& about) {
+QString exampleLines(const About& about) {
     QStringList example;
     for (auto input = about.example.begin(); input != about.example.end(); ++input)
         example << input.key() + " = " + input.value().toStringList().join(", ") +
                        (input.value().toStringList().isEmpty() ? input.value().toString() : QString());
+    return example.join('\n');
+}
+
+} // namespace
+
+QString helpHtml(const About& about) {
     return helpParagraphs(about.purpose) + helpSection(tr("Definition"), about.definition) +
-           helpSection(tr("Reference"), about.reference) + helpSection(tr("Example on the sample"), example.join('\n'));
+           helpSection(tr("Reference"), about.reference) +
+           helpSection(tr("Example on the sample"), exampleLines(about));
+}
+
+QString plainHelp(const About& about) {
+    return about.purpose + "\n\n" + about.reference + "\n\n" + tr("Example on the sample") + '\n' + exampleLines(about);
+}
+
+QString firstSentenceOf(const QString& text) {
+    static const QRegularExpression firstSentence("^.*?[.?](?=\\s|$)");
+    return firstSentence.match(text).captured();
 }
 
 QString familyName(Family family) {

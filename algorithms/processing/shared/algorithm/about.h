@@ -33,6 +33,9 @@ struct About {
 
 /// The help panel's text.
 QString helpHtml(const About& about);
+/// The same as plain text, for a model.
+QString plainHelp(const About& about);
+QString firstSentenceOf(const QString& text);
 QString familyName(Family family);
 QString familyId(Family family);
 

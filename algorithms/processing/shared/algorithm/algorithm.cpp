@@ -7,7 +7,6 @@
 #include <qgsprocessingfeedback.h>
 
 #include <QFileInfo>
-#include <QRegularExpression>
 
 namespace clusterscope {
 namespace {
@@ -77,8 +76,7 @@ QStringList Algorithm::tags() const {
 }
 
 QString Algorithm::shortDescription() const {
-    static const QRegularExpression firstSentence("^.*?[.?](?=\\s|$)");
-    return firstSentence.match(description().purpose).captured();
+    return firstSentenceOf(description().purpose);
 }
 
 QIcon Algorithm::icon() const {
@@ -103,9 +101,9 @@ bool Algorithm::checkParameterValues(const QVariantMap& values, QgsProcessingCon
 void Algorithm::initAlgorithm(const QVariantMap& /*configuration*/) {
     Dialog dialog;
     declare(dialog);
-    for (auto& parameter : dialog.mParameters)
+    for (auto& parameter : dialog.takeParameters())
         addParameter(parameter.release());
-    for (auto& output : dialog.mOutputs)
+    for (auto& output : dialog.takeOutputs())
         addOutput(output.release());
 }
 
@@ -132,6 +130,11 @@ QVariantMap Algorithm::processAlgorithm(const QVariantMap& values, QgsProcessing
         }
         return run.finish();
     });
+}
+
+std::vector<AlgorithmMaker>& registeredAlgorithms() {
+    static std::vector<AlgorithmMaker> makers;
+    return makers;
 }
 
 } // namespace clusterscope

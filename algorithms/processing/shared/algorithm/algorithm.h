@@ -1,6 +1,7 @@
 #pragma once
 
 #include "processing/shared/algorithm/dialog.h"
+#include "processing/shared/algorithm/references.h"
 #include "processing/shared/algorithm/run.h"
 
 namespace clusterscope {
@@ -48,6 +49,19 @@ public:
 
 private:
     QgsProcessingAlgorithm* createInstance() const final { return new Self; }
+};
+
+using AlgorithmMaker = std::unique_ptr<Algorithm> (*)();
+
+/// Every algorithm that the provider offers.
+std::vector<AlgorithmMaker>& registeredAlgorithms();
+
+/// One of these, at the end of an algorithm's file, is all that puts it in the provider.
+template <typename Self>
+struct Registered {
+    Registered() {
+        registeredAlgorithms().push_back([]() -> std::unique_ptr<Algorithm> { return std::make_unique<Self>(); });
+    }
 };
 
 } // namespace clusterscope

@@ -163,6 +163,14 @@ void Dialog::groups() {
                  "describe all the points together."));
 }
 
+Declared Dialog::areaNames() {
+    field("NAME_FIELD", tr("Area name")).optional().help(tr("Names the areas in results and messages."));
+    return field("ID_FIELD", tr("Area ID"))
+        .optional()
+        .help(tr("The field by which tables and files refer to the areas. Letter case, spaces and leading zeros may "
+                 "differ."));
+}
+
 void Dialog::simulation(int count) {
     integer("SIMULATIONS", tr("Simulations"), count)
         .between(0, limits::simulations)
@@ -215,6 +223,14 @@ void Dialog::numberOutput(const QString& name, const QString& label) {
 
 void Dialog::textOutput(const QString& name, const QString& label) {
     mOutputs.push_back(std::make_unique<QgsProcessingOutputString>(name, label));
+}
+
+std::vector<std::unique_ptr<QgsProcessingParameterDefinition>> Dialog::takeParameters() {
+    return std::move(mParameters);
+}
+
+std::vector<std::unique_ptr<QgsProcessingOutputDefinition>> Dialog::takeOutputs() {
+    return std::move(mOutputs);
 }
 
 } // namespace clusterscope

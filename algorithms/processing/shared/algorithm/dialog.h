@@ -64,6 +64,8 @@ public:
     void studyArea();
     void weights();
     void groups();
+    /// NAME_FIELD, and ID_FIELD, which it returns.
+    Declared areaNames();
     /// SIMULATIONS, SEED and ALPHA, read by Run::simulation().
     void simulation(int count = 999);
     void seed();
@@ -78,8 +80,11 @@ public:
     void numberOutput(const QString& name, const QString& label);
     void textOutput(const QString& name, const QString& label);
 
+    /// Hands over what was declared.
+    std::vector<std::unique_ptr<QgsProcessingParameterDefinition>> takeParameters();
+    std::vector<std::unique_ptr<QgsProcessingOutputDefinition>> takeOutputs();
+
 private:
-    friend class Algorithm;
     std::vector<std::unique_ptr<QgsProcessingParameterDefinition>> mParameters;
     std::vector<std::unique_ptr<QgsProcessingOutputDefinition>> mOutputs;
 };

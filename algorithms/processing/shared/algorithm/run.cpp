@@ -1,6 +1,7 @@
 #include "processing/shared/algorithm/run.h"
 
 #include "io/output/outputs.h"
+#include "methods/shared/simulation/envelope.h"
 
 #include <qgsrasterlayer.h>
 
@@ -30,6 +31,15 @@ PointSet Run::points(std::size_t atLeast) const {
             {givenArea(source().crs(), mLog), text("WEIGHT_FIELD"), text("GROUP_FIELD"), atLeast},
             mLog,
             reading()};
+}
+
+Simulation Run::checkedSimulation(int tails) const {
+    const Simulation asked = simulation();
+    const std::int64_t needed = simulationsToResolve(2 * asked.alpha / tails);
+    if (asked.count > 0 && asked.count < needed)
+        mLog.warn("With ", countText(asked.count, "simulation"), " no p-value can be as small as ", asked.alpha,
+                  ", so nothing can be significant. Use at least ", needed, ".");
+    return asked;
 }
 
 bool Run::wants(const QString& output) const {
@@ -73,8 +83,13 @@ void Run::writeReport(const std::function<void(Report&)>& fill) {
     fill(report);
     mProgress.check();
     mLog.info(report.verdictText());
-    report.warnings(mLog.warnings()).settings(settings()).reference(mAbout.reference);
+    report.findings(mLog.findings()).settings(settings()).reference(mAbout.reference);
     mOutputs.writeText("REPORT", report.html());
+}
+
+void Run::results(const Row& headline) {
+    for (const Entry& entry : headline)
+        std::visit([&](const auto& value) { result(entry.name.toUpper(), value); }, entry.value);
 }
 
 QVariantMap Run::finish() {

@@ -26,6 +26,10 @@ public:
     /// INPUT, with whichever of AREA, EXTENT, WEIGHT_FIELD and GROUP_FIELD the dialog declares.
     PointSet points(std::size_t atLeast) const;
 
+    /// SIMULATIONS, SEED and ALPHA, with a warning if no p-value could be as small as ALPHA. A test that doubles the
+    /// smaller tail has 2 `tails`.
+    Simulation checkedSimulation(int tails = 1) const;
+
     /// Whether an output was asked for. Ask before work that only it needs.
     bool wants(const QString& output) const;
     /// Take `features` from tableOf(), layerOf() or inputWith().
@@ -33,7 +37,7 @@ public:
     void write(const QString& output, const RasterContent& raster, RasterStyle style = {});
     void writeChart(const QString& output, const Chart& chart);
     void writeText(const QString& output, const QString& text);
-    /// `fill` adds the findings. The title, the warnings so far, the settings and the reference are added for it.
+    /// `fill` adds the answer. The title, the findings so far, the settings and the reference are added for it.
     void writeReport(const std::function<void(Report&)>& fill);
 
     /// A numeric or text output. NaN and nullInteger become NULL.
@@ -41,6 +45,9 @@ public:
     void result(const QString& name, const Value& value) {
         mResults[name] = Table().addRow({{name, value}}).column(name).at(0);
     }
+
+    /// Makes each entry the output of its name in capitals.
+    void results(const Row& headline);
 
     /// Puts the outputs in place, and returns what Processing hands on.
     QVariantMap finish();

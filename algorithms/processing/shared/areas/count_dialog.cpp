@@ -26,10 +26,7 @@ void declareCountFields(Dialog& dialog, CountOptions options) {
             .optional()
             .advanced()
             .help(tr("For the Bernoulli model: those who are not cases."));
-    dialog.field("NAME_FIELD", tr("Area name")).optional().help(tr("Names the areas in results and messages."));
-    lessUsual(dialog.field("ID_FIELD", tr("Area ID")), options)
-        .help(tr("The field by which tables and files refer to the areas. Letter case, spaces and leading zeros may "
-                 "differ."));
+    lessUsual(dialog.areaNames(), options);
 }
 
 void declareCountTables(Dialog& dialog, CountOptions options) {

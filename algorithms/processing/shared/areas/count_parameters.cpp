@@ -10,8 +10,7 @@ class CountReader {
 public:
     CountReader(Run& run, const AreaSet& places, Baseline baseline)
         : mRun(run), mSource(run.source()), mBaseline(baseline) {
-        mRequest.info = [&log = run.log()](const QString& note) { log.info(note); };
-        mRequest.warn = [&log = run.log()](const QString& note) { log.warn(note); };
+        mRequest.notify = run.log().notify();
         mRequest.progress = run.reading();
         mRequest.timeColumn = run.text("TIME_FIELD").trimmed();
         for (const QString& name : run.text("STRATA_FIELDS").replace(';', ',').split(',', Qt::SkipEmptyParts))
@@ -97,7 +96,7 @@ private:
 
         const QString idColumn = mRun.text("TABLE_ID_FIELD").trimmed();
         const auto joined = [&](const QString& name) {
-            return joinToAreas(readTableParameter(mRun, name, idColumn), idColumn, mIds, mRequest.warn);
+            return joinToAreas(readTableParameter(mRun, name, idColumn), idColumn, mIds, mRequest.notify);
         };
         if (mRun.has("CASES_TABLE"))
             mCases = joined("CASES_TABLE");
@@ -136,7 +135,7 @@ private:
         for (const CountColumns* kind : {&mRequest.cases, &mRequest.population, &mRequest.expected, &mRequest.controls})
             if (kind->table == &table)
                 taken << kind->names;
-        const QStringList names = otherCountColumns(table, taken, mRequest.warn);
+        const QStringList names = otherCountColumns(table, taken, mRequest.notify);
         if (!names.isEmpty())
             mRun.log().info(table.table.label, " gives the ", what, " in ", listInQuotes(names, 30), ".");
         return {&table, names};

@@ -30,18 +30,10 @@ QString islandsInWords(std::span<const std::uint32_t> islands, const NamedAreas&
     QStringList names;
     for (const std::uint32_t island : islands)
         names << labels[island];
-    return counted(islands.size(), "area") + ": " + listInQuotes(names, 20);
+    return countText(islands.size(), "area") + ": " + listInQuotes(names, 20);
 }
 
 } // namespace
-
-void declareAreaNames(Dialog& dialog) {
-    dialog.field("NAME_FIELD", tr("Area name")).optional().help(tr("Names the areas in results and messages."));
-    dialog.field("ID_FIELD", tr("Area ID"))
-        .optional()
-        .help(tr("The field by which neighbour files and links refer to the areas. Letter case, spaces and leading "
-                 "zeros may differ."));
-}
 
 void declareNeighbours(Dialog& dialog) {
     dialog
@@ -110,8 +102,8 @@ Graph readNeighbours(Run& run, const AreaSet& places, std::span<const std::uint3
                        linksIslands ? QString()
                                     : " To connect them, set " + run.title("LINK_ISLANDS") + " or " +
                                           run.title("TOLERANCE") + ".");
-    run.log().info("The map has ", counted(graph.linkCount() / 2, "pair"), " of neighbours, in ",
-                   counted(componentsOf(graph).count, "connected piece"), ".");
+    run.log().info("The map has ", countText(graph.linkCount() / 2, "pair"), " of neighbours, in ",
+                   countText(componentsOf(graph).count, "connected piece"), ".");
     return graph;
 }
 

@@ -7,9 +7,6 @@
 
 namespace clusterscope {
 
-/// NAME_FIELD and ID_FIELD.
-void declareAreaNames(Dialog& dialog);
-
 /// NEIGHBOURS and its settings, NEIGHBOUR_FILE, LINKS and LINK_ISLANDS. Reading them also uses ID_FIELD, NAME_FIELD and
 /// ENCODING, where the dialog has those.
 void declareNeighbours(Dialog& dialog);

@@ -4,11 +4,6 @@
 
 namespace clusterscope {
 
-QString criticalScaleReference() {
-    return tr("Chin, W. C. B. (2023). A critical scale for analyzing point patterns: an analysis of dengue fever cases "
-              "in Kaohsiung City. Journal of Population Studies.");
-}
-
 void declareLevelOffset(Dialog& dialog) {
     dialog.integer("LEVEL_OFFSET", tr("Levels finer than the critical scale"), 0)
         .between(-10, 10)

@@ -11,8 +11,6 @@ struct ChosenDistance {
     QString origin;
 };
 
-QString criticalScaleReference();
-
 /// LEVEL_OFFSET.
 void declareLevelOffset(Dialog& dialog);
 

@@ -41,11 +41,6 @@ QString envelopeCaption() {
               "anywhere is significant. The pointwise one holds only for a distance chosen in advance.");
 }
 
-Chart mapOfPattern(const PointSet& points) {
-    MapPicture map = blankMap(points, points.area().bounds());
-    return withStudyArea(map.points(points.points(), MapLook{tr("Points"), palette::blue}), points);
-}
-
 void addGroupVerdict(Report& report, const Table& summary) {
     std::map<QString, QStringList> groupsByPattern;
     for (std::size_t row = 0; row < summary.rowCount(); ++row)

@@ -1,10 +1,11 @@
 #pragma once
 
 #include "processing/shared/points/envelope_results.h"
-#include "ui/charts/map_picture.h"
+#include "processing/shared/points/groups.h"
+#include "processing/shared/points/point_maps.h"
 #include "ui/charts/plot.h"
 
-/// What the reports of the point statistics share.
+/// A test of a curve, in words and as a plot.
 namespace clusterscope {
 
 /// A report plots no more groups than this.
@@ -23,9 +24,6 @@ Plot withEnvelope(Plot plot, const std::vector<double>& distances, const std::ve
 
 /// Says how to read that plot.
 QString envelopeCaption();
-
-/// The study area with its points.
-Chart mapOfPattern(const PointSet& points);
 
 /// Lists the groups by the summary's `pattern`.
 void addGroupVerdict(Report& report, const Table& summary);

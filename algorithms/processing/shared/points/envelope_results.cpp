@@ -4,19 +4,6 @@
 
 namespace clusterscope {
 
-Simulation checkedSimulation(Run& run, int tails) {
-    const Simulation simulation = run.simulation();
-    const std::int64_t needed = simulationsToResolve(2 * simulation.alpha / tails);
-    if (simulation.count > 0 && simulation.count < needed)
-        run.log().warn("With ", counted(simulation.count, "simulation"), " no p-value can be as small as ",
-                       simulation.alpha, ", so nothing can be significant. Use at least ", needed, ".");
-    return simulation;
-}
-
-Table tableForGroup(const QString& name, std::size_t rows) {
-    return Table().add({"group", std::vector<QString>(rows, name)});
-}
-
 void addEnvelopeColumns(Table& table, const std::optional<Envelope>& envelope) {
     const std::vector<double> nulls(table.rowCount(), nullNumber);
     table.add("sim_mean", envelope ? envelope->mean : nulls)
@@ -42,17 +29,6 @@ QString patternOfCurve(std::span<const double> curve, const std::optional<Envelo
         sides.insert(envelope->global.departure(place, curve[place]));
     sides.erase(Departure::None);
     return sides.size() == 1 ? patternName(*sides.begin()) : "mixed";
-}
-
-Features withShapes(Features features, compat::WkbType type, std::function<QgsGeometry(std::size_t)> shapeOf) {
-    features.type = type;
-    features.forEach = [visitInput = std::move(features.forEach),
-                        shapeOf = std::move(shapeOf)](const Features::Visit& visit, const Progress& progress) {
-        visitInput([&](const QgsGeometry&, const QgsAttributes& ofInput,
-                       std::size_t row) { visit(shapeOf(row), ofInput, row); },
-                   progress);
-    };
-    return features;
 }
 
 } // namespace clusterscope

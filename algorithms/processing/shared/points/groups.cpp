@@ -10,9 +10,9 @@ Row nullsLike(Row row) {
     return row;
 }
 
-Row summaryRow(const QString& group, std::size_t points, const Row& findings, const QString& note) {
+Row summaryRow(const QString& group, std::size_t points, const Row& found, const QString& note) {
     Row row{{"group", group}, {"points", points}};
-    row.insert(row.end(), findings.begin(), findings.end());
+    row.insert(row.end(), found.begin(), found.end());
     row.emplace_back("note", note);
     return row;
 }
@@ -31,8 +31,8 @@ Table summariseGroups(Run& run, const PointSet& points, const Row& all, const Pr
         const double share = static_cast<double>(group.points.size()) / static_cast<double>(points.size());
         progress.report(done);
         try {
-            const Row findings = analyse(group, progress.part(done, done + share));
-            summary.addRow(summaryRow(group.name, group.points.size(), findings, {}));
+            const Row found = analyse(group, progress.part(done, done + share));
+            summary.addRow(summaryRow(group.name, group.points.size(), found, {}));
         } catch (const InputError& error) {
             summary.addRow(
                 summaryRow(group.name, group.points.size(), nullsLike(all), QString::fromUtf8(error.what())));
@@ -41,9 +41,24 @@ Table summariseGroups(Run& run, const PointSet& points, const Row& all, const Pr
         done += share;
     }
     if (!refused.isEmpty())
-        run.log().warn(counted(refused.size(), "group"), " could not be analysed: ", refused.mid(0, 10).join(", "),
-                       refused.size() > 10 ? " and more" : "", ". The summary's note gives the reason.");
+        run.log().warn(countText(refused.size(), "group"), " could not be analysed: ", listText(refused, 10),
+                       ". The summary's note gives the reason.");
     return summary;
+}
+
+Table tableForGroup(const QString& name, std::size_t rows) {
+    return Table().add({"group", std::vector<QString>(rows, name)});
+}
+
+void reportGroups(Report& report, const PointSet& points, const Table& summary,
+                  std::vector<std::pair<QString, QString>> columns) {
+    if (points.groups().empty())
+        return;
+    columns.insert(columns.begin(), {{"group", tr("Group")}, {"points", tr("Points")}});
+    Table table;
+    for (const auto& [name, title] : columns)
+        table.add({title, summary.column(name).values});
+    report.heading(tr("Groups")).table(table, tr("The same analysis for each group."));
 }
 
 } // namespace clusterscope

@@ -2,11 +2,6 @@
 
 namespace clusterscope {
 
-void writeHeadline(Run& run, const Row& headline) {
-    for (const Entry& entry : headline)
-        std::visit([&](const auto& value) { run.result(entry.name.toUpper(), value); }, entry.value);
-}
-
 QString planeLengthText(const Plane& plane, double length) {
     return plane.isMetric() ? metresText(length) : numberText(length) + " " + plane.unit();
 }
@@ -27,15 +22,9 @@ Chart withStudyArea(MapPicture& map, const PointSet& points) {
     return map.chart();
 }
 
-void reportGroups(Report& report, const PointSet& points, const Table& summary,
-                  std::vector<std::pair<QString, QString>> columns) {
-    if (points.groups().empty())
-        return;
-    columns.insert(columns.begin(), {{"group", tr("Group")}, {"points", tr("Points")}});
-    Table table;
-    for (const auto& [name, title] : columns)
-        table.add({title, summary.column(name).values});
-    report.heading(tr("Groups")).table(table, tr("The same analysis for each group."));
+Chart mapOfPattern(const PointSet& points) {
+    MapPicture map = blankMap(points, points.area().bounds());
+    return withStudyArea(map.points(points.points(), MapLook{tr("Points"), palette::blue}), points);
 }
 
 } // namespace clusterscope

@@ -3,11 +3,8 @@
 #include "processing/shared/algorithm/run.h"
 #include "ui/charts/map_picture.h"
 
-/// What the results and reports of the algorithms on points have in common.
+/// Points and their study area, on the maps of a report.
 namespace clusterscope {
-
-/// Makes each entry the output of its name in capitals.
-void writeHeadline(Run& run, const Row& headline);
 
 /// "850 m", or "850 units" without a CRS.
 QString planeLengthText(const Plane& plane, double length);
@@ -18,8 +15,8 @@ MapPicture blankMap(const PointSet& points, const Box& extent);
 Box mapExtent(const PointSet& points);
 /// Draws the study area, if one was given, and finishes the map.
 Chart withStudyArea(MapPicture& map, const PointSet& points);
-/// Where there are groups, adds some columns of the summary, each under a readable title.
-void reportGroups(Report& report, const PointSet& points, const Table& summary,
-                  std::vector<std::pair<QString, QString>> columns);
+
+/// The study area with its points.
+Chart mapOfPattern(const PointSet& points);
 
 } // namespace clusterscope

@@ -25,10 +25,4 @@ SectionSettings sectionSettingsOf(const Parameters& parameters) {
             parameters.number("SECTION_LENGTH")};
 }
 
-QString linearFeaturesPaper() {
-    return tr(
-        "Li, L., Bian, L., Rogerson, P. and Yan, G. (2015). Point pattern analysis for clusters influenced by "
-        "linear features: an application for mosquito larval sites. Transactions in GIS 19(6). doi:10.1111/tgis.12119");
-}
-
 } // namespace clusterscope

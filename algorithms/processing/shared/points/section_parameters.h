@@ -10,7 +10,4 @@ namespace clusterscope {
 void declareSections(Dialog& dialog, bool advanced);
 SectionSettings sectionSettingsOf(const Parameters& parameters);
 
-/// The source of the sections and of the L-function along lines.
-QString linearFeaturesPaper();
-
 } // namespace clusterscope

@@ -4,20 +4,20 @@
 
 namespace clusterscope {
 
-ScanFindings::ScanFindings(const Run& run, const ScanStudy& study, const ScanResult& result)
+ScanAnswer::ScanAnswer(const Run& run, const ScanStudy& study, const ScanResult& result)
     : study(study), result(result), mapped(result.clusters) {
     if (isTested() && !run.flag("INCLUDE_INSIGNIFICANT"))
         mapped = mapped.first(result.significant);
 }
 
-std::vector<RankedCluster> ScanFindings::ranked() const {
+std::vector<RankedCluster> ScanAnswer::ranked() const {
     std::vector<RankedCluster> ranks;
     for (const ScanCluster& cluster : mapped)
         ranks.push_back({cluster.pValue, !isTested() || ranks.size() < result.significant, !cluster.isHigh()});
     return ranks;
 }
 
-std::vector<std::uint32_t> ScanFindings::clusterOfCell() const {
+std::vector<std::uint32_t> ScanAnswer::clusterOfCell() const {
     std::vector<std::uint32_t> clusters(study.data.counts.cellCount(), noIndex);
     for (std::uint32_t index = 0; index < mapped.size(); ++index)
         for (const std::uint32_t cell : mapped[index].cells)
@@ -25,7 +25,7 @@ std::vector<std::uint32_t> ScanFindings::clusterOfCell() const {
     return clusters;
 }
 
-std::vector<std::uint32_t> ScanFindings::clusterOfArea() const {
+std::vector<std::uint32_t> ScanAnswer::clusterOfArea() const {
     std::vector<std::uint32_t> clusters(study.data.counts.areas, noIndex);
     for (std::uint32_t index = 0; index < mapped.size(); ++index)
         for (const std::uint32_t area : study.areasOf(mapped[index]))
@@ -33,7 +33,7 @@ std::vector<std::uint32_t> ScanFindings::clusterOfArea() const {
     return clusters;
 }
 
-MultiPolygon ScanFindings::outlineOf(const ScanCluster& cluster) const {
+MultiPolygon ScanAnswer::outlineOf(const ScanCluster& cluster) const {
     const auto centreOf = [&](std::uint32_t area) { return study.map.centres[study.data.firstRows[area]]; };
     if (!cluster.outline || !isFinite(centreOf(cluster.outline->centre)))
         return {};

@@ -6,13 +6,13 @@
 namespace clusterscope {
 
 /// A scan's result, as its layers and its report show it.
-struct ScanFindings {
+struct ScanAnswer {
     const ScanStudy& study;
     const ScanResult& result;
     /// The clusters on the maps: the significant ones, or all if they were not tested or all were asked for.
     std::span<const ScanCluster> mapped;
 
-    ScanFindings(const Run& run, const ScanStudy& study, const ScanResult& result);
+    ScanAnswer(const Run& run, const ScanStudy& study, const ScanResult& result);
 
     bool isTested() const { return !result.maxima.empty(); }
     /// The mapped clusters, for styles and legends.

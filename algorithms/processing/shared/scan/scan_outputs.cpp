@@ -27,11 +27,11 @@ void addOutlineColumns(Table& table, const ScanStudy& study, Clusters clusters, 
             .add("statistic", clusters, &ScanCluster::statistic);
 }
 
-Table clusterAttributes(const ScanFindings& findings) {
-    const ScanStudy& study = findings.study;
-    const Clusters clusters = findings.mapped;
+Table clusterAttributes(const ScanAnswer& answer) {
+    const ScanStudy& study = answer.study;
+    const Clusters clusters = answer.mapped;
     const auto testedOnly = [&](std::size_t value) {
-        return findings.isTested() ? static_cast<std::int64_t>(value) : nullInteger;
+        return answer.isTested() ? static_cast<std::int64_t>(value) : nullInteger;
     };
     Table table;
     table.add("cluster", clusters, [&](const ScanCluster& one) { return &one - clusters.data() + 1; })
@@ -56,10 +56,10 @@ Table clusterAttributes(const ScanFindings& findings) {
 }
 
 /// Polygons are dissolved. Points are shown by their circle, or else gathered.
-QgsGeometry clusterGeometry(const ScanFindings& findings, const ScanCluster& cluster) {
-    const ScanStudy& study = findings.study;
+QgsGeometry clusterGeometry(const ScanAnswer& answer, const ScanCluster& cluster) {
+    const ScanStudy& study = answer.study;
     if (!study.map.arePolygons && cluster.outline)
-        return geometryOf(findings.outlineOf(cluster), study.map.plane);
+        return geometryOf(answer.outlineOf(cluster), study.map.plane);
     QgsMultiPointXY points;
     QVector<QgsGeometry> parts;
     for (const std::uint32_t area : study.areasOf(cluster)) {
@@ -74,18 +74,18 @@ QgsGeometry clusterGeometry(const ScanFindings& findings, const ScanCluster& clu
     return geometryOf(polygonsOf(QgsGeometry::unaryUnion(parts)), Plane());
 }
 
-void writeClusters(Run& run, const ScanFindings& findings) {
-    const AreaSet& map = findings.study.map;
-    const Table attributes = clusterAttributes(findings);
-    const VectorStyle style = labelledStyle(hotspotStyle("cluster", findings.ranked(), false), "cluster");
+void writeClusters(Run& run, const ScanAnswer& answer) {
+    const AreaSet& map = answer.study.map;
+    const Table attributes = clusterAttributes(answer);
+    const VectorStyle style = labelledStyle(hotspotStyle("cluster", answer.ranked(), false), "cluster");
     if (std::ranges::none_of(map.centres, isFinite))
         return run.write("CLUSTERS", tableOf(attributes));
     std::vector<QgsGeometry> geometries;
-    for (const ScanCluster& cluster : findings.mapped) {
+    for (const ScanCluster& cluster : answer.mapped) {
         run.writing().check();
-        geometries.push_back(clusterGeometry(findings, cluster));
+        geometries.push_back(clusterGeometry(answer, cluster));
     }
-    const bool arePoints = !map.arePolygons && findings.study.windows < ScanWindows::Circles;
+    const bool arePoints = !map.arePolygons && answer.study.windows < ScanWindows::Circles;
     run.write("CLUSTERS",
               layerOf(geometries, arePoints ? compat::WkbType::MultiPoint : compat::WkbType::MultiPolygon,
                       map.plane.layerCrs(), attributes),
@@ -93,10 +93,10 @@ void writeClusters(Run& run, const ScanFindings& findings) {
 }
 
 /// The cluster of each row of INPUT. A row with a date is in a cluster only during it.
-std::vector<std::uint32_t> clusterOfRow(const ScanFindings& findings) {
-    const CountData& data = findings.study.data;
-    const bool isDated = findings.study.hasPeriods() && data.layerIsLong;
-    const std::vector<std::uint32_t> known = isDated ? findings.clusterOfCell() : findings.clusterOfArea();
+std::vector<std::uint32_t> clusterOfRow(const ScanAnswer& answer) {
+    const CountData& data = answer.study.data;
+    const bool isDated = answer.study.hasPeriods() && data.layerIsLong;
+    const std::vector<std::uint32_t> known = isDated ? answer.clusterOfCell() : answer.clusterOfArea();
     std::vector<std::uint32_t> clusters(data.areaOfRow.size(), noIndex);
     for (std::size_t row = 0; row < clusters.size(); ++row) {
         const std::uint32_t period = isDated ? data.periodOfRow[row] : 0;
@@ -106,10 +106,10 @@ std::vector<std::uint32_t> clusterOfRow(const ScanFindings& findings) {
     return clusters;
 }
 
-void writeScannedAreas(Run& run, const ScanFindings& findings) {
-    const ScanStudy& study = findings.study;
+void writeScannedAreas(Run& run, const ScanAnswer& answer) {
+    const ScanStudy& study = answer.study;
     const bool isByCell = study.windows == ScanWindows::Echelons && study.hasPeriods() && !study.data.layerIsLong;
-    const std::vector<std::uint32_t> clusters = isByCell ? findings.clusterOfCell() : clusterOfRow(findings);
+    const std::vector<std::uint32_t> clusters = isByCell ? answer.clusterOfCell() : clusterOfRow(answer);
     Table table;
     if (isByCell)
         table.add("period", clusters, [&](const std::uint32_t& ofCell) {
@@ -117,23 +117,23 @@ void writeScannedAreas(Run& run, const ScanFindings& findings) {
         });
     table.add("cluster", clusters, [](std::int64_t index) { return index == noIndex ? nullInteger : index + 1; })
         .add("p_value", clusters,
-             [&](std::uint32_t index) { return index == noIndex ? nullNumber : findings.mapped[index].pValue; });
-    const VectorStyle style = hotspotStyle("cluster", findings.ranked(), true);
+             [&](std::uint32_t index) { return index == noIndex ? nullNumber : answer.mapped[index].pValue; });
+    const VectorStyle style = hotspotStyle("cluster", answer.ranked(), true);
     if (isByCell)
         run.write("OUTPUT", inputWith(run.source(), study.data.rowsOfCells(), table), style);
     else
         run.write("OUTPUT", inputWith(run.source(), table), style);
 }
 
-void giveScanNumbers(Run& run, const ScanFindings& findings) {
-    const double certain = findings.isTested() ? 1 : nullNumber;
+void giveScanNumbers(Run& run, const ScanAnswer& answer) {
+    const double certain = answer.isTested() ? 1 : nullNumber;
     const ScanCluster none{.pValue = certain, .gumbelPValue = certain};
-    const ScanCluster& best = findings.result.clusters.empty() ? none : findings.result.clusters.front();
-    run.result("NUM_CLUSTERS", findings.result.significant);
+    const ScanCluster& best = answer.result.clusters.empty() ? none : answer.result.clusters.front();
+    run.result("NUM_CLUSTERS", answer.result.significant);
     run.result("LLR", best.llr);
     run.result("P_VALUE", best.pValue);
     run.result("GUMBEL_P_VALUE", best.gumbelPValue);
-    run.result("CLUSTER_AREAS", findings.study.sizeOf(best));
+    run.result("CLUSTER_AREAS", answer.study.sizeOf(best));
     run.result("CLUSTER_CASES", best.cases);
     run.result("CLUSTER_EXPECTED", best.expected);
 }
@@ -163,20 +163,20 @@ void declareScanOutputs(Dialog& dialog) {
     dialog.numberOutput("CLUSTER_EXPECTED", tr("Its expected cases"));
 }
 
-void writeScan(Run& run, const ScanFindings& findings, const std::function<void(Report&)>& addToReport) {
+void writeScan(Run& run, const ScanAnswer& answer, const std::function<void(Report&)>& addToReport) {
     // A report puts its verdict in the log itself.
     if (!run.wants("REPORT"))
-        run.log().info(scanVerdict(findings).join(' '));
+        run.log().info(scanVerdict(answer).join(' '));
     if (run.wants("OUTPUT"))
-        writeScannedAreas(run, findings);
+        writeScannedAreas(run, answer);
     if (run.wants("CLUSTERS"))
-        writeClusters(run, findings);
+        writeClusters(run, answer);
     run.writeReport([&](Report& report) {
-        reportScan(report, findings);
+        reportScan(report, answer);
         if (addToReport)
             addToReport(report);
     });
-    giveScanNumbers(run, findings);
+    giveScanNumbers(run, answer);
 }
 
 } // namespace clusterscope

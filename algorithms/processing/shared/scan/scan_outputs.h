@@ -8,6 +8,6 @@ namespace clusterscope {
 void declareScanOutputs(Dialog& dialog);
 
 /// Writes all of those. `addToReport` may add a section of the scan's own.
-void writeScan(Run& run, const ScanFindings& findings, const std::function<void(Report&)>& addToReport = {});
+void writeScan(Run& run, const ScanAnswer& answer, const std::function<void(Report&)>& addToReport = {});
 
 } // namespace clusterscope

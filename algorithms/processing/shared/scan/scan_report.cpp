@@ -38,20 +38,20 @@ QString describeCluster(const ScanStudy& study, const ScanCluster& cluster) {
              numberText(cluster.expected, 3), ratio);
 }
 
-QString chanceOfCluster(const ScanFindings& findings) {
-    const ScanCluster& best = findings.result.clusters.front();
+QString chanceOfCluster(const ScanAnswer& answer) {
+    const ScanCluster& best = answer.result.clusters.front();
     return tr("Of %1 with nothing but chance at work, %2 had so strong a cluster (%3).")
-        .arg(countText(static_cast<std::int64_t>(findings.result.maxima.size()), "simulated map"),
+        .arg(countText(answer.result.maxima.size(), "simulated map"),
              best.rank == 1 ? tr("none") : numberText(static_cast<double>(best.rank - 1)), pValueText(best.pValue));
 }
 
-void addClusterLegend(MapPicture& map, const ScanFindings& findings, std::span<const std::uint32_t> clusterOf) {
+void addClusterLegend(MapPicture& map, const ScanAnswer& answer, std::span<const std::uint32_t> clusterOf) {
     constexpr std::size_t mostLabels = 30;
     constexpr std::size_t mostEntries = 6;
-    const ScanStudy& study = findings.study;
-    const std::vector<RankedCluster> ranked = findings.ranked();
+    const ScanStudy& study = answer.study;
+    const std::vector<RankedCluster> ranked = answer.ranked();
     for (std::size_t index = 0; index < std::min(ranked.size(), mostLabels); ++index) {
-        const ScanCluster& cluster = findings.mapped[index];
+        const ScanCluster& cluster = answer.mapped[index];
         std::vector<std::uint32_t> areas = study.areasOf(cluster);
         // An area in several clusters at different times has the colour of the most likely.
         std::erase_if(areas, [&](std::uint32_t area) { return clusterOf[area] != index; });
@@ -60,17 +60,17 @@ void addClusterLegend(MapPicture& map, const ScanFindings& findings, std::span<c
         const std::uint32_t middle = cluster.outline ? cluster.outline->centre : areas[areas.size() / 2];
         if (const Point place = study.map.centres[study.data.firstRows[middle]]; isFinite(place))
             map.label(place, QString::number(index + 1));
-        const QString test = findings.isTested() ? " (" + pValueText(cluster.pValue) + ")" : QString();
+        const QString test = answer.isTested() ? " (" + pValueText(cluster.pValue) + ")" : QString();
         if (index < mostEntries)
             map.legend({(cluster.isHigh() ? tr("Cluster %1") : tr("Low cluster %1")).arg(index + 1) + test,
                         hotspotColour(ranked, index)});
     }
 }
 
-Chart clusterMap(const ScanFindings& findings) {
-    const ScanStudy& study = findings.study;
-    const std::vector<RankedCluster> ranked = findings.ranked();
-    const std::vector<std::uint32_t> clusterOf = findings.clusterOfArea();
+Chart clusterMap(const ScanAnswer& answer) {
+    const ScanStudy& study = answer.study;
+    const std::vector<RankedCluster> ranked = answer.ranked();
+    const std::vector<std::uint32_t> clusterOf = answer.clusterOfArea();
     const auto colourOfRow = [&](std::size_t row) {
         const std::uint32_t area = study.data.areaOfRow[row];
         if (area == noIndex || study.data.firstRows[area] != row)
@@ -87,37 +87,37 @@ Chart clusterMap(const ScanFindings& findings) {
         map.areas(polygons, colourOfRow);
     else
         map.points(study.map.centres, colourOfRow);
-    for (const ScanCluster& cluster : findings.mapped)
-        map.outline(findings.outlineOf(cluster), {.colour = palette::grey, .size = 1, .dashed = true});
-    addClusterLegend(map, findings, clusterOf);
+    for (const ScanCluster& cluster : answer.mapped)
+        map.outline(answer.outlineOf(cluster), {.colour = palette::grey, .size = 1, .dashed = true});
+    addClusterLegend(map, answer, clusterOf);
     return map.chart();
 }
 
-Table clusterEvidence(const ScanFindings& findings) {
-    const bool countsCells = findings.study.windows == ScanWindows::Echelons && findings.study.hasPeriods();
+Table clusterEvidence(const ScanAnswer& answer) {
+    const bool countsCells = answer.study.windows == ScanWindows::Echelons && answer.study.hasPeriods();
     Table table;
-    for (const ScanCluster& cluster : findings.result.clusters) {
+    for (const ScanCluster& cluster : answer.result.clusters) {
         const std::size_t number = table.rowCount() + 1;
         Row row{{tr("Cluster"), number},
-                {countsCells ? tr("Area-periods") : tr("Areas"), findings.study.sizeOf(cluster)},
+                {countsCells ? tr("Area-periods") : tr("Areas"), answer.study.sizeOf(cluster)},
                 {tr("Cases"), cluster.cases},
                 {tr("Expected"), cluster.expected},
                 {tr("SMR"), cluster.cases / cluster.expected},
                 {tr("Relative risk"), cluster.relativeRisk},
                 {tr("LLR"), cluster.llr}};
-        if (findings.isTested())
+        if (answer.isTested())
             row.insert(row.end(), {{tr("p"), cluster.pValue},
                                    {tr("Gumbel p"), cluster.gumbelPValue},
-                                   {tr("Significant"), number <= findings.result.significant ? tr("yes") : tr("no")}});
+                                   {tr("Significant"), number <= answer.result.significant ? tr("yes") : tr("no")}});
         table.addRow(row);
     }
     return table;
 }
 
-Table clusterMembers(const ScanFindings& findings) {
-    const ScanStudy& study = findings.study;
+Table clusterMembers(const ScanAnswer& answer) {
+    const ScanStudy& study = answer.study;
     Table table;
-    for (const ScanCluster& cluster : findings.result.clusters) {
+    for (const ScanCluster& cluster : answer.result.clusters) {
         Row row{{tr("Cluster"), table.rowCount() + 1}};
         if (!study.hasPeriods() && !std::isnan(cluster.population))
             row.emplace_back(tr("Population"), cluster.population);
@@ -153,16 +153,16 @@ Chart courseOverTime(const ScanStudy& study, const ScanCluster& cluster) {
         .chart({760, 300});
 }
 
-void reportNullDistribution(Report& report, const ScanFindings& findings) {
-    const std::vector<double>& maxima = findings.result.maxima;
-    const bool isPenalised = findings.study.windows == ScanWindows::Ellipses;
+void reportNullDistribution(Report& report, const ScanAnswer& answer) {
+    const std::vector<double>& maxima = answer.result.maxima;
+    const bool isPenalised = answer.study.windows == ScanWindows::Ellipses;
     Plot plot(isPenalised ? tr("Largest penalised log likelihood ratio") : tr("Largest log likelihood ratio"),
               tr("Simulated maps"));
     plot.histogram(maxima, {.colour = palette::silver});
-    const double statistic = findings.result.clusters.front().statistic;
+    const double statistic = answer.result.clusters.front().statistic;
     QString caption = tr("The strongest cluster in each simulated map. A cluster is significant if it is "
                          "stronger than all but %1 of them.")
-                          .arg(percentText(findings.study.settings.simulation.alpha));
+                          .arg(percentText(answer.study.settings.simulation.alpha));
     if (statistic < 4 * std::ranges::max(maxima))
         plot.vertical(statistic, {tr("Cluster 1"), palette::red});
     else
@@ -172,9 +172,9 @@ void reportNullDistribution(Report& report, const ScanFindings& findings) {
 
 } // namespace
 
-QStringList scanVerdict(const ScanFindings& findings) {
-    const ScanStudy& study = findings.study;
-    const ScanResult& result = findings.result;
+QStringList scanVerdict(const ScanAnswer& answer) {
+    const ScanStudy& study = answer.study;
+    const ScanResult& result = answer.result;
     const QString sought = ratesSought(study.settings.direction);
     if (result.clusters.empty()) {
         if (std::ranges::max(study.data.counts.cases) == 0)
@@ -184,54 +184,54 @@ QStringList scanVerdict(const ScanFindings& findings) {
                     .arg(sought)};
     }
     const QString best = describeCluster(study, result.clusters.front());
-    if (!findings.isTested())
+    if (!answer.isTested())
         return {tr("The most likely cluster of %1 is %2.").arg(sought, best),
                 tr("No simulations were run, so it has no p-value and may well be due to chance.")};
     const QString level = percentText(study.settings.simulation.alpha);
     if (result.significant == 0)
         return {tr("No cluster of %1 is significant at the %2 level.").arg(sought, level),
-                tr("The strongest candidate is %1.").arg(best) + ' ' + chanceOfCluster(findings)};
+                tr("The strongest candidate is %1.").arg(best) + ' ' + chanceOfCluster(answer)};
     const QString found = result.significant == 1 ? tr("One cluster of %1 is significant at the %2 level.")
                                                   : numberText(static_cast<double>(result.significant)) +
                                                         tr(" clusters of %1 are significant at the %2 level.");
     return {found.arg(sought, level),
             (result.significant == 1 ? tr("It is %1.") : tr("The most likely is %1.")).arg(best) + ' ' +
-                chanceOfCluster(findings)};
+                chanceOfCluster(answer)};
 }
 
-void reportScan(Report& report, const ScanFindings& findings) {
-    const ScanStudy& study = findings.study;
-    for (const QString& paragraph : scanVerdict(findings))
+void reportScan(Report& report, const ScanAnswer& answer) {
+    const ScanStudy& study = answer.study;
+    for (const QString& paragraph : scanVerdict(answer))
         report.verdict(paragraph);
-    if (findings.isTested())
-        report.figure(tr("Significant clusters"), static_cast<double>(findings.result.significant));
+    if (answer.isTested())
+        report.figure(tr("Significant clusters"), static_cast<double>(answer.result.significant));
     if (std::ranges::any_of(study.map.centres, isFinite))
         report.heading(tr("Where"))
-            .chart(clusterMap(findings), findings.mapped.empty()
-                                             ? tr("The areas that were searched.")
-                                             : tr("Clusters are numbered from the most likely. Their edges are "
-                                                  "approximate: an area just inside may have an ordinary risk."));
-    if (findings.result.clusters.empty())
+            .chart(clusterMap(answer), answer.mapped.empty()
+                                           ? tr("The areas that were searched.")
+                                           : tr("Clusters are numbered from the most likely. Their edges are "
+                                                "approximate: an area just inside may have an ordinary risk."));
+    if (answer.result.clusters.empty())
         return;
 
-    const ScanCluster& best = findings.result.clusters.front();
+    const ScanCluster& best = answer.result.clusters.front();
     report.figure(tr("Cases in cluster 1"), best.cases)
         .figure(tr("Expected there"), best.expected)
         .figure(tr("Relative risk"),
                 std::isfinite(best.relativeRisk) ? numberText(best.relativeRisk, 3) : QString("∞"));
-    if (findings.isTested())
+    if (answer.isTested())
         report.figure(tr("p-value"), best.pValue);
     report.heading(tr("Clusters"))
-        .table(clusterEvidence(findings),
+        .table(clusterEvidence(answer),
                tr("The SMR is cases over expected cases; the relative risk compares the cluster with everywhere else. "
                   "The log likelihood ratio (LLR) measures the evidence. The p-values allow for the whole search; "
                   "Gumbel's is an approximation that can go below what the simulations resolve."))
-        .table(clusterMembers(findings), tr("The areas of each cluster. The layer of clusters names them all."));
+        .table(clusterMembers(answer), tr("The areas of each cluster. The layer of clusters names them all."));
     if (study.hasPeriods())
         report.heading(tr("When"))
             .chart(courseOverTime(study, best), tr("Cases in the areas of cluster 1, period by period."));
-    if (findings.isTested())
-        reportNullDistribution(report, findings);
+    if (answer.isTested())
+        reportNullDistribution(report, answer);
 }
 
 } // namespace clusterscope

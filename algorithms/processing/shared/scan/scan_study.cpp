@@ -1,7 +1,6 @@
 #include "processing/shared/scan/scan_study.h"
 
 #include "io/layers/shapes.h"
-#include "methods/shared/scan/baseline.h"
 
 namespace clusterscope {
 namespace {
@@ -11,7 +10,7 @@ std::array<std::vector<double>*, 4> countsIn(AreaCounts& counts) {
 }
 
 void poolPeriods(CountData& data, Log& log) {
-    log.info("The counts of ", counted(data.counts.periods, "period"),
+    log.info("The counts of ", countText(data.counts.periods, "period"),
              " were added up. To find clusters in time too, use the space-time or the echelon scan.");
     for (std::vector<double>* values : countsIn(data.counts))
         if (!values->empty())
@@ -41,7 +40,7 @@ void leaveOutUnplaced(CountData& data, std::span<const Point> placeOfRow, const 
     }
     if (unplaced.isEmpty())
         return;
-    run.log().warn(run.source().title(), ": left out ", counted(unplaced.size(), "area"),
+    run.log().warn(run.source().title(), ": left out ", countText(unplaced.size(), "area"),
                    " with no location, and the cases there: ", listInQuotes(unplaced), ".");
     for (std::vector<double>* values : countsIn(data.counts))
         keepRenumbered(*values, numbers);
@@ -85,14 +84,10 @@ ScanSettings scanSettingsOf(const Run& run) {
     ScanSettings settings{.model = run.choice<ScanModel>("MODEL"),
                           .direction = run.choice<ScanDirection>("DIRECTION"),
                           .maxShare = run.number("MAX_SHARE"),
-                          .simulation = run.simulation()};
+                          .simulation = run.checkedSimulation()};
     if (run.has("MAX_AREAS"))
         settings.maxAreas = static_cast<std::size_t>(run.integer("MAX_AREAS"));
     settings.maxRadius = run.optionalNumber("MAX_RADIUS").value_or(settings.maxRadius);
-    const Simulation& simulation = settings.simulation;
-    if (simulation.count > 0 && simulation.alpha * (simulation.count + 1) < 1 - tieTolerance)
-        run.log().warn("With ", counted(simulation.count, "simulation"), " no p-value can be as small as ",
-                       simulation.alpha, ". Raise ", run.title("SIMULATIONS"), ".");
     return settings;
 }
 
@@ -170,7 +165,7 @@ ScanStudy readScanStudy(Run& run, AreaSet map, ScanWindows windows) {
     if (windows != ScanWindows::Echelons || run.has("MAX_RADIUS"))
         placeAreas(study, run);
     if (counts.areas < 2)
-        refuse(run.source().title(), " has ", counted(counts.areas, "area"),
+        refuse(run.source().title(), " has ", countText(counts.areas, "area"),
                ", and a scan compares areas with one another. Give at least 2.");
     return study;
 }

@@ -28,7 +28,7 @@ void declareTableReading(Dialog& dialog) {
 TableOptions tableOptions(const Run& run) {
     return {.encoding = run.text("ENCODING"),
             .mark = static_cast<DecimalMark>(run.optionalInteger("DECIMAL_MARK").value_or(0)),
-            .notify = [&log = run.log()](const QString& note) { log.warn(note); },
+            .notify = run.log().notify(),
             .progress = run.reading()};
 }
 

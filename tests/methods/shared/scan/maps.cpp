@@ -3,6 +3,7 @@
 #include "methods/circular_scan/circular_scan.h"
 #include "methods/echelon_scan/echelon_scan.h"
 #include "methods/flexible_scan/flexible_scan.h"
+#include "methods/space_time_scan/space_time_scan.h"
 
 namespace clusterscope::test {
 

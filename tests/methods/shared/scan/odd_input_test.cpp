@@ -1,6 +1,3 @@
-#include "methods/circular_scan/circular_scan.h"
-#include "methods/echelon/echelon.h"
-#include "methods/echelon_scan/echelon_scan.h"
 #include "tests/methods/shared/scan/maps.h"
 #include "tests/support/checks.h"
 
@@ -99,54 +96,12 @@ INSTANTIATE_TEST_SUITE_P(Scans, AnyScan,
                                          ScanKind::EchelonEbsmr),
                          [](const auto& instance) { return nameOf(instance.param); });
 
-TEST(EndlessScan, OfConnectedSetsIsRefusedWithASizeThatWorks) {
-    ScanMap map = squareMap(20);
-    std::fill_n(map.counts.cases.begin(), 200, 30);
-    EXPECT_THAT([&] { scanWith(ScanKind::Flexible, map, {.maxAreas = 50}); }, refuses("Use at most 3"));
-    EXPECT_THAT([&] { scanWith(ScanKind::Restricted, map, {.maxAreas = 60}); }, refuses("Use at most 3"));
-    EXPECT_THAT([&] { scanWith(ScanKind::Flexible, map, {.maxAreas = 65}); }, refuses("the limit is 64"));
-}
-
 TEST(EndlessScan, OfCirclesCylindersOrEchelonsIsRefused) {
     const ScanMap wide = squareMap(400);
     const ScanSettings settings{.simulation = {.count = 999'999}};
     EXPECT_THAT([&] { scanWith(ScanKind::Circular, wide, settings); }, refuses("Limit clusters to 424 areas"));
     EXPECT_THAT([&] { scanWith(ScanKind::Echelon, wide, settings); }, refuses("Use at most"));
     EXPECT_THAT([&] { scanWith(ScanKind::SpaceTime, squareMap(3, 20'000), settings); }, refuses("longest duration"));
-}
-
-TEST(CircularScan, HasNoWindowWhenAllPlacesCoincide) {
-    ScanMap map = squareMap(200);
-    map.counts.cases[5] = 10;
-    std::ranges::fill(map.places.points, Point{3, 4});
-    EXPECT_TRUE(circularScan(map.counts, map.places, {.simulation = {.count = 19}}).clusters.empty());
-}
-
-TEST(CircularScan, NeedsTwoCasesForAHighCluster) {
-    ScanMap map = squareMap(5);
-    map.counts.cases[0] = map.counts.cases[24] = 1;
-    EXPECT_TRUE(circularScan(map.counts, map.places, {}).clusters.empty());
-}
-
-TEST(CircularScan, GivesTheOutlineOfAnEllipse) {
-    ScanMap map = squareMap(9);
-    std::ranges::fill(map.counts.cases, 2);
-    std::fill_n(map.counts.cases.begin() + 37, 7, 20);
-    const ScanCluster cluster = circularScan(map.counts, map.places, {}, {.ellipses = true}).clusters.at(0);
-    EXPECT_THAT(cluster.cells, ElementsAre(37, 38, 39, 40, 41, 42, 43));
-    EXPECT_THAT(cluster.outline.value(), testing::FieldsAre(40, testing::DoubleNear(0.75, 1e-12), 4, 90));
-    EXPECT_NEAR(cluster.statistic, 0.8 * cluster.llr, 1e-10);
-}
-
-TEST(EchelonScan, ConnectsThroughAnAreaWithoutPeople) {
-    ScanMap map = squareMap(5);
-    std::ranges::fill(map.counts.cases, 2);
-    map.counts.cases[11] = 20;
-    map.counts.cases[13] = 25;
-    map.counts.cases[12] = map.counts.population[12] = map.counts.expected[12] = 0;
-    EXPECT_THAT(echelonScan(map.counts, map.neighbours, {}).clusters.at(0).cells, ElementsAre(11, 13));
-    const EchelonSurface surface = echelonScanSurface(map.counts, map.neighbours, {}, EchelonIndex::Smr);
-    EXPECT_EQ(findEchelons(surface.values, map.neighbours).peakCount(), 1U);
 }
 
 } // namespace

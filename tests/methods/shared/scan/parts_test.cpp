@@ -1,7 +1,6 @@
 #include "methods/shared/scan/listing/cluster_list.h"
-#include "methods/shared/scan/models/null_model.h"
+#include "methods/shared/scan/replicates/null_model.h"
 #include "methods/shared/scan/replicates/safe_counts.h"
-#include "methods/shared/sorting/repeated_sort.h"
 #include "tests/methods/shared/scan/maps.h"
 #include "tests/support/checks.h"
 
@@ -11,22 +10,6 @@ namespace clusterscope::test {
 namespace {
 
 constexpr double unlimited = std::numeric_limits<double>::infinity();
-
-TEST(KeySorter, EqualsAStableSortWithTiesAndOutliers) {
-    Random random(1);
-    KeySorter sorter;
-    for (const std::size_t size : {0, 1, 2, 3, 17, 500, 5000, 40}) {
-        for (const double outlier : {0.0, 1e6, -1e200}) {
-            std::vector<double> keys(size, outlier);
-            for (std::size_t index = 1; index < size; ++index)
-                keys[index] = random.below(2) == 0 ? random.below(5) : random.normal();
-            std::vector<std::uint32_t> order(size);
-            std::iota(order.begin(), order.end(), 0U);
-            std::ranges::stable_sort(order, {}, [&](std::uint32_t index) { return keys[index]; });
-            EXPECT_THAT(sorter(keys), testing::ElementsAreArray(order));
-        }
-    }
-}
 
 TEST(SafeCounts, NeverHideAWindowAboveTheirLevelAndAreNearlyTight) {
     Random random(2);
@@ -131,6 +114,24 @@ TEST(GumbelP, RecoversTheTailOfAGumbelSample) {
     EXPECT_GT(gumbelP(1e6, maxima), 0);
     EXPECT_TRUE(std::isnan(gumbelP(3, {})));
     EXPECT_TRUE(std::isnan(gumbelP(3, std::vector{2.0, 2.0})));
+}
+
+TEST(ScanListing, ChangesWhichClustersAreListedAndNothingElse) {
+    for (const ScanKind kind : {ScanKind::Circular, ScanKind::Elliptic, ScanKind::SpaceTime, ScanKind::Flexible}) {
+        SCOPED_TRACE(nameOf(kind));
+        Random random(6);
+        ScanMap map = squareMap(9, kind == ScanKind::SpaceTime ? 2 : 1);
+        drawCases(map, random, [](std::size_t area, std::size_t) { return area % 9 < 5 ? 0.04 : 0.01; });
+        const auto listed = [&](Secondaries rule, std::size_t most) {
+            return scanWith(kind, map, {.maxAreas = 7, .simulation = {.count = 0}, .listing = {rule, most}}).clusters;
+        };
+        const std::vector<ScanCluster> ofCentres = listed(Secondaries::BestOfEachCentre, 81);
+        const std::vector<ScanCluster> ofRest = listed(Secondaries::BestOfTheRest, 81);
+        EXPECT_EQ(ofRest.at(0).cells, ofCentres.at(0).cells);
+        EXPECT_GE(ofRest.at(1).statistic, ofCentres.at(1).statistic);
+        EXPECT_GT(ofRest.size(), ofCentres.size());
+        EXPECT_EQ(listed(Secondaries::BestOfTheRest, 2).size(), 2U);
+    }
 }
 
 } // namespace

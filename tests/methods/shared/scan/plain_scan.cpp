@@ -1,7 +1,7 @@
 #include "tests/methods/shared/scan/plain_scan.h"
 
-#include "methods/rates/gamma_prior.h"
-#include "methods/shared/scan/models/null_model.h"
+#include "methods/rates/rates.h"
+#include "methods/shared/scan/replicates/null_model.h"
 
 #include <numbers>
 #include <numeric>

@@ -18,18 +18,18 @@ double gumbelP(double statistic, std::span<const double> maxima) {
     return std::max(-std::expm1(-std::exp((mode - statistic) / scale)), 1e-300);
 }
 
-ClusterList::ClusterList(const AreaCounts& counts, const ScanBaseline& baseline, std::vector<double> maxima,
-                         double alpha)
-    : mCounts(counts), mBaseline(baseline), mAlpha(alpha), mCovered(counts.areas) {
+ClusterList::ClusterList(const AreaCounts& counts, const ScanBaseline& baseline, const ScanSettings& settings,
+                         std::vector<double> maxima)
+    : mCounts(counts), mBaseline(baseline), mAlpha(settings.simulation.alpha),
+      mListedAnyway(settings.listing.listedAnyway), mCovered(counts.areas) {
     mResult.maxima = std::move(maxima);
 }
 
 bool ClusterList::wants(double statistic) const {
-    constexpr std::size_t listedAnyway = 10;
     if (statistic <= tieTolerance)
         return false;
     const double p = monteCarloP(statistic, mResult.maxima);
-    return mResult.clusters.empty() || p <= mAlpha || (mResult.clusters.size() < listedAnyway && p != 1);
+    return mResult.clusters.empty() || p <= mAlpha || (mResult.clusters.size() < mListedAnyway && p != 1);
 }
 
 ScanCluster& ClusterList::add(std::vector<std::uint32_t> cells, double statistic) {

@@ -2,6 +2,8 @@
 
 #include "methods/shared/scan/baseline.h"
 
+#include <queue>
+
 namespace clusterscope {
 
 /// The chance of a maximum at least as large under the Gumbel distribution with the mean and variance of the
@@ -12,7 +14,8 @@ double gumbelP(double statistic, std::span<const double> maxima);
 class ClusterList {
 public:
     /// The counts and the baseline must outlive the list.
-    ClusterList(const AreaCounts& counts, const ScanBaseline& baseline, std::vector<double> maxima, double alpha);
+    ClusterList(const AreaCounts& counts, const ScanBaseline& baseline, const ScanSettings& settings,
+                std::vector<double> maxima);
 
     /// Whether a window with this statistic would be listed next. If not, no later one would.
     bool wants(double statistic) const;
@@ -25,8 +28,25 @@ private:
     const AreaCounts& mCounts;
     const ScanBaseline& mBaseline;
     double mAlpha;
+    std::size_t mListedAnyway;
     std::vector<bool> mCovered;
     ScanResult mResult;
 };
+
+/// Lists clusters from each centre's best window. A Window has a `statistic`, and the better of two is the greater.
+/// addIfFree(window) adds it unless it overlaps a listed cluster, and says which; bestOfTheRest(window) is the best
+/// about the same centre that does not. That can only be worse, so it is sought only when its centre comes to the top.
+template <typename Window, typename AddIfFree, typename BestOfTheRest>
+void listBestFirst(std::vector<Window> bests, const ClusterList& list, Secondaries rule, const Progress& progress,
+                   const AddIfFree& addIfFree, const BestOfTheRest& bestOfTheRest) {
+    for (std::priority_queue<Window> queue({}, std::move(bests));
+         !queue.empty() && list.wants(queue.top().statistic);) {
+        progress.check();
+        const Window best = queue.top();
+        queue.pop();
+        if (!addIfFree(best) && rule == Secondaries::BestOfTheRest)
+            queue.push(bestOfTheRest(best));
+    }
+}
 
 } // namespace clusterscope

@@ -1,6 +1,6 @@
 #pragma once
 
-#include "methods/shared/scan/models/null_model.h"
+#include "methods/shared/scan/replicates/null_model.h"
 #include "methods/shared/scan/windows/windows.h"
 
 #include <functional>

@@ -31,7 +31,7 @@ private:
     const PlaceDistances& mDistances;
     const CircleLimits& mLimits;
     PlaceDistances::Nearby mNearby;
-    KeySorter mSorter;
+    RepeatedSort mSorter;
     std::span<const std::uint32_t> mOrder;
 };
 

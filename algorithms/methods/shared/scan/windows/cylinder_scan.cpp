@@ -1,4 +1,4 @@
-#include "methods/circular_scan/circular_scan.h"
+#include "methods/shared/scan/windows/cylinder_scan.h"
 
 #include "methods/shared/control/errors.h"
 #include "methods/shared/control/limits.h"
@@ -6,31 +6,10 @@
 #include "methods/shared/scan/replicates/replicates.h"
 #include "methods/shared/scan/windows/circles.h"
 
-#include <queue>
-
 namespace clusterscope {
 namespace {
 
 constexpr double leastCasesInCircle = 2;
-
-struct PenalisedShape {
-    WindowShape shape;
-    double penalty = 1;
-};
-
-std::vector<PenalisedShape> shapesFor(const CircleOptions& options) {
-    if (!(options.penaltyPower >= 0 && options.penaltyPower <= 10))
-        refuse("The penalty on long ellipses must be from 0 (none) to 10; 0.5 is usual.");
-    std::vector<PenalisedShape> shapes(1);
-    if (!options.ellipses)
-        return shapes;
-    for (const auto& [elongation, directions] : {std::pair{1.5, 4}, {2.0, 6}, {3.0, 9}, {4.0, 12}, {5.0, 15}}) {
-        const double penalty = std::pow(4 * elongation / std::pow(elongation + 1, 2), options.penaltyPower);
-        for (int direction = 0; direction < directions; ++direction)
-            shapes.push_back({{elongation, std::fmod(90 + 180.0 * direction / directions, 180)}, penalty});
-    }
-    return shapes;
-}
 
 /// The best window about one centre.
 struct Cylinder {
@@ -51,18 +30,18 @@ struct Cylinder {
 class CylinderScan {
 public:
     CylinderScan(const AreaCounts& counts, const Places& places, const ScanSettings& settings,
-                 const CircleOptions& options, const Durations& durations)
-        : mCounts(counts), mSettings(settings), mDurations(durations), mShapes(shapesFor(options)),
+                 const CylinderWindows& windows)
+        : mCounts(counts), mSettings(settings), mDurations(windows.durations), mShapes(windows.shapes),
           mBaseline(scanBaseline(counts, settings, leastCasesInCircle)),
-          mDistances(places, options.ellipses), mLimits{sumOverPeriods(mBaseline.sizes, counts.areas),
-                                                        mBaseline.maxSize, settings.maxAreas,
-                                                        mDistances.reachOf(settings.maxRadius)},
+          mDistances(places, mShapes.size() > 1), mLimits{sumOverPeriods(mBaseline.sizes, counts.areas),
+                                                          mBaseline.maxSize, settings.maxAreas,
+                                                          mDistances.reachOf(settings.maxRadius)},
           mCases(counts.cases, counts.areas), mExpected(mBaseline.expected, counts.areas) {
         for (const std::uint32_t centre : distinctCentres(mDistances))
             mBest.push_back({.centre = centre});
     }
 
-    ScanResult run(const Progress& progress) {
+    ScanResult run(Secondaries secondaries, const Progress& progress) {
         refuseIfEndless();
         const NullModel null(mCounts, mSettings, leastCasesInCircle, progress.part(0, 0.01));
         const WindowSource source = [&](ReplicateRound& round, bool isFirst, const Progress& part) {
@@ -71,7 +50,7 @@ public:
                 scanShape(mShapes[shape], round, isFirst, part.part(shape / shapes, (shape + 1) / shapes));
         };
         return listClusters(
-            maximaOverWindows(null, mSettings.simulation, mDurations, source, progress.part(0.01, 0.98)),
+            maximaOverWindows(null, mSettings.simulation, mDurations, source, progress.part(0.01, 0.98)), secondaries,
             progress.part(0.98, 1));
     }
 
@@ -158,13 +137,17 @@ private:
 
     /// The best cylinder about a centre that avoids the clusters listed so far.
     Cylinder bestAvoiding(std::uint32_t centre, const ClusterList& list, const Progress& progress) const {
-        CircleGrower grower(mDistances, mLimits);
-        std::vector<WindowStep> steps;
-        grower.grow(centre, {}, steps);
-        steps.erase(std::ranges::find_if(steps, [&](WindowStep step) { return list.covers(step.area()); }),
-                    steps.end());
         Cylinder best{.centre = centre};
-        scanData(steps, grower, {}, best, progress);
+        if (list.covers(centre))
+            return best;
+        CircleGrower grower(mDistances, mLimits);
+        for (const PenalisedShape& shape : mShapes) {
+            std::vector<WindowStep> steps;
+            grower.grow(centre, shape.shape, steps);
+            steps.erase(std::ranges::find_if(steps, [&](WindowStep step) { return list.covers(step.area()); }),
+                        steps.end());
+            scanData(steps, grower, shape, best, progress);
+        }
         return best;
     }
 
@@ -177,23 +160,20 @@ private:
             ScanOutline{best.centre, mDistances.radiusOf(best.reach), best.shape.elongation, best.shape.bearing};
     }
 
-    ScanResult listClusters(std::vector<double> maxima, const Progress& progress) const {
-        ClusterList list(mCounts, mBaseline, std::move(maxima), mSettings.simulation.alpha);
+    ScanResult listClusters(std::vector<double> maxima, Secondaries secondaries, const Progress& progress) const {
+        ClusterList list(mCounts, mBaseline, mSettings, std::move(maxima));
         PlaceDistances::Nearby inside;
-        for (std::priority_queue<Cylinder> queue(mBest.begin(), mBest.end()); !queue.empty();) {
-            progress.check();
-            const Cylinder best = queue.top();
-            queue.pop();
+        const auto addIfFree = [&](const Cylinder& best) {
             if (list.covers(best.centre))
-                continue;
-            if (!list.wants(best.statistic))
-                break;
+                return false;
             mDistances.find(best.centre, best.shape, best.reach, std::numeric_limits<std::size_t>::max(), inside);
-            if (std::ranges::none_of(inside.places, [&](std::uint32_t area) { return list.covers(area); }))
-                addCluster(best, inside.places, list);
-            else if (mDurations.periods > 1)
-                queue.push(bestAvoiding(best.centre, list, progress));
-        }
+            if (std::ranges::any_of(inside.places, [&](std::uint32_t area) { return list.covers(area); }))
+                return false;
+            addCluster(best, inside.places, list);
+            return true;
+        };
+        listBestFirst(mBest, list, secondaries, progress, addIfFree,
+                      [&](const Cylinder& best) { return bestAvoiding(best.centre, list, progress); });
         return list.take();
     }
 
@@ -211,20 +191,10 @@ private:
 
 } // namespace
 
-ScanResult circularScan(const AreaCounts& counts, const Places& places, const ScanSettings& settings,
-                        const CircleOptions& circles, const Progress& progress) {
-    if (counts.periods != 1)
-        refuse("The circular scan takes one period. Use the space-time scan for counts over time.");
-    return CylinderScan(counts, places, settings, circles, {}).run(progress);
-}
-
-ScanResult spaceTimeScan(const AreaCounts& counts, const Places& places, const ScanSettings& settings,
-                         const TimeWindows& time, const Progress& progress) {
-    if (counts.periods < 2)
-        refuse("A space-time scan needs at least 2 periods, and the counts have ", counts.periods,
-               ". Use a shorter time step or a longer study period, or else the circular scan.");
-    const std::size_t longest = time.maxDuration > 0 ? std::min(time.maxDuration, counts.periods) : counts.periods / 2;
-    return CylinderScan(counts, places, settings, {}, {counts.periods, longest, time.prospective}).run(progress);
+ScanResult scanCylinders(const AreaCounts& counts, const Places& places, const ScanSettings& settings,
+                         const CylinderWindows& windows, Secondaries secondaries, const Progress& progress) {
+    return CylinderScan(counts, places, settings, windows)
+        .run(settings.listing.secondaries.value_or(secondaries), progress);
 }
 
 } // namespace clusterscope

@@ -1,0 +1,90 @@
+#include "methods/shared/scan/models/count_model.h"
+
+#include "methods/shared/control/errors.h"
+#include "methods/shared/scan/models/fixed_total_sampler.h"
+
+#include <algorithm>
+#include <cmath>
+#include <utility>
+
+namespace clusterscope {
+namespace {
+
+/// Rounds the running total, so that the total is the rounded total and a zero stays zero.
+std::vector<double> roundKeepingTotal(std::vector<double> values) {
+    double exact = 0;
+    double rounded = 0;
+    for (double& value : values) {
+        exact += value;
+        value = std::round(exact) - rounded;
+        rounded += value;
+    }
+    return values;
+}
+
+class PoissonModel final : public CountModel {
+    std::span<const double> atRisk(const AreaCounts& counts) const override {
+        if (counts.expected.empty())
+            refuse("The Poisson model needs a population or expected counts.");
+        for (std::size_t cell = 0; cell < counts.cellCount(); ++cell)
+            if (counts.cases[cell] > 0 && counts.expected[cell] <= 0)
+                refuse("Area ", counts.areaOf(cell) + 1, " has cases but expects none. Correct its population.");
+        return counts.expected;
+    }
+
+    double controls(const AreaCounts& /*counts*/) const override { return std::numeric_limits<double>::infinity(); }
+
+    AreaCounts rounded(AreaCounts counts) const override {
+        counts.cases = roundKeepingTotal(std::move(counts.cases));
+        return counts;
+    }
+
+    std::unique_ptr<CaseSampler> sampler(const AreaCounts& whole, std::span<const double> expected,
+                                         const Progress& progress) const override {
+        return std::make_unique<FixedTotalSampler>(expected, totalOf(whole.cases), Replacement::With, progress);
+    }
+};
+
+class BernoulliModel final : public CountModel {
+    std::span<const double> atRisk(const AreaCounts& counts) const override {
+        if (counts.population.empty())
+            refuse("The Bernoulli model needs controls, or a population that includes the cases.");
+        for (std::size_t cell = 0; cell < counts.cellCount(); ++cell)
+            if (counts.cases[cell] > counts.population[cell])
+                refuse("Area ", counts.areaOf(cell) + 1, " has more cases than people, which the Bernoulli model ",
+                       "rules out. Correct the counts, or use the Poisson model.");
+        return counts.population;
+    }
+
+    double controls(const AreaCounts& counts) const override {
+        return totalOf(counts.population) - totalOf(counts.cases);
+    }
+
+    AreaCounts rounded(AreaCounts counts) const override {
+        const std::vector<double> given = std::exchange(counts.cases, roundKeepingTotal(counts.cases));
+        std::vector<double>& people = counts.population;
+        std::ranges::transform(people, given, people.begin(), std::minus());
+        std::ranges::transform(roundKeepingTotal(people), counts.cases, people.begin(), std::plus());
+        return counts;
+    }
+
+    std::unique_ptr<CaseSampler> sampler(const AreaCounts& whole, std::span<const double> /*expected*/,
+                                         const Progress& progress) const override {
+        return std::make_unique<FixedTotalSampler>(whole.population, totalOf(whole.cases), Replacement::Without,
+                                                   progress);
+    }
+};
+
+} // namespace
+
+const CountModel& poissonModel() {
+    static const PoissonModel model;
+    return model;
+}
+
+const CountModel& bernoulliModel() {
+    static const BernoulliModel model;
+    return model;
+}
+
+} // namespace clusterscope

@@ -1,0 +1,39 @@
+#pragma once
+
+#include "methods/shared/control/progress.h"
+#include "methods/shared/counts/area_counts.h"
+#include "methods/shared/simulation/random.h"
+
+#include <memory>
+
+namespace clusterscope {
+
+/// Draws the cases of each cell in a map without a cluster. Any thread may use it.
+class CaseSampler {
+public:
+    virtual ~CaseSampler() = default;
+    virtual void draw(Random& random, std::span<std::int32_t> cases) const = 0;
+};
+
+/// How cases arise.
+class CountModel {
+public:
+    virtual ~CountModel() = default;
+
+    /// For each cell, what its cases are in proportion to. Refuses counts that lack it, or that it rules out.
+    virtual std::span<const double> atRisk(const AreaCounts& counts) const = 0;
+    /// Those at risk who are not cases, which decides the likelihood; infinite where cases use up nobody.
+    virtual double controls(const AreaCounts& counts) const = 0;
+    /// The counts in whole numbers, with their totals rounded.
+    virtual AreaCounts rounded(AreaCounts counts) const = 0;
+    /// Replicates with the total of these whole counts, which expect `expected`.
+    virtual std::unique_ptr<CaseSampler> sampler(const AreaCounts& whole, std::span<const double> expected,
+                                                 const Progress& progress) const = 0;
+};
+
+/// Rare events, in proportion to expected counts. Replicates are multinomial.
+const CountModel& poissonModel();
+/// Each person is a case or not. Replicates are hypergeometric.
+const CountModel& bernoulliModel();
+
+} // namespace clusterscope

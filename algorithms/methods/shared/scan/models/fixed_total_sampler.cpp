@@ -1,0 +1,103 @@
+#include "methods/shared/scan/models/fixed_total_sampler.h"
+
+#include <algorithm>
+#include <cmath>
+
+namespace clusterscope {
+namespace {
+
+/// Sets `chances` in proportion to a distribution in which k + 1 is nextOverThis(k) times as likely as k, leaving out
+/// what is under 1e-12 of the likeliest. Returns the count that the first chance belongs to.
+template <typename Ratio>
+std::int32_t chancesAround(double mean, const Ratio& nextOverThis, std::vector<double>& chances) {
+    constexpr double negligible = 1e-12;
+    auto least = static_cast<std::int32_t>(mean);
+    double chance = 1;
+    while (least > 0 && chance > negligible)
+        chance /= nextOverThis(--least);
+    chances.clear();
+    for (std::int32_t count = least; count <= mean || chance > negligible; ++count) {
+        chances.push_back(chance);
+        chance *= nextOverThis(count);
+    }
+    return least;
+}
+
+} // namespace
+
+FixedTotalSampler::FixedTotalSampler(std::span<const double> weights, double total, Replacement replacement,
+                                     const Progress& progress)
+    : mDrawsPeople(replacement == Replacement::Without), mWeights(weights.begin(), weights.end()),
+      mToDraw(static_cast<std::int64_t>(total)) {
+    if (mToDraw == 0)
+        return;
+    const double weight = totalOf(mWeights);
+    mDrawsControls = mDrawsPeople && 2 * static_cast<double>(mToDraw) > weight;
+    if (mDrawsControls)
+        mToDraw = static_cast<std::int64_t>(weight) - mToDraw;
+    mAnyCell = mTables.add(mWeights);
+    const auto toDraw = static_cast<double>(mToDraw);
+    if (toDraw < 16 + static_cast<double>(mWeights.size()))
+        return;
+
+    // Two standard deviations under the total: the independent counts overshoot it once in about 40 attempts.
+    mRate = (toDraw - 2 * std::sqrt(toDraw)) / weight;
+    constexpr double largestTabledMean = 1000;
+    constexpr std::size_t mostSlots = 8'000'000;
+    std::vector<double> chances;
+    mCellDraws.resize(mWeights.size());
+    for (std::size_t cell = 0; cell < mWeights.size() && mTables.size() < mostSlots; ++cell) {
+        progress.step(cell, mWeights.size());
+        const double mean = mWeights[cell] * mRate;
+        if (mean > largestTabledMean)
+            continue;
+        const auto nextOverThis = [&](double count) {
+            return (mDrawsPeople ? (mWeights[cell] - count) * mRate / (1 - mRate) : mean) / (count + 1);
+        };
+        mCellDraws[cell].least = chancesAround(mean, nextOverThis, chances);
+        mCellDraws[cell].table = mTables.add(chances);
+    }
+}
+
+void FixedTotalSampler::draw(Random& random, std::span<std::int32_t> cases) const {
+    std::int64_t drawn = 0;
+    if (mCellDraws.empty()) {
+        std::ranges::fill(cases, 0);
+    } else {
+        do
+            drawn = drawIndependently(random, cases);
+        while (drawn > mToDraw);
+    }
+    placeSingly(mToDraw - drawn, random, cases);
+    if (mDrawsControls)
+        for (std::size_t cell = 0; cell < cases.size(); ++cell)
+            cases[cell] = static_cast<std::int32_t>(mWeights[cell] - cases[cell]);
+}
+
+std::int64_t FixedTotalSampler::drawIndependently(Random& random, std::span<std::int32_t> counts) const {
+    std::int64_t total = 0;
+    for (std::size_t cell = 0; cell < counts.size(); ++cell) {
+        const CellDraw& how = mCellDraws[cell];
+        if (how.table.size > 0)
+            counts[cell] = how.least + static_cast<std::int32_t>(mTables.draw(how.table, random));
+        else if (mDrawsPeople)
+            counts[cell] = static_cast<std::int32_t>(random.binomial(static_cast<std::int64_t>(mWeights[cell]), mRate));
+        else
+            counts[cell] = static_cast<std::int32_t>(random.poisson(mWeights[cell] * mRate));
+        total += counts[cell];
+    }
+    return total;
+}
+
+void FixedTotalSampler::placeSingly(std::int64_t missing, Random& random, std::span<std::int32_t> counts) const {
+    while (missing > 0) {
+        const std::uint32_t cell = mTables.draw(mAnyCell, random);
+        // Nobody is drawn twice.
+        if (mDrawsPeople && random.uniform() * mWeights[cell] < counts[cell])
+            continue;
+        ++counts[cell];
+        --missing;
+    }
+}
+
+} // namespace clusterscope

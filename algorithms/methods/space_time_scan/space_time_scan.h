@@ -1,0 +1,23 @@
+#pragma once
+
+#include "methods/shared/scan/scan.h"
+
+/// Outbreaks: the scan whose windows are circles on the map, each for a stretch of time.
+///
+///     const ScanResult now = spaceTimeScan(counts, places, {}, {.maxDuration = 7, .prospective = true});
+namespace clusterscope {
+
+struct TimeWindows {
+    /// In periods. Zero is half of them.
+    std::size_t maxDuration = 0;
+    /// Only clusters that last to the final period.
+    bool prospective = false;
+};
+
+/// The circular scan's circles, each over every run of periods (Kulldorff 2001; Kulldorff et al. 2005 for permutation).
+/// The limits apply to the circle, with its population over all periods, and each secondary cluster is the best
+/// cylinder that shares no area with an earlier one, even at another time.
+ScanResult spaceTimeScan(const AreaCounts& counts, const Places& places, const ScanSettings& settings,
+                         const TimeWindows& time, const Progress& progress = {});
+
+} // namespace clusterscope

@@ -1,0 +1,20 @@
+#pragma once
+
+#include "methods/critical_scale/critical_scale.h"
+#include "processing/shared/points/point_maps.h"
+
+namespace clusterscope {
+
+struct ScaleAnswer {
+    QuadtreeFrame frame;
+    CriticalScale scale;
+    std::vector<MultiPolygon> boxes;
+    std::vector<double> boxCounts;
+    ColourClasses classes;
+    /// By level; empty without shifts.
+    std::vector<int> wins;
+    Table summary;
+};
+void reportCriticalScale(Report& report, const PointSet& points, const ScaleAnswer& found);
+
+} // namespace clusterscope

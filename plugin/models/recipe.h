@@ -1,0 +1,44 @@
+#pragma once
+
+#include "processing/shared/algorithm/dialog.h"
+
+#include <functional>
+#include <map>
+#include <vector>
+
+namespace clusterscope {
+
+/// Where a step's parameter comes from, if it is not a plain value.
+struct Feed {
+    /// Empty for an input of the model.
+    QString step;
+    QString name;
+};
+
+struct ModelStep {
+    QString id;
+    /// One of ours, or with its provider's prefix any other.
+    QString algorithm;
+    /// The inputs of the model that go to its parameters of the same names.
+    QStringList inputs;
+    /// Its outputs that are the model's, with their names there. Users know each as "id:name".
+    std::map<QString, QString> outputs;
+    std::map<QString, Feed> feeds;
+    /// All other parameters keep their defaults.
+    QVariantMap values;
+    /// In the designer and the log; by default the algorithm's name.
+    QString title;
+};
+
+/// A shipped model, in the few lines from which its QGIS model is made.
+struct ModelRecipe {
+    /// Its family, tags and definition are not used.
+    About about;
+    std::function<void(Dialog&)> declare;
+    /// Each after those that feed it.
+    std::vector<ModelStep> steps;
+};
+
+const std::vector<ModelRecipe>& modelRecipes();
+
+} // namespace clusterscope

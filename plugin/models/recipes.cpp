@@ -1,0 +1,190 @@
+#include "plugin/models/recipe.h"
+#include "processing/shared/algorithm/references.h"
+
+namespace clusterscope {
+namespace {
+
+void declareScaleInputs(Dialog& dialog) {
+    dialog.layer("INPUT", tr("Points"), LayerKind::Any).help(tr("Cases or other events."));
+    dialog.layer("AREA", tr("Study area"), LayerKind::Polygons)
+        .optional()
+        .help(tr("Where points could have been found. Without it, the points' bounding box sets the scale."));
+    dialog.integer("MIN_POINTS", tr("Minimum points"), 3)
+        .atLeast(1)
+        .help(tr("How many points, itself included, a point needs within the radius to be the core of a cluster."));
+}
+
+ModelRecipe findClustersModel() {
+    const Feed radius{"scale", "RADIUS"};
+    return {
+        {.id = "findclusters",
+         .name = tr("Find clusters at the critical scale"),
+         .purpose = tr(
+             "Maps the density and the clusters of a point layer, with no distance to guess. It finds the critical "
+             "scale, and uses its radius as the bandwidth of a Gaussian kernel density and as the distance of DBSCAN."),
+         .reference = criticalScaleReference(),
+         .example = {{"INPUT", "cases.gpkg"}, {"AREA", "town.gpkg"}}},
+        declareScaleInputs,
+        {{"scale", "criticalscale", {"INPUT", "AREA"}, {{"REPORT", "Scale report"}}},
+         {"kde", "kde", {"INPUT", "AREA"}, {{"OUTPUT", "Density"}}, {{"BANDWIDTH", radius}}},
+         {"dbscan",
+          "dbscan",
+          {"INPUT", "AREA", "MIN_POINTS"},
+          {{"OUTPUT", "Points"}, {"CLUSTERS", "Clusters"}, {"REPORT", "Cluster report"}},
+          {{"EPS", radius}}}}};
+}
+
+ModelRecipe threeScalesModel() {
+    std::vector<ModelStep> steps{{"scale", "criticalscale", {"INPUT", "AREA"}, {{"REPORT", "Scale report"}}}};
+    int offset = -1;
+    for (const QString scale : {"Coarser", "Critical", "Finer"}) {
+        const QVariantMap level{{"LEVEL_OFFSET", offset++}};
+        const QString density = scale + " density";
+        const QString clusters = scale + " clusters";
+        steps.push_back(
+            {"kde_" + scale.toLower(), "kde", {"INPUT", "AREA"}, {{"OUTPUT", density}}, {}, level, density});
+        steps.push_back({"dbscan_" + scale.toLower(),
+                         "dbscan",
+                         {"INPUT", "AREA", "MIN_POINTS"},
+                         {{"CLUSTERS", clusters}},
+                         {},
+                         level,
+                         clusters});
+    }
+    return {{.id = "threescales",
+             .name = tr("Compare three scales"),
+             .purpose = tr("Maps density and clusters at the critical scale and one level to either side. The coarser "
+                           "level doubles the radius and the finer one halves it. A cluster that shows at all three "
+                           "does not hang on the choice of distance."),
+             .reference = criticalScaleReference(),
+             .example = {{"INPUT", "cases.gpkg"}, {"AREA", "town.gpkg"}}},
+            declareScaleInputs,
+            steps};
+}
+
+ModelRecipe compareGroupsModel() {
+    const auto declare = [](Dialog& dialog) {
+        dialog.layer("INPUT", tr("Points"), LayerKind::Points).help(tr("The points of all groups, in one layer."));
+        dialog.field("GROUP_FIELD", tr("Group field"))
+            .help(
+                tr("Each of its values is a group. To compare two of many, select their points or filter the layer."));
+        dialog.layer("AREA", tr("Study area"), LayerKind::Polygons)
+            .optional()
+            .help(
+                tr("Where points could have been found. Without it, all groups share the bounding box of all points."));
+        dialog.distance("SMALL_CELL", tr("Small cell size")).help(tr("The side of the smaller quadrats, in metres."));
+        dialog.distance("LARGE_CELL", tr("Large cell size")).help(tr("The side of the larger quadrats, in metres."));
+    };
+    const QStringList points{"INPUT", "AREA", "GROUP_FIELD"};
+    const auto quadrats = [&](const QString& size) {
+        return ModelStep{.id = size.toLower(),
+                         .algorithm = "quadrat",
+                         .inputs = points,
+                         .outputs = {{"SUMMARY", size + " cells by group"}, {"REPORT", size + " cells report"}},
+                         .feeds = {{"CELL_SIZE", {.name = size.toUpper() + "_CELL"}}},
+                         .title = size + " quadrats"};
+    };
+    return {{.id = "comparegroups",
+             .name = tr("Compare groups of points"),
+             .purpose = tr("Compares two or more groups of points by centre, standard distance, ellipse, and the "
+                           "quadrat test at two cell sizes. It shows whether the groups lie in different places, and "
+                           "whether a verdict of clustering depends on the size of the cells."),
+             .reference = tr("It follows the exercise in Tzai-Hung Wen's lecture on quadrat analysis (National Taiwan "
+                             "University), which compares the temples of two deities in cells of 20 km and 50 km."),
+             .example = {{"INPUT", "cases.gpkg"},
+                         {"GROUP_FIELD", "strain"},
+                         {"AREA", "town.gpkg"},
+                         {"SMALL_CELL", 500},
+                         {"LARGE_CELL", 1250}}},
+            declare,
+            {{"centres",
+              "centrography",
+              points,
+              {{"OUTPUT", "Centres"},
+               {"SHAPES", "Circles and ellipses"},
+               {"SUMMARY", "Centres by group"},
+               {"REPORT", "Centres report"}}},
+             quadrats("Small"),
+             quadrats("Large")}};
+}
+
+void declareMostAreas(Dialog& dialog) {
+    dialog.integer("MAX_AREAS", tr("Most areas in a cluster"), 20)
+        .atLeast(1)
+        .help(tr("Choose it before seeing results. No cluster holds more than half the population either."));
+}
+
+ModelRecipe diseaseMapModel() {
+    const auto declare = [](Dialog& dialog) {
+        dialog.layer("INPUT", tr("Areas"), LayerKind::Polygons).help(tr("Districts, counties or other polygons."));
+        dialog.field("ID_FIELD", tr("Area ID")).help(tr("The field that holds the same IDs as the tables."));
+        dialog.field("NAME_FIELD", tr("Area name")).optional().help(tr("Names the areas in results and reports."));
+        dialog.layer("CASES_TABLE", tr("Table of cases"), LayerKind::Table)
+            .help(tr("A row for each area: its ID first, then a column for each age group."));
+        dialog.layer("POPULATION_TABLE", tr("Table of population"), LayerKind::Table)
+            .help(tr("Laid out like the table of cases."));
+        declareMostAreas(dialog);
+    };
+    const QStringList counts{"INPUT", "ID_FIELD", "NAME_FIELD", "CASES_TABLE", "POPULATION_TABLE"};
+    const QStringList scan = counts + QStringList{"MAX_AREAS"};
+    return {{.id = "diseasemap",
+             .name = tr("Disease map and hotspots"),
+             .purpose = tr("Maps the risk of disease and tests for hotspots, from a layer of areas and two tables by "
+                           "age group. It makes the SMR and empirical Bayes maps, then looks for clusters of any shape "
+                           "with the echelon scan and for compact ones with the circular scan."),
+             .reference = echelonScanReference(),
+             .example = {{"INPUT", "districts.shp"},
+                         {"ID_FIELD", "id"},
+                         {"NAME_FIELD", "name"},
+                         {"CASES_TABLE", "cases_by_age.csv"},
+                         {"POPULATION_TABLE", "population_by_age.csv"}}},
+            declare,
+            {{"smr", "rates", counts, {{"OUTPUT", "SMR map"}}, {}, {{"MAP_INDEX", 1}}, "SMR"},
+             {"ebsmr", "rates", counts, {{"OUTPUT", "EBSMR map"}, {"REPORT", "Rates report"}}, {}, {}, "EBSMR"},
+             {"echelon", "echelonscan", scan, {{"CLUSTERS", "Echelon clusters"}, {"REPORT", "Echelon report"}}},
+             {"circular", "circularscan", scan, {{"CLUSTERS", "Circular clusters"}, {"REPORT", "Circular report"}}}}};
+}
+
+ModelRecipe casesToHotspotsModel() {
+    const auto declare = [](Dialog& dialog) {
+        dialog.layer("INPUT", tr("Cases"), LayerKind::Points).help(tr("A point for each case."));
+        dialog.layer("AREAS", tr("Areas"), LayerKind::Polygons).help(tr("Districts, counties or other polygons."));
+        dialog.field("POPULATION", tr("Population"), "AREAS").help(tr("The field with the people at risk."));
+        dialog.field("NAME_FIELD", tr("Area name"), "AREAS")
+            .optional()
+            .help(tr("Names the areas in results and reports."));
+        declareMostAreas(dialog);
+    };
+    return {{.id = "casestohotspots",
+             .name = tr("Cases to hotspots"),
+             .purpose = tr("Finds hotspots from case points and a layer of areas with their population. It counts the "
+                           "cases in each area and runs the echelon scan on the counts. Cases outside every area are "
+                           "not counted, and one exactly on a border counts on both sides."),
+             .reference = echelonScanReference(),
+             .example = {{"INPUT", "cases.gpkg"},
+                         {"AREAS", "districts.shp"},
+                         {"POPULATION", "population"},
+                         {"NAME_FIELD", "name"}}},
+            declare,
+            {{.id = "count",
+              .algorithm = "native:countpointsinpolygon",
+              .feeds = {{"POINTS", {.name = "INPUT"}}, {"POLYGONS", {.name = "AREAS"}}},
+              .values = {{"FIELD", "case_count"}},
+              .title = "Count"},
+             {.id = "echelon",
+              .algorithm = "echelonscan",
+              .inputs = {"POPULATION", "NAME_FIELD", "MAX_AREAS"},
+              .outputs = {{"OUTPUT", "Areas by cluster"}, {"CLUSTERS", "Clusters"}, {"REPORT", "Report"}},
+              .feeds = {{"INPUT", {"count", "OUTPUT"}}},
+              .values = {{"CASES", QStringList{"case_count"}}}}}};
+}
+
+} // namespace
+
+const std::vector<ModelRecipe>& modelRecipes() {
+    static const std::vector<ModelRecipe> recipes{findClustersModel(), threeScalesModel(), compareGroupsModel(),
+                                                  diseaseMapModel(), casesToHotspotsModel()};
+    return recipes;
+}
+
+} // namespace clusterscope

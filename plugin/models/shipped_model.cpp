@@ -1,0 +1,96 @@
+#include "plugin/models/shipped_model.h"
+
+#include "io/compat.h"
+
+namespace clusterscope {
+namespace {
+
+using ParameterSource = QgsProcessingModelChildParameterSource;
+
+/// A place on the designer's sheet.
+QPointF placeOnSheet(double column, double row) {
+    return {140 + 250 * column, 60 + 75 * row};
+}
+
+QgsProcessingModelChildAlgorithm childFor(const ModelStep& step, int column, int row) {
+    QgsProcessingModelChildAlgorithm child(step.algorithm.contains(':') ? step.algorithm
+                                                                        : "clusterscope:" + step.algorithm);
+    child.setChildId(step.id);
+    child.setDescription(step.title.isEmpty() ? child.algorithm()->displayName() : step.title);
+    child.setPosition(placeOnSheet(column, row));
+
+    // The designer calls a step invalid unless it is given even the defaults.
+    QVariantMap values = step.values;
+    if (child.algorithm())
+        for (const QgsProcessingParameterDefinition* parameter : child.algorithm()->parameterDefinitions())
+            if (parameter->defaultValue().isValid() && !values.contains(parameter->name()))
+                values[parameter->name()] = parameter->defaultValue();
+    for (auto value = values.begin(); value != values.end(); ++value)
+        child.addParameterSources(value.key(), {ParameterSource::fromStaticValue(value.value())});
+    for (const QString& input : step.inputs)
+        child.addParameterSources(input, {ParameterSource::fromModelParameter(input)});
+    for (const auto& [parameter, feed] : step.feeds)
+        child.addParameterSources(parameter,
+                                  {feed.step.isEmpty() ? ParameterSource::fromModelParameter(feed.name)
+                                                       : ParameterSource::fromChildOutput(feed.step, feed.name)});
+
+    QMap<QString, QgsProcessingModelOutput> outputs;
+    for (const auto& [own, name] : step.outputs) {
+        QgsProcessingModelOutput output(name, name);
+        output.setChildId(step.id);
+        output.setChildOutputName(own);
+        output.setPosition(placeOnSheet(column + 0.1, row + 1 + 0.7 * outputs.size()));
+        outputs.insert(name, output);
+    }
+    child.setModelOutputs(outputs);
+    return child;
+}
+
+} // namespace
+
+ShippedModel::ShippedModel(const ModelRecipe& recipe)
+    : QgsProcessingModelAlgorithm(recipe.about.name, clusterscope::tr("Complete analyses")), mRecipe(recipe) {
+    QVariantMap help{{"ALG_DESC", plainHelp(recipe.about)},
+                     {"SHORT_DESCRIPTION", firstSentenceOf(recipe.about.purpose)}};
+    Dialog dialog;
+    recipe.declare(dialog);
+    QStringList order;
+    for (std::unique_ptr<QgsProcessingParameterDefinition>& definition : dialog.takeParameters()) {
+        QgsProcessingModelParameter input(definition->name());
+        input.setPosition(placeOnSheet(order.size() % 4, std::floor(order.size() / 4.0)));
+        order << definition->name();
+        help[definition->name()] = definition->help();
+        addModelParameter(definition.release(), input);
+    }
+    setParameterOrder(order);
+    setHelpContent(help);
+
+    // Steps stand side by side, in a new row after one that feeds the next or when the row is full.
+    int column = 0;
+    int row = 3;
+    QStringList inRow;
+    for (const ModelStep& step : recipe.steps) {
+        if (column == 4 ||
+            std::ranges::any_of(step.feeds, [&](const auto& fed) { return inRow.contains(fed.second.step); })) {
+            column = 0;
+            row += 4;
+            inRow.clear();
+        }
+        QgsProcessingModelChildAlgorithm child = childFor(step, column++, row);
+        addChildAlgorithm(child);
+        inRow << step.id;
+    }
+    updateDestinationParameters();
+}
+
+ShippedModel::ShippedModel(const ModelRecipe& recipe, const QVariant& made) : mRecipe(recipe) {
+    loadVariant(made);
+}
+
+QgsProcessingAlgorithm* ShippedModel::createInstance() const {
+    auto* copy = new ShippedModel(mRecipe, toVariant());
+    copy->setProvider(provider());
+    return copy;
+}
+
+} // namespace clusterscope
