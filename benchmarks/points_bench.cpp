@@ -1,4 +1,5 @@
 #include "benchmarks/bench_main.h"
+#include "methods/basic_sections/basic_sections.h"
 #include "methods/centrography/centrography.h"
 #include "methods/linear_l/linear_l.h"
 #include "methods/nearest_neighbour/nearest_neighbour.h"
