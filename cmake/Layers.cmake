@@ -11,6 +11,8 @@ add_layer(methods algorithms/methods/*.cpp)
 # Highway compiles each of these once for every instruction set, by including it in itself.
 file(GLOB_RECURSE simd_sources CONFIGURE_DEPENDS algorithms/methods/*_simd.cpp)
 set_source_files_properties(${simd_sources} PROPERTIES SKIP_UNITY_BUILD_INCLUSION ON)
+# GCC inlines less in a large unit, which would slow the methods that are compiled in batches.
+target_compile_options(clusterscope_methods PRIVATE $<$<CXX_COMPILER_ID:GNU>:--param=large-unit-insns=200000>)
 target_include_directories(clusterscope_methods PUBLIC algorithms)
 target_include_directories(clusterscope_methods SYSTEM PUBLIC ${RANDOM123_INCLUDE_DIR} ${NANOFLANN_INCLUDE_DIR})
 target_link_libraries(clusterscope_methods PUBLIC Boost::headers TBB::tbb hwy::hwy GEOS::geos_c)
@@ -40,7 +42,7 @@ file(CONFIGURE OUTPUT empty.cpp CONTENT "")
 add_library(clusterscope_qgis OBJECT ${PROJECT_BINARY_DIR}/empty.cpp)
 target_link_libraries(clusterscope_qgis PUBLIC QGIS::core clusterscope_formats clusterscope_charts)
 optimise_lightly(clusterscope_qgis)
-target_precompile_headers(clusterscope_qgis PRIVATE <qgsprocessingalgorithm.h> <qgsprocessingfeedback.h>
+target_precompile_headers(clusterscope_qgis PRIVATE <qgsapplication.h> <qgsprocessingalgorithm.h> <qgsprocessingfeedback.h>
     <qgsprocessingprovider.h> <qgsvectorlayer.h> <qgsrasterlayer.h>)
 
 function(use_qgis target)

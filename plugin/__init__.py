@@ -1,12 +1,13 @@
 """Loads ClusterScope's compiled provider. qgis_process loads only Python plugins, so one has to stand in front."""
 
 import ctypes
+import hashlib
 import json
 import sys
 from pathlib import Path
 from typing import Any, Optional
 
-from qgis.core import Qgis, QgsMessageLog
+from qgis.core import Qgis, QgsApplication, QgsMessageLog
 from qgis.PyQt import sip
 from qgis.PyQt.QtCore import QT_VERSION_STR
 
@@ -47,12 +48,24 @@ class Plugin:
             built_for = f"QGIS {build['qgis']} with Qt {build['qt']}"
             running = f"QGIS {Qgis.version().split('-')[0]} with Qt {QT_VERSION_STR.split('.')[0]}"
             if built_for == running:
-                return ctypes.CDLL(str(FOLDER / build[part]))
+                return self.open_library(FOLDER / build[part])
             problem = f"was built for {built_for}, but this is {running}"
         except (OSError, ValueError, KeyError) as error:
             problem = f"could not be loaded ({error})"
         self.complain(f"ClusterScope {problem}. Install the package for this QGIS, or build it with scripts/install.")
         return None
+
+    def open_library(self, path: Path) -> Optional[ctypes.CDLL]:
+        """The system hands back a library that is already loaded, even if its file has since been replaced."""
+        application = QgsApplication.instance()
+        key = f"clusterscope:{path.name}"
+        digest = hashlib.sha256(path.read_bytes()).hexdigest() if self.iface is not None else ""
+        if application.property(key) not in (None, digest):
+            self.complain("ClusterScope has been upgraded. Restart QGIS to use the new version.")
+            return None
+        library = ctypes.CDLL(str(path))
+        application.setProperty(key, digest)
+        return library
 
     def complain(self, message: str) -> None:
         QgsMessageLog.logMessage(message, "ClusterScope", Qgis.MessageLevel.Critical)

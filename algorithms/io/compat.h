@@ -2,6 +2,7 @@
 
 // Every difference between the QGIS versions (3.22 to 4) and Qt versions (5.15 and 6) we build against.
 
+#include <qgsapplication.h>
 #include <qgsconfig.h>
 #include <qgsprocessingalgorithm.h>
 #include <qgsvectorlayer.h>
@@ -37,6 +38,11 @@ inline constexpr auto advancedParameter = Qgis::ProcessingParameterFlag::Advance
 inline constexpr auto optionalParameter = Qgis::ProcessingParameterFlag::Optional;
 inline constexpr auto noGeometry = Qgis::FeatureRequestFlag::NoGeometry;
 inline constexpr auto wktPreferred = Qgis::CrsWktVariant::Preferred;
+using InvalidGeometryCheck = Qgis::InvalidGeometryCheck;
+inline constexpr auto keepInvalid = InvalidGeometryCheck::NoCheck;
+inline constexpr auto skipInvalid = InvalidGeometryCheck::SkipInvalid;
+inline constexpr auto stopAtInvalid = InvalidGeometryCheck::AbortOnInvalid;
+inline constexpr auto ownInvalidCheck = Qgis::ProcessingFeatureSourceDefinitionFlag::OverrideDefaultGeometryCheck;
 using NumberType = Qgis::ProcessingNumberParameterType;
 using FieldParameterType = Qgis::ProcessingFieldParameterDataType;
 using FileBehaviour = Qgis::ProcessingFileParameterBehavior;
@@ -51,6 +57,11 @@ inline constexpr auto advancedParameter = QgsProcessingParameterDefinition::Flag
 inline constexpr auto optionalParameter = QgsProcessingParameterDefinition::FlagOptional;
 inline constexpr auto noGeometry = QgsFeatureRequest::NoGeometry;
 inline constexpr auto wktPreferred = QgsCoordinateReferenceSystem::WKT_PREFERRED;
+using InvalidGeometryCheck = QgsFeatureRequest::InvalidGeometryCheck;
+inline constexpr auto keepInvalid = QgsFeatureRequest::GeometryNoCheck;
+inline constexpr auto skipInvalid = QgsFeatureRequest::GeometrySkipInvalid;
+inline constexpr auto stopAtInvalid = QgsFeatureRequest::GeometryAbortOnInvalid;
+inline constexpr auto ownInvalidCheck = QgsProcessingFeatureSourceDefinition::FlagOverrideDefaultGeometryCheck;
 using NumberType = QgsProcessingParameterNumber::Type;
 using FieldParameterType = QgsProcessingParameterField::DataType;
 using FileBehaviour = QgsProcessingParameterFile::Behavior;
@@ -84,6 +95,20 @@ inline QString filterExpression([[maybe_unused]] const QgsProcessingFeatureSourc
 #else
     return {};
 #endif
+}
+
+inline InvalidGeometryCheck invalidGeometryCheck(const QgsProcessingFeatureSourceDefinition& source,
+                                                 const QgsProcessingContext& context) {
+    return source.flags.testFlag(ownInvalidCheck) ? source.geometryCheck : context.invalidGeometryCheck();
+}
+
+/// The most threads that the user allows; 0 or less for all.
+inline int threadLimit([[maybe_unused]] const QgsProcessingContext& context) {
+#if _QGIS_VERSION_INT >= 33200
+    if (context.maximumThreads() > 0)
+        return context.maximumThreads();
+#endif
+    return QgsApplication::maxThreads();
 }
 
 inline QStringList parameterAsFields(const QgsProcessingParameterDefinition* definition, const QVariantMap& parameters,

@@ -17,7 +17,7 @@ struct Feed {
 
 struct ModelStep {
     QString id;
-    /// One of ours, or with its provider's prefix any other.
+    /// Without the provider's prefix.
     QString algorithm;
     /// The inputs of the model that go to its parameters of the same names.
     QStringList inputs;

@@ -158,8 +158,8 @@ ModelRecipe casesToHotspotsModel() {
     return {{.id = "casestohotspots",
              .name = tr("Cases to hotspots"),
              .purpose = tr("Finds hotspots from case points and a layer of areas with their population. It counts the "
-                           "cases in each area and runs the echelon scan on the counts. Cases outside every area are "
-                           "not counted, and one exactly on a border counts on both sides."),
+                           "cases in each area and runs the echelon scan on the counts. A case on a border counts "
+                           "once, and the verdict says how many lie outside every area."),
              .reference = echelonScanReference(),
              .example = {{"INPUT", "cases.gpkg"},
                          {"AREAS", "districts.shp"},
@@ -167,10 +167,9 @@ ModelRecipe casesToHotspotsModel() {
                          {"NAME_FIELD", "name"}}},
             declare,
             {{.id = "count",
-              .algorithm = "native:countpointsinpolygon",
-              .feeds = {{"POINTS", {.name = "INPUT"}}, {"POLYGONS", {.name = "AREAS"}}},
-              .values = {{"FIELD", "case_count"}},
-              .title = "Count"},
+              .algorithm = "preparecounts",
+              .feeds = {{"CASE_POINTS", {.name = "INPUT"}}, {"INPUT", {.name = "AREAS"}}},
+              .values = {{"COUNT_FIELD", "case_count"}}},
              {.id = "echelon",
               .algorithm = "echelonscan",
               .inputs = {"POPULATION", "NAME_FIELD", "MAX_AREAS"},

@@ -1,6 +1,8 @@
 #include "plugin/models/shipped_model.h"
 
-#include "io/compat.h"
+#include "io/output/outputs.h"
+#include "processing/shared/algorithm/inputs.h"
+#include "processing/shared/algorithm/processing_step.h"
 
 namespace clusterscope {
 namespace {
@@ -13,20 +15,15 @@ QPointF placeOnSheet(double column, double row) {
 }
 
 QgsProcessingModelChildAlgorithm childFor(const ModelStep& step, int column, int row) {
-    QgsProcessingModelChildAlgorithm child(step.algorithm.contains(':') ? step.algorithm
-                                                                        : "clusterscope:" + step.algorithm);
+    QgsProcessingModelChildAlgorithm child("clusterscope:" + step.algorithm);
     child.setChildId(step.id);
     child.setDescription(step.title.isEmpty() ? child.algorithm()->displayName() : step.title);
     child.setPosition(placeOnSheet(column, row));
 
     // The designer calls a step invalid unless it is given even the defaults.
-    QVariantMap values = step.values;
-    if (child.algorithm())
-        for (const QgsProcessingParameterDefinition* parameter : child.algorithm()->parameterDefinitions())
-            if (parameter->defaultValue().isValid() && !values.contains(parameter->name()))
-                values[parameter->name()] = parameter->defaultValue();
-    for (auto value = values.begin(); value != values.end(); ++value)
-        child.addParameterSources(value.key(), {ParameterSource::fromStaticValue(value.value())});
+    for (const QgsProcessingParameterDefinition* parameter : child.algorithm()->parameterDefinitions())
+        if (const QVariant value = step.values.value(parameter->name(), parameter->defaultValue()); value.isValid())
+            child.addParameterSources(parameter->name(), {ParameterSource::fromStaticValue(value)});
     for (const QString& input : step.inputs)
         child.addParameterSources(input, {ParameterSource::fromModelParameter(input)});
     for (const auto& [parameter, feed] : step.feeds)
@@ -91,6 +88,31 @@ QgsProcessingAlgorithm* ShippedModel::createInstance() const {
     auto* copy = new ShippedModel(mRecipe, toVariant());
     copy->setProvider(provider());
     return copy;
+}
+
+QVariantMap ShippedModel::processAlgorithm(const QVariantMap& values, QgsProcessingContext& context,
+                                           QgsProcessingFeedback* feedback) {
+    Log log(feedback);
+    std::vector<Destination> destinations;
+    asProcessingStep([&] {
+        doubtUnknownParameters(*this, values, log);
+        destinations = destinationsOf(*this, values, context);
+        checkDestinations(destinations, OpenInputs(*this, values, context).stored());
+    });
+    HeldOutputs held;
+    QVariantMap results = QgsProcessingModelAlgorithm::processAlgorithm(values, context, feedback);
+    asProcessingStep([&] {
+        if (feedback && feedback->isCanceled())
+            throw Cancelled();
+        // Between steps QGIS opens their outputs, and so has the earlier results that are about to go.
+        for (QgsMapLayer* layer : context.temporaryLayerStore()->mapLayers())
+            if (std::ranges::any_of(destinations, [stored = Storage::of(*layer)](const Destination& one) {
+                    return one.storage.overlaps(stored);
+                }))
+                context.temporaryLayerStore()->removeMapLayer(layer);
+        held.publish();
+    });
+    return results;
 }
 
 } // namespace clusterscope

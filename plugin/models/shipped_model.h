@@ -17,6 +17,9 @@ public:
 private:
     ShippedModel(const ModelRecipe& recipe, const QVariant& made);
     QgsProcessingAlgorithm* createInstance() const override;
+    /// Checks all outputs before the first step, and puts none in place before the last has succeeded.
+    QVariantMap processAlgorithm(const QVariantMap& values, QgsProcessingContext& context,
+                                 QgsProcessingFeedback* feedback) override;
 
     const ModelRecipe& mRecipe;
 };

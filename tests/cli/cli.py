@@ -1,7 +1,9 @@
 """Running the real qgis_process from a test."""
 
+import html
 import json
 import os
+import re
 import sqlite3
 import subprocess
 import tempfile
@@ -13,6 +15,8 @@ ROOT = Path(__file__).resolve().parents[2]
 BUILD = Path(os.environ.get("CLUSTERSCOPE_BUILD", ROOT / "build"))
 PLUGIN = BUILD / "plugins" / "clusterscope"
 SAMPLE = PLUGIN / "sample"
+# Small invented files in the layouts of published ones.
+INPUTS = Path(__file__).resolve().parent / "inputs"
 DATA = Path(os.environ.get("CLUSTERSCOPE_TEST_DATA", ROOT.parent / "shared" / "data"))
 
 
@@ -34,7 +38,16 @@ def rows(path, columns="*", rest=""):
         return database.execute(f'SELECT {columns} FROM "{table}" {rest}').fetchall()
 
 
+def section_of(report, name):
+    """The words of a report's "verdict" or data "check"."""
+    found = re.search(f'<section class="{name}">(.*?)</section>', Path(report).read_text(), re.DOTALL)
+    return html.unescape(re.sub("<[^>]+>", " ", found[1]))
+
+
 class CommandTest(unittest.TestCase):
+    # The folder that relative inputs are in.
+    inputs = None
+
     def setUp(self):
         folder = tempfile.TemporaryDirectory()
         self.addCleanup(folder.cleanup)
@@ -48,13 +61,22 @@ class CommandTest(unittest.TestCase):
         return DATA / name
 
     def attempt(self, algorithm, parameters, **options):
+        options.setdefault("cwd", self.inputs)
         return qgis_process("run", f"clusterscope:{algorithm}", "--json", *arguments_of(parameters), **options)
 
     def results(self, algorithm, **parameters):
         """Runs it, and returns its outputs by name."""
         done = self.attempt(algorithm, parameters)
         self.assertEqual(done.returncode, 0, done.stderr + done.stdout)
-        return json.loads(done.stdout)["results"]
+        answer = json.loads(done.stdout)
+        self.warnings = "\n".join(answer["log"].get("warning", []))
+        return answer["results"]
+
+    def reported(self, algorithm, **parameters):
+        """The same, with the words of its report as "verdict" and "check"."""
+        report = self.folder / "report.html"
+        results = self.results(algorithm, **parameters, REPORT=report)
+        return {**results, "verdict": section_of(report, "verdict"), "check": section_of(report, "check")}
 
     def refusal(self, algorithm, **parameters):
         """Runs it, expecting an error, and returns what it printed."""

@@ -10,7 +10,9 @@ using namespace clusterscope;
 // From bytes to typed columns and points, as importcases goes.
 int LLVMFuzzerTestOneInput(const std::uint8_t* data, std::size_t size) {
     fuzz::parsesOrRefuses([&] {
-        const TextTable table = parseDelimitedText(decodeText(fuzz::bytesOf(data, size)), "File");
+        const TableOptions options{.headerRow =
+                                       size % 8 < 3 ? std::optional(static_cast<int>(size % 8)) : std::nullopt};
+        const TextTable table = parseDelimitedText(decodeText(fuzz::bytesOf(data, size)), "File", options);
         fuzz::require(table.rowCount() > 0 && !table.columns.empty(), "a table is not empty");
         fuzz::require(std::ranges::is_sorted(table.rowNumbers), "rows keep their order");
         QSet<QString> names;

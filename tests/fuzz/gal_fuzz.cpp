@@ -11,7 +11,7 @@ int LLVMFuzzerTestOneInput(const std::uint8_t* data, std::size_t size) {
     NeighbourList list;
     QByteArray written;
     fuzz::parsesOrRefuses([&] {
-        list = parseGal(text);
+        list = looksLikeGwt(text) ? parseGwt(text) : parseGal(text);
         written = galOf(list, "layer");
     });
     if (!written.isEmpty()) {

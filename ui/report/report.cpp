@@ -13,10 +13,15 @@ main { max-width: 900px; margin: 24px auto; padding: 32px 40px; background: #fff
 .brand { margin: 0; color: #0072b2; font-size: 12px; font-weight: 600; letter-spacing: .1em; text-transform: uppercase; }
 h1 { margin: 2px 0 18px; font-size: 27px; line-height: 1.2; }
 h2 { margin: 32px 0 10px; padding-bottom: 4px; border-bottom: 1px solid #e3e6ea; font-size: 18px; }
-.verdict, .warnings { margin: 14px 0; padding: 6px 18px; border-left: 4px solid; border-radius: 6px; }
-.verdict { border-color: #0072b2; background: #eaf4fa; font-size: 16.5px; }
-.warnings { border-color: #e69f00; background: #fdf5e3; font-size: 14px; }
-.verdict p, .warnings p { margin: 8px 0; }
+.verdict { margin: 14px 0; padding: 6px 18px; border-left: 4px solid #0072b2; border-radius: 6px;
+           background: #eaf4fa; font-size: 16.5px; }
+.verdict p { margin: 8px 0; }
+.verdict .doubt { padding: 6px 12px; border-radius: 6px; background: #fdf0d0; font-size: 15px; }
+.check { padding: 8px 18px; border: 1px solid #e3e6ea; border-radius: 6px; color: #454e5a; font-size: 13.5px; }
+.check h2 { margin: 0; padding: 0; border: 0; color: #212934; font-size: 14px; }
+.check ul { margin: 2px 0; padding-left: 18px; }
+.check .warning::marker { color: #e69f00; content: "▲ "; font-size: 10px; }
+.check summary { color: #0072b2; cursor: pointer; }
 .figures { display: flex; flex-wrap: wrap; gap: 10px; margin: 14px 0; }
 .figures div { flex: 1 1 110px; padding: 9px 14px; border: 1px solid #e3e6ea; border-radius: 6px; }
 .figures dt { color: #5c6673; font-size: 12.5px; }
@@ -136,12 +141,11 @@ Report& Report::table(const Table& table, const QString& caption, std::size_t mo
 }
 
 Report& Report::findings(const std::vector<Finding>& findings) {
-    for (const Finding& finding : findings) {
-        if (finding.weight == Finding::Weight::Doubt)
-            verdict(finding.text);
-        else if (finding.weight == Finding::Weight::Warning)
-            mWarnings += textElement("p", finding.text);
-    }
+    for (const Finding& finding : findings)
+        (finding.weight == Finding::Weight::Doubt     ? mDoubts
+         : finding.weight == Finding::Weight::Warning ? mWarnings
+                                                      : mReadings)
+            << finding.text;
     return *this;
 }
 
@@ -156,16 +160,41 @@ Report& Report::reference(const QString& text) {
     return *this;
 }
 
+QString Report::dataCheck() const {
+    constexpr int mostShown = 6;
+    QStringList items;
+    for (const QString& text : mReadings.mid(0, 1))
+        items << textElement("li", text);
+    for (const QString& text : mWarnings)
+        items << textElement("li", text, "warning");
+    for (const QString& text : mReadings.mid(1))
+        items << textElement("li", text);
+    const QString summary =
+        !mDoubts.isEmpty() ? countText(mDoubts.size(), "doubt") + " that could change the answer, in the verdict below"
+        : !mWarnings.isEmpty() ? countText(mWarnings.size(), "point") + " to note"
+                               : QString("nothing was left out or in doubt");
+    const int shown = items.size() > mostShown + 1 ? mostShown : static_cast<int>(items.size());
+    const QString rest = shown == items.size() ? QString()
+                                               : textElement("summary", QString("%1 more").arg(items.size() - shown)) +
+                                                     element("ul", items.mid(shown).join(""));
+    return element("section",
+                   textElement("h2", "Data check: " + summary) + element("ul", items.mid(0, shown).join("")) +
+                       element("details", rest),
+                   "check");
+}
+
 QString Report::html() const {
     QString verdict;
     for (const QString& text : mVerdict)
         verdict += textElement("p", text);
+    for (const QString& text : mDoubts)
+        verdict += element("p", "<b>Caution.</b> " + text.toHtmlEscaped(), "doubt");
     const QString head = "\n<meta charset=\"utf-8\">\n<meta name=\"viewport\" content=\"width=device-width\">\n" +
                          textElement("title", mTitle) + element("style", reportStyleSheet);
-    const QString page =
-        textElement("p", "ClusterScope", "brand") + textElement("h1", mTitle) + element("section", verdict, "verdict") +
-        element("dl", mFigures, "figures") + element("section", mWarnings, "warnings") + mBody +
-        titledSection("Settings", element("table", mSettings, "settings")) + titledSection("References", mReferences);
+    const QString page = textElement("p", "ClusterScope", "brand") + textElement("h1", mTitle) + dataCheck() +
+                         element("section", verdict, "verdict") + element("dl", mFigures, "figures") + mBody +
+                         titledSection("Settings", element("table", mSettings, "settings")) +
+                         titledSection("References", mReferences);
     return "<!DOCTYPE html>\n<html lang=\"en\">\n" + element("head", head) + element("body", element("main", page)) +
            "</html>\n";
 }

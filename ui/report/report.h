@@ -12,8 +12,9 @@
 
 namespace clusterscope {
 
-/// A self-contained HTML page. It shows the verdict, the headline figures and the warnings; then headings, paragraphs,
-/// charts and tables in the order they were added; then settings and references. All text is plain, and is escaped.
+/// A self-contained HTML page. It shows the data check, the verdict and the headline figures; then headings,
+/// paragraphs, charts and tables in the order they were added; then settings and references. All text is plain, and is
+/// escaped.
 class Report {
 public:
     explicit Report(QString title);
@@ -30,21 +31,25 @@ public:
     /// Shows the first `mostRows` rows, and says how many there are if that is not all.
     Report& table(const Table& table, const QString& caption, std::size_t mostRows = 50);
 
-    /// Doubts join the verdict, and warnings follow the headline figures.
+    /// Doubts end the verdict. Readings and warnings make the data check.
     Report& findings(const std::vector<Finding>& findings);
     Report& settings(const std::vector<std::pair<QString, QString>>& namesAndValues);
     Report& reference(const QString& text);
 
     /// The verdict as plain text, for the log.
-    QString verdictText() const { return mVerdict.join(' '); }
+    QString verdictText() const { return (mVerdict + mDoubts).join(' '); }
     QString html() const;
 
 private:
+    QString dataCheck() const;
+
     QString mTitle;
     QStringList mVerdict;
+    QStringList mDoubts;
+    QStringList mWarnings;
+    QStringList mReadings;
     // The other parts are kept as HTML.
     QString mFigures;
-    QString mWarnings;
     QString mBody;
     QString mSettings;
     QString mReferences;

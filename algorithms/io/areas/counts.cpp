@@ -60,7 +60,7 @@ AreaRows rowsGroupedIntoAreas(const Source& source, const AreaSet& places, const
         refuse(source.title(), " has no row with a ", lacking, ". Check the layer and ID_FIELD.");
     if (const auto lost = std::ranges::count(rows.areaOfRow, noIndex); lost > 0)
         log.warn(source.title(), ": left out ", countText(lost, "row"), " with no ", lacking, ".");
-    log.info(source.title(), " has ", countText(places.size(), "row"), " for ",
+    log.read(source.title(), " has ", countText(places.size(), "row"), " for ",
              countText(rows.firstRows.size(), "area"), ".");
     return rows;
 }

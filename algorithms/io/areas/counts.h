@@ -1,6 +1,6 @@
 #pragma once
 
-#include "io/formats/counts/count_request.h"
+#include "io/formats/counts/count_tally.h"
 #include "io/layers/geometry_reader.h"
 
 namespace clusterscope {
@@ -25,6 +25,8 @@ TextTable textTableOf(const Source& source, const QStringList& fields, const Pro
 struct CountData : TalliedCounts, AreaRows {
     /// For each area: its name, else its ID, else "row 12".
     std::vector<QString> names;
+    /// For a verdict: the same, but by a field that is called a name if the user chose none.
+    std::vector<QString> spokenNames;
     /// Whether the layer has a row for each case, or for each area and period. Then periodOfRow is of its rows.
     bool layerIsLong = false;
 

@@ -21,9 +21,9 @@ AreaOfEntry lookUpEntries(const std::vector<QString>& entries, const std::vector
     return areas;
 }
 
-bool pairsOff(AreaOfEntry areas, std::size_t areaCount) {
+bool matchesEachOnce(AreaOfEntry areas) {
     std::ranges::sort(areas);
-    return areas.size() == areaCount && areas.back() != noIndex && std::ranges::adjacent_find(areas) == areas.end();
+    return !areas.empty() && areas.back() != noIndex && std::ranges::adjacent_find(areas) == areas.end();
 }
 
 AreaOfEntry matchByField(const NeighbourList& list, const AreaIds& ids, const QString& label, Log& log) {
@@ -53,8 +53,8 @@ AreaOfEntry matchByField(const NeighbourList& list, const AreaIds& ids, const QS
         log.warn(label, ": left out ", countText(unknown.size(), "area"), " not in the layer: ", listInQuotes(unknown),
                  ".");
     if (!unlisted.isEmpty())
-        log.warn(label, " gives no neighbours for ", countText(unlisted.size(), "area"),
-                 " of the layer: ", listInQuotes(unlisted), ".");
+        log.doubt(label, " gives no neighbours for ", countText(unlisted.size(), "area"),
+                  " of the layer: ", listInQuotes(unlisted), ". Unless they are islands, check their IDs.");
     return areas;
 }
 
@@ -66,10 +66,13 @@ AreaOfEntry matchByNumber(const NeighbourList& list, const NamedAreas& areas, co
         numbers.pop_back();
     }
     AreaOfEntry matched = lookUpEntries(list.ids, numbers);
-    if (!pairsOff(matched, numbers.size()))
+    if (!matchesEachOnce(matched))
         refuse(label, " refers to areas by IDs that are not the row numbers of ", inQuotes(areas.source.name()),
                ". Choose the field that holds them as ID_FIELD.");
-    log.warn(label, ": its IDs were taken as the layer's row numbers. If they are those of a field, set ID_FIELD.");
+    if (matched.size() < numbers.size())
+        log.doubt(label, " lists ", matched.size(), " of the layer's ", countText(numbers.size(), "area"),
+                  ", and the others have no neighbours. Check that it was made for this layer.");
+    log.doubt(label, ": its IDs were taken as the layer's row numbers. If they are those of a field, set ID_FIELD.");
     return matched;
 }
 
@@ -94,8 +97,8 @@ AreaOfEntry matchEcheScan(const NeighbourList& list, const NamedAreas& areas, co
     if (list.ids.size() != areas.rows.size())
         refuse(label, " lists ", countText(list.ids.size(), "area"), ", but ", areas.source.title(), " has ",
                areas.rows.size(), ". Give one line for each, or choose the field with the file's names as ID_FIELD.");
-    log.warn(label, ": its lines were taken in the order of the layer's rows. To join them by name, set ID_FIELD to a "
-                    "field that holds the same names.");
+    log.doubt(label, ": its lines were taken in the order of the layer's rows. To join them by name, set ID_FIELD to a "
+                     "field that holds the same names.");
     AreaOfEntry inOrder(list.ids.size());
     std::iota(inOrder.begin(), inOrder.end(), 0U);
     return inOrder;
@@ -132,8 +135,15 @@ std::vector<QString> NamedAreas::labels() const {
 Graph neighboursFromFile(const QString& path, const QString& encoding, const NamedAreas& areas, Log& log) {
     const QString text = readTextFile(path, encoding, log.notify());
     const QString label = fileLabel(path);
-    const bool isGal = path.endsWith(".gal", Qt::CaseInsensitive) || looksLikeGal(text);
-    const NeighbourList list = isGal ? parseGal(text, label) : parseEcheScanNeighbours(text, label);
+    const bool isGwt = path.endsWith(".gwt", Qt::CaseInsensitive) ||
+                       (!path.endsWith(".gal", Qt::CaseInsensitive) && looksLikeGwt(text));
+    const bool isGal = isGwt || path.endsWith(".gal", Qt::CaseInsensitive) || looksLikeGal(text);
+    const NeighbourList list = isGwt   ? parseGwt(text, label)
+                               : isGal ? parseGal(text, label)
+                                       : parseEcheScanNeighbours(text, label);
+    if (list.oneWayLinks > 0)
+        log.warn(label, " has ", countText(list.oneWayLinks, "link"),
+                 " in one direction only, as lists of the nearest neighbours do. They were made to go both ways.");
     const AreaOfEntry areaOf = isGal ? matchGal(list, areas, label, log) : matchEcheScan(list, areas, label, log);
 
     std::vector<Graph::Link> links = list.graph.links();
@@ -152,13 +162,18 @@ Graph neighboursFromLinks(const TextTable& links, const NamedAreas& areas, Log& 
                                       : links.columnNames().mid(0, 2);
     const AreaIds ids = areas.idsBy(byRow ? QString() : areas.idField);
     if (ids.field.isEmpty() && !byRow)
-        log.warn(links.label, ": ", listInQuotes(ends), " were taken as row numbers. If they are IDs, set ID_FIELD.");
+        log.doubt(links.label, ": ", listInQuotes(ends), " were taken as row numbers. If they are IDs, set ID_FIELD.");
     else
         log.info(links.label, ": ", listInQuotes(ends), " are joined to ", ids.title, ".");
 
     const auto areasAt = [&](const QString& end) {
         TextTable column{links.label, links.rowWord, links.columnWord, links.rowNumbers, {links.column(end)}};
-        return joinToAreas(std::move(column), end, ids, log.notify()).areas;
+        CountTable joined = joinToAreas(std::move(column), end, ids, log.notify());
+        if (!joined.unmatched.isEmpty())
+            log.doubt(links.label, ": ", std::ranges::count(joined.areas, noIndex),
+                      " row(s) were left out because their IDs match no area: ", listInQuotes(joined.unmatched, 20),
+                      ". Correct them, or choose another ID_FIELD.");
+        return std::move(joined.areas);
     };
     std::vector<Graph::Link> pairs(links.rowCount());
     std::ranges::transform(areasAt(ends[0]), areasAt(ends[1]), pairs.begin(), [](std::uint32_t from, std::uint32_t to) {

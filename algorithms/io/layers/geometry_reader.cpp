@@ -16,10 +16,10 @@ public:
         if (from == to)
             return;
         if (isOnEarth(from) && isOnEarth(to))
-            mTransform = QgsCoordinateTransform(from, to, context);
+            mTransform = QgsCoordinateTransform(revivedCrs(from), revivedCrs(to), context);
         else if (isOnEarth(from) != isOnEarth(to))
-            log.warn(title, isOnEarth(from) ? " has a CRS but the main layer has none" : " has no CRS",
-                     ", so both are taken to be in the same coordinates. Give each its CRS if they are not.");
+            log.doubt(title, isOnEarth(from) ? " has a CRS but the main layer has none" : " has no CRS",
+                      ", so both are taken to be in the same coordinates. Give each its CRS if they are not.");
     }
 
     bool isNeeded() const { return mTransform.has_value(); }
@@ -32,6 +32,15 @@ public:
             refuse(mTitle, " cannot be transformed to the CRS of the main layer. Check that both CRSs are right.");
         }
         return geometry;
+    }
+
+    Point operator()(Point point) const {
+        try {
+            const QgsPointXY moved = mTransform->transform(point.x, point.y);
+            return {moved.x(), moved.y()};
+        } catch (const QgsCsException&) {
+            return {std::nan(""), std::nan("")};
+        }
     }
 
 private:
@@ -54,7 +63,8 @@ void reportRowsWithout(const Source& source, std::size_t without, const QString&
     if (without == source.rowCount())
         refuse(source.title(), " holds no ", noun, "s. Choose a ", noun, " layer.");
     if (without > 0)
-        log.warn(source.title(), ": skipped ", countText(without, "feature"), " without a ", noun, ".");
+        log.doubt(source.title(), ": skipped ", countText(without, "feature"), " without a ", noun,
+                  ". Repair or remove them.");
 }
 
 std::vector<Point> allVertices(std::span<const Line> lines) {
@@ -100,7 +110,8 @@ GivenArea readGivenArea(const Source& source, Log& log) {
     }
     reportRowsWithout(source, source.rowCount() - parts.size(), "polygon", log);
     if (repaired > 0)
-        log.warn(source.title(), ": repaired ", countText(repaired, "invalid polygon"), " for this run.");
+        log.warn(source.title(), ": repaired ", countText(repaired, "invalid polygon"), " for this run",
+                 source.stopsAtInvalid() ? ", instead of stopping as Processing is set to." : ".");
     return {source.title(), parts.size() == 1 ? parts.first() : QgsGeometry::unaryUnion(parts), source.crs(),
             source.transformContext()};
 }
@@ -163,6 +174,15 @@ AreaSet readAreas(const Source& source, Log& log, const Progress& progress, Plan
         if (isFinite(set.centres.back()))
             located.push_back(set.centres.back());
     }
+    const auto isInvalid = [&](const QgsGeometry& geometry) {
+        progress.check();
+        return geometry.type() == compat::polygonGeometry && !geometry.isGeosValid();
+    };
+    if (const auto invalid = source.stopsAtInvalid() ? std::ranges::count_if(set.geometries, isInvalid) : 0;
+        invalid > 0)
+        log.warn(source.title(), " has ", countText(invalid, "invalid polygon"),
+                 ". Processing is set to stop at those, but they do no harm here: they were kept, and repaired where "
+                 "an outline needed it.");
     if (located.empty())
         refuse(source.title(), " has no feature with a geometry. Choose a layer of polygons or points.");
 
@@ -176,6 +196,12 @@ AreaSet readAreas(const Source& source, Log& log, const Progress& progress, Plan
         log.warn(source.where(lost - set.centres.begin()), " has no usable geometry (",
                  countText(set.size() - std::ranges::count_if(set.centres, isFinite), "such feature"), " in all).");
     return set;
+}
+
+void moveToCrs(std::span<Point> points, const Source& source, const QgsCoordinateReferenceSystem& target, Log& log) {
+    const Reprojection reproject(source.crs(), target, source.transformContext(), source.title(), log);
+    if (reproject.isNeeded())
+        std::ranges::transform(points, points.begin(), reproject);
 }
 
 } // namespace clusterscope

@@ -59,4 +59,7 @@ AreaSet readAreas(const Source& source, Log& log, const Progress& progress = {},
 void requireRows(const Source& source, std::size_t rows);
 void requireGeometry(const Source& source, const QString& wanted);
 
+/// Moves points of `source` to another CRS. One that cannot be moved becomes NaN.
+void moveToCrs(std::span<Point> points, const Source& source, const QgsCoordinateReferenceSystem& target, Log& log);
+
 } // namespace clusterscope

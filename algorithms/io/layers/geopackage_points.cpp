@@ -62,7 +62,7 @@ std::optional<std::vector<Point>> readPointTable(const Source& source, const Pro
 } // namespace
 
 std::optional<std::vector<Point>> readGeoPackagePoints(const Source& source, const Progress& progress) {
-    const Source::Storage& storage = source.storage();
+    const Storage& storage = source.storage();
     if (!storage.isWhole || storage.provider != "ogr" || !storage.path.endsWith(".gpkg", Qt::CaseInsensitive) ||
         QgsWkbTypes::flatType(source.wkbType()) != compat::WkbType::Point)
         return {};

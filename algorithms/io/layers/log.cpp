@@ -6,10 +6,11 @@ namespace clusterscope {
 
 void Log::pushInfo(const QString& text) {
     if (mFeedback)
-        mFeedback->pushInfo(text);
+        mFeedback->pushInfo(withoutPasswords(text));
 }
 
-void Log::add(const Finding& finding) {
+void Log::add(const Finding& given) {
+    const Finding finding(withoutPasswords(given.text), given.weight);
     if (std::ranges::find(mFindings, finding) != mFindings.end())
         return;
     mFindings.push_back(finding);
@@ -23,6 +24,14 @@ QStringList Log::warnings() const {
     QStringList texts;
     for (const Finding& finding : mFindings)
         if (finding.weight != Finding::Weight::Reading)
+            texts << finding.text;
+    return texts;
+}
+
+QStringList Log::doubts() const {
+    QStringList texts;
+    for (const Finding& finding : mFindings)
+        if (finding.weight == Finding::Weight::Doubt)
             texts << finding.text;
     return texts;
 }

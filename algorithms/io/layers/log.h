@@ -24,6 +24,12 @@ public:
     void read(const Parts&... parts) {
         add(Finding::reading(phrase(parts...)));
     }
+    /// What was analysed in the end: the reading that the data check begins with.
+    template <typename... Parts>
+    void summarise(const Parts&... parts) {
+        pushInfo(phrase(parts...));
+        mFindings.insert(mFindings.begin(), Finding::reading(phrase(parts...)));
+    }
     template <typename... Parts>
     void warn(const Parts&... parts) {
         add(phrase(parts...));
@@ -32,13 +38,14 @@ public:
     void doubt(const Parts&... parts) {
         add(Finding::doubt(phrase(parts...)));
     }
-    void add(const Finding& finding);
+    void add(const Finding& given);
     /// For the parsers. The log must outlive it.
     Notify notify() { return std::bind_front(&Log::add, this); }
 
     const std::vector<Finding>& findings() const { return mFindings; }
     /// The texts of the warnings and the doubts.
     QStringList warnings() const;
+    QStringList doubts() const;
 
 private:
     void pushInfo(const QString& text);

@@ -16,7 +16,7 @@ using SharedTransformation = std::shared_ptr<OGRCoordinateTransformation>;
 OGRSpatialReference referenceOf(const QgsCoordinateReferenceSystem& crs) {
     const CPLErrorHandlerPusher quiet(CPLQuietErrorHandler);
     OGRSpatialReference reference;
-    reference.importFromWkt(crs.toWkt(compat::wktPreferred).toUtf8().constData());
+    reference.importFromWkt(revivedCrs(crs).toWkt(compat::wktPreferred).toUtf8().constData());
     reference.StripVertical();
     reference.SetAxisMappingStrategy(OAMS_TRADITIONAL_GIS_ORDER);
     return reference;
@@ -141,13 +141,35 @@ void warnOfOwnUnits(std::span<const Point> data, const QString& title, Log& log)
                                   bounds.yMax <= 90 &&
                                   !bounds.grown(std::max(bounds.width(), bounds.height()) / 4).contains({0, 0});
     if (looksLikeDegrees)
-        log.warn(title, " has no CRS, and its coordinates look like degrees. If they are, every distance and shape "
-                        "here is wrong: set the layer's CRS (usually EPSG:4326) and run again.");
+        log.doubt(title, " has no CRS, and its coordinates look like degrees. If they are, every distance and shape "
+                         "here is wrong: set the layer's CRS (usually EPSG:4326) and run again.");
     else
         log.warn(title, " has no CRS, so distances are in its own units. Set the layer's CRS to work in metres.");
 }
 
 } // namespace
+
+QgsCoordinateReferenceSystem revivedCrs(const QgsCoordinateReferenceSystem& crs) {
+    if (!crs.isValid())
+        return crs;
+    // QGIS keeps the text once it has been asked for, so from here on it outlasts any thread.
+    QString wkt = crs.toWkt(compat::wktPreferred);
+    if (crs.projObject() != nullptr)
+        return crs;
+    const CPLErrorHandlerPusher quiet(CPLQuietErrorHandler);
+    for (const QString& definition : {crs.authid(), crs.toProj()})
+        if (OGRSpatialReference reference;
+            wkt.isEmpty() && reference.SetFromUserInput(definition.toUtf8().constData()) == OGRERR_NONE)
+            wkt = wktOf(reference);
+    if (wkt.isEmpty())
+        refuse("QGIS has lost the definition of the CRS ", inQuotes(crs.description()),
+               ". Set the layer's CRS again, or restart QGIS.");
+    // QGIS's cache is by the exact text, and may hold another such CRS under it.
+    QgsCoordinateReferenceSystem revived = QgsCoordinateReferenceSystem::fromWkt(wkt);
+    while (revived.isValid() && revived.projObject() == nullptr)
+        revived = QgsCoordinateReferenceSystem::fromWkt(wkt += ' ');
+    return revivedCrs(revived);
+}
 
 bool isOnEarth(const QgsCoordinateReferenceSystem& crs) {
     if (!crs.isValid())
@@ -159,7 +181,7 @@ bool isOnEarth(const QgsCoordinateReferenceSystem& crs) {
 
 Plane::Plane(const QgsCoordinateReferenceSystem& crs, std::span<const Point> data, const QString& title, Log& log,
              Measuring measuring)
-    : mLayerCrs(crs), mIsMetric(isOnEarth(crs)) {
+    : mLayerCrs(revivedCrs(crs)), mIsMetric(isOnEarth(crs)) {
     if (!mIsMetric) {
         warnOfOwnUnits(data, title, log);
         return;
@@ -169,7 +191,7 @@ Plane::Plane(const QgsCoordinateReferenceSystem& crs, std::span<const Point> dat
         project(layer, data, title, log, measuring);
         return;
     }
-    mRasterWkt = crs.toWkt(compat::wktPreferred);
+    mRasterWkt = mLayerCrs.toWkt(compat::wktPreferred);
     mMetresPerUnit = layer.GetLinearUnits();
     if (mMetresPerUnit != 1)
         log.info(title, " is not in metres. Its coordinates are converted, at ", mMetresPerUnit, " m a unit.");
@@ -199,8 +221,8 @@ void Plane::project(const OGRSpatialReference& layer, std::span<const Point> dat
     std::erase_if(edges, [](Point p) { return !isFinite(p); });
     const double error = edges.empty() ? 0 : scaleError(local, edges, title);
     if (measuring == Measuring::InPlane && error >= acceptedScaleError)
-        log.warn(title, " covers so much of the globe that distances at its edges are out by up to ",
-                 std::ceil(100 * error), "%. Analyse smaller regions one at a time where that matters.");
+        log.doubt(title, " covers so much of the globe that distances at its edges are out by up to ",
+                  std::ceil(100 * error), "%. Analyse smaller regions one at a time where that matters.");
 }
 
 void Plane::toWorking(std::span<Point> points, const Progress& progress) const {
@@ -224,6 +246,13 @@ void Plane::toLonLat(std::span<Point> points) const {
 Point Plane::inLayer(Point working) const {
     toLayer({&working, 1});
     return working;
+}
+
+Point Plane::inDegrees(Point working) const {
+    const OGRSpatialReference layer = referenceOf(mLayerCrs);
+    Point point = inLayer(working);
+    transform(*between(layer, degreesFor(layer), "The layer"), {&point, 1});
+    return point;
 }
 
 MultiPolygon Plane::inWorking(MultiPolygon polygons) const {

@@ -16,6 +16,11 @@ namespace clusterscope {
 /// Whether a CRS ties coordinates to the ground. QGIS calls undefined and engineering ones valid; they do not.
 bool isOnEarth(const QgsCoordinateReferenceSystem& crs);
 
+/// The same CRS, in a state in which it can be used. QGIS shares each CRS among threads, but its PROJ object belongs to
+/// the thread that first looked it up and goes when that thread ends, half a minute after a background task. The CRS
+/// then still says that it is valid, with an empty definition.
+QgsCoordinateReferenceSystem revivedCrs(const QgsCoordinateReferenceSystem& crs);
+
 /// The working coordinates of a run: ground metres, whatever the CRS of its layer.
 /// A projected CRS that is true to 2% at the data is kept, converting feet. Degrees and distorting projections are
 /// replaced by an equal-area projection centred on the data. Without a CRS the layer's own units are kept.
@@ -48,6 +53,8 @@ public:
     void toLonLat(std::span<Point> points) const;
 
     Point inLayer(Point working) const;
+    /// Longitude and latitude. Only where isMetric().
+    Point inDegrees(Point working) const;
     MultiPolygon inWorking(MultiPolygon polygons) const;
 
 private:

@@ -40,6 +40,35 @@ auto groupOrder(const QString& name) {
 
 } // namespace
 
+LocatedRows readLocations(const Source& source, Log& log, const Progress& progress) {
+    std::vector<Point> points;
+    std::vector<std::uint32_t> rows;
+    requireGeometry(source, "points");
+    if (auto stored = readGeoPackagePoints(source, progress)) {
+        points = std::move(*stored);
+        rows.resize(points.size());
+        std::iota(rows.begin(), rows.end(), 0U);
+    } else {
+        std::size_t centroids = 0;
+        source.forEach({.geometry = true}, progress, [&](std::size_t row, const QgsFeature& feature) {
+            const QgsGeometry geometry = feature.geometry();
+            if (geometry.type() == compat::pointGeometry && geometry.isMultipart() && !geometry.isEmpty()) {
+                for (auto part = geometry.vertices_begin(); part != geometry.vertices_end(); ++part)
+                    points.push_back({(*part).x(), (*part).y()});
+            } else {
+                centroids += !geometry.isEmpty() && geometry.type() != compat::pointGeometry;
+                points.push_back(centroidOf(geometry));
+            }
+            rows.resize(points.size(), static_cast<std::uint32_t>(row));
+        });
+        if (centroids > 0)
+            log.warn(source.title(), " does not hold points: using the centroids of ", countText(centroids, "feature"),
+                     ".");
+    }
+    requireRows(source, source.rowCount());
+    return {std::move(points), std::move(rows)};
+}
+
 Region regionOf(const GivenArea& area, const Plane& plane, Log& log) {
     return regionInPlane(area.polygonsIn(plane.layerCrs(), log), plane, area.title);
 }
@@ -61,7 +90,7 @@ std::size_t PointSet::keepIf(const Keep& keep) {
 
 PointSet::PointSet(const Source& source, const Request& request, Log& log, const Progress& progress)
     : mSource(&source), mLog(&log), mHasGivenArea(request.area.has_value()) {
-    readLocations(progress.part(0, 0.6));
+    locate(progress.part(0, 0.6));
     place(request.area, progress.part(0.6, 0.8));
     if (!request.weightField.isEmpty())
         readWeights(request.weightField, progress.part(0.8, 0.9));
@@ -70,37 +99,29 @@ PointSet::PointSet(const Source& source, const Request& request, Log& log, const
                ", and this analysis needs at least ", request.atLeast, ". Choose a layer or selection with more.");
     if (!request.groupField.isEmpty())
         readGroups(request.groupField, progress.part(0.9, 1));
+    log.summarise(countText(size(), "point"), " of ", inQuotes(source.name()), size() == 1 ? " was" : " were",
+                  " analysed",
+                  mWeights.empty() ? QString()
+                                   : ", with a total weight of " +
+                                         numberText(std::accumulate(mWeights.begin(), mWeights.end(), 0.0)),
+                  ".");
 }
 
-void PointSet::readLocations(const Progress& progress) {
-    requireGeometry(*mSource, "points");
-    if (auto points = readGeoPackagePoints(*mSource, progress)) {
-        mPoints = std::move(*points);
-        mRows.resize(mPoints.size());
-        std::iota(mRows.begin(), mRows.end(), 0U);
-    } else {
-        std::size_t centroids = 0;
-        mSource->forEach({.geometry = true}, progress, [&](std::size_t row, const QgsFeature& feature) {
-            const QgsGeometry geometry = feature.geometry();
-            if (geometry.type() == compat::pointGeometry && geometry.isMultipart() && !geometry.isEmpty()) {
-                for (auto part = geometry.vertices_begin(); part != geometry.vertices_end(); ++part)
-                    mPoints.push_back({(*part).x(), (*part).y()});
-            } else {
-                centroids += !geometry.isEmpty() && geometry.type() != compat::pointGeometry;
-                mPoints.push_back(centroidOf(geometry));
-            }
-            mRows.resize(mPoints.size(), static_cast<std::uint32_t>(row));
-        });
-        if (centroids > 0)
-            mLog->warn(mSource->title(), " does not hold points: using the centroids of ",
-                       countText(centroids, "feature"), ".");
-    }
-    requireRows(*mSource, mSource->rowCount());
+QString PointSet::shareOfRead(std::size_t count) const {
+    return phrase(" (", percentText(static_cast<double>(count) / static_cast<double>(mReadCount)), " of all)");
+}
+
+void PointSet::locate(const Progress& progress) {
+    LocatedRows located = readLocations(*mSource, *mLog, progress);
+    mPoints = std::move(located.points);
+    mRows = std::move(located.rows);
+    mReadCount = size();
     const std::size_t without = keepIf([&](std::size_t i) { return isFinite(mPoints[i]); });
     if (mPoints.empty())
         refuse(mSource->title(), " has no feature with a location. Choose another layer, or repair its geometries.");
     if (without > 0)
-        mLog->warn(mSource->title(), ": skipped ", countText(without, "feature"), " with no location.");
+        mLog->doubt(mSource->title(), ": skipped ", countText(without, "feature"), " with no location",
+                    shareOfRead(without), ". Locate them if you can.");
 }
 
 /// A failed address look-up often leaves (0, 0). Such points are strays if they lie far from all the others.
@@ -124,8 +145,9 @@ void PointSet::dropStrays() {
                                            !others.grown(5 * span).contains({0, 0});
     if (!areStrays)
         return;
-    mLog->warn(mSource->where(mRows[first - mPoints.begin()]), " lies at (0, 0), far from the other points, which ",
-               "usually means that its location is unknown. Skipped ", countText(zeros, "such point"), ".");
+    mLog->doubt(mSource->where(mRows[first - mPoints.begin()]), " lies at (0, 0), far from the other points, which ",
+                "usually means that its location is unknown. Skipped ", countText(zeros, "such point"),
+                shareOfRead(zeros), ". Locate them if you can.");
     keepIf([&](std::size_t i) { return mPoints[i] != Point{0, 0}; });
 }
 
@@ -135,7 +157,8 @@ void PointSet::place(const std::optional<GivenArea>& area, const Progress& progr
         mPlane = Plane(mSource->crs(), mPoints, mSource->title(), *mLog);
         mPlane.toWorking(mPoints, progress);
         if (const std::size_t lost = keepIf([&](std::size_t i) { return isFinite(mPoints[i]); }))
-            mLog->warn(mSource->title(), ": skipped ", countText(lost, "point"), " impossible in its CRS.");
+            mLog->doubt(mSource->title(), ": skipped ", countText(lost, "point"), " impossible in its CRS",
+                        shareOfRead(lost), ". Correct their coordinates.");
         return;
     }
 
@@ -155,7 +178,8 @@ void PointSet::place(const std::optional<GivenArea>& area, const Progress& progr
         refuse(mSource->title(), " has no point in the study area. Check that both cover the same place and that "
                                  "each has the right CRS.");
     if (size() < before)
-        mLog->warn(mSource->title(), ": left out ", countText(before - size(), "point"), " outside the study area.");
+        mLog->doubt(mSource->title(), ": left out ", countText(before - size(), "point"), " outside the study area",
+                    shareOfRead(before - size()), ". If they belong to the study, give a larger area.");
 }
 
 void PointSet::keepInside(const MultiPolygon& storedArea, const Progress& progress) {
@@ -182,9 +206,14 @@ void PointSet::keepInside(const MultiPolygon& storedArea, const Progress& progre
 
 void PointSet::readWeights(const QString& field, const Progress& progress) {
     const std::vector<double> ofRow = mSource->numbers(field, progress);
+    double lost = 0;
+    for (std::size_t row = 0; row < ofRow.size() && size() < mReadCount; ++row)
+        lost += std::ranges::binary_search(mRows, row) ? 0 : std::fmax(ofRow[row], 0);
+    if (lost > 0)
+        mLog->doubt("The points that were left out have a weight of ", numberText(lost), " in ", inQuotes(field), ".");
     if (const std::size_t missing = keepIf([&](std::size_t i) { return !std::isnan(ofRow[mRows[i]]); }))
-        mLog->warn(mSource->title(), ": skipped ", countText(missing, "point"), " with no value in ", inQuotes(field),
-                   ".");
+        mLog->doubt(mSource->title(), ": skipped ", countText(missing, "point"), " with no value in ", inQuotes(field),
+                    shareOfRead(missing), ". Fill in their weights to keep them.");
     mWeights.reserve(size());
     for (const std::uint32_t row : mRows) {
         if (ofRow[row] < 0)
@@ -220,8 +249,8 @@ void PointSet::readGroups(const QString& field, const Progress& progress) {
 Box PointSet::frame() const {
     if (mHasGivenArea)
         return mArea->bounds();
-    mLog->warn("No study area was given, so the points' bounding box is used. This affects the result: give the area "
-               "in which points could have been found.");
+    mLog->doubt("No study area was given, so the points' bounding box is used. This affects the result: give the area "
+                "in which points could have been found.");
     return boundsOf(mPoints);
 }
 

@@ -13,6 +13,14 @@ struct PointGroup {
     std::vector<double> weights;
 };
 
+/// Each part of each feature, in the layer's coordinates, and its row. Polygons and lines give their centroids, and a
+/// feature without geometry gives NaN.
+struct LocatedRows {
+    std::vector<Point> points;
+    std::vector<std::uint32_t> rows;
+};
+LocatedRows readLocations(const Source& source, Log& log, const Progress& progress);
+
 /// The usable points of a layer, in working coordinates and inside the study area.
 class PointSet {
 public:
@@ -45,7 +53,9 @@ public:
     const Region& area() const;
 
 private:
-    void readLocations(const Progress& progress);
+    void locate(const Progress& progress);
+    /// " (12% of all)".
+    QString shareOfRead(std::size_t count) const;
     void dropStrays();
     void place(const std::optional<GivenArea>& area, const Progress& progress);
     void keepInside(const MultiPolygon& storedArea, const Progress& progress);
@@ -62,6 +72,7 @@ private:
     std::vector<std::uint32_t> mRows;
     std::vector<double> mWeights;
     std::vector<PointGroup> mGroups;
+    std::size_t mReadCount = 0;
     bool mHasGivenArea;
     mutable std::optional<Region> mArea;
 };

@@ -2,6 +2,7 @@
 
 #include "io/compat.h"
 
+#include <gdal_priv.h>
 #include <qgsrasterlayer.h>
 
 namespace clusterscope {
@@ -12,7 +13,8 @@ RasterPlacement placeRaster(const Plane& plane, Point topLeft, double cellSize, 
 }
 
 RasterSource::RasterSource(const QgsRasterLayer& layer)
-    : mTitle("Raster " + inQuotes(layer.name())), mCrs(layer.crs()), mProvider(layer.dataProvider()->clone()) {
+    : mTitle("Raster " + inQuotes(layer.name())), mCrs(revivedCrs(layer.crs())),
+      mProvider(layer.dataProvider()->clone()), mFile(nullptr, [](GDALDataset* file) { GDALClose(file); }) {
     const QgsRectangle extent = mProvider->extent();
     const int columns = mProvider->xSize();
     const int rows = mProvider->ySize();
@@ -24,11 +26,74 @@ RasterSource::RasterSource(const QgsRasterLayer& layer)
                   extent.height() / rows,
                   columns,
                   rows};
+
+    const CPLErrorHandlerPusher quiet(CPLQuietErrorHandler);
+    if (layer.providerType() == "gdal")
+        mFile.reset(GDALDataset::Open(layer.source().toUtf8().constData(), GDAL_OF_RASTER));
+    std::array<double, 6> grid{};
+    if (!mFile || GDALGetGeoTransform(mFile.get(), grid.data()) != CE_None) {
+        if (mFile && (mFile->GetRasterXSize() != columns || mFile->GetRasterYSize() != rows))
+            mFile.reset();
+        return;
+    }
+    mPlacement = {mPlacement.wkt,          {grid[0], grid[3]},      grid[1],           -grid[5],
+                  mFile->GetRasterXSize(), mFile->GetRasterYSize(), {grid[2], grid[4]}};
+    mIsFlipped = mPlacement.cellHeight < 0 && mPlacement.skew == Point{};
+    if (mIsFlipped) {
+        mPlacement.cellHeight = -mPlacement.cellHeight;
+        mPlacement.corner.y += mPlacement.rows * mPlacement.cellHeight;
+    }
+}
+
+std::vector<double> RasterSource::rowsOfFile(int band, int top, int height) const {
+    const CPLErrorHandlerPusher quiet(CPLQuietErrorHandler);
+    const int columns = mPlacement.columns;
+    std::vector<double> values(static_cast<std::size_t>(columns) * height);
+    std::vector<std::uint8_t> mask(values.size(), 1);
+    const auto read = [&]<typename Cell>(GDALRasterBand& from, std::vector<Cell>& cells, GDALDataType type) {
+        const GSpacing rowBytes = static_cast<GSpacing>(sizeof(Cell)) * columns;
+        return from.RasterIO(GF_Read, 0, mIsFlipped ? mPlacement.rows - top - height : top, columns, height,
+                             mIsFlipped ? &cells[cells.size() - columns] : cells.data(), columns, height, type, 0,
+                             mIsFlipped ? -rowBytes : rowBytes, nullptr) == CE_None;
+    };
+    GDALRasterBand& stored = *mFile->GetRasterBand(band);
+    // The user may have told QGIS that the file's no-data value is an ordinary one.
+    const bool isMasked = stored.GetMaskFlags() != GMF_ALL_VALID &&
+                          (stored.GetMaskFlags() != GMF_NODATA || mProvider->useSourceNoDataValue(band));
+    if (!read(stored, values, GDT_Float64) || (isMasked && !read(*stored.GetMaskBand(), mask, GDT_Byte)))
+        return {};
+    int hasNoData = 0;
+    const double noData = stored.GetNoDataValue(&hasNoData);
+    const bool dropsNoData = hasNoData != 0 && mProvider->useSourceNoDataValue(band);
+    const double scale = stored.GetScale();
+    const double offset = stored.GetOffset();
+    const QgsRasterRangeList hidden = mProvider->userNoDataValues(band);
+    for (std::size_t cell = 0; cell < values.size(); ++cell) {
+        const double value = values[cell] * scale + offset;
+        const bool isAbsent = mask[cell] == 0 || (dropsNoData && values[cell] == noData) ||
+                              (!hidden.isEmpty() && QgsRasterRange::contains(value, hidden));
+        values[cell] = isAbsent ? std::nan("") : value;
+    }
+    return values;
+}
+
+std::vector<double> RasterSource::rowsOfProvider(int band, int top, int height) const {
+    const RasterPlacement& at = mPlacement;
+    const QgsRectangle strip(at.corner.x, at.corner.y - (top + height) * at.cellHeight,
+                             at.corner.x + at.columns * at.cellWidth, at.corner.y - top * at.cellHeight);
+    const std::unique_ptr<QgsRasterBlock> block(mProvider->block(band, strip, at.columns, height));
+    if (!block || !block->isValid() || block->isEmpty())
+        return {};
+    std::vector<double> values(static_cast<std::size_t>(at.columns) * height);
+    for (std::size_t cell = 0; cell < values.size(); ++cell)
+        values[cell] = block->isNoData(cell) ? std::nan("") : block->value(cell);
+    return values;
 }
 
 void RasterSource::requireBand(int band) const {
-    if (band < 1 || band > mProvider->bandCount())
-        refuse(mTitle, " has no band ", band, ". Choose one from 1 to ", mProvider->bandCount(), ".");
+    const int bands = mFile ? mFile->GetRasterCount() : mProvider->bandCount();
+    if (band < 1 || band > bands)
+        refuse(mTitle, " has no band ", band, ". Choose one from 1 to ", bands, ".");
 }
 
 bool RasterSource::fitsFloat(int band) const {
@@ -40,7 +105,8 @@ bool RasterSource::fitsFloat(int band) const {
 template <typename Value>
 std::vector<Value> RasterSource::read(int band, std::int64_t cellLimit, const Progress& progress) const {
     requireBand(band);
-    const auto& [wkt, corner, cellWidth, cellHeight, columns, rows] = mPlacement;
+    const int columns = mPlacement.columns;
+    const int rows = mPlacement.rows;
     const auto cells = static_cast<double>(mPlacement.cellCount());
     if (cells > static_cast<double>(cellLimit))
         refuse(mTitle, " has ", countText(mPlacement.cellCount(), "cell"), "; the limit is ",
@@ -53,16 +119,11 @@ std::vector<Value> RasterSource::read(int band, std::int64_t cellLimit, const Pr
     for (int top = 0; top < rows; top += stripRows) {
         progress.report(static_cast<double>(top) / rows);
         const int height = std::min(stripRows, rows - top);
-        const QgsRectangle strip(corner.x, corner.y - (top + height) * cellHeight, corner.x + columns * cellWidth,
-                                 corner.y - top * cellHeight);
-        const std::unique_ptr<QgsRasterBlock> block(mProvider->block(band, strip, columns, height));
-        if (!block || !block->isValid() || block->isEmpty())
+        const std::vector<double> strip = mFile ? rowsOfFile(band, top, height) : rowsOfProvider(band, top, height);
+        if (strip.empty())
             refuse(mTitle, " could not be read from row ", top + 1, " on. Check that the file is complete.");
-        for (qgssize cell = 0; cell < static_cast<qgssize>(columns) * height; ++cell) {
-            bool isNoData = false;
-            const double value = block->valueAndNoData(cell, isNoData);
-            values.push_back(static_cast<Value>(isNoData || !std::isfinite(value) ? std::nan("") : value));
-        }
+        for (const double value : strip)
+            values.push_back(static_cast<Value>(std::isfinite(value) ? value : std::nan("")));
     }
     return values;
 }

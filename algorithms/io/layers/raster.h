@@ -4,11 +4,12 @@
 
 #include <qgsrasterdataprovider.h>
 
+class GDALDataset;
 class QgsRasterLayer;
 
 namespace clusterscope {
 
-/// Where a north-up grid lies. Its cells run in rows from the top left.
+/// Where a grid lies. Its cells run in rows from the top left.
 struct RasterPlacement {
     QString wkt;
     /// The top left corner and the size of a cell, in the units of that CRS.
@@ -17,6 +18,8 @@ struct RasterPlacement {
     double cellHeight = 0;
     int columns = 0;
     int rows = 0;
+    /// Of a rotated grid: how far x moves from one row to the next, and y from one column to the next.
+    Point skew;
 
     std::size_t cellCount() const { return static_cast<std::size_t>(columns) * static_cast<std::size_t>(rows); }
 };
@@ -42,10 +45,17 @@ public:
 
 private:
     void requireBand(int band) const;
+    /// Some rows from `top` on, with NaN for no data; empty if they cannot be read.
+    std::vector<double> rowsOfFile(int band, int top, int height) const;
+    std::vector<double> rowsOfProvider(int band, int top, int height) const;
 
     QString mTitle;
     QgsCoordinateReferenceSystem mCrs;
     std::unique_ptr<QgsRasterDataProvider> mProvider;
+    /// Null unless GDAL reads it. QGIS gives a grid for display: turned north-up, resampled and without its mask.
+    std::unique_ptr<GDALDataset, void (*)(GDALDataset*)> mFile;
+    /// Whether the file's rows run from the south.
+    bool mIsFlipped = false;
     RasterPlacement mPlacement;
 };
 

@@ -1,10 +1,8 @@
 #include "io/layers/source.h"
 
+#include "io/formats/text/text_file.h"
 #include "io/formats/values/numbers.h"
-
-#include <qgsproviderregistry.h>
-
-#include <QFileInfo>
+#include "io/layers/plane.h"
 
 #include <unordered_map>
 
@@ -24,18 +22,37 @@ bool hasOnlyStoredFields(const QgsVectorLayer& layer) {
     return layer.dataProvider() && layer.fields().count() == layer.dataProvider()->fields().count();
 }
 
-} // namespace
-
-Source::Storage storageOf(const QgsMapLayer& layer) {
-    const QVariantMap parts = QgsProviderRegistry::instance()->decodeUri(layer.providerType(), layer.source());
-    return {layer.providerType(), parts.value("path").toString(), parts.value("layerName").toString()};
+/// Of a copy in the right encoding, if QGIS has taken a Shapefile in another for UTF-8.
+std::unique_ptr<QgsVectorLayerFeatureSource> featuresOf(QgsVectorLayer& layer, QgsFields& fields,
+                                                        std::vector<Finding>& findings) {
+    const bool isAsStored = layer.providerType() == "ogr" && !layer.isModified() && hasOnlyStoredFields(layer) &&
+                            layer.subsetString().isEmpty();
+    const bool isDefault = isAsStored && QStringList{"UTF-8", "System"}.contains(layer.dataProvider()->encoding());
+    const QString encoding = isDefault ? undeclaredDbaseEncoding(Storage::of(layer).path) : QString();
+    if (encoding.isEmpty())
+        return std::make_unique<QgsVectorLayerFeatureSource>(&layer);
+    QgsVectorLayer copy(layer.source(), layer.name(), "ogr");
+    copy.setProviderEncoding(encoding);
+    fields = copy.fields();
+    findings.emplace_back(phrase("Layer ", inQuotes(layer.name()), " does not declare its encoding, and was read as ",
+                                 encoding, ". If its text is garbled, set the layer's encoding."));
+    return std::make_unique<QgsVectorLayerFeatureSource>(&copy);
 }
 
+} // namespace
+
 Source::Source(QgsVectorLayer& layer, const QgsProcessingFeatureSourceDefinition& choice, QgsProcessingContext& context)
-    : mName(layer.name()), mCrs(layer.crs()), mTransformContext(context.transformContext()), mFields(layer.fields()),
-      mKey(layer.primaryKeyAttributes()), mWkbType(layer.wkbType()), mStorage(storageOf(layer)),
-      mFeatures(std::make_unique<QgsVectorLayerFeatureSource>(&layer)), mLimit(choice.featureLimit),
-      mEstimatedCount(std::max<long long>(0, layer.featureCount())) {
+    : mName(layer.name()), mCrs(revivedCrs(layer.crs())), mTransformContext(context.transformContext()),
+      mFields(layer.fields()), mKey(layer.primaryKeyAttributes()), mWkbType(layer.wkbType()),
+      mStorage(Storage::of(layer)), mFeatures(featuresOf(layer, mFields, mFindings)),
+      mHasSavedKeys(!layer.isModified()),
+      // OGR applies such filters to the fields and the geometry that it has fetched.
+      mNeedsWholeFeatures(layer.providerType() == "ogr" &&
+                          (!layer.subsetString().isEmpty() || layer.source().contains("|geometrytype="))),
+      mInvalid(layer.geometryType() == compat::pointGeometry || !layer.isSpatial()
+                   ? compat::keepInvalid
+                   : compat::invalidGeometryCheck(choice, context)),
+      mLimit(choice.featureLimit), mEstimatedCount(std::max<long long>(0, layer.featureCount())) {
     const QString filter = compat::filterExpression(choice);
     if (choice.selectedFeaturesOnly) {
         mSelection = layer.selectedFeatureIds();
@@ -47,7 +64,15 @@ Source::Source(QgsVectorLayer& layer, const QgsProcessingFeatureSourceDefinition
     else if (mSelection)
         mChoice.setFilterFids(*mSelection);
     mStorage.isWhole = !mSelection && filter.isEmpty() && mLimit < 0 && layer.subsetString().isEmpty() &&
-                       !layer.isEditable() && hasOnlyStoredFields(layer);
+                       !layer.isEditable() && hasOnlyStoredFields(layer) && !mNeedsWholeFeatures &&
+                       mInvalid != compat::skipInvalid;
+    for (const QString& doubt : layer.customProperty(doubtsProperty).toStringList())
+        mFindings.push_back(Finding::doubt(doubt));
+}
+
+void Source::reportTo(Notify notify) {
+    mNotify = std::move(notify);
+    std::ranges::for_each(mFindings, mNotify);
 }
 
 QString Source::title() const {
@@ -88,19 +113,28 @@ void Source::iterate(const Request& request, const Progress& progress,
     if (mSelection && mSelection->isEmpty())
         return;
     QgsFeatureRequest wanted = mChoice;
-    if (!request.geometry && !wanted.filterExpression())
+    if (!request.geometry && !wanted.filterExpression() && !mNeedsWholeFeatures && mInvalid != compat::skipInvalid)
         wanted.setFlags(compat::noGeometry);
-    if (request.fields)
+    if (request.fields && !mNeedsWholeFeatures)
         wanted.setSubsetOfAttributes(*request.fields);
 
     QgsFeatureIterator features = mFeatures->getFeatures(wanted);
     QgsFeature feature;
+    std::size_t skipped = 0;
     for (long long done = 0; done != mLimit && features.nextFeature(feature);) {
         if (mSelection && !mSelection->contains(feature.id()))
             continue;
+        if (mInvalid == compat::skipInvalid && feature.hasGeometry() && !feature.geometry().isGeosValid()) {
+            ++skipped;
+            continue;
+        }
         progress.step(done++, mEstimatedCount);
         visit(feature);
     }
+    if (skipped > 0)
+        mNotify(Finding::doubt(phrase(title(), ": skipped ", countText(skipped, "feature"),
+                                      " with an invalid geometry, as Processing is set to. To keep them, change that "
+                                      "setting or run Fix geometries.")));
 }
 
 void Source::forEach(const Request& request, const Progress& progress,
@@ -164,6 +198,16 @@ std::vector<QString> Source::texts(const QString& field, const Progress& progres
     const std::vector<QVariant> stored = values(field, progress);
     std::vector<QString> texts(stored.size());
     std::ranges::transform(stored, texts.begin(), textOf);
+    const auto isForeign = [](const QString& text) {
+        return std::ranges::any_of(text, [](QChar letter) { return letter.unicode() > 127; });
+    };
+    const auto garbled = std::ranges::find_if(
+        texts, [&](const QString& text) { return isForeign(text) && !garbledWordIn(text).isEmpty(); });
+    if (garbled != texts.end())
+        mNotify(Finding::doubt(
+            phrase(title(), ", field ", inQuotes(field), " has garbled text, such as ", inQuotes(*garbled),
+                   ", so different values may look alike. Set the layer's encoding (Big5, Shift-JIS, GBK or "
+                   "Windows-1252, say) in its properties, or in a .cpg file beside a Shapefile.")));
     return texts;
 }
 

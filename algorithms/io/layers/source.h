@@ -2,6 +2,7 @@
 
 #include "io/compat.h"
 #include "io/layers/log.h"
+#include "io/layers/storage.h"
 #include "methods/shared/control/progress.h"
 
 #include <qgsvectorlayerfeatureiterator.h>
@@ -10,12 +11,19 @@
 
 namespace clusterscope {
 
+/// The key under which a result layer keeps the doubts about it, for the steps that follow.
+inline constexpr auto doubtsProperty = "clusterscope/doubts";
+
 /// The features of an input layer that the user chose, as they were when the run began. It does not depend on the
-/// layer afterwards, and hands over invalid geometries unchecked. A row is a feature's position in the first reading.
+/// layer afterwards, and hands over invalid geometries unless Processing is set to skip them. A row is a feature's
+/// position in the first reading.
 class Source {
 public:
     /// Call it on the layer's thread.
     Source(QgsVectorLayer& layer, const QgsProcessingFeatureSourceDefinition& choice, QgsProcessingContext& context);
+
+    /// Sends its findings there from now on, starting with those it has.
+    void reportTo(Notify notify);
 
     const QString& name() const { return mName; }
     /// The start of a message: Layer “cases”.
@@ -33,14 +41,11 @@ public:
     /// Whether this field is the key of the layer's table, and so distinct in every row.
     bool isKey(int field) const { return mKey == QgsAttributeList{field}; }
 
-    /// Where it is stored; `path` is empty for memory and database layers.
-    struct Storage {
-        QString provider;
-        QString path;
-        QString layerName;
-        /// No selection, filter, limit, unsaved edit, join or virtual field: the file holds exactly these rows.
-        bool isWhole = false;
-    };
+    /// Whether a key that is distinct in the stored rows is so in all, which unsaved ones may not be.
+    bool hasSavedKeys() const { return mHasSavedKeys; }
+    /// Whether Processing is set to stop at an invalid geometry.
+    bool stopsAtInvalid() const { return mInvalid == compat::stopAtInvalid; }
+
     const Storage& storage() const { return mStorage; }
 
     struct Request {
@@ -79,6 +84,8 @@ private:
     void iterate(const Request& request, const Progress& progress,
                  const std::function<void(const QgsFeature&)>& visit) const;
 
+    std::vector<Finding> mFindings;
+    Notify mNotify = ignoreNote;
     QString mName;
     QgsCoordinateReferenceSystem mCrs;
     QgsCoordinateTransformContext mTransformContext;
@@ -89,12 +96,13 @@ private:
     std::unique_ptr<QgsVectorLayerFeatureSource> mFeatures;
     QgsFeatureRequest mChoice;
     std::optional<QgsFeatureIds> mSelection;
+    bool mHasSavedKeys;
+    /// Whether the rows depend on what is asked of them, unless that is everything.
+    bool mNeedsWholeFeatures;
+    compat::InvalidGeometryCheck mInvalid;
     long long mLimit;
     std::size_t mEstimatedCount;
     mutable std::optional<Rows> mRows;
 };
-
-/// The file that a layer is stored in, and its name there.
-Source::Storage storageOf(const QgsMapLayer& layer);
 
 } // namespace clusterscope

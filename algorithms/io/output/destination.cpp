@@ -1,52 +1,49 @@
 #include "io/output/destination.h"
 
-#include <qgsdatasourceuri.h>
+#include "io/output/staged_file.h"
+#include "io/output/vector_writer.h"
+
+#include <qgsproviderregistry.h>
 
 #include <QDir>
 #include <QFileInfo>
 #include <QRegularExpression>
 
-#include <filesystem>
-
 namespace clusterscope {
 namespace {
 
-bool isSameFile(const QString& a, const QString& b) {
-    std::error_code missing;
-    return QFileInfo(a).absoluteFilePath() == QFileInfo(b).absoluteFilePath() ||
-           std::filesystem::equivalent(a.toStdU16String(), b.toStdU16String(), missing);
-}
+const QRegularExpression providerAndUri("^(\\w{3,}):(?://)?(.*)$");
 
-/// A Shapefile's table stands for the whole of it.
-QString mainFileOf(const QString& path) {
-    return path.endsWith(".shp", Qt::CaseInsensitive) ? path.chopped(3) + (path.endsWith('P') ? "DBF" : "dbf") : path;
+/// "eps_0.5" has no ending, and neither has a layer's name that ends in no known format.
+bool lacksEnding(const QString& path, bool isLayer) {
+    const QString suffix = QFileInfo(path).suffix();
+    return (isLayer ? vectorDriverFor(suffix).isEmpty() : suffix.isEmpty() || suffix.front().isDigit()) &&
+           !QFileInfo::exists(path);
 }
 
 void classify(Destination& destination, const QgsProcessingDestinationParameter& parameter) {
-    static const QRegularExpression provider("^(\\w{3,}):(.*)$");
+    using enum Destination::Kind;
     const bool isLayer = parameter.type() == QgsProcessingParameterFeatureSink::typeName();
-    const QRegularExpressionMatch match = provider.match(destination.text);
-    if (isLayer && match.hasMatch()) {
-        destination.kind = match.captured(1) == "memory" ? Destination::Kind::Memory : Destination::Kind::Database;
-        if (match.captured(1) == "ogr") {
-            const QgsDataSourceUri uri(match.captured(2));
-            destination.storage = {"ogr", uri.database(), uri.table()};
-        }
+    const QString prefix = providerAndUri.match(destination.text).captured(1);
+    const QString provider = prefix == "postgis" ? "postgres" : prefix;
+    if (isLayer && provider == "memory") {
+        destination.kind = Memory;
+    } else if (isLayer && QgsProviderRegistry::instance()->providerMetadata(provider)) {
+        destination.storage = Storage::ofTable(provider, destination.uri());
+        destination.kind = destination.storage.path.isEmpty() ? Table : LayerInFile;
+        if (destination.storage.layerName.isEmpty() && destination.kind == LayerInFile)
+            destination.storage.layerName = QFileInfo(destination.storage.path).completeBaseName();
     } else if (isLayer && destination.text.contains("|layername=")) {
-        destination.kind = Destination::Kind::Database;
-        destination.storage = {"ogr", destination.text.section('|', 0, 0), destination.text.section("|layername=", 1)};
-        QgsDataSourceUri uri;
-        uri.setDatabase(destination.storage.path);
-        uri.setDataSource({}, destination.storage.layerName, "geom");
-        destination.text = destination.remapping ? destination.text : "ogr:" + uri.uri();
-    } else if (destination.remapping) {
-        destination.kind = Destination::Kind::Database;
-        destination.storage.path = destination.text;
+        destination.kind = LayerInFile;
+        destination.storage = {"ogr", destination.text.section('|', 0, 0),
+                               destination.text.section("|layername=", 1).section('|', 0, 0)};
     } else {
-        if (QFileInfo(destination.text).suffix().isEmpty() && !QFileInfo::exists(destination.text))
+        if (lacksEnding(destination.text, isLayer))
             destination.text += '.' + parameter.defaultFileExtension();
-        destination.storage.path = destination.text;
+        destination.storage = {"ogr", destination.text};
     }
+    if (destination.remapping && destination.kind != Memory)
+        destination.kind = Appended;
 }
 
 } // namespace
@@ -78,19 +75,36 @@ std::optional<Destination> Destination::of(const QgsProcessingDestinationParamet
 }
 
 QString Destination::title() const {
-    const QString place = storage.path.isEmpty() ? name : QDir::toNativeSeparators(storage.path);
-    return "The output " + inQuotes(label) + " (" + place + ')';
+    QStringList place{QDir::toNativeSeparators(storage.path), storage.layerName};
+    place.removeAll(QString());
+    return "The output " + inQuotes(label) + " (" + (place.isEmpty() ? name : place.join(", ")) + ')';
 }
 
 QString Destination::suffix() const {
     return QFileInfo(storage.path).suffix().toLower();
 }
 
-bool Destination::overwrites(const Source::Storage& other) const {
-    if (storage.path.isEmpty() || other.path.isEmpty() || !isSameFile(mainFileOf(storage.path), mainFileOf(other.path)))
-        return false;
-    return storage.layerName.isEmpty() || other.layerName.isEmpty() ||
-           storage.layerName.compare(other.layerName, Qt::CaseInsensitive) == 0;
+QString Destination::uri() const {
+    const QRegularExpressionMatch parts = providerAndUri.match(text);
+    return parts.captured(2).contains('=') && !text.contains("|layername=") ? parts.captured(2) : QString();
+}
+
+void checkDestinations(std::span<const Destination> destinations, std::span<const Storage> inputs) {
+    for (const Destination& destination : destinations) {
+        for (const Storage& input : inputs)
+            if (destination.storage.overlaps(input))
+                refuse(destination.title(), " is also an input, which it would overwrite. Choose another name.");
+        for (const Destination* other = destinations.data(); other != &destination; ++other)
+            if (destination.storage.overlaps(other->storage))
+                refuse(destination.title(), " is also given for ", inQuotes(other->label),
+                       ". Give each output a name of its own",
+                       destination.suffix() == "gpkg"
+                           ? "; for several in one GeoPackage, write file.gpkg|layername=name."
+                           : ".");
+        if (!destination.storage.path.isEmpty() &&
+            !(destination.kind != Destination::Kind::File && QFileInfo(destination.storage.path).isDir()))
+            const StagedFile trial(destination);
+    }
 }
 
 } // namespace clusterscope

@@ -4,11 +4,22 @@
 
 #include <qgsremappingproxyfeaturesink.h>
 
+#include <span>
+
 namespace clusterscope {
 
 /// Where the user has asked for one result to go.
 struct Destination {
-    enum class Kind { File, Memory, Database };
+    enum class Kind {
+        File,
+        Memory,
+        /// In a GeoPackage, SpatiaLite or other file whose other layers must stay.
+        LayerInFile,
+        /// On a server.
+        Table,
+        /// Rows added to a layer that exists.
+        Appended,
+    };
 
     /// Nothing if the result is not wanted.
     static std::optional<Destination> of(const QgsProcessingDestinationParameter& parameter, const QVariant& value,
@@ -19,14 +30,13 @@ struct Destination {
     /// In lower case, without the dot.
     QString suffix() const;
     bool isShapefile() const { return suffix() == "shp" || suffix() == "dbf"; }
-    /// Whether writing here would replace what is stored there.
-    bool overwrites(const Source::Storage& other) const;
+    /// The connection string without its provider; empty if there is none.
+    QString uri() const;
 
-    /// A layer added to an existing file counts as a database: the rest of that file must stay.
     Kind kind = Kind::File;
     /// The path or connection string, as QGIS takes it.
     QString text;
-    Source::Storage storage;
+    Storage storage;
     /// The parameter's name and its label.
     QString name;
     QString label;
@@ -36,5 +46,8 @@ struct Destination {
     QgsProject* project = nullptr;
     QString layerName;
 };
+
+/// Refuses a destination that is one of the inputs or another destination, or whose file cannot be written.
+void checkDestinations(std::span<const Destination> destinations, std::span<const Storage> inputs);
 
 } // namespace clusterscope

@@ -36,7 +36,8 @@ Features shapesInPlane(std::span<const Shape> shapes, compat::WkbType type, cons
 Features likeInput(const Source& input, const Table& results) {
     return {.results = &results,
             .inputFields = input.fields(),
-            .keepsKey = input.isKey(input.fields().lookupField("fid")) && input.storage().path.endsWith(".gpkg"),
+            .keepsKey = input.isKey(input.fields().lookupField("fid")) && input.storage().path.endsWith(".gpkg") &&
+                        input.hasSavedKeys(),
             .type = input.wkbType(),
             .crs = input.crs()};
 }

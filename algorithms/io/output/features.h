@@ -14,6 +14,10 @@ struct Features {
     QgsFields inputFields;
     /// Whether the input's "fid" is still distinct in every row.
     bool keepsKey = false;
+    /// Whether an input field gives way, and takes another name, when a result column has its own.
+    bool resultsKeepNames = false;
+    /// About how it was made. A temporary layer passes them on to the verdict of whatever reads it.
+    QStringList doubts;
     compat::WkbType type = compat::WkbType::NoGeometry;
     QgsCoordinateReferenceSystem crs;
     std::function<void(const Visit&, const Progress&)> forEach;

@@ -1,58 +1,60 @@
 #include "io/output/outputs.h"
 
+#include "io/formats/values/numbers.h"
+#include "io/output/staged_layers.h"
+
 #include <QFile>
 #include <QFileInfo>
+#include <QJsonDocument>
 
 namespace clusterscope {
 namespace {
 
+thread_local HeldOutputs* innermostHeld = nullptr;
+
+/// A structure that the field holds as text becomes JSON. A word that stands for a number to come, such as the
+/// "Autogenerate" of an unsaved key, becomes NULL.
+QVariant fittedValue(const QVariant& value, QMetaType::Type type) {
+    const int given = value.userType();
+    if (given == QMetaType::QString &&
+        (type == QMetaType::LongLong || type == QMetaType::Int || type == QMetaType::Double))
+        return parsePlainNumber(value.toString()) ? value : QVariant();
+    if (type == QMetaType::QString &&
+        (given == QMetaType::QVariantMap || given == QMetaType::QVariantList || given == QMetaType::QStringList) &&
+        !compat::isNull(value))
+        return QString::fromUtf8(QJsonDocument::fromVariant(value).toJson(QJsonDocument::Compact));
+    return value;
+}
+
 VectorContent contentOf(const Features& features, const Destination& destination, Log& log) {
-    const auto produce = [&features](const AddFeature& add, const Progress& progress) {
+    Schema schema(features, destination, log);
+    std::vector<QMetaType::Type> types(features.inputFields.count());
+    for (int field = 0; field < features.inputFields.count(); ++field)
+        types[field] = compat::typeOf(schema.fields.at(field));
+    const auto produce = [&features, types](const AddFeature& add, const Progress& progress) {
         QgsAttributes attributes;
         features.forEach(
             [&](const QgsGeometry& geometry, const QgsAttributes& ofInput, std::size_t row) {
                 attributes.clear();
                 for (int field = 0; field < features.inputFields.count(); ++field)
-                    attributes.append(ofInput.value(field));
+                    attributes.append(fittedValue(ofInput.value(field), types[field]));
                 for (const Column& column : features.results->columns())
                     attributes.append(column.at(row));
                 add(geometry, attributes);
             },
             progress);
     };
-    return {Schema(features.inputFields, *features.results, features.keepsKey, destination, log), features.type,
-            features.crs, features.results->rowCount(), produce};
-}
-
-/// The same content, no longer dependent on the data it was made from.
-VectorContent heldInMemory(VectorContent content, const Progress& progress) {
-    const auto rows = std::make_shared<std::vector<std::pair<QgsGeometry, QgsAttributes>>>();
-    content.produce([&](const QgsGeometry& shape, const QgsAttributes& values) { rows->emplace_back(shape, values); },
-                    progress);
-    content.produce = [rows](const AddFeature& add, const Progress&) {
-        for (const auto& [geometry, attributes] : *rows)
-            add(geometry, attributes);
-    };
-    return content;
+    return {std::move(schema), features.type, features.crs, features.results->rowCount(), produce};
 }
 
 } // namespace
 
-Outputs::Outputs(const std::vector<Destination>& destinations, const std::vector<Source::Storage>& inputs,
+Outputs::Outputs(const std::vector<Destination>& destinations, const std::vector<Storage>& inputs,
                  QgsProcessingContext& context, Log& log)
     : mContext(context), mLog(log) {
-    for (const Destination& destination : destinations) {
-        for (const Source::Storage& input : inputs)
-            if (destination.overwrites(input))
-                refuse(destination.title(), " is also an input, which it would overwrite. Choose another name.");
-        for (const auto& [name, other] : mOutputs)
-            if (destination.overwrites(other.destination.storage))
-                refuse(destination.title(), " is also given for ", inQuotes(other.destination.label),
-                       ". Give each output a name of its own.");
-        if (!destination.storage.path.isEmpty())
-            const StagedFile trial(destination);
+    checkDestinations(destinations, inputs);
+    for (const Destination& destination : destinations)
         mOutputs[destination.name].destination = destination;
-    }
 }
 
 Outputs::~Outputs() {
@@ -66,32 +68,48 @@ const Destination* Outputs::destination(const QString& name) const {
     return found == mOutputs.end() ? nullptr : &found->second.destination;
 }
 
-QString Outputs::stage(Output& output) {
-    output.file = std::make_unique<StagedFile>(output.destination);
-    return output.file->path();
+QString Outputs::stageFile(Output& output) {
+    auto file = std::make_unique<StagedFile>(output.destination);
+    QString path = file->path();
+    output.staged = std::move(file);
+    return path;
 }
 
 QHash<QString, QString> Outputs::writeLayer(const QString& name, const Features& features, const Progress& progress) {
     Output& output = mOutputs.at(name);
     const Destination& destination = output.destination;
     const VectorContent content = contentOf(features, destination, mLog);
-    if (destination.kind == Destination::Kind::File)
-        writeVectorFile(content, stage(output), destination, mContext, mLog, progress);
-    else if (destination.kind == Destination::Kind::Memory)
-        output.memoryLayer = writeThroughSink(content, destination.text, destination, mContext, progress);
-    else
-        output.held = heldInMemory(content, progress);
+    switch (destination.kind) {
+    case Destination::Kind::File:
+        writeVectorFile(content, stageFile(output), destination, mContext, mLog, progress);
+        break;
+    case Destination::Kind::Memory:
+        output.memoryLayer = writeMemoryLayer(content, destination, mContext, progress);
+        if (!features.doubts.isEmpty())
+            mContext.temporaryLayerStore()
+                ->mapLayer(output.memoryLayer)
+                ->setCustomProperty(doubtsProperty, features.doubts);
+        break;
+    case Destination::Kind::LayerInFile:
+        output.staged = stageLayerInFile(content, destination, mContext, progress);
+        break;
+    case Destination::Kind::Table:
+        output.staged = stageTable(content, destination, mLog, progress);
+        break;
+    case Destination::Kind::Appended:
+        output.staged = stageAppendedRows(content, destination, mContext, progress);
+    }
     return content.schema.resultNames;
 }
 
 void Outputs::writeRaster(const QString& name, const RasterContent& content, const Progress& progress) {
     Output& output = mOutputs.at(name);
-    writeRasterFile(content, stage(output), output.destination, progress);
+    writeRasterFile(content, stageFile(output), output.destination, progress);
 }
 
 void Outputs::writeFile(const QString& name, const std::function<void(const QString&)>& write) {
     Output& output = mOutputs.at(name);
-    const QString path = stage(output);
+    const QString path = stageFile(output);
     try {
         write(path);
     } catch (const InputError& error) {
@@ -110,21 +128,34 @@ void Outputs::writeText(const QString& name, const QString& text) {
 
 QMap<QString, QString> Outputs::publish() {
     QMap<QString, QString> published;
-    // Databases first: they are the likelier to fail, and the files are then still unchanged.
-    for (auto& [name, output] : mOutputs)
-        if (output.held)
-            published[name] = writeThroughSink(*output.held, output.destination.text, output.destination, mContext, {});
+    HeldOutputs own;
+    HeldOutputs& held = own.mOuter ? *own.mOuter : own;
     for (auto& [name, output] : mOutputs) {
-        if (output.file) {
-            // A Shapefile without geometry is its table alone.
-            const bool isTableOnly = output.destination.suffix() == "shp" && !QFileInfo::exists(output.file->path());
-            output.file->publish();
-            published[name] = isTableOnly ? output.destination.text.chopped(3) + "dbf" : output.destination.text;
-        } else if (!output.memoryLayer.isEmpty()) {
-            published[name] = std::exchange(output.memoryLayer, {});
+        if (output.staged) {
+            published[name] = output.staged->reference();
+            // Databases first: they are the likelier to fail, and the files are then still unchanged.
+            held.mStaged.insert(output.destination.kind == Destination::Kind::File ? held.mStaged.end()
+                                                                                   : held.mStaged.begin(),
+                                std::move(output.staged));
         }
     }
+    own.publish();
+    for (auto& [name, output] : mOutputs)
+        if (!output.memoryLayer.isEmpty())
+            published[name] = std::exchange(output.memoryLayer, {});
     return published;
+}
+
+HeldOutputs::HeldOutputs() : mOuter(std::exchange(innermostHeld, this)) {}
+
+HeldOutputs::~HeldOutputs() {
+    innermostHeld = mOuter;
+}
+
+void HeldOutputs::publish() {
+    for (const std::unique_ptr<StagedOutput>& staged : mStaged)
+        staged->publish();
+    mStaged.clear();
 }
 
 } // namespace clusterscope

@@ -14,7 +14,7 @@ namespace clusterscope {
 class Outputs {
 public:
     /// Refuses at once a destination that cannot be written, that is one of `inputs`, or that is given twice.
-    Outputs(const std::vector<Destination>& destinations, const std::vector<Source::Storage>& inputs,
+    Outputs(const std::vector<Destination>& destinations, const std::vector<Storage>& inputs,
             QgsProcessingContext& context, Log& log);
     ~Outputs();
 
@@ -28,23 +28,39 @@ public:
     void writeFile(const QString& name, const std::function<void(const QString&)>& write);
     void writeText(const QString& name, const QString& text);
 
-    /// Puts what was written in place. Returns, by output name, how QGIS refers to it.
+    /// Puts what was written in place, or hands it to the thread's HeldOutputs. Returns, by output name, how QGIS
+    /// refers to it.
     QMap<QString, QString> publish();
 
 private:
     struct Output {
         Destination destination;
-        std::unique_ptr<StagedFile> file;
+        std::unique_ptr<StagedOutput> staged;
         QString memoryLayer;
-        /// For a database, which cannot be staged and so is written last.
-        std::optional<VectorContent> held;
     };
 
-    QString stage(Output& output);
+    static QString stageFile(Output& output);
 
     std::map<QString, Output> mOutputs;
     QgsProcessingContext& mContext;
     Log& mLog;
+};
+
+/// While one lives, the runs on its thread leave their files and tables unpublished, so that a whole model is all or
+/// nothing. Its steps can read only one another's memory layers.
+class HeldOutputs {
+public:
+    HeldOutputs();
+    ~HeldOutputs();
+    HeldOutputs(const HeldOutputs&) = delete;
+    HeldOutputs& operator=(const HeldOutputs&) = delete;
+
+    void publish();
+
+private:
+    friend class Outputs;
+    HeldOutputs* mOuter;
+    std::vector<std::unique_ptr<StagedOutput>> mStaged;
 };
 
 } // namespace clusterscope

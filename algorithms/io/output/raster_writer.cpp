@@ -21,7 +21,7 @@ GDALDatasetUniquePtr datasetOver(const RasterContent& content) {
     options.SetNameValue("DATAPOINTER", address.data());
     dataset->AddBand(content.cells.index() == 0 ? GDT_Float32 : GDT_Int32, options.List());
 
-    std::array transform{at.corner.x, at.cellWidth, 0.0, at.corner.y, 0.0, -at.cellHeight};
+    std::array transform{at.corner.x, at.cellWidth, at.skew.x, at.corner.y, at.skew.y, -at.cellHeight};
     GDALSetGeoTransform(dataset.get(), transform.data());
     dataset->SetProjection(at.wkt.toUtf8().constData());
     dataset->GetRasterBand(1)->SetDescription(content.description.toUtf8().constData());
@@ -48,21 +48,36 @@ void writeRasterFile(const RasterContent& content, const QString& path, const De
     GDALDriver* driver = GetGDALDriverManager()->GetDriverByName(format.toUtf8().constData());
     if (!driver || format == "VRT")
         refuse(destination.title(), " does not end in a raster format that can be written. Use .tif.");
+    // Text formats have no NaN, and a GeoPackage no whole numbers of 32 bits.
+    RasterContent fitted = content;
+    std::vector<float> cells;
+    if (format != "GTiff" && (content.cells.index() == 0 || format == "GPKG")) {
+        std::visit([&](auto given) { cells.assign(given.begin(), given.end()); }, content.cells);
+        fitted.cells = std::span<const float>(cells);
+        fitted.noData = content.cells.index() == 0 ? -9999 : content.noData;
+        std::ranges::replace_if(
+            cells, [](float cell) { return std::isnan(cell); }, -9999.0F);
+    }
     CPLStringList options;
     if (format == "GTiff")
-        for (const char* option : {"TILED=YES", "COMPRESS=DEFLATE", "ZLEVEL=1", "NUM_THREADS=ALL_CPUS",
+        for (const char* option : {"TILED=YES", "COMPRESS=DEFLATE", "ZLEVEL=1",
+                                   QgsApplication::maxThreads() > 0 ? "NUM_THREADS=1" : "NUM_THREADS=ALL_CPUS",
                                    "BIGTIFF=IF_SAFER", content.cells.index() == 0 ? "PREDICTOR=3" : "PREDICTOR=2"})
             options.AddString(option);
 
     const GdalErrors errors;
     Progress reported = progress;
-    GDALDatasetUniquePtr written(driver->CreateCopy(path.toUtf8().constData(), datasetOver(content).get(), TRUE,
+    GDALDatasetUniquePtr written(driver->CreateCopy(path.toUtf8().constData(), datasetOver(fitted).get(), TRUE,
                                                     options.List(), reportCopying, &reported));
     const bool wasCreated = written != nullptr;
     written.reset();
     progress.check();
     if (!wasCreated || !errors.failure().isEmpty())
         refuseWrite(destination.title(), errors.failure());
+    const GDALDatasetUniquePtr reopened(
+        GDALDataset::Open(path.toUtf8().constData(), GDAL_OF_RASTER | GDAL_OF_VERBOSE_ERROR));
+    if (!reopened)
+        refuseWrite(destination.title(), "that format does not read back: " + errors.failure());
 }
 
 } // namespace clusterscope

@@ -1,5 +1,7 @@
 #include "io/output/schema.h"
 
+#include <qgsdatasourceuri.h>
+
 namespace clusterscope {
 namespace {
 
@@ -34,35 +36,62 @@ QMetaType::Type fieldTypeOf(const Column& column) {
     return std::holds_alternative<std::vector<QDate>>(column.values) ? QMetaType::QDate : QMetaType::QString;
 }
 
+QgsField fittedField(QgsField field, const Destination& destination) {
+    using enum Destination::Kind;
+    const QMetaType::Type type = compat::typeOf(field);
+    const bool isList = type == QMetaType::QVariantList || type == QMetaType::QStringList;
+    const bool holdsLists =
+        destination.kind == Memory || destination.kind == Table || destination.suffix().startsWith("geojson");
+    if (destination.kind != Appended && (type == QMetaType::QVariantMap || (isList && !holdsLists)))
+        field = compat::field(field.name(), QMetaType::QString);
+    // The input's constraints, such as a unique key, need not hold for the result; nor do files enforce their widths.
+    field.setConstraints({});
+    if (destination.kind == Table || destination.kind == LayerInFile) {
+        field.setLength(0);
+        field.setPrecision(0);
+    }
+    if (destination.isShapefile() && compat::typeOf(field) == QMetaType::QString &&
+        (field.length() <= 0 || field.length() > shapefileTextBytes))
+        field.setLength(shapefileTextBytes);
+    return field;
+}
+
 } // namespace
 
-Schema::Schema(const QgsFields& inputFields, const Table& results, bool keepsKey, const Destination& destination,
-               Log& log) {
-    DistinctNames names(destination.isShapefile() ? 10 : 1000);
+Schema::Schema(const Features& features, const Destination& destination, Log& log) {
+    using enum Destination::Kind;
+    DistinctNames names(destination.isShapefile() ? 10 : destination.kind == Table ? 63 : 1000);
+    // A server would drop a field that is named like the geometry; a file's geometry gives way instead.
+    const QString geometryColumn = QgsDataSourceUri(destination.uri()).geometryColumn();
+    const QString geometryName = geometryColumn.isEmpty() ? "geom" : geometryColumn;
+    if (destination.kind == Table || (destination.storage.provider == "spatialite" && destination.kind == LayerInFile))
+        names.take(geometryName);
+
+    const QList<QgsField> given = features.inputFields.toList();
+    std::vector<QgsField> all(given.begin(), given.end());
+    for (const Column& column : features.results->columns())
+        all.push_back(compat::field(column.name, fieldTypeOf(column)));
     QStringList renamed;
-    const auto append = [&](QgsField field) {
-        QString name = names.take(field.name());
-        if (name != field.name())
-            renamed << field.name() + " as " + name;
-        field.setName(name);
-        // The input's constraints, such as a unique key, need not hold for the result.
-        field.setConstraints({});
-        if (destination.isShapefile() && compat::typeOf(field) == QMetaType::QString &&
-            (field.length() <= 0 || field.length() > shapefileTextBytes))
-            field.setLength(shapefileTextBytes);
+    const std::size_t inputs = features.inputFields.count();
+    for (std::size_t turn = 0; turn < all.size(); ++turn) {
+        const std::size_t index = (turn + (features.resultsKeepNames ? inputs : 0)) % all.size();
+        const QString wanted = all[index].name();
+        all[index] = fittedField(all[index], destination);
+        all[index].setName(names.take(wanted));
+        if (all[index].name() != wanted)
+            renamed << wanted + " as " + all[index].name();
+        if (index >= inputs)
+            resultNames[wanted] = all[index].name();
+    }
+    for (const QgsField& field : all)
         fields.append(field);
-        return name;
-    };
-    for (const QgsField& field : inputFields)
-        append(field);
-    for (const Column& column : results.columns())
-        resultNames[column.name] = append(compat::field(column.name, fieldTypeOf(column)));
     if (!renamed.isEmpty())
         log.info(destination.title(), " has these fields under other names: ", renamed.join(", "), ".");
 
-    if (destination.suffix() == "gpkg") {
-        layerOptions << "GEOMETRY_NAME=" + names.take("geom");
-        if (!keepsKey)
+    if (destination.suffix() == "gpkg" || destination.kind == LayerInFile) {
+        layerOptions << "GEOMETRY_NAME=" +
+                            (destination.storage.provider == "spatialite" ? geometryName : names.take(geometryName));
+        if (!features.keepsKey)
             layerOptions << "FID=" + names.take("fid");
     }
 }

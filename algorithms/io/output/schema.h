@@ -1,6 +1,7 @@
 #pragma once
 
 #include "io/output/destination.h"
+#include "io/output/features.h"
 #include "io/table/table.h"
 
 namespace clusterscope {
@@ -10,7 +11,7 @@ inline constexpr int shapefileTextBytes = 254;
 /// The fields of a written layer: the input's, then the results', under names that the format keeps distinct.
 struct Schema {
     /// `keepsKey`: a field "fid" among the input's is still distinct in every row.
-    Schema(const QgsFields& inputFields, const Table& results, bool keepsKey, const Destination& destination, Log& log);
+    Schema(const Features& features, const Destination& destination, Log& log);
 
     QgsFields fields;
     /// The written name of each result column.

@@ -30,13 +30,8 @@ QStringList sideFilesOf(const QString& path) {
 
 } // namespace
 
-void refuseWrite(const QString& title, const QString& reason) {
-    refuse(title, " could not be written: ", reason.trimmed(),
-           ". Check that the disk has room and that you may write there, or choose another place or format.");
-}
-
 StagedFile::StagedFile(const Destination& destination)
-    : mTitle(destination.title()), mTarget(replaceableFile(destination)),
+    : mTitle(destination.title()), mAsGiven(destination.storage.path), mTarget(replaceableFile(destination)),
       mFolder(QFileInfo(mTarget).dir().filePath(".clusterscope-XXXXXX")) {
     if (!mFolder.isValid())
         refuseWrite(mTitle, mFolder.errorString());
@@ -46,15 +41,31 @@ QString StagedFile::path() const {
     return mFolder.filePath(QFileInfo(mTarget).fileName());
 }
 
+QString StagedFile::reference() const {
+    // A Shapefile without geometry is its table alone.
+    const bool isTableOnly =
+        mTarget.endsWith(".shp", Qt::CaseInsensitive) && QDir(mFolder.path()).entryList({"*.shp"}).isEmpty();
+    return isTableOnly ? mAsGiven.chopped(3) + (mAsGiven.endsWith('P') ? "DBF" : "dbf") : mAsGiven;
+}
+
 void StagedFile::publish() {
-    const QDir folder = QFileInfo(mTarget).dir();
+    // GDAL gives a Shapefile's parts their endings in lower case.
+    const QFileInfo target(mTarget);
+    const bool isUpper = target.suffix() == "SHP" || target.suffix() == "DBF";
+    const QDir folder = target.dir();
     QStringList stale = sideFilesOf(mTarget);
     for (const QString& name : QDir(mFolder.path()).entryList(QDir::AllEntries | QDir::Hidden | QDir::NoDotAndDotDot)) {
+        const bool isMain = name.compare(target.fileName(), Qt::CaseInsensitive) == 0;
+        const QString moved = folder.filePath(isMain    ? target.fileName()
+                                              : isUpper ? name.chopped(3) + name.right(3).toUpper()
+                                                        : name);
         std::error_code error;
-        std::filesystem::rename(mFolder.filePath(name).toStdU16String(), folder.filePath(name).toStdU16String(), error);
+        std::filesystem::rename(mFolder.filePath(name).toStdU16String(), moved.toStdU16String(), error);
         if (error)
             refuseWrite(mTitle, QString::fromLocal8Bit(error.message().c_str()));
-        stale.removeAll(folder.filePath(name));
+        stale.erase(std::remove_if(stale.begin(), stale.end(),
+                                   [&](const QString& old) { return old.compare(moved, Qt::CaseInsensitive) == 0; }),
+                    stale.end());
     }
     for (const QString& file : stale)
         QFile::remove(file);

@@ -1,6 +1,6 @@
 #pragma once
 
-#include "io/output/destination.h"
+#include "io/output/staged_output.h"
 
 #include <QTemporaryDir>
 
@@ -8,22 +8,21 @@ namespace clusterscope {
 
 /// A file in the making. It is written in a hidden folder beside its destination and moved into place, with its
 /// side files, only when the whole run has succeeded. Until then an earlier result stays as it was.
-class StagedFile {
+class StagedFile final : public StagedOutput {
 public:
     /// Refuses a destination that cannot be written.
     explicit StagedFile(const Destination& destination);
 
     /// Where to write.
     QString path() const;
-    void publish();
+    QString reference() const override;
+    void publish() override;
 
 private:
     QString mTitle;
+    QString mAsGiven;
     QString mTarget;
     QTemporaryDir mFolder;
 };
-
-/// Refuses with the reason that a write failed, and what usually helps.
-[[noreturn]] void refuseWrite(const QString& title, const QString& reason);
 
 } // namespace clusterscope

@@ -8,6 +8,8 @@
 #include <QRegularExpression>
 #include <gdal.h>
 #include <ogr_api.h>
+#include <qgsmemoryproviderutils.h>
+#include <qgsvectorfilewriter.h>
 
 namespace clusterscope {
 namespace {
@@ -34,7 +36,7 @@ bool exceedsShapefile(const QVariant& value) {
 /// QGIS's sinks commit as they are destroyed and return no error, so the file is read back.
 void verifyFile(const QString& path, std::int64_t written, const Destination& destination) {
     const GdalErrors quiet;
-    const QString file = destination.suffix() == "shp" ? path.chopped(3) + "dbf" : path;
+    const QString file = destination.isShapefile() ? path.chopped(3) + "dbf" : path;
     const std::unique_ptr<void, decltype(&GDALClose)> dataset(
         GDALOpenEx(file.toUtf8().constData(), GDAL_OF_VECTOR, nullptr, nullptr, nullptr), GDALClose);
     const bool isWriteOnly = destination.suffix() == "sql";
@@ -49,7 +51,7 @@ void fillGeoPackage(const VectorContent& content, const QString& path, const Des
                     QgsProcessingContext& context, const Progress& progress) {
     VectorContent empty = content;
     empty.produce = [](const AddFeature&, const Progress&) {};
-    writeThroughSink(empty, path, destination, context, {});
+    writeThroughQgis(empty, path, "GPKG", destination, context, {});
     try {
         GeoPackageFiller filler(path, content.schema.fields, content.rows);
         content.produce(
@@ -65,46 +67,79 @@ void fillGeoPackage(const VectorContent& content, const QString& path, const Des
 
 } // namespace
 
-QString writeThroughSink(const VectorContent& content, QString target, const Destination& destination,
-                         QgsProcessingContext& context, const Progress& progress) {
-    QVariantMap options = destination.createOptions;
-    if (options.value("fileEncoding", "System").toString().compare("System", Qt::CaseInsensitive) == 0)
-        options["fileEncoding"] = "UTF-8";
-    std::optional<QgsRemappingSinkDefinition> remapping = destination.remapping;
-    if (remapping)
-        remapping->setSourceCrs(content.crs);
+QString vectorDriverFor(const QString& suffix) {
+    static const QHash<QString, QString> own{{"dbf", "ESRI Shapefile"},
+                                             {"mif", "MapInfo MIF"},
+                                             {"geojsonl", "GeoJSONSeq"},
+                                             {"geojsons", "GeoJSONSeq"},
+                                             {"db", "SQLite"}};
+    return own.value(suffix.toLower(),
+                     suffix.isEmpty() ? QString() : QgsVectorFileWriter::driverForExtension(suffix.toLower()));
+}
 
-    std::unique_ptr<QgsFeatureSink> sink;
-    try {
-        sink.reset(QgsProcessingUtils::createFeatureSink(target, context, content.schema.fields, content.type,
-                                                         content.crs, options, {}, content.schema.layerOptions, {},
-                                                         remapping ? &*remapping : nullptr));
-    } catch (const QgsProcessingException& error) {
-        refuseWrite(destination.title(), error.what());
-    }
-
-    // A memory layer made without a CRS would claim to be in degrees.
-    if (destination.kind == Destination::Kind::Memory && !content.crs.isValid())
-        context.temporaryLayerStore()->mapLayer(target)->setCrs({});
-
+void fillSink(QgsFeatureSink& sink, const VectorContent& content, const Destination& destination,
+              const Progress& progress) {
     QgsFeature feature(content.schema.fields);
     content.produce(
         [&](const QgsGeometry& geometry, const QgsAttributes& attributes) {
             feature.setId(FID_NULL);
-            feature.setGeometry(conformed(geometry, content.type));
+            feature.setGeometry(content.type == compat::WkbType::NoGeometry ? QgsGeometry()
+                                                                            : conformed(geometry, content.type));
             feature.setAttributes(attributes);
-            if (!sink->addFeature(feature, QgsFeatureSink::FastInsert))
-                refuseWrite(destination.title(), sink->lastError());
+            if (!sink.addFeature(feature, QgsFeatureSink::FastInsert))
+                refuseWrite(destination.title(), sink.lastError());
         },
         progress);
+    if (!sink.flushBuffer())
+        refuseWrite(destination.title(), sink.lastError());
+}
 
+QString writeMemoryLayer(const VectorContent& content, const Destination& destination, QgsProcessingContext& context,
+                         const Progress& progress) {
+    const QString name = destination.text.section(':', 1);
+    std::unique_ptr<QgsVectorLayer> layer(QgsMemoryProviderUtils::createMemoryLayer(
+        name.isEmpty() ? "output" : name, content.schema.fields, content.type, content.crs));
+    // Without a CRS it would claim to be in degrees; with one, it has looked that up again, perhaps in vain.
+    layer->setCrs(content.crs);
+    fillSink(*layer->dataProvider(), content, destination, progress);
+    layer->updateExtents();
+    return context.temporaryLayerStore()->addMapLayer(layer.release())->id();
+}
+
+void writeThroughQgis(const VectorContent& content, const QString& path, const QString& driver,
+                      const Destination& destination, QgsProcessingContext& context, const Progress& progress) {
+    QgsVectorFileWriter::SaveVectorOptions options;
+    options.driverName = driver;
+    options.fileEncoding = destination.createOptions.value("fileEncoding", "System").toString();
+    if (options.fileEncoding.compare("System", Qt::CaseInsensitive) == 0)
+        options.fileEncoding = "UTF-8";
+    options.datasourceOptions = QgsVectorFileWriter::defaultDatasetOptions(driver);
+    options.layerOptions = content.schema.layerOptions.isEmpty() ? QgsVectorFileWriter::defaultLayerOptions(driver)
+                                                                 : content.schema.layerOptions;
+    std::unique_ptr<QgsVectorFileWriter> writer(QgsVectorFileWriter::create(
+        path, content.schema.fields, content.type, content.crs, context.transformContext(), options));
+    if (writer->hasError() != QgsVectorFileWriter::NoError)
+        refuseWrite(destination.title(), writer->errorMessage());
+    fillSink(*writer, content, destination, progress);
     const GdalErrors closing;
-    sink->flushBuffer();
-    const QString lastError = sink->lastError();
-    sink.reset();
-    if (!lastError.isEmpty() || !closing.failure().isEmpty())
-        refuseWrite(destination.title(), lastError + closing.failure());
-    return target;
+    writer.reset();
+    if (!closing.failure().isEmpty())
+        refuseWrite(destination.title(), closing.failure());
+}
+
+VectorContent heldInMemory(VectorContent content, const Progress& progress) {
+    const auto rows = std::make_shared<std::vector<std::pair<QgsGeometry, QgsAttributes>>>();
+    content.produce([&](const QgsGeometry& shape, const QgsAttributes& values) { rows->emplace_back(shape, values); },
+                    progress);
+    if (std::ranges::any_of(*rows, [](const auto& row) { return row.first.isMultipart(); }))
+        content.type = QgsWkbTypes::multiType(content.type);
+    content.produce = [rows](const AddFeature& add, const Progress& part) {
+        for (std::size_t row = 0; row < rows->size(); ++row) {
+            part.step(row, rows->size());
+            add((*rows)[row].first, (*rows)[row].second);
+        }
+    };
+    return content;
 }
 
 void writeVectorFile(const VectorContent& content, const QString& path, const Destination& destination,
@@ -133,7 +168,12 @@ void writeVectorFile(const VectorContent& content, const QString& path, const De
             },
             part);
     };
-    writeThroughSink(watched, path, destination, context, progress);
+    if (suffix == "dbf")
+        watched.type = compat::WkbType::NoGeometry;
+    const QString driver = vectorDriverFor(suffix);
+    if (driver.isEmpty())
+        refuse(destination.title(), " does not end in a format that can be written. Use .gpkg.");
+    writeThroughQgis(watched, isShapefile ? path.chopped(3) + "shp" : path, driver, destination, context, progress);
     verifyFile(path, written, destination);
     if (guarded > 0)
         log.info(destination.title(), ": put an apostrophe before ", countText(guarded, "text"),

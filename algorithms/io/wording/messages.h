@@ -35,4 +35,7 @@ inline QString listInQuotes(const QStringList& items, int most = 10) {
     return listText(shown, most, QStringLiteral(", "));
 }
 
+/// The text without the passwords of any connection strings and URLs in it.
+QString withoutPasswords(QString text);
+
 } // namespace clusterscope

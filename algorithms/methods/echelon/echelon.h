@@ -185,15 +185,17 @@ struct MergedEchelons {
 /// of one another; analyse again. Gives exactly that result, but works on the tree and revisits only what changes.
 MergedEchelons mergePeaks(EchelonTree tree, std::size_t maxCycles, const Progress& progress = {});
 
-/// Where the cells of a north-up raster lie.
+/// Where the cells of a raster lie.
 struct MeshPlacement {
     std::size_t columns = 0;
     Point topLeft;
     double cellWidth = 1;
     double cellHeight = 1;
+    /// Of a rotated one: how far x moves from one row to the next, and y from one column to the next.
+    Point skew;
 
     Point placeOf(double column, double row) const {
-        return {topLeft.x + column * cellWidth, topLeft.y - row * cellHeight};
+        return {topLeft.x + column * cellWidth + row * skew.x, topLeft.y - row * cellHeight + column * skew.y};
     }
     Point centreOf(std::size_t cell) const {
         const std::size_t row = cell / columns;

@@ -88,6 +88,33 @@ void addAsymptoticTests(QuadratTest& test, double alpha) {
         test.pattern = test.pClustered < test.pDispersed ? QuadratPattern::Clustered : QuadratPattern::Dispersed;
 }
 
+void poolSlivers(QuadratTest& test, const QuadratGrid& grid, double alpha) {
+    test.pooledVmr = test.vmr;
+    test.pooledPValue = test.pValue;
+    std::vector<bool> isSliver(test.counts.size());
+    for (std::size_t cell = 0; cell < isSliver.size(); ++cell)
+        isSliver[cell] = grid.cells()[cell].coverage < 0.25 && test.expected[cell] < 1;
+    const auto kept = std::count(isSliver.begin(), isSliver.end(), false);
+    if (kept < 2 || kept == std::ssize(isSliver))
+        return;
+
+    std::vector<double> excess(isSliver.size());
+    std::vector<double> expected(isSliver.size());
+    const std::vector<std::size_t> into = grid.pooledInto(isSliver);
+    for (std::size_t cell = 0; cell < into.size(); ++cell) {
+        excess[into[cell]] += static_cast<double>(test.counts[cell]) - test.expected[cell];
+        expected[into[cell]] += test.expected[cell];
+    }
+    QuadratTest pooled{.degreesOfFreedom = kept - 1};
+    for (std::size_t cell = 0; cell < into.size(); ++cell)
+        pooled.chiSquare += isSliver[cell] ? 0 : excess[cell] * excess[cell] / expected[cell];
+    addAsymptoticTests(pooled, alpha);
+    test.slivers = isSliver.size() - kept;
+    test.pooledVmr = pooled.vmr;
+    test.pooledPValue = pooled.pValue;
+    test.pattern = pooled.pattern;
+}
+
 } // namespace
 
 bool QuadratTest::isSparse() const {
@@ -123,6 +150,7 @@ QuadratTest testQuadrats(const QuadratGrid& grid, std::vector<std::int64_t> coun
     test.chiSquare = null.statistic(wholeSquares, partSquares);
     test.degreesOfFreedom = std::ssize(test.counts) - 1;
     addAsymptoticTests(test, simulation.alpha);
+    poolSlivers(test, grid, simulation.alpha);
     test.frequencies = testFrequencies(wholeCounts);
     test.simulated = simulate(simulation, progress, [&](Random& random) { return null.draw(random); });
     test.monteCarloP = monteCarloP(test.chiSquare, test.simulated, Tail::Both);

@@ -34,6 +34,8 @@ public:
     /// The points in each cell, which must all lie in the area. A cell holds its left and lower edges; a point on the
     /// area's boundary goes to a cell that holds some of the area.
     std::vector<std::int64_t> count(std::span<const Point> points, const Progress& progress = {}) const;
+    /// For each cell, itself or, if `isSliver` says so, the nearest that is none. There must be one.
+    std::vector<std::size_t> pooledInto(const std::vector<bool>& isSliver) const;
     /// The shape of each cell within the area.
     std::vector<MultiPolygon> shapes(const Progress& progress = {}) const;
 
@@ -91,7 +93,12 @@ struct QuadratTest {
     /// Two-sided; NaN without simulations.
     double monteCarloP = 1;
     std::vector<double> simulated;
-    /// By pValue.
+    /// The ratio and the two-sided p-value with each sliver added to the nearest larger cell: one point in a sliver can
+    /// otherwise outweigh the whole grid. A sliver has under a quarter of a cell and expects less than one point.
+    std::size_t slivers = 0;
+    double pooledVmr = 0;
+    double pooledPValue = 1;
+    /// By pooledPValue.
     QuadratPattern pattern = QuadratPattern::Random;
     FrequencyTest frequencies;
 

@@ -4,6 +4,7 @@
 #include "methods/shared/control/limits.h"
 #include "methods/shared/control/parallel.h"
 #include "methods/shared/geometry/geos.h"
+#include "methods/shared/indexes/point_index.h"
 
 namespace clusterscope {
 namespace {
@@ -160,6 +161,29 @@ std::vector<MultiPolygon> QuadratGrid::shapes(const Progress& progress) const {
         }
     });
     return shapes;
+}
+
+std::vector<std::size_t> QuadratGrid::pooledInto(const std::vector<bool>& isSliver) const {
+    const auto placeOf = [&](std::size_t cell) {
+        return Point{mCells[cell].column * mStep.x, mCells[cell].row * mStep.y};
+    };
+    std::vector<std::size_t> larger;
+    std::vector<Point> places;
+    for (std::size_t cell = 0; cell < mCells.size(); ++cell) {
+        if (!isSliver[cell]) {
+            larger.push_back(cell);
+            places.push_back(placeOf(cell));
+        }
+    }
+    const PointIndex index(places);
+    std::vector<PointIndex::Match> matches;
+    std::vector<std::size_t> into(mCells.size());
+    for (std::size_t cell = 0; cell < mCells.size(); ++cell) {
+        if (isSliver[cell])
+            index.nearest(placeOf(cell), 1, matches);
+        into[cell] = isSliver[cell] ? larger[matches.front().index] : cell;
+    }
+    return into;
 }
 
 } // namespace clusterscope

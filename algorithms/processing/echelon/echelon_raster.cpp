@@ -78,7 +78,7 @@ private:
                    run.has("MIN_VALUE") ? " as high as " + run.title("MIN_VALUE") + ". Lower that."
                                         : QString(". Check the band."));
         RasterEchelons result{mergeAsAsked(run, std::move(tree), run.progress().part(0.7, 0.8)),
-                              {mesh.columns, at.corner, at.cellWidth, at.cellHeight}};
+                              {mesh.columns, at.corner, at.cellWidth, at.cellHeight, at.skew}};
         result.summits = summitsOf(result.merged.tree, values);
         if (run.wants("REPORT"))
             result.picture.assign(values.begin(), values.end());

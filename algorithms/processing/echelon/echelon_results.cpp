@@ -67,9 +67,9 @@ std::vector<double> readSurfaceField(const Run& run, const QString& field) {
     if (missing == values.size())
         refuse(source.title(), ", field ", inQuotes(field), " has no value in any row. Choose a field of numbers.");
     if (missing > 0)
-        run.log().warn(source.where(std::ranges::find_if(values, isMissing) - values.begin(), field), " has no value (",
-                       countText(missing, "such row"),
-                       " in all). Those areas are left out, and do not connect their neighbours.");
+        run.log().doubt(source.where(std::ranges::find_if(values, isMissing) - values.begin(), field),
+                        " has no value (", countText(missing, "such row"),
+                        " in all). Those areas are left out, and do not connect their neighbours.");
     return values;
 }
 

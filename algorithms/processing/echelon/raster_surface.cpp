@@ -27,15 +27,18 @@ void writePeakPolygons(Run& run, const RasterEchelons& result) {
 
 Chart rasterPeakMap(const Run& run, const RasterEchelons& result, const QString& valueTitle) {
     const RasterPlacement& at = run.raster().placement();
+    // A rotated raster is drawn along its own rows.
+    const MeshPlacement mesh{result.mesh.columns, at.corner, std::hypot(at.cellWidth, at.skew.y),
+                             std::hypot(at.cellHeight, at.skew.x)};
     Box extent;
     extent.include(at.corner);
-    extent.include(result.mesh.placeOf(at.columns, at.rows));
+    extent.include(mesh.placeOf(at.columns, at.rows));
     MapPicture map(extent);
     map.unit({}).grid(result.picture, result.mesh.columns, extent, valueTitle);
-    for (const MultiPolygon& outline : peakOutlines(result.merged.tree, result.mesh, 100, run.writing().part(1, 1)))
+    for (const MultiPolygon& outline : peakOutlines(result.merged.tree, mesh, 100, run.writing().part(1, 1)))
         map.outline(outline, {.size = 0.8});
     for (std::uint32_t peak = 0; peak < std::min<std::size_t>(result.summits.size(), 10); ++peak)
-        map.label(result.mesh.centreOf(result.summits[peak]), QString::number(echelonNumber(peak)));
+        map.label(mesh.centreOf(result.summits[peak]), QString::number(echelonNumber(peak)));
     return map.chart();
 }
 
@@ -50,7 +53,8 @@ void presentRasterEchelons(Run& run, const RasterEchelons& result, const Dendrog
     run.writeChart("DENDROGRAM", dendrogram.chart(options));
 
     run.writeReport([&](Report& report) {
-        const int decimals = std::max(0, 1 - static_cast<int>(std::floor(std::log10(result.mesh.cellWidth))));
+        const int decimals = std::max(
+            0, 1 - static_cast<int>(std::floor(std::log10(std::hypot(result.mesh.cellWidth, result.mesh.skew.y)))));
         const auto whereIs = [&](std::uint32_t peak) {
             const Point place = result.mesh.centreOf(result.summits[peak]);
             return QString("(%1, %2)").arg(place.x, 0, 'f', decimals).arg(place.y, 0, 'f', decimals);

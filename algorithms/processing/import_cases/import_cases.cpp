@@ -25,7 +25,8 @@ public:
                    "whole numbers, numbers, dates or text; codes with leading zeros stay text, and a missing value "
                    "is NULL, never zero.\n\n"
                    "Coordinates are recognised by names such as longitude and latitude, x and y, or easting and "
-                   "northing. Swapped coordinates, and dates such as 03/04/2024 whose order the file does not show, "
+                   "northing. They may be in degrees and minutes, or both in one column. Swapped coordinates, and "
+                   "dates such as 03/04/2024 whose order the file does not show, "
                    "stop the import with a message."),
             .reference = tr("Shafranovich, Y. (2005). Common format and MIME type for comma-separated values (CSV) "
                             "files. RFC 4180."),
@@ -38,10 +39,10 @@ private:
 
     void declare(Dialog& dialog) const override {
         dialog.file("FILE", tr("File"), tr("Tables (*.csv *.tsv *.txt *.xlsx *.xls *.ods);;All files (*)"))
-            .help(tr("Delimited text or a workbook, with a row of column names."));
+            .help(tr("Delimited text or a workbook."));
         dialog.text("X_FIELD", tr("Longitude or x column"))
             .optional()
-            .help(tr("If empty, it is recognised by its name."));
+            .help(tr("If empty, it is recognised. Give it alone for a column that holds both coordinates."));
         dialog.text("Y_FIELD", tr("Latitude or y column"))
             .optional()
             .help(tr("If empty, it is recognised by its name."));
@@ -102,16 +103,18 @@ private:
         const auto columns = findCoordinateColumns(table, run.text("X_FIELD"), run.text("Y_FIELD"));
         const QString names = listInQuotes(table.columnNames(), 30);
         if (columns)
-            run.log().info("The coordinates are in ", inQuotes(columns->x->name), " and ", inQuotes(columns->y->name),
-                           ".");
+            run.log().read("The coordinates are in ", inQuotes(columns->x->name),
+                           columns->x == columns->y ? QString() : " and " + inQuotes(columns->y->name), ".");
         else if (wanted == Result::Points || run.has("CRS"))
-            refuse(table.label, " has no columns named like coordinates. Set X_FIELD and Y_FIELD to two of ", names,
-                   ".");
+            refuse(table.label,
+                   " has no columns with the names and values of coordinates. Set X_FIELD and Y_FIELD to two of ",
+                   names, ".");
         else
-            run.log().warn(table.label,
-                           " has no columns named like coordinates, so the result is a table. For points, "
-                           "set X_FIELD and Y_FIELD to two of ",
-                           names, ".");
+            run.log().warn(
+                table.label,
+                " has no columns with the names and values of coordinates, so the result is a table. For points, "
+                "set X_FIELD and Y_FIELD to two of ",
+                names, ".");
         return columns;
     }
 
@@ -119,8 +122,8 @@ private:
         if (run.has("CRS") && run.crs("CRS").isValid())
             return run.crs("CRS");
         if (columns.saysDegrees) {
-            run.log().info("Longitude and latitude were taken as WGS 84. Set ", run.title("CRS"), " if they are not.");
-            return QgsCoordinateReferenceSystem("EPSG:4326");
+            run.log().read("Longitude and latitude were taken as WGS 84. Set ", run.title("CRS"), " if they are not.");
+            return revivedCrs(QgsCoordinateReferenceSystem("EPSG:4326"));
         }
         run.log().warn("The points have no CRS, so distances will be in the file's own units. If the coordinates are "
                        "degrees or a map grid, set ",
@@ -133,7 +136,7 @@ private:
         if (!isOnEarth(crs) || crs.bounds().isEmpty())
             return range;
         try {
-            const QgsCoordinateTransform fromDegrees(QgsCoordinateReferenceSystem("EPSG:4326"), crs,
+            const QgsCoordinateTransform fromDegrees(revivedCrs(QgsCoordinateReferenceSystem("EPSG:4326")), crs,
                                                      run.context().transformContext());
             const QgsRectangle use = fromDegrees.transformBoundingBox(crs.bounds());
             range.areaOfUse = {use.xMinimum(), use.yMinimum(), use.xMaximum(), use.yMaximum()};

@@ -54,6 +54,11 @@ private:
         dialog.crs("CRS", tr("CRS of the coordinates"))
             .optional()
             .help(tr("If empty, WGS 84 for latitude and longitude, and none for Cartesian coordinates."));
+        dialog
+            .choice("THIRD_COLUMN", tr("Third column of the case file"), {tr("Automatic"), tr("Time"), tr("Category")})
+            .advanced()
+            .help(tr("Where it is no covariate of the population file. Automatic takes words as categories, and single "
+                     "digits too if the censuses are in calendar years."));
         declareEncoding(dialog);
         dialog.layerOutput("OUTPUT", tr("SaTScan locations"), LayerKind::Points)
             .help(tr("Points with id and cases, and where given controls, population and expected."));
@@ -67,21 +72,21 @@ private:
     }
 
     void analyse(Run& run) const override {
-        const Notify warn = tableOptions(run).notify;
+        const Notify warn = run.log().notify();
         const auto file = [&](const QString& name) {
             run.reading().check();
             const QString path = run.pathOf(name);
             return run.has(name) ? SaTScanFile{readTextFile(path, run.text("ENCODING"), warn), fileLabel(path)}
                                  : SaTScanFile();
         };
-        const SaTScanData data =
-            parseSaTScan({file("COORDINATES_FILE"), file("CASE_FILE"), file("CONTROL_FILE"), file("POPULATION_FILE")},
-                         warn, run.progress());
+        const SaTScanData data = parseSaTScan({file("COORDINATES_FILE"), file("CASE_FILE"), file("CONTROL_FILE"),
+                                               file("POPULATION_FILE"), run.choice<ThirdColumn>("THIRD_COLUMN")},
+                                              warn, run.progress());
 
         QgsCoordinateReferenceSystem crs = run.crs("CRS");
         const bool areDegrees = holdsDegrees(run, data, crs);
         if (areDegrees && !crs.isValid())
-            crs = QgsCoordinateReferenceSystem("EPSG:4326");
+            crs = revivedCrs(QgsCoordinateReferenceSystem("EPSG:4326"));
         std::vector<QgsGeometry> points;
         for (const Point written : data.coordinates)
             points.push_back(geometryOf(areDegrees ? Point{written.y, written.x} : written, Plane()));

@@ -86,10 +86,10 @@ private:
         run.log().info("The bandwidth is ", planeLengthText(points.plane(), kernel.bandwidth), ", ", bandwidth.origin,
                        ".");
         if (grid.cellSize > 2 * kernel.sigma())
-            run.log().warn("The cells (", planeLengthText(points.plane(), grid.cellSize),
-                           ") are too large for this bandwidth, so points between their centres are missed. Give a "
-                           "smaller ",
-                           run.title("CELL_SIZE"), " or a larger bandwidth.");
+            run.log().doubt("The cells (", planeLengthText(points.plane(), grid.cellSize),
+                            ") are too large for this bandwidth, so points between their centres are missed. Give a "
+                            "smaller ",
+                            run.title("CELL_SIZE"), " or a larger bandwidth.");
 
         const auto [scale, units] = unitsOf(run.choice<Units>("UNITS"), points);
         DensityAnswer found{bandwidth, grid, units};

@@ -37,7 +37,7 @@ Table combinationsTable(const QString& group, const LinearCurves& curves) {
 }
 
 void logLinearL(Log& log, const PointSet& points, const LinearCurves& curves, const Simulation& simulation) {
-    log.info("Used ", countText(curves.used.size(), "point"), " within ",
+    log.read("Used ", countText(curves.used.size(), "point"), " within ",
              planeLengthText(points.plane(), curves.buffer), " of the lines, and left out ",
              points.size() - curves.used.size(), " farther away.");
     if (curves.envelope && !curves.bonferroniResolved) {

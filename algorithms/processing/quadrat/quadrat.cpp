@@ -20,7 +20,8 @@ public:
                 tr("Cells are clipped to the study area and expect points in proportion to their area. With k cells, "
                    "chi-square is the sum of (observed - expected)² / expected on k - 1 degrees of freedom, and the "
                    "variance-to-mean ratio (VMR) is chi-square / (k - 1): near 1 if random, above if clustered, below "
-                   "if dispersed. Twice the smaller tail of chi-square decides the pattern.\n\n"
+                   "if dispersed. Twice the smaller tail of chi-square decides the pattern, once slivers at the edge "
+                   "have been added to their neighbours.\n\n"
                    "Also given are t = (VMR - 1) / sqrt(2 / (k - 1)), a Monte Carlo p-value, and a test of how many "
                    "whole cells hold each count against the Poisson distribution."),
             .reference =
@@ -70,6 +71,8 @@ private:
         dialog.numberOutput("T_P_VALUE", tr("Two-sided p-value of t"));
         dialog.numberOutput("FREQUENCY_CHI2", tr("Chi-square of the frequencies against Poisson"));
         dialog.numberOutput("FREQUENCY_P_VALUE", tr("Its p-value"));
+        dialog.numberOutput("POOLED_VMR", tr("Variance-to-mean ratio with slivers pooled"));
+        dialog.numberOutput("POOLED_P_VALUE", tr("Its two-sided p-value, which decides the pattern"));
     }
 
     void analyse(Run& run) const override {

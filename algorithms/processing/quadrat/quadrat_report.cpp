@@ -16,8 +16,8 @@ QString quadratVerdict(const PointSet& points, const QuadratAnswer& found) {
         tr("In cells of %1 the points are dispersed, more evenly spread than at random (%2): the counts vary only %3 "
            "times as much as chance would have them.")};
     return wordings[static_cast<int>(found.test.pattern)].arg(
-        width == height ? width : tr("%1 by %2").arg(width, height), pValueText(found.test.pValue),
-        numberText(found.test.vmr, 3));
+        width == height ? width : tr("%1 by %2").arg(width, height), pValueText(found.test.pooledPValue),
+        numberText(found.test.pooledVmr, 3));
 }
 
 Table testsOf(const QuadratTest& test) {
@@ -29,6 +29,10 @@ Table testsOf(const QuadratTest& test) {
                           {tr("Degrees of freedom"), degrees},
                           {tr("Result"), pValueText(p)}});
     };
+    const std::int64_t pooledDegrees = test.degreesOfFreedom - static_cast<std::int64_t>(test.slivers);
+    if (test.slivers > 0)
+        add(tr("Chi-square with slivers pooled, two-sided"), test.pooledVmr * static_cast<double>(pooledDegrees),
+            pooledDegrees, test.pooledPValue);
     add(tr("Chi-square, two-sided"), test.chiSquare, test.degreesOfFreedom, test.pValue);
     add(tr("Chi-square, for clustering"), test.chiSquare, test.degreesOfFreedom, test.pClustered);
     add(tr("Chi-square, for dispersion"), test.chiSquare, test.degreesOfFreedom, test.pDispersed);
@@ -60,22 +64,24 @@ Chart frequencyPlot(const FrequencyTest& test) {
 void reportSizes(Report& report, const Plane& plane, const QuadratAnswer& found) {
     const QString sizeTitle = tr("Cell size (%1)").arg(plane.unit());
     const auto chance = [&](double probability) {
-        return valuesOf(found.bySize,
-                        [&](const auto& at) { return randomVmrQuantile(at.second.degreesOfFreedom, probability); });
+        return valuesOf(found.bySize, [&](const auto& at) {
+            return randomVmrQuantile(at.second.degreesOfFreedom - static_cast<std::int64_t>(at.second.slivers),
+                                     probability);
+        });
     };
     const std::vector<double> sizes = valuesOf(found.bySize, [](const auto& at) { return at.first; });
     Plot plot(sizeTitle, tr("Variance-to-mean ratio"));
     plot.band(sizes, chance(found.alpha / 2), chance(1 - found.alpha / 2),
               {.label = tr("%1 of random patterns").arg(percentText(1 - found.alpha))})
-        .line(sizes, valuesOf(found.bySize, [](const auto& at) { return at.second.vmr; }),
+        .line(sizes, valuesOf(found.bySize, [](const auto& at) { return at.second.pooledVmr; }),
               {.label = tr("Observed"), .dots = true})
         .horizontal(1);
     Table table;
     for (const auto& [size, test] : found.bySize)
         table.addRow({{sizeTitle, size},
                       {tr("Cells"), test.counts.size()},
-                      {"VMR", test.vmr},
-                      {tr("Chi-square test"), pValueText(test.pValue)},
+                      {"VMR", test.pooledVmr},
+                      {tr("Chi-square test"), pValueText(test.pooledPValue)},
                       {tr("Monte Carlo p"), test.monteCarloP},
                       {tr("Pattern"), patternName(test.pattern)}});
     report.heading(tr("Cell sizes"))
@@ -88,11 +94,12 @@ void reportSizes(Report& report, const Plane& plane, const QuadratAnswer& found)
 void reportQuadrats(Report& report, const PointSet& points, const QuadratAnswer& found) {
     const QuadratTest& test = found.test;
     report.verdict(quadratVerdict(points, found));
-    if (!test.simulated.empty())
+    if (!test.simulated.empty() &&
+        (test.slivers == 0 || (test.monteCarloP <= found.alpha) == (test.pooledPValue <= found.alpha)))
         report.verdict(tr("Against %1 of random points, %2.")
                            .arg(countText(std::ssize(test.simulated), "simulation"), pValueText(test.monteCarloP)));
     report.figure(tr("Pattern"), patternName(test.pattern))
-        .figure(tr("Variance-to-mean ratio"), test.vmr)
+        .figure(tr("Variance-to-mean ratio"), test.pooledVmr)
         .figure(tr("Points"), static_cast<double>(points.size()))
         .figure(tr("Cells"), static_cast<double>(test.counts.size()));
 
@@ -116,7 +123,10 @@ void reportQuadrats(Report& report, const PointSet& points, const QuadratAnswer&
     if (!found.bySize.empty())
         reportSizes(report, points.plane(), found);
     reportGroups(report, points, found.summary,
-                 {{"vmr", "VMR"}, {"p_value", "p"}, {"mc_p_value", tr("Monte Carlo p")}, {"pattern", tr("Pattern")}});
+                 {{"pooled_vmr", "VMR"},
+                  {"pooled_p_value", "p"},
+                  {"mc_p_value", tr("Monte Carlo p")},
+                  {"pattern", tr("Pattern")}});
 }
 
 } // namespace clusterscope

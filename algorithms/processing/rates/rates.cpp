@@ -90,6 +90,7 @@ private:
         run.write("OUTPUT", inputWith(run.source(), data.rowsOfCells(), answer.table(cells)),
                   graduatedStyle(raw ? "smr" : "ebsmr", answer.colours(raw ? &AreaRate::smr : &AreaRate::ebsmr)));
         run.writeReport([&](Report& report) { reportRates(report, answer); });
+        run.logVerdict({data.adjustment});
         run.result("PRIOR_ALPHA", rates.prior ? rates.prior->alpha : nullNumber);
         run.result("PRIOR_BETA", rates.prior ? rates.prior->beta : nullNumber);
         run.result("OVERALL_SMR", rates.overall.value);

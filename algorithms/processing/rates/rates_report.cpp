@@ -1,8 +1,7 @@
 #include "processing/rates/rates_report.h"
 
-#include "io/layers/shapes.h"
 #include "processing/shared/algorithm/about.h"
-#include "ui/charts/map_picture.h"
+#include "processing/shared/areas/area_maps.h"
 #include "ui/charts/plot.h"
 
 #include <numeric>
@@ -22,7 +21,7 @@ std::vector<std::size_t> cellsByRisk(const DiseaseRates& rates) {
 }
 
 QString nameOfRatedCell(const CountData& data, std::size_t cell) {
-    const QString& name = data.names[data.counts.areaOf(cell)];
+    const QString& name = data.spokenNames[data.counts.areaOf(cell)];
     return data.periods.empty() ? name
                                 : tr("%1 in period %2").arg(name, data.periods[data.counts.periodOf(cell)].label());
 }
@@ -63,28 +62,12 @@ void addRatesFigures(Report& report, const RateAnswer& answer) {
 
 void addDiseaseMaps(Report& report, const RateAnswer& answer) {
     const CountData& data = answer.data;
-    std::vector<MultiPolygon> polygons;
-    std::vector<Point> centres;
-    for (const std::uint32_t row : data.firstRows) {
-        centres.push_back(answer.places.centres[row]);
-        polygons.push_back(answer.places.plane.inWorking(polygonsOf(answer.places.geometries[row])));
-    }
-    Box extent = boundsOfAreas(polygons);
-    for (const Point centre : centres)
-        if (isFinite(centre))
-            extent.include(centre);
-
+    const AreaMaps maps(answer.places, data.firstRows);
     // Both maps have the classes of the SMR, so that the smoothing shows.
     const ColourClasses colours = answer.colours(&AreaRate::smr);
     const auto map = [&](const QString& title, RiskEstimate AreaRate::*index, std::size_t period) {
         const std::vector<double> all = answer.values(index);
-        const auto values = std::span(all).subspan(data.counts.cell(0, period), data.counts.areas);
-        MapPicture picture(extent, 450);
-        picture.title(title).unit(answer.places.plane.unit()).areas(polygons, values, colours);
-        if (!answer.places.arePolygons)
-            picture.points(
-                centres, [&](std::size_t area) { return colours.colourOf(values[area]); }, 4);
-        return picture.chart();
+        return maps.of(title, std::span(all).subspan(data.counts.cell(0, period), data.counts.areas), colours, 450);
     };
     constexpr std::size_t mostPeriods = 6;
     report.heading(tr("Disease maps"));
@@ -178,9 +161,8 @@ Table RateAnswer::table(std::span<const std::size_t> cells) const {
 void reportRates(Report& report, const RateAnswer& answer) {
     const std::vector<std::size_t> ranked = cellsByRisk(answer.rates);
     addRatesVerdict(report, answer, ranked);
-    if (!answer.data.strata.isEmpty())
-        report.verdict(tr("The expected counts are standardised for %1.")
-                           .arg(countText(answer.data.strata.size(), tr("stratum"), tr("strata"))));
+    if (!answer.data.adjustment.isEmpty())
+        report.verdict(answer.data.adjustment);
     addRatesFigures(report, answer);
     addDiseaseMaps(report, answer);
     addShrinkagePlot(report, answer);

@@ -4,14 +4,18 @@
 #include "io/formats/counts/periods.h"
 #include "methods/shared/counts/area_counts.h"
 
+#include <array>
+
 namespace clusterscope {
 
 /// Where one kind of count is. Several columns are strata.
 struct CountColumns {
     /// Null where it was not given.
-    const CountTable* table = nullptr;
+    CountTable* table = nullptr;
     /// As the table spells them. Cases without any count one for each row.
     QStringList names;
+    /// Whether the user named no column, so that they are to be recognised.
+    bool isOpen = false;
 };
 
 /// Rates from outside the study, in cases for each `per` people.
@@ -25,6 +29,9 @@ struct ReferenceRates {
     bool isGiven() const { return !list.empty() || table; }
 };
 
+/// What to do with cases that never fall from one time to the next.
+enum class RunningTotalsRule { Refuse, Difference, AsTheyAre };
+
 struct CountRequest {
     /// For messages; there are as many areas as names.
     std::vector<QString> areaNames;
@@ -36,26 +43,30 @@ struct CountRequest {
     QStringList strataColumns;
     QString timeColumn;
     TimeOptions time;
+    /// Whether to look for the time if no column is named, and refuse without one.
+    bool needsTime = false;
+    /// Whether to look for a population beside the cases, as nothing to compare them with is named.
+    bool seeksPopulation = false;
+    /// Whether to refuse cases alone.
+    bool needsBaseline = false;
+    /// Whether the order of the columns is the file's, not the user's.
+    bool pairingIsGuessed = false;
+    GapRules gaps;
+    RunningTotalsRule runningTotals = RunningTotalsRule::Refuse;
     ReferenceRates reference;
     /// Whether the people who are not cases become the controls, so that cases may not exceed the population.
     bool needsControls = false;
 
     Notify notify = ignoreNote;
     Progress progress;
-};
 
-struct TalliedCounts {
-    AreaCounts counts;
-    /// Empty without a time column.
-    std::vector<Period> periods;
-    /// What the expected counts are standardised for; empty if nothing.
-    QStringList strata;
-    /// The period of each row of the cases' table; noIndex for a row that was left out.
-    std::vector<std::uint32_t> periodOfRow;
+    std::array<CountColumns*, 4> kinds() { return {&cases, &population, &expected, &controls}; }
+    std::array<const CountColumns*, 4> kinds() const { return {&cases, &population, &expected, &controls}; }
+    /// Each table once.
+    std::vector<CountTable*> tables() const;
+    /// The columns of a table that hold its counts; and those with its ID, time and strata.
+    QStringList countColumnsIn(const CountTable& table) const;
+    QStringList usedColumnsIn(const CountTable& table) const;
 };
-
-/// Adds up wide and long tables by area and period, and standardises indirectly unless expected counts are given.
-/// Whatever is left out, assumed or missing is told to `notify`; what cannot be right is refused, naming the row.
-TalliedCounts tallyCounts(const CountRequest& request);
 
 } // namespace clusterscope

@@ -12,16 +12,11 @@ namespace {
 
 /// The columns that tell neither area, time nor stratum, and hold no count that was asked for.
 std::vector<const TextColumn*> unusedColumns(const CountTable& counts, const CountRequest& request) {
-    QStringList used = request.strataColumns;
-    used << request.timeColumn << counts.idColumn;
-    for (const CountColumns* kind : {&request.cases, &request.population, &request.expected, &request.controls})
-        if (kind->table == &counts)
-            used << kind->names;
+    const QStringList used = request.usedColumnsIn(counts);
     std::vector<const TextColumn*> unused;
     for (const TextColumn& column : counts.table.columns)
-        unused.push_back(&column);
-    for (const QString& name : used)
-        std::erase(unused, counts.table.find(name));
+        if (!used.contains(column.name))
+            unused.push_back(&column);
     return unused;
 }
 
@@ -73,31 +68,10 @@ CountRows::CountRows(const CountTable& counts, const CountRequest& request, cons
     checkRepeats();
 }
 
-void CountRows::leaveOutTotals(const TextColumn& column) {
-    QSet<QString> totals(column.cells.begin(), column.cells.end());
-    const auto values = totals.size();
-    for (auto value = totals.begin(); value != totals.end();)
-        value = meansTotal(*value) ? std::next(value) : totals.erase(value);
-    if (totals.isEmpty() || totals.size() == values)
-        return;
-    std::size_t count = 0;
-    for (std::size_t row = 0; row < mAreas.size(); ++row) {
-        if (mAreas[row] != noIndex && totals.contains(column.cells[row])) {
-            mAreas[row] = noIndex;
-            ++count;
-        }
-    }
-    mRequest.notify(mCounts.table.title(column) +
-                    QStringLiteral(": %1 row(s) were left out as totals of the other strata.").arg(count));
-}
-
 void CountRows::placeInStrata() {
-    for (const QString& name : mRequest.strataColumns) {
-        if (const TextColumn* column = mCounts.table.find(name)) {
+    for (const QString& name : mRequest.strataColumns)
+        if (const TextColumn* column = mCounts.table.find(name))
             mKeyColumns.push_back(column);
-            leaveOutTotals(*column);
-        }
-    }
     QHash<QString, std::uint32_t> byName;
     QHash<QString, std::uint32_t> byKey;
     for (std::size_t row = 0; row < mAreas.size(); ++row) {
@@ -141,21 +115,18 @@ void CountRows::placeInTime() {
     if (column == nullptr)
         return;
     mTimes = mTimeline->timesOf(mCounts.table, *column);
-    std::size_t timeless = 0;
     std::size_t outside = 0;
     for (std::size_t row = 0; row < mAreas.size(); ++row) {
         if (mAreas[row] != noIndex && std::isnan(mTimes[row])) {
             mAreas[row] = noIndex;
-            ++timeless;
+            if (!meansTotal(column->cells[row]))
+                mTimeless.push_back(static_cast<std::uint32_t>(row));
         }
         outside += mAreas[row] != noIndex && periodOf(row) == noIndex ? 1 : 0;
     }
-    const QString title = mCounts.table.title(*column);
-    if (timeless > 0)
-        mRequest.notify(title + QStringLiteral(": %1 row(s) were left out because they name no period.").arg(timeless));
     if (outside > 0)
-        mRequest.notify(
-            Finding::reading(title + QStringLiteral(": %1 row(s) lie outside the periods studied.").arg(outside)));
+        mRequest.notify(Finding::reading(
+            phrase(mCounts.table.title(*column), ": ", outside, " row(s) lie outside the periods studied.")));
 }
 
 std::uint32_t CountRows::periodOf(std::size_t row) const {
@@ -209,6 +180,7 @@ void CountRows::checkRepeats() {
     QStringList twice;
     std::uint32_t firstTwice = noIndex;
     QSet<QString> rests;
+    QSet<const TextColumn*> differing;
     const auto restOf = [&](std::uint32_t row) {
         QString rest;
         for (const TextColumn* column : unused)
@@ -224,10 +196,8 @@ void CountRows::checkRepeats() {
             continue;
         }
         for (const TextColumn* column : unused)
-            if (column->cells[row] != column->cells[before] &&
-                (meansTotal(column->cells[row]) || meansTotal(column->cells[before])))
-                refuse(mCounts.table.title(*column), " has rows of totals beside their parts. Name it among the strata "
-                                                     "(STRATA_FIELDS), or remove those rows.");
+            if (column->cells[row] != column->cells[before])
+                differing << column;
         rests << restOf(before);
         const bool isTwice = rests.contains(restOf(row));
         (isTwice ? twice : split) << (mCounts.isLayer() ? mRequest.areaNames[mAreas[row]]
@@ -242,26 +212,27 @@ void CountRows::checkRepeats() {
                "STRATA_FIELDS or TIME_FIELD.");
     split << twice;
     split.removeDuplicates();
-    mHasRepeats = !split.isEmpty();
-    if (mHasRepeats)
-        mRequest.notify(QStringLiteral("%1 has repeated IDs, whose rows were added up: %2. To keep strata or periods "
-                                       "apart, name their columns as STRATA_FIELDS or TIME_FIELD.")
-                            .arg(mCounts.table.label, listInQuotes(split)));
+    for (const TextColumn* column : unused)
+        if (differing.contains(column))
+            mAddedOver << column->name;
+    mRepeatedIds = split;
 }
 
 CountTally CountRows::sumInto(std::span<const std::uint32_t> slotOfRow, std::size_t slotCount,
-                              const QStringList& columns, const QStringList& labels, bool countsPeople) const {
+                              const QStringList& columns, const QStringList& labels, CountKind kind) const {
     const auto width = std::max<std::size_t>(columns.size(), 1);
     QStringList strata;
     for (const QString& name : mStratumNames)
         for (const QString& label : width > 1 ? labels : QStringList{QString()})
             strata << (name.isEmpty() || label.isEmpty() ? name + label : name + QStringLiteral(" / ") + label);
     CountTally tally = emptyTally(strata, slotCount, mCounts.table.label);
+    const GapRules gaps{kind == CountKind::Events && mRequest.gaps.missingIsZero, mRequest.gaps.acceptsSuppressed};
     for (std::size_t column = 0; column < width; ++column) {
         mRequest.progress.check();
-        const std::vector<double> values =
-            columns.isEmpty() ? std::vector(mAreas.size(), 1.0)
-                              : readCountColumn(mCounts, columns[static_cast<int>(column)], countsPeople);
+        const std::vector<double> values = columns.isEmpty()
+                                               ? std::vector(mAreas.size(), 1.0)
+                                               : readCountColumn(mCounts, columns[static_cast<int>(column)],
+                                                                 kind != CountKind::Expected, gaps, mRequest.notify);
         for (std::uint32_t row = 0; row < values.size(); ++row) {
             if (const std::uint32_t slot = slotOfRow[row]; slot != noIndex) {
                 tally.counts[mStrata[row] * width + column][slot] += values[row];
@@ -272,18 +243,18 @@ CountTally CountRows::sumInto(std::span<const std::uint32_t> slotOfRow, std::siz
     return tally;
 }
 
-CountTally CountRows::sum(const QStringList& columns, const QStringList& labels, bool countsPeople) const {
+CountTally CountRows::sum(const QStringList& columns, const QStringList& labels, CountKind kind) const {
     const std::size_t areas = mRequest.areaNames.size();
     std::vector<std::uint32_t> cells(mAreas.size(), noIndex);
     for (std::size_t row = 0; row < cells.size(); ++row)
         if (const std::uint32_t period = periodOf(row); period != noIndex)
             cells[row] = static_cast<std::uint32_t>(period * areas + mAreas[row]);
-    return sumInto(cells, areas * periodCount(), columns, labels, countsPeople);
+    return sumInto(cells, areas * periodCount(), columns, labels, kind);
 }
 
-CountTally CountRows::level(const QStringList& columns, bool countsPeople) const {
+CountTally CountRows::level(const QStringList& columns, CountKind kind) const {
     // A census is the rows of one area at one time.
-    const bool onceEach = mHasFixedPopulation && !mHasRepeats;
+    const bool onceEach = mHasFixedPopulation && mRepeatedIds.isEmpty();
     const std::size_t areas = mRequest.areaNames.size();
     std::vector<std::uint32_t> censusOfRow(mAreas.size(), noIndex);
     std::vector<double> times;
@@ -298,7 +269,7 @@ CountTally CountRows::level(const QStringList& columns, bool countsPeople) const
         }
         censusOfRow[row] = static_cast<std::uint32_t>(times.size() - 1);
     }
-    const CountTally censuses = sumInto(censusOfRow, times.size(), columns, columns, countsPeople);
+    const CountTally censuses = sumInto(censusOfRow, times.size(), columns, columns, kind);
     noteAbsentStrata(censusOfRow, censuses);
 
     CountTally tally = emptyTally(censuses.strata, areas * periodCount(), mCounts.table.label);

@@ -19,27 +19,33 @@ struct CountTally {
 /// A row's values in the strata columns: "female / 40-59".
 QString stratumName(std::span<const TextColumn* const> columns, std::size_t row);
 
+enum class CountKind { Events, People, Expected };
+
 /// The rows of a table, each placed in an area, a time and a stratum. Rows that repeat are checked once, here.
 class CountRows {
 public:
     /// The arguments must outlive it. `timeline` is null where there are no periods.
     CountRows(const CountTable& counts, const CountRequest& request, const Timeline* timeline);
 
-    bool isLong() const { return isTimed() || !mKeyColumns.empty() || mHasRepeats; }
+    bool isLong() const { return isTimed() || !mKeyColumns.empty() || !mRepeatedIds.isEmpty(); }
     bool isTimed() const { return !mTimes.empty(); }
     /// Whether the population in it is a property of the area, the same in all its rows.
     bool hasFixedPopulation() const { return mHasFixedPopulation; }
+    /// The rows that were left out for naming no time.
+    const std::vector<std::uint32_t>& timeless() const { return mTimeless; }
+    /// The IDs with several rows for one time and stratum, which were added up, and the columns in which those differ.
+    const QStringList& repeatedIds() const { return mRepeatedIds; }
+    const QStringList& addedOver() const { return mAddedOver; }
     /// noIndex for a row that is left out.
     std::uint32_t periodOf(std::size_t row) const;
 
     /// Events, which add up over a period. Without columns each row is one. Several columns are strata, named `labels`.
-    CountTally sum(const QStringList& columns, const QStringList& labels, bool countsPeople = true) const;
+    CountTally sum(const QStringList& columns, const QStringList& labels, CountKind kind) const;
     /// A population, which does not: the mean of the times given within a period, or else interpolated between the
     /// nearest times, in proportion to the period's length.
-    CountTally level(const QStringList& columns, bool countsPeople = true) const;
+    CountTally level(const QStringList& columns, CountKind kind) const;
 
 private:
-    void leaveOutTotals(const TextColumn& column);
     void placeInStrata();
     void placeInTime();
     bool populationIsFixed() const;
@@ -50,7 +56,7 @@ private:
     /// The rows that are kept, by area and then time.
     std::vector<std::uint32_t> sortedRows() const;
     CountTally sumInto(std::span<const std::uint32_t> slotOfRow, std::size_t slotCount, const QStringList& columns,
-                       const QStringList& labels, bool countsPeople) const;
+                       const QStringList& labels, CountKind kind) const;
 
     const CountTable& mCounts;
     const CountRequest& mRequest;
@@ -61,8 +67,10 @@ private:
     std::vector<double> mTimes;
     std::vector<std::uint32_t> mStrata;
     QStringList mStratumNames;
+    std::vector<std::uint32_t> mTimeless;
+    QStringList mRepeatedIds;
+    QStringList mAddedOver;
     bool mHasFixedPopulation = false;
-    bool mHasRepeats = false;
 };
 
 } // namespace clusterscope

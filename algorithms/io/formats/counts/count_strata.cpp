@@ -1,6 +1,7 @@
 #include "io/formats/counts/count_strata.h"
 
-#include <QRegularExpression>
+#include "io/formats/counts/column_survey.h"
+#include "io/formats/values/column_names.h"
 
 #include <algorithm>
 #include <cmath>
@@ -12,10 +13,63 @@ IdIndex indexOfNames(const QStringList& names) {
     return IdIndex({names.begin(), names.end()});
 }
 
-/// "deaths 0-14" and "people 0-19" do; "d1" and "n1" do not.
-bool holdOtherNumbers(QString one, QString other) {
-    static const QRegularExpression notDigits(QStringLiteral("\\D"));
-    return !one.remove(notDigits).isEmpty() && !other.remove(notDigits).isEmpty() && one != other;
+/// For each column of cases, the population's column with the same key; empty unless that pairs them all.
+template <typename Key>
+QStringList pairedBy(const QStringList& people, const std::vector<Key>& ofCases, const std::vector<Key>& ofPeople) {
+    QStringList paired;
+    for (const Key& key : ofCases) {
+        if (std::ranges::count(ofPeople, key) != 1 || std::ranges::count(ofCases, key) != 1)
+            return {};
+        paired << people[static_cast<int>(std::ranges::find(ofPeople, key) - ofPeople.begin())];
+    }
+    return paired;
+}
+
+/// By the whole names, by what tells them apart, or by their numbers.
+QStringList pairedByName(const QStringList& cases, const QStringList& people) {
+    const auto keys = [](const QStringList& names, const auto& keyOf) {
+        std::vector<decltype(keyOf(QString()))> all;
+        std::ranges::transform(names, std::back_inserter(all), keyOf);
+        return all;
+    };
+    for (const QStringList& paired :
+         {pairedBy(people, keys(cases, looseKey), keys(people, looseKey)),
+          pairedBy(people, keys(distinguishingParts(cases), looseKey), keys(distinguishingParts(people), looseKey)),
+          pairedBy(people, keys(cases, numbersInName), keys(people, numbersInName))})
+        if (!paired.isEmpty())
+            return paired;
+    return {};
+}
+
+/// Each column's sum in each area.
+StratifiedCounts sumsByArea(const CountColumns& columns, std::size_t areas) {
+    StratifiedCounts sums(columns.names.size(), std::vector<double>(areas));
+    for (int column = 0; column < columns.names.size(); ++column) {
+        const std::vector<double> values = numbersToInspect(columns.table->table.column(columns.names[column]));
+        for (std::size_t row = 0; row < values.size(); ++row)
+            if (const std::uint32_t area = columns.table->areas[row]; area != noIndex)
+                sums[column][area] += std::fmax(values[row], 0);
+    }
+    return sums;
+}
+
+/// Two columns of cases that follow each other's population far better than their own, by the log likelihood.
+std::optional<std::pair<int, int>> crossedColumns(const CountRequest& request) {
+    const StratifiedCounts cases = sumsByArea(request.cases, request.areaNames.size());
+    const StratifiedCounts people = sumsByArea(request.population, request.areaNames.size());
+    const auto fit = [&](int ofCases, int ofPeople) {
+        const double everyone = totalOf(people[ofPeople]) + 1;
+        double sum = 0;
+        for (std::size_t area = 0; area < request.areaNames.size(); ++area)
+            sum += cases[ofCases][area] * std::log((people[ofPeople][area] + 0.5) / everyone);
+        return sum;
+    };
+    constexpr double convincing = 10;
+    for (int one = 0; one < std::ssize(cases); ++one)
+        for (int other = 0; other < one; ++other)
+            if (fit(one, other) + fit(other, one) > fit(one, one) + fit(other, other) + convincing)
+                return std::pair(other, one);
+    return std::nullopt;
 }
 
 std::vector<double> ratesInTable(const TextTable& table, const QStringList& strata, const CountRequest& request) {
@@ -93,31 +147,71 @@ QStringList pairedColumnNames(const CountRequest& request) {
     const QStringList& people = request.population.names;
     if (cases.size() < 2 || people.size() < 2 || request.reference.isGiven() || request.expected.table != nullptr)
         return cases;
-    const IdIndex index = indexOfNames(people);
-    bool allNamed = true;
+    const QString& label = request.cases.table->table.label;
+    QStringList paired = cases.size() == people.size() ? pairedByName(cases, people) : QStringList();
+    const bool isByName = !paired.isEmpty();
+    const QStringList caseParts = distinguishingParts(cases);
+    const QStringList peopleParts = distinguishingParts(people);
     bool someMoved = false;
     bool agesDiffer = false;
     QStringList pairs;
     for (int column = 0; column < cases.size(); ++column) {
-        const auto position = index.find(cases[column]);
-        allNamed = allNamed && position;
-        someMoved = someMoved || (position && static_cast<int>(*position) != column);
-        agesDiffer = agesDiffer || holdOtherNumbers(cases[column], people.value(column));
-        pairs << cases[column] + QStringLiteral(" with ") + people.value(column);
+        const auto position = peopleParts.indexOf(caseParts[column]);
+        someMoved = someMoved || (position >= 0 && position != column);
+        const QStringList numbers = numbersInName(people.value(column));
+        agesDiffer = agesDiffer || (!numbers.isEmpty() && !numbersInName(cases[column]).isEmpty() &&
+                                    numbers != numbersInName(cases[column]));
+        pairs << cases[column] + QStringLiteral(" with ") + (isByName ? paired : people).value(column);
     }
-    if (cases.size() != people.size() || (someMoved && !allNamed))
-        refuse(request.cases.table->table.label, " has cases in ", listInQuotes(cases, 30), ", but ",
-               request.population.table->table.label, " has the population in ", listInQuotes(people, 30),
+    if (cases.size() != people.size() || (someMoved && !isByName))
+        refuse(label, " has cases in ", listInQuotes(cases, 30), ", but ", request.population.table->table.label,
+               " has the population in ", listInQuotes(people, 30),
                ". Give both the same strata, with the same names or in the same order.");
-    if (allNamed)
-        return cases;
-    const QString note =
-        QStringLiteral("Cases and population were paired in order: %1.").arg(pairs.join(QStringLiteral(", ")));
-    if (agesDiffer)
-        request.notify(note + QStringLiteral(" Their names differ; check that they are the same groups."));
-    else
+    if (isByName) {
+        request.notify(
+            Finding::reading(phrase("Cases and population were paired by name: ", listText(pairs, 4, ", "), '.')));
+        return paired;
+    }
+    const QString note = phrase("Cases and population were paired in order: ", listText(pairs, 20, ", "), '.');
+    if (const auto crossed = crossedColumns(request)) {
+        const QString doubt = phrase(note, " But the cases in ", inQuotes(cases[crossed->first]), " and ",
+                                     inQuotes(cases[crossed->second]),
+                                     " follow each other's population far better than their own. Name the columns "
+                                     "alike, or list them in matching order.");
+        if (request.pairingIsGuessed)
+            refuse(label, ": ", doubt, " TABLE_CASES and TABLE_POPULATION take such lists.");
+        request.notify(Finding::doubt(doubt));
+    } else if (agesDiffer) {
+        request.notify(
+            Finding::doubt(note + QStringLiteral(" Their names differ; check that they are the same groups.")));
+    } else {
         request.notify(Finding::reading(note));
+    }
     return people;
+}
+
+QString strataInWords(const CountRequest& request) {
+    QStringList words;
+    const auto addWords = [&](const std::vector<QString>& labels, ColumnMeaning meaning, const QString& otherwise) {
+        const auto most = [&](const auto& test) {
+            return 2 * std::ranges::count_if(labels, test) > std::ssize(labels);
+        };
+        const bool isAge =
+            meaning == ColumnMeaning::Age || most([](const QString& label) { return ageBandIn(label).has_value(); });
+        const bool isSex = meaning == ColumnMeaning::Sex || most(namesSex);
+        words << (isAge ? QStringLiteral("age") : QString()) << (isSex ? QStringLiteral("sex") : QString())
+              << (isAge || isSex ? QString() : otherwise);
+    };
+    const CountColumns& people = request.population;
+    for (const QString& name : request.strataColumns)
+        if (const TextColumn* column = people.table->table.find(name))
+            addWords(distinctValues(column->cells), meaningOfName(name), inQuotes(column->name));
+    if (people.names.size() > 1)
+        addWords({people.names.begin(), people.names.end()}, ColumnMeaning::Unknown,
+                 phrase("the groups ", listInQuotes(people.names, 4)));
+    words.removeAll(QString());
+    words.removeDuplicates();
+    return listText(words);
 }
 
 StratumRates ratesOfStrata(const CountTally& cases, const CountTally& population, const CountRequest& request) {
@@ -127,8 +221,8 @@ StratumRates ratesOfStrata(const CountTally& cases, const CountTally& population
     if (isStratified(cases) && isStratified(population))
         return {internalRates(casesInStrata(cases, population, request), population.counts), true};
     if (isStratified(cases) || isStratified(population))
-        request.notify(QStringLiteral("Only the %1 strata, so they were added up and nothing is standardised.")
-                           .arg(isStratified(cases) ? "cases have" : "population has"));
+        request.notify(phrase("Only the ", isStratified(cases) ? "cases have" : "population has",
+                              " strata, so they were added up and nothing is standardised."));
     const double rate = internalRates({totalOverStrata(cases.counts)}, {totalOverStrata(population.counts)}).front();
     return {std::vector(population.counts.size(), rate)};
 }

@@ -4,8 +4,12 @@
 
 namespace clusterscope {
 
-/// The population column that each column of cases goes with: by name where the names agree, else by position.
+/// The population column that each column of cases goes with: by name where the names agree, else by position, which is
+/// checked against the counts.
 QStringList pairedColumnNames(const CountRequest& request);
+
+/// What the population's strata are: "age and sex".
+QString strataInWords(const CountRequest& request);
 
 /// The rate of each of the population's strata, from the reference rates or else from the cases. Where only one of
 /// cases and population has strata, they all get the overall rate.

@@ -1,5 +1,8 @@
 #include "io/formats/counts/count_table.h"
 
+#include "io/table/table.h"
+
+#include <QRegularExpression>
 #include <QSet>
 
 #include <algorithm>
@@ -8,45 +11,62 @@
 namespace clusterscope {
 namespace {
 
-std::size_t areasNamedIn(const TextColumn& column, const IdIndex& index) {
-    QSet<std::size_t> areas;
-    for (const QString& id : QSet<QString>(column.cells.begin(), column.cells.end()))
-        if (const auto area = index.find(id))
-            areas << *area;
-    return static_cast<std::size_t>(areas.size());
+/// The part of a cell that is its ID: all of it, or the code before or after a name.
+enum class IdPart { Whole, First, Last };
+
+QString partOfId(const QString& cell, IdPart part) {
+    static const QRegularExpression first(QStringLiteral("^[(\\[]?([A-Za-z]{0,3}\\d[\\dA-Za-z]*)[)\\]]?[ :_-]+\\p{L}"));
+    // The US Census writes 0500000US01001.
+    static const QRegularExpression last(QStringLiteral("(?:\\p{L}\\.?[ ,:_(\\[-]+|\\dUS)([A-Za-z]{0,3}\\d+)[)\\]]?$"));
+    return part == IdPart::Whole ? cell : (part == IdPart::First ? first : last).match(cell).captured(1);
 }
 
-const TextColumn& likelyIdColumn(const TextTable& table, const AreaIds& areas, const IdIndex& index,
-                                 const Notify& warn) {
-    if (const TextColumn* namesake = table.find(areas.field))
-        return *namesake;
-    const TextColumn& first = table.columns.front();
-    // Small counts match some numbered areas by chance, but not all of them.
-    const auto namesAll = [&](const TextColumn& column) { return areasNamedIn(column, index) == areas.ids.size(); };
-    if (areasNamedIn(first, index) > 0 || std::ranges::count_if(table.columns, namesAll) != 1)
-        return first;
-    const TextColumn& other = *std::ranges::find_if(table.columns, namesAll);
-    warn(table.title(other) + QStringLiteral(" was taken as the IDs, because the first column has none."));
-    return other;
-}
+struct IdReading {
+    const TextColumn* column = nullptr;
+    IdPart part = IdPart::Whole;
+    std::size_t values = 0;
+    std::size_t areas = 0;
+    /// Small numbers match numbered areas by chance.
+    bool mayBeChance = true;
+};
 
-/// The position of a column that is the sum of the others, which would count everyone twice.
-std::optional<int> totalColumnAmong(const CountTable& counts, const QStringList& names) {
-    if (const auto named = std::ranges::find_if(names, meansTotal); named != names.end() && names.size() > 1)
-        return static_cast<int>(named - names.begin());
-    if (names.size() < 3 || counts.table.rowCount() < 5)
-        return std::nullopt;
-    std::vector<std::vector<double>> columns;
-    std::vector<double> sums(counts.table.rowCount());
-    for (const QString& name : names) {
-        columns.push_back(readCountColumn(counts, name));
-        std::ranges::transform(sums, columns.back(), sums.begin(), std::plus());
+/// A part counts only if it gives each area to one value, and most values an area.
+IdReading idReadingOf(const TextColumn& column, const IdIndex& index) {
+    const QSet<QString> values(column.cells.begin(), column.cells.end());
+    for (const IdPart part : {IdPart::Whole, IdPart::First, IdPart::Last}) {
+        IdReading reading{&column, part, static_cast<std::size_t>(values.size())};
+        QSet<std::size_t> areas;
+        std::size_t matches = 0;
+        for (const QString& value : values) {
+            if (const std::optional<std::size_t> area = index.find(partOfId(value, part))) {
+                areas << *area;
+                ++matches;
+                reading.mayBeChance = reading.mayBeChance && parsePlainNumber(value).value_or(1e3) < 1e3;
+            }
+        }
+        reading.areas = areas.size();
+        if (part == IdPart::Whole ? matches > 0 : matches == reading.areas && 2 * matches > reading.values)
+            return reading;
     }
-    const auto isHalf = [](double value, double sum) { return !(std::abs(2 * value - sum) > 1e-9 * sum); };
-    const auto isTotal = [&](const std::vector<double>& column) { return std::ranges::equal(column, sums, isHalf); };
-    if (std::ranges::count_if(columns, isTotal) != 1)
-        return std::nullopt;
-    return static_cast<int>(std::ranges::find_if(columns, isTotal) - columns.begin());
+    return {&column};
+}
+
+IdReading likelyIds(const TextTable& table, const AreaIds& areas, const IdIndex& index, const Notify& warn) {
+    if (const TextColumn* namesake = table.find(areas.field))
+        return idReadingOf(*namesake, index);
+    const IdReading first = idReadingOf(table.columns.front(), index);
+    if (first.areas > 0)
+        return first;
+    std::vector<IdReading> others;
+    for (const TextColumn& column : table.columns)
+        if (const IdReading one = idReadingOf(column, index);
+            one.areas == areas.ids.size() || (!one.mayBeChance && 2 * one.areas > one.values))
+            others.push_back(one);
+    std::ranges::stable_sort(others, {}, &IdReading::part);
+    if (others.empty() || (others.size() > 1 && others[0].part == others[1].part))
+        return first;
+    warn(table.title(*others[0].column) + QStringLiteral(" was taken as the IDs, because the first column has none."));
+    return others[0];
 }
 
 } // namespace
@@ -56,17 +76,27 @@ CountTable joinToAreas(TextTable table, const QString& idColumn, const AreaIds& 
     if (!index.repeated().isEmpty())
         refuse(areas.title, " has repeated IDs: ", listInQuotes(index.repeated()),
                ". Choose a field that is different for every area, or merge the parts of each area with Dissolve.");
-    const TextColumn& ids = idColumn.isEmpty() ? likelyIdColumn(table, areas, index, warn) : table.column(idColumn);
+    const IdReading reading =
+        idColumn.isEmpty() ? likelyIds(table, areas, index, warn) : idReadingOf(table.column(idColumn), index);
+    const TextColumn& ids = *reading.column;
+    if (index.find(ids.name) && std::ranges::count(ids.cells, ids.name) == 0 && table.columns.size() > 1 &&
+        looksLikeNumber(table.columns.back().name))
+        refuse(table.label, " has no column names: its first row is that of the area ", inQuotes(ids.name),
+               ". Add a row of names, or set HEADER_ROW to 0.");
+    if (reading.part != IdPart::Whole)
+        warn(Finding::reading(
+            phrase(table.title(ids), " was joined by the code in it, as in ", inQuotes(ids.cells.front()), '.')));
     std::vector<std::uint32_t> areaOfRow(table.rowCount());
     QHash<QString, std::uint32_t> known;
     QStringList unmatched;
     for (std::size_t row = 0; row < table.rowCount(); ++row) {
         const QString& id = ids.cells[row];
         if (!known.contains(id)) {
-            if (index.isAmbiguous(id))
+            if (index.isAmbiguous(partOfId(id, reading.part)))
                 refuse(table.places(ids)(row), ": the ID ", inQuotes(id),
                        " fits several areas. Spell it exactly as in ", areas.title, ".");
-            if ((known[id] = static_cast<std::uint32_t>(index.find(id).value_or(noIndex))) == noIndex)
+            if ((known[id] = static_cast<std::uint32_t>(index.find(partOfId(id, reading.part)).value_or(noIndex))) ==
+                noIndex)
                 unmatched << id;
         }
         areaOfRow[row] = known[id];
@@ -75,39 +105,8 @@ CountTable joinToAreas(TextTable table, const QString& idColumn, const AreaIds& 
         refuse(table.title(ids), " has IDs such as ", listInQuotes(unmatched, 3), ", and none is in ", areas.title,
                ", which has ", listInQuotes({areas.ids.begin(), areas.ids.end()}, 3),
                ". Set ID_FIELD and TABLE_ID_FIELD to columns that hold the same IDs.");
-    if (!unmatched.isEmpty())
-        warn(QStringLiteral("%1: %2 row(s) were left out because their IDs match no area: %3.")
-                 .arg(table.title(ids), QString::number(std::ranges::count(areaOfRow, noIndex)),
-                      listInQuotes(unmatched, 20)));
     const QString name = ids.name;
-    return {std::move(table), std::move(areaOfRow), name};
-}
-
-QStringList otherCountColumns(const CountTable& counts, const QStringList& taken, const Notify& warn) {
-    QStringList names;
-    QStringList skipped;
-    for (const TextColumn& column : counts.table.columns) {
-        if (column.name == counts.idColumn ||
-            std::ranges::any_of(taken, [&](const QString& name) { return looseKey(name) == looseKey(column.name); }))
-            continue;
-        // R and pandas number the rows in a first column without a name.
-        const bool isRowNumber = &column == &counts.table.columns.front() && column.name == QStringLiteral("field_1");
-        const auto isText = [](const QString& cell) {
-            return std::ranges::any_of(cell, [](QChar letter) { return letter.isLetter(); });
-        };
-        const bool holdsCounts =
-            std::ranges::any_of(column.cells, looksLikeNumber) ||
-            (std::ranges::none_of(column.cells, isText) && std::ranges::none_of(column.cells, looksLikeDate) &&
-             !std::ranges::all_of(column.cells, isMissingValue));
-        (holdsCounts && !isRowNumber ? names : skipped) << column.name;
-    }
-    if (!skipped.isEmpty())
-        warn(counts.table.label + QStringLiteral(" has columns without counts, which were left out: ") +
-             listInQuotes(skipped) + u'.');
-    if (const auto total = totalColumnAmong(counts, names))
-        warn(counts.table.title(counts.table.column(names.takeAt(*total))) +
-             QStringLiteral(" was left out as the total of the others."));
-    return names;
+    return {std::move(table), std::move(areaOfRow), name, unmatched};
 }
 
 QStringList columnsInList(const TextTable& table, const QString& list) {
@@ -120,14 +119,29 @@ QStringList columnsInList(const TextTable& table, const QString& list) {
     return names;
 }
 
-std::vector<double> readCountColumn(const CountTable& counts, const QString& name, bool countsPeople) {
+std::vector<double> readCountColumn(const CountTable& counts, const QString& name, bool countsPeople, GapRules gaps,
+                                    const Notify& notify) {
     const TextColumn& column = counts.table.column(name);
     std::vector<QString> cells = column.cells;
-    for (std::size_t row = 0; row < cells.size(); ++row)
-        if (counts.areas[row] == noIndex)
+    std::size_t suppressed = 0;
+    for (std::size_t row = 0; row < cells.size(); ++row) {
+        if (counts.areas[row] == noIndex) {
             cells[row].clear();
+        } else if (gaps.missingIsZero && isMissingValue(cells[row])) {
+            cells[row] = QStringLiteral("0");
+        } else if (gaps.acceptsSuppressed && !isMissingValue(cells[row]) && !looksLikeNumber(cells[row])) {
+            cells[row].clear();
+            ++suppressed;
+        }
+    }
+    if (suppressed > 0)
+        notify(
+            Finding::doubt(phrase(counts.table.title(column), " has ", countText(suppressed, "suppressed count"),
+                                  ", taken as missing. Such counts are the small ones, so the areas that remain look "
+                                  "worse than the map as a whole. Larger areas or a longer time would have fewer.")));
     NumberHints hints = column.hints;
     hints.counts = countsPeople;
+    hints.otherRemedy = " To take all such cells as missing, set SUPPRESSED to 1.";
     const CellPlace where = counts.table.places(column);
     std::vector<double> values = parseNumberColumn(cells, where, hints);
     // Beyond this a double no longer counts in ones, and it is more likely a code for "no data".
@@ -137,6 +151,19 @@ std::vector<double> readCountColumn(const CountTable& counts, const QString& nam
             refuse(where(row), ": ", inQuotes(cells[row]), values[row] < 0 ? " is negative" : " is too large",
                    ", which no count can be. Correct it, or empty the cell if it stands for a missing value.");
     return values;
+}
+
+std::vector<double> numbersToInspect(const TextColumn& column) {
+    std::vector<QString> cells = column.cells;
+    std::ranges::replace_if(cells, std::not_fn(looksLikeNumber), QString());
+    NumberHints hints = column.hints;
+    hints.counts = true;
+    try {
+        return parseNumberColumn(
+            cells, [](std::size_t) { return QString(); }, hints);
+    } catch (const InputError&) {
+        return std::vector(cells.size(), nullNumber); // If the column is used, reading it says what is unclear.
+    }
 }
 
 } // namespace clusterscope

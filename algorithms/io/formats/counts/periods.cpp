@@ -1,5 +1,6 @@
 #include "io/formats/counts/periods.h"
 
+#include "io/formats/counts/column_survey.h"
 #include "io/formats/values/ids.h"
 #include "io/table/table.h"
 #include "methods/shared/control/limits.h"
@@ -13,17 +14,9 @@
 namespace clusterscope {
 namespace {
 
-bool isNoTime(const QString& cell) {
-    return isMissingValue(cell) || meansTotal(cell);
-}
-
-/// In the order in which they first appear.
 std::vector<QString> distinctTimes(const std::vector<QString>& cells) {
-    QSet<QString> seen;
-    std::vector<QString> distinct;
-    for (const QString& cell : cells)
-        if (!seen.contains(cell) && !isNoTime(*seen.insert(cell)))
-            distinct.push_back(cell);
+    std::vector<QString> distinct = distinctValues(cells);
+    std::erase_if(distinct, meansTotal);
     return distinct;
 }
 
@@ -75,19 +68,28 @@ Timeline::Timeline(const TextTable& table, const TextColumn& column, const TimeO
     if (std::ranges::any_of(distinct, looksLikeDate) || allBetween(18000101, 21991231) ||
         holdsDatesAsNumbers(column.name, distinct))
         mKind = Kind::Dates;
+    else if (mParts = YearParts::of(column.name, distinct); mParts)
+        mKind = Kind::Parts;
     else if (allBetween(-1e12, 1e12) && !allBetween(180001, 219953))
         mKind = Kind::Numbers;
     else
         mLabels = labelsInOrder(distinct);
-    if (options.bins && options.bins->unit >= TimeUnit::Months)
-        mMonths = options.bins->unit == TimeUnit::Years ? 12 : 1;
+    if (mKind == Kind::Parts) {
+        for (const QString& label : distinct)
+            mSpellings.try_emplace(mParts->numberOf(label).value_or(0), label);
+        warn(Finding::reading(phrase(title, " holds ", mParts->kind(), '.')));
+    }
+    if (options.bins && mKind == Kind::Dates) {
+        binDates(table, column, options, warn);
+        return;
+    }
 
     std::vector<double> times = timesOf(table, column);
     std::erase_if(times, [](double time) { return std::isnan(time); });
     std::ranges::sort(times);
     times.erase(std::unique(times.begin(), times.end()), times.end());
     if (options.bins)
-        addBins(*options.bins, times, title, warn);
+        binNumbers(times, column.cells.size(), *options.bins, title, warn);
     else if (std::ssize(times) > limits::periods)
         refuse(title, " has ", times.size(), " different times; the limit is ", limits::periods, ". Group them first.");
     else
@@ -106,6 +108,20 @@ std::vector<double> Timeline::timesOf(const std::vector<QString>& cells, const C
         return parseNumberColumn(given, where);
 
     std::vector<double> times(given.size(), nullNumber);
+    if (mKind == Kind::Parts) {
+        // What is not such a label is a date or a year: START, say, or a census.
+        QHash<QString, double> known;
+        for (const QString& label : distinctValues(given))
+            if (const std::optional<int> number = mParts->numberOf(label))
+                known[label] = *number;
+        for (std::size_t row = 0; row < given.size(); ++row)
+            if (known.contains(given[row]))
+                times[row] = known[std::exchange(given[row], {})];
+        const std::vector<QDate> dates = datesOf(given, where);
+        for (std::size_t row = 0; row < given.size(); ++row)
+            times[row] = dates[row].isValid() ? mParts->numberOf(dates[row]) : times[row];
+        return times;
+    }
     if (mKind == Kind::Labels) {
         const IdIndex index(mLabels);
         for (std::size_t row = 0; row < given.size(); ++row)
@@ -113,12 +129,18 @@ std::vector<double> Timeline::timesOf(const std::vector<QString>& cells, const C
                 times[row] = static_cast<double>(*position);
         return times;
     }
-    if (std::ranges::all_of(distinctTimes(given), [](const QString& cell) { return isWholeBetween(cell, 1800, 2199); }))
-        for (QString& year : given)
-            year = isMissingValue(year) ? QString() : looseKey(year) + QStringLiteral("-07-01");
-    std::ranges::transform(parseDateColumn(given, where, mOrder), times.begin(),
+    std::ranges::transform(datesOf(given, where), times.begin(),
                            [&](QDate date) { return date.isValid() ? timeOfDate(date) : nullNumber; });
     return times;
+}
+
+std::vector<QDate> Timeline::datesOf(std::vector<QString> cells, const CellPlace& where) const {
+    std::ranges::replace_if(cells, meansTotal, QString());
+    if (std::ranges::all_of(distinctValues(cells),
+                            [](const QString& cell) { return isWholeBetween(cell, 1800, 2199); }))
+        for (QString& year : cells)
+            year = isMissingValue(year) ? QString() : looseKey(year) + QStringLiteral("-07-01");
+    return parseDateColumn(cells, where, mOrder);
 }
 
 double Timeline::timeOfDate(QDate date) const {
@@ -143,37 +165,14 @@ std::optional<std::size_t> Timeline::periodAt(double time) const {
 double Timeline::boundary(const QString& text, const QString& name, double otherwise) const {
     if (text.trimmed().isEmpty())
         return otherwise;
-    const bool yearForDate = mKind == Kind::Dates && mMonths != 12 && isWholeBetween(text.trimmed(), 1800, 2199);
+    const bool yearForDate =
+        (mKind == Kind::Dates ? mMonths != 12 : mParts && mParts->kind() != QStringLiteral("years")) &&
+        isWholeBetween(text.trimmed(), 1800, 2199);
     const double time = timesOf({text.trimmed()}, [&](std::size_t) { return name; }).front();
     if (time != std::floor(time) || std::abs(time) > 1e12 || yearForDate)
         refuse(name, " is ", inQuotes(text), ". Give ",
                mKind == Kind::Dates ? "a date such as 2024-01-31." : "a period as the time column writes it.");
     return time;
-}
-
-void Timeline::addBins(const TimeBins& bins, std::span<const double> times, const QString& title, const Notify& warn) {
-    const double start = boundary(bins.start, QStringLiteral("The start (START)"), times.front());
-    const double end = boundary(bins.end, QStringLiteral("The end (END)"), times.back());
-    const auto within = std::ranges::count_if(times, [&](double time) { return time >= start && time <= end; });
-    if (within == 0)
-        refuse(title, " has no time from START to END. Correct them, or leave them empty to use all the data.");
-    const double unit = mKind == Kind::Dates && bins.unit == TimeUnit::Weeks ? 7 : 1;
-    const double step = bins.step * unit;
-    const double count = std::ceil((end - start + 1) / step);
-    if (count > limits::periods)
-        refuse(title, " spans ", count, " periods; the limit is ", limits::periods,
-               ". Check it for a mistyped time, narrow START and END, or raise TIME_STEP to ",
-               std::ceil((end - start + 1) / unit / limits::periods), ".");
-    for (auto left = static_cast<std::int64_t>(count); left > 0; --left) {
-        const double last = end - static_cast<double>(left - 1) * step;
-        const double first = std::max(start, last - step + 1);
-        addPeriod(first, last, (last - first + 1) / step);
-    }
-    const auto close = [&](double earlier, double later) { return later - earlier <= step; };
-    if (within > 2 && std::ranges::adjacent_find(times, close) == times.end())
-        warn(title +
-             QStringLiteral(" has its times further apart than a period is long, so the periods between them "
-                            "have no cases. If it holds weekly, monthly or yearly totals, lengthen the period."));
 }
 
 void Timeline::addPeriod(double first, double last, double share) {
@@ -185,6 +184,8 @@ void Timeline::addPeriod(double first, double last, double share) {
         period.end = period.lastDay.toString(Qt::ISODate);
     } else {
         const auto written = [&](double time) {
+            if (mParts)
+                return mSpellings.contains(time) ? mSpellings.at(time) : mParts->labelOf(static_cast<int>(time));
             return mKind == Kind::Labels ? mLabels[static_cast<std::size_t>(time)] : QString::number(time, 'f', 0);
         };
         period.start = written(first);
@@ -192,6 +193,13 @@ void Timeline::addPeriod(double first, double last, double share) {
     }
     mPeriods.push_back(period);
     mSpans.emplace_back(first, last);
+}
+
+double lengthOfPeriods(std::span<const Period> periods) {
+    double length = periods.empty() ? 1 : 0;
+    for (const Period& period : periods)
+        length += period.share;
+    return length;
 }
 
 } // namespace clusterscope

@@ -1,7 +1,10 @@
 #pragma once
 
+#include "io/formats/counts/time_spacing.h"
 #include "io/formats/tables/text_table.h"
+#include "io/formats/values/calendars.h"
 
+#include <map>
 #include <span>
 
 namespace clusterscope {
@@ -9,7 +12,7 @@ namespace clusterscope {
 enum class TimeUnit { Days, Weeks, Months, Years };
 
 /// Consecutive periods of equal length, empty ones included. They are counted back from the end, so that only the
-/// first can be short.
+/// first can be short. None is shorter than the step between the times in the data.
 struct TimeBins {
     /// Written as the times are; the first and last time in the data when empty.
     QString start;
@@ -23,6 +26,8 @@ struct TimeOptions {
     /// Without bins, each distinct time is a period.
     std::optional<TimeBins> bins;
     DateOrder order = DateOrder::Automatic;
+    /// Whether each row is a total over some time, and not a case.
+    bool holdsTotals = false;
 };
 
 struct Period {
@@ -32,13 +37,13 @@ struct Period {
     /// Valid where the times are dates.
     QDate firstDay;
     QDate lastDay;
-    /// Its length over that of a whole period.
+    /// The time that its counts cover, over that of a whole period.
     double share = 1;
 
     QString label() const { return start == end ? start : start + QStringLiteral(" to ") + end; }
 };
 
-/// The periods that a column of dates, whole numbers or other labels falls into.
+/// The periods that a column of dates, weeks, whole numbers or other labels falls into.
 class Timeline {
 public:
     Timeline(const TextTable& table, const TextColumn& column, const TimeOptions& options, const Notify& warn);
@@ -52,22 +57,36 @@ public:
     double middleOf(std::size_t period) const { return (mSpans[period].first + mSpans[period].second) / 2; }
 
 private:
-    enum class Kind { Dates, Numbers, Labels };
+    enum class Kind { Dates, Numbers, Parts, Labels };
 
     std::vector<double> timesOf(const std::vector<QString>& cells, const CellPlace& where) const;
     double timeOfDate(QDate date) const;
     QDate firstDayAt(double time) const;
     double boundary(const QString& text, const QString& name, double otherwise) const;
-    void addBins(const TimeBins& bins, std::span<const double> times, const QString& title, const Notify& warn);
+    void binDates(const TextTable& table, const TextColumn& column, const TimeOptions& options, const Notify& notify);
+    void binNumbers(std::span<const double> times, std::size_t rows, TimeBins bins, const QString& title,
+                    const Notify& notify);
+    /// `data` is the time that the data cover, which START and END default to.
+    void addBins(const TimeBins& bins, double step, std::pair<double, double> data, std::span<const double> times,
+                 const QString& title);
+    /// Sets each period's share from the times at which there could be counts, each for `share` of a period.
+    void shareByTimes(std::span<const double> possible, const std::function<double(const Period&)>& share);
+    std::vector<QDate> datesOf(std::vector<QString> cells, const CellPlace& where) const;
     void addPeriod(double first, double last, double share);
 
     Kind mKind = Kind::Labels;
     DateOrder mOrder;
     /// How many months a step of the scale is; none where it is a day.
     int mMonths = 0;
+    std::optional<YearParts> mParts;
     std::vector<QString> mLabels;
+    /// How the data spell the parts.
+    std::map<double, QString> mSpellings;
     std::vector<Period> mPeriods;
     std::vector<std::pair<double, double>> mSpans;
 };
+
+/// In whole periods; 1 where there are none.
+double lengthOfPeriods(std::span<const Period> periods);
 
 } // namespace clusterscope

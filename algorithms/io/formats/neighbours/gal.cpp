@@ -2,6 +2,7 @@
 
 #include "io/formats/text/text_file.h"
 #include "io/formats/values/ids.h"
+#include "io/formats/values/numbers.h"
 
 namespace clusterscope {
 namespace {
@@ -98,8 +99,45 @@ NeighbourList parseGal(const QString& text, const QString& label) {
     areas.reserve(records.size());
     for (const GalRecord& record : records)
         areas.push_back(resolveGalRecord(record, index, label));
-    NeighbourList list = mutualNeighbours(std::move(areas), label);
+    NeighbourList list = symmetricNeighbours(std::move(areas));
     list.idField = header.words.size() >= 4 ? header.words.back() : QString();
+    return list;
+}
+
+bool looksLikeGwt(const QString& text) {
+    const std::vector<TextLine> lines = splitIntoWords(text.left(2000));
+    return lines.size() >= 2 && announcedAreas(lines[0].words) && lines[1].words.size() == 3 &&
+           (lines[0].words.size() == 1 || (lines[0].words.size() >= 3 && !galCountOf(lines[0].words[2])));
+}
+
+NeighbourList parseGwt(const QString& text, const QString& label) {
+    const std::vector<TextLine> lines = splitIntoWords(text);
+    const std::optional<std::uint32_t> announced = lines.empty() ? std::nullopt : announcedAreas(lines[0].words);
+    if (!announced || lines.size() < 2)
+        refuse(label, " is not a GWT file, which begins with \"0\", the number of areas, the layer and the ID field, "
+                      "and then has a line for each link.");
+    std::vector<ListedArea> areas;
+    QHash<QString, std::uint32_t> known;
+    const auto areaCalled = [&](const QString& id) {
+        if (!known.contains(id)) {
+            known.insert(id, static_cast<std::uint32_t>(areas.size()));
+            areas.push_back({id});
+        }
+        return known[id];
+    };
+    for (const TextLine& line : std::span(lines).subspan(1)) {
+        if (line.words.size() != 3 || !parsePlainNumber(line.words[2]))
+            refuse(label, ", line ", line.number, ": expected two IDs and a weight, but found ",
+                   inQuotes(line.words.join(u' ')), ". Correct the line.");
+        const std::uint32_t from = areaCalled(line.words[0]);
+        const std::uint32_t to = areaCalled(line.words[1]);
+        areas[from].neighbours.push_back(to);
+    }
+    if (areas.size() > *announced)
+        refuse(label, ", line ", lines[0].number, ": ", *announced, " areas are announced, but the links name ",
+               areas.size(), ". Correct the count, or look for a misspelt ID.");
+    NeighbourList list = symmetricNeighbours(std::move(areas));
+    list.idField = lines[0].words.size() >= 4 ? lines[0].words.back() : QString();
     return list;
 }
 

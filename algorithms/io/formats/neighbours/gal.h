@@ -10,8 +10,13 @@ namespace clusterscope {
 /// Whether the text begins as a GAL file does.
 bool looksLikeGal(const QString& text);
 
-/// Refuses a wrong count, an unknown or repeated ID and a one-way link. Messages begin with `label` and the line.
+/// Refuses a wrong count, and an unknown or repeated ID. Messages begin with `label` and the line.
 NeighbourList parseGal(const QString& text, const QString& label = QStringLiteral("The file"));
+
+/// The same for GeoDa's GWT: that header, then a line "ID ID WEIGHT" for each link. A weight of zero is a distance like
+/// any other. Areas without a link are not in the file.
+bool looksLikeGwt(const QString& text);
+NeighbourList parseGwt(const QString& text, const QString& label = QStringLiteral("The file"));
 
 /// The file's content in UTF-8. The format has no room for spaces and quotes, so they are left out of IDs and names;
 /// IDs that are then empty or equal are refused.

@@ -6,25 +6,34 @@
 
 namespace clusterscope {
 
-NeighbourList mutualNeighbours(std::vector<ListedArea> areas, const QString& label) {
-    for (ListedArea& area : areas)
-        std::ranges::sort(area.neighbours);
+NeighbourList symmetricNeighbours(std::vector<ListedArea> areas) {
     NeighbourList list;
     std::vector<Graph::Link> links;
     for (std::uint32_t index = 0; index < areas.size(); ++index) {
+        list.ids.push_back(std::move(areas[index].id));
+        for (const std::uint32_t other : areas[index].neighbours)
+            if (other != index)
+                links.push_back({index, other});
+    }
+    std::ranges::sort(links);
+    links.erase(std::unique(links.begin(), links.end()), links.end());
+    list.graph = Graph(areas.size(), links);
+    list.oneWayLinks = list.graph.linkCount() - links.size();
+    return list;
+}
+
+NeighbourList mutualNeighbours(std::vector<ListedArea> areas, const QString& label) {
+    for (ListedArea& area : areas)
+        std::ranges::sort(area.neighbours);
+    for (std::uint32_t index = 0; index < areas.size(); ++index) {
         const ListedArea& area = areas[index];
-        list.ids.push_back(area.id);
-        for (const std::uint32_t other : area.neighbours) {
+        for (const std::uint32_t other : area.neighbours)
             if (!std::ranges::binary_search(areas[other].neighbours, index))
                 refuse(label, ", line ", area.line, ": ", inQuotes(area.id), " lists ", inQuotes(areas[other].id),
                        " as a neighbour, but that area (line ", areas[other].line,
                        ") does not list it in return. Add the link there, or remove it here.");
-            if (index < other)
-                links.push_back({index, other});
-        }
     }
-    list.graph = Graph(areas.size(), links);
-    return list;
+    return symmetricNeighbours(std::move(areas));
 }
 
 } // namespace clusterscope

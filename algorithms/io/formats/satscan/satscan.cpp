@@ -7,6 +7,8 @@
 
 #include <map>
 
+#include <QSet>
+
 namespace clusterscope {
 namespace {
 
@@ -72,15 +74,71 @@ SaTScanRecords readSaTScanRecords(const SaTScanLines& lines, const SaTScanLayout
     return records;
 }
 
-/// Nothing in a case file says whether it has times. It has if there is a column more than the covariates need.
-SaTScanLayout layoutOfCounts(const SaTScanLines& lines, int covariates, const Notify& warn) {
+bool isCalendarTime(const SaTScanRecord& record) {
+    return record.time && record.time->start >= 1000;
+}
+
+bool isTwoDigitYear(const SaTScanRecord& record) {
+    return record.time && record.time->start >= 0 && record.time->start < 100;
+}
+
+/// Words are no times, and neither are single digits beside censuses in calendar years. Otherwise a few small numbers
+/// could be either.
+bool holdsCategories(const SaTScanLines& lines, const SaTScanRecords& people, const Notify& warn) {
+    QSet<QString> values;
+    for (std::size_t line = 0; line < lines.size(); ++line)
+        values << lines.word(line, 2);
+    const auto allAre = [&](const auto& test) { return std::all_of(values.cbegin(), values.cend(), test); };
+    if (allAre([](const QString& word) {
+            return !word.isEmpty() && word.front().isLetter() &&
+                   !word.startsWith(QStringLiteral("unspec"), Qt::CaseInsensitive);
+        }))
+        return true;
+    if (!allAre([](const QString& word) { return word.size() == 1 && word.front().isDigit(); }))
+        return false;
+    if (std::ranges::any_of(people, isCalendarTime))
+        return true;
+    warn(Finding::doubt(
+        phrase(lines.label(), " has only ", countText(values.size(), "small number"),
+               " in its third column, which were taken as times. If they are categories, set THIRD_COLUMN.")));
+    return false;
+}
+
+/// Nothing in a case file says whether it has times. It may if there is a column more than the covariates need.
+SaTScanLayout layoutOfCounts(const SaTScanLines& lines, int covariates, const SaTScanRecords& people, ThirdColumn third,
+                             const Notify& warn) {
     const int spare = lines.size() == 0 ? 0 : lines.width() - 2 - covariates;
     if (spare < 0)
         refuse(lines.label(), " has too few columns for the ", covariates,
                " covariates of the population file. Both files need the same ones.");
-    if (spare > 1)
+    if (spare == 0)
+        return {1, 0, 2, covariates};
+    const bool isTimed =
+        third == ThirdColumn::Automatic ? !holdsCategories(lines, people, warn) : third == ThirdColumn::Time;
+    if (!isTimed)
+        warn(lines.label() + QStringLiteral(" has no times: its third column holds categories. Those that the "
+                                            "population file lacks were added up."));
+    else if (spare > 1)
         warn(lines.label() + QStringLiteral(": the columns after number %1 were left out.").arg(3 + covariates));
-    return spare > 0 ? SaTScanLayout{1, 2, 3, covariates} : SaTScanLayout{1, 0, 2, covariates};
+    return isTimed ? SaTScanLayout{1, 2, 3, covariates} : SaTScanLayout{1, 0, 2, covariates};
+}
+
+/// Two-digit years beside calendar years in the other file.
+void addCenturies(SaTScanRecords& records, const SaTScanRecords& other, const QString& label, const Notify& notify) {
+    const SaTScanRecords& guide = std::ranges::any_of(other, isCalendarTime) ? other : records;
+    const auto dated = std::ranges::find_if(guide, isCalendarTime);
+    if (dated == guide.end() || std::ranges::none_of(records, isTwoDigitYear))
+        return;
+    const double known = dated->time->start;
+    QString example;
+    for (SaTScanRecord& record : records) {
+        if (!isTwoDigitYear(record))
+            continue;
+        const double year = inNearestCentury(static_cast<int>(record.time->start), known);
+        example = phrase(record.time->start, " as ", year);
+        record.time = {year, year + 1};
+    }
+    notify(Finding::reading(phrase(label, " has years of two digits, read like ", example, '.')));
 }
 
 void addSaTScanTimes(Table& table, const SaTScanRecords& records) {
@@ -153,7 +211,7 @@ void addSaTScanPopulation(Table& locations, const SaTScanRecords& people, const 
 
     StratifiedCounts population(strata.size(), std::vector<double>(locations.rowCount()));
     StratifiedCounts ill = population;
-    const SaTScanTime span = spanOfRecords(cases).value_or(spanOfRecords(people).value_or(SaTScanTime()));
+    const SaTScanTime span = spanOfRecords(cases).value_or(spanOfRecords(people).value_or(SaTScanTime{0, 1}));
     for (const auto& [cell, counts] : censuses)
         population[cell.first][cell.second] = meanPopulation(counts, span);
     for (std::size_t line = 0; line < cases.size(); ++line) {
@@ -185,13 +243,16 @@ SaTScanData parseSaTScan(const SaTScanFiles& files, const Notify& warn, const Pr
     const int covariates = std::max(peopleLines.width() - 3, 0);
     if (covariates > mostCovariates)
         refuse(peopleLines.label(), " has ", covariates, " covariates, and the limit is ", mostCovariates, ".");
-    const SaTScanRecords people = readSaTScanRecords(peopleLines, {2, 1, 3, covariates}, index, progress.part(0, 0.4));
+    SaTScanRecords people = readSaTScanRecords(peopleLines, {2, 1, 3, covariates}, index, progress.part(0, 0.4));
     const SaTScanLines caseLines(files.cases, {"ID", "cases"});
-    SaTScanRecords counts =
-        readSaTScanRecords(caseLines, layoutOfCounts(caseLines, covariates, warn), index, progress.part(0.4, 0.8));
+    SaTScanRecords counts = readSaTScanRecords(
+        caseLines, layoutOfCounts(caseLines, covariates, people, files.third, warn), index, progress.part(0.4, 0.8));
     const SaTScanLines controlLines(files.controls, {"ID", "controls"});
-    const SaTScanRecords controls =
-        readSaTScanRecords(controlLines, layoutOfCounts(controlLines, 0, warn), index, progress.part(0.8, 1));
+    SaTScanRecords controls = readSaTScanRecords(
+        controlLines, layoutOfCounts(controlLines, 0, people, files.third, warn), index, progress.part(0.8, 1));
+    addCenturies(people, counts, peopleLines.label(), warn);
+    addCenturies(counts, people, caseLines.label(), warn);
+    addCenturies(controls, counts, controlLines.label(), warn);
 
     data.locations.add("id", ids).add("cases", totalsByLocation(counts, ids.size()));
     if (!controls.empty())

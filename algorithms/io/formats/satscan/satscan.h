@@ -15,6 +15,9 @@ struct SaTScanFile {
     QString label = QStringLiteral("The file");
 };
 
+/// What a case file's third column is, where the population file's covariates do not account for it.
+enum class ThirdColumn { Automatic, Time, Category };
+
 struct SaTScanFiles {
     /// ID, then x and y, or latitude and longitude.
     SaTScanFile coordinates;
@@ -24,6 +27,7 @@ struct SaTScanFiles {
     SaTScanFile controls;
     /// ID, time, population, and any covariates.
     SaTScanFile population;
+    ThirdColumn third = ThirdColumn::Automatic;
 };
 
 struct SaTScanData {
@@ -39,6 +43,7 @@ struct SaTScanData {
 };
 
 /// Times are years, generic whole numbers, or dates as year/month/day or month/day/year, with or without the day.
+/// Years of two digits take their century from the other file.
 /// Refuses, naming the line, a short line, a bad number or time, and an ID that has no coordinates or two.
 SaTScanData parseSaTScan(const SaTScanFiles& files, const Notify& warn = ignoreNote, const Progress& progress = {});
 

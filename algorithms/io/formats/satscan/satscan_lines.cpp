@@ -2,6 +2,8 @@
 
 #include "io/formats/values/numbers.h"
 
+#include <cmath>
+
 namespace clusterscope {
 namespace {
 
@@ -15,6 +17,8 @@ std::optional<SaTScanTime> satscanDate(QString word) {
         return std::nullopt;
     if (parts.front().size() != 4)
         parts.prepend(parts.takeLast());
+    if (parts.size() == 3 && parts[0].size() == 2)
+        parts[0] = QString::number(inNearestCentury(parts[0].toInt(), 2000));
     const bool hasDay = parts.size() == 3;
     const QDate first(parts[0].toInt(), parts[1].toInt(), hasDay ? parts[2].toInt() : 1);
     if (parts[0].size() != 4 || !first.isValid())
@@ -23,6 +27,10 @@ std::optional<SaTScanTime> satscanDate(QString word) {
 }
 
 } // namespace
+
+int inNearestCentury(int twoDigits, double year) {
+    return twoDigits + 100 * static_cast<int>(std::lround((year - twoDigits) / 100));
+}
 
 SaTScanLines::SaTScanLines(const SaTScanFile& file, const QStringList& layout)
     : mLabel(file.label), mLines(splitIntoWords(file.text)) {
@@ -54,16 +62,18 @@ double SaTScanLines::count(std::size_t line, int column) const {
     return value;
 }
 
-SaTScanTime SaTScanLines::time(std::size_t line, int column) const {
+std::optional<SaTScanTime> SaTScanLines::time(std::size_t line, int column) const {
+    if (word(line, column).compare(QStringLiteral("unspecified"), Qt::CaseInsensitive) == 0)
+        return std::nullopt;
     bool isWhole = false;
     const double whole = word(line, column).toInt(&isWhole);
     if (isWhole)
-        return {whole, whole + 1};
+        return SaTScanTime{whole, whole + 1};
     const std::optional<SaTScanTime> date = satscanDate(word(line, column));
     if (!date)
         refuse(where(line), ": ", inQuotes(word(line, column)),
                " is not a time. Write a whole number, or a date such as 2010/06/26 or 06/26/2010.");
-    return *date;
+    return date;
 }
 
 QString SaTScanLines::where(std::size_t line) const {

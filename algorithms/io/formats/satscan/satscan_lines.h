@@ -14,6 +14,9 @@ struct SaTScanTime {
     QDate date;
 };
 
+/// The year that ends in those two digits and is nearest to `year`.
+int inNearestCentury(int twoDigits, double year);
+
 /// The lines of one of SaTScan's files. Each reading of a word refuses a bad one, naming the line.
 class SaTScanLines {
 public:
@@ -27,7 +30,8 @@ public:
     double number(std::size_t line, int column) const;
     /// A number that is not negative.
     double count(std::size_t line, int column) const;
-    SaTScanTime time(std::size_t line, int column) const;
+    /// Nothing for "unspecified".
+    std::optional<SaTScanTime> time(std::size_t line, int column) const;
     /// The start of a message: File "nm.cas", line 12.
     QString where(std::size_t line) const;
     const QString& label() const { return mLabel; }

@@ -1,41 +1,13 @@
 #include "io/formats/tables/coordinates.h"
 
+#include "io/formats/values/angles.h"
+#include "io/formats/values/column_names.h"
 #include "io/table/table.h"
 
 #include <QRegularExpression>
 
-#include <array>
-
 namespace clusterscope {
 namespace {
-
-struct AxisNames {
-    const char* x;
-    const char* y;
-    bool saysDegrees;
-};
-
-/// Most telling first.
-constexpr std::array<AxisNames, 2> axisNames{{
-    {"lon|long|lng|longitude?|longitudine|längengrad|долгота|經度|经度|経度|경도",
-     "lat|latitude?|latitudine|breitengrad|широта|緯度|纬度|위도", true},
-    {"x|xcoord|coordx|xcoordinate|easting|rechtswert", "y|ycoord|coordy|ycoordinate|northing|hochwert", false},
-}};
-
-/// The columns called one of `words`, or failing that with one of them in their name: "Longitude (WGS 84)".
-std::vector<const TextColumn*> columnsCalled(const TextTable& table, const char* words) {
-    static const QRegularExpression camelCase(QStringLiteral("([a-z])([A-Z])"));
-    for (const char* pattern : {"^(%1)$", "(?<![a-z])(%1)(?![a-z])"}) {
-        const QRegularExpression called(QString::fromLatin1(pattern).arg(QString::fromUtf8(words)));
-        std::vector<const TextColumn*> columns;
-        for (const TextColumn& column : table.columns)
-            if (QString(column.name).replace(camelCase, QStringLiteral("\\1 \\2")).toLower().contains(called))
-                columns.push_back(&column);
-        if (!columns.empty())
-            return columns;
-    }
-    return {};
-}
 
 Point swappedAxes(Point point) {
     return {point.y, point.x};
@@ -43,6 +15,97 @@ Point swappedAxes(Point point) {
 
 bool isLocated(Point point) {
     return !std::isnan(point.x + point.y);
+}
+
+/// Geocoders write 0, 0 or -999 for an address that they could not find.
+bool isPlaceholder(Point point, bool isDegrees) {
+    const auto isNines = [](double value) {
+        const double digits = std::log10(std::floor(std::abs(value)) + 1);
+        return digits >= 2 && digits == std::round(digits);
+    };
+    if (!isDegrees)
+        return point.x == point.y && isNines(point.x) && std::abs(point.x) > 100;
+    return point == Point{} || (isNines(point.x) && std::abs(point.x) > 360) ||
+           (isNines(point.y) && std::abs(point.y) > 180) || (point.x == point.y && std::abs(point.y) > 90);
+}
+
+/// Negative where the column's name gives the hemisphere: "Latitude (S)", "lon_west".
+std::vector<double> axisValues(const TextTable& table, const TextColumn& column, bool isDegrees, const Notify& notify) {
+    std::vector<QString> numbers = column.cells;
+    std::vector<std::pair<std::size_t, double>> angles;
+    for (std::size_t row = 0; row < numbers.size() && isDegrees; ++row) {
+        if (const std::optional<double> angle =
+                parsePlainNumber(numbers[row]) ? std::nullopt : parseAngle(numbers[row])) {
+            angles.emplace_back(row, *angle);
+            numbers[row].clear();
+        }
+    }
+    std::vector<double> values = parseNumberColumn(numbers, table.places(column), column.hints);
+    for (const auto& [row, angle] : angles)
+        values[row] = angle;
+
+    static const QRegularExpression negativeSide(
+        QStringLiteral(u"(^| )(s|w|south|west|sur|sul|sud|oeste|ouest|ovest)( |$)|南[緯纬]|西[經经経]"));
+    static const QRegularExpression eitherSide(QStringLiteral("(^| )o( |$)"));
+    static const QRegularExpression positiveSide(QStringLiteral("(^| )(n|e|north|east)( |$)"));
+    const QString words = wordsOfName(column.name);
+    if (!isDegrees || words.contains(positiveSide) ||
+        std::ranges::any_of(values, [](double value) { return value < 0 && value >= -180; }))
+        return values;
+    if (words.contains(eitherSide))
+        notify(Finding::doubt(
+            table.title(column) +
+            QStringLiteral(" was taken as east. If its O means west, put a minus sign before the values.")));
+    if (words.contains(negativeSide)) {
+        notify(Finding::reading(table.title(column) +
+                                QStringLiteral(" is south or west by its name, so its values were made negative.")));
+        std::ranges::transform(values, values.begin(), std::negate());
+    }
+    return values;
+}
+
+std::vector<Point> wholePlaces(const TextTable& table, const TextColumn& column, const Notify& notify) {
+    std::vector<Point> points(column.cells.size(), {nullNumber, nullNumber});
+    std::vector<std::size_t> pairs;
+    for (std::size_t row = 0; row < points.size(); ++row) {
+        const QString& cell = column.cells[row];
+        if (isMissingValue(cell) || cell.endsWith(QStringLiteral("EMPTY")))
+            continue;
+        const std::optional<WrittenPlace> place = parsePlace(cell);
+        if (!place)
+            refuse(table.places(column)(row), ": ", inQuotes(cell), " is not a point. Correct it, or empty the cell.");
+        points[row] = place->point;
+        if (place->form == WrittenPlace::Form::Pair)
+            pairs.push_back(row);
+    }
+    if (pairs.empty())
+        return points;
+    const auto mostExceed90 = [&](double Point::*axis) {
+        return 2 * std::ranges::count_if(pairs, [&](std::size_t row) { return std::abs(points[row].*axis) > 90; }) >
+               std::ssize(pairs);
+    };
+    const bool isTurned = mostExceed90(&Point::y) || (!mostExceed90(&Point::x) && namesLongitudeFirst(column.name));
+    for (const std::size_t row : pairs)
+        points[row] = isTurned ? swappedAxes(points[row]) : points[row];
+    const bool isShown = isTurned || mostExceed90(&Point::x) || meaningOfName(column.name) == ColumnMeaning::Coordinate;
+    notify(
+        {phrase(table.title(column), " was read as ", isTurned ? "longitude or x first." : "latitude first.",
+                isShown ? "" : " Nothing in it shows the order: if the points are misplaced, name the column lon_lat."),
+         isShown ? Finding::Weight::Reading : Finding::Weight::Doubt});
+    return points;
+}
+
+std::vector<Point> writtenPoints(const TextTable& table, const CoordinateColumns& columns, bool isDegrees,
+                                 const Notify& notify) {
+    if (columns.x == columns.y)
+        return wholePlaces(table, *columns.x, notify);
+    const std::vector<double> xs = axisValues(table, *columns.x, isDegrees, notify);
+    std::vector<Point> points(xs.size());
+    std::ranges::transform(xs, axisValues(table, *columns.y, isDegrees, notify), points.begin(),
+                           [](double x, double y) {
+                               return Point{x, y};
+                           });
+    return points;
 }
 
 /// The box of the middle four fifths on each axis, grown by its own size.
@@ -67,8 +130,9 @@ void checkSwappedColumns(const TextTable& table, const CoordinateColumns& column
     const auto fitsOnlySwapped = [&](const Box& box) {
         return mostly([&](Point point) { return !box.contains(point) && box.contains(swappedAxes(point)); });
     };
-    const QString remedy = QStringLiteral("set X_FIELD to %1 and Y_FIELD to %2.")
-                               .arg(inQuotes(columns.y->name), inQuotes(columns.x->name));
+    const QString remedy = columns.x == columns.y ? QStringLiteral("swap the two numbers in each cell.")
+                                                  : QStringLiteral("set X_FIELD to %1 and Y_FIELD to %2.")
+                                                        .arg(inQuotes(columns.y->name), inQuotes(columns.x->name));
     if (range.isDegrees && fitsOnlySwapped({-180, -90, 360, 90}))
         refuse(table.title(*columns.y),
                " has values beyond 90 degrees, so latitude and longitude are swapped. To read "
@@ -80,9 +144,8 @@ void checkSwappedColumns(const TextTable& table, const CoordinateColumns& column
                "way round. Check the CRS, or ",
                remedy);
     if (range.isDegrees && fitsOnlySwapped({-180, -60, 360, 72}))
-        notify(table.label +
-               QStringLiteral(" has its points in the polar regions. If latitude and longitude are swapped, ") +
-               remedy);
+        notify(Finding::doubt(phrase(
+            table.label, " has its points in the polar regions. If latitude and longitude are swapped, ", remedy)));
 }
 
 void checkRows(const TextTable& table, std::span<const Point> points, const Box& usual, bool isDegrees,
@@ -109,47 +172,15 @@ void checkRows(const TextTable& table, std::span<const Point> points, const Box&
 
 } // namespace
 
-std::optional<CoordinateColumns> findCoordinateColumns(const TextTable& table, const QString& xName,
-                                                       const QString& yName) {
-    if (xName.isEmpty() != yName.isEmpty())
-        refuse("Only one of X_FIELD and Y_FIELD is given. Name both columns, or neither to have them recognised.");
-    if (!xName.isEmpty()) {
-        CoordinateColumns columns{&table.column(xName), &table.column(yName)};
-        if (columns.x == columns.y)
-            refuse("X_FIELD and Y_FIELD are both ", inQuotes(xName), ". Name two different columns.");
-        const auto isDegrees = [&](const TextColumn* column) {
-            const TextTable alone{.columns = {{column->name}}};
-            return !columnsCalled(alone, axisNames[0].x).empty() || !columnsCalled(alone, axisNames[0].y).empty();
-        };
-        columns.saysDegrees = isDegrees(columns.x) && isDegrees(columns.y);
-        return columns;
-    }
-    for (const AxisNames& names : axisNames) {
-        const auto xs = columnsCalled(table, names.x);
-        const auto ys = columnsCalled(table, names.y);
-        if (xs.empty() || ys.empty())
-            continue;
-        if (xs.size() > 1 || ys.size() > 1 || xs == ys)
-            refuse(table.label, " does not show which columns are the coordinates. Set X_FIELD and Y_FIELD to two of ",
-                   listInQuotes(table.columnNames(), 30), ".");
-        return CoordinateColumns{xs.front(), ys.front(), names.saysDegrees};
-    }
-    return std::nullopt;
-}
-
 std::vector<Point> readCoordinates(const TextTable& table, const CoordinateColumns& columns,
                                    const CoordinateRange& range, const Notify& notify) {
-    const auto numbersOf = [&](const TextColumn& column) {
-        return parseNumberColumn(column.cells, table.places(column), column.hints);
-    };
-    const std::vector<double> xs = numbersOf(*columns.x);
-    const std::vector<double> ys = numbersOf(*columns.y);
-    std::vector<Point> points(xs.size(), {nullNumber, nullNumber});
+    std::vector<Point> points = writtenPoints(table, columns, range.isDegrees, notify);
     std::vector<Point> located;
-    for (std::size_t row = 0; row < points.size(); ++row) {
-        // Geocoders write 0, 0 for an address that they could not find.
-        if (const Point point{xs[row], ys[row]}; isLocated(point) && !(range.isDegrees && point == Point{}))
-            located.push_back(points[row] = point);
+    for (Point& point : points) {
+        if (isLocated(point) && !isPlaceholder(point, range.isDegrees))
+            located.push_back(point);
+        else
+            point = {nullNumber, nullNumber};
     }
     if (located.empty())
         refuse(table.label, " has no row with both ", inQuotes(columns.x->name), " and ", inQuotes(columns.y->name),
@@ -158,7 +189,7 @@ std::vector<Point> readCoordinates(const TextTable& table, const CoordinateColum
         notify(table.place(static_cast<std::size_t>(std::ranges::find_if_not(points, isLocated) - points.begin())) +
                QStringLiteral(" is the first of %1 without coordinates%2. Such rows are kept, with no geometry.")
                    .arg(points.size() - located.size())
-                   .arg(range.isDegrees ? " (or at 0, 0)" : ""));
+                   .arg(range.isDegrees ? " (or with a placeholder such as 0, 0 or -999)" : ""));
     const auto couldBeDegrees = [](Point point) { return std::abs(point.x) <= 180 && std::abs(point.y) <= 180; };
     if (columns.saysDegrees && !range.isDegrees && std::ranges::all_of(located, couldBeDegrees))
         refuse(table.label,

@@ -1,21 +1,9 @@
 #pragma once
 
-#include "io/formats/tables/text_table.h"
+#include "io/formats/tables/coordinate_columns.h"
 #include "methods/shared/geometry/geometry.h"
 
 namespace clusterscope {
-
-struct CoordinateColumns {
-    const TextColumn* x = nullptr;
-    const TextColumn* y = nullptr;
-    /// Whether their names say longitude and latitude.
-    bool saysDegrees = false;
-};
-
-/// The columns named, or else those with the usual names for coordinates in several languages. Nothing if there are
-/// none; refuses where several pairs are equally likely.
-std::optional<CoordinateColumns> findCoordinateColumns(const TextTable& table, const QString& xName = {},
-                                                       const QString& yName = {});
 
 /// What is known of the coordinates' reference system.
 struct CoordinateRange {
@@ -24,7 +12,7 @@ struct CoordinateRange {
     Box areaOfUse;
 };
 
-/// A point for each row; NaN, and counted in a note, where a coordinate is missing or both are zero degrees.
+/// A point for each row; NaN, and counted in a note, where a coordinate is missing or a placeholder such as -999.
 /// Refuses degrees out of range, and columns that fit the area of use only when swapped. Rows and columns that merely
 /// look swapped get a note.
 std::vector<Point> readCoordinates(const TextTable& table, const CoordinateColumns& columns,

@@ -12,24 +12,54 @@ public:
     /// With a space as the separator, a run of them counts as one.
     RecordReader(QStringView text, QChar separator) : mText(text), mSeparator(separator) {}
 
+    /// The line of the first quoted value that holds what could be whole rows.
+    std::optional<std::int64_t> swallowingQuote() const { return mSwallowingQuote; }
+
     bool atEnd() const { return mAt >= mText.size(); }
     std::size_t position() const { return static_cast<std::size_t>(mAt); }
     /// The line on which a quote was opened and not properly closed, after which nothing can be trusted.
     std::optional<std::int64_t> strayQuote() const { return mStrayQuote; }
 
     GridRow next() {
+        const RecordReader before = *this;
+        GridRow row = record(true);
+        if ((mStrayQuote != before.mStrayQuote || mLine > before.mLine + 1) && linesAreWholeRows(before.mAt)) {
+            // Tab-separated exports seldom quote, so a quote in one may be a letter like any other.
+            if (mSeparator == u'\t' || mSeparator == u'|') {
+                *this = before;
+                return record(false);
+            }
+            if (mWidth > 2)
+                mSwallowingQuote = mSwallowingQuote.value_or(before.mLine);
+        }
+        mWidth = row.cells.size() > 1 ? std::ssize(row.cells) : mWidth;
+        return row;
+    }
+
+private:
+    GridRow record(bool withQuotes) {
         GridRow row{mLine};
         do {
             skipPadding();
             if (mSeparator != u' ' || !atLineEnd())
-                row.cells.push_back(take(u'"') ? quotedValue() : bareValue());
+                row.cells.push_back(withQuotes && take(u'"') ? quotedValue() : bareValue());
         } while (take(mSeparator));
         take(u'\n');
         ++mLine;
         return row;
     }
 
-private:
+    /// Whether the first two lines from there, of those just read, each have the separators of a row.
+    bool linesAreWholeRows(qsizetype start) const {
+        for (int line = 0; line < 2 && start < mAt; ++line) {
+            const auto end = std::find(mText.begin() + start, mText.end(), u'\n');
+            if (std::count(mText.begin() + start, end, mSeparator) + 1 != mWidth)
+                return false;
+            start = end - mText.begin() + 1;
+        }
+        return true;
+    }
+
     bool atLineEnd() const { return atEnd() || mText[mAt] == u'\n'; }
 
     bool take(QChar letter) {
@@ -73,7 +103,10 @@ private:
     QChar mSeparator;
     qsizetype mAt = 0;
     std::int64_t mLine = 1;
+    /// Of the last record with several values.
+    std::ptrdiff_t mWidth = 0;
     std::optional<std::int64_t> mStrayQuote;
+    std::optional<std::int64_t> mSwallowingQuote;
 };
 
 /// The share of the first records that a separator splits into the same number of values, two or more.
@@ -135,6 +168,10 @@ TextTable parseDelimitedText(const QString& text, const QString& label, const Ta
     if (reader.strayQuote())
         refuse(label, ", line ", *reader.strayQuote(),
                ": a value opens with a double quote that is never closed. Close it or remove it.");
+    if (reader.swallowingQuote())
+        options.notify(Finding::doubt(phrase(label, ", line ", *reader.swallowingQuote(),
+                                             ": a value in double quotes runs on over lines that look like rows of "
+                                             "their own. If they are, remove the quote.")));
 
     TableOptions rest = options;
     rest.progress = options.progress.part(0.8, 1);

@@ -1,7 +1,9 @@
 #include "io/formats/tables/table_layout.h"
 
+#include "io/formats/tables/header_row.h"
 #include "methods/shared/control/limits.h"
 
+#include <QRegularExpression>
 #include <QSet>
 
 #include <algorithm>
@@ -22,84 +24,6 @@ QString tidiedCell(QString cell) {
     return keptAsText ? cell.mid(2, cell.size() - 3) : cell;
 }
 
-bool isFilled(const QString& cell) {
-    return !cell.isEmpty();
-}
-
-bool isFilledAt(const GridRow& row, std::size_t column) {
-    return column < row.cells.size() && isFilled(row.cells[column]);
-}
-
-const QString& firstFilled(const GridRow& row) {
-    return *std::ranges::find_if(row.cells, isFilled);
-}
-
-bool holdsData(const GridRow& row) {
-    return std::ranges::any_of(row.cells,
-                               [](const QString& cell) { return looksLikeNumber(cell) || looksLikeDate(cell); });
-}
-
-/// The columns that most rows fill. Rows of one cell are titles and notes, and have no say.
-std::vector<std::size_t> mainColumns(std::span<const GridRow> rows) {
-    std::vector<std::size_t> uses;
-    std::size_t voters = 0;
-    for (const GridRow& row : rows) {
-        if (std::ranges::count_if(row.cells, isFilled) < 2)
-            continue;
-        ++voters;
-        uses.resize(std::max(uses.size(), row.cells.size()));
-        for (std::size_t column = 0; column < row.cells.size(); ++column)
-            uses[column] += isFilled(row.cells[column]) ? 1 : 0;
-    }
-    std::vector<std::size_t> columns;
-    for (std::size_t column = 0; column < uses.size(); ++column)
-        if (2 * uses[column] > voters)
-            columns.push_back(column);
-    return columns;
-}
-
-/// Whether a row as wide as the table is still a remark or a row of group names, with the real names below it.
-bool precedesNames(std::span<const GridRow> rows, std::size_t index) {
-    if (index + 2 >= rows.size())
-        return false;
-    const GridRow& row = rows[index];
-    const auto isRemark = [](const GridRow& any) {
-        return firstFilled(any).startsWith(u'#') || firstFilled(any).endsWith(u':');
-    };
-    const GridRow& next = rows[index + 1];
-    if (holdsData(next))
-        return isRemark(row) && isRemark(next);
-    const auto repeats =
-        std::ranges::adjacent_find(row.cells, [](const auto& a, const auto& b) { return isFilled(a) && a == b; });
-    const bool standsApart = next.number > row.number + 1 || repeats != row.cells.end();
-    return isRemark(row) || (standsApart && holdsData(rows[index + 2]));
-}
-
-std::size_t headerIndex(std::span<const GridRow> rows) {
-    const std::vector<std::size_t> columns = mainColumns(rows);
-    if (columns.size() < 2)
-        return 0;
-    for (std::size_t index = 0; index < rows.size(); ++index) {
-        // R and pandas leave the first column without a name.
-        const auto fills = [&](std::size_t column) { return isFilledAt(rows[index], column); };
-        if (!std::all_of(columns.begin() + 1, columns.end(), fills) || precedesNames(rows, index))
-            continue;
-        if (index == 0 || !holdsData(rows[index]) || holdsData(rows[index - 1]))
-            return index;
-        // The first full row is data when the names above it leave a column out.
-        const auto named =
-            std::ranges::count_if(columns, [&](auto column) { return isFilledAt(rows[index - 1], column); });
-        return 2 * static_cast<std::size_t>(named) > columns.size() ? index - 1 : index;
-    }
-    return 0;
-}
-
-bool isUnitsRow(const GridRow& row, const GridRow& header, const GridRow& next) {
-    const auto first = static_cast<std::size_t>(std::ranges::find_if(header.cells, isFilled) - header.cells.begin());
-    const bool bracketed = firstFilled(row).startsWith(u'(') || firstFilled(row).startsWith(u'[');
-    return (!isFilledAt(row, first) || bracketed) && !holdsData(row) && holdsData(next);
-}
-
 bool isFootnote(const GridRow& row, const GridRow& before, const GridRow& header) {
     if (std::ranges::count_if(row.cells, isFilled) > 1 || std::ranges::count_if(header.cells, isFilled) < 2 ||
         holdsData(row))
@@ -118,19 +42,23 @@ bool isTotalsRow(const GridRow& row, std::span<const GridRow> rows) {
     return meansTotal(row.cells[column]) && std::ranges::count_if(rows, saysTheSame) == 1;
 }
 
-/// The rows below the names, without a row of units, totals and footnotes.
-std::span<GridRow> dataRows(std::span<GridRow> rows, const TextTable& table, const Notify& notify) {
-    const GridRow& header = rows.front();
-    const auto leaveOut = [&](const GridRow& row, const char* what) {
-        notify(QStringLiteral("%1, %2 %3 (%4) was left out as %5.")
-                   .arg(table.label, table.rowWord, QString::number(row.number), inQuotes(firstFilled(row)), what));
+/// Those of the rows below the names that are not a second header, totals or footnotes.
+std::span<GridRow> dataRows(const GridRow& header, std::span<GridRow> rows, const TextTable& table,
+                            const Notify& notify) {
+    const auto leaveOut = [&](const GridRow& row, const QString& what) {
+        notify(phrase(table.label, ", ", table.rowWord, ' ', row.number, " (", inQuotes(firstFilled(row)),
+                      ") was left out as ", what, '.'));
     };
-    std::size_t begin = 1;
+    std::size_t begin = 0;
     std::size_t end = rows.size();
-    while (end > begin + 1 && isFootnote(rows[end - 1], rows[end - 2], header))
-        leaveOut(rows[--end], "a note");
-    if (end > begin + 1 && isUnitsRow(rows[begin], header, rows[begin + 1]))
-        leaveOut(rows[begin++], "a row of units");
+    while (end > 1 && isFootnote(rows[end - 1], rows[end - 2], header))
+        --end;
+    if (end < rows.size())
+        leaveOut(rows[end], end + 1 == rows.size()
+                                ? QStringLiteral("a note")
+                                : phrase("a note, and so were the ", rows.size() - end - 1, " after it"));
+    if (isSecondHeader(header, rows.first(std::min(end, layoutSample))))
+        leaveOut(rows[begin++], "a second row of names or units");
     if (end > begin + 1 && isTotalsRow(rows[end - 1], rows.subspan(begin, end - begin)))
         leaveOut(rows[--end], "a row of totals");
     if (end > begin + 1 && isTotalsRow(rows[begin], rows.subspan(begin, end - begin)))
@@ -190,6 +118,43 @@ std::vector<TextColumn> columnsOfRows(const GridRow& header, std::span<GridRow> 
     return columns;
 }
 
+/// The names, and the index of the row below them.
+std::pair<GridRow, std::size_t> headerOf(std::span<const GridRow> rows, const TextTable& table,
+                                         const TableOptions& options) {
+    if (options.headerRow == 0) {
+        GridRow numbered;
+        for (std::size_t column = 0; column < rows[0].cells.size(); ++column)
+            numbered.cells.push_back(QStringLiteral("field_%1").arg(column + 1));
+        return {numbered, 0};
+    }
+    std::size_t index = 0;
+    if (options.headerRow) {
+        index = std::ranges::find(rows, *options.headerRow, &GridRow::number) - rows.begin();
+        if (index == rows.size())
+            refuse(table.label, " has nothing in ", table.rowWord, ' ', *options.headerRow,
+                   ", which HEADER_ROW names. Correct it, or leave it empty.");
+    } else {
+        index = headerIndex(rows.first(std::min(rows.size(), layoutSample)));
+        const std::vector<QString>& cells = rows[index].cells;
+        // Whole numbers may be ages or years; nobody names a column 12.5041.
+        static const QRegularExpression measured(QStringLiteral("^-?\\d+[.,]\\d{3,}$"));
+        if (std::ranges::all_of(cells,
+                                [](const QString& cell) { return looksLikeNumber(cell) || looksLikeDate(cell); }) ||
+            std::ranges::any_of(cells, [](const QString& cell) { return cell.contains(measured); }))
+            refuse(table.label, " has no column names: ", table.rowWord, " ", rows[index].number,
+                   " holds data. Add a row of names, or set HEADER_ROW to 0 to have the columns called field_1, "
+                   "field_2 and so on.");
+    }
+    const auto [header, first] = completedHeader(rows, index);
+    if (first < index)
+        options.notify(Finding::reading(phrase(table.label, ": the column names are put together from ", table.rowWord,
+                                               "s ", rows[first].number, " to ", header.number, '.')));
+    if (first > 0 && !options.headerRow)
+        options.notify(phrase(table.label, ": the column names are in ", table.rowWord, ' ', header.number,
+                              "; what is above them was left out. If they are elsewhere, set HEADER_ROW."));
+    return {header, index + 1};
+}
+
 /// The decimal mark that some columns prove and none contradicts.
 DecimalMark provenMark(const std::vector<TextColumn>& columns) {
     QSet<int> marks;
@@ -220,17 +185,8 @@ TextTable tableInGrid(CellGrid grid, const TableOptions& options) {
     const std::span<GridRow> rows = grid.rows;
     if (rows.empty())
         refuse(grid.label, " is empty. Export it again.");
-    const std::size_t headerAt = headerIndex(rows.first(std::min(rows.size(), layoutSample)));
-    const GridRow& header = rows[headerAt];
-    if (std::ranges::all_of(header.cells,
-                            [](const QString& cell) { return looksLikeNumber(cell) || looksLikeDate(cell); }))
-        refuse(grid.label, " has no column names: ", table.rowWord, " ", header.number,
-               " holds numbers only. Add a row of names above the data.");
-    if (headerAt > 0)
-        options.notify(QStringLiteral("%1: the column names are in %2 %3; what is above them was left out.")
-                           .arg(grid.label, table.rowWord, QString::number(header.number)));
-
-    const std::span<GridRow> data = dataRows(rows.subspan(headerAt), table, options.notify);
+    const auto [header, firstData] = headerOf(rows, table, options);
+    const std::span<GridRow> data = dataRows(header, rows.subspan(firstData), table, options.notify);
     if (data.empty())
         refuse(grid.label, " has no rows of data below the column names in ", table.rowWord, " ", header.number,
                ". Export it again.");

@@ -1,14 +1,9 @@
 #pragma once
 
+#include "io/formats/tables/grid_row.h"
 #include "io/formats/tables/text_table.h"
 
 namespace clusterscope {
-
-struct GridRow {
-    /// The line or row of the source, from 1.
-    std::int64_t number = 0;
-    std::vector<QString> cells;
-};
 
 /// The rows of a file or sheet that are not blank, before it is known which of them are the table.
 struct CellGrid {

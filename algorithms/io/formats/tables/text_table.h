@@ -49,6 +49,8 @@ struct TableOptions {
     QString sheet;
     /// For numbers such as 1.234 that the file leaves open.
     DecimalMark mark = DecimalMark::Unknown;
+    /// The line or row with the column names, from 1; 0 if there is none. Found when it is not given.
+    std::optional<std::int64_t> headerRow;
     Notify notify = ignoreNote;
     Progress progress;
 };

@@ -39,6 +39,26 @@ Column asNumbers(const TextTable& table, const TextColumn& column) {
     return {column.name, std::move(integers)};
 }
 
+/// As in a sheet where some dates were typed as text.
+bool mixesDatesAndDayNumbers(const std::vector<QString>& values) {
+    return std::ranges::any_of(values, isSpreadsheetDay) && !std::ranges::all_of(values, isSpreadsheetDay) &&
+           std::ranges::all_of(values,
+                               [](const QString& cell) { return isSpreadsheetDay(cell) || looksLikeDate(cell); });
+}
+
+/// A spreadsheet set to the other order turns 03/04 into a day number, wrongly, and leaves 13/04 as text.
+void noteDayNumbers(const TextTable& table, const TextColumn& column, std::vector<QString> values,
+                    const Notify& notify) {
+    std::erase_if(values, looksLikeDate);
+    const std::vector<QDate> days = parseDateColumn(values, table.places(column));
+    const QString mixed = table.title(column) + QStringLiteral(" has a spreadsheet's day numbers among its dates.");
+    if (days.size() >= 5 && std::ranges::all_of(days, [](QDate day) { return day.day() <= 12; }))
+        notify(Finding::doubt(mixed + QStringLiteral(" None is after the 12th, so the spreadsheet has probably swapped "
+                                                     "their days and months. Check them against the source.")));
+    else
+        notify(Finding::reading(mixed));
+}
+
 Column typedColumn(const TextTable& table, const TextColumn& column, const TypingOptions& options) {
     const auto isAmong = [&](const QStringList& names) {
         return std::ranges::any_of(names, [&](const QString& name) { return &table.column(name) == &column; });
@@ -57,6 +77,10 @@ Column typedColumn(const TextTable& table, const TextColumn& column, const Typin
     if (holdsDatesAsNumbers(column.name, values)) {
         options.notify(table.title(column) +
                        QStringLiteral(" has numbers such as %1, which were read as dates.").arg(values.front()));
+        return asDates();
+    }
+    if (mixesDatesAndDayNumbers(values)) {
+        noteDayNumbers(table, column, values, options.notify);
         return asDates();
     }
     std::vector<QString> sample;

@@ -71,7 +71,8 @@ bool isLatinScript(const QByteArray& sample) {
         run = isHighByte(byte) ? run + 1 : 0;
         high += run > 0 ? 1 : 0;
     }
-    const auto plain = static_cast<std::size_t>(std::ranges::count_if(sample, [](char byte) { return byte >= 'a'; }));
+    const auto plain = static_cast<std::size_t>(
+        std::ranges::count_if(sample, [](char byte) { return byte >= 'a' && !isHighByte(byte); }));
     return inLongRuns * 5 <= high && (plain >= high || high <= 2);
 }
 

@@ -72,14 +72,19 @@ QString fromBytes(const QByteArray& bytes, const QString& encoding, const Notify
     }
     QString text = QString::fromUtf8(bytes);
     const auto damaged = text.count(QChar::ReplacementCharacter) - bytes.count("\xEF\xBF\xBD");
-    if (damaged <= 0)
+    if (damaged <= 0) {
+        if (const QString garbled = garbledWordIn(text); !garbled.isEmpty())
+            notify(Finding::doubt(phrase(label, " has garbled text, such as ", inQuotes(garbled),
+                                         ": it was once saved in the wrong encoding. Names and IDs like that may not "
+                                         "match. Export it again from its source.")));
         return text;
+    }
     const auto foreign = std::ranges::count_if(text, [](QChar letter) { return letter.unicode() >= 0x80; });
     if (marked || foreign >= 4 * damaged) {
         const auto line = text.left(text.indexOf(QChar::ReplacementCharacter)).count(u'\n') + 1;
-        notify(
-            label +
-            QStringLiteral(" is in UTF-8 but has %1 damaged letter(s), the first in line %2.").arg(damaged).arg(line));
+        notify(Finding::doubt(
+            phrase(label, " is in UTF-8 but has ", damaged, " damaged letter(s), the first in line ", line,
+                   ". Names and IDs with them may not match: correct them, or export the file again.")));
         return text;
     }
     if (!encoding.isEmpty())
@@ -105,6 +110,13 @@ QStringList wordsOfLine(QStringView line, const QString& alsoSeparators) {
 }
 
 } // namespace
+
+QString garbledWordIn(const QString& text) {
+    // The mark of a lost letter, or the two signs that a letter of UTF-8 becomes when it is read as Windows-1252.
+    static const QRegularExpression garbled(QStringLiteral(u"\uFFFD|[\u00C3\u00C2][\u00A1-\u00BF]"));
+    const auto at = text.indexOf(garbled);
+    return at < 0 ? QString() : firstForeignWords(text.mid(std::max<qsizetype>(at - 8, 0), 40));
+}
 
 QString fileLabel(const QString& path) {
     return QStringLiteral("File ") + inQuotes(QFileInfo(path).fileName());
@@ -140,6 +152,24 @@ QString readTextFile(const QString& path, const QString& encoding, const Notify&
     if (!file.open(QIODevice::ReadOnly))
         refuse(fileLabel(path), " cannot be opened: ", file.errorString(), ". Close it in other programs.");
     return decodeText(file.readAll(), encoding, notify, fileLabel(path));
+}
+
+QString undeclaredDbaseEncoding(const QString& path) {
+    if (!path.endsWith(QStringLiteral(".shp"), Qt::CaseInsensitive) &&
+        !path.endsWith(QStringLiteral(".dbf"), Qt::CaseInsensitive))
+        return {};
+    QFile file(path.chopped(3) + (path.back().isUpper() ? QStringLiteral("DBF") : QStringLiteral("dbf")));
+    const QByteArray bytes = file.open(QIODevice::ReadOnly) ? file.read(4'000'000) : QByteArray();
+    // After 32 bytes, each field has 32 that begin with its name; then come the records, padded with spaces.
+    const int records = bytes.size() > 32 ? static_cast<uchar>(bytes[8]) + 256 * static_cast<uchar>(bytes[9]) : 0;
+    QByteArray text;
+    for (int field = 32; field + 32 < std::min<qsizetype>(records, bytes.size()); field += 32)
+        text += QByteArray(bytes.mid(field, 10).constData()) + ',';
+    text += bytes.mid(records).simplified().replace(' ', ',').replace('\0', ',');
+    // Cutting a text to its field's width may halve a letter of UTF-8.
+    const QString asUtf8 = QString::fromUtf8(text);
+    const auto foreign = std::ranges::count_if(asUtf8, [](QChar letter) { return letter.unicode() >= 0x80; });
+    return 4 * asUtf8.count(QChar::ReplacementCharacter) > foreign ? guessCodePage(text) : QString();
 }
 
 std::vector<TextLine> splitIntoWords(const QString& text, const QString& alsoSeparators) {

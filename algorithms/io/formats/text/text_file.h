@@ -20,8 +20,14 @@ void checkTableFile(const QString& path);
 QString decodeText(const QByteArray& bytes, const QString& encoding = {}, const Notify& notify = ignoreNote,
                    const QString& label = QStringLiteral("The file"));
 
+/// The first few letters that show a wrong decoding; empty if there are none.
+QString garbledWordIn(const QString& text);
+
 /// Checks, reads and decodes a file.
 QString readTextFile(const QString& path, const QString& encoding = {}, const Notify& notify = ignoreNote);
+
+/// The code page of a Shapefile's or dBase file's table, if it is not UTF-8 and can be told; otherwise empty.
+QString undeclaredDbaseEncoding(const QString& path);
 
 struct TextLine {
     /// From 1.

@@ -1,10 +1,13 @@
 #include "io/formats/values/dates.h"
 
+#include "io/formats/values/calendars.h"
+#include "io/formats/values/column_names.h"
 #include "io/wording/messages.h"
 
 #include <QHash>
 #include <QLocale>
 #include <QRegularExpression>
+#include <QSet>
 
 #include <algorithm>
 #include <array>
@@ -25,28 +28,52 @@ QDate dateOfParts(const QString& year, int month, const QString& day) {
     if ((year.size() != 2 && year.size() != 4) || day.size() > 2)
         return {};
     const int number = year.toInt();
+    // Thailand counts from 543 BC.
+    if (number >= 2450 && number < 2650)
+        return {number - 543, month, day.toInt()};
     return {year.size() == 4 ? number : number + (number < 50 ? 2000 : 1900), month, day.toInt()};
 }
 
+/// From its name, or the first three letters or more. English comes first; a start that means different months in the
+/// other languages is no month.
 int monthNamed(const QString& name) {
-    for (int month = 1; month <= 12; ++month)
-        if (QLocale::c().monthName(month).startsWith(name, Qt::CaseInsensitive))
-            return month;
-    return 0;
+    static const auto languages = [] {
+        std::vector<QStringList> all;
+        for (const char* language : {"en", "es", "pt", "fr", "de", "it", "nl", "id"}) {
+            QStringList& months = all.emplace_back();
+            for (int month = 1; month <= 12; ++month)
+                months << wordsOfName(QLocale(QString::fromLatin1(language)).monthName(month));
+        }
+        return all;
+    }();
+    const QString start = wordsOfName(name);
+    int found = 0;
+    for (const QStringList& months : languages) {
+        for (int month = 1; month <= 12; ++month) {
+            if (!months[month - 1].startsWith(start))
+                continue;
+            if (found != 0 && found != month)
+                return 0;
+            found = month;
+        }
+        if (found != 0 && &months == &languages.front())
+            break;
+    }
+    return found;
 }
 
 QString withoutTimeOfDay(const QString& cell) {
     static const QRegularExpression time(
         QStringLiteral("(T|,? )\\d\\d?:\\d\\d(:\\d\\d([.,]\\d+)?)? ?([AP]M)? ?(Z|UTC|[+-]\\d\\d(:?\\d\\d)?)?$"),
         QRegularExpression::CaseInsensitiveOption);
-    return cell.normalized(QString::NormalizationForm_KC).simplified().remove(time);
+    return withGregorianYear(cell.normalized(QString::NormalizationForm_KC).simplified().remove(time));
 }
 
 std::optional<DateReadings> readNamedMonth(const QString& text) {
-    static const QRegularExpression dayFirst(
-        QStringLiteral("^(\\d\\d?)(?:st|nd|rd|th|\\.)?[ /-]?([A-Za-z]{3,9})\\.?,?[ /-]?(\\d{4}|\\d\\d)$"));
+    static const QRegularExpression dayFirst(QStringLiteral(
+        "^(\\d\\d?)(?:st|nd|rd|th|\\.)?(?:[ /-]| de )?(\\p{L}{3,10})\\.?,?(?:[ /-]| de )?(\\d{4}|\\d\\d)$"));
     static const QRegularExpression monthFirst(
-        QStringLiteral("^([A-Za-z]{3,9})\\.?[ /-](?:(\\d\\d?)(?:st|nd|rd|th)?,?[ /-])?(\\d{4})$"));
+        QStringLiteral("^(\\p{L}{3,10})\\.?[ /-](?:(\\d\\d?)(?:st|nd|rd|th)?,?[ /-])?(\\d{4})$"));
     if (const auto parts = dayFirst.match(text); parts.hasMatch() && monthNamed(parts.captured(2)) > 0)
         return inAnyOrder(dateOfParts(parts.captured(3), monthNamed(parts.captured(2)), parts.captured(1)));
     if (const auto parts = monthFirst.match(text); parts.hasMatch() && monthNamed(parts.captured(1)) > 0) {
@@ -60,6 +87,10 @@ std::optional<DateReadings> readWrittenDate(const QString& text) {
     static const QRegularExpression yearFirst(
         QStringLiteral(u"^(\\d{4}) ?[-/.\u5E74\uB144] ?(\\d\\d?) ?[-/.\u6708\uC6D4] ?(\\d\\d?) ?[.\u65E5\uC77C]?$"));
     static const QRegularExpression yearOpen(QStringLiteral("^(\\d\\d?)([-/.]) ?(\\d\\d?)\\2 ?(\\d{4}|\\d\\d)$"));
+    static const QRegularExpression isoWeekDay(QStringLiteral("^(\\d{4})-?W(\\d\\d)-?([1-7])$"));
+    if (const auto parts = isoWeekDay.match(text); parts.hasMatch())
+        return inAnyOrder(firstDayOfWeek(parts.captured(1).toInt(), parts.captured(2).toInt(), WeekRule::Iso)
+                              .addDays(parts.captured(3).toInt() - 1));
     if (const auto parts = yearFirst.match(text); parts.hasMatch())
         return inAnyOrder(dateOfParts(parts.captured(1), parts.captured(2).toInt(), parts.captured(3)));
     if (const auto parts = yearOpen.match(text); parts.hasMatch()) {
@@ -79,10 +110,33 @@ DateReadings readAnyDate(const QString& cell) {
     const double number = parsePlainNumber(text).value_or(0);
     if (text.size() == 8 && number >= 1e7)
         return inAnyOrder(QDate::fromString(text, QStringLiteral("yyyyMMdd")));
-    // Spreadsheets count days from the end of 1899. These are the years 1927 to 2099, which no year is mistaken for.
-    if (number >= 10'000 && number < 73'051)
+    // Taiwan's 1130131.
+    if (text.size() == 7 && number >= 5e5 && number < 1.5e6)
+        return inAnyOrder(
+            QDate::fromString(QString::number(static_cast<int>(number) + 19'110'000), QStringLiteral("yyyyMMdd")));
+    if (isSpreadsheetDay(text))
         return inAnyOrder(QDate(1899, 12, 30).addDays(static_cast<qint64>(number)));
     return {};
+}
+
+/// Beside "100/01/05", "99/12/31" is a year of the Republic of China too; and a week or a month stands for its first
+/// day where the whole column is written so.
+std::function<DateReadings(const QString&)> dateReaderFor(const std::vector<QString>& cells) {
+    static const QRegularExpression threeDigitYear(QStringLiteral("^1\\d\\d[-/.]\\d\\d?[-/.]\\d"));
+    static const QRegularExpression twoDigitYear(QStringLiteral("^(\\d\\d[-/.]\\d\\d?[-/.]\\d\\d?|\\d{6})$"));
+    const QSet<QString> distinct(cells.begin(), cells.end());
+    std::vector<QString> given(distinct.begin(), distinct.end());
+    std::erase_if(given, isMissingValue);
+    if (const std::optional<YearParts> parts = YearParts::of({}, given))
+        return [parts](const QString& cell) {
+            const std::optional<int> number = parts->numberOf(cell);
+            return inAnyOrder(number ? parts->firstDayOf(*number) : QDate());
+        };
+    if (std::ranges::none_of(given, [](const QString& cell) {
+            return cell.contains(threeDigitYear) || (cell.size() == 7 && cell.toInt() > 0);
+        }))
+        return readAnyDate;
+    return [](const QString& cell) { return readAnyDate(cell.contains(twoDigitYear) ? u'0' + cell : cell); };
 }
 
 /// The orders that the cells so far allow.
@@ -122,7 +176,8 @@ bool holdsDatesAsNumbers(const QString& name, const std::vector<QString>& values
     static const QRegularExpression dateWord(
         QStringLiteral(u"(^|[^a-z])(date|datum|fecha|onset)|date$|\u65E5\u671F|\u65E5$"),
         QRegularExpression::CaseInsensitiveOption);
-    static const QRegularExpression dayNumber(QStringLiteral("^([2-5]\\d{4}|(19|20)\\d\\d(0[1-9]|1[0-2])[0-3]\\d)$"));
+    static const QRegularExpression dayNumber(
+        QStringLiteral("^([2-5]\\d{4}|(19\\d|20\\d|1[0-4]|0?9)\\d(0[1-9]|1[0-2])[0-3]\\d)$"));
     return name.contains(dateWord) &&
            std::ranges::all_of(values, [](const QString& cell) { return cell.contains(dayNumber); });
 }
@@ -131,13 +186,19 @@ bool looksLikeDate(const QString& cell) {
     return cell.size() >= 6 && readWrittenDate(withoutTimeOfDay(cell)).has_value();
 }
 
+bool isSpreadsheetDay(const QString& cell) {
+    const double number = parsePlainNumber(cell).value_or(0);
+    return number >= 10'000 && number < 73'051;
+}
+
 std::vector<QDate> parseDateColumn(const std::vector<QString>& cells, const CellPlace& where, DateOrder order) {
+    const auto read = dateReaderFor(cells);
     PossibleOrders orders(order);
     QHash<QString, DateReadings> distinct;
     for (std::size_t row = 0; row < cells.size(); ++row) {
         if (distinct.contains(cells[row]))
             continue;
-        const DateReadings readings = distinct[cells[row]] = readAnyDate(cells[row]);
+        const DateReadings readings = distinct[cells[row]] = read(cells[row]);
         if (isMissingValue(cells[row]))
             continue;
         if (readings == DateReadings{})

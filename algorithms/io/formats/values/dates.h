@@ -10,7 +10,8 @@ namespace clusterscope {
 enum class DateOrder { Automatic, DayFirst, MonthFirst, YearFirst };
 
 /// Reads dates stored as text: 2024-01-31, 20240131, 31/01/2024, 1/31/2024, 31.01.2024, 31 Jan 2024, Jan 2024 (its
-/// first day), the Chinese, Japanese and Korean forms, and the day numbers of spreadsheets. A time of day is dropped.
+/// first day), 2024-W05-3, the Chinese, Japanese and Korean forms, the years of Taiwan, Japan and Thailand, and the day
+/// numbers of spreadsheets. A time of day is dropped.
 /// A missing value gives an invalid date. The order is decided for the column as a whole; where it stays open, or a
 /// cell is no date, the InputError begins with where(row).
 std::vector<QDate> parseDateColumn(const std::vector<QString>& cells, const CellPlace& where,
@@ -18,6 +19,10 @@ std::vector<QDate> parseDateColumn(const std::vector<QString>& cells, const Cell
 
 /// Whether a cell is written as a date, valid or not. Digits alone are not.
 bool looksLikeDate(const QString& cell);
+
+/// Whether a cell could count days from the end of 1899, as spreadsheets do: the years 1927 to 2099, which no year is
+/// mistaken for.
+bool isSpreadsheetDay(const QString& cell);
 
 /// Whether a column's name speaks of a date, and its values are all like 20240131 or a spreadsheet's day numbers.
 bool holdsDatesAsNumbers(const QString& name, const std::vector<QString>& values);

@@ -130,15 +130,14 @@ DecimalMark likelyMark(const Readings& readings, const QString& example, NumberH
     return looksGrouped || mayBeGrouped ? DecimalMark::Unknown : DecimalMark::Point;
 }
 
-[[noreturn]] void refuseUnreadable(const QString& place, const QString& cell) {
-    static const QRegularExpression suppressed(
-        QStringLiteral(u"^([<>\u2264\u2265\u2266]=?\\s*\\d.*|\\*+|x+|\\[?[cs]\\]?|\\d+\\s*-\\s*\\d+|suppr.*|masked)$"),
-        QRegularExpression::CaseInsensitiveOption);
-    if (suppressed.match(asciiNumberText(cell)).hasMatch())
+[[noreturn]] void refuseUnreadable(const QString& place, const QString& cell, const QString& remedy) {
+    if (isSuppressedValue(cell))
         refuse(place, ": ", inQuotes(cell),
                " is a suppressed value, not a number. Put in the number or an estimate, or empty the cell to treat it "
-               "as missing.");
-    refuse(place, ": ", inQuotes(cell), " is not a number. Correct it, or empty the cell to treat it as missing.");
+               "as missing.",
+               remedy);
+    refuse(place, ": ", inQuotes(cell), " is not a number. Correct it, or empty the cell to treat it as missing.",
+           remedy);
 }
 
 QStringList itemsOfList(const QString& list, const QString& parameterName) {
@@ -176,6 +175,13 @@ bool isMissingValue(const QString& cell) {
     return (cell.isEmpty() || !cell.back().isDigit()) && words.contains(asciiNumberText(cell), Qt::CaseInsensitive);
 }
 
+bool isSuppressedValue(const QString& cell) {
+    static const QRegularExpression suppressed(
+        QStringLiteral(u"^([<>\u2264\u2265\u2266]=?\\s*\\d.*|\\*+|x+|\\[?[cs]\\]?|\\d+\\s*-\\s*\\d+|suppr.*|masked)$"),
+        QRegularExpression::CaseInsensitiveOption);
+    return suppressed.match(asciiNumberText(cell)).hasMatch();
+}
+
 DecimalMark decimalMarkOf(const std::vector<QString>& cells) {
     const Readings readings = readBothWays(cells);
     if (readings.unreadable || readings.needsPoint.has_value() == readings.needsComma.has_value())
@@ -186,7 +192,7 @@ DecimalMark decimalMarkOf(const std::vector<QString>& cells) {
 std::vector<double> parseNumberColumn(const std::vector<QString>& cells, const CellPlace& where, NumberHints hints) {
     Readings readings = readBothWays(cells);
     if (readings.unreadable)
-        refuseUnreadable(where(*readings.unreadable), cells[*readings.unreadable]);
+        refuseUnreadable(where(*readings.unreadable), cells[*readings.unreadable], hints.otherRemedy);
     if (readings.needsPoint && readings.needsComma) {
         const auto [first, second] = std::minmax(*readings.needsPoint, *readings.needsComma);
         refuse(where(second), ": ", inQuotes(cells[second]), " and the earlier ", inQuotes(cells[first]),

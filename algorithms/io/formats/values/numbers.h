@@ -23,6 +23,8 @@ struct NumberHints {
     bool typed = false;
     /// The mark that the user named, which outranks the other hints.
     DecimalMark chosen = DecimalMark::Unknown;
+    /// Ends the refusal of a cell that is no number.
+    const char* otherRemedy = "";
 };
 
 /// Reads numbers stored as text. The decimal mark is decided for the column as a whole; thousands may be set off by
@@ -39,6 +41,9 @@ bool looksLikeNumber(const QString& cell);
 
 /// Whether a cell is empty, or one of the usual ways to say so: NA, NULL, a dash.
 bool isMissingValue(const QString& cell);
+
+/// Whether a cell is one of the usual ways to withhold a small count: "<5", "*", "1-4", "Suppressed".
+bool isSuppressedValue(const QString& cell);
 
 /// A finite number as programs write it: with a decimal point, and nothing between the thousands.
 std::optional<double> parsePlainNumber(const QString& text);

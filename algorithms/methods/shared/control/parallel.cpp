@@ -32,7 +32,10 @@ void parallelFor(std::size_t count, const Progress& progress, const std::functio
 }
 
 void withThreads(int threads, const std::function<void()>& work) {
-    tbb::task_arena(threads).execute(work);
+    if (threads > 0)
+        tbb::task_arena(threads).execute(work);
+    else
+        work();
 }
 
 } // namespace clusterscope

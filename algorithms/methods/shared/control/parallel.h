@@ -16,7 +16,7 @@ void parallelBlocks(std::size_t count, std::size_t blockSize, const Progress& pr
 /// Calls body(index) on all threads, for items that each take microseconds or more.
 void parallelFor(std::size_t count, const Progress& progress, const std::function<void(std::size_t)>& body);
 
-/// Runs `work` on at most that many threads.
+/// Runs `work` on this thread, with at most that many in all for its loops; 0 or less is no limit.
 void withThreads(int threads, const std::function<void()>& work);
 
 } // namespace clusterscope

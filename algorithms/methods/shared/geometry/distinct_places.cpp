@@ -12,6 +12,8 @@ DistinctPlaces::DistinctPlaces(std::span<const Point> points) : mPointCount(poin
             sorted.emplace_back(points[index], index);
     tbb::parallel_sort(sorted);
 
+    mPlaces.reserve(sorted.size());
+    mStart.reserve(sorted.size() + 1);
     mPoints.reserve(sorted.size());
     for (const auto& [point, index] : sorted) {
         if (mPlaces.empty() || mPlaces.back() != point) {

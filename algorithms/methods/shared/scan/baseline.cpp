@@ -54,7 +54,8 @@ ScanBaseline scanBaseline(const AreaCounts& counts, const ScanSettings& settings
         value = unscaled > 0 ? value / unscaled * cases : 0;
 
     const std::span<const double> people = adjustment.people(counts);
-    std::vector<double> sizes = people.empty() ? expected : std::vector(people.begin(), people.end());
+    std::vector<double> sizes =
+        people.empty() || settings.sharesExpected ? expected : std::vector(people.begin(), people.end());
     // The allowance admits a window of exactly the share, however its sum was rounded.
     const double maxSize = settings.maxShare * totalOf(sizes) * (1 + 1e-12);
     return {std::move(expected),

@@ -43,6 +43,8 @@ struct ScanSettings {
     double maxRadius = std::numeric_limits<double>::infinity();
     Simulation simulation;
     ScanListing listing;
+    /// Whether `maxShare` is of the expected cases even where there is a population, as in SaTScan.
+    bool sharesExpected = false;
 };
 
 /// Where the areas are.

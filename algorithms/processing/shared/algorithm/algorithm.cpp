@@ -1,7 +1,9 @@
 #include "processing/shared/algorithm/algorithm.h"
 
 #include "io/output/outputs.h"
+#include "methods/shared/control/parallel.h"
 #include "processing/shared/algorithm/plugin_folder.h"
+#include "processing/shared/algorithm/processing_step.h"
 #include "processing/shared/algorithm/value_checks.h"
 
 #include <qgsprocessingfeedback.h>
@@ -10,25 +12,6 @@
 
 namespace clusterscope {
 namespace {
-
-/// Runs `work`, turning whatever it throws into the one exception that Processing expects.
-template <typename Work>
-auto asProcessingStep(const Work& work) {
-    try {
-        return work();
-    } catch (const InputError& error) {
-        throw QgsProcessingException(QString::fromUtf8(error.what()));
-    } catch (const Cancelled&) {
-        throw QgsProcessingException(tr("Cancelled. Nothing was written."));
-    } catch (const std::bad_alloc&) {
-        throw QgsProcessingException(tr("There is not enough memory for this. Close other programs, or use fewer "
-                                        "features, larger cells or fewer simulations."));
-    } catch (const QgsException& error) {
-        throw QgsProcessingException(error.what());
-    } catch (const std::exception& error) {
-        throw QgsProcessingException(tr("ClusterScope met a fault of its own; please report it: %1").arg(error.what()));
-    }
-}
 
 Progress progressOf(QgsProcessingFeedback* feedback) {
     if (!feedback)
@@ -39,15 +22,6 @@ Progress progressOf(QgsProcessingFeedback* feedback) {
 void checkValues(const QgsProcessingAlgorithm& algorithm, const QVariantMap& values, QgsProcessingContext& context) {
     for (const QgsProcessingParameterDefinition* definition : algorithm.parameterDefinitions())
         checkValue(*definition, values.value(definition->name()), context);
-}
-
-std::vector<Destination> destinationsOf(const QgsProcessingAlgorithm& algorithm, const Parameters& parameters) {
-    std::vector<Destination> destinations;
-    for (const QgsProcessingParameterDefinition* definition : algorithm.destinationParameterDefinitions())
-        if (auto destination = Destination::of(dynamic_cast<const QgsProcessingDestinationParameter&>(*definition),
-                                               parameters.values().value(definition->name()), parameters.context()))
-            destinations.push_back(std::move(*destination));
-    return destinations;
 }
 
 /// Messages name layers, files and parameters in quotes. One without comes from a method, which knows no names.
@@ -93,7 +67,7 @@ bool Algorithm::checkParameterValues(const QVariantMap& values, QgsProcessingCon
         return true;
     } catch (const InputError& error) {
         if (message)
-            *message = QString::fromUtf8(error.what());
+            *message = withoutPasswords(QString::fromUtf8(error.what()));
         return false;
     }
 }
@@ -117,19 +91,23 @@ bool Algorithm::prepareAlgorithm(const QVariantMap& values, QgsProcessingContext
 
 QVariantMap Algorithm::processAlgorithm(const QVariantMap& values, QgsProcessingContext& context,
                                         QgsProcessingFeedback* feedback) {
-    return asProcessingStep([&] {
+    QVariantMap results;
+    asProcessingStep([&] {
+        Log log(feedback);
         const std::unique_ptr<OpenInputs> inputs = std::move(mInputs);
         const Parameters parameters(*this, values, *inputs, context);
-        Log log(feedback);
-        Outputs outputs(destinationsOf(*this, parameters), inputs->files(), context, log);
+        doubtUnknownParameters(*this, values, log);
+        inputs->reportTo(log);
+        Outputs outputs(destinationsOf(*this, parameters.values(), context), inputs->stored(), context, log);
         Run run(parameters, description(), outputs, log, progressOf(feedback));
         try {
-            analyse(run);
+            withThreads(compat::threadLimit(context), [&] { analyse(run); });
         } catch (const InputError& error) {
             refuse(namingTheLayer(QString::fromUtf8(error.what()), parameters));
         }
-        return run.finish();
+        results = run.finish();
     });
+    return results;
 }
 
 std::vector<AlgorithmMaker>& registeredAlgorithms() {

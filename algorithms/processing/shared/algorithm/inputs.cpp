@@ -21,12 +21,31 @@ OpenInputs::OpenInputs(const QgsProcessingAlgorithm& algorithm, const QVariantMa
             const QgsRasterLayer* layer = QgsProcessingParameters::parameterAsRasterLayer(definition, values, context);
             if (layer && layer->isValid()) {
                 mRasters.try_emplace(name, *layer);
-                mStorage[name] = storageOf(*layer);
+                mStorage[name] = Storage::of(*layer);
             }
         } else if (definition->type() == QgsProcessingParameterFile::typeName()) {
             mStorage[name].path = QgsProcessingParameters::parameterAsFile(definition, values, context);
         }
     }
+    for (const QgsExpressionContextScope* scope : context.expressionContext().scopes()) {
+        for (const QString& name : scope->name() == "algorithm_inputs" ? scope->variableNames() : QStringList()) {
+            const QVariant value = scope->variable(name);
+            const QgsMapLayer* layer = value.value<QgsWeakMapLayerPointer>().data();
+            if (layer = layer ? layer : qobject_cast<QgsMapLayer*>(value.value<QObject*>()); layer)
+                mOfModel.push_back(Storage::of(*layer));
+        }
+    }
+}
+
+std::vector<Storage> OpenInputs::stored() const {
+    std::vector<Storage> all = mOfModel;
+    all.insert(all.end(), mStorage.begin(), mStorage.end());
+    return all;
+}
+
+void OpenInputs::reportTo(Log& log) {
+    for (auto& [name, source] : mSources)
+        source.reportTo(log.notify());
 }
 
 void OpenInputs::openVector(const QString& name, const QVariant& value, QgsProcessingContext& context) {

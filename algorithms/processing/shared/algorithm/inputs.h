@@ -18,8 +18,10 @@ public:
     bool isOpen(const QString& name) const { return mSources.contains(name) || mRasters.contains(name); }
     /// The file that a layer parameter names, whether or not QGIS could open it; empty for other layers.
     QString pathOf(const QString& name) const { return mStorage.value(name).path; }
-    /// Every file that is read.
-    std::vector<Source::Storage> files() const { return {mStorage.begin(), mStorage.end()}; }
+    /// Everything that is read; in a model, also what the model and its earlier steps have read and written.
+    std::vector<Storage> stored() const;
+    /// Sends what is found in reading the layers to the log.
+    void reportTo(Log& log);
 
 private:
     void openVector(const QString& name, const QVariant& value, QgsProcessingContext& context);
@@ -27,7 +29,8 @@ private:
 
     std::map<QString, Source> mSources;
     std::map<QString, RasterSource> mRasters;
-    QMap<QString, Source::Storage> mStorage;
+    QMap<QString, Storage> mStorage;
+    std::vector<Storage> mOfModel;
     QMap<QString, QString> mAsGiven;
 };
 

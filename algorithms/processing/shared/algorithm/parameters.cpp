@@ -75,7 +75,7 @@ std::vector<double> Parameters::numberList(const QString& name) const {
 }
 
 QgsCoordinateReferenceSystem Parameters::crs(const QString& name) const {
-    return QgsProcessingParameters::parameterAsCrs(&definition(name), mValues, mContext);
+    return revivedCrs(QgsProcessingParameters::parameterAsCrs(&definition(name), mValues, mContext));
 }
 
 Simulation Parameters::simulation() const {
@@ -97,7 +97,7 @@ std::optional<GivenArea> Parameters::givenArea(const QgsCoordinateReferenceSyste
     const bool namesCrs = !bareNumbers.match(text("EXTENT")).hasMatch() &&
                           mValues.value("EXTENT").userType() != qMetaTypeId<QgsRectangle>();
     const QgsCoordinateReferenceSystem named =
-        QgsProcessingParameters::parameterAsExtentCrs(&definition("EXTENT"), mValues, mContext);
+        revivedCrs(QgsProcessingParameters::parameterAsExtentCrs(&definition("EXTENT"), mValues, mContext));
     return GivenArea{"The extent", QgsGeometry::fromRect(extent), namesCrs && named.isValid() ? named : extentCrs,
                      mContext.transformContext()};
 }
@@ -119,7 +119,7 @@ std::vector<std::pair<QString, QString>> Parameters::settings() const {
     std::vector<std::pair<QString, QString>> settings;
     for (const QgsProcessingParameterDefinition* definition : mAlgorithm.parameterDefinitions())
         if (!definition->isDestination() && has(definition->name()))
-            settings.emplace_back(definition->description(), inWords(*definition));
+            settings.emplace_back(definition->description(), withoutPasswords(inWords(*definition)));
     return settings;
 }
 

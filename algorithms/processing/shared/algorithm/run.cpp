@@ -37,8 +37,8 @@ Simulation Run::checkedSimulation(int tails) const {
     const Simulation asked = simulation();
     const std::int64_t needed = simulationsToResolve(2 * asked.alpha / tails);
     if (asked.count > 0 && asked.count < needed)
-        mLog.warn("With ", countText(asked.count, "simulation"), " no p-value can be as small as ", asked.alpha,
-                  ", so nothing can be significant. Use at least ", needed, ".");
+        mLog.doubt("With ", countText(asked.count, "simulation"), " no p-value can be as small as ", asked.alpha,
+                   ", so nothing can be significant. Use at least ", needed, ".");
     return asked;
 }
 
@@ -76,14 +76,19 @@ void Run::writeText(const QString& output, const QString& text) {
         mOutputs.writeText(output, text);
 }
 
+void Run::logVerdict(const QStringList& verdict) const {
+    if (!wants("REPORT"))
+        mLog.info((verdict + mLog.doubts()).join(' '));
+}
+
 void Run::writeReport(const std::function<void(Report&)>& fill) {
     if (!wants("REPORT"))
         return;
     Report report(mAbout.name);
     fill(report);
     mProgress.check();
-    mLog.info(report.verdictText());
     report.findings(mLog.findings()).settings(settings()).reference(mAbout.reference);
+    mLog.info(report.verdictText());
     mOutputs.writeText("REPORT", report.html());
 }
 

@@ -39,6 +39,8 @@ public:
     void writeText(const QString& output, const QString& text);
     /// `fill` adds the answer. The title, the findings so far, the settings and the reference are added for it.
     void writeReport(const std::function<void(Report&)>& fill);
+    /// A report puts its verdict in the log. This does so, with the doubts, where none was asked for.
+    void logVerdict(const QStringList& verdict) const;
 
     /// A numeric or text output. NaN and nullInteger become NULL.
     template <typename Value>

@@ -13,7 +13,7 @@ Declared lessUsual(Declared parameter, CountOptions options) {
 void declareCountFields(Dialog& dialog, CountOptions options) {
     dialog.fields("CASES", tr("Cases"))
         .optional()
-        .help(options.binnedTime
+        .help(options.binning == TimeBinning::Always
                   ? tr("The field with the cases. If empty and there is no table, each feature is one case.")
                   : tr("The field with the cases. Several fields are strata, such as age groups."));
     dialog.fields("POPULATION", tr("Population"))
@@ -31,8 +31,8 @@ void declareCountFields(Dialog& dialog, CountOptions options) {
 
 void declareCountTables(Dialog& dialog, CountOptions options) {
     lessUsual(dialog.layer("CASES_TABLE", tr("Table of cases"), LayerKind::Table), options)
-        .help(tr("Instead of fields: a table, CSV file or spreadsheet. Unless columns are named below, the first holds "
-                 "the IDs and all the others are age groups."));
+        .help(tr("Instead of fields: a table, CSV file or spreadsheet. Columns that are not named below are "
+                 "recognised, and the report says what was taken for what."));
     lessUsual(dialog.layer("POPULATION_TABLE", tr("Table of population"), LayerKind::Table), options)
         .help(tr("Laid out like the table of cases. Not needed if that one holds the population too."));
     const auto column = [&](const QString& name, const QString& label, const QString& help) {
@@ -41,7 +41,7 @@ void declareCountTables(Dialog& dialog, CountOptions options) {
     column("TABLE_ID_FIELD", tr("Tables: ID column"),
            tr("If empty, the column named as the area ID field, or else the first."));
     column("TABLE_CASES", tr("Tables: cases column"),
-           tr("Several, separated by commas, are strata. If empty, all the other columns of counts."));
+           tr("Several, separated by commas, are strata. If empty, they are recognised."));
     column("TABLE_POPULATION", tr("Tables: population column"),
            tr("In the table of population, or else in that of cases. Several, separated by commas, are strata."));
     column("TABLE_EXPECTED", tr("Tables: expected cases column"), tr("Instead of the population. Used as given."));
@@ -53,11 +53,28 @@ void declareCountTables(Dialog& dialog, CountOptions options) {
     dialog.flag("ROW_IS_CASE", tr("Each row of the table of cases is one case"), false)
         .advanced()
         .help(tr("For a list of cases, whose other columns are not counts."));
+    dialog.choice("MISSING", tr("An area without a count of cases"), {tr("Is left out"), tr("Has no cases")})
+        .advanced()
+        .help(
+            tr("For an empty cell, a dash or an area without a row. Many tables list only the areas that have cases."));
+    dialog.choice("SUPPRESSED", tr("A suppressed count"), {tr("Stops the run"), tr("Is missing")})
+        .advanced()
+        .help(tr("Such as <5, or any other cell that is no number. Its area is left out, and the verdict says so."));
+    dialog
+        .choice("CUMULATIVE", tr("Cases that never fall over time"),
+                {tr("Stop the run"), tr("Are running totals"), tr("Are new cases")})
+        .advanced()
+        .help(tr("Of running totals, the rise from each time to the next is taken."));
 }
 
-void declareTimeBins(Dialog& dialog) {
+void declareTimeBins(Dialog& dialog, bool isNeeded) {
     dialog.text("TIME_FIELD", tr("Time column"))
-        .help(tr("The name of the column with dates, years or periods: in the table of cases, or else in the layer."));
+        .optional()
+        .help(tr("The name of the column with dates, weeks, years or periods: in the table of cases, or else in the "
+                 "layer. For two, write year,week.") +
+              ' ' +
+              (isNeeded ? tr("If empty, it is recognised; columns named as dates are periods.")
+                        : tr("If empty, all times are added up.")));
     dialog.text("START", tr("Start of the study"))
         .optional()
         .advanced()
@@ -66,11 +83,16 @@ void declareTimeBins(Dialog& dialog) {
         .optional()
         .advanced()
         .help(tr("The last time that is included. If empty, the last in the data."));
-    dialog.integer("TIME_STEP", tr("Length of a period"), 1)
-        .between(1, 1'000'000)
-        .help(tr("Periods are counted back from the end, so only the first can be shorter."));
+    Declared step = dialog.integer("TIME_STEP", tr("Length of a period"), isNeeded ? 1 : QVariant());
+    step.between(1, 1'000'000)
+        .help(tr("Periods are counted back from the end, so only the first can be shorter. None is shorter than the "
+                 "step between the times in the data.") +
+              (isNeeded ? QString() : ' ' + tr("If empty, each time is a period.")));
+    if (!isNeeded)
+        step.optional();
     dialog.choice("TIME_UNIT", tr("Unit of that length"), {tr("Days"), tr("Weeks"), tr("Months"), tr("Years")})
-        .help(tr("For dates; months and years are those of the calendar. Years and periods given as numbers count in "
+        .help(tr("For dates; months and years are those of the calendar. Weeks, years and periods given as labels or "
+                 "numbers count in "
                  "ones."));
 }
 
@@ -96,8 +118,8 @@ void declareReferenceRates(Dialog& dialog) {
 void declareCounts(Dialog& dialog, CountOptions options) {
     declareCountFields(dialog, options);
     declareCountTables(dialog, options);
-    if (options.binnedTime)
-        declareTimeBins(dialog);
+    if (options.binning != TimeBinning::Never)
+        declareTimeBins(dialog, options.binning == TimeBinning::Always);
     else
         dialog.text("TIME_FIELD", tr("Period column"))
             .optional()

@@ -1,5 +1,8 @@
 #include "processing/shared/areas/count_parameters.h"
 
+#include "io/areas/case_points.h"
+#include "io/formats/counts/column_survey.h"
+#include "io/formats/values/column_names.h"
 #include "processing/shared/tables/table_parameters.h"
 
 namespace clusterscope {
@@ -9,13 +12,18 @@ namespace {
 class CountReader {
 public:
     CountReader(Run& run, const AreaSet& places, Baseline baseline)
-        : mRun(run), mSource(run.source()), mBaseline(baseline) {
+        : mRun(run), mSource(run.source()), mPlaces(places), mBaseline(baseline) {
         mRequest.notify = run.log().notify();
         mRequest.progress = run.reading();
         mRequest.timeColumn = run.text("TIME_FIELD").trimmed();
         for (const QString& name : run.text("STRATA_FIELDS").replace(';', ',').split(',', Qt::SkipEmptyParts))
             mRequest.strataColumns << name.trimmed();
+        mRequest.needsTime = binsTime();
+        mRequest.gaps = {run.integer("MISSING") == 1, run.integer("SUPPRESSED") == 1};
+        mRequest.runningTotals = run.choice<RunningTotalsRule>("CUMULATIVE");
         checkChoices();
+        if (mRequest.needsTime && mRequest.timeColumn.isEmpty() && !casesAreInTable())
+            mRequest.timeColumn = timeFieldOfLayer();
         placeAreas(places);
     }
 
@@ -29,14 +37,29 @@ public:
         readReferenceRates();
         static_cast<TalliedCounts&>(mData) = tallyCounts(mRequest);
         mData.names = std::move(mRequest.areaNames);
+        noteTotals();
         if (!mData.layerIsLong)
             mData.periodOfRow.clear();
         return std::move(mData);
     }
 
 private:
+    void noteTotals() const {
+        const AreaCounts& counts = mData.counts;
+        mRun.log().summarise(
+            countText(totalOf(counts.cases), "case"), " in ", countText(counts.areas, "area"),
+            mData.periods.empty() ? QString() : " and " + countText(counts.periods, "period"),
+            mData.hasPopulation
+                ? ", among " + numberText(std::round(totalOf(counts.population) / lengthOfPeriods(mData.periods))) +
+                      (mData.isPersonTime ? " person-periods" : " people")
+                : QString(),
+            ".");
+    }
+
     bool binsTime() const { return mRun.has("TIME_STEP"); }
-    bool casesAreInTable() const { return mRun.has("CASES_TABLE") || mRun.has("TABLE_CASES"); }
+    bool casesAreInTable() const {
+        return mRun.has("CASES_TABLE") || mRun.has("CASE_POINTS") || mRun.has("TABLE_CASES");
+    }
 
     void refuseBoth(const QString& one, const QString& other) const {
         if (mRun.has(one) && mRun.has(other))
@@ -47,17 +70,43 @@ private:
         const bool hasTable = mRun.has("CASES_TABLE") || mRun.has("POPULATION_TABLE");
         for (const QString name : {"CASES", "POPULATION", "EXPECTED", "CONTROLS"}) {
             refuseBoth(name, "TABLE_" + name);
-            if (mRun.has("TABLE_" + name) && !hasTable)
+            if (mRun.has("TABLE_" + name) && !hasTable && !mRun.has("CASE_POINTS"))
                 refuse(mRun.title("TABLE_" + name), " is given, but no table. Choose ", mRun.title("CASES_TABLE"),
                        ", or use ", mRun.title(name), " for a field of the layer.");
         }
         refuseBoth("CASES", "CASES_TABLE");
+        refuseBoth("CASES", "CASE_POINTS");
+        refuseBoth("CASES_TABLE", "CASE_POINTS");
         refuseBoth("REFERENCE_RATES", "REFERENCE_TABLE");
         if (!mRun.has("CASES") && !casesAreInTable() && !binsTime())
             refuse("There are no cases. Choose ", mRun.title("CASES"), " or ", mRun.title("CASES_TABLE"), ".");
         if (hasTable && !mRun.has("ID_FIELD"))
             refuse(mRun.title("ID_FIELD"), " is needed to join a table. Choose the field of ", inQuotes(mSource.name()),
                    " that holds the same IDs as the table.");
+    }
+
+    QString timeFieldOfLayer() const {
+        QStringList names;
+        for (const QgsField& field : mSource.fields())
+            if (compat::typeOf(field) == QMetaType::QDate || compat::typeOf(field) == QMetaType::QDateTime ||
+                meaningOfName(field.name()) == ColumnMeaning::Time)
+                names << field.name();
+        if (names.size() != 1)
+            refuse(mSource.title(), names.isEmpty() ? " has no field of dates" : " has times in " + listInQuotes(names),
+                   ". Set ", mRun.title("TIME_FIELD"), " to the field with the time.");
+        mRun.log().read(mSource.title(), " gives the time in ", inQuotes(names.front()), ".");
+        return names.front();
+    }
+
+    /// Empty unless just one text field is called a name, or one is called nothing else.
+    QString nameFieldOfLayer() const {
+        QStringList names;
+        for (const QgsField& field : mSource.fields())
+            if (compat::typeOf(field) == QMetaType::QString && meaningOfName(field.name()) == ColumnMeaning::Name)
+                names << field.name();
+        const auto plain =
+            std::ranges::find_if(names, [](const QString& name) { return !wordsOfName(name).contains(' '); });
+        return names.size() == 1 ? names.front() : plain != names.end() ? *plain : QString();
     }
 
     void placeAreas(const AreaSet& places) {
@@ -80,13 +129,47 @@ private:
         for (std::size_t area = 0; area < mIds.ids.size(); ++area)
             if (QString& name = mRequest.areaNames[area]; name.isEmpty())
                 name = mIds.ids[area].isEmpty() ? QString("row %1").arg(mData.firstRows[area] + 1) : mIds.ids[area];
+
+        // The names of a list of cases are people's.
+        const QString found =
+            mRun.has("NAME_FIELD") || (mData.layerIsLong && !places.arePolygons) ? QString() : nameFieldOfLayer();
+        mData.spokenNames = ofAreas(found);
+        if (2 * distinctValues(mData.spokenNames).size() > mData.spokenNames.size())
+            mRun.log().read("The areas are named by the field ", inQuotes(found), ".");
+        else
+            std::ranges::fill(mData.spokenNames, QString());
+        for (std::size_t area = 0; area < mData.spokenNames.size(); ++area)
+            if (mData.spokenNames[area].isEmpty())
+                mData.spokenNames[area] = mRequest.areaNames[area];
+    }
+
+    /// TIME_FIELD is one field, or two with a comma between them.
+    QStringList timeFieldsIn(const Source& source) const {
+        return source.fields().lookupField(mRequest.timeColumn) >= 0
+                   ? QStringList(mRequest.timeColumn)
+                   : mRequest.timeColumn.split(',', Qt::SkipEmptyParts);
+    }
+
+    CountTable pointsInAreas() const {
+        const Source& points = mRun.source("CASE_POINTS");
+        QStringList fields = timeFieldsIn(points);
+        for (const QString& name : mRequest.strataColumns +
+                                       (mRun.text("TABLE_CASES") + ',' + mRun.text("TABLE_CONTROLS")).split(',') +
+                                       QStringList{mRun.text("TABLE_CASES")})
+            if (points.fields().lookupField(name.trimmed()) >= 0)
+                fields << name.trimmed();
+        if (mRequest.needsTime && mRequest.timeColumn.isEmpty())
+            refuse(mRun.title("TIME_STEP"), " is given. Set ", mRun.title("TIME_FIELD"),
+                   " to the points' field of dates.");
+        return casePointsInAreas(points, textTableOf(points, fields, mRun.reading(), tableOptions(mRun).mark), mSource,
+                                 mPlaces, mRun.log(), mRun.reading());
     }
 
     void readTables() {
         QStringList fields = mRun.fields("CASES") + mRun.fields("POPULATION");
         fields << mRun.text("EXPECTED") << mRun.text("CONTROLS");
         if (mData.layerIsLong) {
-            fields << mRequest.timeColumn;
+            fields << timeFieldsIn(mSource);
             for (const QString& name : mRequest.strataColumns)
                 if (mSource.fields().lookupField(name) >= 0)
                     fields << name;
@@ -100,6 +183,8 @@ private:
         };
         if (mRun.has("CASES_TABLE"))
             mCases = joined("CASES_TABLE");
+        if (mRun.has("CASE_POINTS"))
+            mCases = pointsInAreas();
         if (mRun.has("POPULATION_TABLE"))
             mPeople = joined("POPULATION_TABLE");
         const auto same = [](const TextColumn& a, const TextColumn& b) {
@@ -112,8 +197,7 @@ private:
 
     /// The fields of the layer that `name` chooses, or the columns that TABLE_`name` does. Those are looked for in
     /// `usual` and then in `other`.
-    CountColumns namedColumns(const QString& name, const std::optional<CountTable>& usual,
-                              const std::optional<CountTable>& other) const {
+    CountColumns namedColumns(const QString& name, std::optional<CountTable>& usual, std::optional<CountTable>& other) {
         if (mRun.has(name)) {
             QStringList fields = mRun.fields(name);
             for (QString& field : fields)
@@ -125,39 +209,8 @@ private:
         const QString list = mRun.text("TABLE_" + name);
         const bool inOther =
             !usual || (other && usual->table.find(list) == nullptr && other->table.find(list) != nullptr);
-        const CountTable& table = inOther ? *other : *usual;
+        CountTable& table = inOther ? *other : *usual;
         return {&table, columnsInList(table.table, list)};
-    }
-
-    CountColumns remainingColumns(const CountTable& table, const char* what) const {
-        QStringList taken = mRequest.strataColumns;
-        taken << mRequest.timeColumn;
-        for (const CountColumns* kind : {&mRequest.cases, &mRequest.population, &mRequest.expected, &mRequest.controls})
-            if (kind->table == &table)
-                taken << kind->names;
-        const QStringList names = otherCountColumns(table, taken, mRequest.notify);
-        if (!names.isEmpty())
-            mRun.log().info(table.table.label, " gives the ", what, " in ", listInQuotes(names, 30), ".");
-        return {&table, names};
-    }
-
-    /// A table of cases for which no column is named is wide, or else a list of cases.
-    CountColumns unnamedCases() const {
-        if (mRun.flag("ROW_IS_CASE"))
-            return {&*mCases};
-        CountColumns cases = remainingColumns(*mCases, "cases");
-        const bool isTimed = !mRequest.timeColumn.isEmpty();
-        const QSet<std::uint32_t> areas(mCases->areas.begin(), mCases->areas.end());
-        if (cases.names.isEmpty() && !isTimed && static_cast<std::size_t>(areas.size()) == mCases->areas.size())
-            refuse(mCases->table.label, " has no column of counts. Name it in ", mRun.title("TABLE_CASES"), ", or set ",
-                   mRun.title("ROW_IS_CASE"), ".");
-        if (cases.names.isEmpty())
-            mRun.log().info(mCases->table.label, " has no column of counts, so each row is one case.");
-        else if (isTimed)
-            mRun.log().warn(mCases->table.label, ": ", listInQuotes(cases.names),
-                            " were taken as counts of cases. If it lists single cases, set ", mRun.title("ROW_IS_CASE"),
-                            ".");
-        return cases;
     }
 
     /// Whether nothing that was named accounts for the table of population.
@@ -173,18 +226,24 @@ private:
         mRequest.population = namedColumns("POPULATION", mPeople, mCases);
         mRequest.expected = namedColumns("EXPECTED", mPeople, mCases);
         mRequest.controls = namedColumns("CONTROLS", mCases, mPeople);
-        if (mOneTableTwice && mRequest.cases.table == nullptr)
-            refuse(mCases->table.label, " is given for both cases and population. Name its columns in ",
-                   mRun.title("TABLE_CASES"), " and ", mRun.title("TABLE_POPULATION"), ".");
-        if (mRequest.cases.table == nullptr)
-            mRequest.cases = mCases ? unnamedCases() : CountColumns{&mLayer};
+        const bool areNamed = mRequest.cases.table != nullptr;
+        if (!areNamed)
+            mRequest.cases = {mCases ? &*mCases : &mLayer, {}, mRun.has("CASES_TABLE") && !mRun.flag("ROW_IS_CASE")};
         if (mPeople && populationIsUnnamed()) {
             refuseBoth("POPULATION", "POPULATION_TABLE");
-            mRequest.population = remainingColumns(*mPeople, "population");
-            if (mRequest.population.names.isEmpty())
-                refuse(mPeople->table.label, " has no column of counts. Name it in ", mRun.title("TABLE_POPULATION"),
-                       ".");
+            mRequest.population = {&*mPeople, {}, true};
         }
+        const bool hasBaseline = mRequest.population.table || mRequest.expected.table || mRequest.controls.table;
+        const bool hasPeopleColumn = mCases && std::ranges::any_of(mCases->table.columns, [](const TextColumn& column) {
+                                         return meaningOfName(column.name) == ColumnMeaning::Population;
+                                     });
+        if (mOneTableTwice && !areNamed && !hasPeopleColumn)
+            refuse(mCases->table.label, " is given for both cases and population. Name its columns in ",
+                   mRun.title("TABLE_CASES"), " and ", mRun.title("TABLE_POPULATION"), ".");
+        // Cases over time that the user named are complete as they are: they ask for the permutation model.
+        mRequest.seeksPopulation = !hasBaseline && mBaseline != Baseline::None && !mRun.has("CASE_POINTS") &&
+                                   !(areNamed && mRequest.needsTime && mBaseline == Baseline::Expected);
+        mRequest.needsBaseline = mBaseline == Baseline::Expected && !mRequest.needsTime;
         keepBaseline();
     }
 
@@ -199,18 +258,11 @@ private:
         const bool hasExpected = mRequest.expected.table != nullptr;
         const bool hasControls = mRequest.controls.table != nullptr;
         mRequest.needsControls = mBaseline == Baseline::Controls;
-        if (mBaseline == Baseline::Controls && !hasControls && !hasPeople)
-            refuse("The Bernoulli model needs ", mRun.title("CONTROLS"), " or ", mRun.title("POPULATION"),
-                   ". Choose one.");
-        if (mBaseline == Baseline::Expected && !hasPeople && !hasExpected && !hasControls && !binsTime())
-            refuse("There is nothing to compare the cases with. Choose ", mRun.title("POPULATION"), ", ",
-                   mRun.title("EXPECTED"), " or ", mRun.title("POPULATION_TABLE"), ", or name a column in ",
-                   mRun.title("TABLE_POPULATION"), ".");
-        if (mBaseline != Baseline::Expected)
+        if (mBaseline == Baseline::Controls || mBaseline == Baseline::None)
             ignore(mRequest.expected, "expected counts");
         if (mBaseline == Baseline::None || (mBaseline == Baseline::Controls && hasControls))
             ignore(mRequest.population, "population");
-        if (mBaseline == Baseline::None || (mBaseline == Baseline::Expected && (hasPeople || hasExpected)))
+        if (mBaseline == Baseline::None || (mBaseline != Baseline::Controls && (hasPeople || hasExpected)))
             ignore(mRequest.controls, "controls");
     }
 
@@ -220,13 +272,11 @@ private:
         if (mRun.has("REFERENCE_TABLE"))
             reference.table = readTableParameter(mRun, "REFERENCE_TABLE");
         reference.per = mRun.number("REFERENCE_PER");
-        if (reference.isGiven() && (mRequest.population.table == nullptr || mRequest.expected.table != nullptr))
-            refuse("Reference rates apply to a population, and not to expected counts or controls. Give the population "
-                   "alone, or leave the rates empty.");
     }
 
     Run& mRun;
     const Source& mSource;
+    const AreaSet& mPlaces;
     Baseline mBaseline;
     AreaIds mIds;
     CountTable mLayer;

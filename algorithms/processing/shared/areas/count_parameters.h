@@ -6,11 +6,19 @@
 
 namespace clusterscope {
 
+enum class TimeBinning {
+    /// Each distinct time is a period.
+    Never,
+    /// Offers START, END, TIME_STEP and TIME_UNIT.
+    OnRequest,
+    /// The same, but needs a time, and accepts cases alone.
+    Always,
+};
+
 struct CountOptions {
     /// Offers CONTROLS and TABLE_CONTROLS, and makes room for a model's settings by moving the tables under Advanced.
     bool controls = false;
-    /// Requires TIME_FIELD, offers START, END, TIME_STEP and TIME_UNIT to bin it, and accepts cases alone.
-    bool binnedTime = false;
+    TimeBinning binning = TimeBinning::Never;
 };
 
 /// Declares everything that says where the counts are: fields of INPUT, wide and long tables, strata, periods and
@@ -22,13 +30,16 @@ enum class Baseline {
     /// Expected counts: given, or from the population, or else from cases plus controls. Where the time is binned there
     /// may be none.
     Expected,
+    /// The same, but there may always be none.
+    Any,
     /// Controls: given, or the population less the cases.
     Controls,
     /// Nothing. A population that was given is ignored, with a warning.
     None,
 };
 
-/// Reads what declareCounts() declared. `places` is INPUT's geometry, by which the rows of a long layer are grouped.
+/// Reads what declareCounts() declared, and CASE_POINTS if the dialog has it. `places` is INPUT's geometry, by which
+/// the rows of a long layer are grouped.
 CountData readCounts(Run& run, const AreaSet& places, Baseline baseline = Baseline::Expected);
 
 } // namespace clusterscope

@@ -54,11 +54,11 @@ void declareNeighbours(Dialog& dialog) {
         .between(1, 1000)
         .advanced()
         .help(tr("For K nearest. An area also neighbours those that it is nearest to, and ties all count."));
-    dialog.file("NEIGHBOUR_FILE", tr("Neighbour file"), tr("GAL and EcheScan files (*.gal *.txt *.csv)"))
+    dialog.file("NEIGHBOUR_FILE", tr("Neighbour file"), tr("GAL, GWT and EcheScan files (*.gal *.gwt *.txt *.csv)"))
         .optional()
         .advanced()
-        .help(tr(
-            "Takes the neighbours from a GAL file (GeoDa, PySAL, spdep) or an EcheScan file, joined by the area ID."));
+        .help(tr("Takes the neighbours from a GAL or GWT file (GeoDa, PySAL, spdep) or an EcheScan file, joined by the "
+                 "area ID."));
     dialog.layer("LINKS", tr("Neighbour links"), LayerKind::Table)
         .optional()
         .advanced()
@@ -98,10 +98,11 @@ Graph readNeighbours(Run& run, const AreaSet& places, std::span<const std::uint3
         islands = islandsOf(graph);
     }
     if (!islands.empty())
-        run.log().warn(run.source().title(), " has islands without a neighbour (", islandsInWords(islands, areas), ").",
-                       linksIslands ? QString()
-                                    : " To connect them, set " + run.title("LINK_ISLANDS") + " or " +
-                                          run.title("TOLERANCE") + ".");
+        run.log().doubt(run.source().title(), " has islands without a neighbour (", islandsInWords(islands, areas),
+                        ").",
+                        linksIslands ? QString()
+                                     : " To connect them, set " + run.title("LINK_ISLANDS") + " or " +
+                                           run.title("TOLERANCE") + ".");
     run.log().info("The map has ", countText(graph.linkCount() / 2, "pair"), " of neighbours, in ",
                    countText(componentsOf(graph).count, "connected piece"), ".");
     return graph;

@@ -41,8 +41,8 @@ Table summariseGroups(Run& run, const PointSet& points, const Row& all, const Pr
         done += share;
     }
     if (!refused.isEmpty())
-        run.log().warn(countText(refused.size(), "group"), " could not be analysed: ", listText(refused, 10),
-                       ". The summary's note gives the reason.");
+        run.log().doubt(countText(refused.size(), "group"), " could not be analysed: ", listText(refused, 10),
+                        ". The summary's note gives the reason.");
     return summary;
 }
 

@@ -40,7 +40,7 @@ Table clusterAttributes(const ScanAnswer& answer) {
         .add("names", clusters, [&](const ScanCluster& one) { return study.namesIn(one).join(", "); });
     if (study.hasPeriods())
         addPeriodColumns(table, study, clusters);
-    table.add("population", clusters, &ScanCluster::population)
+    table.add("population", clusters, [&](const ScanCluster& one) { return study.peopleIn(one); })
         .add("cases", clusters, &ScanCluster::cases)
         .add("expected", clusters, &ScanCluster::expected)
         .add("smr", clusters, [](const ScanCluster& one) { return one.cases / one.expected; })
@@ -125,6 +125,20 @@ void writeScannedAreas(Run& run, const ScanAnswer& answer) {
         run.write("OUTPUT", inputWith(run.source(), table), style);
 }
 
+/// A window over much of the map says that the risk differs between regions, not where a hotspot is.
+void doubtWideCluster(const Run& run, const ScanAnswer& answer) {
+    const ScanStudy& study = answer.study;
+    for (std::size_t index = 0; index < answer.mapped.size(); ++index) {
+        const std::size_t areas = study.areasOf(answer.mapped[index]).size();
+        if (3 * areas < study.data.counts.areas || areas < 3)
+            continue;
+        run.log().doubt("Cluster ", index + 1, " covers ", areas, " of the ",
+                        countText(study.data.counts.areas, "area"),
+                        ", so it is a difference between regions more than a hotspot. To look for smaller clusters, "
+                        "lower MAX_SHARE or set MAX_AREAS.");
+    }
+}
+
 void giveScanNumbers(Run& run, const ScanAnswer& answer) {
     const double certain = answer.isTested() ? 1 : nullNumber;
     const ScanCluster none{.pValue = certain, .gumbelPValue = certain};
@@ -164,9 +178,8 @@ void declareScanOutputs(Dialog& dialog) {
 }
 
 void writeScan(Run& run, const ScanAnswer& answer, const std::function<void(Report&)>& addToReport) {
-    // A report puts its verdict in the log itself.
-    if (!run.wants("REPORT"))
-        run.log().info(scanVerdict(answer).join(' '));
+    doubtWideCluster(run, answer);
+    run.logVerdict(scanVerdict(answer));
     if (run.wants("OUTPUT"))
         writeScannedAreas(run, answer);
     if (run.wants("CLUSTERS"))

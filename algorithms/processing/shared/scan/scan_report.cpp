@@ -23,8 +23,8 @@ QString whenIs(const ScanStudy& study, const ScanCluster& cluster) {
 /// "13 areas (Anson, ...)", and the time where there is one.
 QString whereIs(const ScanStudy& study, const ScanCluster& cluster) {
     QStringList names;
-    for (const std::uint32_t area : study.areasOf(cluster))
-        names << study.data.names[area];
+    for (const std::uint32_t area : study.areasByExcess(cluster))
+        names << study.data.spokenNames[area];
     const QString where =
         names.size() == 1 ? names.front() : QString("%1 (%2)").arg(countText(names.size(), "area"), listText(names, 5));
     return study.hasPeriods() ? tr("%1 during %2").arg(where, whenIs(study, cluster)) : where;
@@ -120,7 +120,7 @@ Table clusterMembers(const ScanAnswer& answer) {
     for (const ScanCluster& cluster : answer.result.clusters) {
         Row row{{tr("Cluster"), table.rowCount() + 1}};
         if (!study.hasPeriods() && !std::isnan(cluster.population))
-            row.emplace_back(tr("Population"), cluster.population);
+            row.emplace_back(tr("Population"), study.peopleIn(cluster));
         const QString names = listText(study.namesIn(cluster), study.hasPeriods() ? 10 : 15);
         row.emplace_back(tr("Areas"),
                          study.hasPeriods() ? tr("During %1: %2").arg(whenIs(study, cluster), names) : names);
@@ -170,9 +170,7 @@ void reportNullDistribution(Report& report, const ScanAnswer& answer) {
     report.heading(tr("What chance alone gives")).chart(plot.chart({760, 300}), caption);
 }
 
-} // namespace
-
-QStringList scanVerdict(const ScanAnswer& answer) {
+QStringList whatWasFound(const ScanAnswer& answer) {
     const ScanStudy& study = answer.study;
     const ScanResult& result = answer.result;
     const QString sought = ratesSought(study.settings.direction);
@@ -197,6 +195,18 @@ QStringList scanVerdict(const ScanAnswer& answer) {
     return {found.arg(sought, level),
             (result.significant == 1 ? tr("It is %1.") : tr("The most likely is %1.")).arg(best) + ' ' +
                 chanceOfCluster(answer)};
+}
+
+} // namespace
+
+QStringList scanVerdict(const ScanAnswer& answer) {
+    QStringList verdict = whatWasFound(answer);
+    if (answer.study.settings.model == ScanModel::Permutation)
+        verdict << tr(
+            "The result is adjusted for each area's total and each period's, but not for a population that moves.");
+    else if (!answer.study.data.adjustment.isEmpty())
+        verdict << answer.study.data.adjustment;
+    return verdict;
 }
 
 void reportScan(Report& report, const ScanAnswer& answer) {

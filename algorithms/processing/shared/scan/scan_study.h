@@ -35,6 +35,10 @@ struct ScanStudy {
     bool hasPeriods() const { return data.counts.periods > 1; }
     /// The distinct areas of a cluster, in ascending order.
     std::vector<std::uint32_t> areasOf(const ScanCluster& cluster) const;
+    /// The same, from the most excess cases (in a low cluster, the fewest), without those that were left out.
+    std::vector<std::uint32_t> areasByExcess(const ScanCluster& cluster) const;
+    /// How many live there, on average over its time; NaN without a population.
+    double peopleIn(const ScanCluster& cluster) const;
     /// What MAX_AREAS limits.
     std::size_t sizeOf(const ScanCluster& cluster) const;
     /// For an echelon scan over time, each name is followed by its periods.

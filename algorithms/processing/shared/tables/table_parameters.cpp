@@ -23,11 +23,18 @@ void declareTableReading(Dialog& dialog) {
                 {tr("Automatic"), tr("Day, month, year"), tr("Month, day, year"), tr("Year, month, day")})
         .advanced()
         .help(tr("For dates such as 03/04/2024. Automatic stops if the column does not show the order."));
+    dialog.integer("HEADER_ROW", tr("Row with the column names"))
+        .optional()
+        .atLeast(0)
+        .advanced()
+        .help(tr("In text files and workbooks, from 1. With 0 there is none, and the columns are called field_1, "
+                 "field_2 and so on. If empty it is found."));
 }
 
 TableOptions tableOptions(const Run& run) {
     return {.encoding = run.text("ENCODING"),
             .mark = static_cast<DecimalMark>(run.optionalInteger("DECIMAL_MARK").value_or(0)),
+            .headerRow = run.optionalInteger("HEADER_ROW"),
             .notify = run.log().notify(),
             .progress = run.reading()};
 }

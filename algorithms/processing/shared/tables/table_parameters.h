@@ -8,10 +8,10 @@ namespace clusterscope {
 
 /// ENCODING.
 void declareEncoding(Dialog& dialog);
-/// ENCODING, DECIMAL_MARK and DATE_ORDER, for what a file leaves open.
+/// ENCODING, DECIMAL_MARK, DATE_ORDER and HEADER_ROW, for what a file leaves open.
 void declareTableReading(Dialog& dialog);
 
-/// ENCODING and DECIMAL_MARK, with notes going to the log as warnings.
+/// Those, with findings going to the log.
 TableOptions tableOptions(const Run& run);
 
 /// The table in a layer parameter. A text file or workbook is read by our own reader even if QGIS has opened it, unless

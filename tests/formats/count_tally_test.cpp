@@ -1,8 +1,4 @@
-#include "io/formats/counts/count_request.h"
-
-#include "tests/support/checks.h"
-
-#include <list>
+#include "tests/formats/count_tables.h"
 
 namespace clusterscope::test {
 namespace {
@@ -10,42 +6,6 @@ namespace {
 using testing::DoubleEq;
 using testing::ElementsAre;
 using testing::HasSubstr;
-using testing::Pointwise;
-
-/// Counts for the areas a, b and c.
-class CountTables : public testing::Test {
-protected:
-    CountTables() {
-        request.areaNames = ids.ids;
-        request.notify = [this](const Finding& note) {
-            if (note.weight != Finding::Weight::Reading)
-                warnings += note.text.toStdString() + '\n';
-        };
-    }
-
-    const CountTable* table(const QString& text) {
-        return &mTables.emplace_back(joinToAreas(parseDelimitedText(text, "File"), {}, ids, request.notify));
-    }
-    CountColumns wide(const QString& text) {
-        const CountTable* counts = table(text);
-        return {counts,
-                otherCountColumns(*counts, request.strataColumns + QStringList{request.timeColumn}, request.notify)};
-    }
-    /// One table with the columns d and n.
-    void both(const QString& text) {
-        request.cases = {table(text), {"d"}};
-        request.population = {request.cases.table, {"n"}};
-    }
-    AreaCounts counts() const { return tallyCounts(request).counts; }
-    static auto areNear(const std::vector<double>& values) { return Pointwise(testing::DoubleNear(1e-9), values); }
-
-    AreaIds ids{"Layer", "code", {"a", "b", "c"}};
-    CountRequest request;
-    std::string warnings;
-
-private:
-    std::list<CountTable> mTables;
-};
 
 constexpr const char* widePeople = "id,young,old\na,300,100\nb,100,100\nc,0,100\n";
 
@@ -78,7 +38,9 @@ TEST_F(CountTables, PairingOtherAgeGroupsGetsAWarning) {
 
 TEST_F(CountTables, AColumnThatSumsTheOthersIsLeftOut) {
     ids.ids = {"a", "b", "c", "d", "e"};
-    EXPECT_EQ(wide("id,n,x,y\na,3,1,2\nb,5,1,4\nc,0,0,0\nd,7,7,0\ne,2,1,1").names, QStringList({"x", "y"}));
+    request.areaNames = ids.ids;
+    request.cases = wide("id,n,x,y\na,3,1,2\nb,5,1,4\nc,0,0,0\nd,7,7,0\ne,2,1,1");
+    EXPECT_THAT(counts().cases, ElementsAre(3, 5, 0, 7, 2));
     EXPECT_THAT(warnings, HasSubstr("\"n\" was left out as the total"));
 }
 
@@ -97,7 +59,7 @@ TEST_F(CountTables, ALongTableGoesWithAWideOneAndNeedsNoRowsOfZero) {
 TEST_F(CountTables, AStratumThatSomeAreasLackIsNamed) {
     request.strataColumns = QStringList{"age"};
     both("id,age,d,n\na,young,1,10\na,old,1,10\nb,Young.,1,10\nb,old,1,10\nc,young,0,10");
-    EXPECT_EQ(tallyCounts(request).strata, QStringList({"young", "old"}));
+    EXPECT_EQ(tallied().strata, QStringList({"young", "old"}));
     EXPECT_THAT(warnings, HasSubstr("lacks 1 row(s) for strata that other areas have, such as \"old\" in \"c\""));
 }
 
@@ -198,7 +160,7 @@ TEST_F(CountTables, AListOfCasesIsBinnedAndItsPopulationRepeated) {
     request.cases = wide("id,day\na,2024-01-02\na,2024-01-02\nb,2024-01-01\nb,2024-01-09");
     EXPECT_THAT(counts().cases, ElementsAre(0, 1, 0, 2, 0, 0));
     EXPECT_TRUE(counts().expected.empty());
-    EXPECT_THAT(tallyCounts(request).periodOfRow, ElementsAre(1, 1, 0, noIndex));
+    EXPECT_THAT(tallied().periodOfRow, ElementsAre(1, 1, 0, noIndex));
     request.population = wide("id,n\na,100\nb,100\nc,200");
     EXPECT_THAT(counts().population, ElementsAre(50, 50, 100, 100, 100, 200));
     request.expected = std::exchange(request.population, {});

@@ -1,0 +1,34 @@
+#include "io/areas/case_points.h"
+
+#include "io/layers/point_reader.h"
+#include "io/layers/shapes.h"
+#include "methods/shared/geometry/containing_polygons.h"
+
+namespace clusterscope {
+
+CountTable casePointsInAreas(const Source& points, TextTable attributes, const Source& areaLayer, const AreaSet& areas,
+                             Log& log, const Progress& progress) {
+    if (!areas.arePolygons)
+        refuse(areaLayer.title(), " holds no polygons, so points cannot be counted in it. Choose a layer of polygons.");
+    LocatedRows located = readLocations(points, log, progress.part(0, 0.5));
+    moveToCrs(located.points, points, areaLayer.crs(), log);
+    std::vector<std::uint32_t> areaOfPoint =
+        containingPolygons(located.points, areas.storedPolygons(), progress.part(0.5, 1));
+    if (std::ranges::count(areaOfPoint, inNoPolygon) == std::ssize(areaOfPoint))
+        refuse(points.title(), " has no point in any area of ", inQuotes(areaLayer.name()),
+               ". Check that both cover the same place and that each has the right CRS.");
+    std::ranges::replace(areaOfPoint, inNoPolygon, noIndex);
+
+    // Each part of a multipoint is a row.
+    const auto byPoint = [&]<typename Value>(std::vector<Value>& ofRow) {
+        std::vector<Value> values(located.rows.size());
+        std::ranges::transform(located.rows, values.begin(), [&](std::uint32_t row) { return ofRow[row]; });
+        ofRow = std::move(values);
+    };
+    byPoint(attributes.rowNumbers);
+    for (TextColumn& column : attributes.columns)
+        byPoint(column.cells);
+    return {std::move(attributes), std::move(areaOfPoint)};
+}
+
+} // namespace clusterscope

@@ -1,0 +1,278 @@
+#include "io/formats/counts/count_tally.h"
+
+#include "io/formats/counts/column_survey.h"
+#include "io/formats/counts/count_doubts.h"
+#include "io/formats/counts/count_layout.h"
+#include "io/formats/counts/count_strata.h"
+#include "io/table/table.h"
+#include "methods/shared/control/limits.h"
+
+#include <algorithm>
+#include <cmath>
+#include <map>
+
+namespace clusterscope {
+namespace {
+
+std::optional<Timeline> timelineOf(const CountRequest& request) {
+    if (request.timeColumn.isEmpty())
+        return std::nullopt;
+    const TextTable& table = request.cases.table->table;
+    TimeOptions options = request.time;
+    options.holdsTotals = !request.cases.names.isEmpty() && hasEqualRows(*request.cases.table);
+    Timeline timeline(table, table.column(request.timeColumn), options, request.notify);
+    const std::size_t periods = timeline.periods().size();
+    if (periods * request.areaNames.size() > static_cast<std::size_t>(limits::countCells))
+        refuse(table.label, " has ", periods, " periods for ", request.areaNames.size(),
+               " areas; the limit on their product is ", limits::countCells, ". Use at most ",
+               limits::countCells / std::ssize(request.areaNames), " periods.");
+    QStringList labels;
+    for (const Period& period : timeline.periods())
+        labels << period.label();
+    request.notify(Finding::reading(QStringLiteral("Periods, in order: %1.").arg(listInQuotes(labels, 12))));
+    return timeline;
+}
+
+void markAbsentAsMissing(CountTally& tally) {
+    for (std::size_t cell = 0; cell < tally.rows.size(); ++cell)
+        if (tally.rows[cell] == noIndex)
+            tally.counts.front()[cell] = nullNumber;
+}
+
+/// One run of tallyCounts().
+class CountAssembly {
+public:
+    explicit CountAssembly(const CountRequest& request) : mRequest(request), mTimeline(timelineOf(request)) {
+        for (const CountTable* table : request.tables())
+            mRows.try_emplace(table, *table, request, mTimeline ? &*mTimeline : nullptr);
+        for (const QString& name : request.strataColumns)
+            if (std::ranges::none_of(mRows,
+                                     [&](const auto& entry) { return entry.first->table.find(name) != nullptr; }))
+                request.cases.table->table.refuseColumn(name);
+        if (mTimeline)
+            mResult.periods = mTimeline->periods();
+        mResult.counts.areas = request.areaNames.size();
+        mResult.counts.periods = std::max<std::size_t>(mResult.periods.size(), 1);
+    }
+
+    TalliedCounts assemble() && {
+        AreaCounts& counts = mResult.counts;
+        const CountTally cases = events(mRequest.cases, pairedColumnNames(mRequest), "cases");
+        counts.cases = totalOverStrata(cases.counts);
+        if (mRequest.controls.table != nullptr)
+            addControls();
+        else if (mRequest.population.table != nullptr)
+            addPopulation(cases);
+        if (mRequest.expected.table != nullptr)
+            addExpected();
+        noteRows();
+        clearMissing();
+        checkCells(cases.rows);
+        if (mRequest.needsControls && counts.controls.empty())
+            std::ranges::transform(counts.population, counts.cases, std::back_inserter(counts.controls), std::minus());
+        for (std::size_t row = 0; row < mRequest.cases.table->areas.size(); ++row)
+            mResult.periodOfRow.push_back(mRows.at(mRequest.cases.table).periodOf(row));
+        return std::move(mResult);
+    }
+
+private:
+    QString cellsWord() const { return mTimeline ? QStringLiteral("area-period(s)") : QStringLiteral("area(s)"); }
+
+    QString cellName(std::size_t cell) const {
+        const QString& area = mRequest.areaNames[mResult.counts.areaOf(cell)];
+        return mTimeline ? area + QStringLiteral(" in period ") + mResult.periods[mResult.counts.periodOf(cell)].label()
+                         : area;
+    }
+
+    /// Lists of cases and long tables have no rows for where nothing happened. A table that has a row for every area,
+    /// or for everyone at risk, would have said zero.
+    CountTally events(const CountColumns& columns, const QStringList& labels, const char* what) const {
+        const CountRows& rows = mRows.at(columns.table);
+        if (mTimeline && !rows.isTimed())
+            columns.table->table.refuseColumn(mRequest.timeColumn);
+        CountTally tally = rows.sum(columns.names, labels, CountKind::Events);
+        const bool listsPeople = mRequest.population.table == columns.table && !rows.hasFixedPopulation();
+        const bool mayBeMissing = !columns.names.isEmpty() && !mRequest.gaps.missingIsZero;
+        if (mayBeMissing && (!rows.isLong() || listsPeople)) {
+            markAbsentAsMissing(tally);
+            return tally;
+        }
+        const bool holdsTotals = mayBeMissing && !columns.table->isLayer();
+        if (holdsTotals)
+            distrustAbsentAreas(*columns.table, tally);
+        std::size_t absent = 0;
+        for (std::size_t cell = 0; cell < tally.rows.size(); ++cell)
+            absent += tally.rows[cell] == noIndex && tally.counts.front()[cell] == 0 ? 1 : 0;
+        if (absent > 0)
+            mRequest.notify({phrase(columns.table->table.label, " has no row for ", absent, ' ', cellsWord(),
+                                    ", which were taken to have no ", what, "."),
+                             holdsTotals ? Finding::Weight::Warning : Finding::Weight::Reading});
+        return tally;
+    }
+
+    /// Where some IDs match nothing, an area without rows is more likely misspelt than free of cases.
+    void distrustAbsentAreas(const CountTable& table, CountTally& tally) const {
+        if (table.unmatched.isEmpty())
+            return;
+        std::vector<bool> listed(mResult.counts.areas);
+        for (const std::uint32_t area : table.areas)
+            if (area != noIndex)
+                listed[area] = true;
+        for (std::size_t cell = 0; cell < tally.rows.size(); ++cell)
+            if (!listed[mResult.counts.areaOf(cell)])
+                tally.counts.front()[cell] = nullNumber;
+    }
+
+    void noteRows() {
+        double kept = 0;
+        for (const double cases : mResult.counts.cases)
+            kept += std::fmax(cases, 0);
+        bool isTold = false;
+        for (const CountTable* table : mRequest.tables()) {
+            noteLostRows(*table, mRows.at(table), mRequest, kept);
+            const AddedPeople added = noteAddedRows(*table, mRows.at(table), mRequest);
+            isTold = isTold || added.overStrata;
+            mResult.isPersonTime = mResult.isPersonTime || added.overTime;
+        }
+        if (!mResult.strata.isEmpty())
+            mResult.adjustment = phrase("The expected cases are adjusted for ", strataInWords(mRequest), '.');
+        else if (mRequest.expected.table != nullptr)
+            mResult.adjustment =
+                QStringLiteral("The expected cases were given, so the result is adjusted for whatever they allow for.");
+        else if (!isTold && !mResult.counts.population.empty())
+            mResult.adjustment =
+                QStringLiteral("The result is not adjusted for age or sex, so it may reflect who lives where. To "
+                               "adjust it, give cases and population by age group, or expected cases.");
+    }
+
+    void addControls() {
+        AreaCounts& counts = mResult.counts;
+        counts.controls = totalOverStrata(events(mRequest.controls, mRequest.controls.names, "controls").counts);
+        counts.population = totalOverStrata({counts.cases, counts.controls});
+        counts.expected = expectedCases({counts.population}, internalRates({counts.cases}, {counts.population}));
+    }
+
+    void addPopulation(const CountTally& cases) {
+        CountTally people = mRows.at(mRequest.population.table).level(mRequest.population.names, CountKind::People);
+        markAbsentAsMissing(people);
+        mResult.hasPopulation = true;
+        mResult.counts.population = totalOverStrata(people.counts);
+        if (mRequest.expected.table != nullptr)
+            return;
+        const StratumRates rates = ratesOfStrata(cases, people, mRequest);
+        mResult.counts.expected = expectedCases(people.counts, rates.rates);
+        if (rates.areStandardised) {
+            mResult.strata = people.strata;
+            mRequest.notify(Finding::reading(
+                QStringLiteral("Standardised for the strata %1.").arg(listInQuotes(people.strata, 20))));
+        }
+    }
+
+    void addExpected() {
+        const CountRows& rows = mRows.at(mRequest.expected.table);
+        const QStringList& names = mRequest.expected.names;
+        const bool isSpread = mTimeline && !rows.isTimed();
+        CountTally tally =
+            isSpread ? rows.level(names, CountKind::Expected) : rows.sum(names, names, CountKind::Expected);
+        markAbsentAsMissing(tally);
+        const double length = lengthOfPeriods(mResult.periods);
+        mResult.counts.expected =
+            expectedCases(tally.counts, std::vector(tally.counts.size(), isSpread ? 1 / length : 1));
+        if (isSpread)
+            mRequest.notify(
+                QStringLiteral("The expected counts have no periods, so each was spread evenly over time."));
+    }
+
+    void clearMissing() {
+        AreaCounts& counts = mResult.counts;
+        const auto kinds = {&counts.cases, &counts.population, &counts.expected, &counts.controls};
+        counts.missing.resize(counts.cellCount());
+        QStringList names;
+        double lostCases = 0;
+        double keptCases = 0;
+        bool lacksCases = false;
+        for (std::size_t cell = 0; cell < counts.cellCount(); ++cell) {
+            if (std::ranges::none_of(kinds,
+                                     [&](const auto* kind) { return !kind->empty() && std::isnan((*kind)[cell]); })) {
+                keptCases += counts.cases[cell];
+                continue;
+            }
+            lacksCases = lacksCases || std::isnan(counts.cases[cell]);
+            counts.missing[cell] = true;
+            names << (names.size() < 20 ? cellName(cell) : QString());
+            lostCases += std::isnan(counts.cases[cell]) ? 0 : counts.cases[cell];
+            for (std::vector<double>* kind : kinds)
+                if (!kind->empty())
+                    (*kind)[cell] = 0;
+        }
+        if (static_cast<std::size_t>(names.size()) == counts.cellCount())
+            refuse(mRequest.cases.table->table.label,
+                   ": every area lacks its cases, population or expected count. Check "
+                   "that the right columns are chosen, and that they have values.");
+        if (!names.isEmpty())
+            mRequest.notify(Finding::doubt(
+                phrase(names.size(), ' ', cellsWord(), " were left out",
+                       lostCases > 0 ? ", with " + shareOfCases(lostCases, lostCases + keptCases) + ',' : QString(),
+                       " because a count is missing or has no row: ", listInQuotes(names), ". ",
+                       lacksCases && !mRequest.gaps.missingIsZero && !mRequest.gaps.acceptsSuppressed
+                           ? "If that means no cases, set MISSING to 1."
+                           : "Fill in the counts if you can.")));
+    }
+
+    void checkCells(const std::vector<std::uint32_t>& caseRows) const {
+        const AreaCounts& counts = mResult.counts;
+        const auto place = [&](std::size_t cell) {
+            return QStringLiteral("%1: %2 has %3 case(s)")
+                .arg(mRequest.cases.table->table.place(caseRows[cell]), inQuotes(cellName(cell)),
+                     QString::number(counts.cases[cell], 'g', 12));
+        };
+        std::optional<std::size_t> abovePopulation;
+        std::size_t fractional = 0;
+        for (std::size_t cell = 0; cell < counts.cellCount(); ++cell) {
+            const double cases = counts.cases[cell];
+            const double people = counts.population.empty() ? cases : counts.population[cell];
+            if (cases > 0 && (people == 0 || (!counts.expected.empty() && counts.expected[cell] == 0)))
+                refuse(place(cell), people == 0 ? " but a population of zero" : " but expects none",
+                       ". Correct the count, or merge the area with a neighbour.");
+            if (cases > people && !abovePopulation)
+                abovePopulation = cell;
+            fractional += std::abs(cases - std::round(cases)) > 1e-9 ? 1 : 0;
+        }
+        if (abovePopulation && mRequest.needsControls)
+            refuse(place(*abovePopulation), " but a population of only ", counts.population[*abovePopulation],
+                   ". In the Bernoulli model the population includes the cases: correct it, or give the controls "
+                   "instead.");
+        if (abovePopulation)
+            mRequest.notify(
+                Finding::doubt(place(*abovePopulation) +
+                               QStringLiteral(", more than its population. Check that the two are not swapped.")));
+        if (fractional > 0)
+            mRequest.notify(
+                Finding::doubt(phrase(mRequest.cases.table->table.label, ": ", fractional,
+                                      " case count(s) are not whole numbers. They are used as given, but intervals and "
+                                      "p-values assume counted cases. Check that they are not rates.")));
+    }
+
+    const CountRequest& mRequest;
+    std::optional<Timeline> mTimeline;
+    std::map<const CountTable*, CountRows> mRows;
+    TalliedCounts mResult;
+};
+
+} // namespace
+
+TalliedCounts tallyCounts(CountRequest request) {
+    recogniseLayout(request);
+    if (request.needsBaseline && request.population.table == nullptr && request.expected.table == nullptr &&
+        request.controls.table == nullptr)
+        refuse(request.cases.table->table.label, " has nothing to compare the cases with. Choose POPULATION, EXPECTED "
+                                                 "or POPULATION_TABLE, or name a column in TABLE_POPULATION.");
+    if (request.needsControls && request.controls.table == nullptr && request.population.table == nullptr)
+        refuse("The Bernoulli model needs CONTROLS or POPULATION. Choose one.");
+    if (request.reference.isGiven() && (request.population.table == nullptr || request.expected.table != nullptr))
+        refuse("Reference rates apply to a population, and not to expected counts or controls. Give the population "
+               "alone, or leave the rates empty.");
+    return CountAssembly(request).assemble();
+}
+
+} // namespace clusterscope

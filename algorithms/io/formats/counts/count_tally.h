@@ -1,0 +1,28 @@
+#pragma once
+
+#include "io/formats/counts/count_request.h"
+
+namespace clusterscope {
+
+struct TalliedCounts {
+    AreaCounts counts;
+    /// Empty without a time column.
+    std::vector<Period> periods;
+    /// What the expected counts are standardised for; empty if nothing.
+    QStringList strata;
+    /// The same for a verdict: "Adjusted for age and sex." Empty where a doubt says it, or there are only cases.
+    QString adjustment;
+    /// Whether a population was given, and not made of cases and controls.
+    bool hasPopulation = false;
+    /// Whether it was added up over times that are not kept apart as periods.
+    bool isPersonTime = false;
+    /// The period of each row of the cases' table; noIndex for a row that was left out.
+    std::vector<std::uint32_t> periodOfRow;
+};
+
+/// Recognises the columns that are not named, sets aside totals (both of which may change the tables), adds up by area
+/// and period, and standardises indirectly unless expected counts are given.
+/// Whatever is left out, assumed or missing is told to `notify`; what cannot be right is refused, naming the row.
+TalliedCounts tallyCounts(CountRequest request);
+
+} // namespace clusterscope

@@ -1,0 +1,168 @@
+#include "io/formats/counts/periods.h"
+#include "io/formats/values/column_names.h"
+#include "methods/shared/control/limits.h"
+
+#include <QRegularExpression>
+
+#include <algorithm>
+#include <cmath>
+
+namespace clusterscope {
+namespace {
+
+QString stepInWords(int count, TimeUnit unit) {
+    return countText(count, std::array{"day", "week", "month", "year"}[static_cast<int>(unit)]);
+}
+
+std::pair<int, TimeUnit> stepOf(const DateSpacing& spacing) {
+    if (spacing.months > 0)
+        return spacing.months % 12 == 0 ? std::pair(spacing.months / 12, TimeUnit::Years)
+                                        : std::pair(spacing.months, TimeUnit::Months);
+    return spacing.days % 7 == 0 ? std::pair(spacing.days / 7, TimeUnit::Weeks)
+                                 : std::pair(spacing.days, TimeUnit::Days);
+}
+
+double daysInPeriod(const TimeBins& bins) {
+    return bins.step * std::array{1.0, 7.0, 365.25 / 12, 365.25}[static_cast<int>(bins.unit)];
+}
+
+/// Periods at least as long as the dates are apart, and of whole months for monthly dates.
+TimeBins fittedTo(const DateSpacing& spacing, TimeBins bins) {
+    if (daysInPeriod(bins) < spacing.lengthInDays())
+        std::tie(bins.step, bins.unit) = stepOf(spacing);
+    else if (spacing.months > 0 && bins.unit < TimeUnit::Months)
+        std::tie(bins.step, bins.unit) =
+            std::pair(static_cast<int>(std::lround(daysInPeriod(bins) * 12 / 365.25)), TimeUnit::Months);
+    return bins;
+}
+
+/// Dates without a regular step, but mostly further apart than a period is long, leave periods empty in between.
+void checkGaps(std::span<const QDate> dates, const TimeOptions& options, const QString& title, const Notify& notify) {
+    std::vector<double> gaps;
+    for (std::size_t next = 1; next < dates.size(); ++next)
+        gaps.push_back(static_cast<double>(dates[next - 1].daysTo(dates[next])));
+    std::ranges::sort(gaps);
+    const double longest = daysInPeriod(*options.bins) * (options.bins->unit < TimeUnit::Months ? 1 : 1.02);
+    if (gaps.size() < 2 || gaps[options.holdsTotals ? (gaps.size() - 1) / 2 : 0] <= longest)
+        return;
+    const QString text =
+        phrase(title, " has its times about ", gaps[gaps.size() / 2],
+               " days apart, further than a period is long, so the periods between them have no cases. If it holds "
+               "weekly, monthly or yearly totals, lengthen the period with TIME_STEP and TIME_UNIT.");
+    if (options.holdsTotals)
+        refuse(text);
+    notify(Finding::doubt(text));
+}
+
+} // namespace
+
+void Timeline::binDates(const TextTable& table, const TextColumn& column, const TimeOptions& options,
+                        const Notify& notify) {
+    const QString title = table.title(column);
+    std::vector<QDate> dates = datesOf(column.cells, table.places(column));
+    std::erase(dates, QDate());
+    const std::size_t rows = dates.size();
+    std::ranges::sort(dates);
+    dates.erase(std::unique(dates.begin(), dates.end()), dates.end());
+    const DateSpacing spacing = DateSpacing::of(dates, rows);
+    const TimeBins bins = fittedTo(spacing, *options.bins);
+    mMonths = bins.unit == TimeUnit::Years ? 12 : bins.unit == TimeUnit::Months ? 1 : 0;
+
+    static const QRegularExpression ending(QStringLiteral("(^| )(end|ending|ended|ende|fin|fim|until|bis)( |$)"));
+    const bool markEnds = wordsOfName(column.name).contains(ending) || (spacing.months > 0 && dates.front().day() > 27);
+    std::pair covered{dates.front(), dates.back()};
+    if (spacing.lengthInDays() > 0) {
+        // Within its month a monthly date may be anywhere.
+        const QDate first = spacing.months > 0 ? QDate(covered.first.year(), covered.first.month(), 1) : covered.first;
+        const QDate last =
+            spacing.months > 0 ? QDate(covered.second.year(), covered.second.month(), 1) : covered.second;
+        const DateSpacing unit{spacing.months > 0 ? 0 : 1, spacing.months > 0 ? 1 : 0};
+        covered = markEnds ? std::pair(unit.after(spacing.after(first, -1), 1), dates.back())
+                           : std::pair(first, spacing.after(last, 1).addDays(-1));
+        const auto [count, of] = stepOf(spacing);
+        notify(Finding::reading(phrase(title, " has dates ", stepInWords(count, of), " apart, so each stands for the ",
+                                       stepInWords(count, of), " that ", markEnds ? "end" : "start",
+                                       " with it. A period is ", stepInWords(bins.step, bins.unit), '.')));
+    } else {
+        checkGaps(dates, options, title, notify);
+    }
+
+    std::vector<double> times(dates.size());
+    std::ranges::transform(dates, times.begin(), [&](QDate date) { return timeOfDate(date); });
+    // A calendar month ends where it ends, so weeks count in the month of their date.
+    const auto data = mMonths > 0 && spacing.months == 0
+                          ? std::pair(times.front(), times.back())
+                          : std::pair(timeOfDate(covered.first), timeOfDate(covered.second));
+    addBins(bins, bins.step * (bins.unit == TimeUnit::Weeks ? 7 : 1), data, times, title);
+
+    // Totals may cover only part of a month or year, and a month has four or five weeks.
+    const bool isEveryDay = options.holdsTotals && dates.front().daysTo(dates.back()) + 1 == std::ssize(dates);
+    if (spacing.lengthInDays() == 0 && (mMonths == 0 || !isEveryDay))
+        return;
+    const DateSpacing step = spacing.lengthInDays() > 0 ? spacing : DateSpacing{.days = 1};
+    const QDate from = bins.start.trimmed().isEmpty() ? dates.front() : mPeriods.front().firstDay;
+    const QDate to = bins.end.trimmed().isEmpty() ? dates.back() : mPeriods.back().lastDay;
+    std::vector<double> possible;
+    for (auto index =
+             static_cast<std::int64_t>(static_cast<double>(dates.front().daysTo(from)) / step.lengthInDays()) - 1;
+         step.after(dates.front(), index) <= to; ++index)
+        if (const QDate date = step.after(dates.front(), index); date >= from)
+            possible.push_back(timeOfDate(date));
+    shareByTimes(possible, [&](const Period& period) {
+        return step.days == 1 ? period.share / static_cast<double>(period.firstDay.daysTo(period.lastDay) + 1)
+                              : step.lengthInDays() / daysInPeriod(bins);
+    });
+}
+
+void Timeline::binNumbers(std::span<const double> times, std::size_t rows, TimeBins bins, const QString& title,
+                          const Notify& notify) {
+    const auto spacing = static_cast<double>(mKind == Kind::Labels ? 1 : spacingOf(times, rows));
+    const double step = std::max<double>(bins.step, spacing);
+    if (mKind == Kind::Labels)
+        notify(title + QStringLiteral(" holds labels, which were taken as consecutive periods. A period that has no "
+                                      "row cannot be seen; use dates or numbers if there is one."));
+    addBins(bins, step, {times.front(), times.back() + spacing - 1}, times, title);
+    if (spacing == 1)
+        return;
+    notify(Finding::reading(phrase(title, " has times ", spacing,
+                                   " apart, so each stands for that many, starting with it. A period is ", step,
+                                   " long.")));
+    std::vector<double> possible;
+    for (double time = times.front() + spacing * std::ceil((mSpans.front().first - times.front()) / spacing);
+         time <= mSpans.back().second; time += spacing)
+        possible.push_back(time);
+    shareByTimes(possible, [&](const Period&) { return spacing / step; });
+}
+
+void Timeline::addBins(const TimeBins& bins, double step, std::pair<double, double> data, std::span<const double> times,
+                       const QString& title) {
+    const double start = boundary(bins.start, QStringLiteral("The start (START)"), data.first);
+    const double end = boundary(bins.end, QStringLiteral("The end (END)"), data.second);
+    if (std::ranges::none_of(times, [&](double time) { return time >= start && time <= end; }))
+        refuse(title, " has no time from START to END. Correct them, or leave them empty to use all the data.");
+    const double count = std::ceil((end - start + 1) / step);
+    if (count > limits::periods)
+        refuse(title, " spans ", count, " periods; the limit is ", limits::periods,
+               ". Check it for a mistyped time, narrow START and END, or raise TIME_STEP to ",
+               std::ceil(count * bins.step / limits::periods), ".");
+    for (auto left = static_cast<std::int64_t>(count); left > 0; --left) {
+        const double last = end - static_cast<double>(left - 1) * step;
+        const double first = std::max(start, last - step + 1);
+        addPeriod(first, last, (last - first + 1) / step);
+    }
+}
+
+void Timeline::shareByTimes(std::span<const double> possible, const std::function<double(const Period&)>& share) {
+    std::vector<int> counts(mPeriods.size());
+    for (const double time : possible)
+        if (const std::optional<std::size_t> period = periodAt(time))
+            ++counts[*period];
+    for (std::size_t period = 0; period < counts.size(); ++period)
+        mPeriods[period].share = counts[period] * share(mPeriods[period]);
+    if (counts.size() > 1 && counts.front() == 0) {
+        mPeriods.erase(mPeriods.begin());
+        mSpans.erase(mSpans.begin());
+    }
+}
+
+} // namespace clusterscope

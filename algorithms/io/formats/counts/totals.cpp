@@ -1,0 +1,205 @@
+#include "io/formats/counts/totals.h"
+
+#include "io/formats/counts/column_survey.h"
+#include "io/formats/values/column_names.h"
+
+#include <algorithm>
+#include <cmath>
+#include <map>
+#include <numeric>
+
+namespace clusterscope {
+namespace {
+
+/// Counts in the same places, one series for each label. NaN is unknown.
+using CountSeries = std::vector<std::vector<double>>;
+using Labels = std::vector<std::size_t>;
+
+/// Whether `whole` is the sum of the parts in all places, and in too many for chance. Published figures may be rounded.
+/// With `mayExceed`, it may also hold a few that no part does, such as those of unknown sex.
+bool isSumOf(const std::vector<double>& whole, const CountSeries& series, const Labels& parts, bool mayExceed) {
+    double total = 0;
+    double excess = 0;
+    int places = 0;
+    int shared = 0;
+    for (std::size_t place = 0; place < whole.size(); ++place) {
+        double sum = 0;
+        int filled = 0;
+        for (const std::size_t part : parts) {
+            sum += series[part][place];
+            filled += series[part][place] > 0 ? 1 : 0;
+        }
+        const double difference = whole[place] - sum;
+        if (std::isnan(difference))
+            continue;
+        if (std::abs(difference) > 0.002 * sum && (difference < 0 || !mayExceed))
+            return false;
+        total += sum;
+        excess += std::max(difference, 0.0);
+        places += sum > 0 ? 1 : 0;
+        shared += filled > 1 ? 1 : 0;
+    }
+    return shared > 0 && (places >= 4 || (places >= 2 && total >= 30)) && excess <= 0.03 * total;
+}
+
+/// The labels that could add up to this one: for an age band those inside it, and otherwise all the others.
+Labels possibleParts(const QStringList& labels, const Labels& kept, std::size_t whole) {
+    Labels parts = kept;
+    std::erase(parts, whole);
+    if (const std::optional<AgeBand> band = ageBandIn(labels[static_cast<int>(whole)])) {
+        std::erase_if(parts, [&](std::size_t part) {
+            const std::optional<AgeBand> inner = ageBandIn(labels[static_cast<int>(part)]);
+            return inner ? !band->holds(*inner) : band->from > 0 || band->to != AgeBand::endless;
+        });
+    }
+    return parts;
+}
+
+/// Subtotals first: until they are gone, the total is not the sum of the rest. `inOrder` is for columns, where a
+/// subtotal stands next to its parts.
+Labels totalsAmong(const QStringList& labels, const CountSeries& series, bool inOrder) {
+    Labels kept(series.size());
+    std::iota(kept.begin(), kept.end(), 0);
+    const auto sumsNeighbours = [&](Labels::const_iterator whole) {
+        for (std::ptrdiff_t length = 2; length < std::min<std::ptrdiff_t>(std::ssize(kept), 30); ++length)
+            if ((whole - kept.cbegin() >= length && isSumOf(series[*whole], series, {whole - length, whole}, false)) ||
+                (kept.cend() - whole > length &&
+                 isSumOf(series[*whole], series, {whole + 1, whole + 1 + length}, false)))
+                return true;
+        return false;
+    };
+    const auto isTotal = [&](Labels::const_iterator whole) {
+        const QString& label = labels[static_cast<int>(*whole)];
+        return !isTimeLabel(label) && (isSumOf(series[*whole], series, possibleParts(labels, kept, *whole), true) ||
+                                       (inOrder && !ageBandIn(label) && sumsNeighbours(whole)));
+    };
+    std::vector<double> sizes;
+    for (const std::vector<double>& counts : series)
+        sizes.push_back(std::accumulate(counts.begin(), counts.end(), 0.0,
+                                        [](double sum, double one) { return sum + std::fmax(one, 0); }));
+    Labels bySize = kept;
+    std::ranges::stable_sort(bySize, {}, [&](std::size_t label) { return sizes[label]; });
+    Labels totals;
+    for (const std::size_t label : bySize) {
+        if (const auto at = std::ranges::find(std::as_const(kept), label); kept.size() > 2 && isTotal(at)) {
+            totals.push_back(label);
+            kept.erase(at);
+        }
+    }
+    return totals;
+}
+
+/// Where the columns on the left add up to the same as those on the right, the fewer.
+Labels secondDivision(const CountSeries& series) {
+    for (std::size_t split = 2; split + 2 <= series.size(); ++split) {
+        Labels left(split);
+        Labels right(series.size() - split);
+        std::iota(left.begin(), left.end(), 0);
+        std::iota(right.begin(), right.end(), split);
+        std::vector<double> sums(series.front().size());
+        for (const std::size_t column : left)
+            std::ranges::transform(sums, series[column], sums.begin(), std::plus());
+        if (isSumOf(sums, series, right, false))
+            return left.size() < right.size() ? left : right;
+    }
+    return {};
+}
+
+/// The values of a key column that are totals. Each series has a place for each ID and column of counts.
+QStringList totalValuesOf(const TextColumn& key, const CountTable& counts, const CountSeries& columns) {
+    constexpr int mostLabels = 200;
+    const std::vector<QString> values = distinctValues(key.cells);
+    QStringList labels(values.begin(), values.end());
+    // Some tables leave the stratum of a total blank.
+    if (std::ranges::any_of(key.cells, isMissingValue))
+        labels << QString();
+    if (labels.size() < 2 || labels.size() > mostLabels)
+        return {};
+    QHash<QString, int> labelOf;
+    for (int label = 0; label < labels.size(); ++label)
+        labelOf[labels[label]] = label;
+    std::map<std::uint32_t, std::size_t> placeOf;
+    for (const std::uint32_t area : counts.areas)
+        placeOf.try_emplace(area, placeOf.size() * columns.size());
+    CountSeries series(labels.size(), std::vector<double>(placeOf.size() * columns.size()));
+    for (std::size_t row = 0; row < key.cells.size(); ++row)
+        for (std::size_t column = 0; column < columns.size() && counts.areas[row] != noIndex; ++column)
+            series[labelOf.value(key.cells[row], static_cast<int>(labels.size()) - 1)]
+                  [placeOf[counts.areas[row]] + column] += columns[column][row];
+
+    QStringList totals;
+    for (const std::size_t label : totalsAmong(labels, series, false))
+        totals << labels[static_cast<int>(label)];
+    return totals;
+}
+
+} // namespace
+
+bool dropTotalColumns(const CountTable& counts, QStringList& names, const Notify& notify) {
+    if (names.size() < 2 || std::ranges::all_of(names, isTimeLabel))
+        return false;
+    CountSeries series;
+    for (const QString& name : names)
+        series.push_back(numbersToInspect(counts.table.column(name)));
+    QStringList dropped;
+    const auto drop = [&](Labels columns) {
+        std::ranges::sort(columns, std::greater());
+        for (const std::size_t column : columns) {
+            dropped.prepend(names.takeAt(static_cast<int>(column)));
+            series.erase(series.begin() + static_cast<std::ptrdiff_t>(column));
+        }
+    };
+    drop(totalsAmong(names, series, true));
+    drop(secondDivision(series));
+    const bool isShown = !dropped.isEmpty();
+    // Beside one other column, "Total" may be the only count there is.
+    if (const auto named = std::ranges::find_if(names, meansTotal); named != names.end() && names.size() > 2)
+        drop({static_cast<std::size_t>(named - names.begin())});
+    if (!dropped.isEmpty())
+        notify(phrase(counts.table.label, ": ", listInQuotes(dropped),
+                      dropped.size() == 1 ? " was left out as the total" : " were left out as totals",
+                      " of other columns."));
+    return isShown;
+}
+
+void markTotalRows(CountTable& counts, const CountRequest& request, const QStringList& keyColumns) {
+    CountSeries columns;
+    for (const QString& name : keyColumns.isEmpty() ? QStringList() : request.countColumnsIn(counts))
+        columns.push_back(numbersToInspect(counts.table.column(name)));
+    if (columns.empty())
+        return;
+    counts.isTotal.resize(counts.areas.size());
+    const auto setAside = [&](const TextColumn& key, const QStringList& totals) {
+        std::size_t rows = 0;
+        for (std::size_t row = 0; row < key.cells.size() && !totals.isEmpty(); ++row) {
+            if (!counts.isTotal[row] && totals.contains(isMissingValue(key.cells[row]) ? QString() : key.cells[row])) {
+                counts.isTotal[row] = true;
+                counts.areas[row] = noIndex;
+                ++rows;
+            }
+        }
+        if (rows > 0)
+            request.notify(phrase(counts.table.title(key), ": ", rows, " row(s) with ", listInQuotes(totals),
+                                  " were left out as totals of the other rows."));
+        return rows > 0;
+    };
+    // A total in one column may add up only once those in another are gone.
+    for (bool isChanging = true; isChanging;) {
+        isChanging = false;
+        for (const QString& name : keyColumns) {
+            request.progress.check();
+            isChanging =
+                setAside(counts.table.column(name), totalValuesOf(counts.table.column(name), counts, columns)) ||
+                isChanging;
+        }
+    }
+    for (const QString& name : keyColumns) {
+        const std::vector<QString> values = distinctValues(counts.table.column(name).cells);
+        QStringList named;
+        std::ranges::copy_if(values, std::back_inserter(named), meansTotal);
+        if (named.size() < std::ssize(values))
+            setAside(counts.table.column(name), named);
+    }
+}
+
+} // namespace clusterscope

@@ -1,0 +1,12 @@
+#include "io/formats/tables/grid_row.h"
+
+#include "io/formats/values/dates.h"
+
+namespace clusterscope {
+
+bool holdsData(const GridRow& row) {
+    return std::ranges::any_of(row.cells,
+                               [](const QString& cell) { return looksLikeNumber(cell) || looksLikeDate(cell); });
+}
+
+} // namespace clusterscope

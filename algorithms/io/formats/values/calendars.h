@@ -1,0 +1,45 @@
+#pragma once
+
+#include <QDate>
+#include <QString>
+
+#include <optional>
+#include <vector>
+
+namespace clusterscope {
+
+/// The text with a year of the Republic of China or of a Japanese era as a Gregorian one: "民國113年1月", "113/01/31",
+/// "令和6年" and "R6.1.31" all begin with 2024.
+QString withGregorianYear(const QString& text);
+
+/// ISO weeks run from Monday, and epidemiological (MMWR) weeks from Sunday. Either year's first week holds 4 January.
+enum class WeekRule { Iso, Epidemiological };
+
+/// Invalid if the year has no such week.
+QDate firstDayOfWeek(int year, int week, WeekRule rule);
+
+/// Weeks, months, quarters or years that are written as labels: "2023W01", "SE 5/2023", "202312", "Q4 2013", "令和5年".
+/// It numbers them consecutively, so that those without a row still count.
+class YearParts {
+public:
+    /// Nothing unless every label is of one such kind. The column's name helps to tell weeks from months.
+    static std::optional<YearParts> of(const QString& name, const std::vector<QString>& labels);
+
+    /// Nothing for a text that is no label of this kind.
+    std::optional<int> numberOf(const QString& label) const;
+    int numberOf(QDate day) const;
+    QDate firstDayOf(int number) const;
+    /// In a standard spelling, such as "2023-W05".
+    QString labelOf(int number) const;
+    /// "ISO weeks", "months".
+    QString kind() const;
+
+private:
+    YearParts(int perYear, WeekRule rule) : mPerYear(perYear), mRule(rule) {}
+
+    static constexpr int weeks = 53;
+    int mPerYear;
+    WeekRule mRule;
+};
+
+} // namespace clusterscope

@@ -1,0 +1,20 @@
+#pragma once
+
+#include "io/output/destination.h"
+
+namespace clusterscope {
+
+/// A result that is complete, but not yet where the user wants it. If it is destroyed unpublished, it leaves no trace
+/// and an earlier result stays as it was.
+class StagedOutput {
+public:
+    virtual ~StagedOutput() = default;
+    /// How QGIS will refer to it.
+    virtual QString reference() const = 0;
+    virtual void publish() = 0;
+};
+
+/// Refuses with the reason that a write failed, and what usually helps.
+[[noreturn]] void refuseWrite(const QString& title, const QString& reason);
+
+} // namespace clusterscope

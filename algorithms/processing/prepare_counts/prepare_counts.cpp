@@ -1,0 +1,114 @@
+#include "processing/prepare_counts/prepare_counts_report.h"
+#include "processing/shared/algorithm/algorithm.h"
+#include "processing/shared/areas/count_parameters.h"
+#include "ui/styles/class_breaks.h"
+#include "ui/styles/vector_styles.h"
+
+namespace clusterscope {
+namespace {
+
+class PrepareCounts final : public AlgorithmOf<PrepareCounts> {
+public:
+    static About about() {
+        return {
+            .id = "preparecounts",
+            .name = tr("Prepare counts"),
+            .family = Family::Import,
+            .tags = tr("tidy, join, table, count points in polygons, line list, expected, standardise, data check"),
+            .purpose = tr(
+                "Turns case points, or tables in any layout, into one layer with cases, population and expected cases "
+                "by area and period. Check in its report how the data were read, then run any method on those fields."),
+            .definition =
+                tr("The counts are read exactly as the disease map and the scans read them. A point is counted once, "
+                   "in the first area that holds it; cases in no area are counted in the report.\n\n"
+                   "Expected cases apply each stratum's rate to the area's population. Give them to a later step as "
+                   "its expected cases, which keeps the adjustment."),
+            .reference = tr("Wickham, H. (2014). Tidy data. Journal of Statistical Software 59(10)."),
+            .example = {{"INPUT", "districts.shp"},
+                        {"ID_FIELD", "id"},
+                        {"CASES_TABLE", "counts_by_month.csv"},
+                        {"TIME_FIELD", "month"}},
+        };
+    }
+
+private:
+    void declare(Dialog& dialog) const override {
+        dialog.layer("INPUT", tr("Areas"), LayerKind::Areas).help(tr("Polygons, or points that stand for them."));
+        dialog.layer("CASE_POINTS", tr("Case points"), LayerKind::Points)
+            .optional()
+            .help(tr("Instead of fields or a table: each point is a case, or as many as the cases column says. The "
+                     "time and strata columns are then its fields."));
+        declareCounts(dialog, {.controls = true, .binning = TimeBinning::OnRequest});
+        dialog.text("COUNT_FIELD", tr("Add only the cases, in a field called"))
+            .optional()
+            .advanced()
+            .help(tr("For a model that needs the areas' other fields as they are."));
+        dialog.layerOutput("OUTPUT", tr("Prepared counts"), LayerKind::Areas)
+            .optional()
+            .help(tr("The areas with cases, population and expected, and controls if given; NULL where a count is "
+                     "missing. With periods, each area once for each, with period, start and end. A field of the areas "
+                     "with one of these names gets _2."));
+        dialog.reportOutput();
+        dialog.numberOutput("TOTAL_CASES", tr("Total cases"));
+        dialog.numberOutput("NUM_AREAS", tr("Number of areas"));
+        dialog.numberOutput("NUM_PERIODS", tr("Number of periods"));
+    }
+
+    void analyse(Run& run) const override {
+        const AreaSet places = readAreas(run.source(), run.log(), run.reading(), Plane::Measuring::OnGlobe);
+        const CountData data = readCounts(run, places, Baseline::Any);
+        run.progress().report(0.5);
+        const QString casesField = run.has("COUNT_FIELD") ? run.text("COUNT_FIELD") : "cases";
+        const Table table = tidyCounts(data, casesField, run.has("COUNT_FIELD"));
+        const std::vector<std::uint32_t> rows = data.rowsOfCells();
+        Features features = inputWith(run.source(), rows, table);
+        features.resultsKeepNames = true;
+        features.doubts = run.log().doubts();
+        run.write("OUTPUT", features,
+                  graduatedStyle(casesField,
+                                 sequentialClasses(classBreaks(data.counts.cases, ClassMethod::NaturalBreaks, 5))));
+        run.logVerdict(preparedVerdict(data));
+        run.writeReport([&](Report& report) { reportPreparedCounts(report, places, data); });
+        run.result("TOTAL_CASES", totalOf(data.counts.cases));
+        run.result("NUM_AREAS", data.counts.areas);
+        run.result("NUM_PERIODS", data.counts.periods);
+    }
+
+    static Table tidyCounts(const CountData& data, const QString& casesField, bool casesOnly) {
+        const AreaCounts& counts = data.counts;
+        Table table = periodColumns(data);
+        table.add(casesField, knownCounts(counts, counts.cases));
+        if (casesOnly)
+            return table;
+        table.add("population", knownCounts(counts, counts.population))
+            .add("expected", knownCounts(counts, counts.expected));
+        if (!counts.controls.empty())
+            table.add("controls", knownCounts(counts, counts.controls));
+        return table;
+    }
+
+    static Table periodColumns(const CountData& data) {
+        Table table;
+        if (data.periods.empty())
+            return table;
+        std::vector<const Period*> periods;
+        for (const Period& period : data.periods)
+            periods.insert(periods.end(), data.counts.areas, &period);
+        table.add("period", periods, &Period::label);
+        if (data.periods.front().firstDay.isValid())
+            return table.add("start", periods, &Period::firstDay).add("end", periods, &Period::lastDay);
+        return table.add("start", periods, &Period::start).add("end", periods, &Period::end);
+    }
+
+    static std::vector<double> knownCounts(const AreaCounts& counts, const std::vector<double>& values) {
+        std::vector<double> known(counts.cellCount(), nullNumber);
+        for (std::size_t cell = 0; cell < values.size(); ++cell)
+            known[cell] = counts.missing[cell] ? nullNumber : values[cell];
+        return known;
+    }
+};
+
+const Registered<PrepareCounts> prepareCountsEntry;
+
+} // namespace
+} // namespace clusterscope

@@ -1,0 +1,84 @@
+#include "processing/prepare_counts/prepare_counts_report.h"
+
+#include "processing/shared/algorithm/about.h"
+#include "processing/shared/areas/area_maps.h"
+#include "ui/charts/plot.h"
+#include "ui/styles/class_breaks.h"
+
+namespace clusterscope {
+namespace {
+
+Chart casesByPeriod(const CountData& data) {
+    std::vector<double> places;
+    std::vector<double> cases;
+    QStringList labels;
+    for (std::size_t period = 0; period < data.periods.size(); ++period) {
+        places.push_back(static_cast<double>(period));
+        cases.push_back(totalOf(std::span(data.counts.cases).subspan(data.counts.cell(0, period), data.counts.areas)));
+        labels << data.periods[period].start;
+    }
+    return Plot(tr("Period"), tr("Cases"))
+        .bars(places, cases, {.colour = palette::sky})
+        .xCategories(labels)
+        .chart({760, 280});
+}
+
+Table areasByCases(const CountData& data, const std::vector<double>& cases) {
+    const AreaCounts& counts = data.counts;
+    std::vector<std::size_t> areas(counts.areas);
+    std::iota(areas.begin(), areas.end(), 0);
+    std::ranges::stable_sort(areas, std::greater(), [&](std::size_t area) { return std::fmax(cases[area], -1); });
+    Table table;
+    table.add(tr("Area"), areas, [&](std::size_t area) { return data.spokenNames[area]; })
+        .add(tr("Cases"), areas, [&](std::size_t area) { return cases[area]; });
+    const auto addTotals = [&](const QString& title, const std::vector<double>& ofCell, double divisor) {
+        const std::vector<double> totals = sumOverPeriods(ofCell, counts.areas);
+        if (!ofCell.empty())
+            table.add(title, areas,
+                      [&](std::size_t area) { return std::isnan(cases[area]) ? nullNumber : totals[area] / divisor; });
+    };
+    addTotals(tr("Population"), counts.population, data.hasPopulation ? lengthOfPeriods(data.periods) : 1);
+    addTotals(tr("Expected"), counts.expected, 1);
+    return table;
+}
+
+} // namespace
+
+QStringList preparedVerdict(const CountData& data) {
+    const QString periods = data.periods.empty() ? QString()
+                                                 : tr(", in %1 from %2 to %3")
+                                                       .arg(countText(data.periods.size(), "period"),
+                                                            data.periods.front().start, data.periods.back().end);
+    QStringList verdict{
+        tr("The layer holds %1 in %2%3.")
+            .arg(countText(totalOf(data.counts.cases), "case"), countText(data.counts.areas, "area"), periods)};
+    if (data.counts.expected.empty())
+        verdict << tr("There is no population, so of the methods only the space-time scan can use it.");
+    else if (!data.adjustment.isEmpty())
+        verdict << data.adjustment;
+    return verdict;
+}
+
+void reportPreparedCounts(Report& report, const AreaSet& places, const CountData& data) {
+    const AreaCounts& counts = data.counts;
+    for (const QString& paragraph : preparedVerdict(data))
+        report.verdict(paragraph);
+    report.figure(tr("Cases"), totalOf(counts.cases)).figure(tr("Areas"), static_cast<double>(counts.areas));
+    if (!data.periods.empty())
+        report.figure(tr("Periods"), static_cast<double>(counts.periods));
+
+    std::vector<double> cases(counts.areas, nullNumber);
+    for (std::size_t cell = 0; cell < counts.cellCount(); ++cell)
+        if (double& sum = cases[counts.areaOf(cell)]; !counts.missing[cell])
+            sum = std::fmax(sum, 0) + counts.cases[cell];
+    report.heading(tr("What was read"))
+        .chart(AreaMaps(places, data.firstRows)
+                   .of(tr("Cases"), cases, sequentialClasses(classBreaks(cases, ClassMethod::NaturalBreaks, 5)), 760),
+               tr("Cases by area. This is a check of the reading, not a map of risk: more people have more cases."));
+    if (!data.periods.empty())
+        report.chart(casesByPeriod(data),
+                     tr("Cases by period. A curve that only climbs, or has regular gaps, suggests a misreading."));
+    report.table(areasByCases(data, cases), tr("The areas with the most cases. Compare a few with the source."));
+}
+
+} // namespace clusterscope

@@ -1,0 +1,28 @@
+#include "processing/shared/areas/area_maps.h"
+
+#include "io/layers/shapes.h"
+
+namespace clusterscope {
+
+AreaMaps::AreaMaps(const AreaSet& places, std::span<const std::uint32_t> rows) : mPlaces(places) {
+    for (const std::uint32_t row : rows) {
+        mCentres.push_back(places.centres[row]);
+        mPolygons.push_back(places.plane.inWorking(polygonsOf(places.geometries[row])));
+    }
+    mExtent = boundsOfAreas(mPolygons);
+    for (const Point centre : mCentres)
+        if (isFinite(centre))
+            mExtent.include(centre);
+}
+
+Chart AreaMaps::of(const QString& title, std::span<const double> values, const ColourClasses& colours,
+                   int width) const {
+    MapPicture picture(mExtent, width);
+    picture.title(title).unit(mPlaces.plane.unit()).areas(mPolygons, values, colours);
+    if (!mPlaces.arePolygons)
+        picture.points(
+            mCentres, [&](std::size_t area) { return colours.colourOf(values[area]); }, 4);
+    return picture.chart();
+}
+
+} // namespace clusterscope
