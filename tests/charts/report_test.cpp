@@ -32,7 +32,7 @@ TEST(NumberText, PValuesNeverReadAsZero) {
     EXPECT_EQ(pValueText(0), "p < 0.0001");
 }
 
-TEST(Report, PutsTheVerdictFirstWhateverTheOrderOfCalls) {
+TEST(Report, PutsTheDataCheckAndTheVerdictFirstWhateverTheOrderOfCalls) {
     Table table;
     table.addRow({{"Name", "Millbrook"}, {"Cases", 31}, {"Ratio", 2.41321}});
     table.addRow({{"Name", "Ashford"}, {"Cases", 7}, {"Ratio", nullNumber}});
@@ -40,15 +40,15 @@ TEST(Report, PutsTheVerdictFirstWhateverTheOrderOfCalls) {
     report.reference("Kulldorff 1997").settings({{"Seed", "1"}, {"Simulations", "999"}}).heading("Details");
     report.chart(Plot("x", "y").line({0, 1, 2}, {0, 3, 1}, {.label = "Observed"}).chart(), "A chart");
     report.table(table, "A table")
-        .findings({Finding("Two rows were left out.")})
+        .findings({Finding::doubt("It is not adjusted."), Finding("Two rows were left out.")})
         .figure("Clusters", 2)
         .figure("p", 0.001);
     const std::string html = report.verdict("The cases cluster.").html().toStdString();
     std::ofstream(buildFolder() / "report.html") << html;
 
     std::size_t place = 0;
-    for (const char* part :
-         {"The cases cluster.", "Clusters", "left out", "Details", "<svg", "2.413", "Seed", "1997"}) {
+    for (const char* part : {"Data check", "left out", "The cases cluster.", "not adjusted", "Clusters", "Details",
+                             "<svg", "2.413", "Seed", "1997"}) {
         place = html.find(part, place);
         ASSERT_NE(place, std::string::npos) << part;
     }

@@ -54,6 +54,22 @@ class Disabling(WindowTest):
             enable()
             self.assertEqual((len(provider().algorithms()), len(plugin_menus()), len(docks())), (count, 1, 1))
 
+    def test_after_an_upgrade_it_asks_for_a_restart_instead_of_running_the_old_code(self):
+        application = QgsApplication.instance()
+        keys = [name.data().decode() for name in application.dynamicPropertyNames()]
+        digests = {key: application.property(key) for key in keys if key.startswith("clusterscope:")}
+        disable()
+        for key in digests:
+            application.setProperty(key, "of the files before the upgrade")
+        enable()
+        self.assertIsNone(provider())
+        self.assertIn("Restart QGIS", utils.iface.messageBar().currentItem().text())
+        disable()
+        for key, digest in digests.items():
+            application.setProperty(key, digest)
+        enable()
+        self.assertIsNotNone(provider())
+
     def test_leaves_an_open_dialog_working(self):
         dialog = open_dialog(provider().algorithm("dbscan"), {"INPUT": str(SAMPLE / "cases.gpkg")})
         disable()

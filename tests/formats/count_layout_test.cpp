@@ -46,8 +46,10 @@ TEST_F(CountLayouts, NumbersThatNothingExplainsAreNotAddedUp) {
 }
 
 TEST_F(CountLayouts, AYearIsKnownByItsValues) {
-    const TalliedCounts all = read(longTable("id,vuosi,tapaukset", {"2019", "2020"}, upAndDown));
-    EXPECT_THAT(all.counts.cases, ElementsAre(3, 3, 3));
+    const auto cases = [](int area, int year) { return QString::number(area + year); };
+    EXPECT_THAT(read(longTable("id,vuosi,tapaukset", {"2019", "2020"}, cases)).counts.cases, ElementsAre(1, 3, 5));
+    // The same numbers in every area may be counts or codes.
+    EXPECT_THAT([&] { read(longTable("id,vuosi,tapaukset", {"2019", "2020"}, upAndDown)); }, refuses("TABLE_CASES"));
 }
 
 TEST_F(CountLayouts, ATotalRowIsKnownByItsSumsWhateverItIsCalled) {

@@ -20,8 +20,8 @@ TEST_F(CountTables, WideTablesPairStrataByNameOrElseByPosition) {
         EXPECT_THAT(counts().expected, areNear({13, 11, 10})) << cases;
         EXPECT_THAT(counts().population, ElementsAre(400, 200, 100));
     }
-    for (const char* cases : {"id,x,young\na,1,1", "id,x,y,z\na,1,1,1"}) {
-        request.cases = wide(cases);
+    for (const QStringList& names : {QStringList{"x", "young"}, {"x", "y", "z"}}) {
+        request.cases = {table("id,x,y,z,young\na,1,1,1,1"), names};
         EXPECT_THAT([&] { counts(); }, refuses("Give both the same strata"));
     }
 }
@@ -99,7 +99,7 @@ TEST_F(CountTables, AnAreaWithoutRowsIsMissingWhereSomeIdsAreMisspelt) {
     request.population = wide(widePeople);
     request.cases = wide("id,age,d\na,old,1\nbb,old,2\nc,old,3");
     EXPECT_THAT(counts().missing, ElementsAre(false, true, false));
-    EXPECT_THAT(warnings, HasSubstr("1 row(s) were left out because their IDs match no area: \"bb\""));
+    EXPECT_THAT(warnings, HasSubstr("2 of 6 cases (33.3%) were left out because their IDs match no area: \"bb\""));
 }
 
 TEST_F(CountTables, RefusesIdsThatCannotBeJoined) {
@@ -116,9 +116,10 @@ TEST_F(CountTables, RepeatedRowsAreAddedOnlyWhereAColumnTellsThemApart) {
                 refuses("line 4 repeats the ID, period and stratum of an earlier row. Repeated IDs: \"a\""));
     both("id,sex,d,n\na,f,1,10\nb,f,1,10\na,m,2,10\nc,f,0,5");
     EXPECT_THAT(counts().population, ElementsAre(20, 10, 5));
-    EXPECT_THAT(warnings, HasSubstr("whose rows were added up: \"a\""));
+    EXPECT_THAT(warnings, HasSubstr("not adjusted for \"sex\""));
     both("id,sex,d,n\na,f,1,10\na,Total,1,10");
-    EXPECT_THAT([&] { counts(); }, refuses("totals beside their parts"));
+    EXPECT_THAT(counts().population, ElementsAre(10, 0, 0));
+    EXPECT_THAT(warnings, HasSubstr("left out as totals"));
 }
 
 TEST_F(CountTables, NamesTheRowOfAnImpossibleCount) {
@@ -163,7 +164,7 @@ TEST_F(CountTables, AListOfCasesIsBinnedAndItsPopulationRepeated) {
     EXPECT_THAT(tallied().periodOfRow, ElementsAre(1, 1, 0, noIndex));
     request.population = wide("id,n\na,100\nb,100\nc,200");
     EXPECT_THAT(counts().population, ElementsAre(50, 50, 100, 100, 100, 200));
-    request.expected = std::exchange(request.population, {});
+    request.expected = {std::exchange(request.population, {}).table, {"n"}};
     EXPECT_THAT(counts().expected[0] + counts().expected[3], DoubleEq(100));
 }
 

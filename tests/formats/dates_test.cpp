@@ -35,7 +35,7 @@ TEST(DateColumn, RefusesAnOpenOrderUnlessItIsGiven) {
 
 TEST(DateColumn, RefusesMixedOrdersAndImpossibleDates) {
     EXPECT_THAT([] { dateColumn({"13/04/2024", "04/13/2024"}); }, refuses("Row 2: \"04/13/2024\" does not have"));
-    for (const char* cell : {"2023-02-29", "31/31/2024", "2024", "soon", "113/01/31"})
+    for (const char* cell : {"2023-02-29", "31/31/2024", "2024", "soon", "113/02/30"})
         EXPECT_THAT([&] { dateColumn({cell}); }, refuses("is not a date")) << cell;
 }
 

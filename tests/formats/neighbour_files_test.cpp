@@ -36,10 +36,16 @@ TEST(Gal, NamesTheLineOfEachFault) {
         {"2\nA 0\nB\nB 0\n", "line 3: expected an area's ID"},
         {"2\nA -1\n", "line 2: expected an area's ID"},
         {"2\nA 1\nC\nB 0\n", "line 3: the neighbour \"C\" has no entry"},
-        {"2\nA 0\nA 0\n", "line 2: the ID \"A\" is listed again"},
-        {"2\nA 0\n\nB 1\nA\n", "line 5: \"B\" lists \"A\" as a neighbour, but that area (line 2) does not"}};
+        {"2\nA 0\nA 0\n", "line 2: the ID \"A\" is listed again"}};
     for (const auto& fault : faults)
         EXPECT_THAT([&] { parseGal(fault.first); }, refuses(fault.second)) << fault.first;
+}
+
+TEST(Gal, LinksInOneDirectionAreMadeMutualAndCounted) {
+    for (const NeighbourList& list : {parseGal("2\nA 0\n\nB 1\nA\n"), parseGwt("0 2 layer id\nB A 12.5\n")}) {
+        EXPECT_EQ(list.graph.linkCount(), 2);
+        EXPECT_EQ(list.oneWayLinks, 1);
+    }
 }
 
 TEST(Gal, WritesWhatItReads) {

@@ -44,9 +44,10 @@ QgsField fittedField(QgsField field, const Destination& destination) {
         destination.kind == Memory || destination.kind == Table || destination.suffix().startsWith("geojson");
     if (destination.kind != Appended && (type == QMetaType::QVariantMap || (isList && !holdsLists)))
         field = compat::field(field.name(), QMetaType::QString);
-    // The input's constraints, such as a unique key, need not hold for the result; nor do files enforce their widths.
+    // The input's constraints, such as a unique key, need not hold for the result; and a server would enforce
+    // widths that files ignore.
     field.setConstraints({});
-    if (destination.kind == Table || destination.kind == LayerInFile) {
+    if (destination.kind == Table) {
         field.setLength(0);
         field.setPrecision(0);
     }

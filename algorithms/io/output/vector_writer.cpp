@@ -116,8 +116,9 @@ void writeThroughQgis(const VectorContent& content, const QString& path, const Q
     options.datasourceOptions = QgsVectorFileWriter::defaultDatasetOptions(driver);
     options.layerOptions = content.schema.layerOptions.isEmpty() ? QgsVectorFileWriter::defaultLayerOptions(driver)
                                                                  : content.schema.layerOptions;
+    QString written;
     std::unique_ptr<QgsVectorFileWriter> writer(QgsVectorFileWriter::create(
-        path, content.schema.fields, content.type, content.crs, context.transformContext(), options));
+        path, content.schema.fields, content.type, content.crs, context.transformContext(), options, {}, &written));
     if (writer->hasError() != QgsVectorFileWriter::NoError)
         refuseWrite(destination.title(), writer->errorMessage());
     fillSink(*writer, content, destination, progress);
@@ -125,6 +126,9 @@ void writeThroughQgis(const VectorContent& content, const QString& path, const Q
     writer.reset();
     if (!closing.failure().isEmpty())
         refuseWrite(destination.title(), closing.failure());
+    // QGIS adds the driver's own ending to one that it does not know, such as .geojsonl.
+    if (!QFileInfo::exists(path))
+        QFile::rename(written, path);
 }
 
 VectorContent heldInMemory(VectorContent content, const Progress& progress) {

@@ -188,6 +188,33 @@ TEST(Quadrat, FindsPlantedClusters) {
     EXPECT_GE(found, 95);
 }
 
+TEST(Quadrat, SliversRaiseNoFalseAlarmsAndHideNoClusters) {
+    const auto square = [](double x, double y, double side) {
+        return Polygon{{{x, y}, {x + side, y}, {x + side, y + side}, {x, y + side}, {x, y}}};
+    };
+    MultiPolygon land{square(0, 0, 1000)};
+    for (int islet = 0; islet < 10; ++islet)
+        land.push_back(square(1110, 100.0 * islet + 10, 5));
+    const Region area(land);
+    const QuadratGrid grid = QuadratGrid::withCellSize(area, 100);
+    constexpr int trials = 1000;
+    int alarms = 0;
+    int found = 0;
+    for (int trial = 0; trial < trials; ++trial) {
+        Random random(7, trial);
+        std::vector<Point> points = area.randomPoints(300, random);
+        points.push_back({1112, 12});
+        const QuadratTest test = testQuadrats(grid, grid.count(points), {0, 1});
+        ASSERT_EQ(test.slivers, 10);
+        ASSERT_LT(test.pValue, 0.001);
+        alarms += test.pattern != QuadratPattern::Random;
+        points.insert(points.end(), 25, {450, 450});
+        found += testQuadrats(grid, grid.count(points), {0, 1}).pattern == QuadratPattern::Clustered;
+    }
+    EXPECT_THAT(alarms, withinBinomialError(trials));
+    EXPECT_GE(found, 950);
+}
+
 TEST(Quadrat, SimulationsDependOnTheSeedAlone) {
     const Region area(patternSquare);
     const QuadratGrid grid = QuadratGrid::withCellSize(area, 70);

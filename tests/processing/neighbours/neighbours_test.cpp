@@ -146,7 +146,7 @@ TEST(NeighbourFiles, ThatDoNotFitAreRefused) {
     EXPECT_THAT(threeSquaresWith(gal, "h"), failsWith("repeats \"7\""));
     EXPECT_THAT(threeSquaresWith("2\n1 0\n01 0\n", "id"), failsWith("lists the area \"01\" twice"));
     EXPECT_THAT(threeSquaresWith("x 2\ny 1\n", ""), failsWith("lists 2 areas, but"));
-    EXPECT_THAT(threeSquaresWith("3\n1 1\n2\n2 0\n3 0\n", "id"), failsWith("neighbours.txt\", line 3"));
+    EXPECT_THAT(threeSquaresWith("3\n1 1\n9\n2 0\n3 0\n", "id"), failsWith("neighbours.txt\", line 3"));
 }
 
 TEST(NeighbourFiles, ATableOfLinksNeedsOnlyOneDirection) {

@@ -171,8 +171,12 @@ private:
         CountTable& table = *mRequest.cases.table;
         if (found.names.isEmpty()) {
             const bool hasRates = !mSurvey.numbers.isEmpty();
+            const bool hasOtherNumbers =
+                mHasOtherCounts || std::ranges::any_of(mSurvey.keys, [&](const QString& name) {
+                    return std::ranges::all_of(distinctValues(table.table.column(name).cells), looksLikeNumber);
+                });
             if (hasRates || (!mSurvey.isLong && mRequest.timeColumn.isEmpty() && !mRequest.needsTime) ||
-                (mHasOtherCounts && hasEqualRows(table)))
+                (hasOtherNumbers && hasEqualRows(table)))
                 refuse(table.table.label, " has no column of counts of cases. Name it in TABLE_CASES, or set "
                                           "ROW_IS_CASE if each row is one case.");
             mRequest.notify(Finding::reading(table.table.label +

@@ -10,8 +10,9 @@ std::int64_t spacingOf(std::span<const double> times, std::size_t rows) {
     std::int64_t step = 0;
     for (const double time : times)
         step = std::gcd(step, static_cast<std::int64_t>(time - times.front()));
+    // Any two times are one step apart; each further one could agree with it by chance.
     const bool isShared = times.size() > 2 && rows >= 2 * times.size();
-    return step > 1 && (isShared || std::pow(step, times.size() - 1) >= 1000) ? step : 1;
+    return step > 1 && (isShared || std::pow(step, times.size() - 2) >= 1000) ? step : 1;
 }
 
 DateSpacing DateSpacing::of(std::span<const QDate> dates, std::size_t rows) {
