@@ -105,7 +105,8 @@ TEST_F(CountLayouts, RunningTotalsInColumnsAreNotAddedUp) {
     const QString rising = "id,1/22/20,1/23/20,1/24/20,1/25/20,1/26/20\na,1,2,3,4,5\nb,0,2,4,6,8\nc,1,3,5,7,9";
     EXPECT_THAT([&] { read(rising); }, refuses("CUMULATIVE"));
     request.runningTotals = RunningTotalsRule::Difference;
-    EXPECT_THAT(read(rising).counts.cases, ElementsAre(5, 8, 9));
+    EXPECT_THAT(read(rising + "\nx,1,1,1,2,2\nx,0,1,3,3,6").counts.cases, ElementsAre(5, 8, 9));
+    EXPECT_THAT(warnings, HasSubstr("8 of 30 cases"));
 }
 
 TEST_F(CountLayouts, APeriodIsAsLongAsTheDatesAreApart) {
@@ -125,6 +126,18 @@ TEST_F(CountLayouts, APeriodIsAsLongAsTheDatesAreApart) {
         for (const Period& period : all.periods)
             EXPECT_NEAR(period.share, 1, 0.07) << times[0].toStdString();
     }
+}
+
+TEST_F(CountLayouts, DaysMakeMonthsWithTheirPopulationAveraged) {
+    request.needsTime = true;
+    request.time.bins = {.unit = TimeUnit::Months};
+    QStringList days;
+    for (QDate day(2024, 1, 1); day.month() < 3; day = day.addDays(1))
+        days << day.toString(Qt::ISODate);
+    const auto counts = [](int area, int day) { return QString("%1,%2").arg(area).arg(day < 31 ? 100 : 200); };
+    const AreaCounts months = read(longTable("id,day,cases,population", days, counts)).counts;
+    EXPECT_THAT(months.cases, ElementsAre(0, 31, 62, 0, 29, 58));
+    EXPECT_THAT(months.population, areNear({100, 100, 100, 200, 200, 200}));
 }
 
 TEST_F(CountLayouts, TheYearAndTheWeekMayBeInTwoColumns) {

@@ -44,10 +44,10 @@ QgsField fittedField(QgsField field, const Destination& destination) {
         destination.kind == Memory || destination.kind == Table || destination.suffix().startsWith("geojson");
     if (destination.kind != Appended && (type == QMetaType::QVariantMap || (isList && !holdsLists)))
         field = compat::field(field.name(), QMetaType::QString);
-    // The input's constraints, such as a unique key, need not hold for the result; and a server would enforce
-    // widths that files ignore.
+    // The input's constraints, such as a unique key, need not hold for the result.
     field.setConstraints({});
-    if (destination.kind == Table) {
+    // Nor need its values fit their declared widths, which a server would enforce and QGIS's writer round to.
+    if (destination.kind == Table || (type == QMetaType::Double && !destination.isShapefile())) {
         field.setLength(0);
         field.setPrecision(0);
     }

@@ -164,7 +164,7 @@ private:
                    "; or several, separated by commas, if they are strata to be added up.");
         kind = {&table, found.names};
         mRequest.notify(Finding::reading(
-            phrase(table.table.label, " gives the ", what, " in ", listInQuotes(found.names, 12), '.')));
+            phrase(table.table.label, " gives the ", what, " in ", listInQuotes(found.names, 6), '.')));
     }
 
     void settleCases(CountCandidates found, bool isVouchedFor) {

@@ -97,6 +97,9 @@ AddedPeople noteAddedRows(const CountTable& counts, const CountRows& rows, const
     if (!strata.isEmpty())
         request.notify(phrase(label, " was added up over ", listInQuotes(strata),
                               ". If it should not be, filter its rows or set STRATA_FIELDS."));
+    else if (rows.addedOver().isEmpty())
+        request.notify(
+            Finding::reading(label + QStringLiteral(" has several rows for one area and time, which were added up.")));
     else if (times.isEmpty())
         request.notify({phrase(label, " has repeated IDs, whose rows were added up: ", listInQuotes(rows.repeatedIds()),
                                ". To keep strata or periods apart, name their columns as STRATA_FIELDS or TIME_FIELD."),

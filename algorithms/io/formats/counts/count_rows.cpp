@@ -115,6 +115,9 @@ void CountRows::placeInTime() {
     if (column == nullptr)
         return;
     mTimes = mTimeline->timesOf(mCounts.table, *column);
+    QHash<QString, int> dates;
+    for (std::size_t row = 0; mTimeline->mergesDates() && row < mAreas.size(); ++row)
+        mDates.push_back(*dates.insert(column->cells[row], dates.value(column->cells[row], static_cast<int>(row))));
     std::size_t outside = 0;
     for (std::size_t row = 0; row < mAreas.size(); ++row) {
         if (mAreas[row] != noIndex && std::isnan(mTimes[row])) {
@@ -159,7 +162,7 @@ std::vector<std::uint32_t> CountRows::sortedRows() const {
         if (mAreas[row] != noIndex)
             rows.push_back(row);
     std::ranges::stable_sort(rows, {},
-                             [&](std::uint32_t row) { return std::tuple(mAreas[row], timeOf(row), mStrata[row]); });
+                             [&](std::uint32_t row) { return std::tuple(mAreas[row], momentOf(row), mStrata[row]); });
     mRequest.progress.check();
     return rows;
 }
@@ -173,7 +176,7 @@ void CountRows::checkRepeats() {
         return;
     const std::vector<const TextColumn*> unused = unusedColumns(mCounts, mRequest);
     const auto sameKey = [&](std::uint32_t a, std::uint32_t b) {
-        return mAreas[a] == mAreas[b] && timeOf(a) == timeOf(b) && mStrata[a] == mStrata[b];
+        return mAreas[a] == mAreas[b] && momentOf(a) == momentOf(b) && mStrata[a] == mStrata[b];
     };
     const std::vector<std::uint32_t> rows = sortedRows();
     QStringList split;
@@ -259,11 +262,13 @@ CountTally CountRows::level(const QStringList& columns, CountKind kind) const {
     std::vector<std::uint32_t> censusOfRow(mAreas.size(), noIndex);
     std::vector<double> times;
     std::vector<std::pair<std::size_t, std::size_t>> firstAndCount(areas);
+    std::pair<double, int> moment;
     for (const std::uint32_t row : sortedRows()) {
         auto& [first, count] = firstAndCount[mAreas[row]];
         if (count > 0 && onceEach)
             continue;
-        if (count == 0 || times.back() != timeOf(row)) {
+        if (count == 0 || moment != momentOf(row)) {
+            moment = momentOf(row);
             first = times.size() - count++;
             times.push_back(timeOf(row));
         }

@@ -52,6 +52,8 @@ private:
     void checkRepeats();
     void noteAbsentStrata(std::span<const std::uint32_t> censusOfRow, const CountTally& censuses) const;
     double timeOf(std::size_t row) const { return isTimed() ? mTimes[row] : 0; }
+    /// Equal for the rows of one date.
+    std::pair<double, int> momentOf(std::size_t row) const { return {timeOf(row), mDates.empty() ? 0 : mDates[row]}; }
     std::size_t periodCount() const { return mTimeline != nullptr ? mTimeline->periods().size() : 1; }
     /// The rows that are kept, by area and then time.
     std::vector<std::uint32_t> sortedRows() const;
@@ -65,6 +67,8 @@ private:
     std::vector<const TextColumn*> mKeyColumns;
     std::vector<std::uint32_t> mAreas;
     std::vector<double> mTimes;
+    /// A number for each row's date, where the times do not tell dates apart.
+    std::vector<int> mDates;
     std::vector<std::uint32_t> mStrata;
     QStringList mStratumNames;
     std::vector<std::uint32_t> mTimeless;

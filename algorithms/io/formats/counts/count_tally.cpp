@@ -29,7 +29,7 @@ std::optional<Timeline> timelineOf(const CountRequest& request) {
     QStringList labels;
     for (const Period& period : timeline.periods())
         labels << period.label();
-    request.notify(Finding::reading(QStringLiteral("Periods, in order: %1.").arg(listInQuotes(labels, 12))));
+    request.notify(Finding::reading(QStringLiteral("Periods, in order: %1.").arg(listInQuotes(labels, 6))));
     return timeline;
 }
 
@@ -164,7 +164,7 @@ private:
         if (rates.areStandardised) {
             mResult.strata = people.strata;
             mRequest.notify(Finding::reading(
-                QStringLiteral("Standardised for the strata %1.").arg(listInQuotes(people.strata, 20))));
+                QStringLiteral("Standardised for the strata %1.").arg(listInQuotes(people.strata, 10))));
         }
     }
 

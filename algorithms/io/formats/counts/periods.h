@@ -53,6 +53,8 @@ public:
     /// The time of each row of this or another table, on one scale; NaN where it is missing or an unknown label.
     /// Beside dates, a year stands for its middle.
     std::vector<double> timesOf(const TextTable& table, const TextColumn& column) const;
+    /// Whether the scale is of months or years, so that different dates may have one time.
+    bool mergesDates() const { return mMonths > 0; }
     std::optional<std::size_t> periodAt(double time) const;
     double middleOf(std::size_t period) const { return (mSpans[period].first + mSpans[period].second) / 2; }
 

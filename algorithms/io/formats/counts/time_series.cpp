@@ -75,6 +75,22 @@ std::vector<std::vector<std::size_t>> seriesIn(const CountTable& counts, std::sp
     return all;
 }
 
+/// The same for rows that match no area, so that what is left out can be told in cases. Their IDs may repeat.
+std::vector<std::vector<std::size_t>> unmatchedSeriesIn(const CountTable& counts, std::span<const double> times) {
+    std::map<std::pair<QString, double>, std::size_t> rowsAt;
+    std::map<std::pair<QString, std::size_t>, std::vector<std::size_t>> rowsOf;
+    const TextColumn* ids = counts.table.find(counts.idColumn);
+    for (std::size_t row = 0; ids != nullptr && row < times.size(); ++row)
+        if (counts.areas[row] == noIndex && !std::isnan(times[row]))
+            rowsOf[{ids->cells[row], rowsAt[{ids->cells[row], times[row]}]++}].push_back(row);
+    std::vector<std::vector<std::size_t>> all;
+    for (auto& [key, rows] : rowsOf) {
+        std::ranges::sort(rows, {}, [&](std::size_t row) { return times[row]; });
+        all.push_back(std::move(rows));
+    }
+    return all;
+}
+
 /// Published running totals fall now and then, when they are corrected.
 bool hardlyEverFalls(const std::vector<std::vector<std::size_t>>& series, std::span<const double> values) {
     std::size_t rises = 0;
@@ -108,7 +124,6 @@ void takeDifferences(TextColumn& column, const std::vector<std::vector<std::size
         for (const std::size_t row : rows)
             column.cells[row] = QString::number(values[row] - std::exchange(before, values[row]), 'g', 15);
     }
-    column.hints = {.typed = true};
     notify(
         Finding::reading(phrase(title, " holds running totals. Each time's cases are the rise since the one before.")));
     if (corrections > 0)
@@ -168,18 +183,17 @@ void settleRunningTotals(const CountRequest& request, const QString& timeColumn,
     if (request.runningTotals == RunningTotalsRule::AsTheyAre)
         return;
     CountTable& counts = *request.cases.table;
-    std::vector<std::vector<std::size_t>> series;
+    std::vector<double> times;
     try {
         if (const TextColumn* time = counts.table.find(timeColumn); time != nullptr && !request.cases.names.isEmpty())
-            series = seriesIn(
-                counts,
-                Timeline(counts.table, *time, {.order = request.time.order}, ignoreNote).timesOf(counts.table, *time),
-                keyColumns);
+            times =
+                Timeline(counts.table, *time, {.order = request.time.order}, ignoreNote).timesOf(counts.table, *time);
     } catch (const InputError&) {
         // Times that nobody asked for need not be readable.
         if (isAsked)
             throw;
     }
+    const std::vector<std::vector<std::size_t>> series = seriesIn(counts, times, keyColumns);
     if (series.empty() && isAsked)
         refuse(counts.table.label,
                " has no series of totals, with one row for each area, stratum and time, so CUMULATIVE cannot be "
@@ -188,16 +202,18 @@ void settleRunningTotals(const CountRequest& request, const QString& timeColumn,
         if (series.empty() || !request.cases.names.contains(column.name))
             continue;
         const QString title = counts.table.title(column);
-        if (isAsked)
-            takeDifferences(
-                column, series,
-                readCountColumn(counts, column.name, true, {.acceptsSuppressed = request.gaps.acceptsSuppressed}),
-                title, request.notify);
-        else if (hardlyEverFalls(series, numbersToInspect(column)))
+        const std::vector<double> numbers = numbersToInspect(column);
+        if (isAsked) {
+            const GapRules gaps{.acceptsSuppressed = request.gaps.acceptsSuppressed};
+            takeDifferences(column, series, readCountColumn(counts, column.name, true, gaps), title, request.notify);
+            takeDifferences(column, unmatchedSeriesIn(counts, times), numbers, title, ignoreNote);
+            column.hints = {.typed = true};
+        } else if (hardlyEverFalls(series, numbers)) {
             refuse(
                 title,
                 " never falls from one time to the next, or hardly ever, so it seems to hold running totals. Set "
                 "CUMULATIVE to 1 to take the new cases of each time from them, or to 2 if they are new cases already.");
+        }
     }
 }
 

@@ -63,6 +63,17 @@ bool isSheetOfData(const CellGrid& grid) {
            std::max<std::size_t>(grid.rows.size(), 3);
 }
 
+/// GDAL gives no value for a formula in an XLS file, and does not tell it from an empty cell.
+void warnOfFormulas(const TextTable& table, const Notify& notify) {
+    QStringList names;
+    for (const TextColumn& column : table.columns)
+        if (std::ranges::any_of(column.cells, &QString::isEmpty))
+            names << column.name;
+    if (!names.isEmpty())
+        notify(phrase(table.label, " has empty cells in ", listInQuotes(names),
+                      ". Formulas in an .xls file are read as empty; if it has any, save it as .xlsx."));
+}
+
 } // namespace
 
 bool isWorkbook(const QString& path) {
@@ -110,7 +121,10 @@ TextTable readWorkbook(const QString& path, const TableOptions& options) {
     if (!asked && names.size() > 1)
         options.notify(
             QStringLiteral("%1 was read, as the first with data among %2.").arg(chosen.label, listInQuotes(names)));
-    return tableInGrid(std::move(chosen), options);
+    TextTable table = tableInGrid(std::move(chosen), options);
+    if (EQUAL(workbook->GetDriverName(), "XLS"))
+        warnOfFormulas(table, options.notify);
+    return table;
 }
 
 } // namespace clusterscope
