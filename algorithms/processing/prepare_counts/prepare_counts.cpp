@@ -67,7 +67,9 @@ private:
         run.write("OUTPUT", features,
                   graduatedStyle(casesField,
                                  sequentialClasses(classBreaks(data.counts.cases, ClassMethod::NaturalBreaks, 5))));
-        run.logVerdict(preparedVerdict(data));
+        // In a model, the next step adds the population and gives the verdict.
+        if (!run.has("COUNT_FIELD"))
+            run.logVerdict(preparedVerdict(data));
         run.writeReport([&](Report& report) { reportPreparedCounts(report, places, data); });
         run.result("TOTAL_CASES", totalOf(data.counts.cases));
         run.result("NUM_AREAS", data.counts.areas);
