@@ -87,7 +87,7 @@ std::optional<DateReadings> readWrittenDate(const QString& text) {
     static const QRegularExpression yearFirst(
         QStringLiteral(u"^(\\d{4}) ?[-/.\u5E74\uB144] ?(\\d\\d?) ?[-/.\u6708\uC6D4] ?(\\d\\d?) ?[.\u65E5\uC77C]?$"));
     static const QRegularExpression yearOpen(QStringLiteral("^(\\d\\d?)([-/.]) ?(\\d\\d?)\\2 ?(\\d{4}|\\d\\d)$"));
-    static const QRegularExpression isoWeekDay(QStringLiteral("^(\\d{4})-?W(\\d\\d)-?([1-7])$"));
+    static const QRegularExpression isoWeekDay(QStringLiteral("^(1\\d{3}|2[0-3]\\d\\d)-?W(\\d\\d)-?([1-7])$"));
     if (const auto parts = isoWeekDay.match(text); parts.hasMatch())
         return inAnyOrder(firstDayOfWeek(parts.captured(1).toInt(), parts.captured(2).toInt(), WeekRule::Iso)
                               .addDays(parts.captured(3).toInt() - 1));

@@ -10,7 +10,12 @@ DistinctPlaces::DistinctPlaces(std::span<const Point> points) : mPointCount(poin
     for (std::uint32_t index = 0; index < points.size(); ++index)
         if (std::isfinite(points[index].x) && std::isfinite(points[index].y))
             sorted.emplace_back(points[index], index);
-    tbb::parallel_sort(sorted);
+    // Written out, as the pairs' own three-way comparison is markedly slower.
+    tbb::parallel_sort(sorted, [](const auto& a, const auto& b) {
+        if (a.first.x != b.first.x)
+            return a.first.x < b.first.x;
+        return a.first.y != b.first.y ? a.first.y < b.first.y : a.second < b.second;
+    });
 
     mPlaces.reserve(sorted.size());
     mStart.reserve(sorted.size() + 1);
