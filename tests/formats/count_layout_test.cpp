@@ -120,6 +120,8 @@ TEST_F(CountLayouts, APeriodIsAsLongAsTheDatesAreApart) {
                                      {"202311", "202312", "202401", "202402"},
                                      {"民國111年", "民國112年", "民國113年", "民國114年"},
                                      {"平成30年", "令和元年", "令和2年", "令和3年"},
+                                     {"11211", "11212", "11301", "11302"},
+                                     {"112/11", "112/12", "113/1", "113/2"},
                                      {"1990", "1995", "2000", "2005"}}) {
         const TalliedCounts all = read(longTable("id,time,cases", times, upAndDown));
         EXPECT_THAT(all.counts.cases, ElementsAre(1, 2, 1, 2, 1, 2, 1, 2, 1, 2, 1, 2)) << times[0].toStdString();
@@ -145,6 +147,36 @@ TEST_F(CountLayouts, TheYearAndTheWeekMayBeInTwoColumns) {
     request.time.bins = TimeBins{};
     const TalliedCounts all = read("id,year,week,cases\na,2023,51,1\nb,2024,2,4\nc,2023,52,2");
     EXPECT_THAT(all.counts.cases, ElementsAre(1, 0, 0, 0, 0, 2, 0, 0, 0, 0, 4, 0));
+}
+
+TEST_F(CountLayouts, MonthsWithoutTheirYearAreDoubted) {
+    request.timeColumn = "month";
+    read("id,year,month,cases\na,2023,12,1\nb,2024,1,4\nc,2023,11,2");
+    EXPECT_THAT(warnings, HasSubstr("set TIME_FIELD to year,month"));
+    read("id,year,month,cases\na,2023,12,1\nb,2024,13,4\nc,2023,11,2");
+    EXPECT_THAT(warnings, Not(HasSubstr("TIME_FIELD")));
+}
+
+TEST_F(CountLayouts, ATotalOverTimeIsNoPeriod) {
+    request.timeColumn = "month";
+    const auto cases = [](int area, int month) { return QString::number(month < 2 ? 10 + area : 20 + 2 * area); };
+    EXPECT_EQ(read(longTable("id,month,cases", {"1", "2", "99"}, cases)).periods.size(), 2);
+}
+
+TEST_F(CountLayouts, RowsOfDifferentMeasuresAreNotAddedUp) {
+    const auto values = [](int area, int index) { return QString::number(1 + area + 7 * index); };
+    EXPECT_THAT(
+        [&] {
+            read(longTable("id,indicator,value", {"Confirmed", "Deaths"}, values));
+        },
+        refuses("different measures"));
+}
+
+TEST_F(CountLayouts, TheNumbersOfTheCasesInAListAreNotCounts) {
+    QString list = "id,case_no";
+    for (int row = 0; row < 25; ++row)
+        list += QString("\n%1,%2").arg(QChar('a' + row % 3)).arg(101 + row);
+    EXPECT_THAT(read(list).counts.cases, ElementsAre(9, 8, 8));
 }
 
 TEST_F(CountLayouts, TheNationalTotalIsNoLostArea) {

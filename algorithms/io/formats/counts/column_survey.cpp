@@ -51,6 +51,14 @@ bool repeatsInEachArea(const TextColumn& column, const CountTable& counts) {
     return signatures.size() >= 3 && 5 * most >= 4 * signatures.size() && variesWithinAreas(column, counts);
 }
 
+/// Whether the rows are numbered one by one, as the cases in a list are.
+bool numbersTheRows(const TextColumn& column, std::size_t distinct) {
+    if (distinct < 20 || distinct < column.cells.size())
+        return false;
+    const auto [least, most] = std::ranges::minmax(numbersToInspect(column));
+    return most - least + 1 == static_cast<double>(distinct);
+}
+
 /// The list of the survey that a column belongs in; null for none.
 QStringList* listFor(const TextColumn& column, const CountTable& counts, ColumnSurvey& survey) {
     using enum ColumnMeaning;
@@ -65,6 +73,8 @@ QStringList* listFor(const TextColumn& column, const CountTable& counts, ColumnS
                      }) ||
         (meaning != Age && std::ranges::any_of(values, looksLikeNumber) && !holdsForMost(values, isAgeBand) &&
          !holdsForMost(values, isTimeLabel) && std::ranges::count_if(values, std::not_fn(looksLikeNumber)) <= 2);
+    if (isNumeric && survey.isLong && numbersTheRows(column, values.size()))
+        return nullptr;
     const bool namesCounts =
         meaning == Cases || meaning == Deaths || meaning == Population || meaning == Expected || meaning == Controls;
     if (isNumeric && (namesCounts || isTimeLabel(column.name) || ageBandIn(column.name)))

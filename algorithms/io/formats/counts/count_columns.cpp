@@ -34,7 +34,9 @@ QStringList takeMeaning(QStringList& names, ColumnMeaning meaning) {
 /// Whether the names differ only in age, sex, time or a number. One that has none of those would be their total.
 bool namePartsOfOneCount(const QStringList& names) {
     const QString measure = measureInName(names.front());
-    return names.size() == 1 || areNamedAsTimes(names) || std::ranges::all_of(names, [&](const QString& name) {
+    const auto isMonth = [](const QString& name) { return looksLikeDate("1 " + name + " 2000"); };
+    return names.size() == 1 || areNamedAsTimes(names) || std::ranges::all_of(names, isMonth) ||
+           std::ranges::all_of(names, [&](const QString& name) {
                return measureInName(name) == measure && wordsOfName(name) != measure;
            });
 }
@@ -187,13 +189,17 @@ private:
         found.areSettled = found.areSettled || isVouchedFor;
         take(mRequest.cases, table, found, "cases", "TABLE_CASES");
         const ColumnMeaning meaning = meaningOfName(found.names.front());
-        if (meaning == ColumnMeaning::Cases || meaning == ColumnMeaning::Deaths || areNamedAsTimes(found.names))
+        // Counts repeat, and the numbers given to cases do not.
+        const std::size_t distinct = distinctValues(table.table.column(found.names.front()).cells).size();
+        const bool neverRepeats = distinct >= 20 && distinct == table.areas.size();
+        if ((meaning == ColumnMeaning::Cases && !neverRepeats) || meaning == ColumnMeaning::Deaths ||
+            areNamedAsTimes(found.names))
             return;
-        if (!found.passedOver.isEmpty())
+        if (!found.passedOver.isEmpty() && meaning != ColumnMeaning::Cases)
             mRequest.notify(Finding::doubt(phrase(table.table.label, ": ", listInQuotes(found.names),
                                                   " was taken as the cases, because ", listInQuotes(found.passedOver),
                                                   " are not whole numbers. If that is wrong, set TABLE_CASES.")));
-        else if (mSurvey.isLong && meaning != ColumnMeaning::Count && !hasEqualRows(table))
+        else if (mSurvey.isLong && (meaning != ColumnMeaning::Count || neverRepeats) && !hasEqualRows(table))
             mRequest.notify(Finding::doubt(
                 phrase(table.table.label, ": ", listInQuotes(found.names),
                        " was taken as counts of cases. If the table lists single cases, set ROW_IS_CASE.")));

@@ -5,6 +5,7 @@
 
 #include <algorithm>
 #include <cmath>
+#include <set>
 
 namespace clusterscope {
 namespace {
@@ -23,7 +24,48 @@ double casesInRows(const CountColumns& cases, std::span<const std::uint32_t> row
     return sum;
 }
 
+/// "cases", "deaths" and "rate" in one column are different things, not parts of one.
+void refuseMixedMeasures(const CountTable& counts, const QString& name) {
+    using enum ColumnMeaning;
+    const std::vector<QString> values = distinctValues(counts.table.column(name).cells);
+    std::set<ColumnMeaning> measures;
+    for (const QString& value : values)
+        if (const ColumnMeaning meaning = meaningOfName(value);
+            std::ranges::count(std::array{Cases, Deaths, Population, Expected, Rate, Count}, meaning) > 0)
+            measures.insert(meaning);
+    if (measures.size() > 1 && values.size() <= 20)
+        refuse(
+            counts.table.title(counts.table.column(name)),
+            " has rows for different measures: ", listInQuotes(QStringList(values.begin(), values.end())),
+            ". They cannot be added up. Filter the table to one, or if they are groups of people, name the column in "
+            "STRATA_FIELDS.");
+}
+
+/// Whether weeks or months, numbered within their year, are out of order without it.
+bool startsAgainIn(const TextColumn& years, const TextColumn& parts) {
+    const std::vector<double> ofYear = numbersToInspect(years);
+    const std::vector<double> ofPart = numbersToInspect(parts);
+    std::set<std::pair<double, double>> times;
+    for (std::size_t row = 0; row < ofYear.size(); ++row)
+        if (ofYear[row] >= 1800 && ofYear[row] < 2200 && ofPart[row] <= 53)
+            times.emplace(ofYear[row], ofPart[row]);
+    return std::ranges::adjacent_find(times, std::greater_equal(), &std::pair<double, double>::second) != times.end();
+}
+
 } // namespace
+
+void doubtTimeWithoutYear(const CountRequest& request) {
+    const CountTable& counts = *request.cases.table;
+    const TextColumn* time = counts.table.find(request.timeColumn);
+    for (const TextColumn& column : counts.table.columns)
+        if (time != nullptr && &column != time && meaningOfName(column.name) == ColumnMeaning::Time &&
+            startsAgainIn(column, *time))
+            request.notify(
+                Finding::doubt(phrase(counts.table.title(*time), " starts again in each ", inQuotes(column.name),
+                                      ", so times of different years were mixed. To "
+                                      "keep them apart, set TIME_FIELD to ",
+                                      column.name, ',', time->name, '.')));
+}
 
 QString shareOfCases(double some, double all) {
     return phrase(numberText(some), " of ", countText(all, "case"), " (", percentText(some / all), ')');
@@ -74,10 +116,11 @@ AddedPeople noteAddedRows(const CountTable& counts, const CountRows& rows, const
     const QStringList times = among(survey.times);
     const QString& label = counts.table.label;
     const bool holdsPeople = &counts == request.population.table;
+    for (const QString& name : among(survey.keys))
+        refuseMixedMeasures(counts, name);
     if (!times.isEmpty() && !request.timeColumn.isEmpty())
-        request.notify(Finding::doubt(phrase(label, ": rows of different ", listInQuotes(times),
-                                             " were added up in each ", inQuotes(request.timeColumn),
-                                             ". To keep them apart, name both in TIME_FIELD, as in year,week.")));
+        request.notify(phrase(label, ": rows of different ", listInQuotes(times), " were added up in each ",
+                              inQuotes(request.timeColumn), '.'));
     else if (!times.isEmpty() && holdsPeople && &counts != request.cases.table)
         request.notify(Finding::doubt(
             phrase(label, ": the population was added up over ", listInQuotes(times),
@@ -94,9 +137,11 @@ AddedPeople noteAddedRows(const CountTable& counts, const CountRows& rows, const
                    (request.strataColumns + strata).join(u','), '.')));
         return {true, !times.isEmpty()};
     }
+    // People of different ages and sexes add up. Of other columns we cannot tell.
     if (!strata.isEmpty())
-        request.notify(phrase(label, " was added up over ", listInQuotes(strata),
-                              ". If it should not be, filter its rows or set STRATA_FIELDS."));
+        request.notify({phrase(label, " was added up over ", listInQuotes(strata),
+                               ". If it should not be, filter its rows or set STRATA_FIELDS."),
+                        among(survey.keys).isEmpty() ? Finding::Weight::Warning : Finding::Weight::Doubt});
     else if (rows.addedOver().isEmpty())
         request.notify(
             Finding::reading(label + QStringLiteral(" has several rows for one area and time, which were added up.")));

@@ -12,6 +12,9 @@ QString shareOfCases(double some, double all);
 /// `kept` is the cases in the other rows.
 void noteLostRows(const CountTable& counts, const CountRows& rows, const CountRequest& request, double kept);
 
+/// Doubts a TIME_FIELD of weeks or months beside a column of several years.
+void doubtTimeWithoutYear(const CountRequest& request);
+
 /// What a population was added up over.
 struct AddedPeople {
     bool overStrata = false;

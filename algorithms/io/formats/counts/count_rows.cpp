@@ -212,7 +212,8 @@ void CountRows::checkRepeats() {
         refuse(mCounts.table.place(firstTwice),
                " repeats the ID, period and stratum of an earlier row. Repeated IDs: ", listInQuotes(twice, 20),
                ". Remove or add up such rows, or name the columns that tell them apart as "
-               "STRATA_FIELDS or TIME_FIELD.");
+               "STRATA_FIELDS or TIME_FIELD.",
+               holdsPeople || mCounts.isLayer() ? "" : " If each row is one case, set ROW_IS_CASE.");
     split << twice;
     split.removeDuplicates();
     for (const TextColumn* column : unused)

@@ -127,6 +127,7 @@ private:
         double kept = 0;
         for (const double cases : mResult.counts.cases)
             kept += std::fmax(cases, 0);
+        doubtTimeWithoutYear(mRequest);
         bool isTold = false;
         for (const CountTable* table : mRequest.tables()) {
             noteLostRows(*table, mRows.at(table), mRequest, kept);

@@ -114,7 +114,7 @@ void Timeline::binDates(const TextTable& table, const TextColumn& column, const 
     });
 }
 
-void Timeline::binNumbers(std::span<const double> times, std::size_t rows, TimeBins bins, const QString& title,
+void Timeline::binNumbers(std::span<const double> times, std::size_t rows, const TimeBins& bins, const QString& title,
                           const Notify& notify) {
     const auto spacing = static_cast<double>(mKind == Kind::Labels ? 1 : spacingOf(times, rows));
     const double step = std::max<double>(bins.step, spacing);

@@ -66,7 +66,7 @@ private:
     QDate firstDayAt(double time) const;
     double boundary(const QString& text, const QString& name, double otherwise) const;
     void binDates(const TextTable& table, const TextColumn& column, const TimeOptions& options, const Notify& notify);
-    void binNumbers(std::span<const double> times, std::size_t rows, TimeBins bins, const QString& title,
+    void binNumbers(std::span<const double> times, std::size_t rows, const TimeBins& bins, const QString& title,
                     const Notify& notify);
     /// `data` is the time that the data cover, which START and END default to.
     void addBins(const TimeBins& bins, double step, std::pair<double, double> data, std::span<const double> times,

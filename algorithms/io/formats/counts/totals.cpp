@@ -200,6 +200,11 @@ void markTotalRows(CountTable& counts, const CountRequest& request, const QStrin
         if (named.size() < std::ssize(values))
             setAside(counts.table.column(name), named);
     }
+    // What a total is called is no period or stratum.
+    for (TextColumn& column : counts.table.columns)
+        for (std::size_t row = 0; row < column.cells.size() && keyColumns.contains(column.name); ++row)
+            if (counts.isTotal[row])
+                column.cells[row].clear();
 }
 
 } // namespace clusterscope

@@ -1,5 +1,6 @@
 #include "io/formats/tables/coordinate_columns.h"
 
+#include "io/formats/tables/axis_values.h"
 #include "io/formats/values/angles.h"
 #include "io/formats/values/column_names.h"
 
@@ -23,8 +24,8 @@ AxisNames axesCalled(const char* x, const char* y, bool saysDegrees) {
 
 const AxisNames& degreeAxes() {
     static const AxisNames names =
-        axesCalled("lon|long|lng|longitude?|longitudine|langengrad|долгота|經度|经度|経度|경도",
-                   "lat|latitude?|latitudine|breitengrad|широта|緯度|纬度|위도", true);
+        axesCalled("lon|long|lng|longitude?|longitudine|langengrad|долгота|經度|经度|経度|[東东西][經经経]|경도",
+                   "lat|latitude?|latitudine|breitengrad|широта|緯度|纬度|[北南][緯纬]|위도", true);
     return names;
 }
 
@@ -89,6 +90,7 @@ std::vector<CoordinateColumns> pairsCalled(const TextTable& table, const AxisNam
     };
     prefer([&](const CoordinateColumns& pair) { return rest(pair.x, axes.x) == rest(pair.y, axes.y); });
     prefer([&](const CoordinateColumns& pair) { return rest(pair.x, axes.x).isEmpty(); });
+    prefer([&](const CoordinateColumns& pair) { return !minutesAndSecondsOf(table, *pair.x).empty(); });
     prefer([&](const CoordinateColumns& pair) { return rest(pair.x, axes.x) == QStringLiteral("decimal"); });
     return pairs;
 }

@@ -1,10 +1,9 @@
 #include "io/formats/tables/coordinates.h"
 
+#include "io/formats/tables/axis_values.h"
 #include "io/formats/values/angles.h"
 #include "io/formats/values/column_names.h"
 #include "io/table/table.h"
-
-#include <QRegularExpression>
 
 namespace clusterscope {
 namespace {
@@ -27,41 +26,6 @@ bool isPlaceholder(Point point, bool isDegrees) {
         return point.x == point.y && isNines(point.x) && std::abs(point.x) > 100;
     return point == Point{} || (isNines(point.x) && std::abs(point.x) > 360) ||
            (isNines(point.y) && std::abs(point.y) > 180) || (point.x == point.y && std::abs(point.y) > 90);
-}
-
-/// Negative where the column's name gives the hemisphere: "Latitude (S)", "lon_west".
-std::vector<double> axisValues(const TextTable& table, const TextColumn& column, bool isDegrees, const Notify& notify) {
-    std::vector<QString> numbers = column.cells;
-    std::vector<std::pair<std::size_t, double>> angles;
-    for (std::size_t row = 0; row < numbers.size() && isDegrees; ++row) {
-        if (const std::optional<double> angle =
-                parsePlainNumber(numbers[row]) ? std::nullopt : parseAngle(numbers[row])) {
-            angles.emplace_back(row, *angle);
-            numbers[row].clear();
-        }
-    }
-    std::vector<double> values = parseNumberColumn(numbers, table.places(column), column.hints);
-    for (const auto& [row, angle] : angles)
-        values[row] = angle;
-
-    static const QRegularExpression negativeSide(
-        QStringLiteral(u"(^| )(s|w|south|west|sur|sul|sud|oeste|ouest|ovest)( |$)|南[緯纬]|西[經经経]"));
-    static const QRegularExpression eitherSide(QStringLiteral("(^| )o( |$)"));
-    static const QRegularExpression positiveSide(QStringLiteral("(^| )(n|e|north|east)( |$)"));
-    const QString words = wordsOfName(column.name);
-    if (!isDegrees || words.contains(positiveSide) ||
-        std::ranges::any_of(values, [](double value) { return value < 0 && value >= -180; }))
-        return values;
-    if (words.contains(eitherSide))
-        notify(Finding::doubt(
-            table.title(column) +
-            QStringLiteral(" was taken as east. If its O means west, put a minus sign before the values.")));
-    if (words.contains(negativeSide)) {
-        notify(Finding::reading(table.title(column) +
-                                QStringLiteral(" is south or west by its name, so its values were made negative.")));
-        std::ranges::transform(values, values.begin(), std::negate());
-    }
-    return values;
 }
 
 std::vector<Point> wholePlaces(const TextTable& table, const TextColumn& column, const Notify& notify) {
@@ -99,12 +63,9 @@ std::vector<Point> writtenPoints(const TextTable& table, const CoordinateColumns
                                  const Notify& notify) {
     if (columns.x == columns.y)
         return wholePlaces(table, *columns.x, notify);
-    const std::vector<double> xs = axisValues(table, *columns.x, isDegrees, notify);
+    const auto [xs, ys] = axisValues(table, *columns.x, *columns.y, isDegrees, notify);
     std::vector<Point> points(xs.size());
-    std::ranges::transform(xs, axisValues(table, *columns.y, isDegrees, notify), points.begin(),
-                           [](double x, double y) {
-                               return Point{x, y};
-                           });
+    std::ranges::transform(xs, ys, points.begin(), [](double x, double y) { return Point{x, y}; });
     return points;
 }
 

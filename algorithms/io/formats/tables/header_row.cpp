@@ -85,7 +85,8 @@ std::size_t headerIndex(std::span<const GridRow> rows) {
         const auto isNamed = [&](auto column) {
             return isFilledAt(rows[index], column) || isFilledAt(rows[with], column);
         };
-        return 2 * std::ranges::count_if(columns, isNamed) > std::ssize(columns);
+        const auto named = std::ranges::count_if(columns, isNamed);
+        return named > 1 && 2 * named >= std::ssize(columns);
     };
     for (std::size_t index = 0; index < rows.size(); ++index) {
         // R and pandas leave the first column without a name.

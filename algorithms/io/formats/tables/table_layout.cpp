@@ -142,8 +142,8 @@ std::pair<GridRow, std::size_t> headerOf(std::span<const GridRow> rows, const Te
                                 [](const QString& cell) { return looksLikeNumber(cell) || looksLikeDate(cell); }) ||
             std::ranges::any_of(cells, [](const QString& cell) { return cell.contains(measured); }))
             refuse(table.label, " has no column names: ", table.rowWord, " ", rows[index].number,
-                   " holds data. Add a row of names, or set HEADER_ROW to 0 to have the columns called field_1, "
-                   "field_2 and so on.");
+                   " holds data. Add a row of names, or set HEADER_ROW to the one that has them, or to 0 to have the "
+                   "columns called field_1, field_2 and so on.");
     }
     const auto [header, first] = completedHeader(rows, index);
     if (first < index)

@@ -6,7 +6,8 @@
 namespace clusterscope {
 
 /// Degrees written with a sign of degrees, minutes or a hemisphere: 12°30'15"S, S 12 30.25, 12:30:15, 12.504 W,
-/// 北緯25度2分. South and west are negative. Nothing for a plain number, or any other text.
+/// 北緯25度2分. South and west are negative; O is west and L east, as in Iberia. Nothing for a plain number, or any
+/// other text.
 std::optional<double> parseAngle(const QString& cell);
 
 /// Both coordinates in one cell.

@@ -1,6 +1,7 @@
 #include "io/formats/values/calendars.h"
 
 #include "io/formats/values/column_names.h"
+#include "io/formats/values/numbers.h"
 
 #include <QRegularExpression>
 
@@ -44,7 +45,11 @@ std::optional<WrittenPart> writtenPartOf(const QString& label) {
         QStringLiteral(u"(?<!\\p{L})(q|qtr|quarter|quartal|t|trim\\p{L}*)(?!\\p{L})|季|四半期"));
     static const QRegularExpression month(QStringLiteral(u"(?<!\\p{L})(m|month)(?!\\p{L})|[月월]"));
     static const QRegularExpression wholeYear(QStringLiteral(u"^\\d{4} (年度?|년)$"));
-    const QString words = wordsOfName(withGregorianYear(label).replace(joined, QStringLiteral("\\1 \\2")));
+    static const QRegularExpression taiwanese(QStringLiteral("^(1[0-4]\\d)(?:[-/.](?=\\d\\d?$)|(?=\\d\\d$))"));
+    QString text = withGregorianYear(label);
+    if (const auto year = taiwanese.match(text); year.hasMatch())
+        text = QString::number(year.captured(1).toInt() + republicOfChina) + u' ' + text.mid(year.capturedEnd());
+    const QString words = wordsOfName(text.replace(joined, QStringLiteral("\\1 \\2")));
     QStringList numbers = numbersInName(words);
     if (words.contains(wholeYear))
         return WrittenPart{numbers[0].toInt(), 0, 1};
@@ -116,7 +121,8 @@ std::optional<YearParts> YearParts::of(const QString& name, const std::vector<QS
     std::vector<WrittenPart> parts;
     for (const QString& label : labels) {
         const std::optional<WrittenPart> part = writtenPartOf(label);
-        if (!part)
+        // 11201 is a month or week in Taiwan only where a name speaks of time.
+        if (!part || (label.size() == 5 && looksLikeNumber(label) && meaningOfName(name) != ColumnMeaning::Time))
             return std::nullopt;
         parts.push_back(*part);
     }

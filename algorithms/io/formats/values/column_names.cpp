@@ -63,7 +63,7 @@ ColumnMeaning meaningOfName(const QString& name) {
         {Time, anyWordOf("year|yr|month|(epi|iso)?week|wk|day|date|time|period|quarter|onset|ano|anio|annee|anno|jahr|"
                          "jaar|rok|mes|mois|mese|monat|maand|semana|semaine|settimana|woche|kw|dia|jour|tag|data|fecha|"
                          "datum|periodo|periode|год|месяц|неделя|дата",
-                         "^年$|年[度份次]|^月份?$|[週周]|日期|日付|연도|^년$")},
+                         "^年$|年[度份次月]|^月份?$|[週周]|日期|日付|연도|^년$")},
         {Name, anyWordOf("name|nome|nombre|nom|naam|nazwa|nama|название", "名稱|名称|名$|이름")},
         {Coordinate, anyWordOf("lat|lon|long|lng|latitude|longitude|easting|northing", "[經经経緯纬]度")},
         {Count, anyWordOf("n|d|count|counts|number|num|freq|frequency|value|anzahl|aantal|numero|valor", "[數数]")},

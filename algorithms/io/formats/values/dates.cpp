@@ -174,7 +174,7 @@ private:
 
 bool holdsDatesAsNumbers(const QString& name, const std::vector<QString>& values) {
     static const QRegularExpression dateWord(
-        QStringLiteral(u"(^|[^a-z])(date|datum|fecha|onset)|date$|\u65E5\u671F|\u65E5$"),
+        QStringLiteral(u"(^|[^a-z])(date|datum|fecha|onset|week|day|month)|date$|\u65E5\u671F|\u65E5$"),
         QRegularExpression::CaseInsensitiveOption);
     static const QRegularExpression dayNumber(
         QStringLiteral("^([2-5]\\d{4}|(19\\d|20\\d|1[0-4]|0?9)\\d(0[1-9]|1[0-2])[0-3]\\d)$"));

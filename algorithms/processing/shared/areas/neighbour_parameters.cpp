@@ -103,7 +103,8 @@ Graph readNeighbours(Run& run, const AreaSet& places, std::span<const std::uint3
                         linksIslands ? QString()
                                      : " To connect them, set " + run.title("LINK_ISLANDS") + " or " +
                                            run.title("TOLERANCE") + ".");
-    run.log().info("The map has ", countText(graph.linkCount() / 2, "pair"), " of neighbours, in ",
+    const std::size_t pairs = graph.linkCount() / 2;
+    run.log().info("The map has ", countText(pairs, "pair"), " of neighbours, in ",
                    countText(componentsOf(graph).count, "connected piece"), ".");
     return graph;
 }
