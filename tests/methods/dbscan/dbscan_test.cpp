@@ -10,7 +10,6 @@
 namespace clusterscope::test {
 namespace {
 
-using enum PointRole;
 using testing::ElementsAre;
 
 /// The textbook algorithm, on lists of neighbours. Its clusters are numbered as they are met.
@@ -20,14 +19,14 @@ DensityClusters plainDbscan(std::span<const Point> points, double eps, std::size
     DensityClusters result{std::vector<std::uint32_t>(points.size())};
     for (std::size_t i = 0; i < points.size(); ++i) {
         index.within(points[i], eps * eps, near[i]);
-        result.roles.push_back(near[i].size() >= minPoints ? Core : Noise);
+        result.roles.push_back(near[i].size() >= minPoints ? PointRole::Core : PointRole::Noise);
     }
     for (auto& matches : near)
-        std::erase_if(matches, [&](const auto& match) { return result.roles[match.index] != Core; });
+        std::erase_if(matches, [&](const auto& match) { return result.roles[match.index] != PointRole::Core; });
 
     std::uint32_t clusters = 0;
     for (std::size_t seed = 0; seed < points.size(); ++seed) {
-        if (result.roles[seed] != Core || result.clusterOf[seed] != 0)
+        if (result.roles[seed] != PointRole::Core || result.clusterOf[seed] != 0)
             continue;
         result.clusterOf[seed] = ++clusters;
         for (std::vector<std::size_t> open{seed}; !open.empty();) {
@@ -39,11 +38,11 @@ DensityClusters plainDbscan(std::span<const Point> points, double eps, std::size
         }
     }
     for (std::size_t i = 0; i < points.size(); ++i) {
-        if (result.roles[i] == Core || near[i].empty())
+        if (result.roles[i] == PointRole::Core || near[i].empty())
             continue;
         const auto rank = [&](const auto& match) { return std::pair(match.squaredDistance, points[match.index]); };
         result.clusterOf[i] = result.clusterOf[std::ranges::min(near[i], {}, rank).index];
-        result.roles[i] = Border;
+        result.roles[i] = PointRole::Border;
     }
     return result;
 }
@@ -62,15 +61,15 @@ void expectPlainClusters(std::span<const Point> points, double eps, int minPoint
     const DensityClusters plain = plainDbscan(points, eps, minPoints);
     EXPECT_TRUE(fast.roles == plain.roles);
     EXPECT_TRUE(inOrderMet(fast.clusterOf) == inOrderMet(plain.clusterOf));
-    EXPECT_EQ(fast.coreCount, std::ranges::count(plain.roles, Core));
-    EXPECT_EQ(fast.noiseCount, std::ranges::count(plain.roles, Noise));
+    EXPECT_EQ(fast.coreCount, std::ranges::count(plain.roles, PointRole::Core));
+    EXPECT_EQ(fast.noiseCount, std::ranges::count(plain.roles, PointRole::Noise));
 
     std::vector<std::int64_t> sizes(fast.sizes.size());
     std::vector<std::int64_t> coreSizes(fast.sizes.size());
     for (std::size_t i = 0; i < points.size(); ++i) {
         if (fast.clusterOf[i] > 0) {
             ++sizes.at(fast.clusterOf[i] - 1);
-            coreSizes.at(fast.clusterOf[i] - 1) += fast.roles[i] == Core;
+            coreSizes.at(fast.clusterOf[i] - 1) += fast.roles[i] == PointRole::Core;
         }
     }
     EXPECT_EQ(fast.sizes, sizes);
@@ -125,7 +124,7 @@ TEST(Dbscan, GivesABorderPointToItsNearestCore) {
     const auto clusterOfMiddle = [](double x) {
         const std::vector<Point> points{{x, 0}, {-9, 0}, {-15, 0}, {-15, 0}, {-15, 0}, {9, 0}, {15, 0}, {15, 0}};
         const DensityClusters clusters = findDensityClusters(points, 10, 4);
-        EXPECT_EQ(clusters.roles[0], Border);
+        EXPECT_EQ(clusters.roles[0], PointRole::Border);
         return clusters.clusterOf[0] == clusters.clusterOf[1] ? "left" : "right";
     };
     EXPECT_STREQ(clusterOfMiddle(-0.5), "left");

@@ -3,13 +3,13 @@
 #include "methods/shared/geometry/geos.h"
 #include "methods/shared/null_models/line_buffer.h"
 #include "tests/methods/linear_l/plain_linear_l.h"
+#include "tests/methods/shared/patterns.h"
 #include "tests/methods/shared/scenes.h"
 #include "tests/support/checks.h"
 
 namespace clusterscope::test {
 namespace {
 
-constexpr Simulation noSimulations{.count = 0};
 constexpr double wholeArea = 5000;
 
 class AlongRivers : public testing::Test {

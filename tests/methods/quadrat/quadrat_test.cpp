@@ -10,8 +10,6 @@ namespace {
 
 using testing::ElementsAre;
 
-constexpr Simulation noSimulations{0};
-
 QuadratTest testEqualCells(const std::vector<std::int64_t>& counts) {
     const Region area(patternSquare);
     return testQuadrats(QuadratGrid::withDivisions(area, {static_cast<int>(counts.size()), 1}), counts, noSimulations);

@@ -1,10 +1,13 @@
 #pragma once
 
 #include "methods/shared/geometry/region.h"
+#include "methods/shared/simulation/simulation.h"
 #include "tests/support/checks.h"
 #include "tests/support/public_data.h"
 
 namespace clusterscope::test {
+
+inline constexpr Simulation noSimulations{0};
 
 /// Far from the origin, as projected coordinates are.
 inline constexpr Box patternSquare{180000, 2500000, 181000, 2501000};
