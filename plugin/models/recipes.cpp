@@ -15,7 +15,7 @@ void declareScaleInputs(Dialog& dialog) {
 }
 
 ModelRecipe findClustersModel() {
-    const Feed radius{"scale", "RADIUS"};
+    const Feed radius{"scale", "AUTOMATIC_RADIUS"};
     return {
         {.id = "findclusters",
          .name = tr("Find clusters at the critical scale"),

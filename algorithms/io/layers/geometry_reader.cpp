@@ -147,6 +147,15 @@ LineSet readLines(const Source& source, const Plane* plane, Log& log, const Prog
     return set;
 }
 
+std::vector<MultiPolygon> readPolygons(const Source& source, const Plane& plane, Log& log, const Progress& progress) {
+    const Reprojection reproject(source.crs(), plane.layerCrs(), source.transformContext(), source.title(), log);
+    std::vector<MultiPolygon> polygons;
+    for (const QgsGeometry& geometry : readGeometries(source, "polygons", progress))
+        polygons.push_back(plane.inWorking(polygonsOf(reproject(geometry))));
+    reportRowsWithout(source, std::ranges::count_if(polygons, &MultiPolygon::empty), "polygon", log);
+    return polygons;
+}
+
 std::vector<MultiPolygon> AreaSet::storedPolygons() const {
     std::vector<MultiPolygon> polygons(arePolygons ? size() : 0);
     for (std::size_t row = 0; row < polygons.size(); ++row)

@@ -34,6 +34,10 @@ struct LineSet {
 /// Refuses a layer without lines. They are put in `plane`, or without one in a plane of their own.
 LineSet readLines(const Source& source, const Plane* plane, Log& log, const Progress& progress = {});
 
+/// The polygons of each row, in the working coordinates of `plane`. Refuses a layer without any.
+std::vector<MultiPolygon> readPolygons(const Source& source, const Plane& plane, Log& log,
+                                       const Progress& progress = {});
+
 /// The areas of a disease map: polygons, or points that stand for them. Each vector has an entry for each row.
 struct AreaSet {
     Plane plane;

@@ -94,11 +94,17 @@ PointSet::PointSet(const Source& source, const Request& request, Log& log, const
     place(request.area, progress.part(0.6, 0.8));
     if (!request.weightField.isEmpty())
         readWeights(request.weightField, progress.part(0.8, 0.9));
+    if (request.repeats.action == RepeatRule::Action::Scatter)
+        scatter(request.repeats, progress.part(0.9, 0.9));
+    if (!request.groupField.isEmpty())
+        readGroups(request.groupField, progress.part(0.9, 1));
+    if (request.repeats.action == RepeatRule::Action::CountOnce)
+        countPlacesOnce();
+    else if (request.repeats.action == RepeatRule::Action::Keep)
+        doubtRepeats();
     if (size() < request.atLeast)
         refuse(source.title(), " has ", countText(size(), "usable point"), mHasGivenArea ? " in the study area" : "",
                ", and this analysis needs at least ", request.atLeast, ". Choose a layer or selection with more.");
-    if (!request.groupField.isEmpty())
-        readGroups(request.groupField, progress.part(0.9, 1));
     log.summarise(countText(size(), "point"), " of ", inQuotes(source.name()), size() == 1 ? " was" : " were",
                   " analysed",
                   mWeights.empty() ? QString()

@@ -21,6 +21,17 @@ struct LocatedRows {
 };
 LocatedRows readLocations(const Source& source, Log& log, const Progress& progress);
 
+/// What to do with points that share a place.
+struct RepeatRule {
+    enum class Action { Keep, CountOnce, Scatter };
+
+    Action action = Action::Keep;
+    /// Zero and null where they are not given.
+    double scatterRadius = 0;
+    const Source* scatterAreas = nullptr;
+    std::uint64_t seed = 0;
+};
+
 /// The usable points of a layer, in working coordinates and inside the study area.
 class PointSet {
 public:
@@ -30,6 +41,7 @@ public:
         QString groupField;
         /// Fewer usable points are refused.
         std::size_t atLeast = 1;
+        RepeatRule repeats;
     };
     /// Takes every part of a multipoint, and the centroid of a polygon or line. What is left out is counted in `log`,
     /// which like `source` must outlive the set.
@@ -61,6 +73,9 @@ private:
     void keepInside(const MultiPolygon& storedArea, const Progress& progress);
     void readWeights(const QString& field, const Progress& progress);
     void readGroups(const QString& field, const Progress& progress);
+    void doubtRepeats() const;
+    void scatter(const RepeatRule& rule, const Progress& progress);
+    void countPlacesOnce();
     /// Keeps the points for which keep(index) holds, and returns how many went.
     template <typename Keep>
     std::size_t keepIf(const Keep& keep);

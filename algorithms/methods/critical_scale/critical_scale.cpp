@@ -95,9 +95,9 @@ std::vector<std::int64_t> countOccupiedBoxes(std::span<const Point> points, cons
     return countShifted(points, frame, {}, progress);
 }
 
-CriticalScale fitCriticalScale(std::vector<std::int64_t> occupied) {
+CriticalScale fitCriticalScale(std::vector<std::int64_t> occupied, int firstCutOff) {
     const int last = static_cast<int>(occupied.size()) - 1;
-    if (last < 2)
+    if (last <= firstCutOff)
         refuse("There are too few distinct locations (", occupied.empty() ? 0 : occupied.back(),
                ") to find a critical scale: at least two must lie in the same quarter of the study area. "
                "Use more points, or give a distance yourself.");
@@ -109,10 +109,10 @@ CriticalScale fitCriticalScale(std::vector<std::int64_t> occupied) {
     }
 
     CriticalScale scale{std::move(occupied)};
-    for (int level = 1; level < last; ++level) {
+    for (int level = firstCutOff; level < last; ++level) {
         const CutOff cutOff{level, fitLevels(logBoxes, 0, level), fitLevels(logRatios, level, last)};
         constexpr double tie = 1e-12;
-        if (level == 1 || cutOff.fitness() > scale.best.fitness() + tie)
+        if (level == firstCutOff || cutOff.fitness() > scale.best.fitness() + tie)
             scale.best = cutOff;
         scale.cutOffs.push_back(cutOff);
     }

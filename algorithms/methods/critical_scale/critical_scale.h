@@ -50,7 +50,7 @@ struct CutOff {
 struct CriticalScale {
     /// Occupied boxes from level 0 to the last.
     std::vector<std::int64_t> occupied;
-    /// For levels 1 to the last but one.
+    /// From the first cut-off to the last level but one.
     std::vector<CutOff> cutOffs;
     CutOff best;
 
@@ -63,8 +63,9 @@ struct CriticalScale {
 std::vector<std::int64_t> countOccupiedBoxes(std::span<const Point> points, const QuadtreeFrame& frame,
                                              const Progress& progress = {});
 
-/// The cut-off with the best fitness, the lower on a tie (Chin 2023). Refuses a last level under 2.
-CriticalScale fitCriticalScale(std::vector<std::int64_t> occupied);
+/// The cut-off with the best fitness, the lower on a tie (Chin 2023). Refuses a last level that is not above the first
+/// cut-off.
+CriticalScale fitCriticalScale(std::vector<std::int64_t> occupied, int firstCutOff = 1);
 
 inline CriticalScale findCriticalScale(std::span<const Point> points, const QuadtreeFrame& frame,
                                        const Progress& progress = {}) {
@@ -75,6 +76,21 @@ inline CriticalScale findCriticalScale(std::span<const Point> points, const Quad
 /// side comes in on the other, so a level keeps its box size. Index 0 counts the shifts that leave too few levels.
 std::vector<int> countWinsUnderShifts(std::span<const Point> points, const QuadtreeFrame& frame, int shifts,
                                       std::uint64_t seed, const Progress& progress = {});
+
+/// A radius that does not depend on the frame, as the critical scale's does, and that far points do not move.
+struct SteadyRadius {
+    /// NaN where there are too few distinct places.
+    double radius = 0;
+    /// The points that were too far from the rest to be fitted.
+    std::vector<std::uint32_t> farPoints;
+
+    /// Whether another radius is too far from this one to be trusted.
+    bool contradicts(double other) const { return other > 2.5 * radius || radius > 2.5 * other; }
+};
+
+/// The median critical radius over frames from once to twice the size of the points' own square, at random places.
+/// There are 32 of them, and for over 100,000 points fewer, down to 3.
+SteadyRadius findSteadyRadius(std::span<const Point> points, std::uint64_t seed, const Progress& progress = {});
 
 struct OccupiedBox {
     Box box;

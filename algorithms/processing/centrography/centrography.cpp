@@ -39,6 +39,8 @@ private:
             .help(tr(
                 "The size of the circle and ellipse. Of a normal scatter, the ellipse holds 39% at 1 and 86% at 2."));
         dialog.studyArea();
+        dialog.repeats();
+        dialog.seed();
         dialog.layerOutput("OUTPUT", tr("Centres"), LayerKind::Points)
             .optional()
             .help(tr("The mean centre, median centre and central feature of each group, told apart by kind."));

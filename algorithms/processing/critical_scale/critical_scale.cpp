@@ -25,7 +25,9 @@ public:
                    "power of the box size; later it levels off.\n\n"
                    "For each cut-off level, one line is fitted to log2 of the count up to it (slope S_OB) and one to "
                    "log2 of the occupied share of boxes from it on (slope -S_OR). The critical level has the largest "
-                   "product of their two correlations, and the radius is half the side of its boxes."),
+                   "product of their two correlations, and the radius is half the side of its boxes.\n\n"
+                   "That depends on the square. The steady radius is the median over many squares about the points, "
+                   "far ones left out. If the two differ by over 2.5 times, it is the one to use."),
             .reference = criticalScaleReference(),
             .example = {{"INPUT", "cases.gpkg"}, {"AREA", "town.gpkg"}},
         };
@@ -42,6 +44,7 @@ private:
             .help(tr("Repeats the fit with the boxes shifted at random, to show whether the level depends on where "
                      "their edges fall. 100 are enough."));
         dialog.seed();
+        dialog.repeats();
         dialog.layerOutput("OUTPUT", tr("Occupied boxes"), LayerKind::Polygons)
             .optional()
             .help(tr("The boxes of the critical level that hold points, with their count."));
@@ -53,6 +56,8 @@ private:
         dialog.numberOutput("LEVEL", tr("Critical level"));
         dialog.numberOutput("BOX_SIZE", tr("Side of its boxes"));
         dialog.numberOutput("RADIUS", tr("Radius: half that side"));
+        dialog.numberOutput("STEADY_RADIUS", tr("Steady radius"));
+        dialog.numberOutput("AUTOMATIC_RADIUS", tr("Radius to use"));
         dialog.numberOutput("S_OB", tr("Slope of the occupied boxes"));
         dialog.numberOutput("S_OR", tr("Slope of the occupied ratio"));
         dialog.numberOutput("FITNESS", tr("Fitness"));
@@ -68,11 +73,14 @@ private:
         const int shifts = run.integer("SHIFTS");
         if (shifts > 0)
             found.wins = countWinsUnderShifts(points.points(), found.frame, shifts, run.integer("SEED"),
-                                              progress.part(0.2, 0.7));
+                                              progress.part(0.2, 0.5));
 
-        const Row all = headline(found.frame, found.scale.best);
+        const double radius = found.frame.radius(level);
+        found.steady = checkedSteadyRadius(run, points, radius, progress.part(0.5, 0.7));
+        const Row all = headline(found.frame, found.scale.best, found.steady);
         found.summary = summariseGroups(run, points, all, progress.part(0.7, 0.9), [&](auto& group, auto& part) {
-            return headline(found.frame, findCriticalScale(group.points, found.frame, part).best);
+            const CutOff best = findCriticalScale(group.points, found.frame, part.part(0, 0.2)).best;
+            return headline(found.frame, best, findSteadyRadius(group.points, run.integer("SEED"), part.part(0.2, 1)));
         });
         if (run.wants("OUTPUT") || run.wants("REPORT"))
             addBoxes(run, points, found);
@@ -83,7 +91,15 @@ private:
         run.result("SHIFT_AGREEMENT", shifts > 0 ? 1.0 * found.wins[level] / shifts : nullNumber);
     }
 
-    static Row headline(const QuadtreeFrame& frame, const CutOff& best) {
+    static Row headline(const QuadtreeFrame& frame, const CutOff& best, const SteadyRadius& steady) {
+        const double radius = frame.radius(best.level);
+        Row row = rowOfLevel(frame, best);
+        row.emplace_back("steady_radius", steady.radius);
+        row.emplace_back("automatic_radius", steady.contradicts(radius) ? steady.radius : radius);
+        return row;
+    }
+
+    static Row rowOfLevel(const QuadtreeFrame& frame, const CutOff& best) {
         return {{"level", best.level},
                 {"box_size", frame.boxSize(best.level)},
                 {"radius", frame.radius(best.level)},
@@ -109,7 +125,7 @@ private:
         Table levels;
         for (int level = 0; level < std::ssize(scale.occupied); ++level) {
             const bool isCutOff = level > 0 && level <= std::ssize(scale.cutOffs);
-            Row row = headline(found.frame, isCutOff ? scale.cutOffs[level - 1] : CutOff{level, noFit, noFit});
+            Row row = rowOfLevel(found.frame, isCutOff ? scale.cutOffs[level - 1] : CutOff{level, noFit, noFit});
             row.insert(row.begin() + 3, {{"occupied", scale.occupied[level]}, {"ratio", scale.occupiedRatio(level)}});
             row.emplace_back("wins", level > 0 && level < std::ssize(found.wins) ? found.wins[level] : nullInteger);
             levels.addRow(row);

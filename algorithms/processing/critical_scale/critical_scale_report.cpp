@@ -76,14 +76,22 @@ void reportCriticalScale(Report& report, const PointSet& points, const ScaleAnsw
         return planeLengthText(points.plane(), found.frame.radius(best.level + offset));
     };
     const QString boxSize = planeLengthText(points.plane(), found.frame.boxSize(best.level));
-    report
-        .verdict(
+    const QString count = countText(std::ssize(points), "point");
+    const auto steady = [&](double times) { return planeLengthText(points.plane(), times * found.steady.radius); };
+    if (found.steady.contradicts(found.frame.radius(best.level)))
+        report.verdict(
+            tr("Look at these %1 with a radius of %2, the steady radius. Twice and half that, %3 and %4, are "
+               "also worth a look.")
+                .arg(count, steady(1), steady(2), steady(0.5)));
+    else
+        report.verdict(
             tr("Look at these %1 with a radius of %2. That is half the box size at the critical level, %3. The "
                "levels on either side, with %4 and %5, are also worth a look.")
-                .arg(countText(std::ssize(points), "point"), radius(0), numberText(best.level), radius(-1), radius(1)))
-        .figure(tr("Critical level"), best.level)
-        .figure(tr("Radius"), radius(0))
-
+                .arg(count, radius(0), numberText(best.level), radius(-1), radius(1)));
+    if (!std::isnan(found.steady.radius))
+        report.figure(tr("Steady radius"), steady(1));
+    report.figure(tr("Critical level"), best.level)
+        .figure(tr("Its radius"), radius(0))
         .figure("S_OB", best.boxSlope())
         .figure("S_OR", best.ratioSlope())
         .figure(tr("Fitness"), best.fitness());
@@ -101,6 +109,7 @@ void reportCriticalScale(Report& report, const PointSet& points, const ScaleAnsw
     reportGroups(report, points, found.summary,
                  {{"level", tr("Level")},
                   {"radius", tr("Radius (%1)").arg(points.plane().unit())},
+                  {"steady_radius", tr("Steady radius")},
                   {"s_ob", "S_OB"},
                   {"s_or", "S_OR"},
                   {"fitness", tr("Fitness")}});

@@ -8,6 +8,7 @@ namespace clusterscope {
 struct ScaleAnswer {
     QuadtreeFrame frame;
     CriticalScale scale;
+    SteadyRadius steady;
     std::vector<MultiPolygon> boxes;
     std::vector<double> boxCounts;
     ColourClasses classes;

@@ -45,6 +45,8 @@ private:
             .help(tr("How many points, itself included, a point needs within that distance to be a core point."));
         dialog.groups();
         declareLevelOffset(dialog);
+        dialog.repeats();
+        dialog.seed();
         dialog.layerOutput("OUTPUT", tr("Clustered points"), LayerKind::Points)
             .optional()
             .help(tr("The points with cluster_id (1 is the largest, NULL is noise), cluster_size and role."));

@@ -64,6 +64,8 @@ private:
         dialog.choice("UNITS", tr("Units"), {tr("Points per km²"), tr("Points per m²"), tr("Probability density")})
             .advanced()
             .help(tr("Probability density is per m² and adds up to 1. Without a CRS, all are per square unit."));
+        dialog.repeats();
+        dialog.seed();
         dialog.rasterOutput("OUTPUT", tr("Density"))
             .help(tr("Covers the study area, with no data outside it; without one, all that the kernels reach."));
         dialog.reportOutput();

@@ -67,6 +67,7 @@ private:
     }
 
     static void declareOutputs(Dialog& dialog) {
+        dialog.repeats();
         dialog.layerOutput("OUTPUT", tr("L along lines"), LayerKind::Table)
             .optional()
             .help(tr("For each group, t, angle and eccentricity: k, l, the simulated mean of l, its Bonferroni bounds "

@@ -40,6 +40,7 @@ private:
             .help(tr("3 also reports the second and third nearest neighbours."));
         dialog.groups();
         dialog.simulation();
+        dialog.repeats();
         dialog.layerOutput("OUTPUT", tr("Neighbour orders"), LayerKind::Table)
             .optional()
             .help(tr("For each group and order: the mean distance, that expected, their ratio r, and the Monte Carlo "

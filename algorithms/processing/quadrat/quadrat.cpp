@@ -50,6 +50,7 @@ private:
             .advanced()
             .help(tr("In metres, separated by commas, such as 250, 500, 1000. The test is repeated at each."));
         dialog.simulation();
+        dialog.repeats();
         dialog.layerOutput("OUTPUT", tr("Quadrats"), LayerKind::Polygons)
             .optional()
             .help(tr("The clipped cells with count, expected, and residual: (count - expected) / sqrt(expected)."));

@@ -51,6 +51,7 @@ private:
                    "at least r from the edge. All work on any polygon."));
         dialog.groups();
         dialog.simulation();
+        dialog.repeats();
         dialog.layerOutput("OUTPUT", tr("K and L"), LayerKind::Table)
             .optional()
             .help(

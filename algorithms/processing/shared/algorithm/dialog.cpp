@@ -150,6 +150,21 @@ void Dialog::studyArea() {
         .help(tr("A rectangle to use as the study area, in place of polygons."));
 }
 
+void Dialog::repeats() {
+    choice("REPEATS", tr("Points that share a place"),
+           {tr("Keep them"), tr("Count the place once"), tr("Scatter them")})
+        .advanced()
+        .help(tr("Cases geocoded to one house or to a district's centre look clustered for that reason alone."));
+    distance("SCATTER_RADIUS", tr("Scatter within a distance of"))
+        .optional()
+        .advanced()
+        .help(tr("About as far as the true places may be from the one given."));
+    layer("SCATTER_AREAS", tr("Scatter within the polygons of"), LayerKind::Polygons)
+        .optional()
+        .advanced()
+        .help(tr("Each point stays in the polygon that holds its place. Places in none use the distance."));
+}
+
 void Dialog::weights() {
     field("WEIGHT_FIELD", tr("Weight"))
         .optional()

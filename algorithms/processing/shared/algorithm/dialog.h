@@ -62,6 +62,8 @@ public:
 
     /// AREA and EXTENT; WEIGHT_FIELD; GROUP_FIELD. Run::points() reads them all.
     void studyArea();
+    /// REPEATS, SCATTER_RADIUS and SCATTER_AREAS. Declare SEED too.
+    void repeats();
     void weights();
     void groups();
     /// NAME_FIELD, and ID_FIELD, which it returns.

@@ -23,7 +23,7 @@ public:
     Progress progress() const { return mProgress.part(0.15, 0.85); }
     Progress writing() const { return mProgress.part(0.85, 1); }
 
-    /// INPUT, with whichever of AREA, EXTENT, WEIGHT_FIELD and GROUP_FIELD the dialog declares.
+    /// INPUT, with whichever of AREA, EXTENT, WEIGHT_FIELD and GROUP_FIELD the dialog declares, and REPEATS.
     PointSet points(std::size_t atLeast) const;
 
     /// SIMULATIONS, SEED and ALPHA, with a warning if no p-value could be as small as ALPHA. A test that doubles the

@@ -1,5 +1,6 @@
 #pragma once
 
+#include "methods/critical_scale/critical_scale.h"
 #include "processing/shared/algorithm/dialog.h"
 #include "processing/shared/algorithm/run.h"
 
@@ -14,7 +15,11 @@ struct ChosenDistance {
 /// LEVEL_OFFSET.
 void declareLevelOffset(Dialog& dialog);
 
-/// The radius at the critical level plus LEVEL_OFFSET, of `points` within the study area of `all`.
+/// The steady radius of all the points, with a doubt in the verdict if it contradicts the critical one.
+SteadyRadius checkedSteadyRadius(const Run& run, const PointSet& points, double critical, const Progress& progress);
+
+/// The radius at the critical level, of `points` within the study area of `all`, or the steady radius if that
+/// contradicts it; halved LEVEL_OFFSET times.
 ChosenDistance criticalRadius(const Run& run, const PointSet& all, std::span<const Point> points,
                               const Progress& progress);
 
