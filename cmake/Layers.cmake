@@ -26,6 +26,10 @@ target_link_libraries(clusterscope_table PUBLIC clusterscope_methods Qt::Core)
 
 add_layer(formats algorithms/io/formats/*.cpp)
 target_include_directories(clusterscope_formats SYSTEM PRIVATE ${UCHARDET_INCLUDE_DIR})
+if(CLUSTERSCOPE_SANITIZE)
+    # So that the parsers are also tested with the char of arm64 Linux.
+    target_compile_options(clusterscope_formats PRIVATE -funsigned-char)
+endif()
 target_link_libraries(clusterscope_formats PUBLIC clusterscope_table GDAL::GDAL PRIVATE ${UCHARDET_LIBRARY})
 
 add_layer(charts ui/charts/*.cpp ui/report/*.cpp)

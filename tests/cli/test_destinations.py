@@ -35,6 +35,20 @@ class Guards(DestinationTest):
         self.results("centrography", INPUT=table, OUTPUT=table.replace('"cases"', '"centres"'))
         self.assertEqual(layers.sizes(file), {"cases": 20, "centres": 3})
 
+    def test_an_input_is_known_by_any_of_its_names(self):
+        self.copy(self.points, "cases.shp")
+        (self.folder / "here").symlink_to(self.folder)
+        (self.folder / "view.vrt").write_text('<OGRVRTDataSource><OGRVRTLayer name="cases"><SrcDataSource '
+                                              'relativeToVRT="1">cases.shp</SrcDataSource></OGRVRTLayer>'
+                                              '</OGRVRTDataSource>')
+        for parameters in [{"INPUT": "cases.shp", "OUTPUT": "here/cases.dbf"},
+                           {"INPUT": "cases.shp", "REPORT": "cases.prj"},
+                           {"INPUT": "view.vrt", "OUTPUT": "cases.shp"},
+                           {"INPUT": self.points, "EXTENT": "cases.shp", "OUTPUT": "cases.shp"},
+                           {"INPUT": self.points, "OUTPUT": "new.gpkg", "SHAPES": "here/new.gpkg"}]:
+            with self.subTest(parameters):
+                self.assertIn("is also", self.refusal("centrography", **parameters))
+
     def test_a_model_does_not_overwrite_its_input(self):
         areas, cases = self.folder / "areas.gpkg", self.folder / "cases.gpkg"
         gdal.VectorTranslate(str(areas), str(SAMPLE / "districts.shp"))

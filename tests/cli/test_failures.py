@@ -61,6 +61,9 @@ class Failures(CommandTest):
                 self.assertIn(words, done.stderr)
                 self.assertFalse(output.exists())
 
+    def test_the_category_is_one_that_qgis_allows(self):
+        self.assertRegex((PLUGIN / "metadata.txt").read_text(), r"(?m)^category=(Raster|Vector|Database|Mesh|Web)$")
+
     def test_a_plugin_built_for_another_qgis_says_so(self):
         plugin = self.folder / "plugins" / "clusterscope"
         shutil.copytree(PLUGIN, plugin)

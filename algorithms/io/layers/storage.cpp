@@ -15,16 +15,19 @@ namespace {
 
 bool isSameFile(const QString& a, const QString& b) {
     std::error_code missing;
+    const auto resolved = [&](const QString& path) {
+        return std::filesystem::weakly_canonical(QFileInfo(path).absoluteFilePath().toStdU16String(), missing);
+    };
     return QFileInfo(a).absoluteFilePath() == QFileInfo(b).absoluteFilePath() ||
+           (!resolved(a).empty() && resolved(a) == resolved(b)) ||
            std::filesystem::equivalent(a.toStdU16String(), b.toStdU16String(), missing);
 }
 
 /// A Shapefile's table stands for the whole of it.
 QString mainFileOf(const QString& path) {
-    const bool isPart = path.endsWith(".shp", Qt::CaseInsensitive) || path.endsWith(".dbf", Qt::CaseInsensitive);
-    return isPart && !QFileInfo::exists(path.chopped(3) + "DBF") ? path.chopped(3) + "dbf"
-           : isPart                                              ? path.chopped(3) + "DBF"
-                                                                 : path;
+    if (!QStringList{"shp", "shx", "dbf", "prj", "cpg"}.contains(QFileInfo(path).suffix().toLower()))
+        return path;
+    return path.chopped(3) + (QFileInfo::exists(path.chopped(3) + "DBF") ? "DBF" : "dbf");
 }
 
 bool mayBeEqual(const QString& a, const QString& b) {
@@ -65,6 +68,18 @@ Storage Storage::of(const QgsMapLayer& layer) {
         QStringList{"gpkg", "sqlite", "db"}.contains(QFileInfo(storage.path).suffix().toLower()))
         storage.layerName = nameOfLayerAt(storage.path, parts.value("layerId").toInt());
     return storage;
+}
+
+std::vector<Storage> Storage::referredTo() const {
+    if (!path.endsWith(".vrt", Qt::CaseInsensitive))
+        return {};
+    const CPLErrorHandlerPusher quiet(CPLQuietErrorHandler);
+    const GDALDatasetUniquePtr file(GDALDataset::Open(path.toUtf8().constData()));
+    const CPLStringList paths(file ? file->GetFileList() : nullptr);
+    std::vector<Storage> sources(paths.size());
+    for (int index = 0; index < paths.size(); ++index)
+        sources[index].path = QString::fromUtf8(paths[index]);
+    return sources;
 }
 
 bool Storage::overlaps(const Storage& other) const {

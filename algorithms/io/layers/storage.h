@@ -28,6 +28,8 @@ struct Storage {
     static Storage ofTable(const QString& provider, const QString& uri);
     static Storage of(const QgsMapLayer& layer);
 
+    /// The files that a virtual one reads from.
+    std::vector<Storage> referredTo() const;
     /// Whether writing to the one could change the other.
     bool overlaps(const Storage& other) const;
 };

@@ -1,5 +1,6 @@
 #include "methods/linear_l/linear_l.h"
 
+#include "methods/basic_sections/basic_sections.h"
 #include "methods/shared/geometry/geos.h"
 #include "methods/shared/null_models/line_buffer.h"
 #include "tests/methods/linear_l/plain_linear_l.h"

@@ -1,8 +1,8 @@
 #include "tests/processing/harness/area_layers.h"
 
-#include <qgsvectorfilewriter.h>
+#include <qgsapplication.h>
 
-#include <QThread>
+#include <thread>
 
 namespace clusterscope::test {
 namespace {
@@ -11,25 +11,31 @@ using testing::ElementsAre;
 using testing::HasSubstr;
 using testing::Not;
 
-/// QGIS caches a CRS with the PROJ object of the thread that first looked it up, and drops the object when that thread
-/// ends, as an idle worker does after half a minute.
+/// A CRS has the PROJ object of the thread that first looked it up, and loses it when that thread ends, as an idle
+/// worker does after half a minute.
 QgsCoordinateReferenceSystem crsOfAFinishedThread(const QString& id) {
-    const std::unique_ptr<QThread> thread(
-        QThread::create([&] { EXPECT_TRUE(QgsCoordinateReferenceSystem(id).isValid()); }));
-    thread->start();
-    thread->wait();
-    return QgsCoordinateReferenceSystem(id);
+    QgsCoordinateReferenceSystem crs;
+    std::thread([&] { crs = QgsCoordinateReferenceSystem(id); }).join();
+    return crs;
 }
 
 TEST(LayerState, ACrsOutlivesTheThreadThatLookedItUp) {
     const QgsCoordinateReferenceSystem crs = crsOfAFinishedThread("EPSG:4283");
-    RecordProperty("lostItsDefinition", crs.projObject() == nullptr);
+    if (crs.projObject() != nullptr)
+        GTEST_SKIP() << "This QGIS keeps the definition.";
     QgsVectorLayer& layer = memoryLayer("Point", {{"Point (140 -30)", {}}, {"Point (140 -30.01)", {}}});
     layer.setCrs(crs);
     const Outcome run = runAlgorithm("centrography", {{"INPUT", layer.id()}, {"OUTPUT", scratchPath("out.gpkg")}});
     EXPECT_NEAR(run.number("STANDARD_DISTANCE"), 554.3, 0.5);
     EXPECT_THAT(run.log(), Not(HasSubstr("no CRS")));
     EXPECT_EQ(run.layer().crs().authid(), "EPSG:4283");
+}
+
+TEST(Settings, TheLimitOnThreadsIsThatOfQgis) {
+    const int before = QgsApplication::maxThreads();
+    QgsApplication::setMaxThreads(1);
+    EXPECT_EQ(compat::threadLimit(QgsProcessingContext()), 1);
+    QgsApplication::setMaxThreads(before);
 }
 
 TEST(LayerState, PointsThatAreNotSavedYetCanBeWritten) {

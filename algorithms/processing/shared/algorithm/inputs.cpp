@@ -25,6 +25,9 @@ OpenInputs::OpenInputs(const QgsProcessingAlgorithm& algorithm, const QVariantMa
             }
         } else if (definition->type() == QgsProcessingParameterFile::typeName()) {
             mStorage[name].path = QgsProcessingParameters::parameterAsFile(definition, values, context);
+        } else if (definition->type() == QgsProcessingParameterExtent::typeName()) {
+            if (const QgsMapLayer* layer = QgsProcessingParameters::parameterAsLayer(definition, values, context))
+                mStorage[name] = Storage::of(*layer);
         }
     }
     for (const QgsExpressionContextScope* scope : context.expressionContext().scopes()) {
@@ -40,6 +43,8 @@ OpenInputs::OpenInputs(const QgsProcessingAlgorithm& algorithm, const QVariantMa
 std::vector<Storage> OpenInputs::stored() const {
     std::vector<Storage> all = mOfModel;
     all.insert(all.end(), mStorage.begin(), mStorage.end());
+    for (const Storage& storage : mStorage)
+        std::ranges::move(storage.referredTo(), std::back_inserter(all));
     return all;
 }
 
