@@ -5,9 +5,10 @@
 namespace clusterscope {
 namespace {
 
-/// For what is basic, unless the dialog has a model's settings to show as well.
+/// For what is basic, unless the dialog has a scan's settings to show as well.
 Declared lessUsual(Declared parameter, CountOptions options) {
-    return options.controls ? parameter.optional().advanced() : parameter.optional();
+    const bool isScan = options.controls && options.binning != TimeBinning::OnRequest;
+    return isScan ? parameter.optional().advanced() : parameter.optional();
 }
 
 void declareCountFields(Dialog& dialog, CountOptions options) {
@@ -19,13 +20,15 @@ void declareCountFields(Dialog& dialog, CountOptions options) {
     dialog.fields("POPULATION", tr("Population"))
         .optional()
         .help(tr("People or person-time at risk. With strata, one field for each field of cases, in the same order."));
-    lessUsual(dialog.field("EXPECTED", tr("Expected cases")), options)
-        .help(tr("Instead of the population. Used as given."));
-    if (options.controls)
+    Declared expected = dialog.field("EXPECTED", tr("Expected cases"));
+    expected.optional().help(tr("Instead of the population. Used as given."));
+    if (options.controls) {
+        expected.advanced();
         dialog.field("CONTROLS", tr("Controls"))
             .optional()
             .advanced()
             .help(tr("For the Bernoulli model: those who are not cases."));
+    }
     lessUsual(dialog.areaNames(), options);
 }
 
@@ -88,12 +91,14 @@ void declareTimeBins(Dialog& dialog, bool isNeeded) {
         .help(tr("Periods are counted back from the end, so only the first can be shorter. None is shorter than the "
                  "step between the times in the data.") +
               (isNeeded ? QString() : ' ' + tr("If empty, each time is a period.")));
-    if (!isNeeded)
-        step.optional();
-    dialog.choice("TIME_UNIT", tr("Unit of that length"), {tr("Days"), tr("Weeks"), tr("Months"), tr("Years")})
-        .help(tr("For dates; months and years are those of the calendar. Weeks, years and periods given as labels or "
-                 "numbers count in "
-                 "ones."));
+    Declared unit =
+        dialog.choice("TIME_UNIT", tr("Unit of that length"), {tr("Days"), tr("Weeks"), tr("Months"), tr("Years")});
+    unit.help(tr("For dates; months and years are those of the calendar. Weeks, years and periods given as labels or "
+                 "numbers count in ones."));
+    if (!isNeeded) {
+        step.optional().advanced();
+        unit.advanced();
+    }
 }
 
 void declareReferenceRates(Dialog& dialog) {

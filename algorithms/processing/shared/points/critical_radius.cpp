@@ -38,7 +38,8 @@ ChosenDistance criticalRadius(const Run& run, const PointSet& all, std::span<con
                                     : findSteadyRadius(points, run.integer("SEED"), progress.part(0.2, 1));
     if (steady.contradicts(frame.radius(critical)))
         return {std::ldexp(steady.radius, -offset),
-                offset == 0 ? tr("from the steady radius") : tr("from the steady radius, times %1").arg(std::ldexp(1.0, -offset))};
+                offset == 0 ? tr("from the steady radius")
+                            : tr("from the steady radius, times %1").arg(std::ldexp(1.0, -offset))};
     const int level = critical + offset;
     return {frame.radius(level),
             level == critical ? tr("from the critical scale, level %1").arg(level)
