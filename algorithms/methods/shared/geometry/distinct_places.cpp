@@ -1,31 +1,67 @@
 #include "methods/shared/geometry/distinct_places.h"
 
+#include "methods/shared/sorting/radix_sort.h"
+
 #include <tbb/parallel_sort.h>
 
+#include <algorithm>
+#include <numeric>
+
 namespace clusterscope {
+namespace {
 
-DistinctPlaces::DistinctPlaces(std::span<const Point> points) : mPointCount(points.size()) {
-    std::vector<std::pair<Point, std::uint32_t>> sorted;
-    sorted.reserve(points.size());
-    for (std::uint32_t index = 0; index < points.size(); ++index)
-        if (std::isfinite(points[index].x) && std::isfinite(points[index].y))
-            sorted.emplace_back(points[index], index);
-    // Written out, as the pairs' own three-way comparison is markedly slower.
-    tbb::parallel_sort(sorted, [](const auto& a, const auto& b) {
-        if (a.first.x != b.first.x)
-            return a.first.x < b.first.x;
-        return a.first.y != b.first.y ? a.first.y < b.first.y : a.second < b.second;
+bool isAtAPlace(Point point) {
+    return std::isfinite(point.x) && std::isfinite(point.y);
+}
+
+/// The finite points by x, y and index: sorted by a rounded x, and then exactly where that ties.
+std::vector<std::uint32_t> indexesInOrder(std::span<const Point> points) {
+    const auto finite =
+        static_cast<std::size_t>(std::ranges::count_if(points, [](Point point) { return isAtAPlace(point); }));
+    std::vector<std::uint32_t> order(finite);
+    const auto falls = [](Point a, Point b) { return a.x > b.x || (a.x == b.x && a.y > b.y); };
+    if (finite == points.size() && std::ranges::adjacent_find(points, falls) == points.end()) {
+        std::iota(order.begin(), order.end(), 0U);
+        return order;
+    }
+
+    Box bounds;
+    for (const Point point : points)
+        if (isAtAPlace(point))
+            bounds.include(point);
+    constexpr std::uint64_t nowhere = (1ULL << 32) - 1;
+    const double width = bounds.width() > 0 && std::isfinite(bounds.width()) ? bounds.width() : 0;
+    const SortedKeys sorted = sortItems(points.size(), nowhere + 1, {}, [&](std::size_t index) {
+        if (!isAtAPlace(points[index]))
+            return nowhere;
+        return width > 0 ? static_cast<std::uint64_t>((points[index].x - bounds.xMin) / width * (nowhere - 1)) : 0;
     });
+    std::copy_n(sorted.order.begin(), finite, order.begin());
+    const auto isBefore = [&](std::uint32_t a, std::uint32_t b) {
+        return std::pair(points[a], a) < std::pair(points[b], b);
+    };
+    for (std::size_t begin = 0, end = 0; begin < finite; begin = end) {
+        while (end < finite && sorted.keys[end] == sorted.keys[begin])
+            ++end;
+        if (end - begin > 1)
+            tbb::parallel_sort(order.data() + begin, order.data() + end, isBefore);
+    }
+    return order;
+}
 
-    mPlaces.reserve(sorted.size());
-    mStart.reserve(sorted.size() + 1);
-    mPoints.reserve(sorted.size());
-    for (const auto& [point, index] : sorted) {
-        if (mPlaces.empty() || mPlaces.back() != point) {
+} // namespace
+
+DistinctPlaces::DistinctPlaces(std::span<const Point> points)
+    : mPointCount(points.size()), mPoints(indexesInOrder(points)) {
+    if (!mPoints.empty() && points[mPoints.front()] != points[mPoints.back()]) {
+        mPlaces.reserve(mPoints.size());
+        mStart.reserve(mPoints.size() + 1);
+    }
+    for (std::uint32_t at = 0; at < mPoints.size(); ++at) {
+        if (const Point point = points[mPoints[at]]; mPlaces.empty() || mPlaces.back() != point) {
             mPlaces.push_back(point);
-            mStart.push_back(static_cast<std::uint32_t>(mPoints.size()));
+            mStart.push_back(at);
         }
-        mPoints.push_back(index);
     }
     mStart.push_back(static_cast<std::uint32_t>(mPoints.size()));
 }
