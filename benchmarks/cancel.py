@@ -90,7 +90,7 @@ def workloads(sample: Path, folder: Path) -> dict[str, Inputs]:
         "ripley": {**points, "MAX_DISTANCE": 200, "SIMULATIONS": 99},
         "basicsections": {"INPUT": lines},
         "linearl": {"INPUT": str(sample / "cases.gpkg"), "LINES": str(sample / "streams.gpkg"), "AREA": town, **many},
-        "preparecounts": {"INPUT": squares, "CASE_POINTS": points["INPUT"], "POPULATION": "people"},
+        "preparecounts": {"INPUT": squares, "CASE_POINTS": squares, "POPULATION": "people"},
         "rates": areas,
         "neighbours": {"INPUT": squares},
         "echelon": {"INPUT": squares, "FIELD": "people"},

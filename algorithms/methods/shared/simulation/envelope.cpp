@@ -115,7 +115,13 @@ CurveSet::CurveSet(std::span<const double> observed, const Simulation& simulatio
                    const Simulator& simulateOne)
     : mLength(observed.size()), mValues(observed.begin(), observed.end()) {
     checkSize(mLength, simulation);
-    mValues.resize(mLength * (static_cast<std::size_t>(simulation.count) + 1));
+    // Clearing gigabytes takes seconds, in which the user may cancel.
+    const std::size_t size = mLength * (static_cast<std::size_t>(simulation.count) + 1);
+    mValues.reserve(size);
+    while (mValues.size() < size) {
+        progress.check();
+        mValues.resize(std::min(size, mValues.size() + 4'000'000));
+    }
     parallelFor(count() - 1, progress, [&](std::size_t replicate) {
         Random random = simulation.stream(replicate);
         std::ranges::copy(simulateOne(random), &mValues[(replicate + 1) * mLength]);
