@@ -16,7 +16,7 @@ BUILD = Path(os.environ.get("CLUSTERSCOPE_BUILD", ROOT / "build"))
 PLUGIN = BUILD / "plugins" / "clusterscope"
 SAMPLE = PLUGIN / "sample"
 # Small invented files in the layouts of published ones.
-INPUTS = Path(__file__).resolve().parent / "inputs"
+INPUTS = Path(os.environ.get("CLUSTERSCOPE_TEST_LAYOUTS", ROOT.parent / "shared" / "faults"))
 DATA = Path(os.environ.get("CLUSTERSCOPE_TEST_DATA", ROOT.parent / "shared" / "data"))
 
 
@@ -49,15 +49,21 @@ class CommandTest(unittest.TestCase):
     inputs = None
 
     def setUp(self):
+        if self.inputs:
+            self.require(self.inputs)
         folder = tempfile.TemporaryDirectory()
         self.addCleanup(folder.cleanup)
         self.folder = Path(folder.name)
 
+    def require(self, folder):
+        """The test skips where a folder of test data is absent, but fails when CI=true."""
+        if not folder.is_dir():
+            self.assertNotEqual(os.environ.get("CI"), "true", f"The test data is required in CI: {folder}")
+            self.skipTest(f"The test data is not in {folder}")
+
     def data(self, name):
-        """A file of the public test data. The test skips where that is absent, but fails when CI=true."""
-        if not DATA.is_dir():
-            self.assertNotEqual(os.environ.get("CI"), "true", f"The public test data is required in CI: {DATA}")
-            self.skipTest(f"The public test data is not in {DATA}")
+        """A file of the public test data."""
+        self.require(DATA)
         return DATA / name
 
     def attempt(self, algorithm, parameters, **options):
