@@ -1,5 +1,6 @@
 #include "plugin/models/recipe.h"
 #include "processing/shared/algorithm/references.h"
+#include "processing/shared/points/population_parameters.h"
 
 namespace clusterscope {
 namespace {
@@ -12,6 +13,23 @@ void declareScaleInputs(Dialog& dialog) {
     dialog.integer("MIN_POINTS", tr("Minimum points"), 3)
         .atLeast(1)
         .help(tr("How many points, itself included, a point needs within the radius to be the core of a cluster."));
+    declarePopulation(dialog);
+    dialog.integer("SIMULATIONS", tr("Simulations"), 199)
+        .atLeast(0)
+        .advanced()
+        .help(tr("Random patterns against which the clusters are tested; 0 for no test."));
+}
+
+QStringList testedClusterInputs() {
+    return {"INPUT",
+            "AREA",
+            "MIN_POINTS",
+            "POPULATION_RASTER",
+            "POPULATION_BAND",
+            "POPULATION_AREAS",
+            "POPULATION_FIELD",
+            "CONTROL_POINTS",
+            "SIMULATIONS"};
 }
 
 ModelRecipe findClustersModel() {
@@ -21,7 +39,8 @@ ModelRecipe findClustersModel() {
          .name = tr("Find clusters at the critical scale"),
          .purpose = tr(
              "Maps the density and the clusters of a point layer, with no distance to guess. It finds the critical "
-             "scale, and uses its radius as the bandwidth of a Gaussian kernel density and as the distance of DBSCAN."),
+             "scale, and uses its radius as the bandwidth of a Gaussian kernel density and as the distance of DBSCAN, "
+             "whose clusters it tests against a population, controls or an even spread."),
          .reference = criticalScaleReference(),
          .example = {{"INPUT", "cases.gpkg"}, {"AREA", "town.gpkg"}}},
         declareScaleInputs,
@@ -29,9 +48,9 @@ ModelRecipe findClustersModel() {
          {"kde", "kde", {"INPUT", "AREA"}, {{"OUTPUT", "Density"}}, {{"BANDWIDTH", radius}}},
          {"dbscan",
           "dbscan",
-          {"INPUT", "AREA", "MIN_POINTS"},
-          {{"OUTPUT", "Points"}, {"CLUSTERS", "Clusters"}, {"REPORT", "Cluster report"}},
-          {{"EPS", radius}}}}};
+          // It finds the same radius itself, so that each of its random patterns can too.
+          testedClusterInputs(),
+          {{"OUTPUT", "Points"}, {"CLUSTERS", "Clusters"}, {"REPORT", "Cluster report"}}}}};
 }
 
 ModelRecipe threeScalesModel() {
@@ -45,7 +64,7 @@ ModelRecipe threeScalesModel() {
             {"kde_" + scale.toLower(), "kde", {"INPUT", "AREA"}, {{"OUTPUT", density}}, {}, level, density});
         steps.push_back({"dbscan_" + scale.toLower(),
                          "dbscan",
-                         {"INPUT", "AREA", "MIN_POINTS"},
+                         testedClusterInputs(),
                          {{"CLUSTERS", clusters}},
                          {},
                          level,

@@ -2,14 +2,13 @@
 // Writes the sample in every form that some algorithm reads.
 
 #include "layer_file.h"
+#include "rasters.h"
 #include "town.h"
 
 #include "methods/shared/control/errors.h"
-#include "methods/shared/geometry/region.h"
 
 #include <fstream>
 #include <iostream>
-#include <numeric>
 
 namespace clusterscope::sample {
 namespace {
@@ -29,16 +28,12 @@ int countCases(const Town& town, std::size_t district, std::size_t ageGroup = an
     }));
 }
 
-int peopleOf(const District& district) {
-    return std::accumulate(district.population.begin(), district.population.end(), 0);
-}
-
 /// At the whole town's rate, without regard to age.
 double expectedIn(const Town& town, const District& district) {
     double everyone = 0;
     for (const District& other : town.districts)
-        everyone += peopleOf(other);
-    return std::round(1e4 * peopleOf(district) * static_cast<double>(town.cases.size()) / everyone) / 1e4;
+        everyone += other.people();
+    return std::round(1e4 * district.people() * static_cast<double>(town.cases.size()) / everyone) / 1e4;
 }
 
 std::ofstream textFile(const char* name) {
@@ -56,6 +51,9 @@ void writePointsAndLines(const Town& town) {
     LayerFile larvae("larvae.gpkg", wkbPoint, {{"site", OFTInteger}});
     for (std::size_t i = 0; i < town.larvae.size(); ++i)
         larvae.add(town.larvae[i], {sentence(i + 1)});
+    LayerFile controls("controls.gpkg", wkbPoint, {{"control_id", OFTInteger}});
+    for (std::size_t i = 0; i < town.controls.size(); ++i)
+        controls.add(town.controls[i], {sentence(i + 1)});
 }
 
 void writeCases(const Town& town) {
@@ -98,7 +96,7 @@ void writeDistricts(const Town& town) {
     for (std::size_t i = 0; i < town.districts.size(); ++i) {
         const District& district = town.districts[i];
         const int cases = countCases(town, i);
-        const int people = peopleOf(district);
+        const int people = district.people();
         layer.add(district.shape,
                   {district.id, district.name, sentence(people), sentence(cases), sentence(people - cases),
                    sentence(expectedIn(town, district)), sentence(district.planted), sentence(district.earlierRates[0]),
@@ -161,34 +159,6 @@ void writeSaTScanFiles(const Town& town) {
     }
 }
 
-/// The cases smoothed over 250 m, on cells of 100 m.
-void writeSurface(const Town& town) {
-    const Region region(town.outline);
-    const Box& bounds = region.bounds();
-    const int columns = static_cast<int>(bounds.width() / 100) + 1;
-    const int rows = static_cast<int>(bounds.height() / 100) + 1;
-    std::vector<float> cells;
-    for (int row = 0; row < rows; ++row) {
-        for (int column = 0; column < columns; ++column) {
-            const Point centre{bounds.xMin + 100 * (column + 0.5), bounds.yMax - 100 * (row + 0.5)};
-            double sum = 0;
-            for (const Case& one : town.cases)
-                sum += std::exp(-squaredDistance(centre, one.place) / (2 * 250 * 250));
-            cells.push_back(region.contains(centre) ? static_cast<float>(sum) : -1);
-        }
-    }
-    const GDALDatasetUniquePtr file(GetGDALDriverManager()->GetDriverByName("GTiff")->Create(
-        "surface.tif", columns, rows, 1, GDT_Float32, nullptr));
-    std::array transform{bounds.xMin, 100.0, 0.0, bounds.yMax, 0.0, -100.0};
-    GDALSetGeoTransform(file.get(), transform.data());
-    const OGRSpatialReference reference = spatialReference(epsg);
-    file->SetSpatialRef(&reference);
-    file->GetRasterBand(1)->SetNoDataValue(-1);
-    if (file->GetRasterBand(1)->RasterIO(GF_Write, 0, 0, columns, rows, cells.data(), columns, rows, GDT_Float32, 0,
-                                         0) != CE_None)
-        throw std::runtime_error(CPLGetLastErrorMsg());
-}
-
 } // namespace
 } // namespace clusterscope::sample
 
@@ -202,7 +172,7 @@ int main(int argumentCount, char** arguments) try {
 
     const Town town = inventTown();
     for (const auto write : {writePointsAndLines, writeDistricts, writeCountTables, writeEcheScanFiles,
-                             writeSaTScanFiles, writeSurface, writeCases})
+                             writeSaTScanFiles, writeSurface, writePopulation, writeCases})
         write(town);
     return 0;
 } catch (const std::exception& error) {

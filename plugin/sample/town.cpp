@@ -100,21 +100,16 @@ District inventDistrict(std::size_t index, Point centre, MultiPolygon shape, con
     return district;
 }
 
-/// Most cases fall near one of a few blocks of flats, and the rest anywhere in the district.
 void addCases(Town& town, std::size_t index, Random& random) {
     using namespace std::chrono;
     constexpr std::array usualRisk{0.005, 0.003, 0.005, 0.011};
-    const District& district = town.districts[index];
+    District& district = town.districts[index];
     const Region region(district.shape);
-    const std::vector<Point> blocks = region.randomPoints(2, random);
+    district.blocks = region.randomPoints(2, random);
     const auto add = [&](std::size_t ageGroup, bool isOutbreak) {
-        Point place;
-        do {
-            const Point block = blocks[random.below(2)];
-            place = random.uniform() < 0.65 ? block + gaussianOffset(random, 45) : region.randomPoint(random);
-        } while (!region.contains(toDecimetres(place)));
+        const Point place = randomHome(district, region, random);
         const sys_days onset = sys_days(2024y / June / 30) - days(random.below(isOutbreak ? 61 : 182));
-        town.cases.push_back({toDecimetres(place), index, ageGroup, onset, isOutbreak || random.uniform() < 0.05,
+        town.cases.push_back({place, index, ageGroup, onset, isOutbreak || random.uniform() < 0.05,
                               1 + static_cast<int>(random.poisson(1.5))});
     };
     for (std::size_t ageGroup = 0; ageGroup < ageGroups.size(); ++ageGroup) {
@@ -145,6 +140,16 @@ std::vector<Point> larvalSites(const std::vector<Line>& streams, const Region& t
 
 } // namespace
 
+Point randomHome(const District& district, const Region& region, Random& random) {
+    for (;;) {
+        const Point block = district.blocks[random.below(2)];
+        const Point place =
+            toDecimetres(random.uniform() < 0.65 ? block + gaussianOffset(random, 45) : region.randomPoint(random));
+        if (region.contains(place))
+            return place;
+    }
+}
+
 Town inventTown() {
     Random random(2024);
     Town town{.outline = townOutline(), .streams = townStreams()};
@@ -158,6 +163,11 @@ Town inventTown() {
     town.neighbours = contiguousAreas(shapes);
     std::ranges::stable_sort(town.cases, {}, &Case::onset);
     town.larvae = larvalSites(town.streams, region, random);
+    for (const District& district : town.districts) {
+        const Region shape(district.shape);
+        for (auto left = random.poisson(district.people() / 100.0); left > 0; --left)
+            town.controls.push_back(randomHome(district, shape, random));
+    }
     return town;
 }
 

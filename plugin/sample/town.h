@@ -1,10 +1,11 @@
 #pragma once
 
-#include "methods/shared/geometry/geometry.h"
+#include "methods/shared/geometry/region.h"
 #include "methods/shared/graphs/graph.h"
 
 #include <array>
 #include <chrono>
+#include <numeric>
 #include <string>
 
 /// The sample: half a year of an outbreak in a made-up town. Nothing in it is real.
@@ -21,10 +22,14 @@ struct District {
     MultiPolygon shape;
     Point centre;
     std::array<int, ageGroups.size()> population{};
+    /// Blocks of flats, near which most of its people live.
+    std::vector<Point> blocks;
     /// Whether it is part of the planted cluster, which winds along the river and has its excess in May and June.
     bool planted = false;
     /// Per thousand, in three earlier years without an outbreak.
     std::array<double, 3> earlierRates{};
+
+    int people() const { return std::accumulate(population.begin(), population.end(), 0); }
 };
 
 struct Case {
@@ -44,9 +49,14 @@ struct Town {
     std::vector<District> districts;
     Graph neighbours;
     std::vector<Case> cases;
+    /// The homes of residents taken at random.
+    std::vector<Point> controls;
     /// Mosquito breeding sites, in clusters drawn out along the streams.
     std::vector<Point> larvae;
 };
+
+/// The home of one of the district's people. `region` is its shape.
+Point randomHome(const District& district, const Region& region, Random& random);
 
 /// The same town every time.
 Town inventTown();

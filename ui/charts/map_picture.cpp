@@ -187,11 +187,26 @@ MapPicture& MapPicture::grid(std::span<const float> values, std::size_t columns,
         range.include(value);
     if (range.isEmpty())
         return *this;
-    const QImage image = gridImage(values, columns, range, ramp, mSize.width());
-    const QRectF target(placeOf({extent.xMin, extent.yMax}), placeOf({extent.xMax, extent.yMin}));
-    paint([&](QPainter& painter) { painter.drawImage(target, image); });
+    paintImage(gridImage(values, columns, range, ramp, mSize.width()), extent);
     mColourBar = {std::move(label), ramp, range.low, range.high};
     return *this;
+}
+
+MapPicture& MapPicture::grid(std::span<const float> values, std::size_t columns, const Box& extent,
+                             const ColourClasses& classes) {
+    for (std::size_t i = 0; i < classes.colours.size(); ++i)
+        legend({classes.label(i), classes.colours[i]});
+    QImage image(static_cast<int>(columns), static_cast<int>(values.size() / columns), QImage::Format_ARGB32);
+    for (std::size_t i = 0; i < values.size(); ++i)
+        image.setPixel(static_cast<int>(i % columns), static_cast<int>(i / columns),
+                       std::isnan(values[i]) ? 0 : classes.colourOf(values[i]).rgba());
+    paintImage(image, extent);
+    return *this;
+}
+
+void MapPicture::paintImage(const QImage& image, const Box& extent) {
+    const QRectF target(placeOf({extent.xMin, extent.yMax}), placeOf({extent.xMax, extent.yMin}));
+    paint([&](QPainter& painter) { painter.drawImage(target, image); });
 }
 
 MapPicture& MapPicture::label(Point place, QString text) {

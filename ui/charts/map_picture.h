@@ -53,6 +53,9 @@ public:
     /// least.
     MapPicture& grid(std::span<const float> values, std::size_t columns, const Box& extent, QString label,
                      Ramp ramp = Ramp::Heat);
+    /// The same in classes, with their legend.
+    MapPicture& grid(std::span<const float> values, std::size_t columns, const Box& extent,
+                     const ColourClasses& classes);
     /// Left out if it would cover an earlier label.
     MapPicture& label(Point place, QString text);
     MapPicture& legend(LegendEntry entry);
@@ -71,6 +74,7 @@ private:
 
     MapPicture& paintAreas(std::span<const MultiPolygon> areas, const ColourOf& colourOf);
     MapPicture& paintPoints(std::span<const Point> points, const ColourOf& colourOf, double radius);
+    void paintImage(const QImage& image, const Box& extent);
     QPointF placeOf(Point point) const;
     QPolygonF placesOf(std::span<const Point> line) const;
     QRectF frame() const;

@@ -127,4 +127,9 @@ ColourClasses divergingClasses(std::vector<double> breaks, double centre) {
     return classes;
 }
 
+ColourClasses riskClasses() {
+    constexpr double endless = std::numeric_limits<double>::infinity();
+    return divergingClasses({-endless, 0.25, 0.5, 0.8, 1.25, 2, 4, endless}, 1);
+}
+
 } // namespace clusterscope

@@ -62,4 +62,7 @@ ColourClasses sequentialClasses(std::vector<double> breaks, Ramp ramp = Ramp::He
 /// near white, unless it is an end class that lies mostly on its own side.
 ColourClasses divergingClasses(std::vector<double> breaks, double centre);
 
+/// For a ratio of risks: classes that are symmetric about 1, so that half is as blue as double is red.
+ColourClasses riskClasses();
+
 } // namespace clusterscope

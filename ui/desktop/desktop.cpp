@@ -37,6 +37,15 @@ void openInDesigner(const QString& id) {
                          QObject::tr("The model designer did not open. Enable the Processing plugin."));
 }
 
+/// The same goes for the dialogs of algorithms.
+void openDialog(const QString& id) {
+    const QString script = "import processing\n"
+                           "_clusterscope_dialog = processing.createAlgorithmDialog(%1)\n"
+                           "_clusterscope_dialog.show()\n";
+    QgsPythonRunner::run(script.arg(QgsProcessingUtils::stringToPythonLiteral(id)),
+                         QObject::tr("The dialog did not open. Enable the Processing plugin."));
+}
+
 void addModels(QMenu& menu) {
     const QgsProcessingProvider* provider = QgsApplication::processingRegistry()->providerById("clusterscope");
     if (!provider)
@@ -58,6 +67,9 @@ public:
 
         mMenu->setObjectName("ClusterScopeMenu");
         mMenu->setIcon(QIcon(folder.filePath("icons/clusterscope.svg")));
+        mMenu->addAction(QIcon(folder.filePath("icons/analysecases.svg")), QObject::tr("&Analyse Cases…"), mMenu.data(),
+                         [] { openDialog("clusterscope:analysecases"); });
+        mMenu->addSeparator();
         const QDir sample(folder.filePath("sample"));
         mMenu->addAction(QObject::tr("Open the &Sample"), mMenu.data(), [&qgis, sample] { openSample(qgis, sample); });
         mMenu->addAction(QObject::tr("Show the Sample's &Folder"), mMenu.data(),

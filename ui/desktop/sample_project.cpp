@@ -7,6 +7,7 @@
 #include <qgsmapcanvas.h>
 #include <qgsmessagebar.h>
 #include <qgsproject.h>
+#include <qgsrasterlayer.h>
 #include <qgsvectorlayer.h>
 
 namespace clusterscope {
@@ -21,27 +22,35 @@ struct SampleLayer {
 /// From the top of the map down.
 std::vector<SampleLayer> sampleLayers() {
     return {{"cases.gpkg", singleStyle(palette::faded(palette::ink, 0.75), 1)},
+            {"controls.gpkg", singleStyle(palette::grey, 0.8), false},
             {"larvae.gpkg", singleStyle(palette::green, 1.4), false},
             {"streams.gpkg", singleStyle(palette::sky, 0.7)},
             {"town.gpkg", outlineStyle(palette::grey)},
             {"districts.shp", singleStyle(palette::paper)},
+            {"population.tif", {}, false},
             {"cases_by_age.csv"},
             {"population_by_age.csv"},
             {"counts_by_month.csv"}};
 }
 
 /// Returns the layer, or null if its file could not be opened.
-QgsVectorLayer* addSampleLayer(const SampleLayer& sample, const QFileInfo& file, QgsLayerTreeGroup& group) {
+QgsMapLayer* addSampleLayer(const SampleLayer& sample, const QFileInfo& file, QgsLayerTreeGroup& group) {
     for (const QgsLayerTreeLayer* node : group.findLayers()) {
         if (node->layer() && node->layer()->source() == file.filePath())
-            return qobject_cast<QgsVectorLayer*>(node->layer());
+            return node->layer();
     }
-    auto layer = std::make_unique<QgsVectorLayer>(file.filePath(), file.baseName(), "ogr");
+    std::unique_ptr<QgsMapLayer> layer;
+    if (file.suffix() == "tif")
+        layer = std::make_unique<QgsRasterLayer>(file.filePath(), file.baseName());
+    else
+        layer = std::make_unique<QgsVectorLayer>(file.filePath(), file.baseName(), "ogr");
     if (!layer->isValid())
         return nullptr;
-    layer->setReadOnly();
-    if (sample.style)
-        sample.style(*layer, std::identity());
+    if (auto* vector = qobject_cast<QgsVectorLayer*>(layer.get())) {
+        vector->setReadOnly();
+        if (sample.style)
+            sample.style(*vector, std::identity());
+    }
     QgsProject::instance()->addMapLayer(layer.get(), false);
     group.addLayer(layer.get())->setItemVisibilityChecked(sample.visible);
     return layer.release();
@@ -57,9 +66,9 @@ void openSample(QgisInterface& qgis, const QDir& folder) {
     if (!group)
         group = project.layerTreeRoot()->insertGroup(0, groupName);
 
-    QgsVectorLayer* lowest = nullptr;
+    QgsMapLayer* lowest = nullptr;
     for (const SampleLayer& sample : sampleLayers()) {
-        QgsVectorLayer* layer = addSampleLayer(sample, QFileInfo(folder.filePath(sample.file)), *group);
+        QgsMapLayer* layer = addSampleLayer(sample, QFileInfo(folder.filePath(sample.file)), *group);
         if (!layer)
             qgis.messageBar()->pushWarning("ClusterScope",
                                            QObject::tr("The sample's %1 could not be opened. Install the plugin again.")

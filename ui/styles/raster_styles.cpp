@@ -28,18 +28,39 @@ std::unique_ptr<QgsColorRampShader> fadingRamp(double maximum, Ramp ramp) {
     return shader;
 }
 
+void installRamp(QgsRasterLayer& layer, std::unique_ptr<QgsColorRampShader> ramp) {
+    const double low = ramp->minimumValue();
+    const double high = ramp->maximumValue();
+    auto shader = std::make_unique<QgsRasterShader>(low, high);
+    shader->setRasterShaderFunction(ramp.release());
+    auto renderer = std::make_unique<QgsSingleBandPseudoColorRenderer>(layer.dataProvider(), 1, shader.release());
+    renderer->setClassificationMin(low);
+    renderer->setClassificationMax(high);
+    layer.setRenderer(renderer.release());
+    showLegend(layer);
+    putUnderOverlays(layer);
+}
+
 } // namespace
 
 RasterStyle densityStyle(double maximum, Ramp ramp) {
-    return [top = maximum > 0 ? maximum : 1, ramp](QgsRasterLayer& layer) {
-        auto shader = std::make_unique<QgsRasterShader>(0, top);
-        shader->setRasterShaderFunction(fadingRamp(top, ramp).release());
-        auto renderer = std::make_unique<QgsSingleBandPseudoColorRenderer>(layer.dataProvider(), 1, shader.release());
-        renderer->setClassificationMin(0);
-        renderer->setClassificationMax(top);
-        layer.setRenderer(renderer.release());
-        showLegend(layer);
-        putUnderOverlays(layer);
+    return [=](QgsRasterLayer& layer) { installRamp(layer, fadingRamp(maximum > 0 ? maximum : 1, ramp)); };
+}
+
+RasterStyle riskStyle(RiskScale scale) {
+    return [=](QgsRasterLayer& layer) {
+        const ColourClasses classes = riskClasses();
+        QList<QgsColorRampShader::ColorRampItem> items;
+        for (std::size_t i = 0; i < classes.colours.size(); ++i) {
+            const double top = classes.breaks[i + 1];
+            items << QgsColorRampShader::ColorRampItem(scale == RiskScale::Ratio ? top : std::log(top),
+                                                       palette::faded(classes.colours[i], 0.8),
+                                                       classes.label(i) + " ×");
+        }
+        auto ramp = std::make_unique<QgsColorRampShader>(items.first().value, items[items.size() - 2].value);
+        ramp->setColorRampType(QStringLiteral("DISCRETE"));
+        ramp->setColorRampItemList(items);
+        installRamp(layer, std::move(ramp));
     };
 }
 

@@ -1,52 +1,10 @@
 #include "io/layers/geometry_reader.h"
 
+#include "io/layers/reprojection.h"
 #include "io/layers/shapes.h"
-
-#include <qgscoordinatetransform.h>
 
 namespace clusterscope {
 namespace {
-
-/// Moves geometries from one layer's CRS to another's. Where either has none, they are taken to share coordinates.
-class Reprojection {
-public:
-    Reprojection(const QgsCoordinateReferenceSystem& from, const QgsCoordinateReferenceSystem& to,
-                 const QgsCoordinateTransformContext& context, const QString& title, Log& log)
-        : mTitle(title) {
-        if (from == to)
-            return;
-        if (isOnEarth(from) && isOnEarth(to))
-            mTransform = QgsCoordinateTransform(revivedCrs(from), revivedCrs(to), context);
-        else if (isOnEarth(from) != isOnEarth(to))
-            log.doubt(title, isOnEarth(from) ? " has a CRS but the main layer has none" : " has no CRS",
-                      ", so both are taken to be in the same coordinates. Give each its CRS if they are not.");
-    }
-
-    bool isNeeded() const { return mTransform.has_value(); }
-
-    QgsGeometry operator()(QgsGeometry geometry) const {
-        try {
-            if (mTransform)
-                geometry.transform(*mTransform);
-        } catch (const QgsCsException&) {
-            refuse(mTitle, " cannot be transformed to the CRS of the main layer. Check that both CRSs are right.");
-        }
-        return geometry;
-    }
-
-    Point operator()(Point point) const {
-        try {
-            const QgsPointXY moved = mTransform->transform(point.x, point.y);
-            return {moved.x(), moved.y()};
-        } catch (const QgsCsException&) {
-            return {std::nan(""), std::nan("")};
-        }
-    }
-
-private:
-    QString mTitle;
-    std::optional<QgsCoordinateTransform> mTransform;
-};
 
 std::vector<QgsGeometry> readGeometries(const Source& source, const QString& wanted, const Progress& progress) {
     requireGeometry(source, wanted);
@@ -208,9 +166,7 @@ AreaSet readAreas(const Source& source, Log& log, const Progress& progress, Plan
 }
 
 void moveToCrs(std::span<Point> points, const Source& source, const QgsCoordinateReferenceSystem& target, Log& log) {
-    const Reprojection reproject(source.crs(), target, source.transformContext(), source.title(), log);
-    if (reproject.isNeeded())
-        std::ranges::transform(points, points.begin(), reproject);
+    Reprojection(source.crs(), target, source.transformContext(), source.title(), log).move(points);
 }
 
 } // namespace clusterscope

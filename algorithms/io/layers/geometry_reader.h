@@ -13,6 +13,8 @@ struct GivenArea {
     QgsGeometry geometry;
     QgsCoordinateReferenceSystem crs;
     QgsCoordinateTransformContext transformContext;
+    /// Whether it is only the ground that the layer of that title covers, for want of a study area.
+    bool isInferred = false;
 
     /// Its polygons in another CRS, with vertices added so that long edges keep their course.
     MultiPolygon polygonsIn(const QgsCoordinateReferenceSystem& target, Log& log) const;

@@ -75,8 +75,4 @@ private:
     std::shared_ptr<const Local> mLocal;
 };
 
-inline bool isFinite(Point point) {
-    return std::isfinite(point.x) && std::isfinite(point.y);
-}
-
 } // namespace clusterscope

@@ -94,13 +94,17 @@ PointSet::PointSet(const Source& source, const Request& request, Log& log, const
     place(request.area, progress.part(0.6, 0.8));
     if (!request.weightField.isEmpty())
         readWeights(request.weightField, progress.part(0.8, 0.9));
+    if (request.select)
+        request.select(*this);
     if (request.repeats.action == RepeatRule::Action::Scatter)
         scatter(request.repeats, progress.part(0.9, 0.9));
+    if (request.admit)
+        request.admit(*this);
     if (!request.groupField.isEmpty())
         readGroups(request.groupField, progress.part(0.9, 1));
     if (request.repeats.action == RepeatRule::Action::CountOnce)
         countPlacesOnce();
-    else if (request.repeats.action == RepeatRule::Action::Keep)
+    else if (request.repeats.action == RepeatRule::Action::Keep && !request.repeats.isExpected)
         doubtRepeats();
     if (size() < request.atLeast)
         refuse(source.title(), " has ", countText(size(), "usable point"), mHasGivenArea ? " in the study area" : "",
@@ -111,6 +115,40 @@ PointSet::PointSet(const Source& source, const Request& request, Log& log, const
                                    : ", with a total weight of " +
                                          numberText(std::accumulate(mWeights.begin(), mWeights.end(), 0.0)),
                   ".");
+}
+
+PointSet::PointSet(const Source& source, const PointSet& main, Log& log, const Progress& progress)
+    : mSource(&source), mLog(&log), mPlane(main.mPlane), mHasGivenArea(false) {
+    locate(progress.part(0, 0.7));
+    dropStrays();
+    moveToCrs(mPoints, source, mPlane.layerCrs(), log);
+    projectAll(progress.part(0.7, 1));
+    const std::size_t before = size();
+    if (main.mHasGivenArea)
+        keepIf([&](std::size_t i) { return main.mArea->contains(mPoints[i]); });
+    reportOutside(before, "the study area");
+}
+
+void PointSet::multiply(std::span<const std::size_t> times) {
+    std::vector<Point> points;
+    std::vector<std::uint32_t> rows;
+    for (std::size_t i = 0; i < size(); ++i) {
+        points.insert(points.end(), times[i], mPoints[i]);
+        rows.insert(rows.end(), times[i], mRows[i]);
+    }
+    mPoints = std::move(points);
+    mRows = std::move(rows);
+}
+
+void PointSet::frameWith(std::span<const Point> others) {
+    if (mHasGivenArea)
+        return;
+    Box bounds = mArea ? mArea->bounds() : boundsOf(mPoints);
+    for (const Point point : others)
+        bounds.include(point);
+    mIsFramed = bounds.area() > 0;
+    if (mIsFramed)
+        mArea.emplace(bounds);
 }
 
 QString PointSet::shareOfRead(std::size_t count) const {
@@ -157,15 +195,18 @@ void PointSet::dropStrays() {
     keepIf([&](std::size_t i) { return mPoints[i] != Point{0, 0}; });
 }
 
+void PointSet::projectAll(const Progress& progress) {
+    mPlane.toWorking(mPoints, progress);
+    if (const std::size_t lost = keepIf([&](std::size_t i) { return isFinite(mPoints[i]); }))
+        mLog->doubt(mSource->title(), ": skipped ", countText(lost, "point"), " impossible in its CRS",
+                    shareOfRead(lost), ". Correct their coordinates.");
+}
+
 void PointSet::place(const std::optional<GivenArea>& area, const Progress& progress) {
     if (!area) {
         dropStrays();
         mPlane = Plane(mSource->crs(), mPoints, mSource->title(), *mLog);
-        mPlane.toWorking(mPoints, progress);
-        if (const std::size_t lost = keepIf([&](std::size_t i) { return isFinite(mPoints[i]); }))
-            mLog->doubt(mSource->title(), ": skipped ", countText(lost, "point"), " impossible in its CRS",
-                        shareOfRead(lost), ". Correct their coordinates.");
-        return;
+        return projectAll(progress);
     }
 
     const MultiPolygon stored = area->polygonsIn(mSource->crs(), *mLog);
@@ -180,11 +221,15 @@ void PointSet::place(const std::optional<GivenArea>& area, const Progress& progr
 
     const std::size_t before = size();
     keepInside(stored, progress);
+    reportOutside(before, area->isInferred ? "the ground that the population covers" : "the study area");
+}
+
+void PointSet::reportOutside(std::size_t before, const QString& area) const {
     if (mPoints.empty())
-        refuse(mSource->title(), " has no point in the study area. Check that both cover the same place and that "
-                                 "each has the right CRS.");
+        refuse(mSource->title(), " has no point in ", area,
+               ". Check that both cover the same place and that each has the right CRS.");
     if (size() < before)
-        mLog->doubt(mSource->title(), ": left out ", countText(before - size(), "point"), " outside the study area",
+        mLog->doubt(mSource->title(), ": left out ", countText(before - size(), "point"), " outside ", area,
                     shareOfRead(before - size()), ". If they belong to the study, give a larger area.");
 }
 
@@ -253,7 +298,7 @@ void PointSet::readGroups(const QString& field, const Progress& progress) {
 }
 
 Box PointSet::frame() const {
-    if (mHasGivenArea)
+    if (mHasGivenArea || mIsFramed)
         return mArea->bounds();
     mLog->doubt("No study area was given, so the points' bounding box is used. This affects the result: give the area "
                 "in which points could have been found.");

@@ -30,6 +30,8 @@ struct RepeatRule {
     double scatterRadius = 0;
     const Source* scatterAreas = nullptr;
     std::uint64_t seed = 0;
+    /// Whether chance repeats places too, so that they need no remedy.
+    bool isExpected = false;
 };
 
 /// The usable points of a layer, in working coordinates and inside the study area.
@@ -42,10 +44,17 @@ public:
         /// Fewer usable points are refused.
         std::size_t atLeast = 1;
         RepeatRule repeats;
+        /// They may edit the set: the first before repeated places are seen to, the second once the points have their
+        /// last places. Not with weights.
+        std::function<void(PointSet&)> select;
+        std::function<void(PointSet&)> admit;
     };
     /// Takes every part of a multipoint, and the centroid of a polygon or line. What is left out is counted in `log`,
     /// which like `source` must outlive the set.
     PointSet(const Source& source, const Request& request, Log& log, const Progress& progress);
+
+    /// Another layer's points, in the plane and the given study area of `main`.
+    PointSet(const Source& source, const PointSet& main, Log& log, const Progress& progress);
 
     const Source& source() const { return *mSource; }
     const Plane& plane() const { return mPlane; }
@@ -64,11 +73,19 @@ public:
     /// The study area, or else the points' bounding box with that warning. Refuses a box without width or height.
     const Region& area() const;
 
-private:
-    void locate(const Progress& progress);
+    /// Makes point i that many points, or none.
+    void multiply(std::span<const std::size_t> times);
+    void moveTo(std::vector<Point> places) { mPoints = std::move(places); }
+    /// For want of a given study area, takes the box of these and the points, with no warning.
+    void frameWith(std::span<const Point> others);
     /// " (12% of all)".
     QString shareOfRead(std::size_t count) const;
+
+private:
+    void locate(const Progress& progress);
     void dropStrays();
+    void projectAll(const Progress& progress);
+    void reportOutside(std::size_t before, const QString& area) const;
     void place(const std::optional<GivenArea>& area, const Progress& progress);
     void keepInside(const MultiPolygon& storedArea, const Progress& progress);
     void readWeights(const QString& field, const Progress& progress);
@@ -89,6 +106,7 @@ private:
     std::vector<PointGroup> mGroups;
     std::size_t mReadCount = 0;
     bool mHasGivenArea;
+    bool mIsFramed = false;
     mutable std::optional<Region> mArea;
 };
 

@@ -7,6 +7,12 @@
 
 namespace clusterscope {
 
+Point RasterPlacement::inCells(Point place) const {
+    const Point across{cellWidth, skew.y};
+    const Point down{skew.x, -cellHeight};
+    return Point{cross(place - corner, down), cross(across, place - corner)} * (1 / cross(across, down));
+}
+
 RasterPlacement placeRaster(const Plane& plane, Point topLeft, double cellSize, int columns, int rows) {
     const double unit = plane.rasterUnit();
     return {plane.rasterWkt(), {topLeft.x / unit, topLeft.y / unit}, cellSize / unit, cellSize / unit, columns, rows};
@@ -45,14 +51,16 @@ RasterSource::RasterSource(const QgsRasterLayer& layer)
     }
 }
 
-std::vector<double> RasterSource::rowsOfFile(int band, int top, int height) const {
+std::vector<double> RasterSource::cellsOfFile(int band, const QRect& window) const {
     const CPLErrorHandlerPusher quiet(CPLQuietErrorHandler);
-    const int columns = mPlacement.columns;
+    const int columns = window.width();
+    const int top = window.top();
+    const int height = window.height();
     std::vector<double> values(static_cast<std::size_t>(columns) * height);
     std::vector<std::uint8_t> mask(values.size(), 1);
     const auto read = [&]<typename Cell>(GDALRasterBand& from, std::vector<Cell>& cells, GDALDataType type) {
         const GSpacing rowBytes = static_cast<GSpacing>(sizeof(Cell)) * columns;
-        return from.RasterIO(GF_Read, 0, mIsFlipped ? mPlacement.rows - top - height : top, columns, height,
+        return from.RasterIO(GF_Read, window.left(), mIsFlipped ? mPlacement.rows - top - height : top, columns, height,
                              mIsFlipped ? &cells[cells.size() - columns] : cells.data(), columns, height, type, 0,
                              mIsFlipped ? -rowBytes : rowBytes, nullptr) == CE_None;
     };
@@ -77,14 +85,14 @@ std::vector<double> RasterSource::rowsOfFile(int band, int top, int height) cons
     return values;
 }
 
-std::vector<double> RasterSource::rowsOfProvider(int band, int top, int height) const {
-    const RasterPlacement& at = mPlacement;
-    const QgsRectangle strip(at.corner.x, at.corner.y - (top + height) * at.cellHeight,
-                             at.corner.x + at.columns * at.cellWidth, at.corner.y - top * at.cellHeight);
-    const std::unique_ptr<QgsRasterBlock> block(mProvider->block(band, strip, at.columns, height));
+std::vector<double> RasterSource::cellsOfProvider(int band, const QRect& window) const {
+    const Point low = mPlacement.at(window.left(), window.top() + window.height());
+    const Point high = mPlacement.at(window.left() + window.width(), window.top());
+    const std::unique_ptr<QgsRasterBlock> block(
+        mProvider->block(band, QgsRectangle(low.x, low.y, high.x, high.y), window.width(), window.height()));
     if (!block || !block->isValid() || block->isEmpty())
         return {};
-    std::vector<double> values(static_cast<std::size_t>(at.columns) * height);
+    std::vector<double> values(static_cast<std::size_t>(window.width()) * window.height());
     for (std::size_t cell = 0; cell < values.size(); ++cell)
         values[cell] = block->isNoData(cell) ? std::nan("") : block->value(cell);
     return values;
@@ -102,29 +110,39 @@ bool RasterSource::fitsFloat(int band) const {
     return type == Qgis::DataType::Float32 || QgsRasterBlock::typeSize(type) <= 2;
 }
 
+void RasterSource::forEachRow(int band, const QRect& window, std::int64_t cellLimit, const Progress& progress,
+                              const std::function<void(int, std::span<const double>)>& visit) const {
+    requireBand(band);
+    const int columns = window.width();
+    const int rows = window.height();
+    if (const double cells = static_cast<double>(columns) * rows; cells > static_cast<double>(cellLimit))
+        refuse(mTitle, " has ", countText(cells, "cell"), "; the limit is ", countText(cellLimit, "cell"),
+               ". Clip it, or resample it to cells ", std::ceil(std::sqrt(cells / static_cast<double>(cellLimit))),
+               " times as wide.");
+
+    const int stripRows = std::max(1, 2'000'000 / columns);
+    for (int done = 0; done < rows; done += stripRows) {
+        const QRect strip(window.left(), window.top() + done, columns, std::min(stripRows, rows - done));
+        std::vector<double> values = mFile ? cellsOfFile(band, strip) : cellsOfProvider(band, strip);
+        if (values.empty())
+            refuse(mTitle, " could not be read from row ", strip.top() + 1, " on. Check that the file is complete.");
+        std::ranges::replace_if(
+            values, [](double value) { return std::isinf(value); }, std::nan(""));
+        for (int row = 0; row < strip.height(); ++row) {
+            progress.report(static_cast<double>(done + row) / rows);
+            visit(strip.top() + row, std::span(values).subspan(static_cast<std::size_t>(row) * columns, columns));
+        }
+    }
+}
+
 template <typename Value>
 std::vector<Value> RasterSource::read(int band, std::int64_t cellLimit, const Progress& progress) const {
-    requireBand(band);
-    const int columns = mPlacement.columns;
-    const int rows = mPlacement.rows;
-    const auto cells = static_cast<double>(mPlacement.cellCount());
-    if (cells > static_cast<double>(cellLimit))
-        refuse(mTitle, " has ", countText(mPlacement.cellCount(), "cell"), "; the limit is ",
-               countText(cellLimit, "cell"), ". Clip it, or resample it to cells ",
-               std::ceil(std::sqrt(cells / static_cast<double>(cellLimit))), " times as wide.");
-
     std::vector<Value> values;
-    values.reserve(mPlacement.cellCount());
-    const int stripRows = std::max(1, 2'000'000 / columns);
-    for (int top = 0; top < rows; top += stripRows) {
-        progress.report(static_cast<double>(top) / rows);
-        const int height = std::min(stripRows, rows - top);
-        const std::vector<double> strip = mFile ? rowsOfFile(band, top, height) : rowsOfProvider(band, top, height);
-        if (strip.empty())
-            refuse(mTitle, " could not be read from row ", top + 1, " on. Check that the file is complete.");
-        for (const double value : strip)
-            values.push_back(static_cast<Value>(std::isfinite(value) ? value : std::nan("")));
-    }
+    forEachRow(band, {0, 0, mPlacement.columns, mPlacement.rows}, cellLimit, progress,
+               [&](int, std::span<const double> row) {
+                   values.reserve(mPlacement.cellCount());
+                   values.insert(values.end(), row.begin(), row.end());
+               });
     return values;
 }
 

@@ -4,6 +4,8 @@
 
 #include <qgsrasterdataprovider.h>
 
+#include <QRect>
+
 class GDALDataset;
 class QgsRasterLayer;
 
@@ -21,6 +23,12 @@ struct RasterPlacement {
     /// Of a rotated grid: how far x moves from one row to the next, and y from one column to the next.
     Point skew;
 
+    /// The place so many cells right of and below the top left corner.
+    Point at(double column, double row) const {
+        return corner + Point{cellWidth, skew.y} * column + Point{skew.x, -cellHeight} * row;
+    }
+    /// The reverse.
+    Point inCells(Point place) const;
     std::size_t cellCount() const { return static_cast<std::size_t>(columns) * static_cast<std::size_t>(rows); }
 };
 
@@ -43,11 +51,15 @@ public:
     template <typename Value>
     std::vector<Value> read(int band, std::int64_t cellLimit, const Progress& progress) const;
 
+    /// Calls visit(row, values) for each row of a window, from the top, with NaN for no data.
+    void forEachRow(int band, const QRect& window, std::int64_t cellLimit, const Progress& progress,
+                    const std::function<void(int, std::span<const double>)>& visit) const;
+
 private:
     void requireBand(int band) const;
-    /// Some rows from `top` on, with NaN for no data; empty if they cannot be read.
-    std::vector<double> rowsOfFile(int band, int top, int height) const;
-    std::vector<double> rowsOfProvider(int band, int top, int height) const;
+    /// With NaN for no data; empty if they cannot be read.
+    std::vector<double> cellsOfFile(int band, const QRect& window) const;
+    std::vector<double> cellsOfProvider(int band, const QRect& window) const;
 
     QString mTitle;
     QgsCoordinateReferenceSystem mCrs;

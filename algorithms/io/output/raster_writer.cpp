@@ -6,6 +6,8 @@
 #include <gdal_priv.h>
 #include <qgsrasterfilewriter.h>
 
+#include <list>
+
 namespace clusterscope {
 namespace {
 
@@ -14,19 +16,24 @@ GDALDatasetUniquePtr datasetOver(const RasterContent& content) {
     const RasterPlacement& at = content.placement;
     GDALDriver* memory = GetGDALDriverManager()->GetDriverByName("MEM");
     GDALDatasetUniquePtr dataset(memory->Create("", at.columns, at.rows, 0, GDT_Byte, nullptr));
-    const void* cells = std::visit([](auto span) -> const void* { return span.data(); }, content.cells);
-    std::array<char, 64> address{};
-    CPLPrintPointer(address.data(), const_cast<void*>(cells), address.size() - 1);
-    CPLStringList options;
-    options.SetNameValue("DATAPOINTER", address.data());
-    dataset->AddBand(content.cells.index() == 0 ? GDT_Float32 : GDT_Int32, options.List());
+    const auto addBand = [&](const void* cells, const QString& description) {
+        std::array<char, 64> address{};
+        CPLPrintPointer(address.data(), const_cast<void*>(cells), address.size() - 1);
+        CPLStringList options;
+        options.SetNameValue("DATAPOINTER", address.data());
+        dataset->AddBand(content.cells.index() == 0 ? GDT_Float32 : GDT_Int32, options.List());
+        GDALRasterBand& band = *dataset->GetRasterBand(dataset->GetRasterCount());
+        band.SetDescription(description.toUtf8().constData());
+        if (content.noData)
+            band.SetNoDataValue(*content.noData);
+    };
+    std::visit([&](auto cells) { addBand(cells.data(), content.description); }, content.cells);
+    for (const auto& [cells, description] : content.moreBands)
+        addBand(cells.data(), description);
 
     std::array transform{at.corner.x, at.cellWidth, at.skew.x, at.corner.y, at.skew.y, -at.cellHeight};
     GDALSetGeoTransform(dataset.get(), transform.data());
     dataset->SetProjection(at.wkt.toUtf8().constData());
-    dataset->GetRasterBand(1)->SetDescription(content.description.toUtf8().constData());
-    if (content.noData)
-        dataset->GetRasterBand(1)->SetNoDataValue(*content.noData);
     return dataset;
 }
 
@@ -48,15 +55,22 @@ void writeRasterFile(const RasterContent& content, const QString& path, const De
     GDALDriver* driver = GetGDALDriverManager()->GetDriverByName(format.toUtf8().constData());
     if (!driver || format == "VRT")
         refuse(destination.title(), " does not end in a raster format that can be written. Use .tif.");
+    if (!content.moreBands.empty() && (format == "GPKG" || format == "AAIGrid"))
+        refuse(destination.title(), " is in a format that holds one band, and the result has more. Use .tif.");
     // Text formats have no NaN, and a GeoPackage no whole numbers of 32 bits.
     RasterContent fitted = content;
-    std::vector<float> cells;
-    if (format != "GTiff" && (content.cells.index() == 0 || format == "GPKG")) {
-        std::visit([&](auto given) { cells.assign(given.begin(), given.end()); }, content.cells);
-        fitted.cells = std::span<const float>(cells);
-        fitted.noData = content.cells.index() == 0 ? -9999 : content.noData;
+    std::list<std::vector<float>> copies;
+    const auto withoutNaN = [&](auto given) {
+        std::vector<float>& cells = copies.emplace_back(given.begin(), given.end());
         std::ranges::replace_if(
             cells, [](float cell) { return std::isnan(cell); }, -9999.0F);
+        return std::span<const float>(cells);
+    };
+    if (format != "GTiff" && (content.cells.index() == 0 || format == "GPKG")) {
+        fitted.cells = std::visit(withoutNaN, content.cells);
+        fitted.noData = content.cells.index() == 0 ? -9999 : content.noData;
+        for (auto& band : fitted.moreBands)
+            band.first = withoutNaN(band.first);
     }
     CPLStringList options;
     if (format == "GTiff")

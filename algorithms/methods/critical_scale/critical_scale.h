@@ -92,6 +92,19 @@ struct SteadyRadius {
 /// There are 32 of them, and for over 100,000 points fewer, down to 3.
 SteadyRadius findSteadyRadius(std::span<const Point> points, std::uint64_t seed, const Progress& progress = {});
 
+/// The distance that methods take when they are given none.
+struct AutomaticRadius {
+    int level = 0;
+    double critical = 0;
+    SteadyRadius steady;
+
+    bool isSteady() const { return steady.contradicts(critical); }
+    double radius() const { return isSteady() ? steady.radius : critical; }
+};
+
+AutomaticRadius automaticRadius(std::span<const Point> points, const QuadtreeFrame& frame, std::uint64_t seed,
+                                const Progress& progress = {});
+
 struct OccupiedBox {
     Box box;
     std::int64_t count = 0;

@@ -68,4 +68,10 @@ SteadyRadius findSteadyRadius(std::span<const Point> points, std::uint64_t seed,
     return steady;
 }
 
+AutomaticRadius automaticRadius(std::span<const Point> points, const QuadtreeFrame& frame, std::uint64_t seed,
+                                const Progress& progress) {
+    const int level = findCriticalScale(points, frame, progress.part(0, 0.2)).best.level;
+    return {level, frame.radius(level), findSteadyRadius(points, seed, progress.part(0.2, 1))};
+}
+
 } // namespace clusterscope

@@ -6,14 +6,8 @@
 namespace clusterscope {
 namespace {
 
-/// A line through the points has their hull, and GEOS holds it in one piece.
-geos::Geometry hullOf(std::span<const Point> points) {
-    const geos::Geometry shape = points.size() == 1 ? geos::fromPoint(points[0]) : geos::fromLine(points);
-    return geos::own(GEOSConvexHull_r(geos::context(), shape.get()));
-}
-
 std::vector<Point> hullCorners(std::span<const Point> points) {
-    const geos::Geometry hull = hullOf(points);
+    const geos::Geometry hull = geos::hullOf(points);
     const MultiPolygon polygons = geos::polygonsOf(hull.get());
     return polygons.empty() ? geos::verticesOf(hull.get()) : polygons[0][0];
 }
@@ -31,8 +25,8 @@ Polygon outlineOf(std::span<const Point> points, std::span<const std::uint32_t> 
     }
     constexpr int segmentsPerQuarter = 4;
     const double aboveRounding = 1e-10 * (std::abs(candidates[0].x) + std::abs(candidates[0].y));
-    const geos::Geometry grown = geos::own(
-        GEOSBuffer_r(geos::context(), hullOf(candidates).get(), std::max(margin, aboveRounding), segmentsPerQuarter));
+    const geos::Geometry grown = geos::own(GEOSBuffer_r(geos::context(), geos::hullOf(candidates).get(),
+                                                        std::max(margin, aboveRounding), segmentsPerQuarter));
     return geos::polygonsOf(grown.get()).at(0);
 }
 

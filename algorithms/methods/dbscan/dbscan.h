@@ -1,7 +1,7 @@
 #pragma once
 
-#include "methods/shared/control/progress.h"
-#include "methods/shared/geometry/geometry.h"
+#include "methods/shared/population/population.h"
+#include "methods/shared/simulation/simulation.h"
 
 #include <cstdint>
 
@@ -29,6 +29,30 @@ struct DensityClusters {
 /// y. Equally large clusters are numbered from south to north. So the order of the points changes nothing.
 DensityClusters findDensityClusters(std::span<const Point> points, double eps, int minPoints,
                                     const Progress& progress = {});
+
+struct TestedCluster {
+    /// The points that chance would put within eps of its core points.
+    double expected = 0;
+    /// Poisson, or Bernoulli under random labelling; 0 without an excess.
+    double llr = 0;
+    /// Its rank among the best clusters of the replicates, so it allows for the whole search. NaN without any.
+    double pValue = 0;
+};
+
+struct ClusterTestSettings {
+    double eps = 0;
+    int minPoints = 0;
+    Simulation simulation;
+    /// Where eps came from the points: the same rule, for each replicate. If it refuses one, that has no cluster.
+    std::function<double(std::span<const Point>)> epsOf;
+};
+
+/// Tests the clusters of `points` against cases taken at random from a population. Where its people are spread, those
+/// near a cluster are added up in strips a quarter of eps high, from a grid of a million cells; data and replicates
+/// share that rule.
+std::vector<TestedCluster> testDensityClusters(std::span<const Point> points, const DensityClusters& clusters,
+                                               const Population& population, const Region& area,
+                                               const ClusterTestSettings& settings, const Progress& progress = {});
 
 /// For each cluster, the convex hull of its points grown by `margin`: a valid polygon even if they are in one line or
 /// at one place.

@@ -130,10 +130,16 @@ void sumBand(const TiledSamples& tiles, const SmoothingKernel& kernel, RasterBan
 
 void sumInBands(const KernelSum& sum, std::span<float> cells, const Progress& progress) {
     const TiledSamples tiles(sum, progress.part(0, 0.15));
-    const int columns = sum.grid.columns;
-    parallelBlocks(sum.grid.rows, RasterBand::height, progress.part(0.15, 1), [&](std::size_t begin, std::size_t end) {
+    fillByBands(sum.grid, cells, progress.part(0.15, 1),
+                [&](RasterBand& band) { sumBand(tiles, sum.kernel, band, progress); });
+}
+
+void fillByBands(const DensityGrid& grid, std::span<float> cells, const Progress& progress,
+                 const std::function<void(RasterBand&)>& fill) {
+    const int columns = grid.columns;
+    parallelBlocks(grid.rows, RasterBand::height, progress, [&](std::size_t begin, std::size_t end) {
         RasterBand band{{static_cast<int>(begin), static_cast<int>(end)}, {0, columns}};
-        sumBand(tiles, sum.kernel, band, progress);
+        fill(band);
         for (std::size_t row = begin; row < end; ++row) {
             const double* sums = band.row(static_cast<int>(row));
             std::transform(sums, sums + columns, &cells[row * columns],

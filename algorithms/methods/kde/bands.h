@@ -33,6 +33,10 @@ struct RasterBand {
     double* row(int index) { return &sums[static_cast<std::size_t>(index - rows.begin) * (columns.size() + padding)]; }
 };
 
+/// Calls fill(band) for each band of the raster, on all threads, and stores its sums.
+void fillByBands(const DensityGrid& grid, std::span<float> cells, const Progress& progress,
+                 const std::function<void(RasterBand&)>& fill);
+
 /// A function that is zero outside a disc. Inside, with u = (distance / radius)^2, it is a cubic in u plus a multiple
 /// of the root of u.
 struct RadialDisc {

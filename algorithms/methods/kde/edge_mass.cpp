@@ -209,6 +209,17 @@ void findMasses(std::span<NumberedPoint> points, std::span<const Segment> edges,
 
 } // namespace
 
+std::vector<double> ownKernelMassesInside(std::span<const Point> points, KernelShape shape,
+                                          std::span<const double> bandwidths, const Region& area,
+                                          const Progress& progress) {
+    std::vector<double> masses(points.size());
+    parallelBlocks(points.size(), 16, progress, [&](std::size_t begin, std::size_t end) {
+        for (std::size_t i = begin; i < end; ++i)
+            masses[i] = EdgeIntegral({shape, bandwidths[i]}, area).massAt(points[i], area.edges());
+    });
+    return masses;
+}
+
 std::vector<double> kernelMassesInside(std::span<const Point> points, const SmoothingKernel& kernel, const Region& area,
                                        const Progress& progress) {
     constexpr int tiles = 32;

@@ -48,7 +48,7 @@ Box boundsOfKernels(std::span<const Point> points, const SmoothingKernel& kernel
 
 std::vector<float> estimateDensity(std::span<const Point> points, std::span<const double> weights,
                                    const DensitySettings& settings, const Progress& progress) {
-    const auto& [kernel, grid, scale, area, edgeCorrection] = settings;
+    const auto& [kernel, grid, scale, area, edgeCorrection, bandwidths] = settings;
     if (!(kernel.bandwidth > 0) || !std::isfinite(kernel.bandwidth))
         refuse("The bandwidth must be greater than zero.");
     KernelSum sum{points, weights, grid, {kernel.shape, kernel.bandwidth / grid.cellSize}, scale * kernel.peak()};
@@ -57,14 +57,19 @@ std::vector<float> estimateDensity(std::span<const Point> points, std::span<cons
     std::vector<double> corrected;
     const double start = area && edgeCorrection ? 0.4 : 0;
     if (area && edgeCorrection) {
-        corrected = kernelMassesInside(points, kernel, *area, progress.part(0, start));
+        corrected = bandwidths.empty()
+                        ? kernelMassesInside(points, kernel, *area, progress.part(0, start))
+                        : ownKernelMassesInside(points, kernel.shape, bandwidths, *area, progress.part(0, start));
         for (std::size_t i = 0; i < points.size(); ++i)
             corrected[i] = (weights.empty() ? 1 : weights[i]) / corrected[i];
         sum.weights = corrected;
     }
 
     std::vector<float> cells(grid.cellCount());
-    (suitsLattice(sum) ? sumOnLattice : sumInBands)(sum, cells, progress.part(start, 0.95));
+    if (bandwidths.empty())
+        (suitsLattice(sum) ? sumOnLattice : sumInBands)(sum, cells, progress.part(start, 0.95));
+    else
+        sumOwnKernels(sum, bandwidths, cells, progress.part(start, 0.95));
     if (area && !area->isBox())
         blankOutside(*area, grid, cells, progress.part(0.95, 1));
     return cells;

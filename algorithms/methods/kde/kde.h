@@ -36,6 +36,29 @@ double scottSigma(std::span<const Point> points);
 /// that range is zero.
 double silvermanSigma(std::span<const Point> points);
 
+/// The likelihood cross-validation of a Gaussian: the sum over the points of the logarithm of the density that the
+/// points at other places give each. Leaving out whole places keeps repeated addresses from driving sigma to zero.
+double crossValidationScore(std::span<const Point> points, double sigma);
+
+struct ValidatedSigma {
+    double sigma = 0;
+    /// Whether it is the least or the greatest that was tried.
+    bool isAtAnEnd = false;
+};
+
+/// The sigma with the best score from 1/1000 to 1/2 of `diagonal`, to 1e-4 of itself. Refuses points at one place.
+ValidatedSigma crossValidatedSigma(std::span<const Point> points, double diagonal, const Progress& progress = {});
+
+/// Abramson's bandwidth for each point: h min(sqrt(G / f), 5), with f the Gaussian sum at the point for a sigma of h,
+/// and G the geometric mean of f. Weights, if any, count in both.
+std::vector<double> adaptiveBandwidths(std::span<const Point> points, std::span<const double> weights, double bandwidth,
+                                       const Progress& progress = {});
+
+/// The share of a kernel about each place that lies inside the area, to about 2e-5 of itself. It is integrated along
+/// the edges within reach; where places crowd, it is interpolated between such integrals.
+std::vector<double> kernelMassesInside(std::span<const Point> points, const SmoothingKernel& kernel, const Region& area,
+                                       const Progress& progress = {});
+
 /// Square cells, in rows from the top.
 struct DensityGrid {
     Point topLeft;
@@ -67,6 +90,8 @@ struct DensitySettings {
     const Region* area = nullptr;
     /// Divides each point's kernel by its mass inside `area`, which must hold the points.
     bool edgeCorrection = false;
+    /// One for each point, in place of the kernel's.
+    std::span<const double> bandwidths;
 };
 
 /// The sum of the points' kernels at each cell's centre, within 1e-4 of the surface's maximum. Weights are not

@@ -2,7 +2,7 @@
 
 #include "methods/kde/kde.h"
 
-// The two ways in which estimateDensity sums kernels.
+// The ways in which estimateDensity sums kernels.
 namespace clusterscope {
 
 /// A point in cell units, where the centre of column c and row r is (c, r).
@@ -30,6 +30,11 @@ struct KernelSum {
 
 /// Any kernel, a band of rows at a time.
 void sumInBands(const KernelSum& sum, std::span<float> cells, const Progress& progress);
+
+/// Each point's kernel at its own bandwidth, in units of the plane, with the mass of the sum's. The time grows
+/// with the cells that the kernels cover; too many are refused.
+void sumOwnKernels(const KernelSum& sum, std::span<const double> bandwidths, std::span<float> cells,
+                   const Progress& progress);
 
 /// Whether the kernel is a Gaussian that sumOnLattice handles faster, in moderate memory.
 bool suitsLattice(const KernelSum& sum);

@@ -121,9 +121,17 @@ LinearCurves linearL(std::span<const Point> points, std::span<const BasicSection
     std::vector<Point> used(result.used.size());
     std::ranges::transform(result.used, used.begin(), [&](std::size_t row) { return points[row]; });
 
+    if (settings.decays) {
+        double sum = 0;
+        for (const Point point : used)
+            sum += std::sqrt(network.nearest(point).squaredDistance);
+        result.decay = settings.decay ? *settings.decay
+                                      : fitDecay(network, area, result.buffer, sum / static_cast<double>(used.size()),
+                                                 progress.part(0, 0));
+    }
     std::optional<PointNull> null;
     if (simulation.count > 0) {
-        null = settings.null ? *settings.null : uniformNearLines(network, area, result.buffer, progress);
+        null = settings.null ? *settings.null : decayingFromLines(network, area, result.buffer, result.decay, progress);
         // A pair costs as much as one of Ripley's for every 16 combinations.
         const double pairs = expectedPairs(used.size(), family.lengths.back() / 2, null->coveredArea);
         checkPairWork(pairs * std::ceil(static_cast<double>(family.size()) / 16), simulation,

@@ -50,10 +50,16 @@ struct LinearSettings {
     Simulation simulation{.count = 9999};
     /// By default, uniform points in the part of the study area within the buffer.
     std::optional<PointNull> null;
+    /// Makes the default's density fall as exp(-d / decay) with the distance d from the lines.
+    bool decays = false;
+    /// By default the most likely one for the points.
+    std::optional<double> decay;
 };
 
 struct LinearCurves {
     double buffer = 0;
+    /// Infinite for a uniform null model, also where a decay was sought and the points show none.
+    double decay = std::numeric_limits<double>::infinity();
     /// The rows of the points within the buffer, which alone are used.
     std::vector<std::size_t> used;
     /// Each list in rising order, without repeats. K, L and the envelope follow the family's order.

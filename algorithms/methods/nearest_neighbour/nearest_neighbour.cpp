@@ -52,7 +52,10 @@ void checkNearestSettings(std::size_t count, const Region& area, const NearestSe
     if (settings.orders < 1 || static_cast<std::size_t>(settings.orders) > most)
         refuse("With ", count, " points the highest neighbour order must be from 1 to ", most, ", not ",
                settings.orders, ".");
-    if (settings.correction == NearestCorrection::Donnelly && !isNearlyRectangle(area))
+    if (settings.null && settings.simulation.count == 0)
+        refuse(
+            "Against a population, only simulations tell how far a neighbour is by chance. Ask for some, such as 999.");
+    if (!settings.null && settings.correction == NearestCorrection::Donnelly && !isNearlyRectangle(area))
         refuse("Donnelly's correction holds only for rectangles, and the study area is not one. Choose no correction "
                "and read the Monte Carlo p-value, which allows for any shape.");
     CurveSet::checkSize(stepsOfG + static_cast<std::size_t>(settings.orders), settings.simulation);
@@ -102,11 +105,11 @@ NearestNeighbours testNearestNeighbours(std::span<const Point> points, const Reg
     checkNearestSettings(points.size(), area, settings);
     const auto orders = static_cast<std::size_t>(settings.orders);
     const auto n = static_cast<double>(points.size());
-    const double perSquaredRadius = std::numbers::pi * n / area.area();
+    const PointNull null = settings.null.value_or(uniformIn(area));
+    const double perSquaredRadius = std::numbers::pi * n / null.coveredArea;
     // G runs to where a random pattern's reaches 0.999.
     const DistanceSteps steps(std::sqrt(std::log(1000.0) / perSquaredRadius), stepsOfG);
 
-    const PointNull null = settings.null.value_or(uniformIn(area));
     const PhaseProgress phases(progress, settings.simulation);
     const CurveSet summaries(summariseNeighbours(points, steps, orders, SumPlan::onAllThreads(phases.observing)),
                              settings.simulation, phases.simulating, [&](Random& random) {
@@ -117,11 +120,19 @@ NearestNeighbours testNearestNeighbours(std::span<const Point> points, const Reg
     NearestNeighbours result;
     for (std::size_t order = 0; order < orders; ++order)
         result.orders.push_back(testOrder(summaries, stepsOfG + order));
-    addClarkEvans(result, n, area, settings.correction);
     result.distances = steps.distances();
     result.g.assign(summaries[0].begin(), summaries[0].begin() + stepsOfG);
-    for (const double r : result.distances)
-        result.poissonG.push_back(-std::expm1(-perSquaredRadius * r * r));
+    if (settings.null) {
+        constexpr double noFormula = std::numeric_limits<double>::quiet_NaN();
+        for (NeighbourOrder& order : result.orders)
+            order.expected = order.simulatedMean;
+        result.z = result.pValue = noFormula;
+        result.poissonG.assign(stepsOfG, noFormula);
+    } else {
+        addClarkEvans(result, n, area, settings.correction);
+        for (const double r : result.distances)
+            result.poissonG.push_back(-std::expm1(-perSquaredRadius * r * r));
+    }
     if (settings.simulation.count > 0) {
         const double alpha = settings.simulation.alpha;
         result.envelope = testCurves(summaries.firstPlaces(stepsOfG), alpha, alpha, phases.testing);

@@ -19,7 +19,8 @@ struct NearestSettings {
     /// The first to the k-th nearest neighbour are reported.
     int orders = 1;
     Simulation simulation;
-    /// By default, uniform points in the study area.
+    /// By default, uniform points in the study area. The formulas hold for no other: the expected distances are then
+    /// the simulated ones, and z, its p-value and poissonG are NaN.
     std::optional<PointNull> null;
 };
 

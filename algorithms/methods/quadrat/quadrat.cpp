@@ -1,6 +1,7 @@
 #include "methods/quadrat/quadrat.h"
 
 #include "methods/shared/control/errors.h"
+#include "methods/shared/scan/models/fixed_total_sampler.h"
 
 #include <boost/math/distributions/chi_squared.hpp>
 #include <boost/math/distributions/poisson.hpp>
@@ -115,6 +116,49 @@ void poolSlivers(QuadratTest& test, const QuadratGrid& grid, double alpha) {
     test.pattern = pooled.pattern;
 }
 
+/// Against the people of an inhabited grid, the simulations decide.
+void testAgainstPeople(QuadratTest& test, const QuadratGrid& grid, double points, const Simulation& simulation,
+                       const Progress& progress) {
+    std::vector<double> people(test.counts.size());
+    std::ranges::transform(grid.cells(), people.begin(), &QuadratGrid::Cell::people);
+    const double everyone = totalOf(people);
+    const bool isLabelling = grid.populationKind() == Population::Kind::Labelled;
+    const double narrowing = isLabelling ? 1 - points / everyone : 1;
+    for (std::size_t cell = 0; cell < people.size(); ++cell) {
+        const double expected = test.expected.emplace_back(points * people[cell] / everyone);
+        test.residuals.push_back((static_cast<double>(test.counts[cell]) - expected) / std::sqrt(expected));
+    }
+    const auto chiSquareOf = [&](const auto& counts) {
+        double sum = 0;
+        for (std::size_t cell = 0; cell < counts.size(); ++cell) {
+            const double excess = static_cast<double>(counts[cell]) - test.expected[cell];
+            sum += excess * excess / test.expected[cell];
+        }
+        return sum / narrowing;
+    };
+    test.chiSquare = chiSquareOf(test.counts);
+    addAsymptoticTests(test, simulation.alpha);
+    if (simulation.count > 0) {
+        const FixedTotalSampler sampler(people, points, isLabelling ? Replacement::Without : Replacement::With,
+                                        progress.part(0, 0));
+        test.simulated = simulate(simulation, progress, [&](Random& random) {
+            std::vector<std::int32_t> counts(people.size());
+            sampler.draw(random, counts);
+            return chiSquareOf(counts);
+        });
+    }
+    test.monteCarloP = monteCarloP(test.chiSquare, test.simulated, Tail::Both);
+    if (simulation.count > 0) {
+        test.pValue = test.monteCarloP;
+        const bool isHigh = monteCarloP(test.chiSquare, test.simulated) < 0.5;
+        test.pattern = test.pValue > simulation.alpha ? QuadratPattern::Random
+                       : isHigh                       ? QuadratPattern::Clustered
+                                                      : QuadratPattern::Dispersed;
+    }
+    test.pooledVmr = test.vmr;
+    test.pooledPValue = test.pValue;
+}
+
 } // namespace
 
 bool QuadratTest::isSparse() const {
@@ -134,8 +178,14 @@ QuadratTest testQuadrats(const QuadratGrid& grid, std::vector<std::int64_t> coun
     if (points < 2)
         refuse("The quadrat test needs at least 2 points in the study area, but there ", points == 1 ? "is " : "are ",
                points, ".");
-    const QuadratNull null(grid, points);
     QuadratTest test{std::move(counts)};
+    test.degreesOfFreedom = std::ssize(test.counts) - 1;
+    if (grid.populationKind()) {
+        testAgainstPeople(test, grid, static_cast<double>(points), simulation, progress);
+        return test;
+    }
+
+    const QuadratNull null(grid, points);
     std::vector<std::int64_t> wholeCounts;
     double wholeSquares = 0;
     double partSquares = 0;
@@ -148,7 +198,6 @@ QuadratTest testQuadrats(const QuadratGrid& grid, std::vector<std::int64_t> coun
             wholeCounts.push_back(test.counts[cell]);
     }
     test.chiSquare = null.statistic(wholeSquares, partSquares);
-    test.degreesOfFreedom = std::ssize(test.counts) - 1;
     addAsymptoticTests(test, simulation.alpha);
     poolSlivers(test, grid, simulation.alpha);
     test.frequencies = testFrequencies(wholeCounts);

@@ -1,8 +1,9 @@
 #pragma once
 
-#include "methods/shared/geometry/grid_size.h"
-#include "methods/shared/geometry/region.h"
+#include "methods/shared/population/population.h"
 #include "methods/shared/simulation/simulation.h"
+
+#include <optional>
 
 /// The quadrat test: do the counts in equal cells vary as those of random points would?
 ///
@@ -19,6 +20,8 @@ public:
         int row = 0;
         /// The share of it that is in the area: exactly 1 for a whole cell.
         double coverage = 1;
+        /// Only in an inhabited grid.
+        double people = 0;
     };
 
     static QuadratGrid withCellSize(const Region& area, double cellSize);
@@ -26,9 +29,13 @@ public:
     /// Nearly square cells that divide the area's box and expect two points each, but 2 x 2 to about 10,000 of them.
     static QuadratGrid automatic(const Region& area, std::size_t pointCount);
 
-    GridSize size() const { return mSize; }
-    double cellWidth() const { return mStep.x; }
-    double cellHeight() const { return mStep.y; }
+    /// The same without the cells in which nobody lives. Its test is against those people.
+    QuadratGrid inhabitedBy(const Population& population, const Progress& progress = {}) const;
+
+    std::optional<Population::Kind> populationKind() const { return mPopulationKind; }
+    GridSize size() const { return mGrid.size; }
+    double cellWidth() const { return mGrid.step.x; }
+    double cellHeight() const { return mGrid.step.y; }
     const std::vector<Cell>& cells() const { return mCells; }
 
     /// The points in each cell, which must all lie in the area. A cell holds its left and lower edges; a point on the
@@ -42,13 +49,12 @@ public:
 private:
     QuadratGrid(const Region& area, GridSize size, Point step);
 
-    Point inCellUnits(Point point) const;
-    Box boxOf(int column, int row) const;
+    std::int32_t cellOf(Point place) const;
     std::int32_t nearestCell(Point point, int column, int row) const;
 
     const Region* mArea;
-    GridSize mSize;
-    Point mStep;
+    CellGrid mGrid;
+    std::optional<Population::Kind> mPopulationKind;
     std::vector<Cell> mCells;
     /// For each place of the whole grid, its cell or -1.
     std::vector<std::int32_t> mCellAt;
@@ -98,7 +104,7 @@ struct QuadratTest {
     std::size_t slivers = 0;
     double pooledVmr = 0;
     double pooledPValue = 1;
-    /// By pooledPValue.
+    /// By pooledPValue. Against a population that and pValue are the Monte Carlo one, if there is one.
     QuadratPattern pattern = QuadratPattern::Random;
     FrequencyTest frequencies;
 
@@ -107,7 +113,8 @@ struct QuadratTest {
 };
 
 /// Tests the counts of a grid's cells against complete spatial randomness, under which each cell expects points in
-/// proportion to its area. Simulations keep the number of points.
+/// proportion to its area, or in an inhabited grid to its people. Simulations keep the number of points. Under random
+/// labelling of n among N, chi-square is divided by 1 - n / N.
 QuadratTest testQuadrats(const QuadratGrid& grid, std::vector<std::int64_t> counts, const Simulation& simulation,
                          const Progress& progress = {});
 

@@ -9,43 +9,6 @@
 namespace clusterscope {
 namespace {
 
-int cellAlong(double position, int cells) {
-    return static_cast<int>(std::clamp(position, 0.0, cells - 1.0));
-}
-
-/// Adds a part of an edge that lies in one row. It falls by `fall` and has the area on its left, so it covers that
-/// much of each cell to its right, and a trapezium of those it crosses. `changes` are from one cell to the next.
-void coverRow(double xFrom, double xTo, double fall, std::span<double> changes) {
-    const int columns = static_cast<int>(changes.size()) - 1;
-    const auto [left, right] = std::minmax(xFrom, xTo);
-    const int first = cellAlong(left, columns);
-    const int last = cellAlong(right, columns);
-    for (int column = first; column <= last; ++column) {
-        const double from = column == first ? left : column;
-        const double to = column == last ? right : column + 1;
-        const double part = first == last ? fall : fall * (to - from) / (right - left);
-        const double middle = (from + to) / 2 - column;
-        changes[column] += part * (1 - middle);
-        changes[column + 1] += part * middle;
-    }
-}
-
-/// The edge is in cell units.
-void coverRows(const Segment& edge, GridSize size, std::span<double> changes) {
-    const Point along = edge.to - edge.from;
-    const auto [low, high] = std::minmax(edge.from.y, edge.to.y);
-    if (low == high)
-        return;
-    const std::size_t stride = size.columns + 1;
-    for (int row = cellAlong(low, size.rows); row <= cellAlong(high, size.rows); ++row) {
-        const double from = std::clamp<double>(edge.from.y, row, row + 1);
-        const double to = std::clamp<double>(edge.to.y, row, row + 1);
-        const auto xAt = [&](double y) { return edge.from.x + along.x * ((y - edge.from.y) / along.y); };
-        if (from != to)
-            coverRow(xAt(from), xAt(to), from - to, changes.subspan(row * stride, stride));
-    }
-}
-
 MultiPolygon clipToBox(const MultiPolygon& polygons, const Box& box) {
     const geos::Geometry clipped = geos::own(GEOSIntersection_r(geos::context(), geos::fromPolygons(polygons).get(),
                                                                 geos::fromPolygon(polygonOf(box)).get()));
@@ -76,18 +39,18 @@ QuadratGrid QuadratGrid::automatic(const Region& area, std::size_t pointCount) {
     return withDivisions(area, {divisions(area.bounds().width()), divisions(area.bounds().height())});
 }
 
-QuadratGrid::QuadratGrid(const Region& area, GridSize size, Point step) : mArea(&area), mSize(size), mStep(step) {
-    const std::size_t stride = size.columns + 1;
-    std::vector<double> changes(stride * size.rows);
+QuadratGrid::QuadratGrid(const Region& area, GridSize size, Point step)
+    : mArea(&area), mGrid{{area.bounds().xMin, area.bounds().yMin}, step, size} {
+    GridCover cover(mGrid);
     for (const Segment& edge : area.edges())
-        coverRows({inCellUnits(edge.from), inCellUnits(edge.to)}, size, changes);
+        cover.add(edge);
+    const std::vector<double> coverages = cover.totals();
 
     // Less than this, in or out of a cell, comes from rounding in the area's coordinates.
     const double negligible = 1e-7 * std::min(1.0, area.area() / (step.x * step.y));
     for (int row = 0; row < size.rows; ++row) {
-        double coverage = 0;
         for (int column = 0; column < size.columns; ++column) {
-            coverage += changes[row * stride + column];
+            const double coverage = coverages[mCellAt.size()];
             mCellAt.push_back(coverage > negligible ? static_cast<std::int32_t>(mCells.size()) : -1);
             if (coverage > negligible)
                 mCells.push_back({column, row, coverage > 1 - negligible ? 1 : coverage});
@@ -98,23 +61,40 @@ QuadratGrid::QuadratGrid(const Region& area, GridSize size, Point step) : mArea(
                std::max(area.bounds().width(), area.bounds().height()), ", or more columns and rows.");
 }
 
-Point QuadratGrid::inCellUnits(Point point) const {
-    return {(point.x - mArea->bounds().xMin) / mStep.x, (point.y - mArea->bounds().yMin) / mStep.y};
-}
+QuadratGrid QuadratGrid::inhabitedBy(const Population& population, const Progress& progress) const {
+    std::vector<double> people(mCells.size());
+    if (population.isSpread()) {
+        const std::vector<double> inGrid = population.peopleIn(mGrid, progress);
+        std::ranges::transform(mCells, people.begin(),
+                               [&](const Cell& cell) { return inGrid[cell.row * mGrid.size.columns + cell.column]; });
+    } else {
+        for (std::size_t place = 0; place < population.size(); ++place)
+            people[cellOf(population.centres()[place])] += population.people()[place];
+    }
 
-Box QuadratGrid::boxOf(int column, int row) const {
-    const Box& bounds = mArea->bounds();
-    return {bounds.xMin + column * mStep.x, bounds.yMin + row * mStep.y, bounds.xMin + (column + 1) * mStep.x,
-            bounds.yMin + (row + 1) * mStep.y};
+    QuadratGrid inhabited = *this;
+    inhabited.mPopulationKind = population.kind();
+    inhabited.mCells.clear();
+    for (std::int32_t& index : inhabited.mCellAt) {
+        if (index >= 0 && people[index] > 0) {
+            inhabited.mCells.emplace_back(mCells[index]).people = people[index];
+            index = static_cast<std::int32_t>(inhabited.mCells.size()) - 1;
+        } else {
+            index = -1;
+        }
+    }
+    if (inhabited.mCells.size() < 2)
+        refuse("All the people live in one cell, and the test needs at least two. Use smaller cells.");
+    return inhabited;
 }
 
 std::int32_t QuadratGrid::nearestCell(Point point, int column, int row) const {
     std::int32_t nearest = -1;
     double least = std::numeric_limits<double>::infinity();
     for (int reach = 1; nearest < 0; reach *= 2) {
-        for (int y = std::max(0, row - reach); y <= std::min(mSize.rows - 1, row + reach); ++y) {
-            for (int x = std::max(0, column - reach); x <= std::min(mSize.columns - 1, column + reach); ++x) {
-                const std::int32_t cell = mCellAt[y * mSize.columns + x];
+        for (int y = std::max(0, row - reach); y <= std::min(mGrid.size.rows - 1, row + reach); ++y) {
+            for (int x = std::max(0, column - reach); x <= std::min(mGrid.size.columns - 1, column + reach); ++x) {
+                const std::int32_t cell = mCellAt[y * mGrid.size.columns + x];
                 const double squared = squaredDistance(
                     point, Point{std::clamp<double>(point.x, x, x + 1), std::clamp<double>(point.y, y, y + 1)});
                 if (cell >= 0 && squared <= least) {
@@ -127,35 +107,39 @@ std::int32_t QuadratGrid::nearestCell(Point point, int column, int row) const {
     return nearest;
 }
 
+std::int32_t QuadratGrid::cellOf(Point place) const {
+    const Point point = mGrid.inCellUnits(place);
+    const int column = cellAlong(point.x, mGrid.size.columns);
+    const int row = cellAlong(point.y, mGrid.size.rows);
+    const std::int32_t cell = mCellAt[row * mGrid.size.columns + column];
+    return cell >= 0 ? cell : nearestCell(point, column, row);
+}
+
 std::vector<std::int64_t> QuadratGrid::count(std::span<const Point> points, const Progress& progress) const {
     std::vector<std::int64_t> counts(mCells.size());
     for (std::size_t i = 0; i < points.size(); ++i) {
         progress.step(i, points.size());
-        const Point point = inCellUnits(points[i]);
-        const int column = cellAlong(point.x, mSize.columns);
-        const int row = cellAlong(point.y, mSize.rows);
-        const std::int32_t cell = mCellAt[row * mSize.columns + column];
-        ++counts[cell >= 0 ? cell : nearestCell(point, column, row)];
+        ++counts[cellOf(points[i])];
     }
     return counts;
 }
 
 std::vector<MultiPolygon> QuadratGrid::shapes(const Progress& progress) const {
     std::vector<MultiPolygon> shapes(mCells.size());
-    parallelFor(mSize.rows, progress, [&](std::size_t index) {
+    parallelFor(mGrid.size.rows, progress, [&](std::size_t index) {
         // The area is cut to the row first, which leaves few edges for each cell to be cut from.
         const int row = static_cast<int>(index);
         MultiPolygon inRow;
-        for (int column = 0; column < mSize.columns; ++column) {
-            const std::int32_t cell = mCellAt[row * mSize.columns + column];
-            const Box box = boxOf(column, row);
+        for (int column = 0; column < mGrid.size.columns; ++column) {
+            const std::int32_t cell = mCellAt[row * mGrid.size.columns + column];
+            const Box box = mGrid.boxOf(column, row);
             if (cell >= 0 && mCells[cell].coverage == 1) {
                 shapes[cell] = {polygonOf(box)};
             } else if (cell >= 0) {
                 progress.check();
                 if (inRow.empty())
-                    inRow =
-                        clipToBox(mArea->polygons(), {box.xMin, box.yMin, boxOf(mSize.columns, row).xMax, box.yMax});
+                    inRow = clipToBox(mArea->polygons(),
+                                      {box.xMin, box.yMin, mGrid.boxOf(mGrid.size.columns, row).xMax, box.yMax});
                 shapes[cell] = clipToBox(inRow, box);
             }
         }
@@ -165,7 +149,7 @@ std::vector<MultiPolygon> QuadratGrid::shapes(const Progress& progress) const {
 
 std::vector<std::size_t> QuadratGrid::pooledInto(const std::vector<bool>& isSliver) const {
     const auto placeOf = [&](std::size_t cell) {
-        return Point{mCells[cell].column * mStep.x, mCells[cell].row * mStep.y};
+        return Point{mCells[cell].column * mGrid.step.x, mCells[cell].row * mGrid.step.y};
     };
     std::vector<std::size_t> larger;
     std::vector<Point> places;

@@ -1,34 +1,33 @@
 #include "methods/ripley/k_function.h"
 
-#include "methods/ripley/circle_weights_simd.h"
-#include "methods/ripley/steps_simd.h"
+#include "methods/shared/pair_sums/steps_simd.h"
 
 namespace clusterscope {
 
 /// Adds the pairs of one centre after another to the step at which they begin to count.
 ///
-/// Every pair is first counted with weight 1, which needs only one visit for both its directions. The isotropic and
-/// border corrections then add the difference for the centres near the edge, the only ones where there is any.
+/// Every pair is first counted without a correction, which needs only one visit for both its directions. The isotropic
+/// and border corrections then add the difference for the centres near the edge, the only ones where there is any.
 class KFunction::Adder {
 public:
     /// `sums` is two rows, each with a spare place after the last step: pairs, and centres lost to the border.
     Adder(const KFunction& function, const PointGrid& grid, std::span<double> sums)
-        : mFunction(function), mGrid(grid), mPairs(sums.first(sums.size() / 2)),
+        : mFunction(function), mEdges(function.mEdges), mGrid(grid), mPairs(sums.first(sums.size() / 2)),
           mLostCentres(sums.last(sums.size() / 2)),
-          mTally(mPairs.size()), mNear{.withIndices = grid.hasCoincident() || function.mOverlap} {}
+          mTally(mPairs.size()), mNear{.withIndices = function.mEdges.overlap.has_value(),
+                                       .withCounts = grid.counts() != nullptr} {}
 
     void add(std::size_t i) {
-        mPairs[0] += mGrid.count(i) * (mGrid.count(i) - 1);
-        if (mNear.withIndices)
+        if (mNear.withIndices || mNear.withCounts)
             addWeightedPairs(i);
         else
             queuePlainPairs(i);
-        if (!mFunction.mBoundary)
+        if (!mEdges.boundary)
             return;
-        mFunction.mBoundary->look(mGrid.point(i), mView);
+        mEdges.boundary->look(mGrid.point(i), mView);
         if (mView.edges.empty())
             return;
-        if (mFunction.mCorrection == EdgeCorrection::Isotropic)
+        if (mEdges.correction == EdgeCorrection::Isotropic)
             addIsotropicExcess(i);
         else
             removeBorderPairs(i);
@@ -48,7 +47,7 @@ private:
     std::span<const std::int32_t> steps(const GatheredPoints& points) {
         return stepsOf(points, mFunction.mSteps, mSteps);
     }
-    double countOfNeighbour(std::size_t j) const { return mNear.withIndices ? mGrid.count(mNear.indices[j]) : 1; }
+    double countOfNeighbour(std::size_t j) const { return mNear.withCounts ? mNear.counts[j] : 1; }
 
     /// Pairs that weigh alike need not be told apart, so those of many centres are tallied in one long loop.
     void queuePlainPairs(std::size_t i) {
@@ -67,23 +66,29 @@ private:
     void addWeightedPairs(std::size_t i) {
         gather(mGrid.after(i), i, 0);
         const std::span<const std::int32_t> step = steps(mNear);
-        for (std::size_t j = 0; j < step.size(); ++j) {
-            double weight = 2 * mGrid.count(i) * countOfNeighbour(j);
-            if (mFunction.mOverlap)
-                weight /= std::max(mFunction.mOverlap->share(mGrid.point(mNear.indices[j]) - mGrid.point(i)),
-                                   1 / greatestWeight);
-            mPairs[step[j]] += weight;
-        }
+        const double own = 2 * mGrid.count(i);
+        if (!mNear.withIndices)
+            return addToSteps(step, [own, counts = mNear.counts.data()](std::size_t j) { return own * counts[j]; });
+        addToSteps(step, [&](std::size_t j) {
+            return own * countOfNeighbour(j) * mEdges.translationWeight(mGrid.point(mNear.indices[j]) - mGrid.point(i));
+        });
+    }
+
+    template <typename WeightOf>
+    void addToSteps(std::span<const std::int32_t> step, const WeightOf& weightOf) {
+        double* pairs = mPairs.data();
+        for (std::size_t j = 0; j < step.size(); ++j)
+            pairs[step[j]] += weightOf(j);
     }
 
     void sortByDistance() {
         const auto squares = std::span(mNear.squaredDistances).first(mNear.size);
-        if (mNear.withIndices) {
-            std::vector<std::pair<double, std::int64_t>> both(mNear.size);
+        if (mNear.withCounts) {
+            std::vector<std::pair<double, double>> both(mNear.size);
             for (std::size_t j = 0; j < both.size(); ++j)
-                both[j] = {squares[j], mNear.indices[j]};
+                both[j] = {squares[j], mNear.counts[j]};
             std::ranges::sort(both);
-            std::ranges::transform(both, mNear.indices.begin(), [](const auto& pair) { return pair.second; });
+            std::ranges::transform(both, mNear.counts.begin(), [](const auto& pair) { return pair.second; });
         }
         std::ranges::sort(squares);
     }
@@ -92,11 +97,10 @@ private:
         gather(mGrid.around(i), i, mView.clearance);
         if (mView.edges.size() > 24)
             sortByDistance();
-        const std::span<const double> weight = mCircles.of(mNear, mView, mGrid.reach(), greatestWeight);
-        const std::span<const std::int32_t> step = steps(mNear);
+        const double* weight = mCircles.of(mNear, mView, mGrid.reach(), StudyEdges::greatestWeight).data();
         const double own = mGrid.count(i);
-        for (std::size_t j = 0; j < step.size(); ++j)
-            mPairs[step[j]] += own * countOfNeighbour(j) * (weight[j] - 1);
+        const double* counts = mNear.withCounts ? mNear.counts.data() : nullptr;
+        addToSteps(steps(mNear), [=](std::size_t j) { return (counts ? own * counts[j] : 1) * (weight[j] - 1); });
     }
 
     void removeBorderPairs(std::size_t i) {
@@ -111,6 +115,7 @@ private:
     }
 
     const KFunction& mFunction;
+    const StudyEdges& mEdges;
     const PointGrid& mGrid;
     std::span<double> mPairs;
     std::span<double> mLostCentres;
@@ -121,15 +126,6 @@ private:
     BoundaryView mView;
     CircleWeights mCircles;
 };
-
-KFunction::KFunction(const Region& area, const DistanceSteps& steps, EdgeCorrection correction,
-                     const Progress& progress)
-    : mArea(area.area()), mSteps(steps), mCorrection(correction) {
-    if (correction == EdgeCorrection::Translation)
-        mOverlap.emplace(area, steps.reach(), progress);
-    else if (correction != EdgeCorrection::None)
-        mBoundary.emplace(area, steps.reach());
-}
 
 std::vector<double> KFunction::of(const PointGrid& grid, std::size_t count, const SumPlan& plan) const {
     const std::size_t row = mSteps.count() + 1;
@@ -144,8 +140,8 @@ std::vector<double> KFunction::of(const PointGrid& grid, std::size_t count, cons
         });
 
     const auto n = static_cast<double>(count);
-    double pairs = 0;
-    double centres = mCorrection == EdgeCorrection::Border ? n : n - 1;
+    double pairs = grid.coincidentPairs();
+    double centres = mEdges.correction == EdgeCorrection::Border ? n : grid.allPairs() / n;
     std::vector<double> k(mSteps.count());
     for (std::size_t step = 0; step < k.size(); ++step) {
         pairs += sums[step];

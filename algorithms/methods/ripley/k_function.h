@@ -1,25 +1,18 @@
 #pragma once
 
-#include "methods/ripley/ripley.h"
-#include "methods/ripley/self_overlap.h"
-#include "methods/shared/indexes/boundary_index.h"
-#include "methods/shared/indexes/point_grid.h"
+#include "methods/shared/pair_sums/edge_correction.h"
 #include "methods/shared/pair_sums/pair_sums.h"
-
-#include <optional>
 
 namespace clusterscope {
 
 /// Estimates Ripley's K for any number of patterns in one study area, which must outlive it. No pair is kept.
 class KFunction {
 public:
-    /// A pair at the far ends of the area would weigh without bound. The cap is the one that spatstat uses.
-    static constexpr double greatestWeight = 100;
+    KFunction(const Region& area, const DistanceSteps& steps, EdgeCorrection correction, const Progress& progress)
+        : mArea(area.area()), mSteps(steps), mEdges(area, steps.reach(), correction, progress) {}
 
-    KFunction(const Region& area, const DistanceSteps& steps, EdgeCorrection correction, const Progress& progress);
-
-    /// K at each step, for `count` points in a grid with the steps' reach. With the border correction it is NaN at
-    /// distances that no point keeps from the edge.
+    /// K at each step, for `count` points in a grid with the steps' reach. The border correction takes no weights, and
+    /// gives NaN at distances that no point keeps from the edge.
     std::vector<double> of(const PointGrid& grid, std::size_t count, const SumPlan& plan) const;
 
 private:
@@ -27,9 +20,7 @@ private:
 
     double mArea;
     DistanceSteps mSteps;
-    EdgeCorrection mCorrection;
-    std::optional<BoundaryIndex> mBoundary;
-    std::optional<SelfOverlap> mOverlap;
+    StudyEdges mEdges;
 };
 
 } // namespace clusterscope

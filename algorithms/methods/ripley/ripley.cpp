@@ -1,26 +1,23 @@
 #include "methods/ripley/ripley.h"
 
 #include "methods/ripley/k_function.h"
+#include "methods/ripley/kernel_intensity.h"
+#include "methods/ripley/pair_correlation.h"
 #include "methods/shared/control/errors.h"
-#include "methods/shared/control/limits.h"
+#include "methods/shared/counts/area_counts.h"
 
 #include <numbers>
 
 namespace clusterscope {
 namespace {
 
-DistanceSteps checkedRipleySteps(std::size_t count, const Region& area, const PointNull& null,
-                                 const RipleySettings& settings) {
+void checkRipleySettings(std::size_t count, const RipleySettings& settings) {
     if (count < 2)
         refuse("Ripley's K needs at least 2 points in the study area, but there are ", count, ".");
-    if (settings.steps < 1 || settings.steps > limits::distanceSteps)
-        refuse("The number of steps must be from 1 to ", limits::distanceSteps, ", not ", settings.steps, ".");
-    const double greatest = settings.maxDistance.value_or(std::min(area.bounds().width(), area.bounds().height()) / 4);
-    checkDistanceFits(greatest, area, "The greatest distance");
-    const DistanceSteps steps(greatest, static_cast<std::size_t>(settings.steps), distanceRounding(area));
-    CurveSet::checkSize(steps.count(), settings.simulation);
-    checkPairWork(expectedPairs(count, greatest, null.coveredArea), settings.simulation, "a shorter greatest distance");
-    return steps;
+    const bool isWeighted = !settings.densities.empty() || settings.intensityBandwidth;
+    if (settings.correction == EdgeCorrection::Border && (isWeighted || settings.statistic != RipleyStatistic::L))
+        refuse("The border correction cannot be used with the ", isWeighted ? "inhomogeneous K" : "pair correlation",
+               ". Choose the isotropic or the translation correction.");
 }
 
 std::vector<double> besagL(std::vector<double> k, std::span<const double> distances) {
@@ -29,36 +26,89 @@ std::vector<double> besagL(std::vector<double> k, std::span<const double> distan
     return k;
 }
 
+/// In proportion to 1 over the density at each point; none for the plain K.
+std::vector<double> inverseDensities(std::span<const Point> points, std::span<const double> densities,
+                                     const Region& area, const RipleySettings& settings, const Progress& progress) {
+    if (settings.intensityBandwidth) {
+        std::vector<double> weights = logIntensitiesAt(points, area, *settings.intensityBandwidth, progress);
+        const double least = std::ranges::min(weights);
+        // Beside a very lonely point the others must not all round to nothing.
+        for (double& weight : weights)
+            weight = std::exp(std::max(least - weight, -300.0));
+        return weights;
+    }
+    std::vector<double> weights(settings.densities.empty() ? 0 : densities.size());
+    for (std::size_t point = 0; point < weights.size(); ++point)
+        weights[point] = 1 / densities[point];
+    return weights;
+}
+
 } // namespace
+
+std::size_t RipleyCurve::peak() const {
+    std::vector<double> excess = l;
+    std::transform(lByChance.begin(), lByChance.end(), l.begin(), excess.begin(),
+                   [](double chance, double observed) { return observed - chance; });
+    return std::max_element(excess.begin(), excess.end()) - excess.begin();
+}
 
 RipleyCurve ripleyCurve(std::span<const Point> points, const Region& area, const RipleySettings& settings,
                         const Progress& progress) {
-    const PointNull null = settings.null.value_or(uniformIn(area));
-    const DistanceSteps steps = checkedRipleySteps(points.size(), area, null, settings);
-    const PointGrid observed = PointGrid::ofObserved(points, steps.reach());
-    checkObservedPairs(observed, "a shorter greatest distance");
-    const KFunction k(area, steps, settings.correction, progress.part(0, 0));
-    const PhaseProgress phases(progress, settings.simulation);
+    const Simulation& simulation = settings.simulation;
+    const Progress quiet = progress.part(0, 0);
+    checkRipleySettings(points.size(), settings);
+    const DistanceSteps steps = checkedSteps(settings.maxDistance, settings.steps, area, simulation);
+    std::optional<Population> surface;
+    if (settings.intensityBandwidth && simulation.count > 0)
+        surface = intensitySurface(points, area, *settings.intensityBandwidth, quiet);
+    const PointNull null = surface ? surface->asNull() : settings.null.value_or(uniformIn(area));
+    checkPairWork(expectedPairs(points.size(), steps.greatest(), null.coveredArea), simulation,
+                  "a shorter greatest distance");
 
+    const std::vector<double> weights = inverseDensities(points, settings.densities, area, settings, quiet);
+    const PointGrid observed = PointGrid::ofObserved(points, steps.reach(), weights);
+    checkObservedPairs(observed, "a shorter greatest distance");
+    const KFunction k(area, steps, settings.correction, quiet);
+    const PhaseProgress phases(progress, simulation);
+    const SumPlan observing = SumPlan::onAllThreads(phases.observing);
     RipleyCurve curve{.distances = steps.distances(),
-                      .k = k.of(observed, points.size(), SumPlan::onAllThreads(phases.observing))};
+                      .k = k.of(observed, points.size(), observing),
+                      .g = std::vector(steps.count(), std::numeric_limits<double>::quiet_NaN()),
+                      .statistic = settings.statistic};
     curve.l = besagL(curve.k, curve.distances);
     if (std::isnan(curve.k.front()))
         refuse("No point lies as far as ", curve.distances.front(),
                " from the edge of the study area, so the border correction leaves none. Choose another correction.");
-    if (settings.simulation.count == 0)
+    if (!weights.empty()) {
+        curve.heaviest = std::ranges::max_element(weights) - weights.begin();
+        curve.heaviestShare = weights[curve.heaviest] / totalOf(weights);
+    }
+    const bool testsG = settings.statistic == RipleyStatistic::PairCorrelation;
+    std::optional<PairCorrelation> g;
+    if (testsG || (settings.withPairCorrelation && settings.correction != EdgeCorrection::Border)) {
+        g.emplace(area, steps, points.size(), settings.correction, quiet);
+        curve.g = g->of(PointGrid::ofObserved(points, g->reach(), weights), observing);
+    }
+    if (testsG && std::isnan(curve.g.back()))
+        refuse("With so few points the pair correlation begins only at ", g->reach() - steps.greatest(),
+               ". Give a greatest distance beyond that, or test L.");
+    if (simulation.count == 0)
         return curve;
 
-    const CurveSet curves(curve.l, settings.simulation, phases.simulating, [&](Random& random) {
-        const std::vector<Point> drawn = null.draw(points.size(), random, progress).points;
-        const PointGrid grid = null.placesAreDistinct ? PointGrid::ofSimulated(drawn, steps.reach())
-                                                      : PointGrid::ofObserved(drawn, steps.reach());
-        return besagL(k.of(grid, points.size(), SumPlan::onThisThread(progress)), curve.distances);
+    const CurveSet curves(curve.tested(), simulation, phases.simulating, [&](Random& random) {
+        const Replicate drawn = null.draw(points.size(), random, progress);
+        const PointGrid grid = (null.placesAreDistinct ? PointGrid::ofSimulated : PointGrid::ofObserved)(
+            drawn.points, testsG ? g->reach() : steps.reach(),
+            inverseDensities(drawn.points, drawn.densities, area, settings, quiet));
+        const SumPlan plan = SumPlan::onThisThread(progress);
+        return testsG ? g->of(grid, plan) : besagL(k.of(grid, points.size(), plan), curve.distances);
     });
-    curve.envelope = testCurves(curves, settings.simulation.alpha, settings.simulation.alpha, phases.testing);
-    if (std::isnan(curve.envelope->mean.front()))
+    curve.envelope = testCurves(curves, simulation.alpha, simulation.alpha, phases.testing);
+    if (!testsG && std::isnan(curve.envelope->mean.front()))
         refuse("Some simulated patterns have no point as far as ", curve.distances.front(),
                " from the edge of the study area, so the border correction cannot test them. Choose another one.");
+    if (!testsG && (surface || settings.null))
+        curve.lByChance = curve.envelope->mean;
     return curve;
 }
 

@@ -76,7 +76,8 @@ private:
                                               progress.part(0.2, 0.5));
 
         const double radius = found.frame.radius(level);
-        found.steady = checkedSteadyRadius(run, points, radius, progress.part(0.5, 0.7));
+        found.steady = findSteadyRadius(points.points(), run.integer("SEED"), progress.part(0.5, 0.7));
+        doubtCriticalRadius(run, points, radius, found.steady);
         const Row all = headline(found.frame, found.scale.best, found.steady);
         found.summary = summariseGroups(run, points, all, progress.part(0.7, 0.9), [&](auto& group, auto& part) {
             const CutOff best = findCriticalScale(group.points, found.frame, part.part(0, 0.2)).best;

@@ -17,14 +17,18 @@ public:
             .family = Family::Density,
             .tags = tr("dbscan, cluster, density, noise, group, outbreak, eps"),
             .purpose = tr("Groups points that lie densely together into clusters of any shape. It tells which cases "
-                          "belong together and which are isolated, with no distance to guess. It is not a test: "
-                          "random points form clusters too."),
+                          "belong together and which are isolated, with no distance to guess. Random points form "
+                          "clusters too: with simulations, each gets a p-value."),
             .definition =
                 tr("A core point has at least the minimum number of points, itself included, at or within the "
                    "distance. Core points within that distance of each other are in one cluster. Any other point "
                    "within it of a core point is a border point and joins the nearest; the rest are noise. The order "
                    "of the rows changes nothing.\n\n"
-                   "Without a distance, the radius at the critical scale is used."),
+                   "Without a distance, the radius at the critical scale is used.\n\n"
+                   "A cluster's statistic is the likelihood ratio of its points against those expected within the "
+                   "distance of its core points: from a population, from controls, or else from an even spread. Its "
+                   "p-value ranks that among the best clusters of random patterns, each with its own automatic "
+                   "distance, so it allows for the whole search."),
             .reference =
                 tr("Ester, M., Kriegel, H.-P., Sander, J. and Xu, X. (1996). A density-based algorithm for discovering "
                    "clusters in large spatial databases with noise. Proceedings of KDD, 226-231. ") +
@@ -44,15 +48,19 @@ private:
             .atLeast(1)
             .help(tr("How many points, itself included, a point needs within that distance to be a core point."));
         dialog.groups();
+        declarePopulation(dialog);
+        declareCaseField(dialog, false);
         declareLevelOffset(dialog);
         dialog.repeats();
-        dialog.seed();
+        dialog.simulation(0);
         dialog.layerOutput("OUTPUT", tr("Clustered points"), LayerKind::Points)
             .optional()
-            .help(tr("The points with cluster_id (1 is the largest, NULL is noise), cluster_size and role."));
+            .help(tr("The points with cluster_id (1 is the largest, NULL is noise), cluster_size and role; with "
+                     "simulations also their cluster's p_value, and significant."));
         dialog.layerOutput("CLUSTERS", tr("Cluster outlines"), LayerKind::Polygons)
             .optional()
-            .help(tr("Each cluster's convex hull, grown by half the distance, with its size, core points and area."));
+            .help(tr("Each cluster's convex hull, grown by half the distance, with its size, core points and area; "
+                     "with a population or simulations its expected points, llr, p_value and significant."));
         dialog.summaryOutput();
         dialog.reportOutput();
         dialog.numberOutput("NUM_CLUSTERS", tr("Number of clusters"));
@@ -60,69 +68,91 @@ private:
         dialog.numberOutput("NUM_CORE", tr("Number of core points"));
         dialog.numberOutput("LARGEST", tr("Points in the largest cluster"));
         dialog.numberOutput("EPS_USED", tr("Distance used"));
+        dialog.numberOutput("NUM_SIGNIFICANT", tr("Number of significant clusters"));
+        dialog.numberOutput("P_VALUE", tr("P-value of the most likely cluster"));
     }
 
     void analyse(Run& run) const override {
-        const PointSet points = run.points(1);
+        const CaseStudy study(run, 1);
+        const PointSet& points = study.points();
         const Progress progress = run.progress();
-        ClusterAnswer found = findClusters(run, points, points.points(), progress.part(0, 0.5));
-        const std::size_t count = found.clusters.sizes.size();
+        const ClusterFinder finder(run, study);
+        ClusterAnswer found = finder.ofAll(progress.part(0, 0.5));
         run.log().info("The distance is ", planeLengthText(points.plane(), found.eps.value), ", ", found.eps.origin,
                        ".");
         found.summary =
-            summariseGroups(run, points, headline(found), progress.part(0.5, 0.8), [&](auto& group, auto& part) {
-                return headline(findClusters(run, points, group.points, part));
-            });
+            summariseGroups(run, points, headline(found), progress.part(0.5, 0.8),
+                            [&](auto& group, auto& part) { return headline(finder.of(group.points, part)); });
         if (run.wants("CLUSTERS") || run.wants("REPORT"))
             for (Polygon& outline :
                  outlineClusters(points.points(), found.clusters, found.eps.value / 2, progress.part(0.8, 1)))
                 found.outlines.push_back({std::move(outline)});
 
         if (run.wants("OUTPUT"))
-            run.write("OUTPUT", inputWith(points, pointResults(found.clusters)), idStyle("cluster_id", count));
+            run.write("OUTPUT", inputWith(points, pointResults(found)), clusterStyle(found, true));
         run.write("CLUSTERS", layerOf(found.outlines, points.plane(), outlineResults(found)),
-                  idStyle("cluster_id", count, tr("Cluster"), {}, 0.35));
+                  clusterStyle(found, false));
         run.write("SUMMARY", tableOf(found.summary));
-        run.writeReport([&](Report& report) { reportClusters(report, points, found, run.writing()); });
+        run.writeReport([&](Report& report) { reportClusters(report, study, found, run.writing()); });
         run.results(headline(found));
     }
 
-    static ClusterAnswer findClusters(const Run& run, const PointSet& all, std::span<const Point> points,
-                                      const Progress& progress) {
-        ClusterAnswer found{run.has("EPS") ? ChosenDistance{run.number("EPS"), tr("as given")}
-                                           : criticalRadius(run, all, points, progress.part(0, 0.2)),
-                            run.integer("MIN_POINTS")};
-        found.clusters = findDensityClusters(points, found.eps.value, found.minPoints, progress.part(0.2, 1));
-        return found;
+    static VectorStyle clusterStyle(const ClusterAnswer& found, bool ofPoints) {
+        if (!found.isTested())
+            return ofPoints ? idStyle("cluster_id", found.clusters.sizes.size())
+                            : idStyle("cluster_id", found.clusters.sizes.size(), tr("Cluster"), {}, 0.35);
+        std::vector<StyleCategory> categories{
+            {1, tr("Significant cluster"), palette::faded(palette::red, ofPoints ? 1 : 0.3), ofPoints ? 0 : 0.6},
+            {0, tr("Cluster that chance could make"), palette::faded(palette::grey, ofPoints ? 0.7 : 0.12)}};
+        if (ofPoints)
+            categories.push_back({{}, tr("Noise"), palette::faded(palette::silver, 0.7)});
+        return categoryStyle("significant", categories);
+    }
+
+    /// For each of these clusters, where 0 is none.
+    static void addTestColumns(Table& results, std::span<const std::uint32_t> ids, const ClusterAnswer& found) {
+        const auto isTested = [&](std::uint32_t id) { return id > 0 && found.isTested(); };
+        results.add("p_value", ids, [&](auto id) { return isTested(id) ? found.tests[id - 1].pValue : nullNumber; })
+            .add("significant", ids, [&](auto id) { return isTested(id) ? found.isSignificant(id - 1) : nullInteger; });
     }
 
     static Row headline(const ClusterAnswer& found) {
         const DensityClusters& clusters = found.clusters;
-        return {{"eps_used", found.eps.value},
-                {"num_clusters", clusters.sizes.size()},
-                {"num_noise", clusters.noiseCount},
-                {"num_core", clusters.coreCount},
-                {"largest", clusters.sizes.empty() ? 0 : clusters.sizes.front()}};
+        return {
+            {"eps_used", found.eps.value},
+            {"num_clusters", clusters.sizes.size()},
+            {"num_noise", clusters.noiseCount},
+            {"num_core", clusters.coreCount},
+            {"largest", clusters.sizes.empty() ? 0 : clusters.sizes.front()},
+            {"num_significant", found.isTested() ? static_cast<std::int64_t>(found.significantCount()) : nullInteger},
+            {"p_value", found.isTested() ? found.leastP() : nullNumber}};
     }
 
-    static Table pointResults(const DensityClusters& clusters) {
+    static Table pointResults(const ClusterAnswer& found) {
+        const DensityClusters& clusters = found.clusters;
         const std::array<QString, 3> roles{"noise", "border", "core"};
         Table results;
         results.add("cluster_id", clusters.clusterOf, [](std::int64_t id) { return id > 0 ? id : nullInteger; })
             .add("cluster_size", clusters.clusterOf,
                  [&](std::uint32_t id) { return id > 0 ? clusters.sizes[id - 1] : nullInteger; })
             .add("role", clusters.roles, [&](PointRole role) { return roles[static_cast<int>(role)]; });
+        if (found.isTested())
+            addTestColumns(results, clusters.clusterOf, found);
         return results;
     }
 
     static Table outlineResults(const ClusterAnswer& found) {
-        std::vector<std::int64_t> ids(found.outlines.size());
+        std::vector<std::uint32_t> ids(found.outlines.size());
         std::iota(ids.begin(), ids.end(), 1);
         Table results;
         results.add("cluster_id", ids)
             .add("cluster_size", ids, [&](std::int64_t id) { return found.clusters.sizes[id - 1]; })
             .add("num_core", ids, [&](std::int64_t id) { return found.clusters.coreSizes[id - 1]; })
-            .add("area", found.outlines, outlineArea);
+            .add("area", found.outlines, areaOf);
+        const std::vector<TestedCluster> tests =
+            found.tests.empty() ? std::vector(ids.size(), TestedCluster{nullNumber, nullNumber}) : found.tests;
+        results.add("expected", tests, &TestedCluster::expected).add("llr", tests, &TestedCluster::llr);
+        addTestColumns(results, ids, found);
         return results;
     }
 };

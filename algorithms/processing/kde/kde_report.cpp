@@ -1,15 +1,6 @@
 #include "processing/kde/kde_report.h"
 
 namespace clusterscope {
-namespace {
-
-QString planeAreaText(const Plane& plane, double area) {
-    if (!plane.isMetric())
-        return tr("%1 square units").arg(numberText(area, 3));
-    return area < 1e5 ? numberText(area, 3) + " m²" : numberText(area / 1e6, 3) + " km²";
-}
-
-} // namespace
 
 void reportDensity(Report& report, const PointSet& points, const DensityAnswer& found) {
     const Plane& plane = points.plane();
@@ -26,10 +17,15 @@ void reportDensity(Report& report, const PointSet& points, const DensityAnswer& 
                                 numberText(surface.peak), found.units, half));
     else
         report.verdict(tr("The density is zero in every cell, because no point is within reach of a cell's centre."));
+    const auto [least, greatest] = found.ownBandwidths;
+    const QString adapted =
+        least < greatest
+            ? tr(", adapted to between %1 and %2").arg(planeLengthText(plane, least), planeLengthText(plane, greatest))
+            : QString();
     report
-        .verdict(tr("It is smoothed from %1 with a bandwidth of %2, %3. More cases may only mean more people: rates "
-                    "and scans allow for that.")
-                     .arg(countText(std::ssize(points), "point"), bandwidth, found.bandwidth.origin))
+        .verdict(tr("It is smoothed from %1 with a bandwidth of %2, %3. More cases may only mean more people: Relative "
+                    "risk allows for that.")
+                     .arg(countText(std::ssize(points), "point"), bandwidth, found.bandwidth.origin + adapted))
         .figure(tr("Highest density"), surface.peak)
         .figure(tr("Bandwidth"), bandwidth)
         .figure(tr("Cell size"), planeLengthText(plane, found.grid.cellSize))

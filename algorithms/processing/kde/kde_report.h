@@ -8,6 +8,8 @@ namespace clusterscope {
 
 struct DensityAnswer {
     ChosenDistance bandwidth;
+    /// The least and the greatest of the points' own, which differ where they adapt.
+    std::pair<double, double> ownBandwidths;
     DensityGrid grid;
     QString units;
     std::vector<float> cells;

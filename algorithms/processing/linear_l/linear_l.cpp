@@ -25,7 +25,8 @@ public:
                 "them, each divided by the share of its ellipse inside the study area. L = sqrt(K / (pi sqrt(1 - "
                 "e^2))) "
                 "- t / 2. The paper's equation 4 prints t for t / 2, which is not 0 for a random pattern.\n\n"
-                "Chance is N uniform points in the buffer. L is judged against those simulations and not against 0, "
+                "Chance is N points in the buffer: uniform, or with a density proportional to exp(-d / s) at a "
+                "distance d from the lines. L is judged against those simulations and not against 0, "
                 "because A is the whole study area. Each combination has Bonferroni bounds, and the p-value is that of "
                 "one global extreme-rank-length test of them all."),
             .reference = linearFeaturesReference(),
@@ -57,6 +58,13 @@ private:
         dialog.text("ECCENTRICITIES", tr("Eccentricities"), "0.3,0.6,0.9")
             .advanced()
             .help(tr("From 0 (a circle) to under 1 (a line), separated by commas."));
+        dialog.choice("NULL_MODEL", tr("Chance is"), {tr("Uniform within the buffer"), tr("Decaying with distance")})
+            .help(
+                tr("Where points are likelier near the lines, a uniform buffer makes them look clustered along them."));
+        dialog.distance("DECAY", tr("Decay distance"))
+            .optional()
+            .advanced()
+            .help(tr("Over this distance from the lines the density falls to 37%. If empty, the most likely one."));
         declareSections(dialog, true);
         dialog.flag("EDGE_CORRECTION", tr("Correct for the edges"), true)
             .advanced()
@@ -80,6 +88,7 @@ private:
         dialog.reportOutput();
         dialog.numberOutput("NUM_USED", tr("Points within the buffer"));
         dialog.numberOutput("BUFFER_USED", tr("Distance from the lines"));
+        dialog.numberOutput("DECAY_USED", tr("Decay distance"));
         dialog.numberOutput("P_VALUE", tr("P-value of the global test"));
         dialog.textOutput("PATTERN", tr("Pattern: clustered, dispersed, mixed or random"));
         dialog.numberOutput("BEST_LENGTH", tr("Length of the strongest combination"));
@@ -92,7 +101,12 @@ private:
             run.optionalNumber("BUFFER"),
             {run.numberList("LENGTHS"), run.numberList("ANGLES"), run.numberList("ECCENTRICITIES")},
             run.flag("EDGE_CORRECTION"),
-            run.checkedSimulation()};
+            run.checkedSimulation(),
+            {},
+            run.integer("NULL_MODEL") == 1,
+            run.optionalNumber("DECAY")};
+        if (settings.decay && !settings.decays)
+            run.log().doubt(run.title("DECAY"), " was not used, because ", run.title("NULL_MODEL"), " is uniform.");
         const PointSet points = run.points(2);
         const Region& area = points.area();
         const LineSet lines = readLines(run.source("LINES"), &points.plane(), run.log(), run.reading().part(1, 1));
@@ -107,6 +121,9 @@ private:
         const auto found = analyseEachGroup(run, points, estimate, row);
         logLinearL(run.log(), points, found.all.result, settings.simulation);
 
+        if (settings.decays && std::isinf(found.all.result.decay))
+            run.log().doubt("The points lie no nearer to the lines than uniform ones in the buffer would, so chance is "
+                            "uniform, with no decay.");
         Table table;
         for (const auto& [group, curves] : found.written())
             table.append(combinationsTable(group, curves));

@@ -102,6 +102,10 @@ void addLinearVerdict(Report& report, const LinearCurves& curves, const Plane& p
     if (pattern != "random" &&
         curves.envelope->global.departure(curves.strongest, curves.l[curves.strongest]) == Departure::Above)
         report.verdict((strongestText(curves, plane) + ' ' + contrastText(curves)).trimmed());
+    if (std::isfinite(curves.decay))
+        report.verdict(tr("The random points thin out from the lines, to 37% in every %1, so nearness to the lines is "
+                          "allowed for.")
+                           .arg(planeLengthText(plane, curves.decay)));
 }
 
 QString eccentricityLabel(double eccentricity) {

@@ -12,7 +12,8 @@ Row linearSummaryRow(const LinearCurves& curves, double alpha) {
             {"pattern", patternOfCurve(curves.l, curves.envelope, alpha)},
             {"best_length", best.length},
             {"best_angle", best.angle},
-            {"best_eccentricity", best.eccentricity}};
+            {"best_eccentricity", best.eccentricity},
+            {"decay_used", std::isinf(curves.decay) ? nullNumber : curves.decay}};
 }
 
 Table combinationsTable(const QString& group, const LinearCurves& curves) {

@@ -21,7 +21,9 @@ public:
                 "the edges unless Donnelly's correction for rectangles is chosen.\n\n"
                 "The Monte Carlo test places as many random points in the real study area, so it holds for any "
                 "shape, and it decides the pattern. G is the share of points with a neighbour within each distance, "
-                "and has a global envelope. Points at one place are at distance 0."),
+                "and has a global envelope. Points at one place are at distance 0.\n\n"
+                "With a population or controls the random points follow them, R is over the simulated mean, and Z and "
+                "its p-value are empty."),
             .reference =
                 tr("Clark, P. J. and Evans, F. C. (1954). Distance to nearest neighbor as a measure of spatial "
                    "relationships in populations. Ecology 35(4)."),
@@ -39,6 +41,8 @@ private:
             .between(1, NearestSettings::mostOrders)
             .help(tr("3 also reports the second and third nearest neighbours."));
         dialog.groups();
+        declarePopulation(dialog);
+        declareCaseField(dialog, false);
         dialog.simulation();
         dialog.repeats();
         dialog.layerOutput("OUTPUT", tr("Neighbour orders"), LayerKind::Table)
@@ -61,12 +65,17 @@ private:
     }
 
     void analyse(Run& run) const override {
-        const PointSet points = run.points(2);
+        const CaseStudy study(run, 2);
+        const PointSet& points = study.points();
         const Region& area = points.area();
         const NearestSettings settings{run.choice<NearestCorrection>("CORRECTION"), run.integer("ORDERS"),
                                        run.checkedSimulation(2)};
         const auto test = [&](std::span<const Point> places, std::span<const double>, const Progress& progress) {
-            return testNearestNeighbours(places, area, settings, progress);
+            const std::shared_ptr<const Population> population = study.populationFor(places);
+            NearestSettings own = settings;
+            if (population)
+                own.null = population->asNull();
+            return testNearestNeighbours(places, area, own, progress);
         };
         const auto row = [&](const NearestNeighbours& result) { return rowOf(result, settings.simulation.alpha); };
         const auto found = analyseEachGroup(run, points, test, row);
@@ -81,7 +90,7 @@ private:
         run.write("G_FUNCTION", tableOf(g));
         run.write("SUMMARY", tableOf(found.summary));
         run.results(row(found.all.result));
-        run.writeReport([&](Report& report) { reportNearestNeighbours(report, points, found, settings.simulation); });
+        run.writeReport([&](Report& report) { reportNearestNeighbours(report, study, found, settings.simulation); });
     }
 
     static Row rowOf(const NearestNeighbours& result, double alpha) {

@@ -22,11 +22,12 @@ QString nearestVerdict(const NearestNeighbours& found, const Plane& plane, const
 }
 
 Plot plotOfG(const NearestNeighbours& found, const Plane& plane) {
-    return withEnvelope(Plot(tr("Distance (%1)").arg(plane.unit()), tr("Share of points, G")), found.distances, found.g,
-                        found.envelope)
-        .line(found.distances, found.poissonG,
-              {.label = tr("Random, without edges"), .colour = palette::ink, .size = 1, .dashed = true})
-        .yRange(0, 1);
+    Plot plot = withEnvelope(Plot(tr("Distance (%1)").arg(plane.unit()), tr("Share of points, G")), found.distances,
+                             found.g, found.envelope);
+    if (!std::isnan(found.poissonG.front()))
+        plot.line(found.distances, found.poissonG,
+                  {.label = tr("Random, without edges"), .colour = palette::ink, .size = 1, .dashed = true});
+    return plot.yRange(0, 1);
 }
 
 Table readableOrders(const NearestNeighbours& found) {
@@ -43,9 +44,10 @@ Table readableOrders(const NearestNeighbours& found) {
 
 } // namespace
 
-void reportNearestNeighbours(Report& report, const PointSet& points, const GroupedResults<NearestNeighbours>& found,
+void reportNearestNeighbours(Report& report, const CaseStudy& study, const GroupedResults<NearestNeighbours>& found,
                              const Simulation& simulation) {
     const NearestNeighbours& all = found.all.result;
+    const PointSet& points = study.points();
     const Plane& plane = points.plane();
     report.verdict(nearestVerdict(all, plane, simulation));
     if (all.envelope && all.envelope->pValue <= simulation.alpha) {
@@ -59,10 +61,12 @@ void reportNearestNeighbours(Report& report, const PointSet& points, const Group
             report.verdict(tr("The share of points with a neighbour within a given distance is %1 (%2).")
                                .arg(sides.join(tr(", and ")), globalTestText(*all.envelope, simulation)));
     }
-    report.figure(tr("Points"), static_cast<double>(points.size()))
+    report.verdict(study.chanceCaveat())
+        .figure(tr("Points"), static_cast<double>(points.size()))
         .figure(tr("Mean distance"), planeLengthText(plane, all.orders.front().meanDistance))
-        .figure(tr("Clark-Evans R"), all.orders.front().ratio())
-        .figure(tr("Z"), all.z);
+        .figure(tr("Clark-Evans R"), all.orders.front().ratio());
+    if (!std::isnan(all.z))
+        report.figure(tr("Z"), all.z);
 
     report
         .chart(plotOfG(all, plane).chart(), tr("The share of points whose nearest neighbour is within each distance.") +

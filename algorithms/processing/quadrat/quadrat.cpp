@@ -16,14 +16,16 @@ public:
             .tags = tr("quadrat, grid, count, variance to mean ratio, vmr, chi-square, random, csr, dispersion"),
             .purpose = tr("Tests whether points are random, clustered or dispersed, from their counts in the cells of "
                           "a grid. The answer depends on the cell size, so compare several."),
-            .definition =
-                tr("Cells are clipped to the study area and expect points in proportion to their area. With k cells, "
-                   "chi-square is the sum of (observed - expected)² / expected on k - 1 degrees of freedom, and the "
-                   "variance-to-mean ratio (VMR) is chi-square / (k - 1): near 1 if random, above if clustered, below "
-                   "if dispersed. Twice the smaller tail of chi-square decides the pattern, once slivers at the edge "
-                   "have been added to their neighbours.\n\n"
-                   "Also given are t = (VMR - 1) / sqrt(2 / (k - 1)), a Monte Carlo p-value, and a test of how many "
-                   "whole cells hold each count against the Poisson distribution."),
+            .definition = tr(
+                "Cells are clipped to the study area and expect points in proportion to their area. With k cells, "
+                "chi-square is the sum of (observed - expected)² / expected on k - 1 degrees of freedom, and the "
+                "variance-to-mean ratio (VMR) is chi-square / (k - 1): near 1 if random, above if clustered, below "
+                "if dispersed. Twice the smaller tail of chi-square decides the pattern, once slivers at the edge "
+                "have been added to their neighbours.\n\n"
+                "Also given are t = (VMR - 1) / sqrt(2 / (k - 1)), a Monte Carlo p-value, and a test of how many "
+                "whole cells hold each count against the Poisson distribution.\n\n"
+                "With a population or controls, cells expect points in proportion to their people, those with nobody "
+                "are left out, and the Monte Carlo p-value decides."),
             .reference =
                 tr("Wen, T.-H. Point Pattern Analysis: Quadrat Analysis. Lecture, National Taiwan University."),
             .example = {{"INPUT", "cases.gpkg"}, {"AREA", "town.gpkg"}, {"COMPARE_SIZES", "250, 500, 1000"}},
@@ -39,6 +41,8 @@ private:
             .help(
                 tr("The side of square cells. If empty, and without columns and rows, cells expect about two points."));
         dialog.groups();
+        declarePopulation(dialog);
+        declareCaseField(dialog, false);
         for (const auto& [name, label] : {std::pair{"COLUMNS", tr("Columns")}, {"ROWS", tr("Rows")}})
             dialog.integer(name, label)
                 .optional()
@@ -77,32 +81,40 @@ private:
     }
 
     void analyse(Run& run) const override {
-        const PointSet points = run.points(2);
-        const Simulation simulation = run.simulation();
+        const CaseStudy study(run, 2);
+        const PointSet& points = study.points();
+        const Simulation simulation = study.hasPopulation() ? run.checkedSimulation(2) : run.simulation();
         const auto test = [&](const QuadratGrid& grid, std::span<const Point> some, const Progress& progress) {
             return testQuadrats(grid, grid.count(some, progress.part(0, 0.1)), simulation, progress.part(0.1, 1));
         };
         const Progress progress = run.progress();
-        QuadratAnswer found{gridOf(run, points)};
+        const auto inhabited = [&](const QuadratGrid& grid, std::span<const Point> some) {
+            return study.hasPopulation() ? grid.inhabitedBy(*study.populationFor(some), progress.part(0, 0)) : grid;
+        };
+        QuadratAnswer found{inhabited(gridOf(run, points), points.points())};
         const std::vector<QuadratGrid> compared = comparedGrids(run, points);
         found.alpha = simulation.alpha;
         found.test = test(found.grid, points.points(), progress.part(0, 0.4));
-        warnOfQuadratLimits(run.log(), found.test, simulation.alpha);
+        if (!study.hasPopulation() || simulation.count == 0)
+            warnOfQuadratLimits(run.log(), found.test, simulation.alpha);
         const Row all = quadratHeadline(found.test);
         found.summary = summariseGroups(run, points, all, progress.part(0.4, 0.65), [&](auto& group, auto& part) {
+            if (study.source() == RiskSource::Controls)
+                return quadratHeadline(test(inhabited(found.grid, group.points), group.points, part));
             return quadratHeadline(test(found.grid, group.points, part));
         });
         for (const QuadratGrid& grid : compared) {
             const double step = 0.25 / static_cast<double>(compared.size());
             const double from = 0.65 + step * static_cast<double>(found.bySize.size());
-            found.bySize.emplace_back(grid.cellWidth(), test(grid, points.points(), progress.part(from, from + step)));
+            found.bySize.emplace_back(grid.cellWidth(), test(inhabited(grid, points.points()), points.points(),
+                                                             progress.part(from, from + step)));
         }
 
         if (run.wants("OUTPUT") || run.wants("REPORT"))
             addCells(run, points, found);
         run.write("SIZES", tableOf(quadratSizeResults(found)));
         run.write("SUMMARY", tableOf(found.summary));
-        run.writeReport([&](Report& report) { reportQuadrats(report, points, found); });
+        run.writeReport([&](Report& report) { reportQuadrats(report, study, found); });
         run.results(all);
     }
 

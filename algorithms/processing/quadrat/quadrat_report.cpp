@@ -9,18 +9,25 @@ namespace {
 QString quadratVerdict(const PointSet& points, const QuadratAnswer& found) {
     const QString width = planeLengthText(points.plane(), found.grid.cellWidth());
     const QString height = planeLengthText(points.plane(), found.grid.cellHeight());
+    const QString cells = width == height ? width : tr("%1 by %2").arg(width, height);
+    if (found.grid.populationKind()) {
+        // Where cells expect almost nobody, the ratio is far from 1 in most random patterns too.
+        const std::array findings{tr("do not differ from chance"), tr("are clustered beyond chance"),
+                                  tr("follow the people at risk more closely than chance would have them")};
+        return tr("In cells of %1 the points %2 (%3).")
+            .arg(cells, findings[static_cast<int>(found.test.pattern)], pValueText(found.test.pooledPValue));
+    }
     const std::array wordings{
         tr("In cells of %1 the points do not differ from a random pattern (%2). The counts vary %3 times as much as "
            "chance would have them."),
         tr("In cells of %1 the points are clustered (%2): the counts vary %3 times as much as chance would have them."),
         tr("In cells of %1 the points are dispersed, more evenly spread than at random (%2): the counts vary only %3 "
            "times as much as chance would have them.")};
-    return wordings[static_cast<int>(found.test.pattern)].arg(
-        width == height ? width : tr("%1 by %2").arg(width, height), pValueText(found.test.pooledPValue),
-        numberText(found.test.pooledVmr, 3));
+    return wordings[static_cast<int>(found.test.pattern)].arg(cells, pValueText(found.test.pooledPValue),
+                                                              numberText(found.test.pooledVmr, 3));
 }
 
-Table testsOf(const QuadratTest& test) {
+Table testsOf(const QuadratTest& test, bool bySimulationAlone) {
     Table table;
     const auto add = [&](const QString& name, double statistic, std::int64_t degrees, double p) {
         if (!std::isnan(p))
@@ -29,6 +36,10 @@ Table testsOf(const QuadratTest& test) {
                           {tr("Degrees of freedom"), degrees},
                           {tr("Result"), pValueText(p)}});
     };
+    if (bySimulationAlone) {
+        add(tr("Monte Carlo, two-sided"), test.chiSquare, nullInteger, test.monteCarloP);
+        return table;
+    }
     const std::int64_t pooledDegrees = test.degreesOfFreedom - static_cast<std::int64_t>(test.slivers);
     if (test.slivers > 0)
         add(tr("Chi-square with slivers pooled, two-sided"), test.pooledVmr * static_cast<double>(pooledDegrees),
@@ -65,6 +76,12 @@ void reportSizes(Report& report, const Plane& plane, const QuadratAnswer& found)
     const QString sizeTitle = tr("Cell size (%1)").arg(plane.unit());
     const auto chance = [&](double probability) {
         return valuesOf(found.bySize, [&](const auto& at) {
+            if (std::vector<double> simulated = at.second.simulated;
+                found.grid.populationKind() && !simulated.empty()) {
+                std::ranges::sort(simulated);
+                return simulated[static_cast<std::size_t>(probability * static_cast<double>(simulated.size()))] /
+                       static_cast<double>(at.second.degreesOfFreedom);
+            }
             return randomVmrQuantile(at.second.degreesOfFreedom - static_cast<std::int64_t>(at.second.slivers),
                                      probability);
         });
@@ -81,7 +98,7 @@ void reportSizes(Report& report, const Plane& plane, const QuadratAnswer& found)
         table.addRow({{sizeTitle, size},
                       {tr("Cells"), test.counts.size()},
                       {"VMR", test.pooledVmr},
-                      {tr("Chi-square test"), pValueText(test.pooledPValue)},
+                      {tr("Test"), pValueText(test.pooledPValue)},
                       {tr("Monte Carlo p"), test.monteCarloP},
                       {tr("Pattern"), patternName(test.pattern)}});
     report.heading(tr("Cell sizes"))
@@ -91,14 +108,16 @@ void reportSizes(Report& report, const Plane& plane, const QuadratAnswer& found)
 
 } // namespace
 
-void reportQuadrats(Report& report, const PointSet& points, const QuadratAnswer& found) {
+void reportQuadrats(Report& report, const CaseStudy& study, const QuadratAnswer& found) {
+    const PointSet& points = study.points();
     const QuadratTest& test = found.test;
     report.verdict(quadratVerdict(points, found));
-    if (!test.simulated.empty() &&
+    if (!test.simulated.empty() && !study.hasPopulation() &&
         (test.slivers == 0 || (test.monteCarloP <= found.alpha) == (test.pooledPValue <= found.alpha)))
         report.verdict(tr("Against %1 of random points, %2.")
                            .arg(countText(std::ssize(test.simulated), "simulation"), pValueText(test.monteCarloP)));
-    report.figure(tr("Pattern"), patternName(test.pattern))
+    report.verdict(study.chanceCaveat())
+        .figure(tr("Pattern"), patternName(test.pattern))
         .figure(tr("Variance-to-mean ratio"), test.pooledVmr)
         .figure(tr("Points"), static_cast<double>(points.size()))
         .figure(tr("Cells"), static_cast<double>(test.counts.size()));
@@ -111,7 +130,8 @@ void reportQuadrats(Report& report, const PointSet& points, const QuadratAnswer&
                      tr("Residuals, (count - expected) / sqrt(expected). Red cells hold more "
                         "points than expected, and blue ones fewer."));
     }
-    report.heading(tr("Tests")).table(testsOf(test), tr("The first decides the pattern."));
+    report.heading(tr("Tests"))
+        .table(testsOf(test, study.hasPopulation() && !test.simulated.empty()), tr("The first decides the pattern."));
     if (!test.frequencies.classes.empty())
         report.chart(frequencyPlot(test.frequencies), tr("How many cells hold each number of points."));
     if (!test.simulated.empty())

@@ -1,9 +1,10 @@
 #pragma once
 
 #include "processing/quadrat/quadrat_results.h"
+#include "processing/shared/points/case_study.h"
 
 namespace clusterscope {
 
-void reportQuadrats(Report& report, const PointSet& points, const QuadratAnswer& found);
+void reportQuadrats(Report& report, const CaseStudy& study, const QuadratAnswer& found);
 
 } // namespace clusterscope

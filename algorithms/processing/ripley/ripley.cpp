@@ -1,4 +1,3 @@
-#include "methods/shared/control/limits.h"
 #include "processing/ripley/ripley_report.h"
 #include "processing/shared/algorithm/algorithm.h"
 #include "processing/shared/points/envelope_results.h"
@@ -21,8 +20,10 @@ public:
                 "of its surroundings that lies outside the study area. L(r) = sqrt(K / pi) - r is about 0 for random "
                 "points, above 0 where they cluster and below 0 where they keep apart.\n\n"
                 "The p-value is that of the global extreme-rank-length test against uniform points in the study "
-                "area. Pointwise bounds are also given, but are no test over all distances. Cases also cluster "
-                "because people do; a scan statistic allows for the population."),
+                "area, or against cases taken at random from a population or from cases and controls. Pointwise "
+                "bounds are also given, but are no test over all distances.\n\n"
+                "The inhomogeneous K weights each point by 1 over the density of people there, so that empty country "
+                "counts as much as a town. The pair correlation g(r) counts the pairs near r alone: 1 is random."),
             .reference =
                 tr("Ripley, B. D. (1976). The second-order analysis of stationary point processes. Journal of "
                    "Applied Probability 13(2). Myllymäki, M., Mrkvička, T., Grabarnik, P., Seijo, H. and Hahn, "
@@ -36,13 +37,7 @@ private:
     void declare(Dialog& dialog) const override {
         dialog.layer("INPUT", tr("Points"), LayerKind::Points).help(tr("The cases, trees or other events."));
         dialog.studyArea();
-        dialog.distance("MAX_DISTANCE", tr("Greatest distance"))
-            .optional()
-            .help(tr("If empty, a quarter of the study area's shorter side."));
-        dialog.integer("STEPS", tr("Number of distances"), 100)
-            .between(1, limits::distanceSteps)
-            .advanced()
-            .help(tr("In equal steps up to the greatest distance."));
+        dialog.distanceSteps();
         dialog
             .choice("CORRECTION", tr("Edge correction"), {tr("Isotropic"), tr("Translation"), tr("Border"), tr("None")})
             .help(
@@ -50,13 +45,26 @@ private:
                    "share of the area that overlaps itself when shifted by the pair. Border counts only from points "
                    "at least r from the edge. All work on any polygon."));
         dialog.groups();
+        declarePopulation(dialog);
+        declareCaseField(dialog, false);
+        dialog.flag("INHOMOGENEOUS", tr("Weight points by the population (inhomogeneous K)"), true)
+            .advanced()
+            .help(tr("With a population raster or polygons. Without the weights, L mostly tells of the towns."));
+        dialog.distance("INTENSITY_BANDWIDTH", tr("Allow for a trend, smoothed over"))
+            .optional()
+            .advanced()
+            .help(tr("Without a population: the sigma of a Gaussian kernel that estimates the density from the points "
+                     "themselves. Only clustering at much shorter distances then shows."));
+        dialog.choice("STATISTIC", tr("Statistic to test"), {tr("L"), tr("Pair correlation g")})
+            .advanced()
+            .help(tr("L adds up all shorter distances. g tells better at which distance the pairs lie."));
         dialog.simulation();
         dialog.repeats();
         dialog.layerOutput("OUTPUT", tr("K and L"), LayerKind::Table)
             .optional()
-            .help(
-                tr("For each group and distance r: k, l, the simulated mean of l, its pointwise bounds (lower, upper), "
-                   "its global bounds (glob_lower, glob_upper), and the verdict by the global ones."));
+            .help(tr("For each group and distance r: k, l, g, the simulated mean of the tested one, its pointwise "
+                     "bounds (lower, upper), "
+                     "its global bounds (glob_lower, glob_upper), and the verdict by the global ones."));
         dialog.summaryOutput();
         dialog.reportOutput();
         dialog.numberOutput("P_VALUE", tr("P-value of the global test"));
@@ -66,16 +74,39 @@ private:
     }
 
     void analyse(Run& run) const override {
-        const PointSet points = run.points(2);
+        const CaseStudy study(run, 2);
+        const PointSet& points = study.points();
         const Region& area = points.area();
-        const RipleySettings settings{run.optionalNumber("MAX_DISTANCE"), run.integer("STEPS"),
-                                      run.choice<EdgeCorrection>("CORRECTION"), run.checkedSimulation()};
+        if (study.hasPopulation() && run.has("INTENSITY_BANDWIDTH"))
+            refuse(run.title("INTENSITY_BANDWIDTH"), " stands in for a population, and one is given. Leave it empty.");
+        const RipleySettings settings{.maxDistance = run.optionalNumber("MAX_DISTANCE"),
+                                      .steps = run.integer("STEPS"),
+                                      .correction = run.choice<EdgeCorrection>("CORRECTION"),
+                                      .simulation = run.checkedSimulation(),
+                                      .intensityBandwidth = run.optionalNumber("INTENSITY_BANDWIDTH"),
+                                      .statistic = run.choice<RipleyStatistic>("STATISTIC"),
+                                      .withPairCorrelation = run.wants("OUTPUT") || run.wants("REPORT")};
         const auto estimate = [&](std::span<const Point> places, std::span<const double>, const Progress& progress) {
-            return ripleyCurve(places, area, settings, progress);
+            const std::shared_ptr<const Population> population = study.populationFor(places);
+            RipleySettings own = settings;
+            std::vector<double> densities;
+            if (population)
+                own.null = population->asNull();
+            if (population && population->isSpread() && run.flag("INHOMOGENEOUS"))
+                for (const std::uint32_t piece : population->piecesAt(places, area, progress.part(0, 0)))
+                    densities.push_back(population->densities()[piece]);
+            own.densities = densities;
+            return ripleyCurve(places, area, own, progress);
         };
         const auto row = [&](const RipleyCurve& curve) { return rowOf(curve, settings.simulation.alpha); };
         const auto found = analyseEachGroup(run, points, estimate, row);
 
+        if (const RipleyCurve& all = found.all.result;
+            all.heaviestShare > std::max(0.1, 2.0 / static_cast<double>(points.size())))
+            run.log().doubt(points.source().where(points.rows()[all.heaviest]),
+                            " lies where the density is so low that it has ", percentText(all.heaviestShare),
+                            " of all the weight, which makes K unsteady. Check its place, or ",
+                            study.hasPopulation() ? "turn INHOMOGENEOUS off." : "give a larger INTENSITY_BANDWIDTH.");
         Table curves;
         for (const auto& [group, curve] : found.written()) {
             curves.append(curveTable(group, curve));
@@ -84,7 +115,7 @@ private:
         run.write("OUTPUT", tableOf(curves));
         run.write("SUMMARY", tableOf(found.summary));
         run.results(row(found.all.result));
-        run.writeReport([&](Report& report) { reportRipley(report, points, found, settings.simulation); });
+        run.writeReport([&](Report& report) { reportRipley(report, study, found, settings); });
     }
 
     static void warnOfFarDistances(Log& log, const RipleyCurve& curve, const Region& area) {
@@ -98,7 +129,7 @@ private:
 
     static Row rowOf(const RipleyCurve& curve, double alpha) {
         return {{"p_value", curve.envelope ? curve.envelope->pValue : nullNumber},
-                {"pattern", patternOfCurve(curve.l, curve.envelope, alpha)},
+                {"pattern", patternOfCurve(curve.tested(), curve.envelope, alpha)},
                 {"peak_distance", curve.distances[curve.peak()]},
                 {"peak_l", curve.l[curve.peak()]}};
     }
@@ -109,8 +140,8 @@ private:
         std::vector<QString> verdicts(curve.l.size());
         for (std::size_t step = 0; step < verdicts.size(); ++step)
             if (curve.envelope && !std::isnan(curve.envelope->mean[step]))
-                verdicts[step] = patternName(curve.envelope->global.departure(step, curve.l[step]));
-        return table.add("verdict", verdicts);
+                verdicts[step] = patternName(curve.envelope->global.departure(step, curve.tested()[step]));
+        return table.add("verdict", verdicts).add("g", curve.g);
     }
 };
 

@@ -5,51 +5,82 @@
 namespace clusterscope {
 namespace {
 
-QString ripleyVerdict(const RipleyCurve& curve, const Plane& plane, const Simulation& simulation) {
+QString ripleyPeakText(const RipleyCurve& curve, const Plane& plane) {
     const bool stillRising = curve.peak() > 0 && curve.peak() + 1 == curve.l.size();
-    const QString peak =
-        (stillRising ? tr("L is still rising at %1, the greatest distance tried.") : tr("L is largest at %1."))
-            .arg(planeLengthText(plane, curve.distances[curve.peak()]));
+    QString text = curve.lByChance.empty() ? tr("L is largest at %1.") : tr("L is the most above chance at %1.");
+    if (stillRising)
+        text = tr("L is still rising at %1, the greatest distance tried.");
+    return text.arg(planeLengthText(plane, curve.distances[curve.peak()]));
+}
+
+QString ripleyVerdict(const RipleyCurve& curve, const CaseStudy& study, const Simulation& simulation) {
+    const Plane& plane = study.points().plane();
+    const QString peak = ripleyPeakText(curve, plane);
     if (!curve.envelope)
         return tr("Without simulations the pattern is described but not tested.") + ' ' + peak;
+
     const QString test = globalTestText(*curve.envelope, simulation);
     if (curve.envelope->pValue > simulation.alpha)
         return tr("Up to %1 the points cannot be told from a random pattern (%2).")
             .arg(planeLengthText(plane, curve.distances.back()), test);
-
-    const QString above = stretchesText(curve.distances, curve.l, curve.envelope->global, Departure::Above, plane);
-    const QString below = stretchesText(curve.distances, curve.l, curve.envelope->global, Departure::Below, plane);
+    const auto stretches = [&](Departure side) {
+        return stretchesText(curve.distances, curve.tested(), curve.envelope->global, side, plane);
+    };
+    const QString above = stretches(Departure::Above);
+    const QString below = stretches(Departure::Below);
+    const QString points =
+        study.hasPopulation() ? tr("Compared with %1, the points").arg(study.chanceName()) : tr("The points");
     if (above.isEmpty() && below.isEmpty())
-        return tr("The points are not random, though no one distance stands out (%1).").arg(test);
+        return tr("%1 are not random, though no one distance stands out (%2).").arg(points, test);
     if (above.isEmpty())
-        return tr("The points keep apart %1 (%2).").arg(below, test);
+        return tr("%1 keep apart %2 (%3).").arg(points, below, test);
     if (below.isEmpty())
-        return tr("The points cluster %1 (%2). %3").arg(above, test, peak);
-    return tr("The points cluster %1, and keep apart %2 (%3). %4").arg(above, below, test, peak);
+        return tr("%1 cluster %2 (%3). %4").arg(points, above, test, peak);
+    return tr("%1 cluster %2, and keep apart %3 (%4). %5").arg(points, above, below, test, peak);
 }
 
-Plot plotOfL(const RipleyCurve& curve, const Plane& plane) {
-    const Plot frame(tr("Distance r (%1)").arg(plane.unit()), tr("L (%1)").arg(plane.unit()));
-    return withEnvelope(frame, curve.distances, curve.l, curve.envelope).horizontal(0);
+Plot ripleyPlot(const RipleyCurve& curve, RipleyStatistic statistic, const Plane& plane) {
+    const bool isL = statistic == RipleyStatistic::L;
+    const Plot frame(tr("Distance r (%1)").arg(plane.unit()),
+                     isL ? tr("L (%1)").arg(plane.unit()) : tr("Pair correlation g"));
+    return withEnvelope(frame, curve.distances, isL ? curve.l : curve.g,
+                        statistic == curve.statistic ? curve.envelope : std::nullopt)
+        .horizontal(isL ? 0 : 1);
 }
 
 } // namespace
 
-void reportRipley(Report& report, const PointSet& points, const GroupedResults<RipleyCurve>& found,
-                  const Simulation& simulation) {
+void reportRipley(Report& report, const CaseStudy& study, const GroupedResults<RipleyCurve>& found,
+                  const RipleySettings& settings) {
     const RipleyCurve& all = found.all.result;
+    const PointSet& points = study.points();
     const Plane& plane = points.plane();
-    report.verdict(ripleyVerdict(all, plane, simulation)).figure(tr("Points"), static_cast<double>(points.size()));
+    report.verdict(ripleyVerdict(all, study, settings.simulation))
+        .verdict(settings.intensityBandwidth
+                     ? tr("Chance here follows the points' own density, smoothed over %1. Clustering at that scale and "
+                          "above counts as trend, and cannot show.")
+                           .arg(planeLengthText(plane, *settings.intensityBandwidth))
+                     : study.chanceCaveat())
+        .figure(tr("Points"), static_cast<double>(points.size()));
     if (all.envelope)
         report.figure(tr("Global p-value"), all.envelope->pValue);
-    report.figure(tr("Largest L"), planeLengthText(plane, all.l[all.peak()]))
-        .figure(tr("At the distance"), planeLengthText(plane, all.distances[all.peak()]))
-        .chart(plotOfL(all, plane).chart(),
-               tr("L = sqrt(K / pi) - r.") + (all.envelope ? ' ' + envelopeCaption() : QString()))
-        .chart(mapOfPattern(points), tr("The pattern that was tested."));
+    report
+        .figure(all.lByChance.empty() ? tr("Largest L") : tr("L most above chance"),
+                planeLengthText(plane, all.l[all.peak()]))
+        .figure(tr("At the distance"), planeLengthText(plane, all.distances[all.peak()]));
+    const auto addChart = [&](RipleyStatistic statistic, const QString& caption) {
+        report.chart(ripleyPlot(all, statistic, plane).chart(),
+                     caption + (all.envelope && statistic == all.statistic ? ' ' + envelopeCaption() : QString()));
+    };
+    addChart(RipleyStatistic::L,
+             all.heaviestShare > 0 ? tr("L = sqrt(K / pi) - r, of the inhomogeneous K.") : tr("L = sqrt(K / pi) - r."));
+    if (!std::isnan(all.g.back()))
+        addChart(RipleyStatistic::PairCorrelation,
+                 tr("The pairs at about each distance, over those of an even spread."));
+    report.chart(mapOfPattern(points), tr("The pattern that was tested."));
     reportTestedGroups(report, points, found,
                        {{"peak_l", tr("Largest L")}, {"peak_distance", tr("At")}, {"p_value", tr("Global p")}},
-                       [&](const RipleyCurve& group) { return plotOfL(group, plane); });
+                       [&](const RipleyCurve& group) { return ripleyPlot(group, group.statistic, plane); });
 }
 
 } // namespace clusterscope

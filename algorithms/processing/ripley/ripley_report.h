@@ -1,11 +1,12 @@
 #pragma once
 
 #include "methods/ripley/ripley.h"
+#include "processing/shared/points/case_study.h"
 #include "processing/shared/points/groups.h"
 
 namespace clusterscope {
 
-void reportRipley(Report& report, const PointSet& points, const GroupedResults<RipleyCurve>& found,
-                  const Simulation& simulation);
+void reportRipley(Report& report, const CaseStudy& study, const GroupedResults<RipleyCurve>& found,
+                  const RipleySettings& settings);
 
 } // namespace clusterscope

@@ -1,6 +1,7 @@
 #include "methods/simulate_points/simulate_points.h"
 #include "methods/shared/control/limits.h"
 #include "processing/shared/algorithm/algorithm.h"
+#include "processing/shared/points/population_parameters.h"
 #include "ui/styles/vector_styles.h"
 
 namespace clusterscope {
@@ -21,7 +22,9 @@ public:
                    "discs about random parents. Segment Cox: points are uniform along segments of random "
                    "place and direction. Matern-Cox: points are uniform within a buffer of lines.\n\n"
                    "The number of points is fixed. Parents are uniform in the area, and a point that falls "
-                   "outside it is drawn again."),
+                   "outside it is drawn again.\n\n"
+                   "With a population, the uniform process gives every person the same risk. With controls, it takes "
+                   "that many of them."),
             .reference = tr("Li, L., Bian, L., Rogerson, P. and Yan, G. (2015). Point pattern analysis for clusters "
                             "influenced by linear features. Transactions in GIS 19(6). doi:10.1111/tgis.12119"),
             .example = {{"PROCESS", 1}, {"AREA", "town.gpkg"}},
@@ -41,6 +44,7 @@ private:
             .between(1, limits::simulatedPoints)
             .help(tr("Exactly this many are made."));
         dialog.layer("LINES", tr("Lines"), LayerKind::Lines).optional().help(tr("For Matern-Cox: streams or roads."));
+        declarePopulation(dialog);
         dialog.integer("PARENTS", tr("Number of clusters or segments"), 10)
             .between(1, 1e6)
             .advanced()
@@ -63,8 +67,12 @@ private:
     void analyse(Run& run) const override {
         const auto process = run.choice<Process>("PROCESS");
         Random random(run.integer("SEED"));
-        const auto [plane, pattern] =
-            process == Process::MaternCox ? alongLines(run, random) : inStudyArea(run, process, random);
+        const RiskSource source = riskSourceOf(run);
+        if (source != RiskSource::None && process != Process::Uniform)
+            refuse("A population or controls go only with the uniform ", run.title("PROCESS"), ". Choose that one.");
+        const auto [plane, pattern] = source != RiskSource::None      ? amongPeople(run, source, random)
+                                      : process == Process::MaternCox ? alongLines(run, random)
+                                                                      : inStudyArea(run, process, random);
         run.write("OUTPUT", layerOf(pattern.points, plane, attributesOf(pattern)), singleStyle());
         run.result("NUM_POINTS", pattern.points.size());
     }
@@ -85,6 +93,35 @@ private:
         if (process == Process::SegmentCox)
             return {plane, segmentCoxPattern(area, count, parents("SEGMENT_LENGTH", 0.25), random, run.progress())};
         return {plane, uniformPattern(area, count, random, run.progress())};
+    }
+
+    static std::pair<Plane, SimulatedPattern> amongPeople(Run& run, RiskSource source, Random& random) {
+        const std::size_t count = run.integer("COUNT");
+        const auto drawFrom = [&](const Population& population) {
+            if (population.controlsBeside(count) < 0)
+                refuse(run.title("COUNT"), " is more than the ", countText(population.total(), "control"),
+                       " to take from.");
+            return SimulatedPattern{population.asNull().draw(count, random, run.progress()).points};
+        };
+        if (source == RiskSource::Raster || source == RiskSource::Polygons) {
+            std::optional<GivenArea> given =
+                run.givenArea(source == RiskSource::Raster ? run.raster("POPULATION_RASTER").crs()
+                                                           : run.source("POPULATION_AREAS").crs(),
+                              run.log());
+            if (!given)
+                given = groundOfPopulation(run, source);
+            const Plane plane = planeFor(*given, run.log());
+            return {plane, drawFrom(readSpreadPopulation(run, source, plane, regionOf(*given, plane, run.log())))};
+        }
+        const Source& layer = run.source(source == RiskSource::Places ? "POPULATION_AREAS" : "CONTROL_POINTS");
+        const PointSet places(layer, {.area = run.givenArea(layer.crs(), run.log()), .repeats = {.isExpected = true}},
+                              run.log(), run.reading());
+        const Region around(boundsOf(places.points()).grown(1));
+        return {places.plane(),
+                drawFrom(source == RiskSource::Places
+                             ? Population::atPlaces(places.points(), peopleAt(places, populationField(run), run.log()),
+                                                    around)
+                             : Population::ofLabelled({}, places.points(), around))};
     }
 
     static std::pair<Plane, SimulatedPattern> alongLines(Run& run, Random& random) {

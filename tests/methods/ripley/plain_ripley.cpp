@@ -44,7 +44,7 @@ double plainPairWeight(const Region& area, Point from, Point to, EdgeCorrection 
         share = plainCircleShare(area, from, distance(from, to));
     if (correction == EdgeCorrection::Translation)
         share = plainOverlap(area, to - from);
-    return std::min(1 / share, KFunction::greatestWeight);
+    return std::min(1 / share, StudyEdges::greatestWeight);
 }
 
 } // namespace

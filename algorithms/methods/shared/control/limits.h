@@ -13,6 +13,10 @@ inline constexpr std::int64_t simulations = 1'000'000;
 /// Simulations times the values kept of each, for envelopes and global tests.
 inline constexpr std::int64_t simulatedValues = 400'000'000;
 inline constexpr std::int64_t simulatedPoints = 50'000'000;
+/// The inhabited cells of a population raster within the study area.
+inline constexpr std::int64_t populationCells = 20'000'000;
+/// The nodes on which Gaussian kernels are summed: about five to a square bandwidth.
+inline constexpr std::int64_t smoothingNodes = 16'000'000;
 inline constexpr std::int64_t distanceSteps = 10'000;
 inline constexpr std::int64_t neighbourLinks = 200'000'000;
 inline constexpr std::int64_t periods = 100'000;

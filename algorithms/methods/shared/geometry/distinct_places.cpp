@@ -10,14 +10,10 @@
 namespace clusterscope {
 namespace {
 
-bool isAtAPlace(Point point) {
-    return std::isfinite(point.x) && std::isfinite(point.y);
-}
-
 /// The finite points by x, y and index: sorted by a rounded x, and then exactly where that ties.
 std::vector<std::uint32_t> indexesInOrder(std::span<const Point> points) {
     const auto finite =
-        static_cast<std::size_t>(std::ranges::count_if(points, [](Point point) { return isAtAPlace(point); }));
+        static_cast<std::size_t>(std::ranges::count_if(points, [](Point point) { return isFinite(point); }));
     std::vector<std::uint32_t> order(finite);
     const auto falls = [](Point a, Point b) { return a.x > b.x || (a.x == b.x && a.y > b.y); };
     if (finite == points.size() && std::ranges::adjacent_find(points, falls) == points.end()) {
@@ -27,12 +23,12 @@ std::vector<std::uint32_t> indexesInOrder(std::span<const Point> points) {
 
     Box bounds;
     for (const Point point : points)
-        if (isAtAPlace(point))
+        if (isFinite(point))
             bounds.include(point);
     constexpr std::uint64_t nowhere = (1ULL << 32) - 1;
     const double width = bounds.width() > 0 && std::isfinite(bounds.width()) ? bounds.width() : 0;
     const SortedKeys sorted = sortItems(points.size(), nowhere + 1, {}, [&](std::size_t index) {
-        if (!isAtAPlace(points[index]))
+        if (!isFinite(points[index]))
             return nowhere;
         return width > 0 ? static_cast<std::uint64_t>((points[index].x - bounds.xMin) / width * (nowhere - 1)) : 0;
     });

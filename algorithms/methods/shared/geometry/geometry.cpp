@@ -41,6 +41,14 @@ double signedArea(std::span<const Point> ring) {
     return twice / 2;
 }
 
+double areaOf(const MultiPolygon& polygons) {
+    double area = 0;
+    for (const Polygon& polygon : polygons)
+        for (const Ring& ring : polygon)
+            area += (&ring == &polygon.front() ? 1 : -1) * std::abs(signedArea(ring));
+    return area;
+}
+
 Polygon polygonOf(const Box& box) {
     return {
         {{box.xMin, box.yMin}, {box.xMax, box.yMin}, {box.xMax, box.yMax}, {box.xMin, box.yMax}, {box.xMin, box.yMin}}};

@@ -38,6 +38,10 @@ inline double distance(Point a, Point b) {
     return std::sqrt(squaredDistance(a, b));
 }
 
+inline bool isFinite(Point point) {
+    return std::isfinite(point.x) && std::isfinite(point.y);
+}
+
 struct Segment {
     Point from;
     Point to;
@@ -76,6 +80,8 @@ Box boundsOf(const MultiPolygon& polygons);
 double lengthOf(std::span<const Point> line);
 /// Positive when the ring runs anticlockwise.
 double signedArea(std::span<const Point> ring);
+/// Whichever way the rings run.
+double areaOf(const MultiPolygon& polygons);
 Polygon polygonOf(const Box& box);
 
 } // namespace clusterscope

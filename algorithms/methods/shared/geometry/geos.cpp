@@ -116,6 +116,15 @@ MultiPolygon polygonsOf(const GEOSGeometry* geometry) {
     return polygons;
 }
 
+Geometry unionOf(const MultiPolygon& polygons) {
+    return own(GEOSUnaryUnion_r(context(), collect(GEOS_GEOMETRYCOLLECTION, convertAll(polygons, fromPolygon)).get()));
+}
+
+Geometry hullOf(std::span<const Point> points) {
+    // A line through the points has their hull, and GEOS holds it in one piece.
+    return own(GEOSConvexHull_r(context(), (points.size() == 1 ? fromPoint(points[0]) : fromLine(points)).get()));
+}
+
 double areaOf(const GEOSGeometry* geometry) {
     double area = 0;
     GEOSArea_r(context(), geometry, &area);

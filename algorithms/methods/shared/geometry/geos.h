@@ -32,6 +32,11 @@ Geometry fromPolygons(const MultiPolygon& polygons);
 std::vector<Point> verticesOf(const GEOSGeometry* geometry);
 /// The polygons in any geometry; its points and lines are left out.
 MultiPolygon polygonsOf(const GEOSGeometry* geometry);
+/// Of polygons that may touch or overlap.
+Geometry unionOf(const MultiPolygon& polygons);
+/// The convex hull of one or more points.
+Geometry hullOf(std::span<const Point> points);
+
 double areaOf(const GEOSGeometry* geometry);
 
 } // namespace clusterscope::geos

@@ -102,6 +102,20 @@ bool Region::contains(Point point) const {
     return cell == Cell::Boundary ? containsByEdges(point) : cell == Cell::Inside;
 }
 
+Region::Cell Region::locate(const Box& box) const {
+    if (box.xMax < mBounds.xMin || box.xMin > mBounds.xMax || box.yMax < mBounds.yMin || box.yMin > mBounds.yMax)
+        return Cell::Outside;
+    const bool isWithinBounds = mBounds.contains({box.xMin, box.yMin}) && mBounds.contains({box.xMax, box.yMax});
+    if (mIsBox)
+        return isWithinBounds ? Cell::Inside : Cell::Boundary;
+    const Cell first = mCells[rowOf(box.yMin) * gridSide + columnOf(box.xMin)];
+    for (int row = rowOf(box.yMin); row <= rowOf(box.yMax); ++row)
+        for (int column = columnOf(box.xMin); column <= columnOf(box.xMax); ++column)
+            if (mCells[row * gridSide + column] != first)
+                return Cell::Boundary;
+    return first == Cell::Inside && !isWithinBounds ? Cell::Boundary : first;
+}
+
 Point Region::randomPoint(Random& random) const {
     if (mIsBox)
         return {random.uniform(mBounds.xMin, mBounds.xMax), random.uniform(mBounds.yMin, mBounds.yMax)};

@@ -26,11 +26,13 @@ public:
     bool isBox() const { return mIsBox; }
 
     bool contains(Point point) const;
+    enum class Cell : std::uint8_t { Outside, Inside, Boundary };
+    /// Where a box lies, at a glance. Boundary means that it may cross the boundary.
+    Cell locate(const Box& box) const;
     Point randomPoint(Random& random) const;
     std::vector<Point> randomPoints(std::size_t count, Random& random) const;
 
 private:
-    enum class Cell : std::uint8_t { Outside, Inside, Boundary };
     static constexpr int gridSide = 128;
 
     void indexEdges();

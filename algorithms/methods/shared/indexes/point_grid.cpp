@@ -2,21 +2,51 @@
 
 #include "methods/shared/geometry/distinct_places.h"
 
+#include <boost/range/irange.hpp>
+
 #include <numeric>
 
 namespace clusterscope {
 
-PointGrid PointGrid::ofObserved(std::span<const Point> points, double reach) {
+namespace {
+
+/// Twice the sum of each weight times those before it, which loses no digits where one weight outweighs the rest.
+template <typename Items>
+double orderedPairsOf(const Items& items, std::span<const double> weights) {
+    const auto count = static_cast<double>(items.size());
+    if (weights.empty())
+        return count * (count - 1);
+    double before = 0;
+    double pairs = 0;
+    for (const std::size_t item : items) {
+        pairs += 2 * weights[item] * before;
+        before += weights[item];
+    }
+    return pairs;
+}
+
+} // namespace
+
+PointGrid PointGrid::ofObserved(std::span<const Point> points, double reach, std::span<const double> weights) {
     const DistinctPlaces distinct(points);
-    PointGrid grid(distinct.places(), distinct.totals(), reach);
-    if (distinct.places().size() == points.size())
-        grid.mCounts.clear();
+    const bool hasRepeats = distinct.places().size() < points.size();
+    PointGrid grid(distinct.places(), hasRepeats || !weights.empty() ? distinct.totals(weights) : std::vector<double>(),
+                   reach, true);
+    grid.mAllPairs = orderedPairsOf(boost::irange(points.size()), weights);
+    for (std::size_t place = 0; hasRepeats && place < grid.size(); ++place)
+        grid.mCoincidentPairs += orderedPairsOf(distinct.pointsAt(place), weights);
     return grid;
 }
 
-PointGrid::PointGrid(std::span<const Point> points, std::span<const double> counts, double reach)
-    : mReach(reach), mSortedByX(!counts.empty()), mCells(points.size()), mSources(points.size()),
-      mX(points.size() + padding), mY(points.size() + padding), mCounts(counts.size()) {
+PointGrid PointGrid::ofSimulated(std::span<const Point> points, double reach, std::span<const double> weights) {
+    PointGrid grid(points, weights, reach, false);
+    grid.mAllPairs = orderedPairsOf(boost::irange(points.size()), weights);
+    return grid;
+}
+
+PointGrid::PointGrid(std::span<const Point> points, std::span<const double> counts, double reach, bool areSortedByX)
+    : mReach(reach), mSortedByX(areSortedByX), mCells(points.size()), mSources(points.size()),
+      mX(points.size() + padding), mY(points.size() + padding), mCounts(counts.empty() ? 0 : counts.size() + padding) {
     // Cells grow where there would be many more of them than points. The extra size absorbs rounding.
     const Box bounds = boundsOf(points);
     const auto n = static_cast<double>(points.size());

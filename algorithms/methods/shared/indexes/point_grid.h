@@ -19,20 +19,25 @@ public:
     static constexpr std::size_t padding = 16;
 
     /// For data: coincident points become one with a count, and a crowded cell is searched by bisection.
-    static PointGrid ofObserved(std::span<const Point> points, double reach);
+    /// With weights, a point counts as much as its weight.
+    static PointGrid ofObserved(std::span<const Point> points, double reach, std::span<const double> weights = {});
     /// For random points, which need neither.
-    static PointGrid ofSimulated(std::span<const Point> points, double reach) { return {points, {}, reach}; }
+    static PointGrid ofSimulated(std::span<const Point> points, double reach, std::span<const double> weights = {});
 
     std::size_t size() const { return mSources.size(); }
     double reach() const { return mReach; }
     const double* xs() const { return mX.data(); }
     const double* ys() const { return mY.data(); }
     Point point(std::size_t i) const { return {mX[i], mY[i]}; }
-    /// Where a simulated point was in the pattern.
+    /// Where a simulated point was in the pattern, or an observed one among the DistinctPlaces.
     std::size_t source(std::size_t i) const { return mSources[i]; }
-    bool hasCoincident() const { return !mCounts.empty(); }
+    /// Null where every place counts 1.
+    const double* counts() const { return mCounts.empty() ? nullptr : mCounts.data(); }
     /// How many points of the pattern are at this place.
     double count(std::size_t i) const { return mCounts.empty() ? 1 : mCounts[i]; }
+    /// The ordered pairs of points, each counting the product of their weights: all, and those at one place.
+    double allPairs() const { return mAllPairs; }
+    double coincidentPairs() const { return mCoincidentPairs; }
 
     /// Runs that hold every point within reach of point i, itself included.
     std::array<Run, 3> around(std::size_t i) const;
@@ -40,7 +45,7 @@ public:
     std::array<Run, 2> after(std::size_t i) const;
 
 private:
-    PointGrid(std::span<const Point> points, std::span<const double> counts, double reach);
+    PointGrid(std::span<const Point> points, std::span<const double> counts, double reach, bool areSortedByX);
 
     std::uint32_t cellOf(Point point) const;
     Run runAt(std::uint32_t cell, double x) const;
@@ -58,6 +63,8 @@ private:
     std::vector<double> mX;
     std::vector<double> mY;
     std::vector<double> mCounts;
+    double mAllPairs = 0;
+    double mCoincidentPairs = 0;
 };
 
 inline PointGrid::Run PointGrid::runAt(std::uint32_t cell, double x) const {

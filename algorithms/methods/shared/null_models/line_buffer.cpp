@@ -2,6 +2,8 @@
 
 #include "methods/shared/control/errors.h"
 
+#include <boost/math/tools/roots.hpp>
+
 namespace clusterscope {
 namespace {
 
@@ -13,7 +15,10 @@ public:
 
     /// Somewhat more than the buffer's.
     double roughArea() const { return static_cast<double>(mCentres.size()) * mSide * mSide; }
-    Replicate draw(std::size_t count, Random& random, const Progress& progress) const;
+    /// An infinite decay is none.
+    Replicate draw(double decay, std::size_t count, Random& random, const Progress& progress) const;
+    /// The distances from the lines of about a million evenly spread places.
+    std::vector<double> evenDistances(const Progress& progress) const;
 
 private:
     void halveSquares(const Progress& progress);
@@ -63,7 +68,7 @@ void LineBuffer::halveSquares(const Progress& progress) {
     mCentres = std::move(kept);
 }
 
-Replicate LineBuffer::draw(std::size_t count, Random& random, const Progress& progress) const {
+Replicate LineBuffer::draw(double decay, std::size_t count, Random& random, const Progress& progress) const {
     Replicate pattern;
     pattern.points.reserve(count);
     pattern.nearestSections.reserve(count);
@@ -77,7 +82,8 @@ Replicate LineBuffer::draw(std::size_t count, Random& random, const Progress& pr
         if (!mArea.contains(point))
             continue;
         const SectionNetwork::Nearest nearest = mNetwork.nearest(point);
-        if (isWithinBuffer(nearest.squaredDistance, mWidth)) {
+        if (isWithinBuffer(nearest.squaredDistance, mWidth) &&
+            (std::isinf(decay) || random.uniform() < std::exp(-std::sqrt(nearest.squaredDistance) / decay))) {
             pattern.points.push_back(point);
             pattern.nearestSections.push_back(nearest.section);
         }
@@ -85,13 +91,69 @@ Replicate LineBuffer::draw(std::size_t count, Random& random, const Progress& pr
     return pattern;
 }
 
+std::vector<double> LineBuffer::evenDistances(const Progress& progress) const {
+    // The steps of the plastic number leave no gaps and follow no straight line.
+    constexpr Point step{0.7548776662466927, 0.5698402909980532};
+    const std::size_t inEach = 1'000'000 / mCentres.size() + 1;
+    std::vector<double> distances;
+    for (std::size_t i = 0; i < inEach * mCentres.size(); ++i) {
+        progress.step(i, inEach * mCentres.size());
+        const Point along = step * static_cast<double>(i);
+        const Point point = mCentres[i / inEach] +
+                            Point{along.x - std::floor(along.x) - 0.5, along.y - std::floor(along.y) - 0.5} * mSide;
+        if (!mArea.contains(point))
+            continue;
+        if (const double squared = mNetwork.nearest(point).squaredDistance; isWithinBuffer(squared, mWidth))
+            distances.push_back(std::sqrt(squared));
+    }
+    return distances;
+}
+
 } // namespace
 
 PointNull uniformNearLines(const SectionNetwork& network, const Region& area, double width, const Progress& progress) {
-    const auto buffer = std::make_shared<const LineBuffer>(network, area, width, progress);
-    return {.draw = std::bind_front(&LineBuffer::draw, buffer),
+    return decayingFromLines(network, area, width, std::numeric_limits<double>::infinity(), progress);
+}
+
+PointNull decayingFromLines(const SectionNetwork& network, const Region& area, double width, double decay,
+                            const Progress& progress) {
+    if (decay < 1e-5 * std::max(area.bounds().width(), area.bounds().height()))
+        refuse("A decay of ", decay, " leaves no room beside the lines to simulate points in; this happens when the ",
+               "points lie on them. Give a longer decay, or choose the uniform null model.");
+    // Only one point in 10^11 would fall farther out.
+    const auto buffer = std::make_shared<const LineBuffer>(network, area, std::min(width, 25 * decay), progress);
+    return {.draw = std::bind_front(&LineBuffer::draw, buffer, decay),
             .coveredArea = buffer->roughArea(),
             .placesAreDistinct = true};
+}
+
+double fitDecay(const SectionNetwork& network, const Region& area, double width, double meanDistance,
+                const Progress& progress) {
+    if (meanDistance <= 1e-6 * width)
+        return meanDistance;
+    // The decay is about the mean distance, or else much of the width: what lies far beyond it weighs nothing.
+    const double reach = std::min(width, 50 * meanDistance);
+    constexpr std::size_t classes = 4096;
+    std::vector<std::pair<double, double>> countsAndSums(classes + 1);
+    for (const double apart : LineBuffer(network, area, reach, progress).evenDistances(progress)) {
+        auto& [count, sum] = countsAndSums[static_cast<std::size_t>(apart / reach * classes)];
+        count += 1;
+        sum += apart;
+    }
+    std::erase_if(countsAndSums, [](const auto& each) { return each.first == 0; });
+    const auto excessAt = [&](double rate) {
+        double excess = 0;
+        for (const auto& [count, sum] : countsAndSums)
+            excess += (sum - count * meanDistance) * std::exp(rate * (meanDistance - sum / count));
+        return excess;
+    };
+    const double steepest = 500 / meanDistance;
+    if (excessAt(0) <= 0)
+        return std::numeric_limits<double>::infinity();
+    if (excessAt(steepest) >= 0)
+        return 1 / steepest;
+    return 1 /
+           boost::math::tools::bisect(excessAt, 0.0, steepest, boost::math::tools::eps_tolerance<double>(30)).second;
 }
 
 } // namespace clusterscope

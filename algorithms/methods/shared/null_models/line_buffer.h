@@ -15,4 +15,13 @@ inline bool isWithinBuffer(double squaredDistance, double width) {
 PointNull uniformNearLines(const SectionNetwork& network, const Region& area, double width,
                            const Progress& progress = {});
 
+/// The same, with a density that falls as exp(-d / decay) with the distance d from the lines.
+PointNull decayingFromLines(const SectionNetwork& network, const Region& area, double width, double decay,
+                            const Progress& progress = {});
+
+/// The most likely decay of that model for points whose mean distance is this, to about 0.1%. Infinite if uniform
+/// points would be no farther from the lines.
+double fitDecay(const SectionNetwork& network, const Region& area, double width, double meanDistance,
+                const Progress& progress = {});
+
 } // namespace clusterscope

@@ -12,6 +12,8 @@ struct Replicate {
     std::vector<Point> points;
     /// Each point's nearest section of the lines, if the null model found it on its way; otherwise empty.
     std::vector<std::uint32_t> nearestSections;
+    /// The density of people at each point, if the null model has one; otherwise empty.
+    std::vector<double> densities;
 };
 
 /// What "chance" means to a test of points: a way to draw a replicate. The test knows no more of it than this.

@@ -19,7 +19,7 @@ alignas(64) constexpr auto setLanes = [] {
     return table;
 }();
 
-template <bool withIndices>
+template <bool withIndices, bool withCounts>
 void gatherRuns(const PointGrid& grid, std::span<const PointGrid::Run> runs, Point centre, double beyond,
                 GatheredPoints& found) {
     const hn::CappedTag<double, 8> d;
@@ -32,6 +32,8 @@ void gatherRuns(const PointGrid& grid, std::span<const PointGrid::Run> runs, Poi
     const double* ys = grid.ys();
     double* squares = found.squaredDistances.data();
     std::int64_t* indices = found.indices.data();
+    const double* counts = grid.counts();
+    double* keptCounts = found.counts.data();
     std::size_t size = found.size;
 
     for (const PointGrid::Run run : runs) {
@@ -46,6 +48,9 @@ void gatherRuns(const PointGrid& grid, std::span<const PointGrid::Run> runs, Poi
             hn::StoreU(hn::TableLookupLanes(squared, hn::IndicesFromVec(d, lanes)), d, squares + size);
             if constexpr (withIndices)
                 hn::StoreU(hn::Add(lanes, hn::Set(whole, static_cast<std::int64_t>(j))), whole, indices + size);
+            if constexpr (withCounts)
+                hn::StoreU(hn::TableLookupLanes(hn::LoadU(d, counts + j), hn::IndicesFromVec(d, lanes)), d,
+                           keptCounts + size);
             size += hwy::PopCount(keep);
         }
     }
@@ -55,9 +60,11 @@ void gatherRuns(const PointGrid& grid, std::span<const PointGrid::Run> runs, Poi
 void gatherPointsSimd(const PointGrid& grid, std::span<const PointGrid::Run> runs, Point centre, double beyond,
                       GatheredPoints& found) {
     if (found.withIndices)
-        gatherRuns<true>(grid, runs, centre, beyond, found);
+        (found.withCounts ? gatherRuns<true, true> : gatherRuns<true, false>)(grid, runs, centre, beyond, found);
+    else if (found.withCounts)
+        gatherRuns<false, true>(grid, runs, centre, beyond, found);
     else
-        gatherRuns<false>(grid, runs, centre, beyond, found);
+        gatherRuns<false, false>(grid, runs, centre, beyond, found);
 }
 
 } // namespace clusterscope::HWY_NAMESPACE
@@ -76,6 +83,7 @@ void gatherPoints(const PointGrid& grid, std::span<const PointGrid::Run> runs, P
     if (found.squaredDistances.size() < room) {
         found.squaredDistances.resize(2 * room);
         found.indices.resize(found.withIndices ? 2 * room : 0);
+        found.counts.resize(found.withCounts ? 2 * room : 0);
     }
     HWY_DYNAMIC_DISPATCH(gatherPointsSimd)(grid, runs, centre, beyond, found);
 }

@@ -11,6 +11,9 @@ struct GatheredPoints {
     /// Whether to fill `indices`.
     bool withIndices = false;
     std::vector<std::int64_t> indices;
+    /// Whether to fill `counts`, which the grid must have.
+    bool withCounts = false;
+    std::vector<double> counts;
 };
 
 /// Appends the points of the runs that are farther from `centre` than `beyond` and within the grid's reach, in order.

@@ -2,6 +2,7 @@
 
 #include "methods/shared/control/errors.h"
 #include "methods/shared/control/limits.h"
+#include "methods/shared/simulation/envelope.h"
 
 #include <numbers>
 
@@ -18,6 +19,16 @@ std::vector<double> DistanceSteps::distances() const {
     for (std::size_t step = 0; step < mCount; ++step)
         result[step] = mGreatest * static_cast<double>(step + 1) / static_cast<double>(mCount);
     return result;
+}
+
+DistanceSteps checkedSteps(std::optional<double> greatest, int count, const Region& area,
+                           const Simulation& simulation) {
+    if (count < 1 || count > limits::distanceSteps)
+        refuse("The number of steps must be from 1 to ", limits::distanceSteps, ", not ", count, ".");
+    const double last = greatest.value_or(std::min(area.bounds().width(), area.bounds().height()) / 4);
+    checkDistanceFits(last, area, "The greatest distance");
+    CurveSet::checkSize(count, simulation);
+    return {last, static_cast<std::size_t>(count), distanceRounding(area)};
 }
 
 std::vector<double> SumPlan::sum(std::size_t centres, std::size_t length, const AddCentres& add) const {
@@ -48,6 +59,14 @@ double expectedPairs(std::size_t count, double reach, double area) {
     return n * n * std::min(1.0, std::numbers::pi * reach * reach / area);
 }
 
+double candidatePairs(const PointGrid& grid) {
+    double pairs = 0;
+    for (std::size_t i = 0; i < grid.size(); ++i)
+        for (const PointGrid::Run run : grid.after(i))
+            pairs += 2.0 * (run.end - run.begin);
+    return pairs;
+}
+
 void checkPairWork(double pairs, const Simulation& simulation, std::string_view remedy) {
     if (pairs * simulation.count > limits::pairEvaluations)
         refuse("This would compare about ", std::round(pairs), " pairs of points in each of ", simulation.count,
@@ -59,11 +78,7 @@ void checkObservedPairs(const PointGrid& grid, std::string_view remedy) {
     const auto n = static_cast<double>(grid.size());
     if (n * n <= limits::pairEvaluations)
         return;
-    double pairs = 0;
-    for (std::size_t i = 0; i < grid.size(); ++i)
-        for (const PointGrid::Run run : grid.after(i))
-            pairs += 2.0 * (run.end - run.begin);
-    if (pairs > limits::pairEvaluations)
+    if (const double pairs = candidatePairs(grid); pairs > limits::pairEvaluations)
         refuse("This would compare about ", pairs, " pairs of points; the limit is ", limits::pairEvaluations, ". Use ",
                remedy, ": under ", grid.reach() * std::sqrt(limits::pairEvaluations / pairs),
                " if the points are evenly spread.");

@@ -4,6 +4,7 @@
 #include "methods/shared/indexes/point_grid.h"
 #include "methods/shared/simulation/simulation.h"
 
+#include <optional>
 #include <string_view>
 
 /// What the statistics that sum over neighbouring points have in common.
@@ -25,6 +26,7 @@ public:
           mSlack(std::min(slack, 1e-3 / mPerUnit)) {}
 
     std::size_t count() const { return mCount; }
+    double greatest() const { return mGreatest; }
     /// The greatest distance, with the tolerances.
     double reach() const { return mGreatest * (1 + thresholdTolerance) + mSlack; }
     double perUnit() const { return mPerUnit; }
@@ -45,6 +47,9 @@ private:
     double mPerUnit;
     double mSlack;
 };
+
+/// Steps to `greatest`, by default a quarter of the shorter side of the area's box. Refuses any that do not fit.
+DistanceSteps checkedSteps(std::optional<double> greatest, int count, const Region& area, const Simulation& simulation);
 
 /// How sums over the points of one pattern are run: the observed pattern on all threads, each simulated one on the
 /// thread that drew it. Neither result depends on the number of threads.
@@ -81,6 +86,9 @@ struct PhaseProgress {
 
 /// About how many ordered pairs of `count` random points lie within `reach` of each other.
 double expectedPairs(std::size_t count, double reach, double area);
+
+/// The ordered pairs of places that a search of the grid looks at.
+double candidatePairs(const PointGrid& grid);
 
 /// Refuses a run that would visit too many pairs, given those of one pattern. `remedy` says how to have fewer.
 void checkPairWork(double pairs, const Simulation& simulation, std::string_view remedy);

@@ -4,6 +4,7 @@
 #include "methods/shared/geometry/geometry.h"
 #include "methods/shared/simulation/simulation.h"
 
+#include <memory>
 #include <optional>
 
 /// What all scan statistics take and give. A scan is four choices, each with its folder here:
@@ -34,6 +35,8 @@ struct ScanListing {
     std::size_t listedAnyway = 10;
 };
 
+class CaseSampler;
+
 struct ScanSettings {
     ScanModel model = ScanModel::Poisson;
     ScanDirection direction = ScanDirection::High;
@@ -45,6 +48,9 @@ struct ScanSettings {
     ScanListing listing;
     /// Whether `maxShare` is of the expected cases even where there is a population, as in SaTScan.
     bool sharesExpected = false;
+    /// Draws the replicates in place of the model, so that several scans can judge the same ones. It must keep the
+    /// total of cases.
+    std::shared_ptr<const CaseSampler> chance;
 };
 
 /// Where the areas are.

@@ -129,8 +129,7 @@ CurveSet::CurveSet(std::span<const double> observed, const Simulation& simulatio
 }
 
 CurveSet CurveSet::firstPlaces(std::size_t length) const {
-    CurveSet cut(length);
-    cut.mValues.resize(count() * length);
+    CurveSet cut(length, std::vector<double>(count() * length));
     for (std::size_t row = 0; row < count(); ++row)
         std::ranges::copy((*this)[row].first(length), &cut.mValues[row * length]);
     return cut;

@@ -15,6 +15,8 @@ public:
     CurveSet(std::span<const double> observed, const Simulation& simulation, const Progress& progress,
              const Simulator& simulateOne);
 
+    /// Curves that are already there, one after another.
+    CurveSet(std::size_t length, std::vector<double> values) : mLength(length), mValues(std::move(values)) {}
     /// Refuses more simulations of curves this long than may be kept in memory.
     static void checkSize(std::size_t length, const Simulation& simulation);
 
@@ -25,8 +27,6 @@ public:
     CurveSet firstPlaces(std::size_t length) const;
 
 private:
-    explicit CurveSet(std::size_t length) : mLength(length) {}
-
     std::size_t mLength;
     std::vector<double> mValues;
 };

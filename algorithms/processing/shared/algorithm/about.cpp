@@ -44,12 +44,13 @@ QString familyName(Family family) {
                             tr("Areas: disease rates"),
                             tr("Areas: echelon analysis"),
                             tr("Areas: hotspot scans"),
-                            tr("Import")};
+                            tr("Import"),
+                            tr("Answer the question")};
     return names.at(static_cast<int>(family));
 }
 
 QString familyId(Family family) {
-    const QStringList ids{"density", "points", "rates", "echelon", "scan", "import"};
+    const QStringList ids{"density", "points", "rates", "echelon", "scan", "import", "start"};
     return ids.at(static_cast<int>(family));
 }
 

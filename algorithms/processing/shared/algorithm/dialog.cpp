@@ -165,6 +165,23 @@ void Dialog::repeats() {
         .help(tr("Each point stays in the polygon that holds its place. Places in none use the distance."));
 }
 
+void Dialog::distanceSteps() {
+    distance("MAX_DISTANCE", tr("Greatest distance"))
+        .optional()
+        .help(tr("If empty, a quarter of the study area's shorter side."));
+    integer("STEPS", tr("Number of distances"), 100)
+        .between(1, limits::distanceSteps)
+        .advanced()
+        .help(tr("In equal steps up to the greatest distance."));
+}
+
+void Dialog::dateOrder() {
+    choice("DATE_ORDER", tr("Date order"),
+           {tr("Automatic"), tr("Day, month, year"), tr("Month, day, year"), tr("Year, month, day")})
+        .advanced()
+        .help(tr("For dates such as 03/04/2024. Automatic stops if the column does not show the order."));
+}
+
 void Dialog::weights() {
     field("WEIGHT_FIELD", tr("Weight"))
         .optional()

@@ -64,6 +64,10 @@ public:
     void studyArea();
     /// REPEATS, SCATTER_RADIUS and SCATTER_AREAS. Declare SEED too.
     void repeats();
+    /// MAX_DISTANCE and STEPS, of a K function.
+    void distanceSteps();
+    /// DATE_ORDER.
+    void dateOrder();
     void weights();
     void groups();
     /// NAME_FIELD, and ID_FIELD, which it returns.

@@ -27,15 +27,17 @@ Run::Run(const Parameters& parameters, const About& about, Outputs& outputs, Log
     : Parameters(parameters), mAbout(about), mOutputs(outputs), mLog(log), mProgress(std::move(progress)) {}
 
 PointSet Run::points(std::size_t atLeast) const {
-    const RepeatRule repeats{choice<RepeatRule::Action>("REPEATS"), optionalNumber("SCATTER_RADIUS").value_or(0),
+    return {source(), pointRequest(atLeast), mLog, reading()};
+}
+
+PointSet::Request Run::pointRequest(std::size_t atLeast) const {
+    const RepeatRule repeats{static_cast<RepeatRule::Action>(optionalInteger("REPEATS").value_or(0)),
+                             optionalNumber("SCATTER_RADIUS").value_or(0),
                              has("SCATTER_AREAS") ? &source("SCATTER_AREAS") : nullptr,
                              static_cast<std::uint64_t>(integer("SEED"))};
     if (repeats.action != RepeatRule::Action::Scatter && (has("SCATTER_RADIUS") || has("SCATTER_AREAS")))
         mLog.doubt("No point was scattered, because ", title("REPEATS"), " is not set to scatter them.");
-    return {source(),
-            {givenArea(source().crs(), mLog), text("WEIGHT_FIELD"), text("GROUP_FIELD"), atLeast, repeats},
-            mLog,
-            reading()};
+    return {givenArea(source().crs(), mLog), text("WEIGHT_FIELD"), text("GROUP_FIELD"), atLeast, repeats};
 }
 
 Simulation Run::checkedSimulation(int tails) const {

@@ -26,6 +26,7 @@ public:
     /// INPUT, with whichever of AREA, EXTENT, WEIGHT_FIELD and GROUP_FIELD the dialog declares, and REPEATS.
     PointSet points(std::size_t atLeast) const;
 
+    PointSet::Request pointRequest(std::size_t atLeast) const;
     /// SIMULATIONS, SEED and ALPHA, with a warning if no p-value could be as small as ALPHA. A test that doubles the
     /// smaller tail has 2 `tails`.
     Simulation checkedSimulation(int tails = 1) const;

@@ -12,10 +12,9 @@ void declareLevelOffset(Dialog& dialog) {
                  "way is worth a look."));
 }
 
-SteadyRadius checkedSteadyRadius(const Run& run, const PointSet& points, double critical, const Progress& progress) {
-    SteadyRadius steady = findSteadyRadius(points.points(), run.integer("SEED"), progress);
+void doubtCriticalRadius(const Run& run, const PointSet& points, double critical, const SteadyRadius& steady) {
     if (!steady.contradicts(critical))
-        return steady;
+        return;
     const std::vector<std::uint32_t>& far = steady.farPoints;
     run.log().doubt(
         "The critical scale gives a radius of ", planeLengthText(points.plane(), critical),
@@ -25,25 +24,31 @@ SteadyRadius checkedSteadyRadius(const Run& run, const PointSet& points, double 
             ? QString()
             : phrase(' ', points.source().where(points.rows()[far.front()]), " lies far from the rest",
                      far.size() > 1 ? phrase(", as do ", far.size() - 1, " more") : QString(), ": check its place."));
-    return steady;
 }
 
-ChosenDistance criticalRadius(const Run& run, const PointSet& all, std::span<const Point> points,
-                              const Progress& progress) {
-    const QuadtreeFrame frame = QuadtreeFrame::around(all.frame());
-    const int critical = findCriticalScale(points, frame, progress.part(0, 0.2)).best.level;
-    const int offset = run.integer("LEVEL_OFFSET");
-    const SteadyRadius steady = points.data() == all.points().data()
-                                    ? checkedSteadyRadius(run, all, frame.radius(critical), progress.part(0.2, 1))
-                                    : findSteadyRadius(points, run.integer("SEED"), progress.part(0.2, 1));
-    if (steady.contradicts(frame.radius(critical)))
-        return {std::ldexp(steady.radius, -offset),
-                offset == 0 ? tr("from the steady radius")
-                            : tr("from the steady radius, times %1").arg(std::ldexp(1.0, -offset))};
-    const int level = critical + offset;
-    return {frame.radius(level),
-            level == critical ? tr("from the critical scale, level %1").arg(level)
-                              : tr("from level %1, where the critical scale is level %2").arg(level).arg(critical)};
+AutomaticDistance::AutomaticDistance(const Run& run, const PointSet& all)
+    : mFrame(QuadtreeFrame::around(all.frame())), mSeed(run.integer("SEED")), mOffset(run.integer("LEVEL_OFFSET")) {}
+
+ChosenDistance AutomaticDistance::ofAll(const Run& run, const PointSet& all, const Progress& progress) const {
+    const AutomaticRadius found = automaticRadius(all.points(), mFrame, mSeed, progress);
+    doubtCriticalRadius(run, all, found.critical, found.steady);
+    return chosen(found);
+}
+
+ChosenDistance AutomaticDistance::of(std::span<const Point> points, const Progress& progress) const {
+    return chosen(automaticRadius(points, mFrame, mSeed, progress));
+}
+
+ChosenDistance AutomaticDistance::chosen(const AutomaticRadius& found) const {
+    const double radius = std::ldexp(found.radius(), -mOffset);
+    if (found.isSteady())
+        return {radius, mOffset == 0 ? tr("from the steady radius")
+                                     : tr("from the steady radius, times %1").arg(std::ldexp(1.0, -mOffset))};
+    return {
+        radius,
+        mOffset == 0
+            ? tr("from the critical scale, level %1").arg(found.level)
+            : tr("from level %1, where the critical scale is level %2").arg(found.level + mOffset).arg(found.level)};
 }
 
 } // namespace clusterscope

@@ -15,12 +15,26 @@ struct ChosenDistance {
 /// LEVEL_OFFSET.
 void declareLevelOffset(Dialog& dialog);
 
-/// The steady radius of all the points, with a doubt in the verdict if it contradicts the critical one.
-SteadyRadius checkedSteadyRadius(const Run& run, const PointSet& points, double critical, const Progress& progress);
+/// Puts it in the verdict if the steady radius of all the points contradicts the critical one.
+void doubtCriticalRadius(const Run& run, const PointSet& points, double critical, const SteadyRadius& steady);
 
-/// The radius at the critical level, of `points` within the study area of `all`, or the steady radius if that
-/// contradicts it; halved LEVEL_OFFSET times.
-ChosenDistance criticalRadius(const Run& run, const PointSet& all, std::span<const Point> points,
-                              const Progress& progress);
+/// The radius at the critical level within the study area, or the steady radius if that contradicts it; halved
+/// LEVEL_OFFSET times.
+class AutomaticDistance {
+public:
+    AutomaticDistance(const Run& run, const PointSet& all);
+
+    /// With that doubt.
+    ChosenDistance ofAll(const Run& run, const PointSet& all, const Progress& progress) const;
+    /// Of a group or a replicate. Any thread may ask.
+    ChosenDistance of(std::span<const Point> points, const Progress& progress) const;
+
+private:
+    ChosenDistance chosen(const AutomaticRadius& found) const;
+
+    QuadtreeFrame mFrame;
+    std::uint64_t mSeed;
+    int mOffset;
+};
 
 } // namespace clusterscope

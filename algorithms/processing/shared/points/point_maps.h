@@ -9,12 +9,19 @@ namespace clusterscope {
 /// "850 m", or "850 units" without a CRS.
 QString planeLengthText(const Plane& plane, double length);
 
+/// The same to two digits.
+QString roughLengthText(const Plane& plane, double length);
+/// "850 m²" or "1.2 km²".
+QString planeAreaText(const Plane& plane, double area);
+/// "in the north-west (x 500120, y 3800450)", with the layer's own coordinates.
+QString whereInArea(const PointSet& points, Point place);
+
 /// An empty map of `extent`, with the plane's unit on its scale bar.
 MapPicture blankMap(const PointSet& points, const Box& extent);
 /// The study area's bounds, or else the points', without a warning.
 Box mapExtent(const PointSet& points);
 /// Draws the study area, if one was given, and finishes the map.
-Chart withStudyArea(MapPicture& map, const PointSet& points);
+Chart withStudyArea(MapPicture& map, const PointSet& points, const QColor& colour = palette::ink);
 
 /// The study area with its points.
 Chart mapOfPattern(const PointSet& points);

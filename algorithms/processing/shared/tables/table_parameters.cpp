@@ -18,11 +18,7 @@ void declareTableReading(Dialog& dialog) {
         .optional()
         .advanced()
         .help(tr("For numbers such as 1.234. Automatic stops if the table does not show what they mean."));
-    dialog
-        .choice("DATE_ORDER", tr("Date order"),
-                {tr("Automatic"), tr("Day, month, year"), tr("Month, day, year"), tr("Year, month, day")})
-        .advanced()
-        .help(tr("For dates such as 03/04/2024. Automatic stops if the column does not show the order."));
+    dialog.dateOrder();
     dialog.integer("HEADER_ROW", tr("Row with the column names"))
         .optional()
         .atLeast(0)

@@ -21,7 +21,7 @@ public:
 private:
     AreaCounts mWhole;
     ScanBaseline mBaseline;
-    std::unique_ptr<CaseSampler> mSampler;
+    std::shared_ptr<const CaseSampler> mSampler;
 };
 
 } // namespace clusterscope

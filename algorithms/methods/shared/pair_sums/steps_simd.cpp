@@ -1,7 +1,7 @@
-#include "methods/ripley/steps_simd.h"
+#include "methods/shared/pair_sums/steps_simd.h"
 
 #undef HWY_TARGET_INCLUDE
-#define HWY_TARGET_INCLUDE "methods/ripley/steps_simd.cpp"
+#define HWY_TARGET_INCLUDE "methods/shared/pair_sums/steps_simd.cpp"
 #include <hwy/foreach_target.h>
 #include <hwy/highway.h>
 

@@ -1,4 +1,4 @@
-#include "methods/ripley/self_overlap.h"
+#include "methods/shared/pair_sums/self_overlap.h"
 
 #include "methods/shared/control/parallel.h"
 

@@ -1,9 +1,9 @@
-#include "methods/ripley/circle_weights_simd.h"
+#include "methods/shared/pair_sums/circle_weights_simd.h"
 
 #include <numbers>
 
 #undef HWY_TARGET_INCLUDE
-#define HWY_TARGET_INCLUDE "methods/ripley/circle_weights_simd.cpp"
+#define HWY_TARGET_INCLUDE "methods/shared/pair_sums/circle_weights_simd.cpp"
 #include <hwy/foreach_target.h>
 #include <hwy/highway.h>
 

@@ -1,0 +1,114 @@
+#include "io/formats/values/case_times.h"
+
+#include "io/wording/messages.h"
+#include "methods/shared/geometry/grid_size.h"
+
+#include <QLocale>
+
+#include <cmath>
+
+namespace clusterscope {
+namespace {
+
+std::vector<double> knownTimesInOrder(const CaseTimes& times) {
+    std::vector<double> known = times.values;
+    std::erase_if(known, [](double time) { return std::isnan(time); });
+    std::ranges::sort(known);
+    return known;
+}
+
+/// start(0), start(1) and so on to beyond `last`; empty if that takes more than `most` periods.
+std::vector<double> startsBeyond(double last, std::size_t most, const std::function<double(int)>& start) {
+    std::vector<double> starts{start(0)};
+    while (starts.back() <= last) {
+        if (starts.size() > most)
+            return {};
+        starts.push_back(start(static_cast<int>(starts.size())));
+    }
+    return starts;
+}
+
+RoundPeriods periodsOfDates(double first, double last, std::size_t most) {
+    const QDate date = CaseTimes::dateOf(first);
+    for (const auto& [days, length] : {std::pair{1, "day"}, {7, "week"}, {14, "2 weeks"}}) {
+        const double from = days == 1 ? first : first - (date.dayOfWeek() - 1);
+        if (auto starts = startsBeyond(last, most, [&, days = days](int k) { return from + k * days; });
+            !starts.empty())
+            return {std::move(starts), length};
+    }
+    for (int months = 1;; months = months == 1 ? 3 : 2 * months) {
+        const QDate from(date.year(), 1 + (date.month() - 1) / months * months, 1);
+        const auto start = [&](int k) { return static_cast<double>(from.addMonths(k * months).toJulianDay()); };
+        if (auto starts = startsBeyond(last, most, start); !starts.empty())
+            return {std::move(starts), months == 1    ? "month"
+                                       : months < 12  ? countText(months, "month")
+                                       : months == 12 ? "year"
+                                                      : countText(months / 12.0, "year")};
+    }
+}
+
+} // namespace
+
+QString CaseTimes::text(double time) const {
+    return areDates ? dateOf(time).toString(Qt::ISODate)
+                    : QString::number(time, 'g', 6 + 4 * (time == std::floor(time)));
+}
+
+QString CaseTimes::spanText(double first, double last) const {
+    const auto written = [&](double time, bool withYear) {
+        return areDates ? QLocale::c().toString(dateOf(time), withYear ? "d MMM yyyy" : "d MMM") : text(time);
+    };
+    if (first == last)
+        return written(last, true);
+    return written(first, areDates && dateOf(first).year() != dateOf(last).year()) + " to " + written(last, true);
+}
+
+CaseTimes parseCaseTimes(const std::vector<QString>& cells, const QString& name, const CellPlace& where,
+                         DateOrder order) {
+    const auto isNumber = [](const QString& cell) { return isMissingValue(cell) || looksLikeNumber(cell); };
+    if (std::ranges::all_of(cells, isNumber) && std::ranges::none_of(cells, looksLikeDate) &&
+        !holdsDatesAsNumbers(name, cells))
+        return {parseNumberColumn(cells, where)};
+    CaseTimes times{.areDates = true};
+    for (const QDate date : parseDateColumn(cells, where, order))
+        times.values.push_back(date.isValid() ? static_cast<double>(date.toJulianDay()) : std::nan(""));
+    return times;
+}
+
+std::vector<std::size_t> blankStrayTimes(CaseTimes& times) {
+    const std::vector<double> known = knownTimesInOrder(times);
+    if (known.size() < 20)
+        return {};
+    const double early = known[known.size() / 20];
+    const double late = known[known.size() - 1 - known.size() / 20];
+    // A sharp outbreak may be most of the cases, and the rest still lie years from it.
+    const double far = std::max(20 * (late - early), times.areDates ? 20 * 365.0 : 100);
+    std::vector<std::size_t> strays;
+    for (std::size_t row = 0; row < times.values.size(); ++row) {
+        if (times.values[row] < early - far || times.values[row] > late + far) {
+            strays.push_back(row);
+            times.values[row] = std::nan("");
+        }
+    }
+    return strays;
+}
+
+RoundPeriods RoundPeriods::of(const CaseTimes& times, std::size_t most) {
+    const std::vector<double> known = knownTimesInOrder(times);
+    if (known.empty())
+        return {};
+    const double first = known.front();
+    const double last = known.back();
+    if (times.areDates)
+        return periodsOfDates(first, last, most);
+    const bool areWhole = std::ranges::all_of(known, [](double time) { return time == std::floor(time); });
+    const double least =
+        std::max({(last - first) / static_cast<double>(most), areWhole ? 1 : 1e-9, 1e-12 * std::abs(first)});
+    for (double step = roundSizeBelow(least);; step = roundSizeBelow(2.6 * step)) {
+        const double from = std::min(first, step * std::floor(first / step));
+        if (auto starts = startsBeyond(last, most, [&](int k) { return from + k * step; }); !starts.empty())
+            return {std::move(starts), numberText(step)};
+    }
+}
+
+} // namespace clusterscope

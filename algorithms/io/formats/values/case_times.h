@@ -1,0 +1,46 @@
+#pragma once
+
+#include "io/formats/values/dates.h"
+#include "io/wording/finding.h"
+
+#include <algorithm>
+#include <cmath>
+
+namespace clusterscope {
+
+/// When each case began, on one scale: days for dates, or else the numbers as they are.
+struct CaseTimes {
+    /// NaN where it is missing.
+    std::vector<double> values;
+    bool areDates = false;
+
+    static QDate dateOf(double time) {
+        return std::isnan(time) ? QDate() : QDate::fromJulianDay(static_cast<qint64>(time));
+    }
+    /// "2024-05-01" or "212.5".
+    QString text(double time) const;
+    /// "1 May to 30 June 2024" or "212 to 300".
+    QString spanText(double first, double last) const;
+};
+
+/// Refuses a column that is neither dates nor numbers.
+CaseTimes parseCaseTimes(const std::vector<QString>& cells, const QString& name, const CellPlace& where,
+                         DateOrder order);
+
+/// Blanks the few times that lie very far from all the others, as 1900-01-01 for "unknown" does. Returns their rows.
+std::vector<std::size_t> blankStrayTimes(CaseTimes& times);
+
+/// Consecutive periods of one round length that hold all the times.
+struct RoundPeriods {
+    /// One more than there are periods; empty without any time.
+    std::vector<double> starts;
+    /// "week", "3 months" or "50".
+    QString length;
+
+    /// The shortest of which no more than `most` are needed.
+    static RoundPeriods of(const CaseTimes& times, std::size_t most);
+    std::size_t count() const { return starts.empty() ? 0 : starts.size() - 1; }
+    std::size_t at(double time) const { return std::ranges::upper_bound(starts, time) - starts.begin() - 1; }
+};
+
+} // namespace clusterscope

@@ -1,0 +1,115 @@
+#include "methods/analyse_cases/analyse_cases.h"
+
+#include "methods/analyse_cases/listing.h"
+#include "methods/shared/control/errors.h"
+#include "methods/shared/pair_sums/pair_sums.h"
+#include "methods/shared/population/spread_people.h"
+#include "methods/shared/simulation/envelope.h"
+
+namespace clusterscope {
+namespace {
+
+/// The finest zones. A case needs no more than this many to stand out in one.
+std::size_t zonesFor(std::size_t cases) {
+    return std::clamp<std::size_t>(16 * cases, 1024, 32'768);
+}
+
+/// The cases that have a date, as a population of their own.
+struct DatedCases {
+    DatedCases(std::span<const Point> cases, const CasePeriods& all) : periods{all.count} {
+        for (std::uint32_t index = 0; index < all.ofCase.size(); ++index) {
+            if (all.ofCase[index] != CasePeriods::undated) {
+                indices.push_back(index);
+                places.push_back(cases[index]);
+                periods.ofCase.push_back(all.ofCase[index]);
+            }
+        }
+    }
+
+    std::vector<std::uint32_t> indices;
+    std::vector<Point> places;
+    CasePeriods periods;
+};
+
+void checkCaseAnalysis(std::size_t cases, const Population* population, const Simulation& simulation) {
+    if (cases < 2)
+        refuse("The analysis needs at least 2 cases in the study area, but there are ", cases, ".");
+    if (const std::int64_t needed = simulationsToResolve(2 * simulation.alpha); simulation.count < needed)
+        refuse("With ", simulation.count, " simulations nothing can be significant at ", simulation.alpha,
+               ". Use at least ", needed, ".");
+    if (population != nullptr && population->size() < 2)
+        refuse("The population is all in one piece, so it cannot tell where people live. Give a finer one, or none.");
+    if (population != nullptr && !(population->controlsBeside(cases) > 0))
+        refuse("There is no control in the study area.");
+    checkPairWork(200 * static_cast<double>(cases), simulation, "count the cases by area and use a scan");
+}
+
+} // namespace
+
+ZonedCases::ZonedCases(std::span<const Point> cases, const CasePeriods& periods, const Population& population,
+                       const Region& area, const Progress& progress)
+    : zones(population, area, zonesFor(cases.size()), progress), periods(periods),
+      zoneOfCase(population.piecesAt(cases, area, progress)), casesOfZone(zones.size()), casesOfPeriod(periods.count) {
+    for (std::uint32_t index = 0; index < size(); ++index) {
+        // A case on the very edge of the area may miss every piece by rounding.
+        if (zoneOfCase[index] == Population::noPiece)
+            zoneOfCase[index] = static_cast<std::uint32_t>(
+                std::ranges::min_element(population.centres(), {},
+                                         [&](Point centre) { return squaredDistance(centre, cases[index]); }) -
+                population.centres().begin());
+        zoneOfCase[index] = zones.of(zoneOfCase[index]);
+        casesOfZone[zoneOfCase[index]].push_back(index);
+    }
+    for (const std::uint32_t period : periods.ofCase)
+        if (period != CasePeriods::undated)
+            ++casesOfPeriod[period];
+}
+
+CaseAnalysis analyseCases(std::span<const Point> cases, const CasePeriods& periods, const Population* population,
+                          const Region& area, const Simulation& simulation, const Progress& progress) {
+    checkCaseAnalysis(cases.size(), population, simulation);
+    const Progress quiet = progress.part(0, 0);
+    std::optional<Population> even;
+    if (population == nullptr)
+        even = populationOnGrid(
+            gridOfAbout(2 * static_cast<double>(zonesFor(cases.size())), area.bounds()), area,
+            [](std::span<const Point> centres) { return std::vector<double>(centres.size(), 1); }, quiet);
+    const ZonedCases zoned(cases, periods, even ? *even : *population, area, quiet);
+
+    CaseAnalysis found;
+    JointTest test;
+    std::vector<ScaledSearch> searches;
+    const auto add = [&](std::optional<SearchResult> result) {
+        if (!result)
+            return;
+        found.searches.emplace_back(result->search, monteCarloP(result->bests[0], std::span(result->bests).subspan(1)));
+        const ChanceScale scale = test.add(result->bests);
+        searches.push_back({std::move(*result), scale});
+    };
+    add(compareSquares(zoned, area, simulation, found.scale, progress.part(0, 0.15)));
+    add(scanCases(CaseSearch::SmallCircles, zoned, simulation, progress.part(0.15, 0.3)));
+    add(scanCases(CaseSearch::Circles, zoned, simulation, progress.part(0.3, 0.45)));
+    add(scanCases(CaseSearch::Ellipses, zoned, simulation, progress.part(0.45, 0.7)));
+
+    const DatedCases dated(cases, periods);
+    std::optional<Population> themselves;
+    std::optional<ZonedCases> shuffled;
+    if (periods.count > 1 && dated.places.size() > 1) {
+        if (even) {
+            themselves = Population::ofLabelled(dated.places, {}, area);
+            shuffled.emplace(dated.places, dated.periods, *themselves, area, quiet);
+        }
+        add(scanCases(CaseSearch::Cylinders, even ? *shuffled : zoned, simulation, progress.part(0.7, 0.95)));
+    }
+
+    found.pValue = test.pValue();
+    found.scale.threshold = searches.front().scale.inverse(test.criticalScore(simulation.alpha));
+    found.clusters = listCaseClusters(searches, test, simulation, progress.part(0.95, 1));
+    for (CaseCluster& cluster : found.clusters)
+        if (cluster.isAgainstOtherTimes)
+            std::ranges::transform(cluster.cases, cluster.cases.begin(),
+                                   [&](auto index) { return dated.indices[index]; });
+    return found;
+}
+
+} // namespace clusterscope

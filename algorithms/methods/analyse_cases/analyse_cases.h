@@ -1,0 +1,77 @@
+#pragma once
+
+#include "methods/shared/population/population.h"
+#include "methods/shared/simulation/simulation.h"
+
+#include <optional>
+
+/// Are the cases clustered beyond chance, at what scale, where and when? There is nothing to choose.
+///
+///     const CaseAnalysis found = analyseCases(cases, {}, &population, area, Simulation{});
+///     for (const CaseCluster& cluster : found.clusters) ...
+namespace clusterscope {
+
+/// The period of each case. Without any periods, time is not looked at.
+struct CasePeriods {
+    static constexpr std::size_t most = 40;
+    static constexpr std::uint32_t undated = std::numeric_limits<std::uint32_t>::max();
+
+    std::size_t count = 0;
+    std::vector<std::uint32_t> ofCase;
+};
+
+/// Both ends included.
+struct PeriodRun {
+    std::size_t first = 0;
+    std::size_t last = 0;
+};
+
+struct CaseCluster {
+    MultiPolygon outline;
+    /// Where the excess is confined to some periods, its cases and expected cases are those of that time.
+    std::optional<PeriodRun> periods;
+    std::vector<std::uint32_t> cases;
+    double expected = 0;
+    /// It allows for all the searches.
+    double pValue = 1;
+    /// Without a population: whether it was judged against where cases are at other times, not against an even spread.
+    bool isAgainstOtherTimes = false;
+    /// For each period, the cases within the outline, and their share of that period's cases by chance.
+    std::vector<double> casesByPeriod;
+    std::vector<double> expectedByPeriod;
+};
+
+/// How much more the counts in squares of each size vary than chance would have them.
+struct ScaleProfile {
+    /// Falling by halves, down to about the size of the population's pieces.
+    std::vector<double> sizes;
+    /// The excess over the median of chance, in units of 0.8 standard deviations or so.
+    std::vector<double> scores;
+    /// A score above this is significant, allowing for all the searches.
+    double threshold = 0;
+
+    std::size_t strongest() const { return std::ranges::max_element(scores) - scores.begin(); }
+    bool isSignificant() const { return scores[strongest()] > threshold; }
+};
+
+enum class CaseSearch { Squares, SmallCircles, Circles, Ellipses, Cylinders };
+
+struct CaseAnalysis {
+    /// Of all the searches as one test. No cluster's is smaller.
+    double pValue = 1;
+    /// What each search that was made would have said by itself.
+    std::vector<std::pair<CaseSearch, double>> searches;
+    ScaleProfile scale;
+    /// The significant ones, from the strongest.
+    std::vector<CaseCluster> clusters;
+};
+
+/// Cases are counted in whole pieces of the population, so how people lie within a piece can raise no alarm. Every
+/// case must be in one. Without a population, chance is an even spread, and in time a shuffle of the dates.
+///
+/// All searches judge the same replicates. Each one's best statistic is put on a common scale, and the test is of the
+/// largest, so together they keep the significance level.
+CaseAnalysis analyseCases(std::span<const Point> cases, const CasePeriods& periods, const Population* population,
+                          const Region& area, const Simulation& simulation, const Progress& progress = {});
+
+} // namespace clusterscope

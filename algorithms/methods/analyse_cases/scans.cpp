@@ -1,0 +1,117 @@
+#include "methods/analyse_cases/searches.h"
+#include "methods/shared/scan/models/count_model.h"
+#include "methods/shared/scan/windows/cylinder_scan.h"
+
+namespace clusterscope {
+namespace {
+
+/// Counts cases, real or drawn, in coarser zones and perhaps periods.
+class CoarseCounter final : public CaseSampler {
+public:
+    CoarseCounter(const ZonedCases& cases, std::span<const std::uint32_t> starts, bool isTimed)
+        : mCases(cases), mAreas(starts.size() - 1), mIsTimed(isTimed) {
+        for (std::uint32_t area = 0; area < mAreas; ++area)
+            mAreaOfZone.resize(starts[area + 1], area);
+    }
+
+    template <typename Count>
+    void add(std::size_t index, std::uint32_t zone, std::span<Count> counts) const {
+        if (const std::uint32_t period = mIsTimed ? mCases.periods.ofCase[index] : 0; period != CasePeriods::undated)
+            ++counts[period * mAreas + mAreaOfZone[zone]];
+    }
+
+    void draw(Random& random, std::span<std::int32_t> cases) const override {
+        std::ranges::fill(cases, 0);
+        const std::vector<std::uint32_t> pieces = mCases.zones.population().drawPieces(mCases.size(), random);
+        for (std::size_t index = 0; index < pieces.size(); ++index)
+            add(index, mCases.zones.of(pieces[index]), cases);
+    }
+
+private:
+    const ZonedCases& mCases;
+    std::size_t mAreas;
+    bool mIsTimed;
+    std::vector<std::uint32_t> mAreaOfZone;
+};
+
+struct ScanPlan {
+    std::size_t zones;
+    std::size_t maxAreas = std::numeric_limits<std::size_t>::max();
+    double maxShare = 0.5;
+    CylinderWindows windows;
+};
+
+/// More cases can tell finer zones apart. The limits keep each scan to about a second.
+ScanPlan planOf(CaseSearch search, const ZonedCases& cases) {
+    const auto zones = [&](std::size_t most) { return std::clamp<std::size_t>(2 * cases.size(), most / 8, most); };
+    if (search == CaseSearch::SmallCircles)
+        return {cases.zones.size(), 24};
+    if (search == CaseSearch::Circles)
+        return {zones(2048)};
+    if (search == CaseSearch::Cylinders) {
+        const std::size_t periods = cases.periods.count;
+        return {zones(1024), 64, 0.25, {.durations = {periods, periods / 2}}};
+    }
+    ScanPlan plan{zones(2048), 64, 0.25, {.shapes = {}}};
+    for (const auto& [elongation, directions] : {std::pair{3.0, 6}, {9.0, 14}})
+        for (int direction = 0; direction < directions; ++direction)
+            plan.windows.shapes.push_back({{elongation, 180.0 * direction / directions}});
+    return plan;
+}
+
+} // namespace
+
+std::optional<SearchResult> scanCases(CaseSearch search, const ZonedCases& cases, const Simulation& simulation,
+                                      const Progress& progress) {
+    const ScanPlan plan = planOf(search, cases);
+    const Zones& zones = cases.zones;
+    if (zones.size() < 2 ||
+        (search == CaseSearch::SmallCircles && zones.size() <= planOf(CaseSearch::Circles, cases).zones))
+        return {};
+    const std::vector<std::uint32_t> starts = zones.coarser(plan.zones);
+    const bool isTimed = search == CaseSearch::Cylinders;
+    const auto counter = std::make_shared<const CoarseCounter>(cases, starts, isTimed);
+
+    AreaCounts counts{starts.size() - 1, plan.windows.durations.periods};
+    counts.cases.resize(counts.cellCount());
+    counts.expected.resize(counts.cellCount());
+    counts.missing.resize(counts.cellCount());
+    for (std::size_t index = 0; index < cases.size(); ++index)
+        counter->add(index, cases.zoneOfCase[index], std::span(counts.cases));
+    Places places;
+    for (std::size_t area = 0; area < counts.areas; ++area) {
+        double people = 0;
+        Point& centre = places.points.emplace_back();
+        for (std::uint32_t zone = starts[area]; zone < starts[area + 1]; ++zone) {
+            people += zones.people()[zone];
+            centre = centre + (zones.centres()[zone] - centre) * (zones.people()[zone] / people);
+        }
+        for (std::size_t period = 0; period < counts.periods; ++period)
+            counts.expected[counts.cell(area, period)] = people * (isTimed ? cases.casesOfPeriod[period] : 1);
+    }
+    const bool hasControls = !isTimed && zones.population().kind() == Population::Kind::Labelled;
+    if (hasControls)
+        counts.population = counts.expected;
+
+    const ScanSettings settings{.model = hasControls ? ScanModel::Bernoulli : ScanModel::Poisson,
+                                .maxShare = plan.maxShare,
+                                .maxAreas = plan.maxAreas,
+                                .simulation = simulation,
+                                .chance = counter};
+    const ScanResult scan =
+        scanCylinders(counts, places, settings, plan.windows, Secondaries::BestOfEachCentre, progress);
+    SearchResult result{search, &cases, {scan.clusters.empty() ? 0 : scan.clusters.front().llr}};
+    result.bests.insert(result.bests.end(), scan.maxima.begin(), scan.maxima.end());
+    for (const ScanCluster& cluster : scan.clusters) {
+        const PeriodRun run{counts.periodOf(cluster.cells.front()), counts.periodOf(cluster.cells.back())};
+        CaseWindow& window = result.windows.emplace_back();
+        window = {{}, isTimed ? std::optional(run) : std::nullopt, cluster.llr};
+        for (const std::uint32_t cell :
+             std::span(cluster.cells).first(cluster.cells.size() / (run.last - run.first + 1)))
+            for (std::uint32_t zone = starts[counts.areaOf(cell)]; zone < starts[counts.areaOf(cell) + 1]; ++zone)
+                window.zones.push_back(zone);
+    }
+    return result;
+}
+
+} // namespace clusterscope

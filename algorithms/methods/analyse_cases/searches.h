@@ -1,0 +1,52 @@
+#pragma once
+
+#include "methods/analyse_cases/analyse_cases.h"
+#include "methods/analyse_cases/zones.h"
+
+namespace clusterscope {
+
+// The searches of analyseCases. Replicate r of each is the population's drawPieces() from stream r.
+
+/// The cases, by zone and period.
+struct ZonedCases {
+    ZonedCases(std::span<const Point> cases, const CasePeriods& periods, const Population& population,
+               const Region& area, const Progress& progress);
+
+    std::size_t size() const { return zoneOfCase.size(); }
+    /// Whether the population is the cases themselves, so that a replicate only shuffles their dates.
+    bool isShuffled() const { return zones.population().controlsBeside(size()) == 0; }
+
+    Zones zones;
+    const CasePeriods& periods;
+    std::vector<std::uint32_t> zoneOfCase;
+    std::vector<std::vector<std::uint32_t>> casesOfZone;
+    /// Of the whole map.
+    std::vector<double> casesOfPeriod;
+};
+
+/// Some zones, for some periods or for all time.
+struct CaseWindow {
+    std::vector<std::uint32_t> zones;
+    std::optional<PeriodRun> periods;
+    double llr = 0;
+};
+
+struct SearchResult {
+    CaseSearch search;
+    const ZonedCases* cases;
+    /// The best statistic of the data, and then of each replicate.
+    std::vector<double> bests;
+    /// From the best; they do not overlap. The squares have none.
+    std::vector<CaseWindow> windows;
+};
+
+/// A scan statistic over zones as coarse as its windows allow. Nothing where it would add no windows to the others'.
+std::optional<SearchResult> scanCases(CaseSearch search, const ZonedCases& cases, const Simulation& simulation,
+                                      const Progress& progress);
+
+/// The deviance of the counts in squares of each size, from two grids half a square apart. Sets the profile's sizes and
+/// scores; the best of a pattern is its highest score.
+SearchResult compareSquares(const ZonedCases& cases, const Region& area, const Simulation& simulation,
+                            ScaleProfile& profile, const Progress& progress);
+
+} // namespace clusterscope

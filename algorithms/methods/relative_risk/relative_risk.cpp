@@ -1,0 +1,236 @@
+#include "methods/relative_risk/relative_risk.h"
+
+#include "methods/shared/control/errors.h"
+#include "methods/shared/control/limits.h"
+#include "methods/shared/geometry/geos.h"
+#include "methods/shared/smoothing/gaussian_lattice.h"
+
+#include <mutex>
+
+namespace clusterscope {
+namespace {
+
+constexpr float noRisk = std::numeric_limits<float>::quiet_NaN();
+
+/// Kernel sums at the centres of a grid's cells.
+class CellSums {
+public:
+    CellSums(const DensityGrid& grid, double sigma)
+        : mSigma(sigma), mEmpty(grid.bounds().grown(1e-6 * grid.cellSize), sigma), mReadout(readoutOf(grid)) {}
+
+    std::vector<double> of(std::span<const Point> points, const Progress& progress) const {
+        GaussianLattice lattice = mEmpty;
+        for (std::size_t point = 0; point < points.size(); ++point) {
+            progress.step(point, points.size());
+            lattice.add(points[point]);
+        }
+        return mReadout(lattice, progress);
+    }
+
+    /// With factors, the people of each piece count that many times.
+    std::vector<double> of(const Population& population, std::span<const double> factors,
+                           const Progress& progress) const {
+        GaussianLattice lattice = mEmpty;
+        population.forEachMass(mSigma / 3, progress, [&](Point place, double people, std::uint32_t piece) {
+            if (const double weight = factors.empty() ? people : people * factors[piece]; weight > 0)
+                lattice.add(place, weight);
+        });
+        return mReadout(lattice, progress);
+    }
+
+private:
+    GaussianLattice::Readout readoutOf(const DensityGrid& grid) const {
+        std::vector<double> xs(grid.columns);
+        std::vector<double> ys(grid.rows);
+        for (int column = 0; column < grid.columns; ++column)
+            xs[column] = grid.centreOf(column, 0).x;
+        for (int row = 0; row < grid.rows; ++row)
+            ys[row] = grid.centreOf(0, row).y;
+        return {mEmpty, xs, ys};
+    }
+
+    double mSigma;
+    GaussianLattice mEmpty;
+    GaussianLattice::Readout mReadout;
+};
+
+std::vector<std::uint32_t> cellsWithin(const Region& area, const DensityGrid& grid, const Progress& progress) {
+    std::vector<std::uint32_t> cells;
+    for (int row = 0; row < grid.rows; ++row) {
+        progress.check();
+        for (int column = 0; column < grid.columns; ++column)
+            if (area.isBox() || area.contains(grid.centreOf(column, row)))
+                cells.push_back(row * grid.columns + column);
+    }
+    return cells;
+}
+
+/// Turns the kernel sums of one set of cases into log risks.
+class LogRisks {
+public:
+    LogRisks(std::size_t cases, const Population& population, std::vector<double> ofEveryone)
+        : mOfEveryone(std::move(ofEveryone)), mIncludesCases(population.kind() == Population::Kind::Labelled),
+          mOthersPerCase(mIncludesCases ? population.controlsBeside(cases) / static_cast<double>(cases) : 1) {
+        if (!mIncludesCases)
+            for (double& sum : mOfEveryone)
+                sum *= static_cast<double>(cases) / population.total();
+    }
+
+    bool hasData(std::size_t cell, double ofCases) const {
+        // A cell centred on a lone point has exactly 1.
+        return mOfEveryone[cell] + (mIncludesCases ? 0 : ofCases) >= 1 - 1e-8;
+    }
+
+    double at(std::size_t cell, double ofCases) const {
+        const double ofOthers = std::max(mOfEveryone[cell] - (mIncludesCases ? ofCases : 0), 1e-200);
+        return std::clamp(std::log(std::max(ofCases * mOthersPerCase / ofOthers, 1e-3)), -RiskSurface::greatestLog,
+                          RiskSurface::greatestLog);
+    }
+
+private:
+    std::vector<double> mOfEveryone;
+    bool mIncludesCases;
+    double mOthersPerCase;
+};
+
+void checkRiskCells(const DensityGrid& grid, const Simulation& simulation) {
+    // A cell costs about as much as 20 pairs of points.
+    const double most = std::min<double>(limits::smoothingNodes, limits::pairEvaluations / 20 / (simulation.count + 1));
+    if (const auto cells = static_cast<double>(grid.cellCount()); cells > most)
+        refuse("A cell size of ", grid.cellSize, " makes ", cells, " cells; with these simulations the limit is ",
+               std::floor(most), ". Use ", roundSizeBelow(2.5 * grid.cellSize * std::sqrt(cells / most)), " or more.");
+}
+
+/// How often each cell's replicates were as high, and as low, as the data.
+struct Exceedances {
+    explicit Exceedances(std::size_t cells) : high(cells), low(cells) {}
+
+    std::vector<std::uint32_t> high;
+    std::vector<std::uint32_t> low;
+};
+
+} // namespace
+
+double riskBandwidth(std::size_t cases, const Population& population, const Region& area) {
+    const Point origin = area.bounds().centre();
+    Point sum;
+    double squares = 0;
+    population.forEachMass(std::sqrt(area.area()) / 20, {}, [&](Point place, double people, std::uint32_t) {
+        sum = sum + (place - origin) * people;
+        squares += squaredDistance(place, origin) * people;
+    });
+    const bool isLabelled = population.kind() == Population::Kind::Labelled;
+    const double variance =
+        (squares - dot(sum, sum) / population.total()) / (population.total() - (isLabelled ? 1 : 0));
+    if (!(variance > 1e-12 * area.area()))
+        refuse("Everyone is at one place, so there is no surface of risk to draw.");
+    const auto n = static_cast<double>(cases);
+    return std::sqrt(variance / 2) *
+           std::pow(isLabelled ? std::sqrt(n * population.controlsBeside(cases)) : n, -1.0 / 6);
+}
+
+DensityGrid riskGrid(const Region& area, double bandwidth, std::optional<double> cellSize) {
+    const double side = std::max(area.bounds().width(), area.bounds().height());
+    return DensityGrid::covering(area.bounds(),
+                                 cellSize.value_or(roundSizeBelow(std::clamp(bandwidth / 4, side / 1000, side / 150))));
+}
+
+RiskSurface relativeRisk(std::span<const Point> cases, const Population& population, const Region& area,
+                         const RiskSettings& settings, const Progress& progress) {
+    if (cases.empty() || !(population.controlsBeside(cases.size()) > 0))
+        refuse("A relative risk needs both cases and controls in the study area.");
+    const Simulation& simulation = settings.simulation;
+    const Progress quiet = progress.part(0, 0);
+    RiskSurface risk{settings.bandwidth ? *settings.bandwidth : riskBandwidth(cases.size(), population, area)};
+    risk.grid = riskGrid(area, risk.bandwidth, settings.cellSize);
+    const std::size_t cellCount = risk.grid.cellCount();
+    checkRiskCells(risk.grid, simulation);
+    const CellSums sums(risk.grid, risk.bandwidth);
+    const LogRisks logRisks(cases.size(), population, sums.of(population, {}, progress.part(0, 0.05)));
+    const std::vector<std::uint32_t> cells = cellsWithin(area, risk.grid, quiet);
+
+    // Calls note(cell, hasData, r) for each cell, and returns T.
+    const auto survey = [&](std::span<const Point> points, const auto& note) {
+        const std::vector<double> ofCases = sums.of(points, quiet);
+        double squares = 0;
+        for (const std::uint32_t cell : cells) {
+            const double r = logRisks.at(cell, ofCases[cell]);
+            const bool hasData = logRisks.hasData(cell, ofCases[cell]);
+            squares += hasData ? r * r : 0;
+            note(cell, hasData, r);
+        }
+        return squares * risk.grid.cellSize * risk.grid.cellSize;
+    };
+    std::vector<double> observed(cellCount, noRisk);
+    risk.t = survey(cases, [&](std::uint32_t cell, bool hasData, double r) { observed[cell] = hasData ? r : noRisk; });
+    risk.logRisk.assign(observed.begin(), observed.end());
+    if (std::ranges::all_of(observed, [](double r) { return std::isnan(r); }))
+        refuse("With a bandwidth of ", risk.bandwidth, " and cells of ", risk.grid.cellSize,
+               ", no cell has enough points near its centre. Give a larger bandwidth or smaller cells.");
+
+    const PointNull null = population.asNull();
+    Exceedances all(cellCount);
+    std::mutex merging;
+    risk.simulated.resize(simulation.count);
+    parallelBlocks(risk.simulated.size(), 8, progress.part(0.05, 1), [&](std::size_t begin, std::size_t end) {
+        Exceedances own(cellCount);
+        for (std::size_t replicate = begin; replicate < end; ++replicate) {
+            Random random = simulation.stream(replicate);
+            risk.simulated[replicate] =
+                survey(null.draw(cases.size(), random, quiet).points, [&](std::uint32_t cell, bool, double r) {
+                    own.high[cell] += r >= observed[cell] - tieTolerance;
+                    own.low[cell] += r <= observed[cell] + tieTolerance;
+                });
+        }
+        const std::scoped_lock lock(merging);
+        std::ranges::transform(all.high, own.high, all.high.begin(), std::plus());
+        std::ranges::transform(all.low, own.low, all.low.begin(), std::plus());
+    });
+    risk.pValue = monteCarloP(risk.t, risk.simulated);
+    risk.pHigh.assign(cellCount, noRisk);
+    risk.pLow = risk.pHigh;
+    for (const std::uint32_t cell : cells) {
+        if (simulation.count > 0 && !std::isnan(observed[cell])) {
+            risk.pHigh[cell] = static_cast<float>((1.0 + all.high[cell]) / (1 + simulation.count));
+            risk.pLow[cell] = static_cast<float>((1.0 + all.low[cell]) / (1 + simulation.count));
+        }
+    }
+    return risk;
+}
+
+MultiPolygon outlineSignificant(std::span<const float> pValues, const DensityGrid& grid, double level) {
+    const auto isSignificant = [&](float p) { return p <= static_cast<float>(level); };
+    const auto corner = [&](std::ptrdiff_t column, int row) {
+        return grid.topLeft + Point{static_cast<double>(column), static_cast<double>(-row)} * grid.cellSize;
+    };
+    MultiPolygon runs;
+    for (int row = 0; row < grid.rows; ++row) {
+        const auto cells = pValues.subspan(static_cast<std::size_t>(row) * grid.columns, grid.columns);
+        for (auto from = std::ranges::find_if(cells, isSignificant); from != cells.end();) {
+            const auto to = std::find_if_not(from, cells.end(), isSignificant);
+            runs.push_back(polygonOf(
+                boundsOf(std::array{corner(from - cells.begin(), row), corner(to - cells.begin(), row + 1)})));
+            from = std::find_if(to, cells.end(), isSignificant);
+        }
+    }
+    return geos::polygonsOf(geos::unionOf(runs).get());
+}
+
+std::vector<float> steadiedRisk(std::span<const std::uint32_t> pieceOfCase, const Population& population,
+                                const Region& area, const DensityGrid& grid, double bandwidth,
+                                const Progress& progress) {
+    std::vector<double> rates(population.size());
+    for (const std::uint32_t piece : pieceOfCase)
+        rates[piece] += 1 / population.people()[piece];
+    const CellSums sums(grid, bandwidth);
+    const std::vector<double> ofCases = sums.of(population, rates, progress.part(0, 0.5));
+    const std::vector<double> ofPeople = sums.of(population, {}, progress.part(0.5, 1));
+    const double rate = static_cast<double>(pieceOfCase.size()) / population.total();
+    std::vector<float> risk(grid.cellCount(), noRisk);
+    for (const std::uint32_t cell : cellsWithin(area, grid, progress))
+        if (rate * ofPeople[cell] + ofCases[cell] > 1e-4)
+            risk[cell] = static_cast<float>((ofCases[cell] + 1) / (rate * ofPeople[cell] + 1));
+    return risk;
+}
+
+} // namespace clusterscope

@@ -1,0 +1,29 @@
+#include "methods/shared/pair_sums/edge_correction.h"
+
+namespace clusterscope {
+
+StudyEdges::StudyEdges(const Region& area, double reach, EdgeCorrection correction, const Progress& progress)
+    : correction(correction) {
+    if (correction == EdgeCorrection::Translation)
+        overlap.emplace(area, reach, progress);
+    else if (correction != EdgeCorrection::None)
+        boundary.emplace(area, reach);
+}
+
+const GatheredPoints& WeightedNeighbours::find(std::size_t centre) {
+    const Point place = mGrid.point(centre);
+    mNear.size = 0;
+    gatherPoints(mGrid, mGrid.around(centre), place, 0, mNear);
+    mWeights.assign(mNear.size, 1);
+    if (mEdges.overlap)
+        for (std::size_t j = 0; j < mNear.size; ++j)
+            mWeights[j] = mEdges.translationWeight(mGrid.point(mNear.indices[j]) - place);
+    if (mEdges.correction == EdgeCorrection::Isotropic) {
+        mEdges.boundary->look(place, mView);
+        if (!mView.edges.empty())
+            std::ranges::copy(mCircles.of(mNear, mView, mGrid.reach(), StudyEdges::greatestWeight), mWeights.begin());
+    }
+    return mNear;
+}
+
+} // namespace clusterscope

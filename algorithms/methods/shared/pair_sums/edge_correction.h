@@ -1,0 +1,46 @@
+#pragma once
+
+#include "methods/shared/pair_sums/circle_weights_simd.h"
+#include "methods/shared/pair_sums/self_overlap.h"
+
+#include <optional>
+
+namespace clusterscope {
+
+enum class EdgeCorrection { Isotropic, Translation, Border, None };
+
+/// What a correction must know of a study area, which must outlive it, for pairs within a reach.
+struct StudyEdges {
+    /// A pair at the far ends of the area would weigh without bound. The cap is the one that spatstat uses.
+    static constexpr double greatestWeight = 100;
+
+    StudyEdges(const Region& area, double reach, EdgeCorrection correction, const Progress& progress = {});
+
+    double translationWeight(Point shift) const { return 1 / std::max(overlap->share(shift), 1 / greatestWeight); }
+
+    EdgeCorrection correction;
+    std::optional<BoundaryIndex> boundary;
+    std::optional<SelfOverlap> overlap;
+};
+
+/// The other places within reach of one centre after another, each with the weight that makes up for the edges. The
+/// border correction has no such weights. Each thread needs its own.
+class WeightedNeighbours {
+public:
+    WeightedNeighbours(const StudyEdges& edges, const PointGrid& grid) : mEdges(edges), mGrid(grid) {}
+
+    /// With their indices in the grid.
+    const GatheredPoints& find(std::size_t centre);
+    /// Of those last found.
+    std::span<const double> weights() const { return mWeights; }
+
+private:
+    const StudyEdges& mEdges;
+    const PointGrid& mGrid;
+    GatheredPoints mNear{.withIndices = true};
+    BoundaryView mView;
+    CircleWeights mCircles;
+    std::vector<double> mWeights;
+};
+
+} // namespace clusterscope

@@ -1,0 +1,244 @@
+#include "methods/shared/population/population.h"
+
+#include "methods/shared/control/errors.h"
+#include "methods/shared/counts/area_counts.h"
+#include "methods/shared/geometry/distinct_places.h"
+#include "methods/shared/indexes/box_index.h"
+#include "methods/shared/indexes/point_index.h"
+
+#include <numbers>
+#include <numeric>
+
+namespace clusterscope {
+namespace {
+
+Point randomPointIn(const Patch& patch, Random& random) {
+    const Point first = patch.corners[0];
+    const Point diagonal = patch.corners[2] - first;
+    const bool isBefore = 2 * patch.area() * random.uniform() < cross(patch.corners[1] - first, diagonal);
+    const Point side = patch.corners[3 - 2 * static_cast<int>(isBefore)] - first;
+    const double a = random.uniform();
+    const double b = random.uniform();
+    // The gaps that two uniform numbers leave are uniform in a triangle.
+    return first + diagonal * std::min(a, b) + side * std::abs(a - b);
+}
+
+/// A hair to the upper right, which settles whose a shared edge is; on the boundary, a hair into the area.
+Point nudgedInto(const Region& area, Point point) {
+    const Box& bounds = area.bounds();
+    const double hair =
+        1e-13 * (std::abs(point.x) + std::abs(point.y)) + 1e-10 * std::max(bounds.width(), bounds.height());
+    for (const Point way : {Point{1, 0.7}, {1, -0.7}, {-1, 0.7}, {-1, -0.7}, {0, 1}, {0, -1}, {1, 0}, {-1, 0}})
+        if (area.contains(point + way * hair))
+            return point + way * hair;
+    return point;
+}
+
+/// Gauss's two-point rule in each of equal stretches of 0 to 1, or the middle alone of a very short side.
+std::vector<double> quadratureShares(double length, double step) {
+    if (length < step / 12)
+        return {0.5};
+    const double stretches = std::ceil(length / step);
+    std::vector<double> shares;
+    for (int stretch = 0; stretch < stretches; ++stretch)
+        for (const double side : {-0.5, 0.5})
+            shares.push_back((stretch + 0.5 + side * std::numbers::inv_sqrt3) / stretches);
+    return shares;
+}
+
+} // namespace
+
+Population Population::atPlaces(std::span<const Point> places, std::span<const double> people, const Region& area) {
+    Population population(Kind::Places);
+    const DistinctPlaces distinct(places);
+    const std::vector<double> totals = distinct.totals(people);
+    for (std::size_t place = 0; place < totals.size(); ++place) {
+        if (totals[place] > 0) {
+            population.mPieceOfDrawn.push_back(static_cast<std::uint32_t>(population.size()));
+            population.mCentres.push_back(distinct.places()[place]);
+            population.mPeople.push_back(totals[place]);
+        }
+    }
+    population.complete(area);
+    return population;
+}
+
+Population Population::ofLabelled(std::span<const Point> cases, std::span<const Point> controls, const Region& area) {
+    std::vector<Point> pooled(cases.begin(), cases.end());
+    pooled.insert(pooled.end(), controls.begin(), controls.end());
+    const DistinctPlaces distinct(pooled);
+    Population population(Kind::Labelled);
+    population.mCentres.assign(distinct.places().begin(), distinct.places().end());
+    population.mPeople = distinct.totals();
+    for (std::uint32_t place = 0; place < population.size(); ++place)
+        population.mPieceOfDrawn.insert(population.mPieceOfDrawn.end(), distinct.pointsAt(place).size(), place);
+    population.complete(area);
+    return population;
+}
+
+void Population::complete(const Region& area) {
+    mTotal = totalOf(mPeople);
+    if (mPeople.empty())
+        refuse("Nobody lives in the study area. Check that the population covers the same place as the cases, and that "
+               "each has the right CRS.");
+    if (!std::isfinite(mTotal))
+        refuse("The population is too large to add up. Check its values.");
+    mCoveredArea = area.area();
+    if (mKind == Kind::Places)
+        mTable = mTables.add(mPeople);
+    if (!isSpread())
+        return;
+
+    std::vector<double> ofPatch(mPatches.size());
+    for (std::size_t patch = 0; patch < ofPatch.size(); ++patch)
+        ofPatch[patch] = mPatches[patch].area() * mDensities[mPieceOfDrawn[patch]];
+    mTable = mTables.add(ofPatch);
+    // An even spread over this area would have as many close pairs.
+    mCoveredArea = mTotal / (std::inner_product(mPeople.begin(), mPeople.end(), mDensities.begin(), 0.0) / mTotal);
+    Random random(0);
+    std::vector<double> areas;
+    for (const std::uint32_t piece : drawPieces(501, random))
+        areas.push_back(mPeople[piece] / mDensities[piece]);
+    std::ranges::sort(areas);
+    mPieceWidth = std::sqrt(areas[areas.size() / 2]);
+}
+
+double Population::controlsBeside(std::size_t cases) const {
+    return mKind == Kind::Labelled ? mTotal - static_cast<double>(cases) : std::numeric_limits<double>::infinity();
+}
+
+void Population::forEachHolder(std::span<const Point> points, const Progress& progress,
+                               const std::function<void(std::uint32_t, std::uint32_t)>& visit) const {
+    std::vector<Box> boxes(points.size());
+    std::ranges::transform(points, boxes.begin(), [](Point at) { return Box{at.x, at.y, at.x, at.y}; });
+    const BoxIndex index(std::move(boxes));
+    std::vector<std::uint32_t> near;
+    for (std::size_t patch = 0; patch < mPatches.size(); ++patch) {
+        progress.step(patch, mPatches.size());
+        index.meeting(boundsOf(mPatches[patch].corners), near);
+        for (const std::uint32_t point : near)
+            if (mPatches[patch].contains(points[point]))
+                visit(point, mPieceOfDrawn[patch]);
+    }
+}
+
+std::vector<std::uint32_t> Population::piecesAt(std::span<const Point> points, const Region& area,
+                                                const Progress& progress) const {
+    std::vector<std::uint32_t> pieces(points.size(), noPiece);
+    if (isSpread()) {
+        std::vector<Point> nudged(points.size());
+        std::ranges::transform(points, nudged.begin(), [&](Point point) { return nudgedInto(area, point); });
+        forEachHolder(nudged, progress, [&](std::uint32_t point, std::uint32_t piece) { pieces[point] = piece; });
+        return pieces;
+    }
+    const PointIndex index(mCentres);
+    std::vector<PointIndex::Match> nearest;
+    for (std::size_t point = 0; point < points.size(); ++point) {
+        progress.step(point, points.size());
+        index.nearest(points[point], 1, nearest);
+        pieces[point] = nearest.front().index;
+    }
+    return pieces;
+}
+
+double Population::overlapShare(const Progress& progress) const {
+    constexpr std::size_t residents = 2000;
+    Random random(0);
+    std::vector<int> holders(residents);
+    forEachHolder(draw(residents, random, progress).points, progress,
+                  [&](std::uint32_t resident, std::uint32_t) { ++holders[resident]; });
+    return static_cast<double>(std::ranges::count_if(holders, [](int count) { return count > 1; })) / residents;
+}
+
+std::vector<std::uint32_t> Population::drawPieces(std::size_t count, Random& random) const {
+    std::vector<std::uint32_t> pieces(count);
+    if (mKind != Kind::Labelled) {
+        for (std::uint32_t& piece : pieces)
+            piece = mPieceOfDrawn[mTables.draw(mTable, random)];
+        return pieces;
+    }
+    // Floyd's sample without replacement.
+    std::vector<bool> isTaken(mPieceOfDrawn.size());
+    auto last = static_cast<std::uint32_t>(isTaken.size() - count);
+    for (std::uint32_t& piece : pieces) {
+        const std::uint32_t drawn = random.below(last + 1);
+        const std::uint32_t person = isTaken[drawn] ? last : drawn;
+        isTaken[person] = true;
+        piece = mPieceOfDrawn[person];
+        ++last;
+    }
+    random.shuffle(std::span(pieces));
+    return pieces;
+}
+
+Replicate Population::draw(std::size_t count, Random& random, const Progress& progress) const {
+    Replicate replicate{std::vector<Point>(count)};
+    if (!isSpread()) {
+        std::ranges::transform(drawPieces(count, random), replicate.points.begin(),
+                               [&](std::uint32_t piece) { return mCentres[piece]; });
+        return replicate;
+    }
+    replicate.densities.resize(count);
+    for (std::size_t i = 0; i < count; ++i) {
+        if (i % 65536 == 0)
+            progress.check();
+        const std::uint32_t patch = mTables.draw(mTable, random);
+        replicate.points[i] = randomPointIn(mPatches[patch], random);
+        replicate.densities[i] = mDensities[mPieceOfDrawn[patch]];
+    }
+    return replicate;
+}
+
+PointNull Population::asNull() const {
+    return {
+        .draw = std::bind_front(&Population::draw, this), .coveredArea = mCoveredArea, .placesAreDistinct = isSpread()};
+}
+
+std::vector<double> Population::peopleIn(const CellGrid& grid, const Progress& progress) const {
+    if (!isSpread()) {
+        std::vector<double> people(grid.cellCount());
+        for (std::size_t piece = 0; piece < size(); ++piece) {
+            const Point at = grid.inCellUnits(mCentres[piece]);
+            people[cellAlong(at.y, grid.size.rows) * grid.size.columns + cellAlong(at.x, grid.size.columns)] +=
+                mPeople[piece];
+        }
+        return people;
+    }
+    GridCover cover(grid);
+    for (std::size_t patch = 0; patch < mPatches.size(); ++patch) {
+        progress.step(patch, mPatches.size());
+        const auto& corners = mPatches[patch].corners;
+        for (std::size_t i = 0; i < corners.size(); ++i)
+            cover.add({corners[i], corners[(i + 1) % corners.size()]},
+                      mDensities[mPieceOfDrawn[patch]] * grid.step.x * grid.step.y);
+    }
+    std::vector<double> people = cover.totals();
+    const double rounding = 1e-8 * mTotal / static_cast<double>(people.size());
+    std::ranges::replace_if(
+        people, [&](double some) { return some < rounding; }, 0.0);
+    return people;
+}
+
+void Population::forEachMass(double step, const Progress& progress, const VisitMass& visit) const {
+    for (std::uint32_t piece = 0; !isSpread() && piece < size(); ++piece) {
+        progress.step(piece, size());
+        visit(mCentres[piece], mPeople[piece], piece);
+    }
+    for (std::size_t index = 0; index < mPatches.size(); ++index) {
+        progress.step(index, mPatches.size());
+        const Patch& patch = mPatches[index];
+        const auto [a, b, c, d] = patch.corners;
+        const std::vector<double> across = quadratureShares(std::max(distance(a, b), distance(d, c)), step);
+        const std::vector<double> up = quadratureShares(std::max(distance(a, d), distance(b, c)), step);
+        const std::uint32_t piece = mPieceOfDrawn[index];
+        const double each = mDensities[piece] / static_cast<double>(across.size() * up.size());
+        for (const double v : up) {
+            if (up.size() > 2)
+                progress.check();
+            for (const double u : across)
+                visit(patch.at(u, v), each * patch.areaScaleAt(u, v), piece);
+        }
+    }
+}
+
+} // namespace clusterscope

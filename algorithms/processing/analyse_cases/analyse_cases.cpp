@@ -1,0 +1,160 @@
+#include "io/layers/case_labels.h"
+#include "methods/relative_risk/relative_risk.h"
+#include "processing/analyse_cases/analyse_cases_report.h"
+#include "processing/shared/algorithm/algorithm.h"
+#include "ui/styles/raster_styles.h"
+#include "ui/styles/vector_styles.h"
+
+#include <numeric>
+
+namespace clusterscope {
+namespace {
+
+class AnalyseCasesAlgorithm final : public AlgorithmOf<AnalyseCasesAlgorithm> {
+public:
+    static About about() {
+        return {
+            .id = "analysecases",
+            .name = tr("Analyse cases"),
+            .family = Family::Start,
+            .tags = tr("analyze, cluster, outbreak, hotspot, disease, risk, population, start, where, when"),
+            .purpose =
+                tr("Tells whether cases are clustered beyond chance, at what scale, where and when. There is no "
+                   "distance or method to choose. Give a population or controls if you can: without, it can only "
+                   "compare with an even spread."),
+            .definition = tr(
+                "Cases are counted in whole pieces of the population. Scan statistics search circles, long ellipses "
+                "and, with dates, circles for a stretch of time. Counts in squares of every size look for many small "
+                "clusters and give the scale.\n\n"
+                "All judge the same random patterns and make one test, so the p-values allow for every search. "
+                "Significant windows that touch and have a like risk are one cluster."),
+            .reference = tr("Kulldorff, M. (1997). A spatial scan statistic. Communications in Statistics: Theory and "
+                            "Methods 26(6)."),
+            .example = {{"INPUT", "cases.gpkg"},
+                        {"AREA", "town.gpkg"},
+                        {"POPULATION_RASTER", "population.tif"},
+                        {"TIME_FIELD", "onset"}},
+        };
+    }
+
+private:
+    void declare(Dialog& dialog) const override {
+        dialog.layer("INPUT", tr("Cases"), LayerKind::Points).help(tr("A point for each case."));
+        dialog.studyArea();
+        declarePopulation(dialog);
+        declareCaseField(dialog, true);
+        dialog.field("TIME_FIELD", tr("Date or time"))
+            .optional()
+            .help(tr("The onset of each case: a date, or a number such as a day or a year."));
+        dialog.dateOrder();
+        declareHeadCounts(dialog, true);
+        dialog.simulation();
+        dialog.repeats();
+
+        dialog.layerOutput("CLUSTERS", tr("Significant clusters"), LayerKind::Polygons)
+            .optional()
+            .help(
+                tr("Each with its cases, expected cases, their ratio and its p_value; with a time, also the start and "
+                   "end of its cases."));
+        dialog.rasterOutput("SURFACE", tr("Risk or density"))
+            .optional()
+            .help(tr("The risk in times the average, drawn toward 1 where cases are few. Without a population, the "
+                     "density of cases."));
+        dialog.reportOutput();
+        dialog.numberOutput("P_VALUE", tr("P-value of clustering, for all searches together"));
+        dialog.numberOutput("NUM_CLUSTERS", tr("Number of significant clusters"));
+        dialog.numberOutput("NUM_CASES", tr("Number of cases analysed"));
+        dialog.numberOutput("SCALE", tr("Size of square in which the clustering is plainest"));
+        dialog.textOutput("VERDICT", tr("The answer in words"));
+    }
+
+    void analyse(Run& run) const override {
+        const CaseStudy study(run, 2);
+        const PointSet& points = study.points();
+        if (!run.has("CASE_FIELD") && !run.has("CASES"))
+            doubtUnusedCaseFields(points, run.log());
+        CaseAnswer found{study, {run, points}, run.simulation()};
+        found.analysis = analyseCases(points.points(), found.calendar.periods, study.population(), points.area(),
+                                      found.simulation, run.progress().part(0, 0.9));
+        if (run.wants("SURFACE") || run.wants("REPORT"))
+            addSurface(run, found, run.progress().part(0.9, 1));
+        writeClusters(run, found);
+
+        const QStringList verdict = caseVerdict(found);
+        run.logVerdict(verdict);
+        run.writeReport([&](Report& report) { reportCases(report, found); });
+        run.results({{"p_value", found.analysis.pValue},
+                     {"num_clusters", found.analysis.clusters.size()},
+                     {"num_cases", points.size()},
+                     {"scale", found.scale()},
+                     {"verdict", (verdict + run.log().doubts()).join(' ')}});
+    }
+
+    /// As smooth as Scott's rule, unless the clustering or a cluster is finer; never finer than the pieces can show.
+    static double bandwidthFor(const CaseAnswer& found) {
+        const Region& area = found.study.points().area();
+        const Population* population = found.study.population();
+        const auto count = static_cast<double>(found.study.points().size());
+        double bandwidth = std::fmin(std::sqrt(area.area() / 12) * std::pow(count, -1.0 / 6), found.scale() / 2);
+        if (!found.analysis.clusters.empty())
+            bandwidth = std::min(bandwidth, std::sqrt(areaOf(found.analysis.clusters.front().outline)) / 2);
+        return std::max({bandwidth, population != nullptr ? population->pieceWidth() / 2 : 0,
+                         std::max(area.bounds().width(), area.bounds().height()) / 150});
+    }
+
+    static void addSurface(Run& run, CaseAnswer& found, const Progress& progress) {
+        const PointSet& points = found.study.points();
+        const Region& area = points.area();
+        found.bandwidth = bandwidthFor(found);
+        const DensityGrid& grid = found.grid = DensityGrid::covering(
+            area.bounds(), automaticCellSize(area.bounds(), {KernelShape::Gaussian, found.bandwidth}));
+        RasterStyle style = riskStyle(RiskScale::Ratio);
+        if (const Population* population = found.study.population()) {
+            found.units = tr("relative risk");
+            found.surface = steadiedRisk(population->piecesAt(points.points(), area, progress.part(0, 0)), *population,
+                                         area, grid, found.bandwidth, progress);
+        } else {
+            const bool isMetric = points.plane().isMetric();
+            found.units = isMetric ? tr("cases per km²") : tr("cases per square unit");
+            found.surface =
+                estimateDensity(points.points(), {},
+                                {{KernelShape::Gaussian, found.bandwidth}, grid, isMetric ? 1e6 : 1, &area}, progress);
+            style = densityStyle(summariseSurface(found.surface, grid, progress).peak);
+        }
+        run.write("SURFACE",
+                  RasterContent{placeRaster(points.plane(), grid.topLeft, grid.cellSize, grid.columns, grid.rows),
+                                std::span<const float>(found.surface), nullNumber, found.units},
+                  style);
+    }
+
+    static void writeClusters(Run& run, const CaseAnswer& found) {
+        const std::vector<CaseCluster>& clusters = found.analysis.clusters;
+        std::vector<MultiPolygon> outlines(clusters.size());
+        std::ranges::transform(clusters, outlines.begin(), &CaseCluster::outline);
+        std::vector<std::int64_t> numbers(clusters.size());
+        std::iota(numbers.begin(), numbers.end(), 1);
+        Table table;
+        table.add("cluster", numbers)
+            .add("cases", clusters, [](const CaseCluster& one) { return one.cases.size(); })
+            .add("expected", clusters, &CaseCluster::expected)
+            .add("ratio", clusters, ratioOf)
+            .add("p_value", clusters, &CaseCluster::pValue);
+        const CaseCalendar& calendar = found.calendar;
+        using Span = std::pair<double, double>;
+        for (const auto& end : {std::pair{"start", &Span::first}, {"end", &Span::second}}) {
+            const auto timeOf = [&](const CaseCluster& one) { return calendar.spanOf(one.cases).*end.second; };
+            if (calendar.times.areDates)
+                table.add(end.first, clusters, [&](const CaseCluster& one) { return CaseTimes::dateOf(timeOf(one)); });
+            else if (!calendar.times.values.empty())
+                table.add(end.first, clusters, timeOf);
+        }
+        table.add("area", outlines, areaOf).add("label", clusters, [&](const auto& one) { return found.labelOf(one); });
+        run.write("CLUSTERS", layerOf(outlines, found.study.points().plane(), table),
+                  labelledStyle(outlineStyle(palette::ink, 0.8), "label"));
+    }
+};
+
+const Registered<AnalyseCasesAlgorithm> analyseCasesEntry;
+
+} // namespace
+} // namespace clusterscope

@@ -1,0 +1,144 @@
+#include "processing/analyse_cases/analyse_cases_report.h"
+
+#include "processing/shared/points/point_maps.h"
+#include "ui/charts/plot.h"
+
+namespace clusterscope {
+namespace {
+
+/// On the outline's topmost corner, where it hides no case.
+Point placeOfLabel(const MultiPolygon& outline) {
+    Point top{0, -std::numeric_limits<double>::infinity()};
+    for (const Polygon& polygon : outline)
+        top = std::ranges::max(top, std::ranges::max(polygon.front(), {}, &Point::y), {}, &Point::y);
+    return top;
+}
+
+Chart caseMap(const CaseAnswer& found) {
+    const PointSet& points = found.study.points();
+    MapPicture map = blankMap(points, found.grid.bounds());
+    if (found.study.hasPopulation())
+        map.grid(found.surface, found.grid.columns, found.grid.bounds(), riskClasses());
+    else
+        map.grid(found.surface, found.grid.columns, found.grid.bounds(), found.units);
+    if (points.size() <= 5000)
+        map.points(points.points(),
+                   MapLook{tr("Cases"), palette::faded(palette::ink, 0.55), points.size() > 300 ? 1.1 : 1.8});
+    std::size_t number = 0;
+    for (const CaseCluster& cluster : found.analysis.clusters)
+        map.outline(cluster.outline, {tr("Significant cluster"), palette::ink, 2.2})
+            .label(placeOfLabel(cluster.outline), QString::number(++number));
+    return withStudyArea(map, points, palette::grey);
+}
+
+Table caseClusterTable(const CaseAnswer& found) {
+    Table table;
+    for (const CaseCluster& cluster : found.analysis.clusters) {
+        Row row{{tr("Cluster"), table.rowCount() + 1},
+                {tr("Cases"), cluster.cases.size()},
+                {tr("Expected"), cluster.expected},
+                {tr("Times as many"), numberText(ratioOf(cluster), 2)},
+                {tr("p-value"), cluster.pValue},
+                {tr("Area"), planeAreaText(found.study.points().plane(), areaOf(cluster.outline))}};
+        if (found.calendar.isKnown()) {
+            const auto [first, last] = found.calendar.spanOf(cluster.cases);
+            row.emplace_back(tr("When"),
+                             cluster.periods ? found.calendar.times.spanText(first, last) : tr("Throughout"));
+            if (!found.study.hasPopulation())
+                row.emplace_back(tr("Against"), cluster.isAgainstOtherTimes ? tr("Other times") : tr("An even spread"));
+        }
+        table.addRow(row);
+    }
+    return table;
+}
+
+void reportCaseScale(Report& report, const CaseAnswer& found) {
+    const ScaleProfile& profile = found.analysis.scale;
+    if (profile.sizes.size() < 2)
+        return;
+    Plot plot(tr("Side of the squares (%1)").arg(found.study.points().plane().unit()), tr("Excess over chance"));
+    plot.logX()
+        .line(profile.sizes, profile.scores, {.colour = palette::red, .dots = true})
+        .horizontal(0)
+        .horizontal(profile.threshold, {.label = tr("Significant above this")});
+    report.heading(tr("At what scale"))
+        .chart(plot.chart({760, 300}),
+               tr("How much more the counts of cases in squares of each size vary than in random "
+                  "patterns, in about standard deviations."));
+}
+
+void reportCaseTimes(Report& report, const CaseAnswer& found) {
+    const CaseCalendar& calendar = found.calendar;
+    report.heading(tr("When"));
+    if (!calendar.isKnown()) {
+        report.paragraph(tr("Give the date of each case to learn when a cluster began, and to find brief ones."));
+        return;
+    }
+    std::vector<double> places;
+    QStringList names;
+    for (std::size_t period = 0; period < calendar.periods.count; ++period) {
+        places.push_back(static_cast<double>(period));
+        names << calendar.times.text(calendar.round.starts[period]);
+    }
+    const auto curveOf = [&](const QString& title, const std::vector<double>& cases) {
+        return Plot(tr("Start of the period"), tr("Cases"))
+            .title(title)
+            .xCategories(names)
+            .bars(places, cases, {.label = tr("Cases"), .colour = palette::sky});
+    };
+    constexpr std::size_t mostCurves = 4;
+    const std::vector<CaseCluster>& clusters = found.analysis.clusters;
+    for (std::size_t index = 0; index < std::min(clusters.size(), mostCurves); ++index)
+        report.chart(
+            curveOf(tr("Cluster %1").arg(index + 1), clusters[index].casesByPeriod)
+                .line(places, clusters[index].expectedByPeriod, {.label = tr("Expected"), .colour = palette::ink})
+                .chart({760, 280}),
+            tr("The cases within its outline, against its share of all the cases of each period."));
+    std::vector<double> everywhere(places.size());
+    for (const std::uint32_t period : calendar.periods.ofCase)
+        if (period != CasePeriods::undated)
+            ++everywhere[period];
+    report.chart(curveOf(tr("The whole map"), everywhere).chart({760, 280}), tr("All the cases."));
+}
+
+void reportCaseSearches(Report& report, const CaseAnswer& found) {
+    const std::array names{tr("Counts in squares of every size"), tr("Small circles"), tr("Circles"),
+                           tr("Long ellipses"), tr("Circles for a stretch of time")};
+    Table table;
+    for (const auto& [search, p] : found.analysis.searches)
+        table.addRow({{tr("Search"), names[static_cast<int>(search)]}, {tr("p-value by itself"), p}});
+    report.heading(tr("How it was tested"))
+        .table(table,
+               tr("All searches judged the same %1. The verdict's p-values allow for having made them all; these "
+                  "do not, so picking the smallest would overstate.")
+                   .arg(countText(found.simulation.count, "random pattern")));
+}
+
+} // namespace
+
+void reportCases(Report& report, const CaseAnswer& found) {
+    const PointSet& points = found.study.points();
+    for (const QString& paragraph : caseVerdict(found))
+        report.verdict(paragraph);
+    report.figure(tr("Cases"), static_cast<double>(points.size()))
+        .figure(tr("P-value"), found.analysis.pValue)
+        .figure(tr("Significant clusters"), static_cast<double>(found.analysis.clusters.size()));
+    if (!std::isnan(found.scale()))
+        report.figure(tr("Scale"), roughLengthText(points.plane(), found.scale()));
+
+    const QString caption =
+        found.study.hasPopulation()
+            ? tr("The risk in times the average, smoothed over %1 and drawn toward 1 where cases are "
+                 "few. Only what is outlined is more than chance.")
+            : tr("The density of cases, smoothed over %1.");
+    report.heading(tr("Where")).chart(caseMap(found), caption.arg(roughLengthText(points.plane(), found.bandwidth)));
+    if (!found.analysis.clusters.empty())
+        report.table(caseClusterTable(found),
+                     tr("The significant clusters, from the strongest. An outline is where the "
+                        "excess is most likely, not an exact border."));
+    reportCaseScale(report, found);
+    reportCaseTimes(report, found);
+    reportCaseSearches(report, found);
+}
+
+} // namespace clusterscope

@@ -1,0 +1,38 @@
+#pragma once
+
+#include "methods/kde/kde.h"
+#include "processing/analyse_cases/case_calendar.h"
+#include "processing/shared/points/case_study.h"
+
+namespace clusterscope {
+
+struct CaseAnswer {
+    const CaseStudy& study;
+    CaseCalendar calendar;
+    Simulation simulation;
+    CaseAnalysis analysis;
+    /// The relative risk, or without a population the density.
+    std::vector<float> surface;
+    DensityGrid grid;
+    double bandwidth = 0;
+    QString units;
+
+    bool isClustered() const { return analysis.pValue <= simulation.alpha; }
+    /// The size of square in which the clustering is plainest; NaN if it shows in none.
+    double scale() const {
+        return analysis.scale.isSignificant() ? analysis.scale.sizes[analysis.scale.strongest()] : nullNumber;
+    }
+    /// "2.4×, p = 0.001, 3 May to 30 Jun 2024".
+    QString labelOf(const CaseCluster& cluster) const;
+};
+
+inline double ratioOf(const CaseCluster& cluster) {
+    return static_cast<double>(cluster.cases.size()) / cluster.expected;
+}
+
+/// The answers in turn, a paragraph each.
+QStringList caseVerdict(const CaseAnswer& found);
+
+void reportCases(Report& report, const CaseAnswer& found);
+
+} // namespace clusterscope

@@ -1,0 +1,101 @@
+#include "processing/analyse_cases/analyse_cases_report.h"
+#include "processing/shared/points/point_maps.h"
+
+namespace clusterscope {
+namespace {
+
+constexpr std::size_t mostClustersTold = 3;
+
+QString whetherText(const CaseAnswer& found) {
+    const QString cases = countText(found.study.points().size(), "case");
+    const QString p = pValueText(found.analysis.pValue);
+    if (!found.study.hasPopulation())
+        return (found.isClustered() ? tr("The %1 are clustered (%2), but perhaps only because people are.")
+                                    : tr("The %1 show no clustering beyond chance (%2)."))
+            .arg(cases, p);
+    return (found.isClustered() ? tr("The %1 are more clustered than %2 can explain (%3).")
+                                : tr("The %1 show no more clustering than %2 can explain (%3)."))
+        .arg(cases, found.study.chanceName(), p);
+}
+
+QString scaleText(const CaseAnswer& found) {
+    const ScaleProfile& profile = found.analysis.scale;
+    const Plane& plane = found.study.points().plane();
+    if (!profile.isSignificant())
+        return found.analysis.clusters.empty() ? QString() : tr("It is local: no scale stands out over the whole map.");
+    const QString text = tr("It is plainest at a scale of about %1").arg(roughLengthText(plane, found.scale()));
+    if (profile.sizes.size() > 1 && profile.strongest() + 1 == profile.sizes.size())
+        return text + tr(", the finest that could be looked at.");
+    return text + '.';
+}
+
+QString clusterText(const CaseAnswer& found, const CaseCluster& cluster, std::size_t number) {
+    const PointSet& points = found.study.points();
+    Point centre;
+    for (const std::uint32_t index : cluster.cases)
+        centre = centre + points.points()[index] * (1 / static_cast<double>(cluster.cases.size()));
+    QString text = tr("Cluster %1 covers %2 %3. ")
+                       .arg(number)
+                       .arg(planeAreaText(points.plane(), areaOf(cluster.outline)), whereInArea(points, centre));
+    const QString counts = tr("%1 where %2 were expected: %3 times as many (%4).")
+                               .arg(countText(cluster.cases.size(), "case"), numberText(cluster.expected, 2),
+                                    numberText(ratioOf(cluster), 2), pValueText(cluster.pValue));
+    if (!cluster.periods)
+        return text + tr("It has %1").arg(counts) +
+               (found.calendar.isKnown() ? tr(" No stretch of time stands out there.") : QString());
+    const auto [first, last] = found.calendar.spanOf(cluster.cases);
+    text += (first == last ? tr("At the time %1 it had %2") : tr("From %1 it had %2"))
+                .arg(found.calendar.times.spanText(first, last), counts);
+    if (cluster.isAgainstOtherTimes)
+        text += tr(" That is against its own share of the cases at other times, so it holds wherever people live.");
+    return text;
+}
+
+QStringList whereTexts(const CaseAnswer& found) {
+    const std::vector<CaseCluster>& clusters = found.analysis.clusters;
+    if (clusters.empty())
+        return {found.isClustered()
+                    ? tr("No one place stands out: the excess is spread over many small groups.")
+                    : tr("No place stands out. That does not rule out an excess too small to show in so "
+                         "many cases.")};
+    QStringList texts;
+    for (std::size_t index = 0; index < std::min(clusters.size(), mostClustersTold); ++index)
+        texts << clusterText(found, clusters[index], index + 1);
+    if (clusters.size() > mostClustersTold)
+        texts
+            << tr("The table and the map have %1.").arg(countText(clusters.size() - mostClustersTold, "more cluster"));
+    return texts;
+}
+
+QString limitsText(const CaseAnswer& found) {
+    const CaseStudy& study = found.study;
+    QString text = study.chanceText();
+    if (!study.hasPopulation())
+        return text;
+    if (study.population()->isSpread())
+        text += tr(" Cases were counted in its whole %1, typically %2 across, so nothing finer is claimed.")
+                    .arg(study.source() == RiskSource::Raster ? tr("cells") : tr("polygons"),
+                         roughLengthText(study.points().plane(), study.population()->pieceWidth()));
+    if (found.calendar.isKnown())
+        text += tr(" A rise everywhere at once is no cluster.");
+    return text +
+           tr(" It does not allow for age, sex or how completely cases are reported%1, and a cluster shows no cause.")
+               .arg(study.source() == RiskSource::Controls ? tr(", unless the controls do") : QString());
+}
+
+} // namespace
+
+QString CaseAnswer::labelOf(const CaseCluster& cluster) const {
+    QString label = numberText(ratioOf(cluster), 2) + "×, " + pValueText(cluster.pValue);
+    if (!cluster.periods)
+        return label;
+    const auto [first, last] = calendar.spanOf(cluster.cases);
+    return label + ", " + calendar.times.spanText(first, last);
+}
+
+QStringList caseVerdict(const CaseAnswer& found) {
+    return QStringList{(whetherText(found) + ' ' + scaleText(found)).trimmed()} + whereTexts(found) +
+           QStringList{limitsText(found)};
+}
+
+} // namespace clusterscope

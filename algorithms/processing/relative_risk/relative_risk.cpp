@@ -1,0 +1,122 @@
+#include "processing/relative_risk/relative_risk_report.h"
+#include "processing/shared/algorithm/algorithm.h"
+#include "ui/styles/raster_styles.h"
+#include "ui/styles/vector_styles.h"
+
+namespace clusterscope {
+namespace {
+
+class RelativeRiskAlgorithm final : public AlgorithmOf<RelativeRiskAlgorithm> {
+public:
+    static About about() {
+        return {
+            .id = "relativerisk",
+            .name = tr("Relative risk surface"),
+            .family = Family::Density,
+            .tags = tr("kelsall, diggle, density ratio, tolerance contours, case-control, sparr, risk map, raster"),
+            .purpose = tr("Maps the risk of disease, as the density of cases over that of controls or of the "
+                          "population. It outlines where the risk is high or low, and tests the map as a whole."),
+            .definition = tr(
+                "S1 and S0 are the sums of exp(-d² / 2h²) over the n1 cases and the n0 controls, and r = ln((S1 / n1) "
+                "/ (S0 / n0)), kept within -5 and 5. Cells where S1 + S0 is under 1 have no data. A population counts "
+                "as n1 controls, spread as its people are.\n\n"
+                "Each cell's two p-values rank its r among those of random patterns. They hold for that cell alone, "
+                "so chance draws some contours too. The p-value of the map is that of T, the sum of r² times the area "
+                "of a cell."),
+            .reference =
+                tr("Kelsall, J. E. and Diggle, P. J. (1995). Non-parametric estimation of spatial variation in "
+                   "relative risk. Statistics in Medicine 14."),
+            .example = {{"INPUT", "cases.gpkg"},
+                        {"CONTROL_POINTS", "controls.gpkg"},
+                        {"AREA", "town.gpkg"},
+                        {"SIMULATIONS", 99}},
+        };
+    }
+
+private:
+    void declare(Dialog& dialog) const override {
+        dialog.layer("INPUT", tr("Cases"), LayerKind::Points)
+            .help(tr("The cases, or cases and controls in one layer."));
+        dialog.studyArea();
+        declarePopulation(dialog);
+        declareCaseField(dialog, true);
+        declareHeadCounts(dialog, false);
+        dialog.distance("BANDWIDTH", tr("Bandwidth"))
+            .optional()
+            .help(tr("The sigma of the Gaussian kernel. If empty, by Scott's rule for where everyone lives."));
+        dialog.distance("CELL_SIZE", tr("Cell size"))
+            .optional()
+            .advanced()
+            .help(tr("If empty, a round size of at most a quarter of the bandwidth."));
+        dialog.simulation();
+        dialog.repeats();
+
+        dialog.rasterOutput("OUTPUT", tr("Relative risk"))
+            .help(
+                tr("Band 1 is r, the logarithm of the relative risk. Bands 2 and 3 are the p-values of so high and so "
+                   "low an r."));
+        dialog.layerOutput("CONTOURS", tr("High and low risk"), LayerKind::Polygons)
+            .optional()
+            .help(tr("The cells with a p-value of at most half the significance level; direction is high or low."));
+        dialog.reportOutput();
+        dialog.numberOutput("P_VALUE", tr("P-value of the whole map"));
+        dialog.numberOutput("T", tr("Sum of r² times the area of a cell"));
+        dialog.numberOutput("BANDWIDTH_USED", tr("Bandwidth used"));
+        dialog.numberOutput("CELL_SIZE_USED", tr("Cell size used"));
+    }
+
+    void analyse(Run& run) const override {
+        if (riskSourceOf(run) == RiskSource::None)
+            refuse("A risk needs the people at risk. Give ", run.title("CONTROL_POINTS"), ", ", run.title("CASE_FIELD"),
+                   " or a population; Kernel density maps the cases alone.");
+        const CaseStudy study(run, 1);
+        const PointSet& points = study.points();
+        const RiskSettings settings{run.optionalNumber("BANDWIDTH"), run.optionalNumber("CELL_SIZE"),
+                                    run.checkedSimulation(2)};
+        RiskAnswer found{relativeRisk(points.points(), *study.population(), points.area(), settings, run.progress()),
+                         settings.simulation};
+        const RiskSurface& risk = found.surface;
+        if (risk.bandwidth < study.population()->pieceWidth() / 2)
+            run.log().doubt("The bandwidth is less than half the width of the population's pieces, so villages within "
+                            "them will show as risk. Give one of ",
+                            planeLengthText(points.plane(), study.population()->pieceWidth() / 2), " or more.");
+        found.high = outlineSignificant(risk.pHigh, risk.grid, settings.simulation.alpha / 2);
+        found.low = outlineSignificant(risk.pLow, risk.grid, settings.simulation.alpha / 2);
+
+        const DensityGrid& grid = risk.grid;
+        run.write("OUTPUT",
+                  RasterContent{placeRaster(points.plane(), grid.topLeft, grid.cellSize, grid.columns, grid.rows),
+                                std::span<const float>(risk.logRisk),
+                                nullNumber,
+                                tr("log relative risk"),
+                                {{risk.pHigh, tr("p-value of a high risk")}, {risk.pLow, tr("p-value of a low risk")}}},
+                  riskStyle(RiskScale::Logarithm));
+        writeContours(run, points.plane(), found);
+        run.results({{"p_value", risk.pValue},
+                     {"t", risk.t},
+                     {"bandwidth_used", risk.bandwidth},
+                     {"cell_size_used", grid.cellSize}});
+        run.writeReport([&](Report& report) { reportRelativeRisk(report, study, found); });
+    }
+
+    static void writeContours(Run& run, const Plane& plane, const RiskAnswer& found) {
+        std::vector<MultiPolygon> shapes;
+        std::vector<QString> directions;
+        for (const auto& [direction, polygons] : {std::pair{"high", &found.high}, {"low", &found.low}}) {
+            for (const Polygon& polygon : *polygons) {
+                shapes.push_back({polygon});
+                directions.emplace_back(direction);
+            }
+        }
+        Table table;
+        table.add("direction", directions).add("area", shapes, areaOf);
+        run.write("CONTOURS", layerOf(shapes, plane, table),
+                  categoryStyle("direction", {{"high", tr("High, cell by cell"), palette::red.darker(150), 0.6, true},
+                                              {"low", tr("Low, cell by cell"), palette::blue.darker(130), 0.3, true}}));
+    }
+};
+
+const Registered<RelativeRiskAlgorithm> relativeRiskEntry;
+
+} // namespace
+} // namespace clusterscope

@@ -1,0 +1,70 @@
+#include "processing/relative_risk/relative_risk_report.h"
+
+#include "ui/charts/plot.h"
+
+namespace clusterscope {
+namespace {
+
+QString riskVerdict(const CaseStudy& study, const RiskAnswer& found) {
+    if (found.simulation.count == 0)
+        return tr("Without simulations the risk is mapped but not tested.");
+    return (found.surface.pValue <= found.simulation.alpha
+                ? tr("Compared with %1, the risk varies over the map more than chance would have it (%2).")
+                : tr("Compared with %1, the risk over the map as a whole varies no more than chance would have it "
+                     "(%2)."))
+        .arg(study.chanceName(), pValueText(found.surface.pValue));
+}
+
+QString contourVerdict(const PointSet& points, const RiskAnswer& found) {
+    const RiskSurface& risk = found.surface;
+    const double level = found.simulation.alpha / 2;
+    std::optional<std::size_t> peak;
+    double cells = 0;
+    for (std::size_t cell = 0; cell < risk.logRisk.size(); ++cell) {
+        cells += !std::isnan(risk.logRisk[cell]);
+        if (risk.pHigh[cell] <= static_cast<float>(level) && (!peak || risk.logRisk[cell] > risk.logRisk[*peak]))
+            peak = cell;
+    }
+    if (!peak)
+        return tr("No cell has a significantly high risk.");
+    const Point place =
+        risk.grid.centreOf(static_cast<int>(*peak % risk.grid.columns), static_cast<int>(*peak / risk.grid.columns));
+    return tr("Cell by cell, the risk is high over %1 of the map, and highest %2, at %3 times the average. These "
+              "contours "
+              "are pointwise: chance alone would mark about %4.")
+        .arg(percentText(areaOf(found.high) / (cells * risk.grid.cellSize * risk.grid.cellSize)),
+             whereInArea(points, place), numberText(std::exp(risk.logRisk[*peak]), 2), percentText(level));
+}
+
+} // namespace
+
+void reportRelativeRisk(Report& report, const CaseStudy& study, const RiskAnswer& found) {
+    const PointSet& points = study.points();
+    const RiskSurface& risk = found.surface;
+    report.verdict(riskVerdict(study, found));
+    if (found.simulation.count > 0)
+        report.verdict(contourVerdict(points, found)).figure(tr("P-value of the map"), risk.pValue);
+    report.verdict(study.chanceCaveat())
+        .figure(tr("Cases"), static_cast<double>(points.size()))
+        .figure(tr("Bandwidth"), planeLengthText(points.plane(), risk.bandwidth))
+        .figure(tr("Cell size"), planeLengthText(points.plane(), risk.grid.cellSize));
+
+    std::vector<float> ratios(risk.logRisk.size());
+    std::ranges::transform(risk.logRisk, ratios.begin(), [](float r) { return std::exp(r); });
+    MapPicture map = blankMap(points, risk.grid.bounds());
+    map.grid(ratios, risk.grid.columns, risk.grid.bounds(), riskClasses());
+    if (!found.low.empty())
+        map.outline(found.low, {tr("Low"), palette::blue.darker(150), 1});
+    if (!found.high.empty())
+        map.outline(found.high, {tr("High"), palette::red.darker(170), 1.8});
+    report.chart(withStudyArea(map, points),
+                 tr("The risk, in times the average. It is blank where too few live to tell."));
+    if (!risk.simulated.empty())
+        report.chart(Plot("T", tr("Simulations"))
+                         .histogram(risk.simulated)
+                         .vertical(risk.t, {.label = tr("Observed")})
+                         .chart({760, 280}),
+                     tr("How much the risk varies in random patterns with as many cases."));
+}
+
+} // namespace clusterscope

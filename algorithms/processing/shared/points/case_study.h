@@ -1,0 +1,44 @@
+#pragma once
+
+#include "processing/shared/points/population_parameters.h"
+
+namespace clusterscope {
+
+/// The cases of a run, and the people at risk that its parameters name: see population_parameters.h.
+class CaseStudy {
+public:
+    /// As Run::points(). Controls, and cases where nobody lives, are not among the points.
+    CaseStudy(const Run& run, std::size_t atLeast);
+
+    const PointSet& points() const { return mPoints; }
+    RiskSource source() const { return mSource; }
+    bool hasPopulation() const { return mSource != RiskSource::None; }
+    std::span<const Point> controls() const { return mControls; }
+    /// Null without one. With controls it is made of them and all the cases.
+    const Population* population() const { return mPopulation.get(); }
+    /// The same for some of the cases.
+    std::shared_ptr<const Population> populationFor(std::span<const Point> cases) const;
+
+    /// "an even spread", "the population" or "the controls".
+    QString chanceName() const;
+    /// For the verdict: what chance meant.
+    QString chanceText() const;
+    /// The same, and for a test that looks at exact places, what the population's pieces cannot show.
+    QString chanceCaveat() const;
+
+private:
+    PointSet read(std::size_t atLeast);
+    void select(PointSet& points);
+    void admitControls(PointSet& points);
+    void admitAtPlaces(PointSet& points);
+    void admitAmongSpread(PointSet& points);
+    void dropUninhabited(PointSet& points, std::span<const std::size_t> isInhabited) const;
+
+    const Run& mRun;
+    RiskSource mSource;
+    std::vector<Point> mControls;
+    std::shared_ptr<const Population> mPopulation;
+    PointSet mPoints;
+};
+
+} // namespace clusterscope

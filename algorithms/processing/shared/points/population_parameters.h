@@ -1,0 +1,35 @@
+#pragma once
+
+#include "io/layers/population_reader.h"
+#include "processing/shared/algorithm/dialog.h"
+#include "processing/shared/algorithm/run.h"
+
+namespace clusterscope {
+
+/// POPULATION_RASTER with POPULATION_BAND, POPULATION_AREAS with POPULATION_FIELD, and CONTROL_POINTS.
+void declarePopulation(Dialog& dialog);
+/// CONTROL_POINTS alone, which it returns.
+Declared declareControlPoints(Dialog& dialog);
+
+/// Ways to tell the cases among the points of INPUT. Either is an advanced option unless it `isBasic`.
+/// CASE_FIELD and CASE_VALUE.
+void declareCaseField(Dialog& dialog, bool isBasic);
+/// CASES and CONTROLS.
+void declareHeadCounts(Dialog& dialog, bool isBasic);
+
+/// Which of them stands for the people at risk.
+enum class RiskSource { None, Raster, Polygons, Places, Controls };
+
+/// Refuses more than one.
+RiskSource riskSourceOf(const Run& run);
+
+/// The ground that the raster or the polygons cover, for want of a study area.
+GivenArea groundOfPopulation(const Run& run, RiskSource source);
+
+/// Of the raster or the polygons.
+Population readSpreadPopulation(const Run& run, RiskSource source, const Plane& plane, const Region& area);
+
+/// POPULATION_FIELD, or the one field of POPULATION_AREAS whose name says so.
+QString populationField(const Run& run);
+
+} // namespace clusterscope
