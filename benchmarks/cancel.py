@@ -77,6 +77,7 @@ def workloads(sample: Path, folder: Path) -> dict[str, Inputs]:
         for x, y in corners], [])
     rows = range(1, 400_001)
     areas: Inputs = {"INPUT": squares, "CASES": "cases", "POPULATION": "people"}
+    people: Inputs = {"POPULATION_RASTER": str(folder / "surface.tif")}
     many: Inputs = {"SIMULATIONS": 999_999}
     districts: Inputs = {"INPUT": str(sample / "districts.shp"), **many}
     return {
@@ -85,6 +86,9 @@ def workloads(sample: Path, folder: Path) -> dict[str, Inputs]:
         "kde": {**points, "KERNEL": 3, "BANDWIDTH": 500, "CELL_SIZE": 3, "EDGE_CORRECTION": True},
         "dbscan": {**points, "EPS": 3, "CLUSTERS": str(folder / "clusters.gpkg")},
         "quadrat": {**points, "CELL_SIZE": 10, **many},
+        "analysecases": {**points, **people, "CLUSTERS": str(folder / "clusters.gpkg")},
+        "relativerisk": {**points, **people},
+        "casecontrolk": {**points, "CONTROL_POINTS": str(sample / "controls.gpkg"), "MAX_DISTANCE": 100},
         "centrography": {"INPUT": points["INPUT"]},
         "nearestneighbour": points,
         "ripley": {**points, "MAX_DISTANCE": 200, "SIMULATIONS": 99},

@@ -45,11 +45,6 @@ void exportPattern(std::span<const Point> points) {
             .write(reinterpret_cast<const char*>(points.data()), static_cast<std::streamsize>(points.size_bytes()));
 }
 
-void answerWithK(benchmark::State& state, std::span<const double> k) {
-    for (std::size_t step = 0; step < k.size(); ++step)
-        state.counters["k" + std::to_string(step)] = k[step];
-}
-
 void timeRipley(benchmark::State& state, std::span<const Point> points, const Region& area,
                 const RipleySettings& settings) {
     RipleyCurve curve;
@@ -131,10 +126,6 @@ void ripley(benchmark::State& state, Crowding crowding) {
     atScale(state, crowding, [](const auto& points, const Region& area) {
         return ripleyCurve(points, area, {.maxDistance = 100, .simulation{.count = 0}}).k.back();
     });
-}
-
-void once(benchmark::internal::Benchmark* benchmark) {
-    benchmark->Iterations(1)->Unit(benchmark::kMillisecond)->MeasureProcessCPUTime()->UseRealTime();
 }
 
 void atTwoSizes(benchmark::internal::Benchmark* benchmark) {

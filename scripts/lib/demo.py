@@ -1,18 +1,18 @@
-"""demo.py FOLDER: runs the two main models on the sample, and saves layers, reports, a QGIS project and a map."""
+"""demo.py FOLDER: analyses the sample's cases and districts, and saves layers, reports, a QGIS project and a map."""
 
 import sys
+import textwrap
 from pathlib import Path
 from typing import Any
 
 from headless import qgis_with_plugin
 from qgis.core import (QgsApplication, QgsFillSymbol, QgsMapLayer, QgsMapRendererSequentialJob, QgsMapSettings,
-                       QgsProcessingContext, QgsProcessingException, QgsProcessingFeedback,
-                       QgsProcessingOutputLayerDefinition, QgsProcessingUtils, QgsProject, QgsVectorLayer)
+                       QgsMarkerSymbol, QgsProcessingContext, QgsProcessingException, QgsProcessingFeedback,
+                       QgsProcessingOutputLayerDefinition, QgsProcessingUtils, QgsProject, QgsSymbol, QgsVectorLayer)
 from qgis.PyQt.QtCore import QRect, QSize, Qt
 from qgis.PyQt.QtGui import QColor, QImage, QPainter
 
-POINT_RESULTS = {"kde:Density": "density.tif", "dbscan:Clusters": "clusters.gpkg", "dbscan:Points": "cases.gpkg",
-                 "scale:Scale report": "scale.html", "dbscan:Cluster report": "clusters.html"}
+CASE_RESULTS = {"SURFACE": "risk.tif", "CLUSTERS": "clusters.gpkg", "REPORT": "report.html"}
 AREA_RESULTS = {"smr:SMR map": "smr.gpkg", "ebsmr:EBSMR map": "ebsmr.gpkg",
                 "circular:Circular clusters": "circular_scan.gpkg", "echelon:Echelon clusters": "echelon_scan.gpkg",
                 "ebsmr:Rates report": "rates.html", "circular:Circular report": "circular_scan.html",
@@ -20,33 +20,33 @@ AREA_RESULTS = {"smr:SMR map": "smr.gpkg", "ebsmr:EBSMR map": "ebsmr.gpkg",
 PANEL = QSize(520, 430)
 
 
-def run_model(name: str, inputs: dict[str, Any], files: dict[str, str], folder: Path) -> Any:
-    """Adds the model's layers to the project, styled as the Toolbox would, and returns the results of its steps."""
+def run(name: str, inputs: dict[str, Any], files: dict[str, str], folder: Path) -> Any:
+    """Adds the layers to the project, styled as the Toolbox would, and returns the results."""
     project = QgsProject.instance()
     context = QgsProcessingContext()
     context.setProject(project)
     outputs = {key: str(folder / file) if file.endswith(".html")
                else QgsProcessingOutputLayerDefinition(str(folder / file), project) for key, file in files.items()}
-    model = QgsApplication.processingRegistry().algorithmById(f"clusterscope:{name}")
+    algorithm = QgsApplication.processingRegistry().algorithmById(f"clusterscope:{name}")
     feedback = QgsProcessingFeedback()
-    results, _ = model.run({**inputs, **outputs}, context, feedback, {}, False)
+    results, _ = algorithm.run({**inputs, **outputs}, context, feedback, {}, False)
     for key in files:
         if context.willLoadLayerOnCompletion(results[key]):
             layer = QgsProcessingUtils.mapLayerFromString(results[key], context)
-            layer.setName(key.partition(":")[2])
+            layer.setName(algorithm.parameterDefinition(key).description())
             styler = context.layerToLoadOnCompletionDetails(results[key]).postProcessor()
             styler.postProcessLayer(layer, context, feedback)
             project.addMapLayer(context.takeResultLayer(layer.id()))
-    return results["CHILD_RESULTS"]
+    return results
 
 
 def layer_named(name: str) -> QgsMapLayer:
     return QgsProject.instance().mapLayersByName(name)[0]
 
 
-def add_backdrop(path: Path, name: str) -> None:
+def add_input(path: Path, name: str, symbol: QgsSymbol) -> None:
     layer = QgsVectorLayer(str(path), name)
-    layer.renderer().setSymbol(QgsFillSymbol.createSimple({"color": "#f4f4f2", "outline_color": "#c4c4c4"}))
+    layer.renderer().setSymbol(symbol)
     QgsProject.instance().addMapLayer(layer)
 
 
@@ -85,37 +85,37 @@ def save_project(path: Path, shown: list[str]) -> None:
 
 
 def planted_districts_found(sample: Path) -> str:
-    hotspot = next(layer_named("Echelon clusters").getFeatures()).geometry()
+    cluster = next(layer_named("Significant clusters").getFeatures()).geometry()
     districts = QgsVectorLayer(str(sample / "districts.shp"))
-    planted = [hotspot.contains(each.geometry().pointOnSurface()) for each in districts.getFeatures("planted = 1")]
+    planted = [cluster.contains(each.geometry().centroid()) for each in districts.getFeatures("planted = 1")]
     return f"{sum(planted)} of the {len(planted)}"
 
 
 def analyse(sample: Path, folder: Path) -> None:
-    add_backdrop(sample / "town.gpkg", "Town")
-    points = run_model("findclusters", {"INPUT": str(sample / "cases.gpkg"), "AREA": str(sample / "town.gpkg")},
-                       POINT_RESULTS, folder)
-    areas = run_model("diseasemap", {"INPUT": str(sample / "districts.shp"), "ID_FIELD": "id", "NAME_FIELD": "name",
-                                     "CASES_TABLE": str(sample / "cases_by_age.csv"),
-                                     "POPULATION_TABLE": str(sample / "population_by_age.csv")}, AREA_RESULTS, folder)
-    draw_map({"Density at the critical scale": ["Density", "Town"],
-              "Clusters of cases": ["Points", "Clusters", "Town"],
+    add_input(sample / "town.gpkg", "Town", QgsFillSymbol.createSimple({"color": "#f4f4f2", "outline_color": "#bbb"}))
+    cases = run("analysecases", {"INPUT": str(sample / "cases.gpkg"), "AREA": str(sample / "town.gpkg"),
+                                 "POPULATION_RASTER": str(sample / "population.tif"), "TIME_FIELD": "onset"},
+                CASE_RESULTS, folder)
+    add_input(sample / "cases.gpkg", "Cases",
+              QgsMarkerSymbol.createSimple({"color": "33,41,52,150", "size": "0.8", "outline_style": "no"}))
+    run("diseasemap", {"INPUT": str(sample / "districts.shp"), "ID_FIELD": "id", "NAME_FIELD": "name",
+                       "CASES_TABLE": str(sample / "cases_by_age.csv"),
+                       "POPULATION_TABLE": str(sample / "population_by_age.csv")}, AREA_RESULTS, folder)
+    found = ["Significant clusters", "Risk or density", "Town"]
+    draw_map({"The cases": ["Cases", "Town"],
+              "More than the population explains": found,
               "Smoothed risk by district": ["EBSMR map"],
-              "Hotspots by the echelon scan": ["Echelon clusters", "Town"]}, folder / "map.png")
-    save_project(folder / "outbreak.qgz", ["Echelon clusters", "Town"])
+              "The hotspot by district": ["Echelon clusters", "Town"]}, folder / "map.png")
+    save_project(folder / "outbreak.qgz", ["Cases", *found])
 
-    scale, scan = points["scale"], areas["echelon"]
     print(f"""
-The cases cluster at a radius of {scale['RADIUS']:.0f} m (level {scale['LEVEL']}), in \
-{points['dbscan']['NUM_CLUSTERS']} clusters.
-The most likely hotspot has {scan['CLUSTER_AREAS']} districts, with {scan['CLUSTER_CASES']:.0f} cases where \
-{scan['CLUSTER_EXPECTED']:.0f} were expected (p = {scan['P_VALUE']:.3f}).
-It holds {planted_districts_found(sample)} districts in which the sample's outbreak was planted.
+{textwrap.fill(cases['VERDICT'].partition(' Chance here')[0], 100)}
+It holds the centres of {planted_districts_found(sample)} districts in which the outbreak was planted.
 
 Map:      {folder / 'map.png'}
-Report:   {folder / 'echelon_scan.html'}
+Report:   {folder / 'report.html'}
 Project:  {folder / 'outbreak.qgz'}
-The other layers and reports are in the same folder.""")
+The layers and reports by district are in the same folder.""")
 
 
 def main() -> None:

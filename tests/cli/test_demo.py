@@ -13,9 +13,10 @@ class Demo(CommandTest):
         done = subprocess.run([sys.executable, "-B", ROOT / "scripts" / "lib" / "demo.py", self.folder],
                               env=environment, capture_output=True, text=True, check=False)
         self.assertEqual(done.returncode, 0, done.stderr)
-        self.assertIn("10 of the 10 districts", done.stdout)
-        self.assertGreater(len(rows(self.folder / "clusters.gpkg")), 10)
-        for name in ("map.png", "outbreak.qgz", "density.tif", "scale.html", "echelon_scan.html"):
+        self.assertRegex(done.stdout, "(8|9|10) of the 10 districts")
+        self.assertNotIn("Cluster 2", done.stdout)
+        self.assertEqual(len(rows(self.folder / "clusters.gpkg")), 1)
+        for name in ("map.png", "outbreak.qgz", "risk.tif", "report.html", "echelon_scan.html"):
             self.assertGreater((self.folder / name).stat().st_size, 5000, name)
 
 

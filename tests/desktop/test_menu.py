@@ -16,8 +16,10 @@ class Sample(WindowTest):
         self.assertTrue(iface.mapCanvas().extent().contains(districts.extent()))
         self.assertLess(iface.mapCanvas().extent().area(), 4 * districts.extent().area())
         for layer in QgsProject.instance().mapLayers().values():
-            self.assertGreater(layer.featureCount(), 0, layer.name())
-            self.assertFalse(layer.startEditing(), layer.name())
+            self.assertTrue(layer.isValid(), layer.name())
+            if layer.name() != "population":
+                self.assertGreater(layer.featureCount(), 0, layer.name())
+                self.assertFalse(layer.startEditing(), layer.name())
 
     def test_opening_it_again_adds_only_what_is_missing(self):
         menu_action("Open the Sample").trigger()

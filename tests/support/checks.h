@@ -22,6 +22,11 @@ inline auto withinBinomialError(int trials, double rate = 0.05) {
     return testing::AllOf(testing::Ge(trials * rate - margin), testing::Le(trials * rate + margin));
 }
 
+/// Matches 3.5% to 6.5% of 1,000.
+inline auto aboutFiveInAHundred() {
+    return testing::AllOf(testing::Ge(35), testing::Le(65));
+}
+
 /// A progress on which the user cancels once `share` of the work is shown as done.
 inline Progress cancelledAt(double share) {
     const auto cancelled = std::make_shared<std::atomic<bool>>(false);

@@ -1,8 +1,10 @@
 #include "tests/support/public_data.h"
 
+#include "methods/shared/population/spread_people.h"
 #include "tests/support/folders.h"
 
 #include <gdal.h>
+#include <gdal_priv.h>
 #include <ogr_api.h>
 
 #include <cstdlib>
@@ -86,6 +88,28 @@ Dataset readDataset(const std::string& path, const std::string& where) {
         OGR_F_Destroy(feature);
     }
     return data;
+}
+
+Population readPopulationCells(const std::string& path, const Region& area) {
+    GDALAllRegister();
+    const GDALDatasetUniquePtr file(GDALDataset::Open(path.c_str(), GDAL_OF_RASTER));
+    std::array<double, 6> place{};
+    if (!file || file->GetGeoTransform(place.data()) != CE_None)
+        throw std::runtime_error("Cannot open " + path);
+    const GridSize size{file->GetRasterXSize(), file->GetRasterYSize()};
+    const CellGrid grid{{place[0], place[3] - size.rows * place[1]}, {place[1], place[1]}, size};
+    std::vector<double> cells(grid.cellCount());
+    if (file->GetRasterBand(1)->RasterIO(GF_Read, 0, 0, size.columns, size.rows, cells.data(), size.columns, size.rows,
+                                         GDT_Float64, 0, 0) != CE_None)
+        throw std::runtime_error("Cannot read " + path);
+    return populationOnGrid(grid, area, [&](std::span<const Point> centres) {
+        std::vector<double> people;
+        for (const Point centre : centres) {
+            const Point at = grid.inCellUnits(centre);
+            people.push_back(cells[static_cast<int>(size.rows - at.y) * size.columns + static_cast<int>(at.x)]);
+        }
+        return people;
+    });
 }
 
 } // namespace clusterscope::test

@@ -1,6 +1,6 @@
 #pragma once
 
-#include "methods/shared/geometry/geometry.h"
+#include "methods/shared/population/population.h"
 
 #include <gtest/gtest.h>
 
@@ -31,5 +31,8 @@ struct Dataset {
 
 /// `where` is an SQL condition on the fields.
 Dataset readDataset(const std::string& path, const std::string& where = {});
+
+/// A north-up raster of square cells, as people per cell.
+Population readPopulationCells(const std::string& path, const Region& area);
 
 } // namespace clusterscope::test

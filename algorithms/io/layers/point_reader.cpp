@@ -104,8 +104,8 @@ PointSet::PointSet(const Source& source, const Request& request, Log& log, const
         readGroups(request.groupField, progress.part(0.9, 1));
     if (request.repeats.action == RepeatRule::Action::CountOnce)
         countPlacesOnce();
-    else if (request.repeats.action == RepeatRule::Action::Keep && !request.repeats.isExpected)
-        doubtRepeats();
+    else if (request.repeats.action == RepeatRule::Action::Keep)
+        doubtRepeats(request.repeats.harm);
     if (size() < request.atLeast)
         refuse(source.title(), " has ", countText(size(), "usable point"), mHasGivenArea ? " in the study area" : "",
                ", and this analysis needs at least ", request.atLeast, ". Choose a layer or selection with more.");

@@ -30,8 +30,10 @@ struct RepeatRule {
     double scatterRadius = 0;
     const Source* scatterAreas = nullptr;
     std::uint64_t seed = 0;
-    /// Whether chance repeats places too, so that they need no remedy.
-    bool isExpected = false;
+    /// Which repeats mislead: none where chance repeats places too, and only households where cases are counted by
+    /// district anyway.
+    enum class Harm { None, Households, All };
+    Harm harm = Harm::All;
 };
 
 /// The usable points of a layer, in working coordinates and inside the study area.
@@ -90,7 +92,7 @@ private:
     void keepInside(const MultiPolygon& storedArea, const Progress& progress);
     void readWeights(const QString& field, const Progress& progress);
     void readGroups(const QString& field, const Progress& progress);
-    void doubtRepeats() const;
+    void doubtRepeats(RepeatRule::Harm harm) const;
     void scatter(const RepeatRule& rule, const Progress& progress);
     void countPlacesOnce();
     /// Keeps the points for which keep(index) holds, and returns how many went.

@@ -31,12 +31,18 @@ std::vector<std::uint32_t> keepFirstAtEachPlace(std::vector<Point>& points, std:
 
 } // namespace
 
-void PointSet::doubtRepeats() const {
-    if (const std::optional<RepeatCount> repeats = manyRepeatsIn(mPoints))
-        mLog->doubt(mSource->title(), ": ", numberText(repeats->points), " of ", countText(size(), "point"), " share ",
-                    countText(repeats->places, "place"),
-                    ", which alone makes them look clustered. If those are households, set REPEATS to count each place "
-                    "once. If they are the centres of streets or districts, set it to scatter the points.");
+void PointSet::doubtRepeats(RepeatRule::Harm harm) const {
+    const std::optional<RepeatCount> repeats = harm == RepeatRule::Harm::None ? std::nullopt : manyRepeatsIn(mPoints);
+    if (!repeats)
+        return;
+    mLog->doubt(
+        mSource->title(), ": ", numberText(repeats->points), " of ", countText(size(), "point"), " share ",
+        countText(repeats->places, "place"),
+        harm == RepeatRule::Harm::All
+            ? ", which alone makes them look clustered. If those are households, set REPEATS to count each place "
+              "once. If they are the centres of streets or districts, set it to scatter the points."
+            : ". That does no harm if they are the centres of streets or districts. If they are households, "
+              "set REPEATS to count each place once.");
 }
 
 void PointSet::scatter(const RepeatRule& rule, const Progress& progress) {

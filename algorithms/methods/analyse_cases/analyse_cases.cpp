@@ -87,7 +87,9 @@ CaseAnalysis analyseCases(std::span<const Point> cases, const CasePeriods& perio
         searches.push_back({std::move(*result), scale});
     };
     add(compareSquares(zoned, area, simulation, found.scale, progress.part(0, 0.15)));
-    add(scanCases(CaseSearch::SmallCircles, zoned, simulation, progress.part(0.15, 0.3)));
+    // Against an even spread, every street would be a small cluster.
+    if (!even)
+        add(scanCases(CaseSearch::SmallCircles, zoned, simulation, progress.part(0.15, 0.3)));
     add(scanCases(CaseSearch::Circles, zoned, simulation, progress.part(0.3, 0.45)));
     add(scanCases(CaseSearch::Ellipses, zoned, simulation, progress.part(0.45, 0.7)));
 
@@ -105,6 +107,15 @@ CaseAnalysis analyseCases(std::span<const Point> cases, const CasePeriods& perio
     found.pValue = test.pValue();
     found.scale.threshold = searches.front().scale.inverse(test.criticalScore(simulation.alpha));
     found.clusters = listCaseClusters(searches, test, simulation, progress.part(0.95, 1));
+    if (even && !found.clusters.empty()) {
+        // Nor is it news that several cases have one address.
+        const auto isOneAddress = [&](const CaseCluster& cluster) {
+            const auto isThere = [&](std::uint32_t index) { return cases[index] == cases[cluster.cases.front()]; };
+            return !cluster.isAgainstOtherTimes && std::ranges::all_of(cluster.cases, isThere);
+        };
+        found.clusters.erase(std::remove_if(found.clusters.begin() + 1, found.clusters.end(), isOneAddress),
+                             found.clusters.end());
+    }
     for (CaseCluster& cluster : found.clusters)
         if (cluster.isAgainstOtherTimes)
             std::ranges::transform(cluster.cases, cluster.cases.begin(),

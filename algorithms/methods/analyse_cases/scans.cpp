@@ -50,7 +50,7 @@ ScanPlan planOf(CaseSearch search, const ZonedCases& cases) {
         return {zones(2048)};
     if (search == CaseSearch::Cylinders) {
         const std::size_t periods = cases.periods.count;
-        return {zones(1024), 64, 0.25, {.durations = {periods, periods / 2}}};
+        return {zones(512), 128, 0.25, {.durations = {periods, periods / 2}}};
     }
     ScanPlan plan{zones(2048), 64, 0.25, {.shapes = {}}};
     for (const auto& [elongation, directions] : {std::pair{3.0, 6}, {9.0, 14}})
@@ -97,9 +97,12 @@ std::optional<SearchResult> scanCases(CaseSearch search, const ZonedCases& cases
                                 .maxShare = plan.maxShare,
                                 .maxAreas = plan.maxAreas,
                                 .simulation = simulation,
+                                .listing = {.listedAnyway = 1},
                                 .chance = counter};
-    const ScanResult scan =
-        scanCylinders(counts, places, settings, plan.windows, Secondaries::BestOfEachCentre, progress);
+    // Where windows are limited in size, the rest of a large cluster lies right beside its best one.
+    const Secondaries secondaries =
+        search == CaseSearch::Ellipses || isTimed ? Secondaries::BestOfTheRest : Secondaries::BestOfEachCentre;
+    const ScanResult scan = scanCylinders(counts, places, settings, plan.windows, secondaries, progress);
     SearchResult result{search, &cases, {scan.clusters.empty() ? 0 : scan.clusters.front().llr}};
     result.bests.insert(result.bests.end(), scan.maxima.begin(), scan.maxima.end());
     for (const ScanCluster& cluster : scan.clusters) {

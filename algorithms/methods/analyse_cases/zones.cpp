@@ -87,7 +87,8 @@ MultiPolygon Zones::boxesOf(const std::vector<bool>& isChosen) const {
         const auto first = isWanted.begin() + of(mPieces[node.begin]);
         const auto end = isWanted.begin() + of(mPieces[node.end - 1]) + 1;
         if (std::find(first, end, false) == end) {
-            boxes.push_back(polygonOf(node.box));
+            // Grown a little, as rounding may set the same border apart in two branches.
+            boxes.push_back(polygonOf(node.box.grown(1e-9 * std::sqrt(mArea.area()))));
             std::fill(first, end, false);
         }
     }

@@ -48,8 +48,8 @@ struct ClusterTestSettings {
 };
 
 /// Tests the clusters of `points` against cases taken at random from a population. Where its people are spread, those
-/// near a cluster are added up in strips a quarter of eps high, from a grid of a million cells; data and replicates
-/// share that rule.
+/// near a cluster are added up in strips a quarter of eps high, from a grid of up to a million cells; data and
+/// replicates share that rule.
 std::vector<TestedCluster> testDensityClusters(std::span<const Point> points, const DensityClusters& clusters,
                                                const Population& population, const Region& area,
                                                const ClusterTestSettings& settings, const Progress& progress = {});

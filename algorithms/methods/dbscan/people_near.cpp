@@ -4,13 +4,14 @@
 
 namespace clusterscope {
 
-PeopleNear::PeopleNear(const Population& population, const Region& area, const Progress& progress)
+PeopleNear::PeopleNear(const Population& population, const Region& area, std::size_t cases, const Progress& progress)
     : mPopulation(population) {
     if (!population.isSpread()) {
         mPlaces.emplace(population.centres());
         return;
     }
-    mGrid = gridOfAbout(1e6, area.bounds());
+    mGrid = gridOfAbout(std::clamp(static_cast<double>(std::max(256 * cases, 8 * population.size())), 4e4, 1e6),
+                        area.bounds());
     const std::vector<double> people = population.peopleIn(mGrid, progress);
     const std::size_t columns = mGrid.size.columns;
     mRunningTotals.resize((columns + 1) * (mGrid.size.rows + 1));

@@ -11,7 +11,8 @@ namespace clusterscope {
 /// percent. The population must outlive it.
 class PeopleNear {
 public:
-    PeopleNear(const Population& population, const Region& area, const Progress& progress);
+    /// More cases, or a finer population, get a finer grid.
+    PeopleNear(const Population& population, const Region& area, std::size_t cases, const Progress& progress);
 
     /// Each thread needs its own.
     struct Scratch {

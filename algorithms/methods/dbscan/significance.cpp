@@ -39,7 +39,7 @@ std::vector<TestedCluster> testDensityClusters(std::span<const Point> points, co
     // A point costs about as much as a thousand pairs in a grid.
     checkPairWork(1000 * static_cast<double>(points.size()), settings.simulation, "fewer points");
     const Progress quiet = progress.part(0, 0);
-    const PeopleNear people(population, area, quiet);
+    const PeopleNear people(population, area, points.size(), quiet);
     std::vector<TestedCluster> tested = judgeClusters(points, clusters, settings.eps, people, population, quiet);
     if (tested.empty())
         return tested;

@@ -121,17 +121,19 @@ LinearCurves linearL(std::span<const Point> points, std::span<const BasicSection
     std::vector<Point> used(result.used.size());
     std::ranges::transform(result.used, used.begin(), [&](std::size_t row) { return points[row]; });
 
-    if (settings.decays) {
-        double sum = 0;
+    std::optional<double> fittedMean;
+    if (settings.decays && settings.decay) {
+        result.decay = *settings.decay;
+    } else if (settings.decays) {
+        fittedMean = 0;
         for (const Point point : used)
-            sum += std::sqrt(network.nearest(point).squaredDistance);
-        result.decay = settings.decay ? *settings.decay
-                                      : fitDecay(network, area, result.buffer, sum / static_cast<double>(used.size()),
-                                                 progress.part(0, 0));
+            *fittedMean += std::sqrt(network.nearest(point).squaredDistance) / static_cast<double>(used.size());
+        result.decay = fitDecay(network, area, result.buffer, *fittedMean, progress.part(0, 0));
     }
     std::optional<PointNull> null;
     if (simulation.count > 0) {
-        null = settings.null ? *settings.null : decayingFromLines(network, area, result.buffer, result.decay, progress);
+        null = settings.null ? *settings.null
+                             : decayingFromLines(network, area, result.buffer, result.decay, fittedMean, progress);
         // A pair costs as much as one of Ripley's for every 16 combinations.
         const double pairs = expectedPairs(used.size(), family.lengths.back() / 2, null->coveredArea);
         checkPairWork(pairs * std::ceil(static_cast<double>(family.size()) / 16), simulation,

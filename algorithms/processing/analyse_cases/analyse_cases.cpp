@@ -69,7 +69,7 @@ private:
     }
 
     void analyse(Run& run) const override {
-        const CaseStudy study(run, 2);
+        const CaseStudy study(run, 2, CaseStudy::Detail::Pieces);
         const PointSet& points = study.points();
         if (!run.has("CASE_FIELD") && !run.has("CASES"))
             doubtUnusedCaseFields(points, run.log());
@@ -90,15 +90,17 @@ private:
                      {"verdict", (verdict + run.log().doubts()).join(' ')}});
     }
 
-    /// As smooth as Scott's rule, unless the clustering or a cluster is finer; never finer than the pieces can show.
+    /// Scott's rule for an even spread, or down to a third of it where the clustering or the first cluster is finer;
+    /// never finer than the pieces can show.
     static double bandwidthFor(const CaseAnswer& found) {
         const Region& area = found.study.points().area();
         const Population* population = found.study.population();
         const auto count = static_cast<double>(found.study.points().size());
-        double bandwidth = std::fmin(std::sqrt(area.area() / 12) * std::pow(count, -1.0 / 6), found.scale() / 2);
+        const double ofScott = std::sqrt(area.area() / 12) * std::pow(count, -1.0 / 6);
+        double bandwidth = std::fmin(ofScott, found.scale() / 3);
         if (!found.analysis.clusters.empty())
             bandwidth = std::min(bandwidth, std::sqrt(areaOf(found.analysis.clusters.front().outline)) / 2);
-        return std::max({bandwidth, population != nullptr ? population->pieceWidth() / 2 : 0,
+        return std::max({bandwidth, ofScott / 3, population != nullptr ? population->pieceWidth() / 2 : 0,
                          std::max(area.bounds().width(), area.bounds().height()) / 150});
     }
 

@@ -6,7 +6,7 @@
 namespace clusterscope {
 namespace {
 
-/// On the outline's topmost corner, where it hides no case.
+/// The outline's topmost corner, above which a label hides none of it.
 Point placeOfLabel(const MultiPolygon& outline) {
     Point top{0, -std::numeric_limits<double>::infinity()};
     for (const Polygon& polygon : outline)
@@ -24,10 +24,14 @@ Chart caseMap(const CaseAnswer& found) {
     if (points.size() <= 5000)
         map.points(points.points(),
                    MapLook{tr("Cases"), palette::faded(palette::ink, 0.55), points.size() > 300 ? 1.1 : 1.8});
+    constexpr std::size_t mostNumbered = 10;
     std::size_t number = 0;
-    for (const CaseCluster& cluster : found.analysis.clusters)
-        map.outline(cluster.outline, {tr("Significant cluster"), palette::ink, 2.2})
-            .label(placeOfLabel(cluster.outline), QString::number(++number));
+    for (const CaseCluster& cluster : found.analysis.clusters) {
+        map.outline(cluster.outline, {tr("Significant cluster"), palette::ink, ++number <= mostNumbered ? 2 : 1.0});
+        if (number <= mostNumbered)
+            map.label(placeOfLabel(cluster.outline) + Point{0, found.grid.bounds().height() / 45},
+                      QString::number(number));
+    }
     return withStudyArea(map, points, palette::grey);
 }
 
@@ -37,7 +41,7 @@ Table caseClusterTable(const CaseAnswer& found) {
         Row row{{tr("Cluster"), table.rowCount() + 1},
                 {tr("Cases"), cluster.cases.size()},
                 {tr("Expected"), cluster.expected},
-                {tr("Times as many"), numberText(ratioOf(cluster), 2)},
+                {tr("Times as many"), std::round(10 * ratioOf(cluster)) / 10},
                 {tr("p-value"), cluster.pValue},
                 {tr("Area"), planeAreaText(found.study.points().plane(), areaOf(cluster.outline))}};
         if (found.calendar.isKnown()) {
@@ -126,11 +130,10 @@ void reportCases(Report& report, const CaseAnswer& found) {
     if (!std::isnan(found.scale()))
         report.figure(tr("Scale"), roughLengthText(points.plane(), found.scale()));
 
-    const QString caption =
-        found.study.hasPopulation()
-            ? tr("The risk in times the average, smoothed over %1 and drawn toward 1 where cases are "
-                 "few. Only what is outlined is more than chance.")
-            : tr("The density of cases, smoothed over %1.");
+    const QString caption = found.study.hasPopulation() ? tr("The risk over the whole time, in times the average, "
+                                                             "smoothed over %1 and drawn toward 1 where cases are "
+                                                             "few. Only what is outlined is more than chance.")
+                                                        : tr("The density of cases, smoothed over %1.");
     report.heading(tr("Where")).chart(caseMap(found), caption.arg(roughLengthText(points.plane(), found.bandwidth)));
     if (!found.analysis.clusters.empty())
         report.table(caseClusterTable(found),

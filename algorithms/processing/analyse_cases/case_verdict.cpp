@@ -40,14 +40,25 @@ QString clusterText(const CaseAnswer& found, const CaseCluster& cluster, std::si
     const QString counts = tr("%1 where %2 were expected: %3 times as many (%4).")
                                .arg(countText(cluster.cases.size(), "case"), numberText(cluster.expected, 2),
                                     numberText(ratioOf(cluster), 2), pValueText(cluster.pValue));
-    if (!cluster.periods)
-        return text + tr("It has %1").arg(counts) +
-               (found.calendar.isKnown() ? tr(" No stretch of time stands out there.") : QString());
-    const auto [first, last] = found.calendar.spanOf(cluster.cases);
-    text += (first == last ? tr("At the time %1 it had %2") : tr("From %1 it had %2"))
-                .arg(found.calendar.times.spanText(first, last), counts);
+    if (cluster.periods) {
+        const auto [first, last] = found.calendar.spanOf(cluster.cases);
+        const CaseTimes& times = found.calendar.times;
+        const QString when = (times.areDates ? QString() : tr("time ")) + times.spanText(first, last);
+        text += (first < last     ? tr("From %1 it had %2")
+                 : times.areDates ? tr("On %1 it had %2")
+                                  : tr("At %1 it had %2"))
+                    .arg(when, counts);
+    } else {
+        text += tr("It has %1").arg(counts) +
+                (found.calendar.isKnown() ? tr(" No stretch of time stands out there.") : QString());
+    }
     if (cluster.isAgainstOtherTimes)
         text += tr(" That is against its own share of the cases at other times, so it holds wherever people live.");
+    const Point first = points.points()[cluster.cases.front()];
+    if (found.study.source() != RiskSource::Places &&
+        std::ranges::all_of(cluster.cases, [&](std::uint32_t index) { return points.points()[index] == first; }))
+        text += tr(" They are all at one place, which may be a household, an institution or a stand-in for unknown "
+                   "addresses.");
     return text;
 }
 

@@ -114,8 +114,9 @@ private:
             return {plane, drawFrom(readSpreadPopulation(run, source, plane, regionOf(*given, plane, run.log())))};
         }
         const Source& layer = run.source(source == RiskSource::Places ? "POPULATION_AREAS" : "CONTROL_POINTS");
-        const PointSet places(layer, {.area = run.givenArea(layer.crs(), run.log()), .repeats = {.isExpected = true}},
-                              run.log(), run.reading());
+        const PointSet places(
+            layer, {.area = run.givenArea(layer.crs(), run.log()), .repeats = {.harm = RepeatRule::Harm::None}},
+            run.log(), run.reading());
         const Region around(boundsOf(places.points()).grown(1));
         return {places.plane(),
                 drawFrom(source == RiskSource::Places

@@ -1,6 +1,7 @@
 #include "methods/ripley/ripley.h"
 
-#include "tests/methods/ripley/plain_ripley.h"
+#include "methods/shared/pair_sums/pair_sums.h"
+#include "tests/methods/shared/plain_ripley.h"
 #include "tests/methods/shared/scenes.h"
 #include "tests/support/checks.h"
 #include "tests/support/public_data.h"

@@ -56,4 +56,28 @@ TEST(DbscanAlgorithm, HalvesTheDistanceWithEachLevel) {
     EXPECT_THAT(runOnSample("dbscan", {{"EPS", -5}}), failsWith("EPS"));
 }
 
+TEST(DbscanAlgorithm, WithSimulationsOnlyTheOutbreakIsMoreThanThePopulationExplains) {
+    QVariantMap parameters{{"POPULATION_RASTER", samplePath("population.tif")},
+                           {"EPS", 150},
+                           {"MIN_POINTS", 12},
+                           {"CLUSTERS", temporary},
+                           {"REPORT", temporary}};
+    const Outcome untested = runOnSample("dbscan", parameters);
+    EXPECT_TRUE(std::isnan(untested.number("NUM_SIGNIFICANT")));
+    EXPECT_THAT(untested.file(), testing::HasSubstr("does not test it"));
+
+    parameters["SIMULATIONS"] = 199;
+    const Outcome tested = runOnSample("dbscan", parameters);
+    EXPECT_EQ(tested.numbers("expected", "CLUSTERS"), untested.numbers("expected", "CLUSTERS"));
+    EXPECT_EQ(tested.number("NUM_SIGNIFICANT"), sumOf(tested.numbers("significant", "CLUSTERS")));
+    EXPECT_THAT(tested.number("NUM_SIGNIFICANT"),
+                testing::AllOf(testing::Gt(0), testing::Lt(tested.number("NUM_CLUSTERS"))));
+    const std::vector<double> significant = tested.numbers("significant");
+    const std::vector<std::string> strains = tested.texts("strain");
+    double ofOutbreak = 0;
+    for (std::size_t row = 0; row < strains.size(); ++row)
+        ofOutbreak += significant[row] == 1 && strains[row] == "B";
+    EXPECT_GT(2 * ofOutbreak, std::ranges::count(significant, 1));
+}
+
 } // namespace clusterscope::test

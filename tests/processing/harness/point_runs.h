@@ -19,6 +19,18 @@ inline Outcome runOnSample(const QString& id, QVariantMap parameters = {}) {
     return runAlgorithm(id, parameters);
 }
 
+/// Runs an algorithm on a layer of the public data within its `_area`. `where` filters it.
+inline Outcome runOnPublic(const QString& id, const QString& name, QVariantMap parameters, const QString& where = {}) {
+    parameters["INPUT"] = publicPath(name + ".gpkg") + (where.isEmpty() ? "" : "|subset=" + where);
+    parameters["AREA"] = publicPath(name + "_area.gpkg");
+    return runAlgorithm(id, parameters);
+}
+
+/// A band of a raster output at a place.
+inline double valueAt(const Outcome& outcome, Point place, int band = 1, const QString& output = "OUTPUT") {
+    return outcome.raster(output).dataProvider()->sample({place.x, place.y}, band);
+}
+
 inline const QString hectare = "500000,500100,0,100";
 
 /// In that hectare: a regular "grid", a tight "clump", and one point "alone".

@@ -16,12 +16,16 @@ public:
     /// Somewhat more than the buffer's.
     double roughArea() const { return static_cast<double>(mCentres.size()) * mSide * mSide; }
     /// An infinite decay is none.
-    Replicate draw(double decay, std::size_t count, Random& random, const Progress& progress) const;
+    Replicate draw(double decay, std::optional<double> mean, std::size_t count, Random& random,
+                   const Progress& progress) const;
     /// The distances from the lines of about a million evenly spread places.
     std::vector<double> evenDistances(const Progress& progress) const;
 
 private:
     void halveSquares(const Progress& progress);
+    /// With the distance of each point, where there is a decay.
+    Replicate drawFreely(double decay, std::size_t count, Random& random, std::vector<double>& distances,
+                         const Progress& progress) const;
 
     const SectionNetwork& mNetwork;
     const Region& mArea;
@@ -68,7 +72,28 @@ void LineBuffer::halveSquares(const Progress& progress) {
     mCentres = std::move(kept);
 }
 
-Replicate LineBuffer::draw(double decay, std::size_t count, Random& random, const Progress& progress) const {
+Replicate LineBuffer::draw(double decay, std::optional<double> mean, std::size_t count, Random& random,
+                           const Progress& progress) const {
+    constexpr int mostAttempts = 50;
+    for (int attempt = 1;; ++attempt) {
+        std::vector<double> distances;
+        Replicate pattern = drawFreely(decay, count, random, distances, progress);
+        if (!mean || attempt == mostAttempts)
+            return pattern;
+        double sum = 0;
+        double squares = 0;
+        for (const double apart : distances) {
+            sum += apart - *mean;
+            squares += (apart - *mean) * (apart - *mean);
+        }
+        // Within 0.4 standard errors: a third of the attempts, with a twentieth of their variance.
+        if (sum * sum <= 0.16 * squares)
+            return pattern;
+    }
+}
+
+Replicate LineBuffer::drawFreely(double decay, std::size_t count, Random& random, std::vector<double>& distances,
+                                 const Progress& progress) const {
     Replicate pattern;
     pattern.points.reserve(count);
     pattern.nearestSections.reserve(count);
@@ -86,6 +111,8 @@ Replicate LineBuffer::draw(double decay, std::size_t count, Random& random, cons
             (std::isinf(decay) || random.uniform() < std::exp(-std::sqrt(nearest.squaredDistance) / decay))) {
             pattern.points.push_back(point);
             pattern.nearestSections.push_back(nearest.section);
+            if (std::isfinite(decay))
+                distances.push_back(std::sqrt(nearest.squaredDistance));
         }
     }
     return pattern;
@@ -112,17 +139,17 @@ std::vector<double> LineBuffer::evenDistances(const Progress& progress) const {
 } // namespace
 
 PointNull uniformNearLines(const SectionNetwork& network, const Region& area, double width, const Progress& progress) {
-    return decayingFromLines(network, area, width, std::numeric_limits<double>::infinity(), progress);
+    return decayingFromLines(network, area, width, std::numeric_limits<double>::infinity(), {}, progress);
 }
 
 PointNull decayingFromLines(const SectionNetwork& network, const Region& area, double width, double decay,
-                            const Progress& progress) {
+                            std::optional<double> fittedMean, const Progress& progress) {
     if (decay < 1e-5 * std::max(area.bounds().width(), area.bounds().height()))
         refuse("A decay of ", decay, " leaves no room beside the lines to simulate points in; this happens when the ",
                "points lie on them. Give a longer decay, or choose the uniform null model.");
     // Only one point in 10^11 would fall farther out.
     const auto buffer = std::make_shared<const LineBuffer>(network, area, std::min(width, 25 * decay), progress);
-    return {.draw = std::bind_front(&LineBuffer::draw, buffer, decay),
+    return {.draw = std::bind_front(&LineBuffer::draw, buffer, decay, fittedMean),
             .coveredArea = buffer->roughArea(),
             .placesAreDistinct = true};
 }

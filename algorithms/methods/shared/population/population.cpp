@@ -6,6 +6,8 @@
 #include "methods/shared/indexes/box_index.h"
 #include "methods/shared/indexes/point_index.h"
 
+#include <hwy/cache_control.h>
+
 #include <numbers>
 #include <numeric>
 
@@ -179,12 +181,20 @@ Replicate Population::draw(std::size_t count, Random& random, const Progress& pr
         return replicate;
     }
     replicate.densities.resize(count);
-    for (std::size_t i = 0; i < count; ++i) {
-        if (i % 65536 == 0)
+    // The patches of a batch are all asked for before any is used, so that the waits for memory overlap.
+    std::array<std::uint32_t, 64> patches{};
+    for (std::size_t first = 0; first < count; first += patches.size()) {
+        if (first % 65536 == 0)
             progress.check();
-        const std::uint32_t patch = mTables.draw(mTable, random);
-        replicate.points[i] = randomPointIn(mPatches[patch], random);
-        replicate.densities[i] = mDensities[mPieceOfDrawn[patch]];
+        const std::size_t size = std::min(patches.size(), count - first);
+        for (std::size_t i = 0; i < size; ++i) {
+            patches[i] = mTables.draw(mTable, random);
+            hwy::Prefetch(&mPatches[patches[i]].corners.front());
+            hwy::Prefetch(&mPatches[patches[i]].corners.back().y);
+            replicate.densities[first + i] = mDensities[mPieceOfDrawn[patches[i]]];
+        }
+        for (std::size_t i = 0; i < size; ++i)
+            replicate.points[first + i] = randomPointIn(mPatches[patches[i]], random);
     }
     return replicate;
 }

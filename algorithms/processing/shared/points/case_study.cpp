@@ -17,13 +17,13 @@ bool controlsRepeatCases(std::span<const Point> cases, std::span<const Point> co
 
 } // namespace
 
-CaseStudy::CaseStudy(const Run& run, std::size_t atLeast)
-    : mRun(run), mSource(riskSourceOf(run)), mPoints(read(atLeast)) {
+CaseStudy::CaseStudy(const Run& run, std::size_t atLeast, Detail detail)
+    : mRun(run), mSource(riskSourceOf(run)), mPoints(read(atLeast, detail)) {
     if (mSource == RiskSource::Controls)
         mPopulation = std::make_shared<Population>(Population::ofLabelled(mPoints.points(), mControls, mPoints.area()));
 }
 
-PointSet CaseStudy::read(std::size_t atLeast) {
+PointSet CaseStudy::read(std::size_t atLeast, Detail detail) {
     PointSet::Request request = mRun.pointRequest(atLeast);
     const bool isSpread = mSource == RiskSource::Raster || mSource == RiskSource::Polygons;
     if (isSpread && !request.area)
@@ -31,8 +31,10 @@ PointSet CaseStudy::read(std::size_t atLeast) {
     if (hasPopulation() && !isSpread) {
         if (request.repeats.action != RepeatRule::Action::Keep)
             mRun.log().warn(mRun.title("REPEATS"), " was not applied, because chance repeats these places too.");
-        request.repeats = {.isExpected = true};
+        request.repeats = {.harm = RepeatRule::Harm::None};
     }
+    if (mSource == RiskSource::Polygons && detail == Detail::Pieces)
+        request.repeats.harm = RepeatRule::Harm::Households;
     request.select = [this](PointSet& points) { select(points); };
     request.admit = [&](PointSet& points) {
         if (isSpread)

@@ -7,8 +7,11 @@ namespace clusterscope {
 /// The cases of a run, and the people at risk that its parameters name: see population_parameters.h.
 class CaseStudy {
 public:
+    /// What the analysis sees of a case: its exact place, or only which piece of the population holds it.
+    enum class Detail { Places, Pieces };
+
     /// As Run::points(). Controls, and cases where nobody lives, are not among the points.
-    CaseStudy(const Run& run, std::size_t atLeast);
+    CaseStudy(const Run& run, std::size_t atLeast, Detail detail = Detail::Places);
 
     const PointSet& points() const { return mPoints; }
     RiskSource source() const { return mSource; }
@@ -27,7 +30,7 @@ public:
     QString chanceCaveat() const;
 
 private:
-    PointSet read(std::size_t atLeast);
+    PointSet read(std::size_t atLeast, Detail detail);
     void select(PointSet& points);
     void admitControls(PointSet& points);
     void admitAtPlaces(PointSet& points);

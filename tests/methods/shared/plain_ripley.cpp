@@ -1,4 +1,4 @@
-#include "tests/methods/ripley/plain_ripley.h"
+#include "tests/methods/shared/plain_ripley.h"
 
 #include "methods/shared/geometry/geos.h"
 
@@ -38,6 +38,8 @@ double plainClearance(const Region& area, Point point) {
     return std::sqrt(least);
 }
 
+} // namespace
+
 double plainPairWeight(const Region& area, Point from, Point to, EdgeCorrection correction) {
     double share = 1;
     if (correction == EdgeCorrection::Isotropic)
@@ -46,8 +48,6 @@ double plainPairWeight(const Region& area, Point from, Point to, EdgeCorrection 
         share = plainOverlap(area, to - from);
     return std::min(1 / share, StudyEdges::greatestWeight);
 }
-
-} // namespace
 
 double plainOverlap(const Region& area, Point shift) {
     MultiPolygon moved = area.polygons();
