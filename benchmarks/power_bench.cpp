@@ -44,7 +44,7 @@ std::vector<std::pair<const char*, std::function<Cases(Random&)>>> scenes() {
     return {{"No cluster", raised(1, {})},
             {"Town", raised(2.5, test::discAbout(UnevenCountry::city + Point{1200, 600}, 800))},
             {"Empty country", raised(12, test::discAbout(UnevenCountry::moor, 4000))},
-            {"Stream", raised(2, [](Point point) { return UnevenCountry::distanceToStream(point) < 400; })},
+            {"Stream", raised(2.5, [](Point point) { return UnevenCountry::distanceToStream(point) < 400; })},
             {"Secondary cases", withSecondaryCases}};
 }
 

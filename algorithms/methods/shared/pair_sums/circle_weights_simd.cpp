@@ -25,6 +25,19 @@ void circleWeightsSimd(std::span<const double> squaredRadii, std::span<const Cir
                        double greatest, double* weights) {
     const hn::CappedTag<double, PointGrid::padding> d;
     const auto one = hn::Set(d, 1);
+    if (fans.size() == 1 && fans[0].from <= -std::numbers::pi / 2 && fans[0].to >= std::numbers::pi / 2) {
+        // One straight edge right across the reach, the usual case, in two short loops that the processor can overlap.
+        for (std::size_t j = 0; j < squaredRadii.size(); j += hn::Lanes(d)) {
+            const auto radius = hn::Sqrt(hn::LoadU(d, squaredRadii.data() + j));
+            hn::StoreU(hn::Min(hn::Div(hn::Set(d, fans[0].height), radius), one), d, weights + j);
+        }
+        for (std::size_t j = 0; j < squaredRadii.size(); j += hn::Lanes(d)) {
+            const auto cut = hn::Mul(arcCosine(d, hn::LoadU(d, weights + j)), hn::Set(d, 2 * fans[0].perRadian));
+            hn::StoreU(hn::Div(one, hn::Max(hn::Sub(hn::Set(d, winding), cut), hn::Set(d, 1 / greatest))), d,
+                       weights + j);
+        }
+        return;
+    }
     for (std::size_t j = 0; j < squaredRadii.size(); j += hn::Lanes(d)) {
         const auto squared = hn::LoadU(d, squaredRadii.data() + j);
         const auto inverse = hn::Div(one, hn::Sqrt(squared));
