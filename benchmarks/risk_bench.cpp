@@ -64,8 +64,11 @@ void riskWithContours(benchmark::State& state) {
         state.counters["high"] = areaOf(outlineSignificant(risk.pHigh, risk.grid, 0.025));
         state.counters["low"] = areaOf(outlineSignificant(risk.pLow, risk.grid, 0.025));
     }
-    const Point at = (Point{425, 565} - risk.grid.topLeft) * (1 / risk.grid.cellSize);
-    state.counters["r"] = risk.logRisk[static_cast<int>(-at.y) * risk.grid.columns + static_cast<int>(at.x)];
+    const auto riskAt = [&](Point place) {
+        const Point at = (place - risk.grid.topLeft) * (1 / risk.grid.cellSize);
+        return risk.logRisk[static_cast<int>(-at.y) * risk.grid.columns + static_cast<int>(at.x)];
+    };
+    state.counters["r"] = riskAt({425, 565}) - riskAt({425, 540});
 }
 
 BENCHMARK(inhomogeneousK)->Apply(once);

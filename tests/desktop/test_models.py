@@ -50,7 +50,7 @@ class Designer(WindowTest):
                 add_step(model, "ours", algorithm.id())
                 add_step(model, "next", "native:buffer")
                 outputs = {one.name() for one in algorithm.outputDefinitions() if one.type() in types}
-                self.assertIn("OUTPUT", outputs)
+                self.assertIn("CLUSTERS" if algorithm.name() == "analysecases" else "OUTPUT", outputs)
                 self.assertEqual(offered(model, "next", types), outputs)
 
     def test_a_layer_and_a_number_feed_one_of_qgis_own_algorithms(self):

@@ -98,8 +98,8 @@ std::vector<TakenWindow> takeWindows(std::span<const ScaledSearch> searches, con
     std::multimap<double, Offer, std::greater<>> offers;
     std::map<const ZonedCases*, Remainder> remainders;
     const auto offer = [&](const ScaledSearch& search, CaseWindow window) {
-        if (const double score = search.scale(window.llr); window.llr > 0 && test.pValueOf(score) <= alpha)
-            offers.emplace(score, Offer{&search, std::move(window)});
+        if (const double llr = window.llr; llr > 0 && test.pValueOf(search.scale(llr)) <= alpha)
+            offers.emplace(llr, Offer{&search, std::move(window)});
     };
     for (const ScaledSearch& search : searches)
         for (const CaseWindow& window : search.result.windows)
@@ -118,7 +118,7 @@ std::vector<TakenWindow> takeWindows(std::span<const ScaledSearch> searches, con
         }
         remainder.take(window);
         const WindowTally ever(all, {window.zones});
-        taken.push_back({&all, window, test.pValueOf(best.key()), all.zones.outline(window.zones),
+        taken.push_back({&all, window, test.pValueOf(search->scale(window.llr)), all.zones.outline(window.zones),
                          static_cast<double>(ever.cases.size()) / ever.share});
     }
     return taken;
@@ -182,7 +182,7 @@ CaseCluster clusterOf(std::span<const TakenWindow* const> parts, const Simulatio
     whole.zones.erase(std::unique(whole.zones.begin(), whole.zones.end()), whole.zones.end());
 
     CaseCluster cluster{.outline = geos::polygonsOf(geos::unionOf(outlines).get()),
-                        .pValue = parts.front()->pValue,
+                        .pValue = std::ranges::min(parts, {}, &TakenWindow::pValue)->pValue,
                         .isAgainstOtherTimes = all.isShuffled(),
                         .casesByPeriod = std::vector<double>(all.periods.count)};
     const WindowTally ever(all, {whole.zones});

@@ -11,7 +11,7 @@ struct ScaledSearch {
     ChanceScale scale;
 };
 
-/// Takes the windows of all searches from the best, each for what it adds to those before, as long as that is
+/// Takes the windows of all searches from the most likely, each for what it adds to those before, as long as that is
 /// significant. Windows that touch and have a like risk are one cluster.
 std::vector<CaseCluster> listCaseClusters(std::span<const ScaledSearch> searches, const JointTest& test,
                                           const Simulation& simulation, const Progress& progress);

@@ -9,28 +9,38 @@ namespace {
 class CoarseCounter final : public CaseSampler {
 public:
     CoarseCounter(const ZonedCases& cases, std::span<const std::uint32_t> starts, bool isTimed)
-        : mCases(cases), mAreas(starts.size() - 1), mIsTimed(isTimed) {
+        : mCases(cases), mAreas(starts.size() - 1),
+          mPeriods(isTimed ? cases.periods.ofCase : std::vector<std::uint32_t>(cases.size())),
+          mSortedPeriods(mPeriods) {
+        std::ranges::sort(mSortedPeriods);
         for (std::uint32_t area = 0; area < mAreas; ++area)
             mAreaOfZone.resize(starts[area + 1], area);
     }
 
-    template <typename Count>
-    void add(std::size_t index, std::uint32_t zone, std::span<Count> counts) const {
-        if (const std::uint32_t period = mIsTimed ? mCases.periods.ofCase[index] : 0; period != CasePeriods::undated)
-            ++counts[period * mAreas + mAreaOfZone[zone]];
+    void count(std::span<double> cases) const {
+        for (std::size_t index = 0; index < mPeriods.size(); ++index)
+            add(mPeriods[index], mCases.zoneOfCase[index], cases);
     }
 
     void draw(Random& random, std::span<std::int32_t> cases) const override {
         std::ranges::fill(cases, 0);
         const std::vector<std::uint32_t> pieces = mCases.zones.population().drawPieces(mCases.size(), random);
         for (std::size_t index = 0; index < pieces.size(); ++index)
-            add(index, mCases.zones.of(pieces[index]), cases);
+            add(mSortedPeriods[index], mCases.zones.of(pieces[index]), cases);
     }
 
 private:
+    template <typename Count>
+    void add(std::uint32_t period, std::uint32_t zone, std::span<Count> counts) const {
+        if (period != CasePeriods::undated)
+            ++counts[period * mAreas + mAreaOfZone[zone]];
+    }
+
     const ZonedCases& mCases;
     std::size_t mAreas;
-    bool mIsTimed;
+    std::vector<std::uint32_t> mPeriods;
+    /// For replicates, which the order of the rows must not change.
+    std::vector<std::uint32_t> mSortedPeriods;
     std::vector<std::uint32_t> mAreaOfZone;
 };
 
@@ -76,8 +86,7 @@ std::optional<SearchResult> scanCases(CaseSearch search, const ZonedCases& cases
     counts.cases.resize(counts.cellCount());
     counts.expected.resize(counts.cellCount());
     counts.missing.resize(counts.cellCount());
-    for (std::size_t index = 0; index < cases.size(); ++index)
-        counter->add(index, cases.zoneOfCase[index], std::span(counts.cases));
+    counter->count(counts.cases);
     Places places;
     for (std::size_t area = 0; area < counts.areas; ++area) {
         double people = 0;

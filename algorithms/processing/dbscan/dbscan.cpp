@@ -90,8 +90,9 @@ private:
 
         if (run.wants("OUTPUT"))
             run.write("OUTPUT", inputWith(points, pointResults(found)), clusterStyle(found, true));
-        run.write("CLUSTERS", layerOf(found.outlines, points.plane(), outlineResults(found)),
-                  clusterStyle(found, false));
+        if (run.wants("CLUSTERS"))
+            run.write("CLUSTERS", layerOf(found.outlines, points.plane(), outlineResults(found)),
+                      clusterStyle(found, false));
         run.write("SUMMARY", tableOf(found.summary));
         run.writeReport([&](Report& report) { reportClusters(report, study, found, run.writing()); });
         run.results(headline(found));

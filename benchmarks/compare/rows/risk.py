@@ -32,13 +32,22 @@ LABELLED = """
     outline <- list(x = corners[, 1] + 3e-9, y = corners[, 2] + 7e-9)
     if (spatstat.utils::Area.xypolygon(outline) < 0) outline <- lapply(outline, rev)
     pattern <- ppp(people$x, people$y, poly = outline, marks = factor(people$case), check = FALSE)"""
+# Far from the origin spatstat's rounding spoils a few edge weights.
 DIFFERENCE = LABELLED + """
+    pattern <- shift(pattern, origin = "centroid")
     r <- seq(0, 10, 0.1) * (1 + 2e-9)
     answer(k = timed(kdest(pattern, case = 2, nsim = 9, r = r, correction = "isotropic"))$out$obs[-1])"""
+# sparr moves each point to the centre of its pixel, so it is compared, untimed, on finer ones at the centres of our cells.
+# It scales each density to the window, which adds a constant to r: the difference between two places has none.
 RISK = LABELLED + """
     timed(tolerance(surface <- risk(pattern[marks(pattern) == 1], pattern[marks(pattern) == 0], h0 = 4, edge = "none",
                                     resolution = 128, verbose = FALSE), method = "MC", ITER = 199, verbose = FALSE))
-    answer(r = interp.im(surface$rr, 425, 565))"""
+    fine <- risk(pattern[marks(pattern) == 1], pattern[marks(pattern) == 0], h0 = 4, edge = "none", resolution = 512,
+                 verbose = FALSE)
+    box <- Frame(pattern)
+    cell <- sqrt(area(box)) / 128
+    answer(r = diff(interp.im(fine$rr, box$xrange[1] + cell * (floor((c(425, 425) - box$xrange[1]) / cell) + 0.5),
+                              box$yrange[2] - cell * (floor((box$yrange[2] - c(540, 565)) / cell) + 0.5))))"""
 
 
 def points_file(bench: Bench, name: str) -> Path:
@@ -73,7 +82,7 @@ def same_curve(counters: Counters, theirs: Lists) -> str:
 
 def same_risk(counters: Counters, theirs: Lists) -> str:
     difference = abs(counters["r"] - theirs["r"][0])
-    return require(difference < 0.02, f"r in the city within {difference:.3f}")
+    return require(difference < 0.02, f"the city's r less the south's within {difference:.3f}")
 
 
 def analyse_dengue(bench: Bench) -> Result:

@@ -25,6 +25,11 @@ void forEachAlgorithm(const std::function<void(const Algorithm&, const QVariantM
     EXPECT_GT(walked, 0);
 }
 
+QString mainOutputOf(const Algorithm& algorithm) {
+    return algorithm.parameterDefinition("OUTPUT") ? "OUTPUT"
+                                                   : algorithm.destinationParameterDefinitions().first()->name();
+}
+
 QStringList layersIn(const Algorithm& algorithm, const QVariantMap& example) {
     QStringList names;
     for (const QString& name : example.keys())

@@ -19,6 +19,9 @@ QString alteredCopy(const QString& path, const FeatureEdit& edit, const QString&
 /// The id of a memory copy in another CRS, or with an invalid one the same coordinates without a CRS.
 QString copyInCrs(const QString& path, const QgsCoordinateReferenceSystem& crs);
 
+/// OUTPUT, or where there is none the first layer or file that it writes.
+QString mainOutputOf(const Algorithm& algorithm);
+
 QVariantMap with(QVariantMap parameters, const QString& name, const QVariant& value);
 
 /// Asks for every output, in the scratch folder. Layers get this ending, or go to memory if it is empty.

@@ -10,7 +10,9 @@ void expectSameNumbers(const Algorithm& algorithm, const Outcome& expected, cons
     ASSERT_THAT(actual, succeeds());
     const std::map<std::string, double> found = numbersOf(algorithm, actual);
     for (const auto& [name, value] : numbersOf(algorithm, expected)) {
-        if (!name.ends_with("_X") && !name.ends_with("_Y")) {
+        // Where the area's outline moves by rounding, other random points are drawn.
+        const bool isByChance = share > 1e-3 && name == "NUM_SIGNIFICANT";
+        if (!name.ends_with("_X") && !name.ends_with("_Y") && !isByChance) {
             EXPECT_THAT(found.at(name), testing::NanSensitiveDoubleNear(value, share * std::max(1.0, std::abs(value))))
                 << name;
         }
@@ -135,7 +137,8 @@ TEST(EveryAlgorithm, GivesNearlyTheSameInDegreesAndWebMercator) {
     forEachAlgorithm([](const Algorithm& algorithm, QVariantMap example) {
         if (layersIn(algorithm, example).isEmpty())
             return;
-        if (example.contains("SIMULATIONS"))
+        // Analyse cases is nothing but a test.
+        if (example.contains("SIMULATIONS") && algorithm.name() != "analysecases")
             example["SIMULATIONS"] = 0;
         const Outcome inMetres = runAlgorithm(algorithm.name(), example);
         for (const char* id : {"EPSG:4326", "EPSG:3857"}) {

@@ -50,7 +50,7 @@ TEST(EveryAlgorithm, WritesTheSameToMemoryGeoPackageAndShapefile) {
 TEST(EveryAlgorithm, RunsOnItsOwnOutputAndOverwritesNoField) {
     int chained = 0;
     forEachAlgorithm([&](const Algorithm& algorithm, const QVariantMap& example) {
-        if (!layersIn(algorithm, example).contains("INPUT") ||
+        if (!layersIn(algorithm, example).contains("INPUT") || mainOutputOf(algorithm) != "OUTPUT" ||
             algorithm.parameterDefinition("OUTPUT")->type() != "sink")
             return;
         const Outcome first = runAlgorithm(algorithm.name(), with(example, "OUTPUT", scratchPath("first.gpkg")));
@@ -102,7 +102,7 @@ TEST(EveryAlgorithm, RefusesToWriteOverAnInput) {
             if (!original.isAbsolute())
                 continue;
             const QString copy = scratchPath(original.fileName());
-            EXPECT_THAT(runAlgorithm(algorithm.name(), with(with(example, name, copy), "OUTPUT", copy)),
+            EXPECT_THAT(runAlgorithm(algorithm.name(), with(with(example, name, copy), mainOutputOf(algorithm), copy)),
                         failsWith("is also an input"));
             EXPECT_EQ(QFileInfo(copy).size(), original.size());
         }
