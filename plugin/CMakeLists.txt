@@ -42,8 +42,14 @@ function(copy_into subfolder)
     endforeach()
     set(files ${files} PARENT_SCOPE)
 endfunction()
-copy_into(. __init__.py ../metadata.txt ../LICENSE)
+copy_into(. *.py ../metadata.txt ../LICENSE)
 copy_into(icons ../icons/*.svg)
+
+# The pages that the Help buttons open.
+find_program(MKDOCS mkdocs REQUIRED)
+file(GLOB_RECURSE pages CONFIGURE_DEPENDS ../docs/* manual/*)
+add_custom_command(OUTPUT ${folder}/manual/index.html DEPENDS ${pages} COMMENT "Making the manual"
+    COMMAND ${MKDOCS} build --quiet -f ${CMAKE_CURRENT_SOURCE_DIR}/manual/mkdocs.yml -d ${folder}/manual)
 
 file(GLOB sample_sources CONFIGURE_DEPENDS sample/*.cpp)
 add_executable(make_sample ${sample_sources})
@@ -52,5 +58,5 @@ target_link_libraries(make_sample PRIVATE clusterscope_methods GDAL::GDAL)
 add_custom_command(OUTPUT ${folder}/sample/cases.gpkg COMMAND make_sample ${folder}/sample DEPENDS make_sample
     COMMENT "Making the sample")
 
-add_custom_target(plugin_files DEPENDS ${files} ${folder}/sample/cases.gpkg)
+add_custom_target(plugin_files DEPENDS ${files} ${folder}/manual/index.html ${folder}/sample/cases.gpkg)
 add_custom_target(plugin ALL DEPENDS plugin_files ${libraries})

@@ -11,6 +11,8 @@ from qgis.core import Qgis, QgsApplication, QgsMessageLog
 from qgis.PyQt import sip
 from qgis.PyQt.QtCore import QT_VERSION_STR
 
+from . import dialogs, reports
+
 FOLDER = Path(__file__).resolve().parent
 
 
@@ -32,11 +34,15 @@ class Plugin:
             self.desktop = self.load("desktop")
         if self.desktop is not None:
             self.desktop.clusterscope_start_gui(ctypes.c_void_p(sip.unwrapinstance(self.iface)), str(FOLDER).encode())
+            reports.start_naming()
+            dialogs.start_keeping()
 
     def unload(self) -> None:
         # The libraries stay in memory: a running algorithm, or a result waiting for its style, may still use them.
         if self.desktop is not None:
             self.desktop.clusterscope_stop_gui()
+            reports.stop_naming()
+            dialogs.stop_keeping()
         if self.provider is not None:
             self.provider.clusterscope_remove_provider()
         self.provider = self.desktop = None

@@ -37,6 +37,8 @@ struct ModelRecipe {
     std::function<void(Dialog&)> declare;
     /// Each after those that feed it.
     std::vector<ModelStep> steps;
+    /// The algorithm whose verdict stands for the whole.
+    QString leading;
 };
 
 const std::vector<ModelRecipe>& modelRecipes();

@@ -50,7 +50,8 @@ ModelRecipe findClustersModel() {
           "dbscan",
           // It finds the same radius itself, so that each of its random patterns can too.
           testedClusterInputs(),
-          {{"OUTPUT", "Points"}, {"CLUSTERS", "Clusters"}, {"REPORT", "Cluster report"}}}}};
+          {{"OUTPUT", "Points"}, {"CLUSTERS", "Clusters"}, {"REPORT", "Cluster report"}}}},
+        "dbscan"};
 }
 
 ModelRecipe threeScalesModel() {
@@ -78,7 +79,8 @@ ModelRecipe threeScalesModel() {
              .reference = criticalScaleReference(),
              .example = {{"INPUT", "cases.gpkg"}, {"AREA", "town.gpkg"}}},
             declareScaleInputs,
-            steps};
+            steps,
+            "criticalscale"};
 }
 
 ModelRecipe compareGroupsModel() {
@@ -124,7 +126,8 @@ ModelRecipe compareGroupsModel() {
                {"SUMMARY", "Centres by group"},
                {"REPORT", "Centres report"}}},
              quadrats("Small"),
-             quadrats("Large")}};
+             quadrats("Large")},
+            "centrography"};
 }
 
 void declareMostAreas(Dialog& dialog) {
@@ -145,6 +148,9 @@ ModelRecipe diseaseMapModel() {
         declareMostAreas(dialog);
     };
     const QStringList counts{"INPUT", "ID_FIELD", "NAME_FIELD", "CASES_TABLE", "POPULATION_TABLE"};
+    const auto classes = [](int index) {
+        return QVariantMap{{"MAP_INDEX", index}, {"CLASSIFICATION", 4}, {"CLASSES", 7}};
+    };
     const QStringList scan = counts + QStringList{"MAX_AREAS"};
     return {{.id = "diseasemap",
              .name = tr("Disease map and hotspots"),
@@ -158,10 +164,11 @@ ModelRecipe diseaseMapModel() {
                          {"CASES_TABLE", "cases_by_age.csv"},
                          {"POPULATION_TABLE", "population_by_age.csv"}}},
             declare,
-            {{"smr", "rates", counts, {{"OUTPUT", "SMR map"}}, {}, {{"MAP_INDEX", 1}}, "SMR"},
-             {"ebsmr", "rates", counts, {{"OUTPUT", "EBSMR map"}, {"REPORT", "Rates report"}}, {}, {}, "EBSMR"},
+            {{"smr", "rates", counts, {{"OUTPUT", "SMR map"}}, {}, classes(1), "SMR"},
+             {"ebsmr", "rates", counts, {{"OUTPUT", "EBSMR map"}, {"REPORT", "Rates report"}}, {}, classes(0), "EBSMR"},
              {"echelon", "echelonscan", scan, {{"CLUSTERS", "Echelon clusters"}, {"REPORT", "Echelon report"}}},
-             {"circular", "circularscan", scan, {{"CLUSTERS", "Circular clusters"}, {"REPORT", "Circular report"}}}}};
+             {"circular", "circularscan", scan, {{"CLUSTERS", "Circular clusters"}, {"REPORT", "Circular report"}}}},
+            "echelonscan"};
 }
 
 ModelRecipe casesToHotspotsModel() {
@@ -194,7 +201,8 @@ ModelRecipe casesToHotspotsModel() {
               .inputs = {"POPULATION", "NAME_FIELD", "MAX_AREAS"},
               .outputs = {{"OUTPUT", "Areas by cluster"}, {"CLUSTERS", "Clusters"}, {"REPORT", "Report"}},
               .feeds = {{"INPUT", {"count", "OUTPUT"}}},
-              .values = {{"CASES", QStringList{"case_count"}}}}}};
+              .values = {{"CASES", QStringList{"case_count"}}}}},
+            "echelonscan"};
 }
 
 } // namespace

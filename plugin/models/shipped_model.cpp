@@ -1,7 +1,8 @@
 #include "plugin/models/shipped_model.h"
 
 #include "io/output/outputs.h"
-#include "processing/shared/algorithm/inputs.h"
+#include "processing/shared/algorithm/dialog_defaults.h"
+#include "processing/shared/algorithm/loading.h"
 #include "processing/shared/algorithm/processing_step.h"
 
 namespace clusterscope {
@@ -48,7 +49,8 @@ QgsProcessingModelChildAlgorithm childFor(const ModelStep& step, int column, int
 ShippedModel::ShippedModel(const ModelRecipe& recipe)
     : QgsProcessingModelAlgorithm(recipe.about.name, clusterscope::tr("Complete analyses")), mRecipe(recipe) {
     QVariantMap help{{"ALG_DESC", plainHelp(recipe.about)},
-                     {"SHORT_DESCRIPTION", firstSentenceOf(recipe.about.purpose)}};
+                     {"SHORT_DESCRIPTION", firstSentenceOf(recipe.about.purpose)},
+                     {"HELP_URL", helpPageOf(recipe.about)}};
     Dialog dialog;
     recipe.declare(dialog);
     QStringList order;
@@ -87,6 +89,7 @@ ShippedModel::ShippedModel(const ModelRecipe& recipe, const QVariant& made) : mR
 QgsProcessingAlgorithm* ShippedModel::createInstance() const {
     auto* copy = new ShippedModel(mRecipe, toVariant());
     copy->setProvider(provider());
+    fitDefaultsToProject(*copy);
     return copy;
 }
 
@@ -94,11 +97,15 @@ QVariantMap ShippedModel::processAlgorithm(const QVariantMap& values, QgsProcess
                                            QgsProcessingFeedback* feedback) {
     Log log(feedback);
     std::vector<Destination> destinations;
+    QString subject;
     asProcessingStep([&] {
         doubtUnknownParameters(*this, values, log);
         destinations = destinationsOf(*this, values, context);
-        checkDestinations(destinations, OpenInputs(*this, values, context).stored());
+        const OpenInputs inputs(*this, values, context);
+        checkDestinations(destinations, inputs.stored());
+        subject = subjectOf({*this, values, inputs, context});
     });
+    const JointResult joint(mRecipe.about, subject, mRecipe.leading);
     HeldOutputs held;
     QVariantMap results = QgsProcessingModelAlgorithm::processAlgorithm(values, context, feedback);
     asProcessingStep([&] {

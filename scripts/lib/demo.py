@@ -35,8 +35,8 @@ def run(name: str, inputs: dict[str, Any], files: dict[str, str], folder: Path) 
             layer = QgsProcessingUtils.mapLayerFromString(results[key], context)
             layer.setName(algorithm.parameterDefinition(key).description())
             styler = context.layerToLoadOnCompletionDetails(results[key]).postProcessor()
-            styler.postProcessLayer(layer, context, feedback)
             project.addMapLayer(context.takeResultLayer(layer.id()))
+            styler.postProcessLayer(layer, context, feedback)
     return results
 
 
@@ -78,8 +78,8 @@ def draw_map(panels: dict[str, list[str]], path: Path) -> None:
 def save_project(path: Path, shown: list[str]) -> None:
     project = QgsProject.instance()
     project.setCrs(layer_named("Town").crs())
-    for node in project.layerTreeRoot().findLayers():
-        node.setItemVisibilityChecked(node.name() in shown)
+    for group in project.layerTreeRoot().findGroups():
+        group.setItemVisibilityChecked(any(node.name() in shown for node in group.findLayers()))
     if not project.write(str(path)):
         raise OSError(project.error())
 
@@ -105,8 +105,8 @@ def analyse(sample: Path, folder: Path) -> None:
     draw_map({"The cases": ["Cases", "Town"],
               "More than the population explains": found,
               "Smoothed risk by district": ["EBSMR map"],
-              "The hotspot by district": ["Echelon clusters", "Town"]}, folder / "map.png")
-    save_project(folder / "outbreak.qgz", ["Cases", *found])
+              "The hotspot by district": ["Echelon clusters", "Cases", "Town"]}, folder / "map.png")
+    save_project(folder / "outbreak.qgz", found)
 
     print(f"""
 {textwrap.fill(cases['VERDICT'].partition(' Chance here')[0], 100)}

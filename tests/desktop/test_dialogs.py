@@ -1,11 +1,13 @@
 """Every algorithm's dialog, alone and in batch mode."""
 
+from pathlib import Path
+
 from processing.gui.BatchAlgorithmDialog import BatchAlgorithmDialog
 from processing.tools import dataobjects
 from qgis.core import QgsProcessingParameterDistance, QgsProject, QgsUnitTypes
 from qgis.gui import QgsProcessingToolboxTreeView
-from qgis.PyQt.QtCore import QSize
-from qgis.PyQt.QtWidgets import QDockWidget, QTextBrowser
+from qgis.PyQt.QtCore import QSize, QUrl
+from qgis.PyQt.QtWidgets import QDialogButtonBox, QDockWidget, QLabel, QTextBrowser
 from qgis.utils import iface
 
 from window import (
@@ -16,7 +18,9 @@ from window import (
     draw_map,
     example_of,
     is_advanced,
+    layer_named,
     log_of,
+    menu_action,
     open_dialog,
     provider,
     screenshot,
@@ -75,6 +79,41 @@ class Dialogs(WindowTest):
                 finally:
                     close_dialog(dialog)
                 self.check_results(algorithm, layers)
+
+    def test_help_opens_a_page_of_the_manual(self):
+        pages = self.opened_pages()
+        for algorithm in provider().algorithms():
+            page = Path(QUrl(algorithm.helpUrl()).toLocalFile())
+            self.assertIn(f"<code>{algorithm.id()}</code>", page.read_text())
+        for name in ("rates", "diseasemap"):
+            dialog = open_dialog(provider().algorithm(name), {})
+            dialog.buttonBox().button(QDialogButtonBox.StandardButton.Help).click()
+            close_dialog(dialog)
+        self.assertEqual([page.name for page in pages], ["rates.html", "diseasemap.html"])
+
+    def test_what_is_needed_does_not_say_optional(self):
+        dialog = open_dialog(provider().algorithm("echelonscan"), {})
+        labels = [label.text() for label in dialog.findChildren(QLabel)]
+        close_dialog(dialog)
+        self.assertLessEqual({"Cases [or a table of cases]", "Population [or a table, or expected cases]"}, set(labels))
+
+    def test_start_on_layers_and_fields_that_suit(self):
+        menu_action("Open the Sample").trigger()
+        iface.setActiveLayer(layer_named("town"))
+        expected = {
+            "ripley": {"INPUT": "cases"},
+            "linearl": {"INPUT": "cases", "LINES": "streams"},
+            "circularscan": {"INPUT": "districts"},
+            "echelon": {"INPUT": "districts", "FIELD": "rate_2020"},
+            "casestohotspots": {"INPUT": "cases", "AREAS": "districts", "POPULATION": "population"},
+            "diseasemap": {"ID_FIELD": "id", "CASES_TABLE": "cases_by_age", "POPULATION_TABLE": "population_by_age"},
+        }
+        for name, inputs in expected.items():
+            dialog = open_dialog(provider().algorithm(name), {})
+            values = dialog.createProcessingParameters()
+            close_dialog(dialog)
+            layers = {key: layer.name() for key, layer in QgsProject.instance().mapLayers().items()}
+            self.assertEqual({key: layers.get(values[key], values[key]) for key in inputs}, inputs, name)
 
     def check_results(self, algorithm, layers):
         self.assertNotEqual(layers, [])

@@ -2,13 +2,14 @@
 
 import processing
 from qgis.core import QgsProject
+from qgis.gui import QgsFieldComboBox
 from qgis.PyQt.QtCore import QPoint, QPointF, Qt, QTimer
 from qgis.PyQt.QtGui import QMouseEvent, QWheelEvent
 from qgis.PyQt.QtTest import QTest
 from qgis.PyQt.QtWidgets import QAction, QApplication, QDockWidget, QFileDialog, QLineEdit, QWidget
 from qgis.utils import iface
 
-from window import SAMPLE, WindowTest, draw_map, menu_action, screenshot, settle
+from window import SAMPLE, WindowTest, draw_map, layer_named, menu_action, screenshot, settle
 
 LEFT = Qt.MouseButton.LeftButton
 PLAIN = Qt.KeyboardModifier.NoModifier
@@ -159,3 +160,22 @@ class Explorer(WindowTest):
         self.assertIn("filter", self.view.accessibleDescription())
         self.layer.setSubsetString("")
         self.assert_shows_the_last_result()
+
+    def test_opens_a_scan_with_the_names_of_its_areas(self):
+        inputs = {"INPUT": str(SAMPLE / "districts.shp"), "CASES": "cases", "POPULATION": "population"}
+        outputs = {"OUTPUT": "TEMPORARY_OUTPUT", "CLUSTERS": "TEMPORARY_OUTPUT"}
+        processing.runAndLoadResults("clusterscope:echelonscan", {**inputs, **outputs})
+        draw_map()
+        self.layer = layer_named("Areas by cluster")
+        self.assertEqual(self.dock.findChild(QgsFieldComboBox).currentField(), "name")
+        self.assertEqual(self.click(self.place_of(1)), self.areas_of(1))
+
+    def test_opens_a_raster_and_selects_its_peaks(self):
+        outputs = {name: "TEMPORARY_OUTPUT" for name in ("OUTPUT", "PEAKS", "ECHELONS")}
+        inputs = {"INPUT": str(SAMPLE / "surface.tif")}
+        self.results = processing.runAndLoadResults("clusterscope:echelonraster", {**inputs, **outputs})
+        draw_map()
+        self.assert_shows_the_last_result()
+        self.layer = layer_named("Peaks")
+        self.assertEqual(self.click(self.place_of(2)), self.areas_of(2))
+        screenshot(iface.mainWindow(), "explorer_raster")

@@ -1,13 +1,18 @@
 """Disabling the plugin and closing QGIS, in the middle of a run too. launch.py fails if QGIS crashes."""
 
+import gc
+
 from qgis import utils
 from qgis.core import QgsApplication
-from qgis.PyQt.QtWidgets import QDockWidget
+from qgis.gui import QgsProcessingToolboxTreeView
+from qgis.PyQt.QtCore import QTimer
+from qgis.PyQt.QtWidgets import QApplication, QDockWidget
 
 from window import (
     SAMPLE,
     WindowTest,
     close_dialog,
+    groups,
     layer_named,
     log_of,
     menu_action,
@@ -85,6 +90,33 @@ class Disabling(WindowTest):
         enable()
         self.assertIn("Cancelled. Nothing was written.", log_of(dialog))
         close_dialog(dialog)
+
+
+class ClosingADialog(WindowTest):
+    def test_in_mid_run_lets_the_run_go_on(self):
+        menu_action("Open the Sample").trigger()
+        toolbox = utils.iface.mainWindow().findChild(QDockWidget, "ProcessingToolbox")
+        tasks = QgsApplication.taskManager()
+
+        def use(name, parameters):
+            def run_and_close():
+                (dialog,) = [one for one in QApplication.topLevelWidgets() if one.windowTitle() == name]
+                if parameters:
+                    dialog.setParameters(parameters)
+                    dialog.runButton().click()
+                dialog.close()
+
+            toolbox.findChild(QgsProcessingToolboxTreeView).setFilterString(name)
+            QTimer.singleShot(0, run_and_close)
+            toolbox.executeAlgorithm()
+            settle()
+            gc.collect()
+
+        use("Ripley's K and L", {"SIMULATIONS": 9999})
+        self.assertEqual(tasks.countActiveTasks(), 1)
+        use("Centres and spread", {})
+        wait_until(lambda: len(groups()) == 2)
+        self.assertEqual(groups()[0].name(), "Ripley's K and L: cases")
 
 
 class Exiting(WindowTest):

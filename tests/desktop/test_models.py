@@ -2,6 +2,7 @@
 
 import processing
 from processing.modeler.ModelerDialog import ModelerDialog
+from processing.modeler.ModelerParametersDialog import ModelerParametersDialog
 from qgis.core import (
     QgsProcessingModelAlgorithm,
     QgsProcessingModelChildAlgorithm,
@@ -52,6 +53,28 @@ class Designer(WindowTest):
                 outputs = {one.name() for one in algorithm.outputDefinitions() if one.type() in types}
                 self.assertIn("CLUSTERS" if algorithm.name() == "analysecases" else "OUTPUT", outputs)
                 self.assertEqual(offered(model, "next", types), outputs)
+
+    def test_editing_a_saved_step_keeps_what_it_does(self):
+        """Also for what it was saved without, where a new dialog would start on something else."""
+        counts = {"INPUT": str(SAMPLE / "districts.shp"), "CASES": ["cases"], "POPULATION": ["population"]}
+        points = {"INPUT": str(SAMPLE / "cases.gpkg")}
+        steps = {"rates": {**counts, "CLASSIFICATION": 0, "CLASSES": 5}, "dbscan": points}
+        for name, values in steps.items():
+            saved = QgsProcessingModelAlgorithm()
+            add_step(saved, "step", f"clusterscope:{name}", **{k: Source.fromStaticValue(v) for k, v in values.items()})
+            saved.toFile(str(self.folder / "saved.model3"))
+            model = QgsProcessingModelAlgorithm()
+            model.fromFile(str(self.folder / "saved.model3"))
+            before = processing.run(model, {})["CHILD_RESULTS"]["step"]
+            dialog = ModelerParametersDialog(model.childAlgorithm("step").algorithm(), model, "step")
+            edited = dialog.createAlgorithm()
+            edited.setChildId("step")
+            model.setChildAlgorithm(edited)
+            sources = edited.parameterSources()
+            self.assertEqual({key: sources[key][0].staticValue() for key in values}, values)
+            after = processing.run(model, {})["CHILD_RESULTS"]["step"]
+            for number in ("PRIOR_ALPHA", "NUM_CLUSTERS", "P_VALUE"):
+                self.assertEqual(after.get(number), before.get(number), number)
 
     def test_a_layer_and_a_number_feed_one_of_qgis_own_algorithms(self):
         model = QgsProcessingModelAlgorithm("Buffered boxes")

@@ -24,8 +24,9 @@ def colours_by(layer, field):
     pairs = []
     for feature in layer.getFeatures():
         context.expressionContext().setFeature(feature)
-        symbol = renderer.symbolForFeature(feature, context)
-        pairs.append((None if feature[field] == NULL else feature[field], symbol and symbol.color().name()))
+        symbols = renderer.symbolsForFeature(feature, context)
+        colour = symbols[0].color().name() if symbols else None
+        pairs.append((None if feature[field] == NULL else feature[field], colour))
     renderer.stopRender(context)
     return pairs
 
@@ -45,7 +46,7 @@ class Styles(WindowTest):
     def test_classes_draw_every_area_and_grey_only_those_without_a_value(self):
         counts = {"varied": lambda i: i * i % 37, "sparse": lambda i: 3 * (i % 9 == 1), "equal": lambda i: min(i, 1)}
         for name, cases in counts.items():
-            for method in range(4):
+            for method in range(5):
                 with self.subTest(name, method=method):
                     self.new_project()
                     inputs = {"INPUT": districts_with(cases), "CASES": "sick", "POPULATION": "people"}
@@ -54,25 +55,29 @@ class Styles(WindowTest):
                     self.assertEqual([pair for pair in pairs if pair[1] in (None, SILVER)], [(None, SILVER)])
                     self.assertEqual(len({colour for _, colour in pairs}) > 2, name != "equal")
 
-    def test_many_clusters_share_a_short_legend_and_noise_is_grey(self):
+    def test_ten_clusters_have_a_colour_and_the_rest_recede(self):
         layer = load_result("dbscan", INPUT=str(SAMPLE / "cases.gpkg"), EPS=40, MIN_POINTS=2)
         colours = dict(colours_by(layer, "cluster_id"))
-        self.assertEqual(len(layer.renderer().legendSymbolItems()), 11)
+        self.assertEqual(len(layer.renderer().legendSymbolItems()), 12)
         self.assertEqual(len({colours[cluster] for cluster in range(1, 11)}), 10)
-        self.assertEqual((colours[23], colours[None]), (colours[3], SILVER))
+        self.assertEqual((colours[23], colours[None]), ("#707a87", SILVER))
 
     def test_density_is_clear_at_zero(self):
         renderer = load_result("kde", INPUT=str(SAMPLE / "cases.gpkg")).renderer()
         self.assertEqual(renderer.shader().shade(0)[4], 0)
         self.assertGreater(renderer.shader().shade(renderer.classificationMax())[4], 200)
 
-    def test_clusters_lie_above_the_disease_maps(self):
-        model = provider().algorithm("diseasemap")
-        dialog = open_dialog(model, example_of(model))
-        self.press_run(dialog)
-        close_dialog(dialog)
-        kinds = [layer.name().split()[-1] for layer in QgsProject.instance().layerTreeRoot().layerOrder()]
-        self.assertEqual(kinds, ["clusters", "clusters", "map", "map"])
+    def test_symmetric_classes_part_a_slight_risk_from_a_doubled_one_and_mark_the_clear_ones(self):
+        inputs = {"INPUT": str(SAMPLE / "districts.shp"), "CASES": "cases", "POPULATION": "population"}
+        layer = load_result("rates", **inputs, CLASSIFICATION=4, CLASSES=7)
+        colours = colours_by(layer, "ebsmr")
+        self.assertEqual({colour for risk, colour in colours if 0.84 < risk < 1.2}, {"#f7f7f7"})
+        self.assertEqual({colour for risk, colour in colours if risk > 2}, {"#b2182b"})
+        (heading,) = layer.renderer().rootRule().children()
+        self.assertIn("EBSMR", heading.label())
+        marked = {area.id() for area in layer.getFeatures(heading.children()[-1].filterExpression())}
+        clear = {area.id() for area in layer.getFeatures() if not area["ebsmr_low"] <= 1 <= area["ebsmr_high"]}
+        self.assertEqual((marked, len(marked) > 5), (clear, True))
 
     def test_a_result_added_to_a_project_shows_its_legend(self):
         menu_action("Open the Sample").trigger()

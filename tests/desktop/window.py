@@ -15,9 +15,10 @@ from qgis.core import (
     QgsProcessingParameterDefinition,
     QgsProject,
 )
-from qgis.PyQt.QtCore import QEvent, QTimer
+from qgis.PyQt.QtCore import QEvent, QObject, QTimer, QUrl, pyqtSlot
+from qgis.PyQt.QtGui import QDesktopServices
 from qgis.PyQt.QtTest import QTest
-from qgis.PyQt.QtWidgets import QApplication, QMenu, QMessageBox, QTextEdit
+from qgis.PyQt.QtWidgets import QApplication, QLabel, QMenu, QMessageBox, QTextEdit
 from qgis.utils import iface
 
 BUILD = Path(os.environ["CLUSTERSCOPE_BUILD"])
@@ -98,6 +99,38 @@ def layer_named(name):
     return layer
 
 
+def groups():
+    return QgsProject.instance().layerTreeRoot().findGroups()
+
+
+def shown_layers():
+    """Their names, from the top of the map."""
+    nodes = QgsProject.instance().layerTreeRoot().findLayers()
+    return [node.name() for node in nodes if node.isVisible() and node.layer().isSpatial()]
+
+
+def message():
+    """The words of the newest verdict in the message bar."""
+    settle()
+    return html.unescape(re.sub("<[^>]+>", "", iface.messageBar().currentItem().findChild(QLabel, "verdict").text()))
+
+
+class OpenedPages(QObject):
+    """While it lives, takes the files that would go to the browser."""
+
+    def __init__(self):
+        super().__init__()
+        self.paths = []
+        QDesktopServices.setUrlHandler("file", self.take)
+
+    @pyqtSlot(QUrl)
+    def take(self, url):
+        self.paths.append(Path(url.toLocalFile()))
+
+    def close(self):
+        QDesktopServices.unsetUrlHandler("file")
+
+
 def open_dialog(algorithm, parameters):
     dialog = processing.createAlgorithmDialog(algorithm.id(), parameters)
     dialog.show()
@@ -148,6 +181,11 @@ class WindowTest(unittest.TestCase):
     def tearDown(self):
         self.boxes.timer.stop()
         self.assertEqual(self.boxes.texts, [])
+
+    def opened_pages(self):
+        pages = OpenedPages()
+        self.addCleanup(pages.close)
+        return pages.paths
 
     def new_project(self):
         QgsProject.instance().clear()

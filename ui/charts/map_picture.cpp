@@ -23,7 +23,7 @@ double usualDotRadius(std::size_t count) {
 }
 
 /// At most `most` pixels a side. Each takes the largest of its cells, so that no narrow peak is lost.
-QImage gridImage(std::span<const float> values, std::size_t columns, ValueRange range, Ramp ramp, std::size_t most) {
+QImage gridImage(std::span<const float> values, std::size_t columns, ValueRange range, std::size_t most) {
     const std::size_t rows = values.size() / columns;
     const std::size_t width = std::min(columns, most);
     const std::size_t height = std::min(rows, most);
@@ -40,13 +40,13 @@ QImage gridImage(std::span<const float> values, std::size_t columns, ValueRange 
     std::array<QRgb, 256> colours{};
     for (std::size_t i = 0; i < colours.size(); ++i) {
         const double share = static_cast<double>(i) / 255;
-        colours[i] = palette::faded(colourAt(ramp, share), range.low == 0 ? 20 * share : 1).rgba();
+        colours[i] = palette::faded(colourAt(Ramp::Heat, share), range.low == 0 ? 20 * share : 1).rgba();
     }
     QImage image(static_cast<int>(width), static_cast<int>(height), QImage::Format_ARGB32);
     for (std::size_t i = 0; i < largest.size(); ++i) {
         const double share = range.width() > 0 ? (largest[i] - range.low) / range.width() : 0;
         image.setPixel(static_cast<int>(i % width), static_cast<int>(i / width),
-                       std::isfinite(largest[i]) ? colours[qRound(255 * share)] : 0);
+                       std::isfinite(largest[i]) ? colours[qRound(255 * std::min(share, 1.0))] : 0);
     }
     return image;
 }
@@ -181,14 +181,18 @@ MapPicture& MapPicture::paintPoints(std::span<const Point> points, const ColourO
 }
 
 MapPicture& MapPicture::grid(std::span<const float> values, std::size_t columns, const Box& extent, QString label,
-                             Ramp ramp) {
+                             double top) {
     ValueRange range;
     for (const float value : values)
         range.include(value);
     if (range.isEmpty())
         return *this;
-    paintImage(gridImage(values, columns, range, ramp, mSize.width()), extent);
-    mColourBar = {std::move(label), ramp, range.low, range.high};
+    if (top < range.high) {
+        range.high = top;
+        label.prepend("or more ");
+    }
+    paintImage(gridImage(values, columns, range, mSize.width()), extent);
+    mColourBar = {std::move(label), range.low, range.high};
     return *this;
 }
 
@@ -250,7 +254,7 @@ void MapPicture::drawColourBar(QPainter& painter, QPointF left) const {
         return;
     QImage bar(120, 1, QImage::Format_RGB32);
     for (int i = 0; i < bar.width(); ++i)
-        bar.setPixelColor(i, 0, colourAt(mColourBar->ramp, i / (bar.width() - 1.0)));
+        bar.setPixelColor(i, 0, colourAt(Ramp::Heat, i / (bar.width() - 1.0)));
     const QString low = numberText(mColourBar->low, 3);
     const QRectF target(left.x() + textWidth(low) + 6, left.y() - 5, bar.width(), 10);
     drawLabel(painter, left, low);

@@ -50,9 +50,9 @@ public:
         return paintPoints(points, colourOf, radius);
     }
     /// Cells in rows from the top, covering `extent`, with a colour bar. NaN is clear, and so is 0 where it is the
-    /// least.
+    /// least. Values above `top` have the last colour.
     MapPicture& grid(std::span<const float> values, std::size_t columns, const Box& extent, QString label,
-                     Ramp ramp = Ramp::Heat);
+                     double top = std::numeric_limits<double>::infinity());
     /// The same in classes, with their legend.
     MapPicture& grid(std::span<const float> values, std::size_t columns, const Box& extent,
                      const ColourClasses& classes);
@@ -67,7 +67,6 @@ public:
 private:
     struct ColourBar {
         QString label;
-        Ramp ramp = Ramp::Heat;
         double low = 0;
         double high = 0;
     };

@@ -18,6 +18,7 @@ inline constexpr QColor purple{204, 121, 167};
 inline constexpr QColor sky{86, 180, 233};
 inline constexpr QColor yellow{240, 228, 66};
 
+inline constexpr QColor violet{118, 42, 160};
 inline constexpr QColor ink{33, 41, 52};
 inline constexpr QColor grey{112, 122, 135};
 /// Noise, missing values and other things in the background.

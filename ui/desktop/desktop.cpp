@@ -1,6 +1,10 @@
 // The plugin's menu, and the C functions by which the Python loader starts and stops it.
 
-#include "ui/desktop/explorer_dock.h"
+#include "processing/shared/algorithm/desktop_link.h"
+#include "ui/desktop/dialog_labels.h"
+#include "ui/desktop/explorer/explorer_dock.h"
+#include "ui/desktop/guide/guide_dock.h"
+#include "ui/desktop/result_messages.h"
 #include "ui/desktop/sample_project.h"
 
 #include <qgisinterface.h>
@@ -37,15 +41,6 @@ void openInDesigner(const QString& id) {
                          QObject::tr("The model designer did not open. Enable the Processing plugin."));
 }
 
-/// The same goes for the dialogs of algorithms.
-void openDialog(const QString& id) {
-    const QString script = "import processing\n"
-                           "_clusterscope_dialog = processing.createAlgorithmDialog(%1)\n"
-                           "_clusterscope_dialog.show()\n";
-    QgsPythonRunner::run(script.arg(QgsProcessingUtils::stringToPythonLiteral(id)),
-                         QObject::tr("The dialog did not open. Enable the Processing plugin."));
-}
-
 void addModels(QMenu& menu) {
     const QgsProcessingProvider* provider = QgsApplication::processingRegistry()->providerById("clusterscope");
     if (!provider)
@@ -60,15 +55,26 @@ void addModels(QMenu& menu) {
 class Desktop {
 public:
     Desktop(QgisInterface& qgis, const QDir& folder)
-        : mDock(new ExplorerDock(qgis.mainWindow())), mMenu(qgis.pluginMenu()->addMenu("&ClusterScope")) {
+        : mDock(new ExplorerDock(qgis.mainWindow())), mGuide(new GuideDock(qgis.mainWindow(), qgis.mapCanvas())),
+          mMessages(new ResultMessages(qgis)), mLabels(new DialogLabels(qgis.mainWindow())),
+          mMenu(qgis.pluginMenu()->addMenu("&ClusterScope")) {
         qgis.addDockWidget(Qt::BottomDockWidgetArea, mDock);
         mDock->hide();
         QObject::connect(&qgis, &QgisInterface::currentLayerChanged, mDock, &ExplorerDock::offerLayer);
+        qgis.addDockWidget(Qt::RightDockWidgetArea, mGuide);
+        mGuide->hide();
+        const auto tellProvider = [](const QgsMapLayer* active) {
+            qApp->setProperty(activeLayerProperty, active != nullptr ? active->id() : QString(""));
+        };
+        QObject::connect(&qgis, &QgisInterface::currentLayerChanged, mLabels, tellProvider);
+        tellProvider(qgis.activeLayer());
 
         mMenu->setObjectName("ClusterScopeMenu");
         mMenu->setIcon(QIcon(folder.filePath("icons/clusterscope.svg")));
         mMenu->addAction(QIcon(folder.filePath("icons/analysecases.svg")), QObject::tr("&Analyse Cases…"), mMenu.data(),
-                         [] { openDialog("clusterscope:analysecases"); });
+                         [this] { mGuide->open(Holding::Points); });
+        mMenu->addAction(QIcon(folder.filePath("icons/rates.svg")), QObject::tr("Analyse &Counts by Area…"),
+                         mMenu.data(), [this] { mGuide->open(Holding::Areas); });
         mMenu->addSeparator();
         const QDir sample(folder.filePath("sample"));
         mMenu->addAction(QObject::tr("Open the &Sample"), mMenu.data(), [&qgis, sample] { openSample(qgis, sample); });
@@ -79,17 +85,27 @@ public:
             mMenu->addAction(QIcon(folder.filePath("icons/echelon.svg")), QObject::tr("&Echelon Explorer"));
         mDock->setToggleVisibilityAction(explorer);
         addModels(*mMenu->addMenu(QObject::tr("Open a &Model in the Designer")));
+        mMenu->addSeparator();
+        mMenu->addAction(
+            QgsApplication::getThemeIcon("mActionHelpContents.svg"), QObject::tr("Ma&nual"), mMenu.data(),
+            [folder] { QDesktopServices::openUrl(QUrl::fromLocalFile(folder.filePath("manual/index.html"))); });
     }
     Desktop(const Desktop&) = delete;
     Desktop& operator=(const Desktop&) = delete;
 
     ~Desktop() {
         delete mDock;
+        delete mGuide;
+        delete mMessages;
+        delete mLabels;
         delete mMenu;
     }
 
 private:
     QPointer<ExplorerDock> mDock;
+    QPointer<GuideDock> mGuide;
+    QPointer<ResultMessages> mMessages;
+    QPointer<DialogLabels> mLabels;
     QPointer<QMenu> mMenu;
 };
 

@@ -49,7 +49,7 @@ QgsMapLayer* addSampleLayer(const SampleLayer& sample, const QFileInfo& file, Qg
     if (auto* vector = qobject_cast<QgsVectorLayer*>(layer.get())) {
         vector->setReadOnly();
         if (sample.style)
-            sample.style(*vector, std::identity());
+            sample.style(*vector, {});
     }
     QgsProject::instance()->addMapLayer(layer.get(), false);
     group.addLayer(layer.get())->setItemVisibilityChecked(sample.visible);

@@ -189,7 +189,8 @@ QString Report::html() const {
         verdict += textElement("p", text);
     for (const QString& text : mDoubts)
         verdict += element("p", "<b>Caution.</b> " + text.toHtmlEscaped(), "doubt");
-    const QString head = "\n<meta charset=\"utf-8\">\n<meta name=\"viewport\" content=\"width=device-width\">\n" +
+    const QString head = "\n<meta charset=\"utf-8\">\n<meta name=\"viewport\" content=\"width=device-width\">\n"
+                         "<meta name=\"generator\" content=\"ClusterScope\">\n" +
                          textElement("title", mTitle) + element("style", reportStyleSheet);
     const QString page = textElement("p", "ClusterScope", "brand") + textElement("h1", mTitle) + dataCheck() +
                          element("section", verdict, "verdict") + element("dl", mFigures, "figures") + mBody +

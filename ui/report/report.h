@@ -36,8 +36,8 @@ public:
     Report& settings(const std::vector<std::pair<QString, QString>>& namesAndValues);
     Report& reference(const QString& text);
 
-    /// The verdict as plain text, for the log.
-    QString verdictText() const { return (mVerdict + mDoubts).join(' '); }
+    /// Its paragraphs, without the doubts.
+    const QStringList& verdict() const { return mVerdict; }
     QString html() const;
 
 private:

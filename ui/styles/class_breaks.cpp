@@ -6,6 +6,7 @@
 #include <qgsclassificationquantile.h>
 
 #include <algorithm>
+#include <array>
 #include <cmath>
 #include <memory>
 
@@ -21,6 +22,7 @@ std::unique_ptr<QgsClassificationMethod> classifierFor(ClassMethod method) {
     case ClassMethod::Pretty:
         return std::make_unique<QgsClassificationPrettyBreaks>();
     case ClassMethod::Quantile:
+    case ClassMethod::AboutOne:
         break;
     }
     return std::make_unique<QgsClassificationQuantile>();
@@ -34,9 +36,22 @@ QList<double> evenSample(const std::vector<double>& sorted, std::size_t most) {
     return sample;
 }
 
+std::vector<double> breaksAboutOne(int count) {
+    const std::array<std::vector<double>, 5> ladders{
+        {{1.25}, {1.25, 2}, {1.2, 1.5, 2}, {1.1, 1.25, 1.5, 2}, {1.1, 1.25, 1.5, 2, 4}}};
+    constexpr double endless = std::numeric_limits<double>::infinity();
+    std::vector<double> breaks{-endless, endless};
+    for (const double step : ladders[std::clamp(count / 2, 1, 5) - 1])
+        breaks.insert(breaks.end(), {1 / step, step});
+    std::ranges::sort(breaks);
+    return breaks;
+}
+
 } // namespace
 
 std::vector<double> classBreaks(std::span<const double> values, ClassMethod method, int count) {
+    if (method == ClassMethod::AboutOne)
+        return breaksAboutOne(count);
     std::vector<double> sorted;
     std::ranges::copy_if(values, std::back_inserter(sorted), [](double value) { return std::isfinite(value); });
     std::ranges::sort(sorted);

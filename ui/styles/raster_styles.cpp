@@ -1,7 +1,6 @@
 #include "ui/styles/raster_styles.h"
 
 #include "io/wording/number_text.h"
-#include "ui/styles/stacking.h"
 
 #include <qgscolorramplegendnodesettings.h>
 #include <qgscolorrampshader.h>
@@ -12,10 +11,10 @@
 namespace clusterscope {
 namespace {
 
-std::unique_ptr<QgsColorRampShader> fadingRamp(double maximum, Ramp ramp) {
+std::unique_ptr<QgsColorRampShader> fadingRamp(double maximum, const QString& topLabel) {
     QList<QgsColorRampShader::ColorRampItem> items;
     for (const double share : {0.0, 0.05, 1.0 / 6, 2.0 / 6, 3.0 / 6, 4.0 / 6, 5.0 / 6, 1.0}) {
-        const QColor colour = palette::faded(colourAt(ramp, share), std::min(20 * share, 0.9));
+        const QColor colour = palette::faded(colourAt(Ramp::Heat, share), std::min(20 * share, 0.9));
         items << QgsColorRampShader::ColorRampItem(share * maximum, colour, numberText(share * maximum, 3));
     }
     auto shader = std::make_unique<QgsColorRampShader>(0, maximum);
@@ -23,10 +22,12 @@ std::unique_ptr<QgsColorRampShader> fadingRamp(double maximum, Ramp ramp) {
     shader->setSourceColorRamp(shader->createColorRamp());
     auto legend = std::make_unique<QgsColorRampLegendNodeSettings>();
     legend->setMinimumLabel(items.first().label);
-    legend->setMaximumLabel(items.last().label);
+    legend->setMaximumLabel(topLabel);
     shader->setLegendSettings(legend.release());
     return shader;
 }
+
+} // namespace
 
 void installRamp(QgsRasterLayer& layer, std::unique_ptr<QgsColorRampShader> ramp) {
     const double low = ramp->minimumValue();
@@ -37,14 +38,14 @@ void installRamp(QgsRasterLayer& layer, std::unique_ptr<QgsColorRampShader> ramp
     renderer->setClassificationMin(low);
     renderer->setClassificationMax(high);
     layer.setRenderer(renderer.release());
-    showLegend(layer);
-    putUnderOverlays(layer);
+    // Cases, rivers and borders under it then stay as dark as they are.
+    layer.setBlendMode(QPainter::CompositionMode_Multiply);
+    setStacking(layer, Stacking::Surface);
 }
 
-} // namespace
-
-RasterStyle densityStyle(double maximum, Ramp ramp) {
-    return [=](QgsRasterLayer& layer) { installRamp(layer, fadingRamp(maximum > 0 ? maximum : 1, ramp)); };
+RasterStyle densityStyle(double top, double peak, const QString& units) {
+    const QString label = numberText(top, 3) + (top < peak ? " or more " : " ") + units;
+    return [=](QgsRasterLayer& layer) { installRamp(layer, fadingRamp(top > 0 ? top : 1, label)); };
 }
 
 RasterStyle riskStyle(RiskScale scale) {
@@ -54,8 +55,8 @@ RasterStyle riskStyle(RiskScale scale) {
         for (std::size_t i = 0; i < classes.colours.size(); ++i) {
             const double top = classes.breaks[i + 1];
             items << QgsColorRampShader::ColorRampItem(scale == RiskScale::Ratio ? top : std::log(top),
-                                                       palette::faded(classes.colours[i], 0.8),
-                                                       classes.label(i) + " ×");
+                                                       palette::faded(classes.colours[i], 0.75),
+                                                       classes.label(i) + " × the average risk");
         }
         auto ramp = std::make_unique<QgsColorRampShader>(items.first().value, items[items.size() - 2].value);
         ramp->setColorRampType(QStringLiteral("DISCRETE"));

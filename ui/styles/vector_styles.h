@@ -1,11 +1,10 @@
 #pragma once
 
-#include "ui/charts/palette.h"
-#include "ui/styles/style.h"
-
-#include <QVariant>
+#include "ui/styles/symbols.h"
 
 #include <vector>
+
+class QgsTextFormat;
 
 /// Styles for points, lines and polygons alike. Fields go by the names that the algorithm gave them.
 namespace clusterscope {
@@ -18,35 +17,19 @@ VectorStyle outlineStyle(const QColor& colour = palette::ink, double width = 0.5
 /// A colour for each range of a field, and "No data" where it has NULLs.
 VectorStyle graduatedStyle(QString field, ColourClasses classes);
 
-struct StyleCategory {
-    /// An invalid QVariant stands for NULL and every value that is not listed.
-    QVariant value;
-    QString label;
-    QColor colour;
-    /// As for singleStyle; for polygons, the width of the outline.
-    double size = 0;
-    /// Leaves polygons unfilled.
-    bool outline = false;
-};
+/// For a ratio with an interval in `field`_low and `field`_high. The legend is headed by the `measure`, and the
+/// areas whose interval excludes 1 have a dot, which `mark` explains.
+VectorStyle ratioStyle(QString field, ColourClasses classes, QString measure, QString mark);
+
+/// By a field, or by an expression as WrittenLayer takes it. Values without a category are not drawn.
 VectorStyle categoryStyle(QString field, std::vector<StyleCategory> categories);
 
-/// Ids from 1 to `count` in palette::series(id - 1), and NULL in silver if `nullLabel` names it. The legend has at
-/// most eleven entries however many ids there are.
-VectorStyle idStyle(QString field, std::size_t count, const QString& noun = "Cluster", QString nullLabel = "Noise",
-                    double opacity = 1);
+/// Ids from 1 to `count` in palette::series(id - 1). The legend has at most ten entries however many ids there are.
+VectorStyle idStyle(const QString& field, std::size_t count, const QString& noun);
 
-struct RankedCluster {
-    double pValue = 0;
-    bool significant = true;
-    bool low = false;
-};
-/// Categories for the clusters ranked 1, 2, ...: reds for high ones, blues for low ones, grey if not significant.
-/// Those past the twentieth share one last category. With `rest`, features in no cluster are drawn pale.
-VectorStyle hotspotStyle(const QString& field, const std::vector<RankedCluster>& clusters, bool rest);
-/// The colour that hotspotStyle gives the cluster at an index, for a report's map.
-QColor hotspotColour(const std::vector<RankedCluster>& clusters, std::size_t index);
-
-/// A style that also writes a field's value on each feature.
+/// A style that also writes a field or expression on each feature, or beside a polygon that is too small for it.
 VectorStyle labelledStyle(VectorStyle style, QString field);
+/// Dark letters with a halo, of a size in points.
+QgsTextFormat labelFormat(double size);
 
 } // namespace clusterscope

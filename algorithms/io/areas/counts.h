@@ -23,9 +23,9 @@ TextTable textTableOf(const Source& source, const QStringList& fields, const Pro
 
 /// Counts, and where in the layer they belong.
 struct CountData : TalliedCounts, AreaRows {
-    /// For each area: its name, else its ID, else "row 12".
+    /// For each area: its name, else its ID, else as below.
     std::vector<QString> names;
-    /// For a verdict: the same, but by a field that is called a name if the user chose none.
+    /// For a verdict: the same, but by a field that looks like names if the user chose none; else "row 12".
     std::vector<QString> spokenNames;
     /// Whether the layer has a row for each case, or for each area and period. Then periodOfRow is of its rows.
     bool layerIsLong = false;

@@ -3,6 +3,7 @@
 #include "io/formats/neighbours/echescan.h"
 #include "io/formats/neighbours/gal.h"
 #include "io/formats/text/text_file.h"
+#include "io/formats/values/area_names.h"
 
 #include <numeric>
 
@@ -130,6 +131,20 @@ std::vector<QString> NamedAreas::labels() const {
         if (labels[area].isEmpty())
             labels[area] = "row " + QString::number(rows[area] + 1);
     return labels;
+}
+
+NamedAreas NamedAreas::spoken(Log& log) const {
+    if (!nameField.isEmpty())
+        return *this;
+    QStringList texts;
+    for (const QgsField& field : source.fields())
+        if (compat::typeOf(field) == QMetaType::QString)
+            texts << field.name();
+    const QString found = likeliestNameColumn(
+        texts, [&](const QString& field) { return idsBy(field).ids; }, idField.isEmpty());
+    if (!found.isEmpty())
+        log.read("The areas are named by the field ", inQuotes(found), ".");
+    return {source, rows, idField, found};
 }
 
 Graph neighboursFromFile(const QString& path, const QString& encoding, const NamedAreas& areas, Log& log) {

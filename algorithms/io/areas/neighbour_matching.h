@@ -21,6 +21,8 @@ struct NamedAreas {
     AreaIds idsBy(const QString& field) const;
     /// For each area: its name, else its ID, else "row 12".
     std::vector<QString> labels() const;
+    /// The same areas, with a name field that it finds itself if there is none.
+    NamedAreas spoken(Log& log) const;
 };
 
 /// Reads a GAL or EcheScan file. Its IDs are looked for in the ID field, else in the field that the file names or the

@@ -19,7 +19,7 @@ RasterPlacement placeRaster(const Plane& plane, Point topLeft, double cellSize, 
 }
 
 RasterSource::RasterSource(const QgsRasterLayer& layer)
-    : mTitle("Raster " + inQuotes(layer.name())), mCrs(revivedCrs(layer.crs())),
+    : mName(layer.name()), mTitle("Raster " + inQuotes(layer.name())), mCrs(revivedCrs(layer.crs())),
       mProvider(layer.dataProvider()->clone()), mFile(nullptr, [](GDALDataset* file) { GDALClose(file); }) {
     const QgsRectangle extent = mProvider->extent();
     const int columns = mProvider->xSize();

@@ -41,6 +41,7 @@ public:
     /// Call it on the layer's thread.
     explicit RasterSource(const QgsRasterLayer& layer);
 
+    const QString& name() const { return mName; }
     /// The start of a message: Raster “density”.
     const QString& title() const { return mTitle; }
     const QgsCoordinateReferenceSystem& crs() const { return mCrs; }
@@ -61,6 +62,7 @@ private:
     std::vector<double> cellsOfFile(int band, const QRect& window) const;
     std::vector<double> cellsOfProvider(int band, const QRect& window) const;
 
+    QString mName;
     QString mTitle;
     QgsCoordinateReferenceSystem mCrs;
     std::unique_ptr<QgsRasterDataProvider> mProvider;

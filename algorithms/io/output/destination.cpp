@@ -84,6 +84,10 @@ QString Destination::suffix() const {
     return QFileInfo(storage.path).suffix().toLower();
 }
 
+bool Destination::isTemporary() const {
+    return kind == Kind::Memory || storage.path.startsWith(QgsProcessingUtils::tempFolder());
+}
+
 QString Destination::uri() const {
     const QRegularExpressionMatch parts = providerAndUri.match(text);
     return parts.captured(2).contains('=') && !text.contains("|layername=") ? parts.captured(2) : QString();

@@ -30,6 +30,8 @@ struct Destination {
     /// In lower case, without the dot.
     QString suffix() const;
     bool isShapefile() const { return suffix() == "shp" || suffix() == "dbf"; }
+    /// Whether it will be gone when QGIS is closed.
+    bool isTemporary() const;
     /// The connection string without its provider; empty if there is none.
     QString uri() const;
 

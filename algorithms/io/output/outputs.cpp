@@ -2,6 +2,7 @@
 
 #include "io/formats/values/numbers.h"
 #include "io/output/staged_layers.h"
+#include "io/output/stored_style.h"
 
 #include <QFile>
 #include <QFileInfo>
@@ -70,9 +71,9 @@ const Destination* Outputs::destination(const QString& name) const {
 
 QString Outputs::stageFile(Output& output) {
     auto file = std::make_unique<StagedFile>(output.destination);
-    QString path = file->path();
+    output.stagedPath = file->path();
     output.staged = std::move(file);
-    return path;
+    return output.stagedPath;
 }
 
 QHash<QString, QString> Outputs::writeLayer(const QString& name, const Features& features, const Progress& progress) {
@@ -105,6 +106,23 @@ QHash<QString, QString> Outputs::writeLayer(const QString& name, const Features&
 void Outputs::writeRaster(const QString& name, const RasterContent& content, const Progress& progress) {
     Output& output = mOutputs.at(name);
     writeRasterFile(content, stageFile(output), output.destination, progress);
+}
+
+void Outputs::storeLayerStyle(const QString& name, const std::function<QString()>& style) {
+    Output& output = mOutputs.at(name);
+    const Destination& destination = output.destination;
+    if (destination.suffix() != "gpkg")
+        return;
+    if (destination.kind == Destination::Kind::File)
+        storeStyleInNewGeoPackage(output.stagedPath, style(), destination);
+    else if (destination.kind == Destination::Kind::LayerInFile)
+        output.staged = withStyleInGeoPackage(std::move(output.staged), style(), destination);
+}
+
+void Outputs::storeRasterStyle(const QString& name, const QString& style) {
+    const Output& output = mOutputs.at(name);
+    if (!storeStyleBesideRaster(output.stagedPath, style, output.destination))
+        mLog.info(output.destination.title(), " keeps the style that you saved beside it, which may not suit it.");
 }
 
 void Outputs::writeFile(const QString& name, const std::function<void(const QString&)>& write) {

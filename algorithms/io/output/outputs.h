@@ -24,6 +24,9 @@ public:
     /// Returns the written name of each result column.
     QHash<QString, QString> writeLayer(const QString& name, const Features& features, const Progress& progress);
     void writeRaster(const QString& name, const RasterContent& content, const Progress& progress);
+    /// Stores a style with what has been written. Of layers, only those in a GeoPackage can hold one.
+    void storeLayerStyle(const QString& name, const std::function<QString()>& style);
+    void storeRasterStyle(const QString& name, const QString& style);
     /// `write` makes the file at the path it is given.
     void writeFile(const QString& name, const std::function<void(const QString&)>& write);
     void writeText(const QString& name, const QString& text);
@@ -36,6 +39,7 @@ private:
     struct Output {
         Destination destination;
         std::unique_ptr<StagedOutput> staged;
+        QString stagedPath;
         QString memoryLayer;
     };
 

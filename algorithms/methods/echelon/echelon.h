@@ -83,6 +83,18 @@ private:
 EchelonLists childrenOf(const EchelonTree& tree);
 EchelonLists cellsOf(const EchelonTree& tree);
 
+/// How far a peak stands out.
+struct PeakRelief {
+    /// Its top, less the level at which it first meets a higher peak. Where it meets none, less the lowest of all
+    /// values.
+    double prominence = 0;
+    /// Whether that is under a tenth of the range of all values.
+    bool isMinor = false;
+};
+
+/// For each peak. Of two that are equally high, the first counts as the higher.
+std::vector<PeakRelief> reliefOfPeaks(const EchelonTree& tree);
+
 /// What a result layer records of a cell: the numbers of its echelon and of that one's parent, 0 for none.
 struct RecordedCell {
     std::int64_t echelon = 0;

@@ -93,11 +93,22 @@ SurfaceSummary summariseSurface(std::span<const float> cells, const DensityGrid&
                 summary = {value, grid.centreOf(column, row)};
         }
     }
-    double missing = std::accumulate(massOf.begin(), massOf.end(), 0.0) / 2;
-    for (std::size_t level = massOf.size(); missing > 0 && level-- > 0; missing -= massOf[level])
-        if (cellsOf[level] > 0)
-            summary.halfMassArea +=
-                std::min(1.0, missing / massOf[level]) * cellsOf[level] * grid.cellSize * grid.cellSize;
+    const double mass = std::accumulate(massOf.begin(), massOf.end(), 0.0);
+    const auto cellsHolding = [&](double share) {
+        double count = 0;
+        double missing = share * mass;
+        for (std::size_t level = massOf.size(); missing > 0 && level-- > 0; missing -= massOf[level])
+            if (cellsOf[level] > 0)
+                count += std::min(1.0, missing / massOf[level]) * cellsOf[level];
+        return count;
+    };
+    summary.halfMassArea = cellsHolding(0.5) * grid.cellSize * grid.cellSize;
+
+    std::uint32_t level = massOf.size();
+    for (double above = 0.02 * cellsHolding(0.95); above > 0 && level > 0;)
+        above -= cellsOf[--level];
+    const double crowded = mass > 0 ? std::bit_cast<float>(level << 16) : 0;
+    summary.rampTop = crowded > 0 && summary.peak > 1.5 * crowded ? crowded : summary.peak;
     return summary;
 }
 

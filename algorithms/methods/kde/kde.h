@@ -105,6 +105,10 @@ struct SurfaceSummary {
     Point peakPlace;
     /// The least area that holds half of the surface's mass, to within 1% of its density.
     double halfMassArea = 0;
+    /// Where a colour ramp should end, so that one spike does not wash out the rest. Take the least area that holds 95%
+    /// of the mass: it is the density that 2% of that exceeds, or the peak if that is under one and a half times as
+    /// high.
+    double rampTop = 0;
 };
 
 SurfaceSummary summariseSurface(std::span<const float> cells, const DensityGrid& grid, const Progress& progress = {});

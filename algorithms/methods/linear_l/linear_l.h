@@ -89,4 +89,16 @@ struct LinearCurves {
 LinearCurves linearL(std::span<const Point> points, std::span<const BasicSection> sections, const Region& area,
                      const LinearSettings& settings, const Progress& progress = {});
 
+struct FullEllipse {
+    /// Its place in LinearCurves::strongestEllipses.
+    std::size_t index = 0;
+    /// The points in it, its own included.
+    std::size_t points = 0;
+};
+
+/// The strongest combination's ellipses that show where its clustering is: from the fullest, up to `most` that lie
+/// clear of one another and hold at least 3 points, and the average. There are none unless the combination is above its
+/// bounds, or untested. Of over 2,000 ellipses, an even sample is looked at.
+std::vector<FullEllipse> fullestEllipses(const LinearCurves& curves, std::size_t most = 10);
+
 } // namespace clusterscope

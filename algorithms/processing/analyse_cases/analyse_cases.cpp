@@ -2,8 +2,9 @@
 #include "methods/relative_risk/relative_risk.h"
 #include "processing/analyse_cases/analyse_cases_report.h"
 #include "processing/shared/algorithm/algorithm.h"
+#include "ui/styles/cluster_styles.h"
+#include "ui/styles/period_styles.h"
 #include "ui/styles/raster_styles.h"
-#include "ui/styles/vector_styles.h"
 
 #include <numeric>
 
@@ -121,7 +122,9 @@ private:
             found.surface =
                 estimateDensity(points.points(), {},
                                 {{KernelShape::Gaussian, found.bandwidth}, grid, isMetric ? 1e6 : 1, &area}, progress);
-            style = densityStyle(summariseSurface(found.surface, grid, progress).peak);
+            const SurfaceSummary summary = summariseSurface(found.surface, grid, progress);
+            found.rampTop = summary.rampTop;
+            style = densityStyle(summary.rampTop, summary.peak, found.units);
         }
         run.write("SURFACE",
                   RasterContent{placeRaster(points.plane(), grid.topLeft, grid.cellSize, grid.columns, grid.rows),
@@ -151,8 +154,9 @@ private:
                 table.add(end.first, clusters, timeOf);
         }
         table.add("area", outlines, areaOf).add("label", clusters, [&](const auto& one) { return found.labelOf(one); });
+        const VectorStyle style = clusterOutlineStyle(std::vector(clusters.size(), RankedCluster()));
         run.write("CLUSTERS", layerOf(outlines, found.study.points().plane(), table),
-                  labelledStyle(outlineStyle(palette::ink, 0.8), "label"));
+                  calendar.times.areDates ? lastingStyle(style) : style);
     }
 };
 

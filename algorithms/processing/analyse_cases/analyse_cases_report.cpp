@@ -2,6 +2,7 @@
 
 #include "processing/shared/points/point_maps.h"
 #include "ui/charts/plot.h"
+#include "ui/styles/cluster_styles.h"
 
 namespace clusterscope {
 namespace {
@@ -20,15 +21,14 @@ Chart caseMap(const CaseAnswer& found) {
     if (found.study.hasPopulation())
         map.grid(found.surface, found.grid.columns, found.grid.bounds(), riskClasses());
     else
-        map.grid(found.surface, found.grid.columns, found.grid.bounds(), found.units);
+        map.grid(found.surface, found.grid.columns, found.grid.bounds(), found.units, found.rampTop);
     if (points.size() <= 5000)
         map.points(points.points(),
                    MapLook{tr("Cases"), palette::faded(palette::ink, 0.55), points.size() > 300 ? 1.1 : 1.8});
-    constexpr std::size_t mostNumbered = 10;
     std::size_t number = 0;
     for (const CaseCluster& cluster : found.analysis.clusters) {
-        map.outline(cluster.outline, {tr("Significant cluster"), palette::ink, ++number <= mostNumbered ? 2 : 1.0});
-        if (number <= mostNumbered)
+        map.outline(cluster.outline, {tr("Significant cluster"), palette::ink, ++number <= clustersNamed ? 2 : 1.0});
+        if (number <= clustersNamed)
             map.label(placeOfLabel(cluster.outline) + Point{0, found.grid.bounds().height() / 45},
                       QString::number(number));
     }

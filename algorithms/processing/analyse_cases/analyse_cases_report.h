@@ -16,13 +16,15 @@ struct CaseAnswer {
     DensityGrid grid;
     double bandwidth = 0;
     QString units;
+    /// Of a density, where its colours end.
+    double rampTop = 0;
 
     bool isClustered() const { return analysis.pValue <= simulation.alpha; }
     /// The size of square in which the clustering is plainest; NaN if it shows in none.
     double scale() const {
         return analysis.scale.isSignificant() ? analysis.scale.sizes[analysis.scale.strongest()] : nullNumber;
     }
-    /// "2.4×, p = 0.001, 3 May to 30 Jun 2024".
+    /// "2.4×, p = 0.001, 3 May–30 Jun 2024".
     QString labelOf(const CaseCluster& cluster) const;
 };
 

@@ -1,3 +1,4 @@
+#include "io/wording/cluster_label.h"
 #include "processing/analyse_cases/analyse_cases_report.h"
 #include "processing/shared/points/point_maps.h"
 
@@ -97,11 +98,13 @@ QString limitsText(const CaseAnswer& found) {
 } // namespace
 
 QString CaseAnswer::labelOf(const CaseCluster& cluster) const {
-    QString label = numberText(ratioOf(cluster), 2) + "×, " + pValueText(cluster.pValue);
-    if (!cluster.periods)
-        return label;
-    const auto [first, last] = calendar.spanOf(cluster.cases);
-    return label + ", " + calendar.times.spanText(first, last);
+    QString when;
+    if (cluster.periods) {
+        const auto [first, last] = calendar.spanOf(cluster.cases);
+        when = calendar.times.areDates ? daysLabel(CaseTimes::dateOf(first), CaseTimes::dateOf(last))
+                                       : tr("time ") + calendar.times.spanText(first, last);
+    }
+    return clusterLabel(ratioOf(cluster), cluster.pValue, when);
 }
 
 QStringList caseVerdict(const CaseAnswer& found) {

@@ -37,7 +37,7 @@ private:
     void declare(Dialog& dialog) const override {
         dialog.layer("INPUT", tr("Cases"), LayerKind::Points)
             .help(tr("The cases, or cases and controls in one layer."));
-        declareControlPoints(dialog);
+        declareControlPoints(dialog).unless(tr("or the field below"));
         declareCaseField(dialog, true);
         declareHeadCounts(dialog, false);
         dialog.studyArea();

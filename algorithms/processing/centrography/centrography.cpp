@@ -93,11 +93,23 @@ private:
                 {"bearing", ellipse.bearing}};
     }
 
-    static VectorStyle styleByGroup(const Found& found, double size, bool outline) {
+    static VectorStyle styleByGroup(const Found& found) {
         std::vector<StyleCategory> categories;
         for (const Found::Named& group : found.written())
-            categories.push_back({group.name, group.name, palette::series(categories.size()), size, outline});
+            categories.push_back({group.name, group.name, palette::series(categories.size()), 3});
         return categoryStyle("group", std::move(categories));
+    }
+
+    /// Ellipses are bold and circles dashed, in the colour of their group.
+    static VectorStyle shapeStyle(const Found& found) {
+        std::vector<StyleCategory> categories;
+        for (const Found::Named& group : found.written()) {
+            const QColor colour = palette::series(categories.size() / 2);
+            const QString whose = found.groups.empty() ? QString() : group.name + ": ";
+            categories.push_back({"ellipse " + group.name, whose + tr("Ellipse"), colour, 0.7, true});
+            categories.push_back({"circle " + group.name, whose + tr("Standard distance"), colour, 0.35, true, true});
+        }
+        return categoryStyle("concat({kind}, ' ', {group})", std::move(categories));
     }
 
     static void writeCentres(Run& run, const Found& found, const Plane& plane) {
@@ -115,7 +127,7 @@ private:
                                                           {"median", tr("Median centre"), palette::blue, 3},
                                                           {"central", tr("Central feature"), palette::green, 2}});
         run.write("OUTPUT", layerOf(places, plane, table),
-                  found.groups.empty() ? byKind : labelledStyle(styleByGroup(found, 3, false), "kind"));
+                  found.groups.empty() ? byKind : labelledStyle(styleByGroup(found), "kind"));
     }
 
     static void writeShapes(Run& run, const Found& found, const Plane& plane) {
@@ -135,7 +147,7 @@ private:
         if (const auto flat = std::ranges::count_if(shapes, &MultiPolygon::empty); flat > 0)
             run.log().warn("Points that lie in a line or at one place spread over no area. Left without geometry: ",
                            countText(flat, "shape"), ".");
-        run.write("SHAPES", layerOf(shapes, plane, table), styleByGroup(found, 0.6, true));
+        run.write("SHAPES", layerOf(shapes, plane, table), shapeStyle(found));
     }
 };
 

@@ -92,9 +92,7 @@ void reportCriticalScale(Report& report, const PointSet& points, const ScaleAnsw
         report.figure(tr("Steady radius"), steady(1));
     report.figure(tr("Critical level"), best.level)
         .figure(tr("Its radius"), radius(0))
-        .figure("S_OB", best.boxSlope())
-        .figure("S_OR", best.ratioSlope())
-        .figure(tr("Fitness"), best.fitness());
+        .figure(tr("Points"), static_cast<double>(points.size()));
 
     MapPicture map = blankMap(points, mapExtent(points));
     map.areas(found.boxes, found.boxCounts, found.classes);
@@ -103,7 +101,8 @@ void reportCriticalScale(Report& report, const PointSet& points, const ScaleAnsw
         .chart(fitPlots(found.scale),
                tr("Up to the critical level the occupied boxes multiply steadily; after it their "
                   "share falls steadily. Fitness is the product of the two correlations."))
-        .table(readableLevels(points.plane(), found), tr("Each level as the cut-off."));
+        .table(readableLevels(points.plane(), found),
+               tr("Each level as the cut-off. S_OB and S_OR are the slopes of the two lines."));
     if (!found.wins.empty())
         reportShifts(report, found);
     reportGroups(report, points, found.summary,

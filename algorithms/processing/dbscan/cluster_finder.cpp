@@ -1,6 +1,7 @@
 #include "processing/dbscan/cluster_finder.h"
 
 #include "methods/shared/population/spread_people.h"
+#include "ui/styles/cluster_styles.h"
 
 #include <numeric>
 
@@ -12,6 +13,12 @@ std::vector<std::size_t> ClusterAnswer::ranked() const {
     if (isTested())
         std::ranges::stable_sort(order, std::greater(), [&](std::size_t cluster) { return tests[cluster].llr; });
     return order;
+}
+
+std::vector<std::size_t> ClusterAnswer::named() const {
+    std::vector<std::size_t> first = ranked();
+    first.resize(std::min(clustersNamed, isTested() ? significantCount() : first.size()));
+    return first;
 }
 
 std::size_t ClusterAnswer::significantCount() const {

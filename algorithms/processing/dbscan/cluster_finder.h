@@ -20,6 +20,8 @@ struct ClusterAnswer {
     bool isSignificant(std::size_t cluster) const { return isTested() && tests[cluster].pValue <= simulation.alpha; }
     /// The indices of all clusters from the most likely, or untested from the largest.
     std::vector<std::size_t> ranked() const;
+    /// The first few of those, which the map names: of tested ones, only the significant.
+    std::vector<std::size_t> named() const;
     std::size_t significantCount() const;
     double leastP() const;
 };

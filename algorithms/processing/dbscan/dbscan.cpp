@@ -1,7 +1,8 @@
+#include "io/wording/cluster_label.h"
 #include "processing/dbscan/dbscan_report.h"
 #include "processing/shared/algorithm/algorithm.h"
 #include "processing/shared/points/groups.h"
-#include "ui/styles/vector_styles.h"
+#include "ui/styles/cluster_styles.h"
 
 #include <numeric>
 
@@ -52,7 +53,7 @@ private:
         declareCaseField(dialog, false);
         declareLevelOffset(dialog);
         dialog.repeats();
-        dialog.simulation(0);
+        dialog.simulation(0).inDialogs(199);
         dialog.layerOutput("OUTPUT", tr("Clustered points"), LayerKind::Points)
             .optional()
             .help(tr("The points with cluster_id (1 is the largest, NULL is noise), cluster_size and role; with "
@@ -60,7 +61,8 @@ private:
         dialog.layerOutput("CLUSTERS", tr("Cluster outlines"), LayerKind::Polygons)
             .optional()
             .help(tr("Each cluster's convex hull, grown by half the distance, with its size, core points and area; "
-                     "with a population or simulations its expected points, llr, p_value and significant."));
+                     "with a population or simulations its expected points, llr, p_value and significant. The first "
+                     "ten have a label."));
         dialog.summaryOutput();
         dialog.reportOutput();
         dialog.numberOutput("NUM_CLUSTERS", tr("Number of clusters"));
@@ -89,25 +91,51 @@ private:
                 found.outlines.push_back({std::move(outline)});
 
         if (run.wants("OUTPUT"))
-            run.write("OUTPUT", inputWith(points, pointResults(found)), clusterStyle(found, true));
+            run.write("OUTPUT", inputWith(points, pointResults(found)), pointStyle(found));
         if (run.wants("CLUSTERS"))
             run.write("CLUSTERS", layerOf(found.outlines, points.plane(), outlineResults(found)),
-                      clusterStyle(found, false));
+                      outlineStyleOf(found));
         run.write("SUMMARY", tableOf(found.summary));
         run.writeReport([&](Report& report) { reportClusters(report, study, found, run.writing()); });
         run.results(headline(found));
     }
 
-    static VectorStyle clusterStyle(const ClusterAnswer& found, bool ofPoints) {
-        if (!found.isTested())
-            return ofPoints ? idStyle("cluster_id", found.clusters.sizes.size())
-                            : idStyle("cluster_id", found.clusters.sizes.size(), tr("Cluster"), {}, 0.35);
-        std::vector<StyleCategory> categories{
-            {1, tr("Significant cluster"), palette::faded(palette::red, ofPoints ? 1 : 0.3), ofPoints ? 0 : 0.6},
-            {0, tr("Cluster that chance could make"), palette::faded(palette::grey, ofPoints ? 0.7 : 0.12)}};
-        if (ofPoints)
-            categories.push_back({{}, tr("Noise"), palette::faded(palette::silver, 0.7)});
-        return categoryStyle("significant", categories);
+    /// The significant clusters, or untested the ten largest, each in a colour of its own; and then the others.
+    static std::vector<StyleCategory> clusterCategories(const ClusterAnswer& found) {
+        if (found.isTested())
+            return {{1, tr("Significant cluster"), palette::red},
+                    {0, tr("Cluster that chance could make"), palette::grey}};
+        std::vector<StyleCategory> categories;
+        for (const std::size_t cluster : found.named())
+            categories.push_back(
+                {static_cast<int>(cluster) + 1, tr("Cluster %1").arg(cluster + 1), palette::series(cluster)});
+        if (found.clusters.sizes.size() > clustersNamed)
+            categories.push_back({0, tr("Smaller clusters"), palette::grey});
+        return categories;
+    }
+
+    static VectorStyle styleOf(const ClusterAnswer& found, std::vector<StyleCategory> categories) {
+        return categoryStyle(found.isTested() ? "significant"
+                                              : QString("if({cluster_id} > %1, 0, {cluster_id})").arg(clustersNamed),
+                             std::move(categories));
+    }
+
+    static VectorStyle pointStyle(const ClusterAnswer& found) {
+        std::vector<StyleCategory> categories = clusterCategories(found);
+        for (StyleCategory& category : categories)
+            category.size = category.value == 0 ? 1 : 1.4;
+        categories.push_back({{}, tr("Noise"), palette::faded(palette::silver, 0.7), 0.8});
+        return styleOf(found, std::move(categories));
+    }
+
+    static VectorStyle outlineStyleOf(const ClusterAnswer& found) {
+        std::vector<StyleCategory> categories = clusterCategories(found);
+        for (StyleCategory& category : categories) {
+            category.outline = true;
+            category.size = category.value == 0 ? 0.1 : 0.5;
+            category.colour = category.value == 0 ? palette::silver : category.colour.darker(130);
+        }
+        return labelledStyle(styleOf(found, std::move(categories)), "label");
     }
 
     /// For each of these clusters, where 0 is none.
@@ -154,7 +182,19 @@ private:
             found.tests.empty() ? std::vector(ids.size(), TestedCluster{nullNumber, nullNumber}) : found.tests;
         results.add("expected", tests, &TestedCluster::expected).add("llr", tests, &TestedCluster::llr);
         addTestColumns(results, ids, found);
-        return results;
+        return results.add("label", labelsOf(found));
+    }
+
+    static std::vector<QString> labelsOf(const ClusterAnswer& found) {
+        std::vector<QString> labels(found.outlines.size());
+        for (const std::size_t cluster : found.named()) {
+            const auto size = static_cast<double>(found.clusters.sizes[cluster]);
+            labels[cluster] =
+                QString::number(cluster + 1) + ": " +
+                (found.isTested() ? clusterLabel(size / found.tests[cluster].expected, found.tests[cluster].pValue)
+                                  : countText(size, "point"));
+        }
+        return labels;
     }
 };
 

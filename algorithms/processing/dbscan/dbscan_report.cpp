@@ -2,11 +2,10 @@
 
 #include "processing/shared/points/groups.h"
 #include "ui/charts/plot.h"
+#include "ui/styles/cluster_styles.h"
 
 namespace clusterscope {
 namespace {
-
-constexpr std::size_t listedClusters = 10;
 
 QString clusterVerdict(const PointSet& points, const ClusterAnswer& found) {
     const DensityClusters& clusters = found.clusters;
@@ -35,7 +34,7 @@ QString significanceVerdict(const CaseStudy& study, const ClusterAnswer& found) 
 /// The first of those ranked; of tested ones, only the significant if there are any.
 std::vector<std::size_t> clustersToList(const ClusterAnswer& found) {
     std::vector<std::size_t> listed = found.ranked();
-    listed.resize(std::min(listedClusters, found.significantCount() > 0 ? found.significantCount() : listed.size()));
+    listed.resize(std::min(clustersNamed, found.significantCount() > 0 ? found.significantCount() : listed.size()));
     return listed;
 }
 
@@ -43,7 +42,7 @@ Chart clusterMap(const PointSet& points, const ClusterAnswer& found) {
     const DensityClusters& clusters = found.clusters;
     const auto colourOf = [&](std::size_t cluster) {
         if (!found.isTested())
-            return palette::series(cluster);
+            return cluster < clustersNamed ? palette::series(cluster) : palette::grey;
         return found.isSignificant(cluster) ? palette::red : palette::grey;
     };
     MapPicture map = blankMap(points, mapExtent(points).grown(found.eps.value / 2));
@@ -51,9 +50,8 @@ Chart clusterMap(const PointSet& points, const ClusterAnswer& found) {
     map.points(points.points(), [&](std::size_t i) {
         return clusters.clusterOf[i] > 0 ? colourOf(clusters.clusterOf[i] - 1) : palette::silver;
     });
-    for (const std::size_t cluster : clustersToList(found))
-        if (!found.isTested() || found.isSignificant(cluster))
-            map.label(boundsOf(found.outlines[cluster]).centre(), QString::number(cluster + 1));
+    for (const std::size_t cluster : found.named())
+        map.label(boundsOf(found.outlines[cluster]).centre(), QString::number(cluster + 1));
     return withStudyArea(map, points);
 }
 
@@ -117,9 +115,9 @@ void reportClusters(Report& report, const CaseStudy& study, const ClusterAnswer&
         .figure(tr("Core points"), static_cast<double>(clusters.coreCount))
         .figure(tr("Noise points"), static_cast<double>(clusters.noiseCount))
         .figure(tr("Distance"), eps)
-        .chart(clusterMap(points, found), found.isTested()
-                                              ? tr("Significant clusters in red, the others in grey; noise is pale.")
-                                              : tr("Clusters in colours, the largest numbered; noise in grey."));
+        .chart(clusterMap(points, found),
+               found.isTested() ? tr("Significant clusters in red, the others in grey; noise is pale.")
+                                : tr("The largest clusters in colours, the others in grey; noise is pale."));
     if (!clusters.sizes.empty())
         report.table(listedClusterTable(points.plane(), found),
                      found.isTested() ? tr("The most likely clusters.") : tr("The largest clusters."));

@@ -1,6 +1,5 @@
 #include "processing/echelon/area_surface.h"
 
-#include "io/formats/counts/periods.h"
 #include "methods/shared/control/limits.h"
 #include "processing/echelon/echelon_report.h"
 #include "processing/echelon/echelon_results.h"
@@ -16,8 +15,7 @@ void placeRowsInPeriods(Run& run, AreaSurface& surface) {
     const TextTable table = textTableOf(source, {run.text("TIME_FIELD")}, run.reading().part(1, 1));
     const Timeline timeline(table, table.columns[0], {.order = run.choice<DateOrder>("DATE_ORDER")},
                             run.log().notify());
-    for (const Period& period : timeline.periods())
-        surface.periods << period.label();
+    surface.periods = timeline.periods();
     const std::size_t areas = rows.firstRows.size();
     if (static_cast<std::int64_t>(areas * timeline.periods().size()) > limits::countCells)
         refuse(source.title(), " has ", countText(areas, "area"), " in ",
@@ -39,13 +37,13 @@ void placeRowsInPeriods(Run& run, AreaSurface& surface) {
 }
 
 QStringList cellNames(const Run& run, const AreaSurface& surface) {
-    const std::vector<QString> areas = namedAreas(run, surface.firstRows).labels();
-    if (surface.periods.isEmpty())
+    const std::vector<QString> areas = namedAreas(run, surface.firstRows).spoken(run.log()).labels();
+    if (surface.periods.empty())
         return {areas.begin(), areas.end()};
     QStringList names;
-    for (const QString& period : surface.periods)
+    for (const Period& period : surface.periods)
         for (const QString& area : areas)
-            names << area + " (" + period + ')';
+            names << area + " (" + period.label() + ')';
     return names;
 }
 
@@ -61,8 +59,7 @@ void mapAreaEchelons(Report& report, const AreaSurface& surface, const EchelonTr
         cells, [&](std::uint32_t cell) { return cell / areas != summit / areas; }, noEchelon);
     const std::vector<double> values =
         valuesOf(cells, [&](std::uint32_t cell) { return cell == noEchelon ? nullNumber : surface.values[cell]; });
-    const QString when =
-        surface.periods.isEmpty() ? "" : " in period " + surface.periods[static_cast<int>(summit / areas)];
+    const QString when = surface.periods.empty() ? "" : " in period " + surface.periods[summit / areas].label();
     report.chart(sideBySide({maps.ofValues(values, field), maps.ofEchelons(tree, surface.values, cells, "Echelons")}),
                  "The values and their echelons" + when + ", with the numbers of the highest peaks.");
 }
@@ -105,7 +102,8 @@ void presentAreaEchelons(Run& run, const AreaSurface& surface, const MergedEchel
     if (!run.wants("DENDROGRAM") && !run.wants("REPORT"))
         return;
     const QStringList names = cellNames(run, surface);
-    const bool areNamed = run.has("NAME_FIELD") || run.has("ID_FIELD");
+    const bool areNamed =
+        run.has("ID_FIELD") || !namedAreas(run, surface.firstRows).spoken(run.log()).nameField.isEmpty();
     const Dendrogram dendrogram(result.tree, surface.values, areNamed ? names : QStringList());
     run.writeChart("DENDROGRAM", dendrogram.chart(options));
 
@@ -118,7 +116,7 @@ void presentAreaEchelons(Run& run, const AreaSurface& surface, const MergedEchel
         };
         const std::uint32_t summit = fromHighest(0).front();
         summariseTree(report, result, names[static_cast<int>(summit)],
-                      surface.periods.isEmpty() ? "area" : "area-period");
+                      surface.periods.empty() ? "area" : "area-period");
         mapAreaEchelons(report, surface, result.tree, summit, options.valueTitle);
         tabulatePeaks(report, result.tree, [&](std::uint32_t peak) {
             QStringList listed;

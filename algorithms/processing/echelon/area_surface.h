@@ -14,7 +14,7 @@ struct AreaSurface {
     /// The row that stands for each area.
     std::vector<std::uint32_t> firstRows;
     /// Empty without TIME_FIELD.
-    QStringList periods;
+    std::vector<Period> periods;
     /// For each row; noEchelon if it has no area or no period.
     std::vector<std::uint32_t> cellOfRow;
     /// For each cell; NaN if it has no row or no value.

@@ -5,6 +5,7 @@
 #include "processing/shared/areas/dendrogram_parameters.h"
 #include "processing/shared/areas/neighbour_parameters.h"
 #include "processing/shared/tables/table_parameters.h"
+#include "ui/styles/period_styles.h"
 
 namespace clusterscope {
 namespace {
@@ -37,7 +38,7 @@ private:
         dialog.layer("INPUT", tr("Areas"), LayerKind::Table)
             .help(tr("Polygons, or points that stand for areas. With a neighbour file or links, a table will do."));
         dialog.field("FIELD", tr("Value"))
-            .help(tr("The height of the surface, such as smr or ebsmr from Disease rates."));
+            .help(tr("The height of the surface, such as smr or ebsmr from Disease map."));
         dialog.areaNames();
         dialog.field("TIME_FIELD", tr("Period"))
             .optional()
@@ -50,8 +51,9 @@ private:
         declareTableReading(dialog);
         dialog.layerOutput("OUTPUT", tr("Echelons"), LayerKind::Areas)
             .optional()
-            .help(tr("The input with echelon, kind (peak or foundation), level and cycle, and with parent and "
-                     "ech_value, from which the echelon explorer draws the dendrogram."));
+            .help(tr("The input with echelon, kind (peak or foundation), level and cycle; parent and "
+                     "ech_value, from which the echelon explorer draws the dendrogram; minor, 1 for a peak that hardly "
+                     "stands out; and with periods, ech_period."));
         declareTreeOutputs(dialog);
     }
 
@@ -66,8 +68,13 @@ private:
         const MergedEchelons result = mergeAsAsked(
             run, findEchelons(surface.values, lattice, run.progress().part(0.7, 0.9)), run.progress().part(0.9, 1));
 
-        run.write("OUTPUT", inputWith(run.source(), cellTable(result.tree, surface.values, surface.cellOfRow)),
-                  echelonKindStyle());
+        Table table = cellTable(result.tree, surface.values, surface.cellOfRow);
+        if (!surface.periods.empty())
+            table.add("ech_period", surface.cellOfRow, [&](std::uint32_t cell) {
+                return cell == noEchelon ? QString() : surface.periods[cell / surface.firstRows.size()].label();
+            });
+        run.write("OUTPUT", inputWith(run.source(), table),
+                  periodStyle(echelonKindStyle(), "ech_period", surface.periods));
         writeTreeOutputs(run, result);
         presentAreaEchelons(run, surface, result, drawing);
     }

@@ -4,7 +4,6 @@
 #include "processing/echelon/raster_surface.h"
 #include "processing/shared/algorithm/algorithm.h"
 #include "processing/shared/areas/dendrogram_parameters.h"
-#include "ui/styles/echelon_style.h"
 
 namespace clusterscope {
 namespace {
@@ -43,9 +42,9 @@ private:
             .help(tr("The number of each cell's echelon: peaks first, then foundations, each from the highest."));
         dialog.layerOutput("PEAKS", tr("Peaks"), LayerKind::Polygons)
             .optional()
-            .help(tr("The outline of each peak, with its row of the table of echelons and its highest cell (top_x, "
-                     "top_y)."));
-        declareTreeOutputs(dialog);
+            .help(tr("The outline of each peak, with its row of the table of echelons, its highest cell (top_x, "
+                     "top_y), its prominence, and minor: 1 if that is under a tenth of the range of values."));
+        declareTreeOutputs(dialog, true);
     }
 
     void analyse(Run& run) const override {
@@ -59,7 +58,7 @@ private:
         std::ranges::transform(cells, cells.begin(), echelonNumber);
         const std::span numbers(reinterpret_cast<const std::int32_t*>(cells.data()), cells.size());
         run.write("OUTPUT", RasterContent{run.raster().placement(), numbers, 0, "echelon"},
-                  echelonRasterStyle(result.merged.tree.peakCount(), result.merged.tree.size()));
+                  echelonRasterStyle(result.merged.tree));
     }
 
     template <typename Value>

@@ -95,6 +95,7 @@ Chart EchelonMaps::ofValues(std::span<const double> values, const QString& title
 Chart EchelonMaps::ofEchelons(const EchelonTree& tree, std::span<const double> values,
                               std::span<const std::uint32_t> cells, const QString& title) const {
     const double deepest = std::ranges::max(tree.echelons, {}, &Echelon::level).level;
+    const std::vector<PeakRelief> reliefs = reliefOfPeaks(tree);
     const auto blue = [](double share) { return colourAt(Ramp::Blues, 0.1 + 0.5 * share); };
     const auto echelonAt = [&](std::size_t row) {
         return cells[row] == noEchelon ? noEchelon : tree.echelonOf[cells[row]];
@@ -103,18 +104,21 @@ Chart EchelonMaps::ofEchelons(const EchelonTree& tree, std::span<const double> v
         if (echelonAt(row) == noEchelon)
             return QColor();
         const Echelon& echelon = tree.echelons[echelonAt(row)];
-        return echelon.isPeak() ? palette::red : blue(echelon.level / deepest);
+        return !echelon.isPeak()                 ? blue(echelon.level / deepest)
+               : reliefs[echelonAt(row)].isMinor ? minorPeakColour
+                                                 : palette::red;
     });
 
     std::map<std::uint32_t, Point> summits;
     for (std::size_t row = 0; row < cells.size(); ++row)
-        if (const std::uint32_t peak = echelonAt(row); peak < std::min<std::size_t>(10, tree.peakCount()) &&
-                                                       values[cells[row]] == tree.echelons[peak].top &&
-                                                       isFinite(mPlaces.centres[row]))
+        if (const std::uint32_t peak = echelonAt(row);
+            peak < std::min<std::size_t>(10, tree.peakCount()) && !reliefs[peak].isMinor &&
+            values[cells[row]] == tree.echelons[peak].top && isFinite(mPlaces.centres[row]))
             summits.emplace(peak, mPlaces.centres[row]);
     for (const auto& [peak, place] : summits)
         map.label(place, QString::number(echelonNumber(peak)));
     return map.legend({"Peak", palette::red})
+        .legend({"Minor peak", minorPeakColour})
         .legend({"High foundation", blue(0.9)})
         .legend({"Low foundation", blue(0)})
         .chart();
@@ -130,6 +134,9 @@ void summariseTree(Report& report, const MergedEchelons& result, const QString& 
                    (foundations > 0 ? " on " + countText(foundations, "foundation") : "") +
                    (roots > 1 ? ", in " + countText(roots, "separate piece") : "") + ". The highest reaches " +
                    numberText(highest.top) + " at " + summit + " and holds " + countText(highest.cells, noun) + ".");
+    if (const auto minor = std::ranges::count(reliefOfPeaks(tree), true, &PeakRelief::isMinor); minor > 0)
+        report.verdict("Of the peaks, " + countText(minor, "is minor: it stands", "are minor: they stand") +
+                       " out by less than a tenth of the range of values.");
     if (const EchelonComplexity& before = result.steps.front(); result.steps.size() > 1)
         report.verdict("That is after merging peaks down to " + countText(std::ssize(profile), "cycle") +
                        ". Before, there were " + countText(before.indicators.peaks, "peak") + " in " +
@@ -144,6 +151,7 @@ void summariseTree(Report& report, const MergedEchelons& result, const QString& 
 }
 
 void tabulatePeaks(Report& report, const EchelonTree& tree, const std::function<QString(std::uint32_t)>& whereIs) {
+    const std::vector<PeakRelief> reliefs = reliefOfPeaks(tree);
     Table table;
     for (std::uint32_t peak = 0; peak < std::min(peaksListed, tree.peakCount()); ++peak)
         table.addRow({{"Peak", echelonNumber(peak)},
@@ -151,9 +159,11 @@ void tabulatePeaks(Report& report, const EchelonTree& tree, const std::function<
                       {"Highest", tree.echelons[peak].top},
                       {"Lowest", tree.echelons[peak].bottom},
                       {"Length", tree.length(peak)},
+                      {"Prominence", reliefs[peak].prominence},
                       {"Cells", tree.echelons[peak].cells},
                       {"Level", tree.echelons[peak].level}});
-    report.table(table, "The highest peaks. Length is how far a peak rises above its foundation.");
+    report.table(table, "The highest peaks. Length is how far a peak rises above its foundation, and prominence how "
+                        "far above the way to a higher peak.");
 }
 
 void describeTree(Report& report, const MergedEchelons& result, const Dendrogram& dendrogram,

@@ -1,7 +1,7 @@
 #include "processing/echelon/echelon_results.h"
 
 #include "processing/shared/areas/dendrogram_parameters.h"
-#include "ui/styles/vector_styles.h"
+#include "processing/shared/areas/explorer_columns.h"
 
 #include <numeric>
 
@@ -73,9 +73,9 @@ std::vector<double> readSurfaceField(const Run& run, const QString& field) {
     return values;
 }
 
-void declareTreeOutputs(Dialog& dialog) {
-    dialog.layerOutput("ECHELONS", tr("Table of echelons"), LayerKind::Table)
-        .extra()
+void declareTreeOutputs(Dialog& dialog, bool needsTable) {
+    Declared table = dialog.layerOutput("ECHELONS", tr("Table of echelons"), LayerKind::Table);
+    (needsTable ? table.optional() : table.extra())
         .help(
             tr("EcheScan's table: echelon, order, parent, maxval, minval, length, cells, progeny, family and level."));
     dialog.layerOutput("PROFILES", tr("Echelon profiles"), LayerKind::Table)
@@ -141,30 +141,22 @@ Row complexityRow(const EchelonComplexity& complexity) {
 }
 
 Table cellTable(const EchelonTree& tree, std::span<const double> values, std::span<const std::uint32_t> cells) {
-    std::vector<std::uint32_t> echelons(cells.size());
-    std::ranges::transform(cells, echelons.begin(),
-                           [&](std::uint32_t cell) { return cell == noEchelon ? cell : tree.echelonOf[cell]; });
-    const auto orNull = [](auto number) {
-        return [=](std::uint32_t index) { return index == noEchelon ? nullInteger : std::int64_t{number(index)}; };
-    };
     const std::array<QString, 2> kinds{"foundation", "peak"};
     const std::vector<std::uint32_t> cycles = cyclesOf(tree);
+    const std::vector<PeakRelief> reliefs = reliefOfPeaks(tree);
     Table table;
-    table.add("echelon", echelons, orNull(echelonNumber))
-        .add("kind", echelons,
-             [&](std::uint32_t index) { return index == noEchelon ? QString() : kinds[tree.echelons[index].isPeak()]; })
-        .add("level", echelons, orNull([&](std::uint32_t index) { return tree.echelons[index].level; }))
-        .add("cycle", echelons, orNull([&](std::uint32_t index) { return cycles[index]; }))
-        .add("parent", echelons,
-             orNull([&](std::uint32_t index) { return echelonNumber(tree.echelons[index].parent); }))
-        .add("ech_value", cells, [&](std::uint32_t cell) { return cell == noEchelon ? nullNumber : values[cell]; });
+    addExplorerColumns(table, tree, values, cells, [&] {
+        table.add("kind", cells, [&](std::uint32_t cell) {
+            const std::uint32_t index = cell == noEchelon ? cell : tree.echelonOf[cell];
+            return index == noEchelon ? QString() : kinds[tree.echelons[index].isPeak()];
+        });
+        addEchelonColumn(table, "level", tree, cells, [&](std::uint32_t index) { return tree.echelons[index].level; });
+        addEchelonColumn(table, "cycle", tree, cells, [&](std::uint32_t index) { return cycles[index]; });
+    });
+    addEchelonColumn(table, "minor", tree, cells, [&](std::uint32_t index) {
+        return index < reliefs.size() ? reliefs[index].isMinor : nullInteger;
+    });
     return table;
-}
-
-VectorStyle echelonKindStyle() {
-    return categoryStyle("kind", {{"peak", tr("Peak"), palette::red},
-                                  {"foundation", tr("Foundation"), colourAt(Ramp::Blues, 0.2)},
-                                  {{}, tr("No value"), palette::silver}});
 }
 
 } // namespace clusterscope

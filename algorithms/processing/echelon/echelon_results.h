@@ -3,6 +3,7 @@
 #include "methods/echelon/echelon.h"
 #include "processing/shared/algorithm/dialog.h"
 #include "processing/shared/algorithm/run.h"
+#include "ui/styles/echelon_style.h"
 
 // The parameters, tables and outputs that the echelon algorithms share.
 namespace clusterscope {
@@ -16,7 +17,8 @@ MergedEchelons mergeAsAsked(const Run& run, EchelonTree tree, const Progress& pr
 std::vector<double> readSurfaceField(const Run& run, const QString& field);
 
 /// The tables ECHELONS, PROFILES and MERGE_STEPS, the DENDROGRAM, the REPORT, and the numbers that describe a tree.
-void declareTreeOutputs(Dialog& dialog);
+/// With `needsTable`, a dialog makes ECHELONS by default: the explorer has nothing else to draw a raster's tree from.
+void declareTreeOutputs(Dialog& dialog, bool needsTable = false);
 /// Writes those tables and numbers.
 void writeTreeOutputs(Run& run, const MergedEchelons& result);
 
@@ -26,7 +28,5 @@ Table profileTable(const EchelonProfile& profile);
 Row complexityRow(const EchelonComplexity& complexity);
 /// What is added to the input for each of these cells: enough to restore the tree. NULL for noEchelon as a cell.
 Table cellTable(const EchelonTree& tree, std::span<const double> values, std::span<const std::uint32_t> cells);
-/// Peaks and foundations, for a layer with those columns.
-VectorStyle echelonKindStyle();
 
 } // namespace clusterscope

@@ -5,6 +5,7 @@
 #include "processing/shared/algorithm/algorithm.h"
 #include "processing/shared/areas/neighbour_parameters.h"
 #include "processing/shared/tables/table_parameters.h"
+#include "ui/styles/period_styles.h"
 
 namespace clusterscope {
 namespace {
@@ -81,7 +82,9 @@ private:
         Table profiles;
         Table areas;
         std::vector<std::uint32_t> repeatedRows;
+        std::vector<Period> periods;
         for (const EchelonSnapshot& one : series) {
+            periods.push_back({one.field, one.field});
             const auto withField = [&](Table table) {
                 return table.add({"field", std::vector(table.rowCount(), one.field)});
             };
@@ -93,7 +96,8 @@ private:
         }
         run.write("PROFILES", tableOf(profiles));
         if (run.wants("AREAS"))
-            run.write("AREAS", inputWith(run.source(), repeatedRows, areas), echelonKindStyle());
+            run.write("AREAS", inputWith(run.source(), repeatedRows, areas),
+                      periodStyle(echelonKindStyle(), "field", periods));
     }
 };
 

@@ -2,9 +2,6 @@
 
 #include "processing/echelon/echelon_report.h"
 #include "processing/echelon/echelon_results.h"
-#include "ui/charts/plot.h"
-#include "ui/styles/class_breaks.h"
-#include "ui/styles/vector_styles.h"
 
 namespace clusterscope {
 namespace {
@@ -13,16 +10,17 @@ void writePeakPolygons(Run& run, const RasterEchelons& result) {
     const EchelonTree& tree = result.merged.tree;
     const std::vector<MultiPolygon> outlines =
         peakOutlines(tree, result.mesh, tree.peakCount(), run.progress().part(0.8, 1));
+    const std::vector<PeakRelief> reliefs = reliefOfPeaks(tree);
     Table table = echelonTable(tree, tree.peakCount());
     table.add("top_x", result.summits, [&](std::uint32_t cell) { return result.mesh.centreOf(cell).x; })
-        .add("top_y", result.summits, [&](std::uint32_t cell) { return result.mesh.centreOf(cell).y; });
+        .add("top_y", result.summits, [&](std::uint32_t cell) { return result.mesh.centreOf(cell).y; })
+        .add("prominence", reliefs, &PeakRelief::prominence)
+        .add("minor", reliefs, &PeakRelief::isMinor);
 
     const Plane ownUnits;
     Features peaks = layerOf(outlines, ownUnits, table);
     peaks.crs = run.raster().crs();
-    const std::vector<double> tops = valuesOf(std::span(tree.echelons).first(tree.peakCount()), &Echelon::top);
-    run.write("PEAKS", peaks,
-              graduatedStyle("maxval", sequentialClasses(classBreaks(tops, ClassMethod::NaturalBreaks, 5))));
+    run.write("PEAKS", peaks, peakOutlineStyle());
 }
 
 Chart rasterPeakMap(const Run& run, const RasterEchelons& result, const QString& valueTitle) {
@@ -35,10 +33,16 @@ Chart rasterPeakMap(const Run& run, const RasterEchelons& result, const QString&
     extent.include(mesh.placeOf(at.columns, at.rows));
     MapPicture map(extent);
     map.unit({}).grid(result.picture, result.mesh.columns, extent, valueTitle);
-    for (const MultiPolygon& outline : peakOutlines(result.merged.tree, mesh, 100, run.writing().part(1, 1)))
-        map.outline(outline, {.size = 0.8});
-    for (std::uint32_t peak = 0; peak < std::min<std::size_t>(result.summits.size(), 10); ++peak)
-        map.label(mesh.centreOf(result.summits[peak]), QString::number(echelonNumber(peak)));
+    const std::vector<PeakRelief> reliefs = reliefOfPeaks(result.merged.tree);
+    std::uint32_t peak = 0;
+    for (const MultiPolygon& outline : peakOutlines(result.merged.tree, mesh, 100, run.writing().part(1, 1))) {
+        if (reliefs[peak].isMinor)
+            map.outline(outline, {tr("Minor peak"), palette::grey, 0.4});
+        else
+            map.outline(outline, {tr("Peak"), palette::ink, 1.2})
+                .label(mesh.centreOf(result.summits[peak]), QString::number(echelonNumber(peak)));
+        ++peak;
+    }
     return map.chart();
 }
 
@@ -60,9 +64,8 @@ void presentRasterEchelons(Run& run, const RasterEchelons& result, const Dendrog
             return QString("(%1, %2)").arg(place.x, 0, 'f', decimals).arg(place.y, 0, 'f', decimals);
         };
         summariseTree(report, result.merged, whereIs(0), "cell");
-        report.chart(
-            rasterPeakMap(run, result, options.valueTitle),
-            "The surface, with the outlines of up to 100 of its highest peaks and the numbers of the first ten.");
+        report.chart(rasterPeakMap(run, result, options.valueTitle),
+                     "The surface, with the outlines of up to 100 of its highest peaks.");
         tabulatePeaks(report, result.merged.tree, whereIs);
         describeTree(report, result.merged, dendrogram, options);
     });

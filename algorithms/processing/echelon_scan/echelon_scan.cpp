@@ -2,6 +2,7 @@
 #include "methods/echelon/echelon.h"
 #include "processing/shared/algorithm/algorithm.h"
 #include "processing/shared/areas/dendrogram_parameters.h"
+#include "processing/shared/areas/explorer_columns.h"
 #include "processing/shared/areas/neighbour_parameters.h"
 #include "processing/shared/scan/scan_outputs.h"
 
@@ -58,12 +59,12 @@ private:
         const EchelonOptions options{run.choice<EchelonIndex>("INDEX"), study.places};
         const ScanResult result = echelonScan(counts, neighbours, study.settings, options, run.progress().part(0.1, 1));
         const ScanAnswer answer(run, study, result);
-        if (!run.wants("REPORT") && !run.wants("DENDROGRAM"))
+        if (!run.wants("REPORT") && !run.wants("DENDROGRAM") && !run.wants("OUTPUT"))
             return writeScan(run, answer);
 
         const EchelonSurface surface = echelonScanSurface(counts, neighbours, study.settings, options.index);
-        const Dendrogram dendrogram(findEchelons(surface.values, neighbours, run.writing().part(0, 0)), surface.values,
-                                    cellNames(study.data));
+        const EchelonTree tree = findEchelons(surface.values, neighbours, run.writing().part(0, 0));
+        const Dendrogram dendrogram(tree, surface.values, cellNames(study.data));
         drawing.negated = study.settings.direction == ScanDirection::Low;
         drawing.valueTitle = options.index == EchelonIndex::Smr ? tr("SMR")
                              : surface.hasPrior                 ? tr("EBSMR")
@@ -71,26 +72,29 @@ private:
         drawing.marks = marksOf(answer);
         const Chart chart = dendrogram.chart(drawing);
         run.writeChart("DENDROGRAM", chart);
-        writeScan(run, answer, [&](Report& report) {
+        const auto addColumns = [&](Table& table, std::span<const std::uint32_t> cells) {
+            addExplorerColumns(table, tree, surface.values, cells);
+        };
+        const auto addTree = [&](Report& report) {
             report.heading(tr("Echelons"))
                 .chart(chart, tr("The map as a tree: each tip is a local extreme, and branches join at the level where "
                                  "their areas touch. The areas of the clusters are marked."));
-        });
+        };
+        writeScan(run, answer, {addColumns, addTree});
     }
 
     static QStringList cellNames(const CountData& data) {
         QStringList names;
         for (std::size_t period = 0; period < data.counts.periods; ++period)
-            for (const QString& name : data.names)
+            for (const QString& name : data.spokenNames)
                 names << (data.counts.periods > 1 ? name + ' ' + data.periods[period].label() : name);
         return names;
     }
 
     static std::vector<DendrogramMark> marksOf(const ScanAnswer& answer) {
-        constexpr std::size_t mostMarks = 10;
         const std::vector<RankedCluster> ranked = answer.ranked();
         std::vector<DendrogramMark> marks;
-        for (std::size_t index = 0; index < std::min(ranked.size(), mostMarks); ++index)
+        for (std::size_t index = 0; index < std::min(ranked.size(), clustersNamed); ++index)
             marks.push_back(
                 {tr("Cluster %1").arg(index + 1), hotspotColour(ranked, index), answer.mapped[index].cells});
         return marks;

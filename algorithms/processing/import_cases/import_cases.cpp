@@ -72,12 +72,10 @@ private:
     }
 
     void analyse(Run& run) const override {
-        TableOptions options = tableOptions(run);
-        options.sheet = run.text("SHEET");
-        const TextTable table = readTextTable(run.pathOf("FILE"), options);
+        const TextTable table = readTableParameter(run, "FILE");
         const Table attributes = typedColumns(
             table, {columnsInList(table, run.text("DATE_FIELDS")), columnsInList(table, run.text("TEXT_FIELDS")),
-                    run.choice<DateOrder>("DATE_ORDER"), options.notify, run.progress()});
+                    run.choice<DateOrder>("DATE_ORDER"), run.log().notify(), run.progress()});
         run.result("NUM_ROWS", table.rowCount());
         const std::optional<CoordinateColumns> columns = coordinateColumns(run, table);
         if (!columns) {
@@ -87,7 +85,7 @@ private:
         }
 
         const QgsCoordinateReferenceSystem crs = crsOf(run, *columns);
-        const std::vector<Point> points = readCoordinates(table, *columns, rangeOf(crs, run), options.notify);
+        const std::vector<Point> points = readCoordinates(table, *columns, rangeOf(crs, run), run.log().notify());
         std::vector<QgsGeometry> geometries(points.size());
         std::ranges::transform(points, geometries.begin(), [](Point point) {
             return isFinite(point) ? QgsGeometry::fromPointXY({point.x, point.y}) : QgsGeometry();

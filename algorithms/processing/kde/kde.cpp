@@ -121,7 +121,7 @@ private:
         const RasterPlacement placement =
             placeRaster(points.plane(), grid.topLeft, grid.cellSize, grid.columns, grid.rows);
         run.write("OUTPUT", RasterContent{placement, std::span<const float>(found.cells), nullNumber, units},
-                  densityStyle(found.surface.peak));
+                  densityStyle(found.surface.rampTop, found.surface.peak, units));
         run.writeReport([&](Report& report) { reportDensity(report, points, found); });
         const Point peak = points.plane().inLayer(found.surface.peakPlace);
         run.result("BANDWIDTH_USED", kernel.bandwidth);

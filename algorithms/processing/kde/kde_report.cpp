@@ -32,7 +32,7 @@ void reportDensity(Report& report, const PointSet& points, const DensityAnswer& 
         .figure(tr("Cells"), numberText(found.grid.columns) + " × " + numberText(found.grid.rows));
 
     MapPicture map = blankMap(points, found.grid.bounds());
-    map.grid(found.cells, found.grid.columns, found.grid.bounds(), found.units);
+    map.grid(found.cells, found.grid.columns, found.grid.bounds(), found.units, surface.rampTop);
     report.chart(withStudyArea(map, points), tr("Kernel density."));
 }
 

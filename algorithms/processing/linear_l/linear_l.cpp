@@ -24,7 +24,7 @@ public:
                 "clockwise from the direction of the nearby lines. K = A / N^2 times the number of other points inside "
                 "them, each divided by the share of its ellipse inside the study area. L = sqrt(K / (pi sqrt(1 - "
                 "e^2))) "
-                "- t / 2. The paper's equation 4 prints t for t / 2, which is not 0 for a random pattern.\n\n"
+                "- t / 2.\n\n"
                 "Chance is N points in the buffer: uniform, or with a density proportional to exp(-d / s) at a "
                 "distance d from the lines. L is judged against those simulations and not against 0, "
                 "because A is the whole study area. Each combination has Bonferroni bounds, and the p-value is that of "
@@ -83,7 +83,8 @@ private:
         dialog.layerOutput("ELLIPSES", tr("Ellipses of the strongest combination"), LayerKind::Polygons)
             .optional()
             .help(tr("One about each point that was used, for all groups together. The strongest combination has the "
-                     "largest z, or without simulations the largest L."));
+                     "largest z, or without simulations the largest L. If it is clustered, the ten fullest that lie "
+                     "apart are drawn, and have their number of points in fullest."));
         dialog.summaryOutput();
         dialog.reportOutput();
         dialog.numberOutput("NUM_USED", tr("Points within the buffer"));
@@ -136,19 +137,27 @@ private:
     }
 
     static void writeEllipses(Run& run, const PointSet& points, const LinearCurves& curves) {
+        if (!run.wants("ELLIPSES"))
+            return;
         const std::vector<Ellipse>& ellipses = curves.strongestEllipses;
         std::vector<std::uint32_t> rows(curves.used.size());
         std::ranges::transform(curves.used, rows.begin(), [&](std::size_t point) { return points.rows()[point]; });
         Table table;
+        std::vector<std::int64_t> held(ellipses.size(), nullInteger);
+        for (const FullEllipse& full : fullestEllipses(curves))
+            held[full.index] = static_cast<std::int64_t>(full.points);
         table.add("major", ellipses, &Ellipse::major)
             .add("minor", ellipses, &Ellipse::minor)
-            .add("bearing", ellipses, &Ellipse::bearing);
+            .add("bearing", ellipses, &Ellipse::bearing)
+            .add("fullest", held);
         const auto shapeOf = [&](std::size_t row) {
             return geometryOf(MultiPolygon{{ellipses[row].outline(72)}}, points.plane());
         };
         run.write("ELLIPSES",
                   withShapes(inputWith(points.source(), rows, table), compat::WkbType::MultiPolygon, shapeOf),
-                  outlineStyle(palette::red, 0.2));
+                  labelledStyle(categoryStyle("{fullest} IS NOT NULL",
+                                              {{1, tr("Among the fullest ellipses"), palette::red, 0.6, true}}),
+                                "{fullest} || ' points'"));
     }
 };
 

@@ -167,20 +167,17 @@ Plot plotByDirection(const LinearCurves& curves) {
 }
 
 Chart mapOfEllipses(const PointSet& points, std::span<const Line> lines, const LinearCurves& curves) {
-    constexpr std::size_t mostDrawn = 2000;
     std::vector<Line> outlines;
-    std::vector<Point> used;
-    for (const Ellipse& ellipse : curves.strongestEllipses) {
-        if (used.size() % (curves.used.size() / mostDrawn + 1) == 0)
-            outlines.push_back(ellipse.outline(48));
-        used.push_back(ellipse.centre);
-    }
+    for (const FullEllipse& full : fullestEllipses(curves))
+        outlines.push_back(curves.strongestEllipses[full.index].outline(72));
+    std::vector<Point> used(curves.strongestEllipses.size());
+    std::ranges::transform(curves.strongestEllipses, used.begin(), &Ellipse::centre);
     return blankMap(points, points.area().bounds())
         .outline(points.area().polygons(), {tr("Study area"), palette::grey})
         .points(points.points(), MapLook{tr("Beyond the buffer"), palette::silver})
-        .lines(outlines, {tr("Strongest ellipses"), palette::faded(palette::red, 0.5), 0.7})
         .lines(lines, {tr("Lines"), palette::blue, 2})
         .points(used, MapLook{tr("Points used"), palette::ink})
+        .lines(outlines, {outlines.empty() ? QString() : tr("The fullest ellipses"), palette::red, 1.8})
         .chart();
 }
 

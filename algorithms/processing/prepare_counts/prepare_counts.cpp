@@ -2,6 +2,7 @@
 #include "processing/shared/algorithm/algorithm.h"
 #include "processing/shared/areas/count_parameters.h"
 #include "ui/styles/class_breaks.h"
+#include "ui/styles/period_styles.h"
 #include "ui/styles/vector_styles.h"
 
 namespace clusterscope {
@@ -65,8 +66,9 @@ private:
         features.resultsKeepNames = true;
         features.doubts = run.log().doubts();
         run.write("OUTPUT", features,
-                  graduatedStyle(casesField,
-                                 sequentialClasses(classBreaks(data.counts.cases, ClassMethod::NaturalBreaks, 5))));
+                  periodStyle(graduatedStyle(casesField, sequentialClasses(classBreaks(data.counts.cases,
+                                                                                       ClassMethod::NaturalBreaks, 5))),
+                              "period", data.periods));
         // In a model, the next step adds the population and gives the verdict.
         if (!run.has("COUNT_FIELD"))
             run.logVerdict(preparedVerdict(data));

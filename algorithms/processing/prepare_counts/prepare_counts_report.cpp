@@ -73,7 +73,8 @@ void reportPreparedCounts(Report& report, const AreaSet& places, const CountData
             sum = std::fmax(sum, 0) + counts.cases[cell];
     report.heading(tr("What was read"))
         .chart(AreaMaps(places, data.firstRows)
-                   .of(tr("Cases"), cases, sequentialClasses(classBreaks(cases, ClassMethod::NaturalBreaks, 5)), 760),
+                   .of(tr("Cases"), cases, sequentialClasses(classBreaks(cases, ClassMethod::NaturalBreaks, 5)), 760)
+                   .chart(),
                tr("Cases by area. This is a check of the reading, not a map of risk: more people have more cases."));
     if (!data.periods.empty())
         report.chart(casesByPeriod(data),

@@ -1,6 +1,7 @@
 #include "processing/rates/rates_report.h"
 #include "processing/shared/algorithm/algorithm.h"
 #include "processing/shared/areas/count_parameters.h"
+#include "ui/styles/period_styles.h"
 #include "ui/styles/vector_styles.h"
 
 #include <numeric>
@@ -51,13 +52,17 @@ private:
             .help(tr("The field by which the result is coloured."));
         dialog
             .choice("CLASSIFICATION", tr("Classes"),
-                    {tr("Quantile"), tr("Equal intervals"), tr("Natural breaks"), tr("Pretty breaks")})
+                    {tr("Quantile"), tr("Equal intervals"), tr("Natural breaks"), tr("Pretty breaks"),
+                     tr("Symmetric about 1")})
+            .inDialogs(static_cast<int>(ClassMethod::AboutOne))
             .advanced()
-            .help(tr("How the values are divided into colours."));
+            .help(tr("How the values are divided into colours. Symmetric classes show half the risk as strongly as "
+                     "double, are the same on every map, and mark the areas whose interval excludes 1."));
         dialog.integer("CLASSES", tr("Number of classes"), 5)
             .between(3, 10)
+            .inDialogs(7)
             .advanced()
-            .help(tr("Ties can leave fewer."));
+            .help(tr("Ties can leave fewer. Symmetric classes round it up to an odd number."));
         dialog.layerOutput("OUTPUT", tr("Disease map"), LayerKind::Areas)
             .optional()
             .help(tr(
@@ -86,15 +91,24 @@ private:
 
         std::vector<std::size_t> cells(counts.cellCount());
         std::iota(cells.begin(), cells.end(), 0);
-        const bool raw = run.choice<MapIndex>("MAP_INDEX") == MapIndex::Smr;
         run.write("OUTPUT", inputWith(run.source(), data.rowsOfCells(), answer.table(cells)),
-                  graduatedStyle(raw ? "smr" : "ebsmr", answer.colours(raw ? &AreaRate::smr : &AreaRate::ebsmr)));
+                  periodStyle(styleOf(answer, run.choice<MapIndex>("MAP_INDEX")), "period", data.periods));
+        run.logVerdict(ratesVerdict(answer));
         run.writeReport([&](Report& report) { reportRates(report, answer); });
-        run.logVerdict({data.adjustment});
         run.result("PRIOR_ALPHA", rates.prior ? rates.prior->alpha : nullNumber);
         run.result("PRIOR_BETA", rates.prior ? rates.prior->beta : nullNumber);
         run.result("OVERALL_SMR", rates.overall.value);
         run.result("TOTAL_CASES", totalCases);
+    }
+
+    static VectorStyle styleOf(const RateAnswer& answer, MapIndex index) {
+        const bool raw = index == MapIndex::Smr;
+        const QString field = raw ? "smr" : "ebsmr";
+        const ColourClasses colours = answer.colours(raw ? &AreaRate::smr : &AreaRate::ebsmr);
+        if (answer.classification != ClassMethod::AboutOne)
+            return graduatedStyle(field, colours);
+        return ratioStyle(field, colours, raw ? tr("Cases ÷ expected (SMR)") : tr("Cases ÷ expected, smoothed (EBSMR)"),
+                          answer.markLabel());
     }
 
     static void explainGaps(Log& log, const RateAnswer& answer) {
@@ -102,7 +116,7 @@ private:
         QStringList empty;
         for (std::size_t cell = 0; cell < data.counts.cellCount(); ++cell)
             if (data.counts.expected[cell] == 0 && !data.counts.missing[cell])
-                empty << data.names[data.counts.areaOf(cell)];
+                empty << data.spokenNames[data.counts.areaOf(cell)];
         empty.removeDuplicates();
         if (!empty.isEmpty())
             log.warn("The rates are NULL in ", countText(empty.size(), "area"),
@@ -113,7 +127,7 @@ private:
                 "no finite fit. Every area has the overall ratio as its EBSMR; PRIOR_ALPHA, PRIOR_BETA and p_above_1 "
                 "are NULL.");
         if (data.periods.size() > 1)
-            log.info("The result holds each area once for each period. Filter it by \"period\" to map one.");
+            log.info("The result holds each area once for each period. The Temporal Controller shows one at a time.");
     }
 };
 

@@ -26,29 +26,39 @@ QString nameOfRatedCell(const CountData& data, std::size_t cell) {
                                 : tr("%1 in period %2").arg(name, data.periods[data.counts.periodOf(cell)].label());
 }
 
-void addRatesVerdict(Report& report, const RateAnswer& answer, std::span<const std::size_t> ranked) {
+/// The cells whose interval lies above 1, from the one with the most excess cases.
+QStringList namesOfRaised(const RateAnswer& answer, std::vector<std::size_t> cells) {
+    const AreaCounts& counts = answer.data.counts;
+    std::erase_if(cells, [&](std::size_t cell) { return !(answer.rates.areas[cell].ebsmr.lower > 1); });
+    std::ranges::stable_sort(cells, {}, [&](std::size_t cell) { return counts.expected[cell] - counts.cases[cell]; });
+    QStringList names;
+    for (const std::size_t cell : cells)
+        names << nameOfRatedCell(answer.data, cell);
+    return names;
+}
+
+QStringList whatTheRatesShow(const RateAnswer& answer, const std::vector<std::size_t>& ranked) {
     const DiseaseRates& rates = answer.rates;
     const QString level = percentText(1 - answer.settings.alpha);
     const QString areas = countText(std::ssize(ranked), answer.data.periods.empty() ? tr("area") : tr("area-period"));
     if (!rates.prior) {
-        report.verdict(tr("The counts in the %1 vary no more than chance alone would make them, so nothing shows that "
-                          "the risk differs from place to place. Each is given the overall ratio, %2 (%3 interval %4 "
-                          "to %5), as its EBSMR.")
-                           .arg(areas, numberText(rates.overall.value, 3), level, numberText(rates.overall.lower, 3),
-                                numberText(rates.overall.upper, 3)));
-        return;
+        return {tr("The counts in the %1 vary no more than chance alone would make them, so nothing shows that "
+                   "the risk differs from place to place. Each is given the overall ratio, %2 (%3 interval %4 "
+                   "to %5), as its EBSMR.")
+                    .arg(areas, numberText(rates.overall.value, 3), level, numberText(rates.overall.lower, 3),
+                         numberText(rates.overall.upper, 3))};
     }
-    const auto raised = std::ranges::count_if(rates.areas, [](const AreaRate& area) { return area.ebsmr.lower > 1; });
+    const QStringList raised = namesOfRaised(answer, ranked);
     const auto lowered = std::ranges::count_if(rates.areas, [](const AreaRate& area) { return area.ebsmr.upper < 1; });
     const AreaRate& top = rates.areas[ranked.front()];
-    report.verdict(tr("The estimated risk is highest in %1: %2 times the expected (%3 credible interval %4 to %5; "
-                      "before smoothing, %6).")
-                       .arg(nameOfRatedCell(answer.data, ranked.front()), numberText(top.ebsmr.value, 3), level,
-                            numberText(top.ebsmr.lower, 3), numberText(top.ebsmr.upper, 3),
-                            numberText(top.smr.value, 3)));
-    report.verdict(tr("Of %1, %2 have an interval wholly above 1 and %3 wholly below. Each interval speaks of one "
-                      "area; to test for a cluster, run a scan.")
-                       .arg(areas, numberText(raised), numberText(lowered)));
+    return {tr("The estimated risk is highest in %1: %2 times the expected (%3 credible interval %4 to %5; "
+               "before smoothing, %6).")
+                .arg(nameOfRatedCell(answer.data, ranked.front()), numberText(top.ebsmr.value, 3), level,
+                     numberText(top.ebsmr.lower, 3), numberText(top.ebsmr.upper, 3), numberText(top.smr.value, 3)),
+            tr("Of %1, %2 have an interval wholly above 1%4 and %3 wholly below. Each interval speaks of one "
+               "area; to test for a cluster, run a scan.")
+                .arg(areas, numberText(raised.size()), numberText(lowered),
+                     raised.isEmpty() ? QString() : " (" + listText(raised, 5) + ")")};
 }
 
 void addRatesFigures(Report& report, const RateAnswer& answer) {
@@ -56,18 +66,30 @@ void addRatesFigures(Report& report, const RateAnswer& answer) {
     report.figure(tr("Cases"), std::accumulate(counts.cases.begin(), counts.cases.end(), 0.0))
         .figure(tr("Expected"), std::accumulate(counts.expected.begin(), counts.expected.end(), 0.0))
         .figure(tr("Overall ratio"), answer.rates.overall.value);
-    if (const auto& prior = answer.rates.prior)
-        report.figure(tr("Prior alpha (rate)"), prior->alpha).figure(tr("Prior beta (shape)"), prior->beta);
+    if (!answer.rates.prior)
+        return;
+    const std::vector<AreaRate>& areas = answer.rates.areas;
+    report
+        .figure(tr("Clearly above expected"),
+                std::ranges::count_if(areas, [](auto& area) { return area.ebsmr.lower > 1; }))
+        .figure(tr("Clearly below"), std::ranges::count_if(areas, [](auto& area) { return area.ebsmr.upper < 1; }));
 }
 
 void addDiseaseMaps(Report& report, const RateAnswer& answer) {
     const CountData& data = answer.data;
     const AreaMaps maps(answer.places, data.firstRows);
-    // Both maps have the classes of the SMR, so that the smoothing shows.
-    const ColourClasses colours = answer.colours(&AreaRate::smr);
+    const bool isSymmetric = answer.classification == ClassMethod::AboutOne;
     const auto map = [&](const QString& title, RiskEstimate AreaRate::*index, std::size_t period) {
         const std::vector<double> all = answer.values(index);
-        return maps.of(title, std::span(all).subspan(data.counts.cell(0, period), data.counts.areas), colours, 450);
+        const std::size_t first = data.counts.cell(0, period);
+        MapPicture picture =
+            maps.of(title, std::span(all).subspan(first, data.counts.areas), answer.colours(index), 450);
+        if (isSymmetric)
+            maps.mark(picture, answer.markLabel(), [&](std::size_t area) {
+                const RiskEstimate& risk = answer.rates.areas[first + area].*index;
+                return risk.lower > 1 || risk.upper < 1;
+            });
+        return picture.chart();
     };
     constexpr std::size_t mostPeriods = 6;
     report.heading(tr("Disease maps"));
@@ -78,7 +100,7 @@ void addDiseaseMaps(Report& report, const RateAnswer& answer) {
         report.chart(sideBySide({map(tr("SMR"), &AreaRate::smr, period), map(tr("EBSMR"), &AreaRate::ebsmr, period)}),
                      data.periods.empty()
                          ? tr("Observed over expected cases, as counted (SMR) and after empirical Bayes "
-                              "smoothing (EBSMR), in the same classes. Red is above the expected, blue below.")
+                              "smoothing (EBSMR), in the classes of the layer. Red is above the expected, blue below.")
                          : tr("Period %1.").arg(data.periods[period].label()));
 }
 
@@ -100,6 +122,9 @@ void addShrinkagePlot(Report& report, const RateAnswer& answer) {
         .chart(panels({plot(tr("SMR"), smr), plot(tr("EBSMR"), answer.values(&AreaRate::ebsmr))}),
                tr("The SMRs of small areas scatter widely by chance. The EBSMR draws them towards the mean, and leaves "
                   "large areas nearly as they are. The dashed line is the overall ratio."));
+    if (const auto& prior = answer.rates.prior)
+        report.paragraph(tr("The risks were fitted by a gamma distribution of shape (beta) %1 and rate (alpha) %2.")
+                             .arg(numberText(prior->beta), numberText(prior->alpha)));
 }
 
 void addRatesTable(Report& report, const RateAnswer& answer, std::span<const std::size_t> ranked) {
@@ -158,15 +183,24 @@ Table RateAnswer::table(std::span<const std::size_t> cells) const {
     return table;
 }
 
-void reportRates(Report& report, const RateAnswer& answer) {
-    const std::vector<std::size_t> ranked = cellsByRisk(answer.rates);
-    addRatesVerdict(report, answer, ranked);
+QString RateAnswer::markLabel() const {
+    return tr("%1 interval excludes 1").arg(percentText(1 - settings.alpha));
+}
+
+QStringList ratesVerdict(const RateAnswer& answer) {
+    QStringList verdict = whatTheRatesShow(answer, cellsByRisk(answer.rates));
     if (!answer.data.adjustment.isEmpty())
-        report.verdict(answer.data.adjustment);
+        verdict << answer.data.adjustment;
+    return verdict;
+}
+
+void reportRates(Report& report, const RateAnswer& answer) {
+    for (const QString& paragraph : ratesVerdict(answer))
+        report.verdict(paragraph);
     addRatesFigures(report, answer);
     addDiseaseMaps(report, answer);
     addShrinkagePlot(report, answer);
-    addRatesTable(report, answer, ranked);
+    addRatesTable(report, answer, cellsByRisk(answer.rates));
 }
 
 } // namespace clusterscope

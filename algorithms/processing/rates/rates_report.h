@@ -20,10 +20,13 @@ struct RateAnswer {
     std::vector<double> values(RiskEstimate AreaRate::*index) const;
     /// Blue below 1 and red above it.
     ColourClasses colours(RiskEstimate AreaRate::*index) const;
+    /// "95% interval excludes 1".
+    QString markLabel() const;
     /// The result fields of these cells.
     Table table(std::span<const std::size_t> cells) const;
 };
 
+QStringList ratesVerdict(const RateAnswer& answer);
 void reportRates(Report& report, const RateAnswer& answer);
 
 } // namespace clusterscope

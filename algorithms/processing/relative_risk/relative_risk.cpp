@@ -38,7 +38,7 @@ private:
         dialog.layer("INPUT", tr("Cases"), LayerKind::Points)
             .help(tr("The cases, or cases and controls in one layer."));
         dialog.studyArea();
-        declarePopulation(dialog);
+        declarePopulation(dialog, true);
         declareCaseField(dialog, true);
         declareHeadCounts(dialog, false);
         dialog.distance("BANDWIDTH", tr("Bandwidth"))

@@ -39,11 +39,13 @@ private:
             .choice("PROCESS", tr("Process"),
                     {tr("Uniform"), tr("Matern cluster"), tr("Segment Cox"), tr("Matern-Cox (along lines)")})
             .help(tr("How the points are placed."));
-        dialog.studyArea();
+        dialog.studyArea().unless(tr("or an extent, lines or a population"));
         dialog.integer("COUNT", tr("Number of points"), 500)
             .between(1, limits::simulatedPoints)
             .help(tr("Exactly this many are made."));
-        dialog.layer("LINES", tr("Lines"), LayerKind::Lines).optional().help(tr("For Matern-Cox: streams or roads."));
+        dialog.layer("LINES", tr("Lines"), LayerKind::Lines)
+            .unless(tr("needed for Matern-Cox"))
+            .help(tr("For Matern-Cox: streams or roads."));
         declarePopulation(dialog);
         dialog.integer("PARENTS", tr("Number of clusters or segments"), 10)
             .between(1, 1e6)

@@ -4,7 +4,9 @@
 #include "io/formats/counts/count_doubts.h"
 #include "io/formats/counts/count_layout.h"
 #include "io/formats/counts/count_strata.h"
+#include "io/formats/values/column_names.h"
 #include "io/table/table.h"
+#include "io/wording/number_text.h"
 #include "methods/shared/control/limits.h"
 
 #include <algorithm>
@@ -220,7 +222,34 @@ private:
                            : "Fill in the counts if you can.")));
     }
 
+    /// More cases than people are possible, of visits or with a population in thousands, so that alone is a doubt.
+    bool noteSwapped() const {
+        const AreaCounts& counts = mResult.counts;
+        if (counts.population.empty() || totalOf(counts.cases) <= totalOf(counts.population))
+            return false;
+        const auto anyMeans = [](const CountColumns& kind, std::initializer_list<ColumnMeaning> meanings) {
+            return std::ranges::any_of(
+                kind.names, [&](const QString& name) { return std::ranges::count(meanings, meaningOfName(name)) > 0; });
+        };
+        bool isCertain = anyMeans(mRequest.cases, {ColumnMeaning::Population}) ||
+                         anyMeans(mRequest.population, {ColumnMeaning::Cases, ColumnMeaning::Deaths});
+        for (std::size_t cell = 0; cell < counts.cellCount(); ++cell)
+            isCertain |= counts.cases[cell] > 0 && counts.population[cell] == 0;
+        const auto named = [](const CountColumns& kind) {
+            return kind.names.isEmpty() ? kind.table->table.label : listInQuotes(kind.names, 2);
+        };
+        const QString text = phrase("The cases and the population look swapped: there are ",
+                                    countText(totalOf(counts.cases), "case"), " in ", named(mRequest.cases),
+                                    " but only ", countText(totalOf(counts.population), "person", "people"), " in ",
+                                    named(mRequest.population), ". Exchange the two");
+        if (isCertain || mRequest.needsControls)
+            refuse(text, ".");
+        mRequest.notify(Finding::doubt(text + QStringLiteral(", unless the population is in thousands.")));
+        return true;
+    }
+
     void checkCells(const std::vector<std::uint32_t>& caseRows) const {
+        const bool looksSwapped = noteSwapped();
         const AreaCounts& counts = mResult.counts;
         const auto place = [&](std::size_t cell) {
             return QStringLiteral("%1: %2 has %3 case(s)")
@@ -243,7 +272,7 @@ private:
             refuse(place(*abovePopulation), " but a population of only ", counts.population[*abovePopulation],
                    ". In the Bernoulli model the population includes the cases: correct it, or give the controls "
                    "instead.");
-        if (abovePopulation)
+        if (abovePopulation && !looksSwapped)
             mRequest.notify(
                 Finding::doubt(place(*abovePopulation) +
                                QStringLiteral(", more than its population. Check that the two are not swapped.")));

@@ -182,6 +182,7 @@ void Timeline::addPeriod(double first, double last, double share) {
         period.lastDay = firstDayAt(last + 1).addDays(-1);
         period.start = period.firstDay.toString(Qt::ISODate);
         period.end = period.lastDay.toString(Qt::ISODate);
+        period.days = {period.firstDay, period.lastDay};
     } else {
         const auto written = [&](double time) {
             if (mParts)
@@ -190,6 +191,11 @@ void Timeline::addPeriod(double first, double last, double share) {
         };
         period.start = written(first);
         period.end = written(last);
+        const auto firstDayOf = [&](double time) {
+            return mParts ? mParts->firstDayOf(static_cast<int>(time)) : QDate(static_cast<int>(time), 1, 1);
+        };
+        if (mParts || (mKind == Kind::Numbers && first >= 1800 && last <= 2199))
+            period.days = {firstDayOf(first), firstDayOf(last + 1).addDays(-1)};
     }
     mPeriods.push_back(period);
     mSpans.emplace_back(first, last);

@@ -39,6 +39,8 @@ struct Period {
     QDate lastDay;
     /// The time that its counts cover, over that of a whole period.
     double share = 1;
+    /// Its first and last day, also where it is a year or a week by its label. Invalid for other numbers and labels.
+    std::pair<QDate, QDate> days;
 
     QString label() const { return start == end ? start : start + QStringLiteral(" to ") + end; }
 };

@@ -20,6 +20,7 @@ struct Ellipse {
     double bearing = 0;
 
     Ellipse scaled(double factor) const { return {centre, major * factor, minor * factor, bearing}; }
+    bool contains(Point point) const;
     /// A polygon with its corners on the ellipse.
     Ring outline(int corners = 180) const;
 };

@@ -35,6 +35,8 @@ struct About {
 QString helpHtml(const About& about);
 /// The same as plain text, for a model.
 QString plainHelp(const About& about);
+/// The address of its page in the manual that comes with the plugin.
+QString helpPageOf(const About& about);
 QString firstSentenceOf(const QString& text);
 QString familyName(Family family);
 QString familyId(Family family);

@@ -2,6 +2,9 @@
 
 #include "io/output/outputs.h"
 #include "methods/shared/control/parallel.h"
+#include "processing/shared/algorithm/data_check.h"
+#include "processing/shared/algorithm/desktop_link.h"
+#include "processing/shared/algorithm/dialog_defaults.h"
 #include "processing/shared/algorithm/plugin_folder.h"
 #include "processing/shared/algorithm/processing_step.h"
 #include "processing/shared/algorithm/value_checks.h"
@@ -79,6 +82,7 @@ void Algorithm::initAlgorithm(const QVariantMap& /*configuration*/) {
         addParameter(parameter.release());
     for (auto& output : dialog.takeOutputs())
         addOutput(output.release());
+    fitDefaultsToProject(*this);
 }
 
 bool Algorithm::prepareAlgorithm(const QVariantMap& values, QgsProcessingContext& context, QgsProcessingFeedback*) {
@@ -100,8 +104,13 @@ QVariantMap Algorithm::processAlgorithm(const QVariantMap& values, QgsProcessing
         inputs->reportTo(log);
         Outputs outputs(destinationsOf(*this, parameters.values(), context), inputs->stored(), context, log);
         Run run(parameters, description(), outputs, log, progressOf(feedback));
+        const auto analyseOnThreads = [&] { withThreads(compat::threadLimit(context), [&] { analyse(run); }); };
+        if (feedback && feedback->property(checkOnlyProperty).toBool()) {
+            results = checkData(run, analyseOnThreads);
+            return;
+        }
         try {
-            withThreads(compat::threadLimit(context), [&] { analyse(run); });
+            analyseOnThreads();
         } catch (const InputError& error) {
             refuse(namingTheLayer(QString::fromUtf8(error.what()), parameters));
         }

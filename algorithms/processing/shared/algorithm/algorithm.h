@@ -21,6 +21,7 @@ public:
     QStringList tags() const final;
     QString shortDescription() const final;
     QString shortHelpString() const final { return helpHtml(description()); }
+    QString helpUrl() const final { return helpPageOf(description()); }
     QIcon icon() const final;
     QString svgIconPath() const final;
     bool checkParameterValues(const QVariantMap& values, QgsProcessingContext& context, QString* message) const final;

@@ -3,6 +3,7 @@
 #include "io/compat.h"
 #include "methods/shared/control/limits.h"
 #include "methods/shared/simulation/simulation.h"
+#include "processing/shared/algorithm/desktop_link.h"
 #include "processing/shared/algorithm/value_checks.h"
 
 namespace clusterscope {
@@ -41,6 +42,16 @@ Declared& Declared::optional() {
 Declared& Declared::extra() {
     dynamic_cast<QgsProcessingDestinationParameter&>(*mDefinition).setCreateByDefault(false);
     return optional();
+}
+
+Declared& Declared::unless(const QString& otherwise) {
+    mDefinition->metadata()[unlessKey] = otherwise;
+    return optional();
+}
+
+Declared& Declared::inDialogs(const QVariant& value) {
+    mDefinition->setGuiDefaultValueOverride(value);
+    return *this;
 }
 
 Declared& Declared::advanced() {
@@ -139,15 +150,17 @@ Declared Dialog::crs(const QString& name, const QString& label, const QVariant& 
     return add(std::make_unique<QgsProcessingParameterCrs>(name, label, byDefault));
 }
 
-void Dialog::studyArea() {
-    layer("AREA", tr("Study area"), LayerKind::Polygons)
-        .optional()
-        .help(tr("Where points could have been found. Points outside it are left out. Without an area or extent, "
-                 "the points' bounding box is used."));
+Declared Dialog::studyArea() {
+    const Declared area =
+        layer("AREA", tr("Study area"), LayerKind::Polygons)
+            .optional()
+            .help(tr("Where points could have been found. Points outside it are left out. Without an area or extent, "
+                     "the points' bounding box is used."));
     add(std::make_unique<QgsProcessingParameterExtent>("EXTENT", tr("Study extent")))
         .optional()
         .advanced()
         .help(tr("A rectangle to use as the study area, in place of polygons."));
+    return area;
 }
 
 void Dialog::repeats() {
@@ -203,18 +216,20 @@ Declared Dialog::areaNames() {
                  "differ."));
 }
 
-void Dialog::simulation(int count) {
-    integer("SIMULATIONS", tr("Simulations"), count)
-        .between(0, limits::simulations)
-        .advanced()
-        .help(tr("Random replicates for the Monte Carlo test; 0 for none. The smallest possible p-value is "
-                 "1 / (simulations + 1)."));
+Declared Dialog::simulation(int count) {
+    const Declared simulations =
+        integer("SIMULATIONS", tr("Simulations"), count)
+            .between(0, limits::simulations)
+            .advanced()
+            .help(tr("Random replicates for the Monte Carlo test; 0 for none. The smallest possible p-value is "
+                     "1 / (simulations + 1)."));
     seed();
     number("ALPHA", tr("Significance level"), Simulation().alpha)
         .between(0, 0.99)
         .positive()
         .advanced()
         .help(tr("A p-value at or below this is called significant."));
+    return simulations;
 }
 
 void Dialog::seed() {

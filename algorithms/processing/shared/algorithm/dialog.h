@@ -18,6 +18,10 @@ public:
     Declared& optional();
     /// An optional output that is made only on request.
     Declared& extra();
+    /// Optional for QGIS, but needed unless something else is given. The label says so: "or a table of cases".
+    Declared& unless(const QString& otherwise);
+    /// Where a dialog starts. Scripts and saved models keep the default.
+    Declared& inDialogs(const QVariant& value);
     Declared& advanced();
     Declared& help(const QString& text);
     /// Bounds of a number, themselves allowed. On a distance, atLeast(0) allows zero.
@@ -60,8 +64,8 @@ public:
     /// Any other kind of parameter.
     Declared add(std::unique_ptr<QgsProcessingParameterDefinition> definition);
 
-    /// AREA and EXTENT; WEIGHT_FIELD; GROUP_FIELD. Run::points() reads them all.
-    void studyArea();
+    /// AREA and EXTENT; WEIGHT_FIELD; GROUP_FIELD. Run::points() reads them all. This returns AREA.
+    Declared studyArea();
     /// REPEATS, SCATTER_RADIUS and SCATTER_AREAS. Declare SEED too.
     void repeats();
     /// MAX_DISTANCE and STEPS, of a K function.
@@ -72,8 +76,8 @@ public:
     void groups();
     /// NAME_FIELD, and ID_FIELD, which it returns.
     Declared areaNames();
-    /// SIMULATIONS, SEED and ALPHA, read by Run::simulation().
-    void simulation(int count = 999);
+    /// SIMULATIONS, SEED and ALPHA, read by Run::simulation(). Returns the first.
+    Declared simulation(int count = 999);
     void seed();
 
     Declared layerOutput(const QString& name, const QString& label, LayerKind kind);

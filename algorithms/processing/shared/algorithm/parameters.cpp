@@ -29,7 +29,7 @@ const QgsProcessingParameterDefinition& Parameters::definition(const QString& na
 }
 
 bool Parameters::has(const QString& name) const {
-    return mAlgorithm.parameterDefinition(name) && !isUnset(mValues.value(name));
+    return declares(name) && !isUnset(mValues.value(name));
 }
 
 QString Parameters::title(const QString& name) const {

@@ -12,6 +12,7 @@ public:
     Parameters(const QgsProcessingAlgorithm& algorithm, QVariantMap values, const OpenInputs& inputs,
                QgsProcessingContext& context);
 
+    bool declares(const QString& name) const { return mAlgorithm.parameterDefinition(name) != nullptr; }
     /// Whether it has a value, given or by default. False for a name that this algorithm does not declare.
     bool has(const QString& name) const;
     /// The start of a message: “Bandwidth” (BANDWIDTH).

@@ -8,23 +8,28 @@
 namespace clusterscope {
 namespace {
 
-class Styler final : public QgsProcessingLayerPostProcessorInterface {
-public:
-    explicit Styler(std::function<void(QgsMapLayer*)> style) : mStyle(std::move(style)) {}
-
-    void postProcessLayer(QgsMapLayer* layer, QgsProcessingContext& /*context*/, QgsProcessingFeedback*) override {
-        mStyle(layer);
-        layer->triggerRepaint();
+WrittenLayer factsOf(const Table& results, QHash<QString, QString> names) {
+    WrittenLayer written{results.rowCount(), std::move(names)};
+    for (const Column& column : results.columns()) {
+        const auto* numbers = std::get_if<std::vector<double>>(&column.values);
+        const auto* integers = std::get_if<std::vector<std::int64_t>>(&column.values);
+        if ((numbers != nullptr && std::ranges::any_of(*numbers, [](double one) { return std::isnan(one); })) ||
+            (integers != nullptr && std::ranges::find(*integers, nullInteger) != integers->end()))
+            written.withNulls << column.name;
     }
-
-private:
-    std::function<void(QgsMapLayer*)> mStyle;
-};
+    return written;
+}
 
 } // namespace
 
 Run::Run(const Parameters& parameters, const About& about, Outputs& outputs, Log& log, Progress progress)
     : Parameters(parameters), mAbout(about), mOutputs(outputs), mLog(log), mProgress(std::move(progress)) {}
+
+Progress Run::progress() const {
+    if (mStopsBeforeMethod)
+        throw Stopped();
+    return mProgress.part(0.15, 0.85);
+}
 
 PointSet Run::points(std::size_t atLeast) const {
     return {source(), pointRequest(atLeast), mLog, reading()};
@@ -53,24 +58,37 @@ bool Run::wants(const QString& output) const {
     return mOutputs.destination(definition(output).name()) != nullptr;
 }
 
-void Run::write(const QString& output, const Features& features, VectorStyle style) {
+void Run::write(const QString& output, const Features& features, const VectorStyle& style) {
     if (!wants(output))
         return;
-    const QHash<QString, QString> names = mOutputs.writeLayer(output, features, writing());
-    mLayers[output] = {QgsProcessingUtils::LayerHint::Vector, [names, style = std::move(style)](QgsMapLayer* loaded) {
-                           if (auto* layer = qobject_cast<QgsVectorLayer*>(loaded); layer && style)
-                               style(*layer, [&](const QString& name) { return names.value(name, name); });
+    const WrittenLayer written = factsOf(*features.results, mOutputs.writeLayer(output, features, writing()));
+    mLayers[output] = {QgsProcessingUtils::LayerHint::Vector, [written, style](QgsMapLayer& loaded) {
+                           if (auto* layer = qobject_cast<QgsVectorLayer*>(&loaded);
+                               layer && layer->isSpatial() && style)
+                               style(*layer, written);
                        }};
+    if (!style || features.type == compat::WkbType::NoGeometry)
+        return;
+    mOutputs.storeLayerStyle(output, [&] {
+        QgsVectorLayer::LayerOptions options(false);
+        options.skipCrsValidation = true;
+        QgsVectorLayer standIn(QgsWkbTypes::displayString(features.type) + "?crs=", {}, "memory", options);
+        mLayers[output].style(standIn);
+        return styleDocument(standIn);
+    });
 }
 
-void Run::write(const QString& output, const RasterContent& raster, RasterStyle style) {
+void Run::write(const QString& output, const RasterContent& raster, const RasterStyle& style) {
     if (!wants(output))
         return;
     mOutputs.writeRaster(output, raster, writing());
-    mLayers[output] = {QgsProcessingUtils::LayerHint::Raster, [style = std::move(style)](QgsMapLayer* loaded) {
-                           if (auto* layer = qobject_cast<QgsRasterLayer*>(loaded); layer && style)
+    mLayers[output] = {QgsProcessingUtils::LayerHint::Raster, [style](QgsMapLayer& loaded) {
+                           if (auto* layer = qobject_cast<QgsRasterLayer*>(&loaded))
                                style(*layer);
                        }};
+    QgsRasterLayer standIn;
+    style(standIn);
+    mOutputs.storeRasterStyle(output, styleDocument(standIn));
 }
 
 void Run::writeChart(const QString& output, const Chart& chart) {
@@ -83,7 +101,8 @@ void Run::writeText(const QString& output, const QString& text) {
         mOutputs.writeText(output, text);
 }
 
-void Run::logVerdict(const QStringList& verdict) const {
+void Run::logVerdict(const QStringList& verdict) {
+    mVerdict = verdict;
     if (!wants("REPORT"))
         mLog.info((verdict + mLog.doubts()).join(' '));
 }
@@ -91,11 +110,12 @@ void Run::logVerdict(const QStringList& verdict) const {
 void Run::writeReport(const std::function<void(Report&)>& fill) {
     if (!wants("REPORT"))
         return;
-    Report report(mAbout.name);
+    Report report(titleOfResult());
     fill(report);
     mProgress.check();
     report.findings(mLog.findings()).settings(settings()).reference(mAbout.reference);
-    mLog.info(report.verdictText());
+    mVerdict = report.verdict();
+    mLog.info((mVerdict + mLog.doubts()).join(' '));
     mOutputs.writeText("REPORT", report.html());
 }
 
@@ -109,17 +129,33 @@ QVariantMap Run::finish() {
     const QMap<QString, QString> published = mOutputs.publish();
     for (auto output = published.begin(); output != published.end(); ++output)
         mResults[output.key()] = output.value();
-    for (auto& [name, loading] : mLayers) {
-        const Destination& destination = *mOutputs.destination(name);
-        if (!destination.project)
-            continue;
-        context().addLayerToLoadOnCompletion(published[name],
-                                             {destination.layerName, destination.project, name, loading.hint});
-        context()
-            .layerToLoadOnCompletionDetails(published[name])
-            .setPostProcessor(new Styler(std::move(loading.style)));
-    }
+    loadResults(published);
     return mResults;
+}
+
+QString Run::titleOfResult() const {
+    const JointResult* joint = JointResult::current();
+    return titleOfRun(mAbout, joint != nullptr ? joint->subject() : subjectOf(*this));
+}
+
+void Run::loadResults(const QMap<QString, QString>& published) {
+    // What the steps of a model pass to one another is temporary too, but no result.
+    const bool isStep = context().expressionContext().indexOfScope("algorithm_inputs") >= 0;
+    QStringList temporary;
+    for (const auto& [name, layer] : mLayers)
+        if (const Destination& place = *mOutputs.destination(name); place.isTemporary() && (place.project || !isStep))
+            temporary << place.label;
+    if (!temporary.isEmpty())
+        mLog.info("Temporary, and gone when QGIS is closed: ", listInQuotes(temporary),
+                  ". To keep a result, give it a file.");
+
+    const RunRecord own{titleOfResult(),      mVerdict,          mLog.doubts(), published.value("REPORT"),
+                        !temporary.isEmpty(), declares("REPORT")};
+    const JointResult* joint = JointResult::current();
+    const auto record = joint != nullptr ? joint->join(own, mAbout.id) : std::make_shared<const RunRecord>(own);
+    for (auto& [name, layer] : mLayers)
+        if (const Destination& destination = *mOutputs.destination(name); destination.project)
+            loadOnCompletion(published[name], destination, std::move(layer), record, context());
 }
 
 } // namespace clusterscope

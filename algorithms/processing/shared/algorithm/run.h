@@ -2,8 +2,7 @@
 
 #include "io/output/features.h"
 #include "io/output/raster_writer.h"
-#include "processing/shared/algorithm/about.h"
-#include "processing/shared/algorithm/parameters.h"
+#include "processing/shared/algorithm/loading.h"
 #include "ui/report/report.h"
 #include "ui/styles/style.h"
 
@@ -20,8 +19,13 @@ public:
     Log& log() const { return mLog; }
     /// The stretches of the progress bar for reading, for the method, and for writing.
     Progress reading() const { return mProgress.part(0, 0.15); }
-    Progress progress() const { return mProgress.part(0.15, 0.85); }
+    Progress progress() const;
     Progress writing() const { return mProgress.part(0.85, 1); }
+
+    /// From now on, asking for the method's progress() throws Stopped. An algorithm without a report only reads, and
+    /// is not stopped.
+    void stopBeforeMethod() { mStopsBeforeMethod = declares("REPORT"); }
+    struct Stopped : std::exception {};
 
     /// INPUT, with whichever of AREA, EXTENT, WEIGHT_FIELD and GROUP_FIELD the dialog declares, and REPEATS.
     PointSet points(std::size_t atLeast) const;
@@ -34,14 +38,14 @@ public:
     /// Whether an output was asked for. Ask before work that only it needs.
     bool wants(const QString& output) const;
     /// Take `features` from tableOf(), layerOf() or inputWith().
-    void write(const QString& output, const Features& features, VectorStyle style = {});
-    void write(const QString& output, const RasterContent& raster, RasterStyle style = {});
+    void write(const QString& output, const Features& features, const VectorStyle& style = {});
+    void write(const QString& output, const RasterContent& raster, const RasterStyle& style);
     void writeChart(const QString& output, const Chart& chart);
     void writeText(const QString& output, const QString& text);
     /// `fill` adds the answer. The title, the findings so far, the settings and the reference are added for it.
     void writeReport(const std::function<void(Report&)>& fill);
     /// A report puts its verdict in the log. This does so, with the doubts, where none was asked for.
-    void logVerdict(const QStringList& verdict) const;
+    void logVerdict(const QStringList& verdict);
 
     /// A numeric or text output. NaN and nullInteger become NULL.
     template <typename Value>
@@ -56,16 +60,17 @@ public:
     QVariantMap finish();
 
 private:
+    QString titleOfResult() const;
+    void loadResults(const QMap<QString, QString>& published);
+
     const About& mAbout;
     Outputs& mOutputs;
     Log& mLog;
     Progress mProgress;
     QVariantMap mResults;
-    struct Loading {
-        QgsProcessingUtils::LayerHint hint;
-        std::function<void(QgsMapLayer*)> style;
-    };
-    std::map<QString, Loading> mLayers;
+    std::map<QString, LayerToLoad> mLayers;
+    QStringList mVerdict;
+    bool mStopsBeforeMethod = false;
 };
 
 } // namespace clusterscope

@@ -15,14 +15,22 @@ AreaMaps::AreaMaps(const AreaSet& places, std::span<const std::uint32_t> rows) :
             mExtent.include(centre);
 }
 
-Chart AreaMaps::of(const QString& title, std::span<const double> values, const ColourClasses& colours,
-                   int width) const {
+MapPicture AreaMaps::of(const QString& title, std::span<const double> values, const ColourClasses& colours,
+                        int width) const {
     MapPicture picture(mExtent, width);
     picture.title(title).unit(mPlaces.plane.unit()).areas(mPolygons, values, colours);
     if (!mPlaces.arePolygons)
         picture.points(
             mCentres, [&](std::size_t area) { return colours.colourOf(values[area]); }, 4);
-    return picture.chart();
+    return picture;
+}
+
+void AreaMaps::mark(MapPicture& picture, const QString& label, const std::function<bool(std::size_t)>& isMarked) const {
+    std::vector<Point> marked;
+    for (std::size_t area = 0; area < mCentres.size(); ++area)
+        if (isFinite(mCentres[area]) && isMarked(area))
+            marked.push_back(mCentres[area]);
+    picture.points(marked, MapLook{label, palette::ink, mCentres.size() > 1000 ? 0.7 : 2});
 }
 
 } // namespace clusterscope

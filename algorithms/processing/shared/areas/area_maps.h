@@ -10,7 +10,9 @@ class AreaMaps {
 public:
     AreaMaps(const AreaSet& places, std::span<const std::uint32_t> rows);
 
-    Chart of(const QString& title, std::span<const double> values, const ColourClasses& colours, int width) const;
+    MapPicture of(const QString& title, std::span<const double> values, const ColourClasses& colours, int width) const;
+    /// Puts a dot on the areas for which `isMarked` holds.
+    void mark(MapPicture& picture, const QString& label, const std::function<bool(std::size_t)>& isMarked) const;
 
 private:
     const AreaSet& mPlaces;

@@ -12,14 +12,16 @@ Declared lessUsual(Declared parameter, CountOptions options) {
 }
 
 void declareCountFields(Dialog& dialog, CountOptions options) {
+    const bool countsRows = options.binning == TimeBinning::Always;
     dialog.fields("CASES", tr("Cases"))
-        .optional()
-        .help(options.binning == TimeBinning::Always
-                  ? tr("The field with the cases. If empty and there is no table, each feature is one case.")
-                  : tr("The field with the cases. Several fields are strata, such as age groups."));
-    dialog.fields("POPULATION", tr("Population"))
-        .optional()
-        .help(tr("People or person-time at risk. With strata, one field for each field of cases, in the same order."));
+        .unless(countsRows ? tr("or a table of cases, or a feature for each case") : tr("or a table of cases"))
+        .help(countsRows ? tr("The field with the cases. If empty and there is no table, each feature is one case.")
+                         : tr("The field with the cases. Several fields are strata, such as age groups."));
+    Declared population = dialog.fields("POPULATION", tr("Population"));
+    if (options.binning == TimeBinning::Never)
+        population.unless(tr("or a table, or expected cases"));
+    population.optional().help(
+        tr("People or person-time at risk. With strata, one field for each field of cases, in the same order."));
     Declared expected = dialog.field("EXPECTED", tr("Expected cases"));
     expected.optional().help(tr("Instead of the population. Used as given."));
     if (options.controls) {
@@ -29,7 +31,7 @@ void declareCountFields(Dialog& dialog, CountOptions options) {
             .advanced()
             .help(tr("For the Bernoulli model: those who are not cases."));
     }
-    lessUsual(dialog.areaNames(), options);
+    lessUsual(dialog.areaNames(), options).unless(tr("needed with a table"));
 }
 
 void declareCountTables(Dialog& dialog, CountOptions options) {

@@ -1,6 +1,7 @@
 #include "processing/shared/areas/count_parameters.h"
 
 #include "io/areas/case_points.h"
+#include "io/areas/neighbour_matching.h"
 #include "io/formats/counts/column_survey.h"
 #include "io/formats/values/column_names.h"
 #include "processing/shared/tables/table_parameters.h"
@@ -98,17 +99,6 @@ private:
         return names.front();
     }
 
-    /// Empty unless just one text field is called a name, or one is called nothing else.
-    QString nameFieldOfLayer() const {
-        QStringList names;
-        for (const QgsField& field : mSource.fields())
-            if (compat::typeOf(field) == QMetaType::QString && meaningOfName(field.name()) == ColumnMeaning::Name)
-                names << field.name();
-        const auto plain =
-            std::ranges::find_if(names, [](const QString& name) { return !wordsOfName(name).contains(' '); });
-        return names.size() == 1 ? names.front() : plain != names.end() ? *plain : QString();
-    }
-
     void placeAreas(const AreaSet& places) {
         const QString idField = mRun.text("ID_FIELD");
         const auto isField = [&](const QString& name) { return mSource.fields().lookupField(name) >= 0; };
@@ -117,30 +107,11 @@ private:
         static_cast<AreaRows&>(mData) = mData.layerIsLong ? rowsGroupedIntoAreas(mSource, places, idField, mRun.log())
                                                           : eachRowAnArea(places.size());
 
-        const auto ofAreas = [&](const QString& field) {
-            std::vector<QString> values(mData.firstRows.size());
-            if (!field.isEmpty())
-                std::ranges::transform(mData.firstRows, values.begin(),
-                                       [texts = mSource.texts(field)](std::uint32_t row) { return texts[row]; });
-            return values;
-        };
-        mIds = {mSource.title() + ", field " + inQuotes(idField), idField, ofAreas(idField)};
-        mRequest.areaNames = ofAreas(mRun.text("NAME_FIELD"));
-        for (std::size_t area = 0; area < mIds.ids.size(); ++area)
-            if (QString& name = mRequest.areaNames[area]; name.isEmpty())
-                name = mIds.ids[area].isEmpty() ? QString("row %1").arg(mData.firstRows[area] + 1) : mIds.ids[area];
-
+        const NamedAreas areas{mSource, mData.firstRows, idField, mRun.text("NAME_FIELD")};
+        mIds = areas.idsBy(idField);
         // The names of a list of cases are people's.
-        const QString found =
-            mRun.has("NAME_FIELD") || (mData.layerIsLong && !places.arePolygons) ? QString() : nameFieldOfLayer();
-        mData.spokenNames = ofAreas(found);
-        if (2 * distinctValues(mData.spokenNames).size() > mData.spokenNames.size())
-            mRun.log().read("The areas are named by the field ", inQuotes(found), ".");
-        else
-            std::ranges::fill(mData.spokenNames, QString());
-        for (std::size_t area = 0; area < mData.spokenNames.size(); ++area)
-            if (mData.spokenNames[area].isEmpty())
-                mData.spokenNames[area] = mRequest.areaNames[area];
+        mData.spokenNames = (mData.layerIsLong && !places.arePolygons ? areas : areas.spoken(mRun.log())).labels();
+        mRequest.areaNames = idField.isEmpty() ? mData.spokenNames : areas.labels();
     }
 
     /// TIME_FIELD is one field, or two with a comma between them.

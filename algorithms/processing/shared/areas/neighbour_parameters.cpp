@@ -25,8 +25,8 @@ Graph neighboursAsAsked(Run& run, const AreaSet& places, const NamedAreas& areas
 }
 
 /// "2 areas: "Orkney", "Shetland"".
-QString islandsInWords(std::span<const std::uint32_t> islands, const NamedAreas& areas) {
-    const std::vector<QString> labels = areas.labels();
+QString islandsInWords(std::span<const std::uint32_t> islands, const NamedAreas& areas, Log& log) {
+    const std::vector<QString> labels = areas.spoken(log).labels();
     QStringList names;
     for (const std::uint32_t island : islands)
         names << labels[island];
@@ -94,12 +94,13 @@ Graph readNeighbours(Run& run, const AreaSet& places, std::span<const std::uint3
         graph = withIslandsLinked(graph, places, rows, progress.part(0.9, 1));
         std::erase_if(islands, [&](std::uint32_t area) { return graph.neighbours(area).empty(); });
         if (!islands.empty())
-            run.log().info("Islands were linked to their nearest area (", islandsInWords(islands, areas), ").");
+            run.log().info("Islands were linked to their nearest area (", islandsInWords(islands, areas, run.log()),
+                           ").");
         islands = islandsOf(graph);
     }
     if (!islands.empty())
-        run.log().doubt(run.source().title(), " has islands without a neighbour (", islandsInWords(islands, areas),
-                        ").",
+        run.log().doubt(run.source().title(), " has islands without a neighbour (",
+                        islandsInWords(islands, areas, run.log()), ").",
                         linksIslands ? QString()
                                      : " To connect them, set " + run.title("LINK_ISLANDS") + " or " +
                                            run.title("TOLERANCE") + ".");

@@ -2,21 +2,22 @@
 
 namespace clusterscope {
 
-void declarePopulation(Dialog& dialog) {
-    dialog.raster("POPULATION_RASTER", tr("Population raster"))
-        .optional()
+void declarePopulation(Dialog& dialog, bool isNeeded) {
+    const auto oneOfThree = [&](Declared source) {
+        return isNeeded ? source.unless(tr("or other people at risk")) : source.optional();
+    };
+    oneOfThree(dialog.raster("POPULATION_RASTER", tr("Population raster")))
         .help(tr("People per cell, in any CRS. With one population or with controls, chance follows where people live. "
                  "Without, chance is an even spread."));
     dialog.band("POPULATION_BAND", tr("Band of the population raster"), "POPULATION_RASTER")
         .advanced()
         .help(tr("The band with the people per cell."));
-    dialog.layer("POPULATION_AREAS", tr("Population areas"), LayerKind::Areas)
-        .optional()
+    oneOfThree(dialog.layer("POPULATION_AREAS", tr("Population areas"), LayerKind::Areas))
         .help(tr("Polygons, the finer the better. Points will do where the cases were geocoded to those very points."));
     dialog.field("POPULATION_FIELD", tr("Population field"), "POPULATION_AREAS")
         .optional()
         .help(tr("The number of people in each. If empty, the one field that is named as a population."));
-    declareControlPoints(dialog);
+    oneOfThree(declareControlPoints(dialog));
 }
 
 Declared declareControlPoints(Dialog& dialog) {

@@ -7,7 +7,8 @@
 namespace clusterscope {
 
 /// POPULATION_RASTER with POPULATION_BAND, POPULATION_AREAS with POPULATION_FIELD, and CONTROL_POINTS.
-void declarePopulation(Dialog& dialog);
+/// With `isNeeded`, the labels say that one of them must be given.
+void declarePopulation(Dialog& dialog, bool isNeeded = false);
 /// CONTROL_POINTS alone, which it returns.
 Declared declareControlPoints(Dialog& dialog);
 

@@ -1,5 +1,6 @@
 #include "processing/shared/scan/scan_answer.h"
 
+#include "io/wording/cluster_label.h"
 #include "methods/shared/scan/windows/outline.h"
 
 namespace clusterscope {
@@ -31,6 +32,18 @@ std::vector<std::uint32_t> ScanAnswer::clusterOfArea() const {
         for (const std::uint32_t area : study.areasOf(mapped[index]))
             clusters[area] = std::min(clusters[area], index);
     return clusters;
+}
+
+QString ScanAnswer::labelOf(const ScanCluster& cluster) const {
+    QString when;
+    if (study.hasPeriods()) {
+        const Period& first = study.firstPeriodOf(cluster);
+        const Period& last = study.lastPeriodOf(cluster);
+        when = first.days.first.isValid() ? daysLabel(first.days.first, last.days.second)
+               : first.start == last.end  ? tr("period %1").arg(first.start)
+                                          : tr("periods %1–%2").arg(first.start, last.end);
+    }
+    return clusterLabel(cluster.cases / cluster.expected, cluster.pValue, when);
 }
 
 MultiPolygon ScanAnswer::outlineOf(const ScanCluster& cluster) const {

@@ -1,7 +1,7 @@
 #pragma once
 
 #include "processing/shared/scan/scan_study.h"
-#include "ui/styles/vector_styles.h"
+#include "ui/styles/cluster_styles.h"
 
 namespace clusterscope {
 
@@ -20,6 +20,8 @@ struct ScanAnswer {
     /// For each cell, or each area at any time, the index of the best mapped cluster that holds it, or noIndex.
     std::vector<std::uint32_t> clusterOfCell() const;
     std::vector<std::uint32_t> clusterOfArea() const;
+    /// For the map: "2.4×, p = 0.001, May–Jun 2024".
+    QString labelOf(const ScanCluster& cluster) const;
     /// The circle or ellipse around a cluster's areas, in working coordinates.
     MultiPolygon outlineOf(const ScanCluster& cluster) const;
 };

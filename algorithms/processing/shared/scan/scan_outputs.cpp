@@ -2,6 +2,7 @@
 
 #include "io/layers/shapes.h"
 #include "processing/shared/scan/scan_report.h"
+#include "ui/styles/period_styles.h"
 
 namespace clusterscope {
 namespace {
@@ -37,7 +38,9 @@ Table clusterAttributes(const ScanAnswer& answer) {
     table.add("cluster", clusters, [&](const ScanCluster& one) { return &one - clusters.data() + 1; })
         .add("direction", clusters, [](const ScanCluster& one) { return one.isHigh() ? "high" : "low"; })
         .add("areas", clusters, [&](const ScanCluster& one) { return study.sizeOf(one); })
-        .add("names", clusters, [&](const ScanCluster& one) { return study.namesIn(one).join(", "); });
+        .add("names", clusters, [&](const ScanCluster& one) {
+            return study.namesIn(one, study.areasOf(one), study.data.names).join(", ");
+        });
     if (study.hasPeriods())
         addPeriodColumns(table, study, clusters);
     table.add("population", clusters, [&](const ScanCluster& one) { return study.peopleIn(one); })
@@ -52,7 +55,7 @@ Table clusterAttributes(const ScanAnswer& answer) {
         .add("gumbel_p", clusters, &ScanCluster::gumbelPValue);
     if (study.windows >= ScanWindows::Circles)
         addOutlineColumns(table, study, clusters, study.windows == ScanWindows::Ellipses);
-    return table;
+    return table.add("label", clusters, [&](const ScanCluster& one) { return answer.labelOf(one); });
 }
 
 /// Polygons are dissolved. Points are shown by their circle, or else gathered.
@@ -77,7 +80,11 @@ QgsGeometry clusterGeometry(const ScanAnswer& answer, const ScanCluster& cluster
 void writeClusters(Run& run, const ScanAnswer& answer) {
     const AreaSet& map = answer.study.map;
     const Table attributes = clusterAttributes(answer);
-    const VectorStyle style = labelledStyle(hotspotStyle("cluster", answer.ranked(), false), "cluster");
+    // Two colours, so that round clusters can be told from the others on one map.
+    VectorStyle style = clusterOutlineStyle(
+        answer.ranked(), answer.study.windows < ScanWindows::Circles ? palette::ink : palette::violet);
+    if (answer.study.hasPeriods())
+        style = lastingStyle(std::move(style), answer.study.data.periods);
     if (std::ranges::none_of(map.centres, isFinite))
         return run.write("CLUSTERS", tableOf(attributes));
     std::vector<QgsGeometry> geometries;
@@ -92,35 +99,48 @@ void writeClusters(Run& run, const ScanAnswer& answer) {
               style);
 }
 
-/// The cluster of each row of INPUT. A row with a date is in a cluster only during it.
-std::vector<std::uint32_t> clusterOfRow(const ScanAnswer& answer) {
-    const CountData& data = answer.study.data;
-    const bool isDated = answer.study.hasPeriods() && data.layerIsLong;
-    const std::vector<std::uint32_t> known = isDated ? answer.clusterOfCell() : answer.clusterOfArea();
-    std::vector<std::uint32_t> clusters(data.areaOfRow.size(), noIndex);
-    for (std::size_t row = 0; row < clusters.size(); ++row) {
+/// The cell of each row of INPUT, or noIndex. Unless the rows are dated, it is that of the first period.
+std::vector<std::uint32_t> cellOfRow(const CountData& data, bool isDated) {
+    std::vector<std::uint32_t> cells(data.areaOfRow.size(), noIndex);
+    for (std::size_t row = 0; row < cells.size(); ++row) {
         const std::uint32_t period = isDated ? data.periodOfRow[row] : 0;
         if (data.areaOfRow[row] != noIndex && period != noIndex)
-            clusters[row] = known[data.counts.cell(data.areaOfRow[row], period)];
+            cells[row] = static_cast<std::uint32_t>(data.counts.cell(data.areaOfRow[row], period));
     }
-    return clusters;
+    return cells;
 }
 
-void writeScannedAreas(Run& run, const ScanAnswer& answer) {
+void writeScannedAreas(Run& run, const ScanAnswer& answer, const ScanExtras& extras) {
     const ScanStudy& study = answer.study;
-    const bool isByCell = study.windows == ScanWindows::Echelons && study.hasPeriods() && !study.data.layerIsLong;
-    const std::vector<std::uint32_t> clusters = isByCell ? answer.clusterOfCell() : clusterOfRow(answer);
+    const CountData& data = study.data;
+    const bool isByCell = study.windows == ScanWindows::Echelons && study.hasPeriods() && !data.layerIsLong;
+    // A row with a date is in a cluster only during it.
+    const bool isDated = study.hasPeriods() && (isByCell || data.layerIsLong);
+    const std::vector<std::uint32_t> cells =
+        isByCell ? eachRowAnArea(data.counts.cellCount()).firstRows : cellOfRow(data, isDated);
+    const std::vector<std::uint32_t> known = isDated ? answer.clusterOfCell() : answer.clusterOfArea();
+    const auto clusterOf = [&](std::uint32_t cell) { return cell == noIndex ? noIndex : known[cell]; };
+
     Table table;
-    if (isByCell)
-        table.add("period", clusters, [&](const std::uint32_t& ofCell) {
-            return study.data.periods[study.data.counts.periodOf(&ofCell - clusters.data())].label();
+    if (isDated)
+        table.add("period", cells, [&](std::uint32_t cell) {
+            return cell == noIndex ? QString() : data.periods[data.counts.periodOf(cell)].label();
         });
-    table.add("cluster", clusters, [](std::int64_t index) { return index == noIndex ? nullInteger : index + 1; })
-        .add("p_value", clusters,
-             [&](std::uint32_t index) { return index == noIndex ? nullNumber : answer.mapped[index].pValue; });
-    const VectorStyle style = hotspotStyle("cluster", answer.ranked(), true);
+    table
+        .add("cluster", cells,
+             [&](std::uint32_t cell) {
+                 return clusterOf(cell) == noIndex ? nullInteger : clusterOf(cell) + std::int64_t{1};
+             })
+        .add("p_value", cells, [&](std::uint32_t cell) {
+            return clusterOf(cell) == noIndex ? nullNumber : answer.mapped[clusterOf(cell)].pValue;
+        });
+    if (extras.columns)
+        extras.columns(table, cells);
+    VectorStyle style = clusterMemberStyle(answer.ranked());
+    if (isDated)
+        style = periodStyle(std::move(style), "period", data.periods, false);
     if (isByCell)
-        run.write("OUTPUT", inputWith(run.source(), study.data.rowsOfCells(), table), style);
+        run.write("OUTPUT", inputWith(run.source(), data.rowsOfCells(), table), style);
     else
         run.write("OUTPUT", inputWith(run.source(), table), style);
 }
@@ -166,7 +186,7 @@ void declareScanOutputs(Dialog& dialog) {
         .optional()
         .help(tr("A feature for each significant cluster, or without simulations for the ten most likely: its names, "
                  "population, cases, expected, smr, rel_risk (the risk inside over that outside; NULL if no case is "
-                 "outside), llr, rank among the simulations, p_value and gumbel_p."));
+                 "outside), llr, rank among the simulations, p_value, gumbel_p and a label."));
     dialog.reportOutput();
     dialog.numberOutput("NUM_CLUSTERS", tr("Number of significant clusters"));
     dialog.numberOutput("LLR", tr("Log likelihood ratio of the most likely cluster"));
@@ -177,17 +197,17 @@ void declareScanOutputs(Dialog& dialog) {
     dialog.numberOutput("CLUSTER_EXPECTED", tr("Its expected cases"));
 }
 
-void writeScan(Run& run, const ScanAnswer& answer, const std::function<void(Report&)>& addToReport) {
+void writeScan(Run& run, const ScanAnswer& answer, const ScanExtras& extras) {
     doubtWideCluster(run, answer);
     run.logVerdict(scanVerdict(answer));
     if (run.wants("OUTPUT"))
-        writeScannedAreas(run, answer);
+        writeScannedAreas(run, answer, extras);
     if (run.wants("CLUSTERS"))
         writeClusters(run, answer);
     run.writeReport([&](Report& report) {
         reportScan(report, answer);
-        if (addToReport)
-            addToReport(report);
+        if (extras.report)
+            extras.report(report);
     });
     giveScanNumbers(run, answer);
 }

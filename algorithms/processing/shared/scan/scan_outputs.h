@@ -7,7 +7,12 @@ namespace clusterscope {
 /// The test's settings, then OUTPUT, CLUSTERS, REPORT and the numbers.
 void declareScanOutputs(Dialog& dialog);
 
-/// Writes all of those. `addToReport` may add a section of the scan's own.
-void writeScan(Run& run, const ScanAnswer& answer, const std::function<void(Report&)>& addToReport = {});
+/// What one scan adds to those. Either may be empty.
+struct ScanExtras {
+    /// More columns of OUTPUT, whose rows stand for these cells, or for noIndex.
+    std::function<void(Table&, std::span<const std::uint32_t> cells)> columns;
+    std::function<void(Report&)> report;
+};
+void writeScan(Run& run, const ScanAnswer& answer, const ScanExtras& extras = {});
 
 } // namespace clusterscope

@@ -102,7 +102,7 @@ Table clusterEvidence(const ScanAnswer& answer) {
                 {countsCells ? tr("Area-periods") : tr("Areas"), answer.study.sizeOf(cluster)},
                 {tr("Cases"), cluster.cases},
                 {tr("Expected"), cluster.expected},
-                {tr("SMR"), cluster.cases / cluster.expected},
+                {tr("Times as many"), cluster.cases / cluster.expected},
                 {tr("Relative risk"), cluster.relativeRisk},
                 {tr("LLR"), cluster.llr}};
         if (answer.isTested())
@@ -121,7 +121,8 @@ Table clusterMembers(const ScanAnswer& answer) {
         Row row{{tr("Cluster"), table.rowCount() + 1}};
         if (!study.hasPeriods() && !std::isnan(cluster.population))
             row.emplace_back(tr("Population"), study.peopleIn(cluster));
-        const QString names = listText(study.namesIn(cluster), study.hasPeriods() ? 10 : 15);
+        const QString names = listText(study.namesIn(cluster, study.areasByExcess(cluster), study.data.spokenNames),
+                                       study.hasPeriods() ? 10 : 15);
         row.emplace_back(tr("Areas"),
                          study.hasPeriods() ? tr("During %1: %2").arg(whenIs(study, cluster), names) : names);
         table.addRow(row);
@@ -227,16 +228,18 @@ void reportScan(Report& report, const ScanAnswer& answer) {
     const ScanCluster& best = answer.result.clusters.front();
     report.figure(tr("Cases in cluster 1"), best.cases)
         .figure(tr("Expected there"), best.expected)
-        .figure(tr("Relative risk"),
-                std::isfinite(best.relativeRisk) ? numberText(best.relativeRisk, 3) : QString("∞"));
+        .figure(tr("Times as many"), numberText(best.cases / best.expected, 3));
     if (answer.isTested())
         report.figure(tr("p-value"), best.pValue);
     report.heading(tr("Clusters"))
         .table(clusterEvidence(answer),
-               tr("The SMR is cases over expected cases; the relative risk compares the cluster with everywhere else. "
+               tr("Times as many is cases over expected cases, the SMR: it compares the cluster with the whole map, "
+                  "itself "
+                  "included. The relative risk compares it with everywhere else, and so lies further from 1. "
                   "The log likelihood ratio (LLR) measures the evidence. The p-values allow for the whole search; "
                   "Gumbel's is an approximation that can go below what the simulations resolve."))
-        .table(clusterMembers(answer), tr("The areas of each cluster. The layer of clusters names them all."));
+        .table(clusterMembers(answer), tr("The areas of each cluster, from the one furthest from its expected cases. "
+                                          "The layer of clusters names them all."));
     if (study.hasPeriods())
         report.heading(tr("When"))
             .chart(courseOverTime(study, best), tr("Cases in the areas of cluster 1, period by period."));

@@ -41,7 +41,7 @@ void leaveOutUnplaced(CountData& data, std::span<const Point> placeOfRow, const 
     for (std::size_t area = 0; area < data.counts.areas; ++area) {
         numbers.push_back(isFinite(placeOfRow[data.firstRows[area]]) ? kept++ : noIndex);
         if (numbers.back() == noIndex) {
-            unplaced << data.names[area];
+            unplaced << data.spokenNames[area];
             lostCases += cases[area];
         }
     }
@@ -262,17 +262,18 @@ std::size_t ScanStudy::sizeOf(const ScanCluster& cluster) const {
     return windows == ScanWindows::Echelons ? cluster.cells.size() : areasOf(cluster).size();
 }
 
-QStringList ScanStudy::namesIn(const ScanCluster& cluster) const {
+QStringList ScanStudy::namesIn(const ScanCluster& cluster, std::span<const std::uint32_t> areas,
+                               std::span<const QString> names) const {
     const bool namesPeriods = windows == ScanWindows::Echelons && hasPeriods();
-    QStringList names;
-    for (const std::uint32_t area : areasOf(cluster)) {
+    QStringList named;
+    for (const std::uint32_t area : areas) {
         QStringList periods;
         for (std::size_t period = 0; namesPeriods && period < data.periods.size(); ++period)
             if (std::ranges::binary_search(cluster.cells, data.counts.cell(area, period)))
                 periods << data.periods[period].label();
-        names << (periods.isEmpty() ? data.names[area] : data.names[area] + " (" + periods.join("; ") + ")");
+        named << (periods.isEmpty() ? names[area] : names[area] + " (" + periods.join("; ") + ")");
     }
-    return names;
+    return named;
 }
 
 const Period& ScanStudy::firstPeriodOf(const ScanCluster& cluster) const {

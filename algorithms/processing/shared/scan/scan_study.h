@@ -41,8 +41,9 @@ struct ScanStudy {
     double peopleIn(const ScanCluster& cluster) const;
     /// What MAX_AREAS limits.
     std::size_t sizeOf(const ScanCluster& cluster) const;
-    /// For an echelon scan over time, each name is followed by its periods.
-    QStringList namesIn(const ScanCluster& cluster) const;
+    /// The `names` of these of its areas. For an echelon scan over time, each is followed by its periods.
+    QStringList namesIn(const ScanCluster& cluster, std::span<const std::uint32_t> areas,
+                        std::span<const QString> names) const;
     const Period& firstPeriodOf(const ScanCluster& cluster) const;
     const Period& lastPeriodOf(const ScanCluster& cluster) const;
 };

@@ -40,7 +40,7 @@ TextTable readTableParameter(const Run& run, const QString& name, const QString&
     const QString path = run.pathOf(name);
     if (layer != nullptr ? isTableFile(path) && layer->storage().isWhole : !path.isEmpty()) {
         TableOptions options = tableOptions(run);
-        options.sheet = layer != nullptr ? layer->storage().layerName : QString();
+        options.sheet = layer != nullptr ? layer->storage().layerName : run.text("SHEET");
         return readTextTable(path, options);
     }
     const Source& source = run.source(name);

@@ -14,8 +14,8 @@ void declareTableReading(Dialog& dialog);
 /// Those, with findings going to the log.
 TableOptions tableOptions(const Run& run);
 
-/// The table in a layer parameter. A text file or workbook is read by our own reader even if QGIS has opened it, unless
-/// the user has selected, filtered or edited its rows. A key that the format added is left out unless it is
+/// The table in a layer or file parameter. A text file or workbook is read by our own reader even if QGIS has opened
+/// it, unless the user has selected, filtered or edited its rows. A key that the format added is left out unless it is
 /// `keptField`.
 TextTable readTableParameter(const Run& run, const QString& name, const QString& keptField = {});
 

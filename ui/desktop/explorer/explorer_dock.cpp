@@ -1,8 +1,9 @@
-#include "ui/desktop/explorer_dock.h"
+#include "ui/desktop/explorer/explorer_dock.h"
 
 #include "io/wording/number_text.h"
 #include "methods/shared/control/errors.h"
-#include "ui/desktop/dendrogram_view.h"
+#include "ui/desktop/explorer/dendrogram_view.h"
+#include "ui/styles/result_group.h"
 
 #include <qgsapplication.h>
 #include <qgsfieldcombobox.h>
@@ -134,7 +135,10 @@ void ExplorerDock::addRanges(QFormLayout& form) {
 
 void ExplorerDock::offerLayer(QgsMapLayer* layer) {
     if (isEchelonResult(layer))
-        mLayers->setLayer(layer);
+        return mLayers->setLayer(layer);
+    const QList<QgsMapLayer*> ofRun = layer != nullptr ? layersBeside(*layer) : QList<QgsMapLayer*>();
+    if (const auto found = std::ranges::find_if(ofRun, isEchelonResult); found != ofRun.end())
+        mLayers->setLayer(*found);
 }
 
 void ExplorerDock::showEvent(QShowEvent* event) {
@@ -181,7 +185,7 @@ void ExplorerDock::readLayer() {
         return;
     try {
         if (!isEchelonResult(mLayer))
-            refuse("Run Echelon analysis from the Processing Toolbox, or open a layer that it wrote, to explore its "
+            refuse("Run an echelon analysis or the echelon scan, or open a layer that one wrote, to explore its "
                    "dendrogram here.");
         const QgsTemporaryCursorOverride waiting(Qt::WaitCursor);
         mView->showTree(mEchelons.emplace(readLayerEchelons(*mLayer, mNameField->currentField())).dendrogram);
@@ -226,7 +230,8 @@ void ExplorerDock::showRanges() {
 
 void ExplorerDock::markSelection() {
     DendrogramOptions options = mView->options();
-    options.marks.clear();
+    options.marks = mEchelons ? mEchelons->clusters : std::vector<DendrogramMark>();
+    options.negated = mEchelons && mEchelons->isNegated;
     mStatus->clear();
     if (mEchelons && mLayer) {
         const EchelonTree& tree = mEchelons->dendrogram.tree();
@@ -240,12 +245,12 @@ void ExplorerDock::markSelection() {
             numbers << QString::number(echelonNumber(echelon));
 
         if (marked.empty()) {
-            mStatus->setText(tr("%1. Click one to select its areas; scroll to zoom, drag to pan.")
-                                 .arg(countText(std::ssize(tree.echelons), "echelon")));
+            mStatus->setText(tr("%1. Click one to select its %2s; scroll to zoom, drag to pan.")
+                                 .arg(countText(std::ssize(tree.echelons), "echelon"), mEchelons->noun));
         } else {
             options.marks.push_back({.cells = cells});
             mStatus->setText((marked.size() == 1 ? tr("%1 selected, in echelon %2") : tr("%1 selected, in echelons %2"))
-                                 .arg(countText(std::ssize(cells), "area"), listText(numbers)));
+                                 .arg(countText(std::ssize(cells), mEchelons->noun), listText(numbers)));
         }
     }
     mView->setOptions(std::move(options));

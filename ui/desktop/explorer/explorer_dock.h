@@ -1,6 +1,6 @@
 #pragma once
 
-#include "ui/desktop/echelon_layer.h"
+#include "ui/desktop/explorer/echelon_layer.h"
 
 #include <qgsdockwidget.h>
 
@@ -26,7 +26,7 @@ class ExplorerDock final : public QgsDockWidget {
 public:
     explicit ExplorerDock(QWidget* parent);
 
-    /// Turns to this layer if it is an echelon result.
+    /// Turns to this layer if it is an echelon result, or else to one of the same run that is.
     void offerLayer(QgsMapLayer* layer);
 
 private:

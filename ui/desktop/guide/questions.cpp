@@ -1,0 +1,38 @@
+#include "ui/desktop/guide/questions.h"
+
+#include <QObject>
+
+namespace clusterscope {
+
+const std::vector<DataKind>& dataKinds() {
+    const auto tr = [](const char* text) { return QObject::tr(text); };
+    static const std::vector<DataKind> kinds{
+        {tr("Cases as points"),
+         {{"analysecases", tr("Are they clustered? Where, and when?")},
+          {"relativerisk", tr("How does the risk vary over the map?")},
+          {"kde", tr("Where are they densest?")},
+          {"dbscan", tr("Which of them belong together?")},
+          {"criticalscale", tr("At what distance should I look?")},
+          {"ripley", tr("At which distances do they cluster?")},
+          {"casecontrolk", tr("Do they cluster more than the controls?")},
+          {"nearestneighbour", tr("Are neighbours closer than by chance?")},
+          {"quadrat", tr("Do counts in a grid vary more than by chance?")},
+          {"linearl", tr("Do clusters follow streams or roads?")},
+          {"centrography", tr("Where is their centre, and how do they spread?")}}},
+        {tr("Counts by area"),
+         {{"rates", tr("Where is the risk high or low?")},
+          {"echelonscan", tr("Is there a hotspot of any shape?")},
+          {"circularscan", tr("Is there a compact hotspot?")},
+          {"flexiblescan", tr("Is there a small hotspot of any shape?")},
+          {"spacetimescan", tr("Was there an outbreak, and when?")},
+          {"echelon", tr("Which peaks has the map, and how do they join?")},
+          {"echelonseries", tr("Has the map grown simpler or more complex?")},
+          {"neighbours", tr("Which areas are neighbours?")},
+          {"preparecounts", tr("How many cases has each area?")}}},
+        {tr("A surface, as a raster"), {{"echelonraster", tr("Which peaks has it, and how do they join?")}}},
+        {tr("A list of cases in a CSV file or spreadsheet"),
+         {{"importcases", tr("Put them on the map, to analyse next")}}}};
+    return kinds;
+}
+
+} // namespace clusterscope

@@ -1,0 +1,159 @@
+#include "ui/desktop/guide/subjects.h"
+
+#include <QObject>
+
+#include <algorithm>
+#include <array>
+#include <functional>
+
+namespace clusterscope {
+namespace {
+
+using Condition = std::function<bool(const QVariantMap&)>;
+
+QStringList namesIn(const char* text) {
+    return QString(text).split(' ', Qt::SkipEmptyParts);
+}
+
+Condition withAny(const char* names) {
+    return [names = namesIn(names)](const QVariantMap& values) {
+        return std::ranges::any_of(names, [&](const QString& name) { return isGiven(values.value(name)); });
+    };
+}
+
+Condition without(const char* names) {
+    return std::not_fn(withAny(names));
+}
+
+Condition where(const char* name, int value) {
+    return [=](const QVariantMap& values) { return values.value(name).toInt() == value; };
+}
+
+Condition offering(const char* name) {
+    return [=](const QVariantMap& values) { return values.contains(name); };
+}
+
+Condition either(Condition one, Condition other) {
+    return [one = std::move(one), other = std::move(other)](const QVariantMap& values) {
+        return one(values) || other(values);
+    };
+}
+
+/// Parameters, and a condition that each of them must meet. One may be listed several times.
+std::vector<std::pair<const char*, Condition>> conditions() {
+    const Condition never = [](const QVariantMap&) { return false; };
+    const Condition withTable = withAny("CASES_TABLE POPULATION_TABLE CASE_POINTS");
+    const Condition withText = withAny("CASES_TABLE POPULATION_TABLE REFERENCE_TABLE LINKS NEIGHBOUR_FILE FILE");
+    const Condition tested = std::not_fn(where("SIMULATIONS", 0));
+    return {// These shape only files that the panel does not make.
+            {"DENDROGRAM_TYPE DENDROGRAM_X_MIN DENDROGRAM_X_MAX DENDROGRAM_Y_MIN DENDROGRAM_Y_MAX PERIODS COUNT_FIELD",
+             never},
+            {"CASES", without("CASES_TABLE CASE_POINTS CASE_FIELD")},
+            {"CASE_POINTS", without("CASES_TABLE")},
+            {"POPULATION", without("POPULATION_TABLE TABLE_POPULATION")},
+            {"EXPECTED", without("POPULATION_TABLE TABLE_EXPECTED")},
+            {"ID_FIELD", withAny("CASES_TABLE POPULATION_TABLE LINKS NEIGHBOUR_FILE TIME_FIELD STRATA_FIELDS")},
+            {"TABLE_ID_FIELD", withAny("CASES_TABLE POPULATION_TABLE")},
+            {"TABLE_CASES TABLE_CONTROLS", withAny("CASES_TABLE CASE_POINTS")},
+            {"TABLE_POPULATION TABLE_EXPECTED", withAny("CASES_TABLE POPULATION_TABLE")},
+            {"ROW_IS_CASE", withAny("CASES_TABLE")},
+            {"ENCODING HEADER_ROW", withText},
+            {"DATE_ORDER", either(withAny("TIME_FIELD FILE"), either(withTable, offering("PROSPECTIVE")))},
+            {"START END TIME_STEP TIME_UNIT CUMULATIVE", either(withAny("TIME_FIELD"), offering("PROSPECTIVE"))},
+            {"TABLE_CONTROLS", either(where("MODEL", 1), offering("CASE_POINTS"))},
+            {"CONTROLS", either(where("MODEL", 1), std::not_fn(offering("MODEL")))},
+            {"CONTROLS", either(withAny("CASES"), offering("CASES_TABLE"))},
+            {"REFERENCE_PER", withAny("REFERENCE_RATES REFERENCE_TABLE")},
+            {"POPULATION_BAND", withAny("POPULATION_RASTER")},
+            {"POPULATION_FIELD", withAny("POPULATION_AREAS")},
+            {"CASE_VALUE", withAny("CASE_FIELD")},
+            {"EXTENT", without("AREA")},
+            {"SCATTER_RADIUS SCATTER_AREAS", where("REPEATS", 2)},
+            {"NEIGHBOURS TOLERANCE NEIGHBOUR_DISTANCE NEIGHBOUR_COUNT", without("NEIGHBOUR_FILE LINKS")},
+            {"TOLERANCE", either(where("NEIGHBOURS", 0), where("NEIGHBOURS", 1))},
+            {"NEIGHBOUR_DISTANCE", where("NEIGHBOURS", 2)},
+            {"NEIGHBOUR_COUNT", where("NEIGHBOURS", 3)},
+            {"PENALTY", where("SHAPE", 1)},
+            {"RESTRICTION_ALPHA", where("RESTRICTED", 1)},
+            {"BANDWIDTH_RULE LEVEL_OFFSET", without("BANDWIDTH EPS")},
+            {"LEVEL_OFFSET", where("BANDWIDTH_RULE", 0)},
+            {"DECAY", where("NULL_MODEL", 1)},
+            {"SECTION_ANGLE", where("SECTIONS", 0)},
+            {"SECTION_LENGTH", where("SECTIONS", 1)},
+            {"COLUMNS ROWS", without("CELL_SIZE")},
+            {"INCLUDE_INSIGNIFICANT", tested},
+            {"ALPHA", either(tested, std::not_fn(offering("SIMULATIONS")))},
+            {"SEED", either(tested, either(where("REPEATS", 2), std::not_fn(where("SHIFTS", 0))))}};
+}
+
+/// Of each of these, only one may be given.
+constexpr std::array rivals{"POPULATION_RASTER POPULATION_AREAS CONTROL_POINTS CASE_FIELD", "POPULATION EXPECTED",
+                            "REFERENCE_RATES REFERENCE_TABLE", "NEIGHBOUR_FILE LINKS", "MAX_CYCLES MIN_SCOPE"};
+
+} // namespace
+
+const std::vector<Subject>& subjects() {
+    const auto tr = [](const char* text) { return QObject::tr(text); };
+    static const std::vector<Subject> all{
+        {{},
+         true,
+         true,
+         namesIn("INPUT FILE BAND LINES AREA FIELD FIELDS CASE_POINTS POPULATION_RASTER POPULATION_AREAS "
+                 "POPULATION_FIELD CONTROL_POINTS CASE_FIELD CASE_VALUE CASES POPULATION CASES_TABLE POPULATION_TABLE "
+                 "ID_FIELD TIME_FIELD WEIGHT_FIELD GROUP_FIELD CRS")},
+        {tr("Columns of the tables"), true, false,
+         namesIn("TABLE_ID_FIELD TABLE_CASES TABLE_POPULATION TABLE_EXPECTED TABLE_CONTROLS ROW_IS_CASE DATE_FIELDS "
+                 "TEXT_FIELDS")},
+        {tr("Periods"), true, true, namesIn("TIME_STEP TIME_UNIT START END")},
+        {tr("More about the data"), true, false,
+         namesIn(
+             "NAME_FIELD EXPECTED CONTROLS STRATA_FIELDS X_FIELD Y_FIELD EXTENT POPULATION_BAND REPEATS SCATTER_RADIUS "
+             "SCATTER_AREAS MISSING SUPPRESSED CUMULATIVE GEOMETRY SHEET HEADER_ROW ENCODING DECIMAL_MARK DATE_ORDER")},
+        {tr("Distances"), false, true,
+         namesIn("BANDWIDTH BANDWIDTH_RULE EPS MIN_POINTS LEVEL_OFFSET MAX_DISTANCE STEPS BUFFER LENGTHS CELL_SIZE "
+                 "COLUMNS ROWS COMPARE_SIZES")},
+        {tr("Clusters sought"), false, true,
+         namesIn("DIRECTION SHAPE PENALTY MAX_AREAS MAX_SHARE SHARE_OF MAX_RADIUS MAX_DURATION PROSPECTIVE")},
+        {tr("Neighbours"), false, false,
+         namesIn("NEIGHBOURS TOLERANCE NEIGHBOUR_DISTANCE NEIGHBOUR_COUNT NEIGHBOUR_FILE LINKS LINK_ISLANDS")},
+        {tr("Reference rates"), false, false, namesIn("REFERENCE_RATES REFERENCE_TABLE REFERENCE_PER")},
+        {tr("Chance"), false, false, namesIn("MODEL NULL_MODEL DECAY SIMULATIONS ALPHA SEED")},
+        {tr("Map and report"), false, false,
+         namesIn("MAP_INDEX CLASSIFICATION CLASSES UNITS INCLUDE_INSIGNIFICANT DENDROGRAM_NAMES DENDROGRAM_SYMBOLS "
+                 "DENDROGRAM_FONT_SIZE")},
+        {tr("Method")}};
+    return all;
+}
+
+bool applies(const QString& name, const QVariantMap& values) {
+    static const auto all = conditions();
+    const auto concerns = [&](const char* names) { return namesIn(names).contains(name); };
+    return std::ranges::all_of(all, [&](const auto& one) { return !concerns(one.first) || one.second(values); }) &&
+           (isGiven(values.value(name)) ||
+            std::ranges::none_of(rivals, [&](const char* names) { return concerns(names) && withAny(names)(values); }));
+}
+
+QStringList tablesOfColumn(const QString& name) {
+    const std::vector<std::pair<const char*, const char*>> tables{
+        {"TABLE_ID_FIELD TABLE_CASES TABLE_CONTROLS", "CASES_TABLE CASE_POINTS POPULATION_TABLE"},
+        {"TABLE_POPULATION TABLE_EXPECTED", "POPULATION_TABLE CASES_TABLE"},
+        {"STRATA_FIELDS TIME_FIELD", "CASES_TABLE CASE_POINTS INPUT"},
+        {"X_FIELD Y_FIELD DATE_FIELDS TEXT_FIELDS", "FILE"}};
+    for (const auto& [names, from] : tables)
+        if (namesIn(names).contains(name))
+            return namesIn(from);
+    return {};
+}
+
+bool takesSeveralColumns(const QString& name) {
+    return namesIn("TABLE_CASES TABLE_POPULATION STRATA_FIELDS TIME_FIELD DATE_FIELDS TEXT_FIELDS").contains(name);
+}
+
+bool isGiven(const QVariant& value) {
+    if (value.userType() == QMetaType::QStringList)
+        return !value.toStringList().isEmpty();
+    return value.isValid() && !value.isNull() &&
+           (value.userType() != QMetaType::QString || !value.toString().isEmpty());
+}
+
+} // namespace clusterscope

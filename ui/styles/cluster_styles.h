@@ -1,0 +1,30 @@
+#pragma once
+
+#include "ui/styles/vector_styles.h"
+
+#include <span>
+
+/// Styles for layers whose field `cluster` numbers the clusters from the most likely.
+namespace clusterscope {
+
+/// So many clusters have a label and an entry in the legend. More would hide the map.
+inline constexpr std::size_t clustersNamed = 10;
+
+struct RankedCluster {
+    double pValue = 0;
+    bool significant = true;
+    bool low = false;
+};
+
+/// Reds for high clusters and blues for low ones, the first the darkest; silver if it is not significant.
+QColor hotspotColour(std::span<const RankedCluster> clusters, std::size_t index);
+
+/// The members of each cluster in its colour: points as they are, and polygons as a light fill that leaves the others
+/// open.
+VectorStyle clusterMemberStyle(std::span<const RankedCluster> clusters);
+
+/// A feature for each cluster, with a field `label`. The first significant ones are bold outlines with that label,
+/// later ones are fine, and those that are not significant dashed and grey.
+VectorStyle clusterOutlineStyle(std::span<const RankedCluster> clusters, const QColor& colour = palette::ink);
+
+} // namespace clusterscope

@@ -1,0 +1,128 @@
+#include "ui/styles/period_styles.h"
+
+#include "io/compat.h"
+#include "ui/styles/vector_styles.h"
+
+#include <qgspallabeling.h>
+#include <qgsrenderer.h>
+#include <qgsvectorlayerlabeling.h>
+#include <qgsvectorlayertemporalproperties.h>
+
+namespace clusterscope {
+namespace {
+
+constexpr auto periodsProperty = "clusterscope/periods";
+
+/// The first and last moment of each period.
+std::vector<std::pair<QString, QString>> momentsOf(std::span<const Period> periods) {
+    std::vector<std::pair<QString, QString>> moments;
+    for (int year = 1001; const Period& period : periods) {
+        const auto [first, last] =
+            period.days.first.isValid() ? period.days : std::pair(QDate(year, 1, 1), QDate(year, 12, 31));
+        moments.emplace_back(first.toString(Qt::ISODate) + "T00:00:00", last.toString(Qt::ISODate) + "T23:59:59");
+        ++year;
+    }
+    return moments;
+}
+
+/// The expressions for when a feature starts and ends, but for the field that each looks up.
+struct MomentLookup {
+    QString starts;
+    QString ends;
+
+    using Key = std::function<QString(const Period&)>;
+    MomentLookup(std::span<const Period> periods, const Key& ofStart, const Key& ofEnd) {
+        QStringList first;
+        QStringList last;
+        for (const Period* period = periods.data(); const auto& [start, end] : momentsOf(periods)) {
+            first << QgsExpression::quotedString(ofStart(*period)) << QgsExpression::quotedString(start);
+            last << QgsExpression::quotedString(ofEnd(*period++)) << QgsExpression::quotedString(end);
+        }
+        starts = first.join(", ");
+        ends = last.join(", ");
+    }
+
+    static QString expression(const QString& pairs, const QString& field) {
+        return "to_datetime(map_get(map(" + pairs + "), to_string(" + QgsExpression::quotedColumnRef(field) + ")))";
+    }
+};
+
+void setTimes(QgsVectorLayer& layer, const QString& start, const QString& end) {
+    auto& times = dynamic_cast<QgsVectorLayerTemporalProperties&>(*layer.temporalProperties());
+    times.setMode(Qgis::VectorTemporalMode::FeatureDateTimeStartAndEndFromExpressions);
+    times.setStartExpression(start);
+    times.setEndExpression(end);
+    times.setIsActive(true);
+}
+
+/// One label at the top of the map, from any feature of the period that is seen.
+void addPeriodCaption(QgsVectorLayer& layer, const QString& field, const QString& last) {
+    const QString period = QgsExpression::quotedColumnRef(field);
+    QgsPalLayerSettings settings;
+    settings.isExpression = true;
+    settings.fieldName = "'Period: ' || " + period;
+    settings.dataDefinedProperties().setProperty(
+        QgsPalLayerSettings::Property::Show, QgsProperty::fromExpression("@map_start_time IS NOT NULL OR " + period +
+                                                                         " = " + QgsExpression::quotedString(last)));
+    settings.geometryGeneratorEnabled = true;
+    settings.geometryGeneratorType = compat::pointGeometry;
+    settings.geometryGenerator = "transform(translate(@map_extent_center, -0.45 * @map_extent_width, 0.44 * "
+                                 "@map_extent_height), @map_crs, layer_property(@layer, 'crs'))";
+    settings.thinningSettings().setLimitNumberLabelsEnabled(true);
+    settings.thinningSettings().setMaximumNumberLabels(1);
+    settings.obstacleSettings().setIsObstacle(false);
+    settings.setFormat(labelFormat(14));
+    layer.setLabeling(new QgsVectorLayerSimpleLabeling(settings));
+    layer.setLabelsEnabled(true);
+}
+
+} // namespace
+
+VectorStyle periodStyle(VectorStyle style, QString field, std::span<const Period> periods, bool caption) {
+    if (periods.size() < 2)
+        return style;
+    QStringList moments;
+    for (const auto& [start, end] : momentsOf(periods))
+        moments << start << end;
+    return [=, style = std::move(style), field = std::move(field), last = periods.back().label(),
+            lookup = MomentLookup(periods, &Period::label, &Period::label)](QgsVectorLayer& layer,
+                                                                            const WrittenLayer& written) {
+        style(layer, written);
+        const QString start = MomentLookup::expression(lookup.starts, written.field(field));
+        setTimes(layer, start, MomentLookup::expression(lookup.ends, written.field(field)));
+        if (!caption)
+            return;
+        layer.renderer()->setOrderBy(QgsFeatureRequest::OrderBy({QgsFeatureRequest::OrderByClause(start)}));
+        layer.renderer()->setOrderByEnabled(true);
+        addPeriodCaption(layer, written.field(field), last);
+        layer.setCustomProperty(periodsProperty, moments);
+    };
+}
+
+VectorStyle lastingStyle(VectorStyle style, std::span<const Period> periods) {
+    return [style = std::move(style), lookup = MomentLookup(periods, &Period::start, &Period::end)](
+               QgsVectorLayer& layer, const WrittenLayer& written) {
+        style(layer, written);
+        setTimes(layer, MomentLookup::expression(lookup.starts, written.field("start")),
+                 MomentLookup::expression(lookup.ends, written.field("end")));
+    };
+}
+
+VectorStyle lastingStyle(VectorStyle style) {
+    return [style = std::move(style)](QgsVectorLayer& layer, const WrittenLayer& written) {
+        style(layer, written);
+        setTimes(layer, written.expression("to_datetime({start})"),
+                 written.expression("to_datetime({end}) + make_interval(seconds:=86399)"));
+    };
+}
+
+QList<QgsDateTimeRange> periodsToPlay(const QgsMapLayer& layer) {
+    const QStringList moments = layer.customProperty(periodsProperty).toStringList();
+    QList<QgsDateTimeRange> periods;
+    for (int index = 0; index + 1 < moments.size(); index += 2)
+        periods << QgsDateTimeRange(QDateTime::fromString(moments[index], Qt::ISODate),
+                                    QDateTime::fromString(moments[index + 1], Qt::ISODate).addSecs(1), true, false);
+    return periods;
+}
+
+} // namespace clusterscope

@@ -1,0 +1,24 @@
+#pragma once
+
+#include "io/formats/counts/periods.h"
+#include "ui/styles/style.h"
+
+#include <qgsrange.h>
+
+/// Styles that also tell QGIS's temporal controller when each feature is. Periods that have no place in the calendar,
+/// such as "before" and "after", are played as the years 1001, 1002 and so on.
+namespace clusterscope {
+
+/// For a layer with each area once for each period, whose label is in `field`. The controller shows one period at a
+/// time; without it the last lies on top. With `caption`, the map says which period it shows.
+VectorStyle periodStyle(VectorStyle style, QString field, std::span<const Period> periods, bool caption = true);
+
+/// For features that last from the period whose start is in the field `start` to that whose end is in `end`.
+VectorStyle lastingStyle(VectorStyle style, std::span<const Period> periods);
+/// The same where those fields hold any dates.
+VectorStyle lastingStyle(VectorStyle style);
+
+/// The time of each period of a layer with a captioned periodStyle(); empty for any other.
+QList<QgsDateTimeRange> periodsToPlay(const QgsMapLayer& layer);
+
+} // namespace clusterscope

@@ -1,0 +1,140 @@
+#include "ui/styles/result_group.h"
+
+#include "ui/styles/style.h"
+
+#include <qgslayertree.h>
+#include <qgsproject.h>
+#include <qgsvectorlayer.h>
+
+namespace clusterscope {
+namespace {
+
+constexpr auto runProperty = "clusterscope/run";
+constexpr auto batchProperty = "clusterscope/batch";
+constexpr auto answerProperty = "clusterscope/answer";
+constexpr auto verdictProperty = "clusterscope/verdict";
+constexpr auto cautionsProperty = "clusterscope/cautions";
+constexpr auto reportProperty = "clusterscope/report";
+constexpr auto temporaryProperty = "clusterscope/temporary";
+
+QList<QgsLayerTreeGroup*> groupsUnder(const QgsLayerTreeGroup& root) {
+    QList<QgsLayerTreeGroup*> groups = root.findGroups();
+    for (int index = 0; index < groups.size(); ++index)
+        groups += groups[index]->findGroups();
+    return groups;
+}
+
+/// `name`, or else the first of "name (2)", "name (3)" and so on that is not taken.
+QString nameApart(const QString& name, const std::function<bool(const QString&)>& isTaken) {
+    QString apart = name;
+    for (int number = 2; isTaken(apart); ++number)
+        apart = name + " (" + QString::number(number) + ')';
+    return apart;
+}
+
+QgsLayerTreeGroup& groupOfRun(QgsLayerTree& root, const RunRecord& record, const QString& batch) {
+    for (QgsLayerTreeGroup* group : root.findGroups())
+        if (group->customProperty(runProperty) == record.id)
+            return *group;
+    QgsLayerTreeGroup& group = *root.insertGroup(
+        0, nameApart(record.title, [&](const QString& name) { return root.findGroup(name) != nullptr; }));
+    group.setCustomProperty(runProperty, record.id);
+    group.setCustomProperty(batchProperty, batch);
+    group.setCustomProperty(verdictProperty, record.verdict);
+    group.setCustomProperty(cautionsProperty, record.doubts);
+    group.setCustomProperty(reportProperty, record.report);
+    group.setCustomProperty(temporaryProperty, record.isTemporary);
+    return group;
+}
+
+bool holdsAnswer(const QgsLayerTreeLayer* node) {
+    return node->layer() != nullptr && isAnswerLayer(*node->layer());
+}
+
+/// QGIS puts a new layer where the current one is, so the user's own may have got into a group of results.
+void untickEarlierAnswers(const QgsLayerTree& root, const QString& batch) {
+    for (QgsLayerTreeGroup* group : groupsUnder(root)) {
+        const QList<QgsLayerTreeLayer*> nodes = group->findLayers();
+        if (!group->customProperty(runProperty).isValid() || group->customProperty(batchProperty) == batch ||
+            std::ranges::none_of(nodes, holdsAnswer))
+            continue;
+        if (std::ranges::all_of(nodes, holdsAnswer)) {
+            group->setItemVisibilityChecked(false);
+            group->setExpanded(false);
+            continue;
+        }
+        for (QgsLayerTreeLayer* node : nodes)
+            if (holdsAnswer(node))
+                node->setItemVisibilityChecked(false);
+    }
+}
+
+/// Of several that would hide one another, only the top one is ticked.
+void untickCovered(const QgsLayerTreeGroup& group) {
+    std::optional<Stacking> above;
+    for (QgsLayerTreeLayer* node : group.findLayers()) {
+        const Stacking stacking = stackingOf(*node->layer());
+        const bool isCovered = above == stacking && (stacking == Stacking::Areas || stacking == Stacking::Surface);
+        node->setItemVisibilityChecked(!isCovered);
+        // QGIS 3.22 folds a restyled layer's legend without noting that it has.
+        node->setExpanded(false);
+        node->setExpanded(!isCovered);
+        above = stacking;
+    }
+}
+
+void nameResult(QgsMapLayer& layer) {
+    const auto* vector = qobject_cast<QgsVectorLayer*>(&layer);
+    const QString name = layer.name() + (vector != nullptr && vector->featureCount() == 0 ? ": none" : "");
+    layer.setName(nameApart(name, [&](const QString& one) {
+        return std::ranges::any_of(layer.project()->mapLayersByName(one),
+                                   [&](const QgsMapLayer* other) { return other != &layer; });
+    }));
+}
+
+} // namespace
+
+RunRecord RunRecord::of(const QgsLayerTreeGroup& group) {
+    return {group.name(), group.customProperty(verdictProperty).toStringList(),
+            group.customProperty(cautionsProperty).toStringList(), group.customProperty(reportProperty).toString(),
+            group.customProperty(temporaryProperty).toBool()};
+}
+
+void addToResults(QgsMapLayer& layer, const RunRecord& record, const QString& batch) {
+    QgsLayerTree* root = layer.project() != nullptr ? layer.project()->layerTreeRoot() : nullptr;
+    QgsLayerTreeLayer* node = root != nullptr ? root->findLayer(&layer) : nullptr;
+    if (node == nullptr)
+        return;
+    layer.setCustomProperty(answerProperty, record.isAnswer);
+    nameResult(layer);
+    QgsLayerTreeGroup& group = groupOfRun(*root, record, batch);
+    const auto placeOf = [](const QgsMapLayer& one) { return std::pair(stackingOf(one), one.name()); };
+    const auto above = std::ranges::count_if(group.findLayers(), [&](const QgsLayerTreeLayer* other) {
+        return other != node && placeOf(*other->layer()) < placeOf(layer);
+    });
+    // The copy comes first, or the project would drop a layer that has left its tree.
+    group.insertChildNode(static_cast<int>(above), node->clone());
+    qobject_cast<QgsLayerTreeGroup*>(node->parent())->removeChildNode(node);
+    untickCovered(group);
+    if (record.isAnswer && layer.isSpatial())
+        untickEarlierAnswers(*root, batch);
+    group.setCustomProperty(resultCountProperty, static_cast<int>(group.children().size()));
+}
+
+bool isAnswerLayer(const QgsMapLayer& layer) {
+    return layer.customProperty(answerProperty).toBool();
+}
+
+QList<QgsMapLayer*> layersBeside(QgsMapLayer& layer) {
+    QgsLayerTreeLayer* node =
+        layer.project() != nullptr ? layer.project()->layerTreeRoot()->findLayer(&layer) : nullptr;
+    if (node == nullptr || !node->parent()->customProperty(runProperty).isValid())
+        return {&layer};
+    QList<QgsMapLayer*> layers;
+    for (const QgsLayerTreeLayer* other : qobject_cast<QgsLayerTreeGroup*>(node->parent())->findLayers())
+        if (other->layer() != nullptr)
+            layers << other->layer();
+    return layers;
+}
+
+} // namespace clusterscope
