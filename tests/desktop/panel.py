@@ -4,14 +4,13 @@ import html
 import re
 
 from qgis.core import QgsApplication
-from qgis.gui import QgsCheckableComboBox, QgsCollapsibleGroupBoxBasic
 from qgis.PyQt.QtCore import QPoint, Qt, QTimer
 from qgis.PyQt.QtTest import QTest
 from qgis.PyQt.QtWidgets import (
     QApplication,
     QComboBox,
     QDockWidget,
-    QFileDialog,
+    QGroupBox,
     QLineEdit,
     QScrollArea,
     QToolButton,
@@ -30,7 +29,9 @@ def choose_in_menu(text):
     (menu,) = plugin_menus()
     plugins = iface.pluginMenu()
     for widget, action in ((iface.mainWindow().menuBar(), plugins.menuAction()), (plugins, menu.menuAction())):
-        QTest.mouseClick(widget, LEFT, PLAIN, widget.actionGeometry(action).center())
+        widget.setActiveAction(action)
+        if not action.menu().isVisible():
+            QTest.keyClick(widget, Qt.Key.Key_Return)
         wait_until(action.menu().isVisible, 5)
     menu.setActiveAction(menu_action(text))
     QTest.keyClick(menu, Qt.Key.Key_Return)
@@ -47,9 +48,10 @@ def choose_in_list(box, text):
     item = box.model().index(index, 0)
     view.scrollTo(item)
     view.setCurrentIndex(item)
-    if isinstance(box, QgsCheckableComboBox):
+    if box.inherits("QgsCheckableComboBox"):
         QTest.mouseClick(view.viewport(), LEFT, PLAIN, view.visualRect(item).center())
-        QTest.keyClick(view, Qt.Key.Key_Escape)
+        while view.isVisible():
+            box.hidePopup()
     else:
         QTest.keyClick(view, Qt.Key.Key_Return)
     settle()
@@ -78,8 +80,8 @@ class Panel:
     def reach(self, name):
         """Unfolds its box if need be, and scrolls to it."""
         widget = self.part(name)
-        for box in self.dock.findChildren(QgsCollapsibleGroupBoxBasic):
-            if box.isAncestorOf(widget) and box.isCollapsed():
+        for box in self.dock.findChildren(QGroupBox):
+            if box.isAncestorOf(widget) and not widget.isVisible():
                 QTest.mouseClick(box.findChild(QToolButton, "collapseButton"), LEFT)
         settle()
         self.dock.findChild(QScrollArea).ensureWidgetVisible(widget)
@@ -107,10 +109,9 @@ class Panel:
 
     def browse(self, name, path):
         def answer():
-            dialog = QApplication.activeModalWidget()
-            assert isinstance(dialog, QFileDialog)
-            dialog.findChild(QLineEdit, "fileNameEdit").setText(str(path))
-            dialog.accept()
+            line = QApplication.activeModalWidget().findChild(QLineEdit, "fileNameEdit")
+            line.setText(str(path))
+            QTest.keyClick(line, Qt.Key.Key_Return)
 
         QTimer.singleShot(200, answer)
         QTest.mouseClick(self.reach(name).findChild(QToolButton), LEFT)

@@ -126,4 +126,4 @@ class Guide(WindowTest):
         utils.startPlugin("clusterscope")
         settle()
         panel.dock = Panel("Analyse Cases…").dock
-        self.assertIn("is needed", panel.check())
+        self.assertIn("is required", panel.check())

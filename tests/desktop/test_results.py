@@ -19,6 +19,7 @@ from window import (
     message,
     open_dialog,
     provider,
+    screenshot,
     shown_layers,
 )
 
@@ -58,8 +59,10 @@ class Results(WindowTest):
             [(group.name(), group.isVisible()) for group in groups()[:3]],
             [("Echelon scan: cases (2)", True), ("Echelon scan: cases", False), ("Disease map: cases", False)],
         )
-        self.assertEqual(shown_layers(), ["Clusters (2)", "Areas by cluster (2)", *SAMPLE_LAYERS])
+        self.assertEqual(shown_layers(), ["Clusters (2)", "Areas by cluster (2)", *SAMPLE_LAYERS[:-1]])
         self.assertEqual([one.name for one in resultsList.getResults()[-2:]], ["Echelon scan: cases"] * 2)
+        self.run_dialog("kde", {"INPUT": "cases"})
+        self.assertEqual(shown_layers(), ["Density", *SAMPLE_LAYERS])
 
     def test_a_model_is_one_group_with_its_clusters_over_one_disease_map(self):
         self.run_dialog("diseasemap", example_of(provider().algorithm("diseasemap")))
@@ -68,6 +71,7 @@ class Results(WindowTest):
         self.assertIn("One cluster of high rates is significant", message())
 
     def test_a_scan_that_finds_nothing_leaves_no_hotspot(self):
+        layer_named("districts").renderer().symbol().setColor(QColor("red"))
         self.run_dialog("echelonscan", COUNTS)
         self.assertGreater(red_pixels(), 50)
         self.run_dialog("echelonscan", {**COUNTS, "CASES": "controls", "POPULATION": "controls"})
@@ -98,7 +102,7 @@ class Results(WindowTest):
         for frame in range(clock.totalFrameCount()):
             clock.setCurrentFrameNumber(frame)
             reds.append(red_pixels())
-        self.assertEqual(len(reds), 12)
+        self.assertEqual(len(reds), 6)
         self.assertEqual({reds.index(most) + 1 for most in sorted(reds)[-2:]}, {5, 6})
 
         self.run_dialog("spacetimescan", BY_MONTH)
@@ -123,5 +127,7 @@ class Results(WindowTest):
                 self.assertNotEqual(colours_on_map(), shown)
                 layer = QgsRasterLayer(path) if file.endswith(".tif") else QgsVectorLayer(path)
                 QgsProject.instance().layerTreeRoot().insertLayer(0, QgsProject.instance().addMapLayer(layer, False))
-                self.assertTrue(colours_on_map() == shown)
+                same = colours_on_map() == shown
+                screenshot(iface.mainWindow(), f"saved_{name}")
+                self.assertTrue(same)
                 QgsProject.instance().removeMapLayer(layer)

@@ -73,9 +73,9 @@ class Styles(WindowTest):
         colours = colours_by(layer, "ebsmr")
         self.assertEqual({colour for risk, colour in colours if 0.84 < risk < 1.2}, {"#f7f7f7"})
         self.assertEqual({colour for risk, colour in colours if risk > 2}, {"#b2182b"})
-        (heading,) = layer.renderer().rootRule().children()
+        heading, *_, mark = layer.renderer().rootRule().children()
         self.assertIn("EBSMR", heading.label())
-        marked = {area.id() for area in layer.getFeatures(heading.children()[-1].filterExpression())}
+        marked = {area.id() for area in layer.getFeatures(mark.filterExpression())}
         clear = {area.id() for area in layer.getFeatures() if not area["ebsmr_low"] <= 1 <= area["ebsmr_high"]}
         self.assertEqual((marked, len(marked) > 5), (clear, True))
 

@@ -39,8 +39,8 @@ def picture_of_chart(name):
 
 class Tutorials(WindowTest):
     def start(self, menu_item):
-        for name in ("Browser", "ResultsDock", "ProcessingToolbox"):
-            iface.mainWindow().findChild(QDockWidget, name).hide()
+        for dock in iface.mainWindow().findChildren(QDockWidget):
+            dock.setVisible(dock.objectName() == "Layers")
         iface.mainWindow().resizeDocks([iface.mainWindow().findChild(QDockWidget, "Layers")], [300], Qt.Horizontal)
         choose_in_menu("Open the Sample")
         self.panel = Panel(menu_item)
@@ -63,7 +63,7 @@ class Tutorials(WindowTest):
         picture_of_window("manual_first-answer")
 
         panel.choose(question="Which of them belong together?")
-        self.answer("more than chance")
+        self.answer("4 clusters are more than chance", "130 clusters")
         picture_of_window("manual_dbscan")
 
         panel.choose(POPULATION_RASTER="", question="At which distances do they cluster?")
@@ -74,11 +74,11 @@ class Tutorials(WindowTest):
         panel.choose(question="At what distance should I look?")
         self.answer("144 m")
         panel.choose(question="Where are they densest?")
-        self.answer("19.9%")
+        self.answer("374", "19.9%")
         picture_of_window("manual_density")
 
         panel.choose(question="Where is their centre, and how do they spread?", GROUP_FIELD="strain")
-        self.answer("2.57 km", "1.52 km")
+        self.answer("2,572 m", "1,524 m")
         picture_of_window("tutorial_centres")
 
         panel.choose(GROUP_FIELD="", INPUT="larvae", question="Do clusters follow streams or roads?", LINES="streams")

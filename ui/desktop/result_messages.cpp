@@ -10,13 +10,18 @@
 #include <qgsmessagebar.h>
 #include <qgsmessagebaritem.h>
 #include <qgsproject.h>
+#include <qgstemporalutils.h>
 
 #include <QDesktopServices>
 #include <QDockWidget>
 #include <QHBoxLayout>
 #include <QLabel>
 #include <QPushButton>
+#include <QTextDocument>
 #include <QUrl>
+#include <QtMath>
+
+#include <numeric>
 
 namespace clusterscope {
 namespace {
@@ -35,18 +40,37 @@ QString headlineOf(const RunRecord& record) {
     return text;
 }
 
-/// The bar's own text is one line high, which would hide the answer.
+/// The bar's own text is one line high, which would hide the answer, and it gives a plain label half the window.
+class VerdictLabel final : public QLabel {
+public:
+    explicit VerdictLabel(const QString& text) : QLabel(text) {
+        setObjectName("verdict");
+        setWordWrap(true);
+        setAlignment(Qt::AlignTop);
+        setTextInteractionFlags(Qt::TextSelectableByMouse);
+        setSizePolicy(QSizePolicy::Ignored, QSizePolicy::Fixed);
+        setFixedHeight(fontMetrics().lineSpacing());
+    }
+
+private:
+    void resizeEvent(QResizeEvent* event) override {
+        QLabel::resizeEvent(event);
+        QTextDocument page;
+        page.setDefaultFont(font());
+        page.setDocumentMargin(0);
+        page.setHtml(text());
+        page.setTextWidth(width());
+        setFixedHeight(std::min(qCeil(page.size().height()), 8 * fontMetrics().lineSpacing()));
+    }
+};
+
 QWidget* newVerdictWidget(const RunRecord& record, const QString& notes) {
     auto* widget = new QWidget;
     auto* row = new QHBoxLayout(widget);
     row->setContentsMargins({});
-    auto* text =
-        new QLabel("<b>" + record.title.toHtmlEscaped() + ".</b> " + headlineOf(record) + "<i>" + notes + "</i>");
-    text->setObjectName("verdict");
-    text->setWordWrap(true);
-    text->setTextInteractionFlags(Qt::TextSelectableByMouse);
-    text->setSizePolicy(QSizePolicy::Ignored, QSizePolicy::Minimum);
-    row->addWidget(text, 1);
+    row->addWidget(
+        new VerdictLabel("<b>" + record.title.toHtmlEscaped() + ".</b> " + headlineOf(record) + "<i>" + notes + "</i>"),
+        1);
     if (!record.report.isEmpty()) {
         auto* open = new QPushButton(QObject::tr("Open the report"));
         QObject::connect(open, &QPushButton::clicked, open,
@@ -55,6 +79,33 @@ QWidget* newVerdictWidget(const RunRecord& record, const QString& notes) {
     }
     widget->setSizePolicy(QSizePolicy::Expanding, QSizePolicy::Preferred);
     return widget;
+}
+
+/// The longest step of whole years, months or days on which all the periods begin. The first may be short.
+QgsInterval stepOf(const QList<QgsDateTimeRange>& periods) {
+    qint64 days = 0;
+    int months = 0;
+    bool areMonths = true;
+    for (int index = periods.size() > 2 ? 2 : 1; index < periods.size(); ++index) {
+        const QDate before = periods[index - 1].begin().date();
+        const QDate start = periods[index].begin().date();
+        days = std::gcd(days, before.daysTo(start));
+        months = std::gcd(months, 12 * (start.year() - before.year()) + start.month() - before.month());
+        areMonths = areMonths && before.day() == 1 && start.day() == 1;
+    }
+    return !areMonths        ? QgsInterval(static_cast<double>(days), compat::inDays)
+           : months % 12 > 0 ? QgsInterval(months, compat::inMonths)
+                             : QgsInterval(months / 12.0, compat::inYears);
+}
+
+QgsDateTimeRange extentOf(const QList<QgsDateTimeRange>& periods, const QgsInterval& step) {
+    const auto moved = [&](const QDateTime& moment, int steps) {
+        return QgsTemporalUtils::calculateFrameTime(moment, steps, step);
+    };
+    int back = 1;
+    while (moved(periods[1].begin(), -back) > periods.front().begin())
+        ++back;
+    return {moved(periods[1].begin(), -back), moved(periods.back().begin(), 1).addSecs(-1)};
 }
 
 } // namespace
@@ -112,12 +163,13 @@ bool ResultMessages::playPeriods() {
         return false;
     }
     dock->show();
+    const QgsInterval step = stepOf(periods);
+    clock->setFrameDuration(step);
+    clock->setTemporalExtents(extentOf(periods, step));
     clock->setNavigationMode(compat::timeIsPlayed);
-    clock->setTemporalExtents({periods.front().begin(), periods.back().end()});
-    clock->setAvailableTemporalRanges(periods);
-    clock->setFrameDuration(QgsInterval(1, compat::irregularSteps));
-    clock->setAvailableTemporalRanges(periods);
-    clock->setCurrentFrameNumber(periods.size() - 1);
+    // The map hears only of a change of frame.
+    clock->skipToEnd();
+    clock->rewindToStart();
     return mStartedPlaying = true;
 }
 

@@ -52,7 +52,9 @@ QgsMapLayer* addSampleLayer(const SampleLayer& sample, const QFileInfo& file, Qg
             sample.style(*vector, {});
     }
     QgsProject::instance()->addMapLayer(layer.get(), false);
-    group.addLayer(layer.get())->setItemVisibilityChecked(sample.visible);
+    QgsLayerTreeLayer* node = group.addLayer(layer.get());
+    node->setItemVisibilityChecked(sample.visible);
+    node->setExpanded(false);
     return layer.release();
 }
 

@@ -55,7 +55,7 @@ VectorStyle clusterMemberStyle(std::span<const RankedCluster> clusters) {
     return [categories](QgsVectorLayer& layer, const WrittenLayer& written) {
         const bool ofPolygons = layer.geometryType() == compat::polygonGeometry;
         std::vector<StyleCategory> all = categories;
-        all.push_back({{}, "In no cluster", ofPolygons ? palette::grey : palette::silver, ofPolygons ? 0.15 : 0, true});
+        all.push_back({{}, "In no cluster", ofPolygons ? palette::ink : palette::silver, ofPolygons ? 0.2 : 0, true});
         categoryStyle("cluster", all)(layer, written);
         if (!ofPolygons)
             return;
@@ -65,7 +65,7 @@ VectorStyle clusterMemberStyle(std::span<const RankedCluster> clusters) {
     };
 }
 
-VectorStyle clusterOutlineStyle(std::span<const RankedCluster> clusters, const QColor& colour) {
+VectorStyle clusterOutlineStyle(std::span<const RankedCluster> clusters, const QColor& colour, const QString& meaning) {
     const bool areTested = !clusters.empty() && !std::isnan(clusters.front().pValue);
     const auto significant = [&](bool low, bool named) {
         return clustersWhere(clusters.size(), [&](std::size_t index) {
@@ -73,7 +73,7 @@ VectorStyle clusterOutlineStyle(std::span<const RankedCluster> clusters, const Q
         });
     };
     std::vector<StyleCategory> categories{
-        {significant(false, true), areTested ? "Significant cluster" : "Cluster, not tested", colour, 0.7, true},
+        {significant(false, true), areTested ? meaning : "Cluster, not tested", colour, 0.7, true},
         {significant(true, true), areTested ? "Significantly low" : "Low, not tested", palette::blue, 0.7, true},
         {significant(false, false), "Significant, less likely", colour, 0.2, true},
         {significant(true, false), "Significantly low, less likely", palette::blue, 0.2, true},

@@ -25,6 +25,7 @@ VectorStyle clusterMemberStyle(std::span<const RankedCluster> clusters);
 
 /// A feature for each cluster, with a field `label`. The first significant ones are bold outlines with that label,
 /// later ones are fine, and those that are not significant dashed and grey.
-VectorStyle clusterOutlineStyle(std::span<const RankedCluster> clusters, const QColor& colour = palette::ink);
+VectorStyle clusterOutlineStyle(std::span<const RankedCluster> clusters, const QColor& colour = palette::ink,
+                                const QString& meaning = "Significant cluster");
 
 } // namespace clusterscope

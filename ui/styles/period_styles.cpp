@@ -55,7 +55,7 @@ void setTimes(QgsVectorLayer& layer, const QString& start, const QString& end) {
     times.setIsActive(true);
 }
 
-/// One label at the top of the map, from any feature of the period that is seen.
+/// One label at the foot of the map, from any feature of the period that is seen.
 void addPeriodCaption(QgsVectorLayer& layer, const QString& field, const QString& last) {
     const QString period = QgsExpression::quotedColumnRef(field);
     QgsPalLayerSettings settings;
@@ -66,7 +66,7 @@ void addPeriodCaption(QgsVectorLayer& layer, const QString& field, const QString
                                                                          " = " + QgsExpression::quotedString(last)));
     settings.geometryGeneratorEnabled = true;
     settings.geometryGeneratorType = compat::pointGeometry;
-    settings.geometryGenerator = "transform(translate(@map_extent_center, -0.45 * @map_extent_width, 0.44 * "
+    settings.geometryGenerator = "transform(translate(@map_extent_center, -0.45 * @map_extent_width, -0.46 * "
                                  "@map_extent_height), @map_crs, layer_property(@layer, 'crs'))";
     settings.thinningSettings().setLimitNumberLabelsEnabled(true);
     settings.thinningSettings().setMaximumNumberLabels(1);

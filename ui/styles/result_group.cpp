@@ -4,6 +4,7 @@
 
 #include <qgslayertree.h>
 #include <qgsproject.h>
+#include <qgsrenderer.h>
 #include <qgsvectorlayer.h>
 
 namespace clusterscope {
@@ -15,6 +16,7 @@ constexpr auto answerProperty = "clusterscope/answer";
 constexpr auto verdictProperty = "clusterscope/verdict";
 constexpr auto cautionsProperty = "clusterscope/cautions";
 constexpr auto reportProperty = "clusterscope/report";
+constexpr auto untickedProperty = "clusterscope/unticked";
 constexpr auto temporaryProperty = "clusterscope/temporary";
 
 QList<QgsLayerTreeGroup*> groupsUnder(const QgsLayerTreeGroup& root) {
@@ -58,6 +60,9 @@ void untickEarlierAnswers(const QgsLayerTree& root, const QString& batch) {
         if (!group->customProperty(runProperty).isValid() || group->customProperty(batchProperty) == batch ||
             std::ranges::none_of(nodes, holdsAnswer))
             continue;
+        if (QgsLayerTreeLayer* input = root.findLayer(group->customProperty(untickedProperty).toString()))
+            input->setItemVisibilityChecked(true);
+        group->removeCustomProperty(untickedProperty);
         if (std::ranges::all_of(nodes, holdsAnswer)) {
             group->setItemVisibilityChecked(false);
             group->setExpanded(false);
@@ -67,6 +72,18 @@ void untickEarlierAnswers(const QgsLayerTree& root, const QString& batch) {
             if (holdsAnswer(node))
                 node->setItemVisibilityChecked(false);
     }
+}
+
+/// A light fill over an input that QGIS happened to colour red would be a hotspot everywhere.
+void untickRedrawn(const QgsLayerTree& root, QgsLayerTreeGroup& group, const QgsMapLayer& result, const QString& id) {
+    QgsLayerTreeLayer* node = root.findLayer(id);
+    const auto* input = node != nullptr ? qobject_cast<const QgsVectorLayer*>(node->layer()) : nullptr;
+    if (input == nullptr || !node->isVisible() || input->renderer() == nullptr ||
+        input->renderer()->type() != "singleSymbol" ||
+        (stackingOf(result) != Stacking::Tints && stackingOf(result) != Stacking::Points))
+        return;
+    node->setItemVisibilityChecked(false);
+    group.setCustomProperty(untickedProperty, id);
 }
 
 /// Of several that would hide one another, only the top one is ticked.
@@ -109,15 +126,17 @@ void addToResults(QgsMapLayer& layer, const RunRecord& record, const QString& ba
     nameResult(layer);
     QgsLayerTreeGroup& group = groupOfRun(*root, record, batch);
     const auto placeOf = [](const QgsMapLayer& one) { return std::pair(stackingOf(one), one.name()); };
-    const auto above = std::ranges::count_if(group.findLayers(), [&](const QgsLayerTreeLayer* other) {
-        return other != node && placeOf(*other->layer()) < placeOf(layer);
-    });
+    const QList<QgsLayerTreeLayer*> nodes = group.findLayers();
+    const auto below = std::ranges::find_if(
+        nodes, [&](const QgsLayerTreeLayer* other) { return placeOf(*other->layer()) > placeOf(layer); });
     // The copy comes first, or the project would drop a layer that has left its tree.
-    group.insertChildNode(static_cast<int>(above), node->clone());
+    group.insertChildNode(static_cast<int>(below - nodes.begin()), node->clone());
     qobject_cast<QgsLayerTreeGroup*>(node->parent())->removeChildNode(node);
     untickCovered(group);
-    if (record.isAnswer && layer.isSpatial())
+    if (record.isAnswer && layer.isSpatial()) {
         untickEarlierAnswers(*root, batch);
+        untickRedrawn(*root, group, layer, record.redrawn);
+    }
     group.setCustomProperty(resultCountProperty, static_cast<int>(group.children().size()));
 }
 

@@ -22,6 +22,8 @@ struct RunRecord {
     bool isTemporary = false;
     /// False where its layers are data for other runs, such as imported cases.
     bool isAnswer = true;
+    /// The id of the input whose features a result has again.
+    QString redrawn;
     QString id = QUuid::createUuid().toString();
 
     /// Of a group that addToResults() made.

@@ -15,9 +15,13 @@ inline constexpr auto horizontalLabels = QgsPalLayerSettings::Horizontal;
 #endif
 
 #if _QGIS_VERSION_INT >= 33000
-inline constexpr auto irregularSteps = Qgis::TemporalUnit::IrregularStep;
+inline constexpr auto inDays = Qgis::TemporalUnit::Days;
+inline constexpr auto inMonths = Qgis::TemporalUnit::Months;
+inline constexpr auto inYears = Qgis::TemporalUnit::Years;
 #else
-inline constexpr auto irregularSteps = QgsUnitTypes::TemporalIrregularStep;
+inline constexpr auto inDays = QgsUnitTypes::TemporalDays;
+inline constexpr auto inMonths = QgsUnitTypes::TemporalMonths;
+inline constexpr auto inYears = QgsUnitTypes::TemporalYears;
 #endif
 
 #if _QGIS_VERSION_INT >= 33200

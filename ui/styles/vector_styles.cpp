@@ -90,9 +90,10 @@ VectorStyle ratioStyle(QString field, ColourClasses classes, QString measure, QS
     return [field = std::move(field), classes = std::move(classes), measure = std::move(measure),
             mark = std::move(mark)](QgsVectorLayer& layer, const WrittenLayer& written) {
         using Rule = QgsRuleBasedRenderer::Rule;
-        auto heading = std::make_unique<Rule>(nullptr, 0, 0, QString(), measure);
+        auto root = std::make_unique<Rule>(nullptr);
+        root->appendChild(new Rule(nullptr, 0, 0, QString(), measure));
         const auto add = [&](QgsSymbol* symbol, const QString& filter, const QString& label) {
-            heading->appendChild(new Rule(symbol, 0, 0, written.expression(filter), label));
+            root->appendChild(new Rule(symbol, 0, 0, written.expression(filter), label));
         };
         for (std::size_t i = 0; i < classes.colours.size(); ++i)
             add(newSymbol(layer, written, {.colour = classes.colours[i]}), filterOfClass(field, classes, i),
@@ -100,8 +101,6 @@ VectorStyle ratioStyle(QString field, ColourClasses classes, QString measure, QS
         if (written.withNulls.contains(field))
             add(newSymbol(layer, written, {.colour = palette::silver}), '{' + field + "} IS NULL", "No data");
         add(newDot(layer, written), QString("{%1_low} > 1 OR {%1_high} < 1").arg(field), mark);
-        auto root = std::make_unique<Rule>(nullptr);
-        root->appendChild(heading.release());
         installRenderer(layer, new QgsRuleBasedRenderer(root.release()), Stacking::Areas);
     };
 }

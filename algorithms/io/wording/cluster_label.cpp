@@ -9,7 +9,7 @@
 namespace clusterscope {
 
 QString clusterLabel(double ratio, double pValue, const QString& when) {
-    QStringList parts{numberText(ratio, std::abs(ratio - 1) < 0.095 ? 3 : 2) + QStringLiteral("×")};
+    QStringList parts{numberText(ratio, ratio > 0.99 && ratio < 1.25 ? 3 : 2) + QStringLiteral("×")};
     if (!std::isnan(pValue))
         parts << pValueText(pValue);
     if (!when.isEmpty())

@@ -10,18 +10,16 @@ std::vector<FullEllipse> fullestEllipses(const LinearCurves& curves, std::size_t
     constexpr std::size_t mostTried = 2000;
     const std::vector<Ellipse>& ellipses = curves.strongestEllipses;
     std::vector<FullEllipse> tried;
-    std::size_t total = 0;
     for (std::size_t index = 0; index < ellipses.size(); index += (ellipses.size() - 1) / mostTried + 1) {
         const auto isInside = [&](const Ellipse& other) { return ellipses[index].contains(other.centre); };
         tried.push_back({index, static_cast<std::size_t>(std::ranges::count_if(ellipses, isInside))});
-        total += tried.back().points;
     }
     std::ranges::sort(tried, std::greater(),
                       [&](const FullEllipse& one) { return std::pair(one.points, ellipses[one.index].centre); });
 
     std::vector<FullEllipse> chosen;
     for (const FullEllipse& one : tried) {
-        if (chosen.size() == most || one.points < 3 || one.points * tried.size() < total)
+        if (chosen.size() == most || one.points < 3 || 10 * one.points < tried.front().points)
             break;
         const Ellipse& own = ellipses[one.index];
         if (std::ranges::none_of(chosen, [&](const FullEllipse& fuller) {

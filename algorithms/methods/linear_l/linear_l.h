@@ -97,8 +97,8 @@ struct FullEllipse {
 };
 
 /// The strongest combination's ellipses that show where its clustering is: from the fullest, up to `most` that lie
-/// clear of one another and hold at least 3 points, and the average. There are none unless the combination is above its
-/// bounds, or untested. Of over 2,000 ellipses, an even sample is looked at.
+/// clear of one another and hold at least 3 points, and a tenth as many as the first. There are none unless the
+/// combination is above its bounds, or untested. Of over 2,000 ellipses, an even sample is looked at.
 std::vector<FullEllipse> fullestEllipses(const LinearCurves& curves, std::size_t most = 10);
 
 } // namespace clusterscope

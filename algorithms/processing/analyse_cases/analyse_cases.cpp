@@ -154,7 +154,10 @@ private:
                 table.add(end.first, clusters, timeOf);
         }
         table.add("area", outlines, areaOf).add("label", clusters, [&](const auto& one) { return found.labelOf(one); });
-        const VectorStyle style = clusterOutlineStyle(std::vector(clusters.size(), RankedCluster()));
+        const VectorStyle style =
+            clusterOutlineStyle(std::vector(clusters.size(), RankedCluster()), palette::ink,
+                                found.study.hasPopulation() ? tr("More than the people explain")
+                                                            : tr("Denser than by chance, as people may be"));
         run.write("CLUSTERS", layerOf(outlines, found.study.points().plane(), table),
                   calendar.times.areDates ? lastingStyle(style) : style);
     }

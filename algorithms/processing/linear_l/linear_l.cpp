@@ -156,7 +156,7 @@ private:
         run.write("ELLIPSES",
                   withShapes(inputWith(points.source(), rows, table), compat::WkbType::MultiPolygon, shapeOf),
                   labelledStyle(categoryStyle("{fullest} IS NOT NULL",
-                                              {{1, tr("Among the fullest ellipses"), palette::red, 0.6, true}}),
+                                              {{1, tr("Among the fullest ellipses"), palette::ink, 0.6, true}}),
                                 "{fullest} || ' points'"));
     }
 };

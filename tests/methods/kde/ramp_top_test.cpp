@@ -10,7 +10,8 @@ TEST(RampTop, LeavesASpikeAboveItButNotAHill) {
     std::vector<float> cells;
     for (int row = 0; row < grid.rows; ++row)
         for (int column = 0; column < grid.columns; ++column)
-            cells.push_back(static_cast<float>(std::exp(-squaredDistance(grid.centreOf(column, row), {50, 50}) / 450)));
+            cells.push_back(
+                static_cast<float>(std::exp(-squaredDistance(grid.centreOf(column, row), Point{50, 50}) / 450)));
     const SurfaceSummary hill = summariseSurface(cells, grid);
     EXPECT_EQ(hill.rampTop, hill.peak);
     cells.front() = 500;

@@ -106,7 +106,7 @@ QWidget* GuideDock::makeFooter() {
     auto& list = *new QVBoxLayout(footer);
     mFolder = addNamed(list, "folder", new QgsFileWidget);
     mFolder->setStorageMode(QgsFileWidget::GetDirectory);
-    mFolder->lineEdit()->setPlaceholderText(tr("A folder to keep the results in; else they are temporary"));
+    mFolder->lineEdit()->setPlaceholderText(tr("Folder for the results; else temporary"));
     mStatus = addParagraph(list, "status");
     mProgress = addNamed(list, "progress", new QProgressBar);
     auto& buttons = *new QHBoxLayout;
@@ -173,15 +173,19 @@ void GuideDock::checkSoon() {
 void GuideDock::check() {
     if (!mForm || !isVisible())
         return;
-    mCheckTask =
-        startRun(mForm->algorithm(), mForm->values(), true, *this, [this, changes = mChanges](const EndedRun& ended) {
-            if (changes != mChanges || !mForm)
-                return;
-            if (!ended.error.isEmpty())
-                return mCheck->showProblem(ended.error);
-            mCheck->showResults(ended.results, mForm->algorithm());
-            mForm->setTableColumns(columnsInCheck(ended.results));
-        });
+    QVariantMap values = mForm->values();
+    // Some outputs are required, even of a run that will not get as far as them.
+    for (const QgsProcessingParameterDefinition* output : mForm->algorithm().destinationParameterDefinitions())
+        if (!(output->flags() & compat::optionalParameter))
+            values[output->name()] = QgsProcessing::TEMPORARY_OUTPUT;
+    mCheckTask = startRun(mForm->algorithm(), values, true, *this, [this, changes = mChanges](const EndedRun& ended) {
+        if (changes != mChanges || !mForm)
+            return;
+        if (!ended.error.isEmpty())
+            return mCheck->showProblem(ended.error);
+        mCheck->showResults(ended.results, mForm->algorithm());
+        mForm->setTableColumns(columnsInCheck(ended.results));
+    });
 }
 
 std::optional<QDir> GuideDock::folderOfRun() const {

@@ -73,7 +73,8 @@ QWidget* ParameterForm::addSubject(const Subject& subject,
     list->setSpacing(3);
     QWidget* box = lines;
     if (!subject.title.isEmpty()) {
-        auto* folding = new QgsCollapsibleGroupBoxBasic(subject.title);
+        auto* folding = new QgsCollapsibleGroupBox(subject.title);
+        folding->setSaveCollapsedState(false);
         (new QVBoxLayout(folding))->addWidget(lines);
         folding->setCollapsed(!subject.startsOpen);
         box = folding;

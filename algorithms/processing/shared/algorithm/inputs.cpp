@@ -70,6 +70,7 @@ void OpenInputs::openVector(const QString& name, const QVariant& value, QgsProce
     if (!layer)
         layer = qobject_cast<QgsVectorLayer*>(QgsProcessingUtils::mapLayerFromString(
             given.toString(), context, true, QgsProcessingUtils::LayerHint::Vector));
+    mLayerIds[name] = layer ? layer->id() : QString();
     if (layer && layer->isValid())
         mStorage[name] = mSources.try_emplace(name, *layer, choice, context).first->second.storage();
     else if (QFileInfo(given.toString()).isFile())

@@ -18,6 +18,8 @@ public:
     bool isOpen(const QString& name) const { return mSources.contains(name) || mRasters.contains(name); }
     /// The file that a layer parameter names, whether or not QGIS could open it; empty for other layers.
     QString pathOf(const QString& name) const { return mStorage.value(name).path; }
+    /// The id of the layer that a vector parameter was opened from.
+    QString layerIdOf(const QString& name) const { return mLayerIds.value(name); }
     /// Everything that is read; in a model, also what the model and its earlier steps have read and written.
     std::vector<Storage> stored() const;
     /// Sends what is found in reading the layers to the log.
@@ -32,6 +34,7 @@ private:
     QMap<QString, Storage> mStorage;
     std::vector<Storage> mOfModel;
     QMap<QString, QString> mAsGiven;
+    QMap<QString, QString> mLayerIds;
 };
 
 } // namespace clusterscope

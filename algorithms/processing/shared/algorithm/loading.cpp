@@ -67,6 +67,7 @@ std::shared_ptr<const RunRecord> JointResult::join(const RunRecord& step, const 
     if (algorithm == mLeading) {
         mRecord->verdict = step.verdict;
         mRecord->report = step.report;
+        mRecord->redrawn = step.redrawn;
     }
     mRecord->doubts += step.doubts;
     mRecord->doubts.removeDuplicates();

@@ -67,6 +67,8 @@ void Run::write(const QString& output, const Features& features, const VectorSty
                                layer && layer->isSpatial() && style)
                                style(*layer, written);
                        }};
+    if (!features.inputFields.isEmpty())
+        mRedrawn = layerIdOf("INPUT");
     if (!style || features.type == compat::WkbType::NoGeometry)
         return;
     mOutputs.storeLayerStyle(output, [&] {
@@ -149,8 +151,8 @@ void Run::loadResults(const QMap<QString, QString>& published) {
         mLog.info("Temporary, and gone when QGIS is closed: ", listInQuotes(temporary),
                   ". To keep a result, give it a file.");
 
-    const RunRecord own{titleOfResult(),      mVerdict,          mLog.doubts(), published.value("REPORT"),
-                        !temporary.isEmpty(), declares("REPORT")};
+    const RunRecord own{titleOfResult(),      mVerdict,           mLog.doubts(), published.value("REPORT"),
+                        !temporary.isEmpty(), declares("REPORT"), mRedrawn};
     const JointResult* joint = JointResult::current();
     const auto record = joint != nullptr ? joint->join(own, mAbout.id) : std::make_shared<const RunRecord>(own);
     for (auto& [name, layer] : mLayers)

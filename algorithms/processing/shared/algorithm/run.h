@@ -70,6 +70,8 @@ private:
     QVariantMap mResults;
     std::map<QString, LayerToLoad> mLayers;
     QStringList mVerdict;
+    /// The id of INPUT, if a result has its features.
+    QString mRedrawn;
     bool mStopsBeforeMethod = false;
 };
 
