@@ -7,6 +7,7 @@ garbage destroys it, with the context and feedback that its task is still using,
 from qgis.core import QgsApplication
 from qgis.PyQt import sip
 from qgis.PyQt.QtWidgets import QApplication
+from qgis.utils import iface
 
 
 def keep_open_dialogs() -> None:
@@ -15,7 +16,7 @@ def keep_open_dialogs() -> None:
         if window.inherits("QgsProcessingAlgorithmDialogBase") and window.isVisible():
             algorithm = window.algorithm()
             if algorithm is not None and algorithm.id().startswith("clusterscope:"):
-                sip.transferto(window, None)
+                sip.transferto(window, iface)
 
 
 def start_keeping() -> None:

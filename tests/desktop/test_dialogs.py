@@ -104,7 +104,7 @@ class Dialogs(WindowTest):
             "ripley": {"INPUT": "cases"},
             "linearl": {"INPUT": "cases", "LINES": "streams"},
             "circularscan": {"INPUT": "districts"},
-            "echelon": {"INPUT": "districts", "FIELD": "rate_2020"},
+            "echelon": {"INPUT": "districts", "FIELD": "rate_2021"},
             "casestohotspots": {"INPUT": "cases", "AREAS": "districts", "POPULATION": "population"},
             "diseasemap": {"ID_FIELD": "id", "CASES_TABLE": "cases_by_age", "POPULATION_TABLE": "population_by_age"},
         }

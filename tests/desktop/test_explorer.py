@@ -2,7 +2,6 @@
 
 import processing
 from qgis.core import QgsProject
-from qgis.gui import QgsFieldComboBox
 from qgis.PyQt.QtCore import QPoint, QPointF, Qt, QTimer
 from qgis.PyQt.QtGui import QMouseEvent, QWheelEvent
 from qgis.PyQt.QtTest import QTest
@@ -144,7 +143,7 @@ class Explorer(WindowTest):
         self.assertEqual(self.part("layers").count(), 1)
         QgsProject.instance().write(str(self.folder / "project.qgs"))
         self.new_project()
-        self.assertIn("Run Echelon analysis", self.view.accessibleDescription())
+        self.assertIn("Run an echelon analysis", self.view.accessibleDescription())
         QgsProject.instance().read(str(self.folder / "project.qgs"))
         self.assert_shows_the_last_result()
 
@@ -167,7 +166,7 @@ class Explorer(WindowTest):
         processing.runAndLoadResults("clusterscope:echelonscan", {**inputs, **outputs})
         draw_map()
         self.layer = layer_named("Areas by cluster")
-        self.assertEqual(self.dock.findChild(QgsFieldComboBox).currentField(), "name")
+        self.assertEqual(self.part("names").currentText(), "name")
         self.assertEqual(self.click(self.place_of(1)), self.areas_of(1))
 
     def test_opens_a_raster_and_selects_its_peaks(self):

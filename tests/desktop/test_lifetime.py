@@ -6,7 +6,7 @@ from qgis import utils
 from qgis.core import QgsApplication
 from qgis.gui import QgsProcessingToolboxTreeView
 from qgis.PyQt.QtCore import QTimer
-from qgis.PyQt.QtWidgets import QApplication, QDockWidget
+from qgis.PyQt.QtWidgets import QApplication, QDockWidget, QWidget
 
 from window import (
     SAMPLE,
@@ -100,7 +100,10 @@ class ClosingADialog(WindowTest):
 
         def use(name, parameters):
             def run_and_close():
-                (dialog,) = [one for one in QApplication.topLevelWidgets() if one.windowTitle() == name]
+                shown = filter(QWidget.isVisible, QApplication.topLevelWidgets())
+                dialog = next((one for one in shown if one.inherits("QgsProcessingAlgorithmDialogBase")), None)
+                if dialog is None:
+                    return QTimer.singleShot(50, run_and_close)
                 if parameters:
                     dialog.setParameters(parameters)
                     dialog.runButton().click()

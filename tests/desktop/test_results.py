@@ -19,7 +19,6 @@ from window import (
     message,
     open_dialog,
     provider,
-    screenshot,
     shown_layers,
 )
 
@@ -127,7 +126,5 @@ class Results(WindowTest):
                 self.assertNotEqual(colours_on_map(), shown)
                 layer = QgsRasterLayer(path) if file.endswith(".tif") else QgsVectorLayer(path)
                 QgsProject.instance().layerTreeRoot().insertLayer(0, QgsProject.instance().addMapLayer(layer, False))
-                same = colours_on_map() == shown
-                screenshot(iface.mainWindow(), f"saved_{name}")
-                self.assertTrue(same)
+                self.assertTrue(colours_on_map() == shown)
                 QgsProject.instance().removeMapLayer(layer)

@@ -120,6 +120,10 @@ ResultMessages::ResultMessages(QgisInterface& qgis) : QObject(qgis.mainWindow())
                 mGroup = qobject_cast<QgsLayerTreeGroup*>(node);
                 mWaiting.start();
             });
+    connect(QgsProject::instance(), &QgsProject::layerWasAdded, this, [](QgsMapLayer* layer) {
+        if (auto* vector = qobject_cast<QgsVectorLayer*>(layer))
+            restoreTimes(*vector);
+    });
 }
 
 void ResultMessages::announce() {

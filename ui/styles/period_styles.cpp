@@ -3,6 +3,7 @@
 #include "io/compat.h"
 #include "ui/styles/vector_styles.h"
 
+#include <qgsexpressioncontextutils.h>
 #include <qgspallabeling.h>
 #include <qgsrenderer.h>
 #include <qgsvectorlayerlabeling.h>
@@ -12,6 +13,7 @@ namespace clusterscope {
 namespace {
 
 constexpr auto periodsProperty = "clusterscope/periods";
+constexpr auto ownTimesMark = " /* ClusterScope */";
 
 /// The first and last moment of each period.
 std::vector<std::pair<QString, QString>> momentsOf(std::span<const Period> periods) {
@@ -47,12 +49,21 @@ struct MomentLookup {
     }
 };
 
+QgsVectorLayerTemporalProperties& timesOfLayer(QgsVectorLayer& layer) {
+    return dynamic_cast<QgsVectorLayerTemporalProperties&>(*layer.temporalProperties());
+}
+
+/// The variable is no part of a stored style, so a caption can tell by it whether the layer follows the controller.
+void followController(QgsVectorLayer& layer) {
+    timesOfLayer(layer).setMode(Qgis::VectorTemporalMode::FeatureDateTimeStartAndEndFromExpressions);
+    timesOfLayer(layer).setIsActive(true);
+    QgsExpressionContextUtils::setLayerVariable(&layer, "clusterscope_timed", 1);
+}
+
 void setTimes(QgsVectorLayer& layer, const QString& start, const QString& end) {
-    auto& times = dynamic_cast<QgsVectorLayerTemporalProperties&>(*layer.temporalProperties());
-    times.setMode(Qgis::VectorTemporalMode::FeatureDateTimeStartAndEndFromExpressions);
-    times.setStartExpression(start);
-    times.setEndExpression(end);
-    times.setIsActive(true);
+    timesOfLayer(layer).setStartExpression(start + ownTimesMark);
+    timesOfLayer(layer).setEndExpression(end);
+    followController(layer);
 }
 
 /// One label at the foot of the map, from any feature of the period that is seen.
@@ -62,8 +73,9 @@ void addPeriodCaption(QgsVectorLayer& layer, const QString& field, const QString
     settings.isExpression = true;
     settings.fieldName = "'Period: ' || " + period;
     settings.dataDefinedProperties().setProperty(
-        QgsPalLayerSettings::Property::Show, QgsProperty::fromExpression("@map_start_time IS NOT NULL OR " + period +
-                                                                         " = " + QgsExpression::quotedString(last)));
+        QgsPalLayerSettings::Property::Show,
+        QgsProperty::fromExpression("(@clusterscope_timed AND @map_start_time IS NOT NULL) OR " + period + " = " +
+                                    QgsExpression::quotedString(last)));
     settings.geometryGeneratorEnabled = true;
     settings.geometryGeneratorType = compat::pointGeometry;
     settings.geometryGenerator = "transform(translate(@map_extent_center, -0.45 * @map_extent_width, -0.46 * "
@@ -114,6 +126,12 @@ VectorStyle lastingStyle(VectorStyle style) {
         setTimes(layer, written.expression("to_datetime({start})"),
                  written.expression("to_datetime({end}) + make_interval(seconds:=86399)"));
     };
+}
+
+void restoreTimes(QgsVectorLayer& layer) {
+    const std::unique_ptr<QgsExpressionContextScope> scope(QgsExpressionContextUtils::layerScope(&layer));
+    if (timesOfLayer(layer).startExpression().endsWith(ownTimesMark) && !scope->hasVariable("clusterscope_timed"))
+        followController(layer);
 }
 
 QList<QgsDateTimeRange> periodsToPlay(const QgsMapLayer& layer) {

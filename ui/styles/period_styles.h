@@ -18,6 +18,9 @@ VectorStyle lastingStyle(VectorStyle style, std::span<const Period> periods);
 /// The same where those fields hold any dates.
 VectorStyle lastingStyle(VectorStyle style);
 
+/// QGIS turns off the times of a stored style when it opens the file. This turns them on again, if they are ours.
+void restoreTimes(QgsVectorLayer& layer);
+
 /// The time of each period of a layer with a captioned periodStyle(); empty for any other.
 QList<QgsDateTimeRange> periodsToPlay(const QgsMapLayer& layer);
 

@@ -37,7 +37,7 @@ DIFFERENCE = LABELLED + """
     pattern <- shift(pattern, origin = "centroid")
     r <- seq(0, 10, 0.1) * (1 + 2e-9)
     answer(k = timed(kdest(pattern, case = 2, nsim = 9, r = r, correction = "isotropic"))$out$obs[-1])"""
-# sparr moves each point to the centre of its pixel, so it is compared, untimed, on finer ones at the centres of our cells.
+# sparr moves each point to the centre of its pixel, so it is compared, untimed, on finer ones at our cells' centres.
 # It scales each density to the window, which adds a constant to r: the difference between two places has none.
 RISK = LABELLED + """
     timed(tolerance(surface <- risk(pattern[marks(pattern) == 1], pattern[marks(pattern) == 0], h0 = 4, edge = "none",

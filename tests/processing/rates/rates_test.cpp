@@ -192,7 +192,7 @@ TEST(RatesAlgorithm, ZeroPopulationAndMissingCountsGiveNullAndAreNamed) {
     EXPECT_THAT(rates.numbers("smr"), ElementsAre(1, IsNan(), IsNan()));
     EXPECT_THAT(rates.numbers("cases"), ElementsAre(5, IsNan(), 0));
     EXPECT_THAT(rates.number("PRIOR_ALPHA"), IsNan());
-    for (const char* words : {"no row: \"01003\"", "no expected cases: \"01005\"", "no overdispersion"})
+    for (const char* words : {"no row: \"01003\"", "no expected cases: \"鳳山區\"", "no overdispersion"})
         EXPECT_THAT(rates.log(), HasSubstr(words));
 }
 
@@ -217,7 +217,7 @@ TEST(RatesAlgorithm, SaysWhatIsMissingOrContradictory) {
         {{{"POPULATION", "n1"}}, "There are no cases"},
         {{{"CASES", "d1"}}, "nothing to compare the cases with"},
         {{{"CASES", "d2"}, {"POPULATION", "d1"}, {"TIME_FIELD", "year"}}, "no field \"year\""},
-        {{{"CASES", "n2"}, {"POPULATION", "n1"}}, "row 3: \"row 3\" has 1000 case(s) but a population of zero"},
+        {{{"CASES", "n2"}, {"POPULATION", "n1"}}, "row 3: \"鳳山區\" has 1000 case(s) but a population of zero"},
         {{{"CASES", "name"}, {"POPULATION", "n1"}}, "row 1, field \"name\""},
         {{{"CASES", "d1"}, {"POPULATION_TABLE", people}}, "(ID_FIELD) is needed"},
         {{{"CASES", "d1"}, {"TABLE_POPULATION", "n"}}, "but no table"},
@@ -229,6 +229,18 @@ TEST(RatesAlgorithm, SaysWhatIsMissingOrContradictory) {
         {{{"CASES", "d1"}, {"EXPECTED", "n2"}, {"REFERENCE_RATES", "0.1"}}, "Reference rates apply to a population"}};
     for (const auto& [parameters, words] : mistakes)
         EXPECT_THAT(runAlgorithm("rates", threeAreas(parameters)), failsWith(words));
+}
+
+TEST(RatesAlgorithm, RecognisesSwappedCasesAndPopulation) {
+    const QString districts = samplePath("districts.shp");
+    EXPECT_THAT(runAlgorithm("rates", {{"INPUT", districts}, {"CASES", "population"}, {"POPULATION", "cases"}}),
+                failsWith("The cases and the population look swapped"));
+    // Nothing here rules out a population in thousands.
+    const QgsVectorLayer& areas = memoryLayer("Point?crs=EPSG:32626&field=a:integer&field=b:integer",
+                                              {{"POINT(0 0)", {500, 4}}, {"POINT(9 0)", {700, 2}}});
+    const Outcome doubted = runAlgorithm("rates", {{"INPUT", areas.id()}, {"CASES", "a"}, {"POPULATION", "b"}});
+    EXPECT_THAT(doubted, succeeds());
+    EXPECT_THAT(doubted.log(), testing::HasSubstr("look swapped: there are 1,200 cases in \"a\" but only 6 people"));
 }
 
 } // namespace

@@ -157,7 +157,8 @@ TEST(Writing, AddsALayerToAGeoPackageWithoutTouchingTheOthers) {
     EXPECT_THAT(copyTo(input, path), failsWith("is also an input"));
     EXPECT_THAT(copyTo(input, path + "|layername=CASES"), failsWith("is also an input"));
     EXPECT_THAT(copyTo(input, path + "|layername=found"), succeeds());
-    EXPECT_THAT(queryTexts(path, "SELECT table_name FROM gpkg_contents ORDER BY 1"), ElementsAre("cases", "found"));
+    EXPECT_THAT(queryTexts(path, "SELECT table_name FROM gpkg_contents ORDER BY 1"),
+                ElementsAre("cases", "found", "layer_styles"));
 }
 
 TEST(Writing, SeesThroughALinkToTheInput) {

@@ -77,6 +77,7 @@ QWidget* ExplorerDock::makeOptions() {
     auto* form = new QFormLayout(options);
     form->setVerticalSpacing(3);
     mNameField = new QgsFieldComboBox;
+    mNameField->setObjectName("names");
     mNameField->setAllowEmptyFieldName(true);
     mNameField->setToolTip(tr("The field that names the areas; empty for no names"));
     connect(mNameField, &QgsFieldComboBox::fieldChanged, this, [this] { mReading.start(); });
