@@ -37,7 +37,7 @@ def points(path, properties=lambda row: {"n": row}, kind="Point"):
 
 
 def sizes(source):
-    """The number of rows in each layer of a file or database."""
+    """The number of rows in each layer of a file or database, but for the table of styles."""
     dataset = gdal.OpenEx(str(source), gdal.OF_VECTOR)
     layers = map(dataset.GetLayer, range(dataset.GetLayerCount()))
-    return {layer.GetName(): layer.GetFeatureCount() for layer in layers}
+    return {layer.GetName(): layer.GetFeatureCount() for layer in layers if layer.GetName() != "layer_styles"}

@@ -1,6 +1,7 @@
 """Styles that go with the files."""
 
 import sqlite3
+import unittest
 from contextlib import closing
 
 from cli import SAMPLE, CommandTest, rows
@@ -41,3 +42,7 @@ class StoredStyles(CommandTest):
         self.assertIn("points per km²", texts[0])
         self.assertNotEqual(texts[0], texts[1])
         self.assertEqual(texts[2], "<qgis/>")
+
+
+if __name__ == "__main__":
+    unittest.main()

@@ -134,7 +134,7 @@ VectorStyle idStyle(const QString& field, std::size_t count, const QString& noun
 QgsTextFormat labelFormat(double size) {
     QgsTextBufferSettings halo;
     halo.setEnabled(true);
-    halo.setSize(0.9);
+    halo.setSize(1.4);
     QFont font;
     font.setBold(true);
     QgsTextFormat format;

@@ -69,10 +69,8 @@ void addRatesFigures(Report& report, const RateAnswer& answer) {
     if (!answer.rates.prior)
         return;
     const std::vector<AreaRate>& areas = answer.rates.areas;
-    report
-        .figure(tr("Clearly above expected"),
-                std::ranges::count_if(areas, [](auto& area) { return area.ebsmr.lower > 1; }))
-        .figure(tr("Clearly below"), std::ranges::count_if(areas, [](auto& area) { return area.ebsmr.upper < 1; }));
+    report.figure(tr("Clearly high"), std::ranges::count_if(areas, [](auto& area) { return area.ebsmr.lower > 1; }))
+        .figure(tr("Clearly low"), std::ranges::count_if(areas, [](auto& area) { return area.ebsmr.upper < 1; }));
 }
 
 void addDiseaseMaps(Report& report, const RateAnswer& answer) {

@@ -75,7 +75,7 @@ def ours(benchmark: str, count: int = 1) -> Side:
 
 
 def same_curve(counters: Counters, theirs: Lists) -> str:
-    largest = max(map(abs, theirs["k"]))
+    largest = max(abs(k) for k in theirs["k"])
     difference = max(abs(counters[f"k{step}"] - k) for step, k in enumerate(theirs["k"])) / largest
     return require(difference < 1e-6, f"100 steps within {difference:.0e} of the largest")
 

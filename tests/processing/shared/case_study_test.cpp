@@ -35,7 +35,7 @@ QString twelveCases() {
     return pointLayer(points);
 }
 
-Outcome quartersWith(QVariantMap parameters) {
+Outcome quartersWith(const QVariantMap& parameters) {
     QVariantMap all{{"INPUT", twelveCases()}, {"EXTENT", hectare}, {"COLUMNS", 2}, {"ROWS", 2}, {"REPORT", temporary}};
     all.insert(parameters);
     return runAlgorithm("quadrat", all);
