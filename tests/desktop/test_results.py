@@ -24,6 +24,7 @@ from window import (
 
 COUNTS = {"INPUT": "districts", "CASES": "cases", "POPULATION": "population"}
 BY_MONTH = {"INPUT": "districts", "ID_FIELD": "id", "CASES_TABLE": "counts_by_month", "TIME_FIELD": "month"}
+OVER_TWICE = 0xFFB2182B
 SAMPLE_LAYERS = ["cases", "streams", "town", "districts"]
 
 
@@ -54,11 +55,12 @@ class Results(WindowTest):
     def test_each_run_is_a_named_group_on_top_and_hides_the_earlier(self):
         for name in ("rates", "echelonscan", "echelonscan"):
             self.run_dialog(name, COUNTS)
+        second = "Echelon scan: cases, run 2"
         self.assertEqual(
             [(group.name(), group.isVisible()) for group in groups()[:3]],
-            [("Echelon scan: cases (2)", True), ("Echelon scan: cases", False), ("Disease map: cases", False)],
+            [(second, True), ("Echelon scan: cases", False), ("Disease map: cases", False)],
         )
-        self.assertEqual(shown_layers(), ["Clusters (2)", "Areas by cluster (2)", *SAMPLE_LAYERS[:-1]])
+        self.assertEqual(shown_layers(), [f"Clusters ({second})", f"Areas by cluster ({second})", *SAMPLE_LAYERS[:-1]])
         self.assertEqual([one.name for one in resultsList.getResults()[-2:]], ["Echelon scan: cases"] * 2)
         self.run_dialog("kde", {"INPUT": "cases"})
         self.assertEqual(shown_layers(), ["Density", *SAMPLE_LAYERS])
@@ -100,9 +102,9 @@ class Results(WindowTest):
         reds = []
         for frame in range(clock.totalFrameCount()):
             clock.setCurrentFrameNumber(frame)
-            reds.append(red_pixels())
+            reds.append(colours_on_map().count(OVER_TWICE))
         self.assertEqual(len(reds), 6)
-        self.assertEqual({reds.index(most) + 1 for most in sorted(reds)[-2:]}, {5, 6})
+        self.assertGreater(min(reds[4:]), 3 * max(reds[:4]))
 
         self.run_dialog("spacetimescan", BY_MONTH)
         self.assertNotIn("Temporal Controller", message())

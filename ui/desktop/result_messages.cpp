@@ -171,8 +171,6 @@ bool ResultMessages::playPeriods() {
     clock->setFrameDuration(step);
     clock->setTemporalExtents(extentOf(periods, step));
     clock->setNavigationMode(compat::timeIsPlayed);
-    // The map hears only of a change of frame.
-    clock->skipToEnd();
     clock->rewindToStart();
     return mStartedPlaying = true;
 }

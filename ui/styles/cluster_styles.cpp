@@ -83,7 +83,9 @@ VectorStyle clusterOutlineStyle(std::span<const RankedCluster> clusters, const Q
     const auto labelled =
         std::min<std::size_t>(clustersNamed, std::ranges::count(clusters, true, &RankedCluster::significant));
 
-    const QString text = labelled > 1 ? "{cluster} || ': ' || {label}" : "{label}";
+    // The time goes on a line of its own.
+    const QString wrapped = R"(regexp_replace({label}, '(, p [^,]*), ', '\\1\n'))";
+    const QString text = labelled > 1 ? "{cluster} || ': ' || " + wrapped : wrapped;
 
     return [=](QgsVectorLayer& layer, const WrittenLayer& written) {
         std::vector<StyleCategory> sized = categories;

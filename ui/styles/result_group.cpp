@@ -26,20 +26,14 @@ QList<QgsLayerTreeGroup*> groupsUnder(const QgsLayerTreeGroup& root) {
     return groups;
 }
 
-/// `name`, or else the first of "name (2)", "name (3)" and so on that is not taken.
-QString nameApart(const QString& name, const std::function<bool(const QString&)>& isTaken) {
-    QString apart = name;
-    for (int number = 2; isTaken(apart); ++number)
-        apart = name + " (" + QString::number(number) + ')';
-    return apart;
-}
-
 QgsLayerTreeGroup& groupOfRun(QgsLayerTree& root, const RunRecord& record, const QString& batch) {
     for (QgsLayerTreeGroup* group : root.findGroups())
         if (group->customProperty(runProperty) == record.id)
             return *group;
-    QgsLayerTreeGroup& group = *root.insertGroup(
-        0, nameApart(record.title, [&](const QString& name) { return root.findGroup(name) != nullptr; }));
+    QString name = record.title;
+    for (int number = 2; root.findGroup(name) != nullptr; ++number)
+        name = record.title + ", run " + QString::number(number);
+    QgsLayerTreeGroup& group = *root.insertGroup(0, name);
     group.setCustomProperty(runProperty, record.id);
     group.setCustomProperty(batchProperty, batch);
     group.setCustomProperty(verdictProperty, record.verdict);
@@ -100,13 +94,12 @@ void untickCovered(const QgsLayerTreeGroup& group) {
     }
 }
 
-void nameResult(QgsMapLayer& layer) {
-    const auto* vector = qobject_cast<QgsVectorLayer*>(&layer);
-    const QString name = layer.name() + (vector != nullptr && vector->featureCount() == 0 ? ": none" : "");
-    layer.setName(nameApart(name, [&](const QString& one) {
-        return std::ranges::any_of(layer.project()->mapLayersByName(one),
-                                   [&](const QgsMapLayer* other) { return other != &layer; });
-    }));
+/// Lists of layers do not show their groups.
+void nameResult(QgsMapLayer& layer, const QString& group) {
+    if (const auto* vector = qobject_cast<QgsVectorLayer*>(&layer); vector != nullptr && vector->featureCount() == 0)
+        layer.setName(layer.name() + ": none");
+    if (layer.project()->mapLayersByName(layer.name()).size() > 1)
+        layer.setName(layer.name() + " (" + group + ')');
 }
 
 } // namespace
@@ -123,8 +116,8 @@ void addToResults(QgsMapLayer& layer, const RunRecord& record, const QString& ba
     if (node == nullptr)
         return;
     layer.setCustomProperty(answerProperty, record.isAnswer);
-    nameResult(layer);
     QgsLayerTreeGroup& group = groupOfRun(*root, record, batch);
+    nameResult(layer, group.name());
     const auto placeOf = [](const QgsMapLayer& one) { return std::pair(stackingOf(one), one.name()); };
     const QList<QgsLayerTreeLayer*> nodes = group.findLayers();
     const auto below = std::ranges::find_if(
