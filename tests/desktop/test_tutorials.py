@@ -41,7 +41,8 @@ class Tutorials(WindowTest):
     def start(self, menu_item):
         for dock in iface.mainWindow().findChildren(QDockWidget):
             dock.setVisible(dock.objectName() == "Layers")
-        iface.mainWindow().resizeDocks([iface.mainWindow().findChild(QDockWidget, "Layers")], [300], Qt.Horizontal)
+        layers = iface.mainWindow().findChild(QDockWidget, "Layers")
+        iface.mainWindow().resizeDocks([layers], [300], Qt.Orientation.Horizontal)
         choose_in_menu("Open the Sample")
         self.panel = Panel(menu_item)
         self.addCleanup(self.panel.close)

@@ -52,7 +52,8 @@ std::vector<std::pair<const char*, Condition>> conditions() {
             {"CASE_POINTS", without("CASES_TABLE")},
             {"POPULATION", without("POPULATION_TABLE TABLE_POPULATION")},
             {"EXPECTED", without("POPULATION_TABLE TABLE_EXPECTED")},
-            {"ID_FIELD", withAny("CASES_TABLE POPULATION_TABLE LINKS NEIGHBOUR_FILE TIME_FIELD STRATA_FIELDS")},
+            {"ID_FIELD", either(withAny("CASES_TABLE POPULATION_TABLE LINKS NEIGHBOUR_FILE TIME_FIELD STRATA_FIELDS"),
+                                std::not_fn(offering("CASES_TABLE")))},
             {"TABLE_ID_FIELD", withAny("CASES_TABLE POPULATION_TABLE")},
             {"TABLE_CASES TABLE_CONTROLS", withAny("CASES_TABLE CASE_POINTS")},
             {"TABLE_POPULATION TABLE_EXPECTED", withAny("CASES_TABLE POPULATION_TABLE")},
@@ -82,7 +83,8 @@ std::vector<std::pair<const char*, Condition>> conditions() {
             {"SECTION_LENGTH", where("SECTIONS", 1)},
             {"COLUMNS ROWS", without("CELL_SIZE")},
             {"INCLUDE_INSIGNIFICANT", tested},
-            {"ALPHA", either(tested, std::not_fn(offering("SIMULATIONS")))},
+            {"INTENSITY_BANDWIDTH", without("POPULATION_RASTER POPULATION_AREAS CONTROL_POINTS CASE_FIELD")},
+            {"INHOMOGENEOUS", withAny("POPULATION_RASTER POPULATION_AREAS")},
             {"SEED", either(tested, either(where("REPEATS", 2), std::not_fn(where("SHIFTS", 0))))}};
 }
 
