@@ -12,6 +12,17 @@ qgis_process_program() {
     }
 }
 
+# QGIS makes a profile's databases when it first starts. Two that do so at once may print a warning before their JSON.
+make_profile() {
+    [ ! -e "$build/profile/ready" ] || return 0
+    local settings=$build/profile/profiles/default/QGIS
+    mkdir -p "$settings"
+    printf '[PythonPlugins]\nclusterscope=true\n' | tee "$settings/QGIS4.ini" >"$settings/QGIS3.ini"
+    install -d -m 700 "$build/profile/run"
+    "$(qgis_process_program)" list </dev/null >/dev/null 2>&1 || true
+    touch "$build/profile/ready"
+}
+
 use_own_profile() {
     if [ ! -e "$build/plugins/clusterscope/build.json" ]; then
         echo "The plugin is not built. Run scripts/demo or scripts/test first." >&2
@@ -21,10 +32,5 @@ use_own_profile() {
     export PYTHONDONTWRITEBYTECODE=1 XDG_RUNTIME_DIR=${XDG_RUNTIME_DIR:-$build/profile/run}
     # QGIS's Python finds its library through the first python3 on the path.
     export PATH=/usr/bin:$PATH
-    if [ ! -d "$build/profile/run" ]; then
-        local settings=$build/profile/profiles/default/QGIS
-        mkdir -p "$settings"
-        printf '[PythonPlugins]\nclusterscope=true\n' | tee "$settings/QGIS4.ini" >"$settings/QGIS3.ini"
-        install -d -m 700 "$build/profile/run"
-    fi
+    [ -e "$build/profile/ready" ] || (flock 9 && make_profile) 9>"$build/profile.lock"
 }

@@ -25,7 +25,10 @@ QVariantMap runCommand(const QString& id, const QVariantMap& parameters) {
     command.waitForFinished(-1);
     EXPECT_EQ(command.exitStatus(), QProcess::NormalExit);
     EXPECT_EQ(command.exitCode(), 0) << command.readAllStandardError().toStdString();
-    return QJsonDocument::fromJson(command.readAllStandardOutput()).object().value("results").toObject().toVariantMap();
+    const QByteArray printed = command.readAllStandardOutput();
+    const QJsonDocument answer = QJsonDocument::fromJson(printed);
+    EXPECT_TRUE(answer.isObject()) << printed.toStdString();
+    return answer.object().value("results").toObject().toVariantMap();
 }
 
 TEST(EveryAlgorithm, GivesTheSameThroughQgisProcess) {
