@@ -147,6 +147,11 @@ void writeEcheScanFiles(const Town& town) {
 }
 
 void writeSaTScanFiles(const Town& town) {
+    textFile("outbreak.prm")
+        << "[Input]\nCaseFile=outbreak.cas\nPopulationFile=outbreak.pop\nCoordinatesFile=outbreak.geo\n"
+           "CoordinatesType=0\nPrecisionCaseTimes=3\nStartDate=2024/1/1\nEndDate=2024/6/30\n\n"
+           "[Analysis]\nAnalysisType=3\nTimeAggregationUnits=3\nTimeAggregationLength=7\n\n"
+           "[Output]\nResultsFile=outbreak.txt\n\n[System]\nVersion=10.3.2\n";
     std::ofstream cases = textFile("outbreak.cas");
     std::ofstream people = textFile("outbreak.pop");
     std::ofstream places = textFile("outbreak.geo");

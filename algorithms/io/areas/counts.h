@@ -27,6 +27,8 @@ struct CountData : TalliedCounts, AreaRows {
     std::vector<QString> names;
     /// For a verdict: the same, but by a field that looks like names if the user chose none; else "row 12".
     std::vector<QString> spokenNames;
+    /// Whether those are more than rows' numbers.
+    bool areNamed = true;
     /// Whether the layer has a row for each case, or for each area and period. Then periodOfRow is of its rows.
     bool layerIsLong = false;
 

@@ -32,6 +32,15 @@ std::vector<Point> allVertices(std::span<const Line> lines) {
     return vertices;
 }
 
+void moveToPlane(AreaSet& set, Plane plane) {
+    set.plane = std::move(plane);
+    if (set.plane.isLocal()) {
+        set.lonLat = set.centres;
+        set.plane.toLonLat(set.lonLat);
+    }
+    set.plane.toWorking(set.centres);
+}
+
 } // namespace
 
 void requireRows(const Source& source, std::size_t rows) {
@@ -128,6 +137,18 @@ std::vector<MultiPolygon> AreaSet::workingPolygons() const {
     return polygons;
 }
 
+AreaSet areasAt(std::vector<Point> points, const QgsCoordinateReferenceSystem& crs, const QString& title, Log& log,
+                Plane::Measuring measuring) {
+    AreaSet set{.centres = points};
+    for (const Point point : points)
+        set.geometries.push_back(geometryOf(point, Plane()));
+    std::erase_if(points, [](Point point) { return !isFinite(point); });
+    if (points.empty())
+        refuse(title, " has no row with coordinates.");
+    moveToPlane(set, Plane(crs, points, title, log, measuring));
+    return set;
+}
+
 AreaSet readAreas(const Source& source, Log& log, const Progress& progress, Plane::Measuring measuring) {
     AreaSet set;
     set.geometries = readGeometries(source, "polygons or points", progress.part(0, 0.6));
@@ -153,12 +174,7 @@ AreaSet readAreas(const Source& source, Log& log, const Progress& progress, Plan
     if (located.empty())
         refuse(source.title(), " has no feature with a geometry. Choose a layer of polygons or points.");
 
-    set.plane = Plane(source.crs(), located, source.title(), log, measuring);
-    if (set.plane.isLocal()) {
-        set.lonLat = set.centres;
-        set.plane.toLonLat(set.lonLat);
-    }
-    set.plane.toWorking(set.centres);
+    moveToPlane(set, Plane(source.crs(), located, source.title(), log, measuring));
     if (const auto lost = std::ranges::find_if_not(set.centres, isFinite); lost != set.centres.end())
         log.warn(source.where(lost - set.centres.begin()), " has no usable geometry (",
                  countText(set.size() - std::ranges::count_if(set.centres, isFinite), "such feature"), " in all).");

@@ -26,7 +26,10 @@ void classify(Destination& destination, const QgsProcessingDestinationParameter&
     const bool isLayer = parameter.type() == QgsProcessingParameterFeatureSink::typeName();
     const QString prefix = providerAndUri.match(destination.text).captured(1);
     const QString provider = prefix == "postgis" ? "postgres" : prefix;
-    if (isLayer && provider == "memory") {
+    if (parameter.type() == QgsProcessingParameterFolderDestination::typeName()) {
+        destination.kind = Folder;
+        destination.storage = {"ogr", destination.text};
+    } else if (isLayer && provider == "memory") {
         destination.kind = Memory;
     } else if (isLayer && QgsProviderRegistry::instance()->providerMetadata(provider)) {
         destination.storage = Storage::ofTable(provider, destination.uri());
@@ -106,7 +109,8 @@ void checkDestinations(std::span<const Destination> destinations, std::span<cons
                            ? "; for several in one GeoPackage, write file.gpkg|layername=name."
                            : ".");
         if (!destination.storage.path.isEmpty() &&
-            !(destination.kind != Destination::Kind::File && QFileInfo(destination.storage.path).isDir()))
+            !(destination.kind != Destination::Kind::File && destination.kind != Destination::Kind::Folder &&
+              QFileInfo(destination.storage.path).isDir()))
             const StagedFile trial(destination);
     }
 }

@@ -19,6 +19,8 @@ struct Destination {
         Table,
         /// Rows added to a layer that exists.
         Appended,
+        /// Files of the algorithm's naming, beside whatever is there.
+        Folder,
     };
 
     /// Nothing if the result is not wanted.

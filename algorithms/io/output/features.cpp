@@ -121,7 +121,9 @@ Features inputWith(const PointSet& points, const Table& results) {
     return features;
 }
 
-Features withShapes(Features features, compat::WkbType type, std::function<QgsGeometry(std::size_t)> shapeOf) {
+Features withShapes(Features features, compat::WkbType type, std::function<QgsGeometry(std::size_t)> shapeOf,
+                    const std::optional<QgsCoordinateReferenceSystem>& crs) {
+    features.crs = crs.value_or(features.crs);
     features.type = type;
     features.forEach = [visitInput = std::move(features.forEach),
                         shapeOf = std::move(shapeOf)](const Features::Visit& visit, const Progress& progress) {

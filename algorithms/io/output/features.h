@@ -42,7 +42,9 @@ Features inputWith(const Source& input, std::span<const std::uint32_t> rows, con
 /// The points that were analysed, each with the attributes of its feature and its row of `results`.
 Features inputWith(const PointSet& points, const Table& results);
 
-/// Input features, with their attributes, that take new shapes: shapeOf(row of the results).
-Features withShapes(Features features, compat::WkbType type, std::function<QgsGeometry(std::size_t)> shapeOf);
+/// Input features, with their attributes, that take new shapes: shapeOf(row of the results). They are in the input's
+/// CRS unless another is given.
+Features withShapes(Features features, compat::WkbType type, std::function<QgsGeometry(std::size_t)> shapeOf,
+                    const std::optional<QgsCoordinateReferenceSystem>& crs = {});
 
 } // namespace clusterscope

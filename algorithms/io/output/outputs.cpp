@@ -99,6 +99,9 @@ QHash<QString, QString> Outputs::writeLayer(const QString& name, const Features&
         break;
     case Destination::Kind::Appended:
         output.staged = stageAppendedRows(content, destination, mContext, progress);
+        break;
+    case Destination::Kind::Folder:
+        throw std::logic_error("A layer is no folder.");
     }
     return content.schema.resultNames;
 }
@@ -136,12 +139,19 @@ void Outputs::writeFile(const QString& name, const std::function<void(const QStr
 }
 
 void Outputs::writeText(const QString& name, const QString& text) {
-    writeFile(name, [&](const QString& path) {
-        QFile file(path);
-        const QByteArray bytes = text.toUtf8();
-        if (!file.open(QIODevice::WriteOnly) || file.write(bytes) != bytes.size() || !file.flush())
-            refuseWrite(destination(name)->title(), file.errorString());
-    });
+    writeFile(name, [&](const QString& path) { writeTextFile(path, text, destination(name)->title()); });
+}
+
+void Outputs::writeInFolder(const QString& name, const std::function<void(const QDir&)>& write) {
+    write(QFileInfo(stageFile(mOutputs.at(name))).dir());
+}
+
+void Outputs::protect(const QStringList& paths) const {
+    std::vector<Storage> inputs;
+    for (const QString& path : paths)
+        inputs.push_back({"ogr", path});
+    for (const auto& [name, output] : mOutputs)
+        checkDestinations({&output.destination, 1}, inputs);
 }
 
 QMap<QString, QString> Outputs::publish() {
@@ -152,8 +162,10 @@ QMap<QString, QString> Outputs::publish() {
         if (output.staged) {
             published[name] = output.staged->reference();
             // Databases first: they are the likelier to fail, and the files are then still unchanged.
-            held.mStaged.insert(output.destination.kind == Destination::Kind::File ? held.mStaged.end()
-                                                                                   : held.mStaged.begin(),
+            held.mStaged.insert(output.destination.kind == Destination::Kind::File ||
+                                        output.destination.kind == Destination::Kind::Folder
+                                    ? held.mStaged.end()
+                                    : held.mStaged.begin(),
                                 std::move(output.staged));
         }
     }

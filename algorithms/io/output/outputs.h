@@ -5,6 +5,8 @@
 #include "io/output/staged_file.h"
 #include "io/output/vector_writer.h"
 
+#include <QDir>
+
 #include <map>
 
 namespace clusterscope {
@@ -30,6 +32,10 @@ public:
     /// `write` makes the file at the path it is given.
     void writeFile(const QString& name, const std::function<void(const QString&)>& write);
     void writeText(const QString& name, const QString& text);
+    /// `write` makes files in the folder that it is given.
+    void writeInFolder(const QString& name, const std::function<void(const QDir&)>& write);
+    /// Refuses a destination that is one of these files, which a run has read besides its parameters.
+    void protect(const QStringList& paths) const;
 
     /// Puts what was written in place, or hands it to the thread's HeldOutputs. Returns, by output name, how QGIS
     /// refers to it.

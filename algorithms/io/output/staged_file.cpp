@@ -9,9 +9,14 @@ namespace {
 
 /// The file to replace: a link is followed, not replaced.
 QString replaceableFile(const Destination& destination) {
-    const QFileInfo file(destination.storage.path);
+    const QFileInfo file(destination.kind == Destination::Kind::Folder ? QDir::cleanPath(destination.storage.path)
+                                                                       : destination.storage.path);
     if (!file.absoluteDir().exists())
         refuse(destination.title(), " is in a folder that does not exist. Create the folder or choose another.");
+    if (destination.kind == Destination::Kind::Folder && file.exists() && !file.isDir())
+        refuse(destination.title(), " is a file, not a folder. Give the name of a folder.");
+    if (destination.kind == Destination::Kind::Folder)
+        return file.exists() ? QDir(file.absoluteFilePath()).filePath(".results") : file.absoluteFilePath();
     if (file.exists() && !file.isFile())
         refuse(destination.title(), " is a folder or device, not a file. Give the name of a file.");
     if (file.exists() && !file.isWritable())
@@ -32,6 +37,7 @@ QStringList sideFilesOf(const QString& path) {
 
 StagedFile::StagedFile(const Destination& destination)
     : mTitle(destination.title()), mAsGiven(destination.storage.path), mTarget(replaceableFile(destination)),
+      mTargetFolder(destination.kind == Destination::Kind::Folder ? QFileInfo(mAsGiven).absoluteFilePath() : QString()),
       mFolder(QFileInfo(mTarget).dir().filePath(".clusterscope-XXXXXX")) {
     if (!mFolder.isValid())
         refuseWrite(mTitle, mFolder.errorString());
@@ -51,9 +57,11 @@ QString StagedFile::reference() const {
 void StagedFile::publish() {
     // GDAL gives a Shapefile's parts their endings in lower case.
     const QFileInfo target(mTarget);
-    const bool isUpper = target.suffix() == "SHP" || target.suffix() == "DBF";
-    const QDir folder = target.dir();
-    QStringList stale = sideFilesOf(mTarget);
+    const bool isUpper = mTargetFolder.isEmpty() && (target.suffix() == "SHP" || target.suffix() == "DBF");
+    const QDir folder = mTargetFolder.isEmpty() ? target.dir() : QDir(mTargetFolder);
+    if (!folder.mkpath("."))
+        refuseWrite(mTitle, "the folder cannot be created");
+    QStringList stale = mTargetFolder.isEmpty() ? sideFilesOf(mTarget) : QStringList();
     for (const QString& name : QDir(mFolder.path()).entryList(QDir::AllEntries | QDir::Hidden | QDir::NoDotAndDotDot)) {
         const bool isMain = name.compare(target.fileName(), Qt::CaseInsensitive) == 0;
         const QString moved = folder.filePath(isMain    ? target.fileName()

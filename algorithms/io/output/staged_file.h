@@ -13,7 +13,7 @@ public:
     /// Refuses a destination that cannot be written.
     explicit StagedFile(const Destination& destination);
 
-    /// Where to write.
+    /// Where to write. For a folder, whatever is written beside this path is moved into it.
     QString path() const;
     QString reference() const override;
     void publish() override;
@@ -21,7 +21,10 @@ public:
 private:
     QString mTitle;
     QString mAsGiven;
+    /// Of a folder, the place beside the hidden one.
     QString mTarget;
+    /// Empty for a file.
+    QString mTargetFolder;
     QTemporaryDir mFolder;
 };
 

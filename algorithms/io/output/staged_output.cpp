@@ -4,6 +4,13 @@
 
 namespace clusterscope {
 
+void writeTextFile(const QString& path, const QString& text, const QString& title) {
+    QFile file(path);
+    const QByteArray bytes = text.toUtf8();
+    if (!file.open(QIODevice::WriteOnly) || file.write(bytes) != bytes.size() || !file.flush())
+        refuseWrite(title, file.errorString());
+}
+
 void refuseWrite(const QString& title, const QString& reason) {
     static const QRegularExpression aboutTheDisk("disk|space|large|permission|denied|read-?only|I/O|write|arrived|^$",
                                                  QRegularExpression::CaseInsensitiveOption);

@@ -9,7 +9,11 @@
 namespace clusterscope {
 
 QString clusterLabel(double ratio, double pValue, const QString& when) {
-    QStringList parts{numberText(ratio, ratio > 0.99 && ratio < 1.25 ? 3 : 2) + QStringLiteral("×")};
+    return clusterLabel(numberText(ratio, ratio > 0.99 && ratio < 1.25 ? 3 : 2) + QStringLiteral("×"), pValue, when);
+}
+
+QString clusterLabel(const QString& lead, double pValue, const QString& when) {
+    QStringList parts{lead};
     if (!std::isnan(pValue))
         parts << pValueText(pValue);
     if (!when.isEmpty())

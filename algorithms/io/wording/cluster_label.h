@@ -8,6 +8,9 @@ namespace clusterscope {
 /// "2.4×, p = 0.001, May–Jun 2024". A p-value that is NaN and an empty time are left out.
 QString clusterLabel(double ratio, double pValue, const QString& when = {});
 
+/// The same after other words than the ratio: "mean 3.1".
+QString clusterLabel(const QString& lead, double pValue, const QString& when = {});
+
 /// As short as the days allow: "1985–1989", "May–Jun 2024", "29 Apr–30 Jun 2024".
 QString daysLabel(QDate first, QDate last);
 

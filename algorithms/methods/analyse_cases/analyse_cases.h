@@ -1,5 +1,6 @@
 #pragma once
 
+#include "methods/shared/counts/area_counts.h"
 #include "methods/shared/population/population.h"
 #include "methods/shared/simulation/simulation.h"
 
@@ -18,12 +19,6 @@ struct CasePeriods {
 
     std::size_t count = 0;
     std::vector<std::uint32_t> ofCase;
-};
-
-/// Both ends included.
-struct PeriodRun {
-    std::size_t first = 0;
-    std::size_t last = 0;
 };
 
 struct CaseCluster {

@@ -26,6 +26,19 @@ bool computeIndex(EchelonIndex index, std::span<const double> cases, std::span<c
     return prior.has_value();
 }
 
+/// The same from the evidence's terms: the SMR of all data sets, events for each expected, or the mean value or rank.
+bool computeIndex(EchelonIndex index, const Evidence& evidence, std::span<const double> terms,
+                  std::vector<double>& values) {
+    std::vector<double> above(terms.size() / evidence.width());
+    std::vector<double> below(above.size());
+    for (std::size_t cell = 0; cell < above.size(); ++cell) {
+        const TermLevel level = evidence.level(&terms[cell * evidence.width()]);
+        above[cell] = level.above;
+        below[cell] = level.below;
+    }
+    return computeIndex(index, above, below, values);
+}
+
 void negate(std::vector<double>& values) {
     for (double& value : values)
         value = -value;
@@ -34,38 +47,39 @@ void negate(std::vector<double>& values) {
 /// The sweeps that a scan makes of each set of counts: down from the top, up from the bottom, or both.
 class EchelonSearch {
 public:
-    EchelonSearch(const SweptMap& map, const ScanLikelihood& likelihood, EchelonIndex index)
-        : mMap(map), mLikelihood(likelihood), mIndex(index) {
-        if (likelihood.seeksHigh())
+    EchelonSearch(const SweptMap& map, const ScanBaseline& baseline, std::size_t periods, EchelonIndex index)
+        : mMap(map), mLikelihood(baseline.likelihood), mEvidence(baseline.evidence.get()), mStudy{0, periods - 1},
+          mIndex(index) {
+        if (mLikelihood.seeksHigh())
             mSides.push_back({ScanDirection::High, LevelSweep(map)});
-        if (likelihood.seeksLow())
+        if (mLikelihood.seeksLow())
             mSides.push_back({ScanDirection::Low, LevelSweep(map)});
     }
 
-    double maximum(std::span<const double> cases, const Progress& progress) {
+    /// `observed` is the cases of each cell, or the evidence's terms.
+    double maximum(std::span<const double> observed, const Progress& progress) {
         double best = 0;
-        forEachSide(cases, [&](LevelSweep& sweep, const ScanLikelihood& likelihood) {
-            sweep.run(mDepths, cases, progress, [&](LevelSweep::Window, double inside, double expected) {
-                best = likelihood.improve(best, inside, expected);
-            });
-        });
+        forEachWindow(observed, progress,
+                      [&](const LevelSweep&, LevelSweep::Window, const auto& improve) { best = improve(best); });
         return best;
     }
 
-    void listClusters(std::span<const double> cases, ClusterList& list, const Progress& progress) {
+    ScanResult listClusters(const AreaCounts& counts, const ScanBaseline& baseline, const ScanSettings& settings,
+                            std::vector<double> maxima, const Progress& progress) {
         struct Candidate {
             double ratio;
             const LevelSweep* sweep;
             LevelSweep::Window window;
         };
         std::vector<Candidate> candidates;
-        forEachSide(cases, [&](LevelSweep& sweep, const ScanLikelihood& likelihood) {
-            sweep.run(mDepths, cases, progress, [&](LevelSweep::Window window, double inside, double expected) {
-                if (const double ratio = likelihood(inside, expected); ratio > 0)
-                    candidates.push_back({ratio, &sweep, window});
-            });
-        });
+        forEachWindow(mEvidence != nullptr ? mEvidence->observed() : std::span(counts.cases), progress,
+                      [&](const LevelSweep& sweep, LevelSweep::Window window, const auto& improve) {
+                          if (const double ratio = improve(0); ratio > 0)
+                              candidates.push_back({ratio, &sweep, window});
+                      });
         std::ranges::stable_sort(candidates, std::greater(), &Candidate::ratio);
+        const ScanTest test(std::move(maxima), candidates.empty() ? 0 : candidates.front().ratio, settings.listing);
+        ClusterList list(counts, baseline, settings, test);
         for (const Candidate& candidate : candidates) {
             if (candidate.sweep->isExcluded(candidate.window))
                 continue;
@@ -76,6 +90,7 @@ public:
             for (Side& side : mSides)
                 side.sweep.exclude(cluster.cells);
         }
+        return scanResultOf(list.take(), test.maxima(), settings.simulation.alpha);
     }
 
 private:
@@ -84,19 +99,38 @@ private:
         LevelSweep sweep;
     };
 
-    template <typename Search>
-    void forEachSide(std::span<const double> cases, const Search& search) {
-        computeIndex(mIndex, cases, mMap.expected, mDepths);
+    /// Calls visit(sweep, window, improve), where improve(best) is the larger of that and the window's ratio.
+    template <typename Visit>
+    void forEachWindow(std::span<const double> observed, const Progress& progress, const Visit& visit) {
+        if (mEvidence != nullptr)
+            computeIndex(mIndex, *mEvidence, observed, mDepths);
+        else
+            computeIndex(mIndex, observed, mMap.expected, mDepths);
         for (Side& side : mSides) {
             // The high side comes first, and the low side after it turns the values back.
             if (mLikelihood.seeksHigh())
                 negate(mDepths);
-            search(side.sweep, mLikelihood.towards(side.direction));
+            LevelSweep& sweep = side.sweep;
+            if (mEvidence != nullptr) {
+                sweep.alsoAdd(observed, mEvidence->width());
+                sweep.run(mDepths, mMap.expected, progress, [&](LevelSweep::Window window, double, double) {
+                    visit(sweep, window, [&](double best) {
+                        return mEvidence->improve(best, sweep.termsOf(window), mStudy, side.direction);
+                    });
+                });
+                continue;
+            }
+            const ScanLikelihood likelihood = mLikelihood.towards(side.direction);
+            sweep.run(mDepths, observed, progress, [&](LevelSweep::Window window, double cases, double expected) {
+                visit(sweep, window, [&](double best) { return likelihood.improve(best, cases, expected); });
+            });
         }
     }
 
     const SweptMap& mMap;
     ScanLikelihood mLikelihood;
+    const Evidence* mEvidence;
+    PeriodRun mStudy;
     EchelonIndex mIndex;
     std::vector<Side> mSides;
     std::vector<double> mDepths;
@@ -113,22 +147,27 @@ void refuseEndlessEchelonScan(const Graph& neighbours, const Simulation& simulat
                std::floor(limits::windowEvaluations / perReplicate), " simulations.");
 }
 
-std::vector<double> echelonMaxima(const NullModel& null, SweptMap map, const Simulation& simulation, EchelonIndex index,
-                                  const Progress& progress) {
+std::vector<double> echelonMaxima(const NullModel& null, SweptMap map, std::size_t periods,
+                                  const Simulation& simulation, EchelonIndex index, const Progress& progress) {
     map.expected = null.baseline().expected;
     map.isInLargePart = cellsInLargeParts(map);
     std::vector<double> maxima(static_cast<std::size_t>(simulation.count));
     const std::size_t atOnce = std::clamp<std::size_t>(maxima.size() / 64, 1, 32);
     parallelBlocks(maxima.size(), atOnce, progress, [&](std::size_t begin, std::size_t end) {
-        EchelonSearch search(map, null.baseline().likelihood, index);
+        EchelonSearch search(map, null.baseline(), periods, index);
+        const Evidence* const evidence = null.baseline().evidence.get();
         std::vector<std::int32_t> drawn(map.expected.size());
-        std::vector<double> cases;
+        std::vector<double> observed(evidence != nullptr ? evidence->observed().size() : drawn.size());
         for (std::size_t replicate = begin; replicate < end; ++replicate) {
             progress.check();
             Random random = simulation.stream(replicate);
-            null.draw(random, drawn);
-            cases.assign(drawn.begin(), drawn.end());
-            maxima[replicate] = search.maximum(cases, progress);
+            if (evidence != nullptr) {
+                null.drawTerms(random, observed);
+            } else {
+                null.draw(random, drawn);
+                std::ranges::copy(drawn, observed.begin());
+            }
+            maxima[replicate] = search.maximum(observed, progress);
         }
     });
     return maxima;
@@ -138,6 +177,14 @@ std::vector<double> echelonMaxima(const NullModel& null, SweptMap map, const Sim
 
 ScanResult echelonScan(const AreaCounts& counts, const Graph& neighbours, const ScanSettings& settings,
                        const EchelonOptions& options, const Progress& progress) {
+    if (settings.model == ScanModel::Multinomial)
+        refuse(
+            "The echelon scan orders the areas from high to low, which categories without an order do not allow. Use "
+            "the flexible or the circular scan.");
+    if (settings.model == ScanModel::Bernoulli && settings.adjustments.trend != TimeTrend::None)
+        refuse("The echelon scan can allow for time only under the Poisson or the permutation model.");
+    if (options.index == EchelonIndex::Ebsmr && !comparesCounts(settings.model))
+        refuse("The EBSMR is for counts. Under this model, order the areas by the SMR, which is then their mean.");
     const ScanBaseline baseline = scanBaseline(counts, settings);
     refuseEndlessEchelonScan(neighbours, settings.simulation, options.index);
     std::optional<PlaceDistances> distances;
@@ -153,17 +200,20 @@ ScanResult echelonScan(const AreaCounts& counts, const Graph& neighbours, const 
     map.isInLargePart = cellsInLargeParts(map);
 
     const NullModel null(counts, settings, 0, progress.part(0, 0.01));
-    ClusterList list(counts, baseline, settings,
-                     echelonMaxima(null, map, settings.simulation, options.index, progress.part(0.01, 0.99)));
-    EchelonSearch(map, baseline.likelihood, options.index).listClusters(counts.cases, list, progress);
-    return list.take();
+    std::vector<double> maxima =
+        echelonMaxima(null, map, counts.periods, settings.simulation, options.index, progress.part(0.01, 0.99));
+    return EchelonSearch(map, baseline, counts.periods, options.index)
+        .listClusters(counts, baseline, settings, std::move(maxima), progress);
 }
 
 EchelonSurface echelonScanSurface(const AreaCounts& counts, const Graph& neighbours, const ScanSettings& settings,
                                   EchelonIndex index) {
-    const std::vector<double> expected = scanBaseline(counts, settings).expected;
+    const ScanBaseline baseline = scanBaseline(counts, settings);
+    const std::vector<double>& expected = baseline.expected;
     std::vector<double> values;
-    const bool hasPrior = computeIndex(index, counts.cases, expected, values);
+    const bool hasPrior = baseline.evidence
+                              ? computeIndex(index, *baseline.evidence, baseline.evidence->observed(), values)
+                              : computeIndex(index, counts.cases, expected, values);
     if (settings.direction == ScanDirection::Low)
         negate(values);
 

@@ -32,6 +32,12 @@ LevelSweep::LevelSweep(const SweptMap& map)
     mEarlierNeighbours.resize(mostNeighbours);
 }
 
+void LevelSweep::alsoAdd(std::span<const double> terms, std::size_t width) {
+    mTerms = terms;
+    mWidth = width;
+    mTermSums.resize(terms.size());
+}
+
 void LevelSweep::putInOrder(std::span<const double> depths) {
     std::uint32_t turn = mEmptyCells;
     for (const std::uint32_t cell : mSorter(depths)) {
@@ -65,6 +71,8 @@ std::uint32_t LevelSweep::enter(std::uint32_t turn, double cases) {
     const bool isEmpty = turn < mEmptyCells;
     mPieces[turn] = {cases, mMap.expected[cell], mMap.sizes[cell], isEmpty ? 0U : 1U, 0};
     mMergers[turn].root = turn;
+    for (std::size_t term = 0; term < mWidth; ++term)
+        mTermSums[turn * mWidth + term] = mTerms[cell * mWidth + term];
     if (mMap.distances) {
         constexpr double far = std::numeric_limits<double>::infinity();
         const PlaceDistances::Position& at = mMap.distances->position(cell % mMap.distances->size());
@@ -93,6 +101,8 @@ inline std::uint32_t LevelSweep::merge(std::uint32_t one, std::uint32_t other, s
     mPieces[root].size += mPieces[ended].size;
     mPieces[root].areas += mPieces[ended].areas;
     mMergers[ended] = {root, turn};
+    for (std::size_t term = 0; term < mWidth; ++term)
+        mTermSums[root * mWidth + term] += mTermSums[ended * mWidth + term];
     for (std::size_t axis = 0; mMap.distances && axis < 3; ++axis) {
         mExtents[root].low[axis] = std::min(mExtents[root].low[axis], mExtents[ended].low[axis]);
         mExtents[root].high[axis] = std::max(mExtents[root].high[axis], mExtents[ended].high[axis]);

@@ -67,6 +67,11 @@ public:
         }
     }
 
+    /// Makes later runs add up these terms too, `width` for each cell. They must outlive those runs.
+    void alsoAdd(std::span<const double> terms, std::size_t width);
+    /// Their sums over a window, while it is being visited.
+    const double* termsOf(Window window) const { return &mTermSums[window.root * mWidth]; }
+
     /// The cells of a window of the last run, without those that expect no case.
     std::vector<std::uint32_t> cellsOf(Window window) const;
     /// Rules out the windows of the last run that hold any of these cells. All calls together take linear time.
@@ -104,6 +109,8 @@ private:
     std::uint32_t merge(std::uint32_t one, std::uint32_t other, std::uint32_t turn);
 
     const SweptMap& mMap;
+    std::span<const double> mTerms;
+    std::size_t mWidth = 0;
     std::uint32_t mEmptyCells = 0;
     /// The cells of later turns cannot be in any window, and never enter.
     std::uint32_t mTurnsTaken = 0;
@@ -118,6 +125,7 @@ private:
     std::vector<Piece> mPieces;
     std::vector<Merger> mMergers;
     std::vector<Extent> mExtents;
+    std::vector<double> mTermSums;
     std::vector<std::uint32_t> mExcludedAfter;
 };
 

@@ -6,6 +6,7 @@
 #include "methods/shared/control/limits.h"
 #include "methods/shared/scan/listing/cluster_list.h"
 #include "methods/shared/scan/replicates/replicates.h"
+#include "methods/shared/scan/windows/window_sums.h"
 
 namespace clusterscope {
 namespace {
@@ -28,6 +29,8 @@ struct SetSearch {
     std::span<const double> cases;
     const ScanBaseline& baseline;
     const std::optional<Restriction>& restriction;
+    /// In place of the cases, where the baseline has evidence.
+    const RunningTotals* terms = nullptr;
 
     /// Calls visit(allowed, likelihood) once or, when restricted, once for each direction in which the centre stands
     /// out.
@@ -45,31 +48,47 @@ struct SetSearch {
 
     /// The best set of free members about a centre, if its ratio is above `toBeat`.
     ConnectedSet best(std::uint32_t centre, MemberSet free, double toBeat, const Progress& progress) const {
+        ConnectedSet best{toBeat, centre, 0};
+        if (terms != nullptr) {
+            TermWindow window(baseline);
+            window.start(terms->run({}), {});
+            search(free, best, progress, [&](std::uint32_t depth, std::uint32_t area, double least) {
+                window.extend(depth, area);
+                return window.improve(least);
+            });
+            return best;
+        }
         struct Sums {
             double cases;
             double expected;
-            MemberSet members;
         };
         std::array<Sums, WindowStep::mostDepth + 1> atDepth;
         atDepth[0] = {};
-        ConnectedSet best{toBeat, centre, 0};
-        std::size_t visited = 0;
-        const Vicinity& vicinity = vicinities[centre];
         forEachSide(centre, [&](MemberSet allowed, const ScanLikelihood& likelihood) {
-            vicinity.forEachConnectedSet(allowed & free, [&](int member, std::uint32_t depth) {
-                if (++visited % 65536 == 0)
-                    progress.check();
-                const std::uint32_t area = vicinity.members()[member].area;
-                const Sums& before = atDepth[depth];
-                const Sums& sums =
-                    atDepth[depth + 1] = {before.cases + cases[area], before.expected + baseline.expected[area],
-                                          before.members | MemberSet{1} << member};
-                const double ratio = likelihood.improve(best.statistic * (1 - 1e-13), sums.cases, sums.expected);
-                if (ratio >= best.statistic)
-                    best = std::max(best, {ratio, centre, sums.members});
+            search(allowed & free, best, progress, [&](std::uint32_t depth, std::uint32_t area, double least) {
+                const Sums& sums = atDepth[depth + 1] = {atDepth[depth].cases + cases[area],
+                                                         atDepth[depth].expected + baseline.expected[area]};
+                return likelihood.improve(least, sums.cases, sums.expected);
             });
         });
         return best;
+    }
+
+    /// extend(depth, area, least) adds an area to the latest set of that many, and returns its ratio or else `least`.
+    template <typename Extend>
+    void search(MemberSet allowed, ConnectedSet& best, const Progress& progress, const Extend& extend) const {
+        std::array<MemberSet, WindowStep::mostDepth + 1> members;
+        members[0] = 0;
+        std::size_t visited = 0;
+        const Vicinity& vicinity = vicinities[best.centre];
+        vicinity.forEachConnectedSet(allowed, [&](int member, std::uint32_t depth) {
+            if (++visited % 65536 == 0)
+                progress.check();
+            members[depth + 1] = members[depth] | MemberSet{1} << member;
+            const double ratio = extend(depth, vicinity.members()[member].area, best.statistic * (1 - 1e-13));
+            if (ratio >= best.statistic)
+                best = std::max(best, {ratio, best.centre, members[depth + 1]});
+        });
     }
 
     /// About how many windows there are among that many nearest areas.
@@ -113,8 +132,12 @@ public:
         : mCounts(counts), mSettings(settings), mBaseline(scanBaseline(counts, settings)),
           mNull(counts, settings, 0, progress.part(0, 0.2)),
           mVicinities(vicinitiesOf(places, neighbours, mBaseline, settings, progress.part(0.2, 0.6))) {
+        if (mBaseline.evidence)
+            mTerms.emplace(mBaseline.evidence->observed(), mBaseline.evidence->observed().size());
         if (!options.restricted)
             return;
+        if (mBaseline.evidence)
+            refuse("The restricted statistic needs one set of counts, under the Poisson or Bernoulli model.");
         const bool isBinomial = settings.model == ScanModel::Bernoulli;
         const std::span<const double> nobody;
         mDataRestriction.emplace(mBaseline, isBinomial ? std::span(counts.population) : nobody,
@@ -126,14 +149,14 @@ public:
     ScanResult run(const Progress& progress) const {
         refuseIfEndless(progress);
         const Progress simulating = progress.part(0, 0.8);
-        ClusterList list(mCounts, mBaseline, mSettings,
-                         mNullRestriction ? restrictedMaxima(simulating) : maxima(simulating));
-        listClusters(list, progress.part(0.8, 1));
-        return list.take();
+        return listClusters(mNullRestriction ? restrictedMaxima(simulating) : maxima(simulating),
+                            progress.part(0.8, 1));
     }
 
 private:
-    SetSearch inData() const { return {mVicinities, mCounts.cases, mBaseline, mDataRestriction}; }
+    SetSearch inData() const {
+        return {mVicinities, mCounts.cases, mBaseline, mDataRestriction, mTerms ? &*mTerms : nullptr};
+    }
     SetSearch inReplicate(std::span<const double> cases) const {
         return {mVicinities, cases, mNull.baseline(), mNullRestriction};
     }
@@ -156,7 +179,7 @@ private:
             const double windows = inData().guessWindowCount(areas);
             if (isOneByOne)
                 return scalarCost * (windows + replicates * inReplicate(replicate).guessWindowCount(areas));
-            return windows * (2 * scalarCost + replicates);
+            return windows * (2 * scalarCost + replicates * replicateCost(mBaseline));
         };
         std::size_t areas = mSettings.maxAreas;
         while (areas > 1 && workWith(areas) > limits::windowEvaluations)
@@ -192,14 +215,18 @@ private:
         });
     }
 
-    void listClusters(ClusterList& list, const Progress& progress) const {
+    ScanResult listClusters(std::vector<double> maxima, const Progress& progress) const {
         const SetSearch search = inData();
         std::vector<ConnectedSet> bests(mVicinities.size());
         parallelFor(bests.size(), progress, [&](std::size_t centre) {
             bests[centre] = search.best(static_cast<std::uint32_t>(centre), allMembers, 0, progress);
         });
+        const ScanTest test(std::move(maxima), std::max_element(bests.begin(), bests.end())->statistic,
+                            mSettings.listing);
+        ClusterList list(mCounts, mBaseline, mSettings, test);
+        std::vector<bool> isTaken(mCounts.areas);
         const auto freeAbout = [&](std::uint32_t centre) {
-            return mVicinities[centre].membersWhere([&](std::uint32_t area) { return !list.covers(area); });
+            return mVicinities[centre].membersWhere([&](std::uint32_t area) { return !isTaken[area]; });
         };
         const auto addIfFree = [&](const ConnectedSet& set) {
             if ((set.members & ~freeAbout(set.centre)) != 0)
@@ -207,13 +234,15 @@ private:
             std::vector<std::uint32_t> areas;
             for (MemberSet left = set.members; left != 0; left &= left - 1)
                 areas.push_back(mVicinities[set.centre].members()[std::countr_zero(left)].area);
-            list.add(std::move(areas), set.statistic);
+            for (const std::uint32_t area : list.add(std::move(areas), set.statistic).cells)
+                isTaken[area] = true;
             return true;
         };
         listBestFirst(std::move(bests), list, mSettings.listing.secondaries.value_or(Secondaries::BestOfTheRest),
                       progress, addIfFree, [&](const ConnectedSet& set) {
                           return search.best(set.centre, freeAbout(set.centre), 0, progress);
                       });
+        return scanResultOf(list.take(), test.maxima(), mSettings.simulation.alpha);
     }
 
     const AreaCounts& mCounts;
@@ -221,6 +250,7 @@ private:
     ScanBaseline mBaseline;
     NullModel mNull;
     std::vector<Vicinity> mVicinities;
+    std::optional<RunningTotals> mTerms;
     std::optional<Restriction> mDataRestriction;
     std::optional<Restriction> mNullRestriction;
 };

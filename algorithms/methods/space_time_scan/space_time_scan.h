@@ -12,12 +12,22 @@ struct TimeWindows {
     std::size_t maxDuration = 0;
     /// Only clusters that last to the final period.
     bool prospective = false;
+    std::size_t minDuration = 1;
+    /// Whether each circle over the whole study, and the whole map over each run, compete too.
+    bool includesPureWindows = false;
+    /// How many prospective analyses came before, a period apart, that the p-values are to allow for.
+    std::size_t earlierAnalyses = 0;
 };
 
 /// The circular scan's circles, each over every run of periods (Kulldorff 2001; Kulldorff et al. 2005 for permutation).
-/// The limits apply to the circle, with its population over all periods, and each secondary cluster is the best
-/// cylinder that shares no area with an earlier one, even at another time.
+/// The limits apply to the circle, with its population over all periods, and by default each secondary cluster is the
+/// best cylinder that shares no area with an earlier one, even at another time.
 ScanResult spaceTimeScan(const AreaCounts& counts, const Places& places, const ScanSettings& settings,
                          const TimeWindows& time, const Progress& progress = {});
+
+/// The whole map over every run of periods. Each secondary cluster is the best before or after a more likely one, with
+/// a period between them.
+ScanResult temporalScan(const AreaCounts& counts, const ScanSettings& settings, const TimeWindows& time,
+                        const Progress& progress = {});
 
 } // namespace clusterscope

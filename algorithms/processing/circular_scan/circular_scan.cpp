@@ -35,6 +35,8 @@ public:
     }
 
 private:
+    enum class Listing { MostLikely, Gini, Both, Iterative };
+
     void declare(Dialog& dialog) const override {
         declareScanInputs(dialog, {.maxAreasHelp = tr("If empty, only the share of the population limits a cluster."),
                                    .maxRadiusHelp = tr("For an ellipse, half its shorter axis.")});
@@ -44,6 +46,15 @@ private:
             .between(0, 10)
             .advanced()
             .help(tr("0 is none, 0.5 is SaTScan's medium penalty and 1 its strong one."));
+        dialog
+            .choice("LISTING", tr("Clusters listed"),
+                    {tr("The most likely"), tr("Gini clusters"), tr("Both of those"), tr("Iterative")})
+            .advanced()
+            .help(tr("Gini clusters are those of the size that best sets high risks apart from low ones, often several "
+                     "where the most likely is one wide cluster. An iterative scan removes each cluster's areas and "
+                     "scans again, so that one strong cluster does not hide others."));
+        declareIterations(dialog);
+        declareCircleOptions(dialog);
         declareOwnCoordinates(dialog);
         declareScanOutputs(dialog);
     }
@@ -51,8 +62,15 @@ private:
     void analyse(Run& run) const override {
         const CircleOptions circles{.ellipses = run.integer("SHAPE") == 1, .penaltyPower = run.number("PENALTY")};
         const auto measuring = circles.ellipses ? Plane::Measuring::InPlane : Plane::Measuring::OnGlobe;
-        const ScanStudy study = readScanStudy(run, readScanMap(run, measuring),
-                                              circles.ellipses ? ScanWindows::Ellipses : ScanWindows::Circles);
+        ScanStudy study = readScanStudy(run, readScanMap(run, measuring),
+                                        circles.ellipses ? ScanWindows::Ellipses : ScanWindows::Circles);
+        ScanListing& listing = study.settings.listing;
+        const auto asked = run.choice<Listing>("LISTING");
+        listing.isHierarchical = asked != Listing::Gini;
+        if (asked == Listing::Gini || asked == Listing::Both)
+            listing.gini = {.cutOff = std::nextafter(study.settings.simulation.alpha, 1.0)};
+        if (asked == Listing::Iterative)
+            listing.iterative = {static_cast<std::size_t>(run.integer("ITERATIONS")), study.settings.simulation.alpha};
         const ScanResult result =
             circularScan(study.data.counts, study.places, study.settings, circles, run.progress());
         writeScan(run, {run, study, result});

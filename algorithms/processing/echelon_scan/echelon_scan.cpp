@@ -37,7 +37,8 @@ public:
 
 private:
     void declare(Dialog& dialog) const override {
-        declareScanInputs(dialog, {.maxAreasHelp = tr("With periods, an area counts once in each. If empty, a cluster "
+        declareScanInputs(dialog, {.overTime = true,
+                                   .maxAreasHelp = tr("With periods, an area counts once in each. If empty, a cluster "
                                                       "may sprawl over half the population."),
                                    .maxRadiusHelp = tr("Half the diagonal of the box around its centroids.")});
         dialog.choice("INDEX", tr("Order the areas by"), {tr("SMR"), tr("EBSMR")})
@@ -66,9 +67,11 @@ private:
         const EchelonTree tree = findEchelons(surface.values, neighbours, run.writing().part(0, 0));
         const Dendrogram dendrogram(tree, surface.values, cellNames(study.data));
         drawing.negated = study.settings.direction == ScanDirection::Low;
-        drawing.valueTitle = options.index == EchelonIndex::Smr ? tr("SMR")
-                             : surface.hasPrior                 ? tr("EBSMR")
-                                                                : tr("Cases minus expected cases");
+        drawing.valueTitle = study.settings.model == ScanModel::Normal    ? tr("Mean")
+                             : study.settings.model == ScanModel::Ordinal ? tr("Mean rank, over the map's")
+                             : options.index == EchelonIndex::Smr         ? tr("SMR")
+                             : surface.hasPrior                           ? tr("EBSMR")
+                                                                          : tr("Cases minus expected cases");
         drawing.marks = marksOf(answer);
         const Chart chart = dendrogram.chart(drawing);
         run.writeChart("DENDROGRAM", chart);

@@ -1,8 +1,8 @@
 #include "io/formats/counts/count_table.h"
-#include "io/formats/tables/coordinates.h"
 #include "io/formats/tables/typed_columns.h"
 #include "processing/shared/algorithm/algorithm.h"
 #include "processing/shared/tables/table_parameters.h"
+#include "processing/shared/tables/table_places.h"
 #include "ui/styles/vector_styles.h"
 
 #include <qgscoordinatetransform.h>
@@ -84,8 +84,7 @@ private:
             return;
         }
 
-        const QgsCoordinateReferenceSystem crs = crsOf(run, *columns);
-        const std::vector<Point> points = readCoordinates(table, *columns, rangeOf(crs, run), run.log().notify());
+        const auto [points, crs] = readTablePlaces(run, table, *columns);
         std::vector<QgsGeometry> geometries(points.size());
         std::ranges::transform(points, geometries.begin(), [](Point point) {
             return isFinite(point) ? QgsGeometry::fromPointXY({point.x, point.y}) : QgsGeometry();
@@ -114,34 +113,6 @@ private:
                 "set X_FIELD and Y_FIELD to two of ",
                 names, ".");
         return columns;
-    }
-
-    static QgsCoordinateReferenceSystem crsOf(Run& run, const CoordinateColumns& columns) {
-        if (run.has("CRS") && run.crs("CRS").isValid())
-            return run.crs("CRS");
-        if (columns.saysDegrees) {
-            run.log().read("Longitude and latitude were taken as WGS 84. Set ", run.title("CRS"), " if they are not.");
-            return revivedCrs(QgsCoordinateReferenceSystem("EPSG:4326"));
-        }
-        run.log().warn("The points have no CRS, so distances will be in the file's own units. If the coordinates are "
-                       "degrees or a map grid, set ",
-                       run.title("CRS"), ".");
-        return {};
-    }
-
-    static CoordinateRange rangeOf(const QgsCoordinateReferenceSystem& crs, const Run& run) {
-        CoordinateRange range{.isDegrees = crs.isGeographic()};
-        if (!isOnEarth(crs) || crs.bounds().isEmpty())
-            return range;
-        try {
-            const QgsCoordinateTransform fromDegrees(revivedCrs(QgsCoordinateReferenceSystem("EPSG:4326")), crs,
-                                                     run.context().transformContext());
-            const QgsRectangle use = fromDegrees.transformBoundingBox(crs.bounds());
-            range.areaOfUse = {use.xMinimum(), use.yMinimum(), use.xMaximum(), use.yMaximum()};
-        } catch (const QgsCsException&) {
-            run.log().info("The CRS has no usable area, so the coordinates were not checked against it.");
-        }
-        return range;
     }
 };
 

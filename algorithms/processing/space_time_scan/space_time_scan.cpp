@@ -15,13 +15,13 @@ public:
             .tags = tr("kulldorff, satscan, outbreak, surveillance, prospective, retrospective, permutation, cylinder"),
             .purpose = tr("Finds outbreaks: places and times with more cases than expected. It can look back over the "
                           "whole study, or ask only whether something is going on now."),
-            .definition =
-                tr("Each circle of the circular scan is tried over every run of periods; a prospective scan tries only "
-                   "the runs that reach the last period. Clusters share no area, even at different times.\n\n"
-                   "With a population, cases are expected in proportion to it, so a rise everywhere counts as a "
-                   "cluster too. With cases alone, the permutation model expects an area's total times a period's "
-                   "total over all cases, and simulates by shuffling the dates: it finds only what is both local and "
-                   "temporary."),
+            .definition = tr(
+                "Each circle of the circular scan is tried over every run of periods; a prospective scan tries only "
+                "the runs that reach the last period. By default, clusters share no area, even at different times.\n\n"
+                "With a population, cases are expected in proportion to it, so a rise everywhere counts as a "
+                "cluster too. With cases alone, the permutation model expects an area's total times a period's "
+                "total over all cases, and simulates by shuffling the dates: it finds only what is both local and "
+                "temporary."),
             .reference =
                 tr("Kulldorff, M. (2001). Prospective time periodic geographical disease surveillance using a scan "
                    "statistic. Journal of the Royal Statistical Society A 164, 61-72.\n\n"
@@ -39,8 +39,12 @@ public:
     }
 
 private:
+    enum class Extent { SpaceAndTime, AlsoEither, TimeAlone };
+    enum class Later { BestOfTheRest, OfEachCentre, Iterative };
+
     void declare(Dialog& dialog) const override {
         declareScanInputs(dialog, {.binnedTime = true,
+                                   .overTime = true,
                                    .maxAreasHelp = tr("In the circle, however long the cluster lasts."),
                                    .maxRadiusHelp = tr("Setting one makes a scan of many places much faster.")});
         dialog.integer("MAX_DURATION", tr("Longest cluster, in periods"))
@@ -49,21 +53,75 @@ private:
             .help(tr("If empty, half the study period."));
         dialog.flag("PROSPECTIVE", tr("Only clusters that last to the end (prospective)"), false)
             .help(tr("For surveillance. The p-value is that of this one analysis, however often it is repeated."));
+        dialog.integer("EARLIER_ANALYSES", tr("Earlier analyses to allow for"))
+            .optional()
+            .atLeast(0)
+            .advanced()
+            .help(tr("For a prospective scan: how many were made before this one, a period apart. The p-value is then "
+                     "that of any of them finding such a cluster."));
+        dialog.integer("MIN_DURATION", tr("Shortest cluster, in periods"), 1)
+            .atLeast(1)
+            .advanced()
+            .help(tr("More than one keeps a single day's batch of reports from being a cluster."));
+        dialog.choice("SHORT_PERIOD", tr("A short first period"), {tr("Stands alone"), tr("Joins the second")})
+            .advanced()
+            .help(tr("In SaTScan it joins the second."));
+        dialog
+            .choice(
+                "SCAN_OVER", tr("Clusters are"),
+                {tr("Places at a time"), tr("Also places at all times, and times everywhere"), tr("Times everywhere")})
+            .advanced()
+            .help(tr("The last is a purely temporal scan, for which a table of dates is enough."));
+        dialog
+            .choice("SECONDARIES", tr("Secondary clusters are"),
+                    {tr("The best elsewhere"), tr("Each centre's best, also at other times"), tr("Iterative")})
+            .advanced()
+            .help(tr("The second is SaTScan's list, in which a place may come again at another time. An iterative "
+                     "scan, for the permutation model, removes each cluster's areas and scans again."));
+        declareIterations(dialog);
+        declareCircleOptions(dialog);
         declareOwnCoordinates(dialog);
         declareScanOutputs(dialog);
-        dialog.textOutput("CLUSTER_START", tr("Its start"));
-        dialog.textOutput("CLUSTER_END", tr("Its end"));
+        declareTimeResults(dialog);
     }
 
     void analyse(Run& run) const override {
-        const ScanStudy study = readScanStudy(run, readScanMap(run, Plane::Measuring::OnGlobe), ScanWindows::Cylinders);
-        const TimeWindows time{static_cast<std::size_t>(run.optionalInteger("MAX_DURATION").value_or(0)),
-                               run.flag("PROSPECTIVE")};
-        const ScanResult result = spaceTimeScan(study.data.counts, study.places, study.settings, time, run.progress());
+        const auto extent = run.choice<Extent>("SCAN_OVER");
+        ScanStudy study = extent == Extent::TimeAlone
+                              ? readTimesAlone(run)
+                              : readScanStudy(run, readScanMap(run, Plane::Measuring::OnGlobe), ScanWindows::Cylinders);
+        const auto count = [&](const QString& name) {
+            return static_cast<std::size_t>(run.optionalInteger(name).value_or(0));
+        };
+        const TimeWindows time{count("MAX_DURATION"), run.flag("PROSPECTIVE"), count("MIN_DURATION"),
+                               extent == Extent::AlsoEither, count("EARLIER_ANALYSES")};
+        if (time.earlierAnalyses > 0 && (!time.prospective || time.earlierAnalyses >= study.data.counts.periods))
+            refuse(run.title("EARLIER_ANALYSES"), " needs a prospective scan with more periods than that.");
+        if (time.prospective)
+            study.repetition = repetitionOf(study, time.earlierAnalyses + 1);
+        ScanSettings& settings = study.settings;
+        if (const auto later = run.choice<Later>("SECONDARIES"); later == Later::OfEachCentre)
+            settings.listing.secondaries = Secondaries::BestOfEachCentre;
+        else if (later == Later::Iterative)
+            settings.listing.iterative = {count("ITERATIONS"), settings.simulation.alpha};
+        const ScanResult result = extent == Extent::TimeAlone
+                                      ? temporalScan(study.data.counts, settings, time, run.progress())
+                                      : spaceTimeScan(study.data.counts, study.places, settings, time, run.progress());
         writeScan(run, {run, study, result});
-        const bool isFound = !result.clusters.empty();
-        run.result("CLUSTER_START", isFound ? study.firstPeriodOf(result.clusters.front()).start : QString());
-        run.result("CLUSTER_END", isFound ? study.lastPeriodOf(result.clusters.front()).end : QString());
+    }
+
+    static ScanStudy readTimesAlone(Run& run) {
+        const Source& source = run.source();
+        if (source.hasGeometry())
+            return readScanStudy(run, readScanMap(run, Plane::Measuring::OnGlobe), ScanWindows::Periods);
+        requireRows(source, source.rowCount());
+        // Rows at one place are read as one area.
+        ScanStudy study = readScanStudy(run,
+                                        {.geometries = std::vector<QgsGeometry>(source.rowCount()),
+                                         .centres = std::vector<Point>(source.rowCount())},
+                                        ScanWindows::Periods);
+        std::ranges::fill(study.map.centres, Point{nullNumber, nullNumber});
+        return study;
     }
 };
 

@@ -54,7 +54,7 @@ TEST_F(ScanReference, CirclesAndEllipsesInNorthCarolinaMatchSatscan) {
     expectClusters(scan(low, {true}), {{15, 69, 22.031305}, {2, 18, 3.625813}});
     expectClusters(scan({.maxRadius = 0.3}, {true}), {{7, 85, 13.522883}, {5, 44, 12.345592}, {6, 73, 2.567886}});
     EXPECT_THAT(scan({}, {true}).clusters[0].outline.value(),
-                testing::FieldsAre(testing::_, testing::DoubleNear(1.59, 0.005), 3, 50));
+                testing::FieldsAre(testing::_, testing::DoubleNear(1.59, 0.005), 3, 50, std::nullopt));
 }
 
 TEST(CircularScan, HasNoWindowWhenAllPlacesCoincide) {
@@ -76,7 +76,7 @@ TEST(CircularScan, GivesTheOutlineOfAnEllipse) {
     std::fill_n(map.counts.cases.begin() + 37, 7, 20);
     const ScanCluster cluster = circularScan(map.counts, map.places, {}, {.ellipses = true}).clusters.at(0);
     EXPECT_THAT(cluster.cells, ElementsAre(37, 38, 39, 40, 41, 42, 43));
-    EXPECT_THAT(cluster.outline.value(), testing::FieldsAre(40, testing::DoubleNear(0.75, 1e-12), 4, 90));
+    EXPECT_THAT(cluster.outline.value(), testing::FieldsAre(40, testing::DoubleNear(0.75, 1e-12), 4, 90, std::nullopt));
     EXPECT_NEAR(cluster.statistic, 0.8 * cluster.llr, 1e-10);
 }
 

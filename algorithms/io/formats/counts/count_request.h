@@ -56,6 +56,8 @@ struct CountRequest {
     ReferenceRates reference;
     /// Whether the people who are not cases become the controls, so that cases may not exceed the population.
     bool needsControls = false;
+    /// Whether the strata of the cases become parts of the counts, and nothing is standardised.
+    bool keepsStrata = false;
 
     Notify notify = ignoreNote;
     Progress progress;

@@ -72,6 +72,8 @@ public:
         checkCells(cases.rows);
         if (mRequest.needsControls && counts.controls.empty())
             std::ranges::transform(counts.population, counts.cases, std::back_inserter(counts.controls), std::minus());
+        if (mRequest.keepsStrata)
+            addParts(cases);
         for (std::size_t row = 0; row < mRequest.cases.table->areas.size(); ++row)
             mResult.periodOfRow.push_back(mRows.at(mRequest.cases.table).periodOf(row));
         return std::move(mResult);
@@ -150,7 +152,8 @@ private:
 
     void addControls() {
         AreaCounts& counts = mResult.counts;
-        counts.controls = totalOverStrata(events(mRequest.controls, mRequest.controls.names, "controls").counts);
+        mBaseline = events(mRequest.controls, mRequest.controls.names, "controls");
+        counts.controls = totalOverStrata(mBaseline.counts);
         counts.population = totalOverStrata({counts.cases, counts.controls});
         counts.expected = expectedCases({counts.population}, internalRates({counts.cases}, {counts.population}));
     }
@@ -162,6 +165,11 @@ private:
         mResult.counts.population = totalOverStrata(people.counts);
         if (mRequest.expected.table != nullptr)
             return;
+        if (mRequest.keepsStrata) {
+            mResult.counts.expected = mResult.counts.population;
+            mBaseline = std::move(people);
+            return;
+        }
         const StratumRates rates = ratesOfStrata(cases, people, mRequest);
         mResult.counts.expected = expectedCases(people.counts, rates.rates);
         if (rates.areStandardised) {
@@ -184,6 +192,39 @@ private:
         if (isSpread)
             mRequest.notify(
                 QStringLiteral("The expected counts have no periods, so each was spread evenly over time."));
+    }
+
+    /// Each stratum of the cases has that stratum of the population or controls, or else all of them.
+    void addParts(const CountTally& cases) {
+        AreaCounts& counts = mResult.counts;
+        const bool areColumns = mRequest.cases.names.size() == cases.strata.size();
+        mResult.partNames = areColumns ? mRequest.cases.names : cases.strata;
+        const auto known = [&](std::vector<double> values) {
+            for (std::size_t cell = 0; cell < values.size(); ++cell)
+                values[cell] = counts.missing[cell] ? 0 : values[cell];
+            return values;
+        };
+        const bool hasControls = mRequest.controls.table != nullptr;
+        std::vector<AreaCounts> parts;
+        for (int stratum = 0; stratum < cases.strata.size(); ++stratum) {
+            AreaCounts& part = parts.emplace_back(AreaCounts{counts.areas, counts.periods, known(cases.counts[stratum]),
+                                                             counts.population, counts.expected});
+            if (mBaseline.counts.empty())
+                continue;
+            const auto own = mBaseline.strata.size() == 1 ? 0
+                             : hasControls && areColumns && mBaseline.strata.size() == cases.strata.size()
+                                 ? stratum
+                                 : mBaseline.strata.indexOf(cases.strata[stratum]);
+            if (own < 0)
+                refuse(mRequest.cases.table->table.label, " has cases in ", inQuotes(mResult.partNames[stratum]),
+                       ", but there are ", hasControls ? "controls" : "people", " only for ",
+                       listInQuotes(mBaseline.strata), ". Give one for each data set, or one for all.");
+            part.population = known(mBaseline.counts[own]);
+            if (hasControls)
+                part.population = totalOverStrata({part.population, part.cases});
+            part.expected = part.population;
+        }
+        counts.parts = std::move(parts);
     }
 
     void clearMissing() {
@@ -286,6 +327,8 @@ private:
     const CountRequest& mRequest;
     std::optional<Timeline> mTimeline;
     std::map<const CountTable*, CountRows> mRows;
+    /// The population or controls by stratum.
+    CountTally mBaseline;
     TalliedCounts mResult;
 };
 

@@ -10,7 +10,10 @@ struct TalliedCounts {
     std::vector<Period> periods;
     /// What the expected counts are standardised for; empty if nothing.
     QStringList strata;
-    /// The same for a verdict: "Adjusted for age and sex." Empty where a doubt says it, or there are only cases.
+    /// For each part of the counts.
+    QStringList partNames;
+    /// What the expected counts allow for, for a verdict: "Adjusted for age and sex." Empty where a doubt says it, or
+    /// there are only cases.
     QString adjustment;
     /// Whether a population was given, and not made of cases and controls.
     bool hasPopulation = false;
@@ -18,6 +21,9 @@ struct TalliedCounts {
     bool isPersonTime = false;
     /// The period of each row of the cases' table; noIndex for a row that was left out.
     std::vector<std::uint32_t> periodOfRow;
+
+    /// Whether the periods are stretches of the calendar.
+    bool periodsAreDays() const { return !periods.empty() && periods.front().days.first.isValid(); }
 };
 
 /// Recognises the columns that are not named, sets aside totals (both of which may change the tables), adds up by area

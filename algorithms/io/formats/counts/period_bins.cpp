@@ -136,18 +136,24 @@ void Timeline::binNumbers(std::span<const double> times, std::size_t rows, const
 
 void Timeline::addBins(const TimeBins& bins, double step, std::pair<double, double> data, std::span<const double> times,
                        const QString& title) {
-    const double start = boundary(bins.start, QStringLiteral("The start (START)"), data.first);
+    if (mKind == Kind::Dates && bins.today.isValid()) {
+        const auto future = std::ranges::upper_bound(times, timeOfDate(bins.today));
+        data.second = future == times.begin() || future == times.end() ? data.second : *(future - 1);
+    }
     const double end = boundary(bins.end, QStringLiteral("The end (END)"), data.second);
+    const double earliest = bins.mostPeriods ? std::max(data.first, end - step * *bins.mostPeriods + 1) : data.first;
+    const double start = boundary(bins.start, QStringLiteral("The start (START)"), earliest);
     if (std::ranges::none_of(times, [&](double time) { return time >= start && time <= end; }))
         refuse(title, " has no time from START to END. Correct them, or leave them empty to use all the data.");
-    const double count = std::ceil((end - start + 1) / step);
+    const double whole = (end - start + 1) / step;
+    const double count = bins.joinsShortPeriod ? std::max(std::floor(whole), 1.0) : std::ceil(whole);
     if (count > limits::periods)
         refuse(title, " spans ", count, " periods; the limit is ", limits::periods,
                ". Check it for a mistyped time, narrow START and END, or raise TIME_STEP to ",
                std::ceil(count * bins.step / limits::periods), ".");
     for (auto left = static_cast<std::int64_t>(count); left > 0; --left) {
         const double last = end - static_cast<double>(left - 1) * step;
-        const double first = std::max(start, last - step + 1);
+        const double first = static_cast<double>(left) == count ? start : last - step + 1;
         addPeriod(first, last, (last - first + 1) / step);
     }
 }

@@ -20,6 +20,12 @@ struct TimeBins {
     int step = 1;
     /// For dates. Numbers count in ones, and other labels by their order.
     TimeUnit unit = TimeUnit::Days;
+    /// Whether a short first period joins the second, as in SaTScan.
+    bool joinsShortPeriod = false;
+    /// Without a start, only that many of the latest are kept.
+    std::optional<int> mostPeriods;
+    /// Without an end, later dates are taken for mistakes.
+    QDate today;
 };
 
 struct TimeOptions {

@@ -3,6 +3,7 @@
 #include "io/formats/satscan/satscan_lines.h"
 #include "io/formats/values/ids.h"
 #include "methods/shared/control/limits.h"
+#include "methods/shared/counts/censuses.h"
 #include "methods/shared/counts/standardisation.h"
 
 #include <map>
@@ -181,19 +182,13 @@ std::optional<SaTScanTime> spanOfRecords(const SaTScanRecords& records) {
 
 /// The mean over a span of a population that changes evenly between censuses, and not at all before and after them.
 double meanPopulation(const std::map<double, double>& censuses, const SaTScanTime& span) {
-    double personTime = 0;
-    const auto addStretch = [&](std::pair<double, double> from, std::pair<double, double> to) {
-        const double start = std::max(from.first, span.start);
-        const double end = std::min(to.first, span.end);
-        if (end > start)
-            personTime += (end - start) *
-                          std::lerp(from.second, to.second, ((start + end) / 2 - from.first) / (to.first - from.first));
-    };
-    std::pair<double, double> previous{span.start, censuses.begin()->second};
-    for (const auto& census : censuses)
-        addStretch(std::exchange(previous, census), census);
-    addStretch(previous, {span.end, previous.second});
-    return personTime / (span.end - span.start);
+    std::vector<std::pair<double, double>> times;
+    std::vector<double> people;
+    for (const auto& [time, count] : censuses) {
+        times.emplace_back(time, time);
+        people.push_back(count);
+    }
+    return Censuses(times).integral(people, span.start, span.end) / (span.end - span.start);
 }
 
 void addSaTScanPopulation(Table& locations, const SaTScanRecords& people, const SaTScanRecords& cases,

@@ -11,29 +11,42 @@ double inYears(QDate day) {
     return day.year() + (day.dayOfYear() - 1.0) / day.daysInYear();
 }
 
-std::optional<SaTScanTime> satscanDate(QString word) {
-    QStringList parts = word.replace('-', '/').split('/');
+} // namespace
+
+QDate SaTScanDate::end() const {
+    return precision == TimePrecision::Year    ? first.addYears(1)
+           : precision == TimePrecision::Month ? first.addMonths(1)
+                                               : first.addDays(1);
+}
+
+std::optional<SaTScanDate> satscanDate(QString word, double nearYear) {
+    QStringList parts = word.replace('-', '/').replace('*', '/').split('/');
+    if (parts.size() == 1 && word.count('.') == 2)
+        parts = word.split('.');
     if (parts.size() < 2 || parts.size() > 3)
         return std::nullopt;
     if (parts.front().size() != 4)
         parts.prepend(parts.takeLast());
-    if (parts.size() == 3 && parts[0].size() == 2)
-        parts[0] = QString::number(inNearestCentury(parts[0].toInt(), 2000));
+    bool isYear = false;
+    int year = parts[0].toInt(&isYear);
+    if (parts[0].size() == 2)
+        year = inNearestCentury(year, nearYear);
     const bool hasDay = parts.size() == 3;
-    const QDate first(parts[0].toInt(), parts[1].toInt(), hasDay ? parts[2].toInt() : 1);
-    if (parts[0].size() != 4 || !first.isValid())
+    const QDate first(year, parts[1].toInt(), hasDay ? parts[2].toInt() : 1);
+    if (!isYear || (parts[0].size() != 4 && parts[0].size() != 2) || !first.isValid())
         return std::nullopt;
-    return SaTScanTime{inYears(first), inYears(hasDay ? first.addDays(1) : first.addMonths(1)), first};
+    return SaTScanDate{first, hasDay ? TimePrecision::Day : TimePrecision::Month};
 }
-
-} // namespace
 
 int inNearestCentury(int twoDigits, double year) {
     return twoDigits + 100 * static_cast<int>(std::lround((year - twoDigits) / 100));
 }
 
 SaTScanLines::SaTScanLines(const SaTScanFile& file, const QStringList& layout)
-    : mLabel(file.label), mLines(splitIntoWords(file.text)) {
+    : SaTScanLines(file.label, splitIntoWords(file.text), layout) {}
+
+SaTScanLines::SaTScanLines(QString label, std::vector<TextLine> lines, const QStringList& layout)
+    : mLabel(std::move(label)), mLines(std::move(lines)) {
     for (std::size_t line = 0; line < size(); ++line)
         if (mLines[line].words.size() < layout.size())
             refuse(where(line), " is too short. It needs these, set off by spaces: ", layout.join(", "), ".");
@@ -62,6 +75,13 @@ double SaTScanLines::count(std::size_t line, int column) const {
     return value;
 }
 
+double SaTScanLines::wholeCount(std::size_t line, int column) const {
+    const double value = count(line, column);
+    if (value != std::round(value))
+        refuse(where(line), ": the count ", value, " is not a whole number. Correct it.");
+    return value;
+}
+
 std::optional<SaTScanTime> SaTScanLines::time(std::size_t line, int column) const {
     if (word(line, column).compare(QStringLiteral("unspecified"), Qt::CaseInsensitive) == 0)
         return std::nullopt;
@@ -69,11 +89,11 @@ std::optional<SaTScanTime> SaTScanLines::time(std::size_t line, int column) cons
     const double whole = word(line, column).toInt(&isWhole);
     if (isWhole)
         return SaTScanTime{whole, whole + 1};
-    const std::optional<SaTScanTime> date = satscanDate(word(line, column));
+    const std::optional<SaTScanDate> date = satscanDate(word(line, column), 2000);
     if (!date)
         refuse(where(line), ": ", inQuotes(word(line, column)),
                " is not a time. Write a whole number, or a date such as 2010/06/26 or 06/26/2010.");
-    return date;
+    return SaTScanTime{inYears(date->first), inYears(date->end()), date->first};
 }
 
 QString SaTScanLines::where(std::size_t line) const {

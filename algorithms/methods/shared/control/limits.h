@@ -1,5 +1,6 @@
 #pragma once
 
+#include <cstddef>
 #include <cstdint>
 
 /// What we refuse at once rather than exhaust memory or run for days. Each lies well above real use.
@@ -22,6 +23,8 @@ inline constexpr std::int64_t neighbourLinks = 200'000'000;
 inline constexpr std::int64_t periods = 100'000;
 /// Areas times periods times strata.
 inline constexpr std::int64_t countCells = 100'000'000;
+/// Of the ordinal and multinomial models.
+inline constexpr std::size_t scanCategories = 100;
 /// The windows of a scan times its replicates.
 inline constexpr double windowEvaluations = 1e14;
 /// The pairs of points within reach times the simulations.

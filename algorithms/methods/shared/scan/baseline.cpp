@@ -32,36 +32,83 @@ void checkScanCounts(const AreaCounts& counts) {
         refuse("The cases add up to ", cases, ", which rounds to none. Give counts of cases, not rates.");
 }
 
-} // namespace
-
-ScanHypothesis hypothesisOf(ScanModel model) {
-    if (model == ScanModel::Permutation)
-        return {poissonModel(), forPlaceAndTime()};
-    return {model == ScanModel::Bernoulli ? bernoulliModel() : poissonModel(), forTotal()};
+void checkScanAdjustments(const AreaCounts& counts, const ScanSettings& settings) {
+    const ScanAdjustments& asked = settings.adjustments;
+    const bool hasTrend = asked.trend != TimeTrend::None;
+    if (counts.periods < 2 && (hasTrend || asked.forPlace || asked.forWeekdays))
+        refuse(
+            "An adjustment for time, weekdays or each area's total needs counts over time, and these have one period.");
+    if (asked.forPlace && settings.model != ScanModel::Poisson)
+        refuse("Only the Poisson model can be adjusted for each area's total. The permutation model always is.");
+    if (hasTrend && settings.model != ScanModel::Poisson &&
+        !(settings.model == ScanModel::Bernoulli && asked.trend == TimeTrend::Stratified))
+        refuse(
+            "Only the Poisson model can be adjusted for a trend. The Bernoulli model can be for each period's total, "
+            "and the permutation model always is.");
+    if (asked.trend == TimeTrend::Given &&
+        !(std::abs(std::log(asked.growth)) * static_cast<double>(counts.periods) < 500))
+        refuse("The given trend is too steep for a study of ", counts.periods, " periods. Check its percentage.");
 }
 
-ScanBaseline scanBaseline(const AreaCounts& counts, const ScanSettings& settings, double leastHighCases) {
-    checkScanSettings(settings);
-    checkScanCounts(counts);
-    const auto [model, adjustment] = hypothesisOf(settings.model);
+std::vector<double> casesBeforePeriods(const AreaCounts& counts) {
+    std::vector<double> before{0};
+    for (std::size_t period = 0; period < counts.periods; ++period)
+        before.push_back(before.back() +
+                         totalOf(std::span(counts.cases).subspan(counts.cell(0, period), counts.areas)));
+    return before;
+}
 
-    std::vector<double> expected = adjustment.weights(counts, model);
+} // namespace
+
+ScanHypothesis::ScanHypothesis(const ScanSettings& settings)
+    : model(settings.model == ScanModel::Bernoulli ? bernoulliModel() : poissonModel()),
+      adjustment(settings.model == ScanModel::Permutation ? forPlaceAndTime(settings.adjustments.forWeekdays)
+                                                          : forThoseAtRisk(model, settings.adjustments)) {}
+
+std::vector<double> ScanHypothesis::expected(const AreaCounts& counts) const {
+    std::vector<double> expected = adjustment->weights(counts);
     const double cases = totalOf(counts.cases);
     const double unscaled = totalOf(expected);
     if (!std::isfinite(unscaled))
         refuse("The populations or expected counts are too large to add up. Check their field.");
     for (double& value : expected)
         value = unscaled > 0 ? value / unscaled * cases : 0;
+    return expected;
+}
 
-    const std::span<const double> people = adjustment.people(counts);
-    std::vector<double> sizes =
-        people.empty() || settings.sharesExpected ? expected : std::vector(people.begin(), people.end());
-    // The allowance admits a window of exactly the share, however its sum was rounded.
-    const double maxSize = settings.maxShare * totalOf(sizes) * (1 + 1e-12);
+ScanLikelihood ScanBaseline::during(PeriodRun run) const {
+    if (casesBefore.empty())
+        return likelihood;
+    return likelihood.among(casesBefore[run.last + 1] - casesBefore[run.first],
+                            std::numeric_limits<double>::infinity());
+}
+
+ScanBaseline scanBaseline(const AreaCounts& counts, const ScanSettings& settings, double leastHighCases) {
+    checkScanSettings(settings);
+    checkScanCounts(counts);
+    checkScanAdjustments(counts, settings);
+    const ScanHypothesis hypothesis(settings);
+    const bool isStratified = settings.adjustments.trend == TimeTrend::Stratified;
+
+    std::shared_ptr<const Evidence> evidence;
+    if (!comparesCounts(settings.model) || settings.sets != DataSets::One ||
+        (isStratified && settings.model == ScanModel::Bernoulli))
+        evidence = std::make_shared<const Evidence>(counts, settings, leastHighCases);
+    std::vector<double> expected = evidence ? evidence->expectedOfCells() : hypothesis.expected(counts);
+
+    const std::span<const double> people = hypothesis.adjustment->people(counts);
+    std::vector<double> sizes = people.empty() || settings.sharesExpected || !comparesCounts(settings.model)
+                                    ? expected
+                                    : std::vector(people.begin(), people.end());
+    const double maxSize = limitAt(settings.maxShare, totalOf(sizes));
+    const ScanLikelihood likelihood(totalOf(counts.cases), hypothesis.model.controls(counts), settings.direction,
+                                    leastHighCases);
     return {std::move(expected),
             std::move(sizes),
             maxSize,
-            {cases, model.controls(counts), settings.direction, leastHighCases}};
+            likelihood.within(settings.restrictions, settings.model == ScanModel::Permutation),
+            isStratified ? casesBeforePeriods(counts) : std::vector<double>(),
+            std::move(evidence)};
 }
 
 } // namespace clusterscope

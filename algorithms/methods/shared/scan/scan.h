@@ -2,10 +2,8 @@
 
 #include "methods/shared/counts/area_counts.h"
 #include "methods/shared/geometry/geometry.h"
-#include "methods/shared/simulation/simulation.h"
-
-#include <memory>
-#include <optional>
+#include "methods/shared/graphs/road_graph.h"
+#include "methods/shared/scan/settings.h"
 
 /// What all scan statistics take and give. A scan is four choices, each with its folder here:
 ///
@@ -15,60 +13,61 @@
 /// - listing: which of the best windows are reported.
 namespace clusterscope {
 
-/// A model with its adjustment, by their usual name. Poisson needs expected counts, Bernoulli a population that
-/// includes the cases, and permutation only cases.
-enum class ScanModel { Poisson, Bernoulli, Permutation };
-enum class ScanDirection { High, Low, Both };
-
-/// Where the clusters after the first come from. None shares an area with an earlier one.
-enum class Secondaries {
-    /// Each centre offers its best window, and nothing if that overlaps.
-    BestOfEachCentre,
-    /// Each is the best of all the windows that avoid the earlier ones.
-    BestOfTheRest,
-};
-
-struct ScanListing {
-    /// By default, the method's own rule.
-    std::optional<Secondaries> secondaries;
-    /// All significant clusters are listed, and then others with a p-value under 1 up to this many in all.
-    std::size_t listedAnyway = 10;
-};
-
-class CaseSampler;
-
-struct ScanSettings {
-    ScanModel model = ScanModel::Poisson;
-    ScanDirection direction = ScanDirection::High;
-    /// The largest window, as a share of the population, or of the expected counts where there is no population.
-    double maxShare = 0.5;
-    std::size_t maxAreas = std::numeric_limits<std::size_t>::max();
-    double maxRadius = std::numeric_limits<double>::infinity();
-    Simulation simulation;
-    ScanListing listing;
-    /// Whether `maxShare` is of the expected cases even where there is a population, as in SaTScan.
-    bool sharesExpected = false;
-    /// Draws the replicates in place of the model, so that several scans can judge the same ones. It must keep the
-    /// total of cases.
-    std::shared_ptr<const CaseSampler> chance;
-};
-
 /// Where the areas are.
 struct Places {
     std::vector<Point> points;
     /// Longitude and latitude. Where given, distances are great-circle metres; only ellipses still use `points`.
     std::vector<Point> degrees;
+
+    // At most one of these changes how circles grow.
+    /// Centres in place of the areas' own, in the same two forms.
+    std::vector<Point> gridPoints;
+    std::vector<Point> gridDegrees;
+    /// Distances are shortest paths. Its first nodes are the areas.
+    std::shared_ptr<const RoadGraph> network;
+    /// The windows are the beginnings of these lists of areas.
+    std::vector<std::vector<std::uint32_t>> neighbourLists;
+
+    bool haveRoundWindows() const { return !network && neighbourLists.empty(); }
 };
 
 /// The circle or ellipse that a cluster was found with.
 struct ScanOutline {
+    /// The area at its centre, or nearest to that.
     std::uint32_t centre = 0;
-    /// From the centre to the farthest area; the semi-minor axis of an ellipse.
+    /// From the centre to the farthest area; the semi-minor axis of an ellipse. NaN for a list of neighbours.
     double radius = 0;
     /// The major axis over the minor one.
     double elongation = 1;
     /// Of the major axis, in degrees clockwise from north.
     double bearing = 0;
+    std::optional<std::uint32_t> gridPoint;
+};
+
+/// Under the normal model. The variance is that about the two means.
+struct WindowMeans {
+    double inside = 0;
+    double outside = 0;
+    double variance = 0;
+};
+
+/// What a window holds of one data set, or of one category in it.
+struct WindowPart {
+    std::size_t set = 0;
+    std::size_t category = 0;
+    /// Events under the exponential model, and observations under the normal.
+    double cases = 0;
+    double expected = 0;
+    /// Cases over expected cases, and the risk inside over that outside. Under the ordinal model, categories that do
+    /// not follow the cluster's direction are pooled for both.
+    double smr = 0;
+    double relativeRisk = 0;
+    /// Whether its data set departs in the cluster's direction.
+    bool contributes = true;
+    /// These three are for the normal model.
+    WindowMeans means;
+    WindowMeans weightedMeans;
+    double weight = 0;
 };
 
 struct ScanCluster {
@@ -90,18 +89,41 @@ struct ScanCluster {
     double pValue = 0;
     double gumbelPValue = 0;
     std::optional<ScanOutline> outline;
+    ScanDirection side = ScanDirection::High;
+    /// Empty for one set of counts. The cases, expected cases and risk above are then of those that contribute.
+    std::vector<WindowPart> parts;
+    /// Whether it counts towards the greatest Gini coefficient.
+    bool isGini = false;
 
-    bool isHigh() const { return cases > expected; }
+    bool isHigh() const { return side == ScanDirection::High; }
+};
+
+/// Its parts, or for one set of counts the whole of it.
+inline std::vector<WindowPart> partsOf(const ScanCluster& cluster) {
+    if (!cluster.parts.empty())
+        return cluster.parts;
+    return {{.cases = cluster.cases,
+             .expected = cluster.expected,
+             .smr = cluster.cases / cluster.expected,
+             .relativeRisk = cluster.relativeRisk}};
+}
+
+struct GiniCoefficient {
+    double share = 0;
+    double coefficient = 0;
+    std::size_t clusters = 0;
+    bool isChosen = false;
 };
 
 struct ScanResult {
     /// From the most likely, as the listing asks. Empty only when no window departs from its expectation in the
     /// direction asked.
     std::vector<ScanCluster> clusters;
-    /// How many of the clusters have a p-value of at most alpha.
+    /// How many of the first clusters have a p-value of at most alpha.
     std::size_t significant = 0;
-    /// The largest statistic of each replicate.
+    /// The largest statistic of each replicate that counted.
     std::vector<double> maxima;
+    std::vector<GiniCoefficient> gini;
 };
 
 } // namespace clusterscope

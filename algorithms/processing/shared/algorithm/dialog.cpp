@@ -134,8 +134,8 @@ Declared Dialog::distance(const QString& name, const QString& label, const QVari
     return add(std::move(distance)).positive();
 }
 
-Declared Dialog::choice(const QString& name, const QString& label, const QStringList& options) {
-    return add(std::make_unique<QgsProcessingParameterEnum>(name, label, options, false, 0));
+Declared Dialog::choice(const QString& name, const QString& label, const QStringList& options, int byDefault) {
+    return add(std::make_unique<QgsProcessingParameterEnum>(name, label, options, false, byDefault));
 }
 
 Declared Dialog::flag(const QString& name, const QString& label, bool byDefault) {
@@ -216,7 +216,7 @@ Declared Dialog::areaNames() {
                  "differ."));
 }
 
-Declared Dialog::simulation(int count) {
+Declared Dialog::replicates(int count) {
     const Declared simulations =
         integer("SIMULATIONS", tr("Simulations"), count)
             .between(0, limits::simulations)
@@ -224,6 +224,11 @@ Declared Dialog::simulation(int count) {
             .help(tr("Random replicates for the Monte Carlo test; 0 for none. The smallest possible p-value is "
                      "1 / (simulations + 1)."));
     seed();
+    return simulations;
+}
+
+Declared Dialog::simulation(int count) {
+    const Declared simulations = replicates(count);
     number("ALPHA", tr("Significance level"), Simulation().alpha)
         .between(0, 0.99)
         .positive()
@@ -250,6 +255,10 @@ Declared Dialog::rasterOutput(const QString& name, const QString& label) {
 
 Declared Dialog::fileOutput(const QString& name, const QString& label, const QString& filter) {
     return add(std::make_unique<QgsProcessingParameterFileDestination>(name, label, filter));
+}
+
+Declared Dialog::folderOutput(const QString& name, const QString& label) {
+    return add(std::make_unique<QgsProcessingParameterFolderDestination>(name, label));
 }
 
 void Dialog::summaryOutput() {

@@ -56,8 +56,7 @@ public:
     Declared integer(const QString& name, const QString& label, const QVariant& byDefault = {});
     /// In ground metres, and more than zero.
     Declared distance(const QString& name, const QString& label, const QVariant& byDefault = {});
-    /// The first option is the default.
-    Declared choice(const QString& name, const QString& label, const QStringList& options);
+    Declared choice(const QString& name, const QString& label, const QStringList& options, int byDefault = 0);
     Declared flag(const QString& name, const QString& label, bool byDefault);
     Declared text(const QString& name, const QString& label, const QVariant& byDefault = {});
     Declared crs(const QString& name, const QString& label, const QVariant& byDefault = {});
@@ -78,11 +77,14 @@ public:
     Declared areaNames();
     /// SIMULATIONS, SEED and ALPHA, read by Run::simulation(). Returns the first.
     Declared simulation(int count = 999);
+    /// The same without ALPHA.
+    Declared replicates(int count = 999);
     void seed();
 
     Declared layerOutput(const QString& name, const QString& label, LayerKind kind);
     Declared rasterOutput(const QString& name, const QString& label);
     Declared fileOutput(const QString& name, const QString& label, const QString& filter);
+    Declared folderOutput(const QString& name, const QString& label);
     /// SUMMARY, the table with a row for each group.
     void summaryOutput();
     /// REPORT.

@@ -36,7 +36,8 @@ QString subjectOf(const Parameters& parameters) {
     for (const QString name : {"CASES", "FIELD", "FIELDS"})
         if (parameters.has(name) && (name != "CASES" || countsByArea))
             return listText(parameters.fields(name), 2);
-    for (const QString name : {"CASES_TABLE", "CASE_POINTS", "INPUT", "FILE", "CASE_FILE", "NEIGHBOUR_FILE"}) {
+    for (const QString name :
+         {"CASES_TABLE", "CASE_POINTS", "INPUT", "FILE", "CASE_FILE", "NEIGHBOUR_FILE", "PARAMETER_FILE"}) {
         if (!parameters.has(name))
             continue;
         if (!parameters.isOpen(name))

@@ -79,7 +79,8 @@ QgsCoordinateReferenceSystem Parameters::crs(const QString& name) const {
 }
 
 Simulation Parameters::simulation() const {
-    return {integer("SIMULATIONS"), static_cast<std::uint64_t>(integer("SEED")), number("ALPHA")};
+    return {integer("SIMULATIONS"), static_cast<std::uint64_t>(integer("SEED")),
+            optionalNumber("ALPHA").value_or(Simulation().alpha)};
 }
 
 std::optional<GivenArea> Parameters::givenArea(const QgsCoordinateReferenceSystem& extentCrs, Log& log) const {

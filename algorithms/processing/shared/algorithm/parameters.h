@@ -13,6 +13,7 @@ public:
                QgsProcessingContext& context);
 
     bool declares(const QString& name) const { return mAlgorithm.parameterDefinition(name) != nullptr; }
+    bool declaresResult(const QString& name) const { return mAlgorithm.outputDefinition(name) != nullptr; }
     /// Whether it has a value, given or by default. False for a name that this algorithm does not declare.
     bool has(const QString& name) const;
     /// The start of a message: “Bandwidth” (BANDWIDTH).

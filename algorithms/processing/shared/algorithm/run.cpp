@@ -103,6 +103,15 @@ void Run::writeText(const QString& output, const QString& text) {
         mOutputs.writeText(output, text);
 }
 
+void Run::writeInFolder(const QString& output, const std::function<void(const QDir&)>& write) {
+    if (wants(output))
+        mOutputs.writeInFolder(output, write);
+}
+
+void Run::protect(const QStringList& paths) const {
+    mOutputs.protect(paths);
+}
+
 void Run::logVerdict(const QStringList& verdict) {
     mVerdict = verdict;
     if (!wants("REPORT"))

@@ -6,6 +6,8 @@
 #include "ui/report/report.h"
 #include "ui/styles/style.h"
 
+class QDir;
+
 namespace clusterscope {
 
 class Outputs;
@@ -42,6 +44,10 @@ public:
     void write(const QString& output, const RasterContent& raster, const RasterStyle& style);
     void writeChart(const QString& output, const Chart& chart);
     void writeText(const QString& output, const QString& text);
+    /// `write` makes files in the folder that it is given.
+    void writeInFolder(const QString& output, const std::function<void(const QDir&)>& write);
+    /// Refuses an output that would overwrite one of these files, which were read besides the parameters.
+    void protect(const QStringList& paths) const;
     /// `fill` adds the answer. The title, the findings so far, the settings and the reference are added for it.
     void writeReport(const std::function<void(Report&)>& fill);
     /// A report puts its verdict in the log. This does so, with the doubts, where none was asked for.

@@ -12,8 +12,11 @@ namespace {
 /// One reading of the count parameters. It holds the tables that its request points into.
 class CountReader {
 public:
-    CountReader(Run& run, const AreaSet& places, Baseline baseline)
-        : mRun(run), mSource(run.source()), mPlaces(places), mBaseline(baseline) {
+    CountReader(Run& run, const AreaSet& places, Baseline baseline, bool keepsStrata)
+        : mRun(run), mSource(run.source()), mPlaces(places),
+          mBaseline(baseline == Baseline::Observations ? Baseline::None : baseline),
+          mRowsAreCases(baseline == Baseline::Observations && !run.has("CASES") && !casesAreInTable()) {
+        mRequest.keepsStrata = keepsStrata;
         mRequest.notify = run.log().notify();
         mRequest.progress = run.reading();
         mRequest.timeColumn = run.text("TIME_FIELD").trimmed();
@@ -33,8 +36,13 @@ public:
         chooseColumns();
         mRequest.time.order = mRun.choice<DateOrder>("DATE_ORDER");
         if (binsTime())
-            mRequest.time.bins = {mRun.text("START"), mRun.text("END"), mRun.integer("TIME_STEP"),
-                                  mRun.choice<TimeUnit>("TIME_UNIT")};
+            mRequest.time.bins = {mRun.text("START"),
+                                  mRun.text("END"),
+                                  mRun.integer("TIME_STEP"),
+                                  mRun.choice<TimeUnit>("TIME_UNIT"),
+                                  mRun.optionalInteger("SHORT_PERIOD") == 1,
+                                  mRun.optionalInteger("HISTORY"),
+                                  mRun.has("HISTORY") ? QDate::currentDate() : QDate()};
         readReferenceRates();
         static_cast<TalliedCounts&>(mData) = tallyCounts(mRequest);
         mData.names = std::move(mRequest.areaNames);
@@ -79,7 +87,7 @@ private:
         refuseBoth("CASES", "CASE_POINTS");
         refuseBoth("CASES_TABLE", "CASE_POINTS");
         refuseBoth("REFERENCE_RATES", "REFERENCE_TABLE");
-        if (!mRun.has("CASES") && !casesAreInTable() && !binsTime())
+        if (!mRun.has("CASES") && !casesAreInTable() && !binsTime() && !mRowsAreCases)
             refuse("There are no cases. Choose ", mRun.title("CASES"), " or ", mRun.title("CASES_TABLE"), ".");
         if (hasTable && !mRun.has("ID_FIELD"))
             refuse(mRun.title("ID_FIELD"), " is needed to join a table. Choose the field of ", inQuotes(mSource.name()),
@@ -102,15 +110,17 @@ private:
     void placeAreas(const AreaSet& places) {
         const QString idField = mRun.text("ID_FIELD");
         const auto isField = [&](const QString& name) { return mSource.fields().lookupField(name) >= 0; };
-        mData.layerIsLong = !casesAreInTable() &&
-                            (!mRequest.timeColumn.isEmpty() || std::ranges::any_of(mRequest.strataColumns, isField));
+        mData.layerIsLong = !casesAreInTable() && (mRowsAreCases || !mRequest.timeColumn.isEmpty() ||
+                                                   std::ranges::any_of(mRequest.strataColumns, isField));
         static_cast<AreaRows&>(mData) = mData.layerIsLong ? rowsGroupedIntoAreas(mSource, places, idField, mRun.log())
                                                           : eachRowAnArea(places.size());
 
         const NamedAreas areas{mSource, mData.firstRows, idField, mRun.text("NAME_FIELD")};
         mIds = areas.idsBy(idField);
         // The names of a list of cases are people's.
-        mData.spokenNames = (mData.layerIsLong && !places.arePolygons ? areas : areas.spoken(mRun.log())).labels();
+        const NamedAreas spoken = mData.layerIsLong && !places.arePolygons ? areas : areas.spoken(mRun.log());
+        mData.spokenNames = spoken.labels();
+        mData.areNamed = !spoken.idField.isEmpty() || !spoken.nameField.isEmpty();
         mRequest.areaNames = idField.isEmpty() ? mData.spokenNames : areas.labels();
     }
 
@@ -249,6 +259,7 @@ private:
     const Source& mSource;
     const AreaSet& mPlaces;
     Baseline mBaseline;
+    bool mRowsAreCases;
     AreaIds mIds;
     CountTable mLayer;
     std::optional<CountTable> mCases;
@@ -260,8 +271,8 @@ private:
 
 } // namespace
 
-CountData readCounts(Run& run, const AreaSet& places, Baseline baseline) {
-    return CountReader(run, places, baseline).read();
+CountData readCounts(Run& run, const AreaSet& places, Baseline baseline, bool keepsStrata) {
+    return CountReader(run, places, baseline, keepsStrata).read();
 }
 
 } // namespace clusterscope

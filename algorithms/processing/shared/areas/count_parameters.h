@@ -36,10 +36,12 @@ enum class Baseline {
     Controls,
     /// Nothing. A population that was given is ignored, with a warning.
     None,
+    /// The same, and where no cases are named each row of the layer is one.
+    Observations,
 };
 
 /// Reads what declareCounts() declared, and CASE_POINTS if the dialog has it. `places` is INPUT's geometry, by which
-/// the rows of a long layer are grouped.
-CountData readCounts(Run& run, const AreaSet& places, Baseline baseline = Baseline::Expected);
+/// the rows of a long layer are grouped. With `keepsStrata` the strata of the cases become the parts of the counts.
+CountData readCounts(Run& run, const AreaSet& places, Baseline baseline = Baseline::Expected, bool keepsStrata = false);
 
 } // namespace clusterscope

@@ -1,13 +1,13 @@
 #include "processing/shared/scan/scan_answer.h"
 
-#include "io/wording/cluster_label.h"
+#include "methods/shared/scan/listing/p_values.h"
 #include "methods/shared/scan/windows/outline.h"
 
 namespace clusterscope {
 
 ScanAnswer::ScanAnswer(const Run& run, const ScanStudy& study, const ScanResult& result)
-    : study(study), result(result), mapped(result.clusters) {
-    if (isTested() && !run.flag("INCLUDE_INSIGNIFICANT"))
+    : study(study), result(result), mapped(result.clusters), baseline(scanBaseline(study.data.counts, study.settings)) {
+    if (isTested() && run.declares("INCLUDE_INSIGNIFICANT") && !run.flag("INCLUDE_INSIGNIFICANT"))
         mapped = mapped.first(result.significant);
 }
 
@@ -22,7 +22,7 @@ std::vector<std::uint32_t> ScanAnswer::clusterOfCell() const {
     std::vector<std::uint32_t> clusters(study.data.counts.cellCount(), noIndex);
     for (std::uint32_t index = 0; index < mapped.size(); ++index)
         for (const std::uint32_t cell : mapped[index].cells)
-            clusters[cell] = index;
+            clusters[cell] = std::min(clusters[cell], index);
     return clusters;
 }
 
@@ -30,33 +30,59 @@ std::vector<std::uint32_t> ScanAnswer::clusterOfArea() const {
     std::vector<std::uint32_t> clusters(study.data.counts.areas, noIndex);
     for (std::uint32_t index = 0; index < mapped.size(); ++index)
         for (const std::uint32_t area : study.areasOf(mapped[index]))
-            clusters[area] = std::min(clusters[area], index);
+            // The whole map at some time says nothing of where.
+            if (!study.coversWholeMap(mapped[index]) || !study.hasCentres())
+                clusters[area] = std::min(clusters[area], index);
     return clusters;
 }
 
-QString ScanAnswer::labelOf(const ScanCluster& cluster) const {
-    QString when;
-    if (study.hasPeriods()) {
-        const Period& first = study.firstPeriodOf(cluster);
-        const Period& last = study.lastPeriodOf(cluster);
-        when = first.days.first.isValid() ? daysLabel(first.days.first, last.days.second)
-               : first.start == last.end  ? tr("period %1").arg(first.start)
-                                          : tr("periods %1–%2").arg(first.start, last.end);
-    }
-    return clusterLabel(cluster.cases / cluster.expected, cluster.pValue, when);
+std::vector<std::uint32_t> ScanAnswer::areasByExcess(const ScanCluster& cluster) const {
+    const AreaCounts& counts = study.data.counts;
+    const Evidence* const evidence = baseline.evidence.get();
+    const auto levelOf = [&](std::size_t cell) {
+        return evidence != nullptr ? evidence->level(&evidence->observed()[cell * evidence->width()])
+                                   : TermLevel{counts.cases[cell], baseline.expected[cell]};
+    };
+    // Only under the normal model is the map's level not 1.
+    const double usual = study.settings.model == ScanModel::Normal ? cluster.parts.front().weightedMeans.outside : 1;
+    std::map<std::uint32_t, double> excess;
+    for (const std::uint32_t cell : cluster.cells)
+        if (const TermLevel level = levelOf(cell); level.below > 0)
+            excess[static_cast<std::uint32_t>(counts.areaOf(cell))] +=
+                study.settings.model == ScanModel::Multinomial ? level.below : level.above - usual * level.below;
+    std::vector<std::uint32_t> areas;
+    areas.reserve(excess.size());
+    for (const auto& entry : excess)
+        areas.push_back(entry.first);
+    std::ranges::stable_sort(areas, {},
+                             [&](std::uint32_t area) { return cluster.isHigh() ? -excess[area] : excess[area]; });
+    return areas;
+}
+
+double ScanAnswer::recurrenceOf(const ScanCluster& cluster) const {
+    const Repetition repetition = study.repetition.value_or(Repetition{nullNumber});
+    return repetition.interval * recurrenceInterval(cluster.pValue, repetition.analyses);
+}
+
+Point ScanAnswer::centreOf(const ScanCluster& cluster) const {
+    if (!cluster.outline)
+        return {nullNumber, nullNumber};
+    const std::optional<std::uint32_t>& gridPoint = cluster.outline->gridPoint;
+    return gridPoint ? study.grid[*gridPoint] : study.map.centres[study.data.firstRows[cluster.outline->centre]];
 }
 
 MultiPolygon ScanAnswer::outlineOf(const ScanCluster& cluster) const {
-    const auto centreOf = [&](std::uint32_t area) { return study.map.centres[study.data.firstRows[area]]; };
-    if (!cluster.outline || !isFinite(centreOf(cluster.outline->centre)))
+    const Box bounds = boundsOf(study.map.centres);
+    const Point centre =
+        cluster.outline ? centreOf(cluster) : Point{(bounds.xMin + bounds.xMax) / 2, (bounds.yMin + bounds.yMax) / 2};
+    if (!study.isRound() || !isFinite(centre))
         return {};
     std::vector<Point> members;
     for (const std::uint32_t area : study.areasOf(cluster))
-        members.push_back(centreOf(area));
+        members.push_back(study.map.centres[study.data.firstRows[area]]);
     // A cluster of one place has no radius, but must still be seen.
-    const Box bounds = boundsOf(study.map.centres);
     const double least = std::hypot(bounds.width(), bounds.height()) / 200;
-    return {{ringAround(members, centreOf(cluster.outline->centre), *cluster.outline, least)}};
+    return {{ringAround(members, centre, cluster.outline.value_or(ScanOutline()), least)}};
 }
 
 } // namespace clusterscope

@@ -1,5 +1,6 @@
 #pragma once
 
+#include "methods/shared/scan/baseline.h"
 #include "processing/shared/scan/scan_study.h"
 #include "ui/styles/cluster_styles.h"
 
@@ -11,6 +12,7 @@ struct ScanAnswer {
     const ScanResult& result;
     /// The clusters on the maps: the significant ones, or all if they were not tested or all were asked for.
     std::span<const ScanCluster> mapped;
+    ScanBaseline baseline;
 
     ScanAnswer(const Run& run, const ScanStudy& study, const ScanResult& result);
 
@@ -20,8 +22,13 @@ struct ScanAnswer {
     /// For each cell, or each area at any time, the index of the best mapped cluster that holds it, or noIndex.
     std::vector<std::uint32_t> clusterOfCell() const;
     std::vector<std::uint32_t> clusterOfArea() const;
-    /// For the map: "2.4×, p = 0.001, May–Jun 2024".
-    QString labelOf(const ScanCluster& cluster) const;
+    /// A cluster's areas from the one furthest from what is expected, in its direction; without those that expect
+    /// nothing.
+    std::vector<std::uint32_t> areasByExcess(const ScanCluster& cluster) const;
+    /// How long a prospective analysis would go on for each cluster so strong by chance, in its repetition's unit.
+    double recurrenceOf(const ScanCluster& cluster) const;
+    /// In working coordinates; NaN if it has none.
+    Point centreOf(const ScanCluster& cluster) const;
     /// The circle or ellipse around a cluster's areas, in working coordinates.
     MultiPolygon outlineOf(const ScanCluster& cluster) const;
 };

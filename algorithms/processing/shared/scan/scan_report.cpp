@@ -1,49 +1,11 @@
 #include "processing/shared/scan/scan_report.h"
 
-#include "methods/shared/scan/baseline.h"
+#include "processing/shared/scan/scan_words.h"
 #include "ui/charts/map_picture.h"
 #include "ui/charts/plot.h"
 
 namespace clusterscope {
 namespace {
-
-QString ratesSought(ScanDirection direction) {
-    return direction == ScanDirection::High  ? tr("high rates")
-           : direction == ScanDirection::Low ? tr("low rates")
-                                             : tr("high or low rates");
-}
-
-QString whenIs(const ScanStudy& study, const ScanCluster& cluster) {
-    const Period whole{study.firstPeriodOf(cluster).start, study.lastPeriodOf(cluster).end};
-    if (study.firstPeriodOf(cluster).firstDay.isValid())
-        return whole.label();
-    return (whole.start == whole.end ? tr("period %1") : tr("periods %1")).arg(whole.label());
-}
-
-/// "13 areas (Anson, ...)", and the time where there is one.
-QString whereIs(const ScanStudy& study, const ScanCluster& cluster) {
-    QStringList names;
-    for (const std::uint32_t area : study.areasByExcess(cluster))
-        names << study.data.spokenNames[area];
-    const QString where =
-        names.size() == 1 ? names.front() : QString("%1 (%2)").arg(countText(names.size(), "area"), listText(names, 5));
-    return study.hasPeriods() ? tr("%1 during %2").arg(where, whenIs(study, cluster)) : where;
-}
-
-QString describeCluster(const ScanStudy& study, const ScanCluster& cluster) {
-    const QString ratio = cluster.isHigh() ? tr("%1 times as many").arg(numberText(cluster.cases / cluster.expected, 3))
-                                           : tr("%1 of that").arg(percentText(cluster.cases / cluster.expected));
-    return tr("%1, with %2 %3 where %4 would be expected: %5")
-        .arg(whereIs(study, cluster), numberText(cluster.cases), cluster.cases == 1 ? tr("case") : tr("cases"),
-             numberText(cluster.expected, 3), ratio);
-}
-
-QString chanceOfCluster(const ScanAnswer& answer) {
-    const ScanCluster& best = answer.result.clusters.front();
-    return tr("Of %1 with nothing but chance at work, %2 had so strong a cluster (%3).")
-        .arg(countText(answer.result.maxima.size(), "simulated map"),
-             best.rank == 1 ? tr("none") : numberText(static_cast<double>(best.rank - 1)), pValueText(best.pValue));
-}
 
 void addClusterLegend(MapPicture& map, const ScanAnswer& answer, std::span<const std::uint32_t> clusterOf) {
     constexpr std::size_t mostLabels = 30;
@@ -57,7 +19,8 @@ void addClusterLegend(MapPicture& map, const ScanAnswer& answer, std::span<const
         std::erase_if(areas, [&](std::uint32_t area) { return clusterOf[area] != index; });
         if (areas.empty())
             continue;
-        const std::uint32_t middle = cluster.outline ? cluster.outline->centre : areas[areas.size() / 2];
+        const bool ownsCentre = cluster.outline && clusterOf[cluster.outline->centre] == index;
+        const std::uint32_t middle = ownsCentre ? cluster.outline->centre : areas[areas.size() / 2];
         if (const Point place = study.map.centres[study.data.firstRows[middle]]; isFinite(place))
             map.label(place, QString::number(index + 1));
         const QString test = answer.isTested() ? " (" + pValueText(cluster.pValue) + ")" : QString();
@@ -87,31 +50,99 @@ Chart clusterMap(const ScanAnswer& answer) {
         map.areas(polygons, colourOfRow);
     else
         map.points(study.map.centres, colourOfRow);
-    for (const ScanCluster& cluster : answer.mapped)
-        map.outline(answer.outlineOf(cluster), {.colour = palette::grey, .size = 1, .dashed = true});
+    for (const ScanCluster& cluster :
+         answer.mapped.first(std::min(answer.mapped.size(), std::max(answer.result.significant, clustersNamed))))
+        if (!study.coversWholeMap(cluster))
+            map.outline(answer.outlineOf(cluster), {.colour = palette::grey, .size = 1, .dashed = true});
     addClusterLegend(map, answer, clusterOf);
     return map.chart();
 }
 
+/// Whether a cluster's cases and expected cases say what it is.
+bool isToldByCounts(const ScanStudy& study) {
+    return study.categories.empty() && study.settings.model != ScanModel::Normal;
+}
+
+void addRiskEntries(Row& row, const ScanStudy& study, const WindowPart& part) {
+    if (study.settings.model == ScanModel::Normal)
+        row.insert(row.end(), {{tr("Values"), part.cases},
+                               {tr("Mean inside"), part.weightedMeans.inside},
+                               {tr("Mean outside"), part.weightedMeans.outside}});
+    else
+        row.insert(row.end(),
+                   {{study.settings.model == ScanModel::Exponential ? tr("Events") : tr("Cases"), part.cases},
+                    {tr("Expected"), part.expected},
+                    {tr("Times as many"), part.cases / part.expected},
+                    {tr("Relative risk"), part.relativeRisk}});
+}
+
 Table clusterEvidence(const ScanAnswer& answer) {
-    const bool countsCells = answer.study.windows == ScanWindows::Echelons && answer.study.hasPeriods();
+    const ScanStudy& study = answer.study;
+    const bool countsCells = study.windows == ScanWindows::Echelons && study.hasPeriods();
     Table table;
     for (const ScanCluster& cluster : answer.result.clusters) {
         const std::size_t number = table.rowCount() + 1;
-        Row row{{tr("Cluster"), number},
-                {countsCells ? tr("Area-periods") : tr("Areas"), answer.study.sizeOf(cluster)},
-                {tr("Cases"), cluster.cases},
-                {tr("Expected"), cluster.expected},
-                {tr("Times as many"), cluster.cases / cluster.expected},
-                {tr("Relative risk"), cluster.relativeRisk},
-                {tr("LLR"), cluster.llr}};
-        if (answer.isTested())
-            row.insert(row.end(), {{tr("p"), cluster.pValue},
-                                   {tr("Gumbel p"), cluster.gumbelPValue},
-                                   {tr("Significant"), number <= answer.result.significant ? tr("yes") : tr("no")}});
+        Row row{{tr("Cluster"), number}, {countsCells ? tr("Area-periods") : tr("Areas"), study.sizeOf(cluster)}};
+        if (cluster.parts.size() > 1)
+            row.emplace_back(tr("Cases"), cluster.cases);
+        else
+            addRiskEntries(row, study, partsOf(cluster).front());
+        row.emplace_back(tr("LLR"), cluster.llr);
+        if (answer.isTested()) {
+            row.emplace_back(tr("p"), cluster.pValue);
+            if (study.repetition)
+                row.emplace_back(tr("Recurrence interval"), recurrenceText(answer, cluster));
+            else if (study.settings.listing.pValues < PValues::Gumbel)
+                row.emplace_back(tr("Gumbel p"), cluster.gumbelPValue);
+            row.emplace_back(tr("Significant"), number <= answer.result.significant ? tr("yes") : tr("no"));
+        }
+        if (!answer.result.gini.empty())
+            row.emplace_back(tr("Gini"), cluster.isGini ? tr("yes") : tr("no"));
         table.addRow(row);
     }
     return table;
+}
+
+QString evidenceCaption(const ScanAnswer& answer) {
+    const ScanStudy& study = answer.study;
+    QStringList sentences;
+    if (isToldByCounts(study) && study.setNames.isEmpty())
+        sentences << tr(
+            "Times as many is cases over expected cases, the SMR: it compares the cluster with the whole map, "
+            "itself included. The relative risk compares it with everywhere else, and so lies further from 1.");
+    sentences << tr("The log likelihood ratio (LLR) measures the evidence. The p-values allow for the whole search; "
+                    "Gumbel's is an approximation that can go below what the simulations resolve.");
+    if (study.repetition)
+        sentences << tr("If the analysis is repeated every period, chance gives so strong a cluster about once in its "
+                        "recurrence interval.");
+    return sentences.join(' ');
+}
+
+Table clusterParts(const ScanAnswer& answer) {
+    const ScanStudy& study = answer.study;
+    const std::span<const ScanCluster> clusters = answer.result.clusters;
+    Table table;
+    for (const ScanCluster& cluster : clusters) {
+        for (const WindowPart& part : cluster.parts) {
+            Row row{{tr("Cluster"), &cluster - clusters.data() + 1},
+                    {study.categories.empty() ? tr("Data set") : tr("Category"), nameOfPart(study, part)}};
+            addRiskEntries(row, study, part);
+            if (!study.setNames.isEmpty())
+                row.emplace_back(tr("Adds evidence"), part.contributes ? tr("yes") : tr("no"));
+            table.addRow(row);
+        }
+    }
+    return table;
+}
+
+Table giniCoefficients(const ScanResult& result) {
+    return Table()
+        .add(tr("Largest share"), result.gini, [](const GiniCoefficient& one) { return percentText(one.share); })
+        .add(tr("Significant clusters"), result.gini, &GiniCoefficient::clusters)
+        .add(tr("Gini coefficient"), result.gini,
+             [](const GiniCoefficient& one) { return std::round(one.coefficient * 1e4) / 1e4 + 0; })
+        .add(tr("Chosen"), result.gini,
+             [](const GiniCoefficient& one) { return one.isChosen ? tr("yes") : QString(""); });
 }
 
 Table clusterMembers(const ScanAnswer& answer) {
@@ -121,37 +152,16 @@ Table clusterMembers(const ScanAnswer& answer) {
         Row row{{tr("Cluster"), table.rowCount() + 1}};
         if (!study.hasPeriods() && !std::isnan(cluster.population))
             row.emplace_back(tr("Population"), study.peopleIn(cluster));
-        const QString names = listText(study.namesIn(cluster, study.areasByExcess(cluster), study.data.spokenNames),
-                                       study.hasPeriods() ? 10 : 15);
+        const QString names =
+            study.coversWholeMap(cluster) || (cluster.outline && !study.data.areNamed && !study.map.arePolygons)
+                ? whereIs(answer, cluster)
+                : listText(study.namesIn(cluster, answer.areasByExcess(cluster), study.data.spokenNames),
+                           study.hasPeriods() ? 10 : 15);
         row.emplace_back(tr("Areas"),
                          study.hasPeriods() ? tr("During %1: %2").arg(whenIs(study, cluster), names) : names);
         table.addRow(row);
     }
     return table;
-}
-
-Chart courseOverTime(const ScanStudy& study, const ScanCluster& cluster) {
-    const AreaCounts& counts = study.data.counts;
-    const std::vector<double> expectedOfCell = scanBaseline(counts, study.settings).expected;
-    const std::vector<std::uint32_t> areas = study.areasOf(cluster);
-    std::vector<double> periods(counts.periods), inside(counts.periods), all(counts.periods), expected(counts.periods);
-    QStringList labels;
-    for (std::size_t period = 0; period < counts.periods; ++period) {
-        periods[period] = static_cast<double>(period);
-        labels << study.data.periods[period].start;
-        for (const std::uint32_t area : areas) {
-            const std::size_t cell = counts.cell(area, period);
-            all[period] += counts.cases[cell];
-            inside[period] += std::ranges::binary_search(cluster.cells, cell) ? counts.cases[cell] : 0;
-            expected[period] += expectedOfCell[cell];
-        }
-    }
-    return Plot(tr("Period"), tr("Cases"))
-        .bars(periods, all, {tr("Outside the cluster's time"), palette::silver})
-        .bars(periods, inside, {tr("In the cluster"), cluster.isHigh() ? palette::red : palette::blue})
-        .line(periods, expected, {tr("Expected"), palette::ink})
-        .xCategories(labels)
-        .chart({760, 300});
 }
 
 void reportNullDistribution(Report& report, const ScanAnswer& answer) {
@@ -171,52 +181,38 @@ void reportNullDistribution(Report& report, const ScanAnswer& answer) {
     report.heading(tr("What chance alone gives")).chart(plot.chart({760, 300}), caption);
 }
 
-QStringList whatWasFound(const ScanAnswer& answer) {
-    const ScanStudy& study = answer.study;
-    const ScanResult& result = answer.result;
-    const QString sought = ratesSought(study.settings.direction);
-    if (result.clusters.empty()) {
-        if (std::ranges::max(study.data.counts.cases) == 0)
-            return {tr("There are no cases, so there is no cluster.")};
-        return {tr("There is no cluster of %1: no group of areas within the limits on size departs from its expected "
-                   "cases in that way.")
-                    .arg(sought)};
-    }
-    const QString best = describeCluster(study, result.clusters.front());
-    if (!answer.isTested())
-        return {tr("The most likely cluster of %1 is %2.").arg(sought, best),
-                tr("No simulations were run, so it has no p-value and may well be due to chance.")};
-    const QString level = percentText(study.settings.simulation.alpha);
-    if (result.significant == 0)
-        return {tr("No cluster of %1 is significant at the %2 level.").arg(sought, level),
-                tr("The strongest candidate is %1.").arg(best) + ' ' + chanceOfCluster(answer)};
-    const QString found = result.significant == 1 ? tr("One cluster of %1 is significant at the %2 level.")
-                                                  : numberText(static_cast<double>(result.significant)) +
-                                                        tr(" clusters of %1 are significant at the %2 level.");
-    return {found.arg(sought, level),
-            (result.significant == 1 ? tr("It is %1.") : tr("The most likely is %1.")).arg(best) + ' ' +
-                chanceOfCluster(answer)};
-}
-
 } // namespace
 
-QStringList scanVerdict(const ScanAnswer& answer) {
-    QStringList verdict = whatWasFound(answer);
-    if (answer.study.settings.model == ScanModel::Permutation)
-        verdict << tr(
-            "The result is adjusted for each area's total and each period's, but not for a population that moves.");
-    else if (!answer.study.data.adjustment.isEmpty())
-        verdict << answer.study.data.adjustment;
-    return verdict;
+Chart epidemicCurve(const ScanAnswer& answer, const ScanCluster& cluster, std::size_t first) {
+    const ScanStudy& study = answer.study;
+    const AreaCounts& counts = study.data.counts;
+    const std::vector<std::uint32_t> areas = study.areasOf(cluster);
+    const std::size_t shown = counts.periods - first;
+    std::vector<double> periods(shown), inside(shown), all(shown), expected(shown);
+    QStringList labels;
+    for (std::size_t index = 0; index < shown; ++index) {
+        periods[index] = static_cast<double>(index);
+        labels << study.data.periods[first + index].start;
+        for (const std::uint32_t area : areas) {
+            const std::size_t cell = counts.cell(area, first + index);
+            all[index] += counts.cases[cell];
+            inside[index] += std::ranges::binary_search(cluster.cells, cell) ? counts.cases[cell] : 0;
+            expected[index] += answer.baseline.expected[cell];
+        }
+    }
+    return Plot(tr("Period"), tr("Cases"))
+        .bars(periods, all, {tr("Outside the cluster's time"), palette::silver})
+        .bars(periods, inside, {tr("In the cluster"), cluster.isHigh() ? palette::red : palette::blue})
+        .line(periods, expected, {tr("Expected"), palette::ink})
+        .xCategories(labels)
+        .chart({760, 300});
 }
 
-void reportScan(Report& report, const ScanAnswer& answer) {
+void reportScan(Report& report, const ScanAnswer& answer, bool withCourse) {
     const ScanStudy& study = answer.study;
-    for (const QString& paragraph : scanVerdict(answer))
-        report.verdict(paragraph);
     if (answer.isTested())
         report.figure(tr("Significant clusters"), static_cast<double>(answer.result.significant));
-    if (std::ranges::any_of(study.map.centres, isFinite))
+    if (std::ranges::any_of(study.map.centres, isFinite) && study.windows != ScanWindows::Periods)
         report.heading(tr("Where"))
             .chart(clusterMap(answer), answer.mapped.empty()
                                            ? tr("The areas that were searched.")
@@ -226,23 +222,31 @@ void reportScan(Report& report, const ScanAnswer& answer) {
         return;
 
     const ScanCluster& best = answer.result.clusters.front();
-    report.figure(tr("Cases in cluster 1"), best.cases)
-        .figure(tr("Expected there"), best.expected)
-        .figure(tr("Times as many"), numberText(best.cases / best.expected, 3));
-    if (answer.isTested())
-        report.figure(tr("p-value"), best.pValue);
-    report.heading(tr("Clusters"))
-        .table(clusterEvidence(answer),
-               tr("Times as many is cases over expected cases, the SMR: it compares the cluster with the whole map, "
-                  "itself "
-                  "included. The relative risk compares it with everywhere else, and so lies further from 1. "
-                  "The log likelihood ratio (LLR) measures the evidence. The p-values allow for the whole search; "
-                  "Gumbel's is an approximation that can go below what the simulations resolve."))
-        .table(clusterMembers(answer), tr("The areas of each cluster, from the one furthest from its expected cases. "
-                                          "The layer of clusters names them all."));
-    if (study.hasPeriods())
+    if (isToldByCounts(study))
+        report
+            .figure(study.settings.model == ScanModel::Exponential ? tr("Events in cluster 1")
+                                                                   : tr("Cases in cluster 1"),
+                    best.cases)
+            .figure(tr("Expected there"), best.expected)
+            .figure(tr("Times as many"), numberText(best.cases / best.expected, 3));
+    if (answer.isTested() && study.repetition)
+        report.figure(tr("Recurrence interval"), recurrenceText(answer, best));
+    else if (answer.isTested())
+        report.figure(tr("p-value"), best.pValue < 1e-4 ? tr("< 0.0001") : numberText(best.pValue));
+    report.heading(tr("Clusters")).table(clusterEvidence(answer), evidenceCaption(answer));
+    if (best.parts.size() > 1)
+        report.table(clusterParts(answer),
+                     study.categories.empty()
+                         ? tr("Each data set is compared with its own expected cases.")
+                         : tr("The categories in each cluster. Those expected follow the mix of the whole map."));
+    report.table(clusterMembers(answer), tr("The areas of each cluster, from the one furthest from its expected cases. "
+                                            "The layer of clusters names them all."));
+    if (!answer.result.gini.empty())
+        report.table(giniCoefficients(answer.result), tr("For each limit on a cluster's size, how unequal the risks of "
+                                                         "its significant clusters and the rest of the map are."));
+    if (withCourse && study.hasPeriods() && comparesCounts(study.settings.model))
         report.heading(tr("When"))
-            .chart(courseOverTime(study, best), tr("Cases in the areas of cluster 1, period by period."));
+            .chart(epidemicCurve(answer, best), tr("Cases in the areas of cluster 1, period by period."));
     if (answer.isTested())
         reportNullDistribution(report, answer);
 }

@@ -4,10 +4,11 @@
 
 namespace clusterscope {
 
-/// The answer in plain words, a paragraph at a time.
-QStringList scanVerdict(const ScanAnswer& answer);
+/// The cases in a cluster's areas, period by period from `first`, against those expected.
+Chart epidemicCurve(const ScanAnswer& answer, const ScanCluster& cluster, std::size_t first = 0);
 
-/// The verdict, a map, the table of clusters, the course over time if there are periods, and the null distribution.
-void reportScan(Report& report, const ScanAnswer& answer);
+/// Headline figures, a map, the tables of clusters, and the null distribution. With `withCourse`, also the most likely
+/// cluster's course over time.
+void reportScan(Report& report, const ScanAnswer& answer, bool withCourse = true);
 
 } // namespace clusterscope

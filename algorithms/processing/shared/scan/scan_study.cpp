@@ -1,213 +1,174 @@
 #include "processing/shared/scan/scan_study.h"
 
-#include "io/formats/counts/count_doubts.h"
-#include "io/formats/values/column_names.h"
-#include "io/layers/shapes.h"
-#include "methods/shared/scan/baseline.h"
+#include "processing/shared/scan/scan_places.h"
+#include "processing/shared/scan/scan_traits.h"
 
 namespace clusterscope {
 namespace {
 
-std::array<std::vector<double>*, 4> countsIn(AreaCounts& counts) {
-    return {&counts.cases, &counts.population, &counts.expected, &counts.controls};
-}
+enum class StrataRole { Standardised, AnySet, AllSets, Covariates };
 
 void poolPeriods(CountData& data, Log& log) {
     log.read("The counts of ", countText(data.counts.periods, "period"),
              " were added up. To find clusters in time too, use the space-time or the echelon scan.");
-    for (std::vector<double>* values : countsIn(data.counts))
-        if (!values->empty())
-            *values = sumOverPeriods(*values, data.counts.areas);
-    data.counts.periods = 1;
-    data.counts.missing.assign(data.counts.areas, false);
+    data.counts =
+        regroupedCounts(data.counts, data.counts.areas, 1, [&](std::size_t cell) { return data.counts.areaOf(cell); });
 }
 
-/// Keeps the items of the areas that have a new number, in each period that `values` covers.
-template <typename Values>
-void keepRenumbered(Values& values, std::span<const std::uint32_t> numbers) {
-    Values kept;
-    for (std::size_t index = 0; index < values.size(); ++index)
-        if (numbers[index % numbers.size()] != noIndex)
-            kept.push_back(values[index]);
-    values = std::move(kept);
-}
-
-void leaveOutUnplaced(CountData& data, std::span<const Point> placeOfRow, const Run& run) {
-    std::vector<std::uint32_t> numbers;
-    std::uint32_t kept = 0;
-    QStringList unplaced;
-    double lostCases = 0;
-    const std::vector<double> cases = sumOverPeriods(data.counts.cases, data.counts.areas);
-    for (std::size_t area = 0; area < data.counts.areas; ++area) {
-        numbers.push_back(isFinite(placeOfRow[data.firstRows[area]]) ? kept++ : noIndex);
-        if (numbers.back() == noIndex) {
-            unplaced << data.spokenNames[area];
-            lostCases += cases[area];
-        }
-    }
-    if (unplaced.isEmpty())
-        return;
-    run.log().doubt(run.source().title(), ": left out ", countText(unplaced.size(), "area"), " with no location",
-                    lostCases > 0 ? ", and " + shareOfCases(lostCases, totalOf(cases)) : QString(), ": ",
-                    listInQuotes(unplaced), ". Give them a geometry to keep them.");
-    for (std::vector<double>* values : countsIn(data.counts))
-        keepRenumbered(*values, numbers);
-    keepRenumbered(data.counts.missing, numbers);
-    keepRenumbered(data.names, numbers);
-    keepRenumbered(data.spokenNames, numbers);
-    keepRenumbered(data.firstRows, numbers);
-    data.counts.areas = kept;
-    for (std::uint32_t& area : data.areaOfRow)
-        area = area == noIndex ? noIndex : numbers[area];
-    for (std::size_t row = 0; row < data.periodOfRow.size(); ++row)
-        if (data.areaOfRow[row] == noIndex)
-            data.periodOfRow[row] = noIndex;
-}
-
-/// Empty unless X_FIELD and Y_FIELD are given.
-std::vector<Point> ownCoordinates(const Run& run) {
-    if (run.has("X_FIELD") != run.has("Y_FIELD"))
-        refuse(run.title("X_FIELD"), " and ", run.title("Y_FIELD"), " go together. Give both or neither.");
-    if (!run.has("X_FIELD"))
-        return {};
-    const std::vector<double> x = run.source().numbers(run.text("X_FIELD"));
-    std::vector<Point> points(x.size());
-    std::ranges::transform(x, run.source().numbers(run.text("Y_FIELD")), points.begin(), [](double east, double north) {
-        return Point{east, north};
-    });
-    return points;
-}
-
-/// Whether X_FIELD and Y_FIELD are named as degrees, or lie where the areas do in degrees.
-bool followDegrees(const ScanStudy& study, const Run& run) {
-    if (wordsOfName(run.text("Y_FIELD")).contains("lat"))
-        return true;
-    if (!run.source().hasGeometry() || !study.map.plane.isMetric())
-        return false;
-    const std::uint32_t row = study.data.firstRows.front();
-    return distance(study.map.plane.inDegrees(study.map.centres[row]), study.places.points.front()) < 1;
-}
-
-/// Own coordinates are planar, and the radius is in their units. But a radius that is larger than any in degrees shows
-/// longitude and latitude to be meant as such.
-void interpretOwnCoordinates(ScanStudy& study, const Run& run) {
-    const Box bounds = boundsOf(study.places.points);
-    const bool areDegrees = Box{-180, -90, 360, 90}.contains({bounds.xMin, bounds.yMin}) &&
-                            Box{-180, -90, 360, 90}.contains({bounds.xMax, bounds.yMax}) && followDegrees(study, run);
-    const double radius = run.optionalNumber("MAX_RADIUS").value_or(0);
-    const QString fields = listText({inQuotes(run.text("X_FIELD")), inQuotes(run.text("Y_FIELD"))});
-    if (areDegrees && radius > 360 && study.windows != ScanWindows::Ellipses) {
-        study.places.degrees = study.places.points;
-        run.log().warn(fields, " are longitude and latitude, so distances and ", run.title("MAX_RADIUS"),
-                       " are metres on the globe.");
-    } else if (areDegrees) {
-        run.log().doubt(fields, " look like degrees, but were taken as planar: circles are squashed, and radii are in "
-                                "degrees. Give projected coordinates, or leave both empty to use the centroids.");
-    } else if (radius > std::hypot(bounds.width(), bounds.height())) {
-        run.log().doubt(run.title("MAX_RADIUS"), " is in the units of ", fields,
-                        ", and so larger than the whole map: it limits nothing. Give it in those units.");
-    }
-}
-
-void placeAreas(ScanStudy& study, const Run& run) {
-    const std::vector<Point> own = ownCoordinates(run);
-    const std::vector<Point>& points = own.empty() ? study.map.centres : own;
-    leaveOutUnplaced(study.data, points, run);
-    for (const std::uint32_t row : study.data.firstRows) {
-        study.places.points.push_back(points[row]);
-        if (own.empty() && !study.map.lonLat.empty())
-            study.places.degrees.push_back(study.map.lonLat[row]);
-    }
-    if (!own.empty() && !study.places.points.empty())
-        interpretOwnCoordinates(study, run);
+ScanModel scanModelOf(const Run& run) {
+    // Scans of one period do not offer the permutation model.
+    const int chosen = run.integer("MODEL");
+    return static_cast<ScanModel>(
+        chosen >= static_cast<int>(ScanModel::Permutation) && !run.declares("TREND") ? chosen + 1 : chosen);
 }
 
 ScanSettings scanSettingsOf(const Run& run) {
-    ScanSettings settings{.model = run.choice<ScanModel>("MODEL"),
+    ScanSettings settings{.model = scanModelOf(run),
                           .direction = run.choice<ScanDirection>("DIRECTION"),
                           .maxShare = run.number("MAX_SHARE"),
-                          .simulation = run.checkedSimulation(),
-                          .sharesExpected = run.integer("SHARE_OF") == 1};
+                          .sharesExpected = run.integer("SHARE_OF") == 1,
+                          .partsTies = run.optionalInteger("TIES") == 1};
     if (run.has("MAX_AREAS"))
         settings.maxAreas = static_cast<std::size_t>(run.integer("MAX_AREAS"));
     settings.maxRadius = run.optionalNumber("MAX_RADIUS").value_or(settings.maxRadius);
+    if (const auto role = run.choice<StrataRole>("STRATA_ARE");
+        role == StrataRole::AnySet || role == StrataRole::AllSets)
+        settings.sets = role == StrataRole::AnySet ? DataSets::Multivariate : DataSets::Adjusted;
+
+    ScanRestrictions& restrictions = settings.restrictions;
+    restrictions.leastHighCases = run.optionalInteger("MIN_CASES");
+    restrictions.leastLowCases = run.optionalInteger("MIN_LOW_CASES").value_or(0);
+    restrictions.leastHighRisk = run.optionalNumber("MIN_RISK").value_or(restrictions.leastHighRisk);
+    restrictions.mostLowRisk = run.optionalNumber("MAX_RISK").value_or(restrictions.mostLowRisk);
+
+    ScanListing& listing = settings.listing;
+    listing.pValues = run.choice<PValues>("P_VALUES");
+    listing.overlap = static_cast<Overlap>(run.optionalInteger("OVERLAP").value_or(0));
+    listing.reported.maxShare = run.optionalNumber("REPORTED_SHARE").value_or(1);
+    listing.reported.maxRadius = run.optionalNumber("REPORTED_RADIUS").value_or(listing.reported.maxRadius);
+    settings.simulation = listing.pValues >= PValues::Gumbel ? run.simulation() : run.checkedSimulation();
     return settings;
+}
+
+/// Refuses a parameter that is given and that the model would not use, and the lack of one that it needs.
+void checkFitToModel(const Run& run, ScanModel model) {
+    const bool isMeasured = model >= ScanModel::Exponential;
+    const auto onlyFor = [&](const QString& name, bool isUsed, const char* models) {
+        if (run.has(name) && !isUsed)
+            refuse(run.title(name), " is for ", models, ". Change ", run.title("MODEL"), ", or leave it empty.");
+    };
+    onlyFor("VALUE_FIELD", isMeasured, "the normal and exponential models");
+    onlyFor("VALUE_WEIGHT", model == ScanModel::Normal, "the normal model");
+    onlyFor("CENSORED_FIELD", model == ScanModel::Exponential, "the exponential model");
+    onlyFor("CATEGORIES", model == ScanModel::Ordinal, "the ordinal model");
+    for (const QString name : {"MIN_RISK", "MAX_RISK"})
+        onlyFor(name, comparesCounts(model) || model == ScanModel::Exponential, "models that have a risk");
+    for (const QString name : {"CASES", "CASES_TABLE", "STRATA_FIELDS"})
+        onlyFor(name, !isMeasured, "counts, and this model takes each feature as one observation");
+    if (isMeasured && !run.has("VALUE_FIELD"))
+        refuse("This model needs ", run.title("VALUE_FIELD"), ".");
+    if (!comparesCounts(model) && run.choice<StrataRole>("STRATA_ARE") != StrataRole::Standardised)
+        refuse(run.title("STRATA_ARE"),
+               " is for the Poisson, Bernoulli and permutation models. Leave it at its first choice.");
+}
+
+/// Cases alone can be compared with one another in space and time, or with the passing of time.
+void modelCasesAlone(ScanStudy& study, const Run& run) {
+    if (study.windows != ScanWindows::Periods) {
+        study.settings.model = ScanModel::Permutation;
+        return run.log().read("There are only cases, so the space-time permutation model is used.");
+    }
+    run.log().read("There are only cases, so each period expects them in proportion to its length.");
+    AreaCounts& counts = study.data.counts;
+    for (const Period& period : study.data.periods)
+        counts.expected.insert(counts.expected.end(), counts.areas, period.share);
+    for (AreaCounts& part : counts.parts)
+        part.expected = counts.expected;
+}
+
+/// Whether each period starts where the one before ends, or they are evenly spaced numbers, or mere labels.
+bool areEvenlySpaced(const CountData& data) {
+    const auto startOf = [&](std::size_t index) {
+        const Period& period = data.periods[index];
+        return data.periodsAreDays() ? static_cast<double>(period.days.second.toJulianDay()) : period.end.toDouble();
+    };
+    for (std::size_t index = 2; index < data.periods.size(); ++index)
+        if (std::abs(startOf(index) - 2 * startOf(index - 1) + startOf(index - 2)) > 0.15 * (startOf(1) - startOf(0)))
+            return false;
+    return true;
+}
+
+void readAdjustments(ScanStudy& study, const Run& run) {
+    constexpr std::array trends{TimeTrend::None, TimeTrend::Linear, TimeTrend::Quadratic, TimeTrend::Given,
+                                TimeTrend::Stratified};
+    ScanAdjustments& adjustments = study.settings.adjustments;
+    adjustments = {trends[run.integer("TREND")], 1, run.flag("ADJUST_PLACE"), run.flag("WEEKDAYS")};
+    if ((adjustments.trend == TimeTrend::Given) != run.has("TREND_PERCENT"))
+        refuse(run.title("TREND_PERCENT"), " goes with “As given” as ", run.title("TREND"), ". Give both or neither.");
+    if (!study.hasPeriods())
+        return;
+    const Repetition step = repetitionOf(study);
+    const bool isEven = areEvenlySpaced(study.data);
+    if (!isEven && adjustments.trend != TimeTrend::None && adjustments.trend != TimeTrend::Stratified)
+        refuse("The periods are not evenly spaced, which a trend needs. Choose each period's total as ",
+               run.title("TREND"), ".");
+    if (adjustments.trend == TimeTrend::Given)
+        adjustments.growth =
+            std::pow(1 + run.number("TREND_PERCENT") / 100, step.isInDays ? step.interval / 365.25 : 1);
+    if (!adjustments.forWeekdays || (isEven && step.isInDays && step.interval == 1))
+        return;
+    if (!run.definition("WEEKDAYS").defaultValue().toBool())
+        refuse(run.title("WEEKDAYS"), " needs a period for each day. Switch it off, or count the cases by day.");
+    adjustments.forWeekdays = false;
 }
 
 } // namespace
 
-void declareScanInputs(Dialog& dialog, const ScanDialog& options) {
-    dialog.layer("INPUT", tr("Areas"), LayerKind::Areas)
-        .help(options.binnedTime
-                  ? tr("Polygons or points. The layer may have a row for each case, or each place and date.")
-                  : tr("Polygons, or points that stand for them."));
-    declareCounts(dialog, {.controls = true, .binning = options.binnedTime ? TimeBinning::Always : TimeBinning::Never});
-    QStringList models{tr("Poisson"), tr("Bernoulli")};
-    QString modelHelp =
-        tr("Poisson compares the cases with a population or with expected cases, and suits rare events. "
-           "Bernoulli compares them with controls, or with the people who are not cases.");
-    if (options.binnedTime) {
-        models << tr("Space-time permutation");
-        modelHelp += ' ' + tr("Permutation needs only cases, and replaces Poisson when there is nothing else.");
-    }
-    dialog.choice("MODEL", tr("Model"), models).advanced().help(modelHelp);
-    Declared direction = dialog.choice("DIRECTION", tr("Look for"), {tr("High rates"), tr("Low rates"), tr("Both")});
-    direction.help(tr("Both is one test, in which high and low clusters compete."));
-    dialog.number("MAX_SHARE", tr("Largest share of the population in a cluster"), 0.5)
-        .between(1e-6, 1)
-        .advanced()
-        .help(tr("From 0 to 1; of the expected cases where there is no population. Choose it before seeing results."));
-    dialog.choice("SHARE_OF", tr("That share is of"), {tr("People"), tr("Expected cases")})
-        .advanced()
-        .help(tr("They differ where the expected cases are adjusted. SaTScan takes the share of expected cases."));
-    Declared maxAreas = dialog.integer("MAX_AREAS", tr("Most areas in a cluster"), options.maxAreas);
-    maxAreas.atLeast(1).help(options.maxAreasHelp);
-    if (!options.maxAreas.isValid())
-        maxAreas.optional();
-    // The settings for time take their place in the short form of the dialog.
-    if (options.binnedTime) {
-        direction.advanced();
-        maxAreas.advanced();
-    }
-    dialog.distance("MAX_RADIUS", tr("Largest radius of a cluster")).optional().advanced().help(options.maxRadiusHelp);
-}
-
-void declareOwnCoordinates(Dialog& dialog) {
-    dialog.field("X_FIELD", tr("X coordinate"))
-        .optional()
-        .advanced()
-        .help(tr("With the Y coordinate, replaces the centroids: by population centres, say. The two are taken as "
-                 "planar, and radii are then in their units."));
-    dialog.field("Y_FIELD", tr("Y coordinate")).optional().advanced().help(tr("In the units of the X coordinate."));
-}
-
-AreaSet readScanMap(Run& run, Plane::Measuring measuring) {
-    if (run.source().hasGeometry() || !run.has("X_FIELD"))
-        return readAreas(run.source(), run.log(), run.reading(), measuring);
-    AreaSet map{.centres = ownCoordinates(run)};
-    requireRows(run.source(), map.centres.size());
-    for (const Point centre : map.centres)
-        map.geometries.push_back(geometryOf(centre, map.plane));
-    return map;
+Repetition repetitionOf(const ScanStudy& study, std::size_t analyses) {
+    const std::vector<Period>& periods = study.data.periods;
+    if (!study.data.periodsAreDays() || periods.size() < 2)
+        return {1, false, analyses};
+    const auto days = static_cast<double>(periods.front().days.second.daysTo(periods.back().days.second));
+    return {days / static_cast<double>(periods.size() - 1), true, analyses};
 }
 
 ScanStudy readScanStudy(Run& run, AreaSet map, ScanWindows windows) {
     ScanStudy study{.map = std::move(map), .windows = windows, .settings = scanSettingsOf(run)};
-    ScanModel& model = study.settings.model;
+    const ScanModel& model = study.settings.model;
+    checkFitToModel(run, model);
+    const auto role = run.choice<StrataRole>("STRATA_ARE");
+    const bool hasParts =
+        role != StrataRole::Standardised || model == ScanModel::Ordinal || model == ScanModel::Multinomial;
     const Baseline baseline = model == ScanModel::Poisson     ? Baseline::Expected
                               : model == ScanModel::Bernoulli ? Baseline::Controls
-                                                              : Baseline::None;
-    study.data = readCounts(run, study.map, baseline);
+                                                              : Baseline::Observations;
+    study.data = readCounts(run, study.map, baseline, hasParts);
     const AreaCounts& counts = study.data.counts;
-    if (model == ScanModel::Poisson && counts.expected.empty()) {
-        model = ScanModel::Permutation;
-        run.log().read("There are only cases, so the space-time permutation model is used.");
-    }
+    if (model == ScanModel::Poisson && counts.expected.empty())
+        modelCasesAlone(study, run);
     if (model == ScanModel::Poisson && !counts.controls.empty())
         run.log().doubt("Controls are given, but the model is Poisson. For a case-control study, choose Bernoulli as ",
                         run.title("MODEL"), ".");
-    if (windows != ScanWindows::Echelons && windows != ScanWindows::Cylinders && study.hasPeriods())
+    if (model == ScanModel::Permutation && !study.hasPeriods() && windows == ScanWindows::Echelons)
+        refuse("The permutation model needs cases over time. Set ", run.title("TIME_FIELD"), ".");
+    if (role == StrataRole::Covariates && model != ScanModel::Permutation)
+        refuse(run.title("STRATA_ARE"),
+               " says covariates, which other models than permutation standardise for. Leave it at its first choice.");
+    if (hasParts)
+        nameParts(study, run);
+    if (model >= ScanModel::Exponential)
+        readMeasurements(study, run);
+    readKnownRisks(study, run);
+    if (run.declares("TREND"))
+        readAdjustments(study, run);
+    else if (study.hasPeriods())
         poolPeriods(study.data, run.log());
+    if (windows == ScanWindows::Periods)
+        return study;
+    if (run.has("HISTORY") && model == ScanModel::Permutation && study.data.layerIsLong) {
+        const std::vector<double> cases = sumOverPeriods(counts.cases, counts.areas);
+        keepAreas(study.data, {cases.begin(), cases.end()});
+    }
     if (windows != ScanWindows::Echelons || run.has("MAX_RADIUS"))
         placeAreas(study, run);
     if (counts.areas < 2)
@@ -222,21 +183,6 @@ std::vector<std::uint32_t> ScanStudy::areasOf(const ScanCluster& cluster) const 
         area = static_cast<std::uint32_t>(data.counts.areaOf(area));
     std::ranges::sort(areas);
     areas.erase(std::unique(areas.begin(), areas.end()), areas.end());
-    return areas;
-}
-
-std::vector<std::uint32_t> ScanStudy::areasByExcess(const ScanCluster& cluster) const {
-    const std::vector<double> expected = scanBaseline(data.counts, settings).expected;
-    std::map<std::uint32_t, double> excess;
-    for (const std::uint32_t cell : cluster.cells)
-        if (expected[cell] > 0)
-            excess[static_cast<std::uint32_t>(data.counts.areaOf(cell))] += data.counts.cases[cell] - expected[cell];
-    std::vector<std::uint32_t> areas;
-    areas.reserve(excess.size());
-    for (const auto& entry : excess)
-        areas.push_back(entry.first);
-    std::ranges::stable_sort(areas, {},
-                             [&](std::uint32_t area) { return cluster.isHigh() ? -excess[area] : excess[area]; });
     return areas;
 }
 

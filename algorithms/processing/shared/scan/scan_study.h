@@ -3,26 +3,20 @@
 #include "methods/shared/scan/scan.h"
 #include "processing/shared/areas/count_parameters.h"
 
-/// The parameters that the four scans share, and what is read from them.
 namespace clusterscope {
 
-struct ScanDialog {
-    /// Dates in equal periods, and the permutation model.
-    bool binnedTime = false;
-    /// MAX_AREAS; without a default there is no limit unless one is given.
-    QVariant maxAreas;
-    QString maxAreasHelp;
-    QString maxRadiusHelp;
+/// Echelons take each area in each period as an area of its own, cylinders are fixed areas over runs of periods, and
+/// periods are runs over the whole map. For the others, periods are added up.
+enum class ScanWindows { Echelons, ConnectedSets, Circles, Ellipses, Cylinders, Periods };
+
+/// How often a prospective analysis is repeated.
+struct Repetition {
+    /// In days, or where the times are no dates, in periods.
+    double interval = 1;
+    bool isInDays = false;
+    /// How many analyses the p-values allow for.
+    std::size_t analyses = 1;
 };
-
-/// INPUT, the counts, MODEL, DIRECTION and the limits on a cluster's size.
-void declareScanInputs(Dialog& dialog, const ScanDialog& options);
-/// X_FIELD and Y_FIELD.
-void declareOwnCoordinates(Dialog& dialog);
-
-/// Echelons take each area in each period as an area of its own, and cylinders are fixed areas over runs of periods.
-/// For the others, periods are added up. From circles on, a cluster has an outline.
-enum class ScanWindows { Echelons, ConnectedSets, Circles, Ellipses, Cylinders };
 
 struct ScanStudy {
     AreaSet map;
@@ -31,12 +25,25 @@ struct ScanStudy {
     ScanSettings settings;
     /// Empty where the scan needs no distances.
     Places places;
+    /// The points of the grid, in working coordinates.
+    std::vector<Point> grid;
+    /// Empty for one data set.
+    QStringList setNames;
+    /// For each data set, under the ordinal and multinomial models.
+    std::vector<QStringList> categories;
+    bool hasKnownRisks = false;
+    bool hasWeights = false;
+    std::optional<Repetition> repetition;
 
     bool hasPeriods() const { return data.counts.periods > 1; }
+    /// Whether clusters have a centre; and whether they have a circle or ellipse about it.
+    bool hasCentres() const { return windows >= ScanWindows::Circles && windows != ScanWindows::Periods; }
+    bool isRound() const { return hasCentres() && places.haveRoundWindows(); }
+    bool coversWholeMap(const ScanCluster& cluster) const {
+        return windows >= ScanWindows::Circles && !cluster.outline;
+    }
     /// The distinct areas of a cluster, in ascending order.
     std::vector<std::uint32_t> areasOf(const ScanCluster& cluster) const;
-    /// The same, from the most excess cases (in a low cluster, the fewest), without those that were left out.
-    std::vector<std::uint32_t> areasByExcess(const ScanCluster& cluster) const;
     /// How many live there, on average over its time; NaN without a population.
     double peopleIn(const ScanCluster& cluster) const;
     /// What MAX_AREAS limits.
@@ -48,10 +55,14 @@ struct ScanStudy {
     const Period& lastPeriodOf(const ScanCluster& cluster) const;
 };
 
-/// INPUT's geometry, or with X_FIELD and Y_FIELD a plain table placed by them.
+/// INPUT's geometry. A plain table is placed by X_FIELD and Y_FIELD, or where the dialog has CRS, by its columns of
+/// coordinates.
 AreaSet readScanMap(Run& run, Plane::Measuring measuring);
 
-/// Where distances are needed, areas that have no location are left out, with a warning.
+/// Reads what scan_dialog.h declares. Where distances are needed, areas that have no location are left out.
 ScanStudy readScanStudy(Run& run, AreaSet map, ScanWindows windows);
+
+/// That of analyses that are one of the study's periods apart.
+Repetition repetitionOf(const ScanStudy& study, std::size_t analyses = 1);
 
 } // namespace clusterscope

@@ -16,7 +16,7 @@ TEST(SafeCounts, NeverHideAWindowAboveTheirLevelAndAreNearlyTight) {
     for (const auto& [cases, controls] :
          {std::pair{7.0, unlimited}, {3000.0, unlimited}, {60.0, 140.0}, {900.0, 50.0}}) {
         const ScanBaseline baseline{{0.01}, {}, 0, {cases, controls, ScanDirection::Both, 0}};
-        const SafeCounts safe(baseline);
+        const SafeCounts safe(baseline.likelihood, baseline.expected);
         for (int trial = 0; trial < 3000; ++trial) {
             const double share = std::pow(random.uniform(), 4);
             const double people = std::ceil(share * (cases + controls));

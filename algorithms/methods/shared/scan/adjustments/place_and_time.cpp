@@ -8,70 +8,109 @@
 namespace clusterscope {
 namespace {
 
+/// The cases of one part in every `step`th period from `first`, among which dates may be exchanged.
+struct ShuffleStratum {
+    const AreaCounts& counts;
+    std::size_t first;
+    std::size_t step;
+
+    template <typename Visit>
+    void forEachPeriod(const Visit& visit) const {
+        for (std::size_t period = first; period < counts.periods; period += step)
+            visit(period, std::span(counts.cases).subspan(counts.cell(0, period), counts.areas));
+    }
+};
+
 class PeriodShuffle final : public CaseSampler {
 public:
-    explicit PeriodShuffle(const AreaCounts& whole) : mAreas(whole.areas) {
-        for (std::size_t period = 0; period < whole.periods; ++period) {
-            for (std::uint32_t area = 0; area < whole.areas; ++area)
-                mCaseAreas.insert(mCaseAreas.end(), static_cast<std::size_t>(whole.cases[whole.cell(area, period)]),
-                                  area);
-            mPeriodEnds.push_back(mCaseAreas.size());
+    explicit PeriodShuffle(std::span<const ShuffleStratum> strata) {
+        for (const ShuffleStratum& stratum : strata) {
+            stratum.forEachPeriod([&](std::size_t period, std::span<const double> cases) {
+                for (std::uint32_t area = 0; area < cases.size(); ++area)
+                    mAreas.insert(mAreas.end(), static_cast<std::size_t>(cases[area]), area);
+                mFirstCells.resize(mAreas.size(), static_cast<std::uint32_t>(stratum.counts.cell(0, period)));
+            });
+            mStratumEnds.push_back(mAreas.size());
         }
     }
 
     void draw(Random& random, std::span<std::int32_t> cases) const override {
-        std::vector<std::uint32_t> areas = mCaseAreas;
-        random.shuffle(std::span(areas));
+        std::vector<std::uint32_t> areas = mAreas;
+        std::size_t begin = 0;
+        for (const std::size_t end : mStratumEnds) {
+            random.shuffle(std::span(areas).subspan(begin, end - begin));
+            begin = end;
+        }
         std::ranges::fill(cases, 0);
-        std::size_t next = 0;
-        for (std::size_t period = 0; period < mPeriodEnds.size(); ++period)
-            for (; next < mPeriodEnds[period]; ++next)
-                ++cases[period * mAreas + areas[next]];
+        for (std::size_t index = 0; index < areas.size(); ++index)
+            ++cases[mFirstCells[index] + areas[index]];
     }
 
 private:
-    std::size_t mAreas;
-    /// For each case, period by period, its area.
-    std::vector<std::uint32_t> mCaseAreas;
-    std::vector<std::size_t> mPeriodEnds;
+    /// For each case, stratum by stratum, its area and the first cell of its period.
+    std::vector<std::uint32_t> mAreas;
+    std::vector<std::uint32_t> mFirstCells;
+    std::vector<std::size_t> mStratumEnds;
 };
 
 class ForPlaceAndTime final : public ScanAdjustment {
-    /// The area's total times the period's total.
-    std::vector<double> weights(const AreaCounts& counts, const CountModel& /*model*/) const override {
-        const std::vector<double> ofArea = sumOverPeriods(counts.cases, counts.areas);
-        std::vector<double> products(counts.cellCount());
-        for (std::size_t period = 0; period < counts.periods; ++period) {
-            const double ofPeriod = totalOf(std::span(counts.cases).subspan(counts.cell(0, period), counts.areas));
-            for (std::size_t area = 0; area < counts.areas; ++area)
-                products[counts.cell(area, period)] = ofArea[area] * ofPeriod;
+public:
+    explicit ForPlaceAndTime(bool forWeekdays) : mStep(forWeekdays ? daysInWeek : 1) {}
+
+    /// In each stratum, the area's total times the period's total over all its cases.
+    std::vector<double> weights(const AreaCounts& counts) const override {
+        std::vector<double> weights(counts.cellCount());
+        const std::vector<ShuffleStratum> strata = strataOf(counts);
+        for (const ShuffleStratum& stratum : strata) {
+            std::vector<double> ofArea(counts.areas);
+            stratum.forEachPeriod([&](std::size_t, std::span<const double> cases) {
+                std::ranges::transform(ofArea, cases, ofArea.begin(), std::plus());
+            });
+            const double total = strata.size() > 1 ? totalOf(ofArea) : 1;
+            stratum.forEachPeriod([&](std::size_t period, std::span<const double> cases) {
+                const double ofPeriod = totalOf(cases);
+                for (std::size_t area = 0; ofPeriod > 0 && area < counts.areas; ++area)
+                    weights[counts.cell(area, period)] += ofArea[area] * ofPeriod / total;
+            });
         }
-        return products;
+        return weights;
     }
 
     std::span<const double> people(const AreaCounts& /*counts*/) const override { return {}; }
 
     std::unique_ptr<CaseSampler> sampler(const AreaCounts& whole, std::span<const double> /*expected*/,
-                                         const CountModel& /*model*/, const Simulation& simulation,
-                                         const Progress& /*progress*/) const override {
-        // Moving one case costs about as much as judging a window in 200 replicates.
-        const double mostMoves = limits::windowEvaluations / 200;
-        const double cases = totalOf(whole.cases);
-        if (cases > limits::simulatedPoints)
-            refuse("The permutation model shuffles at most ", limits::simulatedPoints, " cases, and there are ", cases,
-                   ". Choose a shorter study period, or give a population for the Poisson model.");
-        if (cases * simulation.count > mostMoves)
-            refuse("Shuffling ", cases, " cases ", simulation.count, " times would take hours. Use at most ",
-                   std::floor(mostMoves / cases), " simulations.");
-        return std::make_unique<PeriodShuffle>(whole);
+                                         const Simulation& simulation, const Progress& /*progress*/) const override {
+        checkShuffleWork(totalOf(whole.cases), simulation);
+        return std::make_unique<PeriodShuffle>(strataOf(whole));
     }
+
+private:
+    std::vector<ShuffleStratum> strataOf(const AreaCounts& counts) const {
+        std::vector<ShuffleStratum> strata;
+        for (const AreaCounts& part : counts.parts.empty() ? std::span(&counts, 1) : std::span(counts.parts))
+            for (std::size_t first = 0; first < mStep; ++first)
+                strata.push_back({part, first, mStep});
+        return strata;
+    }
+
+    std::size_t mStep;
 };
 
 } // namespace
 
-const ScanAdjustment& forPlaceAndTime() {
-    static const ForPlaceAndTime adjustment;
-    return adjustment;
+std::unique_ptr<ScanAdjustment> forPlaceAndTime(bool forWeekdays) {
+    return std::make_unique<ForPlaceAndTime>(forWeekdays);
+}
+
+void checkShuffleWork(double cases, const Simulation& simulation) {
+    // Moving one case costs about as much as judging a window in 200 replicates.
+    const double mostMoves = limits::windowEvaluations / 200;
+    if (cases > limits::simulatedPoints)
+        refuse("This model shuffles at most ", limits::simulatedPoints, " cases, and there are ", cases,
+               ". Choose a shorter study period, or give a population for the Poisson model.");
+    if (cases * simulation.count > mostMoves)
+        refuse("Shuffling ", cases, " cases ", simulation.count, " times would take hours. Use at most ",
+               std::floor(mostMoves / cases), " simulations.");
 }
 
 } // namespace clusterscope

@@ -1,37 +1,38 @@
 #pragma once
 
 #include "methods/shared/scan/baseline.h"
+#include "methods/shared/scan/listing/p_values.h"
 
 #include <queue>
 
 namespace clusterscope {
 
-/// The chance of a maximum at least as large under the Gumbel distribution with the mean and variance of the
-/// replicates' maxima (Abrams, Kleinman and Kulldorff 2010). Never zero; NaN when the maxima do not vary.
-double gumbelP(double statistic, std::span<const double> maxima);
+/// What the data have in these cells, untested. `run` is the time that they are compared with the map over.
+ScanCluster clusterOf(std::vector<std::uint32_t> cells, PeriodRun run, const AreaCounts& counts,
+                      const ScanBaseline& baseline);
 
-/// Turns the windows that a scan offers, best first and not overlapping, into tested clusters.
+/// Turns the windows that a scan offers, best first, into tested clusters.
 class ClusterList {
 public:
-    /// The counts and the baseline must outlive the list.
+    /// The arguments must outlive the list.
     ClusterList(const AreaCounts& counts, const ScanBaseline& baseline, const ScanSettings& settings,
-                std::vector<double> maxima);
+                const ScanTest& test);
 
     /// Whether a window with this statistic would be listed next. If not, no later one would.
     bool wants(double statistic) const;
-    ScanCluster& add(std::vector<std::uint32_t> cells, double statistic);
-    /// Whether a listed cluster covers the area in any period.
-    bool covers(std::size_t area) const { return mCovered[area]; }
-    ScanResult take() { return std::move(mResult); }
+    /// A cylinder gives its run.
+    ScanCluster& add(std::vector<std::uint32_t> cells, double statistic, std::optional<PeriodRun> run = {});
+    std::vector<ScanCluster> take() { return std::move(mClusters); }
 
 private:
     const AreaCounts& mCounts;
     const ScanBaseline& mBaseline;
-    double mAlpha;
-    std::size_t mListedAnyway;
-    std::vector<bool> mCovered;
-    ScanResult mResult;
+    const ScanSettings& mSettings;
+    const ScanTest& mTest;
+    std::vector<ScanCluster> mClusters;
 };
+
+ScanResult scanResultOf(std::vector<ScanCluster> clusters, std::vector<double> maxima, double alpha);
 
 /// Lists clusters from each centre's best window. A Window has a `statistic`, and the better of two is the greater.
 /// addIfFree(window) adds it unless it overlaps a listed cluster, and says which; bestOfTheRest(window) is the best

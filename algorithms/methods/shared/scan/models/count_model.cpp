@@ -1,7 +1,6 @@
 #include "methods/shared/scan/models/count_model.h"
 
 #include "methods/shared/control/errors.h"
-#include "methods/shared/scan/models/fixed_total_sampler.h"
 
 #include <algorithm>
 #include <cmath>
@@ -39,10 +38,7 @@ class PoissonModel final : public CountModel {
         return counts;
     }
 
-    std::unique_ptr<CaseSampler> sampler(const AreaCounts& whole, std::span<const double> expected,
-                                         const Progress& progress) const override {
-        return std::make_unique<FixedTotalSampler>(expected, totalOf(whole.cases), Replacement::With, progress);
-    }
+    bool drawsPeople() const override { return false; }
 };
 
 class BernoulliModel final : public CountModel {
@@ -68,11 +64,7 @@ class BernoulliModel final : public CountModel {
         return counts;
     }
 
-    std::unique_ptr<CaseSampler> sampler(const AreaCounts& whole, std::span<const double> /*expected*/,
-                                         const Progress& progress) const override {
-        return std::make_unique<FixedTotalSampler>(whole.population, totalOf(whole.cases), Replacement::Without,
-                                                   progress);
-    }
+    bool drawsPeople() const override { return true; }
 };
 
 } // namespace

@@ -1,10 +1,7 @@
 #pragma once
 
-#include "methods/shared/control/progress.h"
 #include "methods/shared/counts/area_counts.h"
 #include "methods/shared/simulation/random.h"
-
-#include <memory>
 
 namespace clusterscope {
 
@@ -26,9 +23,8 @@ public:
     virtual double controls(const AreaCounts& counts) const = 0;
     /// The counts in whole numbers, with their totals rounded.
     virtual AreaCounts rounded(AreaCounts counts) const = 0;
-    /// Replicates with the total of these whole counts, which expect `expected`.
-    virtual std::unique_ptr<CaseSampler> sampler(const AreaCounts& whole, std::span<const double> expected,
-                                                 const Progress& progress) const = 0;
+    /// Whether replicates draw among the population, nobody twice, and not by the expected cases.
+    virtual bool drawsPeople() const = 0;
 };
 
 /// Rare events, in proportion to expected counts. Replicates are multinomial.

@@ -26,7 +26,7 @@ std::int32_t chancesAround(double mean, const Ratio& nextOverThis, std::vector<d
 } // namespace
 
 FixedTotalSampler::FixedTotalSampler(std::span<const double> weights, double total, Replacement replacement,
-                                     const Progress& progress)
+                                     const Progress& progress, double share)
     : mDrawsPeople(replacement == Replacement::Without), mWeights(weights.begin(), weights.end()),
       mToDraw(static_cast<std::int64_t>(total)) {
     if (mToDraw == 0)
@@ -43,7 +43,7 @@ FixedTotalSampler::FixedTotalSampler(std::span<const double> weights, double tot
     // Two standard deviations under the total: the independent counts overshoot it once in about 40 attempts.
     mRate = (toDraw - 2 * std::sqrt(toDraw)) / weight;
     constexpr double largestTabledMean = 1000;
-    constexpr std::size_t mostSlots = 8'000'000;
+    const auto mostSlots = static_cast<std::size_t>(8e6 * share);
     std::vector<double> chances;
     mCellDraws.resize(mWeights.size());
     for (std::size_t cell = 0; cell < mWeights.size() && mTables.size() < mostSlots; ++cell) {

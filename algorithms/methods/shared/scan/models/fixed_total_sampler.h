@@ -1,5 +1,6 @@
 #pragma once
 
+#include "methods/shared/control/progress.h"
 #include "methods/shared/scan/models/count_model.h"
 #include "methods/shared/simulation/alias_tables.h"
 
@@ -15,7 +16,9 @@ enum class Replacement { With, Without };
 /// cases one by one. Its cost follows the number of cells, not of cases.
 class FixedTotalSampler final : public CaseSampler {
 public:
-    FixedTotalSampler(std::span<const double> weights, double total, Replacement replacement, const Progress& progress);
+    /// Where several samplers serve one map, each takes its `share` of the memory for tables.
+    FixedTotalSampler(std::span<const double> weights, double total, Replacement replacement, const Progress& progress,
+                      double share = 1);
 
     void draw(Random& random, std::span<std::int32_t> cases) const override;
 

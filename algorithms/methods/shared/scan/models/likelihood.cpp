@@ -1,20 +1,33 @@
 #include "methods/shared/scan/models/likelihood.h"
 
 namespace clusterscope {
-namespace {
-
-/// o ln(o / m) for o = m + excess, in the form that keeps its digits when m is huge.
-double likelihoodTerm(double excess, double expected) {
-    const double relative = excess / expected;
-    return relative > -1 ? (expected + excess) * std::log1p(relative) : 0;
-}
-
-} // namespace
 
 ScanLikelihood::ScanLikelihood(double cases, double controls, ScanDirection direction, double leastHighCases)
-    : mCases(cases), mControlsPerCase(cases > 0 ? controls / cases : 0),
-      mVarianceScale(mControlsPerCase > 0 ? 1 / (cases * (1 + 1 / mControlsPerCase)) : 0), mDirection(direction),
-      mLeastHighCases(leastHighCases) {}
+    : mDirection(direction), mLeastHighCases(leastHighCases) {
+    setTotals(cases, controls);
+}
+
+void ScanLikelihood::setTotals(double cases, double controls) {
+    mCases = cases;
+    mControlsPerCase = cases > 0 ? controls / cases : 0;
+    mVarianceScale = mControlsPerCase > 0 ? 1 / (cases * (1 + 1 / mControlsPerCase)) : 0;
+}
+
+ScanLikelihood ScanLikelihood::within(const ScanRestrictions& restrictions, bool riskIsSmr) const {
+    ScanLikelihood restricted = *this;
+    restricted.mLeastHighCases = restrictions.leastHighCases.value_or(mLeastHighCases);
+    restricted.mLeastLowCases = restrictions.leastLowCases;
+    restricted.mLeastHighRisk = restrictions.leastHighRisk;
+    restricted.mMostLowRisk = restrictions.mostLowRisk;
+    restricted.mRiskIsSmr = riskIsSmr;
+    return restricted;
+}
+
+ScanLikelihood ScanLikelihood::among(double cases, double controls) const {
+    ScanLikelihood other = *this;
+    other.setTotals(cases, controls);
+    return other;
+}
 
 ScanLikelihood ScanLikelihood::towards(ScanDirection direction) const {
     ScanLikelihood oneSided = *this;

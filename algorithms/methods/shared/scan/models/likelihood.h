@@ -2,7 +2,21 @@
 
 #include "methods/shared/scan/scan.h"
 
+#include <cmath>
+
 namespace clusterscope {
+
+/// o ln(o / m) for o = m + excess, in the form that keeps its digits when m is huge.
+inline double likelihoodTerm(double excess, double expected) {
+    const double relative = excess / expected;
+    return relative > -1 ? (expected + excess) * std::log1p(relative) : 0;
+}
+
+/// The risk inside a window over the risk outside; infinite when none of the `total` is outside.
+inline double relativeRisk(double cases, double expected, double total) {
+    const double outside = std::max(total - cases, 0.0) / (total - expected);
+    return outside > 0 ? cases / expected / outside : std::numeric_limits<double>::infinity();
+}
 
 /// The log likelihood ratio of a window (Kulldorff 1997), from its cases and expected cases.
 ///
@@ -13,13 +27,19 @@ public:
     /// `controls` is their total, and infinite for the Poisson and permutation models.
     ScanLikelihood(double cases, double controls, ScanDirection direction, double leastHighCases);
 
+    /// The same, with those limits in place of the least cases. `riskIsSmr` takes cases over expected cases as the
+    /// risk.
+    ScanLikelihood within(const ScanRestrictions& restrictions, bool riskIsSmr) const;
+    /// The same, for a map with other totals.
+    ScanLikelihood among(double cases, double controls) const;
     /// The same, counting only windows that depart in that direction.
     ScanLikelihood towards(ScanDirection direction) const;
+    ScanDirection direction() const { return mDirection; }
     bool seeksHigh() const { return mDirection != ScanDirection::Low; }
     bool seeksLow() const { return mDirection != ScanDirection::High; }
     double totalCases() const { return mCases; }
 
-    /// Zero for a window that departs in the other direction, or is high with too few cases.
+    /// Zero for a window that departs in the other direction, or fails a restriction.
     double operator()(double cases, double expected) const {
         return isSought(cases, expected) ? ofExcess(cases - expected, expected) : 0;
     }
@@ -33,22 +53,39 @@ public:
         return std::max(best, (*this)(cases, expected));
     }
 
+    /// That chi-square.
+    double bound(double cases, double expected) const {
+        const double spread = variance(expected);
+        return spread > 0 ? (cases - expected) * (cases - expected) / spread : 0;
+    }
+
     /// An excess of cases (for `sign` -1, a deficit) up to which the ratio surely stays at or under `ratio`. It is
     /// within a few parts in a thousand of the largest such excess.
     double safeDeparture(double expected, double ratio, int sign) const;
 
 private:
     bool isSought(double cases, double expected) const {
-        return cases > expected ? seeksHigh() && cases >= mLeastHighCases : seeksLow();
+        if (cases > expected)
+            return seeksHigh() && cases >= mLeastHighCases &&
+                   (mLeastHighRisk <= 0 || risk(cases, expected) >= mLeastHighRisk);
+        return seeksLow() && cases >= mLeastLowCases && (mMostLowRisk >= 1 || risk(cases, expected) <= mMostLowRisk);
     }
+    double risk(double cases, double expected) const {
+        return mRiskIsSmr ? cases / expected : relativeRisk(cases, expected, mCases);
+    }
+    void setTotals(double cases, double controls);
     double variance(double expected) const { return expected * (mCases - expected) * mVarianceScale; }
     double ofExcess(double excess, double expected) const;
 
-    double mCases;
-    double mControlsPerCase;
-    double mVarianceScale;
+    double mCases = 0;
+    double mControlsPerCase = 0;
+    double mVarianceScale = 0;
     ScanDirection mDirection;
     double mLeastHighCases;
+    double mLeastLowCases = 0;
+    double mLeastHighRisk = 0;
+    double mMostLowRisk = 1;
+    bool mRiskIsSmr = false;
 };
 
 } // namespace clusterscope

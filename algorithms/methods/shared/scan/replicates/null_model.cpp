@@ -1,14 +1,31 @@
 #include "methods/shared/scan/replicates/null_model.h"
 
 namespace clusterscope {
+namespace {
+
+AreaCounts roundedCounts(const AreaCounts& counts, const CountModel& model) {
+    if (counts.parts.empty())
+        return model.rounded(counts);
+    std::vector<AreaCounts> parts;
+    parts.reserve(counts.parts.size());
+    for (const AreaCounts& part : counts.parts)
+        parts.push_back(roundedCounts(part, model));
+    return joinedCounts(std::move(parts));
+}
+
+} // namespace
 
 NullModel::NullModel(const AreaCounts& counts, const ScanSettings& settings, double leastHighCases,
                      const Progress& progress)
-    : mWhole(hypothesisOf(settings.model).model.rounded(counts)),
+    : mWhole(roundedCounts(counts, ScanHypothesis(settings).model)),
       mBaseline(scanBaseline(mWhole, settings, leastHighCases)), mSampler(settings.chance) {
-    const auto [model, adjustment] = hypothesisOf(settings.model);
-    if (settings.simulation.count > 0 && !mSampler)
-        mSampler = adjustment.sampler(mWhole, mBaseline.expected, model, settings.simulation, progress);
+    if (settings.simulation.count == 0 || mSampler)
+        return;
+    if (mBaseline.evidence)
+        mDrawTerms = mBaseline.evidence->chance(settings.simulation, progress);
+    else
+        mSampler =
+            ScanHypothesis(settings).adjustment->sampler(mWhole, mBaseline.expected, settings.simulation, progress);
 }
 
 } // namespace clusterscope

@@ -17,11 +17,14 @@ public:
 
     /// Fills `cases`, which has an entry for each cell. Only where the settings ask for simulations.
     void draw(Random& random, std::span<std::int32_t> cases) const { mSampler->draw(random, cases); }
+    /// In its place where the baseline has evidence.
+    void drawTerms(Random& random, std::span<double> terms) const { mDrawTerms(random, terms); }
 
 private:
     AreaCounts mWhole;
     ScanBaseline mBaseline;
     std::shared_ptr<const CaseSampler> mSampler;
+    Evidence::Draw mDrawTerms;
 };
 
 } // namespace clusterscope

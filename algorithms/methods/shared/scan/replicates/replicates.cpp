@@ -2,8 +2,11 @@
 
 #include "methods/shared/control/errors.h"
 #include "methods/shared/scan/replicates/sieve.h"
+#include "methods/shared/scan/windows/window_sums.h"
 
 #include <tbb/enumerable_thread_specific.h>
+
+#include <map>
 
 namespace clusterscope {
 namespace {
@@ -18,16 +21,50 @@ struct RoundSetting {
     const Simulation& simulation;
     Durations durations;
     std::size_t areas;
-    /// Those of the periods that some run covers.
+    /// The periods before any run, and the cells of the others.
+    std::size_t skipped;
     std::size_t keptCells;
-    SafeCounts safe;
+
+    PeriodRun kept(PeriodRun run) const { return {run.first - skipped, run.last - skipped}; }
+};
+
+/// The same for rounds in lanes. Where each run has a total of cases of its own, a smaller total gives a larger ratio,
+/// so the counts that are safe with the smallest of a class of totals are safe for the whole class.
+struct LaneSetting : RoundSetting {
+    static constexpr double classesPerDoubling = 4;
+
     RunningTotals expected;
+    std::map<int, SafeCounts> safe;
+
+    explicit LaneSetting(const RoundSetting& shared)
+        : RoundSetting(shared), expected(std::span(null.baseline().expected).last(keptCells), areas) {
+        const ScanBaseline& baseline = null.baseline();
+        if (baseline.casesBefore.empty()) {
+            safe.try_emplace(0, baseline.likelihood, baseline.expected);
+            return;
+        }
+        durations.forEach([&](PeriodRun run) {
+            const int ofRun = classOf(baseline.during(run));
+            const double least = 0.999 * std::exp2(ofRun / classesPerDoubling);
+            safe.try_emplace(ofRun, baseline.likelihood.among(least, std::numeric_limits<double>::infinity()),
+                             baseline.expected);
+        });
+    }
+
+    int classOf(const ScanLikelihood& likelihood) const {
+        if (null.baseline().casesBefore.empty())
+            return 0;
+        return static_cast<int>(classesPerDoubling * std::log2(std::max(likelihood.totalCases(), 1.0)));
+    }
 };
 
 template <typename Count>
 class LaneRound final : public ReplicateRound {
 public:
-    LaneRound(const RoundSetting& setting, std::size_t count)
+    static constexpr std::size_t batchSize = laneCount<Count>;
+    static std::size_t bytesPerCell(const RoundSetting& /*setting*/) { return sizeof(Lanes<Count>); }
+
+    LaneRound(const LaneSetting& setting, std::size_t count)
         : mSetting(setting), mMaxima(count), mCases((count + laneCount<Count> - 1) / laneCount<Count>) {}
 
     void draw(std::size_t firstReplicate, const Progress& progress) {
@@ -47,19 +84,26 @@ public:
     }
 
     void judge(const WindowList& windows, const Progress& progress) override {
-        const std::size_t skipped = mSetting.durations.firstPeriod();
-        std::vector<Sieve<Count>>& sieves = mSieves.local();
+        const ScanBaseline& baseline = mSetting.null.baseline();
         for (std::size_t batch = 0; batch < mCases.size(); ++batch) {
-            const std::size_t lanes = std::min(laneCount<Count>, mMaxima.size() - batch * laneCount<Count>);
-            if (batch == sieves.size())
-                sieves.emplace_back(mSetting.null.baseline().likelihood, mSetting.safe,
-                                    std::span(mMaxima).subspan(batch * laneCount<Count>, lanes));
-            sieves[batch].prepare(windows.penalty);
-            mSetting.durations.forEach([&](std::size_t first, std::size_t last) {
+            const std::span maxima =
+                std::span(mMaxima).subspan(batch * batchSize, std::min(batchSize, mMaxima.size() - batch * batchSize));
+            Sieve<Count>* sieve = nullptr;
+            mSetting.durations.forEach([&](PeriodRun run) {
                 progress.check();
-                const BatchRun<Count> run{first > skipped ? through(batch, first - 1) : nullptr, through(batch, last),
-                                          mSetting.expected.run(first - skipped, last - skipped), lanes};
-                siftWindows(windows, run, sieves[batch]);
+                if (sieve == nullptr || !baseline.casesBefore.empty()) {
+                    const ScanLikelihood likelihood = baseline.during(run);
+                    const int ofRun = mSetting.classOf(likelihood);
+                    sieve = &mSieves.local()
+                                 .try_emplace({batch, ofRun}, likelihood, mSetting.safe.at(ofRun), maxima)
+                                 .first->second;
+                    sieve->prepare(likelihood, windows.penalty);
+                }
+                const PeriodRun kept = mSetting.kept(run);
+                siftWindows(windows,
+                            {kept.first > 0 ? through(batch, kept.first - 1) : nullptr, through(batch, kept.last),
+                             mSetting.expected.run(kept), maxima.size()},
+                            *sieve);
             });
         }
     }
@@ -75,32 +119,96 @@ private:
             rows[cell].of[replicate % laneCount<Count>] = static_cast<Count>(cases[cell]);
     }
 
-    const Lanes<Count>* through(std::size_t batch, std::size_t period) const {
-        return &mCases[batch][(period - mSetting.durations.firstPeriod()) * mSetting.areas];
+    const Lanes<Count>* through(std::size_t batch, std::size_t keptPeriod) const {
+        return &mCases[batch][keptPeriod * mSetting.areas];
+    }
+
+    const LaneSetting& mSetting;
+    std::vector<std::atomic<double>> mMaxima;
+    /// For each batch and kept cell, the area's cases up to and including that period.
+    std::vector<std::vector<Lanes<Count>>> mCases;
+    /// By batch and class of totals.
+    tbb::enumerable_thread_specific<std::map<std::pair<std::size_t, int>, Sieve<Count>>> mSieves;
+};
+
+/// Replicates of the evidence's terms, judged one at a time.
+class TermRound final : public ReplicateRound {
+public:
+    static constexpr std::size_t batchSize = 16;
+    static std::size_t bytesPerCell(const RoundSetting& setting) {
+        return 2 * batchSize * sizeof(double) * setting.null.baseline().evidence->width();
+    }
+
+    TermRound(const RoundSetting& setting, std::size_t count)
+        : mSetting(setting), mMaxima(count), mTerms(count, {{}, 0}) {}
+
+    void draw(std::size_t firstReplicate, const Progress& progress) {
+        const std::size_t width = mSetting.null.baseline().evidence->width();
+        parallelFor(mTerms.size(), progress, [&](std::size_t replicate) {
+            std::vector<double> terms(mSetting.areas * mSetting.durations.periods * width);
+            Random random = mSetting.simulation.stream(firstReplicate + replicate);
+            mSetting.null.drawTerms(random, terms);
+            mTerms[replicate] = {std::span(terms).last(mSetting.keptCells * width), mSetting.areas * width};
+        });
+    }
+
+    void judge(const WindowList& windows, const Progress& progress) override {
+        TermWindow window(mSetting.null.baseline());
+        for (std::size_t replicate = 0; replicate < mTerms.size(); ++replicate) {
+            const double before = mMaxima[replicate].load(std::memory_order_relaxed) / windows.penalty;
+            double ratio = before;
+            mSetting.durations.forEach([&](PeriodRun run) {
+                progress.check();
+                ratio = improve(ratio, windows, window, mTerms[replicate].run(mSetting.kept(run)), run);
+            });
+            if (ratio > before)
+                raiseMaximum(mMaxima[replicate], ratio * windows.penalty);
+        }
+    }
+
+    std::span<const std::atomic<double>> maxima() const { return mMaxima; }
+
+private:
+    static double improve(double ratio, const WindowList& windows, TermWindow& window, RunningTotals::Run terms,
+                          PeriodRun run) {
+        if (windows.chainEnds.empty()) {
+            window.start(terms, run);
+            for (const WindowStep step : windows.steps) {
+                window.extend(step.depth(), step.area());
+                ratio = step.isJudged() ? window.improve(ratio) : ratio;
+            }
+        }
+        for (std::size_t step = 0; const std::size_t end : windows.chainEnds) {
+            window.start(terms, run);
+            for (; step < end; ++step) {
+                window.add(windows.steps[step].area());
+                ratio = windows.steps[step].isJudged() ? window.improve(ratio) : ratio;
+            }
+        }
+        return ratio;
     }
 
     const RoundSetting& mSetting;
     std::vector<std::atomic<double>> mMaxima;
-    /// For each batch and kept cell, the area's cases up to and including that period.
-    std::vector<std::vector<Lanes<Count>>> mCases;
-    tbb::enumerable_thread_specific<std::vector<Sieve<Count>>> mSieves;
+    std::vector<RunningTotals> mTerms;
 };
 
-template <typename Count>
-std::vector<double> runRounds(const RoundSetting& setting, const WindowSource& source, const Progress& progress) {
+template <typename Round, typename Setting>
+std::vector<double> runRounds(const Setting& setting, const WindowSource& source, const Progress& progress) {
     const auto total = static_cast<std::size_t>(setting.simulation.count);
-    const std::size_t bytesPerBatch = setting.keptCells * sizeof(Lanes<Count>);
+    const std::size_t bytesPerBatch = setting.keptCells * Round::bytesPerCell(setting);
     if (total > 0 && bytesPerBatch > mostBytesPerBatch)
-        refuse("The simulations can hold ", mostBytesPerBatch / sizeof(Lanes<Count>), " areas times periods, and this ",
-               "scan has ", setting.keptCells, ". Use a longer time step, a shorter study period or fewer areas.");
+        refuse("The simulations can hold ", mostBytesPerBatch / Round::bytesPerCell(setting),
+               " areas times periods, and this ", "scan has ", setting.keptCells,
+               ". Use a longer time step, a shorter study period or fewer areas.");
     const std::size_t perRound =
-        laneCount<Count> * std::clamp<std::size_t>(bytesPerRound / bytesPerBatch, 1, mostBatchesPerRound);
+        Round::batchSize * std::clamp<std::size_t>(bytesPerRound / bytesPerBatch, 1, mostBatchesPerRound);
     const auto rounds = static_cast<double>(std::max<std::size_t>(1, (total + perRound - 1) / perRound));
 
     std::vector<double> maxima;
     for (int index = 0; index < rounds; ++index) {
         const Progress part = progress.part(index / rounds, (index + 1) / rounds);
-        LaneRound<Count> round(setting, std::min(perRound, total - maxima.size()));
+        Round round(setting, std::min(perRound, total - maxima.size()));
         round.draw(maxima.size(), part.part(0, 0.1));
         source(round, index == 0, part.part(0.1, 1));
         maxima.insert(maxima.end(), round.maxima().begin(), round.maxima().end());
@@ -117,13 +225,14 @@ std::vector<double> maximaOverWindows(const NullModel& null, const Simulation& s
     if (areas > WindowStep::mostAreas)
         refuse("A scan takes at most ", WindowStep::mostAreas, " places, and there are ", areas,
                ". Count the cases in larger areas first.");
-    const auto kept = std::span(baseline.expected).subspan(areas * durations.firstPeriod());
-    const RoundSetting setting{
-        null, simulation, durations, areas, kept.size(), SafeCounts(baseline), RunningTotals(kept, areas)};
+    const std::size_t skipped = durations.firstPeriod();
+    const RoundSetting setting{null, simulation, durations, areas, skipped, areas * (durations.periods - skipped)};
+    if (baseline.evidence)
+        return runRounds<TermRound>(setting, source, progress);
     // Half the width is twice the lanes in each vector and in each cache line.
     return baseline.likelihood.totalCases() < std::numeric_limits<std::int16_t>::max()
-               ? runRounds<std::int16_t>(setting, source, progress)
-               : runRounds<std::int32_t>(setting, source, progress);
+               ? runRounds<LaneRound<std::int16_t>>(LaneSetting(setting), source, progress)
+               : runRounds<LaneRound<std::int32_t>>(LaneSetting(setting), source, progress);
 }
 
 } // namespace clusterscope

@@ -18,6 +18,11 @@ public:
 /// Shows a round all the windows of a scan. `isFirst` lets it do what must be done once, such as scanning the data.
 using WindowSource = std::function<void(ReplicateRound& round, bool isFirst, const Progress& progress)>;
 
+/// What a window costs in one replicate, where plain counts cost 1.
+inline double replicateCost(const ScanBaseline& baseline) {
+    return baseline.evidence ? 100 + 25 * static_cast<double>(baseline.evidence->width()) : 1;
+}
+
 /// The largest statistic of each replicate. Windows are made anew for each round and never all kept. There is one
 /// round even without replicates.
 std::vector<double> maximaOverWindows(const NullModel& null, const Simulation& simulation, const Durations& durations,

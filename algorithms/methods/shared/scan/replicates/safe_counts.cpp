@@ -2,12 +2,12 @@
 
 namespace clusterscope {
 
-SafeCounts::SafeCounts(const ScanBaseline& baseline) : mLikelihood(baseline.likelihood) {
+SafeCounts::SafeCounts(const ScanLikelihood& likelihood, std::span<const double> expected) : mLikelihood(likelihood) {
     const double total = std::max(mLikelihood.totalCases(), 1.0);
     double smallest = total;
-    for (const double expected : baseline.expected)
-        if (expected > 0)
-            smallest = std::min(smallest, expected);
+    for (const double ofCell : expected)
+        if (ofCell > 0)
+            smallest = std::min(smallest, ofCell);
     const auto leadingBits = [](double value) { return std::bit_cast<std::int64_t>(value) >> Bands::droppedBits; };
     mBands.offset = leadingBits(std::max(smallest, total * 0x1p-26)) - 1;
     mBands.count = leadingBits(total) - mBands.offset + 1;

@@ -36,7 +36,8 @@ public:
         }
     };
 
-    explicit SafeCounts(const ScanBaseline& baseline);
+    /// `expected` is of the cells.
+    SafeCounts(const ScanLikelihood& likelihood, std::span<const double> expected);
 
     Bands bands() const { return mBands; }
     /// The highest level at or under a ratio.

@@ -7,6 +7,14 @@
 
 namespace clusterscope {
 
+/// Returns what it then is.
+inline double raiseMaximum(std::atomic<double>& maximum, double statistic) {
+    double best = maximum.load(std::memory_order_relaxed);
+    while (statistic > best && !maximum.compare_exchange_weak(best, statistic, std::memory_order_relaxed))
+        continue;
+    return std::max(best, statistic);
+}
+
 /// The replicates that are judged side by side, one in each lane of the processor's vectors: four cache lines of
 /// counts.
 template <typename Count>
@@ -40,8 +48,10 @@ public:
     const Lanes<Count>* most() const { return mMost.empty() ? nullptr : mMost.data(); }
     const Lanes<Count>* least() const { return mLeast.empty() ? nullptr : mLeast.data(); }
 
-    /// Catches up with the other threads, for windows with this penalty.
-    void prepare(double penalty) {
+    /// Catches up with the other threads, for windows with this likelihood and penalty. The safe counts must hold for
+    /// it.
+    void prepare(const ScanLikelihood& likelihood, double penalty) {
+        mLikelihood = likelihood;
         mPenalty = penalty;
         for (std::size_t lane = 0; lane < mMaxima.size(); ++lane)
             adjust(lane, mMaxima[lane].load(std::memory_order_relaxed));
@@ -50,10 +60,7 @@ public:
     /// Evaluates a window whose cases lie outside the safe range.
     void offer(std::size_t lane, double cases, double expected) {
         const double statistic = mPenalty * mLikelihood(cases, expected);
-        double best = mMaxima[lane].load(std::memory_order_relaxed);
-        while (statistic > best && !mMaxima[lane].compare_exchange_weak(best, statistic, std::memory_order_relaxed))
-            continue;
-        adjust(lane, std::max(best, statistic));
+        adjust(lane, raiseMaximum(mMaxima[lane], statistic));
     }
 
 private:
@@ -68,7 +75,7 @@ private:
             mLeast[band].of[lane] = static_cast<Count>(ranges[band].least);
     }
 
-    const ScanLikelihood& mLikelihood;
+    ScanLikelihood mLikelihood;
     const SafeCounts& mSafe;
     std::span<std::atomic<double>> mMaxima;
     double mPenalty = 1;

@@ -2,66 +2,58 @@
 
 #include "methods/shared/control/errors.h"
 #include "methods/shared/control/limits.h"
-#include "methods/shared/scan/listing/cluster_list.h"
+#include "methods/shared/scan/listing/cylinder_list.h"
+#include "methods/shared/scan/listing/gini.h"
+#include "methods/shared/scan/listing/iterative.h"
 #include "methods/shared/scan/replicates/replicates.h"
-#include "methods/shared/scan/windows/circles.h"
+
+#include <numeric>
 
 namespace clusterscope {
 namespace {
-
-constexpr double leastCasesInCircle = 2;
-
-/// The best window about one centre.
-struct Cylinder {
-    double statistic = 0;
-    std::uint32_t centre = 0;
-    WindowShape shape;
-    double reach = 0;
-    std::size_t firstPeriod = 0;
-    std::size_t lastPeriod = 0;
-
-    /// Of equally likely windows, the one about the earlier centre is better.
-    friend bool operator<(const Cylinder& a, const Cylinder& b) {
-        return std::pair(a.statistic, b.centre) < std::pair(b.statistic, a.centre);
-    }
-};
 
 /// Circles, ellipses and cylinders are one scan: shapes about each centre, over runs of periods.
 class CylinderScan {
 public:
     CylinderScan(const AreaCounts& counts, const Places& places, const ScanSettings& settings,
                  const CylinderWindows& windows)
-        : mCounts(counts), mSettings(settings), mDurations(windows.durations), mShapes(windows.shapes),
-          mBaseline(scanBaseline(counts, settings, leastCasesInCircle)),
-          mDistances(places, mShapes.size() > 1), mLimits{sumOverPeriods(mBaseline.sizes, counts.areas),
-                                                          mBaseline.maxSize, settings.maxAreas,
-                                                          mDistances.reachOf(settings.maxRadius)},
-          mCases(counts.cases, counts.areas), mExpected(mBaseline.expected, counts.areas) {
-        for (const std::uint32_t centre : distinctCentres(mDistances))
-            mBest.push_back({.centre = centre});
+        : mCounts(counts), mSettings(settings), mWindows(windows), mSearch(counts, places, settings, windows),
+          mCentres(mSearch.map().centres()) {
+        for (const std::uint32_t centre : mCentres)
+            mBest.insert(mBest.end(), shares(), {.centre = centre});
     }
 
     ScanResult run(Secondaries secondaries, const Progress& progress) {
         refuseIfEndless();
         const NullModel null(mCounts, mSettings, leastCasesInCircle, progress.part(0, 0.01));
         const WindowSource source = [&](ReplicateRound& round, bool isFirst, const Progress& part) {
-            const auto shapes = static_cast<double>(mShapes.size());
+            const auto shapes = static_cast<double>(mWindows.shapes.size());
             for (int shape = 0; shape < shapes; ++shape)
-                scanShape(mShapes[shape], round, isFirst, part.part(shape / shapes, (shape + 1) / shapes));
+                scanShape(mWindows.shapes[shape], round, isFirst, part.part(shape / shapes, (shape + 1) / shapes));
+            if (mWindows.includesWholeMap)
+                round.judge({mSearch.wholeMap(), {mCounts.areas}}, part);
         };
-        return listClusters(
-            maximaOverWindows(null, mSettings.simulation, mDurations, source, progress.part(0.01, 0.98)), secondaries,
-            progress.part(0.98, 1));
+        const double listing = seeksOtherTimes(secondaries) ? 0.8 : 0.98;
+        return listClusters(maximaOverWindows(null, mSettings.simulation, mWindows.durations.ofReplicates(), source,
+                                              progress.part(0.01, listing)),
+                            secondaries, progress.part(listing, 1));
     }
 
 private:
+    std::size_t shares() const { return mSearch.listedShares().size(); }
+
+    bool seeksOtherTimes(Secondaries secondaries) const {
+        return secondaries == Secondaries::BestOfEachCentre && mSettings.listing.isHierarchical &&
+               mCounts.periods > 1 && !mWindows.durations.prospective;
+    }
+
     /// The steps about an average centre, from a sample.
     double meanSteps(WindowShape shape) const {
         constexpr std::size_t samples = 5;
-        CircleGrower grower(mDistances, mLimits);
+        CircleGrower grower(mSearch.map(), mSearch.rules());
         std::vector<WindowStep> steps;
         for (std::size_t sample = 0; sample < samples; ++sample)
-            grower.grow(mBest[(2 * sample + 1) * mBest.size() / (2 * samples)].centre, shape, steps);
+            grower.grow(mCentres[(2 * sample + 1) * mCentres.size() / (2 * samples)], shape, steps);
         return static_cast<double>(steps.size()) / samples;
     }
 
@@ -69,37 +61,38 @@ private:
         // A window of the data, sorting a place or drawing a count costs about as much as a window in this many
         // replicates.
         constexpr double scalarCost = 200;
-        const double steps = meanSteps(mShapes.back().shape);
-        const bool sortsAll = mDistances.looksAtAll(mLimits.maxReach, mLimits.maxAreas);
-        const auto fans = static_cast<double>(mBest.size() * mShapes.size());
-        const double perStep = fans * mDurations.count() * (mSettings.simulation.count + scalarCost);
-        const double sorted = sortsAll ? fans * static_cast<double>(mCounts.areas) : 0;
+        const double steps = meanSteps(mWindows.shapes.back().shape);
+        const CircleLimits& limits = mSearch.rules().limits;
+        const auto fans = static_cast<double>(mCentres.size() * mWindows.shapes.size());
+        const double perStep = fans * mWindows.durations.ofReplicates().count() *
+                               (mSettings.simulation.count * replicateCost(mSearch.baseline()) + scalarCost);
+        const double sorted = fans * mSearch.map().extraWork(limits.maxReach, limits.maxAreas);
         const double drawn = static_cast<double>(mCounts.cellCount()) * mSettings.simulation.count;
         const double work = perStep * steps + (sorted + drawn) * scalarCost;
         if (work <= limits::windowEvaluations)
             return;
         const std::size_t indexed = mCounts.areas / PlaceDistances::indexedShare;
         const double areas = std::min(std::floor((limits::windowEvaluations - drawn * scalarCost) / perStep),
-                                      sortsAll ? static_cast<double>(indexed) : steps);
+                                      sorted > 0 ? static_cast<double>(indexed) : steps);
         const std::string remedy = areas >= 1 ? "Limit clusters to " + std::to_string(std::llround(areas)) + " areas"
                                               : "Use fewer places or a longer time step";
         refuse("This scan would take hours or days: its windows times its simulations come to ",
                std::ceil(work / limits::windowEvaluations), " times the limit of ", limits::windowEvaluations, ". ",
-               remedy, mDurations.periods > 1 ? ", shorten the longest duration" : "", ", or run fewer simulations.");
+               remedy, mCounts.periods > 1 ? ", shorten the longest duration" : "", ", or run fewer simulations.");
     }
 
     void scanShape(const PenalisedShape& shape, ReplicateRound& round, bool withData, const Progress& progress) {
         // Neighbouring centres add up much the same areas, so judging several together keeps those in the cache.
         constexpr std::size_t stepsAtOnce = 1 << 22;
-        const std::size_t centresAtOnce = std::clamp<std::size_t>(mBest.size() / 16, 1, 16);
-        parallelBlocks(mBest.size(), centresAtOnce, progress, [&](std::size_t begin, std::size_t end) {
-            CircleGrower grower(mDistances, mLimits);
+        const std::size_t centresAtOnce = std::clamp<std::size_t>(mCentres.size() / 16, 1, 16);
+        parallelBlocks(mCentres.size(), centresAtOnce, progress, [&](std::size_t begin, std::size_t end) {
+            CircleGrower grower(mSearch.map(), mSearch.rules());
             WindowList windows{.penalty = shape.penalty};
             for (std::size_t index = begin; index < end; ++index) {
-                const std::span<const WindowStep> steps = grower.grow(mBest[index].centre, shape.shape, windows.steps);
+                const std::span<const WindowStep> steps = grower.grow(mCentres[index], shape.shape, windows.steps);
                 windows.chainEnds.push_back(windows.steps.size());
                 if (withData)
-                    scanData(steps, grower, shape, mBest[index], progress);
+                    mSearch.scan(steps, grower, shape, std::span(mBest).subspan(index * shares(), shares()), progress);
                 if (index + 1 == end || windows.steps.size() >= stepsAtOnce) {
                     round.judge(windows, progress);
                     windows.steps.clear();
@@ -109,92 +102,107 @@ private:
         });
     }
 
-    void scanData(std::span<const WindowStep> steps, const CircleGrower& grower, const PenalisedShape& shape,
-                  Cylinder& best, const Progress& progress) const {
-        mDurations.forEach([&](std::size_t first, std::size_t last) {
-            progress.check();
-            const RunningTotals::Run casesOf = mCases.run(first, last);
-            const RunningTotals::Run expectedOf = mExpected.run(first, last);
-            double cases = 0;
-            double expected = 0;
-            double ratio = best.statistic / shape.penalty;
-            std::size_t areas = 0;
-            for (std::size_t step = 0; step < steps.size(); ++step) {
-                cases += casesOf[steps[step].area()];
-                expected += expectedOf[steps[step].area()];
-                const double improved =
-                    steps[step].isJudged() ? mBaseline.likelihood.improve(ratio, cases, expected) : 0;
-                // Rounding alone must not let a later window, with the same areas, take an earlier one's place.
-                if (improved > ratio * (1 + 1e-13)) {
-                    ratio = improved;
-                    areas = step + 1;
-                }
-            }
-            if (areas > 0)
-                best = {ratio * shape.penalty, best.centre, shape.shape, grower.reachAt(areas - 1), first, last};
-        });
-    }
-
-    /// The best cylinder about a centre that avoids the clusters listed so far.
-    Cylinder bestAvoiding(std::uint32_t centre, const ClusterList& list, const Progress& progress) const {
-        Cylinder best{.centre = centre};
-        if (list.covers(centre))
-            return best;
-        CircleGrower grower(mDistances, mLimits);
-        for (const PenalisedShape& shape : mShapes) {
-            std::vector<WindowStep> steps;
-            grower.grow(centre, shape.shape, steps);
-            steps.erase(std::ranges::find_if(steps, [&](WindowStep step) { return list.covers(step.area()); }),
-                        steps.end());
-            scanData(steps, grower, shape, best, progress);
-        }
-        return best;
-    }
-
-    void addCluster(const Cylinder& best, std::span<const std::uint32_t> areas, ClusterList& list) const {
-        std::vector<std::uint32_t> cells;
-        for (std::size_t period = best.firstPeriod; period <= best.lastPeriod; ++period)
-            for (const std::uint32_t area : areas)
-                cells.push_back(static_cast<std::uint32_t>(mCounts.cell(area, period)));
-        list.add(std::move(cells), best.statistic).outline =
-            ScanOutline{best.centre, mDistances.radiusOf(best.reach), best.shape.elongation, best.shape.bearing};
+    std::vector<Cylinder> bestsUpToShare(std::size_t share) const {
+        std::vector<Cylinder> bests;
+        for (std::size_t index = share; index < mBest.size(); index += shares())
+            bests.push_back(mBest[index]);
+        return bests;
     }
 
     ScanResult listClusters(std::vector<double> maxima, Secondaries secondaries, const Progress& progress) const {
-        ClusterList list(mCounts, mBaseline, mSettings, std::move(maxima));
-        PlaceDistances::Nearby inside;
-        const auto addIfFree = [&](const Cylinder& best) {
-            if (list.covers(best.centre))
-                return false;
-            mDistances.find(best.centre, best.shape, best.reach, std::numeric_limits<std::size_t>::max(), inside);
-            if (std::ranges::any_of(inside.places, [&](std::uint32_t area) { return list.covers(area); }))
-                return false;
-            addCluster(best, inside.places, list);
-            return true;
-        };
-        listBestFirst(mBest, list, secondaries, progress, addIfFree,
-                      [&](const Cylinder& best) { return bestAvoiding(best.centre, list, progress); });
-        return list.take();
+        const ScanListing& listing = mSettings.listing;
+        std::vector<Cylinder> offered = bestsUpToShare(shares() - 1);
+        const Cylinder ofWholeMap = mWindows.includesWholeMap ? mSearch.bestOfWholeMap(progress) : Cylinder();
+        const double best = std::max(std::max_element(offered.begin(), offered.end())->statistic, ofWholeMap.statistic);
+        const ScanTest test(std::move(maxima), best, listing);
+        const CylinderLister lister{mCounts, mSettings, mWindows.durations, mSearch, test, secondaries};
+        if (seeksOtherTimes(secondaries))
+            offered = lister.withOtherTimes(std::move(offered), progress);
+        offered.push_back(ofWholeMap);
+
+        std::vector<ScanCluster> clusters;
+        if (listing.isHierarchical || !listing.gini)
+            clusters = lister.list(std::move(offered),
+                                   listing.isHierarchical ? std::optional(listing.overlap) : std::nullopt, progress);
+        if (!listing.gini)
+            return scanResultOf(std::move(clusters), test.maxima(), mSettings.simulation.alpha);
+
+        std::vector<std::vector<ScanCluster>> lists(shares());
+        parallelFor(shares(), progress, [&](std::size_t share) {
+            lists[share] = lister.list(bestsUpToShare(share), Overlap::SharedArea, progress);
+        });
+        GiniChoice choice = chooseByGini(std::move(lists), mSearch.listedShares(), std::move(clusters),
+                                         listing.gini->cutOff, totalOf(mCounts.cases));
+        ScanResult result = scanResultOf(std::move(choice.clusters), test.maxima(), mSettings.simulation.alpha);
+        result.gini = std::move(choice.coefficients);
+        return result;
     }
 
     const AreaCounts& mCounts;
     const ScanSettings& mSettings;
-    Durations mDurations;
-    std::vector<PenalisedShape> mShapes;
-    ScanBaseline mBaseline;
-    PlaceDistances mDistances;
-    CircleLimits mLimits;
-    RunningTotals mCases;
-    RunningTotals mExpected;
+    const CylinderWindows& mWindows;
+    CylinderSearch mSearch;
+    std::vector<std::uint32_t> mCentres;
+    /// For each centre, its best up to each of the listed shares.
     std::vector<Cylinder> mBest;
 };
 
 } // namespace
 
+std::vector<PenalisedShape> circleAndEllipses(std::span<const std::pair<double, int>> elongations,
+                                              double penaltyPower) {
+    if (!(penaltyPower >= 0 && penaltyPower <= 10))
+        refuse("The penalty on long ellipses must be from 0 (none) to 10; 0.5 is usual.");
+    std::vector<PenalisedShape> shapes(1);
+    for (const auto& [elongation, directions] : elongations) {
+        const double penalty = std::pow(4 * elongation / std::pow(elongation + 1, 2), penaltyPower);
+        for (int direction = 0; direction < directions; ++direction)
+            shapes.push_back({{elongation, std::fmod(90 + 180.0 * direction / directions, 180)}, penalty});
+    }
+    return shapes;
+}
+
 ScanResult scanCylinders(const AreaCounts& counts, const Places& places, const ScanSettings& settings,
                          const CylinderWindows& windows, Secondaries secondaries, const Progress& progress) {
-    return CylinderScan(counts, places, settings, windows)
-        .run(settings.listing.secondaries.value_or(secondaries), progress);
+    const ScanListing& listing = settings.listing;
+    if (windows.durations.count() == 0)
+        refuse("No run of periods is within the limits on a cluster's duration and dates. Widen them.");
+    if (listing.gini && (counts.periods > 1 || !comparesCounts(settings.model) || settings.sets != DataSets::One))
+        refuse("Gini clusters need one set of counts in one period, under the Poisson or Bernoulli model.");
+    const Secondaries rule = listing.gini || listing.overlap != Overlap::SharedArea
+                                 ? Secondaries::BestOfEachCentre
+                                 : listing.secondaries.value_or(secondaries);
+    const auto scan = [&](const AreaCounts& left, const ScanSettings& asked, const Progress& part) {
+        return CylinderScan(left, places, asked, windows).run(rule, part);
+    };
+    return listing.iterative ? scanIteratively(counts, settings, *listing.iterative, scan, progress)
+                             : scan(counts, settings, progress);
+}
+
+ScanResult scanPeriods(const AreaCounts& counts, const ScanSettings& settings, const Durations& durations,
+                       const Progress& progress) {
+    const TimeTrend trend = settings.adjustments.trend;
+    if (settings.model == ScanModel::Permutation || trend == TimeTrend::EachPeriod || trend == TimeTrend::Stratified)
+        refuse("A scan of time alone has nothing to find once each period's total is allowed for. Choose another "
+               "model or adjustment.");
+    if (settings.listing.iterative)
+        refuse("A scan of time alone cannot be iterative.");
+    ScanSettings unlimited = settings;
+    unlimited.maxShare = 1;
+    unlimited.weights.clear();
+    unlimited.listing.reported = {};
+    unlimited.listing.secondaries.reset();
+    const AreaCounts totals =
+        regroupedCounts(counts, 1, counts.periods, [&](std::size_t cell) { return counts.periodOf(cell); });
+    ScanResult result = scanCylinders(totals, {{Point()}}, unlimited, {.durations = durations},
+                                      Secondaries::BestOfEachCentre, progress);
+    for (ScanCluster& cluster : result.clusters) {
+        const PeriodRun run{cluster.cells.front(), cluster.cells.back()};
+        cluster.cells.resize(run.length() * counts.areas);
+        std::iota(cluster.cells.begin(), cluster.cells.end(), static_cast<std::uint32_t>(counts.cell(0, run.first)));
+        cluster.outline.reset();
+    }
+    return result;
 }
 
 } // namespace clusterscope

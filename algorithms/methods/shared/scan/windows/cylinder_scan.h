@@ -17,10 +17,20 @@ struct CylinderWindows {
     /// The circle first.
     std::vector<PenalisedShape> shapes = std::vector<PenalisedShape>(1);
     Durations durations;
+    /// Also the whole map over each run. Only its best is listed, and overlaps nothing.
+    bool includesWholeMap = false;
 };
+
+/// The circle, and for each elongation that many directions that include east. The ratio of an ellipse s times as long
+/// as wide is multiplied by 4s / (s + 1)^2 to the power of the penalty.
+std::vector<PenalisedShape> circleAndEllipses(std::span<const std::pair<double, int>> elongations, double penaltyPower);
 
 /// The scan of those windows. `secondaries` holds where the settings name no rule.
 ScanResult scanCylinders(const AreaCounts& counts, const Places& places, const ScanSettings& settings,
                          const CylinderWindows& windows, Secondaries secondaries, const Progress& progress);
+
+/// The scan of the whole map over runs of periods. Limits on space do not apply.
+ScanResult scanPeriods(const AreaCounts& counts, const ScanSettings& settings, const Durations& durations,
+                       const Progress& progress);
 
 } // namespace clusterscope

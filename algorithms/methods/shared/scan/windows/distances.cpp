@@ -10,7 +10,7 @@ namespace {
 
 using Position = PlaceDistances::Position;
 
-constexpr double meanEarthRadius = 6'371'008.8;
+constexpr double meanEarthRadius = PlaceDistances::earthRadius;
 constexpr double radiansPerDegree = std::numbers::pi / 180;
 
 std::vector<Position> positionsInPlane(std::span<const Point> points) {
@@ -23,10 +23,10 @@ std::vector<Position> positionsInPlane(std::span<const Point> points) {
     return positions;
 }
 
-/// Turned so that the first place is on top, which keeps the others apart when seen from above.
-std::vector<Position> positionsOnGlobe(std::span<const Point> degrees) {
+/// Turned so that one place is on top, which keeps the others apart when seen from above.
+std::vector<Position> positionsOnGlobe(std::span<const Point> degrees, Point onTop) {
     std::vector<Position> positions = positionsInPlane(degrees);
-    const Point top = degrees.front() * radiansPerDegree;
+    const Point top = onTop * radiansPerDegree;
     for (Position& position : positions) {
         const double longitude = position[0] * radiansPerDegree - top.x;
         const double latitude = position[1] * radiansPerDegree;
@@ -75,8 +75,15 @@ private:
 
 PlaceDistances::PlaceDistances(const Places& places, bool isPlanar)
     : mIsOnGlobe(!isPlanar && !places.degrees.empty()),
-      mPositions(mIsOnGlobe ? positionsOnGlobe(places.degrees) : positionsInPlane(places.points)),
+      mPositions(mIsOnGlobe ? positionsOnGlobe(places.degrees, places.degrees.front())
+                            : positionsInPlane(places.points)),
+      mGrid(mIsOnGlobe ? positionsOnGlobe(places.gridDegrees, places.degrees.front())
+                       : positionsInPlane(places.gridPoints)),
       mFlattened(seenFromAbove(mPositions)), mSquaredExtent(squaredExtentOf(mFlattened)), mIndex(mFlattened) {}
+
+double PlaceDistances::reachBetweenCentres(std::uint32_t centre, WindowShape shape, std::uint32_t other) const {
+    return ReachFrom(centres()[centre], shape)(centres()[other]);
+}
 
 double PlaceDistances::reachOf(double radius) const {
     if (mIsOnGlobe && radius >= std::numbers::pi * meanEarthRadius)
@@ -105,7 +112,7 @@ void PlaceDistances::find(std::uint32_t centre, WindowShape shape, double reach,
     double tried = count < size() ? guessReach(centre, shape, count + 1, nearby) : reach;
     for (;; tried *= 2) {
         tried = std::min(tried, reach);
-        mIndex.within(mFlattened[centre], tried * shape.elongation * shape.elongation * (1 + reachTolerance),
+        mIndex.within(flatCentre(centre), tried * shape.elongation * shape.elongation * (1 + reachTolerance),
                       nearby.scratch);
         nearby.places.resize(nearby.scratch.size());
         std::ranges::transform(nearby.scratch, nearby.places.begin(), &PointIndex::Match::index);
@@ -117,13 +124,13 @@ void PlaceDistances::find(std::uint32_t centre, WindowShape shape, double reach,
 
 double PlaceDistances::guessReach(std::uint32_t centre, WindowShape shape, std::size_t count, Nearby& nearby) const {
     constexpr std::size_t sample = 12;
-    mIndex.nearest(mFlattened[centre], std::min(count, sample), nearby.scratch);
+    mIndex.nearest(flatCentre(centre), std::min(count, sample), nearby.scratch);
     const double eachPlace = nearby.scratch.back().squaredDistance / static_cast<double>(nearby.scratch.size());
     return std::max({1.3 * eachPlace * static_cast<double>(count) / shape.elongation, 1e-9 * mSquaredExtent, 1e-30});
 }
 
 void PlaceDistances::keepWithin(std::uint32_t centre, WindowShape shape, double reach, Nearby& nearby) const {
-    const ReachFrom reachOfPlace(mPositions[centre], shape);
+    const ReachFrom reachOfPlace(centres()[centre], shape);
     nearby.reaches.resize(nearby.places.size());
     std::size_t kept = 0;
     for (const std::uint32_t place : nearby.places) {

@@ -20,6 +20,8 @@ class PlaceDistances {
 public:
     using Position = std::array<double, 3>;
 
+    /// The mean, in metres.
+    static constexpr double earthRadius = 6'371'008.8;
     /// Reaches that differ by less than this share are equal, so that rounding does not part the points of a grid.
     static constexpr double reachTolerance = 1e-9;
 
@@ -28,6 +30,9 @@ public:
 
     std::size_t size() const { return mPositions.size(); }
     const Position& position(std::size_t place) const { return mPositions[place]; }
+    /// The points of the grid if there is one, or else the places.
+    std::span<const Position> centres() const { return mGrid.empty() ? mPositions : mGrid; }
+    double reachBetweenCentres(std::uint32_t centre, WindowShape shape, std::uint32_t other) const;
     double reachOf(double radius) const;
     double radiusOf(double reach) const;
 
@@ -47,11 +52,13 @@ public:
     static constexpr std::size_t indexedShare = 20;
 
 private:
+    Point flatCentre(std::uint32_t centre) const { return {centres()[centre][0], centres()[centre][1]}; }
     double guessReach(std::uint32_t centre, WindowShape shape, std::size_t count, Nearby& nearby) const;
     void keepWithin(std::uint32_t centre, WindowShape shape, double reach, Nearby& nearby) const;
 
     bool mIsOnGlobe;
     std::vector<Position> mPositions;
+    std::vector<Position> mGrid;
     /// The positions seen from above. No two are farther apart than in space, so a search here misses nothing.
     std::vector<Point> mFlattened;
     double mSquaredExtent;

@@ -1,7 +1,10 @@
 #pragma once
 
+#include "methods/shared/counts/area_counts.h"
+
 #include <algorithm>
 #include <cstdint>
+#include <limits>
 #include <span>
 #include <vector>
 
@@ -39,23 +42,39 @@ struct WindowList {
 
 /// The runs of periods that each window is tried with.
 struct Durations {
+    static constexpr PeriodRun anyPeriod{0, std::numeric_limits<std::size_t>::max()};
+
     std::size_t periods = 1;
     std::size_t longest = 1;
     /// Only runs that reach the last period.
     bool prospective = false;
+    std::size_t shortest = 1;
+    /// Where a run may start, and end.
+    PeriodRun starts = anyPeriod;
+    PeriodRun ends = anyPeriod;
+    /// Also the whole study, whatever the limits.
+    bool includesWhole = false;
+    /// How many prospective analyses came before this one, a period apart. Replicates try their runs too.
+    std::size_t earlierAnalyses = 0;
 
-    std::size_t firstPeriod() const { return prospective ? periods - longest : 0; }
-    double count() const {
-        const auto most = static_cast<double>(longest);
-        return prospective ? most : most * static_cast<double>(periods) - most * (most - 1) / 2;
-    }
-    /// Calls visit(first, last) for each run, shorter ones first.
+    Durations ofReplicates() const;
+    /// Those of the runs that lie within a stretch.
+    Durations within(PeriodRun stretch) const;
+    /// No run starts earlier.
+    std::size_t firstPeriod() const;
+    double count() const;
+    /// Calls visit(run) for each, shorter ones first.
     template <typename Visit>
     void forEach(const Visit& visit) const {
-        for (std::size_t length = 1; length <= longest; ++length)
-            for (std::size_t first = prospective ? periods - length : 0; first + length <= periods; ++first)
-                visit(first, first + length - 1);
+        for (std::size_t length = shortest; length <= longest; ++length)
+            for (auto [first, end] = startsOf(length); first < end; ++first)
+                visit(PeriodRun{first, first + length - 1});
+        if (includesWhole)
+            visit(PeriodRun{0, periods - 1});
     }
+
+    /// From the first start of the runs of a length to one past the last.
+    std::pair<std::size_t, std::size_t> startsOf(std::size_t length) const;
 };
 
 /// Each area's running total over the periods, so that any run of periods costs one subtraction.
@@ -73,9 +92,7 @@ public:
 
         double operator[](std::size_t area) const { return through[area] - before[area]; }
     };
-    Run run(std::size_t first, std::size_t last) const {
-        return {&mTotals[first * mAreas], &mTotals[(last + 1) * mAreas]};
-    }
+    Run run(PeriodRun run) const { return {&mTotals[run.first * mAreas], &mTotals[(run.last + 1) * mAreas]}; }
 
 private:
     std::size_t mAreas;

@@ -1,0 +1,176 @@
+#include "io/formats/satscan/prm_counts.h"
+
+#include "io/formats/satscan/prm_population.h"
+#include "io/formats/values/numbers.h"
+#include "methods/shared/control/limits.h"
+
+namespace clusterscope {
+namespace {
+
+/// The files of one data set. They are all read before any is added up, because they may bring new locations.
+class PrmSetFiles {
+public:
+    PrmSetFiles(const PrmReading& reading, const QString& number)
+        : mReading(reading), mCases(reading, "CaseFile" + number, traitOf(reading.model)) {
+        if (reading.model == ScanModel::Bernoulli)
+            mControls.emplace(reading, "ControlFile" + number);
+        if (reading.model == ScanModel::Poisson && (!reading.isTemporal || reading.prm.has("PopulationFile" + number)))
+            mPopulation.emplace(reading, "PopulationFile" + number);
+    }
+
+    bool hasCases() const { return !mCases.records.empty(); }
+
+    PrmDataSet tally(std::span<const KnownRisk> risks) const {
+        PrmDataSet set{emptyCounts(1)};
+        for (const PrmRecord& record : mCases.records)
+            set.counts.cases[cellOf(record)] += record.count;
+        const ScanModel model = mReading.model;
+        if (model == ScanModel::Poisson)
+            addExpected(set, risks);
+        else if (model == ScanModel::Bernoulli)
+            addControls(set.counts);
+        else if (model == ScanModel::Exponential || model == ScanModel::Normal)
+            addMeasurements(set);
+        else
+            addParts(set);
+        return set;
+    }
+
+private:
+    static QString traitOf(ScanModel model) {
+        if (comparesCounts(model))
+            return {};
+        return model == ScanModel::Exponential ? "survival time" : model == ScanModel::Normal ? "value" : "category";
+    }
+
+    /// One of that many.
+    AreaCounts emptyCounts(std::size_t copies) const {
+        AreaCounts counts{mReading.locator.locations().areas(), mReading.calendar.periodCount()};
+        if (counts.cellCount() * copies > limits::countCells)
+            refuse(mCases.lines.label(), " has ", counts.areas, " locations, ", countText(counts.periods, "period"),
+                   " and ", countText(copies, "group"), "; the limit on their product is ", limits::countCells, ".");
+        counts.cases.resize(counts.cellCount());
+        counts.missing.resize(counts.cellCount());
+        return counts;
+    }
+
+    std::size_t cellOf(const PrmRecord& record) const {
+        return record.period * mReading.locator.locations().areas() + record.area;
+    }
+
+    void addExpected(PrmDataSet& set, std::span<const KnownRisk> risks) const {
+        AreaCounts& counts = set.counts;
+        const std::span<const double> bounds = mReading.calendar.bounds();
+        if (mPopulation) {
+            mPopulation->addTo(set, mCases, risks);
+        } else {
+            for (std::size_t period = 0; period < counts.periods; ++period)
+                counts.expected.insert(counts.expected.end(), counts.areas, bounds[period + 1] - bounds[period]);
+            applyKnownRisks(counts, risks, bounds);
+        }
+        for (const PrmRecord& record : mCases.records)
+            if (!mReading.isTemporal && !(counts.expected[cellOf(record)] > 0))
+                refuse(mCases.lines.where(record.line), ": ", inQuotes(mCases.lines.word(record.line, 0)),
+                       " has cases, but no population", risks.empty() ? "" : " or a known risk of zero",
+                       ". Correct it.");
+    }
+
+    void addControls(AreaCounts& counts) const {
+        counts.controls.resize(counts.cellCount());
+        for (const PrmRecord& record : mControls.value().records)
+            counts.controls[cellOf(record)] += record.count;
+        if (totalOf(counts.controls) == 0)
+            refuse(mControls.value().lines.label(), " has no controls in the study.");
+        std::ranges::transform(counts.cases, counts.controls, std::back_inserter(counts.population), std::plus());
+        counts.expected = counts.population;
+        if (mCases.lines.size() > 0 && mCases.lines.width(0) > mCases.firstTrait)
+            mReading.notify(
+                phrase(mCases.lines.label(), " has further columns, which the Bernoulli model does not use."));
+    }
+
+    void addMeasurements(PrmDataSet& set) const {
+        const SaTScanLines& lines = mCases.lines;
+        const int column = mCases.firstTrait;
+        const bool isSurvival = mReading.model == ScanModel::Exponential;
+        if (totalOf(set.counts.cases) > limits::simulatedPoints)
+            refuse(lines.label(), " has more than ", limits::simulatedPoints, " observations, which is the limit.");
+        for (const PrmRecord& record : mCases.records) {
+            const int further = lines.width(record.line) - column - 1;
+            if (further > 1)
+                refuse(lines.where(record.line),
+                       " has covariates, which this model does not support. Adjust the values beforehand.");
+            const double value = lines.number(record.line, column);
+            const double second = further > 0 ? lines.number(record.line, column + 1) : isSurvival ? 0 : 1;
+            if (isSurvival ? !(value > 0) || (second != 0 && second != 1) : !(second > 0))
+                refuse(lines.where(record.line), isSurvival
+                                                     ? " needs a time above zero, and 1 if that is censored or else 0."
+                                                     : " needs a weight above zero.");
+            set.hasWeights = set.hasWeights || (further > 0 && !isSurvival);
+            set.counts.measurements.insert(set.counts.measurements.end(), static_cast<std::size_t>(record.count),
+                                           {static_cast<std::uint32_t>(cellOf(record)), value, isSurvival ? 1 : second,
+                                            isSurvival && second == 1});
+        }
+    }
+
+    /// Categories, or the permutation model's covariates.
+    void addParts(PrmDataSet& set) const {
+        const SaTScanLines& lines = mCases.lines;
+        const bool areCategories = mReading.model != ScanModel::Permutation;
+        const int columns = areCategories ? 1
+                            : hasCases()  ? lines.width(mCases.records.front().line) - mCases.firstTrait
+                                          : 0;
+        if (columns == 0)
+            return;
+        // Numbers in their order, and then words.
+        std::map<std::pair<double, QString>, std::vector<const PrmRecord*>> groups;
+        for (const PrmRecord& record : mCases.records) {
+            const QString label = areCategories
+                                      ? lines.word(record.line, mCases.firstTrait)
+                                      : PrmRecords::covariatesAt(lines, record.line, mCases.firstTrait, columns);
+            const std::optional<double> number = mReading.model == ScanModel::Ordinal
+                                                     ? lines.number(record.line, mCases.firstTrait)
+                                                 : areCategories ? parsePlainNumber(label)
+                                                                 : std::nullopt;
+            groups[number ? std::pair(*number, QString::number(*number, 'g', 15)) : std::pair(1e300, label)].push_back(
+                &record);
+        }
+        for (const auto& [key, records] : groups) {
+            AreaCounts& part = set.counts.parts.emplace_back(emptyCounts(groups.size()));
+            for (const PrmRecord* record : records)
+                part.cases[cellOf(*record)] += record->count;
+            if (areCategories)
+                set.categories << key.second;
+        }
+        set.hasCovariates = !areCategories;
+    }
+
+    const PrmReading& mReading;
+    PrmRecords mCases;
+    std::optional<PrmRecords> mControls;
+    std::optional<PrmPopulation> mPopulation;
+};
+
+} // namespace
+
+std::vector<PrmDataSet> readPrmDataSets(const PrmReading& reading) {
+    constexpr int mostSets = 20;
+    std::vector<PrmSetFiles> files;
+    files.emplace_back(reading, QString());
+    for (int number = 2; number <= mostSets + 1; ++number) {
+        const QString key = QStringLiteral("CaseFile%1").arg(number);
+        if (reading.prm.has(key) && number > mostSets)
+            refuse(reading.prm.where(key), " is one more than the ", mostSets, " data sets that a study may have.");
+        if (reading.prm.has(key))
+            files.emplace_back(reading, QString::number(number));
+    }
+    if (std::ranges::none_of(files, &PrmSetFiles::hasCases))
+        refuse(reading.prm.where("CaseFile"), " has no cases in the study's period and locations.");
+    const std::vector<KnownRisk> risks = readPrmRisks(reading);
+    std::vector<PrmDataSet> sets;
+    sets.reserve(files.size());
+    for (const PrmSetFiles& ofSet : files)
+        sets.push_back(ofSet.tally(risks));
+    return sets;
+}
+
+} // namespace clusterscope

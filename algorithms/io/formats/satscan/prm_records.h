@@ -1,0 +1,30 @@
+#pragma once
+
+#include "io/formats/satscan/prm_counts.h"
+
+namespace clusterscope {
+
+/// A line of a case or control file.
+struct PrmRecord {
+    std::size_t line;
+    std::uint32_t area;
+    std::size_t period;
+    double count;
+};
+
+/// The lines of a case or control file that count.
+struct PrmRecords {
+    SaTScanLines lines;
+    /// The first column after the ID, the count and any time.
+    int firstTrait;
+    std::vector<PrmRecord> records;
+
+    /// `trait` names a column that every line needs after those. Stray lines are refused or, if the parameter file says
+    /// so, left out and counted.
+    PrmRecords(const PrmReading& reading, const QString& key, const QString& trait = {});
+
+    /// The words of a line from a column on, joined; refuses another number of them than `count`.
+    static QString covariatesAt(const SaTScanLines& lines, std::size_t line, int first, int count);
+};
+
+} // namespace clusterscope

@@ -1,0 +1,290 @@
+#include "io/formats/satscan/prm_settings.h"
+
+#include "methods/shared/control/limits.h"
+#include "methods/shared/scan/windows/distances.h"
+
+#include <numbers>
+
+namespace clusterscope {
+namespace {
+
+constexpr double anyCount = 2e9;
+
+double shareAt(const PrmFile& prm, const QString& key) {
+    return prm.number(key, 50, 1e-9, 100) / 100;
+}
+
+/// SaTScan compares a limit in kilometres with the chord on its own globe.
+double radiusAt(const PrmFile& prm, const QString& key, const PrmLocations& locations) {
+    if (!locations.places.neighbourLists.empty())
+        refuse(prm.where(key), " cannot limit windows from a neighbours file, which have no radius.");
+    const double radius = prm.number(key, 1, 1e-12, 1e15);
+    if (!locations.areDegrees || locations.places.network)
+        return radius * (locations.areDegrees ? 1000 : 1);
+    return 2 * std::asin(std::min(radius * 500 / satscanEarthRadius, 1.0)) * PlaceDistances::earthRadius;
+}
+
+void readSpatialWindow(const PrmFile& prm, PrmStudy& study) {
+    ScanSettings& settings = study.settings;
+    settings.maxShare = shareAt(prm, "MaxSpatialSizeInPopulationAtRisk");
+    settings.weights = study.locations.weights;
+    if (prm.flag("UseMaxCirclePopulationFileOption"))
+        settings.maxWeightShare = shareAt(prm, "MaxSpatialSizeInMaxCirclePopulationFile");
+    if (prm.flag("UseDistanceFromCenterOption"))
+        settings.maxRadius = radiusAt(prm, "MaxSpatialSizeInDistanceFromCenter", study.locations);
+    if (prm.flag("UseReportOnlySmallerClusters")) {
+        ReportingLimits& reported = settings.listing.reported;
+        reported.maxShare = shareAt(prm, "MaxSpatialSizeInPopulationAtRisk_Reported");
+        if (prm.flag("UseMaxCirclePopulationFileOption_Reported"))
+            reported.maxWeightShare = shareAt(prm, "MaxSizeInMaxCirclePopulationFile_Reported");
+        if (prm.flag("UseDistanceFromCenterOption_Reported"))
+            reported.maxRadius = radiusAt(prm, "MaxSpatialSizeInDistanceFromCenter_Reported", study.locations);
+    }
+    if (prm.whole("SpatialWindowShapeType", 0, 0, 1) == 0)
+        return;
+    if (study.locations.areDegrees || !study.locations.places.haveRoundWindows())
+        refuse(prm.where("SpatialWindowShapeType"),
+               " asks for ellipses, which need Cartesian coordinates, and no network or neighbours file.");
+    const std::vector<double> shapes = prm.numbers("EllipseShapes", {1.5, 2, 3, 4, 5}, 1, 1000);
+    const std::vector<double> angles = prm.numbers("EllipseAngles", {4, 6, 9, 12, 15}, 1, 180);
+    if (shapes.size() != angles.size() || shapes.size() > 10)
+        refuse(prm.where("EllipseAngles"), " needs a number for each of the EllipseShapes, which are at most 10.");
+    std::vector<std::pair<double, int>> elongations(shapes.size());
+    std::ranges::transform(shapes, angles, elongations.begin(),
+                           [](double shape, double count) { return std::pair(shape, static_cast<int>(count)); });
+    study.windows.shapes = circleAndEllipses(elongations, prm.whole("NonCompactnessPenalty", 1, 0, 2) / 2.0);
+    // SaTScan turns them anticlockwise, and of ellipses with the same areas keeps the first.
+    for (PenalisedShape& one : study.windows.shapes)
+        one.shape.bearing = std::fmod(180 - one.shape.bearing, 180);
+}
+
+std::size_t periodOfDate(const PrmFile& prm, const QString& key, const QString& date, const PrmCalendar& calendar) {
+    const auto period =
+        calendar.periodAt(calendar.timeOf(date.trimmed(), TimePrecision::Year, [&] { return prm.where(key); }).from);
+    if (!period)
+        refuse(prm.where(key), " is not within the study period.");
+    return *period;
+}
+
+PeriodRun rangeOfDates(const PrmFile& prm, const QString& key, const PrmCalendar& calendar) {
+    const QStringList dates = prm.text(key).split(',');
+    if (dates.size() != 2)
+        refuse(prm.where(key), " must be two dates with a comma between them.");
+    return {periodOfDate(prm, key, dates[0], calendar), periodOfDate(prm, key, dates[1], calendar)};
+}
+
+void readTemporalWindow(const PrmFile& prm, bool isProspective, PrmStudy& study) {
+    const PrmCalendar& calendar = study.calendar;
+    const double length = calendar.unitsOfPeriod();
+    const bool isInUnits = prm.whole("MaxTemporalSizeInterpretation", 0, 0, 1) == 1;
+    const double most = prm.number("MaxTemporalSize", 50, 0, isInUnits ? anyCount : 100);
+    const int included = isProspective ? 1 : prm.whole("IncludeClusters", 0, 0, 2);
+    Durations& durations = study.windows.durations;
+    durations = {
+        .periods = calendar.periodCount(),
+        .longest = static_cast<std::size_t>(
+            std::min(isInUnits ? most : std::floor(most * calendar.unitsOfStudy() / 100), calendar.unitsOfStudy()) /
+            length),
+        .prospective = included == 1,
+        .shortest =
+            static_cast<std::size_t>(std::ceil(prm.number("MinimumTemporalClusterSize", 1, 1, anyCount) / length))};
+    if (durations.longest < durations.shortest)
+        refuse(prm.where("MaxTemporalSize"),
+               " allows no cluster: it is under one period, or under MinimumTemporalClusterSize.");
+    if (included == 2) {
+        durations.starts = rangeOfDates(prm, "IntervalStartRange", calendar);
+        durations.ends = rangeOfDates(prm, "IntervalEndRange", calendar);
+        if (durations.count() == 0)
+            refuse(prm.where("IntervalEndRange"), " allows no cluster with IntervalStartRange and MaxTemporalSize.");
+    }
+    if (study.analysis == PrmAnalysis::SpaceTime && study.settings.model != ScanModel::Permutation) {
+        durations.includesWhole = prm.flag("IncludePurelySpatial");
+        study.windows.includesWholeMap = prm.flag("IncludePurelyTemporal");
+    }
+    if (!isProspective)
+        return;
+    constexpr std::array<double, 6> daysOfFrequency{0, 1, 365.25 / 52, 365.25 / 12, 365.25 / 4, 365.25};
+    const int frequency = prm.whole("ProspectiveFrequencyType", 0, 0, 5);
+    study.daysBetweenAnalyses = frequency == 0
+                                    ? length * calendar.daysOfUnit()
+                                    : daysOfFrequency[frequency] * prm.whole("ProspectiveFrequency", 1, 1, 10'000);
+    if (!prm.flag("AdjustForEarlierAnalyses"))
+        return;
+    durations.earlierAnalyses =
+        durations.periods - 1 -
+        periodOfDate(prm, "ProspectiveStartDate", prm.text("ProspectiveStartDate", "2000/12/31"), calendar);
+    study.settings.maxShare = study.settings.listing.reported.maxShare = 1;
+}
+
+void readAdjustments(const PrmFile& prm, PrmStudy& study) {
+    const ScanModel model = study.settings.model;
+    ScanAdjustments& adjustments = study.settings.adjustments;
+    constexpr std::array trends{TimeTrend::None,   TimeTrend::EachPeriod, TimeTrend::Given,
+                                TimeTrend::Linear, TimeTrend::Stratified, TimeTrend::Quadratic};
+    adjustments.trend = trends[prm.whole("TimeTrendAdjustmentType", 0, 0, 5)];
+    const bool isStratified = adjustments.trend == TimeTrend::Stratified;
+    if (adjustments.trend != TimeTrend::None && model != ScanModel::Poisson &&
+        !(model == ScanModel::Bernoulli && isStratified))
+        refuse(prm.where("TimeTrendAdjustmentType"), " is not an adjustment that this model has. Set it to 0.");
+    if (adjustments.trend == TimeTrend::Stratified &&
+        prm.whole("TimeStratifiedAdjLength", 1, 0, 1'000'000) > study.calendar.unitsOfPeriod())
+        refuse(prm.where("TimeStratifiedAdjLength"), " is not supported: each period is its own stratum here.");
+    if (study.analysis == PrmAnalysis::Temporal &&
+        (adjustments.trend == TimeTrend::Stratified || adjustments.trend == TimeTrend::EachPeriod))
+        refuse(prm.where("TimeTrendAdjustmentType"), " leaves a purely temporal analysis nothing to find.");
+    if (adjustments.trend == TimeTrend::Given) {
+        const PrmCalendar& calendar = study.calendar;
+        const double years = calendar.unit() == TimePrecision::Generic ? 1 : calendar.daysOfUnit() / 365.25;
+        adjustments.growth =
+            std::pow(1 + prm.number("TimeTrendPercentage", 0, -99.999, 1e6) / 100, years * calendar.unitsOfPeriod());
+    }
+    adjustments.forPlace = model == ScanModel::Poisson && study.analysis == PrmAnalysis::SpaceTime &&
+                           prm.whole("SpatialAdjustmentType", 0, 0, 2) > 0;
+    adjustments.forWeekdays = prm.flag("AdjustForWeeklyTrends");
+    if (adjustments.forWeekdays && (study.calendar.unit() < TimePrecision::Day || study.calendar.unitsOfPeriod() != 1))
+        refuse(prm.where("AdjustForWeeklyTrends"), " needs periods of one day.");
+}
+
+void readRestrictions(const PrmFile& prm, ScanSettings& settings) {
+    ScanRestrictions& restrictions = settings.restrictions;
+    restrictions.leastHighCases = prm.number("MinimumCasesInHighRateClusters", 2, 0, anyCount);
+    restrictions.leastLowCases = prm.number("MinimumCasesInLowRateClusters", 0, 0, anyCount);
+    if (prm.flag("RiskLimitHighClusters"))
+        restrictions.leastHighRisk = prm.number("RiskThresholdHighClusters", 1, 1, 1e15);
+    if (prm.flag("RiskLimitLowClusters"))
+        restrictions.mostLowRisk = prm.number("RiskThresholdLowClusters", 1, 0, 1);
+}
+
+void readInference(const PrmFile& prm, PrmStudy& study) {
+    ScanSettings& settings = study.settings;
+    ScanListing& listing = settings.listing;
+    settings.simulation = {prm.whole("MonteCarloReps", 999, 0, limits::simulations),
+                           static_cast<std::uint64_t>(prm.number("RandomSeed", 12345678, 0, 1e15))};
+    listing.listedAnyway = settings.simulation.count > 0 ? 500 : 10;
+    // Before version 9 there was only a switch between the first two.
+    const int olderKind = !prm.has("EarlySimulationTermination") ? 0 : prm.flag("EarlySimulationTermination") ? 0 : 1;
+    const int kind = prm.whole("PValueReportType", olderKind, 0, 3);
+    const bool knowsGumbel = settings.direction == ScanDirection::High &&
+                             (study.analysis == PrmAnalysis::Spatial
+                                  ? settings.model != ScanModel::Exponential && settings.model != ScanModel::Normal
+                                  : study.analysis == PrmAnalysis::SpaceTime && comparesCounts(settings.model));
+    listing.pValues = std::array{knowsGumbel ? PValues::GumbelWhenSmall : PValues::Sequential, PValues::MonteCarlo,
+                                 PValues::Sequential, PValues::Gumbel}[kind];
+    if (kind == 2)
+        listing.enoughBeating = prm.whole("EarlyTerminationThreshold", 50, 1, limits::simulations);
+    study.reportsGumbel =
+        settings.direction == ScanDirection::High && (kind == 1 || kind == 2) && prm.flag("ReportGumbel");
+
+    if (!prm.flag("IterativeScan"))
+        return;
+    if (study.analysis == PrmAnalysis::Temporal ||
+        (study.analysis == PrmAnalysis::SpaceTime && settings.model != ScanModel::Permutation))
+        refuse(prm.where("IterativeScan"), " needs a purely spatial analysis, or the permutation model.");
+    const double cutOff = prm.number("IterativeScanMaxPValue", 0.05, 0, anyCount);
+    listing.iterative = {static_cast<std::size_t>(std::max(prm.whole("IterativeScanMaxIterations", 0, 0, 32'000), 1)),
+                         study.daysBetweenAnalyses && cutOff > 1 ? *study.daysBetweenAnalyses / cutOff : cutOff};
+}
+
+void readListing(const PrmFile& prm, PrmStudy& study) {
+    ScanSettings& settings = study.settings;
+    ScanListing& listing = settings.listing;
+    listing.overlap = static_cast<Overlap>(prm.whole("CriteriaForReportingSecondaryClusters", 0, 0, 5));
+    listing.isHierarchical = prm.flag("ReportHierarchicalClusters", true);
+    if (study.analysis != PrmAnalysis::Spatial || !comparesCounts(settings.model) || listing.iterative ||
+        !prm.flag("ReportGiniClusters"))
+        return;
+    if (study.sets.size() > 1)
+        refuse(prm.where("ReportGiniClusters"), " is not supported with several data sets. Switch it off.");
+    if (prm.whole("GiniIndexClusterReportingType", 0, 0, 1) == 1)
+        refuse(prm.where("GiniIndexClusterReportingType"),
+               " asks for the clusters of every size, which is not supported. Set it to 0.");
+    GiniListing& gini = listing.gini.emplace();
+    gini.cutOff = prm.number("GiniIndexClustersPValueCutOff", gini.cutOff, 0, 1);
+    if (prm.has("SpatialMaxima")) {
+        gini.shares = prm.numbers("SpatialMaxima", {}, 1e-9, 100);
+        for (double& share : gini.shares)
+            share /= 100;
+    }
+    if (gini.shares.size() > 100)
+        refuse(prm.where("SpatialMaxima"), " has more than 100 sizes.");
+}
+
+} // namespace
+
+void refuseUnsupportedKeys(const PrmFile& prm) {
+    const auto unsupported = [&](const QString& key, const char* what,
+                                 const char* remedy = "Switch it off, or run this study in SaTScan.") {
+        refuse(prm.where(key), " asks for ", what, ", which ClusterScope does not support. ", remedy);
+    };
+    if (const int version = prm.text("Version").section('.', 0, 0).toInt(); version > 0 && version < 7)
+        unsupported("Version", "the keys of SaTScan 6 or older", "Save the file again from a newer SaTScan.");
+    const char* const elsewhere = "Run this study in SaTScan.";
+    if (const int analysis = prm.whole("AnalysisType", 1, 1, 7); analysis == 5 || analysis == 7)
+        unsupported("AnalysisType", analysis == 5 ? "spatial variation in temporal trends" : "a seasonal scan",
+                    elsewhere);
+    if (const int model = prm.whole("ModelType", 0, 0, 10); model == 6 || model > 7)
+        unsupported("ModelType",
+                    std::array{"the continuous Poisson model", "", "the rank model", "the uniform time model",
+                               "the batched model"}[model - 6],
+                    elsewhere);
+    for (const auto& [key, what] : {std::pair{"CalculateOliveira", "Oliveira's F"},
+                                    {"PerformPowerEvaluation", "a power evaluation"},
+                                    {"PValues2PrespecifiedLLRs", "a power evaluation"},
+                                    {"PerformStandardDrilldown", "a drilldown"},
+                                    {"PerformBernoulliDrilldown", "a drilldown"},
+                                    {"UseMetaLocationsFile", "meta locations"}})
+        if (prm.flag(key))
+            unsupported(key, what);
+    for (const auto& [key, what] : {std::pair{"IsotonicScan", "an isotonic scan"},
+                                    {"MultipleCoordinatesType", "multiple locations for one ID"},
+                                    {"SimulatedDataMethodType", "simulations from a file or another hypothesis"}})
+        if (prm.text(key, "0") != QStringLiteral("0") && prm.text(key).toLower() != QStringLiteral("n"))
+            unsupported(key, what);
+}
+
+void readPrmSettings(const PrmFile& prm, bool isProspective, PrmStudy& study) {
+    ScanSettings& settings = study.settings;
+    settings.direction = static_cast<ScanDirection>(prm.whole("ScanAreas", 1, 1, 3) - 1);
+    settings.sharesExpected = settings.model == ScanModel::Poisson;
+    settings.partsTies = settings.listing.asSaTScan = true;
+    if (study.sets.size() > 1)
+        settings.sets =
+            prm.whole("MultipleDataSetsPurposeType", 0, 0, 1) == 0 ? DataSets::Multivariate : DataSets::Adjusted;
+    readRestrictions(prm, settings);
+    if (study.analysis != PrmAnalysis::Temporal)
+        readSpatialWindow(prm, study);
+    if (study.analysis != PrmAnalysis::Spatial) {
+        readTemporalWindow(prm, isProspective, study);
+        readAdjustments(prm, study);
+    }
+    readInference(prm, study);
+    readListing(prm, study);
+}
+
+void noteSaTScanQuirks(const PrmFile& prm, const PrmStudy& study, const Notify& notify) {
+    const ScanSettings& settings = study.settings;
+    const Durations& durations = study.windows.durations;
+    const bool isPoisson = settings.model == ScanModel::Poisson;
+    const std::vector<std::pair<bool, const char*>> quirks{
+        {isPoisson && settings.adjustments.forWeekdays, "lets each day's expected cases leak into the days beside it"},
+        {settings.adjustments.trend == TimeTrend::Quadratic, "applies a quadratic trend one period late"},
+        {isPoisson && settings.adjustments.trend == TimeTrend::Stratified && !durations.prospective,
+         "reports too many expected cases for clusters that end before the study does"},
+        {study.analysis == PrmAnalysis::Temporal && !durations.prospective,
+         "lists as secondary clusters the first that it meets, not the best"},
+        {settings.listing.gini && settings.model == ScanModel::Bernoulli,
+         "divides the expected cases of Gini clusters by all people, not all cases"},
+        {study.hasKnownRisks && (study.calendar.unit() < TimePrecision::Day || study.calendar.unitsOfPeriod() > 1),
+         "applies only the last of several known risks within one period"},
+        {durations.starts != Durations::anyPeriod, "skips the longest window from the last start that is allowed"},
+        {settings.model == ScanModel::Normal && !study.sets.front().hasWeights,
+         "swaps the least numbers of cases in high and low clusters"},
+        {study.windows.shapes.size() > 1 && !prm.has("EllipseShapes"),
+         "uses only circles when EllipseShapes is missing"}};
+    for (const auto& [applies, quirk] : quirks)
+        if (applies)
+            notify(phrase("SaTScan 10.3 ", quirk,
+                          ". ClusterScope follows SaTScan's definition instead, so the two may differ."));
+}
+
+} // namespace clusterscope

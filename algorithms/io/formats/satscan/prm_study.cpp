@@ -1,0 +1,74 @@
+#include "io/formats/satscan/prm_study.h"
+
+#include "io/formats/satscan/prm_settings.h"
+
+#include <QFileInfo>
+
+namespace clusterscope {
+namespace {
+
+void readResultKeys(const PrmFile& prm, PrmStudy& study) {
+    study.baseName = QFileInfo(prm.text("ResultsFile").replace('\\', '/').replace(':', '/')).completeBaseName();
+    study.headsColumns = prm.flag("PrintAsciiColumnHeaders");
+    for (const auto& [key, kind] : {std::pair{"MostLikelyClusterEachCentroid", "col"},
+                                    {"CensusAreasReportedClusters", "gis"},
+                                    {"IncludeRelativeRisksCensusAreas", "rr"},
+                                    {"MostLikelyClusterCaseInfoEachCentroid", "sci"},
+                                    {"SaveSimLLRs", "llr"}})
+        for (const auto& [format, ending] : {std::pair{"ASCII", ".txt"}, {"DBase", ".dbf"}})
+            if (prm.flag(phrase(key, format)))
+                study.resultFiles << phrase(kind, ending);
+}
+
+} // namespace
+
+PrmStudy readPrmStudy(const SaTScanFile& file, const PrmFolder& folder, const Notify& notify,
+                      const Progress& progress) {
+    const PrmFile prm(file);
+    refuseUnsupportedKeys(prm);
+    PrmStudy study;
+    const int analysis = prm.whole("AnalysisType", 1, 1, 7);
+    study.analysis = analysis == 1                    ? PrmAnalysis::Spatial
+                     : analysis == 2 || analysis == 6 ? PrmAnalysis::Temporal
+                                                      : PrmAnalysis::SpaceTime;
+    constexpr std::array models{ScanModel::Poisson, ScanModel::Bernoulli,   ScanModel::Permutation,
+                                ScanModel::Ordinal, ScanModel::Exponential, ScanModel::Normal,
+                                ScanModel::Poisson, ScanModel::Multinomial};
+    study.settings.model = models[prm.whole("ModelType", 0, 0, 7)];
+    if (study.settings.model == ScanModel::Permutation && study.analysis != PrmAnalysis::SpaceTime)
+        refuse(prm.where("ModelType"), " is the permutation model, which needs a space-time analysis.");
+    study.calendar = PrmCalendar(prm, study.analysis != PrmAnalysis::Spatial);
+
+    const bool isTemporal = study.analysis == PrmAnalysis::Temporal;
+    PrmSources sources(prm, folder, progress);
+    PrmLocator locator(prm, sources, !isTemporal);
+    study.sets =
+        readPrmDataSets({prm, sources, locator, study.calendar, study.settings.model, isTemporal, notify, progress});
+    study.locations = locator.locations();
+    study.paths = sources.paths();
+    study.hasKnownRisks = study.settings.model == ScanModel::Poisson && prm.flag("UseAdjustmentsByRRFile");
+    std::vector<AreaCounts> parts;
+    for (PrmDataSet& set : study.sets)
+        parts.push_back(std::exchange(set.counts, {}));
+    study.counts = parts.size() == 1 ? std::move(parts.front()) : joinedCounts(std::move(parts));
+
+    readPrmSettings(prm, analysis == 4 || analysis == 6, study);
+    readResultKeys(prm, study);
+    noteSaTScanQuirks(prm, study, notify);
+    study.ignoredKeys = prm.unread();
+    return study;
+}
+
+ScanResult scanPrmStudy(const PrmStudy& study, const Progress& progress) {
+    if (study.analysis == PrmAnalysis::Temporal)
+        return scanPeriods(study.counts, study.settings, study.windows.durations, progress);
+    const Places& places = study.locations.places;
+    ScanResult result =
+        scanCylinders(study.counts, places, study.settings, study.windows, Secondaries::BestOfEachCentre, progress);
+    for (ScanCluster& cluster : result.clusters)
+        if (cluster.outline && study.locations.areDegrees && places.haveRoundWindows())
+            cluster.outline->radius *= satscanEarthRadius / PlaceDistances::earthRadius;
+    return result;
+}
+
+} // namespace clusterscope

@@ -1,0 +1,126 @@
+#include "methods/space_time_scan/space_time_scan.h"
+#include "processing/shared/algorithm/algorithm.h"
+#include "processing/shared/scan/scan_outputs.h"
+#include "processing/surveillance/surveillance_report.h"
+
+namespace clusterscope {
+namespace {
+
+class Surveillance final : public AlgorithmOf<Surveillance> {
+public:
+    static About about() {
+        return {
+            .id = "surveillance",
+            .name = tr("Daily surveillance"),
+            .family = Family::Scan,
+            .tags = tr("outbreak, early warning, prospective, syndromic, line list, recurrence interval, signal, "
+                       "scheduler, satscan"),
+            .purpose =
+                tr("Tells whether an outbreak is going on now, from a list of cases with their dates and places. It "
+                   "is made to be run every morning."),
+            .definition = tr("It is the prospective space-time scan of the past year, day by day, allowing for the day "
+                             "of the week. With "
+                             "cases alone, each place is compared with its own past and with the rest of the map.\n\n"
+                             "A cluster's recurrence interval is how long such runs would go on, with nothing but "
+                             "chance at work, for "
+                             "each cluster that strong. A cluster whose interval reaches the threshold is a signal."),
+            .reference =
+                tr("Kulldorff, M., Heffernan, R., Hartman, J., Assunção, R. and Mostashari, F. (2005). A space-time "
+                   "permutation scan statistic for disease outbreak detection. PLoS Medicine 2, 216-224.\n\n"
+                   "Greene, S. K., Peterson, E. R., Kapell, D., Fine, A. D. and Kulldorff, M. (2016). Daily reportable "
+                   "disease "
+                   "spatiotemporal cluster detection, New York City, New York, USA, 2014-2015. Emerging Infectious "
+                   "Diseases 22, 1808-1812."),
+            .example = {{"INPUT", "cases.gpkg"}, {"TIME_FIELD", "onset"}, {"END", "2024-05-20"}},
+        };
+    }
+
+private:
+    void declare(Dialog& dialog) const override {
+        declareScanInputs(dialog, {.binnedTime = true,
+                                   .overTime = true,
+                                   .forSurveillance = true,
+                                   .maxAreasHelp = tr("In the circle, however long the cluster has lasted."),
+                                   .maxRadiusHelp = tr("Setting one makes a scan of many addresses much faster.")});
+        dialog.integer("MAX_DURATION", tr("Longest cluster, in periods"), 30)
+            .atLeast(1)
+            .help(tr("How far back an outbreak that is still going on may have begun; at most half the history."));
+        dialog.number("MIN_RECURRENCE", tr("Signal from a recurrence interval of, in days"), 365)
+            .atLeast(2)
+            .help(tr("At 365, chance gives a false signal about once a year."));
+        dialog.integer("HISTORY", tr("History, in periods"), 365)
+            .between(2, 100'000)
+            .advanced()
+            .help(tr("Earlier cases are left out, unless the start of the study is given."));
+        declareCircleOptions(dialog);
+        dialog.field("X_FIELD", tr("X coordinate"))
+            .optional()
+            .advanced()
+            .help(tr("For a list without geometry, such as a CSV file. If empty, it is recognised."));
+        dialog.field("Y_FIELD", tr("Y coordinate")).optional().advanced().help(tr("With the X coordinate."));
+        dialog.crs("CRS", tr("CRS of those coordinates"))
+            .optional()
+            .advanced()
+            .help(tr("If empty, longitude and latitude are taken as WGS 84."));
+        dialog.replicates().atLeast(19);
+        declareInsignificantClusters(dialog);
+        declareScanResults(dialog, tr("A feature for each signal, with its recurrence interval in days"));
+        declareTimeResults(dialog);
+        dialog.textOutput("AS_OF", tr("The last day analysed"));
+    }
+
+    void analyse(Run& run) const override {
+        ScanStudy study = readScanStudy(run, readScanMap(run, Plane::Measuring::OnGlobe), ScanWindows::Cylinders);
+        if (!study.data.periodsAreDays() || !study.hasPeriods())
+            refuse("Surveillance needs cases on several dates. Check ", run.title("TIME_FIELD"),
+                   ", or use the space-time scan for other periods.");
+        const Repetition repetition = study.repetition.emplace(repetitionOf(study));
+        const double threshold = run.number("MIN_RECURRENCE");
+        if (threshold < 2 * repetition.interval)
+            refuse(run.title("MIN_RECURRENCE"),
+                   " is less than two periods, so nearly every run would signal. Raise it to at least ",
+                   std::ceil(10 * repetition.interval), ".");
+        Simulation& simulation = study.settings.simulation;
+        simulation.alpha = repetition.interval / threshold * (1 + 1e-12);
+        if (study.settings.listing.pValues < PValues::Gumbel && (simulation.count + 1) * simulation.alpha < 1)
+            run.log().doubt("With ", countText(simulation.count, "simulation"),
+                            " no recurrence interval can reach the threshold. Use at least ",
+                            std::ceil(1 / simulation.alpha), ", or Gumbel's p-values.");
+        const std::size_t longest = std::min<std::size_t>(run.integer("MAX_DURATION"), study.data.counts.periods / 2);
+        doubtWhatNowIs(study, longest, run);
+
+        const ScanResult result =
+            spaceTimeScan(study.data.counts, study.places, study.settings, {longest, true}, run.progress());
+        const ScanAnswer answer(run, study, result);
+        writeScan(run, answer, {.verdict = surveillanceVerdict(answer, threshold), .lead = [&](Report& report) {
+                                    reportSignals(report, answer, longest);
+                                }});
+        run.result("AS_OF", study.data.periods.back().days.second.toString(Qt::ISODate));
+    }
+
+    /// A feed that has stopped, or a list too short for a baseline, must not pass for good news.
+    static void doubtWhatNowIs(const ScanStudy& study, std::size_t longest, Run& run) {
+        const AreaCounts& counts = study.data.counts;
+        const QDate end = study.data.periods.back().days.second;
+        const double step = repetitionOf(study).interval;
+        if (const qint64 days = end.daysTo(QDate::currentDate());
+            !run.has("END") && static_cast<double>(days) > 6 + step)
+            run.log().doubt("The latest case is of ", end.toString(Qt::ISODate), ", ", countText(days, "day"),
+                            " ago, so “now” means then. Check that the list is up to date, or set ", run.title("END"),
+                            ".");
+        const auto lastCase =
+            std::find_if(counts.cases.rbegin(), counts.cases.rend(), [](double cases) { return cases > 0; });
+        const std::size_t empty = static_cast<std::size_t>(lastCase - counts.cases.rbegin()) / counts.areas;
+        if (static_cast<double>(empty) * totalOf(counts.cases) / static_cast<double>(counts.periods) > 10)
+            run.log().doubt("There is no case anywhere in the last ", countText(empty, "period"),
+                            ", which is unlikely by chance. Check that the list is up to date.");
+        if (std::cmp_less(longest, run.integer("MAX_DURATION")))
+            run.log().warn("The history has only ", countText(counts.periods, "period"), ", so clusters of up to ",
+                           longest, " were sought.");
+    }
+};
+
+const Registered<Surveillance> surveillanceEntry;
+
+} // namespace
+} // namespace clusterscope

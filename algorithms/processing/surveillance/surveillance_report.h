@@ -1,0 +1,13 @@
+#pragma once
+
+#include "processing/shared/scan/scan_answer.h"
+
+namespace clusterscope {
+
+/// What is going on now. `threshold` is the recurrence interval of a signal, in days.
+QStringList surveillanceVerdict(const ScanAnswer& answer, double threshold);
+
+/// The epidemic curve of each signal, or without one, of the strongest candidate. `longest` is in periods.
+void reportSignals(Report& report, const ScanAnswer& answer, std::size_t longest);
+
+} // namespace clusterscope
