@@ -1,4 +1,4 @@
-"""SaTScan's own files, imported and then scanned."""
+"""SaTScan's own files: imported and then scanned, or run from their parameter file."""
 
 import unittest
 
@@ -48,6 +48,19 @@ class SatScanFiles(CommandTest):
         self.imported(cases, "four.pop", "two.geo", CASES_TABLE=table)
         self.assertIn("its third column holds categories", self.warnings)
         self.assertEqual([row[1:] for row in rows(table)], [("A", 20), ("A", 10), ("B", 10), ("C", 10), ("D", 10)])
+
+    def test_a_published_parameter_file_runs_from_any_folder_and_writes_its_dbase_files(self):
+        study = self.data("../satscan/studies/nci-state-lung")
+        clusters = self.folder / "clusters.gpkg"
+        self.results("runsatscan", PARAMETER_FILE=study / "case.prm", CLUSTERS=clusters, RESULTS_FOLDER=self.folder)
+        self.assertEqual(len(rows(clusters)), 11)
+        self.assertAlmostEqual(rows(clusters, "llr")[0][0], 2012.298804, places=6)
+        self.assertEqual(sorted(path.name for path in self.folder.glob("*.dbf")),
+                         [f"stateLung_output.{kind}.dbf" for kind in ("col", "gis", "llr", "rr", "sci")])
+
+    def test_an_unsupported_option_is_refused_with_its_line(self):
+        prm = self.data("../satscan/oracle/35-seasonal-months/case.prm")
+        self.assertRegex(self.refusal("runsatscan", PARAMETER_FILE=prm), r"line \d+: AnalysisType=7 asks for a seasonal")
 
 
 if __name__ == "__main__":

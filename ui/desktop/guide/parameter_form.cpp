@@ -94,7 +94,8 @@ QWidget* ParameterForm::addSubject(const Subject& subject,
             if (isKept)
                 mData[name] = editor->value();
             update();
-            changed(isData || name == "MODEL" || name.startsWith("REFERENCE_"));
+            changed(isData || name == "MODEL" || name == "STRATA_ARE" || name == "CATEGORIES" ||
+                    name.startsWith("REFERENCE_"));
         };
         mRows.push_back({parameter, editor, newLine(*parameter, editor), box});
         list->addWidget(mRows.back().line);

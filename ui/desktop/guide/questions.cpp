@@ -9,6 +9,7 @@ const std::vector<DataKind>& dataKinds() {
     static const std::vector<DataKind> kinds{
         {tr("Cases as points"),
          {{"analysecases", tr("Are they clustered? Where, and when?")},
+          {"surveillance", tr("Is an outbreak going on now?")},
           {"relativerisk", tr("How does the risk vary over the map?")},
           {"kde", tr("Where are they densest?")},
           {"dbscan", tr("Which of them belong together?")},
@@ -25,13 +26,15 @@ const std::vector<DataKind>& dataKinds() {
           {"circularscan", tr("Is there a compact hotspot?")},
           {"flexiblescan", tr("Is there a small hotspot of any shape?")},
           {"spacetimescan", tr("Was there an outbreak, and when?")},
+          {"surveillance", tr("Is an outbreak going on now?")},
           {"echelon", tr("Which peaks has the map, and how do they join?")},
           {"echelonseries", tr("Has the map grown simpler or more complex?")},
           {"neighbours", tr("Which areas are neighbours?")},
           {"preparecounts", tr("How many cases has each area?")}}},
         {tr("A surface, as a raster"), {{"echelonraster", tr("Which peaks has it, and how do they join?")}}},
         {tr("A list of cases in a CSV file or spreadsheet"),
-         {{"importcases", tr("Put them on the map, to analyse next")}}}};
+         {{"importcases", tr("Put them on the map, to analyse next")}}},
+        {tr("A SaTScan parameter file"), {{"runsatscan", tr("Which clusters does that study find?")}}}};
     return kinds;
 }
 

@@ -39,6 +39,52 @@ Condition either(Condition one, Condition other) {
     };
 }
 
+Condition both(Condition one, Condition other) {
+    return std::not_fn(either(std::not_fn(std::move(one)), std::not_fn(std::move(other))));
+}
+
+/// The scans' models, as those over time number them. The others do not offer the permutation model.
+enum class ScanModel { Poisson, Bernoulli, Permutation, Ordinal, Multinomial, Exponential, Normal };
+
+Condition modelIn(ScanModel first, ScanModel last) {
+    return [=](const QVariantMap& values) {
+        const int chosen = values.value("MODEL").toInt();
+        const auto model = static_cast<ScanModel>(chosen >= 2 && !values.contains("TREND") ? chosen + 1 : chosen);
+        return model >= first && model <= last;
+    };
+}
+
+/// Those of the scans' models, adjustments and listings.
+std::vector<std::pair<const char*, Condition>> scanConditions() {
+    using enum ScanModel;
+    const Condition inSpace = std::not_fn(where("SCAN_OVER", 2));
+    const Condition iterative = either(where("LISTING", 3), where("SECONDARIES", 2));
+    return {
+        {"CASES CASES_TABLE STRATA_FIELDS", modelIn(Poisson, Multinomial)},
+        {"POPULATION POPULATION_TABLE EXPECTED REFERENCE_RATES REFERENCE_TABLE SHARE_OF TREND",
+         modelIn(Poisson, Bernoulli)},
+        {"STRATA_ARE", modelIn(Poisson, Permutation)},
+        {"CATEGORIES", both(modelIn(Ordinal, Ordinal), withAny("STRATA_FIELDS"))},
+        {"VALUE_FIELD", modelIn(Exponential, Normal)},
+        {"VALUE_WEIGHT", modelIn(Normal, Normal)},
+        {"CENSORED_FIELD", modelIn(Exponential, Exponential)},
+        {"DIRECTION MIN_CASES MIN_LOW_CASES", std::not_fn(modelIn(Multinomial, Multinomial))},
+        {"MIN_RISK MAX_RISK", either(modelIn(Poisson, Permutation), modelIn(Exponential, Exponential))},
+        {"MIN_CASES MIN_RISK", std::not_fn(where("DIRECTION", 1))},
+        {"MIN_LOW_CASES MAX_RISK", std::not_fn(where("DIRECTION", 0))},
+        {"RISK_FIELD RISKS_TABLE ADJUST_PLACE", modelIn(Poisson, Poisson)},
+        {"TREND TREND_PERCENT ADJUST_PLACE RISKS_TABLE WEEKDAYS", either(withAny("TIME_FIELD"), offering("TIME_STEP"))},
+        {"TREND_PERCENT", both(where("TREND", 3), modelIn(Poisson, Poisson))},
+        {"EARLIER_ANALYSES", where("PROSPECTIVE", 1)},
+        {"ITERATIONS", iterative},
+        {"OVERLAP", std::not_fn(iterative)},
+        {"MAX_SHARE SHARE_OF MAX_AREAS MAX_RADIUS CENTRES NETWORK TIES OVERLAP REPORTED_SHARE REPORTED_RADIUS "
+         "SECONDARIES ADJUST_PLACE",
+         inSpace},
+        {"NETWORK", where("SHAPE", 0)},
+        {"P_VALUES", std::not_fn(where("SIMULATIONS", 0))}};
+}
+
 /// Parameters, and a condition that each of them must meet. One may be listed several times.
 std::vector<std::pair<const char*, Condition>> conditions() {
     const Condition never = [](const QVariantMap&) { return false; };
@@ -59,8 +105,8 @@ std::vector<std::pair<const char*, Condition>> conditions() {
             {"TABLE_POPULATION TABLE_EXPECTED", withAny("CASES_TABLE POPULATION_TABLE")},
             {"ROW_IS_CASE", withAny("CASES_TABLE")},
             {"ENCODING HEADER_ROW", withText},
-            {"DATE_ORDER", either(withAny("TIME_FIELD FILE"), either(withTable, offering("PROSPECTIVE")))},
-            {"START END TIME_STEP TIME_UNIT CUMULATIVE", either(withAny("TIME_FIELD"), offering("PROSPECTIVE"))},
+            {"DATE_ORDER", either(withAny("TIME_FIELD FILE"), either(withTable, offering("MAX_DURATION")))},
+            {"START END TIME_STEP TIME_UNIT CUMULATIVE", either(withAny("TIME_FIELD"), offering("MAX_DURATION"))},
             {"TABLE_CONTROLS", either(where("MODEL", 1), offering("CASE_POINTS"))},
             {"CONTROLS", either(where("MODEL", 1), std::not_fn(offering("MODEL")))},
             {"CONTROLS", either(withAny("CASES"), offering("CASES_TABLE"))},
@@ -89,8 +135,12 @@ std::vector<std::pair<const char*, Condition>> conditions() {
 }
 
 /// Of each of these, only one may be given.
-constexpr std::array rivals{"POPULATION_RASTER POPULATION_AREAS CONTROL_POINTS CASE_FIELD", "POPULATION EXPECTED",
-                            "REFERENCE_RATES REFERENCE_TABLE", "NEIGHBOUR_FILE LINKS", "MAX_CYCLES MIN_SCOPE"};
+constexpr std::array rivals{"POPULATION_RASTER POPULATION_AREAS CONTROL_POINTS CASE_FIELD",
+                            "POPULATION EXPECTED",
+                            "REFERENCE_RATES REFERENCE_TABLE",
+                            "NEIGHBOUR_FILE LINKS",
+                            "MAX_CYCLES MIN_SCOPE",
+                            "CENTRES NETWORK"};
 
 } // namespace
 
@@ -100,13 +150,14 @@ const std::vector<Subject>& subjects() {
         {{},
          true,
          true,
-         namesIn("INPUT FILE BAND LINES AREA FIELD FIELDS CASE_POINTS POPULATION_RASTER POPULATION_AREAS "
-                 "POPULATION_FIELD CONTROL_POINTS CASE_FIELD CASE_VALUE CASES POPULATION CASES_TABLE POPULATION_TABLE "
-                 "ID_FIELD TIME_FIELD WEIGHT_FIELD GROUP_FIELD CRS")},
+         namesIn(
+             "INPUT FILE PARAMETER_FILE BAND LINES AREA FIELD FIELDS CASE_POINTS POPULATION_RASTER POPULATION_AREAS "
+             "POPULATION_FIELD CONTROL_POINTS CASE_FIELD CASE_VALUE CASES POPULATION CASES_TABLE POPULATION_TABLE "
+             "ID_FIELD TIME_FIELD WEIGHT_FIELD GROUP_FIELD VALUE_FIELD VALUE_WEIGHT CENSORED_FIELD CRS")},
         {tr("Columns of the tables"), true, false,
          namesIn("TABLE_ID_FIELD TABLE_CASES TABLE_POPULATION TABLE_EXPECTED TABLE_CONTROLS ROW_IS_CASE DATE_FIELDS "
                  "TEXT_FIELDS")},
-        {tr("Periods"), true, true, namesIn("TIME_STEP TIME_UNIT START END")},
+        {tr("Periods"), true, true, namesIn("TIME_STEP TIME_UNIT START END HISTORY SHORT_PERIOD")},
         {tr("More about the data"), true, false,
          namesIn(
              "NAME_FIELD EXPECTED CONTROLS STRATA_FIELDS X_FIELD Y_FIELD EXTENT POPULATION_BAND REPEATS SCATTER_RADIUS "
@@ -115,11 +166,19 @@ const std::vector<Subject>& subjects() {
          namesIn("BANDWIDTH BANDWIDTH_RULE EPS MIN_POINTS LEVEL_OFFSET MAX_DISTANCE STEPS BUFFER LENGTHS CELL_SIZE "
                  "COLUMNS ROWS COMPARE_SIZES")},
         {tr("Clusters sought"), false, true,
-         namesIn("DIRECTION SHAPE PENALTY MAX_AREAS MAX_SHARE SHARE_OF MAX_RADIUS MAX_DURATION PROSPECTIVE")},
+         namesIn("DIRECTION SHAPE PENALTY SCAN_OVER MAX_AREAS MAX_SHARE SHARE_OF MAX_RADIUS MAX_DURATION PROSPECTIVE "
+                 "MIN_RECURRENCE")},
+        {tr("More limits on a cluster"), false, false,
+         namesIn("MIN_DURATION MIN_CASES MIN_RISK MIN_LOW_CASES MAX_RISK")},
+        {tr("How circles grow"), false, false, namesIn("CENTRES NETWORK TIES")},
+        {tr("Clusters listed"), false, false,
+         namesIn("LISTING SECONDARIES ITERATIONS OVERLAP REPORTED_SHARE REPORTED_RADIUS")},
+        {tr("Allow for"), false, false, namesIn("TREND TREND_PERCENT WEEKDAYS ADJUST_PLACE RISK_FIELD RISKS_TABLE")},
         {tr("Neighbours"), false, false,
          namesIn("NEIGHBOURS TOLERANCE NEIGHBOUR_DISTANCE NEIGHBOUR_COUNT NEIGHBOUR_FILE LINKS LINK_ISLANDS")},
         {tr("Reference rates"), false, false, namesIn("REFERENCE_RATES REFERENCE_TABLE REFERENCE_PER")},
-        {tr("Chance"), false, false, namesIn("MODEL NULL_MODEL DECAY SIMULATIONS ALPHA SEED")},
+        {tr("Chance"), false, false,
+         namesIn("MODEL STRATA_ARE CATEGORIES NULL_MODEL DECAY SIMULATIONS P_VALUES EARLIER_ANALYSES ALPHA SEED")},
         {tr("Map and report"), false, false,
          namesIn("MAP_INDEX CLASSIFICATION CLASSES UNITS INCLUDE_INSIGNIFICANT DENDROGRAM_NAMES DENDROGRAM_SYMBOLS "
                  "DENDROGRAM_FONT_SIZE")},
@@ -128,7 +187,11 @@ const std::vector<Subject>& subjects() {
 }
 
 bool applies(const QString& name, const QVariantMap& values) {
-    static const auto all = conditions();
+    static const auto all = [] {
+        auto joined = conditions();
+        std::ranges::move(scanConditions(), std::back_inserter(joined));
+        return joined;
+    }();
     const auto concerns = [&](const char* names) { return namesIn(names).contains(name); };
     return std::ranges::all_of(all, [&](const auto& one) { return !concerns(one.first) || one.second(values); }) &&
            (isGiven(values.value(name)) ||

@@ -87,6 +87,10 @@ void Timeline::binDates(const TextTable& table, const TextColumn& column, const 
         checkGaps(dates, options, title, notify);
     }
 
+    if (bins.today.isValid() && bins.end.trimmed().isEmpty() && dates.front() <= bins.today &&
+        dates.back() > bins.today)
+        notify(Finding::doubt(phrase(title, " has dates in the future, up to ", dates.back().toString(Qt::ISODate),
+                                     ". Those rows were left out: correct them.")));
     std::vector<double> times(dates.size());
     std::ranges::transform(dates, times.begin(), [&](QDate date) { return timeOfDate(date); });
     // A calendar month ends where it ends, so weeks count in the month of their date.

@@ -114,11 +114,11 @@ PrmCalendar::Stretch PrmCalendar::timeOf(const QString& word, TimePrecision need
 
 PrmCalendar::Stretch PrmCalendar::censusOf(const QString& word, const std::function<QString()>& where) const {
     if (word.compare(QStringLiteral("unspecified"), Qt::CaseInsensitive) == 0)
-        return {mBounds.front(), mBounds.front() + 1};
+        return {mBounds.front(), mBounds.front() + (isGeneric() ? 0 : 1)};
     const Stretch written = timeOf(word, TimePrecision::Year, where);
     const double days = written.to - written.from;
     if (days == 1)
-        return written;
+        return {written.from, isGeneric() ? written.from : written.to};
     const double middle = days > 31 ? timeOfDay(dayAt(written.from).addMonths(6)) : written.from + 14;
     return {middle, middle};
 }

@@ -36,7 +36,8 @@ public:
 
     /// Refuses what is no time, or is less precise than `needed`. `where` starts the message.
     Stretch timeOf(const QString& word, TimePrecision needed, const std::function<QString()>& where) const;
-    /// When a population holds: on 1 July of a year, the 15th of a month, or throughout a day.
+    /// When a population holds: on 1 July of a year, the 15th of a month, throughout a day, or at the start of a
+    /// generic time.
     Stretch censusOf(const QString& word, const std::function<QString()>& where) const;
     /// As SaTScan writes it: "2020/1/31", or with less precision "2020/1".
     QString textOf(double time, TimePrecision precision = TimePrecision::Day) const;

@@ -147,6 +147,10 @@ void readAdjustments(const PrmFile& prm, PrmStudy& study) {
 
 void readRestrictions(const PrmFile& prm, ScanSettings& settings) {
     ScanRestrictions& restrictions = settings.restrictions;
+    if (settings.model == ScanModel::Ordinal || settings.model == ScanModel::Multinomial) {
+        restrictions.leastHighCases = 0;
+        return;
+    }
     restrictions.leastHighCases = prm.number("MinimumCasesInHighRateClusters", 2, 0, anyCount);
     restrictions.leastLowCases = prm.number("MinimumCasesInLowRateClusters", 0, 0, anyCount);
     if (prm.flag("RiskLimitHighClusters"))
@@ -276,11 +280,18 @@ void noteSaTScanQuirks(const PrmFile& prm, const PrmStudy& study, const Notify& 
          "divides the expected cases of Gini clusters by all people, not all cases"},
         {study.hasKnownRisks && (study.calendar.unit() < TimePrecision::Day || study.calendar.unitsOfPeriod() > 1),
          "applies only the last of several known risks within one period"},
+        {study.hasKnownRisks && study.analysis == PrmAnalysis::Temporal,
+         "applies one location's known risk to the whole map in a purely temporal analysis"},
         {durations.starts != Durations::anyPeriod, "skips the longest window from the last start that is allowed"},
         {settings.model == ScanModel::Normal && !study.sets.front().hasWeights,
          "swaps the least numbers of cases in high and low clusters"},
         {study.windows.shapes.size() > 1 && !prm.has("EllipseShapes"),
          "uses only circles when EllipseShapes is missing"}};
+    const ScanRestrictions& restrictions = settings.restrictions;
+    if (study.sets.size() > 1 && (restrictions.leastHighRisk > 0 || restrictions.mostLowRisk < 1))
+        notify(Finding::doubt(QStringLiteral(
+            "With several data sets, a limit on the risk applies here to the sum of those that depart in the cluster's "
+            "direction. SaTScan's rule is not documented and is not quite that, so its clusters may differ.")));
     for (const auto& [applies, quirk] : quirks)
         if (applies)
             notify(phrase("SaTScan 10.3 ", quirk,

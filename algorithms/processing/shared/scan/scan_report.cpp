@@ -58,6 +58,10 @@ Chart clusterMap(const ScanAnswer& answer) {
     return map.chart();
 }
 
+QString briefP(double p) {
+    return p < 1e-6 ? tr("< 0.000001") : numberText(p);
+}
+
 /// Whether a cluster's cases and expected cases say what it is.
 bool isToldByCounts(const ScanStudy& study) {
     return study.categories.empty() && study.settings.model != ScanModel::Normal;
@@ -89,7 +93,10 @@ Table clusterEvidence(const ScanAnswer& answer) {
             addRiskEntries(row, study, partsOf(cluster).front());
         row.emplace_back(tr("LLR"), cluster.llr);
         if (answer.isTested()) {
-            row.emplace_back(tr("p"), cluster.pValue);
+            if (study.settings.listing.pValues < PValues::Gumbel)
+                row.emplace_back(tr("p"), cluster.pValue);
+            else
+                row.emplace_back(tr("p"), briefP(cluster.pValue));
             if (study.repetition)
                 row.emplace_back(tr("Recurrence interval"), recurrenceText(answer, cluster));
             else if (study.settings.listing.pValues < PValues::Gumbel)
@@ -232,7 +239,7 @@ void reportScan(Report& report, const ScanAnswer& answer, bool withCourse) {
     if (answer.isTested() && study.repetition)
         report.figure(tr("Recurrence interval"), recurrenceText(answer, best));
     else if (answer.isTested())
-        report.figure(tr("p-value"), best.pValue < 1e-4 ? tr("< 0.0001") : numberText(best.pValue));
+        report.figure(tr("p-value"), briefP(best.pValue));
     report.heading(tr("Clusters")).table(clusterEvidence(answer), evidenceCaption(answer));
     if (best.parts.size() > 1)
         report.table(clusterParts(answer),

@@ -56,6 +56,13 @@ public:
         return windows;
     }
 
+    std::vector<PlainWindow> windows(std::vector<double> levels) const {
+        if (mKind < ScanKind::Echelon)
+            return mWindows;
+        std::ranges::transform(levels, mExpected, levels.begin(), std::multiplies());
+        return levelSets(levels);
+    }
+
     double maximum(const std::vector<double>& cases) const {
         double best = 0;
         const std::vector<PlainWindow> own = mKind >= ScanKind::Echelon ? levelSets(cases) : std::vector<PlainWindow>();
@@ -244,6 +251,13 @@ std::vector<PlainWindow> plainClusters(ScanKind kind, const ScanMap& map, const 
         clusters.push_back(window);
     }
     return clusters;
+}
+
+std::vector<PlainWindow> plainWindows(ScanKind kind, const ScanMap& map, const ScanSettings& settings,
+                                      const std::vector<double>& levels) {
+    ScanSettings ofPeople = settings;
+    ofPeople.model = ScanModel::Poisson;
+    return PlainScan(kind, map, ofPeople).windows(levels);
 }
 
 std::vector<double> plainMaxima(ScanKind kind, const ScanMap& map, const ScanSettings& settings) {

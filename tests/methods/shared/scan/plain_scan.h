@@ -18,6 +18,10 @@ struct PlainWindow {
 /// Windows from the most likely, none sharing an area (or for echelons, a cell) with an earlier one.
 std::vector<PlainWindow> plainClusters(ScanKind kind, const ScanMap& map, const ScanSettings& settings);
 
+/// Every window of a scan, without its statistic. Sizes are the map's population; echelons are those of `levels`.
+std::vector<PlainWindow> plainWindows(ScanKind kind, const ScanMap& map, const ScanSettings& settings,
+                                      const std::vector<double>& levels = {});
+
 /// The largest statistic of each of the replicates that the real scan draws. Counts must be whole.
 std::vector<double> plainMaxima(ScanKind kind, const ScanMap& map, const ScanSettings& settings);
 

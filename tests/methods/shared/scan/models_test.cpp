@@ -1,0 +1,145 @@
+#include "tests/methods/shared/scan/plain_models.h"
+#include "tests/support/checks.h"
+
+#include <iostream>
+
+namespace clusterscope::test {
+namespace {
+
+/// A way for data to arise, with the model that is right for it.
+struct ModelTrial {
+    const char* name;
+    ScanModel model;
+    DataSets sets = DataSets::One;
+    bool isWeighted = false;
+};
+
+constexpr std::array modelTrials{ModelTrial{"Ordinal", ScanModel::Ordinal},
+                                 ModelTrial{"Multinomial", ScanModel::Multinomial},
+                                 ModelTrial{"Exponential", ScanModel::Exponential},
+                                 ModelTrial{"Normal", ScanModel::Normal},
+                                 ModelTrial{"WeightedNormal", ScanModel::Normal, DataSets::One, true},
+                                 ModelTrial{"Multivariate", ScanModel::Poisson, DataSets::Multivariate},
+                                 ModelTrial{"AdjustedSets", ScanModel::Bernoulli, DataSets::Adjusted}};
+
+/// The map's population becomes its observations, or those at risk. `isRaised` says where they are high.
+void observe(ScanMap& map, const ModelTrial& trial, Random& random,
+             const std::function<bool(std::size_t area)>& isRaised) {
+    const AreaCounts empty{map.counts.areas, map.counts.periods, std::vector<double>(map.counts.cellCount())};
+    AreaCounts& counts = map.counts;
+    std::vector<AreaCounts> parts(comparesCounts(trial.model)             ? 2
+                                  : trial.model <= ScanModel::Multinomial ? 3
+                                                                          : 0,
+                                  empty);
+    counts.cases = comparesCounts(trial.model) ? empty.cases : counts.population;
+    counts.measurements.clear();
+    for (std::uint32_t cell = 0; cell < counts.cellCount(); ++cell) {
+        const bool raised = isRaised(counts.areaOf(cell));
+        for (int person = 0; person < counts.population[cell]; ++person) {
+            const double weight = trial.isWeighted ? 1 + random.below(3) : 1;
+            if (trial.model == ScanModel::Normal) // Rounded, for ties.
+                counts.measurements.push_back(
+                    {cell, std::round(8 * (random.normal() / std::sqrt(weight) + (raised ? 1 : 0))) / 8, weight});
+            else if (trial.model == ScanModel::Exponential)
+                counts.measurements.push_back(
+                    {cell, -std::log(1 - random.uniform()) / (raised ? 4 : 1) + 0.01, 1, random.below(4) == 0});
+            else if (!comparesCounts(trial.model))
+                ++parts[raised && random.below(3) > 0 ? 2 : random.below(3)].cases[cell];
+            for (AreaCounts& set : std::span(parts).first(comparesCounts(trial.model) ? 2 : 0)) {
+                const double isCase = random.uniform() < (raised ? 0.3 : 0.05) ? 1 : 0;
+                set.cases[cell] += isCase;
+                counts.cases[cell] += isCase;
+            }
+        }
+    }
+    for (AreaCounts& set : std::span(parts).first(comparesCounts(trial.model) ? 2 : 0))
+        set.population = set.expected = counts.population;
+    counts.parts = std::move(parts);
+}
+
+class ScanModels : public testing::TestWithParam<std::tuple<ModelTrial, ScanKind>> {
+protected:
+    static const ModelTrial& trial() { return std::get<0>(GetParam()); }
+    static ScanKind kind() { return std::get<1>(GetParam()); }
+    static std::size_t periods() { return kind() == ScanKind::SpaceTime ? 3 : 1; }
+    static bool isRefused() { return trial().model == ScanModel::Multinomial && kind() == ScanKind::Echelon; }
+
+    static ScanSettings settingsWith(int replicates, std::uint64_t seed,
+                                     ScanDirection direction = ScanDirection::High) {
+        return {.model = trial().model,
+                .direction = direction,
+                .maxAreas = 6,
+                .simulation = {replicates, seed},
+                .sets = trial().sets};
+    }
+};
+
+TEST_P(ScanModels, HaveThePlainStatisticAndMaximaInEachDirection) {
+    Random random(1);
+    for (const ScanDirection direction : {ScanDirection::High, ScanDirection::Low, ScanDirection::Both}) {
+        ScanMap map = awkwardMap(4, periods(), comparesCounts(trial().model) ? 10 : 1, random);
+        observe(map, trial(), random, [](std::size_t area) { return area < 2; });
+        ScanSettings settings = settingsWith(5, 3, direction);
+        if (direction == ScanDirection::Both && trial().model != ScanModel::Multinomial)
+            settings.restrictions = {5, 2};
+        if (isRefused()) {
+            EXPECT_THAT([&] { scanWith(kind(), map, settings); }, refuses("without an order"));
+            return;
+        }
+        const ScanResult result = scanWith(kind(), map, settings);
+        ASSERT_FALSE(result.clusters.empty());
+        EXPECT_NEAR(result.clusters.front().statistic, plainRanking(kind(), map, settings).front().statistic, 1e-9);
+        EXPECT_NEAR(result.clusters.front().llr, result.clusters.front().statistic, 1e-9);
+        EXPECT_THAT(result.maxima,
+                    testing::Pointwise(testing::DoubleNear(1e-9), plainModelMaxima(kind(), map, settings)));
+        withThreads(1, [&] { EXPECT_EQ(scanWith(kind(), map, settings).maxima, result.maxima); });
+    }
+}
+
+TEST_P(ScanModels, AlarmAtTheirLevelAndFindAPlantedCluster) {
+    if (isRefused())
+        return SUCCEED() << "The other test holds the refusal.";
+    Random random(2);
+    ScanMap map = squareMap(4, periods());
+    for (double& people : map.counts.population)
+        people = (comparesCounts(trial().model) ? 30 : 12 / static_cast<double>(periods())) + random.below(8);
+    const auto alarmsIn = [&](int trials, const std::function<bool(std::size_t)>& isRaised) {
+        int alarms = 0;
+        withThreads(1, [&] {
+            for (int seed = 0; seed < trials; ++seed) {
+                observe(map, trial(), random, isRaised);
+                alarms += scanWith(kind(), map, settingsWith(19, seed)).significant > 0 ? 1 : 0;
+            }
+        });
+        return alarms;
+    };
+    const int alarms = alarmsIn(1000, [](std::size_t) { return false; });
+    const int found = alarmsIn(50, [](std::size_t area) { return area == 0 || area == 1 || area == 4; });
+    std::cout << alarms << " false alarms in 1000 trials; " << found << " of 50 planted clusters found\n";
+    EXPECT_THAT(alarms, withinBinomialError(1000));
+    EXPECT_GE(found, kind() == ScanKind::SpaceTime ? 15 : 40) << "A cylinder covers only a third of the time";
+}
+
+INSTANTIATE_TEST_SUITE_P(
+    Scans, ScanModels,
+    testing::Combine(testing::ValuesIn(modelTrials),
+                     testing::Values(ScanKind::Circular, ScanKind::SpaceTime, ScanKind::Flexible, ScanKind::Echelon)),
+    [](const auto& trial) { return std::get<0>(trial.param).name + nameOf(std::get<1>(trial.param)); });
+
+TEST(ScanModelInput, IsRefusedWhereTheModelHasNothingToCompare) {
+    ScanMap map = squareMap(2);
+    map.counts.cases = {1, 1, 1, 0};
+    const auto scanAs = [&](ScanModel model) {
+        return [&map, model] { scanWith(ScanKind::Circular, map, {.model = model}); };
+    };
+    EXPECT_THAT(scanAs(ScanModel::Ordinal), refuses("2 to 100 categories"));
+    map.counts.measurements = {{0, 2, 1, true}, {1, 2, 1, true}, {2, 2, 1, true}};
+    EXPECT_THAT(scanAs(ScanModel::Normal), refuses("values that differ"));
+    EXPECT_THAT(scanAs(ScanModel::Exponential), refuses("not censored"));
+    map.counts.measurements.front() = {0, 0, 0};
+    EXPECT_THAT(scanAs(ScanModel::Normal), refuses("weights above zero"));
+    EXPECT_THAT(scanAs(ScanModel::Exponential), refuses("times above zero"));
+}
+
+} // namespace
+} // namespace clusterscope::test
