@@ -105,6 +105,10 @@ def workloads(sample: Path, folder: Path) -> dict[str, Inputs]:
         "flexiblescan": {**districts, "CASES": "cases", "POPULATION": "population", "MAX_AREAS": 18},
         "spacetimescan": {**districts, "ID_FIELD": "id", "CASES_TABLE": str(sample / "counts_by_month.csv"),
                           "TABLE_CASES": "cases", "TABLE_POPULATION": "population", "TIME_FIELD": "month"},
+        "surveillance": {"INPUT": str(sample / "cases.gpkg"), "TIME_FIELD": "onset", "SIMULATIONS": 9999},
+        "runsatscan": {"PARAMETER_FILE": write_lines(folder / "study.prm", [
+            "[Input]", "MonteCarloReps=99999", "TimeAggregationLength=1",
+            (sample / "outbreak.prm").read_text().replace("=outbreak.", f"={sample}/outbreak.")])},
         "importcases": {"FILE": write_lines(folder / "cases.csv", ["id,longitude,latitude,onset"] + [
             f"{row},{draw.uniform(120, 121):.5f},{draw.uniform(22, 23):.5f},2024-03-{1 + row % 28:02}"
             for row in rows])},

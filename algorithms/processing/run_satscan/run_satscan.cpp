@@ -59,6 +59,7 @@ private:
         const ScanStudy study = studyOf(prm, run);
         noteReading(prm, run.log());
         const ScanResult result = scanPrmStudy(prm, run.progress());
+        noteTiesAtTheStop(prm, result, run.log());
         writeScan(run, {run, study, result}, {.ids = prm.locations.ids});
         run.writeInFolder("RESULTS_FOLDER", [&](const QDir& into) { writeResultFiles(prm, result, into, run); });
     }
@@ -79,6 +80,16 @@ private:
                 "These keys have no effect on this analysis, or shape only SaTScan's own e-mail, maps, history and "
                 "text report: ",
                 prm.ignoredKeys.join(", "), ".");
+    }
+
+    static void noteTiesAtTheStop(const PrmStudy& prm, const ScanResult& result, Log& log) {
+        if (result.clusters.empty() || std::cmp_equal(result.maxima.size(), prm.settings.simulation.count))
+            return;
+        if (std::ranges::any_of(result.maxima, [&](double maximum) {
+                return std::abs(maximum - result.clusters.front().statistic) <= tieTolerance;
+            }))
+            log.warn("Some simulations tie with the most likely cluster. SaTScan's sequential p-value leaves those "
+                     "out, and so is smaller than this one.");
     }
 
     static AreaSet mapOf(const PrmLocations& locations, Run& run) {

@@ -86,6 +86,26 @@ TEST_P(FastScan, GivesTheSameBitsOnAnyThreadCountAndInstructionSet) {
     }
 }
 
+TEST(ScanInRings, HasThePlainMaximaAndClustersOverManyPeriods) {
+    Random random(8);
+    // Rings of many areas, of a few, and of one beyond sixteen bits of cases.
+    for (const auto& [people, risk] : {std::pair{2, 0.03}, {3, 0.6}, {1000, 0.08}}) {
+        for (int trial = 0; trial < 3; ++trial) {
+            ScanMap map = awkwardMap(4, 11, people, random);
+            drawCases(map, random, risk);
+            const ScanSettings settings{
+                static_cast<ScanModel>((trial + people) % 3), static_cast<ScanDirection>(trial), 0.8, 9, 1e9, {6}};
+            const std::vector<double> maxima = plainMaxima(ScanKind::SpaceTime, map, settings);
+            const double best = plainClusters(ScanKind::SpaceTime, map, settings).at(0).statistic;
+            onEveryInstructionSet([&] {
+                const ScanResult result = scanWith(ScanKind::SpaceTime, map, settings);
+                EXPECT_THAT(result.maxima, Pointwise(DoubleNear(1e-8), maxima));
+                EXPECT_NEAR(result.clusters.at(0).statistic, best, 1e-8);
+            });
+        }
+    }
+}
+
 TEST_P(FastScan, FindsThePlainClusters) {
     Random random(5);
     for (int trial = 0; trial < 12; ++trial) {

@@ -62,7 +62,6 @@ protected:
     static const ModelTrial& trial() { return std::get<0>(GetParam()); }
     static ScanKind kind() { return std::get<1>(GetParam()); }
     static std::size_t periods() { return kind() == ScanKind::SpaceTime ? 3 : 1; }
-    static bool isRefused() { return trial().model == ScanModel::Multinomial && kind() == ScanKind::Echelon; }
 
     static ScanSettings settingsWith(int replicates, std::uint64_t seed,
                                      ScanDirection direction = ScanDirection::High) {
@@ -82,10 +81,6 @@ TEST_P(ScanModels, HaveThePlainStatisticAndMaximaInEachDirection) {
         ScanSettings settings = settingsWith(5, 3, direction);
         if (direction == ScanDirection::Both && trial().model != ScanModel::Multinomial)
             settings.restrictions = {5, 2};
-        if (isRefused()) {
-            EXPECT_THAT([&] { scanWith(kind(), map, settings); }, refuses("without an order"));
-            return;
-        }
         const ScanResult result = scanWith(kind(), map, settings);
         ASSERT_FALSE(result.clusters.empty());
         EXPECT_NEAR(result.clusters.front().statistic, plainRanking(kind(), map, settings).front().statistic, 1e-9);
@@ -97,8 +92,6 @@ TEST_P(ScanModels, HaveThePlainStatisticAndMaximaInEachDirection) {
 }
 
 TEST_P(ScanModels, AlarmAtTheirLevelAndFindAPlantedCluster) {
-    if (isRefused())
-        return SUCCEED() << "The other test holds the refusal.";
     Random random(2);
     ScanMap map = squareMap(4, periods());
     for (double& people : map.counts.population)
@@ -117,14 +110,21 @@ TEST_P(ScanModels, AlarmAtTheirLevelAndFindAPlantedCluster) {
     const int found = alarmsIn(50, [](std::size_t area) { return area == 0 || area == 1 || area == 4; });
     std::cout << alarms << " false alarms in 1000 trials; " << found << " of 50 planted clusters found\n";
     EXPECT_THAT(alarms, withinBinomialError(1000));
-    EXPECT_GE(found, kind() == ScanKind::SpaceTime ? 15 : 40) << "A cylinder covers only a third of the time";
+    EXPECT_GE(found, 40);
 }
 
-INSTANTIATE_TEST_SUITE_P(
-    Scans, ScanModels,
-    testing::Combine(testing::ValuesIn(modelTrials),
-                     testing::Values(ScanKind::Circular, ScanKind::SpaceTime, ScanKind::Flexible, ScanKind::Echelon)),
-    [](const auto& trial) { return std::get<0>(trial.param).name + nameOf(std::get<1>(trial.param)); });
+std::vector<std::tuple<ModelTrial, ScanKind>> modelsOfEachScan() {
+    std::vector<std::tuple<ModelTrial, ScanKind>> pairs;
+    for (const ModelTrial& trial : modelTrials)
+        for (const ScanKind kind : {ScanKind::Circular, ScanKind::SpaceTime, ScanKind::Flexible, ScanKind::Echelon})
+            if (trial.model != ScanModel::Multinomial || kind != ScanKind::Echelon)
+                pairs.emplace_back(trial, kind);
+    return pairs;
+}
+
+INSTANTIATE_TEST_SUITE_P(Scans, ScanModels, testing::ValuesIn(modelsOfEachScan()), [](const auto& trial) {
+    return std::get<0>(trial.param).name + nameOf(std::get<1>(trial.param));
+});
 
 TEST(ScanModelInput, IsRefusedWhereTheModelHasNothingToCompare) {
     ScanMap map = squareMap(2);
@@ -132,6 +132,8 @@ TEST(ScanModelInput, IsRefusedWhereTheModelHasNothingToCompare) {
     const auto scanAs = [&](ScanModel model) {
         return [&map, model] { scanWith(ScanKind::Circular, map, {.model = model}); };
     };
+    EXPECT_THAT([&] { scanWith(ScanKind::Echelon, map, {.model = ScanModel::Multinomial}); },
+                refuses("without an order"));
     EXPECT_THAT(scanAs(ScanModel::Ordinal), refuses("2 to 100 categories"));
     map.counts.measurements = {{0, 2, 1, true}, {1, 2, 1, true}, {2, 2, 1, true}};
     EXPECT_THAT(scanAs(ScanModel::Normal), refuses("values that differ"));

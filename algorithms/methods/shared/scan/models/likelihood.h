@@ -59,6 +59,12 @@ public:
         return spread > 0 ? (cases - expected) * (cases - expected) / spread : 0;
     }
 
+    /// Whether a window whose cases and expected cases are within these ranges may have a ratio above `ratio`.
+    bool mayExceed(double ratio, std::pair<double, double> cases, std::pair<double, double> expected) const {
+        return (seeksHigh() && cases.second > expected.first && cornerMayExceed(ratio, cases.second, expected.first)) ||
+               (seeksLow() && cases.first < expected.second && cornerMayExceed(ratio, cases.first, expected.second));
+    }
+
     /// An excess of cases (for `sign` -1, a deficit) up to which the ratio surely stays at or under `ratio`. It is
     /// within a few parts in a thousand of the largest such excess.
     double safeDeparture(double expected, double ratio, int sign) const;
@@ -72,6 +78,12 @@ private:
     }
     double risk(double cases, double expected) const {
         return mRiskIsSmr ? cases / expected : relativeRisk(cases, expected, mCases);
+    }
+    /// Under the Bernoulli model a corner may have more cases than people, and then only the chi-square is a bound.
+    bool cornerMayExceed(double ratio, double cases, double expected) const {
+        const double excess = cases - expected;
+        return excess * excess > ratio * variance(expected) &&
+               (std::isfinite(mControlsPerCase) || variance(expected) <= 1e-9 || ofExcess(excess, expected) > ratio);
     }
     void setTotals(double cases, double controls);
     double variance(double expected) const { return expected * (mCases - expected) * mVarianceScale; }

@@ -35,12 +35,19 @@ struct LaneSetting : RoundSetting {
 
     RunningTotals expected;
     std::map<int, SafeCounts> safe;
+    /// Where chains are cut into rings; and then the runs, among the periods kept.
+    std::optional<RingCutter> cutter;
+    std::vector<PeriodRun> runs;
 
     explicit LaneSetting(const RoundSetting& shared)
         : RoundSetting(shared), expected(std::span(null.baseline().expected).last(keptCells), areas) {
         const ScanBaseline& baseline = null.baseline();
         if (baseline.casesBefore.empty()) {
             safe.try_emplace(0, baseline.likelihood, baseline.expected);
+            if (RingCutter::pays(durations)) {
+                cutter.emplace(expected, areas, durations, baseline.likelihood.seeksLow());
+                durations.forEach([&](PeriodRun run) { runs.push_back(kept(run)); });
+            }
             return;
         }
         durations.forEach([&](PeriodRun run) {
@@ -68,8 +75,9 @@ public:
         : mSetting(setting), mMaxima(count), mCases((count + laneCount<Count> - 1) / laneCount<Count>) {}
 
     void draw(std::size_t firstReplicate, const Progress& progress) {
-        parallelFor(mCases.size(), progress.part(0, 0.1),
-                    [&](std::size_t batch) { mCases[batch].resize(mSetting.keptCells); });
+        parallelFor(mCases.size(), progress.part(0, 0.1), [&](std::size_t batch) {
+            mCases[batch].resize(mSetting.keptCells + (mSetting.cutter ? mSetting.areas : 0));
+        });
         // A cache line of lanes to each thread.
         parallelBlocks(mMaxima.size(), 64 / sizeof(Count), progress.part(0.1, 1),
                        [&](std::size_t begin, std::size_t end) {
@@ -84,25 +92,19 @@ public:
     }
 
     void judge(const WindowList& windows, const Progress& progress) override {
+        if (mSetting.cutter)
+            return judgeRings(windows, progress);
         const ScanBaseline& baseline = mSetting.null.baseline();
         for (std::size_t batch = 0; batch < mCases.size(); ++batch) {
-            const std::span maxima =
-                std::span(mMaxima).subspan(batch * batchSize, std::min(batchSize, mMaxima.size() - batch * batchSize));
             Sieve<Count>* sieve = nullptr;
             mSetting.durations.forEach([&](PeriodRun run) {
                 progress.check();
-                if (sieve == nullptr || !baseline.casesBefore.empty()) {
-                    const ScanLikelihood likelihood = baseline.during(run);
-                    const int ofRun = mSetting.classOf(likelihood);
-                    sieve = &mSieves.local()
-                                 .try_emplace({batch, ofRun}, likelihood, mSetting.safe.at(ofRun), maxima)
-                                 .first->second;
-                    sieve->prepare(likelihood, windows.penalty);
-                }
+                if (sieve == nullptr || !baseline.casesBefore.empty())
+                    sieve = &preparedSieve(batch, baseline.during(run), windows.penalty);
                 const PeriodRun kept = mSetting.kept(run);
                 siftWindows(windows,
                             {kept.first > 0 ? through(batch, kept.first - 1) : nullptr, through(batch, kept.last),
-                             mSetting.expected.run(kept), maxima.size()},
+                             mSetting.expected.run(kept), lanesOf(batch)},
                             *sieve);
             });
         }
@@ -111,12 +113,54 @@ public:
     std::span<const std::atomic<double>> maxima() const { return mMaxima; }
 
 private:
+    std::size_t lanesOf(std::size_t batch) const { return std::min(batchSize, mMaxima.size() - batch * batchSize); }
+
+    Sieve<Count>& preparedSieve(std::size_t batch, const ScanLikelihood& likelihood, double penalty) {
+        const int ofTotal = mSetting.classOf(likelihood);
+        const std::span maxima = std::span(mMaxima).subspan(batch * batchSize, lanesOf(batch));
+        Sieve<Count>& sieve =
+            mSieves.local().try_emplace({batch, ofTotal}, likelihood, mSetting.safe.at(ofTotal), maxima).first->second;
+        sieve.prepare(likelihood, penalty);
+        return sieve;
+    }
+
+    void judgeRings(const WindowList& windows, const Progress& progress) {
+        std::vector<std::span<const WindowStep>> chains;
+        std::vector<std::vector<std::size_t>> ends;
+        std::vector<RingTotals> expected;
+        for (std::size_t begin = 0; const std::size_t end : windows.chainEnds) {
+            chains.push_back(std::span(windows.steps).subspan(begin, end - begin));
+            ends.push_back(mSetting.cutter.value().endsOf(chains.back()));
+            expected.emplace_back(chains.back(), ends.back(), mSetting.expected);
+            begin = end;
+        }
+        // Neighbouring chains read much the same counts, so each batch serves them all while it is in the cache.
+        for (std::size_t batch = 0; batch < mCases.size(); ++batch) {
+            Sieve<Count>& sieve = preparedSieve(batch, mSetting.null.baseline().likelihood, windows.penalty);
+            for (std::size_t chain = 0; chain < chains.size(); ++chain) {
+                progress.check();
+                siftRings({mCases[batch].data(), mSetting.expected, mSetting.runs, lanesOf(batch), chains[chain],
+                           ends[chain], expected[chain]},
+                          sieve);
+            }
+        }
+    }
+
     void keep(std::size_t replicate, std::span<std::int32_t> cases) {
-        for (std::size_t cell = mSetting.areas; cell < cases.size(); ++cell)
-            cases[cell] += cases[cell - mSetting.areas];
-        Lanes<Count>* const rows = mCases[replicate / laneCount<Count>].data();
-        for (std::size_t cell = 0; cell < cases.size(); ++cell)
-            rows[cell].of[replicate % laneCount<Count>] = static_cast<Count>(cases[cell]);
+        const std::size_t areas = mSetting.areas;
+        for (std::size_t cell = areas; cell < cases.size(); ++cell)
+            cases[cell] += cases[cell - areas];
+        Lanes<Count>* const rows = mCases[replicate / batchSize].data();
+        const std::size_t lane = replicate % batchSize;
+        if (!mSetting.cutter) {
+            for (std::size_t cell = 0; cell < cases.size(); ++cell)
+                rows[cell].of[lane] = static_cast<Count>(cases[cell]);
+            return;
+        }
+        const std::size_t periods = cases.size() / areas;
+        for (std::size_t area = 0; area < areas; ++area)
+            for (std::size_t period = 0; period < periods; ++period)
+                rows[area * (periods + 1) + period + 1].of[lane] = static_cast<Count>(cases[period * areas + area]);
     }
 
     const Lanes<Count>* through(std::size_t batch, std::size_t keptPeriod) const {
@@ -125,7 +169,8 @@ private:
 
     const LaneSetting& mSetting;
     std::vector<std::atomic<double>> mMaxima;
-    /// For each batch and kept cell, the area's cases up to and including that period.
+    /// For each batch and kept cell, the area's cases up to and including that period; for rings, as BatchRings has
+    /// them.
     std::vector<std::vector<Lanes<Count>>> mCases;
     /// By batch and class of totals.
     tbb::enumerable_thread_specific<std::map<std::pair<std::size_t, int>, Sieve<Count>>> mSieves;

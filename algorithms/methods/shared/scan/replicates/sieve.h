@@ -1,7 +1,7 @@
 #pragma once
 
 #include "methods/shared/scan/replicates/safe_counts.h"
-#include "methods/shared/scan/windows/windows.h"
+#include "methods/shared/scan/windows/rings.h"
 
 #include <atomic>
 
@@ -92,10 +92,28 @@ struct BatchRun {
     const Lanes<Count>* through;
     RunningTotals::Run expected;
     std::size_t lanesInUse;
+    /// From one area's counts to the next one's.
+    std::size_t stride = 1;
+};
+
+/// The cases of a batch of replicates in all runs, with a chain of windows cut into rings.
+template <typename Count>
+struct BatchRings {
+    /// Area by area, the cases before each period and after the last.
+    const Lanes<Count>* cases;
+    const RunningTotals& expected;
+    std::span<const PeriodRun> runs;
+    std::size_t lanesInUse;
+    std::span<const WindowStep> chain;
+    std::span<const std::size_t> ends;
+    const RingTotals& expectedOfRings;
 };
 
 /// Adds up every window in every lane, and offers the sieve those outside its safe range.
 void siftWindows(const WindowList& windows, const BatchRun<std::int16_t>& run, Sieve<std::int16_t>& sieve);
 void siftWindows(const WindowList& windows, const BatchRun<std::int32_t>& run, Sieve<std::int32_t>& sieve);
+/// The same for every run, but only within the rings whose bounds are outside it.
+void siftRings(const BatchRings<std::int16_t>& rings, Sieve<std::int16_t>& sieve);
+void siftRings(const BatchRings<std::int32_t>& rings, Sieve<std::int32_t>& sieve);
 
 } // namespace clusterscope

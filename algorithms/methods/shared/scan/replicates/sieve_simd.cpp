@@ -84,7 +84,7 @@ struct WindowSums {
 /// Takes some steps with the sums of four vectors of lanes, from lane `first`, held in registers. A chain goes on from
 /// `*kept` and leaves its sums there; where windows branch, `kept` has an entry for each depth. No sum exceeds the
 /// total of cases, which `Count` can hold, so none overflows.
-template <bool branches, typename Count>
+template <bool branches, bool isStrided = false, typename Count>
 void siftSteps(std::span<const WindowStep> steps, const BatchRun<Count> run, std::size_t first, WindowSums<Count>* kept,
                Sieve<Count>& sieve) {
     const CountTag<Count> tag;
@@ -113,13 +113,14 @@ void siftSteps(std::span<const WindowStep> steps, const BatchRun<Count> run, std
     for (const WindowStep step : steps) {
         if constexpr (branches)
             resume(kept[step.depth()]);
+        const std::size_t row = isStrided ? step.area() * run.stride : step.area();
         double added = run.expected.through[step.area()];
         if (run.before) {
-            forEachVector(run.before[step.area()].of.data(),
+            forEachVector(run.before[row].of.data(),
                           [&](auto& sum, const Count* at) HWY_ATTR { sum = hn::Sub(sum, hn::Load(tag, at)); });
             added -= run.expected.before[step.area()];
         }
-        forEachVector(run.through[step.area()].of.data(),
+        forEachVector(run.through[row].of.data(),
                       [&](auto& sum, const Count* at) HWY_ATTR { sum = hn::Add(sum, hn::Load(tag, at)); });
         expected += added;
         if constexpr (branches)
@@ -169,7 +170,82 @@ void siftStrips(const WindowList& windows, const BatchRun<Count>& run, Sieve<Cou
     }
 }
 
+/// Sets sums[i] to start[i] + added[i].
+template <typename Count>
+void addRows(const Lanes<Count>* start, const Lanes<Count>* added, std::span<Lanes<Count>> sums) {
+    const CountTag<Count> tag;
+    for (std::size_t row = 0; row < sums.size(); ++row)
+        for (std::size_t lane = 0; lane < laneCount<Count>; lane += hn::Lanes(tag))
+            hn::Store(hn::Add(hn::Load(tag, &start[row].of[lane]), hn::Load(tag, &added[row].of[lane])), tag,
+                      &sums[row].of[lane]);
+}
+
+/// Whether a strip's cases in a run may be outside the limits. `totals` are before each period.
+template <typename Count>
+HWY_INLINE bool mayBeOutside(const Lanes<Count>* totals, PeriodRun run, const Limits<Count>& limits,
+                             std::size_t first) {
+    const CountTag<Count> tag;
+    const auto cases = [&](std::size_t vector) HWY_ATTR {
+        const std::size_t lane = first + vector * hn::Lanes(tag);
+        return hn::Sub(hn::Load(tag, &totals[run.last + 1].of[lane]), hn::Load(tag, &totals[run.first].of[lane]));
+    };
+    return anyOutsideLimits(cases(0), cases(1), cases(2), cases(3), limits, first);
+}
+
+template <typename Count>
+void siftEachRing(const BatchRings<Count>& rings, Sieve<Count>& sieve) {
+    const CountTag<Count> tag;
+    const SafeCounts::Bands bands = sieve.bands();
+    const Lanes<Count>* const most = sieve.most();
+    const Lanes<Count>* const least = sieve.least();
+    const std::size_t rows = rings.expected.periods() + 1;
+    // The running totals of the window before the ring, and of its last.
+    std::vector<Lanes<Count>> inner(rows);
+    std::vector<Lanes<Count>> outer(rows);
+    for (std::size_t ring = 0, begin = 0; ring < rings.ends.size(); begin = rings.ends[ring++]) {
+        const auto steps = rings.chain.subspan(begin, rings.ends[ring] - begin);
+        inner.swap(outer);
+        for (const WindowStep& step : steps)
+            addRows(&step == steps.data() ? inner.data() : outer.data(), rings.cases + step.area() * rows,
+                    std::span(outer));
+        const RingTotals::Ring expected = rings.expectedOfRings[ring];
+        for (const PeriodRun run : rings.runs) {
+            const double fewest = RingTotals::during(expected.first, run);
+            const Limits<Count> above{most ? most[bands.of(fewest)].of.data() : nullptr, nullptr,
+                                      static_cast<Count>(fewest)};
+            for (std::size_t first = 0; first < rings.lanesInUse; first += 4 * hn::Lanes(tag)) {
+                bool isOpen = most && mayBeOutside(outer.data(), run, above, first);
+                if (least && !isOpen) {
+                    const double greatest = RingTotals::during(expected.last, run);
+                    isOpen = mayBeOutside(inner.data(), run,
+                                          {nullptr, least[bands.of(greatest)].of.data(), static_cast<Count>(greatest)},
+                                          first);
+                }
+                if (HWY_LIKELY(!isOpen))
+                    continue;
+                WindowSums<Count> before;
+                for (std::size_t lane = first; lane < first + 4 * hn::Lanes(tag); lane += hn::Lanes(tag))
+                    hn::Store(hn::Sub(hn::Load(tag, &inner[run.last + 1].of[lane]),
+                                      hn::Load(tag, &inner[run.first].of[lane])),
+                              tag, &before.cases.of[lane]);
+                before.expected = RingTotals::during(expected.before, run);
+                const BatchRun<Count> cases{rings.cases + run.first, rings.cases + run.last + 1,
+                                            rings.expected.run(run), rings.lanesInUse, rows};
+                siftSteps<false, true>(steps, cases, first, &before, sieve);
+            }
+        }
+    }
+}
+
 } // namespace
+
+void siftNarrowRings(const BatchRings<std::int16_t>& rings, Sieve<std::int16_t>& sieve) {
+    siftEachRing(rings, sieve);
+}
+
+void siftWideRings(const BatchRings<std::int32_t>& rings, Sieve<std::int32_t>& sieve) {
+    siftEachRing(rings, sieve);
+}
 
 void siftNarrow(const WindowList& windows, const BatchRun<std::int16_t>& run, Sieve<std::int16_t>& sieve) {
     siftStrips(windows, run, sieve);
@@ -187,6 +263,16 @@ namespace clusterscope {
 
 HWY_EXPORT(siftNarrow);
 HWY_EXPORT(siftWide);
+HWY_EXPORT(siftNarrowRings);
+HWY_EXPORT(siftWideRings);
+
+void siftRings(const BatchRings<std::int16_t>& rings, Sieve<std::int16_t>& sieve) {
+    HWY_DYNAMIC_DISPATCH(siftNarrowRings)(rings, sieve);
+}
+
+void siftRings(const BatchRings<std::int32_t>& rings, Sieve<std::int32_t>& sieve) {
+    HWY_DYNAMIC_DISPATCH(siftWideRings)(rings, sieve);
+}
 
 void siftWindows(const WindowList& windows, const BatchRun<std::int16_t>& run, Sieve<std::int16_t>& sieve) {
     HWY_DYNAMIC_DISPATCH(siftNarrow)(windows, run, sieve);

@@ -42,6 +42,46 @@ void searchChain(Window& window, std::span<const WindowStep> steps, std::span<co
     }
 }
 
+/// Tells how far along a chain a run may hold the best of its windows.
+class RingBounds {
+public:
+    RingBounds(std::span<const WindowStep> chain, const RingCutter& cutter, const RunningTotals& cases,
+               const RunningTotals& expected, const ScanBaseline& baseline, const Durations& durations, double toBeat)
+        : mBaseline(baseline), mEnds(cutter.endsOf(chain)), mCases(chain, mEnds, cases),
+          mExpected(chain, mEnds, expected), mKnown(toBeat) {
+        durations.forEach([&](PeriodRun run) {
+            const ScanLikelihood likelihood = baseline.during(run);
+            for (std::size_t ring = 0; ring < mEnds.size(); ++ring)
+                if (const double ratio = likelihood.improve(mKnown, RingTotals::during(mCases[ring].last, run),
+                                                            RingTotals::during(mExpected[ring].last, run));
+                    ratio > mKnown && chain[mEnds[ring] - 1].isJudged())
+                    mKnown = ratio;
+        });
+    }
+
+    std::size_t stepsWorthJudging(PeriodRun run) const {
+        const ScanLikelihood likelihood = mBaseline.during(run);
+        // Far more than the rounding by which these sums differ from a window's own.
+        const double least = mKnown * (1 - 1e-6);
+        for (std::size_t ring = mEnds.size(); ring-- > 0;) {
+            const RingTotals::Ring cases = mCases[ring];
+            const RingTotals::Ring expected = mExpected[ring];
+            if (likelihood.mayExceed(least, {RingTotals::during(cases.first, run), RingTotals::during(cases.last, run)},
+                                     {RingTotals::during(expected.first, run), RingTotals::during(expected.last, run)}))
+                return mEnds[ring];
+        }
+        return 0;
+    }
+
+private:
+    const ScanBaseline& mBaseline;
+    std::vector<std::size_t> mEnds;
+    RingTotals mCases;
+    RingTotals mExpected;
+    /// A ratio that some window reaches.
+    double mKnown;
+};
+
 } // namespace
 
 CylinderSearch::CylinderSearch(const AreaCounts& counts, const Places& places, const ScanSettings& settings,
@@ -58,6 +98,8 @@ CylinderSearch::CylinderSearch(const AreaCounts& counts, const Places& places, c
                     ? RunningTotals(mBaseline.evidence->observed(), counts.areas * mBaseline.evidence->width())
                     : RunningTotals(counts.cases, counts.areas)),
       mExpected(mBaseline.expected, counts.areas) {
+    if (!mBaseline.evidence && RingCutter::pays(windows.durations))
+        mCutter.emplace(mExpected, counts.areas, windows.durations, mBaseline.likelihood.seeksLow());
     const ReportingLimits& reported = settings.listing.reported;
     if (!(reported.maxShare > 0 && reported.maxWeightShare > 0 && reported.maxRadius > 0))
         refuse("The limits on the clusters that are listed must be above 0.");
@@ -112,6 +154,10 @@ void CylinderSearch::scanChain(std::span<const WindowStep> steps, std::span<cons
     std::optional<TermWindow> terms;
     if (mBaseline.evidence)
         terms.emplace(mBaseline);
+    std::optional<RingBounds> bounds;
+    if (mCutter && ends.size() == 1)
+        bounds.emplace(steps.first(ends.front()), *mCutter, mObserved, mExpected, mBaseline, durations,
+                       bests.front().statistic / shape.penalty);
     durations.forEach([&](PeriodRun run) {
         progress.check();
         const auto toBeat = [&](std::size_t index) { return bests[index].statistic / shape.penalty; };
@@ -129,7 +175,10 @@ void CylinderSearch::scanChain(std::span<const WindowStep> steps, std::span<cons
             return searchChain(*terms, steps, ends, toBeat, found);
         }
         CountWindow window(mBaseline.during(run), mObserved.run(run), mExpected.run(run));
-        searchChain(window, steps, ends, toBeat, found);
+        if (bounds)
+            searchChain(window, steps, std::array{bounds->stepsWorthJudging(run)}, toBeat, found);
+        else
+            searchChain(window, steps, ends, toBeat, found);
     });
 }
 

@@ -3,6 +3,7 @@
 #include "methods/shared/scan/baseline.h"
 #include "methods/shared/scan/windows/circles.h"
 #include "methods/shared/scan/windows/cylinder_scan.h"
+#include "methods/shared/scan/windows/rings.h"
 
 namespace clusterscope {
 
@@ -66,6 +67,8 @@ private:
     /// Cases, or the evidence's terms.
     RunningTotals mObserved;
     RunningTotals mExpected;
+    /// Where rings pay.
+    std::optional<RingCutter> mCutter;
 };
 
 } // namespace clusterscope

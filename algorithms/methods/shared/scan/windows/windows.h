@@ -85,6 +85,8 @@ public:
             mTotals[cell + areas] = mTotals[cell] + cells[cell];
     }
 
+    std::size_t periods() const { return mTotals.size() / mAreas - 1; }
+
     /// For each area, its total in one run of periods.
     struct Run {
         const double* before;

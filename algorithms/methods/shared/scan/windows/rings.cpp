@@ -1,0 +1,50 @@
+#include "methods/shared/scan/windows/rings.h"
+
+#include <cmath>
+#include <utility>
+
+namespace clusterscope {
+
+RingCutter::RingCutter(const RunningTotals& expected, std::size_t areas, const Durations& durations, bool seeksLow)
+    : mExpected(areas), mSeeksLow(seeksLow) {
+    const std::size_t periods = expected.periods();
+    const std::size_t length = std::min(durations.longest, periods);
+    for (std::size_t first = 0; first + length <= periods; ++first)
+        for (std::size_t area = 0; area < areas; ++area)
+            mExpected[area] = std::max(mExpected[area], expected.run({first, first + length - 1})[area]);
+}
+
+std::vector<std::size_t> RingCutter::endsOf(std::span<const WindowStep> chain) const {
+    // In standard deviations. A replicate's best window is about five above its expectation.
+    constexpr double width = 1.5;
+    std::vector<std::size_t> ends;
+    double expected = 0;
+    double limit = 0;
+    for (std::size_t step = 0; step < chain.size(); ++step) {
+        const double before = std::exchange(expected, expected + mExpected[chain[step].area()]);
+        if (step == 0 || expected > limit) {
+            ends.push_back(step);
+            // The fewest cases that a ring is known to have are those before it.
+            limit = (mSeeksLow ? before : expected) + width * std::sqrt(expected);
+        }
+        ++ends.back();
+    }
+    return ends;
+}
+
+RingTotals::RingTotals(std::span<const WindowStep> chain, std::span<const std::size_t> ends,
+                       const RunningTotals& totals)
+    : mRow(totals.periods() + 1), mTotals((2 * ends.size() + 1) * mRow) {
+    for (std::size_t period = 0; period + 1 < mRow; ++period) {
+        const double* const through = totals.run({period, period}).through;
+        double sum = 0;
+        for (std::size_t ring = 0, step = 0; ring < ends.size(); ++ring) {
+            mTotals[(2 * ring + 1) * mRow + period + 1] = sum + through[chain[step].area()];
+            for (; step < ends[ring]; ++step)
+                sum += through[chain[step].area()];
+            mTotals[(2 * ring + 2) * mRow + period + 1] = sum;
+        }
+    }
+}
+
+} // namespace clusterscope
