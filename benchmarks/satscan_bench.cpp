@@ -21,3 +21,7 @@ BENCHMARK(study)->Unit(benchmark::kMillisecond)->MeasureProcessCPUTime()->UseRea
 
 } // namespace
 } // namespace clusterscope
+
+int main(int argc, char** argv) {
+    return clusterscope::runBenchmarks(argc, argv);
+}

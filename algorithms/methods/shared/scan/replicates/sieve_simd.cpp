@@ -170,67 +170,82 @@ void siftStrips(const WindowList& windows, const BatchRun<Count>& run, Sieve<Cou
     }
 }
 
-/// Sets sums[i] to start[i] + added[i].
+/// Sets `sums` to `start` plus the rows of these areas. Several at a time keep more of the memory's reads under way.
 template <typename Count>
-void addRows(const Lanes<Count>* start, const Lanes<Count>* added, std::span<Lanes<Count>> sums) {
+void addAreas(const Lanes<Count>* start, std::span<const WindowStep> steps, const Lanes<Count>* cases,
+              std::span<Lanes<Count>> sums) {
+    constexpr std::size_t atOnce = 8;
     const CountTag<Count> tag;
-    for (std::size_t row = 0; row < sums.size(); ++row)
-        for (std::size_t lane = 0; lane < laneCount<Count>; lane += hn::Lanes(tag))
-            hn::Store(hn::Add(hn::Load(tag, &start[row].of[lane]), hn::Load(tag, &added[row].of[lane])), tag,
-                      &sums[row].of[lane]);
+    for (std::size_t done = 0; done < steps.size(); done += atOnce, start = sums.data()) {
+        const auto some = steps.subspan(done, std::min(atOnce, steps.size() - done));
+        for (std::size_t row = 0; row < sums.size(); ++row) {
+            for (std::size_t lane = 0; lane < laneCount<Count>; lane += 2 * hn::Lanes(tag)) {
+                auto a = hn::Load(tag, &start[row].of[lane]);
+                auto b = hn::Load(tag, &start[row].of[lane + hn::Lanes(tag)]);
+                for (const WindowStep step : some) {
+                    const Count* const added = &cases[step.area() * sums.size() + row].of[lane];
+                    a = hn::Add(a, hn::Load(tag, added));
+                    b = hn::Add(b, hn::Load(tag, added + hn::Lanes(tag)));
+                }
+                hn::Store(a, tag, &sums[row].of[lane]);
+                hn::Store(b, tag, &sums[row].of[lane + hn::Lanes(tag)]);
+            }
+        }
+    }
 }
 
-/// Whether a strip's cases in a run may be outside the limits. `totals` are before each period.
-template <typename Count>
-HWY_INLINE bool mayBeOutside(const Lanes<Count>* totals, PeriodRun run, const Limits<Count>& limits,
-                             std::size_t first) {
+/// Appends the runs in which a strip's cases may be above their limits, or for `isLow` below. Both the cases and the
+/// expected cases are running totals.
+template <bool isLow, typename Count>
+HWY_NOINLINE void findOpenRuns(std::span<const PeriodRun> runs, const Lanes<Count>* cases, const double* expected,
+                               const Lanes<Count>* limits, SafeCounts::Bands bands, std::size_t first,
+                               std::vector<const PeriodRun*>& open) {
     const CountTag<Count> tag;
-    const auto cases = [&](std::size_t vector) HWY_ATTR {
-        const std::size_t lane = first + vector * hn::Lanes(tag);
-        return hn::Sub(hn::Load(tag, &totals[run.last + 1].of[lane]), hn::Load(tag, &totals[run.first].of[lane]));
-    };
-    return anyOutsideLimits(cases(0), cases(1), cases(2), cases(3), limits, first);
+    for (const PeriodRun& run : runs) {
+        const double mean = RingTotals::during(expected, run);
+        const Count* const limit = limits[bands.of(mean)].of.data();
+        const Count* const before = &cases[run.first].of[first];
+        const Count* const through = &cases[run.last + 1].of[first];
+        const auto during = [&](std::size_t vector) HWY_ATTR {
+            return hn::Sub(hn::Load(tag, through + vector * hn::Lanes(tag)),
+                           hn::Load(tag, before + vector * hn::Lanes(tag)));
+        };
+        if (HWY_UNLIKELY(anyOutsideLimits<Count>(
+                during(0), during(1), during(2), during(3),
+                {isLow ? nullptr : limit, isLow ? limit : nullptr, static_cast<Count>(mean)}, first)))
+            open.push_back(&run);
+    }
 }
 
 template <typename Count>
 void siftEachRing(const BatchRings<Count>& rings, Sieve<Count>& sieve) {
     const CountTag<Count> tag;
-    const SafeCounts::Bands bands = sieve.bands();
-    const Lanes<Count>* const most = sieve.most();
-    const Lanes<Count>* const least = sieve.least();
+    const std::size_t strip = 4 * hn::Lanes(tag);
     const std::size_t rows = rings.expected.periods() + 1;
     // The running totals of the window before the ring, and of its last.
     std::vector<Lanes<Count>> inner(rows);
     std::vector<Lanes<Count>> outer(rows);
+    std::vector<const PeriodRun*> open;
     for (std::size_t ring = 0, begin = 0; ring < rings.ends.size(); begin = rings.ends[ring++]) {
         const auto steps = rings.chain.subspan(begin, rings.ends[ring] - begin);
         inner.swap(outer);
-        for (const WindowStep& step : steps)
-            addRows(&step == steps.data() ? inner.data() : outer.data(), rings.cases + step.area() * rows,
-                    std::span(outer));
+        addAreas(inner.data(), steps, rings.cases, std::span(outer));
         const RingTotals::Ring expected = rings.expectedOfRings[ring];
-        for (const PeriodRun run : rings.runs) {
-            const double fewest = RingTotals::during(expected.first, run);
-            const Limits<Count> above{most ? most[bands.of(fewest)].of.data() : nullptr, nullptr,
-                                      static_cast<Count>(fewest)};
-            for (std::size_t first = 0; first < rings.lanesInUse; first += 4 * hn::Lanes(tag)) {
-                bool isOpen = most && mayBeOutside(outer.data(), run, above, first);
-                if (least && !isOpen) {
-                    const double greatest = RingTotals::during(expected.last, run);
-                    isOpen = mayBeOutside(inner.data(), run,
-                                          {nullptr, least[bands.of(greatest)].of.data(), static_cast<Count>(greatest)},
-                                          first);
-                }
-                if (HWY_LIKELY(!isOpen))
-                    continue;
+        for (std::size_t first = 0; first < rings.lanesInUse; first += strip) {
+            open.clear();
+            if (sieve.most())
+                findOpenRuns<false>(rings.runs, outer.data(), expected.first, sieve.most(), sieve.bands(), first, open);
+            if (sieve.least())
+                findOpenRuns<true>(rings.runs, inner.data(), expected.last, sieve.least(), sieve.bands(), first, open);
+            for (const PeriodRun* const run : open) {
                 WindowSums<Count> before;
-                for (std::size_t lane = first; lane < first + 4 * hn::Lanes(tag); lane += hn::Lanes(tag))
-                    hn::Store(hn::Sub(hn::Load(tag, &inner[run.last + 1].of[lane]),
-                                      hn::Load(tag, &inner[run.first].of[lane])),
+                for (std::size_t lane = first; lane < first + strip; lane += hn::Lanes(tag))
+                    hn::Store(hn::Sub(hn::Load(tag, &inner[run->last + 1].of[lane]),
+                                      hn::Load(tag, &inner[run->first].of[lane])),
                               tag, &before.cases.of[lane]);
-                before.expected = RingTotals::during(expected.before, run);
-                const BatchRun<Count> cases{rings.cases + run.first, rings.cases + run.last + 1,
-                                            rings.expected.run(run), rings.lanesInUse, rows};
+                before.expected = RingTotals::during(expected.before, *run);
+                const BatchRun<Count> cases{rings.cases + run->first, rings.cases + run->last + 1,
+                                            rings.expected.run(*run), rings.lanesInUse, rows};
                 siftSteps<false, true>(steps, cases, first, &before, sieve);
             }
         }

@@ -16,7 +16,7 @@ RingCutter::RingCutter(const RunningTotals& expected, std::size_t areas, const D
 
 std::vector<std::size_t> RingCutter::endsOf(std::span<const WindowStep> chain) const {
     // In standard deviations. A replicate's best window is about five above its expectation.
-    constexpr double width = 1.5;
+    constexpr double width = 1.7;
     std::vector<std::size_t> ends;
     double expected = 0;
     double limit = 0;
