@@ -12,6 +12,8 @@ nav:
       - choosing.md
       - tutorial-points.md
       - tutorial-areas.md
+      - tutorial-surveillance.md
+      - satscan.md
       - window.md
       - explorer.md
       - scripting.md
@@ -33,3 +35,4 @@ nav:
       - methods/neighbours.md
       - methods/echelon.md
       - methods/scans.md
+      - methods/scan-options.md

@@ -9,7 +9,8 @@ from qgis.core import QgsApplication, QgsProject, QgsVectorLayer
 from qgis.PyQt.QtWidgets import QApplication, QComboBox, QTableWidget
 
 from panel import Panel, items_of
-from window import SAMPLE, WindowTest, algorithms, groups, menu_action, message, screenshot, settle, wait_until
+from window import (SAMPLE, WindowTest, algorithms, draw_map, groups, menu_action, message, screenshot, settle,
+                    wait_until)
 
 # These make or convert data, and answer no question.
 NOT_ASKED = {"basicsections", "importechescan", "importsatscan", "simulatepoints"}
@@ -101,6 +102,37 @@ class Guide(WindowTest):
         self.assertEqual(panel.part("INPUT").findChild(QComboBox).currentText(), "Imported cases")
         panel.press("copy")
         self.assertIn("Save \"Imported cases\"", panel.part("status").text())
+
+    def test_offers_what_a_scans_model_needs_and_passes_on_nothing_else(self):
+        panel = self.open()
+        panel.choose(CASES="cases", POPULATION="population", question="Is there a compact hotspot?")
+        self.assertEqual([panel.offers(name) for name in ("RISK_FIELD", "VALUE_FIELD", "ITERATIONS")],
+                         [True, False, False])
+        panel.choose(MODEL="Normal: measured values")
+        self.assertEqual([panel.offers(name) for name in ("CASES", "RISK_FIELD", "VALUE_FIELD", "CENSORED_FIELD")],
+                         [False, False, True, False])
+        panel.choose(VALUE_FIELD="cases")
+        self.assertEqual(panel.run(), "")
+        self.assertIn("of high values", message())
+
+    def test_watches_a_list_of_cases_for_an_outbreak(self):
+        panel = self.open("Analyse Cases…")
+        panel.choose(INPUT="cases", question="Is an outbreak going on now?")
+        panel.type(END="2024-05-15")
+        self.assertEqual(panel.run(), "")
+        self.assertIn("there is one signal", message())
+        draw_map()
+        screenshot(panel.dock.window(), "guide_surveillance")
+
+    def test_runs_a_satscan_parameter_file(self):
+        panel = self.open()
+        panel.choose(holding="A SaTScan parameter file")
+        panel.type(PARAMETER_FILE=SAMPLE / "outbreak.prm")
+        self.assertIn("1,674 cases at 119 locations", panel.check())
+        self.assertEqual(panel.run(), "")
+        self.assertIn("One cluster of high rates", message())
+        draw_map()
+        screenshot(panel.dock.window(), "guide_satscan")
 
     def start_a_long_run(self):
         panel = self.open("Analyse Cases…")

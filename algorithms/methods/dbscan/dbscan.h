@@ -37,6 +37,8 @@ struct TestedCluster {
     double llr = 0;
     /// Its rank among the best clusters of the replicates, so it allows for the whole search. NaN without any.
     double pValue = 0;
+    /// The part of that which comes from replicates that only tie with it.
+    double tiedShare = 0;
 };
 
 struct ClusterTestSettings {

@@ -59,8 +59,10 @@ std::vector<TestedCluster> testDensityClusters(std::span<const Point> points, co
             best = std::max(best, cluster.llr);
         return best;
     });
-    for (TestedCluster& cluster : tested)
+    for (TestedCluster& cluster : tested) {
         cluster.pValue = monteCarloP(cluster.llr, maxima);
+        cluster.tiedShare = cluster.pValue - monteCarloP(cluster.llr + 2 * tieTolerance, maxima);
+    }
     return tested;
 }
 

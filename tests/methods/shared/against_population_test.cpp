@@ -25,11 +25,14 @@ struct CountryStudy {
     const Region& area = unevenCountry().area();
 };
 
+/// With ties broken at random. As they are, they count against a cluster, so the real p-value is no smaller.
 double leastDbscanP(const CountryStudy& study, const ClusterTestSettings& settings) {
+    const double maps = settings.simulation.count + 1;
+    const double luck = Random(settings.simulation.seed, 1000).uniform();
     double least = 1;
     for (const TestedCluster& cluster : testDensityClusters(
              study.cases, findDensityClusters(study.cases, settings.eps, 3), study.population, study.area, settings))
-        least = std::min(least, cluster.pValue);
+        least = std::min(least, cluster.pValue - std::floor(luck * (maps * cluster.tiedShare + 1)) / maps - 1e-12);
     return least;
 }
 
@@ -120,12 +123,7 @@ protected:
 TEST_P(AgainstPopulation, AlarmsAtItsLevel) {
     const int alarms = alarmsIn(1000, 0);
     RecordProperty("alarms", alarms);
-    // One exact test in thirty strays so far on a thousand maps. It must then hold on five times as many.
-    if (!testing::Value(alarms, aboutFiveInAHundred())) {
-        const int ofMore = alarmsIn(5000, 0);
-        RecordProperty("alarms_in_5000", ofMore);
-        EXPECT_THAT(ofMore / 5, aboutFiveInAHundred());
-    }
+    EXPECT_THAT(alarms, aboutFiveInAHundred());
 }
 
 TEST_P(AgainstPopulation, FindsAPlantedCluster) {

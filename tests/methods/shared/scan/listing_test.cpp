@@ -201,6 +201,23 @@ TEST(ScanPValues, OfEachKindAlarmAtTheirLevel) {
     EXPECT_THAT(alarms, testing::Each(withinBinomialError(1000)));
 }
 
+TEST(ScanPValues, ThatAreGumbelWhenSmallSignalAboutOnceAYearInASparseDailyList) {
+    constexpr int days = 7300;
+    Random random(8);
+    ScanMap map = squareMap(4, 28);
+    int signals = 0;
+    for (std::uint64_t seed = 0; seed < days; ++seed) {
+        drawCases(map, random, 0.0002);
+        const ScanSettings settings{.model = ScanModel::Permutation,
+                                    .simulation = {999, seed, 1.0 / 365},
+                                    .listing = {.listedAnyway = 1, .pValues = PValues::GumbelWhenSmall},
+                                    .adjustments = {.forWeekdays = true}};
+        signals += spaceTimeScan(map.counts, map.places, settings, {7, true}).significant > 0 ? 1 : 0;
+    }
+    std::cout << signals << " false signals in " << days << " days\n";
+    EXPECT_THAT(signals, withinBinomialError(days, 1.0 / 365));
+}
+
 TEST(EarlierAnalyses, HoldTheChanceOfAnyAlarmAmongThemAtTheLevel) {
     Random random(6);
     ScanMap map = squareMap(3, 8);

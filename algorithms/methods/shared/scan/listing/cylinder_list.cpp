@@ -15,7 +15,6 @@ public:
         return std::ranges::any_of(mRunsOfArea[area], [&](PeriodRun kept) { return meet(kept, run); });
     }
 
-    /// The areas must be in ascending order.
     bool clashes(const Cylinder& offered, const std::vector<std::uint32_t>& areas, Overlap rule) const {
         if (rule == Overlap::SharedArea)
             return std::ranges::any_of(areas, [&](std::uint32_t area) { return covers(area, offered.run); });
@@ -50,7 +49,7 @@ private:
         if (const PlaceDistances* distances = mMap.distances())
             return distances->reachBetweenCentres(one.centre, one.shape, other.centre) <=
                    one.reach * (1 + PlaceDistances::reachTolerance);
-        return std::ranges::binary_search(areas, mMap.centresAreAreas() ? other.centre : other.nearest);
+        return std::ranges::find(areas, mMap.centresAreAreas() ? other.centre : other.nearest) != areas.end();
     }
 
     const CircleMap& mMap;
@@ -138,9 +137,9 @@ std::vector<ScanCluster> CylinderLister::list(std::vector<Cylinder> offered, std
         if (rule == Overlap::SharedArea && kept.covers(best.nearest, best.run))
             return false;
         std::vector<std::uint32_t> areas = grower.areasOf(best.centre, best.shape, best.areas, best.reach);
-        std::ranges::sort(areas);
         if (kept.clashes(best, areas, rule))
             return false;
+        std::ranges::sort(areas);
         kept.keep(best, areas);
         list.add(cellsOfCylinder(areas, best.run, counts), best.statistic, best.run).outline =
             outlineOfCylinder(best, search.map());

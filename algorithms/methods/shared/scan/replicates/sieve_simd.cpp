@@ -174,21 +174,27 @@ void siftStrips(const WindowList& windows, const BatchRun<Count>& run, Sieve<Cou
 template <typename Count>
 void addAreas(const Lanes<Count>* start, std::span<const WindowStep> steps, const Lanes<Count>* cases,
               std::span<Lanes<Count>> sums) {
-    constexpr std::size_t atOnce = 8;
+    constexpr std::size_t atOnce = 12;
     const CountTag<Count> tag;
     for (std::size_t done = 0; done < steps.size(); done += atOnce, start = sums.data()) {
         const auto some = steps.subspan(done, std::min(atOnce, steps.size() - done));
         for (std::size_t row = 0; row < sums.size(); ++row) {
-            for (std::size_t lane = 0; lane < laneCount<Count>; lane += 2 * hn::Lanes(tag)) {
+            for (std::size_t lane = 0; lane < laneCount<Count>; lane += 4 * hn::Lanes(tag)) {
                 auto a = hn::Load(tag, &start[row].of[lane]);
                 auto b = hn::Load(tag, &start[row].of[lane + hn::Lanes(tag)]);
+                auto c = hn::Load(tag, &start[row].of[lane + 2 * hn::Lanes(tag)]);
+                auto d = hn::Load(tag, &start[row].of[lane + 3 * hn::Lanes(tag)]);
                 for (const WindowStep step : some) {
                     const Count* const added = &cases[step.area() * sums.size() + row].of[lane];
                     a = hn::Add(a, hn::Load(tag, added));
                     b = hn::Add(b, hn::Load(tag, added + hn::Lanes(tag)));
+                    c = hn::Add(c, hn::Load(tag, added + 2 * hn::Lanes(tag)));
+                    d = hn::Add(d, hn::Load(tag, added + 3 * hn::Lanes(tag)));
                 }
                 hn::Store(a, tag, &sums[row].of[lane]);
                 hn::Store(b, tag, &sums[row].of[lane + hn::Lanes(tag)]);
+                hn::Store(c, tag, &sums[row].of[lane + 2 * hn::Lanes(tag)]);
+                hn::Store(d, tag, &sums[row].of[lane + 3 * hn::Lanes(tag)]);
             }
         }
     }

@@ -47,8 +47,8 @@ class RingBounds {
 public:
     RingBounds(std::span<const WindowStep> chain, const RingCutter& cutter, const RunningTotals& cases,
                const RunningTotals& expected, const ScanBaseline& baseline, const Durations& durations, double toBeat)
-        : mBaseline(baseline), mEnds(cutter.endsOf(chain)), mCases(chain, mEnds, cases),
-          mExpected(chain, mEnds, expected), mKnown(toBeat) {
+        : mBaseline(baseline), mEnds(cutter.endsOf(chain)), mCases(chain, mEnds, cases, durations.firstPeriod()),
+          mExpected(chain, mEnds, expected, durations.firstPeriod()), mKnown(toBeat) {
         durations.forEach([&](PeriodRun run) {
             const ScanLikelihood likelihood = baseline.during(run);
             for (std::size_t ring = 0; ring < mEnds.size(); ++ring)

@@ -9,7 +9,7 @@ RingCutter::RingCutter(const RunningTotals& expected, std::size_t areas, const D
     : mExpected(areas), mSeeksLow(seeksLow) {
     const std::size_t periods = expected.periods();
     const std::size_t length = std::min(durations.longest, periods);
-    for (std::size_t first = 0; first + length <= periods; ++first)
+    for (std::size_t first = durations.prospective ? periods - length : 0; first + length <= periods; ++first)
         for (std::size_t area = 0; area < areas; ++area)
             mExpected[area] = std::max(mExpected[area], expected.run({first, first + length - 1})[area]);
 }
@@ -33,9 +33,9 @@ std::vector<std::size_t> RingCutter::endsOf(std::span<const WindowStep> chain) c
 }
 
 RingTotals::RingTotals(std::span<const WindowStep> chain, std::span<const std::size_t> ends,
-                       const RunningTotals& totals)
+                       const RunningTotals& totals, std::size_t firstPeriod)
     : mRow(totals.periods() + 1), mTotals((2 * ends.size() + 1) * mRow) {
-    for (std::size_t period = 0; period + 1 < mRow; ++period) {
+    for (std::size_t period = std::max<std::size_t>(firstPeriod, 1) - 1; period + 1 < mRow; ++period) {
         const double* const through = totals.run({period, period}).through;
         double sum = 0;
         for (std::size_t ring = 0, step = 0; ring < ends.size(); ++ring) {

@@ -6,14 +6,16 @@ namespace clusterscope {
 
 /// Cuts chains of windows into rings: stretches over which the expected cases grow by little more than their standard
 /// deviation. No window of a ring has more cases than its last, nor expects fewer than its first, so one comparison
-/// nearly always shows that none of them is worth judging. That pays where there are many runs for each period.
+/// nearly always shows that none of them is worth judging. That pays where there are many runs, and at least one for
+/// each period.
 class RingCutter {
 public:
     /// `expected` is for each area and period.
     RingCutter(const RunningTotals& expected, std::size_t areas, const Durations& durations, bool seeksLow);
 
     static bool pays(const Durations& durations) {
-        return durations.count() >= 4 * static_cast<double>(durations.periods - durations.firstPeriod());
+        return durations.count() >=
+               std::max<double>(8, static_cast<double>(durations.periods - durations.firstPeriod()));
     }
 
     /// The step after each ring.
@@ -28,7 +30,9 @@ private:
 /// Running totals over the periods, as RunningTotals has them, for the windows that bound each ring of a chain.
 class RingTotals {
 public:
-    RingTotals(std::span<const WindowStep> chain, std::span<const std::size_t> ends, const RunningTotals& totals);
+    /// They are good for runs that start at `firstPeriod` or later.
+    RingTotals(std::span<const WindowStep> chain, std::span<const std::size_t> ends, const RunningTotals& totals,
+               std::size_t firstPeriod = 0);
 
     /// For the window before a ring, its first and its last.
     struct Ring {
