@@ -29,8 +29,15 @@ bool guardFormula(QVariant& value) {
     return true;
 }
 
-bool exceedsShapefile(const QVariant& value) {
-    return value.userType() == QMetaType::QString && value.toString().toUtf8().size() > shapefileTextBytes;
+/// Returns whether it had to be cut. QGIS would refuse the row.
+bool cutForShapefile(QVariant& value) {
+    if (value.userType() != QMetaType::QString || value.toString().toUtf8().size() <= shapefileTextBytes)
+        return false;
+    QString text = value.toString().left(shapefileTextBytes);
+    while (text.at(text.size() - 1).isHighSurrogate() || text.toUtf8().size() > shapefileTextBytes)
+        text.chop(1);
+    value = text;
+    return true;
 }
 
 /// QGIS's sinks commit as they are destroyed and return no error, so the file is read back.
@@ -166,7 +173,8 @@ void writeVectorFile(const VectorContent& content, const QString& path, const De
                     for (QVariant& value : attributes)
                         guarded += guardFormula(value);
                 if (isShapefile)
-                    cut += std::count_if(attributes.cbegin(), attributes.cend(), exceedsShapefile);
+                    for (QVariant& value : attributes)
+                        cut += cutForShapefile(value) ? 1 : 0;
                 add(geometry, attributes);
                 ++written;
             },

@@ -62,7 +62,7 @@ private:
             .optional()
             .advanced()
             .help(tr("If empty, longitude and latitude are taken as WGS 84."));
-        dialog.replicates().atLeast(19);
+        dialog.replicates();
         declareInsignificantClusters(dialog);
         declareScanResults(dialog, tr("A feature for each signal, with its recurrence interval in days"));
         declareTimeResults(dialog);
@@ -82,10 +82,10 @@ private:
                    std::ceil(10 * repetition.interval), ".");
         Simulation& simulation = study.settings.simulation;
         simulation.alpha = repetition.interval / threshold * (1 + 1e-12);
-        if (study.settings.listing.pValues < PValues::Gumbel && (simulation.count + 1) * simulation.alpha < 1)
+        if ((study.settings.listing.pValues < PValues::Gumbel || simulation.count < 19) &&
+            (simulation.count + 1) * simulation.alpha < 1)
             run.log().doubt("With ", countText(simulation.count, "simulation"),
-                            " no recurrence interval can reach the threshold. Use at least ",
-                            std::ceil(1 / simulation.alpha), ", or Gumbel's p-values.");
+                            " signals cannot be told from chance. Use at least ", std::ceil(1 / simulation.alpha), ".");
         const std::size_t longest = std::min<std::size_t>(run.integer("MAX_DURATION"), study.data.counts.periods / 2);
         doubtWhatNowIs(study, longest, run);
 

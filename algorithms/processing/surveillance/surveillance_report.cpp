@@ -19,6 +19,8 @@ QString describeOngoing(const ScanAnswer& answer, const ScanCluster& cluster) {
 QStringList surveillanceVerdict(const ScanAnswer& answer, double threshold) {
     constexpr std::size_t mostTold = 5;
     const ScanResult& result = answer.result;
+    if (!answer.isTested())
+        return scanVerdict(answer);
     const QDate end = answer.study.data.periods.back().days.second;
     QStringList verdict{
         tr("As of %1 there %2.")

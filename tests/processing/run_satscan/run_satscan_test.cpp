@@ -40,6 +40,16 @@ TEST(RunSaTScan, ListsEveryClusterWithAllItsIds) {
     EXPECT_THAT(run.log(), testing::AllOf(HasSubstr("EmailAlwaysSummary"), HasSubstr("beside the parameter file")));
 }
 
+TEST(RunSaTScan, SaysSoWhenAShapefileCutsTheIds) {
+    const QString prm = smallPrm();
+    scratchFile("a.geo", "a 0 0\ntwin 0 0\nb 1 0\nc 2 0\nd 3.5 0\n" + QString(300, QChar(0xe9)).toUtf8() + " 0 0\n");
+    const Outcome run =
+        runAlgorithm("runsatscan", {{"PARAMETER_FILE", prm}, {"CLUSTERS", scratchPath("clusters.shp")}});
+    ASSERT_THAT(run, succeeds());
+    EXPECT_EQ(run.texts("ids", "CLUSTERS").at(0).size(), 253U);
+    EXPECT_THAT(run.log(), HasSubstr("254 bytes"));
+}
+
 TEST(RunSaTScan, WritesTheFilesAskedForInTheChosenFolderAlone) {
     const auto filesOf = [](const QByteArray& keys) {
         QDir(scratchPath("results")).removeRecursively();

@@ -212,10 +212,8 @@ void writeScannedAreas(Run& run, const ScanAnswer& answer, const ScanExtras& ext
 /// A window over much of the map says that the risk differs between regions, not where a hotspot is.
 void doubtWideCluster(const Run& run, const ScanAnswer& answer) {
     const ScanStudy& study = answer.study;
-    for (std::size_t index = 0;
-         index < (answer.isTested() && !run.declares("INCLUDE_INSIGNIFICANT") ? answer.result.significant
-                                                                              : answer.mapped.size());
-         ++index) {
+    const std::size_t told = answer.isTested() ? answer.result.significant : answer.mapped.size();
+    for (std::size_t index = 0; index < told; ++index) {
         const std::size_t areas = study.areasOf(answer.mapped[index]).size();
         if (3 * areas < study.data.counts.areas || areas < 3 || study.coversWholeMap(answer.mapped[index]))
             continue;

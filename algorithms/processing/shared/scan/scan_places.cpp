@@ -12,14 +12,40 @@
 namespace clusterscope {
 namespace {
 
+/// In the order given.
+void keepAreas(CountData& data, std::span<const std::uint32_t> kept) {
+    std::vector<std::uint32_t> numbers(data.counts.areas, noIndex);
+    for (std::uint32_t number = 0; number < kept.size(); ++number)
+        numbers[kept[number]] = number;
+    const auto keep = [&](auto& values) {
+        const auto all = std::exchange(values, {});
+        for (const std::uint32_t area : kept)
+            values.push_back(all[area]);
+    };
+    keep(data.names);
+    keep(data.spokenNames);
+    keep(data.firstRows);
+    const AreaCounts& counts = data.counts;
+    data.counts = regroupedCounts(counts, kept.size(), counts.periods, [&](std::size_t cell) {
+        const std::uint32_t number = numbers[counts.areaOf(cell)];
+        return number == noIndex ? counts.cellCount() : counts.periodOf(cell) * kept.size() + number;
+    });
+    for (std::uint32_t& area : data.areaOfRow)
+        area = area == noIndex ? noIndex : numbers[area];
+    for (std::size_t row = 0; row < data.periodOfRow.size(); ++row)
+        if (data.areaOfRow[row] == noIndex)
+            data.periodOfRow[row] = noIndex;
+}
+
 void leaveOutUnplaced(CountData& data, std::span<const Point> placeOfRow, const Run& run) {
-    std::vector<bool> isPlaced;
+    std::vector<std::uint32_t> placed;
     QStringList unplaced;
     double lostCases = 0;
     const std::vector<double> cases = sumOverPeriods(data.counts.cases, data.counts.areas);
-    for (std::size_t area = 0; area < data.counts.areas; ++area) {
-        isPlaced.push_back(isFinite(placeOfRow[data.firstRows[area]]));
-        if (!isPlaced.back()) {
+    for (std::uint32_t area = 0; area < data.counts.areas; ++area) {
+        if (isFinite(placeOfRow[data.firstRows[area]])) {
+            placed.push_back(area);
+        } else {
             unplaced << data.spokenNames[area];
             lostCases += cases[area];
         }
@@ -29,7 +55,7 @@ void leaveOutUnplaced(CountData& data, std::span<const Point> placeOfRow, const 
     run.log().doubt(run.source().title(), ": left out ", countText(unplaced.size(), "area"), " with no location",
                     lostCases > 0 ? ", and " + shareOfCases(lostCases, totalOf(cases)) : QString(), ": ",
                     listInQuotes(unplaced), ". Give them a geometry to keep them.");
-    keepAreas(data, isPlaced);
+    keepAreas(data, placed);
 }
 
 /// Empty unless X_FIELD and Y_FIELD are given.
@@ -141,30 +167,18 @@ bool placesTableByCrs(const Run& run) {
 
 } // namespace
 
-void keepAreas(CountData& data, const std::vector<bool>& isKept) {
-    std::vector<std::uint32_t> numbers;
-    std::uint32_t kept = 0;
-    for (std::size_t area = 0; area < isKept.size(); ++area) {
-        numbers.push_back(isKept[area] ? kept++ : noIndex);
-        if (!isKept[area])
-            continue;
-        data.names[numbers.back()] = data.names[area];
-        data.spokenNames[numbers.back()] = data.spokenNames[area];
-        data.firstRows[numbers.back()] = data.firstRows[area];
-    }
-    data.names.resize(kept);
-    data.spokenNames.resize(kept);
-    data.firstRows.resize(kept);
-    const AreaCounts& counts = data.counts;
-    data.counts = regroupedCounts(counts, kept, counts.periods, [&](std::size_t cell) {
-        return isKept[counts.areaOf(cell)] ? counts.periodOf(cell) * kept + numbers[counts.areaOf(cell)]
-                                           : counts.cellCount();
+void keepPlacesWithCases(ScanStudy& study) {
+    CountData& data = study.data;
+    const std::vector<double> cases = sumOverPeriods(data.counts.cases, data.counts.areas);
+    std::vector<std::uint32_t> kept;
+    for (std::uint32_t area = 0; area < cases.size(); ++area)
+        if (cases[area] > 0)
+            kept.push_back(area);
+    std::ranges::stable_sort(kept, {}, [&](std::uint32_t area) {
+        const Point centre = study.map.centres[data.firstRows[area]];
+        return isFinite(centre) ? centre : Point();
     });
-    for (std::uint32_t& area : data.areaOfRow)
-        area = area == noIndex ? noIndex : numbers[area];
-    for (std::size_t row = 0; row < data.periodOfRow.size(); ++row)
-        if (data.areaOfRow[row] == noIndex)
-            data.periodOfRow[row] = noIndex;
+    keepAreas(data, kept);
 }
 
 void placeAreas(ScanStudy& study, const Run& run) {

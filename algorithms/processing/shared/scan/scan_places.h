@@ -4,8 +4,8 @@
 
 namespace clusterscope {
 
-/// Keeps these areas, with their counts and names.
-void keepAreas(CountData& data, const std::vector<bool>& isKept);
+/// Keeps only the areas that have cases, in an order that does not depend on that of the rows.
+void keepPlacesWithCases(ScanStudy& study);
 
 /// Fills in the study's places from its map, X_FIELD and Y_FIELD, CENTRES and NETWORK.
 void placeAreas(ScanStudy& study, const Run& run);

@@ -86,14 +86,14 @@ void modelCasesAlone(ScanStudy& study, const Run& run) {
         part.expected = counts.expected;
 }
 
-/// Whether each period starts where the one before ends, or they are evenly spaced numbers, or mere labels.
+/// By their last days or their numbers. Mere labels are taken to be.
 bool areEvenlySpaced(const CountData& data) {
-    const auto startOf = [&](std::size_t index) {
+    const auto endOf = [&](std::size_t index) {
         const Period& period = data.periods[index];
         return data.periodsAreDays() ? static_cast<double>(period.days.second.toJulianDay()) : period.end.toDouble();
     };
     for (std::size_t index = 2; index < data.periods.size(); ++index)
-        if (std::abs(startOf(index) - 2 * startOf(index - 1) + startOf(index - 2)) > 0.15 * (startOf(1) - startOf(0)))
+        if (std::abs(endOf(index) - 2 * endOf(index - 1) + endOf(index - 2)) > 0.15 * (endOf(1) - endOf(0)))
             return false;
     return true;
 }
@@ -165,10 +165,8 @@ ScanStudy readScanStudy(Run& run, AreaSet map, ScanWindows windows) {
         poolPeriods(study.data, run.log());
     if (windows == ScanWindows::Periods)
         return study;
-    if (run.has("HISTORY") && model == ScanModel::Permutation && study.data.layerIsLong) {
-        const std::vector<double> cases = sumOverPeriods(counts.cases, counts.areas);
-        keepAreas(study.data, {cases.begin(), cases.end()});
-    }
+    if (run.has("HISTORY") && model == ScanModel::Permutation && study.data.layerIsLong)
+        keepPlacesWithCases(study);
     if (windows != ScanWindows::Echelons || run.has("MAX_RADIUS"))
         placeAreas(study, run);
     if (counts.areas < 2)
