@@ -58,7 +58,7 @@ private:
             .advanced()
             .help(tr("For a list without geometry, such as a CSV file. If empty, it is recognised."));
         dialog.field("Y_FIELD", tr("Y coordinate")).optional().advanced().help(tr("With the X coordinate."));
-        dialog.crs("CRS", tr("CRS of those coordinates"))
+        dialog.crs("CRS", tr("CRS of a list without geometry"))
             .optional()
             .advanced()
             .help(tr("If empty, longitude and latitude are taken as WGS 84."));

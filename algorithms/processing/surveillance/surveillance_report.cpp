@@ -22,19 +22,18 @@ QStringList surveillanceVerdict(const ScanAnswer& answer, double threshold) {
     if (!answer.isTested())
         return scanVerdict(answer);
     const QDate end = answer.study.data.periods.back().days.second;
-    QStringList verdict{
-        tr("As of %1 there %2.")
-            .arg(daysLabel(end, end), result.significant == 0   ? tr("is no signal")
-                                      : result.significant == 1 ? tr("is one signal")
-                                                                : tr("are %1 signals").arg(result.significant)) +
-        ' ' +
-        tr("A signal is a cluster that is still going on, and that chance would give less than once in %1.")
-            .arg(countText(threshold, "day"))};
+    QStringList verdict{tr("As of %1 there %2.")
+                            .arg(daysLabel(end, end), result.significant == 0 ? tr("is no signal")
+                                                      : result.significant == 1
+                                                          ? tr("is one signal")
+                                                          : tr("are %1 signals").arg(result.significant))};
     for (std::size_t index = 0; index < std::min(result.significant, mostTold); ++index)
         verdict << tr("Signal %1: %2").arg(index + 1).arg(describeOngoing(answer, result.clusters[index]));
     if (result.significant == 0 && !result.clusters.empty())
         verdict << tr("The strongest candidate is %1").arg(describeOngoing(answer, result.clusters.front()));
-    verdict << adjustmentsInWords(answer.study);
+    verdict << tr("A signal is a cluster that is still going on, and that chance would give less than once in %1.")
+                   .arg(countText(threshold, "day"))
+            << adjustmentsInWords(answer.study);
     verdict.removeAll(QString());
     return verdict;
 }

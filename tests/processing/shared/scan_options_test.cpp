@@ -50,7 +50,7 @@ TEST(ScanOptions, FindThePatientsWhoAreWorseOffUnderEachModelOfObservations) {
             EXPECT_EQ(run.numbers("cluster").front(), 1);
             EXPECT_THAT(run.file(), HasSubstr(words));
         };
-        expectCorner(scan(Ordinal, {{"STRATA_FIELDS", "grade"}}), "of which 24 are in &quot;11&quot;");
+        expectCorner(scan(Ordinal, {{"STRATA_FIELDS", "grade"}}), "of which 24 are in category &quot;11&quot;");
         expectCorner(scan(Ordinal, {{"STRATA_FIELDS", "stage"}, {"CATEGORIES", "mild, bad, worst"}}),
                      "high categories");
         expectCorner(scan(Exponential, {{"VALUE_FIELD", "years"}, {"CENSORED_FIELD", "alive"}}), "short survival");

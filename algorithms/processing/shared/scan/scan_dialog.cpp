@@ -115,7 +115,7 @@ void declareScanAdjustments(Dialog& dialog, const ScanDialog& options) {
 } // namespace
 
 void declareScanInputs(Dialog& dialog, const ScanDialog& options) {
-    dialog.layer("INPUT", tr("Areas"), LayerKind::Areas)
+    dialog.layer("INPUT", options.forSurveillance ? tr("Cases, or areas") : tr("Areas"), LayerKind::Areas)
         .help(options.binnedTime
                   ? tr("Polygons or points. The layer may have a row for each case, or each place and date.")
                   : tr("Polygons, or points that stand for them."));

@@ -148,7 +148,7 @@ QString whatItHas(const ScanStudy& study, const ScanCluster& cluster) {
     const ScanModel model = study.settings.model;
     if (!study.categories.empty()) {
         const WindowPart& part = leadingCategory(cluster);
-        return tr("with %1, of which %2 are in %3 %4")
+        return tr("with %1, of which %2 are in category %3 %4")
             .arg(countText(cluster.cases, "case"), numberText(part.cases), inQuotes(nameOfPart(study, part)),
                  againstExpected(part.cases, part.expected));
     }
