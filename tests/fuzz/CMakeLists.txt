@@ -4,10 +4,6 @@ option(CLUSTERSCOPE_FUZZ "Link the fuzz targets with libFuzzer (Clang only)" OFF
 
 if(CLUSTERSCOPE_FUZZ)
     target_compile_options(clusterscope_formats PRIVATE -fsanitize=fuzzer-no-link)
-    # The parsers and a scan need only part of the methods, and the rest take minutes to compile with sanitizers.
-    get_target_property(methods clusterscope_methods SOURCES)
-    list(FILTER methods INCLUDE REGEX "/shared/(control|counts|geometry|graphs|indexes|scan|simulation|sorting)/")
-    set_target_properties(clusterscope_methods PROPERTIES SOURCES "${methods}")
 else()
     add_library(fuzz_replay STATIC replay.cpp)
 endif()

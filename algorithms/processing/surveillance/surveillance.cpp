@@ -1,3 +1,4 @@
+#include "io/wording/cluster_label.h"
 #include "methods/space_time_scan/space_time_scan.h"
 #include "processing/shared/algorithm/algorithm.h"
 #include "processing/shared/scan/scan_outputs.h"
@@ -91,11 +92,38 @@ private:
 
         const ScanResult result =
             spaceTimeScan(study.data.counts, study.places, study.settings, {longest, true}, run.progress());
+        doubtRiseEverywhere(study, longest, run);
         const ScanAnswer answer(run, study, result);
         writeScan(run, answer, {.verdict = surveillanceVerdict(answer, threshold), .lead = [&](Report& report) {
                                     reportSignals(report, answer, longest);
                                 }});
         run.result("AS_OF", study.data.periods.back().days.second.toString(Qt::ISODate));
+    }
+
+    /// A scan that allows for each period's total cannot see an epidemic that fills the map.
+    static void doubtRiseEverywhere(const ScanStudy& study, std::size_t longest, Run& run) {
+        const ScanSettings& settings = study.settings;
+        if (settings.model != ScanModel::Permutation && settings.adjustments.trend != TimeTrend::Stratified)
+            return;
+        const AreaCounts& counts = study.data.counts;
+        AreaCounts totals{1, counts.periods, std::vector<double>(counts.periods)};
+        for (std::size_t cell = 0; cell < counts.cellCount(); ++cell)
+            totals.cases[counts.periodOf(cell)] += counts.cases[cell];
+        for (const Period& period : study.data.periods)
+            totals.expected.push_back(period.share);
+        const ScanResult rise = temporalScan(totals,
+                                             {.simulation = settings.simulation,
+                                              .listing = {.pValues = settings.listing.pValues},
+                                              .adjustments = {.forWeekdays = settings.adjustments.forWeekdays}},
+                                             {longest, true}, run.writing().part(0, 0));
+        if (rise.significant == 0)
+            return;
+        const ScanCluster& recent = rise.clusters.front();
+        const QDate start = study.data.periods[recent.cells.front()].days.first;
+        run.log().doubt("The map as a whole has had ", countText(recent.cases, "case"), " since ",
+                        daysLabel(start, start), ", where ", numberText(recent.expected, 3),
+                        " would be its usual share. Signals compare places with one another, so a rise everywhere "
+                        "gives none: check whether the season or the reporting explains it.");
     }
 
     /// A feed that has stopped, or a list too short for a baseline, must not pass for good news.

@@ -15,6 +15,7 @@ TEST(Surveillance, IsQuietBeforeTheSamplesOutbreakAndSignalsDuringIt) {
     ASSERT_THAT(before, succeeds());
     EXPECT_EQ(before.number("NUM_CLUSTERS"), 0);
     EXPECT_THAT(before.file(), HasSubstr("As of 25 Apr 2024 there is no signal."));
+    EXPECT_THAT(before.log(), testing::Not(HasSubstr("The map as a whole")));
     EXPECT_TRUE(before.geometries("CLUSTERS").empty());
 
     const Outcome during = surveil({{"END", "2024-05-15"}});
@@ -35,6 +36,13 @@ TEST(Surveillance, KeepsOnlyItsHistoryAndCountsIntervalsInDays) {
     EXPECT_THAT(run.log(), testing::AllOf(HasSubstr("12 periods"), HasSubstr("clusters of up to 6 were sought")));
     EXPECT_DOUBLE_EQ(run.number("RECURRENCE_INTERVAL"), 7 / run.number("P_VALUE"));
     EXPECT_THAT(surveil({{"TIME_UNIT", 2}, {"MIN_RECURRENCE", 30}}), failsWith("nearly every run would signal"));
+}
+
+TEST_F(PublishedScan, MeaslesThroughoutHagellochIsNoSignalButIsTold) {
+    const Outcome run = runScan(
+        "surveillance", {{"INPUT", publicPath("hagelloch.gpkg")}, {"TIME_FIELD", "date"}, {"END", "1861-11-25"}});
+    EXPECT_EQ(run.number("NUM_CLUSTERS"), 0);
+    EXPECT_THAT(run.log(), HasSubstr("The map as a whole has had"));
 }
 
 TEST(Surveillance, DoubtsAListThatIsStaleOrHasDatesToCome) {

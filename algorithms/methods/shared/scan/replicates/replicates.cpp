@@ -2,7 +2,7 @@
 
 #include "methods/shared/control/errors.h"
 #include "methods/shared/scan/replicates/sieve.h"
-#include "methods/shared/scan/windows/window_sums.h"
+#include "methods/shared/scan/replicates/term_round.h"
 
 #include <tbb/enumerable_thread_specific.h>
 
@@ -15,20 +15,7 @@ constexpr std::size_t bytesPerRound = 256'000'000;
 constexpr std::size_t mostBytesPerBatch = 2'048'000'000;
 constexpr std::size_t mostBatchesPerRound = 80;
 
-/// What every round of a scan shares.
-struct RoundSetting {
-    const NullModel& null;
-    const Simulation& simulation;
-    Durations durations;
-    std::size_t areas;
-    /// The periods before any run, and the cells of the others.
-    std::size_t skipped;
-    std::size_t keptCells;
-
-    PeriodRun kept(PeriodRun run) const { return {run.first - skipped, run.last - skipped}; }
-};
-
-/// The same for rounds in lanes. Where each run has a total of cases of its own, a smaller total gives a larger ratio,
+/// What rounds in lanes share. Where each run has a total of cases of its own, a smaller total gives a larger ratio,
 /// so the counts that are safe with the smallest of a class of totals are safe for the whole class.
 struct LaneSetting : RoundSetting {
     static constexpr double classesPerDoubling = 4;
@@ -174,68 +161,6 @@ private:
     std::vector<std::vector<Lanes<Count>>> mCases;
     /// By batch and class of totals.
     tbb::enumerable_thread_specific<std::map<std::pair<std::size_t, int>, Sieve<Count>>> mSieves;
-};
-
-/// Replicates of the evidence's terms, judged one at a time.
-class TermRound final : public ReplicateRound {
-public:
-    static constexpr std::size_t batchSize = 16;
-    static std::size_t bytesPerCell(const RoundSetting& setting) {
-        return 2 * batchSize * sizeof(double) * setting.null.baseline().evidence->width();
-    }
-
-    TermRound(const RoundSetting& setting, std::size_t count)
-        : mSetting(setting), mMaxima(count), mTerms(count, {{}, 0}) {}
-
-    void draw(std::size_t firstReplicate, const Progress& progress) {
-        const std::size_t width = mSetting.null.baseline().evidence->width();
-        parallelFor(mTerms.size(), progress, [&](std::size_t replicate) {
-            std::vector<double> terms(mSetting.areas * mSetting.durations.periods * width);
-            Random random = mSetting.simulation.stream(firstReplicate + replicate);
-            mSetting.null.drawTerms(random, terms);
-            mTerms[replicate] = {std::span(terms).last(mSetting.keptCells * width), mSetting.areas * width};
-        });
-    }
-
-    void judge(const WindowList& windows, const Progress& progress) override {
-        TermWindow window(mSetting.null.baseline());
-        for (std::size_t replicate = 0; replicate < mTerms.size(); ++replicate) {
-            const double before = mMaxima[replicate].load(std::memory_order_relaxed) / windows.penalty;
-            double ratio = before;
-            mSetting.durations.forEach([&](PeriodRun run) {
-                progress.check();
-                ratio = improve(ratio, windows, window, mTerms[replicate].run(mSetting.kept(run)), run);
-            });
-            if (ratio > before)
-                raiseMaximum(mMaxima[replicate], ratio * windows.penalty);
-        }
-    }
-
-    std::span<const std::atomic<double>> maxima() const { return mMaxima; }
-
-private:
-    static double improve(double ratio, const WindowList& windows, TermWindow& window, RunningTotals::Run terms,
-                          PeriodRun run) {
-        if (windows.chainEnds.empty()) {
-            window.start(terms, run);
-            for (const WindowStep step : windows.steps) {
-                window.extend(step.depth(), step.area());
-                ratio = step.isJudged() ? window.improve(ratio) : ratio;
-            }
-        }
-        for (std::size_t step = 0; const std::size_t end : windows.chainEnds) {
-            window.start(terms, run);
-            for (; step < end; ++step) {
-                window.add(windows.steps[step].area());
-                ratio = windows.steps[step].isJudged() ? window.improve(ratio) : ratio;
-            }
-        }
-        return ratio;
-    }
-
-    const RoundSetting& mSetting;
-    std::vector<std::atomic<double>> mMaxima;
-    std::vector<RunningTotals> mTerms;
 };
 
 template <typename Round, typename Setting>

@@ -1,19 +1,10 @@
 #pragma once
 
+#include "methods/shared/scan/replicates/round.h"
 #include "methods/shared/scan/replicates/safe_counts.h"
 #include "methods/shared/scan/windows/rings.h"
 
-#include <atomic>
-
 namespace clusterscope {
-
-/// Returns what it then is.
-inline double raiseMaximum(std::atomic<double>& maximum, double statistic) {
-    double best = maximum.load(std::memory_order_relaxed);
-    while (statistic > best && !maximum.compare_exchange_weak(best, statistic, std::memory_order_relaxed))
-        continue;
-    return std::max(best, statistic);
-}
 
 /// The replicates that are judged side by side, one in each lane of the processor's vectors: four cache lines of
 /// counts.
