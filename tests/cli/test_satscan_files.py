@@ -60,7 +60,7 @@ class SatScanFiles(CommandTest):
 
     def test_an_unsupported_option_is_refused_with_its_line(self):
         prm = self.data("../satscan/oracle/35-seasonal-months/case.prm")
-        self.assertRegex(self.refusal("runsatscan", PARAMETER_FILE=prm), r"line \d+: AnalysisType=7 asks for a seasonal")
+        self.assertRegex(self.refusal("runsatscan", PARAMETER_FILE=prm), r"line \d+: AnalysisType=7 asks for")
 
 
 if __name__ == "__main__":

@@ -242,10 +242,11 @@ void reportScan(Report& report, const ScanAnswer& answer, bool withCourse) {
         report.figure(tr("p-value"), briefP(best.pValue));
     report.heading(tr("Clusters")).table(clusterEvidence(answer), evidenceCaption(answer));
     if (best.parts.size() > 1)
-        report.table(clusterParts(answer),
-                     study.categories.empty()
-                         ? tr("Each data set is compared with its own expected cases.")
-                         : tr("The categories in each cluster. Those expected follow the mix of the whole map. Under the ordinal model, adjacent categories that go against the cluster's direction share one relative risk."));
+        report.table(clusterParts(answer), study.categories.empty()
+                                               ? tr("Each data set is compared with its own expected cases.")
+                                               : tr("The categories in each cluster. Those expected follow the mix of "
+                                                    "the whole map. Under the ordinal model, adjacent categories that "
+                                                    "go against the cluster's direction share one relative risk."));
     report.table(clusterMembers(answer), tr("The areas of each cluster, from the one furthest from its expected cases. "
                                             "The layer of clusters names them all."));
     if (!answer.result.gini.empty())
