@@ -67,6 +67,7 @@ TEST(ScanOptions, FindThePatientsWhoAreWorseOffUnderEachModelOfObservations) {
 
 TEST(ScanOptions, MeasureAlongANetworkAndSayWhereItIsInPieces) {
     std::vector<TestFeature> areas;
+    areas.reserve(12);
     for (int area = 0; area < 12; ++area)
         areas.push_back(
             {QString("POINT(%1 %2)").arg(100 * (area % 6)).arg(area < 6 ? 0 : 30), {area < 3 ? 30 : 10, 1000}});

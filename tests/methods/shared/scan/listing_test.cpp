@@ -10,7 +10,7 @@
 namespace clusterscope::test {
 namespace {
 
-using Areas = std::vector<std::uint32_t>;
+using CellList = std::vector<std::uint32_t>;
 
 /// Scattered places with fractional cases, so that no two windows tie.
 ScanMap untiedMap(std::size_t side, std::size_t periods, Random& random) {
@@ -22,8 +22,8 @@ ScanMap untiedMap(std::size_t side, std::size_t periods, Random& random) {
     return map;
 }
 
-std::vector<Areas> cellsOfClusters(const ScanResult& result) {
-    std::vector<Areas> cells;
+std::vector<CellList> cellsOfClusters(const ScanResult& result) {
+    std::vector<CellList> cells;
     for (const ScanCluster& cluster : result.clusters)
         cells.push_back(cluster.cells);
     return cells;
@@ -39,12 +39,12 @@ std::vector<PlainWindow> bestOfEachCentre(const ScanMap& map, const ScanSettings
     return bests;
 }
 
-std::vector<Areas> plainListUnder(Overlap rule, const std::vector<PlainWindow>& offered) {
+std::vector<CellList> plainListUnder(Overlap rule, const std::vector<PlainWindow>& offered) {
     const auto holds = [](const PlainWindow& window, std::size_t area) {
         return std::ranges::count(window.cells, area) > 0;
     };
     std::vector<PlainWindow> kept;
-    std::vector<Areas> listed;
+    std::vector<CellList> listed;
     for (const PlainWindow& next : offered) {
         const auto
             clashes =
@@ -98,12 +98,12 @@ TEST(ScanListings, ByGiniAreThoseOfTheShareWithTheMostUnequalRisks) {
         ScanKind::Circular, map, untestedListing({.isHierarchical = false, .gini = GiniListing(), .asSaTScan = true}));
     ASSERT_EQ(result.gini.size(), 15U);
     for (const GiniCoefficient& entry : result.gini) {
-        const std::vector<Areas> list =
+        const std::vector<CellList> list =
             plainListUnder(Overlap::SharedArea, bestOfEachCentre(map, {.maxShare = entry.share}));
         // Half the mean difference between the risks of two areas, each with that of its cluster or of the rest.
         std::vector<double> risks;
         double casesLeft = total;
-        for (const Areas& areas : list) {
+        for (const CellList& areas : list) {
             double cases = 0;
             for (const std::uint32_t area : areas)
                 cases += map.counts.cases[area];
@@ -132,7 +132,7 @@ TEST(ScanListings, ThatAreIterativeFindWhatAStrongClusterHides) {
     EXPECT_EQ(scanWith(ScanKind::Circular, map, {}).significant, 1U);
     const ScanResult result = scanWith(ScanKind::Circular, map, {.listing = {.iterative = IterativeListing()}});
     ASSERT_EQ(result.significant, 2U);
-    EXPECT_EQ(result.clusters[1].cells, Areas{35});
+    EXPECT_EQ(result.clusters[1].cells, CellList{35});
     EXPECT_NEAR(result.clusters[1].expected, 368.0 / 35, 1e-9);
 }
 
@@ -250,7 +250,7 @@ TEST(TemporalScan, IsTheBestRunOfTheWholeMapAndAlarmsAtItsLevel) {
     std::fill_n(map.counts.cases.begin() + 12, 8, 25);
     const ScanResult alone = temporalScan(map.counts, {}, {});
     ASSERT_EQ(alone.significant, 1U);
-    EXPECT_EQ(alone.clusters[0].cells, (Areas{12, 13, 14, 15, 16, 17, 18, 19}));
+    EXPECT_EQ(alone.clusters[0].cells, (CellList{12, 13, 14, 15, 16, 17, 18, 19}));
     EXPECT_NEAR(alone.clusters[0].llr, 200 * std::log(2) + 400 * std::log(0.8), 1e-9);
     const ScanResult among = spaceTimeScan(map.counts, map.places, {}, {.includesPureWindows = true});
     EXPECT_EQ(among.clusters.at(0).cells, alone.clusters[0].cells);
