@@ -106,6 +106,19 @@ TEST(ScanInRings, HasThePlainMaximaAndClustersOverManyPeriods) {
     }
 }
 
+TEST(ScanInRings, HasThePlainMaximaOfAProspectiveScan) {
+    Random random(9);
+    ScanMap map = awkwardMap(4, 18, 3, random);
+    drawCases(map, random, 0.05);
+    for (const ScanModel model : {ScanModel::Poisson, ScanModel::Permutation}) {
+        const ScanSettings settings{.model = model, .direction = ScanDirection::Both, .simulation = {40}};
+        const ScanResult result = scanWith(ScanKind::Prospective, map, settings);
+        EXPECT_THAT(result.maxima, Pointwise(DoubleNear(1e-8), plainMaxima(ScanKind::Prospective, map, settings)));
+        EXPECT_NEAR(result.clusters.at(0).statistic,
+                    plainClusters(ScanKind::Prospective, map, settings).at(0).statistic, 1e-8);
+    }
+}
+
 TEST_P(FastScan, FindsThePlainClusters) {
     Random random(5);
     for (int trial = 0; trial < 12; ++trial) {

@@ -34,16 +34,19 @@ public:
         }
     }
 
-    void draw(Random& random, std::span<std::int32_t> cases) const override {
+    void draw(Random& random, std::span<std::int32_t> cases) const override { drawFrom(0, random, cases); }
+
+    void drawFrom(std::size_t first, Random& random, std::span<std::int32_t> cases) const override {
         std::vector<std::uint32_t> areas = mAreas;
         std::size_t begin = 0;
         for (const std::size_t end : mStratumEnds) {
             random.shuffle(std::span(areas).subspan(begin, end - begin));
             begin = end;
         }
-        std::ranges::fill(cases, 0);
+        std::ranges::fill(cases.subspan(first), 0);
         for (std::size_t index = 0; index < areas.size(); ++index)
-            ++cases[mFirstCells[index] + areas[index]];
+            if (mFirstCells[index] >= first)
+                ++cases[mFirstCells[index] + areas[index]];
     }
 
 private:

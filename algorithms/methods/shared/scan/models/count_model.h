@@ -10,6 +10,10 @@ class CaseSampler {
 public:
     virtual ~CaseSampler() = default;
     virtual void draw(Random& random, std::span<std::int32_t> cases) const = 0;
+    /// The same map, but the cells before `first`, which starts a period, may be left as they are.
+    virtual void drawFrom(std::size_t /*first*/, Random& random, std::span<std::int32_t> cases) const {
+        draw(random, cases);
+    }
 };
 
 /// How cases arise.

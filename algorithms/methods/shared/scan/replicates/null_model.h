@@ -15,8 +15,11 @@ public:
     /// The people of each cell as a whole number, under the Bernoulli model.
     std::span<const double> people() const { return mWhole.population; }
 
-    /// Fills `cases`, which has an entry for each cell. Only where the settings ask for simulations.
-    void draw(Random& random, std::span<std::int32_t> cases) const { mSampler->draw(random, cases); }
+    /// Fills `cases`, which has an entry for each cell. Only where the settings ask for simulations. Cells before
+    /// `first`, which starts a period, may be left as they are.
+    void draw(Random& random, std::span<std::int32_t> cases, std::size_t first = 0) const {
+        mSampler->drawFrom(first, random, cases);
+    }
     /// In its place where the baseline has evidence.
     void drawTerms(Random& random, std::span<double> terms) const { mDrawTerms(random, terms); }
 

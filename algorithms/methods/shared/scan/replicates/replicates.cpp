@@ -72,7 +72,7 @@ public:
                            for (std::size_t replicate = begin; replicate < end; ++replicate) {
                                progress.check();
                                Random random = mSetting.simulation.stream(firstReplicate + replicate);
-                               mSetting.null.draw(random, cases);
+                               mSetting.null.draw(random, cases, cases.size() - mSetting.keptCells);
                                keep(replicate, std::span(cases).last(mSetting.keptCells));
                            }
                        });

@@ -174,7 +174,7 @@ void siftStrips(const WindowList& windows, const BatchRun<Count>& run, Sieve<Cou
 template <typename Count>
 void addAreas(const Lanes<Count>* start, std::span<const WindowStep> steps, const Lanes<Count>* cases,
               std::span<Lanes<Count>> sums) {
-    constexpr std::size_t atOnce = 12;
+    constexpr std::size_t atOnce = 8;
     const CountTag<Count> tag;
     for (std::size_t done = 0; done < steps.size(); done += atOnce, start = sums.data()) {
         const auto some = steps.subspan(done, std::min(atOnce, steps.size() - done));
