@@ -1,6 +1,7 @@
 #include "tests/processing/harness/walk.h"
 #include "tests/support/folders.h"
 
+#include <QDir>
 #include <QJsonDocument>
 #include <QJsonObject>
 #include <QProcess>
@@ -31,11 +32,15 @@ QVariantMap runCommand(const QString& id, const QVariantMap& parameters) {
     return answer.object().value("results").toObject().toVariantMap();
 }
 
+bool holdsSomething(const QString& path) {
+    return QFileInfo(path).isDir() ? !QDir(path).isEmpty() : QFileInfo(path).size() > 0;
+}
+
 TEST(EveryAlgorithm, GivesTheSameThroughQgisProcess) {
     forEachAlgorithm([](const Algorithm& algorithm, const QVariantMap& example) {
         const QVariantMap results = runCommand(algorithm.name(), withAllOutputs(algorithm, example, "gpkg"));
         for (const QgsProcessingParameterDefinition* output : algorithm.destinationParameterDefinitions())
-            EXPECT_GT(QFileInfo(results[output->name()].toString()).size(), 0) << output->name().toStdString();
+            EXPECT_TRUE(holdsSomething(results[output->name()].toString())) << output->name().toStdString();
         for (const auto& [name, expected] : numbersOf(algorithm, runAlgorithm(algorithm.name(), example))) {
             const QVariant printed = results[QString::fromStdString(name)];
             EXPECT_THAT(printed.isNull() ? std::nan("") : printed.toDouble(), testing::NanSensitiveDoubleEq(expected))

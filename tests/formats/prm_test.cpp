@@ -18,7 +18,7 @@ protected:
     void SetUp() override {
         write("a.geo", "a 0 0\nb 1 0\nc 2 0\nd 3.5 0\n");
         write("a.pop", "a 2020 100\nb 2020 100\nc 2020 100\nd 2020 100\n");
-        write("a.cas", "a 12 2020/3/1\nb 3 2020/6/30\nc 3 12/31/2020\nd 2 2020-01-01\n");
+        write("a.cas", "a 12 2020/3/1\nb 3 20/6/30\nc 3 12/31/2020\nd 2 2020-01-01\n");
     }
 
     QString write(const QString& name, const QByteArray& contents) const {
@@ -123,6 +123,11 @@ TEST_F(PrmStudies, ReadDelimitedAndDbaseFilesByTheirFieldMaps) {
                      "CaseFile-SourceFirstRowHeader=y\nCaseFile-SourceFieldMap=2,oneCount,1")
                     .counts.cases,
                 ElementsAre(2, 1, 0, 0));
+    write("list.txt", "\"no answer\"   c\t2020/1/5\n");
+    EXPECT_THAT(read("CaseFile=list.txt\nCaseFile-SourceType=0\nCaseFile-SourceDelimiter=\" "
+                     "\"\nCaseFile-SourceFieldMap=2,oneCount,3")
+                    .counts.cases,
+                ElementsAre(0, 0, 1, 0));
     writeSaTScanDbase(Table().addRow({{"N", 100.0}, {"ID", "a"}}).addRow({{"N", 300.0}, {"ID", "b"}}),
                       pathOf("people.dbf"));
     write("a.cas", "a 4 2020/1/1");

@@ -80,7 +80,10 @@ QVariantMap withAllOutputs(const Algorithm& algorithm, QVariantMap parameters, c
             output->type() == "sink"
                 ? layerSuffix
                 : dynamic_cast<const QgsProcessingDestinationParameter&>(*output).defaultFileExtension();
-        parameters[output->name()] = suffix.isEmpty() ? temporary : scratchPath(output->name() + '.' + suffix);
+        const bool isFolder = output->type() == QgsProcessingParameterFolderDestination::typeName();
+        parameters[output->name()] = isFolder           ? scratchPath(output->name())
+                                     : suffix.isEmpty() ? temporary
+                                                        : scratchPath(output->name() + '.' + suffix);
     }
     return parameters;
 }

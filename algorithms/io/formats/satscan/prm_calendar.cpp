@@ -2,6 +2,8 @@
 
 #include "methods/shared/control/limits.h"
 
+#include <QRegularExpression>
+
 #include <cmath>
 
 namespace clusterscope {
@@ -88,6 +90,11 @@ std::vector<Period> PrmCalendar::periods() const {
 std::optional<SaTScanDate> PrmCalendar::dateOf(const QString& word) const {
     bool isWhole = false;
     const int year = word.toInt(&isWhole);
+    // Without a year of four digits, SaTScan takes the year to come first.
+    static const QRegularExpression shortYearFirst(QStringLiteral(R"(^(\d\d?)((\D\d\d?){1,2})$)"));
+    if (const QRegularExpressionMatch parts = shortYearFirst.match(word); parts.hasMatch())
+        return satscanDate(QString::number(inNearestCentury(parts.captured(1).toInt(), mFirstYear)) + parts.captured(2),
+                           mFirstYear);
     if (!isWhole)
         return satscanDate(word, mFirstYear);
     if (year < 0 || (word.size() > 2 && (year < 1000 || year > 9999)))

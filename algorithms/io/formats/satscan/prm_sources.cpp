@@ -32,7 +32,7 @@ QStringList splitAtDelimiter(const QString& line, QChar delimiter, QChar quote) 
     for (const QChar letter : line) {
         if (letter == quote)
             isQuoted = !isQuoted;
-        else if (letter == delimiter && !isQuoted)
+        else if ((letter == delimiter || (delimiter == u' ' && letter == u'\t')) && !isQuoted)
             words << QString();
         else
             words.last() += letter;
@@ -49,8 +49,9 @@ ImportedRows delimitedRows(const QString& text, const PrmFile& prm, const QStrin
     const int skipped = prm.whole(key + QStringLiteral("-SourceSkip"), 0, 0, 1'000'000) +
                         (prm.flag(key + QStringLiteral("-SourceFirstRowHeader")) ? 1 : 0);
     const QStringList lines = text.split('\n');
-    // A space or a tab is lost with the end of its line in the parameter file.
-    const QChar separator = !delimiter.isEmpty() ? delimiter.front() : text.contains('\t') ? u'\t' : u' ';
+    // White space is written in quotes, or not at all.
+    const QChar separator =
+        delimiter.isEmpty() ? QChar(' ') : delimiter.at(delimiter.size() == 3 && delimiter.startsWith('"') ? 1 : 0);
     ImportedRows rows;
     for (int line = skipped; line < lines.size(); ++line) {
         progress.step(line, lines.size());

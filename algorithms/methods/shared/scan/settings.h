@@ -90,7 +90,7 @@ struct ReportingLimits {
 /// Han et al. 2016: of the lists made with each of these limits on the share, the one with the most unequal risks.
 struct GiniListing {
     std::vector<double> shares{.01, .02, .03, .04, .05, .06, .08, .1, .12, .15, .2, .25, .3, .4, .5};
-    /// Clusters with a p-value under this make up the coefficient.
+    /// Clusters with a p-value under this make up the coefficient; at 1, all do, tested or not.
     double cutOff = 0.05;
 };
 

@@ -94,8 +94,9 @@ TEST(ScanListings, ByGiniAreThoseOfTheShareWithTheMostUnequalRisks) {
     Random random(3);
     const ScanMap map = untiedMap(7, 1, random);
     const double total = totalOf(map.counts.cases);
-    const ScanResult result = scanWith(
-        ScanKind::Circular, map, untestedListing({.isHierarchical = false, .gini = GiniListing(), .asSaTScan = true}));
+    const ScanResult result =
+        scanWith(ScanKind::Circular, map,
+                 untestedListing({.isHierarchical = false, .gini = GiniListing{.cutOff = 1}, .asSaTScan = true}));
     ASSERT_EQ(result.gini.size(), 15U);
     for (const GiniCoefficient& entry : result.gini) {
         const std::vector<CellList> list =

@@ -39,7 +39,7 @@ GiniChoice chooseByGini(std::vector<std::vector<ScanCluster>> lists, std::span<c
     double greatest = 0;
     for (std::size_t index = 0; index < lists.size(); ++index) {
         for (ScanCluster& cluster : lists[index])
-            cluster.isGini = !(cluster.pValue >= cutOff);
+            cluster.isGini = cutOff >= 1 || cluster.pValue < cutOff;
         const auto counted = static_cast<std::size_t>(std::ranges::count(lists[index], true, &ScanCluster::isGini));
         choice.coefficients.push_back({shares[index], giniOf(lists[index], totalCases), counted});
         if (choice.coefficients.back().coefficient > greatest + 1e-12) {
