@@ -51,11 +51,14 @@ public:
           mExpected(chain, mEnds, expected, durations.firstPeriod()), mKnown(toBeat) {
         durations.forEach([&](PeriodRun run) {
             const ScanLikelihood likelihood = baseline.during(run);
-            for (std::size_t ring = 0; ring < mEnds.size(); ++ring)
-                if (const double ratio = likelihood.improve(mKnown, RingTotals::during(mCases[ring].last, run),
-                                                            RingTotals::during(mExpected[ring].last, run));
-                    ratio > mKnown && chain[mEnds[ring] - 1].isJudged())
-                    mKnown = ratio;
+            for (std::size_t ring = 0; ring < mEnds.size(); ++ring) {
+                const double inside = RingTotals::during(mCases[ring].last, run);
+                const double mean = RingTotals::during(mExpected[ring].last, run);
+                // A window on the very edge of a restriction may fail it by its own sums.
+                if (likelihood.improve(mKnown, inside, mean) > mKnown && chain[mEnds[ring] - 1].isJudged())
+                    mKnown = std::max(
+                        mKnown, std::min(likelihood(inside * (1 - 1e-9), mean), likelihood(inside * (1 + 1e-9), mean)));
+            }
         });
     }
 
