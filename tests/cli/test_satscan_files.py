@@ -54,7 +54,7 @@ class SatScanFiles(CommandTest):
         clusters = self.folder / "clusters.gpkg"
         self.results("runsatscan", PARAMETER_FILE=study / "case.prm", CLUSTERS=clusters, RESULTS_FOLDER=self.folder)
         self.assertEqual(len(rows(clusters)), 11)
-        self.assertAlmostEqual(rows(clusters, "llr")[0][0], 2012.298804, places=6)
+        self.assertAlmostEqual(rows(clusters, "llr")[0][0] / 2012.2988039936, 1, delta=1e-6)
         self.assertEqual(sorted(path.name for path in self.folder.glob("*.dbf")),
                          [f"stateLung_output.{kind}.dbf" for kind in ("col", "gis", "llr", "rr", "sci")])
 

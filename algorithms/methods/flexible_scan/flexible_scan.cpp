@@ -133,7 +133,8 @@ public:
           mNull(counts, settings, 0, progress.part(0, 0.2)),
           mVicinities(vicinitiesOf(places, neighbours, mBaseline, settings, progress.part(0.2, 0.6))) {
         if (mBaseline.evidence)
-            mTerms.emplace(mBaseline.evidence->observed(), mBaseline.evidence->observed().size());
+            mTerms = std::make_unique<const RunningTotals>(mBaseline.evidence->observed(),
+                                                           mBaseline.evidence->observed().size());
         if (!options.restricted)
             return;
         if (mBaseline.evidence)
@@ -154,9 +155,7 @@ public:
     }
 
 private:
-    SetSearch inData() const {
-        return {mVicinities, mCounts.cases, mBaseline, mDataRestriction, mTerms ? &*mTerms : nullptr};
-    }
+    SetSearch inData() const { return {mVicinities, mCounts.cases, mBaseline, mDataRestriction, mTerms.get()}; }
     SetSearch inReplicate(std::span<const double> cases) const {
         return {mVicinities, cases, mNull.baseline(), mNullRestriction};
     }
@@ -250,7 +249,7 @@ private:
     ScanBaseline mBaseline;
     NullModel mNull;
     std::vector<Vicinity> mVicinities;
-    std::optional<RunningTotals> mTerms;
+    std::unique_ptr<const RunningTotals> mTerms;
     std::optional<Restriction> mDataRestriction;
     std::optional<Restriction> mNullRestriction;
 };
