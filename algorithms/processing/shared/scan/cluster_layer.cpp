@@ -83,17 +83,17 @@ Table clusterAttributes(const ScanAnswer& answer, std::span<const QString> ids) 
         });
     if (!ids.empty())
         table.add("ids", clusters, [&](const ScanCluster& one) { return idsIn(one, study, ids); });
-    const bool expectsCases = study.categories.empty() && study.settings.model != ScanModel::Normal;
     if (study.hasPeriods())
         addPeriodColumns(table, study, clusters);
     table.add("population", clusters, [&](const ScanCluster& one) { return study.peopleIn(one); })
         .add("cases", clusters, &ScanCluster::cases)
-        .add("expected", clusters, [&](const ScanCluster& one) { return expectsCases ? one.expected : nullNumber; })
+        .add("expected", clusters,
+             [&](const ScanCluster& one) { return study.isToldByCounts() ? one.expected : nullNumber; })
         .add("smr", clusters,
-             [&](const ScanCluster& one) { return expectsCases ? one.cases / one.expected : nullNumber; })
+             [&](const ScanCluster& one) { return study.isToldByCounts() ? one.cases / one.expected : nullNumber; })
         .add("rel_risk", clusters,
              [&](const ScanCluster& one) {
-                 return expectsCases && std::isfinite(one.relativeRisk) ? one.relativeRisk : nullNumber;
+                 return study.isToldByCounts() && std::isfinite(one.relativeRisk) ? one.relativeRisk : nullNumber;
              })
         .add("llr", clusters, &ScanCluster::llr)
         .add("rank", clusters, [&](const ScanCluster& one) { return testedOnly(one.rank); })

@@ -62,11 +62,6 @@ QString briefP(double p) {
     return p < 1e-6 ? tr("< 0.000001") : numberText(p);
 }
 
-/// Whether a cluster's cases and expected cases say what it is.
-bool isToldByCounts(const ScanStudy& study) {
-    return study.categories.empty() && study.settings.model != ScanModel::Normal;
-}
-
 void addRiskEntries(Row& row, const ScanStudy& study, const WindowPart& part) {
     if (study.settings.model == ScanModel::Normal)
         row.insert(row.end(), {{tr("Values"), part.cases},
@@ -113,7 +108,7 @@ Table clusterEvidence(const ScanAnswer& answer) {
 QString evidenceCaption(const ScanAnswer& answer) {
     const ScanStudy& study = answer.study;
     QStringList sentences;
-    if (isToldByCounts(study) && study.setNames.isEmpty())
+    if (study.isToldByCounts() && study.setNames.isEmpty())
         sentences << tr(
             "Times as many is cases over expected cases, the SMR: it compares the cluster with the whole map, "
             "itself included. The relative risk compares it with everywhere else, and so lies further from 1.");
@@ -229,7 +224,7 @@ void reportScan(Report& report, const ScanAnswer& answer, bool withCourse) {
         return;
 
     const ScanCluster& best = answer.result.clusters.front();
-    if (isToldByCounts(study))
+    if (study.isToldByCounts())
         report
             .figure(study.settings.model == ScanModel::Exponential ? tr("Events in cluster 1")
                                                                    : tr("Cases in cluster 1"),

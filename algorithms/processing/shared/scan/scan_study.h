@@ -36,6 +36,8 @@ struct ScanStudy {
     std::optional<Repetition> repetition;
 
     bool hasPeriods() const { return data.counts.periods > 1; }
+    /// Whether a cluster's cases and expected cases say what it is.
+    bool isToldByCounts() const { return categories.empty() && settings.model != ScanModel::Normal; }
     /// Whether clusters have a centre; and whether they have a circle or ellipse about it.
     bool hasCentres() const { return windows >= ScanWindows::Circles && windows != ScanWindows::Periods; }
     bool isRound() const { return hasCentres() && places.haveRoundWindows(); }
