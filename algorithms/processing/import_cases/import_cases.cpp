@@ -98,11 +98,10 @@ private:
         if (wanted == Result::Table)
             return std::nullopt;
         const auto columns = findCoordinateColumns(table, run.text("X_FIELD"), run.text("Y_FIELD"));
-        const QString names = listInQuotes(table.columnNames(), 30);
         if (columns)
-            run.log().read("The coordinates are in ", inQuotes(columns->x->name),
-                           columns->x == columns->y ? QString() : " and " + inQuotes(columns->y->name), ".");
-        else if (wanted == Result::Points || run.has("CRS"))
+            return columns;
+        const QString names = listInQuotes(table.columnNames(), 30);
+        if (wanted == Result::Points || run.has("CRS"))
             refuse(table.label,
                    " has no columns with the names and values of coordinates. Set X_FIELD and Y_FIELD to two of ",
                    names, ".");
@@ -112,7 +111,7 @@ private:
                 " has no columns with the names and values of coordinates, so the result is a table. For points, "
                 "set X_FIELD and Y_FIELD to two of ",
                 names, ".");
-        return columns;
+        return std::nullopt;
     }
 };
 

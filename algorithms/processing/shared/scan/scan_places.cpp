@@ -155,8 +155,6 @@ AreaSet areasInTable(Run& run, Plane::Measuring measuring) {
         refuse(source.title(),
                " has no geometry, and no columns with the names and values of coordinates. Set X_FIELD and "
                "Y_FIELD, or give a layer of areas as INPUT and this list as CASES_TABLE.");
-    run.log().read("The coordinates are in ", inQuotes(columns->x->name),
-                   columns->x == columns->y ? QString() : " and " + inQuotes(columns->y->name), ".");
     TablePlaces places = readTablePlaces(run, table, *columns);
     return areasAt(std::move(places.points), places.crs, source.title(), run.log(), measuring);
 }

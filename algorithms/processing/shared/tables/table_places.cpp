@@ -36,6 +36,8 @@ CoordinateRange rangeOfCrs(const QgsCoordinateReferenceSystem& crs, const Run& r
 } // namespace
 
 TablePlaces readTablePlaces(Run& run, const TextTable& table, const CoordinateColumns& columns) {
+    run.log().read("The coordinates are in ", inQuotes(columns.x->name),
+                   columns.x == columns.y ? QString() : " and " + inQuotes(columns.y->name), ".");
     const QgsCoordinateReferenceSystem crs = crsOfColumns(run, columns);
     return {readCoordinates(table, columns, rangeOfCrs(crs, run), run.log().notify()), crs};
 }
