@@ -187,10 +187,10 @@ MapPicture& MapPicture::grid(std::span<const float> values, std::size_t columns,
         range.include(value);
     if (range.isEmpty())
         return *this;
-    if (top < range.high) {
-        range.high = top;
+    if (top < range.high)
         label.prepend("or more ");
-    }
+    if (std::isfinite(top) && top > range.low)
+        range.high = top;
     paintImage(gridImage(values, columns, range, mSize.width()), extent);
     mColourBar = {std::move(label), range.low, range.high};
     return *this;

@@ -50,7 +50,7 @@ public:
         return paintPoints(points, colourOf, radius);
     }
     /// Cells in rows from the top, covering `extent`, with a colour bar. NaN is clear, and so is 0 where it is the
-    /// least. Values above `top` have the last colour.
+    /// least. With `top` the colours end there, and higher values have the last.
     MapPicture& grid(std::span<const float> values, std::size_t columns, const Box& extent, QString label,
                      double top = std::numeric_limits<double>::infinity());
     /// The same in classes, with their legend.

@@ -250,16 +250,26 @@ Chart panels(std::vector<Plot> plots, int columns) {
 }
 
 Chart sideBySide(std::vector<Chart> charts) {
+    const auto columns = static_cast<int>(charts.size());
+    return inRows(std::move(charts), columns);
+}
+
+Chart inRows(std::vector<Chart> charts, int columns) {
     QSize size(0, 0);
-    for (const Chart& chart : charts)
-        size = {size.width() + chart.size.width(), std::max(size.height(), chart.size.height())};
-    const auto draw = [charts = std::move(charts)](QPainter& painter) {
-        painter.save();
-        for (const Chart& chart : charts) {
-            chart.draw(painter);
-            painter.translate(chart.size.width(), 0);
+    std::vector<QPoint> corners;
+    for (QPoint next; const Chart& chart : charts) {
+        next = corners.size() % columns == 0 ? QPoint(0, size.height()) : next;
+        corners.push_back(next);
+        next.rx() += chart.size.width();
+        size = size.expandedTo({next.x(), next.y() + chart.size.height()});
+    }
+    const auto draw = [charts = std::move(charts), corners](QPainter& painter) {
+        for (std::size_t index = 0; index < charts.size(); ++index) {
+            painter.save();
+            painter.translate(corners[index]);
+            charts[index].draw(painter);
+            painter.restore();
         }
-        painter.restore();
     };
     return {size, draw};
 }

@@ -94,4 +94,7 @@ Chart panels(std::vector<Plot> plots, int columns = 0);
 /// Finished charts in one row, such as two maps.
 Chart sideBySide(std::vector<Chart> charts);
 
+/// The same in rows of that many.
+Chart inRows(std::vector<Chart> charts, int columns);
+
 } // namespace clusterscope

@@ -10,6 +10,7 @@
 #include <qgsmessagebar.h>
 #include <qgsmessagebaritem.h>
 #include <qgsproject.h>
+#include <qgsrasterlayer.h>
 #include <qgstemporalutils.h>
 
 #include <QDesktopServices>
@@ -123,6 +124,10 @@ ResultMessages::ResultMessages(QgisInterface& qgis) : QObject(qgis.mainWindow())
     connect(QgsProject::instance(), &QgsProject::layerWasAdded, this, [](QgsMapLayer* layer) {
         if (auto* vector = qobject_cast<QgsVectorLayer*>(layer))
             restoreTimes(*vector);
+    });
+    connect(qgis.mapCanvas(), &QgsMapCanvas::temporalRangeChanged, this, [this] {
+        for (QgsRasterLayer* layer : QgsProject::instance()->layers<QgsRasterLayer*>())
+            showPeriod(*layer, mQgis.mapCanvas()->temporalRange());
     });
 }
 

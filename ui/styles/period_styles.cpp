@@ -1,10 +1,13 @@
 #include "ui/styles/period_styles.h"
 
 #include "io/compat.h"
+#include "ui/styles/style_compat.h"
 #include "ui/styles/vector_styles.h"
 
 #include <qgsexpressioncontextutils.h>
 #include <qgspallabeling.h>
+#include <qgsrasterlayer.h>
+#include <qgsrasterlayertemporalproperties.h>
 #include <qgsrenderer.h>
 #include <qgsvectorlayerlabeling.h>
 #include <qgsvectorlayertemporalproperties.h>
@@ -24,6 +27,14 @@ std::vector<std::pair<QString, QString>> momentsOf(std::span<const Period> perio
         moments.emplace_back(first.toString(Qt::ISODate) + "T00:00:00", last.toString(Qt::ISODate) + "T23:59:59");
         ++year;
     }
+    return moments;
+}
+
+/// As the layer's property holds them.
+QStringList storedMoments(std::span<const Period> periods) {
+    QStringList moments;
+    for (const auto& [start, end] : momentsOf(periods))
+        moments << start << end;
     return moments;
 }
 
@@ -93,9 +104,7 @@ void addPeriodCaption(QgsVectorLayer& layer, const QString& field, const QString
 VectorStyle periodStyle(VectorStyle style, QString field, std::span<const Period> periods, bool caption) {
     if (periods.size() < 2)
         return style;
-    QStringList moments;
-    for (const auto& [start, end] : momentsOf(periods))
-        moments << start << end;
+    const QStringList moments = storedMoments(periods);
     return [=, style = std::move(style), field = std::move(field), last = periods.back().label(),
             lookup = MomentLookup(periods, &Period::label, &Period::label)](QgsVectorLayer& layer,
                                                                             const WrittenLayer& written) {
@@ -126,6 +135,39 @@ VectorStyle lastingStyle(VectorStyle style) {
         setTimes(layer, written.expression("to_datetime({start})"),
                  written.expression("to_datetime({end}) + make_interval(seconds:=86399)"));
     };
+}
+
+RasterStyle bandStyle(RasterStyle style, std::span<const Period> periods, std::size_t first) {
+    if (periods.size() < 2)
+        return style;
+    return [style = std::move(style), moments = storedMoments(periods), first](QgsRasterLayer& layer) {
+        style(layer);
+        layer.setCustomProperty(periodsProperty, moments);
+        compat::setBand(dynamic_cast<QgsSingleBandPseudoColorRenderer&>(*layer.renderer()),
+                        static_cast<int>(first) + 1);
+        const QList<QgsDateTimeRange> ranges = periodsToPlay(layer);
+        auto& times = dynamic_cast<QgsRasterLayerTemporalProperties&>(*layer.temporalProperties());
+        times.setMode(Qgis::RasterTemporalMode::FixedTemporalRange);
+        times.setFixedTemporalRange({ranges.front().begin(), ranges.back().end(), true, false});
+        times.setIsActive(true);
+    };
+}
+
+void showPeriod(QgsRasterLayer& layer, const QgsDateTimeRange& moment) {
+    auto* renderer = dynamic_cast<QgsSingleBandPseudoColorRenderer*>(layer.renderer());
+    const QList<QgsDateTimeRange> periods = periodsToPlay(layer);
+    if (renderer == nullptr || periods.isEmpty() || !moment.begin().isValid() ||
+        !layer.temporalProperties()->isActive())
+        return;
+    // The controller's frames may end on the very moment at which the next begins.
+    const QDateTime last = std::max(moment.begin(), moment.end().addSecs(-1));
+    const auto begun =
+        std::ranges::count_if(periods, [&](const QgsDateTimeRange& period) { return period.begin() <= last; });
+    if (const int band = std::max(1, static_cast<int>(begun)); renderer->usesBands() != QList{band}) {
+        compat::setBand(*renderer, band);
+        emit layer.rendererChanged();
+        layer.triggerRepaint();
+    }
 }
 
 void restoreTimes(QgsVectorLayer& layer) {

@@ -18,10 +18,17 @@ VectorStyle lastingStyle(VectorStyle style, std::span<const Period> periods);
 /// The same where those fields hold any dates.
 VectorStyle lastingStyle(VectorStyle style);
 
+/// For a raster with a band for each period. It shows the band `first`, from 0, until showPeriod() chooses another.
+RasterStyle bandStyle(RasterStyle style, std::span<const Period> periods, std::size_t first);
+
+/// Has such a raster show the latest of its periods that begins within `moment`, or else that holds it. Before version
+/// 3.38 QGIS cannot tie a band to a time itself.
+void showPeriod(QgsRasterLayer& layer, const QgsDateTimeRange& moment);
+
 /// QGIS turns off the times of a stored style when it opens the file. This turns them on again, if they are ours.
 void restoreTimes(QgsVectorLayer& layer);
 
-/// The time of each period of a layer with a captioned periodStyle(); empty for any other.
+/// The time of each period of a layer with a captioned periodStyle() or a bandStyle(); empty for any other.
 QList<QgsDateTimeRange> periodsToPlay(const QgsMapLayer& layer);
 
 } // namespace clusterscope

@@ -36,9 +36,10 @@ Stacking stackingOf(const QgsMapLayer& layer) {
 QString styleDocument(const QgsMapLayer& layer) {
     QDomDocument document;
     QString error;
-    layer.exportNamedStyle(document, error, QgsReadWriteContext(),
-                           QgsMapLayer::Symbology | QgsMapLayer::Labeling | QgsMapLayer::Rendering |
-                               QgsMapLayer::Temporal);
+    auto parts = QgsMapLayer::Symbology | QgsMapLayer::Labeling | QgsMapLayer::Rendering | QgsMapLayer::Temporal;
+    // The periods of a raster's bands are one of its properties.
+    parts.setFlag(QgsMapLayer::CustomProperties, layer.inherits("QgsRasterLayer"));
+    layer.exportNamedStyle(document, error, QgsReadWriteContext(), parts);
     return document.toString();
 }
 

@@ -2,6 +2,7 @@
 
 #include <qgsconfig.h>
 #include <qgspallabeling.h>
+#include <qgssinglebandpseudocolorrenderer.h>
 #include <qgstemporalnavigationobject.h>
 #include <qgsunittypes.h>
 
@@ -29,6 +30,14 @@ using PolygonLabelPlace = Qgis::LabelPolygonPlacementFlag;
 #else
 using PolygonLabelPlace = QgsLabeling::PolygonPlacementFlag;
 #endif
+
+inline void setBand(QgsSingleBandPseudoColorRenderer& renderer, int band) {
+#if _QGIS_VERSION_INT >= 33800
+    renderer.setInputBand(band);
+#else
+    renderer.setBand(band);
+#endif
+}
 
 #if _QGIS_VERSION_INT >= 33600
 inline constexpr auto timeIsPlayed = Qgis::TemporalNavigationMode::Animated;

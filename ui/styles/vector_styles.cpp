@@ -86,6 +86,19 @@ VectorStyle graduatedStyle(QString field, ColourClasses classes) {
         };
 }
 
+VectorStyle wideningStyle(QString field, ColourClasses classes, QString units) {
+    return [coloured = graduatedStyle(std::move(field), classes), classes,
+            units = std::move(units)](QgsVectorLayer& layer, const WrittenLayer& written) {
+        coloured(layer, written);
+        auto& renderer = dynamic_cast<QgsGraduatedSymbolRenderer&>(*layer.renderer());
+        for (int index = 0; index < std::ssize(classes.colours); ++index) {
+            renderer.updateRangeSymbol(
+                index, newSymbol(layer, written, {.colour = classes.colours[index], .size = 0.25 + 0.25 * index}));
+            renderer.updateRangeLabel(index, classes.label(index) + ' ' + units);
+        }
+    };
+}
+
 VectorStyle ratioStyle(QString field, ColourClasses classes, QString measure, QString mark) {
     return [field = std::move(field), classes = std::move(classes), measure = std::move(measure),
             mark = std::move(mark)](QgsVectorLayer& layer, const WrittenLayer& written) {

@@ -17,6 +17,9 @@ VectorStyle outlineStyle(const QColor& colour = palette::ink, double width = 0.5
 /// A colour for each range of a field, and "No data" where it has NULLs.
 VectorStyle graduatedStyle(QString field, ColourClasses classes);
 
+/// For lines, which also widen from each class to the next. The legend gives the `units`.
+VectorStyle wideningStyle(QString field, ColourClasses classes, QString units);
+
 /// For a ratio with an interval in `field`_low and `field`_high. The legend is headed by the `measure`, and the
 /// areas whose interval excludes 1 have a dot, which `mark` explains.
 VectorStyle ratioStyle(QString field, ColourClasses classes, QString measure, QString mark);

@@ -132,12 +132,16 @@ PointSet::PointSet(const Source& source, const PointSet& main, Log& log, const P
 void PointSet::multiply(std::span<const std::size_t> times) {
     std::vector<Point> points;
     std::vector<std::uint32_t> rows;
+    std::vector<double> weights;
     for (std::size_t i = 0; i < size(); ++i) {
         points.insert(points.end(), times[i], mPoints[i]);
         rows.insert(rows.end(), times[i], mRows[i]);
+        if (!mWeights.empty())
+            weights.insert(weights.end(), times[i], mWeights[i]);
     }
     mPoints = std::move(points);
     mRows = std::move(rows);
+    mWeights = std::move(weights);
 }
 
 void PointSet::frameWith(std::span<const Point> others) {
@@ -282,6 +286,7 @@ void PointSet::readGroups(const QString& field, const Progress& progress) {
     for (std::size_t i = 0; i < size(); ++i) {
         PointGroup& group = byName[ofRow[mRows[i]]];
         group.points.push_back(mPoints[i]);
+        group.rows.push_back(mRows[i]);
         if (!mWeights.empty())
             group.weights.push_back(mWeights[i]);
     }

@@ -11,6 +11,7 @@ struct PointGroup {
     std::vector<Point> points;
     /// Empty without a weight field.
     std::vector<double> weights;
+    std::vector<std::uint32_t> rows;
 };
 
 /// Each part of each feature, in the layer's coordinates, and its row. Polygons and lines give their centroids, and a
@@ -47,7 +48,7 @@ public:
         std::size_t atLeast = 1;
         RepeatRule repeats;
         /// They may edit the set: the first before repeated places are seen to, the second once the points have their
-        /// last places. Not with weights.
+        /// last places.
         std::function<void(PointSet&)> select;
         std::function<void(PointSet&)> admit;
     };

@@ -1,16 +1,10 @@
 #include "io/layers/point_reader.h"
 #include "methods/shared/geometry/distinct_places.h"
 #include "methods/shared/geometry/repeats.h"
+#include "methods/shared/sorting/items_at.h"
 
 namespace clusterscope {
 namespace {
-
-template <typename Item>
-std::vector<Item> itemsAt(const std::vector<Item>& items, const std::vector<std::uint32_t>& indexes) {
-    std::vector<Item> chosen(indexes.size());
-    std::ranges::transform(indexes, chosen.begin(), [&](std::uint32_t index) { return items[index]; });
-    return chosen;
-}
 
 /// Keeps the first point of each place, with the mean of the weights there. Returns the indexes of those kept.
 std::vector<std::uint32_t> keepFirstAtEachPlace(std::vector<Point>& points, std::vector<double>& weights) {
@@ -24,8 +18,7 @@ std::vector<std::uint32_t> keepFirstAtEachPlace(std::vector<Point>& points, std:
     }
     std::ranges::sort(kept);
     points = itemsAt(points, kept);
-    if (!weights.empty())
-        weights = itemsAt(weights, kept);
+    weights = itemsAt(weights, kept);
     return kept;
 }
 
@@ -64,7 +57,7 @@ void PointSet::countPlacesOnce() {
     const std::size_t before = size();
     mRows = itemsAt(mRows, keepFirstAtEachPlace(mPoints, mWeights));
     for (PointGroup& group : mGroups)
-        keepFirstAtEachPlace(group.points, group.weights);
+        group.rows = itemsAt(group.rows, keepFirstAtEachPlace(group.points, group.weights));
     mLog->read("Each place was counted once, which left out ", countText(before - size(), "point"), ".");
 }
 

@@ -74,9 +74,10 @@ void writeRasterFile(const RasterContent& content, const QString& path, const De
     }
     CPLStringList options;
     if (format == "GTiff")
-        for (const char* option : {"TILED=YES", "COMPRESS=DEFLATE", "ZLEVEL=1",
-                                   QgsApplication::maxThreads() > 0 ? "NUM_THREADS=1" : "NUM_THREADS=ALL_CPUS",
-                                   "BIGTIFF=IF_SAFER", content.cells.index() == 0 ? "PREDICTOR=3" : "PREDICTOR=2"})
+        for (const char* option :
+             {"TILED=YES", "COMPRESS=DEFLATE", "ZLEVEL=1",
+              QgsApplication::maxThreads() > 0 ? "NUM_THREADS=1" : "NUM_THREADS=ALL_CPUS", "BIGTIFF=IF_SAFER",
+              "INTERLEAVE=BAND", content.cells.index() == 0 ? "PREDICTOR=3" : "PREDICTOR=2"})
             options.AddString(option);
 
     const GdalErrors errors;

@@ -8,6 +8,11 @@ namespace clusterscope {
 
 /// `digits` significant digits, but never fewer than the whole part has: "0.01235", "1.5", "12,346". NaN is "n/a".
 QString numberText(double value, int digits = 4);
+/// To two significant digits.
+inline double roughly(double value) {
+    return QString::number(value, 'g', 2).toDouble();
+}
+
 /// "1 cluster", "1,676 clusters". The plural is the singular with an s unless given.
 QString countText(double count, const QString& singular, const QString& plural = {});
 /// "p = 0.012", "p = 0.0001", or "p < 0.0001".

@@ -98,16 +98,14 @@ private:
     void addCurves(std::size_t first, std::size_t end, std::vector<double>& values, const Progress& progress) const {
         const Labellings labels = label(first, end, progress.part(0, 0.1));
         const std::size_t blockSize = std::max<std::size_t>(128, mGrid.size() / 64);
-        std::vector<std::vector<double>> blocks((mGrid.size() + blockSize - 1) / blockSize);
-        parallelBlocks(mGrid.size(), blockSize, progress.part(0.1, 1), [&](std::size_t begin, std::size_t last) {
-            blocks[begin / blockSize].resize((mSteps.count() + 1) * labels.lanes);
-            addCentres(begin, last, labels, blocks[begin / blockSize], progress);
-        });
-        for (const std::vector<double>& block : std::span(blocks).subspan(1))
-            std::ranges::transform(blocks.front(), block, blocks.front().begin(), std::plus());
+        const std::vector<double> sums =
+            sumOverBlocks(mGrid.size(), blockSize, (mSteps.count() + 1) * labels.lanes, progress.part(0.1, 1),
+                          [&](std::size_t begin, std::size_t last, std::span<double> own) {
+                              addCentres(begin, last, labels, own, progress);
+                          });
         for (std::size_t lane = 0; lane < end - first; ++lane)
             for (std::size_t step = 0; step < mSteps.count(); ++step)
-                values.push_back(blocks.front()[step * labels.lanes + lane] + (step > 0 ? values.back() : 0));
+                values.push_back(sums[step * labels.lanes + lane] + (step > 0 ? values.back() : 0));
     }
 
     Population mPooled;

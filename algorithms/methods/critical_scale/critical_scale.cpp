@@ -1,12 +1,15 @@
 #include "methods/critical_scale/critical_scale.h"
 
+#include "methods/critical_scale/kept_points.h"
 #include "methods/shared/control/errors.h"
 #include "methods/shared/control/parallel.h"
+#include "methods/shared/pair_sums/pair_sums.h"
 #include "methods/shared/simulation/random.h"
 #include "methods/shared/sorting/radix_sort.h"
 
 #include <bit>
 #include <numeric>
+#include <utility>
 
 namespace clusterscope {
 namespace {
@@ -37,19 +40,37 @@ std::uint64_t spreadBits(std::uint64_t bits) {
     return (bits | bits << 1) & 0x5555555555555555;
 }
 
+std::vector<double> weighOccupied(const SortedKeys& sorted, std::span<const double> weights, std::size_t levels,
+                                  const Progress& progress) {
+    const double mean = std::accumulate(weights.begin(), weights.end(), 0.0) / static_cast<double>(weights.size());
+    std::vector<double> occupied(levels);
+    parallelFor(levels, progress, [&](std::size_t level) {
+        double held = 0;
+        for (std::size_t i = 0; i < weights.size(); ++i) {
+            held += weights[sorted.order[i]];
+            if (i + 1 == weights.size() || (sorted.keys[i] ^ sorted.keys[i + 1]) >> 2 * (deepest - level) != 0)
+                occupied[level] += std::min(1.0, std::exchange(held, 0) / mean * (1 + 1e-9));
+        }
+    });
+    return occupied;
+}
+
 /// In Morton order the points of any box are consecutive, so a level has one box more for each two successive points
 /// that it separates: one sort counts every level.
-std::vector<std::int64_t> countShifted(std::span<const Point> points, const QuadtreeFrame& frame, BoxPlace shift,
-                                       const Progress& progress) {
+std::vector<double> countShifted(WeighedPoints given, const QuadtreeFrame& frame, BoxPlace shift,
+                                 const Progress& progress) {
+    const KeptPoints kept(given, [&](std::size_t i) { return given.weights.empty() || given.weights[i] > 0; });
+    const std::span<const Point> points = kept.points().places;
+    const std::span<const double> weights = kept.points().weights;
     if (points.empty() || !(frame.side > 0))
-        return {points.empty() ? 0 : 1};
+        return {points.empty() ? 0.0 : 1.0};
     const SortedKeys sorted = sortItems(points.size(), 1ULL << 2 * deepest, progress.part(0, 0.9), [&](std::size_t i) {
         const BoxPlace place = placeOf(points[i], frame);
         return spreadBits((place.column + shift.column) % deepestBoxes) |
                spreadBits((place.row + shift.row) % deepestBoxes) << 1;
     });
 
-    std::vector<std::int64_t> occupied(deepest + 1);
+    std::vector<double> occupied(deepest + 1);
     occupied[0] = 1;
     bool neverSeparated = false;
     for (std::size_t i = 1; i < points.size(); ++i) {
@@ -60,6 +81,8 @@ std::vector<std::int64_t> countShifted(std::span<const Point> points, const Quad
     }
     while (!neverSeparated && occupied.back() == 0)
         occupied.pop_back();
+    if (!weights.empty())
+        return weighOccupied(sorted, weights, occupied.size(), progress.part(0.9, 1));
     std::partial_sum(occupied.begin(), occupied.end(), occupied.begin());
     progress.report(1);
     return occupied;
@@ -90,21 +113,20 @@ QuadtreeFrame QuadtreeFrame::around(const Box& box) {
     return {{box.xMin - (side - box.width()) / 2, box.yMin - (side - box.height()) / 2}, side};
 }
 
-std::vector<std::int64_t> countOccupiedBoxes(std::span<const Point> points, const QuadtreeFrame& frame,
-                                             const Progress& progress) {
+std::vector<double> countOccupiedBoxes(WeighedPoints points, const QuadtreeFrame& frame, const Progress& progress) {
     return countShifted(points, frame, {}, progress);
 }
 
-CriticalScale fitCriticalScale(std::vector<std::int64_t> occupied, int firstCutOff) {
+CriticalScale fitCriticalScale(std::vector<double> occupied, int firstCutOff) {
     const int last = static_cast<int>(occupied.size()) - 1;
     if (last <= firstCutOff)
-        refuse("There are too few distinct locations (", occupied.empty() ? 0 : occupied.back(),
+        refuse("There are too few distinct locations (", occupied.empty() ? 0 : std::ceil(occupied.back()),
                ") to find a critical scale: at least two must lie in the same quarter of the study area. "
                "Use more points, or give a distance yourself.");
     std::vector<double> logBoxes;
     std::vector<double> logRatios;
     for (int level = 0; level <= last; ++level) {
-        logBoxes.push_back(std::log2(static_cast<double>(occupied[level])));
+        logBoxes.push_back(std::log2(occupied[level]));
         logRatios.push_back(logBoxes.back() - 2 * level);
     }
 
@@ -119,8 +141,8 @@ CriticalScale fitCriticalScale(std::vector<std::int64_t> occupied, int firstCutO
     return scale;
 }
 
-std::vector<int> countWinsUnderShifts(std::span<const Point> points, const QuadtreeFrame& frame, int shifts,
-                                      std::uint64_t seed, const Progress& progress) {
+std::vector<int> countWinsUnderShifts(WeighedPoints points, const QuadtreeFrame& frame, int shifts, std::uint64_t seed,
+                                      const Progress& progress) {
     std::vector<int> wins(deepest);
     for (int shift = 0; shift < shifts; ++shift) {
         Random random(seed, shift);
@@ -132,8 +154,27 @@ std::vector<int> countWinsUnderShifts(std::span<const Point> points, const Quadt
     return wins;
 }
 
-std::vector<OccupiedBox> occupiedBoxesAt(std::span<const Point> points, const QuadtreeFrame& frame, int level,
+BoxTest testOccupiedBoxes(WeighedPoints points, const QuadtreeFrame& frame, const PointNull& null,
+                          const Simulation& simulation, const Progress& progress) {
+    // A point costs about as much as a hundred pairs in a grid.
+    checkPairWork(100 * static_cast<double>(points.places.size()), simulation, "fewer points");
+    const Progress quiet = progress.part(0, 0);
+    const auto atEveryLevel = [&](std::span<const Point> places) {
+        std::vector<double> occupied = countOccupiedBoxes({places, points.weights}, frame, quiet);
+        occupied.resize(deepest + 1, double{occupied.back()});
+        return std::vector(occupied.begin() + 1, occupied.end());
+    };
+    BoxTest test{atEveryLevel(points.places)};
+    const CurveSet curves(test.occupied, simulation, progress.part(0, 0.95), [&](Random& random) {
+        return atEveryLevel(null.draw(points.places.size(), random, quiet).points);
+    });
+    test.envelope = testCurves(curves, simulation.alpha, simulation.alpha, progress.part(0.95, 1));
+    return test;
+}
+
+std::vector<OccupiedBox> occupiedBoxesAt(WeighedPoints given, const QuadtreeFrame& frame, int level,
                                          const Progress& progress) {
+    const std::span<const Point> points = given.places;
     const SortedKeys sorted = sortItems(points.size(), 1ULL << 2 * level, progress, [&](std::size_t i) {
         const BoxPlace place = placeOf(points[i], frame);
         return std::uint64_t{place.row >> (deepest - level)} << level | place.column >> (deepest - level);
@@ -151,6 +192,7 @@ std::vector<OccupiedBox> occupiedBoxesAt(std::span<const Point> points, const Qu
             boxes.push_back({{low.x, low.y, high.x, high.y}});
         }
         ++boxes.back().count;
+        boxes.back().weight += given.weights.empty() ? 1 : given.weights[sorted.order[i]];
     }
     return boxes;
 }

@@ -2,6 +2,8 @@
 
 #include "methods/shared/control/progress.h"
 #include "methods/shared/geometry/geometry.h"
+#include "methods/shared/null_models/point_null.h"
+#include "methods/shared/simulation/envelope.h"
 
 #include <cstdint>
 
@@ -22,6 +24,18 @@ struct QuadtreeFrame {
     static QuadtreeFrame around(const Box& box);
     double boxSize(int level) const { return std::ldexp(side, -level); }
     double radius(int level) const { return boxSize(level) / 2; }
+};
+
+/// Points, and what each weighs. A box that holds less than the mean of the positive weights counts as that share of an
+/// occupied one, so equal weights change nothing, and light points cannot set the scale.
+struct WeighedPoints {
+    /// No weights means 1 each.
+    WeighedPoints(std::span<const Point> places, std::span<const double> weights = {})
+        : places(places), weights(weights) {}
+    WeighedPoints(const std::vector<Point>& places) : places(places) {}
+
+    std::span<const Point> places;
+    std::span<const double> weights;
 };
 
 /// A least-squares line against the level.
@@ -49,33 +63,42 @@ struct CutOff {
 
 struct CriticalScale {
     /// Occupied boxes from level 0 to the last.
-    std::vector<std::int64_t> occupied;
+    std::vector<double> occupied;
     /// From the first cut-off to the last level but one.
     std::vector<CutOff> cutOffs;
     CutOff best;
 
     /// The share of a level's boxes that are occupied.
-    double occupiedRatio(int level) const { return std::ldexp(static_cast<double>(occupied[level]), -2 * level); }
+    double occupiedRatio(int level) const { return std::ldexp(occupied[level], -2 * level); }
 };
 
 /// Occupied boxes at each level, up to the first at which every distinct location has a box of its own, or level 30.
 /// A box holds its left and lower edges; the frame's far edges belong to its last boxes.
-std::vector<std::int64_t> countOccupiedBoxes(std::span<const Point> points, const QuadtreeFrame& frame,
-                                             const Progress& progress = {});
+std::vector<double> countOccupiedBoxes(WeighedPoints points, const QuadtreeFrame& frame, const Progress& progress = {});
 
 /// The cut-off with the best fitness, the lower on a tie (Chin 2023). Refuses a last level that is not above the first
 /// cut-off.
-CriticalScale fitCriticalScale(std::vector<std::int64_t> occupied, int firstCutOff = 1);
+CriticalScale fitCriticalScale(std::vector<double> occupied, int firstCutOff = 1);
 
-inline CriticalScale findCriticalScale(std::span<const Point> points, const QuadtreeFrame& frame,
+inline CriticalScale findCriticalScale(WeighedPoints points, const QuadtreeFrame& frame,
                                        const Progress& progress = {}) {
     return fitCriticalScale(countOccupiedBoxes(points, frame, progress));
 }
 
 /// How often each level (the index) is critical when the frame is shifted at random. What a shift pushes out on one
 /// side comes in on the other, so a level keeps its box size. Index 0 counts the shifts that leave too few levels.
-std::vector<int> countWinsUnderShifts(std::span<const Point> points, const QuadtreeFrame& frame, int shifts,
-                                      std::uint64_t seed, const Progress& progress = {});
+std::vector<int> countWinsUnderShifts(WeighedPoints points, const QuadtreeFrame& frame, int shifts, std::uint64_t seed,
+                                      const Progress& progress = {});
+
+/// The occupied boxes at each level from 1 to the deepest, against those of as many points by chance, which keep the
+/// weights. Clustered points occupy fewer.
+struct BoxTest {
+    std::vector<double> occupied;
+    Envelope envelope;
+};
+
+BoxTest testOccupiedBoxes(WeighedPoints points, const QuadtreeFrame& frame, const PointNull& null,
+                          const Simulation& simulation, const Progress& progress = {});
 
 /// A radius that does not depend on the frame, as the critical scale's does, and that far points do not move.
 struct SteadyRadius {
@@ -90,7 +113,7 @@ struct SteadyRadius {
 
 /// The median critical radius over frames from once to twice the size of the points' own square, at random places.
 /// There are 32 of them, and for over 100,000 points fewer, down to 3.
-SteadyRadius findSteadyRadius(std::span<const Point> points, std::uint64_t seed, const Progress& progress = {});
+SteadyRadius findSteadyRadius(WeighedPoints points, std::uint64_t seed, const Progress& progress = {});
 
 /// The distance that methods take when they are given none.
 struct AutomaticRadius {
@@ -108,9 +131,10 @@ AutomaticRadius automaticRadius(std::span<const Point> points, const QuadtreeFra
 struct OccupiedBox {
     Box box;
     std::int64_t count = 0;
+    double weight = 0;
 };
 
-std::vector<OccupiedBox> occupiedBoxesAt(std::span<const Point> points, const QuadtreeFrame& frame, int level,
+std::vector<OccupiedBox> occupiedBoxesAt(WeighedPoints points, const QuadtreeFrame& frame, int level,
                                          const Progress& progress = {});
 
 } // namespace clusterscope

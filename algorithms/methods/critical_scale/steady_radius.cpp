@@ -1,4 +1,5 @@
 #include "methods/critical_scale/critical_scale.h"
+#include "methods/critical_scale/kept_points.h"
 #include "methods/shared/simulation/random.h"
 
 #include <algorithm>
@@ -35,20 +36,14 @@ QuadtreeFrame frameHolding(const Box& box, double growth, Random& random) {
 
 } // namespace
 
-SteadyRadius findSteadyRadius(std::span<const Point> points, std::uint64_t seed, const Progress& progress) {
+SteadyRadius findSteadyRadius(WeighedPoints given, std::uint64_t seed, const Progress& progress) {
     SteadyRadius steady{std::numeric_limits<double>::quiet_NaN()};
-    if (points.size() < 3)
+    if (given.places.size() < 3)
         return steady;
-    const Box reach = reachOfMost(points);
-    for (std::uint32_t index = 0; index < points.size(); ++index)
-        if (!reach.contains(points[index]))
-            steady.farPoints.push_back(index);
-    std::vector<Point> near;
-    if (!steady.farPoints.empty()) {
-        near.reserve(points.size() - steady.farPoints.size());
-        std::ranges::copy_if(points, std::back_inserter(near), [&](Point point) { return reach.contains(point); });
-        points = near;
-    }
+    const Box reach = reachOfMost(given.places);
+    const KeptPoints near(given, [&](std::size_t index) { return reach.contains(given.places[index]); });
+    steady.farPoints = near.dropped();
+    const std::span<const Point> points = near.points().places;
 
     // A line through levels 0 and 1 always fits, which would favour that cut-off.
     constexpr int firstCutOff = 2;
@@ -58,7 +53,8 @@ SteadyRadius findSteadyRadius(std::span<const Point> points, std::uint64_t seed,
     for (int index = 0; index < frames; ++index) {
         Random random(seed, index);
         const QuadtreeFrame frame = frameHolding(bounds, std::exp2((index + 0.5) / frames), random);
-        auto occupied = countOccupiedBoxes(points, frame, progress.part(1.0 * index / frames, (index + 1.0) / frames));
+        auto occupied =
+            countOccupiedBoxes(near.points(), frame, progress.part(1.0 * index / frames, (index + 1.0) / frames));
         if (std::ssize(occupied) > firstCutOff + 1)
             radii.push_back(frame.radius(fitCriticalScale(std::move(occupied), firstCutOff).best.level));
     }

@@ -54,4 +54,9 @@ struct CoreCells {
 /// Joins the cells that hold a pair of neighbouring core points.
 UnionFind linkCoreCells(const CoreCells& cells, const NeighbourRule& rule, const Progress& progress);
 
+void checkNeighbourRule(double eps, int minPoints);
+
+/// Refuses an eps under that share of the longer side, whose cells could not be numbered.
+void checkEpsResolves(double eps, const Box& bounds, double finest);
+
 } // namespace clusterscope

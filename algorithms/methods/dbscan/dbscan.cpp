@@ -16,11 +16,7 @@ constexpr std::uint32_t noCell = std::numeric_limits<std::uint32_t>::max();
 
 GriddedPoints sortIntoCells(std::span<const Point> points, double eps, int minPoints, const Progress& progress) {
     const Box bounds = boundsOf(points);
-    const double extent = std::max(bounds.width(), bounds.height());
-    constexpr double finest = 1e-9;
-    if (eps < extent * finest || eps < 1e-100)
-        refuse("A distance of ", eps, " is too small for points that lie up to ", extent, " apart. Use ",
-               roundSizeBelow(std::max(2.5 * extent * finest, 1e-99)), " or more.");
+    checkEpsResolves(eps, bounds, 1e-9);
 
     // Two empty cells on every side keep the keys of a neighbourhood in their rows.
     const double perUnit = 1 / (0.7 * eps);
@@ -168,12 +164,23 @@ std::vector<std::uint32_t> numberClusters(const CoreCells& cells, UnionFind sets
 
 } // namespace
 
-DensityClusters findDensityClusters(std::span<const Point> points, double eps, int minPoints,
-                                    const Progress& progress) {
+void checkNeighbourRule(double eps, int minPoints) {
     if (!(eps > 0) || !std::isfinite(eps))
         refuse("The distance between neighbours (eps) must be greater than zero.");
     if (minPoints < 1)
         refuse("The least number of points around a core point must be 1 or more.");
+}
+
+void checkEpsResolves(double eps, const Box& bounds, double finest) {
+    const double extent = std::max(bounds.width(), bounds.height());
+    if (eps < extent * finest || eps < 1e-100)
+        refuse("A distance of ", eps, " is too small for points that lie up to ", extent, " apart. Use ",
+               roundSizeBelow(std::max(2.5 * extent * finest, 1e-99)), " or more.");
+}
+
+DensityClusters findDensityClusters(std::span<const Point> points, double eps, int minPoints,
+                                    const Progress& progress) {
+    checkNeighbourRule(eps, minPoints);
     if (points.empty())
         return {};
 

@@ -1,5 +1,7 @@
 #pragma once
 
+#include "methods/shared/geometry/density_clusters.h"
+#include "methods/shared/geometry/events.h"
 #include "methods/shared/population/population.h"
 #include "methods/shared/simulation/simulation.h"
 
@@ -11,24 +13,16 @@
 ///     const std::vector<Polygon> outlines = outlineClusters(points, clusters, eps / 2);
 namespace clusterscope {
 
-enum class PointRole : std::uint8_t { Noise, Border, Core };
-
-struct DensityClusters {
-    /// For each point: 1 for the largest cluster, 2 for the next, and 0 for noise.
-    std::vector<std::uint32_t> clusterOf;
-    std::vector<PointRole> roles;
-    /// The points, and the core points, of cluster 1, 2 and so on.
-    std::vector<std::int64_t> sizes;
-    std::vector<std::int64_t> coreSizes;
-    std::int64_t coreCount = 0;
-    std::int64_t noiseCount = 0;
-};
-
 /// DBSCAN (Ester et al. 1996), exactly. A core point has at least `minPoints` points, itself included, with
 /// dx^2 + dy^2 <= eps^2. A border point joins its nearest core point; of equally near ones, that with the least x, then
 /// y. Equally large clusters are numbered from south to north. So the order of the points changes nothing.
 DensityClusters findDensityClusters(std::span<const Point> points, double eps, int minPoints,
                                     const Progress& progress = {});
+
+/// The same where neighbours must also be at most `epsTime` apart in time. Of equally near core points, a border point
+/// joins the nearest in time, and then that with the least x, y and time. Equally large clusters are numbered by time.
+DensityClusters findSpaceTimeClusters(Events events, double eps, double epsTime, int minPoints,
+                                      const Progress& progress = {});
 
 struct TestedCluster {
     /// The points that chance would put within eps of its core points.
@@ -55,6 +49,11 @@ struct ClusterTestSettings {
 std::vector<TestedCluster> testDensityClusters(std::span<const Point> points, const DensityClusters& clusters,
                                                const Population& population, const Region& area,
                                                const ClusterTestSettings& settings, const Progress& progress = {});
+
+/// Tests clusters in space and time against shuffles of the times among the points. A cluster expects the points within
+/// eps of its core points at any time, times the share of all points that are within epsTime of its core points' span.
+std::vector<TestedCluster> testSpaceTimeClusters(Events events, const DensityClusters& clusters, double epsTime,
+                                                 const ClusterTestSettings& settings, const Progress& progress = {});
 
 /// For each cluster, the convex hull of its points grown by `margin`: a valid polygon even if they are in one line or
 /// at one place.

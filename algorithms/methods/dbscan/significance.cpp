@@ -1,13 +1,83 @@
 #include "methods/dbscan/dbscan.h"
 #include "methods/dbscan/people_near.h"
 #include "methods/shared/control/errors.h"
+#include "methods/shared/geometry/distinct_places.h"
+#include "methods/shared/indexes/point_index.h"
 #include "methods/shared/pair_sums/pair_sums.h"
 #include "methods/shared/scan/models/likelihood.h"
 
 #include <numeric>
+#include <utility>
 
 namespace clusterscope {
 namespace {
+
+/// The core points of each cluster.
+std::vector<std::vector<std::uint32_t>> coresOf(const DensityClusters& clusters) {
+    std::vector<std::vector<std::uint32_t>> cores(clusters.sizes.size());
+    for (std::uint32_t point = 0; point < clusters.roles.size(); ++point)
+        if (clusters.roles[point] == PointRole::Core)
+            cores[clusters.clusterOf[point] - 1].push_back(point);
+    return cores;
+}
+
+double bestOf(std::span<const TestedCluster> clusters) {
+    return clusters.empty() ? 0 : std::ranges::max(clusters, {}, &TestedCluster::llr).llr;
+}
+
+void rankAmong(std::span<TestedCluster> tested, std::span<const double> maxima) {
+    for (TestedCluster& cluster : tested) {
+        cluster.pValue = monteCarloP(cluster.llr, maxima);
+        cluster.tiedShare = cluster.pValue - monteCarloP(cluster.llr + 2 * tieTolerance, maxima);
+    }
+}
+
+/// What clusters expect if places and times have nothing to do with each other.
+class SpaceTimeMargins {
+public:
+    SpaceTimeMargins(Events events, double eps, double epsTime)
+        : mPlaces(events.places), mDistinct(events.places), mIndex(mDistinct.places()), mEps(eps),
+          mGap(inclusiveGap(epsTime, events.times)), mTimes(events.times.begin(), events.times.end()) {
+        std::ranges::sort(mTimes);
+    }
+
+    std::vector<TestedCluster> judge(const DensityClusters& clusters, std::span<const double> times,
+                                     const Progress& progress) const {
+        const auto count = static_cast<double>(times.size());
+        const ScanLikelihood likelihood(count, std::numeric_limits<double>::infinity(), ScanDirection::High, 0);
+        std::vector<TestedCluster> judged;
+        std::vector<std::size_t> countedFor(mDistinct.places().size());
+        std::vector<PointIndex::Match> near;
+        for (const std::vector<std::uint32_t>& cores : coresOf(clusters)) {
+            std::vector<Point> places(cores.size());
+            std::ranges::transform(cores, places.begin(), [&](std::uint32_t core) { return mPlaces[core]; });
+            std::ranges::sort(places);
+            places.erase(std::unique(places.begin(), places.end()), places.end());
+            std::size_t there = 0;
+            for (const Point place : places) {
+                progress.check();
+                mIndex.within(place, mEps * mEps, near);
+                for (const PointIndex::Match& match : near)
+                    if (std::exchange(countedFor[match.index], judged.size() + 1) != judged.size() + 1)
+                        there += mDistinct.pointsAt(match.index).size();
+            }
+            const auto [first, last] = std::ranges::minmax(cores, {}, [&](std::uint32_t core) { return times[core]; });
+            const auto then = std::ranges::upper_bound(mTimes, times[last] + mGap) -
+                              std::ranges::lower_bound(mTimes, times[first] - mGap);
+            const double expected = static_cast<double>(there) * static_cast<double>(then) / count;
+            judged.push_back({expected, likelihood(static_cast<double>(clusters.sizes[judged.size()]), expected)});
+        }
+        return judged;
+    }
+
+private:
+    std::span<const Point> mPlaces;
+    DistinctPlaces mDistinct;
+    PointIndex mIndex;
+    double mEps;
+    double mGap;
+    std::vector<double> mTimes;
+};
 
 std::vector<TestedCluster> judgeClusters(std::span<const Point> points, const DensityClusters& clusters, double eps,
                                          const PeopleNear& people, const Population& population,
@@ -47,22 +117,34 @@ std::vector<TestedCluster> testDensityClusters(std::span<const Point> points, co
     const PointNull null = population.asNull();
     const std::vector<double> maxima = simulate(settings.simulation, progress, [&](Random& random) {
         const std::vector<Point> drawn = null.draw(points.size(), random, quiet).points;
-        double best = 0;
         double eps = settings.eps;
         try {
             eps = settings.epsOf ? settings.epsOf(drawn) : eps;
         } catch (const InputError&) {
-            return best;
+            return 0.0;
         }
         const DensityClusters found = findDensityClusters(drawn, eps, settings.minPoints, quiet);
-        for (const TestedCluster& cluster : judgeClusters(drawn, found, eps, people, population, quiet))
-            best = std::max(best, cluster.llr);
-        return best;
+        return bestOf(judgeClusters(drawn, found, eps, people, population, quiet));
     });
-    for (TestedCluster& cluster : tested) {
-        cluster.pValue = monteCarloP(cluster.llr, maxima);
-        cluster.tiedShare = cluster.pValue - monteCarloP(cluster.llr + 2 * tieTolerance, maxima);
-    }
+    rankAmong(tested, maxima);
+    return tested;
+}
+
+std::vector<TestedCluster> testSpaceTimeClusters(Events events, const DensityClusters& clusters, double epsTime,
+                                                 const ClusterTestSettings& settings, const Progress& progress) {
+    checkPairWork(5000 * static_cast<double>(events.size()), settings.simulation, "fewer points");
+    if (clusters.sizes.empty())
+        return {};
+    const Progress quiet = progress.part(0, 0);
+    const SpaceTimeMargins margins(events, settings.eps, epsTime);
+    std::vector<TestedCluster> tested = margins.judge(clusters, events.times, quiet);
+    rankAmong(tested, simulate(settings.simulation, progress, [&](Random& random) {
+                  std::vector<double> times(events.times.begin(), events.times.end());
+                  random.shuffle(std::span(times));
+                  return bestOf(margins.judge(
+                      findSpaceTimeClusters({events.places, times}, settings.eps, epsTime, settings.minPoints, quiet),
+                      times, quiet));
+              }));
     return tested;
 }
 

@@ -147,6 +147,16 @@ EchelonIndicators indicatorsOf(const EchelonTree& tree);
 /// root with one peak and a foundation of two.
 std::string shapeCodeOf(const EchelonTree& tree, const Progress& progress = {});
 
+/// One shape of dendrogram, and those of the stage before that one more peak turns into it.
+struct StageShape {
+    EchelonTree tree;
+    std::vector<std::size_t> grownFrom;
+};
+
+/// Every shape of each stage from 1 to `last` (Kajinishi 2021, Figure 6.21). A new peak either rises from a foundation,
+/// or splits a peak, which becomes a foundation.
+std::vector<std::vector<StageShape>> shapesOfStages(std::size_t last);
+
 /// For each echelon the cycle, from 1, in whose limb it lies (Kurihara, Myers and Patil 2000).
 ///
 /// Each tree is a bough of the first cycle. A bough that is one peak is its own limb. Otherwise take the paths with

@@ -56,7 +56,7 @@ std::vector<float> estimateDensity(std::span<const Point> points, std::span<cons
 
     std::vector<double> corrected;
     const double start = area && edgeCorrection ? 0.4 : 0;
-    if (area && edgeCorrection) {
+    if (area && edgeCorrection && !points.empty()) {
         corrected = bandwidths.empty()
                         ? kernelMassesInside(points, kernel, *area, progress.part(0, start))
                         : ownKernelMassesInside(points, kernel.shape, bandwidths, *area, progress.part(0, start));
@@ -66,9 +66,9 @@ std::vector<float> estimateDensity(std::span<const Point> points, std::span<cons
     }
 
     std::vector<float> cells(grid.cellCount());
-    if (bandwidths.empty())
+    if (bandwidths.empty() && !points.empty())
         (suitsLattice(sum) ? sumOnLattice : sumInBands)(sum, cells, progress.part(start, 0.95));
-    else
+    else if (!points.empty())
         sumOwnKernels(sum, bandwidths, cells, progress.part(start, 0.95));
     if (area && !area->isBox())
         blankOutside(*area, grid, cells, progress.part(0.95, 1));

@@ -4,7 +4,6 @@
 #include "methods/shared/scan/models/fixed_total_sampler.h"
 
 #include <boost/math/distributions/chi_squared.hpp>
-#include <boost/math/distributions/poisson.hpp>
 #include <boost/math/distributions/students_t.hpp>
 
 #include <numeric>
@@ -116,13 +115,11 @@ void poolSlivers(QuadratTest& test, const QuadratGrid& grid, double alpha) {
     test.pattern = pooled.pattern;
 }
 
-/// Against the people of an inhabited grid, the simulations decide.
-void testAgainstPeople(QuadratTest& test, const QuadratGrid& grid, double points, const Simulation& simulation,
-                       const Progress& progress) {
-    std::vector<double> people(test.counts.size());
-    std::ranges::transform(grid.cells(), people.begin(), &QuadratGrid::Cell::people);
+/// Against people, or anything else that cells expect points in proportion to. The simulations decide.
+void testAgainstPeople(QuadratTest& test, std::span<const double> people, bool isLabelling, double points,
+                       const Simulation& simulation, const Progress& progress) {
     const double everyone = totalOf(people);
-    const bool isLabelling = grid.populationKind() == Population::Kind::Labelled;
+
     const double narrowing = isLabelling ? 1 - points / everyone : 1;
     for (std::size_t cell = 0; cell < people.size(); ++cell) {
         const double expected = test.expected.emplace_back(points * people[cell] / everyone);
@@ -181,7 +178,10 @@ QuadratTest testQuadrats(const QuadratGrid& grid, std::vector<std::int64_t> coun
     QuadratTest test{std::move(counts)};
     test.degreesOfFreedom = std::ssize(test.counts) - 1;
     if (grid.populationKind()) {
-        testAgainstPeople(test, grid, static_cast<double>(points), simulation, progress);
+        std::vector<double> people(test.counts.size());
+        std::ranges::transform(grid.cells(), people.begin(), &QuadratGrid::Cell::people);
+        testAgainstPeople(test, people, grid.populationKind() == Population::Kind::Labelled,
+                          static_cast<double>(points), simulation, progress);
         return test;
     }
 
@@ -201,49 +201,21 @@ QuadratTest testQuadrats(const QuadratGrid& grid, std::vector<std::int64_t> coun
     addAsymptoticTests(test, simulation.alpha);
     poolSlivers(test, grid, simulation.alpha);
     test.frequencies = testFrequencies(wholeCounts);
+    test.negativeBinomial = fitNegativeBinomial(wholeCounts);
     test.simulated = simulate(simulation, progress, [&](Random& random) { return null.draw(random); });
     test.monteCarloP = monteCarloP(test.chiSquare, test.simulated, Tail::Both);
     return test;
 }
 
-FrequencyTest testFrequencies(std::span<const std::int64_t> counts) {
-    const auto cells = static_cast<double>(counts.size());
-    const double points = std::accumulate(counts.begin(), counts.end(), 0.0);
-    if (points == 0)
-        return {};
-    const boost::math::poisson poisson(points / cells);
-    const auto exactly = [&](std::int64_t count) { return cells * pdf(poisson, static_cast<double>(count)); };
-    const auto below = [&](std::int64_t count) {
-        return count > 0 ? cells * cdf(poisson, static_cast<double>(count - 1)) : 0;
-    };
-    const auto above = [&](std::int64_t count) { return cells * cdf(complement(poisson, static_cast<double>(count))); };
-
-    // A count has a class of its own if it, all below it and all above it each expect enough. Such counts are
-    // consecutive, and if there are any, the mode or the count after it is one.
-    constexpr double enough = 5;
-    const auto standsAlone = [&](std::int64_t count) {
-        return count > 0 && std::min({below(count), exactly(count), above(count)}) >= enough;
-    };
-    const auto mode = static_cast<std::int64_t>(poisson.mean());
-    std::int64_t low = mode;
-    std::int64_t high = mode + 1;
-    while (standsAlone(low))
-        --low;
-    while (standsAlone(high))
-        ++high;
-    if (high - low < 2)
-        return {};
-
-    FrequencyTest test{.chiSquare = 0};
-    test.classes.push_back({0, low, 0, below(low + 1)});
-    for (std::int64_t count = low + 1; count < high; ++count)
-        test.classes.push_back({count, count, 0, exactly(count)});
-    test.classes.push_back({high, std::numeric_limits<std::int64_t>::max(), 0, above(high - 1)});
-    for (const std::int64_t count : counts)
-        ++test.classes[std::clamp(count, low, high) - low].observed;
-    for (const FrequencyTest::Class& each : test.classes)
-        test.chiSquare += std::pow(static_cast<double>(each.observed) - each.expected, 2) / each.expected;
-    test.pValue = cdf(complement(boost::math::chi_squared(test.degreesOfFreedom()), test.chiSquare));
+QuadratTest testIntervals(std::vector<std::int64_t> counts, std::span<const double> lengths,
+                          const Simulation& simulation, const Progress& progress) {
+    const double cases = std::accumulate(counts.begin(), counts.end(), 0.0);
+    if (cases < 2 || counts.size() < 2)
+        refuse("The test needs at least 2 cases and 2 intervals, but there are ", cases, " in ", counts.size(),
+               ". Give a longer study or shorter intervals.");
+    QuadratTest test{std::move(counts)};
+    test.degreesOfFreedom = std::ssize(test.counts) - 1;
+    testAgainstPeople(test, lengths, false, cases, simulation, progress);
     return test;
 }
 

@@ -62,7 +62,7 @@ private:
 
 enum class QuadratPattern { Random, Clustered, Dispersed };
 
-/// How many whole cells hold each number of points, against a Poisson distribution with their mean.
+/// How many whole cells hold each number of points, against a distribution that was fitted to them.
 struct FrequencyTest {
     /// The cells with `from` to `to` points. The last class is open above.
     struct Class {
@@ -77,7 +77,19 @@ struct FrequencyTest {
     double chiSquare = std::numeric_limits<double>::quiet_NaN();
     double pValue = std::numeric_limits<double>::quiet_NaN();
 
-    int degreesOfFreedom() const { return static_cast<int>(classes.size()) - 2; }
+    /// The parameters that were fitted.
+    int fitted = 1;
+
+    int degreesOfFreedom() const { return static_cast<int>(classes.size()) - 1 - fitted; }
+};
+
+/// The distribution of counts whose own means vary from cell to cell, as they do in clusters (Rogers 1974).
+struct NegativeBinomialFit {
+    /// By maximum likelihood. The variance is m + m^2 / k, so the smaller k, the stronger the clustering. NaN where the
+    /// counts vary no more than Poisson counts.
+    double k = std::numeric_limits<double>::quiet_NaN();
+    /// Counts are pooled, from 0 up, into classes that expect 5 cells. It takes 4 classes.
+    FrequencyTest frequencies{.fitted = 2};
 };
 
 struct QuadratTest {
@@ -106,7 +118,9 @@ struct QuadratTest {
     double pooledPValue = 1;
     /// By pooledPValue. Against a population that and pValue are the Monte Carlo one, if there is one.
     QuadratPattern pattern = QuadratPattern::Random;
+    /// Against the Poisson distribution with their mean.
     FrequencyTest frequencies;
+    NegativeBinomialFit negativeBinomial;
 
     /// Whether the cells are too few and too empty, or some too small, for the chi-square distribution to be trusted.
     bool isSparse() const;
@@ -118,7 +132,17 @@ struct QuadratTest {
 QuadratTest testQuadrats(const QuadratGrid& grid, std::vector<std::int64_t> counts, const Simulation& simulation,
                          const Progress& progress = {});
 
+/// The same for intervals of time, which expect cases in proportion to their lengths. The simulations decide, if there
+/// are any.
+QuadratTest testIntervals(std::vector<std::int64_t> counts, std::span<const double> lengths,
+                          const Simulation& simulation, const Progress& progress = {});
+
 FrequencyTest testFrequencies(std::span<const std::int64_t> counts);
+
+/// The counts between which a Poisson count lies, but for a share of at most `alpha`.
+std::pair<double, double> usualCounts(double expected, double alpha);
+
+NegativeBinomialFit fitNegativeBinomial(std::span<const std::int64_t> counts);
 
 /// The variance-to-mean ratio that a random pattern stays under with that probability.
 double randomVmrQuantile(std::int64_t degreesOfFreedom, double probability);

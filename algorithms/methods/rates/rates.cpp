@@ -7,6 +7,7 @@
 
 #include <cmath>
 #include <numbers>
+#include <numeric>
 
 namespace clusterscope {
 namespace {
@@ -77,6 +78,33 @@ DiseaseRates estimateRates(std::span<const double> cases, std::span<const double
         }
     });
     return rates;
+}
+
+RiskEstimate crudeRate(double cases, double people, double alpha) {
+    return people > 0 ? exactRatio(cases, people, alpha) : RiskEstimate();
+}
+
+RiskEstimate directRate(std::span<const double> cases, std::span<const double> people, std::span<const double> standard,
+                        double alpha) {
+    const double everyone = std::accumulate(standard.begin(), standard.end(), 0.0);
+    double rate = 0;
+    double variance = 0;
+    double heaviest = 0;
+    for (std::size_t stratum = 0; stratum < cases.size(); ++stratum) {
+        if (!(people[stratum] > 0) && cases[stratum] != 0)
+            return {};
+        const double weight = people[stratum] > 0 ? standard[stratum] / everyone / people[stratum] : 0;
+        rate += weight * cases[stratum];
+        variance += weight * weight * cases[stratum];
+        heaviest = std::max(heaviest, weight);
+    }
+    if (!(heaviest > 0) || std::isnan(rate))
+        return {};
+    const auto quantile = [](double mean, double spread, double probability) {
+        return mean > 0 ? gammaQuantile(mean * mean / spread, probability) * spread / mean : 0;
+    };
+    return {rate, quantile(rate, variance, alpha / 2),
+            quantile(rate + heaviest, variance + heaviest * heaviest, 1 - alpha / 2)};
 }
 
 } // namespace clusterscope

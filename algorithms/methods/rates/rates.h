@@ -68,4 +68,12 @@ struct RateSettings {
 DiseaseRates estimateRates(std::span<const double> cases, std::span<const double> expected,
                            const RateSettings& settings = {}, const Progress& progress = {});
 
+/// Cases over people, with Garwood's exact interval. NaN without people.
+RiskEstimate crudeRate(double cases, double people, double alpha);
+
+/// The rate that an area would have if its strata were as large as those of a standard population, with the gamma
+/// interval of Fay and Feuer (1997). A stratum without people adds nothing, and if it has cases the rate is NaN.
+RiskEstimate directRate(std::span<const double> cases, std::span<const double> people, std::span<const double> standard,
+                        double alpha);
+
 } // namespace clusterscope

@@ -1,7 +1,9 @@
 #include "io/layers/case_labels.h"
+#include "methods/quadrat/quadrat.h"
 #include "methods/relative_risk/relative_risk.h"
 #include "processing/analyse_cases/analyse_cases_report.h"
 #include "processing/shared/algorithm/algorithm.h"
+#include "ui/charts/plot.h"
 #include "ui/styles/cluster_styles.h"
 #include "ui/styles/period_styles.h"
 #include "ui/styles/raster_styles.h"
@@ -28,7 +30,9 @@ public:
                 "and, with dates, circles for a stretch of time. Counts in squares of every size look for many small "
                 "clusters and give the scale.\n\n"
                 "All judge the same random patterns and make one test, so the p-values allow for every search. "
-                "Significant windows that touch and have a like risk are one cluster."),
+                "Significant windows that touch and have a like risk are one cluster.\n\n"
+                "With a time there are two further questions, each with a p-value of its own: whether cases come at a "
+                "steady rate, and whether those close in space are close in time."),
             .reference = tr("Kulldorff, M. (1997). A spatial scan statistic. Communications in Statistics: Theory and "
                             "Methods 26(6)."),
             .example = {{"INPUT", "cases.gpkg"},
@@ -44,10 +48,7 @@ private:
         dialog.studyArea();
         declarePopulation(dialog);
         declareCaseField(dialog, true);
-        dialog.field("TIME_FIELD", tr("Date or time"))
-            .optional()
-            .help(tr("The onset of each case: a date, or a number such as a day or a year."));
-        dialog.dateOrder();
+        declareTimeField(dialog).optional();
         declareHeadCounts(dialog, true);
         dialog.simulation();
         dialog.repeats();
@@ -66,6 +67,8 @@ private:
         dialog.numberOutput("NUM_CLUSTERS", tr("Number of significant clusters"));
         dialog.numberOutput("NUM_CASES", tr("Number of cases analysed"));
         dialog.numberOutput("SCALE", tr("Size of square in which the clustering is plainest"));
+        dialog.numberOutput("TIME_P_VALUE", tr("P-value of clustering in time alone"));
+        dialog.numberOutput("INTERACTION_P_VALUE", tr("P-value of cases following one another closely"));
         dialog.textOutput("VERDICT", tr("The answer in words"));
     }
 
@@ -76,7 +79,9 @@ private:
             doubtUnusedCaseFields(points, run.log());
         CaseAnswer found{study, {run, points}, run.simulation()};
         found.analysis = analyseCases(points.points(), found.calendar.periods, study.population(), points.area(),
-                                      found.simulation, run.progress().part(0, 0.9));
+                                      found.simulation, run.progress().part(0, 0.8));
+        if (found.calendar.isKnown())
+            testTimes(found, run.progress().part(0.8, 0.9));
         if (run.wants("SURFACE") || run.wants("REPORT"))
             addSurface(run, found, run.progress().part(0.9, 1));
         writeClusters(run, found);
@@ -88,7 +93,24 @@ private:
                      {"num_clusters", found.analysis.clusters.size()},
                      {"num_cases", points.size()},
                      {"scale", found.scale()},
+                     {"time_p_value", found.overTime ? found.overTime->pValue : nullNumber},
+                     {"interaction_p_value", found.interaction ? found.interaction->close.adjustedP : nullNumber},
                      {"verdict", (verdict + run.log().doubts()).join(' ')}});
+    }
+
+    static void testTimes(CaseAnswer& found, const Progress& progress) {
+        const DatedPoints& dated = found.calendar.dated;
+        found.interaction = findInteraction(dated.events(), found.simulation, progress.part(0, 0.9));
+        TimeSteps steps(found.calendar.times, {.usualCount = CasePeriods::most});
+        const std::vector<double> lengths = steps.fitForTest(static_cast<double>(dated.times.size()));
+        if (lengths.size() < 2)
+            return;
+        const QuadratTest test =
+            testIntervals(steps.counts(dated.times), lengths, found.simulation, progress.part(0.9, 1));
+        const std::size_t top = std::ranges::max_element(test.residuals) - test.residuals.begin();
+        found.overTime = {monteCarloP(test.chiSquare, test.simulated),
+                          found.calendar.times.spanText(steps.bounds()[top], steps.lastOf(top)), test.counts[top],
+                          test.expected[top]};
     }
 
     /// Scott's rule for an even spread, or down to a third of it where the clustering or the first cluster is finer;
@@ -148,10 +170,8 @@ private:
         using Span = std::pair<double, double>;
         for (const auto& end : {std::pair{"start", &Span::first}, {"end", &Span::second}}) {
             const auto timeOf = [&](const CaseCluster& one) { return calendar.spanOf(one.cases).*end.second; };
-            if (calendar.times.areDates)
-                table.add(end.first, clusters, [&](const CaseCluster& one) { return CaseTimes::dateOf(timeOf(one)); });
-            else if (!calendar.times.values.empty())
-                table.add(end.first, clusters, timeOf);
+            if (!calendar.times.values.empty())
+                addTimeColumn(table, end.first, valuesOf(clusters, timeOf), calendar.times.areDates);
         }
         table.add("area", outlines, areaOf).add("label", clusters, [&](const auto& one) { return found.labelOf(one); });
         const VectorStyle style =

@@ -1,6 +1,7 @@
 #pragma once
 
 #include "methods/kde/kde.h"
+#include "methods/knox/knox.h"
 #include "processing/analyse_cases/case_calendar.h"
 #include "processing/shared/points/case_study.h"
 
@@ -18,6 +19,16 @@ struct CaseAnswer {
     QString units;
     /// Of a density, where its colours end.
     double rampTop = 0;
+
+    /// Whether the cases of the whole map come at a steady rate, and the period with the greatest excess.
+    struct OverTime {
+        double pValue;
+        QString peak;
+        std::int64_t cases;
+        double expected;
+    };
+    std::optional<OverTime> overTime;
+    std::optional<Interaction> interaction;
 
     bool isClustered() const { return analysis.pValue <= simulation.alpha; }
     /// The size of square in which the clustering is plainest; NaN if it shows in none.

@@ -3,6 +3,7 @@
 #include "io/formats/values/case_times.h"
 #include "methods/analyse_cases/analyse_cases.h"
 #include "processing/shared/algorithm/run.h"
+#include "processing/shared/points/point_times.h"
 
 namespace clusterscope {
 
@@ -17,6 +18,7 @@ struct CaseCalendar {
 
     /// For each case.
     CaseTimes times;
+    DatedPoints dated;
     RoundPeriods round;
     CasePeriods periods;
 };

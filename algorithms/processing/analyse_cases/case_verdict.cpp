@@ -79,6 +79,33 @@ QStringList whereTexts(const CaseAnswer& found) {
     return texts;
 }
 
+/// These are other questions than whether the risk is raised somewhere, so they have p-values of their own.
+QStringList whenTexts(const CaseAnswer& found) {
+    const bool areDates = found.calendar.times.areDates;
+    QStringList texts;
+    if (const auto& time = found.overTime; time && time->pValue <= found.simulation.alpha)
+        texts
+            << tr("Over the whole map the cases do not come at a steady rate (%1): %2%3 had %4 where %5 were expected.")
+                   .arg(pValueText(time->pValue), areDates ? QString() : tr("time "), time->peak,
+                        numberText(time->cases), numberText(time->expected, 2));
+    else if (time)
+        texts << tr("Over the whole map they come at a rate that may be steady (%1).").arg(pValueText(time->pValue));
+    if (const auto& pairs = found.interaction; pairs && pairs->close.adjustedP <= found.simulation.alpha)
+        texts << tr("Cases close in space are also close in time (%1), as with contagion, a brief source or people who "
+                    "move: there are %2 times the expected pairs %3 and %4.")
+                     .arg(pValueText(pairs->close.adjustedP),
+                          numberText(pairs->close.ratio(), 2 + (pairs->close.ratio() < 1.1)),
+                          pairs->distance > 0
+                              ? tr("within %1").arg(planeLengthText(found.study.points().plane(), pairs->distance))
+                              : tr("at the same place"),
+                          pairs->window > 0 ? tr("within %1").arg(timeGapText(pairs->window, areDates))
+                                            : tr("at the same time"));
+    else if (pairs)
+        texts << tr("Cases close in space are no closer in time than by chance (%1).")
+                     .arg(pValueText(pairs->close.adjustedP));
+    return texts.isEmpty() ? texts : QStringList(texts.join(' '));
+}
+
 QString limitsText(const CaseAnswer& found) {
     const CaseStudy& study = found.study;
     QString text = study.chanceText();
@@ -101,14 +128,13 @@ QString CaseAnswer::labelOf(const CaseCluster& cluster) const {
     QString when;
     if (cluster.periods) {
         const auto [first, last] = calendar.spanOf(cluster.cases);
-        when = calendar.times.areDates ? daysLabel(CaseTimes::dateOf(first), CaseTimes::dateOf(last))
-                                       : tr("time ") + calendar.times.spanText(first, last);
+        when = timeSpanLabel(first, last, calendar.times.areDates);
     }
     return clusterLabel(ratioOf(cluster), cluster.pValue, when);
 }
 
 QStringList caseVerdict(const CaseAnswer& found) {
-    return QStringList{(whetherText(found) + ' ' + scaleText(found)).trimmed()} + whereTexts(found) +
+    return QStringList{(whetherText(found) + ' ' + scaleText(found)).trimmed()} + whereTexts(found) + whenTexts(found) +
            QStringList{limitsText(found)};
 }
 

@@ -2,6 +2,7 @@
 #include "processing/shared/algorithm/algorithm.h"
 #include "processing/shared/points/critical_radius.h"
 #include "processing/shared/points/groups.h"
+#include "processing/shared/points/population_parameters.h"
 #include "ui/charts/plot.h"
 #include "ui/styles/class_breaks.h"
 #include "ui/styles/vector_styles.h"
@@ -27,7 +28,10 @@ public:
                    "log2 of the occupied share of boxes from it on (slope -S_OR). The critical level has the largest "
                    "product of their two correlations, and the radius is half the side of its boxes.\n\n"
                    "That depends on the square. The steady radius is the median over many squares about the points, "
-                   "far ones left out. If the two differ by over 2.5 times, it is the one to use."),
+                   "far ones left out. If the two differ by over 2.5 times, it is the one to use.\n\n"
+                   "With weights, a box that holds less than the mean weight of a point counts as that share of an "
+                   "occupied box. With simulations, the occupied boxes at all levels are tested against those of "
+                   "random points, by the global test."),
             .reference = criticalScaleReference(),
             .example = {{"INPUT", "cases.gpkg"}, {"AREA", "town.gpkg"}},
         };
@@ -37,20 +41,24 @@ private:
     void declare(Dialog& dialog) const override {
         dialog.layer("INPUT", tr("Points"), LayerKind::Points).help(tr("Cases or other events."));
         dialog.studyArea();
+        dialog.weights();
         dialog.groups();
         dialog.integer("SHIFTS", tr("Random shifts of the boxes"), 0)
             .between(0, 10'000)
             .advanced()
             .help(tr("Repeats the fit with the boxes shifted at random, to show whether the level depends on where "
                      "their edges fall. 100 are enough."));
-        dialog.seed();
+        dialog.simulation(0);
+        declarePopulation(dialog);
+        declareCaseField(dialog, false);
         dialog.repeats();
         dialog.layerOutput("OUTPUT", tr("Occupied boxes"), LayerKind::Polygons)
             .optional()
-            .help(tr("The boxes of the critical level that hold points, with their count."));
+            .help(tr("The boxes of the critical level that hold points, with their count and their weight."));
         dialog.layerOutput("LEVELS", tr("Levels"), LayerKind::Table)
             .extra()
-            .help(tr("For each level: its box size and radius, the occupied boxes, and the fit with it as cut-off."));
+            .help(tr("For each level: its box size and radius, the occupied boxes, and the fit with it as cut-off; "
+                     "with simulations, the mean and bounds of chance."));
         dialog.summaryOutput();
         dialog.reportOutput();
         dialog.numberOutput("LEVEL", tr("Critical level"));
@@ -62,41 +70,64 @@ private:
         dialog.numberOutput("S_OR", tr("Slope of the occupied ratio"));
         dialog.numberOutput("FITNESS", tr("Fitness"));
         dialog.numberOutput("SHIFT_AGREEMENT", tr("Share of shifts that give the same level"));
+        dialog.numberOutput("P_VALUE", tr("P-value of the occupied boxes against chance"));
     }
 
     void analyse(Run& run) const override {
-        const PointSet points = run.points(2);
-        const Progress progress = run.progress();
+        const CaseStudy study(run, 2);
+        const PointSet& points = study.points();
+        const Simulation simulation = run.checkedSimulation();
+        if (study.hasPopulation() && simulation.count == 0)
+            run.log().warn("The people at risk matter only to the test, and there is none. Set ",
+                           run.title("SIMULATIONS"), " to 999.");
+        const WeighedPoints weighed(points.points(), points.weights());
+        const Progress progress = run.progress().part(0, simulation.count > 0 ? 0.2 : 0.6);
         ScaleAnswer found{QuadtreeFrame::around(points.frame())};
-        found.scale = findCriticalScale(points.points(), found.frame, progress.part(0, 0.2));
+        found.scale = findCriticalScale(weighed, found.frame, progress.part(0, 0.1));
         const int level = found.scale.best.level;
         const int shifts = run.integer("SHIFTS");
         if (shifts > 0)
-            found.wins = countWinsUnderShifts(points.points(), found.frame, shifts, run.integer("SEED"),
-                                              progress.part(0.2, 0.5));
+            found.wins =
+                countWinsUnderShifts(weighed, found.frame, shifts, run.integer("SEED"), progress.part(0.1, 0.6));
 
         const double radius = found.frame.radius(level);
-        found.steady = findSteadyRadius(points.points(), run.integer("SEED"), progress.part(0.5, 0.7));
+        found.steady = findSteadyRadius(weighed, run.integer("SEED"), progress.part(0.6, 1));
         doubtCriticalRadius(run, points, radius, found.steady);
-        const Row all = headline(found.frame, found.scale.best, found.steady);
-        found.summary = summariseGroups(run, points, all, progress.part(0.7, 0.9), [&](auto& group, auto& part) {
-            const CutOff best = findCriticalScale(group.points, found.frame, part.part(0, 0.2)).best;
-            return headline(found.frame, best, findSteadyRadius(group.points, run.integer("SEED"), part.part(0.2, 1)));
+        found.simulation = simulation;
+        found.test = testOf(study, weighed, found, run.progress().part(0.2, 0.6));
+        const Row all = headline(found.frame, found.scale.best, found.steady, found.test);
+        found.summary = summariseGroups(run, points, all, run.progress().part(0.6, 0.9), [&](auto& group, auto& part) {
+            const WeighedPoints own(group.points, group.weights);
+            const CutOff best = findCriticalScale(own, found.frame, part.part(0, 0.1)).best;
+            const SteadyRadius steady = findSteadyRadius(own, run.integer("SEED"), part.part(0.1, 0.3));
+            return headline(found.frame, best, steady, testOf(study, own, found, part.part(0.3, 1)));
         });
         if (run.wants("OUTPUT") || run.wants("REPORT"))
             addBoxes(run, points, found);
-        run.write("LEVELS", tableOf(levelsOf(found)));
+        run.write("LEVELS", tableOf(levelsOf(found, !points.weights().empty())));
         run.write("SUMMARY", tableOf(found.summary));
-        run.writeReport([&](Report& report) { reportCriticalScale(report, points, found); });
+        run.writeReport([&](Report& report) { reportCriticalScale(report, study, found); });
         run.results(all);
         run.result("SHIFT_AGREEMENT", shifts > 0 ? 1.0 * found.wins[level] / shifts : nullNumber);
     }
 
-    static Row headline(const QuadtreeFrame& frame, const CutOff& best, const SteadyRadius& steady) {
+    static std::optional<BoxTest> testOf(const CaseStudy& study, WeighedPoints points, const ScaleAnswer& found,
+                                         const Progress& progress) {
+        if (found.simulation.count == 0)
+            return std::nullopt;
+        const std::shared_ptr<const Population> population = study.populationFor(points.places);
+        return testOccupiedBoxes(points, found.frame,
+                                 population ? population->asNull() : uniformIn(study.points().area()), found.simulation,
+                                 progress);
+    }
+
+    static Row headline(const QuadtreeFrame& frame, const CutOff& best, const SteadyRadius& steady,
+                        const std::optional<BoxTest>& test) {
         const double radius = frame.radius(best.level);
         Row row = rowOfLevel(frame, best);
         row.emplace_back("steady_radius", steady.radius);
         row.emplace_back("automatic_radius", steady.contradicts(radius) ? steady.radius : radius);
+        row.emplace_back("p_value", test ? test->envelope.pValue : nullNumber);
         return row;
     }
 
@@ -110,25 +141,33 @@ private:
     }
 
     static void addBoxes(Run& run, const PointSet& points, ScaleAnswer& found) {
-        const auto boxes =
-            occupiedBoxesAt(points.points(), found.frame, found.scale.best.level, run.progress().part(0.9, 1));
+        const auto boxes = occupiedBoxesAt({points.points(), points.weights()}, found.frame, found.scale.best.level,
+                                           run.progress().part(0.9, 1));
         for (const OccupiedBox& each : boxes)
             found.boxes.push_back({polygonOf(each.box)});
-        found.boxCounts = valuesOf(boxes, &OccupiedBox::count);
+        found.boxCounts = valuesOf(boxes, &OccupiedBox::weight);
         found.classes = sequentialClasses(classBreaks(found.boxCounts, ClassMethod::NaturalBreaks, 5));
-        run.write("OUTPUT", layerOf(found.boxes, points.plane(), Table().add("count", boxes, &OccupiedBox::count)),
-                  graduatedStyle("count", found.classes));
+        run.write("OUTPUT",
+                  layerOf(found.boxes, points.plane(),
+                          Table().add("count", boxes, &OccupiedBox::count).add("weight", found.boxCounts)),
+                  graduatedStyle(points.weights().empty() ? "count" : "weight", found.classes));
     }
 
-    static Table levelsOf(const ScaleAnswer& found) {
+    static Table levelsOf(const ScaleAnswer& found, bool areWeighted) {
         const CriticalScale& scale = found.scale;
         const LevelLine noFit{nullNumber, nullNumber, nullNumber};
         Table levels;
         for (int level = 0; level < std::ssize(scale.occupied); ++level) {
             const bool isCutOff = level > 0 && level <= std::ssize(scale.cutOffs);
             Row row = rowOfLevel(found.frame, isCutOff ? scale.cutOffs[level - 1] : CutOff{level, noFit, noFit});
-            row.insert(row.begin() + 3, {{"occupied", scale.occupied[level]}, {"ratio", scale.occupiedRatio(level)}});
+            row.insert(row.begin() + 3, {areWeighted ? Entry("occupied", scale.occupied[level])
+                                                     : Entry("occupied", std::llround(scale.occupied[level])),
+                                         {"ratio", scale.occupiedRatio(level)}});
             row.emplace_back("wins", level > 0 && level < std::ssize(found.wins) ? found.wins[level] : nullInteger);
+            const Envelope* chance = found.test && level > 0 ? &found.test->envelope : nullptr;
+            row.insert(row.end(), {{"sim_mean", chance != nullptr ? chance->mean[level - 1] : nullNumber},
+                                   {"glob_lower", chance != nullptr ? chance->global.lower[level - 1] : nullNumber},
+                                   {"glob_upper", chance != nullptr ? chance->global.upper[level - 1] : nullNumber}});
             levels.addRow(row);
         }
         return levels;

@@ -1,5 +1,6 @@
 #include "processing/critical_scale/critical_scale_report.h"
 
+#include "processing/shared/points/envelope_report.h"
 #include "processing/shared/points/groups.h"
 #include "ui/charts/plot.h"
 
@@ -68,9 +69,53 @@ void reportShifts(Report& report, const ScaleAnswer& found) {
     report.heading(tr("Shifted boxes")).table(table, tr("How often each level is the critical one."));
 }
 
+QString boxTestVerdict(const CaseStudy& study, const ScaleAnswer& found, const BoxTest& test) {
+    const QString p = globalTestText(test.envelope, found.simulation);
+    if (test.envelope.pValue > found.simulation.alpha)
+        return tr("Compared with %1, the points occupy as many boxes as chance would (%2). Random points have a "
+                  "critical scale too, so this one shows no clustering.")
+            .arg(study.chanceName(), p);
+    // From the finest level at which the data still change.
+    std::vector<double> sizes;
+    std::vector<double> counts;
+    Band band;
+    for (auto level = static_cast<int>(found.scale.occupied.size()) - 1; level > 0; --level) {
+        sizes.push_back(roughly(found.frame.boxSize(level)));
+        counts.push_back(test.occupied[level - 1]);
+        band.lower.push_back(test.envelope.global.lower[level - 1]);
+        band.upper.push_back(test.envelope.global.upper[level - 1]);
+    }
+    const auto where = [&](Departure side) { return stretchesText(sizes, counts, band, side, study.points().plane()); };
+    QStringList findings;
+    if (const QString fewer = where(Departure::Below); !fewer.isEmpty())
+        findings << tr("are clustered: they occupy too few boxes, of sizes %1").arg(fewer);
+    if (const QString more = where(Departure::Above); !more.isEmpty())
+        findings << tr("keep apart: they occupy too many boxes, of sizes %1").arg(more);
+    return tr("Compared with %1, the points %2 (%3).")
+        .arg(study.chanceName(), findings.isEmpty() ? tr("are not random") : findings.join("; and they "), p);
+}
+
+Chart boxTestPlot(const ScaleAnswer& found, const BoxTest& test) {
+    std::vector<double> levels(found.scale.occupied.size() - 1);
+    std::iota(levels.begin(), levels.end(), 1);
+    const auto overChance = [&](const std::vector<double>& values) {
+        return valuesOf(levels, [&](double level) {
+            const auto at = static_cast<std::size_t>(level) - 1;
+            return values[at] / test.envelope.mean[at];
+        });
+    };
+    return Plot(tr("Level"), tr("Occupied boxes over those of chance"))
+        .band(levels, overChance(test.envelope.global.lower), overChance(test.envelope.global.upper),
+              {tr("Global envelope")})
+        .line(levels, overChance(test.occupied), {.label = tr("Observed"), .colour = palette::red, .dots = true})
+        .vertical(found.scale.best.level, {.label = tr("Critical level")})
+        .chart({760, 320});
+}
+
 } // namespace
 
-void reportCriticalScale(Report& report, const PointSet& points, const ScaleAnswer& found) {
+void reportCriticalScale(Report& report, const CaseStudy& study, const ScaleAnswer& found) {
+    const PointSet& points = study.points();
     const CutOff& best = found.scale.best;
     const auto radius = [&](int offset) {
         return planeLengthText(points.plane(), found.frame.radius(best.level + offset));
@@ -96,13 +141,26 @@ void reportCriticalScale(Report& report, const PointSet& points, const ScaleAnsw
 
     MapPicture map = blankMap(points, mapExtent(points));
     map.areas(found.boxes, found.boxCounts, found.classes);
-    report.chart(withStudyArea(map, points), tr("Points in each occupied box of %1.").arg(boxSize))
+    report
+        .chart(withStudyArea(map, points), (points.weights().empty() ? tr("Points in each occupied box of %1.")
+                                                                     : tr("Weight in each occupied box of %1."))
+                                               .arg(boxSize))
         .heading(tr("The fit"))
         .chart(fitPlots(found.scale),
                tr("Up to the critical level the occupied boxes multiply steadily; after it their "
                   "share falls steadily. Fitness is the product of the two correlations."))
         .table(readableLevels(points.plane(), found),
                tr("Each level as the cut-off. S_OB and S_OR are the slopes of the two lines."));
+    if (!points.weights().empty())
+        report.verdict(
+            tr("A box with less than the mean weight of a point counts as only that share of an occupied box."));
+    if (found.test)
+        report.verdict(boxTestVerdict(study, found, *found.test))
+            .verdict(study.chanceCaveat())
+            .figure(tr("P-value"), found.test->envelope.pValue)
+            .heading(tr("Against chance"))
+            .chart(boxTestPlot(found, *found.test),
+                   tr("Below the envelope the points are clustered in boxes of that level; above it they keep apart."));
     if (!found.wins.empty())
         reportShifts(report, found);
     reportGroups(report, points, found.summary,

@@ -1,6 +1,7 @@
 #pragma once
 
 #include "methods/critical_scale/critical_scale.h"
+#include "processing/shared/points/case_study.h"
 #include "processing/shared/points/point_maps.h"
 
 namespace clusterscope {
@@ -15,7 +16,9 @@ struct ScaleAnswer {
     /// By level; empty without shifts.
     std::vector<int> wins;
     Table summary;
+    Simulation simulation;
+    std::optional<BoxTest> test;
 };
-void reportCriticalScale(Report& report, const PointSet& points, const ScaleAnswer& found);
+void reportCriticalScale(Report& report, const CaseStudy& study, const ScaleAnswer& found);
 
 } // namespace clusterscope

@@ -34,7 +34,15 @@ ClusterFinder::ClusterFinder(const Run& run, const CaseStudy& study)
     const PointSet& points = study.points();
     if (!run.has("EPS"))
         mAutomatic.emplace(run, points);
-    if (mSimulation.count > 0 && !study.hasPopulation() && !(points.frame().area() > 0)) {
+    if (run.has("TIME_FIELD") != run.has("EPS_TIME"))
+        refuse("Clusters in space and time need both ", run.title("TIME_FIELD"), " and ", run.title("EPS_TIME"),
+               ". Give both, or neither.");
+    if (run.has("TIME_FIELD"))
+        mTimes.emplace(run, points.rows(), tr("They count as noise."));
+    if (mTimes && study.hasPopulation())
+        run.log().warn(
+            "With a time, chance shuffles the times among the cases, so the people at risk play no part in the test.");
+    if (mSimulation.count > 0 && !mTimes && !study.hasPopulation() && !(points.frame().area() > 0)) {
         run.log().doubt("The clusters were not tested, because the points span no area. Give a study area.");
         mSimulation.count = 0;
     }
@@ -42,19 +50,25 @@ ClusterFinder::ClusterFinder(const Run& run, const CaseStudy& study)
 
 ClusterAnswer ClusterFinder::ofAll(const Progress& progress) const {
     const PointSet& all = mStudy.points();
-    return mAutomatic ? find(all.points(), mAutomatic->ofAll(mRun, all, progress.part(0, 0.1)), progress)
-                      : of(all.points(), progress);
+    return mAutomatic ? find(all.points(), all.rows(), mAutomatic->ofAll(mRun, all, progress.part(0, 0.1)), progress)
+                      : of(all.points(), all.rows(), progress);
 }
 
-ClusterAnswer ClusterFinder::of(std::span<const Point> points, const Progress& progress) const {
-    return find(points,
+ClusterAnswer ClusterFinder::of(std::span<const Point> points, std::span<const std::uint32_t> rows,
+                                const Progress& progress) const {
+    return find(points, rows,
                 mAutomatic ? mAutomatic->of(points, progress.part(0, 0.1))
                            : ChosenDistance{mRun.number("EPS"), tr("as given")},
                 progress);
 }
 
-ClusterAnswer ClusterFinder::find(std::span<const Point> points, ChosenDistance eps, const Progress& progress) const {
+ClusterAnswer ClusterFinder::find(std::span<const Point> points, std::span<const std::uint32_t> rows,
+                                  ChosenDistance eps, const Progress& progress) const {
     ClusterAnswer found{std::move(eps), mRun.integer("MIN_POINTS"), mSimulation};
+    if (mTimes) {
+        findInTime(found, mTimes->dated(points, rows), points.size(), progress.part(0.1, 1));
+        return found;
+    }
     const double split = found.isTested() ? 0.15 : 1;
     found.clusters = findDensityClusters(points, found.eps.value, found.minPoints, progress.part(0.1, split));
     if (!found.isTested() && !mStudy.hasPopulation())
@@ -70,6 +84,29 @@ ClusterAnswer ClusterFinder::find(std::span<const Point> points, ChosenDistance 
         settings.epsOf = [&](std::span<const Point> drawn) { return mAutomatic->of(drawn, quiet).value; };
     found.tests = testDensityClusters(points, found.clusters, *population, area, settings, progress.part(split, 1));
     return found;
+}
+
+void ClusterFinder::findInTime(ClusterAnswer& found, const DatedPoints& dated, std::size_t all,
+                               const Progress& progress) const {
+    const double gap = found.epsTime.emplace(mRun.number("EPS_TIME"));
+    const double split = found.isTested() ? 0.05 : 0.8;
+    const DensityClusters clusters =
+        findSpaceTimeClusters(dated.events(), found.eps.value, gap, found.minPoints, progress.part(0, split));
+    if (found.isTested())
+        found.tests = testSpaceTimeClusters(dated.events(), clusters, gap,
+                                            {found.eps.value, found.minPoints, mSimulation}, progress.part(split, 1));
+    found.starts = found.ends = {std::vector(clusters.sizes.size(), nullNumber), mTimes && mTimes->areDates()};
+    found.clusters = clusters;
+    found.clusters.clusterOf.assign(all, 0);
+    found.clusters.roles.assign(all, PointRole::Noise);
+    found.clusters.noiseCount += static_cast<std::int64_t>(all - dated.indices.size());
+    for (std::size_t i = 0; i < dated.indices.size(); ++i) {
+        found.clusters.roles[dated.indices[i]] = clusters.roles[i];
+        if (const std::uint32_t id = found.clusters.clusterOf[dated.indices[i]] = clusters.clusterOf[i]; id > 0) {
+            found.starts.values[id - 1] = std::fmin(found.starts.values[id - 1], dated.times[i]);
+            found.ends.values[id - 1] = std::fmax(found.ends.values[id - 1], dated.times[i]);
+        }
+    }
 }
 
 } // namespace clusterscope

@@ -3,6 +3,7 @@
 #include "methods/dbscan/dbscan.h"
 #include "processing/shared/points/case_study.h"
 #include "processing/shared/points/critical_radius.h"
+#include "processing/shared/points/point_times.h"
 
 namespace clusterscope {
 
@@ -15,6 +16,10 @@ struct ClusterAnswer {
     std::vector<TestedCluster> tests;
     std::vector<MultiPolygon> outlines;
     Table summary;
+    /// Only in space and time: the longest gap between neighbours, and each cluster's first and last time.
+    std::optional<double> epsTime;
+    CaseTimes starts;
+    CaseTimes ends;
 
     bool isTested() const { return simulation.count > 0; }
     bool isSignificant(std::size_t cluster) const { return isTested() && tests[cluster].pValue <= simulation.alpha; }
@@ -32,15 +37,19 @@ public:
     ClusterFinder(const Run& run, const CaseStudy& study);
 
     ClusterAnswer ofAll(const Progress& progress) const;
-    ClusterAnswer of(std::span<const Point> points, const Progress& progress) const;
+    ClusterAnswer of(std::span<const Point> points, std::span<const std::uint32_t> rows,
+                     const Progress& progress) const;
 
 private:
-    ClusterAnswer find(std::span<const Point> points, ChosenDistance eps, const Progress& progress) const;
+    ClusterAnswer find(std::span<const Point> points, std::span<const std::uint32_t> rows, ChosenDistance eps,
+                       const Progress& progress) const;
+    void findInTime(ClusterAnswer& found, const DatedPoints& dated, std::size_t all, const Progress& progress) const;
 
     const Run& mRun;
     const CaseStudy& mStudy;
     Simulation mSimulation;
     std::optional<AutomaticDistance> mAutomatic;
+    std::optional<PointTimes> mTimes;
 };
 
 } // namespace clusterscope

@@ -3,6 +3,7 @@
 #include "processing/shared/algorithm/algorithm.h"
 #include "processing/shared/points/groups.h"
 #include "ui/styles/cluster_styles.h"
+#include "ui/styles/period_styles.h"
 
 #include <numeric>
 
@@ -16,7 +17,7 @@ public:
             .id = "dbscan",
             .name = tr("DBSCAN clusters"),
             .family = Family::Density,
-            .tags = tr("dbscan, cluster, density, noise, group, outbreak, eps"),
+            .tags = tr("dbscan, cluster, density, noise, group, outbreak, eps, st-dbscan, time"),
             .purpose = tr("Groups points that lie densely together into clusters of any shape. It tells which cases "
                           "belong together and which are isolated, with no distance to guess. Random points form "
                           "clusters too: with simulations, each gets a p-value."),
@@ -29,7 +30,9 @@ public:
                    "A cluster's statistic is the likelihood ratio of its points against those expected within the "
                    "distance of its core points: from a population, from controls, or else from an even spread. Its "
                    "p-value ranks that among the best clusters of random patterns, each with its own automatic "
-                   "distance, so it allows for the whole search."),
+                   "distance, so it allows for the whole search.\n\n"
+                   "With a time, neighbours must be within both limits, and the test shuffles the times among the "
+                   "points."),
             .reference =
                 tr("Ester, M., Kriegel, H.-P., Sander, J. and Xu, X. (1996). A density-based algorithm for discovering "
                    "clusters in large spatial databases with noise. Proceedings of KDD, 226-231. ") +
@@ -48,6 +51,12 @@ private:
         dialog.integer("MIN_POINTS", tr("Minimum points"), 3)
             .atLeast(1)
             .help(tr("How many points, itself included, a point needs within that distance to be a core point."));
+        declareTimeField(dialog).optional().help(
+            tr("For clusters in space and time: a date, or a number such as a day."));
+        dialog.number("EPS_TIME", tr("Time between neighbours"))
+            .optional()
+            .atLeast(0)
+            .help(tr("For clusters in space and time: in days, or in the field's own unit if it holds numbers."));
         dialog.groups();
         declarePopulation(dialog);
         declareCaseField(dialog, false);
@@ -62,7 +71,7 @@ private:
             .optional()
             .help(tr("Each cluster's convex hull, grown by half the distance, with its size, core points and area; "
                      "with a population or simulations its expected points, llr, p_value and significant. The first "
-                     "ten have a label."));
+                     "ten have a label. With a time, also its start and end."));
         dialog.summaryOutput();
         dialog.reportOutput();
         dialog.numberOutput("NUM_CLUSTERS", tr("Number of clusters"));
@@ -77,14 +86,15 @@ private:
     void analyse(Run& run) const override {
         const CaseStudy study(run, 1);
         const PointSet& points = study.points();
-        const Progress progress = run.progress();
         const ClusterFinder finder(run, study);
+        const Progress progress = run.progress();
         ClusterAnswer found = finder.ofAll(progress.part(0, 0.5));
         run.log().info("The distance is ", planeLengthText(points.plane(), found.eps.value), ", ", found.eps.origin,
                        ".");
         found.summary =
-            summariseGroups(run, points, headline(found), progress.part(0.5, 0.8),
-                            [&](auto& group, auto& part) { return headline(finder.of(group.points, part)); });
+            summariseGroups(run, points, headline(found), progress.part(0.5, 0.8), [&](auto& group, auto& part) {
+                return headline(finder.of(group.points, group.rows, part));
+            });
         if (run.wants("CLUSTERS") || run.wants("REPORT"))
             for (Polygon& outline :
                  outlineClusters(points.points(), found.clusters, found.eps.value / 2, progress.part(0.8, 1)))
@@ -94,7 +104,7 @@ private:
             run.write("OUTPUT", inputWith(points, pointResults(found)), pointStyle(found));
         if (run.wants("CLUSTERS"))
             run.write("CLUSTERS", layerOf(found.outlines, points.plane(), outlineResults(found)),
-                      outlineStyleOf(found));
+                      found.starts.areDates ? lastingStyle(outlineStyleOf(found)) : outlineStyleOf(found));
         run.write("SUMMARY", tableOf(found.summary));
         run.writeReport([&](Report& report) { reportClusters(report, study, found, run.writing()); });
         run.results(headline(found));
@@ -182,6 +192,10 @@ private:
             found.tests.empty() ? std::vector(ids.size(), TestedCluster{nullNumber, nullNumber}) : found.tests;
         results.add("expected", tests, &TestedCluster::expected).add("llr", tests, &TestedCluster::llr);
         addTestColumns(results, ids, found);
+        if (found.epsTime) {
+            addTimeColumn(results, "start", found.starts.values, found.starts.areDates);
+            addTimeColumn(results, "end", found.ends.values, found.ends.areDates);
+        }
         return results.add("label", labelsOf(found));
     }
 
@@ -193,6 +207,9 @@ private:
                 QString::number(cluster + 1) + ": " +
                 (found.isTested() ? clusterLabel(size / found.tests[cluster].expected, found.tests[cluster].pValue)
                                   : countText(size, "point"));
+            if (found.epsTime)
+                labels[cluster] += ", " + timeSpanLabel(found.starts.values[cluster], found.ends.values[cluster],
+                                                        found.starts.areDates);
         }
         return labels;
     }

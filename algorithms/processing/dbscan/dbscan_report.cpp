@@ -24,11 +24,12 @@ QString significanceVerdict(const CaseStudy& study, const ClusterAnswer& found) 
                                   .arg(best + 1)
                                   .arg(countText(found.clusters.sizes[best], "point"),
                                        numberText(found.tests[best].expected, 3), pValueText(found.tests[best].pValue));
+    const QString chance = found.epsTime ? tr("shuffled times") : study.chanceName();
     if (const std::size_t count = found.significantCount(); count > 0)
         return tr("Compared with %1, %2 more than chance. %3")
-            .arg(study.chanceName(), countText(count, "cluster is", "clusters are"), likeliest);
+            .arg(chance, countText(count, "cluster is", "clusters are"), likeliest);
     return tr("Compared with %1, no cluster is more than chance: random patterns have as good. %2")
-        .arg(study.chanceName(), likeliest);
+        .arg(chance, likeliest);
 }
 
 /// The first of those ranked; of tested ones, only the significant if there are any.
@@ -63,6 +64,9 @@ Table listedClusterTable(const Plane& plane, const ClusterAnswer& found) {
                 {tr("Core points"), found.clusters.coreSizes[cluster]},
                 {plane.isMetric() ? tr("Area of the outline (ha)") : tr("Area of the outline"),
                  areaOf(found.outlines[cluster]) / (plane.isMetric() ? 1e4 : 1)}};
+        if (found.epsTime)
+            row.emplace_back(tr("When"),
+                             found.starts.spanText(found.starts.values[cluster], found.ends.values[cluster]));
         if (!found.tests.empty())
             row.emplace_back(tr("Expected"), found.tests[cluster].expected);
         if (found.isTested())
@@ -75,7 +79,8 @@ Table listedClusterTable(const Plane& plane, const ClusterAnswer& found) {
 void reportKDistances(Report& report, const PointSet& points, const ClusterAnswer& found, const Progress& progress) {
     constexpr int mostNeighbours = 1000;
     constexpr std::size_t mostMeasured = 2000;
-    if (found.minPoints < 2 || found.minPoints > mostNeighbours || found.minPoints > std::ssize(points))
+    if (found.epsTime || found.minPoints < 2 || found.minPoints > mostNeighbours ||
+        found.minPoints > std::ssize(points))
         return;
     const std::vector<double> distances = sortedKDistances(points.points(), found.minPoints, mostMeasured, progress);
     std::vector<double> percents(distances.size());
@@ -106,9 +111,12 @@ void reportClusters(Report& report, const CaseStudy& study, const ClusterAnswer&
         report.verdict(significanceVerdict(study, found))
             .figure(tr("Significant clusters"), static_cast<double>(found.significantCount()));
     report.verdict(clusterVerdict(points, found))
-        .verdict(tr("A cluster grows from points that have at least %1 within %2, a distance %3.")
-                     .arg(countText(found.minPoints, "point"), eps, found.eps.origin))
-        .verdict(found.isTested() ? study.chanceCaveat()
+        .verdict(
+            tr("A cluster grows from points that have at least %1 within %2, a distance %3.")
+                .arg(countText(found.minPoints, "point"),
+                     found.epsTime ? tr("%1 and %2").arg(timeGapText(*found.epsTime, found.starts.areDates), eps) : eps,
+                     found.eps.origin))
+        .verdict(found.isTested() ? (found.epsTime ? shuffledTimesText() : study.chanceCaveat())
                                   : tr("This describes the pattern and does not test it: random points form clusters "
                                        "too. Ask for simulations, such as 999, to test them."))
         .figure(tr("Clusters"), static_cast<double>(clusters.sizes.size()))

@@ -48,6 +48,9 @@ private:
         dialog.layerOutput("AREAS", tr("Echelons of each field"), LayerKind::Areas)
             .extra()
             .help(tr("The input once for each field, as Echelon analysis writes it. Filter it by field to map one."));
+        dialog.fileOutput("STAGE_CHART", tr("Stage chart"), chartFileFilter)
+            .extra()
+            .help(tr("Where each period stands among the shapes of dendrogram. The report has it too."));
         dialog.reportOutput();
         dialog.numberOutput("FIRST_STAGE", tr("Stage of the first field"));
         dialog.numberOutput("LAST_STAGE", tr("Stage of the last field"));
@@ -73,7 +76,12 @@ private:
         const auto shapeOf = [](const EchelonSnapshot& one) { return shapeCodeOf(one.merged.tree); };
         run.write("OUTPUT", tableOf(seriesTable(series).add("shape_code", series, shapeOf)));
         writeDetails(run, series, rows);
-        run.writeReport([&](Report& report) { reportEchelonSeries(report, series, places); });
+        if (run.wants("STAGE_CHART"))
+            run.writeChart("STAGE_CHART", stageChartOf(series));
+        run.writeReport([&](Report& report) {
+            const std::vector<QString> names = namedAreas(run, rows).spoken(run.log()).labels();
+            reportEchelonSeries(report, series, places, {names.begin(), names.end()});
+        });
         run.result("FIRST_STAGE", series.front().merged.tree.peakCount());
         run.result("LAST_STAGE", series.back().merged.tree.peakCount());
     }

@@ -4,6 +4,7 @@
 #include "processing/echelon/echelon_report.h"
 #include "processing/echelon/echelon_results.h"
 #include "ui/charts/plot.h"
+#include "ui/charts/stage_chart.h"
 
 namespace clusterscope {
 namespace {
@@ -49,8 +50,10 @@ Chart seriesPlots(std::span<const EchelonSnapshot> series, const Table& table) {
     return panels(std::move(plots), 2);
 }
 
-void drawSnapshots(Report& report, std::span<const EchelonSnapshot> series, const AreaSet& places) {
+void drawSnapshots(Report& report, std::span<const EchelonSnapshot> series, const AreaSet& places,
+                   const QStringList& names) {
     constexpr std::size_t mostDrawn = 12;
+    constexpr std::size_t mostNamed = 500;
     const EchelonMaps maps(places);
     const std::vector<std::uint32_t> cells = eachRowAnArea(places.size()).firstRows;
     const std::size_t drawn = std::min(series.size(), mostDrawn);
@@ -58,12 +61,18 @@ void drawSnapshots(Report& report, std::span<const EchelonSnapshot> series, cons
     for (std::size_t step = 0; step < drawn; ++step) {
         const EchelonSnapshot& one = series[step * (series.size() - 1) / std::max<std::size_t>(drawn - 1, 1)];
         std::vector<Chart> charts;
+        const Dendrogram dendrogram =
+            places.size() <= mostNamed ? Dendrogram(one.merged.tree, one.values, names) : Dendrogram(one.merged.tree);
         if (maps.canBeDrawn())
-            charts.push_back(maps.ofEchelons(one.merged.tree, one.values, cells, one.field));
-        charts.push_back(Dendrogram(one.merged.tree).chart({.patterned = true, .colourByCycle = true}, {450, 340}));
-        report.chart(sideBySide(std::move(charts)), one.field + ": stage " +
-                                                        numberText(static_cast<double>(stageOf(one))) +
-                                                        ", with its patterned dendrogram.");
+            charts.push_back(maps.ofValues(one.values, one.field));
+        charts.push_back(dendrogram.chart({.valueTitle = one.field}, {450, 340}));
+        if (maps.canBeDrawn())
+            charts.push_back(maps.ofEchelons(one.merged.tree, one.values, cells, "Its echelons"));
+        charts.push_back(
+            dendrogram.chart({.patterned = true, .names = false, .symbols = false, .colourByCycle = true}, {450, 340}));
+        report.chart(inRows(std::move(charts), 2),
+                     one.field + ": stage " + numberText(static_cast<double>(stageOf(one))) +
+                         ". First its values and their dendrogram, then its echelons and their pattern.");
     }
 }
 
@@ -80,7 +89,15 @@ Table seriesTable(std::span<const EchelonSnapshot> series) {
     return table;
 }
 
-void reportEchelonSeries(Report& report, std::span<const EchelonSnapshot> series, const AreaSet& places) {
+Chart stageChartOf(std::span<const EchelonSnapshot> series) {
+    std::vector<StagedTree> trees;
+    for (const EchelonSnapshot& one : series)
+        trees.push_back({QString::number(trees.size() + 1), &one.merged.tree});
+    return stageChart(trees);
+}
+
+void reportEchelonSeries(Report& report, std::span<const EchelonSnapshot> series, const AreaSet& places,
+                         const QStringList& names) {
     const Table table = seriesTable(series);
     report.verdict(seriesVerdict(series))
         .figure("Fields", static_cast<double>(series.size()))
@@ -88,7 +105,10 @@ void reportEchelonSeries(Report& report, std::span<const EchelonSnapshot> series
         .figure("Last stage", static_cast<double>(stageOf(series.back())))
         .chart(seriesPlots(series, table), "The stage and the cycles grow as the pattern becomes more complex.")
         .table(withHeadings(table), "The same as numbers. Unmerged is the stage before any merging of peaks.", 200);
-    drawSnapshots(report, series, places);
+    report.heading("The stage chart")
+        .chart(stageChartOf(series), "The shape of each period, by its number in the table. Red lines join the periods "
+                                     "in order, and grey ones lead to the shapes that one more peak can make.");
+    drawSnapshots(report, series, places, names);
 }
 
 } // namespace clusterscope

@@ -16,6 +16,11 @@ struct EchelonSnapshot {
 /// The stage, the cycles and the indicators of each field.
 Table seriesTable(std::span<const EchelonSnapshot> series);
 
-void reportEchelonSeries(Report& report, std::span<const EchelonSnapshot> series, const AreaSet& places);
+/// Where each field stands among the shapes of its stage.
+Chart stageChartOf(std::span<const EchelonSnapshot> series);
+
+/// `names` are those of the areas.
+void reportEchelonSeries(Report& report, std::span<const EchelonSnapshot> series, const AreaSet& places,
+                         const QStringList& names);
 
 } // namespace clusterscope

@@ -1,5 +1,10 @@
+#include "methods/shared/control/limits.h"
+#include "methods/shared/geometry/grid_size.h"
+#include "methods/shared/sorting/items_at.h"
+#include "processing/kde/density_bands.h"
 #include "processing/kde/kde_report.h"
 #include "processing/shared/algorithm/algorithm.h"
+#include "ui/styles/period_styles.h"
 #include "ui/styles/raster_styles.h"
 
 #include <numeric>
@@ -14,7 +19,7 @@ public:
             .id = "kde",
             .name = tr("Kernel density"),
             .family = Family::Density,
-            .tags = tr("kde, heatmap, heat map, intensity, hotspot, smoothing, raster"),
+            .tags = tr("kde, heatmap, heat map, intensity, hotspot, smoothing, raster, time, periods, animation"),
             .purpose = tr("Maps how densely points lie, as a raster. It shows where cases concentrate, with no "
                           "bandwidth to guess. It does not allow for where people live."),
             .definition =
@@ -27,7 +32,9 @@ public:
                    "inside the study area.\n\n"
                    "Cross-validation takes the Gaussian under which each point is most likely, given those at other "
                    "places. An adaptive kernel is the bandwidth times sqrt(G / f), at most 5, where f is the Gaussian "
-                   "density at the point and G the geometric mean of f."),
+                   "density at the point and G the geometric mean of f.\n\n"
+                   "With a time or a group there is a band for each period or value. The bandwidth is chosen from all "
+                   "the points."),
             .reference =
                 tr("Silverman, B. W. (1986). Density Estimation for Statistics and Data Analysis. Chapman and Hall. ") +
                 criticalScaleReference(),
@@ -51,6 +58,7 @@ private:
                 {tr("Gaussian"), tr("Quartic"), tr("Epanechnikov"), tr("Triangular"), tr("Uniform"), tr("Triweight")})
             .help(tr("The shape of the spread. At one bandwidth the Gaussian smooths two to three times as far."));
         dialog.weights();
+        declareDensityBands(dialog);
         dialog
             .choice("BANDWIDTH_RULE", tr("Bandwidth rule"),
                     {tr("Critical scale"), tr("Scott"), tr("Silverman"), tr("Likelihood cross-validation")})
@@ -75,7 +83,8 @@ private:
         dialog.repeats();
         dialog.seed();
         dialog.rasterOutput("OUTPUT", tr("Density"))
-            .help(tr("Covers the study area, with no data outside it; without one, all that the kernels reach."));
+            .help(tr("Covers the study area, with no data outside it; without one, all that the kernels reach. A band "
+                     "for each period or group."));
         dialog.reportOutput();
         dialog.numberOutput("BANDWIDTH_USED", tr("Bandwidth used"));
         dialog.numberOutput("MIN_BANDWIDTH", tr("Least adaptive bandwidth"));
@@ -84,10 +93,12 @@ private:
         dialog.numberOutput("MAX_DENSITY", tr("Highest density"));
         dialog.numberOutput("PEAK_X", tr("X of the highest cell"));
         dialog.numberOutput("PEAK_Y", tr("Y of the highest cell"));
+        dialog.numberOutput("NUM_BANDS", tr("Number of bands"));
     }
 
     void analyse(Run& run) const override {
         const PointSet points = run.points(1);
+        const std::vector<BandPoints> bands = readDensityBands(run, points);
         const ChosenDistance bandwidth = bandwidthOf(run, points);
         const SmoothingKernel kernel{run.choice<KernelShape>("KERNEL"), bandwidth.value};
         const bool corrected = run.flag("EDGE_CORRECTION");
@@ -102,8 +113,7 @@ private:
             widest.bandwidth = std::ranges::max(own);
         }
         const Box extent = area ? area->bounds() : boundsOfKernels(points.points(), widest);
-        const DensityGrid grid = DensityGrid::covering(
-            extent, run.optionalNumber("CELL_SIZE").value_or(automaticCellSize(extent, narrowest)));
+        const DensityGrid grid = gridOf(run, extent, narrowest, std::max<std::size_t>(bands.size(), 1));
         run.log().info("The bandwidth is ", planeLengthText(points.plane(), kernel.bandwidth), ", ", bandwidth.origin,
                        ".");
         if (grid.cellSize > 2 * narrowest.sigma())
@@ -112,23 +122,36 @@ private:
                             "smaller ",
                             run.title("CELL_SIZE"), " or a larger bandwidth.");
 
-        const auto [scale, units] = unitsOf(run.choice<Units>("UNITS"), points);
-        DensityAnswer found{bandwidth, {narrowest.bandwidth, widest.bandwidth}, grid, units};
-        found.cells = estimateDensity(points.points(), points.weights(), {kernel, grid, scale, area, corrected, own},
-                                      run.progress().part(0.2, 1));
-        found.surface = summariseSurface(found.cells, grid, run.progress());
+        const auto units = run.choice<Units>("UNITS");
+        DensityAnswer found{bandwidth, {narrowest.bandwidth, widest.bandwidth}, grid, unitsText(units, points.plane())};
+        const auto addBand = [&](const QString& name, std::span<const Point> places, std::span<const double> weights,
+                                 std::span<const double> bandwidths) {
+            const double share = 0.8 / static_cast<double>(std::max<std::size_t>(bands.size(), 1));
+            const double done = 0.2 + share * static_cast<double>(found.bands.size());
+            const Progress progress = run.progress().part(done, done + share);
+            const double total = weights.empty() ? static_cast<double>(places.size())
+                                                 : std::accumulate(weights.begin(), weights.end(), 0.0);
+            DensityBand& band = found.bands.emplace_back(DensityBand{name, places.size()});
+            band.cells = estimateDensity(
+                places, weights, {kernel, grid, scaleOf(units, points.plane(), total), area, corrected, bandwidths},
+                progress);
+            band.surface = summariseSurface(band.cells, grid, progress);
+        };
+        if (bands.empty())
+            addBand({}, points.points(), points.weights(), own);
+        for (const BandPoints& band : bands)
+            addBand(band.period.label(), itemsAt(points.points(), band.indices),
+                    itemsAt(points.weights(), band.indices), itemsAt(own, band.indices));
 
-        const RasterPlacement placement =
-            placeRaster(points.plane(), grid.topLeft, grid.cellSize, grid.columns, grid.rows);
-        run.write("OUTPUT", RasterContent{placement, std::span<const float>(found.cells), nullNumber, units},
-                  densityStyle(found.surface.rampTop, found.surface.peak, units));
+        writeDensity(run, points.plane(), bands, found);
         run.writeReport([&](Report& report) { reportDensity(report, points, found); });
-        const Point peak = points.plane().inLayer(found.surface.peakPlace);
+        const Point peak = points.plane().inLayer(found.highest().surface.peakPlace);
+        run.result("NUM_BANDS", found.bands.size());
         run.result("BANDWIDTH_USED", kernel.bandwidth);
         run.result("MIN_BANDWIDTH", narrowest.bandwidth);
         run.result("MAX_BANDWIDTH", widest.bandwidth);
         run.result("CELL_SIZE_USED", grid.cellSize);
-        run.result("MAX_DENSITY", found.surface.peak);
+        run.result("MAX_DENSITY", found.highest().surface.peak);
         run.result("PEAK_X", peak.x);
         run.result("PEAK_Y", peak.y);
     }
@@ -156,15 +179,43 @@ private:
         return withSigma(best.sigma, tr("by cross-validation"));
     }
 
-    /// What to multiply weight per square unit by, and the name of the result.
-    static std::pair<double, QString> unitsOf(Units units, const PointSet& points) {
-        const bool inKilometres = points.plane().isMetric() && units == Units::PerSquareKilometre;
-        const QString square = inKilometres ? "km²" : points.plane().isMetric() ? "m²" : tr("square unit");
-        if (units != Units::Probability)
-            return {inKilometres ? 1e6 : 1, tr("points per %1").arg(square)};
-        const auto weights = points.weights();
-        return {1 / (weights.empty() ? points.size() : std::accumulate(weights.begin(), weights.end(), 0.0)),
-                tr("probability per %1").arg(square)};
+    /// An automatic cell grows where all the bands together would have over a quarter of the limit.
+    static DensityGrid gridOf(const Run& run, const Box& extent, const SmoothingKernel& kernel, std::size_t bands) {
+        const std::int64_t most = limits::rasterCells / static_cast<std::int64_t>(bands);
+        const double fitting = roundSizeBelow(5 * std::sqrt(extent.area() / static_cast<double>(most)) + 1e-300);
+        const double size = run.optionalNumber("CELL_SIZE")
+                                .value_or(std::max(automaticCellSize(extent, kernel), bands > 1 ? fitting : 0));
+        gridSizeFor(extent, size, most);
+        return DensityGrid::covering(extent, size);
+    }
+
+    static void writeDensity(Run& run, const Plane& plane, std::span<const BandPoints> bands,
+                             const DensityAnswer& found) {
+        const DensityGrid& grid = found.grid;
+        RasterContent raster{placeRaster(plane, grid.topLeft, grid.cellSize, grid.columns, grid.rows),
+                             std::span<const float>(found.bands.front().cells), nullNumber,
+                             bands.empty() ? found.units : found.bands.front().name};
+        for (const DensityBand& band : std::span(found.bands).subspan(1))
+            raster.moreBands.emplace_back(band.cells, band.name);
+        std::vector<Period> periods(bands.size());
+        std::ranges::transform(bands, periods.begin(), &BandPoints::period);
+        run.write("OUTPUT", raster,
+                  bandStyle(densityStyle(found.rampTop(), found.highest().surface.peak, found.units), periods,
+                            &found.highest() - found.bands.data()));
+    }
+
+    /// What to multiply weight per square unit by.
+    static double scaleOf(Units units, const Plane& plane, double totalWeight) {
+        if (units == Units::Probability)
+            return totalWeight > 0 ? 1 / totalWeight : 1;
+        return plane.isMetric() && units == Units::PerSquareKilometre ? 1e6 : 1;
+    }
+
+    static QString unitsText(Units units, const Plane& plane) {
+        const QString square = !plane.isMetric()                    ? tr("square unit")
+                               : units == Units::PerSquareKilometre ? "km²"
+                                                                    : "m²";
+        return (units == Units::Probability ? tr("probability per %1") : tr("points per %1")).arg(square);
     }
 };
 

@@ -23,7 +23,8 @@ public:
                 "if dispersed. Twice the smaller tail of chi-square decides the pattern, once slivers at the edge "
                 "have been added to their neighbours.\n\n"
                 "Also given are t = (VMR - 1) / sqrt(2 / (k - 1)), a Monte Carlo p-value, and a test of how many "
-                "whole cells hold each count against the Poisson distribution.\n\n"
+                "whole cells hold each count against the Poisson distribution. Where the counts vary more, a negative "
+                "binomial of variance m + m² / k is fitted and tested too.\n\n"
                 "With a population or controls, cells expect points in proportion to their people, those with nobody "
                 "are left out, and the Monte Carlo p-value decides."),
             .reference =
@@ -78,6 +79,9 @@ private:
         dialog.numberOutput("FREQUENCY_P_VALUE", tr("Its p-value"));
         dialog.numberOutput("POOLED_VMR", tr("Variance-to-mean ratio with slivers pooled"));
         dialog.numberOutput("POOLED_P_VALUE", tr("Its two-sided p-value, which decides the pattern"));
+        dialog.numberOutput("NB_K", tr("Dispersion k of the negative binomial"));
+        dialog.numberOutput("NB_CHI2", tr("Chi-square of the frequencies against it"));
+        dialog.numberOutput("NB_P_VALUE", tr("Its p-value"));
     }
 
     void analyse(Run& run) const override {

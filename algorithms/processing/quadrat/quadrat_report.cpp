@@ -51,25 +51,42 @@ Table testsOf(const QuadratTest& test, bool bySimulationAlone) {
     add(tr("t of the variance-to-mean ratio, two-sided"), test.t, test.degreesOfFreedom, test.tPValue);
     add(tr("Frequencies against Poisson"), test.frequencies.chiSquare, test.frequencies.degreesOfFreedom(),
         test.frequencies.pValue);
+    const FrequencyTest& fitted = test.negativeBinomial.frequencies;
+    add(tr("Frequencies against the negative binomial"), fitted.chiSquare, fitted.degreesOfFreedom(), fitted.pValue);
     return table;
 }
 
-Chart frequencyPlot(const FrequencyTest& test) {
+Chart frequencyPlot(const FrequencyTest& test, const QString& distribution) {
     QStringList names;
     std::vector<double> places;
     for (const FrequencyTest::Class& each : test.classes) {
         places.push_back(static_cast<double>(places.size()));
-        names << (each.from == each.to ? QString::number(each.to)
-                  : each.from == 0     ? "≤" + QString::number(each.to)
-                                       : "≥" + QString::number(each.from));
+        names << (each.from == each.to            ? QString::number(each.to)
+                  : each.from == 0                ? "≤" + QString::number(each.to)
+                  : &each == &test.classes.back() ? "≥" + QString::number(each.from)
+                                                  : QString("%1–%2").arg(each.from).arg(each.to));
     }
     return Plot(tr("Points in a cell"), tr("Whole cells"))
         .xCategories(names)
         .bars(places, valuesOf(test.classes, &FrequencyTest::Class::observed),
               {.label = tr("Observed"), .colour = palette::sky})
         .line(places, valuesOf(test.classes, &FrequencyTest::Class::expected),
-              {.label = tr("Poisson"), .colour = palette::ink, .dots = true})
+              {.label = distribution, .colour = palette::ink, .dots = true})
         .chart({760, 300});
+}
+
+void reportNegativeBinomial(Report& report, const NegativeBinomialFit& fit, double alpha) {
+    QString text = tr("A negative binomial, as clusters give, has the dispersion k = %1: the smaller k, the stronger "
+                      "the clustering.")
+                       .arg(numberText(fit.k, 3));
+    if (fit.frequencies.classes.empty()) {
+        report.paragraph(text + tr(" There are too few whole cells to test its fit."));
+        return;
+    }
+    text += (fit.frequencies.pValue > alpha ? tr(" It fits the frequencies (%1).")
+                                            : tr(" It does not fit the frequencies (%1)."))
+                .arg(pValueText(fit.frequencies.pValue));
+    report.chart(frequencyPlot(fit.frequencies, tr("Negative binomial")), text);
 }
 
 void reportSizes(Report& report, const Plane& plane, const QuadratAnswer& found) {
@@ -133,7 +150,9 @@ void reportQuadrats(Report& report, const CaseStudy& study, const QuadratAnswer&
     report.heading(tr("Tests"))
         .table(testsOf(test, study.hasPopulation() && !test.simulated.empty()), tr("The first decides the pattern."));
     if (!test.frequencies.classes.empty())
-        report.chart(frequencyPlot(test.frequencies), tr("How many cells hold each number of points."));
+        report.chart(frequencyPlot(test.frequencies, tr("Poisson")), tr("How many cells hold each number of points."));
+    if (!std::isnan(test.negativeBinomial.k))
+        reportNegativeBinomial(report, test.negativeBinomial, found.alpha);
     if (!test.simulated.empty())
         report.chart(Plot(tr("Chi-square"), tr("Simulations"))
                          .histogram(test.simulated)

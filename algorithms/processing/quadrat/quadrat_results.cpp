@@ -40,7 +40,10 @@ Row quadratHeadline(const QuadratTest& test) {
             {"frequency_chi2", test.frequencies.chiSquare},
             {"frequency_p_value", test.frequencies.pValue},
             {"pooled_vmr", test.pooledVmr},
-            {"pooled_p_value", test.pooledPValue}};
+            {"pooled_p_value", test.pooledPValue},
+            {"nb_k", test.negativeBinomial.k},
+            {"nb_chi2", test.negativeBinomial.frequencies.chiSquare},
+            {"nb_p_value", test.negativeBinomial.frequencies.pValue}};
 }
 
 Table quadratSizeResults(const QuadratAnswer& found) {

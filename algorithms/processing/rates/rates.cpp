@@ -16,7 +16,8 @@ public:
             .id = "rates",
             .name = tr("Disease map (SMR and empirical Bayes)"),
             .family = Family::Rates,
-            .tags = tr("smr, sir, ebsmr, standardised, mortality, incidence, relative risk, smoothing, choropleth"),
+            .tags = tr("smr, sir, ebsmr, standardised, mortality, incidence, relative risk, smoothing, choropleth, "
+                       "crude rate, age-standardised, per 100000"),
             .purpose = tr("Maps the risk of disease in each area against what its population would lead you to expect. "
                           "It allows for age and other strata, and steadies the ratios of small areas."),
             .definition =
@@ -25,7 +26,9 @@ public:
                    "area's population.\n\n"
                    "The empirical Bayes SMR (EBSMR) is (beta + d) / (alpha + e), the mean risk given the count when "
                    "risks follow a gamma distribution of shape beta and rate alpha, fitted to all areas. Where the "
-                   "counts vary no more than chance would make them, every area gets the overall ratio."),
+                   "counts vary no more than chance would make them, every area gets the overall ratio.\n\n"
+                   "The crude rate is cases over people. The directly standardised rate is that of a standard "
+                   "population with the area's rate in each stratum, and has the gamma interval of Fay and Feuer."),
             .reference = tr("Clayton, D. and Kaldor, J. (1987). Empirical Bayes estimates of age-standardized relative "
                             "risks for use in disease mapping. Biometrics 43(3), 671-681."),
             .example = {{"INPUT", "districts.shp"},
@@ -36,11 +39,12 @@ public:
     }
 
 private:
-    enum class MapIndex { Ebsmr, Smr };
+    enum class MapIndex { Ebsmr, Smr, Crude, Direct };
 
     void declare(Dialog& dialog) const override {
         dialog.layer("INPUT", tr("Areas"), LayerKind::Areas).help(tr("Polygons, or points that stand for them."));
         declareCounts(dialog);
+        declareAbsoluteRates(dialog);
         dialog.choice("ESTIMATOR", tr("Estimator of the prior"), {tr("Maximum likelihood"), tr("Moments")})
             .advanced()
             .help(tr("Moments match the unweighted mean and variance of the SMRs, and smooth less."));
@@ -48,7 +52,9 @@ private:
             .between(1e-6, 0.5)
             .advanced()
             .help(tr("0.05 gives 95% intervals."));
-        dialog.choice("MAP_INDEX", tr("Map"), {tr("EBSMR"), tr("SMR")})
+        dialog
+            .choice("MAP_INDEX", tr("Map"),
+                    {tr("EBSMR"), tr("SMR"), tr("Crude rate"), tr("Directly standardised rate")})
             .help(tr("The field by which the result is coloured."));
         dialog
             .choice("CLASSIFICATION", tr("Classes"),
@@ -65,14 +71,16 @@ private:
             .help(tr("Ties can leave fewer. Symmetric classes round it up to an odd number."));
         dialog.layerOutput("OUTPUT", tr("Disease map"), LayerKind::Areas)
             .optional()
-            .help(tr(
-                "The areas with cases, population, expected, smr and ebsmr, each ratio's interval (_low, _high) and "
-                "p_above_1, the probability that the risk is above 1. With periods, each area once for each period."));
+            .help(
+                tr("The areas with cases, population, expected, smr and ebsmr, each ratio's interval (_low, _high) and "
+                   "p_above_1, the probability that the risk is above 1; also the crude rate and the directly "
+                   "standardised rate (dsr), with their intervals. With periods, each area once for each period."));
         dialog.reportOutput();
         dialog.numberOutput("PRIOR_ALPHA", tr("Prior alpha (rate)"));
         dialog.numberOutput("PRIOR_BETA", tr("Prior beta (shape)"));
         dialog.numberOutput("OVERALL_SMR", tr("Overall ratio"));
         dialog.numberOutput("TOTAL_CASES", tr("Total cases"));
+        dialog.numberOutput("CRUDE_RATE", tr("Crude rate of the whole map"));
     }
 
     void analyse(Run& run) const override {
@@ -84,9 +92,10 @@ private:
             refuse(run.source().title(), " has no cases, so there are no rates to compare. Check ", run.title("CASES"),
                    " or the table of cases.");
         const RateSettings settings{run.choice<PriorEstimator>("ESTIMATOR"), run.number("ALPHA")};
-        const DiseaseRates rates = estimateRates(counts.cases, counts.expected, settings, run.progress());
+        const DiseaseRates rates = estimateRates(counts.cases, counts.expected, settings, run.progress().part(0, 0.7));
+        const AbsoluteRates absolute(run, data, settings.alpha);
         const RateAnswer answer{
-            places, data, rates, settings, run.choice<ClassMethod>("CLASSIFICATION"), run.integer("CLASSES")};
+            places, data, rates, absolute, settings, run.choice<ClassMethod>("CLASSIFICATION"), run.integer("CLASSES")};
         explainGaps(run.log(), answer);
 
         std::vector<std::size_t> cells(counts.cellCount());
@@ -99,9 +108,19 @@ private:
         run.result("PRIOR_BETA", rates.prior ? rates.prior->beta : nullNumber);
         run.result("OVERALL_SMR", rates.overall.value);
         run.result("TOTAL_CASES", totalCases);
+        run.result("CRUDE_RATE", absolute.overall.value);
     }
 
     static VectorStyle styleOf(const RateAnswer& answer, MapIndex index) {
+        const AbsoluteRates& absolute = answer.absolute;
+        if ((index == MapIndex::Crude && std::isnan(absolute.overall.value)) ||
+            (index == MapIndex::Direct && !absolute.hasDirect))
+            refuse("That rate needs a population",
+                   index == MapIndex::Direct ? ", and both it and the cases by stratum" : "",
+                   ". Give that, or set MAP_INDEX to the EBSMR.");
+        if (index >= MapIndex::Crude)
+            return index == MapIndex::Crude ? graduatedStyle("crude", answer.colours(absolute.crude))
+                                            : graduatedStyle("dsr", answer.colours(absolute.direct));
         const bool raw = index == MapIndex::Smr;
         const QString field = raw ? "smr" : "ebsmr";
         const ColourClasses colours = answer.colours(raw ? &AreaRate::smr : &AreaRate::ebsmr);

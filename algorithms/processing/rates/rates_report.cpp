@@ -66,6 +66,8 @@ void addRatesFigures(Report& report, const RateAnswer& answer) {
     report.figure(tr("Cases"), std::accumulate(counts.cases.begin(), counts.cases.end(), 0.0))
         .figure(tr("Expected"), std::accumulate(counts.expected.begin(), counts.expected.end(), 0.0))
         .figure(tr("Overall ratio"), answer.rates.overall.value);
+    if (!std::isnan(answer.absolute.overall.value))
+        report.figure(tr("Cases %1").arg(answer.absolute.units()), answer.absolute.overall.value);
     if (!answer.rates.prior)
         return;
     const std::vector<AreaRate>& areas = answer.rates.areas;
@@ -100,6 +102,42 @@ void addDiseaseMaps(Report& report, const RateAnswer& answer) {
                          ? tr("Observed over expected cases, as counted (SMR) and after empirical Bayes "
                               "smoothing (EBSMR), in the classes of the layer. Red is above the expected, blue below.")
                          : tr("Period %1.").arg(data.periods[period].label()));
+}
+
+/// Of the last period.
+void addAbsoluteRates(Report& report, const RateAnswer& answer, std::vector<std::size_t> cells) {
+    const AbsoluteRates& absolute = answer.absolute;
+    const CountData& data = answer.data;
+    const AreaMaps maps(answer.places, data.firstRows);
+    std::vector<Chart> charts;
+    Table table;
+    std::ranges::stable_sort(cells, std::greater(), [&](std::size_t cell) {
+        return std::fmax((absolute.hasDirect ? absolute.direct : absolute.crude)[cell].value, -1);
+    });
+    table.add(tr("Area"), cells, [&](std::size_t cell) { return nameOfRatedCell(data, cell); })
+        .add(tr("Cases"), cells, [&](std::size_t cell) { return data.counts.cases[cell]; });
+    const auto add = [&](const QString& title, std::span<const RiskEstimate> rates) {
+        charts.push_back(
+            maps.of(title, valuesOf(rates.last(data.counts.areas), &RiskEstimate::value), answer.colours(rates), 450)
+                .chart());
+        table.add(title, cells, [&](std::size_t cell) {
+            return tr("%1 (%2 to %3)")
+                .arg(numberText(rates[cell].value, 3), numberText(rates[cell].lower, 3),
+                     numberText(rates[cell].upper, 3));
+        });
+    };
+    add(tr("Crude rate"), absolute.crude);
+    if (absolute.hasDirect)
+        add(tr("Directly standardised rate"), absolute.direct);
+    QString caption = tr("Cases %1 people%2. They are not smoothed, so small areas are the most extreme.")
+                          .arg(absolute.units(),
+                               data.periods.empty() ? QString() : tr(" in period %1").arg(data.periods.back().label()));
+    if (absolute.hasDirect)
+        caption += absolute.hasOwnStandard ? tr(" The standard is the population of the whole map.")
+                                           : tr(" The standard is the population that was given.");
+    report.heading(tr("Rates %1").arg(absolute.units()))
+        .chart(sideBySide(std::move(charts)), caption)
+        .table(table, tr("The highest first, with %1 intervals.").arg(percentText(1 - answer.settings.alpha)), 15);
 }
 
 void addShrinkagePlot(Report& report, const RateAnswer& answer) {
@@ -158,6 +196,12 @@ ColourClasses RateAnswer::colours(RiskEstimate AreaRate::*index) const {
     return divergingClasses(classBreaks(values(index), classification, classes), 1);
 }
 
+ColourClasses RateAnswer::colours(std::span<const RiskEstimate> absolutes) const {
+    return sequentialClasses(
+        classBreaks(valuesOf(absolutes, &RiskEstimate::value),
+                    classification == ClassMethod::AboutOne ? ClassMethod::Quantile : classification, classes));
+}
+
 Table RateAnswer::table(std::span<const std::size_t> cells) const {
     const AreaCounts& counts = data.counts;
     Table table;
@@ -167,17 +211,19 @@ Table RateAnswer::table(std::span<const std::size_t> cells) const {
         table.add(name, cells,
                   [&](std::size_t cell) { return values.empty() || counts.missing[cell] ? nullNumber : values[cell]; });
     };
-    const auto addEstimate = [&](const QString& name, RiskEstimate AreaRate::*index) {
-        table.add(name, cells, [&](std::size_t cell) { return (rates.areas[cell].*index).value; })
-            .add(name + "_low", cells, [&](std::size_t cell) { return (rates.areas[cell].*index).lower; })
-            .add(name + "_high", cells, [&](std::size_t cell) { return (rates.areas[cell].*index).upper; });
+    const auto addEstimate = [&](const QString& name, const auto& ofCell) {
+        table.add(name, cells, [&](std::size_t cell) { return ofCell(cell).value; })
+            .add(name + "_low", cells, [&](std::size_t cell) { return ofCell(cell).lower; })
+            .add(name + "_high", cells, [&](std::size_t cell) { return ofCell(cell).upper; });
     };
     addCount("cases", counts.cases);
     addCount("population", counts.population);
     addCount("expected", counts.expected);
-    addEstimate("smr", &AreaRate::smr);
-    addEstimate("ebsmr", &AreaRate::ebsmr);
+    addEstimate("smr", [&](std::size_t cell) { return rates.areas[cell].smr; });
+    addEstimate("ebsmr", [&](std::size_t cell) { return rates.areas[cell].ebsmr; });
     table.add("p_above_1", cells, [&](std::size_t cell) { return rates.areas[cell].exceedance; });
+    addEstimate("crude", [&](std::size_t cell) { return absolute.crude[cell]; });
+    addEstimate("dsr", [&](std::size_t cell) { return absolute.direct[cell]; });
     return table;
 }
 
@@ -197,6 +243,8 @@ void reportRates(Report& report, const RateAnswer& answer) {
         report.verdict(paragraph);
     addRatesFigures(report, answer);
     addDiseaseMaps(report, answer);
+    if (!std::isnan(answer.absolute.overall.value))
+        addAbsoluteRates(report, answer, cellsByRisk(answer.rates));
     addShrinkagePlot(report, answer);
     addRatesTable(report, answer, cellsByRisk(answer.rates));
 }

@@ -2,6 +2,7 @@
 
 #include "io/areas/counts.h"
 #include "methods/rates/rates.h"
+#include "processing/rates/absolute_rates.h"
 #include "ui/charts/palette.h"
 #include "ui/report/report.h"
 #include "ui/styles/class_breaks.h"
@@ -12,6 +13,7 @@ struct RateAnswer {
     const AreaSet& places;
     const CountData& data;
     const DiseaseRates& rates;
+    const AbsoluteRates& absolute;
     RateSettings settings;
     ClassMethod classification = ClassMethod::Quantile;
     int classes = 5;
@@ -20,6 +22,8 @@ struct RateAnswer {
     std::vector<double> values(RiskEstimate AreaRate::*index) const;
     /// Blue below 1 and red above it.
     ColourClasses colours(RiskEstimate AreaRate::*index) const;
+    /// For crude or directly standardised rates.
+    ColourClasses colours(std::span<const RiskEstimate> absolutes) const;
     /// "95% interval excludes 1".
     QString markLabel() const;
     /// The result fields of these cells.

@@ -137,11 +137,7 @@ private:
     static Table curveTable(const QString& group, const RipleyCurve& curve) {
         Table table = tableForGroup(group, curve.l.size());
         addEnvelopeColumns(table.add("r", curve.distances).add("k", curve.k).add("l", curve.l), curve.envelope);
-        std::vector<QString> verdicts(curve.l.size());
-        for (std::size_t step = 0; step < verdicts.size(); ++step)
-            if (curve.envelope && !std::isnan(curve.envelope->mean[step]))
-                verdicts[step] = patternName(curve.envelope->global.departure(step, curve.tested()[step]));
-        return table.add("verdict", verdicts).add("g", curve.g);
+        return table.add("verdict", patternsAlong({curve.distances, curve.tested(), curve.envelope})).add("g", curve.g);
     }
 };
 

@@ -15,28 +15,10 @@ QString ripleyPeakText(const RipleyCurve& curve, const Plane& plane) {
 
 QString ripleyVerdict(const RipleyCurve& curve, const CaseStudy& study, const Simulation& simulation) {
     const Plane& plane = study.points().plane();
-    const QString peak = ripleyPeakText(curve, plane);
-    if (!curve.envelope)
-        return tr("Without simulations the pattern is described but not tested.") + ' ' + peak;
-
-    const QString test = globalTestText(*curve.envelope, simulation);
-    if (curve.envelope->pValue > simulation.alpha)
-        return tr("Up to %1 the points cannot be told from a random pattern (%2).")
-            .arg(planeLengthText(plane, curve.distances.back()), test);
-    const auto stretches = [&](Departure side) {
-        return stretchesText(curve.distances, curve.tested(), curve.envelope->global, side, plane);
-    };
-    const QString above = stretches(Departure::Above);
-    const QString below = stretches(Departure::Below);
-    const QString points =
-        study.hasPopulation() ? tr("Compared with %1, the points").arg(study.chanceName()) : tr("The points");
-    if (above.isEmpty() && below.isEmpty())
-        return tr("%1 are not random, though no one distance stands out (%2).").arg(points, test);
-    if (above.isEmpty())
-        return tr("%1 keep apart %2 (%3).").arg(points, below, test);
-    if (below.isEmpty())
-        return tr("%1 cluster %2 (%3). %4").arg(points, above, test, peak);
-    return tr("%1 cluster %2, and keep apart %3 (%4). %5").arg(points, above, below, test, peak);
+    return curveVerdict({curve.distances, curve.tested(), curve.envelope}, plane, simulation,
+                        study.hasPopulation() ? tr("Compared with %1, the points").arg(study.chanceName())
+                                              : tr("The points"),
+                        ripleyPeakText(curve, plane));
 }
 
 Plot ripleyPlot(const RipleyCurve& curve, RipleyStatistic statistic, const Plane& plane) {

@@ -2,8 +2,10 @@
 
 #include "methods/shared/control/parallel.h"
 #include "tests/methods/shared/patterns.h"
+#include "tests/support/uneven_country.h"
 
 #include <map>
+#include <numeric>
 #include <set>
 
 namespace clusterscope::test {
@@ -20,11 +22,11 @@ std::map<Point, std::int64_t> plainBoxes(std::span<const Point> points, const Qu
     return counts;
 }
 
-std::vector<std::int64_t> plainOccupied(std::span<const Point> points, const QuadtreeFrame& frame) {
-    const auto distinct = std::ssize(std::set(points.begin(), points.end()));
-    std::vector<std::int64_t> occupied;
+std::vector<double> plainOccupied(std::span<const Point> points, const QuadtreeFrame& frame) {
+    const auto distinct = static_cast<double>(std::set(points.begin(), points.end()).size());
+    std::vector<double> occupied;
     for (int level = 0; level <= 30 && (level == 0 || occupied.back() < distinct); ++level)
-        occupied.push_back(std::ssize(plainBoxes(points, frame, level)));
+        occupied.push_back(static_cast<double>(plainBoxes(points, frame, level).size()));
     return occupied;
 }
 
@@ -65,15 +67,63 @@ TEST(CriticalScale, CountsBoxesAsAPlainVersionDoes) {
         EXPECT_EQ(countOccupiedBoxes(points, frame), plainOccupied(points, frame));
 
         std::map<Point, std::int64_t> counts;
-        for (const auto& [box, count] : occupiedBoxesAt(points, frame, 3))
+        for (const auto& [box, count, weight] : occupiedBoxesAt(points, frame, 3))
             counts[{(box.xMin - frame.lowerLeft.x) / 125, (box.yMin - frame.lowerLeft.y) / 125}] = count;
         EXPECT_EQ(counts, plainBoxes(points, frame, 3));
     }
 }
 
+TEST(CriticalScale, WeighsBoxesAsAPlainVersionDoes) {
+    const QuadtreeFrame frame = QuadtreeFrame::around(patternSquare);
+    const std::vector<Point> points = awkwardPattern(400, 2);
+    Random random(5);
+    std::vector<double> weights(points.size());
+    std::ranges::generate(weights, [&] { return std::pow(random.below(5), 3); });
+    const double mean = std::accumulate(weights.begin(), weights.end(), 0.0) /
+                        static_cast<double>(weights.size() - std::ranges::count(weights, 0));
+    const std::vector<double> occupied = countOccupiedBoxes({points, weights}, frame);
+    ASSERT_GT(occupied.size(), 8U);
+    for (int level = 0; level < std::ssize(occupied); ++level) {
+        std::map<Point, double> held;
+        for (std::size_t i = 0; i < points.size(); ++i)
+            held[plainBoxes(std::span(points).subspan(i, 1), frame, level).begin()->first] += weights[i];
+        double plain = 0;
+        for (const auto& [box, weight] : held)
+            plain += std::min(1.0, weight / mean);
+        EXPECT_NEAR(occupied[level], plain, 1e-6) << level;
+    }
+}
+
+TEST(CriticalScale, EqualWeightsChangeNothing) {
+    const QuadtreeFrame frame = QuadtreeFrame::around(patternSquare);
+    const std::vector<Point> points = awkwardPattern(900, 3);
+    const std::vector<double> weights(points.size(), 0.1);
+    EXPECT_EQ(countOccupiedBoxes({points, weights}, frame), countOccupiedBoxes(points, frame));
+    EXPECT_EQ(findSteadyRadius({points, weights}, 1).radius, findSteadyRadius(points, 1).radius);
+}
+
+TEST(CriticalScale, ItsTestKeepsItsLevelAndFindsSecondaryCases) {
+    const UnevenCountry& country = unevenCountry();
+    const auto alarms = [&](int maps, std::size_t secondary) {
+        return countMaps(maps, [&](Random& random, std::uint64_t seed) {
+            std::vector<Point> cases = country.cases(150, random);
+            for (std::size_t i = 0; i < secondary; ++i)
+                cases[i] = cases[i + secondary] + Point{random.normal(), random.normal()} * 20;
+            return testOccupiedBoxes(cases, QuadtreeFrame::around(country.area().bounds()), country.cells().asNull(),
+                                     {99, seed})
+                       .envelope.pValue <= 0.05;
+        });
+    };
+    const int falseAlarms = alarms(1000, 0);
+    const int found = alarms(200, 15);
+    RecordProperty("rates", sentence(falseAlarms, " of 1000, ", found, " of 200"));
+    EXPECT_THAT(falseAlarms, aboutFiveInAHundred());
+    EXPECT_GE(found, 170);
+}
+
 TEST(CriticalScale, StopsAtLevelThirty) {
     const std::vector<Point> points{{0, 0}, {1e-12, 0}, {1, 1}};
-    const std::vector<std::int64_t> occupied = countOccupiedBoxes(points, {{0, 0}, 1});
+    const std::vector<double> occupied = countOccupiedBoxes(points, {{0, 0}, 1});
     EXPECT_EQ(occupied.size(), 31U);
     EXPECT_EQ(occupied.back(), 2);
 }

@@ -1,5 +1,6 @@
 #include "tests/processing/harness/point_runs.h"
 #include "tests/processing/harness/walk.h"
+#include "tests/support/public_data.h"
 
 namespace clusterscope::test {
 namespace {
@@ -87,6 +88,15 @@ TEST_F(AnalyseCasesOfData, DoubtsFieldsThatSayAPointIsNotOneCase) {
     const QVariantMap snow{{"INPUT", publicPath("snow_deaths.gpkg")}, {"SIMULATIONS", 19}};
     EXPECT_THAT(runAlgorithm("analysecases", snow).text("VERDICT"), HasSubstr("give it as CASES"));
     EXPECT_EQ(runAlgorithm("analysecases", with(snow, "CASES", "Count")).number("NUM_CASES"), 392);
+}
+
+using AnalyseCasesInTime = PublicData;
+
+TEST_F(AnalyseCasesInTime, FindsThatBurkittsLymphomasFollowOneAnother) {
+    const Outcome run = runOnPublic("analysecases", "burkitt", {{"TIME_FIELD", "date"}});
+    EXPECT_LE(run.number("INTERACTION_P_VALUE"), 0.05);
+    EXPECT_THAT(run.text("VERDICT"), testing::HasSubstr("Cases close in space are also close in time"));
+    EXPECT_TRUE(std::isnan(runOnPublic("analysecases", "burkitt", {{"SIMULATIONS", 19}}).number("TIME_P_VALUE")));
 }
 
 } // namespace

@@ -48,4 +48,20 @@ TEST(CriticalScaleAlgorithm, TakesPointsInALineButNotAtOnePlace) {
                 failsWith("too few distinct locations"));
 }
 
+TEST(CriticalScaleAgainstChance, TakesWeightsAndThePeopleAtRisk) {
+    const Outcome even =
+        runOnSample("criticalscale",
+                    {{"SIMULATIONS", 99}, {"WEIGHT_FIELD", "contacts"}, {"LEVELS", temporary}, {"REPORT", temporary}});
+    EXPECT_EQ(even.number("P_VALUE"), 0.01);
+    EXPECT_LT(even.numbers("occupied", "LEVELS")[6], even.numbers("glob_lower", "LEVELS")[6]);
+    EXPECT_GT(sumOf(even.numbers("weight")), sumOf(even.numbers("count")));
+    EXPECT_THAT(even.file(), testing::HasSubstr("they occupy too few boxes"));
+    const Outcome controls =
+        runAlgorithm("criticalscale", {{"INPUT", samplePath("controls.gpkg")},
+                                       {"AREA", samplePath("town.gpkg")},
+                                       {"CONTROL_POINTS", samplePath("cases.gpkg") + "|subset=strain = 'A'"},
+                                       {"SIMULATIONS", 99}});
+    EXPECT_GT(controls.number("P_VALUE"), 0.05);
+}
+
 } // namespace clusterscope::test

@@ -80,4 +80,24 @@ TEST(DbscanAlgorithm, WithSimulationsOnlyTheOutbreakIsMoreThanThePopulationExpla
     EXPECT_GT(2 * ofOutbreak, std::ranges::count(significant, 1));
 }
 
+TEST(DbscanInTime, PartsTwoOutbreaksAtOnePlaceAndCountsAMissingDateAsNoise) {
+    std::vector<TestFeature> cases;
+    for (const char* onset :
+         {"2024-01-01", "2024-01-04", "2024-01-07", "2024-01-07", "2024-05-01", "2024-05-02", "2024-05-03", ""})
+        cases.push_back({QString("POINT(%1 0)").arg(500'000 + cases.size()), {onset}});
+    QVariantMap parameters{{"INPUT", memoryLayer("Point?crs=EPSG:32626&field=onset:string", cases).id()},
+                           {"EPS", 20},
+                           {"TIME_FIELD", "onset"},
+                           {"CLUSTERS", temporary},
+                           {"SIMULATIONS", 19}};
+    EXPECT_THAT(runAlgorithm("dbscan", parameters), failsWith("need both"));
+    parameters["EPS_TIME"] = 3;
+    const Outcome run = runAlgorithm("dbscan", parameters);
+    EXPECT_THAT(run.numbers("cluster_size", "CLUSTERS"), testing::ElementsAre(4, 3));
+    EXPECT_THAT(run.texts("end", "CLUSTERS"), testing::ElementsAre("2024-01-07", "2024-05-03"));
+    EXPECT_EQ(run.texts("role").back(), "noise");
+    EXPECT_EQ(run.number("NUM_SIGNIFICANT"), 0);
+    EXPECT_THAT(run.log(), testing::HasSubstr("They count as noise."));
+}
+
 } // namespace clusterscope::test

@@ -10,20 +10,23 @@
 namespace clusterscope {
 namespace {
 
+const Subject& subjectOf(const QString& name, const QgsProcessingAlgorithm& algorithm) {
+    return *std::ranges::find_if(subjects(), [&](const Subject& subject) {
+        return subject.names.isEmpty() ||
+               (subject.names.contains(name) &&
+                (subject.needs.isEmpty() || algorithm.parameterDefinition(subject.needs) != nullptr));
+    });
+}
+
 QList<const QgsProcessingParameterDefinition*> parametersOf(const Subject& subject,
                                                             const QgsProcessingAlgorithm& algorithm) {
     QList<const QgsProcessingParameterDefinition*> found;
-    for (const QString& name : subject.names)
-        if (const QgsProcessingParameterDefinition* parameter = algorithm.parameterDefinition(name);
-            parameter != nullptr && !parameter->isDestination())
-            found << parameter;
-    if (!subject.names.isEmpty())
-        return found;
     for (const QgsProcessingParameterDefinition* parameter : algorithm.parameterDefinitions())
-        if (!parameter->isDestination() && std::ranges::none_of(subjects(), [&](const Subject& other) {
-                return other.names.contains(parameter->name());
-            }))
+        if (!parameter->isDestination() && &subjectOf(parameter->name(), algorithm) == &subject)
             found << parameter;
+    std::stable_sort(found.begin(), found.end(), [&](const auto* one, const auto* other) {
+        return subject.names.indexOf(one->name()) < subject.names.indexOf(other->name());
+    });
     return found;
 }
 
@@ -95,7 +98,7 @@ QWidget* ParameterForm::addSubject(const Subject& subject,
                 mData[name] = editor->value();
             update();
             changed(isData || name == "MODEL" || name == "STRATA_ARE" || name == "CATEGORIES" ||
-                    name.startsWith("REFERENCE_"));
+                    name.startsWith("REFERENCE_") || name.startsWith("STANDARD_") || name == "EPS_TIME");
         };
         mRows.push_back({parameter, editor, newLine(*parameter, editor), box});
         list->addWidget(mRows.back().line);

@@ -82,6 +82,7 @@ std::vector<std::pair<const char*, Condition>> scanConditions() {
          "SECONDARIES ADJUST_PLACE",
          inSpace},
         {"NETWORK", where("SHAPE", 0)},
+        {"NETWORK_TOLERANCE SPLIT_CROSSINGS", withAny("NETWORK LINES")},
         {"P_VALUES", std::not_fn(where("SIMULATIONS", 0))}};
 }
 
@@ -89,7 +90,8 @@ std::vector<std::pair<const char*, Condition>> scanConditions() {
 std::vector<std::pair<const char*, Condition>> conditions() {
     const Condition never = [](const QVariantMap&) { return false; };
     const Condition withTable = withAny("CASES_TABLE POPULATION_TABLE CASE_POINTS");
-    const Condition withText = withAny("CASES_TABLE POPULATION_TABLE REFERENCE_TABLE LINKS NEIGHBOUR_FILE FILE");
+    const Condition withText =
+        withAny("CASES_TABLE POPULATION_TABLE REFERENCE_TABLE STANDARD_TABLE LINKS NEIGHBOUR_FILE FILE");
     const Condition tested = std::not_fn(where("SIMULATIONS", 0));
     return {// These shape only files that the panel does not make.
             {"DENDROGRAM_TYPE DENDROGRAM_X_MIN DENDROGRAM_X_MAX DENDROGRAM_Y_MIN DENDROGRAM_Y_MAX PERIODS COUNT_FIELD",
@@ -107,6 +109,9 @@ std::vector<std::pair<const char*, Condition>> conditions() {
             {"ENCODING HEADER_ROW", withText},
             {"DATE_ORDER", either(withAny("TIME_FIELD FILE"), either(withTable, offering("MAX_DURATION")))},
             {"START END TIME_STEP TIME_UNIT CUMULATIVE", either(withAny("TIME_FIELD"), offering("MAX_DURATION"))},
+            // The time that another question kept must not stop these two.
+            {"TIME_FIELD DATE_ORDER", either(std::not_fn(offering("EPS_TIME")), withAny("EPS_TIME"))},
+            {"GROUP_FIELD", either(std::not_fn(offering("ADAPTIVE")), without("TIME_FIELD"))},
             {"TABLE_CONTROLS", either(where("MODEL", 1), offering("CASE_POINTS"))},
             {"CONTROLS", either(where("MODEL", 1), std::not_fn(offering("MODEL")))},
             {"CONTROLS", either(withAny("CASES"), offering("CASES_TABLE"))},
@@ -138,6 +143,7 @@ std::vector<std::pair<const char*, Condition>> conditions() {
 constexpr std::array rivals{"POPULATION_RASTER POPULATION_AREAS CONTROL_POINTS CASE_FIELD",
                             "POPULATION EXPECTED",
                             "REFERENCE_RATES REFERENCE_TABLE",
+                            "STANDARD_POPULATION STANDARD_TABLE",
                             "NEIGHBOUR_FILE LINKS",
                             "MAX_CYCLES MIN_SCOPE",
                             "CENTRES NETWORK"};
@@ -157,26 +163,28 @@ const std::vector<Subject>& subjects() {
         {tr("Columns of the tables"), true, false,
          namesIn("TABLE_ID_FIELD TABLE_CASES TABLE_POPULATION TABLE_EXPECTED TABLE_CONTROLS ROW_IS_CASE DATE_FIELDS "
                  "TEXT_FIELDS")},
+        {tr("Network"), true, true, namesIn("TOLERANCE SPLIT_CROSSINGS SNAP_DISTANCE"), "SNAP_DISTANCE"},
         {tr("Periods"), true, true, namesIn("TIME_STEP TIME_UNIT START END HISTORY SHORT_PERIOD")},
         {tr("More about the data"), true, false,
          namesIn(
              "NAME_FIELD EXPECTED CONTROLS STRATA_FIELDS X_FIELD Y_FIELD EXTENT POPULATION_BAND REPEATS SCATTER_RADIUS "
              "SCATTER_AREAS MISSING SUPPRESSED CUMULATIVE GEOMETRY SHEET HEADER_ROW ENCODING DECIMAL_MARK DATE_ORDER")},
         {tr("Distances"), false, true,
-         namesIn("BANDWIDTH BANDWIDTH_RULE EPS MIN_POINTS LEVEL_OFFSET MAX_DISTANCE STEPS BUFFER LENGTHS CELL_SIZE "
-                 "COLUMNS ROWS COMPARE_SIZES")},
+         namesIn("DISTANCE TIME_WINDOW BANDWIDTH BANDWIDTH_RULE EPS EPS_TIME MIN_POINTS LEVEL_OFFSET MAX_DISTANCE "
+                 "STEPS BUFFER LENGTHS CELL_SIZE COLUMNS ROWS COMPARE_SIZES LIXEL_LENGTH")},
         {tr("Clusters sought"), false, true,
          namesIn("DIRECTION SHAPE PENALTY SCAN_OVER MAX_AREAS MAX_SHARE SHARE_OF MAX_RADIUS MAX_DURATION PROSPECTIVE "
                  "MIN_RECURRENCE")},
         {tr("More limits on a cluster"), false, false,
          namesIn("MIN_DURATION MIN_CASES MIN_RISK MIN_LOW_CASES MAX_RISK")},
-        {tr("How circles grow"), false, false, namesIn("CENTRES NETWORK TIES")},
+        {tr("How circles grow"), false, false, namesIn("CENTRES NETWORK NETWORK_TOLERANCE SPLIT_CROSSINGS TIES")},
         {tr("Clusters listed"), false, false,
          namesIn("LISTING SECONDARIES ITERATIONS OVERLAP REPORTED_SHARE REPORTED_RADIUS")},
         {tr("Allow for"), false, false, namesIn("TREND TREND_PERCENT WEEKDAYS ADJUST_PLACE RISK_FIELD RISKS_TABLE")},
         {tr("Neighbours"), false, false,
          namesIn("NEIGHBOURS TOLERANCE NEIGHBOUR_DISTANCE NEIGHBOUR_COUNT NEIGHBOUR_FILE LINKS LINK_ISLANDS")},
         {tr("Reference rates"), false, false, namesIn("REFERENCE_RATES REFERENCE_TABLE REFERENCE_PER")},
+        {tr("Rates"), false, false, namesIn("PER STANDARD_POPULATION STANDARD_TABLE")},
         {tr("Chance"), false, false,
          namesIn("MODEL STRATA_ARE CATEGORIES NULL_MODEL DECAY SIMULATIONS P_VALUES EARLIER_ANALYSES ALPHA SEED")},
         {tr("Map and report"), false, false,

@@ -17,9 +17,11 @@ struct Subject {
     bool startsOpen = false;
     /// Those of an algorithm are shown in this order.
     QStringList names;
+    /// If not empty, only algorithms with this parameter have the subject.
+    QString needs;
 };
 
-/// The last, which lists none, takes the parameters that no other does.
+/// A parameter goes with the first that lists it. The last, which lists none, takes the parameters that no other does.
 const std::vector<Subject>& subjects();
 
 /// Whether a parameter has any effect, given the values of all the algorithm's parameters, those without one included.

@@ -29,6 +29,16 @@ struct ReferenceRates {
     bool isGiven() const { return !list.empty() || table; }
 };
 
+/// The population that rates are standardised to. With neither a list nor a table, it is that of the whole map.
+struct StandardPopulation {
+    /// In the order of the population's strata.
+    std::vector<double> list;
+    /// Or by name: the strata columns (else the first), and a column "population" (else the last).
+    std::optional<TextTable> table;
+
+    bool isGiven() const { return !list.empty() || table; }
+};
+
 /// What to do with cases that never fall from one time to the next.
 enum class RunningTotalsRule { Refuse, Difference, AsTheyAre };
 
@@ -54,6 +64,8 @@ struct CountRequest {
     GapRules gaps;
     RunningTotalsRule runningTotals = RunningTotalsRule::Refuse;
     ReferenceRates reference;
+    /// With one, the counts of each stratum are kept for direct standardisation.
+    std::optional<StandardPopulation> standard;
     /// Whether the people who are not cases become the controls, so that cases may not exceed the population.
     bool needsControls = false;
     /// Whether the strata of the cases become parts of the counts, and nothing is standardised.

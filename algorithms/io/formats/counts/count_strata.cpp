@@ -5,6 +5,7 @@
 
 #include <algorithm>
 #include <cmath>
+#include <numeric>
 
 namespace clusterscope {
 namespace {
@@ -72,8 +73,14 @@ std::optional<std::pair<int, int>> crossedColumns(const CountRequest& request) {
     return std::nullopt;
 }
 
-std::vector<double> ratesInTable(const TextTable& table, const QStringList& strata, const CountRequest& request) {
-    const TextColumn* named = table.find(QStringLiteral("rate"));
+bool isStratified(const CountTally& tally) {
+    return tally.strata != QStringList{QString()};
+}
+
+/// Each stratum's value in the column called `what`, or else the last.
+std::vector<double> valuesOfStrata(const TextTable& table, const QString& what, const QStringList& strata,
+                                   const CountRequest& request) {
+    const TextColumn* named = table.find(what);
     const TextColumn& column = named != nullptr ? *named : table.columns.back();
     std::vector<const TextColumn*> keys;
     for (const QString& name : request.strataColumns)
@@ -90,10 +97,12 @@ std::vector<double> ratesInTable(const TextTable& table, const QStringList& stra
         return given;
     const IdIndex index(names);
     std::vector<double> rates;
+    // Columns such as pop_65 may go by what tells them apart.
+    const QStringList parts = distinguishingParts(strata);
     for (const QString& stratum : strata) {
-        const auto row = index.find(stratum);
+        const auto row = index.find(index.find(stratum) ? stratum : parts[static_cast<int>(rates.size())]);
         if (!row)
-            refuse(table.label, " needs exactly one rate for the stratum ", inQuotes(stratum), ". It has ",
+            refuse(table.label, " needs exactly one ", what, " for the stratum ", inQuotes(stratum), ". It has ",
                    listInQuotes({names.begin(), names.end()}), ". Name the strata as the population does.");
         rates.push_back(given[*row]);
     }
@@ -102,7 +111,8 @@ std::vector<double> ratesInTable(const TextTable& table, const QStringList& stra
 
 std::vector<double> referenceRates(const QStringList& strata, const CountRequest& request) {
     const ReferenceRates& reference = request.reference;
-    std::vector<double> rates = reference.table ? ratesInTable(*reference.table, strata, request) : reference.list;
+    std::vector<double> rates =
+        reference.table ? valuesOfStrata(*reference.table, QStringLiteral("rate"), strata, request) : reference.list;
     if (std::ssize(rates) != strata.size())
         refuse("REFERENCE_RATES has ", rates.size(), " rate(s), but the population has ",
                strata.size() > 1 ? "the strata " + listInQuotes(strata, 30) : "no strata", ". Give ", strata.size(),
@@ -217,7 +227,7 @@ QString strataInWords(const CountRequest& request) {
 StratumRates ratesOfStrata(const CountTally& cases, const CountTally& population, const CountRequest& request) {
     if (request.reference.isGiven())
         return {referenceRates(population.strata, request), population.strata.size() > 1};
-    const auto isStratified = [](const CountTally& tally) { return tally.strata != QStringList{QString()}; };
+
     if (isStratified(cases) && isStratified(population))
         return {internalRates(casesInStrata(cases, population, request), population.counts), true};
     if (isStratified(cases) || isStratified(population))
@@ -225,6 +235,33 @@ StratumRates ratesOfStrata(const CountTally& cases, const CountTally& population
                               " strata, so they were added up and nothing is standardised."));
     const double rate = internalRates({totalOverStrata(cases.counts)}, {totalOverStrata(population.counts)}).front();
     return {std::vector(population.counts.size(), rate)};
+}
+
+std::optional<DirectStrata> directStrataOf(const CountTally& cases, const CountTally& population,
+                                           const CountRequest& request) {
+    const StandardPopulation standard = request.standard.value_or(StandardPopulation());
+    if (!isStratified(cases) || !isStratified(population))
+        return std::nullopt;
+    DirectStrata direct{casesInStrata(cases, population, request), population.counts,
+                        standard.table
+                            ? valuesOfStrata(*standard.table, QStringLiteral("population"), population.strata, request)
+                            : standard.list};
+    if (!standard.isGiven())
+        for (const std::vector<double>& people : population.counts)
+            direct.standard.push_back(std::accumulate(
+                people.begin(), people.end(), 0.0, [](double sum, double more) { return sum + std::fmax(more, 0); }));
+    if (std::ssize(direct.standard) != population.strata.size())
+        refuse("STANDARD_POPULATION has ", countText(direct.standard.size(), "number"),
+               ", but the population has the strata ", listInQuotes(population.strata, 30), ". Give ",
+               population.strata.size(), ".");
+    if (!std::ranges::all_of(direct.standard, [](double people) { return people >= 0; }) ||
+        totalOf(direct.standard) == 0)
+        refuse("The standard population has a missing or negative number, or nobody at all. Give the people of each "
+               "stratum.");
+    if (!standard.list.empty())
+        request.notify(Finding::reading(
+            phrase("The standard population was taken in the order ", listInQuotes(population.strata, 30), '.')));
+    return direct;
 }
 
 } // namespace clusterscope

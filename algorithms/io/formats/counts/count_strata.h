@@ -19,4 +19,8 @@ struct StratumRates {
 };
 StratumRates ratesOfStrata(const CountTally& cases, const CountTally& population, const CountRequest& request);
 
+/// Nothing unless both have strata.
+std::optional<DirectStrata> directStrataOf(const CountTally& cases, const CountTally& population,
+                                           const CountRequest& request);
+
 } // namespace clusterscope

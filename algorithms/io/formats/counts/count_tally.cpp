@@ -163,6 +163,8 @@ private:
         markAbsentAsMissing(people);
         mResult.hasPopulation = true;
         mResult.counts.population = totalOverStrata(people.counts);
+        if (mRequest.standard)
+            addDirectStrata(cases, people, mRequest.standard->isGiven());
         if (mRequest.expected.table != nullptr)
             return;
         if (mRequest.keepsStrata) {
@@ -176,6 +178,25 @@ private:
             mResult.strata = people.strata;
             mRequest.notify(Finding::reading(
                 QStringLiteral("Standardised for the strata %1.").arg(listInQuotes(people.strata, 10))));
+        }
+    }
+
+    void addDirectStrata(const CountTally& cases, const CountTally& people, bool isAskedFor) {
+        if (!mRequest.reference.isGiven() && mRequest.expected.table == nullptr) {
+            mResult.direct = directStrataOf(cases, people, mRequest);
+            return;
+        }
+        // The expected cases come from elsewhere, so the strata have not been paired, and need not pair.
+        CountRequest alone = mRequest;
+        alone.reference = {};
+        alone.expected = {};
+        try {
+            mResult.direct =
+                directStrataOf(events(mRequest.cases, pairedColumnNames(alone), "cases"), people, mRequest);
+        } catch (const InputError& error) {
+            if (isAskedFor)
+                throw;
+            mRequest.notify(phrase("There is no directly standardised rate. ", error.what()));
         }
     }
 

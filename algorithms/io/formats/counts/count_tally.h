@@ -1,6 +1,7 @@
 #pragma once
 
 #include "io/formats/counts/count_request.h"
+#include "methods/shared/counts/standardisation.h"
 
 namespace clusterscope {
 
@@ -10,6 +11,8 @@ struct TalliedCounts {
     std::vector<Period> periods;
     /// What the expected counts are standardised for; empty if nothing.
     QStringList strata;
+    /// Where the request has a standard, and both cases and population have strata.
+    std::optional<DirectStrata> direct;
     /// For each part of the counts.
     QStringList partNames;
     /// What the expected counts allow for, for a verdict: "Adjusted for age and sex." Empty where a doubt says it, or

@@ -29,6 +29,11 @@ inline constexpr std::size_t scanCategories = 100;
 inline constexpr double windowEvaluations = 1e14;
 /// The pairs of points within reach times the simulations.
 inline constexpr double pairEvaluations = 1e13;
+/// The stretches of line and the points within reach of each point on a network, times the simulations.
+inline constexpr double networkVisits = 1e12;
+/// The pieces of line that a density is given for.
+inline constexpr std::int64_t lixels = 10'000'000;
+inline constexpr std::int64_t rasterBands = 1'000;
 inline constexpr std::int64_t tableFileBytes = 250'000'000;
 
 } // namespace clusterscope::limits

@@ -31,6 +31,20 @@ void parallelFor(std::size_t count, const Progress& progress, const std::functio
     parallelBlocks(count, 1, progress, [&](std::size_t index, std::size_t) { body(index); });
 }
 
+std::vector<double> sumOverBlocks(std::size_t count, std::size_t blockSize, std::size_t length,
+                                  const Progress& progress,
+                                  const std::function<void(std::size_t, std::size_t, std::span<double>)>& add) {
+    std::vector<std::vector<double>> blocks((count + blockSize - 1) / blockSize);
+    parallelBlocks(count, blockSize, progress, [&](std::size_t begin, std::size_t end) {
+        blocks[begin / blockSize].resize(length);
+        add(begin, end, blocks[begin / blockSize]);
+    });
+    std::vector<double> total(length);
+    for (const std::vector<double>& block : blocks)
+        std::ranges::transform(total, block, total.begin(), std::plus());
+    return total;
+}
+
 void withThreads(int threads, const std::function<void()>& work) {
     if (threads > 0)
         tbb::task_arena(threads).execute(work);

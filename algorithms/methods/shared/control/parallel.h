@@ -4,6 +4,8 @@
 
 #include <cstddef>
 #include <functional>
+#include <span>
+#include <vector>
 
 // oneTBB is included by source files only: its headers do not survive Qt's "emit" macro.
 namespace clusterscope {
@@ -15,6 +17,11 @@ void parallelBlocks(std::size_t count, std::size_t blockSize, const Progress& pr
 
 /// Calls body(index) on all threads, for items that each take microseconds or more.
 void parallelFor(std::size_t count, const Progress& progress, const std::function<void(std::size_t)>& body);
+
+/// `length` sums, to which add(begin, end, sums) contributes each block. They are added in the blocks' order.
+std::vector<double> sumOverBlocks(std::size_t count, std::size_t blockSize, std::size_t length,
+                                  const Progress& progress,
+                                  const std::function<void(std::size_t, std::size_t, std::span<double>)>& add);
 
 /// Runs `work` on this thread, with at most that many in all for its loops; 0 or less is no limit.
 void withThreads(int threads, const std::function<void()>& work);

@@ -17,9 +17,9 @@ RoadGraph::RoadGraph(std::size_t size, std::span<const Link> links) : mStart(siz
         ++mStart[link.to];
     }
     std::partial_sum(mStart.begin(), mStart.end(), mStart.begin());
-    for (const Link& link : links) {
-        mWays[--mStart[link.from]] = {link.to, link.length};
-        mWays[--mStart[link.to]] = {link.from, link.length};
+    for (std::uint32_t lane = 0; const Link& link : links) {
+        mWays[--mStart[link.from]] = {link.to, lane++, link.length};
+        mWays[--mStart[link.to]] = {link.from, lane++, link.length};
     }
 }
 

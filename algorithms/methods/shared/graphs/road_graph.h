@@ -16,9 +16,12 @@ public:
     };
     struct Way {
         std::uint32_t to;
+        /// Twice its link's index, plus 1 if it goes against that link.
+        std::uint32_t lane;
         double length;
     };
 
+    RoadGraph() = default;
     RoadGraph(std::size_t size, std::span<const Link> links);
 
     std::size_t size() const { return mStart.size() - 1; }
@@ -27,7 +30,7 @@ public:
     }
 
 private:
-    std::vector<std::size_t> mStart;
+    std::vector<std::size_t> mStart{0};
     std::vector<Way> mWays;
 };
 
@@ -44,6 +47,8 @@ public:
     void start(const RoadGraph& graph, std::uint32_t node);
     /// The next nearest node; null when no more can be reached.
     const Reached* next();
+    /// Exact for the nodes that next() has given. For the others it is no less than the last of those.
+    double distanceTo(std::uint32_t node) const { return mDistances[node]; }
 
 private:
     void offer(std::uint32_t node, double distance);

@@ -7,7 +7,7 @@ namespace clusterscope {
 BoundaryIndex::BoundaryIndex(const Region& area, double reach)
     : mArea(area), mReach(reach), mEdges(area.edges().begin(), area.edges().end()) {
     const Box& bounds = area.bounds();
-    mTouching = 32 * distanceRounding(area);
+    mTouching = 32 * distanceRounding(area.bounds());
     const double side = std::max(reach / 3, std::max(bounds.width(), bounds.height()) / 128);
     mCellsPerUnit = 1 / side;
     mColumns = static_cast<std::size_t>(bounds.width() / side) + 1;

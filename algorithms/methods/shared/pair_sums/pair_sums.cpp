@@ -8,8 +8,7 @@
 
 namespace clusterscope {
 
-double distanceRounding(const Region& area) {
-    const Box& bounds = area.bounds();
+double distanceRounding(const Box& bounds) {
     return 2 * std::numeric_limits<double>::epsilon() *
            std::max({-bounds.xMin, bounds.xMax, -bounds.yMin, bounds.yMax});
 }
@@ -28,21 +27,14 @@ DistanceSteps checkedSteps(std::optional<double> greatest, int count, const Regi
     const double last = greatest.value_or(std::min(area.bounds().width(), area.bounds().height()) / 4);
     checkDistanceFits(last, area, "The greatest distance");
     CurveSet::checkSize(count, simulation);
-    return {last, static_cast<std::size_t>(count), distanceRounding(area)};
+    return {last, static_cast<std::size_t>(count), distanceRounding(area.bounds())};
 }
 
 std::vector<double> SumPlan::sum(std::size_t centres, std::size_t length, const AddCentres& add) const {
+    if (mInParallel)
+        return sumOverBlocks(centres, std::max<std::size_t>(256, centres / 256), length, mProgress, add);
     std::vector<double> total(length);
-    if (!mInParallel) {
-        add(0, centres, total);
-        return total;
-    }
-    const std::size_t blockSize = std::max<std::size_t>(256, centres / 256);
-    std::vector<std::vector<double>> blocks((centres + blockSize - 1) / blockSize, total);
-    parallelBlocks(centres, blockSize, mProgress,
-                   [&](std::size_t begin, std::size_t end) { add(begin, end, blocks[begin / blockSize]); });
-    for (const std::vector<double>& block : blocks)
-        std::ranges::transform(total, block, total.begin(), std::plus());
+    add(0, centres, total);
     return total;
 }
 

@@ -13,8 +13,8 @@ namespace clusterscope {
 /// A distance this close to a threshold, relative to it, lies on it: decimal coordinates are not exact in binary.
 inline constexpr double thresholdTolerance = 1e-10;
 
-/// How much the rounding of coordinates in this area can change a distance.
-double distanceRounding(const Region& area);
+/// How much the rounding of coordinates in this box can change a distance.
+double distanceRounding(const Box& bounds);
 
 /// Equal steps from 0, which is not one of them, to a greatest distance.
 class DistanceSteps {

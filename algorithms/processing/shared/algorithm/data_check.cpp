@@ -25,7 +25,7 @@ QVariantMap checkData(Run& run, const std::function<void()>& analyse) {
     QString problem;
     try {
         // First, so that there are columns to choose from even while the run would be refused for want of one.
-        for (const QString name : {"FILE", "CASES_TABLE", "POPULATION_TABLE", "REFERENCE_TABLE"})
+        for (const QString name : {"FILE", "CASES_TABLE", "POPULATION_TABLE", "REFERENCE_TABLE", "STANDARD_TABLE"})
             if (run.has(name))
                 previews[name] = previewOf(readTableParameter(run, name));
         run.stopBeforeMethod();

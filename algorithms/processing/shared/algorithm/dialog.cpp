@@ -178,14 +178,15 @@ void Dialog::repeats() {
         .help(tr("Each point stays in the polygon that holds its place. Places in none use the distance."));
 }
 
-void Dialog::distanceSteps() {
-    distance("MAX_DISTANCE", tr("Greatest distance"))
-        .optional()
-        .help(tr("If empty, a quarter of the study area's shorter side."));
+Declared Dialog::distanceSteps() {
+    const Declared greatest = distance("MAX_DISTANCE", tr("Greatest distance"))
+                                  .optional()
+                                  .help(tr("If empty, a quarter of the study area's shorter side."));
     integer("STEPS", tr("Number of distances"), 100)
         .between(1, limits::distanceSteps)
         .advanced()
         .help(tr("In equal steps up to the greatest distance."));
+    return greatest;
 }
 
 void Dialog::dateOrder() {
@@ -201,8 +202,8 @@ void Dialog::weights() {
         .help(tr("How much each point counts, such as the number of cases at an address."));
 }
 
-void Dialog::groups() {
-    field("GROUP_FIELD", tr("Repeat for each value of"))
+Declared Dialog::groups() {
+    return field("GROUP_FIELD", tr("Repeat for each value of"))
         .optional()
         .help(tr("A field such as year or species. The summary table has a row for each value; the numeric outputs "
                  "describe all the points together."));

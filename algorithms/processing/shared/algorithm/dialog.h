@@ -67,12 +67,12 @@ public:
     Declared studyArea();
     /// REPEATS, SCATTER_RADIUS and SCATTER_AREAS. Declare SEED too.
     void repeats();
-    /// MAX_DISTANCE and STEPS, of a K function.
-    void distanceSteps();
+    /// MAX_DISTANCE, which it returns, and STEPS, of a K function.
+    Declared distanceSteps();
     /// DATE_ORDER.
     void dateOrder();
     void weights();
-    void groups();
+    Declared groups();
     /// NAME_FIELD, and ID_FIELD, which it returns.
     Declared areaNames();
     /// SIMULATIONS, SEED and ALPHA, read by Run::simulation(). Returns the first.

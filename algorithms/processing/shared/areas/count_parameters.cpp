@@ -253,6 +253,13 @@ private:
         if (mRun.has("REFERENCE_TABLE"))
             reference.table = readTableParameter(mRun, "REFERENCE_TABLE");
         reference.per = mRun.number("REFERENCE_PER");
+        if (!mRun.declares("STANDARD_POPULATION"))
+            return;
+        refuseBoth("STANDARD_POPULATION", "STANDARD_TABLE");
+        StandardPopulation& standard =
+            mRequest.standard.emplace(StandardPopulation{mRun.numberList("STANDARD_POPULATION")});
+        if (mRun.has("STANDARD_TABLE"))
+            standard.table = readTableParameter(mRun, "STANDARD_TABLE");
     }
 
     Run& mRun;

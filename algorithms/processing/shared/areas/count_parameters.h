@@ -40,8 +40,9 @@ enum class Baseline {
     Observations,
 };
 
-/// Reads what declareCounts() declared, and CASE_POINTS if the dialog has it. `places` is INPUT's geometry, by which
-/// the rows of a long layer are grouped. With `keepsStrata` the strata of the cases become the parts of the counts.
+/// Reads what declareCounts() declared, and CASE_POINTS and a standard population if the dialog has them. `places` is
+/// INPUT's geometry, by which the rows of a long layer are grouped. With `keepsStrata` the strata of the cases become
+/// the parts of the counts.
 CountData readCounts(Run& run, const AreaSet& places, Baseline baseline = Baseline::Expected, bool keepsStrata = false);
 
 } // namespace clusterscope

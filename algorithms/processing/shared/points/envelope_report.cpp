@@ -26,6 +26,25 @@ QString globalTestText(const Envelope& envelope, const Simulation& simulation) {
         .arg(pValueText(envelope.pValue), countText(simulation.count, "random pattern"));
 }
 
+QString curveVerdict(const TestedCurve& curve, const Plane& plane, const Simulation& simulation, const QString& points,
+                     const QString& peak) {
+    if (!curve.envelope)
+        return tr("Without simulations the pattern is described but not tested.") + ' ' + peak;
+    const QString test = globalTestText(*curve.envelope, simulation);
+    if (curve.envelope->pValue > simulation.alpha)
+        return tr("Up to %1 the points cannot be told from a random pattern (%2).")
+            .arg(planeLengthText(plane, curve.distances.back()), test);
+    const QString above = stretchesText(curve.distances, curve.values, curve.envelope->global, Departure::Above, plane);
+    const QString below = stretchesText(curve.distances, curve.values, curve.envelope->global, Departure::Below, plane);
+    if (above.isEmpty() && below.isEmpty())
+        return tr("%1 are not random, though no one distance stands out (%2).").arg(points, test);
+    if (above.isEmpty())
+        return tr("%1 keep apart %2 (%3).").arg(points, below, test);
+    if (below.isEmpty())
+        return tr("%1 cluster %2 (%3). %4").arg(points, above, test, peak);
+    return tr("%1 cluster %2, and keep apart %3 (%4). %5").arg(points, above, below, test, peak);
+}
+
 Plot withEnvelope(Plot plot, const std::vector<double>& distances, const std::vector<double>& curve,
                   const std::optional<Envelope>& envelope) {
     if (envelope) {

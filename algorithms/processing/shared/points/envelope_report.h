@@ -18,6 +18,10 @@ QString stretchesText(std::span<const double> distances, std::span<const double>
 /// "p = 0.012, global test against 999 random patterns".
 QString globalTestText(const Envelope& envelope, const Simulation& simulation);
 
+/// Whether and where `points` ("The points") cluster or keep apart. `peak` is a sentence on where they cluster most.
+QString curveVerdict(const TestedCurve& curve, const Plane& plane, const Simulation& simulation, const QString& points,
+                     const QString& peak);
+
 /// Adds a curve to a plot, over its global and pointwise envelopes if it has them.
 Plot withEnvelope(Plot plot, const std::vector<double>& distances, const std::vector<double>& curve,
                   const std::optional<Envelope>& envelope);

@@ -31,4 +31,12 @@ QString patternOfCurve(std::span<const double> curve, const std::optional<Envelo
     return sides.size() == 1 ? patternName(*sides.begin()) : "mixed";
 }
 
+std::vector<QString> patternsAlong(const TestedCurve& curve) {
+    std::vector<QString> patterns(curve.values.size());
+    for (std::size_t step = 0; step < patterns.size(); ++step)
+        if (curve.envelope && !std::isnan(curve.envelope->mean[step]))
+            patterns[step] = patternName(curve.envelope->global.departure(step, curve.values[step]));
+    return patterns;
+}
+
 } // namespace clusterscope

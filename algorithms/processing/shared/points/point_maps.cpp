@@ -7,7 +7,7 @@ QString planeLengthText(const Plane& plane, double length) {
 }
 
 QString roughLengthText(const Plane& plane, double length) {
-    return planeLengthText(plane, QString::number(length, 'g', 2).toDouble());
+    return planeLengthText(plane, roughly(length));
 }
 
 QString planeAreaText(const Plane& plane, double area) {
@@ -17,12 +17,15 @@ QString planeAreaText(const Plane& plane, double area) {
 }
 
 QString whereInArea(const PointSet& points, Point place) {
-    const Box bounds = points.area().bounds();
+    return whereInBox(points.plane(), points.area().bounds(), place);
+}
+
+QString whereInBox(const Plane& plane, const Box& bounds, Point place) {
     const auto third = [](double share) { return share < 0.36 ? 0 : share > 0.64 ? 2 : 1; };
     const std::array names{tr("south-west"), tr("south"),      tr("south-east"), tr("west"),      tr("middle"),
                            tr("east"),       tr("north-west"), tr("north"),      tr("north-east")};
-    const Point stored = points.plane().inLayer(place);
-    const double pace = distance(stored, points.plane().inLayer(place + Point{bounds.width(), bounds.height()} * 1e-3));
+    const Point stored = plane.inLayer(place);
+    const double pace = distance(stored, plane.inLayer(place + Point{bounds.width(), bounds.height()} * 1e-3));
     const int decimals = pace > 0 ? static_cast<int>(std::clamp(std::ceil(-std::log10(pace)), 0.0, 9.0)) : 0;
     return tr("in the %1 (x %2, y %3)")
         .arg(names[3 * third((place.y - bounds.yMin) / bounds.height()) +
@@ -30,8 +33,8 @@ QString whereInArea(const PointSet& points, Point place) {
              QString::number(stored.x, 'f', decimals), QString::number(stored.y, 'f', decimals));
 }
 
-MapPicture blankMap(const PointSet& points, const Box& extent) {
-    MapPicture map(extent);
+MapPicture blankMap(const PointSet& points, const Box& extent, int width) {
+    MapPicture map(extent, width);
     map.unit(points.plane().unit());
     return map;
 }

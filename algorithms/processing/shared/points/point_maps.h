@@ -14,10 +14,13 @@ QString roughLengthText(const Plane& plane, double length);
 /// "850 m²" or "1.2 km²".
 QString planeAreaText(const Plane& plane, double area);
 /// "in the north-west (x 500120, y 3800450)", with the layer's own coordinates.
+QString whereInBox(const Plane& plane, const Box& bounds, Point place);
+
+/// The same within the study area.
 QString whereInArea(const PointSet& points, Point place);
 
 /// An empty map of `extent`, with the plane's unit on its scale bar.
-MapPicture blankMap(const PointSet& points, const Box& extent);
+MapPicture blankMap(const PointSet& points, const Box& extent, int width = 760);
 /// The study area's bounds, or else the points', without a warning.
 Box mapExtent(const PointSet& points);
 /// Draws the study area, if one was given, and finishes the map.

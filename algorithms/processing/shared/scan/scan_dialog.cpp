@@ -2,6 +2,7 @@
 
 #include "methods/shared/scan/settings.h"
 #include "processing/shared/areas/count_parameters.h"
+#include "processing/shared/points/network_parameters.h"
 
 namespace clusterscope {
 namespace {
@@ -170,6 +171,7 @@ void declareCircleOptions(Dialog& dialog) {
         .optional()
         .advanced()
         .help(tr("Roads or rivers. Each area is moved to the nearest line, and lines join where they share a vertex."));
+    declareJoinRules(dialog, "NETWORK_TOLERANCE");
     dialog.choice("TIES", tr("Equally far areas enter"), {tr("Together"), tr("One at a time")})
         .advanced()
         .help(tr("SaTScan takes them one at a time, from the west, so that its clusters on a grid may be lopsided."));

@@ -3,7 +3,8 @@
 #include "io/formats/counts/count_doubts.h"
 #include "io/formats/values/column_names.h"
 #include "io/layers/shapes.h"
-#include "methods/shared/graphs/roads.h"
+#include "processing/shared/points/network_parameters.h"
+#include "processing/shared/points/point_maps.h"
 #include "processing/shared/tables/table_parameters.h"
 #include "processing/shared/tables/table_places.h"
 
@@ -125,24 +126,25 @@ void readGrid(ScanStudy& study, const Run& run) {
 }
 
 void readNetwork(ScanStudy& study, const Run& run) {
-    const Source& source = run.source("NETWORK");
     const Plane& plane = study.map.plane;
-    PlacesOnRoads placed =
-        placeOnRoads(study.places.points, readLines(source, &plane, run.log(), run.reading()).lines, run.reading());
-    const auto length = [&](double value) { return plane.isMetric() ? metresText(value) : numberText(value, 3); };
-    std::ranges::sort(placed.moved);
-    const double usual = placed.moved[placed.moved.size() / 2];
+    const NetworkLayer lines(run, "NETWORK", "NETWORK_TOLERANCE", plane);
+    PointsOnNetwork placed(run, lines, study.places.points);
+    std::ranges::sort(placed.moves);
     const Box bounds = boundsOf(study.places.points);
-    const QString moved = phrase("Distances are along ", inQuotes(source.name()), ". Half the areas were moved up to ",
-                                 length(usual), " to reach it, and the farthest ", length(placed.moved.back()), ".");
-    run.log().add(placed.moved.back() > std::hypot(bounds.width(), bounds.height()) / 10
+    const QString moved =
+        phrase("Distances are along ", inQuotes(lines.source().name()), ". Half the areas were moved up to ",
+               planeLengthText(plane, placed.moves[placed.moves.size() / 2]), " to reach it, and the farthest ",
+               planeLengthText(plane, placed.moves.back()), ".");
+    run.log().add(placed.moves.back() > std::hypot(bounds.width(), bounds.height()) / 10
                       ? Finding::doubt(moved + " Check that the lines cover the study area.")
                       : Finding::reading(moved));
-    if (const std::size_t pieces = std::set(placed.pieces.begin(), placed.pieces.end()).size(); pieces > 1)
-        run.log().doubt(
-            "The areas lie on ", pieces, " separate pieces of ", inQuotes(source.name()),
-            ", and no cluster can span two. If the lines should meet, snap them and split them where they cross.");
-    study.places.network = std::make_shared<const RoadGraph>(std::move(placed.graph));
+    std::set<std::uint32_t> pieces;
+    for (const NetworkSpot spot : placed.spots)
+        pieces.insert(lines.network().pieceOf(spot));
+    if (pieces.size() > 1)
+        run.log().doubt("The areas lie on ", pieces.size(), " separate pieces of ", inQuotes(lines.source().name()),
+                        ", and no cluster can span two.");
+    study.places.network = std::make_shared<const RoadGraph>(graphThrough(lines.network(), placed.spots));
 }
 
 AreaSet areasInTable(Run& run, Plane::Measuring measuring) {

@@ -1,4 +1,3 @@
-#include "methods/shared/graphs/roads.h"
 #include "methods/shared/scan/windows/circles.h"
 #include "tests/methods/shared/scan/maps.h"
 #include "tests/support/checks.h"
@@ -93,47 +92,6 @@ TEST(Circles, AlongANetworkFollowTheShortestPaths) {
 
 TEST(Circles, OfAListAreItsBeginnings) {
     EXPECT_EQ(circlesAbout(0, {.neighbourLists = {{3, 0, 2}}}, 4, true), (std::vector<Circle>{{3}, {0, 3}, {0, 2, 3}}));
-}
-
-TEST(Roads, JoinAtSharedVerticesAndBridgeOtherCrossings) {
-    // A street with a side street from its middle vertex, a ring on that, and a bridge over the street.
-    const std::vector<Line> lines{{{0, 0}, {10, 0}, {10, 0}, {20, 0}},
-                                  {{10, 0}, {10, 10}},
-                                  {{10, 10}, {14, 10}, {14, 13}, {10, 10}},
-                                  {{5, -5}, {5, 5}}};
-    const std::vector<Point> places{{2, 1}, {18, -2}, {15, 12}, {5.5, 4}, {3, 0}};
-    const PlacesOnRoads placed = placeOnRoads(places, lines);
-    EXPECT_THAT(placed.moved, testing::Pointwise(testing::DoubleNear(1e-12), {1.0, 2.0, 1.0, 0.5, 0.0}));
-    std::vector<double> distances(places.size(), -1);
-    ShortestPaths paths;
-    paths.start(placed.graph, 0);
-    while (const ShortestPaths::Reached* reached = paths.next())
-        if (reached->node < places.size())
-            distances[reached->node] = reached->distance;
-    EXPECT_THAT(distances, testing::Pointwise(testing::DoubleNear(1e-12), {0.0, 16.0, 24.0, -1.0, 1.0}));
-    EXPECT_EQ(std::ranges::count(placed.pieces, placed.pieces[0]), 4);
-    EXPECT_THAT([&] { placeOnRoads(places, std::vector<Line>{{{1, 1}, {1, 1}}}); }, refuses("no line with a length"));
-}
-
-TEST(Roads, TakeEachPlaceToItsNearestLine) {
-    Random random(3);
-    const auto anywhere = [&] { return Point{1.0 * random.below(40), random.uniform(0, 40)}; };
-    std::vector<Line> lines(30);
-    std::ranges::generate(lines, [&] { return Line{anywhere(), anywhere()}; });
-    std::vector<Point> places(200);
-    std::ranges::generate(places, anywhere);
-    const PlacesOnRoads placed = placeOnRoads(places, lines);
-    for (std::size_t place = 0; place < places.size(); ++place) {
-        double nearest = noLimit;
-        for (const Line& line : lines) {
-            const Point along = line[1] - line[0];
-            const Point off = places[place] - line[0];
-            const bool isBeside = dot(off, along) > 0 && dot(off, along) < dot(along, along);
-            nearest = std::min({nearest, distance(places[place], line[0]), distance(places[place], line[1]),
-                                isBeside ? std::abs(cross(off, along)) / distance(line[0], line[1]) : noLimit});
-        }
-        EXPECT_NEAR(placed.moved[place], nearest, 1e-9);
-    }
 }
 
 } // namespace

@@ -1,0 +1,162 @@
+#include "io/formats/counts/time_steps.h"
+
+#include "io/formats/counts/time_spacing.h"
+#include "io/wording/messages.h"
+#include "methods/shared/geometry/grid_size.h"
+
+namespace clusterscope {
+namespace {
+
+double dayOf(QDate date) {
+    return static_cast<double>(date.toJulianDay());
+}
+
+QDate startOfUnit(QDate date, TimeUnit unit) {
+    if (unit == TimeUnit::Weeks)
+        return date.addDays(1 - date.dayOfWeek());
+    return unit == TimeUnit::Days ? date : QDate(date.year(), unit == TimeUnit::Months ? date.month() : 1, 1);
+}
+
+} // namespace
+
+TimeSteps::TimeSteps(const CaseTimes& times, const TimeStepRequest& request)
+    : mAreDates(times.areDates), mStartIsOpen(!request.start), mEndIsOpen(!request.end) {
+    std::vector<double> known = times.values;
+    std::erase_if(known, [](double time) { return std::isnan(time); });
+    const std::size_t rows = known.size();
+    std::ranges::sort(known);
+    known.erase(std::unique(known.begin(), known.end()), known.end());
+    mFirst = known.front();
+    mLast = known.back();
+    mAreWhole =
+        std::ranges::all_of(known, [](double time) { return time == std::floor(time) && std::abs(time) < 1e15; });
+    if (mAreDates) {
+        std::vector<QDate> dates(known.size());
+        std::ranges::transform(known, dates.begin(), CaseTimes::dateOf);
+        const DateSpacing spacing = DateSpacing::of(dates, rows);
+        mMonthsApart = spacing.months;
+        mUnitsApart = std::max(1, spacing.days);
+    } else if (mAreWhole) {
+        mUnitsApart = static_cast<double>(spacingOf(known, rows));
+    }
+
+    const double from = request.start.value_or(mFirst);
+    const double to = request.end.value_or(mAreWhole ? mLast + 1 : std::nextafter(mLast, HUGE_VAL));
+    if (const auto first = std::ranges::lower_bound(known, from); first == known.end() || *first >= to)
+        refuse("No case lies from ", times.text(from), " to before ", times.text(to), ": their times run from ",
+               times.spanText(mFirst, mLast), ". Check START and END.");
+    if (request.step) {
+        addSteps(from, to, request);
+    } else {
+        const RoundPeriods round = RoundPeriods::of(
+            {{from, mAreWhole ? std::max(from, std::ceil(to) - 1) : to}, mAreDates}, request.usualCount);
+        mBounds = round.starts;
+        mLength = round.length.front().isDigit() ? round.length : "1 " + round.length;
+    }
+    if (request.start)
+        mBounds.front() = from;
+    while (mBounds[count() - 1] >= to)
+        mBounds.pop_back();
+    if (request.end)
+        mBounds.back() = to;
+}
+
+void TimeSteps::addSteps(double from, double to, const TimeStepRequest& request) {
+    const double step = request.step.value_or(1);
+    if (mAreWhole && step != std::floor(step))
+        refuse("TIME_STEP is ", step, ", but the times are whole ", mAreDates ? "days" : "numbers",
+               ". Give a whole number.");
+    const auto unit = static_cast<std::size_t>(mAreDates ? request.unit : TimeUnit::Days);
+    const double units = (to - from) / std::array{1.0, 7.0, 365.25 / 12, 365.25}[unit];
+    const auto most = static_cast<double>(request.mostCount);
+    if (units / step > most)
+        refuse("A step of ", step, " makes about ", std::ceil(units / step), " periods; the limit is ", most,
+               ". Set TIME_STEP to ", roundSizeBelow(2.5 * units / most), " or more.");
+    mLength = mAreDates ? countText(step, std::array{"day", "week", "month", "year"}[unit]) : numberText(step);
+    const QDate origin = mStartIsOpen && mAreDates ? startOfUnit(CaseTimes::dateOf(from), request.unit)
+                                                   : CaseTimes::dateOf(mAreDates ? from : 0);
+    // No step need be longer than all the dates that there are.
+    const int whole = static_cast<int>(std::min(step, 1e5));
+    const DateSpacing spacing{std::array{1, 7, 0, 0}[unit] * whole, std::array{0, 0, 1, 12}[unit] * whole};
+    for (std::int64_t steps = 0; mBounds.empty() || mBounds.back() < to; ++steps)
+        mBounds.push_back(mAreDates ? dayOf(spacing.after(origin, steps)) : from + static_cast<double>(steps) * step);
+}
+
+std::optional<std::size_t> TimeSteps::at(double time) const {
+    if (!(time >= mBounds.front() && time < mBounds.back()))
+        return std::nullopt;
+    return std::ranges::upper_bound(mBounds, time) - mBounds.begin() - 1;
+}
+
+std::vector<std::int64_t> TimeSteps::counts(std::span<const double> times) const {
+    std::vector<std::int64_t> counts(count());
+    for (const double time : times)
+        if (const std::optional<std::size_t> period = at(time))
+            ++counts[*period];
+    return counts;
+}
+
+std::vector<Period> TimeSteps::periods() const {
+    const CaseTimes scale{.areDates = mAreDates};
+    const bool areYears = !mAreDates && mAreWhole && mFirst >= 1800 && mLast <= 2200;
+    std::vector<Period> periods;
+    for (std::size_t index = 0; index < count(); ++index) {
+        Period& period = periods.emplace_back(Period{scale.text(mBounds[index]), scale.text(lastOf(index))});
+        if (mAreDates)
+            period.days = {CaseTimes::dateOf(mBounds[index]), CaseTimes::dateOf(lastOf(index))};
+        else if (areYears)
+            period.days = {QDate(period.start.toInt(), 1, 1), QDate(period.end.toInt(), 12, 31)};
+    }
+    return periods;
+}
+
+double TimeSteps::nextPossible(double time) const {
+    if (mMonthsApart == 0)
+        return mAreWhole ? mFirst + mUnitsApart * std::ceil((time - mFirst) / mUnitsApart) : time;
+    const DateSpacing spacing{.months = mMonthsApart};
+    auto steps = static_cast<std::int64_t>(std::floor((time - mFirst) / spacing.lengthInDays())) - 1;
+    const QDate first = CaseTimes::dateOf(mFirst);
+    const bool areLastDays = first.day() == first.daysInMonth() && CaseTimes::dateOf(mLast + 1).day() == 1;
+    const auto possible = [&] {
+        return areLastDays ? dayOf(spacing.after(first.addDays(1), steps)) - 1 : dayOf(spacing.after(first, steps));
+    };
+    while (possible() < time)
+        ++steps;
+    return possible();
+}
+
+std::vector<double> TimeSteps::fitForTest(double cases) {
+    if (mStartIsOpen)
+        mBounds.front() = mFirst;
+    if (mEndIsOpen)
+        mBounds.back() = mAreWhole ? mLast + 1 : std::nextafter(mLast, HUGE_VAL);
+    const auto lengthOf = [&](std::size_t first, std::size_t end) {
+        return nextPossible(mBounds[end]) - nextPossible(mBounds[first]);
+    };
+    std::vector<double> kept{mBounds.front()};
+    for (std::size_t bound = 1; bound <= count(); ++bound)
+        if (nextPossible(mBounds[bound]) > nextPossible(kept.back()))
+            kept.push_back(mBounds[bound]);
+    mBounds = std::move(kept);
+
+    const auto isTooShort = [&](std::size_t period, std::size_t beside) {
+        return count() > 2 && lengthOf(period, period + 1) <
+                                  std::min(0.9 * lengthOf(beside, beside + 1), 2 * lengthOf(0, count()) / cases);
+    };
+    if (mEndIsOpen && isTooShort(count() - 1, count() - 2))
+        mBounds.erase(mBounds.end() - 2);
+    if (mStartIsOpen && isTooShort(0, 1))
+        mBounds.erase(mBounds.begin() + 1);
+    std::vector<double> lengths(count());
+    for (std::size_t period = 0; period < count(); ++period)
+        lengths[period] = lengthOf(period, period + 1);
+    return lengths;
+}
+
+QString TimeSteps::spacing() const {
+    if (mMonthsApart > 0)
+        return countText(mMonthsApart, "month");
+    return mUnitsApart == 1 ? QString() : mAreDates ? countText(mUnitsApart, "day") : numberText(mUnitsApart);
+}
+
+} // namespace clusterscope

@@ -1,0 +1,179 @@
+#include "processing/knox/knox_report.h"
+#include "processing/shared/algorithm/algorithm.h"
+#include "processing/shared/points/groups.h"
+#include "ui/styles/vector_styles.h"
+
+namespace clusterscope {
+namespace {
+
+class KnoxAlgorithm final : public AlgorithmOf<KnoxAlgorithm> {
+public:
+    static About about() {
+        return {
+            .id = "knox",
+            .name = tr("Knox test and near repeats"),
+            .family = Family::PointStatistics,
+            .tags = tr("knox, near repeat, space-time interaction, contagion, transmission, dates, time"),
+            .purpose =
+                tr("Tests whether cases that are close in space are also close in time, as when one leads to another. "
+                   "It needs no population, and its table tells how far and how long the excess reaches."),
+            .definition = tr("It counts the pairs of cases that are within both the distance and the time window. "
+                             "Expected are the pairs close in space, times those close in time, over all pairs. The "
+                             "one-sided p-value comes from shuffling the times among the cases.\n\n"
+                             "The near-repeat table does the same for bands: the same place and then steps of the "
+                             "distance, by steps of the window. A cell's adjusted p-value ranks its excess, in "
+                             "standard deviations, among each shuffle's largest in any cell."),
+            .reference = tr("Knox, E. G. (1964). The detection of space-time interactions. Applied Statistics 13(1). "
+                            "Mantel, N. (1967). The detection of disease clustering and a generalized regression "
+                            "approach. Cancer Research 27(2)."),
+            .example = {{"INPUT", "cases.gpkg"}, {"TIME_FIELD", "onset"}, {"DISTANCE", 200}, {"TIME_WINDOW", 14}},
+        };
+    }
+
+private:
+    void declare(Dialog& dialog) const override {
+        dialog.layer("INPUT", tr("Cases"), LayerKind::Points).help(tr("A point for each case."));
+        declareTimeField(dialog);
+        dialog.distance("DISTANCE", tr("Close in space is within"))
+            .inDialogs(200)
+            .help(tr("About as far as one case could lead to another. Choose it before you look; Analyse cases needs "
+                     "none."));
+        dialog.number("TIME_WINDOW", tr("Close in time is within"))
+            .positive()
+            .inDialogs(14)
+            .help(tr(
+                "In days, or in the field's own unit if it holds numbers. About the time from one case to the next."));
+        dialog.studyArea().help(tr("Cases outside it are left out. The test does not depend on its shape."));
+        dialog.groups();
+        dialog.integer("DISTANCE_BANDS", tr("Bands of distance"), 5)
+            .between(2, 20)
+            .advanced()
+            .help(tr("The rows of the near-repeat table. The first is the same place."));
+        dialog.integer("TIME_BANDS", tr("Bands of time"), 5).between(1, 20).advanced().help(tr("Its columns."));
+        dialog.simulation();
+        dialog.repeats();
+        dialog.layerOutput("OUTPUT", tr("Cases and their close cases"), LayerKind::Points)
+            .optional()
+            .help(tr("Each case with the others within both limits (close), how many of them are earlier, and its "
+                     "role: first, follows or alone."));
+        dialog.layerOutput("NEAR_REPEAT", tr("Near-repeat table"), LayerKind::Table)
+            .optional()
+            .help(tr("For each group and cell: its bands (dist_from, dist_to, time_from, time_to), pairs, expected, "
+                     "ratio, p_value and p_adjusted."));
+        dialog.summaryOutput();
+        dialog.reportOutput();
+        dialog.numberOutput("PAIRS", tr("Pairs close in space and time"));
+        dialog.numberOutput("EXPECTED_PAIRS", tr("Pairs expected"));
+        dialog.numberOutput("RATIO", tr("Their ratio"));
+        dialog.numberOutput("P_VALUE", tr("One-sided p-value"));
+    }
+
+    void analyse(Run& run) const override {
+        PointSet::Request request = run.pointRequest(3);
+        request.repeats.harm = RepeatRule::Harm::None;
+        const PointSet points(run.source(), request, run.log(), run.reading());
+        const PointTimes times(run, points.rows(), tr("They were left out."));
+        KnoxAnswer found{{run.number("DISTANCE"), run.number("TIME_WINDOW"), run.integer("DISTANCE_BANDS"),
+                          run.integer("TIME_BANDS"), run.checkedSimulation()},
+                         times.areDates(),
+                         times.dated(points.points(), points.rows())};
+        doubtLimits(run, found);
+        const Progress progress = run.progress();
+        const double split = points.groups().empty() ? 0.95 : 0.5;
+        found.test = knoxTest(found.cases.events(), found.settings, progress.part(0, split));
+        doubtPairs(run, found);
+
+        Table cells = points.groups().empty() ? nearRepeatTable("all", found.test, found.settings) : Table();
+        found.summary = summariseGroups(
+            run, points, headline(found.test), progress.part(split, 0.95), [&](auto& group, auto& part) {
+                const KnoxTest test = knoxTest(times.dated(group.points, group.rows).events(), found.settings, part);
+                cells.append(nearRepeatTable(group.name, test, found.settings));
+                return headline(test);
+            });
+        if (run.wants("OUTPUT") || run.wants("REPORT"))
+            found.close = countCloseCases(found.cases.events(), found.settings.distance, found.settings.window,
+                                          progress.part(0.95, 1));
+        if (run.wants("OUTPUT"))
+            writeCases(run, points, found);
+        run.write("NEAR_REPEAT",
+                  tableOf(cells.rowCount() > 0 ? cells : nearRepeatTable("all", found.test, found.settings)));
+        run.write("SUMMARY", tableOf(found.summary));
+        run.writeReport([&](Report& report) { reportKnox(report, points, found); });
+        run.results(headline(found.test));
+    }
+
+    static void doubtLimits(const Run& run, const KnoxAnswer& found) {
+        const auto [first, last] = std::ranges::minmax(found.cases.times);
+        if (last - first <= found.settings.window)
+            run.log().doubt("All the cases are within ", timeGapText(found.settings.window, found.areDates),
+                            " of each other, so the test can show nothing. Give a shorter ", run.title("TIME_WINDOW"),
+                            ".");
+        const QString spacing = TimeSteps({found.cases.times, found.areDates}, {}).spacing();
+        if (!spacing.isEmpty())
+            run.log().warn("The times come only in steps of ", spacing, ", so no shorter gap can show.");
+    }
+
+    static void doubtPairs(const Run& run, const KnoxAnswer& found) {
+        const KnoxCell& close = found.test.close;
+        const KnoxCell& samePlace = found.test.table.front().front();
+        if (close.expected == 0)
+            run.log().doubt(
+                "No two cases are close in space, or none in time, so the test can show nothing. Give a longer ",
+                run.title("DISTANCE"), " or ", run.title("TIME_WINDOW"), ".");
+        else if (close.pValue <= found.settings.simulation.alpha &&
+                 samePlace.pairs - samePlace.expected > (close.pairs - close.expected) / 2)
+            run.log().doubt("Most of the excess is of cases at the very same place. Those may be households, or "
+                            "records entered twice: set REPEATS to count each place once, and see whether it stays.");
+    }
+
+    static Row headline(const KnoxTest& test) {
+        return {{"pairs", std::llround(test.close.pairs)},
+                {"expected_pairs", test.close.expected},
+                {"ratio", test.close.ratio()},
+                {"p_value", test.close.pValue}};
+    }
+
+    static Table nearRepeatTable(const QString& group, const KnoxTest& test, const KnoxSettings& settings) {
+        Table table;
+        for (int row = 0; row < settings.distanceBands; ++row)
+            for (int column = 0; const KnoxCell& cell : test.table[row]) {
+                table.addRow({{"group", group},
+                              {"dist_from", std::max(0, row - 1) * settings.distance},
+                              {"dist_to", row * settings.distance},
+                              {"time_from", column * settings.window},
+                              {"time_to", (column + 1) * settings.window},
+                              {"pairs", std::llround(cell.pairs)},
+                              {"expected", cell.expected},
+                              {"ratio", cell.ratio()},
+                              {"p_value", cell.pValue},
+                              {"p_adjusted", cell.adjustedP}});
+                ++column;
+            }
+        return table;
+    }
+
+    static void writeCases(Run& run, const PointSet& points, const KnoxAnswer& found) {
+        std::vector<const CloseCases*> ofPoint(points.size());
+        for (std::size_t i = 0; i < found.close.size(); ++i)
+            ofPoint[found.cases.indices[i]] = &found.close[i];
+        Table results;
+        results
+            .add("close", ofPoint,
+                 [](const CloseCases* one) { return one != nullptr ? std::int64_t{one->all} : nullInteger; })
+            .add("earlier", ofPoint,
+                 [](const CloseCases* one) { return one != nullptr ? std::int64_t{one->earlier} : nullInteger; })
+            .add("role", ofPoint,
+                 [](const CloseCases* one) { return one != nullptr ? QString(roleOf(*one).name) : QString(); });
+        std::vector<StyleCategory> categories;
+        for (const KnoxRole& role : knoxRoles())
+            categories.push_back({role.name, role.label, role.colour, role.colour == palette::silver ? 1 : 1.6});
+        if (found.close.size() < points.size())
+            categories.push_back({{}, tr("No time"), palette::paper, 1});
+        run.write("OUTPUT", inputWith(points, results), categoryStyle("role", categories));
+    }
+};
+
+const Registered<KnoxAlgorithm> knoxEntry;
+
+} // namespace
+} // namespace clusterscope

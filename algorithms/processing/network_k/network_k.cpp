@@ -1,0 +1,151 @@
+#include "io/layers/shapes.h"
+#include "methods/shared/sorting/items_at.h"
+#include "processing/network_k/network_k_report.h"
+#include "processing/shared/algorithm/algorithm.h"
+#include "processing/shared/points/envelope_results.h"
+#include "processing/shared/points/point_maps.h"
+#include "processing/shared/points/population_parameters.h"
+#include "ui/styles/vector_styles.h"
+
+namespace clusterscope {
+namespace {
+
+class NetworkKAlgorithm final : public AlgorithmOf<NetworkKAlgorithm> {
+public:
+    static About about() {
+        return {
+            .id = "networkk",
+            .name = tr("K-function on a network"),
+            .family = Family::PointStatistics,
+            .tags = tr("network, streets, roads, streams, crashes, linear k, ripley, shortest path, okabe, ang"),
+            .purpose =
+                tr("Tests whether points cluster along streets or streams, and at which distances. Points that can "
+                   "only lie on lines always look clustered to a test in the plane; this one allows for the lines."),
+            .definition = tr("Each point is moved to the nearest place on a line, and distances are shortest paths. "
+                             "K(r) = l / (n (n - 1)) times the ordered pairs at most r apart, with l the length of the "
+                             "network. Ang's correction divides each pair by the number of places that are as far from "
+                             "its first point, so that an even spread has K = r.\n\n"
+                             "The p-value is that of the global extreme-rank-length test, against points spread evenly "
+                             "by length, or against shuffles of who is a case and who a control."),
+            .reference = tr("Okabe, A. and Yamada, I. (2001). The K-function method on a network and its computational "
+                            "implementation. Geographical Analysis 33(3). Ang, Q. W., Baddeley, A. and Nair, G. "
+                            "(2012). Geometrically corrected second order analysis of events on a linear network. "
+                            "Scandinavian Journal of Statistics 39(4)."),
+            .example = {{"INPUT", "larvae.gpkg"},
+                        {"LINES", "streams.gpkg"},
+                        {"MAX_DISTANCE", 1000},
+                        {"SIMULATIONS", 99}},
+        };
+    }
+
+private:
+    void declare(Dialog& dialog) const override {
+        dialog.layer("INPUT", tr("Points"), LayerKind::Points)
+            .help(tr("Crashes, cases or other events on or beside the lines."));
+        declareNetwork(dialog);
+        dialog.studyArea().help(tr("Where points could have been found. Points and lines outside it are left out."));
+        dialog.distanceSteps().help(tr("Along the network. If empty, a round distance of up to a quarter of its longer "
+                                       "side, within which a point has no more than about 500 lines and points."));
+        dialog.choice("CORRECTION", tr("Correction for branching"), {tr("Ang"), tr("None")})
+            .advanced()
+            .help(tr("Without it (Okabe and Yamada), K depends on the network as much as on the points. The test is "
+                     "valid either way."));
+        dialog.groups();
+        declareControlPoints(dialog);
+        declareCaseField(dialog, false);
+        dialog.simulation();
+        dialog.repeats();
+        dialog.layerOutput("OUTPUT", tr("K on the network"), LayerKind::Table)
+            .optional()
+            .help(tr(
+                "For each group and distance r: k, l = k - r, its simulated mean, its pointwise bounds (lower, upper), "
+                "its global bounds (glob_lower, glob_upper), the verdict by the global ones, and g, the slope of k."));
+        dialog.layerOutput("POINTS", tr("Points on the network"), LayerKind::Points)
+            .optional()
+            .help(tr("The points where they were tested, with how far each was moved and the piece of the network that "
+                     "it is on."));
+        dialog.summaryOutput();
+        declareNetworkOutputs(dialog);
+        dialog.reportOutput();
+        dialog.numberOutput("P_VALUE", tr("P-value of the global test"));
+        dialog.textOutput("PATTERN", tr("Pattern: clustered, dispersed, mixed or random"));
+        dialog.numberOutput("PEAK_DISTANCE", tr("Distance at which K is most above chance"));
+        dialog.numberOutput("PEAK_L", tr("K - r there"));
+    }
+
+    void analyse(Run& run) const override {
+        const CaseStudy cases(run, 2);
+        const NetworkStudy study(run, cases.points());
+        const LineNetwork& network = study.lines.network();
+        const PointsOnNetwork controls(run, study.lines, cases.controls());
+        if (cases.hasPopulation() && controls.spots.empty())
+            refuse("No control is within ", run.title("SNAP_DISTANCE"), " of the network. Give a longer one.");
+        if (const std::size_t leftOut = cases.controls().size() - controls.spots.size(); leftOut > 0)
+            run.log().warn("Left out ", countText(leftOut, "control"), " too far from the network.");
+        if (!cases.hasPopulation())
+            doubtUnsampledLines(run, study);
+        const NetworkKSettings settings{
+            run.has("MAX_DISTANCE") ? run.number("MAX_DISTANCE") : usualNetworkDistance(network, study.on.spots),
+            run.integer("STEPS"), run.choice<NetworkCorrection>("CORRECTION"), run.checkedSimulation(), controls.spots};
+        study.doubtMoves(run, settings.maxDistance);
+
+        const auto estimate = [&](std::span<const Point> places, std::span<const double>, const Progress& progress) {
+            return networkK(network, PointsOnNetwork(run, study.lines, places).spots, settings, progress);
+        };
+        const auto row = [&](const NetworkKCurve& curve) {
+            return Row{{"p_value", curve.envelope ? curve.envelope->pValue : nullNumber},
+                       {"pattern", patternOfCurve(curve.l, curve.envelope, settings.simulation.alpha)},
+                       {"peak_distance", curve.distances[curve.peak()]},
+                       {"peak_l", curve.l[curve.peak()]}};
+        };
+        const auto found = analyseEachGroup(run, study.points, estimate, row);
+        Table curves;
+        for (const auto& [group, curve] : found.written()) {
+            Table table = tableForGroup(group, curve.l.size());
+            addEnvelopeColumns(table.add("r", curve.distances).add("k", curve.k).add("l", curve.l), curve.envelope);
+            curves.append(
+                table.add("verdict", patternsAlong({curve.distances, curve.l, curve.envelope})).add("g", curve.g));
+        }
+        run.write("OUTPUT", tableOf(curves));
+        run.write("SUMMARY", tableOf(found.summary));
+        writePoints(run, study, settings.maxDistance / 4);
+        study.write(run);
+        run.results(row(found.all.result));
+        run.writeReport([&](Report& report) { reportNetworkK(report, cases, study, found, settings); });
+    }
+
+    /// The streets of a whole city make the crashes of one district look clustered.
+    static void doubtUnsampledLines(const Run& run, const NetworkStudy& study) {
+        const LineNetwork& network = study.lines.network();
+        const Box spanned = boundsOf(study.on.places).grown(1e-9 * network.length());
+        double beyond = 0;
+        for (const NetworkSegment& segment : network.segments())
+            beyond += spanned.contains(segment.placeAt(0.5)) ? 0 : segment.length() / network.length();
+        if (beyond > 0.1 + 12.0 / static_cast<double>(study.on.spots.size()))
+            run.log().doubt(percentText(beyond),
+                            " of the network lies beyond the outermost points. If none were collected there, that "
+                            "alone makes them look clustered: give the area where they were as the study area.");
+    }
+
+    static void writePoints(Run& run, const NetworkStudy& study, double far) {
+        const PointsOnNetwork& on = study.on;
+        const Plane& plane = study.points.plane();
+        const std::vector<std::uint32_t> rows = itemsAt(study.points.rows(), on.indices);
+        Table results;
+        results.add("moved", on.moves).add("piece", on.spots, [&](NetworkSpot spot) {
+            return study.lines.network().pieceOf(spot) + 1;
+        });
+        run.write(
+            "POINTS",
+            withShapes(inputWith(run.source(), rows, results), compat::WkbType::Point,
+                       [&](std::size_t i) { return geometryOf(on.places[i], plane); }),
+            categoryStyle(QString("if({moved} > %1, 1, 0)").arg(far),
+                          {{0, tr("On the network"), palette::red},
+                           {1, tr("Moved more than %1 to it").arg(planeLengthText(plane, far)), palette::yellow}}));
+    }
+};
+
+const Registered<NetworkKAlgorithm> networkKEntry;
+
+} // namespace
+} // namespace clusterscope

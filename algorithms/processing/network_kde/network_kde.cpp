@@ -1,0 +1,139 @@
+#include "io/layers/shapes.h"
+#include "processing/network_kde/network_kde_report.h"
+#include "processing/shared/algorithm/algorithm.h"
+#include "processing/shared/points/point_maps.h"
+#include "ui/styles/class_breaks.h"
+#include "ui/styles/vector_styles.h"
+
+#include <numeric>
+
+namespace clusterscope {
+namespace {
+
+class NetworkKdeAlgorithm final : public AlgorithmOf<NetworkKdeAlgorithm> {
+public:
+    static About about() {
+        return {
+            .id = "networkkde",
+            .name = tr("Kernel density on a network"),
+            .family = Family::Density,
+            .tags = tr("network, streets, roads, streams, crashes, nkde, lixel, heatmap, hot routes, okabe"),
+            .purpose = tr("Maps how densely points lie along streets or streams. Density spreads along the lines, and "
+                          "not across the blocks between them."),
+            .definition =
+                tr("Each point is moved to the nearest place on a line, and spread by a kernel of mass 1 along every "
+                   "path that never turns back, up to the bandwidth. At a junction of m lines it is divided by m - 1, "
+                   "and past a dead end it is lost. The result is the sum at the middle of each short piece of line."),
+            .reference = tr("Okabe, A., Satoh, T. and Sugihara, K. (2009). A kernel density estimation method for "
+                            "networks, its computational method and a GIS-based tool. International Journal of "
+                            "Geographical Information Science 23(1)."),
+            .example = {{"INPUT", "larvae.gpkg"}, {"LINES", "streams.gpkg"}, {"BANDWIDTH", 400}},
+        };
+    }
+
+private:
+    void declare(Dialog& dialog) const override {
+        dialog.layer("INPUT", tr("Points"), LayerKind::Points)
+            .help(tr("Crashes, cases or other events on or beside the lines."));
+        declareNetwork(dialog);
+        dialog.distance("BANDWIDTH", tr("Bandwidth"))
+            .inDialogs(300)
+            .help(tr("How far along the lines each point is spread. In a town, a few blocks."));
+        dialog.studyArea().help(tr("Points and lines outside it are left out."));
+        dialog.weights();
+        dialog.choice("KERNEL", tr("Kernel"), {tr("Quartic"), tr("Epanechnikov"), tr("Triangular")})
+            .advanced()
+            .help(tr("The shape of the spread."));
+        dialog.distance("LIXEL_LENGTH", tr("Longest piece of line"))
+            .optional()
+            .advanced()
+            .help(tr("Each line is cut into equal pieces. If empty, a tenth of the bandwidth."));
+        dialog.choice("UNITS", tr("Units"), {tr("Points per km"), tr("Points per m")})
+            .advanced()
+            .help(tr("Without a CRS, both are per unit."));
+        dialog.repeats();
+        dialog.seed();
+        dialog.layerOutput("OUTPUT", tr("Density on the network"), LayerKind::Lines)
+            .optional()
+            .help(tr("The pieces of line, with the fields of their line, their density and their length."));
+        declareNetworkOutputs(dialog);
+        dialog.reportOutput();
+        dialog.numberOutput("MAX_DENSITY", tr("Highest density"));
+        dialog.numberOutput("PEAK_X", tr("X of the highest piece"));
+        dialog.numberOutput("PEAK_Y", tr("Y of the highest piece"));
+    }
+
+    void analyse(Run& run) const override {
+        const PointSet points = run.points(1);
+        const NetworkStudy study(run, points);
+        const LineNetwork& network = study.lines.network();
+        NetworkDensityAnswer found{run.number("BANDWIDTH")};
+        study.doubtMoves(run, found.bandwidth);
+        found.lixels = cutIntoLixels(network, run.optionalNumber("LIXEL_LENGTH").value_or(found.bandwidth / 10));
+        const double longest = std::ranges::max(found.lixels, {}, &Lixel::length).length;
+        if (longest > found.bandwidth)
+            run.log().doubt(
+                "Pieces of line are up to ", roughLengthText(points.plane(), longest),
+                " long, which is more than the bandwidth, so points between their middles are missed. Give a smaller ",
+                run.title("LIXEL_LENGTH"), ".");
+        estimate(run, study, found);
+        if (found.kept < 0.8 && longest <= found.bandwidth)
+            run.log().doubt(percentText(1 - found.kept), " of the density spreads past dead ends and is lost, so it is "
+                                                         "too low near them. A shorter bandwidth loses less.");
+
+        std::vector<std::uint32_t> rows(found.lixels.size());
+        std::ranges::transform(found.lixels, rows.begin(),
+                               [&](const Lixel& lixel) { return study.lines.rowOfLine(lixel.line); });
+        Table results;
+        results.add("density", found.densities).add("length", found.lixels, &Lixel::length);
+        run.write("OUTPUT",
+                  withShapes(
+                      inputWith(study.lines.source(), rows, results), compat::WkbType::LineString,
+                      [&](std::size_t i) { return geometryOf(shapeOf(found.lixels[i], network), points.plane()); },
+                      points.plane().layerCrs()),
+                  wideningStyle("density", found.classes, found.units));
+        study.write(run);
+        run.writeReport([&](Report& report) { reportNetworkDensity(report, study, found); });
+        const Point peak = points.plane().inLayer(found.peakPlace(network));
+        run.results({{"max_density", found.densities[found.peak()]}, {"peak_x", peak.x}, {"peak_y", peak.y}});
+    }
+
+    static void estimate(const Run& run, const NetworkStudy& study, NetworkDensityAnswer& found) {
+        std::vector<double> weights;
+        for (const std::uint32_t index : study.on.indices)
+            weights.push_back(study.points.weights().empty() ? 1 : study.points.weights()[index]);
+        std::vector<NetworkSpot> middles(found.lixels.size());
+        std::ranges::transform(found.lixels, middles.begin(), &Lixel::middle);
+        found.densities = networkDensity(study.lines.network(), study.on.spots, weights, middles,
+                                         {found.bandwidth, run.choice<LineKernel>("KERNEL")}, run.progress());
+
+        const bool isMetric = study.points.plane().isMetric();
+        const bool inKilometres = isMetric && run.integer("UNITS") == 0;
+        found.units = tr("points per %1").arg(inKilometres ? "km" : isMetric ? "m" : tr("unit"));
+        const double total = std::accumulate(weights.begin(), weights.end(), 0.0);
+        for (std::size_t lixel = 0; lixel < middles.size(); ++lixel) {
+            found.kept += total > 0 ? found.densities[lixel] * found.lixels[lixel].length / total : 0;
+            found.densities[lixel] *= inKilometres ? 1000 : 1;
+        }
+        found.classes = classesOf(found.densities);
+    }
+
+    /// The lowest is grey, so that the network shows where there is next to nothing on it.
+    static ColourClasses classesOf(std::span<const double> densities) {
+        std::vector<double> breaks = classBreaks(densities, ClassMethod::NaturalBreaks, 6);
+        std::ranges::transform(breaks, breaks.begin(), roughly);
+        breaks.front() = 0;
+        breaks.erase(std::unique(breaks.begin() + 1, breaks.end()), breaks.end());
+        breaks.back() = std::numeric_limits<double>::infinity();
+        ColourClasses classes{breaks, {palette::silver}};
+        for (std::size_t index = 1; index + 1 < breaks.size(); ++index)
+            classes.colours.push_back(
+                colourAt(Ramp::Heat, 0.1 + 0.9 * static_cast<double>(index) / static_cast<double>(breaks.size() - 2)));
+        return classes;
+    }
+};
+
+const Registered<NetworkKdeAlgorithm> networkKdeEntry;
+
+} // namespace
+} // namespace clusterscope

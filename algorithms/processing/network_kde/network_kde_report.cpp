@@ -1,0 +1,64 @@
+#include "processing/network_kde/network_kde_report.h"
+
+#include "processing/shared/points/point_maps.h"
+
+#include <numeric>
+
+namespace clusterscope {
+namespace {
+
+/// The least length of line that holds half of the density.
+double halfMassLength(const NetworkDensityAnswer& found) {
+    std::vector<std::size_t> order(found.lixels.size());
+    std::iota(order.begin(), order.end(), 0);
+    std::ranges::sort(order, std::greater(), [&](std::size_t lixel) { return found.densities[lixel]; });
+    double missing = 0;
+    for (const std::size_t lixel : order)
+        missing += found.densities[lixel] * found.lixels[lixel].length / 2;
+    double length = 0;
+    for (auto lixel = order.begin(); missing > 0 && lixel != order.end(); ++lixel) {
+        length += std::min(found.lixels[*lixel].length, missing / found.densities[*lixel]);
+        missing -= found.densities[*lixel] * found.lixels[*lixel].length;
+    }
+    return length;
+}
+
+Chart networkDensityMap(const NetworkStudy& study, const NetworkDensityAnswer& found) {
+    MapPicture map = blankMap(study.points, study.lines.network().bounds());
+    const std::vector<QColor>& colours = found.classes.colours;
+    for (std::size_t index = 0; index < colours.size(); ++index) {
+        std::vector<Line> lines;
+        for (std::size_t lixel = 0; lixel < found.lixels.size(); ++lixel)
+            if (found.classes.colourOf(found.densities[lixel]) == colours[index])
+                lines.push_back(shapeOf(found.lixels[lixel], study.lines.network()));
+        map.lines(lines, {found.classes.label(index), colours[index], 0.8 + 0.7 * static_cast<double>(index)});
+    }
+    return withStudyArea(map, study.points);
+}
+
+} // namespace
+
+void reportNetworkDensity(Report& report, const NetworkStudy& study, const NetworkDensityAnswer& found) {
+    const Plane& plane = study.points.plane();
+    const LineNetwork& network = study.lines.network();
+    const double highest = found.densities[found.peak()];
+    const double half = halfMassLength(found);
+    report
+        .verdict(highest > 0
+                     ? tr("The density is highest %1, with %2 %3. Half of it lies on %4, or %5 of the network.")
+                           .arg(whereInBox(plane, network.bounds(), found.peakPlace(network)), numberText(highest, 3),
+                                found.units, roughLengthText(plane, half), percentText(half / network.length()))
+                     : tr("The density is zero on every piece of line, because no point is within reach of a piece's "
+                          "middle."))
+        .verdict(tr("It is smoothed from %1 over %2 along the lines. This describes the pattern and does not test it, "
+                    "and more points may only mean more people or traffic: the K-function on a network tests it.")
+                     .arg(countText(study.on.spots.size(), "point"), planeLengthText(plane, found.bandwidth)))
+        .figure(tr("Highest density"), highest)
+        .figure(tr("Points"), static_cast<double>(study.on.spots.size()))
+        .figure(tr("Network"), planeLengthText(plane, network.length()))
+        .figure(tr("Kept on it"), percentText(found.kept))
+        .chart(networkDensityMap(study, found),
+               tr("Density, in %1. What spreads past a dead end is lost.").arg(found.units));
+}
+
+} // namespace clusterscope

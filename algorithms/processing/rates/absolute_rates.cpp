@@ -1,0 +1,59 @@
+#include "processing/rates/absolute_rates.h"
+
+#include "methods/shared/control/parallel.h"
+
+namespace clusterscope {
+
+void declareAbsoluteRates(Dialog& dialog) {
+    dialog.number("PER", tr("Rates are per"), 100'000)
+        .positive()
+        .advanced()
+        .help(tr("The number of people that the crude and the directly standardised rate are given for."));
+    dialog.text("STANDARD_POPULATION", tr("Standard population"))
+        .optional()
+        .advanced()
+        .help(tr("For the directly standardised rate: the people in each stratum, in the population's order, separated "
+                 "by commas. If empty, those of the whole map."));
+    dialog.layer("STANDARD_TABLE", tr("Table of the standard population"), LayerKind::Table)
+        .optional()
+        .advanced()
+        .help(tr("Instead of that list: a row for each stratum, with its name first (or the strata columns) and its "
+                 "people last (or in a column called population)."));
+}
+
+AbsoluteRates::AbsoluteRates(const Run& run, const CountData& data, double alpha)
+    : per(run.number("PER")), hasOwnStandard(!run.has("STANDARD_POPULATION") && !run.has("STANDARD_TABLE")),
+      crude(data.counts.cellCount()), direct(crude.size()), hasDirect(data.direct.has_value()) {
+    if (!hasDirect && !hasOwnStandard)
+        refuse("A standard population needs both cases and population by stratum, such as age group. Give those, or "
+               "leave it empty.");
+    const AreaCounts& counts = data.counts;
+    if (counts.population.empty())
+        return;
+    const auto scaled = [&](RiskEstimate rate) {
+        return RiskEstimate{rate.value * per, rate.lower * per, rate.upper * per};
+    };
+    overall = scaled(crudeRate(totalOf(counts.cases), totalOf(counts.population), alpha));
+    std::vector<std::uint8_t> lacksStratum(crude.size());
+    parallelFor(crude.size(), run.progress().part(0.7, 1), [&](std::size_t cell) {
+        crude[cell] = scaled(crudeRate(counts.cases[cell], counts.population[cell], alpha));
+        if (!data.direct || counts.population[cell] == 0)
+            return;
+        std::vector<double> cases;
+        std::vector<double> people;
+        for (std::size_t stratum = 0; stratum < data.direct->standard.size(); ++stratum) {
+            cases.push_back(data.direct->cases[stratum][cell]);
+            lacksStratum[cell] |=
+                people.emplace_back(data.direct->population[stratum][cell]) == 0 && data.direct->standard[stratum] > 0
+                    ? 1
+                    : 0;
+        }
+        direct[cell] = scaled(directRate(cases, people, data.direct->standard, alpha));
+    });
+    if (const auto lacking = std::ranges::count(lacksStratum, 1); lacking > 0)
+        run.log().warn("In ", countText(lacking, data.periods.empty() ? "area" : "area-period"),
+                       " some stratum has nobody. It adds nothing to the directly standardised rate, which is then too "
+                       "low, or NULL if it has cases.");
+}
+
+} // namespace clusterscope
