@@ -1,17 +1,19 @@
 // Usage: power_bench [MAPS [METHOD]]
-// Prints how often each test of points raises an alarm on maps of the uneven country, as a Markdown table.
+// Prints how often each test of points raises an alarm on maps of the uneven country, as Markdown tables. The METHOD
+// "When" is the table for dated cases.
 
 #include "methods/analyse_cases/analyse_cases.h"
 #include "methods/circular_scan/circular_scan.h"
 #include "methods/critical_scale/critical_scale.h"
 #include "methods/dbscan/dbscan.h"
 #include "methods/echelon_scan/echelon_scan.h"
+#include "methods/knox/knox.h"
 #include "methods/nearest_neighbour/nearest_neighbour.h"
 #include "methods/neighbours/neighbours.h"
 #include "methods/quadrat/quadrat.h"
 #include "methods/relative_risk/relative_risk.h"
 #include "methods/ripley/ripley.h"
-#include "tests/support/uneven_country.h"
+#include "tests/methods/shared/dated_cases.h"
 
 #include <iostream>
 
@@ -139,6 +141,43 @@ std::vector<Contender> contenders() {
             one("Echelon scan of 2 km squares", echelonP)};
 }
 
+/// With a date for each case: the search of circles for a stretch of time, against Knox's test at automatic limits.
+void printWhen(int maps) {
+    const auto outbreak = [](Random& random) {
+        test::DatedCases cases = test::seasonalCases(casesOnAMap, 0, random);
+        for (std::size_t i = 1; i < 8; ++i) {
+            cases.places[i] = cases.places[0] + Point{random.normal(), random.normal()} * 400;
+            cases.times[i] = cases.times[0] + random.below(21);
+        }
+        return cases;
+    };
+    const std::vector<std::pair<const char*, std::function<test::DatedCases(Random&)>>> dated{
+        {"No cluster", [](Random& random) { return test::seasonalCases(casesOnAMap, 0, random); }},
+        {"One outbreak", outbreak},
+        {"Secondary cases", [](Random& random) { return test::seasonalCases(casesOnAMap, casesOnAMap / 20, random); }}};
+    std::cout << "\n| Dated cases | Circles for a stretch of time | Knox's test |\n| --- | ---: | ---: |" << std::endl;
+    for (const auto& scene : dated) {
+        std::cout << "| " << scene.first;
+        for (const bool isKnox : {false, true}) {
+            const int alarms = test::countMaps(maps, [&](Random& random, std::uint64_t seed) {
+                test::DatedCases cases = scene.second(random);
+                CasePeriods periods{28};
+                for (std::size_t i = 0; i < cases.places.size(); ++i) {
+                    cases.places[i] = {std::clamp(cases.places[i].x, 1.0, 39'999.0),
+                                       std::clamp(cases.places[i].y, 1.0, 39'999.0)};
+                    periods.ofCase.push_back(static_cast<std::uint32_t>(cases.times[i] / 14));
+                }
+                return (isKnox ? findInteraction(cases.events(), {199, seed}).value().close.adjustedP
+                               : analyseCases(cases.places, periods, &country().cells(), country().area(), {199, seed})
+                                     .searches.back()
+                                     .second) <= 0.05;
+            });
+            std::cout << " | " << std::lround(100.0 * alarms / maps) << '%';
+        }
+        std::cout << " |" << std::endl;
+    }
+}
+
 void printRows(const Contender& contender, int maps) {
     std::vector<std::string> rows = contender.names;
     for (const auto& scene : scenes()) {
@@ -161,11 +200,14 @@ void printRows(const Contender& contender, int maps) {
 
 int main(int count, char** arguments) {
     using namespace clusterscope;
+    const int maps = count > 1 ? std::max(1, std::atoi(arguments[1])) : 200;
     std::cout << "| Test";
     for (const auto& scene : scenes())
         std::cout << " | " << scene.first;
     std::cout << " |\n| --- | ---: | ---: | ---: | ---: | ---: |" << std::endl;
     for (const Contender& contender : contenders())
         if (count < 3 || contender.names.front().starts_with(arguments[2]))
-            printRows(contender, count > 1 ? std::max(1, std::atoi(arguments[1])) : 200);
+            printRows(contender, maps);
+    if (count < 3 || std::string_view(arguments[2]) == "When")
+        printWhen(maps);
 }

@@ -1,20 +1,10 @@
-#include "benchmarks/bench_main.h"
+#include "benchmarks/bench_data.h"
 #include "methods/case_control_k/case_control_k.h"
 #include "methods/relative_risk/relative_risk.h"
 #include "methods/ripley/ripley.h"
-#include "tests/support/public_data.h"
-
-#include <filesystem>
 
 namespace clusterscope {
 namespace {
-
-bool lacksData(benchmark::State& state) {
-    const bool isAbsent = !std::filesystem::exists(test::dataPath("bei.gpkg"));
-    if (isAbsent)
-        state.SkipWithError("no public test data");
-    return isAbsent;
-}
 
 Region areaOfData(const std::string& name) {
     return Region(test::readDataset(test::dataPath(name + "_area.gpkg")).polygons.at(0));

@@ -134,6 +134,47 @@ class Guide(WindowTest):
         draw_map()
         screenshot(panel.dock.window(), "guide_satscan")
 
+    def test_asks_about_time_and_keeps_the_date_from_stopping_other_questions(self):
+        panel = self.open("Analyse Cases…")
+        panel.choose(INPUT="cases", TIME_FIELD="onset")
+        panel.choose(question="Do cases follow one another closely, in space and time?")
+        self.assertIn("are dates: 1 Jan to 30 Jun 2024", panel.check())
+        self.assertEqual(panel.run(), "")
+        self.assertIn("also close in time", message())
+        draw_map()
+        screenshot(panel.dock.window(), "guide_knox")
+        panel.choose(question="Which of them belong together?")
+        self.assertFalse(panel.offers("TIME_FIELD"))
+        panel.type(EPS_TIME=7, SIMULATIONS=19)
+        self.assertEqual(panel.run(), "")
+        self.assertIn("shuffled times", message())
+
+    def test_plays_the_density_of_each_period(self):
+        panel = self.open("Analyse Cases…")
+        panel.choose(INPUT="cases", AREA="town", TIME_FIELD="onset", question="Where are they densest?")
+        panel.choose(TIME_UNIT="Months")
+        panel.type(TIME_STEP=1)
+        self.assertEqual(panel.run(), "")
+        density = groups()[0].findLayers()[0].layer()
+        clock = utils.iface.mapCanvas().temporalController()
+        bands = []
+        for frame in range(clock.totalFrameCount()):
+            clock.setCurrentFrameNumber(frame)
+            bands += density.renderer().usesBands()
+        self.assertEqual(bands, [1, 2, 3, 4, 5, 6])
+        draw_map()
+        screenshot(panel.dock.window(), "guide_density_periods")
+
+    def test_maps_points_along_a_network(self):
+        panel = self.open()
+        panel.choose(holding="Points along streets or streams")
+        panel.choose(INPUT="larvae", LINES="streams")
+        self.assertIn("connected piece", panel.check())
+        self.assertEqual(panel.run(), "")
+        self.assertIn("points per km", message())
+        draw_map()
+        screenshot(panel.dock.window(), "guide_network")
+
     def start_a_long_run(self):
         panel = self.open("Analyse Cases…")
         panel.choose(AREA="town", question="At which distances do they cluster?")

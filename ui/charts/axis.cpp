@@ -126,7 +126,9 @@ void drawHorizontalAxis(QPainter& painter, const ChartAxis& axis, const QRectF& 
     double lastLabel = -std::numeric_limits<double>::infinity();
     for (const AxisTick& tick : ticks) {
         const double x = frame.left() + axis.shareOf(tick.value) * frame.width();
-        if (!(x - lastLabel > labelWidth + 6))
+        const bool overhangs =
+            !axis.categories.isEmpty() && x + std::min(labelWidth, textWidth(tick.label)) / 2 > frame.right() + 14;
+        if (!(x - lastLabel > labelWidth + 6) || overhangs)
             continue;
         lastLabel = x;
         painter.setPen(QPen(palette::silver, 1));

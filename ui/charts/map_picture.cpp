@@ -188,7 +188,7 @@ MapPicture& MapPicture::grid(std::span<const float> values, std::size_t columns,
     if (range.isEmpty())
         return *this;
     if (top < range.high)
-        label.prepend("or more ");
+        label.prepend(label.isEmpty() ? "+" : "or more ");
     if (std::isfinite(top) && top > range.low)
         range.high = top;
     paintImage(gridImage(values, columns, range, mSize.width()), extent);

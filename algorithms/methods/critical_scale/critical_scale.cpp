@@ -5,6 +5,7 @@
 #include "methods/shared/control/parallel.h"
 #include "methods/shared/pair_sums/pair_sums.h"
 #include "methods/shared/simulation/random.h"
+#include "methods/shared/sorting/morton.h"
 #include "methods/shared/sorting/radix_sort.h"
 
 #include <bit>
@@ -29,15 +30,6 @@ BoxPlace placeOf(Point point, const QuadtreeFrame& frame) {
         return static_cast<std::uint32_t>(std::clamp(offset / frame.side * deepestBoxes, 0.0, deepestBoxes - 1.0));
     };
     return {along(point.x - frame.lowerLeft.x), along(point.y - frame.lowerLeft.y)};
-}
-
-/// Puts a zero before each bit.
-std::uint64_t spreadBits(std::uint64_t bits) {
-    bits = (bits | bits << 16) & 0x0000FFFF0000FFFF;
-    bits = (bits | bits << 8) & 0x00FF00FF00FF00FF;
-    bits = (bits | bits << 4) & 0x0F0F0F0F0F0F0F0F;
-    bits = (bits | bits << 2) & 0x3333333333333333;
-    return (bits | bits << 1) & 0x5555555555555555;
 }
 
 std::vector<double> weighOccupied(const SortedKeys& sorted, std::span<const double> weights, std::size_t levels,

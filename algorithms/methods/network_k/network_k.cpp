@@ -149,8 +149,13 @@ std::vector<NetworkSpot> sortedPattern(std::size_t number, const LineNetwork& ne
     std::vector<NetworkSpot> pattern(points.begin(), points.end());
     Random random = settings.simulation.stream(number - 1);
     if (number > 0 && settings.controls.empty()) {
-        std::ranges::generate(pattern, [&] { return network.randomSpot(random); });
-    } else if (number > 0) {
+        std::vector<double> shares(pattern.size());
+        std::ranges::generate(shares, [&] { return random.uniform(); });
+        std::ranges::sort(shares);
+        std::ranges::transform(shares, pattern.begin(), [&](double share) { return network.spotAlong(share); });
+        return pattern;
+    }
+    if (number > 0) {
         pattern.insert(pattern.end(), settings.controls.begin(), settings.controls.end());
         random.shuffle(std::span(pattern));
         pattern = {pattern.begin(), pattern.begin() + std::ssize(points)};

@@ -27,6 +27,7 @@ std::vector<Lixel> cutIntoLixels(const LineNetwork& network, double longest) {
                roundSizeBelow(2.5 * network.length() / limits::lixels), " or longer.");
     const auto segments = network.segments();
     std::vector<Lixel> lixels;
+    lixels.reserve(static_cast<std::size_t>(network.length() / longest) + segments.size());
     for (std::uint32_t first = 0, end = 1; first < segments.size(); first = end++) {
         double length = segments[first].length();
         for (; continuesLine(segments, end); ++end)
@@ -55,6 +56,12 @@ Line shapeOf(const Lixel& lixel, const LineNetwork& network) {
             shape.push_back(segments[segment].to);
     shape.push_back(segments[last].placeAt(end / segments[last].length()));
     return shape;
+}
+
+std::vector<NetworkSpot> middlesOf(std::span<const Lixel> lixels) {
+    std::vector<NetworkSpot> middles(lixels.size());
+    std::ranges::transform(lixels, middles.begin(), &Lixel::middle);
+    return middles;
 }
 
 } // namespace clusterscope

@@ -17,14 +17,20 @@ namespace {
 /// The samples in order along each link.
 struct SamplesByLink {
     SamplesByLink(std::span<const NetworkSpot> samples, std::size_t links)
-        : starts(links + 1), sources(samples.size()) {
-        std::iota(sources.begin(), sources.end(), 0U);
-        std::ranges::sort(sources, {}, [&](std::uint32_t sample) { return samples[sample]; });
-        for (const std::uint32_t sample : sources) {
-            offsets.push_back(samples[sample].offset);
-            ++starts[samples[sample].link + 1];
-        }
+        : starts(links + 1), sources(samples.size()), offsets(samples.size()) {
+        for (const NetworkSpot sample : samples)
+            ++starts[sample.link];
         std::partial_sum(starts.begin(), starts.end(), starts.begin());
+        for (std::uint32_t sample = 0; sample < samples.size(); ++sample)
+            sources[--starts[samples[sample].link]] = sample;
+        parallelBlocks(links, 4096, {}, [&](std::size_t begin, std::size_t end) {
+            const auto offsetOf = [&](std::uint32_t sample) { return samples[sample].offset; };
+            for (std::size_t link = begin; link < end; ++link) {
+                const auto own = std::span(sources).subspan(starts[link], starts[link + 1] - starts[link]);
+                std::ranges::sort(own, {}, offsetOf);
+                std::ranges::transform(own, offsets.begin() + starts[link], offsetOf);
+            }
+        });
     }
 
     std::vector<std::uint32_t> starts;

@@ -5,7 +5,7 @@
 /// Kernel density along streets or streams.
 ///
 ///     const std::vector<Lixel> lixels = cutIntoLixels(network, bandwidth / 10);
-///     const std::vector<double> densities = networkDensity(network, spots, {}, middlesOfThose, {bandwidth});
+///     const std::vector<double> densities = networkDensity(network, spots, {}, middlesOf(lixels), {bandwidth});
 namespace clusterscope {
 
 enum class LineKernel { Quartic, Epanechnikov, Triangular };
@@ -22,6 +22,8 @@ struct Lixel {
 
 /// Each line in equal pieces of at most that length. Refuses more than limits::lixels.
 std::vector<Lixel> cutIntoLixels(const LineNetwork& network, double longest);
+
+std::vector<NetworkSpot> middlesOf(std::span<const Lixel> lixels);
 
 Line shapeOf(const Lixel& lixel, const LineNetwork& network);
 

@@ -39,28 +39,34 @@ QString timeBandText(const KnoxAnswer& found, int band) {
 }
 
 QString nearRepeatVerdict(const Plane& plane, const KnoxAnswer& found) {
-    int count = 0;
-    int farthest = 0;
-    int longest = 0;
-    for (int row = 0; row < found.settings.distanceBands; ++row) {
-        for (int column = 0; column < found.settings.timeBands; ++column) {
-            if (found.test.table[row][column].adjustedP <= found.settings.simulation.alpha) {
-                ++count;
-                farthest = row;
-                longest = std::max(longest, column + 1);
-            }
-        }
-    }
-    if (count == 0)
+    struct Place {
+        int row;
+        int column;
+        double score;
+    };
+    std::vector<Place> standing;
+    for (int row = 0; row < found.settings.distanceBands; ++row)
+        for (int column = 0; column < found.settings.timeBands; ++column)
+            if (const KnoxCell& cell = found.test.table[row][column]; cell.adjustedP <= found.settings.simulation.alpha)
+                standing.push_back({row, column, cell.score});
+    if (standing.empty())
         return tr("No one cell of the near-repeat table stands out, allowing for all of them.");
-    const QString reach = farthest == 0
-                              ? tr("at the same place only, which may be households or repeated records,")
-                              : tr("up to %1").arg(planeLengthText(plane, farthest * found.settings.distance));
-    const bool fillsTable = farthest + 1 == found.settings.distanceBands || longest == found.settings.timeBands;
-    return tr("In the near-repeat table %1 more than chance, allowing for all of them: %2 and up to %3 apart.")
-               .arg(countText(count, "cell is", "cells are"), reach,
-                    timeGapText(longest * found.settings.window, found.areDates)) +
-           (fillsTable ? tr(" That is the table's edge, so the excess may reach farther.") : QString());
+    const Place best = std::ranges::max(standing, {}, &Place::score);
+    const QString strongest =
+        tr("%1, %2 apart").arg(distanceBandText(plane, found, best.row).toLower(), timeBandText(found, best.column));
+    if (standing.size() == 1)
+        return tr("One cell of the near-repeat table is more than chance, allowing for all of them: %1.")
+            .arg(strongest);
+    const int rows = standing.back().row + 1;
+    const int columns = std::ranges::max(standing, {}, &Place::column).column + 1;
+    return tr("In the near-repeat table %1 cells are more than chance, allowing for all of them. The strongest is %2. "
+              "They reach to %3 and %4%5.")
+        .arg(standing.size())
+        .arg(strongest, planeLengthText(plane, (rows - 1) * found.settings.distance),
+             timeGapText(columns * found.settings.window, found.areDates),
+             rows == found.settings.distanceBands || columns == found.settings.timeBands
+                 ? tr(", at the table's edge, so the excess may go farther")
+                 : QString());
 }
 
 Chart nearRepeatChart(const Plane& plane, const KnoxAnswer& found) {

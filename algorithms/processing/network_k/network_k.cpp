@@ -82,8 +82,10 @@ private:
             refuse("No control is within ", run.title("SNAP_DISTANCE"), " of the network. Give a longer one.");
         if (const std::size_t leftOut = cases.controls().size() - controls.spots.size(); leftOut > 0)
             run.log().warn("Left out ", countText(leftOut, "control"), " too far from the network.");
-        if (!cases.hasPopulation())
+        if (!cases.hasPopulation()) {
             doubtUnsampledLines(run, study);
+            doubtPointsAtJunctions(run, study);
+        }
         const NetworkKSettings settings{
             run.has("MAX_DISTANCE") ? run.number("MAX_DISTANCE") : usualNetworkDistance(network, study.on.spots),
             run.integer("STEPS"), run.choice<NetworkCorrection>("CORRECTION"), run.checkedSimulation(), controls.spots};
@@ -125,6 +127,20 @@ private:
             run.log().doubt(percentText(beyond),
                             " of the network lies beyond the outermost points. If none were collected there, that "
                             "alone makes them look clustered: give the area where they were as the study area.");
+    }
+
+    /// Crashes are often recorded by the nearest junction. By chance a point is this close to one once in 500 times.
+    static void doubtPointsAtJunctions(const Run& run, const NetworkStudy& study) {
+        const LineNetwork& network = study.lines.network();
+        const auto count = static_cast<std::size_t>(std::ranges::count_if(study.on.spots, [&](NetworkSpot spot) {
+            const auto [from, to, length] = network.links()[spot.link];
+            return std::min(spot.offset, length - spot.offset) <= 1e-3 * length &&
+                   network.graph().waysFrom(2 * spot.offset < length ? from : to).size() > 2;
+        }));
+        if (count > 2 && 5 * count > study.on.spots.size())
+            run.log().doubt(numberText(count), " of ", countText(study.on.spots.size(), "point"),
+                            " lie on junctions, where an even spread puts none. That alone is clustering at short "
+                            "distances: to ask about more, give other events that were recorded alike as controls.");
     }
 
     static void writePoints(Run& run, const NetworkStudy& study, double far) {

@@ -102,16 +102,15 @@ private:
         std::vector<double> weights;
         for (const std::uint32_t index : study.on.indices)
             weights.push_back(study.points.weights().empty() ? 1 : study.points.weights()[index]);
-        std::vector<NetworkSpot> middles(found.lixels.size());
-        std::ranges::transform(found.lixels, middles.begin(), &Lixel::middle);
-        found.densities = networkDensity(study.lines.network(), study.on.spots, weights, middles,
+
+        found.densities = networkDensity(study.lines.network(), study.on.spots, weights, middlesOf(found.lixels),
                                          {found.bandwidth, run.choice<LineKernel>("KERNEL")}, run.progress());
 
         const bool isMetric = study.points.plane().isMetric();
         const bool inKilometres = isMetric && run.integer("UNITS") == 0;
         found.units = tr("points per %1").arg(inKilometres ? "km" : isMetric ? "m" : tr("unit"));
         const double total = std::accumulate(weights.begin(), weights.end(), 0.0);
-        for (std::size_t lixel = 0; lixel < middles.size(); ++lixel) {
+        for (std::size_t lixel = 0; lixel < found.lixels.size(); ++lixel) {
             found.kept += total > 0 ? found.densities[lixel] * found.lixels[lixel].length / total : 0;
             found.densities[lixel] *= inKilometres ? 1000 : 1;
         }

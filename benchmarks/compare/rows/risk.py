@@ -1,5 +1,6 @@
 """Tests of points against a population or controls, on the public data."""
 
+from functools import partial
 from pathlib import Path
 
 import numpy
@@ -74,10 +75,13 @@ def ours(benchmark: str, count: int = 1) -> Side:
     return lambda bench: bench.method(PROGRAM, benchmark).per(count)
 
 
-def same_curve(counters: Counters, theirs: Lists) -> str:
+def same_values(what: str, tolerance: float, counters: Counters, theirs: Lists) -> str:
     largest = max(abs(k) for k in theirs["k"])
-    difference = max(abs(counters[f"k{step}"] - k) for step, k in enumerate(theirs["k"])) / largest
-    return require(difference < 1e-6, f"100 steps within {difference:.0e} of the largest")
+    difference = max(abs(counters[f"k{index}"] - k) for index, k in enumerate(theirs["k"])) / largest
+    return require(difference < tolerance, f"{what} within {difference:.0e} of the largest")
+
+
+same_curve = partial(same_values, "100 steps", 1e-6)
 
 
 def same_risk(counters: Counters, theirs: Lists) -> str:

@@ -93,7 +93,7 @@ TEST(NetworkK, ReplicatesThatShareTheirSearchesEqualThoseTakenAlone) {
     for (int replicate = 0; replicate < simulation.count; ++replicate) {
         Random random = simulation.stream(replicate);
         std::vector<NetworkSpot> drawn(spots.size());
-        std::ranges::generate(drawn, [&] { return network.randomSpot(random); });
+        std::ranges::generate(drawn, [&] { return network.spotAlong(random.uniform()); });
         mean += networkK(network, drawn, {.maxDistance = 250, .simulation = noSimulations}).l.back() / simulation.count;
     }
     // So many steps take several rounds.
@@ -112,7 +112,7 @@ TEST(NetworkK, KeepsItsLevelAndFindsClusters) {
             std::vector<NetworkSpot> all(withControls ? 120 : 40);
             for (NetworkSpot& spot : all)
                 for (const bool isCrowded = withControls && random.below(2) == 0;
-                     (spot = network.randomSpot(random)).link > 10 && isCrowded;)
+                     (spot = network.spotAlong(random.uniform())).link > 10 && isCrowded;)
                     continue;
             for (std::size_t i = 1; i < planted; ++i)
                 all[i] = {all[0].link, random.uniform() * std::min(60.0, network.links()[all[0].link].length)};
@@ -135,7 +135,7 @@ TEST(NetworkK, RefusesTooMuchWorkWithADistanceThatWouldDo) {
     const LineNetwork network(awkwardStreets(100, 1), {});
     Random random(1);
     std::vector<NetworkSpot> spots(100'000);
-    std::ranges::generate(spots, [&] { return network.randomSpot(random); });
+    std::ranges::generate(spots, [&] { return network.spotAlong(random.uniform()); });
     EXPECT_THAT([&] { networkK(network, spots, {.maxDistance = 9000}); }, refuses("Use a greatest distance of 2000"));
     EXPECT_THAT([&] { networkK(network, spots, {.maxDistance = 1e9}); }, refuses("no longer than the whole network"));
     EXPECT_EQ(usualNetworkDistance(network, spots), 200);

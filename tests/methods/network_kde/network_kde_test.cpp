@@ -65,12 +65,6 @@ private:
     NetworkDensitySettings mSettings;
 };
 
-std::vector<NetworkSpot> middlesOf(std::span<const Lixel> lixels) {
-    std::vector<NetworkSpot> middles(lixels.size());
-    std::ranges::transform(lixels, middles.begin(), &Lixel::middle);
-    return middles;
-}
-
 TEST(NetworkKde, EqualsFollowingEveryPath) {
     for (std::uint64_t seed = 1; seed <= 9; ++seed) {
         const LineNetwork network(awkwardStreets(8, seed), {});

@@ -41,9 +41,11 @@ TEST(LineNetwork, JoinsLinesThatNearlyMeetAndTellsOfThoseThatItDoesNot) {
     const NetworkGaps gaps = NetworkSearch(apart).gaps();
     EXPECT_EQ(gaps.deadEnds, 6U);
     ASSERT_EQ(gaps.nearMisses.size(), 3U);
-    EXPECT_TRUE(gaps.nearMisses.front().isAtVertex);
-    EXPECT_DOUBLE_EQ(gaps.nearMisses.front().gap, 0.5);
-    EXPECT_FALSE(gaps.nearMisses.back().isAtVertex);
+    for (const NetworkGaps::NearMiss& miss : gaps.nearMisses) {
+        EXPECT_EQ(miss.isAtVertex, miss.place.y == 0);
+        EXPECT_DOUBLE_EQ(miss.gap, miss.isAtVertex ? 0.5 : 0.3);
+    }
+    EXPECT_EQ(piecesOf({{{7e5, 4e6}, {7e5, 4e6 + 9}}, {{7e5, 4e6 + 9 + 2e-9}, {7e5, 4e6 + 20}}}), 1U);
     EXPECT_EQ(piecesOf(lines, {0.4}), 3U);
     EXPECT_EQ(piecesOf(lines, {0.5}), 2U);
     const LineNetwork whole(lines, {0.5, true});

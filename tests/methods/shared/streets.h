@@ -52,10 +52,7 @@ inline std::vector<NetworkSpot> spotsOf(const LineNetwork& network, std::span<co
 }
 
 inline std::vector<NetworkSpot> spotsOf(const LineNetwork& network, std::span<const Point> points) {
-    std::vector<NetworkSpot> spots;
-    for (const SnappedPoint& snapped : NetworkSearch(network).snap(points))
-        spots.push_back(snapped.spot);
-    return spots;
+    return NetworkSearch(network).spotsOf(points);
 }
 
 inline std::vector<Line> publicLines(const std::string& name) {

@@ -56,6 +56,13 @@ TEST(NetworkKAlgorithm, DoubtsLinesWhereNoPointsWereCollectedUntilAnAreaIsGiven)
     EXPECT_THAT(within.log(), testing::Not(HasSubstr("lies beyond")));
 }
 
+TEST(NetworkKAlgorithm, DoubtsPointsThatWereRecordedAtJunctions) {
+    const QString atTheCrossing =
+        pointLayer(std::vector<Point>{{500'200, 0}, {500'200, 0}, {500'200, 0}, {500'300, 0}});
+    EXPECT_THAT(runAlgorithm("networkk", onBrokenStreet({{"INPUT", atTheCrossing}, {"SPLIT_CROSSINGS", true}})).log(),
+                HasSubstr("3 of 4 points lie on junctions"));
+}
+
 using NetworkKAlgorithmOnPublicData = PublicData;
 
 TEST_F(NetworkKAlgorithmOnPublicData, GivesSpatstatsValuesAndFindsChicagosCrimesClustered) {

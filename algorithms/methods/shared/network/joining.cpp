@@ -3,7 +3,7 @@
 #include "methods/shared/geometry/distinct_places.h"
 #include "methods/shared/indexes/point_index.h"
 #include "methods/shared/indexes/segment_index.h"
-#include "methods/shared/sorting/radix_sort.h"
+#include "methods/shared/sorting/morton.h"
 
 #include <numeric>
 #include <utility>
@@ -11,17 +11,20 @@
 namespace clusterscope {
 namespace {
 
-/// Segments between the distinct vertices of the lines.
+/// Segments between the distinct vertices of the lines. Close vertices get close numbers, and so do the links
+/// between them, which keeps a search within the processor's cache.
 JoinedLines numberVertices(std::span<const Line> lines) {
     std::vector<Point> all;
     for (const Line& line : lines)
         all.insert(all.end(), line.begin(), line.end());
     const DistinctPlaces distinct(all);
     std::vector<std::uint32_t> numbers(all.size());
-    for (std::uint32_t place = 0; place < distinct.places().size(); ++place)
+    JoinedLines joined;
+    for (const std::uint32_t place : mortonOrder(distinct.places())) {
         for (const std::uint32_t vertex : distinct.pointsAt(place))
-            numbers[vertex] = place;
-    JoinedLines joined{{distinct.places().begin(), distinct.places().end()}};
+            numbers[vertex] = static_cast<std::uint32_t>(joined.vertices.size());
+        joined.vertices.push_back(distinct.places()[place]);
+    }
     for (std::uint32_t line = 0, first = 0; line < lines.size(); first += lines[line++].size()) {
         for (std::uint32_t vertex = first + 1; vertex < first + lines[line].size(); ++vertex) {
             joined.segments.push_back({numbers[vertex - 1], numbers[vertex], 0});
@@ -218,12 +221,13 @@ void splitCrossings(JoinedLines& joined, double tolerance, const Progress& progr
 JoinedLines joinLines(std::span<const Line> lines, const JoinRules& rules, const Progress& progress) {
     JoinedLines joined = numberVertices(lines);
     tidySegments(joined);
-    if (rules.tolerance > 0 && !joined.segments.empty()) {
-        // Segments that the tolerance folds together were not drawn twice.
-        const std::size_t drawnTwice = joined.repeats;
-        joinCloseVertices(joined, rules.tolerance, progress.part(0, 0.3));
-        joined.repeats = drawnTwice;
-    }
+    if (joined.segments.empty())
+        return joined;
+    // Segments that the tolerance folds together were not drawn twice.
+    const std::size_t drawnTwice = joined.repeats;
+    joinCloseVertices(joined, std::max(rules.tolerance, touchingDistance(boundsOf(joined.vertices))),
+                      progress.part(0, 0.3));
+    joined.repeats = drawnTwice;
     if (rules.splitsCrossings && !joined.segments.empty())
         splitCrossings(joined, rules.tolerance, progress.part(0.3, 1));
     return joined;

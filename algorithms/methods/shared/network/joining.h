@@ -15,7 +15,7 @@ struct JoinedLines {
 
 /// Things in this box that are closer than this touch, and differ only by rounding.
 inline double touchingDistance(const Box& bounds) {
-    return 1e-13 * std::max({-bounds.xMin, bounds.xMax, -bounds.yMin, bounds.yMax});
+    return 1e-14 * std::max({-bounds.xMin, bounds.xMax, -bounds.yMin, bounds.yMax});
 }
 
 JoinedLines joinLines(std::span<const Line> lines, const JoinRules& rules, const Progress& progress);

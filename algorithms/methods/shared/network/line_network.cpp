@@ -68,8 +68,8 @@ std::vector<double> LineNetwork::pieceLengths() const {
     return lengths;
 }
 
-NetworkSpot LineNetwork::randomSpot(Random& random) const {
-    const double along = random.uniform() * length();
+NetworkSpot LineNetwork::spotAlong(double share) const {
+    const double along = share * length();
     const auto link = static_cast<std::uint32_t>(std::upper_bound(mLengthTo.begin(), mLengthTo.end() - 1, along) -
                                                  mLengthTo.begin() - 1);
     return {link, std::min(along - mLengthTo[link], mLinks[link].length)};

@@ -4,14 +4,13 @@
 #include "methods/shared/geometry/geometry.h"
 #include "methods/shared/graphs/graph.h"
 #include "methods/shared/graphs/road_graph.h"
-#include "methods/shared/simulation/random.h"
 
 #include <span>
 #include <vector>
 
 namespace clusterscope {
 
-/// Where lines join. They always do at a vertex that they share.
+/// Where lines join. They always do at a vertex that they share, to within the rounding of its coordinates.
 struct JoinRules {
     /// Vertices this close are one. None moves by more than twice this, however many lie in a row.
     double tolerance = 0;
@@ -60,8 +59,8 @@ public:
     std::uint32_t pieceOf(NetworkSpot spot) const { return mPieces.componentOf[mLinks[spot.link].from]; }
     std::vector<double> pieceLengths() const;
 
-    /// Uniform by length.
-    NetworkSpot randomSpot(Random& random) const;
+    /// That share of the way along all the links in turn. Uniform shares give spots that are uniform by length.
+    NetworkSpot spotAlong(double share) const;
 
 private:
     std::vector<NetworkSegment> mSegments;

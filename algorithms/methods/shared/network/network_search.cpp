@@ -3,6 +3,7 @@
 #include "methods/shared/control/parallel.h"
 #include "methods/shared/indexes/point_index.h"
 #include "methods/shared/indexes/segment_index.h"
+#include "methods/shared/sorting/morton.h"
 
 #include <numeric>
 #include <utility>
@@ -18,10 +19,11 @@ std::vector<SnappedPoint> NetworkSearch::snap(std::span<const Point> points, con
     std::ranges::transform(segments, starts.begin(), &Segment::from);
     const PointIndex vertices(starts);
     std::vector<SnappedPoint> snapped(points.size(), {.moved = std::numeric_limits<double>::infinity()});
+    const auto order = mortonOrder(points);
     parallelBlocks(points.size(), 256, progress, [&](std::size_t begin, std::size_t end) {
         std::vector<PointIndex::Match> nearest;
         std::vector<std::uint32_t> near;
-        for (std::size_t i = begin; i < end; ++i) {
+        for (const std::uint32_t i : std::span(order).subspan(begin, end - begin)) {
             // The nearest segment is no farther than the nearest vertex.
             const Point at = points[i];
             vertices.nearest(at, 1, nearest);
@@ -38,6 +40,12 @@ std::vector<SnappedPoint> NetworkSearch::snap(std::span<const Point> points, con
         }
     });
     return snapped;
+}
+
+std::vector<NetworkSpot> NetworkSearch::spotsOf(std::span<const Point> points) const {
+    std::vector<NetworkSpot> spots(points.size());
+    std::ranges::transform(snap(points), spots.begin(), &SnappedPoint::spot);
+    return spots;
 }
 
 std::optional<NetworkGaps::NearMiss>
@@ -64,23 +72,18 @@ NetworkSearch::nearMissOf(Point end, std::uint32_t node, std::vector<std::uint32
     return NetworkGaps::NearMiss{end, toVertex <= reach ? toVertex : toLine, toVertex <= reach};
 }
 
-NetworkGaps NetworkSearch::gaps(const Progress& progress) const {
+void NetworkSearch::addGaps(std::span<const std::uint32_t> indices, NetworkGaps& gaps) const {
     const auto segments = mNetwork.segments();
-    NetworkGaps gaps;
+    const auto isInner = [](std::optional<double> share) { return share && *share > 1e-9 && *share < 1 - 1e-9; };
     std::vector<std::uint32_t> near;
     ShortestPaths paths;
-    for (std::uint32_t index = 0; index < segments.size(); ++index) {
-        progress.step(index, segments.size());
+    for (const std::uint32_t index : indices) {
         const NetworkSegment& one = segments[index];
         mIndex.meeting(mIndex[index], near);
-        for (const std::uint32_t other : near) {
-            const auto isInner = [](std::optional<double> share) {
-                return share && *share > 1e-9 && *share < 1 - 1e-9;
-            };
-            if (const auto share = shareOfCrossing(one, segments[other]);
-                other > index && isInner(share) && isInner(shareOfCrossing(segments[other], one)))
-                gaps.bridges.push_back(one.placeAt(share.value_or(0)));
-        }
+        for (const std::uint32_t other : near)
+            if (other > index && isInner(shareOfCrossing(one, segments[other])) &&
+                isInner(shareOfCrossing(segments[other], one)))
+                gaps.bridges.push_back(one.placeAt(shareOfCrossing(one, segments[other]).value_or(0)));
         const RoadGraph::Link& link = mNetwork.links()[one.link];
         for (const auto& [end, offset] : {std::pair{one.from, one.fromOffset}, {one.to, one.toOffset}}) {
             const std::uint32_t node = offset == 0 ? link.from : link.to;
@@ -90,6 +93,23 @@ NetworkGaps NetworkSearch::gaps(const Progress& progress) const {
             if (const auto miss = nearMissOf(end, node, near, paths))
                 gaps.nearMisses.push_back(*miss);
         }
+    }
+}
+
+NetworkGaps NetworkSearch::gaps(const Progress& progress) const {
+    const auto segments = mNetwork.segments();
+    const SortedKeys byLink =
+        sortItems(segments.size(), mNetwork.links().size(), {}, [&](std::size_t i) { return segments[i].link; });
+    constexpr std::size_t blockSize = 16'384;
+    std::vector<NetworkGaps> blocks(segments.size() / blockSize + 1);
+    parallelBlocks(segments.size(), blockSize, progress, [&](std::size_t begin, std::size_t end) {
+        addGaps(std::span(byLink.order).subspan(begin, end - begin), blocks[begin / blockSize]);
+    });
+    NetworkGaps gaps;
+    for (const NetworkGaps& block : blocks) {
+        gaps.bridges.insert(gaps.bridges.end(), block.bridges.begin(), block.bridges.end());
+        gaps.nearMisses.insert(gaps.nearMisses.end(), block.nearMisses.begin(), block.nearMisses.end());
+        gaps.deadEnds += block.deadEnds;
     }
     return gaps;
 }

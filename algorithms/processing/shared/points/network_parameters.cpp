@@ -21,7 +21,7 @@ void declareJoinRules(Dialog& dialog, const QString& tolerance) {
     dialog.distance(tolerance, tr("Join vertices of lines within"), 0)
         .atLeast(0)
         .advanced()
-        .help(tr("For lines that nearly meet. At 0, they join only at vertices that they share exactly."));
+        .help(tr("For lines that nearly meet. At 0, they join only at vertices that they share."));
     dialog.flag("SPLIT_CROSSINGS", tr("Join lines wherever they cross or touch"), false)
         .advanced()
         .help(tr("Also where one ends on another, or within that distance of it. Otherwise a crossing without a shared "
@@ -135,12 +135,14 @@ NetworkStudy::NetworkStudy(const Run& run, const PointSet& all)
                ". Check that both cover the same place and have the right CRS",
                on.spots.empty() ? ", or give a longer SNAP_DISTANCE." : ".");
     const std::size_t leftOut = all.size() - on.spots.size();
-    const auto lengthText = [&](double length) {
-        return roughLengthText(all.plane(), length > 1e-9 * bounds.width() ? length : 0);
-    };
-    run.log().read("To reach it, half the points were moved up to ", lengthText(quantileOfMoves(on.moves, 0.5)),
-                   ", and the farthest ", lengthText(std::ranges::max(on.moves)),
-                   leftOut == 0 ? ". None was left out." : ".");
+    const auto lengthText = [&](double length) { return roughLengthText(all.plane(), length); };
+    const double farthest = std::ranges::max(on.moves);
+    run.log().read(farthest < 1e-6 * (bounds.width() + bounds.height())
+                       ? QString("The points lie on it, and were not moved.")
+                       : phrase("To reach it, half the points were moved up to ",
+                                lengthText(quantileOfMoves(on.moves, 0.5)), ", and the farthest ", lengthText(farthest),
+                                "."),
+                   leftOut == 0 ? " None was left out." : "");
     if (leftOut > 0)
         run.log().add({phrase("Left out ", countText(leftOut, "point"), all.shareOfRead(leftOut), " farther than ",
                               planeLengthText(all.plane(), run.number("SNAP_DISTANCE")), " from the network."),
