@@ -81,17 +81,24 @@ struct City {
     std::vector<Point> points;
 };
 
-/// With all that the algorithms do: joining, the search for gaps, and snapping.
-void onCity(benchmark::State& state, bool isDensity) {
+/// What both algorithms do first: joining, the search for gaps, and snapping.
+void cityNetwork(benchmark::State& state) {
     const City city(state.range(0));
     for ([[maybe_unused]] auto run : state) {
         const LineNetwork network(city.lines, {});
         const NetworkSearch search(network);
         state.counters["bridges"] = static_cast<double>(search.gaps().bridges.size());
-        const std::vector<NetworkSpot> spots = search.spotsOf(city.points);
+        state.counters["points"] = static_cast<double>(search.spotsOf(city.points).size());
+    }
+}
+
+void onCity(benchmark::State& state, bool isDensity) {
+    const City city(state.range(0));
+    const LineNetwork network(city.lines, {});
+    const std::vector<NetworkSpot> spots = NetworkSearch(network).spotsOf(city.points);
+    for ([[maybe_unused]] auto run : state)
         state.counters["result"] = isDensity ? std::ranges::max(densityOfLixels(network, spots, 500, 50))
                                              : networkK(network, spots, {.maxDistance = 500, .simulation{99}}).k.back();
-    }
 }
 
 void clustersInTime(benchmark::State& state) {
@@ -108,6 +115,7 @@ void clustersInTime(benchmark::State& state) {
 BENCHMARK(knoxOfDengue)->Arg(19)->Arg(999)->Apply(once);
 BENCHMARK(kOfChicago)->Apply(once);
 BENCHMARK(densityOfChicago)->Apply(once);
+BENCHMARK(cityNetwork)->Arg(50'000)->Arg(500'000)->Apply(once);
 BENCHMARK_CAPTURE(onCity, k, false)->Arg(50'000)->Arg(500'000)->Apply(once);
 BENCHMARK_CAPTURE(onCity, density, true)->Arg(50'000)->Arg(500'000)->Apply(once);
 BENCHMARK(clustersInTime)->Arg(100'000)->Arg(1'000'000)->Apply(once);

@@ -31,6 +31,8 @@ nav:
       - methods/quadrat.md
       - methods/point-statistics.md
       - methods/linear-l.md
+      - methods/time.md
+      - methods/networks.md
       - methods/rates.md
       - methods/neighbours.md
       - methods/echelon.md

@@ -87,6 +87,8 @@ ROWS = [
 GAINS = [Gain("knox", "Knox's test, 4,394 cases, 999 shuffles", PROGRAM, "knoxOfDengue/999")]
 
 SCALES = [
+    Scale("network", "Joining and checking a network, and snapping to it", PROGRAM, "cityNetwork/{size}", 500_000,
+          "segment"),
     Scale("network-k", "Network K to 500 m, a point for five segments, 99 simulations", PROGRAM, "onCity/k/{size}",
           500_000, "segment"),
     Scale("network-density", "Network density over 500 m, a point for five segments", PROGRAM, "onCity/density/{size}",
