@@ -35,6 +35,7 @@ nav:
       - methods/networks.md
       - methods/rates.md
       - methods/neighbours.md
+      - methods/hot-spots.md
       - methods/echelon.md
       - methods/scans.md
       - methods/scan-options.md

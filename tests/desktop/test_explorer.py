@@ -1,4 +1,4 @@
-"""The echelon explorer, worked with the mouse."""
+"""The result explorer, worked with the mouse."""
 
 import processing
 from qgis.core import QgsProject
@@ -20,7 +20,7 @@ class Explorer(WindowTest):
         super().setUp()
         self.dock = iface.mainWindow().findChild(QDockWidget, "ClusterScopeExplorer")
         self.view = self.part("dendrogram")
-        menu_action("Echelon Explorer").trigger()
+        menu_action("Result Explorer").trigger()
         self.addCleanup(self.dock.hide)
         iface.mainWindow().resizeDocks([self.dock], [400], Qt.Orientation.Vertical)
         self.layer = self.analyse(SAMPLE / "districts.shp", "rate_2024", "first.gpkg")

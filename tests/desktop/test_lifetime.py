@@ -53,7 +53,7 @@ class Disabling(WindowTest):
     def test_takes_everything_away_and_enabling_brings_it_back_once(self):
         count = len(provider().algorithms())
         for _ in range(2):
-            menu_action("Echelon Explorer").trigger()
+            menu_action("Result Explorer").trigger()
             disable()
             self.assertEqual((provider(), plugin_menus(), docks()), (None, [], []))
             enable()
@@ -126,6 +126,6 @@ class Exiting(WindowTest):
     """Last in its launch, because it leaves a run going for QGIS to be closed on."""
 
     def test_during_a_run(self):
-        menu_action("Echelon Explorer").trigger()
+        menu_action("Result Explorer").trigger()
         Exiting.dialog = start_a_long_run()
         self.assertGreater(QgsApplication.taskManager().countActiveTasks(), 0)

@@ -109,7 +109,7 @@ class Tutorials(WindowTest):
         picture_of_window("tutorial_outbreak")
 
     def explore(self):
-        choose_in_menu("Echelon Explorer")
+        choose_in_menu("Result Explorer")
         dock = iface.mainWindow().findChild(QDockWidget, "ClusterScopeExplorer")
         iface.mainWindow().resizeDocks([dock], [330], Qt.Orientation.Vertical)
         settle()

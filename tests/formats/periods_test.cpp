@@ -35,6 +35,24 @@ TEST(Timeline, BinsCountBackFromTheEndAndKeepEmptyPeriods) {
     EXPECT_EQ(periodsOfTimes({"202312", "202401"}, TimeBins{}), "202312, 202401");
 }
 
+TEST(Timeline, ChoosesAStepThatGivesEnoughPeriodsAndNotTooMany) {
+    const auto chosen = [](const QStringList& times) {
+        return QString::fromStdString(periodsOfTimes(times, TimeBins{.choosesStep = true})).split(", ");
+    };
+    const auto dates = [](int count, int step) {
+        QStringList all;
+        for (int index = 0; index < count; ++index)
+            all << QDate(2023, 1, 2).addDays(std::int64_t{index} * step).toString(Qt::ISODate);
+        return all;
+    };
+    EXPECT_EQ(chosen(dates(30, 1)).size(), 30);
+    EXPECT_EQ(chosen(dates(30, 7)).size(), 30);
+    EXPECT_EQ(chosen(dates(364, 1)).size(), 13);
+    EXPECT_EQ(chosen(dates(104, 7)).size(), 13);
+    EXPECT_EQ(chosen({"2001", "2002", "2014"}).size(), 14);
+    EXPECT_EQ(chosen({"1", "2", "120"}).back(), "111 to 120");
+}
+
 TEST(Timeline, WarnsOfPeriodsShorterThanTheData) {
     QString note;
     periodsOfTimes({"2024-01-01", "2024-01-08", "2024-01-15"}, TimeBins{},

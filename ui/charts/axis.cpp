@@ -70,6 +70,14 @@ std::vector<AxisTick> ChartAxis::ticks(int wanted) const {
     }
     if (!categories.isEmpty())
         return found;
+    if (negatedPowers) {
+        found = ChartAxis{.range = {std::pow(10, -range.high), std::pow(10, -range.low)}, .logarithmic = true}.ticks(
+            wanted);
+        for (AxisTick& tick : found)
+            tick.value = -std::log10(tick.value);
+        std::ranges::reverse(found);
+        return found;
+    }
     if (logarithmic)
         found = logarithmicTicks(range, wanted);
     return found.size() >= 2 ? found : evenTicks(*this, wanted);

@@ -35,6 +35,8 @@ struct ChartAxis {
     bool wholeNumbers = false;
     /// Labels each value with its negative.
     bool negated = false;
+    /// Labels each value with ten to the power of its negative.
+    bool negatedPowers = false;
     /// Names for the values 0, 1, 2, ...
     QStringList categories;
 

@@ -17,6 +17,8 @@ struct DendrogramMark {
     QString label;
     QColor colour = palette::red;
     std::vector<std::uint32_t> cells;
+    /// Whether it runs to the foot of each stem, and not just to its lowest cell.
+    bool wholeStems = false;
 };
 
 struct DendrogramOptions {
@@ -37,6 +39,8 @@ struct DendrogramOptions {
     QString valueTitle = "Value";
     /// The tree is that of the negated values, as for low clusters: the axis shows them with their own sign.
     bool negated = false;
+    /// The same for negated logarithms to base 10.
+    bool negatedPowers = false;
     std::vector<DendrogramMark> marks;
 };
 

@@ -64,7 +64,8 @@ private:
         const ChartAxis axis{.title = mOptions.patterned ? "Level" : mOptions.valueTitle,
                              .range = y.width() > 0 ? y : full,
                              .wholeNumbers = mOptions.patterned,
-                             .negated = mOptions.negated && !mOptions.patterned};
+                             .negated = mOptions.negated && !mOptions.patterned,
+                             .negatedPowers = mOptions.negatedPowers && !mOptions.patterned};
         mView = {.frame = drawVerticalAxis(mPainter, axis, rest, std::clamp(mOptions.fontSize, 9.0, 18.0)),
                  .x = mOptions.xMin < mOptions.xMax ? ValueRange{mOptions.xMin, mOptions.xMax} : ValueRange{0, 1},
                  .y = axis.range,
@@ -154,7 +155,7 @@ private:
         std::vector<QLineF> lines;
         for (const auto& [echelon, y] : lowestPlace) {
             const QLineF stem = mDendrogram.stem(echelon, mView);
-            const bool joined = lowestPlace.contains(mTree.echelons[echelon].parent);
+            const bool joined = mark.wholeStems || lowestPlace.contains(mTree.echelons[echelon].parent);
             lines.emplace_back(stem.p1(), joined ? stem.p2() : QPointF(stem.x1(), y));
             lines.push_back(mDendrogram.bar(echelon, mView));
         }

@@ -206,7 +206,7 @@ std::vector<LegendEntry> Plot::legend() const {
     return entries;
 }
 
-void Plot::draw(QPainter& painter, const QRectF& area, bool withLegend) const {
+Plot::View Plot::draw(QPainter& painter, const QRectF& area, bool withLegend) const {
     QRectF rest = area.adjusted(6, 8, -18, -horizontalAxisHeight);
     if (!mTitle.isEmpty()) {
         drawLabel(painter, rest.topLeft() + QPointF(0, 7), mTitle, {.size = 13, .bold = true, .room = rest.width()});
@@ -222,6 +222,7 @@ void Plot::draw(QPainter& painter, const QRectF& area, bool withLegend) const {
     const QRectF frame = drawVerticalAxis(painter, y, rest, chartFontSize);
     drawHorizontalAxis(painter, x, frame);
     drawPlotSeries(painter, mSeries, frame, x, y);
+    return {frame, x, y};
 }
 
 Chart Plot::chart(QSize size) const {

@@ -63,7 +63,17 @@ public:
     Plot& xCategories(QStringList names);
 
     Chart chart(QSize size = {760, 380}) const;
-    void draw(QPainter& painter, const QRectF& area, bool withLegend = true) const;
+    /// Where the values lie in a drawing.
+    struct View {
+        QRectF frame;
+        ChartAxis x;
+        ChartAxis y;
+
+        QPointF placeOf(double across, double up) const {
+            return {frame.left() + frame.width() * x.shareOf(across), frame.bottom() - frame.height() * y.shareOf(up)};
+        }
+    };
+    View draw(QPainter& painter, const QRectF& area, bool withLegend = true) const;
     std::vector<LegendEntry> legend() const;
 
     struct Series {

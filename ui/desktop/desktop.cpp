@@ -82,7 +82,7 @@ public:
                          [sample] { QDesktopServices::openUrl(QUrl::fromLocalFile(sample.path())); });
         mMenu->addSeparator();
         QAction* explorer =
-            mMenu->addAction(QIcon(folder.filePath("icons/echelon.svg")), QObject::tr("&Echelon Explorer"));
+            mMenu->addAction(QIcon(folder.filePath("icons/echelon.svg")), QObject::tr("Result &Explorer"));
         mDock->setToggleVisibilityAction(explorer);
         addModels(*mMenu->addMenu(QObject::tr("Open a &Model in the Designer")));
         mMenu->addSeparator();

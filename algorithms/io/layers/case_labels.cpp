@@ -83,7 +83,7 @@ std::vector<std::size_t> readHeadCounts(const PointSet& points, const QString& f
     return counts;
 }
 
-void doubtUnusedCaseFields(const PointSet& points, Log& log) {
+void doubtUnusedCaseFields(const PointSet& points, Log& log, bool offersCaseField) {
     for (const QString& field : points.source().fields().names()) {
         const ColumnMeaning meaning = meaningOfName(field);
         if (meaning != ColumnMeaning::Cases && meaning != ColumnMeaning::Deaths && meaning != ColumnMeaning::Count)
@@ -97,7 +97,8 @@ void doubtUnusedCaseFields(const PointSet& points, Log& log) {
         const QString start = phrase("Every point was taken for one case, but the field ", inQuotes(field));
         // Numbers that nearly all differ are the cases' own.
         if (!plainCaseLabel(labels).isEmpty())
-            log.doubt(start, " may tell cases from controls. If it does, give it as CASE_FIELD.");
+            log.doubt(start, " may tell cases from controls. If it does, ",
+                      offersCaseField ? "give it as CASE_FIELD." : "filter the layer to the cases.");
         else if (labels.size() > 1 && 2 * labels.size() <= cells.size() && std::ranges::all_of(labels, isCount))
             log.doubt(start, " may count the cases at each. If it does, give it as CASES.");
     }

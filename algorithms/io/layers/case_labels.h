@@ -18,6 +18,6 @@ CaseCounts readCaseLabels(const PointSet& points, const QString& field, const QS
 std::vector<std::size_t> readHeadCounts(const PointSet& points, const QString& field, Log& log);
 
 /// Puts it in the verdict if every point is taken for one case though a field seems to say otherwise.
-void doubtUnusedCaseFields(const PointSet& points, Log& log);
+void doubtUnusedCaseFields(const PointSet& points, Log& log, bool offersCaseField = true);
 
 } // namespace clusterscope

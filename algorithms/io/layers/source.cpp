@@ -39,6 +39,32 @@ std::unique_ptr<QgsVectorLayerFeatureSource> featuresOf(QgsVectorLayer& layer, Q
     return std::make_unique<QgsVectorLayerFeatureSource>(&copy);
 }
 
+/// Until `visit` returns false. Some providers give chosen ids in the order of a hash, which would change every
+/// shuffle, so those are sorted, some thousands at a time.
+void forEachFeature(QgsAbstractFeatureSource& source, QgsFeatureRequest request, const Progress& progress,
+                    const std::function<bool(const QgsFeature&)>& visit) {
+    QgsFeature feature;
+    if (request.filterType() != QgsFeatureRequest().setFilterFids({}).filterType()) {
+        for (QgsFeatureIterator features = source.getFeatures(request); features.nextFeature(feature);)
+            if (!visit(feature))
+                return;
+        return;
+    }
+    std::vector<QgsFeatureId> ids(request.filterFids().begin(), request.filterFids().end());
+    std::ranges::sort(ids);
+    constexpr std::ptrdiff_t batch = 20'000;
+    for (std::ptrdiff_t first = 0; first < std::ssize(ids); first += batch) {
+        progress.check();
+        request.setFilterFids(
+            QgsFeatureIds(ids.begin() + first, ids.begin() + std::min(first + batch, std::ssize(ids))));
+        std::map<QgsFeatureId, QgsFeature> sorted;
+        for (QgsFeatureIterator features = source.getFeatures(request); features.nextFeature(feature);)
+            sorted[feature.id()] = feature;
+        if (!std::ranges::all_of(sorted, [&](const auto& entry) { return visit(entry.second); }))
+            return;
+    }
+}
+
 } // namespace
 
 Source::Source(QgsVectorLayer& layer, const QgsProcessingFeatureSourceDefinition& choice, QgsProcessingContext& context)
@@ -118,19 +144,21 @@ void Source::iterate(const Request& request, const Progress& progress,
     if (request.fields && !mNeedsWholeFeatures)
         wanted.setSubsetOfAttributes(*request.fields);
 
-    QgsFeatureIterator features = mFeatures->getFeatures(wanted);
-    QgsFeature feature;
     std::size_t skipped = 0;
-    for (long long done = 0; done != mLimit && features.nextFeature(feature);) {
+    long long done = 0;
+    forEachFeature(*mFeatures, wanted, progress, [&](const QgsFeature& feature) {
+        if (done == mLimit)
+            return false;
         if (mSelection && !mSelection->contains(feature.id()))
-            continue;
+            return true;
         if (mInvalid == compat::skipInvalid && feature.hasGeometry() && !feature.geometry().isGeosValid()) {
             ++skipped;
-            continue;
+            return true;
         }
         progress.step(done++, mEstimatedCount);
         visit(feature);
-    }
+        return true;
+    });
     if (skipped > 0)
         mNotify(Finding::doubt(phrase(title(), ": skipped ", countText(skipped, "feature"),
                                       " with an invalid geometry, as Processing is set to. To keep them, change that "

@@ -32,15 +32,15 @@ Polygon outlineOf(std::span<const Point> points, std::span<const std::uint32_t> 
 
 } // namespace
 
-std::vector<Polygon> outlineClusters(std::span<const Point> points, const DensityClusters& clusters, double margin,
-                                     const Progress& progress) {
+std::vector<Polygon> outlineClusters(std::span<const Point> points, const DensityClusters& clusters,
+                                     std::span<const double> margins, const Progress& progress) {
     const SortedKeys sorted = sortItems(points.size(), clusters.sizes.size() + 1, progress.part(0, 0.1),
                                         [&](std::size_t i) { return clusters.clusterOf[i]; });
     std::vector<Polygon> outlines(clusters.sizes.size());
     parallelFor(outlines.size(), progress.part(0.1, 1), [&](std::size_t cluster) {
         const std::size_t first = std::ranges::lower_bound(sorted.keys, cluster + 1) - sorted.keys.begin();
-        outlines[cluster] =
-            outlineOf(points, std::span(sorted.order).subspan(first, clusters.sizes[cluster]), margin, progress);
+        outlines[cluster] = outlineOf(points, std::span(sorted.order).subspan(first, clusters.sizes[cluster]),
+                                      margins[cluster], progress);
     });
     return outlines;
 }

@@ -50,15 +50,32 @@ std::vector<TestedCluster> testDensityClusters(std::span<const Point> points, co
                                                const Population& population, const Region& area,
                                                const ClusterTestSettings& settings, const Progress& progress = {});
 
+/// Clusters, each with the distance from its core points within which its points are expected.
+struct ReachingClusters {
+    DensityClusters clusters;
+    std::vector<double> reaches;
+};
+
+/// The same for the clusters of any method. `find` is that method, for each replicate.
+std::vector<TestedCluster> testClusters(std::span<const Point> points, const ReachingClusters& found,
+                                        const Population& population, const Region& area, const Simulation& simulation,
+                                        const Progress& progress,
+                                        const std::function<ReachingClusters(std::span<const Point>)>& find);
+
 /// Tests clusters in space and time against shuffles of the times among the points. A cluster expects the points within
 /// eps of its core points at any time, times the share of all points that are within epsTime of its core points' span.
 std::vector<TestedCluster> testSpaceTimeClusters(Events events, const DensityClusters& clusters, double epsTime,
                                                  const ClusterTestSettings& settings, const Progress& progress = {});
 
-/// For each cluster, the convex hull of its points grown by `margin`: a valid polygon even if they are in one line or
+/// For each cluster, the convex hull of its points grown by its margin: a valid polygon even if they are in one line or
 /// at one place.
-std::vector<Polygon> outlineClusters(std::span<const Point> points, const DensityClusters& clusters, double margin,
-                                     const Progress& progress = {});
+std::vector<Polygon> outlineClusters(std::span<const Point> points, const DensityClusters& clusters,
+                                     std::span<const double> margins, const Progress& progress = {});
+
+inline std::vector<Polygon> outlineClusters(std::span<const Point> points, const DensityClusters& clusters,
+                                            double margin, const Progress& progress = {}) {
+    return outlineClusters(points, clusters, std::vector(clusters.sizes.size(), margin), progress);
+}
 
 /// Ascending distances from points to their k-th nearest point, counting themselves: the least eps that makes each a
 /// core point. Of more than `atMost` points, that many are measured, evenly spread over the rows. Empty if there are

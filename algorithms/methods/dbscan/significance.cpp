@@ -5,6 +5,7 @@
 #include "methods/shared/indexes/point_index.h"
 #include "methods/shared/pair_sums/pair_sums.h"
 #include "methods/shared/scan/models/likelihood.h"
+#include "methods/shared/sorting/items_at.h"
 
 #include <numeric>
 #include <utility>
@@ -49,8 +50,7 @@ public:
         std::vector<std::size_t> countedFor(mDistinct.places().size());
         std::vector<PointIndex::Match> near;
         for (const std::vector<std::uint32_t>& cores : coresOf(clusters)) {
-            std::vector<Point> places(cores.size());
-            std::ranges::transform(cores, places.begin(), [&](std::uint32_t core) { return mPlaces[core]; });
+            std::vector<Point> places = itemsAt(mPlaces, cores);
             std::ranges::sort(places);
             places.erase(std::unique(places.begin(), places.end()), places.end());
             std::size_t there = 0;
@@ -79,55 +79,62 @@ private:
     std::vector<double> mTimes;
 };
 
-std::vector<TestedCluster> judgeClusters(std::span<const Point> points, const DensityClusters& clusters, double eps,
+std::vector<TestedCluster> judgeClusters(std::span<const Point> points, const ReachingClusters& found,
                                          const PeopleNear& people, const Population& population,
                                          const Progress& progress) {
-    std::vector<std::size_t> ends(clusters.sizes.size());
-    std::exclusive_scan(clusters.coreSizes.begin(), clusters.coreSizes.end(), ends.begin(), std::size_t{0});
-    std::vector<Point> cores(clusters.coreCount);
-    for (std::size_t point = 0; point < points.size(); ++point)
-        if (clusters.roles[point] == PointRole::Core)
-            cores[ends[clusters.clusterOf[point] - 1]++] = points[point];
-
     const auto count = static_cast<double>(points.size());
     const ScanLikelihood likelihood(count, population.controlsBeside(points.size()), ScanDirection::High, 0);
-    std::vector<TestedCluster> judged(ends.size());
+    std::vector<TestedCluster> judged;
     PeopleNear::Scratch scratch;
-    for (std::size_t cluster = 0; cluster < judged.size(); ++cluster) {
-        const auto own = std::span(cores).first(ends[cluster]).last(clusters.coreSizes[cluster]);
-        const double expected = count * people.within(eps, own, scratch, progress) / population.total();
-        judged[cluster] = {expected, likelihood(static_cast<double>(clusters.sizes[cluster]), expected)};
+    for (const std::vector<std::uint32_t>& cores : coresOf(found.clusters)) {
+        std::vector<Point> own = itemsAt(points, cores);
+        const double expected =
+            count * people.within(found.reaches[judged.size()], own, scratch, progress) / population.total();
+        judged.push_back({expected, likelihood(static_cast<double>(found.clusters.sizes[judged.size()]), expected)});
     }
     return judged;
 }
 
+ReachingClusters reaching(DensityClusters clusters, double eps) {
+    std::vector<double> reaches(clusters.sizes.size(), eps);
+    return {std::move(clusters), std::move(reaches)};
+}
+
 } // namespace
+
+std::vector<TestedCluster> testClusters(std::span<const Point> points, const ReachingClusters& found,
+                                        const Population& population, const Region& area, const Simulation& simulation,
+                                        const Progress& progress,
+                                        const std::function<ReachingClusters(std::span<const Point>)>& find) {
+    // A point costs about as much as a thousand pairs in a grid.
+    checkPairWork(1000 * static_cast<double>(points.size()), simulation, "fewer points");
+    const Progress quiet = progress.part(0, 0);
+    const PeopleNear people(population, area, points.size(), quiet);
+    std::vector<TestedCluster> tested = judgeClusters(points, found, people, population, quiet);
+    if (tested.empty())
+        return tested;
+    const PointNull null = population.asNull();
+    rankAmong(tested, simulate(simulation, progress, [&](Random& random) {
+                  const std::vector<Point> drawn = null.draw(points.size(), random, quiet).points;
+                  return bestOf(judgeClusters(drawn, find(drawn), people, population, quiet));
+              }));
+    return tested;
+}
 
 std::vector<TestedCluster> testDensityClusters(std::span<const Point> points, const DensityClusters& clusters,
                                                const Population& population, const Region& area,
                                                const ClusterTestSettings& settings, const Progress& progress) {
-    // A point costs about as much as a thousand pairs in a grid.
-    checkPairWork(1000 * static_cast<double>(points.size()), settings.simulation, "fewer points");
-    const Progress quiet = progress.part(0, 0);
-    const PeopleNear people(population, area, points.size(), quiet);
-    std::vector<TestedCluster> tested = judgeClusters(points, clusters, settings.eps, people, population, quiet);
-    if (tested.empty())
-        return tested;
-
-    const PointNull null = population.asNull();
-    const std::vector<double> maxima = simulate(settings.simulation, progress, [&](Random& random) {
-        const std::vector<Point> drawn = null.draw(points.size(), random, quiet).points;
-        double eps = settings.eps;
-        try {
-            eps = settings.epsOf ? settings.epsOf(drawn) : eps;
-        } catch (const InputError&) {
-            return 0.0;
-        }
-        const DensityClusters found = findDensityClusters(drawn, eps, settings.minPoints, quiet);
-        return bestOf(judgeClusters(drawn, found, eps, people, population, quiet));
-    });
-    rankAmong(tested, maxima);
-    return tested;
+    return testClusters(points, reaching(clusters, settings.eps), population, area, settings.simulation, progress,
+                        [&](std::span<const Point> drawn) {
+                            double eps = settings.eps;
+                            try {
+                                eps = settings.epsOf ? settings.epsOf(drawn) : eps;
+                            } catch (const InputError&) {
+                                return ReachingClusters();
+                            }
+                            return reaching(findDensityClusters(drawn, eps, settings.minPoints, progress.part(0, 0)),
+                                            eps);
+                        });
 }
 
 std::vector<TestedCluster> testSpaceTimeClusters(Events events, const DensityClusters& clusters, double epsTime,

@@ -1,36 +1,10 @@
 #include "processing/dbscan/cluster_finder.h"
 
-#include "methods/shared/population/spread_people.h"
-#include "ui/styles/cluster_styles.h"
-
-#include <numeric>
-
 namespace clusterscope {
 
-std::vector<std::size_t> ClusterAnswer::ranked() const {
-    std::vector<std::size_t> order(clusters.sizes.size());
-    std::iota(order.begin(), order.end(), 0);
-    if (isTested())
-        std::ranges::stable_sort(order, std::greater(), [&](std::size_t cluster) { return tests[cluster].llr; });
-    return order;
-}
-
-std::vector<std::size_t> ClusterAnswer::named() const {
-    std::vector<std::size_t> first = ranked();
-    first.resize(std::min(clustersNamed, isTested() ? significantCount() : first.size()));
-    return first;
-}
-
-std::size_t ClusterAnswer::significantCount() const {
-    return std::ranges::count_if(tests, [&](const TestedCluster& test) { return test.pValue <= simulation.alpha; });
-}
-
-double ClusterAnswer::leastP() const {
-    return tests.empty() ? 1 : std::ranges::min(tests, {}, &TestedCluster::pValue).pValue;
-}
-
 ClusterFinder::ClusterFinder(const Run& run, const CaseStudy& study)
-    : mRun(run), mStudy(study), mSimulation(run.checkedSimulation()) {
+    : mRun(run), mStudy(study),
+      mSimulation(run.has("TIME_FIELD") ? run.checkedSimulation() : clusterSimulation(run, study)) {
     const PointSet& points = study.points();
     if (!run.has("EPS"))
         mAutomatic.emplace(run, points);
@@ -42,29 +16,25 @@ ClusterFinder::ClusterFinder(const Run& run, const CaseStudy& study)
     if (mTimes && study.hasPopulation())
         run.log().warn(
             "With a time, chance shuffles the times among the cases, so the people at risk play no part in the test.");
-    if (mSimulation.count > 0 && !mTimes && !study.hasPopulation() && !(points.frame().area() > 0)) {
-        run.log().doubt("The clusters were not tested, because the points span no area. Give a study area.");
-        mSimulation.count = 0;
-    }
 }
 
-ClusterAnswer ClusterFinder::ofAll(const Progress& progress) const {
+DbscanAnswer ClusterFinder::ofAll(const Progress& progress) const {
     const PointSet& all = mStudy.points();
     return mAutomatic ? find(all.points(), all.rows(), mAutomatic->ofAll(mRun, all, progress.part(0, 0.1)), progress)
                       : of(all.points(), all.rows(), progress);
 }
 
-ClusterAnswer ClusterFinder::of(std::span<const Point> points, std::span<const std::uint32_t> rows,
-                                const Progress& progress) const {
+DbscanAnswer ClusterFinder::of(std::span<const Point> points, std::span<const std::uint32_t> rows,
+                               const Progress& progress) const {
     return find(points, rows,
                 mAutomatic ? mAutomatic->of(points, progress.part(0, 0.1))
                            : ChosenDistance{mRun.number("EPS"), tr("as given")},
                 progress);
 }
 
-ClusterAnswer ClusterFinder::find(std::span<const Point> points, std::span<const std::uint32_t> rows,
-                                  ChosenDistance eps, const Progress& progress) const {
-    ClusterAnswer found{std::move(eps), mRun.integer("MIN_POINTS"), mSimulation};
+DbscanAnswer ClusterFinder::find(std::span<const Point> points, std::span<const std::uint32_t> rows, ChosenDistance eps,
+                                 const Progress& progress) const {
+    DbscanAnswer found{{mSimulation}, std::move(eps), mRun.integer("MIN_POINTS")};
     if (mTimes) {
         findInTime(found, mTimes->dated(points, rows), points.size(), progress.part(0.1, 1));
         return found;
@@ -76,9 +46,7 @@ ClusterAnswer ClusterFinder::find(std::span<const Point> points, std::span<const
 
     const Region& area = mStudy.points().area();
     const Progress quiet = progress.part(split, split);
-    const std::shared_ptr<const Population> population =
-        mStudy.hasPopulation() ? mStudy.populationFor(points)
-                               : std::make_shared<Population>(evenPopulation(area, quiet));
+    const std::shared_ptr<const Population> population = populationOrEven(mStudy, points, quiet);
     ClusterTestSettings settings{found.eps.value, found.minPoints, mSimulation};
     if (mAutomatic)
         settings.epsOf = [&](std::span<const Point> drawn) { return mAutomatic->of(drawn, quiet).value; };
@@ -86,7 +54,7 @@ ClusterAnswer ClusterFinder::find(std::span<const Point> points, std::span<const
     return found;
 }
 
-void ClusterFinder::findInTime(ClusterAnswer& found, const DatedPoints& dated, std::size_t all,
+void ClusterFinder::findInTime(DbscanAnswer& found, const DatedPoints& dated, std::size_t all,
                                const Progress& progress) const {
     const double gap = found.epsTime.emplace(mRun.number("EPS_TIME"));
     const double split = found.isTested() ? 0.05 : 0.8;

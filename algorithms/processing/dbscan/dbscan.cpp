@@ -1,11 +1,7 @@
-#include "io/wording/cluster_label.h"
 #include "processing/dbscan/dbscan_report.h"
 #include "processing/shared/algorithm/algorithm.h"
+#include "processing/shared/points/cluster_layers.h"
 #include "processing/shared/points/groups.h"
-#include "ui/styles/cluster_styles.h"
-#include "ui/styles/period_styles.h"
-
-#include <numeric>
 
 namespace clusterscope {
 namespace {
@@ -51,10 +47,11 @@ private:
         dialog.integer("MIN_POINTS", tr("Minimum points"), 3)
             .atLeast(1)
             .help(tr("How many points, itself included, a point needs within that distance to be a core point."));
-        declareTimeField(dialog).optional().help(
+        declareTimeField(dialog).optional().advanced().help(
             tr("For clusters in space and time: a date, or a number such as a day."));
         dialog.number("EPS_TIME", tr("Time between neighbours"))
             .optional()
+            .advanced()
             .atLeast(0)
             .help(tr("For clusters in space and time: in days, or in the field's own unit if it holds numbers."));
         dialog.groups();
@@ -63,24 +60,8 @@ private:
         declareLevelOffset(dialog);
         dialog.repeats();
         dialog.simulation(0).inDialogs(199);
-        dialog.layerOutput("OUTPUT", tr("Clustered points"), LayerKind::Points)
-            .optional()
-            .help(tr("The points with cluster_id (1 is the largest, NULL is noise), cluster_size and role; with "
-                     "simulations also their cluster's p_value, and significant."));
-        dialog.layerOutput("CLUSTERS", tr("Cluster outlines"), LayerKind::Polygons)
-            .optional()
-            .help(tr("Each cluster's convex hull, grown by half the distance, with its size, core points and area; "
-                     "with a population or simulations its expected points, llr, p_value and significant. The first "
-                     "ten have a label. With a time, also its start and end."));
-        dialog.summaryOutput();
-        dialog.reportOutput();
-        dialog.numberOutput("NUM_CLUSTERS", tr("Number of clusters"));
-        dialog.numberOutput("NUM_NOISE", tr("Number of noise points"));
-        dialog.numberOutput("NUM_CORE", tr("Number of core points"));
-        dialog.numberOutput("LARGEST", tr("Points in the largest cluster"));
+        declareClusterOutputs(dialog, tr("the distance"), tr("With a time, also its start and end."));
         dialog.numberOutput("EPS_USED", tr("Distance used"));
-        dialog.numberOutput("NUM_SIGNIFICANT", tr("Number of significant clusters"));
-        dialog.numberOutput("P_VALUE", tr("P-value of the most likely cluster"));
     }
 
     void analyse(Run& run) const override {
@@ -88,130 +69,24 @@ private:
         const PointSet& points = study.points();
         const ClusterFinder finder(run, study);
         const Progress progress = run.progress();
-        ClusterAnswer found = finder.ofAll(progress.part(0, 0.5));
+        DbscanAnswer found = finder.ofAll(progress.part(0, 0.5));
         run.log().info("The distance is ", planeLengthText(points.plane(), found.eps.value), ", ", found.eps.origin,
                        ".");
         found.summary =
             summariseGroups(run, points, headline(found), progress.part(0.5, 0.8), [&](auto& group, auto& part) {
                 return headline(finder.of(group.points, group.rows, part));
             });
-        if (run.wants("CLUSTERS") || run.wants("REPORT"))
-            for (Polygon& outline :
-                 outlineClusters(points.points(), found.clusters, found.eps.value / 2, progress.part(0.8, 1)))
-                found.outlines.push_back({std::move(outline)});
-
-        if (run.wants("OUTPUT"))
-            run.write("OUTPUT", inputWith(points, pointResults(found)), pointStyle(found));
-        if (run.wants("CLUSTERS"))
-            run.write("CLUSTERS", layerOf(found.outlines, points.plane(), outlineResults(found)),
-                      found.starts.areDates ? lastingStyle(outlineStyleOf(found)) : outlineStyleOf(found));
-        run.write("SUMMARY", tableOf(found.summary));
-        run.writeReport([&](Report& report) { reportClusters(report, study, found, run.writing()); });
+        addOutlines(run, points, found, std::vector(found.clusters.sizes.size(), found.eps.value),
+                    progress.part(0.8, 1));
+        writeClusterLayers(run, points, found);
+        run.writeReport([&](Report& report) { reportDbscan(report, study, found, run.writing()); });
         run.results(headline(found));
     }
 
-    /// The significant clusters, or untested the ten largest, each in a colour of its own; and then the others.
-    static std::vector<StyleCategory> clusterCategories(const ClusterAnswer& found) {
-        if (found.isTested())
-            return {{1, tr("Significant cluster"), palette::red},
-                    {0, tr("Cluster that chance could make"), palette::grey}};
-        std::vector<StyleCategory> categories;
-        for (const std::size_t cluster : found.named())
-            categories.push_back(
-                {static_cast<int>(cluster) + 1, tr("Cluster %1").arg(cluster + 1), palette::series(cluster)});
-        if (found.clusters.sizes.size() > clustersNamed)
-            categories.push_back({0, tr("Smaller clusters"), palette::grey});
-        return categories;
-    }
-
-    static VectorStyle styleOf(const ClusterAnswer& found, std::vector<StyleCategory> categories) {
-        return categoryStyle(found.isTested() ? "significant"
-                                              : QString("if({cluster_id} > %1, 0, {cluster_id})").arg(clustersNamed),
-                             std::move(categories));
-    }
-
-    static VectorStyle pointStyle(const ClusterAnswer& found) {
-        std::vector<StyleCategory> categories = clusterCategories(found);
-        for (StyleCategory& category : categories)
-            category.size = category.value == 0 ? 1 : 1.4;
-        categories.push_back({{}, tr("Noise"), palette::faded(palette::silver, 0.7), 0.8});
-        return styleOf(found, std::move(categories));
-    }
-
-    static VectorStyle outlineStyleOf(const ClusterAnswer& found) {
-        std::vector<StyleCategory> categories = clusterCategories(found);
-        for (StyleCategory& category : categories) {
-            category.outline = true;
-            category.size = category.value == 0 ? 0.1 : 0.5;
-            category.colour = category.value == 0 ? palette::silver : category.colour.darker(130);
-        }
-        return labelledStyle(styleOf(found, std::move(categories)), "label");
-    }
-
-    /// For each of these clusters, where 0 is none.
-    static void addTestColumns(Table& results, std::span<const std::uint32_t> ids, const ClusterAnswer& found) {
-        const auto isTested = [&](std::uint32_t id) { return id > 0 && found.isTested(); };
-        results.add("p_value", ids, [&](auto id) { return isTested(id) ? found.tests[id - 1].pValue : nullNumber; })
-            .add("significant", ids, [&](auto id) { return isTested(id) ? found.isSignificant(id - 1) : nullInteger; });
-    }
-
-    static Row headline(const ClusterAnswer& found) {
-        const DensityClusters& clusters = found.clusters;
-        return {
-            {"eps_used", found.eps.value},
-            {"num_clusters", clusters.sizes.size()},
-            {"num_noise", clusters.noiseCount},
-            {"num_core", clusters.coreCount},
-            {"largest", clusters.sizes.empty() ? 0 : clusters.sizes.front()},
-            {"num_significant", found.isTested() ? static_cast<std::int64_t>(found.significantCount()) : nullInteger},
-            {"p_value", found.isTested() ? found.leastP() : nullNumber}};
-    }
-
-    static Table pointResults(const ClusterAnswer& found) {
-        const DensityClusters& clusters = found.clusters;
-        const std::array<QString, 3> roles{"noise", "border", "core"};
-        Table results;
-        results.add("cluster_id", clusters.clusterOf, [](std::int64_t id) { return id > 0 ? id : nullInteger; })
-            .add("cluster_size", clusters.clusterOf,
-                 [&](std::uint32_t id) { return id > 0 ? clusters.sizes[id - 1] : nullInteger; })
-            .add("role", clusters.roles, [&](PointRole role) { return roles[static_cast<int>(role)]; });
-        if (found.isTested())
-            addTestColumns(results, clusters.clusterOf, found);
-        return results;
-    }
-
-    static Table outlineResults(const ClusterAnswer& found) {
-        std::vector<std::uint32_t> ids(found.outlines.size());
-        std::iota(ids.begin(), ids.end(), 1);
-        Table results;
-        results.add("cluster_id", ids)
-            .add("cluster_size", ids, [&](std::int64_t id) { return found.clusters.sizes[id - 1]; })
-            .add("num_core", ids, [&](std::int64_t id) { return found.clusters.coreSizes[id - 1]; })
-            .add("area", found.outlines, areaOf);
-        const std::vector<TestedCluster> tests =
-            found.tests.empty() ? std::vector(ids.size(), TestedCluster{nullNumber, nullNumber}) : found.tests;
-        results.add("expected", tests, &TestedCluster::expected).add("llr", tests, &TestedCluster::llr);
-        addTestColumns(results, ids, found);
-        if (found.epsTime) {
-            addTimeColumn(results, "start", found.starts.values, found.starts.areDates);
-            addTimeColumn(results, "end", found.ends.values, found.ends.areDates);
-        }
-        return results.add("label", labelsOf(found));
-    }
-
-    static std::vector<QString> labelsOf(const ClusterAnswer& found) {
-        std::vector<QString> labels(found.outlines.size());
-        for (const std::size_t cluster : found.named()) {
-            const auto size = static_cast<double>(found.clusters.sizes[cluster]);
-            labels[cluster] =
-                QString::number(cluster + 1) + ": " +
-                (found.isTested() ? clusterLabel(size / found.tests[cluster].expected, found.tests[cluster].pValue)
-                                  : countText(size, "point"));
-            if (found.epsTime)
-                labels[cluster] += ", " + timeSpanLabel(found.starts.values[cluster], found.ends.values[cluster],
-                                                        found.starts.areDates);
-        }
-        return labels;
+    static Row headline(const DbscanAnswer& found) {
+        Row row = clusterHeadline(found);
+        row.insert(row.begin(), {"eps_used", found.eps.value});
+        return row;
     }
 };
 

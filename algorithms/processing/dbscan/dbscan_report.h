@@ -5,6 +5,6 @@
 
 namespace clusterscope {
 
-void reportClusters(Report& report, const CaseStudy& study, const ClusterAnswer& found, const Progress& progress);
+void reportDbscan(Report& report, const CaseStudy& study, const DbscanAnswer& found, const Progress& progress);
 
 } // namespace clusterscope

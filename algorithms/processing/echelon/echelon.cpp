@@ -1,5 +1,5 @@
 #include "methods/echelon/echelon.h"
-#include "processing/echelon/area_surface.h"
+#include "processing/echelon/area_report.h"
 #include "processing/echelon/echelon_results.h"
 #include "processing/shared/algorithm/algorithm.h"
 #include "processing/shared/areas/dendrogram_parameters.h"
@@ -52,7 +52,7 @@ private:
         dialog.layerOutput("OUTPUT", tr("Echelons"), LayerKind::Areas)
             .optional()
             .help(tr("The input with echelon, kind (peak or foundation), level and cycle; parent and "
-                     "ech_value, from which the echelon explorer draws the dendrogram; minor, 1 for a peak that hardly "
+                     "ech_value, from which the result explorer draws the dendrogram; minor, 1 for a peak that hardly "
                      "stands out; and with periods, ech_period."));
         declareTreeOutputs(dialog);
     }
@@ -60,7 +60,7 @@ private:
     void analyse(Run& run) const override {
         DendrogramOptions drawing = readDendrogramOptions(run);
         drawing.valueTitle = run.text("FIELD");
-        const AreaSurface surface = readAreaSurface(run);
+        const AreaSurface surface = readAreaSurface(run, run.text("TIME_FIELD"));
 
         Graph lattice = readNeighbours(run, surface.places, surface.firstRows, run.progress().part(0, 0.7));
         if (surface.periods.size() > 1)

@@ -59,20 +59,6 @@ MergedEchelons mergeAsAsked(const Run& run, EchelonTree tree, const Progress& pr
     return mergePeaks(std::move(tree), cycles, progress);
 }
 
-std::vector<double> readSurfaceField(const Run& run, const QString& field) {
-    const Source& source = run.source();
-    std::vector<double> values = source.numbers(field, run.reading().part(1, 1));
-    const auto isMissing = [](double value) { return std::isnan(value); };
-    const std::size_t missing = std::ranges::count_if(values, isMissing);
-    if (missing == values.size())
-        refuse(source.title(), ", field ", inQuotes(field), " has no value in any row. Choose a field of numbers.");
-    if (missing > 0)
-        run.log().doubt(source.where(std::ranges::find_if(values, isMissing) - values.begin(), field),
-                        " has no value (", countText(missing, "such row"),
-                        " in all). Those areas are left out, and do not connect their neighbours.");
-    return values;
-}
-
 void declareTreeOutputs(Dialog& dialog, bool needsTable) {
     Declared table = dialog.layerOutput("ECHELONS", tr("Table of echelons"), LayerKind::Table);
     (needsTable ? table.optional() : table.extra())

@@ -13,9 +13,6 @@ void declareMerging(Dialog& dialog);
 /// The tree with its peaks merged as those ask; unchanged, with a single step, if they are empty.
 MergedEchelons mergeAsAsked(const Run& run, EchelonTree tree, const Progress& progress);
 
-/// A field of INPUT. Rows without a value are counted in a warning, and a field without any is refused.
-std::vector<double> readSurfaceField(const Run& run, const QString& field);
-
 /// The tables ECHELONS, PROFILES and MERGE_STEPS, the DENDROGRAM, the REPORT, and the numbers that describe a tree.
 /// With `needsTable`, a dialog makes ECHELONS by default: the explorer has nothing else to draw a raster's tree from.
 void declareTreeOutputs(Dialog& dialog, bool needsTable = false);

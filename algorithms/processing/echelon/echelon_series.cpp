@@ -3,6 +3,7 @@
 #include "processing/echelon/echelon_results.h"
 #include "processing/echelon/series_report.h"
 #include "processing/shared/algorithm/algorithm.h"
+#include "processing/shared/areas/area_surface.h"
 #include "processing/shared/areas/neighbour_parameters.h"
 #include "processing/shared/tables/table_parameters.h"
 #include "ui/styles/period_styles.h"

@@ -35,10 +35,7 @@ public:
 private:
     void declare(Dialog& dialog) const override {
         dialog.layer("INPUT", tr("Areas"), LayerKind::Areas).help(tr("Polygons, or points that stand for them."));
-        dialog.layer("CASE_POINTS", tr("Case points"), LayerKind::Points)
-            .optional()
-            .help(tr("Instead of fields or a table: each point is a case, or as many as the cases column says. The "
-                     "time and strata columns are then its fields."));
+        declareCasePoints(dialog);
         declareCounts(dialog, {.controls = true, .binning = TimeBinning::OnRequest});
         dialog.text("COUNT_FIELD", tr("Add only the cases, in a field called"))
             .optional()

@@ -1,63 +1,21 @@
 #include "ui/desktop/explorer/echelon_layer.h"
 
-#include "io/compat.h"
-#include "io/formats/values/area_names.h"
 #include "io/wording/messages.h"
 #include "ui/charts/plot.h"
+#include "ui/desktop/explorer/result_fields.h"
 #include "ui/styles/cluster_styles.h"
-
-#include <QRegularExpression>
 
 #include <qgsproject.h>
 
 namespace clusterscope {
 namespace {
 
-/// The last field with this name, to which a clash may have added "_2" and a Shapefile cut the end; -1 if none.
-int resultField(const QgsFields& fields, const QString& name) {
-    static const QRegularExpression clashSuffix(R"(_\d+$)");
-    constexpr int shapefileLength = 10;
-    for (int i = fields.count() - 1; i >= 0; --i) {
-        const QString written = fields.at(i).name().toLower();
-        const QString stem = QString(written).remove(clashSuffix);
-        if (stem == name || (written.size() == shapefileLength && name.startsWith(stem)))
-            return i;
-    }
-    return -1;
-}
-
-bool hasFields(const QgsVectorLayer& layer, const QStringList& names) {
-    return std::ranges::all_of(names, [&](const QString& name) { return resultField(layer.fields(), name) >= 0; });
-}
-
 bool isOfAreas(const QgsVectorLayer& layer) {
-    return hasFields(layer, {"echelon", "parent", "ech_value"});
+    return hasResultFields(layer, {"echelon", "parent", "ech_value"});
 }
 
 bool isOfEchelons(const QgsVectorLayer& layer) {
-    return hasFields(layer, {"echelon", "parent", "maxval", "minval", "cells"});
-}
-
-/// Calls visit(id, values) with the values of these fields in each feature. A field of -1 is NULL.
-void forEachRecord(const QgsVectorLayer& layer, const QgsAttributeList& fields,
-                   const std::function<void(QgsFeatureId, const QVariantList&)>& visit) {
-    QgsAttributeList fetched = fields;
-    fetched.removeAll(-1);
-    QgsFeatureIterator iterator =
-        layer.getFeatures(QgsFeatureRequest().setFlags(compat::noGeometry).setSubsetOfAttributes(fetched));
-    for (QgsFeature feature; iterator.nextFeature(feature);) {
-        QVariantList values;
-        for (const int field : fields)
-            values << (field < 0 || compat::isNull(feature.attribute(field)) ? QVariant() : feature.attribute(field));
-        visit(feature.id(), values);
-    }
-}
-
-QgsAttributeList resultFields(const QgsVectorLayer& layer, const QStringList& names) {
-    QgsAttributeList fields;
-    for (const QString& name : names)
-        fields << resultField(layer.fields(), name);
-    return fields;
+    return hasResultFields(layer, {"echelon", "parent", "maxval", "minval", "cells"});
 }
 
 RecordedCell cellOfRecord(const QVariantList& values) {
@@ -152,26 +110,6 @@ LayerEchelons readPeaksOfRaster(const QgsVectorLayer& peaks) {
 bool isEchelonResult(const QgsMapLayer* layer) {
     const auto* vector = qobject_cast<const QgsVectorLayer*>(layer);
     return vector && (isOfAreas(*vector) || isOfEchelons(*vector));
-}
-
-QString likelyNameField(const QgsVectorLayer& layer) {
-    QStringList texts;
-    for (const QgsField& field : layer.fields())
-        if (compat::typeOf(field) == QMetaType::QString)
-            texts << field.name();
-    // With periods, each name comes once in each.
-    const int period = std::max(resultField(layer.fields(), "ech_period"), resultField(layer.fields(), "period"));
-    const auto valuesIn = [&](const QString& name) {
-        std::vector<QString> names;
-        std::optional<QVariant> first;
-        forEachRecord(layer, {layer.fields().lookupField(name), period}, [&](QgsFeatureId, const QVariantList& values) {
-            first = first.value_or(values[1]);
-            if (values[1] == *first)
-                names.push_back(values[0].toString());
-        });
-        return names;
-    };
-    return likeliestNameColumn(texts, valuesIn, true);
 }
 
 QgsFeatureIds LayerEchelons::featuresOf(std::uint32_t echelon, bool descendants) const {

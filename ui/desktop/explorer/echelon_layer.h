@@ -14,9 +14,6 @@ namespace clusterscope {
 /// at any later time.
 bool isEchelonResult(const QgsMapLayer* layer);
 
-/// A field that names the areas, or an empty string.
-QString likelyNameField(const QgsVectorLayer& layer);
-
 /// The tree in a result layer, and the feature of each of its cells.
 struct LayerEchelons {
     Dendrogram dendrogram;

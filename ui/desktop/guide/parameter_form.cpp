@@ -86,7 +86,8 @@ QWidget* ParameterForm::addSubject(const Subject& subject,
         const QString name = parameter->name();
         Editor* editor = newEditor(*parameter, mContext, canvas);
         // A value to find the peaks of is most often an earlier result, and not the data of the other questions.
-        const bool isKept = subject.isData && mAlgorithm->parameterDefinition("FIELD") == nullptr;
+        const bool isKept = subject.isData && (mAlgorithm->parameterDefinition("FIELD") == nullptr ||
+                                               mAlgorithm->parameterDefinition("CASES") != nullptr);
         if (parameter->guiDefaultValueOverride().isValid())
             editor->setValue(parameter->guiDefaultValueOverride());
         if (isKept && mData.contains(name))

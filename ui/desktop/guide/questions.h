@@ -18,8 +18,8 @@ struct DataKind {
     std::vector<Question> questions;
 };
 
-/// The places in dataKinds().
-enum class Holding { Points, Areas, Raster, File };
+/// The first places in dataKinds().
+enum class Holding { Points, Areas };
 const std::vector<DataKind>& dataKinds();
 
 } // namespace clusterscope

@@ -86,6 +86,21 @@ std::vector<std::pair<const char*, Condition>> scanConditions() {
         {"P_VALUES", std::not_fn(where("SIMULATIONS", 0))}};
 }
 
+/// Those of Moran's I and the hot spots, which take a value, or cases, or else count points in a grid.
+std::vector<std::pair<const char*, Condition>> spotConditions() {
+    const Condition isOther = std::not_fn(both(offering("FIELD"), offering("CASES")));
+    const Condition withoutCases = without("CASES CASES_TABLE CASE_POINTS");
+    return {{"FIELD", either(withAny("FIELD"), withoutCases)},
+            {"CASES CASES_TABLE CASE_POINTS POPULATION POPULATION_TABLE EXPECTED STRATA_FIELDS REFERENCE_RATES "
+             "REFERENCE_TABLE "
+             "MISSING SUPPRESSED CUMULATIVE TIME_STEP TIME_UNIT START END",
+             either(isOther, without("FIELD"))},
+            {"TIME_FIELD", either(either(isOther, offering("BASELINE")), without("FIELD"))},
+            {"AREA EXTENT CELL_SIZE REPEATS SCATTER_RADIUS SCATTER_AREAS",
+             either(isOther, both(without("FIELD"), withoutCases))},
+            {"TIME_LAG", where("BASELINE", 1)}};
+}
+
 /// Parameters, and a condition that each of them must meet. One may be listed several times.
 std::vector<std::pair<const char*, Condition>> conditions() {
     const Condition never = [](const QVariantMap&) { return false; };
@@ -94,6 +109,7 @@ std::vector<std::pair<const char*, Condition>> conditions() {
         withAny("CASES_TABLE POPULATION_TABLE REFERENCE_TABLE STANDARD_TABLE LINKS NEIGHBOUR_FILE FILE");
     const Condition isDensity = offering("ADAPTIVE");
     const Condition tested = std::not_fn(where("SIMULATIONS", 0));
+    const Condition needsTime = either(offering("MAX_DURATION"), offering("BASELINE"));
     return {
         // These shape only files that the panel does not make.
         {"DENDROGRAM_TYPE DENDROGRAM_X_MIN DENDROGRAM_X_MAX DENDROGRAM_Y_MIN DENDROGRAM_Y_MAX PERIODS COUNT_FIELD",
@@ -103,15 +119,14 @@ std::vector<std::pair<const char*, Condition>> conditions() {
         {"POPULATION", without("POPULATION_TABLE TABLE_POPULATION")},
         {"EXPECTED", without("POPULATION_TABLE TABLE_EXPECTED")},
         {"ID_FIELD", either(withAny("CASES_TABLE POPULATION_TABLE LINKS NEIGHBOUR_FILE TIME_FIELD STRATA_FIELDS"),
-                            std::not_fn(offering("CASES_TABLE")))},
+                            either(std::not_fn(offering("CASES_TABLE")), offering("BASELINE")))},
         {"TABLE_ID_FIELD", withAny("CASES_TABLE POPULATION_TABLE")},
         {"TABLE_CASES TABLE_CONTROLS", withAny("CASES_TABLE CASE_POINTS")},
         {"TABLE_POPULATION TABLE_EXPECTED", withAny("CASES_TABLE POPULATION_TABLE")},
         {"ROW_IS_CASE", withAny("CASES_TABLE")},
         {"ENCODING HEADER_ROW", withText},
-        {"DATE_ORDER", either(withAny("TIME_FIELD FILE"), either(withTable, offering("MAX_DURATION")))},
-        {"START END TIME_STEP TIME_UNIT CUMULATIVE",
-         either(either(withAny("TIME_FIELD"), isDensity), offering("MAX_DURATION"))},
+        {"DATE_ORDER", either(withAny("TIME_FIELD FILE"), either(withTable, needsTime))},
+        {"START END TIME_STEP TIME_UNIT CUMULATIVE", either(either(withAny("TIME_FIELD"), isDensity), needsTime)},
         // A time that another question kept does not change DBSCAN or the density until they are given a length of it.
         {"TIME_FIELD DATE_ORDER", either(std::not_fn(offering("EPS_TIME")), withAny("EPS_TIME"))},
         {"TIME_FIELD DATE_ORDER TIME_UNIT START END", either(std::not_fn(isDensity), withAny("TIME_STEP"))},
@@ -178,7 +193,7 @@ const std::vector<Subject>& subjects() {
                  "STEPS BUFFER LENGTHS CELL_SIZE COLUMNS ROWS COMPARE_SIZES LIXEL_LENGTH")},
         {tr("Clusters sought"), false, true,
          namesIn("DIRECTION SHAPE PENALTY SCAN_OVER MAX_AREAS MAX_SHARE SHARE_OF MAX_RADIUS MAX_DURATION PROSPECTIVE "
-                 "MIN_RECURRENCE")},
+                 "MIN_RECURRENCE MIN_SIZE")},
         {tr("More limits on a cluster"), false, false,
          namesIn("MIN_DURATION MIN_CASES MIN_RISK MIN_LOW_CASES MAX_RISK")},
         {tr("How circles grow"), false, false, namesIn("CENTRES NETWORK NETWORK_TOLERANCE SPLIT_CROSSINGS TIES")},
@@ -186,11 +201,12 @@ const std::vector<Subject>& subjects() {
          namesIn("LISTING SECONDARIES ITERATIONS OVERLAP REPORTED_SHARE REPORTED_RADIUS")},
         {tr("Allow for"), false, false, namesIn("TREND TREND_PERCENT WEEKDAYS ADJUST_PLACE RISK_FIELD RISKS_TABLE")},
         {tr("Neighbours"), false, false,
-         namesIn("NEIGHBOURS TOLERANCE NEIGHBOUR_DISTANCE NEIGHBOUR_COUNT NEIGHBOUR_FILE LINKS LINK_ISLANDS")},
+         namesIn("NEIGHBOURS TOLERANCE NEIGHBOUR_DISTANCE NEIGHBOUR_COUNT NEIGHBOUR_FILE LINKS LINK_ISLANDS WEIGHTS")},
         {tr("Reference rates"), false, false, namesIn("REFERENCE_RATES REFERENCE_TABLE REFERENCE_PER")},
         {tr("Rates"), false, false, namesIn("PER STANDARD_POPULATION STANDARD_TABLE")},
         {tr("Chance"), false, false,
-         namesIn("MODEL STRATA_ARE CATEGORIES NULL_MODEL DECAY SIMULATIONS P_VALUES EARLIER_ANALYSES ALPHA SEED")},
+         namesIn("MODEL STRATA_ARE CATEGORIES NULL_MODEL DECAY BASELINE TIME_LAG SIMULATIONS P_VALUES EARLIER_ANALYSES "
+                 "CORRECTION ALPHA SEED")},
         {tr("Map and report"), false, false,
          namesIn("MAP_INDEX CLASSIFICATION CLASSES UNITS INCLUDE_INSIGNIFICANT DENDROGRAM_NAMES DENDROGRAM_SYMBOLS "
                  "DENDROGRAM_FONT_SIZE")},
@@ -202,6 +218,7 @@ bool applies(const QString& name, const QVariantMap& values) {
     static const auto all = [] {
         auto joined = conditions();
         std::ranges::move(scanConditions(), std::back_inserter(joined));
+        std::ranges::move(spotConditions(), std::back_inserter(joined));
         return joined;
     }();
     const auto concerns = [&](const char* names) { return namesIn(names).contains(name); };

@@ -10,6 +10,9 @@
 namespace clusterscope {
 namespace {
 
+constexpr auto startName = "The start (START)";
+constexpr auto endName = "The end (END)";
+
 QString stepInWords(int count, TimeUnit unit) {
     return countText(count, std::array{"day", "week", "month", "year"}[static_cast<int>(unit)]);
 }
@@ -33,6 +36,20 @@ TimeBins fittedTo(const DateSpacing& spacing, TimeBins bins) {
     else if (spacing.months > 0 && bins.unit < TimeUnit::Months)
         std::tie(bins.step, bins.unit) =
             std::pair(static_cast<int>(std::lround(daysInPeriod(bins) * 12 / 365.25)), TimeUnit::Months);
+    return bins;
+}
+
+constexpr double mostOwnPeriods = 40;
+constexpr double fewestChosenPeriods = 12;
+
+/// Whole weeks, which unlike months are equal and may end on any day.
+TimeBins withChosenStep(TimeBins bins, double days, const DateSpacing& spacing) {
+    std::tie(bins.step, bins.unit) = std::pair(1, TimeUnit::Days);
+    if (days <= mostOwnPeriods * std::max(1.0, spacing.lengthInDays()))
+        return bins;
+    for (const int step : {2, 3, 7, 14, 28, 56, 91, 182, 364, 728, 1820, 3640})
+        if (days >= fewestChosenPeriods * step && (spacing.days == 0 || step % spacing.days == 0))
+            std::tie(bins.step, bins.unit) = stepOf({.days = step});
     return bins;
 }
 
@@ -65,7 +82,13 @@ void Timeline::binDates(const TextTable& table, const TextColumn& column, const 
     std::ranges::sort(dates);
     dates.erase(std::unique(dates.begin(), dates.end()), dates.end());
     const DateSpacing spacing = DateSpacing::of(dates, rows);
-    const TimeBins bins = fittedTo(spacing, *options.bins);
+    TimeBins bins = *options.bins;
+    if (bins.choosesStep) {
+        const double days = boundary(bins.end, endName, timeOfDate(dates.back())) -
+                            boundary(bins.start, startName, timeOfDate(dates.front()));
+        bins = withChosenStep(bins, days + std::max(1.0, spacing.lengthInDays()), spacing);
+    }
+    bins = fittedTo(spacing, bins);
     mMonths = bins.unit == TimeUnit::Years ? 12 : bins.unit == TimeUnit::Months ? 1 : 0;
 
     static const QRegularExpression ending(QStringLiteral("(^| )(end|ending|ended|ende|fin|fim|until|bis)( |$)"));
@@ -84,7 +107,7 @@ void Timeline::binDates(const TextTable& table, const TextColumn& column, const 
                                        stepInWords(count, of), " that ", markEnds ? "end" : "start",
                                        " with it. A period is ", stepInWords(bins.step, bins.unit), '.')));
     } else {
-        checkGaps(dates, options, title, notify);
+        checkGaps(dates, {bins, options.order, options.holdsTotals}, title, notify);
     }
 
     if (bins.today.isValid() && bins.end.trimmed().isEmpty() && dates.front() <= bins.today &&
@@ -121,7 +144,10 @@ void Timeline::binDates(const TextTable& table, const TextColumn& column, const 
 void Timeline::binNumbers(std::span<const double> times, std::size_t rows, const TimeBins& bins, const QString& title,
                           const Notify& notify) {
     const auto spacing = static_cast<double>(mKind == Kind::Labels ? 1 : spacingOf(times, rows));
-    const double step = std::max<double>(bins.step, spacing);
+    const double own =
+        (boundary(bins.end, endName, times.back()) - boundary(bins.start, startName, times.front())) / spacing + 1;
+    const double step = bins.choosesStep && own > mostOwnPeriods ? spacing * std::floor(own / fewestChosenPeriods)
+                                                                 : std::max<double>(bins.step, spacing);
     if (mKind == Kind::Labels)
         notify(title + QStringLiteral(" holds labels, which were taken as consecutive periods. A period that has no "
                                       "row cannot be seen; use dates or numbers if there is one."));
@@ -144,9 +170,9 @@ void Timeline::addBins(const TimeBins& bins, double step, std::pair<double, doub
         const auto future = std::ranges::upper_bound(times, timeOfDate(bins.today));
         data.second = future == times.begin() || future == times.end() ? data.second : *(future - 1);
     }
-    const double end = boundary(bins.end, QStringLiteral("The end (END)"), data.second);
+    const double end = boundary(bins.end, endName, data.second);
     const double earliest = bins.mostPeriods ? std::max(data.first, end - step * *bins.mostPeriods + 1) : data.first;
-    const double start = boundary(bins.start, QStringLiteral("The start (START)"), earliest);
+    const double start = boundary(bins.start, startName, earliest);
     if (std::ranges::none_of(times, [&](double time) { return time >= start && time <= end; }))
         refuse(title, " has no time from START to END. Correct them, or leave them empty to use all the data.");
     const double whole = (end - start + 1) / step;

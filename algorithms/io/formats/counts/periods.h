@@ -26,6 +26,9 @@ struct TimeBins {
     std::optional<int> mostPeriods;
     /// Without an end, later dates are taken for mistakes.
     QDate today;
+    /// Whether to choose the step: that of the data if it gives up to 40 periods, and else the longest round one that
+    /// gives 12.
+    bool choosesStep = false;
 };
 
 struct TimeOptions {

@@ -23,6 +23,8 @@ inline constexpr std::int64_t neighbourLinks = 200'000'000;
 inline constexpr std::int64_t periods = 100'000;
 /// Areas times periods times strata.
 inline constexpr std::int64_t countCells = 100'000'000;
+/// Areas times periods, each tested for a hot spot.
+inline constexpr std::size_t spotCells = 20'000'000;
 /// Of the ordinal and multinomial models.
 inline constexpr std::size_t scanCategories = 100;
 /// The windows of a scan times its replicates.

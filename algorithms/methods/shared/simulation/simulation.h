@@ -3,6 +3,8 @@
 #include "methods/shared/control/parallel.h"
 #include "methods/shared/simulation/random.h"
 
+#include <cmath>
+#include <numbers>
 #include <span>
 #include <type_traits>
 #include <vector>
@@ -35,6 +37,11 @@ enum class Tail { Upper, Lower, Both };
 
 /// One more than the simulated values at least as large as the observed one.
 std::size_t monteCarloRank(double observed, std::span<const double> simulated);
+
+/// The two-sided p-value of a standard normal score.
+inline double normalP(double z) {
+    return std::erfc(std::abs(z) / std::numbers::sqrt2);
+}
 
 /// (1 + simulations at least as extreme) / (1 + simulations); for both tails twice the smaller, at most 1.
 /// NaN without simulations.

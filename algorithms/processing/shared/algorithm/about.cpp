@@ -52,12 +52,13 @@ QString familyName(Family family) {
                             tr("Areas: echelon analysis"),
                             tr("Areas: hotspot scans"),
                             tr("Import"),
-                            tr("Answer the question")};
+                            tr("Answer the question"),
+                            tr("Areas: Moran and Gi* hot spots")};
     return names.at(static_cast<int>(family));
 }
 
 QString familyId(Family family) {
-    const QStringList ids{"density", "points", "rates", "echelon", "scan", "import", "start"};
+    const QStringList ids{"density", "points", "rates", "echelon", "scan", "import", "start", "spots"};
     return ids.at(static_cast<int>(family));
 }
 

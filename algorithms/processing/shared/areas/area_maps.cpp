@@ -25,6 +25,14 @@ MapPicture AreaMaps::of(const QString& title, std::span<const double> values, co
     return picture;
 }
 
+MapPicture AreaMaps::of(const QString& title, const MapPicture::ColourOf& colourOf, int width) const {
+    MapPicture picture(mExtent, width);
+    picture.title(title).unit(mPlaces.plane.unit()).areas(mPolygons, colourOf);
+    if (!mPlaces.arePolygons)
+        picture.points(mCentres, colourOf, 4);
+    return picture;
+}
+
 void AreaMaps::mark(MapPicture& picture, const QString& label, const std::function<bool(std::size_t)>& isMarked) const {
     std::vector<Point> marked;
     for (std::size_t area = 0; area < mCentres.size(); ++area)

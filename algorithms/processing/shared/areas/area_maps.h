@@ -11,6 +11,8 @@ public:
     AreaMaps(const AreaSet& places, std::span<const std::uint32_t> rows);
 
     MapPicture of(const QString& title, std::span<const double> values, const ColourClasses& colours, int width) const;
+    /// The same without a legend.
+    MapPicture of(const QString& title, const MapPicture::ColourOf& colourOf, int width) const;
     /// Puts a dot on the areas for which `isMarked` holds.
     void mark(MapPicture& picture, const QString& label, const std::function<bool(std::size_t)>& isMarked) const;
 

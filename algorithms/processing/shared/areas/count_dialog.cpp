@@ -8,15 +8,17 @@ namespace {
 /// For what is basic, unless the dialog has a scan's settings to show as well.
 Declared lessUsual(Declared parameter, CountOptions options) {
     const bool isScan = options.controls && options.binning != TimeBinning::OnRequest;
-    return isScan ? parameter.optional().advanced() : parameter.optional();
+    return isScan || options.orValues ? parameter.optional().advanced() : parameter.optional();
 }
 
 void declareCountFields(Dialog& dialog, CountOptions options) {
     const bool countsRows = options.binning == TimeBinning::Always;
-    dialog.fields("CASES", tr("Cases"))
-        .unless(countsRows ? tr("or a table of cases, or a feature for each case") : tr("or a table of cases"))
-        .help(countsRows ? tr("The field with the cases. If empty and there is no table, each feature is one case.")
-                         : tr("The field with the cases. Several fields are strata, such as age groups."));
+    Declared cases = dialog.fields("CASES", tr("Cases"));
+    if (!options.orValues)
+        cases.unless(countsRows ? tr("or a table of cases, or a feature for each case") : tr("or a table of cases"));
+    cases.optional().help(
+        countsRows ? tr("The field with the cases. If empty and there is no table, each feature is one case.")
+                   : tr("The field with the cases. Several fields are strata, such as age groups."));
     Declared population = dialog.fields("POPULATION", tr("Population"));
     if (options.binning == TimeBinning::Never)
         population.unless(tr("or a table, or expected cases"));
@@ -24,8 +26,9 @@ void declareCountFields(Dialog& dialog, CountOptions options) {
         tr("People or person-time at risk. With strata, one field for each field of cases, in the same order."));
     Declared expected = dialog.field("EXPECTED", tr("Expected cases"));
     expected.optional().help(tr("Instead of the population. Used as given."));
-    if (options.controls) {
+    if (options.controls || options.orValues)
         expected.advanced();
+    if (options.controls) {
         dialog.field("CONTROLS", tr("Controls"))
             .optional()
             .advanced()
@@ -58,7 +61,9 @@ void declareCountTables(Dialog& dialog, CountOptions options) {
     dialog.flag("ROW_IS_CASE", tr("Each row of the table of cases is one case"), false)
         .advanced()
         .help(tr("For a list of cases, whose other columns are not counts."));
-    dialog.choice("MISSING", tr("An area without a count of cases"), {tr("Is left out"), tr("Has no cases")})
+    dialog
+        .choice("MISSING", tr("An area without a count of cases"), {tr("Is left out"), tr("Has no cases")},
+                options.binning == TimeBinning::Chosen ? 1 : 0)
         .advanced()
         .help(
             tr("For an empty cell, a dash or an area without a row. Many tables list only the areas that have cases."));
@@ -72,7 +77,8 @@ void declareCountTables(Dialog& dialog, CountOptions options) {
         .help(tr("Of running totals, the rise from each time to the next is taken."));
 }
 
-void declareTimeBins(Dialog& dialog, bool isNeeded) {
+void declareTimeBins(Dialog& dialog, TimeBinning binning) {
+    const bool isNeeded = binning != TimeBinning::OnRequest;
     dialog.text("TIME_FIELD", tr("Time column"))
         .optional()
         .help(tr("The name of the column with dates, weeks, years or periods: in the table of cases, or else in the "
@@ -88,16 +94,19 @@ void declareTimeBins(Dialog& dialog, bool isNeeded) {
         .optional()
         .advanced()
         .help(tr("The last time that is included. If empty, the last in the data."));
-    Declared step = dialog.integer("TIME_STEP", tr("Length of a period"), isNeeded ? 1 : QVariant());
+    Declared step =
+        dialog.integer("TIME_STEP", tr("Length of a period"), binning == TimeBinning::Always ? 1 : QVariant());
     step.between(1, 1'000'000)
         .help(tr("Periods are counted back from the end, so only the first can be shorter. None is shorter than the "
                  "step between the times in the data.") +
-              (isNeeded ? QString() : ' ' + tr("If empty, each time is a period.")));
+              (!isNeeded                        ? ' ' + tr("If empty, each time is a period.")
+               : binning == TimeBinning::Chosen ? ' ' + tr("If empty, a length that gives 12 to 40 periods.")
+                                                : QString()));
     Declared unit =
         dialog.choice("TIME_UNIT", tr("Unit of that length"), {tr("Days"), tr("Weeks"), tr("Months"), tr("Years")});
     unit.help(tr("For dates; months and years are those of the calendar. Weeks, years and periods given as labels or "
                  "numbers count in ones."));
-    if (!isNeeded) {
+    if (binning != TimeBinning::Always) {
         step.optional().advanced();
         unit.advanced();
     }
@@ -125,16 +134,26 @@ void declareReferenceRates(Dialog& dialog) {
 void declareCounts(Dialog& dialog, CountOptions options) {
     declareCountFields(dialog, options);
     declareCountTables(dialog, options);
-    if (options.binning != TimeBinning::Never)
-        declareTimeBins(dialog, options.binning == TimeBinning::Always);
+    if (options.binning != TimeBinning::Never && options.binning != TimeBinning::Summed)
+        declareTimeBins(dialog, options.binning);
     else
         dialog.text("TIME_FIELD", tr("Period column"))
             .optional()
             .advanced()
-            .help(tr("For a long table or layer: the column whose values are the periods. Each area is then taken "
-                     "once in each period."));
+            .help(
+                options.binning == TimeBinning::Summed
+                    ? tr("For a long table or layer: the column with the periods, whose counts are added up.")
+                    : tr("For a long table or layer: the column whose values are the periods. Each area is then taken "
+                         "once in each period."));
     declareReferenceRates(dialog);
     declareTableReading(dialog);
+}
+
+Declared declareCasePoints(Dialog& dialog) {
+    return dialog.layer("CASE_POINTS", tr("Case points"), LayerKind::Points)
+        .optional()
+        .help(tr("Instead of fields or a table: each point is a case, or as many as the cases column says. The "
+                 "time and strata columns are then its fields."));
 }
 
 } // namespace clusterscope

@@ -9,6 +9,11 @@
 namespace clusterscope {
 namespace {
 
+/// An algorithm with a BASELINE follows each area over time.
+bool binsTime(const Run& run) {
+    return run.has("TIME_STEP") || run.declares("BASELINE");
+}
+
 /// One reading of the count parameters. It holds the tables that its request points into.
 class CountReader {
 public:
@@ -22,27 +27,19 @@ public:
         mRequest.timeColumn = run.text("TIME_FIELD").trimmed();
         for (const QString& name : run.text("STRATA_FIELDS").replace(';', ',').split(',', Qt::SkipEmptyParts))
             mRequest.strataColumns << name.trimmed();
-        mRequest.needsTime = binsTime();
+        mRequest.needsTime = binsTime(run);
         mRequest.gaps = {run.integer("MISSING") == 1, run.integer("SUPPRESSED") == 1};
         mRequest.runningTotals = run.choice<RunningTotalsRule>("CUMULATIVE");
         checkChoices();
-        if (mRequest.needsTime && mRequest.timeColumn.isEmpty() && !casesAreInTable())
-            mRequest.timeColumn = timeFieldOfLayer();
+        if (mRequest.needsTime && (!casesAreInTable() || run.has("CASE_POINTS")))
+            mRequest.timeColumn = timeFieldOf(run, run.has("CASE_POINTS") ? run.source("CASE_POINTS") : mSource);
         placeAreas(places);
     }
 
     CountData read() && {
         readTables();
         chooseColumns();
-        mRequest.time.order = mRun.choice<DateOrder>("DATE_ORDER");
-        if (binsTime())
-            mRequest.time.bins = {mRun.text("START"),
-                                  mRun.text("END"),
-                                  mRun.integer("TIME_STEP"),
-                                  mRun.choice<TimeUnit>("TIME_UNIT"),
-                                  mRun.optionalInteger("SHORT_PERIOD") == 1,
-                                  mRun.optionalInteger("HISTORY"),
-                                  mRun.has("HISTORY") ? QDate::currentDate() : QDate()};
+        mRequest.time = readTimeOptions(mRun);
         readReferenceRates();
         static_cast<TalliedCounts&>(mData) = tallyCounts(mRequest);
         mData.names = std::move(mRequest.areaNames);
@@ -65,7 +62,6 @@ private:
             ".");
     }
 
-    bool binsTime() const { return mRun.has("TIME_STEP"); }
     bool casesAreInTable() const {
         return mRun.has("CASES_TABLE") || mRun.has("CASE_POINTS") || mRun.has("TABLE_CASES");
     }
@@ -87,24 +83,11 @@ private:
         refuseBoth("CASES", "CASE_POINTS");
         refuseBoth("CASES_TABLE", "CASE_POINTS");
         refuseBoth("REFERENCE_RATES", "REFERENCE_TABLE");
-        if (!mRun.has("CASES") && !casesAreInTable() && !binsTime() && !mRowsAreCases)
+        if (!mRun.has("CASES") && !casesAreInTable() && !binsTime(mRun) && !mRowsAreCases)
             refuse("There are no cases. Choose ", mRun.title("CASES"), " or ", mRun.title("CASES_TABLE"), ".");
         if (hasTable && !mRun.has("ID_FIELD"))
             refuse(mRun.title("ID_FIELD"), " is needed to join a table. Choose the field of ", inQuotes(mSource.name()),
                    " that holds the same IDs as the table.");
-    }
-
-    QString timeFieldOfLayer() const {
-        QStringList names;
-        for (const QgsField& field : mSource.fields())
-            if (compat::typeOf(field) == QMetaType::QDate || compat::typeOf(field) == QMetaType::QDateTime ||
-                meaningOfName(field.name()) == ColumnMeaning::Time)
-                names << field.name();
-        if (names.size() != 1)
-            refuse(mSource.title(), names.isEmpty() ? " has no field of dates" : " has times in " + listInQuotes(names),
-                   ". Set ", mRun.title("TIME_FIELD"), " to the field with the time.");
-        mRun.log().read(mSource.title(), " gives the time in ", inQuotes(names.front()), ".");
-        return names.front();
     }
 
     void placeAreas(const AreaSet& places) {
@@ -139,9 +122,6 @@ private:
                                        QStringList{mRun.text("TABLE_CASES")})
             if (points.fields().lookupField(name.trimmed()) >= 0)
                 fields << name.trimmed();
-        if (mRequest.needsTime && mRequest.timeColumn.isEmpty())
-            refuse(mRun.title("TIME_STEP"), " is given. Set ", mRun.title("TIME_FIELD"),
-                   " to the points' field of dates.");
         return casePointsInAreas(points, textTableOf(points, fields, mRun.reading(), tableOptions(mRun).mark), mSource,
                                  mPlaces, mRun.log(), mRun.reading());
     }
@@ -277,6 +257,35 @@ private:
 };
 
 } // namespace
+
+TimeOptions readTimeOptions(const Run& run) {
+    TimeOptions options{.order = run.choice<DateOrder>("DATE_ORDER")};
+    if (binsTime(run))
+        options.bins = {run.text("START"),
+                        run.text("END"),
+                        run.optionalInteger("TIME_STEP").value_or(1),
+                        run.choice<TimeUnit>("TIME_UNIT"),
+                        run.optionalInteger("SHORT_PERIOD") == 1,
+                        run.optionalInteger("HISTORY"),
+                        run.has("HISTORY") ? QDate::currentDate() : QDate(),
+                        !run.has("TIME_STEP")};
+    return options;
+}
+
+QString timeFieldOf(const Run& run, const Source& source) {
+    if (const QString named = run.text("TIME_FIELD").trimmed(); !named.isEmpty())
+        return named;
+    QStringList names;
+    for (const QgsField& field : source.fields())
+        if (compat::typeOf(field) == QMetaType::QDate || compat::typeOf(field) == QMetaType::QDateTime ||
+            meaningOfName(field.name()) == ColumnMeaning::Time)
+            names << field.name();
+    if (names.size() != 1)
+        refuse(source.title(), names.isEmpty() ? " has no field of dates" : " has times in " + listInQuotes(names),
+               ". Set ", run.title("TIME_FIELD"), " to the field with the time.");
+    run.log().read(source.title(), " gives the time in ", inQuotes(names.front()), ".");
+    return names.front();
+}
 
 CountData readCounts(Run& run, const AreaSet& places, Baseline baseline, bool keepsStrata) {
     return CountReader(run, places, baseline, keepsStrata).read();

@@ -13,17 +13,32 @@ enum class TimeBinning {
     OnRequest,
     /// The same, but needs a time, and accepts cases alone.
     Always,
+    /// Needs a time, and chooses the length of a period unless it is given. An area without a count has no cases.
+    Chosen,
+    /// As Never, for an algorithm that adds the periods up.
+    Summed,
 };
 
 struct CountOptions {
     /// Offers CONTROLS and TABLE_CONTROLS, and makes room for a model's settings by moving the tables under Advanced.
     bool controls = false;
     TimeBinning binning = TimeBinning::Never;
+    /// Whether FIELD may stand in for the cases, which moves the tables under Advanced too.
+    bool orValues = false;
 };
 
 /// Declares everything that says where the counts are: fields of INPUT, wide and long tables, strata, periods and
 /// reference rates, with ID_FIELD and NAME_FIELD.
 void declareCounts(Dialog& dialog, CountOptions options = {});
+
+/// CASE_POINTS.
+Declared declareCasePoints(Dialog& dialog);
+
+/// The periods that declareCounts() asks for.
+TimeOptions readTimeOptions(const Run& run);
+
+/// TIME_FIELD, or else the one field of `source` that holds times.
+QString timeFieldOf(const Run& run, const Source& source);
 
 /// What a model compares the cases with.
 enum class Baseline {

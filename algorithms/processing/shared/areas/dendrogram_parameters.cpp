@@ -44,9 +44,13 @@ void declareDendrogramOutput(Dialog& dialog) {
         .help(tr("A picture in SVG, PDF or PNG; EPS needs the program pdftops."));
 }
 
-DendrogramOptions readDendrogramOptions(const Run& run) {
+void checkDendrogramFormat(const Run& run) {
     if (const QString path = run.text("DENDROGRAM"); !QFileInfo(path).suffix().isEmpty())
         checkChartFormat(path);
+}
+
+DendrogramOptions readDendrogramOptions(const Run& run) {
+    checkDendrogramFormat(run);
     for (const QString axis : {"DENDROGRAM_X_", "DENDROGRAM_Y_"})
         if (run.has(axis + "MIN") && run.has(axis + "MAX") && run.number(axis + "MIN") >= run.number(axis + "MAX"))
             refuse(run.title(axis + "MIN"), " must be less than ", run.title(axis + "MAX"), ". Change one of them.");

@@ -11,7 +11,9 @@ void declareDendrogramOptions(Dialog& dialog, bool ofAreas = true);
 /// DENDROGRAM, the file. Write it with Run::writeChart().
 void declareDendrogramOutput(Dialog& dialog);
 
-/// Call it before the work: it refuses an empty range, and a file format that cannot be written.
+/// Call it before the work: it refuses a file format that cannot be written.
+void checkDendrogramFormat(const Run& run);
+/// The same, and it refuses an empty range.
 DendrogramOptions readDendrogramOptions(const Run& run);
 
 } // namespace clusterscope

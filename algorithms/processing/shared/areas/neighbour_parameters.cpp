@@ -1,6 +1,5 @@
 #include "processing/shared/areas/neighbour_parameters.h"
 
-#include "io/areas/neighbour_rules.h"
 #include "processing/shared/tables/table_parameters.h"
 
 namespace clusterscope {
@@ -15,13 +14,7 @@ Graph neighboursAsAsked(Run& run, const AreaSet& places, const NamedAreas& areas
     if (run.has("LINKS"))
         return neighboursFromLinks(readTableParameter(run, "LINKS"), areas, run.log());
 
-    const NeighbourRule rule{run.choice<NeighbourRule::Kind>("NEIGHBOURS"), run.number("TOLERANCE"),
-                             run.optionalNumber("NEIGHBOUR_DISTANCE"),
-                             static_cast<std::size_t>(run.integer("NEIGHBOUR_COUNT"))};
-    if (rule.distance && rule.kind != NeighbourRule::Kind::Distance)
-        run.log().warn(run.title("NEIGHBOUR_DISTANCE"), " is not used. To use it, choose Distance as ",
-                       run.title("NEIGHBOURS"), ".");
-    return neighboursOnMap(places, areas.rows, rule, run.log(), progress);
+    return neighboursOnMap(places, areas.rows, readNeighbourRule(run), run.log(), progress);
 }
 
 /// "2 areas: "Orkney", "Shetland"".
@@ -79,6 +72,16 @@ AreaSet readLatticeAreas(Run& run, Plane::Measuring measuring) {
     requireRows(source, source.rowCount());
     return {.geometries = std::vector<QgsGeometry>(source.rowCount()),
             .centres = std::vector(source.rowCount(), Point{nullNumber, nullNumber})};
+}
+
+NeighbourRule readNeighbourRule(const Run& run) {
+    const NeighbourRule rule{run.choice<NeighbourRule::Kind>("NEIGHBOURS"), run.number("TOLERANCE"),
+                             run.optionalNumber("NEIGHBOUR_DISTANCE"),
+                             static_cast<std::size_t>(run.integer("NEIGHBOUR_COUNT"))};
+    if (rule.distance && rule.kind != NeighbourRule::Kind::Distance)
+        run.log().warn(run.title("NEIGHBOUR_DISTANCE"), " is not used. To use it, choose Distance as ",
+                       run.title("NEIGHBOURS"), ".");
+    return rule;
 }
 
 NamedAreas namedAreas(const Run& run, std::span<const std::uint32_t> rows) {

@@ -1,7 +1,7 @@
 #pragma once
 
 #include "io/areas/neighbour_matching.h"
-#include "io/layers/geometry_reader.h"
+#include "io/areas/neighbour_rules.h"
 #include "processing/shared/algorithm/dialog.h"
 #include "processing/shared/algorithm/run.h"
 
@@ -14,6 +14,8 @@ void declareNeighbours(Dialog& dialog);
 /// INPUT's geometry. If the neighbours come from a file or from links, INPUT may be a plain table, whose areas are then
 /// nowhere.
 AreaSet readLatticeAreas(Run& run, Plane::Measuring measuring = Plane::Measuring::InPlane);
+
+NeighbourRule readNeighbourRule(const Run& run);
 
 /// The areas that these rows of INPUT stand for, with ID_FIELD and NAME_FIELD.
 NamedAreas namedAreas(const Run& run, std::span<const std::uint32_t> rows);

@@ -1,0 +1,131 @@
+#include "processing/emerging_hot_spots/emerging_report.h"
+#include "processing/shared/algorithm/algorithm.h"
+#include "ui/styles/period_styles.h"
+
+namespace clusterscope {
+namespace {
+
+class EmergingHotSpots final : public AlgorithmOf<EmergingHotSpots> {
+public:
+    static About about() {
+        return {
+            .id = "emerginghotspots",
+            .name = tr("Emerging hot spots"),
+            .family = Family::Spots,
+            .tags =
+                tr("space-time cube, gi*, trend, mann-kendall, new, persistent, intensifying, sporadic, time, arcgis"),
+            .purpose = tr("Tells which hot spots are new, which last and which are fading. It takes dated points, or "
+                          "values or cases by area and period, with no cube to build first."),
+            .definition =
+                tr("Gi* is tested for each area in each of at least 10 equal periods, as in Hot spots, with one "
+                   "correction over all of them. Mann and Kendall's test gives the trend of each area's Gi*.\n\n"
+                   "An area that is hot in at least 90% of the periods is historical if it is not so in the last, "
+                   "intensifying or diminishing with a significant trend, and otherwise persistent. Any other that is "
+                   "hot in the last is oscillating if it was ever cold, new if it was never hot before, consecutive "
+                   "after one unbroken run, and otherwise sporadic. Cold spots mirror these."),
+            .reference = tr("Ord, J. K. and Getis, A. (1995). Local spatial autocorrelation statistics: distributional "
+                            "issues and an application. Geographical Analysis 27, 286-306.\n\nMann, H. B. (1945). "
+                            "Nonparametric tests against trend. Econometrica 13, 245-259."),
+            .example = {{"INPUT", "districts.shp"},
+                        {"POPULATION", "population"},
+                        {"NAME_FIELD", "name"},
+                        {"CASE_POINTS", "cases.gpkg"},
+                        {"TIME_FIELD", "onset"}},
+        };
+    }
+
+private:
+    void declare(Dialog& dialog) const override {
+        declareSpotStudy(dialog, true);
+        dialog.choice("BASELINE", tr("Compare with"), {tr("The same period"), tr("All periods")})
+            .advanced()
+            .help(tr("Against all periods, as in ArcGIS, a rise everywhere makes every area hot."));
+        dialog.integer("TIME_LAG", tr("Earlier periods as neighbours"), 0)
+            .between(0, 100)
+            .advanced()
+            .help(tr("Only against all periods. 1 resembles ArcGIS, and triples the false trends."));
+        declareSpotTest(dialog);
+        dialog.layerOutput("OUTPUT", tr("Emerging hot spots"), LayerKind::Areas)
+            .optional()
+            .help(tr("The areas with their category; n_hot and n_cold, counts of periods; last_gi_z; trend_z and "
+                     "trend_p; and history, a letter for each period: H, C or a dot."));
+        dialog.layerOutput("BY_PERIOD", tr("Hot spots by period"), LayerKind::Areas)
+            .extra()
+            .help(tr("Each area once for each period, with gi_z, p_value, q_value and bin. The Temporal Controller "
+                     "plays it."));
+        dialog.reportOutput();
+        dialog.numberOutput("NUM_HOT", tr("Number of areas in a hot category"));
+        dialog.numberOutput("NUM_COLD", tr("Number of areas in a cold category"));
+        dialog.numberOutput("NUM_NEW", tr("Number of new hot spots"));
+        dialog.numberOutput("NUM_PERIODS", tr("Number of periods"));
+        dialog.numberOutput("P_VALUE", tr("P-value of all areas and periods: the least q-value"));
+    }
+
+    void analyse(Run& run) const override {
+        const SpotStudy study = readSpotStudy(run, true);
+        const EmergingSettings settings{run.choice<SpotBaseline>("BASELINE"),
+                                        static_cast<std::size_t>(run.integer("TIME_LAG")), run.checkedSimulation(2),
+                                        run.choice<SpotCorrection>("CORRECTION")};
+        if (settings.timeLag > 0 && settings.baseline == SpotBaseline::EachPeriod)
+            refuse(run.title("TIME_LAG"), " needs all periods as ", run.title("BASELINE"),
+                   ". Choose that, or set it to 0.");
+        if (settings.timeLag > 0)
+            run.log().doubt("With earlier periods as neighbours, successive values of Gi* share their data: about 15% "
+                            "of areas without a trend then seem to have one.");
+        const EmergingAnswer answer{study, settings,
+                                    findEmergingSpots(study.given(), study.neighbours, settings, run.progress())};
+        doubtSpotTest(run, answer.found.cells);
+
+        study.write(run, "OUTPUT", areaTable(answer), answer.categories().style("category"));
+        if (run.wants("BY_PERIOD"))
+            study.write(run, "BY_PERIOD", periodTable(answer),
+                        periodStyle(SpotMap::ofBins(answer.found.cells, settings.correction).style("bin"), "period",
+                                    study.periods));
+        const QStringList verdict = emergingVerdict(answer) << spotTestText(run, study);
+        run.logVerdict(verdict);
+        run.writeReport([&](Report& report) { reportEmergingSpots(report, verdict, answer); });
+        run.results({{"num_hot", answer.areasOf(1).size()},
+                     {"num_cold", answer.areasOf(-1).size()},
+                     {"num_new", std::ranges::count(answer.found.areas, SpotCategory{SpotHistory::New, 1},
+                                                    &EmergingArea::category)},
+                     {"num_periods", study.periods.size()},
+                     {"p_value", leastQOf(answer.found.cells)}});
+    }
+
+    static Table areaTable(const EmergingAnswer& answer) {
+        const std::vector<EmergingArea>& areas = answer.found.areas;
+        std::vector<QString> histories(areas.size());
+        for (std::size_t area = 0; area < areas.size(); ++area)
+            histories[area] = answer.history(area);
+        const auto periodsWith = [](char letter) {
+            return [=](const QString& history) { return history.isNull() ? nullInteger : history.count(letter); };
+        };
+        Table table;
+        table
+            .add("category", areas,
+                 [](const EmergingArea& area) {
+                     return std::isnan(area.trendZ) ? QString() : historyClass(area.category).value;
+                 })
+            .add("n_hot", histories, periodsWith('H'))
+            .add("n_cold", histories, periodsWith('C'))
+            .add("last_gi_z", std::span(answer.found.cells).last(areas.size()), &LocalStatistic::giZ)
+            .add("trend_z", areas, &EmergingArea::trendZ)
+            .add("trend_p", areas, &EmergingArea::trendP)
+            .add("history", histories);
+        return table;
+    }
+
+    static Table periodTable(const EmergingAnswer& answer) {
+        std::vector<QString> labels;
+        for (const Period& period : answer.study.periods)
+            labels.insert(labels.end(), answer.study.rows.size(), period.label());
+        Table table = answer.study.countColumns(labels.size());
+        addSpotColumns(table.add("period", labels), answer.found.cells, answer.settings.correction);
+        return table;
+    }
+};
+
+const Registered<EmergingHotSpots> emergingHotSpotsEntry;
+
+} // namespace
+} // namespace clusterscope

@@ -1,0 +1,135 @@
+#include "processing/emerging_hot_spots/emerging_report.h"
+
+#include "io/wording/cluster_label.h"
+
+namespace clusterscope {
+namespace {
+
+std::vector<double> spotsByPeriod(const EmergingAnswer& answer, int sign) {
+    std::vector<double> counts(answer.study.periods.size());
+    for (std::size_t cell = 0; cell < answer.found.cells.size(); ++cell)
+        counts[cell / answer.found.areas.size()] += answer.spotAt(cell) == sign ? 1 : 0;
+    return counts;
+}
+
+QString shortLabel(const Period& period) {
+    return period.firstDay.isValid() ? daysLabel(period.firstDay, period.lastDay) : period.label();
+}
+
+} // namespace
+
+QString EmergingAnswer::history(std::size_t area) const {
+    QString letters;
+    for (std::size_t cell = area; cell < found.cells.size() && !std::isnan(found.areas[area].trendZ);
+         cell += found.areas.size())
+        letters += QChar("C.H"[spotAt(cell) + 1]);
+    return letters;
+}
+
+std::vector<std::uint32_t> EmergingAnswer::areasOf(int sign) const {
+    std::vector<std::uint32_t> chosen;
+    for (std::uint32_t area = 0; area < found.areas.size(); ++area)
+        if (found.areas[area].category.sign == sign)
+            chosen.push_back(area);
+    const auto last = std::span(found.cells).last(found.areas.size());
+    std::ranges::stable_sort(chosen, std::greater(),
+                             [&](std::uint32_t area) { return std::fmax(sign * last[area].giZ, 0); });
+    return chosen;
+}
+
+SpotMap EmergingAnswer::categories() const {
+    std::vector<SpotCategory> present;
+    for (const int sign : {1, -1})
+        for (int history = 1; history <= static_cast<int>(SpotHistory::Historical); ++history)
+            if (const SpotCategory category{static_cast<SpotHistory>(history), sign};
+                std::ranges::count(found.areas, category, &EmergingArea::category) > 0)
+                present.push_back(category);
+    present.emplace_back();
+    SpotMap map;
+    std::ranges::transform(present, std::back_inserter(map.classes), historyClass);
+    for (const EmergingArea& area : found.areas)
+        map.classOf.push_back(std::isnan(area.trendZ) ? present.size()
+                                                      : std::ranges::find(present, area.category) - present.begin());
+    return map;
+}
+
+QStringList emergingVerdict(const EmergingAnswer& answer) {
+    const SpotStudy& study = answer.study;
+    const SpotMap map = answer.categories();
+    QStringList kinds;
+    for (std::size_t index = 0; index + 1 < map.classes.size(); ++index)
+        kinds << countText(map.count(index), map.classes[index].label.toLower());
+    const QString span = tr("Over %1 from %2 to %3, the map of %4 has")
+                             .arg(countText(study.periods.size(), "period"), study.periods.front().start,
+                                  study.periods.back().end, study.subject);
+    QStringList verdict{
+        kinds.isEmpty()
+            ? tr("%1 no current or lasting spot.").arg(span)
+            : tr("%1 %2 among its %3.").arg(span, listText(kinds, 16), countText(study.rows.size(), study.noun()))};
+    if (const std::vector<std::uint32_t> hot = answer.areasOf(1); !hot.empty())
+        verdict.last() += ' ' + tr("The hottest in the last period is %1.").arg(placeName(study, hot.front()));
+
+    // The categories say nothing of an outbreak that is over.
+    const std::vector<double> counts = spotsByPeriod(answer, 1);
+    if (const auto most = std::ranges::max_element(counts); *most > counts.back())
+        verdict << tr("The categories turn on the last period, %1, which has %2. The most, %3, were in %4: ask for the "
+                      "layer by period to see those.")
+                       .arg(study.periods.back().label(),
+                            counts.back() > 0 ? countText(counts.back(), "hot spot") : tr("no hot spot"),
+                            numberText(*most), study.periods[most - counts.begin()].label());
+    std::vector<int> timesHot(study.rows.size());
+    for (std::size_t cell = 0; cell < answer.found.cells.size(); ++cell)
+        timesHot[cell % timesHot.size()] += answer.spotAt(cell) > 0 ? 1 : 0;
+    if (const auto most = std::ranges::max_element(timesHot); *most > 1)
+        verdict.last() += ' ' + tr("Most often hot, in %1, is %2.")
+                                    .arg(countText(*most, "period"), placeName(study, most - timesHot.begin()));
+    verdict << (answer.settings.baseline == SpotBaseline::EachPeriod
+                    ? tr("Each period is compared with itself, so a rise everywhere makes no spot.")
+                    : tr("All periods are compared together, so a rise everywhere makes spots too."));
+    return verdict;
+}
+
+void reportEmergingSpots(Report& report, const QStringList& verdict, const EmergingAnswer& answer) {
+    const SpotStudy& study = answer.study;
+    for (const QString& paragraph : verdict)
+        report.verdict(paragraph);
+    const std::vector<std::uint32_t> hot = answer.areasOf(1);
+    report.figure(tr("In a hot category"), static_cast<double>(hot.size()))
+        .figure(tr("In a cold category"), static_cast<double>(answer.areasOf(-1).size()))
+        .figure(tr("Periods"), static_cast<double>(study.periods.size()));
+    const std::vector<double> hotCounts = spotsByPeriod(answer, 1);
+    if (canBeMapped(study)) {
+        const auto most =
+            static_cast<std::size_t>(hotCounts.rend() - std::max_element(hotCounts.rbegin(), hotCounts.rend()) - 1);
+        report.chart(sideBySide({answer.categories().chart(study, tr("Categories"), 450),
+                                 SpotMap::ofBins(answer.found.cells, answer.settings.correction)
+                                     .chart(study, shortLabel(study.periods[most]), 450, most * study.rows.size())}),
+                     tr("Each history in a word, and the period with the most hot spots."));
+    }
+    QStringList labels;
+    std::vector<double> places;
+    for (const Period& period : study.periods) {
+        places.push_back(static_cast<double>(labels.size()));
+        labels << period.start;
+    }
+    report.chart(
+        Plot(tr("Period"), tr("Spots"))
+            .xCategories(labels)
+            .line(places, spotsByPeriod(answer, -1), {.label = tr("Cold"), .colour = binClass(-3).colour, .dots = true})
+            .line(places, hotCounts, {.label = tr("Hot"), .colour = binClass(3).colour, .dots = true})
+            .chart({760, 280}),
+        tr("The number of spots in each period."));
+    if (hot.empty())
+        return;
+    Table table;
+    for (const std::uint32_t area : std::span(hot).first(std::min<std::size_t>(hot.size(), 15)))
+        table.addRow({{tr("Place"), placeName(study, area)},
+                      {tr("Category"), historyClass(answer.found.areas[area].category).label},
+                      {tr("Latest periods"), answer.history(area).right(40)},
+                      {tr("Trend z"), answer.found.areas[area].trendZ}});
+    report.table(
+        table,
+        tr("The hottest in the last period. H is a period in which it was hot, and C one in which it was cold."));
+}
+
+} // namespace clusterscope

@@ -1,0 +1,27 @@
+#pragma once
+
+#include "processing/shared/spots/spot_results.h"
+
+namespace clusterscope {
+
+struct EmergingAnswer {
+    const SpotStudy& study;
+    EmergingSettings settings;
+    EmergingSpots found;
+
+    /// 1, 0 or -1.
+    int spotAt(std::size_t cell) const {
+        return found.cells[cell].spot(settings.simulation.alpha, settings.correction);
+    }
+    /// H, C or a dot for each period; null for an area that was never tested.
+    QString history(std::size_t area) const;
+    /// Those in a hot category for 1, or a cold one for -1, from the most extreme Gi* in the last period.
+    std::vector<std::uint32_t> areasOf(int sign) const;
+    /// With only the categories that occur.
+    SpotMap categories() const;
+};
+
+QStringList emergingVerdict(const EmergingAnswer& answer);
+void reportEmergingSpots(Report& report, const QStringList& verdict, const EmergingAnswer& answer);
+
+} // namespace clusterscope

@@ -1,0 +1,111 @@
+#include "processing/hdbscan/hdbscan_report.h"
+#include "processing/shared/algorithm/algorithm.h"
+#include "processing/shared/areas/dendrogram_parameters.h"
+#include "processing/shared/points/cluster_layers.h"
+#include "processing/shared/points/groups.h"
+
+namespace clusterscope {
+namespace {
+
+class Hdbscan final : public AlgorithmOf<Hdbscan> {
+public:
+    static About about() {
+        return {
+            .id = "hdbscan",
+            .name = tr("HDBSCAN clusters"),
+            .family = Family::Density,
+            .tags = tr("hierarchical dbscan, cluster, density, varying, noise, group, tree, dendrogram"),
+            .purpose = tr("Groups points into clusters of any shape and of differing density, such as those of a town "
+                          "and of the country round it. It needs only their least size. Random points form clusters "
+                          "too, so each gets a p-value."),
+            .definition = tr(
+                "A point's core distance is the least that holds the minimum number of points, itself included. Two "
+                "points are linked at the largest of their distance and their two core distances. As links are cut "
+                "from the longest down, equal ones together, groups split and pieces under the least size fall out.\n\n"
+                "A group is kept as a cluster unless those that it splits into are together more stable. The group of "
+                "all points never is, so there are no clusters or at least two. The order of the rows changes "
+                "nothing.\n\n"
+                "The test is DBSCAN's, with half of a cluster's reach for the distance. Its reach is the median link "
+                "at which its points "
+                "fall out."),
+            .reference = tr("Campello, R. J. G. B., Moulavi, D. and Sander, J. (2013). Density-based clustering based "
+                            "on hierarchical density estimates. Proceedings of PAKDD, 160-172."),
+            .example = {{"INPUT", "cases.gpkg"}, {"AREA", "town.gpkg"}},
+        };
+    }
+
+private:
+    void declare(Dialog& dialog) const override {
+        dialog.layer("INPUT", tr("Points"), LayerKind::Points).help(tr("Cases or other events."));
+        dialog.studyArea();
+        dialog.integer("MIN_SIZE", tr("Least size of a cluster"), 10)
+            .atLeast(2)
+            .help(tr("In points. Smaller groups are noise."));
+        dialog.integer("MIN_POINTS", tr("Minimum points"))
+            .optional()
+            .atLeast(1)
+            .advanced()
+            .help(tr("How many points, itself included, measure the density at a point. More leave more noise. If "
+                     "empty, the least size."));
+        dialog.groups();
+        declarePopulation(dialog);
+        declareCaseField(dialog, false);
+        dialog.repeats();
+        dialog.simulation(199);
+        declareClusterOutputs(dialog, tr("its reach"), tr("Also its reach and stability."));
+        declareDendrogramOutput(dialog);
+    }
+
+    void analyse(Run& run) const override {
+        const int minSize = run.integer("MIN_SIZE");
+        const HdbscanSettings settings{minSize, run.optionalInteger("MIN_POINTS").value_or(minSize)};
+        checkDendrogramFormat(run);
+        const CaseStudy study(run, 2);
+        const PointSet& points = study.points();
+        const Simulation simulation = clusterSimulation(run, study);
+        const Progress progress = run.progress();
+        const double split = points.groups().empty() ? 0.95 : 0.5;
+        HdbscanAnswer found = find(study, points.points(), settings, simulation, progress.part(0, split));
+        found.summary = summariseGroups(
+            run, points, clusterHeadline(found), progress.part(split, 0.95), [&](auto& group, auto& part) {
+                return clusterHeadline(find(study, group.points, settings, simulation, part));
+            });
+        const HierarchicalClusters& hierarchy = found.hierarchy;
+        if (hierarchy.stackCount > 0)
+            run.log().doubt(countText(hierarchy.stackCount, "cluster is", "clusters are"),
+                            " mostly points at the very same place, which nothing can be denser than. Set ",
+                            run.title("REPEATS"), ", or raise ", run.title("MIN_SIZE"),
+                            " above the number at one place.");
+        addOutlines(run, points, found, hierarchy.reaches, progress.part(0.95, 1));
+        writeClusterLayers(run, points, found, [&](Table& outlines) {
+            outlines.add("reach", hierarchy.reaches).add("stability", hierarchy.nodes, [&](std::uint32_t node) {
+                return hierarchy.tree[node].stability;
+            });
+        });
+        if (run.wants("DENDROGRAM") && hierarchy.tree.empty())
+            run.log().warn(
+                "There is no dendrogram: the points are at one place, or fewer than the least size of a cluster.");
+        else if (run.wants("DENDROGRAM"))
+            run.writeChart("DENDROGRAM", clusterTreeChart(points.plane(), found));
+        run.writeReport([&](Report& report) { reportHdbscan(report, study, found); });
+        run.results(clusterHeadline(found));
+    }
+
+    static HdbscanAnswer find(const CaseStudy& study, std::span<const Point> points, const HdbscanSettings& settings,
+                              const Simulation& simulation, const Progress& progress) {
+        const double split = 1.0 / (simulation.count + 1);
+        HierarchicalClusters found = findHierarchicalClusters(points, settings, progress.part(0, split));
+        std::vector<TestedCluster> tests;
+        if (simulation.count > 0 || study.hasPopulation())
+            tests = testHierarchicalClusters(points, found, settings,
+                                             *populationOrEven(study, points, progress.part(split, split)),
+                                             study.points().area(), simulation, progress.part(split, 1));
+        ClusterAnswer answer{simulation, std::exchange(found.clusters, {}), std::move(tests)};
+        return {std::move(answer), settings, std::move(found)};
+    }
+};
+
+const Registered<Hdbscan> hdbscanEntry;
+
+} // namespace
+} // namespace clusterscope

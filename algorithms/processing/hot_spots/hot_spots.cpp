@@ -1,0 +1,89 @@
+#include "processing/hot_spots/hot_spots_report.h"
+#include "processing/shared/algorithm/algorithm.h"
+
+namespace clusterscope {
+namespace {
+
+class HotSpots final : public AlgorithmOf<HotSpots> {
+public:
+    static About about() {
+        return {
+            .id = "hotspots",
+            .name = tr("Hot spots (Gi* and local Moran)"),
+            .family = Family::Spots,
+            .tags = tr("getis, ord, gi*, gi star, lisa, anselin, local moran, hotspot analysis, cold spot, outlier, "
+                       "fdr, geoda, arcgis"),
+            .purpose = tr("Maps where high values lie together, and where low ones do. It takes a value, cases with "
+                          "their population, or points, and allows for testing every area at once."),
+            .definition = tr(
+                "Gi* is the z-score of the sum over an area and its neighbours. Local Moran is the area's standardised "
+                "value times the mean of its neighbours', and its quadrant tells clusters from outliers.\n\n"
+                "One test serves both: the area keeps its value, and its neighbours are drawn from all the others. The "
+                "p-value is twice the smaller tail, with ties in both. The q-value is Benjamini and Hochberg's, and "
+                "decides unless the correction is turned off.\n\n"
+                "Cases with a population are standardised as by Assunção and Reis. Islands and areas without a value "
+                "are left out."),
+            .reference = tr("Ord, J. K. and Getis, A. (1995). Local spatial autocorrelation statistics: distributional "
+                            "issues and an application. Geographical Analysis 27, 286-306.\n\nAnselin, L. (1995). "
+                            "Local indicators of spatial association: LISA. Geographical Analysis 27, 93-115."),
+            .example = {{"INPUT", "districts.shp"},
+                        {"CASES", "cases"},
+                        {"POPULATION", "population"},
+                        {"NAME_FIELD", "name"}},
+        };
+    }
+
+private:
+    void declare(Dialog& dialog) const override {
+        declareSpotStudy(dialog, false);
+        dialog
+            .choice("MAP_INDEX", tr("Map"), {tr("Hot and cold spots (Gi*)"), tr("Clusters and outliers (local Moran)")})
+            .help(tr("How the result is coloured: as in ArcGIS, or as in GeoDa. It has the fields of both."));
+        declareSpotTest(dialog);
+        dialog.layerOutput("OUTPUT", tr("Hot spots"), LayerKind::Areas)
+            .optional()
+            .help(tr("The areas with gi_z, p_value, q_value and bin (3, 2 or 1 at 0.01, 0.05 and 0.10; negative if "
+                     "cold); local_i, quadrant and significant; and std_value and std_lag, from which the explorer "
+                     "draws the scatter plot."));
+        dialog.reportOutput();
+        dialog.numberOutput("NUM_HOT", tr("Number of hot spots"));
+        dialog.numberOutput("NUM_COLD", tr("Number of cold spots"));
+        dialog.numberOutput("NUM_SIGNIFICANT", tr("Number of significant areas, outliers included"));
+        dialog.numberOutput("P_VALUE", tr("P-value of the whole map: the least q-value"));
+    }
+
+    void analyse(Run& run) const override {
+        const SpotStudy study = readSpotStudy(run, false);
+        const ComparedAreas areas(study.given(), study.neighbours);
+        areas.requireVariation();
+        const Simulation simulation = run.checkedSimulation(2);
+        const SpotAnswer found{amongAll(findHotSpots(areas, simulation, run.progress()), areas, study.rows.size()),
+                               simulation.alpha, run.choice<SpotCorrection>("CORRECTION")};
+        doubtSpotTest(run, found.areas);
+
+        Table table = study.countColumns(study.rows.size());
+        addSpotColumns(table, found.areas, found.correction);
+        table.add("local_i", found.areas, &LocalStatistic::localI);
+        addScatterColumns(table, found.areas);
+        table.add("significant", found.areas, [&](const LocalStatistic& area) {
+            return area.isTested() ? found.isSignificant(area) : nullInteger;
+        });
+        study.write(run, "OUTPUT", table,
+                    run.integer("MAP_INDEX") == 0 ? found.bins().style("bin")
+                                                  : found.quadrants().style("if({significant} = 0, '0', {quadrant})"));
+        const QStringList verdict = hotSpotVerdict(study, found) << spotTestText(run, study);
+        run.logVerdict(verdict);
+        run.writeReport([&](Report& report) { reportHotSpots(report, verdict, study, found); });
+        run.results({{"num_hot", found.spots(1).size()},
+                     {"num_cold", found.spots(-1).size()},
+                     {"num_significant",
+                      std::ranges::count_if(found.areas,
+                                            [&](const LocalStatistic& area) { return found.isSignificant(area); })},
+                     {"p_value", leastQOf(found.areas)}});
+    }
+};
+
+const Registered<HotSpots> hotSpotsEntry;
+
+} // namespace
+} // namespace clusterscope

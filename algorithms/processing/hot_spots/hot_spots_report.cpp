@@ -1,0 +1,96 @@
+#include "processing/hot_spots/hot_spots_report.h"
+
+namespace clusterscope {
+namespace {
+
+Table spotTable(const SpotStudy& study, const SpotAnswer& found, std::span<const std::uint32_t> spots) {
+    Table table;
+    for (const std::uint32_t area : spots.first(std::min<std::size_t>(10, spots.size()))) {
+        const LocalStatistic& one = found.areas[area];
+        Row row{{tr("Place"), placeName(study, area)},
+                {study.kind == SpotStudy::Kind::Field ? tr("Value") : tr("Cases"), study.values[area]}};
+        if (!study.atRisk.empty())
+            row.emplace_back(tr("Expected"), study.atRisk[area]);
+        row.insert(row.end(), {{tr("Gi*"), one.giZ},
+                               {tr("Quadrant"), quadrantClass(one.quadrant()).label},
+                               {tr("p-value"), one.pValue},
+                               {tr("q-value"), one.qValue}});
+        table.addRow(row);
+    }
+    return table;
+}
+
+} // namespace
+
+std::vector<std::uint32_t> SpotAnswer::spots(int sign) const {
+    std::vector<std::uint32_t> chosen;
+    for (std::uint32_t area = 0; area < areas.size(); ++area)
+        if (areas[area].spot(alpha, correction) == sign)
+            chosen.push_back(area);
+    std::ranges::stable_sort(chosen, std::greater(), [&](std::uint32_t area) { return sign * areas[area].giZ; });
+    return chosen;
+}
+
+QStringList hotSpotVerdict(const SpotStudy& study, const SpotAnswer& found) {
+    const std::vector<std::uint32_t> hot = found.spots(1);
+    const std::vector<std::uint32_t> cold = found.spots(-1);
+    const QString tested = countText(std::ranges::count_if(found.areas, &LocalStatistic::isTested), study.noun());
+    const auto fainter = std::ranges::count_if(found.areas, [&](const LocalStatistic& area) {
+        return area.bin(found.correction) != 0 && !found.isSignificant(area);
+    });
+    const QString alsoShown =
+        fainter == 0 ? QString()
+                     : ' ' + tr("The map also shows %1 with less confidence.").arg(countText(fainter, study.noun()));
+    const QString scanHint = study.kind == SpotStudy::Kind::Rates
+                                 ? ' ' + tr("A scan has more power to find one cluster of cases, and its extent.")
+                                 : QString();
+    if (hot.empty() && cold.empty())
+        return {tr("None of the %1 is a hot or a cold spot of %2 (for the whole map, %3).")
+                    .arg(tested, study.subject, pValueText(leastQOf(found.areas))) +
+                alsoShown + scanHint};
+    const auto some = [](std::size_t count, const QString& kind) {
+        return count == 0 ? tr("no ") + kind : countText(count, kind);
+    };
+    QString text =
+        tr("The map of %1 has %2 and %3 among its %4.")
+            .arg(study.subject, some(hot.size(), tr("hot spot")), some(cold.size(), tr("cold spot")), tested);
+    if (!hot.empty())
+        text += ' ' + tr("The hottest is %1 (Gi* = %2).")
+                          .arg(placeName(study, hot.front()), numberText(found.areas[hot.front()].giZ, 3));
+    if (!cold.empty())
+        text += ' ' + tr("The coldest is %1 (Gi* = %2).")
+                          .arg(placeName(study, cold.front()), numberText(found.areas[cold.front()].giZ, 3));
+    QStringList verdict{text + alsoShown + scanHint};
+    if (const auto low = std::ranges::count_if(hot, [&](std::uint32_t area) { return found.areas[area].score <= 0; });
+        low > 0)
+        verdict << tr("Of the hot ones, %1 below the mean, and hot only through the neighbours.")
+                       .arg(countText(low, "is itself", "are themselves"));
+    return verdict;
+}
+
+void reportHotSpots(Report& report, const QStringList& verdict, const SpotStudy& study, const SpotAnswer& found) {
+    for (const QString& paragraph : verdict)
+        report.verdict(paragraph);
+    report.figure(tr("Hot spots"), static_cast<double>(found.spots(1).size()))
+        .figure(tr("Cold spots"), static_cast<double>(found.spots(-1).size()))
+        .figure(tr("Least q-value"), leastQOf(found.areas));
+    if (canBeMapped(study))
+        report.chart(sideBySide({found.bins().chart(study, tr("Gi*"), 450),
+                                 found.quadrants().chart(study, tr("Local Moran"), 450)}),
+                     tr("One test, in two classings: by how sure a spot is, and by whether the %1 itself agrees with "
+                        "its neighbours.")
+                         .arg(study.noun()));
+    for (const int sign : {1, -1})
+        if (const std::vector<std::uint32_t> spots = found.spots(sign); !spots.empty())
+            report.table(spotTable(study, found, spots),
+                         sign > 0 ? tr("The hottest spots.") : tr("The coldest spots."));
+    std::vector<ScatterDot> dots;
+    dots.reserve(found.areas.size());
+    for (const LocalStatistic& area : found.areas)
+        dots.push_back({area.score, area.lag, found.isSignificant(area)});
+    report.chart(moranScatter(dots).chart({760, 460}),
+                 tr("Each %1 against its neighbours. In QGIS, the Result Explorer links this plot to the map.")
+                     .arg(study.noun()));
+}
+
+} // namespace clusterscope

@@ -1,0 +1,112 @@
+#include "methods/shared/sorting/items_at.h"
+#include "processing/moran/moran_report.h"
+#include "processing/shared/algorithm/algorithm.h"
+
+namespace clusterscope {
+namespace {
+
+class Moran final : public AlgorithmOf<Moran> {
+public:
+    static About about() {
+        return {
+            .id = "moran",
+            .name = tr("Moran's I (spatial autocorrelation)"),
+            .family = Family::Spots,
+            .tags = tr("global moran, autocorrelation, incremental, scatter plot, geoda, spdep, empirical bayes index"),
+            .purpose = tr("Tests whether neighbouring areas are more alike than chance would have them. It answers for "
+                          "the whole map, and shows over what distance the likeness is clearest."),
+            .definition =
+                tr("I is the correlation of each area's value with its neighbours': near 0 by chance, above it where "
+                   "like lies by like, and below it on a chequerboard. The p-value shuffles the values over the map, "
+                   "and is twice the smaller tail. Z uses the exact variance under that shuffling.\n\n"
+                   "Cases with a population are standardised as by Assunção and Reis, so that the rates of small areas "
+                   "do not dominate. Islands and areas without a value are left out."),
+            .reference = tr("Moran, P. A. P. (1950). Notes on continuous stochastic phenomena. Biometrika 37, "
+                            "17-23.\n\nAssunção, R. M. and Reis, E. A. (1999). A new proposal to adjust Moran's I for "
+                            "population density. Statistics in Medicine 18, 2147-2162."),
+            .example = {{"INPUT", "districts.shp"},
+                        {"CASES", "cases"},
+                        {"POPULATION", "population"},
+                        {"NAME_FIELD", "name"}},
+        };
+    }
+
+private:
+    void declare(Dialog& dialog) const override {
+        declareSpotStudy(dialog, false);
+        dialog.choice("WEIGHTS", tr("Weights"), {tr("Row-standardised"), tr("Binary")})
+            .advanced()
+            .help(tr("Row-standardised gives every area the same say; binary gives it to every pair of neighbours."));
+        dialog.distance("MAX_DISTANCE", tr("Greatest distance"))
+            .optional()
+            .advanced()
+            .help(tr("For the course of I over distances. If empty, that within which a typical area has a quarter of "
+                     "the others, but at most 200."));
+        dialog.integer("STEPS", tr("Number of distances"), 10)
+            .between(0, 100)
+            .advanced()
+            .help(tr("At equal steps up to the greatest. With 0 there is no course."));
+        dialog.simulation();
+        dialog.layerOutput("OUTPUT", tr("Moran's quadrants"), LayerKind::Areas)
+            .optional()
+            .help(tr("The areas with std_value and std_lag, the axes of the scatter plot, and their quadrant. Hot "
+                     "spots tests them."));
+        dialog.layerOutput("DISTANCES", tr("Moran's I by distance"), LayerKind::Table)
+            .extra()
+            .help(tr("For each distance: areas, neighbours (their mean number), i, z and the normal p_value."));
+        dialog.reportOutput();
+        dialog.numberOutput("I", tr("Moran's I"));
+        dialog.numberOutput("EXPECTED_I", tr("I expected by chance"));
+        dialog.numberOutput("VARIANCE", tr("Its variance"));
+        dialog.numberOutput("Z", tr("z-score"));
+        dialog.numberOutput("P_VALUE", tr("Two-sided p-value"));
+        dialog.numberOutput("PEAK_DISTANCE", tr("Distance with the highest z-score"));
+    }
+
+    void analyse(Run& run) const override {
+        const SpotStudy study = readSpotStudy(run, false);
+        const ComparedAreas areas(study.given(), study.neighbours);
+        areas.requireVariation();
+        const auto weights = run.choice<MoranWeights>("WEIGHTS");
+        const Simulation simulation = run.checkedSimulation(2);
+        MoranAnswer found{simulation.alpha, moranTest(areas, weights, simulation, run.progress().part(0, 0.6)),
+                          scatterOf(areas, study.rows.size())};
+        if (run.integer("STEPS") > 0 && canBeMapped(study))
+            found.course = moranByDistance(study.given(), itemsAt(study.places.centres, study.rows),
+                                           run.optionalNumber("MAX_DISTANCE"), run.integer("STEPS"), weights,
+                                           run.progress().part(0.6, 1));
+
+        Table table = study.countColumns(study.rows.size());
+        addScatterColumns(table, found.areas);
+        study.write(run, "OUTPUT", table, SpotMap::ofQuadrants(found.areas, {}).style("quadrant"));
+        run.write("DISTANCES", tableOf(courseTable(found.course)));
+        run.logVerdict(moranVerdict(study, found));
+        run.writeReport([&](Report& report) { reportMoran(report, study, found); });
+        run.results({{"i", found.test.i},
+                     {"expected_i", found.test.expected},
+                     {"variance", found.test.variance},
+                     {"z", found.test.z},
+                     {"p_value", found.test.pValue},
+                     {"peak_distance", found.peak() != nullptr ? found.peak()->distance : nullNumber}});
+    }
+
+    static std::vector<LocalStatistic> scatterOf(const ComparedAreas& areas, std::size_t count) {
+        return amongAll(findHotSpots(areas, {0}), areas, count);
+    }
+
+    static Table courseTable(std::span<const MoranStep> course) {
+        Table table;
+        table.add("distance", course, &MoranStep::distance)
+            .add("areas", course, &MoranStep::areas)
+            .add("neighbours", course, &MoranStep::meanNeighbours)
+            .add("i", course, [](const MoranStep& step) { return step.test.i; })
+            .add("z", course, [](const MoranStep& step) { return step.test.z; })
+            .add("p_value", course, [](const MoranStep& step) { return step.test.pValue; });
+        return table;
+    }
+};
+
+const Registered<Moran> moranEntry;
+
+} // namespace
+} // namespace clusterscope

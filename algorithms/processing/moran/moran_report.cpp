@@ -1,0 +1,77 @@
+#include "processing/moran/moran_report.h"
+
+#include "processing/shared/points/point_maps.h"
+
+namespace clusterscope {
+
+const MoranStep* MoranAnswer::peak() const {
+    const MoranStep* best = nullptr;
+    for (const MoranStep& step : course)
+        if (!std::isnan(step.test.z) && (best == nullptr || step.test.z > best->test.z))
+            best = &step;
+    return best;
+}
+
+QStringList moranVerdict(const SpotStudy& study, const MoranAnswer& found) {
+    const MoranTest& test = found.test;
+    const bool isSignificant = test.pValue <= found.alpha;
+    const bool areAlike = isSignificant && test.i > test.expected;
+    QStringList verdict{
+        (areAlike ? tr("The map of %1 is clustered: neighbours are more alike than chance would have them")
+         : isSignificant
+             ? tr("On the map of %1, neighbours differ more than chance would have them, as on a chequerboard")
+             : tr("On the map of %1, neighbours are no more alike than chance would have them"))
+            .arg(study.subject) +
+        tr(" (I = %1, where chance gives %2; %3).")
+            .arg(numberText(test.i, 3), numberText(test.expected, 2), pValueText(test.pValue))};
+    if (const MoranStep* peak = found.peak(); areAlike && peak != nullptr)
+        verdict << (peak == &found.course.back() ? tr("The likeness still grows clearer at %1, the greatest distance "
+                                                      "tried: that is a trend across the map more than local clusters.")
+                                                 : tr("The likeness is clearest within about %1."))
+                       .arg(roughLengthText(study.places.plane, peak->distance));
+    verdict << (areAlike ? tr("To see where, run Hot spots.")
+                         : tr("This is one figure for the whole map, and can miss a small cluster. Hot spots and the "
+                              "scans look for those."));
+    return verdict;
+}
+
+void reportMoran(Report& report, const SpotStudy& study, const MoranAnswer& found) {
+    for (const QString& paragraph : moranVerdict(study, found))
+        report.verdict(paragraph);
+    std::vector<ScatterDot> dots;
+    dots.reserve(found.areas.size());
+    for (const LocalStatistic& area : found.areas)
+        dots.push_back({area.score, area.lag, true});
+    report.figure(tr("Moran's I"), found.test.i)
+        .figure(tr("z-score"), found.test.z)
+        .figure(tr("p-value"), found.test.pValue)
+        .chart(moranScatter(dots).chart({760, 460}),
+               tr("Moran's scatter plot: each %1 against its neighbours. With row-standardised weights the slope is I. "
+                  "The quadrants describe, and are not tested.")
+                   .arg(study.noun()));
+    if (!found.test.simulated.empty())
+        report.chart(Plot(tr("Moran's I"), tr("Shuffled maps"))
+                         .histogram(found.test.simulated, {.colour = palette::silver})
+                         .vertical(found.test.i, {tr("Observed"), palette::red})
+                         .chart({760, 260}),
+                     tr("I of the same values, shuffled over the map."));
+    if (found.course.empty())
+        return;
+    const Plane& plane = study.places.plane;
+    const double unit = plane.isMetric() && found.course.back().distance > 5000 ? 1000 : 1;
+    const QString axis = tr("Distance (%1)").arg(unit > 1 ? "km" : plane.unit());
+    const std::vector<double> distances =
+        valuesOf(found.course, [&](const MoranStep& step) { return step.distance / unit; });
+    const auto course = [&](const QString& title, double MoranTest::*member) {
+        return Plot(axis, title)
+            .line(distances, valuesOf(found.course, [&](const MoranStep& step) { return step.test.*member; }),
+                  {.dots = true})
+            .horizontal(0, {.colour = palette::grey});
+    };
+    report.heading(tr("Over distances"))
+        .chart(panels({course(tr("Moran's I"), &MoranTest::i), course(tr("z-score"), &MoranTest::z)}),
+               tr("With all centres within each distance as neighbours. A peak of the z-score is a distance to give "
+                  "Hot spots. These are not separate tests."));
+}
+
+} // namespace clusterscope

@@ -1,0 +1,162 @@
+#include "processing/shared/points/cluster_layers.h"
+
+#include "io/wording/cluster_label.h"
+#include "ui/styles/cluster_styles.h"
+#include "ui/styles/period_styles.h"
+
+#include <numeric>
+
+namespace clusterscope {
+namespace {
+
+/// The significant clusters, or untested the ten largest, each in a colour of its own; and then the others.
+std::vector<StyleCategory> densityCategories(const ClusterAnswer& found) {
+    if (found.isTested())
+        return {{1, tr("Significant cluster"), palette::red}, {0, tr("Cluster that chance could make"), palette::grey}};
+    std::vector<StyleCategory> categories;
+    for (const std::size_t cluster : found.named())
+        categories.push_back(
+            {static_cast<int>(cluster) + 1, tr("Cluster %1").arg(cluster + 1), palette::series(cluster)});
+    if (found.clusters.sizes.size() > clustersNamed)
+        categories.push_back({0, tr("Smaller clusters"), palette::grey});
+    return categories;
+}
+
+VectorStyle densityClusterStyle(const ClusterAnswer& found, std::vector<StyleCategory> categories) {
+    return categoryStyle(found.isTested() ? "significant"
+                                          : QString("if({cluster_id} > %1, 0, {cluster_id})").arg(clustersNamed),
+                         std::move(categories));
+}
+
+VectorStyle memberStyle(const ClusterAnswer& found) {
+    std::vector<StyleCategory> categories = densityCategories(found);
+    for (StyleCategory& category : categories)
+        category.size = category.value == 0 ? 1 : 1.4;
+    categories.push_back({{}, tr("Noise"), palette::faded(palette::silver, 0.7), 0.8});
+    return densityClusterStyle(found, std::move(categories));
+}
+
+VectorStyle outlineStyleOf(const ClusterAnswer& found) {
+    std::vector<StyleCategory> categories = densityCategories(found);
+    for (StyleCategory& category : categories) {
+        category.outline = true;
+        category.size = category.value == 0 ? 0.1 : 0.5;
+        category.colour = category.value == 0 ? palette::silver : category.colour.darker(130);
+    }
+    return labelledStyle(densityClusterStyle(found, std::move(categories)), "label");
+}
+
+/// For each of these clusters, where 0 is none.
+void addClusterTests(Table& results, std::span<const std::uint32_t> ids, const ClusterAnswer& found) {
+    const auto isTested = [&](std::uint32_t id) { return id > 0 && found.isTested(); };
+    results.add("p_value", ids, [&](auto id) { return isTested(id) ? found.tests[id - 1].pValue : nullNumber; })
+        .add("significant", ids, [&](auto id) { return isTested(id) ? found.isSignificant(id - 1) : nullInteger; });
+}
+
+Table memberResults(const ClusterAnswer& found) {
+    const DensityClusters& clusters = found.clusters;
+    const std::array<QString, 3> roles{"noise", "border", "core"};
+    Table results;
+    results.add("cluster_id", clusters.clusterOf, [](std::int64_t id) { return id > 0 ? id : nullInteger; })
+        .add("cluster_size", clusters.clusterOf,
+             [&](std::uint32_t id) { return id > 0 ? clusters.sizes[id - 1] : nullInteger; })
+        .add("role", clusters.roles, [&](PointRole role) { return roles[static_cast<int>(role)]; });
+    if (found.isTested())
+        addClusterTests(results, clusters.clusterOf, found);
+    return results;
+}
+
+std::vector<QString> outlineLabels(const ClusterAnswer& found) {
+    std::vector<QString> labels(found.outlines.size());
+    for (const std::size_t cluster : found.named()) {
+        const auto size = static_cast<double>(found.clusters.sizes[cluster]);
+        labels[cluster] =
+            QString::number(cluster + 1) + ": " +
+            (found.isTested() ? clusterLabel(size / found.tests[cluster].expected, found.tests[cluster].pValue)
+                              : countText(size, "point"));
+        if (found.epsTime)
+            labels[cluster] +=
+                ", " + timeSpanLabel(found.starts.values[cluster], found.ends.values[cluster], found.starts.areDates);
+    }
+    return labels;
+}
+
+Table outlineResults(const ClusterAnswer& found) {
+    std::vector<std::uint32_t> ids(found.outlines.size());
+    std::iota(ids.begin(), ids.end(), 1);
+    Table results;
+    results.add("cluster_id", ids)
+        .add("cluster_size", ids, [&](std::int64_t id) { return found.clusters.sizes[id - 1]; })
+        .add("num_core", ids, [&](std::int64_t id) { return found.clusters.coreSizes[id - 1]; })
+        .add("area", found.outlines, areaOf);
+    const std::vector<TestedCluster> tests =
+        found.tests.empty() ? std::vector(ids.size(), TestedCluster{nullNumber, nullNumber}) : found.tests;
+    results.add("expected", tests, &TestedCluster::expected).add("llr", tests, &TestedCluster::llr);
+    addClusterTests(results, ids, found);
+    if (found.epsTime) {
+        addTimeColumn(results, "start", found.starts.values, found.starts.areDates);
+        addTimeColumn(results, "end", found.ends.values, found.ends.areDates);
+    }
+    return results.add("label", outlineLabels(found));
+}
+
+} // namespace
+
+void declareClusterOutputs(Dialog& dialog, const QString& reach, const QString& more) {
+    dialog.layerOutput("OUTPUT", tr("Clustered points"), LayerKind::Points)
+        .optional()
+        .help(tr("The points with cluster_id (1 is the largest, NULL is noise), cluster_size and role; with "
+                 "simulations also their cluster's p_value, and significant."));
+    dialog.layerOutput("CLUSTERS", tr("Cluster outlines"), LayerKind::Polygons)
+        .optional()
+        .help(tr("Each cluster's convex hull, grown by half %1, with its size, core points and area; "
+                 "with a population or simulations its expected points, llr, p_value and significant. The first "
+                 "ten have a label. %2")
+                  .arg(reach, more));
+    dialog.summaryOutput();
+    dialog.reportOutput();
+    dialog.numberOutput("NUM_CLUSTERS", tr("Number of clusters"));
+    dialog.numberOutput("NUM_NOISE", tr("Number of noise points"));
+    dialog.numberOutput("NUM_CORE", tr("Number of core points"));
+    dialog.numberOutput("LARGEST", tr("Points in the largest cluster"));
+    dialog.numberOutput("NUM_SIGNIFICANT", tr("Number of significant clusters"));
+    dialog.numberOutput("P_VALUE", tr("P-value of the most likely cluster"));
+}
+
+Row clusterHeadline(const ClusterAnswer& found) {
+    const DensityClusters& clusters = found.clusters;
+    return {
+
+        {"num_clusters", clusters.sizes.size()},
+        {"num_noise", clusters.noiseCount},
+        {"num_core", clusters.coreCount},
+        {"largest", clusters.sizes.empty() ? 0 : clusters.sizes.front()},
+        {"num_significant", found.isTested() ? static_cast<std::int64_t>(found.significantCount()) : nullInteger},
+        {"p_value", found.isTested() ? found.leastP() : nullNumber}};
+}
+
+void addOutlines(const Run& run, const PointSet& points, ClusterAnswer& found, std::vector<double> reaches,
+                 const Progress& progress) {
+    if (!run.wants("CLUSTERS") && !run.wants("REPORT"))
+        return;
+    for (double& reach : reaches)
+        reach /= 2;
+    for (Polygon& outline : outlineClusters(points.points(), found.clusters, reaches, progress))
+        found.outlines.push_back({std::move(outline)});
+}
+
+void writeClusterLayers(Run& run, const PointSet& points, const ClusterAnswer& found,
+                        const std::function<void(Table&)>& more) {
+    if (run.wants("OUTPUT"))
+        run.write("OUTPUT", inputWith(points, memberResults(found)), memberStyle(found));
+    if (run.wants("CLUSTERS")) {
+        Table results = outlineResults(found);
+        if (more)
+            more(results);
+        run.write("CLUSTERS", layerOf(found.outlines, points.plane(), results),
+                  found.starts.areDates ? lastingStyle(outlineStyleOf(found)) : outlineStyleOf(found));
+    }
+    run.write("SUMMARY", tableOf(found.summary));
+}
+
+} // namespace clusterscope

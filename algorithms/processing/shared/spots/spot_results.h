@@ -1,0 +1,48 @@
+#pragma once
+
+#include "processing/shared/spots/spot_study.h"
+#include "ui/charts/spot_classes.h"
+
+namespace clusterscope {
+
+/// SIMULATIONS, SEED, ALPHA and CORRECTION.
+void declareSpotTest(Dialog& dialog);
+
+/// Doubts normal p-values, and simulations too few for the correction to leave anything.
+void doubtSpotTest(const Run& run, std::span<const LocalStatistic> statistics);
+
+/// For a verdict: what chance meant, and how the many tests were allowed for.
+QString spotTestText(const Run& run, const SpotStudy& study);
+
+/// Simes's p-value for there being any spot at all.
+double leastQOf(std::span<const LocalStatistic> statistics);
+
+/// std_value, std_lag and quadrant, which the explorer reads.
+void addScatterColumns(Table& table, std::span<const LocalStatistic> statistics);
+/// gi_z, p_value, q_value and bin.
+void addSpotColumns(Table& table, std::span<const LocalStatistic> statistics, SpotCorrection correction);
+
+/// Classes in the order of their legend, and each area's.
+struct SpotMap {
+    std::vector<SpotClass> classes;
+    /// Beyond the classes for an area that was not tested.
+    std::vector<std::size_t> classOf;
+
+    static SpotMap ofBins(std::span<const LocalStatistic> statistics, SpotCorrection correction);
+    static SpotMap ofQuadrants(std::span<const LocalStatistic> statistics,
+                               const std::function<bool(const LocalStatistic&)>& isMarked);
+
+    /// By a field or an expression that gives the classes' values.
+    VectorStyle style(const QString& field) const;
+    /// Of the areas from `first` on. Its legend has the classes that occur.
+    Chart chart(const SpotStudy& study, const QString& title, int width, std::size_t first = 0) const;
+    std::size_t count(std::size_t index) const { return std::ranges::count(classOf, index); }
+};
+
+/// Whether the areas are anywhere, and not the rows of a plain table.
+bool canBeMapped(const SpotStudy& study);
+
+/// The name of an area, or where a cell of a grid is.
+QString placeName(const SpotStudy& study, std::size_t area);
+
+} // namespace clusterscope

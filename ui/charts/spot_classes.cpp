@@ -1,0 +1,88 @@
+#include "ui/charts/spot_classes.h"
+
+#include <QObject>
+
+namespace clusterscope {
+
+SpotClass plainSpotClass() {
+    return {"0", QObject::tr("Not significant"), {247, 247, 242}};
+}
+
+SpotClass untestedSpotClass() {
+    return {{}, QObject::tr("Not tested"), palette::silver};
+}
+
+SpotClass binClass(int bin) {
+    if (bin == 0)
+        return plainSpotClass();
+    constexpr std::array<QColor, 7> colours{
+        {{69, 117, 181}, {132, 158, 186}, {192, 204, 214}, {}, {250, 185, 132}, {237, 117, 81}, {214, 47, 39}}};
+    return {QString::number(bin),
+            (bin > 0 ? QObject::tr("Hot spot, %1% confidence") : QObject::tr("Cold spot, %1% confidence"))
+                .arg(std::array{90, 95, 99}[std::abs(bin) - 1]),
+            colours[bin + 3]};
+}
+
+SpotClass quadrantClass(Quadrant quadrant) {
+    const std::array<SpotClass, 4> classes{{{"HH", QObject::tr("High among high"), {227, 26, 28}},
+                                            {"LL", QObject::tr("Low among low"), {33, 76, 214}},
+                                            {"HL", QObject::tr("High among low"), {244, 173, 168}},
+                                            {"LH", QObject::tr("Low among high"), {167, 173, 249}}}};
+    return classes[static_cast<int>(quadrant)];
+}
+
+SpotClass historyClass(SpotCategory category) {
+    if (category.sign == 0)
+        return {"no pattern", QObject::tr("No pattern"), plainSpotClass().colour};
+    struct Look {
+        const char* name;
+        QColor hot;
+        QColor cold;
+    };
+    constexpr std::array<Look, 8> looks{{{"new", {231, 41, 138}, {0, 200, 220}},
+                                         {"consecutive", {240, 80, 40}, {50, 130, 220}},
+                                         {"sporadic", {253, 174, 97}, {150, 200, 235}},
+                                         {"oscillating", {254, 224, 110}, {160, 220, 190}},
+                                         {"intensifying", {103, 0, 13}, {8, 29, 88}},
+                                         {"persistent", {190, 20, 30}, {30, 75, 165}},
+                                         {"diminishing", {205, 130, 120}, {120, 135, 190}},
+                                         {"historical", {150, 115, 85}, {95, 130, 135}}}};
+    const Look& look = looks[static_cast<int>(category.history) - 1];
+    const QString value = look.name + QString(category.sign > 0 ? " hot" : " cold");
+    return {value, value.left(1).toUpper() + value.mid(1) + " spot", category.sign > 0 ? look.hot : look.cold};
+}
+
+Plot moranScatter(std::span<const ScatterDot> dots) {
+    // By quadrant, and then the unmarked.
+    std::array<std::pair<Plot::Values, Plot::Values>, 5> series;
+    ValueRange scores;
+    double count = 0;
+    double lags = 0;
+    double products = 0;
+    double squares = 0;
+    for (const ScatterDot& dot : dots) {
+        if (std::isnan(dot.score + dot.lag))
+            continue;
+        auto& [x, y] = series[dot.isMarked ? static_cast<int>(LocalStatistic{dot.score, dot.lag}.quadrant()) : 4];
+        x.push_back(dot.score);
+        y.push_back(dot.lag);
+        scores.include(dot.score);
+        ++count;
+        lags += dot.lag;
+        products += dot.score * dot.lag;
+        squares += dot.score * dot.score;
+    }
+    Plot plot(QObject::tr("Own value, in standard deviations from the mean"), QObject::tr("Mean of the neighbours"));
+    plot.horizontal(0, {.colour = palette::grey}).vertical(0, {.colour = palette::grey});
+    const double radius = count > 1000 ? 1.8 : 3;
+    if (!series[4].first.empty())
+        plot.points(series[4].first, series[4].second, {plainSpotClass().label, palette::silver, radius});
+    for (const Quadrant quadrant : allQuadrants)
+        if (const auto& [x, y] = series[static_cast<int>(quadrant)]; !x.empty())
+            plot.points(x, y, {quadrantClass(quadrant).label, quadrantClass(quadrant).colour, radius});
+    const auto fitted = [&](double score) { return lags / count + score * products / squares; };
+    return plot.line({scores.low, scores.high}, {fitted(scores.low), fitted(scores.high)},
+                     {.colour = palette::ink, .size = 1.2});
+}
+
+} // namespace clusterscope
