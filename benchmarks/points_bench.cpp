@@ -6,6 +6,7 @@
 #include "methods/ripley/ripley.h"
 #include "methods/shared/null_models/line_buffer.h"
 #include "tests/support/public_data.h"
+#include "tests/support/rough_coast.h"
 
 #include <filesystem>
 #include <fstream>
@@ -76,6 +77,14 @@ void ripleyCorrections(benchmark::State& state) {
     timeRipley(state, area.randomPoints(4394, random), area, {1000, 100, static_cast<EdgeCorrection>(state.range(0))});
 }
 
+/// 900 points in a coast of 300,000 vertices, or with 0 in its bounding box; and then the number of simulations.
+void ripleyInCoast(benchmark::State& state) {
+    const Region coast = test::roughCoast(300'000);
+    const Region area = state.range(0) == 0 ? Region(coast.bounds()) : coast;
+    Random random = patternStream();
+    timeRipley(state, area.randomPoints(900, random), area, {.simulation{.count = static_cast<int>(state.range(1))}});
+}
+
 /// 680 points within 480 m of the streams, 180 tests with edge correction, and as many simulations as the argument.
 void linearLOfThePaper(benchmark::State& state) {
     const Region area(Box{0, 0, 4000, 4000});
@@ -135,6 +144,7 @@ void atTwoSizes(benchmark::internal::Benchmark* benchmark) {
 BENCHMARK_CAPTURE(ripleyOfData, dengue, "dengue_2002.gpkg", "", "dengue_area.gpkg", 1000)->Apply(once);
 BENCHMARK_CAPTURE(ripleyOfData, elms, "scbi_trees.gpkg", "sp = 'ulru'", "scbi_plot.gpkg", 100)->Apply(once);
 BENCHMARK(ripleyCorrections)->ArgsProduct({{0, 1, 2, 3}, {0, 2000}})->Apply(once);
+BENCHMARK(ripleyInCoast)->ArgsProduct({{0, 1}, {0, 9, 999}})->Apply(once);
 BENCHMARK(linearLOfThePaper)->Arg(999)->Arg(200'000)->Apply(once);
 BENCHMARK_CAPTURE(centrography, uniform, Crowding::Uniform)->Apply(atTwoSizes);
 BENCHMARK_CAPTURE(centrography, coincident, Crowding::Coincident)->Apply(atTwoSizes);

@@ -53,6 +53,14 @@ TEST(Timeline, ChoosesAStepThatGivesEnoughPeriodsAndNotTooMany) {
     EXPECT_EQ(chosen({"1", "2", "120"}).back(), "111 to 120");
 }
 
+TEST(Timeline, BinsMomentsByTheirValueAndNotTheirRank) {
+    QStringList moments{"29.5"};
+    for (int index = 0; index < 60; ++index)
+        moments << QString::number(index * 0.013);
+    EXPECT_EQ(periodsOfTimes(moments, TimeBins{.step = 10}), "0 to 9, 10 to 19, 20 to 29");
+    EXPECT_EQ(periodsOfTimes({"2023.12", "2024.01"}, TimeBins{}), "2023.12, 2024.01");
+}
+
 TEST(Timeline, WarnsOfPeriodsShorterThanTheData) {
     QString note;
     periodsOfTimes({"2024-01-01", "2024-01-08", "2024-01-15"}, TimeBins{},

@@ -15,10 +15,11 @@ namespace {
 class LabelledK {
 public:
     LabelledK(std::span<const Point> cases, std::span<const Point> controls, const Region& area,
-              const DistanceSteps& steps, const CaseControlSettings& settings)
-        : mPooled(Population::ofLabelled(cases, controls, area)), mCasePlaces(mPooled.piecesAt(cases, area)),
-          mGrid(PointGrid::ofObserved(mPooled.centres(), steps.reach(), mPooled.people())), mSteps(steps),
-          mEdges(area, steps.reach(), EdgeCorrection::Isotropic), mSimulation(settings.simulation) {
+              const DistanceSteps& steps, const CaseControlSettings& settings, const Progress& progress)
+        : mPooled(progress.checked(Population::ofLabelled(cases, controls, area))),
+          mCasePlaces(progress.checked(mPooled.piecesAt(cases, area))),
+          mGrid(progress.checked(PointGrid::ofObserved(mPooled.centres(), steps.reach(), mPooled.people()))),
+          mSteps(steps), mEdges(area, steps.reach(), EdgeCorrection::Isotropic), mSimulation(settings.simulation) {
         const auto n1 = static_cast<double>(cases.size());
         const auto n0 = static_cast<double>(controls.size());
         mWorth = settings.statistic == CaseControlStatistic::Cross
@@ -144,7 +145,7 @@ CaseControlCurve caseControlK(std::span<const Point> cases, std::span<const Poin
                " and ", controls.size(), ".");
     const Simulation& simulation = settings.simulation;
     const DistanceSteps steps = checkedSteps(settings.maxDistance, settings.steps, area, simulation);
-    const CurveSet curves = LabelledK(cases, controls, area, steps, settings).curves(progress.part(0, 0.95));
+    const CurveSet curves = LabelledK(cases, controls, area, steps, settings, progress).curves(progress.part(0, 0.95));
     CaseControlCurve curve{steps.distances(), {curves[0].begin(), curves[0].end()}};
     if (simulation.count == 0)
         return curve;

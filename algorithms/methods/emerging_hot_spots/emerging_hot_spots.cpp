@@ -49,14 +49,11 @@ std::vector<LocalStatistic> testWholeCube(AreaValues values, const Graph& neighb
     const std::vector<Neighbourhood> now = neighbourhoodsOf(cells);
     std::vector<Neighbourhood> withItself(values.values.size());
     for (std::size_t index = 0; index < cells.size(); ++index)
-        withItself[cells.areas[index]] = {now[index].size + 1, now[index].sum + cells.scores[index]};
+        withItself[cells.areas[index]] = asNeighbour(cells, index) += now[index];
     std::vector<Neighbourhood> around = now;
-    for (std::size_t index = 0; index < cells.size(); ++index) {
-        for (std::size_t lag = 1; lag <= std::min<std::size_t>(settings.timeLag, cells.areas[index] / areas); ++lag) {
-            const Neighbourhood& earlier = withItself[cells.areas[index] - lag * areas];
-            around[index] = {around[index].size + earlier.size, around[index].sum + earlier.sum};
-        }
-    }
+    for (std::size_t index = 0; index < cells.size(); ++index)
+        for (std::size_t lag = 1; lag <= std::min<std::size_t>(settings.timeLag, cells.areas[index] / areas); ++lag)
+            around[index] += withItself[cells.areas[index] - lag * areas];
     return amongAll(testNeighbourhoods(cells.scores, around, settings.simulation, progress), cells,
                     values.values.size());
 }

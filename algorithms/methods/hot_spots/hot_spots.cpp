@@ -1,5 +1,7 @@
 #include "methods/hot_spots/hot_spots.h"
 
+#include <boost/math/special_functions/gamma.hpp>
+
 #include <algorithm>
 #include <numeric>
 
@@ -99,6 +101,15 @@ private:
     std::vector<Group> mGroups;
 };
 
+/// Twice that tail of the cases, where few are expected; elsewhere 0.
+double sparseCountP(const Neighbourhood& around, bool isUpperTail) {
+    if (around.expected <= 0 || around.expected >= 10)
+        return 0;
+    if (!isUpperTail)
+        return 2 * boost::math::gamma_q(around.cases + 1, around.expected);
+    return around.cases > 0 ? 2 * boost::math::gamma_p(around.cases, around.expected) : 1;
+}
+
 } // namespace
 
 std::vector<LocalStatistic> testNeighbourhoods(std::span<const double> scores, std::span<const Neighbourhood> around,
@@ -117,17 +128,23 @@ std::vector<LocalStatistic> testNeighbourhoods(std::span<const double> scores, s
         return statistics;
     const ConditionalTails tails(scores, around);
     for (std::size_t area = 0; const auto& [upper, lower] : tails.count(simulation, progress)) {
-        statistics[area].pValue = std::min(1.0, 2 * (1 + std::min(upper, lower)) / (simulation.count + 1));
+        statistics[area].pValue = std::min(1.0, std::max(2 * (1 + std::min(upper, lower)) / (simulation.count + 1),
+                                                         sparseCountP(around[area], upper < lower)));
         statistics[area++].isUpperTail = upper < lower;
     }
     return statistics;
+}
+
+Neighbourhood asNeighbour(const ComparedAreas& areas, std::size_t area) {
+    return areas.cases.empty() ? Neighbourhood{1, areas.scores[area]}
+                               : Neighbourhood{1, areas.scores[area], areas.cases[area], areas.expected[area]};
 }
 
 std::vector<Neighbourhood> neighbourhoodsOf(const ComparedAreas& areas) {
     std::vector<Neighbourhood> around(areas.size());
     for (std::size_t area = 0; area < areas.size(); ++area)
         for (const std::uint32_t other : areas.graph.neighbours(area))
-            around[area] = {around[area].size + 1, around[area].sum + areas.scores[other]};
+            around[area] += asNeighbour(areas, other);
     return around;
 }
 

@@ -50,6 +50,9 @@ struct LocalStatistic {
 /// The p-value is by conditional permutation: an area keeps its value, and its neighbours are drawn without replacement
 /// from all the others. It is twice the smaller tail, with ties in both. Without simulations it is normal, from Gi*.
 ///
+/// Where few cases are expected, a rate's score mostly tells how many people live there, and populous areas lie
+/// together. So for neighbours that expect under 10, the p-value is at least that of their cases as a Poisson count.
+///
 /// All areas take their neighbours from the start of the same draw, passing over themselves, as in GeoDa. So a
 /// replicate costs as much as the largest neighbourhood, and not as much as the map.
 std::vector<LocalStatistic> findHotSpots(const ComparedAreas& areas, const Simulation& simulation,
@@ -59,10 +62,19 @@ std::vector<LocalStatistic> findHotSpots(const ComparedAreas& areas, const Simul
 struct Neighbourhood {
     std::uint32_t size = 0;
     double sum = 0;
+    /// Both 0 unless the scores are of rates.
+    double cases = 0;
+    double expected = 0;
+
+    Neighbourhood& operator+=(const Neighbourhood& more) {
+        return *this = {size + more.size, sum + more.sum, cases + more.cases, expected + more.expected};
+    }
 };
 std::vector<LocalStatistic> testNeighbourhoods(std::span<const double> scores, std::span<const Neighbourhood> around,
                                                const Simulation& simulation, const Progress& progress = {});
 
+/// What one area adds to a neighbourhood.
+Neighbourhood asNeighbour(const ComparedAreas& areas, std::size_t area);
 std::vector<Neighbourhood> neighbourhoodsOf(const ComparedAreas& areas);
 
 /// The statistics of the compared areas, at their places among `count` areas. The others are all NaN.

@@ -65,10 +65,15 @@ std::vector<float> estimateDensity(std::span<const Point> points, std::span<cons
         sum.weights = corrected;
     }
 
+    const std::optional<MergedPoints> merged =
+        bandwidths.empty() && !points.empty() ? mergedPoints(sum, progress.part(start, start)) : std::nullopt;
+    if (merged)
+        sum = {merged->points, merged->weights, grid, sum.kernel, sum.height};
+
     std::vector<float> cells(grid.cellCount());
-    if (bandwidths.empty() && !points.empty())
+    if (bandwidths.empty() && !sum.points.empty())
         (suitsLattice(sum) ? sumOnLattice : sumInBands)(sum, cells, progress.part(start, 0.95));
-    else if (!points.empty())
+    else if (!sum.points.empty())
         sumOwnKernels(sum, bandwidths, cells, progress.part(start, 0.95));
     if (area && !area->isBox())
         blankOutside(*area, grid, cells, progress.part(0.95, 1));

@@ -2,6 +2,8 @@
 
 #include "methods/kde/kde.h"
 
+#include <optional>
+
 // The ways in which estimateDensity sums kernels.
 namespace clusterscope {
 
@@ -35,6 +37,14 @@ void sumInBands(const KernelSum& sum, std::span<float> cells, const Progress& pr
 /// with the cells that the kernels cover; too many are refused.
 void sumOwnKernels(const KernelSum& sum, std::span<const double> bandwidths, std::span<float> cells,
                    const Progress& progress);
+
+/// For a smooth kernel that is wide for its many points: far fewer weighted points with the same sum, to within 3e-5 of
+/// each kernel's peak. Otherwise nothing.
+struct MergedPoints {
+    std::vector<Point> points;
+    std::vector<double> weights;
+};
+std::optional<MergedPoints> mergedPoints(const KernelSum& sum, const Progress& progress);
 
 /// Whether the kernel is a Gaussian that sumOnLattice handles faster, in moderate memory.
 bool suitsLattice(const KernelSum& sum);

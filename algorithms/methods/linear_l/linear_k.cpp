@@ -2,10 +2,9 @@
 
 #include "methods/linear_l/ellipse_pairs_simd.h"
 #include "methods/linear_l/reference_axes.h"
+#include "methods/shared/control/per_thread.h"
 #include "methods/shared/geometry/ellipse.h"
 #include "methods/shared/pair_sums/gather_simd.h"
-
-#include <tbb/enumerable_thread_specific.h>
 
 #include <optional>
 
@@ -106,7 +105,7 @@ struct LinearK::State {
     EllipseFamily family;
     double reach;
     std::optional<BoundaryIndex> boundary;
-    tbb::enumerable_thread_specific<ReferenceAxes> axes;
+    PerThread<ReferenceAxes> axes;
 };
 
 LinearK::LinearK(const SectionNetwork& network, const Region& area, EllipseFamily family, bool edgeCorrection)

@@ -2,8 +2,7 @@
 
 #include "methods/shared/control/errors.h"
 #include "methods/shared/control/parallel.h"
-
-#include <tbb/enumerable_thread_specific.h>
+#include "methods/shared/control/per_thread.h"
 
 #include <algorithm>
 #include <array>
@@ -199,7 +198,7 @@ std::vector<double> networkDensity(const LineNetwork& network, std::span<const N
     const SamplesByLink sorted(samples, network.links().size());
     const auto squares = pointsBySquare(network, points, settings.bandwidth);
     std::vector<ReachedSamples> reached(squares.size());
-    tbb::enumerable_thread_specific<MassFlow> flows([&] { return MassFlow(network, sorted, settings); });
+    PerThread<MassFlow> flows([&] { return MassFlow(network, sorted, settings); });
     parallelFor(squares.size(), progress, [&](std::size_t square) {
         MassFlow& flow = flows.local();
         double heaviest = 0;

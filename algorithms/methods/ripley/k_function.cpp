@@ -22,6 +22,8 @@ public:
             addWeightedPairs(i);
         else
             queuePlainPairs(i);
+        if (mEdges.coarse)
+            addCoarseExcess(i);
         if (!mEdges.boundary)
             return;
         mEdges.boundary->look(mGrid.point(i), mView);
@@ -97,7 +99,16 @@ private:
         gather(mGrid.around(i), i, mView.clearance);
         if (mView.edges.size() > 24)
             sortByDistance();
-        const double* weight = mCircles.of(mNear, mView, mGrid.reach(), StudyEdges::greatestWeight).data();
+        addExcess(i, mCircles.of(mNear, mView, mGrid.reach(), StudyEdges::greatestWeight).data());
+    }
+
+    void addCoarseExcess(std::size_t i) {
+        gather(mGrid.around(i), i, 0);
+        mEdges.coarse.value().weigh(mGrid.point(i), mNear, StudyEdges::greatestWeight, mScratch, mWeights);
+        addExcess(i, mWeights.data());
+    }
+
+    void addExcess(std::size_t i, const double* weight) {
         const double own = mGrid.count(i);
         const double* counts = mNear.withCounts ? mNear.counts.data() : nullptr;
         addToSteps(steps(mNear), [=](std::size_t j) { return (counts ? own * counts[j] : 1) * (weight[j] - 1); });
@@ -125,6 +136,8 @@ private:
     std::vector<std::int32_t> mSteps;
     BoundaryView mView;
     CircleWeights mCircles;
+    CoarseCircles::Scratch mScratch;
+    std::vector<double> mWeights;
 };
 
 std::vector<double> KFunction::of(const PointGrid& grid, std::size_t count, const SumPlan& plan) const {

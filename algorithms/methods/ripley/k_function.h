@@ -8,8 +8,10 @@ namespace clusterscope {
 /// Estimates Ripley's K for any number of patterns in one study area, which must outlive it. No pair is kept.
 class KFunction {
 public:
-    KFunction(const Region& area, const DistanceSteps& steps, EdgeCorrection correction, const Progress& progress)
-        : mArea(area.area()), mSteps(steps), mEdges(area, steps.reach(), correction, progress) {}
+    /// See StudyEdges for `simulatedPoints`.
+    KFunction(const Region& area, const DistanceSteps& steps, EdgeCorrection correction, const Progress& progress,
+              std::size_t simulatedPoints = 0)
+        : mArea(area.area()), mSteps(steps), mEdges(area, steps.reach(), correction, progress, simulatedPoints) {}
 
     /// K at each step, for `count` points in a grid with the steps' reach. The border correction takes no weights, and
     /// gives NaN at distances that no point keeps from the edge.

@@ -5,9 +5,9 @@
 namespace clusterscope {
 
 PairCorrelation::PairCorrelation(const Region& area, const DistanceSteps& steps, std::size_t count,
-                                 EdgeCorrection correction, const Progress& progress)
+                                 EdgeCorrection correction, const Progress& progress, bool areSimulated)
     : mArea(area.area()), mHalfWidth(0.15 * std::sqrt(mArea / static_cast<double>(count))),
-      mDistances(steps.distances()), mEdges(area, reach(), correction, progress) {}
+      mDistances(steps.distances()), mEdges(area, reach(), correction, progress, areSimulated ? count : 0) {}
 
 std::vector<double> PairCorrelation::of(const PointGrid& grid, const SumPlan& plan) const {
     const double stepsPerUnit = 1 / mDistances.front();

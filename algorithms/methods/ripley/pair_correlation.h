@@ -9,7 +9,7 @@ namespace clusterscope {
 class PairCorrelation {
 public:
     PairCorrelation(const Region& area, const DistanceSteps& steps, std::size_t count, EdgeCorrection correction,
-                    const Progress& progress);
+                    const Progress& progress, bool areSimulated = false);
 
     /// What a pattern's grid must reach.
     double reach() const { return mDistances.back() + mHalfWidth; }

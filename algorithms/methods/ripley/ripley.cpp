@@ -68,11 +68,11 @@ RipleyCurve ripleyCurve(std::span<const Point> points, const Region& area, const
     const std::vector<double> weights = inverseDensities(points, settings.densities, area, settings, quiet);
     const PointGrid observed = PointGrid::ofObserved(points, steps.reach(), weights);
     checkObservedPairs(observed, "a shorter greatest distance");
-    const KFunction k(area, steps, settings.correction, quiet);
+    std::optional<KFunction> k(std::in_place, area, steps, settings.correction, quiet);
     const PhaseProgress phases(progress, simulation);
     const SumPlan observing = SumPlan::onAllThreads(phases.observing);
     RipleyCurve curve{.distances = steps.distances(),
-                      .k = k.of(observed, points.size(), observing),
+                      .k = k->of(observed, points.size(), observing),
                       .g = std::vector(steps.count(), std::numeric_limits<double>::quiet_NaN()),
                       .statistic = settings.statistic};
     curve.l = besagL(curve.k, curve.distances);
@@ -95,13 +95,19 @@ RipleyCurve ripleyCurve(std::span<const Point> points, const Region& area, const
     if (simulation.count == 0)
         return curve;
 
+    if (settings.correction == EdgeCorrection::Isotropic && CoarseCircles::pays(area)) {
+        if (testsG)
+            g.emplace(area, steps, points.size(), settings.correction, quiet, true);
+        else
+            k.emplace(area, steps, settings.correction, quiet, points.size());
+    }
     const CurveSet curves(curve.tested(), simulation, phases.simulating, [&](Random& random) {
         const Replicate drawn = null.draw(points.size(), random, progress);
         const PointGrid grid = (null.placesAreDistinct ? PointGrid::ofSimulated : PointGrid::ofObserved)(
             drawn.points, testsG ? g->reach() : steps.reach(),
             inverseDensities(drawn.points, drawn.densities, area, settings, quiet));
         const SumPlan plan = SumPlan::onThisThread(progress);
-        return testsG ? g->of(grid, plan) : besagL(k.of(grid, points.size(), plan), curve.distances);
+        return testsG ? g->of(grid, plan) : besagL(k->of(grid, points.size(), plan), curve.distances);
     });
     curve.envelope = testCurves(curves, simulation.alpha, simulation.alpha, phases.testing);
     if (!testsG && std::isnan(curve.envelope->mean.front()))

@@ -114,6 +114,24 @@ TEST_F(HotSpotsOnPublicData, GiveSpdepsAndGeodasValuesForNorthCarolina) {
     EXPECT_EQ(countSpots(normal, 1, SpotCorrection::None) + countSpots(normal, -1, SpotCorrection::None), 12);
 }
 
+TEST_F(HotSpotsOnPublicData, CitiesAreNoColdSpotsOfARareDisease) {
+    PublicMap map("imd_districts");
+    const std::vector<double>& people = map.data.numbers["population"];
+    for (const double total : {50, 500, 5000}) {
+        const int falseAlarms = countMaps(1000, [&](Random& random, std::uint64_t seed) {
+            std::vector<double> cases(people.size());
+            std::ranges::transform(people, cases.begin(), [&, rate = total / totalOf(people)](double some) {
+                return random.poisson(rate * some);
+            });
+            return std::ranges::min(findHotSpots({{cases, people}, map.graph}, {9999, seed}), {},
+                                    &LocalStatistic::qValue)
+                       .qValue <= 0.05;
+        });
+        RecordProperty(sentence("rates", total), sentence(falseAlarms, " of 1000"));
+        EXPECT_LE(falseAlarms, 65);
+    }
+}
+
 TEST_F(HotSpotsOnPublicData, ShuffledHomicidesRarelyHaveASpotUnlessThePValuesAreNormal) {
     PublicMap map("us_homicides");
     const auto mapsWithASpot = [&](int simulations) {

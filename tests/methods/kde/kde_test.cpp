@@ -90,6 +90,27 @@ class EachKernel : public testing::TestWithParam<KernelShape> {};
 INSTANTIATE_TEST_SUITE_P(Kde, EachKernel,
                          testing::Values(Gaussian, Quartic, Epanechnikov, Triangular, Uniform, Triweight));
 
+TEST(Kde, MergesCrowdedPointsUnderAWideSmoothKernel) {
+    Random random(3);
+    std::vector<Point> points = Region(Box{0, 0, 400, 300}).randomPoints(30'000, random);
+    points.insert(points.end(), 20'000, {133.3, 207.7});
+    std::vector<double> weights(points.size());
+    std::ranges::generate(weights, [&] { return random.below(4); });
+    for (const KernelShape shape : {Quartic, Triweight}) {
+        const DensitySettings settings{{shape, 1000}, DensityGrid::covering({-1100, -1100, 1500, 1400}, 97)};
+        const auto merged = mergedPoints({points, weights, settings.grid, {shape, 1000.0 / 97}}, {});
+        EXPECT_LT(merged.value().points.size(), 9000U);
+        const std::vector<float> cells = estimateDensity(points, weights, settings);
+        const double highest = std::ranges::max(cells);
+        for (int cell = 0; cell < std::ssize(cells); ++cell)
+            ASSERT_NEAR(
+                cells[cell],
+                plainDensity(points, weights, settings.kernel,
+                             settings.grid.centreOf(cell % settings.grid.columns, cell / settings.grid.columns)),
+                3e-5 * highest);
+    }
+}
+
 TEST_P(EachKernel, EqualsTheExactSumAtAnyBandwidth) {
     const std::vector<Point> points = awkwardPattern(250, 1);
     std::vector<double> weights;

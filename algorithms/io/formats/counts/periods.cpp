@@ -53,6 +53,18 @@ std::vector<QString> labelsInOrder(const std::vector<QString>& labels) {
     return sorted;
 }
 
+/// Numbers such as 17.38 days, with more different fractions than a label such as 2024.52 could have.
+bool areMoments(const std::vector<QString>& distinct) {
+    QSet<QString> fractions;
+    for (const QString& cell : distinct) {
+        bool isNumber = false;
+        if (std::abs(cell.toDouble(&isNumber)) > 1e12 || !isNumber)
+            return false;
+        fractions << cell.section('.', 1);
+    }
+    return fractions.size() > 53;
+}
+
 } // namespace
 
 Timeline::Timeline(const TextTable& table, const TextColumn& column, const TimeOptions& options, const Notify& warn)
@@ -70,7 +82,7 @@ Timeline::Timeline(const TextTable& table, const TextColumn& column, const TimeO
         mKind = Kind::Dates;
     else if (mParts = YearParts::of(column.name, distinct); mParts)
         mKind = Kind::Parts;
-    else if (allBetween(-1e12, 1e12) && !allBetween(180001, 219953))
+    else if ((allBetween(-1e12, 1e12) && !allBetween(180001, 219953)) || (options.bins && areMoments(distinct)))
         mKind = Kind::Numbers;
     else
         mLabels = labelsInOrder(distinct);
@@ -104,8 +116,11 @@ std::vector<double> Timeline::timesOf(const TextTable& table, const TextColumn& 
 std::vector<double> Timeline::timesOf(const std::vector<QString>& cells, const CellPlace& where) const {
     std::vector<QString> given = cells;
     std::ranges::replace_if(given, meansTotal, QString());
-    if (mKind == Kind::Numbers)
-        return parseNumberColumn(given, where);
+    if (mKind == Kind::Numbers) {
+        std::vector<double> numbers = parseNumberColumn(given, where);
+        std::ranges::transform(numbers, numbers.begin(), [](double number) { return std::floor(number); });
+        return numbers;
+    }
 
     std::vector<double> times(given.size(), nullNumber);
     if (mKind == Kind::Parts) {

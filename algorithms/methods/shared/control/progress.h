@@ -15,6 +15,12 @@ public:
 
     /// Throws Cancelled once the user has cancelled. Long work calls this, or report(), many times a second.
     void check() const;
+    /// The same between two long steps of an initialiser list.
+    template <typename Value>
+    Value checked(Value value) const {
+        check();
+        return value;
+    }
     /// Shows that `share` of this part is done, then checks.
     void report(double share) const;
     /// The same, for the top of a tight loop: it acts once in 1,024 steps.

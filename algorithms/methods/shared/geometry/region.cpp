@@ -37,6 +37,11 @@ int Region::rowOf(double y) const {
     return static_cast<int>(std::clamp((y - mBounds.yMin) / mBounds.height() * gridSide, 0.0, gridSide - 1.0));
 }
 
+std::size_t Region::stripOf(double y) const {
+    const auto strips = static_cast<double>(mEdgesOfStrip.size());
+    return static_cast<std::size_t>(std::clamp((y - mBounds.yMin) / mBounds.height() * strips, 0.0, strips - 1));
+}
+
 Point Region::inCell(int cell, double across, double up) const {
     const int row = cell / gridSide;
     return {mBounds.xMin + (cell % gridSide + across) * (mBounds.width() / gridSide),
@@ -44,7 +49,9 @@ Point Region::inCell(int cell, double across, double up) const {
 }
 
 void Region::indexEdges() {
-    mEdgesOfRow.resize(gridSide);
+    // So many that an edge is in two strips at most, on average.
+    const double strips = static_cast<double>(mEdges.size()) * mBounds.height() / mPerimeter;
+    mEdgesOfStrip.resize(static_cast<std::size_t>(std::clamp<double>(strips, gridSide, 1 << 16)));
     mCells.assign(gridSide * gridSide, Cell::Outside);
     const double margin = 4 * mTolerance;
     for (const Segment& edge : mEdges) {
@@ -53,8 +60,9 @@ void Region::indexEdges() {
         const auto xAt = [&](double y, double ifLevel) {
             return along.y == 0 ? ifLevel : edge.from.x + along.x * std::clamp((y - edge.from.y) / along.y, 0.0, 1.0);
         };
+        for (std::size_t strip = stripOf(low - margin); strip <= stripOf(high + margin); ++strip)
+            mEdgesOfStrip[strip].push_back(edge);
         for (int row = rowOf(low - margin); row <= rowOf(high + margin); ++row) {
-            mEdgesOfRow[row].push_back(edge);
             const double atBottom = xAt(inCell(row * gridSide, 0, 0).y - margin, edge.from.x);
             const double atTop = xAt(inCell(row * gridSide, 0, 1).y + margin, edge.to.x);
             const int last = columnOf(std::max(atBottom, atTop) + margin);
@@ -80,7 +88,7 @@ void Region::classifyCells() {
 
 bool Region::containsByEdges(Point point) const {
     bool inside = false;
-    for (const Segment& edge : mEdgesOfRow[rowOf(point.y)]) {
+    for (const Segment& edge : mEdgesOfStrip[stripOf(point.y)]) {
         const auto [low, high] = std::minmax(edge.from.y, edge.to.y);
         if (point.y < low - mTolerance || point.y > high + mTolerance)
             continue;

@@ -39,6 +39,7 @@ private:
     void classifyCells();
     int columnOf(double x) const;
     int rowOf(double y) const;
+    std::size_t stripOf(double y) const;
     Point inCell(int cell, double across, double up) const;
     bool containsByEdges(Point point) const;
 
@@ -49,7 +50,8 @@ private:
     double mPerimeter = 0;
     double mTolerance = 0;
     bool mIsBox = false;
-    std::vector<std::vector<Segment>> mEdgesOfRow;
+    /// Strips are as many as the rows of cells, or more where edges are many.
+    std::vector<std::vector<Segment>> mEdgesOfStrip;
     std::vector<Cell> mCells;
     std::vector<int> mCellsNotOutside;
 };

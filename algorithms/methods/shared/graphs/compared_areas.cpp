@@ -57,8 +57,14 @@ ComparedAreas::ComparedAreas(AreaValues given, const Graph& neighbours) {
         graph = Graph(areas.size(), links);
     }
     values = itemsAt(given.values, areas);
-    if (!given.atRisk.empty() && !areas.empty())
-        values = standardisedRates(values, itemsAt(given.atRisk, areas));
+    if (!given.atRisk.empty() && !areas.empty()) {
+        cases = values;
+        expected = itemsAt(given.atRisk, areas);
+        values = standardisedRates(cases, expected);
+        const double rate = totalOf(cases) / totalOf(expected);
+        for (double& share : expected)
+            share *= rate;
+    }
     scores = scoresOf(values);
 }
 

@@ -37,6 +37,9 @@ struct ComparedAreas {
     std::vector<double> values;
     /// Their differences from their mean, over the root of the mean square of those. All 0 if they are equal.
     std::vector<double> scores;
+    /// Only of rates: the cases, and as many shared out by who is at risk.
+    std::vector<double> cases;
+    std::vector<double> expected;
 };
 
 } // namespace clusterscope

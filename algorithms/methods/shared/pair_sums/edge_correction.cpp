@@ -2,10 +2,13 @@
 
 namespace clusterscope {
 
-StudyEdges::StudyEdges(const Region& area, double reach, EdgeCorrection correction, const Progress& progress)
+StudyEdges::StudyEdges(const Region& area, double reach, EdgeCorrection correction, const Progress& progress,
+                       std::size_t simulatedPoints)
     : correction(correction) {
     if (correction == EdgeCorrection::Translation)
         overlap.emplace(area, reach, progress);
+    else if (correction == EdgeCorrection::Isotropic && simulatedPoints > 0 && CoarseCircles::pays(area))
+        coarse.emplace(area, reach, simulatedPoints);
     else if (correction != EdgeCorrection::None)
         boundary.emplace(area, reach);
 }
@@ -18,7 +21,9 @@ const GatheredPoints& WeightedNeighbours::find(std::size_t centre) {
     if (mEdges.overlap)
         for (std::size_t j = 0; j < mNear.size; ++j)
             mWeights[j] = mEdges.translationWeight(mGrid.point(mNear.indices[j]) - place);
-    if (mEdges.correction == EdgeCorrection::Isotropic) {
+    if (mEdges.coarse) {
+        mEdges.coarse->weigh(place, mNear, StudyEdges::greatestWeight, mScratch, mWeights);
+    } else if (mEdges.correction == EdgeCorrection::Isotropic) {
         mEdges.boundary->look(place, mView);
         if (!mView.edges.empty())
             std::ranges::copy(mCircles.of(mNear, mView, mGrid.reach(), StudyEdges::greatestWeight), mWeights.begin());

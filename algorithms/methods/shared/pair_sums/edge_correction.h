@@ -1,6 +1,6 @@
 #pragma once
 
-#include "methods/shared/pair_sums/circle_weights_simd.h"
+#include "methods/shared/pair_sums/coarse_boundary.h"
 #include "methods/shared/pair_sums/self_overlap.h"
 
 #include <optional>
@@ -14,12 +14,16 @@ struct StudyEdges {
     /// A pair at the far ends of the area would weigh without bound. The cap is the one that spatstat uses.
     static constexpr double greatestWeight = 100;
 
-    StudyEdges(const Region& area, double reach, EdgeCorrection correction, const Progress& progress = {});
+    /// For simulated patterns of `simulatedPoints`, a very detailed boundary is coarsened.
+    StudyEdges(const Region& area, double reach, EdgeCorrection correction, const Progress& progress = {},
+               std::size_t simulatedPoints = 0);
 
     double translationWeight(Point shift) const { return 1 / std::max(overlap->share(shift), 1 / greatestWeight); }
 
     EdgeCorrection correction;
     std::optional<BoundaryIndex> boundary;
+    /// In its place.
+    std::optional<CoarseCircles> coarse;
     std::optional<SelfOverlap> overlap;
 };
 
@@ -40,6 +44,7 @@ private:
     GatheredPoints mNear{.withIndices = true};
     BoundaryView mView;
     CircleWeights mCircles;
+    CoarseCircles::Scratch mScratch;
     std::vector<double> mWeights;
 };
 

@@ -1,5 +1,16 @@
 #include "methods/shared/simulation/random.h"
 
+#if defined(_MSC_VER) && defined(_M_ARM64)
+// Random123 refuses MSVC on other processors than x86, for which it has no 64-bit multiply. Its plain C serves.
+#include <intrin.h>
+#define R123_USE_MULHILO64_C99 1
+#define R123_USE_MULHILO64_MSVC_INTRIN 0
+#define R123_USE_PHILOX_64BIT 1
+#define R123_USE_SSE 0
+#define _M_IX86 600
+#include <Random123/features/compilerfeatures.h>
+#undef _M_IX86
+#endif
 #include <Random123/philox.h>
 #include <boost/random/binomial_distribution.hpp>
 #include <boost/random/normal_distribution.hpp>

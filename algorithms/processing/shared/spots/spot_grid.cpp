@@ -14,12 +14,8 @@ namespace {
 
 std::vector<std::vector<Point>> splitByPeriod(const Run& run, const PointSet& points, std::vector<Period>& periods) {
     const QString field = timeFieldOf(run, run.source());
-    TextTable table = textTableOf(run.source(), {field}, run.reading().part(1, 1));
-    TextColumn& column = table.columns.front();
-    // Fractions would be taken for labels.
-    for (QString& cell : column.cells)
-        if (column.hints.typed && cell.contains('.'))
-            cell = QString::number(std::floor(cell.toDouble()), 'f', 0);
+    const TextTable table = textTableOf(run.source(), {field}, run.reading().part(1, 1));
+    const TextColumn& column = table.columns.front();
     const Timeline timeline(table, column, readTimeOptions(run), run.log().notify());
     periods = timeline.periods();
     const std::vector<double> times = timeline.timesOf(table, column);

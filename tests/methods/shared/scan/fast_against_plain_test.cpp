@@ -69,6 +69,18 @@ TEST_P(FastScan, HasThePlainMaximaBeyondSixteenBitsOfCases) {
     if (GetParam() != ScanKind::Restricted)
         expectSameMaxima(mapWith(20'000, 0.05, random), settings);
     expectSameMaxima(mapWith(1000, 0.05, random), settings);
+    // Just under the most cases whose counts may wrap round, and over it.
+    for (const double total : {7.5e6, 2e7}) {
+        ScanMap map = mapWith(1e6, 0, random);
+        const double risk = total / totalOf(map.counts.population);
+        std::ranges::transform(map.counts.population, map.counts.cases.begin(),
+                               [&](double people) { return random.poisson(risk * people); });
+        for (const ScanDirection direction : {ScanDirection::High, ScanDirection::Both}) {
+            settings.direction = direction;
+            if (GetParam() != ScanKind::Restricted)
+                expectSameMaxima(map, settings);
+        }
+    }
 }
 
 TEST_P(FastScan, GivesTheSameBitsOnAnyThreadCountAndInstructionSet) {
@@ -116,6 +128,38 @@ TEST(ScanInRings, HasThePlainMaximaOfAProspectiveScan) {
         EXPECT_THAT(result.maxima, Pointwise(DoubleNear(1e-8), plainMaxima(ScanKind::Prospective, map, settings)));
         EXPECT_NEAR(result.clusters.at(0).statistic,
                     plainClusters(ScanKind::Prospective, map, settings).at(0).statistic, 1e-8);
+    }
+}
+
+TEST(ScanInRings, HasThePlainMaximaOfSparseCasesAndOfCountsThatWrapRound) {
+    Random random(12);
+    for (const auto& [people, risk] : {std::pair{2, 0.01}, {3000, 0.08}}) {
+        ScanMap map = awkwardMap(5, 14, people, random);
+        drawCases(map, random, risk);
+        for (const ScanDirection direction : {ScanDirection::High, ScanDirection::Both}) {
+            const ScanSettings settings{.direction = direction, .simulation = {people == 2 ? 140 : 6}};
+            const std::vector<double> maxima = plainMaxima(ScanKind::Prospective, map, settings);
+            onEveryInstructionSet([&] {
+                EXPECT_THAT(scanWith(ScanKind::Prospective, map, settings).maxima, Pointwise(DoubleNear(1e-8), maxima));
+            });
+        }
+    }
+}
+
+TEST(FastCircles, HaveThePlainMaximaWhenLongChainsAreJudgedInRings) {
+    Random random(13);
+    ScanMap map = squareMap(32, 1, 20);
+    // A few centres, about which every place enters by itself.
+    for (Point& place : map.places.points)
+        place = place + Point{random.uniform(), random.uniform()};
+    drawCases(map, random, 0.02);
+    map.places.gridPoints = {{3, 3}, {16, 16}, {30, 9}};
+    for (const ScanDirection direction : {ScanDirection::High, ScanDirection::Low, ScanDirection::Both}) {
+        const ScanSettings settings{.direction = direction, .maxShare = 0.9, .simulation = {.count = 60}};
+        const std::vector<double> maxima = plainMaxima(ScanKind::Circular, map, settings);
+        onEveryInstructionSet([&] {
+            EXPECT_THAT(scanWith(ScanKind::Circular, map, settings).maxima, Pointwise(DoubleNear(1e-8), maxima));
+        });
     }
 }
 

@@ -39,7 +39,7 @@ public:
             mExpected.push_back(settings.model == ScanModel::Permutation ? marginProduct(cell) / mCases
                                                                          : mCounts.population[cell] * mCases / mPeople);
         mSizes = settings.model == ScanModel::Permutation ? mExpected : mCounts.population;
-        for (std::size_t centre = 0; centre < mCounts.areas; ++centre) {
+        for (std::size_t centre = 0; centre < centres().size(); ++centre) {
             if (hasRoundWindows(kind))
                 addRoundWindows(centre);
             else if (kind <= ScanKind::Restricted)
@@ -72,6 +72,10 @@ public:
     }
 
 private:
+    const std::vector<Point>& centres() const {
+        return mMap.places.gridPoints.empty() ? mMap.places.points : mMap.places.gridPoints;
+    }
+
     double marginProduct(std::size_t cell) const {
         double ofArea = 0;
         double ofPeriod = 0;
@@ -133,7 +137,7 @@ private:
                                      std::cos(a.y) * std::cos(b.y) * std::pow(std::sin((a.x - b.x) / 2), 2);
             return 2 * 6'371'008.8 * std::asin(std::sqrt(haversine));
         }
-        const Point offset = mMap.places.points[area] - mMap.places.points[centre];
+        const Point offset = mMap.places.points[area] - centres()[centre];
         const Point major{std::sin(angle), std::cos(angle)};
         return std::hypot(dot(offset, major) / elongation, cross(offset, major));
     }

@@ -1,10 +1,9 @@
 #include "methods/shared/scan/replicates/replicates.h"
 
 #include "methods/shared/control/errors.h"
+#include "methods/shared/control/per_thread.h"
 #include "methods/shared/scan/replicates/sieve.h"
 #include "methods/shared/scan/replicates/term_round.h"
-
-#include <tbb/enumerable_thread_specific.h>
 
 #include <map>
 
@@ -45,6 +44,10 @@ struct LaneSetting : RoundSetting {
         });
     }
 
+    bool isSparse() const {
+        return RingCutter::areSparse(totalOf(std::span(null.baseline().expected).last(keptCells)), keptCells);
+    }
+
     int classOf(const ScanLikelihood& likelihood) const {
         if (null.baseline().casesBefore.empty())
             return 0;
@@ -59,7 +62,8 @@ public:
     static std::size_t bytesPerCell(const RoundSetting& /*setting*/) { return sizeof(Lanes<Count>); }
 
     LaneRound(const LaneSetting& setting, std::size_t count)
-        : mSetting(setting), mMaxima(count), mCases((count + laneCount<Count> - 1) / laneCount<Count>) {}
+        : mSetting(setting), mMaxima(count), mCases((count + laneCount<Count> - 1) / laneCount<Count>),
+          mListed(mCases.size()) {}
 
     void draw(std::size_t firstReplicate, const Progress& progress) {
         parallelFor(mCases.size(), progress.part(0, 0.1), [&](std::size_t batch) {
@@ -76,6 +80,8 @@ public:
                                keep(replicate, std::span(cases).last(mSetting.keptCells));
                            }
                        });
+        if (mSetting.cutter && mSetting.isSparse())
+            parallelFor(mCases.size(), progress.part(1, 1), [&](std::size_t batch) { listCases(batch); });
     }
 
     void judge(const WindowList& windows, const Progress& progress) override {
@@ -127,7 +133,7 @@ private:
             for (std::size_t chain = 0; chain < chains.size(); ++chain) {
                 progress.check();
                 siftRings({mCases[batch].data(), mSetting.expected, mSetting.runs, lanesOf(batch), chains[chain],
-                           ends[chain], expected[chain]},
+                           ends[chain], expected[chain], mListed[batch]},
                           sieve);
             }
         }
@@ -150,6 +156,20 @@ private:
                 rows[area * (periods + 1) + period + 1].of[lane] = static_cast<Count>(cases[period * areas + area]);
     }
 
+    void listCases(std::size_t batch) {
+        const std::size_t periods = mSetting.keptCells / mSetting.areas;
+        auto& [starts, slots] = mListed[batch];
+        starts.push_back(0);
+        for (std::size_t area = 0; area < mSetting.areas; ++area) {
+            const Lanes<Count>* const rows = &mCases[batch][area * (periods + 1)];
+            for (std::size_t period = 0; period < periods; ++period)
+                for (std::size_t lane = 0; lane < batchSize; ++lane)
+                    for (Count total = rows[period].of[lane]; total != rows[period + 1].of[lane]; ++total)
+                        slots.push_back(static_cast<std::uint32_t>(period * batchSize + lane));
+            starts.push_back(slots.size());
+        }
+    }
+
     const Lanes<Count>* through(std::size_t batch, std::size_t keptPeriod) const {
         return &mCases[batch][keptPeriod * mSetting.areas];
     }
@@ -159,8 +179,9 @@ private:
     /// For each batch and kept cell, the area's cases up to and including that period; for rings, as BatchRings has
     /// them.
     std::vector<std::vector<Lanes<Count>>> mCases;
+    std::vector<ListedCases> mListed;
     /// By batch and class of totals.
-    tbb::enumerable_thread_specific<std::map<std::pair<std::size_t, int>, Sieve<Count>>> mSieves;
+    PerThread<std::map<std::pair<std::size_t, int>, Sieve<Count>>> mSieves;
 };
 
 template <typename Round, typename Setting>
@@ -200,9 +221,12 @@ std::vector<double> maximaOverWindows(const NullModel& null, const Simulation& s
     if (baseline.evidence)
         return runRounds<TermRound>(setting, source, progress);
     // Half the width is twice the lanes in each vector and in each cache line.
-    return baseline.likelihood.totalCases() < std::numeric_limits<std::int16_t>::max()
-               ? runRounds<LaneRound<std::int16_t>>(LaneSetting(setting), source, progress)
-               : runRounds<LaneRound<std::int32_t>>(LaneSetting(setting), source, progress);
+    // A ring's bound for low counts leaves out whole areas, so it can be far from its expectation.
+    const LaneSetting lanes(setting);
+    const bool mayWrap = !lanes.cutter || !baseline.likelihood.seeksLow();
+    return baseline.likelihood.totalCases() < (mayWrap ? mostWrappedCases : std::numeric_limits<std::int16_t>::max())
+               ? runRounds<LaneRound<std::int16_t>>(lanes, source, progress)
+               : runRounds<LaneRound<std::int32_t>>(lanes, source, progress);
 }
 
 } // namespace clusterscope

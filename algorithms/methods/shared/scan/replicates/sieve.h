@@ -16,6 +16,10 @@ struct alignas(64) Lanes {
     std::array<Count, laneCount<Count>> of;
 };
 
+/// Counts of 16 bits may wrap round, since only their difference from the expected cases matters. With up to this many
+/// cases, the chance that it is 32,000 or more in a window is under 1e-110 (Hoeffding).
+inline constexpr double mostWrappedCases = 8e6;
+
 /// One thread's view of the best statistics so far of a batch of replicates, and for each lane and band the counts
 /// that cannot beat them. A view that lags behind other threads only lets more windows through to exact evaluation,
 /// so the maxima do not depend on the threads.
@@ -55,15 +59,20 @@ public:
     }
 
 private:
+    static Count narrowed(std::int32_t limit) {
+        return static_cast<Count>(
+            std::clamp<std::int32_t>(limit, -std::numeric_limits<Count>::max(), std::numeric_limits<Count>::max()));
+    }
+
     void adjust(std::size_t lane, double best) {
         const int level = SafeCounts::levelOf(best / mPenalty);
         if (level == std::exchange(mLevels[lane], level))
             return;
         const std::span<const SafeCounts::Range> ranges = mSafe.at(level);
         for (std::size_t band = 0; band < mMost.size(); ++band)
-            mMost[band].of[lane] = static_cast<Count>(ranges[band].most);
+            mMost[band].of[lane] = narrowed(ranges[band].most);
         for (std::size_t band = 0; band < mLeast.size(); ++band)
-            mLeast[band].of[lane] = static_cast<Count>(ranges[band].least);
+            mLeast[band].of[lane] = narrowed(ranges[band].least);
     }
 
     ScanLikelihood mLikelihood;
@@ -87,6 +96,13 @@ struct BatchRun {
     std::size_t stride = 1;
 };
 
+/// Where few cells have a case: each area's cases in a batch, as the period times laneCount, plus the lane.
+struct ListedCases {
+    /// One more than the areas; or empty, if they are not listed.
+    std::vector<std::size_t> starts;
+    std::vector<std::uint32_t> slots;
+};
+
 /// The cases of a batch of replicates in all runs, with a chain of windows cut into rings.
 template <typename Count>
 struct BatchRings {
@@ -98,6 +114,7 @@ struct BatchRings {
     std::span<const WindowStep> chain;
     std::span<const std::size_t> ends;
     const RingTotals& expectedOfRings;
+    const ListedCases& listed;
 };
 
 /// Adds up every window in every lane, and offers the sieve those outside its safe range.

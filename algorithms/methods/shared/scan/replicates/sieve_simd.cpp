@@ -20,8 +20,14 @@ template <typename Count>
 struct Limits {
     const Count* most;
     const Count* least;
+    /// It may have wrapped round, as the cases then have.
     Count wholeExpected;
 };
+
+template <typename Count>
+HWY_INLINE Count wholePartOf(double expected) {
+    return static_cast<Count>(static_cast<std::int32_t>(expected));
+}
 
 template <typename Count, typename Vector>
 HWY_INLINE auto outsideLimits(Vector cases, const Limits<Count>& limits, std::size_t lane) {
@@ -34,24 +40,31 @@ HWY_INLINE auto outsideLimits(Vector cases, const Limits<Count>& limits, std::si
 }
 
 /// Whether any lane of four vectors, from lane `first`, may be outside its limits: one comparison for each direction.
-/// A difference can only overflow towards a false alarm, which the rare path sorts out.
+/// In 32 bits a difference can only overflow towards a false alarm, which the rare path sorts out.
 template <typename Count, typename Vector>
 HWY_INLINE bool anyOutsideLimits(Vector a, Vector b, Vector c, Vector d, const Limits<Count>& limits,
                                  std::size_t first) {
+    constexpr bool wraps = sizeof(Count) == 2;
     const CountTag<Count> tag;
     const auto whole = hn::Set(tag, limits.wholeExpected);
-    const auto over = [&](Vector cases, const Count* limit, std::size_t vector)
-                          HWY_ATTR { return hn::Sub(cases, hn::Load(tag, limit + first + vector * hn::Lanes(tag))); };
+    const auto level = wraps ? hn::Zero(tag) : whole;
+    const auto over = [&](Vector cases, const Count* limit, std::size_t vector) HWY_ATTR {
+        const auto allowed = hn::Load(tag, limit + first + vector * hn::Lanes(tag));
+        if constexpr (wraps)
+            return hn::SaturatedSub(hn::Sub(cases, whole), allowed);
+        else
+            return hn::Sub(cases, allowed);
+    };
     if (const Count* const most = limits.most) {
         const auto highest =
             hn::Max(hn::Max(over(a, most, 0), over(b, most, 1)), hn::Max(over(c, most, 2), over(d, most, 3)));
-        if (HWY_UNLIKELY(!hn::AllFalse(tag, hn::Gt(highest, whole))))
+        if (HWY_UNLIKELY(!hn::AllFalse(tag, hn::Gt(highest, level))))
             return true;
     }
     if (const Count* const least = limits.least) {
         const auto lowest =
             hn::Min(hn::Min(over(a, least, 0), over(b, least, 1)), hn::Min(over(c, least, 2), over(d, least, 3)));
-        return !hn::AllFalse(tag, hn::Lt(lowest, whole));
+        return !hn::AllFalse(tag, hn::Lt(lowest, level));
     }
     return false;
 }
@@ -69,7 +82,8 @@ HWY_NOINLINE void offerStrip(const Count* cases, Limits<Count> limits, std::size
             bits |= static_cast<std::uint32_t>(bytes[byte]) << 8 * byte;
         for (; bits != 0; bits &= bits - 1) {
             const std::size_t found = lane + std::countr_zero(bits);
-            sieve.offer(found, cases[found], expected);
+            sieve.offer(found, std::floor(expected) + static_cast<Count>(cases[found] - limits.wholeExpected),
+                        expected);
         }
     }
 }
@@ -82,8 +96,7 @@ struct WindowSums {
 };
 
 /// Takes some steps with the sums of four vectors of lanes, from lane `first`, held in registers. A chain goes on from
-/// `*kept` and leaves its sums there; where windows branch, `kept` has an entry for each depth. No sum exceeds the
-/// total of cases, which `Count` can hold, so none overflows.
+/// `*kept` and leaves its sums there; where windows branch, `kept` has an entry for each depth.
 template <bool branches, bool isStrided = false, typename Count>
 void siftSteps(std::span<const WindowStep> steps, const BatchRun<Count> run, std::size_t first, WindowSums<Count>* kept,
                Sieve<Count>& sieve) {
@@ -128,7 +141,7 @@ void siftSteps(std::span<const WindowStep> steps, const BatchRun<Count> run, std
 
         const std::size_t band = bands.of(expected);
         const Limits<Count> limits{most ? most[band].of.data() : nullptr, least ? least[band].of.data() : nullptr,
-                                   static_cast<Count>(expected)};
+                                   wholePartOf<Count>(expected)};
         if (HWY_UNLIKELY(anyOutsideLimits(a, b, c, d, limits, first) && step.isJudged())) {
             WindowSums<Count> window;
             keep(window);
@@ -138,6 +151,49 @@ void siftSteps(std::span<const WindowStep> steps, const BatchRun<Count> run, std
     }
     if constexpr (!branches)
         keep(*kept);
+}
+
+/// As siftSteps() for a chain, but with one comparison for each ring of steps, as RingCutter explains. Only a ring
+/// whose bound is outside the limits is gone through step by step.
+template <typename Count>
+void siftByRings(std::span<const WindowStep> steps, const BatchRun<Count>& run, std::size_t first,
+                 WindowSums<Count>& kept, Sieve<Count>& sieve) {
+    const CountTag<Count> tag;
+    const std::size_t lanes = hn::Lanes(tag);
+    const SafeCounts::Bands bands = sieve.bands();
+    Count* const sums = &kept.cases.of[first];
+    for (std::size_t begin = 0, end = 0; begin < steps.size(); begin = end) {
+        auto a = hn::Load(tag, sums), b = hn::Load(tag, sums + lanes), c = hn::Load(tag, sums + 2 * lanes),
+             d = hn::Load(tag, sums + 3 * lanes);
+        const auto isOutside = [&](const Lanes<Count>* most, const Lanes<Count>* least, double mean) HWY_ATTR {
+            const std::size_t band = bands.of(mean);
+            return anyOutsideLimits<Count>(a, b, c, d,
+                                           {most ? most[band].of.data() : nullptr,
+                                            least ? least[band].of.data() : nullptr, wholePartOf<Count>(mean)},
+                                           first);
+        };
+        const double limit = kept.expected + 1.5 * std::sqrt(kept.expected);
+        const bool mayBeLow = sieve.least() && isOutside(nullptr, sieve.least(), limit);
+        double expected = kept.expected;
+        for (; end < steps.size() && expected + run.expected.through[steps[end].area()] <= limit; ++end) {
+            const Count* const added = &run.through[steps[end].area()].of[first];
+            a = hn::Add(a, hn::Load(tag, added));
+            b = hn::Add(b, hn::Load(tag, added + lanes));
+            c = hn::Add(c, hn::Load(tag, added + 2 * lanes));
+            d = hn::Add(d, hn::Load(tag, added + 3 * lanes));
+            expected += run.expected.through[steps[end].area()];
+        }
+        if (end == begin || mayBeLow || (sieve.most() && isOutside(sieve.most(), nullptr, kept.expected))) {
+            end = std::max(end, begin + 1);
+            siftSteps<false>(steps.subspan(begin, end - begin), run, first, &kept, sieve);
+            continue;
+        }
+        hn::Store(a, tag, sums);
+        hn::Store(b, tag, sums + lanes);
+        hn::Store(c, tag, sums + 2 * lanes);
+        hn::Store(d, tag, sums + 3 * lanes);
+        kept.expected = expected;
+    }
 }
 
 /// The chains take turns, a stretch at a time. Circles about nearby centres grow through much the same areas, so each
@@ -152,7 +208,11 @@ void siftChains(const WindowList& windows, const BatchRun<Count>& run, std::size
             const std::size_t end = windows.chainEnds[chain];
             const std::size_t next = std::min(end, (chain > 0 ? windows.chainEnds[chain - 1] : 0) + taken);
             const auto steps = std::span(windows.steps).subspan(next, std::min(stretch, end - next));
-            siftSteps<false>(steps, run, first, kept + chain, sieve);
+            // Rings pay once they hold some thirty steps like those so far.
+            if (!run.before && taken > 0 && 400 * kept[chain].expected < static_cast<double>(taken * taken))
+                siftByRings(steps, run, first, kept[chain], sieve);
+            else
+                siftSteps<false>(steps, run, first, kept + chain, sieve);
             left -= steps.size();
         }
     }
@@ -200,6 +260,24 @@ void addAreas(const Lanes<Count>* start, std::span<const WindowStep> steps, cons
     }
 }
 
+/// Adds these areas' cases to `inPeriod`, which has a count for each slot, and sets `sums` to its running totals.
+template <typename Count>
+void addListedAreas(std::span<const WindowStep> steps, const ListedCases& listed, Count* inPeriod,
+                    std::span<Lanes<Count>> sums) {
+    for (const WindowStep step : steps)
+        for (const std::uint32_t slot : std::span(listed.slots.data() + listed.starts[step.area()],
+                                                  listed.slots.data() + listed.starts[step.area() + 1]))
+            ++inPeriod[slot];
+    const CountTag<Count> tag;
+    for (std::size_t lane = 0; lane < laneCount<Count>; lane += hn::Lanes(tag)) {
+        auto total = hn::Zero(tag);
+        for (std::size_t row = 1; row < sums.size(); ++row) {
+            total = hn::Add(total, hn::LoadU(tag, inPeriod + (row - 1) * laneCount<Count> + lane));
+            hn::Store(total, tag, &sums[row].of[lane]);
+        }
+    }
+}
+
 /// Appends the runs in which a strip's cases may be above their limits, or for `isLow` below. Both the cases and the
 /// expected cases are running totals.
 template <bool isLow, typename Count>
@@ -218,7 +296,7 @@ HWY_NOINLINE void findOpenRuns(std::span<const PeriodRun> runs, const Lanes<Coun
         };
         if (HWY_UNLIKELY(anyOutsideLimits<Count>(
                 during(0), during(1), during(2), during(3),
-                {isLow ? nullptr : limit, isLow ? limit : nullptr, static_cast<Count>(mean)}, first)))
+                {isLow ? nullptr : limit, isLow ? limit : nullptr, wholePartOf<Count>(mean)}, first)))
             open.push_back(&run);
     }
 }
@@ -231,11 +309,15 @@ void siftEachRing(const BatchRings<Count>& rings, Sieve<Count>& sieve) {
     // The running totals of the window before the ring, and of its last.
     std::vector<Lanes<Count>> inner(rows);
     std::vector<Lanes<Count>> outer(rows);
+    std::vector<Count> inPeriod(rings.listed.starts.empty() ? 0 : rows * laneCount<Count>);
     std::vector<const PeriodRun*> open;
     for (std::size_t ring = 0, begin = 0; ring < rings.ends.size(); begin = rings.ends[ring++]) {
         const auto steps = rings.chain.subspan(begin, rings.ends[ring] - begin);
         inner.swap(outer);
-        addAreas(inner.data(), steps, rings.cases, std::span(outer));
+        if (inPeriod.empty())
+            addAreas(inner.data(), steps, rings.cases, std::span(outer));
+        else
+            addListedAreas(steps, rings.listed, inPeriod.data(), std::span(outer));
         const RingTotals::Ring expected = rings.expectedOfRings[ring];
         for (std::size_t first = 0; first < rings.lanesInUse; first += strip) {
             open.clear();

@@ -12,11 +12,12 @@ RingCutter::RingCutter(const RunningTotals& expected, std::size_t areas, const D
     for (std::size_t first = durations.prospective ? periods - length : 0; first + length <= periods; ++first)
         for (std::size_t area = 0; area < areas; ++area)
             mExpected[area] = std::max(mExpected[area], expected.run({first, first + length - 1})[area]);
+    // A replicate's best window is about five deviations above its expectation. Rings of sparse cases cost little.
+    const double cases = totalOf(std::span(expected.run({0, periods - 1}).through, areas));
+    mWidth = areSparse(cases, areas * periods) ? 0.7 : 1.7;
 }
 
 std::vector<std::size_t> RingCutter::endsOf(std::span<const WindowStep> chain) const {
-    // In standard deviations. A replicate's best window is about five above its expectation.
-    constexpr double width = 1.7;
     std::vector<std::size_t> ends;
     double expected = 0;
     double limit = 0;
@@ -25,7 +26,7 @@ std::vector<std::size_t> RingCutter::endsOf(std::span<const WindowStep> chain) c
         if (step == 0 || expected > limit) {
             ends.push_back(step);
             // The fewest cases that a ring is known to have are those before it.
-            limit = (mSeeksLow ? before : expected) + width * std::sqrt(expected);
+            limit = (mSeeksLow ? before : expected) + mWidth * std::sqrt(expected);
         }
         ++ends.back();
     }

@@ -18,6 +18,9 @@ public:
                std::max<double>(8, static_cast<double>(durations.periods - durations.firstPeriod()));
     }
 
+    /// Whether adding the cases one by one is quicker than adding the counts of their cells.
+    static bool areSparse(double cases, std::size_t cells) { return 8 * cases < static_cast<double>(cells); }
+
     /// The step after each ring.
     std::vector<std::size_t> endsOf(std::span<const WindowStep> chain) const;
 
@@ -25,6 +28,8 @@ private:
     /// What each area expects in the run that expects most.
     std::vector<double> mExpected;
     bool mSeeksLow;
+    /// Of a ring, in standard deviations.
+    double mWidth;
 };
 
 /// Running totals over the periods, as RunningTotals has them, for the windows that bound each ring of a chain.
