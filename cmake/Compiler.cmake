@@ -18,8 +18,16 @@ set(CMAKE_POSITION_INDEPENDENT_CODE ON)
 set(CMAKE_CXX_VISIBILITY_PRESET hidden)
 set(CMAKE_EXPORT_COMPILE_COMMANDS ON)
 
+if(WIN32)
+    # QGIS's headers need M_PI. windows.h would define min and max, and declare its own Polygon and Ellipse.
+    add_compile_definitions(_USE_MATH_DEFINES NOMINMAX NOGDI WIN32_LEAN_AND_MEAN)
+endif()
+if(MINGW)
+    # GCC aligns the stack to only 16 bytes there, and would spill wider vectors to it with aligned moves.
+    add_compile_options(-Wa,-muse-unaligned-vector-move -Wa,-mbig-obj)
+endif()
 if(MSVC)
-    add_compile_options(/W3 /utf-8 /fp:precise)
+    add_compile_options(/W3 /utf-8 /fp:precise /bigobj /permissive- /Zc:__cplusplus)
 else()
     # Without fused multiply-adds of the compiler's choosing, every instruction set rounds alike.
     add_compile_options(-Wall -Wextra -ffp-contract=off -fno-math-errno $<$<BOOL:${CLUSTERSCOPE_WERROR}>:-Werror>)

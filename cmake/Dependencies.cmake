@@ -4,7 +4,12 @@ find_package(Boost 1.74 CONFIG REQUIRED)
 find_package(TBB CONFIG REQUIRED)
 find_package(hwy CONFIG REQUIRED)
 find_package(GEOS CONFIG REQUIRED)
-find_package(GDAL CONFIG REQUIRED)
+if(WITH_qt)
+    find_package(GDAL CONFIG REQUIRED)
+else()
+    # The methods need none. Their tests read the public data with it.
+    find_package(GDAL CONFIG QUIET)
+endif()
 find_path(RANDOM123_INCLUDE_DIR Random123/philox.h REQUIRED)
 find_path(NANOFLANN_INCLUDE_DIR nanoflann.hpp REQUIRED)
 

@@ -13,6 +13,8 @@ file(GLOB_RECURSE simd_sources CONFIGURE_DEPENDS algorithms/methods/*_simd.cpp)
 set_source_files_properties(${simd_sources} PROPERTIES SKIP_UNITY_BUILD_INCLUSION ON)
 # GCC inlines less in a large unit, which would slow the methods that are compiled in batches.
 target_compile_options(clusterscope_methods PRIVATE $<$<CXX_COMPILER_ID:GNU>:--param=large-unit-insns=200000>)
+# Boost.Math would work in long double, which differs between systems.
+target_compile_definitions(clusterscope_methods PRIVATE BOOST_MATH_PROMOTE_DOUBLE_POLICY=false)
 target_include_directories(clusterscope_methods PUBLIC algorithms)
 target_include_directories(clusterscope_methods SYSTEM PUBLIC ${RANDOM123_INCLUDE_DIR} ${NANOFLANN_INCLUDE_DIR})
 target_link_libraries(clusterscope_methods PUBLIC Boost::headers TBB::tbb hwy::hwy GEOS::geos_c)

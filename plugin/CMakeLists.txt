@@ -20,8 +20,10 @@ if(WITH_desktop)
 endif()
 
 # A package carries, in lib/, the libraries that QGIS does not bring.
-if(UNIX AND NOT APPLE)
-    set_target_properties(${libraries} PROPERTIES BUILD_RPATH "$ORIGIN/lib")
+if(APPLE)
+    set_target_properties(${libraries} PROPERTIES INSTALL_RPATH "@loader_path/lib" INSTALL_RPATH_USE_LINK_PATH ON)
+else()
+    set_target_properties(${libraries} PROPERTIES INSTALL_RPATH "$ORIGIN/lib" INSTALL_RPATH_USE_LINK_PATH ON)
 endif()
 file(GENERATE OUTPUT ${folder}/build.json CONTENT "{
     \"qgis\": \"${QGIS_VERSION}\",
@@ -60,3 +62,9 @@ add_custom_command(OUTPUT ${folder}/sample/cases.gpkg COMMAND make_sample ${fold
 
 add_custom_target(plugin_files DEPENDS ${files} ${folder}/manual/index.html ${folder}/sample/cases.gpkg)
 add_custom_target(plugin ALL DEPENDS plugin_files ${libraries})
+
+# The prefix is a folder of QGIS plugins.
+install(TARGETS ${libraries} LIBRARY DESTINATION clusterscope COMPONENT plugin)
+install(DIRECTORY ${folder}/ DESTINATION clusterscope COMPONENT plugin
+    PATTERN __pycache__ EXCLUDE PATTERN "*clusterscope*${CMAKE_SHARED_MODULE_SUFFIX}" EXCLUDE)
+install(SCRIPT ${PROJECT_SOURCE_DIR}/cmake/AddContacts.cmake COMPONENT plugin)

@@ -3,6 +3,8 @@
 import ctypes
 import hashlib
 import json
+import os
+import shutil
 import sys
 from pathlib import Path
 from typing import Any, Optional
@@ -14,6 +16,19 @@ from qgis.PyQt.QtCore import QT_VERSION_STR
 from . import dialogs, reports
 
 FOLDER = Path(__file__).resolve().parent
+
+
+def copy_to_load(library: Path) -> Path:
+    """Windows cannot replace a loaded library, so an upgrade would fail halfway if the plugin's own were loaded."""
+    copies = Path(QgsApplication.qgisSettingsDirPath()) / "cache" / "clusterscope" / library.stem
+    folder = copies / hashlib.sha256(library.read_bytes()).hexdigest()[:16]
+    if not (folder / library.name).exists():
+        shutil.rmtree(copies, ignore_errors=True)
+        folder.mkdir(parents=True, exist_ok=True)
+        if (library.parent / "lib").is_dir():
+            shutil.copytree(library.parent / "lib", folder / "lib", dirs_exist_ok=True)
+        Path(shutil.copy(library, folder / "partial")).replace(folder / library.name)
+    return folder / library.name
 
 
 class Plugin:
@@ -69,7 +84,13 @@ class Plugin:
         if application.property(key) not in (None, digest):
             self.complain("ClusterScope has been upgraded. Restart QGIS to use the new version.")
             return None
-        library = ctypes.CDLL(str(path))
+        if sys.platform == "win32":
+            path = copy_to_load(path) if self.iface is not None else path
+            # Windows has no rpath.
+            with os.add_dll_directory(str(path.parent / "lib" if (path.parent / "lib").is_dir() else path.parent)):
+                library = ctypes.CDLL(str(path))
+        else:
+            library = ctypes.CDLL(str(path))
         application.setProperty(key, digest)
         return library
 

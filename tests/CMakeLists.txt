@@ -4,8 +4,9 @@ include(GoogleTest)
 
 file(GLOB sources CONFIGURE_DEPENDS support/*.cpp)
 add_library(test_support STATIC ${sources})
+target_compile_definitions(test_support PRIVATE $<$<TARGET_EXISTS:GDAL::GDAL>:WITH_GDAL>)
 target_include_directories(test_support PUBLIC ${PROJECT_SOURCE_DIR})
-target_link_libraries(test_support PUBLIC clusterscope_methods GTest::gmock rapidcheck GDAL::GDAL)
+target_link_libraries(test_support PUBLIC clusterscope_methods GTest::gmock rapidcheck $<TARGET_NAME_IF_EXISTS:GDAL::GDAL>)
 set_source_files_properties(support/folders.cpp PROPERTIES COMPILE_DEFINITIONS
     "SOURCE_FOLDER=\"${PROJECT_SOURCE_DIR}\";BUILD_FOLDER=\"${PROJECT_BINARY_DIR}\"")
 
@@ -32,6 +33,11 @@ function(add_qgis_suite folder)
 endfunction()
 
 add_suite(methods GTest::gtest_main)
+
+# scripts/test-versions compares what it prints on each platform.
+add_executable(seeded_answers EXCLUDE_FROM_ALL portable/seeded_answers.cpp methods/shared/scan/maps.cpp)
+target_link_libraries(seeded_answers PRIVATE test_support)
+optimise_lightly(seeded_answers)
 
 if(WITH_qt)
     add_suite(formats clusterscope_formats GTest::gtest_main)

@@ -111,6 +111,15 @@ inline int threadLimit([[maybe_unused]] const QgsProcessingContext& context) {
     return QgsApplication::maxThreads();
 }
 
+/// GDAL's name for the raster format that a user has chosen besides the file's ending, such as COG; or nothing.
+inline QString chosenFormat([[maybe_unused]] const QgsProcessingOutputLayerDefinition& output) {
+#if _QGIS_VERSION_INT >= 40000
+    return output.format();
+#else
+    return {};
+#endif
+}
+
 inline QStringList parameterAsFields(const QgsProcessingParameterDefinition* definition, const QVariantMap& parameters,
                                      QgsProcessingContext& context) {
 #if _QGIS_VERSION_INT >= 33200

@@ -9,7 +9,7 @@ test_packages=(libbenchmark-dev libgmock-dev libgtest-dev librapidcheck-dev popp
     python3-gdal xauth xvfb)
 qt6_packages=(qt6-base-dev qt6-qpa-plugins qt6-svg-dev)
 lint_packages=(clang-format clang-tidy flake8 git mypy shellcheck)
-packaging_packages=(binutils dpkg-dev zip)
+packaging_packages=(binutils dpkg-dev file)
 
 # install_missing PACKAGE...
 install_missing() {

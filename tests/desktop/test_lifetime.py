@@ -1,6 +1,7 @@
 """Disabling the plugin and closing QGIS, in the middle of a run too. launch.py fails if QGIS crashes."""
 
 import gc
+import sys
 
 from qgis import utils
 from qgis.core import QgsApplication
@@ -74,6 +75,18 @@ class Disabling(WindowTest):
             application.setProperty(key, digest)
         enable()
         self.assertIsNotNone(provider())
+
+    def test_the_copy_that_windows_loads_follows_the_library(self):
+        copy_to_load = sys.modules["clusterscope"].copy_to_load
+        library = self.folder / "provider.dll"
+        (self.folder / "lib").mkdir()
+        (self.folder / "lib" / "tbb.dll").write_text("carried")
+        copies = []
+        for version in ("old", "new"):
+            library.write_text(version)
+            copies.append(copy_to_load(library))
+            self.assertEqual(copies[-1].read_text(), version)
+        self.assertEqual([(copy.parent / "lib" / "tbb.dll").exists() for copy in copies], [False, True])
 
     def test_leaves_an_open_dialog_working(self):
         dialog = open_dialog(provider().algorithm("dbscan"), {"INPUT": str(SAMPLE / "cases.gpkg")})

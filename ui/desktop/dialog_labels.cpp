@@ -16,10 +16,14 @@ namespace {
 /// Null unless the object is the dialog of one of ours. Debian ships no usable header for it, so it goes by its title.
 const QgsProcessingAlgorithm* algorithmOfDialog(const QObject& object) {
     const QgsProcessingProvider* provider = QgsApplication::processingRegistry()->providerById("clusterscope");
-    if (provider == nullptr || !object.inherits("QgsProcessingAlgorithmDialogBase"))
+    // From QGIS 4.2 it is a widget within a window.
+    if (provider == nullptr ||
+        !(object.inherits("QgsProcessingAlgorithmDialogBase") || object.inherits("QgsProcessingAlgorithmWidgetBase")))
         return nullptr;
+    const auto* widget = qobject_cast<const QWidget*>(&object);
+    const QString title = (widget->windowTitle().isEmpty() ? widget->window() : widget)->windowTitle();
     for (const QgsProcessingAlgorithm* algorithm : provider->algorithms())
-        if (object.property("windowTitle").toString().endsWith(algorithm->displayName(), Qt::CaseInsensitive))
+        if (title.endsWith(algorithm->displayName(), Qt::CaseInsensitive))
             return algorithm;
     return nullptr;
 }

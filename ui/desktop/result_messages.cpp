@@ -12,6 +12,7 @@
 #include <qgsproject.h>
 #include <qgsrasterlayer.h>
 #include <qgstemporalutils.h>
+#include <qgsvectorlayer.h>
 
 #include <QDesktopServices>
 #include <QDockWidget>

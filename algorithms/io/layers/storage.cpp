@@ -16,10 +16,17 @@ namespace {
 bool isSameFile(const QString& a, const QString& b) {
     std::error_code missing;
     const auto resolved = [&](const QString& path) {
-        return std::filesystem::weakly_canonical(QFileInfo(path).absoluteFilePath().toStdU16String(), missing);
+        return QString::fromStdU16String(
+            std::filesystem::weakly_canonical(QFileInfo(path).absoluteFilePath().toStdU16String(), missing)
+                .u16string());
     };
-    return QFileInfo(a).absoluteFilePath() == QFileInfo(b).absoluteFilePath() ||
-           (!resolved(a).empty() && resolved(a) == resolved(b)) ||
+#if defined(Q_OS_WIN) || defined(Q_OS_MACOS)
+    constexpr Qt::CaseSensitivity letters = Qt::CaseInsensitive;
+#else
+    constexpr Qt::CaseSensitivity letters = Qt::CaseSensitive;
+#endif
+    return QFileInfo(a).absoluteFilePath().compare(QFileInfo(b).absoluteFilePath(), letters) == 0 ||
+           (!resolved(a).isEmpty() && resolved(a).compare(resolved(b), letters) == 0) ||
            std::filesystem::equivalent(a.toStdU16String(), b.toStdU16String(), missing);
 }
 

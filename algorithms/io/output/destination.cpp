@@ -59,6 +59,7 @@ std::optional<Destination> Destination::of(const QgsProcessingDestinationParamet
         const auto definition = value.value<QgsProcessingOutputLayerDefinition>();
         target = QVariant::fromValue(definition.sink);
         destination.createOptions = definition.createOptions;
+        destination.format = compat::chosenFormat(definition);
         destination.project = definition.destinationProject;
         destination.layerName = definition.destinationName;
         if (definition.useRemapping())

@@ -45,6 +45,8 @@ struct Destination {
     QString name;
     QString label;
     QVariantMap createOptions;
+    /// Of a raster, if the ending alone does not tell.
+    QString format;
     std::optional<QgsRemappingSinkDefinition> remapping;
     /// Set if the result is to be loaded when the run ends.
     QgsProject* project = nullptr;

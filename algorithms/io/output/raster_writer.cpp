@@ -51,7 +51,11 @@ int CPL_STDCALL reportCopying(double share, const char* /*message*/, void* progr
 
 void writeRasterFile(const RasterContent& content, const QString& path, const Destination& destination,
                      const Progress& progress) {
-    const QString format = QgsRasterFileWriter::driverForExtension(destination.suffix());
+    // A dialog may keep the format chosen for an earlier file name.
+    const QString format = !destination.format.isEmpty() && QgsRasterFileWriter::extensionsForFormat(destination.format)
+                                                                .contains(destination.suffix(), Qt::CaseInsensitive)
+                               ? destination.format
+                               : QgsRasterFileWriter::driverForExtension(destination.suffix());
     GDALDriver* driver = GetGDALDriverManager()->GetDriverByName(format.toUtf8().constData());
     if (!driver || format == "VRT")
         refuse(destination.title(), " does not end in a raster format that can be written. Use .tif.");
@@ -66,7 +70,7 @@ void writeRasterFile(const RasterContent& content, const QString& path, const De
             cells, [](float cell) { return std::isnan(cell); }, -9999.0F);
         return std::span<const float>(cells);
     };
-    if (format != "GTiff" && (content.cells.index() == 0 || format == "GPKG")) {
+    if (format != "GTiff" && format != "COG" && (content.cells.index() == 0 || format == "GPKG")) {
         fitted.cells = std::visit(withoutNaN, content.cells);
         fitted.noData = content.cells.index() == 0 ? -9999 : content.noData;
         for (auto& band : fitted.moreBands)

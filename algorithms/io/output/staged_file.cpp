@@ -33,6 +33,18 @@ QStringList sideFilesOf(const QString& path) {
     return files;
 }
 
+/// Windows renames nothing over a file that a program has open, nor that file itself. Elsewhere this does nothing.
+void requireClosed(const QStringList& files, const QString& title) {
+    for (const QString& file : files) {
+        std::error_code error;
+        if (QFileInfo::exists(file))
+            std::filesystem::rename(file.toStdU16String(), file.toStdU16String(), error);
+        if (error)
+            refuse(title, " cannot be replaced, as ", inQuotes(QFileInfo(file).fileName()),
+                   " is in use. Remove its layer from the project or close the other program, or choose another name.");
+    }
+}
+
 } // namespace
 
 StagedFile::StagedFile(const Destination& destination)
@@ -41,6 +53,9 @@ StagedFile::StagedFile(const Destination& destination)
       mFolder(QFileInfo(mTarget).dir().filePath(".clusterscope-XXXXXX")) {
     if (!mFolder.isValid())
         refuseWrite(mTitle, mFolder.errorString());
+    // A layer in a file that exists is written within that file.
+    if (destination.kind == Destination::Kind::File)
+        requireClosed(sideFilesOf(mTarget) << mTarget, mTitle);
 }
 
 QString StagedFile::path() const {
@@ -62,7 +77,11 @@ void StagedFile::publish() {
     if (!folder.mkpath("."))
         refuseWrite(mTitle, "the folder cannot be created");
     QStringList stale = mTargetFolder.isEmpty() ? sideFilesOf(mTarget) : QStringList();
-    for (const QString& name : QDir(mFolder.path()).entryList(QDir::AllEntries | QDir::Hidden | QDir::NoDotAndDotDot)) {
+    const QStringList names = QDir(mFolder.path()).entryList(QDir::AllEntries | QDir::Hidden | QDir::NoDotAndDotDot);
+    // All of them first, so that no Shapefile is left half replaced.
+    for (const QString& name : names)
+        requireClosed({folder.filePath(name)}, mTitle);
+    for (const QString& name : names) {
         const bool isMain = name.compare(target.fileName(), Qt::CaseInsensitive) == 0;
         const QString moved = folder.filePath(isMain    ? target.fileName()
                                               : isUpper ? name.chopped(3) + name.right(3).toUpper()

@@ -9,19 +9,28 @@
 #include <qgsproject.h>
 #include <qgspythonrunner.h>
 
+#include <QLabel>
+
 namespace clusterscope {
 namespace {
 
-class ErrorKeeper final : public QgsProcessingFeedback {
+class PanelFeedback final : public QgsProcessingFeedback {
 public:
+    void setProgressText(const QString& text) override {
+        QMetaObject::invokeMethod(this, [this, text] {
+            if (status)
+                status->setText(text);
+        });
+    }
     void reportError(const QString& text, bool /*isFatal*/) override { error = text; }
 
     /// Read it only once the run has ended.
     QString error;
+    QPointer<QLabel> status;
 };
 
 struct RunSurroundings {
-    ErrorKeeper feedback;
+    PanelFeedback feedback;
     QgsProcessingContext context;
 
     EndedRun ended(bool succeeded, const QVariantMap& results) {
@@ -35,9 +44,10 @@ struct RunSurroundings {
 } // namespace
 
 QPointer<QgsTask> startRun(const QgsProcessingAlgorithm& algorithm, const QVariantMap& values, bool checkOnly,
-                           QObject& listener, const std::function<void(const EndedRun&)>& ended) {
+                           QObject& listener, const std::function<void(const EndedRun&)>& ended, QLabel* status) {
     const auto around = std::make_shared<RunSurroundings>();
     around->context.setProject(QgsProject::instance());
+    around->feedback.status = status;
     around->feedback.setProperty(checkOnlyProperty, checkOnly);
     auto task = std::make_unique<QgsProcessingAlgRunnerTask>(&algorithm, values, around->context, &around->feedback);
     if (!around->feedback.error.isEmpty()) {

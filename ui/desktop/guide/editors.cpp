@@ -103,13 +103,20 @@ private:
     QSpinBox* mNumber;
 };
 
+// This belongs with io/compat.h, which is kept free of QGIS's GUI library.
+#if _QGIS_VERSION_INT >= 34400
+constexpr auto standardMode = Qgis::ProcessingMode::Standard;
+#else
+constexpr auto standardMode = QgsProcessingGui::Standard;
+#endif
+
 /// Processing's own widget.
 class StandardEditor final : public Editor {
 public:
     StandardEditor(const QgsProcessingParameterDefinition& parameter, QgsProcessingContext& context,
                    QgsMapCanvas* canvas)
-        : mContext(context), mWrapper(QgsGui::processingGuiRegistry()->createParameterWidgetWrapper(
-                                 &parameter, QgsProcessingGui::Standard)) {
+        : mContext(context),
+          mWrapper(QgsGui::processingGuiRegistry()->createParameterWidgetWrapper(&parameter, standardMode)) {
         QgsProcessingParameterWidgetContext surroundings;
         surroundings.setProject(QgsProject::instance());
         surroundings.setMapCanvas(canvas);

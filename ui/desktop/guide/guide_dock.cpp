@@ -211,12 +211,14 @@ void GuideDock::run() {
                 ? *output
                 : QVariant::fromValue(QgsProcessingOutputLayerDefinition(output->toString(), QgsProject::instance()));
     showRunning(true);
-    mRunTask = startRun(mForm->algorithm(), values, false, *this,
-                        [this, folder, id = mForm->algorithm().id()](const EndedRun& ended) {
-                            if (folder && !ended.error.isEmpty())
-                                QDir().rmdir(folder->path());
-                            finishRun(id, ended);
-                        });
+    mRunTask = startRun(
+        mForm->algorithm(), values, false, *this,
+        [this, folder, id = mForm->algorithm().id()](const EndedRun& ended) {
+            if (folder && !ended.error.isEmpty())
+                QDir().rmdir(folder->path());
+            finishRun(id, ended);
+        },
+        mStatus);
     if (mRunTask)
         connect(mRunTask, &QgsTask::progressChanged, mProgress,
                 [this](double percent) { mProgress->setValue(qRound(percent)); });

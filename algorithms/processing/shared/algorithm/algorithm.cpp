@@ -11,15 +11,24 @@
 
 #include <qgsprocessingfeedback.h>
 
+#include <QElapsedTimer>
 #include <QFileInfo>
 
 namespace clusterscope {
 namespace {
 
-Progress progressOf(QgsProcessingFeedback* feedback) {
+Progress progressOf(QgsProcessingFeedback* feedback, const Parameters& parameters) {
     if (!feedback)
         return {};
-    return {[=](double share) { feedback->setProgress(100 * share); }, [=] { return feedback->isCanceled(); }};
+    QElapsedTimer clock;
+    clock.start();
+    return {[=, &parameters, forecast = Forecast()](double share) mutable {
+                feedback->setProgress(100 * share);
+                if (const std::optional<double> left =
+                        forecast.note(share, static_cast<double>(clock.elapsed()) / 1000))
+                    feedback->setProgressText(forecastText(*left, parameters));
+            },
+            [=] { return feedback->isCanceled(); }};
 }
 
 void checkValues(const QgsProcessingAlgorithm& algorithm, const QVariantMap& values, QgsProcessingContext& context) {
@@ -103,7 +112,7 @@ QVariantMap Algorithm::processAlgorithm(const QVariantMap& values, QgsProcessing
         doubtUnknownParameters(*this, values, log);
         inputs->reportTo(log);
         Outputs outputs(destinationsOf(*this, parameters.values(), context), inputs->stored(), context, log);
-        Run run(parameters, description(), outputs, log, progressOf(feedback));
+        Run run(parameters, description(), outputs, log, progressOf(feedback, parameters));
         const auto analyseOnThreads = [&] { withThreads(compat::threadLimit(context), [&] { analyse(run); }); };
         if (feedback && feedback->property(checkOnlyProperty).toBool()) {
             results = checkData(run, analyseOnThreads);

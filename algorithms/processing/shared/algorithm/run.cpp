@@ -28,7 +28,7 @@ Run::Run(const Parameters& parameters, const About& about, Outputs& outputs, Log
 Progress Run::progress() const {
     if (mStopsBeforeMethod)
         throw Stopped();
-    return mProgress.part(0.15, 0.85);
+    return mProgress.part(methodStart, methodEnd);
 }
 
 PointSet Run::points(std::size_t atLeast) const {

@@ -2,6 +2,7 @@
 
 #include "io/output/features.h"
 #include "io/output/raster_writer.h"
+#include "processing/shared/algorithm/forecast.h"
 #include "processing/shared/algorithm/loading.h"
 #include "ui/report/report.h"
 #include "ui/styles/style.h"
@@ -20,9 +21,9 @@ public:
 
     Log& log() const { return mLog; }
     /// The stretches of the progress bar for reading, for the method, and for writing.
-    Progress reading() const { return mProgress.part(0, 0.15); }
+    Progress reading() const { return mProgress.part(0, methodStart); }
     Progress progress() const;
-    Progress writing() const { return mProgress.part(0.85, 1); }
+    Progress writing() const { return mProgress.part(methodEnd, 1); }
 
     /// From now on, asking for the method's progress() throws Stopped. An algorithm without a report only reads, and
     /// is not stopped.

@@ -1,0 +1,24 @@
+# Runs at installation. Copies into lib/ the libraries that `provider` needs and QGIS does not bring, each with its
+# licence from where Debian, vcpkg or Homebrew keep it.
+set(carried "tbb|hwy|uchardet")
+set(destination "${CMAKE_INSTALL_PREFIX}/clusterscope/lib")
+file(GET_RUNTIME_DEPENDENCIES MODULES "${provider}" RESOLVED_DEPENDENCIES_VAR libraries DIRECTORIES ${searched}
+    PRE_INCLUDE_REGEXES "${carried}" PRE_EXCLUDE_REGEXES ".*")
+foreach(library IN LISTS libraries)
+    get_filename_component(name "${library}" NAME)
+    string(REGEX MATCH "${carried}" stem "${name}")
+    # A zip cannot hold links.
+    file(REAL_PATH "${library}" real)
+    file(INSTALL "${real}" DESTINATION "${destination}" RENAME "${name}")
+
+    string(REGEX REPLACE "/(lib|bin)/.*" "" prefix "${real}")
+    file(GLOB licences "${prefix}/share/doc/lib${stem}*/copyright" "${prefix}/share/${stem}/copyright"
+        "${prefix}/LICENSE*" "${prefix}/COPYING*")
+    if(licences)
+        list(GET licences 0 licence)
+        file(REAL_PATH "${licence}" licence)
+        file(INSTALL "${licence}" DESTINATION "${destination}" RENAME "${stem}.copyright")
+    else()
+        message(WARNING "No licence was found for ${name}. Put it into lib/ before you pass the package on.")
+    endif()
+endforeach()

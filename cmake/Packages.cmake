@@ -1,0 +1,40 @@
+# What `cmake --install` adds to the plugin's folder, and `cpack`: a zip for "Install from ZIP", or with -G DEB a .deb.
+
+list(TRANSFORM CMAKE_PREFIX_PATH APPEND /bin OUTPUT_VARIABLE searched)
+install(CODE "set(provider \"$<TARGET_FILE:clusterscope>\")
+    set(searched \"$<TARGET_FILE_DIR:TBB::tbb>;${searched}\")
+    include(\"${PROJECT_SOURCE_DIR}/cmake/CarryLibraries.cmake\")" COMPONENT carried)
+
+# The .deb has the plugin in /usr/lib, and depends on the system's libraries.
+if(CMAKE_SYSTEM_NAME STREQUAL "Linux")
+    file(CREATE_LINK ../../../../lib/clusterscope ${PROJECT_BINARY_DIR}/clusterscope SYMBOLIC)
+    install(FILES ${PROJECT_BINARY_DIR}/clusterscope DESTINATION ../share/qgis/python/plugins
+        COMPONENT system EXCLUDE_FROM_ALL)
+    install(FILES LICENSE DESTINATION ../share/doc/clusterscope RENAME copyright COMPONENT system EXCLUDE_FROM_ALL)
+endif()
+
+foreach(key author description)
+    file(STRINGS metadata.txt ${key} REGEX "^${key}=")
+    string(REPLACE "${key}=" "" ${key} "${${key}}")
+endforeach()
+string(TOLOWER "${CMAKE_SYSTEM_NAME}-${CMAKE_SYSTEM_PROCESSOR}" system)
+string(REPLACE x86_64 amd64 system ${system})
+string(REPLACE aarch64 arm64 system ${system})
+
+set(CPACK_GENERATOR ZIP)
+set(CPACK_VERBATIM_VARIABLES ON)
+set(CPACK_PACKAGE_NAME clusterscope)
+set(CPACK_PACKAGE_FILE_NAME clusterscope-${PROJECT_VERSION}-qgis${QGIS_VERSION}-${system})
+set(CPACK_PACKAGE_CONTACT "${author}")
+set(CPACK_PACKAGE_DESCRIPTION_SUMMARY "cluster analysis for QGIS")
+set(CPACK_PACKAGE_DESCRIPTION "${description}")
+set(CPACK_INCLUDE_TOPLEVEL_DIRECTORY OFF)
+set(CPACK_STRIP_FILES ON)
+set(CPACK_PROJECT_CONFIG_FILE ${PROJECT_SOURCE_DIR}/cmake/PackageKinds.cmake)
+set(CPACK_DEBIAN_FILE_NAME DEB-DEFAULT)
+set(CPACK_DEBIAN_PACKAGE_VERSION ${PROJECT_VERSION}+qgis${QGIS_VERSION})
+set(CPACK_DEBIAN_PACKAGE_SECTION science)
+set(CPACK_DEBIAN_PACKAGE_DEPENDS "qgis, python3-qgis")
+set(CPACK_DEBIAN_PACKAGE_SHLIBDEPS ON)
+set(CPACK_DEBIAN_PACKAGE_CONTROL_EXTRA ${PROJECT_SOURCE_DIR}/cmake/prerm)
+include(CPack)
