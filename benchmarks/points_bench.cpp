@@ -10,6 +10,7 @@
 
 #include <filesystem>
 #include <fstream>
+#include <numbers>
 
 namespace clusterscope {
 namespace {
@@ -78,11 +79,18 @@ void ripleyCorrections(benchmark::State& state) {
 }
 
 /// 900 points in a coast of 300,000 vertices, or with 0 in its bounding box; and then the number of simulations.
+/// With simulations it answers with the K that the points would have as one of those.
 void ripleyInCoast(benchmark::State& state) {
     const Region coast = test::roughCoast(300'000);
     const Region area = state.range(0) == 0 ? Region(coast.bounds()) : coast;
     Random random = patternStream();
-    timeRipley(state, area.randomPoints(900, random), area, {.simulation{.count = static_cast<int>(state.range(1))}});
+    const std::vector<Point> points = area.randomPoints(900, random);
+    timeRipley(state, points, area, {.simulation{static_cast<int>(state.range(1))}});
+    RipleyCurve curve = test::againstItself(points, area, RipleyStatistic::L);
+    if (state.range(1) > 0)
+        std::ranges::transform(curve.envelope.value().mean, curve.distances, curve.k.begin(),
+                               [](double l, double r) { return std::numbers::pi * (l + r) * (l + r); });
+    answerWithK(state, curve.k);
 }
 
 /// 680 points within 480 m of the streams, 180 tests with edge correction, and as many simulations as the argument.
@@ -144,7 +152,7 @@ void atTwoSizes(benchmark::internal::Benchmark* benchmark) {
 BENCHMARK_CAPTURE(ripleyOfData, dengue, "dengue_2002.gpkg", "", "dengue_area.gpkg", 1000)->Apply(once);
 BENCHMARK_CAPTURE(ripleyOfData, elms, "scbi_trees.gpkg", "sp = 'ulru'", "scbi_plot.gpkg", 100)->Apply(once);
 BENCHMARK(ripleyCorrections)->ArgsProduct({{0, 1, 2, 3}, {0, 2000}})->Apply(once);
-BENCHMARK(ripleyInCoast)->ArgsProduct({{0, 1}, {0, 9, 999}})->Apply(once);
+BENCHMARK(ripleyInCoast)->ArgsProduct({{0, 1}, {0, 999}})->Apply(once);
 BENCHMARK(linearLOfThePaper)->Arg(999)->Arg(200'000)->Apply(once);
 BENCHMARK_CAPTURE(centrography, uniform, Crowding::Uniform)->Apply(atTwoSizes);
 BENCHMARK_CAPTURE(centrography, coincident, Crowding::Coincident)->Apply(atTwoSizes);

@@ -63,7 +63,8 @@ target_link_libraries(clusterscope_styles PUBLIC clusterscope_formats clustersco
 
 add_layer(io algorithms/io/layers/*.cpp algorithms/io/areas/*.cpp algorithms/io/output/*.cpp)
 use_qgis(clusterscope_io)
-target_link_libraries(clusterscope_io PUBLIC clusterscope_formats PRIVATE SQLite::SQLite3)
+target_link_libraries(clusterscope_io PUBLIC clusterscope_formats
+    PRIVATE $<IF:$<TARGET_EXISTS:SQLite3::SQLite3>,SQLite3::SQLite3,SQLite::SQLite3>)
 
 add_layer(processing algorithms/processing/*.cpp)
 use_qgis(clusterscope_processing)

@@ -1,12 +1,11 @@
 find_package(GTest CONFIG REQUIRED)
-find_package(rapidcheck CONFIG REQUIRED)
 include(GoogleTest)
 
 file(GLOB sources CONFIGURE_DEPENDS support/*.cpp)
 add_library(test_support STATIC ${sources})
 target_compile_definitions(test_support PRIVATE $<$<TARGET_EXISTS:GDAL::GDAL>:WITH_GDAL>)
 target_include_directories(test_support PUBLIC ${PROJECT_SOURCE_DIR})
-target_link_libraries(test_support PUBLIC clusterscope_methods GTest::gmock rapidcheck $<TARGET_NAME_IF_EXISTS:GDAL::GDAL>)
+target_link_libraries(test_support PUBLIC clusterscope_methods GTest::gmock $<TARGET_NAME_IF_EXISTS:GDAL::GDAL>)
 set_source_files_properties(support/folders.cpp PROPERTIES COMPILE_DEFINITIONS
     "SOURCE_FOLDER=\"${PROJECT_SOURCE_DIR}\";BUILD_FOLDER=\"${PROJECT_BINARY_DIR}\"")
 

@@ -37,7 +37,6 @@ from_source() {
 test_libraries_from_source() {
     from_source "$1" onetbb -DTBB_TEST=OFF -DTBB_STRICT=OFF -DTBBMALLOC_BUILD=OFF -DTBB_DISABLE_HWLOC_AUTOMATIC_SEARCH=ON
     from_source "$1" googletest
-    from_source "$1" rapidcheck
 }
 
 # The libraries that are only headers are this system's.
@@ -71,7 +70,7 @@ prepare_arm64() {
     install_missing g++-aarch64-linux-gnu qemu-user
     if [ ! -e "$1/complete" ]; then
         own_apt "$1" arm64 install -y --download-only --no-install-recommends libgeos-dev libgmock-dev libhwy-dev \
-            librapidcheck-dev libtbb-dev
+            libtbb-dev
         for package in "$1"/apt/archives/*.deb; do dpkg-deb --extract "$package" "$1"; done
         touch "$1/complete"
     fi

@@ -5,7 +5,7 @@
 build_packages=(ccache cmake g++ ninja-build fonts-dejavu-core libboost-dev libgdal-dev libgeos-dev libhwy-dev
     libnanoflann-dev libqgis-dev libqt5svg5-dev librandom123-dev libsqlite3-dev libtbb-dev libuchardet-dev
     mkdocs python3-qgis qgis qgis-providers qtbase5-dev)
-test_packages=(libbenchmark-dev libgmock-dev libgtest-dev librapidcheck-dev poppler-utils postgresql postgresql-postgis
+test_packages=(libbenchmark-dev libgmock-dev libgtest-dev poppler-utils postgresql postgresql-postgis
     python3-gdal xauth xvfb)
 qt6_packages=(qt6-base-dev qt6-qpa-plugins qt6-svg-dev)
 lint_packages=(clang-format clang-tidy flake8 git mypy shellcheck)

@@ -16,7 +16,7 @@ from qgis.core import QgsApplication, QgsProcessingModelAlgorithm, QgsProcessing
 
 NOTE = "<!-- Written by scripts/make-reference from the provider. Change the algorithm's help, not this page. -->"
 EXAMPLE = "Example on the sample"
-GROUPS = ["start", "models", "density", "points", "rates", "spots", "echelon", "scan", "import"]
+GROUPS = ["start", "models", "density", "points", "time", "lines", "rates", "spots", "echelon", "scan", "import"]
 FLAG = QgsProcessingParameterDefinition.Flag
 TYPES = {
     "source": "layer",

@@ -44,7 +44,7 @@ TEST(Plot, ShowsItsTitlesLegendAndNotes) {
                     .marker(425, 30, {.label = "Strongest"}),
                 Plot("LLR", "Simulations").title("Null").histogram(skewed).vertical(19, {.label = "Most likely"}),
                 Plot("Kind", "Count").title("Bars").bars({0, 1, 2}, {3, 8, 5}).xCategories({"Core", "Border", "Noise"}),
-                Plot("Size", "Ratio").title("Logs").logX().logY().line({1, 30, 900}, {2, 5, 70}, {.dots = true})});
+                Plot("Size", "Ratio").title("Logs").logX().line({1, 30, 900}, {2, 5, 70}, {.dots = true})});
     keepPicture(chart);
     const QStringList texts = textsOf(chart);
     for (const char* text : {"Envelope", "Distance (m)", "L(r)", "Observed", "Strongest", "Most likely", "Border"})
@@ -59,7 +59,7 @@ TEST(Plot, DrawsAnyValues) {
         plot.line(values, values).points(values, values).band(values, values, values).bars(values, values);
         plot.intervals(values, values, values).histogram(values).horizontal(NAN).vertical(INFINITY).marker(NAN, 1);
         EXPECT_TRUE(textsOf(plot.chart()).contains("x"));
-        EXPECT_TRUE(textsOf(plot.logX().logY().chart()).contains("x"));
+        EXPECT_TRUE(textsOf(plot.logX().chart()).contains("x"));
     }
 }
 

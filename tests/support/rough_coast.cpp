@@ -30,4 +30,11 @@ Region roughCoast(std::size_t vertices, int islets) {
     return Region(std::move(land));
 }
 
+RipleyCurve againstItself(std::span<const Point> points, const Region& area, RipleyStatistic statistic) {
+    PointNull same = uniformIn(area);
+    same.draw = [&](std::size_t, Random&, const Progress&) { return Replicate{{points.begin(), points.end()}}; };
+    same.placesAreDistinct = false;
+    return ripleyCurve(points, area, {.simulation{1}, .null = same, .statistic = statistic});
+}
+
 } // namespace clusterscope::test

@@ -148,11 +148,6 @@ Plot& Plot::logX() {
     return *this;
 }
 
-Plot& Plot::logY() {
-    mY.logarithmic = true;
-    return *this;
-}
-
 Plot& Plot::yRange(double low, double high) {
     mY.range = std::isfinite(high - low) ? ValueRange{low, high} : ValueRange{};
     return *this;

@@ -56,7 +56,6 @@ public:
     Plot& marker(double x, double y, SeriesLook look = {});
 
     Plot& logX();
-    Plot& logY();
     /// Fixes the y axis, which otherwise fits the data.
     Plot& yRange(double low, double high);
     /// Names the values 0, 1, 2, ... of the x axis.

@@ -170,7 +170,7 @@ private:
     }
 
     void bars(const Plot::Series& series) {
-        const double base = mY.logarithmic ? mFrame.bottom() : yOf(0);
+        const double base = yOf(0);
         QPainterPath path;
         path.setFillRule(Qt::WindingFill);
         QRectF last;

@@ -13,7 +13,7 @@ public:
         return {
             .id = "basicsections",
             .name = tr("Basic sections of lines"),
-            .family = Family::PointStatistics,
+            .family = Family::Lines,
             .tags = tr("streams, roads, split, orientation, bearing, linear features"),
             .purpose = tr("Cuts streams or roads into stretches that each have one direction. Use it to see, and to "
                           "tune, the sections that the L-function along lines takes its directions from."),

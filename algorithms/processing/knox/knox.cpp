@@ -12,7 +12,7 @@ public:
         return {
             .id = "knox",
             .name = tr("Knox test and near repeats"),
-            .family = Family::PointStatistics,
+            .family = Family::Time,
             .tags = tr("knox, near repeat, space-time interaction, contagion, transmission, dates, time"),
             .purpose =
                 tr("Tests whether cases that are close in space are also close in time, as when one leads to another. "

@@ -14,7 +14,7 @@ public:
         return {
             .id = "linearl",
             .name = tr("L-function along lines"),
-            .family = Family::PointStatistics,
+            .family = Family::Lines,
             .tags = tr("streams, roads, linear features, anisotropy, ellipse, ripley, direction, matern-cox"),
             .purpose =
                 tr("Tests whether points near streams or roads form clusters, and finds their length, their shape "

@@ -16,7 +16,7 @@ public:
         return {
             .id = "networkk",
             .name = tr("K-function on a network"),
-            .family = Family::PointStatistics,
+            .family = Family::Lines,
             .tags = tr("network, streets, roads, streams, crashes, linear k, ripley, shortest path, okabe, ang"),
             .purpose =
                 tr("Tests whether points cluster along streets or streams, and at which distances. Points that can "

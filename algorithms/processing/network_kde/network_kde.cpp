@@ -16,7 +16,7 @@ public:
         return {
             .id = "networkkde",
             .name = tr("Kernel density on a network"),
-            .family = Family::Density,
+            .family = Family::Lines,
             .tags = tr("network, streets, roads, streams, crashes, nkde, lixel, heatmap, hot routes, okabe"),
             .purpose = tr("Maps how densely points lie along streets or streams. Density spreads along the lines, and "
                           "not across the blocks between them."),

@@ -18,7 +18,7 @@ public:
         return {
             .id = "temporalquadrat",
             .name = tr("Quadrat test in time"),
-            .family = Family::PointStatistics,
+            .family = Family::Time,
             .tags = tr("temporal, time, dates, epidemic curve, intervals, chi-square, season, quadrat"),
             .purpose = tr("Tests whether cases come at a steady rate or in bursts, from their counts in equal "
                           "intervals of time. It does not look at where they are."),

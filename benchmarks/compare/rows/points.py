@@ -70,11 +70,23 @@ def ripley_row(name: str, work: str, area: str, greatest: float) -> Row:
                [Peer("spatstat", peer, same_k("K at 100 steps"), ("r-cran-spatstat.explore",))])
 
 
+def in_coast(is_rough: bool, simulations: int) -> Side:
+    return lambda bench: bench.method(PROGRAM, f"ripleyInCoast/{is_rough:d}/{simulations}").per(simulations + 1)
+
+
+def near_exact(coarse: dict[str, float], exact: dict[str, float]) -> str:
+    difference = max(abs(coarse[f"k{step}"] / exact[f"k{step}"] - 1) for step in range(100))
+    return require(difference < 1e-3, f"K at 100 steps within {difference:.0e}")
+
+
 LINEAR = "linearLOfThePaper/200000"
 SQUARE = [0.0, 0, 4000, 0, 4000, 4000, 0, 4000]
 ROWS = [
     ripley_row("dengue", "L envelope, 4,394 points in a square, a simulation", "dengue_area.gpkg", 1000),
     ripley_row("elms", "L envelope, 655 points in a polygon, a simulation", "scbi_plot.gpkg", 100),
+    Row("ripley-coast", "L envelope, 900 points in a coast of 300,000 vertices, a simulation", in_coast(True, 999),
+        [Peer("Our exact weights, as for the data", in_coast(True, 0), near_exact),
+         Peer("Ours in a rectangle", in_coast(False, 999), lambda *_: "not compared")]),
     Row("linearl", "L along lines, 680 points, 180 tests, one of 200,000 simulations", ours(LINEAR, 200_001),
         [Peer("spatstat (one circular L)", spatstat(LINEAR, SQUARE, 375, 15, "none"),
               same_k("uncorrected circular K", PAPER_POINTS / (PAPER_POINTS - 1)), ("r-cran-spatstat.explore",))]),

@@ -4,8 +4,6 @@
 #include "tests/methods/echelon/plain_echelons.h"
 #include "tests/support/checks.h"
 
-#include <rapidcheck.h>
-
 #include <numeric>
 
 namespace clusterscope::test {
@@ -13,38 +11,32 @@ namespace {
 
 using testing::ElementsAre;
 
-/// RapidCheck draws the values and the links, so that a failure shrinks to a small surface.
-Surface generatedSurface() {
-    const auto size = *rc::gen::inRange<std::uint32_t>(1, 50);
-    const auto levels = *rc::gen::container<std::vector<int>>(size, rc::gen::inRange(-1, 6));
-    const auto cell = rc::gen::resize(100, rc::gen::inRange<std::uint32_t>(0, size));
-    const auto ends =
-        *rc::gen::container<std::vector<std::pair<std::uint32_t, std::uint32_t>>>(rc::gen::pair(cell, cell));
+/// Few levels, some missing, and any links at all: loops and repeats too.
+Surface tangledSurface(Random& random) {
+    const std::uint32_t size = 1 + random.below(49);
     Surface surface;
-    for (const int level : levels)
-        surface.values.push_back(level < 0 ? std::nan("") : level);
-    std::vector<Graph::Link> links;
-    links.reserve(ends.size());
-    for (const auto& [from, to] : ends)
-        links.push_back({from, to});
+    for (std::uint32_t cell = 0; cell < size; ++cell)
+        surface.values.push_back(random.below(7) == 0 ? std::nan("") : random.below(6));
+    std::vector<Graph::Link> links(random.below(100));
+    for (Graph::Link& link : links)
+        link = {random.below(size), random.below(size)};
     surface.graph = Graph(size, links);
     return surface;
 }
 
-/// Runs a property, which must hold, on several batches of cases.
 template <typename Property>
 void expectAlways(const Property& property) {
-    EXPECT_TRUE(rc::check([&] {
-        property(generatedSurface());
-        Random random(*rc::gen::arbitrary<std::uint64_t>());
-        for (int batch = 0; batch < 10; ++batch)
-            property(randomSurface(random, 80));
-    }));
+    for (std::uint64_t seed = 0; seed < 600 && !testing::Test::HasFailure(); ++seed) {
+        SCOPED_TRACE(seed);
+        Random random(seed);
+        property(tangledSurface(random));
+        property(randomSurface(random, 80));
+    }
 }
 
 TEST(Echelons, EqualTheLevelSets) {
     expectAlways([](const Surface& surface) {
-        RC_ASSERT(hierarchyOf(findEchelons(surface.values, surface.graph)) == levelSetHierarchy(surface));
+        EXPECT_TRUE(hierarchyOf(findEchelons(surface.values, surface.graph)) == levelSetHierarchy(surface));
     });
 }
 
@@ -52,7 +44,7 @@ TEST(Echelons, DoNotDependOnRowOrder) {
     expectAlways([](const Surface& surface) {
         std::vector<std::uint32_t> rowOf(surface.values.size());
         std::iota(rowOf.begin(), rowOf.end(), 0U);
-        Random(*rc::gen::arbitrary<std::uint64_t>()).shuffle(std::span(rowOf));
+        Random(rowOf.size()).shuffle(std::span(rowOf));
         std::vector<double> values(rowOf.size());
         for (std::size_t cell = 0; cell < rowOf.size(); ++cell)
             values[rowOf[cell]] = surface.values[cell];
@@ -65,10 +57,10 @@ TEST(Echelons, DoNotDependOnRowOrder) {
         EchelonTree movedBack = shuffled;
         for (std::size_t cell = 0; cell < rowOf.size(); ++cell)
             movedBack.echelonOf[cell] = shuffled.echelonOf[rowOf[cell]];
-        RC_ASSERT(shuffled.echelons == tree.echelons);
-        RC_ASSERT(hierarchyOf(movedBack) == hierarchyOf(tree));
-        RC_ASSERT(shapeCodeOf(shuffled) == shapeCodeOf(tree));
-        RC_ASSERT(mergePeaks(shuffled, 2).tree.echelons == mergePeaks(tree, 2).tree.echelons);
+        EXPECT_TRUE(shuffled.echelons == tree.echelons);
+        EXPECT_TRUE(hierarchyOf(movedBack) == hierarchyOf(tree));
+        EXPECT_TRUE(shapeCodeOf(shuffled) == shapeCodeOf(tree));
+        EXPECT_TRUE(mergePeaks(shuffled, 2).tree.echelons == mergePeaks(tree, 2).tree.echelons);
     });
 }
 
@@ -85,10 +77,10 @@ TEST(Echelons, AreNumberedFromTheHighestAndRestoredFromTheirCells) {
     expectAlways([](const Surface& surface) {
         const EchelonTree tree = findEchelons(surface.values, surface.graph);
         const auto place = [](const Echelon& echelon) { return std::pair(!echelon.isPeak(), -echelon.top); };
-        RC_ASSERT(std::ranges::is_sorted(tree.echelons, {}, place));
+        EXPECT_TRUE(std::ranges::is_sorted(tree.echelons, {}, place));
         const EchelonTree restored = restoreEchelons(recordsOf(tree, surface.values));
-        RC_ASSERT(restored.echelons == tree.echelons);
-        RC_ASSERT(restored.echelonOf == tree.echelonOf);
+        EXPECT_TRUE(restored.echelons == tree.echelons);
+        EXPECT_TRUE(restored.echelonOf == tree.echelonOf);
     });
 }
 

@@ -1,4 +1,3 @@
-#include "methods/ripley/ripley.h"
 #include "tests/support/checks.h"
 #include "tests/support/rough_coast.h"
 
@@ -7,10 +6,7 @@ namespace {
 
 /// The largest relative difference in K, or in g, between a pattern as the data and as the only replicate.
 double coarseError(std::span<const Point> points, const Region& area, RipleyStatistic statistic = RipleyStatistic::L) {
-    PointNull same = uniformIn(area);
-    same.draw = [&](std::size_t, Random&, const Progress&) { return Replicate{{points.begin(), points.end()}}; };
-    same.placesAreDistinct = false;
-    const RipleyCurve curve = ripleyCurve(points, area, {.simulation{1}, .null = same, .statistic = statistic});
+    const RipleyCurve curve = againstItself(points, area, statistic);
     double worst = 0;
     for (std::size_t step = 0; step < curve.k.size(); ++step) {
         const double simulated = curve.envelope.value().mean[step];

@@ -7,6 +7,7 @@
 
 #include <algorithm>
 #include <atomic>
+#include <cfenv>
 
 namespace clusterscope {
 
@@ -17,6 +18,10 @@ void parallelBlocks(std::size_t count, std::size_t blockSize, const Progress& pr
     // Isolation keeps a waiting thread from starting another block of an outer loop on top of its own scratch space.
     tbb::this_task_arena::isolate([&] {
         tbb::parallel_for(std::size_t{0}, blocks, [&](std::size_t block) {
+#ifdef FE_PC64_ENV
+            // MinGW takes logarithms in the x87 unit, which oneTBB's threads start with fewer digits than others.
+            std::fesetenv(FE_PC64_ENV);
+#endif
             progress.check();
             body(block * blockSize, std::min(count, (block + 1) * blockSize));
             progress.report(static_cast<double>(++done) / static_cast<double>(blocks));

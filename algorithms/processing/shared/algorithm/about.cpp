@@ -53,12 +53,14 @@ QString familyName(Family family) {
                             tr("Areas: hotspot scans"),
                             tr("Import"),
                             tr("Answer the question"),
-                            tr("Areas: Moran and Gi* hot spots")};
+                            tr("Areas: Moran and Gi* hot spots"),
+                            tr("Points: in time"),
+                            tr("Points: along streets and streams")};
     return names.at(static_cast<int>(family));
 }
 
 QString familyId(Family family) {
-    const QStringList ids{"density", "points", "rates", "echelon", "scan", "import", "start", "spots"};
+    const QStringList ids{"density", "points", "rates", "echelon", "scan", "import", "start", "spots", "time", "lines"};
     return ids.at(static_cast<int>(family));
 }
 

@@ -11,7 +11,7 @@ inline QString tr(const char* text) {
 }
 
 /// The groups of the Toolbox.
-enum class Family { Density, PointStatistics, Rates, Echelon, Scan, Import, Start, Spots };
+enum class Family { Density, PointStatistics, Rates, Echelon, Scan, Import, Start, Spots, Time, Lines };
 
 /// What the Toolbox, the help panel and the manual say about an algorithm. All of it is plain text; a blank line
 /// starts a paragraph.

@@ -141,6 +141,7 @@ Table giniCoefficients(const ScanResult& result) {
     return Table()
         .add(tr("Largest share"), result.gini, [](const GiniCoefficient& one) { return percentText(one.share); })
         .add(tr("Significant clusters"), result.gini, &GiniCoefficient::clusters)
+        // Adding 0 turns -0 into 0.
         .add(tr("Gini coefficient"), result.gini,
              [](const GiniCoefficient& one) { return std::round(one.coefficient * 1e4) / 1e4 + 0; })
         .add(tr("Chosen"), result.gini,

@@ -220,10 +220,10 @@ std::vector<double> maximaOverWindows(const NullModel& null, const Simulation& s
     const RoundSetting setting{null, simulation, durations, areas, skipped, areas * (durations.periods - skipped)};
     if (baseline.evidence)
         return runRounds<TermRound>(setting, source, progress);
-    // Half the width is twice the lanes in each vector and in each cache line.
-    // A ring's bound for low counts leaves out whole areas, so it can be far from its expectation.
     const LaneSetting lanes(setting);
+    // A ring's bound for low counts leaves out whole areas, so it can be far from its expectation.
     const bool mayWrap = !lanes.cutter || !baseline.likelihood.seeksLow();
+    // Half the width is twice the lanes in each vector and in each cache line.
     return baseline.likelihood.totalCases() < (mayWrap ? mostWrappedCases : std::numeric_limits<std::int16_t>::max())
                ? runRounds<LaneRound<std::int16_t>>(lanes, source, progress)
                : runRounds<LaneRound<std::int32_t>>(lanes, source, progress);
