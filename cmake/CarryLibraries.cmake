@@ -7,6 +7,13 @@ file(GET_RUNTIME_DEPENDENCIES MODULES "${provider}" RESOLVED_DEPENDENCIES_VAR li
 foreach(library IN LISTS libraries)
     get_filename_component(name "${library}" NAME)
     string(REGEX MATCH "${carried}" stem "${name}")
+    # That search may come on the system's copy, though another was linked.
+    foreach(folder IN LISTS searched)
+        if(EXISTS "${folder}/${name}")
+            set(library "${folder}/${name}")
+            break()
+        endif()
+    endforeach()
     # A zip cannot hold links.
     file(REAL_PATH "${library}" real)
     file(INSTALL "${real}" DESTINATION "${destination}" RENAME "${name}")

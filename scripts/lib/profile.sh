@@ -6,10 +6,12 @@ build=${CLUSTERSCOPE_BUILD:-$root/build}
 
 # Debian 12's qgis_process wrapper passes an option that its program does not know.
 qgis_process_program() {
-    command -v qgis_process.bin || command -v qgis_process || {
+    local program
+    if ! program=$(command -v qgis_process); then
         echo "qgis_process is not installed. Run scripts/demo or scripts/test first." >&2
         return 1
-    }
+    fi
+    command -v "$program.bin" || echo "$program"
 }
 
 # QGIS makes a profile's databases when it first starts. Two that do so at once may print a warning before their JSON.
@@ -31,6 +33,6 @@ use_own_profile() {
     export QGIS_PLUGINPATH=$build/plugins QGIS_CUSTOM_CONFIG_PATH=$build/profile QT_QPA_PLATFORM=offscreen
     export PYTHONDONTWRITEBYTECODE=1 XDG_RUNTIME_DIR=${XDG_RUNTIME_DIR:-$build/profile/run}
     # QGIS's Python finds its library through the first python3 on the path.
-    export PATH=/usr/bin:$PATH
+    PATH=$(dirname "$(qgis_process_program)"):$PATH
     [ -e "$build/profile/ready" ] || (flock 9 && make_profile) 9>"$build/profile.lock"
 }

@@ -5,6 +5,7 @@ closes it, and must end normally. Screenshots are left in the build's `pictures`
 """
 
 import os
+import shutil
 import subprocess
 import sys
 import tempfile
@@ -54,7 +55,7 @@ def main(tests):
             (settings / file).write_text(SETTINGS)
         environment = {
             **os.environ,
-            "PATH": "/usr/bin:" + os.environ["PATH"],
+            "PATH": os.pathsep.join([str(Path(shutil.which("qgis")).parent), os.environ["PATH"]]),
             "PYTHONDONTWRITEBYTECODE": "1",
             "PYTHONPATH": os.pathsep.join(filter(None, [str(HERE), os.environ.get("PYTHONPATH")])),
             "QGIS_PLUGINPATH": str(BUILD / "plugins"),
