@@ -2,6 +2,9 @@
 # The methods and their tests for Windows, for arm64, and with Clang's own library; all from this Debian's packages.
 # Each function fills a folder with the dependencies, and sets `options` for CMake and `runner` for the programs.
 
+# shellcheck source=build.sh
+. "$(dirname "${BASH_SOURCE[0]}")/build.sh"
+
 # own_apt FOLDER ARCHITECTURE COMMAND...: apt-get with lists of its own and nothing installed, so that it can fetch
 # sources and another architecture's packages without changing this system.
 own_apt() {
@@ -49,7 +52,7 @@ link_headers() {
 
 cross_options() {
     options=(-DCMAKE_SYSTEM_NAME="$2" -DCMAKE_SYSTEM_PROCESSOR="$3" -DCMAKE_C_COMPILER="$4" -DCMAKE_CXX_COMPILER="${4/gcc/g++}"
-        -DCMAKE_FIND_ROOT_PATH="$1" -DCMAKE_PREFIX_PATH=/usr -DCMAKE_FIND_ROOT_PATH_MODE_{PACKAGE,INCLUDE,LIBRARY}=ONLY)
+        -DCMAKE_FIND_ROOT_PATH="$1" -DCMAKE_PREFIX_PATH=/usr -DCMAKE_FIND_ROOT_PATH_MODE_{PACKAGE,INCLUDE,LIBRARY}"=ONLY")
 }
 
 prepare_windows() {

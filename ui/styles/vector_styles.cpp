@@ -86,7 +86,7 @@ VectorStyle graduatedStyle(QString field, ColourClasses classes) {
         };
 }
 
-VectorStyle wideningStyle(QString field, ColourClasses classes, QString units) {
+VectorStyle wideningStyle(QString field, const ColourClasses& classes, QString units) {
     return [coloured = graduatedStyle(std::move(field), classes), classes,
             units = std::move(units)](QgsVectorLayer& layer, const WrittenLayer& written) {
         coloured(layer, written);

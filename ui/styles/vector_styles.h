@@ -18,7 +18,7 @@ VectorStyle outlineStyle(const QColor& colour = palette::ink, double width = 0.5
 VectorStyle graduatedStyle(QString field, ColourClasses classes);
 
 /// For lines, which also widen from each class to the next. The legend gives the `units`.
-VectorStyle wideningStyle(QString field, ColourClasses classes, QString units);
+VectorStyle wideningStyle(QString field, const ColourClasses& classes, QString units);
 
 /// For a ratio with an interval in `field`_low and `field`_high. The legend is headed by the `measure`, and the
 /// areas whose interval excludes 1 have a dot, which `mark` explains.

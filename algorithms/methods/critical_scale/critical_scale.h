@@ -113,7 +113,7 @@ struct SteadyRadius {
 
 /// The median critical radius over frames from once to twice the size of the points' own square, at random places.
 /// There are 32 of them, and for over 100,000 points fewer, down to 3.
-SteadyRadius findSteadyRadius(WeighedPoints points, std::uint64_t seed, const Progress& progress = {});
+SteadyRadius findSteadyRadius(WeighedPoints given, std::uint64_t seed, const Progress& progress = {});
 
 /// The distance that methods take when they are given none.
 struct AutomaticRadius {
@@ -134,7 +134,7 @@ struct OccupiedBox {
     double weight = 0;
 };
 
-std::vector<OccupiedBox> occupiedBoxesAt(WeighedPoints points, const QuadtreeFrame& frame, int level,
+std::vector<OccupiedBox> occupiedBoxesAt(WeighedPoints given, const QuadtreeFrame& frame, int level,
                                          const Progress& progress = {});
 
 } // namespace clusterscope

@@ -7,8 +7,6 @@
 namespace clusterscope::test {
 namespace {
 
-using enum SpotHistory;
-
 SpotCategory categoryOfText(std::string_view periods, int trend) {
     std::vector<int> spots(periods.size());
     std::ranges::transform(periods, spots.begin(), [](char period) {
@@ -18,6 +16,7 @@ SpotCategory categoryOfText(std::string_view periods, int trend) {
 }
 
 TEST(EmergingHotSpots, NameEachHistory) {
+    using enum SpotHistory;
     for (const auto& [periods, trend, history, sign] : {std::tuple{".........H", 0, New, 1},
                                                         {".......HHH", 0, Consecutive, 1},
                                                         {"..H....H.H", 0, Sporadic, 1},
@@ -95,7 +94,7 @@ TEST(EmergingHotSpots, ASeasonEverywhereIsNoPatternAndANewOutbreakIs) {
     });
     const auto foundAmong = [&](std::size_t side) {
         return countMaps(100, [&](Random& random, std::uint64_t seed) {
-            return analyse(side, 3, random, seed).areas[2 * side + 2].category == SpotCategory{New, 1};
+            return analyse(side, 3, random, seed).areas[2 * side + 2].category == SpotCategory{SpotHistory::New, 1};
         });
     };
     // An outbreak that fills a quarter of the map is in the shuffles too, and is often missed.
@@ -126,6 +125,7 @@ TEST_F(EmergingHotSpotsOnPublicData, GiveSpdepsValuesForDengue) {
     std::map<SpotCategory, int> categories;
     for (const EmergingArea& one : found.areas)
         ++categories[one.category];
+    using enum SpotHistory;
     EXPECT_EQ(categories, (std::map<SpotCategory, int>{{{None, 0}, 140}, {{New, 1}, 1}, {{Sporadic, 1}, 28}}));
 }
 

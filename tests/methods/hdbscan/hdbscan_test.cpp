@@ -44,10 +44,11 @@ private:
             Members& piece = pieces.emplace_back(1, left.back());
             left.pop_back();
             for (std::size_t done = 0; done < piece.size(); ++done) {
-                const auto near = std::ranges::partition(
-                    left, [&](std::size_t other) { return mLinks[piece[done]][other] >= link * (1 - 1e-9); });
-                piece.insert(piece.end(), near.begin(), near.end());
-                left.erase(near.begin(), near.end());
+                const auto near = std::partition(left.begin(), left.end(), [&](std::size_t other) {
+                    return mLinks[piece[done]][other] >= link * (1 - 1e-9);
+                });
+                piece.insert(piece.end(), near, left.end());
+                left.erase(near, left.end());
             }
             std::ranges::sort(piece);
         }

@@ -273,7 +273,7 @@ TimeOptions readTimeOptions(const Run& run) {
 }
 
 QString timeFieldOf(const Run& run, const Source& source) {
-    if (const QString named = run.text("TIME_FIELD").trimmed(); !named.isEmpty())
+    if (QString named = run.text("TIME_FIELD").trimmed(); !named.isEmpty())
         return named;
     QStringList names;
     for (const QgsField& field : source.fields())
