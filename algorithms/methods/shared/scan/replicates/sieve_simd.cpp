@@ -172,7 +172,7 @@ void siftByRings(std::span<const WindowStep> steps, const BatchRun<Count>& run, 
                                             least ? least[band].of.data() : nullptr, wholePartOf<Count>(mean)},
                                            first);
         };
-        const double limit = kept.expected + 1.5 * std::sqrt(kept.expected);
+        const double limit = kept.expected + std::sqrt(kept.expected);
         const bool mayBeLow = sieve.least() && isOutside(nullptr, sieve.least(), limit);
         double expected = kept.expected;
         for (; end < steps.size() && expected + run.expected.through[steps[end].area()] <= limit; ++end) {
@@ -208,8 +208,8 @@ void siftChains(const WindowList& windows, const BatchRun<Count>& run, std::size
             const std::size_t end = windows.chainEnds[chain];
             const std::size_t next = std::min(end, (chain > 0 ? windows.chainEnds[chain - 1] : 0) + taken);
             const auto steps = std::span(windows.steps).subspan(next, std::min(stretch, end - next));
-            // Rings pay once they hold some thirty steps like those so far.
-            if (!run.before && taken > 0 && 400 * kept[chain].expected < static_cast<double>(taken * taken))
+            // Rings pay once they hold some fifteen steps like those so far.
+            if (!run.before && taken > 0 && 225 * kept[chain].expected < static_cast<double>(taken * taken))
                 siftByRings(steps, run, first, kept[chain], sieve);
             else
                 siftSteps<false>(steps, run, first, kept + chain, sieve);

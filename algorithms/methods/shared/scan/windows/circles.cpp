@@ -15,7 +15,8 @@ std::vector<std::uint32_t> distinctInStrips(std::span<const PlaceDistances::Posi
     const auto coincide = [&](std::uint32_t a, std::uint32_t b) { return position(a) == position(b); };
     centres.erase(std::unique(centres.begin(), centres.end(), coincide), centres.end());
 
-    const auto strip = static_cast<std::ptrdiff_t>(4 * std::sqrt(centres.size()));
+    const auto strip =
+        static_cast<std::ptrdiff_t>(std::sqrt(CircleMap::centresInTile(centres.size()) * centres.size()));
     for (auto first = centres.begin(); first != centres.end();) {
         const auto last = first + std::min(strip, centres.end() - first);
         std::ranges::stable_sort(first, last, {}, [&](std::uint32_t centre) { return position(centre)[1]; });

@@ -16,6 +16,8 @@ public:
     /// Points of the grid, lists, or areas; of areas at one place, only the first. They come in strips from south to
     /// north, so that a dozen or two in a row are near one another.
     std::vector<std::uint32_t> centres() const;
+    /// How many in a row make a square tile: more where the replicates' counts outgrow the processor's cache.
+    static std::size_t centresInTile(std::size_t centres) { return centres > 8000 ? WindowStep::mostDepth : 16; }
     bool centresAreAreas() const { return mPlaces.gridPoints.empty() && mPlaces.neighbourLists.empty(); }
     double reachOf(double radius) const;
     double radiusOf(double reach) const;

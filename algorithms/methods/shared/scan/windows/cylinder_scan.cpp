@@ -84,7 +84,8 @@ private:
     void scanShape(const PenalisedShape& shape, ReplicateRound& round, bool withData, const Progress& progress) {
         // Neighbouring centres add up much the same areas, so judging several together keeps those in the cache.
         constexpr std::size_t stepsAtOnce = 1 << 22;
-        const std::size_t centresAtOnce = std::clamp<std::size_t>(mCentres.size() / 16, 1, 16);
+        const std::size_t centresAtOnce =
+            std::clamp<std::size_t>(mCentres.size() / 16, 1, CircleMap::centresInTile(mCentres.size()));
         parallelBlocks(mCentres.size(), centresAtOnce, progress, [&](std::size_t begin, std::size_t end) {
             CircleGrower grower(mSearch.map(), mSearch.rules());
             WindowList windows{.penalty = shape.penalty};
