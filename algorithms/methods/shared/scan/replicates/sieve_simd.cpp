@@ -46,6 +46,12 @@ HWY_INLINE bool anyOutsideLimits(Vector a, Vector b, Vector c, Vector d, const L
                                  std::size_t first) {
     constexpr bool wraps = sizeof(Count) == 2;
     const CountTag<Count> tag;
+    if constexpr (hn::MaxLanes(tag) == 1) {
+        // Without vectors, saturation costs more than the comparisons that it spares.
+        const auto isOutside = [&](Vector cases, std::size_t lane)
+                                   HWY_ATTR { return !hn::AllFalse(tag, outsideLimits(cases, limits, first + lane)); };
+        return isOutside(a, 0) || isOutside(b, 1) || isOutside(c, 2) || isOutside(d, 3);
+    }
     const auto whole = hn::Set(tag, limits.wholeExpected);
     const auto level = wraps ? hn::Zero(tag) : whole;
     const auto over = [&](Vector cases, const Count* limit, std::size_t vector) HWY_ATTR {
