@@ -75,6 +75,8 @@ def workloads(sample: Path, folder: Path) -> dict[str, Inputs]:
     lines = write_layer(folder / "lines.gpkg", [
         ("LINESTRING (" + ", ".join(f"{x + step} {y + step % 2}" for step in range(6)) + ")", [])
         for x, y in corners], [])
+    streets = write_layer(folder / "streets.gpkg", [
+        (f"LINESTRING ({x + 10} {y}, {x} {y}, {x} {y + 10})", []) for x, y in corners], [])
     rows = range(1, 400_001)
     areas: Inputs = {"INPUT": squares, "CASES": "cases", "POPULATION": "people"}
     people: Inputs = {"POPULATION_RASTER": str(folder / "surface.tif")}
@@ -97,8 +99,8 @@ def workloads(sample: Path, folder: Path) -> dict[str, Inputs]:
         "knox": {"INPUT": str(sample / "cases.gpkg"), "TIME_FIELD": "onset", "DISTANCE": 2000, "TIME_WINDOW": 7,
                  **many},
         "temporalquadrat": {"INPUT": squares, "TIME_FIELD": "people", "TIME_STEP": 0.1, **many},
-        "networkk": {"INPUT": squares, "LINES": lines, "TOLERANCE": 6, "MAX_DISTANCE": 200},
-        "networkkde": {"INPUT": squares, "LINES": lines, "TOLERANCE": 6, "BANDWIDTH": 200},
+        "networkk": {"INPUT": squares, "LINES": streets, "MAX_DISTANCE": 200},
+        "networkkde": {"INPUT": squares, "LINES": streets, "BANDWIDTH": 200},
         "hdbscan": {"INPUT": squares},
         "moran": {**areas, **many},
         "hotspots": {**areas, **many},

@@ -17,7 +17,7 @@ public:
     LabelledK(std::span<const Point> cases, std::span<const Point> controls, const Region& area,
               const DistanceSteps& steps, const CaseControlSettings& settings, const Progress& progress)
         : mPooled(progress.checked(Population::ofLabelled(cases, controls, area))),
-          mCasePlaces(progress.checked(mPooled.piecesAt(cases, area))),
+          mCasePlaces(mPooled.piecesAt(cases, area, progress.part(0, 0))),
           mGrid(progress.checked(PointGrid::ofObserved(mPooled.centres(), steps.reach(), mPooled.people()))),
           mSteps(steps), mEdges(area, steps.reach(), EdgeCorrection::Isotropic), mSimulation(settings.simulation) {
         const auto n1 = static_cast<double>(cases.size());

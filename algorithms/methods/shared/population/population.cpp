@@ -134,12 +134,13 @@ std::vector<std::uint32_t> Population::piecesAt(std::span<const Point> points, c
         return pieces;
     }
     const PointIndex index(mCentres);
-    std::vector<PointIndex::Match> nearest;
-    for (std::size_t point = 0; point < points.size(); ++point) {
-        progress.step(point, points.size());
-        index.nearest(points[point], 1, nearest);
-        pieces[point] = nearest.front().index;
-    }
+    parallelBlocks(points.size(), 4096, progress, [&](std::size_t begin, std::size_t end) {
+        std::vector<PointIndex::Match> nearest;
+        for (std::size_t point = begin; point < end; ++point) {
+            index.nearest(points[point], 1, nearest);
+            pieces[point] = nearest.front().index;
+        }
+    });
     return pieces;
 }
 

@@ -114,7 +114,7 @@ void CaseStudy::admitAtPlaces(PointSet& points) {
     std::vector<Point> nearest;
     std::vector<std::size_t> isInhabited;
     std::vector<double> moves;
-    for (const std::uint32_t place : all.piecesAt(points.points(), area)) {
+    for (const std::uint32_t place : all.piecesAt(points.points(), area, mRun.reading().part(1, 1))) {
         const double move = distance(points.points()[nearest.size()], all.centres()[place]);
         if (move > 1e-4 * std::sqrt(area.area()))
             moves.push_back(move);

@@ -214,8 +214,8 @@ void siftChains(const WindowList& windows, const BatchRun<Count>& run, std::size
             const std::size_t end = windows.chainEnds[chain];
             const std::size_t next = std::min(end, (chain > 0 ? windows.chainEnds[chain - 1] : 0) + taken);
             const auto steps = std::span(windows.steps).subspan(next, std::min(stretch, end - next));
-            // Rings pay once they hold some fifteen steps like those so far.
-            if (!run.before && taken > 0 && 225 * kept[chain].expected < static_cast<double>(taken * taken))
+            // Rings pay once they hold some thirty steps like those so far.
+            if (!run.before && taken > 0 && 900 * kept[chain].expected < static_cast<double>(taken * taken))
                 siftByRings(steps, run, first, kept[chain], sieve);
             else
                 siftSteps<false>(steps, run, first, kept + chain, sieve);
