@@ -153,8 +153,11 @@ MapPicture& MapPicture::outline(const MultiPolygon& area, const MapLook& look) {
 MapPicture& MapPicture::lines(std::span<const Line> lines, const MapLook& look) {
     const double usualWidth = lines.size() > 1000 ? 0.5 : 1.3;
     paint([&](QPainter& painter) {
+        // Rounding takes most of the time, and cannot be seen among very many lines.
+        const bool isRound = lines.size() < 5000;
         painter.setPen(QPen(look.colour, look.size > 0 ? look.size : usualWidth,
-                            look.dashed ? Qt::DashLine : Qt::SolidLine, Qt::RoundCap, Qt::RoundJoin));
+                            look.dashed ? Qt::DashLine : Qt::SolidLine, isRound ? Qt::RoundCap : Qt::SquareCap,
+                            isRound ? Qt::RoundJoin : Qt::BevelJoin));
         for (const Line& line : lines)
             painter.drawPolyline(placesOf(line));
     });

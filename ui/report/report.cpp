@@ -89,7 +89,8 @@ QString tableRow(const Table& table, std::size_t row) {
 
 } // namespace
 
-Report::Report(QString title) : mTitle(std::move(title)) {}
+Report::Report(QString title, std::function<void()> afterPart)
+    : mTitle(std::move(title)), mAfterPart(std::move(afterPart)) {}
 
 Report& Report::verdict(const QString& text) {
     mVerdict << text;
@@ -117,6 +118,7 @@ Report& Report::paragraph(const QString& text) {
 
 Report& Report::chart(const Chart& chart, const QString& caption) {
     mBody += element("figure", QString::fromUtf8(svgOf(chart)) + element("figcaption", caption.toHtmlEscaped()));
+    mAfterPart();
     return *this;
 }
 
@@ -137,6 +139,7 @@ Report& Report::table(const Table& table, const QString& caption, std::size_t mo
         html += textElement("p", QString("The first %1 of %2.").arg(mostRows).arg(all), "note");
     }
     mBody += element("figure", html);
+    mAfterPart();
     return *this;
 }
 

@@ -7,6 +7,7 @@
 
 #include <QStringList>
 
+#include <functional>
 #include <utility>
 #include <vector>
 
@@ -17,7 +18,9 @@ namespace clusterscope {
 /// escaped.
 class Report {
 public:
-    explicit Report(QString title);
+    /// `afterPart` is called after each chart and table, and may throw to give up.
+    explicit Report(
+        QString title, std::function<void()> afterPart = [] {});
 
     /// The answer in plain words. Each call adds a paragraph.
     Report& verdict(const QString& text);
@@ -44,6 +47,7 @@ private:
     QString dataCheck() const;
 
     QString mTitle;
+    std::function<void()> mAfterPart;
     QStringList mVerdict;
     QStringList mDoubts;
     QStringList mWarnings;

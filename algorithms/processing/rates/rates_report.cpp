@@ -114,6 +114,7 @@ void addAbsoluteRates(Report& report, const RateAnswer& answer, std::vector<std:
     std::ranges::stable_sort(cells, std::greater(), [&](std::size_t cell) {
         return std::fmax((absolute.hasDirect ? absolute.direct : absolute.crude)[cell].value, -1);
     });
+    cells.resize(std::min<std::size_t>(cells.size(), 15));
     table.add(tr("Area"), cells, [&](std::size_t cell) { return nameOfRatedCell(data, cell); })
         .add(tr("Cases"), cells, [&](std::size_t cell) { return data.counts.cases[cell]; });
     const auto add = [&](const QString& title, std::span<const RiskEstimate> rates) {
@@ -137,7 +138,7 @@ void addAbsoluteRates(Report& report, const RateAnswer& answer, std::vector<std:
                                            : tr(" The standard is the population that was given.");
     report.heading(tr("Rates %1").arg(absolute.units()))
         .chart(sideBySide(std::move(charts)), caption)
-        .table(table, tr("The highest first, with %1 intervals.").arg(percentText(1 - answer.settings.alpha)), 15);
+        .table(table, tr("The highest rates, with %1 intervals.").arg(percentText(1 - answer.settings.alpha)));
 }
 
 void addShrinkagePlot(Report& report, const RateAnswer& answer) {

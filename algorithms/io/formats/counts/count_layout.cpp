@@ -115,6 +115,7 @@ void recogniseLayout(CountRequest& request) {
         stackTimeColumns(people, request.timeColumn, request);
 
     for (CountTable* counts : request.tables()) {
+        request.progress.check();
         const ColumnSurvey survey = surveyColumns(*counts, request.usedColumnsIn(*counts));
         QStringList keys = keyColumnsIn(*counts, request, survey) + survey.times;
         if (const TextColumn* time = counts->table.find(request.timeColumn))
@@ -123,6 +124,7 @@ void recogniseLayout(CountRequest& request) {
             markTotalRows(*counts, request, keys);
     }
 
+    request.progress.check();
     const CountTable& cases = *request.cases.table;
     const ColumnSurvey survey = surveyColumns(cases, request.usedColumnsIn(cases));
     if (request.needsTime && request.timeColumn.isEmpty())
@@ -132,7 +134,9 @@ void recogniseLayout(CountRequest& request) {
     const QString time = !request.timeColumn.isEmpty()               ? request.timeColumn
                          : cases.table.find(stackedTimes) != nullptr ? stackedTimes
                                                                      : survey.times.value(0);
+    request.progress.check();
     settleRunningTotals(request, time, keyColumnsIn(cases, request, survey));
+    request.progress.check();
 }
 
 } // namespace clusterscope

@@ -114,7 +114,7 @@ void CountRows::placeInTime() {
     const TextColumn* column = mTimeline != nullptr ? mCounts.table.find(mRequest.timeColumn) : nullptr;
     if (column == nullptr)
         return;
-    mTimes = mTimeline->timesOf(mCounts.table, *column);
+    mTimes = mRequest.progress.checked(mTimeline->timesOf(mCounts.table, *column));
     QHash<QString, int> dates;
     for (std::size_t row = 0; mTimeline->mergesDates() && row < mAreas.size(); ++row)
         mDates.push_back(*dates.insert(column->cells[row], dates.value(column->cells[row], static_cast<int>(row))));

@@ -44,7 +44,8 @@ void markAbsentAsMissing(CountTally& tally) {
 /// One run of tallyCounts().
 class CountAssembly {
 public:
-    explicit CountAssembly(const CountRequest& request) : mRequest(request), mTimeline(timelineOf(request)) {
+    explicit CountAssembly(const CountRequest& request)
+        : mRequest(request), mTimeline(request.progress.checked(timelineOf(request))) {
         for (const CountTable* table : request.tables())
             mRows.try_emplace(table, *table, request, mTimeline ? &*mTimeline : nullptr);
         for (const QString& name : request.strataColumns)

@@ -193,6 +193,7 @@ void settleRunningTotals(const CountRequest& request, const QString& timeColumn,
         if (isAsked)
             throw;
     }
+    request.progress.check();
     const std::vector<std::vector<std::size_t>> series = seriesIn(counts, times, keyColumns);
     if (series.empty() && isAsked)
         refuse(counts.table.label,

@@ -121,7 +121,7 @@ void Run::logVerdict(const QStringList& verdict) {
 void Run::writeReport(const std::function<void(Report&)>& fill) {
     if (!wants("REPORT"))
         return;
-    Report report(titleOfResult());
+    Report report(titleOfResult(), [this] { mProgress.check(); });
     fill(report);
     mProgress.check();
     report.findings(mLog.findings()).settings(settings()).reference(mAbout.reference);

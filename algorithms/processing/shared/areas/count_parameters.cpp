@@ -97,6 +97,7 @@ private:
                                                    std::ranges::any_of(mRequest.strataColumns, isField));
         static_cast<AreaRows&>(mData) = mData.layerIsLong ? rowsGroupedIntoAreas(mSource, places, idField, mRun.log())
                                                           : eachRowAnArea(places.size());
+        mRequest.progress.check();
 
         const NamedAreas areas{mSource, mData.firstRows, idField, mRun.text("NAME_FIELD")};
         mIds = areas.idsBy(idField);
