@@ -186,8 +186,8 @@ void settleRunningTotals(const CountRequest& request, const QString& timeColumn,
     std::vector<double> times;
     try {
         if (const TextColumn* time = counts.table.find(timeColumn); time != nullptr && !request.cases.names.isEmpty())
-            times =
-                Timeline(counts.table, *time, {.order = request.time.order}, ignoreNote).timesOf(counts.table, *time);
+            times = request.progress.checked(Timeline(counts.table, *time, {.order = request.time.order}, ignoreNote))
+                        .timesOf(counts.table, *time);
     } catch (const InputError&) {
         // Times that nobody asked for need not be readable.
         if (isAsked)
