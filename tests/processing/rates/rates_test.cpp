@@ -236,8 +236,8 @@ TEST(RatesAlgorithm, RecognisesSwappedCasesAndPopulation) {
     EXPECT_THAT(runAlgorithm("rates", {{"INPUT", districts}, {"CASES", "population"}, {"POPULATION", "cases"}}),
                 failsWith("The cases and the population look swapped"));
     // Nothing here rules out a population in thousands.
-    const QgsVectorLayer& areas = memoryLayer("Point?crs=EPSG:32626&field=a:integer&field=b:integer",
-                                              {{"POINT(0 0)", {500, 4}}, {"POINT(9 0)", {700, 2}}});
+    QgsVectorLayer& areas = memoryLayer("Point?crs=EPSG:32626&field=a:integer&field=b:integer",
+                                        {{"POINT(0 0)", {500, 4}}, {"POINT(9 0)", {700, 2}}});
     const Outcome doubted = runAlgorithm("rates", {{"INPUT", areas.id()}, {"CASES", "a"}, {"POPULATION", "b"}});
     EXPECT_THAT(doubted, succeeds());
     EXPECT_THAT(doubted.log(), testing::HasSubstr("look swapped: there are 1,200 cases in \"a\" but only 6 people"));
