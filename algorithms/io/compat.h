@@ -104,11 +104,12 @@ inline InvalidGeometryCheck invalidGeometryCheck(const QgsProcessingFeatureSourc
 
 /// The most threads that the user allows; 0 or less for all.
 inline int threadLimit([[maybe_unused]] const QgsProcessingContext& context) {
+    const int ofQgis = QgsApplication::maxThreads();
 #if _QGIS_VERSION_INT >= 33200
-    if (context.maximumThreads() > 0)
-        return context.maximumThreads();
+    if (const int ofRun = context.maximumThreads(); ofRun > 0)
+        return ofQgis > 0 ? std::min(ofRun, ofQgis) : ofRun;
 #endif
-    return QgsApplication::maxThreads();
+    return ofQgis;
 }
 
 /// GDAL's name for the raster format that a user has chosen besides the file's ending, such as COG; or nothing.

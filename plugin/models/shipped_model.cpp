@@ -46,8 +46,10 @@ QgsProcessingModelChildAlgorithm childFor(const ModelStep& step, int column, int
 
 } // namespace
 
-ShippedModel::ShippedModel(const ModelRecipe& recipe)
-    : QgsProcessingModelAlgorithm(recipe.about.name, clusterscope::tr("Complete analyses")), mRecipe(recipe) {
+ShippedModel::ShippedModel(const ModelRecipe& recipe) : mRecipe(recipe) {
+    // A model that is loaded without a version names its outputs "step:Name" in every QGIS. A new one does only in the
+    // older.
+    loadVariant(QVariantMap{{"model_name", recipe.about.name}, {"model_group", clusterscope::tr("Complete analyses")}});
     QVariantMap help{{"ALG_DESC", plainHelp(recipe.about)},
                      {"SHORT_DESCRIPTION", firstSentenceOf(recipe.about.purpose)},
                      {"HELP_URL", helpPageOf(recipe.about)}};
