@@ -34,7 +34,14 @@ TEST(LayerState, ACrsOutlivesTheThreadThatLookedItUp) {
 TEST(Settings, TheLimitOnThreadsIsThatOfQgis) {
     const int before = QgsApplication::maxThreads();
     QgsApplication::setMaxThreads(1);
-    EXPECT_EQ(compat::threadLimit(QgsProcessingContext()), 1);
+    // Later versions of QGIS allow no fewer than two.
+    EXPECT_THAT(QgsApplication::maxThreads(), testing::AnyOf(1, 2));
+    EXPECT_EQ(compat::threadLimit(QgsProcessingContext()), QgsApplication::maxThreads());
+#if _QGIS_VERSION_INT >= 33200
+    QgsProcessingContext ofOneThread;
+    ofOneThread.setMaximumThreads(1);
+    EXPECT_EQ(compat::threadLimit(ofOneThread), 1);
+#endif
     QgsApplication::setMaxThreads(before);
 }
 
