@@ -3,6 +3,7 @@
 
 #include "methods/kde/kernel_sum.h"
 #include "methods/shared/control/parallel.h"
+#include "methods/shared/sorting/radix_sort.h"
 
 namespace clusterscope {
 

@@ -1,4 +1,5 @@
 #include "methods/hot_spots/hot_spots.h"
+#include "methods/shared/counts/area_counts.h"
 #include "tests/methods/shared/area_maps.h"
 
 #include <numeric>

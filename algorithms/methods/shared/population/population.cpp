@@ -1,6 +1,7 @@
 #include "methods/shared/population/population.h"
 
 #include "methods/shared/control/errors.h"
+#include "methods/shared/control/parallel.h"
 #include "methods/shared/counts/area_counts.h"
 #include "methods/shared/geometry/distinct_places.h"
 #include "methods/shared/indexes/box_index.h"

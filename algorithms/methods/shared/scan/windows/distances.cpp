@@ -10,7 +10,6 @@ namespace {
 
 using Position = PlaceDistances::Position;
 
-constexpr double meanEarthRadius = PlaceDistances::earthRadius;
 constexpr double radiansPerDegree = std::numbers::pi / 180;
 
 std::vector<Position> positionsInPlane(std::span<const Point> points) {
@@ -30,9 +29,9 @@ std::vector<Position> positionsOnGlobe(std::span<const Point> degrees, Point onT
     for (Position& position : positions) {
         const double longitude = position[0] * radiansPerDegree - top.x;
         const double latitude = position[1] * radiansPerDegree;
-        const double outwards = meanEarthRadius * std::cos(latitude) * std::cos(longitude);
-        const double northwards = meanEarthRadius * std::sin(latitude);
-        position = {meanEarthRadius * std::cos(latitude) * std::sin(longitude),
+        const double outwards = PlaceDistances::earthRadius * std::cos(latitude) * std::cos(longitude);
+        const double northwards = PlaceDistances::earthRadius * std::sin(latitude);
+        position = {PlaceDistances::earthRadius * std::cos(latitude) * std::sin(longitude),
                     northwards * std::cos(top.y) - outwards * std::sin(top.y),
                     northwards * std::sin(top.y) + outwards * std::cos(top.y)};
     }
@@ -86,15 +85,15 @@ double PlaceDistances::reachBetweenCentres(std::uint32_t centre, WindowShape sha
 }
 
 double PlaceDistances::reachOf(double radius) const {
-    if (mIsOnGlobe && radius >= std::numbers::pi * meanEarthRadius)
+    if (mIsOnGlobe && radius >= std::numbers::pi * earthRadius)
         return std::numeric_limits<double>::infinity();
-    const double straight = mIsOnGlobe ? 2 * meanEarthRadius * std::sin(radius / (2 * meanEarthRadius)) : radius;
+    const double straight = mIsOnGlobe ? 2 * earthRadius * std::sin(radius / (2 * earthRadius)) : radius;
     return straight * straight * (1 + reachTolerance);
 }
 
 double PlaceDistances::radiusOf(double reach) const {
     const double straight = std::sqrt(reach);
-    return mIsOnGlobe ? 2 * meanEarthRadius * std::asin(std::min(1.0, straight / (2 * meanEarthRadius))) : straight;
+    return mIsOnGlobe ? 2 * earthRadius * std::asin(std::min(1.0, straight / (2 * earthRadius))) : straight;
 }
 
 bool PlaceDistances::looksAtAll(double reach, std::size_t count) const {
