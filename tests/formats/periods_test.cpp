@@ -24,6 +24,12 @@ TEST(Timeline, PutsDistinctTimesInOrder) {
     EXPECT_EQ(periodsOfTimes({"spring", "autumn"}), "spring, autumn");
 }
 
+TEST(Timeline, StopsAtACancel) {
+    const TextTable table = parseDelimitedText("id;time\na;1\na;2", "File");
+    const Progress cancelled([](double) {}, [] { return true; });
+    EXPECT_THROW(Timeline(table, table.column("time"), {}, ignoreNote, cancelled), Cancelled);
+}
+
 TEST(Timeline, BinsCountBackFromTheEndAndKeepEmptyPeriods) {
     EXPECT_EQ(periodsOfTimes({"2001", "2007"}, TimeBins{.step = 3}), "2001, 2002 to 2004, 2005 to 2007");
     EXPECT_EQ(periodsOfTimes({"2024-01-03"}, TimeBins{"2024-01-01", "2024-01-10", 1, TimeUnit::Weeks}),

@@ -22,8 +22,7 @@ std::optional<Timeline> timelineOf(const CountRequest& request) {
     const TextTable& table = request.cases.table->table;
     TimeOptions options = request.time;
     options.holdsTotals = !request.cases.names.isEmpty() && hasEqualRows(*request.cases.table);
-    request.progress.check();
-    Timeline timeline(table, table.column(request.timeColumn), options, request.notify);
+    Timeline timeline(table, table.column(request.timeColumn), options, request.notify, request.progress);
     const std::size_t periods = timeline.periods().size();
     if (periods * request.areaNames.size() > static_cast<std::size_t>(limits::countCells))
         refuse(table.label, " has ", periods, " periods for ", request.areaNames.size(),

@@ -67,7 +67,8 @@ bool areMoments(const std::vector<QString>& distinct) {
 
 } // namespace
 
-Timeline::Timeline(const TextTable& table, const TextColumn& column, const TimeOptions& options, const Notify& warn)
+Timeline::Timeline(const TextTable& table, const TextColumn& column, const TimeOptions& options, const Notify& warn,
+                   const Progress& progress)
     : mOrder(options.order) {
     const QString title = table.title(column);
     const std::vector<QString> distinct = distinctTimes(column.cells);
@@ -76,8 +77,9 @@ Timeline::Timeline(const TextTable& table, const TextColumn& column, const TimeO
     const auto allBetween = [&](double least, double most) {
         return std::ranges::all_of(distinct, [&](const QString& cell) { return isWholeBetween(cell, least, most); });
     };
+    const auto isDate = [&](const QString& cell) { return progress.checked(looksLikeDate(cell)); };
     // 202401 is a month or a week, and the next after 202412 or 202452 is not one more.
-    if (std::ranges::any_of(distinct, looksLikeDate) || allBetween(18000101, 21991231) ||
+    if (std::ranges::any_of(distinct, isDate) || allBetween(18000101, 21991231) ||
         holdsDatesAsNumbers(column.name, distinct))
         mKind = Kind::Dates;
     else if (mParts = YearParts::of(column.name, distinct); mParts)
@@ -86,6 +88,7 @@ Timeline::Timeline(const TextTable& table, const TextColumn& column, const TimeO
         mKind = Kind::Numbers;
     else
         mLabels = labelsInOrder(distinct);
+    progress.check();
     if (mKind == Kind::Parts) {
         for (const QString& label : distinct)
             mSpellings.try_emplace(mParts->numberOf(label).value_or(0), label);

@@ -3,6 +3,7 @@
 #include "io/formats/counts/time_spacing.h"
 #include "io/formats/tables/text_table.h"
 #include "io/formats/values/calendars.h"
+#include "methods/shared/control/progress.h"
 
 #include <map>
 #include <span>
@@ -57,7 +58,8 @@ struct Period {
 /// The periods that a column of dates, weeks, whole numbers or other labels falls into.
 class Timeline {
 public:
-    Timeline(const TextTable& table, const TextColumn& column, const TimeOptions& options, const Notify& warn);
+    Timeline(const TextTable& table, const TextColumn& column, const TimeOptions& options, const Notify& warn,
+             const Progress& progress = {});
 
     const std::vector<Period>& periods() const { return mPeriods; }
 

@@ -10,8 +10,8 @@ void placeRowsInPeriods(Run& run, const QString& timeField, AreaSurface& surface
     const Source& source = run.source();
     AreaRows rows = rowsGroupedIntoAreas(source, surface.places, run.text("ID_FIELD"), run.log());
     const TextTable table = textTableOf(source, {timeField}, run.reading().part(1, 1));
-    const Timeline timeline(table, table.columns[0], {.order = run.choice<DateOrder>("DATE_ORDER")},
-                            run.log().notify());
+    const Timeline timeline(table, table.columns[0], {.order = run.choice<DateOrder>("DATE_ORDER")}, run.log().notify(),
+                            run.reading());
     surface.periods = timeline.periods();
     const std::size_t areas = rows.firstRows.size();
     if (static_cast<std::int64_t>(areas * timeline.periods().size()) > limits::countCells)

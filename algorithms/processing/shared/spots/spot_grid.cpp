@@ -16,7 +16,7 @@ std::vector<std::vector<Point>> splitByPeriod(const Run& run, const PointSet& po
     const QString field = timeFieldOf(run, run.source());
     const TextTable table = textTableOf(run.source(), {field}, run.reading().part(1, 1));
     const TextColumn& column = table.columns.front();
-    const Timeline timeline(table, column, readTimeOptions(run), run.log().notify());
+    const Timeline timeline(table, column, readTimeOptions(run), run.log().notify(), run.reading());
     periods = timeline.periods();
     const std::vector<double> times = timeline.timesOf(table, column);
     std::vector<std::vector<Point>> inPeriod(periods.size());
