@@ -31,7 +31,9 @@ KnoxTest knoxTest(Events events, const KnoxSettings& settings, const Progress& p
 
     const std::size_t gaps = limits.gaps.size();
     PairTables close{{tables.expected[gaps]}};
-    KnoxTest test;
+    KnoxTest test{.shareInTime = tables.sharesInTime.front()};
+    if (const auto count = static_cast<double>(events.size()); test.shareInTime > 0)
+        test.shareInSpace = tables.expected[gaps] / test.shareInTime / (count * (count - 1) / 2);
     for (PairTables::Cells& cells : tables.pairs) {
         if (!close.pairs.empty())
             test.simulated.push_back(cells[gaps]);

@@ -40,6 +40,9 @@ struct KnoxTest {
     /// The pairs within both limits, and those of each replicate.
     KnoxCell close;
     std::vector<double> simulated;
+    /// The shares of all pairs that are within each limit. That in space is 0 if no pair is close in time.
+    double shareInSpace = 0;
+    double shareInTime = 0;
     /// The near-repeat table, by band of distance and then of time.
     std::vector<std::vector<KnoxCell>> table;
 };

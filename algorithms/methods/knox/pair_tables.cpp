@@ -34,7 +34,7 @@ public:
         const std::size_t all = mSimulation.count + 1;
         const std::size_t fitting = std::min(32'000'000 / mRanks.size(), 100'000 / mLimits.cells());
         const std::size_t atOnce = shufflesTogether * std::clamp<std::size_t>(fitting / shufflesTogether, 1, 8);
-        PairTables tables;
+        PairTables tables{.sharesInTime = mSharesInTime};
         for (std::size_t first = 0; first < all; first += atOnce) {
             const std::size_t end = std::min(all, first + atOnce);
             addRound(first, end, tables,

@@ -24,6 +24,8 @@ struct PairTables {
     Cells expected;
     /// The data, then each replicate.
     std::vector<Cells> pairs;
+    /// The share of all pairs that is within each gap.
+    std::vector<double> sharesInTime;
 };
 
 PairTables countPairs(Events events, const PairLimits& limits, const Simulation& simulation, const Progress& progress);

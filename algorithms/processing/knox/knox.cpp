@@ -77,10 +77,10 @@ private:
                           run.integer("TIME_BANDS"), run.checkedSimulation()},
                          times.areDates(),
                          times.dated(points.points(), points.rows())};
-        doubtLimits(run, found);
         const Progress progress = run.progress();
         const double split = points.groups().empty() ? 0.95 : 0.5;
         found.test = knoxTest(found.cases.events(), found.settings, progress.part(0, split));
+        doubtLimits(run, found);
         doubtPairs(run, found);
 
         Table cells = points.groups().empty() ? nearRepeatTable("all", found.test, found.settings) : Table();
@@ -103,11 +103,18 @@ private:
     }
 
     static void doubtLimits(const Run& run, const KnoxAnswer& found) {
-        const auto [first, last] = std::ranges::minmax(found.cases.times);
-        if (last - first <= found.settings.window)
+        const KnoxTest& test = found.test;
+        if (test.shareInTime == 1)
             run.log().doubt("All the cases are within ", timeGapText(found.settings.window, found.areDates),
                             " of each other, so the test can show nothing. Give a shorter ", run.title("TIME_WINDOW"),
                             ".");
+        else if (const bool inSpace = test.shareInSpace > test.shareInTime;
+                 test.close.pValue > found.settings.simulation.alpha &&
+                 std::max(test.shareInSpace, test.shareInTime) > 0.5)
+            run.log().doubt(
+                percentText(inSpace ? test.shareInSpace : test.shareInTime), " of all pairs count as close in ",
+                inSpace ? "space" : "time", ", so the test could show little. Give a shorter ",
+                run.title(inSpace ? "DISTANCE" : "TIME_WINDOW"), ", or let Analyse cases choose the limits.");
         const QString spacing = TimeSteps({found.cases.times, found.areDates}, {}).spacing();
         if (!spacing.isEmpty())
             run.log().warn("The times come only in steps of ", spacing, ", so no shorter gap can show.");

@@ -7,6 +7,8 @@ namespace {
 struct PlainTable {
     std::vector<double> pairs;
     std::vector<double> expected;
+    double shareInSpace = 0;
+    double shareInTime = 0;
 };
 
 PlainTable plainNearRepeats(const DatedCases& cases, const KnoxSettings& settings) {
@@ -32,6 +34,8 @@ PlainTable plainNearRepeats(const DatedCases& cases, const KnoxSettings& setting
     }
     for (std::size_t cell = 0; cell < table.pairs.size(); ++cell)
         table.expected.push_back(inSpace[cell / columns] * inTime[cell % columns] / all);
+    table.shareInSpace = (inSpace[0] + inSpace[1]) / all;
+    table.shareInTime = inTime[0] / all;
     return table;
 }
 
@@ -53,6 +57,8 @@ TEST(Knox, DataAndReplicatesEqualPlainCountsOnEveryInstructionSet) {
         onEveryInstructionSet([&] {
             const KnoxTest test = knoxTest(cases.events(), settings);
             EXPECT_EQ(test.simulated, close);
+            EXPECT_NEAR(test.shareInSpace, observed.shareInSpace, 1e-12);
+            EXPECT_NEAR(test.shareInTime, observed.shareInTime, 1e-12);
             for (std::size_t cell = 0; cell < ofCell.size(); ++cell) {
                 const KnoxCell& found = test.table[cell / 3][cell % 3];
                 EXPECT_EQ(found.pairs, observed.pairs[cell]);

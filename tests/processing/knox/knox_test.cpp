@@ -47,6 +47,20 @@ TEST(KnoxAlgorithm, DoubtsAnExcessOfRecordsEnteredTwice) {
     EXPECT_EQ(runOnDated(cases, {{"REPEATS", 1}}).number("PAIRS"), 0);
 }
 
+TEST(KnoxAlgorithm, DoubtsALimitThatHoldsMostPairs) {
+    const auto reportOf = [](double spacing, int days) {
+        std::vector<TestFeature> cases(40);
+        for (int i = 0; i < 40; ++i)
+            cases[i] = {QString("POINT(%1 0)").arg(500'000 + spacing * i, 0, 'f', 1),
+                        {QDate(2024, 1, 1).addDays(i * 17 % days).toString(Qt::ISODate)}};
+        return runOnDated(cases).file();
+    };
+    EXPECT_THAT(reportOf(0.3, 40), HasSubstr("of all pairs count as close in space"));
+    EXPECT_THAT(reportOf(5, 4), HasSubstr("of all pairs count as close in time"));
+    EXPECT_THAT(reportOf(5, 3), HasSubstr("All the cases are within 2 days"));
+    EXPECT_THAT(reportOf(5, 40), testing::Not(HasSubstr("of all pairs count as close")));
+}
+
 TEST(KnoxAlgorithm, TestsEachGroupWithItsOwnTimes) {
     const QVariantMap limits{{"TIME_FIELD", "onset"}, {"DISTANCE", 200}, {"TIME_WINDOW", 14}, {"SIMULATIONS", 0}};
     QVariantMap grouped = limits;
