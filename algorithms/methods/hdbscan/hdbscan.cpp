@@ -185,15 +185,10 @@ std::vector<TestedCluster> testHierarchicalClusters(std::span<const Point> point
                                                     const HdbscanSettings& settings, const Population& population,
                                                     const Region& area, const Simulation& simulation,
                                                     const Progress& progress) {
-    const auto halved = [](std::vector<double> reaches) {
-        for (double& reach : reaches)
-            reach /= 2;
-        return reaches;
-    };
-    return testClusters(points, {found.clusters, halved(found.reaches)}, population, area, simulation, progress,
+    return testClusters(points, {found.clusters, found.reaches}, population, area, simulation, progress,
                         [&](std::span<const Point> drawn) {
                             HierarchicalClusters own = findHierarchicalClusters(drawn, settings, progress.part(0, 0));
-                            return ReachingClusters{std::move(own.clusters), halved(std::move(own.reaches))};
+                            return ReachingClusters{std::move(own.clusters), std::move(own.reaches)};
                         });
 }
 

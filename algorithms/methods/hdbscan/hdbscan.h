@@ -51,8 +51,8 @@ struct HierarchicalClusters {
 HierarchicalClusters findHierarchicalClusters(std::span<const Point> points, const HdbscanSettings& settings,
                                               const Progress& progress = {});
 
-/// As testDensityClusters(), with half of each cluster's reach for eps. The whole reach would take in many points that
-/// are not its own.
+/// As testDensityClusters(), with each cluster's reach for eps. Smaller discs would leave gaps between its points,
+/// which are empty by their making: the huge clusters of random patterns would then outscore any real one.
 std::vector<TestedCluster> testHierarchicalClusters(std::span<const Point> points, const HierarchicalClusters& found,
                                                     const HdbscanSettings& settings, const Population& population,
                                                     const Region& area, const Simulation& simulation,

@@ -25,9 +25,8 @@ public:
                 "A group is kept as a cluster unless those that it splits into are together more stable. The group of "
                 "all points never is, so there are no clusters or at least two. The order of the rows changes "
                 "nothing.\n\n"
-                "The test is DBSCAN's, with half of a cluster's reach for the distance. Its reach is the median link "
-                "at which its points "
-                "fall out."),
+                "The test is DBSCAN's, with a cluster's reach for the distance. Its reach is the median link at which "
+                "its points fall out."),
             .reference = tr("Campello, R. J. G. B., Moulavi, D. and Sander, J. (2013). Density-based clustering based "
                             "on hierarchical density estimates. Proceedings of PAKDD, 160-172."),
             .example = {{"INPUT", "cases.gpkg"}, {"AREA", "town.gpkg"}},

@@ -1,5 +1,6 @@
 #include "methods/hdbscan/hdbscan.h"
 #include "methods/shared/control/parallel.h"
+#include "methods/shared/population/spread_people.h"
 #include "tests/methods/shared/patterns.h"
 #include "tests/support/uneven_country.h"
 
@@ -141,6 +142,21 @@ TEST(Hdbscan, ItsTestKeepsItsLevelAndFindsARiskInEmptyCountry) {
     RecordProperty("rates", sentence(falseAlarms, " of 1000, ", found, " of 200"));
     EXPECT_THAT(falseAlarms, aboutFiveInAHundred());
     EXPECT_GE(found, 160);
+}
+
+TEST(Hdbscan, ItsTestFindsSmallClustersAmongThousandsOfEvenPoints) {
+    const Region area(Box{0, 0, 40'000, 40'000});
+    const Population even = evenPopulation(area, {});
+    const int found = countMaps(20, [&](Random& random, std::uint64_t seed) {
+        std::vector<Point> points = area.randomPoints(4000, random);
+        for (std::size_t point = 0; point < 125; ++point)
+            points[point] = Point{6000, 6000} * static_cast<double>(point % 5 + 1) + points[point] * 0.02;
+        return std::ranges::any_of(
+            testHierarchicalClusters(points, findHierarchicalClusters(points, {}), {}, even, area, {19, seed}),
+            [](const TestedCluster& cluster) { return cluster.pValue <= 0.05; });
+    });
+    RecordProperty("rates", sentence(found, " of 20"));
+    EXPECT_GE(found, 18);
 }
 
 using HdbscanOnPublicData = PublicData;

@@ -61,5 +61,9 @@ TEST_F(HdbscanAlgorithmOnPublicData, FindsTheTwoStandsOfBlackAsh) {
     EXPECT_EQ(run.number("LARGEST"), 26);
 }
 
+TEST_F(HdbscanAlgorithmOnPublicData, FindsAnEpidemicOfDengueMoreThanChance) {
+    EXPECT_GT(runOnDengue("hdbscan", "dengue_2014", {{"SIMULATIONS", 19}}).number("NUM_SIGNIFICANT"), 100);
+}
+
 } // namespace
 } // namespace clusterscope::test
