@@ -31,7 +31,8 @@ SpotClass quadrantClass(Quadrant quadrant) {
     return classes[static_cast<int>(quadrant)];
 }
 
-SpotClass historyClass(SpotCategory category) {
+SpotClass historyClass(const EmergingArea& area) {
+    const SpotCategory category = area.category;
     if (category.sign == 0)
         return {"no pattern", QObject::tr("No pattern"), plainSpotClass().colour};
     struct Look {
@@ -47,7 +48,8 @@ SpotClass historyClass(SpotCategory category) {
                                          {"persistent", {190, 20, 30}, {30, 75, 165}},
                                          {"diminishing", {205, 130, 120}, {120, 135, 190}},
                                          {"historical", {150, 115, 85}, {95, 130, 135}}}};
-    const Look& look = looks[static_cast<int>(category.history) - 1];
+    constexpr Look seeming{"seemingly new", {225, 175, 200}, {175, 215, 220}};
+    const Look& look = area.wasSpotBefore ? seeming : looks[static_cast<int>(category.history) - 1];
     const QString value = look.name + QString(category.sign > 0 ? " hot" : " cold");
     return {value, value.left(1).toUpper() + value.mid(1) + " spot", category.sign > 0 ? look.hot : look.cold};
 }

@@ -23,7 +23,8 @@ SpotClass binClass(int bin);
 /// In the colours of GeoDa.
 SpotClass quadrantClass(Quadrant quadrant);
 inline constexpr std::array allQuadrants{Quadrant::HighHigh, Quadrant::LowLow, Quadrant::HighLow, Quadrant::LowHigh};
-SpotClass historyClass(SpotCategory category);
+/// Of its category; a new spot that was one before has a class of its own.
+SpotClass historyClass(const EmergingArea& area);
 
 struct ScatterDot {
     double score = 0;

@@ -125,16 +125,24 @@ EmergingSpots findEmergingSpots(AreaValues values, const Graph& neighbours, cons
     parallelBlocks(areas, 16, progress.part(0.8, 1), [&](std::size_t begin, std::size_t end) {
         std::vector<double> series(periods);
         std::vector<int> spots(periods);
+        std::vector<int> uncorrected(periods);
         for (std::size_t area = begin; area < end; ++area) {
             bool isTested = false;
             for (std::size_t period = 0; period < periods; ++period) {
                 const LocalStatistic& cell = found.cells[period * areas + area];
                 series[period] = cell.giZ;
                 spots[period] = cell.spot(alpha, settings.correction);
+                uncorrected[period] = cell.spot(alpha, SpotCorrection::None);
                 isTested = isTested || cell.isTested();
             }
             const double z = isTested ? mannKendallZ(series) : std::numeric_limits<double>::quiet_NaN();
-            found.areas[area] = {categoryOf(spots, normalP(z) <= alpha ? (z > 0 ? 1 : -1) : 0), z, normalP(z)};
+            const auto [history, sign] = categoryOf(spots, normalP(z) <= alpha ? (z > 0 ? 1 : -1) : 0);
+            const std::size_t timesSo = std::ranges::count(uncorrected, sign < 0 ? -1 : 1);
+            found.areas[area] = {.category = {history, sign},
+                                 .trendZ = z,
+                                 .trendP = normalP(z),
+                                 .wasSpotBefore = history == SpotHistory::New && 4 * (timesSo - 1) >= periods - 1,
+                                 .mayLast = sign == 0 && 2 * timesSo > periods && spots != uncorrected};
         }
     });
     return found;

@@ -46,6 +46,10 @@ struct EmergingArea {
     /// Mann and Kendall's, of its Gi*. NaN for an area that is tested in no period.
     double trendZ = 0;
     double trendP = 1;
+    /// The correction can hide a weak, lasting spot in most periods. So these go by the spots without it: whether a new
+    /// spot was one in a quarter of the earlier periods, and whether an area with no pattern was hot in over half.
+    bool wasSpotBefore = false;
+    bool mayLast = false;
 };
 
 struct EmergingSpots {

@@ -47,8 +47,11 @@ private:
         declareSpotTest(dialog);
         dialog.layerOutput("OUTPUT", tr("Emerging hot spots"), LayerKind::Areas)
             .optional()
-            .help(tr("The areas with their category; n_hot and n_cold, counts of periods; last_gi_z; trend_z and "
-                     "trend_p; and history, a letter for each period: H, C or a dot."));
+            .help(
+                tr("The areas with their category; n_hot and n_cold, counts of periods; last_gi_z; trend_z and "
+                   "trend_p; and history, a letter for each period: H, C or a dot, and h or c for a spot that did not "
+                   "pass the correction. was_before is 1 for a new spot that has those in a quarter of the earlier "
+                   "periods."));
         dialog.layerOutput("BY_PERIOD", tr("Hot spots by period"), LayerKind::Areas)
             .extra()
             .help(tr("Each area once for each period, with gi_z, p_value, q_value and bin. The Temporal Controller "
@@ -75,8 +78,10 @@ private:
         const EmergingAnswer answer{study, settings,
                                     findEmergingSpots(study.given(), study.neighbours, settings, run.progress())};
         doubtSpotTest(run, answer.found.cells);
+        doubtCategories(run.log(), answer);
 
-        study.write(run, "OUTPUT", areaTable(answer), answer.categories().style("category"));
+        study.write(run, "OUTPUT", areaTable(answer),
+                    answer.categories().style("if({was_before} = 1, 'seemingly ' || {category}, {category})"));
         if (run.wants("BY_PERIOD"))
             study.write(run, "BY_PERIOD", periodTable(answer),
                         periodStyle(SpotMap::ofBins(answer.found.cells, settings.correction).style("bin"), "period",
@@ -104,14 +109,16 @@ private:
         table
             .add("category", areas,
                  [](const EmergingArea& area) {
-                     return std::isnan(area.trendZ) ? QString() : historyClass(area.category).value;
+                     return std::isnan(area.trendZ) ? QString() : historyClass({area.category}).value;
                  })
             .add("n_hot", histories, periodsWith('H'))
             .add("n_cold", histories, periodsWith('C'))
             .add("last_gi_z", std::span(answer.found.cells).last(areas.size()), &LocalStatistic::giZ)
             .add("trend_z", areas, &EmergingArea::trendZ)
             .add("trend_p", areas, &EmergingArea::trendP)
-            .add("history", histories);
+            .add("history", histories)
+            .add("was_before", areas,
+                 [](const EmergingArea& area) { return std::int64_t{area.wasSpotBefore ? 1 : 0}; });
         return table;
     }
 

@@ -2,6 +2,8 @@
 
 #include "io/wording/cluster_label.h"
 
+#include <map>
+
 namespace clusterscope {
 namespace {
 
@@ -22,7 +24,8 @@ QString EmergingAnswer::history(std::size_t area) const {
     QString letters;
     for (std::size_t cell = area; cell < found.cells.size() && !std::isnan(found.areas[area].trendZ);
          cell += found.areas.size())
-        letters += QChar("C.H"[spotAt(cell) + 1]);
+        letters +=
+            QChar("Cc.hH"[2 + spotAt(cell) + found.cells[cell].spot(settings.simulation.alpha, SpotCorrection::None)]);
     return letters;
 }
 
@@ -38,19 +41,32 @@ std::vector<std::uint32_t> EmergingAnswer::areasOf(int sign) const {
 }
 
 SpotMap EmergingAnswer::categories() const {
-    std::vector<SpotCategory> present;
-    for (const int sign : {1, -1})
-        for (int history = 1; history <= static_cast<int>(SpotHistory::Historical); ++history)
-            if (const SpotCategory category{static_cast<SpotHistory>(history), sign};
-                std::ranges::count(found.areas, category, &EmergingArea::category) > 0)
-                present.push_back(category);
-    present.emplace_back();
-    SpotMap map;
-    std::ranges::transform(present, std::back_inserter(map.classes), historyClass);
+    // Hot, then cold, and last the areas with no pattern, which have a class even if there are none.
+    const auto placeOf = [](const EmergingArea& area) {
+        return std::tuple(area.category.sign == 0, -area.category.sign, area.category.history, area.wasSpotBefore);
+    };
+    std::map present{std::pair(placeOf({}), EmergingArea())};
     for (const EmergingArea& area : found.areas)
-        map.classOf.push_back(std::isnan(area.trendZ) ? present.size()
-                                                      : std::ranges::find(present, area.category) - present.begin());
+        present.try_emplace(placeOf(area), area);
+    SpotMap map;
+    for (const auto& [place, area] : present)
+        map.classes.push_back(historyClass(area));
+    for (const EmergingArea& area : found.areas)
+        map.classOf.push_back(
+            std::distance(present.begin(), std::isnan(area.trendZ) ? present.end() : present.find(placeOf(area))));
     return map;
+}
+
+void doubtCategories(Log& log, const EmergingAnswer& answer) {
+    const std::vector<EmergingArea>& areas = answer.found.areas;
+    if (const auto count = std::ranges::count_if(areas, &EmergingArea::wasSpotBefore); count > 0)
+        log.doubt(countText(count, "new spot only seems", "new spots only seem"),
+                  " new, having stood out in a quarter or more of the earlier periods, though too weakly to pass the "
+                  "correction. The field history shows when.");
+    if (const auto count = std::ranges::count_if(areas, &EmergingArea::mayLast); count > 0)
+        log.doubt(countText(count, answer.study.noun()),
+                  " with no pattern may be hot all along: high in most periods, but too weakly to pass the correction. "
+                  "Use longer periods, or run Hot spots on the whole time.");
 }
 
 QStringList emergingVerdict(const EmergingAnswer& answer) {
@@ -124,12 +140,12 @@ void reportEmergingSpots(Report& report, const QStringList& verdict, const Emerg
     Table table;
     for (const std::uint32_t area : std::span(hot).first(std::min<std::size_t>(hot.size(), 15)))
         table.addRow({{tr("Place"), placeName(study, area)},
-                      {tr("Category"), historyClass(answer.found.areas[area].category).label},
+                      {tr("Category"), historyClass(answer.found.areas[area]).label},
                       {tr("Latest periods"), answer.history(area).right(40)},
                       {tr("Trend z"), answer.found.areas[area].trendZ}});
-    report.table(
-        table,
-        tr("The hottest in the last period. H is a period in which it was hot, and C one in which it was cold."));
+    report.table(table,
+                 tr("The hottest in the last period. H is a period in which it was hot, and C one in which it was "
+                    "cold; h and c are those that did not pass the correction."));
 }
 
 } // namespace clusterscope

@@ -13,7 +13,8 @@ struct EmergingAnswer {
     int spotAt(std::size_t cell) const {
         return found.cells[cell].spot(settings.simulation.alpha, settings.correction);
     }
-    /// H, C or a dot for each period; null for an area that was never tested.
+    /// H, C or a dot for each period, and h or c for a spot that the correction removed. Null for an area that was
+    /// never tested.
     QString history(std::size_t area) const;
     /// Those in a hot category for 1, or a cold one for -1, from the most extreme Gi* in the last period.
     std::vector<std::uint32_t> areasOf(int sign) const;
@@ -21,6 +22,8 @@ struct EmergingAnswer {
     SpotMap categories() const;
 };
 
+/// Where the correction may have hidden a lasting spot.
+void doubtCategories(Log& log, const EmergingAnswer& answer);
 QStringList emergingVerdict(const EmergingAnswer& answer);
 void reportEmergingSpots(Report& report, const QStringList& verdict, const EmergingAnswer& answer);
 

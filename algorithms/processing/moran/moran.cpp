@@ -76,6 +76,12 @@ private:
                                            run.optionalNumber("MAX_DISTANCE"), run.integer("STEPS"), weights,
                                            run.progress().part(0.6, 1));
 
+        if (const std::size_t withCases = areas.cases.size() - std::ranges::count(areas.cases, 0.0);
+            20 * withCases < areas.cases.size() && found.test.pValue <= simulation.alpha)
+            run.log().doubt("Only ", withCases, " of ", countText(areas.size(), "area"),
+                            " have a case. The other rates then mostly tell how many people live there, which can "
+                            "make a false pattern: use a scan, or larger areas.");
+
         Table table = study.countColumns(study.rows.size());
         addScatterColumns(table, found.areas);
         study.write(run, "OUTPUT", table, SpotMap::ofQuadrants(found.areas, {}).style("quadrant"));

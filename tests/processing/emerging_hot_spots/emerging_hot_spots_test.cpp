@@ -9,15 +9,15 @@ namespace {
 
 using testing::HasSubstr;
 
-/// 12 by 12 squares in each year from 2001. A corner of 4 by 4 is high in the last.
-QString squaresOverYears(int years) {
+/// 12 by 12 squares in each year from 2001. A corner of 4 by 4 is high in the last, and `before` higher in the others.
+QString squaresOverYears(int years, int before = 0) {
     std::vector<TestFeature> features;
     for (int row = 0; row < 144 * years; ++row) {
         const int x = row % 12;
         const int y = row / 12 % 12;
-        const bool isRaised = row / 144 == years - 1 && x < 4 && y < 4;
+        const int excess = x >= 4 || y >= 4 ? 0 : row / 144 == years - 1 ? 49 : before;
         features.push_back({boxWkt(5e5 + 100 * x, 100 * y, 5e5 + 100 * (x + 1), 100 * (y + 1)),
-                            {QString("a%1").arg(row % 144), 2001 + row / 144, row * 7919 % 13 + (isRaised ? 50 : 1)}});
+                            {QString("a%1").arg(row % 144), 2001 + row / 144, row * 7919 % 13 + 1 + excess}});
     }
     return memoryLayer("Polygon?crs=EPSG:32626&field=id:string&field=year:integer&field=n:integer", features).id();
 }
@@ -33,11 +33,26 @@ TEST(EmergingHotSpotsAlgorithm, FindsANewSpotInALongLayerOfValuesOrOfCases) {
         EXPECT_EQ(run.texts("category").size(), 144U);
         EXPECT_EQ(run.texts("category")[13], "new hot");
         EXPECT_EQ(run.texts("history")[13], ".........H");
+        EXPECT_EQ(sumOf(run.numbers("was_before")), 0);
         EXPECT_EQ(run.texts("category")[140], "no pattern");
         EXPECT_EQ(run.texts("period", "BY_PERIOD").at(1439), "2010");
         EXPECT_TRUE(run.layer("BY_PERIOD").temporalProperties()->isActive());
         EXPECT_THAT(run.file(), HasSubstr("new hot spots"));
     }
+}
+
+TEST(EmergingHotSpotsAlgorithm, TellsOfAWeakLastingSpotThatTheCorrectionHides) {
+    const QVariantMap study{{"INPUT", squaresOverYears(13, 4)}, {"ID_FIELD", "id"}, {"REPORT", temporary}};
+    const Outcome run = runAlgorithm("emerginghotspots", with(study, {{"CASES", "n"}}));
+    const std::vector<std::string> histories = run.texts("history");
+    const std::vector<double> wasBefore = run.numbers("was_before");
+    for (std::size_t area = 0; const std::string& category : run.texts("category")) {
+        EXPECT_EQ(wasBefore[area] == 1, category == "new hot" && std::ranges::count(histories[area], 'h') >= 3) << area;
+        ++area;
+    }
+    EXPECT_THAT(run.file(), testing::AllOf(HasSubstr("seemingly new hot spots"), HasSubstr("only seem new")));
+    EXPECT_THAT(runAlgorithm("emerginghotspots", with(study, {{"CASES", "n"}, {"END", "2012"}})).log(),
+                HasSubstr("may be hot all along"));
 }
 
 TEST(EmergingHotSpotsAlgorithm, RefusesTooFewPeriodsAndALagWithinAPeriod) {

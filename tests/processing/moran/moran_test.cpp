@@ -39,5 +39,16 @@ TEST_F(MoranAlgorithmOnPublicData, GivesSpdepsIndexOfStandardisedRates) {
     EXPECT_LE(run.number("P_VALUE"), 0.01);
 }
 
+TEST_F(MoranAlgorithmOnPublicData, DoubtsAPatternInRatesOfVeryFewCases) {
+    const auto logOf = [](const QString& cases) {
+        return runAlgorithm("moran", {{"INPUT", publicPath("us_homicides.gpkg")},
+                                      {"CASE_POINTS", publicPath("us_homicides.gpkg") + "|subset=" + cases},
+                                      {"POPULATION", "PO90"}})
+            .log();
+    };
+    EXPECT_THAT(logOf("STATE_NAME = 'Vermont'"), HasSubstr("can make a false pattern"));
+    EXPECT_THAT(logOf("STATE_NAME = 'Texas'"), testing::Not(HasSubstr("can make a false pattern")));
+}
+
 } // namespace
 } // namespace clusterscope::test

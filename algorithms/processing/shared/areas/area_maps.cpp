@@ -29,7 +29,7 @@ MapPicture AreaMaps::of(const QString& title, const MapPicture::ColourOf& colour
     MapPicture picture(mExtent, width);
     picture.title(title).unit(mPlaces.plane.unit()).areas(mPolygons, colourOf);
     if (!mPlaces.arePolygons)
-        picture.points(mCentres, colourOf, 4);
+        picture.points(mCentres, colourOf, mCentres.size() > 500 ? 2.5 : 4);
     return picture;
 }
 

@@ -111,6 +111,10 @@ VectorStyle SpotMap::style(const QString& field) const {
 Chart SpotMap::chart(const SpotStudy& study, const QString& title, int width, std::size_t first) const {
     std::vector<SpotClass> all = classes;
     all.push_back(untestedSpotClass());
+    // Dots have no outline, so the plain ones would not show on white.
+    for (SpotClass& one : all)
+        if (!study.places.arePolygons && one.colour == plainSpotClass().colour)
+            std::tie(one.colour, all.back().colour) = std::pair(palette::silver, palette::grey);
     const auto shown = std::span(classOf).subspan(first, study.rows.size());
     MapPicture picture = AreaMaps(study.places, study.rows)
                              .of(
