@@ -4,6 +4,8 @@
 #include "io/formats/values/numbers.h"
 #include "methods/shared/control/limits.h"
 
+#include <QSet>
+
 #include <set>
 
 namespace clusterscope {
@@ -61,13 +63,13 @@ CaseCounts readCaseLabels(const PointSet& points, const QString& field, const QS
     return counts;
 }
 
-std::vector<std::size_t> readHeadCounts(const PointSet& points, const QString& field, Log& log) {
-    const Source& source = points.source();
+std::vector<std::size_t> readHeadCounts(const Source& source, std::span<const std::uint32_t> rows, const QString& field,
+                                        Log& log) {
     const std::vector<double> ofRow = source.numbers(field);
     std::vector<std::size_t> counts;
     std::size_t unknown = 0;
     double total = 0;
-    for (const std::uint32_t row : points.rows()) {
+    for (const std::uint32_t row : rows) {
         unknown += std::isnan(ofRow[row]);
         const double count = std::isnan(ofRow[row]) ? 0 : ofRow[row];
         if (count < 0 || count != std::floor(count))
@@ -78,29 +80,33 @@ std::vector<std::size_t> readHeadCounts(const PointSet& points, const QString& f
         counts.push_back(static_cast<std::size_t>(count));
     }
     if (unknown > 0)
-        log.doubt(source.title(), " has no value in ", inQuotes(field), " for ", countText(unknown, "point"),
+        log.doubt(source.title(), " has no value in ", inQuotes(field), " for ", countText(unknown, "row"),
                   ", which was taken for none. Fill them in if that is wrong.");
     return counts;
 }
 
-void doubtUnusedCaseFields(const PointSet& points, Log& log, bool offersCaseField) {
-    for (const QString& field : points.source().fields().names()) {
+void doubtUnusedCaseFields(const Source& source, const CaseFieldUses& uses, Log& log) {
+    for (const QString& field : source.fields().names()) {
         const ColumnMeaning meaning = meaningOfName(field);
-        if (meaning != ColumnMeaning::Cases && meaning != ColumnMeaning::Deaths && meaning != ColumnMeaning::Count)
+        if ((meaning != ColumnMeaning::Cases && meaning != ColumnMeaning::Deaths && meaning != ColumnMeaning::Count) ||
+            field.compare(uses.groupField, Qt::CaseInsensitive) == 0)
             continue;
-        const std::vector<QString> cells = points.source().texts(field);
+        const std::vector<QString> cells = source.texts(field);
         std::set<QString> labels;
-        for (const QString& cell : cells)
+        for (const QString& cell : QSet(cells.begin(), cells.end()))
             labels.insert(labelKey(cell));
         labels.erase(QString());
         const auto isCount = [](const QString& label) { return label == QString::number(label.toUInt()); };
-        const QString start = phrase("Every point was taken for one case, but the field ", inQuotes(field));
+        const QString start = phrase("Every row was taken for one case, but the field ", inQuotes(field));
         // Numbers that nearly all differ are the cases' own.
         if (!plainCaseLabel(labels).isEmpty())
             log.doubt(start, " may tell cases from controls. If it does, ",
-                      offersCaseField ? "give it as CASE_FIELD." : "filter the layer to the cases.");
+                      uses.hasCaseField ? "give it as CASE_FIELD." : "filter the layer to the cases.");
         else if (labels.size() > 1 && 2 * labels.size() <= cells.size() && std::ranges::all_of(labels, isCount))
-            log.doubt(start, " may count the cases at each. If it does, give it as CASES.");
+            log.doubt(start, " may count the cases at each. If it does, ",
+                      uses.countParameter.isEmpty()
+                          ? "make a point for each case, or use Analyse cases, which takes such counts."
+                          : "give it as " + uses.countParameter + '.');
     }
 }
 

@@ -14,10 +14,20 @@ struct CaseCounts {
 /// plainly say which are which, as 1 and 0 or "case" and "control" do.
 CaseCounts readCaseLabels(const PointSet& points, const QString& field, const QString& value, Log& log);
 
-/// A field of whole numbers of people. A point without a value has none.
-std::vector<std::size_t> readHeadCounts(const PointSet& points, const QString& field, Log& log);
+/// A field of whole numbers of people, for each of these rows. A row without a value has none.
+std::vector<std::size_t> readHeadCounts(const Source& source, std::span<const std::uint32_t> rows, const QString& field,
+                                        Log& log);
 
-/// Puts it in the verdict if every point is taken for one case though a field seems to say otherwise.
-void doubtUnusedCaseFields(const PointSet& points, Log& log, bool offersCaseField = true);
+/// What an algorithm could do with a field about cases.
+struct CaseFieldUses {
+    bool hasCaseField = false;
+    /// The parameter that takes a count of cases, if there is one.
+    QString countParameter;
+    /// The field that is already used for groups.
+    QString groupField;
+};
+
+/// Puts it in the verdict if every row is taken for one case though a field seems to say otherwise.
+void doubtUnusedCaseFields(const Source& source, const CaseFieldUses& uses, Log& log);
 
 } // namespace clusterscope

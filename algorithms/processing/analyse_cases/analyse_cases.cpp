@@ -1,4 +1,3 @@
-#include "io/layers/case_labels.h"
 #include "methods/quadrat/quadrat.h"
 #include "methods/relative_risk/relative_risk.h"
 #include "processing/analyse_cases/analyse_cases_report.h"
@@ -75,8 +74,6 @@ private:
     void analyse(Run& run) const override {
         const CaseStudy study(run, 2, CaseStudy::Detail::Pieces);
         const PointSet& points = study.points();
-        if (!run.has("CASE_FIELD") && !run.has("CASES"))
-            doubtUnusedCaseFields(points, run.log());
         CaseAnswer found{study, {run, points}, run.simulation()};
         found.analysis = analyseCases(points.points(), found.calendar.periods, study.population(), points.area(),
                                       found.simulation, run.progress().part(0, 0.8));

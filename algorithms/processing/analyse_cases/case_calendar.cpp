@@ -6,7 +6,7 @@ CaseCalendar::CaseCalendar(const Run& run, const PointSet& points) {
     if (!run.has("TIME_FIELD"))
         return;
     const QString field = run.text("TIME_FIELD");
-    const PointTimes read(run, points.rows(), tr("They count for where, but not for when."));
+    const PointTimes read(run, points.rows(), tr("Such cases count for where, but not for when."));
     times = read.of(points.rows());
     dated = read.dated(points.points(), points.rows());
     round = RoundPeriods::of(times, CasePeriods::most);

@@ -12,7 +12,7 @@ ClusterFinder::ClusterFinder(const Run& run, const CaseStudy& study)
         refuse("Clusters in space and time need both ", run.title("TIME_FIELD"), " and ", run.title("EPS_TIME"),
                ". Give both, or neither.");
     if (run.has("TIME_FIELD"))
-        mTimes.emplace(run, points.rows(), tr("They count as noise."));
+        mTimes.emplace(run, points.rows(), tr("Such cases count as noise."));
     if (mTimes && study.hasPopulation())
         run.log().warn(
             "With a time, chance shuffles the times among the cases, so the people at risk play no part in the test.");

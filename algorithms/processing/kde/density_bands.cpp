@@ -29,7 +29,7 @@ std::vector<BandPoints> bandsOfGroups(const Run& run, const PointSet& points) {
 }
 
 std::vector<BandPoints> bandsOfPeriods(const Run& run, const PointSet& points) {
-    const CaseTimes times = PointTimes(run, points.rows(), tr("They are in no period.")).of(points.rows());
+    const CaseTimes times = PointTimes(run, points.rows(), tr("Such cases are in no period.")).of(points.rows());
     const TimeSteps steps = readTimeSteps(run, times, 24, limits::rasterBands);
     run.log().read("Time was counted in ", countText(steps.count(), "period"), " of ", steps.length(), ".");
     std::vector<BandPoints> bands;

@@ -71,8 +71,8 @@ private:
     void analyse(Run& run) const override {
         PointSet::Request request = run.pointRequest(3);
         request.repeats.harm = RepeatRule::Harm::None;
-        const PointSet points(run.source(), request, run.log(), run.reading());
-        const PointTimes times(run, points.rows(), tr("They were left out."));
+        const PointSet points = run.points(request);
+        const PointTimes times(run, points.rows(), tr("Such cases were left out."));
         KnoxAnswer found{{run.number("DISTANCE"), run.number("TIME_WINDOW"), run.integer("DISTANCE_BANDS"),
                           run.integer("TIME_BANDS"), run.checkedSimulation()},
                          times.areDates(),

@@ -1,4 +1,6 @@
+#include "io/layers/case_labels.h"
 #include "methods/shared/control/limits.h"
+#include "methods/shared/sorting/items_at.h"
 #include "processing/quadrat/quadrat_results.h"
 #include "processing/quadrat/temporal_report.h"
 #include "processing/shared/algorithm/algorithm.h"
@@ -38,6 +40,9 @@ private:
     void declare(Dialog& dialog) const override {
         dialog.layer("INPUT", tr("Cases"), LayerKind::Table).help(tr("A point, or a row of a table, for each case."));
         declareTimeField(dialog);
+        dialog.field("CASES", tr("Cases in each row"))
+            .optional()
+            .help(tr("For a table of totals, such as the new cases of each day. If empty, each row is one case."));
         declareTimeSteps(dialog);
         dialog.studyArea().help(tr("Points outside it are left out."));
         dialog.groups();
@@ -65,27 +70,28 @@ private:
         const std::optional<PointSet> points = readPoints(run);
         const std::vector<std::uint32_t> rows =
             points ? std::vector(points->rows().begin(), points->rows().end()) : allRows(run);
-        const PointTimes times(run, rows, tr("They were left out."));
+        const std::vector<std::size_t> casesOfRow = readCases(run, rows);
+        const PointTimes times(run, rows, tr("Such cases were left out."));
         const CaseTimes all = times.of(rows);
-        IntervalAnswer found{all,
-                             readTimeSteps(run, all, std::clamp<std::size_t>(rows.size() / 5, 4, 40), limits::periods)};
-        const std::vector<std::int64_t> counts = found.steps.counts(all.values);
+        const std::size_t cases = std::accumulate(casesOfRow.begin(), casesOfRow.end(), std::size_t{0});
+        IntervalAnswer found{all, readTimeSteps(run, all, std::clamp<std::size_t>(cases / 5, 4, 40), limits::periods)};
+        const auto countsOf = [&](std::span<const std::uint32_t> some) {
+            return found.steps.counts(times.of(some).values, itemsAt(casesOfRow, some));
+        };
+        const std::vector<std::int64_t> counts = countsOf(rows);
         const std::vector<double> lengths = found.steps.fitForTest(std::accumulate(counts.begin(), counts.end(), 0.0));
         tellOfSteps(run, found);
 
         const Simulation simulation = run.checkedSimulation(2);
         const Progress progress = run.progress();
-        found.test = testIntervals(found.steps.counts(all.values), lengths, simulation, progress.part(0, 0.5));
-        if (simulation.count == 0 && found.test.isSparse())
-            run.log().doubt("Some intervals expect very few cases, so the p-value is rough. Ask for simulations, or "
-                            "use longer intervals.");
-        const Table summary =
-            !points ? Table().addRow(headline(found.test))
-                    : summariseGroups(run, *points, headline(found.test), progress.part(0.5, 1),
-                                      [&](auto& group, auto& part) {
-                                          return headline(testIntervals(found.steps.counts(times.of(group.rows).values),
-                                                                        lengths, simulation, part));
-                                      });
+        found.test = testIntervals(countsOf(rows), lengths, simulation, progress.part(0, 0.5));
+        doubtTest(run, found.test);
+        const auto ofGroup = [&](auto& group, auto& part) {
+            return headline(testIntervals(countsOf(group.rows), lengths, simulation, part));
+        };
+        const Table summary = points
+                                  ? summariseGroups(run, *points, headline(found.test), progress.part(0.5, 1), ofGroup)
+                                  : Table().addRow(headline(found.test));
         write(run, rows, found);
         run.write("SUMMARY", tableOf(summary));
         run.writeReport([&](Report& report) {
@@ -107,16 +113,41 @@ private:
             return std::nullopt;
         PointSet::Request request = run.pointRequest(2);
         request.repeats.harm = RepeatRule::Harm::None;
-        return PointSet(run.source(), request, run.log(), run.reading());
+        return run.points(request);
     }
 
     static std::vector<std::uint32_t> allRows(const Run& run) {
         std::vector<std::uint32_t> rows(run.source().rowCount());
         requireRows(run.source(), rows.size());
         std::iota(rows.begin(), rows.end(), 0U);
-        run.log().summarise(countText(rows.size(), "case"), " of ", inQuotes(run.source().name()),
-                            ", one for each row.");
+        run.log().summarise(countText(rows.size(), "row"), " of ", inQuotes(run.source().name()),
+                            run.has("CASES") ? "." : ", each taken for one case.");
+        run.doubtRowsAsCases();
         return rows;
+    }
+
+    /// For every row of INPUT; 0 for those that are not among `rows`.
+    static std::vector<std::size_t> readCases(const Run& run, std::span<const std::uint32_t> rows) {
+        const std::vector<std::size_t> given = run.has("CASES")
+                                                   ? readHeadCounts(run.source(), rows, run.text("CASES"), run.log())
+                                                   : std::vector<std::size_t>(rows.size(), 1);
+        if (given.size() >= 10 && given.front() < given.back() && std::ranges::is_sorted(given))
+            run.log().doubt(inQuotes(run.text("CASES")), " never falls from one row to the next. If it is a running "
+                                                         "total, give the new cases of each time instead.");
+        std::vector<std::size_t> ofRow(run.source().rowCount());
+        for (std::size_t i = 0; i < rows.size(); ++i)
+            ofRow[rows[i]] = given[i];
+        return ofRow;
+    }
+
+    static void doubtTest(const Run& run, const QuadratTest& test) {
+        if (test.simulated.empty() && test.isSparse())
+            run.log().doubt("Some intervals expect very few cases, so the p-value is rough. Ask for simulations, or "
+                            "use longer intervals.");
+        if (test.pattern == QuadratPattern::Dispersed && !run.has("CASES"))
+            run.log().doubt("Cases seldom come so evenly, but the rows of a table of totals do. If this is one, give "
+                            "its counts as ",
+                            run.title("CASES"), ".");
     }
 
     static void tellOfSteps(const Run& run, const IntervalAnswer& found) {

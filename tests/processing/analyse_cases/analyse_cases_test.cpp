@@ -62,7 +62,7 @@ TEST(AnalyseCasesAlgorithm, SaysWhatItCouldNotUse) {
     const Outcome outcome =
         runAlgorithm("analysecases", {{"INPUT", patchy}, {"TIME_FIELD", "onset"}, {"SIMULATIONS", 39}});
     EXPECT_THAT(outcome.text("VERDICT"),
-                AllOf(HasSubstr("only because people are"), HasSubstr("for 1 case. They count for where"),
+                AllOf(HasSubstr("only because people are"), HasSubstr("for 1 case. Such cases count for where"),
                       HasSubstr("is 1900-01-01, far from"), HasSubstr("at other times")));
     EXPECT_THAT(runOnSample("analysecases", {{"TIME_FIELD", "strain"}}), failsWith("strain"));
 }

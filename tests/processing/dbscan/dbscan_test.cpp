@@ -97,7 +97,7 @@ TEST(DbscanInTime, PartsTwoOutbreaksAtOnePlaceAndCountsAMissingDateAsNoise) {
     EXPECT_THAT(run.texts("end", "CLUSTERS"), testing::ElementsAre("2024-01-07", "2024-05-03"));
     EXPECT_EQ(run.texts("role").back(), "noise");
     EXPECT_EQ(run.number("NUM_SIGNIFICANT"), 0);
-    EXPECT_THAT(run.log(), testing::HasSubstr("They count as noise."));
+    EXPECT_THAT(run.log(), testing::HasSubstr("Such cases count as noise."));
 }
 
 } // namespace clusterscope::test

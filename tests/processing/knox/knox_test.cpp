@@ -26,7 +26,7 @@ TEST(KnoxAlgorithm, CountsAMissingDateAndKeepsItsRow) {
     EXPECT_DOUBLE_EQ(run.number("EXPECTED_PAIRS"), 2.0 * 3 / 6);
     EXPECT_THAT(run.texts("role"), testing::ElementsAre("first", "follows", "", "alone", "alone"));
     EXPECT_EQ(run.numbers("pairs", "NEAR_REPEAT").size(), 25U);
-    EXPECT_THAT(run.file(), HasSubstr("for 1 case. They were left out."));
+    EXPECT_THAT(run.file(), HasSubstr("for 1 case. Such cases were left out."));
 }
 
 TEST(KnoxAlgorithm, RefusesAmbiguousDatesUntilTheirOrderIsGiven) {

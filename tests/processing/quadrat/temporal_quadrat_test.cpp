@@ -34,6 +34,22 @@ TEST(TemporalQuadrat, DatesGivenByTheWeekAreNoClustersOfDays) {
     EXPECT_THAT(run.log(), HasSubstr("only in steps of 7 days"));
 }
 
+TEST(TemporalQuadrat, TakesATableOfTotalsAndDoubtsOneThatWasNotDeclared) {
+    std::vector<TestFeature> rows;
+    for (int day = 0, total = 0; day < 70; ++day) {
+        const int cases = day < 7 ? 0 : day / 7 == 5 ? 9 : 2;
+        rows.push_back({{}, {QDate(2024, 1, 1).addDays(day), cases, total += cases}});
+    }
+    const QVariantMap table{{"INPUT", memoryLayer("None?field=day:date&field=a:integer&field=b:integer", rows).id()},
+                            {"TIME_FIELD", "day"},
+                            {"TIME_STEP", 7}};
+    const Outcome run = runAlgorithm("temporalquadrat", with(table, {{"CASES", "a"}}));
+    EXPECT_THAT(run.numbers("count"), ElementsAre(0, 14, 14, 14, 14, 63, 14, 14, 14, 14));
+    EXPECT_THAT(run.log(), testing::Not(HasSubstr("running total")));
+    EXPECT_THAT(runAlgorithm("temporalquadrat", with(table, {{"CASES", "b"}})).log(), HasSubstr("running total"));
+    EXPECT_THAT(runAlgorithm("temporalquadrat", table).log(), HasSubstr("a table of totals"));
+}
+
 TEST(TemporalQuadrat, RefusesWhatCannotBeCounted) {
     const QStringList dates{"1700-01-01", "2024-01-05", "2024-02-03"};
     EXPECT_THAT(runOnDates(dates, {{"TIME_STEP", 1}}), failsWith("Set TIME_STEP to 2 or more"));

@@ -88,11 +88,11 @@ std::optional<std::size_t> TimeSteps::at(double time) const {
     return std::ranges::upper_bound(mBounds, time) - mBounds.begin() - 1;
 }
 
-std::vector<std::int64_t> TimeSteps::counts(std::span<const double> times) const {
+std::vector<std::int64_t> TimeSteps::counts(std::span<const double> times, std::span<const std::size_t> cases) const {
     std::vector<std::int64_t> counts(count());
-    for (const double time : times)
-        if (const std::optional<std::size_t> period = at(time))
-            ++counts[*period];
+    for (std::size_t i = 0; i < times.size(); ++i)
+        if (const std::optional<std::size_t> period = at(times[i]))
+            counts[*period] += cases.empty() ? 1 : static_cast<std::int64_t>(cases[i]);
     return counts;
 }
 

@@ -32,7 +32,8 @@ public:
     const QString& length() const { return mLength; }
     /// Nothing for NaN, and beyond the ends.
     std::optional<std::size_t> at(double time) const;
-    std::vector<std::int64_t> counts(std::span<const double> times) const;
+    /// With `cases`, each time stands for that many.
+    std::vector<std::int64_t> counts(std::span<const double> times, std::span<const std::size_t> cases = {}) const;
     /// A date's last day, a whole number's last number, and otherwise the next start.
     double lastOf(std::size_t period) const { return mBounds[period + 1] - (mAreWhole ? 1 : 0); }
     std::vector<Period> periods() const;

@@ -1,5 +1,6 @@
 #include "processing/shared/algorithm/run.h"
 
+#include "io/layers/case_labels.h"
 #include "io/output/outputs.h"
 #include "methods/shared/simulation/envelope.h"
 
@@ -31,8 +32,16 @@ Progress Run::progress() const {
     return mProgress.part(methodStart, methodEnd);
 }
 
-PointSet Run::points(std::size_t atLeast) const {
-    return {source(), pointRequest(atLeast), mLog, reading()};
+PointSet Run::points(const PointSet::Request& request) const {
+    doubtRowsAsCases();
+    return {source(), request, mLog, reading()};
+}
+
+void Run::doubtRowsAsCases() const {
+    if (has("CASE_FIELD") || has("CASES") || has("WEIGHT_FIELD"))
+        return;
+    const QString counts = declares("CASES") ? "CASES" : declares("WEIGHT_FIELD") ? "WEIGHT_FIELD" : "";
+    doubtUnusedCaseFields(source(), {declares("CASE_FIELD"), counts, text("GROUP_FIELD")}, mLog);
 }
 
 PointSet::Request Run::pointRequest(std::size_t atLeast) const {

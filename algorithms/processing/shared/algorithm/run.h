@@ -31,9 +31,13 @@ public:
     struct Stopped : std::exception {};
 
     /// INPUT, with whichever of AREA, EXTENT, WEIGHT_FIELD and GROUP_FIELD the dialog declares, and REPEATS.
-    PointSet points(std::size_t atLeast) const;
-
+    PointSet points(std::size_t atLeast) const { return points(pointRequest(atLeast)); }
+    /// The same in two steps, to change the request between them.
     PointSet::Request pointRequest(std::size_t atLeast) const;
+    PointSet points(const PointSet::Request& request) const;
+    /// Doubts a field of INPUT that seems to count or mark the cases, unless such a field was given. points() does so.
+    void doubtRowsAsCases() const;
+
     /// SIMULATIONS, SEED and ALPHA, with a warning if no p-value could be as small as ALPHA. A test that doubles the
     /// smaller tail has 2 `tails`.
     Simulation checkedSimulation(int tails = 1) const;

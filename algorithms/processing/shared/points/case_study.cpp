@@ -44,7 +44,7 @@ PointSet CaseStudy::read(std::size_t atLeast, Detail detail) {
         else if (mSource == RiskSource::Controls)
             admitControls(points);
     };
-    return {mRun.source(), request, mRun.log(), mRun.reading()};
+    return mRun.points(request);
 }
 
 void CaseStudy::select(PointSet& points) {
@@ -56,10 +56,10 @@ void CaseStudy::select(PointSet& points) {
     if (mRun.has("CASES")) {
         if (mRun.has("CASE_FIELD"))
             refuse("Give either ", mRun.title("CASE_FIELD"), " or ", mRun.title("CASES"), ", not both.");
-        counts.cases = readHeadCounts(points, mRun.text("CASES"), mRun.log());
+        counts.cases = readHeadCounts(points.source(), points.rows(), mRun.text("CASES"), mRun.log());
     }
     if (mRun.has("CONTROLS"))
-        counts.controls = readHeadCounts(points, mRun.text("CONTROLS"), mRun.log());
+        counts.controls = readHeadCounts(points.source(), points.rows(), mRun.text("CONTROLS"), mRun.log());
     for (std::size_t i = 0; i < counts.controls.size(); ++i)
         mControls.insert(mControls.end(), counts.controls[i], points.points()[i]);
     points.multiply(counts.cases);

@@ -1,6 +1,5 @@
 #include "processing/shared/spots/spot_grid.h"
 
-#include "io/layers/case_labels.h"
 #include "io/layers/shapes.h"
 #include "methods/quadrat/quadrat.h"
 #include "methods/shared/control/limits.h"
@@ -30,7 +29,8 @@ std::vector<std::vector<Point>> splitByPeriod(const Run& run, const PointSet& po
             ++(std::isnan(time) ? timeless : outside);
     }
     if (timeless > 0)
-        run.log().doubt(table.title(column), " has no time for ", countText(timeless, "case"), ". They were left out.");
+        run.log().doubt(table.title(column), " has no time for ", countText(timeless, "case"),
+                        ". Such cases were left out.");
     if (outside > 0)
         run.log().warn("Left out ", countText(outside, "case"), " before the start of the study or after its end.");
     return inPeriod;
@@ -55,8 +55,7 @@ SpotStudy countInGrid(Run& run, bool overTime) {
                    run.title("CASE_POINTS"), ".");
     PointSet::Request request = run.pointRequest(4);
     request.repeats.harm = RepeatRule::Harm::Households;
-    const PointSet points(run.source(), request, run.log(), run.reading());
-    doubtUnusedCaseFields(points, run.log(), false);
+    const PointSet points = run.points(request);
     SpotStudy study{.kind = SpotStudy::Kind::Grid};
     const std::vector<std::vector<Point>> inPeriod =
         overTime ? splitByPeriod(run, points, study.periods)

@@ -1,4 +1,8 @@
+#include "io/compat.h"
 #include "tests/processing/harness/walk.h"
+
+#include <qgsproject.h>
+#include <qgsvectorlayer.h>
 
 namespace clusterscope::test {
 namespace {
@@ -78,6 +82,28 @@ TEST(EveryAlgorithm, TellsOfAFeatureWithoutGeometry) {
             EXPECT_THAT(run.log() + run.error(), HasSubstr("Layer \"altered\"")) << name.toStdString();
         }
     });
+}
+
+TEST(EveryAlgorithm, DoubtsPointsThatHaveACountOfCases) {
+    int doubted = 0;
+    forEachAlgorithm([&](const Algorithm& algorithm, const QVariantMap& example) {
+        if (algorithm.parameterDefinition("AREA") == nullptr)
+            return;
+        const QString layer = QFileInfo(example["INPUT"].toString()).baseName();
+        if (layer != "cases" && layer != "larvae")
+            return;
+        const QString counted = alteredCopy(example["INPUT"].toString(), [](QgsFeatureList&) {});
+        QgsProject::instance()->mapLayer<QgsVectorLayer*>(counted)->addExpressionField(
+            "$id % 4", compat::field("deaths", QMetaType::Int));
+        const QVariantMap study = with(example, "INPUT", counted);
+        EXPECT_THAT(runAlgorithm(algorithm.name(), study).log(), HasSubstr("\"deaths\" may count the cases"));
+        if (algorithm.parameterDefinition("WEIGHT_FIELD") != nullptr) {
+            EXPECT_THAT(runAlgorithm(algorithm.name(), with(study, "WEIGHT_FIELD", "deaths")).log(),
+                        testing::Not(HasSubstr("may count the cases")));
+        }
+        ++doubted;
+    });
+    EXPECT_GE(doubted, 16);
 }
 
 TEST(EveryAlgorithm, AnswersOrPlainlyRefusesDegenerateInput) {
