@@ -80,8 +80,9 @@ private:
         doubtSpotTest(run, answer.found.cells);
         doubtCategories(run.log(), answer);
 
-        study.write(run, "OUTPUT", areaTable(answer),
-                    answer.categories().style("if({was_before} = 1, 'seemingly ' || {category}, {category})"));
+        study.write(
+            run, "OUTPUT", areaTable(answer),
+            answer.categories().style("if({was_before} = 1, 'seemingly ' || {category}, {category})", study.isGrid()));
         if (run.wants("BY_PERIOD"))
             study.write(run, "BY_PERIOD", periodTable(answer),
                         periodStyle(SpotMap::ofBins(answer.found.cells, settings.correction).style("bin"), "period",

@@ -69,8 +69,9 @@ private:
             return area.isTested() ? found.isSignificant(area) : nullInteger;
         });
         study.write(run, "OUTPUT", table,
-                    run.integer("MAP_INDEX") == 0 ? found.bins().style("bin")
-                                                  : found.quadrants().style("if({significant} = 0, '0', {quadrant})"));
+                    run.integer("MAP_INDEX") == 0
+                        ? found.bins().style("bin", study.isGrid())
+                        : found.quadrants().style("if({significant} = 0, '0', {quadrant})", study.isGrid()));
         const QStringList verdict = hotSpotVerdict(study, found) << spotTestText(run, study);
         run.logVerdict(verdict);
         run.writeReport([&](Report& report) { reportHotSpots(report, verdict, study, found); });

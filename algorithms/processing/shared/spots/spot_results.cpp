@@ -98,11 +98,12 @@ SpotMap SpotMap::ofQuadrants(std::span<const LocalStatistic> statistics,
     return map;
 }
 
-VectorStyle SpotMap::style(const QString& field) const {
+VectorStyle SpotMap::style(const QString& field, bool isGrid) const {
     std::vector<StyleCategory> categories;
     categories.reserve(classes.size() + 1);
     for (const SpotClass& one : classes)
-        categories.push_back({one.value, one.label, one.colour});
+        categories.push_back({one.value, one.label,
+                              palette::faded(one.colour, isGrid && one.colour == plainSpotClass().colour ? 0.3 : 1)});
     if (count(classes.size()) > 0)
         categories.push_back({{}, untestedSpotClass().label, untestedSpotClass().colour});
     return categoryStyle(field, std::move(categories));
@@ -130,7 +131,7 @@ bool canBeMapped(const SpotStudy& study) {
 }
 
 QString placeName(const SpotStudy& study, std::size_t area) {
-    const bool isCell = study.kind == SpotStudy::Kind::Grid;
+    const bool isCell = study.isGrid();
     const Point centre = canBeMapped(study) ? study.places.centres[study.rows[area]] : Point{nullNumber, nullNumber};
     if (!isCell && (std::ranges::count(study.names, study.names[area]) == 1 || !isFinite(centre)))
         return study.names[area];

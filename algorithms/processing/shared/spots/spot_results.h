@@ -32,8 +32,8 @@ struct SpotMap {
     static SpotMap ofQuadrants(std::span<const LocalStatistic> statistics,
                                const std::function<bool(const LocalStatistic&)>& isMarked);
 
-    /// By a field or an expression that gives the classes' values.
-    VectorStyle style(const QString& field) const;
+    /// By a field or an expression that gives the classes' values. The plain cells of a grid let the map show through.
+    VectorStyle style(const QString& field, bool isGrid = false) const;
     /// Of the areas from `first` on. Its legend has the classes that occur.
     Chart chart(const SpotStudy& study, const QString& title, int width, std::size_t first = 0) const;
     std::size_t count(std::size_t index) const { return std::ranges::count(classOf, index); }

@@ -177,7 +177,7 @@ SpotStudy readSpotStudy(Run& run, bool overTime) {
 Table SpotStudy::countColumns(std::size_t cells) const {
     Table table;
     if (kind != Kind::Field)
-        table.add(kind == Kind::Grid ? "count" : "observed", std::span(values).first(cells));
+        table.add(isGrid() ? "count" : "observed", std::span(values).first(cells));
     if (kind == Kind::Rates)
         table.add("expected", std::span(atRisk).first(cells));
     return table;
@@ -187,7 +187,7 @@ void SpotStudy::write(Run& run, const QString& output, const Table& results, con
     std::vector<std::uint32_t> repeated;
     while (repeated.size() < results.rowCount())
         repeated.insert(repeated.end(), rows.begin(), rows.end());
-    if (kind == Kind::Grid)
+    if (isGrid())
         run.write(output,
                   layerOf(itemsAt(places.geometries, repeated), compat::WkbType::MultiPolygon, places.plane.layerCrs(),
                           results),

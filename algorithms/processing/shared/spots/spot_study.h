@@ -29,7 +29,8 @@ struct SpotStudy {
     Graph neighbours;
 
     AreaValues given() const { return {values, atRisk}; }
-    QString noun() const { return kind == Kind::Grid ? tr("cell") : tr("area"); }
+    bool isGrid() const { return kind == Kind::Grid; }
+    QString noun() const { return isGrid() ? tr("cell") : tr("area"); }
     /// The counts of the first `cells` cells, as the first columns of a result. Nothing for a field.
     Table countColumns(std::size_t cells) const;
     /// Writes the areas, as often over as `results` has rows for them.
