@@ -163,6 +163,21 @@ TEST(FastCircles, HaveThePlainMaximaWhenLongChainsAreJudgedInRings) {
     }
 }
 
+TEST(FastCircles, HaveThePlainMaximaWhereOneAreaExpectsMoreThanACountCanHold) {
+    Random random(14);
+    ScanMap map = awkwardMap(6, 1, 2e6, random);
+    drawCases(map, random, 0.02);
+    ASSERT_THAT(std::ranges::max(map.counts.cases), testing::Gt(32'768));
+    ASSERT_THAT(totalOf(map.counts.cases), testing::Lt(8e6));
+    for (const ScanDirection direction : {ScanDirection::High, ScanDirection::Low, ScanDirection::Both}) {
+        const ScanSettings settings{.direction = direction, .simulation = {.count = 5}};
+        const std::vector<double> maxima = plainMaxima(ScanKind::Circular, map, settings);
+        onEveryInstructionSet([&] {
+            EXPECT_THAT(scanWith(ScanKind::Circular, map, settings).maxima, Pointwise(DoubleNear(1e-6), maxima));
+        });
+    }
+}
+
 TEST_P(FastScan, FindsThePlainClusters) {
     Random random(5);
     for (int trial = 0; trial < 12; ++trial) {

@@ -88,6 +88,10 @@ public:
         if (mSetting.cutter)
             return judgeRings(windows, progress);
         const ScanBaseline& baseline = mSetting.null.baseline();
+        std::vector<ChainRing> rings;
+        if (mSetting.durations.count() == 1 && !mCases.empty())
+            mSetting.durations.forEach(
+                [&](PeriodRun run) { rings = ringsOfChains(windows, mSetting.expected.run(mSetting.kept(run))); });
         for (std::size_t batch = 0; batch < mCases.size(); ++batch) {
             Sieve<Count>* sieve = nullptr;
             mSetting.durations.forEach([&](PeriodRun run) {
@@ -97,7 +101,7 @@ public:
                 const PeriodRun kept = mSetting.kept(run);
                 siftWindows(windows,
                             {kept.first > 0 ? through(batch, kept.first - 1) : nullptr, through(batch, kept.last),
-                             mSetting.expected.run(kept), lanesOf(batch)},
+                             mSetting.expected.run(kept), lanesOf(batch), 1, rings},
                             *sieve);
             });
         }

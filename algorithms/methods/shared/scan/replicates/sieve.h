@@ -17,7 +17,7 @@ struct alignas(64) Lanes {
 };
 
 /// Counts of 16 bits may wrap round, since only their difference from the expected cases matters. With up to this many
-/// cases, the chance that it is 32,000 or more in a window is under 1e-110 (Hoeffding).
+/// cases, the chance that it is 30,000 or more in a window is under 1e-90 (Hoeffding).
 inline constexpr double mostWrappedCases = 8e6;
 
 /// One thread's view of the best statistics so far of a batch of replicates, and for each lane and band the counts
@@ -94,6 +94,8 @@ struct BatchRun {
     std::size_t lanesInUse;
     /// From one area's counts to the next one's.
     std::size_t stride = 1;
+    /// Those of the chains, if this is the only run.
+    std::span<const ChainRing> rings;
 };
 
 /// Where few cells have a case: each area's cases in a batch, as the period times laneCount, plus the lane.

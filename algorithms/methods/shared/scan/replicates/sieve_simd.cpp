@@ -159,68 +159,47 @@ void siftSteps(std::span<const WindowStep> steps, const BatchRun<Count> run, std
         keep(*kept);
 }
 
-/// As siftSteps() for a chain, but with one comparison for each ring of steps, as RingCutter explains. Only a ring
-/// whose bound is outside the limits is gone through step by step.
+/// As siftSteps() for chains, but with one comparison for each ring of steps, as RingCutter explains. Only a ring whose
+/// bound is outside the limits is gone through step by step. `kept` has an entry for each chain.
 template <typename Count>
-void siftByRings(std::span<const WindowStep> steps, const BatchRun<Count>& run, std::size_t first,
-                 WindowSums<Count>& kept, Sieve<Count>& sieve) {
+void siftByRings(const BatchRun<Count>& run, std::size_t first, WindowSums<Count>* kept, Sieve<Count>& sieve) {
     const CountTag<Count> tag;
     const std::size_t lanes = hn::Lanes(tag);
     const SafeCounts::Bands bands = sieve.bands();
-    Count* const sums = &kept.cases.of[first];
-    for (std::size_t begin = 0, end = 0; begin < steps.size(); begin = end) {
+    const Lanes<Count>* const most = sieve.most();
+    const Lanes<Count>* const least = sieve.least();
+    const Lanes<Count>* const through = run.through;
+    for (const ChainRing& ring : run.rings) {
+        Count* const sums = &kept[ring.chain].cases.of[first];
         auto a = hn::Load(tag, sums), b = hn::Load(tag, sums + lanes), c = hn::Load(tag, sums + 2 * lanes),
              d = hn::Load(tag, sums + 3 * lanes);
-        const auto isOutside = [&](const Lanes<Count>* most, const Lanes<Count>* least, double mean) HWY_ATTR {
+        const auto isOutside = [&](const Lanes<Count>* upper, const Lanes<Count>* lower, double mean) HWY_ATTR {
             const std::size_t band = bands.of(mean);
             return anyOutsideLimits<Count>(a, b, c, d,
-                                           {most ? most[band].of.data() : nullptr,
-                                            least ? least[band].of.data() : nullptr, wholePartOf<Count>(mean)},
+                                           {upper ? upper[band].of.data() : nullptr,
+                                            lower ? lower[band].of.data() : nullptr, wholePartOf<Count>(mean)},
                                            first);
         };
-        const double limit = kept.expected + std::sqrt(kept.expected);
-        const bool mayBeLow = sieve.least() && isOutside(nullptr, sieve.least(), limit);
-        double expected = kept.expected;
-        for (; end < steps.size() && expected + run.expected.through[steps[end].area()] <= limit; ++end) {
-            const Count* const added = &run.through[steps[end].area()].of[first];
+        // The cases before a very large area are so far from what the ring expects that the difference could wrap
+        // round.
+        const bool mayBeLow =
+            least && (ring.last - kept[ring.chain].expected > 2000 || isOutside(nullptr, least, ring.last));
+        for (const WindowStep step : ring.steps) {
+            const Count* const added = &through[step.area()].of[first];
             a = hn::Add(a, hn::Load(tag, added));
             b = hn::Add(b, hn::Load(tag, added + lanes));
             c = hn::Add(c, hn::Load(tag, added + 2 * lanes));
             d = hn::Add(d, hn::Load(tag, added + 3 * lanes));
-            expected += run.expected.through[steps[end].area()];
         }
-        if (end == begin || mayBeLow || (sieve.most() && isOutside(sieve.most(), nullptr, kept.expected))) {
-            end = std::max(end, begin + 1);
-            siftSteps<false>(steps.subspan(begin, end - begin), run, first, &kept, sieve);
+        if (HWY_UNLIKELY(mayBeLow || (most && isOutside(most, nullptr, ring.first)))) {
+            siftSteps<false>(ring.steps, run, first, kept + ring.chain, sieve);
             continue;
         }
         hn::Store(a, tag, sums);
         hn::Store(b, tag, sums + lanes);
         hn::Store(c, tag, sums + 2 * lanes);
         hn::Store(d, tag, sums + 3 * lanes);
-        kept.expected = expected;
-    }
-}
-
-/// The chains take turns, a stretch at a time. Circles about nearby centres grow through much the same areas, so each
-/// area's counts come from memory once for all of them, however large the map.
-template <typename Count>
-void siftChains(const WindowList& windows, const BatchRun<Count>& run, std::size_t first, WindowSums<Count>* kept,
-                Sieve<Count>& sieve) {
-    constexpr std::size_t stretch = 256;
-    std::fill_n(kept, windows.chainEnds.size(), WindowSums<Count>{});
-    for (std::size_t taken = 0, left = windows.steps.size(); left > 0; taken += stretch) {
-        for (std::size_t chain = 0; chain < windows.chainEnds.size(); ++chain) {
-            const std::size_t end = windows.chainEnds[chain];
-            const std::size_t next = std::min(end, (chain > 0 ? windows.chainEnds[chain - 1] : 0) + taken);
-            const auto steps = std::span(windows.steps).subspan(next, std::min(stretch, end - next));
-            // Rings pay once they hold some thirty steps like those so far.
-            if (!run.before && taken > 0 && 900 * kept[chain].expected < static_cast<double>(taken * taken))
-                siftByRings(steps, run, first, kept[chain], sieve);
-            else
-                siftSteps<false>(steps, run, first, kept + chain, sieve);
-            left -= steps.size();
-        }
+        kept[ring.chain].expected = ring.last;
     }
 }
 
@@ -229,10 +208,14 @@ void siftStrips(const WindowList& windows, const BatchRun<Count>& run, Sieve<Cou
     std::array<WindowSums<Count>, WindowStep::mostDepth + 1> kept;
     kept[0] = {};
     for (std::size_t first = 0; first < run.lanesInUse; first += 4 * hn::Lanes(CountTag<Count>())) {
+        std::fill_n(kept.begin(), windows.chainEnds.size(), WindowSums<Count>{});
         if (windows.chainEnds.empty())
             siftSteps<true>(windows.steps, run, first, kept.data(), sieve);
+        else if (!run.rings.empty())
+            siftByRings(run, first, kept.data(), sieve);
         else
-            siftChains(windows, run, first, kept.data(), sieve);
+            windows.forEachTurn([&](std::size_t chain, std::span<const WindowStep> steps)
+                                    HWY_ATTR { siftSteps<false>(steps, run, first, &kept[chain], sieve); });
     }
 }
 

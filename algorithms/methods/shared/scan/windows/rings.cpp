@@ -4,6 +4,14 @@
 #include <utility>
 
 namespace clusterscope {
+namespace {
+
+// In standard deviations. A replicate's best window is four or five above its expectation, so a wider ring has to be
+// gone through more often; a narrow one suits where a ring costs little.
+constexpr double narrowRing = 0.7;
+constexpr double wideRing = 1.7;
+
+} // namespace
 
 RingCutter::RingCutter(const RunningTotals& expected, std::size_t areas, const Durations& durations, bool seeksLow)
     : mExpected(areas), mSeeksLow(seeksLow) {
@@ -12,9 +20,8 @@ RingCutter::RingCutter(const RunningTotals& expected, std::size_t areas, const D
     for (std::size_t first = durations.prospective ? periods - length : 0; first + length <= periods; ++first)
         for (std::size_t area = 0; area < areas; ++area)
             mExpected[area] = std::max(mExpected[area], expected.run({first, first + length - 1})[area]);
-    // A replicate's best window is about five deviations above its expectation. Rings of sparse cases cost little.
     const double cases = totalOf(std::span(expected.run({0, periods - 1}).through, areas));
-    mWidth = areSparse(cases, areas * periods) ? 0.7 : 1.7;
+    mWidth = areSparse(cases, areas * periods) ? narrowRing : wideRing;
 }
 
 std::vector<std::size_t> RingCutter::endsOf(std::span<const WindowStep> chain) const {
@@ -31,6 +38,23 @@ std::vector<std::size_t> RingCutter::endsOf(std::span<const WindowStep> chain) c
         ++ends.back();
     }
     return ends;
+}
+
+std::vector<ChainRing> ringsOfChains(const WindowList& windows, RunningTotals::Run expected) {
+    std::vector<ChainRing> rings;
+    std::vector<double> sums(windows.chainEnds.size());
+    windows.forEachTurn([&](std::size_t chain, std::span<const WindowStep> steps) {
+        double sum = sums[chain];
+        for (auto begin = steps.begin(), end = begin; begin != steps.end(); begin = end) {
+            const double first = sum += expected[end++->area()];
+            const double limit = first + narrowRing * std::sqrt(first);
+            for (; end != steps.end() && sum + expected[end->area()] <= limit; ++end)
+                sum += expected[end->area()];
+            rings.push_back({{begin, end}, chain, first, sum});
+        }
+        sums[chain] = sum;
+    });
+    return rings;
 }
 
 RingTotals::RingTotals(std::span<const WindowStep> chain, std::span<const std::size_t> ends,

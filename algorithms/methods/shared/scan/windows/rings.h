@@ -32,6 +32,18 @@ private:
     double mWidth;
 };
 
+/// A ring of a scan that has only one run.
+struct ChainRing {
+    std::span<const WindowStep> steps;
+    std::size_t chain;
+    /// What its first and its last window expect.
+    double first;
+    double last;
+};
+
+/// The rings of all the chains, as those take turns. They are cut once, and serve every replicate.
+std::vector<ChainRing> ringsOfChains(const WindowList& windows, RunningTotals::Run expected);
+
 /// Running totals over the periods, as RunningTotals has them, for the windows that bound each ring of a chain.
 class RingTotals {
 public:

@@ -38,6 +38,21 @@ struct WindowList {
     std::vector<std::size_t> chainEnds;
     /// What their log likelihood ratios are multiplied by.
     double penalty = 1;
+
+    /// Calls visit(chain, steps) as the chains take turns, a stretch at a time. Circles about nearby centres grow
+    /// through much the same areas, so each area's counts come from memory once for all of them, however large the map.
+    template <typename Visit>
+    void forEachTurn(const Visit& visit) const {
+        constexpr std::size_t stretch = 256;
+        for (std::size_t taken = 0, left = chainEnds.empty() ? 0 : chainEnds.back(); left > 0; taken += stretch) {
+            for (std::size_t chain = 0; chain < chainEnds.size(); ++chain) {
+                const std::size_t next = std::min(chainEnds[chain], (chain > 0 ? chainEnds[chain - 1] : 0) + taken);
+                const std::size_t count = std::min(stretch, chainEnds[chain] - next);
+                visit(chain, std::span(steps).subspan(next, count));
+                left -= count;
+            }
+        }
+    }
 };
 
 /// The runs of periods that each window is tried with.
