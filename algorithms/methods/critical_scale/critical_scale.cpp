@@ -51,7 +51,9 @@ std::vector<double> weighOccupied(const SortedKeys& sorted, std::span<const doub
 /// that it separates: one sort counts every level.
 std::vector<double> countShifted(WeighedPoints given, const QuadtreeFrame& frame, BoxPlace shift,
                                  const Progress& progress) {
-    const KeptPoints kept(given, [&](std::size_t i) { return given.weights.empty() || given.weights[i] > 0; });
+    const KeptPoints kept = given.weights.empty()
+                                ? KeptPoints(given)
+                                : KeptPoints(given, [&](std::size_t i) { return given.weights[i] > 0; });
     const std::span<const Point> points = kept.points().places;
     const std::span<const double> weights = kept.points().weights;
     if (points.empty() || !(frame.side > 0))

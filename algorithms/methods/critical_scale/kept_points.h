@@ -7,6 +7,7 @@ namespace clusterscope {
 /// The points for which keep(index) holds. They are copied only if that is not all of them.
 class KeptPoints {
 public:
+    explicit KeptPoints(WeighedPoints all) : mAll(all) {}
     template <typename Keep>
     KeptPoints(WeighedPoints all, const Keep& keep) : mAll(all) {
         for (std::uint32_t index = 0; index < all.places.size(); ++index)

@@ -1,5 +1,6 @@
 // Each point is shared among the four nodes round it, in proportion. That changes a kernel by at most an eighth of the
-// spacing squared, times its two second derivatives, which come to 12 over the radius squared.
+// spacing squared, times its two second derivatives, which come to at most 8 over the radius squared for the quartic,
+// and 12 for the triweight.
 
 #include "methods/kde/kernel_sum.h"
 #include "methods/shared/control/parallel.h"
@@ -8,7 +9,7 @@
 namespace clusterscope {
 
 std::optional<MergedPoints> mergedPoints(const KernelSum& sum, const Progress& progress) {
-    constexpr double nodesPerRadius = 256;
+    const double nodesPerRadius = sum.kernel.shape == KernelShape::Quartic ? 208 : 256;
     // The others have a corner or a step, which spreading would blur.
     if (sum.kernel.shape != KernelShape::Quartic && sum.kernel.shape != KernelShape::Triweight)
         return {};

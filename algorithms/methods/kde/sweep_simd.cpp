@@ -70,6 +70,7 @@ HWY_INLINE void expandRows(const KernelSample& sample, const RadialDisc& disc, c
 HWY_INLINE void markRows(const PointTerms& point, const RowTerms& terms, CellRange rows, const SweepStrip& strip) {
     const SweepLanes d;
     const std::size_t stride = strip.columns.size() + 1;
+    HWY_UNROLL(2)
     for (std::size_t lane = 0; lane < 8; lane += hn::Lanes(d)) {
         const auto one = hn::Load(d, &point[0].terms[lane]);
         const auto q = hn::Load(d, &point[1].terms[lane]);
@@ -78,8 +79,12 @@ HWY_INLINE void markRows(const PointTerms& point, const RowTerms& terms, CellRan
         const int end = rows.end - strip.rows.begin;
         Change* const changes = strip.changes.data();
         for (int row = rows.begin - strip.rows.begin; row < end; ++row) {
-            const auto low = hn::Add(hn::Mul(one, hn::Set(d, terms.g0[row])), hn::Mul(q, hn::Set(d, terms.g1[row])));
-            const auto polynomial = hn::Add(low, hn::Add(hn::Mul(qSquared, hn::Set(d, terms.g2[row])), qCubed));
+            auto polynomial = hn::Add(hn::Mul(qSquared, hn::Set(d, terms.g2[row])), qCubed);
+            // 1 and q have no higher terms.
+            if (lane < 3)
+                polynomial =
+                    hn::Add(hn::Add(hn::Mul(one, hn::Set(d, terms.g0[row])), hn::Mul(q, hn::Set(d, terms.g1[row]))),
+                            polynomial);
             double* enter = &changes[row * stride + terms.enter[row]].terms[lane];
             double* leave = &changes[row * stride + terms.leave[row]].terms[lane];
             hn::Store(hn::Add(hn::Load(d, enter), polynomial), d, enter);
