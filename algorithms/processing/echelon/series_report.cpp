@@ -60,19 +60,17 @@ void drawSnapshots(Report& report, std::span<const EchelonSnapshot> series, cons
     report.heading(drawn < series.size() ? "Twelve of the fields" : "Each field");
     for (std::size_t step = 0; step < drawn; ++step) {
         const EchelonSnapshot& one = series[step * (series.size() - 1) / std::max<std::size_t>(drawn - 1, 1)];
-        std::vector<Chart> charts;
         const Dendrogram dendrogram =
             places.size() <= mostNamed ? Dendrogram(one.merged.tree, one.values, names) : Dendrogram(one.merged.tree);
-        if (maps.canBeDrawn())
-            charts.push_back(maps.ofValues(one.values, one.field));
-        charts.push_back(dendrogram.chart({.valueTitle = one.field}, {450, 340}));
-        if (maps.canBeDrawn())
-            charts.push_back(maps.ofEchelons(one.merged.tree, one.values, cells, "Its echelons"));
-        charts.push_back(
-            dendrogram.chart({.patterned = true, .names = false, .symbols = false, .colourByCycle = true}, {450, 340}));
-        report.chart(inRows(std::move(charts), 2),
-                     one.field + ": stage " + numberText(static_cast<double>(stageOf(one))) +
-                         ". First its values and their dendrogram, then its echelons and their pattern.");
+        const auto draw = [&](const auto& map, const DendrogramOptions& options, const QString& caption) {
+            const Chart tree = dendrogram.chart(options, {450, 340});
+            report.chart(maps.canBeDrawn() ? sideBySide({map(), tree}) : tree, one.field + caption);
+        };
+        draw([&] { return maps.ofValues(one.values, one.field); }, {.valueTitle = one.field},
+             ": its values and their dendrogram.");
+        draw([&] { return maps.ofEchelons(one.merged.tree, one.values, cells, "Its echelons"); },
+             {.patterned = true, .names = false, .symbols = false, .colourByCycle = true},
+             ": stage " + numberText(static_cast<double>(stageOf(one))) + ", with its echelons and their pattern.");
     }
 }
 
