@@ -36,8 +36,7 @@ EllipseStack<Real> stackOf(const EllipseFamily& family) {
 template <typename Real>
 void setNeighbours(EllipseStack<Real>& stack, const PointGrid& grid, std::size_t centre, GatheredPoints& near) {
     const Point origin = grid.point(centre);
-    near.size = 0;
-    gatherPoints(grid, grid.around(centre), origin, 0, near);
+    gatherPoints(grid, centre, near);
     stack.count = static_cast<Real>(grid.count(centre));
     stack.neighbours.resize(near.size);
     for (std::size_t j = 0; j < near.size; ++j) {
@@ -82,7 +81,7 @@ struct LinearK::State {
         const auto addCentres = [&](std::size_t begin, std::size_t end, std::span<double> total) {
             ReferenceAxes& references = axes.local();
             EllipseStack<Real> stack = stackOf<Real>(family);
-            GatheredPoints near{.withIndices = true};
+            GatheredPoints near;
             for (std::size_t i = begin; i < end; ++i) {
                 plan.checkAt(i);
                 setNeighbours(stack, grid, i, near);

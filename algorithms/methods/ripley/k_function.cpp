@@ -1,6 +1,8 @@
 #include "methods/ripley/k_function.h"
 
-#include "methods/shared/pair_sums/steps_simd.h"
+#include "methods/shared/pair_sums/step_search_simd.h"
+
+#include <utility>
 
 namespace clusterscope {
 
@@ -11,14 +13,12 @@ namespace clusterscope {
 class KFunction::Adder {
 public:
     /// `sums` is two rows, each with a spare place after the last step: pairs, and centres lost to the border.
-    Adder(const KFunction& function, const PointGrid& grid, std::span<double> sums)
-        : mFunction(function), mEdges(function.mEdges), mGrid(grid), mPairs(sums.first(sums.size() / 2)),
-          mLostCentres(sums.last(sums.size() / 2)),
-          mTally(mPairs.size()), mNear{.withIndices = function.mEdges.overlap.has_value(),
-                                       .withCounts = grid.counts() != nullptr} {}
+    Adder(const KFunction& function, const PointGrid& grid, const StepSearch& search, std::span<double> sums)
+        : mSteps(function.mSteps), mEdges(function.mEdges), mGrid(grid), mSearch(search),
+          mPairs(sums.first(sums.size() / 2)), mLostCentres(sums.last(sums.size() / 2)), mTally(mPairs.size()) {}
 
     void add(std::size_t i) {
-        if (mNear.withIndices || mNear.withCounts)
+        if (mEdges.overlap || mGrid.counts())
             addWeightedPairs(i);
         else
             queuePlainPairs(i);
@@ -42,98 +42,116 @@ public:
     }
 
 private:
-    void gather(std::span<const PointGrid::Run> runs, std::size_t i, double beyond) {
+    void find(std::span<const PointGrid::Run> runs, std::size_t i, std::size_t firstStep = 0) {
         mNear.size = 0;
-        gatherPoints(mGrid, runs, mGrid.point(i), beyond, mNear);
+        mSearch.append(runs, i, firstStep, mNear);
     }
-    std::span<const std::int32_t> steps(const GatheredPoints& points) {
-        return stepsOf(points, mFunction.mSteps, mSteps);
+
+    void findOthersAround(std::size_t i) {
+        find(mGrid.around(i), i);
+        const auto own = std::ranges::find(mNear.indices, static_cast<std::int32_t>(i)) - mNear.indices.begin();
+        --mNear.size;
+        mNear.indices[own] = mNear.indices[mNear.size];
+        mNear.steps[own] = mNear.steps[mNear.size];
     }
-    double countOfNeighbour(std::size_t j) const { return mNear.withCounts ? mNear.counts[j] : 1; }
 
     /// Pairs that weigh alike need not be told apart, so those of many centres are tallied in one long loop.
     void queuePlainPairs(std::size_t i) {
-        gatherPoints(mGrid, mGrid.after(i), mGrid.point(i), 0, mQueue);
+        mSearch.append(mGrid.after(i), i, 0, mQueue);
         if (mQueue.size >= 1024)
             tallyQueue();
     }
 
     void tallyQueue() {
         std::uint64_t* tally = mTally.data();
-        for (const std::int32_t step : steps(mQueue))
+        for (const std::int32_t step : std::span(mQueue.steps).first(mQueue.size))
             ++tally[step];
         mQueue.size = 0;
     }
 
     void addWeightedPairs(std::size_t i) {
-        gather(mGrid.after(i), i, 0);
-        const std::span<const std::int32_t> step = steps(mNear);
-        const double own = 2 * mGrid.count(i);
-        if (!mNear.withIndices)
-            return addToSteps(step, [own, counts = mNear.counts.data()](std::size_t j) { return own * counts[j]; });
-        addToSteps(step, [&](std::size_t j) {
-            return own * countOfNeighbour(j) * mEdges.translationWeight(mGrid.point(mNear.indices[j]) - mGrid.point(i));
+        find(mGrid.after(i), i);
+        if (!mEdges.overlap)
+            return addToSteps(2 * mGrid.count(i), [](std::size_t) { return 1.0; });
+        addToSteps(2 * mGrid.count(i), [&](std::size_t j) {
+            const bool isInReach = std::cmp_less(mNear.steps[j], mSteps.count());
+            return isInReach ? mEdges.translationWeight(mGrid.point(mNear.indices[j]) - mGrid.point(i)) : 0;
         });
     }
 
-    template <typename WeightOf>
-    void addToSteps(std::span<const std::int32_t> step, const WeightOf& weightOf) {
+    /// Each neighbour adds `own` times its count times its factor.
+    template <typename FactorOf>
+    void addToSteps(double own, const FactorOf& factorOf) {
         double* pairs = mPairs.data();
-        for (std::size_t j = 0; j < step.size(); ++j)
-            pairs[step[j]] += weightOf(j);
+        const double* counts = mGrid.counts();
+        const std::int32_t* indices = mNear.indices.data();
+        const std::int32_t* steps = mNear.steps.data();
+        for (std::size_t j = 0; j < mNear.size; ++j)
+            pairs[steps[j]] += (counts ? own * counts[indices[j]] : own) * factorOf(j);
     }
 
-    void sortByDistance() {
-        const auto squares = std::span(mNear.squaredDistances).first(mNear.size);
-        if (mNear.withCounts) {
-            std::vector<std::pair<double, double>> both(mNear.size);
-            for (std::size_t j = 0; j < both.size(); ++j)
-                both[j] = {squares[j], mNear.counts[j]};
-            std::ranges::sort(both);
-            std::ranges::transform(both, mNear.counts.begin(), [](const auto& pair) { return pair.second; });
+    void sortByStep() {
+        std::vector<std::uint64_t> keys(mNear.size);
+        for (std::size_t j = 0; j < keys.size(); ++j)
+            keys[j] = static_cast<std::uint64_t>(mNear.steps[j]) << 32 | static_cast<std::uint64_t>(mNear.indices[j]);
+        std::ranges::sort(keys);
+        for (std::size_t j = 0; j < keys.size(); ++j) {
+            mNear.steps[j] = static_cast<std::int32_t>(keys[j] >> 32);
+            mNear.indices[j] = static_cast<std::int32_t>(keys[j]);
         }
-        std::ranges::sort(squares);
+    }
+
+    const GatheredPoints& measure(std::size_t i) {
+        mRadii.squaredDistances.resize(mNear.steps.size());
+        mRadii.size = mNear.size;
+        const Point centre = mGrid.point(i);
+        // Two at a time, which the compiler makes one vector. The padding holds an index too.
+        for (std::size_t j = 0; j < mNear.size; j += 2) {
+            const double first = squaredDistance(mGrid.point(mNear.indices[j]), centre);
+            const double second = squaredDistance(mGrid.point(mNear.indices[j + 1]), centre);
+            mRadii.squaredDistances[j] = first;
+            mRadii.squaredDistances[j + 1] = second;
+        }
+        return mRadii;
     }
 
     void addIsotropicExcess(std::size_t i) {
-        gather(mGrid.around(i), i, mView.clearance);
+        find(mGrid.around(i), i, mSteps.stepOf(mView.clearance));
         if (mView.edges.size() > 24)
-            sortByDistance();
-        addExcess(i, mCircles.of(mNear, mView, mGrid.reach(), StudyEdges::greatestWeight).data());
+            sortByStep();
+        addExcess(i, mCircles.of(measure(i), mView, mGrid.reach(), StudyEdges::greatestWeight).data());
     }
 
     void addCoarseExcess(std::size_t i) {
-        gather(mGrid.around(i), i, 0);
-        mEdges.coarse.value().weigh(mGrid.point(i), mNear, StudyEdges::greatestWeight, mScratch, mWeights);
+        findOthersAround(i);
+        mEdges.coarse.value().weigh(mGrid.point(i), measure(i), StudyEdges::greatestWeight, mScratch, mWeights);
         addExcess(i, mWeights.data());
     }
 
     void addExcess(std::size_t i, const double* weight) {
-        const double own = mGrid.count(i);
-        const double* counts = mNear.withCounts ? mNear.counts.data() : nullptr;
-        addToSteps(steps(mNear), [=](std::size_t j) { return (counts ? own * counts[j] : 1) * (weight[j] - 1); });
+        addToSteps(mGrid.count(i), [weight](std::size_t j) { return weight[j] - 1; });
     }
 
     void removeBorderPairs(std::size_t i) {
-        const std::size_t lostAt = mFunction.mSteps.stepsWithin(mView.clearance);
+        const std::size_t lostAt = mSteps.stepsWithin(mView.clearance);
         const double own = mGrid.count(i);
         mLostCentres[lostAt] += own;
         mPairs[lostAt] -= own * (own - 1);
-        gather(mGrid.around(i), i, 0);
-        const std::span<const std::int32_t> step = steps(mNear);
-        for (std::size_t j = 0; j < step.size(); ++j)
-            mPairs[std::max<std::size_t>(step[j], lostAt)] -= own * countOfNeighbour(j);
+        findOthersAround(i);
+        for (std::size_t j = 0; j < mNear.size; ++j)
+            mPairs[std::max<std::size_t>(mNear.steps[j], lostAt)] -= own * mGrid.count(mNear.indices[j]);
     }
 
-    const KFunction& mFunction;
+    const DistanceSteps& mSteps;
     const StudyEdges& mEdges;
     const PointGrid& mGrid;
+    const StepSearch& mSearch;
     std::span<double> mPairs;
     std::span<double> mLostCentres;
     std::vector<std::uint64_t> mTally;
-    GatheredPoints mNear;
-    GatheredPoints mQueue;
-    std::vector<std::int32_t> mSteps;
+    SteppedPoints mNear;
+    SteppedPoints mQueue;
+    GatheredPoints mRadii;
     BoundaryView mView;
     CircleWeights mCircles;
     CoarseCircles::Scratch mScratch;
@@ -142,9 +160,10 @@ private:
 
 std::vector<double> KFunction::of(const PointGrid& grid, std::size_t count, const SumPlan& plan) const {
     const std::size_t row = mSteps.count() + 1;
+    const StepSearch search(grid, mSteps);
     const std::vector<double> sums =
         plan.sum(grid.size(), 2 * row, [&](std::size_t begin, std::size_t end, std::span<double> part) {
-            Adder adder(*this, grid, part);
+            Adder adder(*this, grid, search, part);
             for (std::size_t i = begin; i < end; ++i) {
                 plan.checkAt(i);
                 adder.add(i);

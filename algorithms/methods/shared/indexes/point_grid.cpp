@@ -45,20 +45,19 @@ PointGrid PointGrid::ofSimulated(std::span<const Point> points, double reach, st
 }
 
 PointGrid::PointGrid(std::span<const Point> points, std::span<const double> counts, double reach, bool areSortedByX)
-    : mReach(reach), mSortedByX(areSortedByX), mCells(points.size()), mSources(points.size()),
-      mX(points.size() + padding), mY(points.size() + padding), mCounts(counts.empty() ? 0 : counts.size() + padding) {
+    : mReach(reach), mBounds(boundsOf(points)), mSortedByX(areSortedByX), mCells(points.size()),
+      mSources(points.size()), mX(points.size() + padding), mY(points.size() + padding),
+      mCounts(counts.empty() ? 0 : counts.size() + padding) {
     // Cells grow where there would be many more of them than points. The extra size absorbs rounding.
-    const Box bounds = boundsOf(points);
     const auto n = static_cast<double>(points.size());
     const double span = reach * (1 + 1e-6);
-    const double height = std::max(span, bounds.height() / n);
-    const double mostColumns = 2 * n / (bounds.height() / height + 1);
-    const double width = std::max(span / 8, bounds.width() / mostColumns);
-    mOrigin = {bounds.xMin, bounds.yMin};
+    const double height = std::max(span, mBounds.height() / n);
+    const double mostColumns = 2 * n / (mBounds.height() / height + 1);
+    const double width = std::max(span / 8, mBounds.width() / mostColumns);
     mCellsPerUnit = {1 / width, 1 / height};
     mMargin = static_cast<std::uint32_t>(std::ceil(span / width));
-    mStride = static_cast<std::uint32_t>(bounds.width() * mCellsPerUnit.x) + 1 + 2 * mMargin;
-    const auto rows = static_cast<std::size_t>(bounds.height() * mCellsPerUnit.y) + 3;
+    mStride = static_cast<std::uint32_t>(mBounds.width() * mCellsPerUnit.x) + 1 + 2 * mMargin;
+    const auto rows = static_cast<std::size_t>(mBounds.height() * mCellsPerUnit.y) + 3;
 
     // A counting sort, which keeps the points of a cell in their order.
     mCellStarts.assign(rows * mStride + 1, 0);
@@ -80,8 +79,8 @@ PointGrid::PointGrid(std::span<const Point> points, std::span<const double> coun
 }
 
 std::uint32_t PointGrid::cellOf(Point point) const {
-    const auto column = static_cast<std::uint32_t>((point.x - mOrigin.x) * mCellsPerUnit.x);
-    const auto row = static_cast<std::uint32_t>((point.y - mOrigin.y) * mCellsPerUnit.y);
+    const auto column = static_cast<std::uint32_t>((point.x - mBounds.xMin) * mCellsPerUnit.x);
+    const auto row = static_cast<std::uint32_t>((point.y - mBounds.yMin) * mCellsPerUnit.y);
     return (row + 1) * mStride + column + mMargin;
 }
 

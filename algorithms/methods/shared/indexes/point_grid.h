@@ -26,6 +26,7 @@ public:
 
     std::size_t size() const { return mSources.size(); }
     double reach() const { return mReach; }
+    const Box& bounds() const { return mBounds; }
     const double* xs() const { return mX.data(); }
     const double* ys() const { return mY.data(); }
     Point point(std::size_t i) const { return {mX[i], mY[i]}; }
@@ -51,7 +52,7 @@ private:
     Run runAt(std::uint32_t cell, double x) const;
 
     double mReach;
-    Point mOrigin;
+    Box mBounds;
     Point mCellsPerUnit;
     /// Cells in a row, and in the empty margin on each side of it, which is as wide as the reach.
     std::uint32_t mStride = 0;

@@ -12,52 +12,121 @@
 HWY_BEFORE_NAMESPACE();
 namespace clusterscope::HWY_NAMESPACE {
 
+using Fan = CircleWeights::Fan;
+constexpr hn::CappedTag<double, PointGrid::padding / 2> d;
+using Vector = hn::Vec<decltype(d)>;
+
+/// An edge's line cuts off the arc that lies less than acos(height / radius) from the perpendicular. This is the
+/// tangent of that angle, and 0 for a circle that does not reach the line.
+HWY_INLINE Vector tangentOfHalfArc(const double* squaredRadii, const Fan& fan) {
+    const Vector squaredHalfChord = hn::Sub(hn::LoadU(d, squaredRadii), hn::Set(d, fan.height * fan.height));
+    return hn::Mul(hn::Sqrt(hn::Max(squaredHalfChord, hn::Zero(d))), hn::Set(d, fan.perHeight));
+}
+
+/// A polynomial of degree 7 in short chains (Estrin's scheme).
+HWY_INLINE Vector septic(Vector x, const std::array<double, 8>& c) {
+    const Vector squared = hn::Mul(x, x);
+    const Vector low = hn::Add(polynomial(d, x, c[0], c[1]), hn::Mul(squared, polynomial(d, x, c[2], c[3])));
+    const Vector high = hn::Add(polynomial(d, x, c[4], c[5]), hn::Mul(squared, polynomial(d, x, c[6], c[7])));
+    return hn::Add(low, hn::Mul(hn::Mul(squared, squared), high));
+}
+
+/// From 0 up, atan(x) is within 1e-9 of the ratio of these: a minimax fit. A ratio can share its division.
+constexpr std::array angleNumerator{0.0,           1.00000007921, 3.44641841867, 6.5953607025,
+                                    8.39030103317, 7.43698735303, 4.41362901245, std::numbers::pi / 2};
+constexpr std::array angleDenominator{1.0,           3.44642332002, 6.92859130496, 9.54016856294,
+                                      9.54016856294, 6.92859130496, 3.44642332002, 1.0};
+
+/// Calls use(j, tangents) for each vector of radii. A root is begun a turn before its use.
+template <typename Use>
+HWY_INLINE void forEachTangent(std::span<const double> squaredRadii, const Fan& fan, const Use& use) {
+    auto next = tangentOfHalfArc(squaredRadii.data(), fan);
+    for (std::size_t j = 0; j < squaredRadii.size(); j += hn::Lanes(d)) {
+        const Vector tangent = next;
+        next = tangentOfHalfArc(squaredRadii.data() + j + hn::Lanes(d), fan);
+        use(j, tangent);
+    }
+}
+
+/// One straight edge right across the reach, which is the usual case.
+void weighAtStraightEdge(std::span<const double> squaredRadii, const Fan fan, double* weights) {
+    forEachTangent(squaredRadii, fan, [&](std::size_t j, Vector tangent) HWY_ATTR {
+        const Vector whole = septic(tangent, angleDenominator);
+        const Vector cut = hn::Mul(septic(tangent, angleNumerator), hn::Set(d, 2 * fan.perRadian));
+        hn::StoreU(hn::Div(whole, hn::Sub(whole, cut)), d, weights + j);
+    });
+}
+
+HWY_INLINE Vector arcWithin(const Fan& fan, Vector halfArc) {
+    return hn::Sub(hn::Min(hn::Set(d, fan.to), halfArc), hn::Max(hn::Set(d, fan.from), hn::Neg(halfArc)));
+}
+
+/// The share of a circle before any edge cuts it. About a point that is seen from just outside the area, circles that
+/// reach no edge still count as whole.
+HWY_INLINE Vector uncutShare(Vector squaredRadius, const BoundaryView& view) {
+    const auto isClear = hn::Le(squaredRadius, hn::Set(d, view.clearance * view.clearance));
+    return hn::IfThenElse(isClear, hn::Set(d, 1), hn::Set(d, view.winding));
+}
+
+HWY_INLINE Vector weightOf(Vector share, double greatest) {
+    return hn::Div(hn::Set(d, 1), hn::Max(share, hn::Set(d, 1 / greatest)));
+}
+
+void weighAtCorner(std::span<const double> squaredRadii, std::span<const Fan> fans, const BoundaryView& view,
+                   double greatest, double* weights) {
+    for (std::size_t j = 0; j < squaredRadii.size(); j += hn::Lanes(d))
+        hn::StoreU(uncutShare(hn::LoadU(d, squaredRadii.data() + j), view), d, weights + j);
+    for (const Fan fan : fans) {
+        forEachTangent(squaredRadii, fan, [&](std::size_t j, Vector tangent) HWY_ATTR {
+            const Vector halfArc = hn::Div(septic(tangent, angleNumerator), septic(tangent, angleDenominator));
+            const Vector cut = hn::Mul(hn::Max(arcWithin(fan, halfArc), hn::Zero(d)), hn::Set(d, fan.perRadian));
+            hn::StoreU(hn::Sub(hn::LoadU(d, weights + j), cut), d, weights + j);
+        });
+    }
+    for (std::size_t j = 0; j < squaredRadii.size(); j += hn::Lanes(d))
+        hn::StoreU(weightOf(hn::LoadU(d, weights + j), greatest), d, weights + j);
+}
+
 /// From 0 to 1, within 2e-8 (Abramowitz and Stegun 4.4.46).
-template <class D>
-HWY_INLINE hn::Vec<D> arcCosine(D d, hn::Vec<D> x) {
+HWY_INLINE Vector arcCosine(Vector x) {
     return hn::Mul(hn::Sqrt(hn::Sub(hn::Set(d, 1), x)),
                    polynomial(d, x, 1.5707963050, -0.2145988016, 0.0889789874, -0.0501743046, 0.0308918810,
                               -0.0170881256, 0.0066700901, -0.0012624911));
 }
 
-/// Within its fan, an edge cuts off the arc that lies less than acos(height / radius) from the perpendicular.
-void circleWeightsSimd(std::span<const double> squaredRadii, std::span<const CircleWeights::Fan> fans, double winding,
-                       double greatest, double* weights) {
-    const hn::CappedTag<double, PointGrid::padding> d;
-    const auto one = hn::Set(d, 1);
-    if (fans.size() == 1 && fans[0].from <= -std::numbers::pi / 2 && fans[0].to >= std::numbers::pi / 2) {
-        // One straight edge right across the reach, the usual case, in two short loops that the processor can overlap.
-        for (std::size_t j = 0; j < squaredRadii.size(); j += hn::Lanes(d)) {
-            const auto radius = hn::Sqrt(hn::LoadU(d, squaredRadii.data() + j));
-            hn::StoreU(hn::Min(hn::Div(hn::Set(d, fans[0].height), radius), one), d, weights + j);
-        }
-        for (std::size_t j = 0; j < squaredRadii.size(); j += hn::Lanes(d)) {
-            const auto cut = hn::Mul(arcCosine(d, hn::LoadU(d, weights + j)), hn::Set(d, 2 * fans[0].perRadian));
-            hn::StoreU(hn::Div(one, hn::Max(hn::Sub(hn::Set(d, winding), cut), hn::Set(d, 1 / greatest))), d,
-                       weights + j);
-        }
-        return;
-    }
+/// A circle falls short of most edges or encloses them. The rest share one division, by way of the cosine.
+void weighAtManyEdges(std::span<const double> squaredRadii, std::span<const Fan> fans, const BoundaryView& view,
+                      double greatest, double* weights) {
     for (std::size_t j = 0; j < squaredRadii.size(); j += hn::Lanes(d)) {
-        const auto squared = hn::LoadU(d, squaredRadii.data() + j);
-        const auto inverse = hn::Div(one, hn::Sqrt(squared));
-        auto share = hn::Set(d, winding);
-        for (const CircleWeights::Fan& fan : fans) {
+        const Vector squared = hn::LoadU(d, squaredRadii.data() + j);
+        const Vector inverse = hn::Div(hn::Set(d, 1), hn::Sqrt(squared));
+        Vector share = uncutShare(squared, view);
+        for (const Fan& fan : fans) {
             const auto reached = hn::Gt(squared, hn::Set(d, fan.nearestSquared));
             if (hn::AllFalse(d, reached))
                 continue;
             const auto enclosed = hn::Ge(squared, hn::Set(d, fan.farthestSquared));
-            auto arc = hn::Set(d, fan.to - fan.from);
+            Vector arc = hn::Set(d, fan.to - fan.from);
             if (!hn::AllTrue(d, enclosed)) {
-                const auto half = arcCosine(d, hn::Min(hn::Mul(hn::Set(d, fan.height), inverse), one));
-                const auto part =
-                    hn::Sub(hn::Min(hn::Set(d, fan.to), half), hn::Max(hn::Set(d, fan.from), hn::Neg(half)));
+                const Vector cosine = hn::Min(hn::Mul(hn::Set(d, fan.height), inverse), hn::Set(d, 1));
+                const Vector part = arcWithin(fan, arcCosine(cosine));
                 arc = hn::IfThenElse(enclosed, arc, hn::IfThenElseZero(reached, part));
             }
             share = hn::Sub(share, hn::Mul(arc, hn::Set(d, fan.perRadian)));
         }
-        hn::StoreU(hn::Div(one, hn::Max(share, hn::Set(d, 1 / greatest))), d, weights + j);
+        hn::StoreU(weightOf(share, greatest), d, weights + j);
     }
+}
+
+void circleWeightsSimd(std::span<const double> squaredRadii, std::span<const Fan> fans, const BoundaryView& view,
+                       double greatest, double* weights) {
+    const auto isRightAcross = [](const Fan& fan) {
+        return fan.from <= -std::numbers::pi / 2 && fan.to >= std::numbers::pi / 2;
+    };
+    if (fans.size() == 1 && view.winding == 1 && isRightAcross(fans[0]))
+        weighAtStraightEdge(squaredRadii, fans[0], weights);
+    else
+        (fans.size() <= 3 ? weighAtCorner : weighAtManyEdges)(squaredRadii, fans, view, greatest, weights);
 }
 
 } // namespace clusterscope::HWY_NAMESPACE
@@ -78,13 +147,13 @@ std::span<const double> CircleWeights::of(const GatheredPoints& neighbours, cons
             return std::abs(end) > reach ? std::copysign(std::numbers::pi / 2, end) : std::atan(end / height);
         };
         const double farEnd = std::max(-edge.from, edge.to);
-        mFans.push_back({height, angleOf(edge.from), angleOf(edge.to),
+        mFans.push_back({height, 1 / std::max(height, reach * 1e-20), angleOf(edge.from), angleOf(edge.to),
                          std::copysign(0.5 / std::numbers::pi, edge.offset), edge.squaredDistance,
                          height * height + farEnd * farEnd});
     }
     mWeights.resize(neighbours.squaredDistances.size());
     const auto squaredRadii = std::span(neighbours.squaredDistances).first(neighbours.size);
-    HWY_DYNAMIC_DISPATCH(circleWeightsSimd)(squaredRadii, mFans, view.winding, greatest, mWeights.data());
+    HWY_DYNAMIC_DISPATCH(circleWeightsSimd)(squaredRadii, mFans, view, greatest, mWeights.data());
     return std::span(mWeights).first(neighbours.size);
 }
 

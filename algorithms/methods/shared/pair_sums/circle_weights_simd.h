@@ -17,6 +17,7 @@ public:
     /// An edge in angles, which are measured at the centre from the perpendicular on it.
     struct Fan {
         double height;
+        double perHeight;
         double from;
         double to;
         /// The share of the circle in one radian, negative where the area is on the edge's far side.

@@ -15,8 +15,7 @@ StudyEdges::StudyEdges(const Region& area, double reach, EdgeCorrection correcti
 
 const GatheredPoints& WeightedNeighbours::find(std::size_t centre) {
     const Point place = mGrid.point(centre);
-    mNear.size = 0;
-    gatherPoints(mGrid, mGrid.around(centre), place, 0, mNear);
+    gatherPoints(mGrid, centre, mNear);
     mWeights.assign(mNear.size, 1);
     if (mEdges.overlap)
         for (std::size_t j = 0; j < mNear.size; ++j)

@@ -41,7 +41,7 @@ public:
 private:
     const StudyEdges& mEdges;
     const PointGrid& mGrid;
-    GatheredPoints mNear{.withIndices = true};
+    GatheredPoints mNear;
     BoundaryView mView;
     CircleWeights mCircles;
     CoarseCircles::Scratch mScratch;

@@ -4,20 +4,14 @@
 
 namespace clusterscope {
 
-/// Neighbours in a PointGrid. The vectors only grow: `size` entries count, and a vector's worth more may be read.
+/// Neighbours in a PointGrid. The vectors only grow: `size` entries count, and the grid's padding may be read.
 struct GatheredPoints {
     std::size_t size = 0;
     std::vector<double> squaredDistances;
-    /// Whether to fill `indices`.
-    bool withIndices = false;
     std::vector<std::int64_t> indices;
-    /// Whether to fill `counts`, which the grid must have.
-    bool withCounts = false;
-    std::vector<double> counts;
 };
 
-/// Appends the points of the runs that are farther from `centre` than `beyond` and within the grid's reach, in order.
-void gatherPoints(const PointGrid& grid, std::span<const PointGrid::Run> runs, Point centre, double beyond,
-                  GatheredPoints& found);
+/// Finds the points within the grid's reach of one of its own, in order, less any at the same place.
+void gatherPoints(const PointGrid& grid, std::size_t centre, GatheredPoints& found);
 
 } // namespace clusterscope
