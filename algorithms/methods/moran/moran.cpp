@@ -4,6 +4,7 @@
 #include "methods/shared/control/errors.h"
 #include "methods/shared/control/limits.h"
 #include "methods/shared/indexes/point_index.h"
+#include "methods/shared/scan/models/fixed_total_sampler.h"
 
 #include <algorithm>
 
@@ -27,6 +28,13 @@ double crossProducts(const Graph& graph, std::span<const double> ofRow, std::spa
         sum += ofRow[area] * scores[area] * around;
     }
     return sum;
+}
+
+double pValueAmongBoth(const MoranTest& test) {
+    const auto larger = [&](Tail tail) {
+        return std::max(monteCarloP(test.i, test.simulated, tail), monteCarloP(test.i, test.scattered, tail));
+    };
+    return std::min(1.0, 2 * std::min(larger(Tail::Upper), larger(Tail::Lower)));
 }
 
 double usualGreatestDistance(std::span<const Point> centres) {
@@ -78,12 +86,25 @@ MoranTest moranTest(const ComparedAreas& areas, MoranWeights weights, const Simu
                     test.expected * test.expected;
     const bool varies = test.variance > 1e-9 * test.expected * test.expected;
     test.z = varies ? (test.i - test.expected) / std::sqrt(test.variance) : std::numeric_limits<double>::quiet_NaN();
-    test.simulated = simulate(simulation, progress, [&](Random& random) {
+    const bool scatters = simulation.count > 0 && areas.haveFewCases();
+    test.simulated = simulate(simulation, progress.part(0, scatters ? 0.3 : 1), [&](Random& random) {
         std::vector<double> shuffled = areas.scores;
         random.shuffle(std::span(shuffled));
         return crossProducts(graph, ofRow, shuffled) / s0;
     });
     test.pValue = simulation.count > 0 ? monteCarloP(test.i, test.simulated, Tail::Both) : varies ? normalP(test.z) : 1;
+    if (!scatters)
+        return test;
+
+    const FixedTotalSampler sampler(areas.expected, std::max(1.0, std::round(totalOf(areas.cases))), Replacement::With,
+                                    progress.part(0.3, 0.3));
+    test.scattered = simulate(simulation, progress.part(0.3, 1), [&](Random& random) {
+        std::vector<std::int32_t> drawn(areas.size());
+        sampler.draw(random, drawn);
+        const std::vector<double> cases(drawn.begin(), drawn.end());
+        return crossProducts(graph, ofRow, scoresOfRates(cases, areas.expected)) / s0;
+    });
+    test.pValue = pValueAmongBoth(test);
     return test;
 }
 

@@ -20,9 +20,13 @@ struct MoranTest {
     double variance = 0;
     /// NaN where every shuffle gives the same I.
     double z = 0;
-    /// Twice the smaller tail of the simulations, or without any of the normal distribution.
+    /// Twice the smaller tail of the simulations, or without any of the normal distribution. With two kinds of
+    /// simulation, each tail is the larger of the two.
     double pValue = 1;
+    /// I of the shuffled maps.
     std::vector<double> simulated;
+    /// Only of rates with few cases: I of maps on which as many cases fall on the people at random.
+    std::vector<double> scattered;
 };
 
 MoranTest moranTest(const ComparedAreas& areas, MoranWeights weights, const Simulation& simulation,

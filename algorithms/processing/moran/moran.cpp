@@ -20,7 +20,8 @@ public:
                    "like lies by like, and below it on a chequerboard. The p-value shuffles the values over the map, "
                    "and is twice the smaller tail. Z uses the exact variance under that shuffling.\n\n"
                    "Cases with a population are standardised as by Assunção and Reis, so that the rates of small areas "
-                   "do not dominate. Islands and areas without a value are left out."),
+                   "do not dominate. With under one case to four areas, the pattern must also beat maps on which the "
+                   "cases fall on the people at random. Islands and areas without a value are left out."),
             .reference = tr("Moran, P. A. P. (1950). Notes on continuous stochastic phenomena. Biometrika 37, "
                             "17-23.\n\nAssunção, R. M. and Reis, E. A. (1999). A new proposal to adjust Moran's I for "
                             "population density. Statistics in Medicine 18, 2147-2162."),
@@ -76,11 +77,9 @@ private:
                                            run.optionalNumber("MAX_DISTANCE"), run.integer("STEPS"), weights,
                                            run.progress().part(0.6, 1));
 
-        if (const std::size_t withCases = areas.cases.size() - std::ranges::count(areas.cases, 0.0);
-            20 * withCases < areas.cases.size() && found.test.pValue <= simulation.alpha)
-            run.log().doubt("Only ", withCases, " of ", countText(areas.size(), "area"),
-                            " have a case. The other rates then mostly tell how many people live there, which can "
-                            "make a false pattern: use a scan, or larger areas.");
+        if (areas.haveFewCases() && simulation.count == 0 && found.test.pValue <= simulation.alpha)
+            run.log().doubt("With so few cases, most rates only tell how many people live there, which can make a "
+                            "false pattern. Simulations allow for that: give some.");
 
         Table table = study.countColumns(study.rows.size());
         addScatterColumns(table, found.areas);

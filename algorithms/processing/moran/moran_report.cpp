@@ -16,6 +16,8 @@ QStringList moranVerdict(const SpotStudy& study, const MoranAnswer& found) {
     const MoranTest& test = found.test;
     const bool isSignificant = test.pValue <= found.alpha;
     const bool areAlike = isSignificant && test.i > test.expected;
+    const double byChance =
+        test.scattered.empty() ? test.expected : totalOf(test.scattered) / static_cast<double>(test.scattered.size());
     QStringList verdict{
         (areAlike ? tr("The map of %1 is clustered: neighbours are more alike than chance would have them")
          : isSignificant
@@ -23,8 +25,11 @@ QStringList moranVerdict(const SpotStudy& study, const MoranAnswer& found) {
              : tr("On the map of %1, neighbours are no more alike than chance would have them"))
             .arg(study.subject) +
         tr(" (I = %1, where chance gives %2; %3).")
-            .arg(numberText(test.i, 3), numberText(test.expected, 2), pValueText(test.pValue))};
-    if (const MoranStep* peak = found.peak(); areAlike && peak != nullptr)
+            .arg(numberText(test.i, 3), numberText(byChance, 2), pValueText(test.pValue))};
+    if (!test.scattered.empty())
+        verdict << tr("With so few cases, most rates only tell how many people live there. The p-value allows for "
+                      "that; the z-scores do not.");
+    else if (const MoranStep* peak = found.peak(); areAlike && peak != nullptr)
         verdict << (peak == &found.course.back() ? tr("The likeness still grows clearer at %1, the greatest distance "
                                                       "tried: that is a trend across the map more than local clusters.")
                                                  : tr("The likeness is clearest within about %1."))
@@ -49,12 +54,17 @@ void reportMoran(Report& report, const SpotStudy& study, const MoranAnswer& foun
                tr("Moran's scatter plot: each %1 against its neighbours. With row-standardised weights the slope is I. "
                   "The quadrants describe, and are not tested.")
                    .arg(study.noun()));
-    if (!found.test.simulated.empty())
-        report.chart(Plot(tr("Moran's I"), tr("Shuffled maps"))
-                         .histogram(found.test.simulated, {.colour = palette::silver})
-                         .vertical(found.test.i, {tr("Observed"), palette::red})
-                         .chart({760, 260}),
-                     tr("I of the same values, shuffled over the map."));
+    const auto chartChance = [&](const std::vector<double>& values, const QString& maps, const QString& caption) {
+        if (!values.empty())
+            report.chart(Plot(tr("Moran's I"), maps)
+                             .histogram(values, {.colour = palette::silver})
+                             .vertical(found.test.i, {tr("Observed"), palette::red})
+                             .chart({760, 260}),
+                         caption);
+    };
+    chartChance(found.test.simulated, tr("Shuffled maps"), tr("I of the same values, shuffled over the map."));
+    chartChance(found.test.scattered, tr("Simulated maps"),
+                tr("I when as many cases fall on the people at random. A pattern must stand out in both charts."));
     if (found.course.empty())
         return;
     const Plane& plane = study.places.plane;

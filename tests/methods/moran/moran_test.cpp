@@ -1,4 +1,5 @@
 #include "methods/moran/moran.h"
+#include "methods/shared/counts/area_counts.h"
 #include "tests/methods/shared/area_maps.h"
 
 #include <numeric>
@@ -97,6 +98,32 @@ TEST(Moran, KeepsItsLevelOnRatesOfUnevenAreasAndFindsARaisedRegion) {
     EXPECT_GE(found, 160);
 }
 
+TEST(Moran, FewCasesAreAlsoScatteredOverThePeople) {
+    const Graph graph = squareOfCells(4);
+    std::vector<double> people(graph.size());
+    std::ranges::generate(people, [cell = 0]() mutable { return 100 * std::pow(1.3, cell++); });
+    const auto withCasesIn = [&](std::initializer_list<std::size_t> cells, const Simulation& simulation) {
+        std::vector<double> cases(people.size());
+        for (const std::size_t cell : cells)
+            ++cases[cell];
+        return moranTest({{cases, people}, graph}, {}, simulation);
+    };
+    const MoranTest test = withCasesIn({6, 7}, {9999});
+    double mean = 0;
+    double upperTail = 0;
+    for (std::size_t first = 0; first < people.size(); ++first) {
+        for (std::size_t second = 0; second < people.size(); ++second) {
+            const double chance = people[first] * people[second] / std::pow(totalOf(people), 2);
+            const double i = withCasesIn({first, second}, noSimulations).i;
+            mean += chance * i;
+            upperTail += i >= test.i - tieTolerance ? chance : 0;
+        }
+    }
+    EXPECT_NEAR(totalOf(test.scattered) / 9999, mean, 0.005);
+    EXPECT_NEAR(test.pValue, 2 * std::max(upperTail, monteCarloP(test.i, test.simulated)), 0.02);
+    EXPECT_THAT(withCasesIn({10, 11, 11, 15}, {99}).scattered, testing::IsEmpty());
+}
+
 using MoranOnPublicData = PublicData;
 
 TEST_F(MoranOnPublicData, GivesSpdepsValuesForNorthCarolina) {
@@ -108,6 +135,28 @@ TEST_F(MoranOnPublicData, GivesSpdepsValuesForNorthCarolina) {
     EXPECT_NEAR(test.z, 3.780073771, 1e-9);
     EXPECT_NEAR(moranTest({{map.data.numbers["SID74"], map.data.numbers["BIR74"]}, map.graph}, {}, noSimulations).i,
                 0.2487462143, 1e-10);
+}
+
+TEST_F(MoranOnPublicData, KeepsItsLevelOnThirtyCasesInTheUsCountiesAndFindsAnOutbreak) {
+    PublicMap map("us_homicides");
+    const std::vector<double>& people = map.data.numbers["PO90"];
+    const auto alarms = [&](int maps, std::size_t planted) {
+        return countMaps(maps, [&](Random& random, std::uint64_t seed) {
+            std::vector<double> cases(people.size());
+            std::ranges::transform(people, cases.begin(), [&, rate = 30 / totalOf(people)](double some) {
+                return random.poisson(rate * some);
+            });
+            const auto around = map.graph.neighbours(random.below(people.size()));
+            for (std::size_t one = 0; one < planted; ++one)
+                ++cases[around[one % around.size()]];
+            return moranTest({{cases, people}, map.graph}, {}, {39, seed}).pValue <= 0.05;
+        });
+    };
+    const int falseAlarms = alarms(1000, 0);
+    const int found = alarms(200, 6);
+    RecordProperty("rates", sentence(falseAlarms, " of 1000, ", found, " of 200"));
+    EXPECT_LE(falseAlarms, 65);
+    EXPECT_GE(found, 160);
 }
 
 } // namespace

@@ -39,15 +39,18 @@ TEST_F(MoranAlgorithmOnPublicData, GivesSpdepsIndexOfStandardisedRates) {
     EXPECT_LE(run.number("P_VALUE"), 0.01);
 }
 
-TEST_F(MoranAlgorithmOnPublicData, DoubtsAPatternInRatesOfVeryFewCases) {
-    const auto logOf = [](const QString& cases) {
+TEST_F(MoranAlgorithmOnPublicData, TestsRatesOfVeryFewCasesAgainstThePeopleOrDoubtsThem) {
+    const auto logOf = [](const QString& cases, int simulations) {
         return runAlgorithm("moran", {{"INPUT", publicPath("us_homicides.gpkg")},
                                       {"CASE_POINTS", publicPath("us_homicides.gpkg") + "|subset=" + cases},
-                                      {"POPULATION", "PO90"}})
+                                      {"POPULATION", "PO90"},
+                                      {"SIMULATIONS", simulations}})
             .log();
     };
-    EXPECT_THAT(logOf("STATE_NAME = 'Vermont'"), HasSubstr("can make a false pattern"));
-    EXPECT_THAT(logOf("STATE_NAME = 'Texas'"), testing::Not(HasSubstr("can make a false pattern")));
+    EXPECT_THAT(logOf("STATE_NAME = 'Vermont'", 199),
+                testing::AllOf(HasSubstr("is clustered"), HasSubstr("The p-value allows for that")));
+    EXPECT_THAT(logOf("STATE_NAME = 'Vermont'", 0), HasSubstr("can make a false pattern"));
+    EXPECT_THAT(logOf("STATE_NAME < 'N'", 0), testing::Not(HasSubstr("so few cases")));
 }
 
 } // namespace

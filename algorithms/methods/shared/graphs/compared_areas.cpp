@@ -68,12 +68,20 @@ ComparedAreas::ComparedAreas(AreaValues given, const Graph& neighbours) {
     scores = scoresOf(values);
 }
 
+bool ComparedAreas::haveFewCases() const {
+    return !cases.empty() && 4 * totalOf(cases) < static_cast<double>(size());
+}
+
 void ComparedAreas::requireVariation() const {
     if (size() < 4)
         refuse("At least 4 areas must have a value and a neighbour with one, but ", size(),
                size() == 1 ? " does" : " do", ". Check the values and the neighbours.");
     if (!varies())
         refuse("Every area has the same value, so there is no pattern to test. Check the field or the counts.");
+}
+
+std::vector<double> scoresOfRates(std::span<const double> cases, std::span<const double> atRisk) {
+    return scoresOf(standardisedRates(cases, atRisk));
 }
 
 } // namespace clusterscope

@@ -27,6 +27,8 @@ struct ComparedAreas {
     bool varies() const {
         return std::ranges::any_of(scores, [](double score) { return score != 0; });
     }
+    /// Whether these are rates of under one case to four areas. Most then tell only how many people live there.
+    bool haveFewCases() const;
     /// Refuses fewer than 4 areas, or one value in all.
     void requireVariation() const;
 
@@ -41,5 +43,8 @@ struct ComparedAreas {
     std::vector<double> cases;
     std::vector<double> expected;
 };
+
+/// The scores that ComparedAreas gives to such rates.
+std::vector<double> scoresOfRates(std::span<const double> cases, std::span<const double> atRisk);
 
 } // namespace clusterscope
