@@ -65,6 +65,18 @@ TEST(ScanOptions, FindThePatientsWhoAreWorseOffUnderEachModelOfObservations) {
     }
 }
 
+TEST(ScanOptions, SayWhyAnIterativeListEndsWhenOneCategoryIsLeft) {
+    std::vector<TestFeature> patients;
+    patients.reserve(40);
+    for (int patient = 0; patient < 40; ++patient)
+        patients.push_back({QString("POINT(%1 0)").arg(100 * patient), {patient < 10 ? 2 : 1}});
+    const Outcome run =
+        runScan("circularscan", {{"INPUT", memoryLayer("Point?crs=EPSG:32626&field=grade:integer", patients).id()}},
+                {{"MODEL", Ordinal}, {"STRATA_FIELDS", "grade"}, {"LISTING", 3}, {"REPORT", temporary}});
+    EXPECT_EQ(run.number("CLUSTER_AREAS"), 10);
+    EXPECT_THAT(run.file(), testing::AllOf(HasSubstr("The list ends there"), HasSubstr("and these are in 1.")));
+}
+
 TEST(ScanOptions, MeasureAlongANetworkAndSayWhereItIsInPieces) {
     std::vector<TestFeature> areas;
     areas.reserve(12);

@@ -5,6 +5,8 @@
 #include "methods/shared/graphs/road_graph.h"
 #include "methods/shared/scan/settings.h"
 
+#include <string>
+
 /// What all scan statistics take and give. A scan is four choices, each with its folder here:
 ///
 /// - windows: the sets of cells that are tried. Each method brings its own, within the settings' limits.
@@ -124,6 +126,8 @@ struct ScanResult {
     /// The largest statistic of each replicate that counted.
     std::vector<double> maxima;
     std::vector<GiniCoefficient> gini;
+    /// Why the rest of the map could not be scanned, if that ended an iterative list.
+    std::string unscannedBecause;
 };
 
 } // namespace clusterscope

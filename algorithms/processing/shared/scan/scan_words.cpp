@@ -104,6 +104,9 @@ QString listingInWords(const ScanAnswer& answer) {
                (listing.isHierarchical
                     ? ' ' + tr("The list joins them with the most likely clusters of any size, so some may overlap.")
                     : QString());
+    if (!answer.result.unscannedBecause.empty())
+        return tr("The list ends there, as the rest of the map cannot be scanned by itself. %1")
+            .arg(QString::fromStdString(answer.result.unscannedBecause));
     if (answer.result.significant < 2)
         return {};
     if (listing.iterative)

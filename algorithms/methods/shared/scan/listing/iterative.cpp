@@ -24,15 +24,17 @@ scanIteratively(AreaCounts counts, ScanSettings settings, const IterativeListing
     settings.listing.isHierarchical = false;
     std::vector<ScanCluster> clusters;
     std::vector<double> maxima;
+    std::string unscannedBecause;
     std::vector<bool> isGone(counts.areas);
     for (double left = 1; clusters.size() < rule.most; left /= 2) {
         ScanResult found;
         try {
             found = scan(counts, settings, progress.part(1 - left, 1 - left / 2));
-        } catch (const InputError&) {
+        } catch (const InputError& error) {
             // What remains may be too little for the model: one category, say.
             if (clusters.empty())
                 throw;
+            unscannedBecause = error.what();
         }
         if (clusters.empty())
             maxima = std::move(found.maxima);
@@ -50,7 +52,9 @@ scanIteratively(AreaCounts counts, ScanSettings settings, const IterativeListing
         counts = withoutAreasOf(cluster, counts);
         ++settings.simulation.seed;
     }
-    return scanResultOf(std::move(clusters), std::move(maxima), settings.simulation.alpha);
+    ScanResult result = scanResultOf(std::move(clusters), std::move(maxima), settings.simulation.alpha);
+    result.unscannedBecause = std::move(unscannedBecause);
+    return result;
 }
 
 } // namespace clusterscope
