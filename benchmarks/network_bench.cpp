@@ -3,7 +3,7 @@
 #include "methods/knox/knox.h"
 #include "methods/network_k/network_k.h"
 #include "methods/network_kde/network_kde.h"
-#include "methods/shared/network/network_search.h"
+#include "tests/support/network_spots.h"
 
 namespace clusterscope {
 namespace {
@@ -33,8 +33,7 @@ void kOfChicago(benchmark::State& state) {
     const std::vector<Point> crimes = test::readDataset(test::dataPath("chicago.gpkg")).points;
     for ([[maybe_unused]] auto run : state) {
         const LineNetwork network(lines, {});
-        answerWithK(state,
-                    networkK(network, NetworkSearch(network).spotsOf(crimes), {.maxDistance = 500, .simulation{99}}).k);
+        answerWithK(state, networkK(network, test::spotsOf(network, crimes), {.maxDistance = 500, .simulation{99}}).k);
     }
 }
 
@@ -52,7 +51,7 @@ void densityOfChicago(benchmark::State& state) {
     }
     for ([[maybe_unused]] auto run : state) {
         const LineNetwork network(lines, {});
-        answerWithK(state, densityOfLixels(network, NetworkSearch(network).spotsOf(points), 400, 1e6));
+        answerWithK(state, densityOfLixels(network, test::spotsOf(network, points), 400, 1e6));
     }
 }
 
@@ -88,14 +87,14 @@ void cityNetwork(benchmark::State& state) {
         const LineNetwork network(city.lines, {});
         const NetworkSearch search(network);
         state.counters["bridges"] = static_cast<double>(search.gaps().bridges.size());
-        state.counters["points"] = static_cast<double>(search.spotsOf(city.points).size());
+        state.counters["points"] = static_cast<double>(search.snap(city.points).size());
     }
 }
 
 void onCity(benchmark::State& state, bool isDensity) {
     const City city(state.range(0));
     const LineNetwork network(city.lines, {});
-    const std::vector<NetworkSpot> spots = NetworkSearch(network).spotsOf(city.points);
+    const std::vector<NetworkSpot> spots = test::spotsOf(network, city.points);
     for ([[maybe_unused]] auto run : state)
         state.counters["result"] = isDensity ? std::ranges::max(densityOfLixels(network, spots, 500, 50))
                                              : networkK(network, spots, {.maxDistance = 500, .simulation{99}}).k.back();

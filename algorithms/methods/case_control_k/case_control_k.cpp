@@ -3,7 +3,7 @@
 #include "methods/case_control_k/labellings_simd.h"
 #include "methods/shared/control/errors.h"
 #include "methods/shared/pair_sums/edge_correction.h"
-#include "methods/shared/pair_sums/steps_simd.h"
+#include "methods/shared/pair_sums/pair_sums.h"
 #include "methods/shared/population/population.h"
 
 #include <numeric>
@@ -73,7 +73,7 @@ private:
             return LabelledPlace{&labels.cases[mGrid.source(i) * labels.lanes], mGrid.count(i)};
         };
         WeightedNeighbours neighbours(mEdges, mGrid);
-        std::vector<std::int32_t> stepBuffer;
+        std::vector<std::int32_t> steps;
         std::vector<std::vector<LabelledPlace>> atStep(mSteps.count() + 1);
         for (std::size_t i = begin; i < end; ++i) {
             progress.check();
@@ -85,7 +85,10 @@ private:
                               controls * (controls - 1) * mWorth.controlToControl;
             }
             const GatheredPoints& near = neighbours.find(i);
-            const std::span<const std::int32_t> steps = stepsOf(near, mSteps, stepBuffer);
+            steps.resize(near.size);
+            std::ranges::transform(
+                std::span(near.squaredDistances).first(near.size), steps.begin(),
+                [&](double squared) { return static_cast<std::int32_t>(mSteps.stepOf(std::sqrt(squared))); });
             for (std::size_t j = 0; j < near.size; ++j)
                 atStep[steps[j]].emplace_back(placeAt(near.indices[j])).weight = neighbours.weights()[j];
             for (const std::int32_t step : steps) {

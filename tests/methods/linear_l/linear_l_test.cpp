@@ -158,8 +158,12 @@ TEST_F(AlongRivers, TheNullIsUniformInTheBuffer) {
             ASSERT_LE(plainDistanceToLines(point, sections), width);
         }
         const auto areaWithin = [&](double radius) {
-            const auto buffer =
-                geos::own(GEOSBuffer_r(geos::context(), geos::fromLines(riverSystem()).get(), radius, 32));
+            MultiPolygon strips;
+            for (const Line& river : riverSystem()) {
+                const auto strip = geos::own(GEOSBuffer_r(geos::context(), geos::fromLine(river).get(), radius, 32));
+                strips.push_back(geos::polygonsOf(strip.get()).front());
+            }
+            const auto buffer = geos::unionOf(strips);
             const auto whole = geos::fromPolygons(area.polygons());
             return geos::areaOf(geos::own(GEOSIntersection_r(geos::context(), buffer.get(), whole.get())).get());
         };

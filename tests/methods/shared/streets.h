@@ -1,7 +1,7 @@
 #pragma once
 
-#include "methods/shared/network/network_search.h"
 #include "tests/methods/shared/patterns.h"
+#include "tests/support/network_spots.h"
 
 namespace clusterscope::test {
 
@@ -49,10 +49,6 @@ inline std::vector<NetworkSpot> spotsOf(const LineNetwork& network, std::span<co
     for (const auto [segment, share] : plain)
         spots.push_back(network.segments()[segment].spotAt(share));
     return spots;
-}
-
-inline std::vector<NetworkSpot> spotsOf(const LineNetwork& network, std::span<const Point> points) {
-    return NetworkSearch(network).spotsOf(points);
 }
 
 inline std::vector<Line> publicLines(const std::string& name) {

@@ -74,10 +74,6 @@ Geometry fromLine(std::span<const Point> line) {
     return own(GEOSGeom_createLineString_r(context(), sequenceOf(line)));
 }
 
-Geometry fromLines(std::span<const Line> lines) {
-    return collect(GEOS_MULTILINESTRING, convertAll(lines, fromLine));
-}
-
 Geometry fromPolygon(const Polygon& polygon) {
     if (polygon.empty())
         return own(GEOSGeom_createEmptyPolygon_r(context()));

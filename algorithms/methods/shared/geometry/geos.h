@@ -24,7 +24,6 @@ Geometry own(GEOSGeometry* result);
 Geometry fromPoint(Point point);
 Geometry fromPoints(std::span<const Point> points);
 Geometry fromLine(std::span<const Point> line);
-Geometry fromLines(std::span<const Line> lines);
 Geometry fromPolygon(const Polygon& polygon);
 Geometry fromPolygons(const MultiPolygon& polygons);
 

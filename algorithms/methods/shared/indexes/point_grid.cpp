@@ -46,8 +46,7 @@ PointGrid PointGrid::ofSimulated(std::span<const Point> points, double reach, st
 
 PointGrid::PointGrid(std::span<const Point> points, std::span<const double> counts, double reach, bool areSortedByX)
     : mReach(reach), mBounds(boundsOf(points)), mSortedByX(areSortedByX), mCells(points.size()),
-      mSources(points.size()), mX(points.size() + padding), mY(points.size() + padding),
-      mCounts(counts.empty() ? 0 : counts.size() + padding) {
+      mSources(points.size()), mX(points.size() + padding), mY(points.size() + padding), mCounts(counts.size()) {
     // Cells grow where there would be many more of them than points. The extra size absorbs rounding.
     const auto n = static_cast<double>(points.size());
     const double span = reach * (1 + 1e-6);

@@ -42,12 +42,6 @@ std::vector<SnappedPoint> NetworkSearch::snap(std::span<const Point> points, con
     return snapped;
 }
 
-std::vector<NetworkSpot> NetworkSearch::spotsOf(std::span<const Point> points) const {
-    std::vector<NetworkSpot> spots(points.size());
-    std::ranges::transform(snap(points), spots.begin(), &SnappedPoint::spot);
-    return spots;
-}
-
 std::optional<NetworkGaps::NearMiss>
 NetworkSearch::nearMissOf(Point end, std::uint32_t node, std::vector<std::uint32_t>& near, ShortestPaths& paths) const {
     const double reach = mNetwork.length() / static_cast<double>(mNetwork.links().size()) / 50;

@@ -37,9 +37,6 @@ public:
     /// The nearest place to each point; of equally near ones, that on the first line.
     std::vector<SnappedPoint> snap(std::span<const Point> points, const Progress& progress = {}) const;
 
-    /// Only the spots of those.
-    std::vector<NetworkSpot> spotsOf(std::span<const Point> points) const;
-
     /// Close is within a fiftieth of the mean length of the links.
     NetworkGaps gaps(const Progress& progress = {}) const;
 
