@@ -31,6 +31,14 @@ SpotClass quadrantClass(Quadrant quadrant) {
     return classes[static_cast<int>(quadrant)];
 }
 
+SpotClass untestedQuadrantClass(Quadrant quadrant) {
+    const auto [value, label, colour] = quadrantClass(quadrant);
+    const auto paler = [](int channel) { return (channel + 255) / 2; };
+    return {value,
+            QObject::tr("%1 (not tested)").arg(label),
+            {paler(colour.red()), paler(colour.green()), paler(colour.blue())}};
+}
+
 SpotClass historyClass(const EmergingArea& area) {
     const SpotCategory category = area.category;
     if (category.sign == 0)

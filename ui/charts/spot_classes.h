@@ -22,6 +22,8 @@ SpotClass untestedSpotClass();
 SpotClass binClass(int bin);
 /// In the colours of GeoDa.
 SpotClass quadrantClass(Quadrant quadrant);
+/// Paler, and so labelled, for a map of every area's quadrant: it must not pass for a map of clusters.
+SpotClass untestedQuadrantClass(Quadrant quadrant);
 inline constexpr std::array allQuadrants{Quadrant::HighHigh, Quadrant::LowLow, Quadrant::HighLow, Quadrant::LowHigh};
 /// Of its category; a new spot that was one before has a class of its own.
 SpotClass historyClass(const EmergingArea& area);

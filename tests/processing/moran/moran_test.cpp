@@ -1,5 +1,8 @@
 #include "tests/processing/harness/area_layers.h"
 
+#include <qgsrenderer.h>
+#include <qgsvectorlayer.h>
+
 namespace clusterscope::test {
 namespace {
 
@@ -16,6 +19,11 @@ TEST(MoranAlgorithm, TellsAChequerboardFromASlope) {
     EXPECT_THAT(chequered.file(), HasSubstr("as on a chequerboard"));
     EXPECT_THAT(moranOfRow({-1, 0, 1, 2, 3, 4, 5, 6, 7, 8, 9, 10}).file(), HasSubstr("is clustered"));
     EXPECT_THAT(moranOfRow({2, 2, 2, 2, 2}), failsWith("same value"));
+}
+
+TEST(MoranAlgorithm, ItsLegendSaysThatTheQuadrantsAreNotTested) {
+    const Outcome run = moranOfRow({1, 2, 3, 4, 3, 1}, {{"OUTPUT", temporary}});
+    EXPECT_EQ(run.layer().renderer()->legendSymbolItems().front().label(), "High among high (not tested)");
 }
 
 TEST(MoranAlgorithm, ItsCourseAgreesWithARunAtEachDistance) {

@@ -88,7 +88,7 @@ SpotMap SpotMap::ofQuadrants(std::span<const LocalStatistic> statistics,
                              const std::function<bool(const LocalStatistic&)>& isMarked) {
     SpotMap map;
     for (const Quadrant quadrant : allQuadrants)
-        map.classes.push_back(quadrantClass(quadrant));
+        map.classes.push_back(isMarked ? quadrantClass(quadrant) : untestedQuadrantClass(quadrant));
     if (isMarked)
         map.classes.push_back(plainSpotClass());
     for (const LocalStatistic& one : statistics)
