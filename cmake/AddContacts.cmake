@@ -1,5 +1,5 @@
-# Runs at installation. QGIS's plugin repository requires these two in the metadata.
-foreach(key email repository)
+# Runs at installation. QGIS's plugin repository requires these three in the metadata.
+foreach(key email repository tracker)
     string(TOUPPER CLUSTERSCOPE_${key} variable)
     if(NOT "$ENV{${variable}}" STREQUAL "")
         file(APPEND "$ENV{DESTDIR}${CMAKE_INSTALL_PREFIX}/clusterscope/metadata.txt" "${key}=$ENV{${variable}}\n")

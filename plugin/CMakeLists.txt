@@ -33,6 +33,9 @@ file(GENERATE OUTPUT ${folder}/build.json CONTENT "{
 }
 ")
 
+include(${PROJECT_SOURCE_DIR}/cmake/CompiledInNotices.cmake)
+write_notices(${folder}/NOTICES)
+
 set(files)
 function(copy_into subfolder)
     file(GLOB sources CONFIGURE_DEPENDS ${ARGN})

@@ -18,6 +18,7 @@ void declareScaleInputs(Dialog& dialog) {
         .atLeast(0)
         .advanced()
         .help(tr("Random patterns against which the clusters are tested; 0 for no test."));
+    dialog.showPoints();
 }
 
 QStringList testedClusterInputs() {
@@ -29,7 +30,8 @@ QStringList testedClusterInputs() {
             "POPULATION_AREAS",
             "POPULATION_FIELD",
             "CONTROL_POINTS",
-            "SIMULATIONS"};
+            "SIMULATIONS",
+            "SHOW_POINTS"};
 }
 
 ModelRecipe findClustersModel() {
@@ -44,7 +46,7 @@ ModelRecipe findClustersModel() {
          .reference = criticalScaleReference(),
          .example = {{"INPUT", "cases.gpkg"}, {"AREA", "town.gpkg"}}},
         declareScaleInputs,
-        {{"scale", "criticalscale", {"INPUT", "AREA"}, {{"REPORT", "Scale report"}}},
+        {{"scale", "criticalscale", {"INPUT", "AREA", "SHOW_POINTS"}, {{"REPORT", "Scale report"}}},
          {"kde", "kde", {"INPUT", "AREA"}, {{"OUTPUT", "Density"}}, {{"BANDWIDTH", radius}}},
          {"dbscan",
           "dbscan",
@@ -55,7 +57,8 @@ ModelRecipe findClustersModel() {
 }
 
 ModelRecipe threeScalesModel() {
-    std::vector<ModelStep> steps{{"scale", "criticalscale", {"INPUT", "AREA"}, {{"REPORT", "Scale report"}}}};
+    std::vector<ModelStep> steps{
+        {"scale", "criticalscale", {"INPUT", "AREA", "SHOW_POINTS"}, {{"REPORT", "Scale report"}}}};
     int offset = -1;
     for (const QString scale : {"Coarser", "Critical", "Finer"}) {
         const QVariantMap level{{"LEVEL_OFFSET", offset++}};
@@ -95,8 +98,9 @@ ModelRecipe compareGroupsModel() {
                 tr("Where points could have been found. Without it, all groups share the bounding box of all points."));
         dialog.distance("SMALL_CELL", tr("Small cell size")).help(tr("The side of the smaller quadrats, in metres."));
         dialog.distance("LARGE_CELL", tr("Large cell size")).help(tr("The side of the larger quadrats, in metres."));
+        dialog.showPoints();
     };
-    const QStringList points{"INPUT", "AREA", "GROUP_FIELD"};
+    const QStringList points{"INPUT", "AREA", "GROUP_FIELD", "SHOW_POINTS"};
     const auto quadrats = [&](const QString& size) {
         return ModelStep{.id = size.toLower(),
                          .algorithm = "quadrat",

@@ -104,22 +104,22 @@ QVariantMap ShippedModel::processAlgorithm(const QVariantMap& values, QgsProcess
         doubtUnknownParameters(*this, values, log);
         destinations = destinationsOf(*this, values, context);
         const OpenInputs inputs(*this, values, context);
-        checkDestinations(destinations, inputs.stored());
+        const OverwriteGuard guard(destinations, inputs.stored(), context);
         subject = subjectOf({*this, values, inputs, context});
     });
     const JointResult joint(mRecipe.about, subject, mRecipe.leading);
     HeldOutputs held;
     QVariantMap results = QgsProcessingModelAlgorithm::processAlgorithm(values, context, feedback);
     asProcessingStep([&] {
-        if (feedback && feedback->isCanceled())
-            throw Cancelled();
+        const Progress progress([](double) {}, [=] { return feedback != nullptr && feedback->isCanceled(); });
+        progress.check();
         // Between steps QGIS opens their outputs, and so has the earlier results that are about to go.
         for (QgsMapLayer* layer : context.temporaryLayerStore()->mapLayers())
             if (std::ranges::any_of(destinations, [stored = Storage::of(*layer)](const Destination& one) {
                     return one.storage.overlaps(stored);
                 }))
                 context.temporaryLayerStore()->removeMapLayer(layer);
-        held.publish();
+        held.publish(progress);
     });
     return results;
 }

@@ -16,7 +16,7 @@ BUILD = Path(os.environ.get("CLUSTERSCOPE_BUILD", ROOT / "build"))
 PLUGIN = BUILD / "plugins" / "clusterscope"
 SAMPLE = PLUGIN / "sample"
 # Small invented files in the layouts of published ones.
-INPUTS = Path(os.environ.get("CLUSTERSCOPE_TEST_LAYOUTS", ROOT.parent / "shared" / "faults"))
+INPUTS = ROOT / "tests" / "inputs"
 DATA = Path(os.environ.get("CLUSTERSCOPE_TEST_DATA", ROOT.parent / "shared" / "data"))
 
 
@@ -34,7 +34,7 @@ def arguments_of(parameters):
 def rows(path, columns="*", rest=""):
     """The rows of a GeoPackage's one layer."""
     with closing(sqlite3.connect(path)) as database:
-        (table,) = database.execute("SELECT table_name FROM gpkg_contents").fetchone()
+        (table,) = database.execute("SELECT table_name FROM gpkg_contents ORDER BY rowid").fetchone()
         return database.execute(f'SELECT {columns} FROM "{table}" {rest}').fetchall()
 
 
@@ -49,8 +49,6 @@ class CommandTest(unittest.TestCase):
     inputs = None
 
     def setUp(self):
-        if self.inputs:
-            self.require(self.inputs)
         folder = tempfile.TemporaryDirectory()
         self.addCleanup(folder.cleanup)
         self.folder = Path(folder.name)

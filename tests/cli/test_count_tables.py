@@ -6,7 +6,7 @@ from cli import INPUTS, SAMPLE, CommandTest, rows
 
 AREAS = {"INPUT": "areas.geojson", "ID_FIELD": "id"}
 PEOPLED = {**AREAS, "POPULATION": "pop"}
-FLAT_RISK = (4.099711, 0.627)
+FLAT_RISK = (4.099711, 0.619)
 
 
 class CountTest(CommandTest):
@@ -79,7 +79,7 @@ class Columns(CountTest):
             with self.subTest(table):
                 results = self.reported("circularscan", **AREAS, CASES_TABLE=table, TABLE_CASES="cases",
                                         TABLE_POPULATION="population", STRATA_FIELDS="sex")
-                self.assertScan(results, 2.821033, 0.184)
+                self.assertScan(results, 2.821033, 0.186)
                 self.assertEqual(results["CLUSTER_CASES"], 32)
                 self.assertIn("adjusted for sex", results["verdict"])
 

@@ -1,8 +1,11 @@
 """No output may be an input or another output, and a run that fails leaves the earlier results whole."""
 
+import gzip
+import os
 import shutil
 import sqlite3
 import unittest
+from concurrent.futures import ThreadPoolExecutor
 from contextlib import closing
 
 from osgeo import gdal
@@ -97,6 +100,13 @@ class LayersInFiles(DestinationTest):
         self.assertIn("frozen", self.refusal("centrography", INPUT=self.points, OUTPUT=f"{file}|layername=x"))
         self.assertEqual(layers.sizes(file), {"x": 20})
 
+    def test_runs_at_once_into_one_new_file_each_leave_their_layer(self):
+        for attempt in range(2):
+            file = self.folder / f"both{attempt}.gpkg"
+            with ThreadPoolExecutor(4) as pool:
+                list(pool.map(lambda name: self.copy(self.points, f"{file}|layername={name}"), "abcd"))
+            self.assertEqual(layers.sizes(file), dict.fromkeys("abcd", 20))
+
     def test_a_result_may_go_beside_its_input(self):
         self.copy(self.points, "cases.gpkg")
         self.copy("cases.gpkg", "cases.gpkg|layername=new")
@@ -125,6 +135,28 @@ class Files(DestinationTest):
         self.copy(self.points, "out.gpkg")
         self.assertEqual(len(rows(self.inputs / "out.gpkg")), 20)
 
+    def test_a_result_in_a_groups_folder_gets_that_group(self):
+        others = [group for group in (os.getgroups() if os.geteuid() else [12345]) if group != os.getegid()]
+        if not others:
+            self.skipTest("This user is in only one group")
+        os.chown(self.folder, -1, others[0])
+        self.folder.chmod(0o2770)
+        self.copy(self.points, "out.shp")
+        self.assertEqual({part.stat().st_gid for part in self.folder.glob("out.*")}, {others[0]})
+
+    def test_a_gzipped_table_is_read_and_written(self):
+        for name in ("case_list.csv", "cases_by_age.csv"):
+            (self.folder / f"{name}.gz").write_bytes(gzip.compress((SAMPLE / name).read_bytes()))
+        self.results("importcases", FILE=SAMPLE / "case_list.csv", OUTPUT="plain.csv")
+        self.results("importcases", FILE="case_list.csv.gz", OUTPUT="packed.csv.gz")
+        self.assertEqual(gzip.decompress((self.folder / "packed.csv.gz").read_bytes()),
+                         (self.folder / "plain.csv").read_bytes())
+        self.assertEqual(self.results("circularscan", **{**TABLES, "CASES_TABLE": "cases_by_age.csv.gz"}),
+                         self.results("circularscan", **TABLES))
+        whole = (self.folder / "case_list.csv.gz").read_bytes()
+        (self.folder / "cut.csv.gz").write_bytes(whole[:len(whole) // 2])
+        self.assertIn("cannot be read", self.refusal("importcases", FILE="cut.csv.gz", OUTPUT="cut.gpkg"))
+
     def test_a_json_column_is_kept_as_its_text(self):
         source = layers.points(self.folder / "nested.geojson", lambda row: {"form": {"row": row}})
         self.assertEqual(rows(self.folder / self.copy(source, "out.gpkg"), "form")[1], ('{"row":1}',))
@@ -139,6 +171,12 @@ class Files(DestinationTest):
 
 
 class Parameters(DestinationTest):
+    def test_a_field_may_have_a_semicolon_in_its_name(self):
+        source = layers.points(self.folder / "p.geojson", lambda row: {"a;b": row % 3, "c": 1, "people": 100})
+        for cases, total in [("a;b", 19), (["a;b", "c"], 39)]:
+            self.results("rates", INPUT=source, CASES=cases, POPULATION="people", OUTPUT="out.gpkg")
+            self.assertEqual(rows(self.folder / "out.gpkg", "sum(cases)"), [(total,)])
+
     def test_a_mistyped_name_is_in_the_verdict_with_the_nearest(self):
         self.assertRegex(self.reported("circularscan", **TABLES, MAX_RADUIS=5000)["verdict"], "MAX_RADUIS.*MAX_RADIUS")
 

@@ -21,15 +21,14 @@ class PointDefaults(CommandTest):
         self.assertAlmostEqual(results["EPS_USED"], 550, delta=100)
         self.assertIn("row 181", results["verdict"])
         scale = self.results("criticalscale", INPUT="outbreak_one_stray.geojson")
-        self.assertGreater(scale["RADIUS"], 30000)
-        self.assertEqual((scale["STEADY_RADIUS"], scale["AUTOMATIC_RADIUS"]), (results["EPS_USED"],) * 2)
+        self.assertEqual(scale["AUTOMATIC_RADIUS"], results["EPS_USED"])
 
     def test_the_model_uses_that_distance(self):
         report = self.folder / "clusters.html"
         self.results("findclusters", INPUT="outbreak_one_stray.geojson",
                      **{"kde:Density": self.folder / "density.tif", "dbscan:Cluster report": report})
         self.assertRegex(report.read_text(), r"[456]\d\d m")
-        self.assertIn("steady radius", self.warnings)
+        self.assertIn("row 181", self.warnings)
 
     def test_households_are_named_as_the_cause_and_can_count_once(self):
         households = {"INPUT": "households.geojson", "AREA": "town.geojson"}

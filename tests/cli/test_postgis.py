@@ -2,16 +2,18 @@
 
 import os
 import shutil
+import signal
 import socket
 import subprocess
 import tempfile
+import time
 import unittest
 from pathlib import Path
 
 from osgeo import gdal
 
 import layers
-from cli import CommandTest
+from cli import ROOT, CommandTest
 
 PROGRAMS = max(Path("/usr/lib/postgresql").glob("*/bin"), key=lambda folder: float(folder.parent.name))
 PASSWORD = "invented-secret"
@@ -44,9 +46,12 @@ class PostGis(CommandTest):
         cls.sql("CREATE EXTENSION postgis")
 
     @classmethod
+    def psql(cls):
+        return [PROGRAMS / "psql", "-XAt", "-h", "127.0.0.1", "-p", str(cls.port), "-U", "tester", "postgres"]
+
+    @classmethod
     def sql(cls, statement):
-        command = [PROGRAMS / "psql", "-XAt", "-h", "127.0.0.1", "-p", str(cls.port), "-U", "tester", "postgres", "-c"]
-        return subprocess.run([*command, statement], check=True, capture_output=True, text=True).stdout.strip()
+        return subprocess.run([*cls.psql(), "-c", statement], check=True, capture_output=True, text=True).stdout.strip()
 
     def table(self, name, more="", host="127.0.0.1"):
         return (f"postgres://dbname='postgres' host={host} port={self.port} user='tester' password='{PASSWORD}' "
@@ -99,6 +104,60 @@ class PostGis(CommandTest):
         self.assertIn("view published depends", message)
         self.assertNotIn("disk", message)
         self.assertEqual(self.count("kept"), 20)
+
+    def test_the_table_behind_a_query_or_another_connection_is_not_replaced(self):
+        behind = self.load("behind")
+        self.load("beside")
+        self.sql("CREATE FUNCTION everyone() RETURNS SETOF behind LANGUAGE sql AS 'SELECT * FROM behind'")
+        self.sql("CREATE FUNCTION known(n bigint) RETURNS boolean LANGUAGE sql AS 'SELECT n IN (SELECT n FROM behind)'")
+        self.sql("CREATE VIEW checked AS SELECT * FROM beside WHERE known(n)")
+        keyed = self.table("behind", "key='n'").replace('"public"."behind"', "%s")
+        for source in (keyed % '"(SELECT * FROM behind)"', keyed % '"(SELECT * FROM everyone())"',
+                       keyed % '"public"."checked"', self.table("beside") + " sql=known(n)",
+                       f"ogr://PG:dbname=postgres host=127.0.0.1 port={self.port} user=tester|layername=behind"):
+            with self.subTest(source):
+                self.assertIn("also an input", self.refusal("centrography", INPUT=source, OUTPUT=behind))
+                self.assertEqual(self.count("behind"), 20)
+                # Its own earlier result is replaced.
+                self.results("centrography", INPUT=source, OUTPUT=self.table("middles"))
+        self.results("centrography", INPUT=self.table("behind"), OUTPUT=self.table("unneeded"))
+        self.sql("COMMENT ON TABLE unneeded IS NULL")
+        self.results("centrography", INPUT=self.table("behind"), OUTPUT=self.table("unneeded"))
+
+    def test_a_table_of_the_same_name_in_another_schema_stays(self):
+        self.sql("CREATE USER analyst SUPERUSER; CREATE SCHEMA analyst; CREATE TABLE public.minutes AS SELECT 1 AS n")
+        bare = self.table("minutes").replace("tester", "analyst").replace('"public".', "")
+        output = self.results("dbscan", INPUT=layers.points(self.folder / "p.geojson"), EPS=30, OUTPUT=bare)["OUTPUT"]
+        self.assertIn('"analyst"."minutes"', output)
+        self.assertEqual((self.count("public.minutes"), self.count("analyst.minutes")), (1, 20))
+
+    def test_a_new_result_keeps_the_grants_and_indexes_of_the_earlier(self):
+        self.load("shared")
+        self.sql("CREATE USER reader; GRANT SELECT ON shared TO reader; CREATE INDEX by_role ON shared (role);"
+                 "ALTER TABLE shared ADD note text; CREATE INDEX by_note ON shared (note)")
+        indexes = "SELECT count(*) FROM pg_indexes WHERE tablename = 'shared'"
+        before = int(self.sql(indexes))
+        self.load("shared")
+        self.assertIn("lacks the index by_note", self.warnings)
+        self.assertEqual(self.sql("SELECT has_table_privilege('reader', 'shared', 'SELECT')"), "t")
+        self.assertEqual(self.sql("SELECT tablename FROM pg_indexes WHERE indexname = 'by_role'"), "shared")
+        self.assertEqual(int(self.sql(indexes)), before - 1)
+
+    def test_a_run_that_is_cancelled_while_it_waits_for_a_reader_replaces_nothing(self):
+        busy, idle = self.load("busy"), self.load("idle")
+        reader = subprocess.Popen(self.psql(), stdin=subprocess.PIPE, stdout=subprocess.PIPE, text=True)
+        print("BEGIN; SELECT count(*) FROM busy;", file=reader.stdin, flush=True)
+        while reader.stdout.readline().strip() != "20":
+            pass
+        run = subprocess.Popen([ROOT / "scripts" / "qgis-process", "run", "clusterscope:centrography",
+                                f"--INPUT={self.folder / 'points.geojson'}", f"--OUTPUT={idle}", f"--SHAPES={busy}"],
+                               stdin=subprocess.DEVNULL, stdout=subprocess.DEVNULL, stderr=subprocess.DEVNULL)
+        while run.poll() is None and self.sql("SELECT count(*) FROM pg_locks WHERE NOT granted") == "0":
+            time.sleep(0.05)
+        run.send_signal(signal.SIGINT)
+        self.assertNotEqual(run.wait(), 0)
+        reader.communicate()
+        self.assertEqual((self.count("busy"), self.count("idle")), (20, 20))
 
     def test_json_columns_are_read(self):
         forms = self.load("forms")

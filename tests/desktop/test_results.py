@@ -52,6 +52,16 @@ class Results(WindowTest):
         close_dialog(dialog)
         return layers
 
+    def test_population_areas_in_a_colour_do_not_tint_the_risk(self):
+        people = QgsProject.instance().addMapLayer(QgsVectorLayer(str(SAMPLE / "districts.shp"), "people"))
+        people.renderer().symbol().setColor(QColor("green"))
+        self.run_dialog("analysecases", {"INPUT": "cases", "POPULATION_AREAS": "people"})
+        self.assertNotIn("people", shown_layers())
+        self.assertFalse([pixel for pixel in map(QColor, colours_on_map()) if pixel.green() > pixel.blue() + 90
+                          and pixel.green() > pixel.red() + 90])
+        self.run_dialog("rates", COUNTS)
+        self.assertIn("people", shown_layers())
+
     def test_each_run_is_a_named_group_on_top_and_hides_the_earlier(self):
         for name in ("rates", "echelonscan", "echelonscan"):
             self.run_dialog(name, COUNTS)

@@ -59,7 +59,8 @@ TEST_F(CaseList, CoordinatesAreKnownByTheirNames) {
 
 TEST_F(CaseList, SwappedCoordinatesAreCaught) {
     EXPECT_THAT([&] { located("lon,lat\n22.5,120.2\n22.6,120.3"); }, refuses("set X_FIELD to \"lat\""));
-    EXPECT_THAT([&] { located("lon,lat\n120.2,22.5\n22.6,120.3\n120.1,22.4"); }, refuses("line 3 has longitude 22.6"));
+    EXPECT_THAT([&] { located("lon,lat\n120.2,22.5\n22.6,120.3\n120.1,22.4"); },
+                refuses("line 3 has a longitude of about 23"));
     EXPECT_THAT([&] { located("x,y\n2500000,180000", {.areaOfUse = {1e5, 2e6, 4e5, 3e6}}); }, refuses("swapped"));
     EXPECT_THAT([&] { located("lon,lat\n120.2,22.5", {}); }, refuses("not in degrees"));
     located("lon,lat\n40.7,-74.0");

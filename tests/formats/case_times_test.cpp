@@ -37,14 +37,5 @@ TEST(CaseTimes, PeriodsAreTheShortestRoundOnesThatFit) {
     EXPECT_EQ(RoundPeriods::of({{7.5, 7.5}}, 40).count(), 1);
 }
 
-TEST(CaseTimes, APlaceholderIsAStrayButAnEarlyCaseIsNot) {
-    std::vector<QString> cells(40, "2024-05-01");
-    cells[3] = "1900-01-01";
-    cells[5] = "2019-01-01";
-    CaseTimes times = caseTimesOf(cells);
-    EXPECT_THAT(blankStrayTimes(times), testing::ElementsAre(3));
-    EXPECT_TRUE(std::isnan(times.values[3]));
-}
-
 } // namespace
 } // namespace clusterscope::test

@@ -216,6 +216,19 @@ void MapPicture::paintImage(const QImage& image, const Box& extent) {
     paint([&](QPainter& painter) { painter.drawImage(target, image); });
 }
 
+MapPicture& MapPicture::keepOnly(const std::function<bool(Point)>& isKept) {
+    paint([&](QPainter& painter) {
+        for (int row = 0; row < mSize.height(); ++row) {
+            for (int column = 0; column < mSize.width(); ++column) {
+                const QPointF offset = (QPointF(column + 0.5, row + 0.5) - frame().center()) / mPixelsPerUnit;
+                if (!isKept({mCentre.x + offset.x(), mCentre.y - offset.y()}))
+                    painter.fillRect(column, row, 1, 1, Qt::white);
+            }
+        }
+    });
+    return *this;
+}
+
 MapPicture& MapPicture::label(Point place, QString text) {
     const TextLook look{.bold = true, .align = Qt::AlignHCenter};
     const QRectF bounds = labelBounds(placeOf(place), text, look).adjusted(-4, -2, 4, 2);

@@ -56,6 +56,8 @@ public:
     /// The same in classes, with their legend.
     MapPicture& grid(std::span<const float> values, std::size_t columns, const Box& extent,
                      const ColourClasses& classes);
+    /// Erases what has been drawn so far, but at the places for which `isKept` holds.
+    MapPicture& keepOnly(const std::function<bool(Point)>& isKept);
     /// Left out if it would cover an earlier label.
     MapPicture& label(Point place, QString text);
     MapPicture& legend(LegendEntry entry);

@@ -2,9 +2,11 @@
 
 #include "ui/styles/style.h"
 
+#include <qgsfillsymbollayer.h>
 #include <qgslayertree.h>
 #include <qgsproject.h>
 #include <qgsrenderer.h>
+#include <qgssymbol.h>
 #include <qgsvectorlayer.h>
 
 namespace clusterscope {
@@ -54,8 +56,9 @@ void untickEarlierAnswers(const QgsLayerTree& root, const QString& batch) {
         if (!group->customProperty(runProperty).isValid() || group->customProperty(batchProperty) == batch ||
             std::ranges::none_of(nodes, holdsAnswer))
             continue;
-        if (QgsLayerTreeLayer* input = root.findLayer(group->customProperty(untickedProperty).toString()))
-            input->setItemVisibilityChecked(true);
+        for (const QString& id : group->customProperty(untickedProperty).toStringList())
+            if (QgsLayerTreeLayer* input = root.findLayer(id))
+                input->setItemVisibilityChecked(true);
         group->removeCustomProperty(untickedProperty);
         if (std::ranges::all_of(nodes, holdsAnswer)) {
             group->setItemVisibilityChecked(false);
@@ -68,16 +71,48 @@ void untickEarlierAnswers(const QgsLayerTree& root, const QString& batch) {
     }
 }
 
+/// The next answer ticks it again.
+void untickInput(QgsLayerTreeLayer& node, QgsLayerTreeGroup& group) {
+    node.setItemVisibilityChecked(false);
+    group.setCustomProperty(untickedProperty, group.customProperty(untickedProperty).toStringList() << node.layerId());
+}
+
+/// Null unless it is a vector layer that can be seen.
+const QgsFeatureRenderer* visibleRendererOf(const QgsLayerTreeLayer* node) {
+    const auto* layer =
+        node != nullptr && node->isVisible() ? qobject_cast<const QgsVectorLayer*>(node->layer()) : nullptr;
+    return layer != nullptr ? layer->renderer() : nullptr;
+}
+
 /// A light fill over an input that QGIS happened to colour red would be a hotspot everywhere.
 void untickRedrawn(const QgsLayerTree& root, QgsLayerTreeGroup& group, const QgsMapLayer& result, const QString& id) {
     QgsLayerTreeLayer* node = root.findLayer(id);
-    const auto* input = node != nullptr ? qobject_cast<const QgsVectorLayer*>(node->layer()) : nullptr;
-    if (input == nullptr || !node->isVisible() || input->renderer() == nullptr ||
-        input->renderer()->type() != "singleSymbol" ||
-        (stackingOf(result) != Stacking::Tints && stackingOf(result) != Stacking::Points))
-        return;
-    node->setItemVisibilityChecked(false);
-    group.setCustomProperty(untickedProperty, id);
+    if (const QgsFeatureRenderer* renderer = visibleRendererOf(node);
+        renderer != nullptr && renderer->type() == "singleSymbol" &&
+        (stackingOf(result) == Stacking::Tints || stackingOf(result) == Stacking::Points))
+        untickInput(*node, group);
+}
+
+/// Whether it is a fill that is neither clear nor nearly white.
+bool tintsWhatIsAbove(const QgsSymbolLayer* part) {
+    const auto* fill = dynamic_cast<const QgsSimpleFillSymbolLayer*>(part);
+    if (fill == nullptr || fill->brushStyle() == Qt::NoBrush)
+        return false;
+    const QColor colour = fill->color();
+    return colour.alphaF() * (255 - std::min({colour.red(), colour.green(), colour.blue()})) > 25;
+}
+
+/// A surface is multiplied with what lies under it, so over coloured polygons it would not match its legend.
+void untickFilledInputs(const QgsLayerTree& root, QgsLayerTreeGroup& group, const QStringList& ids) {
+    QgsRenderContext context;
+    for (const QString& id : ids) {
+        QgsLayerTreeLayer* node = root.findLayer(id);
+        const QgsFeatureRenderer* renderer = visibleRendererOf(node);
+        if (renderer != nullptr && std::ranges::any_of(renderer->symbols(context), [](QgsSymbol* symbol) {
+                return std::ranges::any_of(symbol->symbolLayers(), tintsWhatIsAbove);
+            }))
+            untickInput(*node, group);
+    }
 }
 
 /// Of several that would hide one another, only the top one is ticked.
@@ -129,6 +164,8 @@ void addToResults(QgsMapLayer& layer, const RunRecord& record, const QString& ba
     if (record.isAnswer && layer.isSpatial()) {
         untickEarlierAnswers(*root, batch);
         untickRedrawn(*root, group, layer, record.redrawn);
+        if (stackingOf(layer) == Stacking::Surface)
+            untickFilledInputs(*root, group, record.inputs);
     }
     group.setCustomProperty(resultCountProperty, static_cast<int>(group.children().size()));
 }

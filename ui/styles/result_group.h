@@ -24,6 +24,8 @@ struct RunRecord {
     bool isAnswer = true;
     /// The id of the input whose features a result has again.
     QString redrawn;
+    /// The ids of all its vector inputs.
+    QStringList inputs;
     QString id = QUuid::createUuid().toString();
 
     /// Of a group that addToResults() made.

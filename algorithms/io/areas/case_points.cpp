@@ -12,6 +12,8 @@ CountTable casePointsInAreas(const Source& points, TextTable attributes, const S
         refuse(areaLayer.title(), " holds no polygons, so points cannot be counted in it. Choose a layer of polygons.");
     LocatedRows located = readLocations(points, log, progress.part(0, 0.5));
     moveToCrs(located.points, points, areaLayer.crs(), log);
+    for (Point& point : located.points)
+        point = areas.frame.placed(point);
     std::vector<std::uint32_t> areaOfPoint =
         containingPolygons(located.points, areas.storedPolygons(), progress.part(0.5, 1));
     if (std::ranges::count(areaOfPoint, inNoPolygon) == std::ssize(areaOfPoint))

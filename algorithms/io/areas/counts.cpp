@@ -1,5 +1,8 @@
 #include "io/areas/counts.h"
 
+#include "methods/shared/geometry/distinct_places.h"
+#include "methods/shared/sorting/items_at.h"
+
 #include <map>
 #include <numeric>
 
@@ -63,6 +66,28 @@ AreaRows rowsGroupedIntoAreas(const Source& source, const AreaSet& places, const
     log.read(source.title(), " has ", countText(places.size(), "row"), " for ",
              countText(rows.firstRows.size(), "area"), ".");
     return rows;
+}
+
+std::vector<std::uint32_t> orderOfAreas(const AreaSet& places, std::span<const std::uint32_t> rows,
+                                        std::span<const QString> names) {
+    const std::vector<Point> centres = itemsAt(places.centres, rows);
+    std::vector<std::uint32_t> order = orderOfPlaces(centres);
+    const auto unplaced = std::ranges::find_if(order, [&](std::uint32_t area) { return !isFinite(centres[area]); });
+    std::ranges::stable_sort(unplaced, order.end(), {}, [&](std::uint32_t area) { return names[area]; });
+    return order;
+}
+
+bool CountData::areTooLargeForHomes() const {
+    const auto medianOf = [&](const std::vector<double>& ofCell) {
+        std::vector<double> ofArea = sumOverPeriods(ofCell, counts.areas);
+        std::ranges::nth_element(ofArea, ofArea.begin() + std::ssize(ofArea) / 2);
+        return ofArea[ofArea.size() / 2];
+    };
+    if (!counts.population.empty() &&
+        medianOf(counts.population) >= 20 * (hasPopulation ? lengthOfPeriods(periods) : 1))
+        return true;
+    return medianOf(counts.cases) >= 10 || (counts.population.empty() && (areNamed || !counts.expected.empty()) &&
+                                            totalOf(counts.cases) >= 5 * static_cast<double>(counts.areas));
 }
 
 TextTable textTableOf(const Source& source, const QStringList& fields, const Progress& progress, DecimalMark mark) {

@@ -17,6 +17,11 @@ AreaRows eachRowAnArea(std::size_t rows);
 /// Rows with the same ID are one area. Without an ID field, those with the same centre are.
 AreaRows rowsGroupedIntoAreas(const Source& source, const AreaSet& places, const QString& idField, Log& log);
 
+/// The areas that these rows stand for, in the order of their places, and without places in that of their names. A
+/// simulation deals its draws out in this order, so its p-values do not depend on the order of the layer's rows.
+std::vector<std::uint32_t> orderOfAreas(const AreaSet& places, std::span<const std::uint32_t> rows,
+                                        std::span<const QString> names);
+
 /// These fields of a layer as text, so that layers and files go through the same checks.
 TextTable textTableOf(const Source& source, const QStringList& fields, const Progress& progress,
                       DecimalMark mark = DecimalMark::Unknown);
@@ -32,6 +37,12 @@ struct CountData : TalliedCounts, AreaRows {
     /// Whether the layer has a row for each case, or for each area and period. Then periodOfRow is of its rows.
     bool layerIsLong = false;
 
+    /// Whether the areas are points that may be people's homes, and are not to be shown in a report.
+    bool hidesPlaces = false;
+
+    /// Whether points with these counts can only stand for areas: most have 20 people or 10 cases, or they have names
+    /// or expected counts and average 5 cases.
+    bool areTooLargeForHomes() const;
     /// For each cell, the row of the layer that stands for it in a result: one of that area, and if possible period.
     std::vector<std::uint32_t> rowsOfCells() const;
 };

@@ -1,6 +1,5 @@
 #include "io/areas/neighbour_rules.h"
 
-#include "io/layers/shapes.h"
 #include "methods/neighbours/neighbours.h"
 #include "methods/shared/geometry/distinct_places.h"
 
@@ -19,7 +18,7 @@ std::vector<MultiPolygon> polygonsOfRows(const AreaSet& places, std::span<const 
     std::vector<MultiPolygon> areas(rows.size());
     for (std::size_t area = 0; area < rows.size(); ++area) {
         progress.step(area, rows.size());
-        areas[area] = polygonsOf(places.geometries[rows[area]]);
+        areas[area] = places.polygonsOfRow(rows[area]);
         adapt(areas[area]);
     }
     return areas;
@@ -45,23 +44,23 @@ struct Stretching {
     Point operator()(Point point) const { return east * point.x + north * point.y; }
 };
 
-/// Repeats the parts that reach 180 degrees west on the other side, where the areas that they touch are.
-void bridgeDateLine(MultiPolygon& area) {
+/// A map of the whole world is cut in any frame. This repeats the parts that reach its western end at the eastern one,
+/// where the areas that they touch are.
+void bridgeDateLine(MultiPolygon& area, double period) {
     for (std::size_t part = 0, count = area.size(); part < count; ++part)
-        if (boundsOf(area[part].front()).xMin < -179.999) {
+        if (boundsOf(area[part].front()).xMin < -0.499997 * period) {
             area.push_back(area[part]);
             for (Ring& ring : area.back())
-                std::ranges::for_each(ring, [](Point& vertex) { vertex.x += 360; });
+                std::ranges::for_each(ring, [&](Point& vertex) { vertex.x += period; });
         }
 }
 
 Graph touchingRows(const AreaSet& places, std::span<const std::uint32_t> rows, const NeighbourRule& rule,
                    const Progress& progress) {
-    const bool inDegrees = places.plane.isLocal() && places.plane.layerCrs().isGeographic();
     const Stretching stretching = rule.tolerance > 0 ? Stretching::toMetres(places) : Stretching();
     const auto adapt = [&](MultiPolygon& area) {
-        if (inDegrees)
-            bridgeDateLine(area);
+        if (places.plane.isLocal() && places.plane.period() > 0)
+            bridgeDateLine(area, places.plane.period());
         for (Polygon& polygon : area)
             for (Ring& ring : polygon)
                 std::ranges::transform(ring, ring.begin(), stretching);

@@ -1,7 +1,10 @@
 #include "io/layers/geometry_reader.h"
 
+#include "io/layers/antimeridian.h"
 #include "io/layers/reprojection.h"
 #include "io/layers/shapes.h"
+#include "io/layers/stray_places.h"
+#include "methods/shared/geometry/far_points.h"
 
 namespace clusterscope {
 namespace {
@@ -32,6 +35,27 @@ std::vector<Point> allVertices(std::span<const Line> lines) {
     return vertices;
 }
 
+/// No plane holds the side of the globe that is opposite its centre. A cap around a pole does not reach that side.
+void requireRegional(const GivenArea& area, const MultiPolygon& polygons, double period) {
+    const Box bounds = boundsOf(polygons);
+    const bool isPolar = bounds.yMin > period / 8 || bounds.yMax < -period / 8;
+    if (period > 0 && bounds.width() > period * 5 / 6 && bounds.width() < 2 * period && !isPolar)
+        refuseWholeGlobe(area.title, area.isInferred);
+}
+
+/// Points that stand for areas are taken as they are, however far apart, but not where they are placeholders.
+void blankPlaceholders(AreaSet& set, const QgsCoordinateReferenceSystem& crs) {
+    std::ranges::replace_if(set.centres, std::not_fn(isPlace), Point{std::nan(""), std::nan("")});
+    if (!set.arePolygons)
+        for (const std::uint32_t row : straysAtOrigin(set.centres, crs))
+            set.centres[row] = {std::nan(""), std::nan("")};
+}
+
+std::vector<Point> finiteAmong(std::vector<Point> points) {
+    std::erase_if(points, std::not_fn(isFinite));
+    return points;
+}
+
 void moveToPlane(AreaSet& set, Plane plane) {
     set.plane = std::move(plane);
     if (set.plane.isLocal()) {
@@ -57,17 +81,29 @@ void requireGeometry(const Source& source, const QString& wanted) {
 
 MultiPolygon GivenArea::polygonsIn(const QgsCoordinateReferenceSystem& target, Log& log) const {
     const Reprojection reproject(crs, target, transformContext, title, log);
+    const Antimeridian own(crs);
+    MultiPolygon polygons = polygonsOf(geometry);
+    requireRegional(*this, polygons, own.period());
     if (!reproject.isNeeded())
-        return polygonsOf(geometry);
-    const QgsRectangle bounds = geometry.boundingBox();
-    return polygonsOf(reproject(geometry.densifyByDistance(std::max(bounds.width(), bounds.height()) / 16)));
+        return polygons;
+    const Antimeridian other(target);
+    polygons = other.joined(polygonsOf(reproject(withShortEdges(geometry, own.period()))));
+    requireRegional(*this, polygons, other.period());
+    return polygons;
+}
+
+void refuseWholeGlobe(const QString& title, bool isInferred) {
+    refuse(title, " goes nearly round the globe, which is too large for one flat map. ",
+           isInferred ? "Give a study area or an extent: the region in which cases could have been found."
+                      : "Give a smaller study area. Write an extent that crosses the 180th meridian as 175,185, say.");
 }
 
 GivenArea readGivenArea(const Source& source, Log& log) {
     QVector<QgsGeometry> parts;
     std::size_t repaired = 0;
+    const Antimeridian antimeridian(source.crs());
     for (const QgsGeometry& stored : readGeometries(source, "polygons", {})) {
-        QgsGeometry part = geometryOf(polygonsOf(stored), Plane());
+        QgsGeometry part = geometryOf(antimeridian.joined(polygonsOf(stored)), Plane());
         if (!part.isNull() && !part.isGeosValid()) {
             part = geometryOf(polygonsOf(part.makeValid()), Plane());
             ++repaired;
@@ -79,26 +115,38 @@ GivenArea readGivenArea(const Source& source, Log& log) {
     if (repaired > 0)
         log.warn(source.title(), ": repaired ", countText(repaired, "invalid polygon"), " for this run",
                  source.stopsAtInvalid() ? ", instead of stopping as Processing is set to." : ".");
-    return {source.title(), parts.size() == 1 ? parts.first() : QgsGeometry::unaryUnion(parts), source.crs(),
-            source.transformContext()};
+    const QgsGeometry whole =
+        parts.size() == 1 ? parts.first()
+                          : geometryOf(antimeridian.joined(polygonsOf(QgsGeometry::unaryUnion(parts))), Plane());
+    return {source.title(), whole, source.crs(), source.transformContext()};
+}
+
+Plane planeFor(const MultiPolygon& area, const QgsCoordinateReferenceSystem& crs, const QString& title, Log& log) {
+    // By its corners alone, a wide box would seem to lie across the 180th meridian.
+    const double period = periodOfLongitudes(crs);
+    const bool isWide = period > 0 && boundsOf(area).width() > period / 2;
+    std::vector<Line> outlines;
+    for (const Polygon& polygon : isWide ? polygonsOf(withShortEdges(geometryOf(area, Plane()), period)) : area)
+        outlines.push_back(polygon.front());
+    return {crs, allVertices(outlines), title, log};
 }
 
 Plane planeFor(const GivenArea& area, Log& log) {
-    std::vector<Line> outlines;
-    for (const Polygon& polygon : polygonsOf(area.geometry))
-        outlines.push_back(polygon.front());
-    return {area.crs, allVertices(outlines), area.title, log};
+    return planeFor(area.polygonsIn(area.crs, log), area.crs, area.title, log);
 }
 
 LineSet readLines(const Source& source, const Plane* plane, Log& log, const Progress& progress) {
     const std::vector<QgsGeometry> geometries = readGeometries(source, "lines", progress);
     const Reprojection reproject(source.crs(), plane ? plane->layerCrs() : source.crs(), source.transformContext(),
                                  source.title(), log);
+    const Antimeridian antimeridian(source.crs());
     LineSet set;
     std::size_t without = 0;
     for (std::uint32_t row = 0; row < geometries.size(); ++row) {
         progress.check();
-        std::vector<Line> parts = linesOf(reproject(geometries[row]));
+        std::vector<Line> parts = antimeridian.joined(linesOf(geometries[row]));
+        for (Line& part : parts)
+            reproject.move(part);
         without += parts.empty();
         set.rows.insert(set.rows.end(), parts.size(), row);
         std::ranges::move(parts, std::back_inserter(set.lines));
@@ -116,17 +164,27 @@ LineSet readLines(const Source& source, const Plane* plane, Log& log, const Prog
 
 std::vector<MultiPolygon> readPolygons(const Source& source, const Plane& plane, Log& log, const Progress& progress) {
     const Reprojection reproject(source.crs(), plane.layerCrs(), source.transformContext(), source.title(), log);
+    const Antimeridian antimeridian(source.crs());
     std::vector<MultiPolygon> polygons;
-    for (const QgsGeometry& geometry : readGeometries(source, "polygons", progress))
-        polygons.push_back(plane.inWorking(polygonsOf(reproject(geometry))));
+    for (const QgsGeometry& geometry : readGeometries(source, "polygons", progress)) {
+        MultiPolygon whole = antimeridian.joined(polygonsOf(geometry));
+        polygons.push_back(plane.inWorking(reproject.isNeeded() ? polygonsOf(reproject(geometryOf(whole, Plane())))
+                                                                : std::move(whole)));
+    }
     reportRowsWithout(source, std::ranges::count_if(polygons, &MultiPolygon::empty), "polygon", log);
+    return polygons;
+}
+
+MultiPolygon AreaSet::polygonsOfRow(std::size_t row) const {
+    MultiPolygon polygons = polygonsOf(geometries[row]);
+    frame.place(polygons);
     return polygons;
 }
 
 std::vector<MultiPolygon> AreaSet::storedPolygons() const {
     std::vector<MultiPolygon> polygons(arePolygons ? size() : 0);
     for (std::size_t row = 0; row < polygons.size(); ++row)
-        polygons[row] = polygonsOf(geometries[row]);
+        polygons[row] = polygonsOfRow(row);
     return polygons;
 }
 
@@ -139,29 +197,31 @@ std::vector<MultiPolygon> AreaSet::workingPolygons() const {
 
 AreaSet areasAt(std::vector<Point> points, const QgsCoordinateReferenceSystem& crs, const QString& title, Log& log,
                 Plane::Measuring measuring) {
-    AreaSet set{.centres = points};
-    for (const Point point : points)
+    AreaSet set{.centres = std::move(points)};
+    for (const Point point : set.centres)
         set.geometries.push_back(geometryOf(point, Plane()));
-    std::erase_if(points, [](Point point) { return !isFinite(point); });
-    if (points.empty())
+    const std::vector<Point> located = finiteAmong(set.centres);
+    if (located.empty())
         refuse(title, " has no row with coordinates.");
-    moveToPlane(set, Plane(crs, points, title, log, measuring));
+    moveToPlane(set, Plane(crs, located, title, log, measuring));
     return set;
 }
 
 AreaSet readAreas(const Source& source, Log& log, const Progress& progress, Plane::Measuring measuring) {
     AreaSet set;
     set.geometries = readGeometries(source, "polygons or points", progress.part(0, 0.6));
-    std::vector<Point> located;
+    const Antimeridian antimeridian(source.crs());
     for (const QgsGeometry& geometry : set.geometries) {
         progress.part(0.6, 1).step(set.centres.size(), set.size());
         if (!geometry.isEmpty() && geometry.type() == compat::lineGeometry)
             refuse(source.title(), " holds lines. Choose a layer of polygons, or of points that stand for areas.");
         set.arePolygons = set.arePolygons || geometry.type() == compat::polygonGeometry;
-        set.centres.push_back(centroidOf(geometry));
-        if (isFinite(set.centres.back()))
-            located.push_back(set.centres.back());
+        set.centres.push_back(antimeridian.centroidOfWhole(geometry));
     }
+    if (set.arePolygons)
+        set.frame = antimeridian.frameAround(set.geometries);
+    blankPlaceholders(set, source.crs());
+    const std::vector<Point> located = finiteAmong(set.centres);
     const auto isInvalid = [&](const QgsGeometry& geometry) {
         progress.check();
         return geometry.type() == compat::polygonGeometry && !geometry.isGeosValid();

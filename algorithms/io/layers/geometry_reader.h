@@ -2,6 +2,7 @@
 
 #include "io/layers/plane.h"
 #include "io/layers/source.h"
+#include "methods/shared/geometry/longitude_frame.h"
 
 /// The geometries of layers other than the points being analysed: study areas, lines and districts.
 namespace clusterscope {
@@ -16,15 +17,20 @@ struct GivenArea {
     /// Whether it is only the ground that the layer of that title covers, for want of a study area.
     bool isInferred = false;
 
-    /// Its polygons in another CRS, with vertices added so that long edges keep their course.
+    /// Its polygons in another CRS, with vertices added so that long edges keep their course. Refuses an area that
+    /// goes nearly round the globe.
     MultiPolygon polygonsIn(const QgsCoordinateReferenceSystem& target, Log& log) const;
 };
+
+[[noreturn]] void refuseWholeGlobe(const QString& title, bool isInferred);
 
 /// The union of a layer's polygons, repaired where they are invalid.
 GivenArea readGivenArea(const Source& source, Log& log);
 
 /// The plane for work that has no points to choose it by.
 Plane planeFor(const GivenArea& area, Log& log);
+/// The same for polygons in `crs`. `title` begins the messages.
+Plane planeFor(const MultiPolygon& area, const QgsCoordinateReferenceSystem& crs, const QString& title, Log& log);
 
 struct LineSet {
     Plane plane;
@@ -50,9 +56,12 @@ struct AreaSet {
     /// The centroids in degrees where plane.isLocal(), for great-circle distances; otherwise empty.
     std::vector<Point> lonLat;
     bool arePolygons = false;
+    /// In it, the polygons are not cut by the 180th meridian.
+    LongitudeFrame frame;
 
     std::size_t size() const { return geometries.size(); }
-    /// In the layer's coordinates, where shared boundaries still coincide exactly. Empty for points.
+    /// In the layer's coordinates and in the frame, where shared boundaries still coincide exactly. Empty for points.
+    MultiPolygon polygonsOfRow(std::size_t row) const;
     std::vector<MultiPolygon> storedPolygons() const;
     std::vector<MultiPolygon> workingPolygons() const;
 };

@@ -126,7 +126,8 @@ double scaleError(const OGRSpatialReference& layer, std::span<const Point> data,
 Point middleOf(std::span<const Point> lonLat) {
     Box plain;
     Box acrossDateLine;
-    for (const Point point : lonLat) {
+    for (Point point : lonLat) {
+        point.x -= point.x > 180 ? 360 : 0;
         plain.include(point);
         acrossDateLine.include({point.x < 0 ? point.x + 360 : point.x, point.y});
     }
@@ -179,15 +180,33 @@ bool isOnEarth(const QgsCoordinateReferenceSystem& crs) {
            !QString::fromUtf8(reference.GetName()).startsWith("Undefined", Qt::CaseInsensitive);
 }
 
+double periodOfLongitudes(const QgsCoordinateReferenceSystem& crs) {
+    if (!isOnEarth(crs))
+        return 0;
+    const OGRSpatialReference layer = referenceOf(crs);
+    if (layer.IsGeographic())
+        return std::round(2 * std::numbers::pi / layer.GetAngularUnits() * 1e6) / 1e6;
+    // In a cylindrical projection half a degree of longitude is the same level step everywhere.
+    std::array places{Point{10.2, 0}, Point{10.7, 0}, Point{-100.7, 50}, Point{-100.2, 50}};
+    transform(*between(degreesFor(layer), layer, "The layer"), places);
+    const Point step = places[1] - places[0];
+    const bool isCylindrical =
+        distance(step, places[3] - places[2]) < 1e-9 * step.x && std::abs(step.y) < 1e-9 * step.x;
+    return isCylindrical ? 720 * step.x : 0;
+}
+
 Plane::Plane(const QgsCoordinateReferenceSystem& crs, std::span<const Point> data, const QString& title, Log& log,
              Measuring measuring)
-    : mLayerCrs(revivedCrs(crs)), mIsMetric(isOnEarth(crs)) {
+    : mLayerCrs(revivedCrs(crs)), mIsMetric(isOnEarth(crs)), mPeriod(periodOfLongitudes(crs)) {
     if (!mIsMetric) {
         warnOfOwnUnits(data, title, log);
         return;
     }
     const OGRSpatialReference layer = referenceOf(crs);
-    if (!data.empty() && (layer.IsGeographic() || scaleError(layer, data, title) >= acceptedScaleError)) {
+    const Box bounds = boundsOf(data);
+    const bool mayBeCut =
+        mPeriod > 0 && (bounds.width() > mPeriod / 2 || std::max(-bounds.xMin, bounds.xMax) > mPeriod / 2);
+    if (!data.empty() && (layer.IsGeographic() || mayBeCut || scaleError(layer, data, title) >= acceptedScaleError)) {
         project(layer, data, title, log, measuring);
         return;
     }
@@ -204,17 +223,19 @@ void Plane::project(const OGRSpatialReference& layer, std::span<const Point> dat
     transform(*toDegrees, lonLat);
     std::erase_if(lonLat, [](Point p) { return !(std::abs(p.x) <= 360 && std::abs(p.y) <= 90); });
     if (lonLat.size() * 2 <= data.size())
-        refuse(title, " has coordinates such as (", data[0].x, ", ", data[0].y, "), which are impossible in its CRS, ",
-               mLayerCrs.description(), ". Assign the right CRS, or check whether x and y are swapped.");
+        refuse(title, " has coordinates of about (", roughly(data[0].x), ", ", roughly(data[0].y),
+               "), which are impossible in its CRS, ", mLayerCrs.description(),
+               ". Assign the right CRS, or check whether x and y are swapped.");
 
     const Point middle = middleOf(lonLat);
     const OGRSpatialReference local = equalAreaAround(middle, layer);
     mRasterWkt = wktOf(local);
     mLocal = std::make_shared<Local>(Local{between(layer, local, title), between(local, layer, title), toDegrees});
+    // The exact centre of a few cases would be their home.
     log.info(title,
-             layer.IsGeographic() ? " is in degrees" : " is in a projection that distorts distances by 2% or more",
-             ", so it is worked in a local Lambert azimuthal equal-area projection centred on longitude ", middle.x,
-             ", latitude ", middle.y, ".");
+             layer.IsGeographic() ? " is in degrees" : " is in a projection that distorts its distances by 2% or more",
+             ", so it is worked in a local Lambert azimuthal equal-area projection centred near longitude ",
+             std::lround(middle.x), ", latitude ", std::lround(middle.y), ".");
 
     std::vector<Point> edges = extremesOf(lonLat);
     transform(*between(degreesFor(layer), local, title), edges);
@@ -226,6 +247,9 @@ void Plane::project(const OGRSpatialReference& layer, std::span<const Point> dat
 }
 
 void Plane::toWorking(std::span<Point> points, const Progress& progress) const {
+    // The two ends of the map are one line, and must be projected to the very same places.
+    for (Point& point : points.first(mLocal && mPeriod > 0 ? points.size() : 0))
+        point.x = std::abs(std::abs(point.x) - mPeriod / 2) < 1e-12 * mPeriod ? mPeriod / 2 : point.x;
     if (mLocal)
         transform(*mLocal->toWorking, points, progress);
     else if (mMetresPerUnit != 1)

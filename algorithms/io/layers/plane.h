@@ -16,6 +16,10 @@ namespace clusterscope {
 /// Whether a CRS ties coordinates to the ground. QGIS calls undefined and engineering ones valid; they do not.
 bool isOnEarth(const QgsCoordinateReferenceSystem& crs);
 
+/// After how much x starts again, on going once round the globe: 360 in degrees, and the width of the map in a
+/// cylindrical projection such as Web Mercator. In any other CRS it is 0.
+double periodOfLongitudes(const QgsCoordinateReferenceSystem& crs);
+
 /// The same CRS, in a state in which it can be used. QGIS shares each CRS among threads, but its PROJ object belongs to
 /// the thread that first looked it up and goes when that thread ends, half a minute after a background task. The CRS
 /// then still says that it is valid, with an empty definition.
@@ -42,6 +46,8 @@ public:
     /// "m" or "units".
     QString unit() const { return mIsMetric ? "m" : "units"; }
     const QgsCoordinateReferenceSystem& layerCrs() const { return mLayerCrs; }
+    /// The periodOfLongitudes() of the layer's CRS.
+    double period() const { return mPeriod; }
     /// The CRS that rasters are written in, and the working units in one of its units.
     const QString& rasterWkt() const { return mRasterWkt; }
     double rasterUnit() const { return mMetresPerUnit; }
@@ -72,6 +78,7 @@ private:
     QString mRasterWkt;
     bool mIsMetric = false;
     double mMetresPerUnit = 1;
+    double mPeriod = 0;
     std::shared_ptr<const Local> mLocal;
 };
 

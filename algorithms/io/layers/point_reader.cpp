@@ -1,7 +1,10 @@
 #include "io/layers/point_reader.h"
 
+#include "io/layers/antimeridian.h"
 #include "io/layers/geopackage_points.h"
 #include "io/layers/shapes.h"
+#include "io/layers/stray_places.h"
+#include "methods/shared/geometry/far_points.h"
 
 #include <map>
 
@@ -12,9 +15,7 @@ Region regionInPlane(const MultiPolygon& stored, const Plane& plane, const QStri
     MultiPolygon polygons = stored;
     if (plane.isLocal()) {
         // An edge that is straight in the layer's CRS curves in the local projection.
-        const Box bounds = boundsOf(stored);
-        polygons =
-            polygonsOf(geometryOf(stored, Plane()).densifyByDistance(std::max(bounds.width(), bounds.height()) / 16));
+        polygons = polygonsOf(withShortEdges(geometryOf(stored, Plane()), plane.period()));
     }
     polygons = plane.inWorking(std::move(polygons));
     for (const Polygon& polygon : polygons)
@@ -50,6 +51,7 @@ LocatedRows readLocations(const Source& source, Log& log, const Progress& progre
         std::iota(rows.begin(), rows.end(), 0U);
     } else {
         std::size_t centroids = 0;
+        const Antimeridian antimeridian(source.crs());
         source.forEach({.geometry = true}, progress, [&](std::size_t row, const QgsFeature& feature) {
             const QgsGeometry geometry = feature.geometry();
             if (geometry.type() == compat::pointGeometry && geometry.isMultipart() && !geometry.isEmpty()) {
@@ -57,7 +59,7 @@ LocatedRows readLocations(const Source& source, Log& log, const Progress& progre
                     points.push_back({(*part).x(), (*part).y()});
             } else {
                 centroids += !geometry.isEmpty() && geometry.type() != compat::pointGeometry;
-                points.push_back(centroidOf(geometry));
+                points.push_back(antimeridian.centroidOfWhole(geometry));
             }
             rows.resize(points.size(), static_cast<std::uint32_t>(row));
         });
@@ -66,6 +68,7 @@ LocatedRows readLocations(const Source& source, Log& log, const Progress& progre
                      ".");
     }
     requireRows(source, source.rowCount());
+    std::ranges::replace_if(points, std::not_fn(isPlace), Point{std::nan(""), std::nan("")});
     return {std::move(points), std::move(rows)};
 }
 
@@ -89,7 +92,7 @@ std::size_t PointSet::keepIf(const Keep& keep) {
 }
 
 PointSet::PointSet(const Source& source, const Request& request, Log& log, const Progress& progress)
-    : mSource(&source), mLog(&log), mHasGivenArea(request.area.has_value()) {
+    : mSource(&source), mLog(&log), mHasGivenArea(request.area.has_value()), mMayBeShown(request.mayBeShown) {
     locate(progress.part(0, 0.6));
     place(request.area, progress.part(0.6, 0.8));
     if (!request.weightField.isEmpty())
@@ -120,9 +123,10 @@ PointSet::PointSet(const Source& source, const Request& request, Log& log, const
 PointSet::PointSet(const Source& source, const PointSet& main, Log& log, const Progress& progress)
     : mSource(&source), mLog(&log), mPlane(main.mPlane), mHasGivenArea(false) {
     locate(progress.part(0, 0.7));
-    dropStrays();
+    dropStraysAtOrigin();
     moveToCrs(mPoints, source, mPlane.layerCrs(), log);
     projectAll(progress.part(0.7, 1));
+    dropFarFrom(main);
     const std::size_t before = size();
     if (main.mHasGivenArea)
         keepIf([&](std::size_t i) { return main.mArea->contains(mPoints[i]); });
@@ -172,31 +176,39 @@ void PointSet::locate(const Progress& progress) {
                     shareOfRead(without), ". Locate them if you can.");
 }
 
-/// A failed address look-up often leaves (0, 0). Such points are strays if they lie far from all the others.
-void PointSet::dropStrays() {
-    const auto first = std::ranges::find(mPoints, Point{0, 0});
-    if (first == mPoints.end())
+void PointSet::drop(std::span<const std::uint32_t> indices) {
+    keepIf([&](std::size_t i) { return !std::ranges::binary_search(indices, i); });
+}
+
+void PointSet::dropStraysAtOrigin() {
+    const std::vector<std::uint32_t> strays = straysAtOrigin(mPoints, mSource->crs());
+    if (strays.empty())
         return;
-    Box others;
-    std::size_t zeros = 0;
-    for (const Point point : mPoints) {
-        if (point == Point{0, 0})
-            ++zeros;
-        else
-            others.include(point);
-    }
-    const double span = std::hypot(others.width(), others.height());
-    const bool inDegrees = mSource->crs().isGeographic() && isOnEarth(mSource->crs());
-    // In degrees (0, 0) is open sea. Elsewhere it can be real data, so it must be rare as well as remote.
-    const bool areStrays = inDegrees ? zeros < size() && !others.grown(std::max(span / 2, 1.0)).contains({0, 0})
-                                     : size() - zeros >= 5 && (zeros == 1 || zeros * 10 <= size()) && span > 0 &&
-                                           !others.grown(5 * span).contains({0, 0});
-    if (!areStrays)
+    mLog->doubt(mSource->where(mRows[strays.front()]), " lies at (0, 0), far from the other points, which ",
+                "usually means that its location is unknown. Skipped ", countText(strays.size(), "such point"),
+                shareOfRead(strays.size()), ". Locate them if you can.");
+    drop(strays);
+}
+
+void PointSet::dropFarPoints(std::span<const std::uint32_t> strays) {
+    if (strays.empty())
         return;
-    mLog->doubt(mSource->where(mRows[first - mPoints.begin()]), " lies at (0, 0), far from the other points, which ",
-                "usually means that its location is unknown. Skipped ", countText(zeros, "such point"),
-                shareOfRead(zeros), ". Locate them if you can.");
-    keepIf([&](std::size_t i) { return mPoints[i] != Point{0, 0}; });
+    mLog->doubt(mSource->where(mRows[strays.front()]), " lies far from the rest, as a placeholder or a mistyped ",
+                "coordinate would, and would set the scale of the analysis. Skipped ",
+                countText(strays.size(), "such point"), shareOfRead(strays.size()),
+                ". Correct them, or to keep them give a study area that holds them.");
+    drop(strays);
+}
+
+void PointSet::dropFarFrom(const PointSet& main) {
+    if (main.mHasGivenArea)
+        return;
+    std::vector<Point> both = mPoints;
+    both.insert(both.end(), main.mPoints.begin(), main.mPoints.end());
+    std::vector<std::uint32_t> strays = farPoints(both);
+    // Where one of the main points is as far, the place is real.
+    if (!strays.empty() && strays.back() < size() && strays.size() < size())
+        dropFarPoints(strays);
 }
 
 void PointSet::projectAll(const Progress& progress) {
@@ -208,19 +220,17 @@ void PointSet::projectAll(const Progress& progress) {
 
 void PointSet::place(const std::optional<GivenArea>& area, const Progress& progress) {
     if (!area) {
-        dropStrays();
+        dropStraysAtOrigin();
+        dropFarPoints(straysFarAway(mPoints, mSource->crs()));
         mPlane = Plane(mSource->crs(), mPoints, mSource->title(), *mLog);
         return projectAll(progress);
     }
 
     const MultiPolygon stored = area->polygonsIn(mSource->crs(), *mLog);
     if (!boundsOf(stored).contains({0, 0}))
-        dropStrays();
+        dropStraysAtOrigin();
     // The area chooses the plane, so that every layer analysed in it gets the same frame and raster grid.
-    std::vector<Point> outline;
-    for (const Polygon& polygon : stored)
-        outline.insert(outline.end(), polygon.front().begin(), polygon.front().end());
-    mPlane = Plane(mSource->crs(), outline, mSource->title(), *mLog);
+    mPlane = planeFor(stored, mSource->crs(), mSource->title(), *mLog);
     mArea = regionInPlane(stored, mPlane, area->title);
 
     const std::size_t before = size();
@@ -243,7 +253,8 @@ void PointSet::keepInside(const MultiPolygon& storedArea, const Progress& progre
     if (mPlane.isLocal()) {
         const Region stored(storedArea);
         for (std::size_t i = 0; i < size(); ++i)
-            wasInside[i] = stored.contains(mPoints[i]);
+            wasInside[i] =
+                stored.contains({nearestTurn(mPoints[i].x, stored.bounds().centre().x, mPlane.period()), mPoints[i].y});
     }
     const double slight = 0.002 * std::hypot(mArea->bounds().width(), mArea->bounds().height());
     mPlane.toWorking(mPoints, progress.part(0, 0.7));

@@ -47,6 +47,8 @@ public:
         /// Fewer usable points are refused.
         std::size_t atLeast = 1;
         RepeatRule repeats;
+        /// Whether a report may show where they are.
+        bool mayBeShown = false;
         /// They may edit the set: the first before repeated places are seen to, the second once the points have their
         /// last places.
         std::function<void(PointSet&)> select;
@@ -70,6 +72,7 @@ public:
     /// Empty without a group field. Sorted by value, with the points that have none last.
     const std::vector<PointGroup>& groups() const { return mGroups; }
 
+    bool mayBeShown() const { return mMayBeShown; }
     bool hasGivenArea() const { return mHasGivenArea; }
     /// The study area's bounds. Without one, the points' own, with a warning that this affects the result.
     Box frame() const;
@@ -86,7 +89,11 @@ public:
 
 private:
     void locate(const Progress& progress);
-    void dropStrays();
+    /// The indices are in ascending order.
+    void drop(std::span<const std::uint32_t> indices);
+    void dropStraysAtOrigin();
+    void dropFarPoints(std::span<const std::uint32_t> strays);
+    void dropFarFrom(const PointSet& main);
     void projectAll(const Progress& progress);
     void reportOutside(std::size_t before, const QString& area) const;
     void place(const std::optional<GivenArea>& area, const Progress& progress);
@@ -109,6 +116,7 @@ private:
     std::vector<PointGroup> mGroups;
     std::size_t mReadCount = 0;
     bool mHasGivenArea;
+    bool mMayBeShown = false;
     bool mIsFramed = false;
     mutable std::optional<Region> mArea;
 };

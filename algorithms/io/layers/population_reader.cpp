@@ -1,72 +1,14 @@
 #include "io/layers/population_reader.h"
 
 #include "io/formats/values/column_names.h"
-#include "io/layers/reprojection.h"
-#include "io/layers/shapes.h"
+#include "io/layers/population_cells.h"
+#include "io/layers/raster_cells.h"
 #include "methods/shared/control/limits.h"
+#include "methods/shared/geometry/distinct_places.h"
 #include "methods/shared/population/spread_people.h"
 
 namespace clusterscope {
 namespace {
-
-/// The corners of a raster's cells in the plane, between those of every so many that are truly projected.
-class CellCorners {
-public:
-    CellCorners(const RasterSource& raster, const QRect& window, const Reprojection& reprojection, const Plane& plane)
-        : mWindow(window) {
-        for (int row = 0; row <= meshSide; ++row)
-            for (int column = 0; column <= meshSide; ++column)
-                mNodes.push_back(raster.placement().at(window.left() + 1.0 * column * window.width() / meshSide,
-                                                       window.top() + 1.0 * row * window.height() / meshSide));
-        reprojection.move(mNodes);
-        plane.toWorking(mNodes);
-        if (!std::ranges::all_of(mNodes, isFinite))
-            refuse(raster.title(), " cannot be transformed to the CRS of the cases. Check both CRSs, and give a study "
-                                   "area if the raster reaches far beyond them.");
-    }
-
-    Patch cell(int column, int row) const {
-        return {{at(column, row + 1), at(column + 1, row + 1), at(column + 1, row), at(column, row)}};
-    }
-
-private:
-    /// Across 1,000 km this bends an edge by about a metre.
-    static constexpr int meshSide = 128;
-
-    Point at(int column, int row) const {
-        const double x = 1.0 * (column - mWindow.left()) * meshSide / mWindow.width();
-        const double y = 1.0 * (row - mWindow.top()) * meshSide / mWindow.height();
-        const int left = cellAlong(x, meshSide);
-        const int top = cellAlong(y, meshSide);
-        const Point* first = &mNodes[top * (meshSide + 1) + left];
-        return Patch{{first[0], first[1], first[meshSide + 2], first[meshSide + 1]}}.at(x - left, y - top);
-    }
-
-    QRect mWindow;
-    std::vector<Point> mNodes;
-};
-
-/// The cells that the study area may touch.
-QRect windowOver(const RasterPlacement& placement, const PopulationSite& site, const Reprojection& reprojection) {
-    constexpr int across = 32;
-    const Box& bounds = site.area.bounds();
-    std::vector<Point> places;
-    for (int row = 0; row <= across; ++row)
-        for (int column = 0; column <= across; ++column)
-            places.push_back({std::lerp(bounds.xMin, bounds.xMax, 1.0 * column / across),
-                              std::lerp(bounds.yMin, bounds.yMax, 1.0 * row / across)});
-    site.plane.toLayer(places);
-    reprojection.move(places, Qgis::TransformDirection::Reverse);
-    Box cells;
-    for (const Point place : places)
-        if (isFinite(place))
-            cells.include(placement.inCells(place));
-    if (cells.isEmpty())
-        return {};
-    cells = cells.grown(2 + 0.002 * std::max(cells.width(), cells.height()));
-    return {QPoint(cellAlong(cells.xMin, placement.columns), cellAlong(cells.yMin, placement.rows)),
-            QPoint(cellAlong(cells.xMax, placement.columns), cellAlong(cells.yMax, placement.rows))};
-}
 
 /// NaN where a row has no value.
 std::vector<double> peopleByRow(const Source& source, const QString& field, Log& log) {
@@ -85,6 +27,21 @@ std::vector<double> peopleByRow(const Source& source, const QString& field, Log&
     return people;
 }
 
+/// The square metres in which a band counts people, if it holds densities.
+std::optional<double> groundOfValues(const RasterSource& raster, int band, Log& log) {
+    const QString unit = raster.unitOf(band);
+    const std::optional<double> ground = groundOfDensityUnit(unit);
+    if (ground)
+        log.read(raster.title(), " holds densities, in ", inQuotes(unit),
+                 ", so each was multiplied by its cell's ground.");
+    // Some rasters that are called densities hold counts, so the name proves nothing.
+    else if (unit.isEmpty() && meaningOfName(raster.name()) == ColumnMeaning::Rate)
+        log.doubt(raster.title(),
+                  ": the name suggests a density, but it was taken for the people in each cell. If it is "
+                  "one, give the band a unit such as persons/km2.");
+    return ground;
+}
+
 Population finishPopulation(SpreadPeople& spread, const QString& title, const PopulationSite& site, Log& log) {
     if (spread.isEmpty())
         refuse(title, " has no people in the study area. Check that both cover the same place and that each has the "
@@ -101,40 +58,34 @@ Population finishPopulation(SpreadPeople& spread, const QString& title, const Po
 
 } // namespace
 
-GivenArea outlineOf(const RasterSource& raster, const QgsCoordinateTransformContext& transformContext) {
-    const RasterPlacement& grid = raster.placement();
-    const Ring ring{grid.at(0, 0), grid.at(0, grid.rows), grid.at(grid.columns, grid.rows), grid.at(grid.columns, 0),
-                    grid.at(0, 0)};
-    return {raster.title(), geometryOf(MultiPolygon{{ring}}, Plane()), raster.crs(), transformContext, true};
-}
-
 Population readPopulation(const RasterSource& raster, int band, const PopulationSite& site, Log& log,
                           const Progress& progress) {
     const Reprojection reprojection(raster.crs(), site.plane.layerCrs(), site.transformContext, raster.title(), log);
+    const std::optional<double> ground = groundOfValues(raster, band, log);
     SpreadPeople spread(site.area, progress.part(0, 0));
-    const QRect window = windowOver(raster.placement(), site, reprojection);
-    if (window.isEmpty())
-        return finishPopulation(spread, raster.title(), site, log);
-
-    const CellCorners corners(raster, window, reprojection, site.plane);
-    std::size_t negatives = 0;
-    double least = 0;
-    raster.forEachRow(band, window, limits::rasterCells, progress, [&](int row, std::span<const double> values) {
-        for (int column = 0; column < std::ssize(values); ++column) {
-            if (std::isnan(values[column]))
-                continue;
-            const Patch cell = corners.cell(window.left() + column, row);
-            if (values[column] >= 0) {
-                spread.addCell(cell, values[column]);
-            } else if (site.area.contains(cell.centroid())) {
-                ++negatives;
-                least = std::min(least, values[column]);
+    NoDataWatch watch;
+    const std::vector<QRect> windows = windowsOver(raster, site.area.bounds(), reprojection, site.plane);
+    for (std::size_t index = 0; index < windows.size(); ++index) {
+        const QRect& window = windows[index];
+        const CellShapes shapes(raster, window, reprojection, site.plane);
+        const auto addRow = [&](int row, std::span<const double> values) {
+            for (int column = 0; column < std::ssize(values); ++column) {
+                const double value = values[column];
+                const std::optional<Patch> cell =
+                    std::isnan(value) ? std::nullopt : shapes.cell(window.left() + column, row);
+                if (!cell)
+                    continue;
+                const bool isCount = value >= 0 && !isTooManyForACell(value);
+                if (isCount)
+                    spread.addCell(*cell, ground ? value * std::abs(cell->area()) / *ground : value);
+                if (isCount || site.area.contains(cell->centroid()))
+                    watch.add(value);
             }
-        }
-    });
-    if (negatives > 0)
-        refuse(raster.title(), " has ", countText(negatives, "negative cell"), " in the study area, down to ", least,
-               ". People cannot be negative. If that value means no data, declare it so in the layer's properties.");
+        };
+        const auto count = static_cast<double>(windows.size());
+        raster.forEachRow(band, window, limits::rasterCells, progress.part(index / count, (index + 1) / count), addRow);
+    }
+    watch.report(raster, log);
     return finishPopulation(spread, raster.title(), site, log);
 }
 
@@ -145,8 +96,10 @@ Population readPopulation(const Source& polygons, const QString& field, const Po
     const Progress cutting = progress.part(0.4, 1);
     SpreadPeople spread(site.area, cutting.part(0, 0));
     std::size_t repaired = 0;
-    for (std::size_t row = 0; row < shapes.size(); ++row) {
-        cutting.report(static_cast<double>(row) / static_cast<double>(shapes.size()));
+    std::vector<Point> middles(shapes.size());
+    std::ranges::transform(shapes, middles.begin(), [](const MultiPolygon& shape) { return boundsOf(shape).centre(); });
+    for (double done = 0; const std::uint32_t row : orderOfPlaces(middles)) {
+        cutting.report(done++ / static_cast<double>(shapes.size()));
         if (!std::isnan(people[row]) && std::isfinite(boundsOf(shapes[row]).area()))
             repaired += spread.addPolygon(std::move(shapes[row]), people[row]);
     }

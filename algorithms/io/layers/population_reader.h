@@ -15,10 +15,8 @@ struct PopulationSite {
     QgsCoordinateTransformContext transformContext;
 };
 
-/// The ground that a raster covers, to stand in for a study area.
-GivenArea outlineOf(const RasterSource& raster, const QgsCoordinateTransformContext& transformContext);
-
-/// People per cell, in any CRS and at any resolution: each cell keeps its count and its own shape on the ground.
+/// People per cell, or a density if the band's unit says so, in any CRS and at any resolution: each cell keeps its
+/// count and its own shape on the ground.
 Population readPopulation(const RasterSource& raster, int band, const PopulationSite& site, Log& log,
                           const Progress& progress);
 /// People per polygon. Refuses polygons that overlap.

@@ -104,6 +104,11 @@ void RasterSource::requireBand(int band) const {
         refuse(mTitle, " has no band ", band, ". Choose one from 1 to ", bands, ".");
 }
 
+QString RasterSource::unitOf(int band) const {
+    requireBand(band);
+    return mFile ? QString::fromUtf8(mFile->GetRasterBand(band)->GetUnitType()) : QString();
+}
+
 bool RasterSource::fitsFloat(int band) const {
     requireBand(band);
     const Qgis::DataType type = mProvider->dataType(band);

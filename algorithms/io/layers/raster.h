@@ -46,6 +46,8 @@ public:
     const QString& title() const { return mTitle; }
     const QgsCoordinateReferenceSystem& crs() const { return mCrs; }
     const RasterPlacement& placement() const { return mPlacement; }
+    /// The unit that the file gives for a band's values; usually empty.
+    QString unitOf(int band) const;
     /// Whether read<float> keeps every value of the band distinct.
     bool fitsFloat(int band) const;
     /// A band (the first is 1) as float or double, with NaN for no data. Refuses more than `cellLimit` cells.

@@ -1,5 +1,8 @@
 #include "io/layers/shapes.h"
 
+#include "methods/shared/geometry/far_points.h"
+#include "methods/shared/geometry/longitude_frame.h"
+
 #include <qgscurvepolygon.h>
 #include <qgslinestring.h>
 #include <qgsmultipolygon.h>
@@ -18,7 +21,7 @@ Line verticesOfCurve(const QgsCurve& curve) {
     Line line(straight->numPoints());
     for (std::size_t i = 0; i < line.size(); ++i)
         line[i] = {straight->xData()[i], straight->yData()[i]};
-    std::erase_if(line, [](Point vertex) { return !isFinite(vertex); });
+    std::erase_if(line, [](Point vertex) { return !isPlace(vertex); });
     return line;
 }
 
@@ -40,15 +43,14 @@ void forEachPart(const QgsAbstractGeometry* geometry, const Visit& visit) {
     }
 }
 
-/// In degrees, a shape that crosses 180 continues past it rather than jump across the map.
+/// A shape that crosses the 180th meridian continues past it rather than jump across the map.
 std::unique_ptr<QgsLineString> lineStringOf(Line line, const Plane& plane, std::optional<double>& nearX) {
     plane.toLayer(line);
-    const bool wraps = plane.isLocal() && plane.layerCrs().isGeographic();
     QVector<double> x;
     QVector<double> y;
     for (const Point vertex : line) {
         nearX = nearX.value_or(vertex.x);
-        x << (wraps ? vertex.x - 360 * std::round((vertex.x - *nearX) / 360) : vertex.x);
+        x << nearestTurn(vertex.x, *nearX, plane.isLocal() ? plane.period() : 0);
         y << vertex.y;
     }
     return std::make_unique<QgsLineString>(x, y);
@@ -87,6 +89,12 @@ Point centroidOf(const QgsGeometry& geometry) {
     const QgsGeometry centroid = geometry.centroid();
     const QgsPointXY centre = centroid.isEmpty() ? geometry.boundingBox().center() : centroid.asPoint();
     return {centre.x(), centre.y()};
+}
+
+QgsGeometry withShortEdges(const QgsGeometry& geometry, double period) {
+    const QgsRectangle bounds = geometry.boundingBox();
+    const double longest = std::max(bounds.width(), bounds.height()) / 16;
+    return geometry.densifyByDistance(period > 0 ? std::clamp(period / 360, longest / 32, longest) : longest);
 }
 
 QgsGeometry geometryOf(Point point, const Plane& plane) {

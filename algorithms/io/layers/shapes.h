@@ -14,6 +14,10 @@ MultiPolygon polygonsOf(const QgsGeometry& geometry);
 /// The centroid, which invalid and flat polygons have too; NaN where there is no geometry.
 Point centroidOf(const QgsGeometry& geometry);
 
+/// The geometry with vertices added, so that long edges keep their course in another projection. `period` is that of
+/// its longitudes, or 0.
+QgsGeometry withShortEdges(const QgsGeometry& geometry, double period);
+
 /// From working coordinates to a geometry in the layer's CRS. NaN or nothing gives no geometry.
 QgsGeometry geometryOf(Point point, const Plane& plane);
 QgsGeometry geometryOf(Line line, const Plane& plane);

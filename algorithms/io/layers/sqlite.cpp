@@ -40,6 +40,8 @@ Database::Database(const QString& path, Access access) : mDatabase(nullptr, sqli
     mDatabase.reset(database);
     if (status != SQLITE_OK)
         throw Error(sqlite3_errstr(status));
+    // Another run may be writing to the file.
+    sqlite3_busy_timeout(database, 10'000);
 }
 
 void Database::execute(const QString& sql) const {

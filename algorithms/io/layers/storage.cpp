@@ -7,28 +7,12 @@
 #include <qgsproviderregistry.h>
 
 #include <QFileInfo>
+#include <QRegularExpression>
 
 #include <filesystem>
 
 namespace clusterscope {
 namespace {
-
-bool isSameFile(const QString& a, const QString& b) {
-    std::error_code missing;
-    const auto resolved = [&](const QString& path) {
-        return QString::fromStdU16String(
-            std::filesystem::weakly_canonical(QFileInfo(path).absoluteFilePath().toStdU16String(), missing)
-                .u16string());
-    };
-#if defined(Q_OS_WIN) || defined(Q_OS_MACOS)
-    constexpr Qt::CaseSensitivity letters = Qt::CaseInsensitive;
-#else
-    constexpr Qt::CaseSensitivity letters = Qt::CaseSensitive;
-#endif
-    return QFileInfo(a).absoluteFilePath().compare(QFileInfo(b).absoluteFilePath(), letters) == 0 ||
-           (!resolved(a).isEmpty() && resolved(a).compare(resolved(b), letters) == 0) ||
-           std::filesystem::equivalent(a.toStdU16String(), b.toStdU16String(), missing);
-}
 
 /// A Shapefile's table stands for the whole of it.
 QString mainFileOf(const QString& path) {
@@ -54,7 +38,69 @@ QString nameOfLayerAt(const QString& path, int place) {
     return layer ? QString::fromUtf8(layer->GetName()) : QString();
 }
 
+/// "/vsizip/data.zip/cases.shp" is kept in "data.zip".
+QString withoutArchivePrefix(QString path) {
+    static const QRegularExpression prefix("^/vsi(zip|gzip|tar|7z|rar)/");
+    if (!path.contains(prefix))
+        return path;
+    path.remove(prefix);
+    while (!pathExists(path) && path.contains('/'))
+        path = path.section('/', 0, -2);
+    return path;
+}
+
+void addFilesOfDataset(const QString& path, QStringList& files) {
+    const CPLErrorHandlerPusher quiet(CPLQuietErrorHandler);
+    const GDALDatasetUniquePtr dataset(GDALDataset::Open(path.toUtf8().constData()));
+    const CPLStringList listed(dataset ? dataset->GetFileList() : nullptr);
+    for (int index = 0; index < listed.size(); ++index) {
+        const QString file = withoutArchivePrefix(QString::fromUtf8(listed[index]));
+        if (files.contains(file))
+            continue;
+        files << file;
+        // A virtual raster lists its sources, but not their side files or their own sources.
+        if (EQUAL(dataset->GetDriverName(), "VRT"))
+            addFilesOfDataset(file, files);
+    }
+}
+
 } // namespace
+
+bool isServerProvider(const QString& provider) {
+    return QStringList{"postgres", "mssql", "oracle", "hana"}.contains(provider);
+}
+
+bool isSqliteFile(const QString& path) {
+    return QStringList{"gpkg", "sqlite", "db", "sqlite3", "db3"}.contains(QFileInfo(path).suffix().toLower());
+}
+
+bool pathExists(const QString& path) {
+    VSIStatBufL status;
+    return isInGdalMemory(path) ? VSIStatL(path.toUtf8().constData(), &status) == 0 : QFileInfo::exists(path);
+}
+
+bool isSameFile(const QString& a, const QString& b) {
+    std::error_code missing;
+    const auto resolved = [&](const QString& path) {
+        return QString::fromStdU16String(
+            std::filesystem::weakly_canonical(QFileInfo(path).absoluteFilePath().toStdU16String(), missing)
+                .u16string());
+    };
+#if defined(Q_OS_WIN) || defined(Q_OS_MACOS)
+    constexpr Qt::CaseSensitivity letters = Qt::CaseInsensitive;
+#else
+    constexpr Qt::CaseSensitivity letters = Qt::CaseSensitive;
+#endif
+    return QFileInfo(a).absoluteFilePath().compare(QFileInfo(b).absoluteFilePath(), letters) == 0 ||
+           (!resolved(a).isEmpty() && resolved(a).compare(resolved(b), letters) == 0) ||
+           std::filesystem::equivalent(a.toStdU16String(), b.toStdU16String(), missing);
+}
+
+QStringList filesOfDataset(const QString& path) {
+    QStringList files{path};
+    addFilesOfDataset(path, files);
+    return files;
+}
 
 Storage Storage::ofTable(const QString& provider, const QString& uri) {
     const QgsDataSourceUri parts(uri);
@@ -67,26 +113,14 @@ Storage Storage::ofTable(const QString& provider, const QString& uri) {
 
 Storage Storage::of(const QgsMapLayer& layer) {
     const QString provider = layer.providerType();
-    if (QStringList{"postgres", "spatialite", "mssql", "oracle", "hana"}.contains(provider))
+    if (provider == "spatialite" || isServerProvider(provider))
         return ofTable(provider, layer.source());
     const QVariantMap parts = QgsProviderRegistry::instance()->decodeUri(provider, layer.source());
-    Storage storage{provider, parts.value("path").toString(), parts.value("layerName").toString()};
-    if (provider == "ogr" && storage.layerName.isEmpty() &&
-        QStringList{"gpkg", "sqlite", "db"}.contains(QFileInfo(storage.path).suffix().toLower()))
+    Storage storage{provider, withoutArchivePrefix(parts.value("path").toString()),
+                    parts.value("layerName").toString()};
+    if (provider == "ogr" && storage.layerName.isEmpty() && isSqliteFile(storage.path))
         storage.layerName = nameOfLayerAt(storage.path, parts.value("layerId").toInt());
     return storage;
-}
-
-std::vector<Storage> Storage::referredTo() const {
-    if (!path.endsWith(".vrt", Qt::CaseInsensitive))
-        return {};
-    const CPLErrorHandlerPusher quiet(CPLQuietErrorHandler);
-    const GDALDatasetUniquePtr file(GDALDataset::Open(path.toUtf8().constData()));
-    const CPLStringList paths(file ? file->GetFileList() : nullptr);
-    std::vector<Storage> sources(paths.size());
-    for (int index = 0; index < paths.size(); ++index)
-        sources[index].path = QString::fromUtf8(paths[index]);
-    return sources;
 }
 
 bool Storage::overlaps(const Storage& other) const {

@@ -28,10 +28,29 @@ struct Storage {
     static Storage ofTable(const QString& provider, const QString& uri);
     static Storage of(const QgsMapLayer& layer);
 
-    /// The files that a virtual one reads from.
-    std::vector<Storage> referredTo() const;
-    /// Whether writing to the one could change the other.
+    /// Whether their names show that writing to the one could change the other.
     bool overlaps(const Storage& other) const;
 };
+
+/// Whether QGIS's provider of that name reads tables on a database server.
+bool isServerProvider(const QString& provider);
+
+/// Whether the path's ending is that of a GeoPackage or SpatiaLite file.
+bool isSqliteFile(const QString& path);
+
+/// Whether the path is in GDAL's file system in memory.
+inline bool isInGdalMemory(const QString& path) {
+    return path.startsWith("/vsimem/");
+}
+
+/// Whether there is such a file or folder, on disk or in GDAL's memory.
+bool pathExists(const QString& path);
+
+/// Whether two paths lead to one file, through links too. The file need not exist.
+bool isSameFile(const QString& a, const QString& b);
+
+/// The files that GDAL reads for the dataset at `path`: side files, and those that a virtual dataset refers to. It
+/// opens the dataset, which for a large text file takes as long as reading it.
+QStringList filesOfDataset(const QString& path);
 
 } // namespace clusterscope

@@ -1,6 +1,5 @@
 #include "io/output/destination.h"
 
-#include "io/output/staged_file.h"
 #include "io/output/vector_writer.h"
 
 #include <qgsproviderregistry.h>
@@ -13,9 +12,12 @@ namespace clusterscope {
 namespace {
 
 const QRegularExpression providerAndUri("^(\\w{3,}):(?://)?(.*)$");
+const QRegularExpression archiveEnding(R"(\.(zip|gz)$)", QRegularExpression::CaseInsensitiveOption);
 
 /// "eps_0.5" has no ending, and neither has a layer's name that ends in no known format.
 bool lacksEnding(const QString& path, bool isLayer) {
+    if (isLayer && path.contains(archiveEnding))
+        return false;
     const QString suffix = QFileInfo(path).suffix();
     return (isLayer ? vectorDriverFor(suffix).isEmpty() : suffix.isEmpty() || suffix.front().isDigit()) &&
            !QFileInfo::exists(path);
@@ -24,6 +26,10 @@ bool lacksEnding(const QString& path, bool isLayer) {
 void classify(Destination& destination, const QgsProcessingDestinationParameter& parameter) {
     using enum Destination::Kind;
     const bool isLayer = parameter.type() == QgsProcessingParameterFeatureSink::typeName();
+    if (isLayer)
+        destination.content = Destination::Content::Layer;
+    else if (parameter.type() == QgsProcessingParameterRasterDestination::typeName())
+        destination.content = Destination::Content::Raster;
     const QString prefix = providerAndUri.match(destination.text).captured(1);
     const QString provider = prefix == "postgis" ? "postgres" : prefix;
     if (parameter.type() == QgsProcessingParameterFolderDestination::typeName()) {
@@ -54,6 +60,9 @@ void classify(Destination& destination, const QgsProcessingDestinationParameter&
 std::optional<Destination> Destination::of(const QgsProcessingDestinationParameter& parameter, const QVariant& value,
                                            QgsProcessingContext& context) {
     Destination destination{.name = parameter.name(), .label = parameter.description()};
+    destination.signature =
+        phrase("Written by ClusterScope: ", parameter.algorithm() ? parameter.algorithm()->name() : QString(), ", ",
+               parameter.name(), '.');
     QVariant target = value;
     if (value.userType() == qMetaTypeId<QgsProcessingOutputLayerDefinition>()) {
         const auto definition = value.value<QgsProcessingOutputLayerDefinition>();
@@ -85,35 +94,21 @@ QString Destination::title() const {
 }
 
 QString Destination::suffix() const {
-    return QFileInfo(storage.path).suffix().toLower();
+    return QFileInfo(isArchive() ? storage.path.section('.', 0, -2) : storage.path).suffix().toLower();
+}
+
+bool Destination::isArchive() const {
+    return kind == Kind::File && content == Content::Layer && storage.path.contains(archiveEnding);
 }
 
 bool Destination::isTemporary() const {
-    return kind == Kind::Memory || storage.path.startsWith(QgsProcessingUtils::tempFolder());
+    return kind == Kind::Memory || isInGdalMemory(storage.path) ||
+           storage.path.startsWith(QgsProcessingUtils::tempFolder());
 }
 
 QString Destination::uri() const {
     const QRegularExpressionMatch parts = providerAndUri.match(text);
     return parts.captured(2).contains('=') && !text.contains("|layername=") ? parts.captured(2) : QString();
-}
-
-void checkDestinations(std::span<const Destination> destinations, std::span<const Storage> inputs) {
-    for (const Destination& destination : destinations) {
-        for (const Storage& input : inputs)
-            if (destination.storage.overlaps(input))
-                refuse(destination.title(), " is also an input, which it would overwrite. Choose another name.");
-        for (const Destination* other = destinations.data(); other != &destination; ++other)
-            if (destination.storage.overlaps(other->storage))
-                refuse(destination.title(), " is also given for ", inQuotes(other->label),
-                       ". Give each output a name of its own",
-                       destination.suffix() == "gpkg"
-                           ? "; for several in one GeoPackage, write file.gpkg|layername=name."
-                           : ".");
-        if (!destination.storage.path.isEmpty() &&
-            !(destination.kind != Destination::Kind::File && destination.kind != Destination::Kind::Folder &&
-              QFileInfo(destination.storage.path).isDir()))
-            const StagedFile trial(destination);
-    }
 }
 
 } // namespace clusterscope

@@ -4,8 +4,6 @@
 
 #include <qgsremappingproxyfeaturesink.h>
 
-#include <span>
-
 namespace clusterscope {
 
 /// Where the user has asked for one result to go.
@@ -29,21 +27,29 @@ struct Destination {
 
     /// The start of a message: The output “Clusters” (/data/clusters.gpkg).
     QString title() const;
-    /// In lower case, without the dot.
+    /// The ending that names the format, in lower case and without the dot: "shp" for "cases.shp.zip" too.
     QString suffix() const;
+    /// Whether it is a layer that is written and then packed, as "cases.shp.zip" and "cases.csv.gz" are.
+    bool isArchive() const;
     bool isShapefile() const { return suffix() == "shp" || suffix() == "dbf"; }
     /// Whether it will be gone when QGIS is closed.
     bool isTemporary() const;
     /// The connection string without its provider; empty if there is none.
     QString uri() const;
 
+    /// What the parameter takes. Other is a report, a chart or a folder.
+    enum class Content { Layer, Raster, Other };
+
     Kind kind = Kind::File;
+    Content content = Content::Other;
     /// The path or connection string, as QGIS takes it.
     QString text;
     Storage storage;
     /// The parameter's name and its label.
     QString name;
     QString label;
+    /// The comment on a table that it has written on a server, by which a later run knows its own result.
+    QString signature;
     QVariantMap createOptions;
     /// Of a raster, if the ending alone does not tell.
     QString format;
@@ -52,8 +58,5 @@ struct Destination {
     QgsProject* project = nullptr;
     QString layerName;
 };
-
-/// Refuses a destination that is one of the inputs or another destination, or whose file cannot be written.
-void checkDestinations(std::span<const Destination> destinations, std::span<const Storage> inputs);
 
 } // namespace clusterscope

@@ -1,6 +1,7 @@
 #include "io/output/outputs.h"
 
 #include "io/formats/values/numbers.h"
+#include "io/output/spreadsheet_text.h"
 #include "io/output/staged_layers.h"
 #include "io/output/stored_style.h"
 
@@ -45,15 +46,21 @@ VectorContent contentOf(const Features& features, const Destination& destination
             },
             progress);
     };
-    return {std::move(schema), features.type, features.crs, features.results->rowCount(), produce};
+    return withFormulasAsText({std::move(schema), features.type, features.crs, features.results->rowCount(), produce},
+                              destination, log);
+}
+
+/// What is likelier to fail is published first, while the rest is still unchanged.
+int turnOf(Destination::Kind kind) {
+    using enum Destination::Kind;
+    return kind == LayerInFile ? 0 : kind == Appended ? 1 : kind == Table ? 2 : 3;
 }
 
 } // namespace
 
-Outputs::Outputs(const std::vector<Destination>& destinations, const std::vector<Storage>& inputs,
+Outputs::Outputs(const std::vector<Destination>& destinations, std::vector<ReadData> inputs,
                  QgsProcessingContext& context, Log& log)
-    : mContext(context), mLog(log) {
-    checkDestinations(destinations, inputs);
+    : mGuard(destinations, std::move(inputs), context), mContext(context), mLog(log) {
     for (const Destination& destination : destinations)
         mOutputs[destination.name].destination = destination;
 }
@@ -114,12 +121,12 @@ void Outputs::writeRaster(const QString& name, const RasterContent& content, con
 void Outputs::storeLayerStyle(const QString& name, const std::function<QString()>& style) {
     Output& output = mOutputs.at(name);
     const Destination& destination = output.destination;
-    if (destination.suffix() != "gpkg")
+    if (destination.suffix() != "gpkg" || destination.isArchive())
         return;
     if (destination.kind == Destination::Kind::File)
         storeStyleInNewGeoPackage(output.stagedPath, style(), destination);
     else if (destination.kind == Destination::Kind::LayerInFile)
-        output.staged = withStyleInGeoPackage(std::move(output.staged), style(), destination);
+        dynamic_cast<StagedLayerInFile&>(*output.staged).style = style();
 }
 
 void Outputs::storeRasterStyle(const QString& name, const QString& style) {
@@ -146,30 +153,21 @@ void Outputs::writeInFolder(const QString& name, const std::function<void(const 
     write(QFileInfo(stageFile(mOutputs.at(name))).dir());
 }
 
-void Outputs::protect(const QStringList& paths) const {
-    std::vector<Storage> inputs;
-    for (const QString& path : paths)
-        inputs.push_back({"ogr", path});
+QMap<QString, QString> Outputs::publish(const Progress& progress) {
+    // The rehearsal should have shown every file. One that it did not is still checked before anything is replaced.
     for (const auto& [name, output] : mOutputs)
-        checkDestinations({&output.destination, 1}, inputs);
-}
-
-QMap<QString, QString> Outputs::publish() {
+        if (const auto* file = dynamic_cast<const StagedFile*>(output.staged.get()))
+            mGuard.claim(output.destination, file->touchedFiles());
     QMap<QString, QString> published;
     HeldOutputs own;
     HeldOutputs& held = own.mOuter ? *own.mOuter : own;
     for (auto& [name, output] : mOutputs) {
         if (output.staged) {
             published[name] = output.staged->reference();
-            // Databases first: they are the likelier to fail, and the files are then still unchanged.
-            held.mStaged.insert(output.destination.kind == Destination::Kind::File ||
-                                        output.destination.kind == Destination::Kind::Folder
-                                    ? held.mStaged.end()
-                                    : held.mStaged.begin(),
-                                std::move(output.staged));
+            held.mStaged.emplace(turnOf(output.destination.kind), std::move(output.staged));
         }
     }
-    own.publish();
+    own.publish(progress);
     for (auto& [name, output] : mOutputs)
         if (!output.memoryLayer.isEmpty())
             published[name] = std::exchange(output.memoryLayer, {});
@@ -182,9 +180,13 @@ HeldOutputs::~HeldOutputs() {
     innermostHeld = mOuter;
 }
 
-void HeldOutputs::publish() {
-    for (const std::unique_ptr<StagedOutput>& staged : mStaged)
-        staged->publish();
+void HeldOutputs::publish(Progress progress) {
+    for (const auto& [turn, staged] : mStaged)
+        staged->prepare(progress);
+    progress.check();
+    // Once one result is in place the run can no longer be undone, so the others follow whatever the user does.
+    for (const auto& [turn, staged] : mStaged)
+        staged->publish(std::exchange(progress, {}));
     mStaged.clear();
 }
 

@@ -1,6 +1,7 @@
 #pragma once
 
 #include "io/output/features.h"
+#include "io/output/overwrite_guard.h"
 #include "io/output/raster_writer.h"
 #include "io/output/staged_file.h"
 #include "io/output/vector_writer.h"
@@ -15,9 +16,9 @@ namespace clusterscope {
 /// leaves earlier results as they were and nothing that looks complete.
 class Outputs {
 public:
-    /// Refuses at once a destination that cannot be written, that is one of `inputs`, or that is given twice.
-    Outputs(const std::vector<Destination>& destinations, const std::vector<Storage>& inputs,
-            QgsProcessingContext& context, Log& log);
+    /// Refuses at once a destination that cannot be written, that may be among `inputs`, or that is given twice.
+    Outputs(const std::vector<Destination>& destinations, std::vector<ReadData> inputs, QgsProcessingContext& context,
+            Log& log);
     ~Outputs();
 
     /// Nothing if that output was not asked for; the writers below must not be called then.
@@ -34,12 +35,12 @@ public:
     void writeText(const QString& name, const QString& text);
     /// `write` makes files in the folder that it is given.
     void writeInFolder(const QString& name, const std::function<void(const QDir&)>& write);
-    /// Refuses a destination that is one of these files, which a run has read besides its parameters.
-    void protect(const QStringList& paths) const;
+    /// For the files that a run learns of only as it reads its input.
+    OverwriteGuard& guard() { return mGuard; }
 
     /// Puts what was written in place, or hands it to the thread's HeldOutputs. Returns, by output name, how QGIS
     /// refers to it.
-    QMap<QString, QString> publish();
+    QMap<QString, QString> publish(const Progress& progress);
 
 private:
     struct Output {
@@ -51,6 +52,7 @@ private:
 
     static QString stageFile(Output& output);
 
+    OverwriteGuard mGuard;
     std::map<QString, Output> mOutputs;
     QgsProcessingContext& mContext;
     Log& mLog;
@@ -65,12 +67,14 @@ public:
     HeldOutputs(const HeldOutputs&) = delete;
     HeldOutputs& operator=(const HeldOutputs&) = delete;
 
-    void publish();
+    /// A cancel is heeded until the first result is in place.
+    void publish(Progress progress);
 
 private:
     friend class Outputs;
     HeldOutputs* mOuter;
-    std::vector<std::unique_ptr<StagedOutput>> mStaged;
+    /// In the order in which they are published.
+    std::multimap<int, std::unique_ptr<StagedOutput>> mStaged;
 };
 
 } // namespace clusterscope

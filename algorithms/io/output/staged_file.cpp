@@ -1,6 +1,6 @@
 #include "io/output/staged_file.h"
 
-#include <QDir>
+#include <cpl_conv.h>
 
 #include <filesystem>
 
@@ -9,6 +9,8 @@ namespace {
 
 /// The file to replace: a link is followed, not replaced.
 QString replaceableFile(const Destination& destination) {
+    if (isInGdalMemory(destination.storage.path))
+        return destination.storage.path;
     const QFileInfo file(destination.kind == Destination::Kind::Folder ? QDir::cleanPath(destination.storage.path)
                                                                        : destination.storage.path);
     if (!file.absoluteDir().exists())
@@ -50,9 +52,7 @@ void requireClosed(const QStringList& files, const QString& title) {
 StagedFile::StagedFile(const Destination& destination)
     : mTitle(destination.title()), mAsGiven(destination.storage.path), mTarget(replaceableFile(destination)),
       mTargetFolder(destination.kind == Destination::Kind::Folder ? QFileInfo(mAsGiven).absoluteFilePath() : QString()),
-      mFolder(QFileInfo(mTarget).dir().filePath(".clusterscope-XXXXXX")) {
-    if (!mFolder.isValid())
-        refuseWrite(mTitle, mFolder.errorString());
+      mFolder(isInGdalMemory(mTarget) ? QDir::temp() : QFileInfo(mTarget).dir(), mTitle) {
     // A layer in a file that exists is written within that file.
     if (destination.kind == Destination::Kind::File)
         requireClosed(sideFilesOf(mTarget) << mTarget, mTitle);
@@ -64,38 +64,67 @@ QString StagedFile::path() const {
 
 QString StagedFile::reference() const {
     // A Shapefile without geometry is its table alone.
-    const bool isTableOnly =
-        mTarget.endsWith(".shp", Qt::CaseInsensitive) && QDir(mFolder.path()).entryList({"*.shp"}).isEmpty();
+    const bool isTableOnly = mTarget.endsWith(".shp", Qt::CaseInsensitive) &&
+                             !mFolder.entries().contains(QFileInfo(mTarget).fileName(), Qt::CaseInsensitive);
     return isTableOnly ? mAsGiven.chopped(3) + (mAsGiven.endsWith('P') ? "DBF" : "dbf") : mAsGiven;
 }
 
-void StagedFile::publish() {
-    // GDAL gives a Shapefile's parts their endings in lower case.
+QString StagedFile::publishedPath(const QString& name) const {
+    if (!mTargetFolder.isEmpty())
+        return QDir(mTargetFolder).filePath(name);
     const QFileInfo target(mTarget);
-    const bool isUpper = mTargetFolder.isEmpty() && (target.suffix() == "SHP" || target.suffix() == "DBF");
-    const QDir folder = mTargetFolder.isEmpty() ? target.dir() : QDir(mTargetFolder);
-    if (!folder.mkpath("."))
-        refuseWrite(mTitle, "the folder cannot be created");
-    QStringList stale = mTargetFolder.isEmpty() ? sideFilesOf(mTarget) : QStringList();
-    const QStringList names = QDir(mFolder.path()).entryList(QDir::AllEntries | QDir::Hidden | QDir::NoDotAndDotDot);
-    // All of them first, so that no Shapefile is left half replaced.
-    for (const QString& name : names)
-        requireClosed({folder.filePath(name)}, mTitle);
-    for (const QString& name : names) {
-        const bool isMain = name.compare(target.fileName(), Qt::CaseInsensitive) == 0;
-        const QString moved = folder.filePath(isMain    ? target.fileName()
-                                              : isUpper ? name.chopped(3) + name.right(3).toUpper()
-                                                        : name);
-        std::error_code error;
-        std::filesystem::rename(mFolder.filePath(name).toStdU16String(), moved.toStdU16String(), error);
-        if (error)
-            refuseWrite(mTitle, QString::fromLocal8Bit(error.message().c_str()));
-        stale.erase(std::remove_if(stale.begin(), stale.end(),
-                                   [&](const QString& old) { return old.compare(moved, Qt::CaseInsensitive) == 0; }),
-                    stale.end());
+    if (name.compare(target.fileName(), Qt::CaseInsensitive) == 0)
+        return mTarget;
+    // GDAL gives a Shapefile's parts their endings in lower case.
+    const bool isUpper = target.suffix() == "SHP" || target.suffix() == "DBF";
+    return target.dir().filePath(isUpper ? name.chopped(3) + name.right(3).toUpper() : name);
+}
+
+QStringList StagedFile::staleFiles() const {
+    QStringList written;
+    for (const QString& name : mFolder.entries())
+        written << publishedPath(name);
+    QStringList stale;
+    for (const QString& file : mTargetFolder.isEmpty() ? sideFilesOf(mTarget) : QStringList())
+        if (pathExists(file) && !written.contains(file, Qt::CaseInsensitive))
+            stale << file;
+    return stale;
+}
+
+QStringList StagedFile::touchedFiles() const {
+    QStringList files = staleFiles();
+    for (const QString& name : mFolder.entries())
+        files << publishedPath(name);
+    return files;
+}
+
+void StagedFile::moveIntoPlace(const QString& name) const {
+    const QString from = mFolder.filePath(name);
+    const QString to = publishedPath(name);
+    if (isInGdalMemory(to)) {
+        if (CPLCopyFile(to.toUtf8().constData(), from.toUtf8().constData()) != 0)
+            refuseWrite(mTitle, "there is no space in memory");
+        return;
     }
+    // A result that the user had made private stays so.
+    if (QFileInfo(to).isFile())
+        QFile::setPermissions(from, QFile::permissions(to));
+    std::error_code error;
+    std::filesystem::rename(from.toStdU16String(), to.toStdU16String(), error);
+    if (error)
+        refuseWrite(mTitle, QString::fromLocal8Bit(error.message().c_str()));
+}
+
+void StagedFile::publish(const Progress& /*progress*/) {
+    if (!mTargetFolder.isEmpty() && !isInGdalMemory(mTargetFolder) && !QDir(mTargetFolder).mkpath("."))
+        refuseWrite(mTitle, "the folder cannot be created");
+    // All of them first, so that no Shapefile is left half replaced.
+    requireClosed(touchedFiles(), mTitle);
+    const QStringList stale = staleFiles();
+    for (const QString& name : mFolder.entries())
+        moveIntoPlace(name);
     for (const QString& file : stale)
-        QFile::remove(file);
+        VSIUnlink(file.toUtf8().constData());
 }
 
 } // namespace clusterscope

@@ -1,8 +1,7 @@
 #pragma once
 
 #include "io/output/staged_output.h"
-
-#include <QTemporaryDir>
+#include "io/output/staging_folder.h"
 
 namespace clusterscope {
 
@@ -15,17 +14,26 @@ public:
 
     /// Where to write. For a folder, whatever is written beside this path is moved into it.
     QString path() const;
+    /// The files that publishing what has been written so far would make, replace or remove.
+    QStringList touchedFiles() const;
+
     QString reference() const override;
-    void publish() override;
+    void publish(const Progress& progress) override;
 
 private:
+    /// Where the file of that name in the hidden folder will go.
+    QString publishedPath(const QString& name) const;
+    /// The files that describe the earlier result, and that nothing new will replace.
+    QStringList staleFiles() const;
+    void moveIntoPlace(const QString& name) const;
+
     QString mTitle;
     QString mAsGiven;
     /// Of a folder, the place beside the hidden one.
     QString mTarget;
     /// Empty for a file.
     QString mTargetFolder;
-    QTemporaryDir mFolder;
+    StagingFolder mFolder;
 };
 
 } // namespace clusterscope

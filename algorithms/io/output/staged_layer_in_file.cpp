@@ -1,6 +1,7 @@
 #include "io/output/gdal_errors.h"
 #include "io/output/staged_file.h"
 #include "io/output/staged_layers.h"
+#include "io/output/stored_style.h"
 
 #include <gdal_priv.h>
 #include <ogrsf_frmts.h>
@@ -10,11 +11,14 @@
 namespace clusterscope {
 namespace {
 
-class StagedLayerInFile final : public StagedOutput {
+class LayerInOwnFile final : public StagedLayerInFile {
 public:
-    StagedLayerInFile(const VectorContent& content, const Destination& destination, QgsProcessingContext& context,
-                      const Progress& progress)
-        : mDestination(destination), mRows(static_cast<GIntBig>(content.rows)) {
+    LayerInOwnFile(const VectorContent& content, const Destination& destination, QgsProcessingContext& context,
+                   const Progress& progress)
+        : mDestination(destination), mRows(static_cast<GIntBig>(content.rows)),
+          mFolder(QDir::temp(), destination.title()) {
+        // Others can look into the folder for temporary files.
+        QFile::setPermissions(mFolder.filePath("."), QFile::ReadOwner | QFile::WriteOwner | QFile::ExeOwner);
         writeThroughQgis(heldInMemory(content, progress.part(0, 0.3)), stagedPath(), "GPKG", destination, context,
                          progress.part(0.3, 1));
     }
@@ -24,24 +28,40 @@ public:
         return storage.provider == "ogr" ? storage.path + "|layername=" + storage.layerName : mDestination.text;
     }
 
-    void publish() override {
-        const QString& path = mDestination.storage.path;
-        const QString driver =
-            mDestination.storage.provider == "spatialite" ? "SQLite" : vectorDriverFor(mDestination.suffix());
-        if (QFileInfo(path).isDir() || (QFileInfo(path).size() > 0 && (driver == "GPKG" || driver == "SQLite"))) {
-            replaceLayerIn(path, {});
-            return;
-        }
-        // A new file, or a format without transactions, is changed in a copy.
-        StagedFile copy(mDestination);
-        if (QFileInfo(path).size() > 0 && !QFile::copy(path, copy.path()))
-            refuseWrite(mDestination.title(), "the disk has no room for a copy of the file");
-        replaceLayerIn(copy.path(), QFileInfo::exists(copy.path()) ? QString() : driver);
-        copy.publish();
+    void publish(const Progress& progress) override {
+        const Storage& storage = mDestination.storage;
+        // Runs that write to one file take turns, or each would put its own copy of a new file in place.
+        const QFileInfo file(storage.path);
+        const QFileInfo real(file.exists() ? file.canonicalFilePath() : file.absoluteFilePath());
+        QLockFile turn(real.dir().filePath('.' + real.fileName() + ".clusterscope-lock"));
+        turn.setStaleLockTime(longestTurnMilliseconds);
+        while (!turn.tryLock(100) && turn.error() == QLockFile::LockFailedError)
+            progress.check();
+        replaceLayer(progress);
+        if (mDestination.suffix() == "gpkg")
+            storeStyleAmongLayers(storage, style);
     }
 
 private:
+    /// After this long, a lock from another computer is taken to be left over from a run that was killed.
+    static constexpr int longestTurnMilliseconds = 30 * 60 * 1000;
+
     QString stagedPath() const { return mFolder.filePath("staged.gpkg"); }
+
+    void replaceLayer(const Progress& progress) const {
+        const QString& path = mDestination.storage.path;
+        const QString driver =
+            mDestination.storage.provider == "spatialite" ? "SQLite" : vectorDriverFor(mDestination.suffix());
+        const bool exists = isInGdalMemory(path) ? pathExists(path) : QFileInfo(path).size() > 0;
+        if (QFileInfo(path).isDir() || (exists && (driver == "GPKG" || driver == "SQLite")))
+            return replaceLayerIn(path, {}, progress);
+        // A new file, or a format without transactions, is changed in a copy.
+        StagedFile copy(mDestination);
+        if (exists && CPLCopyFile(copy.path().toUtf8().constData(), path.toUtf8().constData()) != 0)
+            refuseWrite(mDestination.title(), "the disk has no room for a copy of the file");
+        replaceLayerIn(copy.path(), exists ? QString() : driver, progress);
+        copy.publish(progress);
+    }
 
     void require(bool succeeded, const GdalErrors& errors) const {
         if (!succeeded)
@@ -50,7 +70,7 @@ private:
     }
 
     /// Creates the file if a driver is given.
-    void replaceLayerIn(const QString& path, const QString& driverName) const {
+    void replaceLayerIn(const QString& path, const QString& driverName, const Progress& progress) const {
         const GdalErrors errors;
         const GDALDatasetUniquePtr staged(GDALDataset::Open(stagedPath().toUtf8().constData(), GDAL_OF_VECTOR));
         GDALDriver* driver = GetGDALDriverManager()->GetDriverByName(driverName.toUtf8().constData());
@@ -63,9 +83,12 @@ private:
         const bool hasTransactions = file->TestCapability(ODsCTransactions) != 0;
         require(!hasTransactions || file->StartTransaction() == OGRERR_NONE, errors);
         try {
-            require(copyLayer(*staged->GetLayer(0), *file) && errors.failure().isEmpty(), errors);
+            // Without a transaction to roll back, a cancel would leave half a layer.
+            const Progress undoable = hasTransactions ? progress : Progress();
+            require(copyLayer(*staged->GetLayer(0), *file, undoable) && errors.failure().isEmpty(), errors);
+            undoable.check();
             require(!hasTransactions || file->CommitTransaction() == OGRERR_NONE, errors);
-        } catch (const InputError&) {
+        } catch (...) {
             file->RollbackTransaction();
             throw;
         }
@@ -73,7 +96,7 @@ private:
         require(errors.failure().isEmpty(), errors);
     }
 
-    bool copyLayer(OGRLayer& from, GDALDataset& file) const {
+    bool copyLayer(OGRLayer& from, GDALDataset& file, const Progress& progress) const {
         const QByteArray name = mDestination.storage.layerName.toUtf8();
         for (int index = file.GetLayerCount(); index-- > 0;)
             if (EQUAL(file.GetLayer(index)->GetName(), name.constData()) && file.DeleteLayer(index) != OGRERR_NONE)
@@ -91,6 +114,7 @@ private:
         if (!to || from.GetFeatureCount() != mRows)
             return false;
         for (const auto& feature : from) {
+            progress.check();
             OGRFeature copy(to->GetLayerDefn());
             copy.SetFrom(feature.get());
             copy.SetFID(file.TestCapability(ODsCTransactions) != 0 ? feature->GetFID() : OGRNullFID);
@@ -102,14 +126,14 @@ private:
 
     Destination mDestination;
     GIntBig mRows;
-    QTemporaryDir mFolder;
+    StagingFolder mFolder;
 };
 
 } // namespace
 
-std::unique_ptr<StagedOutput> stageLayerInFile(const VectorContent& content, const Destination& destination,
-                                               QgsProcessingContext& context, const Progress& progress) {
-    return std::make_unique<StagedLayerInFile>(content, destination, context, progress);
+std::unique_ptr<StagedLayerInFile> stageLayerInFile(const VectorContent& content, const Destination& destination,
+                                                    QgsProcessingContext& context, const Progress& progress) {
+    return std::make_unique<LayerInOwnFile>(content, destination, context, progress);
 }
 
 } // namespace clusterscope

@@ -11,7 +11,10 @@ public:
     virtual ~StagedOutput() = default;
     /// How QGIS will refer to it.
     virtual QString reference() const = 0;
-    virtual void publish() = 0;
+    /// Does all that may have to wait for others, and that can still be undone by destroying it.
+    virtual void prepare(const Progress& /*progress*/) {}
+    /// Puts it in place. If it throws, as on a cancel, the earlier result is unchanged.
+    virtual void publish(const Progress& progress) = 0;
 };
 
 /// Refuses with the reason that a write failed, and what usually helps.

@@ -33,7 +33,7 @@ public:
         return mDestination.storage.provider == "ogr" ? mLayer->source() : mDestination.text;
     }
 
-    void publish() override {
+    void publish(const Progress& /*progress*/) override {
         QgsFeatureList rows = mRows.features();
         if (!mLayer->dataProvider()->addFeatures(rows, QgsFeatureSink::FastInsert | QgsFeatureSink::RollBackOnErrors))
             refuseWrite(mDestination.title(), mLayer->dataProvider()->errors().join(' '));

@@ -1,12 +1,11 @@
-#include "io/layers/sqlite.h"
+#include "io/output/server_table.h"
 #include "io/output/staged_layers.h"
+#include "io/output/table_settings.h"
 
-#include <qgsabstractdatabaseproviderconnection.h>
-#include <qgsdatasourceuri.h>
-#include <qgsprovidermetadata.h>
-#include <qgsproviderregistry.h>
+#include <qgstransaction.h>
 #include <qgsvectorlayerexporter.h>
 
+#include <QDeadlineTimer>
 #include <QUuid>
 
 namespace clusterscope {
@@ -29,28 +28,16 @@ bool canBeKey(const VectorContent& content, const QString& name) {
 class StagedTable final : public StagedOutput {
 public:
     explicit StagedTable(const Destination& destination)
-        : mDestination(destination), mUri(destination.uri()),
-          mTemporary("clusterscope_" + QUuid::createUuid().toString(QUuid::Id128).left(12)) {
-        asWrite([&] {
-            QgsProviderMetadata* provider =
-                QgsProviderRegistry::instance()->providerMetadata(destination.storage.provider);
-            mConnection.reset(
-                dynamic_cast<QgsAbstractDatabaseProviderConnection*>(provider->createConnection(mUri.uri(false), {})));
-        });
-        if (!mConnection || mUri.table().isEmpty())
-            refuse(destination.title(),
-                   " names no table in a database. Give a file, or a connection string with table=.");
-    }
+        : mDestination(destination), mTarget(destination), mUri(mTarget.uri()),
+          mTemporary("clusterscope_" + QUuid::createUuid().toString(QUuid::Id128).left(12)) {}
     StagedTable(const StagedTable&) = delete;
     StagedTable& operator=(const StagedTable&) = delete;
 
     ~StagedTable() override {
-        try {
-            if (!mTemporary.isEmpty())
-                mConnection->executeSql("DROP TABLE " + qualified(mTemporary));
-        } catch (const QgsProviderConnectionException&) {
-            return; // It was never made, or the server has gone.
-        }
+        if (QString ignored; mSwap)
+            mSwap->rollback(ignored);
+        if (!mTemporary.isEmpty())
+            mTarget.attempt("DROP TABLE " + mTarget.qualified(mTemporary));
     }
 
     void write(const VectorContent& content, Log& log, const Progress& progress) {
@@ -76,57 +63,65 @@ public:
                 refuseWrite(mDestination.title(), exporter.errorMessage());
             fillSink(exporter, content, mDestination, progress);
         }
-        asWrite([&] {
-            const auto found = mConnection->executeSql("SELECT count(*) FROM " + qualified(mTemporary))
-                                   .value(0)
-                                   .value(0)
-                                   .toULongLong();
-            if (found != content.rows)
-                refuseWrite(mDestination.title(),
-                            phrase("the server took only ", found, " of its ", content.rows, " rows"));
-        });
+        const auto found =
+            mTarget.query("SELECT count(*) FROM " + mTarget.qualified(mTemporary)).value(0).value(0).toULongLong();
+        if (found != content.rows)
+            refuseWrite(mDestination.title(),
+                        phrase("the server took only ", found, " of its ", content.rows, " rows"));
+        if (mTarget.isPostgres())
+            mAfterSwap = takeOverFromEarlier(mTarget, mTemporary, log);
     }
 
     QString reference() const override { return mDestination.storage.provider + "://" + mUri.uri(false); }
 
-    void publish() override {
-        asWrite([&] {
-            if (mDestination.storage.provider == "postgres") {
-                // Statements that are sent together are one transaction.
-                mConnection->executeSql("DROP TABLE IF EXISTS " + qualified(mUri.table()) + "; ALTER TABLE " +
-                                        qualified(mTemporary) + " RENAME TO " + sqlite::identifier(mUri.table()));
+    /// Swaps the tables in a transaction that stays open. Dropping a table waits for all its readers, so that is tried
+    /// again and again for a moment, with a look for a cancel in between.
+    void prepare(const Progress& progress) override {
+        if (!mTarget.isPostgres())
+            return;
+        const QString earlier = mTarget.qualified(mUri.table());
+        const QString swap = "SET LOCAL lock_timeout = 200; DROP TABLE IF EXISTS " + earlier + "; ALTER TABLE " +
+                             mTarget.qualified(mTemporary) + " RENAME TO " + sqlite::identifier(mUri.table()) +
+                             "; COMMENT ON TABLE " + earlier + " IS " + sqlText(mDestination.signature) + ';' +
+                             mAfterSwap;
+        bool wasFree = false;
+        for (const QDeadlineTimer patience(60'000);; progress.check()) {
+            std::unique_ptr<QgsTransaction> transaction(QgsTransaction::create(mUri.connectionInfo(false), "postgres"));
+            QString error;
+            if (!transaction || !transaction->begin(error))
+                mTarget.refuseWith(error);
+            const QDeadlineTimer lockTimeout(200, Qt::PreciseTimer);
+            if (transaction->executeSql(swap, error)) {
+                mSwap = std::move(transaction);
                 return;
             }
-            const QString earlier = mTemporary + "_old";
-            const bool exists = mConnection->tableExists(mUri.schema(), mUri.table());
-            if (exists)
-                mConnection->renameVectorTable(mUri.schema(), mUri.table(), earlier);
-            mConnection->renameVectorTable(mUri.schema(), mTemporary, mUri.table());
-            if (exists)
-                mConnection->dropVectorTable(mUri.schema(), earlier);
-        });
+            QString ignored;
+            transaction->rollback(ignored);
+            // The server's words depend on its language, so a timeout is told by the time that has passed.
+            if (!lockTimeout.hasExpired() || (!mTarget.isInUse() && std::exchange(wasFree, true)))
+                mTarget.refuseWith(error);
+            if (patience.hasExpired())
+                refuse(mDestination.title(), " cannot be replaced, as another connection has been using the earlier "
+                                             "table for a minute. End that transaction, or choose another name.");
+        }
+    }
+
+    void publish(const Progress& /*progress*/) override {
+        if (QString error; mSwap && !mSwap->commit(error))
+            mTarget.refuseWith(error);
+        if (!mSwap)
+            mTarget.replaceBy(mTemporary);
+        mSwap.reset();
         mTemporary.clear();
     }
 
 private:
-    QString qualified(const QString& table) const {
-        return (mUri.schema().isEmpty() ? QString() : sqlite::identifier(mUri.schema()) + '.') +
-               sqlite::identifier(table);
-    }
-
-    void asWrite(const std::function<void()>& work) const {
-        try {
-            work();
-        } catch (const QgsProviderConnectionException& error) {
-            // The server's own words follow our statement.
-            refuseWrite(mDestination.title(), error.what().mid(std::max<qsizetype>(error.what().indexOf("ERROR"), 0)));
-        }
-    }
-
     Destination mDestination;
+    ServerTable mTarget;
     QgsDataSourceUri mUri;
     QString mTemporary;
-    std::unique_ptr<QgsAbstractDatabaseProviderConnection> mConnection;
+    QString mAfterSwap;
+    std::unique_ptr<QgsTransaction> mSwap;
 };
 
 } // namespace

@@ -14,9 +14,7 @@ namespace {
 constexpr auto ownStyleMark = "<!-- Written by ClusterScope, which replaces it with each new result. -->\n";
 
 /// The table is QGIS's own. An empty `layer` stands for the only one.
-void storeInGeoPackage(const QString& path, const QString& layer, const QString& style) {
-    const sqlite::Database database(path, sqlite::Database::Access::Write);
-    database.execute("BEGIN IMMEDIATE");
+void insertStyle(const sqlite::Database& database, const QString& layer, const QString& style) {
     database.execute("CREATE TABLE IF NOT EXISTS layer_styles (id INTEGER PRIMARY KEY AUTOINCREMENT NOT NULL, "
                      "f_table_catalog TEXT(256), f_table_schema TEXT(256), f_table_name TEXT(256), f_geometry_column "
                      "TEXT(256), styleName TEXT(30), styleQML TEXT, styleSLD TEXT, useAsDefault BOOLEAN, description "
@@ -33,36 +31,18 @@ void storeInGeoPackage(const QString& path, const QString& layer, const QString&
         .bind(1, layer)
         .bind(2, style)
         .step();
-    // GDAL passes over a table that is not in the contents, once the file holds others without geometry.
-    if (!layer.isEmpty())
-        database.execute("INSERT OR IGNORE INTO gpkg_contents (table_name, data_type, identifier, srs_id) VALUES "
-                         "('layer_styles', 'attributes', 'layer_styles', 0)");
-    database.execute("COMMIT");
 }
 
-class StyledLayer final : public StagedOutput {
-public:
-    StyledLayer(std::unique_ptr<StagedOutput> layer, QString style, Storage storage)
-        : mLayer(std::move(layer)), mStyle(std::move(style)), mStorage(std::move(storage)) {}
-
-    QString reference() const override { return mLayer->reference(); }
-    void publish() override {
-        mLayer->publish();
-        try {
-            storeInGeoPackage(mStorage.path, mStorage.layerName, mStyle);
-        } catch (const sqlite::Error& error) {
-            // The result is in place, so the run must not fail.
-            QgsMessageLog::logMessage(
-                phrase("The style of ", inQuotes(mStorage.layerName), " was not stored: ", error.what()),
-                "ClusterScope");
-        }
-    }
-
-private:
-    std::unique_ptr<StagedOutput> mLayer;
-    QString mStyle;
-    Storage mStorage;
-};
+void storeInGeoPackage(const QString& path, const QString& layer, const QString& style) {
+    const sqlite::Database database(path, sqlite::Database::Access::Write);
+    database.execute("BEGIN IMMEDIATE");
+    if (!style.isEmpty())
+        insertStyle(database, layer, style);
+    // GDAL passes over a table that is not in the contents, once the file holds others without geometry.
+    database.execute("INSERT OR IGNORE INTO gpkg_contents (table_name, data_type, identifier, srs_id) SELECT name, "
+                     "'attributes', name, 0 FROM sqlite_master WHERE name = 'layer_styles'");
+    database.execute("COMMIT");
+}
 
 QString styleFileOf(const QString& raster) {
     const QFileInfo file(raster);
@@ -79,9 +59,13 @@ void storeStyleInNewGeoPackage(const QString& path, const QString& style, const 
     }
 }
 
-std::unique_ptr<StagedOutput> withStyleInGeoPackage(std::unique_ptr<StagedOutput> layer, QString style,
-                                                    const Destination& destination) {
-    return std::make_unique<StyledLayer>(std::move(layer), std::move(style), destination.storage);
+void storeStyleAmongLayers(const Storage& layer, const QString& style) {
+    try {
+        storeInGeoPackage(layer.path, layer.layerName, style);
+    } catch (const sqlite::Error& error) {
+        QgsMessageLog::logMessage(phrase("The style of ", inQuotes(layer.layerName), " was not stored: ", error.what()),
+                                  "ClusterScope");
+    }
 }
 
 bool storeStyleBesideRaster(const QString& stagedPath, const QString& style, const Destination& destination) {

@@ -20,15 +20,6 @@ QgsGeometry conformed(QgsGeometry geometry, compat::WkbType type) {
     return geometry;
 }
 
-/// A CSV cannot mark a cell as text, and a spreadsheet would run one such as "=1+1". An apostrophe prevents that.
-bool guardFormula(QVariant& value) {
-    static const QRegularExpression formula("^\\s*([=@]|[+-].*[^\\d\\s.,eE%+-])");
-    if (value.userType() != QMetaType::QString || !formula.match(value.toString()).hasMatch())
-        return false;
-    value = '\'' + value.toString();
-    return true;
-}
-
 /// Returns whether it had to be cut. QGIS would refuse the row.
 bool cutForShapefile(QVariant& value) {
     if (value.userType() != QMetaType::QString || value.toString().toUtf8().size() <= shapefileTextBytes)
@@ -70,6 +61,41 @@ void fillGeoPackage(const VectorContent& content, const QString& path, const Des
     } catch (const sqlite::Error& error) {
         refuseWrite(destination.title(), QString::fromUtf8(error.what()));
     }
+}
+
+void writeUnpacked(const VectorContent& content, const QString& path, const Destination& destination,
+                   QgsProcessingContext& context, Log& log, const Progress& progress) {
+    const QString suffix = destination.suffix();
+    if (suffix == "gpkg" && GeoPackageFiller::canFill(content.schema.fields, content.type)) {
+        fillGeoPackage(content, path, destination, context, progress);
+        return;
+    }
+
+    const bool isShapefile = destination.isShapefile();
+    std::int64_t written = 0;
+    std::size_t cut = 0;
+    VectorContent watched = content;
+    watched.produce = [&](const AddFeature& add, const Progress& part) {
+        content.produce(
+            [&](const QgsGeometry& geometry, QgsAttributes attributes) {
+                if (isShapefile)
+                    for (QVariant& value : attributes)
+                        cut += cutForShapefile(value) ? 1 : 0;
+                add(geometry, attributes);
+                ++written;
+            },
+            part);
+    };
+    if (suffix == "dbf")
+        watched.type = compat::WkbType::NoGeometry;
+    const QString driver = vectorDriverFor(suffix);
+    if (driver.isEmpty())
+        refuse(destination.title(), " does not end in a format that can be written. Use .gpkg.");
+    writeThroughQgis(watched, isShapefile ? path.chopped(3) + "shp" : path, driver, destination, context, progress);
+    verifyFile(path, written, destination);
+    if (cut > 0)
+        log.warn(destination.title(), ": cut ", countText(cut, "text"),
+                 " to the 254 bytes that a Shapefile holds. A GeoPackage keeps them whole.");
 }
 
 } // namespace
@@ -155,44 +181,21 @@ VectorContent heldInMemory(VectorContent content, const Progress& progress) {
 
 void writeVectorFile(const VectorContent& content, const QString& path, const Destination& destination,
                      QgsProcessingContext& context, Log& log, const Progress& progress) {
-    const QString suffix = destination.suffix();
-    if (suffix == "gpkg" && GeoPackageFiller::canFill(content.schema.fields, content.type)) {
-        fillGeoPackage(content, path, destination, context, progress);
-        return;
-    }
-
-    const bool isShapefile = destination.isShapefile();
-    std::int64_t written = 0;
-    std::size_t guarded = 0;
-    std::size_t cut = 0;
-    VectorContent watched = content;
-    watched.produce = [&](const AddFeature& add, const Progress& part) {
-        content.produce(
-            [&](const QgsGeometry& geometry, QgsAttributes attributes) {
-                if (suffix == "csv")
-                    for (QVariant& value : attributes)
-                        guarded += guardFormula(value);
-                if (isShapefile)
-                    for (QVariant& value : attributes)
-                        cut += cutForShapefile(value) ? 1 : 0;
-                add(geometry, attributes);
-                ++written;
-            },
-            part);
-    };
-    if (suffix == "dbf")
-        watched.type = compat::WkbType::NoGeometry;
-    const QString driver = vectorDriverFor(suffix);
-    if (driver.isEmpty())
-        refuse(destination.title(), " does not end in a format that can be written. Use .gpkg.");
-    writeThroughQgis(watched, isShapefile ? path.chopped(3) + "shp" : path, driver, destination, context, progress);
-    verifyFile(path, written, destination);
-    if (guarded > 0)
-        log.info(destination.title(), ": put an apostrophe before ", countText(guarded, "text"),
-                 " that a spreadsheet would run as a formula.");
-    if (cut > 0)
-        log.warn(destination.title(), ": cut ", countText(cut, "text"),
-                 " to the 254 bytes that a Shapefile holds. A GeoPackage keeps them whole.");
+    if (!destination.isArchive())
+        return writeUnpacked(content, path, destination, context, log, progress);
+    const QFileInfo archive(path);
+    const StagingFolder folder(archive.dir(), destination.title());
+    writeUnpacked(content, folder.filePath(archive.completeBaseName()), destination, context, log, progress);
+    const QStringList names = folder.entries();
+    const bool isZip = archive.suffix().compare("zip", Qt::CaseInsensitive) == 0;
+    if (!isZip && names.size() > 1)
+        refuse(destination.title(), " is in a format of several files, and a .gz holds one. Use .zip.");
+    const GdalErrors errors;
+    for (const QString& name : names)
+        if (CPLCopyFile((isZip ? "/vsizip/" + path + '/' + name : "/vsigzip/" + path).toUtf8().constData(),
+                        folder.filePath(name).toUtf8().constData()) != 0 ||
+            !errors.failure().isEmpty())
+            refuseWrite(destination.title(), errors.failure());
 }
 
 } // namespace clusterscope

@@ -1,5 +1,6 @@
 #pragma once
 
+#include "methods/shared/control/limits.h"
 #include "methods/shared/population/population.h"
 #include "methods/shared/simulation/simulation.h"
 
@@ -24,7 +25,7 @@ public:
         double people = 0;
     };
 
-    static QuadratGrid withCellSize(const Region& area, double cellSize);
+    static QuadratGrid withCellSize(const Region& area, double cellSize, std::int64_t mostCells = limits::gridCells);
     static QuadratGrid withDivisions(const Region& area, GridSize size);
     /// Nearly square cells that divide the area's box and expect two points each, but 2 x 2 to about 10,000 of them.
     static QuadratGrid automatic(const Region& area, std::size_t pointCount);

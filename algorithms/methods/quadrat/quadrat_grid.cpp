@@ -17,8 +17,8 @@ MultiPolygon clipToBox(const MultiPolygon& polygons, const Box& box) {
 
 } // namespace
 
-QuadratGrid QuadratGrid::withCellSize(const Region& area, double cellSize) {
-    return {area, gridSizeFor(area.bounds(), cellSize, limits::gridCells), {cellSize, cellSize}};
+QuadratGrid QuadratGrid::withCellSize(const Region& area, double cellSize, std::int64_t mostCells) {
+    return {area, gridSizeFor(area.bounds(), cellSize, mostCells), {cellSize, cellSize}};
 }
 
 QuadratGrid QuadratGrid::withDivisions(const Region& area, GridSize size) {

@@ -61,7 +61,7 @@ private:
             .optional()
             .help(tr("The risk in times the average, drawn toward 1 where cases are few. Without a population, the "
                      "density of cases."));
-        dialog.reportOutput();
+        dialog.reportOutputWithPlaces();
         dialog.numberOutput("P_VALUE", tr("P-value of clustering, for all searches together"));
         dialog.numberOutput("NUM_CLUSTERS", tr("Number of significant clusters"));
         dialog.numberOutput("NUM_CASES", tr("Number of cases analysed"));
@@ -74,7 +74,7 @@ private:
     void analyse(Run& run) const override {
         const CaseStudy study(run, 2, CaseStudy::Detail::Pieces);
         const PointSet& points = study.points();
-        CaseAnswer found{study, {run, points}, run.simulation()};
+        CaseAnswer found{study, {run, points}, run.simulation(), PlacePrivacy(points)};
         found.analysis = analyseCases(points.points(), found.calendar.periods, study.population(), points.area(),
                                       found.simulation, run.progress().part(0, 0.8));
         if (found.calendar.isKnown())
@@ -103,7 +103,7 @@ private:
         if (lengths.size() < 2)
             return;
         const QuadratTest test =
-            testIntervals(steps.counts(dated.times), lengths, found.simulation, progress.part(0.9, 1));
+            testIntervals(steps.counts(found.calendar.times.values), lengths, found.simulation, progress.part(0.9, 1));
         const std::size_t top = std::ranges::max_element(test.residuals) - test.residuals.begin();
         found.overTime = {monteCarloP(test.chiSquare, test.simulated),
                           found.calendar.times.spanText(steps.bounds()[top], steps.lastOf(top)), test.counts[top],

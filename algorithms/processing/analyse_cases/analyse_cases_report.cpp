@@ -15,22 +15,43 @@ Point placeOfLabel(const MultiPolygon& outline) {
     return top;
 }
 
+/// An outline that follows the cells or polygons of a population shows no case, if it holds a crowd. Any other follows
+/// the cases and controls themselves.
+MultiPolygon outlineToShow(const CaseAnswer& found, const CaseCluster& cluster) {
+    if (!found.mayLocate(cluster))
+        return {};
+    const std::vector<Point> places = found.placesOf(cluster);
+    const Population* population = found.study.population();
+    const bool followsPieces = population != nullptr ? population->isSpread() : !cluster.isAgainstOtherTimes;
+    return !found.privacy.hides() || (followsPieces && Crowds(places).places().size() >= Crowds::fewestPlaces)
+               ? cluster.outline
+               : found.privacy.circleAround(places);
+}
+
 Chart caseMap(const CaseAnswer& found) {
     const PointSet& points = found.study.points();
     MapPicture map = blankMap(points, found.grid.bounds());
-    if (found.study.hasPopulation())
-        map.grid(found.surface, found.grid.columns, found.grid.bounds(), riskClasses());
-    else
+    if (found.study.hasPopulation()) {
+        map.grid(
+            withoutLoneRisks(found.surface, found.grid.columns, found.grid.bounds(), found.privacy, found.bandwidth),
+            found.grid.columns, found.grid.bounds(), riskClasses());
+    } else {
         map.grid(found.surface, found.grid.columns, found.grid.bounds(), found.units, found.rampTop);
-    if (points.size() <= 5000)
+        eraseLoneDensities(map, found.privacy, found.bandwidth);
+        explainBlanks(map, found.privacy);
+    }
+    if (points.size() <= 5000 && !found.privacy.hides())
         map.points(points.points(),
                    MapLook{tr("Cases"), palette::faded(palette::ink, 0.55), points.size() > 300 ? 1.1 : 1.8});
     std::size_t number = 0;
     for (const CaseCluster& cluster : found.analysis.clusters) {
-        map.outline(cluster.outline, {tr("Significant cluster"), palette::ink, ++number <= clustersNamed ? 2 : 1.0});
+        ++number;
+        const MultiPolygon outline = outlineToShow(found, cluster);
+        if (outline.empty())
+            continue;
+        map.outline(outline, {tr("Significant cluster"), palette::ink, number <= clustersNamed ? 2 : 1.0});
         if (number <= clustersNamed)
-            map.label(placeOfLabel(cluster.outline) + Point{0, found.grid.bounds().height() / 45},
-                      QString::number(number));
+            map.label(placeOfLabel(outline) + Point{0, found.grid.bounds().height() / 45}, QString::number(number));
     }
     return withStudyArea(map, points, palette::grey);
 }
@@ -46,8 +67,9 @@ Table caseClusterTable(const CaseAnswer& found) {
                 {tr("Area"), planeAreaText(found.study.points().plane(), areaOf(cluster.outline))}};
         if (found.calendar.isKnown()) {
             const auto [first, last] = found.calendar.spanOf(cluster.cases);
-            row.emplace_back(tr("When"),
-                             cluster.periods ? found.calendar.times.spanText(first, last) : tr("Throughout"));
+            row.emplace_back(tr("When"), !found.mayLocate(cluster) ? tr("Withheld")
+                                         : cluster.periods         ? found.calendar.times.spanText(first, last)
+                                                                   : tr("Throughout"));
             if (!found.study.hasPopulation())
                 row.emplace_back(tr("Against"), cluster.isAgainstOtherTimes ? tr("Other times") : tr("An even spread"));
         }
@@ -93,11 +115,12 @@ void reportCaseTimes(Report& report, const CaseAnswer& found) {
     constexpr std::size_t mostCurves = 4;
     const std::vector<CaseCluster>& clusters = found.analysis.clusters;
     for (std::size_t index = 0; index < std::min(clusters.size(), mostCurves); ++index)
-        report.chart(
-            curveOf(tr("Cluster %1").arg(index + 1), clusters[index].casesByPeriod)
-                .line(places, clusters[index].expectedByPeriod, {.label = tr("Expected"), .colour = palette::ink})
-                .chart({760, 280}),
-            tr("The cases within its outline, against its share of all the cases of each period."));
+        if (found.mayLocate(clusters[index]))
+            report.chart(
+                curveOf(tr("Cluster %1").arg(index + 1), clusters[index].casesByPeriod)
+                    .line(places, clusters[index].expectedByPeriod, {.label = tr("Expected"), .colour = palette::ink})
+                    .chart({760, 280}),
+                tr("The cases within its outline, against its share of all the cases of each period."));
     std::vector<double> everywhere(places.size());
     for (const std::uint32_t period : calendar.periods.ofCase)
         if (period != CasePeriods::undated)

@@ -2,8 +2,10 @@
 
 #include "methods/kde/kde.h"
 #include "methods/knox/knox.h"
+#include "methods/shared/sorting/items_at.h"
 #include "processing/analyse_cases/case_calendar.h"
 #include "processing/shared/points/case_study.h"
+#include "processing/shared/privacy/place_privacy.h"
 
 namespace clusterscope {
 
@@ -11,6 +13,7 @@ struct CaseAnswer {
     const CaseStudy& study;
     CaseCalendar calendar;
     Simulation simulation;
+    PlacePrivacy privacy;
     CaseAnalysis analysis;
     /// The relative risk, or without a population the density.
     std::vector<float> surface;
@@ -34,6 +37,12 @@ struct CaseAnswer {
     /// The size of square in which the clustering is plainest; NaN if it shows in none.
     double scale() const {
         return analysis.scale.isSignificant() ? analysis.scale.sizes[analysis.scale.strongest()] : nullNumber;
+    }
+    std::vector<Point> placesOf(const CaseCluster& cluster) const {
+        return itemsAt(study.points().points(), cluster.cases);
+    }
+    bool mayLocate(const CaseCluster& cluster) const {
+        return privacy.mayLocate(static_cast<double>(cluster.cases.size()), placesOf(cluster));
     }
     /// "2.4×, p = 0.001, 3 May–30 Jun 2024".
     QString labelOf(const CaseCluster& cluster) const;

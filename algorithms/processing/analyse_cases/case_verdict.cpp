@@ -37,11 +37,15 @@ QString clusterText(const CaseAnswer& found, const CaseCluster& cluster, std::si
         centre = centre + points.points()[index] * (1 / static_cast<double>(cluster.cases.size()));
     QString text = tr("Cluster %1 covers %2 %3. ")
                        .arg(number)
-                       .arg(planeAreaText(points.plane(), areaOf(cluster.outline)), whereInArea(points, centre));
+                       .arg(planeAreaText(points.plane(), areaOf(cluster.outline)),
+                            found.privacy.whereIn(points.area().bounds(), centre));
     const QString counts = tr("%1 where %2 were expected: %3 times as many (%4).")
                                .arg(countText(cluster.cases.size(), "case"), numberText(cluster.expected, 2),
                                     numberText(ratioOf(cluster), 2), pValueText(cluster.pValue));
-    if (cluster.periods) {
+    if (!found.mayLocate(cluster)) {
+        text =
+            tr("Cluster %1 has %2 %3").arg(number).arg(counts, withheldText(static_cast<double>(cluster.cases.size())));
+    } else if (cluster.periods) {
         const auto [first, last] = found.calendar.spanOf(cluster.cases);
         const CaseTimes& times = found.calendar.times;
         const QString when = (times.areDates ? QString() : tr("time ")) + times.spanText(first, last);

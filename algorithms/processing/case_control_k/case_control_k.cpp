@@ -50,7 +50,7 @@ private:
             .optional()
             .help(tr("For each distance r: the value, its simulated mean, its pointwise bounds (lower, upper) and its "
                      "global bounds (glob_lower, glob_upper)."));
-        dialog.reportOutput();
+        dialog.reportOutputWithPlaces();
         dialog.numberOutput("P_VALUE", tr("P-value of the global test"));
         dialog.numberOutput("SUM_P_VALUE", tr("One-sided p-value of the sum of D over its deviation"));
         dialog.numberOutput("NUM_CASES", tr("Number of cases"));

@@ -53,13 +53,15 @@ void reportCaseControlK(Report& report, const CaseStudy& study, const CaseContro
     const QString caption = isCross ? tr("Above the envelopes, cases have more controls near them than by chance.")
                                     : tr("Above the envelopes, the cases cluster more than the controls.");
     MapPicture map = blankMap(points, points.area().bounds());
-    map.points(study.controls(), MapLook{tr("Controls"), palette::silver})
-        .points(points.points(), MapLook{tr("Cases"), palette::red});
+    const PlacePrivacy privacy(points);
+    if (!privacy.hides())
+        map.points(study.controls(), MapLook{tr("Controls"), palette::silver});
+    drawCases(map, privacy, points.points(), {tr("Cases"), palette::red});
     report
         .chart(withEnvelope(frame, curve.distances, curve.values, curve.envelope).horizontal(0).chart(),
                curve.envelope ? caption + tr(" Leaving the global envelope anywhere is significant.")
                               : QString("Not tested."))
-        .chart(withStudyArea(map, points), tr("The cases and their controls."));
+        .chart(withStudyArea(map, points), privacy.hides() ? tr("The cases.") : tr("The cases and their controls."));
 }
 
 } // namespace clusterscope

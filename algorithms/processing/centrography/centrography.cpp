@@ -48,7 +48,7 @@ private:
             .optional()
             .help(tr("A circle and an ellipse for each group, with their semi-axes and bearing."));
         dialog.summaryOutput();
-        dialog.reportOutput();
+        dialog.reportOutputWithPlaces();
         dialog.numberOutput("MEAN_X", tr("X of the mean centre"));
         dialog.numberOutput("MEAN_Y", tr("Y of the mean centre"));
         dialog.numberOutput("MEDIAN_X", tr("X of the median centre"));

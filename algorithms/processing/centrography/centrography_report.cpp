@@ -50,8 +50,18 @@ Chart centresMap(const PointSet& points, const GroupedResults<CentresAndSpread>&
             extent.include(corner);
 
     MapPicture map = blankMap(points, extent);
-    map.points(points.points(), MapLook{tr("Points"), palette::silver});
+    const PlacePrivacy privacy(points);
+    drawCases(map, privacy, points.points(), {tr("Points"), palette::silver});
+    // The centre of a few places, and the ends of their ellipse, are those places.
+    const auto mayDraw = [&](const NamedCentres& named) {
+        const auto group = std::ranges::find(points.groups(), named.name, &PointGroup::name);
+        return !privacy.hides() ||
+               Crowds(group != points.groups().end() ? group->points : points.points()).places().size() >=
+                   Crowds::fewestPlaces;
+    };
     for (std::size_t i = 0; i < shown.size(); ++i) {
+        if (!mayDraw(shown[i]))
+            continue;
         const CentresAndSpread& centres = shown[i].result;
         const QColor colour = palette::series(i);
         map.outline({{centres.scaledCircle.outline()}}, {.colour = colour, .size = 1, .dashed = true})
@@ -59,7 +69,8 @@ Chart centresMap(const PointSet& points, const GroupedResults<CentresAndSpread>&
                      {found.groups.empty() ? tr("Ellipse") : shown[i].name, colour, 2})
             .points({&centres.mean, 1}, MapLook{found.groups.empty() ? tr("Mean centre") : QString(), colour, 5});
     }
-    if (found.groups.empty())
+    // The median centre is often one of the points.
+    if (found.groups.empty() && !privacy.hides())
         map.points({&found.all.result.median, 1}, MapLook{tr("Median centre"), palette::red, 4});
     return map.chart();
 }

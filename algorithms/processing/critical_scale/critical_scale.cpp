@@ -60,7 +60,7 @@ private:
             .help(tr("For each level: its box size and radius, the occupied boxes, and the fit with it as cut-off; "
                      "with simulations, the mean and bounds of chance."));
         dialog.summaryOutput();
-        dialog.reportOutput();
+        dialog.reportOutputWithPlaces();
         dialog.numberOutput("LEVEL", tr("Critical level"));
         dialog.numberOutput("BOX_SIZE", tr("Side of its boxes"));
         dialog.numberOutput("RADIUS", tr("Radius: half that side"));

@@ -140,7 +140,7 @@ void reportCriticalScale(Report& report, const CaseStudy& study, const ScaleAnsw
         .figure(tr("Points"), static_cast<double>(points.size()));
 
     MapPicture map = blankMap(points, mapExtent(points));
-    map.areas(found.boxes, found.boxCounts, found.classes);
+    drawCrowdedCells(map, PlacePrivacy(points), found.boxes, found.boxCounts, found.classes);
     report
         .chart(withStudyArea(map, points), (points.weights().empty() ? tr("Points in each occupied box of %1.")
                                                                      : tr("Weight in each occupied box of %1."))

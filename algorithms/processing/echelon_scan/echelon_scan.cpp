@@ -98,8 +98,9 @@ private:
         const std::vector<RankedCluster> ranked = answer.ranked();
         std::vector<DendrogramMark> marks;
         for (std::size_t index = 0; index < std::min(ranked.size(), clustersNamed); ++index)
-            marks.push_back(
-                {tr("Cluster %1").arg(index + 1), hotspotColour(ranked, index), answer.mapped[index].cells});
+            if (answer.mayLocate(answer.mapped[index]))
+                marks.push_back(
+                    {tr("Cluster %1").arg(index + 1), hotspotColour(ranked, index), answer.mapped[index].cells});
         return marks;
     }
 };

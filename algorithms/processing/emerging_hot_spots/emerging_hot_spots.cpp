@@ -56,7 +56,7 @@ private:
             .extra()
             .help(tr("Each area once for each period, with gi_z, p_value, q_value and bin. The Temporal Controller "
                      "plays it."));
-        dialog.reportOutput();
+        dialog.reportOutputWithPlaces();
         dialog.numberOutput("NUM_HOT", tr("Number of areas in a hot category"));
         dialog.numberOutput("NUM_COLD", tr("Number of areas in a cold category"));
         dialog.numberOutput("NUM_NEW", tr("Number of new hot spots"));

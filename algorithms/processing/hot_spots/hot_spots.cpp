@@ -45,7 +45,7 @@ private:
             .help(tr("The areas with gi_z, p_value, q_value and bin (3, 2 or 1 at 0.01, 0.05 and 0.10; negative if "
                      "cold); local_i, quadrant and significant; and std_value and std_lag, from which the explorer "
                      "draws the scatter plot."));
-        dialog.reportOutput();
+        dialog.reportOutputWithPlaces();
         dialog.numberOutput("NUM_HOT", tr("Number of hot spots"));
         dialog.numberOutput("NUM_COLD", tr("Number of cold spots"));
         dialog.numberOutput("NUM_SIGNIFICANT", tr("Number of significant areas, outliers included"));

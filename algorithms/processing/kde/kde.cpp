@@ -85,7 +85,7 @@ private:
         dialog.rasterOutput("OUTPUT", tr("Density"))
             .help(tr("Covers the study area, with no data outside it; without one, all that the kernels reach. A band "
                      "for each period or group."));
-        dialog.reportOutput();
+        dialog.reportOutputWithPlaces();
         dialog.numberOutput("BANDWIDTH_USED", tr("Bandwidth used"));
         dialog.numberOutput("MIN_BANDWIDTH", tr("Least adaptive bandwidth"));
         dialog.numberOutput("MAX_BANDWIDTH", tr("Greatest adaptive bandwidth"));
@@ -136,6 +136,8 @@ private:
                 places, weights, {kernel, grid, scaleOf(units, points.plane(), total), area, corrected, bandwidths},
                 progress);
             band.surface = summariseSurface(band.cells, grid, progress);
+            if (run.wants("REPORT"))
+                band.privacy = PlacePrivacy(points, places);
         };
         if (bands.empty())
             addBand({}, points.points(), points.weights(), own);

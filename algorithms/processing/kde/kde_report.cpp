@@ -11,13 +11,13 @@ void reportDensityBands(Report& report, const PointSet& points, const DensityAns
     Table table;
     for (const DensityBand& band : found.bands) {
         shown.push_back(&band);
-        table.addRow({{tr("Band"), shown.size()},
-                      {tr("Of"), band.name},
-                      {tr("Points"), band.points},
-                      {tr("Highest density"), band.surface.peak},
-                      {tr("Where"), band.surface.peak > 0
-                                        ? whereInBox(points.plane(), found.grid.bounds(), band.surface.peakPlace)
-                                        : QString()}});
+        table.addRow(
+            {{tr("Band"), shown.size()},
+             {tr("Of"), band.name},
+             {tr("Points"), band.points},
+             {tr("Highest density"), band.surface.peak},
+             {tr("Where"),
+              band.surface.peak > 0 ? band.privacy.whereIn(found.grid.bounds(), band.surface.peakPlace) : QString()}});
     }
     std::ranges::stable_sort(shown, std::greater(), &DensityBand::points);
     shown.resize(std::min(shown.size(), mostMaps));
@@ -28,6 +28,7 @@ void reportDensityBands(Report& report, const PointSet& points, const DensityAns
         MapPicture map = blankMap(points, found.grid.bounds(), 900 / columns);
         map.title(tr("%1 (%2)").arg(band->name, numberText(band->points)))
             .grid(band->cells, found.grid.columns, found.grid.bounds(), {}, found.rampTop());
+        eraseLoneDensities(map, band->privacy, found.bandwidth.value);
         if (points.hasGivenArea())
             map.outline(points.area().polygons(), {.size = 0.8});
         maps.push_back(map.chart());
@@ -46,14 +47,13 @@ void reportDensity(Report& report, const PointSet& points, const DensityAnswer& 
     const DensityBand& highest = found.highest();
     const SurfaceSummary& surface = highest.surface;
     const QString bandwidth = planeLengthText(plane, found.bandwidth.value);
-    const Point peak = plane.inLayer(surface.peakPlace);
     QString half = planeAreaText(plane, surface.halfMassArea);
     if (points.hasGivenArea())
         half += tr(", or %1 of the study area").arg(percentText(surface.halfMassArea / points.area().area()));
 
     if (surface.peak > 0)
-        report.verdict(tr("The density is highest %6at x %1, y %2, with %3 %4. Half of it lies in %5.")
-                           .arg(QString::number(peak.x, 'g', 8), QString::number(peak.y, 'g', 8),
+        report.verdict(tr("The density is highest %5%1, with %2 %3. Half of it lies in %4.")
+                           .arg(highest.privacy.whereIn(found.grid.bounds(), surface.peakPlace),
                                 numberText(surface.peak), found.units, half,
                                 highest.name.isEmpty() ? QString() : tr("for %1, ").arg(highest.name)));
     else
@@ -80,6 +80,8 @@ void reportDensity(Report& report, const PointSet& points, const DensityAnswer& 
     }
     MapPicture map = blankMap(points, found.grid.bounds());
     map.grid(highest.cells, found.grid.columns, found.grid.bounds(), found.units, surface.rampTop);
+    eraseLoneDensities(map, highest.privacy, found.bandwidth.value);
+    explainBlanks(map, highest.privacy);
     report.chart(withStudyArea(map, points), tr("Kernel density."));
 }
 

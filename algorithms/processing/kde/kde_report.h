@@ -13,6 +13,8 @@ struct DensityBand {
     std::size_t points = 0;
     std::vector<float> cells;
     SurfaceSummary surface;
+    /// Of its own points. Only for a report.
+    PlacePrivacy privacy;
 };
 
 struct DensityAnswer {

@@ -61,7 +61,7 @@ private:
             .help(tr("For each group and cell: its bands (dist_from, dist_to, time_from, time_to), pairs, expected, "
                      "ratio, p_value and p_adjusted."));
         dialog.summaryOutput();
-        dialog.reportOutput();
+        dialog.reportOutputWithPlaces();
         dialog.numberOutput("PAIRS", tr("Pairs close in space and time"));
         dialog.numberOutput("EXPECTED_PAIRS", tr("Pairs expected"));
         dialog.numberOutput("RATIO", tr("Their ratio"));

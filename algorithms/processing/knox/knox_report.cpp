@@ -119,9 +119,11 @@ void reportKnox(Report& report, const PointSet& points, const KnoxAnswer& found)
         .chart(nearRepeatChart(plane, found), tr("Pairs of cases, and their ratio to those expected. Framed cells are "
                                                  "more than chance, allowing for the whole table."));
     MapPicture map = blankMap(points, mapExtent(points));
-    map.points(found.cases.places, [&](std::size_t i) { return roleOf(found.close[i]).colour; });
+    const PlacePrivacy privacy(points);
+    drawCasesByColour(map, privacy, found.cases.places, [&](std::size_t i) { return roleOf(found.close[i]).colour; });
     for (const KnoxRole& role : knoxRoles())
-        map.legend({role.label, role.colour, Swatch::Dot});
+        if (!privacy.hides() || role.colour != palette::silver)
+            map.legend({role.label, role.colour, privacy.hides() ? Swatch::Fill : Swatch::Dot});
     report.heading(tr("The cases"))
         .chart(withStudyArea(map, points),
                tr("Close is within both limits. Chance makes close pairs too, so this map tests nothing."));

@@ -86,7 +86,7 @@ private:
                      "largest z, or without simulations the largest L. If it is clustered, the ten fullest that lie "
                      "apart are drawn, and have their number of points in fullest."));
         dialog.summaryOutput();
-        dialog.reportOutput();
+        dialog.reportOutputWithPlaces();
         dialog.numberOutput("NUM_USED", tr("Points within the buffer"));
         dialog.numberOutput("BUFFER_USED", tr("Distance from the lines"));
         dialog.numberOutput("DECAY_USED", tr("Decay distance"));

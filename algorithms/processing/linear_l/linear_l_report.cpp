@@ -167,18 +167,25 @@ Plot plotByDirection(const LinearCurves& curves) {
 }
 
 Chart mapOfEllipses(const PointSet& points, std::span<const Line> lines, const LinearCurves& curves) {
+    const PlacePrivacy privacy(points);
     std::vector<Line> outlines;
-    for (const FullEllipse& full : fullestEllipses(curves))
-        outlines.push_back(curves.strongestEllipses[full.index].outline(72));
+    for (const FullEllipse& full : fullestEllipses(curves)) {
+        // Each is centred on a point.
+        Ellipse ellipse = curves.strongestEllipses[full.index];
+        ellipse.centre = privacy.blurred(ellipse.centre);
+        if (isFinite(ellipse.centre))
+            outlines.push_back(ellipse.outline(72));
+    }
     std::vector<Point> used(curves.strongestEllipses.size());
     std::ranges::transform(curves.strongestEllipses, used.begin(), &Ellipse::centre);
-    return blankMap(points, points.area().bounds())
-        .outline(points.area().polygons(), {tr("Study area"), palette::grey})
-        .points(points.points(), MapLook{tr("Beyond the buffer"), palette::silver})
-        .lines(lines, {tr("Lines"), palette::blue, 2})
-        .points(used, MapLook{tr("Points used"), palette::ink})
-        .lines(outlines, {outlines.empty() ? QString() : tr("The fullest ellipses"), palette::red, 1.8})
-        .chart();
+    MapPicture map = blankMap(points, points.area().bounds());
+    drawCases(map, privacy, points.points(),
+              {privacy.hides() ? tr("Points") : tr("Beyond the buffer"), palette::silver});
+    map.outline(points.area().polygons(), {tr("Study area"), palette::grey})
+        .lines(lines, {tr("Lines"), palette::blue, 2});
+    if (!privacy.hides())
+        map.points(used, MapLook{tr("Points used"), palette::ink});
+    return map.lines(outlines, {outlines.empty() ? QString() : tr("The fullest ellipses"), palette::red, 1.8}).chart();
 }
 
 } // namespace

@@ -55,7 +55,7 @@ private:
         dialog.layerOutput("DISTANCES", tr("Moran's I by distance"), LayerKind::Table)
             .extra()
             .help(tr("For each distance: areas, neighbours (their mean number), i, z and the normal p_value."));
-        dialog.reportOutput();
+        dialog.reportOutputWithPlaces();
         dialog.numberOutput("I", tr("Moran's I"));
         dialog.numberOutput("EXPECTED_I", tr("I expected by chance"));
         dialog.numberOutput("VARIANCE", tr("Its variance"));

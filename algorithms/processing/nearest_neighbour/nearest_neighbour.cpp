@@ -53,7 +53,7 @@ private:
             .extra()
             .help(tr("For each group and distance r: g, its value for random points on the plane, and its envelopes."));
         dialog.summaryOutput();
-        dialog.reportOutput();
+        dialog.reportOutputWithPlaces();
         dialog.numberOutput("MEAN_DISTANCE", tr("Mean distance to the nearest neighbour"));
         dialog.numberOutput("EXPECTED_DISTANCE", tr("Expected distance"));
         dialog.numberOutput("R", tr("Clark-Evans ratio"));

@@ -66,7 +66,7 @@ private:
                      "it is on."));
         dialog.summaryOutput();
         declareNetworkOutputs(dialog);
-        dialog.reportOutput();
+        dialog.reportOutputWithPlaces();
         dialog.numberOutput("P_VALUE", tr("P-value of the global test"));
         dialog.textOutput("PATTERN", tr("Pattern: clustered, dispersed, mixed or random"));
         dialog.numberOutput("PEAK_DISTANCE", tr("Distance at which K is most above chance"));

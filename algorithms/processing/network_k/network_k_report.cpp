@@ -45,8 +45,15 @@ void reportNetworkK(Report& report, const CaseStudy& cases, const NetworkStudy& 
                     : tr("Without a correction, K depends on how the network branches.")) +
                    (all.envelope ? ' ' + envelopeCaption() : QString()));
     MapPicture map = blankMap(study.points, network.bounds());
-    map.lines(linesOf(network), {tr("Network"), palette::grey, 0.8})
-        .points(study.on.places, MapLook{tr("Points, moved to it"), palette::red});
+    const PlacePrivacy privacy(study.points);
+    const auto drawNetwork = [&] { map.lines(linesOf(network), {tr("Network"), palette::grey, 0.8}); };
+    // Dots go over the lines, and squares under them.
+    if (!privacy.hides())
+        drawNetwork();
+    drawCases(map, privacy, study.on.places,
+              {privacy.hides() ? tr("Points") : tr("Points, moved to it"), palette::red});
+    if (privacy.hides())
+        drawNetwork();
     report.chart(withStudyArea(map, study.points), tr("The pattern that was tested."));
     reportTestedGroups(report, study.points, found,
                        {{"peak_distance", tr("Greatest excess at")}, {"p_value", tr("Global p")}},

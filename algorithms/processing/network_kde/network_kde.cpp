@@ -57,7 +57,7 @@ private:
             .optional()
             .help(tr("The pieces of line, with the fields of their line, their density and their length."));
         declareNetworkOutputs(dialog);
-        dialog.reportOutput();
+        dialog.reportOutputWithPlaces();
         dialog.numberOutput("MAX_DENSITY", tr("Highest density"));
         dialog.numberOutput("PEAK_X", tr("X of the highest piece"));
         dialog.numberOutput("PEAK_Y", tr("Y of the highest piece"));

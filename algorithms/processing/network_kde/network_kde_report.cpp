@@ -23,16 +23,22 @@ double halfMassLength(const NetworkDensityAnswer& found) {
     return length;
 }
 
-Chart networkDensityMap(const NetworkStudy& study, const NetworkDensityAnswer& found) {
+Chart networkDensityMap(const NetworkStudy& study, const NetworkDensityAnswer& found, const PlacePrivacy& privacy) {
     MapPicture map = blankMap(study.points, study.lines.network().bounds());
     const std::vector<QColor>& colours = found.classes.colours;
+    const auto mayDraw = privacy.mayDraw(found.bandwidth);
+    std::vector<Line> withheld;
     for (std::size_t index = 0; index < colours.size(); ++index) {
         std::vector<Line> lines;
         for (std::size_t lixel = 0; lixel < found.lixels.size(); ++lixel)
-            if (found.classes.colourOf(found.densities[lixel]) == colours[index])
-                lines.push_back(shapeOf(found.lixels[lixel], study.lines.network()));
+            if (found.classes.colourOf(found.densities[lixel]) == colours[index]) {
+                Line shape = shapeOf(found.lixels[lixel], study.lines.network());
+                (mayDraw(shape.front()) ? lines : withheld).push_back(std::move(shape));
+            }
         map.lines(lines, {found.classes.label(index), colours[index], 0.8 + 0.7 * static_cast<double>(index)});
     }
+    if (!withheld.empty())
+        map.lines(withheld, {tr("Cases at fewer than 5 places"), palette::silver, 0.6});
     return withStudyArea(map, study.points);
 }
 
@@ -41,12 +47,13 @@ Chart networkDensityMap(const NetworkStudy& study, const NetworkDensityAnswer& f
 void reportNetworkDensity(Report& report, const NetworkStudy& study, const NetworkDensityAnswer& found) {
     const Plane& plane = study.points.plane();
     const LineNetwork& network = study.lines.network();
+    const PlacePrivacy privacy(study.points);
     const double highest = found.densities[found.peak()];
     const double half = halfMassLength(found);
     report
         .verdict(highest > 0
                      ? tr("The density is highest %1, with %2 %3. Half of it lies on %4, or %5 of the network.")
-                           .arg(whereInBox(plane, network.bounds(), found.peakPlace(network)), numberText(highest, 3),
+                           .arg(privacy.whereIn(network.bounds(), found.peakPlace(network)), numberText(highest, 3),
                                 found.units, roughLengthText(plane, half), percentText(half / network.length()))
                      : tr("The density is zero on every piece of line, because no point is within reach of a piece's "
                           "middle."))
@@ -57,7 +64,7 @@ void reportNetworkDensity(Report& report, const NetworkStudy& study, const Netwo
         .figure(tr("Points"), static_cast<double>(study.on.spots.size()))
         .figure(tr("Network"), planeLengthText(plane, network.length()))
         .figure(tr("Kept on it"), percentText(found.kept))
-        .chart(networkDensityMap(study, found),
+        .chart(networkDensityMap(study, found, privacy),
                tr("Density, in %1. What spreads past a dead end is lost.").arg(found.units));
 }
 

@@ -46,7 +46,7 @@ private:
             .help(tr("The areas with cases, population and expected, and controls if given; NULL where a count is "
                      "missing. With periods, each area once for each, with period, start and end. A field of the areas "
                      "with one of these names gets _2."));
-        dialog.reportOutput();
+        dialog.reportOutputWithPlaces();
         dialog.numberOutput("TOTAL_CASES", tr("Total cases"));
         dialog.numberOutput("NUM_AREAS", tr("Number of areas"));
         dialog.numberOutput("NUM_PERIODS", tr("Number of periods"));

@@ -72,7 +72,7 @@ void reportPreparedCounts(Report& report, const AreaSet& places, const CountData
         if (double& sum = cases[counts.areaOf(cell)]; !counts.missing[cell])
             sum = std::fmax(sum, 0) + counts.cases[cell];
     report.heading(tr("What was read"))
-        .chart(AreaMaps(places, data.firstRows)
+        .chart(AreaMaps(places, data)
                    .of(tr("Cases"), cases, sequentialClasses(classBreaks(cases, ClassMethod::NaturalBreaks, 5)), 760)
                    .chart(),
                tr("Cases by area. This is a check of the reading, not a map of risk: more people have more cases."));

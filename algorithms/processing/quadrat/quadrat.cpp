@@ -63,7 +63,7 @@ private:
             .extra()
             .help(tr("A row for each cell size to compare."));
         dialog.summaryOutput();
-        dialog.reportOutput();
+        dialog.reportOutputWithPlaces();
         dialog.textOutput("PATTERN", tr("Pattern: clustered, dispersed or random"));
         dialog.numberOutput("NUM_CELLS", tr("Number of cells"));
         dialog.numberOutput("VMR", tr("Variance-to-mean ratio"));

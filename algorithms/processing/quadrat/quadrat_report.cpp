@@ -142,7 +142,7 @@ void reportQuadrats(Report& report, const CaseStudy& study, const QuadratAnswer&
     constexpr std::size_t mostDrawn = 200'000;
     if (found.cells.size() <= mostDrawn) {
         MapPicture map = blankMap(points, points.area().bounds());
-        map.areas(found.cells, test.residuals, residualClasses());
+        drawCrowdedCells(map, PlacePrivacy(points), found.cells, test.residuals, residualClasses());
         report.chart(withStudyArea(map, points),
                      tr("Residuals, (count - expected) / sqrt(expected). Red cells hold more "
                         "points than expected, and blue ones fewer."));

@@ -75,7 +75,7 @@ private:
                 tr("The areas with cases, population, expected, smr and ebsmr, each ratio's interval (_low, _high) and "
                    "p_above_1, the probability that the risk is above 1; also the crude rate and the directly "
                    "standardised rate (dsr), with their intervals. With periods, each area once for each period."));
-        dialog.reportOutput();
+        dialog.reportOutputWithPlaces();
         dialog.numberOutput("PRIOR_ALPHA", tr("Prior alpha (rate)"));
         dialog.numberOutput("PRIOR_BETA", tr("Prior beta (shape)"));
         dialog.numberOutput("OVERALL_SMR", tr("Overall ratio"));

@@ -77,7 +77,7 @@ void addRatesFigures(Report& report, const RateAnswer& answer) {
 
 void addDiseaseMaps(Report& report, const RateAnswer& answer) {
     const CountData& data = answer.data;
-    const AreaMaps maps(answer.places, data.firstRows);
+    const AreaMaps maps(answer.places, data);
     const bool isSymmetric = answer.classification == ClassMethod::AboutOne;
     const auto map = [&](const QString& title, RiskEstimate AreaRate::*index, std::size_t period) {
         const std::vector<double> all = answer.values(index);
@@ -108,7 +108,7 @@ void addDiseaseMaps(Report& report, const RateAnswer& answer) {
 void addAbsoluteRates(Report& report, const RateAnswer& answer, std::vector<std::size_t> cells) {
     const AbsoluteRates& absolute = answer.absolute;
     const CountData& data = answer.data;
-    const AreaMaps maps(answer.places, data.firstRows);
+    const AreaMaps maps(answer.places, data);
     std::vector<Chart> charts;
     Table table;
     std::ranges::stable_sort(cells, std::greater(), [&](std::size_t cell) {

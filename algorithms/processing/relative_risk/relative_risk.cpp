@@ -58,7 +58,7 @@ private:
         dialog.layerOutput("CONTOURS", tr("High and low risk"), LayerKind::Polygons)
             .optional()
             .help(tr("The cells with a p-value of at most half the significance level; direction is high or low."));
-        dialog.reportOutput();
+        dialog.reportOutputWithPlaces();
         dialog.numberOutput("P_VALUE", tr("P-value of the whole map"));
         dialog.numberOutput("T", tr("Sum of r² times the area of a cell"));
         dialog.numberOutput("BANDWIDTH_USED", tr("Bandwidth used"));

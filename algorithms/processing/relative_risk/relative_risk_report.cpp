@@ -15,7 +15,7 @@ QString riskVerdict(const CaseStudy& study, const RiskAnswer& found) {
         .arg(study.chanceName(), pValueText(found.surface.pValue));
 }
 
-QString contourVerdict(const PointSet& points, const RiskAnswer& found) {
+QString contourVerdict(const PointSet& points, const RiskAnswer& found, const PlacePrivacy& privacy) {
     const RiskSurface& risk = found.surface;
     const double level = found.simulation.alpha / 2;
     std::optional<std::size_t> peak;
@@ -33,7 +33,8 @@ QString contourVerdict(const PointSet& points, const RiskAnswer& found) {
               "contours "
               "are pointwise: chance alone would mark about %4.")
         .arg(percentText(areaOf(found.high) / (cells * risk.grid.cellSize * risk.grid.cellSize)),
-             whereInArea(points, place), numberText(std::exp(risk.logRisk[*peak]), 2), percentText(level));
+             privacy.whereIn(points.area().bounds(), place), numberText(std::exp(risk.logRisk[*peak]), 2),
+             percentText(level));
 }
 
 } // namespace
@@ -41,9 +42,10 @@ QString contourVerdict(const PointSet& points, const RiskAnswer& found) {
 void reportRelativeRisk(Report& report, const CaseStudy& study, const RiskAnswer& found) {
     const PointSet& points = study.points();
     const RiskSurface& risk = found.surface;
+    const PlacePrivacy privacy(points);
     report.verdict(riskVerdict(study, found));
     if (found.simulation.count > 0)
-        report.verdict(contourVerdict(points, found)).figure(tr("P-value of the map"), risk.pValue);
+        report.verdict(contourVerdict(points, found, privacy)).figure(tr("P-value of the map"), risk.pValue);
     report.verdict(study.chanceCaveat())
         .figure(tr("Cases"), static_cast<double>(points.size()))
         .figure(tr("Bandwidth"), planeLengthText(points.plane(), risk.bandwidth))
@@ -52,11 +54,17 @@ void reportRelativeRisk(Report& report, const CaseStudy& study, const RiskAnswer
     std::vector<float> ratios(risk.logRisk.size());
     std::ranges::transform(risk.logRisk, ratios.begin(), [](float r) { return std::exp(r); });
     MapPicture map = blankMap(points, risk.grid.bounds());
-    map.grid(ratios, risk.grid.columns, risk.grid.bounds(), riskClasses());
+    map.grid(withoutLoneRisks(std::move(ratios), risk.grid.columns, risk.grid.bounds(), privacy, risk.bandwidth),
+             risk.grid.columns, risk.grid.bounds(), riskClasses());
     if (!found.low.empty())
         map.outline(found.low, {tr("Low"), palette::blue.darker(150), 1});
-    if (!found.high.empty())
-        map.outline(found.high, {tr("High"), palette::red.darker(170), 1.8});
+    MultiPolygon high = found.high;
+    // A contour around one home is its dot.
+    std::erase_if(high, [&](const Polygon& part) {
+        return privacy.hides() && privacy.crowds().placesIn(boundsOf(part.front())).size() < Crowds::fewestPlaces;
+    });
+    if (!high.empty())
+        map.outline(high, {tr("High"), palette::red.darker(170), 1.8});
     report.chart(withStudyArea(map, points),
                  tr("The risk, in times the average. It is blank where too few live to tell."));
     if (!risk.simulated.empty())

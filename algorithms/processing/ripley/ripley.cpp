@@ -66,7 +66,7 @@ private:
                      "bounds (lower, upper), "
                      "its global bounds (glob_lower, glob_upper), and the verdict by the global ones."));
         dialog.summaryOutput();
-        dialog.reportOutput();
+        dialog.reportOutputWithPlaces();
         dialog.numberOutput("P_VALUE", tr("P-value of the global test"));
         dialog.textOutput("PATTERN", tr("Pattern: clustered, dispersed, mixed or random"));
         dialog.numberOutput("PEAK_DISTANCE", tr("Distance at which L is largest"));

@@ -56,6 +56,8 @@ private:
         const PrmStudy prm =
             readPrmStudy({folder.readText(path), fileLabel(path)}, folder, run.log().notify(), run.reading());
         run.protect(prm.paths);
+        for (const auto& [kind, files] : resultFileNames(prm, run))
+            run.announceFiles("RESULTS_FOLDER", files);
         const ScanStudy study = studyOf(prm, run);
         noteReading(prm, run.log());
         const ScanResult result = scanPrmStudy(prm, run.progress());
@@ -145,32 +147,46 @@ private:
             if (!first.categories.isEmpty())
                 study.categories.push_back(prm.sets[set].categories);
         }
+        data.hidesPlaces = !locations.coordinates.empty() && !run.flag("SHOW_POINTS") && !data.areTooLargeForHomes();
+        if (data.hidesPlaces)
+            run.notePrivacy();
         if (prm.daysBetweenAnalyses)
             study.repetition = {*prm.daysBetweenAnalyses, data.periodsAreDays(),
                                 prm.windows.durations.earlierAnalyses + 1};
         return study;
     }
 
-    static void writeResultFiles(const PrmStudy& prm, const ScanResult& result, const QDir& into, Run& run) {
+    /// The names of the files to write, for each kind of table.
+    static std::vector<std::pair<QString, QStringList>> resultFileNames(const PrmStudy& prm, const Run& run) {
         const QString base =
             prm.baseName.isEmpty() ? QFileInfo(run.pathOf("PARAMETER_FILE")).completeBaseName() : prm.baseName;
-        QStringList written;
+        std::vector<std::pair<QString, QStringList>> names;
         for (const QString kind : {"col", "gis", "rr", "sci", "llr"}) {
-            QStringList endings = prm.resultFiles.filter(kind + '.');
+            QStringList files = prm.resultFiles.filter(kind + '.');
             if (prm.resultFiles.isEmpty() && kind != "llr")
-                endings = QStringList{kind + ".txt", kind + ".dbf"};
+                files = QStringList{kind + ".txt", kind + ".dbf"};
+            for (QString& file : files)
+                file.prepend(base + '.');
+            names.emplace_back(kind, files);
+        }
+        return names;
+    }
+
+    static void writeResultFiles(const PrmStudy& prm, const ScanResult& result, const QDir& into, Run& run) {
+        QStringList written;
+        for (const auto& [kind, files] : resultFileNames(prm, run)) {
             run.writing().check();
-            const std::optional<Table> table = endings.isEmpty() ? std::nullopt : prmResultTable(kind, prm, result);
+            const std::optional<Table> table = files.isEmpty() ? std::nullopt : prmResultTable(kind, prm, result);
             if (!table)
                 continue;
-            for (const QString& ending : endings) {
-                written << base + '.' + ending;
-                if (ending.endsWith("dbf"))
-                    writeSaTScanDbase(*table, into.filePath(written.last()));
+            for (const QString& file : files) {
+                if (file.endsWith("dbf"))
+                    writeSaTScanDbase(*table, into.filePath(file));
                 else
-                    writeTextFile(into.filePath(written.last()), satscanText(*table, prm.headsColumns),
+                    writeTextFile(into.filePath(file), satscanText(*table, prm.headsColumns),
                                   run.title("RESULTS_FOLDER"));
             }
+            written << files;
         }
         run.log().info("SaTScan's result files: ", written.join(", "), ".");
     }

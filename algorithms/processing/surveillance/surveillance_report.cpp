@@ -8,6 +8,9 @@ namespace clusterscope {
 namespace {
 
 QString describeOngoing(const ScanAnswer& answer, const ScanCluster& cluster) {
+    if (!answer.mayLocate(cluster))
+        return tr("one %1. Its recurrence interval is %2. %3")
+            .arg(whatItHas(answer.study, cluster), recurrenceText(answer, cluster), withheldText(cluster.cases));
     const QDate start = answer.study.firstPeriodOf(cluster).days.first;
     return tr("%1 since %2, %3. Its recurrence interval is %4.")
         .arg(whereIs(answer, cluster), daysLabel(start, start), whatItHas(answer.study, cluster),
@@ -49,10 +52,12 @@ void reportSignals(Report& report, const ScanAnswer& answer, std::size_t longest
         const ScanCluster& cluster = result.clusters[index];
         QString caption = describeOngoing(answer, cluster);
         caption[0] = caption[0].toUpper();
-        report
-            .heading(result.significant > 0 ? tr("Signal %1").arg(index + 1)
-                                            : tr("The strongest candidate, which is no signal"))
-            .chart(epidemicCurve(answer, cluster, first), caption);
+        report.heading(result.significant > 0 ? tr("Signal %1").arg(index + 1)
+                                              : tr("The strongest candidate, which is no signal"));
+        if (answer.mayLocate(cluster))
+            report.chart(epidemicCurve(answer, cluster, first), caption);
+        else
+            report.paragraph(caption);
     }
     if (result.significant > mostCurves)
         report.paragraph(tr("The other signals are in the table below, and in the layer of clusters."));

@@ -43,14 +43,20 @@ TEST(EmergingHotSpotsAlgorithm, FindsANewSpotInALongLayerOfValuesOrOfCases) {
 
 TEST(EmergingHotSpotsAlgorithm, TellsOfAWeakLastingSpotThatTheCorrectionHides) {
     const QVariantMap study{{"INPUT", squaresOverYears(13, 4)}, {"ID_FIELD", "id"}, {"REPORT", temporary}};
-    const Outcome run = runAlgorithm("emerginghotspots", with(study, {{"CASES", "n"}}));
-    const std::vector<std::string> histories = run.texts("history");
-    const std::vector<double> wasBefore = run.numbers("was_before");
-    for (std::size_t area = 0; const std::string& category : run.texts("category")) {
-        EXPECT_EQ(wasBefore[area] == 1, category == "new hot" && std::ranges::count(histories[area], 'h') >= 3) << area;
-        ++area;
+    // The spot is so weak that the shuffles decide in which periods it passes the correction.
+    std::string reports;
+    for (int seed = 1; seed <= 8; ++seed) {
+        const Outcome run = runAlgorithm("emerginghotspots", with(study, {{"CASES", "n"}, {"SEED", seed}}));
+        const std::vector<std::string> histories = run.texts("history");
+        const std::vector<double> wasBefore = run.numbers("was_before");
+        for (std::size_t area = 0; const std::string& category : run.texts("category")) {
+            EXPECT_EQ(wasBefore[area] == 1, category == "new hot" && std::ranges::count(histories[area], 'h') >= 3)
+                << area;
+            ++area;
+        }
+        reports += run.file();
     }
-    EXPECT_THAT(run.file(), testing::AllOf(HasSubstr("seemingly new hot spots"), HasSubstr("only seem new")));
+    EXPECT_THAT(reports, testing::AllOf(HasSubstr("seemingly new hot spots"), HasSubstr("only seem new")));
     EXPECT_THAT(runAlgorithm("emerginghotspots", with(study, {{"CASES", "n"}, {"END", "2012"}})).log(),
                 HasSubstr("may be hot all along"));
 }

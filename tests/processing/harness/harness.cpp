@@ -156,6 +156,10 @@ QString samplePath(const QString& file) {
     return pluginFile("sample/" + file);
 }
 
+QString inputPath(const QString& file) {
+    return QString::fromStdString((sourceFolder() / "tests" / "inputs" / file.toStdString()).string());
+}
+
 QString publicPath(const QString& file) {
     return QString::fromStdString(dataPath(file.toStdString()));
 }

@@ -68,6 +68,8 @@ MATCHER(succeeds, "") {
 void PrintTo(const Outcome& outcome, std::ostream* stream);
 
 QString samplePath(const QString& file);
+/// Of one of the small invented files in tests/inputs.
+QString inputPath(const QString& file);
 QString publicPath(const QString& file);
 /// A path in a folder that is empty at the start of each test. With `contents`, the file is written.
 QString scratchPath(const QString& file = {});

@@ -3,6 +3,8 @@
 #include "tests/processing/harness/harness.h"
 #include "tests/support/checks.h"
 
+#include <qgsrenderer.h>
+
 #include <QDir>
 
 // The writers, through dbscan, which copies its input's features and adds fields.
@@ -148,6 +150,27 @@ TEST(Writing, KeepsFormulasAsTextInSpreadsheets) {
     EXPECT_THAT(copyTo(input, scratchPath("out.csv")).texts("name"), ElementsAre("'=1+1", "-12.5", "'+SUM(A1)"));
     for (const char* file : {"out.xlsx", "out.ods", "out.gpkg"})
         EXPECT_THAT(copyTo(input, scratchPath(file)).texts("name"), ElementsAre("=1+1", "-12.5", "+SUM(A1)")) << file;
+}
+
+TEST(Writing, KeepsFormulasInNamesAndOpenDocumentsAsText) {
+    const QString input = threePoints("field=%3D2%2B2:string", {"of:=1+1"}, {"b"}, {"c"});
+    for (const char* file : {"out.csv", "layer.csv|layername=layer"})
+        EXPECT_THAT(copyTo(input, scratchPath(file)).layer().fields().names(), testing::Contains("'=2+2")) << file;
+    EXPECT_THAT(copyTo(input, scratchPath("out.ods")).texts("=2+2"), ElementsAre("'of:=1+1", "b", "c"));
+}
+
+TEST(Writing, KeepsAGeoPackagesStyleWhenATableIsAdded) {
+    const QString path = scratchPath("out.gpkg");
+    ASSERT_THAT(copyTo(samplePath("cases.gpkg"), path), succeeds());
+    ASSERT_THAT(copyTo(samplePath("cases.gpkg"), temporary, {{"SUMMARY", path + "|layername=summary"}}), succeeds());
+    EXPECT_EQ(QgsVectorLayer(path + "|layername=out").renderer()->type(), "categorizedSymbol");
+}
+
+TEST(Writing, KeepsAReplacedFilePrivate) {
+    const QString path = scratchFile("out.gpkg", "earlier");
+    QFile::setPermissions(path, QFile::ReadOwner | QFile::WriteOwner);
+    ASSERT_THAT(copyTo(samplePath("cases.gpkg"), path), succeeds());
+    EXPECT_FALSE(QFile::permissions(path).testFlag(QFile::ReadOther));
 }
 
 TEST(Writing, AddsALayerToAGeoPackageWithoutTouchingTheOthers) {

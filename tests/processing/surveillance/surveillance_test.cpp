@@ -56,7 +56,7 @@ TEST(Surveillance, DoubtsAListThatIsStaleOrHasDatesToCome) {
                     .toUtf8();
     const Outcome run = surveil({{"INPUT", scratchFile("list.csv", list)}});
     ASSERT_THAT(run, succeeds());
-    EXPECT_THAT(run.log(), HasSubstr("dates in the future"));
+    EXPECT_THAT(run.log(), HasSubstr("which is in the future"));
     EXPECT_LT(QDate::fromString(QString::fromStdString(run.text("AS_OF")), Qt::ISODate), QDate::currentDate());
 }
 

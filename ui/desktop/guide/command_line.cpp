@@ -34,7 +34,8 @@ QString textOfValue(const QVariant& value) {
         const auto crs = value.value<QgsCoordinateReferenceSystem>();
         return crs.authid().isEmpty() ? "WKT:" + crs.toWkt() : crs.authid();
     }
-    return value.userType() == QMetaType::QStringList ? value.toStringList().join(';') : value.toString();
+    return value.toStringList().size() > 1 ? value.toStringList().join(';')
+                                           : value.toStringList().value(0, value.toString());
 }
 
 } // namespace
@@ -68,7 +69,10 @@ CommandLine commandLineOf(const QgsProcessingAlgorithm& algorithm, const QVarian
             if (layer->isTemporary() || layer->isModified())
                 command.unsaved << layer->name();
         }
-        command.text += ' ' + shellWord(parameter->name() + '=' + text);
+        // A parameter that is given several times makes a list, whose items may have semicolons of their own.
+        const QStringList items = values.value(parameter->name()).toStringList();
+        for (const QString& item : items.size() > 1 && !items.filter(";").isEmpty() ? items : QStringList(text))
+            command.text += ' ' + shellWord(parameter->name() + '=' + item);
     }
     return command;
 }

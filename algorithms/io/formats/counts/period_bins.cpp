@@ -1,5 +1,6 @@
 #include "io/formats/counts/periods.h"
 #include "io/formats/values/column_names.h"
+#include "io/formats/values/stray_times.h"
 #include "methods/shared/control/limits.h"
 
 #include <QRegularExpression>
@@ -73,11 +74,48 @@ void checkGaps(std::span<const QDate> dates, const TimeOptions& options, const Q
 
 } // namespace
 
+void Timeline::blankStrays(std::vector<double>& times, const TextTable& table, const TextColumn& column,
+                           const TimeOptions& options, const Notify& notify) const {
+    const TimeBins& bins = *options.bins;
+    const auto blank = [&](const auto& isOdd, const auto& findingOf) {
+        const auto first = std::ranges::find_if(times, isOdd);
+        if (first == times.end())
+            return;
+        const std::size_t row = first - times.begin();
+        notify(findingOf(table.places(column)(row), column.cells[row], std::ranges::count_if(times, isOdd)));
+        std::ranges::replace_if(times, isOdd, std::nan(""));
+    };
+    const bool endIsOpen = bins.end.trimmed().isEmpty();
+    if (bins.today.isValid() && endIsOpen && mKind != Kind::Numbers) {
+        const double today = mParts ? mParts->numberOf(bins.today) : timeOfDate(bins.today);
+        if (std::ranges::any_of(times, [&](double time) { return time <= today; }))
+            blank([&](double time) { return time > today; },
+                  [](const QString& place, const QString& text, std::size_t rows) {
+                      return Finding::doubt(phrase(place, " is ", text,
+                                                   ", which is in the future. It was set aside, with ",
+                                                   countText(rows, "such row"), " in all. Correct them."));
+                  });
+    }
+    UsualTimes::Scale scale = mKind == Kind::Numbers ? UsualTimes::scaleOfNumbers(times)
+                                                     : UsualTimes::Scale{mParts ? mParts->usualDays() : 1};
+    scale.isCompleteTable = options.holdsTotals;
+    UsualTimes usual = UsualTimes::of(times, scale);
+    usual = {bins.start.trimmed().isEmpty() ? usual.first : -HUGE_VAL, endIsOpen ? usual.last : HUGE_VAL};
+    blank([&](double time) { return usual.isStray(time); },
+          [](const QString& place, const QString& text, std::size_t rows) {
+              return strayTimeDoubt(place, text, rows, true);
+          });
+}
+
 void Timeline::binDates(const TextTable& table, const TextColumn& column, const TimeOptions& options,
                         const Notify& notify) {
     const QString title = table.title(column);
-    std::vector<QDate> dates = datesOf(column.cells, table.places(column));
-    std::erase(dates, QDate());
+    std::vector<double> ofRow = timesOf(table, column);
+    blankStrays(ofRow, table, column, options, notify);
+    std::vector<QDate> dates;
+    for (const double day : ofRow)
+        if (!std::isnan(day))
+            dates.push_back(firstDayAt(day));
     const std::size_t rows = dates.size();
     std::ranges::sort(dates);
     dates.erase(std::unique(dates.begin(), dates.end()), dates.end());
@@ -110,10 +148,6 @@ void Timeline::binDates(const TextTable& table, const TextColumn& column, const 
         checkGaps(dates, {bins, options.order, options.holdsTotals}, title, notify);
     }
 
-    if (bins.today.isValid() && bins.end.trimmed().isEmpty() && dates.front() <= bins.today &&
-        dates.back() > bins.today)
-        notify(Finding::doubt(phrase(title, " has dates in the future, up to ", dates.back().toString(Qt::ISODate),
-                                     ". Those rows were left out: correct them.")));
     std::vector<double> times(dates.size());
     std::ranges::transform(dates, times.begin(), [&](QDate date) { return timeOfDate(date); });
     // A calendar month ends where it ends, so weeks count in the month of their date.
@@ -166,10 +200,6 @@ void Timeline::binNumbers(std::span<const double> times, std::size_t rows, const
 
 void Timeline::addBins(const TimeBins& bins, double step, std::pair<double, double> data, std::span<const double> times,
                        const QString& title) {
-    if (mKind == Kind::Dates && bins.today.isValid()) {
-        const auto future = std::ranges::upper_bound(times, timeOfDate(bins.today));
-        data.second = future == times.begin() || future == times.end() ? data.second : *(future - 1);
-    }
     const double end = boundary(bins.end, endName, data.second);
     const double earliest = bins.mostPeriods ? std::max(data.first, end - step * *bins.mostPeriods + 1) : data.first;
     const double start = boundary(bins.start, startName, earliest);

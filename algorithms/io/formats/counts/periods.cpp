@@ -2,6 +2,7 @@
 
 #include "io/formats/counts/column_survey.h"
 #include "io/formats/values/ids.h"
+#include "io/formats/values/time_kind.h"
 #include "io/table/table.h"
 #include "methods/shared/control/limits.h"
 
@@ -18,11 +19,6 @@ std::vector<QString> distinctTimes(const std::vector<QString>& cells) {
     std::vector<QString> distinct = distinctValues(cells);
     std::erase_if(distinct, meansTotal);
     return distinct;
-}
-
-bool isWholeBetween(const QString& cell, double least, double most) {
-    const auto number = parsePlainNumber(cell);
-    return number && *number == std::floor(*number) && *number >= least && *number <= most;
 }
 
 /// Sorts numbers by value, and other labels by their year and then their other numbers, so that "Q4 2013" precedes
@@ -74,17 +70,13 @@ Timeline::Timeline(const TextTable& table, const TextColumn& column, const TimeO
     const std::vector<QString> distinct = distinctTimes(column.cells);
     if (distinct.empty())
         refuse(title, " is empty, so there are no periods. Choose the column that holds the dates or years.");
-    const auto allBetween = [&](double least, double most) {
-        return std::ranges::all_of(distinct, [&](const QString& cell) { return isWholeBetween(cell, least, most); });
-    };
-    const auto isDate = [&](const QString& cell) { return progress.checked(looksLikeDate(cell)); };
-    // 202401 is a month or a week, and the next after 202412 or 202452 is not one more.
-    if (std::ranges::any_of(distinct, isDate) || allBetween(18000101, 21991231) ||
-        holdsDatesAsNumbers(column.name, distinct))
+    const TimeKind written = TimeKind::of(column.name, distinct);
+    mParts = written.parts;
+    if (written.form == TimeKind::Form::Dates)
         mKind = Kind::Dates;
-    else if (mParts = YearParts::of(column.name, distinct); mParts)
+    else if (mParts)
         mKind = Kind::Parts;
-    else if ((allBetween(-1e12, 1e12) && !allBetween(180001, 219953)) || (options.bins && areMoments(distinct)))
+    else if (written.form == TimeKind::Form::WholeNumbers || (options.bins && areMoments(distinct)))
         mKind = Kind::Numbers;
     else
         mLabels = labelsInOrder(distinct);
@@ -100,6 +92,8 @@ Timeline::Timeline(const TextTable& table, const TextColumn& column, const TimeO
     }
 
     std::vector<double> times = timesOf(table, column);
+    if (options.bins && mKind != Kind::Labels)
+        blankStrays(times, table, column, options, warn);
     std::erase_if(times, [](double time) { return std::isnan(time); });
     std::ranges::sort(times);
     times.erase(std::unique(times.begin(), times.end()), times.end());

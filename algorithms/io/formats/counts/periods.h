@@ -78,6 +78,10 @@ private:
     double timeOfDate(QDate date) const;
     QDate firstDayAt(double time) const;
     double boundary(const QString& text, const QString& name, double otherwise) const;
+    /// Blanks the rows' times that are strays or in the future, unless the study's start or end is given on that side.
+    /// Dates are in days.
+    void blankStrays(std::vector<double>& times, const TextTable& table, const TextColumn& column,
+                     const TimeOptions& options, const Notify& notify) const;
     void binDates(const TextTable& table, const TextColumn& column, const TimeOptions& options, const Notify& notify);
     void binNumbers(std::span<const double> times, std::size_t rows, const TimeBins& bins, const QString& title,
                     const Notify& notify);

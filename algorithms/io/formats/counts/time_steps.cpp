@@ -30,7 +30,7 @@ TimeSteps::TimeSteps(const CaseTimes& times, const TimeStepRequest& request)
     mLast = known.back();
     mAreWhole =
         std::ranges::all_of(known, [](double time) { return time == std::floor(time) && std::abs(time) < 1e15; });
-    if (mAreDates) {
+    if (mAreDates && mAreWhole) {
         std::vector<QDate> dates(known.size());
         std::ranges::transform(known, dates.begin(), CaseTimes::dateOf);
         const DateSpacing spacing = DateSpacing::of(dates, rows);

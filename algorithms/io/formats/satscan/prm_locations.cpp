@@ -68,7 +68,7 @@ Point PrmLocator::placeAt(const SaTScanLines& lines, std::size_t line, int first
     if (!mLocations.areDegrees)
         return written;
     if (std::abs(written.x) > 90 || std::abs(written.y) > 180)
-        refuse(lines.where(line), ": ", written.x, " and ", written.y,
+        refuse(lines.where(line), ": about ", std::round(written.x), " and ", std::round(written.y),
                " are not a latitude and a longitude, in that "
                "order. Swap the columns, or set CoordinatesType=0.");
     return {written.y, written.x};

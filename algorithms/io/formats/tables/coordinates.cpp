@@ -115,8 +115,8 @@ void checkRows(const TextTable& table, std::span<const Point> points, const Box&
     for (std::size_t row = 0; row < points.size(); ++row) {
         const Point point = points[row];
         if (isDegrees && isLocated(point) && !Box{-180, -90, 360, 90}.contains(point))
-            refuse(table.place(row), " has longitude ", point.x, " and latitude ", point.y,
-                   ", which is nowhere on Earth. ",
+            refuse(table.place(row), " has a longitude of about ", std::round(point.x), " and a latitude of about ",
+                   std::round(point.y), ", which is nowhere on Earth. ",
                    std::abs(point.x) <= 90 && std::abs(point.y) <= 180
                        ? "They look swapped; correct the row."
                        : "Correct the row, or set CRS if the coordinates are not degrees.");

@@ -52,7 +52,8 @@ CellPlace TextTable::places(const TextColumn& column) const {
 
 bool isTableFile(const QString& path) {
     static const QStringList endings{"csv", "tsv", "txt", "dat", "psv", "xlsx", "xlsm", "xls", "ods"};
-    return endings.contains(QFileInfo(path).suffix(), Qt::CaseInsensitive);
+    const bool isPacked = path.endsWith(QStringLiteral(".gz"), Qt::CaseInsensitive);
+    return endings.contains(QFileInfo(isPacked ? path.chopped(3) : path).suffix(), Qt::CaseInsensitive);
 }
 
 TextTable readTextTable(const QString& path, const TableOptions& options) {

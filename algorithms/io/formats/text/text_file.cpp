@@ -6,8 +6,11 @@
 #include <QFile>
 #include <QFileInfo>
 #include <QRegularExpression>
+#include <cpl_error.h>
+#include <cpl_vsi.h>
 
 #include <algorithm>
+#include <memory>
 
 namespace clusterscope {
 namespace {
@@ -148,10 +151,20 @@ QString decodeText(const QByteArray& bytes, const QString& encoding, const Notif
 
 QString readTextFile(const QString& path, const QString& encoding, const Notify& notify) {
     checkTableFile(path);
-    QFile file(path);
-    if (!file.open(QIODevice::ReadOnly))
-        refuse(fileLabel(path), " cannot be opened: ", file.errorString(), ". Close it in other programs.");
-    return decodeText(file.readAll(), encoding, notify, fileLabel(path));
+    const CPLErrorHandlerPusher quiet(CPLQuietErrorHandler);
+    CPLErrorReset();
+    const QString source = path.endsWith(QStringLiteral(".gz"), Qt::CaseInsensitive) ? "/vsigzip/" + path : path;
+    GByte* bytes = nullptr;
+    vsi_l_offset size = 0;
+    const bool isRead =
+        VSIIngestFile(nullptr, source.toUtf8().constData(), &bytes, &size, limits::tableFileBytes) != FALSE;
+    const std::unique_ptr<GByte, decltype(&VSIFree)> owner(bytes, VSIFree);
+    if (!isRead || CPLGetLastErrorType() == CE_Failure)
+        refuse(fileLabel(path), " cannot be read: ", CPLGetLastErrorMsg(),
+               ". Close it in other programs, and check that it is complete and has at most ",
+               limits::tableFileBytes / 1'000'000, " MB of text.");
+    return decodeText(QByteArray::fromRawData(reinterpret_cast<const char*>(bytes), static_cast<int>(size)), encoding,
+                      notify, fileLabel(path));
 }
 
 QString undeclaredDbaseEncoding(const QString& path) {

@@ -29,6 +29,8 @@ public:
     std::optional<int> numberOf(const QString& label) const;
     int numberOf(QDate day) const;
     QDate firstDayOf(int number) const;
+    /// How long one is.
+    double usualDays() const { return mPerYear == weeks ? 7 : 365.25 / mPerYear; }
     /// In a standard spelling, such as "2023-W05".
     QString labelOf(int number) const;
     /// "ISO weeks", "months".

@@ -1,9 +1,12 @@
 #include "io/formats/values/case_times.h"
 
+#include "io/formats/values/time_kind.h"
 #include "io/wording/messages.h"
 #include "methods/shared/geometry/grid_size.h"
 
+#include <QHash>
 #include <QLocale>
+#include <QSet>
 
 #include <cmath>
 
@@ -47,6 +50,19 @@ RoundPeriods periodsOfDates(double first, double last, std::size_t most) {
     }
 }
 
+/// Taken as plain numbers, weeks such as 202452 would have a gap at each New Year.
+[[noreturn]] void refuseUnknownPart(const std::vector<QString>& cells, const QString& name, const CellPlace& where) {
+    const auto odd = std::ranges::find_if(
+        cells, [&](const QString& cell) { return !isMissingValue(cell) && !YearParts::of(name, {cell}); });
+    const auto first = odd != cells.end() ? odd : std::ranges::find_if(cells, [](const QString& cell) {
+        return cell.endsWith(QStringLiteral("53"));
+    });
+    const std::size_t row = first != cells.end() ? first - cells.begin() : 0;
+    refuse(where(row), ": ", inQuotes(cells[row]),
+           " looks like a year with its week or month, but no calendar has it with the others. Correct it, or give "
+           "dates.");
+}
+
 } // namespace
 
 QString CaseTimes::text(double time) const {
@@ -58,39 +74,37 @@ QString CaseTimes::spanText(double first, double last) const {
     const auto written = [&](double time, bool withYear) {
         return areDates ? QLocale::c().toString(dateOf(time), withYear ? "d MMM yyyy" : "d MMM") : text(time);
     };
-    if (first == last)
+    if (first == last || (areDates && dateOf(first) == dateOf(last)))
         return written(last, true);
     return written(first, areDates && dateOf(first).year() != dateOf(last).year()) + " to " + written(last, true);
 }
 
 CaseTimes parseCaseTimes(const std::vector<QString>& cells, const QString& name, const CellPlace& where,
                          DateOrder order) {
-    const auto isNumber = [](const QString& cell) { return isMissingValue(cell) || looksLikeNumber(cell); };
-    if (std::ranges::all_of(cells, isNumber) && std::ranges::none_of(cells, looksLikeDate) &&
-        !holdsDatesAsNumbers(name, cells))
-        return {parseNumberColumn(cells, where)};
+    const QSet<QString> different(cells.begin(), cells.end());
+    std::vector<QString> distinct(different.begin(), different.end());
+    std::erase_if(distinct, isMissingValue);
+    const TimeKind kind = distinct.empty() ? TimeKind() : TimeKind::of(name, distinct);
+    const auto dayOf = [](QDate date) {
+        return date.isValid() ? static_cast<double>(date.toJulianDay()) : std::nan("");
+    };
     CaseTimes times{.areDates = true};
-    for (const QDate date : parseDateColumn(cells, where, order))
-        times.values.push_back(date.isValid() ? static_cast<double>(date.toJulianDay()) : std::nan(""));
-    return times;
-}
-
-std::vector<std::size_t> blankStrayTimes(CaseTimes& times) {
-    const std::vector<double> known = knownTimesInOrder(times);
-    if (known.size() < 20)
-        return {};
-    const double early = known[known.size() / 20];
-    const double late = known[known.size() - 1 - known.size() / 20];
-    // A sharp outbreak may be most of the cases, and the rest still lie years from it.
-    const double far = std::max(20 * (late - early), times.areDates ? 20 * 365.0 : 100);
-    std::vector<std::size_t> strays;
-    for (std::size_t row = 0; row < times.values.size(); ++row) {
-        if (times.values[row] < early - far || times.values[row] > late + far) {
-            strays.push_back(row);
-            times.values[row] = std::nan("");
-        }
+    if (kind.parts) {
+        QHash<QString, QDate> firstDays;
+        for (const QString& label : distinct)
+            firstDays[label] = kind.parts->firstDayOf(kind.parts->numberOf(label).value_or(0));
+        for (const QString& cell : cells)
+            times.values.push_back(dayOf(firstDays.value(cell)));
+        return times;
     }
-    return strays;
+    if (kind.form != TimeKind::Form::Dates &&
+        std::ranges::all_of(distinct, [](const QString& cell) { return looksLikeNumber(cell); })) {
+        if (!distinct.empty() && std::ranges::all_of(distinct, looksLikeYearAndPart))
+            refuseUnknownPart(cells, name, where);
+        return {parseNumberColumn(cells, where)};
+    }
+    std::ranges::transform(parseDateColumn(cells, where, order), std::back_inserter(times.values), dayOf);
+    return times;
 }
 
 RoundPeriods RoundPeriods::of(const CaseTimes& times, std::size_t most) {

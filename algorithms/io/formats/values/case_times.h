@@ -1,7 +1,6 @@
 #pragma once
 
 #include "io/formats/values/dates.h"
-#include "io/wording/finding.h"
 
 #include <algorithm>
 #include <cmath>
@@ -23,12 +22,10 @@ struct CaseTimes {
     QString spanText(double first, double last) const;
 };
 
-/// Refuses a column that is neither dates nor numbers.
+/// A week, month or quarter stands for its first day, and a time of day is dropped. Refuses a column that is neither
+/// dates nor numbers.
 CaseTimes parseCaseTimes(const std::vector<QString>& cells, const QString& name, const CellPlace& where,
                          DateOrder order);
-
-/// Blanks the few times that lie very far from all the others, as 1900-01-01 for "unknown" does. Returns their rows.
-std::vector<std::size_t> blankStrayTimes(CaseTimes& times);
 
 /// Consecutive periods of one round length that hold all the times.
 struct RoundPeriods {

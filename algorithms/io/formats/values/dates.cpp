@@ -11,6 +11,7 @@
 
 #include <algorithm>
 #include <array>
+#include <cmath>
 
 namespace clusterscope {
 namespace {
@@ -62,11 +63,17 @@ int monthNamed(const QString& name) {
     return found;
 }
 
-QString withoutTimeOfDay(const QString& cell) {
+const QRegularExpression& timeOfDayPattern() {
     static const QRegularExpression time(
-        QStringLiteral("(T|,? )\\d\\d?:\\d\\d(:\\d\\d([.,]\\d+)?)? ?([AP]M)? ?(Z|UTC|[+-]\\d\\d(:?\\d\\d)?)?$"),
+        QStringLiteral(
+            "(?:T|,? )(?<hour>\\d\\d?):(?<minute>\\d\\d)(?::(?<second>\\d\\d(?:[.,]\\d+)?))? ?(?<half>[AP]M)? ?"
+            "(?<zone>Z|UTC|(?<zoneHours>[+-]\\d\\d)(?::?(?<zoneMinutes>\\d\\d))?)?$"),
         QRegularExpression::CaseInsensitiveOption);
-    return withGregorianYear(cell.normalized(QString::NormalizationForm_KC).simplified().remove(time));
+    return time;
+}
+
+QString withoutTimeOfDay(const QString& cell) {
+    return withGregorianYear(cell.normalized(QString::NormalizationForm_KC).simplified().remove(timeOfDayPattern()));
 }
 
 std::optional<DateReadings> readNamedMonth(const QString& text) {
@@ -177,9 +184,40 @@ bool holdsDatesAsNumbers(const QString& name, const std::vector<QString>& values
         QStringLiteral(u"(^|[^a-z])(date|datum|fecha|onset|week|day|month)|date$|\u65E5\u671F|\u65E5$"),
         QRegularExpression::CaseInsensitiveOption);
     static const QRegularExpression dayNumber(
-        QStringLiteral("^([2-5]\\d{4}|(19\\d|20\\d|1[0-4]|0?9)\\d(0[1-9]|1[0-2])[0-3]\\d)$"));
+        QStringLiteral("^([2-5]\\d{4}(\\.\\d+)?|(19\\d|20\\d|1[0-4]|0?9)\\d(0[1-9]|1[0-2])[0-3]\\d)$"));
     return name.contains(dateWord) &&
            std::ranges::all_of(values, [](const QString& cell) { return cell.contains(dayNumber); });
+}
+
+std::vector<double> timesOfDay(const std::vector<QString>& cells) {
+    constexpr double secondsInDay = 86'400;
+    std::vector<double> seconds(cells.size());
+    std::vector<double> zones(cells.size(), std::nan(""));
+    double westernmost = HUGE_VAL;
+    for (std::size_t row = 0; row < cells.size(); ++row) {
+        if (!cells[row].contains(u':')) {
+            if (cells[row].contains(u'.') && isSpreadsheetDay(cells[row]))
+                seconds[row] = std::round(std::fmod(cells[row].toDouble(), 1) * secondsInDay);
+            continue;
+        }
+        const QRegularExpressionMatch time =
+            timeOfDayPattern().match(cells[row].normalized(QString::NormalizationForm_KC).simplified());
+        const auto part = [&](const char16_t* name) {
+            return time.captured(QStringView(name)).replace(u',', u'.').toDouble();
+        };
+        const QString half = time.captured(u"half").toUpper();
+        const double hour = half.isEmpty() ? part(u"hour") : std::fmod(part(u"hour"), 12) + (half == u"PM" ? 12 : 0);
+        seconds[row] = 3600 * hour + 60 * part(u"minute") + part(u"second");
+        if (!time.captured(u"zone").isEmpty()) {
+            zones[row] = 3600 * part(u"zoneHours") + std::copysign(60 * part(u"zoneMinutes"), part(u"zoneHours"));
+            westernmost = std::min(westernmost, zones[row]);
+        }
+    }
+    if (std::ranges::all_of(seconds, [](double second) { return second == 0; }))
+        return {};
+    for (std::size_t row = 0; row < cells.size(); ++row)
+        seconds[row] = (seconds[row] - (std::isnan(zones[row]) ? 0 : zones[row] - westernmost)) / secondsInDay;
+    return seconds;
 }
 
 bool looksLikeDate(const QString& cell) {

@@ -17,6 +17,11 @@ enum class DateOrder { Automatic, DayFirst, MonthFirst, YearFirst };
 std::vector<QDate> parseDateColumn(const std::vector<QString>& cells, const CellPlace& where,
                                    DateOrder order = DateOrder::Automatic);
 
+/// The share of its day that has passed at each date, by the time of day that is written with it or by the fraction of
+/// a spreadsheet's day number; 0 without either. Where the cells are in several time zones, as in summer and winter,
+/// all are on the clock of the westernmost. Empty if every share would be 0.
+std::vector<double> timesOfDay(const std::vector<QString>& cells);
+
 /// Whether a cell is written as a date, valid or not. Digits alone are not.
 bool looksLikeDate(const QString& cell);
 

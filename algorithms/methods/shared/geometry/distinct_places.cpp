@@ -74,4 +74,24 @@ std::vector<double> DistinctPlaces::totals(std::span<const double> weights) cons
     return sums;
 }
 
+std::vector<std::uint32_t> orderOfPlaces(std::span<const Point> points) {
+    Box bounds;
+    for (const Point point : points)
+        if (isFinite(point))
+            bounds.include(point);
+    // Places in one column of a lattice differ in x by rounding alone, which must not decide their order.
+    const double columnsPerUnit = bounds.width() > 0 ? 1'000'003 / bounds.width() : 0;
+    std::vector<std::tuple<double, double, double, std::uint32_t>> keys(points.size());
+    for (std::uint32_t index = 0; index < points.size(); ++index) {
+        const Point point = points[index];
+        keys[index] = isFinite(point) ? std::tuple(std::floor((point.x - bounds.xMin) * columnsPerUnit + 0.381966),
+                                                   point.y, point.x, index)
+                                      : std::tuple(HUGE_VAL, 0.0, 0.0, index);
+    }
+    std::ranges::sort(keys);
+    std::vector<std::uint32_t> order(points.size());
+    std::ranges::transform(keys, order.begin(), [](const auto& key) { return std::get<3>(key); });
+    return order;
+}
+
 } // namespace clusterscope

@@ -28,4 +28,8 @@ private:
     std::vector<std::uint32_t> mPoints;
 };
 
+/// The indices of points from west to east and then from south to north, with those that are not finite last. Random
+/// draws that are dealt out in this order do not depend on the order of a layer's rows.
+std::vector<std::uint32_t> orderOfPlaces(std::span<const Point> points);
+
 } // namespace clusterscope

@@ -274,6 +274,20 @@ void Dialog::reportOutput() {
         .help(tr("One self-contained page: the verdict in plain words, charts, tables and settings."));
 }
 
+void Dialog::showPoints() {
+    flag("SHOW_POINTS", tr("Show exact places in the report"), false)
+        .optional()
+        .advanced()
+        .help(tr(
+            "For trees, nests and other points that are nobody's home. Otherwise reports and verdicts show no "
+            "case's place, and do not locate a cluster of under 5 cases or of one address. Layers are always exact."));
+}
+
+void Dialog::reportOutputWithPlaces() {
+    showPoints();
+    reportOutput();
+}
+
 void Dialog::numberOutput(const QString& name, const QString& label) {
     mOutputs.push_back(std::make_unique<QgsProcessingOutputNumber>(name, label));
 }

@@ -89,6 +89,10 @@ public:
     void summaryOutput();
     /// REPORT.
     void reportOutput();
+    /// SHOW_POINTS and REPORT, for a report that could show where cases are.
+    void reportOutputWithPlaces();
+    /// SHOW_POINTS alone.
+    void showPoints();
     void numberOutput(const QString& name, const QString& label);
     void textOutput(const QString& name, const QString& label);
 

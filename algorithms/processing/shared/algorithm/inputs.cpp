@@ -22,12 +22,15 @@ OpenInputs::OpenInputs(const QgsProcessingAlgorithm& algorithm, const QVariantMa
             if (layer && layer->isValid()) {
                 mRasters.try_emplace(name, *layer);
                 mStorage[name] = Storage::of(*layer);
+                noteLayer(*layer, context);
             }
         } else if (definition->type() == QgsProcessingParameterFile::typeName()) {
-            mStorage[name].path = QgsProcessingParameters::parameterAsFile(definition, values, context);
+            noteFile(name, QgsProcessingParameters::parameterAsFile(definition, values, context));
         } else if (definition->type() == QgsProcessingParameterExtent::typeName()) {
-            if (const QgsMapLayer* layer = QgsProcessingParameters::parameterAsLayer(definition, values, context))
+            if (const QgsMapLayer* layer = QgsProcessingParameters::parameterAsLayer(definition, values, context)) {
                 mStorage[name] = Storage::of(*layer);
+                noteLayer(*layer, context);
+            }
         }
     }
     for (const QgsExpressionContextScope* scope : context.expressionContext().scopes()) {
@@ -35,17 +38,18 @@ OpenInputs::OpenInputs(const QgsProcessingAlgorithm& algorithm, const QVariantMa
             const QVariant value = scope->variable(name);
             const QgsMapLayer* layer = value.value<QgsWeakMapLayerPointer>().data();
             if (layer = layer ? layer : qobject_cast<QgsMapLayer*>(value.value<QObject*>()); layer)
-                mOfModel.push_back(Storage::of(*layer));
+                noteLayer(*layer, context);
         }
     }
 }
 
-std::vector<Storage> OpenInputs::stored() const {
-    std::vector<Storage> all = mOfModel;
-    all.insert(all.end(), mStorage.begin(), mStorage.end());
-    for (const Storage& storage : mStorage)
-        std::ranges::move(storage.referredTo(), std::back_inserter(all));
-    return all;
+void OpenInputs::noteLayer(const QgsMapLayer& layer, QgsProcessingContext& context) {
+    std::ranges::move(dataReadBy(layer, context), std::back_inserter(mRead));
+}
+
+void OpenInputs::noteFile(const QString& name, const QString& path) {
+    mStorage[name].path = path;
+    mRead.push_back(ReadData::ofFile(path));
 }
 
 void OpenInputs::reportTo(Log& log) {
@@ -71,10 +75,12 @@ void OpenInputs::openVector(const QString& name, const QVariant& value, QgsProce
         layer = qobject_cast<QgsVectorLayer*>(QgsProcessingUtils::mapLayerFromString(
             given.toString(), context, true, QgsProcessingUtils::LayerHint::Vector));
     mLayerIds[name] = layer ? layer->id() : QString();
-    if (layer && layer->isValid())
+    if (layer && layer->isValid()) {
         mStorage[name] = mSources.try_emplace(name, *layer, choice, context).first->second.storage();
-    else if (QFileInfo(given.toString()).isFile())
-        mStorage[name].path = given.toString();
+        noteLayer(*layer, context);
+    } else if (QFileInfo(given.toString()).isFile()) {
+        noteFile(name, given.toString());
+    }
 }
 
 void OpenInputs::refuseUnopened(const QgsProcessingParameterDefinition& definition, const QString& kind) const {

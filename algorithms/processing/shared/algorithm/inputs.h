@@ -1,6 +1,7 @@
 #pragma once
 
 #include "io/layers/raster.h"
+#include "io/layers/read_data.h"
 #include "io/layers/source.h"
 
 #include <map>
@@ -20,19 +21,22 @@ public:
     QString pathOf(const QString& name) const { return mStorage.value(name).path; }
     /// The id of the layer that a vector parameter was opened from.
     QString layerIdOf(const QString& name) const { return mLayerIds.value(name); }
+    QStringList layerIds() const { return mLayerIds.values(); }
     /// Everything that is read; in a model, also what the model and its earlier steps have read and written.
-    std::vector<Storage> stored() const;
+    const std::vector<ReadData>& stored() const { return mRead; }
     /// Sends what is found in reading the layers to the log.
     void reportTo(Log& log);
 
 private:
     void openVector(const QString& name, const QVariant& value, QgsProcessingContext& context);
+    void noteLayer(const QgsMapLayer& layer, QgsProcessingContext& context);
+    void noteFile(const QString& name, const QString& path);
     [[noreturn]] void refuseUnopened(const QgsProcessingParameterDefinition& definition, const QString& kind) const;
 
     std::map<QString, Source> mSources;
     std::map<QString, RasterSource> mRasters;
     QMap<QString, Storage> mStorage;
-    std::vector<Storage> mOfModel;
+    std::vector<ReadData> mRead;
     QMap<QString, QString> mAsGiven;
     QMap<QString, QString> mLayerIds;
 };

@@ -70,6 +70,7 @@ std::shared_ptr<const RunRecord> JointResult::join(const RunRecord& step, const 
         mRecord->report = step.report;
         mRecord->redrawn = step.redrawn;
     }
+    mRecord->inputs += step.inputs;
     mRecord->doubts += step.doubts;
     mRecord->doubts.removeDuplicates();
     mRecord->isTemporary |= step.isTemporary;

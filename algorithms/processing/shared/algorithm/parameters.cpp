@@ -67,7 +67,14 @@ QString Parameters::text(const QString& name) const {
 }
 
 QStringList Parameters::fields(const QString& name) const {
-    return has(name) ? compat::parameterAsFields(&definition(name), mValues, mContext) : QStringList();
+    if (!has(name))
+        return {};
+    // QGIS splits a text at its semicolons, though a field may have one in its name.
+    const auto* field = dynamic_cast<const QgsProcessingParameterField*>(&definition(name));
+    if (field != nullptr && isOpen(field->parentLayerParameterName()) && mValues[name].toStringList().size() == 1 &&
+        source(field->parentLayerParameterName()).fields().lookupField(text(name)) >= 0)
+        return {text(name)};
+    return compat::parameterAsFields(&definition(name), mValues, mContext);
 }
 
 std::vector<double> Parameters::numberList(const QString& name) const {

@@ -44,6 +44,7 @@ public:
     /// The file that a layer parameter names, whether or not QGIS could open it; empty for other layers.
     QString pathOf(const QString& name) const { return mInputs.pathOf(name); }
     QString layerIdOf(const QString& name) const { return mInputs.layerIdOf(name); }
+    QStringList layerIds() const { return mInputs.layerIds(); }
 
     Simulation simulation() const;
     /// AREA or EXTENT. An extent that names no CRS is in `extentCrs`.

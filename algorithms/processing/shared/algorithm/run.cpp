@@ -34,7 +34,17 @@ Progress Run::progress() const {
 
 PointSet Run::points(const PointSet::Request& request) const {
     doubtRowsAsCases();
-    return {source(), request, mLog, reading()};
+    PointSet points(source(), request, mLog, reading());
+    if (declares("SHOW_POINTS") && !request.mayBeShown)
+        notePrivacy();
+    return points;
+}
+
+void Run::notePrivacy() const {
+    mLog.read(
+        "The points may be people's homes, so the report shows none of them, and nothing where fewer than 5 places "
+        "lie together. If they are nobody's home, set ",
+        title("SHOW_POINTS"), ".");
 }
 
 void Run::doubtRowsAsCases() const {
@@ -51,7 +61,12 @@ PointSet::Request Run::pointRequest(std::size_t atLeast) const {
                              static_cast<std::uint64_t>(integer("SEED"))};
     if (repeats.action != RepeatRule::Action::Scatter && (has("SCATTER_RADIUS") || has("SCATTER_AREAS")))
         mLog.doubt("No point was scattered, because ", title("REPEATS"), " is not set to scatter them.");
-    return {givenArea(source().crs(), mLog), text("WEIGHT_FIELD"), text("GROUP_FIELD"), atLeast, repeats};
+    return {givenArea(source().crs(), mLog),
+            text("WEIGHT_FIELD"),
+            text("GROUP_FIELD"),
+            atLeast,
+            repeats,
+            declares("SHOW_POINTS") && flag("SHOW_POINTS")};
 }
 
 Simulation Run::checkedSimulation(int tails) const {
@@ -118,7 +133,17 @@ void Run::writeInFolder(const QString& output, const std::function<void(const QD
 }
 
 void Run::protect(const QStringList& paths) const {
-    mOutputs.protect(paths);
+    mOutputs.guard().protect(paths);
+}
+
+void Run::announceFiles(const QString& output, const QStringList& names) const {
+    const Destination* folder = mOutputs.destination(output);
+    if (folder == nullptr)
+        return;
+    QStringList paths;
+    for (const QString& name : names)
+        paths << QDir(folder->storage.path).absoluteFilePath(name);
+    mOutputs.guard().claim(*folder, paths);
 }
 
 void Run::logVerdict(const QStringList& verdict) {
@@ -146,7 +171,7 @@ void Run::results(const Row& headline) {
 
 QVariantMap Run::finish() {
     mProgress.report(1);
-    const QMap<QString, QString> published = mOutputs.publish();
+    const QMap<QString, QString> published = mOutputs.publish(mProgress);
     for (auto output = published.begin(); output != published.end(); ++output)
         mResults[output.key()] = output.value();
     loadResults(published);
@@ -170,7 +195,7 @@ void Run::loadResults(const QMap<QString, QString>& published) {
                   ". To keep a result, give it a file.");
 
     const RunRecord own{titleOfResult(),      mVerdict,           mLog.doubts(), published.value("REPORT"),
-                        !temporary.isEmpty(), declares("REPORT"), mRedrawn};
+                        !temporary.isEmpty(), declares("REPORT"), mRedrawn,      layerIds()};
     const JointResult* joint = JointResult::current();
     const auto record = joint != nullptr ? joint->join(own, mAbout.id) : std::make_shared<const RunRecord>(own);
     for (auto& [name, layer] : mLayers)

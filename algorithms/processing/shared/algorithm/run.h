@@ -38,6 +38,9 @@ public:
     /// Doubts a field of INPUT that seems to count or mark the cases, unless such a field was given. points() does so.
     void doubtRowsAsCases() const;
 
+    /// Says in the data check that the report hides the places of cases: see PlacePrivacy. points() does so.
+    void notePrivacy() const;
+
     /// SIMULATIONS, SEED and ALPHA, with a warning if no p-value could be as small as ALPHA. A test that doubles the
     /// smaller tail has 2 `tails`.
     Simulation checkedSimulation(int tails = 1) const;
@@ -53,6 +56,8 @@ public:
     void writeInFolder(const QString& output, const std::function<void(const QDir&)>& write);
     /// Refuses an output that would overwrite one of these files, which were read besides the parameters.
     void protect(const QStringList& paths) const;
+    /// Says, before the method runs, which files a folder output will get. Refuses one that is an input or an output.
+    void announceFiles(const QString& output, const QStringList& names) const;
     /// `fill` adds the answer. The title, the findings so far, the settings and the reference are added for it.
     void writeReport(const std::function<void(Report&)>& fill);
     /// A report puts its verdict in the log. This does so, with the doubts, where none was asked for.

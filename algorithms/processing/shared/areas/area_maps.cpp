@@ -4,7 +4,8 @@
 
 namespace clusterscope {
 
-AreaMaps::AreaMaps(const AreaSet& places, std::span<const std::uint32_t> rows) : mPlaces(places) {
+AreaMaps::AreaMaps(const AreaSet& places, std::span<const std::uint32_t> rows, PlacePrivacy privacy)
+    : mPlaces(places), mPrivacy(std::move(privacy)) {
     for (const std::uint32_t row : rows) {
         mCentres.push_back(places.centres[row]);
         mPolygons.push_back(places.plane.inWorking(polygonsOf(places.geometries[row])));
@@ -20,8 +21,8 @@ MapPicture AreaMaps::of(const QString& title, std::span<const double> values, co
     MapPicture picture(mExtent, width);
     picture.title(title).unit(mPlaces.plane.unit()).areas(mPolygons, values, colours);
     if (!mPlaces.arePolygons)
-        picture.points(
-            mCentres, [&](std::size_t area) { return colours.colourOf(values[area]); }, 4);
+        drawCasesByColour(
+            picture, mPrivacy, mCentres, [&](std::size_t area) { return colours.colourOf(values[area]); }, 4);
     return picture;
 }
 
@@ -29,11 +30,13 @@ MapPicture AreaMaps::of(const QString& title, const MapPicture::ColourOf& colour
     MapPicture picture(mExtent, width);
     picture.title(title).unit(mPlaces.plane.unit()).areas(mPolygons, colourOf);
     if (!mPlaces.arePolygons)
-        picture.points(mCentres, colourOf, mCentres.size() > 500 ? 2.5 : 4);
+        drawCasesByColour(picture, mPrivacy, mCentres, colourOf, mCentres.size() > 500 ? 2.5 : 4);
     return picture;
 }
 
 void AreaMaps::mark(MapPicture& picture, const QString& label, const std::function<bool(std::size_t)>& isMarked) const {
+    if (mPrivacy.hides())
+        return;
     std::vector<Point> marked;
     for (std::size_t area = 0; area < mCentres.size(); ++area)
         if (isFinite(mCentres[area]) && isMarked(area))

@@ -1,23 +1,26 @@
 #pragma once
 
-#include "io/layers/geometry_reader.h"
-#include "ui/charts/map_picture.h"
+#include "io/areas/counts.h"
+#include "processing/shared/privacy/private_maps.h"
 
 namespace clusterscope {
 
 /// Maps of a value in each of some rows of a layer of polygons or points, which must outlive it.
 class AreaMaps {
 public:
-    AreaMaps(const AreaSet& places, std::span<const std::uint32_t> rows);
+    AreaMaps(const AreaSet& places, std::span<const std::uint32_t> rows, PlacePrivacy privacy);
+    AreaMaps(const AreaSet& places, const CountData& data)
+        : AreaMaps(places, data.firstRows, PlacePrivacy(places, data.hidesPlaces)) {}
 
     MapPicture of(const QString& title, std::span<const double> values, const ColourClasses& colours, int width) const;
     /// The same without a legend.
     MapPicture of(const QString& title, const MapPicture::ColourOf& colourOf, int width) const;
-    /// Puts a dot on the areas for which `isMarked` holds.
+    /// Puts a dot on the areas for which `isMarked` holds, unless they may be homes.
     void mark(MapPicture& picture, const QString& label, const std::function<bool(std::size_t)>& isMarked) const;
 
 private:
     const AreaSet& mPlaces;
+    PlacePrivacy mPrivacy;
     std::vector<MultiPolygon> mPolygons;
     std::vector<Point> mCentres;
     Box mExtent;

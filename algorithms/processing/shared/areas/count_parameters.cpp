@@ -44,6 +44,7 @@ public:
         static_cast<TalliedCounts&>(mData) = tallyCounts(mRequest);
         mData.names = std::move(mRequest.areaNames);
         noteTotals();
+        hideHomes();
         if (!mData.layerIsLong)
             mData.periodOfRow.clear();
         return std::move(mData);
@@ -60,6 +61,16 @@ private:
                       (mData.isPersonTime ? " person-periods" : " people")
                 : QString(),
             ".");
+    }
+
+    void hideHomes() {
+        mData.hidesPlaces = !mPlaces.arePolygons && std::ranges::any_of(mPlaces.centres, isFinite) &&
+                            !mRun.flag("SHOW_POINTS") && !mData.areTooLargeForHomes();
+        if (!mData.hidesPlaces)
+            return;
+        mRun.notePrivacy();
+        // The name or the ID of a home may be a person's, or an address.
+        mData.spokenNames = NamedAreas{mSource, mData.firstRows}.labels();
     }
 
     bool casesAreInTable() const {

@@ -1,7 +1,11 @@
 #include "processing/shared/areas/neighbour_parameters.h"
 
+#include "io/areas/counts.h"
+#include "methods/shared/sorting/items_at.h"
 #include "processing/shared/tables/table_parameters.h"
 
+#include "io/areas/counts.h"
+#include "methods/shared/sorting/items_at.h"
 namespace clusterscope {
 namespace {
 
@@ -89,6 +93,15 @@ NamedAreas namedAreas(const Run& run, std::span<const std::uint32_t> rows) {
 }
 
 Graph readNeighbours(Run& run, const AreaSet& places, std::span<const std::uint32_t> rows, const Progress& progress) {
+    // A file without IDs refers to the areas in the order of the layer's rows.
+    if (!std::ranges::is_sorted(rows)) {
+        std::vector<std::uint32_t> order = eachRowAnArea(rows.size()).firstRows;
+        std::ranges::sort(order, {}, [&](std::uint32_t area) { return rows[area]; });
+        std::vector<Graph::Link> links = readNeighbours(run, places, itemsAt(rows, order), progress).links();
+        for (Graph::Link& link : links)
+            link = {order[link.from], order[link.to]};
+        return {rows.size(), links};
+    }
     const NamedAreas areas = namedAreas(run, rows);
     Graph graph = neighboursAsAsked(run, places, areas, progress.part(0, 0.9));
     std::vector<std::uint32_t> islands = islandsOf(graph);

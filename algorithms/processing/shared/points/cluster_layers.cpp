@@ -114,7 +114,7 @@ void declareClusterOutputs(Dialog& dialog, const QString& reach, const QString& 
                  "ten have a label. %2")
                   .arg(reach, more));
     dialog.summaryOutput();
-    dialog.reportOutput();
+    dialog.reportOutputWithPlaces();
     dialog.numberOutput("NUM_CLUSTERS", tr("Number of clusters"));
     dialog.numberOutput("NUM_NOISE", tr("Number of noise points"));
     dialog.numberOutput("NUM_CORE", tr("Number of core points"));

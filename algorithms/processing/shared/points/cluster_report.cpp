@@ -37,25 +37,59 @@ std::vector<std::size_t> clustersToList(const ClusterAnswer& found) {
     return listed;
 }
 
-Chart clusterMap(const PointSet& points, const ClusterAnswer& found) {
+/// The clusters as a report may show them.
+struct ShownClusters {
+    ShownClusters(const PointSet& points, const ClusterAnswer& found) : privacy(points), outlines(found.outlines) {
+        if (!privacy.hides())
+            return;
+        std::vector<std::vector<Point>> members(outlines.size());
+        for (std::size_t i = 0; i < points.size(); ++i)
+            if (const std::uint32_t id = found.clusters.clusterOf[i]; id > 0)
+                members[id - 1].push_back(points.points()[i]);
+        // An outline runs at a fixed distance from the outermost cases, so the named clusters get a circle instead.
+        std::ranges::fill(outlines, MultiPolygon());
+        for (const std::vector<Point>& places : members)
+            isWithheld.push_back(!privacy.mayLocate(static_cast<double>(places.size()), places));
+        for (const std::size_t cluster : found.named())
+            if (!isWithheld[cluster])
+                outlines[cluster] = privacy.circleAround(members[cluster]);
+    }
+
+    bool withholds(std::size_t cluster) const { return privacy.hides() && isWithheld[cluster]; }
+
+    PlacePrivacy privacy;
+    std::vector<MultiPolygon> outlines;
+    std::vector<bool> isWithheld;
+};
+
+Chart clusterMap(const PointSet& points, const ClusterAnswer& found, const ShownClusters& shown) {
     const DensityClusters& clusters = found.clusters;
     Box extent = mapExtent(points);
-    for (const MultiPolygon& outline : found.outlines) {
+    for (const MultiPolygon& outline : shown.outlines) {
+        if (outline.empty())
+            continue;
         const Box bounds = boundsOf(outline);
         extent.include({bounds.xMin, bounds.yMin});
         extent.include({bounds.xMax, bounds.yMax});
     }
     MapPicture map = blankMap(points, extent);
-    map.areas(found.outlines, [&](std::size_t cluster) { return palette::faded(found.colourOf(cluster), 0.25); });
-    map.points(points.points(), [&](std::size_t i) {
-        return clusters.clusterOf[i] > 0 ? found.colourOf(clusters.clusterOf[i] - 1) : palette::silver;
+    if (!shown.privacy.hides())
+        map.areas(found.outlines, [&](std::size_t cluster) { return palette::faded(found.colourOf(cluster), 0.25); });
+    drawCasesByColour(map, shown.privacy, points.points(), [&](std::size_t i) {
+        const std::uint32_t id = clusters.clusterOf[i];
+        const QColor colour = id > 0 && !shown.withholds(id - 1) ? found.colourOf(id - 1) : palette::silver;
+        return shown.privacy.hides() && colour != palette::silver ? palette::faded(colour, 0.55) : colour;
     });
-    for (const std::size_t cluster : found.named())
-        map.label(boundsOf(found.outlines[cluster]).centre(), QString::number(cluster + 1));
+    for (const std::size_t cluster : found.named()) {
+        if (shown.privacy.hides())
+            map.outline(shown.outlines[cluster], {.colour = found.colourOf(cluster).darker(130), .size = 1.6});
+        if (!shown.outlines[cluster].empty())
+            map.label(boundsOf(shown.outlines[cluster]).centre(), QString::number(cluster + 1));
+    }
     return withStudyArea(map, points);
 }
 
-Table listedClusterTable(const Plane& plane, const ClusterAnswer& found) {
+Table listedClusterTable(const Plane& plane, const ClusterAnswer& found, const ShownClusters& shown) {
     Table table;
     for (const std::size_t cluster : clustersToList(found)) {
         Row row{{tr("Cluster"), cluster + 1},
@@ -65,8 +99,9 @@ Table listedClusterTable(const Plane& plane, const ClusterAnswer& found) {
         if (found.clusters.coreSizes != found.clusters.sizes)
             row.insert(row.begin() + 2, {tr("Core points"), found.clusters.coreSizes[cluster]});
         if (found.epsTime)
-            row.emplace_back(tr("When"),
-                             found.starts.spanText(found.starts.values[cluster], found.ends.values[cluster]));
+            row.emplace_back(tr("When"), shown.withholds(cluster) ? tr("Withheld")
+                                                                  : found.starts.spanText(found.starts.values[cluster],
+                                                                                          found.ends.values[cluster]));
         if (!found.tests.empty())
             row.emplace_back(tr("Expected"), found.tests[cluster].expected);
         if (found.isTested())
@@ -82,6 +117,7 @@ void reportDenseClusters(Report& report, const CaseStudy& study, const ClusterAn
                          const QString& rule) {
     const PointSet& points = study.points();
     const DensityClusters& clusters = found.clusters;
+    const ShownClusters shown(points, found);
     if (found.isTested() && !clusters.sizes.empty())
         report.verdict(significanceVerdict(study, found))
             .figure(tr("Significant clusters"), static_cast<double>(found.significantCount()));
@@ -92,11 +128,11 @@ void reportDenseClusters(Report& report, const CaseStudy& study, const ClusterAn
                                        "too. Ask for simulations, such as 999, to test them."))
         .figure(tr("Clusters"), static_cast<double>(clusters.sizes.size()))
         .figure(tr("Noise points"), static_cast<double>(clusters.noiseCount))
-        .chart(clusterMap(points, found),
+        .chart(clusterMap(points, found, shown),
                found.isTested() ? tr("Significant clusters in red, the others in grey; noise is pale.")
                                 : tr("The largest clusters in colours, the others in grey; noise is pale."));
     if (!clusters.sizes.empty())
-        report.table(listedClusterTable(points.plane(), found),
+        report.table(listedClusterTable(points.plane(), found, shown),
                      found.isTested() ? tr("The most likely clusters.") : tr("The largest clusters."));
 }
 

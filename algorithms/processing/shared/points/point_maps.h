@@ -1,7 +1,7 @@
 #pragma once
 
 #include "processing/shared/algorithm/run.h"
-#include "ui/charts/map_picture.h"
+#include "processing/shared/privacy/private_maps.h"
 
 /// Points and their study area, on the maps of a report.
 namespace clusterscope {
@@ -13,11 +13,6 @@ QString planeLengthText(const Plane& plane, double length);
 QString roughLengthText(const Plane& plane, double length);
 /// "850 m²" or "1.2 km²".
 QString planeAreaText(const Plane& plane, double area);
-/// "in the north-west (x 500120, y 3800450)", with the layer's own coordinates.
-QString whereInBox(const Plane& plane, const Box& bounds, Point place);
-
-/// The same within the study area.
-QString whereInArea(const PointSet& points, Point place);
 
 /// An empty map of `extent`, with the plane's unit on its scale bar.
 MapPicture blankMap(const PointSet& points, const Box& extent, int width = 760);

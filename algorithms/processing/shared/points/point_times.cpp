@@ -1,6 +1,8 @@
 #include "processing/shared/points/point_times.h"
 
+#include "io/formats/values/stray_times.h"
 #include "io/wording/cluster_label.h"
+#include "methods/shared/geometry/distinct_places.h"
 #include "methods/shared/sorting/items_at.h"
 
 namespace clusterscope {
@@ -54,9 +56,11 @@ Declared declareTimeSteps(Dialog& dialog) {
 PointTimes::PointTimes(const Run& run, std::span<const std::uint32_t> rows, const QString& fate) {
     const Source& source = run.source();
     const QString field = run.text("TIME_FIELD");
+    const std::vector<QString> cells = source.texts(field);
     mOfRow = parseCaseTimes(
-        source.texts(field), field, [&](std::size_t row) { return source.where(row, field); },
-        run.choice<DateOrder>("DATE_ORDER"));
+        cells, field, [&](std::size_t row) { return source.where(row, field); }, run.choice<DateOrder>("DATE_ORDER"));
+    if (areDates())
+        mTimeOfDay = timesOfDay(cells);
     CaseTimes times = of(rows);
     const auto missing = std::ranges::count_if(times.values, [](double time) { return std::isnan(time); });
     if (missing == std::ssize(rows))
@@ -64,16 +68,17 @@ PointTimes::PointTimes(const Run& run, std::span<const std::uint32_t> rows, cons
     if (missing > 0)
         run.log().doubt(source.title(), " has no time in ", inQuotes(field), " for ", countText(missing, "case"), ". ",
                         fate);
-    const std::vector<std::size_t> strays = blankStrayTimes(times);
-    if (!strays.empty()) {
-        const std::uint32_t row = rows[strays.front()];
-        run.log().doubt(source.where(row, field), " is ", mOfRow.text(mOfRow.values[row]),
-                        ", far from the other times. ", "It was taken for unknown, for ",
-                        countText(strays.size(), "such case"), ": check them.");
+    UsualTimes usual =
+        UsualTimes::of(times.values, areDates() ? UsualTimes::Scale{1} : UsualTimes::scaleOfNumbers(times.values));
+    usual = {run.has("START") ? -HUGE_VAL : usual.first, run.has("END") ? HUGE_VAL : usual.last};
+    const auto isStray = [&](double time) { return usual.isStray(time); };
+    if (const auto stray = std::ranges::find_if(times.values, isStray); stray != times.values.end()) {
+        const std::uint32_t row = rows[stray - times.values.begin()];
+        run.log().add(strayTimeDoubt(source.where(row, field), cells[row], std::ranges::count_if(times.values, isStray),
+                                     run.declares("START")));
     }
-    for (const std::size_t stray : strays)
-        mOfRow.values[rows[stray]] = nullNumber;
-    std::erase_if(times.values, [](double time) { return std::isnan(time); });
+    std::ranges::replace_if(mOfRow.values, isStray, nullNumber);
+    std::erase_if(times.values, [&](double time) { return std::isnan(time) || isStray(time); });
     const auto [first, last] = std::ranges::minmax(times.values);
     run.log().read("The times in ", inQuotes(field), " are ", areDates() ? "dates" : "numbers", ": ",
                    times.spanText(first, last), ".");
@@ -84,14 +89,19 @@ CaseTimes PointTimes::of(std::span<const std::uint32_t> rows) const {
 }
 
 DatedPoints PointTimes::dated(std::span<const Point> points, std::span<const std::uint32_t> rows) const {
-    DatedPoints dated;
-    for (std::uint32_t index = 0; index < points.size(); ++index) {
-        if (const double time = mOfRow.values[rows[index]]; !std::isnan(time)) {
-            dated.places.push_back(points[index]);
-            dated.times.push_back(time);
-            dated.indices.push_back(index);
-        }
+    const auto momentOf = [&](std::uint32_t index) {
+        return mOfRow.values[rows[index]] + (mTimeOfDay.empty() ? 0 : mTimeOfDay[rows[index]]);
+    };
+    DatedPoints dated{.indices = orderOfPlaces(points)};
+    std::erase_if(dated.indices, [&](std::uint32_t index) { return std::isnan(momentOf(index)); });
+    for (auto first = dated.indices.begin(); first != dated.indices.end();) {
+        const auto end =
+            std::find_if(first, dated.indices.end(), [&](auto index) { return points[index] != points[*first]; });
+        std::ranges::stable_sort(first, end, {}, momentOf);
+        first = end;
     }
+    dated.places = itemsAt(points, dated.indices);
+    std::ranges::transform(dated.indices, std::back_inserter(dated.times), momentOf);
     return dated;
 }
 

@@ -14,7 +14,8 @@ Declared declareTimeField(Dialog& dialog);
 /// TIME_STEP, which it returns, TIME_UNIT, START and END.
 Declared declareTimeSteps(Dialog& dialog);
 
-/// Those of some points that have a time.
+/// Those of some points that have a time, in the order of their places and then their times, so that shuffles of them
+/// do not depend on the order of the rows. A time of day is the fraction of a date.
 struct DatedPoints {
     std::vector<Point> places;
     std::vector<double> times;
@@ -28,15 +29,18 @@ struct DatedPoints {
 class PointTimes {
 public:
     /// Of the rows that are analysed, those without a time are counted in a doubt, which ends with their `fate`. So are
-    /// those whose time lies very far from all others.
+    /// those whose time is a stray (see UsualTimes), unless START or END is given on that side.
     PointTimes(const Run& run, std::span<const std::uint32_t> rows, const QString& fate);
 
     bool areDates() const { return mOfRow.areDates; }
+    /// Dates are whole days.
     CaseTimes of(std::span<const std::uint32_t> rows) const;
     DatedPoints dated(std::span<const Point> points, std::span<const std::uint32_t> rows) const;
 
 private:
     CaseTimes mOfRow;
+    /// For each row; empty if no date has one.
+    std::vector<double> mTimeOfDay;
 };
 
 /// "14 days", or for times that are numbers "14 units of time".

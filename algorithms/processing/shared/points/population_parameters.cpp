@@ -1,5 +1,7 @@
 #include "processing/shared/points/population_parameters.h"
 
+#include "io/layers/population_cells.h"
+
 namespace clusterscope {
 
 void declarePopulation(Dialog& dialog, bool isNeeded) {
@@ -72,9 +74,11 @@ RiskSource riskSourceOf(const Run& run) {
 }
 
 GivenArea groundOfPopulation(const Run& run, RiskSource source) {
-    GivenArea ground = source == RiskSource::Raster
-                           ? outlineOf(run.raster("POPULATION_RASTER"), run.context().transformContext())
-                           : readGivenArea(run.source("POPULATION_AREAS"), run.log());
+    GivenArea ground =
+        source == RiskSource::Raster
+            ? outlineOf(run.raster("POPULATION_RASTER"), run.optionalInteger("POPULATION_BAND").value_or(1),
+                        run.context().transformContext(), run.reading().part(0, 0))
+            : readGivenArea(run.source("POPULATION_AREAS"), run.log());
     ground.isInferred = true;
     run.log().read("The study area is the ground that the population covers.");
     return ground;

@@ -2,11 +2,13 @@
 
 #include "methods/shared/scan/listing/p_values.h"
 #include "methods/shared/scan/windows/outline.h"
+#include "methods/shared/sorting/items_at.h"
 
 namespace clusterscope {
 
 ScanAnswer::ScanAnswer(const Run& run, const ScanStudy& study, const ScanResult& result)
-    : study(study), result(result), mapped(result.clusters), baseline(scanBaseline(study.data.counts, study.settings)) {
+    : study(study), result(result), mapped(result.clusters), baseline(scanBaseline(study.data.counts, study.settings)),
+      privacy(study.map, study.data.hidesPlaces), locatesAll(run.flag("SHOW_POINTS")) {
     if (isTested() && run.declares("INCLUDE_INSIGNIFICANT") && !run.flag("INCLUDE_INSIGNIFICANT"))
         mapped = mapped.first(result.significant);
 }
@@ -64,6 +66,25 @@ double ScanAnswer::recurrenceOf(const ScanCluster& cluster) const {
     return repetition.interval * recurrenceInterval(cluster.pValue, repetition.analyses);
 }
 
+std::vector<Point> ScanAnswer::placesOf(const ScanCluster& cluster) const {
+    return itemsAt(study.map.centres, itemsAt(study.data.firstRows, study.areasOf(cluster)));
+}
+
+bool ScanAnswer::mayLocate(const ScanCluster& cluster) const {
+    if (locatesAll || study.coversWholeMap(cluster))
+        return true;
+    // That an area has few cases, or a high mean, gives nobody away.
+    if (!privacy.hides())
+        return cluster.cases >= PlacePrivacy::fewestCases || !cluster.isHigh() ||
+               study.settings.model == ScanModel::Normal;
+    const AreaCounts& counts = study.data.counts;
+    std::vector<Point> places;
+    for (const std::uint32_t cell : cluster.cells)
+        if (counts.cases[cell] > 0)
+            places.push_back(study.map.centres[study.data.firstRows[counts.areaOf(cell)]]);
+    return places.empty() || privacy.mayLocate(cluster.cases, places);
+}
+
 Point ScanAnswer::centreOf(const ScanCluster& cluster) const {
     if (!cluster.outline)
         return {nullNumber, nullNumber};
@@ -77,12 +98,9 @@ MultiPolygon ScanAnswer::outlineOf(const ScanCluster& cluster) const {
         cluster.outline ? centreOf(cluster) : Point{(bounds.xMin + bounds.xMax) / 2, (bounds.yMin + bounds.yMax) / 2};
     if (!study.isRound() || !isFinite(centre))
         return {};
-    std::vector<Point> members;
-    for (const std::uint32_t area : study.areasOf(cluster))
-        members.push_back(study.map.centres[study.data.firstRows[area]]);
     // A cluster of one place has no radius, but must still be seen.
     const double least = std::hypot(bounds.width(), bounds.height()) / 200;
-    return {{ringAround(members, centre, cluster.outline.value_or(ScanOutline()), least)}};
+    return {{ringAround(placesOf(cluster), centre, cluster.outline.value_or(ScanOutline()), least)}};
 }
 
 } // namespace clusterscope

@@ -1,6 +1,7 @@
 #pragma once
 
 #include "methods/shared/scan/baseline.h"
+#include "processing/shared/privacy/place_privacy.h"
 #include "processing/shared/scan/scan_study.h"
 #include "ui/styles/cluster_styles.h"
 
@@ -13,6 +14,9 @@ struct ScanAnswer {
     /// The clusters on the maps: the significant ones, or all if they were not tested or all were asked for.
     std::span<const ScanCluster> mapped;
     ScanBaseline baseline;
+    PlacePrivacy privacy;
+    /// Whether a cluster of any size may be located.
+    bool locatesAll;
 
     ScanAnswer(const Run& run, const ScanStudy& study, const ScanResult& result);
 
@@ -27,6 +31,10 @@ struct ScanAnswer {
     std::vector<std::uint32_t> areasByExcess(const ScanCluster& cluster) const;
     /// How long a prospective analysis would go on for each cluster so strong by chance, in its repetition's unit.
     double recurrenceOf(const ScanCluster& cluster) const;
+    /// The places of a cluster's areas, in working coordinates.
+    std::vector<Point> placesOf(const ScanCluster& cluster) const;
+    /// Whether a report may say where and when it is: see PlacePrivacy.
+    bool mayLocate(const ScanCluster& cluster) const;
     /// In working coordinates; NaN if it has none.
     Point centreOf(const ScanCluster& cluster) const;
     /// The circle or ellipse around a cluster's areas, in working coordinates.

@@ -132,7 +132,7 @@ void declareScanResults(Dialog& dialog, const QString& clustersHelp) {
               tr(": its names, "
                  "population, cases, expected, smr, rel_risk (the risk inside over that outside; NULL if no case is "
                  "outside), llr, rank among the simulations, p_value, gumbel_p and a label."));
-    dialog.reportOutput();
+    dialog.reportOutputWithPlaces();
     dialog.numberOutput("NUM_CLUSTERS", tr("Number of significant clusters"));
     dialog.numberOutput("LLR", tr("Log likelihood ratio of the most likely cluster"));
     dialog.numberOutput("P_VALUE", tr("Its Monte Carlo p-value"));

@@ -2,6 +2,7 @@
 
 #include "io/formats/counts/count_doubts.h"
 #include "io/formats/values/column_names.h"
+#include "io/layers/antimeridian.h"
 #include "io/layers/shapes.h"
 #include "processing/shared/points/network_parameters.h"
 #include "processing/shared/points/point_maps.h"
@@ -109,8 +110,10 @@ void readGrid(ScanStudy& study, const Run& run) {
     const Plane& plane = study.map.plane;
     requireGeometry(source, "points");
     std::vector<Point>& grid = study.grid;
-    source.forEach({.geometry = true}, run.reading(),
-                   [&](std::size_t, const QgsFeature& feature) { grid.push_back(centroidOf(feature.geometry())); });
+    const Antimeridian antimeridian(source.crs());
+    source.forEach({.geometry = true}, run.reading(), [&](std::size_t, const QgsFeature& feature) {
+        grid.push_back(antimeridian.centroidOfWhole(feature.geometry()));
+    });
     moveToCrs(grid, source, plane.layerCrs(), run.log());
     std::erase_if(grid, [](Point point) { return !isFinite(point); });
     if (!study.places.degrees.empty()) {
@@ -174,11 +177,14 @@ void keepPlacesWithCases(ScanStudy& study) {
     for (std::uint32_t area = 0; area < cases.size(); ++area)
         if (cases[area] > 0)
             kept.push_back(area);
-    std::ranges::stable_sort(kept, {}, [&](std::uint32_t area) {
-        const Point centre = study.map.centres[data.firstRows[area]];
-        return isFinite(centre) ? centre : Point();
-    });
     keepAreas(data, kept);
+}
+
+void putAreasInOrder(ScanStudy& study) {
+    keepAreas(study.data, orderOfAreas(study.map, study.data.firstRows, study.data.names));
+    std::ranges::sort(study.data.counts.measurements, {}, [](const Measurement& one) {
+        return std::tuple(one.cell, one.value, one.weight, one.isCensored);
+    });
 }
 
 void placeAreas(ScanStudy& study, const Run& run) {

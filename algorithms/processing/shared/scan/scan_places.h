@@ -10,4 +10,7 @@ void keepPlacesWithCases(ScanStudy& study);
 /// Fills in the study's places from its map, X_FIELD and Y_FIELD, CENTRES and NETWORK.
 void placeAreas(ScanStudy& study, const Run& run);
 
+/// See orderOfAreas().
+void putAreasInOrder(ScanStudy& study);
+
 } // namespace clusterscope

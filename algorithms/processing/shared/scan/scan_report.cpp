@@ -17,11 +17,12 @@ void addClusterLegend(MapPicture& map, const ScanAnswer& answer, std::span<const
         std::vector<std::uint32_t> areas = study.areasOf(cluster);
         // An area in several clusters at different times has the colour of the most likely.
         std::erase_if(areas, [&](std::uint32_t area) { return clusterOf[area] != index; });
-        if (areas.empty())
+        if (areas.empty() || !answer.mayLocate(cluster))
             continue;
         const bool ownsCentre = cluster.outline && clusterOf[cluster.outline->centre] == index;
         const std::uint32_t middle = ownsCentre ? cluster.outline->centre : areas[areas.size() / 2];
-        if (const Point place = study.map.centres[study.data.firstRows[middle]]; isFinite(place))
+        if (const Point place = answer.privacy.blurred(study.map.centres[study.data.firstRows[middle]]);
+            isFinite(place))
             map.label(place, QString::number(index + 1));
         const QString test = answer.isTested() ? " (" + pValueText(cluster.pValue) + ")" : QString();
         if (index < mostEntries)
@@ -34,11 +35,14 @@ Chart clusterMap(const ScanAnswer& answer) {
     const ScanStudy& study = answer.study;
     const std::vector<RankedCluster> ranked = answer.ranked();
     const std::vector<std::uint32_t> clusterOf = answer.clusterOfArea();
+    std::vector<bool> isLocated;
+    for (const ScanCluster& cluster : answer.mapped)
+        isLocated.push_back(answer.mayLocate(cluster));
     const auto colourOfRow = [&](std::size_t row) {
         const std::uint32_t area = study.data.areaOfRow[row];
         if (area == noIndex || study.data.firstRows[area] != row)
             return QColor();
-        if (clusterOf[area] == noIndex)
+        if (clusterOf[area] == noIndex || !isLocated[clusterOf[area]])
             return study.map.arePolygons ? palette::paper : palette::silver;
         return hotspotColour(ranked, clusterOf[area]);
     };
@@ -49,11 +53,18 @@ Chart clusterMap(const ScanAnswer& answer) {
     if (study.map.arePolygons)
         map.areas(polygons, colourOfRow);
     else
-        map.points(study.map.centres, colourOfRow);
+        drawCasesByColour(map, answer.privacy, study.map.centres, colourOfRow);
     for (const ScanCluster& cluster :
-         answer.mapped.first(std::min(answer.mapped.size(), std::max(answer.result.significant, clustersNamed))))
-        if (!study.coversWholeMap(cluster))
+         answer.mapped.first(std::min(answer.mapped.size(), std::max(answer.result.significant, clustersNamed)))) {
+        if (study.coversWholeMap(cluster) || !answer.mayLocate(cluster))
+            continue;
+        // The window itself is centred on one home, and ends at another.
+        if (answer.privacy.hides())
+            map.outline(answer.privacy.circleAround(answer.placesOf(cluster)),
+                        {.colour = hotspotColour(ranked, &cluster - answer.mapped.data()).darker(120), .size = 1.8});
+        else
             map.outline(answer.outlineOf(cluster), {.colour = palette::grey, .size = 1, .dashed = true});
+    }
     addClusterLegend(map, answer, clusterOf);
     return map.chart();
 }
@@ -156,12 +167,14 @@ Table clusterMembers(const ScanAnswer& answer) {
         if (!study.hasPeriods() && !std::isnan(cluster.population))
             row.emplace_back(tr("Population"), study.peopleIn(cluster));
         const QString names =
-            study.coversWholeMap(cluster) || (cluster.outline && !study.data.areNamed && !study.map.arePolygons)
+            study.coversWholeMap(cluster) || answer.privacy.hides() ||
+                    (cluster.outline && !study.data.areNamed && !study.map.arePolygons)
                 ? whereIs(answer, cluster)
                 : listText(study.namesIn(cluster, answer.areasByExcess(cluster), study.data.spokenNames),
                            study.hasPeriods() ? 10 : 15);
-        row.emplace_back(tr("Areas"),
-                         study.hasPeriods() ? tr("During %1: %2").arg(whenIs(study, cluster), names) : names);
+        row.emplace_back(tr("Areas"), !answer.mayLocate(cluster) ? withheldText(cluster.cases)
+                                      : study.hasPeriods() ? tr("During %1: %2").arg(whenIs(study, cluster), names)
+                                                           : names);
         table.addRow(row);
     }
     return table;
@@ -248,7 +261,7 @@ void reportScan(Report& report, const ScanAnswer& answer, bool withCourse) {
     if (!answer.result.gini.empty())
         report.table(giniCoefficients(answer.result), tr("For each limit on a cluster's size, how unequal the risks of "
                                                          "its significant clusters and the rest of the map are."));
-    if (withCourse && study.hasPeriods() && comparesCounts(study.settings.model))
+    if (withCourse && answer.mayLocate(best) && study.hasPeriods() && comparesCounts(study.settings.model))
         report.heading(tr("When"))
             .chart(epidemicCurve(answer, best), tr("Cases in the areas of cluster 1, period by period."));
     if (answer.isTested())

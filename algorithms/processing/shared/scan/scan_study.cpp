@@ -167,6 +167,7 @@ ScanStudy readScanStudy(Run& run, AreaSet map, ScanWindows windows) {
         return study;
     if (run.has("HISTORY") && model == ScanModel::Permutation && study.data.layerIsLong)
         keepPlacesWithCases(study);
+    putAreasInOrder(study);
     if (windows != ScanWindows::Echelons || run.has("MAX_RADIUS"))
         placeAreas(study, run);
     if (counts.areas < 2)

@@ -36,24 +36,27 @@ QString againstExpected(double cases, double expected) {
     return tr("where %1 would be expected: %2").arg(numberText(expected, 3), ratio);
 }
 
-QString circleInWords(const ScanAnswer& answer, const ScanCluster& cluster) {
+QString placesInWords(const ScanAnswer& answer, const ScanCluster& cluster) {
     const Plane& plane = answer.study.map.plane;
-    const Point centre = plane.inLayer(answer.centreOf(cluster));
-    const int decimals = plane.layerCrs().isGeographic() ? 4 : plane.isMetric() ? 0 : 2;
-    const QString place = tr("x %1, y %2").arg(centre.x, 0, 'f', decimals).arg(centre.y, 0, 'f', decimals);
+    const std::vector<Point> places = answer.placesOf(cluster);
+    const bool isCircle = cluster.outline && answer.study.windows != ScanWindows::Ellipses;
+    const QString where = answer.privacy.whereIn(boundsOf(answer.study.map.centres),
+                                                 isCircle ? answer.centreOf(cluster) : boundsOf(places).centre());
+    if (!isCircle || places.size() == 1)
+        return (places.size() == 1 ? tr("one place") : countText(places.size(), "place")) + ' ' + where;
     const double radius = cluster.outline.value_or(ScanOutline()).radius;
-    if (radius == 0)
-        return tr("one place (%1)").arg(place);
-    return tr("%1 within %2 of %3")
-        .arg(countText(answer.study.areasOf(cluster).size(), "place"),
-             plane.isMetric() ? metresText(radius) : numberText(radius, 3), place);
+    return tr("%1 within %2 of a point %3")
+        .arg(countText(places.size(), "place"), plane.isMetric() ? metresText(radius) : numberText(radius, 3), where);
 }
 
+/// Whole sentences, less the first words.
 QString describeCluster(const ScanAnswer& answer, const ScanCluster& cluster) {
     const ScanStudy& study = answer.study;
+    if (!answer.mayLocate(cluster))
+        return tr("one %1. %2").arg(whatItHas(study, cluster), withheldText(cluster.cases));
     const QString where = whereIs(answer, cluster);
     return (study.hasPeriods() ? tr("%1 during %2").arg(where, whenIs(study, cluster)) : where) + ", " +
-           whatItHas(study, cluster);
+           whatItHas(study, cluster) + '.';
 }
 
 QString chanceOfCluster(const ScanAnswer& answer) {
@@ -80,17 +83,17 @@ QStringList whatWasFound(const ScanAnswer& answer) {
     }
     const QString best = describeCluster(answer, result.clusters.front());
     if (!answer.isTested())
-        return {tr("The most likely cluster of %1 is %2.").arg(sought, best),
+        return {tr("The most likely cluster of %1 is %2").arg(sought, best),
                 tr("No simulations were run, so it has no p-value and may well be due to chance.")};
     const QString level = percentText(study.settings.simulation.alpha);
     if (result.significant == 0)
         return {tr("No cluster of %1 is significant at the %2 level.").arg(sought, level),
-                tr("The strongest candidate is %1.").arg(best) + ' ' + chanceOfCluster(answer)};
+                tr("The strongest candidate is %1").arg(best) + ' ' + chanceOfCluster(answer)};
     const QString found = result.significant == 1 ? tr("One cluster of %1 is significant at the %2 level.")
                                                   : numberText(static_cast<double>(result.significant)) +
                                                         tr(" clusters of %1 are significant at the %2 level.");
     return {found.arg(sought, level),
-            (result.significant == 1 ? tr("It is %1.") : tr("The most likely is %1.")).arg(best) + ' ' +
+            (result.significant == 1 ? tr("It is %1") : tr("The most likely is %1")).arg(best) + ' ' +
                 chanceOfCluster(answer)};
 }
 
@@ -128,9 +131,9 @@ QString whereIs(const ScanAnswer& answer, const ScanCluster& cluster) {
     const ScanStudy& study = answer.study;
     if (study.coversWholeMap(cluster))
         return tr("the whole map");
-    if (study.windows != ScanWindows::Ellipses && cluster.outline && !study.map.arePolygons && !study.data.areNamed &&
-        isFinite(answer.centreOf(cluster)))
-        return circleInWords(answer, cluster);
+    if (answer.privacy.hides() ||
+        (cluster.outline && !study.map.arePolygons && !study.data.areNamed && isFinite(answer.centreOf(cluster))))
+        return placesInWords(answer, cluster);
     QStringList names;
     for (const std::uint32_t area : answer.areasByExcess(cluster))
         names << study.data.spokenNames[area];

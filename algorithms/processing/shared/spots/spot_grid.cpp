@@ -36,13 +36,13 @@ std::vector<std::vector<Point>> splitByPeriod(const Run& run, const PointSet& po
     return inPeriod;
 }
 
-void placeCells(SpotStudy& study, const PointSet& points, std::span<const MultiPolygon> cells) {
-    study.places = {.plane = points.plane(), .arePolygons = true};
-    study.rows = eachRowAnArea(cells.size()).firstRows;
+AreaSet areasOfCells(std::span<const MultiPolygon> cells, const Plane& plane) {
+    AreaSet areas{.plane = plane, .arePolygons = true};
     for (const MultiPolygon& cell : cells) {
-        study.places.geometries.push_back(geometryOf(cell, points.plane()));
-        study.places.centres.push_back(boundsOf(cell).centre());
+        areas.geometries.push_back(geometryOf(cell, plane));
+        areas.centres.push_back(boundsOf(cell).centre());
     }
+    return areas;
 }
 
 } // namespace
@@ -60,10 +60,11 @@ SpotStudy countInGrid(Run& run, bool overTime) {
     const std::vector<std::vector<Point>> inPeriod =
         overTime ? splitByPeriod(run, points, study.periods)
                  : std::vector{{std::vector(points.points().begin(), points.points().end())}};
+    const auto mostCells = std::min<std::int64_t>(limits::gridCells, limits::spotCells / inPeriod.size());
     // Over time a cell expects about a point in each period.
     const QuadratGrid grid =
         run.has("CELL_SIZE")
-            ? QuadratGrid::withCellSize(points.area(), run.number("CELL_SIZE"))
+            ? QuadratGrid::withCellSize(points.area(), run.number("CELL_SIZE"), mostCells)
             : QuadratGrid::automatic(points.area(),
                                      overTime ? std::max<std::size_t>(200, 2 * points.size() / inPeriod.size())
                                               : points.size());
@@ -90,9 +91,13 @@ SpotStudy countInGrid(Run& run, bool overTime) {
     study.subject = tr("the counts of points");
     run.log().read("Counted the points in ", countText(whole.size(), "whole cell"), " of about ",
                    roughLengthText(points.plane(), std::sqrt(grid.cellWidth() * grid.cellHeight())), ".");
-    placeCells(study, points, itemsAt(grid.shapes(run.reading().part(1, 1)), whole));
-    study.neighbours =
-        neighboursOnMap(study.places, study.rows, readNeighbourRule(run), run.log(), run.reading().part(1, 1));
+    const std::vector<MultiPolygon> cells = itemsAt(grid.shapes(run.reading().part(1, 1)), whole);
+    // Cells touch exactly only in the plane that they were made in.
+    study.rows = eachRowAnArea(cells.size()).firstRows;
+    study.neighbours = neighboursOnMap(areasOfCells(cells, Plane()), study.rows, readNeighbourRule(run), run.log(),
+                                       run.reading().part(1, 1));
+    study.places = areasOfCells(cells, points.plane());
+    study.privacy = PlacePrivacy(points);
     return study;
 }
 

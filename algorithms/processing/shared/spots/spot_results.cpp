@@ -117,12 +117,19 @@ Chart SpotMap::chart(const SpotStudy& study, const QString& title, int width, st
         if (!study.places.arePolygons && one.colour == plainSpotClass().colour)
             std::tie(one.colour, all.back().colour) = std::pair(palette::silver, palette::grey);
     const auto shown = std::span(classOf).subspan(first, study.rows.size());
-    MapPicture picture = AreaMaps(study.places, study.rows)
-                             .of(
-                                 title, [&](std::size_t area) { return all[shown[area]].colour; }, width);
+    const bool hidesCells = study.isGrid() && study.privacy.hides();
+    const auto mayDraw =
+        (hidesCells ? study.privacy : PlacePrivacy())
+            .mayDraw(hidesCells ? std::sqrt(areaOf(study.places.plane.inWorking(study.places.polygonsOfRow(0)))) : 0);
+    const auto colourOf = [&](std::size_t area) {
+        return mayDraw(study.places.centres[study.rows[area]]) ? all[shown[area]].colour : QColor();
+    };
+    MapPicture picture = AreaMaps(study.places, study.rows, study.privacy).of(title, colourOf, width);
     for (std::size_t index = 0; index < all.size(); ++index)
         if (std::ranges::count(shown, index) > 0)
             picture.legend({all[index].label, all[index].colour, Swatch::Fill});
+    if (hidesCells)
+        explainBlanks(picture, study.privacy);
     return picture.chart();
 }
 
@@ -136,7 +143,7 @@ QString placeName(const SpotStudy& study, std::size_t area) {
     if (!isCell && (std::ranges::count(study.names, study.names[area]) == 1 || !isFinite(centre)))
         return study.names[area];
     return (isCell ? tr("the cell") : study.names[area]) + ' ' +
-           whereInBox(study.places.plane, boundsOf(study.places.centres), centre);
+           study.privacy.whereIn(boundsOf(study.places.centres), centre);
 }
 
 } // namespace clusterscope

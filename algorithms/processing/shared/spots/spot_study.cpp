@@ -28,6 +28,12 @@ void doubtField(const Run& run, std::span<const double> values) {
                         " holds whole numbers. If they count cases, they are high wherever many people live: ", remedy);
 }
 
+/// Whether the values are whole numbers and mostly small, as are those that mark or count the cases at each address.
+bool mayMarkCases(std::span<const double> values) {
+    return std::ranges::all_of(values, [](double value) { return std::isnan(value) || value == std::floor(value); }) &&
+           2 * std::ranges::count_if(values, [](double value) { return value >= 10; }) < std::ssize(values);
+}
+
 SpotStudy studyOfField(Run& run, bool overTime) {
     if (!overTime && run.has("TIME_FIELD"))
         refuse("A value cannot be added up over ", run.title("TIME_FIELD"),
@@ -39,9 +45,15 @@ SpotStudy studyOfField(Run& run, bool overTime) {
     AreaSurface surface = readAreaSurface(run, overTime ? timeFieldOf(run, run.source()) : QString());
     doubtField(run, surface.values);
     std::vector<QString> names = namedAreas(run, surface.firstRows).spoken(run.log()).labels();
-    return {
-        SpotStudy::Kind::Field, inQuotes(run.text("FIELD")), std::move(surface.places), std::move(surface.firstRows),
-        std::move(names),       std::move(surface.periods),  std::move(surface.values)};
+    const bool hidesPlaces = !surface.places.arePolygons && !run.flag("SHOW_POINTS") && mayMarkCases(surface.values);
+    if (hidesPlaces) {
+        run.notePrivacy();
+        names = NamedAreas{run.source(), surface.firstRows}.labels();
+    }
+    PlacePrivacy privacy(surface.places, hidesPlaces);
+    return {SpotStudy::Kind::Field,     inQuotes(run.text("FIELD")),  std::move(privacy),
+            std::move(surface.places),  std::move(surface.firstRows), std::move(names),
+            std::move(surface.periods), std::move(surface.values)};
 }
 
 SpotStudy studyOfCounts(Run& run, bool overTime) {
@@ -58,12 +70,26 @@ SpotStudy studyOfCounts(Run& run, bool overTime) {
     const bool areRates = !counts.expected.empty();
     return {areRates ? SpotStudy::Kind::Rates : SpotStudy::Kind::Counts,
             areRates ? tr("the rates") : tr("the counts"),
+            PlacePrivacy(places, data.hidesPlaces),
             std::move(places),
             std::move(data.firstRows),
             std::move(data.spokenNames),
             overTime ? std::move(data.periods) : std::vector<Period>(),
             std::move(counts.cases),
             std::move(counts.expected)};
+}
+
+/// See orderOfAreas().
+void putSpotAreasInOrder(SpotStudy& study) {
+    const std::vector<std::uint32_t> order = orderOfAreas(study.places, study.rows, study.names);
+    std::vector<std::uint32_t> cells;
+    for (std::uint32_t first = 0; first < study.values.size(); first += order.size())
+        for (const std::uint32_t area : order)
+            cells.push_back(first + area);
+    study.rows = itemsAt(study.rows, order);
+    study.names = itemsAt(study.names, order);
+    study.values = itemsAt(study.values, cells);
+    study.atRisk = itemsAt(study.atRisk, cells);
 }
 
 void keepWholePeriods(Log& log, SpotStudy& study) {
@@ -168,8 +194,10 @@ SpotStudy readSpotStudy(Run& run, bool overTime) {
             ".");
     if (overTime)
         keepWholePeriods(run.log(), study);
-    if (!isGrid)
+    if (!isGrid) {
+        putSpotAreasInOrder(study);
         study.neighbours = readNeighbours(run, study.places, study.rows, run.reading().part(1, 1));
+    }
     tellOfLeftOut(run.log(), study);
     return study;
 }

@@ -4,6 +4,7 @@
 #include "methods/shared/graphs/compared_areas.h"
 #include "processing/shared/algorithm/dialog.h"
 #include "processing/shared/algorithm/run.h"
+#include "processing/shared/privacy/place_privacy.h"
 
 namespace clusterscope {
 
@@ -17,6 +18,7 @@ struct SpotStudy {
     Kind kind = Kind::Field;
     /// For a verdict: "“income”", "the rates".
     QString subject;
+    PlacePrivacy privacy;
     AreaSet places;
     /// The row of `places` that stands for each area, and what a verdict calls it.
     std::vector<std::uint32_t> rows;

@@ -1,4 +1,5 @@
 #include "io/compat.h"
+#include "methods/shared/simulation/random.h"
 #include "tests/processing/harness/walk.h"
 
 #include <qgsproject.h>
@@ -231,6 +232,42 @@ TEST(EveryAlgorithm, KeepsNamesAsTextInItsReport) {
         const std::string report = runAlgorithm(algorithm.name(), withAllOutputs(algorithm, example)).file();
         EXPECT_EQ(report.find("<script"), std::string::npos);
         EXPECT_NE(report.find("&lt;script&gt;alert(&quot;登革熱"), std::string::npos);
+    });
+}
+
+TEST(EveryAlgorithm, GivesTheSameWhateverTheOrderOfTheRows) {
+    Random random(7);
+    const auto shuffle = [&](QgsFeatureList& features) {
+        for (auto left = static_cast<std::uint32_t>(features.size()); left > 1; --left)
+            features.swapItemsAt(static_cast<int>(left) - 1, static_cast<int>(random.below(left)));
+    };
+    const auto check = [&](const Algorithm& algorithm, QVariantMap example) {
+        if (example.contains("SIMULATIONS"))
+            example["SIMULATIONS"] = 39;
+        QVariantMap shuffled = example;
+        for (const QString& name : layersIn(algorithm, example))
+            shuffled[name] = alteredCopy(example[name].toString(), shuffle);
+        const Outcome expected = runAlgorithm(algorithm.name(), example);
+        expectSameNumbers(algorithm, expected, runAlgorithm(algorithm.name(), shuffled), 1e-7);
+    };
+    forEachAlgorithm([&](const Algorithm& algorithm, QVariantMap example) {
+        // The rows of a series are in the order of its time.
+        if (layersIn(algorithm, example).isEmpty() || algorithm.name() == "echelonseries")
+            return;
+        check(algorithm, example);
+        // Where nothing is clustered, a p-value shows which replicates were drawn.
+        if (example["INPUT"].toString().endsWith("cases.gpkg") &&
+            algorithm.parameterDefinition("POPULATION_AREAS") != nullptr) {
+            for (const char* other : {"POPULATION_RASTER", "CONTROL_POINTS"})
+                example.remove(other);
+            example["INPUT"] = samplePath("cases.gpkg") + "|subset=fid % 20 = 0";
+            check(algorithm, with(example, "POPULATION_AREAS", samplePath("districts.shp")));
+            check(algorithm, with(example, "CONTROL_POINTS", samplePath("controls.gpkg")));
+        } else if (example["INPUT"].toString().endsWith("cases.gpkg")) {
+            check(algorithm, with(example, "INPUT", samplePath("cases.gpkg") + "|subset=fid % 20 = 0"));
+        } else if (example["CASES"] == "cases" && example["POPULATION"] == "population") {
+            check(algorithm, with(example, "INPUT", example["INPUT"].toString() + "|subset=cases < 12"));
+        }
     });
 }
 

@@ -1,0 +1,42 @@
+#include "io/output/spreadsheet_text.h"
+
+#include <QRegularExpression>
+
+namespace clusterscope {
+
+VectorContent withFormulasAsText(VectorContent content, const Destination& destination, Log& log) {
+    // A CSV cannot mark a cell as text. An ODS can, but GDAL writes one that begins with "of:=" as a formula.
+    static const QRegularExpression inDelimitedText(R"(^\s*([=@]|[+-].*[^\d\s.,eE%+-]))");
+    static const QRegularExpression inOpenDocument("^of:=", QRegularExpression::CaseInsensitiveOption);
+    const QString suffix = destination.suffix();
+    if (suffix != "csv" && suffix != "tsv" && suffix != "ods")
+        return content;
+    const QRegularExpression& formula = suffix == "ods" ? inOpenDocument : inDelimitedText;
+
+    std::size_t names = 0;
+    QgsFields& fields = content.schema.fields;
+    for (int field = 0; field < fields.count(); ++field)
+        if (fields.at(field).name().contains(formula))
+            names += fields.rename(field, '\'' + fields.at(field).name()) ? 1 : 0;
+    content.produce = [produce = std::move(content.produce), &formula, &log, names,
+                       title = destination.title()](const AddFeature& add, const Progress& progress) {
+        std::size_t guarded = names;
+        produce(
+            [&](const QgsGeometry& geometry, QgsAttributes attributes) {
+                for (QVariant& value : attributes) {
+                    if (value.userType() == QMetaType::QString && value.toString().contains(formula)) {
+                        value = '\'' + value.toString();
+                        ++guarded;
+                    }
+                }
+                add(geometry, attributes);
+            },
+            progress);
+        if (guarded > 0)
+            log.info(title, ": put an apostrophe before ", countText(guarded, "text"),
+                     " that a spreadsheet would run as a formula.");
+    };
+    return content;
+}
+
+} // namespace clusterscope

@@ -1,0 +1,64 @@
+#include "io/output/table_settings.h"
+
+namespace clusterscope {
+namespace {
+
+QStringList firstColumnOf(const QList<QList<QVariant>>& rows) {
+    QStringList texts;
+    for (const QList<QVariant>& row : rows)
+        texts << row.value(0).toString();
+    return texts;
+}
+
+/// Each as its name, "UNIQUE" or nothing, and the rest of its definition: "USING gist (geom)".
+QList<QList<QVariant>> indexesOf(const ServerTable& server, const QString& oid) {
+    return server.query("SELECT relname::text, CASE WHEN indisunique THEN 'UNIQUE' ELSE '' END, "
+                        "substring(pg_get_indexdef(indexrelid) from ' USING .*') FROM pg_index JOIN pg_class ON oid = "
+                        "indexrelid WHERE NOT indisprimary AND indrelid = " +
+                        oid);
+}
+
+} // namespace
+
+QString takeOverFromEarlier(const ServerTable& earlier, const QString& successor, Log& log) {
+    const QString oid = earlier.oid();
+    const QString table = earlier.qualified(successor);
+    if (!earlier.query("SELECT 1 FROM pg_class WHERE relrowsecurity AND oid = " + oid).isEmpty())
+        refuse(earlier.title(), " would replace a table with row-level security by one without. Drop that table "
+                                "yourself, or choose another name.");
+    for (const QString& grant :
+         firstColumnOf(earlier.query("SELECT concat('GRANT ', privilege_type, ' ON ', " + sqlText(table) +
+                                     "::text, ' TO ', CASE grantee WHEN 0 THEN 'PUBLIC' ELSE grantee::regrole::text "
+                                     "END, CASE WHEN is_grantable "
+                                     "THEN ' WITH GRANT OPTION' END) FROM pg_class, aclexplode(relacl) WHERE oid = " +
+                                     oid)))
+        earlier.query(grant);
+
+    QStringList lost = firstColumnOf(
+        earlier.query("SELECT 'the trigger ' || tgname FROM pg_trigger WHERE NOT tgisinternal AND tgrelid = " + oid +
+                      " UNION ALL SELECT 'the constraint ' || conname FROM pg_constraint WHERE contype IN ('c', 'f', "
+                      "'x') AND conrelid = " +
+                      oid +
+                      " UNION ALL SELECT 'the grants on the column ' || attname FROM pg_attribute WHERE attacl IS NOT "
+                      "NULL AND attrelid = " +
+                      oid));
+    QString renaming;
+    const QList<QList<QVariant>> present = indexesOf(earlier, "to_regclass(" + sqlText(table) + ')');
+    int number = 0;
+    for (const QList<QVariant>& index : indexesOf(earlier, oid)) {
+        if (std::ranges::any_of(present, [&](const QList<QVariant>& other) { return other.mid(1) == index.mid(1); }))
+            continue;
+        const QString name = successor + '_' + QString::number(++number);
+        if (earlier.attempt(
+                phrase("CREATE ", index[1].toString(), " INDEX ", name, " ON ", table, index[2].toString())))
+            renaming += phrase("ALTER INDEX ", earlier.qualified(name), " RENAME TO ",
+                               sqlite::identifier(index[0].toString()), ';');
+        else
+            lost << "the index " + index[0].toString();
+    }
+    if (!lost.isEmpty())
+        log.warn(earlier.title(), " replaces a table, and lacks ", listText(lost), " that it had.");
+    return renaming;
+}
+
+} // namespace clusterscope

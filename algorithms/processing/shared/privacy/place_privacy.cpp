@@ -1,0 +1,98 @@
+#include "processing/shared/privacy/place_privacy.h"
+
+#include "methods/shared/geometry/ellipse.h"
+#include "methods/shared/geometry/longitude_frame.h"
+#include "processing/shared/algorithm/about.h"
+
+namespace clusterscope {
+namespace {
+
+QString partOfMap(const Box& bounds, Point place) {
+    const auto third = [](double share) { return share < 0.36 ? 0 : share > 0.64 ? 2 : 1; };
+    const std::array names{tr("south-west"), tr("south"),      tr("south-east"), tr("west"),      tr("middle"),
+                           tr("east"),       tr("north-west"), tr("north"),      tr("north-east")};
+    return names[3 * third((place.y - bounds.yMin) / bounds.height()) +
+                 third((place.x - bounds.xMin) / bounds.width())];
+}
+
+QString coordinateText(double value, double step) {
+    const int decimals = static_cast<int>(std::clamp(std::round(-std::log10(step)), 0.0, 9.0));
+    // Adding 0 turns -0 into 0.
+    return QString::number(step * std::round(value / step) + 0, 'f', decimals);
+}
+
+} // namespace
+
+PlacePrivacy::PlacePrivacy(const PointSet& cases, std::span<const Point> shown)
+    : mPlane(cases.plane()), mCrowds(cases.mayBeShown() ? nullptr : std::make_shared<Crowds>(shown)) {}
+
+PlacePrivacy::PlacePrivacy(const AreaSet& places, bool hides)
+    : mPlane(places.plane), mCrowds(hides ? std::make_shared<Crowds>(places.centres) : nullptr) {}
+
+bool PlacePrivacy::mayLocate(double cases, std::span<const Point> places) const {
+    return !hides() ||
+           (cases >= fewestCases && std::ranges::adjacent_find(places, std::not_equal_to()) != places.end());
+}
+
+std::optional<double> PlacePrivacy::coarseStepAt(const Box& bounds, Point place, double unitsPerMetre) const {
+    const double span = std::max(bounds.width(), bounds.height()) * unitsPerMetre;
+    const Point stored = mPlane.inLayer(place);
+    const double finest = std::max(span / 1000, leastSide() * unitsPerMetre);
+    for (double step = std::pow(10, std::ceil(std::log10(finest))); step < 2 * span; step *= 10) {
+        const auto rounded = [&](Point at) {
+            return Point{std::round(nearestTurn(at.x, stored.x, mPlane.period()) / step), std::round(at.y / step)};
+        };
+        std::vector<Point> near =
+            mCrowds->placesIn(Box{place.x, place.y, place.x, place.y}.grown(2 * step / unitsPerMetre));
+        mPlane.toLayer(near);
+        if (std::cmp_greater_equal(std::ranges::count(near, rounded(stored), rounded), Crowds::fewestPlaces))
+            return step;
+    }
+    return {};
+}
+
+QString PlacePrivacy::whereIn(const Box& bounds, Point place) const {
+    const Point stored = mPlane.inLayer(place);
+    const double pace = 1e-3 * std::max(bounds.width(), bounds.height());
+    // Northward, as degrees of longitude shrink and start again.
+    const double storedPace = distance(stored, mPlane.inLayer(place + Point{0, pace}));
+    std::optional<double> step = storedPace > 0 ? std::min(1.0, std::pow(10, std::floor(std::log10(storedPace)))) : 1;
+    if (hides())
+        step = storedPace > 0 ? coarseStepAt(bounds, place, storedPace / pace) : std::nullopt;
+    if (!step)
+        return tr("in the %1").arg(partOfMap(bounds, place));
+    return (hides() ? tr("in the %1 (near x %2, y %3)") : tr("in the %1 (x %2, y %3)"))
+        .arg(partOfMap(bounds, place), coordinateText(stored.x, *step), coordinateText(stored.y, *step));
+}
+
+Point PlacePrivacy::blurred(Point place) const {
+    if (!hides())
+        return place;
+    const std::optional<Box> cell = mCrowds->cellAround(place, leastSide());
+    return cell ? cell->centre() : Point{nullNumber, nullNumber};
+}
+
+MultiPolygon PlacePrivacy::circleAround(std::span<const Point> places) const {
+    const std::optional<Box> cell = mCrowds->cellAround(boundsOf(places).centre(), leastSide());
+    if (!cell)
+        return {};
+    double reach = 0.71 * cell->width();
+    for (const Point place : places)
+        reach = std::max(reach, distance(place, cell->centre()));
+    const double radius = cell->width() / 4 * (std::floor(4 * reach / cell->width()) + 1);
+    return {{Ellipse{cell->centre(), radius, radius}.outline()}};
+}
+
+std::function<bool(Point)> PlacePrivacy::mayDraw(double side) const {
+    if (!hides())
+        return [](Point) { return true; };
+    return [ground = CrowdedGround(*mCrowds, side)](Point place) { return ground.contains(place); };
+}
+
+QString withheldText(double cases) {
+    return cases < PlacePrivacy::fewestCases
+               ? tr("As it has fewer than 5 cases, only the layers say where and when.")
+               : tr("As its cases are at one address, only the layers say where and when.");
+}
+
+} // namespace clusterscope

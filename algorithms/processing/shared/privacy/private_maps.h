@@ -1,0 +1,31 @@
+#pragma once
+
+#include "processing/shared/privacy/place_privacy.h"
+#include "ui/charts/map_picture.h"
+
+/// Cases on the maps of a report: as dots where they may be shown, and otherwise in squares that hold a crowd.
+namespace clusterscope {
+
+/// Dots with that look, or the count of the points in each square.
+void drawCases(MapPicture& map, const PlacePrivacy& privacy, std::span<const Point> points, const MapLook& look);
+
+/// Dots in their colours. Or each square in the commonest colour that a crowd of its points has, where silver counts
+/// only if no other does.
+void drawCasesByColour(MapPicture& map, const PlacePrivacy& privacy, std::span<const Point> points,
+                       const MapPicture::ColourOf& colourOf, double radius = 0);
+
+/// Cells in classes of their values, without those that have no crowd near them.
+void drawCrowdedCells(MapPicture& map, const PlacePrivacy& privacy, std::span<const MultiPolygon> cells,
+                      std::span<const double> values, const ColourClasses& classes);
+
+/// Erases what has been drawn of a density where no crowd is near, as the peak of a lone case would be its dot.
+void eraseLoneDensities(MapPicture& map, const PlacePrivacy& privacy, double bandwidth);
+
+/// A surface of risk in rows from the top, with a raised risk lowered to 1 where no crowd is near.
+std::vector<float> withoutLoneRisks(std::vector<float> ratios, std::size_t columns, const Box& extent,
+                                    const PlacePrivacy& privacy, double bandwidth);
+
+/// Says in the legend why parts of the map are blank.
+void explainBlanks(MapPicture& map, const PlacePrivacy& privacy);
+
+} // namespace clusterscope

@@ -1,0 +1,17 @@
+# The libraries that are only headers are compiled into ours, and their licences ask that their notices go with it. Each
+# has its notice as the first comment of its header.
+function(write_notices file)
+    set(notices "ClusterScope's libraries hold compiled code of the following.\n")
+    foreach(header ${NANOFLANN_INCLUDE_DIR}/nanoflann.hpp ${RANDOM123_INCLUDE_DIR}/Random123/philox.h)
+        file(READ ${header} text LIMIT 8000)
+        string(FIND "${text}" "*/" end)
+        string(SUBSTRING "${text}" 0 ${end} notice)
+        if(NOT notice MATCHES "Redistributions in binary form")
+            message(FATAL_ERROR "${header} does not begin with its licence.")
+        endif()
+        get_filename_component(name ${header} NAME)
+        string(REPLACE philox.h Random123 name ${name})
+        string(APPEND notices "\n${name}\n\n${notice}*/\n")
+    endforeach()
+    file(GENERATE OUTPUT ${file} CONTENT "${notices}")
+endfunction()

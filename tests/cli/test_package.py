@@ -1,0 +1,26 @@
+"""What an installed plugin must bring with it."""
+
+import os
+import subprocess
+import unittest
+
+from cli import BUILD, CommandTest
+
+
+class Installed(CommandTest):
+    def test_it_has_its_contacts_and_the_licences_of_what_it_holds(self):
+        contacts = {"email": "team@example.org", "repository": "https://example.org/code",
+                    "tracker": "https://example.org/faults"}
+        environment = {**os.environ, **{f"CLUSTERSCOPE_{key.upper()}": value for key, value in contacts.items()}}
+        subprocess.run(["cmake", "--install", BUILD, "--prefix", self.folder], env=environment, check=True,
+                       stdout=subprocess.DEVNULL)
+        plugin = self.folder / "clusterscope"
+        for key, value in contacts.items():
+            self.assertIn(f"{key}={value}\n", (plugin / "metadata.txt").read_text())
+        for holder in ("D. E. Shaw Research", "Marius Muja"):
+            self.assertIn(holder, (plugin / "NOTICES").read_text())
+        self.assertIn("TERMS AND CONDITIONS FOR USE", (plugin / "lib" / "Apache-2.0").read_text())
+
+
+if __name__ == "__main__":
+    unittest.main()
