@@ -21,6 +21,7 @@ nav:
       - Every algorithm: reference/README.md
       - input.md
       - tables.md
+      - privacy.md
       - limits.md
       - installing.md
       - performance.md
