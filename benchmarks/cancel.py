@@ -86,7 +86,7 @@ def workloads(sample: Path, folder: Path) -> dict[str, Inputs]:
         "simulatepoints": million,
         "criticalscale": {**points, "SHIFTS": 200},
         "kde": {**points, "KERNEL": 3, "BANDWIDTH": 500, "CELL_SIZE": 3, "EDGE_CORRECTION": True},
-        "dbscan": {**points, "EPS": 3, "CLUSTERS": str(folder / "clusters.gpkg")},
+        "dbscan": {**points, "EPS": 3, "SIMULATIONS": 0, "CLUSTERS": str(folder / "clusters.gpkg")},
         "quadrat": {**points, "CELL_SIZE": 10, **many},
         "analysecases": {**points, **people, "CLUSTERS": str(folder / "clusters.gpkg")},
         "relativerisk": {**points, **people},

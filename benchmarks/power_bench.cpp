@@ -115,7 +115,7 @@ double echelonP(const Cases& cases, const Simulation& simulation) {
 
 /// Of the joint test, and then of each search by itself.
 std::vector<double> analysisPs(const Cases& cases, const Simulation& simulation) {
-    const CaseAnalysis found = analyseCases(cases, {}, &country().cells(), country().area(), simulation);
+    const CaseAnalysis found = analyseCases(cases, {}, &country().cells(), country().area(), simulation, {true});
     std::vector ps{found.pValue};
     for (const auto& [search, p] : found.searches)
         ps.push_back(p);
@@ -168,7 +168,8 @@ void printWhen(int maps) {
                     periods.ofCase.push_back(static_cast<std::uint32_t>(cases.times[i] / 14));
                 }
                 return (isKnox ? findInteraction(cases.events(), {199, seed}).value().close.adjustedP
-                               : analyseCases(cases.places, periods, &country().cells(), country().area(), {199, seed})
+                               : analyseCases(cases.places, periods, &country().cells(), country().area(), {199, seed},
+                                              {true})
                                      .searches.back()
                                      .second) <= 0.05;
             });

@@ -30,6 +30,7 @@ QStringList testedClusterInputs() {
             "POPULATION_AREAS",
             "POPULATION_FIELD",
             "CONTROL_POINTS",
+            "LOCATION_ERROR",
             "SIMULATIONS",
             "SHOW_POINTS"};
 }

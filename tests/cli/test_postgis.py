@@ -114,7 +114,7 @@ class PostGis(CommandTest):
         keyed = self.table("behind", "key='n'").replace('"public"."behind"', "%s")
         for source in (keyed % '"(SELECT * FROM behind)"', keyed % '"(SELECT * FROM everyone())"',
                        keyed % '"public"."checked"', self.table("beside") + " sql=known(n)",
-                       f"ogr://PG:dbname=postgres host=127.0.0.1 port={self.port} user=tester|layername=behind"):
+                       f"ogr://PG:dbname=postgres host=127.0.0.1 port={self.port} user=tester|layername=public.behind"):
             with self.subTest(source):
                 self.assertIn("also an input", self.refusal("centrography", INPUT=source, OUTPUT=behind))
                 self.assertEqual(self.count("behind"), 20)

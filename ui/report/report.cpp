@@ -93,7 +93,8 @@ Report::Report(QString title, std::function<void()> afterPart)
     : mTitle(std::move(title)), mAfterPart(std::move(afterPart)) {}
 
 Report& Report::verdict(const QString& text) {
-    mVerdict << text;
+    if (!text.isEmpty())
+        mVerdict << text;
     return *this;
 }
 

@@ -13,7 +13,10 @@ QString legendOfCluster(const RankedCluster& cluster, std::size_t index) {
     const QString name = QString(cluster.low ? "Low cluster %1" : "Cluster %1").arg(index + 1);
     if (std::isnan(cluster.pValue))
         return name + " (not tested)";
-    return name + " (" + pValueText(cluster.pValue) + (cluster.significant ? ")" : ", not significant)");
+    return name + " (" + pValueText(cluster.pValue) +
+           (cluster.significant     ? ")"
+            : cluster.classicalOnly ? ", classical test only)"
+                                    : ", not significant)");
 }
 
 /// The numbers of the clusters for which `fits` holds at their index.
@@ -35,28 +38,50 @@ QColor hotspotColour(std::span<const RankedCluster> clusters, std::size_t index)
     const RankedCluster& cluster = clusters[index];
     if (!cluster.significant)
         return palette::silver;
-    const auto rank = std::ranges::count(clusters.first(index + 1), cluster.low, &RankedCluster::low);
+    const auto rank = std::ranges::count_if(clusters.first(index + 1), [&](const RankedCluster& earlier) {
+        return earlier.significant && earlier.low == cluster.low;
+    });
     return cluster.low ? palette::coldspot(rank) : palette::hotspot(rank);
 }
 
-VectorStyle clusterMemberStyle(std::span<const RankedCluster> clusters) {
-    std::vector<StyleCategory> categories;
-    for (std::size_t index = 0; index < std::min(clusters.size(), clustersNamed); ++index)
-        categories.push_back(
-            {static_cast<int>(index) + 1, legendOfCluster(clusters[index], index), hotspotColour(clusters, index)});
-    for (const bool low : {false, true})
-        categories.push_back(
-            {clustersWhere(clusters.size(),
-                           [&](auto index) { return index >= clustersNamed && clusters[index].low == low; }),
-             low ? "Further low clusters" : "Further clusters",
-             low ? palette::coldspot(clustersNamed) : palette::hotspot(clustersNamed)});
-    std::erase_if(categories, hasNoCluster);
+QColor fringeColour(const QColor& ofCore) {
+    const auto paler = [](int channel) { return channel + (255 - channel) * 3 / 5; };
+    return {paler(ofCore.red()), paler(ofCore.green()), paler(ofCore.blue())};
+}
 
-    return [categories](QgsVectorLayer& layer, const WrittenLayer& written) {
+VectorStyle clusterMemberStyle(std::span<const RankedCluster> clusters, bool hasCertainty) {
+    std::vector<StyleCategory> categories;
+    QStringList withFringe;
+    for (std::size_t index = 0; index < std::min(clusters.size(), clustersNamed); ++index) {
+        const int number = static_cast<int>(index) + 1;
+        categories.push_back({number, legendOfCluster(clusters[index], index), hotspotColour(clusters, index)});
+        if (hasCertainty && clusters[index].significant) {
+            categories.push_back({-number, "Its fringe", fringeColour(hotspotColour(clusters, index))});
+            withFringe << QString::number(number);
+        }
+    }
+    const auto further = [&](const std::function<bool(const RankedCluster&)>& fits) {
+        return clustersWhere(clusters.size(),
+                             [&](auto index) { return index >= clustersNamed && fits(clusters[index]); });
+    };
+    for (const bool low : {false, true})
+        categories.push_back({further([&](const RankedCluster& one) { return one.significant && one.low == low; }),
+                              low ? "Further low clusters" : "Further clusters",
+                              low ? palette::coldspot(clustersNamed) : palette::hotspot(clustersNamed)});
+    categories.push_back({further([](const RankedCluster& one) { return !one.significant; }),
+                          "Further clusters, not significant", palette::silver});
+    std::erase_if(categories, hasNoCluster);
+    const QString field = withFringe.isEmpty()
+                              ? QString("cluster")
+                              : QString("if({cluster} IN (%1) AND {certainty} < %2, -{cluster}, {cluster})")
+                                    .arg(withFringe.join(','))
+                                    .arg(coreCertainty);
+
+    return [categories, field](QgsVectorLayer& layer, const WrittenLayer& written) {
         const bool ofPolygons = layer.geometryType() == compat::polygonGeometry;
         std::vector<StyleCategory> all = categories;
         all.push_back({{}, "In no cluster", ofPolygons ? palette::ink : palette::silver, ofPolygons ? 0.2 : 0, true});
-        categoryStyle("cluster", all)(layer, written);
+        categoryStyle(field, all)(layer, written);
         if (!ofPolygons)
             return;
         // Translucent symbols would darken where an area has a row for each period.
@@ -77,22 +102,31 @@ VectorStyle clusterOutlineStyle(std::span<const RankedCluster> clusters, const Q
         {significant(true, true), areTested ? "Significantly low" : "Low, not tested", palette::blue, 0.7, true},
         {significant(false, false), "Significant, less likely", colour, 0.2, true},
         {significant(true, false), "Significantly low, less likely", palette::blue, 0.2, true},
-        {clustersWhere(clusters.size(), [&](std::size_t index) { return !clusters[index].significant; }),
+        {clustersWhere(clusters.size(), [&](std::size_t index) { return clusters[index].classicalOnly; }),
+         "Passes only the classical test", palette::grey, 0.35, true},
+        {clustersWhere(
+             clusters.size(),
+             [&](std::size_t index) { return !clusters[index].significant && !clusters[index].classicalOnly; }),
          "Not significant", palette::grey, 0.25, true, true}};
     std::erase_if(categories, hasNoCluster);
-    const auto labelled =
-        std::min<std::size_t>(clustersNamed, std::ranges::count(clusters, true, &RankedCluster::significant));
+    QStringList labelled;
+    for (std::size_t index = 0; index < std::min(clusters.size(), clustersNamed); ++index)
+        if (clusters[index].significant)
+            labelled << QString::number(index + 1);
 
     // The time goes on a line of its own.
     const QString wrapped = R"(regexp_replace({label}, '(, p [^,]*), ', '\\1\n'))";
-    const QString text = labelled > 1 ? "{cluster} || ': ' || " + wrapped : wrapped;
+    const QString text =
+        labelled.size() > 1 || labelled.value(0, "1") != "1" ? "{cluster} || ': ' || " + wrapped : wrapped;
 
     return [=](QgsVectorLayer& layer, const WrittenLayer& written) {
         std::vector<StyleCategory> sized = categories;
         for (StyleCategory& category : sized)
             category.size = layer.geometryType() == compat::polygonGeometry ? category.size : 0;
-        labelledStyle(categoryStyle("cluster", sized),
-                      QString("if({cluster} <= %1, %2, NULL)").arg(labelled).arg(text))(layer, written);
+        labelledStyle(
+            categoryStyle("cluster", sized),
+            QString("if({cluster} IN (%1), %2, NULL)").arg(labelled.isEmpty() ? "0" : labelled.join(','), text))(
+            layer, written);
     };
 }
 

@@ -14,14 +14,20 @@ struct RankedCluster {
     double pValue = 0;
     bool significant = true;
     bool low = false;
+    /// Whether it passes the classical test, though it is not significant by the robust one.
+    bool classicalOnly = false;
 };
+
+/// An area is of its cluster's core from this certainty, and otherwise of its fringe.
+inline constexpr double coreCertainty = 0.75;
+QColor fringeColour(const QColor& ofCore);
 
 /// Reds for high clusters and blues for low ones, the first the darkest; silver if it is not significant.
 QColor hotspotColour(std::span<const RankedCluster> clusters, std::size_t index);
 
 /// The members of each cluster in its colour: points as they are, and polygons as a light fill that leaves the others
-/// open.
-VectorStyle clusterMemberStyle(std::span<const RankedCluster> clusters);
+/// open. With a field `certainty`, the fringe of a significant cluster is paler.
+VectorStyle clusterMemberStyle(std::span<const RankedCluster> clusters, bool hasCertainty = false);
 
 /// A feature for each cluster, with a field `label`. The first significant ones are bold outlines with that label,
 /// later ones are fine, and those that are not significant dashed and grey.

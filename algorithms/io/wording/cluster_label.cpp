@@ -21,6 +21,16 @@ QString clusterLabel(const QString& lead, double pValue, const QString& when) {
     return parts.join(QStringLiteral(", "));
 }
 
+QString intervalText(const std::optional<RatioInterval>& interval) {
+    const auto limit = [](double ratio) { return numberText(ratio, std::abs(ratio - 1) < 0.3 && ratio > 1 ? 3 : 2); };
+    return interval ? QString("%1 to %2").arg(limit(interval->low), limit(interval->high)) : QString();
+}
+
+QString intervalSentence(const std::optional<RatioInterval>& interval) {
+    return interval ? QString("Allowing for the search, the true ratio may be from %1.").arg(intervalText(interval))
+                    : QString();
+}
+
 QString daysLabel(QDate first, QDate last) {
     const bool areMonths = first.day() == 1 && last.day() == last.daysInMonth();
     const bool areYears = areMonths && first.month() == 1 && last.month() == 12;

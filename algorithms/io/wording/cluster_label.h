@@ -1,7 +1,11 @@
 #pragma once
 
+#include "methods/shared/scan/robust/ratio_interval.h"
+
 #include <QDate>
 #include <QString>
+
+#include <optional>
 
 namespace clusterscope {
 
@@ -10,6 +14,10 @@ QString clusterLabel(double ratio, double pValue, const QString& when = {});
 
 /// The same after other words than the ratio: "mean 3.1".
 QString clusterLabel(const QString& lead, double pValue, const QString& when = {});
+
+/// "1.2 to 3.4", and a sentence with that. Both are empty without an interval.
+QString intervalText(const std::optional<RatioInterval>& interval);
+QString intervalSentence(const std::optional<RatioInterval>& interval);
 
 /// As short as the days allow: "1985–1989", "May–Jun 2024", "29 Apr–30 Jun 2024".
 QString daysLabel(QDate first, QDate last);

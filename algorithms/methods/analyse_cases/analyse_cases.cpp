@@ -9,11 +9,6 @@
 namespace clusterscope {
 namespace {
 
-/// The finest zones. A case needs no more than this many to stand out in one.
-std::size_t zonesFor(std::size_t cases) {
-    return std::clamp<std::size_t>(16 * cases, 1024, 32'768);
-}
-
 /// The cases that have a date, as a population of their own.
 struct DatedCases {
     DatedCases(std::span<const Point> cases, const CasePeriods& all) : periods{all.count} {
@@ -46,27 +41,9 @@ void checkCaseAnalysis(std::size_t cases, const Population* population, const Si
 
 } // namespace
 
-ZonedCases::ZonedCases(std::span<const Point> cases, const CasePeriods& periods, const Population& population,
-                       const Region& area, const Progress& progress)
-    : zones(population, area, zonesFor(cases.size()), progress), periods(periods),
-      zoneOfCase(population.piecesAt(cases, area, progress)), casesOfZone(zones.size()), casesOfPeriod(periods.count) {
-    for (std::uint32_t index = 0; index < size(); ++index) {
-        // A case on the very edge of the area may miss every piece by rounding.
-        if (zoneOfCase[index] == Population::noPiece)
-            zoneOfCase[index] = static_cast<std::uint32_t>(
-                std::ranges::min_element(population.centres(), {},
-                                         [&](Point centre) { return squaredDistance(centre, cases[index]); }) -
-                population.centres().begin());
-        zoneOfCase[index] = zones.of(zoneOfCase[index]);
-        casesOfZone[zoneOfCase[index]].push_back(index);
-    }
-    for (const std::uint32_t period : periods.ofCase)
-        if (period != CasePeriods::undated)
-            ++casesOfPeriod[period];
-}
-
 CaseAnalysis analyseCases(std::span<const Point> cases, const CasePeriods& periods, const Population* population,
-                          const Region& area, const Simulation& simulation, const Progress& progress) {
+                          const Region& area, const Simulation& simulation, const CaseChance& chance,
+                          const Progress& progress) {
     checkCaseAnalysis(cases.size(), population, simulation);
     const Progress quiet = progress.part(0, 0);
     std::optional<Population> even;
@@ -74,16 +51,26 @@ CaseAnalysis analyseCases(std::span<const Point> cases, const CasePeriods& perio
         even = populationOnGrid(
             gridOfAbout(2 * static_cast<double>(zonesFor(cases.size())), area.bounds()), area,
             [](std::span<const Point> centres) { return std::vector<double>(centres.size(), 1); }, quiet);
-    const ZonedCases zoned(cases, periods, even ? *even : *population, area, quiet);
+    else if (chance.isEvenSpread)
+        even = *population;
+    ZonedCases zoned(cases, periods, even ? *even : *population, area, quiet);
 
     CaseAnalysis found;
+    if (!chance.controls.places.empty())
+        zoned.dateControls(chance.controls, area, quiet);
+    else if (chance.isUneven && !even && population->kind() != Population::Kind::Labelled)
+        found.riskVariance =
+            zoned.uneven.emplace(zoned.zones, zoned.zoneOfCase, chance.hidesHouseholds ? zoned.shareOfHousemates() : 0)
+                .riskVariance();
     JointTest test;
     std::vector<ScaledSearch> searches;
     const auto add = [&](std::optional<SearchResult> result) {
         if (!result)
             return;
         found.searches.emplace_back(result->search, monteCarloP(result->bests[0], std::span(result->bests).subspan(1)));
-        const ChanceScale scale = test.add(result->bests);
+        // The squares measure unevenness itself, so where chance allows for that they only tell the scale.
+        const bool onlyDescribes = result->search == CaseSearch::Squares && zoned.uneven;
+        const ChanceScale scale = onlyDescribes ? ChanceScale(result->bests) : test.add(result->bests);
         searches.push_back({std::move(*result), scale});
     };
     add(compareSquares(zoned, area, simulation, found.scale, progress.part(0, 0.15)));

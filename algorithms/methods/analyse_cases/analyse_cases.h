@@ -2,6 +2,7 @@
 
 #include "methods/shared/counts/area_counts.h"
 #include "methods/shared/population/population.h"
+#include "methods/shared/scan/robust/ratio_interval.h"
 #include "methods/shared/simulation/simulation.h"
 
 #include <optional>
@@ -21,12 +22,31 @@ struct CasePeriods {
     std::vector<std::uint32_t> ofCase;
 };
 
+/// The controls of a labelled population, with their periods.
+struct DatedControls {
+    std::vector<Point> places;
+    std::vector<std::uint32_t> periods;
+};
+
+/// What chance allows for beyond where the people are.
+struct CaseChance {
+    /// Whether the risk differs from district to district anyway. Not for controls.
+    bool isUneven = false;
+    /// With that, whether households cannot be told apart, as when places are rounded, so that cases come in clumps.
+    bool hidesHouseholds = false;
+    /// Empty unless they have dates.
+    DatedControls controls;
+    /// Whether the population only stands for an even spread, as on the nodes of a lattice.
+    bool isEvenSpread = false;
+};
+
 struct CaseCluster {
     MultiPolygon outline;
     /// Where the excess is confined to some periods, its cases and expected cases are those of that time.
     std::optional<PeriodRun> periods;
     std::vector<std::uint32_t> cases;
     double expected = 0;
+    std::optional<RatioInterval> interval;
     /// It allows for all the searches.
     double pValue = 1;
     /// Without a population: whether it was judged against where cases are at other times, not against an even spread.
@@ -57,6 +77,8 @@ struct CaseAnalysis {
     /// What each search that was made would have said by itself.
     std::vector<std::pair<CaseSearch, double>> searches;
     ScaleProfile scale;
+    /// The variance of the districts' risks that chance allowed for.
+    double riskVariance = 0;
     /// The significant ones, from the strongest.
     std::vector<CaseCluster> clusters;
 };
@@ -67,6 +89,7 @@ struct CaseAnalysis {
 /// All searches judge the same replicates. Each one's best statistic is put on a common scale, and the test is of the
 /// largest, so together they keep the significance level.
 CaseAnalysis analyseCases(std::span<const Point> cases, const CasePeriods& periods, const Population* population,
-                          const Region& area, const Simulation& simulation, const Progress& progress = {});
+                          const Region& area, const Simulation& simulation, const CaseChance& chance = {},
+                          const Progress& progress = {});
 
 } // namespace clusterscope

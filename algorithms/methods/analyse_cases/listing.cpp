@@ -87,6 +87,8 @@ struct TakenWindow {
     MultiPolygon outline;
     /// Over all time.
     double risk;
+    /// The log likelihood ratio from which its search's windows are significant at 5%.
+    double levelOfSearch;
 };
 
 std::vector<TakenWindow> takeWindows(std::span<const ScaledSearch> searches, const JointTest& test, double alpha,
@@ -119,7 +121,8 @@ std::vector<TakenWindow> takeWindows(std::span<const ScaledSearch> searches, con
         remainder.take(window);
         const WindowTally ever(all, {window.zones});
         taken.push_back({&all, window, test.pValueOf(search->scale(window.llr)), all.zones.outline(window.zones),
-                         static_cast<double>(ever.cases.size()) / ever.share});
+                         static_cast<double>(ever.cases.size()) / ever.share,
+                         search->scale.inverse(test.criticalScore(0.05))});
     }
     return taken;
 }
@@ -189,8 +192,9 @@ CaseCluster clusterOf(std::span<const TakenWindow* const> parts, const Simulatio
     for (const std::uint32_t index : ever.cases)
         if (all.periods.count > 0 && all.periods.ofCase[index] != CasePeriods::undated)
             ++cluster.casesByPeriod[all.periods.ofCase[index]];
-    for (const double cases : all.casesOfPeriod)
-        cluster.expectedByPeriod.push_back(cases * ever.share);
+    cluster.expectedByPeriod = all.sharesByPeriod(whole.zones);
+    std::ranges::transform(cluster.expectedByPeriod, all.casesOfPeriod, cluster.expectedByPeriod.begin(),
+                           std::multiplies());
     if (parts.size() > 1 || !whole.periods)
         if (const auto run = periodsOfExcess(cluster.casesByPeriod, all.casesOfPeriod, simulation, progress))
             whole.periods = run;
@@ -200,6 +204,11 @@ CaseCluster clusterOf(std::span<const TakenWindow* const> parts, const Simulatio
     std::ranges::sort(cluster.cases);
     cluster.expected = whole.periods ? totalIn(cluster.expectedByPeriod, *whole.periods)
                                      : ever.share * static_cast<double>(all.size());
+    // The level of the search has the unevenness in it already.
+    const double inflation = all.uneven ? all.uneven->inflationOf(cluster.expected) : 1;
+    cluster.interval =
+        ratioInterval(static_cast<double>(cluster.cases.size()), cluster.expected, static_cast<double>(all.size()),
+                      parts.front()->levelOfSearch / inflation, inflation);
     return cluster;
 }
 

@@ -8,13 +8,11 @@ namespace {
 /// Counts cases, real or drawn, in coarser zones and perhaps periods.
 class CoarseCounter final : public CaseSampler {
 public:
-    CoarseCounter(const ZonedCases& cases, std::span<const std::uint32_t> starts, bool isTimed)
-        : mCases(cases), mAreas(starts.size() - 1),
-          mPeriods(isTimed ? cases.periods.ofCase : std::vector<std::uint32_t>(cases.size())),
-          mSortedPeriods(mPeriods) {
+    CoarseCounter(const ZonedCases& cases, const CoarseZones& coarse, bool isTimed)
+        : mCases(cases), mAreas(coarse.people.size()),
+          mPeriods(isTimed ? cases.periods.ofCase : std::vector<std::uint32_t>(cases.size())), mSortedPeriods(mPeriods),
+          mAreaOfZone(coarse.ofZone) {
         std::ranges::sort(mSortedPeriods);
-        for (std::uint32_t area = 0; area < mAreas; ++area)
-            mAreaOfZone.resize(starts[area + 1], area);
     }
 
     void count(std::span<double> cases) const {
@@ -24,9 +22,9 @@ public:
 
     void draw(Random& random, std::span<std::int32_t> cases) const override {
         std::ranges::fill(cases, 0);
-        const std::vector<std::uint32_t> pieces = mCases.zones.population().drawPieces(mCases.size(), random);
-        for (std::size_t index = 0; index < pieces.size(); ++index)
-            add(mSortedPeriods[index], mCases.zones.of(pieces[index]), cases);
+        const std::vector<std::uint32_t> zones = mCases.drawZones(random);
+        for (std::size_t index = 0; index < zones.size(); ++index)
+            add(mSortedPeriods[index], zones[index], cases);
     }
 
 private:
@@ -43,6 +41,18 @@ private:
     std::vector<std::uint32_t> mSortedPeriods;
     std::vector<std::uint32_t> mAreaOfZone;
 };
+
+/// Each period's cases, shared out as its cases and controls together are.
+void expectByControls(AreaCounts& counts, const ZonedCases& cases, const CoarseZones& coarse) {
+    std::vector<double> seen(counts.periods);
+    for (const std::uint32_t period : cases.periodOfPerson)
+        if (period != CasePeriods::undated)
+            ++seen[period];
+    for (std::size_t person = 0; person < cases.periodOfPerson.size(); ++person)
+        if (const std::uint32_t period = cases.periodOfPerson[person]; period != CasePeriods::undated)
+            counts.expected[counts.cell(coarse.ofZone[cases.zoneOfPerson[person]], period)] +=
+                cases.casesOfPeriod[period] / seen[period];
+}
 
 struct ScanPlan {
     std::size_t zones;
@@ -78,26 +88,23 @@ std::optional<SearchResult> scanCases(CaseSearch search, const ZonedCases& cases
     if (zones.size() < 2 ||
         (search == CaseSearch::SmallCircles && zones.size() <= planOf(CaseSearch::Circles, cases).zones))
         return {};
-    const std::vector<std::uint32_t> starts = zones.coarser(plan.zones);
+    const CoarseZones coarse = zones.coarser(plan.zones);
+    const std::vector<std::uint32_t>& starts = coarse.starts;
     const bool isTimed = search == CaseSearch::Cylinders;
-    const auto counter = std::make_shared<const CoarseCounter>(cases, starts, isTimed);
+    const auto counter = std::make_shared<const CoarseCounter>(cases, coarse, isTimed);
 
     AreaCounts counts{starts.size() - 1, plan.windows.durations.periods};
     counts.cases.resize(counts.cellCount());
     counts.expected.resize(counts.cellCount());
     counts.missing.resize(counts.cellCount());
     counter->count(counts.cases);
-    Places places;
-    for (std::size_t area = 0; area < counts.areas; ++area) {
-        double people = 0;
-        Point& centre = places.points.emplace_back();
-        for (std::uint32_t zone = starts[area]; zone < starts[area + 1]; ++zone) {
-            people += zones.people()[zone];
-            centre = centre + (zones.centres()[zone] - centre) * (zones.people()[zone] / people);
-        }
-        for (std::size_t period = 0; period < counts.periods; ++period)
-            counts.expected[counts.cell(area, period)] = people * (isTimed ? cases.casesOfPeriod[period] : 1);
-    }
+    const Places places{coarse.centres};
+    if (isTimed && cases.relabelling)
+        expectByControls(counts, cases, coarse);
+    else
+        for (std::size_t cell = 0; cell < counts.cellCount(); ++cell)
+            counts.expected[cell] =
+                coarse.people[counts.areaOf(cell)] * (isTimed ? cases.casesOfPeriod[counts.periodOf(cell)] : 1);
     const bool hasControls = !isTimed && zones.population().kind() == Population::Kind::Labelled;
     if (hasControls)
         counts.population = counts.expected;

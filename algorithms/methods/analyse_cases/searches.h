@@ -1,11 +1,17 @@
 #pragma once
 
 #include "methods/analyse_cases/analyse_cases.h"
-#include "methods/analyse_cases/zones.h"
+#include "methods/analyse_cases/uneven_zones.h"
+#include "methods/shared/null_models/relabelling.h"
 
 namespace clusterscope {
 
-// The searches of analyseCases. Replicate r of each is the population's drawPieces() from stream r.
+// The searches of analyseCases. Replicate r of each is the cases' drawZones() from stream r.
+
+/// The finest zones. A case needs no more than this many to stand out in one.
+inline std::size_t zonesFor(std::size_t cases) {
+    return std::clamp<std::size_t>(16 * cases, 1024, 32'768);
+}
 
 /// The cases, by zone and period.
 struct ZonedCases {
@@ -15,6 +21,14 @@ struct ZonedCases {
     std::size_t size() const { return zoneOfCase.size(); }
     /// Whether the population is the cases themselves, so that a replicate only shuffles their dates.
     bool isShuffled() const { return zones.population().controlsBeside(size()) == 0; }
+    /// From now on replicates keep the cases of each period among the cases and these controls of that period.
+    void dateControls(const DatedControls& controls, const Region& area, const Progress& progress);
+    /// The zone of each case of a replicate, in the order of their periods.
+    std::vector<std::uint32_t> drawZones(Random& random) const;
+    /// About what share of the cases follow another in their household, from the zones that have several in a period.
+    double shareOfHousemates() const;
+    /// What chance gives some zones of each period's cases.
+    std::vector<double> sharesByPeriod(std::span<const std::uint32_t> chosen) const;
 
     Zones zones;
     const CasePeriods& periods;
@@ -22,6 +36,12 @@ struct ZonedCases {
     std::vector<std::vector<std::uint32_t>> casesOfZone;
     /// Of the whole map.
     std::vector<double> casesOfPeriod;
+    std::optional<UnevenZones> uneven;
+
+    /// Only where the controls have dates: the zone and period of each case and then of each control.
+    std::optional<Relabelling> relabelling;
+    std::vector<std::uint32_t> zoneOfPerson;
+    std::vector<std::uint32_t> periodOfPerson;
 };
 
 /// Some zones, for some periods or for all time.

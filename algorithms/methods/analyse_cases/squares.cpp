@@ -71,11 +71,7 @@ SearchResult compareSquares(const ZonedCases& cases, const Region& area, const S
         }
         return deviances;
     };
-    auto rows = simulate(simulation, progress, [&](Random& random) {
-        std::vector<std::uint32_t> drawn = zones.population().drawPieces(cases.size(), random);
-        std::ranges::transform(drawn, drawn.begin(), [&](std::uint32_t piece) { return zones.of(piece); });
-        return deviancesOf(drawn);
-    });
+    auto rows = simulate(simulation, progress, [&](Random& random) { return deviancesOf(cases.drawZones(random)); });
     rows.insert(rows.begin(), deviancesOf(cases.zoneOfCase));
 
     JointTest overSizes;

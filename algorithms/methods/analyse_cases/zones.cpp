@@ -71,12 +71,22 @@ void Zones::halve(Node node) {
     mNodes.insert(mNodes.end(), {low, high});
 }
 
-std::vector<std::uint32_t> Zones::coarser(std::size_t count) const {
+CoarseZones Zones::coarser(std::size_t count) const {
     std::vector<std::uint32_t> starts{static_cast<std::uint32_t>(size())};
     for (std::size_t node = 0; node < mNodes.size() && starts.size() <= count; node += 2)
         starts.push_back(of(mPieces[mNodes[node].begin]));
     std::ranges::sort(starts);
-    return starts;
+    CoarseZones coarse{starts};
+    for (std::uint32_t index = 0; index + 1 < starts.size(); ++index) {
+        coarse.ofZone.resize(starts[index + 1], index);
+        double& people = coarse.people.emplace_back();
+        Point& centre = coarse.centres.emplace_back();
+        for (std::uint32_t zone = starts[index]; zone < starts[index + 1]; ++zone) {
+            people += mPeople[zone];
+            centre = centre + (mCentres[zone] - centre) * (mPeople[zone] / people);
+        }
+    }
+    return coarse;
 }
 
 MultiPolygon Zones::boxesOf(const std::vector<bool>& isChosen) const {

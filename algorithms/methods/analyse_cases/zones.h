@@ -4,6 +4,15 @@
 
 namespace clusterscope {
 
+/// Zones taken together in larger ones.
+struct CoarseZones {
+    /// The first zone of each, and then the number of zones.
+    std::vector<std::uint32_t> starts;
+    std::vector<std::uint32_t> ofZone;
+    std::vector<double> people;
+    std::vector<Point> centres;
+};
+
 /// Whole pieces of a population, which must outlive it, gathered into nested zones with no regard to the cases. The
 /// zone with the most people and ground is halved again and again, so towns and empty country both get their detail.
 class Zones {
@@ -17,8 +26,8 @@ public:
     std::span<const double> people() const { return mPeople; }
     std::span<const Point> centres() const { return mCentres; }
 
-    /// The first zone of each of at most `count` coarser ones, and then size().
-    std::vector<std::uint32_t> coarser(std::size_t count) const;
+    /// At most that many.
+    CoarseZones coarser(std::size_t count) const;
     /// The ground of some zones within the study area.
     MultiPolygon outline(std::span<const std::uint32_t> zones) const;
 

@@ -142,9 +142,9 @@ public:
         const bool isBinomial = settings.model == ScanModel::Bernoulli;
         const std::span<const double> nobody;
         mDataRestriction.emplace(mBaseline, isBinomial ? std::span(counts.population) : nobody,
-                                 options.restrictionAlpha, progress.part(0.6, 0.8));
+                                 options.restrictionAlpha, settings.countsPerCase, progress.part(0.6, 0.8));
         mNullRestriction.emplace(mNull.baseline(), isBinomial ? mNull.people() : nobody, options.restrictionAlpha,
-                                 progress.part(0.8, 1));
+                                 settings.countsPerCase, progress.part(0.8, 1));
     }
 
     ScanResult run(const Progress& progress) const {

@@ -38,18 +38,20 @@ struct CountDistribution {
 } // namespace
 
 Restriction::Restriction(const ScanBaseline& baseline, std::span<const double> people, double alpha,
-                         const Progress& progress)
+                         double countsPerCase, const Progress& progress)
     : mLeastHigh(baseline.expected.size()), mLeastNotLow(mLeastHigh.size()) {
     if (!(alpha >= 1e-6 && alpha <= 0.5))
         refuse("The level of the restriction must be from 0.000001 to 0.5; 0.2 is usual.");
+    const auto inCounts = [&](double cases) { return (cases - 0.5) * countsPerCase + 0.5; };
     parallelBlocks(mLeastHigh.size(), 256, progress, [&](std::size_t begin, std::size_t end) {
         for (std::size_t area = begin; area < end; ++area) {
-            const CountDistribution distribution{
-                baseline.expected[area], people.empty() ? std::numeric_limits<double>::infinity() : people[area]};
+            const CountDistribution distribution{baseline.expected[area] / countsPerCase,
+                                                 people.empty() ? std::numeric_limits<double>::infinity()
+                                                                : people[area]};
             if (baseline.likelihood.seeksHigh())
-                mLeastHigh[area] = distribution.leastCountUnder(alpha);
+                mLeastHigh[area] = inCounts(distribution.leastCountUnder(alpha));
             if (baseline.likelihood.seeksLow())
-                mLeastNotLow[area] = distribution.leastCountUnder(1 - alpha);
+                mLeastNotLow[area] = inCounts(distribution.leastCountUnder(1 - alpha));
         }
     });
 }

@@ -8,7 +8,8 @@ namespace clusterscope {
 /// distribution or, where people are given, the binomial (Tango 2008). Fractional counts are rounded.
 class Restriction {
 public:
-    Restriction(const ScanBaseline& baseline, std::span<const double> people, double alpha, const Progress& progress);
+    Restriction(const ScanBaseline& baseline, std::span<const double> people, double alpha, double countsPerCase,
+                const Progress& progress);
 
     /// `direction` is high or low.
     bool admits(ScanDirection direction, std::size_t area, double cases) const {

@@ -87,6 +87,12 @@ public:
                           RiskSurface::greatestLog);
     }
 
+    /// How far the sum is from that of chance, on the scale of roots, on which it varies about equally everywhere.
+    double departure(std::size_t cell, double ofCases) const {
+        const double byChance = mOfEveryone[cell] / (mIncludesCases ? 1 + mOthersPerCase : 1);
+        return std::sqrt(ofCases + 0.25) - std::sqrt(byChance + 0.25);
+    }
+
 private:
     std::vector<double> mOfEveryone;
     bool mIncludesCases;
@@ -125,8 +131,9 @@ double riskBandwidth(std::size_t cases, const Population& population, const Regi
     if (!(variance > 1e-12 * area.area()))
         refuse("Everyone is at one place, so there is no surface of risk to draw.");
     const auto n = static_cast<double>(cases);
-    return std::sqrt(variance / 2) *
-           std::pow(isLabelled ? std::sqrt(n * population.controlsBeside(cases)) : n, -1.0 / 6);
+    const double ofScott =
+        std::sqrt(variance / 2) * std::pow(isLabelled ? std::sqrt(n * population.controlsBeside(cases)) : n, -1.0 / 6);
+    return std::max(ofScott, population.pieceWidth() / 2);
 }
 
 DensityGrid riskGrid(const Region& area, double bandwidth, std::optional<double> cellSize) {
@@ -149,7 +156,7 @@ RiskSurface relativeRisk(std::span<const Point> cases, const Population& populat
     const LogRisks logRisks(cases.size(), population, sums.of(population, {}, progress.part(0, 0.05)));
     const std::vector<std::uint32_t> cells = cellsWithin(area, risk.grid, quiet);
 
-    // Calls note(cell, hasData, r) for each cell, and returns T.
+    // Calls note(cell, hasData, r, departure) for each cell, and returns T.
     const auto survey = [&](std::span<const Point> points, const auto& note) {
         const std::vector<double> ofCases = sums.of(points, quiet);
         double squares = 0;
@@ -157,12 +164,16 @@ RiskSurface relativeRisk(std::span<const Point> cases, const Population& populat
             const double r = logRisks.at(cell, ofCases[cell]);
             const bool hasData = logRisks.hasData(cell, ofCases[cell]);
             squares += hasData ? r * r : 0;
-            note(cell, hasData, r);
+            note(cell, hasData, r, hasData ? logRisks.departure(cell, ofCases[cell]) : 0);
         }
         return squares * risk.grid.cellSize * risk.grid.cellSize;
     };
     std::vector<double> observed(cellCount, noRisk);
-    risk.t = survey(cases, [&](std::uint32_t cell, bool hasData, double r) { observed[cell] = hasData ? r : noRisk; });
+    std::vector<double> departures(cellCount);
+    risk.t = survey(cases, [&](std::uint32_t cell, bool hasData, double r, double departure) {
+        observed[cell] = hasData ? r : noRisk;
+        departures[cell] = departure;
+    });
     risk.logRisk.assign(observed.begin(), observed.end());
     if (std::ranges::all_of(observed, [](double r) { return std::isnan(r); }))
         refuse("With a bandwidth of ", risk.bandwidth, " and cells of ", risk.grid.cellSize,
@@ -172,15 +183,19 @@ RiskSurface relativeRisk(std::span<const Point> cases, const Population& populat
     Exceedances all(cellCount);
     std::mutex merging;
     risk.simulated.resize(simulation.count);
+    std::vector<double> peaks(risk.simulated.size());
     parallelBlocks(risk.simulated.size(), 8, progress.part(0.05, 1), [&](std::size_t begin, std::size_t end) {
         Exceedances own(cellCount);
         for (std::size_t replicate = begin; replicate < end; ++replicate) {
             Random random = simulation.stream(replicate);
-            risk.simulated[replicate] =
-                survey(null.draw(cases.size(), random, quiet).points, [&](std::uint32_t cell, bool, double r) {
-                    own.high[cell] += r >= observed[cell] - tieTolerance;
-                    own.low[cell] += r <= observed[cell] + tieTolerance;
-                });
+            double peak = 0;
+            risk.simulated[replicate] = survey(null.draw(cases.size(), random, quiet).points,
+                                               [&](std::uint32_t cell, bool, double r, double departure) {
+                                                   peak = std::max(peak, std::abs(departure));
+                                                   own.high[cell] += r >= observed[cell] - tieTolerance;
+                                                   own.low[cell] += r <= observed[cell] + tieTolerance;
+                                               });
+            peaks[replicate] = peak;
         }
         const std::scoped_lock lock(merging);
         std::ranges::transform(all.high, own.high, all.high.begin(), std::plus());
@@ -188,11 +203,18 @@ RiskSurface relativeRisk(std::span<const Point> cases, const Population& populat
     });
     risk.pValue = monteCarloP(risk.t, risk.simulated);
     risk.pHigh.assign(cellCount, noRisk);
-    risk.pLow = risk.pHigh;
+    risk.pLow = risk.pHighAnywhere = risk.pLowAnywhere = risk.pHigh;
+    std::ranges::sort(peaks);
     for (const std::uint32_t cell : cells) {
         if (simulation.count > 0 && !std::isnan(observed[cell])) {
             risk.pHigh[cell] = static_cast<float>((1.0 + all.high[cell]) / (1 + simulation.count));
             risk.pLow[cell] = static_cast<float>((1.0 + all.low[cell]) / (1 + simulation.count));
+            const auto beaten =
+                peaks.end() - std::ranges::lower_bound(peaks, std::abs(departures[cell]) - tieTolerance);
+            const double p = static_cast<double>(1 + beaten) / (1 + simulation.count);
+            risk.pHighAnywhere[cell] = departures[cell] > 0 ? static_cast<float>(p) : 1;
+            risk.pLowAnywhere[cell] = departures[cell] < 0 ? static_cast<float>(p) : 1;
+            risk.pOfPeak = std::min(risk.pOfPeak, p);
         }
     }
     return risk;

@@ -9,7 +9,7 @@
 /// Where is the risk raised, given where the controls or the people are?
 ///
 ///     const RiskSurface risk = relativeRisk(cases, Population::ofLabelled(cases, controls, area), area, {});
-///     const MultiPolygon raised = outlineSignificant(risk.pHigh, risk.grid, 0.025);
+///     const MultiPolygon raised = outlineSignificant(risk.pHighAnywhere, risk.grid, 0.05);
 namespace clusterscope {
 
 struct RiskSettings {
@@ -32,6 +32,12 @@ struct RiskSurface {
     /// For each cell by itself, the Monte Carlo p-values of so high and so low an r. NaN without simulations.
     std::vector<float> pHigh;
     std::vector<float> pLow;
+    /// The same, allowing for the whole map: the rank of each cell's departure among the greatest, high or low, of each
+    /// replicate. A cell that departs the other way has 1.
+    std::vector<float> pHighAnywhere;
+    std::vector<float> pLowAnywhere;
+    /// The least of those.
+    double pOfPeak = 1;
     /// The sum of r^2 times the area of a cell, with its replicates and its one-sided test.
     double t = 0;
     std::vector<double> simulated;
@@ -39,7 +45,8 @@ struct RiskSurface {
 };
 
 /// Scott's rule for the spread of everyone, which no replicate changes. Its n is the number of cases, or with controls
-/// the geometric mean of the two numbers.
+/// the geometric mean of the two numbers. It is at least half the width of the pieces, or villages in them would show
+/// as risk.
 double riskBandwidth(std::size_t cases, const Population& population, const Region& area);
 
 /// The kernel estimate of Kelsall and Diggle (1995), with r right to 1e-2. A labelled population includes the cases.

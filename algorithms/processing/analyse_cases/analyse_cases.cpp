@@ -1,7 +1,7 @@
-#include "methods/quadrat/quadrat.h"
 #include "methods/relative_risk/relative_risk.h"
-#include "processing/analyse_cases/analyse_cases_report.h"
+#include "processing/analyse_cases/case_tests.h"
 #include "processing/shared/algorithm/algorithm.h"
+#include "processing/shared/scan/cluster_layer.h"
 #include "ui/charts/plot.h"
 #include "ui/styles/cluster_styles.h"
 #include "ui/styles/period_styles.h"
@@ -29,7 +29,8 @@ public:
                 "and, with dates, circles for a stretch of time. Counts in squares of every size look for many small "
                 "clusters and give the scale.\n\n"
                 "All judge the same random patterns and make one test, so the p-values allow for every search. "
-                "Significant windows that touch and have a like risk are one cluster.\n\n"
+                "Significant windows that touch and have a like risk are one cluster. Each address counts once, and "
+                "chance allows for how much districts differ anyway.\n\n"
                 "With a time there are two further questions, each with a p-value of its own: whether cases come at a "
                 "steady rate, and whether those close in space are close in time."),
             .reference = tr("Kulldorff, M. (1997). A spatial scan statistic. Communications in Statistics: Theory and "
@@ -51,12 +52,13 @@ private:
         declareHeadCounts(dialog, true);
         dialog.simulation();
         dialog.repeats();
+        declareRobustPoints(dialog, false);
 
         dialog.layerOutput("CLUSTERS", tr("Significant clusters"), LayerKind::Polygons)
             .optional()
-            .help(
-                tr("Each with its cases, expected cases, their ratio and its p_value; with a time, also the start and "
-                   "end of its cases."));
+            .help(tr("Each with its cases, expected cases, their ratio with its interval (ratio_low, ratio_high) and "
+                     "its p_value; with a time, also the start and "
+                     "end of its cases."));
         dialog.rasterOutput("SURFACE", tr("Risk or density"))
             .optional()
             .help(tr("The risk in times the average, drawn toward 1 where cases are few. Without a population, the "
@@ -65,7 +67,7 @@ private:
         dialog.numberOutput("P_VALUE", tr("P-value of clustering, for all searches together"));
         dialog.numberOutput("NUM_CLUSTERS", tr("Number of significant clusters"));
         dialog.numberOutput("NUM_CASES", tr("Number of cases analysed"));
-        dialog.numberOutput("SCALE", tr("Size of square in which the clustering is plainest"));
+        dialog.numberOutput("SCALE", tr("Width of the clustering"));
         dialog.numberOutput("TIME_P_VALUE", tr("P-value of clustering in time alone"));
         dialog.numberOutput("INTERACTION_P_VALUE", tr("P-value of cases following one another closely"));
         dialog.textOutput("VERDICT", tr("The answer in words"));
@@ -74,9 +76,8 @@ private:
     void analyse(Run& run) const override {
         const CaseStudy study(run, 2, CaseStudy::Detail::Pieces);
         const PointSet& points = study.points();
-        CaseAnswer found{study, {run, points}, run.simulation(), PlacePrivacy(points)};
-        found.analysis = analyseCases(points.points(), found.calendar.periods, study.population(), points.area(),
-                                      found.simulation, run.progress().part(0, 0.8));
+        CaseAnswer found{study, {run, study}, run.simulation(), PlacePrivacy(points)};
+        testPlaces(found, run.progress().part(0, 0.8));
         if (found.calendar.isKnown())
             testTimes(found, run.progress().part(0.8, 0.9));
         if (run.wants("SURFACE") || run.wants("REPORT"))
@@ -95,21 +96,6 @@ private:
                      {"verdict", (verdict + run.log().doubts()).join(' ')}});
     }
 
-    static void testTimes(CaseAnswer& found, const Progress& progress) {
-        const DatedPoints& dated = found.calendar.dated;
-        found.interaction = findInteraction(dated.events(), found.simulation, progress.part(0, 0.9));
-        TimeSteps steps(found.calendar.times, {.usualCount = CasePeriods::most});
-        const std::vector<double> lengths = steps.fitForTest(static_cast<double>(dated.times.size()));
-        if (lengths.size() < 2)
-            return;
-        const QuadratTest test =
-            testIntervals(steps.counts(found.calendar.times.values), lengths, found.simulation, progress.part(0.9, 1));
-        const std::size_t top = std::ranges::max_element(test.residuals) - test.residuals.begin();
-        found.overTime = {monteCarloP(test.chiSquare, test.simulated),
-                          found.calendar.times.spanText(steps.bounds()[top], steps.lastOf(top)), test.counts[top],
-                          test.expected[top]};
-    }
-
     /// Scott's rule for an even spread, or down to a third of it where the clustering or the first cluster is finer;
     /// never finer than the pieces can show.
     static double bandwidthFor(const CaseAnswer& found) {
@@ -120,7 +106,9 @@ private:
         double bandwidth = std::fmin(ofScott, found.scale() / 3);
         if (!found.analysis.clusters.empty())
             bandwidth = std::min(bandwidth, std::sqrt(areaOf(found.analysis.clusters.front().outline)) / 2);
-        return std::max({bandwidth, ofScott / 3, population != nullptr ? population->pieceWidth() / 2 : 0,
+        const Point step = found.study.geocoding().value_or(Geocoding()).latticeStep;
+        return std::max({bandwidth, ofScott / 3, step.x / 2, step.y / 2,
+                         population != nullptr ? population->pieceWidth() / 2 : 0,
                          std::max(area.bounds().width(), area.bounds().height()) / 150});
     }
 
@@ -131,10 +119,11 @@ private:
         const DensityGrid& grid = found.grid = DensityGrid::covering(
             area.bounds(), automaticCellSize(area.bounds(), {KernelShape::Gaussian, found.bandwidth}));
         RasterStyle style = riskStyle(RiskScale::Ratio);
-        if (const Population* population = found.study.population()) {
+        const std::vector<Point> counted = itemsAt(points.points(), found.counted);
+        if (const Population* population = found.study.hasPopulation() ? found.people.get() : nullptr) {
             found.units = tr("relative risk");
-            found.surface = steadiedRisk(population->piecesAt(points.points(), area, progress.part(0, 0)), *population,
-                                         area, grid, found.bandwidth, progress);
+            found.surface = steadiedRisk(population->piecesAt(counted, area, progress.part(0, 0)), *population, area,
+                                         grid, found.bandwidth, progress);
         } else {
             const bool isMetric = points.plane().isMetric();
             found.units = isMetric ? tr("cases per km²") : tr("cases per square unit");
@@ -171,6 +160,7 @@ private:
                 addTimeColumn(table, end.first, valuesOf(clusters, timeOf), calendar.times.areDates);
         }
         table.add("area", outlines, areaOf).add("label", clusters, [&](const auto& one) { return found.labelOf(one); });
+        addIntervalColumns(table, intervalsOf(clusters));
         const VectorStyle style =
             clusterOutlineStyle(std::vector(clusters.size(), RankedCluster()), palette::ink,
                                 found.study.hasPopulation() ? tr("More than the people explain")

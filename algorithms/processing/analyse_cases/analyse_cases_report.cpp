@@ -1,5 +1,6 @@
 #include "processing/analyse_cases/analyse_cases_report.h"
 
+#include "io/wording/cluster_label.h"
 #include "processing/shared/points/point_maps.h"
 #include "ui/charts/plot.h"
 #include "ui/styles/cluster_styles.h"
@@ -21,7 +22,7 @@ MultiPolygon outlineToShow(const CaseAnswer& found, const CaseCluster& cluster) 
     if (!found.mayLocate(cluster))
         return {};
     const std::vector<Point> places = found.placesOf(cluster);
-    const Population* population = found.study.population();
+    const Population* population = found.people.get();
     const bool followsPieces = population != nullptr ? population->isSpread() : !cluster.isAgainstOtherTimes;
     return !found.privacy.hides() || (followsPieces && Crowds(places).places().size() >= Crowds::fewestPlaces)
                ? cluster.outline
@@ -63,6 +64,7 @@ Table caseClusterTable(const CaseAnswer& found) {
                 {tr("Cases"), cluster.cases.size()},
                 {tr("Expected"), cluster.expected},
                 {tr("Times as many"), std::round(10 * ratioOf(cluster)) / 10},
+                {tr("May be"), intervalText(cluster.interval)},
                 {tr("p-value"), cluster.pValue},
                 {tr("Area"), planeAreaText(found.study.points().plane(), areaOf(cluster.outline))}};
         if (found.calendar.isKnown()) {
@@ -120,7 +122,9 @@ void reportCaseTimes(Report& report, const CaseAnswer& found) {
                 curveOf(tr("Cluster %1").arg(index + 1), clusters[index].casesByPeriod)
                     .line(places, clusters[index].expectedByPeriod, {.label = tr("Expected"), .colour = palette::ink})
                     .chart({760, 280}),
-                tr("The cases within its outline, against its share of all the cases of each period."));
+                tr("The cases within its outline, against its share of all the cases of each period.") +
+                    (found.counted.size() < found.study.points().size() ? tr(" Each address counts once.")
+                                                                        : QString()));
     std::vector<double> everywhere(places.size());
     for (const std::uint32_t period : calendar.periods.ofCase)
         if (period != CasePeriods::undated)

@@ -14,6 +14,11 @@ struct CaseAnswer {
     CaseCalendar calendar;
     Simulation simulation;
     PlacePrivacy privacy;
+    /// The cases that count, which are one for each address unless ROBUST is off, and the people they are compared
+    /// with.
+    std::vector<std::uint32_t> counted;
+    std::shared_ptr<const Population> people;
+    /// Its clusters hold all the cases at their addresses.
     CaseAnalysis analysis;
     /// The relative risk, or without a population the density.
     std::vector<float> surface;
@@ -34,9 +39,17 @@ struct CaseAnswer {
     std::optional<Interaction> interaction;
 
     bool isClustered() const { return analysis.pValue <= simulation.alpha; }
-    /// The size of square in which the clustering is plainest; NaN if it shows in none.
+    /// Whether a few clusters tell the scale better than squares, which favour a size well above a lone cluster's.
+    bool hasScaleOfCluster() const {
+        return study.hasPopulation() && !analysis.clusters.empty() && analysis.clusters.size() <= 3;
+    }
+    /// The width of the first cluster, or else the size of square in which the clustering is plainest; NaN if it shows
+    /// in none.
     double scale() const {
-        return analysis.scale.isSignificant() ? analysis.scale.sizes[analysis.scale.strongest()] : nullNumber;
+        if (hasScaleOfCluster())
+            return 2 * std::sqrt(areaOf(analysis.clusters.front().outline) / std::numbers::pi);
+        return isClustered() && analysis.scale.isSignificant() ? analysis.scale.sizes[analysis.scale.strongest()]
+                                                               : nullNumber;
     }
     std::vector<Point> placesOf(const CaseCluster& cluster) const {
         return itemsAt(study.points().points(), cluster.cases);

@@ -1,14 +1,36 @@
 #include "processing/analyse_cases/case_calendar.h"
 
+#include "methods/shared/sorting/items_at.h"
+
 namespace clusterscope {
 
-CaseCalendar::CaseCalendar(const Run& run, const PointSet& points) {
+namespace {
+
+void doubtDuplicates(const Run& run, const DatedPoints& dated, const PointSet& points) {
+    // One pair may well be a couple.
+    constexpr std::size_t fewestDoubted = 2;
+    std::size_t repeats = 0;
+    for (std::size_t i = 1; i < dated.places.size(); ++i)
+        if (dated.places[i] == dated.places[i - 1] && dated.times[i] == dated.times[i - 1] &&
+            points.rows()[dated.indices[i]] != points.rows()[dated.indices[i - 1]])
+            ++repeats;
+    if (repeats >= fewestDoubted)
+        run.log().doubt(countText(repeats, "row"), " repeat another's place and date. They make no cluster, but check "
+                                                   "whether they were entered twice.");
+}
+
+} // namespace
+
+CaseCalendar::CaseCalendar(const Run& run, const CaseStudy& study) {
+    const PointSet& points = study.points();
     if (!run.has("TIME_FIELD"))
         return;
     const QString field = run.text("TIME_FIELD");
     const PointTimes read(run, points.rows(), tr("Such cases count for where, but not for when."));
     times = read.of(points.rows());
     dated = read.dated(points.points(), points.rows());
+    if (study.geocoding() && study.geocoding()->countsOnce)
+        doubtDuplicates(run, dated, points);
     round = RoundPeriods::of(times, CasePeriods::most);
     if (round.count() < 2) {
         run.log().doubt("Every case has the same time in ", inQuotes(field), ", so nothing can be said of when.");
@@ -19,6 +41,31 @@ CaseCalendar::CaseCalendar(const Run& run, const PointSet& points) {
         periods.ofCase.push_back(std::isnan(time) ? CasePeriods::undated : static_cast<std::uint32_t>(round.at(time)));
     run.log().read("Time was counted in ", periods.count, " periods of ", round.length.front().isDigit() ? "" : "a ",
                    round.length, ".");
+    if (study.source() == RiskSource::Controls && run.isRobust())
+        dateControls(run, study, read);
+}
+
+void CaseCalendar::dateControls(const Run& run, const CaseStudy& study, const PointTimes& ofInput) {
+    const QString field = run.text("TIME_FIELD");
+    std::vector<double> given;
+    if (!run.has("CONTROL_POINTS")) {
+        given = ofInput.of(study.controlRows()).values;
+    } else if (const Source& source = run.source("CONTROL_POINTS"); source.fields().lookupField(field) >= 0) {
+        const auto where = [&](std::size_t row) { return source.where(row, field); };
+        given = itemsAt(parseCaseTimes(source.texts(field), field, where, run.choice<DateOrder>("DATE_ORDER")).values,
+                        study.controlRows());
+    }
+    const auto [first, last] = std::ranges::minmax(dated.times);
+    std::ranges::replace_if(
+        given, [from = std::floor(first), to = last](double time) { return time < from || time > to; }, nullNumber);
+    if (2 * std::ranges::count_if(given, [](double time) { return !std::isnan(time); }) <= std::ssize(study.controls()))
+        return;
+    controls.places.assign(study.controls().begin(), study.controls().end());
+    for (const double time : given)
+        controls.periods.push_back(std::isnan(time) ? CasePeriods::undated
+                                                    : static_cast<std::uint32_t>(round.at(time)));
+    controlTimes = std::move(given);
+    run.log().read("The controls have times too, so each case is compared with those of its own period.");
 }
 
 std::pair<double, double> CaseCalendar::spanOf(std::span<const std::uint32_t> cases) const {

@@ -3,6 +3,7 @@
 #include "io/formats/values/case_times.h"
 #include "methods/analyse_cases/analyse_cases.h"
 #include "processing/shared/algorithm/run.h"
+#include "processing/shared/points/case_study.h"
 #include "processing/shared/points/point_times.h"
 
 namespace clusterscope {
@@ -10,7 +11,7 @@ namespace clusterscope {
 /// When the cases began, from TIME_FIELD, and the periods that they are counted in.
 struct CaseCalendar {
     /// Without the field it has no periods.
-    CaseCalendar(const Run& run, const PointSet& points);
+    CaseCalendar(const Run& run, const CaseStudy& study);
 
     bool isKnown() const { return periods.count > 0; }
     /// The times of the first and the last of some cases; NaN if none has one.
@@ -21,6 +22,13 @@ struct CaseCalendar {
     DatedPoints dated;
     RoundPeriods round;
     CasePeriods periods;
+    /// Empty unless most controls have a time within the span of the cases'. Then `controlTimes` has each one's, or
+    /// NaN.
+    DatedControls controls;
+    std::vector<double> controlTimes;
+
+private:
+    void dateControls(const Run& run, const CaseStudy& study, const PointTimes& ofInput);
 };
 
 } // namespace clusterscope

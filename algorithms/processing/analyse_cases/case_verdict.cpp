@@ -22,7 +22,11 @@ QString whetherText(const CaseAnswer& found) {
 QString scaleText(const CaseAnswer& found) {
     const ScaleProfile& profile = found.analysis.scale;
     const Plane& plane = found.study.points().plane();
-    if (!profile.isSignificant())
+    if (found.hasScaleOfCluster())
+        return (found.analysis.clusters.size() == 1 ? tr("The cluster is about %1 across.")
+                                                    : tr("The first cluster is about %1 across."))
+            .arg(roughLengthText(plane, found.scale()));
+    if (std::isnan(found.scale()))
         return found.analysis.clusters.empty() ? QString() : tr("It is local: no scale stands out over the whole map.");
     const QString text = tr("It is plainest at a scale of about %1").arg(roughLengthText(plane, found.scale()));
     if (profile.sizes.size() > 1 && profile.strongest() + 1 == profile.sizes.size())
@@ -57,6 +61,8 @@ QString clusterText(const CaseAnswer& found, const CaseCluster& cluster, std::si
         text += tr("It has %1").arg(counts) +
                 (found.calendar.isKnown() ? tr(" No stretch of time stands out there.") : QString());
     }
+    if (cluster.interval)
+        text += ' ' + intervalSentence(cluster.interval);
     if (cluster.isAgainstOtherTimes)
         text += tr(" That is against its own share of the cases at other times, so it holds wherever people live.");
     const Point first = points.points()[cluster.cases.front()];
@@ -115,10 +121,14 @@ QString limitsText(const CaseAnswer& found) {
     QString text = study.chanceText();
     if (!study.hasPopulation())
         return text;
-    if (study.population()->isSpread())
+    if (found.analysis.riskVariance > 0)
+        text = tr("Chance here follows the population, and lets the risk differ from district to district by about %1, "
+                  "as it does for many dull reasons.")
+                   .arg(percentText(std::round(100 * std::sqrt(found.analysis.riskVariance)) / 100));
+    if (found.people->isSpread())
         text += tr(" Cases were counted in its whole %1, typically %2 across, so nothing finer is claimed.")
-                    .arg(study.source() == RiskSource::Raster ? tr("cells") : tr("polygons"),
-                         roughLengthText(study.points().plane(), study.population()->pieceWidth()));
+                    .arg(found.people->kind() == Population::Kind::Cells ? tr("cells") : tr("polygons"),
+                         roughLengthText(study.points().plane(), found.people->pieceWidth()));
     if (found.calendar.isKnown())
         text += tr(" A rise everywhere at once is no cluster.");
     return text +
@@ -138,8 +148,10 @@ QString CaseAnswer::labelOf(const CaseCluster& cluster) const {
 }
 
 QStringList caseVerdict(const CaseAnswer& found) {
-    return QStringList{(whetherText(found) + ' ' + scaleText(found)).trimmed()} + whereTexts(found) + whenTexts(found) +
-           QStringList{limitsText(found)};
+    QStringList verdict = QStringList{(whetherText(found) + ' ' + scaleText(found)).trimmed()} + whereTexts(found) +
+                          whenTexts(found) + QStringList{found.study.addressesText(), limitsText(found)};
+    verdict.removeAll(QString());
+    return verdict;
 }
 
 } // namespace clusterscope

@@ -1,5 +1,6 @@
 #include "methods/circular_scan/circular_scan.h"
 #include "processing/shared/algorithm/algorithm.h"
+#include "processing/shared/scan/robust_scan.h"
 #include "processing/shared/scan/scan_outputs.h"
 
 namespace clusterscope {
@@ -71,8 +72,10 @@ private:
             listing.gini = {.cutOff = std::nextafter(study.settings.simulation.alpha, 1.0)};
         if (asked == Listing::Iterative)
             listing.iterative = {static_cast<std::size_t>(run.integer("ITERATIONS")), study.settings.simulation.alpha};
-        const ScanResult result =
-            circularScan(study.data.counts, study.places, study.settings, circles, run.progress());
+        const Scan scan = [&](const AreaCounts& counts, const ScanSettings& settings, const Progress& progress) {
+            return circularScan(counts, study.places, settings, circles, progress);
+        };
+        const ScanResult result = scanTwice(run, study, scan, run.progress());
         writeScan(run, {run, study, result});
     }
 };

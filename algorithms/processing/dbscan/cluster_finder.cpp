@@ -1,5 +1,7 @@
 #include "processing/dbscan/cluster_finder.h"
 
+#include "methods/shared/sorting/items_at.h"
+
 namespace clusterscope {
 
 ClusterFinder::ClusterFinder(const Run& run, const CaseStudy& study)
@@ -26,14 +28,28 @@ DbscanAnswer ClusterFinder::ofAll(const Progress& progress) const {
 
 DbscanAnswer ClusterFinder::of(std::span<const Point> points, std::span<const std::uint32_t> rows,
                                const Progress& progress) const {
-    return find(points, rows,
-                mAutomatic ? mAutomatic->of(points, progress.part(0, 0.1))
-                           : ChosenDistance{mRun.number("EPS"), tr("as given")},
-                progress);
+    return find(points, rows, distanceFor(points, progress.part(0, 0.1)), progress);
+}
+
+ChosenDistance ClusterFinder::distanceFor(std::span<const Point> points, const Progress& progress) const {
+    return mAutomatic ? mAutomatic->of(points, progress) : ChosenDistance{mRun.number("EPS"), tr("as given")};
 }
 
 DbscanAnswer ClusterFinder::find(std::span<const Point> points, std::span<const std::uint32_t> rows, ChosenDistance eps,
                                  const Progress& progress) const {
+    DbscanAnswer found = findOnce(points, rows, std::move(eps), mStudy.populationFor(points), progress.part(0, 0.8));
+    addRobustTest(found, mStudy, points, mTimes ? mTimes->of(rows).values : std::vector<double>(),
+                  [&](std::span<const std::uint32_t> counted) -> ClusterAnswer {
+                      const std::vector<Point> places = itemsAt(points, counted);
+                      return findOnce(places, itemsAt(rows, counted), distanceFor(places, progress.part(0.8, 0.8)),
+                                      mStudy.robustPopulationFor(places), progress.part(0.8, 1));
+                  });
+    return found;
+}
+
+DbscanAnswer ClusterFinder::findOnce(std::span<const Point> points, std::span<const std::uint32_t> rows,
+                                     ChosenDistance eps, std::shared_ptr<const Population> people,
+                                     const Progress& progress) const {
     DbscanAnswer found{{mSimulation}, std::move(eps), mRun.integer("MIN_POINTS")};
     if (mTimes) {
         findInTime(found, mTimes->dated(points, rows), points.size(), progress.part(0.1, 1));
@@ -46,7 +62,7 @@ DbscanAnswer ClusterFinder::find(std::span<const Point> points, std::span<const 
 
     const Region& area = mStudy.points().area();
     const Progress quiet = progress.part(split, split);
-    const std::shared_ptr<const Population> population = populationOrEven(mStudy, points, quiet);
+    const std::shared_ptr<const Population> population = populationOrEven(mStudy, std::move(people), quiet);
     ClusterTestSettings settings{found.eps.value, found.minPoints, mSimulation};
     if (mAutomatic)
         settings.epsOf = [&](std::span<const Point> drawn) { return mAutomatic->of(drawn, quiet).value; };

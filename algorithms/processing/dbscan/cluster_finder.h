@@ -21,6 +21,9 @@ public:
 private:
     DbscanAnswer find(std::span<const Point> points, std::span<const std::uint32_t> rows, ChosenDistance eps,
                       const Progress& progress) const;
+    ChosenDistance distanceFor(std::span<const Point> points, const Progress& progress) const;
+    DbscanAnswer findOnce(std::span<const Point> points, std::span<const std::uint32_t> rows, ChosenDistance eps,
+                          std::shared_ptr<const Population> people, const Progress& progress) const;
     void findInTime(DbscanAnswer& found, const DatedPoints& dated, std::size_t all, const Progress& progress) const;
 
     const Run& mRun;

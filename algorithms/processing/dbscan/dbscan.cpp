@@ -59,7 +59,7 @@ private:
         declareCaseField(dialog, false);
         declareLevelOffset(dialog);
         dialog.repeats();
-        dialog.simulation(0).inDialogs(199);
+        dialog.simulation(199);
         declareClusterOutputs(dialog, tr("the distance"), tr("With a time, also its start and end."));
         dialog.numberOutput("EPS_USED", tr("Distance used"));
     }

@@ -4,6 +4,7 @@
 #include "processing/shared/areas/dendrogram_parameters.h"
 #include "processing/shared/areas/explorer_columns.h"
 #include "processing/shared/areas/neighbour_parameters.h"
+#include "processing/shared/scan/robust_scan.h"
 #include "processing/shared/scan/scan_outputs.h"
 
 namespace clusterscope {
@@ -58,7 +59,10 @@ private:
         const Graph neighbours = overPeriods(
             readNeighbours(run, study.map, study.data.firstRows, run.progress().part(0, 0.1)), counts.periods);
         const EchelonOptions options{run.choice<EchelonIndex>("INDEX"), study.places};
-        const ScanResult result = echelonScan(counts, neighbours, study.settings, options, run.progress().part(0.1, 1));
+        const Scan scan = [&](const AreaCounts& given, const ScanSettings& settings, const Progress& progress) {
+            return echelonScan(given, neighbours, settings, options, progress);
+        };
+        const ScanResult result = scanTwice(run, study, scan, run.progress().part(0.1, 1), &neighbours, scan);
         const ScanAnswer answer(run, study, result);
         if (!run.wants("REPORT") && !run.wants("DENDROGRAM") && !run.wants("OUTPUT"))
             return writeScan(run, answer);

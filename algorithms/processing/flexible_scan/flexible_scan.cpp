@@ -1,6 +1,8 @@
 #include "methods/flexible_scan/flexible_scan.h"
+#include "methods/echelon_scan/echelon_scan.h"
 #include "processing/shared/algorithm/algorithm.h"
 #include "processing/shared/areas/neighbour_parameters.h"
+#include "processing/shared/scan/robust_scan.h"
 #include "processing/shared/scan/scan_outputs.h"
 
 namespace clusterscope {
@@ -57,8 +59,14 @@ private:
             readScanStudy(run, readScanMap(run, Plane::Measuring::OnGlobe), ScanWindows::ConnectedSets);
         const Graph neighbours = readNeighbours(run, study.map, study.data.firstRows, run.progress().part(0, 0.1));
         const FlexibleOptions options{run.flag("RESTRICTED"), run.number("RESTRICTION_ALPHA")};
-        const ScanResult result = flexibleScan(study.data.counts, study.places, neighbours, study.settings, options,
-                                               run.progress().part(0.1, 1));
+        const Scan scan = [&](const AreaCounts& counts, const ScanSettings& settings, const Progress& progress) {
+            return flexibleScan(counts, study.places, neighbours, settings, options, progress);
+        };
+        // Trying every connected set in each resampled map would take many times as long as the test.
+        const Scan echelons = [&](const AreaCounts& counts, const ScanSettings& settings, const Progress& progress) {
+            return echelonScan(counts, neighbours, settings, {.places = study.places}, progress);
+        };
+        const ScanResult result = scanTwice(run, study, scan, run.progress().part(0.1, 1), &neighbours, echelons);
         writeScan(run, {run, study, result});
     }
 };

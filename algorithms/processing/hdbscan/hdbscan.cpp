@@ -1,3 +1,4 @@
+#include "methods/shared/sorting/items_at.h"
 #include "processing/hdbscan/hdbscan_report.h"
 #include "processing/shared/algorithm/algorithm.h"
 #include "processing/shared/areas/dendrogram_parameters.h"
@@ -70,7 +71,7 @@ private:
                 return clusterHeadline(find(study, group.points, settings, simulation, part));
             });
         const HierarchicalClusters& hierarchy = found.hierarchy;
-        if (hierarchy.stackCount > 0)
+        if (hierarchy.stackCount > 0 && !found.robustP)
             run.log().doubt(countText(hierarchy.stackCount, "cluster is", "clusters are"),
                             " mostly points at the very same place, which nothing can be denser than. Set ",
                             run.title("REPEATS"), ", or raise ", run.title("MIN_SIZE"),
@@ -92,12 +93,25 @@ private:
 
     static HdbscanAnswer find(const CaseStudy& study, std::span<const Point> points, const HdbscanSettings& settings,
                               const Simulation& simulation, const Progress& progress) {
+        HdbscanAnswer found =
+            findOnce(study, points, study.populationFor(points), settings, simulation, progress.part(0, 0.8));
+        addRobustTest(found, study, points, {}, [&](std::span<const std::uint32_t> counted) -> ClusterAnswer {
+            const std::vector<Point> places = itemsAt(points, counted);
+            return findOnce(study, places, study.robustPopulationFor(places), settings, simulation,
+                            progress.part(0.8, 1));
+        });
+        return found;
+    }
+
+    static HdbscanAnswer findOnce(const CaseStudy& study, std::span<const Point> points,
+                                  std::shared_ptr<const Population> people, const HdbscanSettings& settings,
+                                  const Simulation& simulation, const Progress& progress) {
         const double split = 1.0 / (simulation.count + 1);
         HierarchicalClusters found = findHierarchicalClusters(points, settings, progress.part(0, split));
         std::vector<TestedCluster> tests;
         if (simulation.count > 0 || study.hasPopulation())
             tests = testHierarchicalClusters(points, found, settings,
-                                             *populationOrEven(study, points, progress.part(split, split)),
+                                             *populationOrEven(study, std::move(people), progress.part(split, split)),
                                              study.points().area(), simulation, progress.part(split, 1));
         ClusterAnswer answer{simulation, std::exchange(found.clusters, {}), std::move(tests)};
         return {std::move(answer), settings, std::move(found)};

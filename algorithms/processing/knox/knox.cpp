@@ -1,6 +1,8 @@
+#include "methods/shared/sorting/items_at.h"
 #include "processing/knox/knox_report.h"
 #include "processing/shared/algorithm/algorithm.h"
 #include "processing/shared/points/groups.h"
+#include "processing/shared/points/robust_points.h"
 #include "ui/styles/vector_styles.h"
 
 namespace clusterscope {
@@ -66,6 +68,7 @@ private:
         dialog.numberOutput("EXPECTED_PAIRS", tr("Pairs expected"));
         dialog.numberOutput("RATIO", tr("Their ratio"));
         dialog.numberOutput("P_VALUE", tr("One-sided p-value"));
+        declareRobustPoints(dialog);
     }
 
     void analyse(Run& run) const override {
@@ -80,16 +83,34 @@ private:
         const Progress progress = run.progress();
         const double split = points.groups().empty() ? 0.95 : 0.5;
         found.test = knoxTest(found.cases.events(), found.settings, progress.part(0, split));
+        std::optional<Geocoding> geocoding;
+        if (run.isRobust()) {
+            geocoding = readGeocoding(run, points, nullptr, false);
+            found.addresses = addressesText(points, *geocoding);
+        }
+        const auto robustTest = [&](const DatedPoints& cases, const KnoxTest& classical) -> std::optional<KnoxTest> {
+            if (!geocoding)
+                return {};
+            const std::vector<std::uint32_t> counted = geocoding->counted(cases.places, cases.times);
+            if (counted.size() == cases.places.size())
+                return classical;
+            if (counted.size() < 3)
+                return KnoxTest();
+            return knoxTest({itemsAt(cases.places, counted), itemsAt(cases.times, counted)}, found.settings,
+                            progress.part(split, split));
+        };
+        found.robust = robustTest(found.cases, found.test);
         doubtLimits(run, found);
         doubtPairs(run, found);
 
         Table cells = points.groups().empty() ? nearRepeatTable("all", found.test, found.settings) : Table();
-        found.summary = summariseGroups(
-            run, points, headline(found.test), progress.part(split, 0.95), [&](auto& group, auto& part) {
-                const KnoxTest test = knoxTest(times.dated(group.points, group.rows).events(), found.settings, part);
-                cells.append(nearRepeatTable(group.name, test, found.settings));
-                return headline(test);
-            });
+        found.summary = summariseGroups(run, points, headline(found.test, found.robust), progress.part(split, 0.95),
+                                        [&](auto& group, auto& part) {
+                                            const DatedPoints cases = times.dated(group.points, group.rows);
+                                            const KnoxTest test = knoxTest(cases.events(), found.settings, part);
+                                            cells.append(nearRepeatTable(group.name, test, found.settings));
+                                            return headline(test, robustTest(cases, test));
+                                        });
         if (run.wants("OUTPUT") || run.wants("REPORT"))
             found.close = countCloseCases(found.cases.events(), found.settings.distance, found.settings.window,
                                           progress.part(0.95, 1));
@@ -99,7 +120,7 @@ private:
                   tableOf(cells.rowCount() > 0 ? cells : nearRepeatTable("all", found.test, found.settings)));
         run.write("SUMMARY", tableOf(found.summary));
         run.writeReport([&](Report& report) { reportKnox(report, points, found); });
-        run.results(headline(found.test));
+        run.results(headline(found.test, found.robust));
     }
 
     static void doubtLimits(const Run& run, const KnoxAnswer& found) {
@@ -122,22 +143,18 @@ private:
 
     static void doubtPairs(const Run& run, const KnoxAnswer& found) {
         const KnoxCell& close = found.test.close;
-        const KnoxCell& samePlace = found.test.table.front().front();
         if (close.expected == 0)
             run.log().doubt(
                 "No two cases are close in space, or none in time, so the test can show nothing. Give a longer ",
                 run.title("DISTANCE"), " or ", run.title("TIME_WINDOW"), ".");
-        else if (close.pValue <= found.settings.simulation.alpha &&
-                 samePlace.pairs - samePlace.expected > (close.pairs - close.expected) / 2)
-            run.log().doubt("Most of the excess is of cases at the very same place. Those may be households, or "
-                            "records entered twice: set REPEATS to count each place once, and see whether it stays.");
     }
 
-    static Row headline(const KnoxTest& test) {
+    static Row headline(const KnoxTest& test, const std::optional<KnoxTest>& robust) {
         return {{"pairs", std::llround(test.close.pairs)},
                 {"expected_pairs", test.close.expected},
                 {"ratio", test.close.ratio()},
-                {"p_value", test.close.pValue}};
+                {"p_value", test.close.pValue},
+                {"p_robust", robust ? robust->close.pValue : nullNumber}};
     }
 
     static Table nearRepeatTable(const QString& group, const KnoxTest& test, const KnoxSettings& settings) {

@@ -2,14 +2,19 @@
 
 #include "processing/shared/points/groups.h"
 #include "processing/shared/points/point_maps.h"
+#include "processing/shared/points/robust_points.h"
 #include "ui/charts/plot.h"
 #include "ui/charts/table_chart.h"
 
 namespace clusterscope {
 namespace {
 
+const KnoxTest& decidingTest(const KnoxAnswer& found) {
+    return found.robust ? *found.robust : found.test;
+}
+
 QString knoxVerdict(const Plane& plane, const KnoxAnswer& found) {
-    const KnoxCell& close = found.test.close;
+    const KnoxCell& close = decidingTest(found).close;
     const QString counts =
         tr("%1 within %2 and %3 of each other, where chance would give %4")
             .arg(countText(close.pairs, "pair is", "pairs are"), planeLengthText(plane, found.settings.distance),
@@ -47,7 +52,8 @@ QString nearRepeatVerdict(const Plane& plane, const KnoxAnswer& found) {
     std::vector<Place> standing;
     for (int row = 0; row < found.settings.distanceBands; ++row)
         for (int column = 0; column < found.settings.timeBands; ++column)
-            if (const KnoxCell& cell = found.test.table[row][column]; cell.adjustedP <= found.settings.simulation.alpha)
+            if (const KnoxCell& cell = decidingTest(found).table[row][column];
+                cell.adjustedP <= found.settings.simulation.alpha)
                 standing.push_back({row, column, cell.score});
     if (standing.empty())
         return tr("No one cell of the near-repeat table stands out, allowing for all of them.");
@@ -107,17 +113,21 @@ void reportKnox(Report& report, const PointSet& points, const KnoxAnswer& found)
     const KnoxCell& close = found.test.close;
     const bool isTested = !found.test.simulated.empty();
     report.verdict(knoxVerdict(plane, found));
+    const double pValue = decidingTest(found).close.pValue;
     if (isTested)
-        report.verdict(nearRepeatVerdict(plane, found));
+        report.verdict(classicalTestText(close.pValue, pValue, found.settings.simulation.alpha))
+            .verdict(found.addresses)
+            .verdict(decidingTest(found).table.empty() ? QString() : nearRepeatVerdict(plane, found));
     report.verdict(shuffledTimesText())
         .figure(tr("Close pairs"), close.pairs)
         .figure(tr("Expected"), close.expected)
         .figure(tr("Ratio"), close.ratio());
     if (isTested)
-        report.figure(tr("P-value"), close.pValue);
+        report.figure(tr("P-value"), pValue);
     report.heading(tr("Near repeats"))
-        .chart(nearRepeatChart(plane, found), tr("Pairs of cases, and their ratio to those expected. Framed cells are "
-                                                 "more than chance, allowing for the whole table."));
+        .chart(nearRepeatChart(plane, found),
+               tr("Pairs of cases, and their ratio to those expected. Framed cells are "
+                  "more than chance by the classical test, allowing for the whole table."));
     MapPicture map = blankMap(points, mapExtent(points));
     const PlacePrivacy privacy(points);
     drawCasesByColour(map, privacy, found.cases.places, [&](std::size_t i) { return roleOf(found.close[i]).colour; });
@@ -137,7 +147,7 @@ void reportKnox(Report& report, const PointSet& points, const KnoxAnswer& found)
                  {{"pairs", tr("Close pairs")},
                   {"expected_pairs", tr("Expected")},
                   {"ratio", tr("Ratio")},
-                  {"p_value", tr("p-value")}});
+                  {found.robust ? "p_robust" : "p_value", tr("p-value")}});
 }
 
 } // namespace clusterscope

@@ -14,6 +14,9 @@ struct KnoxAnswer {
     bool areDates = false;
     DatedPoints cases;
     KnoxTest test;
+    /// With each address counted once, unless ROBUST is off.
+    std::optional<KnoxTest> robust;
+    QString addresses;
     /// For each of the cases.
     std::vector<CloseCases> close;
     Table summary;

@@ -59,14 +59,13 @@ private:
         dialog
             .choice("CLASSIFICATION", tr("Classes"),
                     {tr("Quantile"), tr("Equal intervals"), tr("Natural breaks"), tr("Pretty breaks"),
-                     tr("Symmetric about 1")})
-            .inDialogs(static_cast<int>(ClassMethod::AboutOne))
+                     tr("Symmetric about 1")},
+                    static_cast<int>(ClassMethod::AboutOne))
             .advanced()
             .help(tr("How the values are divided into colours. Symmetric classes show half the risk as strongly as "
                      "double, are the same on every map, and mark the areas whose interval excludes 1."));
-        dialog.integer("CLASSES", tr("Number of classes"), 5)
+        dialog.integer("CLASSES", tr("Number of classes"), 7)
             .between(3, 10)
-            .inDialogs(7)
             .advanced()
             .help(tr("Ties can leave fewer. Symmetric classes round it up to an odd number."));
         dialog.layerOutput("OUTPUT", tr("Disease map"), LayerKind::Areas)

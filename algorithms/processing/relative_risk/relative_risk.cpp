@@ -1,3 +1,4 @@
+#include "methods/shared/sorting/items_at.h"
 #include "processing/relative_risk/relative_risk_report.h"
 #include "processing/shared/algorithm/algorithm.h"
 #include "ui/styles/raster_styles.h"
@@ -57,12 +58,14 @@ private:
                    "low an r."));
         dialog.layerOutput("CONTOURS", tr("High and low risk"), LayerKind::Polygons)
             .optional()
-            .help(tr("The cells with a p-value of at most half the significance level; direction is high or low."));
+            .help(tr(
+                "Where the risk is significantly high or low, allowing for the whole map; direction is high or low."));
         dialog.reportOutputWithPlaces();
         dialog.numberOutput("P_VALUE", tr("P-value of the whole map"));
         dialog.numberOutput("T", tr("Sum of r² times the area of a cell"));
         dialog.numberOutput("BANDWIDTH_USED", tr("Bandwidth used"));
         dialog.numberOutput("CELL_SIZE_USED", tr("Cell size used"));
+        declareRobustPoints(dialog);
     }
 
     void analyse(Run& run) const override {
@@ -73,15 +76,18 @@ private:
         const PointSet& points = study.points();
         const RiskSettings settings{run.optionalNumber("BANDWIDTH"), run.optionalNumber("CELL_SIZE"),
                                     run.checkedSimulation(2)};
-        RiskAnswer found{relativeRisk(points.points(), *study.population(), points.area(), settings, run.progress()),
-                         settings.simulation};
+        RiskAnswer found{
+            relativeRisk(points.points(), *study.population(), points.area(), settings, run.progress().part(0, 0.8)),
+            settings.simulation};
         const RiskSurface& risk = found.surface;
         if (risk.bandwidth < study.population()->pieceWidth() / 2)
             run.log().doubt("The bandwidth is less than half the width of the population's pieces, so villages within "
                             "them will show as risk. Give one of ",
                             planeLengthText(points.plane(), study.population()->pieceWidth() / 2), " or more.");
-        found.high = outlineSignificant(risk.pHigh, risk.grid, settings.simulation.alpha / 2);
-        found.low = outlineSignificant(risk.pLow, risk.grid, settings.simulation.alpha / 2);
+        if (study.geocoding())
+            addRobustTest(found, study, run.progress().part(0.8, 1));
+        found.high = outlineSignificant(found.deciding().pHighAnywhere, risk.grid, settings.simulation.alpha / 2);
+        found.low = outlineSignificant(found.deciding().pLowAnywhere, risk.grid, settings.simulation.alpha / 2);
 
         const DensityGrid& grid = risk.grid;
         run.write("OUTPUT",
@@ -93,10 +99,22 @@ private:
                   riskStyle(RiskScale::Logarithm));
         writeContours(run, points.plane(), found);
         run.results({{"p_value", risk.pValue},
+                     {"p_robust", found.robustP},
                      {"t", risk.t},
                      {"bandwidth_used", risk.bandwidth},
                      {"cell_size_used", grid.cellSize}});
         run.writeReport([&](Report& report) { reportRelativeRisk(report, study, found); });
+    }
+
+    /// T suits broad trends and the peak small clusters, so both are tested, each at half the level.
+    static void addRobustTest(RiskAnswer& found, const CaseStudy& study, const Progress& progress) {
+        const PointSet& points = study.points();
+        const std::vector<Point> places = itemsAt(points.points(), study.counted(points.points()));
+        if (study.differsRobustly(places.size(), points.size()))
+            found.recounted =
+                relativeRisk(places, *study.robustPopulationFor(places), points.area(),
+                             {found.surface.bandwidth, found.surface.grid.cellSize, found.simulation}, progress);
+        found.robustP = std::min(2 * std::min(found.deciding().pValue, found.deciding().pOfPeak), 1.0);
     }
 
     static void writeContours(Run& run, const Plane& plane, const RiskAnswer& found) {
@@ -111,8 +129,8 @@ private:
         Table table;
         table.add("direction", directions).add("area", shapes, areaOf);
         run.write("CONTOURS", layerOf(shapes, plane, table),
-                  categoryStyle("direction", {{"high", tr("High, cell by cell"), palette::red.darker(150), 0.6, true},
-                                              {"low", tr("Low, cell by cell"), palette::blue.darker(130), 0.3, true}}));
+                  categoryStyle("direction", {{"high", tr("Significantly high"), palette::red.darker(150), 0.6, true},
+                                              {"low", tr("Significantly low"), palette::blue.darker(130), 0.3, true}}));
     }
 };
 

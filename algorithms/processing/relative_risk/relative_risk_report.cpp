@@ -8,30 +8,30 @@ namespace {
 QString riskVerdict(const CaseStudy& study, const RiskAnswer& found) {
     if (found.simulation.count == 0)
         return tr("Without simulations the risk is mapped but not tested.");
-    return (found.surface.pValue <= found.simulation.alpha
+    return (found.decidingP() <= found.simulation.alpha
                 ? tr("Compared with %1, the risk varies over the map more than chance would have it (%2).")
                 : tr("Compared with %1, the risk over the map as a whole varies no more than chance would have it "
                      "(%2)."))
-        .arg(study.chanceName(), pValueText(found.surface.pValue));
+        .arg(study.chanceName(), pValueText(found.decidingP()));
 }
 
 QString contourVerdict(const PointSet& points, const RiskAnswer& found, const PlacePrivacy& privacy) {
-    const RiskSurface& risk = found.surface;
+    const RiskSurface& risk = found.deciding();
     const double level = found.simulation.alpha / 2;
     std::optional<std::size_t> peak;
     double cells = 0;
     for (std::size_t cell = 0; cell < risk.logRisk.size(); ++cell) {
         cells += !std::isnan(risk.logRisk[cell]);
-        if (risk.pHigh[cell] <= static_cast<float>(level) && (!peak || risk.logRisk[cell] > risk.logRisk[*peak]))
+        if (risk.pHighAnywhere[cell] <= static_cast<float>(level) &&
+            (!peak || risk.logRisk[cell] > risk.logRisk[*peak]))
             peak = cell;
     }
     if (!peak)
-        return tr("No cell has a significantly high risk.");
+        return tr("No place has a significantly high risk.");
     const Point place =
         risk.grid.centreOf(static_cast<int>(*peak % risk.grid.columns), static_cast<int>(*peak / risk.grid.columns));
-    return tr("Cell by cell, the risk is high over %1 of the map, and highest %2, at %3 times the average. These "
-              "contours "
-              "are pointwise: chance alone would mark about %4.")
+    return tr("The risk is high over %1 of the map, and highest %2, at %3 times the average. The contours allow for "
+              "the whole map: chance would draw any on at most %4 of maps.")
         .arg(percentText(areaOf(found.high) / (cells * risk.grid.cellSize * risk.grid.cellSize)),
              privacy.whereIn(points.area().bounds(), place), numberText(std::exp(risk.logRisk[*peak]), 2),
              percentText(level));
@@ -45,7 +45,10 @@ void reportRelativeRisk(Report& report, const CaseStudy& study, const RiskAnswer
     const PlacePrivacy privacy(points);
     report.verdict(riskVerdict(study, found));
     if (found.simulation.count > 0)
-        report.verdict(contourVerdict(points, found, privacy)).figure(tr("P-value of the map"), risk.pValue);
+        report.verdict(contourVerdict(points, found, privacy))
+            .verdict(classicalTestText(risk.pValue, found.decidingP(), found.simulation.alpha))
+            .verdict(study.addressesText())
+            .figure(tr("P-value of the map"), found.decidingP());
     report.verdict(study.chanceCaveat())
         .figure(tr("Cases"), static_cast<double>(points.size()))
         .figure(tr("Bandwidth"), planeLengthText(points.plane(), risk.bandwidth))

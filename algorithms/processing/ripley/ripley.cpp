@@ -1,3 +1,4 @@
+#include "methods/shared/sorting/items_at.h"
 #include "processing/ripley/ripley_report.h"
 #include "processing/shared/algorithm/algorithm.h"
 #include "processing/shared/points/envelope_results.h"
@@ -71,6 +72,7 @@ private:
         dialog.textOutput("PATTERN", tr("Pattern: clustered, dispersed, mixed or random"));
         dialog.numberOutput("PEAK_DISTANCE", tr("Distance at which L is largest"));
         dialog.numberOutput("PEAK_L", tr("Largest L"));
+        declareRobustPoints(dialog);
     }
 
     void analyse(Run& run) const override {
@@ -86,22 +88,20 @@ private:
                                       .intensityBandwidth = run.optionalNumber("INTENSITY_BANDWIDTH"),
                                       .statistic = run.choice<RipleyStatistic>("STATISTIC"),
                                       .withPairCorrelation = run.wants("OUTPUT") || run.wants("REPORT")};
+        const bool isWeighted = run.flag("INHOMOGENEOUS");
         const auto estimate = [&](std::span<const Point> places, std::span<const double>, const Progress& progress) {
-            const std::shared_ptr<const Population> population = study.populationFor(places);
-            RipleySettings own = settings;
-            std::vector<double> densities;
-            if (population)
-                own.null = population->asNull();
-            if (population && population->isSpread() && run.flag("INHOMOGENEOUS"))
-                for (const std::uint32_t piece : population->piecesAt(places, area, progress.part(0, 0)))
-                    densities.push_back(population->densities()[piece]);
-            own.densities = densities;
-            return ripleyCurve(places, area, own, progress);
+            const double split = study.geocoding() ? 0.5 : 1;
+            RipleyAnswer answer{curveOf(places, study.populationFor(places).get(), isWeighted, area, settings,
+                                        progress.part(0, split))};
+            if (study.geocoding())
+                answer.robust = robustCurve(answer, places, study, settings, progress.part(split, 1));
+            return answer;
         };
-        const auto row = [&](const RipleyCurve& curve) { return rowOf(curve, settings.simulation.alpha); };
+        const auto row = [&](const RipleyAnswer& answer) { return rowOf(answer, settings.simulation.alpha); };
         const auto found = analyseEachGroup(run, points, estimate, row);
 
         if (const RipleyCurve& all = found.all.result;
+            !(study.geocoding() && study.hasPopulation()) &&
             all.heaviestShare > std::max(0.1, 2.0 / static_cast<double>(points.size())))
             run.log().doubt(points.source().where(points.rows()[all.heaviest]),
                             " lies where the density is so low that it has ", percentText(all.heaviestShare),
@@ -118,6 +118,45 @@ private:
         run.writeReport([&](Report& report) { reportRipley(report, study, found, settings); });
     }
 
+    static RipleyCurve curveOf(std::span<const Point> places, const Population* population, bool isWeighted,
+                               const Region& area, RipleySettings settings, const Progress& progress) {
+        std::vector<double> densities;
+        if (population != nullptr && !settings.intensityBandwidth)
+            settings.null = population->asNull();
+        if (population != nullptr && population->isSpread() && isWeighted)
+            for (const std::uint32_t piece : population->piecesAt(places, area, progress.part(0, 0)))
+                densities.push_back(population->densities()[piece]);
+        settings.densities = densities;
+        return ripleyCurve(places, area, settings, progress);
+    }
+
+    /// Weights make a cluster in a town count for little, and without them one in the country does. So where the
+    /// classical curve has weights, both are tested, each at half the level.
+    static RipleyCurve robustCurve(const RipleyCurve& classical, std::span<const Point> all, const CaseStudy& study,
+                                   RipleySettings settings, const Progress& progress) {
+        const std::vector<Point> places = itemsAt(all, study.counted(all));
+        if (places.size() < 2) {
+            RipleyCurve none = classical;
+            none.envelope.value().pValue = 1;
+            return none;
+        }
+        const std::shared_ptr<const Population> people = study.robustPopulationFor(places);
+        const Region& area = study.points().area();
+        const bool triesBoth = people && people->isSpread() && classical.heaviestShare > 0;
+        settings.simulation.alpha /= triesBoth ? 2 : 1;
+        RipleyCurve curve = study.differsRobustly(places.size(), all.size())
+                                ? curveOf(places, people.get(), triesBoth, area, settings, progress.part(0, 0.5))
+                                : classical;
+        if (!triesBoth)
+            return curve;
+        RipleyCurve plain = curveOf(places, people.get(), false, area, settings, progress.part(0.5, 1));
+        if (const double p = plain.envelope.value().pValue; p < curve.envelope.value().pValue)
+            curve = std::move(plain);
+        double& p = curve.envelope.value().pValue;
+        p = std::min(2 * p, 1.0);
+        return curve;
+    }
+
     static void warnOfFarDistances(Log& log, const RipleyCurve& curve, const Region& area) {
         if (curve.distances.back() > std::min(area.bounds().width(), area.bounds().height()) / 2)
             log.warn("The greatest distance is more than half the study area's shorter side. That far out, L depends "
@@ -127,11 +166,13 @@ private:
                      "have NULLs, and take no part in the test.");
     }
 
-    static Row rowOf(const RipleyCurve& curve, double alpha) {
+    static Row rowOf(const RipleyAnswer& curve, double alpha) {
+        const RipleyCurve& deciding = curve.deciding();
         return {{"p_value", curve.envelope ? curve.envelope->pValue : nullNumber},
-                {"pattern", patternOfCurve(curve.tested(), curve.envelope, alpha)},
+                {"pattern", patternOfCurve(deciding.tested(), deciding.envelope, alpha)},
                 {"peak_distance", curve.distances[curve.peak()]},
-                {"peak_l", curve.l[curve.peak()]}};
+                {"peak_l", curve.l[curve.peak()]},
+                {"p_robust", curve.robust && deciding.envelope ? deciding.envelope->pValue : nullNumber}};
     }
 
     static Table curveTable(const QString& group, const RipleyCurve& curve) {

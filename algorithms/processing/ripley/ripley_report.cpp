@@ -32,20 +32,25 @@ Plot ripleyPlot(const RipleyCurve& curve, RipleyStatistic statistic, const Plane
 
 } // namespace
 
-void reportRipley(Report& report, const CaseStudy& study, const GroupedResults<RipleyCurve>& found,
+void reportRipley(Report& report, const CaseStudy& study, const GroupedResults<RipleyAnswer>& found,
                   const RipleySettings& settings) {
-    const RipleyCurve& all = found.all.result;
+    const RipleyAnswer& all = found.all.result;
     const PointSet& points = study.points();
     const Plane& plane = points.plane();
-    report.verdict(ripleyVerdict(all, study, settings.simulation))
+    const std::optional<Envelope>& deciding = all.deciding().envelope;
+    report.verdict(ripleyVerdict(all.deciding(), study, settings.simulation))
+        .verdict(all.envelope && deciding
+                     ? classicalTestText(all.envelope->pValue, deciding->pValue, settings.simulation.alpha)
+                     : QString())
+        .verdict(study.addressesText())
         .verdict(settings.intensityBandwidth
                      ? tr("Chance here follows the points' own density, smoothed over %1. Clustering at that scale and "
                           "above counts as trend, and cannot show.")
                            .arg(planeLengthText(plane, *settings.intensityBandwidth))
                      : study.chanceCaveat())
         .figure(tr("Points"), static_cast<double>(points.size()));
-    if (all.envelope)
-        report.figure(tr("Global p-value"), all.envelope->pValue);
+    if (deciding)
+        report.figure(tr("Global p-value"), deciding->pValue);
     report
         .figure(all.lByChance.empty() ? tr("Largest L") : tr("L most above chance"),
                 planeLengthText(plane, all.l[all.peak()]))
@@ -56,12 +61,20 @@ void reportRipley(Report& report, const CaseStudy& study, const GroupedResults<R
     };
     addChart(RipleyStatistic::L,
              all.heaviestShare > 0 ? tr("L = sqrt(K / pi) - r, of the inhomogeneous K.") : tr("L = sqrt(K / pi) - r."));
+    if (all.robust && all.robust->l != all.l)
+        report.chart(
+            ripleyPlot(*all.robust, all.statistic, plane).chart(),
+            all.heaviestShare > 0 && all.robust->heaviestShare == 0
+                ? tr("The curve that the robust test went by: without weights, which hide a cluster in a town.")
+                : tr("The curve that the robust test went by."));
     if (!std::isnan(all.g.back()))
         addChart(RipleyStatistic::PairCorrelation,
                  tr("The pairs at about each distance, over those of an even spread."));
     report.chart(mapOfPattern(points), tr("The pattern that was tested."));
     reportTestedGroups(report, points, found,
-                       {{"peak_l", tr("Largest L")}, {"peak_distance", tr("At")}, {"p_value", tr("Global p")}},
+                       {{"peak_l", tr("Largest L")},
+                        {"peak_distance", tr("At")},
+                        {all.robust ? "p_robust" : "p_value", tr("Global p")}},
                        [&](const RipleyCurve& group) { return ripleyPlot(group, group.statistic, plane); });
 }
 

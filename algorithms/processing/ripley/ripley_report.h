@@ -6,7 +6,15 @@
 
 namespace clusterscope {
 
-void reportRipley(Report& report, const CaseStudy& study, const GroupedResults<RipleyCurve>& found,
+/// The classical curve, and what the robust test says.
+struct RipleyAnswer : RipleyCurve {
+    /// The curve that decides, with the robust p-value in its envelope; nothing if ROBUST is off.
+    std::optional<RipleyCurve> robust;
+
+    const RipleyCurve& deciding() const { return robust ? *robust : *this; }
+};
+
+void reportRipley(Report& report, const CaseStudy& study, const GroupedResults<RipleyAnswer>& found,
                   const RipleySettings& settings);
 
 } // namespace clusterscope

@@ -2,6 +2,7 @@
 #include "io/formats/satscan/result_files.h"
 #include "io/output/staged_output.h"
 #include "processing/shared/algorithm/algorithm.h"
+#include "processing/shared/scan/robust_scan.h"
 #include "processing/shared/scan/scan_outputs.h"
 #include "processing/shared/tables/table_parameters.h"
 
@@ -62,6 +63,7 @@ private:
         noteReading(prm, run.log());
         const ScanResult result = scanPrmStudy(prm, run.progress());
         noteTiesAtTheStop(prm, result, run.log());
+        doubtOverdispersion(run, study, result);
         writeScan(run, {run, study, result}, {.ids = prm.locations.ids});
         run.writeInFolder("RESULTS_FOLDER", [&](const QDir& into) { writeResultFiles(prm, result, into, run); });
     }

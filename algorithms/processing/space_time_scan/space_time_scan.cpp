@@ -1,5 +1,6 @@
 #include "methods/space_time_scan/space_time_scan.h"
 #include "processing/shared/algorithm/algorithm.h"
+#include "processing/shared/scan/robust_scan.h"
 #include "processing/shared/scan/scan_outputs.h"
 
 namespace clusterscope {
@@ -104,9 +105,11 @@ private:
             settings.listing.secondaries = Secondaries::BestOfEachCentre;
         else if (later == Later::Iterative)
             settings.listing.iterative = {count("ITERATIONS"), settings.simulation.alpha};
-        const ScanResult result = extent == Extent::TimeAlone
-                                      ? temporalScan(study.data.counts, settings, time, run.progress())
-                                      : spaceTimeScan(study.data.counts, study.places, settings, time, run.progress());
+        const Scan scan = [&](const AreaCounts& counts, const ScanSettings& asked, const Progress& progress) {
+            return extent == Extent::TimeAlone ? temporalScan(counts, asked, time, progress)
+                                               : spaceTimeScan(counts, study.places, asked, time, progress);
+        };
+        const ScanResult result = scanTwice(run, study, scan, run.progress());
         writeScan(run, {run, study, result});
     }
 

@@ -1,6 +1,9 @@
 #include "io/wording/cluster_label.h"
+#include "methods/shared/counts/addresses.h"
 #include "methods/space_time_scan/space_time_scan.h"
 #include "processing/shared/algorithm/algorithm.h"
+#include "processing/shared/points/crowded_addresses.h"
+#include "processing/shared/scan/robust_scan.h"
 #include "processing/shared/scan/scan_outputs.h"
 #include "processing/surveillance/surveillance_report.h"
 
@@ -19,12 +22,12 @@ public:
             .purpose =
                 tr("Tells whether an outbreak is going on now, from a list of cases with their dates and places. It "
                    "is made to be run every morning."),
-            .definition = tr("It is the prospective space-time scan of the past year, day by day, allowing for the day "
-                             "of the week. With "
-                             "cases alone, each place is compared with its own past and with the rest of the map.\n\n"
-                             "A cluster's recurrence interval is how long such runs would go on, with nothing but "
-                             "chance at work, for "
-                             "each cluster that strong. A cluster whose interval reaches the threshold is a signal."),
+            .definition = tr("It is the prospective space-time scan of the past year, day by day, allowing for each "
+                             "place's level, each day's and the day of the week. Each cluster is judged against "
+                             "chance, and against the strongest of every earlier day in the list itself.\n\n"
+                             "A cluster's recurrence interval is how long such runs would go on for each cluster that "
+                             "strong. One that reaches the threshold is a signal, unless it is over or is a batch of "
+                             "late reports. Places that stopped reporting are left out first."),
             .reference =
                 tr("Kulldorff, M., Heffernan, R., Hartman, J., Assunção, R. and Mostashari, F. (2005). A space-time "
                    "permutation scan statistic for disease outbreak detection. PLoS Medicine 2, 216-224.\n\n"
@@ -43,16 +46,20 @@ private:
                                    .forSurveillance = true,
                                    .maxAreasHelp = tr("In the circle, however long the cluster has lasted."),
                                    .maxRadiusHelp = tr("Setting one makes a scan of many addresses much faster.")});
-        dialog.integer("MAX_DURATION", tr("Longest cluster, in periods"), 30)
+        dialog.integer("MAX_DURATION", tr("Longest cluster, in periods"))
+            .optional()
             .atLeast(1)
-            .help(tr("How far back an outbreak that is still going on may have begun; at most half the history."));
+            .help(tr("How far back an outbreak that is still going on may have begun; at most half the history. If "
+                     "empty, 30 days, 8 weeks or 3 months."));
         dialog.number("MIN_RECURRENCE", tr("Signal from a recurrence interval of, in days"), 365)
             .atLeast(2)
             .help(tr("At 365, chance gives a false signal about once a year."));
-        dialog.integer("HISTORY", tr("History, in periods"), 365)
+        dialog.integer("HISTORY", tr("History, in periods"))
+            .optional()
             .between(2, 100'000)
             .advanced()
-            .help(tr("Earlier cases are left out, unless the start of the study is given."));
+            .help(tr("Earlier cases are left out, unless the start of the study is given. If empty, 365 days, 104 "
+                     "weeks or 36 months."));
         declareCircleOptions(dialog);
         dialog.field("X_FIELD", tr("X coordinate"))
             .optional()
@@ -64,6 +71,8 @@ private:
             .advanced()
             .help(tr("If empty, longitude and latitude are taken as WGS 84."));
         dialog.replicates();
+        dialog.robust().help(tr("Without it this is the plain prospective scan, as in SaTScan, which takes every "
+                                "swing and every gap in reporting for an outbreak."));
         declareInsignificantClusters(dialog);
         declareScanResults(dialog, tr("A feature for each signal, with its recurrence interval in days"));
         declareTimeResults(dialog);
@@ -87,17 +96,56 @@ private:
             (simulation.count + 1) * simulation.alpha < 1)
             run.log().doubt("With ", countText(simulation.count, "simulation"),
                             " signals cannot be told from chance. Use at least ", std::ceil(1 / simulation.alpha), ".");
-        const std::size_t longest = std::min<std::size_t>(run.integer("MAX_DURATION"), study.data.counts.periods / 2);
-        doubtWhatNowIs(study, longest, run);
+        const int asked = run.optionalInteger("MAX_DURATION").value_or(usualLongest(repetition.interval));
+        const std::size_t longest = std::min<std::size_t>(asked, study.data.counts.periods / 2);
+        doubtWhatNowIs(study, run);
+        if (std::cmp_less(longest, asked))
+            run.log().warn("The history has only ", countText(study.data.counts.periods, "period"),
+                           ", so clusters of up to ", longest, " were sought.");
 
-        const ScanResult result =
-            spaceTimeScan(study.data.counts, study.places, study.settings, {longest, true}, run.progress());
+        const QString addresses = run.isRobust() ? countEachAddressOnce(study, longest) : QString();
+        const Watch watch = watchOver(study, longest, run);
         doubtRiseEverywhere(study, longest, run);
-        const ScanAnswer answer(run, study, result);
-        writeScan(run, answer, {.verdict = surveillanceVerdict(answer, threshold), .lead = [&](Report& report) {
-                                    reportSignals(report, answer, longest);
-                                }});
+        const ScanAnswer answer(run, study, watch.result);
+        writeScan(run, answer,
+                  {.verdict = surveillanceVerdict(answer, watch, addresses, threshold),
+                   .lead = [&](Report& report) { reportSignals(report, answer, longest); }});
         run.result("AS_OF", study.data.periods.back().days.second.toString(Qt::ISODate));
+    }
+
+    static int usualLongest(double daysInPeriod) {
+        return daysInPeriod < 7 ? static_cast<int>(30 / daysInPeriod)
+                                : std::max(static_cast<int>(56 / daysInPeriod), 3);
+    }
+
+    /// The study becomes what was scanned in the end.
+    static Watch watchOver(ScanStudy& study, std::size_t longest, Run& run) {
+        if (!run.isRobust())
+            return {.result = spaceTimeScan(study.data.counts, study.places, study.settings, {longest, true},
+                                            run.progress())};
+        Watch watch =
+            watchForOutbreaks(study.data.counts, study.places, study.settings, longest, run.progress().part(0, 0.95));
+        study.data.counts = std::exchange(watch.counts, {});
+        study.settings = watch.settings;
+        study.repetition.value().leastP = watch.leastP;
+        doubtReportingGaps(run, study, watch);
+        addCertaintyOfCircles(run, study, watch.result, run.progress().part(0.95, 1));
+        return watch;
+    }
+
+    /// Returns a sentence on the addresses that have had several cases of late, if any.
+    static QString countEachAddressOnce(ScanStudy& study, std::size_t longest) {
+        if (!areAddresses(study))
+            return {};
+        AreaCounts& counts = study.data.counts;
+        const std::vector<double> recent =
+            sumOverPeriods(std::span(counts.cases).last(longest * counts.areas), counts.areas);
+        std::vector<CrowdedAddress> crowded;
+        for (std::size_t area = 0; area < counts.areas; ++area)
+            if (recent[area] > 1)
+                crowded.push_back({static_cast<std::size_t>(recent[area]), study.data.firstRows[area]});
+        counts = withEachAddressOnce(std::move(counts));
+        return crowdedAddressesText(std::move(crowded), tr(" in the last %1").arg(countText(longest, "period")));
     }
 
     static std::vector<double> periodTotals(const AreaCounts& counts) {
@@ -116,6 +164,12 @@ private:
         AreaCounts totals{1, counts.periods, periodTotals(counts)};
         for (const Period& period : study.data.periods)
             totals.expected.push_back(period.share);
+        // The periods before the history begins have been emptied.
+        for (std::size_t period = 0; period < counts.periods; ++period)
+            if (std::all_of(counts.missing.begin() + static_cast<std::ptrdiff_t>(counts.cell(0, period)),
+                            counts.missing.begin() + static_cast<std::ptrdiff_t>(counts.cell(0, period + 1)),
+                            std::identity()))
+                totals.expected[period] = 0;
         const ScanResult rise = temporalScan(totals,
                                              {.simulation = settings.simulation,
                                               .listing = {.pValues = settings.listing.pValues},
@@ -132,7 +186,7 @@ private:
     }
 
     /// A feed that has stopped, or a list too short for a baseline, must not pass for good news.
-    static void doubtWhatNowIs(const ScanStudy& study, std::size_t longest, Run& run) {
+    static void doubtWhatNowIs(const ScanStudy& study, Run& run) {
         const AreaCounts& counts = study.data.counts;
         const QDate end = study.data.periods.back().days.second;
         const double step = repetitionOf(study).interval;
@@ -155,9 +209,6 @@ private:
                             countText(gap, "period"),
                             " without any. If that date is mistyped, “now” is too late: correct it, or set ",
                             run.title("END"), ".");
-        if (std::cmp_less(longest, run.integer("MAX_DURATION")))
-            run.log().warn("The history has only ", countText(counts.periods, "period"), ", so clusters of up to ",
-                           longest, " were sought.");
     }
 };
 

@@ -156,7 +156,8 @@ ROWS = [
          Peer("scikit-learn", python_dbscan("sklearn.cluster", f"sklearn.cluster.dbscan(xy, {EPS}, "
                                             f"min_samples={MIN_POINTS}, n_jobs=-1)[1]"),
               same_clusters, ("python3-sklearn",))]),
-    Row("dbscan-whole", "DBSCAN to GeoPackage, whole", whole_clusters("clusterscope:dbscan", MIN_POINTS=MIN_POINTS),
+    Row("dbscan-whole", "DBSCAN to GeoPackage, whole",
+        whole_clusters("clusterscope:dbscan", MIN_POINTS=MIN_POINTS, SIMULATIONS=0),
         [Peer("QGIS DBSCAN", whole_clusters("native:dbscanclustering", MIN_SIZE=MIN_POINTS), same_clusters)]),
 ]
 

@@ -27,6 +27,7 @@ TEST(DbscanAlgorithm, LabelsEachPointAndKeepsItsAttributes) {
     const Outcome run =
         runAlgorithm("dbscan", {{"INPUT", memoryLayer("Point?crs=EPSG:32626&field=side:string", features).id()},
                                 {"EPS", 10},
+                                {"SIMULATIONS", 0},
                                 {"GROUP_FIELD", "side"},
                                 {"CLUSTERS", temporary},
                                 {"SUMMARY", temporary},
@@ -60,13 +61,14 @@ TEST(DbscanAlgorithm, WithSimulationsOnlyTheOutbreakIsMoreThanThePopulationExpla
     QVariantMap parameters{{"POPULATION_RASTER", samplePath("population.tif")},
                            {"EPS", 150},
                            {"MIN_POINTS", 12},
+                           {"SIMULATIONS", 0},
                            {"CLUSTERS", temporary},
                            {"REPORT", temporary}};
     const Outcome untested = runOnSample("dbscan", parameters);
     EXPECT_TRUE(std::isnan(untested.number("NUM_SIGNIFICANT")));
     EXPECT_THAT(untested.file(), testing::HasSubstr("does not test it"));
 
-    parameters["SIMULATIONS"] = 199;
+    parameters.remove("SIMULATIONS");
     const Outcome tested = runOnSample("dbscan", parameters);
     EXPECT_EQ(tested.numbers("expected", "CLUSTERS"), untested.numbers("expected", "CLUSTERS"));
     EXPECT_EQ(tested.number("NUM_SIGNIFICANT"), sumOf(tested.numbers("significant", "CLUSTERS")));

@@ -37,13 +37,16 @@ TEST(KnoxAlgorithm, RefusesAmbiguousDatesUntilTheirOrderIsGiven) {
     EXPECT_EQ(runOnDated(cases, {{"DATE_ORDER", 2}}).number("PAIRS"), 0);
 }
 
-TEST(KnoxAlgorithm, DoubtsAnExcessOfRecordsEnteredTwice) {
+TEST(KnoxAlgorithm, TakesRecordsEnteredTwiceForNoInteraction) {
     std::vector<TestFeature> cases;
     for (int i = 0; i < 40; ++i)
         cases.insert(cases.end(), 2,
                      {QString("POINT(%1 0)").arg(500'000 + 50 * i),
                       {QDate(2024, 1, 1).addDays(i * 37 % 200).toString(Qt::ISODate)}});
-    EXPECT_THAT(runOnDated(cases).file(), HasSubstr("records entered twice"));
+    const Outcome run = runOnDated(cases);
+    EXPECT_LT(run.number("P_VALUE"), 0.05);
+    EXPECT_GT(run.number("P_ROBUST"), 0.05);
+    EXPECT_THAT(run.file(), HasSubstr("a row entered twice"));
     EXPECT_EQ(runOnDated(cases, {{"REPEATS", 1}}).number("PAIRS"), 0);
 }
 

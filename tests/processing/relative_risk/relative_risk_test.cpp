@@ -17,7 +17,7 @@ TEST(RelativeRiskAlgorithm, ControlsAndThePopulationMarkTheSamplesOutbreakAlike)
         EXPECT_EQ(outcome.texts("direction", "CONTOURS").front(), "high");
         EXPECT_TRUE(
             outcome.geometries("CONTOURS").front().contains(QgsGeometry::fromPointXY({onTheRiver.x, onTheRiver.y})));
-        EXPECT_THAT(outcome.file(), testing::HasSubstr("contours are pointwise"));
+        EXPECT_THAT(outcome.file(), testing::HasSubstr("contours allow for the whole map"));
     }
 }
 

@@ -14,7 +14,7 @@ namespace {
 using testing::ElementsAre;
 
 Outcome copyTo(const QString& input, const QString& output, QVariantMap more = {}) {
-    more.insert({{"INPUT", input}, {"EPS", 50}, {"OUTPUT", output}});
+    more.insert({{"INPUT", input}, {"EPS", 50}, {"SIMULATIONS", 0}, {"OUTPUT", output}});
     return runAlgorithm("dbscan", more);
 }
 

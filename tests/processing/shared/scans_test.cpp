@@ -53,7 +53,7 @@ TEST_P(SpatialScan, FindsTheSamplesClusterAndAgreesWithItself) {
     EXPECT_GE(plantedInside, run.number("CLUSTER_AREAS") / 2);
     EXPECT_EQ(casesInside, run.number("CLUSTER_CASES"));
     EXPECT_NEAR(run.geometries("CLUSTERS")[0].area(), area, 1e-6 * area);
-    EXPECT_THAT(run.file(), HasSubstr("none had so strong a cluster"));
+    EXPECT_THAT(run.file(), HasSubstr("so strong a cluster (p = 0.00"));
 }
 
 TEST_P(SpatialScan, GivesAnEmptyLayerWhereThereIsNoCluster) {

@@ -83,7 +83,7 @@ std::vector<std::pair<const char*, Condition>> scanConditions() {
          inSpace},
         {"NETWORK", where("SHAPE", 0)},
         {"NETWORK_TOLERANCE SPLIT_CROSSINGS", withAny("NETWORK LINES")},
-        {"P_VALUES", std::not_fn(where("SIMULATIONS", 0))}};
+        {"P_VALUES ROBUST", std::not_fn(where("SIMULATIONS", 0))}};
 }
 
 /// Those of Moran's I and the hot spots, which take a value, or cases, or else count points in a grid.
@@ -186,7 +186,8 @@ const std::vector<Subject>& subjects() {
         {tr("Periods"), true, true, namesIn("TIME_STEP TIME_UNIT START END HISTORY SHORT_PERIOD")},
         {tr("More about the data"), true, false,
          namesIn(
-             "NAME_FIELD EXPECTED CONTROLS STRATA_FIELDS X_FIELD Y_FIELD EXTENT POPULATION_BAND REPEATS SCATTER_RADIUS "
+             "NAME_FIELD EXPECTED CONTROLS STRATA_FIELDS X_FIELD Y_FIELD EXTENT POPULATION_BAND LOCATION_ERROR REPEATS "
+             "SCATTER_RADIUS "
              "SCATTER_AREAS MISSING SUPPRESSED CUMULATIVE GEOMETRY SHEET HEADER_ROW ENCODING DECIMAL_MARK DATE_ORDER")},
         {tr("Distances"), false, true,
          namesIn("DISTANCE TIME_WINDOW BANDWIDTH BANDWIDTH_RULE EPS EPS_TIME MIN_POINTS LEVEL_OFFSET MAX_DISTANCE "
@@ -205,7 +206,8 @@ const std::vector<Subject>& subjects() {
         {tr("Reference rates"), false, false, namesIn("REFERENCE_RATES REFERENCE_TABLE REFERENCE_PER")},
         {tr("Rates"), false, false, namesIn("PER STANDARD_POPULATION STANDARD_TABLE")},
         {tr("Chance"), false, false,
-         namesIn("MODEL STRATA_ARE CATEGORIES NULL_MODEL DECAY BASELINE TIME_LAG SIMULATIONS P_VALUES EARLIER_ANALYSES "
+         namesIn("MODEL STRATA_ARE CATEGORIES NULL_MODEL DECAY BASELINE TIME_LAG SIMULATIONS ROBUST P_VALUES "
+                 "EARLIER_ANALYSES "
                  "CORRECTION ALPHA SEED")},
         {tr("Map and report"), false, false,
          namesIn("MAP_INDEX CLASSIFICATION CLASSES UNITS INCLUDE_INSIGNIFICANT SHOW_POINTS DENDROGRAM_NAMES "

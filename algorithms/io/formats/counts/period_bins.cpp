@@ -127,6 +127,8 @@ void Timeline::binDates(const TextTable& table, const TextColumn& column, const 
         bins = withChosenStep(bins, days + std::max(1.0, spacing.lengthInDays()), spacing);
     }
     bins = fittedTo(spacing, bins);
+    if (bins.keepsUsualHistory && !bins.mostPeriods)
+        bins.mostPeriods = static_cast<int>(std::clamp(728 / daysInPeriod(bins), 36.0, 365.0));
     mMonths = bins.unit == TimeUnit::Years ? 12 : bins.unit == TimeUnit::Months ? 1 : 0;
 
     static const QRegularExpression ending(QStringLiteral("(^| )(end|ending|ended|ende|fin|fim|until|bis)( |$)"));

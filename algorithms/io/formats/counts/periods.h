@@ -25,6 +25,8 @@ struct TimeBins {
     bool joinsShortPeriod = false;
     /// Without a start, only that many of the latest are kept.
     std::optional<int> mostPeriods;
+    /// Whether, without that number, it is surveillance's usual one: 365 days, 104 weeks, or 36 months or years.
+    bool keepsUsualHistory = false;
     /// Without an end, later dates are taken for mistakes.
     QDate today;
     /// Whether to choose the step: that of the data if it gives up to 40 periods, and else the longest round one that

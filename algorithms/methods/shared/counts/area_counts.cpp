@@ -58,6 +58,23 @@ std::vector<double> sumOverPeriods(std::span<const double> values, std::size_t a
     return sums;
 }
 
+std::vector<std::uint32_t> AreaCounts::areasOf(std::span<const std::uint32_t> cells) const {
+    std::vector<std::uint32_t> distinct(cells.size());
+    std::ranges::transform(cells, distinct.begin(),
+                           [&](std::uint32_t cell) { return static_cast<std::uint32_t>(areaOf(cell)); });
+    std::ranges::sort(distinct);
+    distinct.erase(std::unique(distinct.begin(), distinct.end()), distinct.end());
+    return distinct;
+}
+
+std::vector<double> courseOf(std::span<const double> values, std::size_t areas, std::span<const std::uint32_t> chosen) {
+    std::vector<double> course(values.size() / areas);
+    for (std::size_t period = 0; period < course.size(); ++period)
+        for (const std::uint32_t area : chosen)
+            course[period] += values[period * areas + area];
+    return course;
+}
+
 double totalOf(std::span<const double> values) {
     return std::accumulate(values.begin(), values.end(), 0.0);
 }

@@ -51,6 +51,12 @@ struct AreaCounts {
     std::size_t cell(std::size_t area, std::size_t period) const { return period * areas + area; }
     std::size_t areaOf(std::size_t cell) const { return cell % areas; }
     std::size_t periodOf(std::size_t cell) const { return cell / areas; }
+    /// The distinct areas of some cells, in ascending order.
+    std::vector<std::uint32_t> areasOf(std::span<const std::uint32_t> cells) const;
+    /// From the first to the last period of some cells, which are in ascending order.
+    PeriodRun runOf(std::span<const std::uint32_t> cells) const {
+        return {periodOf(cells.front()), periodOf(cells.back())};
+    }
 };
 
 /// Counts made of these parts, which have the same cells.
@@ -63,6 +69,9 @@ AreaCounts regroupedCounts(const AreaCounts& counts, std::size_t areas, std::siz
 
 /// For each area, the sum of the cells' values over all periods.
 std::vector<double> sumOverPeriods(std::span<const double> values, std::size_t areas);
+
+/// For each period, the sum of the cells' values over some areas.
+std::vector<double> courseOf(std::span<const double> values, std::size_t areas, std::span<const std::uint32_t> chosen);
 
 double totalOf(std::span<const double> values);
 

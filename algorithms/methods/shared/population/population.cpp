@@ -79,6 +79,29 @@ Population Population::ofLabelled(std::span<const Point> cases, std::span<const 
     return population;
 }
 
+Population Population::keeping(const std::vector<bool>& isKept, const Region& area) const {
+    Population kept(mKind);
+    std::vector<std::uint32_t> numbers(size());
+    for (std::size_t piece = 0; piece < size(); ++piece) {
+        if (!isKept[piece])
+            continue;
+        numbers[piece] = static_cast<std::uint32_t>(kept.size());
+        kept.mPeople.push_back(mPeople[piece]);
+        kept.mCentres.push_back(mCentres[piece]);
+        kept.mDensities.push_back(mDensities[piece]);
+        if (!mShapes.empty())
+            kept.mShapes.push_back(mShapes[piece]);
+    }
+    for (std::size_t patch = 0; patch < mPatches.size(); ++patch) {
+        if (isKept[mPieceOfDrawn[patch]]) {
+            kept.mPatches.push_back(mPatches[patch]);
+            kept.mPieceOfDrawn.push_back(numbers[mPieceOfDrawn[patch]]);
+        }
+    }
+    kept.complete(area);
+    return kept;
+}
+
 void Population::complete(const Region& area) {
     mTotal = totalOf(mPeople);
     if (mPeople.empty())

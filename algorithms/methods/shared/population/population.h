@@ -26,6 +26,9 @@ public:
     static Population atPlaces(std::span<const Point> places, std::span<const double> people, const Region& area);
     static Population ofLabelled(std::span<const Point> cases, std::span<const Point> controls, const Region& area);
 
+    /// Only some pieces of a population that is spread.
+    Population keeping(const std::vector<bool>& isKept, const Region& area) const;
+
     Kind kind() const { return mKind; }
     bool isSpread() const { return !mPatches.empty(); }
     double total() const { return mTotal; }

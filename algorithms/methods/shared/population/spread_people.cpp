@@ -129,6 +129,45 @@ Population populationOnGrid(const CellGrid& grid, const Region& area,
     return spread.finish();
 }
 
+Population blurredPopulation(const Population& population, const Region& area, double distance,
+                             const Progress& progress) {
+    constexpr double cellsInDistance = 3;
+    constexpr double mostCells = 2e6;
+    const double side = distance / cellsInDistance;
+    const CellGrid grid =
+        gridOfAbout(std::clamp(area.bounds().area() / (side * side), 100.0, mostCells), area.bounds());
+    const std::vector<double> people = population.peopleIn(grid, progress.part(0, 0.5));
+    const double radius = distance / grid.step.x;
+    const int reach = static_cast<int>(std::ceil(radius));
+    // The rim of the disc covers its cells in part.
+    const auto weightAt = [&](int east, int north) {
+        return std::clamp(radius + 0.5 - std::sqrt(east * east + north * north), 0.0, 1.0);
+    };
+    const auto blurredAt = [&](Point centre) {
+        const Point at = grid.inCellUnits(centre);
+        double sum = 0;
+        double weights = 0;
+        for (int north = -reach; north <= reach; ++north) {
+            for (int east = -reach; east <= reach; ++east) {
+                // Nobody is moved out of the box.
+                const std::size_t row = cellAlong(at.y + north, grid.size.rows);
+                sum +=
+                    weightAt(east, north) * people[row * grid.size.columns + cellAlong(at.x + east, grid.size.columns)];
+                weights += weightAt(east, north);
+            }
+        }
+        return sum / weights;
+    };
+    return populationOnGrid(
+        grid, area,
+        [&](std::span<const Point> centres) {
+            std::vector<double> blurred(centres.size());
+            std::ranges::transform(centres, blurred.begin(), blurredAt);
+            return blurred;
+        },
+        progress.part(0.5, 1));
+}
+
 CellGrid gridOfAbout(double cells, const Box& box) {
     const double side = std::max(std::sqrt(box.area() / cells), std::max(box.width(), box.height()) / cells);
     return {{box.xMin, box.yMin}, {side, side}, gridSizeFor(box, side, limits::rasterCells)};

@@ -47,6 +47,10 @@ Population populationOnGrid(const CellGrid& grid, const Region& area,
                             const std::function<std::vector<double>(std::span<const Point>)>& peopleAt,
                             const Progress& progress = {});
 
+/// Where the people would be if each were moved to a random place within that distance, as masked cases are.
+Population blurredPopulation(const Population& population, const Region& area, double distance,
+                             const Progress& progress = {});
+
 /// Square cells over a box, about that many.
 CellGrid gridOfAbout(double cells, const Box& box);
 

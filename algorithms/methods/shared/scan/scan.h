@@ -1,8 +1,10 @@
 #pragma once
 
 #include "methods/shared/counts/area_counts.h"
+#include "methods/shared/dispersion/dispersion.h"
 #include "methods/shared/geometry/geometry.h"
 #include "methods/shared/graphs/road_graph.h"
+#include "methods/shared/scan/robust/ratio_interval.h"
 #include "methods/shared/scan/settings.h"
 
 #include <string>
@@ -13,6 +15,8 @@
 /// - models: how cases arise, which gives the likelihood.
 /// - adjustments: what is taken as known, which gives the expected counts and what every replicate keeps.
 /// - listing: which of the best windows are reported.
+///
+/// The folder robust has the second test, which any scan can take afterwards.
 namespace clusterscope {
 
 /// Where the areas are.
@@ -72,6 +76,21 @@ struct WindowPart {
     double weight = 0;
 };
 
+/// What may explain a cluster that passes the classical test alone.
+enum class Excuse { UnevenAreas, NoisyCounts, AllTheTime, Everywhere };
+
+/// What the robust test says of a cluster.
+struct RobustCluster {
+    double pValue = std::numeric_limits<double>::quiet_NaN();
+    bool isSignificant = false;
+    Excuse excuse = Excuse::UnevenAreas;
+    /// Empty, or the robust scan's own window that has this p-value, and most of its excess in the cluster.
+    std::vector<std::uint32_t> core;
+    /// The core's cases, and those that the robust test expects. Zero unless there is one set of counts.
+    double coreCases = 0;
+    double coreUsual = 0;
+};
+
 struct ScanCluster {
     /// In ascending order, so period by period.
     std::vector<std::uint32_t> cells;
@@ -96,8 +115,13 @@ struct ScanCluster {
     std::vector<WindowPart> parts;
     /// Whether it counts towards the greatest Gini coefficient.
     bool isGini = false;
+    RobustCluster robust;
+    /// Of cases over expected cases.
+    std::optional<RatioInterval> interval;
 
     bool isHigh() const { return side == ScanDirection::High; }
+    /// The cells that decide whether it stands out.
+    const std::vector<std::uint32_t>& core() const { return robust.core.empty() ? cells : robust.core; }
 };
 
 /// Its parts, or for one set of counts the whole of it.
@@ -117,6 +141,15 @@ struct GiniCoefficient {
     bool isChosen = false;
 };
 
+struct RobustTest {
+    Dispersion dispersion;
+    /// The largest statistic of each of its replicates.
+    std::vector<double> maxima;
+    /// The least of the clusters', and how many are significant.
+    double pValue = 1;
+    std::size_t significant = 0;
+};
+
 struct ScanResult {
     /// From the most likely, as the listing asks. Empty only when no window departs from its expectation in the
     /// direction asked.
@@ -128,6 +161,17 @@ struct ScanResult {
     std::vector<GiniCoefficient> gini;
     /// Why the rest of the map could not be scanned, if that ended an iterative list.
     std::string unscannedBecause;
+    std::optional<RobustTest> robust;
+    /// For each area, or empty: see robust/certainty.h.
+    std::vector<double> certainty;
+
+    /// How many of the first clusters hold all that are significant by either test.
+    std::size_t mapped() const {
+        std::size_t count = clusters.size();
+        while (count > significant && !clusters[count - 1].robust.isSignificant)
+            --count;
+        return count;
+    }
 };
 
 } // namespace clusterscope

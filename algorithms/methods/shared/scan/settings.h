@@ -138,6 +138,8 @@ struct ScanSettings {
     /// Draws the replicates in place of the model, so that several scans can judge the same ones. It must keep the
     /// total of cases.
     std::shared_ptr<const CaseSampler> chance;
+    /// How many of the counts stand for one case, where they are weighted.
+    double countsPerCase = 1;
     DataSets sets = DataSets::One;
     ScanAdjustments adjustments;
     ScanRestrictions restrictions;

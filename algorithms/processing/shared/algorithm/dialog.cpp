@@ -228,6 +228,10 @@ Declared Dialog::replicates(int count) {
     return simulations;
 }
 
+Declared Dialog::robust() {
+    return flag("ROBUST", tr("Allow for chance as real data have it"), true).advanced();
+}
+
 Declared Dialog::simulation(int count) {
     const Declared simulations = replicates(count);
     number("ALPHA", tr("Significance level"), Simulation().alpha)

@@ -77,6 +77,8 @@ public:
     Declared areaNames();
     /// SIMULATIONS, SEED and ALPHA, read by Run::simulation(). Returns the first.
     Declared simulation(int count = 999);
+    /// ROBUST, read by Run::isRobust().
+    Declared robust();
     /// The same without ALPHA.
     Declared replicates(int count = 999);
     void seed();

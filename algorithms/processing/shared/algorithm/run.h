@@ -44,6 +44,8 @@ public:
     /// SIMULATIONS, SEED and ALPHA, with a warning if no p-value could be as small as ALPHA. A test that doubles the
     /// smaller tail has 2 `tails`.
     Simulation checkedSimulation(int tails = 1) const;
+    /// Whether the dialog has ROBUST, it is on, and there are simulations for it.
+    bool isRobust() const { return declares("ROBUST") && flag("ROBUST") && integer("SIMULATIONS") > 0; }
 
     /// Whether an output was asked for. Ask before work that only it needs.
     bool wants(const QString& output) const;

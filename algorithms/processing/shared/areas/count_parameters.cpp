@@ -279,7 +279,8 @@ TimeOptions readTimeOptions(const Run& run) {
                         run.choice<TimeUnit>("TIME_UNIT"),
                         run.optionalInteger("SHORT_PERIOD") == 1,
                         run.optionalInteger("HISTORY"),
-                        run.has("HISTORY") ? QDate::currentDate() : QDate(),
+                        run.declares("HISTORY"),
+                        run.declares("HISTORY") ? QDate::currentDate() : QDate(),
                         !run.has("TIME_STEP")};
     return options;
 }

@@ -21,6 +21,11 @@ CaseStudy::CaseStudy(const Run& run, std::size_t atLeast, Detail detail)
     : mRun(run), mSource(riskSourceOf(run)), mPoints(read(atLeast, detail)) {
     if (mSource == RiskSource::Controls)
         mPopulation = std::make_shared<Population>(Population::ofLabelled(mPoints.points(), mControls, mPoints.area()));
+    if (run.has("LOCATION_ERROR") && (!hasPopulation() || !mPopulation->isSpread()))
+        run.log().warn(run.title("LOCATION_ERROR"), " was not applied: only a raster or polygons can be blurred.");
+    // Clusters in space and time are tested by shuffling the times.
+    if (run.isRobust())
+        mGeocoding = readGeocoding(run, mPoints, mPopulation.get(), !run.has("EPS_TIME"));
 }
 
 PointSet CaseStudy::read(std::size_t atLeast, Detail detail) {
@@ -35,6 +40,8 @@ PointSet CaseStudy::read(std::size_t atLeast, Detail detail) {
     }
     if (mSource == RiskSource::Polygons && detail == Detail::Pieces)
         request.repeats.harm = RepeatRule::Harm::Households;
+    if (mRun.isRobust())
+        request.repeats.harm = RepeatRule::Harm::None;
     request.select = [this](PointSet& points) { select(points); };
     request.admit = [&](PointSet& points) {
         if (isSpread)
@@ -60,8 +67,10 @@ void CaseStudy::select(PointSet& points) {
     }
     if (mRun.has("CONTROLS"))
         counts.controls = readHeadCounts(points.source(), points.rows(), mRun.text("CONTROLS"), mRun.log());
-    for (std::size_t i = 0; i < counts.controls.size(); ++i)
+    for (std::size_t i = 0; i < counts.controls.size(); ++i) {
         mControls.insert(mControls.end(), counts.controls[i], points.points()[i]);
+        mControlRows.resize(mControls.size(), points.rows()[i]);
+    }
     points.multiply(counts.cases);
 }
 
@@ -69,6 +78,7 @@ void CaseStudy::admitControls(PointSet& points) {
     if (mRun.has("CONTROL_POINTS")) {
         const PointSet controls(mRun.source("CONTROL_POINTS"), points, mRun.log(), mRun.reading().part(0.9, 1));
         mControls.assign(controls.points().begin(), controls.points().end());
+        mControlRows.assign(controls.rows().begin(), controls.rows().end());
         if (controlsRepeatCases(points.points(), mControls))
             mRun.log().doubt(controls.source().title(),
                              " has a point at the place of every case. If it includes the cases, they count twice and "
@@ -144,6 +154,9 @@ void CaseStudy::admitAmongSpread(PointSet& points) {
         isInhabited.push_back(piece != Population::noPiece);
     dropUninhabited(points, isInhabited);
 
+    // The robust test leaves those people out, unless the study area says that they belong.
+    if (mRun.isRobust() && !mRun.has("AREA") && !mRun.has("EXTENT"))
+        return;
     const Box spanned = boundsOf(points.points()).grown(mPopulation->pieceWidth());
     double beyond = 0;
     for (std::size_t piece = 0; piece < mPopulation->size(); ++piece)
@@ -158,6 +171,18 @@ std::shared_ptr<const Population> CaseStudy::populationFor(std::span<const Point
     if (mSource != RiskSource::Controls || std::ranges::equal(cases, mPoints.points()))
         return mPopulation;
     return std::make_shared<Population>(Population::ofLabelled(cases, mControls, mPoints.area()));
+}
+
+std::vector<std::uint32_t> CaseStudy::counted(std::span<const Point> cases, std::span<const double> times) const {
+    return mGeocoding.value_or(Geocoding{.countsOnce = false}).counted(cases, times);
+}
+
+std::shared_ptr<const Population> CaseStudy::robustPopulationFor(std::span<const Point> counted) const {
+    return mGeocoding && mGeocoding->population ? mGeocoding->population : populationFor(counted);
+}
+
+QString CaseStudy::addressesText() const {
+    return mGeocoding ? clusterscope::addressesText(mPoints, *mGeocoding) : QString();
 }
 
 QString CaseStudy::chanceName() const {

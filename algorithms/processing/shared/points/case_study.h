@@ -1,6 +1,7 @@
 #pragma once
 
 #include "processing/shared/points/population_parameters.h"
+#include "processing/shared/points/robust_points.h"
 
 namespace clusterscope {
 
@@ -22,6 +23,21 @@ public:
     /// The same for some of the cases.
     std::shared_ptr<const Population> populationFor(std::span<const Point> cases) const;
 
+    /// The row of each control, in CONTROL_POINTS if that is given and otherwise in INPUT.
+    std::span<const std::uint32_t> controlRows() const { return mControlRows; }
+
+    /// Nothing unless the run has a robust test.
+    const std::optional<Geocoding>& geocoding() const { return mGeocoding; }
+    /// The indices of those among some of the cases that count in it, and the people that they are compared with.
+    std::vector<std::uint32_t> counted(std::span<const Point> cases, std::span<const double> times = {}) const;
+    std::shared_ptr<const Population> robustPopulationFor(std::span<const Point> counted) const;
+    /// Whether that makes it another test than the classical one of `all` cases.
+    bool differsRobustly(std::size_t counted, std::size_t all) const {
+        return counted < all || (mGeocoding && mGeocoding->population);
+    }
+    /// For a verdict; empty without any address that has several cases.
+    QString addressesText() const;
+
     /// "an even spread", "the population" or "the controls".
     QString chanceName() const;
     /// For the verdict: what chance meant.
@@ -40,8 +56,10 @@ private:
     const Run& mRun;
     RiskSource mSource;
     std::vector<Point> mControls;
+    std::vector<std::uint32_t> mControlRows;
     std::shared_ptr<const Population> mPopulation;
     PointSet mPoints;
+    std::optional<Geocoding> mGeocoding;
 };
 
 } // namespace clusterscope

@@ -23,8 +23,13 @@ std::vector<StyleCategory> densityCategories(const ClusterAnswer& found) {
 }
 
 VectorStyle densityClusterStyle(const ClusterAnswer& found, std::vector<StyleCategory> categories) {
-    return categoryStyle(found.isTested() ? "significant"
-                                          : QString("if({cluster_id} > %1, 0, {cluster_id})").arg(clustersNamed),
+    // Where the two tests agree, the plain field is easier to restyle by.
+    bool agree = true;
+    for (std::size_t cluster = 0; cluster < found.tests.size(); ++cluster)
+        agree = agree && found.stands(cluster) == found.isSignificant(cluster);
+    return categoryStyle(!agree             ? QString("to_int({p_robust} <= %1)").arg(found.simulation.alpha)
+                         : found.isTested() ? "significant"
+                                            : QString("if({cluster_id} > %1, 0, {cluster_id})").arg(clustersNamed),
                          std::move(categories));
 }
 
@@ -53,6 +58,11 @@ void addClusterTests(Table& results, std::span<const std::uint32_t> ids, const C
         .add("significant", ids, [&](auto id) { return isTested(id) ? found.isSignificant(id - 1) : nullInteger; });
 }
 
+void addRobustColumn(Table& results, std::span<const std::uint32_t> ids, const ClusterAnswer& found) {
+    if (found.robustP)
+        results.add("p_robust", ids, [&](auto id) { return id > 0 ? found.decidingP(id - 1) : nullNumber; });
+}
+
 Table memberResults(const ClusterAnswer& found) {
     const DensityClusters& clusters = found.clusters;
     const std::array<QString, 3> roles{"noise", "border", "core"};
@@ -63,6 +73,7 @@ Table memberResults(const ClusterAnswer& found) {
         .add("role", clusters.roles, [&](PointRole role) { return roles[static_cast<int>(role)]; });
     if (found.isTested())
         addClusterTests(results, clusters.clusterOf, found);
+    addRobustColumn(results, clusters.clusterOf, found);
     return results;
 }
 
@@ -72,7 +83,7 @@ std::vector<QString> outlineLabels(const ClusterAnswer& found) {
         const auto size = static_cast<double>(found.clusters.sizes[cluster]);
         labels[cluster] =
             QString::number(cluster + 1) + ": " +
-            (found.isTested() ? clusterLabel(size / found.tests[cluster].expected, found.tests[cluster].pValue)
+            (found.isTested() ? clusterLabel(size / found.tests[cluster].expected, found.decidingP(cluster))
                               : countText(size, "point"));
         if (found.epsTime)
             labels[cluster] +=
@@ -97,7 +108,9 @@ Table outlineResults(const ClusterAnswer& found) {
         addTimeColumn(results, "start", found.starts.values, found.starts.areDates);
         addTimeColumn(results, "end", found.ends.values, found.ends.areDates);
     }
-    return results.add("label", outlineLabels(found));
+    results.add("label", outlineLabels(found));
+    addRobustColumn(results, ids, found);
+    return results;
 }
 
 } // namespace
@@ -106,11 +119,12 @@ void declareClusterOutputs(Dialog& dialog, const QString& reach, const QString& 
     dialog.layerOutput("OUTPUT", tr("Clustered points"), LayerKind::Points)
         .optional()
         .help(tr("The points with cluster_id (1 is the largest, NULL is noise), cluster_size and role; with "
-                 "simulations also their cluster's p_value, and significant."));
+                 "simulations also their cluster's p_value, significant and p_robust."));
     dialog.layerOutput("CLUSTERS", tr("Cluster outlines"), LayerKind::Polygons)
         .optional()
         .help(tr("Each cluster's convex hull, grown by half %1, with its size, core points and area; "
-                 "with a population or simulations its expected points, llr, p_value and significant. The first "
+                 "with a population or simulations its expected points, llr, p_value, significant and p_robust. The "
+                 "first "
                  "ten have a label. %2")
                   .arg(reach, more));
     dialog.summaryOutput();
@@ -121,18 +135,22 @@ void declareClusterOutputs(Dialog& dialog, const QString& reach, const QString& 
     dialog.numberOutput("LARGEST", tr("Points in the largest cluster"));
     dialog.numberOutput("NUM_SIGNIFICANT", tr("Number of significant clusters"));
     dialog.numberOutput("P_VALUE", tr("P-value of the most likely cluster"));
+    declareRobustPoints(dialog);
+    dialog.numberOutput("NUM_ROBUST", tr("Number of clusters that pass the robust test"));
 }
 
 Row clusterHeadline(const ClusterAnswer& found) {
     const DensityClusters& clusters = found.clusters;
-    return {
-
-        {"num_clusters", clusters.sizes.size()},
-        {"num_noise", clusters.noiseCount},
-        {"num_core", clusters.coreCount},
-        {"largest", clusters.sizes.empty() ? 0 : clusters.sizes.front()},
-        {"num_significant", found.isTested() ? static_cast<std::int64_t>(found.significantCount()) : nullInteger},
-        {"p_value", found.isTested() ? found.leastP() : nullNumber}};
+    return {{"num_clusters", clusters.sizes.size()},
+            {"num_noise", clusters.noiseCount},
+            {"num_core", clusters.coreCount},
+            {"largest", clusters.sizes.empty() ? 0 : clusters.sizes.front()},
+            {"num_significant", found.isTested() ? static_cast<std::int64_t>(found.significantCount()) : nullInteger},
+            {"p_value", found.isTested() ? found.leastP() : nullNumber},
+            {"p_robust", !found.robustP           ? nullNumber
+                         : found.robustP->empty() ? 1
+                                                  : std::ranges::min(*found.robustP)},
+            {"num_robust", found.robustP ? static_cast<std::int64_t>(found.standingCount()) : nullInteger}};
 }
 
 void addOutlines(const Run& run, const PointSet& points, ClusterAnswer& found, std::vector<double> reaches,

@@ -21,9 +21,9 @@ QString significanceVerdict(const CaseStudy& study, const ClusterAnswer& found) 
     const QString likeliest = tr("The most likely is number %1, with %2 where %3 were expected (%4).")
                                   .arg(best + 1)
                                   .arg(countText(found.clusters.sizes[best], "point"),
-                                       numberText(found.tests[best].expected, 3), pValueText(found.tests[best].pValue));
+                                       numberText(found.tests[best].expected, 3), pValueText(found.decidingP(best)));
     const QString chance = found.epsTime ? tr("shuffled times") : study.chanceName();
-    if (const std::size_t count = found.significantCount(); count > 0)
+    if (const std::size_t count = found.standingCount(); count > 0)
         return tr("Compared with %1, %2 more than chance. %3")
             .arg(chance, countText(count, "cluster is", "clusters are"), likeliest);
     return tr("Compared with %1, no cluster is more than chance: random patterns have as good. %2")
@@ -33,7 +33,7 @@ QString significanceVerdict(const CaseStudy& study, const ClusterAnswer& found) 
 /// The first of those ranked; of tested ones, only the significant if there are any.
 std::vector<std::size_t> clustersToList(const ClusterAnswer& found) {
     std::vector<std::size_t> listed = found.ranked();
-    listed.resize(std::min(clustersNamed, found.significantCount() > 0 ? found.significantCount() : listed.size()));
+    listed.resize(std::min(clustersNamed, found.standingCount() > 0 ? found.standingCount() : listed.size()));
     return listed;
 }
 
@@ -106,6 +106,8 @@ Table listedClusterTable(const Plane& plane, const ClusterAnswer& found, const S
             row.emplace_back(tr("Expected"), found.tests[cluster].expected);
         if (found.isTested())
             row.emplace_back(tr("p-value"), found.tests[cluster].pValue);
+        if (found.robustP)
+            row.emplace_back(tr("Robust p"), found.decidingP(cluster));
         table.addRow(row);
     }
     return table;
@@ -120,7 +122,14 @@ void reportDenseClusters(Report& report, const CaseStudy& study, const ClusterAn
     const ShownClusters shown(points, found);
     if (found.isTested() && !clusters.sizes.empty())
         report.verdict(significanceVerdict(study, found))
-            .figure(tr("Significant clusters"), static_cast<double>(found.significantCount()));
+            .figure(tr("Significant clusters"), static_cast<double>(found.standingCount()));
+    std::size_t classicalOnly = 0;
+    for (std::size_t cluster = 0; cluster < found.tests.size(); ++cluster)
+        classicalOnly += found.isSignificant(cluster) && !found.stands(cluster) ? 1 : 0;
+    if (classicalOnly > 0)
+        report.verdict(tr("%1 only the classical test, which takes every case's place at face value.")
+                           .arg(countText(classicalOnly, "cluster passes", "clusters pass")));
+    report.verdict(study.addressesText());
     report.verdict(clusters.sizes.empty() ? whyNone : membersVerdict(points, found))
         .verdict(rule)
         .verdict(found.isTested() ? (found.epsTime ? shuffledTimesText() : study.chanceCaveat())
@@ -142,7 +151,7 @@ void reportClustersByGroup(Report& report, const PointSet& points, const Cluster
         columns.end(),
         {{"num_clusters", tr("Clusters")}, {"num_noise", tr("Noise points")}, {"largest", tr("Largest cluster")}});
     if (found.isTested())
-        columns.emplace_back("num_significant", tr("Significant"));
+        columns.emplace_back(found.robustP ? "num_robust" : "num_significant", tr("Significant"));
     reportGroups(report, points, found.summary, columns);
 }
 

@@ -1,6 +1,8 @@
 #include "processing/shared/points/population_parameters.h"
 
 #include "io/layers/population_cells.h"
+#include "methods/shared/population/spread_people.h"
+#include "processing/shared/points/point_maps.h"
 
 namespace clusterscope {
 
@@ -20,6 +22,12 @@ void declarePopulation(Dialog& dialog, bool isNeeded) {
         .optional()
         .help(tr("The number of people in each. If empty, the one field that is named as a population."));
     oneOfThree(declareControlPoints(dialog));
+    dialog.distance("LOCATION_ERROR", tr("Cases may have been moved by up to"))
+        .optional()
+        .advanced()
+        .help(
+            tr("For masked or roughly geocoded cases. A population raster or polygons are blurred alike, or the cases "
+               "that were moved out of villages would look like clusters."));
 }
 
 Declared declareControlPoints(Dialog& dialog) {
@@ -87,10 +95,16 @@ GivenArea groundOfPopulation(const Run& run, RiskSource source) {
 Population readSpreadPopulation(const Run& run, RiskSource source, const Plane& plane, const Region& area) {
     const PopulationSite site{plane, area, run.has("AREA") || run.has("EXTENT"), run.context().transformContext()};
     const Progress progress = run.reading().part(0.9, 1);
-    if (source == RiskSource::Raster)
-        return readPopulation(run.raster("POPULATION_RASTER"), run.optionalInteger("POPULATION_BAND").value_or(1), site,
-                              run.log(), progress);
-    return readPopulation(run.source("POPULATION_AREAS"), populationField(run), site, run.log(), progress);
+    Population people =
+        source == RiskSource::Raster
+            ? readPopulation(run.raster("POPULATION_RASTER"), run.optionalInteger("POPULATION_BAND").value_or(1), site,
+                             run.log(), progress)
+            : readPopulation(run.source("POPULATION_AREAS"), populationField(run), site, run.log(), progress);
+    const std::optional<double> error = run.optionalNumber("LOCATION_ERROR");
+    if (!error)
+        return people;
+    run.log().read("The people were blurred over ", planeLengthText(plane, *error), ", as the cases are.");
+    return blurredPopulation(people, area, *error, progress.part(1, 1));
 }
 
 QString populationField(const Run& run) {

@@ -54,6 +54,8 @@ void addOptionalColumns(Table& table, const ScanAnswer& answer) {
         table.add("gini", clusters, &ScanCluster::isGini);
     if (study.repetition)
         table.add("recurrence", clusters, [&](const ScanCluster& one) { return answer.recurrenceOf(one); });
+    if (answer.result.robust)
+        table.add("p_robust", clusters, decidingP);
 }
 
 QString idsIn(const ScanCluster& cluster, const ScanStudy& study, std::span<const QString> ids) {
@@ -127,9 +129,16 @@ QgsGeometry clusterGeometry(const ScanAnswer& answer, const ScanCluster& cluster
 
 } // namespace
 
+void addIntervalColumns(Table& table, std::span<const std::optional<RatioInterval>> intervals) {
+    table.add("ratio_low", intervals, [](const auto& one) { return one ? one->low : nullNumber; })
+        .add("ratio_high", intervals, [](const auto& one) { return one ? one->high : nullNumber; });
+}
+
 void writeClusterLayer(Run& run, const ScanAnswer& answer, std::span<const QString> ids) {
     const AreaSet& map = answer.study.map;
-    const Table attributes = clusterAttributes(answer, ids);
+    Table attributes = clusterAttributes(answer, ids);
+    if (run.declares("ROBUST"))
+        addIntervalColumns(attributes, intervalsOf(answer.mapped));
     // Two colours, so that round clusters can be told from the others on one map.
     VectorStyle style = clusterOutlineStyle(
         answer.ranked(), answer.study.windows < ScanWindows::Circles ? palette::ink : palette::violet);

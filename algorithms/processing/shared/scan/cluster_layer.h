@@ -4,6 +4,16 @@
 
 namespace clusterscope {
 
+/// ratio_low and ratio_high.
+void addIntervalColumns(Table& table, std::span<const std::optional<RatioInterval>> intervals);
+
+template <typename Clusters>
+std::vector<std::optional<RatioInterval>> intervalsOf(const Clusters& clusters) {
+    std::vector<std::optional<RatioInterval>> intervals(clusters.size());
+    std::ranges::transform(clusters, intervals.begin(), [](const auto& cluster) { return cluster.interval; });
+    return intervals;
+}
+
 /// CLUSTERS: a feature for each mapped cluster. With `ids`, one for each row of the map, it lists those too.
 void writeClusterLayer(Run& run, const ScanAnswer& answer, std::span<const QString> ids);
 

@@ -10,13 +10,21 @@ ScanAnswer::ScanAnswer(const Run& run, const ScanStudy& study, const ScanResult&
     : study(study), result(result), mapped(result.clusters), baseline(scanBaseline(study.data.counts, study.settings)),
       privacy(study.map, study.data.hidesPlaces), locatesAll(run.flag("SHOW_POINTS")) {
     if (isTested() && run.declares("INCLUDE_INSIGNIFICANT") && !run.flag("INCLUDE_INSIGNIFICANT"))
-        mapped = mapped.first(result.significant);
+        mapped = mapped.first(result.mapped());
+}
+
+std::size_t ScanAnswer::lead() const {
+    for (std::size_t index = 0; index < result.clusters.size(); ++index)
+        if (stands(index))
+            return index;
+    return 0;
 }
 
 std::vector<RankedCluster> ScanAnswer::ranked() const {
     std::vector<RankedCluster> ranks;
     for (const ScanCluster& cluster : mapped)
-        ranks.push_back({cluster.pValue, !isTested() || ranks.size() < result.significant, !cluster.isHigh()});
+        ranks.push_back({decidingP(cluster), !isTested() || stands(ranks.size()), !cluster.isHigh(),
+                         ranks.size() < result.significant && !stands(ranks.size())});
     return ranks;
 }
 
@@ -63,7 +71,7 @@ std::vector<std::uint32_t> ScanAnswer::areasByExcess(const ScanCluster& cluster)
 
 double ScanAnswer::recurrenceOf(const ScanCluster& cluster) const {
     const Repetition repetition = study.repetition.value_or(Repetition{nullNumber});
-    return repetition.interval * recurrenceInterval(cluster.pValue, repetition.analyses);
+    return repetition.interval * recurrenceInterval(decidingP(cluster), repetition.analyses);
 }
 
 std::vector<Point> ScanAnswer::placesOf(const ScanCluster& cluster) const {

@@ -11,7 +11,8 @@ namespace clusterscope {
 struct ScanAnswer {
     const ScanStudy& study;
     const ScanResult& result;
-    /// The clusters on the maps: the significant ones, or all if they were not tested or all were asked for.
+    /// The clusters on the maps: those significant by either test, or all if they were not tested or all were asked
+    /// for.
     std::span<const ScanCluster> mapped;
     ScanBaseline baseline;
     PlacePrivacy privacy;
@@ -21,6 +22,13 @@ struct ScanAnswer {
     ScanAnswer(const Run& run, const ScanStudy& study, const ScanResult& result);
 
     bool isTested() const { return !result.maxima.empty(); }
+    /// Whether a cluster passes the test that decides: the robust one, if it was made.
+    bool stands(std::size_t index) const {
+        return result.robust ? result.clusters[index].robust.isSignificant : index < result.significant;
+    }
+    std::size_t standing() const { return result.robust ? result.robust->significant : result.significant; }
+    /// The index of the cluster that the verdict tells of: the first that stands, or else the first.
+    std::size_t lead() const;
     /// The mapped clusters, for styles and legends.
     std::vector<RankedCluster> ranked() const;
     /// For each cell, or each area at any time, the index of the best mapped cluster that holds it, or noIndex.
@@ -40,5 +48,10 @@ struct ScanAnswer {
     /// The circle or ellipse around a cluster's areas, in working coordinates.
     MultiPolygon outlineOf(const ScanCluster& cluster) const;
 };
+
+/// That of the test that decides.
+inline double decidingP(const ScanCluster& cluster) {
+    return std::isnan(cluster.robust.pValue) ? cluster.pValue : cluster.robust.pValue;
+}
 
 } // namespace clusterscope

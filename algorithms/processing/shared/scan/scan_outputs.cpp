@@ -1,6 +1,7 @@
 #include "processing/shared/scan/scan_outputs.h"
 
 #include "processing/shared/scan/cluster_layer.h"
+#include "processing/shared/scan/robust_scan.h"
 #include "processing/shared/scan/scan_report.h"
 #include "processing/shared/scan/scan_words.h"
 #include "ui/styles/period_styles.h"
@@ -47,7 +48,18 @@ void writeScannedAreas(Run& run, const ScanAnswer& answer, const ScanExtras& ext
         });
     if (extras.columns)
         extras.columns(table, cells);
-    VectorStyle style = clusterMemberStyle(answer.ranked());
+    if (answer.result.robust)
+        table.add("p_robust", cells, [&](std::uint32_t cell) {
+            return clusterOf(cell) == noIndex ? nullNumber : decidingP(answer.mapped[clusterOf(cell)]);
+        });
+    const std::vector<double>& certainty = answer.result.certainty;
+    if (run.isRobust())
+        table.add("certainty", cells, [&](std::uint32_t cell) {
+            if (cell == noIndex || (certainty.empty() && !answer.mapped.empty()))
+                return nullNumber;
+            return certainty.empty() ? 0 : certainty[data.counts.areaOf(cell)];
+        });
+    VectorStyle style = clusterMemberStyle(answer.ranked(), !certainty.empty());
     if (isDated)
         style = periodStyle(std::move(style), "period", data.periods, false);
     const AreaSet& map = study.map;
@@ -72,9 +84,12 @@ void writeScannedAreas(Run& run, const ScanAnswer& answer, const ScanExtras& ext
 /// A window over much of the map says that the risk differs between regions, not where a hotspot is.
 void doubtWideCluster(const Run& run, const ScanAnswer& answer) {
     const ScanStudy& study = answer.study;
-    const std::size_t told = answer.isTested() ? answer.result.significant : answer.mapped.size();
+    const std::size_t told = answer.isTested() ? answer.result.mapped() : answer.mapped.size();
     for (std::size_t index = 0; index < told; ++index) {
-        const std::size_t areas = study.areasOf(answer.mapped[index]).size();
+        const std::size_t areas = std::min(study.areasOf(answer.mapped[index]).size(),
+                                           study.data.counts.areasOf(answer.mapped[index].core()).size());
+        if (answer.isTested() && !answer.stands(index))
+            continue;
         if (3 * areas < study.data.counts.areas || areas < 3 || study.coversWholeMap(answer.mapped[index]))
             continue;
         run.log().doubt(
@@ -99,6 +114,12 @@ void giveScanNumbers(Run& run, const ScanAnswer& answer) {
     run.result("CLUSTER_AREAS", answer.study.sizeOf(best));
     run.result("CLUSTER_CASES", best.cases);
     run.result("CLUSTER_EXPECTED", best.expected);
+    if (run.declaresResult("P_ROBUST")) {
+        const std::optional<RobustTest>& robust = answer.result.robust;
+        run.results({{"p_robust", robust ? robust->pValue : nullNumber},
+                     {"num_robust", robust ? static_cast<std::int64_t>(robust->significant) : nullInteger},
+                     {"dispersion", robust ? std::sqrt(robust->dispersion.riskVariance) : nullNumber}});
+    }
     if (!run.declaresResult("RECURRENCE_INTERVAL"))
         return;
     const bool isDated = !best.cells.empty() && answer.study.hasPeriods();
@@ -114,6 +135,7 @@ void declareScanOutputs(Dialog& dialog) {
     declareInsignificantClusters(dialog);
     declareScanResults(dialog,
                        tr("A feature for each significant cluster, or without simulations for the ten most likely"));
+    declareRobustScan(dialog);
 }
 
 void declareInsignificantClusters(Dialog& dialog) {
@@ -125,13 +147,15 @@ void declareInsignificantClusters(Dialog& dialog) {
 void declareScanResults(Dialog& dialog, const QString& clustersHelp) {
     dialog.layerOutput("OUTPUT", tr("Areas by cluster"), LayerKind::Areas)
         .optional()
-        .help(tr("The areas with cluster (1 is the most likely, NULL is none) and its p_value."));
+        .help(tr("The areas with cluster (1 is the most likely, NULL is none), its p_value and p_robust, and "
+                 "the certainty that the area belongs to it, from 0 to 1."));
     dialog.layerOutput("CLUSTERS", tr("Clusters"), LayerKind::Areas)
         .optional()
         .help(clustersHelp +
               tr(": its names, "
                  "population, cases, expected, smr, rel_risk (the risk inside over that outside; NULL if no case is "
-                 "outside), llr, rank among the simulations, p_value, gumbel_p and a label."));
+                 "outside), llr, rank among the simulations, p_value, gumbel_p, a label, p_robust, and the "
+                 "interval of the smr (ratio_low, ratio_high)."));
     dialog.reportOutputWithPlaces();
     dialog.numberOutput("NUM_CLUSTERS", tr("Number of significant clusters"));
     dialog.numberOutput("LLR", tr("Log likelihood ratio of the most likely cluster"));

@@ -1,5 +1,6 @@
 #include "processing/shared/scan/scan_report.h"
 
+#include "io/wording/cluster_label.h"
 #include "processing/shared/scan/scan_words.h"
 #include "ui/charts/map_picture.h"
 #include "ui/charts/plot.h"
@@ -24,11 +25,13 @@ void addClusterLegend(MapPicture& map, const ScanAnswer& answer, std::span<const
         if (const Point place = answer.privacy.blurred(study.map.centres[study.data.firstRows[middle]]);
             isFinite(place))
             map.label(place, QString::number(index + 1));
-        const QString test = answer.isTested() ? " (" + pValueText(cluster.pValue) + ")" : QString();
+        const QString test = answer.isTested() ? " (" + pValueText(decidingP(cluster)) + ")" : QString();
         if (index < mostEntries)
             map.legend({(cluster.isHigh() ? tr("Cluster %1") : tr("Low cluster %1")).arg(index + 1) + test,
                         hotspotColour(ranked, index)});
     }
+    if (!answer.result.certainty.empty() && answer.standing() > 0)
+        map.legend({tr("Paler: the fringe"), fringeColour(hotspotColour(ranked, answer.lead()))});
 }
 
 Chart clusterMap(const ScanAnswer& answer) {
@@ -44,7 +47,9 @@ Chart clusterMap(const ScanAnswer& answer) {
             return QColor();
         if (clusterOf[area] == noIndex || !isLocated[clusterOf[area]])
             return study.map.arePolygons ? palette::paper : palette::silver;
-        return hotspotColour(ranked, clusterOf[area]);
+        const QColor colour = hotspotColour(ranked, clusterOf[area]);
+        const std::vector<double>& certainty = answer.result.certainty;
+        return !certainty.empty() && certainty[area] < coreCertainty ? fringeColour(colour) : colour;
     };
 
     const std::vector<MultiPolygon> polygons = study.map.workingPolygons();
@@ -55,7 +60,7 @@ Chart clusterMap(const ScanAnswer& answer) {
     else
         drawCasesByColour(map, answer.privacy, study.map.centres, colourOfRow);
     for (const ScanCluster& cluster :
-         answer.mapped.first(std::min(answer.mapped.size(), std::max(answer.result.significant, clustersNamed)))) {
+         answer.mapped.first(std::min(answer.mapped.size(), std::max(answer.result.mapped(), clustersNamed)))) {
         if (study.coversWholeMap(cluster) || !answer.mayLocate(cluster))
             continue;
         // The window itself is centred on one home, and ends at another.
@@ -97,17 +102,23 @@ Table clusterEvidence(const ScanAnswer& answer) {
             row.emplace_back(tr("Cases"), cluster.cases);
         else
             addRiskEntries(row, study, partsOf(cluster).front());
+        if (answer.result.clusters.front().interval)
+            row.emplace_back(tr("May be"), intervalText(cluster.interval));
         row.emplace_back(tr("LLR"), cluster.llr);
         if (answer.isTested()) {
             if (study.settings.listing.pValues < PValues::Gumbel)
                 row.emplace_back(tr("p"), cluster.pValue);
             else
                 row.emplace_back(tr("p"), briefP(cluster.pValue));
+            if (answer.result.robust)
+                row.emplace_back(tr("Robust p"), briefP(cluster.robust.pValue));
             if (study.repetition)
                 row.emplace_back(tr("Recurrence interval"), recurrenceText(answer, cluster));
             else if (study.settings.listing.pValues < PValues::Gumbel)
                 row.emplace_back(tr("Gumbel p"), cluster.gumbelPValue);
-            row.emplace_back(tr("Significant"), number <= answer.result.significant ? tr("yes") : tr("no"));
+            row.emplace_back(tr("Significant"), answer.stands(number - 1)             ? tr("yes")
+                                                : number <= answer.result.significant ? tr("classical only")
+                                                                                      : tr("no"));
         }
         if (!answer.result.gini.empty())
             row.emplace_back(tr("Gini"), cluster.isGini ? tr("yes") : tr("no"));
@@ -125,6 +136,11 @@ QString evidenceCaption(const ScanAnswer& answer) {
             "itself included. The relative risk compares it with everywhere else, and so lies further from 1.");
     sentences << tr("The log likelihood ratio (LLR) measures the evidence. The p-values allow for the whole search; "
                     "Gumbel's is an approximation that can go below what the simulations resolve.");
+    if (answer.result.clusters.front().interval)
+        sentences << tr("“May be” is the range of times as many, allowing for the cluster having been picked as the "
+                        "most extreme.");
+    if (answer.result.robust)
+        sentences << tr("The robust p also allows for how much the counts differ anyway, and decides.");
     if (study.repetition)
         sentences << tr("If the analysis is repeated every period, chance gives so strong a cluster about once in its "
                         "recurrence interval.");
@@ -187,9 +203,10 @@ void reportNullDistribution(Report& report, const ScanAnswer& answer) {
               tr("Simulated maps"));
     plot.histogram(maxima, {.colour = palette::silver});
     const double statistic = answer.result.clusters.front().statistic;
-    QString caption = tr("The strongest cluster in each simulated map. A cluster is significant if it is "
-                         "stronger than all but %1 of them.")
-                          .arg(percentText(answer.study.settings.simulation.alpha));
+    QString caption =
+        tr("The strongest cluster in each map simulated with equal risks. A cluster passes the classical test if it is "
+           "stronger than all but %1 of them.")
+            .arg(percentText(answer.study.settings.simulation.alpha));
     if (statistic < 4 * std::ranges::max(maxima))
         plot.vertical(statistic, {tr("Cluster 1"), palette::red});
     else
@@ -227,28 +244,32 @@ Chart epidemicCurve(const ScanAnswer& answer, const ScanCluster& cluster, std::s
 void reportScan(Report& report, const ScanAnswer& answer, bool withCourse) {
     const ScanStudy& study = answer.study;
     if (answer.isTested())
-        report.figure(tr("Significant clusters"), static_cast<double>(answer.result.significant));
+        report.figure(tr("Significant clusters"), static_cast<double>(answer.standing()));
     if (std::ranges::any_of(study.map.centres, isFinite) && study.windows != ScanWindows::Periods)
         report.heading(tr("Where"))
-            .chart(clusterMap(answer), answer.mapped.empty()
-                                           ? tr("The areas that were searched.")
-                                           : tr("Clusters are numbered from the most likely. Their edges are "
-                                                "approximate: an area just inside may have an ordinary risk."));
+            .chart(clusterMap(answer),
+                   answer.mapped.empty() ? tr("The areas that were searched.")
+                   : answer.result.certainty.empty()
+                       ? tr("Clusters are numbered from the most likely. Their edges are approximate.")
+                       : tr("Clusters are numbered from the most likely, and grey if they are not significant. An area "
+                            "of the fringe was in its cluster in under %1 of resampled maps.")
+                             .arg(percentText(coreCertainty)));
     if (answer.result.clusters.empty())
         return;
 
-    const ScanCluster& best = answer.result.clusters.front();
+    const ScanCluster& best = answer.result.clusters[answer.lead()];
     if (study.isToldByCounts())
         report
-            .figure(study.settings.model == ScanModel::Exponential ? tr("Events in cluster 1")
-                                                                   : tr("Cases in cluster 1"),
+            .figure((study.settings.model == ScanModel::Exponential ? tr("Events in cluster %1")
+                                                                    : tr("Cases in cluster %1"))
+                        .arg(answer.lead() + 1),
                     best.cases)
             .figure(tr("Expected there"), best.expected)
             .figure(tr("Times as many"), numberText(best.cases / best.expected, 3));
     if (answer.isTested() && study.repetition)
         report.figure(tr("Recurrence interval"), recurrenceText(answer, best));
     else if (answer.isTested())
-        report.figure(tr("p-value"), briefP(best.pValue));
+        report.figure(tr("p-value"), briefP(decidingP(best)));
     report.heading(tr("Clusters")).table(clusterEvidence(answer), evidenceCaption(answer));
     if (best.parts.size() > 1)
         report.table(clusterParts(answer), study.categories.empty()
@@ -263,7 +284,8 @@ void reportScan(Report& report, const ScanAnswer& answer, bool withCourse) {
                                                          "its significant clusters and the rest of the map are."));
     if (withCourse && answer.mayLocate(best) && study.hasPeriods() && comparesCounts(study.settings.model))
         report.heading(tr("When"))
-            .chart(epidemicCurve(answer, best), tr("Cases in the areas of cluster 1, period by period."));
+            .chart(epidemicCurve(answer, best),
+                   tr("Cases in the areas of cluster %1, period by period.").arg(answer.lead() + 1));
     if (answer.isTested())
         reportNullDistribution(report, answer);
 }

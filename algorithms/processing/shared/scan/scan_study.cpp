@@ -165,7 +165,7 @@ ScanStudy readScanStudy(Run& run, AreaSet map, ScanWindows windows) {
         poolPeriods(study.data, run.log());
     if (windows == ScanWindows::Periods)
         return study;
-    if (run.has("HISTORY") && model == ScanModel::Permutation && study.data.layerIsLong)
+    if (run.declares("HISTORY") && model == ScanModel::Permutation && study.data.layerIsLong)
         keepPlacesWithCases(study);
     putAreasInOrder(study);
     if (windows != ScanWindows::Echelons || run.has("MAX_RADIUS"))
@@ -177,12 +177,7 @@ ScanStudy readScanStudy(Run& run, AreaSet map, ScanWindows windows) {
 }
 
 std::vector<std::uint32_t> ScanStudy::areasOf(const ScanCluster& cluster) const {
-    std::vector<std::uint32_t> areas = cluster.cells;
-    for (std::uint32_t& area : areas)
-        area = static_cast<std::uint32_t>(data.counts.areaOf(area));
-    std::ranges::sort(areas);
-    areas.erase(std::unique(areas.begin(), areas.end()), areas.end());
-    return areas;
+    return data.counts.areasOf(cluster.cells);
 }
 
 double ScanStudy::peopleIn(const ScanCluster& cluster) const {

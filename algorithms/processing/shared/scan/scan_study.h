@@ -16,6 +16,8 @@ struct Repetition {
     bool isInDays = false;
     /// How many analyses the p-values allow for.
     std::size_t analyses = 1;
+    /// The least p-value that the history can show.
+    double leastP = 0;
 };
 
 struct ScanStudy {

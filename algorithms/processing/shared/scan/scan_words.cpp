@@ -1,6 +1,7 @@
 #include "processing/shared/scan/scan_words.h"
 
 #include "io/wording/cluster_label.h"
+#include "processing/shared/scan/robust_words.h"
 
 namespace clusterscope {
 namespace {
@@ -59,15 +60,26 @@ QString describeCluster(const ScanAnswer& answer, const ScanCluster& cluster) {
            whatItHas(study, cluster) + '.';
 }
 
-QString chanceOfCluster(const ScanAnswer& answer) {
-    const ScanCluster& best = answer.result.clusters.front();
+QString chanceOfCluster(const ScanAnswer& answer, const ScanCluster& cluster) {
     const QString chance =
-        tr("Of %1 with nothing but chance at work, %2 had so strong a cluster (%3).")
-            .arg(countText(answer.result.maxima.size(), "simulated map"),
-                 best.rank == 1 ? tr("none") : numberText(static_cast<double>(best.rank - 1)), pValueText(best.pValue));
+        decidingP(cluster) != cluster.pValue || (answer.result.robust && !answer.result.robust->dispersion.isPoisson())
+            ? robustChanceText(answer, cluster)
+            : tr("Of %1 with nothing but chance at work, %2 had so strong a cluster (%3).")
+                  .arg(countText(answer.result.maxima.size(), "simulated map"),
+                       cluster.rank == 1 ? tr("none") : numberText(static_cast<double>(cluster.rank - 1)),
+                       pValueText(cluster.pValue));
     return answer.study.repetition
-               ? chance + ' ' + tr("Its recurrence interval is %1.").arg(recurrenceText(answer, best))
+               ? chance + ' ' + tr("Its recurrence interval is %1.").arg(recurrenceText(answer, cluster))
                : chance;
+}
+
+/// How sure its ratio is, and where the robust test's own window is much the smaller, what that holds.
+QString coreOfCluster(const ScanAnswer& answer, const ScanCluster& cluster) {
+    ScanCluster core{cluster.core(), cluster.robust.coreCases, cluster.robust.coreUsual};
+    core.side = cluster.side;
+    if (2 * core.cells.size() >= cluster.cells.size() || !answer.mayLocate(core))
+        return intervalSentence(cluster.interval);
+    return tr("What stands out in it is %1").arg(describeCluster(answer, core));
 }
 
 QStringList whatWasFound(const ScanAnswer& answer) {
@@ -81,20 +93,30 @@ QStringList whatWasFound(const ScanAnswer& answer) {
                    "cases in that way.")
                     .arg(sought)};
     }
-    const QString best = describeCluster(answer, result.clusters.front());
+    const ScanCluster& lead = result.clusters[answer.lead()];
+    const QString best = describeCluster(answer, lead);
     if (!answer.isTested())
         return {tr("The most likely cluster of %1 is %2").arg(sought, best),
                 tr("No simulations were run, so it has no p-value and may well be due to chance.")};
     const QString level = percentText(study.settings.simulation.alpha);
-    if (result.significant == 0)
+    const QString chance = chanceOfCluster(answer, lead);
+    if (answer.standing() == 0 && result.significant > 0)
+        return {tr("No cluster of %1 stands out at the %2 level.").arg(sought, level),
+                tr("The classical test, which takes every difference for a cluster, finds %1 (%2). The strongest is %3 "
+                   "That is %4. %5")
+                    .arg(numberText(static_cast<double>(result.significant)), pValueText(lead.pValue), best,
+                         excuseText(lead), chance)};
+    if (answer.standing() == 0)
         return {tr("No cluster of %1 is significant at the %2 level.").arg(sought, level),
-                tr("The strongest candidate is %1").arg(best) + ' ' + chanceOfCluster(answer)};
-    const QString found = result.significant == 1 ? tr("One cluster of %1 is significant at the %2 level.")
-                                                  : numberText(static_cast<double>(result.significant)) +
-                                                        tr(" clusters of %1 are significant at the %2 level.");
+                tr("The strongest candidate is %1").arg(best) + ' ' + chance};
+    const QString found = answer.standing() == 1 ? tr("One cluster of %1 is significant at the %2 level.")
+                                                 : numberText(static_cast<double>(answer.standing())) +
+                                                       tr(" clusters of %1 are significant at the %2 level.");
+    const QString which = answer.standing() == 1 ? tr("It is") : tr("The most likely is");
+    const QString number = answer.lead() > 0 ? tr(" number %1:").arg(answer.lead() + 1) : QString();
     return {found.arg(sought, level),
-            (result.significant == 1 ? tr("It is %1") : tr("The most likely is %1")).arg(best) + ' ' +
-                chanceOfCluster(answer)};
+            (which + number + ' ' + best + ' ' + chance + ' ' + coreOfCluster(answer, lead)).trimmed(),
+            classicalOnlyText(answer)};
 }
 
 /// Empty for the usual list.
@@ -188,15 +210,21 @@ QString labelOf(const ScanStudy& study, const ScanCluster& cluster) {
     if (study.settings.model == ScanModel::Normal)
         return clusterLabel(tr("mean %1").arg(numberText(
                                 std::ranges::max(cluster.parts, {}, &WindowPart::contributes).weightedMeans.inside, 3)),
-                            cluster.pValue, when);
+                            decidingP(cluster), when);
     if (study.categories.empty())
-        return clusterLabel(cluster.cases / cluster.expected, cluster.pValue, when);
+        return clusterLabel(cluster.cases / cluster.expected, decidingP(cluster), when);
     const WindowPart& part = leadingCategory(cluster);
-    return nameOfPart(study, part) + ": " + clusterLabel(part.cases / part.expected, cluster.pValue, when);
+    return nameOfPart(study, part) + ": " + clusterLabel(part.cases / part.expected, decidingP(cluster), when);
 }
 
 QString recurrenceText(const ScanAnswer& answer, const ScanCluster& cluster) {
     const double interval = answer.recurrenceOf(cluster);
+    if (const Repetition repetition = answer.study.repetition.value_or(Repetition());
+        cluster.pValue <= repetition.leastP) {
+        const double days = interval - repetition.interval;
+        return tr("more than %1")
+            .arg(days < 700 ? countText(std::round(days), "day") : countText(std::floor(days / 360), "year"));
+    }
     if (std::isnan(interval))
         return numberText(interval);
     if (!answer.study.repetition.value_or(Repetition()).isInDays)

@@ -94,7 +94,8 @@ TEST_P(AcrossTheAntimeridian, EveryAlgorithmGivesTheSameAnswers) {
         const std::map<std::string, double> numbers = numbersOf(algorithm, found);
         for (const auto& [name, value] : numbersOf(algorithm, expected)) {
             // Where the area's outline moves by rounding, other random points are drawn.
-            if (!name.ends_with("_X") && !(name == "NUM_SIGNIFICANT" && whole.contains("AREA"))) {
+            if (!name.ends_with("_X") &&
+                !((name == "NUM_SIGNIFICANT" || name == "NUM_ROBUST") && whole.contains("AREA"))) {
                 EXPECT_THAT(numbers.at(name),
                             testing::NanSensitiveDoubleNear(value, 1e-4 * std::max(1.0, std::abs(value))))
                     << name;

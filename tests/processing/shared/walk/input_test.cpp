@@ -16,7 +16,7 @@ void expectSameNumbers(const Algorithm& algorithm, const Outcome& expected, cons
     const std::map<std::string, double> found = numbersOf(algorithm, actual);
     for (const auto& [name, value] : numbersOf(algorithm, expected)) {
         // Where the area's outline moves by rounding, other random points are drawn.
-        const bool isByChance = share > 1e-3 && name == "NUM_SIGNIFICANT";
+        const bool isByChance = share > 1e-3 && (name == "NUM_SIGNIFICANT" || name == "NUM_ROBUST");
         if (!name.ends_with("_X") && !name.ends_with("_Y") && !isByChance) {
             EXPECT_THAT(found.at(name), testing::NanSensitiveDoubleNear(value, share * std::max(1.0, std::abs(value))))
                 << name;

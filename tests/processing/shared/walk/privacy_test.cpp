@@ -112,8 +112,10 @@ TEST(EveryAlgorithm, GivesNoHomeAwayInItsReportVerdictOrLog) {
 }
 
 TEST(Privacy, AClusterAtOneAddressHasNoPlaceOrDatesButInItsLayer) {
+    // The robust test counts the address once, and finds no cluster.
     const QVariantMap family{{"INPUT", inputPath("homes/one_family.geojson")},
                              {"TIME_FIELD", "onset"},
+                             {"ROBUST", false},
                              {"REPORT", scratchPath("report.html")},
                              {"CLUSTERS", temporary}};
     for (const auto& [id, parameters] :
@@ -125,6 +127,8 @@ TEST(Privacy, AClusterAtOneAddressHasNoPlaceOrDatesButInItsLayer) {
                     testing::AllOf(HasSubstr("at one address, only the layers say"), Not(HasSubstr("507057"))));
         EXPECT_TRUE(run.geometries("CLUSTERS").front().boundingBox().contains(QgsPointXY(507057, 5009618)));
         EXPECT_THAT(runAlgorithm(id, with(parameters, "SHOW_POINTS", true)).log(), HasSubstr("x 50705"));
+        EXPECT_THAT(passedOn(runAlgorithm(id, with(parameters, "ROBUST", true))).toStdString(),
+                    testing::AllOf(HasSubstr("One address has 5 cases"), Not(HasSubstr("507057"))));
     }
 }
 

@@ -59,10 +59,7 @@ bool ClusterList::wants(double statistic) const {
 ScanCluster& ClusterList::add(std::vector<std::uint32_t> cells, double statistic, std::optional<PeriodRun> run) {
     ScanCluster& cluster = mClusters.emplace_back(
         clusterOf(std::move(cells), run.value_or(PeriodRun{0, mCounts.periods - 1}), mCounts, mBaseline));
-    cluster.statistic = statistic;
-    cluster.rank = mTest.rank(statistic);
-    cluster.pValue = mTest.p(statistic);
-    cluster.gumbelPValue = mTest.gumbel(statistic);
+    mTest.judge(cluster, statistic);
     return cluster;
 }
 

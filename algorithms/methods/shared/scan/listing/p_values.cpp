@@ -37,6 +37,13 @@ ScanTest::ScanTest(std::vector<double> maxima, double best, const ScanListing& l
     }
 }
 
+void ScanTest::judge(ScanCluster& cluster, double statistic) const {
+    cluster.statistic = statistic;
+    cluster.rank = rank(statistic);
+    cluster.pValue = p(statistic);
+    cluster.gumbelPValue = gumbel(statistic);
+}
+
 double ScanTest::p(double statistic) const {
     if (mHasStopped)
         return static_cast<double>(rank(statistic) - 1) / static_cast<double>(mMaxima.size());

@@ -1,6 +1,6 @@
 #pragma once
 
-#include "methods/shared/scan/settings.h"
+#include "methods/shared/scan/scan.h"
 
 namespace clusterscope {
 
@@ -25,6 +25,8 @@ public:
     double p(double statistic) const;
     double gumbel(double statistic) const { return gumbelP(statistic, mMaxima, mIsAsSaTScan); }
     std::size_t rank(double statistic) const { return monteCarloRank(statistic, mMaxima); }
+    /// Gives a cluster that statistic, its rank and its p-values.
+    void judge(ScanCluster& cluster, double statistic) const;
 
 private:
     std::vector<double> mMaxima;

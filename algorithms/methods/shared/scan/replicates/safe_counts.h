@@ -49,7 +49,7 @@ public:
 
 private:
     static constexpr int levelsPerRoot = 24;
-    static constexpr int levelCount = 8 * levelsPerRoot;
+    static constexpr int levelCount = 16 * levelsPerRoot;
 
     std::vector<Range> rangesUnder(double ratio) const;
 

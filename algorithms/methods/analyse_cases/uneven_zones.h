@@ -1,0 +1,32 @@
+#pragma once
+
+#include "methods/analyse_cases/zones.h"
+#include "methods/shared/dispersion/uneven_counts.h"
+
+namespace clusterscope {
+
+/// Chance where districts differ for dull reasons: each of some coarse zones has a random risk of its own.
+class UnevenZones {
+public:
+    /// Takes the size of zone at which the cases vary most. That share of the cases are in the zone of the one before.
+    UnevenZones(const Zones& zones, std::span<const std::uint32_t> zoneOfCase, double shareOfHousemates);
+
+    double riskVariance() const { return mRiskVariance; }
+    /// The variance over the mean of the count in some of the finest zones, which expect that many cases.
+    double inflationOf(double expected) const { return 1 + mRiskVariance * std::min(expected, mUsualExpected); }
+    /// The zone of each of that many cases.
+    std::vector<std::uint32_t> draw(std::size_t count, Random& random) const;
+
+private:
+    double mShareOfHousemates;
+    double mRiskVariance = 0;
+    /// What the coarse zone of an average case expects.
+    double mUsualExpected = 0;
+    /// For each coarse zone: its first fine one, its people, and the table of its fine ones.
+    std::vector<std::uint32_t> mStarts;
+    std::vector<double> mPeople;
+    std::vector<AliasTables::Table> mWithin;
+    AliasTables mTables;
+};
+
+} // namespace clusterscope

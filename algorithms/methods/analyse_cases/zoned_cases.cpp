@@ -1,0 +1,82 @@
+#include "methods/analyse_cases/searches.h"
+#include "methods/shared/sorting/items_at.h"
+
+namespace clusterscope {
+
+ZonedCases::ZonedCases(std::span<const Point> cases, const CasePeriods& periods, const Population& population,
+                       const Region& area, const Progress& progress)
+    : zones(population, area, zonesFor(cases.size()), progress), periods(periods),
+      zoneOfCase(population.piecesAt(cases, area, progress)), casesOfZone(zones.size()), casesOfPeriod(periods.count) {
+    for (std::uint32_t index = 0; index < size(); ++index) {
+        // A case on the very edge of the area may miss every piece by rounding.
+        if (zoneOfCase[index] == Population::noPiece)
+            zoneOfCase[index] = static_cast<std::uint32_t>(
+                std::ranges::min_element(population.centres(), {},
+                                         [&](Point centre) { return squaredDistance(centre, cases[index]); }) -
+                population.centres().begin());
+        zoneOfCase[index] = zones.of(zoneOfCase[index]);
+        casesOfZone[zoneOfCase[index]].push_back(index);
+    }
+    for (const std::uint32_t period : periods.ofCase)
+        if (period != CasePeriods::undated)
+            ++casesOfPeriod[period];
+}
+
+void ZonedCases::dateControls(const DatedControls& controls, const Region& area, const Progress& progress) {
+    zoneOfPerson = zoneOfCase;
+    for (const std::uint32_t piece : zones.population().piecesAt(controls.places, area, progress))
+        zoneOfPerson.push_back(zones.of(piece));
+    periodOfPerson = periods.ofCase;
+    std::ranges::copy(controls.periods, std::back_inserter(periodOfPerson));
+    relabelling.emplace(periodOfPerson, size()).orderBy([&](std::uint32_t person) { return zoneOfPerson[person]; });
+}
+
+std::vector<std::uint32_t> ZonedCases::drawZones(Random& random) const {
+    if (relabelling)
+        return itemsAt(zoneOfPerson, relabelling->draw(random));
+    if (uneven)
+        return uneven->draw(size(), random);
+    std::vector<std::uint32_t> drawn = zones.population().drawPieces(size(), random);
+    std::ranges::transform(drawn, drawn.begin(), [&](std::uint32_t piece) { return zones.of(piece); });
+    return drawn;
+}
+
+double ZonedCases::shareOfHousemates() const {
+    // There are always some, also where the counts are too high, or too few are dated, to show them.
+    constexpr double leastShare = 0.05;
+    double excess = 0;
+    for (std::size_t zone = 0; zone < zones.size() && periods.count > 0; ++zone) {
+        std::vector<int> counts(periods.count);
+        for (const std::uint32_t index : casesOfZone[zone])
+            if (periods.ofCase[index] != CasePeriods::undated)
+                ++counts[periods.ofCase[index]];
+        for (std::size_t period = 0; period < periods.count; ++period) {
+            // An outbreak's cells count once each, however many cases they have.
+            const double expected = casesOfPeriod[period] * zones.people()[zone] / zones.population().total();
+            excess += (counts[period] > 1 ? 1 : 0) - (1 - std::exp(-expected) * (1 + expected));
+        }
+    }
+    return std::clamp(1.5 * excess / static_cast<double>(size()), leastShare, 0.5);
+}
+
+std::vector<double> ZonedCases::sharesByPeriod(std::span<const std::uint32_t> chosen) const {
+    std::vector shares(periods.count, totalOf(itemsAt(zones.people(), chosen)) / zones.population().total());
+    if (!relabelling)
+        return shares;
+    std::vector<bool> isChosen(zones.size());
+    for (const std::uint32_t zone : chosen)
+        isChosen[zone] = true;
+    std::vector<double> inside(periods.count);
+    std::vector<double> all(periods.count);
+    for (std::size_t person = 0; person < zoneOfPerson.size(); ++person) {
+        if (const std::uint32_t period = periodOfPerson[person]; period != CasePeriods::undated) {
+            ++all[period];
+            inside[period] += isChosen[zoneOfPerson[person]] ? 1 : 0;
+        }
+    }
+    for (std::size_t period = 0; period < periods.count; ++period)
+        shares[period] = inside[period] / std::max(all[period], 1.0);
+    return shares;
+}
+
+} // namespace clusterscope

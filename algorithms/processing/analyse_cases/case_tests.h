@@ -1,0 +1,13 @@
+#pragma once
+
+#include "processing/analyse_cases/analyse_cases_report.h"
+
+namespace clusterscope {
+
+/// Fills in the cases that count, their people and the analysis.
+void testPlaces(CaseAnswer& found, const Progress& progress);
+
+/// Then, for cases with times, whether they come at a steady rate and whether they follow one another.
+void testTimes(CaseAnswer& found, const Progress& progress);
+
+} // namespace clusterscope

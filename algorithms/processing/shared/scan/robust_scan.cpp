@@ -1,0 +1,91 @@
+#include "processing/shared/scan/robust_scan.h"
+
+#include "methods/shared/counts/addresses.h"
+#include "methods/shared/scan/robust/certainty.h"
+#include "methods/shared/sorting/items_at.h"
+#include "processing/shared/scan/robust_words.h"
+
+namespace clusterscope {
+namespace {
+
+bool showsCertainty(const Run& run, const ScanStudy& study, const ScanResult& result) {
+    return (run.wants("OUTPUT") || run.wants("REPORT")) && result.mapped() > 0 &&
+           study.windows != ScanWindows::Periods && comparesCounts(study.settings.model) &&
+           study.settings.sets == DataSets::One;
+}
+
+std::vector<Point> placesOfAreas(const ScanStudy& study) {
+    return study.places.points.empty() ? itemsAt(study.map.centres, study.data.firstRows) : study.places.points;
+}
+
+} // namespace
+
+void declareRobustScan(Dialog& dialog) {
+    dialog.robust().help(tr("A second test, which allows for how much the areas and periods differ anyway. It decides "
+                            "the verdict and what the map stresses."));
+    dialog.numberOutput("P_ROBUST", tr("P-value of the robust test"));
+    dialog.numberOutput("NUM_ROBUST", tr("Number of clusters that pass the robust test"));
+    dialog.numberOutput("DISPERSION", tr("How much risks differ anyway, as a share of the mean"));
+}
+
+bool areAddresses(const ScanStudy& study) {
+    return study.settings.model == ScanModel::Permutation && !study.map.arePolygons && study.data.layerIsLong &&
+           lookLikeAddresses(study.data.counts);
+}
+
+void addCertaintyOfCircles(const Run& run, const ScanStudy& study, ScanResult& result, const Progress& progress) {
+    if (showsCertainty(run, study, result))
+        result.certainty = certaintyOfCircles(result, {study.data.counts, study.settings, study.places.points},
+                                              study.places, study.windows == ScanWindows::Ellipses, progress);
+}
+
+ScanResult scanTwice(Run& run, const ScanStudy& study, const Scan& scan, const Progress& progress,
+                     const Graph* neighbours, const Scan& scanAnyShape) {
+    const AreaCounts& counts = study.data.counts;
+    const bool isRobust = run.isRobust();
+    ScanResult result = scan(counts, study.settings, progress.part(0, isRobust ? 0.4 : 1));
+    if (!isRobust) {
+        if (!result.maxima.empty() && study.isToldByCounts())
+            addPlainIntervals(result, totalOf(counts.cases));
+        return result;
+    }
+    if (study.windows == ScanWindows::Periods) {
+        testPeriodsRobustly(result, counts, study.settings, scan, progress.part(0.4, 1));
+        return result;
+    }
+    std::optional<AreaCounts> thinned;
+    if (areAddresses(study))
+        thinned = withEachAddressOnce(counts);
+    if (thinned && thinned->cases == counts.cases)
+        thinned.reset();
+    if (thinned)
+        run.log().read("The robust test counts each address once, which leaves out ",
+                       countText(totalOf(counts.cases) - totalOf(thinned->cases), "case"), ".");
+    const std::vector<Point> places = placesOfAreas(study);
+    const ScannedMap map{thinned ? *thinned : counts,           study.settings, places, neighbours, thinned.has_value(),
+                         study.windows == ScanWindows::Echelons};
+    testRobustly(result, map, scan, progress.part(0.4, 0.95));
+    if (!scanAnyShape)
+        addCertaintyOfCircles(run, study, result, progress.part(0.95, 1));
+    else if (showsCertainty(run, study, result))
+        result.certainty = certaintyByScanning(result, map, scanAnyShape, progress.part(0.95, 1));
+    return result;
+}
+
+void doubtOverdispersion(const Run& run, const ScanStudy& study, const ScanResult& result) {
+    const AreaCounts& counts = study.data.counts;
+    const std::vector<Point> places = placesOfAreas(study);
+    if (result.significant == 0 || study.windows == ScanWindows::Periods || !comparesCounts(study.settings.model) ||
+        !std::ranges::all_of(places, isFinite))
+        return;
+    const Dispersion dispersion = dispersionOf({counts, study.settings, places});
+    // Less than this moves a p-value little, and may well be the estimate's own error.
+    constexpr double leastInflation = 1.25;
+    const double inflation = dispersion.inflation(totalOf(counts.cases) / static_cast<double>(counts.cellCount()));
+    if (inflation >= leastInflation)
+        run.log().doubt("The counts vary more than this test assumes: ", dispersionText(dispersion, study),
+                        ". So its p-values are too small. ClusterScope's own scans add a robust test, which allows "
+                        "for that.");
+}
+
+} // namespace clusterscope

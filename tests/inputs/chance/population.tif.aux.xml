@@ -1,0 +1,11 @@
+<PAMDataset>
+  <PAMRasterBand band="1">
+    <Metadata>
+      <MDI key="STATISTICS_MAXIMUM">832.31597900391</MDI>
+      <MDI key="STATISTICS_MEAN">32.624815529638</MDI>
+      <MDI key="STATISTICS_MINIMUM">0.4423018693924</MDI>
+      <MDI key="STATISTICS_STDDEV">73.909300291877</MDI>
+      <MDI key="STATISTICS_VALID_PERCENT">100</MDI>
+    </Metadata>
+  </PAMRasterBand>
+</PAMDataset>

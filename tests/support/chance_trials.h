@@ -1,0 +1,31 @@
+#pragma once
+
+#include "methods/shared/simulation/simulation.h"
+
+#include <string>
+
+/// The scenes of docs/methods/chance.md, each with the tests that are tried on it. The benchmark runs them all at
+/// length, and the tests briefly.
+namespace clusterscope::test {
+
+/// Whether the classical test and the robust one gave a verdict on one map.
+struct Alarms {
+    bool classical;
+    bool robust;
+};
+
+struct ChanceTrial {
+    std::string group;
+    std::string name;
+    /// The share of maps with a robust verdict must be from `least` to `most`.
+    double least;
+    double most;
+    std::function<Alarms(Random&, const Simulation&)> run;
+};
+
+std::vector<ChanceTrial> chanceTrials();
+
+/// The shares of that many maps, from that seed on, with a classical verdict and with a robust one.
+std::pair<double, double> sharesOfAlarms(const ChanceTrial& trial, int maps, int simulations, std::uint64_t firstSeed);
+
+} // namespace clusterscope::test
