@@ -26,6 +26,8 @@ nav:
       - installing.md
       - performance.md
   - Methods:
+      - methods/chance.md
+      - methods/false-alarms.md
       - methods/analyse-cases.md
       - methods/population.md
       - methods/density.md

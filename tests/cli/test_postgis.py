@@ -112,9 +112,12 @@ class PostGis(CommandTest):
         self.sql("CREATE FUNCTION known(n bigint) RETURNS boolean LANGUAGE sql AS 'SELECT n IN (SELECT n FROM behind)'")
         self.sql("CREATE VIEW checked AS SELECT * FROM beside WHERE known(n)")
         keyed = self.table("behind", "key='n'").replace('"public"."behind"', "%s")
+        through_ogr = self.folder / "behind.vrt"
+        through_ogr.write_text('<OGRVRTDataSource><OGRVRTLayer name="behind"><SrcDataSource>PG:dbname=postgres '
+                               f"host=127.0.0.1 port={self.port} user=tester</SrcDataSource></OGRVRTLayer>"
+                               "</OGRVRTDataSource>")
         for source in (keyed % '"(SELECT * FROM behind)"', keyed % '"(SELECT * FROM everyone())"',
-                       keyed % '"public"."checked"', self.table("beside") + " sql=known(n)",
-                       f"ogr://PG:dbname=postgres host=127.0.0.1 port={self.port} user=tester|layername=public.behind"):
+                       keyed % '"public"."checked"', self.table("beside") + " sql=known(n)", through_ogr):
             with self.subTest(source):
                 self.assertIn("also an input", self.refusal("centrography", INPUT=source, OUTPUT=behind))
                 self.assertEqual(self.count("behind"), 20)

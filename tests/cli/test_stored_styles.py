@@ -19,7 +19,7 @@ class StoredStyles(CommandTest):
         path = self.folder / "rates.gpkg"
         self.results("rates", **COUNTS, OUTPUT=path)
         ((style,),) = query(path, "SELECT styleQML FROM layer_styles WHERE f_table_name = 'rates' AND useAsDefault")
-        self.assertIn('attr="ebsmr"', style)
+        self.assertIn("ebsmr_low", style)
         self.assertCountEqual(query(path, "SELECT table_name FROM gpkg_contents"), [("rates",), ("layer_styles",)])
         self.assertEqual(len(rows(path)), 119)
 

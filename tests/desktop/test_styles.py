@@ -56,7 +56,7 @@ class Styles(WindowTest):
                     self.assertEqual(len({colour for _, colour in pairs}) > 2, name != "equal")
 
     def test_ten_clusters_have_a_colour_and_the_rest_recede(self):
-        layer = load_result("dbscan", INPUT=str(SAMPLE / "cases.gpkg"), EPS=40, MIN_POINTS=2)
+        layer = load_result("dbscan", INPUT=str(SAMPLE / "cases.gpkg"), EPS=40, MIN_POINTS=2, SIMULATIONS=0)
         colours = dict(colours_by(layer, "cluster_id"))
         self.assertEqual(len(layer.renderer().legendSymbolItems()), 12)
         self.assertEqual(len({colours[cluster] for cluster in range(1, 11)}), 10)

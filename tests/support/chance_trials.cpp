@@ -62,13 +62,13 @@ void addAreaTrials(std::vector<ChanceTrial>& trials) {
          {std::pair{"Circles", Shape::Circles}, {"Echelons", Shape::Echelons}, {"Flexible", Shape::Flexible}}) {
         const Shape shape = entry.second;
         for (const Scene& scene : scenes)
-            trials.push_back({entry.first, scene.name, shape == Shape::Circles ? scene.least : scene.least / 3,
-                              scene.most, [=, map = Districts(scene.expected)](Random& random, const Simulation& runs) {
-                                  const AreaCounts counts =
-                                      map.counts(random, scene.deviation, scene.name.ends_with("tails"),
-                                                 map.anyNine(random), scene.risk);
-                                  return alarmsOf(scanTwice(map, counts, shape, {.simulation = runs}));
-                              }});
+            trials.push_back(
+                {entry.first, scene.name, shape == Shape::Circles ? scene.least : scene.least / 3, scene.most,
+                 [=, map = Districts(scene.expected)](Random& random, const Simulation& runs, bool) {
+                     const AreaCounts counts = map.counts(random, scene.deviation, scene.name.ends_with("tails"),
+                                                          map.anyNine(random), scene.risk);
+                     return alarmsOf(scanTwice(map, counts, shape, {.simulation = runs}));
+                 }});
     }
 }
 
@@ -78,7 +78,7 @@ void addIntervalTrials(std::vector<ChanceTrial>& trials) {
     for (const auto& entry :
          {std::pair{"Nine areas at 1.25", 1.25}, {"Nine areas at 1.35", 1.35}, {"Nine areas at 1.5", 1.5}})
         trials.push_back({"Intervals", entry.first, entry.second > 1.3 ? 0.9 : 0, 1,
-                          [risk = entry.second, map = Districts(10)](Random& random, const Simulation& runs) {
+                          [risk = entry.second, map = Districts(10)](Random& random, const Simulation& runs, bool) {
                               for (;;) {
                                   const std::vector<std::uint32_t> raised = map.anyNine(random);
                                   const ScanResult result = scanTwice(map, map.counts(random, 0, false, raised, risk),
@@ -109,7 +109,7 @@ void addTimeTrials(std::vector<ChanceTrial>& trials) {
     constexpr std::size_t weeks = 52;
     const auto add = [&](const std::string& scene, double expected, double risk, double least, double most) {
         trials.push_back({"Cylinders", scene + ", " + std::to_string(std::lround(expected)) + " a week", least, most,
-                          [=, map = Districts(expected)](Random& random, const Simulation& runs) {
+                          [=, map = Districts(expected)](Random& random, const Simulation& runs, bool) {
                               AreaCounts counts = map.overTime(scene, weeks, random);
                               map.addOutbreak(counts, map.anyNine(random), {20, 23}, risk, random);
                               return alarmsOf(scanTwice(map, counts, Shape::Cylinders, {.simulation = runs}));
@@ -127,7 +127,7 @@ void addTimeTrials(std::vector<ChanceTrial>& trials) {
 void addSurveillanceTrials(std::vector<ChanceTrial>& trials) {
     const auto add = [&](const std::string& scene, bool isDaily, double expected, double risk, double least,
                          double most) {
-        const auto run = [=, map = Districts(expected)](Random& random, Simulation runs) {
+        const auto run = [=, map = Districts(expected)](Random& random, Simulation runs, bool withClassical) {
             const std::size_t periods = isDaily ? 365 : 104;
             const std::size_t longest = isDaily ? 30 : 8;
             AreaCounts counts = map.overTime(scene, periods, random);
@@ -138,7 +138,8 @@ void addSurveillanceTrials(std::vector<ChanceTrial>& trials) {
                                         .listing = {.pValues = PValues::GumbelWhenSmall},
                                         .adjustments = {.forWeekdays = isDaily}};
             const Watch watch = watchForOutbreaks(counts, map.places(), settings, longest);
-            return Alarms{spaceTimeScan(counts, map.places(), settings, {longest, true}).significant > 0,
+            return Alarms{withClassical &&
+                              spaceTimeScan(counts, map.places(), settings, {longest, true}).significant > 0,
                           scene == "batch" ? watch.batches.empty() : watch.result.significant > 0};
         };
         trials.push_back({isDaily ? "Daily surveillance" : "Weekly surveillance", scene, least, most, run});
@@ -156,7 +157,7 @@ void addPointTrials(std::vector<ChanceTrial>& trials) {
     static const PointScenes country;
     static const Population blurred = blurredPopulation(country.people(), country.area(), 500);
     const auto add = [&](const std::string& scene, bool isInteraction, double least, double most) {
-        const auto run = [=](Random& random, const Simulation& runs) {
+        const auto run = [=](Random& random, const Simulation& runs, bool withClassical) {
             const PointScenes::Cases all = country.cases(scene, random);
             const auto alarms = [&](const PointScenes::Cases& cases, const Population& people,
                                     const CaseChance& chance) {
@@ -170,7 +171,7 @@ void addPointTrials(std::vector<ChanceTrial>& trials) {
             const Population& people = scene == "masked" ? blurred : country.people();
             const Geocoding geocoding = geocodingOf(all.places, &people, country.area(), true);
             const std::vector<std::uint32_t> counted = geocoding.counted(all.places, all.days);
-            return Alarms{alarms(all, country.people(), {}),
+            return Alarms{withClassical && alarms(all, country.people(), {}),
                           alarms({itemsAt(all.places, counted), itemsAt(all.days, counted)},
                                  geocoding.population ? *geocoding.population : people, {true, !geocoding.countsOnce})};
         };
@@ -181,6 +182,7 @@ void addPointTrials(std::vector<ChanceTrial>& trials) {
           "masked", "coverage", "centroids", "a tenth centroids", "modelled", "districts"})
         add(scene, false, 0, 0.1);
     add("disc", false, 0.5, 1);
+    add("rounded disc", false, 0.3, 1);
     for (const char* scene : {"households", "one family", "default address", "duplicates", "rounded"})
         add(scene, true, 0, 0.1);
 }
@@ -198,16 +200,17 @@ std::vector<ChanceTrial> chanceTrials() {
 }
 
 std::pair<double, double> sharesOfAlarms(const ChanceTrial& trial, int maps, int simulations, std::uint64_t firstSeed) {
+    constexpr std::size_t classicalMaps = 100;
     std::atomic<int> classical = 0;
     std::atomic<int> robust = 0;
     parallelFor(static_cast<std::size_t>(maps), {}, [&](std::size_t map) {
         // The test's own streams are numbered from 0, so the scene takes one far beyond them.
         Random random(firstSeed + map, 1'000'000'000);
-        const Alarms alarms = trial.run(random, {simulations, firstSeed + map});
-        classical += alarms.classical ? 1 : 0;
+        const Alarms alarms = trial.run(random, {simulations, firstSeed + map}, map < classicalMaps);
+        classical += alarms.classical && map < classicalMaps ? 1 : 0;
         robust += alarms.robust ? 1 : 0;
     });
-    return {static_cast<double>(classical) / maps, static_cast<double>(robust) / maps};
+    return {static_cast<double>(classical) / std::min<int>(maps, classicalMaps), static_cast<double>(robust) / maps};
 }
 
 } // namespace clusterscope::test

@@ -20,12 +20,14 @@ struct ChanceTrial {
     /// The share of maps with a robust verdict must be from `least` to `most`.
     double least;
     double most;
-    std::function<Alarms(Random&, const Simulation&)> run;
+    /// Where the classical test takes time of its own, it is made only if that is asked for.
+    std::function<Alarms(Random&, const Simulation&, bool withClassical)> run;
 };
 
 std::vector<ChanceTrial> chanceTrials();
 
-/// The shares of that many maps, from that seed on, with a classical verdict and with a robust one.
+/// The shares of that many maps, from that seed on, with a robust verdict; and of the first hundred with a classical
+/// one, which comes first.
 std::pair<double, double> sharesOfAlarms(const ChanceTrial& trial, int maps, int simulations, std::uint64_t firstSeed);
 
 } // namespace clusterscope::test

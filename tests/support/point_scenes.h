@@ -7,7 +7,7 @@
 namespace clusterscope::test {
 
 /// An invented square of 20 km in cells of 200 m, with a city, four towns and thirty villages, and cases that are as
-/// untidy as real ones. Only in the scene "disc" is anyone's risk raised by where they live.
+/// untidy as real ones. Only in the scenes with a disc is anyone's risk raised by where they live.
 class PointScenes {
 public:
     PointScenes();

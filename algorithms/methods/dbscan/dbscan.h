@@ -3,9 +3,11 @@
 #include "methods/shared/geometry/density_clusters.h"
 #include "methods/shared/geometry/events.h"
 #include "methods/shared/population/population.h"
+#include "methods/shared/scan/robust/ratio_interval.h"
 #include "methods/shared/simulation/simulation.h"
 
 #include <cstdint>
+#include <optional>
 
 /// Clusters of points that are dense within a distance.
 ///
@@ -33,6 +35,8 @@ struct TestedCluster {
     double pValue = 0;
     /// The part of that which comes from replicates that only tie with it.
     double tiedShare = 0;
+    /// Of its points over those expected; only with replicates.
+    std::optional<RatioInterval> interval;
 };
 
 struct ClusterTestSettings {

@@ -26,8 +26,13 @@ double bestOf(std::span<const TestedCluster> clusters) {
     return clusters.empty() ? 0 : std::ranges::max(clusters, {}, &TestedCluster::llr).llr;
 }
 
-void rankAmong(std::span<TestedCluster> tested, std::span<const double> maxima) {
-    for (TestedCluster& cluster : tested) {
+void rankAmong(std::span<TestedCluster> tested, const DensityClusters& clusters, std::span<const double> maxima) {
+    const double level = maxima.empty() ? 0 : levelOfSearch(maxima);
+    for (std::size_t index = 0; index < tested.size(); ++index) {
+        TestedCluster& cluster = tested[index];
+        if (!maxima.empty() && cluster.expected > 0)
+            cluster.interval = ratioInterval(static_cast<double>(clusters.sizes[index]), cluster.expected,
+                                             static_cast<double>(clusters.clusterOf.size()), level);
         cluster.pValue = monteCarloP(cluster.llr, maxima);
         cluster.tiedShare = cluster.pValue - monteCarloP(cluster.llr + 2 * tieTolerance, maxima);
     }
@@ -114,7 +119,7 @@ std::vector<TestedCluster> testClusters(std::span<const Point> points, const Rea
     if (tested.empty())
         return tested;
     const PointNull null = population.asNull();
-    rankAmong(tested, simulate(simulation, progress, [&](Random& random) {
+    rankAmong(tested, found.clusters, simulate(simulation, progress, [&](Random& random) {
                   const std::vector<Point> drawn = null.draw(points.size(), random, quiet).points;
                   return bestOf(judgeClusters(drawn, find(drawn), people, population, quiet));
               }));
@@ -145,7 +150,7 @@ std::vector<TestedCluster> testSpaceTimeClusters(Events events, const DensityClu
     const Progress quiet = progress.part(0, 0);
     const SpaceTimeMargins margins(events, settings.eps, epsTime);
     std::vector<TestedCluster> tested = margins.judge(clusters, events.times, quiet);
-    rankAmong(tested, simulate(settings.simulation, progress, [&](Random& random) {
+    rankAmong(tested, clusters, simulate(settings.simulation, progress, [&](Random& random) {
                   std::vector<double> times(events.times.begin(), events.times.end());
                   random.shuffle(std::span(times));
                   return bestOf(margins.judge(

@@ -1,6 +1,7 @@
 #include "processing/shared/points/cluster_layers.h"
 
 #include "io/wording/cluster_label.h"
+#include "processing/shared/scan/cluster_layer.h"
 #include "ui/styles/cluster_styles.h"
 #include "ui/styles/period_styles.h"
 
@@ -110,6 +111,8 @@ Table outlineResults(const ClusterAnswer& found) {
     }
     results.add("label", outlineLabels(found));
     addRobustColumn(results, ids, found);
+    if (found.isTested())
+        addIntervalColumns(results, intervalsOf(found.tests));
     return results;
 }
 
@@ -122,11 +125,13 @@ void declareClusterOutputs(Dialog& dialog, const QString& reach, const QString& 
                  "simulations also their cluster's p_value, significant and p_robust."));
     dialog.layerOutput("CLUSTERS", tr("Cluster outlines"), LayerKind::Polygons)
         .optional()
-        .help(tr("Each cluster's convex hull, grown by half %1, with its size, core points and area; "
-                 "with a population or simulations its expected points, llr, p_value, significant and p_robust. The "
-                 "first "
-                 "ten have a label. %2")
-                  .arg(reach, more));
+        .help(
+            tr("Each cluster's convex hull, grown by half %1, with its size, core points and area; "
+               "with a population or simulations its expected points, llr, p_value, significant and p_robust, and the "
+               "interval of its points over those expected (ratio_low, ratio_high). The "
+               "first "
+               "ten have a label. %2")
+                .arg(reach, more));
     dialog.summaryOutput();
     dialog.reportOutputWithPlaces();
     dialog.numberOutput("NUM_CLUSTERS", tr("Number of clusters"));

@@ -127,6 +127,31 @@ private:
     ScanResult mFound;
 };
 
+/// The edges of a strong cluster pass for dispersion, and would hide a second one. So once a cluster is significant,
+/// the others are judged again by the dispersion of the rest of the map. A map without any cluster seldom gets this
+/// far, so its false alarms stay as they are.
+void judgeTheRestAgain(ScanResult& result, ScannedMap map, const ScanBaseline& baseline, const Dispersion& ofWhole,
+                       const Scan& scan, const Progress& progress) {
+    const double alpha = map.settings.simulation.alpha;
+    const auto isInDoubt = [&](const ScanCluster& one) { return one.pValue <= alpha && one.robust.pValue > alpha; };
+    for (const ScanCluster& cluster : result.clusters)
+        if (std::max(cluster.pValue, cluster.robust.pValue) <= alpha)
+            std::ranges::copy(cluster.core(), std::back_inserter(map.clustered));
+    if (map.counts.periods > 1 || map.clustered.empty() || 4 * map.clustered.size() > map.counts.areas ||
+        std::ranges::none_of(result.clusters, isInDoubt))
+        return;
+    const UsualCounts rest = usualCountsOf(map, baseline).front();
+    if (rest.dispersion.riskVariance > 0.8 * ofWhole.riskVariance)
+        return;
+    ScanResult again = result;
+    for (ScanCluster& cluster : again.clusters)
+        cluster.robust = {};
+    WeightedScan(map, baseline, rest, scan, progress).judge(again);
+    for (std::size_t index = 0; index < result.clusters.size(); ++index)
+        if (isInDoubt(result.clusters[index]))
+            result.clusters[index].robust = again.clusters[index].robust;
+}
+
 /// Models whose replicates are more than one set of counts keep their own, and each cluster's statistic is divided by
 /// the largest inflation of any data set or category in it.
 void deflateStatistics(ScanResult& result, const ScannedMap& map, std::span<const UsualCounts> parts, const Scan& scan,
@@ -187,8 +212,9 @@ void testRobustly(ScanResult& result, const ScannedMap& map, const Scan& scan, c
         for (ScanCluster& cluster : result.clusters)
             cluster.robust.pValue = cluster.pValue;
     } else if (isOneSet) {
-        const WeightedScan weighted(map, baseline, parts.front(), scan, progress);
+        const WeightedScan weighted(map, baseline, parts.front(), scan, progress.part(0, 0.7));
         weighted.judge(result);
+        judgeTheRestAgain(result, map, baseline, robust.dispersion, scan, progress.part(0.7, 1));
         robust.maxima = weighted.maxima();
     } else {
         deflateStatistics(result, map, parts, scan, progress);

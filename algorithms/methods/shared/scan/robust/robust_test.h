@@ -26,6 +26,8 @@ struct ScannedMap {
     /// Whether the windows follow the counts, as echelons do. A large one then gathers whatever is high, and measures
     /// the dispersion more than any cluster, so the robust test keeps to small ones.
     bool hasFreeWindows = false;
+    /// Areas that are known to be in a cluster, and so tell nothing of the dispersion.
+    std::vector<std::uint32_t> clustered;
 };
 
 /// Gives the result its `robust` test, and each cluster its `robust` p-value and its interval. Over time it may add

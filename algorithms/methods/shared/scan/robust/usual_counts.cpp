@@ -18,6 +18,8 @@ NeighbourPairs pairsOf(const ScannedMap& map, const UsualCounts& usual) {
     // One person is a case or not, whatever the risk.
     for (std::size_t cell = 0; cell < usual.people.size(); ++cell)
         expected[cell] *= usual.people[cell] >= 2 ? 1 : 0;
+    for (const std::uint32_t cell : map.clustered)
+        expected[cell] = 0;
     if (map.counts.periods > 1) {
         std::vector<Point> inLine;
         for (std::size_t period = 0; period < map.counts.periods; ++period)
