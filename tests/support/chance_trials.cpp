@@ -138,9 +138,11 @@ void addSurveillanceTrials(std::vector<ChanceTrial>& trials) {
                                         .listing = {.pValues = PValues::GumbelWhenSmall},
                                         .adjustments = {.forWeekdays = isDaily}};
             const Watch watch = watchForOutbreaks(counts, map.places(), settings, longest);
-            return Alarms{withClassical &&
-                              spaceTimeScan(counts, map.places(), settings, {longest, true}).significant > 0,
-                          scene == "batch" ? watch.batches.empty() : watch.result.significant > 0};
+            return Alarms{
+                withClassical
+                    ? std::optional(spaceTimeScan(counts, map.places(), settings, {longest, true}).significant > 0)
+                    : std::nullopt,
+                scene == "batch" ? watch.batches.empty() : watch.result.significant > 0};
         };
         trials.push_back({isDaily ? "Daily surveillance" : "Weekly surveillance", scene, least, most, run});
     };
@@ -171,7 +173,7 @@ void addPointTrials(std::vector<ChanceTrial>& trials) {
             const Population& people = scene == "masked" ? blurred : country.people();
             const Geocoding geocoding = geocodingOf(all.places, &people, country.area(), true);
             const std::vector<std::uint32_t> counted = geocoding.counted(all.places, all.days);
-            return Alarms{withClassical && alarms(all, country.people(), {}),
+            return Alarms{withClassical ? std::optional(alarms(all, country.people(), {})) : std::nullopt,
                           alarms({itemsAt(all.places, counted), itemsAt(all.days, counted)},
                                  geocoding.population ? *geocoding.population : people, {true, !geocoding.countsOnce})};
         };
@@ -201,16 +203,18 @@ std::vector<ChanceTrial> chanceTrials() {
 
 std::pair<double, double> sharesOfAlarms(const ChanceTrial& trial, int maps, int simulations, std::uint64_t firstSeed) {
     constexpr std::size_t classicalMaps = 100;
+    std::atomic<int> tried = 0;
     std::atomic<int> classical = 0;
     std::atomic<int> robust = 0;
     parallelFor(static_cast<std::size_t>(maps), {}, [&](std::size_t map) {
         // The test's own streams are numbered from 0, so the scene takes one far beyond them.
         Random random(firstSeed + map, 1'000'000'000);
         const Alarms alarms = trial.run(random, {simulations, firstSeed + map}, map < classicalMaps);
-        classical += alarms.classical && map < classicalMaps ? 1 : 0;
+        classical += alarms.classical.value_or(false) ? 1 : 0;
+        tried += alarms.classical ? 1 : 0;
         robust += alarms.robust ? 1 : 0;
     });
-    return {static_cast<double>(classical) / std::min<int>(maps, classicalMaps), static_cast<double>(robust) / maps};
+    return {static_cast<double>(classical) / tried, static_cast<double>(robust) / maps};
 }
 
 } // namespace clusterscope::test

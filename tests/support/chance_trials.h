@@ -2,6 +2,7 @@
 
 #include "methods/shared/simulation/simulation.h"
 
+#include <optional>
 #include <string>
 
 /// The scenes of docs/methods/chance.md, each with the tests that are tried on it. The benchmark runs them all at
@@ -10,7 +11,7 @@ namespace clusterscope::test {
 
 /// Whether the classical test and the robust one gave a verdict on one map.
 struct Alarms {
-    bool classical;
+    std::optional<bool> classical;
     bool robust;
 };
 
@@ -26,8 +27,8 @@ struct ChanceTrial {
 
 std::vector<ChanceTrial> chanceTrials();
 
-/// The shares of that many maps, from that seed on, with a robust verdict; and of the first hundred with a classical
-/// one, which comes first.
+/// The shares of that many maps, from that seed on, with a classical verdict and with a robust one. A classical test
+/// that takes time of its own is made on the first hundred.
 std::pair<double, double> sharesOfAlarms(const ChanceTrial& trial, int maps, int simulations, std::uint64_t firstSeed);
 
 } // namespace clusterscope::test

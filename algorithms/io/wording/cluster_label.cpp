@@ -23,7 +23,8 @@ QString clusterLabel(const QString& lead, double pValue, const QString& when) {
 
 QString intervalText(const std::optional<RatioInterval>& interval) {
     const auto limit = [](double ratio) { return numberText(ratio, std::abs(ratio - 1) < 0.3 && ratio > 1 ? 3 : 2); };
-    return interval ? QString("%1 to %2").arg(limit(interval->low), limit(interval->high)) : QString();
+    // The spaces do not break, so a narrow column keeps it on one line.
+    return interval ? QString("%1\u00a0to\u00a0%2").arg(limit(interval->low), limit(interval->high)) : QString();
 }
 
 QString intervalSentence(const std::optional<RatioInterval>& interval) {

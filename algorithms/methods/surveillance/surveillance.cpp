@@ -123,7 +123,8 @@ Watch watchForOutbreaks(AreaCounts counts, const Places& places, ScanSettings se
     setAsideFalseSignals(watch, fittedToMargins(scanBaseline(watch.counts, watch.settings).expected, watch.counts.cases,
                                                 watch.counts.areas));
 
-    std::ranges::stable_partition(result.clusters, [&](const ScanCluster& one) { return one.pValue <= alpha; });
+    std::stable_partition(result.clusters.begin(), result.clusters.end(),
+                          [&](const ScanCluster& one) { return one.pValue <= alpha; });
     watch.leastP = 1 / (std::max(static_cast<double>(watch.history), 1 / alpha) + 1);
     for (ScanCluster& cluster : result.clusters)
         cluster.pValue = std::max(cluster.pValue, watch.leastP);

@@ -154,9 +154,9 @@ std::vector<std::uint32_t> Geocoding::counted(std::span<const Point> cases, std:
     for (std::size_t place = 0; place < kept.size(); ++place) {
         there.assign(distinct.pointsAt(place).begin(), distinct.pointsAt(place).end());
         if (!times.empty() && there.size() > 1) {
-            const auto dated =
-                std::ranges::partition(there, [&](std::uint32_t index) { return !std::isnan(times[index]); });
-            there.resize(std::max<std::size_t>(there.size() - dated.size(), 1));
+            const std::uint32_t any = there.front();
+            std::erase_if(there, [&](std::uint32_t index) { return std::isnan(times[index]); });
+            there.resize(std::max<std::size_t>(there.size(), 1), any);
             std::ranges::sort(there, {}, [&](std::uint32_t index) { return times[index]; });
         }
         // Always taking the first would make crowded places seem early.

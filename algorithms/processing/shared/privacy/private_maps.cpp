@@ -75,7 +75,8 @@ void drawCases(MapPicture& map, const PlacePrivacy& privacy, std::span<const Poi
     const auto colourOfClass = [&, last = std::max(classOf(most), 2.0)](double index) {
         // Silver points are a background, on which other things must show.
         const double depth = 0.15 + 0.7 * index / last;
-        return look.colour == palette::silver ? palette::faded(palette::grey, depth / 2) : palette::faded(look.colour, depth);
+        return look.colour == palette::silver ? palette::faded(palette::grey, depth / 2)
+                                              : palette::faded(look.colour, depth);
     };
     map.areas(found.shapes, [&](std::size_t square) { return colourOfClass(classOf(counts[square])); });
     for (int index = 0; index <= classOf(most) && !counts.empty(); ++index) {

@@ -6,9 +6,9 @@ QString dispersionText(const Dispersion& dispersion, const ScanStudy& study) {
     QStringList parts;
     if (dispersion.riskVariance >= 1e-4) {
         const QString share = percentText(std::round(100 * std::sqrt(dispersion.riskVariance)) / 100);
-        parts << (study.windows == ScanWindows::Periods ? tr("successive periods differ by about %1 beyond chance")
+        parts << (study.windows == ScanWindows::Periods ? tr("successive periods differ in risk by about %1")
                   : study.hasPeriods()                  ? tr("an area's risk swings by about %1 from period to period")
-                                                        : tr("neighbouring areas differ by about %1 beyond chance"))
+                                                        : tr("neighbouring areas differ in risk by about %1"))
                      .arg(share);
     }
     if (dispersion.clumping >= 1.1)

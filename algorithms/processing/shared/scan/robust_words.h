@@ -5,7 +5,7 @@
 /// What the robust test adds to a scan's verdict.
 namespace clusterscope {
 
-/// "neighbouring areas differ by about 20% beyond chance".
+/// "neighbouring areas differ in risk by about 20%".
 QString dispersionText(const Dispersion& dispersion, const ScanStudy& study);
 
 /// Why a cluster passes only the classical test: "high all the time".

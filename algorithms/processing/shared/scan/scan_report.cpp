@@ -103,7 +103,7 @@ Table clusterEvidence(const ScanAnswer& answer) {
         else
             addRiskEntries(row, study, partsOf(cluster).front());
         if (answer.result.clusters.front().interval)
-            row.emplace_back(tr("May be"), intervalText(cluster.interval));
+            row.insert(row.end() - 1, {tr("May be"), intervalText(cluster.interval)});
         row.emplace_back(tr("LLR"), cluster.llr);
         if (answer.isTested()) {
             if (study.settings.listing.pValues < PValues::Gumbel)
@@ -114,7 +114,7 @@ Table clusterEvidence(const ScanAnswer& answer) {
                 row.emplace_back(tr("Robust p"), briefP(cluster.robust.pValue));
             if (study.repetition)
                 row.emplace_back(tr("Recurrence interval"), recurrenceText(answer, cluster));
-            else if (study.settings.listing.pValues < PValues::Gumbel)
+            else if (!answer.result.robust && study.settings.listing.pValues < PValues::Gumbel)
                 row.emplace_back(tr("Gumbel p"), cluster.gumbelPValue);
             row.emplace_back(tr("Significant"), answer.stands(number - 1)             ? tr("yes")
                                                 : number <= answer.result.significant ? tr("classical only")
@@ -134,8 +134,9 @@ QString evidenceCaption(const ScanAnswer& answer) {
         sentences << tr(
             "Times as many is cases over expected cases, the SMR: it compares the cluster with the whole map, "
             "itself included. The relative risk compares it with everywhere else, and so lies further from 1.");
-    sentences << tr("The log likelihood ratio (LLR) measures the evidence. The p-values allow for the whole search; "
-                    "Gumbel's is an approximation that can go below what the simulations resolve.");
+    sentences << tr("The log likelihood ratio (LLR) measures the evidence. The p-values allow for the whole search.");
+    if (!answer.result.robust && !study.repetition)
+        sentences << tr("Gumbel's is an approximation that can go below what the simulations resolve.");
     if (answer.result.clusters.front().interval)
         sentences << tr("“May be” is the range of times as many, allowing for the cluster having been picked as the "
                         "most extreme.");

@@ -141,6 +141,7 @@ TEST(Privacy, TheCentreOfACircleIsNotGivenAsACasesHome) {
 
 TEST(Privacy, AnAreaWithAClusterOfFewCasesIsNotNamed) {
     std::vector<TestFeature> wards;
+    wards.reserve(30);
     for (int ward = 0; ward < 30; ++ward)
         wards.push_back({QgsGeometry::fromRect(QgsRectangle(ward, 0, ward + 1, 1)).asWkt(),
                          {QString("Ward %1").arg(ward), ward == 17 ? 3 : 0, 1000}});
@@ -161,7 +162,7 @@ TEST(Privacy, AnAreaWithAClusterOfFewCasesIsNotNamed) {
 QImage mapInReport(const Outcome& run) {
     static const QRegularExpression image("data:image/png;base64,([^\"]+)");
     for (auto found = image.globalMatch(QString::fromStdString(run.file())); found.hasNext();)
-        if (const QImage picture = QImage::fromData(QByteArray::fromBase64(found.next().captured(1).toLatin1()));
+        if (QImage picture = QImage::fromData(QByteArray::fromBase64(found.next().captured(1).toLatin1()));
             picture.height() > 100)
             return picture;
     return {};

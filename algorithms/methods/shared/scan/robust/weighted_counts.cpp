@@ -13,7 +13,7 @@ WeightedCounts::WeightedCounts(std::vector<double> expected, const Dispersion& d
         mCasesOfPeriod.push_back(totalOf(std::span(mExpected).subspan(first, areas)));
 }
 
-WeightedCounts::WeightedCounts(std::vector<double> expected, const Dispersion& dispersion, NeighbourPairs pairs,
+WeightedCounts::WeightedCounts(const std::vector<double>& expected, const Dispersion& dispersion, NeighbourPairs pairs,
                                std::vector<double> people)
     : WeightedCounts(expected, dispersion, expected.size()) {
     mPairs = std::move(pairs);

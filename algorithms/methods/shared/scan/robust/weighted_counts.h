@@ -16,7 +16,7 @@ public:
 
     /// Of one period. Each replicate estimates its own dispersion, as the data did. `people` is empty unless counts are
     /// binomial.
-    WeightedCounts(std::vector<double> expected, const Dispersion& dispersion, NeighbourPairs pairs,
+    WeightedCounts(const std::vector<double>& expected, const Dispersion& dispersion, NeighbourPairs pairs,
                    std::vector<double> people);
     /// Over time, about a fit to the margins, which replicates keep. `strata` is dispersionOverTime()'s.
     WeightedCounts(std::vector<double> fitted, const Dispersion& dispersion, std::size_t areas, std::size_t strata);
