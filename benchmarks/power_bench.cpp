@@ -113,10 +113,11 @@ double echelonP(const Cases& cases, const Simulation& simulation) {
     });
 }
 
-/// Of the joint test, and then of each search by itself.
+/// Of the joint test, robust and classical, and then of each search by itself.
 std::vector<double> analysisPs(const Cases& cases, const Simulation& simulation) {
-    const CaseAnalysis found = analyseCases(cases, {}, &country().cells(), country().area(), simulation, {true});
-    std::vector ps{found.pValue};
+    const CaseAnalysis found = analyseCases(cases, {}, &country().cells(), country().area(), simulation);
+    std::vector ps{analyseCases(cases, {}, &country().cells(), country().area(), simulation, {true}).pValue,
+                   found.pValue};
     for (const auto& [search, p] : found.searches)
         ps.push_back(p);
     return ps;
@@ -131,7 +132,9 @@ std::vector<Contender> contenders() {
     const auto one = [](const char* name, double (*pValue)(const Cases&, const Simulation&)) {
         return Contender{{name}, [=](auto& cases, auto& simulation) { return std::vector{pValue(cases, simulation)}; }};
     };
-    return {{{"Analyse cases", "its squares", "its small circles", "its circles", "its ellipses"}, analysisPs},
+    return {{{"Analyse cases", "with equal risks as chance", "its squares", "its small circles", "its circles",
+              "its ellipses"},
+             analysisPs},
             one("Quadrat test", quadratP),
             one("Nearest neighbours", nearestP),
             one("Inhomogeneous K", ripleyP),
@@ -168,8 +171,7 @@ void printWhen(int maps) {
                     periods.ofCase.push_back(static_cast<std::uint32_t>(cases.times[i] / 14));
                 }
                 return (isKnox ? findInteraction(cases.events(), {199, seed}).value().close.adjustedP
-                               : analyseCases(cases.places, periods, &country().cells(), country().area(), {199, seed},
-                                              {true})
+                               : analyseCases(cases.places, periods, &country().cells(), country().area(), {199, seed})
                                      .searches.back()
                                      .second) <= 0.05;
             });

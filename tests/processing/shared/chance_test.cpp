@@ -63,6 +63,17 @@ TEST(RobustScans, StillFindTheSamplesOutbreakWithAnIntervalAndACore) {
     }
 }
 
+TEST(RobustScans, FindALargeOutbreakInAShortStudyAndNotItsMirrorImage) {
+    for (const int model : {0, 2}) {
+        const Outcome run = runScan("spacetimescan", sampleMonths(), {{"MODEL", model}});
+        EXPECT_LE(run.numbers("p_robust", "CLUSTERS").at(0), 0.01);
+        const std::vector<double> pValues = run.numbers("p_robust", "CLUSTERS");
+        const std::vector<std::string> ends = run.texts("end", "CLUSTERS");
+        for (std::size_t cluster = 0; cluster < ends.size(); ++cluster)
+            EXPECT_TRUE(pValues[cluster] > 0.05 || ends[cluster] == ends.front()) << model << ' ' << cluster;
+    }
+}
+
 TEST(RobustScans, TakeOneSeasonForARiseEverywhere) {
     const Outcome run = runOnTable("spacetimescan", "season.csv", {{"POPULATION", "population"}});
     EXPECT_EQ(run.number("NUM_CLUSTERS"), 3);

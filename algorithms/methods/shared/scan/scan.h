@@ -86,6 +86,7 @@ struct RobustCluster {
     Excuse excuse = Excuse::UnevenAreas;
     /// Empty, or the robust scan's own window that has this p-value, and most of its excess in the cluster.
     std::vector<std::uint32_t> core;
+    std::optional<ScanOutline> coreOutline;
     /// The core's cases, and those that the robust test expects. Zero unless there is one set of counts.
     double coreCases = 0;
     double coreUsual = 0;

@@ -78,7 +78,10 @@ void doubtOverdispersion(const Run& run, const ScanStudy& study, const ScanResul
     if (result.significant == 0 || study.windows == ScanWindows::Periods || !comparesCounts(study.settings.model) ||
         !std::ranges::all_of(places, isFinite))
         return;
-    const Dispersion dispersion = dispersionOf({counts, study.settings, places});
+    const Dispersion dispersion = dispersionOf({.counts = counts,
+                                                .settings = study.settings,
+                                                .places = places,
+                                                .clustered = cellsOfBestOutbreak(result, counts)});
     // Less than this moves a p-value little, and may well be the estimate's own error.
     constexpr double leastInflation = 1.25;
     const double inflation = dispersion.inflation(totalOf(counts.cases) / static_cast<double>(counts.cellCount()));

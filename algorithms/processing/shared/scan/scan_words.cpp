@@ -77,6 +77,9 @@ QString chanceOfCluster(const ScanAnswer& answer, const ScanCluster& cluster) {
 QString coreOfCluster(const ScanAnswer& answer, const ScanCluster& cluster) {
     ScanCluster core{cluster.core(), cluster.robust.coreCases, cluster.robust.coreUsual};
     core.side = cluster.side;
+    core.outline = cluster.robust.coreOutline;
+    if (core.expected > 0 && (cluster.cases > cluster.expected) != cluster.isHigh())
+        return tr("For those areas at that time, %1 would be usual.").arg(numberText(core.expected, 3));
     if (2 * core.cells.size() >= cluster.cells.size() || !answer.mayLocate(core))
         return intervalSentence(cluster.interval);
     return tr("What stands out in it is %1").arg(describeCluster(answer, core));

@@ -58,6 +58,7 @@ public:
         if (map.hasFreeWindows)
             mSettings.maxAreas = std::min(mSettings.maxAreas, mostFreeCells);
         mFound = scan(mCounts, mSettings, progress);
+        setOutbreaksApart();
     }
 
     void judge(ScanResult& result) const {
@@ -67,11 +68,13 @@ public:
             const ScanCluster same = clusterOf(cluster.cells, {}, mCounts, weighted);
             const bool isSought =
                 same.side == cluster.side && (!mMap.hasFreeWindows || cluster.cells.size() <= mostFreeCells);
-            cluster.robust.pValue = isSought ? test.p(same.llr * penaltyOf(cluster)) : 1;
+            cluster.robust.pValue =
+                isSought ? std::max(test.p(same.llr * penaltyOf(cluster)), pBesideOutbreaks(cluster, test)) : 1;
         }
         std::size_t place = std::min(std::max<std::size_t>(result.significant, 1), result.clusters.size());
         const ScanTest classical = testOf(result, mMap.settings);
-        for (const ScanCluster& window : mFound.clusters) {
+        for (ScanCluster window : mFound.clusters) {
+            window.pValue = std::max(window.pValue, pBesideOutbreaks(window, test));
             // Where the classical test expects other counts, it can miss what this one finds.
             const bool mayAdd = mUsual.isRefitted && window.pValue <= mSettings.simulation.alpha;
             const auto holder = holderOf(window, result.clusters, weighted);
@@ -92,6 +95,39 @@ public:
     }
 
 private:
+    /// Given the margins, an outbreak here and now makes an excess of everywhere else at other times. So windows are
+    /// also judged against a fit without each test's best outbreak, unless they share cells with it.
+    void setOutbreaksApart() {
+        if (mCounts.periods == 1 || mCounts.areas == 1)
+            return;
+        for (std::vector<std::uint32_t> cells : {mMap.clustered, cellsOfBestOutbreak(mFound, mCounts)}) {
+            std::ranges::sort(cells);
+            if (!cells.empty())
+                mOutbreaks.push_back({cells, mUsual.without(cells, mCounts.areas)});
+        }
+    }
+
+    double pBesideOutbreaks(const ScanCluster& cluster, const ScanTest& test) const {
+        const ScanLikelihood likelihood(totalOf(mCounts.cases), std::numeric_limits<double>::infinity(), cluster.side,
+                                        0);
+        double pValue = 0;
+        for (const Outbreak& outbreak : mOutbreaks) {
+            if (std::ranges::any_of(cluster.cells, [&](std::uint32_t cell) {
+                    return std::ranges::binary_search(outbreak.cells, cell);
+                }))
+                continue;
+            double cases = 0;
+            double expected = 0;
+            for (const std::uint32_t cell : cluster.cells) {
+                const double weight = mSettings.countsPerCase / mUsual.dispersion.inflation(mUsual.expected[cell]);
+                cases += weight * outbreak.rest.cases[cell];
+                expected += weight * outbreak.rest.expected[cell];
+            }
+            pValue = std::max(pValue, test.p(likelihood(cases, expected) * penaltyOf(cluster)));
+        }
+        return pValue;
+    }
+
     /// The first cluster that holds over half of the window's excess.
     std::vector<ScanCluster>::iterator holderOf(const ScanCluster& window, std::vector<ScanCluster>& clusters,
                                                 const ScanBaseline& weighted) const {
@@ -117,6 +153,7 @@ private:
             return;
         cluster.robust.pValue = window.pValue;
         cluster.robust.core = window.cells;
+        cluster.robust.coreOutline = window.outline;
     }
 
     const ScannedMap& mMap;
@@ -125,6 +162,12 @@ private:
     ScanSettings mSettings;
     AreaCounts mCounts;
     ScanResult mFound;
+
+    struct Outbreak {
+        std::vector<std::uint32_t> cells;
+        UsualCounts rest;
+    };
+    std::vector<Outbreak> mOutbreaks;
 };
 
 /// The edges of a strong cluster pass for dispersion, and would hide a second one. So once a cluster is significant,
@@ -182,7 +225,7 @@ Excuse excuseFor(const ScanCluster& cluster, const ScannedMap& map, const ScanBa
         return Excuse::UnevenAreas;
     const double departure = std::log(cluster.cases / cluster.expected);
     const double explained = std::log(sumAt(usual.expected, cluster.cells) / sumAt(baseline.expected, cluster.cells));
-    if (!usual.isRefitted || !(explained / departure > 0.3))
+    if (!usual.isRefitted || !(explained / departure > 0.5))
         return Excuse::NoisyCounts;
     const PeriodRun run = counts.runOf(cluster.cells);
     const auto during = [&](std::span<const double> values) {
@@ -202,7 +245,26 @@ void addIntervals(ScanResult& result, double totalCases, std::span<const double>
 
 } // namespace
 
-void testRobustly(ScanResult& result, const ScannedMap& map, const Scan& scan, const Progress& progress) {
+std::vector<std::uint32_t> cellsOfBestOutbreak(const ScanResult& result, const AreaCounts& counts) {
+    // Mere noise is most often extreme in a single area.
+    constexpr std::size_t fewestAreas = 3;
+    constexpr std::size_t mostPieces = 5;
+    std::vector<std::uint32_t> cells;
+    if (result.significant == 0 || counts.areasOf(result.clusters.front().cells).size() < fewestAreas)
+        return cells;
+    const ScanCluster& best = result.clusters.front();
+    const PeriodRun ofBest = counts.runOf(best.cells);
+    for (const ScanCluster& cluster : std::span(result.clusters).first(std::min(result.significant, mostPieces)))
+        if (const PeriodRun run = counts.runOf(cluster.cells);
+            cluster.side == best.side && run.first <= ofBest.last && ofBest.first <= run.last &&
+            3 * (cells.size() + cluster.cells.size()) <= counts.cellCount())
+            std::ranges::copy(cluster.cells, std::back_inserter(cells));
+    return cells;
+}
+
+void testRobustly(ScanResult& result, ScannedMap map, const Scan& scan, const Progress& progress) {
+    if (map.counts.periods > 1)
+        map.clustered = cellsOfBestOutbreak(result, map.counts);
     const ScanBaseline baseline = scanBaseline(map.counts, map.settings);
     const std::vector<UsualCounts> parts = usualCountsOf(map, baseline);
     RobustTest& robust = result.robust.emplace(RobustTest{greatestDispersion(parts), result.maxima});

@@ -26,13 +26,13 @@ struct ScannedMap {
     /// Whether the windows follow the counts, as echelons do. A large one then gathers whatever is high, and measures
     /// the dispersion more than any cluster, so the robust test keeps to small ones.
     bool hasFreeWindows = false;
-    /// Areas that are known to be in a cluster, and so tell nothing of the dispersion.
+    /// Cells that are known to be in a cluster, and so tell nothing of the dispersion.
     std::vector<std::uint32_t> clustered;
 };
 
 /// Gives the result its `robust` test, and each cluster its `robust` p-value and its interval. Over time it may add
 /// clusters that the classical test missed, after the significant ones. The result must have been tested.
-void testRobustly(ScanResult& result, const ScannedMap& map, const Scan& scan, const Progress& progress = {});
+void testRobustly(ScanResult& result, ScannedMap map, const Scan& scan, const Progress& progress = {});
 
 /// The same for a scan of the whole map over time, in which successive periods differ anyway.
 void testPeriodsRobustly(ScanResult& result, const AreaCounts& counts, const ScanSettings& settings, const Scan& scan,
@@ -40,6 +40,10 @@ void testPeriodsRobustly(ScanResult& result, const AreaCounts& counts, const Sca
 
 /// Gives each cluster the interval that takes the counts for Poisson ones.
 void addPlainIntervals(ScanResult& result, double totalCases);
+
+/// The cells of the first cluster, if it is significant and has several areas, and of the next few at the same time; up
+/// to a third of all cells.
+std::vector<std::uint32_t> cellsOfBestOutbreak(const ScanResult& result, const AreaCounts& counts);
 
 /// Only the dispersion that testRobustly() would find. It is Poisson under the normal model.
 Dispersion dispersionOf(const ScannedMap& map);

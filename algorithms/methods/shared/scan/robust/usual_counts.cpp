@@ -44,7 +44,17 @@ UsualCounts estimated(const ScannedMap& map, std::vector<double> cases, std::vec
     usual.isRefitted = settings.model < ScanModel::Permutation;
     if (usual.isRefitted)
         usual.expected = fittedToMargins(std::move(usual.expected), usual.cases, map.counts.areas);
-    usual.dispersion = dispersionOverTime(usual.cases, usual.expected, map.counts.areas, strataOf(settings));
+    const auto dispersionIn = [&](const UsualCounts& part) {
+        return dispersionOverTime(part.cases, part.expected, map.counts.areas, strataOf(settings));
+    };
+    usual.dispersion = dispersionIn(usual);
+    if (map.clustered.empty() || usual.dispersion.isPoisson())
+        return usual;
+    // A large outbreak bends the fit to the margins everywhere. Leaving out what is merely extreme changes far less.
+    const Dispersion ofRest = dispersionIn(usual.without(map.clustered, map.counts.areas));
+    const double mean = totalOf(usual.cases) / static_cast<double>(usual.cases.size());
+    if (ofRest.inflation(mean) - 1 < (usual.dispersion.inflation(mean) - 1) / 2)
+        usual.dispersion = ofRest;
     return usual;
 }
 
@@ -94,6 +104,14 @@ Dispersion greatestDispersion(std::span<const UsualCounts> parts) {
                     std::max(greatest.clumping, part.dispersion.clumping),
                     std::max(greatest.persistence, part.dispersion.persistence)};
     return greatest;
+}
+
+UsualCounts UsualCounts::without(std::span<const std::uint32_t> cells, std::size_t areas) const {
+    UsualCounts rest = *this;
+    for (const std::uint32_t cell : cells)
+        rest.cases[cell] = rest.expected[cell] = 0;
+    rest.expected = fittedToMargins(std::move(rest.expected), rest.cases, areas);
+    return rest;
 }
 
 std::shared_ptr<const WeightedCounts> UsualCounts::weighted(const ScannedMap& map) const {

@@ -17,6 +17,8 @@ struct UsualCounts {
     std::vector<double> people;
     Dispersion dispersion;
 
+    /// Over time, the same without the cases of some cells, and fitted to what is left.
+    UsualCounts without(std::span<const std::uint32_t> cells, std::size_t areas) const;
     std::shared_ptr<const WeightedCounts> weighted(const ScannedMap& map) const;
     /// The variance over the mean of the cells' total, and of their total with the best weights.
     double inflationOfSum(std::span<const std::uint32_t> cells) const;
