@@ -43,8 +43,9 @@ std::vector<std::uint32_t> ZonedCases::drawZones(Random& random) const {
 
 double ZonedCases::shareOfHousemates() const {
     // There are always some, also where the counts are too high, or too few are dated, to show them.
-    constexpr double leastShare = 0.05;
-    double excess = 0;
+    constexpr double leastShare = 0.015;
+    double crowded = 0;
+    double byChance = 0;
     for (std::size_t zone = 0; zone < zones.size() && periods.count > 0; ++zone) {
         std::vector<int> counts(periods.count);
         for (const std::uint32_t index : casesOfZone[zone])
@@ -53,10 +54,13 @@ double ZonedCases::shareOfHousemates() const {
         for (std::size_t period = 0; period < periods.count; ++period) {
             // An outbreak's cells count once each, however many cases they have.
             const double expected = casesOfPeriod[period] * zones.people()[zone] / zones.population().total();
-            excess += (counts[period] > 1 ? 1 : 0) - (1 - std::exp(-expected) * (1 + expected));
+            crowded += counts[period] > 1 ? 1 : 0;
+            byChance += 1 - std::exp(-expected) * (1 + expected);
         }
     }
-    return std::clamp(1.5 * excess / static_cast<double>(size()), leastShare, 0.5);
+    // Less its standard error; and doubled, for the larger households and those that two periods part.
+    const double excess = crowded - byChance - std::sqrt(byChance);
+    return std::clamp(2 * excess / static_cast<double>(size()), leastShare, 0.5);
 }
 
 std::vector<double> ZonedCases::sharesByPeriod(std::span<const std::uint32_t> chosen) const {

@@ -30,7 +30,8 @@ TEST(HdbscanAlgorithm, TakesAClusterAtOneAddressForNone) {
     const Outcome run =
         runAlgorithm("hdbscan", {{"INPUT", twoSquares(0, 30)}, {"CLUSTERS", temporary}, {"REPORT", temporary}});
     EXPECT_THAT(run.file(), HasSubstr("One address has"));
-    EXPECT_EQ(run.number("NUM_ROBUST"), run.number("NUM_SIGNIFICANT") - 1);
+    EXPECT_LT(run.numbers("p_value", "CLUSTERS").front(), 0.05);
+    EXPECT_EQ(run.numbers("p_robust", "CLUSTERS").front(), 1);
     EXPECT_THAT(runAlgorithm("hdbscan", {{"INPUT", twoSquares(0, 30)}, {"ROBUST", false}}).log(),
                 HasSubstr("1 cluster is mostly points at the very same place"));
     EXPECT_NEAR(run.numbers("reach", "CLUSTERS").front(), 30, 0.1);
