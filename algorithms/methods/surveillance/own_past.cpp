@@ -67,7 +67,7 @@ private:
     std::vector<double> mUpTo;
 };
 
-/// Sizes and lengths that differ by less than this hold much the same cases.
+/// The next size of circle worth scoring. Those in between hold much the same cases.
 std::size_t nextRung(std::size_t size) {
     return size + std::max<std::size_t>(1, size * 2 / 5);
 }
@@ -142,7 +142,7 @@ void OwnPast::scoreThePast(const Places& places, const ScanSettings& settings, s
     }
     // The first periods have no long runs, and the last ones share theirs with today.
     for (std::size_t end = longest - 1; end + longest < mHistory; ++end)
-        mMaxima.push_back(std::ranges::max(bests, {}, [&](const auto& best) { return best[end]; })[end]);
+        mMaxima.push_back((*std::ranges::max_element(bests, {}, [&](const auto& best) { return best[end]; }))[end]);
     std::ranges::sort(mMaxima);
 }
 

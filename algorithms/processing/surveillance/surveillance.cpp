@@ -148,20 +148,13 @@ private:
         return crowdedAddressesText(std::move(crowded), tr(" in the last %1").arg(countText(longest, "period")));
     }
 
-    static std::vector<double> periodTotals(const AreaCounts& counts) {
-        std::vector<double> totals(counts.periods);
-        for (std::size_t cell = 0; cell < counts.cellCount(); ++cell)
-            totals[counts.periodOf(cell)] += counts.cases[cell];
-        return totals;
-    }
-
     /// A scan that allows for each period's total cannot see an epidemic that fills the map.
     static void doubtRiseEverywhere(const ScanStudy& study, std::size_t longest, Run& run) {
         const ScanSettings& settings = study.settings;
         if (settings.model != ScanModel::Permutation && settings.adjustments.trend != TimeTrend::Stratified)
             return;
         const AreaCounts& counts = study.data.counts;
-        AreaCounts totals{1, counts.periods, periodTotals(counts)};
+        AreaCounts totals{1, counts.periods, sumOverAreas(counts.cases, counts.areas)};
         for (const Period& period : study.data.periods)
             totals.expected.push_back(period.share);
         // The periods before the history begins have been emptied.
@@ -201,7 +194,7 @@ private:
         if (static_cast<double>(empty) * totalOf(counts.cases) / static_cast<double>(counts.periods) > 10)
             run.log().doubt("There is no case anywhere in the last ", countText(empty, "period"),
                             ", which is unlikely by chance. Check that the list is up to date.");
-        const std::vector<double> totals = periodTotals(counts);
+        const std::vector<double> totals = sumOverAreas(counts.cases, counts.areas);
         const auto before = std::find_if(totals.rbegin() + 1, totals.rend(), [](double cases) { return cases > 0; });
         if (const auto gap = static_cast<double>(before - totals.rbegin() - 1);
             totals.back() > 0 && totals.back() <= 2 && gap * totalOf(totals) / static_cast<double>(counts.periods) > 10)

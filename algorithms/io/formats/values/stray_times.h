@@ -14,8 +14,7 @@ namespace clusterscope {
 /// Times are strays if they lie beyond a gap that is over three times any gap among the nearer three quarters of the
 /// rows, and either
 /// - the gap is 20 years or more (50 between years), and they are at most 5% of the rows, or at most 3 different times
-/// and a quarter of
-///   the rows: placeholders; or
+///   and a quarter of the rows: placeholders; or
 /// - the gap is 60 days or more and over three times the span of the 20 rows next to it, they are at most 2 rows or
 ///   0.5% of all, and no three of them lie within 28 days: slips of the hand. Three cases together may be an outbreak.
 struct UsualTimes {
@@ -31,7 +30,7 @@ struct UsualTimes {
     };
     /// `times` has one for each row. NaN is passed over.
     static UsualTimes of(std::span<const double> times, Scale scale);
-    /// The scale of plain numbers: years if they all could be.
+    /// The scale of plain numbers: years if three quarters of them could be.
     static Scale scaleOfNumbers(std::span<const double> times);
 
     bool isStray(double time) const { return time < first || time > last; }

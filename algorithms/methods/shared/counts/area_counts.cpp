@@ -58,6 +58,13 @@ std::vector<double> sumOverPeriods(std::span<const double> values, std::size_t a
     return sums;
 }
 
+std::vector<double> sumOverAreas(std::span<const double> values, std::size_t areas) {
+    std::vector<double> sums;
+    for (std::size_t start = 0; start < values.size(); start += areas)
+        sums.push_back(totalOf(values.subspan(start, areas)));
+    return sums;
+}
+
 std::vector<std::uint32_t> AreaCounts::areasOf(std::span<const std::uint32_t> cells) const {
     std::vector<std::uint32_t> distinct(cells.size());
     std::ranges::transform(cells, distinct.begin(),

@@ -70,6 +70,9 @@ AreaCounts regroupedCounts(const AreaCounts& counts, std::size_t areas, std::siz
 /// For each area, the sum of the cells' values over all periods.
 std::vector<double> sumOverPeriods(std::span<const double> values, std::size_t areas);
 
+/// For each period, the sum of the cells' values over all areas.
+std::vector<double> sumOverAreas(std::span<const double> values, std::size_t areas);
+
 /// For each period, the sum of the cells' values over some areas.
 std::vector<double> courseOf(std::span<const double> values, std::size_t areas, std::span<const std::uint32_t> chosen);
 

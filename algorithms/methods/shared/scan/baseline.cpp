@@ -52,9 +52,8 @@ void checkScanAdjustments(const AreaCounts& counts, const ScanSettings& settings
 
 std::vector<double> casesBeforePeriods(const AreaCounts& counts) {
     std::vector<double> before{0};
-    for (std::size_t period = 0; period < counts.periods; ++period)
-        before.push_back(before.back() +
-                         totalOf(std::span(counts.cases).subspan(counts.cell(0, period), counts.areas)));
+    for (const double cases : sumOverAreas(counts.cases, counts.areas))
+        before.push_back(before.back() + cases);
     return before;
 }
 

@@ -18,10 +18,10 @@ Geocoding readGeocoding(const Run& run, const PointSet& points, const Population
     const Plane& plane = points.plane();
     const StoredCoordinates stored{[&](std::span<Point> places) { plane.toLayer(places); },
                                    [&](std::span<Point> places) { plane.toWorking(places); }};
-    Geocoding geocoding = geocodingOf(points.points(), stored);
-    if (needsPeople && (population != nullptr || !geocoding.countsOnce))
-        geocoding = geocodingOf(points.points(), population, points.area(), !run.has("AREA") && !run.has("EXTENT"),
-                                stored, run.reading().part(1, 1));
+    Geocoding geocoding = needsPeople
+                              ? geocodingOf(points.points(), population, points.area(),
+                                            !run.has("AREA") && !run.has("EXTENT"), stored, run.reading().part(1, 1))
+                              : geocodingOf(points.points(), stored);
     Log& log = run.log();
     if (geocoding.shareLeftOut > 0)
         log.doubt("No case lies where ", percentText(geocoding.shareLeftOut),

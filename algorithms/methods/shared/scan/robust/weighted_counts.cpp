@@ -9,8 +9,7 @@ WeightedCounts::WeightedCounts(std::vector<double> expected, const Dispersion& d
         mWeightedExpected.push_back(countsPerCase * mean * mWeights.back());
     }
     mTotal = std::ceil(totalOf(mWeightedExpected));
-    for (std::size_t first = 0; first < mExpected.size(); first += areas)
-        mCasesOfPeriod.push_back(totalOf(std::span(mExpected).subspan(first, areas)));
+    mCasesOfPeriod = sumOverAreas(mExpected, areas);
 }
 
 WeightedCounts::WeightedCounts(const std::vector<double>& expected, const Dispersion& dispersion, NeighbourPairs pairs,
