@@ -1,8 +1,8 @@
 #pragma once
 
 #include "methods/analyse_cases/analyse_cases.h"
-#include "methods/analyse_cases/uneven_zones.h"
 #include "methods/shared/null_models/relabelling.h"
+#include "methods/shared/population/uneven_zones.h"
 
 namespace clusterscope {
 

@@ -1,4 +1,4 @@
-#include "methods/analyse_cases/zones.h"
+#include "methods/shared/population/zones.h"
 
 #include "methods/shared/geometry/geos.h"
 

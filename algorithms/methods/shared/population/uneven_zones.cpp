@@ -1,4 +1,4 @@
-#include "methods/analyse_cases/uneven_zones.h"
+#include "methods/shared/population/uneven_zones.h"
 
 #include "methods/shared/counts/area_counts.h"
 

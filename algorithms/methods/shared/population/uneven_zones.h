@@ -1,7 +1,7 @@
 #pragma once
 
-#include "methods/analyse_cases/zones.h"
 #include "methods/shared/dispersion/uneven_counts.h"
+#include "methods/shared/population/zones.h"
 
 namespace clusterscope {
 
