@@ -4,7 +4,10 @@
 #include "methods/circular_scan/circular_scan.h"
 #include "methods/echelon_scan/echelon_scan.h"
 #include "methods/flexible_scan/flexible_scan.h"
+#include "methods/hdbscan/hdbscan.h"
 #include "methods/knox/knox.h"
+#include "methods/relative_risk/relative_risk.h"
+#include "methods/ripley/ripley.h"
 #include "methods/shared/population/geocoding.h"
 #include "methods/shared/population/spread_people.h"
 #include "methods/shared/scan/robust/robust_test.h"
@@ -189,6 +192,49 @@ void addPointTrials(std::vector<ChanceTrial>& trials) {
         add(scene, true, 0, 0.1);
 }
 
+/// The published tests of points, against the people with equal risks and with uneven districts.
+void addPublishedPointTrials(std::vector<ChanceTrial>& trials) {
+    static const PointScenes country;
+    using Cases = std::span<const Point>;
+    using Test = double (*)(Cases, const Simulation&, DistrictRisks);
+    static const auto leastOf = [](const std::vector<TestedCluster>& tests) {
+        return tests.empty() ? 1 : std::ranges::min(tests, {}, &TestedCluster::pValue).pValue;
+    };
+    const std::vector<std::pair<const char*, Test>> tests{
+        {"Ripley",
+         [](Cases cases, const Simulation& runs, DistrictRisks risks) {
+             const PointNull null = nullAmong(country.people(), country.area(), cases, risks);
+             return ripleyCurve(cases, country.area(), {.simulation = runs, .null = null}).envelope.value().pValue;
+         }},
+        {"DBSCAN",
+         [](Cases cases, const Simulation& runs, DistrictRisks risks) {
+             return leastOf(testDensityClusters(cases, findDensityClusters(cases, 300, 5), country.people(),
+                                                country.area(), {300, 5, runs, {}, risks}));
+         }},
+        {"HDBSCAN",
+         [](Cases cases, const Simulation& runs, DistrictRisks risks) {
+             return leastOf(testHierarchicalClusters(cases, findHierarchicalClusters(cases, {}), {}, country.people(),
+                                                     country.area(), runs, risks));
+         }},
+        {"Relative risk", [](Cases cases, const Simulation& runs, DistrictRisks risks) {
+             const RiskSurface risk = relativeRisk(cases, country.people(), country.area(), {{}, 200, runs, risks});
+             return 2 * std::min(risk.pValue, risk.pOfPeak);
+         }}};
+    for (const auto& test : tests) {
+        for (const std::string scene : {"modelled", "districts", "strong disc"}) {
+            const auto run = [scene, pValueOf = test.second](Random& random, const Simulation& runs,
+                                                             bool withClassical) {
+                const std::vector<Point> cases = country.cases(scene, random).places;
+                const auto alarms = [&](DistrictRisks risks) { return pValueOf(cases, runs, risks) <= runs.alpha; };
+                return Alarms{withClassical ? std::optional(alarms(DistrictRisks::Equal)) : std::nullopt,
+                              alarms(DistrictRisks::Uneven)};
+            };
+            const bool hasCluster = scene.ends_with("disc");
+            trials.push_back({"Points", test.first + (", " + scene), hasCluster ? 0.3 : 0, hasCluster ? 1 : 0.1, run});
+        }
+    }
+}
+
 } // namespace
 
 std::vector<ChanceTrial> chanceTrials() {
@@ -198,6 +244,7 @@ std::vector<ChanceTrial> chanceTrials() {
     addTimeTrials(trials);
     addSurveillanceTrials(trials);
     addPointTrials(trials);
+    addPublishedPointTrials(trials);
     return trials;
 }
 

@@ -39,8 +39,9 @@ std::vector<double> risksOfCells(std::string_view scene, std::span<const Point> 
         risks.push_back(scene == "modelled"    ? std::exp(0.5 * random.normal())
                         : scene == "districts" ? ofDistrict[district]
                         : scene == "coverage"  ? static_cast<double>(centre.x < 15'000)
-                        : scene.ends_with("disc") && distance(centre, {9000, 13'000}) <= 1000 ? 2.5
-                                                                                              : 1);
+                        : scene.ends_with("disc") && distance(centre, {9000, 13'000}) <= 1000
+                            ? (scene == "strong disc" ? 4 : 2.5)
+                            : 1);
     }
     return risks;
 }

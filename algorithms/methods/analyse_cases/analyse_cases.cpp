@@ -57,7 +57,7 @@ CaseAnalysis analyseCases(std::span<const Point> cases, const CasePeriods& perio
 
     CaseAnalysis found;
     if (!chance.controls.places.empty())
-        zoned.dateControls(chance.controls, area, quiet);
+        zoned.dateControls(chance.controls, quiet);
     else if (chance.isUneven && !even && population->kind() != Population::Kind::Labelled)
         found.riskVariance =
             zoned.uneven.emplace(zoned.zones, zoned.zoneOfCase, chance.hidesHouseholds ? zoned.shareOfHousemates() : 0)
@@ -93,7 +93,7 @@ CaseAnalysis analyseCases(std::span<const Point> cases, const CasePeriods& perio
 
     found.pValue = test.pValue();
     found.scale.threshold = searches.front().scale.inverse(test.criticalScore(simulation.alpha));
-    found.clusters = listCaseClusters(searches, test, simulation, progress.part(0.95, 1));
+    listCaseClusters(found, searches, test, simulation, progress.part(0.95, 1));
     if (even && !found.clusters.empty()) {
         // Nor is it news that several cases have one address.
         const auto isOneAddress = [&](const CaseCluster& cluster) {

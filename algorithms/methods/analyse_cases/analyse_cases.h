@@ -56,6 +56,12 @@ struct CaseCluster {
     std::vector<double> expectedByPeriod;
 };
 
+/// The ground that a cluster covers in at least some share of resampled maps, but not in the next share.
+struct CertainGround {
+    double certainty = 0;
+    MultiPolygon outline;
+};
+
 /// How much more the counts in squares of each size vary than chance would have them.
 struct ScaleProfile {
     /// Falling by halves, down to about the size of the population's pieces.
@@ -81,6 +87,8 @@ struct CaseAnalysis {
     double riskVariance = 0;
     /// The significant ones, from the strongest.
     std::vector<CaseCluster> clusters;
+    /// For a certainty of 0.25, 0.5 and 0.75, as far as any ground has it.
+    std::vector<CertainGround> certainGround;
 };
 
 /// Cases are counted in whole pieces of the population, so how people lie within a piece can raise no alarm. Every

@@ -82,6 +82,7 @@ private:
 
 struct TakenWindow {
     const ZonedCases* all;
+    const SearchResult* search;
     CaseWindow window;
     double pValue;
     MultiPolygon outline;
@@ -120,8 +121,8 @@ std::vector<TakenWindow> takeWindows(std::span<const ScaledSearch> searches, con
         }
         remainder.take(window);
         const WindowTally ever(all, {window.zones});
-        taken.push_back({&all, window, test.pValueOf(search->scale(window.llr)), all.zones.outline(window.zones),
-                         static_cast<double>(ever.cases.size()) / ever.share,
+        taken.push_back({&all, &search->result, window, test.pValueOf(search->scale(window.llr)),
+                         all.zones.outline(window.zones), static_cast<double>(ever.cases.size()) / ever.share,
                          search->scale.inverse(test.criticalScore(0.05))});
     }
     return taken;
@@ -212,10 +213,36 @@ CaseCluster clusterOf(std::span<const TakenWindow* const> parts, const Simulatio
     return cluster;
 }
 
+/// Each search seeks its own windows again on resampled maps, and a zone has the greatest of their certainties.
+std::vector<CertainGround> certainGroundOf(std::span<const TakenWindow> taken, const Progress& progress) {
+    std::map<const SearchResult*, std::vector<std::size_t>> ranksOfSearch;
+    for (const TakenWindow& one : taken)
+        ranksOfSearch[one.search].push_back(one.window.rank);
+    std::vector<CertainGround> grounds{{0.25}, {0.5}, {0.75}};
+    for (const auto& [search, ranks] : ranksOfSearch) {
+        const std::vector<double> certainty = search->certaintyOf(ranks, progress);
+        for (CertainGround& ground : grounds) {
+            std::vector<std::uint32_t> zones;
+            for (std::uint32_t zone = 0; zone < certainty.size(); ++zone)
+                if (certainty[zone] >= ground.certainty)
+                    zones.push_back(zone);
+            if (!zones.empty())
+                std::ranges::copy(search->cases->zones.outline(zones), std::back_inserter(ground.outline));
+        }
+    }
+    for (auto ground = grounds.begin(); ground != grounds.end(); ++ground) {
+        const geos::Geometry surer = geos::unionOf(ground + 1 == grounds.end() ? MultiPolygon() : ground[1].outline);
+        ground->outline = geos::polygonsOf(
+            geos::own(GEOSDifference_r(geos::context(), geos::unionOf(ground->outline).get(), surer.get())).get());
+    }
+    std::erase_if(grounds, [](const CertainGround& ground) { return ground.outline.empty(); });
+    return grounds;
+}
+
 } // namespace
 
-std::vector<CaseCluster> listCaseClusters(std::span<const ScaledSearch> searches, const JointTest& test,
-                                          const Simulation& simulation, const Progress& progress) {
+void listCaseClusters(CaseAnalysis& found, std::span<const ScaledSearch> searches, const JointTest& test,
+                      const Simulation& simulation, const Progress& progress) {
     const std::vector<TakenWindow> taken = takeWindows(searches, test, simulation.alpha, progress);
     UnionFind together(taken.size());
     for (std::uint32_t later = 0; later < taken.size(); ++later) {
@@ -227,11 +254,9 @@ std::vector<CaseCluster> listCaseClusters(std::span<const ScaledSearch> searches
     std::map<std::uint32_t, std::vector<const TakenWindow*>> groups;
     for (std::uint32_t window = 0; window < taken.size(); ++window)
         groups[together.find(window)].push_back(&taken[window]);
-    std::vector<CaseCluster> clusters;
-    clusters.reserve(groups.size());
     for (const auto& [best, parts] : groups)
-        clusters.push_back(clusterOf(parts, simulation, progress.part(1, 1)));
-    return clusters;
+        found.clusters.push_back(clusterOf(parts, simulation, progress.part(1, 1)));
+    found.certainGround = certainGroundOf(taken, progress.part(1, 1));
 }
 
 } // namespace clusterscope

@@ -12,8 +12,9 @@ struct ScaledSearch {
 };
 
 /// Takes the windows of all searches from the most likely, each for what it adds to those before, as long as that is
-/// significant. Windows that touch and have a like risk are one cluster.
-std::vector<CaseCluster> listCaseClusters(std::span<const ScaledSearch> searches, const JointTest& test,
-                                          const Simulation& simulation, const Progress& progress);
+/// significant. Windows that touch and have a like risk are one cluster. Sets the analysis's clusters and its certain
+/// ground.
+void listCaseClusters(CaseAnalysis& found, std::span<const ScaledSearch> searches, const JointTest& test,
+                      const Simulation& simulation, const Progress& progress);
 
 } // namespace clusterscope

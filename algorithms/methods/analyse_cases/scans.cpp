@@ -1,6 +1,8 @@
 #include "methods/analyse_cases/searches.h"
 #include "methods/shared/scan/models/count_model.h"
+#include "methods/shared/scan/robust/certainty.h"
 #include "methods/shared/scan/windows/cylinder_scan.h"
+#include "methods/shared/sorting/items_at.h"
 
 namespace clusterscope {
 namespace {
@@ -124,12 +126,19 @@ std::optional<SearchResult> scanCases(CaseSearch search, const ZonedCases& cases
     for (const ScanCluster& cluster : scan.clusters) {
         const PeriodRun run{counts.periodOf(cluster.cells.front()), counts.periodOf(cluster.cells.back())};
         CaseWindow& window = result.windows.emplace_back();
-        window = {{}, isTimed ? std::optional(run) : std::nullopt, cluster.llr};
+        window = {{}, isTimed ? std::optional(run) : std::nullopt, cluster.llr, result.windows.size() - 1};
         for (const std::uint32_t cell :
              std::span(cluster.cells).first(cluster.cells.size() / (run.last - run.first + 1)))
             for (std::uint32_t zone = starts[counts.areaOf(cell)]; zone < starts[counts.areaOf(cell) + 1]; ++zone)
                 window.zones.push_back(zone);
     }
+    counts.population = counts.expected;
+    result.certaintyOf = [=, clusters = scan.clusters](std::span<const std::size_t> ranks, const Progress& part) {
+        std::vector<ScanCluster> chosen;
+        for (const std::size_t rank : ranks)
+            chosen.push_back(clusters[rank]);
+        return itemsAt(certaintyOfCircles(chosen, counts, settings, places, false, part), coarse.ofZone);
+    };
     return result;
 }
 

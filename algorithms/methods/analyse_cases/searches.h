@@ -8,11 +8,6 @@ namespace clusterscope {
 
 // The searches of analyseCases. Replicate r of each is the cases' drawZones() from stream r.
 
-/// The finest zones. A case needs no more than this many to stand out in one.
-inline std::size_t zonesFor(std::size_t cases) {
-    return std::clamp<std::size_t>(16 * cases, 1024, 32'768);
-}
-
 /// The cases, by zone and period.
 struct ZonedCases {
     ZonedCases(std::span<const Point> cases, const CasePeriods& periods, const Population& population,
@@ -22,7 +17,7 @@ struct ZonedCases {
     /// Whether the population is the cases themselves, so that a replicate only shuffles their dates.
     bool isShuffled() const { return zones.population().controlsBeside(size()) == 0; }
     /// From now on replicates keep the cases of each period among the cases and these controls of that period.
-    void dateControls(const DatedControls& controls, const Region& area, const Progress& progress);
+    void dateControls(const DatedControls& controls, const Progress& progress);
     /// The zone of each case of a replicate, in the order of their periods.
     std::vector<std::uint32_t> drawZones(Random& random) const;
     /// About what share of the cases follow another in their household, from the zones that have several in a period.
@@ -49,6 +44,8 @@ struct CaseWindow {
     std::vector<std::uint32_t> zones;
     std::optional<PeriodRun> periods;
     double llr = 0;
+    /// Its place among the windows of its search.
+    std::size_t rank = 0;
 };
 
 struct SearchResult {
@@ -58,6 +55,8 @@ struct SearchResult {
     std::vector<double> bests;
     /// From the best; they do not overlap. The squares have none.
     std::vector<CaseWindow> windows;
+    /// For each zone, the share of resampled maps in which the search puts it in one of the windows with those ranks.
+    std::function<std::vector<double>(std::span<const std::size_t> ranks, const Progress&)> certaintyOf;
 };
 
 /// A scan statistic over zones as coarse as its windows allow. Nothing where it would add no windows to the others'.

@@ -6,26 +6,17 @@ namespace clusterscope {
 ZonedCases::ZonedCases(std::span<const Point> cases, const CasePeriods& periods, const Population& population,
                        const Region& area, const Progress& progress)
     : zones(population, area, zonesFor(cases.size()), progress), periods(periods),
-      zoneOfCase(population.piecesAt(cases, area, progress)), casesOfZone(zones.size()), casesOfPeriod(periods.count) {
-    for (std::uint32_t index = 0; index < size(); ++index) {
-        // A case on the very edge of the area may miss every piece by rounding.
-        if (zoneOfCase[index] == Population::noPiece)
-            zoneOfCase[index] = static_cast<std::uint32_t>(
-                std::ranges::min_element(population.centres(), {},
-                                         [&](Point centre) { return squaredDistance(centre, cases[index]); }) -
-                population.centres().begin());
-        zoneOfCase[index] = zones.of(zoneOfCase[index]);
+      zoneOfCase(zones.ofPoints(cases, progress)), casesOfZone(zones.size()), casesOfPeriod(periods.count) {
+    for (std::uint32_t index = 0; index < size(); ++index)
         casesOfZone[zoneOfCase[index]].push_back(index);
-    }
     for (const std::uint32_t period : periods.ofCase)
         if (period != CasePeriods::undated)
             ++casesOfPeriod[period];
 }
 
-void ZonedCases::dateControls(const DatedControls& controls, const Region& area, const Progress& progress) {
+void ZonedCases::dateControls(const DatedControls& controls, const Progress& progress) {
     zoneOfPerson = zoneOfCase;
-    for (const std::uint32_t piece : zones.population().piecesAt(controls.places, area, progress))
-        zoneOfPerson.push_back(zones.of(piece));
+    std::ranges::copy(zones.ofPoints(controls.places, progress), std::back_inserter(zoneOfPerson));
     periodOfPerson = periods.ofCase;
     std::ranges::copy(controls.periods, std::back_inserter(periodOfPerson));
     relabelling.emplace(periodOfPerson, size()).orderBy([&](std::uint32_t person) { return zoneOfPerson[person]; });

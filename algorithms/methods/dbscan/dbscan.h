@@ -2,7 +2,7 @@
 
 #include "methods/shared/geometry/density_clusters.h"
 #include "methods/shared/geometry/events.h"
-#include "methods/shared/population/population.h"
+#include "methods/shared/population/uneven_zones.h"
 #include "methods/shared/scan/robust/ratio_interval.h"
 #include "methods/shared/simulation/simulation.h"
 
@@ -45,6 +45,7 @@ struct ClusterTestSettings {
     Simulation simulation;
     /// Where eps came from the points: the same rule, for each replicate. If it refuses one, that has no cluster.
     std::function<double(std::span<const Point>)> epsOf;
+    DistrictRisks risks = DistrictRisks::Equal;
 };
 
 /// Tests the clusters of `points` against cases taken at random from a population. Where its people are spread, those
@@ -63,7 +64,7 @@ struct ReachingClusters {
 /// The same for the clusters of any method. `find` is that method, for each replicate.
 std::vector<TestedCluster> testClusters(std::span<const Point> points, const ReachingClusters& found,
                                         const Population& population, const Region& area, const Simulation& simulation,
-                                        const Progress& progress,
+                                        DistrictRisks risks, const Progress& progress,
                                         const std::function<ReachingClusters(std::span<const Point>)>& find);
 
 /// Tests clusters in space and time against shuffles of the times among the points. A cluster expects the points within

@@ -109,7 +109,7 @@ ReachingClusters reaching(DensityClusters clusters, double eps) {
 
 std::vector<TestedCluster> testClusters(std::span<const Point> points, const ReachingClusters& found,
                                         const Population& population, const Region& area, const Simulation& simulation,
-                                        const Progress& progress,
+                                        DistrictRisks risks, const Progress& progress,
                                         const std::function<ReachingClusters(std::span<const Point>)>& find) {
     // A point costs about as much as a thousand pairs in a grid.
     checkPairWork(1000 * static_cast<double>(points.size()), simulation, "fewer points");
@@ -118,7 +118,7 @@ std::vector<TestedCluster> testClusters(std::span<const Point> points, const Rea
     std::vector<TestedCluster> tested = judgeClusters(points, found, people, population, quiet);
     if (tested.empty())
         return tested;
-    const PointNull null = population.asNull();
+    const PointNull null = nullAmong(population, area, points, risks, quiet);
     rankAmong(tested, found.clusters, simulate(simulation, progress, [&](Random& random) {
                   const std::vector<Point> drawn = null.draw(points.size(), random, quiet).points;
                   return bestOf(judgeClusters(drawn, find(drawn), people, population, quiet));
@@ -129,8 +129,8 @@ std::vector<TestedCluster> testClusters(std::span<const Point> points, const Rea
 std::vector<TestedCluster> testDensityClusters(std::span<const Point> points, const DensityClusters& clusters,
                                                const Population& population, const Region& area,
                                                const ClusterTestSettings& settings, const Progress& progress) {
-    return testClusters(points, reaching(clusters, settings.eps), population, area, settings.simulation, progress,
-                        [&](std::span<const Point> drawn) {
+    return testClusters(points, reaching(clusters, settings.eps), population, area, settings.simulation, settings.risks,
+                        progress, [&](std::span<const Point> drawn) {
                             double eps = settings.eps;
                             try {
                                 eps = settings.epsOf ? settings.epsOf(drawn) : eps;

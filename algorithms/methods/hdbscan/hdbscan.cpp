@@ -184,8 +184,8 @@ HierarchicalClusters findHierarchicalClusters(std::span<const Point> points, con
 std::vector<TestedCluster> testHierarchicalClusters(std::span<const Point> points, const HierarchicalClusters& found,
                                                     const HdbscanSettings& settings, const Population& population,
                                                     const Region& area, const Simulation& simulation,
-                                                    const Progress& progress) {
-    return testClusters(points, {found.clusters, found.reaches}, population, area, simulation, progress,
+                                                    DistrictRisks risks, const Progress& progress) {
+    return testClusters(points, {found.clusters, found.reaches}, population, area, simulation, risks, progress,
                         [&](std::span<const Point> drawn) {
                             HierarchicalClusters own = findHierarchicalClusters(drawn, settings, progress.part(0, 0));
                             return ReachingClusters{std::move(own.clusters), std::move(own.reaches)};

@@ -56,6 +56,7 @@ HierarchicalClusters findHierarchicalClusters(std::span<const Point> points, con
 std::vector<TestedCluster> testHierarchicalClusters(std::span<const Point> points, const HierarchicalClusters& found,
                                                     const HdbscanSettings& settings, const Population& population,
                                                     const Region& area, const Simulation& simulation,
+                                                    DistrictRisks risks = DistrictRisks::Equal,
                                                     const Progress& progress = {});
 
 /// The tree as echelons, whose cells are its clusters and then the root's foot. `height` must rise as a link shortens.

@@ -179,7 +179,7 @@ RiskSurface relativeRisk(std::span<const Point> cases, const Population& populat
         refuse("With a bandwidth of ", risk.bandwidth, " and cells of ", risk.grid.cellSize,
                ", no cell has enough points near its centre. Give a larger bandwidth or smaller cells.");
 
-    const PointNull null = population.asNull();
+    const PointNull null = nullAmong(population, area, cases, settings.risks, quiet);
     Exceedances all(cellCount);
     std::mutex merging;
     risk.simulated.resize(simulation.count);

@@ -1,7 +1,7 @@
 #pragma once
 
 #include "methods/kde/kde.h"
-#include "methods/shared/population/population.h"
+#include "methods/shared/population/uneven_zones.h"
 #include "methods/shared/simulation/simulation.h"
 
 #include <optional>
@@ -18,6 +18,7 @@ struct RiskSettings {
     /// By default a round size, at most a quarter of the bandwidth, with 150 to 2,500 cells along the longer side.
     std::optional<double> cellSize;
     Simulation simulation;
+    DistrictRisks risks = DistrictRisks::Equal;
 };
 
 struct RiskSurface {

@@ -63,6 +63,10 @@ private:
             .optional()
             .help(tr("The risk in times the average, drawn toward 1 where cases are few. Without a population, the "
                      "density of cases."));
+        dialog.layerOutput("CERTAINTY", tr("How sure each place is"), LayerKind::Polygons)
+            .extra()
+            .help(tr("The ground that is in a cluster in a quarter, a half or three quarters of resampled maps; "
+                     "certainty is that share. The last is the clusters' core."));
         dialog.reportOutputWithPlaces();
         dialog.numberOutput("P_VALUE", tr("P-value of clustering, for all searches together"));
         dialog.numberOutput("NUM_CLUSTERS", tr("Number of significant clusters"));
@@ -83,6 +87,7 @@ private:
         if (run.wants("SURFACE") || run.wants("REPORT"))
             addSurface(run, found, run.progress().part(0.9, 1));
         writeClusters(run, found);
+        writeCertainty(run, found);
 
         const QStringList verdict = caseVerdict(found);
         run.logVerdict(verdict);
@@ -138,6 +143,19 @@ private:
                   RasterContent{placeRaster(points.plane(), grid.topLeft, grid.cellSize, grid.columns, grid.rows),
                                 std::span<const float>(found.surface), nullNumber, found.units},
                   style);
+    }
+
+    static void writeCertainty(Run& run, const CaseAnswer& found) {
+        const std::vector<CertainGround>& grounds = found.analysis.certainGround;
+        std::vector<MultiPolygon> outlines(grounds.size());
+        std::ranges::transform(grounds, outlines.begin(), &CertainGround::outline);
+        Table table;
+        table.add("certainty", grounds, &CertainGround::certainty).add("area", outlines, areaOf);
+        const QColor core = palette::hotspot(0);
+        run.write("CERTAINTY", layerOf(outlines, found.study.points().plane(), table),
+                  categoryStyle("certainty", {{0.75, tr("The core: 75% sure or more"), palette::faded(core, 0.6)},
+                                              {0.5, tr("The fringe: 50% to 75%"), palette::faded(core, 0.33)},
+                                              {0.25, tr("25% to 50%"), palette::faded(core, 0.13)}}));
     }
 
     static void writeClusters(Run& run, const CaseAnswer& found) {

@@ -29,6 +29,23 @@ MultiPolygon outlineToShow(const CaseAnswer& found, const CaseCluster& cluster) 
                : found.privacy.circleAround(places);
 }
 
+/// The pieces of the clusters' core that can be shown: those that follow the population and hold a crowd.
+MultiPolygon coreToShow(const CaseAnswer& found) {
+    const std::vector<CertainGround>& grounds = found.analysis.certainGround;
+    if (grounds.empty() || grounds.back().certainty < coreCertainty || !found.study.hasPopulation())
+        return {};
+    MultiPolygon core = grounds.back().outline;
+    std::erase_if(core, [&](const Polygon& piece) {
+        const Region ground({piece});
+        std::vector<Point> places;
+        std::ranges::copy_if(found.study.points().points(), std::back_inserter(places),
+                             [&](Point place) { return ground.contains(place); });
+        return found.privacy.hides() &&
+               (!found.people->isSpread() || Crowds(places).places().size() < Crowds::fewestPlaces);
+    });
+    return core;
+}
+
 Chart caseMap(const CaseAnswer& found) {
     const PointSet& points = found.study.points();
     MapPicture map = blankMap(points, found.grid.bounds());
@@ -54,6 +71,8 @@ Chart caseMap(const CaseAnswer& found) {
         if (number <= clustersNamed)
             map.label(placeOfLabel(outline) + Point{0, found.grid.bounds().height() / 45}, QString::number(number));
     }
+    if (const MultiPolygon core = coreToShow(found); !core.empty())
+        map.outline(core, {tr("Its core: %1 sure").arg(percentText(coreCertainty)), palette::ink, 1, true});
     return withStudyArea(map, points, palette::grey);
 }
 

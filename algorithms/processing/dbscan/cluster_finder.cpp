@@ -37,18 +37,19 @@ ChosenDistance ClusterFinder::distanceFor(std::span<const Point> points, const P
 
 DbscanAnswer ClusterFinder::find(std::span<const Point> points, std::span<const std::uint32_t> rows, ChosenDistance eps,
                                  const Progress& progress) const {
-    DbscanAnswer found = findOnce(points, rows, std::move(eps), mStudy.populationFor(points), progress.part(0, 0.8));
+    DbscanAnswer found = findOnce(points, rows, std::move(eps), mStudy.populationFor(points), DistrictRisks::Equal,
+                                  progress.part(0, 0.8));
     addRobustTest(found, mStudy, points, mTimes ? mTimes->of(rows).values : std::vector<double>(),
                   [&](std::span<const std::uint32_t> counted) -> ClusterAnswer {
                       const std::vector<Point> places = itemsAt(points, counted);
                       return findOnce(places, itemsAt(rows, counted), distanceFor(places, progress.part(0.8, 0.8)),
-                                      mStudy.robustPopulationFor(places), progress.part(0.8, 1));
+                                      mStudy.robustPopulationFor(places), mStudy.robustRisks(), progress.part(0.8, 1));
                   });
     return found;
 }
 
 DbscanAnswer ClusterFinder::findOnce(std::span<const Point> points, std::span<const std::uint32_t> rows,
-                                     ChosenDistance eps, std::shared_ptr<const Population> people,
+                                     ChosenDistance eps, std::shared_ptr<const Population> people, DistrictRisks risks,
                                      const Progress& progress) const {
     DbscanAnswer found{{mSimulation}, std::move(eps), mRun.integer("MIN_POINTS")};
     if (mTimes) {
@@ -63,7 +64,7 @@ DbscanAnswer ClusterFinder::findOnce(std::span<const Point> points, std::span<co
     const Region& area = mStudy.points().area();
     const Progress quiet = progress.part(split, split);
     const std::shared_ptr<const Population> population = populationOrEven(mStudy, std::move(people), quiet);
-    ClusterTestSettings settings{found.eps.value, found.minPoints, mSimulation};
+    ClusterTestSettings settings{found.eps.value, found.minPoints, mSimulation, {}, risks};
     if (mAutomatic)
         settings.epsOf = [&](std::span<const Point> drawn) { return mAutomatic->of(drawn, quiet).value; };
     found.tests = testDensityClusters(points, found.clusters, *population, area, settings, progress.part(split, 1));

@@ -23,7 +23,8 @@ private:
                       const Progress& progress) const;
     ChosenDistance distanceFor(std::span<const Point> points, const Progress& progress) const;
     DbscanAnswer findOnce(std::span<const Point> points, std::span<const std::uint32_t> rows, ChosenDistance eps,
-                          std::shared_ptr<const Population> people, const Progress& progress) const;
+                          std::shared_ptr<const Population> people, DistrictRisks risks,
+                          const Progress& progress) const;
     void findInTime(DbscanAnswer& found, const DatedPoints& dated, std::size_t all, const Progress& progress) const;
 
     const Run& mRun;

@@ -93,26 +93,27 @@ private:
 
     static HdbscanAnswer find(const CaseStudy& study, std::span<const Point> points, const HdbscanSettings& settings,
                               const Simulation& simulation, const Progress& progress) {
-        HdbscanAnswer found =
-            findOnce(study, points, study.populationFor(points), settings, simulation, progress.part(0, 0.8));
+        HdbscanAnswer found = findOnce(study, points, study.populationFor(points), DistrictRisks::Equal, settings,
+                                       simulation, progress.part(0, 0.8));
         addRobustTest(found, study, points, {}, [&](std::span<const std::uint32_t> counted) -> ClusterAnswer {
             const std::vector<Point> places = itemsAt(points, counted);
-            return findOnce(study, places, study.robustPopulationFor(places), settings, simulation,
+            return findOnce(study, places, study.robustPopulationFor(places), study.robustRisks(), settings, simulation,
                             progress.part(0.8, 1));
         });
         return found;
     }
 
     static HdbscanAnswer findOnce(const CaseStudy& study, std::span<const Point> points,
-                                  std::shared_ptr<const Population> people, const HdbscanSettings& settings,
-                                  const Simulation& simulation, const Progress& progress) {
+                                  std::shared_ptr<const Population> people, DistrictRisks risks,
+                                  const HdbscanSettings& settings, const Simulation& simulation,
+                                  const Progress& progress) {
         const double split = 1.0 / (simulation.count + 1);
         HierarchicalClusters found = findHierarchicalClusters(points, settings, progress.part(0, split));
         std::vector<TestedCluster> tests;
         if (simulation.count > 0 || study.hasPopulation())
             tests = testHierarchicalClusters(points, found, settings,
                                              *populationOrEven(study, std::move(people), progress.part(split, split)),
-                                             study.points().area(), simulation, progress.part(split, 1));
+                                             study.points().area(), simulation, risks, progress.part(split, 1));
         ClusterAnswer answer{simulation, std::exchange(found.clusters, {}), std::move(tests)};
         return {std::move(answer), settings, std::move(found)};
     }

@@ -22,7 +22,8 @@ public:
                 "/ (S0 / n0)), kept within -5 and 5. Cells where S1 + S0 is under 1 have no data. A population counts "
                 "as n1 controls, spread as its people are.\n\n"
                 "Each cell's two p-values rank its r among those of random patterns. They hold for that cell alone, "
-                "so chance draws some contours too. The p-value of the map is that of T, the sum of r² times the area "
+                "but the contours allow for the whole map. The p-value of the map is that of T, the sum of r² times "
+                "the area "
                 "of a cell."),
             .reference =
                 tr("Kelsall, J. E. and Diggle, P. J. (1995). Non-parametric estimation of spatial variation in "
@@ -111,9 +112,10 @@ private:
         const PointSet& points = study.points();
         const std::vector<Point> places = itemsAt(points.points(), study.counted(points.points()));
         if (study.differsRobustly(places.size(), points.size()))
-            found.recounted =
-                relativeRisk(places, *study.robustPopulationFor(places), points.area(),
-                             {found.surface.bandwidth, found.surface.grid.cellSize, found.simulation}, progress);
+            found.recounted = relativeRisk(
+                places, *study.robustPopulationFor(places), points.area(),
+                {found.surface.bandwidth, found.surface.grid.cellSize, found.simulation, study.robustRisks()},
+                progress);
         found.robustP = std::min(2 * std::min(found.deciding().pValue, found.deciding().pOfPeak), 1.0);
     }
 

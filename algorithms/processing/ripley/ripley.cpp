@@ -91,8 +91,11 @@ private:
         const bool isWeighted = run.flag("INHOMOGENEOUS");
         const auto estimate = [&](std::span<const Point> places, std::span<const double>, const Progress& progress) {
             const double split = study.geocoding() ? 0.5 : 1;
-            RipleyAnswer answer{curveOf(places, study.populationFor(places).get(), isWeighted, area, settings,
-                                        progress.part(0, split))};
+            const std::shared_ptr<const Population> people = study.populationFor(places);
+            RipleySettings classical = settings;
+            if (people)
+                classical.null = people->asNull();
+            RipleyAnswer answer{curveOf(places, people.get(), isWeighted, area, classical, progress.part(0, split))};
             if (study.geocoding())
                 answer.robust = robustCurve(answer, places, study, settings, progress.part(split, 1));
             return answer;
@@ -121,8 +124,6 @@ private:
     static RipleyCurve curveOf(std::span<const Point> places, const Population* population, bool isWeighted,
                                const Region& area, RipleySettings settings, const Progress& progress) {
         std::vector<double> densities;
-        if (population != nullptr && !settings.intensityBandwidth)
-            settings.null = population->asNull();
         if (population != nullptr && population->isSpread() && isWeighted)
             for (const std::uint32_t piece : population->piecesAt(places, area, progress.part(0, 0)))
                 densities.push_back(population->densities()[piece]);
@@ -144,6 +145,8 @@ private:
         const Region& area = study.points().area();
         const bool triesBoth = people && people->isSpread() && classical.heaviestShare > 0;
         settings.simulation.alpha /= triesBoth ? 2 : 1;
+        if (people && !settings.intensityBandwidth)
+            settings.null = nullAmong(*people, area, places, study.robustRisks(), progress.part(0, 0));
         RipleyCurve curve = study.differsRobustly(places.size(), all.size())
                                 ? curveOf(places, people.get(), triesBoth, area, settings, progress.part(0, 0.5))
                                 : classical;

@@ -164,9 +164,13 @@ TEST(RobustCases, CompareCasesWithTheControlsOfTheirOwnTime) {
 }
 
 TEST(RobustCases, FindADiscInTheCityAndGiveItsWidth) {
-    const Outcome run = runOnUntidyCases("analysecases", "disc_2km", {{"CLUSTERS", temporary}});
+    const Outcome run =
+        runOnUntidyCases("analysecases", "disc_2km", {{"CLUSTERS", temporary}, {"CERTAINTY", temporary}});
     EXPECT_NEAR(run.number("SCALE"), 2000, 400);
     EXPECT_GT(run.numbers("ratio_low", "CLUSTERS").at(0), 1.5);
+    EXPECT_THAT(run.numbers("certainty", "CERTAINTY"), testing::ElementsAre(0.25, 0.5, 0.75));
+    EXPECT_NEAR(run.numbers("area", "CERTAINTY").at(2) / run.numbers("area", "CLUSTERS").at(0), 0.75, 0.3);
+    EXPECT_THAT(run.file(), HasSubstr("Its core"));
     const Outcome ripley = runOnUntidyCases("ripley", "disc_2km");
     EXPECT_GT(ripley.number("P_VALUE"), 0.5);
     EXPECT_LT(ripley.number("P_ROBUST"), 0.05);

@@ -224,6 +224,23 @@ Replicate Population::draw(std::size_t count, Random& random, const Progress& pr
     return replicate;
 }
 
+Replicate Population::drawThinned(std::size_t count, Random& random, const Progress& progress,
+                                  const std::function<double(std::uint32_t)>& chanceToKeep) const {
+    Replicate replicate;
+    for (std::size_t tries = 0; replicate.points.size() < count; ++tries) {
+        if (tries % 65536 == 0)
+            progress.check();
+        const std::uint32_t drawn = mTables.draw(mTable, random);
+        const std::uint32_t piece = mPieceOfDrawn[drawn];
+        if (random.uniform() >= chanceToKeep(piece))
+            continue;
+        replicate.points.push_back(isSpread() ? randomPointIn(mPatches[drawn], random) : mCentres[piece]);
+        if (isSpread())
+            replicate.densities.push_back(mDensities[piece]);
+    }
+    return replicate;
+}
+
 PointNull Population::asNull() const {
     return {
         .draw = std::bind_front(&Population::draw, this), .coveredArea = mCoveredArea, .placesAreDistinct = isSpread()};

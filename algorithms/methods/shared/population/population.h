@@ -56,6 +56,10 @@ public:
 
     /// The piece of each of `count` random cases, in random order.
     std::vector<std::uint32_t> drawPieces(std::size_t count, Random& random) const;
+    /// That many random cases, where a person who is drawn is kept with the chance that is given for their piece. Not
+    /// for a labelled population.
+    Replicate drawThinned(std::size_t count, Random& random, const Progress& progress,
+                          const std::function<double(std::uint32_t piece)>& chanceToKeep) const;
     /// The population must outlive it.
     PointNull asNull() const;
 

@@ -2,6 +2,7 @@
 
 #include "methods/shared/counts/area_counts.h"
 
+#include <memory>
 #include <numeric>
 
 namespace clusterscope {
@@ -57,6 +58,31 @@ std::vector<std::uint32_t> UnevenZones::draw(std::size_t count, Random& random) 
         if (random.uniform() < mShareOfHousemates)
             zones[index] = zones[index - 1];
     return zones;
+}
+
+std::vector<double> UnevenZones::drawRisks(Random& random) const {
+    std::vector<double> ofCoarse(mPeople.size(), 1);
+    UnevenCounts({mRiskVariance}).applyRisks(ofCoarse, random);
+    const double greatest = std::ranges::max(ofCoarse);
+    std::vector<double> risks;
+    for (std::size_t zone = 0; zone < ofCoarse.size(); ++zone)
+        risks.resize(mStarts[zone + 1], ofCoarse[zone] / greatest);
+    return risks;
+}
+
+PointNull nullAmong(const Population& population, const Region& area, std::span<const Point> cases, DistrictRisks risks,
+                    const Progress& progress) {
+    PointNull null = population.asNull();
+    if (risks == DistrictRisks::Equal || population.kind() == Population::Kind::Labelled || population.size() < 2)
+        return null;
+    const auto zones = std::make_shared<const Zones>(population, area, zonesFor(cases.size()), progress);
+    const auto uneven = std::make_shared<const UnevenZones>(*zones, zones->ofPoints(cases, progress), 0);
+    null.draw = [=](std::size_t count, Random& random, const Progress& part) {
+        const std::vector<double> ofZone = uneven->drawRisks(random);
+        return zones->population().drawThinned(count, random, part,
+                                               [&](std::uint32_t piece) { return ofZone[zones->of(piece)]; });
+    };
+    return null;
 }
 
 } // namespace clusterscope

@@ -16,6 +16,8 @@ public:
     double inflationOf(double expected) const { return 1 + mRiskVariance * std::min(expected, mUsualExpected); }
     /// The zone of each of that many cases.
     std::vector<std::uint32_t> draw(std::size_t count, Random& random) const;
+    /// A random risk for each of the finest zones, as a share of the greatest.
+    std::vector<double> drawRisks(Random& random) const;
 
 private:
     double mShareOfHousemates;
@@ -28,5 +30,13 @@ private:
     std::vector<AliasTables::Table> mWithin;
     AliasTables mTables;
 };
+
+/// Whether chance gives all people the same risk, or lets it differ from district to district as the cases show.
+enum class DistrictRisks { Equal, Uneven };
+
+/// Cases taken at random from the people, for a test of those `cases`. Controls share the districts' peculiarities, so
+/// among them risks are always equal. The population and the area must outlive the result.
+PointNull nullAmong(const Population& population, const Region& area, std::span<const Point> cases, DistrictRisks risks,
+                    const Progress& progress = {});
 
 } // namespace clusterscope

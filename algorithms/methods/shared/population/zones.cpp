@@ -46,6 +46,19 @@ Zones::Zones(const Population& population, const Region& area, std::size_t most,
     }
 }
 
+std::vector<std::uint32_t> Zones::ofPoints(std::span<const Point> points, const Progress& progress) const {
+    const std::span<const Point> centres = mPopulation.centres();
+    std::vector<std::uint32_t> zones = mPopulation.piecesAt(points, mArea, progress);
+    for (std::size_t index = 0; index < points.size(); ++index) {
+        const auto distanceTo = [&](Point centre) { return squaredDistance(centre, points[index]); };
+        if (zones[index] == Population::noPiece)
+            zones[index] =
+                static_cast<std::uint32_t>(std::ranges::min_element(centres, {}, distanceTo) - centres.begin());
+        zones[index] = of(zones[index]);
+    }
+    return zones;
+}
+
 Box Zones::spanOf(const Node& node) const {
     Box span;
     for (const std::uint32_t piece : piecesOf(node))

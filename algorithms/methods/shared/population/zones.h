@@ -4,6 +4,11 @@
 
 namespace clusterscope {
 
+/// The number of finest zones for that many cases. A case needs no more to stand out in one.
+inline std::size_t zonesFor(std::size_t cases) {
+    return std::clamp<std::size_t>(16 * cases, 1024, 32'768);
+}
+
 /// Zones taken together in larger ones.
 struct CoarseZones {
     /// The first zone of each, and then the number of zones.
@@ -23,6 +28,8 @@ public:
     const Population& population() const { return mPopulation; }
     std::size_t size() const { return mPeople.size(); }
     std::uint32_t of(std::uint32_t piece) const { return mZoneOfPiece[piece]; }
+    /// The zone of each point, which must be in a piece or, by rounding, just beside one.
+    std::vector<std::uint32_t> ofPoints(std::span<const Point> points, const Progress& progress) const;
     std::span<const double> people() const { return mPeople; }
     std::span<const Point> centres() const { return mCentres; }
 

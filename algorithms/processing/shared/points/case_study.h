@@ -1,5 +1,6 @@
 #pragma once
 
+#include "methods/shared/population/uneven_zones.h"
 #include "processing/shared/points/population_parameters.h"
 #include "processing/shared/points/robust_points.h"
 
@@ -31,9 +32,14 @@ public:
     /// The indices of those among some of the cases that count in it, and the people that they are compared with.
     std::vector<std::uint32_t> counted(std::span<const Point> cases, std::span<const double> times = {}) const;
     std::shared_ptr<const Population> robustPopulationFor(std::span<const Point> counted) const;
+    /// What it allows for among those people.
+    DistrictRisks robustRisks() const {
+        return mGeocoding && hasPopulation() && mSource != RiskSource::Controls ? DistrictRisks::Uneven
+                                                                                : DistrictRisks::Equal;
+    }
     /// Whether that makes it another test than the classical one of `all` cases.
     bool differsRobustly(std::size_t counted, std::size_t all) const {
-        return counted < all || (mGeocoding && mGeocoding->population);
+        return counted < all || (mGeocoding && mGeocoding->population) || robustRisks() == DistrictRisks::Uneven;
     }
     /// For a verdict; empty without any address that has several cases.
     QString addressesText() const;

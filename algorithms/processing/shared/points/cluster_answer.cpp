@@ -73,6 +73,8 @@ void addRobustTest(ClusterAnswer& found, const CaseStudy& study, std::span<const
     try {
         again = findAgain(counted);
     } catch (const InputError&) {
+        if (counted.size() == points.size())
+            throw;
         // The addresses are too few to form a cluster.
         return;
     }

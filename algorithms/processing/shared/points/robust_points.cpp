@@ -7,9 +7,9 @@
 namespace clusterscope {
 
 void declareRobustPoints(Dialog& dialog, bool isPublished) {
-    dialog.robust().help(
-        tr("Counts each address once, and allows for rounded coordinates, for centroids and for a part "
-           "of the map without reports. It decides the verdict."));
+    dialog.robust().help(tr("Counts each address once, and allows for rounded coordinates, for centroids, for uneven "
+                            "districts and for a part "
+                            "of the map without reports. It decides the verdict."));
     if (isPublished)
         dialog.numberOutput("P_ROBUST", tr("P-value of the robust test"));
 }
@@ -57,7 +57,7 @@ QString classicalTestText(double classicalP, double robustP, double alpha) {
     if ((classicalP <= alpha) == (robustP <= alpha))
         return {};
     return (classicalP <= alpha ? tr("The classical test is significant (%1), but it takes every case's place at face "
-                                     "value.")
+                                     "value, and all districts to be alike.")
                                 : tr("The classical test misses this (%1)."))
         .arg(pValueText(classicalP));
 }

@@ -87,10 +87,15 @@ private:
 
 std::vector<double> certaintyOfCircles(const ScanResult& result, const ScannedMap& map, const Places& places,
                                        bool isPlanar, const Progress& progress) {
+    return certaintyOfCircles(std::span(result.clusters).first(result.mapped()), countsToResample(map), map.settings,
+                              places, isPlanar, progress);
+}
+
+std::vector<double> certaintyOfCircles(std::span<const ScanCluster> found, const AreaCounts& counts,
+                                       const ScanSettings& settings, const Places& places, bool isPlanar,
+                                       const Progress& progress) {
     constexpr std::size_t mostCentres = 24;
-    const std::size_t clusters = result.mapped();
-    const AreaCounts counts = countsToResample(map);
-    const ScanSettings& settings = map.settings;
+    const std::size_t clusters = found.size();
     const RunningTotals cases(counts.cases, counts.areas);
     const RunningTotals expected(counts.expected, counts.areas);
     const double total = totalOf(counts.cases);
@@ -102,12 +107,12 @@ std::vector<double> certaintyOfCircles(const ScanResult& result, const ScannedMa
 
     std::vector<std::size_t> ownerOfArea(counts.areas, clusters);
     for (std::size_t index = 0; index < clusters; ++index)
-        for (const std::uint32_t area : counts.areasOf(result.clusters[index].core()))
+        for (const std::uint32_t area : counts.areasOf(found[index].core()))
             ownerOfArea[area] = std::min(ownerOfArea[area], index);
 
     std::vector<std::map<std::uint32_t, int>> votes(clusters);
     parallelFor(clusters, progress, [&](std::size_t index) {
-        const ScanCluster& cluster = result.clusters[index];
+        const ScanCluster& cluster = found[index];
         const std::vector<std::uint32_t>& core = cluster.core();
         const std::vector<std::uint32_t> areas = counts.areasOf(core);
         const CircleRules rules{sizes,

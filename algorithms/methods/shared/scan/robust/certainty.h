@@ -11,6 +11,11 @@ namespace clusterscope {
 std::vector<double> certaintyOfCircles(const ScanResult& result, const ScannedMap& map, const Places& places,
                                        bool isPlanar, const Progress& progress = {});
 
+/// The same for some clusters of counts that need no weights. Their population gives the sizes of the areas.
+std::vector<double> certaintyOfCircles(std::span<const ScanCluster> clusters, const AreaCounts& counts,
+                                       const ScanSettings& settings, const Places& places, bool isPlanar,
+                                       const Progress& progress = {});
+
 /// For clusters of any shape. `scan` searches each resampled map whole, without replicates.
 std::vector<double> certaintyByScanning(const ScanResult& result, const ScannedMap& map, const Scan& scan,
                                         const Progress& progress = {});

@@ -284,8 +284,8 @@ void testRobustly(ScanResult& result, ScannedMap map, const Scan& scan, const Pr
 
     for (ScanCluster& cluster : result.clusters) {
         RobustCluster& judged = cluster.robust;
-        // Against the same expected counts, allowing for more chance cannot make a cluster surer.
-        if (!isRefitted || !isOneSet)
+        // Against the same expected counts and in the same windows, allowing for more chance makes no cluster surer.
+        if ((!isRefitted && !map.hasFreeWindows) || !isOneSet)
             judged.pValue = std::max(judged.pValue, cluster.pValue);
         robust.pValue = std::min(robust.pValue, judged.pValue);
         judged.isSignificant = judged.pValue <= map.settings.simulation.alpha;
