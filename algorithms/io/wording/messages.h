@@ -1,7 +1,7 @@
 #pragma once
 
 #include "io/wording/finding.h"
-#include "io/wording/number_text.h"
+#include "io/wording/translation.h"
 #include "methods/shared/control/errors.h"
 
 #include <QStringList>

@@ -1,5 +1,7 @@
 #pragma once
 
+#include "methods/shared/control/message.h"
+
 #include <sstream>
 #include <stdexcept>
 #include <string>

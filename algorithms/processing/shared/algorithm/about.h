@@ -1,14 +1,10 @@
 #pragma once
 
-#include <QCoreApplication>
+#include "io/wording/translation.h"
+
 #include <QVariantMap>
 
 namespace clusterscope {
-
-/// Marks a text for translation.
-inline QString tr(const char* text) {
-    return QCoreApplication::translate("ClusterScope", text);
-}
 
 /// The groups of the Toolbox.
 enum class Family { Density, PointStatistics, Rates, Echelon, Scan, Import, Start, Spots, Time, Lines };
