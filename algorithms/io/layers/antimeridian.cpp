@@ -1,8 +1,8 @@
 #include "io/layers/antimeridian.h"
 
-#include "io/compat.h"
 #include "io/layers/reprojection.h"
 #include "io/layers/shapes.h"
+#include "plugin/provider/compat.h"
 
 namespace clusterscope {
 

@@ -1,6 +1,6 @@
 #include "io/layers/plane.h"
 
-#include "io/compat.h"
+#include "plugin/provider/compat.h"
 
 #include <ogr_spatialref.h>
 

@@ -1,6 +1,6 @@
 #include "io/layers/raster.h"
 
-#include "io/compat.h"
+#include "plugin/provider/compat.h"
 
 #include <gdal_priv.h>
 #include <qgsrasterlayer.h>

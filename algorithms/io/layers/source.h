@@ -1,9 +1,9 @@
 #pragma once
 
-#include "io/compat.h"
 #include "io/layers/log.h"
 #include "io/layers/storage.h"
 #include "methods/shared/control/progress.h"
+#include "plugin/provider/compat.h"
 
 #include <qgsvectorlayerfeatureiterator.h>
 

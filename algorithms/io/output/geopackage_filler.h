@@ -1,7 +1,7 @@
 #pragma once
 
-#include "io/compat.h"
 #include "io/output/packed_rtree.h"
+#include "plugin/provider/compat.h"
 
 #include <optional>
 

@@ -1,6 +1,6 @@
 #include "io/output/raster_writer.h"
 
-#include "io/output/gdal_errors.h"
+#include "io/layers/gdal_errors.h"
 #include "io/output/staged_file.h"
 
 #include <gdal_priv.h>

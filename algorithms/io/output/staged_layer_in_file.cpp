@@ -1,4 +1,4 @@
-#include "io/output/gdal_errors.h"
+#include "io/layers/gdal_errors.h"
 #include "io/output/staged_file.h"
 #include "io/output/staged_layers.h"
 #include "io/output/stored_style.h"

@@ -43,38 +43,38 @@ public:
     }
 
 private:
-    void declare(Dialog& dialog) const override {
-        dialog.layer("INPUT", tr("Cases"), LayerKind::Points).help(tr("A point for each case."));
-        dialog.studyArea();
-        declarePopulation(dialog);
-        declareCaseField(dialog, true);
-        declareTimeField(dialog).optional();
-        declareHeadCounts(dialog, true);
-        dialog.simulation();
-        dialog.repeats();
-        declareRobustPoints(dialog, false);
+    void declare(ParameterSchema& schema) const override {
+        schema.layer("INPUT", tr("Cases"), LayerKind::Points).help(tr("A point for each case."));
+        schema.studyArea();
+        declarePopulation(schema);
+        declareCaseField(schema, true);
+        declareTimeField(schema).optional();
+        declareHeadCounts(schema, true);
+        schema.simulation();
+        schema.repeats();
+        declareRobustPoints(schema, false);
 
-        dialog.layerOutput("CLUSTERS", tr("Significant clusters"), LayerKind::Polygons)
+        schema.layerOutput("CLUSTERS", tr("Significant clusters"), LayerKind::Polygons)
             .optional()
             .help(tr("Each with its cases, expected cases, their ratio with its interval (ratio_low, ratio_high) and "
                      "its p_value; with a time, also the start and "
                      "end of its cases."));
-        dialog.rasterOutput("SURFACE", tr("Risk or density"))
+        schema.rasterOutput("SURFACE", tr("Risk or density"))
             .optional()
             .help(tr("The risk in times the average, drawn toward 1 where cases are few. Without a population, the "
                      "density of cases."));
-        dialog.layerOutput("CERTAINTY", tr("How sure each place is"), LayerKind::Polygons)
+        schema.layerOutput("CERTAINTY", tr("How sure each place is"), LayerKind::Polygons)
             .extra()
             .help(tr("The ground that is in a cluster in a quarter, a half or three quarters of resampled maps; "
                      "certainty is that share. The last is the clusters' core."));
-        dialog.reportOutputWithPlaces();
-        dialog.numberOutput("P_VALUE", tr("P-value of clustering, for all searches together"));
-        dialog.numberOutput("NUM_CLUSTERS", tr("Number of significant clusters"));
-        dialog.numberOutput("NUM_CASES", tr("Number of cases analysed"));
-        dialog.numberOutput("SCALE", tr("Width of the clustering"));
-        dialog.numberOutput("TIME_P_VALUE", tr("P-value of clustering in time alone"));
-        dialog.numberOutput("INTERACTION_P_VALUE", tr("P-value of cases following one another closely"));
-        dialog.textOutput("VERDICT", tr("The answer in words"));
+        schema.reportOutputWithPlaces();
+        schema.numberOutput("P_VALUE", tr("P-value of clustering, for all searches together"));
+        schema.numberOutput("NUM_CLUSTERS", tr("Number of significant clusters"));
+        schema.numberOutput("NUM_CASES", tr("Number of cases analysed"));
+        schema.numberOutput("SCALE", tr("Width of the clustering"));
+        schema.numberOutput("TIME_P_VALUE", tr("P-value of clustering in time alone"));
+        schema.numberOutput("INTERACTION_P_VALUE", tr("P-value of cases following one another closely"));
+        schema.textOutput("VERDICT", tr("The answer in words"));
     }
 
     void analyse(Run& run) const override {

@@ -28,14 +28,14 @@ public:
     }
 
 private:
-    void declare(Dialog& dialog) const override {
-        dialog.layer("INPUT", tr("Lines"), LayerKind::Lines).help(tr("Streams, roads or other linear features."));
-        declareSections(dialog, false);
-        dialog.layerOutput("OUTPUT", tr("Basic sections"), LayerKind::Lines)
+    void declare(ParameterSchema& schema) const override {
+        schema.layer("INPUT", tr("Lines"), LayerKind::Lines).help(tr("Streams, roads or other linear features."));
+        declareSections(schema, false);
+        schema.layerOutput("OUTPUT", tr("Basic sections"), LayerKind::Lines)
             .help(tr("Each section with the attributes of its line, and section, length and bearing."));
-        dialog.numberOutput("NUM_SECTIONS", tr("Number of sections"));
-        dialog.numberOutput("SHORTEST", tr("Length of the shortest section"));
-        dialog.numberOutput("LONGEST", tr("Length of the longest section"));
+        schema.numberOutput("NUM_SECTIONS", tr("Number of sections"));
+        schema.numberOutput("SHORTEST", tr("Length of the shortest section"));
+        schema.numberOutput("LONGEST", tr("Length of the longest section"));
     }
 
     void analyse(Run& run) const override {

@@ -34,27 +34,27 @@ public:
     }
 
 private:
-    void declare(Dialog& dialog) const override {
-        dialog.layer("INPUT", tr("Cases"), LayerKind::Points)
+    void declare(ParameterSchema& schema) const override {
+        schema.layer("INPUT", tr("Cases"), LayerKind::Points)
             .help(tr("The cases, or cases and controls in one layer."));
-        declareControlPoints(dialog).unless(tr("or the field below"));
-        declareCaseField(dialog, true);
-        declareHeadCounts(dialog, false);
-        dialog.studyArea();
-        dialog.distanceSteps();
-        dialog.choice("STATISTIC", tr("Statistic"), {tr("D: K of cases less K of controls"), tr("Cross K")})
+        declareControlPoints(schema).unless(tr("or the field below"));
+        declareCaseField(schema, true);
+        declareHeadCounts(schema, false);
+        schema.studyArea();
+        schema.distanceSteps();
+        schema.choice("STATISTIC", tr("Statistic"), {tr("D: K of cases less K of controls"), tr("Cross K")})
             .help(tr("The cross K asks instead whether controls lie near cases, as for two species."));
-        dialog.simulation();
+        schema.simulation();
 
-        dialog.layerOutput("OUTPUT", tr("Case-control K"), LayerKind::Table)
+        schema.layerOutput("OUTPUT", tr("Case-control K"), LayerKind::Table)
             .optional()
             .help(tr("For each distance r: the value, its simulated mean, its pointwise bounds (lower, upper) and its "
                      "global bounds (glob_lower, glob_upper)."));
-        dialog.reportOutputWithPlaces();
-        dialog.numberOutput("P_VALUE", tr("P-value of the global test"));
-        dialog.numberOutput("SUM_P_VALUE", tr("One-sided p-value of the sum of D over its deviation"));
-        dialog.numberOutput("NUM_CASES", tr("Number of cases"));
-        dialog.numberOutput("NUM_CONTROLS", tr("Number of controls"));
+        schema.reportOutputWithPlaces();
+        schema.numberOutput("P_VALUE", tr("P-value of the global test"));
+        schema.numberOutput("SUM_P_VALUE", tr("One-sided p-value of the sum of D over its deviation"));
+        schema.numberOutput("NUM_CASES", tr("Number of cases"));
+        schema.numberOutput("NUM_CONTROLS", tr("Number of controls"));
     }
 
     void analyse(Run& run) const override {

@@ -30,33 +30,33 @@ public:
 private:
     using Found = GroupedResults<CentresAndSpread>;
 
-    void declare(Dialog& dialog) const override {
-        dialog.layer("INPUT", tr("Points"), LayerKind::Points).help(tr("The cases, trees or other events."));
-        dialog.weights();
-        dialog.groups();
-        dialog.number("DEVIATIONS", tr("Standard deviations"), 1)
+    void declare(ParameterSchema& schema) const override {
+        schema.layer("INPUT", tr("Points"), LayerKind::Points).help(tr("The cases, trees or other events."));
+        schema.weights();
+        schema.groups();
+        schema.number("DEVIATIONS", tr("Standard deviations"), 1)
             .positive()
             .help(tr(
                 "The size of the circle and ellipse. Of a normal scatter, the ellipse holds 39% at 1 and 86% at 2."));
-        dialog.studyArea();
-        dialog.repeats();
-        dialog.seed();
-        dialog.layerOutput("OUTPUT", tr("Centres"), LayerKind::Points)
+        schema.studyArea();
+        schema.repeats();
+        schema.seed();
+        schema.layerOutput("OUTPUT", tr("Centres"), LayerKind::Points)
             .optional()
             .help(tr("The mean centre, median centre and central feature of each group, told apart by kind."));
-        dialog.layerOutput("SHAPES", tr("Standard circles and ellipses"), LayerKind::Polygons)
+        schema.layerOutput("SHAPES", tr("Standard circles and ellipses"), LayerKind::Polygons)
             .optional()
             .help(tr("A circle and an ellipse for each group, with their semi-axes and bearing."));
-        dialog.summaryOutput();
-        dialog.reportOutputWithPlaces();
-        dialog.numberOutput("MEAN_X", tr("X of the mean centre"));
-        dialog.numberOutput("MEAN_Y", tr("Y of the mean centre"));
-        dialog.numberOutput("MEDIAN_X", tr("X of the median centre"));
-        dialog.numberOutput("MEDIAN_Y", tr("Y of the median centre"));
-        dialog.numberOutput("STANDARD_DISTANCE", tr("Standard distance"));
-        dialog.numberOutput("MAJOR", tr("Semi-major axis"));
-        dialog.numberOutput("MINOR", tr("Semi-minor axis"));
-        dialog.numberOutput("BEARING", tr("Bearing of the major axis"));
+        schema.summaryOutput();
+        schema.reportOutputWithPlaces();
+        schema.numberOutput("MEAN_X", tr("X of the mean centre"));
+        schema.numberOutput("MEAN_Y", tr("Y of the mean centre"));
+        schema.numberOutput("MEDIAN_X", tr("X of the median centre"));
+        schema.numberOutput("MEDIAN_Y", tr("Y of the median centre"));
+        schema.numberOutput("STANDARD_DISTANCE", tr("Standard distance"));
+        schema.numberOutput("MAJOR", tr("Semi-major axis"));
+        schema.numberOutput("MINOR", tr("Semi-minor axis"));
+        schema.numberOutput("BEARING", tr("Bearing of the major axis"));
     }
 
     void analyse(Run& run) const override {

@@ -38,26 +38,26 @@ public:
 private:
     enum class Listing { MostLikely, Gini, Both, Iterative };
 
-    void declare(Dialog& dialog) const override {
-        declareScanInputs(dialog, {.maxAreasHelp = tr("If empty, only the share of the population limits a cluster."),
+    void declare(ParameterSchema& schema) const override {
+        declareScanInputs(schema, {.maxAreasHelp = tr("If empty, only the share of the population limits a cluster."),
                                    .maxRadiusHelp = tr("For an ellipse, half its shorter axis.")});
-        dialog.choice("SHAPE", tr("Shape"), {tr("Circle"), tr("Ellipse")})
+        schema.choice("SHAPE", tr("Shape"), {tr("Circle"), tr("Ellipse")})
             .help(tr("Ellipses suit long clusters. They include the circles, and take about 50 times as long."));
-        dialog.number("PENALTY", tr("Penalty on long ellipses"), CircleOptions().penaltyPower)
+        schema.number("PENALTY", tr("Penalty on long ellipses"), CircleOptions().penaltyPower)
             .between(0, 10)
             .advanced()
             .help(tr("0 is none, 0.5 is SaTScan's medium penalty and 1 its strong one."));
-        dialog
+        schema
             .choice("LISTING", tr("Clusters listed"),
                     {tr("The most likely"), tr("Gini clusters"), tr("Both of those"), tr("Iterative")})
             .advanced()
             .help(tr("Gini clusters are those of the size that best sets high risks apart from low ones, often several "
                      "where the most likely is one wide cluster. An iterative scan removes each cluster's areas and "
                      "scans again, so that one strong cluster does not hide others."));
-        declareIterations(dialog);
-        declareCircleOptions(dialog);
-        declareOwnCoordinates(dialog);
-        declareScanOutputs(dialog);
+        declareIterations(schema);
+        declareCircleOptions(schema);
+        declareOwnCoordinates(schema);
+        declareScanOutputs(schema);
     }
 
     void analyse(Run& run) const override {

@@ -38,39 +38,39 @@ public:
     }
 
 private:
-    void declare(Dialog& dialog) const override {
-        dialog.layer("INPUT", tr("Points"), LayerKind::Points).help(tr("Cases or other events."));
-        dialog.studyArea();
-        dialog.weights();
-        dialog.groups();
-        dialog.integer("SHIFTS", tr("Random shifts of the boxes"), 0)
+    void declare(ParameterSchema& schema) const override {
+        schema.layer("INPUT", tr("Points"), LayerKind::Points).help(tr("Cases or other events."));
+        schema.studyArea();
+        schema.weights();
+        schema.groups();
+        schema.integer("SHIFTS", tr("Random shifts of the boxes"), 0)
             .between(0, 10'000)
             .advanced()
             .help(tr("Repeats the fit with the boxes shifted at random, to show whether the level depends on where "
                      "their edges fall. 100 are enough."));
-        dialog.simulation(0);
-        declarePopulation(dialog);
-        declareCaseField(dialog, false);
-        dialog.repeats();
-        dialog.layerOutput("OUTPUT", tr("Occupied boxes"), LayerKind::Polygons)
+        schema.simulation(0);
+        declarePopulation(schema);
+        declareCaseField(schema, false);
+        schema.repeats();
+        schema.layerOutput("OUTPUT", tr("Occupied boxes"), LayerKind::Polygons)
             .optional()
             .help(tr("The boxes of the critical level that hold points, with their count and their weight."));
-        dialog.layerOutput("LEVELS", tr("Levels"), LayerKind::Table)
+        schema.layerOutput("LEVELS", tr("Levels"), LayerKind::Table)
             .extra()
             .help(tr("For each level: its box size and radius, the occupied boxes, and the fit with it as cut-off; "
                      "with simulations, the mean and bounds of chance."));
-        dialog.summaryOutput();
-        dialog.reportOutputWithPlaces();
-        dialog.numberOutput("LEVEL", tr("Critical level"));
-        dialog.numberOutput("BOX_SIZE", tr("Side of its boxes"));
-        dialog.numberOutput("RADIUS", tr("Radius: half that side"));
-        dialog.numberOutput("STEADY_RADIUS", tr("Steady radius"));
-        dialog.numberOutput("AUTOMATIC_RADIUS", tr("Radius to use"));
-        dialog.numberOutput("S_OB", tr("Slope of the occupied boxes"));
-        dialog.numberOutput("S_OR", tr("Slope of the occupied ratio"));
-        dialog.numberOutput("FITNESS", tr("Fitness"));
-        dialog.numberOutput("SHIFT_AGREEMENT", tr("Share of shifts that give the same level"));
-        dialog.numberOutput("P_VALUE", tr("P-value of the occupied boxes against chance"));
+        schema.summaryOutput();
+        schema.reportOutputWithPlaces();
+        schema.numberOutput("LEVEL", tr("Critical level"));
+        schema.numberOutput("BOX_SIZE", tr("Side of its boxes"));
+        schema.numberOutput("RADIUS", tr("Radius: half that side"));
+        schema.numberOutput("STEADY_RADIUS", tr("Steady radius"));
+        schema.numberOutput("AUTOMATIC_RADIUS", tr("Radius to use"));
+        schema.numberOutput("S_OB", tr("Slope of the occupied boxes"));
+        schema.numberOutput("S_OR", tr("Slope of the occupied ratio"));
+        schema.numberOutput("FITNESS", tr("Fitness"));
+        schema.numberOutput("SHIFT_AGREEMENT", tr("Share of shifts that give the same level"));
+        schema.numberOutput("P_VALUE", tr("P-value of the occupied boxes against chance"));
     }
 
     void analyse(Run& run) const override {

@@ -38,30 +38,30 @@ public:
     }
 
 private:
-    void declare(Dialog& dialog) const override {
-        dialog.layer("INPUT", tr("Points"), LayerKind::Points).help(tr("Cases or other events."));
-        dialog.studyArea();
-        dialog.distance("EPS", tr("Distance between neighbours (eps)"))
+    void declare(ParameterSchema& schema) const override {
+        schema.layer("INPUT", tr("Points"), LayerKind::Points).help(tr("Cases or other events."));
+        schema.studyArea();
+        schema.distance("EPS", tr("Distance between neighbours (eps)"))
             .optional()
             .help(tr("Points this close are neighbours. If empty, the radius at the critical scale."));
-        dialog.integer("MIN_POINTS", tr("Minimum points"), 3)
+        schema.integer("MIN_POINTS", tr("Minimum points"), 3)
             .atLeast(1)
             .help(tr("How many points, itself included, a point needs within that distance to be a core point."));
-        declareTimeField(dialog).optional().advanced().help(
+        declareTimeField(schema).optional().advanced().help(
             tr("For clusters in space and time: a date, or a number such as a day."));
-        dialog.number("EPS_TIME", tr("Time between neighbours"))
+        schema.number("EPS_TIME", tr("Time between neighbours"))
             .optional()
             .advanced()
             .atLeast(0)
             .help(tr("For clusters in space and time: in days, or in the field's own unit if it holds numbers."));
-        dialog.groups();
-        declarePopulation(dialog);
-        declareCaseField(dialog, false);
-        declareLevelOffset(dialog);
-        dialog.repeats();
-        dialog.simulation(199);
-        declareClusterOutputs(dialog, tr("the distance"), tr("With a time, also its start and end."));
-        dialog.numberOutput("EPS_USED", tr("Distance used"));
+        schema.groups();
+        declarePopulation(schema);
+        declareCaseField(schema, false);
+        declareLevelOffset(schema);
+        schema.repeats();
+        schema.simulation(199);
+        declareClusterOutputs(schema, tr("the distance"), tr("With a time, also its start and end."));
+        schema.numberOutput("EPS_USED", tr("Distance used"));
     }
 
     void analyse(Run& run) const override {

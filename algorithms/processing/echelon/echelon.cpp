@@ -34,27 +34,27 @@ public:
     }
 
 private:
-    void declare(Dialog& dialog) const override {
-        dialog.layer("INPUT", tr("Areas"), LayerKind::Table)
+    void declare(ParameterSchema& schema) const override {
+        schema.layer("INPUT", tr("Areas"), LayerKind::Table)
             .help(tr("Polygons, or points that stand for areas. With a neighbour file or links, a table will do."));
-        dialog.field("FIELD", tr("Value"))
+        schema.field("FIELD", tr("Value"))
             .help(tr("The height of the surface, such as smr or ebsmr from Disease map."));
-        dialog.areaNames();
-        dialog.field("TIME_FIELD", tr("Period"))
+        schema.areaNames();
+        schema.field("TIME_FIELD", tr("Period"))
             .optional()
             .advanced()
             .help(tr("For a layer with a row for each area and period. An area then also neighbours itself in the "
                      "previous and next period. Rows with the same ID, or else the same centroid, are one area."));
-        declareNeighbours(dialog);
-        declareMerging(dialog);
-        declareDendrogramOptions(dialog);
-        declareTableReading(dialog);
-        dialog.layerOutput("OUTPUT", tr("Echelons"), LayerKind::Areas)
+        declareNeighbours(schema);
+        declareMerging(schema);
+        declareDendrogramOptions(schema);
+        declareTableReading(schema);
+        schema.layerOutput("OUTPUT", tr("Echelons"), LayerKind::Areas)
             .optional()
             .help(tr("The input with echelon, kind (peak or foundation), level and cycle; parent and "
                      "ech_value, from which the result explorer draws the dendrogram; minor, 1 for a peak that hardly "
                      "stands out; and with periods, ech_period."));
-        declareTreeOutputs(dialog);
+        declareTreeOutputs(schema);
     }
 
     void analyse(Run& run) const override {

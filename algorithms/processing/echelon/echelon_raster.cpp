@@ -28,23 +28,23 @@ public:
     }
 
 private:
-    void declare(Dialog& dialog) const override {
-        dialog.raster("INPUT", tr("Raster")).help(tr("Any surface, such as the result of Kernel density."));
-        dialog.band("BAND", tr("Band")).help(tr("The band that holds the values. If empty, the first."));
-        dialog.choice("NEIGHBOURS", tr("Neighbours"), {tr("8 (sides and corners)"), tr("4 (sides only)")})
+    void declare(ParameterSchema& schema) const override {
+        schema.raster("INPUT", tr("Raster")).help(tr("Any surface, such as the result of Kernel density."));
+        schema.band("BAND", tr("Band")).help(tr("The band that holds the values. If empty, the first."));
+        schema.choice("NEIGHBOURS", tr("Neighbours"), {tr("8 (sides and corners)"), tr("4 (sides only)")})
             .help(tr("With 4, a diagonal ridge can break into a row of tiny peaks."));
-        dialog.number("MIN_VALUE", tr("Leave out cells below"))
+        schema.number("MIN_VALUE", tr("Leave out cells below"))
             .optional()
             .help(tr("Drops the faint peaks that single cases make in a density. If empty, all cells count."));
-        declareMerging(dialog);
-        declareDendrogramOptions(dialog, false);
-        dialog.rasterOutput("OUTPUT", tr("Echelon raster"))
+        declareMerging(schema);
+        declareDendrogramOptions(schema, false);
+        schema.rasterOutput("OUTPUT", tr("Echelon raster"))
             .help(tr("The number of each cell's echelon: peaks first, then foundations, each from the highest."));
-        dialog.layerOutput("PEAKS", tr("Peaks"), LayerKind::Polygons)
+        schema.layerOutput("PEAKS", tr("Peaks"), LayerKind::Polygons)
             .optional()
             .help(tr("The outline of each peak, with its row of the table of echelons, its highest cell (top_x, "
                      "top_y), its prominence, and minor: 1 if that is under a tenth of the range of values."));
-        declareTreeOutputs(dialog, true);
+        declareTreeOutputs(schema, true);
     }
 
     void analyse(Run& run) const override {

@@ -37,13 +37,13 @@ Table mergeStepTable(std::span<const EchelonComplexity> steps) {
 
 } // namespace
 
-void declareMerging(Dialog& dialog) {
-    dialog.integer("MAX_CYCLES", tr("Merge peaks down to this many cycles"))
+void declareMerging(ParameterSchema& schema) {
+    schema.integer("MAX_CYCLES", tr("Merge peaks down to this many cycles"))
         .atLeast(1)
         .optional()
         .advanced()
         .help(tr("Simplifies a large dendrogram by merging its outermost peaks. If empty, nothing is merged."));
-    dialog.number("MIN_SCOPE", tr("Merge peaks down to this scope"))
+    schema.number("MIN_SCOPE", tr("Merge peaks down to this scope"))
         .between(0, 1)
         .optional()
         .advanced()
@@ -59,28 +59,28 @@ MergedEchelons mergeAsAsked(const Run& run, EchelonTree tree, const Progress& pr
     return mergePeaks(std::move(tree), cycles, progress);
 }
 
-void declareTreeOutputs(Dialog& dialog, bool needsTable) {
-    Declared table = dialog.layerOutput("ECHELONS", tr("Table of echelons"), LayerKind::Table);
+void declareTreeOutputs(ParameterSchema& schema, bool needsTable) {
+    Declared table = schema.layerOutput("ECHELONS", tr("Table of echelons"), LayerKind::Table);
     (needsTable ? table.optional() : table.extra())
         .help(
             tr("EcheScan's table: echelon, order, parent, maxval, minval, length, cells, progeny, family and level."));
-    dialog.layerOutput("PROFILES", tr("Echelon profiles"), LayerKind::Table)
+    schema.layerOutput("PROFILES", tr("Echelon profiles"), LayerKind::Table)
         .extra()
         .help(tr("Divergence, scope, bunching and stacking for each cycle."));
-    dialog.layerOutput("MERGE_STEPS", tr("Steps of merging"), LayerKind::Table)
+    schema.layerOutput("MERGE_STEPS", tr("Steps of merging"), LayerKind::Table)
         .extra()
         .help(tr("The indicators and the profile before merging (step 0) and after each step, a row for each cycle."));
-    declareDendrogramOutput(dialog);
-    dialog.reportOutput();
-    dialog.numberOutput("NE", tr("Number of echelons (NE)"));
-    dialog.numberOutput("NP", tr("Number of peaks (NP)"));
-    dialog.numberOutput("MF", tr("Largest family but the root's (MF)"));
-    dialog.numberOutput("MP", tr("Most children (MP)"));
-    dialog.numberOutput("LU", tr("Peaks, with those of a parent of only peaks as one (LU)"));
-    dialog.numberOutput("LV", tr("Sum of the peaks' levels (LV)"));
-    dialog.numberOutput("STAGE", tr("Stage"));
-    dialog.numberOutput("CYCLES", tr("Number of cycles"));
-    dialog.textOutput("SHAPE_CODE", tr("Code of the dendrogram's shape"));
+    declareDendrogramOutput(schema);
+    schema.reportOutput();
+    schema.numberOutput("NE", tr("Number of echelons (NE)"));
+    schema.numberOutput("NP", tr("Number of peaks (NP)"));
+    schema.numberOutput("MF", tr("Largest family but the root's (MF)"));
+    schema.numberOutput("MP", tr("Most children (MP)"));
+    schema.numberOutput("LU", tr("Peaks, with those of a parent of only peaks as one (LU)"));
+    schema.numberOutput("LV", tr("Sum of the peaks' levels (LV)"));
+    schema.numberOutput("STAGE", tr("Stage"));
+    schema.numberOutput("CYCLES", tr("Number of cycles"));
+    schema.textOutput("SHAPE_CODE", tr("Code of the dendrogram's shape"));
 }
 
 void writeTreeOutputs(Run& run, const MergedEchelons& result) {

@@ -1,7 +1,7 @@
 #pragma once
 
 #include "methods/echelon/echelon.h"
-#include "processing/shared/algorithm/dialog.h"
+#include "processing/shared/algorithm/parameter_schema.h"
 #include "processing/shared/algorithm/run.h"
 #include "ui/styles/echelon_style.h"
 
@@ -9,13 +9,13 @@
 namespace clusterscope {
 
 /// MAX_CYCLES and MIN_SCOPE.
-void declareMerging(Dialog& dialog);
+void declareMerging(ParameterSchema& schema);
 /// The tree with its peaks merged as those ask; unchanged, with a single step, if they are empty.
 MergedEchelons mergeAsAsked(const Run& run, EchelonTree tree, const Progress& progress);
 
 /// The tables ECHELONS, PROFILES and MERGE_STEPS, the DENDROGRAM, the REPORT, and the numbers that describe a tree.
 /// With `needsTable`, a dialog makes ECHELONS by default: the explorer has nothing else to draw a raster's tree from.
-void declareTreeOutputs(Dialog& dialog, bool needsTable = false);
+void declareTreeOutputs(ParameterSchema& schema, bool needsTable = false);
 /// Writes those tables and numbers.
 void writeTreeOutputs(Run& run, const MergedEchelons& result);
 

@@ -31,30 +31,30 @@ public:
     }
 
 private:
-    void declare(Dialog& dialog) const override {
-        dialog.layer("INPUT", tr("Areas"), LayerKind::Table)
+    void declare(ParameterSchema& schema) const override {
+        schema.layer("INPUT", tr("Areas"), LayerKind::Table)
             .help(tr("Polygons, or points that stand for areas. With a neighbour file or links, a table will do."));
-        dialog.fields("FIELDS", tr("Values")).help(tr("One field for each period, from the earliest."));
-        dialog.areaNames();
-        declareNeighbours(dialog);
-        declareMerging(dialog);
-        declareEncoding(dialog);
-        dialog.layerOutput("OUTPUT", tr("Complexity over time"), LayerKind::Table)
+        schema.fields("FIELDS", tr("Values")).help(tr("One field for each period, from the earliest."));
+        schema.areaNames();
+        declareNeighbours(schema);
+        declareMerging(schema);
+        declareEncoding(schema);
+        schema.layerOutput("OUTPUT", tr("Complexity over time"), LayerKind::Table)
             .optional()
             .help(tr("For each field: stage, cycles, the six indicators, the stage before merging (unmerged) and the "
                      "code of the dendrogram's shape."));
-        dialog.layerOutput("PROFILES", tr("Echelon profiles"), LayerKind::Table)
+        schema.layerOutput("PROFILES", tr("Echelon profiles"), LayerKind::Table)
             .extra()
             .help(tr("Divergence, scope, bunching and stacking for each field and cycle."));
-        dialog.layerOutput("AREAS", tr("Echelons of each field"), LayerKind::Areas)
+        schema.layerOutput("AREAS", tr("Echelons of each field"), LayerKind::Areas)
             .extra()
             .help(tr("The input once for each field, as Echelon analysis writes it. Filter it by field to map one."));
-        dialog.fileOutput("STAGE_CHART", tr("Stage chart"), chartFileFilter)
+        schema.fileOutput("STAGE_CHART", tr("Stage chart"), chartFileFilter)
             .extra()
             .help(tr("Where each period stands among the shapes of dendrogram. The report has it too."));
-        dialog.reportOutput();
-        dialog.numberOutput("FIRST_STAGE", tr("Stage of the first field"));
-        dialog.numberOutput("LAST_STAGE", tr("Stage of the last field"));
+        schema.reportOutput();
+        schema.numberOutput("FIRST_STAGE", tr("Stage of the first field"));
+        schema.numberOutput("LAST_STAGE", tr("Stage of the last field"));
     }
 
     void analyse(Run& run) const override {

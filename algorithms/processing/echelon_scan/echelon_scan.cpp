@@ -37,18 +37,18 @@ public:
     }
 
 private:
-    void declare(Dialog& dialog) const override {
-        declareScanInputs(dialog, {.overTime = true,
+    void declare(ParameterSchema& schema) const override {
+        declareScanInputs(schema, {.overTime = true,
                                    .maxAreasHelp = tr("With periods, an area counts once in each. If empty, a cluster "
                                                       "may sprawl over half the population."),
                                    .maxRadiusHelp = tr("Half the diagonal of the box around its centroids.")});
-        dialog.choice("INDEX", tr("Order the areas by"), {tr("SMR"), tr("EBSMR")})
+        schema.choice("INDEX", tr("Order the areas by"), {tr("SMR"), tr("EBSMR")})
             .help(tr("The EBSMR keeps small areas with a case or two from the top. Where the counts are too even to "
                      "fit its prior, cases minus expected cases stand in for it."));
-        declareNeighbours(dialog);
-        declareDendrogramOptions(dialog);
-        declareScanOutputs(dialog);
-        declareDendrogramOutput(dialog);
+        declareNeighbours(schema);
+        declareDendrogramOptions(schema);
+        declareScanOutputs(schema);
+        declareDendrogramOutput(schema);
     }
 
     void analyse(Run& run) const override {

@@ -35,33 +35,33 @@ public:
     }
 
 private:
-    void declare(Dialog& dialog) const override {
-        declareSpotStudy(dialog, true);
-        dialog.choice("BASELINE", tr("Compare with"), {tr("The same period"), tr("All periods")})
+    void declare(ParameterSchema& schema) const override {
+        declareSpotStudy(schema, true);
+        schema.choice("BASELINE", tr("Compare with"), {tr("The same period"), tr("All periods")})
             .advanced()
             .help(tr("Against all periods, as in ArcGIS, a rise everywhere makes every area hot."));
-        dialog.integer("TIME_LAG", tr("Earlier periods as neighbours"), 0)
+        schema.integer("TIME_LAG", tr("Earlier periods as neighbours"), 0)
             .between(0, 100)
             .advanced()
             .help(tr("Only against all periods. 1 resembles ArcGIS, and triples the false trends."));
-        declareSpotTest(dialog);
-        dialog.layerOutput("OUTPUT", tr("Emerging hot spots"), LayerKind::Areas)
+        declareSpotTest(schema);
+        schema.layerOutput("OUTPUT", tr("Emerging hot spots"), LayerKind::Areas)
             .optional()
             .help(
                 tr("The areas with their category; n_hot and n_cold, counts of periods; last_gi_z; trend_z and "
                    "trend_p; and history, a letter for each period: H, C or a dot, and h or c for a spot that did not "
                    "pass the correction. was_before is 1 for a new spot that has those in a quarter of the earlier "
                    "periods."));
-        dialog.layerOutput("BY_PERIOD", tr("Hot spots by period"), LayerKind::Areas)
+        schema.layerOutput("BY_PERIOD", tr("Hot spots by period"), LayerKind::Areas)
             .extra()
             .help(tr("Each area once for each period, with gi_z, p_value, q_value and bin. The Temporal Controller "
                      "plays it."));
-        dialog.reportOutputWithPlaces();
-        dialog.numberOutput("NUM_HOT", tr("Number of areas in a hot category"));
-        dialog.numberOutput("NUM_COLD", tr("Number of areas in a cold category"));
-        dialog.numberOutput("NUM_NEW", tr("Number of new hot spots"));
-        dialog.numberOutput("NUM_PERIODS", tr("Number of periods"));
-        dialog.numberOutput("P_VALUE", tr("P-value of all areas and periods: the least q-value"));
+        schema.reportOutputWithPlaces();
+        schema.numberOutput("NUM_HOT", tr("Number of areas in a hot category"));
+        schema.numberOutput("NUM_COLD", tr("Number of areas in a cold category"));
+        schema.numberOutput("NUM_NEW", tr("Number of new hot spots"));
+        schema.numberOutput("NUM_PERIODS", tr("Number of periods"));
+        schema.numberOutput("P_VALUE", tr("P-value of all areas and periods: the least q-value"));
     }
 
     void analyse(Run& run) const override {

@@ -38,20 +38,20 @@ public:
     }
 
 private:
-    void declare(Dialog& dialog) const override {
-        declareScanInputs(dialog, {.maxAreas = 15,
+    void declare(ParameterSchema& schema) const override {
+        declareScanInputs(schema, {.maxAreas = 15,
                                    .maxAreasHelp = tr("A cluster lies among this many areas nearest to one of its own. "
                                                       "Unless restricted, each one more nearly doubles the time."),
                                    .maxRadiusHelp = tr("Leaves out those of the nearest areas that are farther.")});
-        dialog.flag("RESTRICTED", tr("Only areas that stand out on their own (restricted)"), false)
+        schema.flag("RESTRICTED", tr("Only areas that stand out on their own (restricted)"), false)
             .help(tr("Tango and Takahashi's 2012 statistic."));
-        dialog.number("RESTRICTION_ALPHA", tr("Level of the restriction"), FlexibleOptions().restrictionAlpha)
+        schema.number("RESTRICTION_ALPHA", tr("Level of the restriction"), FlexibleOptions().restrictionAlpha)
             .between(1e-6, 0.5)
             .advanced()
             .help(tr("An area stands out if its own mid-p-value is under this. Larger values allow larger clusters."));
-        declareNeighbours(dialog);
-        declareOwnCoordinates(dialog);
-        declareScanOutputs(dialog);
+        declareNeighbours(schema);
+        declareOwnCoordinates(schema);
+        declareScanOutputs(schema);
     }
 
     void analyse(Run& run) const override {

@@ -35,25 +35,25 @@ public:
     }
 
 private:
-    void declare(Dialog& dialog) const override {
-        dialog.layer("INPUT", tr("Points"), LayerKind::Points).help(tr("Cases or other events."));
-        dialog.studyArea();
-        dialog.integer("MIN_SIZE", tr("Least size of a cluster"), 10)
+    void declare(ParameterSchema& schema) const override {
+        schema.layer("INPUT", tr("Points"), LayerKind::Points).help(tr("Cases or other events."));
+        schema.studyArea();
+        schema.integer("MIN_SIZE", tr("Least size of a cluster"), 10)
             .atLeast(2)
             .help(tr("In points. Smaller groups are noise."));
-        dialog.integer("MIN_POINTS", tr("Minimum points"))
+        schema.integer("MIN_POINTS", tr("Minimum points"))
             .optional()
             .atLeast(1)
             .advanced()
             .help(tr("How many points, itself included, measure the density at a point. More leave more noise. If "
                      "empty, the least size."));
-        dialog.groups();
-        declarePopulation(dialog);
-        declareCaseField(dialog, false);
-        dialog.repeats();
-        dialog.simulation(199);
-        declareClusterOutputs(dialog, tr("its reach"), tr("Also its reach and stability."));
-        declareDendrogramOutput(dialog);
+        schema.groups();
+        declarePopulation(schema);
+        declareCaseField(schema, false);
+        schema.repeats();
+        schema.simulation(199);
+        declareClusterOutputs(schema, tr("its reach"), tr("Also its reach and stability."));
+        declareDendrogramOutput(schema);
     }
 
     void analyse(Run& run) const override {

@@ -34,22 +34,22 @@ public:
     }
 
 private:
-    void declare(Dialog& dialog) const override {
-        declareSpotStudy(dialog, false);
-        dialog
+    void declare(ParameterSchema& schema) const override {
+        declareSpotStudy(schema, false);
+        schema
             .choice("MAP_INDEX", tr("Map"), {tr("Hot and cold spots (Gi*)"), tr("Clusters and outliers (local Moran)")})
             .help(tr("How the result is coloured: as in ArcGIS, or as in GeoDa. It has the fields of both."));
-        declareSpotTest(dialog);
-        dialog.layerOutput("OUTPUT", tr("Hot spots"), LayerKind::Areas)
+        declareSpotTest(schema);
+        schema.layerOutput("OUTPUT", tr("Hot spots"), LayerKind::Areas)
             .optional()
             .help(tr("The areas with gi_z, p_value, q_value and bin (3, 2 or 1 at 0.01, 0.05 and 0.10; negative if "
                      "cold); local_i, quadrant and significant; and std_value and std_lag, from which the explorer "
                      "draws the scatter plot."));
-        dialog.reportOutputWithPlaces();
-        dialog.numberOutput("NUM_HOT", tr("Number of hot spots"));
-        dialog.numberOutput("NUM_COLD", tr("Number of cold spots"));
-        dialog.numberOutput("NUM_SIGNIFICANT", tr("Number of significant areas, outliers included"));
-        dialog.numberOutput("P_VALUE", tr("P-value of the whole map: the least q-value"));
+        schema.reportOutputWithPlaces();
+        schema.numberOutput("NUM_HOT", tr("Number of hot spots"));
+        schema.numberOutput("NUM_COLD", tr("Number of cold spots"));
+        schema.numberOutput("NUM_SIGNIFICANT", tr("Number of significant areas, outliers included"));
+        schema.numberOutput("P_VALUE", tr("P-value of the whole map: the least q-value"));
     }
 
     void analyse(Run& run) const override {

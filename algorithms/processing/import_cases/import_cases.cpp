@@ -37,38 +37,38 @@ public:
 private:
     enum class Result { Automatic, Points, Table };
 
-    void declare(Dialog& dialog) const override {
-        dialog.file("FILE", tr("File"), tr("Tables (*.csv *.tsv *.txt *.xlsx *.xls *.ods);;All files (*)"))
+    void declare(ParameterSchema& schema) const override {
+        schema.file("FILE", tr("File"), tr("Tables (*.csv *.tsv *.txt *.xlsx *.xls *.ods);;All files (*)"))
             .help(tr("Delimited text or a workbook."));
-        dialog.text("X_FIELD", tr("Longitude or x column"))
+        schema.text("X_FIELD", tr("Longitude or x column"))
             .optional()
             .help(tr("If empty, it is recognised. Give it alone for a column that holds both coordinates."));
-        dialog.text("Y_FIELD", tr("Latitude or y column"))
+        schema.text("Y_FIELD", tr("Latitude or y column"))
             .optional()
             .help(tr("If empty, it is recognised by its name."));
-        dialog.crs("CRS", tr("CRS of the coordinates"))
+        schema.crs("CRS", tr("CRS of the coordinates"))
             .optional()
             .help(tr("If empty: WGS 84 for columns named as longitude and latitude, and otherwise none."));
-        dialog.choice("GEOMETRY", tr("Result"), {tr("Points if there are coordinates"), tr("Points"), tr("Table")})
+        schema.choice("GEOMETRY", tr("Result"), {tr("Points if there are coordinates"), tr("Points"), tr("Table")})
             .advanced()
             .help(tr("Whether to make points."));
-        dialog.text("SHEET", tr("Sheet"))
+        schema.text("SHEET", tr("Sheet"))
             .optional()
             .advanced()
             .help(tr("Of a workbook. If empty, the first with data."));
-        declareTableReading(dialog);
-        dialog.text("DATE_FIELDS", tr("Columns to read as dates"))
+        declareTableReading(schema);
+        schema.text("DATE_FIELDS", tr("Columns to read as dates"))
             .optional()
             .advanced()
             .help(tr("Separated by commas. For dates written as plain numbers, or to drop a time of day."));
-        dialog.text("TEXT_FIELDS", tr("Columns to keep as text"))
+        schema.text("TEXT_FIELDS", tr("Columns to keep as text"))
             .optional()
             .advanced()
             .help(tr("Separated by commas. For codes that look like numbers or dates."));
-        dialog.layerOutput("OUTPUT", tr("Imported cases"), LayerKind::Any)
+        schema.layerOutput("OUTPUT", tr("Imported cases"), LayerKind::Any)
             .help(tr("Every row of data, with every column."));
-        dialog.numberOutput("NUM_ROWS", tr("Number of rows"));
-        dialog.numberOutput("NUM_POINTS", tr("Number of rows with a location"));
+        schema.numberOutput("NUM_ROWS", tr("Number of rows"));
+        schema.numberOutput("NUM_POINTS", tr("Number of rows with a location"));
     }
 
     void analyse(Run& run) const override {

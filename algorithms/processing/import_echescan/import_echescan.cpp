@@ -30,25 +30,25 @@ public:
     }
 
 private:
-    void declare(Dialog& dialog) const override {
+    void declare(ParameterSchema& schema) const override {
         const QString filter = tr("Text files (*.txt *.csv)");
-        dialog.file("NEIGHBOUR_FILE", tr("Neighbourhood file"), filter)
+        schema.file("NEIGHBOUR_FILE", tr("Neighbourhood file"), filter)
             .help(tr("On each line an area's name, then the row numbers of its neighbours."));
-        dialog.file("VALUE_FILE", tr("Univariate file"), filter)
+        schema.file("VALUE_FILE", tr("Univariate file"), filter)
             .optional()
             .help(tr("One value on each line; NA where it is missing."));
-        dialog.file("CASE_FILE", tr("Case and expectation file"), filter)
+        schema.file("CASE_FILE", tr("Case and expectation file"), filter)
             .optional()
             .help(tr("On each line the cases and the expected cases."));
-        declareEncoding(dialog);
-        dialog.layerOutput("OUTPUT", tr("EcheScan areas"), LayerKind::Table)
+        declareEncoding(schema);
+        schema.layerOutput("OUTPUT", tr("EcheScan areas"), LayerKind::Table)
             .help(tr(
                 "A row for each area, with id (its row number) and name, and value, cases and expected where given."));
-        dialog.layerOutput("LINKS", tr("EcheScan links"), LayerKind::Table)
+        schema.layerOutput("LINKS", tr("EcheScan links"), LayerKind::Table)
             .optional()
             .help(tr("A row for each pair of neighbours, with from_id and to_id."));
-        dialog.numberOutput("NUM_AREAS", tr("Number of areas"));
-        dialog.numberOutput("NUM_LINKS", tr("Number of links, counting both directions"));
+        schema.numberOutput("NUM_AREAS", tr("Number of areas"));
+        schema.numberOutput("NUM_LINKS", tr("Number of links, counting both directions"));
     }
 
     void analyse(Run& run) const override {

@@ -36,9 +36,9 @@ public:
 private:
     enum class Coordinates { Automatic, LatitudeLongitude, Cartesian };
 
-    void declare(Dialog& dialog) const override {
+    void declare(ParameterSchema& schema) const override {
         const auto file = [&](const QString& name, const QString& label, const QString& ending) {
-            return dialog.file(name, label, tr("SaTScan files (*.%1 *.txt)").arg(ending));
+            return schema.file(name, label, tr("SaTScan files (*.%1 *.txt)").arg(ending));
         };
         file("CASE_FILE", tr("Case file"), "cas").help(tr("Location, cases, and any time and covariates."));
         file("CONTROL_FILE", tr("Control file"), "ctl").optional().help(tr("Location, controls, and any time."));
@@ -47,28 +47,28 @@ private:
             .help(tr("Location, time, population, and any covariates."));
         file("COORDINATES_FILE", tr("Coordinates file"), "geo")
             .help(tr("Location, then latitude and longitude, or x and y."));
-        dialog
+        schema
             .choice("COORDINATES", tr("Coordinates"), {tr("Automatic"), tr("Latitude and longitude"), tr("Cartesian")})
             .help(
                 tr("Automatic goes by the CRS; without one, fractions in the range of degrees are taken as degrees."));
-        dialog.crs("CRS", tr("CRS of the coordinates"))
+        schema.crs("CRS", tr("CRS of the coordinates"))
             .optional()
             .help(tr("If empty, WGS 84 for latitude and longitude, and none for Cartesian coordinates."));
-        dialog
+        schema
             .choice("THIRD_COLUMN", tr("Third column of the case file"), {tr("Automatic"), tr("Time"), tr("Category")})
             .advanced()
             .help(tr("Where it is no covariate of the population file. Automatic takes words as categories, and single "
                      "digits too if the censuses are in calendar years."));
-        declareEncoding(dialog);
-        dialog.layerOutput("OUTPUT", tr("SaTScan locations"), LayerKind::Points)
+        declareEncoding(schema);
+        schema.layerOutput("OUTPUT", tr("SaTScan locations"), LayerKind::Points)
             .help(tr("Points with id and cases, and where given controls, population and expected."));
-        dialog.layerOutput("CASES_TABLE", tr("SaTScan cases"), LayerKind::Table)
+        schema.layerOutput("CASES_TABLE", tr("SaTScan cases"), LayerKind::Table)
             .extra()
             .help(tr("A row for each line of cases or controls: id, time, cases, controls, covariate1 and so on."));
-        dialog.layerOutput("POPULATION_TABLE", tr("SaTScan population"), LayerKind::Table)
+        schema.layerOutput("POPULATION_TABLE", tr("SaTScan population"), LayerKind::Table)
             .extra()
             .help(tr("A row for each line of the population file: id, time, population, covariate1 and so on."));
-        dialog.numberOutput("NUM_LOCATIONS", tr("Number of locations"));
+        schema.numberOutput("NUM_LOCATIONS", tr("Number of locations"));
     }
 
     void analyse(Run& run) const override {

@@ -43,11 +43,11 @@ std::vector<BandPoints> bandsOfPeriods(const Run& run, const PointSet& points) {
 
 } // namespace
 
-void declareDensityBands(Dialog& dialog) {
-    declareTimeField(dialog).optional().help(
+void declareDensityBands(ParameterSchema& schema) {
+    declareTimeField(schema).optional().help(
         tr("For a map of each period, which the Temporal Controller plays: a date, or a number such as a year."));
-    declareTimeSteps(dialog);
-    dialog.groups().help(tr("For a map of each value of a field, such as year or species. All share one bandwidth, "
+    declareTimeSteps(schema);
+    schema.groups().help(tr("For a map of each value of a field, such as year or species. All share one bandwidth, "
                             "grid and colour scale."));
 }
 

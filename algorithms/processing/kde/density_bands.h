@@ -13,7 +13,7 @@ struct BandPoints {
 };
 
 /// TIME_FIELD with its periods, and GROUP_FIELD.
-void declareDensityBands(Dialog& dialog);
+void declareDensityBands(ParameterSchema& schema);
 
 /// Empty if neither is given.
 std::vector<BandPoints> readDensityBands(const Run& run, const PointSet& points);

@@ -46,54 +46,54 @@ private:
     enum class Rule { CriticalScale, Scott, Silverman, CrossValidation };
     enum class Units { PerSquareKilometre, PerSquareMetre, Probability };
 
-    void declare(Dialog& dialog) const override {
-        dialog.layer("INPUT", tr("Points"), LayerKind::Points).help(tr("Cases or other events."));
-        dialog.studyArea();
-        dialog.distance("BANDWIDTH", tr("Bandwidth"))
+    void declare(ParameterSchema& schema) const override {
+        schema.layer("INPUT", tr("Points"), LayerKind::Points).help(tr("Cases or other events."));
+        schema.studyArea();
+        schema.distance("BANDWIDTH", tr("Bandwidth"))
             .optional()
             .help(tr("How far each point is spread. If empty, the bandwidth rule chooses it."));
-        dialog
+        schema
             .choice(
                 "KERNEL", tr("Kernel"),
                 {tr("Gaussian"), tr("Quartic"), tr("Epanechnikov"), tr("Triangular"), tr("Uniform"), tr("Triweight")})
             .help(tr("The shape of the spread. At one bandwidth the Gaussian smooths two to three times as far."));
-        dialog.weights();
-        declareDensityBands(dialog);
-        dialog
+        schema.weights();
+        declareDensityBands(schema);
+        schema
             .choice("BANDWIDTH_RULE", tr("Bandwidth rule"),
                     {tr("Critical scale"), tr("Scott"), tr("Silverman"), tr("Likelihood cross-validation")})
             .advanced()
             .help(tr("Used when no bandwidth is given. The rules look at the points' places, not their weights."));
-        dialog.flag("ADAPTIVE", tr("Adapt each kernel to the density"), false)
+        schema.flag("ADAPTIVE", tr("Adapt each kernel to the density"), false)
             .advanced()
             .help(tr("Narrower where points crowd and wider where they are few, so that town and country both show."));
-        declareLevelOffset(dialog);
-        dialog.distance("CELL_SIZE", tr("Cell size"))
+        declareLevelOffset(schema);
+        schema.distance("CELL_SIZE", tr("Cell size"))
             .optional()
             .advanced()
             .help(
                 tr("If empty, a round size that suits the bandwidth, with 400 to 5,000 cells along the longer side."));
-        dialog.flag("EDGE_CORRECTION", tr("Correct for the edge of the study area"), false)
+        schema.flag("EDGE_CORRECTION", tr("Correct for the edge of the study area"), false)
             .advanced()
             .help(
                 tr("Keeps all of each point's weight inside the area. Without it, density is too low near the edge."));
-        dialog.choice("UNITS", tr("Units"), {tr("Points per km²"), tr("Points per m²"), tr("Probability density")})
+        schema.choice("UNITS", tr("Units"), {tr("Points per km²"), tr("Points per m²"), tr("Probability density")})
             .advanced()
             .help(tr("Probability density is per m² and adds up to 1. Without a CRS, all are per square unit."));
-        dialog.repeats();
-        dialog.seed();
-        dialog.rasterOutput("OUTPUT", tr("Density"))
+        schema.repeats();
+        schema.seed();
+        schema.rasterOutput("OUTPUT", tr("Density"))
             .help(tr("Covers the study area, with no data outside it; without one, all that the kernels reach. A band "
                      "for each period or group."));
-        dialog.reportOutputWithPlaces();
-        dialog.numberOutput("BANDWIDTH_USED", tr("Bandwidth used"));
-        dialog.numberOutput("MIN_BANDWIDTH", tr("Least adaptive bandwidth"));
-        dialog.numberOutput("MAX_BANDWIDTH", tr("Greatest adaptive bandwidth"));
-        dialog.numberOutput("CELL_SIZE_USED", tr("Cell size used"));
-        dialog.numberOutput("MAX_DENSITY", tr("Highest density"));
-        dialog.numberOutput("PEAK_X", tr("X of the highest cell"));
-        dialog.numberOutput("PEAK_Y", tr("Y of the highest cell"));
-        dialog.numberOutput("NUM_BANDS", tr("Number of bands"));
+        schema.reportOutputWithPlaces();
+        schema.numberOutput("BANDWIDTH_USED", tr("Bandwidth used"));
+        schema.numberOutput("MIN_BANDWIDTH", tr("Least adaptive bandwidth"));
+        schema.numberOutput("MAX_BANDWIDTH", tr("Greatest adaptive bandwidth"));
+        schema.numberOutput("CELL_SIZE_USED", tr("Cell size used"));
+        schema.numberOutput("MAX_DENSITY", tr("Highest density"));
+        schema.numberOutput("PEAK_X", tr("X of the highest cell"));
+        schema.numberOutput("PEAK_Y", tr("Y of the highest cell"));
+        schema.numberOutput("NUM_BANDS", tr("Number of bands"));
     }
 
     void analyse(Run& run) const override {

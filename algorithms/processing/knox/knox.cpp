@@ -33,42 +33,42 @@ public:
     }
 
 private:
-    void declare(Dialog& dialog) const override {
-        dialog.layer("INPUT", tr("Cases"), LayerKind::Points).help(tr("A point for each case."));
-        declareTimeField(dialog);
-        dialog.distance("DISTANCE", tr("Close in space is within"))
+    void declare(ParameterSchema& schema) const override {
+        schema.layer("INPUT", tr("Cases"), LayerKind::Points).help(tr("A point for each case."));
+        declareTimeField(schema);
+        schema.distance("DISTANCE", tr("Close in space is within"))
             .inDialogs(200)
             .help(tr("About as far as one case could lead to another. Choose it before you look; Analyse cases needs "
                      "none."));
-        dialog.number("TIME_WINDOW", tr("Close in time is within"))
+        schema.number("TIME_WINDOW", tr("Close in time is within"))
             .positive()
             .inDialogs(14)
             .help(tr(
                 "In days, or in the field's own unit if it holds numbers. About the time from one case to the next."));
-        dialog.studyArea().help(tr("Cases outside it are left out. The test does not depend on its shape."));
-        dialog.groups();
-        dialog.integer("DISTANCE_BANDS", tr("Bands of distance"), 5)
+        schema.studyArea().help(tr("Cases outside it are left out. The test does not depend on its shape."));
+        schema.groups();
+        schema.integer("DISTANCE_BANDS", tr("Bands of distance"), 5)
             .between(2, 20)
             .advanced()
             .help(tr("The rows of the near-repeat table. The first is the same place."));
-        dialog.integer("TIME_BANDS", tr("Bands of time"), 5).between(1, 20).advanced().help(tr("Its columns."));
-        dialog.simulation();
-        dialog.repeats();
-        dialog.layerOutput("OUTPUT", tr("Cases and their close cases"), LayerKind::Points)
+        schema.integer("TIME_BANDS", tr("Bands of time"), 5).between(1, 20).advanced().help(tr("Its columns."));
+        schema.simulation();
+        schema.repeats();
+        schema.layerOutput("OUTPUT", tr("Cases and their close cases"), LayerKind::Points)
             .optional()
             .help(tr("Each case with the others within both limits (close), how many of them are earlier, and its "
                      "role: first, follows or alone."));
-        dialog.layerOutput("NEAR_REPEAT", tr("Near-repeat table"), LayerKind::Table)
+        schema.layerOutput("NEAR_REPEAT", tr("Near-repeat table"), LayerKind::Table)
             .optional()
             .help(tr("For each group and cell: its bands (dist_from, dist_to, time_from, time_to), pairs, expected, "
                      "ratio, p_value and p_adjusted."));
-        dialog.summaryOutput();
-        dialog.reportOutputWithPlaces();
-        dialog.numberOutput("PAIRS", tr("Pairs close in space and time"));
-        dialog.numberOutput("EXPECTED_PAIRS", tr("Pairs expected"));
-        dialog.numberOutput("RATIO", tr("Their ratio"));
-        dialog.numberOutput("P_VALUE", tr("One-sided p-value"));
-        declareRobustPoints(dialog);
+        schema.summaryOutput();
+        schema.reportOutputWithPlaces();
+        schema.numberOutput("PAIRS", tr("Pairs close in space and time"));
+        schema.numberOutput("EXPECTED_PAIRS", tr("Pairs expected"));
+        schema.numberOutput("RATIO", tr("Their ratio"));
+        schema.numberOutput("P_VALUE", tr("One-sided p-value"));
+        declareRobustPoints(schema);
     }
 
     void analyse(Run& run) const override {

@@ -41,60 +41,60 @@ public:
     }
 
 private:
-    void declare(Dialog& dialog) const override {
-        dialog.layer("INPUT", tr("Points"), LayerKind::Points).help(tr("Breeding sites, cases or other events."));
-        dialog.layer("LINES", tr("Lines"), LayerKind::Lines).help(tr("Streams, roads or other linear features."));
-        dialog.studyArea();
-        dialog.distance("BUFFER", tr("Distance from the lines"))
+    void declare(ParameterSchema& schema) const override {
+        schema.layer("INPUT", tr("Points"), LayerKind::Points).help(tr("Breeding sites, cases or other events."));
+        schema.layer("LINES", tr("Lines"), LayerKind::Lines).help(tr("Streams, roads or other linear features."));
+        schema.studyArea();
+        schema.distance("BUFFER", tr("Distance from the lines"))
             .optional()
             .help(tr("Only the points within it are used. If empty, the distance that holds 95% of the points."));
-        dialog.text("LENGTHS", tr("Ellipse lengths (metres)"))
+        schema.text("LENGTHS", tr("Ellipse lengths (metres)"))
             .optional()
             .help(tr("Whole major axes, separated by commas. If empty, 15 equal steps to 3/16 of the study area's "
                      "shorter side."));
-        dialog.text("ANGLES", tr("Angles (degrees)"), "0,45,90,135")
+        schema.text("ANGLES", tr("Angles (degrees)"), "0,45,90,135")
             .advanced()
             .help(tr("Clockwise from the lines, separated by commas: 0 is along them and 90 across."));
-        dialog.text("ECCENTRICITIES", tr("Eccentricities"), "0.3,0.6,0.9")
+        schema.text("ECCENTRICITIES", tr("Eccentricities"), "0.3,0.6,0.9")
             .advanced()
             .help(tr("From 0 (a circle) to under 1 (a line), separated by commas."));
-        dialog.choice("NULL_MODEL", tr("Chance is"), {tr("Uniform within the buffer"), tr("Decaying with distance")})
+        schema.choice("NULL_MODEL", tr("Chance is"), {tr("Uniform within the buffer"), tr("Decaying with distance")})
             .help(
                 tr("Where points are likelier near the lines, a uniform buffer makes them look clustered along them."));
-        dialog.distance("DECAY", tr("Decay distance"))
+        schema.distance("DECAY", tr("Decay distance"))
             .optional()
             .advanced()
             .help(tr("Over this distance from the lines the density falls to 37%. If empty, the most likely one."));
-        declareSections(dialog, true);
-        dialog.flag("EDGE_CORRECTION", tr("Correct for the edges"), true)
+        declareSections(schema, true);
+        schema.flag("EDGE_CORRECTION", tr("Correct for the edges"), true)
             .advanced()
             .help(tr("Divides each count by the share of its ellipse that is inside the study area."));
-        dialog.groups();
-        dialog.simulation(LinearSettings().simulation.count);
-        declareOutputs(dialog);
+        schema.groups();
+        schema.simulation(LinearSettings().simulation.count);
+        declareOutputs(schema);
     }
 
-    static void declareOutputs(Dialog& dialog) {
-        dialog.repeats();
-        dialog.layerOutput("OUTPUT", tr("L along lines"), LayerKind::Table)
+    static void declareOutputs(ParameterSchema& schema) {
+        schema.repeats();
+        schema.layerOutput("OUTPUT", tr("L along lines"), LayerKind::Table)
             .optional()
             .help(tr("For each group, t, angle and eccentricity: k, l, the simulated mean of l, its Bonferroni bounds "
                      "(lower, upper), its global bounds (glob_lower, glob_upper), its z score, and the verdict."));
-        dialog.layerOutput("ELLIPSES", tr("Ellipses of the strongest combination"), LayerKind::Polygons)
+        schema.layerOutput("ELLIPSES", tr("Ellipses of the strongest combination"), LayerKind::Polygons)
             .optional()
             .help(tr("One about each point that was used, for all groups together. The strongest combination has the "
                      "largest z, or without simulations the largest L. If it is clustered, the ten fullest that lie "
                      "apart are drawn, and have their number of points in fullest."));
-        dialog.summaryOutput();
-        dialog.reportOutputWithPlaces();
-        dialog.numberOutput("NUM_USED", tr("Points within the buffer"));
-        dialog.numberOutput("BUFFER_USED", tr("Distance from the lines"));
-        dialog.numberOutput("DECAY_USED", tr("Decay distance"));
-        dialog.numberOutput("P_VALUE", tr("P-value of the global test"));
-        dialog.textOutput("PATTERN", tr("Pattern: clustered, dispersed, mixed or random"));
-        dialog.numberOutput("BEST_LENGTH", tr("Length of the strongest combination"));
-        dialog.numberOutput("BEST_ANGLE", tr("Angle of the strongest combination"));
-        dialog.numberOutput("BEST_ECCENTRICITY", tr("Eccentricity of the strongest combination"));
+        schema.summaryOutput();
+        schema.reportOutputWithPlaces();
+        schema.numberOutput("NUM_USED", tr("Points within the buffer"));
+        schema.numberOutput("BUFFER_USED", tr("Distance from the lines"));
+        schema.numberOutput("DECAY_USED", tr("Decay distance"));
+        schema.numberOutput("P_VALUE", tr("P-value of the global test"));
+        schema.textOutput("PATTERN", tr("Pattern: clustered, dispersed, mixed or random"));
+        schema.numberOutput("BEST_LENGTH", tr("Length of the strongest combination"));
+        schema.numberOutput("BEST_ANGLE", tr("Angle of the strongest combination"));
+        schema.numberOutput("BEST_ECCENTRICITY", tr("Eccentricity of the strongest combination"));
     }
 
     void analyse(Run& run) const override {

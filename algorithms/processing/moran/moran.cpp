@@ -33,35 +33,35 @@ public:
     }
 
 private:
-    void declare(Dialog& dialog) const override {
-        declareSpotStudy(dialog, false);
-        dialog.choice("WEIGHTS", tr("Weights"), {tr("Row-standardised"), tr("Binary")})
+    void declare(ParameterSchema& schema) const override {
+        declareSpotStudy(schema, false);
+        schema.choice("WEIGHTS", tr("Weights"), {tr("Row-standardised"), tr("Binary")})
             .advanced()
             .help(tr("Row-standardised gives every area the same say; binary gives it to every pair of neighbours."));
-        dialog.distance("MAX_DISTANCE", tr("Greatest distance"))
+        schema.distance("MAX_DISTANCE", tr("Greatest distance"))
             .optional()
             .advanced()
             .help(tr("For the course of I over distances. If empty, that within which a typical area has a quarter of "
                      "the others, but at most 200."));
-        dialog.integer("STEPS", tr("Number of distances"), 10)
+        schema.integer("STEPS", tr("Number of distances"), 10)
             .between(0, 100)
             .advanced()
             .help(tr("At equal steps up to the greatest. With 0 there is no course."));
-        dialog.simulation();
-        dialog.layerOutput("OUTPUT", tr("Moran's quadrants"), LayerKind::Areas)
+        schema.simulation();
+        schema.layerOutput("OUTPUT", tr("Moran's quadrants"), LayerKind::Areas)
             .optional()
             .help(tr("The areas with std_value and std_lag, the axes of the scatter plot, and their quadrant. Hot "
                      "spots tests them."));
-        dialog.layerOutput("DISTANCES", tr("Moran's I by distance"), LayerKind::Table)
+        schema.layerOutput("DISTANCES", tr("Moran's I by distance"), LayerKind::Table)
             .extra()
             .help(tr("For each distance: areas, neighbours (their mean number), i, z and the normal p_value."));
-        dialog.reportOutputWithPlaces();
-        dialog.numberOutput("I", tr("Moran's I"));
-        dialog.numberOutput("EXPECTED_I", tr("I expected by chance"));
-        dialog.numberOutput("VARIANCE", tr("Its variance"));
-        dialog.numberOutput("Z", tr("z-score"));
-        dialog.numberOutput("P_VALUE", tr("Two-sided p-value"));
-        dialog.numberOutput("PEAK_DISTANCE", tr("Distance with the highest z-score"));
+        schema.reportOutputWithPlaces();
+        schema.numberOutput("I", tr("Moran's I"));
+        schema.numberOutput("EXPECTED_I", tr("I expected by chance"));
+        schema.numberOutput("VARIANCE", tr("Its variance"));
+        schema.numberOutput("Z", tr("z-score"));
+        schema.numberOutput("P_VALUE", tr("Two-sided p-value"));
+        schema.numberOutput("PEAK_DISTANCE", tr("Distance with the highest z-score"));
     }
 
     void analyse(Run& run) const override {

@@ -32,36 +32,36 @@ public:
     }
 
 private:
-    void declare(Dialog& dialog) const override {
-        dialog.layer("INPUT", tr("Points"), LayerKind::Points).help(tr("The cases, trees or other events."));
-        dialog.studyArea();
-        dialog.choice("CORRECTION", tr("Edge correction"), {tr("None"), tr("Donnelly (rectangles)")})
+    void declare(ParameterSchema& schema) const override {
+        schema.layer("INPUT", tr("Points"), LayerKind::Points).help(tr("The cases, trees or other events."));
+        schema.studyArea();
+        schema.choice("CORRECTION", tr("Edge correction"), {tr("None"), tr("Donnelly (rectangles)")})
             .help(tr("Changes R, Z and its p-value. The Monte Carlo test needs none."));
-        dialog.integer("ORDERS", tr("Highest neighbour order"), 1)
+        schema.integer("ORDERS", tr("Highest neighbour order"), 1)
             .between(1, NearestSettings::mostOrders)
             .help(tr("3 also reports the second and third nearest neighbours."));
-        dialog.groups();
-        declarePopulation(dialog);
-        declareCaseField(dialog, false);
-        dialog.simulation();
-        dialog.repeats();
-        dialog.layerOutput("OUTPUT", tr("Neighbour orders"), LayerKind::Table)
+        schema.groups();
+        declarePopulation(schema);
+        declareCaseField(schema, false);
+        schema.simulation();
+        schema.repeats();
+        schema.layerOutput("OUTPUT", tr("Neighbour orders"), LayerKind::Table)
             .optional()
             .help(tr("For each group and order: the mean distance, that expected, their ratio r, and the Monte Carlo "
                      "test."));
-        dialog.layerOutput("G_FUNCTION", tr("G function"), LayerKind::Table)
+        schema.layerOutput("G_FUNCTION", tr("G function"), LayerKind::Table)
             .extra()
             .help(tr("For each group and distance r: g, its value for random points on the plane, and its envelopes."));
-        dialog.summaryOutput();
-        dialog.reportOutputWithPlaces();
-        dialog.numberOutput("MEAN_DISTANCE", tr("Mean distance to the nearest neighbour"));
-        dialog.numberOutput("EXPECTED_DISTANCE", tr("Expected distance"));
-        dialog.numberOutput("R", tr("Clark-Evans ratio"));
-        dialog.numberOutput("Z", tr("Z score"));
-        dialog.numberOutput("P_VALUE", tr("P-value of Z, two-sided"));
-        dialog.numberOutput("MC_P_VALUE", tr("Monte Carlo p-value, two-sided"));
-        dialog.numberOutput("G_P_VALUE", tr("P-value of the global test of G"));
-        dialog.textOutput("PATTERN", tr("Pattern: clustered, dispersed or random"));
+        schema.summaryOutput();
+        schema.reportOutputWithPlaces();
+        schema.numberOutput("MEAN_DISTANCE", tr("Mean distance to the nearest neighbour"));
+        schema.numberOutput("EXPECTED_DISTANCE", tr("Expected distance"));
+        schema.numberOutput("R", tr("Clark-Evans ratio"));
+        schema.numberOutput("Z", tr("Z score"));
+        schema.numberOutput("P_VALUE", tr("P-value of Z, two-sided"));
+        schema.numberOutput("MC_P_VALUE", tr("Monte Carlo p-value, two-sided"));
+        schema.numberOutput("G_P_VALUE", tr("P-value of the global test of G"));
+        schema.textOutput("PATTERN", tr("Pattern: clustered, dispersed or random"));
     }
 
     void analyse(Run& run) const override {

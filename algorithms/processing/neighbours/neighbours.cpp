@@ -30,31 +30,31 @@ public:
     }
 
 private:
-    void declare(Dialog& dialog) const override {
-        dialog.layer("INPUT", tr("Areas"), LayerKind::Areas).help(tr("Polygons, or points that stand for areas."));
-        dialog.areaNames();
-        declareNeighbours(dialog);
-        dialog.integer("PERIODS", tr("Number of periods"), 1)
+    void declare(ParameterSchema& schema) const override {
+        schema.layer("INPUT", tr("Areas"), LayerKind::Areas).help(tr("Polygons, or points that stand for areas."));
+        schema.areaNames();
+        declareNeighbours(schema);
+        schema.integer("PERIODS", tr("Number of periods"), 1)
             .between(1, limits::periods)
             .advanced()
             .help(
                 tr("Repeats the map over time. The links then have from_time and to_time, and the IDs in the GAL file "
                    "end in _1, _2 and so on."));
-        declareEncoding(dialog);
-        dialog.layerOutput("OUTPUT", tr("Links"), LayerKind::Lines)
+        declareEncoding(schema);
+        schema.layerOutput("OUTPUT", tr("Links"), LayerKind::Lines)
             .optional()
             .help(tr("A line for each pair of neighbours, with the IDs, names and row numbers of its ends and the "
                      "distance between them."));
-        dialog.layerOutput("AREAS", tr("Areas with their number of neighbours"), LayerKind::Areas)
+        schema.layerOutput("AREAS", tr("Areas with their number of neighbours"), LayerKind::Areas)
             .extra()
             .help(tr("The input with neighbours, and component: the number of its connected piece."));
-        dialog.fileOutput("GAL", tr("GAL file"), tr("GAL files (*.gal)"))
+        schema.fileOutput("GAL", tr("GAL file"), tr("GAL files (*.gal)"))
             .extra()
             .help(tr("For GeoDa, PySAL or spdep, keyed by the area ID or else by row number."));
-        dialog.reportOutput();
-        dialog.numberOutput("NUM_LINKS", tr("Number of links, counting both directions"));
-        dialog.numberOutput("NUM_COMPONENTS", tr("Number of connected pieces"));
-        dialog.numberOutput("NUM_ISLANDS", tr("Number of areas without a neighbour"));
+        schema.reportOutput();
+        schema.numberOutput("NUM_LINKS", tr("Number of links, counting both directions"));
+        schema.numberOutput("NUM_COMPONENTS", tr("Number of connected pieces"));
+        schema.numberOutput("NUM_ISLANDS", tr("Number of areas without a neighbour"));
     }
 
     void analyse(Run& run) const override {

@@ -39,38 +39,38 @@ public:
     }
 
 private:
-    void declare(Dialog& dialog) const override {
-        dialog.layer("INPUT", tr("Points"), LayerKind::Points)
+    void declare(ParameterSchema& schema) const override {
+        schema.layer("INPUT", tr("Points"), LayerKind::Points)
             .help(tr("Crashes, cases or other events on or beside the lines."));
-        declareNetwork(dialog);
-        dialog.studyArea().help(tr("Where points could have been found. Points and lines outside it are left out."));
-        dialog.distanceSteps().help(tr("Along the network. If empty, a round distance of up to a quarter of its longer "
+        declareNetwork(schema);
+        schema.studyArea().help(tr("Where points could have been found. Points and lines outside it are left out."));
+        schema.distanceSteps().help(tr("Along the network. If empty, a round distance of up to a quarter of its longer "
                                        "side, within which a point has no more than about 500 lines and points."));
-        dialog.choice("CORRECTION", tr("Correction for branching"), {tr("Ang"), tr("None")})
+        schema.choice("CORRECTION", tr("Correction for branching"), {tr("Ang"), tr("None")})
             .advanced()
             .help(tr("Without it (Okabe and Yamada), K depends on the network as much as on the points. The test is "
                      "valid either way."));
-        dialog.groups();
-        declareControlPoints(dialog);
-        declareCaseField(dialog, false);
-        dialog.simulation();
-        dialog.repeats();
-        dialog.layerOutput("OUTPUT", tr("K on the network"), LayerKind::Table)
+        schema.groups();
+        declareControlPoints(schema);
+        declareCaseField(schema, false);
+        schema.simulation();
+        schema.repeats();
+        schema.layerOutput("OUTPUT", tr("K on the network"), LayerKind::Table)
             .optional()
             .help(tr(
                 "For each group and distance r: k, l = k - r, its simulated mean, its pointwise bounds (lower, upper), "
                 "its global bounds (glob_lower, glob_upper), the verdict by the global ones, and g, the slope of k."));
-        dialog.layerOutput("POINTS", tr("Points on the network"), LayerKind::Points)
+        schema.layerOutput("POINTS", tr("Points on the network"), LayerKind::Points)
             .optional()
             .help(tr("The points where they were tested, with how far each was moved and the piece of the network that "
                      "it is on."));
-        dialog.summaryOutput();
-        declareNetworkOutputs(dialog);
-        dialog.reportOutputWithPlaces();
-        dialog.numberOutput("P_VALUE", tr("P-value of the global test"));
-        dialog.textOutput("PATTERN", tr("Pattern: clustered, dispersed, mixed or random"));
-        dialog.numberOutput("PEAK_DISTANCE", tr("Distance at which K is most above chance"));
-        dialog.numberOutput("PEAK_L", tr("K - r there"));
+        schema.summaryOutput();
+        declareNetworkOutputs(schema);
+        schema.reportOutputWithPlaces();
+        schema.numberOutput("P_VALUE", tr("P-value of the global test"));
+        schema.textOutput("PATTERN", tr("Pattern: clustered, dispersed, mixed or random"));
+        schema.numberOutput("PEAK_DISTANCE", tr("Distance at which K is most above chance"));
+        schema.numberOutput("PEAK_L", tr("K - r there"));
     }
 
     void analyse(Run& run) const override {

@@ -32,35 +32,35 @@ public:
     }
 
 private:
-    void declare(Dialog& dialog) const override {
-        dialog.layer("INPUT", tr("Points"), LayerKind::Points)
+    void declare(ParameterSchema& schema) const override {
+        schema.layer("INPUT", tr("Points"), LayerKind::Points)
             .help(tr("Crashes, cases or other events on or beside the lines."));
-        declareNetwork(dialog);
-        dialog.distance("BANDWIDTH", tr("Bandwidth"))
+        declareNetwork(schema);
+        schema.distance("BANDWIDTH", tr("Bandwidth"))
             .inDialogs(300)
             .help(tr("How far along the lines each point is spread. In a town, a few blocks."));
-        dialog.studyArea().help(tr("Points and lines outside it are left out."));
-        dialog.weights();
-        dialog.choice("KERNEL", tr("Kernel"), {tr("Quartic"), tr("Epanechnikov"), tr("Triangular")})
+        schema.studyArea().help(tr("Points and lines outside it are left out."));
+        schema.weights();
+        schema.choice("KERNEL", tr("Kernel"), {tr("Quartic"), tr("Epanechnikov"), tr("Triangular")})
             .advanced()
             .help(tr("The shape of the spread."));
-        dialog.distance("LIXEL_LENGTH", tr("Longest piece of line"))
+        schema.distance("LIXEL_LENGTH", tr("Longest piece of line"))
             .optional()
             .advanced()
             .help(tr("Each line is cut into equal pieces. If empty, a tenth of the bandwidth."));
-        dialog.choice("UNITS", tr("Units"), {tr("Points per km"), tr("Points per m")})
+        schema.choice("UNITS", tr("Units"), {tr("Points per km"), tr("Points per m")})
             .advanced()
             .help(tr("Without a CRS, both are per unit."));
-        dialog.repeats();
-        dialog.seed();
-        dialog.layerOutput("OUTPUT", tr("Density on the network"), LayerKind::Lines)
+        schema.repeats();
+        schema.seed();
+        schema.layerOutput("OUTPUT", tr("Density on the network"), LayerKind::Lines)
             .optional()
             .help(tr("The pieces of line, with the fields of their line, their density and their length."));
-        declareNetworkOutputs(dialog);
-        dialog.reportOutputWithPlaces();
-        dialog.numberOutput("MAX_DENSITY", tr("Highest density"));
-        dialog.numberOutput("PEAK_X", tr("X of the highest piece"));
-        dialog.numberOutput("PEAK_Y", tr("Y of the highest piece"));
+        declareNetworkOutputs(schema);
+        schema.reportOutputWithPlaces();
+        schema.numberOutput("MAX_DENSITY", tr("Highest density"));
+        schema.numberOutput("PEAK_X", tr("X of the highest piece"));
+        schema.numberOutput("PEAK_Y", tr("Y of the highest piece"));
     }
 
     void analyse(Run& run) const override {

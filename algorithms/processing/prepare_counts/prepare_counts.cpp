@@ -33,23 +33,23 @@ public:
     }
 
 private:
-    void declare(Dialog& dialog) const override {
-        dialog.layer("INPUT", tr("Areas"), LayerKind::Areas).help(tr("Polygons, or points that stand for them."));
-        declareCasePoints(dialog);
-        declareCounts(dialog, {.controls = true, .binning = TimeBinning::OnRequest});
-        dialog.text("COUNT_FIELD", tr("Add only the cases, in a field called"))
+    void declare(ParameterSchema& schema) const override {
+        schema.layer("INPUT", tr("Areas"), LayerKind::Areas).help(tr("Polygons, or points that stand for them."));
+        declareCasePoints(schema);
+        declareCounts(schema, {.controls = true, .binning = TimeBinning::OnRequest});
+        schema.text("COUNT_FIELD", tr("Add only the cases, in a field called"))
             .optional()
             .advanced()
             .help(tr("For a model that needs the areas' other fields as they are."));
-        dialog.layerOutput("OUTPUT", tr("Prepared counts"), LayerKind::Areas)
+        schema.layerOutput("OUTPUT", tr("Prepared counts"), LayerKind::Areas)
             .optional()
             .help(tr("The areas with cases, population and expected, and controls if given; NULL where a count is "
                      "missing. With periods, each area once for each, with period, start and end. A field of the areas "
                      "with one of these names gets _2."));
-        dialog.reportOutputWithPlaces();
-        dialog.numberOutput("TOTAL_CASES", tr("Total cases"));
-        dialog.numberOutput("NUM_AREAS", tr("Number of areas"));
-        dialog.numberOutput("NUM_PERIODS", tr("Number of periods"));
+        schema.reportOutputWithPlaces();
+        schema.numberOutput("TOTAL_CASES", tr("Total cases"));
+        schema.numberOutput("NUM_AREAS", tr("Number of areas"));
+        schema.numberOutput("NUM_PERIODS", tr("Number of periods"));
     }
 
     void analyse(Run& run) const override {

@@ -34,54 +34,54 @@ public:
     }
 
 private:
-    void declare(Dialog& dialog) const override {
-        dialog.layer("INPUT", tr("Points"), LayerKind::Points).help(tr("Cases or other events."));
-        dialog.studyArea();
-        dialog.distance("CELL_SIZE", tr("Cell size"))
+    void declare(ParameterSchema& schema) const override {
+        schema.layer("INPUT", tr("Points"), LayerKind::Points).help(tr("Cases or other events."));
+        schema.studyArea();
+        schema.distance("CELL_SIZE", tr("Cell size"))
             .optional()
             .help(
                 tr("The side of square cells. If empty, and without columns and rows, cells expect about two points."));
-        dialog.groups();
-        declarePopulation(dialog);
-        declareCaseField(dialog, false);
+        schema.groups();
+        declarePopulation(schema);
+        declareCaseField(schema, false);
         for (const auto& [name, label] : {std::pair{"COLUMNS", tr("Columns")}, {"ROWS", tr("Rows")}})
-            dialog.integer(name, label)
+            schema.integer(name, label)
                 .optional()
                 .atLeast(1)
                 .advanced()
                 .help(tr("Give both columns and rows to divide the study area's bounds, in place of a cell size."));
-        dialog.text("COMPARE_SIZES", tr("Cell sizes to compare"))
+        schema.text("COMPARE_SIZES", tr("Cell sizes to compare"))
             .optional()
             .advanced()
             .help(tr("In metres, separated by commas, such as 250, 500, 1000. The test is repeated at each."));
-        dialog.simulation();
-        dialog.repeats();
-        dialog.layerOutput("OUTPUT", tr("Quadrats"), LayerKind::Polygons)
+        schema.simulation();
+        schema.repeats();
+        schema.layerOutput("OUTPUT", tr("Quadrats"), LayerKind::Polygons)
             .optional()
             .help(tr("The clipped cells with count, expected, and residual: (count - expected) / sqrt(expected)."));
-        dialog.layerOutput("SIZES", tr("Test by cell size"), LayerKind::Table)
+        schema.layerOutput("SIZES", tr("Test by cell size"), LayerKind::Table)
             .extra()
             .help(tr("A row for each cell size to compare."));
-        dialog.summaryOutput();
-        dialog.reportOutputWithPlaces();
-        dialog.textOutput("PATTERN", tr("Pattern: clustered, dispersed or random"));
-        dialog.numberOutput("NUM_CELLS", tr("Number of cells"));
-        dialog.numberOutput("VMR", tr("Variance-to-mean ratio"));
-        dialog.numberOutput("CHI2", tr("Chi-square"));
-        dialog.numberOutput("DF", tr("Degrees of freedom"));
-        dialog.numberOutput("P_VALUE", tr("Two-sided p-value"));
-        dialog.numberOutput("P_CLUSTERED", tr("One-sided p-value for clustering"));
-        dialog.numberOutput("P_DISPERSED", tr("One-sided p-value for dispersion"));
-        dialog.numberOutput("MC_P_VALUE", tr("Two-sided Monte Carlo p-value"));
-        dialog.numberOutput("T", tr("t statistic"));
-        dialog.numberOutput("T_P_VALUE", tr("Two-sided p-value of t"));
-        dialog.numberOutput("FREQUENCY_CHI2", tr("Chi-square of the frequencies against Poisson"));
-        dialog.numberOutput("FREQUENCY_P_VALUE", tr("Its p-value"));
-        dialog.numberOutput("POOLED_VMR", tr("Variance-to-mean ratio with slivers pooled"));
-        dialog.numberOutput("POOLED_P_VALUE", tr("Its two-sided p-value, which decides the pattern"));
-        dialog.numberOutput("NB_K", tr("Dispersion k of the negative binomial"));
-        dialog.numberOutput("NB_CHI2", tr("Chi-square of the frequencies against it"));
-        dialog.numberOutput("NB_P_VALUE", tr("Its p-value"));
+        schema.summaryOutput();
+        schema.reportOutputWithPlaces();
+        schema.textOutput("PATTERN", tr("Pattern: clustered, dispersed or random"));
+        schema.numberOutput("NUM_CELLS", tr("Number of cells"));
+        schema.numberOutput("VMR", tr("Variance-to-mean ratio"));
+        schema.numberOutput("CHI2", tr("Chi-square"));
+        schema.numberOutput("DF", tr("Degrees of freedom"));
+        schema.numberOutput("P_VALUE", tr("Two-sided p-value"));
+        schema.numberOutput("P_CLUSTERED", tr("One-sided p-value for clustering"));
+        schema.numberOutput("P_DISPERSED", tr("One-sided p-value for dispersion"));
+        schema.numberOutput("MC_P_VALUE", tr("Two-sided Monte Carlo p-value"));
+        schema.numberOutput("T", tr("t statistic"));
+        schema.numberOutput("T_P_VALUE", tr("Two-sided p-value of t"));
+        schema.numberOutput("FREQUENCY_CHI2", tr("Chi-square of the frequencies against Poisson"));
+        schema.numberOutput("FREQUENCY_P_VALUE", tr("Its p-value"));
+        schema.numberOutput("POOLED_VMR", tr("Variance-to-mean ratio with slivers pooled"));
+        schema.numberOutput("POOLED_P_VALUE", tr("Its two-sided p-value, which decides the pattern"));
+        schema.numberOutput("NB_K", tr("Dispersion k of the negative binomial"));
+        schema.numberOutput("NB_CHI2", tr("Chi-square of the frequencies against it"));
+        schema.numberOutput("NB_P_VALUE", tr("Its p-value"));
     }
 
     void analyse(Run& run) const override {

@@ -37,33 +37,33 @@ public:
     }
 
 private:
-    void declare(Dialog& dialog) const override {
-        dialog.layer("INPUT", tr("Cases"), LayerKind::Table).help(tr("A point, or a row of a table, for each case."));
-        declareTimeField(dialog);
-        dialog.field("CASES", tr("Cases in each row"))
+    void declare(ParameterSchema& schema) const override {
+        schema.layer("INPUT", tr("Cases"), LayerKind::Table).help(tr("A point, or a row of a table, for each case."));
+        declareTimeField(schema);
+        schema.field("CASES", tr("Cases in each row"))
             .optional()
             .help(tr("For a table of totals, such as the new cases of each day. If empty, each row is one case."));
-        declareTimeSteps(dialog);
-        dialog.studyArea().help(tr("Points outside it are left out."));
-        dialog.groups();
-        dialog.simulation();
-        dialog.layerOutput("OUTPUT", tr("Intervals"), LayerKind::Table)
+        declareTimeSteps(schema);
+        schema.studyArea().help(tr("Points outside it are left out."));
+        schema.groups();
+        schema.simulation();
+        schema.layerOutput("OUTPUT", tr("Intervals"), LayerKind::Table)
             .optional()
             .help(tr("Each with its start, its last day or number (end), count, expected, and residual: (count - "
                      "expected) / sqrt(expected)."));
-        dialog.layerOutput("POINTS", tr("Cases by interval"), LayerKind::Points)
+        schema.layerOutput("POINTS", tr("Cases by interval"), LayerKind::Points)
             .optional()
             .help(tr("The cases with their interval's start, end and residual. With dates, the Temporal Controller can "
                      "play them."));
-        dialog.summaryOutput();
-        dialog.reportOutput();
-        dialog.textOutput("PATTERN", tr("Pattern: clustered, dispersed or random"));
-        dialog.numberOutput("NUM_INTERVALS", tr("Number of intervals"));
-        dialog.numberOutput("VMR", tr("Variance-to-mean ratio"));
-        dialog.numberOutput("CHI2", tr("Chi-square"));
-        dialog.numberOutput("DF", tr("Degrees of freedom"));
-        dialog.numberOutput("P_VALUE", tr("Two-sided p-value"));
-        dialog.numberOutput("P_CLUSTERED", tr("Upper tail of chi-square"));
+        schema.summaryOutput();
+        schema.reportOutput();
+        schema.textOutput("PATTERN", tr("Pattern: clustered, dispersed or random"));
+        schema.numberOutput("NUM_INTERVALS", tr("Number of intervals"));
+        schema.numberOutput("VMR", tr("Variance-to-mean ratio"));
+        schema.numberOutput("CHI2", tr("Chi-square"));
+        schema.numberOutput("DF", tr("Degrees of freedom"));
+        schema.numberOutput("P_VALUE", tr("Two-sided p-value"));
+        schema.numberOutput("P_CLUSTERED", tr("Upper tail of chi-square"));
     }
 
     void analyse(Run& run) const override {

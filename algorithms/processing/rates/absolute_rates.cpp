@@ -4,17 +4,17 @@
 
 namespace clusterscope {
 
-void declareAbsoluteRates(Dialog& dialog) {
-    dialog.number("PER", tr("Rates are per"), 100'000)
+void declareAbsoluteRates(ParameterSchema& schema) {
+    schema.number("PER", tr("Rates are per"), 100'000)
         .positive()
         .advanced()
         .help(tr("The number of people that the crude and the directly standardised rate are given for."));
-    dialog.text("STANDARD_POPULATION", tr("Standard population"))
+    schema.text("STANDARD_POPULATION", tr("Standard population"))
         .optional()
         .advanced()
         .help(tr("For the directly standardised rate: the people in each stratum, in the population's order, separated "
                  "by commas. If empty, those of the whole map."));
-    dialog.layer("STANDARD_TABLE", tr("Table of the standard population"), LayerKind::Table)
+    schema.layer("STANDARD_TABLE", tr("Table of the standard population"), LayerKind::Table)
         .optional()
         .advanced()
         .help(tr("Instead of that list: a row for each stratum, with its name first (or the strata columns) and its "

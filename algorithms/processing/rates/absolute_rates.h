@@ -2,13 +2,13 @@
 
 #include "io/areas/counts.h"
 #include "methods/rates/rates.h"
-#include "processing/shared/algorithm/dialog.h"
+#include "processing/shared/algorithm/parameter_schema.h"
 #include "processing/shared/algorithm/run.h"
 
 namespace clusterscope {
 
 /// PER, STANDARD_POPULATION and STANDARD_TABLE.
-void declareAbsoluteRates(Dialog& dialog);
+void declareAbsoluteRates(ParameterSchema& schema);
 
 /// Cases per so many people in each cell. They are NaN without a population, and the direct ones without strata.
 struct AbsoluteRates {

@@ -41,22 +41,22 @@ public:
 private:
     enum class MapIndex { Ebsmr, Smr, Crude, Direct };
 
-    void declare(Dialog& dialog) const override {
-        dialog.layer("INPUT", tr("Areas"), LayerKind::Areas).help(tr("Polygons, or points that stand for them."));
-        declareCounts(dialog);
-        declareAbsoluteRates(dialog);
-        dialog.choice("ESTIMATOR", tr("Estimator of the prior"), {tr("Maximum likelihood"), tr("Moments")})
+    void declare(ParameterSchema& schema) const override {
+        schema.layer("INPUT", tr("Areas"), LayerKind::Areas).help(tr("Polygons, or points that stand for them."));
+        declareCounts(schema);
+        declareAbsoluteRates(schema);
+        schema.choice("ESTIMATOR", tr("Estimator of the prior"), {tr("Maximum likelihood"), tr("Moments")})
             .advanced()
             .help(tr("Moments match the unweighted mean and variance of the SMRs, and smooth less."));
-        dialog.number("ALPHA", tr("Share outside the intervals"), 0.05)
+        schema.number("ALPHA", tr("Share outside the intervals"), 0.05)
             .between(1e-6, 0.5)
             .advanced()
             .help(tr("0.05 gives 95% intervals."));
-        dialog
+        schema
             .choice("MAP_INDEX", tr("Map"),
                     {tr("EBSMR"), tr("SMR"), tr("Crude rate"), tr("Directly standardised rate")})
             .help(tr("The field by which the result is coloured."));
-        dialog
+        schema
             .choice("CLASSIFICATION", tr("Classes"),
                     {tr("Quantile"), tr("Equal intervals"), tr("Natural breaks"), tr("Pretty breaks"),
                      tr("Symmetric about 1")},
@@ -64,22 +64,22 @@ private:
             .advanced()
             .help(tr("How the values are divided into colours. Symmetric classes show half the risk as strongly as "
                      "double, are the same on every map, and mark the areas whose interval excludes 1."));
-        dialog.integer("CLASSES", tr("Number of classes"), 7)
+        schema.integer("CLASSES", tr("Number of classes"), 7)
             .between(3, 10)
             .advanced()
             .help(tr("Ties can leave fewer. Symmetric classes round it up to an odd number."));
-        dialog.layerOutput("OUTPUT", tr("Disease map"), LayerKind::Areas)
+        schema.layerOutput("OUTPUT", tr("Disease map"), LayerKind::Areas)
             .optional()
             .help(
                 tr("The areas with cases, population, expected, smr and ebsmr, each ratio's interval (_low, _high) and "
                    "p_above_1, the probability that the risk is above 1; also the crude rate and the directly "
                    "standardised rate (dsr), with their intervals. With periods, each area once for each period."));
-        dialog.reportOutputWithPlaces();
-        dialog.numberOutput("PRIOR_ALPHA", tr("Prior alpha (rate)"));
-        dialog.numberOutput("PRIOR_BETA", tr("Prior beta (shape)"));
-        dialog.numberOutput("OVERALL_SMR", tr("Overall ratio"));
-        dialog.numberOutput("TOTAL_CASES", tr("Total cases"));
-        dialog.numberOutput("CRUDE_RATE", tr("Crude rate of the whole map"));
+        schema.reportOutputWithPlaces();
+        schema.numberOutput("PRIOR_ALPHA", tr("Prior alpha (rate)"));
+        schema.numberOutput("PRIOR_BETA", tr("Prior beta (shape)"));
+        schema.numberOutput("OVERALL_SMR", tr("Overall ratio"));
+        schema.numberOutput("TOTAL_CASES", tr("Total cases"));
+        schema.numberOutput("CRUDE_RATE", tr("Crude rate of the whole map"));
     }
 
     void analyse(Run& run) const override {

@@ -36,37 +36,37 @@ public:
     }
 
 private:
-    void declare(Dialog& dialog) const override {
-        dialog.layer("INPUT", tr("Cases"), LayerKind::Points)
+    void declare(ParameterSchema& schema) const override {
+        schema.layer("INPUT", tr("Cases"), LayerKind::Points)
             .help(tr("The cases, or cases and controls in one layer."));
-        dialog.studyArea();
-        declarePopulation(dialog, true);
-        declareCaseField(dialog, true);
-        declareHeadCounts(dialog, false);
-        dialog.distance("BANDWIDTH", tr("Bandwidth"))
+        schema.studyArea();
+        declarePopulation(schema, true);
+        declareCaseField(schema, true);
+        declareHeadCounts(schema, false);
+        schema.distance("BANDWIDTH", tr("Bandwidth"))
             .optional()
             .help(tr("The sigma of the Gaussian kernel. If empty, by Scott's rule for where everyone lives."));
-        dialog.distance("CELL_SIZE", tr("Cell size"))
+        schema.distance("CELL_SIZE", tr("Cell size"))
             .optional()
             .advanced()
             .help(tr("If empty, a round size of at most a quarter of the bandwidth."));
-        dialog.simulation();
-        dialog.repeats();
+        schema.simulation();
+        schema.repeats();
 
-        dialog.rasterOutput("OUTPUT", tr("Relative risk"))
+        schema.rasterOutput("OUTPUT", tr("Relative risk"))
             .help(
                 tr("Band 1 is r, the logarithm of the relative risk. Bands 2 and 3 are the p-values of so high and so "
                    "low an r."));
-        dialog.layerOutput("CONTOURS", tr("High and low risk"), LayerKind::Polygons)
+        schema.layerOutput("CONTOURS", tr("High and low risk"), LayerKind::Polygons)
             .optional()
             .help(tr(
                 "Where the risk is significantly high or low, allowing for the whole map; direction is high or low."));
-        dialog.reportOutputWithPlaces();
-        dialog.numberOutput("P_VALUE", tr("P-value of the whole map"));
-        dialog.numberOutput("T", tr("Sum of r² times the area of a cell"));
-        dialog.numberOutput("BANDWIDTH_USED", tr("Bandwidth used"));
-        dialog.numberOutput("CELL_SIZE_USED", tr("Cell size used"));
-        declareRobustPoints(dialog);
+        schema.reportOutputWithPlaces();
+        schema.numberOutput("P_VALUE", tr("P-value of the whole map"));
+        schema.numberOutput("T", tr("Sum of r² times the area of a cell"));
+        schema.numberOutput("BANDWIDTH_USED", tr("Bandwidth used"));
+        schema.numberOutput("CELL_SIZE_USED", tr("Cell size used"));
+        declareRobustPoints(schema);
     }
 
     void analyse(Run& run) const override {

@@ -35,44 +35,44 @@ public:
     }
 
 private:
-    void declare(Dialog& dialog) const override {
-        dialog.layer("INPUT", tr("Points"), LayerKind::Points).help(tr("The cases, trees or other events."));
-        dialog.studyArea();
-        dialog.distanceSteps();
-        dialog
+    void declare(ParameterSchema& schema) const override {
+        schema.layer("INPUT", tr("Points"), LayerKind::Points).help(tr("The cases, trees or other events."));
+        schema.studyArea();
+        schema.distanceSteps();
+        schema
             .choice("CORRECTION", tr("Edge correction"), {tr("Isotropic"), tr("Translation"), tr("Border"), tr("None")})
             .help(
                 tr("Isotropic divides a pair by the share of its circle inside the area. Translation divides it by the "
                    "share of the area that overlaps itself when shifted by the pair. Border counts only from points "
                    "at least r from the edge. All work on any polygon."));
-        dialog.groups();
-        declarePopulation(dialog);
-        declareCaseField(dialog, false);
-        dialog.flag("INHOMOGENEOUS", tr("Weight points by the population (inhomogeneous K)"), true)
+        schema.groups();
+        declarePopulation(schema);
+        declareCaseField(schema, false);
+        schema.flag("INHOMOGENEOUS", tr("Weight points by the population (inhomogeneous K)"), true)
             .advanced()
             .help(tr("With a population raster or polygons. Without the weights, L mostly tells of the towns."));
-        dialog.distance("INTENSITY_BANDWIDTH", tr("Allow for a trend, smoothed over"))
+        schema.distance("INTENSITY_BANDWIDTH", tr("Allow for a trend, smoothed over"))
             .optional()
             .advanced()
             .help(tr("Without a population: the sigma of a Gaussian kernel that estimates the density from the points "
                      "themselves. Only clustering at much shorter distances then shows."));
-        dialog.choice("STATISTIC", tr("Statistic to test"), {tr("L"), tr("Pair correlation g")})
+        schema.choice("STATISTIC", tr("Statistic to test"), {tr("L"), tr("Pair correlation g")})
             .advanced()
             .help(tr("L adds up all shorter distances. g tells better at which distance the pairs lie."));
-        dialog.simulation();
-        dialog.repeats();
-        dialog.layerOutput("OUTPUT", tr("K and L"), LayerKind::Table)
+        schema.simulation();
+        schema.repeats();
+        schema.layerOutput("OUTPUT", tr("K and L"), LayerKind::Table)
             .optional()
             .help(tr("For each group and distance r: k, l, g, the simulated mean of the tested one, its pointwise "
                      "bounds (lower, upper), "
                      "its global bounds (glob_lower, glob_upper), and the verdict by the global ones."));
-        dialog.summaryOutput();
-        dialog.reportOutputWithPlaces();
-        dialog.numberOutput("P_VALUE", tr("P-value of the global test"));
-        dialog.textOutput("PATTERN", tr("Pattern: clustered, dispersed, mixed or random"));
-        dialog.numberOutput("PEAK_DISTANCE", tr("Distance at which L is largest"));
-        dialog.numberOutput("PEAK_L", tr("Largest L"));
-        declareRobustPoints(dialog);
+        schema.summaryOutput();
+        schema.reportOutputWithPlaces();
+        schema.numberOutput("P_VALUE", tr("P-value of the global test"));
+        schema.textOutput("PATTERN", tr("Pattern: clustered, dispersed, mixed or random"));
+        schema.numberOutput("PEAK_DISTANCE", tr("Distance at which L is largest"));
+        schema.numberOutput("PEAK_L", tr("Largest L"));
+        declareRobustPoints(schema);
     }
 
     void analyse(Run& run) const override {

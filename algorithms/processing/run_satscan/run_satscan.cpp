@@ -35,16 +35,16 @@ public:
     }
 
 private:
-    void declare(Dialog& dialog) const override {
-        dialog.file("PARAMETER_FILE", tr("Parameter file"), tr("SaTScan parameter files (*.prm)"))
+    void declare(ParameterSchema& schema) const override {
+        schema.file("PARAMETER_FILE", tr("Parameter file"), tr("SaTScan parameter files (*.prm)"))
             .help(tr("As SaTScan saves it. Its data files may be beside it."));
-        dialog.crs("CRS", tr("CRS of Cartesian coordinates"))
+        schema.crs("CRS", tr("CRS of Cartesian coordinates"))
             .optional()
             .help(tr("Puts the results in their place on the map. Latitude and longitude are taken as WGS 84."));
-        declareEncoding(dialog);
-        declareScanResults(dialog, tr("A feature for each cluster that SaTScan would list, with its ids"));
-        declareTimeResults(dialog);
-        dialog.folderOutput("RESULTS_FOLDER", tr("Folder for SaTScan's result files"))
+        declareEncoding(schema);
+        declareScanResults(schema, tr("A feature for each cluster that SaTScan would list, with its ids"));
+        declareTimeResults(schema);
+        schema.folderOutput("RESULTS_FOLDER", tr("Folder for SaTScan's result files"))
             .extra()
             .help(tr(
                 "Receives the .col, .gis, .rr, .sci and .llr files that the parameter file asks for, named after its "

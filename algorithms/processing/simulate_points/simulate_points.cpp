@@ -34,36 +34,36 @@ public:
 private:
     enum class Process { Uniform, MaternCluster, SegmentCox, MaternCox };
 
-    void declare(Dialog& dialog) const override {
-        dialog
+    void declare(ParameterSchema& schema) const override {
+        schema
             .choice("PROCESS", tr("Process"),
                     {tr("Uniform"), tr("Matern cluster"), tr("Segment Cox"), tr("Matern-Cox (along lines)")})
             .help(tr("How the points are placed."));
-        dialog.studyArea().unless(tr("or an extent, lines or a population"));
-        dialog.integer("COUNT", tr("Number of points"), 500)
+        schema.studyArea().unless(tr("or an extent, lines or a population"));
+        schema.integer("COUNT", tr("Number of points"), 500)
             .between(1, limits::simulatedPoints)
             .help(tr("Exactly this many are made."));
-        dialog.layer("LINES", tr("Lines"), LayerKind::Lines)
+        schema.layer("LINES", tr("Lines"), LayerKind::Lines)
             .unless(tr("needed for Matern-Cox"))
             .help(tr("For Matern-Cox: streams or roads."));
-        declarePopulation(dialog);
-        dialog.integer("PARENTS", tr("Number of clusters or segments"), 10)
+        declarePopulation(schema);
+        schema.integer("PARENTS", tr("Number of clusters or segments"), 10)
             .between(1, 1e6)
             .advanced()
             .help(tr("For Matern cluster and segment Cox."));
-        dialog.distance("RADIUS", tr("Cluster radius"))
+        schema.distance("RADIUS", tr("Cluster radius"))
             .optional()
             .advanced()
             .help(tr("For Matern cluster. If empty, a twentieth of the side of a square as large as the area."));
-        dialog.distance("SEGMENT_LENGTH", tr("Segment length"))
+        schema.distance("SEGMENT_LENGTH", tr("Segment length"))
             .optional()
             .advanced()
             .help(tr("For segment Cox. If empty, a quarter of the side of a square as large as the area."));
-        dialog.distance("BUFFER", tr("Distance from the lines"), 100).advanced().help(tr("For Matern-Cox."));
-        dialog.seed();
-        dialog.layerOutput("OUTPUT", tr("Simulated points"), LayerKind::Points)
+        schema.distance("BUFFER", tr("Distance from the lines"), 100).advanced().help(tr("For Matern-Cox."));
+        schema.seed();
+        schema.layerOutput("OUTPUT", tr("Simulated points"), LayerKind::Points)
             .help(tr("Points with point_id, and parent: the cluster or segment, where the process has them."));
-        dialog.numberOutput("NUM_POINTS", tr("Number of points"));
+        schema.numberOutput("NUM_POINTS", tr("Number of points"));
     }
 
     void analyse(Run& run) const override {

@@ -43,47 +43,47 @@ private:
     enum class Extent { SpaceAndTime, AlsoEither, TimeAlone };
     enum class Later { BestOfTheRest, OfEachCentre, Iterative };
 
-    void declare(Dialog& dialog) const override {
-        declareScanInputs(dialog, {.binnedTime = true,
+    void declare(ParameterSchema& schema) const override {
+        declareScanInputs(schema, {.binnedTime = true,
                                    .overTime = true,
                                    .maxAreasHelp = tr("In the circle, however long the cluster lasts."),
                                    .maxRadiusHelp = tr("Setting one makes a scan of many places much faster.")});
-        dialog.integer("MAX_DURATION", tr("Longest cluster, in periods"))
+        schema.integer("MAX_DURATION", tr("Longest cluster, in periods"))
             .optional()
             .atLeast(1)
             .help(tr("If empty, half the study period."));
-        dialog.flag("PROSPECTIVE", tr("Only clusters that last to the end (prospective)"), false)
+        schema.flag("PROSPECTIVE", tr("Only clusters that last to the end (prospective)"), false)
             .help(tr("For surveillance. The p-value is that of this one analysis, however often it is repeated."));
-        dialog.integer("EARLIER_ANALYSES", tr("Earlier analyses to allow for"))
+        schema.integer("EARLIER_ANALYSES", tr("Earlier analyses to allow for"))
             .optional()
             .atLeast(0)
             .advanced()
             .help(tr("For a prospective scan: how many were made before this one, a period apart. The p-value is then "
                      "that of any of them finding such a cluster."));
-        dialog.integer("MIN_DURATION", tr("Shortest cluster, in periods"), 1)
+        schema.integer("MIN_DURATION", tr("Shortest cluster, in periods"), 1)
             .atLeast(1)
             .advanced()
             .help(tr("More than one keeps a single day's batch of reports from being a cluster."));
-        dialog.choice("SHORT_PERIOD", tr("A short first period"), {tr("Stands alone"), tr("Joins the second")})
+        schema.choice("SHORT_PERIOD", tr("A short first period"), {tr("Stands alone"), tr("Joins the second")})
             .advanced()
             .help(tr("In SaTScan it joins the second."));
-        dialog
+        schema
             .choice(
                 "SCAN_OVER", tr("Clusters are"),
                 {tr("Places at a time"), tr("Also places at all times, and times everywhere"), tr("Times everywhere")})
             .advanced()
             .help(tr("The last is a purely temporal scan, for which a table of dates is enough."));
-        dialog
+        schema
             .choice("SECONDARIES", tr("Secondary clusters are"),
                     {tr("The best elsewhere"), tr("Each centre's best, also at other times"), tr("Iterative")})
             .advanced()
             .help(tr("The second is SaTScan's list, in which a place may come again at another time. An iterative "
                      "scan, for the permutation model, removes each cluster's areas and scans again."));
-        declareIterations(dialog);
-        declareCircleOptions(dialog);
-        declareOwnCoordinates(dialog);
-        declareScanOutputs(dialog);
-        declareTimeResults(dialog);
+        declareIterations(schema);
+        declareCircleOptions(schema);
+        declareOwnCoordinates(schema);
+        declareScanOutputs(schema);
+        declareTimeResults(schema);
     }
 
     void analyse(Run& run) const override {

@@ -40,43 +40,43 @@ public:
     }
 
 private:
-    void declare(Dialog& dialog) const override {
-        declareScanInputs(dialog, {.binnedTime = true,
+    void declare(ParameterSchema& schema) const override {
+        declareScanInputs(schema, {.binnedTime = true,
                                    .overTime = true,
                                    .forSurveillance = true,
                                    .maxAreasHelp = tr("In the circle, however long the cluster has lasted."),
                                    .maxRadiusHelp = tr("Setting one makes a scan of many addresses much faster.")});
-        dialog.integer("MAX_DURATION", tr("Longest cluster, in periods"))
+        schema.integer("MAX_DURATION", tr("Longest cluster, in periods"))
             .optional()
             .atLeast(1)
             .help(tr("How far back an outbreak that is still going on may have begun; at most half the history. If "
                      "empty, 30 days, 8 weeks or 3 months."));
-        dialog.number("MIN_RECURRENCE", tr("Signal from a recurrence interval of, in days"), 365)
+        schema.number("MIN_RECURRENCE", tr("Signal from a recurrence interval of, in days"), 365)
             .atLeast(2)
             .help(tr("At 365, chance gives a false signal about once a year."));
-        dialog.integer("HISTORY", tr("History, in periods"))
+        schema.integer("HISTORY", tr("History, in periods"))
             .optional()
             .between(2, 100'000)
             .advanced()
             .help(tr("Earlier cases are left out, unless the start of the study is given. If empty, 365 days, 104 "
                      "weeks or 36 months."));
-        declareCircleOptions(dialog);
-        dialog.field("X_FIELD", tr("X coordinate"))
+        declareCircleOptions(schema);
+        schema.field("X_FIELD", tr("X coordinate"))
             .optional()
             .advanced()
             .help(tr("For a list without geometry, such as a CSV file. If empty, it is recognised."));
-        dialog.field("Y_FIELD", tr("Y coordinate")).optional().advanced().help(tr("With the X coordinate."));
-        dialog.crs("CRS", tr("CRS of a list without geometry"))
+        schema.field("Y_FIELD", tr("Y coordinate")).optional().advanced().help(tr("With the X coordinate."));
+        schema.crs("CRS", tr("CRS of a list without geometry"))
             .optional()
             .advanced()
             .help(tr("If empty, longitude and latitude are taken as WGS 84."));
-        dialog.replicates();
-        dialog.robust().help(tr("Without it this is the plain prospective scan, as in SaTScan, which takes every "
+        schema.replicates();
+        schema.robust().help(tr("Without it this is the plain prospective scan, as in SaTScan, which takes every "
                                 "swing and every gap in reporting for an outbreak."));
-        declareInsignificantClusters(dialog);
-        declareScanResults(dialog, tr("A feature for each signal, with its recurrence interval in days"));
-        declareTimeResults(dialog);
-        dialog.textOutput("AS_OF", tr("The last day analysed"));
+        declareInsignificantClusters(schema);
+        declareScanResults(schema, tr("A feature for each signal, with its recurrence interval in days"));
+        declareTimeResults(schema);
+        schema.textOutput("AS_OF", tr("The last day analysed"));
     }
 
     void analyse(Run& run) const override {

@@ -1,7 +1,7 @@
 #include "tests/processing/harness/harness.h"
 
-#include "plugin/provider.h"
-#include "processing/shared/algorithm/plugin_folder.h"
+#include "plugin/provider/plugin_folder.h"
+#include "plugin/provider/provider.h"
 #include "tests/support/folders.h"
 
 #include <qgsapplication.h>

@@ -1,6 +1,6 @@
 #pragma once
 
-#include "io/compat.h"
+#include "plugin/provider/compat.h"
 #include "tests/support/public_data.h"
 
 #include <gmock/gmock.h>

@@ -1,6 +1,6 @@
 #include "processing/shared/algorithm/about.h"
 
-#include "processing/shared/algorithm/plugin_folder.h"
+#include "plugin/provider/plugin_folder.h"
 
 #include <QRegularExpression>
 #include <QUrl>

@@ -2,10 +2,10 @@
 
 #include "io/output/outputs.h"
 #include "methods/shared/control/parallel.h"
+#include "plugin/provider/plugin_folder.h"
+#include "processing/engine/starting_values.h"
 #include "processing/shared/algorithm/data_check.h"
 #include "processing/shared/algorithm/desktop_link.h"
-#include "processing/shared/algorithm/dialog_defaults.h"
-#include "processing/shared/algorithm/plugin_folder.h"
 #include "processing/shared/algorithm/processing_step.h"
 #include "processing/shared/algorithm/value_checks.h"
 
@@ -85,11 +85,11 @@ bool Algorithm::checkParameterValues(const QVariantMap& values, QgsProcessingCon
 }
 
 void Algorithm::initAlgorithm(const QVariantMap& /*configuration*/) {
-    Dialog dialog;
-    declare(dialog);
-    for (auto& parameter : dialog.takeParameters())
+    ParameterSchema schema;
+    declare(schema);
+    for (auto& parameter : schema.takeParameters())
         addParameter(parameter.release());
-    for (auto& output : dialog.takeOutputs())
+    for (auto& output : schema.takeOutputs())
         addOutput(output.release());
     fitDefaultsToProject(*this);
 }

@@ -1,6 +1,6 @@
 #pragma once
 
-#include "processing/shared/algorithm/dialog.h"
+#include "processing/shared/algorithm/parameter_schema.h"
 #include "processing/shared/algorithm/references.h"
 #include "processing/shared/algorithm/run.h"
 
@@ -27,7 +27,7 @@ public:
     bool checkParameterValues(const QVariantMap& values, QgsProcessingContext& context, QString* message) const final;
 
 private:
-    virtual void declare(Dialog& dialog) const = 0;
+    virtual void declare(ParameterSchema& schema) const = 0;
     virtual void analyse(Run& run) const = 0;
 
     void initAlgorithm(const QVariantMap& configuration) final;

@@ -1,6 +1,6 @@
 #pragma once
 
-#include "io/compat.h"
+#include "plugin/provider/compat.h"
 
 namespace clusterscope {
 

@@ -1,7 +1,7 @@
 #pragma once
 
 #include "io/areas/counts.h"
-#include "processing/shared/algorithm/dialog.h"
+#include "processing/shared/algorithm/parameter_schema.h"
 #include "processing/shared/algorithm/run.h"
 
 namespace clusterscope {
@@ -29,10 +29,10 @@ struct CountOptions {
 
 /// Declares everything that says where the counts are: fields of INPUT, wide and long tables, strata, periods and
 /// reference rates, with ID_FIELD and NAME_FIELD.
-void declareCounts(Dialog& dialog, CountOptions options = {});
+void declareCounts(ParameterSchema& schema, CountOptions options = {});
 
 /// CASE_POINTS.
-Declared declareCasePoints(Dialog& dialog);
+Declared declareCasePoints(ParameterSchema& schema);
 
 /// The periods that declareCounts() asks for.
 TimeOptions readTimeOptions(const Run& run);

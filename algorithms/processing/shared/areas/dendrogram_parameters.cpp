@@ -4,42 +4,42 @@
 
 namespace clusterscope {
 
-void declareDendrogramOptions(Dialog& dialog, bool ofAreas) {
-    dialog.choice("DENDROGRAM_TYPE", tr("Dendrogram"), {tr("By value"), tr("Patterned")})
+void declareDendrogramOptions(ParameterSchema& schema, bool ofAreas) {
+    schema.choice("DENDROGRAM_TYPE", tr("Dendrogram"), {tr("By value"), tr("Patterned")})
         .advanced()
         .help(tr("For the dendrogram file. Patterned leaves only the shape, with evenly spaced foundations."));
-    dialog.number("DENDROGRAM_X_MIN", tr("Dendrogram: left edge"), 0)
+    schema.number("DENDROGRAM_X_MIN", tr("Dendrogram: left edge"), 0)
         .between(0, 1)
         .advanced()
         .help(tr("The whole tree runs from 0 to 1. Narrow the range to enlarge a part in the dendrogram file."));
-    dialog.number("DENDROGRAM_X_MAX", tr("Dendrogram: right edge"), 1)
+    schema.number("DENDROGRAM_X_MAX", tr("Dendrogram: right edge"), 1)
         .between(0, 1)
         .advanced()
         .help(tr("More than the left edge, and at most 1."));
-    dialog.number("DENDROGRAM_Y_MIN", tr("Dendrogram: lowest value"))
+    schema.number("DENDROGRAM_Y_MIN", tr("Dendrogram: lowest value"))
         .optional()
         .advanced()
         .help(tr("A level when patterned. If empty, the foot of the tree."));
-    dialog.number("DENDROGRAM_Y_MAX", tr("Dendrogram: highest value"))
+    schema.number("DENDROGRAM_Y_MAX", tr("Dendrogram: highest value"))
         .optional()
         .advanced()
         .help(tr("A level when patterned. If empty, the top of the tree."));
     if (ofAreas) {
-        dialog.flag("DENDROGRAM_NAMES", tr("Dendrogram: show names"), true)
+        schema.flag("DENDROGRAM_NAMES", tr("Dendrogram: show names"), true)
             .advanced()
             .help(tr("Writes the areas' names where there is room."));
-        dialog.flag("DENDROGRAM_SYMBOLS", tr("Dendrogram: show symbols"), true)
+        schema.flag("DENDROGRAM_SYMBOLS", tr("Dendrogram: show symbols"), true)
             .advanced()
             .help(tr("Marks each area at its value."));
     }
-    dialog.number("DENDROGRAM_FONT_SIZE", tr("Dendrogram: font size"), DendrogramOptions().fontSize)
+    schema.number("DENDROGRAM_FONT_SIZE", tr("Dendrogram: font size"), DendrogramOptions().fontSize)
         .between(4, 40)
         .advanced()
         .help(tr("Of names and numbers, in pixels. Smaller letters leave room for more of them."));
 }
 
-void declareDendrogramOutput(Dialog& dialog) {
-    dialog.fileOutput("DENDROGRAM", tr("Dendrogram"), chartFileFilter)
+void declareDendrogramOutput(ParameterSchema& schema) {
+    schema.fileOutput("DENDROGRAM", tr("Dendrogram"), chartFileFilter)
         .extra()
         .help(tr("A picture in SVG, PDF or PNG; EPS needs the program pdftops."));
 }

@@ -1,15 +1,15 @@
 #pragma once
 
-#include "processing/shared/algorithm/dialog.h"
+#include "processing/shared/algorithm/parameter_schema.h"
 #include "processing/shared/algorithm/run.h"
 #include "ui/charts/dendrogram.h"
 
 namespace clusterscope {
 
 /// How the dendrogram is drawn; `ofAreas` adds the choices of names and symbols.
-void declareDendrogramOptions(Dialog& dialog, bool ofAreas = true);
+void declareDendrogramOptions(ParameterSchema& schema, bool ofAreas = true);
 /// DENDROGRAM, the file. Write it with Run::writeChart().
-void declareDendrogramOutput(Dialog& dialog);
+void declareDendrogramOutput(ParameterSchema& schema);
 
 /// Call it before the work: it refuses a file format that cannot be written.
 void checkDendrogramFormat(const Run& run);

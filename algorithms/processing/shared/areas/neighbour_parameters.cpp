@@ -32,36 +32,36 @@ QString islandsInWords(std::span<const std::uint32_t> islands, const NamedAreas&
 
 } // namespace
 
-void declareNeighbours(Dialog& dialog) {
-    dialog
+void declareNeighbours(ParameterSchema& schema) {
+    schema
         .choice("NEIGHBOURS", tr("Neighbours"),
                 {tr("Queen (any common point)"), tr("Rook (a common boundary)"), tr("Distance"), tr("K nearest"),
                  tr("Delaunay")})
         .help(tr("Queen and rook compare boundaries; for a layer of points they mean Delaunay. The others go by the "
                  "areas' centroids. Not used when a file or links are given."));
-    dialog.distance("TOLERANCE", tr("Snapping tolerance"), 0)
+    schema.distance("TOLERANCE", tr("Snapping tolerance"), 0)
         .atLeast(0)
         .advanced()
         .help(tr("For queen and rook: boundaries this close count as touching, which closes gaps and slivers."));
-    dialog.distance("NEIGHBOUR_DISTANCE", tr("Neighbour distance"))
+    schema.distance("NEIGHBOUR_DISTANCE", tr("Neighbour distance"))
         .optional()
         .advanced()
         .help(tr("For Distance. If empty, the least distance at which every area has a neighbour."));
-    dialog.integer("NEIGHBOUR_COUNT", tr("Number of nearest neighbours"), static_cast<int>(NeighbourRule().count))
+    schema.integer("NEIGHBOUR_COUNT", tr("Number of nearest neighbours"), static_cast<int>(NeighbourRule().count))
         .between(1, 1000)
         .advanced()
         .help(tr("For K nearest. An area also neighbours those that it is nearest to, and ties all count."));
-    dialog.file("NEIGHBOUR_FILE", tr("Neighbour file"), tr("GAL, GWT and EcheScan files (*.gal *.gwt *.txt *.csv)"))
+    schema.file("NEIGHBOUR_FILE", tr("Neighbour file"), tr("GAL, GWT and EcheScan files (*.gal *.gwt *.txt *.csv)"))
         .optional()
         .advanced()
         .help(tr("Takes the neighbours from a GAL or GWT file (GeoDa, PySAL, spdep) or an EcheScan file, joined by the "
                  "area ID."));
-    dialog.layer("LINKS", tr("Neighbour links"), LayerKind::Table)
+    schema.layer("LINKS", tr("Neighbour links"), LayerKind::Table)
         .optional()
         .advanced()
         .help(tr("Takes the neighbours from a layer or table with a row for each link, such as an edited result of "
                  "Neighbours. The area IDs are in from_id and to_id, or else in its first two columns."));
-    dialog.flag("LINK_ISLANDS", tr("Link each island to its nearest area"), false)
+    schema.flag("LINK_ISLANDS", tr("Link each island to its nearest area"), false)
         .advanced()
         .help(tr("An island is an area without a neighbour. Nearness is measured from shore to shore."));
 }

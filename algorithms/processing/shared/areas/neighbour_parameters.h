@@ -2,14 +2,14 @@
 
 #include "io/areas/neighbour_matching.h"
 #include "io/areas/neighbour_rules.h"
-#include "processing/shared/algorithm/dialog.h"
+#include "processing/shared/algorithm/parameter_schema.h"
 #include "processing/shared/algorithm/run.h"
 
 namespace clusterscope {
 
 /// NEIGHBOURS and its settings, NEIGHBOUR_FILE, LINKS and LINK_ISLANDS. Reading them also uses ID_FIELD, NAME_FIELD and
 /// ENCODING, where the dialog has those.
-void declareNeighbours(Dialog& dialog);
+void declareNeighbours(ParameterSchema& schema);
 
 /// INPUT's geometry. If the neighbours come from a file or from links, INPUT may be a plain table, whose areas are then
 /// nowhere.

@@ -118,12 +118,12 @@ Table outlineResults(const ClusterAnswer& found) {
 
 } // namespace
 
-void declareClusterOutputs(Dialog& dialog, const QString& reach, const QString& more) {
-    dialog.layerOutput("OUTPUT", tr("Clustered points"), LayerKind::Points)
+void declareClusterOutputs(ParameterSchema& schema, const QString& reach, const QString& more) {
+    schema.layerOutput("OUTPUT", tr("Clustered points"), LayerKind::Points)
         .optional()
         .help(tr("The points with cluster_id (1 is the largest, NULL is noise), cluster_size and role; with "
                  "simulations also their cluster's p_value, significant and p_robust."));
-    dialog.layerOutput("CLUSTERS", tr("Cluster outlines"), LayerKind::Polygons)
+    schema.layerOutput("CLUSTERS", tr("Cluster outlines"), LayerKind::Polygons)
         .optional()
         .help(
             tr("Each cluster's convex hull, grown by half %1, with its size, core points and area; "
@@ -132,16 +132,16 @@ void declareClusterOutputs(Dialog& dialog, const QString& reach, const QString& 
                "first "
                "ten have a label. %2")
                 .arg(reach, more));
-    dialog.summaryOutput();
-    dialog.reportOutputWithPlaces();
-    dialog.numberOutput("NUM_CLUSTERS", tr("Number of clusters"));
-    dialog.numberOutput("NUM_NOISE", tr("Number of noise points"));
-    dialog.numberOutput("NUM_CORE", tr("Number of core points"));
-    dialog.numberOutput("LARGEST", tr("Points in the largest cluster"));
-    dialog.numberOutput("NUM_SIGNIFICANT", tr("Number of significant clusters"));
-    dialog.numberOutput("P_VALUE", tr("P-value of the most likely cluster"));
-    declareRobustPoints(dialog);
-    dialog.numberOutput("NUM_ROBUST", tr("Number of clusters that pass the robust test"));
+    schema.summaryOutput();
+    schema.reportOutputWithPlaces();
+    schema.numberOutput("NUM_CLUSTERS", tr("Number of clusters"));
+    schema.numberOutput("NUM_NOISE", tr("Number of noise points"));
+    schema.numberOutput("NUM_CORE", tr("Number of core points"));
+    schema.numberOutput("LARGEST", tr("Points in the largest cluster"));
+    schema.numberOutput("NUM_SIGNIFICANT", tr("Number of significant clusters"));
+    schema.numberOutput("P_VALUE", tr("P-value of the most likely cluster"));
+    declareRobustPoints(schema);
+    schema.numberOutput("NUM_ROBUST", tr("Number of clusters that pass the robust test"));
 }
 
 Row clusterHeadline(const ClusterAnswer& found) {

@@ -6,7 +6,7 @@ namespace clusterscope {
 
 /// OUTPUT, CLUSTERS, SUMMARY, REPORT and the numbers of clusterHeadline(). The help of CLUSTERS names a cluster's
 /// `reach`, and ends with `more`.
-void declareClusterOutputs(Dialog& dialog, const QString& reach, const QString& more);
+void declareClusterOutputs(ParameterSchema& schema, const QString& reach, const QString& more);
 
 Row clusterHeadline(const ClusterAnswer& found);
 

@@ -4,8 +4,8 @@
 
 namespace clusterscope {
 
-void declareLevelOffset(Dialog& dialog) {
-    dialog.integer("LEVEL_OFFSET", tr("Levels finer than the critical scale"), 0)
+void declareLevelOffset(ParameterSchema& schema) {
+    schema.integer("LEVEL_OFFSET", tr("Levels finer than the critical scale"), 0)
         .between(-10, 10)
         .advanced()
         .help(tr("Where the distance comes from the critical scale: 1 halves it and -1 doubles it. One level either "

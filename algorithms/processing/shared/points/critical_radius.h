@@ -1,7 +1,7 @@
 #pragma once
 
 #include "methods/critical_scale/critical_scale.h"
-#include "processing/shared/algorithm/dialog.h"
+#include "processing/shared/algorithm/parameter_schema.h"
 #include "processing/shared/algorithm/run.h"
 
 namespace clusterscope {
@@ -13,7 +13,7 @@ struct ChosenDistance {
 };
 
 /// LEVEL_OFFSET.
-void declareLevelOffset(Dialog& dialog);
+void declareLevelOffset(ParameterSchema& schema);
 
 /// Puts it in the verdict if the steady radius of all the points contradicts the critical one.
 void doubtCriticalRadius(const Run& run, const PointSet& points, double critical, const SteadyRadius& steady);

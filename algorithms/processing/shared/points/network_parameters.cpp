@@ -17,33 +17,33 @@ double quantileOfMoves(std::vector<double> moves, double share) {
 
 } // namespace
 
-void declareJoinRules(Dialog& dialog, const QString& tolerance) {
-    dialog.distance(tolerance, tr("Join vertices of lines within"), 0)
+void declareJoinRules(ParameterSchema& schema, const QString& tolerance) {
+    schema.distance(tolerance, tr("Join vertices of lines within"), 0)
         .atLeast(0)
         .advanced()
         .help(tr("For lines that nearly meet. At 0, they join only at vertices that they share."));
-    dialog.flag("SPLIT_CROSSINGS", tr("Join lines wherever they cross or touch"), false)
+    schema.flag("SPLIT_CROSSINGS", tr("Join lines wherever they cross or touch"), false)
         .advanced()
         .help(tr("Also where one ends on another, or within that distance of it. Otherwise a crossing without a shared "
                  "vertex is a bridge."));
 }
 
-void declareNetwork(Dialog& dialog) {
-    dialog.layer("LINES", tr("Network"), LayerKind::Lines)
+void declareNetwork(ParameterSchema& schema) {
+    schema.layer("LINES", tr("Network"), LayerKind::Lines)
         .help(tr("Streets or streams. Their direction does not matter."));
-    declareJoinRules(dialog, "TOLERANCE");
-    dialog.distance("SNAP_DISTANCE", tr("Leave out points farther from it than"))
+    declareJoinRules(schema, "TOLERANCE");
+    schema.distance("SNAP_DISTANCE", tr("Leave out points farther from it than"))
         .optional()
         .help(tr("Each point is moved to the nearest place on a line. If empty, however far that is."));
 }
 
-void declareNetworkOutputs(Dialog& dialog) {
-    dialog.layerOutput("GAPS", tr("Places where lines do not join"), LayerKind::Points)
+void declareNetworkOutputs(ParameterSchema& schema) {
+    schema.layerOutput("GAPS", tr("Places where lines do not join"), LayerKind::Points)
         .extra()
         .help(tr("The bridges, and the dead ends close to another line with their gap, to check or mend."));
-    dialog.numberOutput("NETWORK_LENGTH", tr("Length of the network"));
-    dialog.numberOutput("NUM_PIECES", tr("Number of its connected pieces"));
-    dialog.numberOutput("NUM_POINTS", tr("Number of points on it"));
+    schema.numberOutput("NETWORK_LENGTH", tr("Length of the network"));
+    schema.numberOutput("NUM_PIECES", tr("Number of its connected pieces"));
+    schema.numberOutput("NUM_POINTS", tr("Number of points on it"));
 }
 
 NetworkLayer::NetworkLayer(const Run& run, const QString& name, const QString& tolerance, const Plane& plane,

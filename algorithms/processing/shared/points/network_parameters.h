@@ -1,20 +1,20 @@
 #pragma once
 
 #include "methods/shared/network/network_search.h"
-#include "processing/shared/algorithm/dialog.h"
+#include "processing/shared/algorithm/parameter_schema.h"
 #include "processing/shared/algorithm/run.h"
 
 /// Streets and streams as the network of a run.
 namespace clusterscope {
 
 /// A tolerance of this name, and SPLIT_CROSSINGS.
-void declareJoinRules(Dialog& dialog, const QString& tolerance);
+void declareJoinRules(ParameterSchema& schema, const QString& tolerance);
 
 /// LINES, TOLERANCE, SPLIT_CROSSINGS and SNAP_DISTANCE.
-void declareNetwork(Dialog& dialog);
+void declareNetwork(ParameterSchema& schema);
 
 /// GAPS, NETWORK_LENGTH, NUM_PIECES and NUM_POINTS.
-void declareNetworkOutputs(Dialog& dialog);
+void declareNetworkOutputs(ParameterSchema& schema);
 
 /// A layer of lines as a network. Reading it tells of its pieces, and of lines that look joined but are not.
 class NetworkLayer {

@@ -27,25 +27,25 @@ std::optional<double> readTimeBound(const Run& run, const QString& name, bool ar
 
 } // namespace
 
-Declared declareTimeField(Dialog& dialog) {
-    const Declared field = dialog.field("TIME_FIELD", tr("Date or time"))
+Declared declareTimeField(ParameterSchema& schema) {
+    const Declared field = schema.field("TIME_FIELD", tr("Date or time"))
                                .help(tr("The onset of each case: a date, or a number such as a day or a year."));
-    dialog.dateOrder();
+    schema.dateOrder();
     return field;
 }
 
-Declared declareTimeSteps(Dialog& dialog) {
-    const Declared step = dialog.number("TIME_STEP", tr("Length of a period"))
+Declared declareTimeSteps(ParameterSchema& schema) {
+    const Declared step = schema.number("TIME_STEP", tr("Length of a period"))
                               .optional()
                               .positive()
                               .help(tr("If empty, a round length that suits the cases."));
-    dialog.choice("TIME_UNIT", tr("Unit of that length"), {tr("Days"), tr("Weeks"), tr("Months"), tr("Years")})
+    schema.choice("TIME_UNIT", tr("Unit of that length"), {tr("Days"), tr("Weeks"), tr("Months"), tr("Years")})
         .help(tr("For dates. Without a start, weeks begin on Monday, and months and years as the calendar's do."));
-    dialog.text("START", tr("Start of the study"))
+    schema.text("START", tr("Start of the study"))
         .optional()
         .advanced()
         .help(tr("A date such as 2024-01-01, or a number. If empty, the first in the data."));
-    dialog.text("END", tr("End of the study, not included"))
+    schema.text("END", tr("End of the study, not included"))
         .optional()
         .advanced()
         .help(tr(

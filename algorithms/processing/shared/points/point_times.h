@@ -2,17 +2,17 @@
 
 #include "io/formats/counts/time_steps.h"
 #include "methods/shared/geometry/events.h"
-#include "processing/shared/algorithm/dialog.h"
+#include "processing/shared/algorithm/parameter_schema.h"
 #include "processing/shared/algorithm/run.h"
 
 /// When the points of a run are.
 namespace clusterscope {
 
 /// TIME_FIELD, which it returns, and DATE_ORDER.
-Declared declareTimeField(Dialog& dialog);
+Declared declareTimeField(ParameterSchema& schema);
 
 /// TIME_STEP, which it returns, TIME_UNIT, START and END.
-Declared declareTimeSteps(Dialog& dialog);
+Declared declareTimeSteps(ParameterSchema& schema);
 
 /// Those of some points that have a time, in the order of their places and then their times, so that shuffles of them
 /// do not depend on the order of the rows. A time of day is the fraction of a date.

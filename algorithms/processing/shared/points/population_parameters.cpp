@@ -6,23 +6,23 @@
 
 namespace clusterscope {
 
-void declarePopulation(Dialog& dialog, bool isNeeded) {
+void declarePopulation(ParameterSchema& schema, bool isNeeded) {
     const auto oneOfThree = [&](Declared source) {
         return isNeeded ? source.unless(tr("or other people at risk")) : source.optional();
     };
-    oneOfThree(dialog.raster("POPULATION_RASTER", tr("Population raster")))
+    oneOfThree(schema.raster("POPULATION_RASTER", tr("Population raster")))
         .help(tr("People per cell, in any CRS. With one population or with controls, chance follows where people live. "
                  "Without, chance is an even spread."));
-    dialog.band("POPULATION_BAND", tr("Band of the population raster"), "POPULATION_RASTER")
+    schema.band("POPULATION_BAND", tr("Band of the population raster"), "POPULATION_RASTER")
         .advanced()
         .help(tr("The band with the people per cell."));
-    oneOfThree(dialog.layer("POPULATION_AREAS", tr("Population areas"), LayerKind::Areas))
+    oneOfThree(schema.layer("POPULATION_AREAS", tr("Population areas"), LayerKind::Areas))
         .help(tr("Polygons, the finer the better. Points will do where the cases were geocoded to those very points."));
-    dialog.field("POPULATION_FIELD", tr("Population field"), "POPULATION_AREAS")
+    schema.field("POPULATION_FIELD", tr("Population field"), "POPULATION_AREAS")
         .optional()
         .help(tr("The number of people in each. If empty, the one field that is named as a population."));
-    oneOfThree(declareControlPoints(dialog));
-    dialog.distance("LOCATION_ERROR", tr("Cases may have been moved by up to"))
+    oneOfThree(declareControlPoints(schema));
+    schema.distance("LOCATION_ERROR", tr("Cases may have been moved by up to"))
         .optional()
         .advanced()
         .help(
@@ -30,31 +30,31 @@ void declarePopulation(Dialog& dialog, bool isNeeded) {
                "that were moved out of villages would look like clusters."));
 }
 
-Declared declareControlPoints(Dialog& dialog) {
-    return dialog.layer("CONTROL_POINTS", tr("Controls"), LayerKind::Points)
+Declared declareControlPoints(ParameterSchema& schema) {
+    return schema.layer("CONTROL_POINTS", tr("Controls"), LayerKind::Points)
         .optional()
         .help(tr("People without the disease, sampled from those at risk. Chance then shuffles who is a case."));
 }
 
-void declareCaseField(Dialog& dialog, bool isBasic) {
-    Declared field = dialog.field("CASE_FIELD", tr("Field that tells cases from controls"))
+void declareCaseField(ParameterSchema& schema, bool isBasic) {
+    Declared field = schema.field("CASE_FIELD", tr("Field that tells cases from controls"))
                          .optional()
                          .help(tr("Where one layer holds both."));
     if (!isBasic)
         field.advanced();
-    dialog.text("CASE_VALUE", tr("Value that marks a case"))
+    schema.text("CASE_VALUE", tr("Value that marks a case"))
         .optional()
         .advanced()
         .help(tr("All other values are controls. It may be empty for 1 and 0, yes and no, or case and control."));
 }
 
-void declareHeadCounts(Dialog& dialog, bool isBasic) {
-    Declared cases = dialog.field("CASES", tr("Cases at each point"))
+void declareHeadCounts(ParameterSchema& schema, bool isBasic) {
+    Declared cases = schema.field("CASES", tr("Cases at each point"))
                          .optional()
                          .help(tr("Where a point is an address with several cases, or none. If empty, each is one."));
     if (!isBasic)
         cases.advanced();
-    dialog.field("CONTROLS", tr("Controls at each point"))
+    schema.field("CONTROLS", tr("Controls at each point"))
         .optional()
         .advanced()
         .help(tr("The people there who are not cases. Give the cases at each point too."));

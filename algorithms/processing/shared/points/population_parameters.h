@@ -1,22 +1,22 @@
 #pragma once
 
 #include "io/layers/population_reader.h"
-#include "processing/shared/algorithm/dialog.h"
+#include "processing/shared/algorithm/parameter_schema.h"
 #include "processing/shared/algorithm/run.h"
 
 namespace clusterscope {
 
 /// POPULATION_RASTER with POPULATION_BAND, POPULATION_AREAS with POPULATION_FIELD, and CONTROL_POINTS.
 /// With `isNeeded`, the labels say that one of them must be given.
-void declarePopulation(Dialog& dialog, bool isNeeded = false);
+void declarePopulation(ParameterSchema& schema, bool isNeeded = false);
 /// CONTROL_POINTS alone, which it returns.
-Declared declareControlPoints(Dialog& dialog);
+Declared declareControlPoints(ParameterSchema& schema);
 
 /// Ways to tell the cases among the points of INPUT. Either is an advanced option unless it `isBasic`.
 /// CASE_FIELD and CASE_VALUE.
-void declareCaseField(Dialog& dialog, bool isBasic);
+void declareCaseField(ParameterSchema& schema, bool isBasic);
 /// CASES and CONTROLS.
-void declareHeadCounts(Dialog& dialog, bool isBasic);
+void declareHeadCounts(ParameterSchema& schema, bool isBasic);
 
 /// Which of them stands for the people at risk.
 enum class RiskSource { None, Raster, Polygons, Places, Controls };

@@ -6,12 +6,12 @@
 
 namespace clusterscope {
 
-void declareRobustPoints(Dialog& dialog, bool isPublished) {
-    dialog.robust().help(tr("Counts each address once, and allows for rounded coordinates, for centroids, for uneven "
+void declareRobustPoints(ParameterSchema& schema, bool isPublished) {
+    schema.robust().help(tr("Counts each address once, and allows for rounded coordinates, for centroids, for uneven "
                             "districts and for a part "
                             "of the map without reports. It decides the verdict."));
     if (isPublished)
-        dialog.numberOutput("P_ROBUST", tr("P-value of the robust test"));
+        schema.numberOutput("P_ROBUST", tr("P-value of the robust test"));
 }
 
 Geocoding readGeocoding(const Run& run, const PointSet& points, const Population* population, bool needsPeople) {

@@ -1,7 +1,7 @@
 #pragma once
 
 #include "methods/shared/population/geocoding.h"
-#include "processing/shared/algorithm/dialog.h"
+#include "processing/shared/algorithm/parameter_schema.h"
 #include "processing/shared/algorithm/run.h"
 
 /// The second test of the point methods, in which a household, rounded coordinates or a part of the map without
@@ -9,7 +9,7 @@
 namespace clusterscope {
 
 /// ROBUST, and for a published test also P_ROBUST.
-void declareRobustPoints(Dialog& dialog, bool isPublished = true);
+void declareRobustPoints(ParameterSchema& schema, bool isPublished = true);
 
 /// geocodingOf(), with what it found in the log. Without a population, `needsPeople` asks for an even spread on the
 /// nodes of any lattice.

@@ -2,18 +2,18 @@
 
 namespace clusterscope {
 
-void declareSections(Dialog& dialog, bool advanced) {
+void declareSections(ParameterSchema& schema, bool advanced) {
     const SectionSettings usual;
     std::array parameters{
-        dialog
+        schema
             .choice("SECTIONS", tr("Form sections"), {tr("By turning angle"), tr("By length"), tr("From each segment")})
             .help(tr("How the lines are cut into stretches that each have one direction.")),
-        dialog.number("SECTION_ANGLE", tr("Turning angle (degrees)"), usual.angle)
+        schema.number("SECTION_ANGLE", tr("Turning angle (degrees)"), usual.angle)
             .between(0, 180)
             .positive()
             .help(tr("By turning angle: a section ends where one segment turns from the last by this much or more. A "
                      "smooth, finely drawn curve never does; form its sections by length.")),
-        dialog.distance("SECTION_LENGTH", tr("Section length"), usual.length)
+        schema.distance("SECTION_LENGTH", tr("Section length"), usual.length)
             .help(tr("By length: a section ends at the first vertex where it is at least this long."))};
     for (Declared& parameter : parameters)
         if (advanced)

@@ -20,12 +20,12 @@ std::vector<Point> placesOfAreas(const ScanStudy& study) {
 
 } // namespace
 
-void declareRobustScan(Dialog& dialog) {
-    dialog.robust().help(tr("A second test, which allows for how much the areas and periods differ anyway. It decides "
+void declareRobustScan(ParameterSchema& schema) {
+    schema.robust().help(tr("A second test, which allows for how much the areas and periods differ anyway. It decides "
                             "the verdict and what the map stresses."));
-    dialog.numberOutput("P_ROBUST", tr("P-value of the robust test"));
-    dialog.numberOutput("NUM_ROBUST", tr("Number of clusters that pass the robust test"));
-    dialog.numberOutput("DISPERSION", tr("How much risks differ anyway, as a share of the mean"));
+    schema.numberOutput("P_ROBUST", tr("P-value of the robust test"));
+    schema.numberOutput("NUM_ROBUST", tr("Number of clusters that pass the robust test"));
+    schema.numberOutput("DISPERSION", tr("How much risks differ anyway, as a share of the mean"));
 }
 
 bool areAddresses(const ScanStudy& study) {

@@ -6,7 +6,7 @@
 namespace clusterscope {
 
 /// ROBUST, P_ROBUST, NUM_ROBUST and DISPERSION.
-void declareRobustScan(Dialog& dialog);
+void declareRobustScan(ParameterSchema& schema);
 
 /// The classical scan, and unless ROBUST is off the robust test and each area's certainty. `neighbours` is for scans
 /// whose clusters may have any shape. `scanAnyShape` is what finds those again in resampled maps.

@@ -130,46 +130,46 @@ void giveScanNumbers(Run& run, const ScanAnswer& answer) {
 
 } // namespace
 
-void declareScanOutputs(Dialog& dialog) {
-    dialog.simulation();
-    declareInsignificantClusters(dialog);
-    declareScanResults(dialog,
+void declareScanOutputs(ParameterSchema& schema) {
+    schema.simulation();
+    declareInsignificantClusters(schema);
+    declareScanResults(schema,
                        tr("A feature for each significant cluster, or without simulations for the ten most likely"));
-    declareRobustScan(dialog);
+    declareRobustScan(schema);
 }
 
-void declareInsignificantClusters(Dialog& dialog) {
-    dialog.flag("INCLUDE_INSIGNIFICANT", tr("Also map clusters that are not significant"), false)
+void declareInsignificantClusters(ParameterSchema& schema) {
+    schema.flag("INCLUDE_INSIGNIFICANT", tr("Also map clusters that are not significant"), false)
         .advanced()
         .help(tr("Up to ten clusters in all, in grey. The report lists them either way."));
 }
 
-void declareScanResults(Dialog& dialog, const QString& clustersHelp) {
-    dialog.layerOutput("OUTPUT", tr("Areas by cluster"), LayerKind::Areas)
+void declareScanResults(ParameterSchema& schema, const QString& clustersHelp) {
+    schema.layerOutput("OUTPUT", tr("Areas by cluster"), LayerKind::Areas)
         .optional()
         .help(tr("The areas with cluster (1 is the most likely, NULL is none), its p_value and p_robust, and "
                  "the certainty that the area belongs to it, from 0 to 1."));
-    dialog.layerOutput("CLUSTERS", tr("Clusters"), LayerKind::Areas)
+    schema.layerOutput("CLUSTERS", tr("Clusters"), LayerKind::Areas)
         .optional()
         .help(clustersHelp +
               tr(": its names, "
                  "population, cases, expected, smr, rel_risk (the risk inside over that outside; NULL if no case is "
                  "outside), llr, rank among the simulations, p_value, gumbel_p, a label, p_robust, and the "
                  "interval of the smr (ratio_low, ratio_high)."));
-    dialog.reportOutputWithPlaces();
-    dialog.numberOutput("NUM_CLUSTERS", tr("Number of significant clusters"));
-    dialog.numberOutput("LLR", tr("Log likelihood ratio of the most likely cluster"));
-    dialog.numberOutput("P_VALUE", tr("Its Monte Carlo p-value"));
-    dialog.numberOutput("GUMBEL_P_VALUE", tr("Its Gumbel p-value"));
-    dialog.numberOutput("CLUSTER_AREAS", tr("Its number of areas"));
-    dialog.numberOutput("CLUSTER_CASES", tr("Its cases"));
-    dialog.numberOutput("CLUSTER_EXPECTED", tr("Its expected cases"));
+    schema.reportOutputWithPlaces();
+    schema.numberOutput("NUM_CLUSTERS", tr("Number of significant clusters"));
+    schema.numberOutput("LLR", tr("Log likelihood ratio of the most likely cluster"));
+    schema.numberOutput("P_VALUE", tr("Its Monte Carlo p-value"));
+    schema.numberOutput("GUMBEL_P_VALUE", tr("Its Gumbel p-value"));
+    schema.numberOutput("CLUSTER_AREAS", tr("Its number of areas"));
+    schema.numberOutput("CLUSTER_CASES", tr("Its cases"));
+    schema.numberOutput("CLUSTER_EXPECTED", tr("Its expected cases"));
 }
 
-void declareTimeResults(Dialog& dialog) {
-    dialog.textOutput("CLUSTER_START", tr("Its start"));
-    dialog.textOutput("CLUSTER_END", tr("Its end"));
-    dialog.numberOutput("RECURRENCE_INTERVAL", tr("Its recurrence interval in days, if prospective"));
+void declareTimeResults(ParameterSchema& schema) {
+    schema.textOutput("CLUSTER_START", tr("Its start"));
+    schema.textOutput("CLUSTER_END", tr("Its end"));
+    schema.numberOutput("RECURRENCE_INTERVAL", tr("Its recurrence interval in days, if prospective"));
 }
 
 void writeScan(Run& run, const ScanAnswer& answer, const ScanExtras& extras) {

@@ -1,18 +1,18 @@
 #pragma once
 
 #include "processing/shared/scan/scan_answer.h"
-#include "processing/shared/scan/scan_dialog.h"
+#include "processing/shared/scan/scan_schema.h"
 
 namespace clusterscope {
 
 /// The test's settings and INCLUDE_INSIGNIFICANT, and then the results.
-void declareScanOutputs(Dialog& dialog);
+void declareScanOutputs(ParameterSchema& schema);
 /// INCLUDE_INSIGNIFICANT.
-void declareInsignificantClusters(Dialog& dialog);
+void declareInsignificantClusters(ParameterSchema& schema);
 /// OUTPUT, CLUSTERS, REPORT and the numbers. `clustersHelp` says which clusters have a feature.
-void declareScanResults(Dialog& dialog, const QString& clustersHelp);
+void declareScanResults(ParameterSchema& schema, const QString& clustersHelp);
 /// CLUSTER_START, CLUSTER_END and RECURRENCE_INTERVAL.
-void declareTimeResults(Dialog& dialog);
+void declareTimeResults(ParameterSchema& schema);
 
 /// What one scan adds to those. Any may be empty.
 struct ScanExtras {

@@ -6,11 +6,11 @@
 
 namespace clusterscope {
 
-void declareSpotTest(Dialog& dialog) {
-    dialog.simulation(9999).help(
+void declareSpotTest(ParameterSchema& schema) {
+    schema.simulation(9999).help(
         tr("Shuffles for each area. A large map needs many: the correction asks for very small p-values. With 0 the "
            "p-values are normal, as in ArcGIS, and far too small on skewed data."));
-    dialog.choice("CORRECTION", tr("Allow for the many tests by"), {tr("False discovery rate"), tr("Nothing")})
+    schema.choice("CORRECTION", tr("Allow for the many tests by"), {tr("False discovery rate"), tr("Nothing")})
         .advanced()
         .help(tr("Without a correction, about one area in twenty is a spot by chance alone."));
 }

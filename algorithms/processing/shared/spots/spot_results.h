@@ -6,7 +6,7 @@
 namespace clusterscope {
 
 /// SIMULATIONS, SEED, ALPHA and CORRECTION.
-void declareSpotTest(Dialog& dialog);
+void declareSpotTest(ParameterSchema& schema);
 
 /// Doubts normal p-values, and simulations too few for the correction to leave anything.
 void doubtSpotTest(const Run& run, std::span<const LocalStatistic> statistics);

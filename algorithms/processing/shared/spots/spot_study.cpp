@@ -148,26 +148,26 @@ void tellOfLeftOut(Log& log, const SpotStudy& study) {
 
 } // namespace
 
-void declareSpotStudy(Dialog& dialog, bool overTime) {
-    dialog.layer("INPUT", tr("Areas or points"), LayerKind::Table)
+void declareSpotStudy(ParameterSchema& schema, bool overTime) {
+    schema.layer("INPUT", tr("Areas or points"), LayerKind::Table)
         .help(tr("Areas with a value or with cases. Points without either are cases, and are counted in a grid. With a "
                  "neighbour file or links, a table will do."));
-    dialog.field("FIELD", tr("Value"))
+    schema.field("FIELD", tr("Value"))
         .optional()
         .help(tr("A measurement, such as an income. For cases, give them with their population instead.") +
               (overTime ? ' ' + tr("The layer needs a row for each area and time.") : QString()));
-    declareCounts(dialog, {.binning = overTime ? TimeBinning::Chosen : TimeBinning::Summed, .orValues = true});
-    declareCasePoints(dialog).advanced();
-    dialog.studyArea().help(
+    declareCounts(schema, {.binning = overTime ? TimeBinning::Chosen : TimeBinning::Summed, .orValues = true});
+    declareCasePoints(schema).advanced();
+    schema.studyArea().help(
         tr("For points that are counted in a grid: where they could have been. Only its whole cells count."));
-    dialog.distance("CELL_SIZE", tr("Cell size"))
+    schema.distance("CELL_SIZE", tr("Cell size"))
         .optional()
         .advanced()
         .help(tr("For points that are counted in a grid.") + ' ' +
               (overTime ? tr("If empty, a cell expects about a point in each period.")
                         : tr("If empty, cells expect about two points.")));
-    dialog.repeats();
-    declareNeighbours(dialog);
+    schema.repeats();
+    declareNeighbours(schema);
 }
 
 SpotStudy readSpotStudy(Run& run, bool overTime) {

@@ -2,14 +2,14 @@
 
 #include "io/areas/counts.h"
 #include "methods/shared/graphs/compared_areas.h"
-#include "processing/shared/algorithm/dialog.h"
+#include "processing/shared/algorithm/parameter_schema.h"
 #include "processing/shared/algorithm/run.h"
 #include "processing/shared/privacy/place_privacy.h"
 
 namespace clusterscope {
 
 /// INPUT, FIELD, the counts, the grid for points, and the neighbours.
-void declareSpotStudy(Dialog& dialog, bool overTime);
+void declareSpotStudy(ParameterSchema& schema, bool overTime);
 
 /// What is compared among neighbours: a field of areas, their counts, or points counted in the cells of a grid.
 struct SpotStudy {

@@ -4,22 +4,22 @@
 
 namespace clusterscope {
 
-void declareEncoding(Dialog& dialog) {
-    dialog.text("ENCODING", tr("Encoding of text files"))
+void declareEncoding(ParameterSchema& schema) {
+    schema.text("ENCODING", tr("Encoding of text files"))
         .optional()
         .advanced()
         .help(tr("Such as UTF-8, Big5, Shift-JIS, GBK or Windows-1252. If empty it is detected, and the log shows any "
                  "guess."));
 }
 
-void declareTableReading(Dialog& dialog) {
-    declareEncoding(dialog);
-    dialog.choice("DECIMAL_MARK", tr("Decimal mark"), {tr("Automatic"), tr("Point (1,234.5)"), tr("Comma (1.234,5)")})
+void declareTableReading(ParameterSchema& schema) {
+    declareEncoding(schema);
+    schema.choice("DECIMAL_MARK", tr("Decimal mark"), {tr("Automatic"), tr("Point (1,234.5)"), tr("Comma (1.234,5)")})
         .optional()
         .advanced()
         .help(tr("For numbers such as 1.234. Automatic stops if the table does not show what they mean."));
-    dialog.dateOrder();
-    dialog.integer("HEADER_ROW", tr("Row with the column names"))
+    schema.dateOrder();
+    schema.integer("HEADER_ROW", tr("Row with the column names"))
         .optional()
         .atLeast(0)
         .advanced()

@@ -1,15 +1,15 @@
 #pragma once
 
 #include "io/formats/tables/text_table.h"
-#include "processing/shared/algorithm/dialog.h"
+#include "processing/shared/algorithm/parameter_schema.h"
 #include "processing/shared/algorithm/run.h"
 
 namespace clusterscope {
 
 /// ENCODING.
-void declareEncoding(Dialog& dialog);
+void declareEncoding(ParameterSchema& schema);
 /// ENCODING, DECIMAL_MARK, DATE_ORDER and HEADER_ROW, for what a file leaves open.
-void declareTableReading(Dialog& dialog);
+void declareTableReading(ParameterSchema& schema);
 
 /// Those, with findings going to the log.
 TableOptions tableOptions(const Run& run);

@@ -1,5 +1,5 @@
-#include "io/compat.h"
 #include "methods/shared/simulation/random.h"
+#include "plugin/provider/compat.h"
 #include "tests/processing/harness/walk.h"
 
 #include <qgsproject.h>

@@ -1,4 +1,4 @@
-#include "processing/shared/algorithm/plugin_folder.h"
+#include "plugin/provider/plugin_folder.h"
 
 #include <QDir>
 

@@ -1,8 +1,8 @@
-#include "processing/shared/algorithm/dialog.h"
+#include "processing/shared/algorithm/parameter_schema.h"
 
-#include "io/compat.h"
 #include "methods/shared/control/limits.h"
 #include "methods/shared/simulation/simulation.h"
+#include "plugin/provider/compat.h"
 #include "processing/shared/algorithm/desktop_link.h"
 #include "processing/shared/algorithm/value_checks.h"
 
@@ -81,76 +81,76 @@ Declared& Declared::positive() {
     return *this;
 }
 
-Dialog::Dialog() = default;
-Dialog::~Dialog() = default;
+ParameterSchema::ParameterSchema() = default;
+ParameterSchema::~ParameterSchema() = default;
 
-Declared Dialog::add(std::unique_ptr<QgsProcessingParameterDefinition> definition) {
+Declared ParameterSchema::add(std::unique_ptr<QgsProcessingParameterDefinition> definition) {
     return Declared(mParameters.emplace_back(std::move(definition)).get());
 }
 
-Declared Dialog::layer(const QString& name, const QString& label, LayerKind kind) {
+Declared ParameterSchema::layer(const QString& name, const QString& label, LayerKind kind) {
     QList<int> types;
     for (const compat::SourceType type : sourceTypesOf(kind))
         types << static_cast<int>(type);
     return add(std::make_unique<QgsProcessingParameterFeatureSource>(name, label, types));
 }
 
-Declared Dialog::raster(const QString& name, const QString& label) {
+Declared ParameterSchema::raster(const QString& name, const QString& label) {
     return add(std::make_unique<QgsProcessingParameterRasterLayer>(name, label));
 }
 
-Declared Dialog::band(const QString& name, const QString& label, const QString& parent) {
+Declared ParameterSchema::band(const QString& name, const QString& label, const QString& parent) {
     // Unless it is optional, qgis_process 3.22 demands a band in spite of the default.
     return add(std::make_unique<QgsProcessingParameterBand>(name, label, 1, parent)).optional();
 }
 
-Declared Dialog::field(const QString& name, const QString& label, const QString& parent) {
+Declared ParameterSchema::field(const QString& name, const QString& label, const QString& parent) {
     return add(std::make_unique<QgsProcessingParameterField>(name, label, QVariant(), parent));
 }
 
-Declared Dialog::fields(const QString& name, const QString& label, const QString& parent) {
+Declared ParameterSchema::fields(const QString& name, const QString& label, const QString& parent) {
     return add(std::make_unique<QgsProcessingParameterField>(name, label, QVariant(), parent,
                                                              compat::FieldParameterType::Any, true));
 }
 
-Declared Dialog::file(const QString& name, const QString& label, const QString& filter) {
+Declared ParameterSchema::file(const QString& name, const QString& label, const QString& filter) {
     auto file = std::make_unique<QgsProcessingParameterFile>(name, label);
     file->setFileFilter((filter.isEmpty() ? QString() : filter + ";;") + tr("All files (*.*)"));
     return add(std::move(file));
 }
 
-Declared Dialog::number(const QString& name, const QString& label, const QVariant& byDefault) {
+Declared ParameterSchema::number(const QString& name, const QString& label, const QVariant& byDefault) {
     return add(std::make_unique<QgsProcessingParameterNumber>(name, label, compat::NumberType::Double, byDefault));
 }
 
-Declared Dialog::integer(const QString& name, const QString& label, const QVariant& byDefault) {
+Declared ParameterSchema::integer(const QString& name, const QString& label, const QVariant& byDefault) {
     return add(std::make_unique<QgsProcessingParameterNumber>(name, label, compat::NumberType::Integer, byDefault));
 }
 
-Declared Dialog::distance(const QString& name, const QString& label, const QVariant& byDefault) {
+Declared ParameterSchema::distance(const QString& name, const QString& label, const QVariant& byDefault) {
     // With a parent layer it would take that layer's units, degrees included.
     auto distance = std::make_unique<QgsProcessingParameterDistance>(name, label, byDefault);
     distance->setDefaultUnit(compat::metres);
     return add(std::move(distance)).positive();
 }
 
-Declared Dialog::choice(const QString& name, const QString& label, const QStringList& options, int byDefault) {
+Declared ParameterSchema::choice(const QString& name, const QString& label, const QStringList& options, int byDefault) {
     return add(std::make_unique<QgsProcessingParameterEnum>(name, label, options, false, byDefault));
 }
 
-Declared Dialog::flag(const QString& name, const QString& label, bool byDefault) {
+Declared ParameterSchema::flag(const QString& name, const QString& label, bool byDefault) {
     return add(std::make_unique<QgsProcessingParameterBoolean>(name, label, byDefault));
 }
 
-Declared Dialog::text(const QString& name, const QString& label, const QVariant& byDefault) {
+Declared ParameterSchema::text(const QString& name, const QString& label, const QVariant& byDefault) {
     return add(std::make_unique<QgsProcessingParameterString>(name, label, byDefault));
 }
 
-Declared Dialog::crs(const QString& name, const QString& label, const QVariant& byDefault) {
+Declared ParameterSchema::crs(const QString& name, const QString& label, const QVariant& byDefault) {
     return add(std::make_unique<QgsProcessingParameterCrs>(name, label, byDefault));
 }
 
-Declared Dialog::studyArea() {
+Declared ParameterSchema::studyArea() {
     const Declared area =
         layer("AREA", tr("Study area"), LayerKind::Polygons)
             .optional()
@@ -163,7 +163,7 @@ Declared Dialog::studyArea() {
     return area;
 }
 
-void Dialog::repeats() {
+void ParameterSchema::repeats() {
     choice("REPEATS", tr("Points that share a place"),
            {tr("Keep them"), tr("Count the place once"), tr("Scatter them")})
         .advanced()
@@ -178,7 +178,7 @@ void Dialog::repeats() {
         .help(tr("Each point stays in the polygon that holds its place. Places in none use the distance."));
 }
 
-Declared Dialog::distanceSteps() {
+Declared ParameterSchema::distanceSteps() {
     const Declared greatest = distance("MAX_DISTANCE", tr("Greatest distance"))
                                   .optional()
                                   .help(tr("If empty, a quarter of the study area's shorter side."));
@@ -189,27 +189,27 @@ Declared Dialog::distanceSteps() {
     return greatest;
 }
 
-void Dialog::dateOrder() {
+void ParameterSchema::dateOrder() {
     choice("DATE_ORDER", tr("Date order"),
            {tr("Automatic"), tr("Day, month, year"), tr("Month, day, year"), tr("Year, month, day")})
         .advanced()
         .help(tr("For dates such as 03/04/2024. Automatic stops if the column does not show the order."));
 }
 
-void Dialog::weights() {
+void ParameterSchema::weights() {
     field("WEIGHT_FIELD", tr("Weight"))
         .optional()
         .help(tr("How much each point counts, such as the number of cases at an address."));
 }
 
-Declared Dialog::groups() {
+Declared ParameterSchema::groups() {
     return field("GROUP_FIELD", tr("Repeat for each value of"))
         .optional()
         .help(tr("A field such as year or species. The summary table has a row for each value; the numeric outputs "
                  "describe all the points together."));
 }
 
-Declared Dialog::areaNames() {
+Declared ParameterSchema::areaNames() {
     field("NAME_FIELD", tr("Area name")).optional().help(tr("Names the areas in results and messages."));
     return field("ID_FIELD", tr("Area ID"))
         .optional()
@@ -217,7 +217,7 @@ Declared Dialog::areaNames() {
                  "differ."));
 }
 
-Declared Dialog::replicates(int count) {
+Declared ParameterSchema::replicates(int count) {
     const Declared simulations =
         integer("SIMULATIONS", tr("Simulations"), count)
             .between(0, limits::simulations)
@@ -228,11 +228,11 @@ Declared Dialog::replicates(int count) {
     return simulations;
 }
 
-Declared Dialog::robust() {
+Declared ParameterSchema::robust() {
     return flag("ROBUST", tr("Allow for chance as real data have it"), true).advanced();
 }
 
-Declared Dialog::simulation(int count) {
+Declared ParameterSchema::simulation(int count) {
     const Declared simulations = replicates(count);
     number("ALPHA", tr("Significance level"), Simulation().alpha)
         .between(0, 0.99)
@@ -242,43 +242,43 @@ Declared Dialog::simulation(int count) {
     return simulations;
 }
 
-void Dialog::seed() {
+void ParameterSchema::seed() {
     integer("SEED", tr("Random seed"), static_cast<int>(Simulation().seed))
         .atLeast(0)
         .advanced()
         .help(tr("The same seed gives the same result, on any number of threads."));
 }
 
-Declared Dialog::layerOutput(const QString& name, const QString& label, LayerKind kind) {
+Declared ParameterSchema::layerOutput(const QString& name, const QString& label, LayerKind kind) {
     const compat::SourceType type = kind == LayerKind::Areas ? compat::anySource : sourceTypesOf(kind).first();
     return add(std::make_unique<QgsProcessingParameterFeatureSink>(name, label, type));
 }
 
-Declared Dialog::rasterOutput(const QString& name, const QString& label) {
+Declared ParameterSchema::rasterOutput(const QString& name, const QString& label) {
     return add(std::make_unique<QgsProcessingParameterRasterDestination>(name, label));
 }
 
-Declared Dialog::fileOutput(const QString& name, const QString& label, const QString& filter) {
+Declared ParameterSchema::fileOutput(const QString& name, const QString& label, const QString& filter) {
     return add(std::make_unique<QgsProcessingParameterFileDestination>(name, label, filter));
 }
 
-Declared Dialog::folderOutput(const QString& name, const QString& label) {
+Declared ParameterSchema::folderOutput(const QString& name, const QString& label) {
     return add(std::make_unique<QgsProcessingParameterFolderDestination>(name, label));
 }
 
-void Dialog::summaryOutput() {
+void ParameterSchema::summaryOutput() {
     layerOutput("SUMMARY", tr("Summary by group"), LayerKind::Table)
         .extra()
         .help(tr("The headline numbers, with a row for each group, or one row for all the points."));
 }
 
-void Dialog::reportOutput() {
+void ParameterSchema::reportOutput() {
     fileOutput("REPORT", tr("Report"), tr("HTML files (*.html)"))
         .optional()
         .help(tr("One self-contained page: the verdict in plain words, charts, tables and settings."));
 }
 
-void Dialog::showPoints() {
+void ParameterSchema::showPoints() {
     flag("SHOW_POINTS", tr("Show exact places in the report"), false)
         .optional()
         .advanced()
@@ -287,24 +287,24 @@ void Dialog::showPoints() {
             "case's place, and do not locate a cluster of under 5 cases or of one address. Layers are always exact."));
 }
 
-void Dialog::reportOutputWithPlaces() {
+void ParameterSchema::reportOutputWithPlaces() {
     showPoints();
     reportOutput();
 }
 
-void Dialog::numberOutput(const QString& name, const QString& label) {
+void ParameterSchema::numberOutput(const QString& name, const QString& label) {
     mOutputs.push_back(std::make_unique<QgsProcessingOutputNumber>(name, label));
 }
 
-void Dialog::textOutput(const QString& name, const QString& label) {
+void ParameterSchema::textOutput(const QString& name, const QString& label) {
     mOutputs.push_back(std::make_unique<QgsProcessingOutputString>(name, label));
 }
 
-std::vector<std::unique_ptr<QgsProcessingParameterDefinition>> Dialog::takeParameters() {
+std::vector<std::unique_ptr<QgsProcessingParameterDefinition>> ParameterSchema::takeParameters() {
     return std::move(mParameters);
 }
 
-std::vector<std::unique_ptr<QgsProcessingOutputDefinition>> Dialog::takeOutputs() {
+std::vector<std::unique_ptr<QgsProcessingOutputDefinition>> ParameterSchema::takeOutputs() {
     return std::move(mOutputs);
 }
 

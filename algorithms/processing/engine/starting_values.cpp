@@ -1,7 +1,7 @@
-#include "processing/shared/algorithm/dialog_defaults.h"
+#include "processing/engine/starting_values.h"
 
-#include "io/compat.h"
 #include "io/formats/values/column_names.h"
+#include "plugin/provider/compat.h"
 #include "processing/shared/algorithm/desktop_link.h"
 #include "ui/styles/result_group.h"
 

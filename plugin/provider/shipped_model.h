@@ -1,6 +1,6 @@
 #pragma once
 
-#include "plugin/models/recipe.h"
+#include "processing/engine/recipe.h"
 
 #include <qgsprocessingmodelalgorithm.h>
 

@@ -1,8 +1,8 @@
-#include "plugin/provider.h"
+#include "plugin/provider/provider.h"
 
-#include "plugin/models/shipped_model.h"
+#include "plugin/provider/plugin_folder.h"
+#include "plugin/provider/shipped_model.h"
 #include "processing/shared/algorithm/algorithm.h"
-#include "processing/shared/algorithm/plugin_folder.h"
 
 #include <qgsapplication.h>
 #include <qgsprocessingregistry.h>

@@ -38,10 +38,10 @@ private:
 enum class LayerKind { Points, Lines, Polygons, Areas, Any, Table };
 
 /// Collects an algorithm's parameters and outputs, in the order of its dialog.
-class Dialog {
+class ParameterSchema {
 public:
-    Dialog();
-    ~Dialog();
+    ParameterSchema();
+    ~ParameterSchema();
 
     /// Points also takes polygons and lines, for their centroids; Areas is polygons or points.
     Declared layer(const QString& name, const QString& label, LayerKind kind);

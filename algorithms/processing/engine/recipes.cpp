@@ -1,24 +1,24 @@
-#include "plugin/models/recipe.h"
+#include "processing/engine/recipe.h"
 #include "processing/shared/algorithm/references.h"
 #include "processing/shared/points/population_parameters.h"
 
 namespace clusterscope {
 namespace {
 
-void declareScaleInputs(Dialog& dialog) {
-    dialog.layer("INPUT", tr("Points"), LayerKind::Any).help(tr("Cases or other events."));
-    dialog.layer("AREA", tr("Study area"), LayerKind::Polygons)
+void declareScaleInputs(ParameterSchema& schema) {
+    schema.layer("INPUT", tr("Points"), LayerKind::Any).help(tr("Cases or other events."));
+    schema.layer("AREA", tr("Study area"), LayerKind::Polygons)
         .optional()
         .help(tr("Where points could have been found. Without it, the points' bounding box sets the scale."));
-    dialog.integer("MIN_POINTS", tr("Minimum points"), 3)
+    schema.integer("MIN_POINTS", tr("Minimum points"), 3)
         .atLeast(1)
         .help(tr("How many points, itself included, a point needs within the radius to be the core of a cluster."));
-    declarePopulation(dialog);
-    dialog.integer("SIMULATIONS", tr("Simulations"), 199)
+    declarePopulation(schema);
+    schema.integer("SIMULATIONS", tr("Simulations"), 199)
         .atLeast(0)
         .advanced()
         .help(tr("Random patterns against which the clusters are tested; 0 for no test."));
-    dialog.showPoints();
+    schema.showPoints();
 }
 
 QStringList testedClusterInputs() {
@@ -88,18 +88,18 @@ ModelRecipe threeScalesModel() {
 }
 
 ModelRecipe compareGroupsModel() {
-    const auto declare = [](Dialog& dialog) {
-        dialog.layer("INPUT", tr("Points"), LayerKind::Points).help(tr("The points of all groups, in one layer."));
-        dialog.field("GROUP_FIELD", tr("Group field"))
+    const auto declare = [](ParameterSchema& schema) {
+        schema.layer("INPUT", tr("Points"), LayerKind::Points).help(tr("The points of all groups, in one layer."));
+        schema.field("GROUP_FIELD", tr("Group field"))
             .help(
                 tr("Each of its values is a group. To compare two of many, select their points or filter the layer."));
-        dialog.layer("AREA", tr("Study area"), LayerKind::Polygons)
+        schema.layer("AREA", tr("Study area"), LayerKind::Polygons)
             .optional()
             .help(
                 tr("Where points could have been found. Without it, all groups share the bounding box of all points."));
-        dialog.distance("SMALL_CELL", tr("Small cell size")).help(tr("The side of the smaller quadrats, in metres."));
-        dialog.distance("LARGE_CELL", tr("Large cell size")).help(tr("The side of the larger quadrats, in metres."));
-        dialog.showPoints();
+        schema.distance("SMALL_CELL", tr("Small cell size")).help(tr("The side of the smaller quadrats, in metres."));
+        schema.distance("LARGE_CELL", tr("Large cell size")).help(tr("The side of the larger quadrats, in metres."));
+        schema.showPoints();
     };
     const QStringList points{"INPUT", "AREA", "GROUP_FIELD", "SHOW_POINTS"};
     const auto quadrats = [&](const QString& size) {
@@ -135,22 +135,22 @@ ModelRecipe compareGroupsModel() {
             "centrography"};
 }
 
-void declareMostAreas(Dialog& dialog) {
-    dialog.integer("MAX_AREAS", tr("Most areas in a cluster"), 20)
+void declareMostAreas(ParameterSchema& schema) {
+    schema.integer("MAX_AREAS", tr("Most areas in a cluster"), 20)
         .atLeast(1)
         .help(tr("Choose it before seeing results. No cluster holds more than half the population either."));
 }
 
 ModelRecipe diseaseMapModel() {
-    const auto declare = [](Dialog& dialog) {
-        dialog.layer("INPUT", tr("Areas"), LayerKind::Polygons).help(tr("Districts, counties or other polygons."));
-        dialog.field("ID_FIELD", tr("Area ID")).help(tr("The field that holds the same IDs as the tables."));
-        dialog.field("NAME_FIELD", tr("Area name")).optional().help(tr("Names the areas in results and reports."));
-        dialog.layer("CASES_TABLE", tr("Table of cases"), LayerKind::Table)
+    const auto declare = [](ParameterSchema& schema) {
+        schema.layer("INPUT", tr("Areas"), LayerKind::Polygons).help(tr("Districts, counties or other polygons."));
+        schema.field("ID_FIELD", tr("Area ID")).help(tr("The field that holds the same IDs as the tables."));
+        schema.field("NAME_FIELD", tr("Area name")).optional().help(tr("Names the areas in results and reports."));
+        schema.layer("CASES_TABLE", tr("Table of cases"), LayerKind::Table)
             .help(tr("A row for each area: its ID first, then a column for each age group."));
-        dialog.layer("POPULATION_TABLE", tr("Table of population"), LayerKind::Table)
+        schema.layer("POPULATION_TABLE", tr("Table of population"), LayerKind::Table)
             .help(tr("Laid out like the table of cases."));
-        declareMostAreas(dialog);
+        declareMostAreas(schema);
     };
     const QStringList counts{"INPUT", "ID_FIELD", "NAME_FIELD", "CASES_TABLE", "POPULATION_TABLE"};
     const auto classes = [](int index) {
@@ -177,14 +177,14 @@ ModelRecipe diseaseMapModel() {
 }
 
 ModelRecipe casesToHotspotsModel() {
-    const auto declare = [](Dialog& dialog) {
-        dialog.layer("INPUT", tr("Cases"), LayerKind::Points).help(tr("A point for each case."));
-        dialog.layer("AREAS", tr("Areas"), LayerKind::Polygons).help(tr("Districts, counties or other polygons."));
-        dialog.field("POPULATION", tr("Population"), "AREAS").help(tr("The field with the people at risk."));
-        dialog.field("NAME_FIELD", tr("Area name"), "AREAS")
+    const auto declare = [](ParameterSchema& schema) {
+        schema.layer("INPUT", tr("Cases"), LayerKind::Points).help(tr("A point for each case."));
+        schema.layer("AREAS", tr("Areas"), LayerKind::Polygons).help(tr("Districts, counties or other polygons."));
+        schema.field("POPULATION", tr("Population"), "AREAS").help(tr("The field with the people at risk."));
+        schema.field("NAME_FIELD", tr("Area name"), "AREAS")
             .optional()
             .help(tr("Names the areas in results and reports."));
-        declareMostAreas(dialog);
+        declareMostAreas(schema);
     };
     return {{.id = "casestohotspots",
              .name = tr("Cases to hotspots"),

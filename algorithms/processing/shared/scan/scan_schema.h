@@ -1,6 +1,6 @@
 #pragma once
 
-#include "processing/shared/algorithm/dialog.h"
+#include "processing/shared/algorithm/parameter_schema.h"
 
 /// The parameters that the scans share. Each declares what it needs of them, and readScanStudy() reads what it finds.
 namespace clusterscope {
@@ -19,12 +19,12 @@ struct ScanDialog {
 };
 
 /// INPUT, the counts, MODEL and what it needs, DIRECTION, the limits on a cluster, adjustments and P_VALUES.
-void declareScanInputs(Dialog& dialog, const ScanDialog& options);
+void declareScanInputs(ParameterSchema& schema, const ScanDialog& options);
 /// X_FIELD and Y_FIELD.
-void declareOwnCoordinates(Dialog& dialog);
+void declareOwnCoordinates(ParameterSchema& schema);
 /// How circles grow and which are listed: CENTRES, NETWORK, TIES, OVERLAP and the limits on those listed.
-void declareCircleOptions(Dialog& dialog);
+void declareCircleOptions(ParameterSchema& schema);
 /// ITERATIONS.
-void declareIterations(Dialog& dialog);
+void declareIterations(ParameterSchema& schema);
 
 } // namespace clusterscope

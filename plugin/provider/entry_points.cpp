@@ -1,6 +1,6 @@
 // The C functions that the Python loader calls.
 
-#include "plugin/provider.h"
+#include "plugin/provider/provider.h"
 
 #include <qgsapplication.h>
 #include <qgsprocessingregistry.h>

@@ -1,6 +1,6 @@
 #pragma once
 
-#include "processing/shared/algorithm/dialog.h"
+#include "processing/shared/algorithm/parameter_schema.h"
 
 #include <functional>
 #include <map>
@@ -34,7 +34,7 @@ struct ModelStep {
 struct ModelRecipe {
     /// Its family, tags and definition are not used.
     About about;
-    std::function<void(Dialog&)> declare;
+    std::function<void(ParameterSchema&)> declare;
     /// Each after those that feed it.
     std::vector<ModelStep> steps;
     /// The algorithm whose verdict stands for the whole.

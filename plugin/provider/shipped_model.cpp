@@ -1,7 +1,7 @@
-#include "plugin/models/shipped_model.h"
+#include "plugin/provider/shipped_model.h"
 
 #include "io/output/outputs.h"
-#include "processing/shared/algorithm/dialog_defaults.h"
+#include "processing/engine/starting_values.h"
 #include "processing/shared/algorithm/loading.h"
 #include "processing/shared/algorithm/processing_step.h"
 
