@@ -93,13 +93,13 @@ bool CountData::areTooLargeForHomes() const {
 TextTable textTableOf(const Source& source, const QStringList& fields, const Progress& progress, DecimalMark mark) {
     TextTable table{source.title(), "row", "field"};
     for (const QString& name : fields) {
-        const QgsField field = source.fields().at(source.fieldIndex(name));
-        if (table.columnNames().contains(field.name()))
+        const Field field = source.fields().at(source.fieldIndex(name));
+        if (table.columnNames().contains(field.name))
             continue;
         const double done = static_cast<double>(table.columns.size());
         const Progress part = progress.part(done / fields.size(), (done + 1) / fields.size());
-        table.columns.push_back({field.name(), source.texts(name, part), {.typed = field.isNumeric(), .chosen = mark}});
-        if (compat::typeOf(field) == QMetaType::Bool)
+        table.columns.push_back({field.name, source.texts(name, part), {.typed = field.isNumeric(), .chosen = mark}});
+        if (field.isFlag())
             for (QString& cell : table.columns.back().cells)
                 cell.replace("true", "1").replace("false", "0");
     }

@@ -80,7 +80,7 @@ AreaOfEntry matchByNumber(const NeighbourList& list, const NamedAreas& areas, co
 AreaOfEntry matchGal(const NeighbourList& list, const NamedAreas& areas, const QString& label, Log& log) {
     if (!areas.idField.isEmpty())
         return matchByField(list, areas.idsBy(areas.idField), label, log);
-    if (list.idField.isEmpty() || areas.source.fields().lookupField(list.idField) < 0)
+    if (list.idField.isEmpty() || !areas.source.fields().contains(list.idField))
         return matchByNumber(list, areas, label, log);
     log.info(label, " is joined by the field that it names, ", inQuotes(list.idField), ".");
     return matchByField(list, areas.idsBy(list.idField), label, log);
@@ -137,9 +137,9 @@ NamedAreas NamedAreas::spoken(Log& log) const {
     if (!nameField.isEmpty())
         return *this;
     QStringList texts;
-    for (const QgsField& field : source.fields())
-        if (compat::typeOf(field) == QMetaType::QString)
-            texts << field.name();
+    for (const Field& field : source.fields())
+        if (field.isText())
+            texts << field.name;
     const QString found = likeliestNameColumn(
         texts, [&](const QString& field) { return idsBy(field).ids; }, idField.isEmpty());
     if (!found.isEmpty())

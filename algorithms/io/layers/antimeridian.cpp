@@ -2,7 +2,6 @@
 
 #include "io/layers/reprojection.h"
 #include "io/layers/shapes.h"
-#include "plugin/provider/compat.h"
 
 namespace clusterscope {
 
@@ -21,18 +20,34 @@ void dropVerticesOfCut(Line& line, double period) {
     }
 }
 
+/// A plain geometry of the same kind, after `move` has changed each run of its vertices.
+Geometry withVerticesMoved(const Geometry& geometry, const std::function<void(std::span<Point>)>& move) {
+    if (MultiPolygon polygons = polygonsOf(geometry); !polygons.empty()) {
+        for (Polygon& polygon : polygons)
+            std::ranges::for_each(polygon, move);
+        return geometryOf(polygons);
+    }
+    if (std::vector<Line> lines = linesOf(geometry); !lines.empty()) {
+        std::ranges::for_each(lines, move);
+        return multiLineOf(lines);
+    }
+    std::vector<Point> points = pointsOf(geometry);
+    move(points);
+    return multiPointOf(points);
+}
+
 } // namespace
 
-Antimeridian::Antimeridian(const QgsCoordinateReferenceSystem& crs) : mCrs(crs), mPeriod(periodOfLongitudes(crs)) {}
+Antimeridian::Antimeridian(const Crs& crs) : mCrs(crs), mPeriod(periodOfLongitudes(crs)) {}
 
-LongitudeFrame Antimeridian::frameAround(std::span<const QgsGeometry> geometries) const {
+LongitudeFrame Antimeridian::frameAround(std::span<const Geometry> geometries) const {
     std::vector<Box> parts;
-    for (const QgsGeometry& geometry : geometries.first(mPeriod > 0 ? geometries.size() : 0)) {
-        const QgsRectangle bounds = geometry.boundingBox();
+    for (const Geometry& geometry : geometries.first(mPeriod > 0 ? geometries.size() : 0)) {
+        const Box bounds = geometry.bounds();
         if (bounds.width() > mPeriod / 2)
             std::ranges::copy(LongitudeFrame::partsOf(polygonsOf(geometry), mPeriod), std::back_inserter(parts));
         else if (!geometry.isEmpty())
-            parts.push_back({bounds.xMinimum(), bounds.yMinimum(), bounds.xMaximum(), bounds.yMaximum()});
+            parts.push_back(bounds);
     }
     return LongitudeFrame::around(std::move(parts), mPeriod);
 }
@@ -41,10 +56,10 @@ MultiPolygon Antimeridian::joined(MultiPolygon polygons) const {
     if (mPeriod == 0 || !(boundsOf(polygons).width() > mPeriod / 2) ||
         !LongitudeFrame::around(LongitudeFrame::partsOf(polygons, mPeriod), mPeriod).place(polygons))
         return polygons;
-    QVector<QgsGeometry> parts;
+    MultiPolygon parts;
     for (const Polygon& polygon : polygons)
-        parts << geometryOf(MultiPolygon{polygon}, Plane()).makeValid();
-    polygons = polygonsOf(QgsGeometry::unaryUnion(parts));
+        std::ranges::move(repaired({polygon}), std::back_inserter(parts));
+    polygons = dissolved(parts);
     for (Polygon& polygon : polygons) {
         for (Ring& ring : polygon) {
             // Its first vertex may be one of them, so the ring gets the vertex before that for the time being.
@@ -77,29 +92,27 @@ std::vector<Line> Antimeridian::joined(std::vector<Line> parts) const {
     return parts;
 }
 
-Point Antimeridian::centroidOfWhole(const QgsGeometry& geometry) const {
+Point Antimeridian::centroidOfWhole(const Geometry& geometry) const {
     constexpr double quarterOfTheEquator = 1e7;
-    const double width = geometry.isEmpty() ? 0 : geometry.boundingBox().width();
-    if (mPeriod > 0 && width > mPeriod / 2) {
-        QgsGeometry whole = geometry;
-        if (geometry.type() == compat::polygonGeometry)
-            whole = geometryOf(joined(polygonsOf(geometry)), Plane());
-        else
-            whole.get()->transformVertices([&, first = geometry.vertexAt(0).x()](QgsPoint vertex) {
-                vertex.setX(nearestTurn(vertex.x(), first, mPeriod));
-                return vertex;
-            });
-        const Point centroid = centroidOf(whole);
-        return {nearestTurn(centroid.x, geometry.boundingBox().center().x(), mPeriod), centroid.y};
+    const Box bounds = geometry.bounds();
+    if (mPeriod > 0 && bounds.width() > mPeriod / 2) {
+        std::optional<double> first;
+        const auto turnTogether = [&](std::span<Point> vertices) {
+            for (Point& vertex : vertices)
+                vertex.x = nearestTurn(vertex.x, *(first = first.value_or(vertex.x)), mPeriod);
+        };
+        const Point centroid = centroidOf(geometry.kind() == GeometryKind::Polygons ? geometryOf(joined(polygonsOf(geometry)))
+                                                                                    : withVerticesMoved(geometry, turnTogether));
+        return {nearestTurn(centroid.x, bounds.centre().x, mPeriod), centroid.y};
     }
-    if (mPeriod > 0 || width < quarterOfTheEquator || !geometry.isMultipart() || !isOnEarth(mCrs))
+    if (mPeriod > 0 || bounds.width() < quarterOfTheEquator || !geometry.isMultipart() || !mCrs.isOnEarth())
         return centroidOf(geometry);
     // A map of the world with round sides, such as Robinson's, has no period. Its shapes are joined in degrees.
-    const QgsCoordinateReferenceSystem degrees("EPSG:4326");
     Log unheard(nullptr);
-    const Reprojection toDegrees(mCrs, degrees, {}, "A polygon", unheard);
-    Point centroid = Antimeridian(degrees).centroidOfWhole(toDegrees(geometry));
-    toDegrees.move({&centroid, 1}, Qgis::TransformDirection::Reverse);
+    const Reprojection toDegrees(mCrs, Crs::wgs84(), mCrs.name(), unheard);
+    Point centroid = Antimeridian(Crs::wgs84()).centroidOfWhole(
+        withVerticesMoved(geometry, [&](std::span<Point> vertices) { toDegrees.move(vertices); }));
+    toDegrees.moveBack({&centroid, 1});
     return centroid;
 }
 

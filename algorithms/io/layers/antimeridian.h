@@ -1,9 +1,8 @@
 #pragma once
 
+#include "io/layers/crs.h"
+#include "io/layers/feature.h"
 #include "methods/shared/geometry/longitude_frame.h"
-
-#include <qgscoordinatereferencesystem.h>
-#include <qgsgeometry.h>
 
 namespace clusterscope {
 
@@ -11,21 +10,21 @@ namespace clusterscope {
 /// at the two ends of the map, or with edges that jump from one end to the other. This makes them whole again.
 class Antimeridian {
 public:
-    explicit Antimeridian(const QgsCoordinateReferenceSystem& crs);
+    explicit Antimeridian(const Crs& crs);
 
     /// See periodOfLongitudes().
     double period() const { return mPeriod; }
     /// The frame in which these geometries together are whole.
-    LongitudeFrame frameAround(std::span<const QgsGeometry> geometries) const;
+    LongitudeFrame frameAround(std::span<const Geometry> geometries) const;
     /// The polygons in one frame, without the seam where they were cut.
     MultiPolygon joined(MultiPolygon polygons) const;
     /// The parts of one feature, with those that end and go on at the cut made one.
     std::vector<Line> joined(std::vector<Line> parts) const;
     /// As centroidOf(), but of the whole shape.
-    Point centroidOfWhole(const QgsGeometry& geometry) const;
+    Point centroidOfWhole(const Geometry& geometry) const;
 
 private:
-    QgsCoordinateReferenceSystem mCrs;
+    Crs mCrs;
     double mPeriod;
 };
 

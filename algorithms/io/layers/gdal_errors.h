@@ -16,6 +16,7 @@ public:
 
     /// Empty if nothing failed.
     const QString& failure() const { return mFailure; }
+    void forget() { mFailure.clear(); }
 
 private:
     static void CPL_STDCALL note(CPLErr level, CPLErrorNum /*number*/, const char* message) {

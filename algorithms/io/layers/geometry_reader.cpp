@@ -9,12 +9,12 @@
 namespace clusterscope {
 namespace {
 
-std::vector<QgsGeometry> readGeometries(const Source& source, const QString& wanted, const Progress& progress) {
+std::vector<Geometry> readGeometries(const Source& source, const QString& wanted, const Progress& progress) {
     requireGeometry(source, wanted);
-    std::vector<QgsGeometry> geometries;
-    source.forEach({.geometry = true}, progress, [&](std::size_t row, const QgsFeature& feature) {
+    std::vector<Geometry> geometries;
+    source.forEach({.geometry = true}, progress, [&](std::size_t row, const Feature& feature) {
         geometries.resize(std::max(geometries.size(), row + 1));
-        geometries[row] = feature.geometry();
+        geometries[row] = feature.geometry;
     });
     requireRows(source, geometries.size());
     return geometries;
@@ -44,7 +44,7 @@ void requireRegional(const GivenArea& area, const MultiPolygon& polygons, double
 }
 
 /// Points that stand for areas are taken as they are, however far apart, but not where they are placeholders.
-void blankPlaceholders(AreaSet& set, const QgsCoordinateReferenceSystem& crs) {
+void blankPlaceholders(AreaSet& set, const Crs& crs) {
     std::ranges::replace_if(set.centres, std::not_fn(isPlace), Point{std::nan(""), std::nan("")});
     if (!set.arePolygons)
         for (const std::uint32_t row : straysAtOrigin(set.centres, crs))
@@ -70,7 +70,7 @@ void moveToPlane(AreaSet& set, Plane plane) {
 void requireRows(const Source& source, std::size_t rows) {
     if (rows == 0)
         refuse(source.title(), " has no features. ",
-               source.storage().isWhole ? "Choose another layer." : "Check its selection and filter.");
+               source.isWhole() ? "Choose another layer." : "Check its selection and filter.");
 }
 
 void requireGeometry(const Source& source, const QString& wanted) {
@@ -79,17 +79,16 @@ void requireGeometry(const Source& source, const QString& wanted) {
                "; Import cases makes points from columns of coordinates.");
 }
 
-MultiPolygon GivenArea::polygonsIn(const QgsCoordinateReferenceSystem& target, Log& log) const {
-    const Reprojection reproject(crs, target, transformContext, title, log);
+MultiPolygon GivenArea::polygonsIn(const Crs& target, Log& log) const {
+    const Reprojection reproject(crs, target, title, log);
     const Antimeridian own(crs);
-    MultiPolygon polygons = polygonsOf(geometry);
     requireRegional(*this, polygons, own.period());
     if (!reproject.isNeeded())
         return polygons;
     const Antimeridian other(target);
-    polygons = other.joined(polygonsOf(reproject(withShortEdges(geometry, own.period()))));
-    requireRegional(*this, polygons, other.period());
-    return polygons;
+    MultiPolygon moved = other.joined(reproject(withShortEdges(polygons, own.period())));
+    requireRegional(*this, moved, other.period());
+    return moved;
 }
 
 void refuseWholeGlobe(const QString& title, bool isInferred) {
@@ -99,34 +98,34 @@ void refuseWholeGlobe(const QString& title, bool isInferred) {
 }
 
 GivenArea readGivenArea(const Source& source, Log& log) {
-    QVector<QgsGeometry> parts;
-    std::size_t repaired = 0;
+    MultiPolygon parts;
+    std::size_t rowsWithPolygons = 0;
+    std::size_t invalid = 0;
     const Antimeridian antimeridian(source.crs());
-    for (const QgsGeometry& stored : readGeometries(source, "polygons", {})) {
-        QgsGeometry part = geometryOf(antimeridian.joined(polygonsOf(stored)), Plane());
-        if (!part.isNull() && !part.isGeosValid()) {
-            part = geometryOf(polygonsOf(part.makeValid()), Plane());
-            ++repaired;
+    for (const Geometry& stored : readGeometries(source, "polygons", {})) {
+        MultiPolygon part = antimeridian.joined(polygonsOf(stored));
+        if (!isValidShape(part)) {
+            part = repaired(std::move(part));
+            ++invalid;
         }
-        if (!part.isNull())
-            parts << part;
+        rowsWithPolygons += part.empty() ? 0 : 1;
+        std::ranges::move(part, std::back_inserter(parts));
     }
-    reportRowsWithout(source, source.rowCount() - parts.size(), "polygon", log);
-    if (repaired > 0)
-        log.warn(source.title(), ": repaired ", countText(repaired, "invalid polygon"), " for this run",
-                 source.stopsAtInvalid() ? ", instead of stopping as Processing is set to." : ".");
-    const QgsGeometry whole =
-        parts.size() == 1 ? parts.first()
-                          : geometryOf(antimeridian.joined(polygonsOf(QgsGeometry::unaryUnion(parts))), Plane());
-    return {source.title(), whole, source.crs(), source.transformContext()};
+    reportRowsWithout(source, source.rowCount() - rowsWithPolygons, "polygon", log);
+    if (invalid > 0)
+        log.warn(source.stopsAtInvalid()
+                     ? trn("%1: repaired %n invalid polygon for this run, instead of stopping as Processing is set to.",
+                           "%1: repaired %n invalid polygons for this run, instead of stopping as Processing is set to.", invalid, source.title())
+                     : trn("%1: repaired %n invalid polygon for this run.", "%1: repaired %n invalid polygons for this run.", invalid, source.title()));
+    return {source.title(), rowsWithPolygons == 1 ? parts : antimeridian.joined(dissolved(parts)), source.crs()};
 }
 
-Plane planeFor(const MultiPolygon& area, const QgsCoordinateReferenceSystem& crs, const QString& title, Log& log) {
+Plane planeFor(const MultiPolygon& area, const Crs& crs, const QString& title, Log& log) {
     // By its corners alone, a wide box would seem to lie across the 180th meridian.
     const double period = periodOfLongitudes(crs);
     const bool isWide = period > 0 && boundsOf(area).width() > period / 2;
     std::vector<Line> outlines;
-    for (const Polygon& polygon : isWide ? polygonsOf(withShortEdges(geometryOf(area, Plane()), period)) : area)
+    for (const Polygon& polygon : isWide ? withShortEdges(area, period) : area)
         outlines.push_back(polygon.front());
     return {crs, allVertices(outlines), title, log};
 }
@@ -136,8 +135,8 @@ Plane planeFor(const GivenArea& area, Log& log) {
 }
 
 LineSet readLines(const Source& source, const Plane* plane, Log& log, const Progress& progress) {
-    const std::vector<QgsGeometry> geometries = readGeometries(source, "lines", progress);
-    const Reprojection reproject(source.crs(), plane ? plane->layerCrs() : source.crs(), source.transformContext(),
+    const std::vector<Geometry> geometries = readGeometries(source, "lines", progress);
+    const Reprojection reproject(source.crs(), plane ? plane->layerCrs() : source.crs(),
                                  source.title(), log);
     const Antimeridian antimeridian(source.crs());
     LineSet set;
@@ -163,14 +162,11 @@ LineSet readLines(const Source& source, const Plane* plane, Log& log, const Prog
 }
 
 std::vector<MultiPolygon> readPolygons(const Source& source, const Plane& plane, Log& log, const Progress& progress) {
-    const Reprojection reproject(source.crs(), plane.layerCrs(), source.transformContext(), source.title(), log);
+    const Reprojection reproject(source.crs(), plane.layerCrs(), source.title(), log);
     const Antimeridian antimeridian(source.crs());
     std::vector<MultiPolygon> polygons;
-    for (const QgsGeometry& geometry : readGeometries(source, "polygons", progress)) {
-        MultiPolygon whole = antimeridian.joined(polygonsOf(geometry));
-        polygons.push_back(plane.inWorking(reproject.isNeeded() ? polygonsOf(reproject(geometryOf(whole, Plane())))
-                                                                : std::move(whole)));
-    }
+    for (const Geometry& geometry : readGeometries(source, "polygons", progress))
+        polygons.push_back(plane.inWorking(reproject(antimeridian.joined(polygonsOf(geometry)))));
     reportRowsWithout(source, std::ranges::count_if(polygons, &MultiPolygon::empty), "polygon", log);
     return polygons;
 }
@@ -195,11 +191,11 @@ std::vector<MultiPolygon> AreaSet::workingPolygons() const {
     return polygons;
 }
 
-AreaSet areasAt(std::vector<Point> points, const QgsCoordinateReferenceSystem& crs, const QString& title, Log& log,
+AreaSet areasAt(std::vector<Point> points, const Crs& crs, const QString& title, Log& log,
                 Plane::Measuring measuring) {
     AreaSet set{.centres = std::move(points)};
     for (const Point point : set.centres)
-        set.geometries.push_back(geometryOf(point, Plane()));
+        set.geometries.push_back(geometryOf(point));
     const std::vector<Point> located = finiteAmong(set.centres);
     if (located.empty())
         refuse(title, " has no row with coordinates.");
@@ -211,20 +207,20 @@ AreaSet readAreas(const Source& source, Log& log, const Progress& progress, Plan
     AreaSet set;
     set.geometries = readGeometries(source, "polygons or points", progress.part(0, 0.6));
     const Antimeridian antimeridian(source.crs());
-    for (const QgsGeometry& geometry : set.geometries) {
+    for (const Geometry& geometry : set.geometries) {
         progress.part(0.6, 1).step(set.centres.size(), set.size());
-        if (!geometry.isEmpty() && geometry.type() == compat::lineGeometry)
+        if (!geometry.isEmpty() && geometry.kind() == GeometryKind::Lines)
             refuse(source.title(), " holds lines. Choose a layer of polygons, or of points that stand for areas.");
-        set.arePolygons = set.arePolygons || geometry.type() == compat::polygonGeometry;
+        set.arePolygons = set.arePolygons || geometry.kind() == GeometryKind::Polygons;
         set.centres.push_back(antimeridian.centroidOfWhole(geometry));
     }
     if (set.arePolygons)
         set.frame = antimeridian.frameAround(set.geometries);
     blankPlaceholders(set, source.crs());
     const std::vector<Point> located = finiteAmong(set.centres);
-    const auto isInvalid = [&](const QgsGeometry& geometry) {
+    const auto isInvalid = [&](const Geometry& geometry) {
         progress.check();
-        return geometry.type() == compat::polygonGeometry && !geometry.isGeosValid();
+        return geometry.kind() == GeometryKind::Polygons && !isValidShape(polygonsOf(geometry));
     };
     if (const auto invalid = source.stopsAtInvalid() ? std::ranges::count_if(set.geometries, isInvalid) : 0;
         invalid > 0)
@@ -241,8 +237,8 @@ AreaSet readAreas(const Source& source, Log& log, const Progress& progress, Plan
     return set;
 }
 
-void moveToCrs(std::span<Point> points, const Source& source, const QgsCoordinateReferenceSystem& target, Log& log) {
-    Reprojection(source.crs(), target, source.transformContext(), source.title(), log).move(points);
+void moveToCrs(std::span<Point> points, const Source& source, const Crs& target, Log& log) {
+    Reprojection(source.crs(), target, source.title(), log).move(points);
 }
 
 } // namespace clusterscope

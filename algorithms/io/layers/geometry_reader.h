@@ -11,15 +11,14 @@ namespace clusterscope {
 struct GivenArea {
     /// The start of messages about it.
     QString title;
-    QgsGeometry geometry;
-    QgsCoordinateReferenceSystem crs;
-    QgsCoordinateTransformContext transformContext;
+    MultiPolygon polygons;
+    Crs crs;
     /// Whether it is only the ground that the layer of that title covers, for want of a study area.
     bool isInferred = false;
 
     /// Its polygons in another CRS, with vertices added so that long edges keep their course. Refuses an area that
     /// goes nearly round the globe.
-    MultiPolygon polygonsIn(const QgsCoordinateReferenceSystem& target, Log& log) const;
+    MultiPolygon polygonsIn(const Crs& target, Log& log) const;
 };
 
 [[noreturn]] void refuseWholeGlobe(const QString& title, bool isInferred);
@@ -30,7 +29,7 @@ GivenArea readGivenArea(const Source& source, Log& log);
 /// The plane for work that has no points to choose it by.
 Plane planeFor(const GivenArea& area, Log& log);
 /// The same for polygons in `crs`. `title` begins the messages.
-Plane planeFor(const MultiPolygon& area, const QgsCoordinateReferenceSystem& crs, const QString& title, Log& log);
+Plane planeFor(const MultiPolygon& area, const Crs& crs, const QString& title, Log& log);
 
 struct LineSet {
     Plane plane;
@@ -50,7 +49,7 @@ std::vector<MultiPolygon> readPolygons(const Source& source, const Plane& plane,
 struct AreaSet {
     Plane plane;
     /// As stored, in the layer's CRS.
-    std::vector<QgsGeometry> geometries;
+    std::vector<Geometry> geometries;
     /// Centroids in working coordinates; NaN for a row without geometry.
     std::vector<Point> centres;
     /// The centroids in degrees where plane.isLocal(), for great-circle distances; otherwise empty.
@@ -71,7 +70,7 @@ AreaSet readAreas(const Source& source, Log& log, const Progress& progress = {},
                   Plane::Measuring measuring = Plane::Measuring::InPlane);
 
 /// Points that are in no layer, in the coordinates of `crs`; NaN for a row without one. `title` begins the messages.
-AreaSet areasAt(std::vector<Point> points, const QgsCoordinateReferenceSystem& crs, const QString& title, Log& log,
+AreaSet areasAt(std::vector<Point> points, const Crs& crs, const QString& title, Log& log,
                 Plane::Measuring measuring);
 
 /// Refuses a layer with no rows, or one that is a table. `wanted` is a plural such as "points".
@@ -79,6 +78,6 @@ void requireRows(const Source& source, std::size_t rows);
 void requireGeometry(const Source& source, const QString& wanted);
 
 /// Moves points of `source` to another CRS. One that cannot be moved becomes NaN.
-void moveToCrs(std::span<Point> points, const Source& source, const QgsCoordinateReferenceSystem& target, Log& log);
+void moveToCrs(std::span<Point> points, const Source& source, const Crs& target, Log& log);
 
 } // namespace clusterscope

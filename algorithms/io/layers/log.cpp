@@ -1,12 +1,12 @@
 #include "io/layers/log.h"
 
-#include <qgsprocessingfeedback.h>
+#include <algorithm>
 
 namespace clusterscope {
 
 void Log::pushInfo(const QString& text) {
-    if (mFeedback)
-        mFeedback->pushInfo(withoutPasswords(text));
+    if (mListener)
+        mListener(withoutPasswords(text), false);
 }
 
 void Log::add(const Finding& given) {
@@ -14,10 +14,8 @@ void Log::add(const Finding& given) {
     if (std::ranges::find(mFindings, finding) != mFindings.end())
         return;
     mFindings.push_back(finding);
-    if (finding.weight == Finding::Weight::Reading)
-        pushInfo(finding.text);
-    else if (mFeedback)
-        mFeedback->pushWarning(finding.text);
+    if (mListener)
+        mListener(finding.text, finding.weight != Finding::Weight::Reading);
 }
 
 QStringList Log::warnings() const {

@@ -4,9 +4,8 @@
 
 #include <QStringList>
 
+#include <functional>
 #include <vector>
-
-class QgsProcessingFeedback;
 
 namespace clusterscope {
 
@@ -14,7 +13,9 @@ namespace clusterscope {
 /// findings, which are kept for the report, each once. Not for use from parallel loops.
 class Log {
 public:
-    explicit Log(QgsProcessingFeedback* feedback) : mFeedback(feedback) {}
+    /// It hears each line at once, and may be null.
+    using Listener = std::function<void(const QString& text, bool isWarning)>;
+    explicit Log(Listener listener) : mListener(std::move(listener)) {}
 
     template <typename... Parts>
     void info(const Parts&... parts) {
@@ -50,7 +51,7 @@ public:
 private:
     void pushInfo(const QString& text);
 
-    QgsProcessingFeedback* mFeedback;
+    Listener mListener;
     std::vector<Finding> mFindings;
 };
 

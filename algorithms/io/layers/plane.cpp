@@ -1,9 +1,8 @@
 #include "io/layers/plane.h"
 
-#include "plugin/provider/compat.h"
-
 #include <ogr_spatialref.h>
 
+#include <array>
 #include <numbers>
 
 namespace clusterscope {
@@ -11,24 +10,11 @@ namespace {
 
 constexpr double acceptedScaleError = 0.02;
 
-using SharedTransformation = std::shared_ptr<OGRCoordinateTransformation>;
-
-OGRSpatialReference referenceOf(const QgsCoordinateReferenceSystem& crs) {
-    const CPLErrorHandlerPusher quiet(CPLQuietErrorHandler);
-    OGRSpatialReference reference;
-    reference.importFromWkt(revivedCrs(crs).toWkt(compat::wktPreferred).toUtf8().constData());
+OGRSpatialReference referenceOf(const Crs& crs) {
+    OGRSpatialReference reference = *crs.reference();
     reference.StripVertical();
     reference.SetAxisMappingStrategy(OAMS_TRADITIONAL_GIS_ORDER);
     return reference;
-}
-
-QString wktOf(const OGRSpatialReference& reference) {
-    const char* const options[] = {"FORMAT=WKT2", nullptr};
-    char* text = nullptr;
-    reference.exportToWkt(&text, options);
-    QString wkt = QString::fromUtf8(text);
-    CPLFree(text);
-    return wkt;
 }
 
 /// Degrees from Greenwich on the ellipsoid of `layer`. With no datum named, PROJ shifts none.
@@ -53,31 +39,6 @@ OGRSpatialReference equalAreaAround(Point lonLat, const OGRSpatialReference& lay
     return local;
 }
 
-SharedTransformation between(const OGRSpatialReference& from, const OGRSpatialReference& to, const QString& title) {
-    OGRCoordinateTransformation* transformation = OGRCreateCoordinateTransformation(&from, &to);
-    if (!transformation)
-        refuse(title, " has a CRS that cannot be converted to metres. Reproject the layer to a projected CRS.");
-    transformation->SetEmitErrors(false);
-    return {transformation, OGRCoordinateTransformation::DestroyCT};
-}
-
-void transform(OGRCoordinateTransformation& transformation, std::span<Point> points, const Progress& progress = {}) {
-    const CPLErrorHandlerPusher quiet(CPLQuietErrorHandler);
-    constexpr std::size_t batch = 512;
-    std::array<double, batch> x{};
-    std::array<double, batch> y{};
-    std::array<int, batch> succeeded{};
-    for (std::size_t start = 0; start < points.size(); start += batch) {
-        progress.step(start, points.size());
-        const std::span<Point> part = points.subspan(start, std::min(batch, points.size() - start));
-        std::ranges::transform(part, x.begin(), &Point::x);
-        std::ranges::transform(part, y.begin(), &Point::y);
-        transformation.Transform(static_cast<int>(part.size()), x.data(), y.data(), nullptr, succeeded.data());
-        for (std::size_t i = 0; i < part.size(); ++i)
-            part[i] = succeeded[i] && isFinite(part[i]) ? Point{x[i], y[i]} : Point{std::nan(""), std::nan("")};
-    }
-}
-
 /// The outermost points in each direction, the same whatever the order of the data.
 std::vector<Point> extremesOf(std::span<const Point> data) {
     const auto [west, east] = std::ranges::minmax(data, [](Point a, Point b) { return a < b; });
@@ -87,7 +48,7 @@ std::vector<Point> extremesOf(std::span<const Point> data) {
 
 /// The largest relative error of a short distance in any direction, at the edges and the middle of the data.
 double scaleError(const OGRSpatialReference& layer, std::span<const Point> data, const QString& title) {
-    const SharedTransformation toDegrees = between(layer, degreesFor(layer), title);
+    const CoordinateTransform toDegrees(layer, degreesFor(layer), title);
     const double step = 10 / layer.GetLinearUnits();
     const double squaredEccentricity = layer.GetSquaredEccentricity();
     std::vector<Point> probes = extremesOf(data);
@@ -96,7 +57,7 @@ double scaleError(const OGRSpatialReference& layer, std::span<const Point> data,
     double worst = 0;
     for (const Point probe : probes) {
         std::array corners{probe, probe + Point{step, 0}, probe + Point{0, step}};
-        transform(*toDegrees, corners);
+        toDegrees.apply(corners);
         // Ground positions about the Earth's centre, which hold at the poles and across 180 degrees.
         std::array<std::array<double, 3>, 3> ground{};
         std::ranges::transform(corners, ground.begin(), [&](Point degrees) {
@@ -150,54 +111,24 @@ void warnOfOwnUnits(std::span<const Point> data, const QString& title, Log& log)
 
 } // namespace
 
-QgsCoordinateReferenceSystem revivedCrs(const QgsCoordinateReferenceSystem& crs) {
-    if (!crs.isValid())
-        return crs;
-    // QGIS keeps the text once it has been asked for, so from here on it outlasts any thread.
-    QString wkt = crs.toWkt(compat::wktPreferred);
-    if (crs.projObject() != nullptr)
-        return crs;
-    const CPLErrorHandlerPusher quiet(CPLQuietErrorHandler);
-    for (const QString& definition : {crs.authid(), crs.toProj()})
-        if (OGRSpatialReference reference;
-            wkt.isEmpty() && reference.SetFromUserInput(definition.toUtf8().constData()) == OGRERR_NONE)
-            wkt = wktOf(reference);
-    if (wkt.isEmpty())
-        refuse("QGIS has lost the definition of the CRS ", inQuotes(crs.description()),
-               ". Set the layer's CRS again, or restart QGIS.");
-    // QGIS's cache is by the exact text, and may hold another such CRS under it.
-    QgsCoordinateReferenceSystem revived = QgsCoordinateReferenceSystem::fromWkt(wkt);
-    while (revived.isValid() && revived.projObject() == nullptr)
-        revived = QgsCoordinateReferenceSystem::fromWkt(wkt += ' ');
-    return revivedCrs(revived);
-}
-
-bool isOnEarth(const QgsCoordinateReferenceSystem& crs) {
-    if (!crs.isValid())
-        return false;
-    const OGRSpatialReference reference = referenceOf(crs);
-    return (reference.IsGeographic() || reference.IsProjected()) &&
-           !QString::fromUtf8(reference.GetName()).startsWith("Undefined", Qt::CaseInsensitive);
-}
-
-double periodOfLongitudes(const QgsCoordinateReferenceSystem& crs) {
-    if (!isOnEarth(crs))
+double periodOfLongitudes(const Crs& crs) {
+    if (!crs.isOnEarth())
         return 0;
     const OGRSpatialReference layer = referenceOf(crs);
     if (layer.IsGeographic())
         return std::round(2 * std::numbers::pi / layer.GetAngularUnits() * 1e6) / 1e6;
     // In a cylindrical projection half a degree of longitude is the same level step everywhere.
     std::array places{Point{10.2, 0}, Point{10.7, 0}, Point{-100.7, 50}, Point{-100.2, 50}};
-    transform(*between(degreesFor(layer), layer, "The layer"), places);
+    CoordinateTransform(degreesFor(layer), layer, crs.name()).apply(places);
     const Point step = places[1] - places[0];
     const bool isCylindrical =
         distance(step, places[3] - places[2]) < 1e-9 * step.x && std::abs(step.y) < 1e-9 * step.x;
     return isCylindrical ? 720 * step.x : 0;
 }
 
-Plane::Plane(const QgsCoordinateReferenceSystem& crs, std::span<const Point> data, const QString& title, Log& log,
+Plane::Plane(const Crs& crs, std::span<const Point> data, const QString& title, Log& log,
              Measuring measuring)
-    : mLayerCrs(revivedCrs(crs)), mIsMetric(isOnEarth(crs)), mPeriod(periodOfLongitudes(crs)) {
+    : mLayerCrs(crs), mIsMetric(crs.isOnEarth()), mPeriod(periodOfLongitudes(crs)) {
     if (!mIsMetric) {
         warnOfOwnUnits(data, title, log);
         return;
@@ -210,7 +141,7 @@ Plane::Plane(const QgsCoordinateReferenceSystem& crs, std::span<const Point> dat
         project(layer, data, title, log, measuring);
         return;
     }
-    mRasterWkt = mLayerCrs.toWkt(compat::wktPreferred);
+    mRasterWkt = mLayerCrs.wkt();
     mMetresPerUnit = layer.GetLinearUnits();
     if (mMetresPerUnit != 1)
         log.info(title, " is not in metres. Its coordinates are converted, at ", mMetresPerUnit, " m a unit.");
@@ -218,19 +149,19 @@ Plane::Plane(const QgsCoordinateReferenceSystem& crs, std::span<const Point> dat
 
 void Plane::project(const OGRSpatialReference& layer, std::span<const Point> data, const QString& title, Log& log,
                     Measuring measuring) {
-    const SharedTransformation toDegrees = between(layer, degreesFor(layer), title);
+    const CoordinateTransform toDegrees(layer, degreesFor(layer), title);
     std::vector<Point> lonLat(data.begin(), data.end());
-    transform(*toDegrees, lonLat);
+    toDegrees.apply(lonLat);
     std::erase_if(lonLat, [](Point p) { return !(std::abs(p.x) <= 360 && std::abs(p.y) <= 90); });
     if (lonLat.size() * 2 <= data.size())
         refuse(title, " has coordinates of about (", roughly(data[0].x), ", ", roughly(data[0].y),
-               "), which are impossible in its CRS, ", mLayerCrs.description(),
+               "), which are impossible in its CRS, ", mLayerCrs.name(),
                ". Assign the right CRS, or check whether x and y are swapped.");
 
     const Point middle = middleOf(lonLat);
     const OGRSpatialReference local = equalAreaAround(middle, layer);
     mRasterWkt = wktOf(local);
-    mLocal = std::make_shared<Local>(Local{between(layer, local, title), between(local, layer, title), toDegrees});
+    mLocal = std::make_shared<Local>(Local{{layer, local, title}, {local, layer, title}, toDegrees});
     // The exact centre of a few cases would be their home.
     log.info(title,
              layer.IsGeographic() ? " is in degrees" : " is in a projection that distorts its distances by 2% or more",
@@ -238,7 +169,7 @@ void Plane::project(const OGRSpatialReference& layer, std::span<const Point> dat
              std::lround(middle.x), ", latitude ", std::lround(middle.y), ".");
 
     std::vector<Point> edges = extremesOf(lonLat);
-    transform(*between(degreesFor(layer), local, title), edges);
+    CoordinateTransform(degreesFor(layer), local, title).apply(edges);
     std::erase_if(edges, [](Point p) { return !isFinite(p); });
     const double error = edges.empty() ? 0 : scaleError(local, edges, title);
     if (measuring == Measuring::InPlane && error >= acceptedScaleError)
@@ -251,20 +182,20 @@ void Plane::toWorking(std::span<Point> points, const Progress& progress) const {
     for (Point& point : points.first(mLocal && mPeriod > 0 ? points.size() : 0))
         point.x = std::abs(std::abs(point.x) - mPeriod / 2) < 1e-12 * mPeriod ? mPeriod / 2 : point.x;
     if (mLocal)
-        transform(*mLocal->toWorking, points, progress);
+        mLocal->toWorking.apply(points, progress);
     else if (mMetresPerUnit != 1)
         std::ranges::transform(points, points.begin(), [&](Point p) { return p * mMetresPerUnit; });
 }
 
 void Plane::toLayer(std::span<Point> points) const {
     if (mLocal)
-        transform(*mLocal->toLayer, points);
+        mLocal->toLayer.apply(points);
     else if (mMetresPerUnit != 1)
         std::ranges::transform(points, points.begin(), [&](Point p) { return p * (1 / mMetresPerUnit); });
 }
 
 void Plane::toLonLat(std::span<Point> points) const {
-    transform(*mLocal->toLonLat, points);
+    mLocal->toLonLat.apply(points);
 }
 
 Point Plane::inLayer(Point working) const {
@@ -275,7 +206,7 @@ Point Plane::inLayer(Point working) const {
 Point Plane::inDegrees(Point working) const {
     const OGRSpatialReference layer = referenceOf(mLayerCrs);
     Point point = inLayer(working);
-    transform(*between(layer, degreesFor(layer), "The layer"), {&point, 1});
+    CoordinateTransform(layer, degreesFor(layer), mLayerCrs.name()).apply({&point, 1});
     return point;
 }
 

@@ -1,29 +1,13 @@
 #pragma once
 
+#include "io/layers/crs.h"
 #include "io/layers/log.h"
-#include "methods/shared/control/progress.h"
-#include "methods/shared/geometry/geometry.h"
-
-#include <qgscoordinatereferencesystem.h>
-
-#include <memory>
-
-class OGRCoordinateTransformation;
-class OGRSpatialReference;
 
 namespace clusterscope {
 
-/// Whether a CRS ties coordinates to the ground. QGIS calls undefined and engineering ones valid; they do not.
-bool isOnEarth(const QgsCoordinateReferenceSystem& crs);
-
 /// After how much x starts again, on going once round the globe: 360 in degrees, and the width of the map in a
 /// cylindrical projection such as Web Mercator. In any other CRS it is 0.
-double periodOfLongitudes(const QgsCoordinateReferenceSystem& crs);
-
-/// The same CRS, in a state in which it can be used. QGIS shares each CRS among threads, but its PROJ object belongs to
-/// the thread that first looked it up and goes when that thread ends, half a minute after a background task. The CRS
-/// then still says that it is valid, with an empty definition.
-QgsCoordinateReferenceSystem revivedCrs(const QgsCoordinateReferenceSystem& crs);
+double periodOfLongitudes(const Crs& crs);
 
 /// The working coordinates of a run: ground metres, whatever the CRS of its layer.
 /// A projected CRS that is true to 2% at the data is kept, converting feet. Degrees and distorting projections are
@@ -37,7 +21,7 @@ public:
     /// Own units.
     Plane() = default;
     /// For data at these finite layer coordinates. `title` begins the messages.
-    Plane(const QgsCoordinateReferenceSystem& crs, std::span<const Point> data, const QString& title, Log& log,
+    Plane(const Crs& crs, std::span<const Point> data, const QString& title, Log& log,
           Measuring measuring = Measuring::InPlane);
 
     bool isMetric() const { return mIsMetric; }
@@ -45,7 +29,7 @@ public:
     bool isLocal() const { return mLocal != nullptr; }
     /// "m" or "units".
     QString unit() const { return mIsMetric ? "m" : "units"; }
-    const QgsCoordinateReferenceSystem& layerCrs() const { return mLayerCrs; }
+    const Crs& layerCrs() const { return mLayerCrs; }
     /// The periodOfLongitudes() of the layer's CRS.
     double period() const { return mPeriod; }
     /// The CRS that rasters are written in, and the working units in one of its units.
@@ -64,17 +48,16 @@ public:
     MultiPolygon inWorking(MultiPolygon polygons) const;
 
 private:
-    using Transformation = std::shared_ptr<OGRCoordinateTransformation>;
     struct Local {
-        Transformation toWorking;
-        Transformation toLayer;
-        Transformation toLonLat;
+        CoordinateTransform toWorking;
+        CoordinateTransform toLayer;
+        CoordinateTransform toLonLat;
     };
 
     void project(const OGRSpatialReference& layer, std::span<const Point> data, const QString& title, Log& log,
                  Measuring measuring);
 
-    QgsCoordinateReferenceSystem mLayerCrs;
+    Crs mLayerCrs;
     QString mRasterWkt;
     bool mIsMetric = false;
     double mMetresPerUnit = 1;

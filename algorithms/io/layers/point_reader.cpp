@@ -1,7 +1,6 @@
 #include "io/layers/point_reader.h"
 
 #include "io/layers/antimeridian.h"
-#include "io/layers/geopackage_points.h"
 #include "io/layers/shapes.h"
 #include "io/layers/stray_places.h"
 #include "methods/shared/geometry/far_points.h"
@@ -15,7 +14,7 @@ Region regionInPlane(const MultiPolygon& stored, const Plane& plane, const QStri
     MultiPolygon polygons = stored;
     if (plane.isLocal()) {
         // An edge that is straight in the layer's CRS curves in the local projection.
-        polygons = polygonsOf(withShortEdges(geometryOf(stored, Plane()), plane.period()));
+        polygons = withShortEdges(stored, plane.period());
     }
     polygons = plane.inWorking(std::move(polygons));
     for (const Polygon& polygon : polygons)
@@ -45,28 +44,23 @@ LocatedRows readLocations(const Source& source, Log& log, const Progress& progre
     std::vector<Point> points;
     std::vector<std::uint32_t> rows;
     requireGeometry(source, "points");
-    if (auto stored = readGeoPackagePoints(source, progress)) {
-        points = std::move(*stored);
-        rows.resize(points.size());
-        std::iota(rows.begin(), rows.end(), 0U);
-    } else {
-        std::size_t centroids = 0;
-        const Antimeridian antimeridian(source.crs());
-        source.forEach({.geometry = true}, progress, [&](std::size_t row, const QgsFeature& feature) {
-            const QgsGeometry geometry = feature.geometry();
-            if (geometry.type() == compat::pointGeometry && geometry.isMultipart() && !geometry.isEmpty()) {
-                for (auto part = geometry.vertices_begin(); part != geometry.vertices_end(); ++part)
-                    points.push_back({(*part).x(), (*part).y()});
-            } else {
-                centroids += !geometry.isEmpty() && geometry.type() != compat::pointGeometry;
-                points.push_back(antimeridian.centroidOfWhole(geometry));
-            }
-            rows.resize(points.size(), static_cast<std::uint32_t>(row));
-        });
-        if (centroids > 0)
-            log.warn(source.title(), " does not hold points: using the centroids of ", countText(centroids, "feature"),
-                     ".");
-    }
+    std::size_t centroids = 0;
+    const Antimeridian antimeridian(source.crs());
+    source.forEach({.geometry = true}, progress, [&](std::size_t row, const Feature& feature) {
+        const Geometry& geometry = feature.geometry;
+        if (geometry.kind() != GeometryKind::Points || geometry.isEmpty()) {
+            centroids += geometry.isEmpty() ? 0 : 1;
+            points.push_back(antimeridian.centroidOfWhole(geometry));
+        } else if (geometry.isMultipart()) {
+            std::ranges::copy(pointsOf(geometry), std::back_inserter(points));
+        } else {
+            points.push_back(centroidOf(geometry));
+        }
+        rows.resize(points.size(), static_cast<std::uint32_t>(row));
+    });
+    if (centroids > 0)
+        log.warn(trn("%1 does not hold points: using the centroids of %n feature.",
+                     "%1 does not hold points: using the centroids of %n features.", centroids, source.title()));
     requireRows(source, source.rowCount());
     std::ranges::replace_if(points, std::not_fn(isPlace), Point{std::nan(""), std::nan("")});
     return {std::move(points), std::move(rows)};

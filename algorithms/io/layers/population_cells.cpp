@@ -41,23 +41,22 @@ Box inhabitedColumns(const RasterSource& raster, int band, double columnsRound, 
 
 } // namespace
 
-GivenArea outlineOf(const RasterSource& raster, int band, const QgsCoordinateTransformContext& transformContext,
-                    const Progress& progress) {
+GivenArea outlineOf(const RasterSource& raster, int band, const Progress& progress) {
     const RasterPlacement& grid = raster.placement();
     Ring ring = ringAroundColumns(grid, 0, grid.columns);
     if (const double period = periodOfLongitudes(raster.crs()); period > 0 && boundsOf(ring).width() > period * 5 / 6) {
         const Box columns = inhabitedColumns(raster, band, period / std::abs(grid.cellWidth), progress);
         ring = ringAroundColumns(grid, columns.xMin, columns.xMax);
-    } else if (period == 0 && isOnEarth(raster.crs())) {
+    } else if (period == 0 && raster.crs().isOnEarth()) {
         // The corners of a round map of the world are off the globe.
         Ring corners = ring;
         Log unheard(nullptr);
-        Reprojection(raster.crs(), QgsCoordinateReferenceSystem("EPSG:4326"), transformContext, {}, unheard)
+        Reprojection(raster.crs(), Crs::wgs84(), raster.title(), unheard)
             .move(corners);
         if (!std::ranges::all_of(corners, isFinite))
             refuseWholeGlobe(raster.title(), true);
     }
-    return {raster.title(), geometryOf(MultiPolygon{{ring}}, Plane()), raster.crs(), transformContext, true};
+    return {raster.title(), {{ring}}, raster.crs(), true};
 }
 
 std::optional<double> groundOfDensityUnit(const QString& unit) {

@@ -9,8 +9,7 @@ namespace clusterscope {
 /// The ground that a raster covers, to stand in for a study area. Of one that goes round the globe, as that of a
 /// country on the 180th meridian does, it is the part where anyone lives; if that is most of the way round, it asks for
 /// an area.
-GivenArea outlineOf(const RasterSource& raster, int band, const QgsCoordinateTransformContext& transformContext,
-                    const Progress& progress);
+GivenArea outlineOf(const RasterSource& raster, int band, const Progress& progress);
 
 /// The square metres that a unit such as "persons/km2" counts people in. Nothing if it is no density.
 std::optional<double> groundOfDensityUnit(const QString& unit);

@@ -60,7 +60,7 @@ Population finishPopulation(SpreadPeople& spread, const QString& title, const Po
 
 Population readPopulation(const RasterSource& raster, int band, const PopulationSite& site, Log& log,
                           const Progress& progress) {
-    const Reprojection reprojection(raster.crs(), site.plane.layerCrs(), site.transformContext, raster.title(), log);
+    const Reprojection reprojection(raster.crs(), site.plane.layerCrs(), raster.title(), log);
     const std::optional<double> ground = groundOfValues(raster, band, log);
     SpreadPeople spread(site.area, progress.part(0, 0));
     NoDataWatch watch;

@@ -12,7 +12,6 @@ struct PopulationSite {
     const Region& area;
     /// Whether the user gave the area, so that the population should cover it all.
     bool isGiven;
-    QgsCoordinateTransformContext transformContext;
 };
 
 /// People per cell, or a density if the band's unit says so, in any CRS and at any resolution: each cell keeps its

@@ -1,9 +1,9 @@
 #include "io/layers/raster.h"
 
-#include "plugin/provider/compat.h"
-
 #include <gdal_priv.h>
-#include <qgsrasterlayer.h>
+#include <gdalwarper.h>
+
+#include <array>
 
 namespace clusterscope {
 
@@ -18,32 +18,27 @@ RasterPlacement placeRaster(const Plane& plane, Point topLeft, double cellSize, 
     return {plane.rasterWkt(), {topLeft.x / unit, topLeft.y / unit}, cellSize / unit, cellSize / unit, columns, rows};
 }
 
-RasterSource::RasterSource(const QgsRasterLayer& layer)
-    : mName(layer.name()), mTitle("Raster " + inQuotes(layer.name())), mCrs(revivedCrs(layer.crs())),
-      mProvider(layer.dataProvider()->clone()), mFile(nullptr, [](GDALDataset* file) { GDALClose(file); }) {
-    const QgsRectangle extent = mProvider->extent();
-    const int columns = mProvider->xSize();
-    const int rows = mProvider->ySize();
-    if (columns <= 0 || rows <= 0)
-        refuse(mTitle, " has no fixed grid of cells. Export it to a GeoTIFF first.");
-    mPlacement = {mCrs.toWkt(compat::wktPreferred),
-                  {extent.xMinimum(), extent.yMaximum()},
-                  extent.width() / columns,
-                  extent.height() / rows,
-                  columns,
-                  rows};
-
+std::optional<RasterSource> RasterSource::open(const LayerInput& input) {
     const CPLErrorHandlerPusher quiet(CPLQuietErrorHandler);
-    if (layer.providerType() == "gdal")
-        mFile.reset(GDALDataset::Open(layer.source().toUtf8().constData(), GDAL_OF_RASTER));
+    GDALDataset* opened = GDALDataset::Open(input.address.dataset.toUtf8().constData(), GDAL_OF_RASTER);
+    if (opened == nullptr)
+        return {};
+    const std::shared_ptr<GDALDataset> file(opened, GDALClose);
+    // A scan that is placed by control points alone gets a grid by warping.
     std::array<double, 6> grid{};
-    if (!mFile || GDALGetGeoTransform(mFile.get(), grid.data()) != CE_None) {
-        if (mFile && (mFile->GetRasterXSize() != columns || mFile->GetRasterYSize() != rows))
-            mFile.reset();
-        return;
-    }
-    mPlacement = {mPlacement.wkt,          {grid[0], grid[3]},      grid[1],           -grid[5],
-                  mFile->GetRasterXSize(), mFile->GetRasterYSize(), {grid[2], grid[4]}};
+    if (GDALGetGeoTransform(opened, grid.data()) != CE_None && opened->GetGCPCount() > 0)
+        if (GDALDatasetH warped = GDALAutoCreateWarpedVRT(opened, nullptr, nullptr, GRA_NearestNeighbour, 0.2, nullptr))
+            return RasterSource(input, {GDALDataset::FromHandle(warped), [file](GDALDataset* own) { GDALClose(own); }});
+    return RasterSource(input, file);
+}
+
+RasterSource::RasterSource(const LayerInput& input, std::shared_ptr<GDALDataset> file)
+    : mName(input.name), mTitle(tr("Raster %1", inQuotes(mName))), mCrs(input.crs(file->GetSpatialRef())),
+      mFile(std::move(file)), mNoData(input.details["noData"].toList()) {
+    std::array<double, 6> grid{};
+    if (GDALGetGeoTransform(mFile.get(), grid.data()) != CE_None)
+        grid = {0, 1, 0, 0, 0, -1};
+    mPlacement = {mCrs.wkt(), {grid[0], grid[3]}, grid[1], -grid[5], mFile->GetRasterXSize(), mFile->GetRasterYSize(), {grid[2], grid[4]}};
     mIsFlipped = mPlacement.cellHeight < 0 && mPlacement.skew == Point{};
     if (mIsFlipped) {
         mPlacement.cellHeight = -mPlacement.cellHeight;
@@ -66,53 +61,50 @@ std::vector<double> RasterSource::cellsOfFile(int band, const QRect& window) con
     };
     GDALRasterBand& stored = *mFile->GetRasterBand(band);
     // The user may have told QGIS that the file's no-data value is an ordinary one.
-    const bool isMasked = stored.GetMaskFlags() != GMF_ALL_VALID &&
-                          (stored.GetMaskFlags() != GMF_NODATA || mProvider->useSourceNoDataValue(band));
+    const QVariantMap told = mNoData.value(band - 1).toMap();
+    const bool usesStored = told.value("usesStored", true).toBool();
+    const bool isMasked = stored.GetMaskFlags() != GMF_ALL_VALID && (stored.GetMaskFlags() != GMF_NODATA || usesStored);
     if (!read(stored, values, GDT_Float64) || (isMasked && !read(*stored.GetMaskBand(), mask, GDT_Byte)))
         return {};
     int hasNoData = 0;
     const double noData = stored.GetNoDataValue(&hasNoData);
-    const bool dropsNoData = hasNoData != 0 && mProvider->useSourceNoDataValue(band);
+    const bool dropsNoData = hasNoData != 0 && usesStored;
     const double scale = stored.GetScale();
     const double offset = stored.GetOffset();
-    const QgsRasterRangeList hidden = mProvider->userNoDataValues(band);
+    // An end of a range that is open has no number.
+    std::vector<std::pair<double, double>> hidden;
+    for (const QVariant& range : told["ranges"].toList()) {
+        const auto endOr = [&](int end, double open) {
+            bool isNumber = false;
+            const double number = range.toList().value(end).toDouble(&isNumber);
+            return isNumber && !std::isnan(number) ? number : open;
+        };
+        hidden.emplace_back(endOr(0, -HUGE_VAL), endOr(1, HUGE_VAL));
+    }
     for (std::size_t cell = 0; cell < values.size(); ++cell) {
         const double value = values[cell] * scale + offset;
         const bool isAbsent = mask[cell] == 0 || (dropsNoData && values[cell] == noData) ||
-                              (!hidden.isEmpty() && QgsRasterRange::contains(value, hidden));
+                              std::ranges::any_of(hidden, [&](auto range) { return range.first <= value && value <= range.second; });
         values[cell] = isAbsent ? std::nan("") : value;
     }
     return values;
 }
 
-std::vector<double> RasterSource::cellsOfProvider(int band, const QRect& window) const {
-    const Point low = mPlacement.at(window.left(), window.top() + window.height());
-    const Point high = mPlacement.at(window.left() + window.width(), window.top());
-    const std::unique_ptr<QgsRasterBlock> block(
-        mProvider->block(band, QgsRectangle(low.x, low.y, high.x, high.y), window.width(), window.height()));
-    if (!block || !block->isValid() || block->isEmpty())
-        return {};
-    std::vector<double> values(static_cast<std::size_t>(window.width()) * window.height());
-    for (std::size_t cell = 0; cell < values.size(); ++cell)
-        values[cell] = block->isNoData(cell) ? std::nan("") : block->value(cell);
-    return values;
-}
-
 void RasterSource::requireBand(int band) const {
-    const int bands = mFile ? mFile->GetRasterCount() : mProvider->bandCount();
+    const int bands = mFile->GetRasterCount();
     if (band < 1 || band > bands)
         refuse(mTitle, " has no band ", band, ". Choose one from 1 to ", bands, ".");
 }
 
 QString RasterSource::unitOf(int band) const {
     requireBand(band);
-    return mFile ? QString::fromUtf8(mFile->GetRasterBand(band)->GetUnitType()) : QString();
+    return QString::fromUtf8(mFile->GetRasterBand(band)->GetUnitType());
 }
 
 bool RasterSource::fitsFloat(int band) const {
     requireBand(band);
-    const Qgis::DataType type = mProvider->dataType(band);
-    return type == Qgis::DataType::Float32 || QgsRasterBlock::typeSize(type) <= 2;
+    const GDALDataType type = mFile->GetRasterBand(band)->GetRasterDataType();
+    return type == GDT_Float32 || GDALGetDataTypeSizeBytes(type) <= 2;
 }
 
 void RasterSource::forEachRow(int band, const QRect& window, std::int64_t cellLimit, const Progress& progress,
@@ -128,7 +120,7 @@ void RasterSource::forEachRow(int band, const QRect& window, std::int64_t cellLi
     const int stripRows = std::max(1, 2'000'000 / columns);
     for (int done = 0; done < rows; done += stripRows) {
         const QRect strip(window.left(), window.top() + done, columns, std::min(stripRows, rows - done));
-        std::vector<double> values = mFile ? cellsOfFile(band, strip) : cellsOfProvider(band, strip);
+        std::vector<double> values = cellsOfFile(band, strip);
         if (values.empty())
             refuse(mTitle, " could not be read from row ", strip.top() + 1, " on. Check that the file is complete.");
         std::ranges::replace_if(

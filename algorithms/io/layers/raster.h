@@ -1,13 +1,11 @@
 #pragma once
 
+#include "io/layers/layer_input.h"
 #include "io/layers/plane.h"
-
-#include <qgsrasterdataprovider.h>
 
 #include <QRect>
 
 class GDALDataset;
-class QgsRasterLayer;
 
 namespace clusterscope {
 
@@ -35,16 +33,17 @@ struct RasterPlacement {
 /// For a grid given in working coordinates.
 RasterPlacement placeRaster(const Plane& plane, Point topLeft, double cellSize, int columns, int rows);
 
-/// An input raster as it was when the run began.
+/// An input raster, with the cells of its file. QGIS would give a grid for display: turned north-up, resampled and
+/// without its mask.
 class RasterSource {
 public:
-    /// Call it on the layer's thread.
-    explicit RasterSource(const QgsRasterLayer& layer);
+    /// Nothing if it cannot be opened.
+    static std::optional<RasterSource> open(const LayerInput& input);
 
     const QString& name() const { return mName; }
     /// The start of a message: Raster “density”.
     const QString& title() const { return mTitle; }
-    const QgsCoordinateReferenceSystem& crs() const { return mCrs; }
+    const Crs& crs() const { return mCrs; }
     const RasterPlacement& placement() const { return mPlacement; }
     /// The unit that the file gives for a band's values; usually empty.
     QString unitOf(int band) const;
@@ -59,17 +58,17 @@ public:
                     const std::function<void(int, std::span<const double>)>& visit) const;
 
 private:
+    RasterSource(const LayerInput& input, std::shared_ptr<GDALDataset> file);
     void requireBand(int band) const;
     /// With NaN for no data; empty if they cannot be read.
     std::vector<double> cellsOfFile(int band, const QRect& window) const;
-    std::vector<double> cellsOfProvider(int band, const QRect& window) const;
 
     QString mName;
     QString mTitle;
-    QgsCoordinateReferenceSystem mCrs;
-    std::unique_ptr<QgsRasterDataProvider> mProvider;
-    /// Null unless GDAL reads it. QGIS gives a grid for display: turned north-up, resampled and without its mask.
-    std::unique_ptr<GDALDataset, void (*)(GDALDataset*)> mFile;
+    Crs mCrs;
+    std::shared_ptr<GDALDataset> mFile;
+    /// For each band, what the user has told QGIS of cells without data.
+    QVariantList mNoData;
     /// Whether the file's rows run from the south.
     bool mIsFlipped = false;
     RasterPlacement mPlacement;

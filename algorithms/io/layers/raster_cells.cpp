@@ -16,7 +16,7 @@ std::vector<Point> latticeInCells(const RasterSource& raster, const Box& bounds,
             places.push_back({std::lerp(bounds.xMin, bounds.xMax, 1.0 * column / across),
                               std::lerp(bounds.yMin, bounds.yMax, 1.0 * row / across)});
     plane.toLayer(places);
-    reprojection.move(places, Qgis::TransformDirection::Reverse);
+    reprojection.moveBack(places);
     std::erase_if(places, std::not_fn(isFinite));
     const RasterPlacement& grid = raster.placement();
     const double middle = grid.at(grid.columns / 2.0, grid.rows / 2.0).x;

@@ -2,9 +2,7 @@
 
 #include "io/layers/storage.h"
 
-#include <vector>
-
-class QgsProcessingContext;
+#include <QVariantMap>
 
 namespace clusterscope {
 
@@ -14,16 +12,16 @@ struct ReadData {
     Storage storage;
     /// Its filter, query or sources. Empty where there are none.
     QString definition;
-    /// For a table on a server: QGIS's connection string.
-    QString connection;
+    /// Only for a table on a server.
+    std::optional<TableAddress> table;
     /// Whether it may read any table on any server, as a query, a web service or GDAL's own connection may.
     bool mayReadAnyTable = false;
 
     static ReadData ofFile(const QString& path) { return {{"ogr", path}}; }
+    /// Of a LayerAddress as text.
+    static ReadData ofAddress(const QString& text);
+    /// Of a layer of QGIS's: its "provider", "source" and "filter", and the "parts" that QGIS finds in that source.
+    static ReadData ofLayer(const QVariantMap& layer);
 };
-
-/// What a layer reads: its own source, and those of the layers that it joins, queries or refers to in a virtual field.
-/// Call it on the layer's thread.
-std::vector<ReadData> dataReadBy(const QgsMapLayer& layer, QgsProcessingContext& context);
 
 } // namespace clusterscope

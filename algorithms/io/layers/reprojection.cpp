@@ -2,39 +2,39 @@
 
 namespace clusterscope {
 
-Reprojection::Reprojection(const QgsCoordinateReferenceSystem& from, const QgsCoordinateReferenceSystem& to,
-                           const QgsCoordinateTransformContext& context, const QString& title, Log& log)
-    : mTitle(title) {
+Reprojection::Reprojection(const Crs& from, const Crs& to, const QString& title, Log& log) : mTitle(title) {
     if (from == to)
         return;
-    if (isOnEarth(from) && isOnEarth(to))
-        mTransform = QgsCoordinateTransform(revivedCrs(from), revivedCrs(to), context);
-    else if (isOnEarth(from) != isOnEarth(to))
-        log.doubt(title, isOnEarth(from) ? " has a CRS but the main layer has none" : " has no CRS",
-                  ", so both are taken to be in the same coordinates. Give each its CRS if they are not.");
-}
-
-QgsGeometry Reprojection::operator()(QgsGeometry geometry) const {
-    try {
-        if (mTransform)
-            geometry.transform(*mTransform);
-    } catch (const QgsCsException&) {
-        refuse(mTitle, " cannot be transformed to the CRS of the main layer. Check that both CRSs are right.");
+    if (from.isOnEarth() && to.isOnEarth()) {
+        mForward.emplace(from, to, title);
+        mBackward.emplace(to, from, title);
+    } else if (from.isOnEarth()) {
+        log.doubt(tr("%1 has a CRS but the main layer has none, so both are taken to be in the same coordinates. Give "
+                     "each its CRS if they are not.", title));
+    } else if (to.isOnEarth()) {
+        log.doubt(tr("%1 has no CRS, so both are taken to be in the same coordinates. Give each its CRS if they are not.", title));
     }
-    return geometry;
 }
 
-void Reprojection::move(std::span<Point> points, Qgis::TransformDirection direction) const {
-    if (!mTransform)
-        return;
-    for (Point& point : points) {
-        try {
-            const QgsPointXY moved = mTransform->transform(point.x, point.y, direction);
-            point = {moved.x(), moved.y()};
-        } catch (const QgsCsException&) {
-            point = {std::nan(""), std::nan("")};
+MultiPolygon Reprojection::operator()(MultiPolygon polygons) const {
+    for (Polygon& polygon : polygons) {
+        for (Ring& ring : polygon) {
+            move(ring);
+            if (!std::ranges::all_of(ring, isFinite))
+                refuse(tr("%1 cannot be transformed to the CRS of the main layer. Check that both CRSs are right.", mTitle));
         }
     }
+    return polygons;
+}
+
+void Reprojection::move(std::span<Point> points) const {
+    if (mForward)
+        mForward->apply(points);
+}
+
+void Reprojection::moveBack(std::span<Point> points) const {
+    if (mBackward)
+        mBackward->apply(points);
 }
 
 } // namespace clusterscope

@@ -1,28 +1,26 @@
 #pragma once
 
-#include "io/layers/plane.h"
-
-#include <qgscoordinatetransform.h>
-#include <qgsgeometry.h>
-
-#include <optional>
+#include "io/layers/crs.h"
+#include "io/layers/log.h"
 
 namespace clusterscope {
 
-/// Moves geometries from one layer's CRS to another's. Where either has none, they are taken to share coordinates.
+/// Moves shapes from one layer's CRS to another's. Where either has none, they are taken to share coordinates.
 class Reprojection {
 public:
-    Reprojection(const QgsCoordinateReferenceSystem& from, const QgsCoordinateReferenceSystem& to,
-                 const QgsCoordinateTransformContext& context, const QString& title, Log& log);
+    Reprojection(const Crs& from, const Crs& to, const QString& title, Log& log);
 
-    bool isNeeded() const { return mTransform.has_value(); }
-    QgsGeometry operator()(QgsGeometry geometry) const;
-    /// One that cannot be moved becomes NaN.
-    void move(std::span<Point> points, Qgis::TransformDirection direction = Qgis::TransformDirection::Forward) const;
+    bool isNeeded() const { return mForward.has_value(); }
+    /// Refuses polygons that cannot be moved.
+    MultiPolygon operator()(MultiPolygon polygons) const;
+    /// A point that cannot be moved becomes NaN.
+    void move(std::span<Point> points) const;
+    void moveBack(std::span<Point> points) const;
 
 private:
     QString mTitle;
-    std::optional<QgsCoordinateTransform> mTransform;
+    std::optional<CoordinateTransform> mForward;
+    std::optional<CoordinateTransform> mBackward;
 };
 
 } // namespace clusterscope

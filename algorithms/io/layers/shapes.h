@@ -1,26 +1,35 @@
 #pragma once
 
+#include "io/layers/feature.h"
 #include "io/layers/plane.h"
 
-#include <qgsgeometry.h>
-
-/// Between QGIS's geometries and the methods' plain ones. Z and M are dropped, and curves become segments.
+/// Between stored geometries and the methods' plain shapes. Z and M are dropped, and curves become segments.
 namespace clusterscope {
 
 /// The parts of that kind in any geometry or collection, in the geometry's own coordinates.
-std::vector<Line> linesOf(const QgsGeometry& geometry);
-MultiPolygon polygonsOf(const QgsGeometry& geometry);
+std::vector<Point> pointsOf(const Geometry& geometry);
+std::vector<Line> linesOf(const Geometry& geometry);
+MultiPolygon polygonsOf(const Geometry& geometry);
 
 /// The centroid, which invalid and flat polygons have too; NaN where there is no geometry.
-Point centroidOf(const QgsGeometry& geometry);
+Point centroidOf(const Geometry& geometry);
 
-/// The geometry with vertices added, so that long edges keep their course in another projection. `period` is that of
-/// its longitudes, or 0.
-QgsGeometry withShortEdges(const QgsGeometry& geometry, double period);
+bool isValidShape(const MultiPolygon& polygons);
+/// The polygons as they are if they are valid, and otherwise valid ones that cover the same ground.
+MultiPolygon repaired(MultiPolygon polygons);
+/// The union of valid polygons.
+MultiPolygon dissolved(const MultiPolygon& polygons);
+
+/// The polygons with vertices added, so that long edges keep their course in another projection. `period` is that of
+/// their longitudes, or 0.
+MultiPolygon withShortEdges(MultiPolygon polygons, double period);
 
 /// From working coordinates to a geometry in the layer's CRS. NaN or nothing gives no geometry.
-QgsGeometry geometryOf(Point point, const Plane& plane);
-QgsGeometry geometryOf(Line line, const Plane& plane);
-QgsGeometry geometryOf(const MultiPolygon& polygons, const Plane& plane);
+Geometry geometryOf(Point point, const Plane& plane = {});
+Geometry geometryOf(Line line, const Plane& plane = {});
+Geometry geometryOf(const MultiPolygon& polygons, const Plane& plane = {});
+/// From layer coordinates.
+Geometry multiPointOf(std::span<const Point> points);
+Geometry multiLineOf(std::span<const Line> lines);
 
 } // namespace clusterscope

@@ -1,29 +1,18 @@
 #pragma once
 
 #include "io/layers/log.h"
-#include "io/layers/storage.h"
-#include "methods/shared/control/progress.h"
-#include "plugin/provider/compat.h"
+#include "io/layers/vector_dataset.h"
 
-#include <qgsvectorlayerfeatureiterator.h>
-
-#include <optional>
+#include <unordered_set>
 
 namespace clusterscope {
 
-/// The key under which a result layer keeps the doubts about it, for the steps that follow.
-inline constexpr auto doubtsProperty = "clusterscope/doubts";
-
-/// The features of an input layer that the user chose, as they were when the run began. It does not depend on the
-/// layer afterwards, and hands over invalid geometries unless Processing is set to skip them. A row is a feature's
-/// position in the first reading.
+/// The features of an input layer that the user chose. It hands over invalid geometries unless Processing is set to
+/// skip them. A row is a feature's position in the first reading.
 class Source {
 public:
-    /// Call it on the layer's thread.
-    Source(QgsVectorLayer& layer, const QgsProcessingFeatureSourceDefinition& choice, QgsProcessingContext& context);
-
-    /// Sends its findings there from now on, starting with those it has.
-    void reportTo(Notify notify);
+    /// `notify` hears what is found in reading it.
+    Source(const LayerInput& input, VectorDataset dataset, Notify notify);
 
     const QString& name() const { return mName; }
     /// The start of a message: Layer “cases”.
@@ -31,36 +20,33 @@ public:
     /// The start of a message: Layer “cases”, field “count”, row 12.
     QString where(std::size_t row, const QString& field = {}) const;
 
-    const QgsCoordinateReferenceSystem& crs() const { return mCrs; }
-    const QgsCoordinateTransformContext& transformContext() const { return mTransformContext; }
-    const QgsFields& fields() const { return mFields; }
-    compat::WkbType wkbType() const { return mWkbType; }
-    bool hasGeometry() const { return mWkbType != compat::WkbType::NoGeometry; }
+    const Crs& crs() const { return mCrs; }
+    const Fields& fields() const { return mDataset.fields(); }
+    OGRwkbGeometryType geometryType() const { return mDataset.geometryType(); }
+    bool hasGeometry() const { return geometryType() != wkbNone; }
     /// Refuses a name that is not there, listing those that are.
     int fieldIndex(const QString& field) const;
     /// Whether this field is the key of the layer's table, and so distinct in every row.
-    bool isKey(int field) const { return mKey == QgsAttributeList{field}; }
+    bool isKey(int field) const { return field >= 0 && field == mDataset.keyField(); }
 
     /// Whether a key that is distinct in the stored rows is so in all, which unsaved ones may not be.
     bool hasSavedKeys() const { return mHasSavedKeys; }
     /// Whether Processing is set to stop at an invalid geometry.
-    bool stopsAtInvalid() const { return mInvalid == compat::stopAtInvalid; }
+    bool stopsAtInvalid() const { return mInvalid == InvalidShapes::Stop; }
 
     const Storage& storage() const { return mStorage; }
+    /// Whether it has no selection, filter, limit, unsaved edit, join or virtual field: its file holds exactly these rows.
+    bool isWhole() const { return mIsWhole; }
 
     struct Request {
         /// The attributes to fetch; all of them if not set.
-        std::optional<QgsAttributeList> fields = QgsAttributeList();
+        std::optional<std::vector<int>> fields = std::vector<int>();
         bool geometry = false;
     };
     /// Visits each row once. The first reading goes in row order; a later one may not.
     void forEach(const Request& request, const Progress& progress,
-                 const std::function<void(std::size_t row, const QgsFeature&)>& visit) const;
+                 const std::function<void(std::size_t row, const Feature&)>& visit) const;
     std::size_t rowCount() const;
-    /// What the layer claims, without reading it: good for showing progress only.
-    std::size_t estimatedCount() const { return mEstimatedCount; }
-    /// For a reader that went past QGIS: the ids of the features it read. False if rows are numbered otherwise.
-    bool adoptRows(const std::vector<QgsFeatureId>& ids) const;
 
     /// A value for each row; an invalid QVariant for NULL.
     std::vector<QVariant> values(const QString& field, const Progress& progress = {}) const;
@@ -70,38 +56,33 @@ public:
     std::vector<double> numbers(const QString& field, const Progress& progress = {}) const;
 
 private:
+    /// In the order of Processing's setting.
+    enum class InvalidShapes { Keep, Skip, Stop };
+
     /// Feature ids by row. Consecutive ids, the usual case, take no memory.
     struct Rows {
-        void add(QgsFeatureId id);
-        QgsFeatureId id(std::size_t row) const { return ids.empty() ? first + static_cast<qint64>(row) : ids[row]; }
-        bool operator==(const Rows&) const = default;
+        void add(std::int64_t id);
+        std::int64_t id(std::size_t row) const { return ids.empty() ? first + static_cast<std::int64_t>(row) : ids[row]; }
 
         std::size_t count = 0;
-        QgsFeatureId first = 0;
-        std::vector<QgsFeatureId> ids;
+        std::int64_t first = 0;
+        std::vector<std::int64_t> ids;
     };
 
     void iterate(const Request& request, const Progress& progress,
-                 const std::function<void(const QgsFeature&)>& visit) const;
+                 const std::function<void(std::int64_t id, const Feature&)>& visit) const;
 
-    std::vector<Finding> mFindings;
-    Notify mNotify = ignoreNote;
+    VectorDataset mDataset;
+    Notify mNotify;
     QString mName;
-    QgsCoordinateReferenceSystem mCrs;
-    QgsCoordinateTransformContext mTransformContext;
-    QgsFields mFields;
-    QgsAttributeList mKey;
-    compat::WkbType mWkbType;
+    Crs mCrs;
     Storage mStorage;
-    std::unique_ptr<QgsVectorLayerFeatureSource> mFeatures;
-    QgsFeatureRequest mChoice;
-    std::optional<QgsFeatureIds> mSelection;
+    std::optional<std::unordered_set<std::int64_t>> mSelection;
     bool mHasSavedKeys;
-    /// Whether the rows depend on what is asked of them, unless that is everything.
-    bool mNeedsWholeFeatures;
-    compat::InvalidGeometryCheck mInvalid;
-    long long mLimit;
-    std::size_t mEstimatedCount;
+    InvalidShapes mInvalid;
+    /// Negative for none.
+    std::int64_t mLimit;
+    bool mIsWhole;
     mutable std::optional<Rows> mRows;
 };
 

@@ -2,9 +2,6 @@
 
 #include <gdal_priv.h>
 #include <ogrsf_frmts.h>
-#include <qgsdatasourceuri.h>
-#include <qgsmaplayer.h>
-#include <qgsproviderregistry.h>
 
 #include <QFileInfo>
 #include <QRegularExpression>
@@ -102,24 +99,19 @@ QStringList filesOfDataset(const QString& path) {
     return files;
 }
 
-Storage Storage::ofTable(const QString& provider, const QString& uri) {
-    const QgsDataSourceUri parts(uri);
-    if (provider == "ogr" || provider == "spatialite")
-        return {provider, parts.database(), parts.table()};
-    return {.provider = provider,
-            .layerName = parts.table(),
-            .server = {hostOrAny(parts.host()), parts.port(), parts.database(), parts.schema()}};
+Storage Storage::of(const TableAddress& table) {
+    if (!table.isOnServer())
+        return {table.provider, table.dataset(), table.table};
+    const QMap<QString, QString>& settings = table.settings;
+    return {.provider = table.provider,
+            .layerName = table.table,
+            .server = {hostOrAny(settings["host"]), settings["port"], settings["dbname"], table.schema}};
 }
 
-Storage Storage::of(const QgsMapLayer& layer) {
-    const QString provider = layer.providerType();
-    if (provider == "spatialite" || isServerProvider(provider))
-        return ofTable(provider, layer.source());
-    const QVariantMap parts = QgsProviderRegistry::instance()->decodeUri(provider, layer.source());
-    Storage storage{provider, withoutArchivePrefix(parts.value("path").toString()),
-                    parts.value("layerName").toString()};
-    if (provider == "ogr" && storage.layerName.isEmpty() && isSqliteFile(storage.path))
-        storage.layerName = nameOfLayerAt(storage.path, parts.value("layerId").toInt());
+Storage Storage::of(const LayerAddress& layer) {
+    Storage storage{"ogr", withoutArchivePrefix(layer.dataset), layer.layerName};
+    if (storage.layerName.isEmpty() && isSqliteFile(storage.path))
+        storage.layerName = nameOfLayerAt(storage.path, layer.layerIndex);
     return storage;
 }
 

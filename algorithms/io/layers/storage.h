@@ -1,8 +1,8 @@
 #pragma once
 
-#include <QString>
+#include "io/layers/address.h"
 
-class QgsMapLayer;
+#include <QStringList>
 
 namespace clusterscope {
 
@@ -12,8 +12,6 @@ struct Storage {
     QString path;
     /// The layer in the file, or the table. Empty for the whole file.
     QString layerName;
-    /// No selection, filter, limit, unsaved edit, join or virtual field: the file holds exactly these rows.
-    bool isWhole = false;
 
     /// A part that is empty was left to the server or to a service file, and may be anything.
     struct Server {
@@ -24,9 +22,9 @@ struct Storage {
     };
     Server server;
 
-    /// Of a connection string of QGIS's.
-    static Storage ofTable(const QString& provider, const QString& uri);
-    static Storage of(const QgsMapLayer& layer);
+    static Storage of(const TableAddress& table);
+    /// Of a layer in a file, which may be in an archive.
+    static Storage of(const LayerAddress& layer);
 
     /// Whether their names show that writing to the one could change the other.
     bool overlaps(const Storage& other) const;

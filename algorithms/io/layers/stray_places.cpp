@@ -6,10 +6,10 @@
 
 namespace clusterscope {
 
-std::vector<std::uint32_t> straysAtOrigin(std::span<const Point> points, const QgsCoordinateReferenceSystem& crs) {
+std::vector<std::uint32_t> straysAtOrigin(std::span<const Point> points, const Crs& crs) {
     if (std::ranges::find(points, Point{0, 0}) == points.end())
         return {};
-    const bool inDegrees = crs.isGeographic() && isOnEarth(crs);
+    const bool inDegrees = crs.isGeographic() && crs.isOnEarth();
     std::vector<std::uint32_t> zeros;
     std::vector<Box> others;
     for (std::uint32_t index = 0; index < points.size(); ++index) {
@@ -30,7 +30,7 @@ std::vector<std::uint32_t> straysAtOrigin(std::span<const Point> points, const Q
     return areStrays ? zeros : std::vector<std::uint32_t>();
 }
 
-std::vector<std::uint32_t> straysFarAway(std::span<const Point> points, const QgsCoordinateReferenceSystem& crs) {
+std::vector<std::uint32_t> straysFarAway(std::span<const Point> points, const Crs& crs) {
     const double period = periodOfLongitudes(crs);
     if (period == 0 || boundsOf(points).width() < period / 2)
         return farPoints(points);

@@ -1,8 +1,6 @@
 #pragma once
 
-#include "methods/shared/geometry/geometry.h"
-
-#include <qgscoordinatereferencesystem.h>
+#include "io/layers/crs.h"
 
 #include <cstdint>
 
@@ -12,9 +10,9 @@ namespace clusterscope {
 
 /// Those at (0, 0), which a failed address look-up often leaves, if that is far from all the others. NaN is
 /// passed over.
-std::vector<std::uint32_t> straysAtOrigin(std::span<const Point> points, const QgsCoordinateReferenceSystem& crs);
+std::vector<std::uint32_t> straysAtOrigin(std::span<const Point> points, const Crs& crs);
 
 /// The farPoints() among finite ones. Longitudes are compared the short way round.
-std::vector<std::uint32_t> straysFarAway(std::span<const Point> points, const QgsCoordinateReferenceSystem& crs);
+std::vector<std::uint32_t> straysFarAway(std::span<const Point> points, const Crs& crs);
 
 } // namespace clusterscope

@@ -1,17 +1,14 @@
 #include "io/output/destination.h"
 
-#include "io/output/vector_writer.h"
-
-#include <qgsproviderregistry.h>
+#include "io/output/gdal_drivers.h"
+#include "io/wording/messages.h"
 
 #include <QDir>
-#include <QFileInfo>
 #include <QRegularExpression>
 
 namespace clusterscope {
 namespace {
 
-const QRegularExpression providerAndUri("^(\\w{3,}):(?://)?(.*)$");
 const QRegularExpression archiveEnding(R"(\.(zip|gz)$)", QRegularExpression::CaseInsensitiveOption);
 
 /// "eps_0.5" has no ending, and neither has a layer's name that ends in no known format.
@@ -23,74 +20,51 @@ bool lacksEnding(const QString& path, bool isLayer) {
            !QFileInfo::exists(path);
 }
 
-void classify(Destination& destination, const QgsProcessingDestinationParameter& parameter) {
+void classify(Destination& destination, const QString& usualSuffix) {
     using enum Destination::Kind;
-    const bool isLayer = parameter.type() == QgsProcessingParameterFeatureSink::typeName();
-    if (isLayer)
-        destination.content = Destination::Content::Layer;
-    else if (parameter.type() == QgsProcessingParameterRasterDestination::typeName())
-        destination.content = Destination::Content::Raster;
-    const QString prefix = providerAndUri.match(destination.text).captured(1);
-    const QString provider = prefix == "postgis" ? "postgres" : prefix;
-    if (parameter.type() == QgsProcessingParameterFolderDestination::typeName()) {
+    const bool isLayer = destination.content == Destination::Content::Layer;
+    QString& text = destination.text;
+    if (destination.content == Destination::Content::Folder) {
         destination.kind = Folder;
-        destination.storage = {"ogr", destination.text};
-    } else if (isLayer && provider == "memory") {
-        destination.kind = Memory;
-    } else if (isLayer && QgsProviderRegistry::instance()->providerMetadata(provider)) {
-        destination.storage = Storage::ofTable(provider, destination.uri());
-        destination.kind = destination.storage.path.isEmpty() ? Table : LayerInFile;
+        destination.storage = {"ogr", text};
+    } else if (isLayer && text.startsWith("memory:")) {
+        destination.kind = Copied;
+    } else if (isLayer && text.contains("|layername=")) {
+        destination.kind = LayerInFile;
+        destination.storage = {"ogr", text.section('|', 0, 0), text.section("|layername=", 1).section('|', 0, 0)};
+    } else if (const std::optional<TableAddress> table = TableAddress::of(text); isLayer && table) {
+        destination.table = table;
+        destination.storage = Storage::of(*table);
+        destination.kind = !table->isOnServer() ? LayerInFile : table->isPostgres() ? Table : Copied;
         if (destination.storage.layerName.isEmpty() && destination.kind == LayerInFile)
             destination.storage.layerName = QFileInfo(destination.storage.path).completeBaseName();
-    } else if (isLayer && destination.text.contains("|layername=")) {
-        destination.kind = LayerInFile;
-        destination.storage = {"ogr", destination.text.section('|', 0, 0),
-                               destination.text.section("|layername=", 1).section('|', 0, 0)};
     } else {
-        if (lacksEnding(destination.text, isLayer))
-            destination.text += '.' + parameter.defaultFileExtension();
-        destination.storage = {"ogr", destination.text};
+        if (lacksEnding(text, isLayer))
+            text += '.' + usualSuffix;
+        destination.storage = {"ogr", text};
     }
-    if (destination.remapping && destination.kind != Memory)
-        destination.kind = Appended;
+    if (destination.details["isAppended"].toBool())
+        destination.kind = Copied;
 }
 
 } // namespace
 
-std::optional<Destination> Destination::of(const QgsProcessingDestinationParameter& parameter, const QVariant& value,
-                                           QgsProcessingContext& context) {
-    Destination destination{.name = parameter.name(), .label = parameter.description()};
-    destination.signature =
-        phrase("Written by ClusterScope: ", parameter.algorithm() ? parameter.algorithm()->name() : QString(), ", ",
-               parameter.name(), '.');
-    QVariant target = value;
-    if (value.userType() == qMetaTypeId<QgsProcessingOutputLayerDefinition>()) {
-        const auto definition = value.value<QgsProcessingOutputLayerDefinition>();
-        target = QVariant::fromValue(definition.sink);
-        destination.createOptions = definition.createOptions;
-        destination.format = compat::chosenFormat(definition);
-        destination.project = definition.destinationProject;
-        destination.layerName = definition.destinationName;
-        if (definition.useRemapping())
-            destination.remapping = definition.remappingDefinition();
-    }
-    destination.text = target.userType() == qMetaTypeId<QgsProperty>()
-                           ? target.value<QgsProperty>().valueAsString(context.expressionContext())
-                           : target.toString();
-    if (destination.text.isEmpty())
-        return {};
-    if (destination.text == QgsProcessing::TEMPORARY_OUTPUT)
-        destination.text = parameter.generateTemporaryDestination();
-    if (destination.layerName.isEmpty())
-        destination.layerName = destination.label;
-    classify(destination, parameter);
+Destination Destination::of(const Output& output, const QVariant& value) {
+    Destination destination{.content = output.content,
+                            .text = value.toMap().value("text", value).toString(),
+                            .name = output.name,
+                            .label = output.label,
+                            // Later runs look for this very text, so it is not translated.
+                            .signature = "Written by ClusterScope: " + output.algorithm + ", " + output.name + '.',
+                            .details = value.toMap()};
+    classify(destination, output.usualSuffix);
     return destination;
 }
 
 QString Destination::title() const {
     QStringList place{QDir::toNativeSeparators(storage.path), storage.layerName};
     place.removeAll(QString());
-    return "The output " + inQuotes(label) + " (" + (place.isEmpty() ? name : place.join(", ")) + ')';
+    return tr("The output %1 (%2)", inQuotes(label), place.isEmpty() ? name : place.join(", "));
 }
 
 QString Destination::suffix() const {
@@ -99,16 +73,6 @@ QString Destination::suffix() const {
 
 bool Destination::isArchive() const {
     return kind == Kind::File && content == Content::Layer && storage.path.contains(archiveEnding);
-}
-
-bool Destination::isTemporary() const {
-    return kind == Kind::Memory || isInGdalMemory(storage.path) ||
-           storage.path.startsWith(QgsProcessingUtils::tempFolder());
-}
-
-QString Destination::uri() const {
-    const QRegularExpressionMatch parts = providerAndUri.match(text);
-    return parts.captured(2).contains('=') && !text.contains("|layername=") ? parts.captured(2) : QString();
 }
 
 } // namespace clusterscope

@@ -1,8 +1,9 @@
 #pragma once
 
-#include "io/layers/source.h"
+#include "io/layers/storage.h"
 
-#include <qgsremappingproxyfeaturesink.h>
+#include <QVariantMap>
+
 
 namespace clusterscope {
 
@@ -10,20 +11,31 @@ namespace clusterscope {
 struct Destination {
     enum class Kind {
         File,
-        Memory,
         /// In a GeoPackage, SpatiaLite or other file whose other layers must stay.
         LayerInFile,
-        /// On a server.
+        /// On a PostgreSQL server.
         Table,
-        /// Rows added to a layer that exists.
-        Appended,
+        /// What only QGIS can write: a layer in its memory, rows added to a layer that exists, or a table on another
+        /// server. The provider copies it from a staged GeoPackage.
+        Copied,
         /// Files of the algorithm's naming, beside whatever is there.
         Folder,
     };
 
-    /// Nothing if the result is not wanted.
-    static std::optional<Destination> of(const QgsProcessingDestinationParameter& parameter, const QVariant& value,
-                                         QgsProcessingContext& context);
+    /// What the parameter takes. Other is a report or a chart.
+    enum class Content { Layer, Raster, Folder, Other };
+
+    /// The parameter that asks for it.
+    struct Output {
+        QString algorithm;
+        QString name;
+        QString label;
+        Content content;
+        /// For a path without an ending.
+        QString usualSuffix;
+    };
+    /// The value is a text, or a map in which a provider says more: docs/engine.md lists its keys.
+    static Destination of(const Output& output, const QVariant& value);
 
     /// The start of a message: The output “Clusters” (/data/clusters.gpkg).
     QString title() const;
@@ -32,13 +44,6 @@ struct Destination {
     /// Whether it is a layer that is written and then packed, as "cases.shp.zip" and "cases.csv.gz" are.
     bool isArchive() const;
     bool isShapefile() const { return suffix() == "shp" || suffix() == "dbf"; }
-    /// Whether it will be gone when QGIS is closed.
-    bool isTemporary() const;
-    /// The connection string without its provider; empty if there is none.
-    QString uri() const;
-
-    /// What the parameter takes. Other is a report, a chart or a folder.
-    enum class Content { Layer, Raster, Other };
 
     Kind kind = Kind::File;
     Content content = Content::Other;
@@ -50,13 +55,9 @@ struct Destination {
     QString label;
     /// The comment on a table that it has written on a server, by which a later run knows its own result.
     QString signature;
-    QVariantMap createOptions;
-    /// Of a raster, if the ending alone does not tell.
-    QString format;
-    std::optional<QgsRemappingSinkDefinition> remapping;
-    /// Set if the result is to be loaded when the run ends.
-    QgsProject* project = nullptr;
-    QString layerName;
+    /// Of a table in a database.
+    std::optional<TableAddress> table;
+    QVariantMap details;
 };
 
 } // namespace clusterscope

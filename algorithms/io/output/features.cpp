@@ -12,7 +12,7 @@ void requireSameLength(std::size_t shapes, const Table& results) {
         throw std::logic_error("A result has not as many rows as shapes.");
 }
 
-Features newFeatures(std::size_t count, const Table& results, std::function<QgsGeometry(std::size_t)> geometryAt) {
+Features newFeatures(std::size_t count, const Table& results, std::function<Geometry(std::size_t)> geometryAt) {
     requireSameLength(count, results);
     return {
         .results = &results,
@@ -25,7 +25,7 @@ Features newFeatures(std::size_t count, const Table& results, std::function<QgsG
 }
 
 template <typename Shape>
-Features shapesInPlane(std::span<const Shape> shapes, compat::WkbType type, const Plane& plane, const Table& results) {
+Features shapesInPlane(std::span<const Shape> shapes, OGRwkbGeometryType type, const Plane& plane, const Table& results) {
     Features features = newFeatures(shapes.size(), results,
                                     [shapes, &plane](std::size_t row) { return geometryOf(shapes[row], plane); });
     features.type = type;
@@ -36,9 +36,9 @@ Features shapesInPlane(std::span<const Shape> shapes, compat::WkbType type, cons
 Features likeInput(const Source& input, const Table& results) {
     return {.results = &results,
             .inputFields = input.fields(),
-            .keepsKey = input.isKey(input.fields().lookupField("fid")) && input.storage().path.endsWith(".gpkg") &&
+            .keepsKey = input.isKey(input.fields().indexOf("fid")) && input.storage().path.endsWith(".gpkg") &&
                         input.hasSavedKeys(),
-            .type = input.wkbType(),
+            .type = input.geometryType(),
             .crs = input.crs()};
 }
 
@@ -47,22 +47,22 @@ const Source::Request wholeFeatures{.fields = std::nullopt, .geometry = true};
 } // namespace
 
 Features tableOf(const Table& results) {
-    return newFeatures(results.rowCount(), results, [](std::size_t) { return QgsGeometry(); });
+    return newFeatures(results.rowCount(), results, [](std::size_t) { return Geometry(); });
 }
 
 Features layerOf(std::span<const Point> points, const Plane& plane, const Table& results) {
-    return shapesInPlane(points, compat::WkbType::Point, plane, results);
+    return shapesInPlane(points, wkbPoint, plane, results);
 }
 
 Features layerOf(std::span<const Line> lines, const Plane& plane, const Table& results) {
-    return shapesInPlane(lines, compat::WkbType::LineString, plane, results);
+    return shapesInPlane(lines, wkbLineString, plane, results);
 }
 
 Features layerOf(std::span<const MultiPolygon> polygons, const Plane& plane, const Table& results) {
-    return shapesInPlane(polygons, compat::WkbType::MultiPolygon, plane, results);
+    return shapesInPlane(polygons, wkbMultiPolygon, plane, results);
 }
 
-Features layerOf(std::span<const QgsGeometry> geometries, compat::WkbType type, const QgsCoordinateReferenceSystem& crs,
+Features layerOf(std::span<const Geometry> geometries, OGRwkbGeometryType type, const Crs& crs,
                  const Table& results) {
     Features features = newFeatures(geometries.size(), results, [=](std::size_t row) { return geometries[row]; });
     features.type = type;
@@ -74,8 +74,8 @@ Features inputWith(const Source& input, const Table& results) {
     requireSameLength(input.rowCount(), results);
     Features features = likeInput(input, results);
     features.forEach = [&input](const Features::Visit& visit, const Progress& progress) {
-        input.forEach(wholeFeatures, progress, [&](std::size_t row, const QgsFeature& feature) {
-            visit(feature.geometry(), feature.attributes(), row);
+        input.forEach(wholeFeatures, progress, [&](std::size_t row, const Feature& feature) {
+            visit(feature.geometry, feature.attributes, row);
         });
     };
     return features;
@@ -97,10 +97,10 @@ Features inputWith(const Source& input, std::span<const std::uint32_t> rows, con
     features.forEach = [&input, rows, resultAt](const Features::Visit& visit, const Progress& progress) {
         const boost::counting_iterator<std::size_t> first(0);
         const boost::counting_iterator<std::size_t> last(rows.size());
-        input.forEach(wholeFeatures, progress, [&](std::size_t row, const QgsFeature& feature) {
+        input.forEach(wholeFeatures, progress, [&](std::size_t row, const Feature& feature) {
             auto place = std::partition_point(first, last, [&](std::size_t at) { return rows[resultAt(at)] < row; });
             for (; place != last && rows[resultAt(*place)] == row; ++place)
-                visit(feature.geometry(), feature.attributes(), resultAt(*place));
+                visit(feature.geometry, feature.attributes, resultAt(*place));
         });
     };
     return features;
@@ -108,26 +108,26 @@ Features inputWith(const Source& input, std::span<const std::uint32_t> rows, con
 
 Features inputWith(const PointSet& points, const Table& results) {
     Features features = inputWith(points.source(), points.rows(), results);
-    if (QgsWkbTypes::flatType(features.type) == compat::WkbType::Point)
+    if (wkbFlatten(features.type) == wkbPoint)
         return features;
 
-    features.type = compat::WkbType::Point;
+    features.type = wkbPoint;
     features.forEach = [&points, stored = std::move(features.forEach)](const Features::Visit& visit,
                                                                        const Progress& progress) {
-        stored([&](const QgsGeometry&, const QgsAttributes& attributes,
+        stored([&](const Geometry&, const Attributes& attributes,
                    std::size_t row) { visit(geometryOf(points.points()[row], points.plane()), attributes, row); },
                progress);
     };
     return features;
 }
 
-Features withShapes(Features features, compat::WkbType type, std::function<QgsGeometry(std::size_t)> shapeOf,
-                    const std::optional<QgsCoordinateReferenceSystem>& crs) {
+Features withShapes(Features features, OGRwkbGeometryType type, std::function<Geometry(std::size_t)> shapeOf,
+                    const std::optional<Crs>& crs) {
     features.crs = crs.value_or(features.crs);
     features.type = type;
     features.forEach = [visitInput = std::move(features.forEach),
                         shapeOf = std::move(shapeOf)](const Features::Visit& visit, const Progress& progress) {
-        visitInput([&](const QgsGeometry&, const QgsAttributes& ofInput,
+        visitInput([&](const Geometry&, const Attributes& ofInput,
                        std::size_t row) { visit(shapeOf(row), ofInput, row); },
                    progress);
     };

@@ -8,18 +8,18 @@ namespace clusterscope {
 /// The rows of a result layer, before a format is chosen. Made by the functions below, which keep references to their
 /// arguments: make it in the call that writes it.
 struct Features {
-    using Visit = std::function<void(const QgsGeometry&, const QgsAttributes& ofInput, std::size_t resultRow)>;
+    using Visit = std::function<void(const Geometry&, const Attributes& ofInput, std::size_t resultRow)>;
 
     const Table* results;
-    QgsFields inputFields;
+    Fields inputFields;
     /// Whether the input's "fid" is still distinct in every row.
     bool keepsKey = false;
     /// Whether an input field gives way, and takes another name, when a result column has its own.
     bool resultsKeepNames = false;
     /// About how it was made. A temporary layer passes them on to the verdict of whatever reads it.
     QStringList doubts;
-    compat::WkbType type = compat::WkbType::NoGeometry;
-    QgsCoordinateReferenceSystem crs;
+    OGRwkbGeometryType type = wkbNone;
+    Crs crs;
     std::function<void(const Visit&, const Progress&)> forEach;
 };
 
@@ -32,7 +32,7 @@ Features layerOf(std::span<const Point> points, const Plane& plane, const Table&
 Features layerOf(std::span<const Line> lines, const Plane& plane, const Table& results);
 Features layerOf(std::span<const MultiPolygon> polygons, const Plane& plane, const Table& results);
 /// The same for geometries that are already in `crs`.
-Features layerOf(std::span<const QgsGeometry> geometries, compat::WkbType type, const QgsCoordinateReferenceSystem& crs,
+Features layerOf(std::span<const Geometry> geometries, OGRwkbGeometryType type, const Crs& crs,
                  const Table& results);
 
 /// The input's features, each with its row of `results` added.
@@ -44,7 +44,7 @@ Features inputWith(const PointSet& points, const Table& results);
 
 /// Input features, with their attributes, that take new shapes: shapeOf(row of the results). They are in the input's
 /// CRS unless another is given.
-Features withShapes(Features features, compat::WkbType type, std::function<QgsGeometry(std::size_t)> shapeOf,
-                    const std::optional<QgsCoordinateReferenceSystem>& crs = {});
+Features withShapes(Features features, OGRwkbGeometryType type, std::function<Geometry(std::size_t)> shapeOf,
+                    const std::optional<Crs>& crs = {});
 
 } // namespace clusterscope

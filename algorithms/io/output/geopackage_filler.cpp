@@ -1,6 +1,8 @@
 #include "io/output/geopackage_filler.h"
 
+#include <QDateTime>
 #include <QtEndian>
+#include <ogr_geometry.h>
 #include <sqlite3.h>
 
 namespace clusterscope {
@@ -19,17 +21,12 @@ bool hasTable(const sqlite::Database& database, const QString& name) {
 
 } // namespace
 
-bool GeoPackageFiller::canFill(const QgsFields& fields, compat::WkbType type) {
-    static const QList<QMetaType::Type> plain{QMetaType::Int,      QMetaType::LongLong, QMetaType::Double,
-                                              QMetaType::QString,  QMetaType::Bool,     QMetaType::QDate,
-                                              QMetaType::QDateTime};
-    constexpr quint32 lastLinearType = 6;
-    const quint32 shape = static_cast<quint32>(type) < 4000 ? static_cast<quint32>(type) % 1000 : 0;
-    return shape >= 1 && shape <= lastLinearType &&
-           std::ranges::all_of(fields.toList(), [](const QgsField& f) { return plain.contains(compat::typeOf(f)); });
+bool GeoPackageFiller::canFill(const Fields& fields, OGRwkbGeometryType type) {
+    return wkbFlatten(type) >= wkbPoint && wkbFlatten(type) <= wkbMultiPolygon &&
+           std::ranges::none_of(fields, [](const Field& field) { return field.type == OFTBinary; });
 }
 
-GeoPackageFiller::GeoPackageFiller(const QString& path, const QgsFields& fields, std::size_t rows)
+GeoPackageFiller::GeoPackageFiller(const QString& path, const Fields& fields, std::size_t rows)
     : mDatabase(path, sqlite::Database::Access::Write) {
     // A failed file is thrown away whole, so it needs no journal.
     mDatabase.execute("PRAGMA journal_mode = OFF; PRAGMA synchronous = OFF; PRAGMA cache_size = -32000; BEGIN");
@@ -46,12 +43,12 @@ GeoPackageFiller::GeoPackageFiller(const QString& path, const QgsFields& fields,
     mIndex.reserve(rows);
 
     QStringList columns{sqlite::identifier(mGeometryColumn)};
-    for (const QgsField& field : fields) {
-        columns << sqlite::identifier(field.name());
-        mTypes.push_back(compat::typeOf(field));
+    for (const Field& field : fields) {
+        columns << sqlite::identifier(field.name);
+        mTypes.push_back(field.type);
     }
     mInsert = mDatabase.prepare("INSERT INTO " + sqlite::identifier(mTable) + " (" + columns.join(',') + ") VALUES (?" +
-                                QString(",?").repeated(fields.count()) + ')');
+                                QString(",?").repeated(static_cast<int>(fields.size())) + ')');
 }
 
 /// They keep the index and the feature count up to date row by row; finish() does both at once and restores them.
@@ -66,47 +63,50 @@ void GeoPackageFiller::suspendTriggers() {
     mDatabase.execute(drop);
 }
 
-Box GeoPackageFiller::bindGeometry(const QgsGeometry& geometry) {
-    if (geometry.isNull()) {
+Box GeoPackageFiller::bindGeometry(const Geometry& geometry) {
+    if (geometry.get() == nullptr) {
         sqlite3_bind_null(mInsert->get(), 1);
         return {};
     }
     constexpr char littleEndian = 1;
     constexpr char withEnvelope = 2;
     constexpr char empty = 16;
-    const QgsRectangle bounds = geometry.boundingBox();
+    const Box bounds = geometry.bounds();
     const bool isEmpty = geometry.isEmpty() || !std::isfinite(bounds.width() + bounds.height());
-    const bool hasEnvelope = !isEmpty && QgsWkbTypes::flatType(geometry.wkbType()) != compat::WkbType::Point;
+    const bool hasEnvelope = !isEmpty && wkbFlatten(geometry.get()->getGeometryType()) != wkbPoint;
 
     mBlob.resize(0);
     mBlob.append("GP\0", 3).append(
         static_cast<char>(littleEndian | (hasEnvelope ? withEnvelope : 0) | (isEmpty ? empty : 0)));
     appendNumber(mBlob, mSrsId);
     if (hasEnvelope)
-        for (const double side : {bounds.xMinimum(), bounds.xMaximum(), bounds.yMinimum(), bounds.yMaximum()})
+        for (const double side : {bounds.xMin, bounds.xMax, bounds.yMin, bounds.yMax})
             appendNumber(mBlob, side);
-    mBlob.append(geometry.asWkb());
+    const auto header = mBlob.size();
+    mBlob.resize(header + static_cast<int>(geometry.get()->WkbSize()));
+    geometry.get()->exportToWkb(wkbNDR, reinterpret_cast<unsigned char*>(mBlob.data() + header), wkbVariantIso);
     sqlite3_bind_blob(mInsert->get(), 1, mBlob.constData(), static_cast<int>(mBlob.size()), SQLITE_STATIC);
-    return isEmpty ? Box() : Box{bounds.xMinimum(), bounds.yMinimum(), bounds.xMaximum(), bounds.yMaximum()};
+    return isEmpty ? Box() : bounds;
 }
 
 void GeoPackageFiller::bindAttribute(int field, const QVariant& value) {
     const int position = field + 2;
-    if (compat::isNull(value)) {
+    if (value.isNull()) {
         sqlite3_bind_null(mInsert->get(), position);
         return;
     }
     switch (mTypes[field]) {
-    case QMetaType::Double:
+    case OFTReal:
         sqlite3_bind_double(mInsert->get(), position, value.toDouble());
         break;
-    case QMetaType::QString:
+    case OFTString:
+    case OFTTime:
         mInsert->bind(position, value.toString());
         break;
-    case QMetaType::QDate:
+    case OFTDate:
         mInsert->bind(position, value.toDate().toString(Qt::ISODate));
         break;
-    case QMetaType::QDateTime:
+    case OFTDateTime:
         mInsert->bind(position, value.toDateTime().toString(Qt::ISODateWithMs));
         break;
     default:
@@ -114,9 +114,9 @@ void GeoPackageFiller::bindAttribute(int field, const QVariant& value) {
     }
 }
 
-void GeoPackageFiller::add(const QgsGeometry& geometry, const QgsAttributes& attributes) {
+void GeoPackageFiller::add(const Geometry& geometry, const Attributes& attributes) {
     const Box bounds = bindGeometry(geometry);
-    for (int field = 0; field < attributes.size(); ++field)
+    for (int field = 0; field < std::ssize(attributes); ++field)
         bindAttribute(field, attributes[field]);
     mInsert->step();
     ++mCount;

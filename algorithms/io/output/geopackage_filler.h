@@ -1,28 +1,28 @@
 #pragma once
 
+#include "io/layers/feature.h"
 #include "io/output/packed_rtree.h"
-#include "plugin/provider/compat.h"
 
 #include <optional>
 
 namespace clusterscope {
 
-/// Fills the empty layer of a GeoPackage that QGIS has just created, in one transaction and with the spatial index
+/// Fills the empty layer of a GeoPackage that GDAL has just created, in one transaction and with the spatial index
 /// built at the end. The schema, the CRS and the metadata stay GDAL's. Failures are sqlite::Errors.
 class GeoPackageFiller {
 public:
-    /// False for curves, mixed geometries, and fields such as lists, which need more than a row in a table.
-    static bool canFill(const QgsFields& fields, compat::WkbType type);
+    /// False for curves, mixed geometries, and fields such as binary ones, which need more than a row in a table.
+    static bool canFill(const Fields& fields, OGRwkbGeometryType type);
 
-    GeoPackageFiller(const QString& path, const QgsFields& fields, std::size_t rows);
+    GeoPackageFiller(const QString& path, const Fields& fields, std::size_t rows);
 
-    void add(const QgsGeometry& geometry, const QgsAttributes& attributes);
+    void add(const Geometry& geometry, const Attributes& attributes);
     void finish(const Progress& progress);
 
 private:
     void suspendTriggers();
     /// Returns the geometry's bounds.
-    Box bindGeometry(const QgsGeometry& geometry);
+    Box bindGeometry(const Geometry& geometry);
     void bindAttribute(int field, const QVariant& value);
 
     sqlite::Database mDatabase;
@@ -30,7 +30,7 @@ private:
     QString mTable;
     QString mGeometryColumn;
     std::int32_t mSrsId = 0;
-    std::vector<QMetaType::Type> mTypes;
+    std::vector<OGRFieldType> mTypes;
     QStringList mTriggers;
     QByteArray mBlob;
     PackedRtree mIndex;

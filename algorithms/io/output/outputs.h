@@ -12,14 +12,25 @@
 
 namespace clusterscope {
 
-/// The layers and files of one run, all or nothing: no destination changes before publish(), so an error or a cancel
+/// Results that are complete but unpublished, of one run or of all the steps of a model.
+class HeldOutputs {
+public:
+    void add(Destination::Kind kind, std::unique_ptr<StagedOutput> staged);
+    /// Puts them all in place. A cancel is heeded until the first is.
+    void publish(Progress progress);
+
+private:
+    /// In the order in which they are published.
+    std::multimap<int, std::unique_ptr<StagedOutput>> mStaged;
+};
+
+/// The layers and files of one run, all or nothing: no destination changes before they are published, so an error or a cancel
 /// leaves earlier results as they were and nothing that looks complete.
 class Outputs {
 public:
     /// Refuses at once a destination that cannot be written, that may be among `inputs`, or that is given twice.
-    Outputs(const std::vector<Destination>& destinations, std::vector<ReadData> inputs, QgsProcessingContext& context,
+    Outputs(const std::vector<Destination>& destinations, std::vector<ReadData> inputs,
             Log& log);
-    ~Outputs();
 
     /// Nothing if that output was not asked for; the writers below must not be called then.
     const Destination* destination(const QString& name) const;
@@ -28,7 +39,7 @@ public:
     QHash<QString, QString> writeLayer(const QString& name, const Features& features, const Progress& progress);
     void writeRaster(const QString& name, const RasterContent& content, const Progress& progress);
     /// Stores a style with what has been written. Of layers, only those in a GeoPackage can hold one.
-    void storeLayerStyle(const QString& name, const std::function<QString()>& style);
+    void storeLayerStyle(const QString& name, const QString& style);
     void storeRasterStyle(const QString& name, const QString& style);
     /// `write` makes the file at the path it is given.
     void writeFile(const QString& name, const std::function<void(const QString&)>& write);
@@ -38,43 +49,21 @@ public:
     /// For the files that a run learns of only as it reads its input.
     OverwriteGuard& guard() { return mGuard; }
 
-    /// Puts what was written in place, or hands it to the thread's HeldOutputs. Returns, by output name, how QGIS
-    /// refers to it.
-    QMap<QString, QString> publish(const Progress& progress);
+    /// Hands over what was written. Returns the reference() of each, by the output's name.
+    QMap<QString, QString> handTo(HeldOutputs& held);
 
 private:
     struct Output {
         Destination destination;
         std::unique_ptr<StagedOutput> staged;
         QString stagedPath;
-        QString memoryLayer;
     };
 
     static QString stageFile(Output& output);
 
     OverwriteGuard mGuard;
     std::map<QString, Output> mOutputs;
-    QgsProcessingContext& mContext;
     Log& mLog;
-};
-
-/// While one lives, the runs on its thread leave their files and tables unpublished, so that a whole model is all or
-/// nothing. Its steps can read only one another's memory layers.
-class HeldOutputs {
-public:
-    HeldOutputs();
-    ~HeldOutputs();
-    HeldOutputs(const HeldOutputs&) = delete;
-    HeldOutputs& operator=(const HeldOutputs&) = delete;
-
-    /// A cancel is heeded until the first result is in place.
-    void publish(Progress progress);
-
-private:
-    friend class Outputs;
-    HeldOutputs* mOuter;
-    /// In the order in which they are published.
-    std::multimap<int, std::unique_ptr<StagedOutput>> mStaged;
 };
 
 } // namespace clusterscope

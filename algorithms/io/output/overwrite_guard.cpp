@@ -49,8 +49,7 @@ std::map<QString, QString> definitionsInSqlite(const Destination& destination) {
 
 } // namespace
 
-OverwriteGuard::OverwriteGuard(std::vector<Destination> destinations, std::vector<ReadData> inputs,
-                               QgsProcessingContext& context)
+OverwriteGuard::OverwriteGuard(std::vector<Destination> destinations, std::vector<ReadData> inputs)
     : mDestinations(std::move(destinations)), mInputs(std::move(inputs)) {
     for (const Destination& destination : mDestinations) {
         for (const ReadData& input : mInputs)
@@ -60,8 +59,8 @@ OverwriteGuard::OverwriteGuard(std::vector<Destination> destinations, std::vecto
                 refuseAsGivenTwice(destination, *other, {});
     }
     for (const Destination& destination : mDestinations) {
-        claim(destination, filesTouchedBy(destination, context));
-        if (destination.kind == Destination::Kind::Table)
+        claim(destination, filesTouchedBy(destination));
+        if (destination.table && destination.table->isOnServer())
             checkTable(destination);
         if (destination.kind == Destination::Kind::LayerInFile && pathExists(destination.storage.path))
             for (const ReadData& input : mInputs)
@@ -171,13 +170,18 @@ void OverwriteGuard::checkLayerInFile(const Destination& destination, const Read
 }
 
 void OverwriteGuard::checkTable(const Destination& destination) const {
-    const std::optional<ServerTable::Facts> earlier = ServerTable(destination).facts();
+    // Of a server other than PostgreSQL, only the provider can tell, and only whether the table exists.
+    std::optional<ServerTable::Facts> earlier;
+    if (destination.table.value().isPostgres())
+        earlier = ServerTable(destination).facts();
+    else if (destination.details["exists"].toBool())
+        earlier.emplace();
     if (!earlier)
         return;
     for (const ReadData& input : mInputs) {
         bool mayReadIt = input.mayReadAnyTable;
-        if (!input.connection.isEmpty() && !input.storage.layerName.startsWith('(')) {
-            const auto read = ServerTable(input.storage.provider, input.connection, destination.title()).facts();
+        if (input.table && !input.table->isQuery()) {
+            const auto read = input.table->isPostgres() ? ServerTable(*input.table, destination.title()).facts() : std::nullopt;
             if (read && !read->identity.isEmpty() && read->identity == earlier->identity)
                 refuseAsInput(destination);
             mayReadIt = mayReadIt || !read || !read->standsAlone;

@@ -17,7 +17,7 @@ namespace clusterscope {
 /// Nor may two outputs touch the same thing. Each call refuses what breaks these rules.
 class OverwriteGuard {
 public:
-    OverwriteGuard(std::vector<Destination> destinations, std::vector<ReadData> inputs, QgsProcessingContext& context);
+    OverwriteGuard(std::vector<Destination> destinations, std::vector<ReadData> inputs);
 
     /// Adds files that the run has read besides its parameters.
     void protect(const QStringList& paths);

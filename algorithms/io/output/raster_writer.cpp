@@ -1,10 +1,11 @@
 #include "io/output/raster_writer.h"
 
 #include "io/layers/gdal_errors.h"
+#include "io/output/gdal_drivers.h"
 #include "io/output/staged_file.h"
 
 #include <gdal_priv.h>
-#include <qgsrasterfilewriter.h>
+#include <tbb/task_arena.h>
 
 #include <list>
 
@@ -51,11 +52,7 @@ int CPL_STDCALL reportCopying(double share, const char* /*message*/, void* progr
 
 void writeRasterFile(const RasterContent& content, const QString& path, const Destination& destination,
                      const Progress& progress) {
-    // A dialog may keep the format chosen for an earlier file name.
-    const QString format = !destination.format.isEmpty() && QgsRasterFileWriter::extensionsForFormat(destination.format)
-                                                                .contains(destination.suffix(), Qt::CaseInsensitive)
-                               ? destination.format
-                               : QgsRasterFileWriter::driverForExtension(destination.suffix());
+    const QString format = rasterDriverFor(destination.suffix(), destination.details["format"].toString());
     GDALDriver* driver = GetGDALDriverManager()->GetDriverByName(format.toUtf8().constData());
     if (!driver || format == "VRT")
         refuse(destination.title(), " does not end in a raster format that can be written. Use .tif.");
@@ -77,10 +74,10 @@ void writeRasterFile(const RasterContent& content, const QString& path, const De
             band.first = withoutNaN(band.first);
     }
     CPLStringList options;
+    options.SetNameValue("NUM_THREADS", format == "GTiff" ? std::to_string(tbb::this_task_arena::max_concurrency()).c_str() : nullptr);
     if (format == "GTiff")
         for (const char* option :
-             {"TILED=YES", "COMPRESS=DEFLATE", "ZLEVEL=1",
-              QgsApplication::maxThreads() > 0 ? "NUM_THREADS=1" : "NUM_THREADS=ALL_CPUS", "BIGTIFF=IF_SAFER",
+             {"TILED=YES", "COMPRESS=DEFLATE", "ZLEVEL=1", "BIGTIFF=IF_SAFER",
               "INTERLEAVE=BAND", content.cells.index() == 0 ? "PREDICTOR=3" : "PREDICTOR=2"})
             options.AddString(option);
 

@@ -1,5 +1,6 @@
 #include "io/output/rehearsal.h"
 
+#include "io/layers/shapes.h"
 #include "io/output/raster_writer.h"
 #include "io/output/staged_file.h"
 #include "io/output/stored_style.h"
@@ -17,23 +18,23 @@ void writeTinyRaster(const QString& path, const Destination& destination) {
     storeStyleBesideRaster(path, {}, destination);
 }
 
-void writeTinyLayer(const QString& path, const Destination& destination, QgsProcessingContext& context) {
+void writeTinyLayer(const QString& path, const Destination& destination) {
     Log unheard(nullptr);
     const Table row = Table().addRow({{"name", "a"}});
     const auto produce = [](const AddFeature& add, const Progress&) {
-        add(QgsGeometry::fromPointXY({1, 1}), QVector<QVariant>{"a"});
+        add(geometryOf(Point{1, 1}), {"a"});
     };
-    writeVectorFile({Schema(tableOf(row), destination, unheard), compat::WkbType::Point,
-                     revivedCrs(QgsCoordinateReferenceSystem("EPSG:4326")), 1, produce},
-                    path, destination, context, unheard, {});
+    writeVectorFile({Schema(tableOf(row), destination, unheard), wkbPoint,
+                     Crs::wgs84(), 1, produce},
+                    path, destination, unheard, {});
 }
 
 } // namespace
 
-QStringList filesTouchedBy(const Destination& destination, QgsProcessingContext& context) {
+QStringList filesTouchedBy(const Destination& destination) {
     using enum Destination::Kind;
     const QString& path = destination.storage.path;
-    if (path.isEmpty() || (destination.kind != File && destination.kind != Folder && QFileInfo(path).isDir()))
+    if (path.isEmpty() || destination.kind == Copied || (destination.kind != File && destination.kind != Folder && QFileInfo(path).isDir()))
         return {};
     const StagedFile trial(destination);
     if (destination.kind != File)
@@ -42,7 +43,7 @@ QStringList filesTouchedBy(const Destination& destination, QgsProcessingContext&
         writeTinyRaster(trial.path(), destination);
     // A GeoPackage is one file, and making one takes longer than many a method.
     else if (destination.content == Destination::Content::Layer && destination.suffix() != "gpkg")
-        writeTinyLayer(trial.path(), destination, context);
+        writeTinyLayer(trial.path(), destination);
     return trial.touchedFiles() << path;
 }
 

@@ -1,6 +1,7 @@
 #include "io/output/schema.h"
 
-#include <qgsdatasourceuri.h>
+#include <QSet>
+
 
 namespace clusterscope {
 namespace {
@@ -28,72 +29,66 @@ private:
     QSet<QString> mTaken;
 };
 
-QMetaType::Type fieldTypeOf(const Column& column) {
+OGRFieldType fieldTypeOf(const Column& column) {
     if (std::holds_alternative<std::vector<std::int64_t>>(column.values))
-        return QMetaType::LongLong;
+        return OFTInteger64;
     if (std::holds_alternative<std::vector<double>>(column.values))
-        return QMetaType::Double;
-    return std::holds_alternative<std::vector<QDate>>(column.values) ? QMetaType::QDate : QMetaType::QString;
+        return OFTReal;
+    return std::holds_alternative<std::vector<QDate>>(column.values) ? OFTDate : OFTString;
 }
 
-QgsField fittedField(QgsField field, const Destination& destination) {
-    using enum Destination::Kind;
-    const QMetaType::Type type = compat::typeOf(field);
-    const bool isList = type == QMetaType::QVariantList || type == QMetaType::QStringList;
-    const bool holdsLists =
-        destination.kind == Memory || destination.kind == Table || destination.suffix().startsWith("geojson");
-    if (destination.kind != Appended && (type == QMetaType::QVariantMap || (isList && !holdsLists)))
-        field = compat::field(field.name(), QMetaType::QString);
-    // The input's constraints, such as a unique key, need not hold for the result.
-    field.setConstraints({});
-    // Nor need its values fit their declared widths, which a server would enforce and QGIS's writer round to.
-    if (destination.kind == Table || (type == QMetaType::Double && !destination.isShapefile())) {
-        field.setLength(0);
-        field.setPrecision(0);
-    }
-    if (destination.isShapefile() && compat::typeOf(field) == QMetaType::QString &&
-        (field.length() <= 0 || field.length() > shapefileTextBytes))
-        field.setLength(shapefileTextBytes);
+Field fittedField(Field field, const Destination& destination) {
+    if (field.subtype == OFSTJSON && !destination.suffix().startsWith("geojson"))
+        field.subtype = OFSTNone;
+    // Values need not fit their declared widths, which a server would enforce and some formats round to.
+    if (destination.kind == Destination::Kind::Table || (field.type == OFTReal && !destination.isShapefile()))
+        field.width = field.precision = 0;
+    // Its dates have no time of day.
+    if (destination.isShapefile() && field.type == OFTDateTime)
+        field = {field.name, OFTString, OFSTNone, 29};
+    if (destination.isShapefile() && field.type == OFTString && (field.width <= 0 || field.width > shapefileTextBytes))
+        field.width = shapefileTextBytes;
     return field;
 }
 
 } // namespace
 
-Schema::Schema(const Features& features, const Destination& destination, Log& log) {
+Schema::Schema(const Features& features, const Destination& destination, Log& log) : fields(features.inputFields) {
     using enum Destination::Kind;
-    DistinctNames names(destination.isShapefile() ? 10 : destination.kind == Table ? 63 : 1000);
+    const bool isOnServer = destination.table && destination.table->isOnServer();
+    const bool isInSpatiaLite = destination.storage.provider == "spatialite" && destination.kind == LayerInFile;
+    DistinctNames names(destination.isShapefile() ? 10 : isOnServer ? 63 : 1000);
     // A server would drop a field that is named like the geometry; a file's geometry gives way instead.
-    const QString geometryColumn = QgsDataSourceUri(destination.uri()).geometryColumn();
-    const QString geometryName = geometryColumn.isEmpty() ? "geom" : geometryColumn;
-    if (destination.kind == Table || (destination.storage.provider == "spatialite" && destination.kind == LayerInFile))
+    const QString geometryName =
+        destination.table && !destination.table->geometryColumn.isEmpty() ? destination.table->geometryColumn : "geom";
+    if (isOnServer || isInSpatiaLite)
         names.take(geometryName);
 
-    const QList<QgsField> given = features.inputFields.toList();
-    std::vector<QgsField> all(given.begin(), given.end());
     for (const Column& column : features.results->columns())
-        all.push_back(compat::field(column.name, fieldTypeOf(column)));
+        fields.push_back({column.name, fieldTypeOf(column)});
     QStringList renamed;
-    const std::size_t inputs = features.inputFields.count();
-    for (std::size_t turn = 0; turn < all.size(); ++turn) {
-        const std::size_t index = (turn + (features.resultsKeepNames ? inputs : 0)) % all.size();
-        const QString wanted = all[index].name();
-        all[index] = fittedField(all[index], destination);
-        all[index].setName(names.take(wanted));
-        if (all[index].name() != wanted)
-            renamed << wanted + " as " + all[index].name();
+    const std::size_t inputs = features.inputFields.size();
+    for (std::size_t turn = 0; turn < fields.size(); ++turn) {
+        const std::size_t index = (turn + (features.resultsKeepNames ? inputs : 0)) % fields.size();
+        Field& field = fields[index] = fittedField(fields[index], destination);
+        const QString wanted = std::exchange(field.name, names.take(field.name));
+        if (field.name != wanted)
+            renamed << tr("%1 as %2", wanted, field.name);
         if (index >= inputs)
-            resultNames[wanted] = all[index].name();
+            resultNames[wanted] = field.name;
     }
-    for (const QgsField& field : all)
-        fields.append(field);
     if (!renamed.isEmpty())
-        log.info(destination.title(), " has these fields under other names: ", renamed.join(", "), ".");
+        log.info(tr("%1 has these fields under other names: %2.", destination.title(), renamed.join(", ")));
 
-    if (destination.suffix() == "gpkg" || destination.kind == LayerInFile) {
-        layerOptions << "GEOMETRY_NAME=" +
-                            (destination.storage.provider == "spatialite" ? geometryName : names.take(geometryName));
-        if (!features.keepsKey)
+    if (destination.kind == Table) {
+        spareKey = names.take("id");
+    } else if (destination.suffix() == "gpkg" || destination.kind != File) {
+        layerOptions << "GEOMETRY_NAME=" + (isInSpatiaLite ? geometryName : names.take(geometryName));
+        if (!features.keepsKey || destination.kind == Copied)
             layerOptions << "FID=" + names.take("fid");
+        // What is staged elsewhere first is only read from start to end.
+        if (destination.kind != File)
+            layerOptions << "SPATIAL_INDEX=NO";
     }
 }
 

@@ -1,10 +1,11 @@
 #include "io/output/server_table.h"
 
+#include "io/layers/gdal_errors.h"
 #include "io/output/staged_output.h"
 
-#include <qgsabstractdatabaseproviderconnection.h>
-#include <qgsprovidermetadata.h>
-#include <qgsproviderregistry.h>
+#include <gdal_priv.h>
+#include <ogrsf_frmts.h>
+
 
 namespace clusterscope {
 
@@ -13,38 +14,34 @@ QString sqlText(QString text) {
     return "E'" + text.replace('\\', "\\\\").replace('\'', "''") + '\'';
 }
 
-ServerTable::ServerTable(const QString& provider, const QString& uri, QString title)
-    : mProvider(provider), mUri(uri), mTitle(std::move(title)) {
-    withServer([&] {
-        QgsProviderMetadata* metadata = QgsProviderRegistry::instance()->providerMetadata(provider);
-        mConnection.reset(
-            dynamic_cast<QgsAbstractDatabaseProviderConnection*>(metadata->createConnection(mUri.uri(false), {})));
-    });
-    if (!mConnection || mUri.table().isEmpty())
-        refuse(mTitle, " names no table in a database. Give a file, or a connection string with table=.");
+ServerTable::ServerTable(TableAddress address, QString title) : mAddress(std::move(address)), mTitle(std::move(title)) {
+    if (mAddress.table.isEmpty())
+        refuse(tr("%1 names no table in a database. Give a file, or a connection string with table=.", mTitle));
+    const GdalErrors errors;
+    GDALDataset* connection = GDALDataset::Open(mAddress.dataset().toUtf8().constData(), GDAL_OF_VECTOR | GDAL_OF_UPDATE | GDAL_OF_VERBOSE_ERROR);
+    if (connection == nullptr)
+        refuseWith(errors.failure());
+    mConnection.reset(connection, GDALClose);
 }
 
+// The provider has filled in the credentials that QGIS keeps, which the destination's own text only refers to.
 ServerTable::ServerTable(const Destination& destination)
-    : ServerTable(destination.storage.provider, destination.uri(), destination.title()) {
+    : ServerTable(destination.details.contains("connection")
+                      ? TableAddress::of("postgres", destination.details["connection"].toString())
+                      : destination.table.value(),
+                  destination.title()) {
     // A bare name is created in the first schema of the search path, but would be dropped from any.
-    if (isPostgres() && mUri.schema().isEmpty())
-        mUri.setSchema(query("SELECT current_schema()::text").value(0).value(0).toString());
+    if (mAddress.schema.isEmpty())
+        mAddress.schema = query("SELECT current_schema()::text").value(0).value(0);
 }
-
-ServerTable::~ServerTable() = default;
 
 QString ServerTable::qualified(const QString& table) const {
-    return (mUri.schema().isEmpty() ? QString() : sqlite::identifier(mUri.schema()) + '.') + sqlite::identifier(table);
+    return (mAddress.schema.isEmpty() ? QString() : sqlite::identifier(mAddress.schema) + '.') + sqlite::identifier(table);
 }
 
 std::optional<ServerTable::Facts> ServerTable::facts() const {
-    if (!isPostgres()) {
-        bool exists = false;
-        withServer([&] { exists = mConnection->tableExists(mUri.schema(), mUri.table()); });
-        return exists ? std::optional(Facts()) : std::nullopt;
-    }
     // A standby server has the same numbers as its primary, and rightly counts as the same.
-    const QList<QVariant> row =
+    const QStringList row =
         query("SELECT concat(current_database(), ' ', oid, ' ', relfilenode, ' ', relname), (relkind = 'r' AND NOT "
               "relhassubclass AND NOT relrowsecurity)::text, obj_description(oid, 'pg_class') FROM pg_class WHERE oid "
               "= " +
@@ -52,51 +49,38 @@ std::optional<ServerTable::Facts> ServerTable::facts() const {
             .value(0);
     if (row.isEmpty())
         return {};
-    return Facts{row[0].toString(), row[1].toString() == "true", row[2].toString()};
+    return Facts{row[0], row[1] == "true", row[2]};
 }
 
 bool ServerTable::isInUse() const {
     return !query("SELECT 1 FROM pg_locks WHERE relation = " + oid()).isEmpty();
 }
 
-QList<QList<QVariant>> ServerTable::query(const QString& sql) const {
-    QList<QList<QVariant>> rows;
-    withServer([&] { rows = mConnection->executeSql(sql); });
+QList<QStringList> ServerTable::query(const QString& sql) const {
+    const GdalErrors errors;
+    QList<QStringList> rows;
+    if (OGRLayer* answer = mConnection->ExecuteSQL(sql.toUtf8().constData(), nullptr, nullptr)) {
+        for (const auto& feature : *answer) {
+            rows << QStringList();
+            for (int field = 0; field < feature->GetFieldCount(); ++field)
+                rows.last() << QString::fromUtf8(feature->GetFieldAsString(field));
+        }
+        mConnection->ReleaseResultSet(answer);
+    }
+    if (!errors.failure().isEmpty())
+        refuseWith(errors.failure());
     return rows;
 }
 
-bool ServerTable::attempt(const QString& sql) const {
-    try {
-        mConnection->executeSql(sql);
-        return true;
-    } catch (const QgsProviderConnectionException&) {
-        return false;
-    }
-}
-
-void ServerTable::replaceBy(const QString& table) const {
-    const QString earlier = table + "_old";
-    const bool exists = facts().has_value();
-    withServer([&] {
-        if (exists)
-            mConnection->renameVectorTable(mUri.schema(), mUri.table(), earlier);
-        mConnection->renameVectorTable(mUri.schema(), table, mUri.table());
-        if (exists)
-            mConnection->dropVectorTable(mUri.schema(), earlier);
-    });
+QString ServerTable::failureOf(const QString& sql) const {
+    const GdalErrors errors;
+    mConnection->ReleaseResultSet(mConnection->ExecuteSQL(sql.toUtf8().constData(), nullptr, nullptr));
+    return errors.failure();
 }
 
 void ServerTable::refuseWith(const QString& serverError) const {
     // The server's own words follow our statement.
     refuseWrite(mTitle, serverError.mid(std::max<qsizetype>(serverError.indexOf("ERROR"), 0)));
-}
-
-void ServerTable::withServer(const std::function<void()>& work) const {
-    try {
-        work();
-    } catch (const QgsProviderConnectionException& error) {
-        refuseWith(error.what());
-    }
 }
 
 } // namespace clusterscope

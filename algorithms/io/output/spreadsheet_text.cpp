@@ -14,15 +14,17 @@ VectorContent withFormulasAsText(VectorContent content, const Destination& desti
     const QRegularExpression& formula = suffix == "ods" ? inOpenDocument : inDelimitedText;
 
     std::size_t names = 0;
-    QgsFields& fields = content.schema.fields;
-    for (int field = 0; field < fields.count(); ++field)
-        if (fields.at(field).name().contains(formula))
-            names += fields.rename(field, '\'' + fields.at(field).name()) ? 1 : 0;
+    for (Field& field : content.schema.fields) {
+        if (field.name.contains(formula)) {
+            field.name.prepend('\'');
+            ++names;
+        }
+    }
     content.produce = [produce = std::move(content.produce), &formula, &log, names,
                        title = destination.title()](const AddFeature& add, const Progress& progress) {
         std::size_t guarded = names;
         produce(
-            [&](const QgsGeometry& geometry, QgsAttributes attributes) {
+            [&](const Geometry& geometry, Attributes attributes) {
                 for (QVariant& value : attributes) {
                     if (value.userType() == QMetaType::QString && value.toString().contains(formula)) {
                         value = '\'' + value.toString();

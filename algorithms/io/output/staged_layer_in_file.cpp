@@ -1,4 +1,5 @@
 #include "io/layers/gdal_errors.h"
+#include "io/output/gdal_drivers.h"
 #include "io/output/staged_file.h"
 #include "io/output/staged_layers.h"
 #include "io/output/stored_style.h"
@@ -13,15 +14,10 @@ namespace {
 
 class LayerInOwnFile final : public StagedLayerInFile {
 public:
-    LayerInOwnFile(const VectorContent& content, const Destination& destination, QgsProcessingContext& context,
+    LayerInOwnFile(const VectorContent& content, const Destination& destination,
                    const Progress& progress)
         : mDestination(destination), mRows(static_cast<GIntBig>(content.rows)),
-          mFolder(QDir::temp(), destination.title()) {
-        // Others can look into the folder for temporary files.
-        QFile::setPermissions(mFolder.filePath("."), QFile::ReadOwner | QFile::WriteOwner | QFile::ExeOwner);
-        writeThroughQgis(heldInMemory(content, progress.part(0, 0.3)), stagedPath(), "GPKG", destination, context,
-                         progress.part(0.3, 1));
-    }
+          mStaged(stageForCopying(content, destination, progress)) {}
 
     QString reference() const override {
         const Storage& storage = mDestination.storage;
@@ -46,7 +42,6 @@ private:
     /// After this long, a lock from another computer is taken to be left over from a run that was killed.
     static constexpr int longestTurnMilliseconds = 30 * 60 * 1000;
 
-    QString stagedPath() const { return mFolder.filePath("staged.gpkg"); }
 
     void replaceLayer(const Progress& progress) const {
         const QString& path = mDestination.storage.path;
@@ -72,7 +67,7 @@ private:
     /// Creates the file if a driver is given.
     void replaceLayerIn(const QString& path, const QString& driverName, const Progress& progress) const {
         const GdalErrors errors;
-        const GDALDatasetUniquePtr staged(GDALDataset::Open(stagedPath().toUtf8().constData(), GDAL_OF_VECTOR));
+        const GDALDatasetUniquePtr staged(GDALDataset::Open(mStaged->reference().toUtf8().constData(), GDAL_OF_VECTOR));
         GDALDriver* driver = GetGDALDriverManager()->GetDriverByName(driverName.toUtf8().constData());
         const CPLStringList spatial(driverName == "SQLite" ? CSLAddString(nullptr, "SPATIALITE=YES") : nullptr);
         GDALDatasetUniquePtr file(driver
@@ -126,14 +121,13 @@ private:
 
     Destination mDestination;
     GIntBig mRows;
-    StagingFolder mFolder;
+    std::unique_ptr<StagedOutput> mStaged;
 };
 
 } // namespace
 
-std::unique_ptr<StagedLayerInFile> stageLayerInFile(const VectorContent& content, const Destination& destination,
-                                                    QgsProcessingContext& context, const Progress& progress) {
-    return std::make_unique<LayerInOwnFile>(content, destination, context, progress);
+std::unique_ptr<StagedLayerInFile> stageLayerInFile(const VectorContent& content, const Destination& destination, const Progress& progress) {
+    return std::make_unique<LayerInOwnFile>(content, destination, progress);
 }
 
 } // namespace clusterscope

@@ -1,6 +1,8 @@
 #pragma once
 
 #include "io/output/destination.h"
+#include "io/wording/messages.h"
+#include "methods/shared/control/progress.h"
 
 namespace clusterscope {
 
@@ -9,7 +11,7 @@ namespace clusterscope {
 class StagedOutput {
 public:
     virtual ~StagedOutput() = default;
-    /// How QGIS will refer to it.
+    /// The text by which QGIS, or another run, opens it.
     virtual QString reference() const = 0;
     /// Does all that may have to wait for others, and that can still be undone by destroying it.
     virtual void prepare(const Progress& /*progress*/) {}

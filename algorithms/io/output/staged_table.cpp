@@ -1,127 +1,101 @@
-#include "io/output/server_table.h"
 #include "io/output/staged_layers.h"
 #include "io/output/table_settings.h"
 
-#include <qgstransaction.h>
-#include <qgsvectorlayerexporter.h>
-
 #include <QDeadlineTimer>
+#include <QSet>
 #include <QUuid>
 
 namespace clusterscope {
 namespace {
 
-/// Whether a field could be the table's key: one that is absent is made.
-bool canBeKey(const VectorContent& content, const QString& name) {
-    const int field = content.schema.fields.indexOf(name);
+bool isDistinctInEveryRow(const VectorContent& content, int field) {
     QSet<QString> values;
-    if (field >= 0)
-        content.produce(
-            [&](const QgsGeometry&, const QgsAttributes& row) {
-                if (!compat::isNull(row[field]))
-                    values << row[field].toString();
-            },
-            {});
-    return field < 0 || static_cast<std::size_t>(values.size()) == content.rows;
+    content.produce(
+        [&](const Geometry&, const Attributes& row) {
+            if (!row[field].isNull())
+                values << row[field].toString();
+        },
+        {});
+    return std::cmp_equal(values.size(), content.rows);
 }
 
 class StagedTable final : public StagedOutput {
 public:
     explicit StagedTable(const Destination& destination)
-        : mDestination(destination), mTarget(destination), mUri(mTarget.uri()),
-          mTemporary("clusterscope_" + QUuid::createUuid().toString(QUuid::Id128).left(12)) {}
+        : mDestination(destination), mTarget(destination), mWritten(destination.table.value()),
+          mTemporary("clusterscope_" + QUuid::createUuid().toString(QUuid::Id128).left(12)) {
+        mWritten.schema = mTarget.address().schema;
+    }
     StagedTable(const StagedTable&) = delete;
     StagedTable& operator=(const StagedTable&) = delete;
 
     ~StagedTable() override {
-        if (QString ignored; mSwap)
-            mSwap->rollback(ignored);
-        if (!mTemporary.isEmpty())
-            mTarget.attempt("DROP TABLE " + mTarget.qualified(mTemporary));
+        if (!mTemporary.isEmpty()) {
+            mTarget.failureOf("ROLLBACK");
+            mTarget.failureOf("DROP TABLE IF EXISTS " + mTarget.qualified(mTemporary));
+        }
     }
 
     void write(const VectorContent& content, Log& log, const Progress& progress) {
-        if (QString key = mUri.keyColumn(); !canBeKey(content, key)) {
-            while (content.schema.fields.lookupField(key) >= 0)
-                key += "_2";
-            log.warn(mDestination.title(), ": ", inQuotes(mUri.keyColumn()),
-                     " is not different in every row, so the table's key is ", inQuotes(key), ".");
-            mUri.setKeyColumn(key);
-        }
-        const bool hasGeometry = content.type != compat::WkbType::NoGeometry;
-        const QString geometry = !hasGeometry                      ? QString()
-                                 : mUri.geometryColumn().isEmpty() ? "geom"
-                                                                   : mUri.geometryColumn();
-        mUri.setGeometryColumn(geometry);
-        mUri.setWkbType(hasGeometry ? content.type : compat::WkbType::Unknown);
-        QgsDataSourceUri temporary = mUri;
-        temporary.setTable(mTemporary);
-        {
-            QgsVectorLayerExporter exporter(temporary.uri(false), mDestination.storage.provider, content.schema.fields,
-                                            content.type, content.crs, false, mDestination.createOptions);
-            if (exporter.errorCode() != Qgis::VectorExportResult::Success)
-                refuseWrite(mDestination.title(), exporter.errorMessage());
-            fillSink(exporter, content, mDestination, progress);
-        }
-        const auto found =
-            mTarget.query("SELECT count(*) FROM " + mTarget.qualified(mTemporary)).value(0).value(0).toULongLong();
-        if (found != content.rows)
-            refuseWrite(mDestination.title(),
-                        phrase("the server took only ", found, " of its ", content.rows, " rows"));
-        if (mTarget.isPostgres())
-            mAfterSwap = takeOverFromEarlier(mTarget, mTemporary, log);
+        const QString asked = mWritten.settings.value("key").remove('"');
+        const int keyField = static_cast<int>(content.schema.fields.names().indexOf(asked));
+        const bool isFieldTheKey = keyField >= 0 && isDistinctInEveryRow(content, keyField);
+        const QString ownKey = asked.isEmpty() || keyField >= 0 ? content.schema.spareKey : asked;
+        if (keyField >= 0 && !isFieldTheKey)
+            log.warn(tr("%1: %2 is not different in every row, so the table's key is %3.", mDestination.title(),
+                        inQuotes(asked), inQuotes(ownKey)));
+        mWritten.settings["key"] = isFieldTheKey ? asked : ownKey;
+        if (content.type == wkbNone || mWritten.geometryColumn.isEmpty())
+            mWritten.geometryColumn = content.type == wkbNone ? "" : "geom";
+        // It has a connection of its own, whose end undoes a transaction that failed.
+        writeLayerTo(ServerTable(mTarget.address(), mTarget.title()).connection(), mTemporary,
+                     {"SCHEMA=" + mWritten.schema, "GEOMETRY_NAME=" + mWritten.geometryColumn, "FID=" + ownKey, "LAUNDER=NO"},
+                     content, mDestination, progress);
+        const QString table = mTarget.qualified(mTemporary);
+        if (isFieldTheKey)
+            mTarget.query("ALTER TABLE " + table + " DROP COLUMN " + sqlite::identifier(ownKey) + ", ADD PRIMARY KEY (" + sqlite::identifier(asked) + ')');
+        if (const auto found = mTarget.query("SELECT count(*) FROM " + table).value(0).value(0).toULongLong(); found != content.rows)
+            refuseWrite(mDestination.title(), tr("the server took only %1 of its %2 rows", found, content.rows));
+        mAfterSwap = takeOverFromEarlier(mTarget, mTemporary, log);
     }
 
-    QString reference() const override { return mDestination.storage.provider + "://" + mUri.uri(false); }
+    QString reference() const override { return mWritten.text(); }
 
     /// Swaps the tables in a transaction that stays open. Dropping a table waits for all its readers, so that is tried
     /// again and again for a moment, with a look for a cancel in between.
     void prepare(const Progress& progress) override {
-        if (!mTarget.isPostgres())
-            return;
-        const QString earlier = mTarget.qualified(mUri.table());
-        const QString swap = "SET LOCAL lock_timeout = 200; DROP TABLE IF EXISTS " + earlier + "; ALTER TABLE " +
-                             mTarget.qualified(mTemporary) + " RENAME TO " + sqlite::identifier(mUri.table()) +
+        const QString earlier = mTarget.qualified(mWritten.table);
+        const QString swap = "BEGIN; SET LOCAL lock_timeout = 200; DROP TABLE IF EXISTS " + earlier + "; ALTER TABLE " +
+                             mTarget.qualified(mTemporary) + " RENAME TO " + sqlite::identifier(mWritten.table) +
                              "; COMMENT ON TABLE " + earlier + " IS " + sqlText(mDestination.signature) + ';' +
                              mAfterSwap;
         bool wasFree = false;
         for (const QDeadlineTimer patience(60'000);; progress.check()) {
-            std::unique_ptr<QgsTransaction> transaction(QgsTransaction::create(mUri.connectionInfo(false), "postgres"));
-            QString error;
-            if (!transaction || !transaction->begin(error))
-                mTarget.refuseWith(error);
             const QDeadlineTimer lockTimeout(200, Qt::PreciseTimer);
-            if (transaction->executeSql(swap, error)) {
-                mSwap = std::move(transaction);
+            const QString error = mTarget.failureOf(swap);
+            if (error.isEmpty())
                 return;
-            }
-            QString ignored;
-            transaction->rollback(ignored);
+            mTarget.failureOf("ROLLBACK");
             // The server's words depend on its language, so a timeout is told by the time that has passed.
             if (!lockTimeout.hasExpired() || (!mTarget.isInUse() && std::exchange(wasFree, true)))
                 mTarget.refuseWith(error);
             if (patience.hasExpired())
-                refuse(mDestination.title(), " cannot be replaced, as another connection has been using the earlier "
-                                             "table for a minute. End that transaction, or choose another name.");
+                refuse(tr("%1 cannot be replaced, as another connection has been using the earlier table for a minute. "
+                          "End that transaction, or choose another name.", mDestination.title()));
         }
     }
 
     void publish(const Progress& /*progress*/) override {
-        if (QString error; mSwap && !mSwap->commit(error))
-            mTarget.refuseWith(error);
-        if (!mSwap)
-            mTarget.replaceBy(mTemporary);
-        mSwap.reset();
+        mTarget.query("COMMIT");
         mTemporary.clear();
     }
 
 private:
     Destination mDestination;
     ServerTable mTarget;
-    QgsDataSourceUri mUri;
+    TableAddress mWritten;
     QString mTemporary;
     QString mAfterSwap;
-    std::unique_ptr<QgsTransaction> mSwap;
 };
 
 } // namespace
@@ -129,7 +103,7 @@ private:
 std::unique_ptr<StagedOutput> stageTable(const VectorContent& content, const Destination& destination, Log& log,
                                          const Progress& progress) {
     auto table = std::make_unique<StagedTable>(destination);
-    table->write(heldInMemory(content, progress.part(0, 0.3)), log, progress.part(0.3, 1));
+    table->write(content, log, progress);
     return table;
 }
 

@@ -35,6 +35,12 @@ StagingFolder::StagingFolder(const QDir& parent, const QString& title)
         refuseWrite(title, QString::fromLocal8Bit(error.message().c_str()));
 }
 
+std::unique_ptr<StagingFolder> StagingFolder::privateOne(const QString& title) {
+    auto folder = std::make_unique<StagingFolder>(QDir::temp(), title);
+    QFile::setPermissions(folder->filePath("."), QFile::ReadOwner | QFile::WriteOwner | QFile::ExeOwner);
+    return folder;
+}
+
 StagingFolder::~StagingFolder() {
     mFolder.removeRecursively();
 }

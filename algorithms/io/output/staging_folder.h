@@ -3,6 +3,8 @@
 #include <QDir>
 #include <QLockFile>
 
+#include <memory>
+
 namespace clusterscope {
 
 /// A hidden folder for results in the making, which goes when this does. It is made as any other folder is, so what is
@@ -13,6 +15,8 @@ class StagingFolder {
 public:
     /// Refuses a `parent` that cannot be written. `title` begins the message.
     StagingFolder(const QDir& parent, const QString& title);
+    /// One among the temporary files, into which other users cannot look.
+    static std::unique_ptr<StagingFolder> privateOne(const QString& title);
     ~StagingFolder();
     StagingFolder(const StagingFolder&) = delete;
     StagingFolder& operator=(const StagingFolder&) = delete;

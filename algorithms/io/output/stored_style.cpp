@@ -2,8 +2,8 @@
 
 #include "io/layers/sqlite.h"
 
-#include <qgsmessagelog.h>
 
+#include <QDebug>
 #include <QDir>
 #include <QFile>
 #include <QFileInfo>
@@ -63,8 +63,7 @@ void storeStyleAmongLayers(const Storage& layer, const QString& style) {
     try {
         storeInGeoPackage(layer.path, layer.layerName, style);
     } catch (const sqlite::Error& error) {
-        QgsMessageLog::logMessage(phrase("The style of ", inQuotes(layer.layerName), " was not stored: ", error.what()),
-                                  "ClusterScope");
+        qWarning() << tr("The style of %1 was not stored: %2", inQuotes(layer.layerName), error.what());
     }
 }
 

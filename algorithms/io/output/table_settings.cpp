@@ -3,16 +3,16 @@
 namespace clusterscope {
 namespace {
 
-QStringList firstColumnOf(const QList<QList<QVariant>>& rows) {
+QStringList firstColumnOf(const QList<QStringList>& rows) {
     QStringList texts;
-    for (const QList<QVariant>& row : rows)
-        texts << row.value(0).toString();
+    for (const QStringList& row : rows)
+        texts << row.value(0);
     return texts;
 }
 
 /// Each as its name, "UNIQUE" or nothing, and the rest of its definition: "USING gist (geom)".
-QList<QList<QVariant>> indexesOf(const ServerTable& server, const QString& oid) {
-    return server.query("SELECT relname::text, CASE WHEN indisunique THEN 'UNIQUE' ELSE '' END, "
+QList<QStringList> indexesOf(const ServerTable& server, const QString& oid) {
+    return server.query("SELECT relname::text, CASE WHEN indisunique THEN 'UNIQUE' ELSE '' END AS kind, "
                         "substring(pg_get_indexdef(indexrelid) from ' USING .*') FROM pg_index JOIN pg_class ON oid = "
                         "indexrelid WHERE NOT indisprimary AND indrelid = " +
                         oid);
@@ -43,18 +43,18 @@ QString takeOverFromEarlier(const ServerTable& earlier, const QString& successor
                       "NULL AND attrelid = " +
                       oid));
     QString renaming;
-    const QList<QList<QVariant>> present = indexesOf(earlier, "to_regclass(" + sqlText(table) + ')');
+    const QList<QStringList> present = indexesOf(earlier, "to_regclass(" + sqlText(table) + ')');
     int number = 0;
-    for (const QList<QVariant>& index : indexesOf(earlier, oid)) {
-        if (std::ranges::any_of(present, [&](const QList<QVariant>& other) { return other.mid(1) == index.mid(1); }))
+    for (const QStringList& index : indexesOf(earlier, oid)) {
+        if (std::ranges::any_of(present, [&](const QStringList& other) { return other.mid(1) == index.mid(1); }))
             continue;
         const QString name = successor + '_' + QString::number(++number);
-        if (earlier.attempt(
-                phrase("CREATE ", index[1].toString(), " INDEX ", name, " ON ", table, index[2].toString())))
+        if (earlier.failureOf(
+                phrase("CREATE ", index[1], " INDEX ", name, " ON ", table, index[2])).isEmpty())
             renaming += phrase("ALTER INDEX ", earlier.qualified(name), " RENAME TO ",
-                               sqlite::identifier(index[0].toString()), ';');
+                               sqlite::identifier(index[0]), ';');
         else
-            lost << "the index " + index[0].toString();
+            lost << "the index " + index[0];
     }
     if (!lost.isEmpty())
         log.warn(earlier.title(), " replaces a table, and lacks ", listText(lost), " that it had.");

@@ -1,5 +1,6 @@
 #pragma once
 
+#include "io/layers/log.h"
 #include "io/output/server_table.h"
 
 namespace clusterscope {

@@ -50,7 +50,7 @@ void CaseCalendar::dateControls(const Run& run, const CaseStudy& study, const Po
     std::vector<double> given;
     if (!run.has("CONTROL_POINTS")) {
         given = ofInput.of(study.controlRows()).values;
-    } else if (const Source& source = run.source("CONTROL_POINTS"); source.fields().lookupField(field) >= 0) {
+    } else if (const Source& source = run.source("CONTROL_POINTS"); source.fields().contains(field)) {
         const auto where = [&](std::size_t row) { return source.where(row, field); };
         given = itemsAt(parseCaseTimes(source.texts(field), field, where, run.choice<DateOrder>("DATE_ORDER")).values,
                         study.controlRows());

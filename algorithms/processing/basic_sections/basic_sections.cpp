@@ -51,7 +51,7 @@ private:
                 {{"section", rows.size()}, {"length", section.length}, {"bearing", bearingOfAxis(section.axis)}});
         }
         const auto shapeOf = [&](std::size_t row) { return geometryOf(sections[row].vertices, lines.plane); };
-        run.write("OUTPUT", withShapes(inputWith(run.source(), rows, table), compat::WkbType::LineString, shapeOf),
+        run.write("OUTPUT", withShapes(inputWith(run.source(), rows, table), wkbLineString, shapeOf),
                   idStyle("section", sections.size(), "Section"));
 
         const auto [shortest, longest] = std::ranges::minmax_element(sections, {}, &BasicSection::length);

@@ -1,12 +1,9 @@
 #include "processing/engine/starting_values.h"
 
 #include "io/formats/values/column_names.h"
-#include "plugin/provider/compat.h"
 #include "processing/shared/algorithm/desktop_link.h"
 #include "ui/styles/result_group.h"
 
-#include <qgslayertree.h>
-#include <qgsproject.h>
 
 #include <QThread>
 
@@ -18,18 +15,18 @@ bool needsValue(const QgsProcessingParameterDefinition& parameter) {
 }
 
 /// 0 if the field does not suit the parameter of that name, and otherwise the more the better.
-int fitOfField(const QString& parameter, const QgsField& field) {
+int fitOfField(const QString& parameter, const Field& field) {
     using enum ColumnMeaning;
-    const ColumnMeaning meaning = meaningOfName(field.name());
+    const ColumnMeaning meaning = meaningOfName(field.name);
     if (parameter == "ID_FIELD")
-        return meaning == Code && field.name() != "fid" ? 1 : 0;
+        return meaning == Code && field.name != "fid" ? 1 : 0;
     if (parameter == "GROUP_FIELD")
-        return compat::typeOf(field) == QMetaType::QString && (meaning == Unknown || meaning == Sex) ? 1 : 0;
+        return field.isText() && (meaning == Unknown || meaning == Sex) ? 1 : 0;
     if (!field.isNumeric())
         return 0;
     if (parameter == "POPULATION")
         return meaning == Population ? 1 : 0;
-    return field.name() == "ebsmr" ? 3 : meaning == Rate ? 2 : meaning == Cases || meaning == Deaths ? 1 : 0;
+    return field.name == "ebsmr" ? 3 : meaning == Rate ? 2 : meaning == Cases || meaning == Deaths ? 1 : 0;
 }
 
 int fitOfGeometry(const QgsProcessingParameterFeatureSource& parameter, const QgsVectorLayer& layer) {
@@ -38,11 +35,11 @@ int fitOfGeometry(const QgsProcessingParameterFeatureSource& parameter, const Qg
     if (parameter.name().endsWith("_TABLE"))
         return layer.isSpatial() ? 0 : 1;
     if (asked == compat::pointSource || asked == compat::anySource)
-        return type == compat::pointGeometry ? 1 : 0;
+        return type == GeometryKind::Points ? 1 : 0;
     if (asked == compat::lineSource)
-        return type == compat::lineGeometry ? 1 : 0;
+        return type == GeometryKind::Lines ? 1 : 0;
     // One polygon is a study area.
-    return type == compat::polygonGeometry && layer.featureCount() != 1 ? 1 : 0;
+    return type == GeometryKind::Polygons && layer.featureCount() != 1 ? 1 : 0;
 }
 
 /// The best that suits, and of equals the highest in the Layers panel; null if none suits.
@@ -73,9 +70,9 @@ const QgsVectorLayer* layerFor(const QgsProcessingAlgorithm& algorithm,
 QString fieldFor(const QString& parameter, const QgsVectorLayer* layer) {
     QString best = "";
     int bestFit = 0;
-    for (const QgsField& field : layer != nullptr ? layer->fields() : QgsFields())
+    for (const Field& field : layer != nullptr ? layer->fields() : Fields())
         if (const int fit = fitOfField(parameter, field); fit > bestFit)
-            std::tie(best, bestFit) = std::pair(field.name(), fit);
+            std::tie(best, bestFit) = std::pair(field.name, fit);
     return best;
 }
 

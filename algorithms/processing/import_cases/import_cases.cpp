@@ -5,7 +5,6 @@
 #include "processing/shared/tables/table_places.h"
 #include "ui/styles/vector_styles.h"
 
-#include <qgscoordinatetransform.h>
 
 namespace clusterscope {
 namespace {
@@ -85,11 +84,11 @@ private:
         }
 
         const auto [points, crs] = readTablePlaces(run, table, *columns);
-        std::vector<QgsGeometry> geometries(points.size());
+        std::vector<Geometry> geometries(points.size());
         std::ranges::transform(points, geometries.begin(), [](Point point) {
-            return isFinite(point) ? QgsGeometry::fromPointXY({point.x, point.y}) : QgsGeometry();
+            return isFinite(point) ? Geometry::fromPointXY({point.x, point.y}) : Geometry();
         });
-        run.write("OUTPUT", layerOf(geometries, compat::WkbType::Point, crs, attributes), singleStyle());
+        run.write("OUTPUT", layerOf(geometries, wkbPoint, crs, attributes), singleStyle());
         run.result("NUM_POINTS", std::ranges::count_if(points, isFinite));
     }
 

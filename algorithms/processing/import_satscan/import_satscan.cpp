@@ -83,20 +83,20 @@ private:
                                                file("POPULATION_FILE"), run.choice<ThirdColumn>("THIRD_COLUMN")},
                                               warn, run.progress());
 
-        QgsCoordinateReferenceSystem crs = run.crs("CRS");
+        Crs crs = run.crs("CRS");
         const bool areDegrees = holdsDegrees(run, data, crs);
         if (areDegrees && !crs.isValid())
-            crs = revivedCrs(QgsCoordinateReferenceSystem("EPSG:4326"));
-        std::vector<QgsGeometry> points;
+            crs = Crs::wgs84();
+        std::vector<Geometry> points;
         for (const Point written : data.coordinates)
-            points.push_back(geometryOf(areDegrees ? Point{written.y, written.x} : written, Plane()));
-        run.write("OUTPUT", layerOf(points, compat::WkbType::Point, crs, data.locations), singleStyle());
+            points.push_back(geometryOf(areDegrees ? Point{written.y, written.x} : written));
+        run.write("OUTPUT", layerOf(points, wkbPoint, crs, data.locations), singleStyle());
         run.write("CASES_TABLE", tableOf(data.counts));
         run.write("POPULATION_TABLE", tableOf(data.population));
         run.result("NUM_LOCATIONS", points.size());
     }
 
-    static bool holdsDegrees(const Run& run, const SaTScanData& data, const QgsCoordinateReferenceSystem& crs) {
+    static bool holdsDegrees(const Run& run, const SaTScanData& data, const Crs& crs) {
         const QString label = fileLabel(run.pathOf("COORDINATES_FILE"));
         const auto misfit = std::ranges::find_if(
             data.coordinates, [](Point place) { return std::abs(place.x) > 90 || std::abs(place.y) > 180; });

@@ -154,7 +154,7 @@ private:
             return geometryOf(MultiPolygon{{ellipses[row].outline(72)}}, points.plane());
         };
         run.write("ELLIPSES",
-                  withShapes(inputWith(points.source(), rows, table), compat::WkbType::MultiPolygon, shapeOf),
+                  withShapes(inputWith(points.source(), rows, table), wkbMultiPolygon, shapeOf),
                   labelledStyle(categoryStyle("{fullest} IS NOT NULL",
                                               {{1, tr("Among the fullest ellipses"), palette::ink, 0.6, true}}),
                                 "{fullest} || ' points'"));

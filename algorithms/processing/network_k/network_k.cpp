@@ -153,7 +153,7 @@ private:
         });
         run.write(
             "POINTS",
-            withShapes(inputWith(run.source(), rows, results), compat::WkbType::Point,
+            withShapes(inputWith(run.source(), rows, results), wkbPoint,
                        [&](std::size_t i) { return geometryOf(on.places[i], plane); }),
             categoryStyle(QString("if({moved} > %1, 1, 0)").arg(far),
                           {{0, tr("On the network"), palette::red},

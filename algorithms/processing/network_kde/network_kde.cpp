@@ -88,7 +88,7 @@ private:
         results.add("density", found.densities).add("length", found.lixels, &Lixel::length);
         run.write("OUTPUT",
                   withShapes(
-                      inputWith(study.lines.source(), rows, results), compat::WkbType::LineString,
+                      inputWith(study.lines.source(), rows, results), wkbLineString,
                       [&](std::size_t i) { return geometryOf(shapeOf(found.lixels[i], network), points.plane()); },
                       points.plane().layerCrs()),
                   wideningStyle("density", found.classes, found.units));

@@ -98,14 +98,14 @@ private:
 
     static AreaSet mapOf(const PrmLocations& locations, Run& run) {
         if (locations.coordinates.empty())
-            return {.geometries = std::vector<QgsGeometry>(locations.ids.size()),
+            return {.geometries = std::vector<Geometry>(locations.ids.size()),
                     .centres = std::vector(locations.ids.size(), Point{nullNumber, nullNumber})};
-        QgsCoordinateReferenceSystem crs = run.crs("CRS");
+        Crs crs = run.crs("CRS");
         if (crs.isValid() && locations.areDegrees && !crs.isGeographic())
             refuse(run.title("CRS"),
                    " is projected, but the parameter file has latitude and longitude. Leave it empty.");
         if (locations.areDegrees && !crs.isValid())
-            crs = revivedCrs(QgsCoordinateReferenceSystem("EPSG:4326"));
+            crs = Crs::wgs84();
         // The scan does not measure in this plane, so what is said of it is no finding.
         Log unheard(nullptr);
         if (!crs.isValid())

@@ -120,7 +120,7 @@ private:
         requireRows(source, source.rowCount());
         // Rows at one place are read as one area.
         ScanStudy study = readScanStudy(run,
-                                        {.geometries = std::vector<QgsGeometry>(source.rowCount()),
+                                        {.geometries = std::vector<Geometry>(source.rowCount()),
                                          .centres = std::vector<Point>(source.rowCount())},
                                         ScanWindows::Periods);
         std::ranges::fill(study.map.centres, Point{nullNumber, nullNumber});

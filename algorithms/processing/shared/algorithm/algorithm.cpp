@@ -9,7 +9,6 @@
 #include "processing/shared/algorithm/processing_step.h"
 #include "processing/shared/algorithm/value_checks.h"
 
-#include <qgsprocessingfeedback.h>
 
 #include <QElapsedTimer>
 #include <QFileInfo>
@@ -31,7 +30,7 @@ Progress progressOf(QgsProcessingFeedback* feedback, const Parameters& parameter
             [=] { return feedback->isCanceled(); }};
 }
 
-void checkValues(const QgsProcessingAlgorithm& algorithm, const QVariantMap& values, QgsProcessingContext& context) {
+void checkValues(const QgsProcessingAlgorithm& algorithm, const QVariantMap& values) {
     for (const QgsProcessingParameterDefinition* definition : algorithm.parameterDefinitions())
         checkValue(*definition, values.value(definition->name()), context);
 }
@@ -73,7 +72,7 @@ QString Algorithm::svgIconPath() const {
     return pluginFile("icons/" + name() + ".svg");
 }
 
-bool Algorithm::checkParameterValues(const QVariantMap& values, QgsProcessingContext& context, QString* message) const {
+bool Algorithm::checkParameterValues(const QVariantMap& values, QString* message) const {
     try {
         checkValues(*this, values, context);
         return true;
@@ -94,7 +93,7 @@ void Algorithm::initAlgorithm(const QVariantMap& /*configuration*/) {
     fitDefaultsToProject(*this);
 }
 
-bool Algorithm::prepareAlgorithm(const QVariantMap& values, QgsProcessingContext& context, QgsProcessingFeedback*) {
+bool Algorithm::prepareAlgorithm(const QVariantMap& values, QgsProcessingFeedback*) {
     asProcessingStep([&] {
         checkValues(*this, values, context);
         mInputs = std::make_unique<OpenInputs>(*this, values, context);
@@ -102,7 +101,7 @@ bool Algorithm::prepareAlgorithm(const QVariantMap& values, QgsProcessingContext
     return true;
 }
 
-QVariantMap Algorithm::processAlgorithm(const QVariantMap& values, QgsProcessingContext& context,
+QVariantMap Algorithm::processAlgorithm(const QVariantMap& values,
                                         QgsProcessingFeedback* feedback) {
     QVariantMap results;
     asProcessingStep([&] {

@@ -24,16 +24,16 @@ public:
     QString helpUrl() const final { return helpPageOf(description()); }
     QIcon icon() const final;
     QString svgIconPath() const final;
-    bool checkParameterValues(const QVariantMap& values, QgsProcessingContext& context, QString* message) const final;
+    bool checkParameterValues(const QVariantMap& values, QString* message) const final;
 
 private:
     virtual void declare(ParameterSchema& schema) const = 0;
     virtual void analyse(Run& run) const = 0;
 
     void initAlgorithm(const QVariantMap& configuration) final;
-    bool prepareAlgorithm(const QVariantMap& values, QgsProcessingContext& context,
+    bool prepareAlgorithm(const QVariantMap& values,
                           QgsProcessingFeedback* feedback) final;
-    QVariantMap processAlgorithm(const QVariantMap& values, QgsProcessingContext& context,
+    QVariantMap processAlgorithm(const QVariantMap& values,
                                  QgsProcessingFeedback* feedback) final;
 
     std::unique_ptr<OpenInputs> mInputs;

@@ -2,14 +2,12 @@
 
 #include "processing/shared/algorithm/value_checks.h"
 
-#include <qgsrasterlayer.h>
 
 #include <QFileInfo>
 
 namespace clusterscope {
 
-OpenInputs::OpenInputs(const QgsProcessingAlgorithm& algorithm, const QVariantMap& values,
-                       QgsProcessingContext& context) {
+OpenInputs::OpenInputs(const QgsProcessingAlgorithm& algorithm, const QVariantMap& values) {
     for (const QgsProcessingParameterDefinition* definition : algorithm.parameterDefinitions()) {
         const QString name = definition->name();
         if (isUnset(values.value(name)))
@@ -43,7 +41,7 @@ OpenInputs::OpenInputs(const QgsProcessingAlgorithm& algorithm, const QVariantMa
     }
 }
 
-void OpenInputs::noteLayer(const QgsMapLayer& layer, QgsProcessingContext& context) {
+void OpenInputs::noteLayer(const QgsMapLayer& layer) {
     std::ranges::move(dataReadBy(layer, context), std::back_inserter(mRead));
 }
 
@@ -57,7 +55,7 @@ void OpenInputs::reportTo(Log& log) {
         source.reportTo(log.notify());
 }
 
-void OpenInputs::openVector(const QString& name, const QVariant& value, QgsProcessingContext& context) {
+void OpenInputs::openVector(const QString& name, const QVariant& value) {
     QgsProcessingFeatureSourceDefinition choice;
     QVariant given = value;
     if (value.userType() == qMetaTypeId<QgsProcessingFeatureSourceDefinition>()) {

@@ -11,7 +11,7 @@ namespace clusterscope {
 /// The layers given to an algorithm, opened on the main thread before the work moves to another.
 class OpenInputs {
 public:
-    OpenInputs(const QgsProcessingAlgorithm& algorithm, const QVariantMap& values, QgsProcessingContext& context);
+    OpenInputs(const QgsProcessingAlgorithm& algorithm, const QVariantMap& values);
 
     /// Both refuse a layer that could not be opened.
     const Source& source(const QgsProcessingParameterDefinition& definition) const;
@@ -28,8 +28,8 @@ public:
     void reportTo(Log& log);
 
 private:
-    void openVector(const QString& name, const QVariant& value, QgsProcessingContext& context);
-    void noteLayer(const QgsMapLayer& layer, QgsProcessingContext& context);
+    void openVector(const QString& name, const QVariant& value);
+    void noteLayer(const QgsMapLayer& layer);
     void noteFile(const QString& name, const QString& path);
     [[noreturn]] void refuseUnopened(const QgsProcessingParameterDefinition& definition, const QString& kind) const;
 

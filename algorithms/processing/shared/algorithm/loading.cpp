@@ -12,7 +12,7 @@ public:
     ResultLoader(std::function<void(QgsMapLayer&)> style, std::shared_ptr<const RunRecord> record)
         : mStyle(std::move(style)), mRecord(std::move(record)) {}
 
-    void postProcessLayer(QgsMapLayer* layer, QgsProcessingContext& context, QgsProcessingFeedback*) override {
+    void postProcessLayer(QgsMapLayer* layer, QgsProcessingFeedback*) override {
         // Whatever one dialog or model loads together has one context.
         constexpr auto batch = "clusterscope/batch";
         QObject& store = *context.temporaryLayerStore();
@@ -78,7 +78,7 @@ std::shared_ptr<const RunRecord> JointResult::join(const RunRecord& step, const 
 }
 
 void loadOnCompletion(const QString& reference, const Destination& destination, LayerToLoad layer,
-                      std::shared_ptr<const RunRecord> record, QgsProcessingContext& context) {
+                      std::shared_ptr<const RunRecord> record) {
     context.addLayerToLoadOnCompletion(reference,
                                        {destination.layerName, destination.project, destination.name, layer.hint});
     context.layerToLoadOnCompletionDetails(reference).setPostProcessor(

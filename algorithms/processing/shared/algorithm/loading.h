@@ -42,6 +42,6 @@ struct LayerToLoad {
 
 /// Has Processing add the layer at `reference` to the project, styled and in the group of its record.
 void loadOnCompletion(const QString& reference, const Destination& destination, LayerToLoad layer,
-                      std::shared_ptr<const RunRecord> record, QgsProcessingContext& context);
+                      std::shared_ptr<const RunRecord> record);
 
 } // namespace clusterscope

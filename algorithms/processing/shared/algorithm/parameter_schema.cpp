@@ -2,7 +2,6 @@
 
 #include "methods/shared/control/limits.h"
 #include "methods/shared/simulation/simulation.h"
-#include "plugin/provider/compat.h"
 #include "processing/shared/algorithm/desktop_link.h"
 #include "processing/shared/algorithm/value_checks.h"
 

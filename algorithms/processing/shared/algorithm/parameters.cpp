@@ -9,8 +9,7 @@
 
 namespace clusterscope {
 
-Parameters::Parameters(const QgsProcessingAlgorithm& algorithm, QVariantMap values, const OpenInputs& inputs,
-                       QgsProcessingContext& context)
+Parameters::Parameters(const QgsProcessingAlgorithm& algorithm, QVariantMap values, const OpenInputs& inputs)
     : mAlgorithm(algorithm), mValues(std::move(values)), mInputs(inputs), mContext(context) {
     for (const QgsProcessingParameterDefinition* definition : algorithm.parameterDefinitions()) {
         QVariant& value = mValues[definition->name()];
@@ -81,7 +80,7 @@ std::vector<double> Parameters::numberList(const QString& name) const {
     return has(name) ? parseNumberList(text(name), name) : std::vector<double>();
 }
 
-QgsCoordinateReferenceSystem Parameters::crs(const QString& name) const {
+Crs Parameters::crs(const QString& name) const {
     return revivedCrs(QgsProcessingParameters::parameterAsCrs(&definition(name), mValues, mContext));
 }
 
@@ -90,7 +89,7 @@ Simulation Parameters::simulation() const {
             optionalNumber("ALPHA").value_or(Simulation().alpha)};
 }
 
-std::optional<GivenArea> Parameters::givenArea(const QgsCoordinateReferenceSystem& extentCrs, Log& log) const {
+std::optional<GivenArea> Parameters::givenArea(const Crs& extentCrs, Log& log) const {
     if (has("AREA") && has("EXTENT"))
         refuse("Both ", title("AREA"), " and ", title("EXTENT"), " are given. Leave one of them empty.");
     if (has("AREA"))
@@ -104,9 +103,9 @@ std::optional<GivenArea> Parameters::givenArea(const QgsCoordinateReferenceSyste
     static const QRegularExpression bareNumbers("^[-+\\d\\s.,eE]+$");
     const bool namesCrs = !bareNumbers.match(text("EXTENT")).hasMatch() &&
                           mValues.value("EXTENT").userType() != qMetaTypeId<QgsRectangle>();
-    const QgsCoordinateReferenceSystem named =
+    const Crs named =
         revivedCrs(QgsProcessingParameters::parameterAsExtentCrs(&definition("EXTENT"), mValues, mContext));
-    return GivenArea{"The extent", QgsGeometry::fromRect(extent), namesCrs && named.isValid() ? named : extentCrs,
+    return GivenArea{"The extent", Geometry::fromRect(extent), namesCrs && named.isValid() ? named : extentCrs,
                      mContext.transformContext()};
 }
 

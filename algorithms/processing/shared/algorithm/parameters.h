@@ -9,8 +9,7 @@ namespace clusterscope {
 /// The values of one run, already checked against what the dialog declared.
 class Parameters {
 public:
-    Parameters(const QgsProcessingAlgorithm& algorithm, QVariantMap values, const OpenInputs& inputs,
-               QgsProcessingContext& context);
+    Parameters(const QgsProcessingAlgorithm& algorithm, QVariantMap values, const OpenInputs& inputs);
 
     bool declares(const QString& name) const { return mAlgorithm.parameterDefinition(name) != nullptr; }
     bool declaresResult(const QString& name) const { return mAlgorithm.outputDefinition(name) != nullptr; }
@@ -35,7 +34,7 @@ public:
     QStringList fields(const QString& name) const;
     /// A text of numbers separated by commas. Empty if it has no value.
     std::vector<double> numberList(const QString& name) const;
-    QgsCoordinateReferenceSystem crs(const QString& name) const;
+    Crs crs(const QString& name) const;
 
     const Source& source(const QString& name = "INPUT") const { return mInputs.source(definition(name)); }
     const RasterSource& raster(const QString& name = "INPUT") const { return mInputs.raster(definition(name)); }
@@ -48,7 +47,7 @@ public:
 
     Simulation simulation() const;
     /// AREA or EXTENT. An extent that names no CRS is in `extentCrs`.
-    std::optional<GivenArea> givenArea(const QgsCoordinateReferenceSystem& extentCrs, Log& log) const;
+    std::optional<GivenArea> givenArea(const Crs& extentCrs, Log& log) const;
 
     /// Each input that has a value, as its label and in words.
     std::vector<std::pair<QString, QString>> settings() const;

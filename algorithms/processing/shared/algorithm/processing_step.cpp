@@ -2,7 +2,6 @@
 
 #include "processing/shared/algorithm/about.h"
 
-#include <qgsstringutils.h>
 
 namespace clusterscope {
 
@@ -23,8 +22,7 @@ void asProcessingStep(const std::function<void()>& work) {
     }
 }
 
-std::vector<Destination> destinationsOf(const QgsProcessingAlgorithm& algorithm, const QVariantMap& values,
-                                        QgsProcessingContext& context) {
+std::vector<Destination> destinationsOf(const QgsProcessingAlgorithm& algorithm, const QVariantMap& values) {
     std::vector<Destination> destinations;
     for (const QgsProcessingParameterDefinition* definition : algorithm.destinationParameterDefinitions())
         if (auto destination = Destination::of(dynamic_cast<const QgsProcessingDestinationParameter&>(*definition),

@@ -11,8 +11,7 @@ namespace clusterscope {
 void asProcessingStep(const std::function<void()>& work);
 
 /// Those of an algorithm's or a model's outputs that are wanted.
-std::vector<Destination> destinationsOf(const QgsProcessingAlgorithm& algorithm, const QVariantMap& values,
-                                        QgsProcessingContext& context);
+std::vector<Destination> destinationsOf(const QgsProcessingAlgorithm& algorithm, const QVariantMap& values);
 
 /// QGIS passes over a parameter that it does not know, so a mistyped limit would silently be none.
 void doubtUnknownParameters(const QgsProcessingAlgorithm& algorithm, const QVariantMap& values, Log& log);

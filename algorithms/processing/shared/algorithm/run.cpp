@@ -4,7 +4,6 @@
 #include "io/output/outputs.h"
 #include "methods/shared/simulation/envelope.h"
 
-#include <qgsrasterlayer.h>
 
 namespace clusterscope {
 namespace {
@@ -93,7 +92,7 @@ void Run::write(const QString& output, const Features& features, const VectorSty
                        }};
     if (!features.inputFields.isEmpty())
         mRedrawn = layerIdOf("INPUT");
-    if (!style || features.type == compat::WkbType::NoGeometry)
+    if (!style || features.type == wkbNone)
         return;
     mOutputs.storeLayerStyle(output, [&] {
         QgsVectorLayer::LayerOptions options(false);

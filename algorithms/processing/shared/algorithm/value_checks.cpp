@@ -56,8 +56,7 @@ bool isUnset(const QVariant& value) {
     return compat::isNull(value) || (value.userType() == QMetaType::QString && value.toString().isEmpty());
 }
 
-void checkValue(const QgsProcessingParameterDefinition& definition, const QVariant& value,
-                QgsProcessingContext& context) {
+void checkValue(const QgsProcessingParameterDefinition& definition, const QVariant& value) {
     if (isUnset(value)) {
         if (!(definition.flags() & compat::optionalParameter) && isUnset(definition.defaultValue()))
             refuse(titleOf(definition), " is required. Give it a value.");

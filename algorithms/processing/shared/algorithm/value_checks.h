@@ -1,6 +1,5 @@
 #pragma once
 
-#include "plugin/provider/compat.h"
 
 namespace clusterscope {
 
@@ -15,7 +14,6 @@ bool isUnset(const QVariant& value);
 
 /// Refuses a missing, mistyped or out-of-range value, saying what would do. QGIS itself names only the parameter, and
 /// in a model quietly takes the default for a number or choice that it cannot read.
-void checkValue(const QgsProcessingParameterDefinition& definition, const QVariant& value,
-                QgsProcessingContext& context);
+void checkValue(const QgsProcessingParameterDefinition& definition, const QVariant& value);
 
 } // namespace clusterscope

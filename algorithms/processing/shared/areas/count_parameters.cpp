@@ -103,7 +103,7 @@ private:
 
     void placeAreas(const AreaSet& places) {
         const QString idField = mRun.text("ID_FIELD");
-        const auto isField = [&](const QString& name) { return mSource.fields().lookupField(name) >= 0; };
+        const auto isField = [&](const QString& name) { return mSource.fields().contains(name); };
         mData.layerIsLong = !casesAreInTable() && (mRowsAreCases || !mRequest.timeColumn.isEmpty() ||
                                                    std::ranges::any_of(mRequest.strataColumns, isField));
         static_cast<AreaRows&>(mData) = mData.layerIsLong ? rowsGroupedIntoAreas(mSource, places, idField, mRun.log())
@@ -121,7 +121,7 @@ private:
 
     /// TIME_FIELD is one field, or two with a comma between them.
     QStringList timeFieldsIn(const Source& source) const {
-        return source.fields().lookupField(mRequest.timeColumn) >= 0
+        return source.fields().contains(mRequest.timeColumn)
                    ? QStringList(mRequest.timeColumn)
                    : mRequest.timeColumn.split(',', Qt::SkipEmptyParts);
     }
@@ -132,7 +132,7 @@ private:
         for (const QString& name : mRequest.strataColumns +
                                        (mRun.text("TABLE_CASES") + ',' + mRun.text("TABLE_CONTROLS")).split(',') +
                                        QStringList{mRun.text("TABLE_CASES")})
-            if (points.fields().lookupField(name.trimmed()) >= 0)
+            if (points.fields().contains(name.trimmed()))
                 fields << name.trimmed();
         return casePointsInAreas(points, textTableOf(points, fields, mRun.reading(), tableOptions(mRun).mark), mSource,
                                  mPlaces, mRun.log(), mRun.reading());
@@ -144,7 +144,7 @@ private:
         if (mData.layerIsLong) {
             fields << timeFieldsIn(mSource);
             for (const QString& name : mRequest.strataColumns)
-                if (mSource.fields().lookupField(name) >= 0)
+                if (mSource.fields().contains(name))
                     fields << name;
         }
         fields.removeAll(QString());
@@ -174,7 +174,7 @@ private:
         if (mRun.has(name)) {
             QStringList fields = mRun.fields(name);
             for (QString& field : fields)
-                field = mSource.fields().at(mSource.fieldIndex(field)).name();
+                field = mSource.fields().at(mSource.fieldIndex(field)).name;
             return {&mLayer, fields};
         }
         if (!mRun.has("TABLE_" + name))
@@ -289,10 +289,10 @@ QString timeFieldOf(const Run& run, const Source& source) {
     if (QString named = run.text("TIME_FIELD").trimmed(); !named.isEmpty())
         return named;
     QStringList names;
-    for (const QgsField& field : source.fields())
-        if (compat::typeOf(field) == QMetaType::QDate || compat::typeOf(field) == QMetaType::QDateTime ||
-            meaningOfName(field.name()) == ColumnMeaning::Time)
-            names << field.name();
+    for (const Field& field : source.fields())
+        if (field.holdsDates() ||
+            meaningOfName(field.name) == ColumnMeaning::Time)
+            names << field.name;
     if (names.size() != 1)
         refuse(source.title(), names.isEmpty() ? " has no field of dates" : " has times in " + listInQuotes(names),
                ". Set ", run.title("TIME_FIELD"), " to the field with the time.");

@@ -74,7 +74,7 @@ AreaSet readLatticeAreas(Run& run, Plane::Measuring measuring) {
         refuse(source.title(), " has no geometry to find neighbours by. Choose a layer of polygons or points, or give ",
                run.title("NEIGHBOUR_FILE"), " or ", run.title("LINKS"), ".");
     requireRows(source, source.rowCount());
-    return {.geometries = std::vector<QgsGeometry>(source.rowCount()),
+    return {.geometries = std::vector<Geometry>(source.rowCount()),
             .centres = std::vector(source.rowCount(), Point{nullNumber, nullNumber})};
 }
 

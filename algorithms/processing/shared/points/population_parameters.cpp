@@ -75,7 +75,7 @@ RiskSource riskSourceOf(const Run& run) {
     if (run.has("POPULATION_RASTER"))
         return RiskSource::Raster;
     if (run.has("POPULATION_AREAS"))
-        return QgsWkbTypes::geometryType(run.source("POPULATION_AREAS").wkbType()) == compat::pointGeometry
+        return kindOf(run.source("POPULATION_AREAS").geometryType()) == GeometryKind::Points
                    ? RiskSource::Places
                    : RiskSource::Polygons;
     return given.isEmpty() ? RiskSource::None : RiskSource::Controls;
@@ -84,8 +84,7 @@ RiskSource riskSourceOf(const Run& run) {
 GivenArea groundOfPopulation(const Run& run, RiskSource source) {
     GivenArea ground =
         source == RiskSource::Raster
-            ? outlineOf(run.raster("POPULATION_RASTER"), run.optionalInteger("POPULATION_BAND").value_or(1),
-                        run.context().transformContext(), run.reading().part(0, 0))
+            ? outlineOf(run.raster("POPULATION_RASTER"), run.optionalInteger("POPULATION_BAND").value_or(1), run.reading().part(0, 0))
             : readGivenArea(run.source("POPULATION_AREAS"), run.log());
     ground.isInferred = true;
     run.log().read("The study area is the ground that the population covers.");
@@ -93,7 +92,7 @@ GivenArea groundOfPopulation(const Run& run, RiskSource source) {
 }
 
 Population readSpreadPopulation(const Run& run, RiskSource source, const Plane& plane, const Region& area) {
-    const PopulationSite site{plane, area, run.has("AREA") || run.has("EXTENT"), run.context().transformContext()};
+    const PopulationSite site{plane, area, run.has("AREA") || run.has("EXTENT")};
     const Progress progress = run.reading().part(0.9, 1);
     Population people =
         source == RiskSource::Raster

@@ -109,22 +109,22 @@ Table clusterAttributes(const ScanAnswer& answer, std::span<const QString> ids) 
 }
 
 /// Polygons are dissolved. Points are shown by their circle, or else gathered.
-QgsGeometry clusterGeometry(const ScanAnswer& answer, const ScanCluster& cluster) {
+Geometry clusterGeometry(const ScanAnswer& answer, const ScanCluster& cluster) {
     const ScanStudy& study = answer.study;
     if (!study.map.arePolygons && study.isRound())
         return geometryOf(answer.outlineOf(cluster), study.map.plane);
     QgsMultiPointXY points;
-    QVector<QgsGeometry> parts;
+    QVector<Geometry> parts;
     for (const std::uint32_t area : study.areasOf(cluster)) {
-        const QgsGeometry& geometry = study.map.geometries[study.data.firstRows[area]];
+        const Geometry& geometry = study.map.geometries[study.data.firstRows[area]];
         if (study.map.arePolygons)
             parts << (geometry.isGeosValid() ? geometry : geometry.makeValid());
         else if (const Point centre = centroidOf(geometry); isFinite(centre))
             points << QgsPointXY(centre.x, centre.y);
     }
     if (!study.map.arePolygons)
-        return QgsGeometry::fromMultiPointXY(points);
-    return geometryOf(polygonsOf(QgsGeometry::unaryUnion(parts)), Plane());
+        return Geometry::fromMultiPointXY(points);
+    return geometryOf(polygonsOf(Geometry::unaryUnion(parts)));
 }
 
 } // namespace
@@ -146,14 +146,14 @@ void writeClusterLayer(Run& run, const ScanAnswer& answer, std::span<const QStri
         style = lastingStyle(std::move(style), answer.study.data.periods);
     if (std::ranges::none_of(map.centres, isFinite))
         return run.write("CLUSTERS", tableOf(attributes));
-    std::vector<QgsGeometry> geometries;
+    std::vector<Geometry> geometries;
     for (const ScanCluster& cluster : answer.mapped) {
         run.writing().check();
         geometries.push_back(clusterGeometry(answer, cluster));
     }
     const bool arePoints = !map.arePolygons && !answer.study.isRound();
     run.write("CLUSTERS",
-              layerOf(geometries, arePoints ? compat::WkbType::MultiPoint : compat::WkbType::MultiPolygon,
+              layerOf(geometries, arePoints ? wkbMultiPoint : wkbMultiPolygon,
                       map.plane.layerCrs(), attributes),
               style);
 }

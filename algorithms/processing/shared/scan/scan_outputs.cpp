@@ -67,14 +67,14 @@ void writeScannedAreas(Run& run, const ScanAnswer& answer, const ScanExtras& ext
         run.write("OUTPUT",
                   std::ranges::none_of(map.centres, isFinite)
                       ? tableOf(table)
-                      : layerOf(map.geometries, compat::WkbType::Point, map.plane.layerCrs(), table),
+                      : layerOf(map.geometries, wkbPoint, map.plane.layerCrs(), table),
                   style);
     else if (isByCell)
         run.write("OUTPUT", inputWith(run.source(), data.rowsOfCells(), table), style);
     else if (run.declares("CRS") && !run.source().hasGeometry())
         run.write("OUTPUT",
                   withShapes(
-                      inputWith(run.source(), table), compat::WkbType::Point,
+                      inputWith(run.source(), table), wkbPoint,
                       [&](std::size_t row) { return map.geometries[row]; }, map.plane.layerCrs()),
                   style);
     else

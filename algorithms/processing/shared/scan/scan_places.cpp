@@ -111,8 +111,8 @@ void readGrid(ScanStudy& study, const Run& run) {
     requireGeometry(source, "points");
     std::vector<Point>& grid = study.grid;
     const Antimeridian antimeridian(source.crs());
-    source.forEach({.geometry = true}, run.reading(), [&](std::size_t, const QgsFeature& feature) {
-        grid.push_back(antimeridian.centroidOfWhole(feature.geometry()));
+    source.forEach({.geometry = true}, run.reading(), [&](std::size_t, const Feature& feature) {
+        grid.push_back(antimeridian.centroidOfWhole(feature.geometry));
     });
     moveToCrs(grid, source, plane.layerCrs(), run.log());
     std::erase_if(grid, [](Point point) { return !isFinite(point); });

@@ -177,7 +177,7 @@ SpotStudy readSpotStudy(Run& run, bool overTime) {
         refuse(run.title("FIELD"),
                " is given, and so are cases or a population. Give either a value, or cases with their population.");
     const bool isGrid = !hasCases && !run.has("FIELD");
-    if (isGrid && QgsWkbTypes::geometryType(run.source().wkbType()) != compat::pointGeometry)
+    if (isGrid && kindOf(run.source().geometryType()) != GeometryKind::Points)
         refuse("There is nothing to compare in ", run.source().title(), ". Choose ", run.title("FIELD"), ", or ",
                run.title("CASES"), " with ", run.title("POPULATION"), ".");
     for (const char* name : {"AREA", "EXTENT", "CELL_SIZE"})
@@ -217,7 +217,7 @@ void SpotStudy::write(Run& run, const QString& output, const Table& results, con
         repeated.insert(repeated.end(), rows.begin(), rows.end());
     if (isGrid())
         run.write(output,
-                  layerOf(itemsAt(places.geometries, repeated), compat::WkbType::MultiPolygon, places.plane.layerCrs(),
+                  layerOf(itemsAt(places.geometries, repeated), wkbMultiPolygon, places.plane.layerCrs(),
                           results),
                   style);
     else

@@ -38,7 +38,7 @@ TableOptions tableOptions(const Run& run) {
 TextTable readTableParameter(const Run& run, const QString& name, const QString& keptField) {
     const Source* layer = run.isOpen(name) ? &run.source(name) : nullptr;
     const QString path = run.pathOf(name);
-    if (layer != nullptr ? isTableFile(path) && layer->storage().isWhole : !path.isEmpty()) {
+    if (layer != nullptr ? isTableFile(path) && layer->isWhole() : !path.isEmpty()) {
         TableOptions options = tableOptions(run);
         options.sheet = layer != nullptr ? layer->storage().layerName : run.text("SHEET");
         return readTextTable(path, options);
@@ -46,7 +46,7 @@ TextTable readTableParameter(const Run& run, const QString& name, const QString&
     const Source& source = run.source(name);
     QStringList fields;
     for (int index = 0; index < source.fields().count(); ++index) {
-        const QString field = source.fields().at(index).name();
+        const QString field = source.fields().at(index).name;
         const bool isAddedKey =
             source.isKey(index) && QStringList{"fid", "ogc_fid", "objectid"}.contains(field.toLower());
         if (!isAddedKey || field.compare(keptField, Qt::CaseInsensitive) == 0)

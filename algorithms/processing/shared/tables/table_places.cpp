@@ -5,12 +5,12 @@
 namespace clusterscope {
 namespace {
 
-QgsCoordinateReferenceSystem crsOfColumns(Run& run, const CoordinateColumns& columns) {
+Crs crsOfColumns(Run& run, const CoordinateColumns& columns) {
     if (run.has("CRS") && run.crs("CRS").isValid())
         return run.crs("CRS");
     if (columns.saysDegrees) {
         run.log().read("Longitude and latitude were taken as WGS 84. Set ", run.title("CRS"), " if they are not.");
-        return revivedCrs(QgsCoordinateReferenceSystem("EPSG:4326"));
+        return Crs::wgs84();
     }
     run.log().warn("The points have no CRS, so distances will be in the file's own units. If the coordinates are "
                    "degrees or a map grid, set ",
@@ -18,13 +18,12 @@ QgsCoordinateReferenceSystem crsOfColumns(Run& run, const CoordinateColumns& col
     return {};
 }
 
-CoordinateRange rangeOfCrs(const QgsCoordinateReferenceSystem& crs, const Run& run) {
+CoordinateRange rangeOfCrs(const Crs& crs, const Run& run) {
     CoordinateRange range{.isDegrees = crs.isGeographic()};
-    if (!isOnEarth(crs) || crs.bounds().isEmpty())
+    if (!crs.isOnEarth() || crs.bounds().isEmpty())
         return range;
     try {
-        const QgsCoordinateTransform fromDegrees(revivedCrs(QgsCoordinateReferenceSystem("EPSG:4326")), crs,
-                                                 run.context().transformContext());
+        const QgsCoordinateTransform fromDegrees(Crs::wgs84(), crs);
         const QgsRectangle use = fromDegrees.transformBoundingBox(crs.bounds());
         range.areaOfUse = {use.xMinimum(), use.yMinimum(), use.xMaximum(), use.yMaximum()};
     } catch (const QgsCsException&) {
@@ -38,7 +37,7 @@ CoordinateRange rangeOfCrs(const QgsCoordinateReferenceSystem& crs, const Run& r
 TablePlaces readTablePlaces(Run& run, const TextTable& table, const CoordinateColumns& columns) {
     run.log().read("The coordinates are in ", inQuotes(columns.x->name),
                    columns.x == columns.y ? QString() : " and " + inQuotes(columns.y->name), ".");
-    const QgsCoordinateReferenceSystem crs = crsOfColumns(run, columns);
+    const Crs crs = crsOfColumns(run, columns);
     return {readCoordinates(table, columns, rangeOfCrs(crs, run), run.log().notify()), crs};
 }
 

@@ -8,7 +8,7 @@ namespace clusterscope {
 struct TablePlaces {
     /// For each row; NaN where it has no place.
     std::vector<Point> points;
-    QgsCoordinateReferenceSystem crs;
+    Crs crs;
 };
 
 /// The coordinates in a table's columns. They are in CRS, or if that is empty and they are degrees, in WGS 84.
