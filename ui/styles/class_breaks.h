@@ -7,7 +7,7 @@ namespace clusterscope {
 
 enum class ClassMethod { Quantile, Equal, NaturalBreaks, Pretty, AboutOne };
 
-/// The ends of about `count` classes, ascending, by QGIS's own methods; pass them to sequentialClasses or
+/// The ends of about `count` classes, ascending, the same as QGIS's methods give; pass them to sequentialClasses or
 /// divergingClasses. Values that are not finite are left out, and ties can leave fewer classes, or none without values.
 /// Natural breaks of more than 3,000 values are those of 3,000 evenly spaced quantiles, so they are repeatable.
 /// AboutOne, for ratios, does not look at the values: an odd number of open-ended classes, each break with its inverse.

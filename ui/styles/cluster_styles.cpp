@@ -1,22 +1,24 @@
 #include "ui/styles/cluster_styles.h"
 
-#include "io/compat.h"
-#include "io/wording/number_text.h"
-
 #include <algorithm>
 #include <cmath>
+#include <functional>
 
 namespace clusterscope {
 namespace {
 
 QString legendOfCluster(const RankedCluster& cluster, std::size_t index) {
-    const QString name = QString(cluster.low ? "Low cluster %1" : "Cluster %1").arg(index + 1);
+    const std::size_t number = index + 1;
     if (std::isnan(cluster.pValue))
-        return name + " (not tested)";
-    return name + " (" + pValueText(cluster.pValue) +
-           (cluster.significant     ? ")"
-            : cluster.classicalOnly ? ", classical test only)"
-                                    : ", not significant)");
+        return cluster.low ? tr("Low cluster %1 (not tested)", number) : tr("Cluster %1 (not tested)", number);
+    const QString p = pValueText(cluster.pValue);
+    if (cluster.significant)
+        return cluster.low ? tr("Low cluster %1 (%2)", number, p) : tr("Cluster %1 (%2)", number, p);
+    if (cluster.classicalOnly)
+        return cluster.low ? tr("Low cluster %1 (%2, classical test only)", number, p)
+                           : tr("Cluster %1 (%2, classical test only)", number, p);
+    return cluster.low ? tr("Low cluster %1 (%2, not significant)", number, p)
+                       : tr("Cluster %1 (%2, not significant)", number, p);
 }
 
 /// The numbers of the clusters for which `fits` holds at their index.
@@ -56,7 +58,7 @@ VectorStyle clusterMemberStyle(std::span<const RankedCluster> clusters, bool has
         const int number = static_cast<int>(index) + 1;
         categories.push_back({number, legendOfCluster(clusters[index], index), hotspotColour(clusters, index)});
         if (hasCertainty && clusters[index].significant) {
-            categories.push_back({-number, "Its fringe", fringeColour(hotspotColour(clusters, index))});
+            categories.push_back({-number, tr("Its fringe"), fringeColour(hotspotColour(clusters, index))});
             withFringe << QString::number(number);
         }
     }
@@ -66,10 +68,10 @@ VectorStyle clusterMemberStyle(std::span<const RankedCluster> clusters, bool has
     };
     for (const bool low : {false, true})
         categories.push_back({further([&](const RankedCluster& one) { return one.significant && one.low == low; }),
-                              low ? "Further low clusters" : "Further clusters",
+                              low ? tr("Further low clusters") : tr("Further clusters"),
                               low ? palette::coldspot(clustersNamed) : palette::hotspot(clustersNamed)});
     categories.push_back({further([](const RankedCluster& one) { return !one.significant; }),
-                          "Further clusters, not significant", palette::silver});
+                          tr("Further clusters, not significant"), palette::silver});
     std::erase_if(categories, hasNoCluster);
     const QString field = withFringe.isEmpty()
                               ? QString("cluster")
@@ -77,17 +79,15 @@ VectorStyle clusterMemberStyle(std::span<const RankedCluster> clusters, bool has
                                     .arg(withFringe.join(','))
                                     .arg(coreCertainty);
 
-    return [categories, field](QgsVectorLayer& layer, const WrittenLayer& written) {
-        const bool ofPolygons = layer.geometryType() == compat::polygonGeometry;
-        std::vector<StyleCategory> all = categories;
-        all.push_back({{}, "In no cluster", ofPolygons ? palette::ink : palette::silver, ofPolygons ? 0.2 : 0, true});
-        categoryStyle(field, all)(layer, written);
-        if (!ofPolygons)
-            return;
-        // Translucent symbols would darken where an area has a row for each period.
-        layer.setOpacity(0.35);
-        setStacking(layer, Stacking::Tints);
+    const auto withOthers = [&](const QColor& colour, double size) {
+        CategorySymbols symbols{field, categories};
+        symbols.categories.push_back({{}, tr("In no cluster"), colour, size, true});
+        return symbols;
     };
+    // The layer is translucent as a whole, as translucent symbols would darken where an area has a row for each period.
+    return {.symbols = withOthers(palette::silver, 0),
+            .polygonSymbols = withOthers(palette::ink, 0.2),
+            .polygonOpacity = 0.35};
 }
 
 VectorStyle clusterOutlineStyle(std::span<const RankedCluster> clusters, const QColor& colour, const QString& meaning) {
@@ -98,16 +98,17 @@ VectorStyle clusterOutlineStyle(std::span<const RankedCluster> clusters, const Q
         });
     };
     std::vector<StyleCategory> categories{
-        {significant(false, true), areTested ? meaning : "Cluster, not tested", colour, 0.7, true},
-        {significant(true, true), areTested ? "Significantly low" : "Low, not tested", palette::blue, 0.7, true},
-        {significant(false, false), "Significant, less likely", colour, 0.2, true},
-        {significant(true, false), "Significantly low, less likely", palette::blue, 0.2, true},
+        {significant(false, true), areTested ? meaning : tr("Cluster, not tested"), colour, 0.7, true},
+        {significant(true, true), areTested ? tr("Significantly low") : tr("Low, not tested"), palette::blue, 0.7,
+         true},
+        {significant(false, false), tr("Significant, less likely"), colour, 0.2, true},
+        {significant(true, false), tr("Significantly low, less likely"), palette::blue, 0.2, true},
         {clustersWhere(clusters.size(), [&](std::size_t index) { return clusters[index].classicalOnly; }),
-         "Passes only the classical test", palette::grey, 0.35, true},
+         tr("Passes only the classical test"), palette::grey, 0.35, true},
         {clustersWhere(
              clusters.size(),
              [&](std::size_t index) { return !clusters[index].significant && !clusters[index].classicalOnly; }),
-         "Not significant", palette::grey, 0.25, true, true}};
+         tr("Not significant"), palette::grey, 0.25, true, true}};
     std::erase_if(categories, hasNoCluster);
     QStringList labelled;
     for (std::size_t index = 0; index < std::min(clusters.size(), clustersNamed); ++index)
@@ -119,15 +120,14 @@ VectorStyle clusterOutlineStyle(std::span<const RankedCluster> clusters, const Q
     const QString text =
         labelled.size() > 1 || labelled.value(0, "1") != "1" ? "{cluster} || ': ' || " + wrapped : wrapped;
 
-    return [=](QgsVectorLayer& layer, const WrittenLayer& written) {
-        std::vector<StyleCategory> sized = categories;
-        for (StyleCategory& category : sized)
-            category.size = layer.geometryType() == compat::polygonGeometry ? category.size : 0;
-        labelledStyle(
-            categoryStyle("cluster", sized),
-            QString("if({cluster} IN (%1), %2, NULL)").arg(labelled.isEmpty() ? "0" : labelled.join(','), text))(
-            layer, written);
-    };
+    // The sizes are the widths of outlines, and would be too small for points.
+    std::vector<StyleCategory> ofUsualSize = categories;
+    for (StyleCategory& category : ofUsualSize)
+        category.size = 0;
+    return {.symbols = CategorySymbols{"cluster", ofUsualSize},
+            .polygonSymbols = CategorySymbols{"cluster", categories},
+            .label =
+                QString("if({cluster} IN (%1), %2, NULL)").arg(labelled.isEmpty() ? "0" : labelled.join(','), text)};
 }
 
 } // namespace clusterscope

@@ -1,5 +1,6 @@
 #pragma once
 
+#include "io/wording/translation.h"
 #include "ui/styles/vector_styles.h"
 
 #include <span>
@@ -32,6 +33,6 @@ VectorStyle clusterMemberStyle(std::span<const RankedCluster> clusters, bool has
 /// A feature for each cluster, with a field `label`. The first significant ones are bold outlines with that label,
 /// later ones are fine, and those that are not significant dashed and grey.
 VectorStyle clusterOutlineStyle(std::span<const RankedCluster> clusters, const QColor& colour = palette::ink,
-                                const QString& meaning = "Significant cluster");
+                                const QString& meaning = tr("Significant cluster"));
 
 } // namespace clusterscope

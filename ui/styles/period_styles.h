@@ -3,32 +3,20 @@
 #include "io/formats/counts/periods.h"
 #include "ui/styles/style.h"
 
-#include <qgsrange.h>
-
 /// Styles that also tell QGIS's temporal controller when each feature is. Periods that have no place in the calendar,
 /// such as "before" and "after", are played as the years 1001, 1002 and so on.
 namespace clusterscope {
 
 /// For a layer with each area once for each period, whose label is in `field`. The controller shows one period at a
 /// time; without it the last lies on top. With `caption`, the map says which period it shows.
-VectorStyle periodStyle(VectorStyle style, QString field, std::span<const Period> periods, bool caption = true);
+VectorStyle periodStyle(VectorStyle style, const QString& field, std::span<const Period> periods, bool caption = true);
 
 /// For features that last from the period whose start is in the field `start` to that whose end is in `end`.
 VectorStyle lastingStyle(VectorStyle style, std::span<const Period> periods);
 /// The same where those fields hold any dates.
 VectorStyle lastingStyle(VectorStyle style);
 
-/// For a raster with a band for each period. It shows the band `first`, from 0, until showPeriod() chooses another.
+/// For a raster with a band for each period. It shows the band `first`, from 0, until the desktop chooses another.
 RasterStyle bandStyle(RasterStyle style, std::span<const Period> periods, std::size_t first);
-
-/// Has such a raster show the latest of its periods that begins within `moment`, or else that holds it. Before version
-/// 3.38 QGIS cannot tie a band to a time itself.
-void showPeriod(QgsRasterLayer& layer, const QgsDateTimeRange& moment);
-
-/// QGIS turns off the times of a stored style when it opens the file. This turns them on again, if they are ours.
-void restoreTimes(QgsVectorLayer& layer);
-
-/// The time of each period of a layer with a captioned periodStyle() or a bandStyle(); empty for any other.
-QList<QgsDateTimeRange> periodsToPlay(const QgsMapLayer& layer);
 
 } // namespace clusterscope

@@ -1,11 +1,6 @@
 #pragma once
 
-#include "ui/charts/palette.h"
 #include "ui/styles/style.h"
-
-#include <memory>
-
-class QgsColorRampShader;
 
 namespace clusterscope {
 
@@ -16,8 +11,5 @@ enum class RiskScale { Ratio, Logarithm };
 
 /// riskClasses() for the first band. The legend gives ratios on either scale.
 RasterStyle riskStyle(RiskScale scale);
-
-/// Colours the first band by the ramp, as a tint over the map.
-void installRamp(QgsRasterLayer& layer, std::unique_ptr<QgsColorRampShader> ramp);
 
 } // namespace clusterscope

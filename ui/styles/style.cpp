@@ -1,46 +1,47 @@
 #include "ui/styles/style.h"
 
-#include <qgsexpression.h>
-#include <qgsmaplayer.h>
-
-#include <QDomDocument>
-#include <QRegularExpression>
+#include <algorithm>
 
 namespace clusterscope {
 namespace {
 
-constexpr auto stackingProperty = "clusterscope/stacking";
+Stacking stackingOfPolygons(const StyleCategory& look) {
+    return look.outline ? Stacking::Outlines : look.colour.alpha() < 255 ? Stacking::Tints : Stacking::Areas;
+}
+
+Stacking stackingOfPolygons(const CategorySymbols& symbols) {
+    Stacking lowest = Stacking::Outlines;
+    for (const StyleCategory& category : symbols.categories)
+        lowest = std::max(lowest, stackingOfPolygons(category));
+    return lowest;
+}
+
+Stacking stackingOfPolygons(const RangeSymbols&) {
+    return Stacking::Areas;
+}
+
+Stacking stackingOfPolygons(const RatioSymbols&) {
+    return Stacking::Areas;
+}
 
 } // namespace
 
-QString WrittenLayer::expression(const QString& text) const {
-    static const QRegularExpression inBraces(R"(\{(\w+)\})");
-    if (!text.contains(inBraces))
-        return field(text);
-    QString written = text;
-    for (auto matches = inBraces.globalMatch(text); matches.hasNext();) {
-        const QRegularExpressionMatch match = matches.next();
-        written.replace(match.captured(), QgsExpression::quotedColumnRef(field(match.captured(1))));
-    }
-    return written;
+const StyleSymbols& VectorStyle::symbolsFor(DrawnShape shape) const {
+    return shape == DrawnShape::Polygon && polygonSymbols ? *polygonSymbols : symbols.value();
 }
 
-void setStacking(QgsMapLayer& layer, Stacking stacking) {
-    layer.setCustomProperty(stackingProperty, static_cast<int>(stacking));
+Stacking stackingOf(const VectorStyle& style, DrawnShape shape) {
+    if (!style)
+        return Stacking::Table;
+    if (shape != DrawnShape::Polygon)
+        return shape == DrawnShape::Point ? Stacking::Points : Stacking::Outlines;
+    if (style.polygonOpacity < 1)
+        return Stacking::Tints;
+    return std::visit([](const auto& symbols) { return stackingOfPolygons(symbols); }, style.symbolsFor(shape));
 }
 
-Stacking stackingOf(const QgsMapLayer& layer) {
-    return static_cast<Stacking>(layer.customProperty(stackingProperty, static_cast<int>(Stacking::Table)).toInt());
-}
-
-QString styleDocument(const QgsMapLayer& layer) {
-    QDomDocument document;
-    QString error;
-    auto parts = QgsMapLayer::Symbology | QgsMapLayer::Labeling | QgsMapLayer::Rendering | QgsMapLayer::Temporal;
-    // The periods of a raster's bands are one of its properties.
-    parts.setFlag(QgsMapLayer::CustomProperties, layer.inherits("QgsRasterLayer"));
-    layer.exportNamedStyle(document, error, QgsReadWriteContext(), parts);
-    return document.toString();
+Stacking stackingOf(const RasterStyle&) {
+    return Stacking::Surface;
 }
 
 } // namespace clusterscope
