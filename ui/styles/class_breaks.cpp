@@ -48,7 +48,9 @@ std::vector<double> naturalBreaks(const std::vector<double>& sorted, std::size_t
     // best[n][k] is the best partition of the first n values into k classes.
     std::vector best(sorted.size() + 1, std::vector<Partition>(count + 1));
     best[0][0].squares = 0;
-    for (std::size_t end = 1; end <= sorted.size(); ++end) {
+    // Classes that are left over when only one value remains stay empty.
+    std::fill(best[1].begin() + 1, best[1].end(), Partition{0, 0});
+    for (std::size_t end = 2; end <= sorted.size(); ++end) {
         double sum = 0;
         double sumOfSquares = 0;
         for (std::size_t start = end; start-- > 0;) {
@@ -60,15 +62,21 @@ std::vector<double> naturalBreaks(const std::vector<double>& sorted, std::size_t
                     best[end][k] = {squares, start};
         }
     }
+    // To agree with QGIS, the value at each break is left out when the classes below it are chosen. So the lower
+    // breaks need not be the best ones.
     std::vector<double> breaks;
-    for (std::size_t end = sorted.size(), k = count; k > 0 && end > 0; end = best[end][k--].lastClassStart)
-        breaks.insert(breaks.begin(), sorted[end - 1]);
+    for (std::size_t end = sorted.size(), k = count; k > 1; --k) {
+        end = std::max<std::size_t>(best[end][k].lastClassStart, 1) - 1;
+        breaks.insert(breaks.begin(), sorted[end]);
+    }
     return breaks;
 }
 
 /// The multiples of 1, 2 or 5 times a power of ten, chosen as R's pretty() documents, with its bias to larger units.
 std::vector<double> prettyBreaks(double least, double most, int count) {
     const double width = (most - least) / count;
+    if (!std::isnormal(width))
+        return {};
     const double power = std::pow(10.0, std::floor(std::log10(width)));
     double unit = power;
     for (const auto& [multiple, bias] : {std::pair{2, 1.5}, {5, 2.75}, {10, 1.5}})

@@ -26,13 +26,15 @@ QString qmlOf(const VectorStyle& style, const WrittenLayer& written) {
     XmlElement renderer = vectorRendererXml(style.symbolsFor(written.shape), written);
     if (style.times)
         root.add(temporalXml(*style.times, written));
-    if (style.times && style.times->hasCaption) {
+    const bool hasCaption = style.times && style.times->hasCaption;
+    root.set("labelsEnabled", hasCaption || !style.label.isEmpty() ? 1 : 0);
+    if (hasCaption) {
         // The last period is drawn on top when all are shown.
         renderer.set("enableorderby", 1);
         renderer.add({"orderby", {}, {{"orderByClause", {{"asc", 1}}, {}, startExpression(*style.times, written)}}});
-        root.set("labelsEnabled", 1).add(periodCaptionXml(*style.times, written));
+        root.add(periodCaptionXml(*style.times, written));
     } else if (!style.label.isEmpty()) {
-        root.set("labelsEnabled", 1).add(featureLabelsXml(style.label, written));
+        root.add(featureLabelsXml(style.label, written));
     }
     root.add(renderer);
     root.add(textElement("layerOpacity", written.shape == DrawnShape::Polygon ? style.polygonOpacity : 1));

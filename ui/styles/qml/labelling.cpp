@@ -16,6 +16,7 @@ XmlElement letteringXml(const QString& text, bool isExpression, double size) {
                            {"bufferColor", rgbaText(Qt::white)},
                            {"bufferNoFill", 1}}};
     // The weight is on the scale of Qt 5. With Qt 6, the named style and forcedBold make the letters bold.
+    // Without dd_properties of its own, the lettering would take those of the labels.
     return {"text-style",
             {{"fieldName", text},
              {"isExpression", isExpression ? 1 : 0},
@@ -25,14 +26,14 @@ XmlElement letteringXml(const QString& text, bool isExpression, double size) {
              {"namedStyle", "Bold"},
              {"forcedBold", 1},
              {"textColor", rgbaText(palette::ink)}},
-            {halo}};
+            {halo, {"dd_properties"}}};
 }
 
 /// What QGIS gives new labels, but does not assume when it reads a style.
 XmlElement usualPlacementXml() {
     constexpr int aboveLine = 2;
     constexpr int byMapOrientation = 8;
-    return {"placement", {{"priority", 5}, {"placementFlags", aboveLine | byMapOrientation}}};
+    return {"placement", {{"priority", 5}, {"offsetUnits", "MM"}, {"placementFlags", aboveLine | byMapOrientation}}};
 }
 
 XmlElement labellingXml(std::vector<XmlElement> settings) {
@@ -53,6 +54,7 @@ QString captionExpression(const QString& period) {
 } // namespace
 
 XmlElement featureLabelsXml(const QString& label, const WrittenLayer& written) {
+    constexpr int polygonBoundary = 1;
     XmlElement placement = usualPlacementXml();
     if (written.shape == DrawnShape::Polygon) {
         constexpr int horizontal = 4;
@@ -61,7 +63,7 @@ XmlElement featureLabelsXml(const QString& label, const WrittenLayer& written) {
     }
     return labellingXml({letteringXml(fieldOrExpression(label, written), isFieldExpression(label, written), 10),
                          placement,
-                         {"rendering", {{"obstacle", 1}}}});
+                         {"rendering", {{"obstacle", 1}, {"obstacleType", polygonBoundary}}}});
 }
 
 XmlElement periodCaptionXml(const FeatureTimes& times, const WrittenLayer& written) {

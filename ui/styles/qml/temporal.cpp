@@ -54,8 +54,8 @@ XmlElement temporalXml(const std::vector<PlayedPeriod>& periods) {
             {{"enabled", 1}, {"mode", fixedRange}},
             {{"fixedRange",
               {},
-              {textElement("start", firstMomentOf(periods.front().firstDay) + 'Z'),
-               textElement("end", firstMomentOf(periods.back().lastDay.addDays(1)) + 'Z')}}}};
+              {textElement("start", firstMomentOf(periods.front().firstDay)),
+               textElement("end", lastMomentOf(periods.back().lastDay))}}}};
 }
 
 QVariantMap periodProperties(const std::vector<PlayedPeriod>& periods) {
