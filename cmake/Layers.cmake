@@ -1,5 +1,5 @@
 # One target a layer. A layer sees the headers and symbols of only the libraries named here, so Qt in a method, or
-# QGIS in a chart or parser, does not compile, and a call up the stack does not link.
+# QGIS in the engine, does not compile, and a call up the stack does not link.
 
 # add_layer(NAME PATTERN...): a static library of the sources that match.
 function(add_layer name)
@@ -39,6 +39,34 @@ target_include_directories(clusterscope_charts PUBLIC ${PROJECT_SOURCE_DIR})
 target_link_libraries(clusterscope_charts PUBLIC clusterscope_table Qt::Gui Qt::Svg)
 optimise_lightly(clusterscope_charts)
 
+add_layer(styles ui/styles/*.cpp)
+target_link_libraries(clusterscope_styles PUBLIC clusterscope_formats clusterscope_charts)
+optimise_lightly(clusterscope_styles)
+
+if(NOT WITH_engine)
+    return()
+endif()
+
+add_layer(io algorithms/io/layers/*.cpp algorithms/io/areas/*.cpp algorithms/io/output/*.cpp)
+target_link_libraries(clusterscope_io PUBLIC clusterscope_formats
+    PRIVATE $<IF:$<TARGET_EXISTS:SQLite3::SQLite3>,SQLite3::SQLite3,SQLite::SQLite3>)
+optimise_lightly(clusterscope_io)
+
+add_layer(processing algorithms/processing/*.cpp)
+target_link_libraries(clusterscope_processing PUBLIC clusterscope_io clusterscope_styles)
+optimise_lightly(clusterscope_processing)
+set_source_files_properties(algorithms/processing/engine/version.cpp PROPERTIES
+    COMPILE_DEFINITIONS "CLUSTERSCOPE_VERSION=\"${PROJECT_VERSION}\"")
+# Nothing here uses Qt's signals, whose keywords would clash with oneTBB's names.
+foreach(layer io processing)
+    target_compile_definitions(clusterscope_${layer} PRIVATE QT_NO_KEYWORDS)
+endforeach()
+
+# The whole engine. Nothing refers to an algorithm but its own registration, so an archive of them would not be linked.
+add_library(clusterscope_engine INTERFACE)
+target_link_libraries(clusterscope_engine INTERFACE clusterscope_processing)
+target_sources(clusterscope_engine INTERFACE $<TARGET_OBJECTS:clusterscope_processing>)
+
 if(NOT WITH_core)
     return()
 endif()
@@ -56,16 +84,3 @@ function(use_qgis target)
     optimise_lightly(${target})
     target_precompile_headers(${target} REUSE_FROM clusterscope_qgis)
 endfunction()
-
-add_layer(styles ui/styles/*.cpp)
-use_qgis(clusterscope_styles)
-target_link_libraries(clusterscope_styles PUBLIC clusterscope_formats clusterscope_charts)
-
-add_layer(io algorithms/io/layers/*.cpp algorithms/io/areas/*.cpp algorithms/io/output/*.cpp)
-use_qgis(clusterscope_io)
-target_link_libraries(clusterscope_io PUBLIC clusterscope_formats
-    PRIVATE $<IF:$<TARGET_EXISTS:SQLite3::SQLite3>,SQLite3::SQLite3,SQLite::SQLite3>)
-
-add_layer(processing algorithms/processing/*.cpp)
-use_qgis(clusterscope_processing)
-target_link_libraries(clusterscope_processing PUBLIC clusterscope_io clusterscope_styles)

@@ -2,34 +2,35 @@
 set(folder ${PROJECT_BINARY_DIR}/plugins/clusterscope)
 set(CMAKE_LIBRARY_OUTPUT_DIRECTORY $<1:${folder}>)
 
-file(GLOB model_sources CONFIGURE_DEPENDS models/*.cpp)
-add_library(clusterscope_provider STATIC provider.cpp ${model_sources})
+file(GLOB provider_sources CONFIGURE_DEPENDS provider/*.cpp)
+list(FILTER provider_sources EXCLUDE REGEX entry_points)
+add_library(clusterscope_provider STATIC ${provider_sources})
 use_qgis(clusterscope_provider)
-target_link_libraries(clusterscope_provider PUBLIC clusterscope_processing)
-# Nothing refers to an algorithm but its own registration, so an archive of them would not be linked.
-target_sources(clusterscope_provider INTERFACE $<TARGET_OBJECTS:clusterscope_processing>)
+target_link_libraries(clusterscope_provider PUBLIC clusterscope_processing INTERFACE clusterscope_engine)
 
-add_library(clusterscope MODULE entry_points.cpp)
+add_library(clusterscope MODULE provider/entry_points.cpp)
 use_qgis(clusterscope)
 target_link_libraries(clusterscope PRIVATE clusterscope_provider)
 set(libraries clusterscope)
 
 if(WITH_desktop)
-    add_subdirectory(${PROJECT_SOURCE_DIR}/ui/desktop ${PROJECT_BINARY_DIR}/ui/desktop)
-    list(APPEND libraries clusterscope_desktop)
+    add_subdirectory(${PROJECT_SOURCE_DIR}/ui/explorer ${PROJECT_BINARY_DIR}/ui/explorer)
+    list(APPEND libraries clusterscope_explorer)
 endif()
 
 # A package carries, in lib/, the libraries that QGIS does not bring.
 if(APPLE)
-    set_target_properties(${libraries} PROPERTIES INSTALL_RPATH "@loader_path/lib" INSTALL_RPATH_USE_LINK_PATH ON)
+    set(own_folder @loader_path)
 else()
-    set_target_properties(${libraries} PROPERTIES INSTALL_RPATH "$ORIGIN/lib" INSTALL_RPATH_USE_LINK_PATH ON)
+    set(own_folder $ORIGIN)
 endif()
+set_target_properties(${libraries} PROPERTIES INSTALL_RPATH ${own_folder}/lib INSTALL_RPATH_USE_LINK_PATH ON)
+set_target_properties(clusterscope_command PROPERTIES INSTALL_RPATH ${own_folder}/../lib INSTALL_RPATH_USE_LINK_PATH ON)
 file(GENERATE OUTPUT ${folder}/build.json CONTENT "{
     \"qgis\": \"${QGIS_VERSION}\",
     \"qt\": ${CLUSTERSCOPE_QT},
     \"provider\": \"$<TARGET_FILE_NAME:clusterscope>\",
-    \"desktop\": \"${CMAKE_SHARED_MODULE_PREFIX}clusterscope_desktop${CMAKE_SHARED_MODULE_SUFFIX}\"
+    \"explorer\": \"${CMAKE_SHARED_MODULE_PREFIX}clusterscope_explorer${CMAKE_SHARED_MODULE_SUFFIX}\"
 }
 ")
 
@@ -48,6 +49,8 @@ function(copy_into subfolder)
     set(files ${files} PARENT_SCOPE)
 endfunction()
 copy_into(. *.py ../metadata.txt ../LICENSE)
+copy_into(portable portable/*.py)
+copy_into(desktop ../ui/desktop/*.py)
 copy_into(icons ../icons/*.svg)
 
 # The pages that the Help buttons open.
@@ -64,10 +67,11 @@ add_custom_command(OUTPUT ${folder}/sample/cases.gpkg COMMAND make_sample ${fold
     COMMENT "Making the sample")
 
 add_custom_target(plugin_files DEPENDS ${files} ${folder}/manual/index.html ${folder}/sample/cases.gpkg)
-add_custom_target(plugin ALL DEPENDS plugin_files ${libraries})
+add_custom_target(plugin ALL DEPENDS plugin_files ${libraries} clusterscope_command)
 
 # The prefix is a folder of QGIS plugins.
-install(TARGETS ${libraries} LIBRARY DESTINATION clusterscope COMPONENT plugin)
+install(TARGETS ${libraries} clusterscope_command LIBRARY DESTINATION clusterscope COMPONENT plugin
+    RUNTIME DESTINATION clusterscope/bin COMPONENT plugin)
 install(DIRECTORY ${folder}/ DESTINATION clusterscope COMPONENT plugin
-    PATTERN __pycache__ EXCLUDE PATTERN "*clusterscope*${CMAKE_SHARED_MODULE_SUFFIX}" EXCLUDE)
+    PATTERN __pycache__ EXCLUDE PATTERN bin EXCLUDE PATTERN "*clusterscope*${CMAKE_SHARED_MODULE_SUFFIX}" EXCLUDE)
 install(SCRIPT ${PROJECT_SOURCE_DIR}/cmake/AddContacts.cmake COMPONENT plugin)

@@ -40,7 +40,7 @@ optimise_lightly(seeded_answers)
 
 if(WITH_qt)
     add_suite(formats clusterscope_formats GTest::gtest_main)
-    add_suite(charts clusterscope_charts Qt::Xml)
+    add_suite(charts clusterscope_styles Qt::Xml)
     add_subdirectory(fuzz)
 endif()
 

@@ -121,13 +121,4 @@ inline QString chosenFormat([[maybe_unused]] const QgsProcessingOutputLayerDefin
 #endif
 }
 
-inline QStringList parameterAsFields(const QgsProcessingParameterDefinition* definition, const QVariantMap& parameters,
-                                     QgsProcessingContext& context) {
-#if _QGIS_VERSION_INT >= 33200
-    return QgsProcessingParameters::parameterAsStrings(definition, parameters, context);
-#else
-    return QgsProcessingParameters::parameterAsFields(definition, parameters, context);
-#endif
-}
-
 } // namespace clusterscope::compat

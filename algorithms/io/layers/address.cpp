@@ -55,7 +55,8 @@ QString TableAddress::dataset() const {
     QString connection = "PG:";
     for (const QString key : {"service", "dbname", "host", "port", "user", "password", "sslmode", "sslcert", "sslkey",
                               "sslrootcert", "connect_timeout"})
-        if (const QString value = settings.value(key, key == "user" ? settings.value("username") : QString()); !value.isEmpty())
+        if (const QString value = settings.value(key, key == "user" ? settings.value("username") : QString());
+            !value.isEmpty())
             connection += key + '=' + quotedBy('\'', value) + ' ';
     return connection;
 }
@@ -72,10 +73,15 @@ QString TableAddress::text() const {
 LayerAddress LayerAddress::of(const QString& text) {
     if (const std::optional<TableAddress> table = TableAddress::of(text); table && !table->table.isEmpty()) {
         if (table->isQuery())
-            return {table->dataset(), {}, 0,
-                    "SELECT * FROM " + table->table + " AS query" + (table->filter.isEmpty() ? QString() : " WHERE " + table->filter)};
-        const QString column = table->isOnServer() && !table->geometryColumn.isEmpty() ? '(' + table->geometryColumn + ')' : QString();
-        return {table->dataset(), (table->schema.isEmpty() ? QString() : table->schema + '.') + table->table + column, 0, table->filter};
+            return {table->dataset(),
+                    {},
+                    0,
+                    "SELECT * FROM " + table->table + " AS query" +
+                        (table->filter.isEmpty() ? QString() : " WHERE " + table->filter)};
+        const QString column =
+            table->isOnServer() && !table->geometryColumn.isEmpty() ? '(' + table->geometryColumn + ')' : QString();
+        return {table->dataset(), (table->schema.isEmpty() ? QString() : table->schema + '.') + table->table + column,
+                0, table->filter};
     }
     if (QFileInfo::exists(text))
         return {text};

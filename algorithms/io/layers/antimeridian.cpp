@@ -101,8 +101,9 @@ Point Antimeridian::centroidOfWhole(const Geometry& geometry) const {
             for (Point& vertex : vertices)
                 vertex.x = nearestTurn(vertex.x, *(first = first.value_or(vertex.x)), mPeriod);
         };
-        const Point centroid = centroidOf(geometry.kind() == GeometryKind::Polygons ? geometryOf(joined(polygonsOf(geometry)))
-                                                                                    : withVerticesMoved(geometry, turnTogether));
+        const Point centroid =
+            centroidOf(geometry.kind() == GeometryKind::Polygons ? geometryOf(joined(polygonsOf(geometry)))
+                                                                 : withVerticesMoved(geometry, turnTogether));
         return {nearestTurn(centroid.x, bounds.centre().x, mPeriod), centroid.y};
     }
     if (mPeriod > 0 || bounds.width() < quarterOfTheEquator || !geometry.isMultipart() || !mCrs.isOnEarth())
@@ -110,8 +111,10 @@ Point Antimeridian::centroidOfWhole(const Geometry& geometry) const {
     // A map of the world with round sides, such as Robinson's, has no period. Its shapes are joined in degrees.
     Log unheard(nullptr);
     const Reprojection toDegrees(mCrs, Crs::wgs84(), mCrs.name(), unheard);
-    Point centroid = Antimeridian(Crs::wgs84()).centroidOfWhole(
-        withVerticesMoved(geometry, [&](std::span<Point> vertices) { toDegrees.move(vertices); }));
+    Point centroid =
+        Antimeridian(Crs::wgs84()).centroidOfWhole(withVerticesMoved(geometry, [&](std::span<Point> vertices) {
+            toDegrees.move(vertices);
+        }));
     toDegrees.moveBack({&centroid, 1});
     return centroid;
 }

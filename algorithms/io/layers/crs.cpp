@@ -50,7 +50,8 @@ QString Crs::wkt() const {
 
 std::optional<Box> Crs::areaOfUse() const {
     Box degrees;
-    if (!isOnEarth() || !mReference->GetAreaOfUse(&degrees.xMin, &degrees.yMin, &degrees.xMax, &degrees.yMax, nullptr) ||
+    if (!isOnEarth() ||
+        !mReference->GetAreaOfUse(&degrees.xMin, &degrees.yMin, &degrees.xMax, &degrees.yMax, nullptr) ||
         degrees.isEmpty())
         return {};
     constexpr int steps = 32;

@@ -46,7 +46,8 @@ Box Geometry::bounds() const {
 
 int Fields::indexOf(const QString& name) const {
     for (const Qt::CaseSensitivity letters : {Qt::CaseSensitive, Qt::CaseInsensitive})
-        if (const auto found = std::find_if(begin(), end(), [&](const Field& field) { return field.name.compare(name, letters) == 0; });
+        if (const auto found = std::find_if(begin(), end(),
+                                            [&](const Field& field) { return field.name.compare(name, letters) == 0; });
             found != end())
             return static_cast<int>(found - begin());
     return -1;

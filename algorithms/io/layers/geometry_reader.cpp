@@ -113,10 +113,13 @@ GivenArea readGivenArea(const Source& source, Log& log) {
     }
     reportRowsWithout(source, source.rowCount() - rowsWithPolygons, "polygon", log);
     if (invalid > 0)
-        log.warn(source.stopsAtInvalid()
-                     ? trn("%1: repaired %n invalid polygon for this run, instead of stopping as Processing is set to.",
-                           "%1: repaired %n invalid polygons for this run, instead of stopping as Processing is set to.", invalid, source.title())
-                     : trn("%1: repaired %n invalid polygon for this run.", "%1: repaired %n invalid polygons for this run.", invalid, source.title()));
+        log.warn(
+            source.stopsAtInvalid()
+                ? trn("%1: repaired %n invalid polygon for this run, instead of stopping as Processing is set to.",
+                      "%1: repaired %n invalid polygons for this run, instead of stopping as Processing is set to.",
+                      invalid, source.title())
+                : trn("%1: repaired %n invalid polygon for this run.", "%1: repaired %n invalid polygons for this run.",
+                      invalid, source.title()));
     return {source.title(), rowsWithPolygons == 1 ? parts : antimeridian.joined(dissolved(parts)), source.crs()};
 }
 
@@ -136,8 +139,7 @@ Plane planeFor(const GivenArea& area, Log& log) {
 
 LineSet readLines(const Source& source, const Plane* plane, Log& log, const Progress& progress) {
     const std::vector<Geometry> geometries = readGeometries(source, "lines", progress);
-    const Reprojection reproject(source.crs(), plane ? plane->layerCrs() : source.crs(),
-                                 source.title(), log);
+    const Reprojection reproject(source.crs(), plane ? plane->layerCrs() : source.crs(), source.title(), log);
     const Antimeridian antimeridian(source.crs());
     LineSet set;
     std::size_t without = 0;
@@ -191,8 +193,7 @@ std::vector<MultiPolygon> AreaSet::workingPolygons() const {
     return polygons;
 }
 
-AreaSet areasAt(std::vector<Point> points, const Crs& crs, const QString& title, Log& log,
-                Plane::Measuring measuring) {
+AreaSet areasAt(std::vector<Point> points, const Crs& crs, const QString& title, Log& log, Plane::Measuring measuring) {
     AreaSet set{.centres = std::move(points)};
     for (const Point point : set.centres)
         set.geometries.push_back(geometryOf(point));

@@ -70,8 +70,7 @@ AreaSet readAreas(const Source& source, Log& log, const Progress& progress = {},
                   Plane::Measuring measuring = Plane::Measuring::InPlane);
 
 /// Points that are in no layer, in the coordinates of `crs`; NaN for a row without one. `title` begins the messages.
-AreaSet areasAt(std::vector<Point> points, const Crs& crs, const QString& title, Log& log,
-                Plane::Measuring measuring);
+AreaSet areasAt(std::vector<Point> points, const Crs& crs, const QString& title, Log& log, Plane::Measuring measuring);
 
 /// Refuses a layer with no rows, or one that is a table. `wanted` is a plural such as "points".
 void requireRows(const Source& source, std::size_t rows);

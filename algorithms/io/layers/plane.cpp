@@ -126,8 +126,7 @@ double periodOfLongitudes(const Crs& crs) {
     return isCylindrical ? 720 * step.x : 0;
 }
 
-Plane::Plane(const Crs& crs, std::span<const Point> data, const QString& title, Log& log,
-             Measuring measuring)
+Plane::Plane(const Crs& crs, std::span<const Point> data, const QString& title, Log& log, Measuring measuring)
     : mLayerCrs(crs), mIsMetric(crs.isOnEarth()), mPeriod(periodOfLongitudes(crs)) {
     if (!mIsMetric) {
         warnOfOwnUnits(data, title, log);

@@ -51,8 +51,7 @@ GivenArea outlineOf(const RasterSource& raster, int band, const Progress& progre
         // The corners of a round map of the world are off the globe.
         Ring corners = ring;
         Log unheard(nullptr);
-        Reprojection(raster.crs(), Crs::wgs84(), raster.title(), unheard)
-            .move(corners);
+        Reprojection(raster.crs(), Crs::wgs84(), raster.title(), unheard).move(corners);
         if (!std::ranges::all_of(corners, isFinite))
             refuseWholeGlobe(raster.title(), true);
     }

@@ -38,7 +38,9 @@ RasterSource::RasterSource(const LayerInput& input, std::shared_ptr<GDALDataset>
     std::array<double, 6> grid{};
     if (GDALGetGeoTransform(mFile.get(), grid.data()) != CE_None)
         grid = {0, 1, 0, 0, 0, -1};
-    mPlacement = {mCrs.wkt(), {grid[0], grid[3]}, grid[1], -grid[5], mFile->GetRasterXSize(), mFile->GetRasterYSize(), {grid[2], grid[4]}};
+    mPlacement = {mCrs.wkt(),        {grid[0], grid[3]},      grid[1],
+                  -grid[5],          mFile->GetRasterXSize(), mFile->GetRasterYSize(),
+                  {grid[2], grid[4]}};
     mIsFlipped = mPlacement.cellHeight < 0 && mPlacement.skew == Point{};
     if (mIsFlipped) {
         mPlacement.cellHeight = -mPlacement.cellHeight;
@@ -83,8 +85,9 @@ std::vector<double> RasterSource::cellsOfFile(int band, const QRect& window) con
     }
     for (std::size_t cell = 0; cell < values.size(); ++cell) {
         const double value = values[cell] * scale + offset;
-        const bool isAbsent = mask[cell] == 0 || (dropsNoData && values[cell] == noData) ||
-                              std::ranges::any_of(hidden, [&](auto range) { return range.first <= value && value <= range.second; });
+        const bool isAbsent =
+            mask[cell] == 0 || (dropsNoData && values[cell] == noData) ||
+            std::ranges::any_of(hidden, [&](auto range) { return range.first <= value && value <= range.second; });
         values[cell] = isAbsent ? std::nan("") : value;
     }
     return values;

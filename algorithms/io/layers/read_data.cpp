@@ -41,7 +41,9 @@ ReadData ReadData::ofLayer(const QVariantMap& layer) {
     if (provider == "spatialite" || isServerProvider(provider))
         return dataOfTable(TableAddress::of(provider, source));
     const QVariantMap parts = layer["parts"].toMap();
-    return dataOfDataset({parts["path"].toString(), parts["layerName"].toString(), parts["layerId"].toInt(), layer["filter"].toString()}, source);
+    return dataOfDataset(
+        {parts["path"].toString(), parts["layerName"].toString(), parts["layerId"].toInt(), layer["filter"].toString()},
+        source);
 }
 
 } // namespace clusterscope

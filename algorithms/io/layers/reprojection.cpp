@@ -10,9 +10,12 @@ Reprojection::Reprojection(const Crs& from, const Crs& to, const QString& title,
         mBackward.emplace(to, from, title);
     } else if (from.isOnEarth()) {
         log.doubt(tr("%1 has a CRS but the main layer has none, so both are taken to be in the same coordinates. Give "
-                     "each its CRS if they are not.", title));
+                     "each its CRS if they are not.",
+                     title));
     } else if (to.isOnEarth()) {
-        log.doubt(tr("%1 has no CRS, so both are taken to be in the same coordinates. Give each its CRS if they are not.", title));
+        log.doubt(
+            tr("%1 has no CRS, so both are taken to be in the same coordinates. Give each its CRS if they are not.",
+               title));
     }
 }
 
@@ -21,7 +24,8 @@ MultiPolygon Reprojection::operator()(MultiPolygon polygons) const {
         for (Ring& ring : polygon) {
             move(ring);
             if (!std::ranges::all_of(ring, isFinite))
-                refuse(tr("%1 cannot be transformed to the CRS of the main layer. Check that both CRSs are right.", mTitle));
+                refuse(tr("%1 cannot be transformed to the CRS of the main layer. Check that both CRSs are right.",
+                          mTitle));
         }
     }
     return polygons;

@@ -11,7 +11,8 @@ namespace {
 
 Line verticesOfCurve(const OGRCurve& curve) {
     constexpr double degreesOfASegment = 1;
-    const std::unique_ptr<OGRLineString> segmented(curve.hasCurveGeometry() != 0 ? curve.CurveToLine(degreesOfASegment) : nullptr);
+    const std::unique_ptr<OGRLineString> segmented(curve.hasCurveGeometry() != 0 ? curve.CurveToLine(degreesOfASegment)
+                                                                                 : nullptr);
     const OGRSimpleCurve& straight = segmented ? *segmented : *curve.toSimpleCurve();
     Line line(straight.getNumPoints());
     if (!line.empty())
@@ -100,7 +101,8 @@ Point centroidOf(const Geometry& geometry) {
     if (wkbFlatten(geometry.get()->getGeometryType()) == wkbPoint)
         return {geometry.get()->toPoint()->getX(), geometry.get()->toPoint()->getY()};
     if (const MultiPolygon polygons = polygonsOf(geometry); !polygons.empty())
-        return geos::verticesOf(geos::own(GEOSGetCentroid_r(geos::context(), geos::fromPolygons(polygons).get())).get()).at(0);
+        return geos::verticesOf(geos::own(GEOSGetCentroid_r(geos::context(), geos::fromPolygons(polygons).get())).get())
+            .at(0);
     OGRPoint centroid;
     return geometry.get()->Centroid(&centroid) == OGRERR_NONE && centroid.IsEmpty() == 0
                ? Point{centroid.getX(), centroid.getY()}
@@ -113,7 +115,8 @@ bool isValidShape(const MultiPolygon& polygons) {
 
 MultiPolygon repaired(MultiPolygon polygons) {
     if (!isValidShape(polygons))
-        polygons = geos::polygonsOf(geos::own(GEOSMakeValid_r(geos::context(), geos::fromPolygons(polygons).get())).get());
+        polygons =
+            geos::polygonsOf(geos::own(GEOSMakeValid_r(geos::context(), geos::fromPolygons(polygons).get())).get());
     return polygons;
 }
 

@@ -22,8 +22,9 @@ QString textOf(const QVariant& value) {
 } // namespace
 
 Source::Source(const LayerInput& input, VectorDataset dataset, Notify notify)
-    : mDataset(std::move(dataset)), mNotify(std::move(notify)), mName(input.name), mCrs(input.crs(mDataset.reference())),
-      mStorage(input.origin.storage), mHasSavedKeys(!input.details["isEdited"].toBool()),
+    : mDataset(std::move(dataset)), mNotify(std::move(notify)), mName(input.name),
+      mCrs(input.crs(mDataset.reference())), mStorage(input.origin.storage),
+      mHasSavedKeys(!input.details["isEdited"].toBool()),
       mInvalid(kindOf(geometryType()) == GeometryKind::Points || !hasGeometry()
                    ? InvalidShapes::Keep
                    : static_cast<InvalidShapes>(input.details["invalid"].toInt())),
@@ -36,8 +37,9 @@ Source::Source(const LayerInput& input, VectorDataset dataset, Notify notify)
             mSelection->insert(id.toLongLong());
     }
     if (!mDataset.guessedEncoding().isEmpty())
-        mNotify(tr("%1 does not declare its encoding, and was read as %2. If its text is garbled, set the layer's encoding.",
-                   title(), mDataset.guessedEncoding()));
+        mNotify(tr(
+            "%1 does not declare its encoding, and was read as %2. If its text is garbled, set the layer's encoding.",
+            title(), mDataset.guessedEncoding()));
     for (const QString& doubt : input.details["doubts"].toStringList())
         mNotify(Finding::doubt(doubt));
 }
@@ -47,7 +49,8 @@ QString Source::title() const {
 }
 
 QString Source::where(std::size_t row, const QString& field) const {
-    const QString place = field.isEmpty() ? tr("%1, row %2", title(), row + 1) : tr("%1, field %2, row %3", title(), inQuotes(field), row + 1);
+    const QString place = field.isEmpty() ? tr("%1, row %2", title(), row + 1)
+                                          : tr("%1, field %2, row %3", title(), inQuotes(field), row + 1);
     const bool hasOtherId = mRows && row < mRows->count && std::cmp_not_equal(mRows->id(row), row + 1);
     return hasOtherId ? tr("%1 (feature %2)", place, mRows->id(row)) : place;
 }
@@ -81,23 +84,27 @@ void Source::iterate(const Request& request, const Progress& progress,
     const bool skipsInvalid = mInvalid == InvalidShapes::Skip;
     std::size_t skipped = 0;
     std::int64_t done = 0;
-    mDataset.forEach(request.fields.value_or(all), request.geometry || skipsInvalid, title(), [&](std::int64_t id, const Feature& feature) {
-        if (done == mLimit)
-            return false;
-        progress.step(done, total);
-        if (mSelection && !mSelection->contains(id))
-            return true;
-        if (skipsInvalid && !isValidShape(polygonsOf(feature.geometry))) {
-            ++skipped;
-            return true;
-        }
-        ++done;
-        visit(id, feature);
-        return true;
-    });
+    mDataset.forEach(request.fields.value_or(all), request.geometry || skipsInvalid, title(),
+                     [&](std::int64_t id, const Feature& feature) {
+                         if (done == mLimit)
+                             return false;
+                         progress.step(done, total);
+                         if (mSelection && !mSelection->contains(id))
+                             return true;
+                         if (skipsInvalid && !isValidShape(polygonsOf(feature.geometry))) {
+                             ++skipped;
+                             return true;
+                         }
+                         ++done;
+                         visit(id, feature);
+                         return true;
+                     });
     if (skipped > 0)
-        mNotify(Finding::doubt(trn("%1: skipped %n feature with an invalid geometry, as Processing is set to. To keep them, change that setting or run Fix geometries.",
-                                   "%1: skipped %n features with an invalid geometry, as Processing is set to. To keep them, change that setting or run Fix geometries.", skipped, title())));
+        mNotify(Finding::doubt(trn("%1: skipped %n feature with an invalid geometry, as Processing is set to. To keep "
+                                   "them, change that setting or run Fix geometries.",
+                                   "%1: skipped %n features with an invalid geometry, as Processing is set to. To keep "
+                                   "them, change that setting or run Fix geometries.",
+                                   skipped, title())));
 }
 
 void Source::forEach(const Request& request, const Progress& progress,

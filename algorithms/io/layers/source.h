@@ -35,7 +35,8 @@ public:
     bool stopsAtInvalid() const { return mInvalid == InvalidShapes::Stop; }
 
     const Storage& storage() const { return mStorage; }
-    /// Whether it has no selection, filter, limit, unsaved edit, join or virtual field: its file holds exactly these rows.
+    /// Whether it has no selection, filter, limit, unsaved edit, join or virtual field: its file holds exactly these
+    /// rows.
     bool isWhole() const { return mIsWhole; }
 
     struct Request {
@@ -62,7 +63,9 @@ private:
     /// Feature ids by row. Consecutive ids, the usual case, take no memory.
     struct Rows {
         void add(std::int64_t id);
-        std::int64_t id(std::size_t row) const { return ids.empty() ? first + static_cast<std::int64_t>(row) : ids[row]; }
+        std::int64_t id(std::size_t row) const {
+            return ids.empty() ? first + static_cast<std::int64_t>(row) : ids[row];
+        }
 
         std::size_t count = 0;
         std::int64_t first = 0;

@@ -55,7 +55,8 @@ QVariant storedValue(const OGRFeature& feature, int index) {
     case OFTDateTime:
         return momentOf(stored, field.GetType());
     default:
-        return compactJson(std::unique_ptr<char, void (*)(void*)>(feature.GetFieldAsSerializedJSon(index), VSIFree).get());
+        return compactJson(
+            std::unique_ptr<char, void (*)(void*)>(feature.GetFieldAsSerializedJSon(index), VSIFree).get());
     }
 }
 
@@ -81,7 +82,7 @@ bool VectorDataset::openLayer(const LayerAddress& address) {
     if (!mGuessedEncoding.isEmpty())
         options.SetNameValue("ENCODING", mGuessedEncoding.toUtf8().constData());
     // GDAL looks into an archive unasked only if that is named like a Shapefile.
-    const QString path = address.dataset.startsWith("/vsi")                        ? address.dataset
+    const QString path = address.dataset.startsWith("/vsi")                      ? address.dataset
                          : address.dataset.endsWith(".gz", Qt::CaseInsensitive)  ? "/vsigzip/" + address.dataset
                          : address.dataset.endsWith(".zip", Qt::CaseInsensitive) ? "/vsizip/" + address.dataset
                                                                                  : address.dataset;
@@ -114,9 +115,9 @@ void VectorDataset::readFields(const LayerInput& input) {
     for (int index = 0; index < (isSnapshot ? mIdIndex : stored.GetFieldCount()); ++index) {
         const OGRFieldDefn& field = *stored.GetFieldDefn(index);
         const QString name = names.value(index, QString::fromUtf8(field.GetNameRef()));
-        mFields.push_back(isListType(field.GetType())
-                              ? Field{name, OFTString, OFSTJSON}
-                              : Field{name, field.GetType(), field.GetSubType(), field.GetWidth(), field.GetPrecision()});
+        mFields.push_back(isListType(field.GetType()) ? Field{name, OFTString, OFSTJSON}
+                                                      : Field{name, field.GetType(), field.GetSubType(),
+                                                              field.GetWidth(), field.GetPrecision()});
         mStoredIndices.push_back(index);
     }
     mKeyField = key.isEmpty() ? -1 : mFields.indexOf(key);
@@ -155,7 +156,8 @@ void VectorDataset::forEach(std::span<const int> fields, bool withGeometry, cons
     CPLStringList ignored;
     // GDAL applies some filters to the fields and the geometry that it has fetched.
     for (int index = 0; index < stored.GetFieldCount() && !mIsFiltered; ++index)
-        if (index != mIdIndex && std::ranges::none_of(fields, [&](int field) { return mStoredIndices[field] == index; }))
+        if (index != mIdIndex &&
+            std::ranges::none_of(fields, [&](int field) { return mStoredIndices[field] == index; }))
             ignored.AddString(stored.GetFieldDefn(index)->GetNameRef());
     if (!withGeometry && !mIsFiltered)
         ignored.AddString("OGR_GEOMETRY");
@@ -165,7 +167,8 @@ void VectorDataset::forEach(std::span<const int> fields, bool withGeometry, cons
     for (GdalErrors errors;; errors.forget()) {
         const OGRFeatureUniquePtr next(mLayer->GetNextFeature());
         if (!next && !errors.failure().isEmpty())
-            refuse(tr("%1 could not be read to its end: %2. Check that the file is complete.", title, errors.failure()));
+            refuse(
+                tr("%1 could not be read to its end: %2. Check that the file is complete.", title, errors.failure()));
         if (!next)
             return;
         feature.geometry = Geometry(next->StealGeometry());

@@ -4,7 +4,6 @@
 
 #include <QVariantMap>
 
-
 namespace clusterscope {
 
 /// Where the user has asked for one result to go.

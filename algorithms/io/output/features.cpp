@@ -25,7 +25,8 @@ Features newFeatures(std::size_t count, const Table& results, std::function<Geom
 }
 
 template <typename Shape>
-Features shapesInPlane(std::span<const Shape> shapes, OGRwkbGeometryType type, const Plane& plane, const Table& results) {
+Features shapesInPlane(std::span<const Shape> shapes, OGRwkbGeometryType type, const Plane& plane,
+                       const Table& results) {
     Features features = newFeatures(shapes.size(), results,
                                     [shapes, &plane](std::size_t row) { return geometryOf(shapes[row], plane); });
     features.type = type;
@@ -62,8 +63,7 @@ Features layerOf(std::span<const MultiPolygon> polygons, const Plane& plane, con
     return shapesInPlane(polygons, wkbMultiPolygon, plane, results);
 }
 
-Features layerOf(std::span<const Geometry> geometries, OGRwkbGeometryType type, const Crs& crs,
-                 const Table& results) {
+Features layerOf(std::span<const Geometry> geometries, OGRwkbGeometryType type, const Crs& crs, const Table& results) {
     Features features = newFeatures(geometries.size(), results, [=](std::size_t row) { return geometries[row]; });
     features.type = type;
     features.crs = crs;
@@ -127,9 +127,9 @@ Features withShapes(Features features, OGRwkbGeometryType type, std::function<Ge
     features.type = type;
     features.forEach = [visitInput = std::move(features.forEach),
                         shapeOf = std::move(shapeOf)](const Features::Visit& visit, const Progress& progress) {
-        visitInput([&](const Geometry&, const Attributes& ofInput,
-                       std::size_t row) { visit(shapeOf(row), ofInput, row); },
-                   progress);
+        visitInput(
+            [&](const Geometry&, const Attributes& ofInput, std::size_t row) { visit(shapeOf(row), ofInput, row); },
+            progress);
     };
     return features;
 }

@@ -19,8 +19,9 @@ VectorContent contentOf(const Features& features, const Destination& destination
             },
             progress);
     };
-    return withFormulasAsText({Schema(features, destination, log), features.type, features.crs, features.results->rowCount(), produce},
-                              destination, log);
+    return withFormulasAsText(
+        {Schema(features, destination, log), features.type, features.crs, features.results->rowCount(), produce},
+        destination, log);
 }
 
 } // namespace

@@ -24,13 +24,12 @@ private:
     std::multimap<int, std::unique_ptr<StagedOutput>> mStaged;
 };
 
-/// The layers and files of one run, all or nothing: no destination changes before they are published, so an error or a cancel
-/// leaves earlier results as they were and nothing that looks complete.
+/// The layers and files of one run, all or nothing: no destination changes before they are published, so an error or a
+/// cancel leaves earlier results as they were and nothing that looks complete.
 class Outputs {
 public:
     /// Refuses at once a destination that cannot be written, that may be among `inputs`, or that is given twice.
-    Outputs(const std::vector<Destination>& destinations, std::vector<ReadData> inputs,
-            Log& log);
+    Outputs(const std::vector<Destination>& destinations, std::vector<ReadData> inputs, Log& log);
 
     /// Nothing if that output was not asked for; the writers below must not be called then.
     const Destination* destination(const QString& name) const;

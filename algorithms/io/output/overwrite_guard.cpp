@@ -181,7 +181,8 @@ void OverwriteGuard::checkTable(const Destination& destination) const {
     for (const ReadData& input : mInputs) {
         bool mayReadIt = input.mayReadAnyTable;
         if (input.table && !input.table->isQuery()) {
-            const auto read = input.table->isPostgres() ? ServerTable(*input.table, destination.title()).facts() : std::nullopt;
+            const auto read =
+                input.table->isPostgres() ? ServerTable(*input.table, destination.title()).facts() : std::nullopt;
             if (read && !read->identity.isEmpty() && read->identity == earlier->identity)
                 refuseAsInput(destination);
             mayReadIt = mayReadIt || !read || !read->standsAlone;

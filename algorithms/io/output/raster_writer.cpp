@@ -74,11 +74,12 @@ void writeRasterFile(const RasterContent& content, const QString& path, const De
             band.first = withoutNaN(band.first);
     }
     CPLStringList options;
-    options.SetNameValue("NUM_THREADS", format == "GTiff" ? std::to_string(tbb::this_task_arena::max_concurrency()).c_str() : nullptr);
+    // GDAL has threads of its own, which a limit on ours must hold too.
+    options.SetNameValue("NUM_THREADS",
+                         format == "GTiff" ? std::to_string(tbb::this_task_arena::max_concurrency()).c_str() : nullptr);
     if (format == "GTiff")
-        for (const char* option :
-             {"TILED=YES", "COMPRESS=DEFLATE", "ZLEVEL=1", "BIGTIFF=IF_SAFER",
-              "INTERLEAVE=BAND", content.cells.index() == 0 ? "PREDICTOR=3" : "PREDICTOR=2"})
+        for (const char* option : {"TILED=YES", "COMPRESS=DEFLATE", "ZLEVEL=1", "BIGTIFF=IF_SAFER", "INTERLEAVE=BAND",
+                                   content.cells.index() == 0 ? "PREDICTOR=3" : "PREDICTOR=2"})
             options.AddString(option);
 
     const GdalErrors errors;

@@ -21,12 +21,9 @@ void writeTinyRaster(const QString& path, const Destination& destination) {
 void writeTinyLayer(const QString& path, const Destination& destination) {
     Log unheard(nullptr);
     const Table row = Table().addRow({{"name", "a"}});
-    const auto produce = [](const AddFeature& add, const Progress&) {
-        add(geometryOf(Point{1, 1}), {"a"});
-    };
-    writeVectorFile({Schema(tableOf(row), destination, unheard), wkbPoint,
-                     Crs::wgs84(), 1, produce},
-                    path, destination, unheard, {});
+    const auto produce = [](const AddFeature& add, const Progress&) { add(geometryOf(Point{1, 1}), {"a"}); };
+    writeVectorFile({Schema(tableOf(row), destination, unheard), wkbPoint, Crs::wgs84(), 1, produce}, path, destination,
+                    unheard, {});
 }
 
 } // namespace
@@ -34,7 +31,8 @@ void writeTinyLayer(const QString& path, const Destination& destination) {
 QStringList filesTouchedBy(const Destination& destination) {
     using enum Destination::Kind;
     const QString& path = destination.storage.path;
-    if (path.isEmpty() || destination.kind == Copied || (destination.kind != File && destination.kind != Folder && QFileInfo(path).isDir()))
+    if (path.isEmpty() || destination.kind == Copied ||
+        (destination.kind != File && destination.kind != Folder && QFileInfo(path).isDir()))
         return {};
     const StagedFile trial(destination);
     if (destination.kind != File)

@@ -6,7 +6,6 @@
 #include <gdal_priv.h>
 #include <ogrsf_frmts.h>
 
-
 namespace clusterscope {
 
 QString sqlText(QString text) {
@@ -18,7 +17,8 @@ ServerTable::ServerTable(TableAddress address, QString title) : mAddress(std::mo
     if (mAddress.table.isEmpty())
         refuse(tr("%1 names no table in a database. Give a file, or a connection string with table=.", mTitle));
     const GdalErrors errors;
-    GDALDataset* connection = GDALDataset::Open(mAddress.dataset().toUtf8().constData(), GDAL_OF_VECTOR | GDAL_OF_UPDATE | GDAL_OF_VERBOSE_ERROR);
+    GDALDataset* connection = GDALDataset::Open(mAddress.dataset().toUtf8().constData(),
+                                                GDAL_OF_VECTOR | GDAL_OF_UPDATE | GDAL_OF_VERBOSE_ERROR);
     if (connection == nullptr)
         refuseWith(errors.failure());
     mConnection.reset(connection, GDALClose);
@@ -36,7 +36,8 @@ ServerTable::ServerTable(const Destination& destination)
 }
 
 QString ServerTable::qualified(const QString& table) const {
-    return (mAddress.schema.isEmpty() ? QString() : sqlite::identifier(mAddress.schema) + '.') + sqlite::identifier(table);
+    return (mAddress.schema.isEmpty() ? QString() : sqlite::identifier(mAddress.schema) + '.') +
+           sqlite::identifier(table);
 }
 
 std::optional<ServerTable::Facts> ServerTable::facts() const {

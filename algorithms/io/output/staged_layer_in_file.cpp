@@ -14,8 +14,7 @@ namespace {
 
 class LayerInOwnFile final : public StagedLayerInFile {
 public:
-    LayerInOwnFile(const VectorContent& content, const Destination& destination,
-                   const Progress& progress)
+    LayerInOwnFile(const VectorContent& content, const Destination& destination, const Progress& progress)
         : mDestination(destination), mRows(static_cast<GIntBig>(content.rows)),
           mStaged(stageForCopying(content, destination, progress)) {}
 
@@ -41,7 +40,6 @@ public:
 private:
     /// After this long, a lock from another computer is taken to be left over from a run that was killed.
     static constexpr int longestTurnMilliseconds = 30 * 60 * 1000;
-
 
     void replaceLayer(const Progress& progress) const {
         const QString& path = mDestination.storage.path;
@@ -126,7 +124,8 @@ private:
 
 } // namespace
 
-std::unique_ptr<StagedLayerInFile> stageLayerInFile(const VectorContent& content, const Destination& destination, const Progress& progress) {
+std::unique_ptr<StagedLayerInFile> stageLayerInFile(const VectorContent& content, const Destination& destination,
+                                                    const Progress& progress) {
     return std::make_unique<LayerInOwnFile>(content, destination, progress);
 }
 

@@ -14,7 +14,8 @@ public:
 
 /// A layer of a GeoPackage or SpatiaLite file. It is written to a file of its own and counted; publishing replaces the
 /// old layer by it in one transaction.
-std::unique_ptr<StagedLayerInFile> stageLayerInFile(const VectorContent& content, const Destination& destination, const Progress& progress);
+std::unique_ptr<StagedLayerInFile> stageLayerInFile(const VectorContent& content, const Destination& destination,
+                                                    const Progress& progress);
 
 /// A table on a server. It is written under a temporary name and counted; publishing renames it, in one
 /// transaction with dropping the old one, whose grants and indexes it takes over.

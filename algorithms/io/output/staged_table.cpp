@@ -37,7 +37,7 @@ public:
     }
 
     void write(const VectorContent& content, Log& log, const Progress& progress) {
-        const QString asked = mWritten.settings.value("key").remove('"');
+        const QString asked = QString(mWritten.settings["key"]).remove('"');
         const int keyField = static_cast<int>(content.schema.fields.names().indexOf(asked));
         const bool isFieldTheKey = keyField >= 0 && isDistinctInEveryRow(content, keyField);
         const QString ownKey = asked.isEmpty() || keyField >= 0 ? content.schema.spareKey : asked;
@@ -48,13 +48,16 @@ public:
         if (content.type == wkbNone || mWritten.geometryColumn.isEmpty())
             mWritten.geometryColumn = content.type == wkbNone ? "" : "geom";
         // It has a connection of its own, whose end undoes a transaction that failed.
-        writeLayerTo(ServerTable(mTarget.address(), mTarget.title()).connection(), mTemporary,
-                     {"SCHEMA=" + mWritten.schema, "GEOMETRY_NAME=" + mWritten.geometryColumn, "FID=" + ownKey, "LAUNDER=NO"},
-                     content, mDestination, progress);
+        writeLayerTo(
+            ServerTable(mTarget.address(), mTarget.title()).connection(), mTemporary,
+            {"SCHEMA=" + mWritten.schema, "GEOMETRY_NAME=" + mWritten.geometryColumn, "FID=" + ownKey, "LAUNDER=NO"},
+            content, mDestination, progress);
         const QString table = mTarget.qualified(mTemporary);
         if (isFieldTheKey)
-            mTarget.query("ALTER TABLE " + table + " DROP COLUMN " + sqlite::identifier(ownKey) + ", ADD PRIMARY KEY (" + sqlite::identifier(asked) + ')');
-        if (const auto found = mTarget.query("SELECT count(*) FROM " + table).value(0).value(0).toULongLong(); found != content.rows)
+            mTarget.query("ALTER TABLE " + table + " DROP COLUMN " + sqlite::identifier(ownKey) +
+                          ", ADD PRIMARY KEY (" + sqlite::identifier(asked) + ')');
+        if (const auto found = mTarget.query("SELECT count(*) FROM " + table).value(0).value(0).toULongLong();
+            found != content.rows)
             refuseWrite(mDestination.title(), tr("the server took only %1 of its %2 rows", found, content.rows));
         mAfterSwap = takeOverFromEarlier(mTarget, mTemporary, log);
     }
@@ -81,7 +84,8 @@ public:
                 mTarget.refuseWith(error);
             if (patience.hasExpired())
                 refuse(tr("%1 cannot be replaced, as another connection has been using the earlier table for a minute. "
-                          "End that transaction, or choose another name.", mDestination.title()));
+                          "End that transaction, or choose another name.",
+                          mDestination.title()));
         }
     }
 

@@ -2,7 +2,6 @@
 
 #include "io/layers/sqlite.h"
 
-
 #include <QDebug>
 #include <QDir>
 #include <QFile>

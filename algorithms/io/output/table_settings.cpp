@@ -49,10 +49,9 @@ QString takeOverFromEarlier(const ServerTable& earlier, const QString& successor
         if (std::ranges::any_of(present, [&](const QStringList& other) { return other.mid(1) == index.mid(1); }))
             continue;
         const QString name = successor + '_' + QString::number(++number);
-        if (earlier.failureOf(
-                phrase("CREATE ", index[1], " INDEX ", name, " ON ", table, index[2])).isEmpty())
-            renaming += phrase("ALTER INDEX ", earlier.qualified(name), " RENAME TO ",
-                               sqlite::identifier(index[0]), ';');
+        if (earlier.failureOf(phrase("CREATE ", index[1], " INDEX ", name, " ON ", table, index[2])).isEmpty())
+            renaming +=
+                phrase("ALTER INDEX ", earlier.qualified(name), " RENAME TO ", sqlite::identifier(index[0]), ';');
         else
             lost << "the index " + index[0];
     }

@@ -18,7 +18,8 @@ Geometry conformed(const Geometry& geometry, OGRwkbGeometryType type) {
     if (geometry.get() == nullptr || geometry.isMultipart() || geometry.kind() != kindOf(type) ||
         OGR_GT_IsSubClassOf(type, wkbGeometryCollection) == 0)
         return geometry;
-    return Geometry(OGRGeometryFactory::forceTo(geometry.get()->clone(), OGR_GT_GetCollection(geometry.get()->getGeometryType())));
+    return Geometry(
+        OGRGeometryFactory::forceTo(geometry.get()->clone(), OGR_GT_GetCollection(geometry.get()->getGeometryType())));
 }
 
 /// Returns whether it had to be cut.
@@ -42,7 +43,9 @@ QByteArray encodingOf(const Destination& destination) {
 QByteArray encoded(const QString& text, const QByteArray& encoding) {
     if (encoding.isEmpty())
         return text.toUtf8();
-    return std::unique_ptr<char, void (*)(void*)>(CPLRecode(text.toUtf8().constData(), CPL_ENC_UTF8, encoding.constData()), VSIFree).get();
+    return std::unique_ptr<char, void (*)(void*)>(
+               CPLRecode(text.toUtf8().constData(), CPL_ENC_UTF8, encoding.constData()), VSIFree)
+        .get();
 }
 
 void setValue(OGRFeature& feature, int index, const QVariant& value, const QByteArray& encoding) {
@@ -120,7 +123,8 @@ void writeUnpacked(const VectorContent& content, const QString& path, const Dest
     verifyFile(path, content.rows, destination);
     if (cut > 0)
         log.warn(trn("%1: cut %n text to the 254 bytes that a Shapefile holds. A GeoPackage keeps them whole.",
-                     "%1: cut %n texts to the 254 bytes that a Shapefile holds. A GeoPackage keeps them whole.", cut, destination.title()));
+                     "%1: cut %n texts to the 254 bytes that a Shapefile holds. A GeoPackage keeps them whole.", cut,
+                     destination.title()));
 }
 
 } // namespace
@@ -137,7 +141,9 @@ void writeLayerTo(GDALDataset& dataset, const QString& name, const QStringList& 
         listed.AddString(option.toUtf8().constData());
     const bool hasTransactions = dataset.TestCapability(ODsCTransactions) != 0;
     require(!hasTransactions || dataset.StartTransaction() == OGRERR_NONE);
-    OGRLayer* layer = dataset.CreateLayer(name.toUtf8().constData(), content.type == wkbNone ? nullptr : content.crs.reference(), content.type, listed.List());
+    OGRLayer* layer =
+        dataset.CreateLayer(name.toUtf8().constData(), content.type == wkbNone ? nullptr : content.crs.reference(),
+                            content.type, listed.List());
     require(layer != nullptr);
     const QByteArray encoding = EQUAL(dataset.GetDriverName(), "CSV") ? encodingOf(destination) : QByteArray();
     // A format may have fields of its own, or none at all, as a drawing has.
@@ -149,7 +155,9 @@ void writeLayerTo(GDALDataset& dataset, const QString& name, const QStringList& 
         definition.SetPrecision(field.precision);
         const int next = layer->GetLayerDefn()->GetFieldCount();
         require(layer->CreateField(&definition) == OGRERR_NONE);
-        indices.push_back(layer->GetLayerDefn()->GetFieldCount() > next ? next : layer->GetLayerDefn()->GetFieldIndex(definition.GetNameRef()));
+        indices.push_back(layer->GetLayerDefn()->GetFieldCount() > next
+                              ? next
+                              : layer->GetLayerDefn()->GetFieldIndex(definition.GetNameRef()));
         require(indices.back() >= 0);
     }
     content.produce(

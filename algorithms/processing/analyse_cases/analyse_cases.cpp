@@ -12,13 +12,14 @@
 namespace clusterscope {
 namespace {
 
-class AnalyseCasesAlgorithm final : public AlgorithmOf<AnalyseCasesAlgorithm> {
+class AnalyseCasesAlgorithm final : public Algorithm {
 public:
     static About about() {
         return {
             .id = "analysecases",
             .name = tr("Analyse cases"),
             .family = Family::Start,
+            .questions = {{Holding::Points, 1, tr("Are they clustered? Where, and when?")}},
             .tags = tr("analyze, cluster, outbreak, hotspot, disease, risk, population, start, where, when"),
             .purpose =
                 tr("Tells whether cases are clustered beyond chance, at what scale, where and when. There is no "

@@ -7,7 +7,7 @@
 namespace clusterscope {
 namespace {
 
-class BasicSectionsAlgorithm final : public AlgorithmOf<BasicSectionsAlgorithm> {
+class BasicSectionsAlgorithm final : public Algorithm {
 public:
     static About about() {
         return {
@@ -52,7 +52,7 @@ private:
         }
         const auto shapeOf = [&](std::size_t row) { return geometryOf(sections[row].vertices, lines.plane); };
         run.write("OUTPUT", withShapes(inputWith(run.source(), rows, table), wkbLineString, shapeOf),
-                  idStyle("section", sections.size(), "Section"));
+                  idStyle("section", sections.size(), tr("Section")));
 
         const auto [shortest, longest] = std::ranges::minmax_element(sections, {}, &BasicSection::length);
         run.results({{"num_sections", sections.size()}, {"shortest", shortest->length}, {"longest", longest->length}});

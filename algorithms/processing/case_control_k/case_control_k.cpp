@@ -5,13 +5,14 @@
 namespace clusterscope {
 namespace {
 
-class CaseControlKAlgorithm final : public AlgorithmOf<CaseControlKAlgorithm> {
+class CaseControlKAlgorithm final : public Algorithm {
 public:
     static About about() {
         return {
             .id = "casecontrolk",
             .name = tr("Case-control K"),
             .family = Family::PointStatistics,
+            .questions = {{Holding::Points, 13, tr("Do they cluster more than the controls?")}},
             .tags = tr("diggle, chetwynd, k difference, cross k, bivariate, random labelling, controls"),
             .purpose =
                 tr("Tests whether cases cluster more than controls do, and at which distances. The controls stand "

@@ -5,13 +5,14 @@
 namespace clusterscope {
 namespace {
 
-class CentrographyAlgorithm final : public AlgorithmOf<CentrographyAlgorithm> {
+class CentrographyAlgorithm final : public Algorithm {
 public:
     static About about() {
         return {
             .id = "centrography",
             .name = tr("Centres and spread (centrography)"),
             .family = Family::PointStatistics,
+            .questions = {{Holding::Points, 17, tr("Where is their centre, and how do they spread?")}},
             .tags =
                 tr("mean centre, median center, central feature, standard distance, deviational ellipse, direction"),
             .purpose = tr("Finds where the points are centred, how far they spread and in which direction. Use a group "

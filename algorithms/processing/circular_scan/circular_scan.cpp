@@ -6,13 +6,14 @@
 namespace clusterscope {
 namespace {
 
-class CircularScanAlgorithm final : public AlgorithmOf<CircularScanAlgorithm> {
+class CircularScanAlgorithm final : public Algorithm {
 public:
     static About about() {
         return {
             .id = "circularscan",
             .name = tr("Circular scan"),
             .family = Family::Scan,
+            .questions = {{Holding::Areas, 3, tr("Is there a compact hotspot?")}},
             .tags = tr("kulldorff, satscan, hotspot, cluster, spatial scan statistic, ellipse, poisson, bernoulli"),
             .purpose = tr("Finds compact clusters of high or low rates, and tests whether chance could explain them. "
                           "This is the spatial scan statistic of SaTScan."),

@@ -10,13 +10,14 @@
 namespace clusterscope {
 namespace {
 
-class FindCriticalScale final : public AlgorithmOf<FindCriticalScale> {
+class FindCriticalScale final : public Algorithm {
 public:
     static About about() {
         return {
             .id = "criticalscale",
             .name = tr("Critical scale"),
             .family = Family::Density,
+            .questions = {{Holding::Points, 11, tr("At what distance should I look?")}},
             .tags = tr("bandwidth, radius, eps, quadtree, box counting, fractal, scale"),
             .purpose = tr("Finds the distance at which to look at a point pattern. Use its radius as the bandwidth of "
                           "a density map or the distance of DBSCAN, in place of a guess."),

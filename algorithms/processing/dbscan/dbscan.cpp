@@ -6,13 +6,14 @@
 namespace clusterscope {
 namespace {
 
-class Dbscan final : public AlgorithmOf<Dbscan> {
+class Dbscan final : public Algorithm {
 public:
     static About about() {
         return {
             .id = "dbscan",
             .name = tr("DBSCAN clusters"),
             .family = Family::Density,
+            .questions = {{Holding::Points, 7, tr("Which of them belong together?")}},
             .tags = tr("dbscan, cluster, density, noise, group, outbreak, eps, st-dbscan, time"),
             .purpose = tr("Groups points that lie densely together into clusters of any shape. It tells which cases "
                           "belong together and which are isolated, with no distance to guess. Random points form "

@@ -10,13 +10,14 @@
 namespace clusterscope {
 namespace {
 
-class EchelonAnalysis final : public AlgorithmOf<EchelonAnalysis> {
+class EchelonAnalysis final : public Algorithm {
 public:
     static About about() {
         return {
             .id = "echelon",
             .name = tr("Echelon analysis"),
             .family = Family::Echelon,
+            .questions = {{Holding::Areas, 10, tr("Which peaks has the map, and how do they join?")}},
             .tags = tr("dendrogram, peaks, foundations, hierarchy, merge tree, complexity, stage, echescan"),
             .purpose = tr("Finds the peaks of a value over areas, and how they join into a hierarchy. Use it on a "
                           "disease map to see where the highs are, and to measure how complex the pattern is."),

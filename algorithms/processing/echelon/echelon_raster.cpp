@@ -8,13 +8,14 @@
 namespace clusterscope {
 namespace {
 
-class EchelonRaster final : public AlgorithmOf<EchelonRaster> {
+class EchelonRaster final : public Algorithm {
 public:
     static About about() {
         return {
             .id = "echelonraster",
             .name = tr("Echelons of a raster"),
             .family = Family::Echelon,
+            .questions = {{Holding::Surface, 1, tr("Which peaks has it, and how do they join?")}},
             .tags = tr("dendrogram, peaks, hierarchy, merge tree, density, heatmap, surface, contour tree"),
             .purpose = tr("Turns a surface, such as a kernel density, into a hierarchy of peaks. Each peak is outlined "
                           "down to where it meets another, so there is no threshold to choose."),

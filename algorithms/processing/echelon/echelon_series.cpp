@@ -11,13 +11,14 @@
 namespace clusterscope {
 namespace {
 
-class EchelonSeries final : public AlgorithmOf<EchelonSeries> {
+class EchelonSeries final : public Algorithm {
 public:
     static About about() {
         return {
             .id = "echelonseries",
             .name = tr("Echelons over time"),
             .family = Family::Echelon,
+            .questions = {{Holding::Areas, 11, tr("Has the map grown simpler or more complex?")}},
             .tags = tr("dendrogram, stage, cycles, complexity, trend, time series, years"),
             .purpose = tr("Shows whether a spatial pattern has become simpler or more complex. Give it one field for "
                           "each year or period."),

@@ -10,13 +10,14 @@
 namespace clusterscope {
 namespace {
 
-class EchelonScanAlgorithm final : public AlgorithmOf<EchelonScanAlgorithm> {
+class EchelonScanAlgorithm final : public Algorithm {
 public:
     static About about() {
         return {
             .id = "echelonscan",
             .name = tr("Echelon scan"),
             .family = Family::Scan,
+            .questions = {{Holding::Areas, 2, tr("Is there a hotspot of any shape?")}},
             .tags = tr("echescan, hotspot, cluster, irregular, kurihara, kajinishi, dendrogram, space-time"),
             .purpose = tr("Finds clusters of any shape and size, such as one along a river, and tests whether chance "
                           "could explain them. With periods, a cluster may also move, grow and shrink."),

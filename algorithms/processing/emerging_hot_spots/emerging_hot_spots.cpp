@@ -5,13 +5,15 @@
 namespace clusterscope {
 namespace {
 
-class EmergingHotSpots final : public AlgorithmOf<EmergingHotSpots> {
+class EmergingHotSpots final : public Algorithm {
 public:
     static About about() {
         return {
             .id = "emerginghotspots",
             .name = tr("Emerging hot spots"),
             .family = Family::Spots,
+            .questions = {{Holding::Points, 10, tr("Which hot spots are new, and which last?")},
+                          {Holding::Areas, 8, tr("Which hot spots are new, and which last?")}},
             .tags =
                 tr("space-time cube, gi*, trend, mann-kendall, new, persistent, intensifying, sporadic, time, arcgis"),
             .purpose = tr("Tells which hot spots are new, which last and which are fading. It takes dated points, or "

@@ -41,6 +41,6 @@ struct ModelRecipe {
     QString leading;
 };
 
-const std::vector<ModelRecipe>& modelRecipes();
+std::vector<ModelRecipe> modelRecipes();
 
 } // namespace clusterscope

@@ -147,8 +147,10 @@ ModelRecipe diseaseMapModel() {
         schema.field("ID_FIELD", tr("Area ID")).help(tr("The field that holds the same IDs as the tables."));
         schema.field("NAME_FIELD", tr("Area name")).optional().help(tr("Names the areas in results and reports."));
         schema.layer("CASES_TABLE", tr("Table of cases"), LayerKind::Table)
+            .holdsTable()
             .help(tr("A row for each area: its ID first, then a column for each age group."));
         schema.layer("POPULATION_TABLE", tr("Table of population"), LayerKind::Table)
+            .holdsTable()
             .help(tr("Laid out like the table of cases."));
         declareMostAreas(schema);
     };
@@ -212,10 +214,8 @@ ModelRecipe casesToHotspotsModel() {
 
 } // namespace
 
-const std::vector<ModelRecipe>& modelRecipes() {
-    static const std::vector<ModelRecipe> recipes{findClustersModel(), threeScalesModel(), compareGroupsModel(),
-                                                  diseaseMapModel(), casesToHotspotsModel()};
-    return recipes;
+std::vector<ModelRecipe> modelRecipes() {
+    return {findClustersModel(), threeScalesModel(), compareGroupsModel(), diseaseMapModel(), casesToHotspotsModel()};
 }
 
 } // namespace clusterscope

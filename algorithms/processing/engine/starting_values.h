@@ -1,12 +1,12 @@
 #pragma once
 
-class QgsProcessingAlgorithm;
+#include <QVariantMap>
 
 namespace clusterscope {
 
-/// Left to itself, a dialog starts on whichever layer is active and on that layer's first field. This starts the layers
-/// and fields that an algorithm needs on ones of the project that suit them, and a field that none suits empty.
-/// It does nothing without the desktop, or on another thread than its.
-void fitDefaultsToProject(const QgsProcessingAlgorithm& algorithm);
+/// Left to itself, a dialog starts on whichever layer is active and on that layer's first field. This gives, for each
+/// algorithm and model, the `layers` of the project and their fields that suit what it needs; a field that none suits
+/// starts empty. docs/engine.md says how a layer is described.
+QVariantMap startingValues(const QVariantList& layers);
 
 } // namespace clusterscope

@@ -8,13 +8,14 @@
 namespace clusterscope {
 namespace {
 
-class FlexibleScanAlgorithm final : public AlgorithmOf<FlexibleScanAlgorithm> {
+class FlexibleScanAlgorithm final : public Algorithm {
 public:
     static About about() {
         return {
             .id = "flexiblescan",
             .name = tr("Flexible scan"),
             .family = Family::Scan,
+            .questions = {{Holding::Areas, 4, tr("Is there a small hotspot of any shape?")}},
             .tags = tr("tango, takahashi, flexscan, hotspot, cluster, irregular, restricted likelihood ratio"),
             .purpose = tr("Finds small clusters of any shape, and tests whether chance could explain them. This is the "
                           "flexibly shaped scan statistic of FleXScan."),

@@ -8,13 +8,14 @@
 namespace clusterscope {
 namespace {
 
-class Hdbscan final : public AlgorithmOf<Hdbscan> {
+class Hdbscan final : public Algorithm {
 public:
     static About about() {
         return {
             .id = "hdbscan",
             .name = tr("HDBSCAN clusters"),
             .family = Family::Density,
+            .questions = {{Holding::Points, 8, tr("Which belong together, where the density varies?")}},
             .tags = tr("hierarchical dbscan, cluster, density, varying, noise, group, tree, dendrogram"),
             .purpose = tr("Groups points into clusters of any shape and of differing density, such as those of a town "
                           "and of the country round it. It needs only their least size. Random points form clusters "

@@ -4,13 +4,15 @@
 namespace clusterscope {
 namespace {
 
-class HotSpots final : public AlgorithmOf<HotSpots> {
+class HotSpots final : public Algorithm {
 public:
     static About about() {
         return {
             .id = "hotspots",
             .name = tr("Hot spots (Gi* and local Moran)"),
             .family = Family::Spots,
+            .questions = {{Holding::Points, 9, tr("Which cells of a grid are hot spots (Gi*)?")},
+                          {Holding::Areas, 7, tr("Where are the hot and cold spots (Gi*, local Moran)?")}},
             .tags = tr("getis, ord, gi*, gi star, lisa, anselin, local moran, hotspot analysis, cold spot, outlier, "
                        "fdr, geoda, arcgis"),
             .purpose = tr("Maps where high values lie together, and where low ones do. It takes a value, cases with "

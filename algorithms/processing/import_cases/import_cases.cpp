@@ -5,17 +5,17 @@
 #include "processing/shared/tables/table_places.h"
 #include "ui/styles/vector_styles.h"
 
-
 namespace clusterscope {
 namespace {
 
-class ImportCases final : public AlgorithmOf<ImportCases> {
+class ImportCases final : public Algorithm {
 public:
     static About about() {
         return {
             .id = "importcases",
             .name = tr("Import cases from CSV or spreadsheet"),
             .family = Family::Import,
+            .questions = {{Holding::CaseList, 1, tr("Put them on the map, to analyse next")}},
             .tags = tr("csv, excel, xlsx, ods, spreadsheet, encoding, big5, shift-jis, coordinates, line list"),
             .purpose = tr("Turns a CSV file or spreadsheet of cases into a point layer, or into a table if it has no "
                           "coordinates. It takes the file as it was saved, in any encoding and with any separator."),
@@ -85,9 +85,7 @@ private:
 
         const auto [points, crs] = readTablePlaces(run, table, *columns);
         std::vector<Geometry> geometries(points.size());
-        std::ranges::transform(points, geometries.begin(), [](Point point) {
-            return isFinite(point) ? Geometry::fromPointXY({point.x, point.y}) : Geometry();
-        });
+        std::ranges::transform(points, geometries.begin(), [](Point point) { return geometryOf(point); });
         run.write("OUTPUT", layerOf(geometries, wkbPoint, crs, attributes), singleStyle());
         run.result("NUM_POINTS", std::ranges::count_if(points, isFinite));
     }

@@ -7,7 +7,7 @@
 namespace clusterscope {
 namespace {
 
-class ImportEcheScan final : public AlgorithmOf<ImportEcheScan> {
+class ImportEcheScan final : public Algorithm {
 public:
     static About about() {
         return {

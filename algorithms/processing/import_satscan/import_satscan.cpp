@@ -8,7 +8,7 @@
 namespace clusterscope {
 namespace {
 
-class ImportSaTScan final : public AlgorithmOf<ImportSaTScan> {
+class ImportSaTScan final : public Algorithm {
 public:
     static About about() {
         return {

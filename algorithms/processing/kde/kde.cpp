@@ -12,13 +12,14 @@
 namespace clusterscope {
 namespace {
 
-class KernelDensity final : public AlgorithmOf<KernelDensity> {
+class KernelDensity final : public Algorithm {
 public:
     static About about() {
         return {
             .id = "kde",
             .name = tr("Kernel density"),
             .family = Family::Density,
+            .questions = {{Holding::Points, 6, tr("Where are they densest?")}},
             .tags = tr("kde, heatmap, heat map, intensity, hotspot, smoothing, raster, time, periods, animation"),
             .purpose = tr("Maps how densely points lie, as a raster. It shows where cases concentrate, with no "
                           "bandwidth to guess. It does not allow for where people live."),

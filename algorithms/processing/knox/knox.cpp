@@ -8,13 +8,14 @@
 namespace clusterscope {
 namespace {
 
-class KnoxAlgorithm final : public AlgorithmOf<KnoxAlgorithm> {
+class KnoxAlgorithm final : public Algorithm {
 public:
     static About about() {
         return {
             .id = "knox",
             .name = tr("Knox test and near repeats"),
             .family = Family::Time,
+            .questions = {{Holding::Points, 3, tr("Do cases follow one another closely, in space and time?")}},
             .tags = tr("knox, near repeat, space-time interaction, contagion, transmission, dates, time"),
             .purpose =
                 tr("Tests whether cases that are close in space are also close in time, as when one leads to another. "

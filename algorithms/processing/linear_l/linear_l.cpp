@@ -8,13 +8,14 @@
 namespace clusterscope {
 namespace {
 
-class LinearLAlgorithm final : public AlgorithmOf<LinearLAlgorithm> {
+class LinearLAlgorithm final : public Algorithm {
 public:
     static About about() {
         return {
             .id = "linearl",
             .name = tr("L-function along lines"),
             .family = Family::Lines,
+            .questions = {{Holding::Points, 16, tr("Do clusters follow streams or roads?")}},
             .tags = tr("streams, roads, linear features, anisotropy, ellipse, ripley, direction, matern-cox"),
             .purpose =
                 tr("Tests whether points near streams or roads form clusters, and finds their length, their shape "
@@ -153,8 +154,7 @@ private:
         const auto shapeOf = [&](std::size_t row) {
             return geometryOf(MultiPolygon{{ellipses[row].outline(72)}}, points.plane());
         };
-        run.write("ELLIPSES",
-                  withShapes(inputWith(points.source(), rows, table), wkbMultiPolygon, shapeOf),
+        run.write("ELLIPSES", withShapes(inputWith(points.source(), rows, table), wkbMultiPolygon, shapeOf),
                   labelledStyle(categoryStyle("{fullest} IS NOT NULL",
                                               {{1, tr("Among the fullest ellipses"), palette::ink, 0.6, true}}),
                                 "{fullest} || ' points'"));

@@ -5,13 +5,14 @@
 namespace clusterscope {
 namespace {
 
-class Moran final : public AlgorithmOf<Moran> {
+class Moran final : public Algorithm {
 public:
     static About about() {
         return {
             .id = "moran",
             .name = tr("Moran's I (spatial autocorrelation)"),
             .family = Family::Spots,
+            .questions = {{Holding::Areas, 9, tr("Are neighbours more alike than by chance?")}},
             .tags = tr("global moran, autocorrelation, incremental, scatter plot, geoda, spdep, empirical bayes index"),
             .purpose = tr("Tests whether neighbouring areas are more alike than chance would have them. It answers for "
                           "the whole map, and shows over what distance the likeness is clearest."),

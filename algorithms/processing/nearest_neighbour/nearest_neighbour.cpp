@@ -5,13 +5,14 @@
 namespace clusterscope {
 namespace {
 
-class NearestNeighbourAlgorithm final : public AlgorithmOf<NearestNeighbourAlgorithm> {
+class NearestNeighbourAlgorithm final : public Algorithm {
 public:
     static About about() {
         return {
             .id = "nearestneighbour",
             .name = tr("Nearest-neighbour test"),
             .family = Family::PointStatistics,
+            .questions = {{Holding::Points, 14, tr("Are neighbours closer than by chance?")}},
             .tags = tr("clark evans, nearest neighbor, donnelly, g function, csr, randomness"),
             .purpose = tr("Tests whether points lie closer to their nearest neighbours than random points would, or "
                           "farther. It looks at the finest scale only; Ripley's L looks at all of them."),

@@ -8,13 +8,14 @@
 namespace clusterscope {
 namespace {
 
-class NeighbourLinks final : public AlgorithmOf<NeighbourLinks> {
+class NeighbourLinks final : public Algorithm {
 public:
     static About about() {
         return {
             .id = "neighbours",
             .name = tr("Neighbours"),
             .family = Family::Echelon,
+            .questions = {{Holding::Areas, 12, tr("Which areas are neighbours?")}},
             .tags = tr("contiguity, adjacency, queen, rook, weights, gal, delaunay, nearest, islands, lattice"),
             .purpose = tr("Shows which areas count as neighbours, and which are islands. Use it to check a map before "
                           "an echelon analysis or scan, to get links that you can edit, or to write a GAL file."),

@@ -10,13 +10,14 @@
 namespace clusterscope {
 namespace {
 
-class NetworkKAlgorithm final : public AlgorithmOf<NetworkKAlgorithm> {
+class NetworkKAlgorithm final : public Algorithm {
 public:
     static About about() {
         return {
             .id = "networkk",
             .name = tr("K-function on a network"),
             .family = Family::Lines,
+            .questions = {{Holding::PointsOnLines, 2, tr("Are they clustered along the lines?")}},
             .tags = tr("network, streets, roads, streams, crashes, linear k, ripley, shortest path, okabe, ang"),
             .purpose =
                 tr("Tests whether points cluster along streets or streams, and at which distances. Points that can "

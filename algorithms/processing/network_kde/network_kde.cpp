@@ -10,13 +10,14 @@
 namespace clusterscope {
 namespace {
 
-class NetworkKdeAlgorithm final : public AlgorithmOf<NetworkKdeAlgorithm> {
+class NetworkKdeAlgorithm final : public Algorithm {
 public:
     static About about() {
         return {
             .id = "networkkde",
             .name = tr("Kernel density on a network"),
             .family = Family::Lines,
+            .questions = {{Holding::PointsOnLines, 1, tr("Which stretches have the most?")}},
             .tags = tr("network, streets, roads, streams, crashes, nkde, lixel, heatmap, hot routes, okabe"),
             .purpose = tr("Maps how densely points lie along streets or streams. Density spreads along the lines, and "
                           "not across the blocks between them."),

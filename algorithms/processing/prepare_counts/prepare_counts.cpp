@@ -8,13 +8,14 @@
 namespace clusterscope {
 namespace {
 
-class PrepareCounts final : public AlgorithmOf<PrepareCounts> {
+class PrepareCounts final : public Algorithm {
 public:
     static About about() {
         return {
             .id = "preparecounts",
             .name = tr("Prepare counts"),
             .family = Family::Import,
+            .questions = {{Holding::Areas, 13, tr("How many cases has each area?")}},
             .tags = tr("tidy, join, table, count points in polygons, line list, expected, standardise, data check"),
             .purpose = tr(
                 "Turns case points, or tables in any layout, into one layer with cases, population and expected cases "

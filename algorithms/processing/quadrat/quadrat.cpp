@@ -6,13 +6,14 @@
 namespace clusterscope {
 namespace {
 
-class Quadrat final : public AlgorithmOf<Quadrat> {
+class Quadrat final : public Algorithm {
 public:
     static About about() {
         return {
             .id = "quadrat",
             .name = tr("Quadrat test"),
             .family = Family::PointStatistics,
+            .questions = {{Holding::Points, 15, tr("Do counts in a grid vary more than by chance?")}},
             .tags = tr("quadrat, grid, count, variance to mean ratio, vmr, chi-square, random, csr, dispersion"),
             .purpose = tr("Tests whether points are random, clustered or dispersed, from their counts in the cells of "
                           "a grid. The answer depends on the cell size, so compare several."),

@@ -14,13 +14,14 @@
 namespace clusterscope {
 namespace {
 
-class TemporalQuadrat final : public AlgorithmOf<TemporalQuadrat> {
+class TemporalQuadrat final : public Algorithm {
 public:
     static About about() {
         return {
             .id = "temporalquadrat",
             .name = tr("Quadrat test in time"),
             .family = Family::Time,
+            .questions = {{Holding::Points, 4, tr("Do they come in bursts over time?")}},
             .tags = tr("temporal, time, dates, epidemic curve, intervals, chi-square, season, quadrat"),
             .purpose = tr("Tests whether cases come at a steady rate or in bursts, from their counts in equal "
                           "intervals of time. It does not look at where they are."),

@@ -15,6 +15,7 @@ void declareAbsoluteRates(ParameterSchema& schema) {
         .help(tr("For the directly standardised rate: the people in each stratum, in the population's order, separated "
                  "by commas. If empty, those of the whole map."));
     schema.layer("STANDARD_TABLE", tr("Table of the standard population"), LayerKind::Table)
+        .holdsTable()
         .optional()
         .advanced()
         .help(tr("Instead of that list: a row for each stratum, with its name first (or the strata columns) and its "

@@ -9,13 +9,14 @@
 namespace clusterscope {
 namespace {
 
-class Rates final : public AlgorithmOf<Rates> {
+class Rates final : public Algorithm {
 public:
     static About about() {
         return {
             .id = "rates",
             .name = tr("Disease map (SMR and empirical Bayes)"),
             .family = Family::Rates,
+            .questions = {{Holding::Areas, 1, tr("Where is the risk high or low?")}},
             .tags = tr("smr, sir, ebsmr, standardised, mortality, incidence, relative risk, smoothing, choropleth, "
                        "crude rate, age-standardised, per 100000"),
             .purpose = tr("Maps the risk of disease in each area against what its population would lead you to expect. "

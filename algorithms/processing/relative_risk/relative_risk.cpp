@@ -7,13 +7,14 @@
 namespace clusterscope {
 namespace {
 
-class RelativeRiskAlgorithm final : public AlgorithmOf<RelativeRiskAlgorithm> {
+class RelativeRiskAlgorithm final : public Algorithm {
 public:
     static About about() {
         return {
             .id = "relativerisk",
             .name = tr("Relative risk surface"),
             .family = Family::Density,
+            .questions = {{Holding::Points, 5, tr("How does the risk vary over the map?")}},
             .tags = tr("kelsall, diggle, density ratio, tolerance contours, case-control, sparr, risk map, raster"),
             .purpose = tr("Maps the risk of disease, as the density of cases over that of controls or of the "
                           "population. It outlines where the risk is high or low, and tests the map as a whole."),

@@ -6,13 +6,14 @@
 namespace clusterscope {
 namespace {
 
-class RipleyAlgorithm final : public AlgorithmOf<RipleyAlgorithm> {
+class RipleyAlgorithm final : public Algorithm {
 public:
     static About about() {
         return {
             .id = "ripley",
             .name = tr("Ripley's K and L"),
             .family = Family::PointStatistics,
+            .questions = {{Holding::Points, 12, tr("At which distances do they cluster?")}},
             .tags = tr("k function, l function, multi-distance, envelope, csr, second order, scale"),
             .purpose = tr("Finds the distances at which points cluster or keep apart, and tests the pattern against "
                           "randomness over all distances at once."),

@@ -11,13 +11,14 @@
 namespace clusterscope {
 namespace {
 
-class RunSaTScan final : public AlgorithmOf<RunSaTScan> {
+class RunSaTScan final : public Algorithm {
 public:
     static About about() {
         return {
             .id = "runsatscan",
             .name = tr("Run a SaTScan parameter file"),
             .family = Family::Scan,
+            .questions = {{Holding::ParameterFile, 1, tr("Which clusters does that study find?")}},
             .tags = tr("satscan, prm, parameter file, kulldorff, gini, col, gis, rr, rsatscan, batch"),
             .purpose = tr(
                 "Runs a study that was set up in SaTScan, from its parameter file, and lists the clusters that "

@@ -7,7 +7,7 @@
 namespace clusterscope {
 namespace {
 
-class SimulatePoints final : public AlgorithmOf<SimulatePoints> {
+class SimulatePoints final : public Algorithm {
 public:
     static About about() {
         return {

@@ -6,13 +6,14 @@
 namespace clusterscope {
 namespace {
 
-class SpaceTimeScanAlgorithm final : public AlgorithmOf<SpaceTimeScanAlgorithm> {
+class SpaceTimeScanAlgorithm final : public Algorithm {
 public:
     static About about() {
         return {
             .id = "spacetimescan",
             .name = tr("Space-time scan"),
             .family = Family::Scan,
+            .questions = {{Holding::Areas, 5, tr("Was there an outbreak, and when?")}},
             .tags = tr("kulldorff, satscan, outbreak, surveillance, prospective, retrospective, permutation, cylinder"),
             .purpose = tr("Finds outbreaks: places and times with more cases than expected. It can look back over the "
                           "whole study, or ask only whether something is going on now."),
@@ -119,10 +120,10 @@ private:
             return readScanStudy(run, readScanMap(run, Plane::Measuring::OnGlobe), ScanWindows::Periods);
         requireRows(source, source.rowCount());
         // Rows at one place are read as one area.
-        ScanStudy study = readScanStudy(run,
-                                        {.geometries = std::vector<Geometry>(source.rowCount()),
-                                         .centres = std::vector<Point>(source.rowCount())},
-                                        ScanWindows::Periods);
+        ScanStudy study = readScanStudy(
+            run,
+            {.geometries = std::vector<Geometry>(source.rowCount()), .centres = std::vector<Point>(source.rowCount())},
+            ScanWindows::Periods);
         std::ranges::fill(study.map.centres, Point{nullNumber, nullNumber});
         return study;
     }

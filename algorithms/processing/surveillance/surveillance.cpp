@@ -10,13 +10,15 @@
 namespace clusterscope {
 namespace {
 
-class Surveillance final : public AlgorithmOf<Surveillance> {
+class Surveillance final : public Algorithm {
 public:
     static About about() {
         return {
             .id = "surveillance",
             .name = tr("Daily surveillance"),
             .family = Family::Scan,
+            .questions = {{Holding::Points, 2, tr("Is an outbreak going on now?")},
+                          {Holding::Areas, 6, tr("Is an outbreak going on now?")}},
             .tags = tr("outbreak, early warning, prospective, syndromic, line list, recurrence interval, signal, "
                        "scheduler, satscan"),
             .purpose =

@@ -1,9 +1,6 @@
 #include "processing/shared/algorithm/about.h"
 
-#include "plugin/provider/plugin_folder.h"
-
 #include <QRegularExpression>
-#include <QUrl>
 
 namespace clusterscope {
 namespace {
@@ -34,10 +31,6 @@ QString helpHtml(const About& about) {
 
 QString plainHelp(const About& about) {
     return about.purpose + "\n\n" + about.reference + "\n\n" + tr("Example on the sample") + '\n' + exampleLines(about);
-}
-
-QString helpPageOf(const About& about) {
-    return QUrl::fromLocalFile(pluginFile("manual/reference/" + about.id + ".html")).toString(QUrl::FullyEncoded);
 }
 
 QString firstSentenceOf(const QString& text) {

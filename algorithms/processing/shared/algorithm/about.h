@@ -4,10 +4,22 @@
 
 #include <QVariantMap>
 
+#include <vector>
+
 namespace clusterscope {
 
 /// The groups of the Toolbox.
 enum class Family { Density, PointStatistics, Rates, Echelon, Scan, Import, Start, Spots, Time, Lines };
+
+/// What a user of the guided panel has.
+enum class Holding { Points, Areas, PointsOnLines, Surface, CaseList, ParameterFile };
+
+/// What the guided panel offers to ask of such data. Most should start with the question of the lowest rank.
+struct Question {
+    Holding holding;
+    int rank;
+    QString text;
+};
 
 /// What the Toolbox, the help panel and the manual say about an algorithm. All of it is plain text; a blank line
 /// starts a paragraph.
@@ -16,6 +28,7 @@ struct About {
     QString id;
     QString name;
     Family family;
+    std::vector<Question> questions;
     /// Separated by commas.
     QString tags;
     /// The question it answers. The first sentence is the tooltip.
@@ -31,8 +44,6 @@ struct About {
 QString helpHtml(const About& about);
 /// The same as plain text, for a model.
 QString plainHelp(const About& about);
-/// The address of its page in the manual that comes with the plugin.
-QString helpPageOf(const About& about);
 QString firstSentenceOf(const QString& text);
 QString familyName(Family family);
 QString familyId(Family family);

@@ -2,102 +2,97 @@
 
 #include "processing/shared/algorithm/value_checks.h"
 
-
-#include <QFileInfo>
-
 namespace clusterscope {
 
-OpenInputs::OpenInputs(const QgsProcessingAlgorithm& algorithm, const QVariantMap& values) {
-    for (const QgsProcessingParameterDefinition* definition : algorithm.parameterDefinitions()) {
-        const QString name = definition->name();
-        if (isUnset(values.value(name)))
+RunInputs::RunInputs(const ParameterSchema& schema, const QVariantMap& request, Log& log) : mLog(log) {
+    std::vector<DatumTransform> transforms;
+    for (const QVariant& chosen : request["datumTransforms"].toList()) {
+        const QStringList parts = chosen.toStringList();
+        if (!parts.value(2).isEmpty())
+            transforms.push_back({Crs(parts[0]), Crs(parts[1]), parts[2]});
+    }
+    mDatumTransforms = std::make_shared<const std::vector<DatumTransform>>(std::move(transforms));
+    const QVariantMap values = request["values"].toMap();
+    for (const Parameter& parameter : schema.parameters()) {
+        const QVariant value = values[parameter.name];
+        if (isUnset(value))
             continue;
-        if (definition->type() == QgsProcessingParameterFeatureSource::typeName()) {
-            openVector(name, values.value(name), context);
-        } else if (definition->type() == QgsProcessingParameterRasterLayer::typeName()) {
-            mAsGiven[name] = values.value(name).toString();
-            const QgsRasterLayer* layer = QgsProcessingParameters::parameterAsRasterLayer(definition, values, context);
-            if (layer && layer->isValid()) {
-                mRasters.try_emplace(name, *layer);
-                mStorage[name] = Storage::of(*layer);
-                noteLayer(*layer, context);
-            }
-        } else if (definition->type() == QgsProcessingParameterFile::typeName()) {
-            noteFile(name, QgsProcessingParameters::parameterAsFile(definition, values, context));
-        } else if (definition->type() == QgsProcessingParameterExtent::typeName()) {
-            if (const QgsMapLayer* layer = QgsProcessingParameters::parameterAsLayer(definition, values, context)) {
-                mStorage[name] = Storage::of(*layer);
-                noteLayer(*layer, context);
-            }
+        // An extent may be that of a layer.
+        const bool isLayerForExtent =
+            parameter.type == Parameter::Type::Extent && pathExists(value.toString().section('|', 0, 0));
+        if (parameter.type == Parameter::Type::Layer || parameter.type == Parameter::Type::Raster || isLayerForExtent)
+            mRead.push_back(mLayers.try_emplace(parameter.name, value, mDatumTransforms).first->second.origin);
+        else if (parameter.type == Parameter::Type::File)
+            mRead.push_back(ReadData::ofFile(textOfValue(value)));
+    }
+    for (const QVariant& layer : request["reads"].toList())
+        mRead.push_back(ReadData::ofLayer(layer.toMap()));
+}
+
+const LayerInput* RunInputs::layer(const QString& name) const {
+    return mLayers.contains(name) ? &mLayers.at(name) : nullptr;
+}
+
+bool RunInputs::isOpen(const Parameter& parameter) const {
+    const LayerInput* input = layer(parameter.name);
+    if (input == nullptr)
+        return false;
+    if (!mSources.contains(parameter.name)) {
+        std::optional<Source>& source = mSources[parameter.name];
+        if (auto dataset = parameter.type == Parameter::Type::Raster ? std::nullopt : VectorDataset::open(*input))
+            source.emplace(*input, std::move(*dataset), mLog.notify());
+        else if (parameter.type != Parameter::Type::Layer)
+            mRasters[parameter.name] = RasterSource::open(*input);
+    }
+    return mSources[parameter.name] || mRasters[parameter.name];
+}
+
+void RunInputs::refuseUnopened(const Parameter& parameter) const {
+    const LayerInput* input = layer(parameter.name);
+    if (input == nullptr)
+        refuse(tr("%1 is needed here. Choose a layer for it.", parameter.title()));
+    if (input->details["hasNoGrid"].toBool())
+        refuse(tr("Raster %1 has no fixed grid of cells. Export it to a GeoTIFF first.", inQuotes(input->name)));
+    refuse(parameter.type == Parameter::Type::Raster
+               ? tr("%1 is %2, which could not be opened as a raster layer. Check the path and the format.",
+                    parameter.title(), input->source)
+               : tr("%1 is %2, which could not be opened as a vector layer. Check the path and the format.",
+                    parameter.title(), input->source));
+}
+
+const Source& RunInputs::source(const Parameter& parameter) const {
+    isOpen(parameter);
+    const std::optional<Source>& source = mSources[parameter.name];
+    if (!source)
+        refuseUnopened(parameter);
+    return *source;
+}
+
+const RasterSource& RunInputs::raster(const Parameter& parameter) const {
+    isOpen(parameter);
+    const std::optional<RasterSource>& raster = mRasters[parameter.name];
+    if (!raster)
+        refuseUnopened(parameter);
+    return *raster;
+}
+
+std::optional<std::pair<Box, Crs>> RunInputs::boundsOf(const Parameter& parameter) const {
+    if (!isOpen(parameter))
+        return {};
+    if (const std::optional<RasterSource>& raster = mRasters[parameter.name]) {
+        const RasterPlacement& grid = raster->placement();
+        return std::pair(clusterscope::boundsOf(std::array{grid.at(0, 0), grid.at(grid.columns, 0),
+                                                           grid.at(0, grid.rows), grid.at(grid.columns, grid.rows)}),
+                         raster->crs());
+    }
+    Box all;
+    source(parameter).forEach({.geometry = true}, {}, [&](std::size_t, const Feature& feature) {
+        if (const Box own = feature.geometry.bounds(); !own.isEmpty()) {
+            all.include({own.xMin, own.yMin});
+            all.include({own.xMax, own.yMax});
         }
-    }
-    for (const QgsExpressionContextScope* scope : context.expressionContext().scopes()) {
-        for (const QString& name : scope->name() == "algorithm_inputs" ? scope->variableNames() : QStringList()) {
-            const QVariant value = scope->variable(name);
-            const QgsMapLayer* layer = value.value<QgsWeakMapLayerPointer>().data();
-            if (layer = layer ? layer : qobject_cast<QgsMapLayer*>(value.value<QObject*>()); layer)
-                noteLayer(*layer, context);
-        }
-    }
-}
-
-void OpenInputs::noteLayer(const QgsMapLayer& layer) {
-    std::ranges::move(dataReadBy(layer, context), std::back_inserter(mRead));
-}
-
-void OpenInputs::noteFile(const QString& name, const QString& path) {
-    mStorage[name].path = path;
-    mRead.push_back(ReadData::ofFile(path));
-}
-
-void OpenInputs::reportTo(Log& log) {
-    for (auto& [name, source] : mSources)
-        source.reportTo(log.notify());
-}
-
-void OpenInputs::openVector(const QString& name, const QVariant& value) {
-    QgsProcessingFeatureSourceDefinition choice;
-    QVariant given = value;
-    if (value.userType() == qMetaTypeId<QgsProcessingFeatureSourceDefinition>()) {
-        choice = value.value<QgsProcessingFeatureSourceDefinition>();
-        given = QVariant::fromValue(choice.source);
-    } else if (value.userType() == qMetaTypeId<QgsProcessingOutputLayerDefinition>()) {
-        given = QVariant::fromValue(value.value<QgsProcessingOutputLayerDefinition>().sink);
-    }
-    if (given.userType() == qMetaTypeId<QgsProperty>())
-        given = given.value<QgsProperty>().value(context.expressionContext());
-
-    auto* layer = qobject_cast<QgsVectorLayer*>(given.value<QObject*>());
-    mAsGiven[name] = layer ? layer->name() : given.toString();
-    if (!layer)
-        layer = qobject_cast<QgsVectorLayer*>(QgsProcessingUtils::mapLayerFromString(
-            given.toString(), context, true, QgsProcessingUtils::LayerHint::Vector));
-    mLayerIds[name] = layer ? layer->id() : QString();
-    if (layer && layer->isValid()) {
-        mStorage[name] = mSources.try_emplace(name, *layer, choice, context).first->second.storage();
-        noteLayer(*layer, context);
-    } else if (QFileInfo(given.toString()).isFile()) {
-        noteFile(name, given.toString());
-    }
-}
-
-void OpenInputs::refuseUnopened(const QgsProcessingParameterDefinition& definition, const QString& kind) const {
-    if (!mAsGiven.contains(definition.name()))
-        refuse(titleOf(definition), " is needed here. Choose a layer for it.");
-    refuse(titleOf(definition), " is ", mAsGiven[definition.name()], ", which could not be opened as a ", kind,
-           " layer. Check the path and the format.");
-}
-
-const Source& OpenInputs::source(const QgsProcessingParameterDefinition& definition) const {
-    if (!mSources.contains(definition.name()))
-        refuseUnopened(definition, "vector");
-    return mSources.at(definition.name());
-}
-
-const RasterSource& OpenInputs::raster(const QgsProcessingParameterDefinition& definition) const {
-    if (!mRasters.contains(definition.name()))
-        refuseUnopened(definition, "raster");
-    return mRasters.at(definition.name());
+    });
+    return std::pair(all, source(parameter).crs());
 }
 
 } // namespace clusterscope

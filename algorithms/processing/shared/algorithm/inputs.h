@@ -1,44 +1,42 @@
 #pragma once
 
 #include "io/layers/raster.h"
-#include "io/layers/read_data.h"
 #include "io/layers/source.h"
+#include "processing/shared/algorithm/parameter_schema.h"
 
 #include <map>
 
 namespace clusterscope {
 
-/// The layers given to an algorithm, opened on the main thread before the work moves to another.
-class OpenInputs {
+/// The layers and files that a run is given. A layer is opened when it is first asked for.
+class RunInputs {
 public:
-    OpenInputs(const QgsProcessingAlgorithm& algorithm, const QVariantMap& values);
+    /// Takes the "values", "reads" and "datumTransforms" of a request. The schema and the log must outlive it.
+    RunInputs(const ParameterSchema& schema, const QVariantMap& request, Log& log);
 
-    /// Both refuse a layer that could not be opened.
-    const Source& source(const QgsProcessingParameterDefinition& definition) const;
-    const RasterSource& raster(const QgsProcessingParameterDefinition& definition) const;
-    bool isOpen(const QString& name) const { return mSources.contains(name) || mRasters.contains(name); }
-    /// The file that a layer parameter names, whether or not QGIS could open it; empty for other layers.
-    QString pathOf(const QString& name) const { return mStorage.value(name).path; }
-    /// The id of the layer that a vector parameter was opened from.
-    QString layerIdOf(const QString& name) const { return mLayerIds.value(name); }
-    QStringList layerIds() const { return mLayerIds.values(); }
+    /// Both refuse a layer that cannot be opened.
+    const Source& source(const Parameter& parameter) const;
+    const RasterSource& raster(const Parameter& parameter) const;
+    bool isOpen(const Parameter& parameter) const;
+    /// The extent of a layer or raster, in its CRS. Nothing if it cannot be opened.
+    std::optional<std::pair<Box, Crs>> boundsOf(const Parameter& parameter) const;
+    /// Null unless that parameter is given a layer or a raster.
+    const LayerInput* layer(const QString& name) const;
+    /// The CRS of that definition, with the datum transforms of the project.
+    Crs crs(const QString& definition) const { return Crs(definition).withDatumTransforms(mDatumTransforms); }
     /// Everything that is read; in a model, also what the model and its earlier steps have read and written.
     const std::vector<ReadData>& stored() const { return mRead; }
-    /// Sends what is found in reading the layers to the log.
-    void reportTo(Log& log);
 
 private:
-    void openVector(const QString& name, const QVariant& value);
-    void noteLayer(const QgsMapLayer& layer);
-    void noteFile(const QString& name, const QString& path);
-    [[noreturn]] void refuseUnopened(const QgsProcessingParameterDefinition& definition, const QString& kind) const;
+    [[noreturn]] void refuseUnopened(const Parameter& parameter) const;
 
-    std::map<QString, Source> mSources;
-    std::map<QString, RasterSource> mRasters;
-    QMap<QString, Storage> mStorage;
+    Log& mLog;
+    std::shared_ptr<const std::vector<DatumTransform>> mDatumTransforms;
+    std::map<QString, LayerInput> mLayers;
     std::vector<ReadData> mRead;
-    QMap<QString, QString> mAsGiven;
-    QMap<QString, QString> mLayerIds;
+    /// By the name of the parameter; nothing for one that could not be opened.
+    mutable std::map<QString, std::optional<Source>> mSources;
+    mutable std::map<QString, std::optional<RasterSource>> mRasters;
 };
 
 } // namespace clusterscope

@@ -2,151 +2,131 @@
 
 #include "methods/shared/control/limits.h"
 #include "methods/shared/simulation/simulation.h"
-#include "processing/shared/algorithm/desktop_link.h"
-#include "processing/shared/algorithm/value_checks.h"
 
 namespace clusterscope {
-namespace {
-
-/// The first is what an output of that kind holds.
-QList<compat::SourceType> sourceTypesOf(LayerKind kind) {
-    switch (kind) {
-    case LayerKind::Points:
-        return {compat::pointSource, compat::polygonSource, compat::lineSource};
-    case LayerKind::Lines:
-        return {compat::lineSource};
-    case LayerKind::Polygons:
-        return {compat::polygonSource};
-    case LayerKind::Areas:
-        return {compat::polygonSource, compat::pointSource};
-    case LayerKind::Any:
-        return {compat::anySource};
-    case LayerKind::Table:
-        break;
-    }
-    return {compat::tableSource};
-}
-
-QgsProcessingParameterNumber& asNumber(QgsProcessingParameterDefinition* definition) {
-    return dynamic_cast<QgsProcessingParameterNumber&>(*definition);
-}
-
-} // namespace
 
 Declared& Declared::optional() {
-    mDefinition->setFlags(mDefinition->flags() | compat::optionalParameter);
+    mParameter->isOptional = true;
     return *this;
 }
 
 Declared& Declared::extra() {
-    dynamic_cast<QgsProcessingDestinationParameter&>(*mDefinition).setCreateByDefault(false);
+    mParameter->isMadeByDefault = false;
     return optional();
 }
 
 Declared& Declared::unless(const QString& otherwise) {
-    mDefinition->metadata()[unlessKey] = otherwise;
+    mParameter->unless = otherwise;
     return optional();
 }
 
 Declared& Declared::inDialogs(const QVariant& value) {
-    mDefinition->setGuiDefaultValueOverride(value);
+    mParameter->inDialogs = value;
     return *this;
 }
 
 Declared& Declared::advanced() {
-    mDefinition->setFlags(mDefinition->flags() | compat::advancedParameter);
+    mParameter->isAdvanced = true;
     return *this;
 }
 
 Declared& Declared::help(const QString& text) {
-    mDefinition->setHelp(text);
+    mParameter->help = text;
     return *this;
 }
 
 Declared& Declared::atLeast(double least) {
-    asNumber(mDefinition).setMinimum(least);
-    mDefinition->metadata().remove(mustBePositive);
+    mParameter->least = least;
+    mParameter->mustBePositive = false;
     return *this;
 }
 
 Declared& Declared::between(double least, double most) {
-    asNumber(mDefinition).setMaximum(most);
+    mParameter->most = most;
     return atLeast(least);
 }
 
 Declared& Declared::positive() {
-    asNumber(mDefinition).setMinimum(0);
-    mDefinition->metadata()[mustBePositive] = true;
+    mParameter->least = 0;
+    mParameter->mustBePositive = true;
     return *this;
 }
 
-ParameterSchema::ParameterSchema() = default;
-ParameterSchema::~ParameterSchema() = default;
+Declared& Declared::holdsTable() {
+    mParameter->holdsTable = true;
+    return *this;
+}
 
-Declared ParameterSchema::add(std::unique_ptr<QgsProcessingParameterDefinition> definition) {
-    return Declared(mParameters.emplace_back(std::move(definition)).get());
+Declared ParameterSchema::add(Parameter parameter) {
+    return Declared(mParameters.emplace_back(std::move(parameter)));
+}
+
+const Parameter* ParameterSchema::find(const QString& name) const {
+    const auto found = std::ranges::find(mParameters, name, &Parameter::name);
+    return found == mParameters.end() ? nullptr : &*found;
 }
 
 Declared ParameterSchema::layer(const QString& name, const QString& label, LayerKind kind) {
-    QList<int> types;
-    for (const compat::SourceType type : sourceTypesOf(kind))
-        types << static_cast<int>(type);
-    return add(std::make_unique<QgsProcessingParameterFeatureSource>(name, label, types));
+    return add({.type = Parameter::Type::Layer, .name = name, .label = label, .kind = kind});
 }
 
 Declared ParameterSchema::raster(const QString& name, const QString& label) {
-    return add(std::make_unique<QgsProcessingParameterRasterLayer>(name, label));
+    return add({.type = Parameter::Type::Raster, .name = name, .label = label});
 }
 
 Declared ParameterSchema::band(const QString& name, const QString& label, const QString& parent) {
     // Unless it is optional, qgis_process 3.22 demands a band in spite of the default.
-    return add(std::make_unique<QgsProcessingParameterBand>(name, label, 1, parent)).optional();
+    return add({.type = Parameter::Type::Band,
+                .name = name,
+                .label = label,
+                .byDefault = 1,
+                .parent = parent,
+                .isOptional = true});
 }
 
 Declared ParameterSchema::field(const QString& name, const QString& label, const QString& parent) {
-    return add(std::make_unique<QgsProcessingParameterField>(name, label, QVariant(), parent));
+    return add({.type = Parameter::Type::Field, .name = name, .label = label, .parent = parent});
 }
 
 Declared ParameterSchema::fields(const QString& name, const QString& label, const QString& parent) {
-    return add(std::make_unique<QgsProcessingParameterField>(name, label, QVariant(), parent,
-                                                             compat::FieldParameterType::Any, true));
+    return add({.type = Parameter::Type::Field, .name = name, .label = label, .parent = parent, .takesSeveral = true});
 }
 
 Declared ParameterSchema::file(const QString& name, const QString& label, const QString& filter) {
-    auto file = std::make_unique<QgsProcessingParameterFile>(name, label);
-    file->setFileFilter((filter.isEmpty() ? QString() : filter + ";;") + tr("All files (*.*)"));
-    return add(std::move(file));
+    const QString all = tr("All files (*.*)");
+    return add({.type = Parameter::Type::File,
+                .name = name,
+                .label = label,
+                .fileFilter = filter.isEmpty() ? all : filter + ";;" + all});
 }
 
 Declared ParameterSchema::number(const QString& name, const QString& label, const QVariant& byDefault) {
-    return add(std::make_unique<QgsProcessingParameterNumber>(name, label, compat::NumberType::Double, byDefault));
+    return add({Parameter::Type::Number, name, label, byDefault});
 }
 
 Declared ParameterSchema::integer(const QString& name, const QString& label, const QVariant& byDefault) {
-    return add(std::make_unique<QgsProcessingParameterNumber>(name, label, compat::NumberType::Integer, byDefault));
+    return add({Parameter::Type::Integer, name, label, byDefault});
 }
 
 Declared ParameterSchema::distance(const QString& name, const QString& label, const QVariant& byDefault) {
-    // With a parent layer it would take that layer's units, degrees included.
-    auto distance = std::make_unique<QgsProcessingParameterDistance>(name, label, byDefault);
-    distance->setDefaultUnit(compat::metres);
-    return add(std::move(distance)).positive();
-}
-
-Declared ParameterSchema::choice(const QString& name, const QString& label, const QStringList& options, int byDefault) {
-    return add(std::make_unique<QgsProcessingParameterEnum>(name, label, options, false, byDefault));
-}
-
-Declared ParameterSchema::flag(const QString& name, const QString& label, bool byDefault) {
-    return add(std::make_unique<QgsProcessingParameterBoolean>(name, label, byDefault));
+    return add({Parameter::Type::Distance, name, label, byDefault}).positive();
 }
 
 Declared ParameterSchema::text(const QString& name, const QString& label, const QVariant& byDefault) {
-    return add(std::make_unique<QgsProcessingParameterString>(name, label, byDefault));
+    return add({Parameter::Type::Text, name, label, byDefault});
 }
 
 Declared ParameterSchema::crs(const QString& name, const QString& label, const QVariant& byDefault) {
-    return add(std::make_unique<QgsProcessingParameterCrs>(name, label, byDefault));
+    return add({Parameter::Type::Crs, name, label, byDefault});
+}
+
+Declared ParameterSchema::choice(const QString& name, const QString& label, const QStringList& options, int byDefault) {
+    return add(
+        {.type = Parameter::Type::Choice, .name = name, .label = label, .byDefault = byDefault, .options = options});
+}
+
+Declared ParameterSchema::flag(const QString& name, const QString& label, bool byDefault) {
+    return add({Parameter::Type::Flag, name, label, byDefault});
 }
 
 Declared ParameterSchema::studyArea() {
@@ -155,7 +135,7 @@ Declared ParameterSchema::studyArea() {
             .optional()
             .help(tr("Where points could have been found. Points outside it are left out. Without an area or extent, "
                      "the points' bounding box is used."));
-    add(std::make_unique<QgsProcessingParameterExtent>("EXTENT", tr("Study extent")))
+    add({Parameter::Type::Extent, "EXTENT", tr("Study extent")})
         .optional()
         .advanced()
         .help(tr("A rectangle to use as the study area, in place of polygons."));
@@ -249,20 +229,19 @@ void ParameterSchema::seed() {
 }
 
 Declared ParameterSchema::layerOutput(const QString& name, const QString& label, LayerKind kind) {
-    const compat::SourceType type = kind == LayerKind::Areas ? compat::anySource : sourceTypesOf(kind).first();
-    return add(std::make_unique<QgsProcessingParameterFeatureSink>(name, label, type));
+    return add({.type = Parameter::Type::LayerOutput, .name = name, .label = label, .kind = kind});
 }
 
 Declared ParameterSchema::rasterOutput(const QString& name, const QString& label) {
-    return add(std::make_unique<QgsProcessingParameterRasterDestination>(name, label));
+    return add({.type = Parameter::Type::RasterOutput, .name = name, .label = label});
 }
 
 Declared ParameterSchema::fileOutput(const QString& name, const QString& label, const QString& filter) {
-    return add(std::make_unique<QgsProcessingParameterFileDestination>(name, label, filter));
+    return add({.type = Parameter::Type::FileOutput, .name = name, .label = label, .fileFilter = filter});
 }
 
 Declared ParameterSchema::folderOutput(const QString& name, const QString& label) {
-    return add(std::make_unique<QgsProcessingParameterFolderDestination>(name, label));
+    return add({.type = Parameter::Type::FolderOutput, .name = name, .label = label});
 }
 
 void ParameterSchema::summaryOutput() {
@@ -292,19 +271,11 @@ void ParameterSchema::reportOutputWithPlaces() {
 }
 
 void ParameterSchema::numberOutput(const QString& name, const QString& label) {
-    mOutputs.push_back(std::make_unique<QgsProcessingOutputNumber>(name, label));
+    mResults.push_back({name, label, true});
 }
 
 void ParameterSchema::textOutput(const QString& name, const QString& label) {
-    mOutputs.push_back(std::make_unique<QgsProcessingOutputString>(name, label));
-}
-
-std::vector<std::unique_ptr<QgsProcessingParameterDefinition>> ParameterSchema::takeParameters() {
-    return std::move(mParameters);
-}
-
-std::vector<std::unique_ptr<QgsProcessingOutputDefinition>> ParameterSchema::takeOutputs() {
-    return std::move(mOutputs);
+    mResults.push_back({name, label, false});
 }
 
 } // namespace clusterscope

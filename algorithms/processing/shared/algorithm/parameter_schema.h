@@ -1,18 +1,16 @@
 #pragma once
 
 #include "processing/shared/algorithm/about.h"
+#include "processing/shared/algorithm/parameter.h"
 
-#include <memory>
-
-class QgsProcessingOutputDefinition;
-class QgsProcessingParameterDefinition;
+#include <deque>
 
 namespace clusterscope {
 
-/// A parameter just declared, for saying more about it: dialog.distance(...).optional().advanced().help(...).
+/// A parameter just declared, for saying more about it: schema.distance(...).optional().advanced().help(...).
 class Declared {
 public:
-    explicit Declared(QgsProcessingParameterDefinition* definition) : mDefinition(definition) {}
+    explicit Declared(Parameter& parameter) : mParameter(&parameter) {}
 
     /// An optional output is still created by default.
     Declared& optional();
@@ -29,20 +27,16 @@ public:
     Declared& between(double least, double most);
     /// A number that must be more than zero.
     Declared& positive();
+    /// A layer or file that readTableParameter() reads, past titles and in its own encoding.
+    Declared& holdsTable();
 
 private:
-    QgsProcessingParameterDefinition* mDefinition;
+    Parameter* mParameter;
 };
-
-/// What a layer parameter offers, or a layer output holds. Readers check what they are really given.
-enum class LayerKind { Points, Lines, Polygons, Areas, Any, Table };
 
 /// Collects an algorithm's parameters and outputs, in the order of its dialog.
 class ParameterSchema {
 public:
-    ParameterSchema();
-    ~ParameterSchema();
-
     /// Points also takes polygons and lines, for their centroids; Areas is polygons or points.
     Declared layer(const QString& name, const QString& label, LayerKind kind);
     Declared raster(const QString& name, const QString& label);
@@ -60,8 +54,7 @@ public:
     Declared flag(const QString& name, const QString& label, bool byDefault);
     Declared text(const QString& name, const QString& label, const QVariant& byDefault = {});
     Declared crs(const QString& name, const QString& label, const QVariant& byDefault = {});
-    /// Any other kind of parameter.
-    Declared add(std::unique_ptr<QgsProcessingParameterDefinition> definition);
+    Declared add(Parameter parameter);
 
     /// AREA and EXTENT; WEIGHT_FIELD; GROUP_FIELD. Run::points() reads them all. This returns AREA.
     Declared studyArea();
@@ -98,13 +91,14 @@ public:
     void numberOutput(const QString& name, const QString& label);
     void textOutput(const QString& name, const QString& label);
 
-    /// Hands over what was declared.
-    std::vector<std::unique_ptr<QgsProcessingParameterDefinition>> takeParameters();
-    std::vector<std::unique_ptr<QgsProcessingOutputDefinition>> takeOutputs();
+    const std::deque<Parameter>& parameters() const { return mParameters; }
+    const std::vector<ResultValue>& results() const { return mResults; }
+    /// Null if there is none of that name.
+    const Parameter* find(const QString& name) const;
 
 private:
-    std::vector<std::unique_ptr<QgsProcessingParameterDefinition>> mParameters;
-    std::vector<std::unique_ptr<QgsProcessingOutputDefinition>> mOutputs;
+    std::deque<Parameter> mParameters;
+    std::vector<ResultValue> mResults;
 };
 
 } // namespace clusterscope

@@ -1,7 +1,6 @@
 #include "processing/shared/algorithm/parameters.h"
 
 #include "io/formats/values/numbers.h"
-#include "processing/shared/algorithm/about.h"
 #include "processing/shared/algorithm/value_checks.h"
 
 #include <QFileInfo>
@@ -9,22 +8,18 @@
 
 namespace clusterscope {
 
-Parameters::Parameters(const QgsProcessingAlgorithm& algorithm, QVariantMap values, const OpenInputs& inputs)
-    : mAlgorithm(algorithm), mValues(std::move(values)), mInputs(inputs), mContext(context) {
-    for (const QgsProcessingParameterDefinition* definition : algorithm.parameterDefinitions()) {
-        QVariant& value = mValues[definition->name()];
-        if (value.userType() == qMetaTypeId<QgsProperty>())
-            value = value.value<QgsProperty>().value(context.expressionContext());
-        if (isUnset(value))
-            value = definition->defaultValue();
-    }
+Parameters::Parameters(const ParameterSchema& schema, QVariantMap values, const RunInputs& inputs)
+    : mSchema(schema), mValues(std::move(values)), mInputs(inputs) {
+    for (const Parameter& parameter : schema.parameters())
+        if (QVariant& value = mValues[parameter.name]; isUnset(value))
+            value = parameter.byDefault;
 }
 
-const QgsProcessingParameterDefinition& Parameters::definition(const QString& name) const {
-    const QgsProcessingParameterDefinition* definition = mAlgorithm.parameterDefinition(name);
-    if (!definition)
+const Parameter& Parameters::definition(const QString& name) const {
+    const Parameter* parameter = mSchema.find(name);
+    if (parameter == nullptr)
         throw std::logic_error("The parameter " + name.toStdString() + " is not declared.");
-    return *definition;
+    return *parameter;
 }
 
 bool Parameters::has(const QString& name) const {
@@ -32,7 +27,7 @@ bool Parameters::has(const QString& name) const {
 }
 
 QString Parameters::title(const QString& name) const {
-    return titleOf(definition(name));
+    return definition(name).title();
 }
 
 double Parameters::number(const QString& name) const {
@@ -54,26 +49,22 @@ std::optional<int> Parameters::optionalInteger(const QString& name) const {
 }
 
 bool Parameters::flag(const QString& name) const {
-    return QgsProcessingParameters::parameterAsBoolean(&definition(name), mValues, mContext);
+    return truthOf(mValues.value(definition(name).name)).value_or(false);
 }
 
 QString Parameters::text(const QString& name) const {
-    if (!has(name))
-        return {};
-    // qgis_process turns a repeated argument into a list, and a script may give one for a list of numbers.
-    const QStringList parts = mValues.value(name).toStringList();
-    return parts.size() > 1 ? parts.join(',') : parts.value(0, mValues.value(name).toString());
+    return has(name) ? textOfValue(mValues[name]) : QString();
 }
 
 QStringList Parameters::fields(const QString& name) const {
     if (!has(name))
         return {};
-    // QGIS splits a text at its semicolons, though a field may have one in its name.
-    const auto* field = dynamic_cast<const QgsProcessingParameterField*>(&definition(name));
-    if (field != nullptr && isOpen(field->parentLayerParameterName()) && mValues[name].toStringList().size() == 1 &&
-        source(field->parentLayerParameterName()).fields().lookupField(text(name)) >= 0)
-        return {text(name)};
-    return compat::parameterAsFields(&definition(name), mValues, mContext);
+    // A text lists fields between semicolons, unless a field has that whole text as its name.
+    const QString parent = definition(name).parent;
+    if (mValues[name].userType() != QMetaType::QString ||
+        (isOpen(parent) && source(parent).fields().contains(text(name))))
+        return mValues[name].toStringList();
+    return text(name).split(';');
 }
 
 std::vector<double> Parameters::numberList(const QString& name) const {
@@ -81,7 +72,22 @@ std::vector<double> Parameters::numberList(const QString& name) const {
 }
 
 Crs Parameters::crs(const QString& name) const {
-    return revivedCrs(QgsProcessingParameters::parameterAsCrs(&definition(name), mValues, mContext));
+    return mInputs.crs(text(name));
+}
+
+QString Parameters::pathOf(const QString& name) const {
+    if (const LayerInput* layer = mInputs.layer(name))
+        return pathExists(layer->origin.storage.path) ? layer->origin.storage.path : QString();
+    return has(name) && definition(name).type == Parameter::Type::File ? text(name) : QString();
+}
+
+QString Parameters::nameOf(const QString& name) const {
+    const LayerInput* layer = mInputs.layer(name);
+    return layer != nullptr ? layer->name : QFileInfo(pathOf(name)).completeBaseName();
+}
+
+QString Parameters::layerIdOf(const QString& name) const {
+    return mValues[name].toMap()["id"].toString();
 }
 
 Simulation Parameters::simulation() const {
@@ -96,38 +102,55 @@ std::optional<GivenArea> Parameters::givenArea(const Crs& extentCrs, Log& log) c
         return readGivenArea(source("AREA"), log);
     if (!has("EXTENT"))
         return {};
-    const QgsRectangle extent = QgsProcessingParameters::parameterAsExtent(&definition("EXTENT"), mValues, mContext);
-    if (!(extent.width() > 0 && extent.height() > 0 && extent.isFinite()))
-        refuse(title("EXTENT"), " is no rectangle. Give it as xmin,xmax,ymin,ymax, with both width and height.");
-    // QGIS would fall back on the project's CRS for bare numbers, which a command line does not show.
-    static const QRegularExpression bareNumbers("^[-+\\d\\s.,eE]+$");
-    const bool namesCrs = !bareNumbers.match(text("EXTENT")).hasMatch() &&
-                          mValues.value("EXTENT").userType() != qMetaTypeId<QgsRectangle>();
-    const Crs named =
-        revivedCrs(QgsProcessingParameters::parameterAsExtentCrs(&definition("EXTENT"), mValues, mContext));
-    return GivenArea{"The extent", Geometry::fromRect(extent), namesCrs && named.isValid() ? named : extentCrs,
-                     mContext.transformContext()};
+    static const QRegularExpression form(R"(^([^,]*),([^,]*),([^,]*),([^,\[]*)(?:\[(.*)\]\s*)?$)",
+                                         QRegularExpression::DotMatchesEverythingOption);
+    const QRegularExpressionMatch parts = form.match(text("EXTENT"));
+    const auto side = [&](int part) { return parsePlainNumber(parts.captured(part).trimmed()).value_or(std::nan("")); };
+    const auto [left, right] = std::minmax({side(1), side(2)});
+    const auto [bottom, top] = std::minmax({side(3), side(4)});
+    const auto [extent, named] =
+        mInputs.boundsOf(definition("EXTENT"))
+            .value_or(std::pair(Box{left, bottom, right, top}, mInputs.crs(parts.captured(5))));
+    if (!(extent.width() > 0 && extent.height() > 0 && std::isfinite(extent.area())))
+        refuse(tr("%1 is no rectangle. Give it as xmin,xmax,ymin,ymax, with both width and height.", title("EXTENT")));
+    if (!parts.captured(5).isEmpty() && !named.isValid())
+        refuse(tr("%1 is in %2, which is no CRS. Give one such as EPSG:4326.", title("EXTENT"),
+                  inQuotes(parts.captured(5))));
+    return GivenArea{tr("The extent"), {polygonOf(extent)}, named.isValid() ? named : extentCrs};
 }
 
-QString Parameters::inWords(const QgsProcessingParameterDefinition& definition) const {
-    const QString name = definition.name();
-    if (const auto* choice = dynamic_cast<const QgsProcessingParameterEnum*>(&definition))
-        return choice->options().value(integer(name));
-    if (definition.type() == QgsProcessingParameterBoolean::typeName())
+QString Parameters::inWords(const Parameter& parameter) const {
+    const QString& name = parameter.name;
+    if (parameter.type == Parameter::Type::Choice)
+        return parameter.options.value(integer(name));
+    if (parameter.type == Parameter::Type::Flag)
         return flag(name) ? tr("Yes") : tr("No");
     if (!pathOf(name).isEmpty())
         return QFileInfo(pathOf(name)).fileName();
-    if (definition.type() == QgsProcessingParameterFeatureSource::typeName())
-        return source(name).name();
-    return text(name).isEmpty() ? definition.valueAsPythonString(mValues.value(name), mContext) : text(name);
+    return mInputs.layer(name) != nullptr ? nameOf(name) : mValues[name].toMap().value("name", text(name)).toString();
 }
 
 std::vector<std::pair<QString, QString>> Parameters::settings() const {
     std::vector<std::pair<QString, QString>> settings;
-    for (const QgsProcessingParameterDefinition* definition : mAlgorithm.parameterDefinitions())
-        if (!definition->isDestination() && has(definition->name()))
-            settings.emplace_back(definition->description(), withoutPasswords(inWords(*definition)));
+    for (const Parameter& parameter : mSchema.parameters())
+        if (!parameter.isOutput() && has(parameter.name))
+            settings.emplace_back(parameter.label, withoutPasswords(inWords(parameter)));
     return settings;
+}
+
+QVariantMap Parameters::givenValues() const {
+    QVariantMap given;
+    for (const Parameter& parameter : mSchema.parameters()) {
+        const QVariant value = mValues[parameter.name];
+        const QVariantMap details = value.toMap();
+        if (parameter.isOutput() || isUnset(value))
+            continue;
+        if (const LayerInput* layer = mInputs.layer(parameter.name))
+            given[parameter.name] = withoutPasswords(details.value("given", layer->source).toString());
+        else
+            given[parameter.name] = details.value("text", value);
+    }
+    return given;
 }
 
 } // namespace clusterscope

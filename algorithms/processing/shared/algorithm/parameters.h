@@ -6,13 +6,16 @@
 
 namespace clusterscope {
 
-/// The values of one run, already checked against what the dialog declared.
+/// The values of one run, already checked against the schema.
 class Parameters {
 public:
-    Parameters(const QgsProcessingAlgorithm& algorithm, QVariantMap values, const OpenInputs& inputs);
+    /// The schema and the inputs must outlive it.
+    Parameters(const ParameterSchema& schema, QVariantMap values, const RunInputs& inputs);
 
-    bool declares(const QString& name) const { return mAlgorithm.parameterDefinition(name) != nullptr; }
-    bool declaresResult(const QString& name) const { return mAlgorithm.outputDefinition(name) != nullptr; }
+    bool declares(const QString& name) const { return mSchema.find(name) != nullptr; }
+    bool declaresResult(const QString& name) const {
+        return std::ranges::count(mSchema.results(), name, &ResultValue::name) > 0;
+    }
     /// Whether it has a value, given or by default. False for a name that this algorithm does not declare.
     bool has(const QString& name) const;
     /// The start of a message: “Bandwidth” (BANDWIDTH).
@@ -38,12 +41,14 @@ public:
 
     const Source& source(const QString& name = "INPUT") const { return mInputs.source(definition(name)); }
     const RasterSource& raster(const QString& name = "INPUT") const { return mInputs.raster(definition(name)); }
-    /// Whether QGIS could open a layer parameter.
-    bool isOpen(const QString& name) const { return mInputs.isOpen(name); }
-    /// The file that a layer parameter names, whether or not QGIS could open it; empty for other layers.
-    QString pathOf(const QString& name) const { return mInputs.pathOf(name); }
-    QString layerIdOf(const QString& name) const { return mInputs.layerIdOf(name); }
-    QStringList layerIds() const { return mInputs.layerIds(); }
+    /// Whether a layer parameter is given something that can be opened.
+    bool isOpen(const QString& name) const { return declares(name) && mInputs.isOpen(definition(name)); }
+    /// The file that a parameter names, whether or not it can be opened; empty for other layers.
+    QString pathOf(const QString& name) const;
+    /// What messages call a layer or file, which this does not open.
+    QString nameOf(const QString& name) const;
+    /// The id that a layer has in QGIS, if any.
+    QString layerIdOf(const QString& name) const;
 
     Simulation simulation() const;
     /// AREA or EXTENT. An extent that names no CRS is in `extentCrs`.
@@ -52,17 +57,18 @@ public:
     /// Each input that has a value, as its label and in words.
     std::vector<std::pair<QString, QString>> settings() const;
 
-    const QgsProcessingParameterDefinition& definition(const QString& name) const;
-    const QVariantMap& values() const { return mValues; }
-    QgsProcessingContext& context() const { return mContext; }
+    /// The inputs that were given, as the guided panel would give them.
+    QVariantMap givenValues() const;
+
+    const ParameterSchema& schema() const { return mSchema; }
+    const Parameter& definition(const QString& name) const;
 
 private:
-    QString inWords(const QgsProcessingParameterDefinition& definition) const;
+    QString inWords(const Parameter& parameter) const;
 
-    const QgsProcessingAlgorithm& mAlgorithm;
+    const ParameterSchema& mSchema;
     QVariantMap mValues;
-    const OpenInputs& mInputs;
-    QgsProcessingContext& mContext;
+    const RunInputs& mInputs;
 };
 
 } // namespace clusterscope

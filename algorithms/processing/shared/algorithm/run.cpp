@@ -3,13 +3,22 @@
 #include "io/layers/case_labels.h"
 #include "io/output/outputs.h"
 #include "methods/shared/simulation/envelope.h"
-
+#include "ui/styles/qml.h"
 
 namespace clusterscope {
 namespace {
 
-WrittenLayer factsOf(const Table& results, QHash<QString, QString> names) {
-    WrittenLayer written{results.rowCount(), std::move(names)};
+constexpr auto stackingProperty = "clusterscope/stacking";
+
+WrittenLayer factsOf(const Features& features, QHash<QString, QString> names) {
+    const Table& results = *features.results;
+    const GeometryKind kind = kindOf(features.type);
+    WrittenLayer written{results.rowCount(),
+                         std::move(names),
+                         {},
+                         kind == GeometryKind::Points  ? DrawnShape::Point
+                         : kind == GeometryKind::Lines ? DrawnShape::Line
+                                                       : DrawnShape::Polygon};
     for (const Column& column : results.columns()) {
         const auto* numbers = std::get_if<std::vector<double>>(&column.values);
         const auto* integers = std::get_if<std::vector<std::int64_t>>(&column.values);
@@ -22,8 +31,17 @@ WrittenLayer factsOf(const Table& results, QHash<QString, QString> names) {
 
 } // namespace
 
-Run::Run(const Parameters& parameters, const About& about, Outputs& outputs, Log& log, Progress progress)
-    : Parameters(parameters), mAbout(about), mOutputs(outputs), mLog(log), mProgress(std::move(progress)) {}
+Run::Run(const Parameters& parameters, const About& about, const QString& subject, Outputs& outputs, Log& log,
+         Progress progress)
+    : Parameters(parameters), mAbout(about), mOutputs(outputs), mLog(log),
+      mProgress(std::move(progress)), mRecord{.algorithm = about.id,
+                                              .title = titleOfRun(about, subject),
+                                              .settings = givenValues(),
+                                              .isAnswer = declares("REPORT")} {
+    for (const Parameter& parameter : schema().parameters())
+        if (const QString id = layerIdOf(parameter.name); parameter.type == Parameter::Type::Layer && !id.isEmpty())
+            mRecord.inputs << id;
+}
 
 Progress Run::progress() const {
     if (mStopsBeforeMethod)
@@ -78,42 +96,32 @@ Simulation Run::checkedSimulation(int tails) const {
 }
 
 bool Run::wants(const QString& output) const {
-    return mOutputs.destination(definition(output).name()) != nullptr;
+    return mOutputs.destination(definition(output).name) != nullptr;
 }
 
 void Run::write(const QString& output, const Features& features, const VectorStyle& style) {
     if (!wants(output))
         return;
-    const WrittenLayer written = factsOf(*features.results, mOutputs.writeLayer(output, features, writing()));
-    mLayers[output] = {QgsProcessingUtils::LayerHint::Vector, [written, style](QgsMapLayer& loaded) {
-                           if (auto* layer = qobject_cast<QgsVectorLayer*>(&loaded);
-                               layer && layer->isSpatial() && style)
-                               style(*layer, written);
-                       }};
-    if (!features.inputFields.isEmpty())
-        mRedrawn = layerIdOf("INPUT");
+    const WrittenLayer written = factsOf(features, mOutputs.writeLayer(output, features, writing()));
+    QVariantMap& layer = mLayers[output] = {{"crs", features.crs.wkt()}, {"doubts", features.doubts}};
+    if (!features.inputFields.empty())
+        mRecord.redrawn = layerIdOf("INPUT");
     if (!style || features.type == wkbNone)
         return;
-    mOutputs.storeLayerStyle(output, [&] {
-        QgsVectorLayer::LayerOptions options(false);
-        options.skipCrsValidation = true;
-        QgsVectorLayer standIn(QgsWkbTypes::displayString(features.type) + "?crs=", {}, "memory", options);
-        mLayers[output].style(standIn);
-        return styleDocument(standIn);
-    });
+    QVariantMap properties = customPropertiesOf(style);
+    properties[stackingProperty] = static_cast<int>(stackingOf(style, written.shape));
+    layer.insert({{"style", qmlOf(style, written)}, {"properties", properties}});
+    mOutputs.storeLayerStyle(output, layer["style"].toString());
 }
 
 void Run::write(const QString& output, const RasterContent& raster, const RasterStyle& style) {
     if (!wants(output))
         return;
     mOutputs.writeRaster(output, raster, writing());
-    mLayers[output] = {QgsProcessingUtils::LayerHint::Raster, [style](QgsMapLayer& loaded) {
-                           if (auto* layer = qobject_cast<QgsRasterLayer*>(&loaded))
-                               style(*layer);
-                       }};
-    QgsRasterLayer standIn;
-    style(standIn);
-    mOutputs.storeRasterStyle(output, styleDocument(standIn));
+    mLayers[output] = {{"isRaster", true},
+                       {"style", qmlOf(style)},
+                       {"properties", QVariantMap{{stackingProperty, static_cast<int>(stackingOf(style))}}}};
+    mOutputs.storeRasterStyle(output, mLayers[output]["style"].toString());
 }
 
 void Run::writeChart(const QString& output, const Chart& chart) {
@@ -146,7 +154,7 @@ void Run::announceFiles(const QString& output, const QStringList& names) const {
 }
 
 void Run::logVerdict(const QStringList& verdict) {
-    mVerdict = verdict;
+    mRecord.verdict = verdict;
     if (!wants("REPORT"))
         mLog.info((verdict + mLog.doubts()).join(' '));
 }
@@ -154,12 +162,12 @@ void Run::logVerdict(const QStringList& verdict) {
 void Run::writeReport(const std::function<void(Report&)>& fill) {
     if (!wants("REPORT"))
         return;
-    Report report(titleOfResult(), [this] { mProgress.check(); });
+    Report report(mRecord.title, [this] { mProgress.check(); });
     fill(report);
     mProgress.check();
     report.findings(mLog.findings()).settings(settings()).reference(mAbout.reference);
-    mVerdict = report.verdict();
-    mLog.info((mVerdict + mLog.doubts()).join(' '));
+    mRecord.verdict = report.verdict();
+    mLog.info((mRecord.verdict + mLog.doubts()).join(' '));
     mOutputs.writeText("REPORT", report.html());
 }
 
@@ -168,38 +176,30 @@ void Run::results(const Row& headline) {
         std::visit([&](const auto& value) { result(entry.name.toUpper(), value); }, entry.value);
 }
 
-QVariantMap Run::finish() {
+QVariantMap Run::finish(HeldOutputs& held) {
     mProgress.report(1);
-    const QMap<QString, QString> published = mOutputs.publish(mProgress);
-    for (auto output = published.begin(); output != published.end(); ++output)
-        mResults[output.key()] = output.value();
-    loadResults(published);
-    return mResults;
-}
-
-QString Run::titleOfResult() const {
-    const JointResult* joint = JointResult::current();
-    return titleOfRun(mAbout, joint != nullptr ? joint->subject() : subjectOf(*this));
-}
-
-void Run::loadResults(const QMap<QString, QString>& published) {
-    // What the steps of a model pass to one another is temporary too, but no result.
-    const bool isStep = context().expressionContext().indexOfScope("algorithm_inputs") >= 0;
+    QVariantMap layers;
     QStringList temporary;
-    for (const auto& [name, layer] : mLayers)
-        if (const Destination& place = *mOutputs.destination(name); place.isTemporary() && (place.project || !isStep))
-            temporary << place.label;
+    const QMap<QString, QString> references = mOutputs.handTo(held);
+    for (const QString& name : references.keys()) {
+        const Destination& destination = *mOutputs.destination(name);
+        if (destination.kind == Destination::Kind::Copied)
+            mLayers[name]["copyFrom"] = references[name];
+        else
+            mResults[name] = references[name];
+        if (!mLayers.contains(name))
+            continue;
+        layers[name] = mLayers[name];
+        if (destination.details["isTemporary"].toBool())
+            temporary << destination.label;
+    }
     if (!temporary.isEmpty())
-        mLog.info("Temporary, and gone when QGIS is closed: ", listInQuotes(temporary),
-                  ". To keep a result, give it a file.");
-
-    const RunRecord own{titleOfResult(),      mVerdict,           mLog.doubts(), published.value("REPORT"),
-                        !temporary.isEmpty(), declares("REPORT"), mRedrawn,      layerIds()};
-    const JointResult* joint = JointResult::current();
-    const auto record = joint != nullptr ? joint->join(own, mAbout.id) : std::make_shared<const RunRecord>(own);
-    for (auto& [name, layer] : mLayers)
-        if (const Destination& destination = *mOutputs.destination(name); destination.project)
-            loadOnCompletion(published[name], destination, std::move(layer), record, context());
+        mLog.info(tr("Temporary, and gone when QGIS is closed: %1. To keep a result, give it a file.",
+                     listInQuotes(temporary)));
+    mRecord.doubts = mLog.doubts();
+    mRecord.report = references.value("REPORT");
+    mRecord.isTemporary = !temporary.isEmpty();
+    return {{"results", mResults}, {"layers", layers}};
 }
 
 } // namespace clusterscope

@@ -3,7 +3,7 @@
 #include "io/output/features.h"
 #include "io/output/raster_writer.h"
 #include "processing/shared/algorithm/forecast.h"
-#include "processing/shared/algorithm/loading.h"
+#include "processing/shared/algorithm/run_record.h"
 #include "ui/report/report.h"
 #include "ui/styles/style.h"
 
@@ -11,13 +11,16 @@ class QDir;
 
 namespace clusterscope {
 
+class HeldOutputs;
 class Outputs;
 
 /// One run of an algorithm: its parameters, its log and progress, and its results.
 /// Every write does nothing if its output was not asked for, and nothing is in place until the run has succeeded.
 class Run : public Parameters {
 public:
-    Run(const Parameters& parameters, const About& about, Outputs& outputs, Log& log, Progress progress);
+    /// The `subject` goes in its title: see subjectOf().
+    Run(const Parameters& parameters, const About& about, const QString& subject, Outputs& outputs, Log& log,
+        Progress progress);
 
     Log& log() const { return mLog; }
     /// The stretches of the progress bar for reading, for the method, and for writing.
@@ -30,7 +33,7 @@ public:
     void stopBeforeMethod() { mStopsBeforeMethod = declares("REPORT"); }
     struct Stopped : std::exception {};
 
-    /// INPUT, with whichever of AREA, EXTENT, WEIGHT_FIELD and GROUP_FIELD the dialog declares, and REPEATS.
+    /// INPUT, with whichever of AREA, EXTENT, WEIGHT_FIELD and GROUP_FIELD the schema declares, and REPEATS.
     PointSet points(std::size_t atLeast) const { return points(pointRequest(atLeast)); }
     /// The same in two steps, to change the request between them.
     PointSet::Request pointRequest(std::size_t atLeast) const;
@@ -44,7 +47,7 @@ public:
     /// SIMULATIONS, SEED and ALPHA, with a warning if no p-value could be as small as ALPHA. A test that doubles the
     /// smaller tail has 2 `tails`.
     Simulation checkedSimulation(int tails = 1) const;
-    /// Whether the dialog has ROBUST, it is on, and there are simulations for it.
+    /// Whether the schema has ROBUST, it is on, and there are simulations for it.
     bool isRobust() const { return declares("ROBUST") && flag("ROBUST") && integer("SIMULATIONS") > 0; }
 
     /// Whether an output was asked for. Ask before work that only it needs.
@@ -74,22 +77,20 @@ public:
     /// Makes each entry the output of its name in capitals.
     void results(const Row& headline);
 
-    /// Puts the outputs in place, and returns what Processing hands on.
-    QVariantMap finish();
+    /// Hands over the outputs, and returns the "results" and the "layers" of docs/engine.md.
+    QVariantMap finish(HeldOutputs& held);
+    /// Complete once the run has finished.
+    const RunRecord& record() const { return mRecord; }
 
 private:
-    QString titleOfResult() const;
-    void loadResults(const QMap<QString, QString>& published);
-
     const About& mAbout;
     Outputs& mOutputs;
     Log& mLog;
     Progress mProgress;
     QVariantMap mResults;
-    std::map<QString, LayerToLoad> mLayers;
-    QStringList mVerdict;
-    /// The id of INPUT, if a result has its features.
-    QString mRedrawn;
+    /// What a provider needs to load each layer, by the name of its output.
+    QMap<QString, QVariantMap> mLayers;
+    RunRecord mRecord;
     bool mStopsBeforeMethod = false;
 };
 

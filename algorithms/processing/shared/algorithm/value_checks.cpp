@@ -1,83 +1,92 @@
 #include "processing/shared/algorithm/value_checks.h"
 
+#include "io/layers/crs.h"
 #include "io/wording/messages.h"
 
 #include <QFileInfo>
 
+#include <cmath>
+
 namespace clusterscope {
 namespace {
 
-QString allowedRange(const QgsProcessingParameterNumber& number, double most) {
-    const bool positive = number.metadata().contains(mustBePositive);
-    QStringList bounds;
-    if (number.minimum() > -1e300)
-        bounds << (positive ? "more than " : "at least ") + QString::number(number.minimum(), 'g', 10);
-    if (most < 1e300)
-        bounds << "at most " + QString::number(most, 'g', 10);
-    return bounds.join(" and ");
+[[noreturn]] void refuseOutOfRange(const Parameter& parameter, double number, double least, double most) {
+    const QString title = parameter.title();
+    if (most > 1e300)
+        refuse(parameter.mustBePositive ? tr("%1 is %2. It must be more than %3.", title, number, least)
+                                        : tr("%1 is %2. It must be at least %3.", title, number, least));
+    if (least < -1e300)
+        refuse(tr("%1 is %2. It must be at most %3.", title, number, most));
+    refuse(parameter.mustBePositive
+               ? tr("%1 is %2. It must be more than %3 and at most %4.", title, number, least, most)
+               : tr("%1 is %2. It must be at least %3 and at most %4.", title, number, least, most));
 }
 
-void checkNumber(const QgsProcessingParameterNumber& definition, const QVariant& value) {
+void checkNumber(const Parameter& parameter, const QVariant& value) {
     bool isNumber = false;
     const double number = value.toDouble(&isNumber);
     if (!isNumber || !std::isfinite(number))
-        refuse(titleOf(definition), " is ", inQuotes(value.toString()),
-               ", which is not a number. Give digits only, with a point for decimals.");
-    const bool isWhole = definition.dataType() == compat::NumberType::Integer;
-    if (isWhole && number != std::round(number))
-        refuse(titleOf(definition), " is ", number, ". Give a whole number.");
-    const double most = std::min(definition.maximum(), isWhole ? std::numeric_limits<int>::max() : HUGE_VAL);
-    if (number < definition.minimum() || number > most || (isWhole && number < std::numeric_limits<int>::min()) ||
-        (number == 0 && definition.metadata().contains(mustBePositive)))
-        refuse(titleOf(definition), " is ", number, ". It must be ",
-               allowedRange(definition, number > most ? most : definition.maximum()), ".");
+        refuse(tr("%1 is %2, which is not a number. Give digits only, with a point for decimals.", parameter.title(),
+                  inQuotes(value.toString())));
+    if (parameter.isWhole() && number != std::round(number))
+        refuse(tr("%1 is %2. Give a whole number.", parameter.title(), number));
+    const double widest = parameter.isWhole() ? std::numeric_limits<int>::max() : HUGE_VAL;
+    const double least = std::max(parameter.least, -widest);
+    const double most = std::min(parameter.most, widest);
+    // The limits of a whole number as such are told only to one who has passed them.
+    if (number < least || number > most || (number == 0 && parameter.mustBePositive))
+        refuseOutOfRange(parameter, number, number < least ? least : parameter.least,
+                         number > most ? most : parameter.most);
 }
 
-void checkChoice(const QgsProcessingParameterEnum& definition, const QVariant& value) {
+void checkChoice(const Parameter& parameter, const QVariant& value) {
     bool isNumber = false;
     const int index = value.toInt(&isNumber);
-    if (definition.allowMultiple() || (isNumber && index >= 0 && index < definition.options().size()))
+    if (isNumber && index >= 0 && index < parameter.options.size())
         return;
     QStringList options;
-    for (const QString& option : definition.options())
-        options << QString::number(options.size()) + " for " + option;
-    refuse(titleOf(definition), " is ", inQuotes(value.toString()), ". Give ", options.join(", "), ".");
+    for (const QString& option : parameter.options)
+        options << tr("%1 for %2", options.size(), option);
+    refuse(tr("%1 is %2. Give %3.", parameter.title(), inQuotes(value.toString()), options.join(", ")));
 }
 
 } // namespace
 
-QString titleOf(const QgsProcessingParameterDefinition& definition) {
-    return inQuotes(definition.description()) + " (" + definition.name() + ')';
-}
-
 bool isUnset(const QVariant& value) {
     if (value.userType() == QMetaType::QVariantList || value.userType() == QMetaType::QStringList)
         return value.toList().isEmpty();
-    return compat::isNull(value) || (value.userType() == QMetaType::QString && value.toString().isEmpty());
+    return value.isNull() || (value.userType() == QMetaType::QString && value.toString().isEmpty());
 }
 
-void checkValue(const QgsProcessingParameterDefinition& definition, const QVariant& value) {
+std::optional<bool> truthOf(const QVariant& value) {
+    const auto place = QStringList{"false", "true", "0", "1", "no", "yes"}.indexOf(value.toString().toLower());
+    return place < 0 ? std::nullopt : std::optional(place % 2 == 1);
+}
+
+QString textOfValue(const QVariant& value) {
+    // qgis_process turns a repeated argument into a list, and a script may give one for a list of numbers.
+    const QVariant text = value.toMap().value("text", value);
+    return text.toStringList().size() > 1 ? text.toStringList().join(',')
+                                          : text.toStringList().value(0, text.toString());
+}
+
+void checkValue(const Parameter& parameter, const QVariant& value) {
+    using enum Parameter::Type;
+    const QString text = textOfValue(value);
     if (isUnset(value)) {
-        if (!(definition.flags() & compat::optionalParameter) && isUnset(definition.defaultValue()))
-            refuse(titleOf(definition), " is required. Give it a value.");
-        return;
+        if (!parameter.isOptional && isUnset(parameter.byDefault))
+            refuse(tr("%1 is required. Give it a value.", parameter.title()));
+    } else if (parameter.isNumber()) {
+        checkNumber(parameter, value);
+    } else if (parameter.type == Choice) {
+        checkChoice(parameter, value);
+    } else if (parameter.type == Flag && !truthOf(value)) {
+        refuse(tr("%1 is %2. Give true or false.", parameter.title(), inQuotes(text)));
+    } else if (parameter.type == File && !QFileInfo(text).isFile()) {
+        refuse(tr("%1 is %2, and there is no such file. Check the path.", parameter.title(), text));
+    } else if (parameter.type == Parameter::Type::Crs && !clusterscope::Crs(text).isValid()) {
+        refuse(tr("%1 is %2, which is no CRS. Give one such as EPSG:4326.", parameter.title(), inQuotes(text)));
     }
-    const QVariant plain =
-        value.userType() == qMetaTypeId<QgsProperty>()
-            ? value.value<QgsProperty>().value(context.expressionContext(), definition.defaultValue())
-            : value;
-    if (isUnset(plain))
-        return;
-    if (const auto* number = dynamic_cast<const QgsProcessingParameterNumber*>(&definition))
-        checkNumber(*number, plain);
-    else if (const auto* choice = dynamic_cast<const QgsProcessingParameterEnum*>(&definition))
-        checkChoice(*choice, plain);
-    else if (definition.type() == QgsProcessingParameterFile::typeName() && !QFileInfo(plain.toString()).isFile())
-        refuse(titleOf(definition), " is ", plain.toString(), ", and there is no such file. Check the path.");
-    else if (definition.type() == QgsProcessingParameterCrs::typeName() && plain.userType() == QMetaType::QString &&
-             !QgsProcessingUtils::variantToCrs(plain, context).isValid())
-        refuse(titleOf(definition), " is ", inQuotes(plain.toString()),
-               ", which is no CRS. Give one such as EPSG:4326.");
 }
 
 } // namespace clusterscope

@@ -1,19 +1,22 @@
 #pragma once
 
+#include "processing/shared/algorithm/parameter.h"
+
+#include <optional>
 
 namespace clusterscope {
-
-/// A key in a number parameter's metadata: its minimum of zero is itself not allowed.
-inline constexpr auto mustBePositive = "clusterscope_positive";
-
-/// The start of a message: “Bandwidth” (BANDWIDTH).
-QString titleOf(const QgsProcessingParameterDefinition& definition);
 
 /// Whether a value says nothing: missing, NULL, an empty text or an empty list.
 bool isUnset(const QVariant& value);
 
+/// True, yes and 1, or false, no and 0, in any letter case. Nothing for any other value.
+std::optional<bool> truthOf(const QVariant& value);
+
+/// The text of a value, which a provider may have put in a map beside other details.
+QString textOfValue(const QVariant& value);
+
 /// Refuses a missing, mistyped or out-of-range value, saying what would do. QGIS itself names only the parameter, and
 /// in a model quietly takes the default for a number or choice that it cannot read.
-void checkValue(const QgsProcessingParameterDefinition& definition, const QVariant& value);
+void checkValue(const Parameter& parameter, const QVariant& value);
 
 } // namespace clusterscope

@@ -121,9 +121,8 @@ private:
 
     /// TIME_FIELD is one field, or two with a comma between them.
     QStringList timeFieldsIn(const Source& source) const {
-        return source.fields().contains(mRequest.timeColumn)
-                   ? QStringList(mRequest.timeColumn)
-                   : mRequest.timeColumn.split(',', Qt::SkipEmptyParts);
+        return source.fields().contains(mRequest.timeColumn) ? QStringList(mRequest.timeColumn)
+                                                             : mRequest.timeColumn.split(',', Qt::SkipEmptyParts);
     }
 
     CountTable pointsInAreas() const {
@@ -290,8 +289,7 @@ QString timeFieldOf(const Run& run, const Source& source) {
         return named;
     QStringList names;
     for (const Field& field : source.fields())
-        if (field.holdsDates() ||
-            meaningOfName(field.name) == ColumnMeaning::Time)
+        if (field.holdsDates() || meaningOfName(field.name) == ColumnMeaning::Time)
             names << field.name;
     if (names.size() != 1)
         refuse(source.title(), names.isEmpty() ? " has no field of dates" : " has times in " + listInQuotes(names),

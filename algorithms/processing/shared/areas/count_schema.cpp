@@ -38,10 +38,10 @@ void declareCountFields(ParameterSchema& schema, CountOptions options) {
 }
 
 void declareCountTables(ParameterSchema& schema, CountOptions options) {
-    lessUsual(schema.layer("CASES_TABLE", tr("Table of cases"), LayerKind::Table), options)
+    lessUsual(schema.layer("CASES_TABLE", tr("Table of cases"), LayerKind::Table).holdsTable(), options)
         .help(tr("Instead of fields: a table, CSV file or spreadsheet. Columns that are not named below are "
                  "recognised, and the report says what was taken for what."));
-    lessUsual(schema.layer("POPULATION_TABLE", tr("Table of population"), LayerKind::Table), options)
+    lessUsual(schema.layer("POPULATION_TABLE", tr("Table of population"), LayerKind::Table).holdsTable(), options)
         .help(tr("Laid out like the table of cases. Not needed if that one holds the population too."));
     const auto column = [&](const QString& name, const QString& label, const QString& help) {
         schema.text(name, label).optional().advanced().help(help);
@@ -119,6 +119,7 @@ void declareReferenceRates(ParameterSchema& schema) {
         .help(tr("Rates from outside the study, such as national ones: one for each stratum of the population, in its "
                  "order, separated by commas. If empty, the rates of all areas and periods together are used."));
     schema.layer("REFERENCE_TABLE", tr("Table of reference rates"), LayerKind::Table)
+        .holdsTable()
         .optional()
         .advanced()
         .help(tr("Instead of that list: a row for each stratum, with its name first (or the strata columns) and its "

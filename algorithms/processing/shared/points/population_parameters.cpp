@@ -75,17 +75,16 @@ RiskSource riskSourceOf(const Run& run) {
     if (run.has("POPULATION_RASTER"))
         return RiskSource::Raster;
     if (run.has("POPULATION_AREAS"))
-        return kindOf(run.source("POPULATION_AREAS").geometryType()) == GeometryKind::Points
-                   ? RiskSource::Places
-                   : RiskSource::Polygons;
+        return kindOf(run.source("POPULATION_AREAS").geometryType()) == GeometryKind::Points ? RiskSource::Places
+                                                                                             : RiskSource::Polygons;
     return given.isEmpty() ? RiskSource::None : RiskSource::Controls;
 }
 
 GivenArea groundOfPopulation(const Run& run, RiskSource source) {
-    GivenArea ground =
-        source == RiskSource::Raster
-            ? outlineOf(run.raster("POPULATION_RASTER"), run.optionalInteger("POPULATION_BAND").value_or(1), run.reading().part(0, 0))
-            : readGivenArea(run.source("POPULATION_AREAS"), run.log());
+    GivenArea ground = source == RiskSource::Raster
+                           ? outlineOf(run.raster("POPULATION_RASTER"),
+                                       run.optionalInteger("POPULATION_BAND").value_or(1), run.reading().part(0, 0))
+                           : readGivenArea(run.source("POPULATION_AREAS"), run.log());
     ground.isInferred = true;
     run.log().read("The study area is the ground that the population covers.");
     return ground;

@@ -113,18 +113,16 @@ Geometry clusterGeometry(const ScanAnswer& answer, const ScanCluster& cluster) {
     const ScanStudy& study = answer.study;
     if (!study.map.arePolygons && study.isRound())
         return geometryOf(answer.outlineOf(cluster), study.map.plane);
-    QgsMultiPointXY points;
-    QVector<Geometry> parts;
+    std::vector<Point> points;
+    MultiPolygon parts;
     for (const std::uint32_t area : study.areasOf(cluster)) {
         const Geometry& geometry = study.map.geometries[study.data.firstRows[area]];
         if (study.map.arePolygons)
-            parts << (geometry.isGeosValid() ? geometry : geometry.makeValid());
+            std::ranges::move(repaired(polygonsOf(geometry)), std::back_inserter(parts));
         else if (const Point centre = centroidOf(geometry); isFinite(centre))
-            points << QgsPointXY(centre.x, centre.y);
+            points.push_back(centre);
     }
-    if (!study.map.arePolygons)
-        return Geometry::fromMultiPointXY(points);
-    return geometryOf(polygonsOf(Geometry::unaryUnion(parts)));
+    return study.map.arePolygons ? geometryOf(dissolved(parts)) : multiPointOf(points);
 }
 
 } // namespace
@@ -153,8 +151,7 @@ void writeClusterLayer(Run& run, const ScanAnswer& answer, std::span<const QStri
     }
     const bool arePoints = !map.arePolygons && !answer.study.isRound();
     run.write("CLUSTERS",
-              layerOf(geometries, arePoints ? wkbMultiPoint : wkbMultiPolygon,
-                      map.plane.layerCrs(), attributes),
+              layerOf(geometries, arePoints ? wkbMultiPoint : wkbMultiPolygon, map.plane.layerCrs(), attributes),
               style);
 }
 

@@ -74,8 +74,8 @@ void writeScannedAreas(Run& run, const ScanAnswer& answer, const ScanExtras& ext
     else if (run.declares("CRS") && !run.source().hasGeometry())
         run.write("OUTPUT",
                   withShapes(
-                      inputWith(run.source(), table), wkbPoint,
-                      [&](std::size_t row) { return map.geometries[row]; }, map.plane.layerCrs()),
+                      inputWith(run.source(), table), wkbPoint, [&](std::size_t row) { return map.geometries[row]; },
+                      map.plane.layerCrs()),
                   style);
     else
         run.write("OUTPUT", inputWith(run.source(), table), style);

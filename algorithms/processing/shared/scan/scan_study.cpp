@@ -117,7 +117,7 @@ void readAdjustments(ScanStudy& study, const Run& run) {
             std::pow(1 + run.number("TREND_PERCENT") / 100, step.isInDays ? step.interval / 365.25 : 1);
     if (!adjustments.forWeekdays || (isEven && step.isInDays && step.interval == 1))
         return;
-    if (!run.definition("WEEKDAYS").defaultValue().toBool())
+    if (!run.definition("WEEKDAYS").byDefault.toBool())
         refuse(run.title("WEEKDAYS"), " needs a period for each day. Switch it off, or count the cases by day.");
     adjustments.forWeekdays = false;
 }

@@ -217,8 +217,7 @@ void SpotStudy::write(Run& run, const QString& output, const Table& results, con
         repeated.insert(repeated.end(), rows.begin(), rows.end());
     if (isGrid())
         run.write(output,
-                  layerOf(itemsAt(places.geometries, repeated), wkbMultiPolygon, places.plane.layerCrs(),
-                          results),
+                  layerOf(itemsAt(places.geometries, repeated), wkbMultiPolygon, places.plane.layerCrs(), results),
                   style);
     else
         run.write(output, inputWith(run.source(), repeated, results), style);

@@ -45,7 +45,7 @@ TextTable readTableParameter(const Run& run, const QString& name, const QString&
     }
     const Source& source = run.source(name);
     QStringList fields;
-    for (int index = 0; index < source.fields().count(); ++index) {
+    for (int index = 0; index < std::ssize(source.fields()); ++index) {
         const QString field = source.fields().at(index).name;
         const bool isAddedKey =
             source.isKey(index) && QStringList{"fid", "ogc_fid", "objectid"}.contains(field.toLower());

@@ -1,0 +1,26 @@
+#pragma once
+
+#include "processing/engine/recipe.h"
+#include "processing/shared/algorithm/algorithm.h"
+
+namespace clusterscope {
+
+/// An algorithm or a shipped model, with its texts in the language of the moment.
+struct Tool {
+    /// Refuses an id that is neither's.
+    static Tool withId(const QString& id);
+    /// The algorithms in the order of their ids, and then the models.
+    static std::deque<Tool> all();
+
+    About about;
+    /// That of a model has its steps' outputs, named "step:Name".
+    ParameterSchema schema;
+    /// One of the two is set.
+    std::unique_ptr<Algorithm> algorithm;
+    std::optional<ModelRecipe> recipe;
+};
+
+/// The one among the names that takes the fewest changed letters to become `name`.
+QString nearestName(const QString& name, const QStringList& names);
+
+} // namespace clusterscope

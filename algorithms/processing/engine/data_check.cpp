@@ -1,0 +1,67 @@
+#include "processing/engine/data_check.h"
+
+#include "processing/shared/algorithm/value_checks.h"
+#include "processing/shared/tables/table_parameters.h"
+
+namespace clusterscope {
+namespace {
+
+QVariantList previewOf(const TextTable& table) {
+    constexpr std::size_t mostRows = 8;
+    QVariantList rows{QVariant(table.columnNames())};
+    for (std::size_t row = 0; row < std::min(table.rowCount(), mostRows); ++row) {
+        QStringList cells;
+        for (const TextColumn& column : table.columns)
+            cells << column.cells[row];
+        rows << QVariant(cells);
+    }
+    return rows;
+}
+
+} // namespace
+
+QVariantMap problemOf(const QString& text, const ParameterSchema& schema) {
+    QMap<qsizetype, QString> named;
+    for (const Parameter& parameter : schema.parameters())
+        if (text.contains(parameter.title()))
+            named[text.indexOf(parameter.title())] = parameter.name;
+    return {{"parameter", named.isEmpty() ? QString("") : named.first()}, {"text", withoutPasswords(text)}};
+}
+
+QVariantList problemsOfValues(const ParameterSchema& schema, const QVariantMap& values) {
+    QVariantList problems;
+    for (const Parameter& parameter : schema.parameters()) {
+        try {
+            checkValue(parameter, values[parameter.name]);
+        } catch (const InputError& error) {
+            problems << problemOf(QString::fromUtf8(error.what()), schema);
+        }
+    }
+    return problems;
+}
+
+QVariantMap checkData(Run& run, const std::function<void()>& analyse) {
+    QVariantMap previews;
+    QVariantList problems;
+    try {
+        // First, so that there are columns to choose from even while the run would be refused for want of one.
+        for (const Parameter& parameter : run.schema().parameters())
+            if (parameter.holdsTable && run.has(parameter.name))
+                previews[parameter.name] = previewOf(readTableParameter(run, parameter.name));
+        run.stopBeforeMethod();
+        analyse();
+    } catch (const Run::Stopped&) {
+        problems.clear();
+    } catch (const InputError& error) {
+        problems << problemOf(QString::fromUtf8(error.what()), run.schema());
+    }
+    QStringList findings;
+    QVariantList weights;
+    for (const Finding& finding : run.log().findings()) {
+        findings << finding.text;
+        weights << static_cast<int>(finding.weight);
+    }
+    return {{"PROBLEMS", problems}, {"FINDINGS", findings}, {"WEIGHTS", weights}, {"PREVIEWS", previews}};
+}
+
+} // namespace clusterscope

@@ -1,0 +1,33 @@
+#pragma once
+
+#include <QVariantMap>
+
+/// What the command prints, in UTF-8.
+namespace clusterscope {
+
+enum class ExitCode { Done, Refused, Usage };
+
+/// Each ends the line.
+void print(const QString& text);
+void printError(const QString& text);
+void printJson(const QVariantMap& object, bool isOneLine);
+
+/// A bar on the standard error, if that is a terminal. It is wiped when this goes.
+class ProgressBar {
+public:
+    ProgressBar();
+    ~ProgressBar() { wipe(); }
+    ProgressBar(const ProgressBar&) = delete;
+    ProgressBar& operator=(const ProgressBar&) = delete;
+
+    void show(double share);
+    /// Makes room for a line of text.
+    void wipe();
+
+private:
+    bool mIsOnTerminal;
+    /// -1 while nothing is shown.
+    int mPercent = -1;
+};
+
+} // namespace clusterscope
