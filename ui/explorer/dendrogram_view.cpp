@@ -1,4 +1,4 @@
-#include "ui/desktop/explorer/dendrogram_view.h"
+#include "ui/explorer/dendrogram_view.h"
 
 #include "io/wording/number_text.h"
 

@@ -1,8 +1,8 @@
-#include "ui/desktop/explorer/echelon_layer.h"
+#include "ui/explorer/echelon_layer.h"
 
 #include "io/wording/messages.h"
 #include "ui/charts/plot.h"
-#include "ui/desktop/explorer/result_fields.h"
+#include "ui/explorer/result_fields.h"
 #include "ui/styles/cluster_styles.h"
 
 #include <qgsproject.h>

@@ -1,13 +1,13 @@
-#include "ui/desktop/explorer/explorer_dock.h"
+#include "ui/explorer/explorer_dock.h"
 
 #include "methods/shared/control/errors.h"
-#include "ui/desktop/explorer/result_fields.h"
-#include "ui/desktop/explorer/scatter_page.h"
-#include "ui/desktop/explorer/tree_page.h"
-#include "ui/styles/result_group.h"
+#include "ui/explorer/result_fields.h"
+#include "ui/explorer/scatter_page.h"
+#include "ui/explorer/tree_page.h"
 
 #include <qgsapplication.h>
 #include <qgsguiutils.h>
+#include <qgslayertree.h>
 #include <qgsmaplayercombobox.h>
 #include <qgsproject.h>
 
@@ -29,6 +29,18 @@ bool canBeExplored(const QgsMapLayer* layer) {
 bool isScatterOf(const QgsVectorLayer* layer) {
     return isSpotResult(layer) && (!isEchelonResult(layer) ||
                                    resultField(layer->fields(), "std_lag") > resultField(layer->fields(), "parent"));
+}
+
+/// The layers in the same group of results, itself included. Only itself if it is in no such group.
+QList<QgsMapLayer*> layersBeside(QgsMapLayer& layer) {
+    QgsLayerTreeLayer* node = QgsProject::instance()->layerTreeRoot()->findLayer(&layer);
+    if (node == nullptr || !node->parent()->customProperty("clusterscope/run").isValid())
+        return {&layer};
+    QList<QgsMapLayer*> layers;
+    for (const QgsLayerTreeLayer* other : qobject_cast<QgsLayerTreeGroup*>(node->parent())->findLayers())
+        if (other->layer() != nullptr)
+            layers << other->layer();
+    return layers;
 }
 
 } // namespace

@@ -1,7 +1,7 @@
-#include "ui/desktop/explorer/result_fields.h"
+#include "ui/explorer/result_fields.h"
 
-#include "io/compat.h"
 #include "io/formats/values/area_names.h"
+#include "plugin/provider/compat.h"
 
 #include <QRegularExpression>
 

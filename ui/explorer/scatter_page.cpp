@@ -1,7 +1,7 @@
-#include "ui/desktop/explorer/scatter_page.h"
+#include "ui/explorer/scatter_page.h"
 
 #include "io/wording/number_text.h"
-#include "ui/desktop/explorer/result_fields.h"
+#include "ui/explorer/result_fields.h"
 
 #include <QApplication>
 #include <QHelpEvent>

@@ -1,7 +1,7 @@
 #pragma once
 
 #include "ui/charts/spot_classes.h"
-#include "ui/desktop/explorer/explorer_page.h"
+#include "ui/explorer/explorer_page.h"
 
 #include <QPixmap>
 

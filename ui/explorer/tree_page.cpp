@@ -1,9 +1,9 @@
-#include "ui/desktop/explorer/tree_page.h"
+#include "ui/explorer/tree_page.h"
 
 #include "io/wording/number_text.h"
 #include "methods/shared/control/errors.h"
-#include "ui/desktop/explorer/dendrogram_view.h"
-#include "ui/desktop/explorer/result_fields.h"
+#include "ui/explorer/dendrogram_view.h"
+#include "ui/explorer/result_fields.h"
 
 #include <qgsfieldcombobox.h>
 

@@ -1,7 +1,7 @@
 #pragma once
 
-#include "ui/desktop/explorer/echelon_layer.h"
-#include "ui/desktop/explorer/explorer_page.h"
+#include "ui/explorer/echelon_layer.h"
+#include "ui/explorer/explorer_page.h"
 
 #include <array>
 
