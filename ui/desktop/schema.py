@@ -1,0 +1,68 @@
+"""What the engine says of its algorithms: the questions that they answer, and how to present each parameter."""
+
+from typing import Any, Callable, Optional
+
+from qgis.core import QgsApplication
+
+# Puts a request to the engine, and waits for the answer.
+Ask = Callable[[dict[str, Any]], dict[str, Any]]
+# Values by the name of their parameter.
+Values = dict[str, Any]
+
+PROVIDER = "clusterscope"
+
+
+class Schema:
+    def __init__(self, description: dict[str, Any]) -> None:
+        # A holding is a kind of data that a user may have, such as cases as points.
+        self.holdings: list[dict[str, Any]] = description["holdings"]
+        self.sections: list[dict[str, Any]] = description["sections"]
+        self.sample: list[dict[str, Any]] = description["sample"]
+        self.algorithms: list[dict[str, Any]] = description["algorithms"]
+
+    def questions(self, holding: str) -> dict[str, str]:
+        """The text of each question by the Processing id of its algorithm. Most users should start with the first."""
+        ranked = [
+            (question["rank"], processing_id(algorithm["id"]), question["text"])
+            for algorithm in self.algorithms
+            for question in algorithm["questions"]
+            if question["holding"] == holding
+        ]
+        return {algorithm: text for _, algorithm, text in sorted(ranked)}
+
+
+def processing_id(name: str) -> str:
+    return f"{PROVIDER}:{name}"
+
+
+def registered_algorithms() -> list[Any]:
+    """ClusterScope's algorithms and models in the Processing registry."""
+    provider = QgsApplication.processingRegistry().providerById(PROVIDER)
+    return list(provider.algorithms()) if provider is not None else []
+
+
+def traits_of(parameter: Any) -> dict[str, Any]:
+    """The section, label, condition and roles of a parameter's definition. Those that are false or empty are absent."""
+    return dict(parameter.metadata().get(PROVIDER) or {})
+
+
+def is_given(value: Any) -> bool:
+    return value not in (None, "", [])
+
+
+def holds(condition: Optional[dict[str, Any]], values: Values) -> bool:
+    """Whether a parameter with this condition has any effect. A value that is not given counts as the number 0."""
+    if not condition:
+        return True
+    ((kind, operand),) = condition.items()
+    if kind == "given":
+        return is_given(values.get(operand))
+    if kind == "equals":
+        return bool((values.get(operand[0]) or 0) == operand[1])
+    if kind == "not":
+        return not holds(operand, values)
+    return (all if kind == "all" else any)(holds(part, values) for part in operand)
+
+
+def never_holds(condition: Optional[dict[str, Any]]) -> bool:
+    return bool(condition and (condition.get("any") == [] or any(map(never_holds, condition.get("all", [])))))
