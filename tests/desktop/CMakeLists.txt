@@ -7,6 +7,7 @@ endfunction()
 
 add_desktop_test(dialogs test_dialogs test_models)
 add_desktop_test(guide test_guide test_results test_tutorials)
+add_desktop_test(panel test_panel test_reopening)
 add_desktop_test(window test_menu test_explorer test_scatter test_styles test_virtual_layers test_lifetime)
 
 add_test(NAME desktop.reference_is_current COMMAND ${PROJECT_SOURCE_DIR}/scripts/make-reference --check)

@@ -1,7 +1,6 @@
 """Working the menu and the guided panel with mouse and keyboard."""
 
-import html
-import re
+import shlex
 
 from qgis.core import QgsApplication
 from qgis.PyQt.QtCore import QPoint, Qt, QTimer
@@ -11,14 +10,14 @@ from qgis.PyQt.QtWidgets import (
     QComboBox,
     QDockWidget,
     QGroupBox,
+    QLabel,
     QLineEdit,
-    QScrollArea,
     QToolButton,
     QWidget,
 )
 from qgis.utils import iface
 
-from window import draw_map, menu_action, plugin_menus, settle, wait_until
+from window import draw_map, menu_action, plugin_menus, settle, wait_until, words_of
 
 LEFT = Qt.MouseButton.LeftButton
 PLAIN = Qt.KeyboardModifier.NoModifier
@@ -74,8 +73,25 @@ class Panel:
         return self.dock.findChild(QWidget, name)
 
     def offers(self, name):
-        """Whether a parameter has its line, be that in a folded box or not."""
-        return self.part(name) is not None and not self.part(name).parent().isHidden()
+        """Whether a parameter has a row that can be set, be that in a folded box or not."""
+        return self.part(name) is not None and self.part(name).isEnabled()
+
+    def shows(self, name):
+        """The text in a parameter's drop-down or line."""
+        box = self.part(name) if isinstance(self.part(name), QComboBox) else self.part(name).findChild(QComboBox)
+        return box.currentText() if box is not None else self.part(name).findChild(QLineEdit).text()
+
+    def label_of(self, name):
+        return next(label.text() for label in self.part(name).parent().findChildren(QLabel) if not label.objectName())
+
+    def command(self):
+        """The words of the command that the panel copies."""
+        self.press("copy")
+        return shlex.split(QApplication.clipboard().text())
+
+    def problem_under(self, name):
+        """The whole text of the line under a parameter's row."""
+        return words_of(self.part(name).parent().findChild(QLabel, "problem").toolTip())
 
     def reach(self, name):
         """Unfolds its box if need be, and scrolls to it."""
@@ -84,7 +100,7 @@ class Panel:
             if box.isAncestorOf(widget) and not widget.isVisible():
                 QTest.mouseClick(box.findChild(QToolButton, "collapseButton"), LEFT)
         settle()
-        self.dock.findChild(QScrollArea).ensureWidgetVisible(widget)
+        self.part("page").ensureWidgetVisible(widget)
         assert widget.isVisible(), f"{name} is not shown"
         return widget
 
@@ -119,7 +135,7 @@ class Panel:
     def check(self):
         """The words of the data check, once it is done."""
         wait_until(self.part("check").isEnabled, 60)
-        return html.unescape(re.sub("<[^>]+>", " ", self.part("check").text()))
+        return words_of(self.part("check").text())
 
     def press(self, name):
         QTest.mouseClick(self.part(name), LEFT)

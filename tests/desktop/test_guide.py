@@ -1,16 +1,16 @@
 """The guided panel."""
 
-import shlex
+import gc
 import subprocess
 from pathlib import Path
 
 from qgis import utils
 from qgis.core import QgsApplication, QgsProject, QgsVectorLayer
-from qgis.PyQt.QtWidgets import QApplication, QComboBox, QTableWidget
+from qgis.PyQt.QtWidgets import QComboBox, QTableWidget
 
 from panel import Panel, items_of
 from window import (SAMPLE, WindowTest, algorithms, draw_map, groups, menu_action, message, screenshot, settle,
-                    wait_until)
+                    verdict, wait_until)
 
 # These make or convert data, and answer no question.
 NOT_ASKED = {"basicsections", "importechescan", "importsatscan", "simulatepoints"}
@@ -76,14 +76,13 @@ class Guide(WindowTest):
         panel = self.open()
         panel.choose(CASES="cases", POPULATION="population", question="Is there a compact hotspot?")
         panel.type(MAX_AREAS=7)
-        panel.press("copy")
-        command = shlex.split(QApplication.clipboard().text())
+        command = panel.command()
         script = Path(__file__).resolve().parents[2] / "scripts" / "qgis-process"
         subprocess.run([script, *command[1:]], cwd=self.folder, check=True, capture_output=True)
         panel.part("folder").setFilePath(str(self.folder))
         self.addCleanup(panel.part("folder").setFilePath, "")
         self.assertEqual((panel.run(), panel.run()), ("", ""))
-        self.assertNotIn("temporary", message())
+        self.assertNotIn("temporary", verdict())
 
         def clusters_in(folder):
             layer = QgsVectorLayer(str(self.folder / folder / "circularscan_clusters.gpkg"))
@@ -195,6 +194,7 @@ class Guide(WindowTest):
         QgsProject.instance().clear()
         self.assertEqual(QgsApplication.taskManager().countActiveTasks(), 1)
         utils.unloadPlugin("clusterscope")
+        gc.collect()
         wait_until(lambda: QgsApplication.taskManager().countActiveTasks() == 0)
         utils.loadPlugin("clusterscope")
         utils.startPlugin("clusterscope")

@@ -4,7 +4,7 @@ import processing
 from processing.core.ProcessingResults import resultsList
 from qgis.core import QgsMapRendererSequentialJob, QgsProject, QgsRasterLayer, QgsVectorLayer
 from qgis.PyQt.QtGui import QColor
-from qgis.PyQt.QtWidgets import QPushButton
+from qgis.PyQt.QtWidgets import QLabel, QPushButton
 from qgis.utils import iface
 
 from window import (
@@ -19,7 +19,9 @@ from window import (
     message,
     open_dialog,
     provider,
+    screenshot,
     shown_layers,
+    verdict,
 )
 
 COUNTS = {"INPUT": "districts", "CASES": "cases", "POPULATION": "population"}
@@ -101,13 +103,26 @@ class Results(WindowTest):
     def test_the_verdict_is_in_the_message_bar_with_its_report(self):
         pages = self.opened_pages()
         self.run_dialog("circularscan", {**COUNTS, "SIMULATIONS": 9})
-        self.assertRegex(message(), "^Circular scan: cases. No cluster.*Caution. With 9 simulations.*temporary")
+        self.assertRegex(message(), r"^Circular scan: cases\. No cluster((?!\. ).)*\.$")
+        self.assertEqual(iface.messageBar().currentItem().findChild(QLabel, "cautions").text(), "▲ 1 caution")
+        self.assertRegex(verdict(), "^Circular scan: cases No cluster.*Caution. With 9 simulations.*temporary")
+        screenshot(iface.mainWindow(), "message_with_caution")
         iface.messageBar().currentItem().findChild(QPushButton).click()
         self.assertIn("<h1>Circular scan: cases</h1>", pages[0].read_text())
 
+    def test_the_message_goes_with_its_group_and_with_its_project(self):
+        root = QgsProject.instance().layerTreeRoot()
+        for take_away in (lambda: root.removeChildNode(groups()[0]), QgsProject.instance().clear):
+            for _ in range(2):
+                self.run_dialog("rates", COUNTS)
+            self.assertIn("Disease map", message())
+            self.assertEqual(len(iface.messageBar().items()), 1)
+            take_away()
+            self.assertEqual(iface.messageBar().items(), [])
+
     def test_periods_play_in_the_temporal_controller(self):
         self.run_dialog("rates", BY_MONTH)
-        self.assertIn("Temporal Controller", message())
+        self.assertIn("Temporal Controller", verdict())
         clock = iface.mapCanvas().temporalController()
         reds = []
         for frame in range(clock.totalFrameCount()):
@@ -117,7 +132,7 @@ class Results(WindowTest):
         self.assertGreater(min(reds[4:]), 3 * max(reds[:4]))
 
         self.run_dialog("spacetimescan", BY_MONTH)
-        self.assertNotIn("Temporal Controller", message())
+        self.assertNotIn("Temporal Controller", verdict())
         self.assertFalse(iface.mapCanvas().mapSettings().isTemporal())
         self.assertTrue(layer_named("Clusters").temporalProperties().isActive())
 

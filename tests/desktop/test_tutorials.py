@@ -20,7 +20,7 @@ def report():
 
 
 def picture_of_window(name):
-    iface.mainWindow().findChild(QDockWidget, "ClusterScopeGuide").findChild(QScrollArea).ensureVisible(0, 0)
+    iface.mainWindow().findChild(QDockWidget, "ClusterScopeGuide").findChild(QScrollArea, "page").ensureVisible(0, 0)
     iface.mapCanvas().setExtent(layer_named("town").extent().buffered(300))
     draw_map()
     screenshot(iface.mainWindow(), name)

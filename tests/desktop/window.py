@@ -15,10 +15,10 @@ from qgis.core import (
     QgsProcessingParameterDefinition,
     QgsProject,
 )
-from qgis.PyQt.QtCore import QEvent, QObject, QTimer, QUrl, pyqtSlot
-from qgis.PyQt.QtGui import QDesktopServices
+from qgis.PyQt.QtCore import QEvent, QObject, Qt, QTimer, QUrl, pyqtSlot
+from qgis.PyQt.QtGui import QContextMenuEvent, QDesktopServices
 from qgis.PyQt.QtTest import QTest
-from qgis.PyQt.QtWidgets import QApplication, QLabel, QMenu, QMessageBox, QTextEdit
+from qgis.PyQt.QtWidgets import QApplication, QDockWidget, QLabel, QMenu, QMessageBox, QTextEdit
 from qgis.utils import iface
 
 BUILD = Path(os.environ["CLUSTERSCOPE_BUILD"])
@@ -109,10 +109,49 @@ def shown_layers():
     return [node.name() for node in nodes if node.isVisible() and node.layer().isSpatial()]
 
 
-def message():
-    """The words of the newest verdict in the message bar."""
+def words_of(rich_text):
+    return " ".join(html.unescape(re.sub("<[^>]+>", " ", rich_text)).split())
+
+
+def message_label():
     settle()
-    return html.unescape(re.sub("<[^>]+>", "", iface.messageBar().currentItem().findChild(QLabel, "verdict").text()))
+    return iface.messageBar().currentItem().findChild(QLabel, "verdict")
+
+
+def message():
+    """What the message bar says of the newest result."""
+    return words_of(message_label().text())
+
+
+def verdict():
+    """The whole verdict of the newest result, with its cautions and notes, which the message has as its tooltip."""
+    return words_of(message_label().toolTip())
+
+
+def group_menu(group, choice=None, picture=None):
+    """Opens a group's context menu, and chooses an entry if one is named. Returns whether each entry is enabled."""
+    view = iface.layerTreeView()
+    iface.mainWindow().findChild(QDockWidget, "Layers").show()
+    settle()
+    view.scrollTo(view.node2index(group))
+    place = view.visualRect(view.node2index(group)).center()
+    entries = {}
+
+    def use_menu():
+        menu = QApplication.activePopupWidget()
+        entries.update({action.text(): action.isEnabled() for action in menu.actions()})
+        if picture:
+            screenshot(menu, picture)
+        if choice in entries:
+            menu.setActiveAction(menu_action(choice, menu))
+        QTest.keyClick(menu, Qt.Key.Key_Return if choice in entries else Qt.Key.Key_Escape)
+
+    view.setCurrentIndex(view.node2index(group))
+    QTimer.singleShot(200, use_menu)
+    event = QContextMenuEvent(QContextMenuEvent.Reason.Mouse, place, view.viewport().mapToGlobal(place))
+    QApplication.sendEvent(view.viewport(), event)
+    settle()
+    return entries
 
 
 class OpenedPages(QObject):
@@ -190,6 +229,16 @@ class WindowTest(unittest.TestCase):
     def new_project(self):
         QgsProject.instance().clear()
         iface.messageBar().clearWidgets()
+        settle()
+
+    def save_project(self):
+        path = self.folder / "project.qgz"
+        self.assertTrue(QgsProject.instance().write(str(path)))
+        return path
+
+    def open_project(self, path):
+        self.new_project()
+        self.assertTrue(QgsProject.instance().read(str(path)))
         settle()
 
     def press_run(self, dialog):

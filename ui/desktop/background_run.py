@@ -12,6 +12,7 @@ from qgis.core import (
 )
 from qgis.PyQt import sip
 from qgis.PyQt.QtCore import pyqtSignal
+from qgis.utils import iface
 
 from ..translation import tr
 from . import reports
@@ -19,7 +20,7 @@ from .schema import Values, traits_of
 
 
 class BackgroundRun(QgsProcessingFeedback):  # type: ignore[misc]
-    """A run and its feedback. The task owns all that the run uses, so whatever started it may go at any time."""
+    """A run and its feedback. It lives as long as its task, so whatever started it may go at any time."""
 
     # Says how long a long run will take.
     forecast = pyqtSignal(str)
@@ -48,12 +49,15 @@ class BackgroundRun(QgsProcessingFeedback):  # type: ignore[misc]
         if self.error:
             self.finish(False, {})
             return
-        self.task, task.background_run = task, self
+        self.task = task
+        # The task needs this feedback and its context to the end, even if the plugin is unloaded before then.
+        sip.transferto(self, iface)
+        task.destroyed.connect(self.deleteLater)
         task.executed.connect(self.finish)
         QgsApplication.taskManager().addTask(task)
 
     def stop(self) -> None:
-        if self.task is not None and not sip.isdeleted(self.task):
+        if self.task is not None:
             self.task.cancel()
 
     def finish(self, succeeded: bool, results: Values) -> None:

@@ -7,6 +7,7 @@ from qgis.core import QgsApplication
 from qgis.PyQt import sip
 from qgis.PyQt.QtCore import QObject, QTimer
 from qgis.PyQt.QtWidgets import QApplication, QLabel
+from qgis.utils import iface
 
 from .schema import processing_id, traits_of
 
@@ -35,7 +36,7 @@ class Dialogs(QObject):  # type: ignore[misc]
         of garbage would destroy it, with the context and feedback that its task is still using, and QGIS would crash.
         """
         for dialog in open_dialogs():
-            sip.transferto(dialog, self.parent())
+            sip.transferto(dialog, iface)
 
     def relabel_soon(self) -> None:
         """Call this when an instance of an algorithm is made, as a dialog for it may be about to open."""

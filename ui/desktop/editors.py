@@ -36,13 +36,15 @@ class Editor(QWidget):  # type: ignore[misc]
     changed = pyqtSignal()
 
     def __init__(self, parameter: Any, *widgets: QWidget) -> None:
-        super().__init__(objectName=parameter.name(), toolTip=f"<p>{escape(parameter.help())}</p>")
+        super().__init__(objectName=parameter.name())
         self.parameter = parameter
         row = QHBoxLayout(self)
         row.setContentsMargins(0, 0, 0, 0)
         row.setSpacing(2)
         for widget in widgets:
             row.addWidget(widget)
+            # The row has the tooltip.
+            widget.setToolTip("")
         # A long name in a list must not widen the panel.
         for box in self.findChildren(QComboBox):
             box.setSizeAdjustPolicy(QComboBox.SizeAdjustPolicy.AdjustToMinimumContentsLengthWithIcon)
@@ -81,8 +83,9 @@ class LayerEditor(Editor):
     """A list of the project's layers that suit, and a button for a file. Its value is a layer's id, or a source."""
 
     def __init__(self, parameter: Any) -> None:
-        box, button = QComboBox(), QToolButton(text="…", toolTip=tr("Choose a file"))
+        box, button = QComboBox(), QToolButton(text="…")
         super().__init__(parameter, box, button)
+        button.setToolTip(tr("Choose a file"))
         self.box = box
         self.sources: list[str] = []
         self.list_layers()

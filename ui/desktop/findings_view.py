@@ -58,7 +58,7 @@ class FindingsView(QTabWidget):  # type: ignore[misc]
         for name, text in problems:
             link = f"<a href='{name}' style='color: {PROBLEM_COLOUR}'>{escape(tr('Show'))}</a>" if name else ""
             lines.append(line_of("✖", PROBLEM_COLOUR, f"{escape(text)} {link}"))
-        findings = sorted(zip(results.get("WEIGHTS", []), results.get("FINDINGS", [])), key=lambda one: -one[0])
+        findings = sorted(zip(results.get("WEIGHTS", []), results.get("FINDINGS", [])), key=lambda one: -int(one[0]))
         lines += [line_of(*SIGNS[int(weight)], escape(form.in_own_words(text))) for weight, text in findings]
         self.check.setText(f"<table>{''.join(lines) or line_of(*SIGNS[0], escape(tr('Nothing is amiss.')))}</table>")
         self.check.setEnabled(True)
@@ -71,6 +71,8 @@ class FindingsView(QTabWidget):  # type: ignore[misc]
         for name, rows in results.get("PREVIEWS", {}).items():
             self.addTab(new_preview(rows), form.rows[name].label)
         self.setCurrentIndex(current if current < self.count() else CHECK_TAB)
+        if problems:
+            self.turn_to_check()
 
 
 def line_of(sign: str, colour: str, html: str) -> str:

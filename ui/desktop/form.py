@@ -2,7 +2,7 @@
 
 import re
 from html import escape
-from typing import Any
+from typing import Any, Iterable
 
 from qgis.core import QgsProcessingContext, QgsProject, QgsVectorLayer
 from qgis.gui import QgsCollapsibleGroupBox
@@ -12,10 +12,10 @@ from qgis.PyQt.QtWidgets import QLabel, QVBoxLayout, QWidget
 from ..translation import tr
 from .editors import ColumnEditor, new_editor, tables_of
 from .form_row import FormRow
-from .schema import Values, holds, is_given, never_holds, traits_of
+from .schema import Values, holds, is_given, names_tested, never_holds, traits_of
 
-# The engine's texts name a parameter by its label in a dialog and its name in a script.
-NAMED_PARAMETER = re.compile(r'"[^"]+" \((\w+)\)')
+# The engine's texts mention a parameter as `"Label" (NAME)`, or by its name alone. Other quotes hold users' words.
+MENTION = re.compile(r'"[^"]*"(?: \((?P<labelled>\w+)\))?|\b(?P<bare>[A-Z][A-Z_]+)\b')
 
 
 def new_heading(text: str) -> QLabel:
@@ -82,12 +82,11 @@ class Form(QWidget):  # type: ignore[misc]
 
     def set_values(self, values: Values) -> None:
         """Sets those that have a row, and tells nobody."""
-        for name, row in self.rows.items():
-            if name in values:
-                row.editor.blockSignals(True)
-                row.editor.set_value(values[name])
-                row.editor.blockSignals(False)
         self.blockSignals(True)
+        editors = [row.editor for name, row in self.rows.items() if name in values]
+        # Columns come last, as they are chosen among those of the layers.
+        for editor in sorted(editors, key=lambda one: isinstance(one, ColumnEditor)):
+            editor.set_value(values[editor.objectName()])
         self.refresh()
         self.blockSignals(False)
 
@@ -116,6 +115,13 @@ class Form(QWidget):  # type: ignore[misc]
         values = self.all_values()
         for row in self.rows.values():
             row.setEnabled(holds(row.traits.get("condition"), values))
+            deciding = set() if row.isEnabled() else names_tested(row.traits.get("condition"))
+            labels = self.labels_of(name for name in self.rows if name in deciding and self.rows[name] is not row)
+            reason = labels and tr("This has no effect now. That depends on %1.", labels)
+            row.setToolTip(f"<p>{escape(row.editor.parameter.help())}</p><i>{escape(reason)}</i>")
+
+    def labels_of(self, names: Iterable[str]) -> str:
+        return ", ".join(f'"{self.rows[name].label}"' for name in names)
 
     def set_table_columns(self, columns: dict[str, list[str]]) -> None:
         """Takes the column names of the tables as the data check read them, by parameter."""
@@ -131,13 +137,18 @@ class Form(QWidget):  # type: ignore[misc]
                 return self.table_columns.get(table, [])
         return []
 
+    def name_in(self, mention: re.Match[str]) -> str:
+        """Empty unless it is a row's. A name that is also a word of its label, as an acronym is, counts as a word."""
+        name = mention["labelled"] or mention["bare"]
+        return name if name in self.rows and (mention["labelled"] or name not in self.rows[name].label) else ""
+
     def in_own_words(self, text: str) -> str:
         """One of the engine's texts, with each parameter called what its row is."""
-        return NAMED_PARAMETER.sub(lambda one: f'"{self.rows[one[1]].label}"' if one[1] in self.rows else one[0], text)
+        return MENTION.sub(lambda one: self.labels_of([name]) if (name := self.name_in(one)) else one[0], text)
 
     def place_problem(self, parameter: str, text: str) -> tuple[str, str]:
-        """Returns the name of a problem's row, if any, and its text. Without a parameter, the first mentioned counts."""
-        names = [name for name in (parameter, *NAMED_PARAMETER.findall(text)) if name in self.rows]
+        """Returns the name of a problem's row, if any, and its text. By default that is the first row it mentions."""
+        names = [name for name in (parameter, *map(self.name_in, MENTION.finditer(text))) if name in self.rows]
         return next((name for name in names if self.rows[name].isEnabled()), ""), self.in_own_words(text)
 
     def show_problems(self, problems: list[tuple[str, str]]) -> None:

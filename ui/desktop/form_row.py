@@ -30,7 +30,7 @@ class FormRow(QWidget):  # type: ignore[misc]
             tick.setText(self.label.replace("&", "&&"))
             grid.addWidget(editor, 0, 0, 1, 2)
         else:
-            label = QLabel(self.label, wordWrap=True, textFormat=Qt.TextFormat.PlainText, toolTip=editor.toolTip())
+            label = QLabel(self.label, wordWrap=True, textFormat=Qt.TextFormat.PlainText)
             label.setFixedWidth(label.fontMetrics().averageCharWidth() * 22)
             grid.addWidget(label, 0, 0)
             grid.addWidget(editor, 0, 1)

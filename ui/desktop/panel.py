@@ -63,6 +63,7 @@ class Panel(QgsDockWidget):  # type: ignore[misc]
             self.steps.addWidget(box)
         self.steps.addWidget(self.purpose)
         self.steps.addStretch(1)
+        self.scroller.setObjectName("page")
         self.scroller.setWidget(page)
         self.scroller.setWidgetResizable(True)
         self.scroller.setFrameShape(QFrame.Shape.NoFrame)
@@ -79,7 +80,7 @@ class Panel(QgsDockWidget):  # type: ignore[misc]
         splitter = QSplitter(Qt.Orientation.Vertical, childrenCollapsible=False)
         splitter.addWidget(self.scroller)
         splitter.addWidget(foot)
-        splitter.setSizes([6200, 3800])
+        splitter.setSizes([6600, 3400])
         self.setWidget(splitter)
 
     def open_for(self, holding: str) -> None:
@@ -106,8 +107,7 @@ class Panel(QgsDockWidget):  # type: ignore[misc]
         self.state.current().kept = {name: values[name] for name, row in rows.items() if row.traits.get("isKept")}
         self.findings.show_answer(record.as_html())
         lost = [name for name in rows if is_given(record.settings.get(name)) and not is_given(values[name])]
-        if lost:
-            labels = ", ".join(f'"{rows[name].label}"' for name in lost)
+        if labels := self.form.labels_of(lost):
             self.run_bar.status.setText(tr("What the run had for %1 is no longer in the project.", labels))
         return True
 

@@ -9,6 +9,7 @@ from qgis.core import (
     QgsExpressionContextUtils,
     QgsInterval,
     QgsProject,
+    QgsRasterLayer,
     QgsSingleBandPseudoColorRenderer,
     QgsTemporalNavigationObject,
     QgsTemporalUtils,
@@ -59,7 +60,7 @@ class PeriodPlayer(QObject):  # type: ignore[misc]
 
     def show_periods(self) -> None:
         for layer in QgsProject.instance().mapLayers().values():
-            if layer.inherits("QgsRasterLayer"):
+            if isinstance(layer, QgsRasterLayer):
                 show_period(layer, self.canvas.temporalRange())
 
     def restore_times(self, layer: Any) -> None:

@@ -54,6 +54,8 @@ class ResultMessage(QObject):  # type: ignore[misc]
             row.addWidget(QPushButton(tr("Open the report"), clicked=lambda: open_report(self.iface, record)))
         level = Qgis.MessageLevel.Warning if record.doubts else Qgis.MessageLevel.Info
         self.item = item = QgsMessageBarItem(content, level, 0)
+        # QGIS's bindings do not hand the widget over to the item, so Python would delete it.
+        sip.transferto(content, item)
         group.destroyed.connect(item.dismiss)
         self.iface.messageBar().pushItem(item)
 

@@ -92,7 +92,7 @@ class RunRecord:
             notes.append(tr("The layers are temporary: save those you want to keep."))
         paragraphs = [
             f"<b>{escape(self.title)}</b>",
-            *map(escape, self.verdict),
+            *(escape(paragraph) for paragraph in self.verdict),
             *(tr("<b>Caution.</b> %1", escape(doubt)) for doubt in self.doubts),
             *(f"<i>{escape(note)}</i>" for note in notes),
         ]

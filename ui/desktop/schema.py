@@ -64,5 +64,15 @@ def holds(condition: Optional[dict[str, Any]], values: Values) -> bool:
     return (all if kind == "all" else any)(holds(part, values) for part in operand)
 
 
+def names_tested(condition: Optional[dict[str, Any]]) -> set[str]:
+    """The parameters whose values decide a condition."""
+    if not condition:
+        return set()
+    ((kind, operand),) = condition.items()
+    if kind in ("given", "equals"):
+        return {operand if kind == "given" else operand[0]}
+    return {name for part in ([operand] if kind == "not" else operand) for name in names_tested(part)}
+
+
 def never_holds(condition: Optional[dict[str, Any]]) -> bool:
     return bool(condition and (condition.get("any") == [] or any(map(never_holds, condition.get("all", [])))))
