@@ -94,7 +94,7 @@ class Reopening(WindowTest):
         group_menu(groups()[0], SETTINGS)
         self.assertEqual((values["ID_FIELD"], values["SIMULATIONS"]), ("id", 19))
 
-    def test_a_group_of_the_first_release_has_its_report_and_is_unticked_by_the_next_answer(self):
+    def test_a_group_of_an_earlier_version_has_its_report_and_is_unticked_by_the_next_answer(self):
         self.panel.part("folder").setFilePath(str(self.folder))
         report = self.scan()
         released = ("run", "batch", "verdict", "cautions", "report", "temporary", "unticked")
