@@ -6,6 +6,7 @@
 
 #include <atomic>
 #include <cmath>
+#include <csignal>
 #include <future>
 #include <iostream>
 
@@ -29,6 +30,8 @@ void serve() {
             return QByteArray::fromStdString(line);
         });
     };
+    // A terminal interrupts the program that asks as well, and that one decides.
+    std::signal(SIGINT, SIG_IGN);
     // The reader must not flush what the other thread is printing.
     std::cin.tie(nullptr);
     Session session;

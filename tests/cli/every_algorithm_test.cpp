@@ -37,7 +37,7 @@ bool holdsSomething(const QString& path) {
 }
 
 TEST(EveryAlgorithm, GivesTheSameThroughQgisProcess) {
-    forEachAlgorithm([](const Algorithm& algorithm, const QVariantMap& example) {
+    forEachAlgorithm([](const ProvidedAlgorithm& algorithm, const QVariantMap& example) {
         const QVariantMap results = runCommand(algorithm.name(), withAllOutputs(algorithm, example, "gpkg"));
         for (const QgsProcessingParameterDefinition* output : algorithm.destinationParameterDefinitions())
             EXPECT_TRUE(holdsSomething(results[output->name()].toString())) << output->name().toStdString();

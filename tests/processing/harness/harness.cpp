@@ -1,10 +1,10 @@
 #include "tests/processing/harness/harness.h"
 
-#include "plugin/provider/plugin_folder.h"
 #include "plugin/provider/provider.h"
 #include "tests/support/folders.h"
 
 #include <qgsapplication.h>
+#include <ogr_geometry.h>
 #include <qgsprocessingregistry.h>
 #include <qgsrasterlayer.h>
 
@@ -153,7 +153,7 @@ void PrintTo(const Outcome& outcome, std::ostream* stream) {
 }
 
 QString samplePath(const QString& file) {
-    return pluginFile("sample/" + file);
+    return QString::fromStdString((buildFolder() / "plugins" / "clusterscope" / "sample" / file.toStdString()).string());
 }
 
 QString inputPath(const QString& file) {
@@ -173,6 +173,12 @@ QString scratchFile(const QString& file, const QByteArray& contents) {
     if (!written.open(QIODevice::WriteOnly) || written.write(contents) != contents.size())
         throw std::runtime_error("Cannot write " + file.toStdString());
     return written.fileName();
+}
+
+Geometry storedGeometry(const QgsGeometry& geometry) {
+    OGRGeometry* stored = nullptr;
+    OGRGeometryFactory::createFromWkb(geometry.asWkb().constData(), nullptr, &stored);
+    return Geometry(stored);
 }
 
 QgsVectorLayer& memoryLayer(const QString& definition, const std::vector<TestFeature>& features) {

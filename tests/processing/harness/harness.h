@@ -1,5 +1,6 @@
 #pragma once
 
+#include "io/layers/feature.h"
 #include "plugin/provider/compat.h"
 #include "tests/support/public_data.h"
 
@@ -74,6 +75,9 @@ QString publicPath(const QString& file);
 /// A path in a folder that is empty at the start of each test. With `contents`, the file is written.
 QString scratchPath(const QString& file = {});
 QString scratchFile(const QString& file, const QByteArray& contents);
+
+/// As the engine would read it.
+Geometry storedGeometry(const QgsGeometry& geometry);
 
 /// A feature as WKT (empty for none) and attributes.
 using TestFeature = std::pair<QString, QVariantList>;

@@ -7,10 +7,10 @@
 
 namespace clusterscope::test {
 
-void forEachAlgorithm(const std::function<void(const Algorithm&, const QVariantMap&)>& check) {
+void forEachAlgorithm(const std::function<void(const ProvidedAlgorithm&, const QVariantMap&)>& check) {
     int walked = 0;
     for (const QgsProcessingAlgorithm* listed : QgsApplication::processingRegistry()->algorithms()) {
-        if (const auto* algorithm = dynamic_cast<const Algorithm*>(listed)) {
+        if (const auto* algorithm = dynamic_cast<const ProvidedAlgorithm*>(listed)) {
             SCOPED_TRACE(algorithm->name().toStdString());
             QVariantMap example = algorithm->exampleParameters();
             if (algorithm->parameterDefinition("SIMULATIONS"))
@@ -25,12 +25,12 @@ void forEachAlgorithm(const std::function<void(const Algorithm&, const QVariantM
     EXPECT_GT(walked, 0);
 }
 
-QString mainOutputOf(const Algorithm& algorithm) {
+QString mainOutputOf(const ProvidedAlgorithm& algorithm) {
     return algorithm.parameterDefinition("OUTPUT") ? "OUTPUT"
                                                    : algorithm.destinationParameterDefinitions().first()->name();
 }
 
-QStringList layersIn(const Algorithm& algorithm, const QVariantMap& example) {
+QStringList layersIn(const ProvidedAlgorithm& algorithm, const QVariantMap& example) {
     QStringList names;
     for (const QString& name : example.keys())
         if (algorithm.parameterDefinition(name)->type() == "source" && !example[name].toString().endsWith(".csv"))
@@ -74,7 +74,7 @@ QVariantMap with(QVariantMap parameters, const QString& name, const QVariant& va
     return parameters;
 }
 
-QVariantMap withAllOutputs(const Algorithm& algorithm, QVariantMap parameters, const QString& layerSuffix) {
+QVariantMap withAllOutputs(const ProvidedAlgorithm& algorithm, QVariantMap parameters, const QString& layerSuffix) {
     for (const QgsProcessingParameterDefinition* output : algorithm.destinationParameterDefinitions()) {
         const QString suffix =
             output->type() == "sink"
@@ -88,7 +88,7 @@ QVariantMap withAllOutputs(const Algorithm& algorithm, QVariantMap parameters, c
     return parameters;
 }
 
-std::map<std::string, double> numbersOf(const Algorithm& algorithm, const Outcome& outcome) {
+std::map<std::string, double> numbersOf(const ProvidedAlgorithm& algorithm, const Outcome& outcome) {
     std::map<std::string, double> numbers;
     for (const QgsProcessingOutputDefinition* output : algorithm.outputDefinitions())
         if (output->type() == "outputNumber")

@@ -1,16 +1,16 @@
 #pragma once
 
-#include "processing/shared/algorithm/algorithm.h"
+#include "plugin/provider/provided_algorithm.h"
 #include "tests/processing/harness/harness.h"
 
 /// For tests that walk the provider: each runs every algorithm on its own example, changed in one way.
 namespace clusterscope::test {
 
 /// Calls `check` for each algorithm with its example, at few simulations.
-void forEachAlgorithm(const std::function<void(const Algorithm&, const QVariantMap& example)>& check);
+void forEachAlgorithm(const std::function<void(const ProvidedAlgorithm&, const QVariantMap& example)>& check);
 
 /// The parameters for which the example gives a layer with geometry.
-QStringList layersIn(const Algorithm& algorithm, const QVariantMap& example);
+QStringList layersIn(const ProvidedAlgorithm& algorithm, const QVariantMap& example);
 
 using FeatureEdit = std::function<void(QgsFeatureList&)>;
 
@@ -20,15 +20,15 @@ QString alteredCopy(const QString& path, const FeatureEdit& edit, const QString&
 QString copyInCrs(const QString& path, const QgsCoordinateReferenceSystem& crs);
 
 /// OUTPUT, or where there is none the first layer or file that it writes.
-QString mainOutputOf(const Algorithm& algorithm);
+QString mainOutputOf(const ProvidedAlgorithm& algorithm);
 
 QVariantMap with(QVariantMap parameters, const QString& name, const QVariant& value);
 
 /// Asks for every output, in the scratch folder. Layers get this ending, or go to memory if it is empty.
-QVariantMap withAllOutputs(const Algorithm& algorithm, QVariantMap parameters, const QString& layerSuffix = {});
+QVariantMap withAllOutputs(const ProvidedAlgorithm& algorithm, QVariantMap parameters, const QString& layerSuffix = {});
 
 /// Its numeric outputs, by name.
-std::map<std::string, double> numbersOf(const Algorithm& algorithm, const Outcome& outcome);
+std::map<std::string, double> numbersOf(const ProvidedAlgorithm& algorithm, const Outcome& outcome);
 
 /// Matches an Outcome that succeeded, or was refused in a sentence meant for the user.
 MATCHER(succeedsOrExplains, "") {

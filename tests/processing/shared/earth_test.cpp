@@ -40,7 +40,7 @@ TEST(Earth, AnAreaThatIsSplitOnARoundMapOfTheWorldHasItsCentreBetweenItsParts) {
     QgsGeometry split = QgsGeometry::fromWkt("MultiPolygon (((177 9, 180 9, 180 11, 177 11, 177 9)), "
                                              "((-180 9, -179 9, -179 11, -180 11, -180 9)))");
     split.transform(project);
-    const Point centre = Antimeridian(robinson).centroidOfWhole(split);
+    const Point centre = Antimeridian(Crs(robinson.authid())).centroidOfWhole(storedGeometry(split));
     EXPECT_LT(project.transform(179, 10).distance(centre.x, centre.y), 100);
 }
 
@@ -128,7 +128,7 @@ TEST(Earth, PlaceholdersAndFarPointsAreSetAsideAndNamed) {
 }
 
 TEST(EveryAlgorithm, AnswersInSpiteOfAPlaceholderCoordinate) {
-    forEachAlgorithm([](const Algorithm& algorithm, QVariantMap example) {
+    forEachAlgorithm([](const ProvidedAlgorithm& algorithm, QVariantMap example) {
         if (!layersIn(algorithm, example).contains("INPUT") ||
             QgsVectorLayer(example["INPUT"].toString()).geometryType() != compat::pointGeometry)
             return;

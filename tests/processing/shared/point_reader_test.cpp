@@ -1,6 +1,7 @@
 #include "io/layers/point_reader.h"
 
-#include "io/layers/geopackage_points.h"
+#include "io/layers/shapes.h"
+#include "plugin/provider/snapshot.h"
 #include "tests/processing/harness/harness.h"
 #include "tests/support/checks.h"
 
@@ -13,17 +14,25 @@ namespace {
 using testing::ElementsAre;
 using testing::HasSubstr;
 
+Source sourceOf(QgsVectorLayer& layer, const QgsProcessingFeatureSourceDefinition& choice) {
+    static int snapshots = 0;
+    HandedLayer handed = handOver(layer, choice, QgsProcessingContext());
+    if (QgsFeedback feedback; handed.writeSnapshot)
+        handed.value["source"] = handed.writeSnapshot(scratchPath(QString::number(++snapshots)), feedback);
+    const LayerInput input(handed.value);
+    return {input, VectorDataset::open(input).value(), ignoreNote};
+}
+
 /// A layer read as the point algorithms read it.
 struct Reading {
     explicit Reading(QgsVectorLayer& layer, const PointSet::Request& request = {},
                      const QgsProcessingFeatureSourceDefinition& choice = {})
-        : source(layer, choice, context), set(source, request, log, {}) {}
+        : source(sourceOf(layer, choice)), set(source, request, log, {}) {}
 
     std::vector<Point> points() const { return {set.points().begin(), set.points().end()}; }
     std::string warnings() const { return log.warnings().join('\n').toStdString(); }
     double length() const { return distance(set.points()[0], set.points()[1]); }
 
-    QgsProcessingContext context;
     Log log{nullptr};
     Source source;
     PointSet set;
@@ -37,7 +46,7 @@ QgsVectorLayer& shapes(const QString& definition, const QStringList& wkts) {
 }
 
 GivenArea areaOf(const QString& wkt, const QString& crs) {
-    return {"The area", QgsGeometry::fromWkt(wkt), QgsCoordinateReferenceSystem(crs), {}};
+    return {"The area", polygonsOf(storedGeometry(QgsGeometry::fromWkt(wkt))), Crs(crs)};
 }
 
 struct Place {
@@ -240,9 +249,10 @@ TEST(ReadingPoints, StraightFromAGeoPackageEqualsThroughQgis) {
                                                scratchPath("points.gpkg"), {}, options);
     QgsVectorLayer layer(scratchPath("points.gpkg"));
     const Reading fast(layer, {.weightField = "fid"});
-    const Reading plain(layer, {.weightField = "fid"}, {QString(), false, 99999});
-    ASSERT_TRUE(readGeoPackagePoints(fast.source, {}));
-    ASSERT_FALSE(readGeoPackagePoints(plain.source, {}));
+    layer.setSubsetString("fid > 0");
+    const Reading plain(layer, {.weightField = "fid"});
+    ASSERT_TRUE(fast.source.isWhole());
+    ASSERT_FALSE(plain.source.isWhole());
     EXPECT_EQ(fast.points(), plain.points());
     EXPECT_TRUE(std::ranges::equal(fast.set.weights(), plain.set.weights()));
     EXPECT_EQ(fast.warnings(), plain.warnings());

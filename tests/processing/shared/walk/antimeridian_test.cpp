@@ -63,7 +63,7 @@ QString movedRaster(const QString& path, double shift) {
 }
 
 /// The example with its maps moved east by `shift` degrees. Empty if it has none.
-QVariantMap movedExample(const Algorithm& algorithm, QVariantMap example, double shift,
+QVariantMap movedExample(const ProvidedAlgorithm& algorithm, QVariantMap example, double shift,
                          const QgsCoordinateReferenceSystem& crs) {
     const QStringList rasters = QStringList(example.keys()).filter(QRegularExpression("^(INPUT|POPULATION_RASTER)$"));
     const QVariantMap given = example;
@@ -83,7 +83,7 @@ TEST_P(AcrossTheAntimeridian, EveryAlgorithmGivesTheSameAnswers) {
     const double shift = 180 - townLongitude + (static_cast<double>(random.below(5)) - 2) / 100;
     const QgsCoordinateReferenceSystem crs(GetParam() % 2 == 0 ? "EPSG:4326" : "EPSG:3857");
     int compared = 0;
-    forEachAlgorithm([&](const Algorithm& algorithm, const QVariantMap& example) {
+    forEachAlgorithm([&](const ProvidedAlgorithm& algorithm, const QVariantMap& example) {
         const QVariantMap whole = movedExample(algorithm, example, shift - 10, crs);
         if (whole.isEmpty())
             return;

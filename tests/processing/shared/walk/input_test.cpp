@@ -11,7 +11,7 @@ namespace {
 using testing::HasSubstr;
 
 /// Outputs that are coordinates follow the CRS; all the others must stay within `share` of the expected.
-void expectSameNumbers(const Algorithm& algorithm, const Outcome& expected, const Outcome& actual, double share) {
+void expectSameNumbers(const ProvidedAlgorithm& algorithm, const Outcome& expected, const Outcome& actual, double share) {
     ASSERT_THAT(actual, succeeds());
     const std::map<std::string, double> found = numbersOf(algorithm, actual);
     for (const auto& [name, value] : numbersOf(algorithm, expected)) {
@@ -24,7 +24,7 @@ void expectSameNumbers(const Algorithm& algorithm, const Outcome& expected, cons
     }
 }
 
-QVariantMap inCrs(const Algorithm& algorithm, QVariantMap example, const QgsCoordinateReferenceSystem& crs) {
+QVariantMap inCrs(const ProvidedAlgorithm& algorithm, QVariantMap example, const QgsCoordinateReferenceSystem& crs) {
     for (const QString& name : layersIn(algorithm, example))
         example[name] = copyInCrs(example[name].toString(), crs);
     return example;
@@ -38,7 +38,7 @@ FeatureEdit reshape(const std::function<QgsGeometry(const QgsGeometry&)>& change
 }
 
 TEST(EveryAlgorithm, RefusesAnEmptyLayerByName) {
-    forEachAlgorithm([](const Algorithm& algorithm, const QVariantMap& example) {
+    forEachAlgorithm([](const ProvidedAlgorithm& algorithm, const QVariantMap& example) {
         for (const QString& name : layersIn(algorithm, example)) {
             const QString empty =
                 alteredCopy(example[name].toString(), [](QgsFeatureList& features) { features.clear(); });
@@ -58,7 +58,7 @@ TEST(EveryAlgorithm, UsesOrRefusesEachOtherTypeOfGeometry) {
          })},
         {"Polygon", reshape([](const QgsGeometry& shape) { return shape.centroid().buffer(20, 1); })},
         {"None", reshape([](const QgsGeometry&) { return QgsGeometry(); })}};
-    forEachAlgorithm([&](const Algorithm& algorithm, const QVariantMap& example) {
+    forEachAlgorithm([&](const ProvidedAlgorithm& algorithm, const QVariantMap& example) {
         for (const QString& name : layersIn(algorithm, example)) {
             for (const auto& [type, edit] : types) {
                 SCOPED_TRACE(name.toStdString() + " as " + type.toStdString());
@@ -74,7 +74,7 @@ TEST(EveryAlgorithm, UsesOrRefusesEachOtherTypeOfGeometry) {
 }
 
 TEST(EveryAlgorithm, TellsOfAFeatureWithoutGeometry) {
-    forEachAlgorithm([](const Algorithm& algorithm, const QVariantMap& example) {
+    forEachAlgorithm([](const ProvidedAlgorithm& algorithm, const QVariantMap& example) {
         for (const QString& name : layersIn(algorithm, example)) {
             const QString holed = alteredCopy(example[name].toString(),
                                               [](QgsFeatureList& features) { features.last().clearGeometry(); });
@@ -87,7 +87,7 @@ TEST(EveryAlgorithm, TellsOfAFeatureWithoutGeometry) {
 
 TEST(EveryAlgorithm, DoubtsPointsThatHaveACountOfCases) {
     int doubted = 0;
-    forEachAlgorithm([&](const Algorithm& algorithm, const QVariantMap& example) {
+    forEachAlgorithm([&](const ProvidedAlgorithm& algorithm, const QVariantMap& example) {
         if (algorithm.parameterDefinition("AREA") == nullptr)
             return;
         const QString layer = QFileInfo(example["INPUT"].toString()).baseName();
@@ -125,7 +125,7 @@ TEST(EveryAlgorithm, AnswersOrPlainlyRefusesDegenerateInput) {
         {"two", [](QgsFeatureList& all) { all = all.mid(all.size() / 2, 2); }},
         {"coincident", moveTo(0)},
         {"in a line", moveTo(10)}};
-    forEachAlgorithm([&](const Algorithm& algorithm, const QVariantMap& example) {
+    forEachAlgorithm([&](const ProvidedAlgorithm& algorithm, const QVariantMap& example) {
         if (!layersIn(algorithm, example).contains("INPUT"))
             return;
         for (const auto& [shape, edit] : shapes) {
@@ -146,7 +146,7 @@ TEST(EveryAlgorithm, AnswersOrPlainlyRefusesDegenerateInput) {
 
 TEST(EveryAlgorithm, GivesTheSameInFeetAndWithoutACrs) {
     const auto feet = QgsCoordinateReferenceSystem::fromProj("+proj=utm +zone=26 +datum=WGS84 +units=us-ft");
-    forEachAlgorithm([&](const Algorithm& algorithm, QVariantMap example) {
+    forEachAlgorithm([&](const ProvidedAlgorithm& algorithm, QVariantMap example) {
         if (layersIn(algorithm, example).isEmpty())
             return;
         // Without a CRS there are no square kilometres, so densities are compared per square metre and unit.
@@ -161,7 +161,7 @@ TEST(EveryAlgorithm, GivesTheSameInFeetAndWithoutACrs) {
 }
 
 TEST(EveryAlgorithm, GivesNearlyTheSameInDegreesAndWebMercator) {
-    forEachAlgorithm([](const Algorithm& algorithm, QVariantMap example) {
+    forEachAlgorithm([](const ProvidedAlgorithm& algorithm, QVariantMap example) {
         if (layersIn(algorithm, example).isEmpty())
             return;
         // Analyse cases is nothing but a test.
@@ -189,7 +189,7 @@ TEST(EveryAlgorithm, GivesNearlyTheSameInDegreesAndWebMercator) {
 }
 
 TEST(EveryAlgorithm, TakesItsOtherLayersInAnotherCrs) {
-    forEachAlgorithm([](const Algorithm& algorithm, const QVariantMap& example) {
+    forEachAlgorithm([](const ProvidedAlgorithm& algorithm, const QVariantMap& example) {
         if (layersIn(algorithm, example).size() < 2)
             return;
         const QVariantMap mixed =
@@ -200,7 +200,7 @@ TEST(EveryAlgorithm, TakesItsOtherLayersInAnotherCrs) {
 }
 
 TEST(EveryAlgorithm, SeesOnlyTheSelectedFeatures) {
-    forEachAlgorithm([](const Algorithm& algorithm, const QVariantMap& example) {
+    forEachAlgorithm([](const ProvidedAlgorithm& algorithm, const QVariantMap& example) {
         if (!layersIn(algorithm, example).contains("INPUT"))
             return;
         const QString padded =
@@ -215,7 +215,7 @@ TEST(EveryAlgorithm, SeesOnlyTheSelectedFeatures) {
 
 TEST(EveryAlgorithm, KeepsNamesAsTextInItsReport) {
     const QString hostile = "<script>alert(\"登革熱\")</script> & '=1+1";
-    forEachAlgorithm([&](const Algorithm& algorithm, QVariantMap example) {
+    forEachAlgorithm([&](const ProvidedAlgorithm& algorithm, QVariantMap example) {
         if (!layersIn(algorithm, example).contains("INPUT") || !algorithm.parameterDefinition("REPORT"))
             return;
         const QString field =
@@ -241,7 +241,7 @@ TEST(EveryAlgorithm, GivesTheSameWhateverTheOrderOfTheRows) {
         for (auto left = static_cast<std::uint32_t>(features.size()); left > 1; --left)
             features.swapItemsAt(static_cast<int>(left) - 1, static_cast<int>(random.below(left)));
     };
-    const auto check = [&](const Algorithm& algorithm, QVariantMap example) {
+    const auto check = [&](const ProvidedAlgorithm& algorithm, QVariantMap example) {
         if (example.contains("SIMULATIONS"))
             example["SIMULATIONS"] = 39;
         QVariantMap shuffled = example;
@@ -250,7 +250,7 @@ TEST(EveryAlgorithm, GivesTheSameWhateverTheOrderOfTheRows) {
         const Outcome expected = runAlgorithm(algorithm.name(), example);
         expectSameNumbers(algorithm, expected, runAlgorithm(algorithm.name(), shuffled), 1e-7);
     };
-    forEachAlgorithm([&](const Algorithm& algorithm, QVariantMap example) {
+    forEachAlgorithm([&](const ProvidedAlgorithm& algorithm, QVariantMap example) {
         // The rows of a series are in the order of its time.
         if (layersIn(algorithm, example).isEmpty() || algorithm.name() == "echelonseries")
             return;

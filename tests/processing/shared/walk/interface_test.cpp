@@ -1,3 +1,4 @@
+#include "processing/engine/catalogue.h"
 #include "tests/processing/harness/walk.h"
 #include "tests/support/folders.h"
 
@@ -34,7 +35,7 @@ Facts interfaceFacts() {
         for (const QgsProcessingOutputDefinition* output : algorithm->outputDefinitions())
             facts.insert(id + " output " + output->name().toStdString() + " is " + output->type().toStdString());
     }
-    forEachAlgorithm([&](const Algorithm& algorithm, const QVariantMap& example) {
+    forEachAlgorithm([&](const ProvidedAlgorithm& algorithm, const QVariantMap& example) {
         const Outcome run = runAlgorithm(algorithm.name(), withAllOutputs(algorithm, example));
         for (const QgsProcessingParameterDefinition* output : algorithm.destinationParameterDefinitions())
             if (output->type() == "sink")
@@ -63,8 +64,8 @@ TEST(Interface, IsTheStoredOne) {
 }
 
 TEST(Interface, EveryAlgorithmExplainsItself) {
-    forEachAlgorithm([](const Algorithm& algorithm, const QVariantMap& /*example*/) {
-        const About& about = algorithm.description();
+    forEachAlgorithm([](const ProvidedAlgorithm& algorithm, const QVariantMap& /*example*/) {
+        const About about = Tool::withId(algorithm.name()).about;
         for (const QString& text :
              {about.name, about.tags, about.definition, about.reference, algorithm.shortDescription()})
             EXPECT_FALSE(text.isEmpty());

@@ -30,7 +30,7 @@ void expectSameRows(const Outcome& memory, const Outcome& written, const QString
 }
 
 TEST(EveryAlgorithm, WritesTheSameToMemoryGeoPackageAndShapefile) {
-    forEachAlgorithm([](const Algorithm& algorithm, const QVariantMap& example) {
+    forEachAlgorithm([](const ProvidedAlgorithm& algorithm, const QVariantMap& example) {
         const Outcome memory = runAlgorithm(algorithm.name(), withAllOutputs(algorithm, example));
         ASSERT_THAT(memory, succeeds());
         for (const QgsProcessingOutputDefinition* output : algorithm.outputDefinitions())
@@ -49,7 +49,7 @@ TEST(EveryAlgorithm, WritesTheSameToMemoryGeoPackageAndShapefile) {
 
 TEST(EveryAlgorithm, RunsOnItsOwnOutputAndOverwritesNoField) {
     int chained = 0;
-    forEachAlgorithm([&](const Algorithm& algorithm, const QVariantMap& example) {
+    forEachAlgorithm([&](const ProvidedAlgorithm& algorithm, const QVariantMap& example) {
         if (!layersIn(algorithm, example).contains("INPUT") || mainOutputOf(algorithm) != "OUTPUT" ||
             algorithm.parameterDefinition("OUTPUT")->type() != "sink")
             return;
@@ -72,7 +72,7 @@ TEST(EveryAlgorithm, RunsOnItsOwnOutputAndOverwritesNoField) {
 }
 
 TEST(EveryAlgorithm, StopsWhenCancelledAndLeavesNothing) {
-    forEachAlgorithm([](const Algorithm& algorithm, const QVariantMap& example) {
+    forEachAlgorithm([](const ProvidedAlgorithm& algorithm, const QVariantMap& example) {
         for (const double share : {0.01, 0.3, 0.5, 0.9}) {
             const Outcome run = runAlgorithm(algorithm.name(), withAllOutputs(algorithm, example, "gpkg"), share);
             EXPECT_THAT(run, failsWith("Cancelled")) << share;
@@ -82,7 +82,7 @@ TEST(EveryAlgorithm, StopsWhenCancelledAndLeavesNothing) {
 }
 
 TEST(EveryAlgorithm, RefusesAnUnwritableOutputAndWritesNoOther) {
-    forEachAlgorithm([](const Algorithm& algorithm, const QVariantMap& example) {
+    forEachAlgorithm([](const ProvidedAlgorithm& algorithm, const QVariantMap& example) {
         const QVariantMap all = withAllOutputs(algorithm, example, "gpkg");
         for (const QgsProcessingParameterDefinition* output : algorithm.destinationParameterDefinitions()) {
             const QString nowhere = scratchPath("missing/" + QFileInfo(all[output->name()].toString()).fileName());
@@ -94,7 +94,7 @@ TEST(EveryAlgorithm, RefusesAnUnwritableOutputAndWritesNoOther) {
 }
 
 TEST(EveryAlgorithm, RefusesToWriteOverAnInput) {
-    forEachAlgorithm([](const Algorithm& algorithm, const QVariantMap& example) {
+    forEachAlgorithm([](const ProvidedAlgorithm& algorithm, const QVariantMap& example) {
         for (const QFileInfo& file : QDir(samplePath({})).entryInfoList(QDir::Files))
             QFile::copy(file.filePath(), scratchPath(file.fileName()));
         for (const QString& name : example.keys()) {

@@ -66,7 +66,7 @@ void addHousehold(QgsFeatureList& features) {
 TEST(EveryAlgorithm, GivesNoHomeAwayInItsReportVerdictOrLog) {
     int searched = 0;
     int shownOnRequest = 0;
-    forEachAlgorithm([&](const Algorithm& algorithm, QVariantMap example) {
+    forEachAlgorithm([&](const ProvidedAlgorithm& algorithm, QVariantMap example) {
         if (algorithm.parameterDefinition("REPORT") == nullptr)
             return;
         QString name = example.contains("CASE_POINTS") ? "CASE_POINTS" : "INPUT";
@@ -170,7 +170,7 @@ QImage mapInReport(const Outcome& run) {
 
 TEST(EveryAlgorithm, DrawsNothingAtALoneHome) {
     // Two homes far apart fix the frame. Beside a town, a third is in one place or in another.
-    const auto mapWith = [](const Algorithm& algorithm, QVariantMap example, double x) {
+    const auto mapWith = [](const ProvidedAlgorithm& algorithm, QVariantMap example, double x) {
         const auto edit = [&](QgsFeatureList& features) {
             features = features.mid(0, 400);
             for (const auto& [row, place] :
@@ -184,7 +184,7 @@ TEST(EveryAlgorithm, DrawsNothingAtALoneHome) {
         return map.copy(map.width() * 35 / 100, 0, map.width() * 30 / 100, map.height() / 8);
     };
     int compared = 0;
-    forEachAlgorithm([&](const Algorithm& algorithm, QVariantMap example) {
+    forEachAlgorithm([&](const ProvidedAlgorithm& algorithm, QVariantMap example) {
         // The others draw a line or a surface there, which all the cases move.
         if (!QStringList{"ripley", "nearestneighbour", "knox", "dbscan", "hdbscan", "kde", "quadrat", "criticalscale"}
                  .contains(algorithm.name()))

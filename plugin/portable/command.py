@@ -1,0 +1,89 @@
+"""Finds the clusterscope command, and holds a session with it."""
+
+import json
+import shutil
+from pathlib import Path
+from types import TracebackType
+from typing import Any, NamedTuple, Optional
+
+from qgis.core import QgsProcessingException, QgsProcessingFeedback, QgsSettings
+from qgis.PyQt.QtCore import QProcess, QProcessEnvironment
+
+from ..translation import tr
+
+SETTING = "clusterscope/command"
+# These point to QGIS's own builds of libraries that the command brings in another version.
+FOREIGN_VARIABLES = ["GDAL_DATA", "GDAL_DRIVER_PATH", "PROJ_DATA", "PROJ_LIB", "QT_PLUGIN_PATH",
+                     "QT_QPA_PLATFORM_PLUGIN_PATH"]
+
+
+def how_to_get_it(version: str, folder: Path) -> str:
+    return tr("Install version %1 of the clusterscope command, as %2 describes. Put it on the path, or give its file "
+              "in the setting %3, and restart QGIS.", version, folder / "manual" / "installing.html", SETTING)
+
+
+def find_program(folder: Path) -> Optional[str]:
+    """That of the setting, or else the one in the plugin's folder, or else one on the path."""
+    chosen = QgsSettings().value(SETTING, "")
+    if chosen:
+        return shutil.which(str(chosen))
+    return shutil.which("clusterscope", path=str(folder / "bin")) or shutil.which("clusterscope")
+
+
+class Command(NamedTuple):
+    program: str
+    catalogue: str
+
+
+def plain(value: Any) -> Any:
+    """For what JSON has no form of, such as a path or QGIS's NULL."""
+    return None if hasattr(value, "isNull") and value.isNull() else str(value)
+
+
+class Session:
+    """One process of the command. What it has not published when the session ends is thrown away."""
+
+    def __init__(self, command: Command) -> None:
+        environment = QProcessEnvironment.systemEnvironment()
+        for name in FOREIGN_VARIABLES:
+            environment.remove(name)
+        environment.insert("CLUSTERSCOPE_CATALOGUE", command.catalogue)
+        self.process = QProcess()
+        self.process.setProcessEnvironment(environment)
+        self.process.start(command.program, ["serve"])
+
+    def __enter__(self) -> "Session":
+        return self
+
+    def __exit__(self, kind: Any, error: Any, trace: Optional[TracebackType]) -> None:
+        self.process.closeWriteChannel()
+        self.process.waitForFinished(-1)
+
+    def ask(self, request: dict[str, Any], feedback: Optional[QgsProcessingFeedback] = None) -> dict[str, Any]:
+        """Passes on the events, and a cancel. Raises the engine's refusal."""
+        feedback = feedback or QgsProcessingFeedback()
+        hearers = {"progress": lambda share: feedback.setProgress(100 * share), "forecast": feedback.setProgressText,
+                   "warning": feedback.pushWarning, "info": feedback.pushInfo}
+        if feedback.isCanceled():
+            raise QgsProcessingException(tr("Cancelled. Nothing was written."))
+        self.process.write(json.dumps(request, default=plain).encode() + b"\n")
+        while True:
+            ((kind, value),) = json.loads(self.next_line(feedback)).items()
+            if kind != "answer":
+                hearers[kind](value)
+            elif "error" in value:
+                raise QgsProcessingException(value["error"])
+            else:
+                return dict(value)
+
+    def next_line(self, feedback: QgsProcessingFeedback) -> bytes:
+        while True:
+            if feedback.isCanceled():
+                self.process.closeWriteChannel()
+            if self.process.canReadLine():
+                return bytes(self.process.readLine())
+            if self.process.state() == QProcess.ProcessState.NotRunning:
+                said = bytes(self.process.readAllStandardError()).decode(errors="replace").strip()
+                raise QgsProcessingException(tr("The command %1 stopped without an answer: %2", self.process.program(),
+                                                said or self.process.errorString()))
+            self.process.waitForReadyRead(50)
