@@ -74,8 +74,11 @@ ScanPlan planOf(CaseSearch search, const ZonedCases& cases) {
         const std::size_t periods = cases.periods.count;
         return {zones(512), 128, 0.25, {.durations = {periods, periods / 2}}};
     }
-    ScanPlan plan{zones(2048), 64, 0.25, {.shapes = {}}};
-    for (const auto& [elongation, directions] : {std::pair{3.0, 6}, {9.0, 14}})
+    // Where districts differ anyway, a window that crosses many of them tells more than one that fills a few.
+    const bool areLonger = cases.uneven.has_value();
+    ScanPlan plan{zones(2048), areLonger ? 96U : 64U, 0.25, {.shapes = {}}};
+    using Shapes = std::array<std::pair<double, int>, 2>;
+    for (const auto& [elongation, directions] : areLonger ? Shapes{{{6, 10}, {18, 24}}} : Shapes{{{3, 6}, {9, 14}}})
         for (int direction = 0; direction < directions; ++direction)
             plan.windows.shapes.push_back({{elongation, 180.0 * direction / directions}});
     return plan;

@@ -10,7 +10,7 @@
 namespace clusterscope {
 namespace {
 
-constexpr std::size_t mostFreeCells = 15;
+constexpr std::size_t mostFreeCells = 12;
 
 double sumAt(std::span<const double> values, std::span<const std::uint32_t> cells) {
     return totalOf(itemsAt(values, cells));
