@@ -1,6 +1,6 @@
 #include "ui/charts/chart.h"
 
-#include "methods/shared/control/errors.h"
+#include "io/wording/messages.h"
 
 #include <QBuffer>
 #include <QFileInfo>
@@ -59,7 +59,7 @@ QByteArray epsOf(const Chart& chart) {
     converter.write(pdfOf(chart));
     converter.closeWriteChannel();
     if (!converter.waitForFinished() || converter.exitStatus() != QProcess::NormalExit || converter.exitCode() != 0)
-        refuse("The program pdftops could not convert the figure to EPS. Save it as PDF or SVG instead.");
+        refuse(tr("The program pdftops could not convert the figure to EPS. Save it as PDF or SVG instead."));
     return converter.readAllStandardOutput();
 }
 
@@ -74,9 +74,9 @@ ChartEncoder encoderFor(const QString& path) {
     if (ending == "png")
         return pngOf;
     if (ending != "eps")
-        refuse("The figure cannot be saved as '", path.toStdString(), "'. End the name in .svg, .pdf, .png or .eps.");
+        refuse(tr("The figure cannot be saved as '%1'. End the name in .svg, .pdf, .png or .eps.", path));
     if (pdfConverter().isEmpty())
-        refuse("Saving a figure as EPS needs the program pdftops, from Poppler. Install it, or choose PDF or SVG.");
+        refuse(tr("Saving a figure as EPS needs the program pdftops, from Poppler. Install it, or choose PDF or SVG."));
     return epsOf;
 }
 
@@ -90,8 +90,8 @@ void saveChart(const Chart& chart, const QString& path) {
     const QByteArray bytes = encoderFor(path)(chart);
     QSaveFile file(path);
     if (!file.open(QIODevice::WriteOnly) || file.write(bytes) != bytes.size() || !file.commit())
-        refuse("The figure could not be written to '", path.toStdString(), "': ", file.errorString().toStdString(),
-               ". Choose a folder that exists and that you may write to.");
+        refuse(tr("The figure could not be written to '%1': %2. Choose a folder that exists and that you may write to.",
+                  path, file.errorString()));
 }
 
 QByteArray svgOf(const Chart& chart) {

@@ -1,5 +1,7 @@
 #pragma once
 
+#include "methods/shared/control/message.h"
+
 #include <QByteArray>
 #include <QImage>
 #include <QSize>
@@ -20,7 +22,7 @@ struct Chart {
 
 /// The file filter for a dialog or parameter whose value goes to saveChart.
 inline constexpr const char* chartFileFilter =
-    "SVG files (*.svg);;PDF files (*.pdf);;PNG files (*.png);;EPS files (*.eps)";
+    translatable("SVG files (*.svg);;PDF files (*.pdf);;PNG files (*.png);;EPS files (*.eps)");
 
 /// Throws an InputError unless the path ends in .svg, .pdf or .png, or in .eps with pdftops installed.
 void checkChartFormat(const QString& path);

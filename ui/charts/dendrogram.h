@@ -1,5 +1,6 @@
 #pragma once
 
+#include "io/wording/translation.h"
 #include "methods/echelon/echelon.h"
 #include "ui/charts/axis.h"
 #include "ui/charts/chart.h"
@@ -36,7 +37,7 @@ struct DendrogramOptions {
     bool numbers = true;
     double fontSize = 11;
     bool colourByCycle = false;
-    QString valueTitle = "Value";
+    QString valueTitle = tr("Value");
     /// The tree is that of the negated values, as for low clusters: the axis shows them with their own sign.
     bool negated = false;
     /// The same for negated logarithms to base 10.

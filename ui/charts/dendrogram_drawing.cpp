@@ -43,8 +43,9 @@ private:
         std::vector<LegendEntry> entries;
         const std::uint32_t cycles = mCycles.empty() ? 0 : std::ranges::max(mCycles);
         for (std::uint32_t cycle = 1; cycle <= std::min(cycles, lastColouredCycle); ++cycle) {
-            const QString name = cycle == lastColouredCycle && cycles > cycle ? "Cycle %1 and later" : "Cycle %1";
-            entries.push_back({name.arg(cycle), palette::series(cycle - 1), Swatch::Line});
+            const QString name =
+                cycle == lastColouredCycle && cycles > cycle ? tr("Cycle %1 and later", cycle) : tr("Cycle %1", cycle);
+            entries.push_back({name, palette::series(cycle - 1), Swatch::Line});
         }
         for (const DendrogramMark& mark : mOptions.marks) {
             if (!mark.label.isEmpty() && entries.size() < 20)
@@ -61,7 +62,7 @@ private:
 
         const ValueRange full = mDendrogram.fullHeight(mOptions.patterned);
         const ValueRange y{mOptions.yMin.value_or(full.low), mOptions.yMax.value_or(full.high)};
-        const ChartAxis axis{.title = mOptions.patterned ? "Level" : mOptions.valueTitle,
+        const ChartAxis axis{.title = mOptions.patterned ? tr("Level") : mOptions.valueTitle,
                              .range = y.width() > 0 ? y : full,
                              .wholeNumbers = mOptions.patterned,
                              .negated = mOptions.negated && !mOptions.patterned,

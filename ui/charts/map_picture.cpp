@@ -1,6 +1,6 @@
 #include "ui/charts/map_picture.h"
 
-#include "io/wording/number_text.h"
+#include "io/wording/translation.h"
 #include "ui/charts/axis.h"
 
 #include <QPainter>
@@ -139,7 +139,7 @@ MapPicture& MapPicture::areas(std::span<const MultiPolygon> areas, std::span<con
     for (std::size_t i = 0; i < classes.colours.size(); ++i)
         legend({classes.label(i), classes.colours[i]});
     if (std::ranges::any_of(values, [](double value) { return std::isnan(value); }))
-        legend({"No data", palette::silver});
+        legend({tr("No data"), palette::silver});
     return paintAreas(areas, [&](std::size_t i) { return classes.colourOf(values[i]); });
 }
 
@@ -191,7 +191,8 @@ MapPicture& MapPicture::grid(std::span<const float> values, std::size_t columns,
     if (range.isEmpty())
         return *this;
     if (top < range.high)
-        label.prepend(label.isEmpty() ? "+" : "or more ");
+        // TRANSLATORS: This follows the highest number of a colour bar, and %1 is the unit.
+        label = label.isEmpty() ? QStringLiteral("+") : tr("or more %1", label);
     if (std::isfinite(top) && top > range.low)
         range.high = top;
     paintImage(gridImage(values, columns, range, mSize.width()), extent);
@@ -261,7 +262,7 @@ void MapPicture::drawScaleBar(QPainter& painter, QPointF right) const {
     painter.drawPolyline(QPolygonF({left + rise, left, right, right + rise}));
     const bool kilometres = mUnit == "m" && length >= 1000;
     drawLabel(painter, left - QPointF(6, 2),
-              kilometres ? numberText(length / 1000) + " km" : numberText(length) + ' ' + mUnit,
+              kilometres ? tr("%1 km", numberText(length / 1000)) : numberText(length) + ' ' + mUnit,
               {.size = 11, .colour = palette::grey, .align = Qt::AlignRight});
 }
 

@@ -1,6 +1,6 @@
 #include "ui/charts/palette.h"
 
-#include "io/wording/number_text.h"
+#include "io/wording/translation.h"
 
 #include <algorithm>
 #include <array>
@@ -93,10 +93,12 @@ QString ColourClasses::label(std::size_t index) const {
     if (low == high)
         return numberText(low, digits);
     if (std::isinf(low))
-        return "up to " + numberText(high, digits);
+        return tr("up to %1", numberText(high, digits));
     if (std::isinf(high))
-        return "over " + numberText(low, digits);
-    return numberText(low, digits) + (breaks.front() < 0 ? " to " : " – ") + numberText(high, digits);
+        return tr("over %1", numberText(low, digits));
+    // A dash would be taken for a minus sign among negative numbers.
+    return breaks.front() < 0 ? rangeText(numberText(low, digits), numberText(high, digits))
+                              : tr("%1 – %2", numberText(low, digits), numberText(high, digits));
 }
 
 ColourClasses sequentialClasses(std::vector<double> breaks, Ramp ramp) {

@@ -1,6 +1,6 @@
 #include "ui/charts/stage_chart.h"
 
-#include "io/wording/number_text.h"
+#include "io/wording/translation.h"
 #include "ui/charts/dendrogram.h"
 #include "ui/charts/drawing.h"
 
@@ -93,7 +93,7 @@ Chart stageChart(std::span<const StagedTree> series) {
     return {size, [layout = std::move(whole)](QPainter& painter) {
                 for (const auto& [stage, shapes] : layout.stages) {
                     drawLabel(painter, {shapes.front().box.center().x(), 12},
-                              "Stage " + numberText(static_cast<double>(stage)),
+                              tr("Stage %1", numberText(static_cast<double>(stage))),
                               {.bold = true, .align = Qt::AlignHCenter});
                     painter.setPen(QPen(palette::silver, 0.8));
                     for (const ChartedShape& shape : shapes) {

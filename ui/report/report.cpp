@@ -1,5 +1,7 @@
 #include "ui/report/report.h"
 
+#include "io/wording/translation.h"
+
 #include <algorithm>
 #include <cmath>
 
@@ -134,10 +136,10 @@ Report& Report::table(const Table& table, const QString& caption, std::size_t mo
     QString html = element("figcaption", caption.toHtmlEscaped()) +
                    element("table", element("thead", element("tr", header)) + element("tbody", rows));
     if (table.rowCount() == 0)
-        html += textElement("p", "The table has no rows.", "note");
+        html += textElement("p", tr("The table has no rows."), "note");
     if (table.rowCount() > mostRows) {
-        const QString all = countText(table.rowCount(), "row");
-        html += textElement("p", QString("The first %1 of %2.").arg(mostRows).arg(all), "note");
+        html += textElement("p", trn("The first %1 of %n row.", "The first %1 of %n rows.", table.rowCount(), mostRows),
+                            "note");
     }
     mBody += element("figure", html);
     mAfterPart();
@@ -174,16 +176,17 @@ QString Report::dataCheck() const {
     for (const QString& text : mReadings.mid(1))
         items << textElement("li", text);
     const QString summary =
-        !mDoubts.isEmpty() ? countText(mDoubts.size(), "doubt") + " that could change the answer, in the verdict below"
-        : !mWarnings.isEmpty() ? countText(mWarnings.size(), "point") + " to note"
-                               : QString("nothing was left out or in doubt");
+        !mDoubts.isEmpty()
+            ? trn("Data check: %n doubt that could change the answer, in the verdict below",
+                  "Data check: %n doubts that could change the answer, in the verdict below", mDoubts.size())
+        : !mWarnings.isEmpty() ? trn("Data check: %n point to note", "Data check: %n points to note", mWarnings.size())
+                               : tr("Data check: nothing was left out or in doubt");
     const int shown = items.size() > mostShown + 1 ? mostShown : static_cast<int>(items.size());
     const QString rest = shown == items.size() ? QString()
-                                               : textElement("summary", QString("%1 more").arg(items.size() - shown)) +
+                                               : textElement("summary", tr("%1 more", items.size() - shown)) +
                                                      element("ul", items.mid(shown).join(""));
     return element("section",
-                   textElement("h2", "Data check: " + summary) + element("ul", items.mid(0, shown).join("")) +
-                       element("details", rest),
+                   textElement("h2", summary) + element("ul", items.mid(0, shown).join("")) + element("details", rest),
                    "check");
 }
 
@@ -192,16 +195,16 @@ QString Report::html() const {
     for (const QString& text : mVerdict)
         verdict += textElement("p", text);
     for (const QString& text : mDoubts)
-        verdict += element("p", "<b>Caution.</b> " + text.toHtmlEscaped(), "doubt");
+        verdict += element("p", "<b>" + tr("Caution.").toHtmlEscaped() + "</b> " + text.toHtmlEscaped(), "doubt");
     const QString head = "\n<meta charset=\"utf-8\">\n<meta name=\"viewport\" content=\"width=device-width\">\n"
                          "<meta name=\"generator\" content=\"ClusterScope\">\n" +
                          textElement("title", mTitle) + element("style", reportStyleSheet);
     const QString page = textElement("p", "ClusterScope", "brand") + textElement("h1", mTitle) + dataCheck() +
                          element("section", verdict, "verdict") + element("dl", mFigures, "figures") + mBody +
-                         titledSection("Settings", element("table", mSettings, "settings")) +
-                         titledSection("References", mReferences);
-    return "<!DOCTYPE html>\n<html lang=\"en\">\n" + element("head", head) + element("body", element("main", page)) +
-           "</html>\n";
+                         titledSection(tr("Settings"), element("table", mSettings, "settings")) +
+                         titledSection(tr("References"), mReferences);
+    return "<!DOCTYPE html>\n<html lang=\"" + messageLocale().bcp47Name() + "\">\n" + element("head", head) +
+           element("body", element("main", page)) + "</html>\n";
 }
 
 } // namespace clusterscope

@@ -1,8 +1,7 @@
 #include "io/wording/cluster_label.h"
 
-#include "io/wording/number_text.h"
-
-#include <QLocale>
+#include "io/wording/time_text.h"
+#include "io/wording/translation.h"
 
 #include <cmath>
 
@@ -18,31 +17,31 @@ QString clusterLabel(const QString& lead, double pValue, const QString& when) {
         parts << pValueText(pValue);
     if (!when.isEmpty())
         parts << when;
-    return parts.join(QStringLiteral(", "));
+    return commaListText(parts, 3);
 }
 
 QString intervalText(const std::optional<RatioInterval>& interval) {
     const auto limit = [](double ratio) { return numberText(ratio, std::abs(ratio - 1) < 0.3 && ratio > 1 ? 3 : 2); };
     // The spaces do not break, so a narrow column keeps it on one line.
-    return interval ? QString("%1\u00a0to\u00a0%2").arg(limit(interval->low), limit(interval->high)) : QString();
+    return interval ? tr("%1\u00a0to\u00a0%2", limit(interval->low), limit(interval->high)) : QString();
 }
 
 QString intervalSentence(const std::optional<RatioInterval>& interval) {
-    return interval ? QString("Allowing for the search, the true ratio may be from %1.").arg(intervalText(interval))
-                    : QString();
+    return interval ? tr("Allowing for the search, the true ratio may be from %1.", intervalText(interval)) : QString();
 }
 
 QString daysLabel(QDate first, QDate last) {
     const bool areMonths = first.day() == 1 && last.day() == last.daysInMonth();
     const bool areYears = areMonths && first.month() == 1 && last.month() == 12;
-    const QString format = areYears    ? QStringLiteral("yyyy")
-                           : areMonths ? QStringLiteral("MMM yyyy")
-                                       : QStringLiteral("d MMM yyyy");
-    QString end = QLocale::c().toString(last, format);
-    if (QLocale::c().toString(first, format) == end)
+    const DateForm form = areYears ? DateForm::Year : areMonths ? DateForm::MonthAndYear : DateForm::DayAndYear;
+    QString end = dateText(last, form);
+    const bool isOne = areYears    ? first.year() == last.year()
+                       : areMonths ? first.addMonths(1) == last.addDays(1)
+                                   : first == last;
+    if (isOne)
         return end;
-    return QLocale::c().toString(first, first.year() == last.year() ? format.chopped(5) : format) +
-           QStringLiteral("–") + end;
+    const DateForm withoutYear = areMonths ? DateForm::Month : DateForm::Day;
+    return tr("%1–%2", dateText(first, first.year() == last.year() ? withoutYear : form), end);
 }
 
 } // namespace clusterscope

@@ -24,7 +24,7 @@ QString phrase(const Parts&... parts) {
 /// The text in quotes, shortened to fit a message.
 inline QString inQuotes(const QString& text) {
     constexpr int longest = 60;
-    return u'"' + (text.size() > longest ? text.left(longest) + QStringLiteral("...") : text) + u'"';
+    return tr("\"%1\"", text.size() > longest ? text.left(longest) + QStringLiteral("...") : text);
 }
 
 /// The first items in quotes, then how many more there are.
@@ -32,7 +32,7 @@ inline QString listInQuotes(const QStringList& items, int most = 10) {
     QStringList shown;
     for (const QString& item : items)
         shown << (shown.size() < most ? inQuotes(item) : QString());
-    return listText(shown, most, QStringLiteral(", "));
+    return commaListText(shown, most);
 }
 
 /// The text without the passwords of any connection strings and URLs in it.

@@ -3,7 +3,8 @@
 #include <QString>
 #include <QStringList>
 
-/// Numbers as they are written in sentences, tables and legends: in English, whatever the user's locale.
+/// Numbers as they are written in sentences, tables and legends. The digits have a decimal point whatever the locale,
+/// and the words around them are translated.
 namespace clusterscope {
 
 /// `digits` significant digits, but never fewer than the whole part has: "0.01235", "1.5", "12,346". NaN is "n/a".
@@ -21,7 +22,11 @@ QString pValueText(double p);
 QString percentText(double share);
 /// "850 m", "12.5 km".
 QString metresText(double metres);
+/// "3 to 7", of numbers or times that are already written.
+QString rangeText(const QString& first, const QString& last);
 /// "A, B and C", or past `most` items "A, B and 7 more".
-QString listText(const QStringList& items, int most = 6, const QString& beforeLast = QStringLiteral(" and "));
+QString listText(const QStringList& items, int most = 6);
+/// "A, B, C", or past `most` items "A, B and 7 more".
+QString commaListText(const QStringList& items, int most);
 
 } // namespace clusterscope

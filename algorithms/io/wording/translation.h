@@ -3,6 +3,7 @@
 #include "io/wording/number_text.h"
 #include "methods/shared/control/message.h"
 
+#include <QLocale>
 #include <QTranslator>
 
 #include <memory>
@@ -18,6 +19,9 @@ namespace clusterscope {
 /// From now on messages are looked up in this catalogue, in which they have no context; null means English. Call it
 /// while nothing runs.
 void translateWith(std::shared_ptr<const QTranslator> catalogue);
+
+/// The locale of the catalogue's language, which names the months. Without a catalogue it is the C locale.
+QLocale messageLocale();
 
 template <typename... Values>
 QString tr(MessageText<sizeof...(Values)> text, const Values&... values) {

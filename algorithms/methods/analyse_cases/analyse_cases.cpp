@@ -28,15 +28,17 @@ struct DatedCases {
 
 void checkCaseAnalysis(std::size_t cases, const Population* population, const Simulation& simulation) {
     if (cases < 2)
-        refuse("The analysis needs at least 2 cases in the study area, but there are ", cases, ".");
+        refuse(message("The analysis needs at least 2 cases in the study area, but there are %1.", cases));
     if (const std::int64_t needed = simulationsToResolve(2 * simulation.alpha); simulation.count < needed)
-        refuse("With ", simulation.count, " simulations nothing can be significant at ", simulation.alpha,
-               ". Use at least ", needed, ".");
+        refuse(message("With %1 simulations nothing can be significant at %2. Use at least %3.", simulation.count,
+                       simulation.alpha, needed));
     if (population != nullptr && population->size() < 2)
-        refuse("The population is all in one piece, so it cannot tell where people live. Give a finer one, or none.");
+        refuse(message(
+            "The population is all in one piece, so it cannot tell where people live. Give a finer one, or none."));
     if (population != nullptr && !(population->controlsBeside(cases) > 0))
-        refuse("There is no control in the study area.");
-    checkPairWork(200 * static_cast<double>(cases), simulation, "count the cases by area and use a scan");
+        refuse(message("There is no control in the study area."));
+    checkPairWork(200 * static_cast<double>(cases), simulation,
+                  translatable("Use at most %1 simulations, or count the cases by area and use a scan."));
 }
 
 } // namespace

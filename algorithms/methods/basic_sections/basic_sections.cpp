@@ -63,15 +63,16 @@ void cutIntoSections(Line line, std::size_t index, const SectionSettings& settin
 
 std::vector<BasicSection> basicSections(std::span<const Line> lines, const SectionSettings& settings) {
     if (settings.rule == SectionRule::TurningAngle && !(settings.angle > 0 && settings.angle <= 180))
-        refuse("The turning angle that ends a section must be above 0 and at most 180 degrees, not ", settings.angle,
-               ".");
+        refuse(message("The turning angle that ends a section must be above 0 and at most 180 degrees, not %1.",
+                       settings.angle));
     if (settings.rule == SectionRule::Length && !(settings.length > 0))
-        refuse("The length of a section must be greater than 0, not ", settings.length, ".");
+        refuse(message("The length of a section must be greater than 0, not %1.", settings.length));
     std::vector<BasicSection> sections;
     for (std::size_t index = 0; index < lines.size(); ++index)
         cutIntoSections(lines[index], index, settings, sections);
     if (sections.empty())
-        refuse("There are no lines with any length. Choose a layer of streams, roads or other linear features.");
+        refuse(
+            message("There are no lines with any length. Choose a layer of streams, roads or other linear features."));
     return sections;
 }
 

@@ -25,8 +25,10 @@ public:
         mWorth = settings.statistic == CaseControlStatistic::Cross
                      ? PairWorth{.caseToControl = area.area() / (n1 * n0)}
                      : PairWorth{area.area() / (n1 * (n1 - 1)), 0, -area.area() / (n0 * (n0 - 1))};
-        checkObservedPairs(mGrid, "a shorter greatest distance");
-        checkPairWork(candidatePairs(mGrid) / 4, mSimulation, "a shorter greatest distance");
+        checkObservedPairs(mGrid,
+                           translatable("Use a shorter greatest distance: under %1 if the points are evenly spread."));
+        checkPairWork(candidatePairs(mGrid) / 4, mSimulation,
+                      translatable("Use at most %1 simulations, or a shorter greatest distance."));
     }
 
     CurveSet curves(const Progress& progress) const {
@@ -144,8 +146,9 @@ double pValueOfScaledSum(const CurveSet& curves) {
 CaseControlCurve caseControlK(std::span<const Point> cases, std::span<const Point> controls, const Region& area,
                               const CaseControlSettings& settings, const Progress& progress) {
     if (cases.size() < 2 || controls.size() < 2)
-        refuse("The comparison needs at least 2 cases and 2 controls in the study area, but there are ", cases.size(),
-               " and ", controls.size(), ".");
+        refuse(
+            message("The comparison needs at least 2 cases and 2 controls in the study area, but there are %1 and %2.",
+                    cases.size(), controls.size()));
     const Simulation& simulation = settings.simulation;
     const DistanceSteps steps = checkedSteps(settings.maxDistance, settings.steps, area, simulation);
     const CurveSet curves = LabelledK(cases, controls, area, steps, settings, progress).curves(progress.part(0, 0.95));

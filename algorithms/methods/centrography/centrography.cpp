@@ -173,10 +173,10 @@ Centrography momentsOf(const WeightedPlaces& places) {
 
 Centrography findCentres(std::span<const Point> points, std::span<const double> weights, const Progress& progress) {
     if (points.empty())
-        refuse("There are no points to find the centre of.");
+        refuse(message("There are no points to find the centre of."));
     WeightedPlaces places = weightedPlaces(points, weights);
     if (places.points.empty())
-        refuse("Every weight is 0, so the points have no centre. Choose another weight field, or none.");
+        refuse(message("Every weight is 0, so the points have no centre. Choose another weight field, or none."));
 
     Centrography result = momentsOf(places);
     for (Point& point : places.points)

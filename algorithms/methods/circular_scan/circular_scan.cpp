@@ -8,7 +8,7 @@ namespace clusterscope {
 ScanResult circularScan(const AreaCounts& counts, const Places& places, const ScanSettings& settings,
                         const CircleOptions& circles, const Progress& progress) {
     if (counts.periods != 1)
-        refuse("The circular scan takes one period. Use the space-time scan for counts over time.");
+        refuse(message("The circular scan takes one period. Use the space-time scan for counts over time."));
     constexpr std::array<std::pair<double, int>, 5> usual{{{1.5, 4}, {2, 6}, {3, 9}, {4, 12}, {5, 15}}};
     const auto shapes =
         circleAndEllipses(std::span(usual).first(circles.ellipses ? usual.size() : 0), circles.penaltyPower);

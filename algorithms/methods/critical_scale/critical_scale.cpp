@@ -114,9 +114,9 @@ std::vector<double> countOccupiedBoxes(WeighedPoints points, const QuadtreeFrame
 CriticalScale fitCriticalScale(std::vector<double> occupied, int firstCutOff) {
     const int last = static_cast<int>(occupied.size()) - 1;
     if (last <= firstCutOff)
-        refuse("There are too few distinct locations (", occupied.empty() ? 0 : std::ceil(occupied.back()),
-               ") to find a critical scale: at least two must lie in the same quarter of the study area. "
-               "Use more points, or give a distance yourself.");
+        refuse(message("There are too few distinct locations (%1) to find a critical scale: at least two must lie in "
+                       "the same quarter of the study area. Use more points, or give a distance yourself.",
+                       occupied.empty() ? 0 : std::ceil(occupied.back())));
     std::vector<double> logBoxes;
     std::vector<double> logRatios;
     for (int level = 0; level <= last; ++level) {
@@ -151,7 +151,8 @@ std::vector<int> countWinsUnderShifts(WeighedPoints points, const QuadtreeFrame&
 BoxTest testOccupiedBoxes(WeighedPoints points, const QuadtreeFrame& frame, const PointNull& null,
                           const Simulation& simulation, const Progress& progress) {
     // A point costs about as much as a hundred pairs in a grid.
-    checkPairWork(100 * static_cast<double>(points.places.size()), simulation, "fewer points");
+    checkPairWork(100 * static_cast<double>(points.places.size()), simulation,
+                  translatable("Use at most %1 simulations, or fewer points."));
     const Progress quiet = progress.part(0, 0);
     const auto atEveryLevel = [&](std::span<const Point> places) {
         std::vector<double> occupied = countOccupiedBoxes({places, points.weights}, frame, quiet);

@@ -166,16 +166,16 @@ std::vector<std::uint32_t> numberClusters(const CoreCells& cells, UnionFind sets
 
 void checkNeighbourRule(double eps, int minPoints) {
     if (!(eps > 0) || !std::isfinite(eps))
-        refuse("The distance between neighbours (eps) must be greater than zero.");
+        refuse(message("The distance between neighbours (eps) must be greater than zero."));
     if (minPoints < 1)
-        refuse("The least number of points around a core point must be 1 or more.");
+        refuse(message("The least number of points around a core point must be 1 or more."));
 }
 
 void checkEpsResolves(double eps, const Box& bounds, double finest) {
     const double extent = std::max(bounds.width(), bounds.height());
     if (eps < extent * finest || eps < 1e-100)
-        refuse("A distance of ", eps, " is too small for points that lie up to ", extent, " apart. Use ",
-               roundSizeBelow(std::max(2.5 * extent * finest, 1e-99)), " or more.");
+        refuse(message("A distance of %1 is too small for points that lie up to %2 apart. Use %3 or more.", eps, extent,
+                       roundSizeBelow(std::max(2.5 * extent * finest, 1e-99))));
 }
 
 DensityClusters findDensityClusters(std::span<const Point> points, double eps, int minPoints,

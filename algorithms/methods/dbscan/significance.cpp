@@ -112,7 +112,8 @@ std::vector<TestedCluster> testClusters(std::span<const Point> points, const Rea
                                         DistrictRisks risks, const Progress& progress,
                                         const std::function<ReachingClusters(std::span<const Point>)>& find) {
     // A point costs about as much as a thousand pairs in a grid.
-    checkPairWork(1000 * static_cast<double>(points.size()), simulation, "fewer points");
+    checkPairWork(1000 * static_cast<double>(points.size()), simulation,
+                  translatable("Use at most %1 simulations, or fewer points."));
     const Progress quiet = progress.part(0, 0);
     const PeopleNear people(population, area, points.size(), quiet);
     std::vector<TestedCluster> tested = judgeClusters(points, found, people, population, quiet);
@@ -144,7 +145,8 @@ std::vector<TestedCluster> testDensityClusters(std::span<const Point> points, co
 
 std::vector<TestedCluster> testSpaceTimeClusters(Events events, const DensityClusters& clusters, double epsTime,
                                                  const ClusterTestSettings& settings, const Progress& progress) {
-    checkPairWork(5000 * static_cast<double>(events.size()), settings.simulation, "fewer points");
+    checkPairWork(5000 * static_cast<double>(events.size()), settings.simulation,
+                  translatable("Use at most %1 simulations, or fewer points."));
     if (clusters.sizes.empty())
         return {};
     const Progress quiet = progress.part(0, 0);

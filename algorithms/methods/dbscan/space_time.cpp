@@ -213,7 +213,7 @@ DensityClusters findSpaceTimeClusters(Events events, double eps, double epsTime,
                                       const Progress& progress) {
     checkNeighbourRule(eps, minPoints);
     if (!(epsTime >= 0))
-        refuse("The time between neighbours must not be negative.");
+        refuse(message("The time between neighbours must not be negative."));
     if (events.size() == 0)
         return {};
     const EventBoxes boxes(events, eps, epsTime, progress.part(0, 0.2));

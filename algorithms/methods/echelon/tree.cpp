@@ -82,8 +82,9 @@ std::vector<std::uint32_t> arcsFromHighest(std::span<const Echelon> arcs, const 
 }
 
 [[noreturn]] void refuseRecord(std::int64_t number) {
-    refuse("The rows do not form a whole echelon tree: echelon ", number,
-           " is missing or has been changed. Remove any filter from the layer, or run the analysis again.");
+    refuse(message("The rows do not form a whole echelon tree: echelon %1 is missing or has been changed. Remove any "
+                   "filter from the layer, or run the analysis again.",
+                   number));
 }
 
 } // namespace

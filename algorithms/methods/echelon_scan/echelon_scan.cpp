@@ -142,9 +142,9 @@ void refuseEndlessEchelonScan(const Graph& neighbours, const Simulation& simulat
     const double perReplicate = static_cast<double>(neighbours.size()) * (index == EchelonIndex::Smr ? 1000 : 5000) +
                                 static_cast<double>(neighbours.linkCount()) * 50;
     if (perReplicate * simulation.count > limits::windowEvaluations)
-        refuse("An echelon scan of ", neighbours.size(), " areas with ", simulation.count,
-               " simulations would take hours or days. Use at most ",
-               std::floor(limits::windowEvaluations / perReplicate), " simulations.");
+        refuse(message(
+            "An echelon scan of %1 areas with %2 simulations would take hours or days. Use at most %3 simulations.",
+            neighbours.size(), simulation.count, std::floor(limits::windowEvaluations / perReplicate)));
 }
 
 std::vector<double> echelonMaxima(const NullModel& null, SweptMap map, std::size_t periods,
@@ -178,13 +178,13 @@ std::vector<double> echelonMaxima(const NullModel& null, SweptMap map, std::size
 ScanResult echelonScan(const AreaCounts& counts, const Graph& neighbours, const ScanSettings& settings,
                        const EchelonOptions& options, const Progress& progress) {
     if (settings.model == ScanModel::Multinomial)
-        refuse(
-            "The echelon scan orders the areas from high to low, which categories without an order do not allow. Use "
-            "the flexible or the circular scan.");
+        refuse(message("The echelon scan orders the areas from high to low, which categories without an order do not "
+                       "allow. Use the flexible or the circular scan."));
     if (settings.model == ScanModel::Bernoulli && settings.adjustments.trend != TimeTrend::None)
-        refuse("The echelon scan can allow for time only under the Poisson or the permutation model.");
+        refuse(message("The echelon scan can allow for time only under the Poisson or the permutation model."));
     if (options.index == EchelonIndex::Ebsmr && !comparesCounts(settings.model))
-        refuse("The EBSMR is for counts. Under this model, order the areas by the SMR, which is then their mean.");
+        refuse(message(
+            "The EBSMR is for counts. Under this model, order the areas by the SMR, which is then their mean."));
     const ScanBaseline baseline = scanBaseline(counts, settings);
     refuseEndlessEchelonScan(neighbours, settings.simulation, options.index);
     std::optional<PlaceDistances> distances;

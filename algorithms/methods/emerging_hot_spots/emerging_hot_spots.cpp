@@ -28,8 +28,8 @@ std::vector<LocalStatistic> testEachPeriod(AreaValues values, const Graph& neigh
                           &cells[period * neighbours.size()]);
     });
     if (std::ranges::count(varies, 1) == 0)
-        refuse("In every period all the areas that have neighbours have the same value, so there is no pattern to "
-               "test. Check the field or the counts.");
+        refuse(message("In every period all the areas that have neighbours have the same value, so there is no pattern "
+                       "to test. Check the field or the counts."));
     return cells;
 }
 
@@ -38,7 +38,7 @@ std::vector<LocalStatistic> testWholeCube(AreaValues values, const Graph& neighb
     const auto areas = static_cast<std::uint32_t>(neighbours.size());
     const std::size_t periods = values.values.size() / areas;
     checkLinkCount(static_cast<double>(neighbours.linkCount() * periods),
-                   "Use fewer periods or neighbours, or each period as the baseline.");
+                   message("Use fewer periods or neighbours, or each period as the baseline."));
     std::vector<Graph::Link> links;
     for (const auto [from, to] : neighbours.links())
         for (std::uint32_t first = 0; first < values.values.size(); first += areas)
@@ -108,13 +108,16 @@ EmergingSpots findEmergingSpots(AreaValues values, const Graph& neighbours, cons
     const std::size_t areas = neighbours.size();
     const std::size_t periods = values.values.size() / areas;
     if (periods < fewestSpotPeriods)
-        refuse("A history takes at least ", fewestSpotPeriods, " whole periods, but there ",
-               periods == 1 ? "is " : "are ", periods, ". Use shorter periods, or map each with Hot spots.");
+        refuse(pluralMessage("A history takes at least %1 whole periods, but there is %n. Use shorter periods, or map "
+                             "each with Hot spots.",
+                             "A history takes at least %1 whole periods, but there are %n. Use shorter periods, or map "
+                             "each with Hot spots.",
+                             periods, fewestSpotPeriods));
     constexpr std::size_t mostPeriods = 2000;
     if (periods > mostPeriods || values.values.size() > limits::spotCells)
-        refuse(areas, " areas in ", periods, " periods are too many: the limits are ", mostPeriods, " periods and ",
-               limits::spotCells, " in all. Use at most ", std::min(mostPeriods, limits::spotCells / areas),
-               " periods.");
+        refuse(message(
+            "%1 areas in %2 periods are too many: the limits are %3 periods and %4 in all. Use at most %5 periods.",
+            areas, periods, mostPeriods, limits::spotCells, std::min(mostPeriods, limits::spotCells / areas)));
     const Progress testing = progress.part(0, 0.8);
     EmergingSpots found{settings.baseline == SpotBaseline::EachPeriod
                             ? testEachPeriod(values, neighbours, settings.simulation, testing)

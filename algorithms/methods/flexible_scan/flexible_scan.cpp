@@ -138,7 +138,7 @@ public:
         if (!options.restricted)
             return;
         if (mBaseline.evidence)
-            refuse("The restricted statistic needs one set of counts, under the Poisson or Bernoulli model.");
+            refuse(message("The restricted statistic needs one set of counts, under the Poisson or Bernoulli model."));
         const bool isBinomial = settings.model == ScanModel::Bernoulli;
         const std::span<const double> nobody;
         mDataRestriction.emplace(mBaseline, isBinomial ? std::span(counts.population) : nobody,
@@ -184,10 +184,15 @@ private:
         while (areas > 1 && workWith(areas) > limits::windowEvaluations)
             --areas;
         if (areas < mSettings.maxAreas)
-            refuse("A flexible scan of up to ", mSettings.maxAreas, " areas would take hours or days: the windows ",
-                   "nearly double with each area, and the limit on windows times simulations is ",
-                   limits::windowEvaluations, ". Use at most ", areas, " areas",
-                   mNullRestriction ? "" : ", the restricted statistic", " or the echelon scan.");
+            refuse(mNullRestriction
+                       ? message("A flexible scan of up to %1 areas would take hours or days: the windows nearly "
+                                 "double with each area, and the limit on windows times simulations is %2. Use at most "
+                                 "%3 areas or the echelon scan.",
+                                 mSettings.maxAreas, limits::windowEvaluations, areas)
+                       : message("A flexible scan of up to %1 areas would take hours or days: the windows nearly "
+                                 "double with each area, and the limit on windows times simulations is %2. Use at most "
+                                 "%3 areas, the restricted statistic or the echelon scan.",
+                                 mSettings.maxAreas, limits::windowEvaluations, areas));
     }
 
     std::vector<double> maxima(const Progress& progress) const {
@@ -259,12 +264,13 @@ private:
 ScanResult flexibleScan(const AreaCounts& counts, const Places& places, const Graph& neighbours,
                         const ScanSettings& settings, const FlexibleOptions& options, const Progress& progress) {
     if (counts.periods != 1)
-        refuse("The flexible scan takes one period. Use the echelon or space-time scan for counts over time.");
+        refuse(message("The flexible scan takes one period. Use the echelon or space-time scan for counts over time."));
     ScanSettings bounded = settings;
     bounded.maxAreas = std::min(settings.maxAreas, counts.areas);
     if (bounded.maxAreas > WindowStep::mostDepth)
-        refuse("A flexible scan of up to ", bounded.maxAreas, " areas would run for years; the limit is ",
-               WindowStep::mostDepth, ". Use 10 to 20 areas, more with the restricted statistic, or the echelon scan.");
+        refuse(message("A flexible scan of up to %1 areas would run for years; the limit is %2. Use 10 to 20 areas, "
+                       "more with the restricted statistic, or the echelon scan.",
+                       bounded.maxAreas, WindowStep::mostDepth));
     return FlexibleScan(counts, places, neighbours, bounded, options, progress.part(0, 0.1)).run(progress.part(0.1, 1));
 }
 

@@ -41,7 +41,7 @@ Restriction::Restriction(const ScanBaseline& baseline, std::span<const double> p
                          double countsPerCase, const Progress& progress)
     : mLeastHigh(baseline.expected.size()), mLeastNotLow(mLeastHigh.size()) {
     if (!(alpha >= 1e-6 && alpha <= 0.5))
-        refuse("The level of the restriction must be from 0.000001 to 0.5; 0.2 is usual.");
+        refuse(message("The level of the restriction must be from 0.000001 to 0.5; 0.2 is usual."));
     const auto inCounts = [&](double cases) { return (cases - 0.5) * countsPerCase + 0.5; };
     parallelBlocks(mLeastHigh.size(), 256, progress, [&](std::size_t begin, std::size_t end) {
         for (std::size_t area = begin; area < end; ++area) {

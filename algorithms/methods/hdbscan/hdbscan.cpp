@@ -154,16 +154,16 @@ void numberClusters(std::span<const Point> points, const CondensedTree& condense
 HierarchicalClusters findHierarchicalClusters(std::span<const Point> points, const HdbscanSettings& settings,
                                               const Progress& progress) {
     if (settings.minSize < 2 || settings.minPoints < 1)
-        refuse("A cluster must have at least 2 points, and a core distance at least 1.");
+        refuse(message("A cluster must have at least 2 points, and a core distance at least 1."));
     if (std::ssize(points) < settings.minPoints)
-        refuse("There are ", points.size(), " points, and a core distance is to the nearest ", settings.minPoints,
-               ". Ask for fewer.");
+        refuse(message("There are %1 points, and a core distance is to the nearest %2. Ask for fewer.", points.size(),
+                       settings.minPoints));
     const double work = std::pow(settings.minPoints, 2) * static_cast<double>(points.size());
     if (work > limits::pairEvaluations / 10)
-        refuse("Finding the nearest ", settings.minPoints, " of each of ", points.size(),
-               " points is over the limit. Set MIN_POINTS to ",
-               std::floor(std::sqrt(limits::pairEvaluations / 10 / static_cast<double>(points.size()))),
-               " or less; MIN_SIZE may stay.");
+        refuse(message("Finding the nearest %1 of each of %2 points is over the limit. Set MIN_POINTS to %3 or less; "
+                       "MIN_SIZE may stay.",
+                       settings.minPoints, points.size(),
+                       std::floor(std::sqrt(limits::pairEvaluations / 10 / static_cast<double>(points.size())))));
     const auto [links, leastGap] = spanningTreeOf(points, settings.minPoints, progress.part(0, 0.9));
     const double rounding = 2 * distanceRounding(boundsOf(points));
     HierarchicalClusters found{.leastGap = leastGap};

@@ -56,8 +56,8 @@ void sumOwnKernels(const KernelSum& sum, std::span<const double> bandwidths, std
         }
     }
     if (covered > limits::pairEvaluations)
-        refuse("The adaptive kernels would cover ", covered, " cells in all; the limit is ", limits::pairEvaluations,
-               ". Use cells ", std::ceil(std::sqrt(covered / limits::pairEvaluations)), " times as wide.");
+        refuse(message("The adaptive kernels would cover %1 cells in all; the limit is %2. Use cells %3 times as wide.",
+                       covered, limits::pairEvaluations, std::ceil(std::sqrt(covered / limits::pairEvaluations))));
 
     fillByBands(sum.grid, cells, progress, [&](RasterBand& band) {
         for (const auto& [sample, kernel] : kernels) {

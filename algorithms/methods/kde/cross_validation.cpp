@@ -16,7 +16,8 @@ public:
     explicit CrossValidation(std::span<const Point> points)
         : mDistinct(points), mCounts(mDistinct.totals()), mOthers(mDistinct.places(), mCounts) {
         if (mCounts.size() < 2)
-            refuse("Cross-validation needs points at two or more different places. Give a bandwidth yourself.");
+            refuse(
+                message("Cross-validation needs points at two or more different places. Give a bandwidth yourself."));
     }
 
     double score(double sigma, const Progress& progress) const {

@@ -27,7 +27,8 @@ void requireStorable(const KernelSum& sum) {
                                              : std::accumulate(sum.weights.begin(), sum.weights.end(), 0.0);
     const double highest = total * sum.height;
     if (total > 0 && !(highest > 1e-30 && highest < 1e37))
-        refuse("Densities of about ", highest, " cannot be stored in a raster. Check the bandwidth and the weights.");
+        refuse(message("Densities of about %1 cannot be stored in a raster. Check the bandwidth and the weights.",
+                       highest));
 }
 
 } // namespace
@@ -50,7 +51,7 @@ std::vector<float> estimateDensity(std::span<const Point> points, std::span<cons
                                    const DensitySettings& settings, const Progress& progress) {
     const auto& [kernel, grid, scale, area, edgeCorrection, bandwidths] = settings;
     if (!(kernel.bandwidth > 0) || !std::isfinite(kernel.bandwidth))
-        refuse("The bandwidth must be greater than zero.");
+        refuse(message("The bandwidth must be greater than zero."));
     KernelSum sum{points, weights, grid, {kernel.shape, kernel.bandwidth / grid.cellSize}, scale * kernel.peak()};
     requireStorable(sum);
 

@@ -22,7 +22,7 @@ double spreadOf(std::span<const Point> points) {
     for (const Point point : points)
         squares += squaredDistance(point - points.front(), sum * (1 / count));
     if (!(squares > 0))
-        refuse("This bandwidth rule needs points at two or more different places. Give a bandwidth yourself.");
+        refuse(message("This bandwidth rule needs points at two or more different places. Give a bandwidth yourself."));
     return std::sqrt(squares / (count - 1) / 2);
 }
 

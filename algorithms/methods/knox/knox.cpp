@@ -18,10 +18,11 @@ void separateBands(PairTables::Cells& cells, std::size_t gaps) {
 
 KnoxTest knoxTest(Events events, const KnoxSettings& settings, const Progress& progress) {
     if (events.size() < 3)
-        refuse("Knox's test needs at least 3 cases with a time, but there ", events.size() == 1 ? "is " : "are ",
-               events.size(), ".");
+        refuse(pluralMessage("Knox's test needs at least 3 cases with a time, but there is %n.",
+                             "Knox's test needs at least 3 cases with a time, but there are %n.", events.size()));
     if (!(settings.distance > 0 && settings.window > 0) || settings.distanceBands < 2 || settings.timeBands < 1)
-        refuse("The distance and the time window must be above 0, with at least 2 bands of distance and 1 of time.");
+        refuse(message(
+            "The distance and the time window must be above 0, with at least 2 bands of distance and 1 of time."));
     PairLimits limits;
     for (int band = 0; band < settings.distanceBands; ++band)
         limits.distances.push_back(band * settings.distance);

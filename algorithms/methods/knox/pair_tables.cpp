@@ -26,8 +26,9 @@ public:
         std::ranges::transform(events.times, mRanks.begin(), rankOf);
         for (const double limit : limits.gaps)
             addGap(sorted, inclusiveGap(limit, sorted));
-        checkObservedPairs(mGrid, "a shorter distance");
-        checkPairWork(candidatePairs(mGrid) / 8, simulation, "a shorter distance");
+        checkObservedPairs(mGrid, translatable("Use a shorter distance: under %1 if the points are evenly spread."));
+        checkPairWork(candidatePairs(mGrid) / 8, simulation,
+                      translatable("Use at most %1 simulations, or a shorter distance."));
     }
 
     PairTables count(const Progress& progress) const {

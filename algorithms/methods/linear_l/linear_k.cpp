@@ -117,7 +117,7 @@ LinearK::~LinearK() = default;
 
 std::vector<double> LinearK::ofObserved(std::span<const Point> points, const Progress& progress) const {
     const PointGrid grid = PointGrid::ofObserved(points, mState->reach);
-    checkObservedPairs(grid, "shorter ellipses");
+    checkObservedPairs(grid, translatable("Use shorter ellipses: under %1 if the points are evenly spread."));
     return mState->k<double>(grid, points.size(), SumPlan::onAllThreads(progress),
                              [&](std::size_t i) { return mState->network.nearest(grid.point(i)).section; });
 }

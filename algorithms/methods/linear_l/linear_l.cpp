@@ -19,15 +19,16 @@ EllipseFamily checkedFamily(EllipseFamily family, const Region& area) {
         family.lengths =
             DistanceSteps(std::min(area.bounds().width(), area.bounds().height()) * 3 / 16, 15).distances();
     if (family.size() == 0)
-        refuse("Give at least one angle and one eccentricity.");
+        refuse(message("Give at least one angle and one eccentricity."));
     for (const double length : family.lengths)
-        checkDistanceFits(length, area, "An ellipse's length");
+        checkDistanceFits(length, area, DistanceKind::EllipseLength);
     for (const double eccentricity : family.eccentricities)
         if (!(eccentricity >= 0 && eccentricity < 1))
-            refuse("An eccentricity must be at least 0 (a circle) and less than 1 (a line), not ", eccentricity, ".");
+            refuse(message("An eccentricity must be at least 0 (a circle) and less than 1 (a line), not %1.",
+                           eccentricity));
     for (double& angle : family.angles) {
         if (!std::isfinite(angle))
-            refuse("An angle must be a number of degrees, not ", angle, ".");
+            refuse(message("An angle must be a number of degrees, not %1.", angle));
         // Half a turn gives the same ellipse, which must not count as another test.
         angle -= 180 * std::floor(angle / 180);
     }
@@ -35,8 +36,9 @@ EllipseFamily checkedFamily(EllipseFamily family, const Region& area) {
     sortWithoutRepeats(family.angles);
     sortWithoutRepeats(family.eccentricities);
     if (family.size() > limits::distanceSteps)
-        refuse("The lengths, angles and eccentricities make ", family.size(), " combinations; the limit is ",
-               limits::distanceSteps, ". Shorten the lists.");
+        refuse(
+            message("The lengths, angles and eccentricities make %1 combinations; the limit is %2. Shorten the lists.",
+                    family.size(), limits::distanceSteps));
     return family;
 }
 
@@ -44,9 +46,9 @@ EllipseFamily checkedFamily(EllipseFamily family, const Region& area) {
 void selectNearLines(std::span<const Point> points, const SectionNetwork& network, std::optional<double> buffer,
                      LinearCurves& result, const Progress& progress) {
     if (points.size() < 2)
-        refuse("The L-function needs at least 2 points in the study area, but there are ", points.size(), ".");
+        refuse(message("The L-function needs at least 2 points in the study area, but there are %1.", points.size()));
     if (buffer && !(*buffer > 0))
-        refuse("The buffer must be greater than 0, not ", *buffer, ".");
+        refuse(message("The buffer must be greater than 0, not %1.", *buffer));
     std::vector<double> squares(points.size());
     for (std::size_t row = 0; row < points.size(); ++row) {
         progress.step(row, points.size());
@@ -61,8 +63,12 @@ void selectNearLines(std::span<const Point> points, const SectionNetwork& networ
         if (isWithinBuffer(squares[row], result.buffer))
             result.used.push_back(row);
     if (result.used.size() < 2)
-        refuse(result.used.empty() ? "No point lies" : "Only one point lies", " within the buffer of ", result.buffer,
-               " around the lines, and at least 2 must. A buffer of ", std::sqrt(*last), " would hold 95% of them.");
+        refuse(result.used.empty() ? message("No point lies within the buffer of %1 around the lines, and at least 2 "
+                                             "must. A buffer of %2 would hold 95% of them.",
+                                             result.buffer, std::sqrt(*last))
+                                   : message("Only one point lies within the buffer of %1 around the lines, and at "
+                                             "least 2 must. A buffer of %2 would hold 95% of them.",
+                                             result.buffer, std::sqrt(*last)));
 }
 
 std::vector<double> ellipticalL(std::vector<double> k, const EllipseFamily& family) {
@@ -137,7 +143,7 @@ LinearCurves linearL(std::span<const Point> points, std::span<const BasicSection
         // A pair costs as much as one of Ripley's for every 16 combinations.
         const double pairs = expectedPairs(used.size(), family.lengths.back() / 2, null->coveredArea);
         checkPairWork(pairs * std::ceil(static_cast<double>(family.size()) / 16), simulation,
-                      "fewer or shorter ellipses");
+                      translatable("Use at most %1 simulations, or fewer or shorter ellipses."));
     }
 
     const PhaseProgress phases(progress, simulation);

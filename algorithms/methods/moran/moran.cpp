@@ -59,9 +59,9 @@ MoranTest moranTest(const ComparedAreas& areas, MoranWeights weights, const Simu
     areas.requireVariation();
     const Graph& graph = areas.graph;
     if (const auto links = static_cast<double>(graph.linkCount()); links * simulation.count > limits::pairEvaluations)
-        refuse(links, " links in each of ", simulation.count, " simulations are over the limit of ",
-               limits::pairEvaluations, " in all. Use at most ", std::floor(limits::pairEvaluations / links),
-               " simulations.");
+        refuse(
+            message("%1 links in each of %2 simulations are over the limit of %3 in all. Use at most %4 simulations.",
+                    links, simulation.count, limits::pairEvaluations, std::floor(limits::pairEvaluations / links)));
     const std::vector<double> ofRow = rowWeights(graph, weights);
     const auto n = static_cast<double>(areas.size());
     double s0 = 0;

@@ -47,20 +47,21 @@ bool isNearlyRectangle(const Region& area) {
 
 void checkNearestSettings(std::size_t count, const Region& area, const NearestSettings& settings) {
     if (count < 2)
-        refuse("Nearest neighbours need at least 2 points in the study area, but there are ", count, ".");
+        refuse(message("Nearest neighbours need at least 2 points in the study area, but there are %1.", count));
     const std::size_t most = std::min<std::size_t>(count - 1, NearestSettings::mostOrders);
     if (settings.orders < 1 || static_cast<std::size_t>(settings.orders) > most)
-        refuse("With ", count, " points the highest neighbour order must be from 1 to ", most, ", not ",
-               settings.orders, ".");
+        refuse(message("With %1 points the highest neighbour order must be from 1 to %2, not %3.", count, most,
+                       settings.orders));
     if (settings.null && settings.simulation.count == 0)
-        refuse(
-            "Against a population, only simulations tell how far a neighbour is by chance. Ask for some, such as 999.");
+        refuse(message("Against a population, only simulations tell how far a neighbour is by chance. Ask for some, "
+                       "such as 999."));
     if (!settings.null && settings.correction == NearestCorrection::Donnelly && !isNearlyRectangle(area))
-        refuse("Donnelly's correction holds only for rectangles, and the study area is not one. Choose no correction "
-               "and read the Monte Carlo p-value, which allows for any shape.");
+        refuse(message("Donnelly's correction holds only for rectangles, and the study area is not one. Choose no "
+                       "correction and read the Monte Carlo p-value, which allows for any shape."));
     CurveSet::checkSize(stepsOfG + static_cast<std::size_t>(settings.orders), settings.simulation);
     // A search in the tree costs as much as some tens of pairs in a grid.
-    checkPairWork(50.0 * static_cast<double>(count) * settings.orders, settings.simulation, "fewer orders");
+    checkPairWork(50.0 * static_cast<double>(count) * settings.orders, settings.simulation,
+                  translatable("Use at most %1 simulations, or fewer orders."));
 }
 
 void addClarkEvans(NearestNeighbours& result, double n, const Region& area, NearestCorrection correction) {

@@ -14,8 +14,10 @@
 namespace clusterscope {
 namespace {
 
-constexpr const char* stackedAreasRemedy =
-    "Set the tolerance no wider than the gaps in the map, and remove areas that lie on top of one another.";
+std::string stackedAreasRemedy() {
+    return message(
+        "Set the tolerance no wider than the gaps in the map, and remove areas that lie on top of one another.");
+}
 
 /// The length along which two segments run side by side, when they are within `tolerance` at both ends of it.
 double commonLength(Segment a, Segment b, double tolerance) {
@@ -92,7 +94,8 @@ void checkCrowding(const Boundaries& boundaries, double tolerance) {
     std::ranges::sort(counts);
     // The median, because one long edge may pass many areas at no great cost.
     if (!counts.empty() && counts[counts.size() / 2] * boundaries.size() > 5 * limits::neighbourLinks)
-        refuse("Too many boundaries lie within the tolerance of one another to be compared. ", stackedAreasRemedy);
+        refuse(message("Too many boundaries lie within the tolerance of one another to be compared. %1",
+                       stackedAreasRemedy()));
 }
 
 std::vector<Graph::Link> touchingLinks(std::span<const MultiPolygon> areas, Contiguity rule, double tolerance,
@@ -103,7 +106,7 @@ std::vector<Graph::Link> touchingLinks(std::span<const MultiPolygon> areas, Cont
 
     checkCrowding(boundaries, tolerance);
 
-    return collectLinks(areas.size(), stackedAreasRemedy, progress, [&](std::uint32_t area, auto& links) {
+    return collectLinks(areas.size(), stackedAreasRemedy(), progress, [&](std::uint32_t area, auto& links) {
         thread_local std::vector<std::uint32_t> found;
         std::unordered_map<std::uint32_t, Contact> contacts;
         for (std::uint32_t own = boundaries.firstOf(area); own < boundaries.firstOf(area + 1); ++own) {
@@ -167,7 +170,7 @@ std::vector<Graph::Link> enclosedLinks(std::span<const MultiPolygon> areas, cons
             }
     const BoxIndex index(std::move(boxes));
 
-    return collectLinks(parts.size(), stackedAreasRemedy, progress, [&](std::uint32_t part, auto& links) {
+    return collectLinks(parts.size(), stackedAreasRemedy(), progress, [&](std::uint32_t part, auto& links) {
         thread_local std::vector<std::uint32_t> found;
         const std::uint32_t area = parts[part].second;
         Container container(*parts[part].first);

@@ -2,6 +2,7 @@
 
 #include "methods/neighbours/boundaries.h"
 #include "methods/neighbours/link_collector.h"
+#include "methods/shared/control/message.h"
 
 namespace clusterscope {
 
@@ -14,7 +15,8 @@ Graph withIslandsLinked(const Graph& graph, std::span<const MultiPolygon> areas,
         for (const std::uint32_t other : boundaries.nearestAreas(islands[island]))
             links.push_back({islands[island], other});
     };
-    std::vector<Graph::Link> links = collectLinks(islands.size(), "Do not link islands.", progress, linkToNearest);
+    std::vector<Graph::Link> links =
+        collectLinks(islands.size(), message("Do not link islands."), progress, linkToNearest);
     const std::vector<Graph::Link> known = graph.links();
     links.insert(links.end(), known.begin(), known.end());
     return {graph.size(), links};

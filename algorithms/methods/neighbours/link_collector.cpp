@@ -1,12 +1,13 @@
 #include "methods/neighbours/link_collector.h"
 
+#include "methods/shared/control/message.h"
 #include "methods/shared/control/parallel.h"
 
 #include <atomic>
 
 namespace clusterscope {
 
-std::vector<Graph::Link> collectLinks(std::size_t count, const char* remedy, const Progress& progress,
+std::vector<Graph::Link> collectLinks(std::size_t count, const std::string& remedy, const Progress& progress,
                                       const std::function<void(std::uint32_t, std::vector<Graph::Link>&)>& find) {
     constexpr std::size_t blockSize = 64;
     std::vector<std::vector<Graph::Link>> blocks(count / blockSize + 1);
@@ -34,7 +35,8 @@ Graph linkPoints(const DistinctPlaces& distinct, std::span<const Graph::Link> pl
         count += sizeOf(place) * (sizeOf(place) - 1);
     for (const auto [from, to] : placeLinks)
         count += 2 * sizeOf(from) * sizeOf(to);
-    checkLinkCount(count, "Points at one place are all neighbours of one another: merge them into one row a place.");
+    checkLinkCount(count,
+                   message("Points at one place are all neighbours of one another: merge them into one row a place."));
 
     std::vector<Graph::Link> links;
     links.reserve(static_cast<std::size_t>(count / 2));

@@ -29,8 +29,9 @@ void checkReach(std::span<const Point> places, const PointIndex& index, double r
     double shorter = std::min(reach, bounds.width() + bounds.height()) / 2;
     while (estimate(shorter) > limit / 2)
         shorter /= 2;
-    refuse("A neighbour distance of ", reach, " would give more than the limit of ", limits::neighbourLinks,
-           " links between neighbours. A distance of ", shorter >= 1 ? std::floor(shorter) : shorter, " would work.");
+    refuse(message("A neighbour distance of %1 would give more than the limit of %2 links between neighbours. A "
+                   "distance of %3 would work.",
+                   reach, limits::neighbourLinks, shorter >= 1 ? std::floor(shorter) : shorter));
 }
 
 /// The squared distance from a place within which there are `count` points other than one of its own.
@@ -58,7 +59,8 @@ Graph neighboursWithin(std::span<const Point> points, double reach, const Progre
             if (match.index > place)
                 links.push_back({place, match.index});
     };
-    return linkPoints(distinct, collectLinks(places.size(), "Use a shorter neighbour distance.", progress, linkNear));
+    return linkPoints(distinct,
+                      collectLinks(places.size(), message("Use a shorter neighbour distance."), progress, linkNear));
 }
 
 double reachForAll(std::span<const Point> points, const Progress& progress) {
@@ -76,8 +78,8 @@ Graph nearestNeighbours(std::span<const Point> points, std::size_t count, const 
     const DistinctPlaces distinct(points);
     const std::span<const Point> places = distinct.places();
     const std::size_t workable = limits::neighbourLinks / 2 / std::max<std::size_t>(places.size(), 1);
-    const std::string remedy = "Use at most " + std::to_string(workable) + " nearest neighbours.";
-    checkLinkCount(static_cast<double>(places.size() * std::min(count, places.size())), remedy.c_str());
+    const std::string remedy = message("Use at most %1 nearest neighbours.", workable);
+    checkLinkCount(static_cast<double>(places.size() * std::min(count, places.size())), remedy);
 
     const PointIndex index(places);
     const auto linkNearest = [&](std::uint32_t place, std::vector<Graph::Link>& links) {
@@ -87,7 +89,7 @@ Graph nearestNeighbours(std::span<const Point> points, std::size_t count, const 
             if (match.index != place)
                 links.push_back({place, match.index});
     };
-    return linkPoints(distinct, collectLinks(places.size(), remedy.c_str(), progress, linkNearest));
+    return linkPoints(distinct, collectLinks(places.size(), remedy, progress, linkNearest));
 }
 
 } // namespace clusterscope

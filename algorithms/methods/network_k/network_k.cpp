@@ -136,11 +136,10 @@ void checkNetworkWork(const LineNetwork& network, std::span<const NetworkSpot> p
     const double centres = static_cast<double>(points.size()) * (settings.simulation.count + 1);
     const double visits = visitsOfOnePoint(network, points, settings.maxDistance);
     if (centres * visits > limits::networkVisits)
-        refuse("About ", std::round(visits), " lines and points lie within ", settings.maxDistance,
-               " of each point, and with ", settings.simulation.count, " simulations that is over the limit of ",
-               limits::networkVisits, " in all. Use a greatest distance of ",
-               distanceWithin(limits::networkVisits / centres, network, points, settings.maxDistance),
-               ", or fewer simulations.");
+        refuse(message("About %1 lines and points lie within %2 of each point, and with %3 simulations that is over "
+                       "the limit of %4 in all. Use a greatest distance of %5, or fewer simulations.",
+                       std::round(visits), settings.maxDistance, settings.simulation.count, limits::networkVisits,
+                       distanceWithin(limits::networkVisits / centres, network, points, settings.maxDistance)));
 }
 
 /// Pattern 0 is the data.
@@ -207,12 +206,13 @@ std::size_t NetworkKCurve::peak() const {
 NetworkKCurve networkK(const LineNetwork& network, std::span<const NetworkSpot> points,
                        const NetworkKSettings& settings, const Progress& progress) {
     if (points.size() < 2)
-        refuse("The K-function needs at least 2 points on the network, but there ", points.size() == 1 ? "is " : "are ",
-               points.size(), ".");
+        refuse(pluralMessage("The K-function needs at least 2 points on the network, but there is %n.",
+                             "The K-function needs at least 2 points on the network, but there are %n.",
+                             points.size()));
     if (!(settings.maxDistance > 0) || settings.maxDistance > network.length())
-        refuse("The greatest distance, ", settings.maxDistance,
-               ", must be above 0 and no longer than the whole network, ", network.length(), ". ",
-               usualNetworkDistance(network, points), " would do.");
+        refuse(
+            message("The greatest distance, %1, must be above 0 and no longer than the whole network, %2. %3 would do.",
+                    settings.maxDistance, network.length(), usualNetworkDistance(network, points)));
     CurveSet::checkSize(settings.steps, settings.simulation);
     checkNetworkWork(network, points, settings);
     const DistanceSteps steps(settings.maxDistance, settings.steps, 4 * distanceRounding(network.bounds()));

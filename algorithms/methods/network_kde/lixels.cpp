@@ -22,9 +22,9 @@ void advanceAlongLine(std::span<const NetworkSegment> segments, std::uint32_t& s
 
 std::vector<Lixel> cutIntoLixels(const LineNetwork& network, double longest) {
     if (!(network.length() / longest <= limits::lixels))
-        refuse("Pieces of ", longest, " would cut the network into ", std::ceil(network.length() / longest),
-               "; the limit is ", limits::lixels, ". Use pieces of ",
-               roundSizeBelow(2.5 * network.length() / limits::lixels), " or longer.");
+        refuse(message("Pieces of %1 would cut the network into %2; the limit is %3. Use pieces of %4 or longer.",
+                       longest, std::ceil(network.length() / longest), limits::lixels,
+                       roundSizeBelow(2.5 * network.length() / limits::lixels)));
     const auto segments = network.segments();
     std::vector<Lixel> lixels;
     lixels.reserve(static_cast<std::size_t>(network.length() / longest) + segments.size());

@@ -193,8 +193,8 @@ std::vector<double> networkDensity(const LineNetwork& network, std::span<const N
                                    std::span<const double> weights, std::span<const NetworkSpot> samples,
                                    const NetworkDensitySettings& settings, const Progress& progress) {
     if (!(settings.bandwidth > 0) || settings.bandwidth > network.length())
-        refuse("The bandwidth, ", settings.bandwidth, ", must be above 0 and no longer than the whole network, ",
-               network.length(), ".");
+        refuse(message("The bandwidth, %1, must be above 0 and no longer than the whole network, %2.",
+                       settings.bandwidth, network.length()));
     const SamplesByLink sorted(samples, network.links().size());
     const auto squares = pointsBySquare(network, points, settings.bandwidth);
     std::vector<ReachedSamples> reached(squares.size());

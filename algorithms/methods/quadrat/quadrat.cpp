@@ -173,8 +173,8 @@ QuadratTest testQuadrats(const QuadratGrid& grid, std::vector<std::int64_t> coun
                          const Progress& progress) {
     const std::int64_t points = std::accumulate(counts.begin(), counts.end(), std::int64_t{0});
     if (points < 2)
-        refuse("The quadrat test needs at least 2 points in the study area, but there ", points == 1 ? "is " : "are ",
-               points, ".");
+        refuse(pluralMessage("The quadrat test needs at least 2 points in the study area, but there is %n.",
+                             "The quadrat test needs at least 2 points in the study area, but there are %n.", points));
     QuadratTest test{std::move(counts)};
     test.degreesOfFreedom = std::ssize(test.counts) - 1;
     if (grid.populationKind()) {
@@ -211,8 +211,9 @@ QuadratTest testIntervals(std::vector<std::int64_t> counts, std::span<const doub
                           const Simulation& simulation, const Progress& progress) {
     const double cases = std::accumulate(counts.begin(), counts.end(), 0.0);
     if (cases < 2 || counts.size() < 2)
-        refuse("The test needs at least 2 cases and 2 intervals, but there are ", cases, " in ", counts.size(),
-               ". Give a longer study or shorter intervals.");
+        refuse(message("The test needs at least 2 cases and 2 intervals, but there are %1 in %2. Give a longer study "
+                       "or shorter intervals.",
+                       cases, counts.size()));
     QuadratTest test{std::move(counts)};
     test.degreesOfFreedom = std::ssize(test.counts) - 1;
     testAgainstPeople(test, lengths, false, cases, simulation, progress);

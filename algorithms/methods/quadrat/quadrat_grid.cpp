@@ -23,10 +23,10 @@ QuadratGrid QuadratGrid::withCellSize(const Region& area, double cellSize, std::
 
 QuadratGrid QuadratGrid::withDivisions(const Region& area, GridSize size) {
     if (size.columns < 1 || size.rows < 1)
-        refuse("The numbers of columns and rows must be 1 or more.");
+        refuse(message("The numbers of columns and rows must be 1 or more."));
     if (std::int64_t{size.columns} * size.rows > limits::gridCells)
-        refuse(size.columns, " columns by ", size.rows, " rows are over the limit of ", limits::gridCells,
-               " cells. Use at most ", std::floor(std::sqrt(limits::gridCells)), " of each.");
+        refuse(message("%1 columns by %2 rows are over the limit of %3 cells. Use at most %4 of each.", size.columns,
+                       size.rows, limits::gridCells, std::floor(std::sqrt(limits::gridCells))));
     return {area, size, {area.bounds().width() / size.columns, area.bounds().height() / size.rows}};
 }
 
@@ -57,8 +57,9 @@ QuadratGrid::QuadratGrid(const Region& area, GridSize size, Point step)
         }
     }
     if (mCells.size() < 2)
-        refuse("The study area fits in one cell, and the test needs at least two. Use a cell size under ",
-               std::max(area.bounds().width(), area.bounds().height()), ", or more columns and rows.");
+        refuse(message("The study area fits in one cell, and the test needs at least two. Use a cell size under %1, or "
+                       "more columns and rows.",
+                       std::max(area.bounds().width(), area.bounds().height())));
 }
 
 QuadratGrid QuadratGrid::inhabitedBy(const Population& population, const Progress& progress) const {
@@ -84,7 +85,7 @@ QuadratGrid QuadratGrid::inhabitedBy(const Population& population, const Progres
         }
     }
     if (inhabited.mCells.size() < 2)
-        refuse("All the people live in one cell, and the test needs at least two. Use smaller cells.");
+        refuse(message("All the people live in one cell, and the test needs at least two. Use smaller cells."));
     return inhabited;
 }
 

@@ -49,8 +49,8 @@ RiskEstimate overallRatio(std::span<const double> cases, std::span<const double>
         }
     }
     if (allExpected == 0)
-        refuse("No area expects any case, so there is no ratio to compute. Check that the cases and the population or "
-               "expected counts are not all zero or missing.");
+        refuse(message("No area expects any case, so there is no ratio to compute. Check that the cases and the "
+                       "population or expected counts are not all zero or missing."));
     return exactRatio(allCases, allExpected, alpha);
 }
 
@@ -60,7 +60,8 @@ DiseaseRates estimateRates(std::span<const double> cases, std::span<const double
                            const RateSettings& settings, const Progress& progress) {
     const double alpha = settings.alpha;
     if (!(alpha > 0 && alpha < 1))
-        refuse("The significance level is ", alpha, ", but must lie between 0 and 1. Use 0.05 for 95% intervals.");
+        refuse(
+            message("The significance level is %1, but must lie between 0 and 1. Use 0.05 for 95% intervals.", alpha));
     DiseaseRates rates{.areas = std::vector<AreaRate>(cases.size()), .overall = overallRatio(cases, expected, alpha)};
     rates.prior = fitGammaPrior(cases, expected, settings.estimator);
     parallelFor(cases.size(), progress, [&](std::size_t area) {

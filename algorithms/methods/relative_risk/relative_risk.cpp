@@ -103,8 +103,9 @@ void checkRiskCells(const DensityGrid& grid, const Simulation& simulation) {
     // A cell costs about as much as 20 pairs of points.
     const double most = std::min<double>(limits::smoothingNodes, limits::pairEvaluations / 20 / (simulation.count + 1));
     if (const auto cells = static_cast<double>(grid.cellCount()); cells > most)
-        refuse("A cell size of ", grid.cellSize, " makes ", cells, " cells; with these simulations the limit is ",
-               std::floor(most), ". Use ", roundSizeBelow(2.5 * grid.cellSize * std::sqrt(cells / most)), " or more.");
+        refuse(message("A cell size of %1 makes %2 cells; with these simulations the limit is %3. Use %4 or more.",
+                       grid.cellSize, cells, std::floor(most),
+                       roundSizeBelow(2.5 * grid.cellSize * std::sqrt(cells / most))));
 }
 
 /// How often each cell's replicates were as high, and as low, as the data.
@@ -129,7 +130,7 @@ double riskBandwidth(std::size_t cases, const Population& population, const Regi
     const double variance =
         (squares - dot(sum, sum) / population.total()) / (population.total() - (isLabelled ? 1 : 0));
     if (!(variance > 1e-12 * area.area()))
-        refuse("Everyone is at one place, so there is no surface of risk to draw.");
+        refuse(message("Everyone is at one place, so there is no surface of risk to draw."));
     const auto n = static_cast<double>(cases);
     const double ofScott =
         std::sqrt(variance / 2) * std::pow(isLabelled ? std::sqrt(n * population.controlsBeside(cases)) : n, -1.0 / 6);
@@ -145,7 +146,7 @@ DensityGrid riskGrid(const Region& area, double bandwidth, std::optional<double>
 RiskSurface relativeRisk(std::span<const Point> cases, const Population& population, const Region& area,
                          const RiskSettings& settings, const Progress& progress) {
     if (cases.empty() || !(population.controlsBeside(cases.size()) > 0))
-        refuse("A relative risk needs both cases and controls in the study area.");
+        refuse(message("A relative risk needs both cases and controls in the study area."));
     const Simulation& simulation = settings.simulation;
     const Progress quiet = progress.part(0, 0);
     RiskSurface risk{settings.bandwidth ? *settings.bandwidth : riskBandwidth(cases.size(), population, area)};
@@ -176,8 +177,9 @@ RiskSurface relativeRisk(std::span<const Point> cases, const Population& populat
     });
     risk.logRisk.assign(observed.begin(), observed.end());
     if (std::ranges::all_of(observed, [](double r) { return std::isnan(r); }))
-        refuse("With a bandwidth of ", risk.bandwidth, " and cells of ", risk.grid.cellSize,
-               ", no cell has enough points near its centre. Give a larger bandwidth or smaller cells.");
+        refuse(message("With a bandwidth of %1 and cells of %2, no cell has enough points near its centre. Give a "
+                       "larger bandwidth or smaller cells.",
+                       risk.bandwidth, risk.grid.cellSize));
 
     const PointNull null = nullAmong(population, area, cases, settings.risks, quiet);
     Exceedances all(cellCount);

@@ -31,8 +31,8 @@ Population intensitySurface(std::span<const Point> points, const Region& area, d
     const Box& bounds = area.bounds();
     const CellGrid grid = gridOfAbout(std::clamp(100 * bounds.area() / (sigma * sigma), 400.0, mostCells), bounds);
     if (grid.step.x > sigma)
-        refuse("A bandwidth of ", sigma, " is too small to estimate the intensity over this study area. Use ",
-               roundSizeBelow(2.5 * grid.step.x), " or more.");
+        refuse(message("A bandwidth of %1 is too small to estimate the intensity over this study area. Use %2 or more.",
+                       sigma, roundSizeBelow(2.5 * grid.step.x)));
     GaussianLattice lattice(bounds.grown(grid.step.x), sigma);
     for (std::size_t point = 0; point < points.size(); ++point) {
         progress.step(point, points.size());

@@ -13,11 +13,13 @@ namespace {
 
 void checkRipleySettings(std::size_t count, const RipleySettings& settings) {
     if (count < 2)
-        refuse("Ripley's K needs at least 2 points in the study area, but there are ", count, ".");
+        refuse(message("Ripley's K needs at least 2 points in the study area, but there are %1.", count));
     const bool isWeighted = !settings.densities.empty() || settings.intensityBandwidth;
     if (settings.correction == EdgeCorrection::Border && (isWeighted || settings.statistic != RipleyStatistic::L))
-        refuse("The border correction cannot be used with the ", isWeighted ? "inhomogeneous K" : "pair correlation",
-               ". Choose the isotropic or the translation correction.");
+        refuse(isWeighted ? message("The border correction cannot be used with the inhomogeneous K. Choose the "
+                                    "isotropic or the translation correction.")
+                          : message("The border correction cannot be used with the pair correlation. Choose the "
+                                    "isotropic or the translation correction."));
 }
 
 std::vector<double> besagL(std::vector<double> k, std::span<const double> distances) {
@@ -63,11 +65,12 @@ RipleyCurve ripleyCurve(std::span<const Point> points, const Region& area, const
         surface = intensitySurface(points, area, *settings.intensityBandwidth, quiet);
     const PointNull null = surface ? surface->asNull() : settings.null.value_or(uniformIn(area));
     checkPairWork(expectedPairs(points.size(), steps.greatest(), null.coveredArea), simulation,
-                  "a shorter greatest distance");
+                  translatable("Use at most %1 simulations, or a shorter greatest distance."));
 
     const std::vector<double> weights = inverseDensities(points, settings.densities, area, settings, quiet);
     const PointGrid observed = PointGrid::ofObserved(points, steps.reach(), weights);
-    checkObservedPairs(observed, "a shorter greatest distance");
+    checkObservedPairs(observed,
+                       translatable("Use a shorter greatest distance: under %1 if the points are evenly spread."));
     std::optional<KFunction> k(std::in_place, area, steps, settings.correction, quiet);
     const PhaseProgress phases(progress, simulation);
     const SumPlan observing = SumPlan::onAllThreads(phases.observing);
@@ -77,8 +80,9 @@ RipleyCurve ripleyCurve(std::span<const Point> points, const Region& area, const
                       .statistic = settings.statistic};
     curve.l = besagL(curve.k, curve.distances);
     if (std::isnan(curve.k.front()))
-        refuse("No point lies as far as ", curve.distances.front(),
-               " from the edge of the study area, so the border correction leaves none. Choose another correction.");
+        refuse(message("No point lies as far as %1 from the edge of the study area, so the border correction leaves "
+                       "none. Choose another correction.",
+                       curve.distances.front()));
     if (!weights.empty()) {
         curve.heaviest = std::ranges::max_element(weights) - weights.begin();
         curve.heaviestShare = weights[curve.heaviest] / totalOf(weights);
@@ -90,8 +94,9 @@ RipleyCurve ripleyCurve(std::span<const Point> points, const Region& area, const
         curve.g = g->of(PointGrid::ofObserved(points, g->reach(), weights), observing);
     }
     if (testsG && std::isnan(curve.g.back()))
-        refuse("With so few points the pair correlation begins only at ", g->reach() - steps.greatest(),
-               ". Give a greatest distance beyond that, or test L.");
+        refuse(message("With so few points the pair correlation begins only at %1. Give a greatest distance beyond "
+                       "that, or test L.",
+                       g->reach() - steps.greatest()));
     if (simulation.count == 0)
         return curve;
 
@@ -111,8 +116,9 @@ RipleyCurve ripleyCurve(std::span<const Point> points, const Region& area, const
     });
     curve.envelope = testCurves(curves, simulation.alpha, simulation.alpha, phases.testing);
     if (!testsG && std::isnan(curve.envelope->mean.front()))
-        refuse("Some simulated patterns have no point as far as ", curve.distances.front(),
-               " from the edge of the study area, so the border correction cannot test them. Choose another one.");
+        refuse(message("Some simulated patterns have no point as far as %1 from the edge of the study area, so the "
+                       "border correction cannot test them. Choose another one.",
+                       curve.distances.front()));
     if (!testsG && (surface || settings.null))
         curve.lByChance = curve.envelope->mean;
     return curve;

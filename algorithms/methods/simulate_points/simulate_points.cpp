@@ -25,9 +25,9 @@ SimulatedPattern scatterAbout(std::span<const Point> parents, const Region& area
         if (draws % 1024 == 0)
             progress.report(static_cast<double>(pattern.points.size()) / static_cast<double>(count));
         if (draws > 1'000'000 + 1000 * pattern.points.size())
-            refuse("Nearly all the simulated points fall outside the study area. Give a smaller cluster radius or "
-                   "segment length, such as ",
-                   std::sqrt(area.area()) / 10, ".");
+            refuse(message("Nearly all the simulated points fall outside the study area. Give a smaller cluster radius "
+                           "or segment length, such as %1.",
+                           std::sqrt(area.area()) / 10));
         const std::uint32_t parent = random.below(static_cast<std::uint32_t>(parents.size()));
         if (const Point point = parents[parent] + offsetFrom(parent); area.contains(point)) {
             pattern.points.push_back(point);

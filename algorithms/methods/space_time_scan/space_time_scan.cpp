@@ -8,8 +8,9 @@ namespace {
 
 Durations durationsOf(const TimeWindows& time, std::size_t periods) {
     if (periods < 2)
-        refuse("A space-time scan needs at least 2 periods, and the counts have ", periods,
-               ". Use a shorter time step or a longer study period, or else the circular scan.");
+        refuse(message("A space-time scan needs at least 2 periods, and the counts have %1. Use a shorter time step or "
+                       "a longer study period, or else the circular scan.",
+                       periods));
     return {.periods = periods,
             .longest = time.maxDuration > 0 ? std::min(time.maxDuration, periods) : periods / 2,
             .prospective = time.prospective,

@@ -23,6 +23,34 @@ struct CountCandidates {
     QStringList passedOver;
 };
 
+/// What is said about the columns of one kind of count. %1 is the table, and %2 the columns.
+struct CountKindTexts {
+    MessageText<1> missing;
+    MessageText<2> unsettled;
+    MessageText<2> found;
+};
+
+constexpr CountKindTexts textsOfCases{
+    translatable("%1 has no column of counts for the cases. Name it in TABLE_CASES."),
+    translatable("%1 has numbers in %2, and nothing shows which are the cases. Name that column in TABLE_CASES; or "
+                 "several, separated by commas, if they are strata to be added up."),
+    translatable("%1 gives the cases in %2.")};
+constexpr CountKindTexts textsOfPopulation{
+    translatable("%1 has no column of counts for the population. Name it in TABLE_POPULATION."),
+    translatable("%1 has numbers in %2, and nothing shows which are the population. Name that column in "
+                 "TABLE_POPULATION; or several, separated by commas, if they are strata to be added up."),
+    translatable("%1 gives the population in %2.")};
+constexpr CountKindTexts textsOfExpected{
+    translatable("%1 has no column of counts for the expected cases. Name it in TABLE_EXPECTED."),
+    translatable("%1 has numbers in %2, and nothing shows which are the expected cases. Name that column in "
+                 "TABLE_EXPECTED; or several, separated by commas, if they are strata to be added up."),
+    translatable("%1 gives the expected cases in %2.")};
+constexpr CountKindTexts textsOfControls{
+    translatable("%1 has no column of counts for the controls. Name it in TABLE_CONTROLS."),
+    translatable("%1 has numbers in %2, and nothing shows which are the controls. Name that column in TABLE_CONTROLS; "
+                 "or several, separated by commas, if they are strata to be added up."),
+    translatable("%1 gives the controls in %2.")};
+
 QStringList takeMeaning(QStringList& names, ColumnMeaning meaning) {
     QStringList taken;
     const auto hasIt = [&](const QString& name) { return meaningOfName(name) == meaning; };
@@ -124,7 +152,7 @@ private:
         if (names.isEmpty() && !expected.isEmpty() && mRequest.expected.table == nullptr) {
             mRequest.population = {};
             take(mRequest.expected, table, narrowed(table, expected, ColumnMeaning::Expected, mRequest.notify),
-                 "expected cases", "TABLE_EXPECTED");
+                 textsOfExpected);
             return {};
         }
         if (QStringList others = names; takeMeaning(others, ColumnMeaning::Cases).size() < names.size())
@@ -144,29 +172,25 @@ private:
             return;
         if (!controls.isEmpty() && (mRequest.needsControls || (people + expected).isEmpty())) {
             take(mRequest.controls, table, narrowed(table, controls, ColumnMeaning::Controls, mRequest.notify),
-                 "controls", "TABLE_CONTROLS");
+                 textsOfControls);
             return;
         }
         if (!expected.isEmpty() && !mRequest.needsControls && !mRequest.reference.isGiven())
             take(mRequest.expected, table, narrowed(table, expected, ColumnMeaning::Expected, mRequest.notify),
-                 "expected cases", "TABLE_EXPECTED");
+                 textsOfExpected);
         if (!people.isEmpty()) {
             mRequest.population = {&table, {}, true};
             ofPeople = narrowed(table, people, ColumnMeaning::Population, mRequest.notify);
         }
     }
 
-    void take(CountColumns& kind, CountTable& table, const CountCandidates& found, const char* what,
-              const char* parameter) const {
+    void take(CountColumns& kind, CountTable& table, const CountCandidates& found, const CountKindTexts& texts) const {
         if (found.names.isEmpty())
-            refuse(table.table.label, " has no column of counts for the ", what, ". Name it in ", parameter, ".");
+            refuse(tr(texts.missing, table.table.label));
         if (!found.areSettled)
-            refuse(table.table.label, " has numbers in ", listInQuotes(found.names, 30),
-                   ", and nothing shows which are the ", what, ". Name that column in ", parameter,
-                   "; or several, separated by commas, if they are strata to be added up.");
+            refuse(tr(texts.unsettled, table.table.label, listInQuotes(found.names, 30)));
         kind = {&table, found.names};
-        mRequest.notify(Finding::reading(
-            phrase(table.table.label, " gives the ", what, " in ", listInQuotes(found.names, 6), '.')));
+        mRequest.notify(Finding::reading(tr(texts.found, table.table.label, listInQuotes(found.names, 6))));
     }
 
     void settleCases(CountCandidates found, bool isVouchedFor) {
@@ -179,15 +203,16 @@ private:
                 });
             if (hasRates || (!mSurvey.isLong && mRequest.timeColumn.isEmpty() && !mRequest.needsTime) ||
                 (hasOtherNumbers && hasEqualRows(table)))
-                refuse(table.table.label, " has no column of counts of cases. Name it in TABLE_CASES, or set "
-                                          "ROW_IS_CASE if each row is one case.");
-            mRequest.notify(Finding::reading(table.table.label +
-                                             QStringLiteral(" has no column of counts, so each row is one case.")));
+                refuse(tr("%1 has no column of counts of cases. Name it in TABLE_CASES, or set ROW_IS_CASE if each row "
+                          "is one case.",
+                          table.table.label));
+            mRequest.notify(
+                Finding::reading(tr("%1 has no column of counts, so each row is one case.", table.table.label)));
             mRequest.cases.isOpen = false;
             return;
         }
         found.areSettled = found.areSettled || isVouchedFor;
-        take(mRequest.cases, table, found, "cases", "TABLE_CASES");
+        take(mRequest.cases, table, found, textsOfCases);
         const ColumnMeaning meaning = meaningOfName(found.names.front());
         // Counts repeat, and the numbers given to cases do not.
         const std::size_t distinct = distinctValues(table.table.column(found.names.front()).cells).size();
@@ -196,20 +221,20 @@ private:
             areNamedAsTimes(found.names))
             return;
         if (!found.passedOver.isEmpty() && meaning != ColumnMeaning::Cases)
-            mRequest.notify(Finding::doubt(phrase(table.table.label, ": ", listInQuotes(found.names),
-                                                  " was taken as the cases, because ", listInQuotes(found.passedOver),
-                                                  " are not whole numbers. If that is wrong, set TABLE_CASES.")));
+            mRequest.notify(Finding::doubt(tr(
+                "%1: %2 was taken as the cases, because %3 are not whole numbers. If that is wrong, set TABLE_CASES.",
+                table.table.label, listInQuotes(found.names), listInQuotes(found.passedOver))));
         else if (mSurvey.isLong && (meaning != ColumnMeaning::Count || neverRepeats) && !hasEqualRows(table))
             mRequest.notify(Finding::doubt(
-                phrase(table.table.label, ": ", listInQuotes(found.names),
-                       " was taken as counts of cases. If the table lists single cases, set ROW_IS_CASE.")));
+                tr("%1: %2 was taken as counts of cases. If the table lists single cases, set ROW_IS_CASE.",
+                   table.table.label, listInQuotes(found.names))));
     }
 
     void settlePeople(CountCandidates found, bool isVouchedFor) {
         // Censuses are not added up. They serve periods, or cases in the same columns.
         const bool isTimed = mRequest.needsTime || !mRequest.timeColumn.isEmpty();
         found.areSettled = isVouchedFor || (found.areSettled && (isTimed || !areNamedAsTimes(found.names)));
-        take(mRequest.population, *mRequest.population.table, found, "population", "TABLE_POPULATION");
+        take(mRequest.population, *mRequest.population.table, found, textsOfPopulation);
         mRequest.pairingIsGuessed = true;
     }
 

@@ -34,11 +34,10 @@ void refuseMixedMeasures(const CountTable& counts, const QString& name) {
             std::ranges::count(std::array{Cases, Deaths, Population, Expected, Rate, Count}, meaning) > 0)
             measures.insert(meaning);
     if (measures.size() > 1 && values.size() <= 20)
-        refuse(
-            counts.table.title(counts.table.column(name)),
-            " has rows for different measures: ", listInQuotes(QStringList(values.begin(), values.end())),
-            ". They cannot be added up. Filter the table to one, or if they are groups of people, name the column in "
-            "STRATA_FIELDS.");
+        refuse(tr("%1 has rows for different measures: %2. They cannot be added up. Filter the table to one, or if "
+                  "they are groups of people, name the column in STRATA_FIELDS.",
+                  counts.table.title(counts.table.column(name)),
+                  listInQuotes(QStringList(values.begin(), values.end()))));
 }
 
 /// Whether weeks or months, numbered within their year, are out of order without it.
@@ -61,14 +60,13 @@ void doubtTimeWithoutYear(const CountRequest& request) {
         if (time != nullptr && &column != time && meaningOfName(column.name) == ColumnMeaning::Time &&
             startsAgainIn(column, *time))
             request.notify(
-                Finding::doubt(phrase(counts.table.title(*time), " starts again in each ", inQuotes(column.name),
-                                      ", so times of different years were mixed. To "
-                                      "keep them apart, set TIME_FIELD to ",
-                                      column.name, ',', time->name, '.')));
+                Finding::doubt(tr("%1 starts again in each %2, so times of different years were mixed. To keep them "
+                                  "apart, set TIME_FIELD to %3,%4.",
+                                  counts.table.title(*time), inQuotes(column.name), column.name, time->name)));
 }
 
 QString shareOfCases(double some, double all) {
-    return phrase(numberText(some), " of ", countText(all, "case"), " (", percentText(some / all), ')');
+    return trn("%1 of %n case (%2)", "%1 of %n cases (%2)", all, numberText(some), percentText(some / all));
 }
 
 void noteLostRows(const CountTable& counts, const CountRows& rows, const CountRequest& request, double kept) {
@@ -80,26 +78,36 @@ void noteLostRows(const CountTable& counts, const CountRows& rows, const CountRe
     const double ofUnmatched = holdsCases ? casesInRows(request.cases, unmatched) : 0;
     const double ofTimeless = holdsCases ? casesInRows(request.cases, rows.timeless()) : 0;
     if (counts.unmatched.size() == 1 && ofUnmatched == kept + ofTimeless && !request.cases.names.isEmpty()) {
-        request.notify(phrase(counts.table.label, ": ", inQuotes(counts.unmatched.front()),
-                              " was left out as the total of all areas."));
+        request.notify(tr("%1: %2 was left out as the total of all areas.", counts.table.label,
+                          inQuotes(counts.unmatched.front())));
         unmatched.clear();
     }
     const double all = kept + ofTimeless + (unmatched.empty() ? 0 : ofUnmatched);
-    const auto note = [&](std::size_t count, double cases, const QString& why, const QString& remedy) {
+    const QString& label = counts.table.label;
+    const auto note = [&](std::size_t count, double cases, const QString& ofCases, const QString& ofRows) {
         if (cases > 0)
-            request.notify(Finding::doubt(phrase(counts.table.label, ": ", shareOfCases(cases, all),
-                                                 " were left out because ", why, ". ", remedy)));
+            request.notify(Finding::doubt(ofCases));
         else if (count > 0)
-            request.notify(phrase(counts.table.label, ": ", count, " row(s) were left out because ", why, '.'));
+            request.notify(ofRows);
     };
     if (!unmatched.empty() && counts.isLayer())
-        note(unmatched.size(), ofUnmatched, QStringLiteral("they are in no area"),
-             QStringLiteral("Check their places, and that the areas cover the whole study."));
+        note(unmatched.size(), ofUnmatched,
+             tr("%1: %2 were left out because they are in no area. Check their places, and that the areas cover the "
+                "whole study.",
+                label, shareOfCases(ofUnmatched, all)),
+             tr("%1: %2 row(s) were left out because they are in no area.", label, unmatched.size()));
     else if (!unmatched.empty())
-        note(unmatched.size(), ofUnmatched, "their IDs match no area: " + listInQuotes(counts.unmatched),
-             QStringLiteral("Correct the IDs, or add those areas to the layer."));
-    note(rows.timeless().size(), ofTimeless, "they have no time in " + inQuotes(request.timeColumn),
-         QStringLiteral("Fill in their dates if you can."));
+        note(unmatched.size(), ofUnmatched,
+             tr("%1: %2 were left out because their IDs match no area: %3. Correct the IDs, or add those areas to the "
+                "layer.",
+                label, shareOfCases(ofUnmatched, all), listInQuotes(counts.unmatched)),
+             tr("%1: %2 row(s) were left out because their IDs match no area: %3.", label, unmatched.size(),
+                listInQuotes(counts.unmatched)));
+    note(rows.timeless().size(), ofTimeless,
+         tr("%1: %2 were left out because they have no time in %3. Fill in their dates if you can.", label,
+            shareOfCases(ofTimeless, all), inQuotes(request.timeColumn)),
+         tr("%1: %2 row(s) were left out because they have no time in %3.", label, rows.timeless().size(),
+            inQuotes(request.timeColumn)));
 }
 
 AddedPeople noteAddedRows(const CountTable& counts, const CountRows& rows, const CountRequest& request) {
@@ -119,35 +127,37 @@ AddedPeople noteAddedRows(const CountTable& counts, const CountRows& rows, const
     for (const QString& name : among(survey.keys))
         refuseMixedMeasures(counts, name);
     if (!times.isEmpty() && !request.timeColumn.isEmpty())
-        request.notify(phrase(label, ": rows of different ", listInQuotes(times), " were added up in each ",
-                              inQuotes(request.timeColumn), '.'));
+        request.notify(tr("%1: rows of different %2 were added up in each %3.", label, listInQuotes(times),
+                          inQuotes(request.timeColumn)));
     else if (!times.isEmpty() && holdsPeople && &counts != request.cases.table)
-        request.notify(Finding::doubt(
-            phrase(label, ": the population was added up over ", listInQuotes(times),
-                   ". That is right only if the cases are of the same times; otherwise set TIME_FIELD.")));
+        request.notify(Finding::doubt(tr("%1: the population was added up over %2. That is right only if the cases are "
+                                         "of the same times; otherwise set TIME_FIELD.",
+                                         label, listInQuotes(times))));
     else if (!times.isEmpty())
-        request.notify(Finding::reading(phrase(label, " was added up over ", listInQuotes(times),
-                                               holdsPeople ? ", so its population is person-time" : "",
-                                               ". To keep the periods apart, set TIME_FIELD.")));
+        request.notify(Finding::reading(holdsPeople
+                                            ? tr("%1 was added up over %2, so its population is person-time. To keep "
+                                                 "the periods apart, set TIME_FIELD.",
+                                                 label, listInQuotes(times))
+                                            : tr("%1 was added up over %2. To keep the periods apart, set TIME_FIELD.",
+                                                 label, listInQuotes(times))));
 
     if (!strata.isEmpty() && holdsPeople && request.expected.table == nullptr) {
-        request.notify(Finding::doubt(
-            phrase("The result is not adjusted for ", listInQuotes(strata), ": the rows of ", label,
-                   " were added up over them. If they are groups of people with different risks, set STRATA_FIELDS to ",
-                   (request.strataColumns + strata).join(u','), '.')));
+        request.notify(Finding::doubt(tr("The result is not adjusted for %1: the rows of %2 were added up over them. "
+                                         "If they are groups of people with different risks, set STRATA_FIELDS to %3.",
+                                         listInQuotes(strata), label, (request.strataColumns + strata).join(u','))));
         return {true, !times.isEmpty()};
     }
     // People of different ages and sexes add up. Of other columns we cannot tell.
     if (!strata.isEmpty())
-        request.notify({phrase(label, " was added up over ", listInQuotes(strata),
-                               ". If it should not be, filter its rows or set STRATA_FIELDS."),
+        request.notify({tr("%1 was added up over %2. If it should not be, filter its rows or set STRATA_FIELDS.", label,
+                           listInQuotes(strata)),
                         among(survey.keys).isEmpty() ? Finding::Weight::Warning : Finding::Weight::Doubt});
     else if (rows.addedOver().isEmpty())
-        request.notify(
-            Finding::reading(label + QStringLiteral(" has several rows for one area and time, which were added up.")));
+        request.notify(Finding::reading(tr("%1 has several rows for one area and time, which were added up.", label)));
     else if (times.isEmpty())
-        request.notify({phrase(label, " has repeated IDs, whose rows were added up: ", listInQuotes(rows.repeatedIds()),
-                               ". To keep strata or periods apart, name their columns as STRATA_FIELDS or TIME_FIELD."),
+        request.notify({tr("%1 has repeated IDs, whose rows were added up: %2. To keep strata or periods apart, name "
+                           "their columns as STRATA_FIELDS or TIME_FIELD.",
+                           label, listInQuotes(rows.repeatedIds())),
                         holdsPeople ? Finding::Weight::Doubt : Finding::Weight::Warning});
     return {false, holdsPeople && !times.isEmpty()};
 }

@@ -11,7 +11,10 @@
 namespace clusterscope {
 namespace {
 
-const QString stackedTimes = QStringLiteral("period of the column");
+/// The name of the column of times that stacking adds to a table.
+QString stackedTimes() {
+    return tr("period of the column");
+}
 
 /// TIME_FIELD may name two columns, of the year and of the week or month in it.
 void joinYearAndPart(CountRequest& request) {
@@ -43,8 +46,8 @@ void stackWhereTimed(CountRequest& request) {
         return;
     if (request.needsTime || !request.timeColumn.isEmpty() || request.runningTotals == RunningTotalsRule::Difference) {
         const bool isTimed = request.needsTime || !request.timeColumn.isEmpty();
-        request.timeColumn = isTimed ? stackedTimes : QString();
-        stackTimeColumns(request.cases, stackedTimes, request);
+        request.timeColumn = isTimed ? stackedTimes() : QString();
+        stackTimeColumns(request.cases, stackedTimes(), request);
         return;
     }
     // They will be added up, which running totals must not be.
@@ -52,20 +55,25 @@ void stackWhereTimed(CountRequest& request) {
     CountRequest trial = request;
     trial.notify = ignoreNote;
     trial.cases.table = &copy;
-    stackTimeColumns(trial.cases, stackedTimes, trial);
-    settleRunningTotals(trial, stackedTimes, {});
+    stackTimeColumns(trial.cases, stackedTimes(), trial);
+    settleRunningTotals(trial, stackedTimes(), {});
 }
 
 void findTime(CountRequest& request, const ColumnSurvey& survey) {
     const TextTable& table = request.cases.table->table;
-    if (survey.times.size() != 1)
-        refuse(table.label,
-               survey.times.isEmpty() ? " has no column of dates or periods that can be recognised"
-                                      : " has times in " + listInQuotes(survey.times),
-               ". Set TIME_FIELD to the column with the time",
-               survey.times.size() == 2 ? ", or to those of the year and the week or month, as in year,week." : ".");
+    if (survey.times.isEmpty())
+        refuse(tr(
+            "%1 has no column of dates or periods that can be recognised. Set TIME_FIELD to the column with the time.",
+            table.label));
+    if (survey.times.size() == 2)
+        refuse(tr("%1 has times in %2. Set TIME_FIELD to the column with the time, or to those of the year and the "
+                  "week or month, as in year,week.",
+                  table.label, listInQuotes(survey.times)));
+    if (survey.times.size() > 2)
+        refuse(tr("%1 has times in %2. Set TIME_FIELD to the column with the time.", table.label,
+                  listInQuotes(survey.times)));
     request.timeColumn = survey.times.front();
-    request.notify(Finding::reading(phrase(table.label, " gives the time in ", inQuotes(request.timeColumn), '.')));
+    request.notify(Finding::reading(tr("%1 gives the time in %2.", table.label, inQuotes(request.timeColumn))));
 }
 
 /// Age and sex are strata where the population has every value that the cases have.
@@ -86,8 +94,8 @@ void findStrata(CountRequest& request, const ColumnSurvey& survey) {
             request.strataColumns << name;
     }
     if (!request.strataColumns.isEmpty())
-        request.notify(Finding::reading(phrase(request.cases.table->table.label, " gives the strata in ",
-                                               listInQuotes(request.strataColumns), '.')));
+        request.notify(Finding::reading(
+            tr("%1 gives the strata in %2.", request.cases.table->table.label, listInQuotes(request.strataColumns))));
 }
 
 QStringList keyColumnsIn(const CountTable& counts, const CountRequest& request, const ColumnSurvey& survey) {
@@ -106,7 +114,7 @@ void recogniseLayout(CountRequest& request) {
     // One of several columns of dates cannot be the column of times.
     if (const TextColumn* time = request.cases.table->table.find(request.timeColumn);
         time != nullptr && casesWereOpen && isTimeLabel(time->name))
-        request.timeColumn = stackedTimes;
+        request.timeColumn = stackedTimes();
     chooseCountColumns(request);
     stackWhereTimed(request);
     if (CountColumns& people = request.population; people.table != nullptr && people.table != request.cases.table &&
@@ -131,9 +139,9 @@ void recogniseLayout(CountRequest& request) {
         findTime(request, survey);
     if (casesWereOpen && request.strataColumns.isEmpty() && request.population.table != nullptr && survey.isLong)
         findStrata(request, survey);
-    const QString time = !request.timeColumn.isEmpty()               ? request.timeColumn
-                         : cases.table.find(stackedTimes) != nullptr ? stackedTimes
-                                                                     : survey.times.value(0);
+    const QString time = !request.timeColumn.isEmpty()                 ? request.timeColumn
+                         : cases.table.find(stackedTimes()) != nullptr ? stackedTimes()
+                                                                       : survey.times.value(0);
     request.progress.check();
     settleRunningTotals(request, time, keyColumnsIn(cases, request, survey));
     request.progress.check();

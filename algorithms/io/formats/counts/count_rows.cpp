@@ -22,8 +22,9 @@ std::vector<const TextColumn*> unusedColumns(const CountTable& counts, const Cou
 
 CountTally emptyTally(const QStringList& strata, std::size_t cells, const QString& label) {
     if (static_cast<double>(cells) * static_cast<double>(strata.size()) > limits::countCells)
-        refuse(label, " makes ", cells, " areas times periods in ", strata.size(),
-               " strata; the limit on their product is ", limits::countCells, ". Use longer periods or fewer strata.");
+        refuse(tr("%1 makes %2 areas times periods in %3 strata; the limit on their product is %4. Use longer periods "
+                  "or fewer strata.",
+                  label, cells, strata.size(), limits::countCells));
     return {strata, StratifiedCounts(strata.size(), std::vector<double>(cells)), std::vector(cells, noIndex)};
 }
 
@@ -90,7 +91,7 @@ void CountRows::placeInStrata() {
         mStrata[row] = byName[name];
     }
     if (mStratumNames.isEmpty())
-        refuse(mCounts.table.label, " has no row that can be used. Check its IDs and strata.");
+        refuse(tr("%1 has no row that can be used. Check its IDs and strata.", mCounts.table.label));
 }
 
 /// Tables often omit a stratum in which nobody lives, but a misspelt or lost row looks the same.
@@ -102,12 +103,11 @@ void CountRows::noteAbsentStrata(std::span<const std::uint32_t> censusOfRow, con
             present[censusOfRow[row] * strata + mStrata[row]] = true;
     const auto first = static_cast<std::size_t>(std::find(present.begin(), present.end(), false) - present.begin());
     if (first < present.size())
-        mRequest.notify(
-            QStringLiteral("%1 lacks %2 row(s) for strata that other areas have, such as %3 in %4. They were "
-                           "taken to have no people.")
-                .arg(mCounts.table.label, QString::number(std::count(present.begin(), present.end(), false)),
-                     inQuotes(mStratumNames[static_cast<int>(first % strata)]),
-                     inQuotes(mRequest.areaNames[mAreas[censuses.rows[first / strata]]])));
+        mRequest.notify(tr(
+            "%1 lacks %2 row(s) for strata that other areas have, such as %3 in %4. They were taken to have no people.",
+            mCounts.table.label, QString::number(std::count(present.begin(), present.end(), false)),
+            inQuotes(mStratumNames[static_cast<int>(first % strata)]),
+            inQuotes(mRequest.areaNames[mAreas[censuses.rows[first / strata]]])));
 }
 
 void CountRows::placeInTime() {
@@ -129,7 +129,7 @@ void CountRows::placeInTime() {
     }
     if (outside > 0)
         mRequest.notify(Finding::reading(
-            phrase(mCounts.table.title(*column), ": ", outside, " row(s) lie outside the periods studied.")));
+            tr("%1: %2 row(s) lie outside the periods studied.", mCounts.table.title(*column), outside)));
 }
 
 std::uint32_t CountRows::periodOf(std::size_t row) const {
@@ -209,11 +209,14 @@ void CountRows::checkRepeats() {
     }
     twice.removeDuplicates();
     if (!twice.isEmpty() && (holdsPeople || !isTimed()))
-        refuse(mCounts.table.place(firstTwice),
-               " repeats the ID, period and stratum of an earlier row. Repeated IDs: ", listInQuotes(twice, 20),
-               ". Remove or add up such rows, or name the columns that tell them apart as "
-               "STRATA_FIELDS or TIME_FIELD.",
-               holdsPeople || mCounts.isLayer() ? "" : " If each row is one case, set ROW_IS_CASE.");
+        refuse(holdsPeople || mCounts.isLayer()
+                   ? tr("%1 repeats the ID, period and stratum of an earlier row. Repeated IDs: %2. Remove or add up "
+                        "such rows, or name the columns that tell them apart as STRATA_FIELDS or TIME_FIELD.",
+                        mCounts.table.place(firstTwice), listInQuotes(twice, 20))
+                   : tr("%1 repeats the ID, period and stratum of an earlier row. Repeated IDs: %2. Remove or add up "
+                        "such rows, or name the columns that tell them apart as STRATA_FIELDS or TIME_FIELD. If each "
+                        "row is one case, set ROW_IS_CASE.",
+                        mCounts.table.place(firstTwice), listInQuotes(twice, 20)));
     split << twice;
     split.removeDuplicates();
     for (const TextColumn* column : unused)
@@ -298,9 +301,9 @@ CountTally CountRows::level(const QStringList& columns, CountKind kind) const {
                     share * within.weights[index] * censuses.counts[stratum][first + within.first + index];
     }
     if (estimates > 0 && mRequest.cases.table != &mCounts)
-        mRequest.notify(mCounts.table.label + QStringLiteral(" has no row for %1 area-period(s). Their population was "
-                                                             "interpolated from the area's nearest times.")
-                                                  .arg(estimates));
+        mRequest.notify(
+            tr("%1 has no row for %2 area-period(s). Their population was interpolated from the area's nearest times.",
+               mCounts.table.label, estimates));
     return tally;
 }
 

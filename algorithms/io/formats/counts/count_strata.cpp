@@ -77,10 +77,11 @@ bool isStratified(const CountTally& tally) {
     return tally.strata != QStringList{QString()};
 }
 
-/// Each stratum's value in the column called `what`, or else the last.
-std::vector<double> valuesOfStrata(const TextTable& table, const QString& what, const QStringList& strata,
-                                   const CountRequest& request) {
-    const TextColumn* named = table.find(what);
+/// Each stratum's value in the column of that name, or else in the last. `lacking` refuses a stratum without one, given
+/// the table, the stratum and the table's strata.
+std::vector<double> valuesOfStrata(const TextTable& table, const QString& columnName, MessageText<3> lacking,
+                                   const QStringList& strata, const CountRequest& request) {
+    const TextColumn* named = table.find(columnName);
     const TextColumn& column = named != nullptr ? *named : table.columns.back();
     std::vector<const TextColumn*> keys;
     for (const QString& name : request.strataColumns)
@@ -102,8 +103,7 @@ std::vector<double> valuesOfStrata(const TextTable& table, const QString& what, 
     for (const QString& stratum : strata) {
         const auto row = index.find(index.find(stratum) ? stratum : parts[static_cast<int>(rates.size())]);
         if (!row)
-            refuse(table.label, " needs exactly one ", what, " for the stratum ", inQuotes(stratum), ". It has ",
-                   listInQuotes({names.begin(), names.end()}), ". Name the strata as the population does.");
+            refuse(tr(lacking, table.label, inQuotes(stratum), listInQuotes({names.begin(), names.end()})));
         rates.push_back(given[*row]);
     }
     return rates;
@@ -111,18 +111,25 @@ std::vector<double> valuesOfStrata(const TextTable& table, const QString& what, 
 
 std::vector<double> referenceRates(const QStringList& strata, const CountRequest& request) {
     const ReferenceRates& reference = request.reference;
-    std::vector<double> rates =
-        reference.table ? valuesOfStrata(*reference.table, QStringLiteral("rate"), strata, request) : reference.list;
+    std::vector<double> rates = reference.table
+                                    ? valuesOfStrata(*reference.table, QStringLiteral("rate"),
+                                                     translatable("%1 needs exactly one rate for the stratum %2. It "
+                                                                  "has %3. Name the strata as the population does."),
+                                                     strata, request)
+                                    : reference.list;
     if (std::ssize(rates) != strata.size())
-        refuse("REFERENCE_RATES has ", rates.size(), " rate(s), but the population has ",
-               strata.size() > 1 ? "the strata " + listInQuotes(strata, 30) : "no strata", ". Give ", strata.size(),
-               ".");
+        refuse(strata.size() > 1 ? tr("REFERENCE_RATES has %1 rate(s), but the population has the strata %2. Give %3.",
+                                      rates.size(), listInQuotes(strata, 30), strata.size())
+                                 : tr("REFERENCE_RATES has %1 rate(s), but the population has no strata. Give %2.",
+                                      rates.size(), strata.size()));
     for (int stratum = 0; stratum < strata.size(); ++stratum) {
         double& rate = rates[static_cast<std::size_t>(stratum)];
         if (!(rate >= 0 && rate <= reference.per))
-            refuse("The reference rate ", strata.size() > 1 ? "of " + inQuotes(strata[stratum]) + " " : QString(),
-                   "is missing, negative or above one case a person. Correct it, or set REFERENCE_PER to 100000 for "
-                   "rates per 100,000.");
+            refuse(strata.size() > 1 ? tr("The reference rate of %1 is missing, negative or above one case a person. "
+                                          "Correct it, or set REFERENCE_PER to 100000 for rates per 100,000.",
+                                          inQuotes(strata[stratum]))
+                                     : tr("The reference rate is missing, negative or above one case a person. Correct "
+                                          "it, or set REFERENCE_PER to 100000 for rates per 100,000."));
         rate /= reference.per;
     }
     return rates;
@@ -137,16 +144,17 @@ StratifiedCounts casesInStrata(const CountTally& cases, const CountTally& popula
     for (int stratum = 0; stratum < cases.strata.size(); ++stratum) {
         const auto position = index.find(cases.strata[stratum]);
         if (!position)
-            refuse(caseLabel, " has cases in the stratum ", inQuotes(cases.strata[stratum]), ", but ", peopleLabel,
-                   " has only ", listInQuotes(population.strata, 30), ". Use the same strata in both.");
+            refuse(tr("%1 has cases in the stratum %2, but %3 has only %4. Use the same strata in both.", caseLabel,
+                      inQuotes(cases.strata[stratum]), peopleLabel, listInQuotes(population.strata, 30)));
         std::ranges::transform(counts[*position], cases.counts[stratum], counts[*position].begin(), std::plus());
     }
     const auto isPositive = [](double count) { return count > 0; };
     for (int stratum = 0; stratum < population.strata.size(); ++stratum)
         if (std::ranges::any_of(counts[stratum], isPositive) &&
             std::ranges::none_of(population.counts[stratum], isPositive))
-            refuse(peopleLabel, " has no people in the stratum ", inQuotes(population.strata[stratum]),
-                   ", which has cases. Correct it, or merge it with another stratum.");
+            refuse(
+                tr("%1 has no people in the stratum %2, which has cases. Correct it, or merge it with another stratum.",
+                   peopleLabel, inQuotes(population.strata[stratum])));
     return counts;
 }
 
@@ -171,29 +179,26 @@ QStringList pairedColumnNames(const CountRequest& request) {
         const QStringList numbers = numbersInName(people.value(column));
         agesDiffer = agesDiffer || (!numbers.isEmpty() && !numbersInName(cases[column]).isEmpty() &&
                                     numbers != numbersInName(cases[column]));
-        pairs << cases[column] + QStringLiteral(" with ") + (isByName ? paired : people).value(column);
+        pairs << tr("%1 with %2", cases[column], (isByName ? paired : people).value(column));
     }
     if (cases.size() != people.size() || (someMoved && !isByName))
-        refuse(label, " has cases in ", listInQuotes(cases, 30), ", but ", request.population.table->table.label,
-               " has the population in ", listInQuotes(people, 30),
-               ". Give both the same strata, with the same names or in the same order.");
+        refuse(tr("%1 has cases in %2, but %3 has the population in %4. Give both the same strata, with the same names "
+                  "or in the same order.",
+                  label, listInQuotes(cases, 30), request.population.table->table.label, listInQuotes(people, 30)));
     if (isByName) {
-        request.notify(
-            Finding::reading(phrase("Cases and population were paired by name: ", listText(pairs, 4, ", "), '.')));
+        request.notify(Finding::reading(tr("Cases and population were paired by name: %1.", commaListText(pairs, 4))));
         return paired;
     }
-    const QString note = phrase("Cases and population were paired in order: ", listText(pairs, 20, ", "), '.');
+    const QString note = tr("Cases and population were paired in order: %1.", commaListText(pairs, 20));
     if (const auto crossed = crossedColumns(request)) {
-        const QString doubt = phrase(note, " But the cases in ", inQuotes(cases[crossed->first]), " and ",
-                                     inQuotes(cases[crossed->second]),
-                                     " follow each other's population far better than their own. Name the columns "
-                                     "alike, or list them in matching order.");
+        const QString doubt = tr("%1 But the cases in %2 and %3 follow each other's population far better than their "
+                                 "own. Name the columns alike, or list them in matching order.",
+                                 note, inQuotes(cases[crossed->first]), inQuotes(cases[crossed->second]));
         if (request.pairingIsGuessed)
-            refuse(label, ": ", doubt, " TABLE_CASES and TABLE_POPULATION take such lists.");
+            refuse(tr("%1: %2 TABLE_CASES and TABLE_POPULATION take such lists.", label, doubt));
         request.notify(Finding::doubt(doubt));
     } else if (agesDiffer) {
-        request.notify(
-            Finding::doubt(note + QStringLiteral(" Their names differ; check that they are the same groups.")));
+        request.notify(Finding::doubt(tr("%1 Their names differ; check that they are the same groups.", note)));
     } else {
         request.notify(Finding::reading(note));
     }
@@ -209,7 +214,7 @@ QString strataInWords(const CountRequest& request) {
         const bool isAge =
             meaning == ColumnMeaning::Age || most([](const QString& label) { return ageBandIn(label).has_value(); });
         const bool isSex = meaning == ColumnMeaning::Sex || most(namesSex);
-        words << (isAge ? QStringLiteral("age") : QString()) << (isSex ? QStringLiteral("sex") : QString())
+        words << (isAge ? tr("age") : QString()) << (isSex ? tr("sex") : QString())
               << (isAge || isSex ? QString() : otherwise);
     };
     const CountColumns& people = request.population;
@@ -218,7 +223,7 @@ QString strataInWords(const CountRequest& request) {
             addWords(distinctValues(column->cells), meaningOfName(name), inQuotes(column->name));
     if (people.names.size() > 1)
         addWords({people.names.begin(), people.names.end()}, ColumnMeaning::Unknown,
-                 phrase("the groups ", listInQuotes(people.names, 4)));
+                 tr("the groups %1", listInQuotes(people.names, 4)));
     words.removeAll(QString());
     words.removeDuplicates();
     return listText(words);
@@ -231,8 +236,9 @@ StratumRates ratesOfStrata(const CountTally& cases, const CountTally& population
     if (isStratified(cases) && isStratified(population))
         return {internalRates(casesInStrata(cases, population, request), population.counts), true};
     if (isStratified(cases) || isStratified(population))
-        request.notify(phrase("Only the ", isStratified(cases) ? "cases have" : "population has",
-                              " strata, so they were added up and nothing is standardised."));
+        request.notify(isStratified(cases)
+                           ? tr("Only the cases have strata, so they were added up and nothing is standardised.")
+                           : tr("Only the population has strata, so they were added up and nothing is standardised."));
     const double rate = internalRates({totalOverStrata(cases.counts)}, {totalOverStrata(population.counts)}).front();
     return {std::vector(population.counts.size(), rate)};
 }
@@ -244,23 +250,26 @@ std::optional<DirectStrata> directStrataOf(const CountTally& cases, const CountT
         return std::nullopt;
     DirectStrata direct{casesInStrata(cases, population, request), population.counts,
                         standard.table
-                            ? valuesOfStrata(*standard.table, QStringLiteral("population"), population.strata, request)
+                            ? valuesOfStrata(*standard.table, QStringLiteral("population"),
+                                             translatable("%1 needs exactly one population for the stratum %2. It has "
+                                                          "%3. Name the strata as the population does."),
+                                             population.strata, request)
                             : standard.list};
     if (!standard.isGiven())
         for (const std::vector<double>& people : population.counts)
             direct.standard.push_back(std::accumulate(
                 people.begin(), people.end(), 0.0, [](double sum, double more) { return sum + std::fmax(more, 0); }));
     if (std::ssize(direct.standard) != population.strata.size())
-        refuse("STANDARD_POPULATION has ", countText(direct.standard.size(), "number"),
-               ", but the population has the strata ", listInQuotes(population.strata, 30), ". Give ",
-               population.strata.size(), ".");
+        refuse(trn("STANDARD_POPULATION has %n number, but the population has the strata %1. Give %2.",
+                   "STANDARD_POPULATION has %n numbers, but the population has the strata %1. Give %2.",
+                   direct.standard.size(), listInQuotes(population.strata, 30), population.strata.size()));
     if (!std::ranges::all_of(direct.standard, [](double people) { return people >= 0; }) ||
         totalOf(direct.standard) == 0)
-        refuse("The standard population has a missing or negative number, or nobody at all. Give the people of each "
-               "stratum.");
+        refuse(tr("The standard population has a missing or negative number, or nobody at all. Give the people of each "
+                  "stratum."));
     if (!standard.list.empty())
         request.notify(Finding::reading(
-            phrase("The standard population was taken in the order ", listInQuotes(population.strata, 30), '.')));
+            tr("The standard population was taken in the order %1.", listInQuotes(population.strata, 30))));
     return direct;
 }
 

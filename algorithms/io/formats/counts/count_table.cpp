@@ -65,7 +65,7 @@ IdReading likelyIds(const TextTable& table, const AreaIds& areas, const IdIndex&
     std::ranges::stable_sort(others, {}, &IdReading::part);
     if (others.empty() || (others.size() > 1 && others[0].part == others[1].part))
         return first;
-    warn(table.title(*others[0].column) + QStringLiteral(" was taken as the IDs, because the first column has none."));
+    warn(tr("%1 was taken as the IDs, because the first column has none.", table.title(*others[0].column)));
     return others[0];
 }
 
@@ -74,18 +74,20 @@ IdReading likelyIds(const TextTable& table, const AreaIds& areas, const IdIndex&
 CountTable joinToAreas(TextTable table, const QString& idColumn, const AreaIds& areas, const Notify& warn) {
     const IdIndex index(areas.ids);
     if (!index.repeated().isEmpty())
-        refuse(areas.title, " has repeated IDs: ", listInQuotes(index.repeated()),
-               ". Choose a field that is different for every area, or merge the parts of each area with Dissolve.");
+        refuse(tr("%1 has repeated IDs: %2. Choose a field that is different for every area, or merge the parts of "
+                  "each area with Dissolve.",
+                  areas.title, listInQuotes(index.repeated())));
     const IdReading reading =
         idColumn.isEmpty() ? likelyIds(table, areas, index, warn) : idReadingOf(table.column(idColumn), index);
     const TextColumn& ids = *reading.column;
     if (index.find(ids.name) && std::ranges::count(ids.cells, ids.name) == 0 && table.columns.size() > 1 &&
         looksLikeNumber(table.columns.back().name))
-        refuse(table.label, " has no column names: its first row is that of the area ", inQuotes(ids.name),
-               ". Add a row of names, or set HEADER_ROW to 0.");
+        refuse(tr(
+            "%1 has no column names: its first row is that of the area %2. Add a row of names, or set HEADER_ROW to 0.",
+            table.label, inQuotes(ids.name)));
     if (reading.part != IdPart::Whole)
         warn(Finding::reading(
-            phrase(table.title(ids), " was joined by the code in it, as in ", inQuotes(ids.cells.front()), '.')));
+            tr("%1 was joined by the code in it, as in %2.", table.title(ids), inQuotes(ids.cells.front()))));
     std::vector<std::uint32_t> areaOfRow(table.rowCount());
     QHash<QString, std::uint32_t> known;
     QStringList unmatched;
@@ -93,8 +95,8 @@ CountTable joinToAreas(TextTable table, const QString& idColumn, const AreaIds& 
         const QString& id = ids.cells[row];
         if (!known.contains(id)) {
             if (index.isAmbiguous(partOfId(id, reading.part)))
-                refuse(table.places(ids)(row), ": the ID ", inQuotes(id),
-                       " fits several areas. Spell it exactly as in ", areas.title, ".");
+                refuse(tr("%1: the ID %2 fits several areas. Spell it exactly as in %3.", table.places(ids)(row),
+                          inQuotes(id), areas.title));
             if ((known[id] = static_cast<std::uint32_t>(index.find(partOfId(id, reading.part)).value_or(noIndex))) ==
                 noIndex)
                 unmatched << id;
@@ -102,9 +104,10 @@ CountTable joinToAreas(TextTable table, const QString& idColumn, const AreaIds& 
         areaOfRow[row] = known[id];
     }
     if (unmatched.size() == known.size())
-        refuse(table.title(ids), " has IDs such as ", listInQuotes(unmatched, 3), ", and none is in ", areas.title,
-               ", which has ", listInQuotes({areas.ids.begin(), areas.ids.end()}, 3),
-               ". Set ID_FIELD and TABLE_ID_FIELD to columns that hold the same IDs.");
+        refuse(tr("%1 has IDs such as %2, and none is in %3, which has %4. Set ID_FIELD and TABLE_ID_FIELD to columns "
+                  "that hold the same IDs.",
+                  table.title(ids), listInQuotes(unmatched, 3), areas.title,
+                  listInQuotes({areas.ids.begin(), areas.ids.end()}, 3)));
     const QString name = ids.name;
     return {std::move(table), std::move(areaOfRow), name, unmatched};
 }
@@ -135,21 +138,27 @@ std::vector<double> readCountColumn(const CountTable& counts, const QString& nam
         }
     }
     if (suppressed > 0)
-        notify(
-            Finding::doubt(phrase(counts.table.title(column), " has ", countText(suppressed, "suppressed count"),
-                                  ", taken as missing. Such counts are the small ones, so the areas that remain look "
-                                  "worse than the map as a whole. Larger areas or a longer time would have fewer.")));
+        notify(Finding::doubt(
+            trn("%1 has %n suppressed count, taken as missing. Such counts are the small ones, so the areas that "
+                "remain look worse than the map as a whole. Larger areas or a longer time would have fewer.",
+                "%1 has %n suppressed counts, taken as missing. Such counts are the small ones, so the areas that "
+                "remain look worse than the map as a whole. Larger areas or a longer time would have fewer.",
+                suppressed, counts.table.title(column))));
     NumberHints hints = column.hints;
     hints.counts = countsPeople;
-    hints.otherRemedy = " To take all such cells as missing, set SUPPRESSED to 1.";
+    hints.mayBeTakenAsMissing = true;
     const CellPlace where = counts.table.places(column);
     std::vector<double> values = parseNumberColumn(cells, where, hints);
     // Beyond this a double no longer counts in ones, and it is more likely a code for "no data".
     constexpr double largestCount = 9e15;
     for (std::size_t row = 0; row < values.size(); ++row)
         if (values[row] < 0 || values[row] > largestCount)
-            refuse(where(row), ": ", inQuotes(cells[row]), values[row] < 0 ? " is negative" : " is too large",
-                   ", which no count can be. Correct it, or empty the cell if it stands for a missing value.");
+            refuse(values[row] < 0 ? tr("%1: %2 is negative, which no count can be. Correct it, or empty the cell if "
+                                        "it stands for a missing value.",
+                                        where(row), inQuotes(cells[row]))
+                                   : tr("%1: %2 is too large, which no count can be. Correct it, or empty the cell if "
+                                        "it stands for a missing value.",
+                                        where(row), inQuotes(cells[row])));
     return values;
 }
 

@@ -6,6 +6,7 @@
 #include "io/formats/counts/count_strata.h"
 #include "io/formats/values/column_names.h"
 #include "io/table/table.h"
+#include "io/wording/counted_nouns.h"
 #include "io/wording/number_text.h"
 #include "methods/shared/control/limits.h"
 
@@ -25,13 +26,13 @@ std::optional<Timeline> timelineOf(const CountRequest& request) {
     Timeline timeline(table, table.column(request.timeColumn), options, request.notify, request.progress);
     const std::size_t periods = timeline.periods().size();
     if (periods * request.areaNames.size() > static_cast<std::size_t>(limits::countCells))
-        refuse(table.label, " has ", periods, " periods for ", request.areaNames.size(),
-               " areas; the limit on their product is ", limits::countCells, ". Use at most ",
-               limits::countCells / std::ssize(request.areaNames), " periods.");
+        refuse(tr("%1 has %2 periods for %3 areas; the limit on their product is %4. Use at most %5 periods.",
+                  table.label, periods, request.areaNames.size(), limits::countCells,
+                  limits::countCells / std::ssize(request.areaNames)));
     QStringList labels;
     for (const Period& period : timeline.periods())
         labels << period.label();
-    request.notify(Finding::reading(QStringLiteral("Periods, in order: %1.").arg(listInQuotes(labels, 6))));
+    request.notify(Finding::reading(tr("Periods, in order: %1.", listInQuotes(labels, 6))));
     return timeline;
 }
 
@@ -60,7 +61,7 @@ public:
 
     TalliedCounts assemble() && {
         AreaCounts& counts = mResult.counts;
-        const CountTally cases = events(mRequest.cases, pairedColumnNames(mRequest), "cases");
+        const CountTally cases = events(mRequest.cases, pairedColumnNames(mRequest));
         counts.cases = totalOverStrata(cases.counts);
         if (mRequest.controls.table != nullptr)
             addControls();
@@ -81,17 +82,38 @@ public:
     }
 
 private:
-    QString cellsWord() const { return mTimeline ? QStringLiteral("area-period(s)") : QStringLiteral("area(s)"); }
+    QString absentRowsText(const CountColumns& columns, std::size_t absent) const {
+        const QString& label = columns.table->table.label;
+        if (&columns == &mRequest.controls)
+            return mTimeline
+                       ? tr("%1 has no row for %2 area-period(s), which were taken to have no controls.", label, absent)
+                       : tr("%1 has no row for %2 area(s), which were taken to have no controls.", label, absent);
+        return mTimeline ? tr("%1 has no row for %2 area-period(s), which were taken to have no cases.", label, absent)
+                         : tr("%1 has no row for %2 area(s), which were taken to have no cases.", label, absent);
+    }
+
+    QString missingCellsText(const QStringList& names, double lostCases, double allCases) const {
+        const QString list = listInQuotes(names);
+        if (lostCases > 0)
+            return mTimeline
+                       ? tr("%1 area-period(s) were left out, with %2, because a count is missing or has no row: %3.",
+                            names.size(), shareOfCases(lostCases, allCases), list)
+                       : tr("%1 area(s) were left out, with %2, because a count is missing or has no row: %3.",
+                            names.size(), shareOfCases(lostCases, allCases), list);
+        return mTimeline
+                   ? tr("%1 area-period(s) were left out because a count is missing or has no row: %2.", names.size(),
+                        list)
+                   : tr("%1 area(s) were left out because a count is missing or has no row: %2.", names.size(), list);
+    }
 
     QString cellName(std::size_t cell) const {
         const QString& area = mRequest.areaNames[mResult.counts.areaOf(cell)];
-        return mTimeline ? area + QStringLiteral(" in period ") + mResult.periods[mResult.counts.periodOf(cell)].label()
-                         : area;
+        return mTimeline ? tr("%1 in period %2", area, mResult.periods[mResult.counts.periodOf(cell)].label()) : area;
     }
 
     /// Lists of cases and long tables have no rows for where nothing happened. A table that has a row for every area,
     /// or for everyone at risk, would have said zero.
-    CountTally events(const CountColumns& columns, const QStringList& labels, const char* what) const {
+    CountTally events(const CountColumns& columns, const QStringList& labels) const {
         const CountRows& rows = mRows.at(columns.table);
         if (mTimeline && !rows.isTimed())
             columns.table->table.refuseColumn(mRequest.timeColumn);
@@ -109,9 +131,8 @@ private:
         for (std::size_t cell = 0; cell < tally.rows.size(); ++cell)
             absent += tally.rows[cell] == noIndex && tally.counts.front()[cell] == 0 ? 1 : 0;
         if (absent > 0)
-            mRequest.notify({phrase(columns.table->table.label, " has no row for ", absent, ' ', cellsWord(),
-                                    ", which were taken to have no ", what, "."),
-                             holdsTotals ? Finding::Weight::Warning : Finding::Weight::Reading});
+            mRequest.notify(
+                {absentRowsText(columns, absent), holdsTotals ? Finding::Weight::Warning : Finding::Weight::Reading});
         return tally;
     }
 
@@ -141,19 +162,18 @@ private:
             mResult.isPersonTime = mResult.isPersonTime || added.overTime;
         }
         if (!mResult.strata.isEmpty())
-            mResult.adjustment = phrase("The expected cases are adjusted for ", strataInWords(mRequest), '.');
+            mResult.adjustment = tr("The expected cases are adjusted for %1.", strataInWords(mRequest));
         else if (mRequest.expected.table != nullptr)
             mResult.adjustment =
-                QStringLiteral("The expected cases were given, so the result is adjusted for whatever they allow for.");
+                tr("The expected cases were given, so the result is adjusted for whatever they allow for.");
         else if (!isTold && !mResult.counts.population.empty())
-            mResult.adjustment =
-                QStringLiteral("The result is not adjusted for age or sex, so it may reflect who lives where. To "
-                               "adjust it, give cases and population by age group, or expected cases.");
+            mResult.adjustment = tr("The result is not adjusted for age or sex, so it may reflect who lives where. To "
+                                    "adjust it, give cases and population by age group, or expected cases.");
     }
 
     void addControls() {
         AreaCounts& counts = mResult.counts;
-        mBaseline = events(mRequest.controls, mRequest.controls.names, "controls");
+        mBaseline = events(mRequest.controls, mRequest.controls.names);
         counts.controls = totalOverStrata(mBaseline.counts);
         counts.population = totalOverStrata({counts.cases, counts.controls});
         counts.expected = expectedCases({counts.population}, internalRates({counts.cases}, {counts.population}));
@@ -177,8 +197,7 @@ private:
         mResult.counts.expected = expectedCases(people.counts, rates.rates);
         if (rates.areStandardised) {
             mResult.strata = people.strata;
-            mRequest.notify(Finding::reading(
-                QStringLiteral("Standardised for the strata %1.").arg(listInQuotes(people.strata, 10))));
+            mRequest.notify(Finding::reading(tr("Standardised for the strata %1.", listInQuotes(people.strata, 10))));
         }
     }
 
@@ -192,12 +211,11 @@ private:
         alone.reference = {};
         alone.expected = {};
         try {
-            mResult.direct =
-                directStrataOf(events(mRequest.cases, pairedColumnNames(alone), "cases"), people, mRequest);
+            mResult.direct = directStrataOf(events(mRequest.cases, pairedColumnNames(alone)), people, mRequest);
         } catch (const InputError& error) {
             if (isAskedFor)
                 throw;
-            mRequest.notify(phrase("There is no directly standardised rate. ", error.what()));
+            mRequest.notify(tr("There is no directly standardised rate. %1", error.what()));
         }
     }
 
@@ -212,8 +230,7 @@ private:
         mResult.counts.expected =
             expectedCases(tally.counts, std::vector(tally.counts.size(), isSpread ? 1 / length : 1));
         if (isSpread)
-            mRequest.notify(
-                QStringLiteral("The expected counts have no periods, so each was spread evenly over time."));
+            mRequest.notify(tr("The expected counts have no periods, so each was spread evenly over time."));
     }
 
     /// Each stratum of the cases has that stratum of the population or controls, or else all of them.
@@ -238,9 +255,14 @@ private:
                                  ? stratum
                                  : mBaseline.strata.indexOf(cases.strata[stratum]);
             if (own < 0)
-                refuse(mRequest.cases.table->table.label, " has cases in ", inQuotes(mResult.partNames[stratum]),
-                       ", but there are ", hasControls ? "controls" : "people", " only for ",
-                       listInQuotes(mBaseline.strata), ". Give one for each data set, or one for all.");
+                refuse(hasControls ? tr("%1 has cases in %2, but there are controls only for %3. Give one for each "
+                                        "data set, or one for all.",
+                                        mRequest.cases.table->table.label, inQuotes(mResult.partNames[stratum]),
+                                        listInQuotes(mBaseline.strata))
+                                   : tr("%1 has cases in %2, but there are people only for %3. Give one for each data "
+                                        "set, or one for all.",
+                                        mRequest.cases.table->table.label, inQuotes(mResult.partNames[stratum]),
+                                        listInQuotes(mBaseline.strata)));
             part.population = known(mBaseline.counts[own]);
             if (hasControls)
                 part.population = totalOverStrata({part.population, part.cases});
@@ -272,17 +294,15 @@ private:
                     (*kind)[cell] = 0;
         }
         if (static_cast<std::size_t>(names.size()) == counts.cellCount())
-            refuse(mRequest.cases.table->table.label,
-                   ": every area lacks its cases, population or expected count. Check "
-                   "that the right columns are chosen, and that they have values.");
-        if (!names.isEmpty())
-            mRequest.notify(Finding::doubt(
-                phrase(names.size(), ' ', cellsWord(), " were left out",
-                       lostCases > 0 ? ", with " + shareOfCases(lostCases, lostCases + keptCases) + ',' : QString(),
-                       " because a count is missing or has no row: ", listInQuotes(names), ". ",
-                       lacksCases && !mRequest.gaps.missingIsZero && !mRequest.gaps.acceptsSuppressed
-                           ? "If that means no cases, set MISSING to 1."
-                           : "Fill in the counts if you can.")));
+            refuse(tr("%1: every area lacks its cases, population or expected count. Check that the right columns are "
+                      "chosen, and that they have values.",
+                      mRequest.cases.table->table.label));
+        if (names.isEmpty())
+            return;
+        const QString text = missingCellsText(names, lostCases, lostCases + keptCases);
+        mRequest.notify(Finding::doubt(lacksCases && !mRequest.gaps.missingIsZero && !mRequest.gaps.acceptsSuppressed
+                                           ? tr("%1 If that means no cases, set MISSING to 1.", text)
+                                           : tr("%1 Fill in the counts if you can.", text)));
     }
 
     /// More cases than people are possible, of visits or with a population in thousands, so that alone is a doubt.
@@ -301,23 +321,23 @@ private:
         const auto named = [](const CountColumns& kind) {
             return kind.names.isEmpty() ? kind.table->table.label : listInQuotes(kind.names, 2);
         };
-        const QString text = phrase("The cases and the population look swapped: there are ",
-                                    countText(totalOf(counts.cases), "case"), " in ", named(mRequest.cases),
-                                    " but only ", countText(totalOf(counts.population), "person", "people"), " in ",
-                                    named(mRequest.population), ". Exchange the two");
+        const QString text = tr("The cases and the population look swapped: there are %1 in %2 but only %3 in %4.",
+                                casesText(totalOf(counts.cases)), named(mRequest.cases),
+                                peopleText(totalOf(counts.population)), named(mRequest.population));
         if (isCertain || mRequest.needsControls)
-            refuse(text, ".");
-        mRequest.notify(Finding::doubt(text + QStringLiteral(", unless the population is in thousands.")));
+            refuse(tr("%1 Exchange the two.", text));
+        mRequest.notify(Finding::doubt(tr("%1 Exchange the two, unless the population is in thousands.", text)));
         return true;
     }
 
     void checkCells(const std::vector<std::uint32_t>& caseRows) const {
         const bool looksSwapped = noteSwapped();
         const AreaCounts& counts = mResult.counts;
-        const auto place = [&](std::size_t cell) {
-            return QStringLiteral("%1: %2 has %3 case(s)")
-                .arg(mRequest.cases.table->table.place(caseRows[cell]), inQuotes(cellName(cell)),
-                     QString::number(counts.cases[cell], 'g', 12));
+        // The text is given the row, the cell, its cases and any further values.
+        const auto aboutCell = [&]<typename... Values>(std::size_t cell, MessageText<3 + sizeof...(Values)> text,
+                                                       const Values&... values) {
+            return tr(text, mRequest.cases.table->table.place(caseRows[cell]), inQuotes(cellName(cell)),
+                      QString::number(counts.cases[cell], 'g', 12), values...);
         };
         std::optional<std::size_t> abovePopulation;
         std::size_t fractional = 0;
@@ -325,25 +345,30 @@ private:
             const double cases = counts.cases[cell];
             const double people = counts.population.empty() ? cases : counts.population[cell];
             if (cases > 0 && (people == 0 || (!counts.expected.empty() && counts.expected[cell] == 0)))
-                refuse(place(cell), people == 0 ? " but a population of zero" : " but expects none",
-                       ". Correct the count, or merge the area with a neighbour.");
+                refuse(people == 0
+                           ? aboutCell(cell, translatable("%1: %2 has %3 case(s) but a population of zero. Correct the "
+                                                          "count, or merge the area with a neighbour."))
+                           : aboutCell(cell, translatable("%1: %2 has %3 case(s) but expects none. Correct the count, "
+                                                          "or merge the area with a neighbour.")));
             if (cases > people && !abovePopulation)
                 abovePopulation = cell;
             fractional += std::abs(cases - std::round(cases)) > 1e-9 ? 1 : 0;
         }
         if (abovePopulation && mRequest.needsControls)
-            refuse(place(*abovePopulation), " but a population of only ", counts.population[*abovePopulation],
-                   ". In the Bernoulli model the population includes the cases: correct it, or give the controls "
-                   "instead.");
+            refuse(
+                aboutCell(*abovePopulation,
+                          translatable("%1: %2 has %3 case(s) but a population of only %4. In the Bernoulli model the "
+                                       "population includes the cases: correct it, or give the controls instead."),
+                          counts.population[*abovePopulation]));
         if (abovePopulation && !looksSwapped)
-            mRequest.notify(
-                Finding::doubt(place(*abovePopulation) +
-                               QStringLiteral(", more than its population. Check that the two are not swapped.")));
+            mRequest.notify(Finding::doubt(aboutCell(
+                *abovePopulation,
+                translatable("%1: %2 has %3 case(s), more than its population. Check that the two are not swapped."))));
         if (fractional > 0)
             mRequest.notify(
-                Finding::doubt(phrase(mRequest.cases.table->table.label, ": ", fractional,
-                                      " case count(s) are not whole numbers. They are used as given, but intervals and "
-                                      "p-values assume counted cases. Check that they are not rates.")));
+                Finding::doubt(tr("%1: %2 case count(s) are not whole numbers. They are used as given, but intervals "
+                                  "and p-values assume counted cases. Check that they are not rates.",
+                                  mRequest.cases.table->table.label, fractional)));
     }
 
     const CountRequest& mRequest;
@@ -360,13 +385,14 @@ TalliedCounts tallyCounts(CountRequest request) {
     recogniseLayout(request);
     if (request.needsBaseline && request.population.table == nullptr && request.expected.table == nullptr &&
         request.controls.table == nullptr)
-        refuse(request.cases.table->table.label, " has nothing to compare the cases with. Choose POPULATION, EXPECTED "
-                                                 "or POPULATION_TABLE, or name a column in TABLE_POPULATION.");
+        refuse(tr("%1 has nothing to compare the cases with. Choose POPULATION, EXPECTED or POPULATION_TABLE, or name "
+                  "a column in TABLE_POPULATION.",
+                  request.cases.table->table.label));
     if (request.needsControls && request.controls.table == nullptr && request.population.table == nullptr)
-        refuse("The Bernoulli model needs CONTROLS or POPULATION. Choose one.");
+        refuse(tr("The Bernoulli model needs CONTROLS or POPULATION. Choose one."));
     if (request.reference.isGiven() && (request.population.table == nullptr || request.expected.table != nullptr))
-        refuse("Reference rates apply to a population, and not to expected counts or controls. Give the population "
-               "alone, or leave the rates empty.");
+        refuse(tr("Reference rates apply to a population, and not to expected counts or controls. Give the population "
+                  "alone, or leave the rates empty."));
     return CountAssembly(request).assemble();
 }
 

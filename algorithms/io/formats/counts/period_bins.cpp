@@ -11,11 +11,12 @@
 namespace clusterscope {
 namespace {
 
-constexpr auto startName = "The start (START)";
-constexpr auto endName = "The end (END)";
+QString startName() {
+    return tr("The start (START)");
+}
 
-QString stepInWords(int count, TimeUnit unit) {
-    return countText(count, std::array{"day", "week", "month", "year"}[static_cast<int>(unit)]);
+QString endName() {
+    return tr("The end (END)");
 }
 
 std::pair<int, TimeUnit> stepOf(const DateSpacing& spacing) {
@@ -64,9 +65,9 @@ void checkGaps(std::span<const QDate> dates, const TimeOptions& options, const Q
     if (gaps.size() < 2 || gaps[options.holdsTotals ? (gaps.size() - 1) / 2 : 0] <= longest)
         return;
     const QString text =
-        phrase(title, " has its times about ", gaps[gaps.size() / 2],
-               " days apart, further than a period is long, so the periods between them have no cases. If it holds "
-               "weekly, monthly or yearly totals, lengthen the period with TIME_STEP and TIME_UNIT.");
+        tr("%1 has its times about %2 days apart, further than a period is long, so the periods between them have no "
+           "cases. If it holds weekly, monthly or yearly totals, lengthen the period with TIME_STEP and TIME_UNIT.",
+           title, gaps[gaps.size() / 2]);
     if (options.holdsTotals)
         refuse(text);
     notify(Finding::doubt(text));
@@ -91,9 +92,10 @@ void Timeline::blankStrays(std::vector<double>& times, const TextTable& table, c
         if (std::ranges::any_of(times, [&](double time) { return time <= today; }))
             blank([&](double time) { return time > today; },
                   [](const QString& place, const QString& text, std::size_t rows) {
-                      return Finding::doubt(phrase(place, " is ", text,
-                                                   ", which is in the future. It was set aside, with ",
-                                                   countText(rows, "such row"), " in all. Correct them."));
+                      return Finding::doubt(trn(
+                          "%1 is %2, which is in the future. It was set aside, with %n such row in all. Correct them.",
+                          "%1 is %2, which is in the future. It was set aside, with %n such rows in all. Correct them.",
+                          rows, place, text));
                   });
     }
     UsualTimes::Scale scale = mKind == Kind::Numbers ? UsualTimes::scaleOfNumbers(times)
@@ -122,8 +124,8 @@ void Timeline::binDates(const TextTable& table, const TextColumn& column, const 
     const DateSpacing spacing = DateSpacing::of(dates, rows);
     TimeBins bins = *options.bins;
     if (bins.choosesStep) {
-        const double days = boundary(bins.end, endName, timeOfDate(dates.back())) -
-                            boundary(bins.start, startName, timeOfDate(dates.front()));
+        const double days = boundary(bins.end, endName(), timeOfDate(dates.back())) -
+                            boundary(bins.start, startName(), timeOfDate(dates.front()));
         bins = withChosenStep(bins, days + std::max(1.0, spacing.lengthInDays()), spacing);
     }
     bins = fittedTo(spacing, bins);
@@ -143,9 +145,11 @@ void Timeline::binDates(const TextTable& table, const TextColumn& column, const 
         covered = markEnds ? std::pair(unit.after(spacing.after(first, -1), 1), dates.back())
                            : std::pair(first, spacing.after(last, 1).addDays(-1));
         const auto [count, of] = stepOf(spacing);
-        notify(Finding::reading(phrase(title, " has dates ", stepInWords(count, of), " apart, so each stands for the ",
-                                       stepInWords(count, of), " that ", markEnds ? "end" : "start",
-                                       " with it. A period is ", stepInWords(bins.step, bins.unit), '.')));
+        notify(Finding::reading(
+            markEnds ? tr("%1 has dates %2 apart, so each stands for the %2 that end with it. A period is %3.", title,
+                          durationText(count, of), durationText(bins.step, bins.unit))
+                     : tr("%1 has dates %2 apart, so each stands for the %2 that start with it. A period is %3.", title,
+                          durationText(count, of), durationText(bins.step, bins.unit))));
     } else {
         checkGaps(dates, {bins, options.order, options.holdsTotals}, title, notify);
     }
@@ -181,18 +185,19 @@ void Timeline::binNumbers(std::span<const double> times, std::size_t rows, const
                           const Notify& notify) {
     const auto spacing = static_cast<double>(mKind == Kind::Labels ? 1 : spacingOf(times, rows));
     const double own =
-        (boundary(bins.end, endName, times.back()) - boundary(bins.start, startName, times.front())) / spacing + 1;
+        (boundary(bins.end, endName(), times.back()) - boundary(bins.start, startName(), times.front())) / spacing + 1;
     const double step = bins.choosesStep && own > mostOwnPeriods ? spacing * std::floor(own / fewestChosenPeriods)
                                                                  : std::max<double>(bins.step, spacing);
     if (mKind == Kind::Labels)
-        notify(title + QStringLiteral(" holds labels, which were taken as consecutive periods. A period that has no "
-                                      "row cannot be seen; use dates or numbers if there is one."));
+        notify(tr("%1 holds labels, which were taken as consecutive periods. A period that has no row cannot be seen; "
+                  "use dates or numbers if there is one.",
+                  title));
     addBins(bins, step, {times.front(), times.back() + spacing - 1}, times, title);
     if (spacing == 1)
         return;
-    notify(Finding::reading(phrase(title, " has times ", spacing,
-                                   " apart, so each stands for that many, starting with it. A period is ", step,
-                                   " long.")));
+    notify(Finding::reading(
+        tr("%1 has times %2 apart, so each stands for that many, starting with it. A period is %3 long.", title,
+           spacing, step)));
     std::vector<double> possible;
     for (double time = times.front() + spacing * std::ceil((mSpans.front().first - times.front()) / spacing);
          time <= mSpans.back().second; time += spacing)
@@ -202,17 +207,17 @@ void Timeline::binNumbers(std::span<const double> times, std::size_t rows, const
 
 void Timeline::addBins(const TimeBins& bins, double step, std::pair<double, double> data, std::span<const double> times,
                        const QString& title) {
-    const double end = boundary(bins.end, endName, data.second);
+    const double end = boundary(bins.end, endName(), data.second);
     const double earliest = bins.mostPeriods ? std::max(data.first, end - step * *bins.mostPeriods + 1) : data.first;
-    const double start = boundary(bins.start, startName, earliest);
+    const double start = boundary(bins.start, startName(), earliest);
     if (std::ranges::none_of(times, [&](double time) { return time >= start && time <= end; }))
-        refuse(title, " has no time from START to END. Correct them, or leave them empty to use all the data.");
+        refuse(tr("%1 has no time from START to END. Correct them, or leave them empty to use all the data.", title));
     const double whole = (end - start + 1) / step;
     const double count = bins.joinsShortPeriod ? std::max(std::floor(whole), 1.0) : std::ceil(whole);
     if (count > limits::periods)
-        refuse(title, " spans ", count, " periods; the limit is ", limits::periods,
-               ". Check it for a mistyped time, narrow START and END, or raise TIME_STEP to ",
-               std::ceil(count * bins.step / limits::periods), ".");
+        refuse(tr("%1 spans %2 periods; the limit is %3. Check it for a mistyped time, narrow START and END, or raise "
+                  "TIME_STEP to %4.",
+                  title, count, limits::periods, std::ceil(count * bins.step / limits::periods)));
     for (auto left = static_cast<std::int64_t>(count); left > 0; --left) {
         const double last = end - static_cast<double>(left - 1) * step;
         const double first = static_cast<double>(left) == count ? start : last - step + 1;

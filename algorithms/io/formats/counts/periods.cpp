@@ -69,7 +69,7 @@ Timeline::Timeline(const TextTable& table, const TextColumn& column, const TimeO
     const QString title = table.title(column);
     const std::vector<QString> distinct = distinctTimes(column.cells);
     if (distinct.empty())
-        refuse(title, " is empty, so there are no periods. Choose the column that holds the dates or years.");
+        refuse(tr("%1 is empty, so there are no periods. Choose the column that holds the dates or years.", title));
     const TimeKind written = TimeKind::of(column.name, distinct);
     mParts = written.parts;
     if (written.form == TimeKind::Form::Dates)
@@ -84,7 +84,7 @@ Timeline::Timeline(const TextTable& table, const TextColumn& column, const TimeO
     if (mKind == Kind::Parts) {
         for (const QString& label : distinct)
             mSpellings.try_emplace(mParts->numberOf(label).value_or(0), label);
-        warn(Finding::reading(phrase(title, " holds ", mParts->kind(), '.')));
+        warn(Finding::reading(mParts->readingOf(title)));
     }
     if (options.bins && mKind == Kind::Dates) {
         binDates(table, column, options, warn);
@@ -100,7 +100,8 @@ Timeline::Timeline(const TextTable& table, const TextColumn& column, const TimeO
     if (options.bins)
         binNumbers(times, column.cells.size(), *options.bins, title, warn);
     else if (std::ssize(times) > limits::periods)
-        refuse(title, " has ", times.size(), " different times; the limit is ", limits::periods, ". Group them first.");
+        refuse(
+            tr("%1 has %2 different times; the limit is %3. Group them first.", title, times.size(), limits::periods));
     else
         for (const double time : times)
             addPeriod(time, time, 1);
@@ -177,13 +178,13 @@ std::optional<std::size_t> Timeline::periodAt(double time) const {
 double Timeline::boundary(const QString& text, const QString& name, double otherwise) const {
     if (text.trimmed().isEmpty())
         return otherwise;
-    const bool yearForDate =
-        (mKind == Kind::Dates ? mMonths != 12 : mParts && mParts->kind() != QStringLiteral("years")) &&
-        isWholeBetween(text.trimmed(), 1800, 2199);
+    const bool yearForDate = (mKind == Kind::Dates ? mMonths != 12 : mParts && !mParts->areYears()) &&
+                             isWholeBetween(text.trimmed(), 1800, 2199);
     const double time = timesOf({text.trimmed()}, [&](std::size_t) { return name; }).front();
     if (time != std::floor(time) || std::abs(time) > 1e12 || yearForDate)
-        refuse(name, " is ", inQuotes(text), ". Give ",
-               mKind == Kind::Dates ? "a date such as 2024-01-31." : "a period as the time column writes it.");
+        refuse(mKind == Kind::Dates
+                   ? tr("%1 is %2. Give a date such as 2024-01-31.", name, inQuotes(text))
+                   : tr("%1 is %2. Give a period as the time column writes it.", name, inQuotes(text)));
     return time;
 }
 

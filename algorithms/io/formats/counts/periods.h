@@ -3,14 +3,13 @@
 #include "io/formats/counts/time_spacing.h"
 #include "io/formats/tables/text_table.h"
 #include "io/formats/values/calendars.h"
+#include "io/wording/time_text.h"
 #include "methods/shared/control/progress.h"
 
 #include <map>
 #include <span>
 
 namespace clusterscope {
-
-enum class TimeUnit { Days, Weeks, Months, Years };
 
 /// Consecutive periods of equal length, empty ones included. They are counted back from the end, so that only the
 /// first can be short. None is shorter than the step between the times in the data.
@@ -54,7 +53,7 @@ struct Period {
     /// Its first and last day, also where it is a year or a week by its label. Invalid for other numbers and labels.
     std::pair<QDate, QDate> days;
 
-    QString label() const { return start == end ? start : start + QStringLiteral(" to ") + end; }
+    QString label() const { return start == end ? start : rangeText(start, end); }
 };
 
 /// The periods that a column of dates, weeks, whole numbers or other labels falls into.

@@ -49,8 +49,9 @@ QStringList withOrderSettled(QStringList times, const CountRequest& request, con
         std::ranges::min(rising, {}, [](const auto& one) { return one.front().daysTo(one.back()); });
     std::ranges::transform(dates, times.begin(), [](QDate date) { return date.toString(Qt::ISODate); });
     if (rising.size() > 1)
-        request.notify(Finding::doubt(phrase(label, ": the columns were read as ", times.front(), " to ", times.back(),
-                                             ", but their names could be other dates. If they are, set DATE_ORDER.")));
+        request.notify(Finding::doubt(tr(
+            "%1: the columns were read as %2 to %3, but their names could be other dates. If they are, set DATE_ORDER.",
+            label, times.front(), times.back())));
     return times;
 }
 
@@ -125,14 +126,15 @@ void takeDifferences(TextColumn& column, const std::vector<std::vector<std::size
             column.cells[row] = QString::number(values[row] - std::exchange(before, values[row]), 'g', 15);
     }
     notify(
-        Finding::reading(phrase(title, " holds running totals. Each time's cases are the rise since the one before.")));
+        Finding::reading(tr("%1 holds running totals. Each time's cases are the rise since the one before.", title)));
     if (corrections > 0)
-        notify(phrase(title, ": ", countText(corrections, "total"),
-                      " above a later one were taken as corrected since, and lowered to it."));
+        notify(trn("%1: %n total above a later one were taken as corrected since, and lowered to it.",
+                   "%1: %n totals above a later one were taken as corrected since, and lowered to it.", corrections,
+                   title));
     if (atStart > 3 * usualStep + 10)
-        notify(Finding::doubt(phrase(
-            title, " begins with ", numberText(atStart),
-            " cases, which all count in the first period. If they arose before it, set START to the second time.")));
+        notify(Finding::doubt(tr("%1 begins with %2 cases, which all count in the first period. If they arose before "
+                                 "it, set START to the second time.",
+                                 title, numberText(atStart))));
 }
 
 } // namespace
@@ -145,8 +147,8 @@ void stackTimeColumns(CountColumns& counts, const QString& timeColumn, const Cou
     CountTable& wide = *counts.table;
     const QStringList times = withOrderSettled(timesInNames(counts.names), request, wide.table.label);
     if (times.size() * static_cast<double>(wide.areas.size()) > limits::countCells)
-        refuse(wide.table.label, " has more than ", limits::countCells,
-               " counts, which is the limit. Use fewer columns.");
+        refuse(tr("%1 has more than %2 counts, which is the limit. Use fewer columns.", wide.table.label,
+                  limits::countCells));
     const auto repeat = [&]<typename Values>(Values& values) {
         const Values once = values;
         for (int copy = 1; copy < times.size(); ++copy)
@@ -154,7 +156,7 @@ void stackTimeColumns(CountColumns& counts, const QString& timeColumn, const Cou
     };
     TextColumn time{timeColumn};
     TextColumn values{
-        phrase(counts.names.front(), " to ", counts.names.back()), {}, wide.table.column(counts.names.front()).hints};
+        rangeText(counts.names.front(), counts.names.back()), {}, wide.table.column(counts.names.front()).hints};
     for (int index = 0; index < times.size(); ++index) {
         const std::vector<QString>& cells = wide.table.column(counts.names[index]).cells;
         values.cells.insert(values.cells.end(), cells.begin(), cells.end());
@@ -172,7 +174,7 @@ void stackTimeColumns(CountColumns& counts, const QString& timeColumn, const Cou
     repeat(wide.areas);
     repeat(wide.isTotal);
     request.notify(Finding::reading(
-        phrase(wide.table.label, ": the ", times.size(), " columns ", inQuotes(values.name), " are periods.")));
+        tr("%1: the %2 columns %3 are periods.", wide.table.label, times.size(), inQuotes(values.name))));
     counts.names = QStringList{values.name};
     wide.table.columns.push_back(std::move(time));
     wide.table.columns.push_back(std::move(values));
@@ -196,9 +198,9 @@ void settleRunningTotals(const CountRequest& request, const QString& timeColumn,
     request.progress.check();
     const std::vector<std::vector<std::size_t>> series = seriesIn(counts, times, keyColumns);
     if (series.empty() && isAsked)
-        refuse(counts.table.label,
-               " has no series of totals, with one row for each area, stratum and time, so CUMULATIVE cannot be "
-               "applied. Name its TIME_FIELD and STRATA_FIELDS, or leave CUMULATIVE at 0.");
+        refuse(tr("%1 has no series of totals, with one row for each area, stratum and time, so CUMULATIVE cannot be "
+                  "applied. Name its TIME_FIELD and STRATA_FIELDS, or leave CUMULATIVE at 0.",
+                  counts.table.label));
     for (TextColumn& column : counts.table.columns) {
         if (series.empty() || !request.cases.names.contains(column.name))
             continue;
@@ -210,10 +212,10 @@ void settleRunningTotals(const CountRequest& request, const QString& timeColumn,
             takeDifferences(column, unmatchedSeriesIn(counts, times), numbers, title, ignoreNote);
             column.hints = {.typed = true};
         } else if (hardlyEverFalls(series, numbers)) {
-            refuse(
-                title,
-                " never falls from one time to the next, or hardly ever, so it seems to hold running totals. Set "
-                "CUMULATIVE to 1 to take the new cases of each time from them, or to 2 if they are new cases already.");
+            refuse(tr(
+                "%1 never falls from one time to the next, or hardly ever, so it seems to hold running totals. Set "
+                "CUMULATIVE to 1 to take the new cases of each time from them, or to 2 if they are new cases already.",
+                title));
         }
     }
 }

@@ -43,15 +43,15 @@ TimeSteps::TimeSteps(const CaseTimes& times, const TimeStepRequest& request)
     const double from = request.start.value_or(mFirst);
     const double to = request.end.value_or(mAreWhole ? mLast + 1 : std::nextafter(mLast, HUGE_VAL));
     if (const auto first = std::ranges::lower_bound(known, from); first == known.end() || *first >= to)
-        refuse("No case lies from ", times.text(from), " to before ", times.text(to), ": their times run from ",
-               times.spanText(mFirst, mLast), ". Check START and END.");
+        refuse(tr("No case lies from %1 to before %2: their times run from %3. Check START and END.", times.text(from),
+                  times.text(to), times.spanText(mFirst, mLast)));
     if (request.step) {
         addSteps(from, to, request);
     } else {
         const RoundPeriods round = RoundPeriods::of(
             {{from, mAreWhole ? std::max(from, std::ceil(to) - 1) : to}, mAreDates}, request.usualCount);
         mBounds = round.starts;
-        mLength = round.length.front().isDigit() ? round.length : "1 " + round.length;
+        mLength = round.singleUnit ? durationText(1, *round.singleUnit) : round.length;
     }
     if (request.start)
         mBounds.front() = from;
@@ -64,15 +64,15 @@ TimeSteps::TimeSteps(const CaseTimes& times, const TimeStepRequest& request)
 void TimeSteps::addSteps(double from, double to, const TimeStepRequest& request) {
     const double step = request.step.value_or(1);
     if (mAreWhole && step != std::floor(step))
-        refuse("TIME_STEP is ", step, ", but the times are whole ", mAreDates ? "days" : "numbers",
-               ". Give a whole number.");
+        refuse(mAreDates ? tr("TIME_STEP is %1, but the times are whole days. Give a whole number.", step)
+                         : tr("TIME_STEP is %1, but the times are whole numbers. Give a whole number.", step));
     const auto unit = static_cast<std::size_t>(mAreDates ? request.unit : TimeUnit::Days);
     const double units = (to - from) / std::array{1.0, 7.0, 365.25 / 12, 365.25}[unit];
     const auto most = static_cast<double>(request.mostCount);
     if (units / step > most)
-        refuse("A step of ", step, " makes about ", std::ceil(units / step), " periods; the limit is ", most,
-               ". Set TIME_STEP to ", roundSizeBelow(2.5 * units / most), " or more.");
-    mLength = mAreDates ? countText(step, std::array{"day", "week", "month", "year"}[unit]) : numberText(step);
+        refuse(tr("A step of %1 makes about %2 periods; the limit is %3. Set TIME_STEP to %4 or more.", step,
+                  std::ceil(units / step), most, roundSizeBelow(2.5 * units / most)));
+    mLength = mAreDates ? durationText(step, request.unit) : numberText(step);
     const QDate origin = mStartIsOpen && mAreDates ? startOfUnit(CaseTimes::dateOf(from), request.unit)
                                                    : CaseTimes::dateOf(mAreDates ? from : 0);
     // No step need be longer than all the dates that there are.
@@ -155,8 +155,10 @@ std::vector<double> TimeSteps::fitForTest(double cases) {
 
 QString TimeSteps::spacing() const {
     if (mMonthsApart > 0)
-        return countText(mMonthsApart, "month");
-    return mUnitsApart == 1 ? QString() : mAreDates ? countText(mUnitsApart, "day") : numberText(mUnitsApart);
+        return durationText(mMonthsApart, TimeUnit::Months);
+    return mUnitsApart == 1 ? QString()
+           : mAreDates      ? durationText(mUnitsApart, TimeUnit::Days)
+                            : numberText(mUnitsApart);
 }
 
 } // namespace clusterscope

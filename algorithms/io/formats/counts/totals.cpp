@@ -156,9 +156,9 @@ bool dropTotalColumns(const CountTable& counts, QStringList& names, const Notify
     if (const auto named = std::ranges::find_if(names, meansTotal); named != names.end() && names.size() > 2)
         drop({static_cast<std::size_t>(named - names.begin())});
     if (!dropped.isEmpty())
-        notify(phrase(counts.table.label, ": ", listInQuotes(dropped),
-                      dropped.size() == 1 ? " was left out as the total" : " were left out as totals",
-                      " of other columns."));
+        notify(dropped.size() == 1
+                   ? tr("%1: %2 was left out as the total of other columns.", counts.table.label, listInQuotes(dropped))
+                   : tr("%1: %2 were left out as totals of other columns.", counts.table.label, listInQuotes(dropped)));
     return isShown;
 }
 
@@ -179,8 +179,8 @@ void markTotalRows(CountTable& counts, const CountRequest& request, const QStrin
             }
         }
         if (rows > 0)
-            request.notify(phrase(counts.table.title(key), ": ", rows, " row(s) with ", listInQuotes(totals),
-                                  " were left out as totals of the other rows."));
+            request.notify(tr("%1: %2 row(s) with %3 were left out as totals of the other rows.",
+                              counts.table.title(key), rows, listInQuotes(totals)));
         return rows > 0;
     };
     // A total in one column may add up only once those in another are gone.

@@ -51,8 +51,9 @@ ListedArea echeScanArea(const TextLine& line, std::size_t rows, const QString& l
             continue;
         const double row = parsePlainNumber(word).value_or(0);
         if (row < 1 || row > static_cast<double>(rows) || row != std::floor(row))
-            refuse(label, ", line ", line.number, ": the neighbour ", inQuotes(word), " is not a row number from 1 to ",
-                   rows, ". After an area's name, give the row numbers of its neighbours.");
+            refuse(tr("%1, line %2: the neighbour %3 is not a row number from 1 to %4. After an area's name, give the "
+                      "row numbers of its neighbours.",
+                      label, line.number, inQuotes(word), rows));
         area.neighbours.push_back(static_cast<std::uint32_t>(row) - 1);
     }
     return area;
@@ -72,23 +73,26 @@ std::vector<TextLine> echeScanRows(const QString& text, int columns, std::size_t
 
     for (const TextLine& line : lines)
         if (line.words.size() != columns)
-            refuse(label, ", line ", line.number, ": expected ",
-                   columns == 1 ? "one value" : "the cases and the expected cases", ", but found ",
-                   inQuotes(line.words.join(u' ')), ". Correct the line.");
+            refuse(columns == 1
+                       ? tr("%1, line %2: expected one value, but found %3. Correct the line.", label, line.number,
+                            inQuotes(line.words.join(u' ')))
+                       : tr("%1, line %2: expected the cases and the expected cases, but found %3. Correct the line.",
+                            label, line.number, inQuotes(line.words.join(u' '))));
     if (lines.size() > areas)
-        refuse(label, ", line ", lines[areas].number, ": there are ", lines.size(),
-               " rows, but the neighbour file has ", areas, " areas. Give one row for each area, in the same order.");
+        refuse(tr("%1, line %2: there are %3 rows, but the neighbour file has %4 areas. Give one row for each area, in "
+                  "the same order.",
+                  label, lines[areas].number, lines.size(), areas));
     if (lines.size() < areas)
-        refuse(label, " ends at line ", lines.empty() ? 1 : lines.back().number, " after ", lines.size(),
-               " rows, but the neighbour file has ", areas,
-               " areas. Give one row for each, with NA for a missing value.");
+        refuse(tr("%1 ends at line %2 after %3 rows, but the neighbour file has %4 areas. Give one row for each, with "
+                  "NA for a missing value.",
+                  label, lines.empty() ? 1 : lines.back().number, lines.size(), areas));
     return lines;
 }
 
 std::vector<double> echeScanColumn(const std::vector<TextLine>& lines, int column, const QString& label) {
     std::vector<QString> cells(lines.size());
     std::ranges::transform(lines, cells.begin(), [&](const TextLine& line) { return line.words[column]; });
-    const auto where = [&](std::size_t row) { return label + QStringLiteral(", line %1").arg(lines[row].number); };
+    const auto where = [&](std::size_t row) { return tr("%1, line %2", label, lines[row].number); };
     return parseNumberColumn(cells, where, {.mark = DecimalMark::Point});
 }
 
@@ -102,7 +106,8 @@ NeighbourList parseEcheScanNeighbours(const QString& text, const QString& label)
         if (!echeScanWordsOf(raw[index], QStringLiteral(",;")).isEmpty())
             lines.push_back({index + 1, splitAreaLine(raw[index].trimmed(), endOfName)});
     if (lines.empty())
-        refuse(label, " is empty. Give one line for each area: its name, then the row numbers of its neighbours.");
+        refuse(
+            tr("%1 is empty. Give one line for each area: its name, then the row numbers of its neighbours.", label));
 
     std::vector<ListedArea> areas;
     areas.reserve(lines.size());
@@ -120,8 +125,9 @@ EcheScanCounts parseEcheScanCounts(const QString& text, std::size_t areas, const
     EcheScanCounts counts{echeScanColumn(lines, 0, label), echeScanColumn(lines, 1, label)};
     for (std::size_t row = 0; row < areas; ++row)
         if (counts.cases[row] < 0 || counts.expected[row] < 0)
-            refuse(label, ", line ", lines[row].number, ": cases and expected cases cannot be negative. ",
-                   "Correct the line, or write NA for a missing value.");
+            refuse(tr("%1, line %2: cases and expected cases cannot be negative. Correct the line, or write NA for a "
+                      "missing value.",
+                      label, lines[row].number));
     return counts;
 }
 

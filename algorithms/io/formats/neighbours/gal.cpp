@@ -30,17 +30,21 @@ std::vector<GalRecord> galRecordsOf(std::span<const TextLine> lines, const QStri
     for (auto line = lines.begin(); line != lines.end(); ++line) {
         const std::optional<std::uint32_t> count = line->words.size() == 2 ? galCountOf(line->words[1]) : std::nullopt;
         if (!count || line->words[0].trimmed().isEmpty())
-            refuse(label, ", line ", line->number, ": expected an area's ID and its number of neighbours, but found ",
-                   inQuotes(line->words.join(u' ')), ". Check this line and the count on the one before.");
+            refuse(tr("%1, line %2: expected an area's ID and its number of neighbours, but found %3. Check this line "
+                      "and the count on the one before.",
+                      label, line->number, inQuotes(line->words.join(u' '))));
         GalRecord& record = records.emplace_back(GalRecord{&*line, nullptr});
         if (*count == 0)
             continue;
         const std::int64_t listed = ++line == lines.end() ? 0 : line->words.size();
         if (listed != *count)
-            refuse(label, ", line ", record.area->number, ": ", inQuotes(record.area->words[0]), " is said to have ",
-                   *count, " neighbours, but ", listed, " follow",
-                   line == lines.end() ? QString() : QStringLiteral(" on line %1").arg(line->number),
-                   ". Correct the count or the list.");
+            refuse(
+                line == lines.end()
+                    ? tr("%1, line %2: %3 is said to have %4 neighbours, but 0 follow. Correct the count or the list.",
+                         label, record.area->number, inQuotes(record.area->words[0]), *count)
+                    : tr("%1, line %2: %3 is said to have %4 neighbours, but %5 follow on line %6. Correct the count "
+                         "or the list.",
+                         label, record.area->number, inQuotes(record.area->words[0]), *count, listed, line->number));
         record.neighbours = &*line;
     }
     return records;
@@ -49,17 +53,19 @@ std::vector<GalRecord> galRecordsOf(std::span<const TextLine> lines, const QStri
 ListedArea resolveGalRecord(const GalRecord& record, const IdIndex& index, const QString& label) {
     ListedArea area{record.area->words[0], record.area->number};
     if (index.isAmbiguous(area.id))
-        refuse(label, ", line ", area.line, ": the ID ", inQuotes(area.id),
-               " is listed again further down. Give each area one entry.");
+        refuse(tr("%1, line %2: the ID %3 is listed again further down. Give each area one entry.", label, area.line,
+                  inQuotes(area.id)));
     if (!record.neighbours)
         return area;
     area.line = record.neighbours->number;
     for (const QString& id : record.neighbours->words) {
         const std::optional<std::size_t> other = index.find(id);
         if (!other)
-            refuse(label, ", line ", area.line, ": the neighbour ", inQuotes(id),
-                   index.isAmbiguous(id) ? " has several entries" : " has no entry",
-                   " of its own. Give each area one entry.");
+            refuse(index.isAmbiguous(id)
+                       ? tr("%1, line %2: the neighbour %3 has several entries of its own. Give each area one entry.",
+                            label, area.line, inQuotes(id))
+                       : tr("%1, line %2: the neighbour %3 has no entry of its own. Give each area one entry.", label,
+                            area.line, inQuotes(id)));
         area.neighbours.push_back(static_cast<std::uint32_t>(*other));
     }
     return area;
@@ -80,17 +86,19 @@ bool looksLikeGal(const QString& text) {
 NeighbourList parseGal(const QString& text, const QString& label) {
     const std::vector<TextLine> lines = splitIntoWords(text);
     if (lines.empty())
-        refuse(label, " is empty. Choose a GAL file that lists the neighbours of each area.");
+        refuse(tr("%1 is empty. Choose a GAL file that lists the neighbours of each area.", label));
     const TextLine& header = lines.front();
     const std::optional<std::uint32_t> announced = announcedAreas(header.words);
     if (!announced)
-        refuse(label, ", line ", header.number, ": a GAL file begins with the number of areas, or with \"0\", that ",
-               "number, the layer and the ID field. This one begins with ", inQuotes(header.words.join(u' ')), ".");
+        refuse(tr("%1, line %2: a GAL file begins with the number of areas, or with \"0\", that number, the layer and "
+                  "the ID field. This one begins with %3.",
+                  label, header.number, inQuotes(header.words.join(u' '))));
 
     const std::vector<GalRecord> records = galRecordsOf(std::span(lines).subspan(1), label);
     if (records.size() != *announced)
-        refuse(label, ", line ", header.number, ": ", *announced, " areas are announced, but ", records.size(),
-               " follow. Correct the count, or check that the file is complete.");
+        refuse(tr("%1, line %2: %3 areas are announced, but %4 follow. Correct the count, or check that the file is "
+                  "complete.",
+                  label, header.number, *announced, records.size()));
 
     std::vector<QString> ids(records.size());
     std::ranges::transform(records, ids.begin(), [](const GalRecord& record) { return record.area->words[0]; });
@@ -114,8 +122,9 @@ NeighbourList parseGwt(const QString& text, const QString& label) {
     const std::vector<TextLine> lines = splitIntoWords(text);
     const std::optional<std::uint32_t> announced = lines.empty() ? std::nullopt : announcedAreas(lines[0].words);
     if (!announced || lines.size() < 2)
-        refuse(label, " is not a GWT file, which begins with \"0\", the number of areas, the layer and the ID field, "
-                      "and then has a line for each link.");
+        refuse(tr("%1 is not a GWT file, which begins with \"0\", the number of areas, the layer and the ID field, and "
+                  "then has a line for each link.",
+                  label));
     std::vector<ListedArea> areas;
     QHash<QString, std::uint32_t> known;
     const auto areaCalled = [&](const QString& id) {
@@ -127,15 +136,16 @@ NeighbourList parseGwt(const QString& text, const QString& label) {
     };
     for (const TextLine& line : std::span(lines).subspan(1)) {
         if (line.words.size() != 3 || !parsePlainNumber(line.words[2]))
-            refuse(label, ", line ", line.number, ": expected two IDs and a weight, but found ",
-                   inQuotes(line.words.join(u' ')), ". Correct the line.");
+            refuse(tr("%1, line %2: expected two IDs and a weight, but found %3. Correct the line.", label, line.number,
+                      inQuotes(line.words.join(u' '))));
         const std::uint32_t from = areaCalled(line.words[0]);
         const std::uint32_t to = areaCalled(line.words[1]);
         areas[from].neighbours.push_back(to);
     }
     if (areas.size() > *announced)
-        refuse(label, ", line ", lines[0].number, ": ", *announced, " areas are announced, but the links name ",
-               areas.size(), ". Correct the count, or look for a misspelt ID.");
+        refuse(tr(
+            "%1, line %2: %3 areas are announced, but the links name %4. Correct the count, or look for a misspelt ID.",
+            label, lines[0].number, *announced, areas.size()));
     NeighbourList list = symmetricNeighbours(std::move(areas));
     list.idField = lines[0].words.size() >= 4 ? lines[0].words.back() : QString();
     return list;
@@ -145,11 +155,11 @@ QByteArray galOf(const NeighbourList& list, const QString& layerName) {
     std::vector<QString> words(list.ids.size());
     std::ranges::transform(list.ids, words.begin(), asGalWord);
     if (const auto blank = std::ranges::find(words, QString()); blank != words.end())
-        refuse("A GAL file needs an ID for each area, but row ", blank - words.begin() + 1,
-               " has none. Fill it in, or choose another ID field.");
+        refuse(tr("A GAL file needs an ID for each area, but row %1 has none. Fill it in, or choose another ID field.",
+                  blank - words.begin() + 1));
     if (const IdIndex index(words); !index.repeated().isEmpty())
-        refuse("A GAL file needs a different ID for each area, but these are repeated: ",
-               listInQuotes(index.repeated()), ". Choose another ID field.");
+        refuse(tr("A GAL file needs a different ID for each area, but these are repeated: %1. Choose another ID field.",
+                  listInQuotes(index.repeated())));
 
     QByteArray text = QByteArray::number(static_cast<qulonglong>(words.size()));
     if (const QString layer = asGalWord(layerName); !list.idField.isEmpty())

@@ -29,9 +29,9 @@ NeighbourList mutualNeighbours(std::vector<ListedArea> areas, const QString& lab
         const ListedArea& area = areas[index];
         for (const std::uint32_t other : area.neighbours)
             if (!std::ranges::binary_search(areas[other].neighbours, index))
-                refuse(label, ", line ", area.line, ": ", inQuotes(area.id), " lists ", inQuotes(areas[other].id),
-                       " as a neighbour, but that area (line ", areas[other].line,
-                       ") does not list it in return. Add the link there, or remove it here.");
+                refuse(tr("%1, line %2: %3 lists %4 as a neighbour, but that area (line %5) does not list it in "
+                          "return. Add the link there, or remove it here.",
+                          label, area.line, inQuotes(area.id), inQuotes(areas[other].id), areas[other].line));
     }
     return symmetricNeighbours(std::move(areas));
 }

@@ -28,27 +28,28 @@ PrmCalendar::PrmCalendar(const PrmFile& prm, bool isTimed)
     mFirstYear = isGeneric() ? 0 : dayAt(start).year();
     const double end = boundary("EndDate", "2000/12/31").to;
     if (end <= start)
-        refuse(prm.where("EndDate"), " is before StartDate.");
+        refuse(tr("%1 is before StartDate.", prm.where("EndDate")));
     mBounds = {start, end};
     if (!isTimed)
         return;
 
     if (mPrecision == TimePrecision::None)
-        refuse(prm.where("PrecisionCaseTimes"), " says that the cases have no times, which this analysis needs.");
+        refuse(tr("%1 says that the cases have no times, which this analysis needs.", prm.where("PrecisionCaseTimes")));
     mUnit = static_cast<TimePrecision>(prm.whole("TimeAggregationUnits", 0, 1, 4));
     if (mUnit == TimePrecision::None || mUnit > mPrecision || isGeneric() != (mUnit == TimePrecision::Generic))
-        refuse(prm.where("TimeAggregationUnits"),
-               " must be a unit no finer than the times of the cases, and of their kind.");
+        refuse(tr("%1 must be a unit no finer than the times of the cases, and of their kind.",
+                  prm.where("TimeAggregationUnits")));
     mLength = prm.whole("TimeAggregationLength", 0, 1, 1'000'000);
     if (mLength == 0)
-        refuse(prm.where("TimeAggregationLength"), " must be at least 1.");
+        refuse(tr("%1 must be at least 1.", prm.where("TimeAggregationLength")));
     mUnitsOfStudy = std::floor((end - start) / daysOfUnit()) + 1;
     while (unitsBefore(end, mUnitsOfStudy) < start)
         --mUnitsOfStudy;
     const double periods = std::floor(mUnitsOfStudy / mLength);
     if (periods < 2 || periods > limits::periods)
-        refuse(prm.where("TimeAggregationLength"), " makes ", countText(periods, "period"),
-               " of the study, and a scan takes from 2 to ", limits::periods, ".");
+        refuse(trn("%1 makes %n period of the study, and a scan takes from 2 to %2.",
+                   "%1 makes %n periods of the study, and a scan takes from 2 to %2.", periods,
+                   prm.where("TimeAggregationLength"), limits::periods));
     mBounds.resize(static_cast<std::size_t>(periods) + 1);
     for (std::size_t period = 1; period < mBounds.size(); ++period)
         mBounds[period] = unitsBefore(end, (periods - static_cast<double>(period)) * mLength);
@@ -108,14 +109,14 @@ PrmCalendar::Stretch PrmCalendar::timeOf(const QString& word, TimePrecision need
         bool isWhole = false;
         const double time = word.toInt(&isWhole);
         if (!isWhole)
-            refuse(where(), ": ", inQuotes(word), " is not a whole number, as generic times are.");
+            refuse(tr("%1: %2 is not a whole number, as generic times are.", where(), inQuotes(word)));
         return {time, time + 1};
     }
     const std::optional<SaTScanDate> date = dateOf(word);
     if (!date || !date->first.isValid())
-        refuse(where(), ": ", inQuotes(word), " is not a date. Write it as 2010/06/26 or 06/26/2010.");
+        refuse(tr("%1: %2 is not a date. Write it as 2010/06/26 or 06/26/2010.", where(), inQuotes(word)));
     if (date->precision < needed)
-        refuse(where(), ": ", inQuotes(word), " is less precise than PrecisionCaseTimes says.");
+        refuse(tr("%1: %2 is less precise than PrecisionCaseTimes says.", where(), inQuotes(word)));
     return {timeOfDay(date->first), timeOfDay(date->end())};
 }
 

@@ -2,6 +2,7 @@
 
 #include "io/formats/satscan/prm_population.h"
 #include "io/formats/values/numbers.h"
+#include "io/wording/counted_nouns.h"
 #include "methods/shared/control/limits.h"
 
 namespace clusterscope {
@@ -40,15 +41,18 @@ private:
     static QString traitOf(ScanModel model) {
         if (comparesCounts(model))
             return {};
-        return model == ScanModel::Exponential ? "survival time" : model == ScanModel::Normal ? "value" : "category";
+        return model == ScanModel::Exponential ? tr("survival time")
+               : model == ScanModel::Normal    ? tr("value")
+                                               : tr("category");
     }
 
-    /// One of that many.
+    /// Counts of zero in every cell. Refuses a study in which `copies` such sets would be over the limit.
     AreaCounts emptyCounts(std::size_t copies) const {
         AreaCounts counts{mReading.locator.locations().areas(), mReading.calendar.periodCount()};
         if (counts.cellCount() * copies > limits::countCells)
-            refuse(mCases.lines.label(), " has ", counts.areas, " locations, ", countText(counts.periods, "period"),
-                   " and ", countText(copies, "group"), "; the limit on their product is ", limits::countCells, ".");
+            refuse(trn("%1 has %2 locations, %3 and %n group; the limit on their product is %4.",
+                       "%1 has %2 locations, %3 and %n groups; the limit on their product is %4.", copies,
+                       mCases.lines.label(), counts.areas, periodsText(counts.periods), limits::countCells));
         counts.cases.resize(counts.cellCount());
         counts.missing.resize(counts.cellCount());
         return counts;
@@ -70,9 +74,11 @@ private:
         }
         for (const PrmRecord& record : mCases.records)
             if (!mReading.isTemporal && !(counts.expected[cellOf(record)] > 0))
-                refuse(mCases.lines.where(record.line), ": ", inQuotes(mCases.lines.word(record.line, 0)),
-                       " has cases, but no population", risks.empty() ? "" : " or a known risk of zero",
-                       ". Correct it.");
+                refuse(risks.empty()
+                           ? tr("%1: %2 has cases, but no population. Correct it.", mCases.lines.where(record.line),
+                                inQuotes(mCases.lines.word(record.line, 0)))
+                           : tr("%1: %2 has cases, but no population or a known risk of zero. Correct it.",
+                                mCases.lines.where(record.line), inQuotes(mCases.lines.word(record.line, 0))));
     }
 
     void addControls(AreaCounts& counts) const {
@@ -80,12 +86,12 @@ private:
         for (const PrmRecord& record : mControls.value().records)
             counts.controls[cellOf(record)] += record.count;
         if (totalOf(counts.controls) == 0)
-            refuse(mControls.value().lines.label(), " has no controls in the study.");
+            refuse(tr("%1 has no controls in the study.", mControls.value().lines.label()));
         std::ranges::transform(counts.cases, counts.controls, std::back_inserter(counts.population), std::plus());
         counts.expected = counts.population;
         if (mCases.lines.size() > 0 && mCases.lines.width(0) > mCases.firstTrait)
             mReading.notify(
-                phrase(mCases.lines.label(), " has further columns, which the Bernoulli model does not use."));
+                tr("%1 has further columns, which the Bernoulli model does not use.", mCases.lines.label()));
     }
 
     void addMeasurements(PrmDataSet& set) const {
@@ -93,18 +99,18 @@ private:
         const int column = mCases.firstTrait;
         const bool isSurvival = mReading.model == ScanModel::Exponential;
         if (totalOf(set.counts.cases) > limits::simulatedPoints)
-            refuse(lines.label(), " has more than ", limits::simulatedPoints, " observations, which is the limit.");
+            refuse(tr("%1 has more than %2 observations, which is the limit.", lines.label(), limits::simulatedPoints));
         for (const PrmRecord& record : mCases.records) {
             const int further = lines.width(record.line) - column - 1;
             if (further > 1)
-                refuse(lines.where(record.line),
-                       " has covariates, which this model does not support. Adjust the values beforehand.");
+                refuse(tr("%1 has covariates, which this model does not support. Adjust the values beforehand.",
+                          lines.where(record.line)));
             const double value = lines.number(record.line, column);
             const double second = further > 0 ? lines.number(record.line, column + 1) : isSurvival ? 0 : 1;
             if (isSurvival ? !(value > 0) || (second != 0 && second != 1) : !(second > 0))
-                refuse(lines.where(record.line), isSurvival
-                                                     ? " needs a time above zero, and 1 if that is censored or else 0."
-                                                     : " needs a weight above zero.");
+                refuse(isSurvival ? tr("%1 needs a time above zero, and 1 if that is censored or else 0.",
+                                       lines.where(record.line))
+                                  : tr("%1 needs a weight above zero.", lines.where(record.line)));
             set.hasWeights = set.hasWeights || (further > 0 && !isSurvival);
             set.counts.measurements.insert(set.counts.measurements.end(), static_cast<std::size_t>(record.count),
                                            {static_cast<std::uint32_t>(cellOf(record)), value, isSurvival ? 1 : second,
@@ -159,12 +165,12 @@ std::vector<PrmDataSet> readPrmDataSets(const PrmReading& reading) {
     for (int number = 2; number <= mostSets + 1; ++number) {
         const QString key = QStringLiteral("CaseFile%1").arg(number);
         if (reading.prm.has(key) && number > mostSets)
-            refuse(reading.prm.where(key), " is one more than the ", mostSets, " data sets that a study may have.");
+            refuse(tr("%1 is one more than the %2 data sets that a study may have.", reading.prm.where(key), mostSets));
         if (reading.prm.has(key))
             files.emplace_back(reading, QString::number(number));
     }
     if (std::ranges::none_of(files, &PrmSetFiles::hasCases))
-        refuse(reading.prm.where("CaseFile"), " has no cases in the study's period and locations.");
+        refuse(tr("%1 has no cases in the study's period and locations.", reading.prm.where("CaseFile")));
     const std::vector<KnownRisk> risks = readPrmRisks(reading);
     std::vector<PrmDataSet> sets;
     sets.reserve(files.size());

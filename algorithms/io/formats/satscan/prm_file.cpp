@@ -20,8 +20,9 @@ PrmFile::PrmFile(const SaTScanFile& file) : mLabel(file.label) {
         mEntries.try_emplace(key.toLower(), Entry{key, line.mid(equals + 1).trimmed(), number});
     }
     if (mEntries.empty())
-        refuse(mLabel, " has no sections with keys, such as [Input] and CaseFile=. It is not a parameter file, or is a "
-                       "positional one of SaTScan 3 or older: save that again from a newer SaTScan.");
+        refuse(tr("%1 has no sections with keys, such as [Input] and CaseFile=. It is not a parameter file, or is a "
+                  "positional one of SaTScan 3 or older: save that again from a newer SaTScan.",
+                  mLabel));
 }
 
 QString PrmFile::text(const QString& key, const QString& otherwise) const {
@@ -35,14 +36,14 @@ QString PrmFile::text(const QString& key, const QString& otherwise) const {
 bool PrmFile::flag(const QString& key, bool otherwise) const {
     const QString value = text(key, otherwise ? "y" : "n").toLower();
     if (!QStringList{"y", "yes", "true", "1", "n", "no", "false", "0"}.contains(value))
-        refuse(where(key), " must be y or n.");
+        refuse(tr("%1 must be y or n.", where(key)));
     return QStringLiteral("yt1").contains(value.front());
 }
 
 double PrmFile::checked(const QString& key, const QString& word, double least, double most) const {
     const std::optional<double> value = parsePlainNumber(word.trimmed());
     if (!value || !(*value >= least && *value <= most))
-        refuse(where(key), " must be from ", least, " to ", most, ".");
+        refuse(tr("%1 must be from %2 to %3.", where(key), least, most));
     return *value;
 }
 
@@ -53,7 +54,7 @@ double PrmFile::number(const QString& key, double otherwise, double least, doubl
 int PrmFile::whole(const QString& key, int otherwise, int least, int most) const {
     const double value = number(key, otherwise, least, most);
     if (value != std::round(value))
-        refuse(where(key), " must be a whole number.");
+        refuse(tr("%1 must be a whole number.", where(key)));
     return static_cast<int>(value);
 }
 
@@ -70,9 +71,9 @@ std::vector<double> PrmFile::numbers(const QString& key, std::vector<double> oth
 QString PrmFile::where(const QString& key) const {
     const auto entry = mEntries.find(key.toLower());
     if (entry == mEntries.end())
-        return phrase(mLabel, ": ", key, ", which is missing,");
-    return phrase(mLabel, ", line ", QString::number(entry->second.line), ": ", entry->second.key, '=',
-                  entry->second.value.left(200));
+        return tr("%1: %2, which is missing,", mLabel, key);
+    return tr("%1, line %2: %3=%4", mLabel, QString::number(entry->second.line), entry->second.key,
+              entry->second.value.left(200));
 }
 
 QStringList PrmFile::unread() const {

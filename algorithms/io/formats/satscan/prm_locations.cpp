@@ -21,18 +21,20 @@ PrmLocator::PrmLocator(const PrmFile& prm, PrmSources& sources, bool needsPlaces
     const auto readIf = [&](const QString& flag, const QString& key, const QStringList& layout) {
         return needsPlaces && prm.flag(flag) ? std::optional(sources.read(key, layout)) : std::nullopt;
     };
-    const auto neighbours = readIf("UseNeighborsFile", "NeighborsFilename", {"IDs"});
+    const auto neighbours = readIf("UseNeighborsFile", "NeighborsFilename", {tr("IDs")});
     const auto network =
-        neighbours ? std::nullopt : readIf("UseLocationsNetworkFile", "LocationsNetworkFilename", {"ID"});
+        neighbours ? std::nullopt : readIf("UseLocationsNetworkFile", "LocationsNetworkFilename", {tr("ID")});
     std::map<QString, std::optional<Point>> known;
     if (!neighbours && (prm.has("CoordinatesFile") || (needsPlaces && !network))) {
         mLocations.areDegrees = prm.whole("CoordinatesType", 1, 0, 1) == 1;
-        const SaTScanLines lines = sources.read("CoordinatesFile", {"ID", "x or latitude", "y or longitude"});
+        const SaTScanLines lines =
+            sources.read("CoordinatesFile", {tr("ID"), tr("x or latitude"), tr("y or longitude")});
         for (std::size_t line = 0; line < lines.size(); ++line)
             if (const Point place = placeAt(lines, line, 1);
                 known.try_emplace(lines.word(line, 0), place).first->second != place)
-                refuse(lines.where(line), " gives ", inQuotes(lines.word(line, 0)),
-                       " a second place, and several places for one location are not supported. Keep one line.");
+                refuse(tr(
+                    "%1 gives %2 a second place, and several places for one location are not supported. Keep one line.",
+                    lines.where(line), inQuotes(lines.word(line, 0))));
     } else if (const std::optional<SaTScanLines>& lines = neighbours ? neighbours : network) {
         for (std::size_t line = 0; line < lines->size(); ++line)
             for (int column = 0; column < (neighbours ? lines->width(line) : std::min(lines->width(line), 2)); ++column)
@@ -46,31 +48,32 @@ PrmLocator::PrmLocator(const PrmFile& prm, PrmSources& sources, bool needsPlaces
         addArea(id, place, areaAtPlace);
     }
     if (needsPlaces && mLocations.areas() < 2)
-        refuse("The study has ", countText(mLocations.areas(), "location"), ", and a scan needs at least 2.");
+        refuse(trn("The study has %n location, and a scan needs at least 2.",
+                   "The study has %n locations, and a scan needs at least 2.", mLocations.areas()));
 
     if (neighbours)
         readNeighbours(*neighbours);
     else if (network)
         readNetwork(*network);
     if (const auto grid =
-            neighbours ? std::nullopt : readIf("UseGridFile", "GridFile", {"x or latitude", "y or longitude"}))
+            neighbours ? std::nullopt : readIf("UseGridFile", "GridFile", {tr("x or latitude"), tr("y or longitude")}))
         readGrid(*grid);
     if (needsPlaces &&
         (prm.flag("UseMaxCirclePopulationFileOption") ||
          (prm.flag("UseReportOnlySmallerClusters") && prm.flag("UseMaxCirclePopulationFileOption_Reported"))))
-        readWeights(sources.read("MaxCirclePopulationFile", {"ID", "population"}));
+        readWeights(sources.read("MaxCirclePopulationFile", {tr("ID"), tr("population")}));
 }
 
 Point PrmLocator::placeAt(const SaTScanLines& lines, std::size_t line, int firstColumn) const {
     if (lines.width(line) > firstColumn + 2)
-        refuse(lines.where(line), " has more than two coordinates, and maps have only two. Remove the others.");
+        refuse(tr("%1 has more than two coordinates, and maps have only two. Remove the others.", lines.where(line)));
     const Point written{lines.number(line, firstColumn), lines.number(line, firstColumn + 1)};
     if (!mLocations.areDegrees)
         return written;
     if (std::abs(written.x) > 90 || std::abs(written.y) > 180)
-        refuse(lines.where(line), ": about ", std::round(written.x), " and ", std::round(written.y),
-               " are not a latitude and a longitude, in that "
-               "order. Swap the columns, or set CoordinatesType=0.");
+        refuse(tr("%1: about %2 and %3 are not a latitude and a longitude, in that order. Swap the columns, or set "
+                  "CoordinatesType=0.",
+                  lines.where(line), std::round(written.x), std::round(written.y)));
     return {written.y, written.x};
 }
 
@@ -99,18 +102,18 @@ std::optional<std::uint32_t> PrmLocator::areaAt(const SaTScanLines& lines, std::
     if (const auto found = mAreas.constFind(id); found != mAreas.constEnd())
         return *found;
     if (!mDropsUnknown)
-        refuse(lines.where(line), ": the location ", inQuotes(id),
-               " is not among the study's. Add it to their file, "
-               "correct the ID, or set GeographicalCoordinatesCheckType=1 to leave it out.");
+        refuse(tr("%1: the location %2 is not among the study's. Add it to their file, correct the ID, or set "
+                  "GeographicalCoordinatesCheckType=1 to leave it out.",
+                  lines.where(line), inQuotes(id)));
     return std::nullopt;
 }
 
 void PrmLocator::readGrid(const SaTScanLines& lines) {
     Places& places = mLocations.places;
     if (places.network)
-        refuse(mPrm.where("UseGridFile"), " cannot go with a network.");
+        refuse(tr("%1 cannot go with a network.", mPrm.where("UseGridFile")));
     if (lines.size() == 0)
-        refuse(lines.label(), " has no centres.");
+        refuse(tr("%1 has no centres.", lines.label()));
     for (std::size_t line = 0; line < lines.size(); ++line)
         places.gridPoints.push_back(placeAt(lines, line, 0));
     if (mLocations.areDegrees)
@@ -126,8 +129,8 @@ void PrmLocator::readNetwork(const SaTScanLines& lines) {
         if (!from || !to)
             continue;
         if (lines.width(line) < 3 && points.empty())
-            refuse(lines.where(line),
-                   " has no length, and there are no coordinates to take it from. Give one of the two.");
+            refuse(tr("%1 has no length, and there are no coordinates to take it from. Give one of the two.",
+                      lines.where(line)));
         links.push_back({*from, *to,
                          lines.width(line) > 2 ? lines.count(line, 2) * (mLocations.areDegrees ? 1000 : 1)
                                                : mLocations.distanceBetween(points[*from], points[*to])});
@@ -142,7 +145,7 @@ void PrmLocator::readNeighbours(const SaTScanLines& lines) {
         for (int column = 0; column < lines.width(line); ++column) {
             list.push_back(mAreas.value(lines.word(line, column)));
             if (seen.contains(list.back()))
-                refuse(lines.where(line), " has ", inQuotes(lines.word(line, column)), " twice. Keep the first.");
+                refuse(tr("%1 has %2 twice. Keep the first.", lines.where(line), inQuotes(lines.word(line, column))));
             seen << list.back();
         }
     }
@@ -154,7 +157,7 @@ void PrmLocator::readWeights(const SaTScanLines& lines) {
         if (const std::optional<std::uint32_t> area = areaAt(lines, line))
             mLocations.weights[*area] += lines.count(line, 1);
     if (totalOf(mLocations.weights) == 0)
-        refuse(lines.label(), " has nobody in it, so it cannot limit the circles.");
+        refuse(tr("%1 has nobody in it, so it cannot limit the circles.", lines.label()));
 }
 
 } // namespace clusterscope

@@ -6,7 +6,7 @@
 namespace clusterscope {
 
 PrmPopulation::PrmPopulation(const PrmReading& reading, const QString& key) : mCalendar(reading.calendar) {
-    const SaTScanLines lines = reading.sources.read(key, {"ID", "time", "population"});
+    const SaTScanLines lines = reading.sources.read(key, {tr("ID"), tr("time"), tr("population")});
     mLabel = lines.label();
     mCovariates = lines.size() > 0 ? lines.width(0) - 3 : 0;
     for (std::size_t line = 0; line < lines.size(); ++line) {
@@ -21,7 +21,7 @@ PrmPopulation::PrmPopulation(const PrmReading& reading, const QString& key) : mC
                  *area, mTimes.back(), people});
     }
     if (mCounts.empty())
-        refuse(mLabel, " has no population at any of the study's locations.");
+        refuse(tr("%1 has no population at any of the study's locations.", mLabel));
     std::ranges::sort(mTimes);
     mTimes.erase(std::unique(mTimes.begin(), mTimes.end()), mTimes.end());
 }
@@ -30,7 +30,7 @@ void PrmPopulation::addTo(PrmDataSet& set, const PrmRecords& cases, std::span<co
     AreaCounts& counts = set.counts;
     const std::size_t dates = mTimes.size();
     if (std::max(counts.areas, mStrata.size()) * dates > limits::countCells)
-        refuse(mLabel, " has ", dates, " different dates, which is too many for ", counts.areas, " locations.");
+        refuse(tr("%1 has %2 different dates, which is too many for %3 locations.", mLabel, dates, counts.areas));
     const Censuses censuses(mTimes);
     const std::span<const double> bounds = mCalendar.bounds();
     const auto dateOf = [&](const Count& count) {
@@ -50,10 +50,11 @@ void PrmPopulation::addTo(PrmDataSet& set, const PrmRecords& cases, std::span<co
         const double exposure =
             stratum == mStrata.end() ? 0 : integral(ofStratum, stratum->second, bounds.front(), bounds.back());
         if (!(exposure > 0))
-            refuse(cases.lines.where(record.line), ": the population file has nobody",
-                   mCovariates > 0
-                       ? " with the covariates " + inQuotes(covariates) + ". Spell them alike in both files."
-                       : ".");
+            refuse(
+                mCovariates > 0
+                    ? tr("%1: the population file has nobody with the covariates %2. Spell them alike in both files.",
+                         cases.lines.where(record.line), inQuotes(covariates))
+                    : tr("%1: the population file has nobody.", cases.lines.where(record.line)));
         rates[stratum->second] += record.count / exposure;
     }
 
@@ -83,19 +84,19 @@ std::vector<KnownRisk> readPrmRisks(const PrmReading& reading) {
     if (reading.model != ScanModel::Poisson || !reading.prm.flag("UseAdjustmentsByRRFile"))
         return {};
     const SaTScanLines lines =
-        reading.sources.read("AdjustmentsByKnownRelativeRisksFilename", {"ID or All", "relative risk"});
+        reading.sources.read("AdjustmentsByKnownRelativeRisksFilename", {tr("ID or All"), tr("relative risk")});
     std::vector<KnownRisk> risks;
     for (std::size_t line = 0; line < lines.size(); ++line) {
         KnownRisk known{.risk = lines.count(line, 1)};
         if (lines.width(line) == 3)
-            refuse(lines.where(line), " has a start but no end. Give both or neither.");
+            refuse(tr("%1 has a start but no end. Give both or neither.", lines.where(line)));
         if (lines.width(line) > 3) {
             const auto where = [&] { return lines.where(line); };
             known.from = reading.calendar.timeOf(lines.word(line, 2), TimePrecision::Year, where).from;
             known.to = reading.calendar.timeOf(lines.word(line, 3), TimePrecision::Year, where).to;
         }
         if (known.to <= known.from)
-            refuse(lines.where(line), " ends before it starts.");
+            refuse(tr("%1 ends before it starts.", lines.where(line)));
         const bool isEverywhere = lines.word(line, 0).compare(QStringLiteral("All"), Qt::CaseInsensitive) == 0;
         known.area = isEverywhere ? std::nullopt : reading.locator.areaAt(lines, line);
         if (isEverywhere || known.area)

@@ -4,7 +4,7 @@ namespace clusterscope {
 namespace {
 
 QStringList recordLayout(TimePrecision precision, const QString& trait) {
-    QStringList layout{"ID", "count", precision == TimePrecision::None ? QString() : "time", trait};
+    QStringList layout{tr("ID"), tr("count"), precision == TimePrecision::None ? QString() : tr("time"), trait};
     layout.removeAll(QString());
     return layout;
 }
@@ -31,29 +31,33 @@ PrmRecords::PrmRecords(const PrmReading& reading, const QString& key, const QStr
                 time.to > calendar.bounds().front() ? std::max(time.from, calendar.bounds().front()) : time.from);
         }
         if (!period && !dropsUntimely)
-            refuse(lines.where(line), ": ", lines.word(line, 2),
-                   " is outside the study period. Change StartDate or "
-                   "EndDate, or set StudyPeriodCheckType=1 to leave such lines out.");
+            refuse(tr("%1: %2 is outside the study period. Change StartDate or EndDate, or set StudyPeriodCheckType=1 "
+                      "to leave such lines out.",
+                      lines.where(line), lines.word(line, 2)));
         (!area ? unplaced : !period ? untimely : kept) += count;
         if (area && period && count > 0)
             records.push_back({line, *area, *period, count});
     }
     if (untimely > 0)
         reading.notify(
-            Finding::reading(phrase(lines.label(), ": left out ", untimely, " of ", kept + unplaced + untimely,
-                                    " outside the study period, as StudyPeriodCheckType asks.")));
+            Finding::reading(tr("%1: left out %2 of %3 outside the study period, as StudyPeriodCheckType asks.",
+                                lines.label(), untimely, kept + unplaced + untimely)));
     if (unplaced > 0)
-        reading.notify({phrase(lines.label(), ": left out ", unplaced, " of ", kept + unplaced + untimely,
-                               " at unknown locations, as GeographicalCoordinatesCheckType asks."),
+        reading.notify({tr("%1: left out %2 of %3 at unknown locations, as GeographicalCoordinatesCheckType asks.",
+                           lines.label(), unplaced, kept + unplaced + untimely),
                         unplaced > 0.01 * kept ? Finding::Weight::Doubt : Finding::Weight::Warning});
     if (kept > 2e9)
-        refuse(lines.label(), " counts ", kept, " in all, which is more than a scan takes. Check its second column.");
+        refuse(
+            tr("%1 counts %2 in all, which is more than a scan takes. Check its second column.", lines.label(), kept));
 }
 
 QString PrmRecords::covariatesAt(const SaTScanLines& lines, std::size_t line, int first, int count) {
     if (lines.width(line) != first + count)
-        refuse(lines.where(line), " has ", countText(lines.width(line) - first, "covariate"), " where ", count,
-               " are expected. Every line of cases and population needs the same ones; check PrecisionCaseTimes too.");
+        refuse(trn("%1 has %n covariate where %2 are expected. Every line of cases and population needs the same ones; "
+                   "check PrecisionCaseTimes too.",
+                   "%1 has %n covariates where %2 are expected. Every line of cases and population needs the same "
+                   "ones; check PrecisionCaseTimes too.",
+                   lines.width(line) - first, lines.where(line), count));
     QStringList words;
     for (int column = first; column < first + count; ++column)
         words << lines.word(line, column);

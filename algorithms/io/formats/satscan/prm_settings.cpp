@@ -17,7 +17,7 @@ double shareAt(const PrmFile& prm, const QString& key) {
 /// SaTScan compares a limit in kilometres with the chord on its own globe.
 double radiusAt(const PrmFile& prm, const QString& key, const PrmLocations& locations) {
     if (!locations.places.neighbourLists.empty())
-        refuse(prm.where(key), " cannot limit windows from a neighbours file, which have no radius.");
+        refuse(tr("%1 cannot limit windows from a neighbours file, which have no radius.", prm.where(key)));
     const double radius = prm.number(key, 1, 1e-12, 1e15);
     if (!locations.areDegrees || locations.places.network)
         return radius * (locations.areDegrees ? 1000 : 1);
@@ -43,12 +43,13 @@ void readSpatialWindow(const PrmFile& prm, PrmStudy& study) {
     if (prm.whole("SpatialWindowShapeType", 0, 0, 1) == 0)
         return;
     if (study.locations.areDegrees || !study.locations.places.haveRoundWindows())
-        refuse(prm.where("SpatialWindowShapeType"),
-               " asks for ellipses, which need Cartesian coordinates, and no network or neighbours file.");
+        refuse(tr("%1 asks for ellipses, which need Cartesian coordinates, and no network or neighbours file.",
+                  prm.where("SpatialWindowShapeType")));
     const std::vector<double> shapes = prm.numbers("EllipseShapes", {1.5, 2, 3, 4, 5}, 1, 1000);
     const std::vector<double> angles = prm.numbers("EllipseAngles", {4, 6, 9, 12, 15}, 1, 180);
     if (shapes.size() != angles.size() || shapes.size() > 10)
-        refuse(prm.where("EllipseAngles"), " needs a number for each of the EllipseShapes, which are at most 10.");
+        refuse(
+            tr("%1 needs a number for each of the EllipseShapes, which are at most 10.", prm.where("EllipseAngles")));
     std::vector<std::pair<double, int>> elongations(shapes.size());
     std::ranges::transform(shapes, angles, elongations.begin(),
                            [](double shape, double count) { return std::pair(shape, static_cast<int>(count)); });
@@ -62,14 +63,14 @@ std::size_t periodOfDate(const PrmFile& prm, const QString& key, const QString& 
     const auto period =
         calendar.periodAt(calendar.timeOf(date.trimmed(), TimePrecision::Year, [&] { return prm.where(key); }).from);
     if (!period)
-        refuse(prm.where(key), " is not within the study period.");
+        refuse(tr("%1 is not within the study period.", prm.where(key)));
     return *period;
 }
 
 PeriodRun rangeOfDates(const PrmFile& prm, const QString& key, const PrmCalendar& calendar) {
     const QStringList dates = prm.text(key).split(',');
     if (dates.size() != 2)
-        refuse(prm.where(key), " must be two dates with a comma between them.");
+        refuse(tr("%1 must be two dates with a comma between them.", prm.where(key)));
     return {periodOfDate(prm, key, dates[0], calendar), periodOfDate(prm, key, dates[1], calendar)};
 }
 
@@ -89,13 +90,14 @@ void readTemporalWindow(const PrmFile& prm, bool isProspective, PrmStudy& study)
         .shortest =
             static_cast<std::size_t>(std::ceil(prm.number("MinimumTemporalClusterSize", 1, 1, anyCount) / length))};
     if (durations.longest < durations.shortest)
-        refuse(prm.where("MaxTemporalSize"),
-               " allows no cluster: it is under one period, or under MinimumTemporalClusterSize.");
+        refuse(tr("%1 allows no cluster: it is under one period, or under MinimumTemporalClusterSize.",
+                  prm.where("MaxTemporalSize")));
     if (included == 2) {
         durations.starts = rangeOfDates(prm, "IntervalStartRange", calendar);
         durations.ends = rangeOfDates(prm, "IntervalEndRange", calendar);
         if (durations.count() == 0)
-            refuse(prm.where("IntervalEndRange"), " allows no cluster with IntervalStartRange and MaxTemporalSize.");
+            refuse(
+                tr("%1 allows no cluster with IntervalStartRange and MaxTemporalSize.", prm.where("IntervalEndRange")));
     }
     if (study.analysis == PrmAnalysis::SpaceTime && study.settings.model != ScanModel::Permutation) {
         durations.includesWhole = prm.flag("IncludePurelySpatial");
@@ -125,13 +127,13 @@ void readAdjustments(const PrmFile& prm, PrmStudy& study) {
     const bool isStratified = adjustments.trend == TimeTrend::Stratified;
     if (adjustments.trend != TimeTrend::None && model != ScanModel::Poisson &&
         !(model == ScanModel::Bernoulli && isStratified))
-        refuse(prm.where("TimeTrendAdjustmentType"), " is not an adjustment that this model has. Set it to 0.");
+        refuse(tr("%1 is not an adjustment that this model has. Set it to 0.", prm.where("TimeTrendAdjustmentType")));
     if (adjustments.trend == TimeTrend::Stratified &&
         prm.whole("TimeStratifiedAdjLength", 1, 0, 1'000'000) > study.calendar.unitsOfPeriod())
-        refuse(prm.where("TimeStratifiedAdjLength"), " is not supported: each period is its own stratum here.");
+        refuse(tr("%1 is not supported: each period is its own stratum here.", prm.where("TimeStratifiedAdjLength")));
     if (study.analysis == PrmAnalysis::Temporal &&
         (adjustments.trend == TimeTrend::Stratified || adjustments.trend == TimeTrend::EachPeriod))
-        refuse(prm.where("TimeTrendAdjustmentType"), " leaves a purely temporal analysis nothing to find.");
+        refuse(tr("%1 leaves a purely temporal analysis nothing to find.", prm.where("TimeTrendAdjustmentType")));
     if (adjustments.trend == TimeTrend::Given) {
         const PrmCalendar& calendar = study.calendar;
         const double years = calendar.unit() == TimePrecision::Generic ? 1 : calendar.daysOfUnit() / 365.25;
@@ -142,7 +144,7 @@ void readAdjustments(const PrmFile& prm, PrmStudy& study) {
                            prm.whole("SpatialAdjustmentType", 0, 0, 2) > 0;
     adjustments.forWeekdays = prm.flag("AdjustForWeeklyTrends");
     if (adjustments.forWeekdays && (study.calendar.unit() < TimePrecision::Day || study.calendar.unitsOfPeriod() != 1))
-        refuse(prm.where("AdjustForWeeklyTrends"), " needs periods of one day.");
+        refuse(tr("%1 needs periods of one day.", prm.where("AdjustForWeeklyTrends")));
 }
 
 void readRestrictions(const PrmFile& prm, ScanSettings& settings) {
@@ -183,7 +185,7 @@ void readInference(const PrmFile& prm, PrmStudy& study) {
         return;
     if (study.analysis == PrmAnalysis::Temporal ||
         (study.analysis == PrmAnalysis::SpaceTime && settings.model != ScanModel::Permutation))
-        refuse(prm.where("IterativeScan"), " needs a purely spatial analysis, or the permutation model.");
+        refuse(tr("%1 needs a purely spatial analysis, or the permutation model.", prm.where("IterativeScan")));
     const double cutOff = prm.number("IterativeScanMaxPValue", 0.05, 0, anyCount);
     listing.iterative = {static_cast<std::size_t>(std::max(prm.whole("IterativeScanMaxIterations", 0, 0, 32'000), 1)),
                          study.daysBetweenAnalyses && cutOff > 1 ? *study.daysBetweenAnalyses / cutOff : cutOff};
@@ -198,10 +200,10 @@ void readListing(const PrmFile& prm, PrmStudy& study) {
         !prm.flag("ReportGiniClusters"))
         return;
     if (study.sets.size() > 1)
-        refuse(prm.where("ReportGiniClusters"), " is not supported with several data sets. Switch it off.");
+        refuse(tr("%1 is not supported with several data sets. Switch it off.", prm.where("ReportGiniClusters")));
     if (prm.whole("GiniIndexClusterReportingType", 0, 0, 1) == 1)
-        refuse(prm.where("GiniIndexClusterReportingType"),
-               " asks for the clusters of every size, which is not supported. Set it to 0.");
+        refuse(tr("%1 asks for the clusters of every size, which is not supported. Set it to 0.",
+                  prm.where("GiniIndexClusterReportingType")));
     GiniListing& gini = listing.gini.emplace();
     gini.cutOff = prm.number("GiniIndexClustersPValueCutOff", gini.cutOff, 0, 1);
     if (prm.has("SpatialMaxima")) {
@@ -210,40 +212,65 @@ void readListing(const PrmFile& prm, PrmStudy& study) {
             share /= 100;
     }
     if (gini.shares.size() > 100)
-        refuse(prm.where("SpatialMaxima"), " has more than 100 sizes.");
+        refuse(tr("%1 has more than 100 sizes.", prm.where("SpatialMaxima")));
 }
 
 } // namespace
 
 void refuseUnsupportedKeys(const PrmFile& prm) {
-    const auto unsupported = [&](const QString& key, const char* what,
-                                 const char* remedy = "Switch it off, or run this study in SaTScan.") {
-        refuse(prm.where(key), " asks for ", what, ", which ClusterScope does not support. ", remedy);
+    const auto unsupported = [&](const QString& key, MessageText<1> text, MessageText<0> remedy) {
+        refuse(tr(text, prm.where(key)) + u' ' + tr(remedy));
     };
     if (const int version = prm.text("Version").section('.', 0, 0).toInt(); version > 0 && version < 7)
-        unsupported("Version", "the keys of SaTScan 6 or older", "Save the file again from a newer SaTScan.");
-    const char* const elsewhere = "Run this study in SaTScan.";
-    if (const int analysis = prm.whole("AnalysisType", 1, 1, 7); analysis == 5 || analysis == 7)
-        unsupported("AnalysisType", analysis == 5 ? "spatial variation in temporal trends" : "a seasonal scan",
-                    elsewhere);
-    if (const int model = prm.whole("ModelType", 0, 0, 10); model == 6 || model > 7)
-        unsupported("ModelType",
-                    std::array{"the continuous Poisson model", "", "the rank model", "the uniform time model",
-                               "the batched model"}[model - 6],
-                    elsewhere);
-    for (const auto& [key, what] : {std::pair{"CalculateOliveira", "Oliveira's F"},
-                                    {"PerformPowerEvaluation", "a power evaluation"},
-                                    {"PValues2PrespecifiedLLRs", "a power evaluation"},
-                                    {"PerformStandardDrilldown", "a drilldown"},
-                                    {"PerformBernoulliDrilldown", "a drilldown"},
-                                    {"UseMetaLocationsFile", "meta locations"}})
-        if (prm.flag(key))
-            unsupported(key, what);
-    for (const auto& [key, what] : {std::pair{"IsotonicScan", "an isotonic scan"},
-                                    {"MultipleCoordinatesType", "multiple locations for one ID"},
-                                    {"SimulatedDataMethodType", "simulations from a file or another hypothesis"}})
-        if (prm.text(key, "0") != QStringLiteral("0") && prm.text(key).toLower() != QStringLiteral("n"))
-            unsupported(key, what);
+        unsupported("Version",
+                    translatable("%1 asks for the keys of SaTScan 6 or older, which ClusterScope does not support."),
+                    translatable("Save the file again from a newer SaTScan."));
+
+    struct Feature {
+        const char* key;
+        MessageText<1> text;
+        /// The value that asks for it, where the key chooses among several things.
+        int value = 0;
+    };
+    static constexpr std::array<Feature, 6> choices{
+        {{"AnalysisType",
+          translatable("%1 asks for spatial variation in temporal trends, which ClusterScope does not support."), 5},
+         {"AnalysisType", translatable("%1 asks for a seasonal scan, which ClusterScope does not support."), 7},
+         {"ModelType", translatable("%1 asks for the continuous Poisson model, which ClusterScope does not support."),
+          6},
+         {"ModelType", translatable("%1 asks for the rank model, which ClusterScope does not support."), 8},
+         {"ModelType", translatable("%1 asks for the uniform time model, which ClusterScope does not support."), 9},
+         {"ModelType", translatable("%1 asks for the batched model, which ClusterScope does not support."), 10}}};
+    const auto refuseChoice = [&](const QString& key, int value) {
+        for (const Feature& feature : choices)
+            if (key == feature.key && value == feature.value)
+                unsupported(key, feature.text, translatable("Run this study in SaTScan."));
+    };
+    refuseChoice("AnalysisType", prm.whole("AnalysisType", 1, 1, 7));
+    refuseChoice("ModelType", prm.whole("ModelType", 0, 0, 10));
+
+    constexpr MessageText<0> switchOff = translatable("Switch it off, or run this study in SaTScan.");
+    constexpr MessageText<1> power =
+        translatable("%1 asks for a power evaluation, which ClusterScope does not support.");
+    constexpr MessageText<1> drilldown = translatable("%1 asks for a drilldown, which ClusterScope does not support.");
+    for (const Feature& feature :
+         {Feature{"CalculateOliveira", translatable("%1 asks for Oliveira's F, which ClusterScope does not support.")},
+          {"PerformPowerEvaluation", power},
+          {"PValues2PrespecifiedLLRs", power},
+          {"PerformStandardDrilldown", drilldown},
+          {"PerformBernoulliDrilldown", drilldown},
+          {"UseMetaLocationsFile", translatable("%1 asks for meta locations, which ClusterScope does not support.")}})
+        if (prm.flag(feature.key))
+            unsupported(feature.key, feature.text, switchOff);
+    for (const Feature& feature :
+         {Feature{"IsotonicScan", translatable("%1 asks for an isotonic scan, which ClusterScope does not support.")},
+          {"MultipleCoordinatesType",
+           translatable("%1 asks for multiple locations for one ID, which ClusterScope does not support.")},
+          {"SimulatedDataMethodType",
+           translatable(
+               "%1 asks for simulations from a file or another hypothesis, which ClusterScope does not support.")}})
+        if (prm.text(feature.key, "0") != QStringLiteral("0") && prm.text(feature.key).toLower() != QStringLiteral("n"))
+            unsupported(feature.key, feature.text, switchOff);
 }
 
 void readPrmSettings(const PrmFile& prm, bool isProspective, PrmStudy& study) {
@@ -269,33 +296,35 @@ void noteSaTScanQuirks(const PrmFile& prm, const PrmStudy& study, const Notify& 
     const ScanSettings& settings = study.settings;
     const Durations& durations = study.windows.durations;
     const bool isPoisson = settings.model == ScanModel::Poisson;
-    const std::vector<std::pair<bool, const char*>> quirks{
-        {isPoisson && settings.adjustments.forWeekdays, "lets each day's expected cases leak into the days beside it"},
-        {settings.adjustments.trend == TimeTrend::Quadratic, "applies a quadratic trend one period late"},
+    const std::vector<std::pair<bool, QString>> quirks{
+        {isPoisson && settings.adjustments.forWeekdays,
+         tr("SaTScan 10.3 lets each day's expected cases leak into the days beside it.")},
+        {settings.adjustments.trend == TimeTrend::Quadratic,
+         tr("SaTScan 10.3 applies a quadratic trend one period late.")},
         {isPoisson && settings.adjustments.trend == TimeTrend::Stratified && !durations.prospective,
-         "reports too many expected cases for clusters that end before the study does"},
+         tr("SaTScan 10.3 reports too many expected cases for clusters that end before the study does.")},
         {study.analysis == PrmAnalysis::Temporal && !durations.prospective,
-         "lists as secondary clusters the first that it meets, not the best"},
+         tr("SaTScan 10.3 lists as secondary clusters the first that it meets, not the best.")},
         {settings.listing.gini && settings.model == ScanModel::Bernoulli,
-         "divides the expected cases of Gini clusters by all people, not all cases"},
+         tr("SaTScan 10.3 divides the expected cases of Gini clusters by all people, not all cases.")},
         {study.hasKnownRisks && (study.calendar.unit() < TimePrecision::Day || study.calendar.unitsOfPeriod() > 1),
-         "applies only the last of several known risks within one period"},
+         tr("SaTScan 10.3 applies only the last of several known risks within one period.")},
         {study.hasKnownRisks && study.analysis == PrmAnalysis::Temporal,
-         "applies one location's known risk to the whole map in a purely temporal analysis"},
-        {durations.starts != Durations::anyPeriod, "skips the longest window from the last start that is allowed"},
+         tr("SaTScan 10.3 applies one location's known risk to the whole map in a purely temporal analysis.")},
+        {durations.starts != Durations::anyPeriod,
+         tr("SaTScan 10.3 skips the longest window from the last start that is allowed.")},
         {settings.model == ScanModel::Normal && !study.sets.front().hasWeights,
-         "swaps the least numbers of cases in high and low clusters"},
+         tr("SaTScan 10.3 swaps the least numbers of cases in high and low clusters.")},
         {study.windows.shapes.size() > 1 && !prm.has("EllipseShapes"),
-         "uses only circles when EllipseShapes is missing"}};
+         tr("SaTScan 10.3 uses only circles when EllipseShapes is missing.")}};
     const ScanRestrictions& restrictions = settings.restrictions;
     if (study.sets.size() > 1 && (restrictions.leastHighRisk > 0 || restrictions.mostLowRisk < 1))
-        notify(Finding::doubt(QStringLiteral(
+        notify(Finding::doubt(tr(
             "With several data sets, a limit on the risk applies here to the sum of those that depart in the cluster's "
             "direction. SaTScan's rule is not documented and is not quite that, so its clusters may differ.")));
     for (const auto& [applies, quirk] : quirks)
         if (applies)
-            notify(phrase("SaTScan 10.3 ", quirk,
-                          ". ClusterScope follows SaTScan's definition instead, so the two may differ."));
+            notify(tr("%1 ClusterScope follows SaTScan's definition instead, so the two may differ.", quirk));
 }
 
 } // namespace clusterscope

@@ -70,7 +70,7 @@ ImportedRows dbaseRows(const QString& path, const Progress& progress) {
     const std::array<const char*, 2> drivers{"ESRI Shapefile", nullptr};
     const GDALDatasetUniquePtr file(GDALDataset::Open(path.toUtf8().constData(), GDAL_OF_VECTOR, drivers.data()));
     if (!file || file->GetLayerCount() != 1)
-        refuse(fileLabel(path), " cannot be read as a dBase file or Shapefile. Check its SourceType.");
+        refuse(tr("%1 cannot be read as a dBase file or Shapefile. Check its SourceType.", fileLabel(path)));
     ImportedRows rows;
     for (const OGRFeatureUniquePtr& feature : file->GetLayer(0)) {
         progress.check();
@@ -106,8 +106,8 @@ void applyFieldMap(ImportedRows& rows, const PrmFile& prm, const QString& key, b
         named << QStringLiteral("shapex") << QStringLiteral("shapey");
     for (const QString& entry : entries)
         if (entry.toInt() <= 0 && !named.contains(entry))
-            refuse(prm.where(key), " has ", inQuotes(entry), ", which is neither a column's number nor one of ",
-                   listText(named), ".");
+            refuse(tr("%1 has %2, which is neither a column's number nor one of %3.", prm.where(key), inQuotes(entry),
+                      listText(named)));
     for (std::size_t row = 0; row < rows.lines.size() && !entries.isEmpty(); ++row) {
         QStringList words;
         for (const QString& entry : entries)
@@ -129,8 +129,8 @@ PrmFolder folderOfPrm(const QString& prmPath, const QString& encoding, const Not
         for (int kept = 1; kept <= parts.size(); ++kept) {
             const QString tail = QStringList(parts.mid(parts.size() - kept)).join('/');
             if (QString found = fileInAnyCase(folder, tail); !found.isEmpty()) {
-                notify(Finding::reading(phrase("There is no ", inQuotes(written), ", so ", inQuotes(tail),
-                                               " beside the parameter file was read.")));
+                notify(Finding::reading(tr("There is no %1, so %2 beside the parameter file was read.",
+                                           inQuotes(written), inQuotes(tail))));
                 return found;
             }
         }
@@ -141,11 +141,12 @@ PrmFolder folderOfPrm(const QString& prmPath, const QString& encoding, const Not
 
 SaTScanLines PrmSources::read(const QString& key, const QStringList& layout) {
     if (!mPrm.has(key))
-        refuse(mPrm.where(key), " must name a file for this analysis.");
+        refuse(tr("%1 must name a file for this analysis.", mPrm.where(key)));
     const QString path = mFolder.locate(mPrm.text(key));
     if (path.isEmpty())
-        refuse(mPrm.where(key), " names a file that is not there, nor beside the parameter file. Copy it there, or "
-                                "correct the path.");
+        refuse(
+            tr("%1 names a file that is not there, nor beside the parameter file. Copy it there, or correct the path.",
+               mPrm.where(key)));
     mPaths << path;
     const QString typeKey = key + QStringLiteral("-SourceType");
     const bool isDbase = path.endsWith(QStringLiteral(".dbf"), Qt::CaseInsensitive);

@@ -16,8 +16,8 @@ void readResultKeys(const PrmFile& prm, PrmStudy& study) {
                                     {"MostLikelyClusterCaseInfoEachCentroid", "sci"},
                                     {"SaveSimLLRs", "llr"}})
         for (const auto& [format, ending] : {std::pair{"ASCII", ".txt"}, {"DBase", ".dbf"}})
-            if (prm.flag(phrase(key, format)))
-                study.resultFiles << phrase(kind, ending);
+            if (prm.flag(QString(key) + format))
+                study.resultFiles << QString(kind) + ending;
 }
 
 } // namespace
@@ -36,7 +36,7 @@ PrmStudy readPrmStudy(const SaTScanFile& file, const PrmFolder& folder, const No
                                 ScanModel::Poisson, ScanModel::Multinomial};
     study.settings.model = models[prm.whole("ModelType", 0, 0, 7)];
     if (study.settings.model == ScanModel::Permutation && study.analysis != PrmAnalysis::SpaceTime)
-        refuse(prm.where("ModelType"), " is the permutation model, which needs a space-time analysis.");
+        refuse(tr("%1 is the permutation model, which needs a space-time analysis.", prm.where("ModelType")));
     study.calendar = PrmCalendar(prm, study.analysis != PrmAnalysis::Spatial);
 
     const bool isTemporal = study.analysis == PrmAnalysis::Temporal;

@@ -109,7 +109,7 @@ void writeSaTScanDbase(const Table& table, const QString& path) {
     CPLErrorReset();
     const auto check = [&](bool isDone) {
         if (!isDone || CPLGetLastErrorType() >= CE_Failure)
-            refuse("Cannot write ", path, ": ", CPLGetLastErrorMsg(), ". Check the free space and your rights there.");
+            refuse(tr("Cannot write %1: %2. Check the free space and your rights there.", path, CPLGetLastErrorMsg()));
     };
     GDALDriver* const driver = GetGDALDriverManager()->GetDriverByName("ESRI Shapefile");
     GDALDatasetUniquePtr file(driver->Create(path.toUtf8().constData(), 0, 0, 0, GDT_Unknown, nullptr));

@@ -34,18 +34,19 @@ struct SaTScanLayout {
 };
 
 std::vector<QString> readSaTScanLocations(const SaTScanFile& file, std::vector<Point>& coordinates) {
-    const SaTScanLines lines(file, {"ID", "x or latitude", "y or longitude"});
+    const SaTScanLines lines(file, {tr("ID"), tr("x or latitude"), tr("y or longitude")});
     if (lines.size() == 0)
-        refuse(file.label, " has no locations. Choose SaTScan's coordinates file.");
+        refuse(tr("%1 has no locations. Choose SaTScan's coordinates file.", file.label));
     if (lines.width() > 3)
-        refuse(file.label, " has more than two coordinates on a line, and maps have only two. Remove the others.");
+        refuse(
+            tr("%1 has more than two coordinates on a line, and maps have only two. Remove the others.", file.label));
     std::vector<QString> ids;
     QHash<QString, Point> known;
     for (std::size_t line = 0; line < lines.size(); ++line) {
         const QString& id = lines.word(line, 0);
         const Point place{lines.number(line, 1), lines.number(line, 2)};
         if (known.value(id, place) != place)
-            refuse(lines.where(line), " gives ", inQuotes(id), " a second place. Keep one line for each location.");
+            refuse(tr("%1 gives %2 a second place. Keep one line for each location.", lines.where(line), inQuotes(id)));
         if (known.contains(id))
             continue;
         known.insert(id, place);
@@ -64,8 +65,8 @@ SaTScanRecords readSaTScanRecords(const SaTScanLines& lines, const SaTScanLayout
         record.count = lines.count(line, layout.count);
         const std::optional<std::size_t> location = locations.find(lines.word(line, 0));
         if (!location)
-            refuse(lines.where(line), ": the location ", inQuotes(lines.word(line, 0)),
-                   " is not in the coordinates file. Add it there, or correct the ID.");
+            refuse(tr("%1: the location %2 is not in the coordinates file. Add it there, or correct the ID.",
+                      lines.where(line), inQuotes(lines.word(line, 0))));
         record.location = *location;
         if (layout.time > 0)
             record.time = lines.time(line, layout.time);
@@ -99,9 +100,11 @@ bool holdsCategories(const SaTScanLines& lines, const SaTScanRecords& people, co
         return false;
     if (std::ranges::any_of(people, isCalendarTime))
         return true;
-    warn(Finding::doubt(
-        phrase(lines.label(), " has only ", countText(values.size(), "small number"),
-               " in its third column, which were taken as times. If they are categories, set THIRD_COLUMN.")));
+    warn(Finding::doubt(trn("%1 has only %n small number in its third column, which were taken as times. If they are "
+                            "categories, set THIRD_COLUMN.",
+                            "%1 has only %n small numbers in its third column, which were taken as times. If they are "
+                            "categories, set THIRD_COLUMN.",
+                            values.size(), lines.label())));
     return false;
 }
 
@@ -110,17 +113,18 @@ SaTScanLayout layoutOfCounts(const SaTScanLines& lines, int covariates, const Sa
                              const Notify& warn) {
     const int spare = lines.size() == 0 ? 0 : lines.width() - 2 - covariates;
     if (spare < 0)
-        refuse(lines.label(), " has too few columns for the ", covariates,
-               " covariates of the population file. Both files need the same ones.");
+        refuse(tr("%1 has too few columns for the %2 covariates of the population file. Both files need the same ones.",
+                  lines.label(), covariates));
     if (spare == 0)
         return {1, 0, 2, covariates};
     const bool isTimed =
         third == ThirdColumn::Automatic ? !holdsCategories(lines, people, warn) : third == ThirdColumn::Time;
     if (!isTimed)
-        warn(lines.label() + QStringLiteral(" has no times: its third column holds categories. Those that the "
-                                            "population file lacks were added up."));
+        warn(tr(
+            "%1 has no times: its third column holds categories. Those that the population file lacks were added up.",
+            lines.label()));
     else if (spare > 1)
-        warn(lines.label() + QStringLiteral(": the columns after number %1 were left out.").arg(3 + covariates));
+        warn(tr("%1: the columns after number %2 were left out.", lines.label(), 3 + covariates));
     return isTimed ? SaTScanLayout{1, 2, 3, covariates} : SaTScanLayout{1, 0, 2, covariates};
 }
 
@@ -131,15 +135,16 @@ void addCenturies(SaTScanRecords& records, const SaTScanRecords& other, const QS
     if (dated == guide.end() || std::ranges::none_of(records, isTwoDigitYear))
         return;
     const double known = dated->time->start;
-    QString example;
+    double written = 0;
+    double meant = 0;
     for (SaTScanRecord& record : records) {
         if (!isTwoDigitYear(record))
             continue;
-        const double year = inNearestCentury(static_cast<int>(record.time->start), known);
-        example = phrase(record.time->start, " as ", year);
-        record.time = {year, year + 1};
+        written = record.time->start;
+        meant = inNearestCentury(static_cast<int>(written), known);
+        record.time = {meant, meant + 1};
     }
-    notify(Finding::reading(phrase(label, " has years of two digits, read like ", example, '.')));
+    notify(Finding::reading(tr("%1 has years of two digits, read like %2 as %3.", label, written, meant)));
 }
 
 void addSaTScanTimes(Table& table, const SaTScanRecords& records) {
@@ -201,8 +206,9 @@ void addSaTScanPopulation(Table& locations, const SaTScanRecords& people, const 
         censuses[{stratum, record.location}][(time.start + time.end) / 2] += record.count;
     }
     if (strata.size() * locations.rowCount() > limits::countCells / 10)
-        refuse("The population file has ", strata.size(), " combinations of covariates in ", locations.rowCount(),
-               " locations, and the limit on their product is ", limits::countCells / 10, ". Use fewer classes.");
+        refuse(tr("The population file has %1 combinations of covariates in %2 locations, and the limit on their "
+                  "product is %3. Use fewer classes.",
+                  strata.size(), locations.rowCount(), limits::countCells / 10));
 
     StratifiedCounts population(strata.size(), std::vector<double>(locations.rowCount()));
     StratifiedCounts ill = population;
@@ -212,8 +218,8 @@ void addSaTScanPopulation(Table& locations, const SaTScanRecords& people, const 
     for (std::size_t line = 0; line < cases.size(); ++line) {
         const auto stratum = strata.find(cases[line].covariates);
         if (stratum == strata.end())
-            refuse(caseLines.where(line), ": the population file has nobody with the covariates ",
-                   listInQuotes(cases[line].covariates), ". Spell them alike in both files.");
+            refuse(tr("%1: the population file has nobody with the covariates %2. Spell them alike in both files.",
+                      caseLines.where(line), listInQuotes(cases[line].covariates)));
         ill[stratum->second][cases[line].location] += cases[line].count;
     }
     locations.add("population", totalOverStrata(population))
@@ -234,15 +240,15 @@ SaTScanData parseSaTScan(const SaTScanFiles& files, const Notify& warn, const Pr
     const std::vector<QString> ids = readSaTScanLocations(files.coordinates, data.coordinates);
     const IdIndex index(ids);
 
-    const SaTScanLines peopleLines(files.population, {"ID", "time", "population"});
+    const SaTScanLines peopleLines(files.population, {tr("ID"), tr("time"), tr("population")});
     const int covariates = std::max(peopleLines.width() - 3, 0);
     if (covariates > mostCovariates)
-        refuse(peopleLines.label(), " has ", covariates, " covariates, and the limit is ", mostCovariates, ".");
+        refuse(tr("%1 has %2 covariates, and the limit is %3.", peopleLines.label(), covariates, mostCovariates));
     SaTScanRecords people = readSaTScanRecords(peopleLines, {2, 1, 3, covariates}, index, progress.part(0, 0.4));
-    const SaTScanLines caseLines(files.cases, {"ID", "cases"});
+    const SaTScanLines caseLines(files.cases, {tr("ID"), tr("cases")});
     SaTScanRecords counts = readSaTScanRecords(
         caseLines, layoutOfCounts(caseLines, covariates, people, files.third, warn), index, progress.part(0.4, 0.8));
-    const SaTScanLines controlLines(files.controls, {"ID", "controls"});
+    const SaTScanLines controlLines(files.controls, {tr("ID"), tr("controls")});
     SaTScanRecords controls = readSaTScanRecords(
         controlLines, layoutOfCounts(controlLines, 0, people, files.third, warn), index, progress.part(0.8, 1));
     addCenturies(people, counts, peopleLines.label(), warn);

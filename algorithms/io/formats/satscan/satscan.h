@@ -12,7 +12,7 @@ struct SaTScanFile {
     /// Empty for a file that is not given.
     QString text;
     /// The start of messages about it.
-    QString label = QStringLiteral("The file");
+    QString label = tr("The file");
 };
 
 /// What a case file's third column is, where the population file's covariates do not account for it.

@@ -49,36 +49,39 @@ SaTScanLines::SaTScanLines(QString label, std::vector<TextLine> lines, const QSt
     : mLabel(std::move(label)), mLines(std::move(lines)) {
     for (std::size_t line = 0; line < size(); ++line)
         if (mLines[line].words.size() < layout.size())
-            refuse(where(line), " is too short. It needs these, set off by spaces: ", layout.join(", "), ".");
+            refuse(
+                tr("%1 is too short. It needs these, set off by spaces: %2.", where(line), commaListText(layout, 10)));
 }
 
 int SaTScanLines::width() const {
     for (std::size_t line = 1; line < size(); ++line)
         if (mLines[line].words.size() != mLines[0].words.size())
-            refuse(where(line), " has ", mLines[line].words.size(), " columns, but the first line has ",
-                   mLines[0].words.size(), ". Look for a missing value, or a space in an ID.");
+            refuse(tr("%1 has %2 columns, but the first line has %3. Look for a missing value, or a space in an ID.",
+                      where(line), mLines[line].words.size(), mLines[0].words.size()));
     return mLines.empty() ? 0 : static_cast<int>(mLines[0].words.size());
 }
 
 double SaTScanLines::number(std::size_t line, int column) const {
     const std::optional<double> value = parsePlainNumber(word(line, column));
     if (!value || std::abs(*value) > 1e15)
-        refuse(where(line), ": ", inQuotes(word(line, column)), " is not a usable number. ",
-               line == 0 ? "If the line is a heading, remove it." : "Write it with a decimal point and no commas.");
+        refuse(line == 0 ? tr("%1: %2 is not a usable number. If the line is a heading, remove it.", where(line),
+                              inQuotes(word(line, column)))
+                         : tr("%1: %2 is not a usable number. Write it with a decimal point and no commas.",
+                              where(line), inQuotes(word(line, column))));
     return *value;
 }
 
 double SaTScanLines::count(std::size_t line, int column) const {
     const double value = number(line, column);
     if (value < 0)
-        refuse(where(line), ": the count ", value, " is negative. Correct it.");
+        refuse(tr("%1: the count %2 is negative. Correct it.", where(line), value));
     return value;
 }
 
 double SaTScanLines::wholeCount(std::size_t line, int column) const {
     const double value = count(line, column);
     if (value != std::round(value))
-        refuse(where(line), ": the count ", value, " is not a whole number. Correct it.");
+        refuse(tr("%1: the count %2 is not a whole number. Correct it.", where(line), value));
     return value;
 }
 
@@ -91,13 +94,13 @@ std::optional<SaTScanTime> SaTScanLines::time(std::size_t line, int column) cons
         return SaTScanTime{whole, whole + 1};
     const std::optional<SaTScanDate> date = satscanDate(word(line, column), 2000);
     if (!date)
-        refuse(where(line), ": ", inQuotes(word(line, column)),
-               " is not a time. Write a whole number, or a date such as 2010/06/26 or 06/26/2010.");
+        refuse(tr("%1: %2 is not a time. Write a whole number, or a date such as 2010/06/26 or 06/26/2010.",
+                  where(line), inQuotes(word(line, column))));
     return SaTScanTime{inYears(date->first), inYears(date->end()), date->first};
 }
 
 QString SaTScanLines::where(std::size_t line) const {
-    return mLabel + QStringLiteral(", line ") + QString::number(mLines[line].number);
+    return tr("%1, line %2", mLabel, mLines[line].number);
 }
 
 } // namespace clusterscope

@@ -35,7 +35,7 @@ TextColumn joinedAngles(const TextTable& table, const TextColumn& axis, const Te
         parts.push_back(hemispheres);
     TextColumn joined = axis;
     for (const TextColumn* part : parts) {
-        notify(Finding::reading(phrase(table.title(axis), " was read together with ", inQuotes(part->name), '.')));
+        notify(Finding::reading(tr("%1 was read together with %2.", table.title(axis), inQuotes(part->name))));
         for (std::size_t row = 0; row < joined.cells.size(); ++row)
             if (!isMissingValue(axis.cells[row]) && !isMissingValue(part->cells[row]))
                 joined.cells[row] +=
@@ -57,8 +57,7 @@ std::vector<double> degreesIn(const TextTable& table, const TextColumn& column, 
         }
     }
     if (hasO)
-        notify(Finding::doubt(table.title(column) +
-                              QStringLiteral(": O was taken as west. If it means east, replace it by E.")));
+        notify(Finding::doubt(tr("%1: O was taken as west. If it means east, replace it by E.", table.title(column))));
     std::vector<double> values = parseNumberColumn(numbers, table.places(column), column.hints);
     for (const auto& [row, angle] : angles)
         values[row] = angle;
@@ -73,11 +72,10 @@ std::vector<double> degreesIn(const TextTable& table, const TextColumn& column, 
         return values;
     if (words.contains(eitherSide))
         notify(Finding::doubt(
-            table.title(column) +
-            QStringLiteral(" was taken as east. If its O means west, put a minus sign before the values.")));
+            tr("%1 was taken as east. If its O means west, put a minus sign before the values.", table.title(column))));
     if (words.contains(negativeSide)) {
-        notify(Finding::reading(table.title(column) +
-                                QStringLiteral(" is south or west by its name, so its values were made negative.")));
+        notify(Finding::reading(
+            tr("%1 is south or west by its name, so its values were made negative.", table.title(column))));
         std::ranges::transform(values, values.begin(), std::negate());
     }
     return values;

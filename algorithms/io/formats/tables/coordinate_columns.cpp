@@ -100,9 +100,9 @@ CoordinateColumns namedCoordinateColumns(const TextTable& table, const QString& 
                               &table.column(yName.isEmpty() ? xName : yName)};
     if (columns.x == columns.y) {
         if (!holdsPlaces(*columns.x))
-            refuse("Only ", inQuotes(columns.x->name),
-                   " is given in X_FIELD and Y_FIELD, and it does not hold both coordinates. Name two different "
-                   "columns, or neither to have them recognised.");
+            refuse(tr("Only %1 is given in X_FIELD and Y_FIELD, and it does not hold both coordinates. Name two "
+                      "different columns, or neither to have them recognised.",
+                      inQuotes(columns.x->name)));
         return placesIn(*columns.x);
     }
     const auto isDegrees = [](const TextColumn* column) {
@@ -133,8 +133,8 @@ std::optional<CoordinateColumns> findCoordinateColumns(const TextTable& table, c
     if (found.empty())
         found = whole;
     if (found.size() > 1)
-        refuse(table.label, " does not show which columns are the coordinates. Set X_FIELD and Y_FIELD to two of ",
-               listInQuotes(table.columnNames(), 30), ".");
+        refuse(tr("%1 does not show which columns are the coordinates. Set X_FIELD and Y_FIELD to two of %2.",
+                  table.label, listInQuotes(table.columnNames(), 30)));
     return found.empty() ? std::nullopt : std::optional(found.front());
 }
 

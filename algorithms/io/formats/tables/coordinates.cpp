@@ -37,7 +37,8 @@ std::vector<Point> wholePlaces(const TextTable& table, const TextColumn& column,
             continue;
         const std::optional<WrittenPlace> place = parsePlace(cell);
         if (!place)
-            refuse(table.places(column)(row), ": ", inQuotes(cell), " is not a point. Correct it, or empty the cell.");
+            refuse(
+                tr("%1: %2 is not a point. Correct it, or empty the cell.", table.places(column)(row), inQuotes(cell)));
         points[row] = place->point;
         if (place->form == WrittenPlace::Form::Pair)
             pairs.push_back(row);
@@ -52,10 +53,12 @@ std::vector<Point> wholePlaces(const TextTable& table, const TextColumn& column,
     for (const std::size_t row : pairs)
         points[row] = isTurned ? swappedAxes(points[row]) : points[row];
     const bool isShown = isTurned || mostExceed90(&Point::x) || meaningOfName(column.name) == ColumnMeaning::Coordinate;
-    notify(
-        {phrase(table.title(column), " was read as ", isTurned ? "longitude or x first." : "latitude first.",
-                isShown ? "" : " Nothing in it shows the order: if the points are misplaced, name the column lon_lat."),
-         isShown ? Finding::Weight::Reading : Finding::Weight::Doubt});
+    const QString text = isTurned ? tr("%1 was read as longitude or x first.", table.title(column))
+                                  : tr("%1 was read as latitude first.", table.title(column));
+    notify(isShown
+               ? Finding::reading(text)
+               : Finding::doubt(tr(
+                     "%1 Nothing in it shows the order: if the points are misplaced, name the column lon_lat.", text)));
     return points;
 }
 
@@ -91,22 +94,30 @@ void checkSwappedColumns(const TextTable& table, const CoordinateColumns& column
     const auto fitsOnlySwapped = [&](const Box& box) {
         return mostly([&](Point point) { return !box.contains(point) && box.contains(swappedAxes(point)); });
     };
-    const QString remedy = columns.x == columns.y ? QStringLiteral("swap the two numbers in each cell.")
-                                                  : QStringLiteral("set X_FIELD to %1 and Y_FIELD to %2.")
-                                                        .arg(inQuotes(columns.y->name), inQuotes(columns.x->name));
+    const bool isOneColumn = columns.x == columns.y;
+    const QString x = inQuotes(columns.x->name);
+    const QString y = inQuotes(columns.y->name);
     if (range.isDegrees && fitsOnlySwapped({-180, -90, 360, 90}))
-        refuse(table.title(*columns.y),
-               " has values beyond 90 degrees, so latitude and longitude are swapped. To read "
-               "them the other way round, ",
-               remedy);
+        refuse(isOneColumn ? tr("%1 has values beyond 90 degrees, so latitude and longitude are swapped. To read them "
+                                "the other way round, swap the two numbers in each cell.",
+                                table.title(*columns.y))
+                           : tr("%1 has values beyond 90 degrees, so latitude and longitude are swapped. To read them "
+                                "the other way round, set X_FIELD to %2 and Y_FIELD to %3.",
+                                table.title(*columns.y), y, x));
     if (fitsOnlySwapped(range.areaOfUse))
-        refuse(table.label,
-               " has its coordinates swapped: they lie outside the area of the CRS, but inside it the other "
-               "way round. Check the CRS, or ",
-               remedy);
+        refuse(isOneColumn ? tr("%1 has its coordinates swapped: they lie outside the area of the CRS, but inside it "
+                                "the other way round. Check the CRS, or swap the two numbers in each cell.",
+                                table.label)
+                           : tr("%1 has its coordinates swapped: they lie outside the area of the CRS, but inside it "
+                                "the other way round. Check the CRS, or set X_FIELD to %2 and Y_FIELD to %3.",
+                                table.label, y, x));
     if (range.isDegrees && fitsOnlySwapped({-180, -60, 360, 72}))
-        notify(Finding::doubt(phrase(
-            table.label, " has its points in the polar regions. If latitude and longitude are swapped, ", remedy)));
+        notify(Finding::doubt(isOneColumn ? tr("%1 has its points in the polar regions. If latitude and longitude are "
+                                               "swapped, swap the two numbers in each cell.",
+                                               table.label)
+                                          : tr("%1 has its points in the polar regions. If latitude and longitude are "
+                                               "swapped, set X_FIELD to %2 and Y_FIELD to %3.",
+                                               table.label, y, x)));
 }
 
 void checkRows(const TextTable& table, std::span<const Point> points, const Box& usual, bool isDegrees,
@@ -115,20 +126,21 @@ void checkRows(const TextTable& table, std::span<const Point> points, const Box&
     for (std::size_t row = 0; row < points.size(); ++row) {
         const Point point = points[row];
         if (isDegrees && isLocated(point) && !Box{-180, -90, 360, 90}.contains(point))
-            refuse(table.place(row), " has a longitude of about ", std::round(point.x), " and a latitude of about ",
-                   std::round(point.y), ", which is nowhere on Earth. ",
-                   std::abs(point.x) <= 90 && std::abs(point.y) <= 180
-                       ? "They look swapped; correct the row."
-                       : "Correct the row, or set CRS if the coordinates are not degrees.");
+            refuse(std::abs(point.x) <= 90 && std::abs(point.y) <= 180
+                       ? tr("%1 has a longitude of about %2 and a latitude of about %3, which is nowhere on Earth. "
+                            "They look swapped; correct the row.",
+                            table.place(row), std::round(point.x), std::round(point.y))
+                       : tr("%1 has a longitude of about %2 and a latitude of about %3, which is nowhere on Earth. "
+                            "Correct the row, or set CRS if the coordinates are not degrees.",
+                            table.place(row), std::round(point.x), std::round(point.y)));
         const Box near = usual.grown(10 * std::max(usual.width(), usual.height()));
         if (!near.contains(point) && usual.contains(swappedAxes(point)))
             swapped.push_back(row);
     }
     if (!swapped.empty())
-        notify(table.place(swapped.front()) +
-               QStringLiteral(" is the first of %1 far from the other points, but among them "
-                              "if its coordinates are swapped. Check it.")
-                   .arg(swapped.size()));
+        notify(tr(
+            "%1 is the first of %2 far from the other points, but among them if its coordinates are swapped. Check it.",
+            table.place(swapped.front()), swapped.size()));
 }
 
 } // namespace
@@ -144,18 +156,22 @@ std::vector<Point> readCoordinates(const TextTable& table, const CoordinateColum
             point = {nullNumber, nullNumber};
     }
     if (located.empty())
-        refuse(table.label, " has no row with both ", inQuotes(columns.x->name), " and ", inQuotes(columns.y->name),
-               ". Set X_FIELD and Y_FIELD to the columns with the coordinates.");
-    if (located.size() < points.size())
-        notify(table.place(static_cast<std::size_t>(std::ranges::find_if_not(points, isLocated) - points.begin())) +
-               QStringLiteral(" is the first of %1 without coordinates%2. Such rows are kept, with no geometry.")
-                   .arg(points.size() - located.size())
-                   .arg(range.isDegrees ? " (or with a placeholder such as 0, 0 or -999)" : ""));
+        refuse(tr("%1 has no row with both %2 and %3. Set X_FIELD and Y_FIELD to the columns with the coordinates.",
+                  table.label, inQuotes(columns.x->name), inQuotes(columns.y->name)));
+    if (const std::size_t lacking = points.size() - located.size(); lacking > 0) {
+        const QString first =
+            table.place(static_cast<std::size_t>(std::ranges::find_if_not(points, isLocated) - points.begin()));
+        notify(range.isDegrees ? tr("%1 is the first of %2 without coordinates (or with a placeholder such as 0, 0 or "
+                                    "-999). Such rows are kept, with no geometry.",
+                                    first, lacking)
+                               : tr("%1 is the first of %2 without coordinates. Such rows are kept, with no geometry.",
+                                    first, lacking));
+    }
     const auto couldBeDegrees = [](Point point) { return std::abs(point.x) <= 180 && std::abs(point.y) <= 180; };
     if (columns.saysDegrees && !range.isDegrees && std::ranges::all_of(located, couldBeDegrees))
-        refuse(table.label,
-               " has longitude and latitude in degrees, but the CRS given is not in degrees. Leave CRS empty "
-               "for WGS 84; the analyses work in metres by themselves.");
+        refuse(tr("%1 has longitude and latitude in degrees, but the CRS given is not in degrees. Leave CRS empty for "
+                  "WGS 84; the analyses work in metres by themselves.",
+                  table.label));
     checkSwappedColumns(table, columns, located, range, notify);
     checkRows(table, points, usualPlaces(located), range.isDegrees, notify);
     return points;

@@ -166,12 +166,12 @@ TextTable parseDelimitedText(const QString& text, const QString& label, const Ta
         grid.add(reader.next());
     }
     if (reader.strayQuote())
-        refuse(label, ", line ", *reader.strayQuote(),
-               ": a value opens with a double quote that is never closed. Close it or remove it.");
+        refuse(tr("%1, line %2: a value opens with a double quote that is never closed. Close it or remove it.", label,
+                  *reader.strayQuote()));
     if (reader.swallowingQuote())
-        options.notify(Finding::doubt(phrase(label, ", line ", *reader.swallowingQuote(),
-                                             ": a value in double quotes runs on over lines that look like rows of "
-                                             "their own. If they are, remove the quote.")));
+        options.notify(Finding::doubt(tr("%1, line %2: a value in double quotes runs on over lines that look like rows "
+                                         "of their own. If they are, remove the quote.",
+                                         label, *reader.swallowingQuote())));
 
     TableOptions rest = options;
     rest.progress = options.progress.part(0.8, 1);

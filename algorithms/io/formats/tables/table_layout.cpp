@@ -45,24 +45,25 @@ bool isTotalsRow(const GridRow& row, std::span<const GridRow> rows) {
 /// Those of the rows below the names that are not a second header, totals or footnotes.
 std::span<GridRow> dataRows(const GridRow& header, std::span<GridRow> rows, const TextTable& table,
                             const Notify& notify) {
-    const auto leaveOut = [&](const GridRow& row, const QString& what) {
-        notify(phrase(table.label, ", ", table.rowWord, ' ', row.number, " (", inQuotes(firstFilled(row)),
-                      ") was left out as ", what, '.'));
+    const auto leaveOut = [&](const GridRow& row, MessageText<2> text) {
+        notify(tr(text, table.placeOfNumber(row.number), inQuotes(firstFilled(row))));
     };
+    constexpr MessageText<2> asTotals = translatable("%1 (%2) was left out as a row of totals.");
     std::size_t begin = 0;
     std::size_t end = rows.size();
     while (end > 1 && isFootnote(rows[end - 1], rows[end - 2], header))
         --end;
-    if (end < rows.size())
-        leaveOut(rows[end], end + 1 == rows.size()
-                                ? QStringLiteral("a note")
-                                : phrase("a note, and so were the ", rows.size() - end - 1, " after it"));
+    if (end + 1 == rows.size())
+        leaveOut(rows[end], translatable("%1 (%2) was left out as a note."));
+    else if (end < rows.size())
+        notify(tr("%1 (%2) was left out as a note, and so were the %3 after it.", table.placeOfNumber(rows[end].number),
+                  inQuotes(firstFilled(rows[end])), rows.size() - end - 1));
     if (isSecondHeader(header, rows.first(std::min(end, layoutSample))))
-        leaveOut(rows[begin++], "a second row of names or units");
+        leaveOut(rows[begin++], translatable("%1 (%2) was left out as a second row of names or units."));
     if (end > begin + 1 && isTotalsRow(rows[end - 1], rows.subspan(begin, end - begin)))
-        leaveOut(rows[--end], "a row of totals");
+        leaveOut(rows[--end], asTotals);
     if (end > begin + 1 && isTotalsRow(rows[begin], rows.subspan(begin, end - begin)))
-        leaveOut(rows[begin++], "a row of totals");
+        leaveOut(rows[begin++], asTotals);
     return rows.subspan(begin, end - begin);
 }
 
@@ -76,15 +77,15 @@ void checkLineLengths(const GridRow& header, std::span<const GridRow> rows, cons
     for (std::size_t index = 0; index < rows.size(); ++index) {
         const std::vector<QString>& cells = rows[index].cells;
         if (cells.size() > width && std::any_of(cells.begin() + named, cells.end(), isFilled))
-            refuse(table.place(index), " has ", cells.size(), " values, but line ", header.number, " names ", named,
-                   " columns. Put values that contain the separator in double quotes, and name every column.");
+            refuse(tr("%1 has %2 values, but line %3 names %4 columns. Put values that contain the separator in double "
+                      "quotes, and name every column.",
+                      table.place(index), cells.size(), header.number, named));
         if (cells.size() < named)
             shortRows.push_back(index);
     }
     if (!shortRows.empty())
-        notify(table.place(shortRows.front()) +
-               QStringLiteral(" is the first of %1 with fewer values than columns. The rest were taken as missing.")
-                   .arg(shortRows.size()));
+        notify(tr("%1 is the first of %2 with fewer values than columns. The rest were taken as missing.",
+                  table.place(shortRows.front()), shortRows.size()));
 }
 
 std::vector<TextColumn> columnsOfRows(const GridRow& header, std::span<GridRow> rows, const TextTable& table,
@@ -93,8 +94,8 @@ std::vector<TextColumn> columnsOfRows(const GridRow& header, std::span<GridRow> 
     for (const GridRow& row : rows)
         width = std::max(width, row.cells.size());
     if (width * rows.size() > static_cast<std::size_t>(limits::countCells))
-        refuse(table.label, " has ", rows.size(), " rows of ", width, " columns; the limit is ", limits::countCells,
-               " cells. Remove the columns you do not need.");
+        refuse(tr("%1 has %2 rows of %3 columns; the limit is %4 cells. Remove the columns you do not need.",
+                  table.label, rows.size(), width, limits::countCells));
     std::vector<TextColumn> columns(width);
     for (std::size_t index = 0; index < rows.size(); ++index) {
         progress.step(index, rows.size());
@@ -131,8 +132,8 @@ std::pair<GridRow, std::size_t> headerOf(std::span<const GridRow> rows, const Te
     if (options.headerRow) {
         index = std::ranges::find(rows, *options.headerRow, &GridRow::number) - rows.begin();
         if (index == rows.size())
-            refuse(table.label, " has nothing in ", table.rowWord, ' ', *options.headerRow,
-                   ", which HEADER_ROW names. Correct it, or leave it empty.");
+            refuse(tr("%1 has nothing in %2 %3, which HEADER_ROW names. Correct it, or leave it empty.", table.label,
+                      table.rowWord, *options.headerRow));
     } else {
         index = headerIndex(rows.first(std::min(rows.size(), layoutSample)));
         const std::vector<QString>& cells = rows[index].cells;
@@ -141,17 +142,18 @@ std::pair<GridRow, std::size_t> headerOf(std::span<const GridRow> rows, const Te
         if (std::ranges::all_of(cells,
                                 [](const QString& cell) { return looksLikeNumber(cell) || looksLikeDate(cell); }) ||
             std::ranges::any_of(cells, [](const QString& cell) { return cell.contains(measured); }))
-            refuse(table.label, " has no column names: ", table.rowWord, " ", rows[index].number,
-                   " holds data. Add a row of names, or set HEADER_ROW to the one that has them, or to 0 to have the "
-                   "columns called field_1, field_2 and so on.");
+            refuse(tr("%1 has no column names: %2 %3 holds data. Add a row of names, or set HEADER_ROW to the one that "
+                      "has them, or to 0 to have the columns called field_1, field_2 and so on.",
+                      table.label, table.rowWord, rows[index].number));
     }
     const auto [header, first] = completedHeader(rows, index);
     if (first < index)
-        options.notify(Finding::reading(phrase(table.label, ": the column names are put together from ", table.rowWord,
-                                               "s ", rows[first].number, " to ", header.number, '.')));
+        options.notify(Finding::reading(tr("%1: the column names are put together from %2s %3 to %4.", table.label,
+                                           table.rowWord, rows[first].number, header.number)));
     if (first > 0 && !options.headerRow)
-        options.notify(phrase(table.label, ": the column names are in ", table.rowWord, ' ', header.number,
-                              "; what is above them was left out. If they are elsewhere, set HEADER_ROW."));
+        options.notify(tr("%1: the column names are in %2 %3; what is above them was left out. If they are elsewhere, "
+                          "set HEADER_ROW.",
+                          table.label, table.rowWord, header.number));
     return {header, index + 1};
 }
 
@@ -184,12 +186,12 @@ TextTable tableInGrid(CellGrid grid, const TableOptions& options) {
     TextTable table{grid.label, grid.isSheet ? QStringLiteral("row") : QStringLiteral("line")};
     const std::span<GridRow> rows = grid.rows;
     if (rows.empty())
-        refuse(grid.label, " is empty. Export it again.");
+        refuse(tr("%1 is empty. Export it again.", grid.label));
     const auto [header, firstData] = headerOf(rows, table, options);
     const std::span<GridRow> data = dataRows(header, rows.subspan(firstData), table, options.notify);
     if (data.empty())
-        refuse(grid.label, " has no rows of data below the column names in ", table.rowWord, " ", header.number,
-               ". Export it again.");
+        refuse(tr("%1 has no rows of data below the column names in %2 %3. Export it again.", grid.label, table.rowWord,
+                  header.number));
     for (const GridRow& row : data)
         table.rowNumbers.push_back(row.number);
     if (!grid.isSheet)

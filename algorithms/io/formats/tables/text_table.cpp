@@ -33,7 +33,7 @@ const TextColumn& TextTable::column(const QString& name) const {
 }
 
 void TextTable::refuseColumn(const QString& name) const {
-    refuse(label, " has no ", columnWord, " ", inQuotes(name), ". Choose among ", listInQuotes(columnNames(), 30), ".");
+    refuse(tr("%1 has no %2 %3. Choose among %4.", label, columnWord, inQuotes(name), listInQuotes(columnNames(), 30)));
 }
 
 QString TextTable::title(const TextColumn& column) const {
@@ -41,7 +41,11 @@ QString TextTable::title(const TextColumn& column) const {
 }
 
 QString TextTable::place(std::size_t row) const {
-    return QStringLiteral("%1, %2 %3").arg(label, rowWord, QString::number(rowNumbers[row]));
+    return placeOfNumber(rowNumbers[row]);
+}
+
+QString TextTable::placeOfNumber(std::int64_t number) const {
+    return QStringLiteral("%1, %2 %3").arg(label, rowWord, QString::number(number));
 }
 
 CellPlace TextTable::places(const TextColumn& column) const {

@@ -38,6 +38,8 @@ struct TextTable {
     QString title(const TextColumn& column) const;
     /// File "cases.csv", line 12.
     QString place(std::size_t row) const;
+    /// The same by the source's number, which also rows that were left out have.
+    QString placeOfNumber(std::int64_t number) const;
     /// File "cases.csv", line 12, column "deaths". The table and column must outlive the result.
     CellPlace places(const TextColumn& column) const;
 };

@@ -51,10 +51,11 @@ void noteDayNumbers(const TextTable& table, const TextColumn& column, std::vecto
                     const Notify& notify) {
     std::erase_if(values, looksLikeDate);
     const std::vector<QDate> days = parseDateColumn(values, table.places(column));
-    const QString mixed = table.title(column) + QStringLiteral(" has a spreadsheet's day numbers among its dates.");
+    const QString mixed = tr("%1 has a spreadsheet's day numbers among its dates.", table.title(column));
     if (days.size() >= 5 && std::ranges::all_of(days, [](QDate day) { return day.day() <= 12; }))
-        notify(Finding::doubt(mixed + QStringLiteral(" None is after the 12th, so the spreadsheet has probably swapped "
-                                                     "their days and months. Check them against the source.")));
+        notify(Finding::doubt(tr("%1 None is after the 12th, so the spreadsheet has probably swapped their days and "
+                                 "months. Check them against the source.",
+                                 mixed)));
     else
         notify(Finding::reading(mixed));
 }
@@ -75,8 +76,7 @@ Column typedColumn(const TextTable& table, const TextColumn& column, const Typin
     options.progress.check();
 
     if (holdsDatesAsNumbers(column.name, values)) {
-        options.notify(table.title(column) +
-                       QStringLiteral(" has numbers such as %1, which were read as dates.").arg(values.front()));
+        options.notify(tr("%1 has numbers such as %2, which were read as dates.", table.title(column), values.front()));
         return asDates();
     }
     if (mixesDatesAndDayNumbers(values)) {
@@ -98,7 +98,7 @@ Column typedColumn(const TextTable& table, const TextColumn& column, const Typin
         if (2 * dates > std::ssize(sample))
             return asDates();
     } catch (const InputError& error) {
-        options.notify(QString::fromUtf8(error.what()) + QStringLiteral(" The column was kept as text."));
+        options.notify(tr("%1 The column was kept as text.", QString::fromUtf8(error.what())));
     }
     return asText(column);
 }

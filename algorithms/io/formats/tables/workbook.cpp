@@ -70,8 +70,9 @@ void warnOfFormulas(const TextTable& table, const Notify& notify) {
         if (std::ranges::any_of(column.cells, &QString::isEmpty))
             names << column.name;
     if (!names.isEmpty())
-        notify(phrase(table.label, " has empty cells in ", listInQuotes(names),
-                      ". Formulas in an .xls file are read as empty; if it has any, save it as .xlsx."));
+        notify(
+            tr("%1 has empty cells in %2. Formulas in an .xls file are read as empty; if it has any, save it as .xlsx.",
+               table.label, listInQuotes(names)));
 }
 
 } // namespace
@@ -96,16 +97,17 @@ TextTable readWorkbook(const QString& path, const TableOptions& options) {
     const std::array<const char*, 4> drivers{"XLSX", "ODS", "XLS", nullptr};
     const GDALDatasetUniquePtr workbook(GDALDataset::Open(path.toUtf8().constData(), GDAL_OF_VECTOR, drivers.data()));
     if (!workbook)
-        refuse(fileLabel(path), " cannot be read as a workbook. It may be damaged, protected by a password or wrongly "
-                                "named. Save it again as .xlsx, .ods or CSV.");
+        refuse(tr("%1 cannot be read as a workbook. It may be damaged, protected by a password or wrongly named. Save "
+                  "it again as .xlsx, .ods or CSV.",
+                  fileLabel(path)));
 
     QStringList names;
     for (OGRLayer* sheet : workbook->GetLayers())
         names << QString::fromUtf8(sheet->GetName());
     const auto asked = IdIndex({names.begin(), names.end()}).find(options.sheet);
     if (!options.sheet.isEmpty() && !asked)
-        refuse(fileLabel(path), " has no sheet ", inQuotes(options.sheet), ". Choose one of ", listInQuotes(names),
-               ".");
+        refuse(
+            tr("%1 has no sheet %2. Choose one of %3.", fileLabel(path), inQuotes(options.sheet), listInQuotes(names)));
 
     const int daysToAdd = countsDaysFrom1904(path) ? 1462 : 0;
     CellGrid chosen{fileLabel(path)};
@@ -113,14 +115,12 @@ TextTable readWorkbook(const QString& path, const TableOptions& options) {
         if (asked && *asked != static_cast<std::size_t>(index))
             continue;
         CellGrid grid = gridOfSheet(*workbook->GetLayer(index), daysToAdd, options.progress);
-        grid.label =
-            fileLabel(path) + (names.size() > 1 ? QStringLiteral(", sheet ") + inQuotes(names[index]) : QString());
+        grid.label = names.size() > 1 ? tr("%1, sheet %2", fileLabel(path), inQuotes(names[index])) : fileLabel(path);
         if (chosen.rows.empty() || isSheetOfData(grid) || numbersInGrid(grid) > numbersInGrid(chosen))
             chosen = std::move(grid);
     }
     if (!asked && names.size() > 1)
-        options.notify(
-            QStringLiteral("%1 was read, as the first with data among %2.").arg(chosen.label, listInQuotes(names)));
+        options.notify(tr("%1 was read, as the first with data among %2.", chosen.label, listInQuotes(names)));
     TextTable table = tableInGrid(std::move(chosen), options);
     if (EQUAL(workbook->GetDriverName(), "XLS"))
         warnOfFormulas(table, options.notify);

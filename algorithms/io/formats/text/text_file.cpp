@@ -56,10 +56,11 @@ QString fromGuessedEncoding(const QByteArray& bytes, const Notify& notify, const
     const QString guess = guessCodePage(bytes);
     const auto text = guess.isEmpty() ? std::nullopt : fromCodePage(bytes, guess);
     if (!text)
-        refuse(label, " is not in UTF-8, and its encoding cannot be told safely. Set the encoding parameter (such as "
-                      "Big5, Shift-JIS, GBK or Windows-1252), or save the file as UTF-8.");
-    notify(QStringLiteral("%1 was read as %2, which gives %3. If that is garbled, set the encoding parameter.")
-               .arg(label, guess, inQuotes(firstForeignWords(*text))));
+        refuse(tr("%1 is not in UTF-8, and its encoding cannot be told safely. Set the encoding parameter (such as "
+                  "Big5, Shift-JIS, GBK or Windows-1252), or save the file as UTF-8.",
+                  label));
+    notify(tr("%1 was read as %2, which gives %3. If that is garbled, set the encoding parameter.", label, guess,
+              inQuotes(firstForeignWords(*text))));
     return *text;
 }
 
@@ -68,8 +69,8 @@ QString fromBytes(const QByteArray& bytes, const QString& encoding, const Notify
     const bool saidUnicode = marked || encoding.startsWith(QStringLiteral("utf"), Qt::CaseInsensitive);
     if (!encoding.isEmpty() && !saidUnicode) {
         if (!isKnownCodePage(encoding))
-            refuse("The encoding ", inQuotes(encoding),
-                   " is not known. Use a name such as UTF-8, Big5, Shift-JIS, GBK or Windows-1252.");
+            refuse(tr("The encoding %1 is not known. Use a name such as UTF-8, Big5, Shift-JIS, GBK or Windows-1252.",
+                      inQuotes(encoding)));
         if (auto text = fromCodePage(bytes, encoding))
             return *text;
     }
@@ -77,21 +78,22 @@ QString fromBytes(const QByteArray& bytes, const QString& encoding, const Notify
     const auto damaged = text.count(QChar::ReplacementCharacter) - bytes.count("\xEF\xBF\xBD");
     if (damaged <= 0) {
         if (const QString garbled = garbledWordIn(text); !garbled.isEmpty())
-            notify(Finding::doubt(phrase(label, " has garbled text, such as ", inQuotes(garbled),
-                                         ": it was once saved in the wrong encoding. Names and IDs like that may not "
-                                         "match. Export it again from its source.")));
+            notify(Finding::doubt(tr("%1 has garbled text, such as %2: it was once saved in the wrong encoding. Names "
+                                     "and IDs like that may not match. Export it again from its source.",
+                                     label, inQuotes(garbled))));
         return text;
     }
     const auto foreign = std::ranges::count_if(text, [](QChar letter) { return letter.unicode() >= 0x80; });
     if (marked || foreign >= 4 * damaged) {
         const auto line = text.left(text.indexOf(QChar::ReplacementCharacter)).count(u'\n') + 1;
-        notify(Finding::doubt(
-            phrase(label, " is in UTF-8 but has ", damaged, " damaged letter(s), the first in line ", line,
-                   ". Names and IDs with them may not match: correct them, or export the file again.")));
+        notify(Finding::doubt(tr("%1 is in UTF-8 but has %2 damaged letter(s), the first in line %3. Names and IDs "
+                                 "with them may not match: correct them, or export the file again.",
+                                 label, damaged, line)));
         return text;
     }
     if (!encoding.isEmpty())
-        refuse(label, " is not in the encoding ", inQuotes(encoding), ". Name another, or none to have it detected.");
+        refuse(
+            tr("%1 is not in the encoding %2. Name another, or none to have it detected.", label, inQuotes(encoding)));
     return fromGuessedEncoding(bytes, notify, label);
 }
 
@@ -122,25 +124,25 @@ QString garbledWordIn(const QString& text) {
 }
 
 QString fileLabel(const QString& path) {
-    return QStringLiteral("File ") + inQuotes(QFileInfo(path).fileName());
+    return tr("File %1", inQuotes(QFileInfo(path).fileName()));
 }
 
 void checkTableFile(const QString& path) {
     const QFileInfo file(path);
     if (!file.isFile() || !file.isReadable())
-        refuse("The file \"", path, "\" does not exist or cannot be read. Check the path.");
+        refuse(tr("The file \"%1\" does not exist or cannot be read. Check the path.", path));
     if (file.size() == 0)
-        refuse(fileLabel(path), " is empty. Export it again.");
+        refuse(tr("%1 is empty. Export it again.", fileLabel(path)));
     if (file.size() > limits::tableFileBytes)
-        refuse(fileLabel(path), " has ", file.size() / 1'000'000, " MB; the limit is ",
-               limits::tableFileBytes / 1'000'000, " MB. Remove the columns you do not need, or use a GeoPackage.");
+        refuse(tr("%1 has %2 MB; the limit is %3 MB. Remove the columns you do not need, or use a GeoPackage.",
+                  fileLabel(path), file.size() / 1'000'000, limits::tableFileBytes / 1'000'000));
 }
 
 QString decodeText(const QByteArray& bytes, const QString& encoding, const Notify& notify, const QString& label) {
     std::optional<QString> text = asUtf16(bytes);
     if (!text) {
         if (isBinary(bytes))
-            refuse(label, " is not a text file. Save it as CSV, XLSX or ODS.");
+            refuse(tr("%1 is not a text file. Save it as CSV, XLSX or ODS.", label));
         text = fromBytes(bytes.contains('\0') ? QByteArray(bytes).replace('\0', "") : bytes, encoding.trimmed(), notify,
                          label);
     }
@@ -160,9 +162,9 @@ QString readTextFile(const QString& path, const QString& encoding, const Notify&
         VSIIngestFile(nullptr, source.toUtf8().constData(), &bytes, &size, limits::tableFileBytes) != FALSE;
     const std::unique_ptr<GByte, decltype(&VSIFree)> owner(bytes, VSIFree);
     if (!isRead || CPLGetLastErrorType() == CE_Failure)
-        refuse(fileLabel(path), " cannot be read: ", CPLGetLastErrorMsg(),
-               ". Close it in other programs, and check that it is complete and has at most ",
-               limits::tableFileBytes / 1'000'000, " MB of text.");
+        refuse(tr("%1 cannot be read: %2. Close it in other programs, and check that it is complete and has at most %3 "
+                  "MB of text.",
+                  fileLabel(path), CPLGetLastErrorMsg(), limits::tableFileBytes / 1'000'000));
     return decodeText(QByteArray::fromRawData(reinterpret_cast<const char*>(bytes), static_cast<int>(size)), encoding,
                       notify, fileLabel(path));
 }

@@ -18,7 +18,7 @@ void checkTableFile(const QString& path);
 /// any name that iconv knows; then UTF-8 if the bytes are that. Otherwise it is guessed and `notify` told, or refused
 /// where a guess is unsafe. Messages begin with `label`.
 QString decodeText(const QByteArray& bytes, const QString& encoding = {}, const Notify& notify = ignoreNote,
-                   const QString& label = QStringLiteral("The file"));
+                   const QString& label = tr("The file"));
 
 /// The first few letters that show a wrong decoding; empty if there are none.
 QString garbledWordIn(const QString& text);

@@ -2,6 +2,7 @@
 
 #include "io/formats/values/column_names.h"
 #include "io/formats/values/numbers.h"
+#include "io/wording/translation.h"
 
 #include <QRegularExpression>
 
@@ -187,12 +188,12 @@ QString YearParts::labelOf(int number) const {
     return mPerYear == 4 ? QStringLiteral("%1-Q%2").arg(year).arg(number % 4 + 1) : year;
 }
 
-QString YearParts::kind() const {
+QString YearParts::readingOf(const QString& title) const {
     if (mPerYear == weeks)
-        return mRule == WeekRule::Iso ? QStringLiteral("ISO weeks") : QStringLiteral("epidemiological weeks");
-    return mPerYear == 12  ? QStringLiteral("months")
-           : mPerYear == 4 ? QStringLiteral("quarters")
-                           : QStringLiteral("years");
+        return mRule == WeekRule::Iso ? tr("%1 holds ISO weeks.", title) : tr("%1 holds epidemiological weeks.", title);
+    return mPerYear == 12  ? tr("%1 holds months.", title)
+           : mPerYear == 4 ? tr("%1 holds quarters.", title)
+                           : tr("%1 holds years.", title);
 }
 
 } // namespace clusterscope

@@ -33,8 +33,9 @@ public:
     double usualDays() const { return mPerYear == weeks ? 7 : 365.25 / mPerYear; }
     /// In a standard spelling, such as "2023-W05".
     QString labelOf(int number) const;
-    /// "ISO weeks", "months".
-    QString kind() const;
+    bool areYears() const { return mPerYear == 1; }
+    /// The sentence that says what a column of these holds, such as ISO weeks or months.
+    QString readingOf(const QString& title) const;
 
 private:
     YearParts(int perYear, WeekRule rule) : mPerYear(perYear), mRule(rule) {}

@@ -5,9 +5,9 @@
 #include "methods/shared/geometry/grid_size.h"
 
 #include <QHash>
-#include <QLocale>
 #include <QSet>
 
+#include <array>
 #include <cmath>
 
 namespace clusterscope {
@@ -31,22 +31,27 @@ std::vector<double> startsBeyond(double last, std::size_t most, const std::funct
     return starts;
 }
 
+RoundPeriods periodsOfLength(std::vector<double> starts, int count, TimeUnit unit) {
+    if (count > 1)
+        return {std::move(starts), durationText(count, unit)};
+    return {std::move(starts), std::array{tr("day"), tr("week"), tr("month"), tr("year")}[static_cast<int>(unit)],
+            unit};
+}
+
 RoundPeriods periodsOfDates(double first, double last, std::size_t most) {
     const QDate date = CaseTimes::dateOf(first);
-    for (const auto& [days, length] : {std::pair{1, "day"}, {7, "week"}, {14, "2 weeks"}}) {
+    for (const int days : {1, 7, 14}) {
         const double from = days == 1 ? first : first - (date.dayOfWeek() - 1);
-        if (auto starts = startsBeyond(last, most, [&, days = days](int k) { return from + k * days; });
-            !starts.empty())
-            return {std::move(starts), length};
+        if (auto starts = startsBeyond(last, most, [&](int k) { return from + k * days; }); !starts.empty())
+            return days == 1 ? periodsOfLength(std::move(starts), 1, TimeUnit::Days)
+                             : periodsOfLength(std::move(starts), days / 7, TimeUnit::Weeks);
     }
     for (int months = 1;; months = months == 1 ? 3 : 2 * months) {
         const QDate from(date.year(), 1 + (date.month() - 1) / months * months, 1);
         const auto start = [&](int k) { return static_cast<double>(from.addMonths(k * months).toJulianDay()); };
         if (auto starts = startsBeyond(last, most, start); !starts.empty())
-            return {std::move(starts), months == 1    ? "month"
-                                       : months < 12  ? countText(months, "month")
-                                       : months == 12 ? "year"
-                                                      : countText(months / 12.0, "year")};
+            return months < 12 ? periodsOfLength(std::move(starts), months, TimeUnit::Months)
+                               : periodsOfLength(std::move(starts), months / 12, TimeUnit::Years);
     }
 }
 
@@ -58,9 +63,9 @@ RoundPeriods periodsOfDates(double first, double last, std::size_t most) {
         return cell.endsWith(QStringLiteral("53"));
     });
     const std::size_t row = first != cells.end() ? first - cells.begin() : 0;
-    refuse(where(row), ": ", inQuotes(cells[row]),
-           " looks like a year with its week or month, but no calendar has it with the others. Correct it, or give "
-           "dates.");
+    refuse(tr("%1: %2 looks like a year with its week or month, but no calendar has it with the others. Correct it, or "
+              "give dates.",
+              where(row), inQuotes(cells[row])));
 }
 
 } // namespace
@@ -72,11 +77,11 @@ QString CaseTimes::text(double time) const {
 
 QString CaseTimes::spanText(double first, double last) const {
     const auto written = [&](double time, bool withYear) {
-        return areDates ? QLocale::c().toString(dateOf(time), withYear ? "d MMM yyyy" : "d MMM") : text(time);
+        return areDates ? dateText(dateOf(time), withYear ? DateForm::DayAndYear : DateForm::Day) : text(time);
     };
     if (first == last || (areDates && dateOf(first) == dateOf(last)))
         return written(last, true);
-    return written(first, areDates && dateOf(first).year() != dateOf(last).year()) + " to " + written(last, true);
+    return rangeText(written(first, areDates && dateOf(first).year() != dateOf(last).year()), written(last, true));
 }
 
 CaseTimes parseCaseTimes(const std::vector<QString>& cells, const QString& name, const CellPlace& where,

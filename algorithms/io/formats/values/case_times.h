@@ -1,9 +1,11 @@
 #pragma once
 
 #include "io/formats/values/dates.h"
+#include "io/wording/time_text.h"
 
 #include <algorithm>
 #include <cmath>
+#include <optional>
 
 namespace clusterscope {
 
@@ -33,6 +35,8 @@ struct RoundPeriods {
     std::vector<double> starts;
     /// "week", "3 months" or "50".
     QString length;
+    /// The unit, if a period is one of it. `length` is then its bare name.
+    std::optional<TimeUnit> singleUnit;
 
     /// The shortest of which no more than `most` are needed.
     static RoundPeriods of(const CaseTimes& times, std::size_t most);

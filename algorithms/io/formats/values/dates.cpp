@@ -3,6 +3,7 @@
 #include "io/formats/values/calendars.h"
 #include "io/formats/values/column_names.h"
 #include "io/wording/messages.h"
+#include "io/wording/time_text.h"
 
 #include <QHash>
 #include <QLocale>
@@ -240,20 +241,24 @@ std::vector<QDate> parseDateColumn(const std::vector<QString>& cells, const Cell
         if (isMissingValue(cells[row]))
             continue;
         if (readings == DateReadings{})
-            refuse(where(row), ": ", inQuotes(cells[row]), " is not a date. Write it like 2024-01-31.");
+            refuse(tr("%1: %2 is not a date. Write it like 2024-01-31.", where(row), inQuotes(cells[row])));
         if (!orders.narrow(readings))
-            refuse(where(row), ": ", inQuotes(cells[row]), " does not have day and month in the order ",
-                   order == DateOrder::Automatic ? "of the rows before it" : "that was chosen",
-                   ". Write all dates like 2024-01-31.");
+            refuse(order == DateOrder::Automatic ? tr("%1: %2 does not have day and month in the order of the rows "
+                                                      "before it. Write all dates like 2024-01-31.",
+                                                      where(row), inQuotes(cells[row]))
+                                                 : tr("%1: %2 does not have day and month in the order that was "
+                                                      "chosen. Write all dates like 2024-01-31.",
+                                                      where(row), inQuotes(cells[row])));
     }
     std::vector<QDate> dates;
     dates.reserve(cells.size());
     for (std::size_t row = 0; row < cells.size(); ++row) {
         const auto [earliest, latest] = orders.meanings(distinct.value(cells[row]));
-        const auto spelt = [](QDate date) { return QLocale::c().toString(date, QStringLiteral("d MMMM yyyy")); };
+        const auto spelt = [](QDate date) { return dateText(date, DateForm::InFull); };
         if (earliest != latest)
-            refuse(where(row), ": the date ", inQuotes(cells[row]), " is ambiguous: it could be ", spelt(earliest),
-                   " or ", spelt(latest), ". Set the date order parameter, or write dates like 2024-01-31.");
+            refuse(tr("%1: the date %2 is ambiguous: it could be %3 or %4. Set the date order parameter, or write "
+                      "dates like 2024-01-31.",
+                      where(row), inQuotes(cells[row]), spelt(earliest), spelt(latest)));
         dates.push_back(earliest);
     }
     return dates;

@@ -130,14 +130,14 @@ DecimalMark likelyMark(const Readings& readings, const QString& example, NumberH
     return looksGrouped || mayBeGrouped ? DecimalMark::Unknown : DecimalMark::Point;
 }
 
-[[noreturn]] void refuseUnreadable(const QString& place, const QString& cell, const QString& remedy) {
-    if (isSuppressedValue(cell))
-        refuse(place, ": ", inQuotes(cell),
-               " is a suppressed value, not a number. Put in the number or an estimate, or empty the cell to treat it "
-               "as missing.",
-               remedy);
-    refuse(place, ": ", inQuotes(cell), " is not a number. Correct it, or empty the cell to treat it as missing.",
-           remedy);
+[[noreturn]] void refuseUnreadable(const QString& place, const QString& cell, const NumberHints& hints) {
+    const QString text = isSuppressedValue(cell)
+                             ? tr("%1: %2 is a suppressed value, not a number. Put in the number or an estimate, or "
+                                  "empty the cell to treat it as missing.",
+                                  place, inQuotes(cell))
+                             : tr("%1: %2 is not a number. Correct it, or empty the cell to treat it as missing.",
+                                  place, inQuotes(cell));
+    refuse(hints.mayBeTakenAsMissing ? tr("%1 To take all such cells as missing, set SUPPRESSED to 1.", text) : text);
 }
 
 QStringList itemsOfList(const QString& list, const QString& parameterName) {
@@ -147,8 +147,8 @@ QStringList itemsOfList(const QString& list, const QString& parameterName) {
     static const QRegularExpression splitNumber(QStringLiteral("(^|\\s)-?\\d+,\\d+,?(\\s|$)"));
     static const QRegularExpression thousands(QStringLiteral("\\d,0\\d\\d"));
     if ((list.contains(u' ') && list.contains(splitNumber)) || list.contains(thousands))
-        refuse(parameterName, ": it is unclear which commas in ", inQuotes(list),
-               " separate the numbers. Write them like 0.5, 250, 1000.");
+        refuse(tr("%1: it is unclear which commas in %2 separate the numbers. Write them like 0.5, 250, 1000.",
+                  parameterName, inQuotes(list)));
     static const QRegularExpression separator(QStringLiteral(" ?, ?| "));
     return list.split(separator);
 }
@@ -192,20 +192,21 @@ DecimalMark decimalMarkOf(const std::vector<QString>& cells) {
 std::vector<double> parseNumberColumn(const std::vector<QString>& cells, const CellPlace& where, NumberHints hints) {
     Readings readings = readBothWays(cells);
     if (readings.unreadable)
-        refuseUnreadable(where(*readings.unreadable), cells[*readings.unreadable], hints.otherRemedy);
+        refuseUnreadable(where(*readings.unreadable), cells[*readings.unreadable], hints);
     if (readings.needsPoint && readings.needsComma) {
         const auto [first, second] = std::minmax(*readings.needsPoint, *readings.needsComma);
-        refuse(where(second), ": ", inQuotes(cells[second]), " and the earlier ", inQuotes(cells[first]),
-               " use points and commas in different ways. Write the whole column with one decimal mark.");
+        refuse(tr("%1: %2 and the earlier %3 use points and commas in different ways. Write the whole column with one "
+                  "decimal mark.",
+                  where(second), inQuotes(cells[second]), inQuotes(cells[first])));
     }
     DecimalMark mark = readings.needsComma ? DecimalMark::Comma : DecimalMark::Point;
     if (readings.open && !readings.needsPoint && !readings.needsComma) {
         const std::size_t row = *readings.open;
         mark = likelyMark(readings, asciiNumberText(cells[row]), hints);
         if (mark == DecimalMark::Unknown)
-            refuse(where(row), ": ", inQuotes(cells[row]), " is ambiguous: it could be ", readings.withPoint[row],
-                   " or ", readings.withComma[row],
-                   ". Write the column without thousands separators, or set DECIMAL_MARK if the tool has it.");
+            refuse(tr("%1: %2 is ambiguous: it could be %3 or %4. Write the column without thousands separators, or "
+                      "set DECIMAL_MARK if the tool has it.",
+                      where(row), inQuotes(cells[row]), readings.withPoint[row], readings.withComma[row]));
     }
     return std::move(mark == DecimalMark::Comma ? readings.withComma : readings.withPoint);
 }
@@ -223,8 +224,13 @@ std::vector<double> parseNumberList(const QString& text, const QString& paramete
         const QString trimmed = item.trimmed();
         const auto number = parsePlainNumber(QString(trimmed).replace(u',', u'.'));
         if (!number || (trimmed.contains(u',') && readWithMark(trimmed, u'.')))
-            refuse(parameterName, ": ", trimmed.isEmpty() ? QStringLiteral("an empty item") : inQuotes(trimmed), " in ",
-                   inQuotes(text), " is not a plain number. Give numbers separated by commas, like 0.5, 250, 1000.");
+            refuse(
+                trimmed.isEmpty()
+                    ? tr("%1: an empty item in %2 is not a plain number. Give numbers separated by commas, like 0.5, "
+                         "250, 1000.",
+                         parameterName, inQuotes(text))
+                    : tr("%1: %2 in %3 is not a plain number. Give numbers separated by commas, like 0.5, 250, 1000.",
+                         parameterName, inQuotes(trimmed), inQuotes(text)));
         numbers.push_back(*number);
     }
     return numbers;

@@ -23,8 +23,8 @@ struct NumberHints {
     bool typed = false;
     /// The mark that the user named, which outranks the other hints.
     DecimalMark chosen = DecimalMark::Unknown;
-    /// Ends the refusal of a cell that is no number.
-    const char* otherRemedy = "";
+    /// Whether SUPPRESSED would take a cell that is no number as missing, which its refusal then says.
+    bool mayBeTakenAsMissing = false;
 };
 
 /// Reads numbers stored as text. The decimal mark is decided for the column as a whole; thousands may be set off by

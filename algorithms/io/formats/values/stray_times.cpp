@@ -95,9 +95,16 @@ UsualTimes::Scale UsualTimes::scaleOfNumbers(std::span<const double> times) {
 
 Finding strayTimeDoubt(const QString& place, const QString& text, std::size_t rows, bool canGiveBounds) {
     return Finding::doubt(
-        phrase(place, " is ", text, ", far from the other times, as a mistyped time or a placeholder ",
-               "would be. It was set aside, with ", countText(rows, "such row"), " in all. Correct them",
-               canGiveBounds ? ", or to keep them give START or END." : "."));
+        canGiveBounds ? trn("%1 is %2, far from the other times, as a mistyped time or a placeholder would be. It was "
+                            "set aside, with %n such row in all. Correct them, or to keep them give START or END.",
+                            "%1 is %2, far from the other times, as a mistyped time or a placeholder would be. It was "
+                            "set aside, with %n such rows in all. Correct them, or to keep them give START or END.",
+                            rows, place, text)
+                      : trn("%1 is %2, far from the other times, as a mistyped time or a placeholder would be. It was "
+                            "set aside, with %n such row in all. Correct them.",
+                            "%1 is %2, far from the other times, as a mistyped time or a placeholder would be. It was "
+                            "set aside, with %n such rows in all. Correct them.",
+                            rows, place, text));
 }
 
 } // namespace clusterscope

@@ -17,7 +17,7 @@ public:
 /// Thrown through a method when the user cancels, so that no partial result is ever returned.
 class Cancelled : public std::runtime_error {
 public:
-    Cancelled() : std::runtime_error("Cancelled.") {}
+    Cancelled() : std::runtime_error(message("Cancelled.")) {}
 };
 
 /// The parts, written one after another.

@@ -28,6 +28,11 @@ struct MessageText {
     const char* text;
 };
 
+/// Marks a text for the translators where it is not yet filled, as in a table or an argument of type MessageText.
+constexpr const char* translatable(const char* literal) {
+    return literal;
+}
+
 /// Gives the translation of an English text, in the form for `count` things if it has several, or nothing.
 using Translator = std::optional<std::string> (*)(const char* text, std::optional<double> count);
 
@@ -63,6 +68,14 @@ std::string messageValue(const Value& value) {
 template <typename... Values>
 std::string message(MessageText<sizeof...(Values)> text, const Values&... values) {
     return filledMessage(text.text, {messageValue(values)...});
+}
+
+/// For a text that depends on a count, which takes the place of %n.
+template <typename Count, typename... Values>
+std::string pluralMessage(MessageText<sizeof...(Values)> one, MessageText<sizeof...(Values)> several, Count count,
+                          const Values&... values) {
+    return filledMessage(one.text, {messageValue(values)...},
+                         MessageCount{static_cast<double>(count), messageValue(count), several.text});
 }
 
 } // namespace clusterscope

@@ -57,8 +57,8 @@ GEOSContextHandle_t context() {
 
 Geometry own(GEOSGeometry* result) {
     if (!result)
-        refuse("A geometry could not be processed (", threadContext().lastError,
-               "). Repair the layer with Fix geometries and try again.");
+        refuse(message("A geometry could not be processed (%1). Repair the layer with Fix geometries and try again.",
+                       threadContext().lastError));
     return Geometry(result);
 }
 

@@ -6,9 +6,9 @@ namespace clusterscope {
 
 GridSize gridSizeFor(const Box& box, double cellSize, std::int64_t limit) {
     if (!(cellSize > 0) || !std::isfinite(cellSize))
-        refuse("The cell size must be greater than zero.");
+        refuse(message("The cell size must be greater than zero."));
     if (!std::isfinite(box.area()))
-        refuse("The area to cover with cells is too large. Check the coordinates and the distances given.");
+        refuse(message("The area to cover with cells is too large. Check the coordinates and the distances given."));
     const auto cellsAlong = [](double length, double size) { return std::max(1.0, std::ceil(length / size - 1e-7)); };
     const auto fits = [&](double size) {
         return cellsAlong(box.width(), size) * cellsAlong(box.height(), size) <= static_cast<double>(limit);
@@ -19,8 +19,9 @@ GridSize gridSizeFor(const Box& box, double cellSize, std::int64_t limit) {
         double workable = roundSizeBelow(std::max(box.width(), box.height()) / static_cast<double>(limit));
         while (!fits(workable))
             workable = roundSizeBelow(2.6 * workable);
-        refuse("A cell size of ", cellSize, " would give ", columns, " by ", rows, " cells, over the limit of ", limit,
-               " cells. Use a cell size of ", workable, " or more, or a smaller study area.");
+        refuse(message("A cell size of %1 would give %2 by %3 cells, over the limit of %4 cells. Use a cell size of %5 "
+                       "or more, or a smaller study area.",
+                       cellSize, columns, rows, limit, workable));
     }
     return {static_cast<int>(columns), static_cast<int>(rows)};
 }

@@ -17,7 +17,7 @@ Region::Region(MultiPolygon polygons) : mPolygons(std::move(polygons)), mBounds(
         }
     }
     if (!(mArea > 0) || !std::isfinite(mArea))
-        refuse("The study area has no size. Give a polygon or an extent with both width and height.");
+        refuse(message("The study area has no size. Give a polygon or an extent with both width and height."));
 
     mTolerance =
         8 * std::numeric_limits<double>::epsilon() *
@@ -134,7 +134,8 @@ Point Region::randomPoint(Random& random) const {
         if (mCells[cell] == Cell::Inside || containsByEdges(point))
             return point;
     }
-    refuse("The study area is too thin or too scattered to place random points in. Use a wider area or buffer.");
+    refuse(
+        message("The study area is too thin or too scattered to place random points in. Use a wider area or buffer."));
 }
 
 std::vector<Point> Region::randomPoints(std::size_t count, Random& random) const {

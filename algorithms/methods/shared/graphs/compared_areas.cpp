@@ -74,10 +74,14 @@ bool ComparedAreas::haveFewCases() const {
 
 void ComparedAreas::requireVariation() const {
     if (size() < 4)
-        refuse("At least 4 areas must have a value and a neighbour with one, but ", size(),
-               size() == 1 ? " does" : " do", ". Check the values and the neighbours.");
+        refuse(pluralMessage("At least 4 areas must have a value and a neighbour with one, but %n does. Check the "
+                             "values and the neighbours.",
+                             "At least 4 areas must have a value and a neighbour with one, but %n do. Check the values "
+                             "and the neighbours.",
+                             size()));
     if (!varies())
-        refuse("Every area has the same value, so there is no pattern to test. Check the field or the counts.");
+        refuse(
+            message("Every area has the same value, so there is no pattern to test. Check the field or the counts."));
 }
 
 std::vector<double> scoresOfRates(std::span<const double> cases, std::span<const double> atRisk) {

@@ -43,7 +43,7 @@ std::vector<Graph::Link> Graph::links() const {
 
 Graph overPeriods(const Graph& areas, std::size_t periods) {
     checkLinkCount(static_cast<double>(areas.linkCount() + 2 * areas.size()) * static_cast<double>(periods),
-                   "Use fewer or longer periods.");
+                   message("Use fewer or longer periods."));
     const std::vector<Graph::Link> inSpace = areas.links();
     const auto size = static_cast<std::uint32_t>(areas.size());
     std::vector<Graph::Link> links;
@@ -81,10 +81,10 @@ std::vector<std::uint32_t> islandsOf(const Graph& graph) {
     return islands;
 }
 
-void checkLinkCount(double links, const char* remedy) {
+void checkLinkCount(double links, const std::string& remedy) {
     if (links > static_cast<double>(limits::neighbourLinks))
-        refuse("The areas would have more than the limit of ", limits::neighbourLinks, " links between neighbours. ",
-               remedy);
+        refuse(message("The areas would have more than the limit of %1 links between neighbours. %2",
+                       limits::neighbourLinks, remedy));
 }
 
 } // namespace clusterscope

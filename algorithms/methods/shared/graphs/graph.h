@@ -3,6 +3,7 @@
 #include <compare>
 #include <cstdint>
 #include <span>
+#include <string>
 #include <vector>
 
 namespace clusterscope {
@@ -53,6 +54,6 @@ GraphComponents componentsOf(const Graph& graph);
 std::vector<std::uint32_t> islandsOf(const Graph& graph);
 
 /// Refuses more links, counting each direction, than limits::neighbourLinks. `remedy` ends the message.
-void checkLinkCount(double links, const char* remedy);
+void checkLinkCount(double links, const std::string& remedy);
 
 } // namespace clusterscope

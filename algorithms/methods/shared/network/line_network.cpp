@@ -10,7 +10,8 @@ namespace clusterscope {
 LineNetwork::LineNetwork(std::span<const Line> lines, const JoinRules& rules, const Progress& progress) {
     const JoinedLines joined = joinLines(lines, rules, progress);
     if (joined.segments.empty())
-        refuse("The network has no line with a length", rules.tolerance > 0 ? " above the tolerance." : ".");
+        refuse(rules.tolerance > 0 ? message("The network has no line with a length above the tolerance.")
+                                   : message("The network has no line with a length."));
     mRepeatedSegments = joined.repeats;
     const RoadGraph drawn(joined.vertices.size(), joined.segments);
 

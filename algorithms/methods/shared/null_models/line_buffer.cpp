@@ -40,15 +40,14 @@ LineBuffer::LineBuffer(const SectionNetwork& network, const Region& area, double
                                                                                 area.bounds().yMin + mSide / 2}} {
     const double thinnest = 1e-5 * mSide;
     if (width < thinnest)
-        refuse("A buffer of ", width,
-               " is too thin to simulate points in; this happens when the points lie on the lines. "
-               "Give a buffer of at least ",
-               thinnest, ".");
+        refuse(message("A buffer of %1 is too thin to simulate points in; this happens when the points lie on the "
+                       "lines. Give a buffer of at least %2.",
+                       width, thinnest));
     // Until few draws are wasted, or the squares would take much memory.
     while (mSide > thinnest && mCentres.size() < (mSide > width ? 500'000U : 2000U))
         halveSquares(progress);
     if (mCentres.empty())
-        refuse("A buffer of ", width, " does not reach the study area. Give a wider one.");
+        refuse(message("A buffer of %1 does not reach the study area. Give a wider one.", width));
 }
 
 void LineBuffer::halveSquares(const Progress& progress) {
@@ -101,7 +100,7 @@ Replicate LineBuffer::drawFreely(double decay, std::size_t count, Random& random
         if (attempts % 1024 == 0)
             progress.check();
         if (attempts > 10'000 * (pattern.points.size() + 10))
-            refuse("A buffer of ", mWidth, " barely touches the study area. Give a wider one.");
+            refuse(message("A buffer of %1 barely touches the study area. Give a wider one.", mWidth));
         const Point centre = mCentres[random.below(static_cast<std::uint32_t>(mCentres.size()))];
         const Point point = centre + Point{random.uniform(-0.5, 0.5), random.uniform(-0.5, 0.5)} * mSide;
         if (!mArea.contains(point))
@@ -145,8 +144,9 @@ PointNull uniformNearLines(const SectionNetwork& network, const Region& area, do
 PointNull decayingFromLines(const SectionNetwork& network, const Region& area, double width, double decay,
                             std::optional<double> fittedMean, const Progress& progress) {
     if (decay < 1e-5 * std::max(area.bounds().width(), area.bounds().height()))
-        refuse("A decay of ", decay, " leaves no room beside the lines to simulate points in; this happens when the ",
-               "points lie on them. Give a longer decay, or choose the uniform null model.");
+        refuse(message("A decay of %1 leaves no room beside the lines to simulate points in; this happens when the "
+                       "points lie on them. Give a longer decay, or choose the uniform null model.",
+                       decay));
     // Only one point in 10^11 would fall farther out.
     const auto buffer = std::make_shared<const LineBuffer>(network, area, std::min(width, 25 * decay), progress);
     return {.draw = std::bind_front(&LineBuffer::draw, buffer, decay, fittedMean),

@@ -23,9 +23,9 @@ std::vector<double> DistanceSteps::distances() const {
 DistanceSteps checkedSteps(std::optional<double> greatest, int count, const Region& area,
                            const Simulation& simulation) {
     if (count < 1 || count > limits::distanceSteps)
-        refuse("The number of steps must be from 1 to ", limits::distanceSteps, ", not ", count, ".");
+        refuse(message("The number of steps must be from 1 to %1, not %2.", limits::distanceSteps, count));
     const double last = greatest.value_or(std::min(area.bounds().width(), area.bounds().height()) / 4);
-    checkDistanceFits(last, area, "The greatest distance");
+    checkDistanceFits(last, area, DistanceKind::Greatest);
     CurveSet::checkSize(count, simulation);
     return {last, static_cast<std::size_t>(count), distanceRounding(area.bounds())};
 }
@@ -59,30 +59,40 @@ double candidatePairs(const PointGrid& grid) {
     return pairs;
 }
 
-void checkPairWork(double pairs, const Simulation& simulation, std::string_view remedy) {
+void checkPairWork(double pairs, const Simulation& simulation, MessageText<1> remedy) {
     if (pairs * simulation.count > limits::pairEvaluations)
-        refuse("This would compare about ", std::round(pairs), " pairs of points in each of ", simulation.count,
-               " simulations; the limit is ", limits::pairEvaluations, " in all. Use at most ",
-               std::floor(limits::pairEvaluations / pairs), " simulations, or ", remedy, ".");
+        refuse(
+            message("This would compare about %1 pairs of points in each of %2 simulations; the limit is %3 in all. %4",
+                    std::round(pairs), simulation.count, limits::pairEvaluations,
+                    message(remedy, std::floor(limits::pairEvaluations / pairs))));
 }
 
-void checkObservedPairs(const PointGrid& grid, std::string_view remedy) {
+void checkObservedPairs(const PointGrid& grid, MessageText<1> remedy) {
     const auto n = static_cast<double>(grid.size());
     if (n * n <= limits::pairEvaluations)
         return;
     if (const double pairs = candidatePairs(grid); pairs > limits::pairEvaluations)
-        refuse("This would compare about ", pairs, " pairs of points; the limit is ", limits::pairEvaluations, ". Use ",
-               remedy, ": under ", grid.reach() * std::sqrt(limits::pairEvaluations / pairs),
-               " if the points are evenly spread.");
+        refuse(message("This would compare about %1 pairs of points; the limit is %2. %3", pairs,
+                       limits::pairEvaluations,
+                       message(remedy, grid.reach() * std::sqrt(limits::pairEvaluations / pairs))));
 }
 
-void checkDistanceFits(double distance, const Region& area, std::string_view name) {
+void checkDistanceFits(double distance, const Region& area, DistanceKind kind) {
+    const bool isGreatest = kind == DistanceKind::Greatest;
     if (!(distance > 0))
-        refuse(name, " must be greater than 0, not ", distance, ".");
-    const auto [shorter, longer] = std::minmax({area.bounds().width(), area.bounds().height()});
-    if (distance > longer * (1 + thresholdTolerance))
-        refuse(name, ", ", distance, ", is larger than the study area, which measures ", area.bounds().width(), " by ",
-               area.bounds().height(), ". A quarter of its shorter side, ", shorter / 4, ", is usual.");
+        refuse(isGreatest ? message("The greatest distance must be greater than 0, not %1.", distance)
+                          : message("An ellipse's length must be greater than 0, not %1.", distance));
+    const double width = area.bounds().width();
+    const double height = area.bounds().height();
+    if (distance <= std::max(width, height) * (1 + thresholdTolerance))
+        return;
+    const double usual = std::min(width, height) / 4;
+    refuse(isGreatest ? message("The greatest distance, %1, is larger than the study area, which measures %2 by %3. A "
+                                "quarter of its shorter side, %4, is usual.",
+                                distance, width, height, usual)
+                      : message("An ellipse's length, %1, is larger than the study area, which measures %2 by %3. A "
+                                "quarter of its shorter side, %4, is usual.",
+                                distance, width, height, usual));
 }
 
 } // namespace clusterscope

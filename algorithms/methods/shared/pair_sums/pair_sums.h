@@ -1,11 +1,11 @@
 #pragma once
 
+#include "methods/shared/control/message.h"
 #include "methods/shared/geometry/region.h"
 #include "methods/shared/indexes/point_grid.h"
 #include "methods/shared/simulation/simulation.h"
 
 #include <optional>
-#include <string_view>
 
 /// What the statistics that sum over neighbouring points have in common.
 namespace clusterscope {
@@ -90,13 +90,17 @@ double expectedPairs(std::size_t count, double reach, double area);
 /// The ordered pairs of places that a search of the grid looks at.
 double candidatePairs(const PointGrid& grid);
 
-/// Refuses a run that would visit too many pairs, given those of one pattern. `remedy` says how to have fewer.
-void checkPairWork(double pairs, const Simulation& simulation, std::string_view remedy);
+/// Refuses a run that would visit too many pairs, given those of one pattern. `remedy` is a sentence on how to have
+/// fewer, with a place for the number of simulations that would do.
+void checkPairWork(double pairs, const Simulation& simulation, MessageText<1> remedy);
 
-/// The same for the pairs that the data themselves have within reach.
-void checkObservedPairs(const PointGrid& grid, std::string_view remedy);
+/// The same for the pairs that the data themselves have within reach. `remedy` has a place for the distance that would
+/// do.
+void checkObservedPairs(const PointGrid& grid, MessageText<1> remedy);
 
-/// Refuses a distance that is not positive or does not fit in the study area. `name` starts the message.
-void checkDistanceFits(double distance, const Region& area, std::string_view name);
+enum class DistanceKind { Greatest, EllipseLength };
+
+/// Refuses a distance that is not positive or does not fit in the study area.
+void checkDistanceFits(double distance, const Region& area, DistanceKind kind);
 
 } // namespace clusterscope

@@ -105,10 +105,10 @@ Population Population::keeping(const std::vector<bool>& isKept, const Region& ar
 void Population::complete(const Region& area) {
     mTotal = totalOf(mPeople);
     if (mPeople.empty())
-        refuse("Nobody lives in the study area. Check that the population covers the same place as the cases, and that "
-               "each has the right CRS.");
+        refuse(message("Nobody lives in the study area. Check that the population covers the same place as the cases, "
+                       "and that each has the right CRS."));
     if (!std::isfinite(mTotal))
-        refuse("The population is too large to add up. Check its values.");
+        refuse(message("The population is too large to add up. Check its values."));
     mCoveredArea = area.area();
     if (mKind == Kind::Places)
         mTable = mTables.add(mPeople);

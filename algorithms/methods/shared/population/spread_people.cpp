@@ -32,9 +32,9 @@ void SpreadPeople::addCell(Patch cell, double people) {
     if (addPiece({&cell, 1}, people))
         mPopulation.mCentres.back() = cell.centroid();
     if (mPopulation.size() > limits::populationCells)
-        refuse(
-            "The study area has more than ", limits::populationCells,
-            " inhabited cells, which is the limit. Give a smaller study area, or add the cells up into larger ones.");
+        refuse(message("The study area has more than %1 inhabited cells, which is the limit. Give a smaller study "
+                       "area, or add the cells up into larger ones.",
+                       limits::populationCells));
 }
 
 bool SpreadPeople::addPolygon(MultiPolygon shape, double people) {

@@ -11,43 +11,46 @@ constexpr double mostScanCases = 2e9;
 
 void checkScanSettings(const ScanSettings& settings) {
     if (!(settings.maxShare > 0 && settings.maxShare <= 1))
-        refuse("The largest share of the population must be above 0 and at most 1, such as 0.5, not ",
-               settings.maxShare, ".");
+        refuse(message("The largest share of the population must be above 0 and at most 1, such as 0.5, not %1.",
+                       settings.maxShare));
     if (settings.maxAreas == 0)
-        refuse("The largest number of areas in a cluster must be at least 1.");
+        refuse(message("The largest number of areas in a cluster must be at least 1."));
     if (!(settings.maxRadius > 0))
-        refuse("The largest radius must be above 0. Leave it empty for no limit.");
+        refuse(message("The largest radius must be above 0. Leave it empty for no limit."));
     if (settings.simulation.count < 0 || settings.simulation.count > limits::simulations)
-        refuse("The number of simulations must be from 0 to ", limits::simulations, ".");
+        refuse(message("The number of simulations must be from 0 to %1.", limits::simulations));
 }
 
 void checkScanCounts(const AreaCounts& counts) {
     if (counts.cellCount() < 2)
-        refuse("A scan compares areas with one another, so it needs at least 2; there are ", counts.cellCount(), ".");
+        refuse(message("A scan compares areas with one another, so it needs at least 2; there are %1.",
+                       counts.cellCount()));
     const double cases = totalOf(counts.cases);
     if (cases > mostScanCases)
-        refuse("There are ", cases, " cases in all, and a scan takes at most ", mostScanCases,
-               ". Check that the cases field is not the population.");
+        refuse(message(
+            "There are %1 cases in all, and a scan takes at most %2. Check that the cases field is not the population.",
+            cases, mostScanCases));
     if (cases > 0 && cases < 0.5)
-        refuse("The cases add up to ", cases, ", which rounds to none. Give counts of cases, not rates.");
+        refuse(message("The cases add up to %1, which rounds to none. Give counts of cases, not rates.", cases));
 }
 
 void checkScanAdjustments(const AreaCounts& counts, const ScanSettings& settings) {
     const ScanAdjustments& asked = settings.adjustments;
     const bool hasTrend = asked.trend != TimeTrend::None;
     if (counts.periods < 2 && (hasTrend || asked.forPlace || asked.forWeekdays))
-        refuse(
-            "An adjustment for time, weekdays or each area's total needs counts over time, and these have one period.");
+        refuse(message("An adjustment for time, weekdays or each area's total needs counts over time, and these have "
+                       "one period."));
     if (asked.forPlace && settings.model != ScanModel::Poisson)
-        refuse("Only the Poisson model can be adjusted for each area's total. The permutation model always is.");
+        refuse(
+            message("Only the Poisson model can be adjusted for each area's total. The permutation model always is."));
     if (hasTrend && settings.model != ScanModel::Poisson &&
         !(settings.model == ScanModel::Bernoulli && asked.trend == TimeTrend::Stratified))
-        refuse(
-            "Only the Poisson model can be adjusted for a trend. The Bernoulli model can be for each period's total, "
-            "and the permutation model always is.");
+        refuse(message("Only the Poisson model can be adjusted for a trend. The Bernoulli model can be for each "
+                       "period's total, and the permutation model always is."));
     if (asked.trend == TimeTrend::Given &&
         !(std::abs(std::log(asked.growth)) * static_cast<double>(counts.periods) < 500))
-        refuse("The given trend is too steep for a study of ", counts.periods, " periods. Check its percentage.");
+        refuse(
+            message("The given trend is too steep for a study of %1 periods. Check its percentage.", counts.periods));
 }
 
 std::vector<double> casesBeforePeriods(const AreaCounts& counts) {
@@ -69,7 +72,7 @@ std::vector<double> ScanHypothesis::expected(const AreaCounts& counts) const {
     const double cases = totalOf(counts.cases);
     const double unscaled = totalOf(expected);
     if (!std::isfinite(unscaled))
-        refuse("The populations or expected counts are too large to add up. Check their field.");
+        refuse(message("The populations or expected counts are too large to add up. Check their field."));
     for (double& value : expected)
         value = unscaled > 0 ? value / unscaled * cases : 0;
     return expected;

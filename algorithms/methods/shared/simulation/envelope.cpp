@@ -106,9 +106,9 @@ void CurveSet::checkSize(std::size_t length, const Simulation& simulation) {
     const std::int64_t most =
         std::min(limits::simulations, limits::simulatedValues / static_cast<std::int64_t>(length));
     if (simulation.count > most)
-        refuse(simulation.count, " simulations of ", length, " values each are too many: the limits are ",
-               limits::simulations, " simulations and ", limits::simulatedValues, " values. Use at most ", most,
-               " simulations.");
+        refuse(message("%1 simulations of %2 values each are too many: the limits are %3 simulations and %4 values. "
+                       "Use at most %5 simulations.",
+                       simulation.count, length, limits::simulations, limits::simulatedValues, most));
 }
 
 CurveSet::CurveSet(std::span<const double> observed, const Simulation& simulation, const Progress& progress,

@@ -31,10 +31,10 @@ double GaussianLattice::nodeCount(const Box& box, double sigma) {
 GaussianLattice::GaussianLattice(const Box& box, double sigma)
     : mOrigin{box.xMin, box.yMin}, mNodesPerUnit(1 / (sigma * sigmasPerNode)) {
     if (!(sigma > 0) || !std::isfinite(sigma))
-        refuse("The bandwidth must be greater than zero.");
+        refuse(message("The bandwidth must be greater than zero."));
     if (nodeCount(box, sigma) > limits::smoothingNodes)
-        refuse("A bandwidth of ", sigma, " is too small for an area of ", box.width(), " by ", box.height(), ". Use ",
-               roundSizeBelow(std::max(box.width(), box.height()) / 700), " or more.");
+        refuse(message("A bandwidth of %1 is too small for an area of %2 by %3. Use %4 or more.", sigma, box.width(),
+                       box.height(), roundSizeBelow(std::max(box.width(), box.height()) / 700)));
     mColumns = static_cast<std::size_t>(nodesAlong(box.width(), sigma));
     mNodes.resize(mColumns * static_cast<std::size_t>(nodesAlong(box.height(), sigma)));
 }

@@ -95,8 +95,9 @@ std::vector<double> fittedTrend(std::span<const double> cases, std::span<const d
             share /= 2;
         slopes = after(share);
     }
-    refuse("No trend can be fitted to cases in ", periodsWithCases, " of ", cases.size(),
-           " periods. Adjust for each period's total instead, or not at all.");
+    refuse(message(
+        "No trend can be fitted to cases in %1 of %2 periods. Adjust for each period's total instead, or not at all.",
+        periodsWithCases, cases.size()));
 }
 
 } // namespace clusterscope

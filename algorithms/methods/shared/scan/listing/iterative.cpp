@@ -18,9 +18,9 @@ scanIteratively(AreaCounts counts, ScanSettings settings, const IterativeListing
                 const std::function<ScanResult(const AreaCounts&, const ScanSettings&, const Progress&)>& scan,
                 const Progress& progress) {
     if (counts.periods > 1 && settings.model != ScanModel::Permutation)
-        refuse("An iterative scan in space and time needs the permutation model.");
+        refuse(message("An iterative scan in space and time needs the permutation model."));
     if (settings.listing.gini)
-        refuse("A scan lists either Gini clusters or iterative ones. Choose one of the two.");
+        refuse(message("A scan lists either Gini clusters or iterative ones. Choose one of the two."));
     settings.listing.isHierarchical = false;
     std::vector<ScanCluster> clusters;
     std::vector<double> maxima;

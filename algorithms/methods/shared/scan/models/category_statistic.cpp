@@ -21,7 +21,7 @@ public:
             if (totalOf(cases) == 0)
                 continue;
             if (std::ranges::any_of(cases, [](double count) { return count != std::round(count); }))
-                refuse("The ordinal and multinomial models need whole numbers of cases.");
+                refuse(message("The ordinal and multinomial models need whole numbers of cases."));
             for (std::size_t cell = 0; cell < cases.size(); ++cell)
                 mObservations.add(cell, static_cast<std::uint8_t>(mTotals.size()),
                                   static_cast<std::size_t>(cases[cell]));
@@ -29,8 +29,8 @@ public:
             mTotals.push_back(totalOf(cases));
         }
         if (mTotals.size() < 2 || mTotals.size() > limits::scanCategories)
-            refuse("The ordinal and multinomial models need cases in 2 to ", limits::scanCategories,
-                   " categories, and these are in ", std::max<std::size_t>(mTotals.size(), 1), ".");
+            refuse(message("The ordinal and multinomial models need cases in 2 to %1 categories, and these are in %2.",
+                           limits::scanCategories, std::max<std::size_t>(mTotals.size(), 1)));
         mTotal = totalOf(mTotals);
         double before = 0;
         for (const double total : mTotals) {

@@ -24,10 +24,10 @@ std::vector<double> roundKeepingTotal(std::vector<double> values) {
 class PoissonModel final : public CountModel {
     std::span<const double> atRisk(const AreaCounts& counts) const override {
         if (counts.expected.empty())
-            refuse("The Poisson model needs a population or expected counts.");
+            refuse(message("The Poisson model needs a population or expected counts."));
         for (std::size_t cell = 0; cell < counts.cellCount(); ++cell)
             if (counts.cases[cell] > 0 && counts.expected[cell] <= 0)
-                refuse("Area ", counts.areaOf(cell) + 1, " has cases but expects none. Correct its population.");
+                refuse(message("Area %1 has cases but expects none. Correct its population.", counts.areaOf(cell) + 1));
         return counts.expected;
     }
 
@@ -44,11 +44,12 @@ class PoissonModel final : public CountModel {
 class BernoulliModel final : public CountModel {
     std::span<const double> atRisk(const AreaCounts& counts) const override {
         if (counts.population.empty())
-            refuse("The Bernoulli model needs controls, or a population that includes the cases.");
+            refuse(message("The Bernoulli model needs controls, or a population that includes the cases."));
         for (std::size_t cell = 0; cell < counts.cellCount(); ++cell)
             if (counts.cases[cell] > counts.population[cell])
-                refuse("Area ", counts.areaOf(cell) + 1, " has more cases than people, which the Bernoulli model ",
-                       "rules out. Correct the counts, or use the Poisson model.");
+                refuse(message("Area %1 has more cases than people, which the Bernoulli model rules out. Correct the "
+                               "counts, or use the Poisson model.",
+                               counts.areaOf(cell) + 1));
         return counts.population;
     }
 

@@ -25,15 +25,15 @@ Evidence::Evidence(const AreaCounts& counts, const ScanSettings& settings, doubl
       mRiskIsSmr(settings.model > ScanModel::Bernoulli), mRestrictions(settings.restrictions) {
     mRestrictions.leastHighCases = mHasDirection ? mRestrictions.leastHighCases.value_or(leastHighCases) : 0;
     if (settings.sets != DataSets::One && counts.parts.size() < 2)
-        refuse("A scan of several data sets needs at least 2.");
+        refuse(message("A scan of several data sets needs at least 2."));
     for (const AreaCounts& set : settings.sets == DataSets::One ? std::span(&counts, 1) : std::span(counts.parts)) {
         mSets.push_back({statisticOfSet(set, settings), mWidth});
         mWidth += mSets.back().statistic->width();
     }
     if (mWidth * counts.cellCount() > limits::countCells)
-        refuse("This model keeps ", mWidth, " numbers for each of ", counts.cellCount(),
-               " areas times periods, and the limit is ", limits::countCells,
-               ". Use a longer time step or fewer areas.");
+        refuse(message("This model keeps %1 numbers for each of %2 areas times periods, and the limit is %3. Use a "
+                       "longer time step or fewer areas.",
+                       mWidth, counts.cellCount(), limits::countCells));
     mObserved.resize(mWidth * counts.cellCount());
     for (const Set& set : mSets)
         set.statistic->observe({mObserved.data() + set.offset, mWidth});

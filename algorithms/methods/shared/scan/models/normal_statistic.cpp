@@ -15,7 +15,7 @@ public:
         checkShuffleWork(mCount, settings.simulation);
         for (const Measurement& measurement : counts.measurements) {
             if (!(measurement.weight > 0))
-                refuse("The normal model needs weights above zero, and one is ", measurement.weight, ".");
+                refuse(message("The normal model needs weights above zero, and one is %1.", measurement.weight));
             mWeight += measurement.weight;
             mMean += (measurement.value - mMean) * (measurement.weight / mWeight);
         }
@@ -27,7 +27,8 @@ public:
             mPlainSquares += off * off;
         }
         if (!(mSquares > 0 && std::isfinite(mSquares)))
-            refuse("The normal model needs values that differ from one another, and are not astronomically large.");
+            refuse(message(
+                "The normal model needs values that differ from one another, and are not astronomically large."));
     }
 
     std::size_t width() const override { return 4; }

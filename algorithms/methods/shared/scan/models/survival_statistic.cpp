@@ -20,11 +20,11 @@ public:
         double time = 0;
         for (const Measurement& measurement : counts.measurements) {
             if (!(measurement.value > 0))
-                refuse("The exponential model needs times above zero, and one is ", measurement.value, ".");
+                refuse(message("The exponential model needs times above zero, and one is %1.", measurement.value));
             time += measurement.value;
         }
         if (mLikelihood.totalCases() == 0)
-            refuse("The exponential model needs at least one time that is not censored.");
+            refuse(message("The exponential model needs at least one time that is not censored."));
         for (const Measurement& measurement : counts.measurements)
             mObservations.add(measurement.cell, {measurement.isCensored ? 0.0 : 1.0,
                                                  measurement.value / time * mLikelihood.totalCases()});

@@ -193,9 +193,9 @@ std::vector<double> runRounds(const Setting& setting, const WindowSource& source
     const auto total = static_cast<std::size_t>(setting.simulation.count);
     const std::size_t bytesPerBatch = setting.keptCells * Round::bytesPerCell(setting);
     if (total > 0 && bytesPerBatch > mostBytesPerBatch)
-        refuse("The simulations can hold ", mostBytesPerBatch / Round::bytesPerCell(setting),
-               " areas times periods, and this ", "scan has ", setting.keptCells,
-               ". Use a longer time step, a shorter study period or fewer areas.");
+        refuse(message("The simulations can hold %1 areas times periods, and this scan has %2. Use a longer time step, "
+                       "a shorter study period or fewer areas.",
+                       mostBytesPerBatch / Round::bytesPerCell(setting), setting.keptCells));
     const std::size_t perRound =
         Round::batchSize * std::clamp<std::size_t>(bytesPerRound / bytesPerBatch, 1, mostBatchesPerRound);
     const auto rounds = static_cast<double>(std::max<std::size_t>(1, (total + perRound - 1) / perRound));
@@ -218,8 +218,8 @@ std::vector<double> maximaOverWindows(const NullModel& null, const Simulation& s
     const ScanBaseline& baseline = null.baseline();
     const std::size_t areas = baseline.expected.size() / durations.periods;
     if (areas > WindowStep::mostAreas)
-        refuse("A scan takes at most ", WindowStep::mostAreas, " places, and there are ", areas,
-               ". Count the cases in larger areas first.");
+        refuse(message("A scan takes at most %1 places, and there are %2. Count the cases in larger areas first.",
+                       WindowStep::mostAreas, areas));
     const std::size_t skipped = durations.firstPeriod();
     const RoundSetting setting{null, simulation, durations, areas, skipped, areas * (durations.periods - skipped)};
     if (baseline.evidence)

@@ -31,7 +31,8 @@ CircleMap::CircleMap(const Places& places, std::size_t areas, bool isPlanar) : m
     if (places.haveRoundWindows())
         mDistances.emplace(places, isPlanar);
     else if (isPlanar || !places.gridPoints.empty())
-        refuse("Ellipses and centres from a grid need straight distances, not a network or lists of neighbours.");
+        refuse(
+            message("Ellipses and centres from a grid need straight distances, not a network or lists of neighbours."));
 }
 
 std::vector<std::uint32_t> CircleMap::centres() const {

@@ -74,11 +74,22 @@ private:
         const std::size_t indexed = mCounts.areas / PlaceDistances::indexedShare;
         const double areas = std::min(std::floor((limits::windowEvaluations - drawn * scalarCost) / perStep),
                                       sorted > 0 ? static_cast<double>(indexed) : steps);
-        const std::string remedy = areas >= 1 ? "Limit clusters to " + std::to_string(std::llround(areas)) + " areas"
-                                              : "Use fewer places or a longer time step";
-        refuse("This scan would take hours or days: its windows times its simulations come to ",
-               std::ceil(work / limits::windowEvaluations), " times the limit of ", limits::windowEvaluations, ". ",
-               remedy, mCounts.periods > 1 ? ", shorten the longest duration" : "", ", or run fewer simulations.");
+        refuse(message("This scan would take hours or days: its windows times its simulations come to %1 times the "
+                       "limit of %2. %3",
+                       std::ceil(work / limits::windowEvaluations), limits::windowEvaluations, remedyForWork(areas)));
+    }
+
+    /// `areas` is the largest cluster that would do, or under 1 if none would.
+    std::string remedyForWork(double areas) const {
+        const bool isTimed = mCounts.periods > 1;
+        if (areas >= 1)
+            return isTimed
+                       ? message("Limit clusters to %1 areas, shorten the longest duration, or run fewer simulations.",
+                                 std::llround(areas))
+                       : message("Limit clusters to %1 areas, or run fewer simulations.", std::llround(areas));
+        return isTimed ? message("Use fewer places or a longer time step, shorten the longest duration, or run fewer "
+                                 "simulations.")
+                       : message("Use fewer places or a longer time step, or run fewer simulations.");
     }
 
     void scanShape(const PenalisedShape& shape, ReplicateRound& round, bool withData, const Progress& progress) {
@@ -153,7 +164,7 @@ private:
 std::vector<PenalisedShape> circleAndEllipses(std::span<const std::pair<double, int>> elongations,
                                               double penaltyPower) {
     if (!(penaltyPower >= 0 && penaltyPower <= 10))
-        refuse("The penalty on long ellipses must be from 0 (none) to 10; 0.5 is usual.");
+        refuse(message("The penalty on long ellipses must be from 0 (none) to 10; 0.5 is usual."));
     std::vector<PenalisedShape> shapes(1);
     for (const auto& [elongation, directions] : elongations) {
         const double penalty = std::pow(4 * elongation / std::pow(elongation + 1, 2), penaltyPower);
@@ -167,9 +178,9 @@ ScanResult scanCylinders(const AreaCounts& counts, const Places& places, const S
                          const CylinderWindows& windows, Secondaries secondaries, const Progress& progress) {
     const ScanListing& listing = settings.listing;
     if (windows.durations.count() == 0)
-        refuse("No run of periods is within the limits on a cluster's duration and dates. Widen them.");
+        refuse(message("No run of periods is within the limits on a cluster's duration and dates. Widen them."));
     if (listing.gini && (counts.periods > 1 || !comparesCounts(settings.model) || settings.sets != DataSets::One))
-        refuse("Gini clusters need one set of counts in one period, under the Poisson or Bernoulli model.");
+        refuse(message("Gini clusters need one set of counts in one period, under the Poisson or Bernoulli model."));
     const Secondaries rule = listing.gini || listing.overlap != Overlap::SharedArea
                                  ? Secondaries::BestOfEachCentre
                                  : listing.secondaries.value_or(secondaries);
@@ -184,10 +195,10 @@ ScanResult scanPeriods(const AreaCounts& counts, const ScanSettings& settings, c
                        const Progress& progress) {
     const TimeTrend trend = settings.adjustments.trend;
     if (settings.model == ScanModel::Permutation || trend == TimeTrend::EachPeriod || trend == TimeTrend::Stratified)
-        refuse("A scan of time alone has nothing to find once each period's total is allowed for. Choose another "
-               "model or adjustment.");
+        refuse(message("A scan of time alone has nothing to find once each period's total is allowed for. Choose "
+                       "another model or adjustment."));
     if (settings.listing.iterative)
-        refuse("A scan of time alone cannot be iterative.");
+        refuse(message("A scan of time alone cannot be iterative."));
     ScanSettings unlimited = settings;
     unlimited.maxShare = 1;
     unlimited.weights.clear();

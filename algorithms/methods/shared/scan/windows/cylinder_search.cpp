@@ -105,7 +105,7 @@ CylinderSearch::CylinderSearch(const AreaCounts& counts, const Places& places, c
         mCutter.emplace(mExpected, counts.areas, windows.durations, mBaseline.likelihood.seeksLow());
     const ReportingLimits& reported = settings.listing.reported;
     if (!(reported.maxShare > 0 && reported.maxWeightShare > 0 && reported.maxRadius > 0))
-        refuse("The limits on the clusters that are listed must be above 0.");
+        refuse(message("The limits on the clusters that are listed must be above 0."));
     if (mShares.front() == settings.maxShare && reported.maxWeightShare >= 1 && std::isinf(reported.maxRadius))
         return;
     for (const double share : mShares)

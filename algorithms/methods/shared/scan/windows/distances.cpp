@@ -16,7 +16,7 @@ std::vector<Position> positionsInPlane(std::span<const Point> points) {
     std::vector<Position> positions;
     for (const Point point : points) {
         if (!(std::abs(point.x) < 1e100 && std::abs(point.y) < 1e100))
-            refuse("Area ", positions.size() + 1, " has no usable coordinates. Correct or remove it.");
+            refuse(message("Area %1 has no usable coordinates. Correct or remove it.", positions.size() + 1));
         positions.push_back({point.x, point.y, 0});
     }
     return positions;
