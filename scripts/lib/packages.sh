@@ -5,8 +5,9 @@
 build_packages=(ccache cmake g++ ninja-build fonts-dejavu-core libboost-dev libgdal-dev libgeos-dev libhwy-dev
     libnanoflann-dev libqgis-dev libqt5svg5-dev librandom123-dev libsqlite3-dev libtbb-dev libuchardet-dev
     mkdocs python3-qgis qgis qgis-providers qtbase5-dev)
+translation_packages=(gettext qttools5-dev-tools)
 test_packages=(libbenchmark-dev libgmock-dev libgtest-dev poppler-utils postgresql postgresql-postgis
-    python3-gdal xauth xvfb)
+    python3-gdal xauth xvfb "${translation_packages[@]}")
 qt6_packages=(qt6-base-dev qt6-qpa-plugins qt6-svg-dev)
 lint_packages=(clang-format clang-tidy flake8 git mypy shellcheck)
 packaging_packages=(binutils dpkg-dev file)
