@@ -1,6 +1,6 @@
 #pragma once
 
-#include "methods/shared/scan/robust/ratio_interval.h"
+#include "methods/shared/scan/ratio_interval.h"
 
 #include <QDate>
 #include <QString>

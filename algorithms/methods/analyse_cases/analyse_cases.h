@@ -2,7 +2,7 @@
 
 #include "methods/shared/counts/area_counts.h"
 #include "methods/shared/population/population.h"
-#include "methods/shared/scan/robust/ratio_interval.h"
+#include "methods/shared/scan/ratio_interval.h"
 #include "methods/shared/simulation/simulation.h"
 
 #include <optional>

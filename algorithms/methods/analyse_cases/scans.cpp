@@ -1,7 +1,7 @@
 #include "methods/analyse_cases/searches.h"
+#include "methods/shared/scan/cylinder_scan.h"
 #include "methods/shared/scan/models/count_model.h"
 #include "methods/shared/scan/robust/certainty.h"
-#include "methods/shared/scan/windows/cylinder_scan.h"
 #include "methods/shared/sorting/items_at.h"
 
 namespace clusterscope {

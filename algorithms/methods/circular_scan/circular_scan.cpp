@@ -1,7 +1,7 @@
 #include "methods/circular_scan/circular_scan.h"
 
 #include "methods/shared/control/errors.h"
-#include "methods/shared/scan/windows/cylinder_scan.h"
+#include "methods/shared/scan/cylinder_scan.h"
 
 namespace clusterscope {
 

@@ -3,7 +3,7 @@
 #include "methods/shared/geometry/density_clusters.h"
 #include "methods/shared/geometry/events.h"
 #include "methods/shared/population/uneven_zones.h"
-#include "methods/shared/scan/robust/ratio_interval.h"
+#include "methods/shared/scan/ratio_interval.h"
 #include "methods/shared/simulation/simulation.h"
 
 #include <cstdint>

@@ -1,7 +1,7 @@
 #include "methods/surveillance/reporting_gaps.h"
 
+#include "methods/shared/scan/cylinder_scan.h"
 #include "methods/shared/scan/models/likelihood.h"
-#include "methods/shared/scan/windows/cylinder_scan.h"
 
 #include <numeric>
 

@@ -1,7 +1,7 @@
 #pragma once
 
 #include "io/formats/satscan/prm_counts.h"
-#include "methods/shared/scan/windows/cylinder_scan.h"
+#include "methods/shared/scan/cylinder_scan.h"
 
 /// SaTScan's parameter files, of versions 7 to 10. docs/satscan.md lists what is supported.
 ///

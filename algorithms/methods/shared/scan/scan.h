@@ -4,7 +4,7 @@
 #include "methods/shared/dispersion/dispersion.h"
 #include "methods/shared/geometry/geometry.h"
 #include "methods/shared/graphs/road_graph.h"
-#include "methods/shared/scan/robust/ratio_interval.h"
+#include "methods/shared/scan/ratio_interval.h"
 #include "methods/shared/scan/settings.h"
 
 #include <string>

@@ -1,5 +1,5 @@
+#include "methods/shared/scan/cylinder_scan.h"
 #include "methods/shared/scan/listing/p_values.h"
-#include "methods/shared/scan/windows/cylinder_scan.h"
 #include "methods/space_time_scan/space_time_scan.h"
 #include "tests/methods/shared/scan/plain_models.h"
 #include "tests/support/checks.h"

@@ -1,4 +1,4 @@
-#include "methods/shared/scan/windows/cylinder_scan.h"
+#include "methods/shared/scan/cylinder_scan.h"
 
 #include "methods/shared/control/errors.h"
 #include "methods/shared/control/limits.h"

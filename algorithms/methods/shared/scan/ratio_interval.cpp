@@ -1,4 +1,4 @@
-#include "methods/shared/scan/robust/ratio_interval.h"
+#include "methods/shared/scan/ratio_interval.h"
 
 #include "methods/shared/scan/models/likelihood.h"
 
