@@ -36,6 +36,8 @@ enum class TimeTrend {
     Stratified,
 };
 
+inline constexpr std::size_t daysInWeek = 7;
+
 /// What the expected cases allow for besides the population.
 struct ScanAdjustments {
     TimeTrend trend = TimeTrend::None;

@@ -5,8 +5,6 @@
 
 namespace clusterscope {
 
-inline constexpr std::size_t daysInWeek = 7;
-
 /// What a scan takes as known. The expected counts allow for it, and every replicate keeps it.
 class ScanAdjustment {
 public:
@@ -26,8 +24,5 @@ std::unique_ptr<ScanAdjustment> forThoseAtRisk(const CountModel& model, const Sc
 /// Each area's total and each period's, so that no population is needed; within each part of the counts, and perhaps
 /// each day of the week. Replicates shuffle the cases' periods.
 std::unique_ptr<ScanAdjustment> forPlaceAndTime(bool forWeekdays);
-
-/// Refuses to shuffle more cases than the limits allow.
-void checkShuffleWork(double cases, const Simulation& simulation);
 
 } // namespace clusterscope

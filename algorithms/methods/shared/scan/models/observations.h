@@ -1,11 +1,13 @@
 #pragma once
 
-#include "methods/shared/scan/adjustments/adjustment.h"
 #include "methods/shared/scan/models/set_statistic.h"
 
 #include <algorithm>
 
 namespace clusterscope {
+
+/// Refuses to shuffle more cases than the limits allow.
+void checkShuffleWork(double cases, const Simulation& simulation);
 
 /// Observations whose traits a replicate shuffles among them, or among those of one day of the week.
 template <typename Trait>

@@ -1,8 +1,8 @@
 #pragma once
 
 #include "methods/shared/scan/baseline.h"
-#include "methods/shared/scan/cylinder_scan.h"
 #include "methods/shared/scan/windows/circles.h"
+#include "methods/shared/scan/windows/cylinder_windows.h"
 #include "methods/shared/scan/windows/rings.h"
 
 namespace clusterscope {
