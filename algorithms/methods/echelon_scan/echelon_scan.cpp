@@ -177,10 +177,10 @@ std::vector<double> echelonMaxima(const NullModel& null, SweptMap map, std::size
 
 ScanResult echelonScan(const AreaCounts& counts, const Graph& neighbours, const ScanSettings& settings,
                        const EchelonOptions& options, const Progress& progress) {
-    if (settings.model == ScanModel::Multinomial)
+    if (!abilitiesOf(settings.model).hasDirection)
         refuse(message("The echelon scan orders the areas from high to low, which categories without an order do not "
                        "allow. Use the flexible or the circular scan."));
-    if (settings.model == ScanModel::Bernoulli && settings.adjustments.trend != TimeTrend::None)
+    if (abilitiesOf(settings.model).hasControls && settings.adjustments.trend != TimeTrend::None)
         refuse(message("The echelon scan can allow for time only under the Poisson or the permutation model."));
     if (options.index == EchelonIndex::Ebsmr && !comparesCounts(settings.model))
         refuse(message(

@@ -139,7 +139,7 @@ public:
             return;
         if (mBaseline.evidence)
             refuse(message("The restricted statistic needs one set of counts, under the Poisson or Bernoulli model."));
-        const bool isBinomial = settings.model == ScanModel::Bernoulli;
+        const bool isBinomial = abilitiesOf(settings.model).hasControls;
         const std::span<const double> nobody;
         mDataRestriction.emplace(mBaseline, isBinomial ? std::span(counts.population) : nobody,
                                  options.restrictionAlpha, settings.countsPerCase, progress.part(0.6, 0.8));

@@ -91,7 +91,7 @@ void setAsideFalseSignals(Watch& watch, std::span<const double> expectedOfCells)
 
 Watch watchForOutbreaks(AreaCounts counts, const Places& places, ScanSettings settings, std::size_t longest,
                         const Progress& progress) {
-    if (settings.model == ScanModel::Poisson) {
+    if (abilitiesOf(settings.model).hasAdjustments) {
         settings.adjustments.forPlace = true;
         settings.adjustments.trend = TimeTrend::Stratified;
     }

@@ -13,9 +13,10 @@ class PrmSetFiles {
 public:
     PrmSetFiles(const PrmReading& reading, const QString& number)
         : mReading(reading), mCases(reading, "CaseFile" + number, traitOf(reading.model)) {
-        if (reading.model == ScanModel::Bernoulli)
+        if (abilitiesOf(reading.model).hasControls)
             mControls.emplace(reading, "ControlFile" + number);
-        if (reading.model == ScanModel::Poisson && (!reading.isTemporal || reading.prm.has("PopulationFile" + number)))
+        if (abilitiesOf(reading.model).takesExpected &&
+            (!reading.isTemporal || reading.prm.has("PopulationFile" + number)))
             mPopulation.emplace(reading, "PopulationFile" + number);
     }
 
@@ -25,12 +26,12 @@ public:
         PrmDataSet set{emptyCounts(1)};
         for (const PrmRecord& record : mCases.records)
             set.counts.cases[cellOf(record)] += record.count;
-        const ScanModel model = mReading.model;
-        if (model == ScanModel::Poisson)
+        const ScanAbilities abilities = abilitiesOf(mReading.model);
+        if (abilities.takesExpected)
             addExpected(set, risks);
-        else if (model == ScanModel::Bernoulli)
+        else if (abilities.hasControls)
             addControls(set.counts);
-        else if (model == ScanModel::Exponential || model == ScanModel::Normal)
+        else if (abilities.takesValues)
             addMeasurements(set);
         else
             addParts(set);
@@ -121,7 +122,7 @@ private:
     /// Categories, or the permutation model's covariates.
     void addParts(PrmDataSet& set) const {
         const SaTScanLines& lines = mCases.lines;
-        const bool areCategories = mReading.model != ScanModel::Permutation;
+        const bool areCategories = abilitiesOf(mReading.model).takesCategories;
         const int columns = areCategories ? 1
                             : hasCases()  ? lines.width(mCases.records.front().line) - mCases.firstTrait
                                           : 0;

@@ -81,7 +81,7 @@ void PrmPopulation::addTo(PrmDataSet& set, const PrmRecords& cases, std::span<co
 }
 
 std::vector<KnownRisk> readPrmRisks(const PrmReading& reading) {
-    if (reading.model != ScanModel::Poisson || !reading.prm.flag("UseAdjustmentsByRRFile"))
+    if (!abilitiesOf(reading.model).hasAdjustments || !reading.prm.flag("UseAdjustmentsByRRFile"))
         return {};
     const SaTScanLines lines =
         reading.sources.read("AdjustmentsByKnownRelativeRisksFilename", {tr("ID or All"), tr("relative risk")});

@@ -12,7 +12,7 @@ constexpr double leastWrittenP = 1e-17;
 class PrmResults {
 public:
     PrmResults(const PrmStudy& study, const ScanResult& result)
-        : mStudy(study), mResult(result), mLocations(study.locations), mModel(study.settings.model),
+        : mStudy(study), mResult(result), mLocations(study.locations), mAbilities(abilitiesOf(study.settings.model)),
           mBaseline(scanBaseline(study.counts, study.settings)) {}
 
     Table clusters() const {
@@ -28,7 +28,7 @@ public:
                                    {"END_DATE", calendar.textOf(calendar.bounds()[run.last + 1] - 1, precision)},
                                    {"NUMBER_LOC", isTemporal() ? 1 : areas.size()}});
             const bool isLikelihood =
-                mModel != ScanModel::Permutation && mStudy.settings.adjustments.trend != TimeTrend::Stratified;
+                !mAbilities.keepsMargins && mStudy.settings.adjustments.trend != TimeTrend::Stratified;
             if (isLikelihood)
                 row.emplace_back("LLR", cluster.llr);
             if (!isLikelihood || hasEllipses())
@@ -68,7 +68,7 @@ public:
 
     Table risks() const {
         // Over the whole study, the permutation model expects of each area what it has.
-        const PeriodRun run = mModel == ScanModel::Permutation && !mResult.clusters.empty()
+        const PeriodRun run = mAbilities.keepsMargins && !mResult.clusters.empty()
                                   ? runOf(mResult.clusters.front())
                                   : PeriodRun{0, mStudy.counts.periods - 1};
         std::vector<std::size_t> ids(mLocations.areas());
@@ -80,9 +80,8 @@ public:
                 Row row{{"LOC_ID", mLocations.nameOf(area) + (ids[area] > 1 ? " et al" : "")}};
                 if (mStudy.sets.size() > 1)
                     row.emplace_back("DATASET", part.set + 1);
-                if (mModel != ScanModel::Normal)
-                    addRisk(row, part,
-                            {"OBSERVED", "EXPECTED", "ODE", mModel == ScanModel::Permutation ? "" : "REL_RISK"});
+                if (mAbilities.hasExpectedCases)
+                    addRisk(row, part, {"OBSERVED", "EXPECTED", "ODE", mAbilities.keepsMargins ? "" : "REL_RISK"});
                 else if (isWeighted())
                     row.insert(row.end(), {{"MEAN", part.means.inside}, {"W_MEAN", part.weightedMeans.inside}});
                 else
@@ -99,10 +98,10 @@ public:
             for (const WindowPart& part : parts) {
                 Row row{{"CLUSTER", number}, {"DATASET", part.set + 1}, {"CATEGORY", part.category + 1}};
                 addCounts(row, part, cluster);
-                double all = mModel == ScanModel::Bernoulli ? peopleIn(cluster, part.set) : 0;
+                double all = mAbilities.hasControls ? peopleIn(cluster, part.set) : 0;
                 for (const WindowPart& other : parts)
                     all += hasCategories() && other.set == part.set ? other.cases : 0;
-                if (mModel == ScanModel::Bernoulli || hasCategories())
+                if (mAbilities.hasControls || hasCategories())
                     row.emplace_back("PCT_CASES", std::round(1000 * part.cases / all) / 10);
                 for (Entry& entry : std::span(row).subspan(
                          part.contributes || mStudy.settings.sets != DataSets::Multivariate ? row.size() : 3))
@@ -112,14 +111,14 @@ public:
         });
     }
 
-    bool hasCategories() const { return mModel == ScanModel::Ordinal || mModel == ScanModel::Multinomial; }
+    bool hasCategories() const { return mAbilities.takesCategories; }
     bool isTemporal() const { return mStudy.analysis == PrmAnalysis::Temporal; }
 
 private:
     bool hasEllipses() const { return mStudy.windows.shapes.size() > 1; }
     bool hasOnePart() const { return mStudy.sets.size() == 1 && !hasCategories(); }
-    bool hasRisks() const { return mModel <= ScanModel::Bernoulli; }
-    bool hasPeople() const { return mModel == ScanModel::Bernoulli || (mModel == ScanModel::Poisson && !isTemporal()); }
+
+    bool hasPeople() const { return mAbilities.hasControls || (mAbilities.takesExpected && !isTemporal()); }
     bool isWeighted() const { return mStudy.sets.front().hasWeights; }
 
     /// A table without rows still has its columns.
@@ -177,7 +176,7 @@ private:
 
     double peopleIn(const ScanCluster& cluster, std::size_t set) const {
         double people = 0;
-        if (mModel == ScanModel::Bernoulli)
+        if (mAbilities.hasControls)
             for (const std::uint32_t cell : cluster.cells)
                 people += mStudy.countsOfSet(set).population[cell];
         else if (!cluster.outline)
@@ -258,8 +257,9 @@ private:
     }
 
     void addCounts(Row& row, const WindowPart& part, const ScanCluster& cluster) const {
-        if (mModel != ScanModel::Normal) {
-            addRisk(row, part, {"OBSERVED", "EXPECTED", "ODE", hasRisks() || hasCategories() ? "REL_RISK" : ""});
+        if (mAbilities.hasExpectedCases) {
+            addRisk(row, part,
+                    {"OBSERVED", "EXPECTED", "ODE", mAbilities.hasRelativeRisk || hasCategories() ? "REL_RISK" : ""});
             if (hasPeople())
                 row.emplace_back("POPULATION", peopleIn(cluster, part.set));
             return;
@@ -280,9 +280,10 @@ private:
 
     void addBriefCounts(Row& row, const ScanCluster& window, const QString& prefix) const {
         const WindowPart part = partsOf(window).front();
-        if (mModel != ScanModel::Normal) {
+        if (mAbilities.hasExpectedCases) {
             addRisk(row, part,
-                    {prefix + "OBS", prefix + "EXP", prefix + "ODE", hasRisks() ? prefix + "RR" : QString()});
+                    {prefix + "OBS", prefix + "EXP", prefix + "ODE",
+                     mAbilities.hasRelativeRisk ? prefix + "RR" : QString()});
             if (hasPeople())
                 row.emplace_back(prefix + "POP", peopleIn(window, 0));
             return;
@@ -303,7 +304,7 @@ private:
     const PrmStudy& mStudy;
     const ScanResult& mResult;
     const PrmLocations& mLocations;
-    ScanModel mModel;
+    ScanAbilities mAbilities;
     /// After an iterative scan, these follow the clusters whose members are being listed.
     AreaCounts mLeft;
     ScanBaseline mBaseline;

@@ -99,7 +99,7 @@ void readTemporalWindow(const PrmFile& prm, bool isProspective, PrmStudy& study)
             refuse(
                 tr("%1 allows no cluster with IntervalStartRange and MaxTemporalSize.", prm.where("IntervalEndRange")));
     }
-    if (study.analysis == PrmAnalysis::SpaceTime && study.settings.model != ScanModel::Permutation) {
+    if (study.analysis == PrmAnalysis::SpaceTime && !abilitiesOf(study.settings.model).keepsMargins) {
         durations.includesWhole = prm.flag("IncludePurelySpatial");
         study.windows.includesWholeMap = prm.flag("IncludePurelyTemporal");
     }
@@ -124,9 +124,7 @@ void readAdjustments(const PrmFile& prm, PrmStudy& study) {
     constexpr std::array trends{TimeTrend::None,   TimeTrend::EachPeriod, TimeTrend::Given,
                                 TimeTrend::Linear, TimeTrend::Stratified, TimeTrend::Quadratic};
     adjustments.trend = trends[prm.whole("TimeTrendAdjustmentType", 0, 0, 5)];
-    const bool isStratified = adjustments.trend == TimeTrend::Stratified;
-    if (adjustments.trend != TimeTrend::None && model != ScanModel::Poisson &&
-        !(model == ScanModel::Bernoulli && isStratified))
+    if (!allowsTrend(model, adjustments.trend))
         refuse(tr("%1 is not an adjustment that this model has. Set it to 0.", prm.where("TimeTrendAdjustmentType")));
     if (adjustments.trend == TimeTrend::Stratified &&
         prm.whole("TimeStratifiedAdjLength", 1, 0, 1'000'000) > study.calendar.unitsOfPeriod())
@@ -140,7 +138,7 @@ void readAdjustments(const PrmFile& prm, PrmStudy& study) {
         adjustments.growth =
             std::pow(1 + prm.number("TimeTrendPercentage", 0, -99.999, 1e6) / 100, years * calendar.unitsOfPeriod());
     }
-    adjustments.forPlace = model == ScanModel::Poisson && study.analysis == PrmAnalysis::SpaceTime &&
+    adjustments.forPlace = abilitiesOf(model).hasAdjustments && study.analysis == PrmAnalysis::SpaceTime &&
                            prm.whole("SpatialAdjustmentType", 0, 0, 2) > 0;
     adjustments.forWeekdays = prm.flag("AdjustForWeeklyTrends");
     if (adjustments.forWeekdays && (study.calendar.unit() < TimePrecision::Day || study.calendar.unitsOfPeriod() != 1))
@@ -149,7 +147,7 @@ void readAdjustments(const PrmFile& prm, PrmStudy& study) {
 
 void readRestrictions(const PrmFile& prm, ScanSettings& settings) {
     ScanRestrictions& restrictions = settings.restrictions;
-    if (settings.model == ScanModel::Ordinal || settings.model == ScanModel::Multinomial) {
+    if (abilitiesOf(settings.model).takesCategories) {
         restrictions.leastHighCases = 0;
         return;
     }
@@ -172,7 +170,7 @@ void readInference(const PrmFile& prm, PrmStudy& study) {
     const int kind = prm.whole("PValueReportType", olderKind, 0, 3);
     const bool knowsGumbel = settings.direction == ScanDirection::High &&
                              (study.analysis == PrmAnalysis::Spatial
-                                  ? settings.model != ScanModel::Exponential && settings.model != ScanModel::Normal
+                                  ? !abilitiesOf(settings.model).takesValues
                                   : study.analysis == PrmAnalysis::SpaceTime && comparesCounts(settings.model));
     listing.pValues = std::array{knowsGumbel ? PValues::GumbelWhenSmall : PValues::Sequential, PValues::MonteCarlo,
                                  PValues::Sequential, PValues::Gumbel}[kind];
@@ -184,7 +182,7 @@ void readInference(const PrmFile& prm, PrmStudy& study) {
     if (!prm.flag("IterativeScan"))
         return;
     if (study.analysis == PrmAnalysis::Temporal ||
-        (study.analysis == PrmAnalysis::SpaceTime && settings.model != ScanModel::Permutation))
+        (study.analysis == PrmAnalysis::SpaceTime && !abilitiesOf(settings.model).keepsMargins))
         refuse(tr("%1 needs a purely spatial analysis, or the permutation model.", prm.where("IterativeScan")));
     const double cutOff = prm.number("IterativeScanMaxPValue", 0.05, 0, anyCount);
     listing.iterative = {static_cast<std::size_t>(std::max(prm.whole("IterativeScanMaxIterations", 0, 0, 32'000), 1)),
@@ -276,7 +274,7 @@ void refuseUnsupportedKeys(const PrmFile& prm) {
 void readPrmSettings(const PrmFile& prm, bool isProspective, PrmStudy& study) {
     ScanSettings& settings = study.settings;
     settings.direction = static_cast<ScanDirection>(prm.whole("ScanAreas", 1, 1, 3) - 1);
-    settings.sharesExpected = settings.model == ScanModel::Poisson;
+    settings.sharesExpected = abilitiesOf(settings.model).takesExpected;
     settings.partsTies = settings.listing.asSaTScan = true;
     if (study.sets.size() > 1)
         settings.sets =

@@ -35,7 +35,7 @@ PrmStudy readPrmStudy(const SaTScanFile& file, const PrmFolder& folder, const No
                                 ScanModel::Ordinal, ScanModel::Exponential, ScanModel::Normal,
                                 ScanModel::Poisson, ScanModel::Multinomial};
     study.settings.model = models[prm.whole("ModelType", 0, 0, 7)];
-    if (study.settings.model == ScanModel::Permutation && study.analysis != PrmAnalysis::SpaceTime)
+    if (abilitiesOf(study.settings.model).keepsMargins && study.analysis != PrmAnalysis::SpaceTime)
         refuse(tr("%1 is the permutation model, which needs a space-time analysis.", prm.where("ModelType")));
     study.calendar = PrmCalendar(prm, study.analysis != PrmAnalysis::Spatial);
 
@@ -46,7 +46,7 @@ PrmStudy readPrmStudy(const SaTScanFile& file, const PrmFolder& folder, const No
         readPrmDataSets({prm, sources, locator, study.calendar, study.settings.model, isTemporal, notify, progress});
     study.locations = locator.locations();
     study.paths = sources.paths();
-    study.hasKnownRisks = study.settings.model == ScanModel::Poisson && prm.flag("UseAdjustmentsByRRFile");
+    study.hasKnownRisks = abilitiesOf(study.settings.model).hasAdjustments && prm.flag("UseAdjustmentsByRRFile");
     std::vector<AreaCounts> parts;
     for (PrmDataSet& set : study.sets)
         parts.push_back(std::exchange(set.counts, {}));

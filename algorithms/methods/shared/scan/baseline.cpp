@@ -40,11 +40,10 @@ void checkScanAdjustments(const AreaCounts& counts, const ScanSettings& settings
     if (counts.periods < 2 && (hasTrend || asked.forPlace || asked.forWeekdays))
         refuse(message("An adjustment for time, weekdays or each area's total needs counts over time, and these have "
                        "one period."));
-    if (asked.forPlace && settings.model != ScanModel::Poisson)
+    if (asked.forPlace && !abilitiesOf(settings.model).hasAdjustments)
         refuse(
             message("Only the Poisson model can be adjusted for each area's total. The permutation model always is."));
-    if (hasTrend && settings.model != ScanModel::Poisson &&
-        !(settings.model == ScanModel::Bernoulli && asked.trend == TimeTrend::Stratified))
+    if (!allowsTrend(settings.model, asked.trend))
         refuse(message("Only the Poisson model can be adjusted for a trend. The Bernoulli model can be for each "
                        "period's total, and the permutation model always is."));
     if (asked.trend == TimeTrend::Given &&
@@ -63,8 +62,8 @@ std::vector<double> casesBeforePeriods(const AreaCounts& counts) {
 } // namespace
 
 ScanHypothesis::ScanHypothesis(const ScanSettings& settings)
-    : model(settings.model == ScanModel::Bernoulli ? bernoulliModel() : poissonModel()),
-      adjustment(settings.model == ScanModel::Permutation ? forPlaceAndTime(settings.adjustments.forWeekdays)
+    : model(abilitiesOf(settings.model).hasControls ? bernoulliModel() : poissonModel()),
+      adjustment(abilitiesOf(settings.model).keepsMargins ? forPlaceAndTime(settings.adjustments.forWeekdays)
                                                           : forThoseAtRisk(model, settings.adjustments)) {}
 
 std::vector<double> ScanHypothesis::expected(const AreaCounts& counts) const {
@@ -94,7 +93,7 @@ ScanBaseline scanBaseline(const AreaCounts& counts, const ScanSettings& settings
 
     std::shared_ptr<const Evidence> evidence;
     if (!comparesCounts(settings.model) || settings.sets != DataSets::One ||
-        (isStratified && settings.model == ScanModel::Bernoulli))
+        (isStratified && abilitiesOf(settings.model).hasControls))
         evidence = std::make_shared<const Evidence>(counts, settings, leastHighCases);
     std::vector<double> expected = evidence ? evidence->expectedOfCells() : hypothesis.expected(counts);
 
@@ -108,7 +107,7 @@ ScanBaseline scanBaseline(const AreaCounts& counts, const ScanSettings& settings
     return {std::move(expected),
             std::move(sizes),
             maxSize,
-            likelihood.within(settings.restrictions, settings.model == ScanModel::Permutation),
+            likelihood.within(settings.restrictions, abilitiesOf(settings.model).keepsMargins),
             isStratified ? casesBeforePeriods(counts) : std::vector<double>(),
             std::move(evidence)};
 }

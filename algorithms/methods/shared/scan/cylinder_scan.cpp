@@ -181,7 +181,7 @@ ScanResult scanCylinders(const AreaCounts& counts, const Places& places, const S
 ScanResult scanPeriods(const AreaCounts& counts, const ScanSettings& settings, const Durations& durations,
                        const Progress& progress) {
     const TimeTrend trend = settings.adjustments.trend;
-    if (settings.model == ScanModel::Permutation || trend == TimeTrend::EachPeriod || trend == TimeTrend::Stratified)
+    if (abilitiesOf(settings.model).keepsMargins || trend == TimeTrend::EachPeriod || trend == TimeTrend::Stratified)
         refuse(message("A scan of time alone has nothing to find once each period's total is allowed for. Choose "
                        "another model or adjustment."));
     if (settings.listing.iterative)

@@ -1,5 +1,6 @@
 #pragma once
 
+#include "methods/shared/scan/scan_model.h"
 #include "methods/shared/simulation/simulation.h"
 
 #include <memory>
@@ -7,15 +8,6 @@
 
 /// The choices that all scans share. docs/methods/scan-options.md defines each.
 namespace clusterscope {
-
-/// Poisson needs expected counts, Bernoulli a population that includes the cases, and permutation only cases, with any
-/// covariates as their parts. Ordinal and multinomial need the categories as parts, in order; exponential and normal
-/// need measurements.
-enum class ScanModel { Poisson, Bernoulli, Permutation, Ordinal, Multinomial, Exponential, Normal };
-
-inline bool comparesCounts(ScanModel model) {
-    return model <= ScanModel::Permutation;
-}
 
 /// High is more cases, higher categories or values, or shorter survival. The multinomial model has no direction.
 enum class ScanDirection { High, Low, Both };
@@ -35,6 +27,12 @@ enum class TimeTrend {
     /// The same, but replicates keep those totals, and a cylinder is compared only with the map during it.
     Stratified,
 };
+
+constexpr bool allowsTrend(ScanModel model, TimeTrend trend) {
+    const ScanAbilities abilities = abilitiesOf(model);
+    return trend == TimeTrend::None || abilities.hasAdjustments ||
+           (trend == TimeTrend::Stratified && abilities.stratifiesByPeriod);
+}
 
 inline constexpr std::size_t daysInWeek = 7;
 

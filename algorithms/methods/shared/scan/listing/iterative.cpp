@@ -17,7 +17,7 @@ ScanResult
 scanIteratively(AreaCounts counts, ScanSettings settings, const IterativeListing& rule,
                 const std::function<ScanResult(const AreaCounts&, const ScanSettings&, const Progress&)>& scan,
                 const Progress& progress) {
-    if (counts.periods > 1 && settings.model != ScanModel::Permutation)
+    if (counts.periods > 1 && !abilitiesOf(settings.model).keepsMargins)
         refuse(message("An iterative scan in space and time needs the permutation model."));
     if (settings.listing.gini)
         refuse(message("A scan lists either Gini clusters or iterative ones. Choose one of the two."));

@@ -12,17 +12,17 @@ namespace {
 std::unique_ptr<SetStatistic> statisticOfSet(const AreaCounts& counts, const ScanSettings& settings) {
     if (comparesCounts(settings.model))
         return countStatistic(counts, settings);
-    if (settings.model == ScanModel::Exponential)
-        return survivalStatistic(counts, settings);
+    if (abilitiesOf(settings.model).takesCategories)
+        return categoryStatistic(counts, settings);
     return settings.model == ScanModel::Normal ? normalStatistic(counts, settings)
-                                               : categoryStatistic(counts, settings);
+                                               : survivalStatistic(counts, settings);
 }
 
 } // namespace
 
 Evidence::Evidence(const AreaCounts& counts, const ScanSettings& settings, double leastHighCases)
-    : mSubtractsOtherSide(settings.sets == DataSets::Adjusted), mHasDirection(settings.model != ScanModel::Multinomial),
-      mRiskIsSmr(settings.model > ScanModel::Bernoulli), mRestrictions(settings.restrictions) {
+    : mSubtractsOtherSide(settings.sets == DataSets::Adjusted), mHasDirection(abilitiesOf(settings.model).hasDirection),
+      mRiskIsSmr(!abilitiesOf(settings.model).hasRelativeRisk), mRestrictions(settings.restrictions) {
     mRestrictions.leastHighCases = mHasDirection ? mRestrictions.leastHighCases.value_or(leastHighCases) : 0;
     if (settings.sets != DataSets::One && counts.parts.size() < 2)
         refuse(message("A scan of several data sets needs at least 2."));

@@ -9,7 +9,7 @@ bool isOverSpaceAndTime(const ScannedMap& map) {
 
 /// Under the permutation model each area may have its own days of the week.
 std::size_t strataOf(const ScanSettings& settings) {
-    return settings.model == ScanModel::Permutation && settings.adjustments.forWeekdays ? daysInWeek : 1;
+    return abilitiesOf(settings.model).keepsMargins && settings.adjustments.forWeekdays ? daysInWeek : 1;
 }
 
 /// Of areas, or in a scan of time alone of periods.
@@ -41,7 +41,7 @@ UsualCounts estimated(const ScannedMap& map, std::vector<double> cases, std::vec
         usual.dispersion = {pairsOf(map, usual).riskVariance(usual.cases, caseShare)};
         return usual;
     }
-    usual.isRefitted = settings.model < ScanModel::Permutation;
+    usual.isRefitted = comparesCounts(settings.model) && !abilitiesOf(settings.model).keepsMargins;
     if (usual.isRefitted)
         usual.expected = fittedToMargins(std::move(usual.expected), usual.cases, map.counts.areas);
     const auto dispersionIn = [&](const UsualCounts& part) {
@@ -71,7 +71,7 @@ std::vector<UsualCounts> usualCountsOf(const ScannedMap& map, const ScanBaseline
     const AreaCounts& counts = map.counts;
     const ScanModel model = map.settings.model;
     const auto peopleOf = [&](const AreaCounts& set) {
-        return model == ScanModel::Bernoulli ? set.population : std::vector<double>();
+        return abilitiesOf(model).hasControls ? set.population : std::vector<double>();
     };
     std::vector<UsualCounts> parts;
     if (comparesCounts(model) && map.settings.sets == DataSets::One) {
@@ -87,7 +87,7 @@ std::vector<UsualCounts> usualCountsOf(const ScannedMap& map, const ScanBaseline
             times.push_back(counts.cases[cell] >= 5 ? level.below : 0);
         }
         parts.push_back(estimated(map, events, inProportionTo(times, totalOf(events))));
-    } else if (model != ScanModel::Normal) {
+    } else if (abilitiesOf(model).hasExpectedCases) {
         for (const AreaCounts& part : counts.parts)
             parts.push_back(
                 comparesCounts(model)
