@@ -7,6 +7,8 @@ namespace clusterscope {
 namespace {
 
 /// Splits text into records as RFC 4180 does, but allows spaces around quotes, and quotes within a bare value.
+/// GDAL's CSV reader and libcsv would not do: both run the rows after a value like "x" y or 5" pipe into one without a
+/// word, and neither gives the line of a quote that is never closed.
 class RecordReader {
 public:
     /// With a space as the separator, a run of them counts as one.

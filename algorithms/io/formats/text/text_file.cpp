@@ -6,6 +6,7 @@
 #include <QFile>
 #include <QFileInfo>
 #include <QRegularExpression>
+#include <QtEndian>
 #include <cpl_error.h>
 #include <cpl_vsi.h>
 
@@ -17,11 +18,10 @@ namespace {
 
 QString fromUtf16Bytes(const QByteArray& bytes, bool bigEndian) {
     QString text(bytes.size() / 2, QChar());
-    for (int index = 0; index < text.size(); ++index) {
-        const auto first = static_cast<uchar>(bytes[2 * index]);
-        const auto second = static_cast<uchar>(bytes[2 * index + 1]);
-        text[index] = QChar(static_cast<char16_t>(bigEndian ? first << 8 | second : second << 8 | first));
-    }
+    if (bigEndian)
+        qFromBigEndian<quint16>(bytes.constData(), text.size(), text.data());
+    else
+        qFromLittleEndian<quint16>(bytes.constData(), text.size(), text.data());
     // The round trip replaces halves of surrogate pairs, on which regular expressions would give up.
     return QString::fromUtf8(text.remove(QChar()).toUtf8());
 }

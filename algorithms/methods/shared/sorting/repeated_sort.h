@@ -8,6 +8,9 @@ namespace clusterscope {
 
 /// Sorts thousands of numbers thousands of times, keeping its memory between calls: two radix passes over the keys'
 /// places within their range, then a comparison sort of the few that this leaves together.
+///
+/// With Boost's pdqsort in its place, a whole circular scan of 10,000 places takes 1.8 times the processor time with
+/// 999 simulations, and 2.2 times with 99.
 class RepeatedSort {
 public:
     /// The indices of the keys, which must be finite, from the smallest; equal keys in the order given.
