@@ -165,7 +165,7 @@ void addPointTrials(std::vector<ChanceTrial>& trials) {
         const auto run = [=](Random& random, const Simulation& runs, bool withClassical) {
             const PointScenes::Cases all = country.cases(scene, random);
             const auto alarms = [&](const PointScenes::Cases& cases, const Population& people,
-                                    const CaseChance& chance) {
+                                    const CaseNullModel& chance) {
                 if (isInteraction)
                     return findInteraction({cases.places, cases.days}, runs).value().close.adjustedP <= runs.alpha;
                 CasePeriods periods{13};

@@ -44,7 +44,7 @@ void checkCaseAnalysis(std::size_t cases, const Population* population, const Si
 } // namespace
 
 CaseAnalysis analyseCases(std::span<const Point> cases, const CasePeriods& periods, const Population* population,
-                          const Region& area, const Simulation& simulation, const CaseChance& chance,
+                          const Region& area, const Simulation& simulation, const CaseNullModel& nullModel,
                           const Progress& progress) {
     checkCaseAnalysis(cases.size(), population, simulation);
     const Progress quiet = progress.part(0, 0);
@@ -53,16 +53,17 @@ CaseAnalysis analyseCases(std::span<const Point> cases, const CasePeriods& perio
         even = populationOnGrid(
             gridOfAbout(2 * static_cast<double>(zonesFor(cases.size())), area.bounds()), area,
             [](std::span<const Point> centres) { return std::vector<double>(centres.size(), 1); }, quiet);
-    else if (chance.isEvenSpread)
+    else if (nullModel.isEvenSpread)
         even = *population;
     ZonedCases zoned(cases, periods, even ? *even : *population, area, quiet);
 
     CaseAnalysis found;
-    if (!chance.controls.places.empty())
-        zoned.dateControls(chance.controls, quiet);
-    else if (chance.isUneven && !even && population->kind() != Population::Kind::Labelled)
+    if (!nullModel.controls.places.empty())
+        zoned.dateControls(nullModel.controls, quiet);
+    else if (nullModel.isUneven && !even && population->kind() != Population::Kind::Labelled)
         found.riskVariance =
-            zoned.uneven.emplace(zoned.zones, zoned.zoneOfCase, chance.hidesHouseholds ? zoned.shareOfHousemates() : 0)
+            zoned.uneven
+                .emplace(zoned.zones, zoned.zoneOfCase, nullModel.hidesHouseholds ? zoned.shareOfHousemates() : 0)
                 .riskVariance();
     JointTest test;
     std::vector<ScaledSearch> searches;

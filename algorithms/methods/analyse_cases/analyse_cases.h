@@ -29,7 +29,7 @@ struct DatedControls {
 };
 
 /// What chance allows for beyond where the people are.
-struct CaseChance {
+struct CaseNullModel {
     /// Whether the risk differs from district to district anyway. Not for controls.
     bool isUneven = false;
     /// With that, whether households cannot be told apart, as when places are rounded, so that cases come in clumps.
@@ -97,7 +97,7 @@ struct CaseAnalysis {
 /// All searches judge the same replicates. Each one's best statistic is put on a common scale, and the test is of the
 /// largest, so together they keep the significance level.
 CaseAnalysis analyseCases(std::span<const Point> cases, const CasePeriods& periods, const Population* population,
-                          const Region& area, const Simulation& simulation, const CaseChance& chance = {},
+                          const Region& area, const Simulation& simulation, const CaseNullModel& nullModel = {},
                           const Progress& progress = {});
 
 } // namespace clusterscope

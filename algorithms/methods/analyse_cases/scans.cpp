@@ -116,7 +116,7 @@ std::optional<SearchResult> scanCases(CaseSearch search, const ZonedCases& cases
                                 .maxAreas = plan.maxAreas,
                                 .simulation = simulation,
                                 .listing = {.listedAnyway = 1},
-                                .chance = counter};
+                                .nullSampler = counter};
     // Where windows are limited in size, the rest of a large cluster lies right beside its best one.
     const Secondaries secondaries =
         search == CaseSearch::Ellipses || isTimed ? Secondaries::BestOfTheRest : Secondaries::BestOfEachCentre;

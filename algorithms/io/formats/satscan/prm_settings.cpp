@@ -175,7 +175,7 @@ void readInference(const PrmFile& prm, PrmStudy& study) {
     listing.pValues = std::array{knowsGumbel ? PValues::GumbelWhenSmall : PValues::Sequential, PValues::MonteCarlo,
                                  PValues::Sequential, PValues::Gumbel}[kind];
     if (kind == 2)
-        listing.enoughBeating = prm.whole("EarlyTerminationThreshold", 50, 1, limits::simulations);
+        listing.exceedancesToStop = prm.whole("EarlyTerminationThreshold", 50, 1, limits::simulations);
     study.reportsGumbel =
         settings.direction == ScanDirection::High && (kind == 1 || kind == 2) && prm.flag("ReportGumbel");
 

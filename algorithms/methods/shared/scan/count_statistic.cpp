@@ -30,7 +30,7 @@ public:
 
     void observe(TermRows rows) const override { fill<double>(rows, mCounts.cases); }
 
-    TermDraw chance(const Simulation& simulation, const Progress& progress) const override {
+    TermDraw nullDraw(const Simulation& simulation, const Progress& progress) const override {
         const std::shared_ptr sampler = mHypothesis.adjustment->sampler(mCounts, mExpected, simulation, progress);
         return [this, sampler](Random& random, TermRows rows) {
             std::vector<std::int32_t> cases(mExpected.size());

@@ -108,7 +108,7 @@ struct ScanListing {
     std::size_t listedAnyway = 10;
     PValues pValues = PValues::MonteCarlo;
     /// For sequential p-values; by default a twentieth of the replicates.
-    std::optional<std::size_t> enoughBeating;
+    std::optional<std::size_t> exceedancesToStop;
 
     // The rest is for circles, ellipses and cylinders.
     Overlap overlap = Overlap::SharedArea;
@@ -137,7 +137,7 @@ struct ScanSettings {
     bool sharesExpected = false;
     /// Draws the replicates in place of the model, so that several scans can judge the same ones. It must keep the
     /// total of cases.
-    std::shared_ptr<const CaseSampler> chance;
+    std::shared_ptr<const CaseSampler> nullSampler;
     /// How many of the counts stand for one case, where they are weighted.
     double countsPerCase = 1;
     DataSets sets = DataSets::One;

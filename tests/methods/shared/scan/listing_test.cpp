@@ -177,11 +177,12 @@ TEST(ScanDurations, AreTheRunsWithinEveryLimit) {
 
 TEST(ScanPValues, ThatAreSequentialStopWhenEnoughReplicatesBeatTheBest) {
     const std::vector<double> maxima{1, 6, 2, 3, 7, 9, 1, 1, 1};
-    const ScanTest stopped(maxima, 5, {.pValues = PValues::Sequential, .enoughBeating = 2});
+    const ScanTest stopped(maxima, 5, {.pValues = PValues::Sequential, .exceedancesToStop = 2});
     EXPECT_EQ(stopped.p(5), 2.0 / 5);
     EXPECT_EQ(stopped.p(1.5), 4.0 / 5);
-    EXPECT_EQ(ScanTest(maxima, 8, {.pValues = PValues::Sequential, .enoughBeating = 2}).p(8), 2.0 / 10);
-    EXPECT_EQ(ScanTest(maxima, 8, {.pValues = PValues::GumbelWhenSmall, .enoughBeating = 2}).p(8), gumbelP(8, maxima));
+    EXPECT_EQ(ScanTest(maxima, 8, {.pValues = PValues::Sequential, .exceedancesToStop = 2}).p(8), 2.0 / 10);
+    EXPECT_EQ(ScanTest(maxima, 8, {.pValues = PValues::GumbelWhenSmall, .exceedancesToStop = 2}).p(8),
+              gumbelP(8, maxima));
     EXPECT_NEAR(recurrenceInterval(1 - std::pow(0.99, 6), 6), 100, 1e-9);
 }
 

@@ -28,10 +28,11 @@ ScanTest::ScanTest(std::vector<double> maxima, double best, const ScanListing& l
     : mMaxima(std::move(maxima)), mKind(listing.pValues), mIsAsSaTScan(listing.asSaTScan) {
     if (mKind != PValues::Sequential && mKind != PValues::GumbelWhenSmall)
         return;
-    std::size_t toBeat = std::max<std::size_t>(listing.enoughBeating.value_or((mMaxima.size() + 1) / 20), 1);
+    std::size_t exceedancesLeft =
+        std::max<std::size_t>(listing.exceedancesToStop.value_or((mMaxima.size() + 1) / 20), 1);
     for (std::size_t index = 0; index < mMaxima.size() && !mHasStopped; ++index) {
-        toBeat -= monteCarloRank(best, std::span(mMaxima).subspan(index, 1)) - 1;
-        mHasStopped = toBeat == 0;
+        exceedancesLeft -= monteCarloRank(best, std::span(mMaxima).subspan(index, 1)) - 1;
+        mHasStopped = exceedancesLeft == 0;
         if (mHasStopped)
             mMaxima.resize(index + 1);
     }

@@ -39,11 +39,11 @@ Evidence::Evidence(const AreaCounts& counts, const ScanSettings& settings, doubl
         set.statistic->observe({mObserved.data() + set.offset, mWidth});
 }
 
-Evidence::Draw Evidence::chance(const Simulation& simulation, const Progress& progress) const {
+Evidence::Draw Evidence::nullDraw(const Simulation& simulation, const Progress& progress) const {
     std::vector<TermDraw> draws;
     draws.reserve(mSets.size());
     for (const Set& set : mSets)
-        draws.push_back(set.statistic->chance(simulation, progress.part(0, 0)));
+        draws.push_back(set.statistic->nullDraw(simulation, progress.part(0, 0)));
     return [this, draws = std::move(draws)](Random& random, std::span<double> terms) {
         std::ranges::fill(terms, 0);
         for (std::size_t set = 0; set < mSets.size(); ++set)

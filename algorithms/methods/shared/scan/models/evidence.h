@@ -16,7 +16,7 @@ public:
     std::span<const double> observed() const { return mObserved; }
     /// Fills a replicate's. The evidence must be of whole counts, and outlive it.
     using Draw = std::function<void(Random&, std::span<double> terms)>;
-    Draw chance(const Simulation& simulation, const Progress& progress) const;
+    Draw nullDraw(const Simulation& simulation, const Progress& progress) const;
 
     struct Departure {
         double ratio = 0;

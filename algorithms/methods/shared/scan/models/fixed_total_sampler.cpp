@@ -6,19 +6,19 @@
 namespace clusterscope {
 namespace {
 
-/// Sets `chances` in proportion to a distribution in which k + 1 is nextOverThis(k) times as likely as k, leaving out
-/// what is under 1e-12 of the likeliest. Returns the count that the first chance belongs to.
+/// Sets `probabilities` in proportion to a distribution in which k + 1 is nextOverThis(k) times as likely as k, leaving
+/// out what is under 1e-12 of the likeliest. Returns the count that the first probability belongs to.
 template <typename Ratio>
-std::int32_t chancesAround(double mean, const Ratio& nextOverThis, std::vector<double>& chances) {
+std::int32_t probabilitiesAround(double mean, const Ratio& nextOverThis, std::vector<double>& probabilities) {
     constexpr double negligible = 1e-12;
     auto least = static_cast<std::int32_t>(mean);
-    double chance = 1;
-    while (least > 0 && chance > negligible)
-        chance /= nextOverThis(--least);
-    chances.clear();
-    for (std::int32_t count = least; count <= mean || chance > negligible; ++count) {
-        chances.push_back(chance);
-        chance *= nextOverThis(count);
+    double probability = 1;
+    while (least > 0 && probability > negligible)
+        probability /= nextOverThis(--least);
+    probabilities.clear();
+    for (std::int32_t count = least; count <= mean || probability > negligible; ++count) {
+        probabilities.push_back(probability);
+        probability *= nextOverThis(count);
     }
     return least;
 }
@@ -44,7 +44,7 @@ FixedTotalSampler::FixedTotalSampler(std::span<const double> weights, double tot
     mRate = (toDraw - 2 * std::sqrt(toDraw)) / weight;
     constexpr double largestTabledMean = 1000;
     const auto mostSlots = static_cast<std::size_t>(8e6 * share);
-    std::vector<double> chances;
+    std::vector<double> probabilities;
     mCellDraws.resize(mWeights.size());
     for (std::size_t cell = 0; cell < mWeights.size() && mTables.size() < mostSlots; ++cell) {
         progress.step(cell, mWeights.size());
@@ -54,8 +54,8 @@ FixedTotalSampler::FixedTotalSampler(std::span<const double> weights, double tot
         const auto nextOverThis = [&](double count) {
             return (mDrawsPeople ? (mWeights[cell] - count) * mRate / (1 - mRate) : mean) / (count + 1);
         };
-        mCellDraws[cell].least = chancesAround(mean, nextOverThis, chances);
-        mCellDraws[cell].table = mTables.add(chances);
+        mCellDraws[cell].least = probabilitiesAround(mean, nextOverThis, probabilities);
+        mCellDraws[cell].table = mTables.add(probabilities);
     }
 }
 

@@ -35,7 +35,7 @@ public:
 
     void observe(TermRows rows) const override { tally(rows, nullptr); }
 
-    TermDraw chance(const Simulation& /*simulation*/, const Progress& /*progress*/) const override {
+    TermDraw nullDraw(const Simulation& /*simulation*/, const Progress& /*progress*/) const override {
         return [this](Random& random, TermRows rows) { tally(rows, &random); };
     }
 

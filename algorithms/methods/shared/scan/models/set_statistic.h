@@ -37,7 +37,7 @@ public:
     /// Adds the data's terms to rows of zeros.
     virtual void observe(TermRows rows) const = 0;
     /// Needs whole counts, and must not outlive the statistic. Refuses more work than the limits allow.
-    virtual TermDraw chance(const Simulation& simulation, const Progress& progress) const = 0;
+    virtual TermDraw nullDraw(const Simulation& simulation, const Progress& progress) const = 0;
 
     /// The log likelihood ratio if the window departs to that side, high or low; otherwise zero.
     virtual double ratio(const double* sums, PeriodRun run, ScanDirection side) const = 0;

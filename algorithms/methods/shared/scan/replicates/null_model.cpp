@@ -18,11 +18,11 @@ AreaCounts roundedCounts(const AreaCounts& counts, const CountModel& model) {
 NullModel::NullModel(const AreaCounts& counts, const ScanSettings& settings, double leastHighCases,
                      const Progress& progress)
     : mWhole(roundedCounts(counts, ScanHypothesis(settings).model)),
-      mBaseline(scanBaseline(mWhole, settings, leastHighCases)), mSampler(settings.chance) {
+      mBaseline(scanBaseline(mWhole, settings, leastHighCases)), mSampler(settings.nullSampler) {
     if (settings.simulation.count == 0 || mSampler)
         return;
     if (mBaseline.evidence)
-        mDrawTerms = mBaseline.evidence->chance(settings.simulation, progress);
+        mDrawTerms = mBaseline.evidence->nullDraw(settings.simulation, progress);
     else
         mSampler =
             ScanHypothesis(settings).adjustment->sampler(mWhole, mBaseline.expected, settings.simulation, progress);

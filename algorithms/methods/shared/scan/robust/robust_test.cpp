@@ -49,7 +49,7 @@ public:
         mSettings.model = ScanModel::Poisson;
         mSettings.adjustments = {};
         mSettings.sharesExpected = false;
-        mSettings.chance = weighted;
+        mSettings.nullSampler = weighted;
         mSettings.countsPerCase = WeightedCounts::countsPerCase;
         // Of the limits on cases, only that against a lone case still means something after weighting.
         const double least = std::min(map.settings.restrictions.leastHighCases.value_or(2), 2.0) - 0.5;
