@@ -28,13 +28,13 @@ struct DatedControls {
     std::vector<std::uint32_t> periods;
 };
 
-/// What chance allows for beyond where the people are.
+/// The null model allows for these things besides where the people are.
 struct CaseNullModel {
     /// Whether the risk differs from district to district anyway. Not for controls.
     bool isUneven = false;
     /// With that, whether households cannot be told apart, as when places are rounded, so that cases come in clumps.
     bool hidesHouseholds = false;
-    /// Empty unless they have dates.
+    /// It is empty unless the controls have dates.
     DatedControls controls;
     /// Whether the population only stands for an even spread, as on the nodes of a lattice.
     bool isEvenSpread = false;

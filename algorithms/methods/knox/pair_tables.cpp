@@ -131,7 +131,7 @@ private:
     std::vector<std::int32_t> mRanks;
     PointGrid mGrid;
     std::vector<double> mSquaredLimits;
-    /// For each gap.
+    /// These three have an entry for each gap in time.
     std::vector<std::vector<std::int32_t>> mFirstRanks;
     std::vector<std::vector<std::int32_t>> mLastRanks;
     std::vector<double> mSharesInTime;

@@ -22,7 +22,7 @@ public:
         std::uint32_t count;
     };
 
-    /// Each pattern is sorted.
+    /// Each pattern must be sorted.
     PatternsByLink(std::span<const std::vector<NetworkSpot>> patterns, std::size_t links) : mStart(links + 1) {
         for (const std::vector<NetworkSpot>& pattern : patterns)
             for (std::size_t i = 0; i < pattern.size(); ++i)
@@ -39,7 +39,7 @@ public:
         }
     }
 
-    /// In the order of the patterns.
+    /// Returns the stops on a link, in the order of the patterns.
     std::span<const Stop> on(std::size_t link) const {
         return std::span(mStops).subspan(mStart[link], mStart[link + 1] - mStart[link]);
     }

@@ -374,7 +374,7 @@ private:
     const CountRequest& mRequest;
     std::optional<Timeline> mTimeline;
     std::map<const CountTable*, CountRows> mRows;
-    /// The population or controls by stratum.
+    /// This holds the population or the controls, by stratum.
     CountTally mBaseline;
     TalliedCounts mResult;
 };

@@ -29,7 +29,7 @@ QStringList echeScanWordsOf(const QString& text, const QString& separators) {
     return lines.empty() ? QStringList() : lines.front().words;
 }
 
-/// The name, then the other words.
+/// Returns the area's name, followed by the other words of its line.
 QStringList splitAreaLine(const QString& line, QChar endOfName) {
     if (line.startsWith(u'"'))
         return echeScanWordsOf(line, QStringLiteral(",;"));

@@ -21,7 +21,7 @@ std::optional<std::uint32_t> announcedAreas(const QStringList& header) {
 
 struct GalRecord {
     const TextLine* area;
-    /// Null for an island.
+    /// An island has no line of neighbours, so this is null.
     const TextLine* neighbours;
 };
 

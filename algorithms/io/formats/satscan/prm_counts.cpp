@@ -119,7 +119,7 @@ private:
         }
     }
 
-    /// Categories, or the permutation model's covariates.
+    /// Splits the counts into parts, by category or by the permutation model's covariates.
     void addParts(PrmDataSet& set) const {
         const SaTScanLines& lines = mCases.lines;
         const bool areCategories = abilitiesOf(mReading.model).takesCategories;

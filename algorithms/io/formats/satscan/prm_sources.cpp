@@ -12,7 +12,7 @@ enum class PrmSourceType { Delimited, Dbase, Shapefile };
 
 struct ImportedRows {
     std::vector<TextLine> lines;
-    /// For each line of a Shapefile.
+    /// A Shapefile gives a centre for each line.
     std::vector<Point> centres;
 };
 

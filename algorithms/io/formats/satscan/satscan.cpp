@@ -27,7 +27,7 @@ using SaTScanRecords = std::vector<SaTScanRecord>;
 
 struct SaTScanLayout {
     int count;
-    /// Zero for none.
+    /// The column of the time is zero where the file has no times.
     int time;
     int firstCovariate;
     int covariates;

@@ -11,7 +11,7 @@ namespace clusterscope {
 struct SaTScanFile {
     /// Empty for a file that is not given.
     QString text;
-    /// The start of messages about it.
+    /// Messages about the file begin with this.
     QString label = tr("The file");
 };
 

@@ -105,7 +105,7 @@ private:
     QChar mSeparator;
     qsizetype mAt = 0;
     std::int64_t mLine = 1;
-    /// Of the last record with several values.
+    /// This is the number of values in the last record that had several.
     std::ptrdiff_t mWidth = 0;
     std::optional<std::int64_t> mStrayQuote;
     std::optional<std::int64_t> mSwallowingQuote;

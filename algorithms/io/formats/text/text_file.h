@@ -30,7 +30,7 @@ QString readTextFile(const QString& path, const QString& encoding = {}, const No
 QString undeclaredDbaseEncoding(const QString& path);
 
 struct TextLine {
-    /// From 1.
+    /// Lines are numbered from 1.
     int number = 0;
     QStringList words;
 };

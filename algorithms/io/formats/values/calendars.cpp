@@ -27,7 +27,7 @@ constexpr std::array<Era, 6> eras{{{"(?:中華|中华)?民[國国]", republicOfC
 
 struct WrittenPart {
     int year = 0;
-    /// Zero for a whole year.
+    /// The part is zero for a whole year.
     int part = 0;
     /// What the label's own words say: 53, 12, 4, 1, or 0 for nothing.
     int perYear = 0;

@@ -29,9 +29,9 @@ public:
     std::optional<int> numberOf(const QString& label) const;
     int numberOf(QDate day) const;
     QDate firstDayOf(int number) const;
-    /// How long one is.
+    /// Returns the usual length of one week, month, quarter or year in days.
     double usualDays() const { return mPerYear == weeks ? 7 : 365.25 / mPerYear; }
-    /// In a standard spelling, such as "2023-W05".
+    /// Returns the label in a standard spelling, such as "2023-W05".
     QString labelOf(int number) const;
     bool areYears() const { return mPerYear == 1; }
     /// The sentence that says what a column of these holds, such as ISO weeks or months.

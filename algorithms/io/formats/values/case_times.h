@@ -11,7 +11,7 @@ namespace clusterscope {
 
 /// When each case began, on one scale: days for dates, or else the numbers as they are.
 struct CaseTimes {
-    /// NaN where it is missing.
+    /// A missing time is NaN.
     std::vector<double> values;
     bool areDates = false;
 

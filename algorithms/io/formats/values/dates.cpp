@@ -118,7 +118,7 @@ DateReadings readAnyDate(const QString& cell) {
     const double number = parsePlainNumber(text).value_or(0);
     if (text.size() == 8 && number >= 1e7)
         return inAnyOrder(QDate::fromString(text, QStringLiteral("yyyyMMdd")));
-    // Taiwan's 1130131.
+    // Taiwan writes 31 January 2024 as 1130131.
     if (text.size() == 7 && number >= 5e5 && number < 1.5e6)
         return inAnyOrder(
             QDate::fromString(QString::number(static_cast<int>(number) + 19'110'000), QStringLiteral("yyyyMMdd")));

@@ -23,7 +23,7 @@ public:
     Graph(std::size_t size, std::span<const Link> links);
 
     std::size_t size() const { return mStart.size() - 1; }
-    /// Counts each direction.
+    /// Counts each link once in each direction.
     std::size_t linkCount() const { return mNeighbours.size(); }
     std::span<const std::uint32_t> neighbours(std::size_t area) const {
         return {mNeighbours.data() + mStart[area], mStart[area + 1] - mStart[area]};

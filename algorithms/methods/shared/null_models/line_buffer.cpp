@@ -13,9 +13,10 @@ class LineBuffer {
 public:
     LineBuffer(const SectionNetwork& network, const Region& area, double width, const Progress& progress);
 
-    /// Somewhat more than the buffer's.
+    /// Returns somewhat more than the buffer's area.
     double roughArea() const { return static_cast<double>(mCentres.size()) * mSide * mSide; }
-    /// An infinite decay is none.
+    /// Draws points in the buffer. With an infinite decay, their density does not fall with the distance from the
+    /// lines.
     Replicate draw(double decay, std::optional<double> mean, std::size_t count, Random& random,
                    const Progress& progress) const;
     /// The distances from the lines of about a million evenly spread places.

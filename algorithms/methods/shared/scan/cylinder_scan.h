@@ -5,11 +5,12 @@
 
 namespace clusterscope {
 
-/// The scan of those windows. `secondaries` holds where the settings name no rule.
+/// Scans circles, ellipses or cylinders, and tests the clusters against replicates. `secondaries` holds where the
+/// settings name no rule.
 ScanResult scanCylinders(const AreaCounts& counts, const Places& places, const ScanSettings& settings,
                          const CylinderWindows& windows, Secondaries secondaries, const Progress& progress);
 
-/// The scan of the whole map over runs of periods. Limits on space do not apply.
+/// Scans the whole map over runs of periods. Limits on space do not apply.
 ScanResult scanPeriods(const AreaCounts& counts, const ScanSettings& settings, const Durations& durations,
                        const Progress& progress);
 

@@ -93,21 +93,21 @@ struct RobustCluster {
 };
 
 struct ScanCluster {
-    /// In ascending order, so period by period.
+    /// The cells are in ascending order, and so period by period.
     std::vector<std::uint32_t> cells;
     double cases = 0;
     /// Scaled so that the whole map expects as many cases as it has.
     double expected = 0;
-    /// NaN where the counts have none.
+    /// It is NaN where the counts have no population.
     double population = 0;
     /// The risk inside over the risk outside; infinite when no case is outside.
     double relativeRisk = 0;
     double llr = 0;
     /// What is ranked and tested: the log likelihood ratio, times the penalty of an ellipse.
     double statistic = 0;
-    /// Among the data and its replicates, from the largest.
+    /// This is the statistic's rank among the maxima of the replicates and itself, from the largest.
     std::size_t rank = 1;
-    /// Both NaN without replicates.
+    /// Both p-values are NaN without replicates.
     double pValue = 0;
     double gumbelPValue = 0;
     std::optional<ScanOutline> outline;
@@ -117,7 +117,7 @@ struct ScanCluster {
     /// Whether it counts towards the greatest Gini coefficient.
     bool isGini = false;
     RobustCluster robust;
-    /// Of cases over expected cases.
+    /// This is the interval of the ratio of cases to expected cases.
     std::optional<RatioInterval> interval;
 
     bool isHigh() const { return side == ScanDirection::High; }

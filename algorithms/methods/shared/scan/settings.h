@@ -51,7 +51,7 @@ struct ScanAdjustments {
 /// What a window must have to count, in replicates too. The risk is that inside over that outside; for the permutation
 /// and exponential models, cases over expected cases.
 struct ScanRestrictions {
-    /// By default, the method's own.
+    /// Without a value, the method's own least number of cases applies.
     std::optional<double> leastHighCases;
     double leastLowCases = 0;
     double leastHighRisk = 0;
@@ -102,18 +102,19 @@ struct IterativeListing {
 };
 
 struct ScanListing {
-    /// By default, the method's own rule.
+    /// Without a value, the method's own rule applies.
     std::optional<Secondaries> secondaries;
     /// All significant clusters are listed, and then others that beat a replicate up to this many in all.
     std::size_t listedAnyway = 10;
     PValues pValues = PValues::MonteCarlo;
-    /// For sequential p-values; by default a twentieth of the replicates.
+    /// A sequential test stops once this many replicates have beaten the best cluster. By default it is a twentieth of
+    /// the replicates.
     std::optional<std::size_t> exceedancesToStop;
 
     // The rest is for circles, ellipses and cylinders.
     Overlap overlap = Overlap::SharedArea;
     ReportingLimits reported;
-    /// Without it, only the most likely cluster or the Gini list.
+    /// If this is false, only the most likely cluster or the Gini list is reported.
     bool isHierarchical = true;
     std::optional<GiniListing> gini;
     std::optional<IterativeListing> iterative;

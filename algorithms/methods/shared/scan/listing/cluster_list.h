@@ -20,7 +20,7 @@ public:
 
     /// Whether a window with this statistic would be listed next. If not, no later one would.
     bool wants(double statistic) const;
-    /// A cylinder gives its run.
+    /// Adds a cluster of these cells. `run` is given for a cylinder, and is the periods that it spans.
     ScanCluster& add(std::vector<std::uint32_t> cells, double statistic, std::optional<PeriodRun> run = {});
     std::vector<ScanCluster> take() { return std::move(mClusters); }
 

@@ -16,7 +16,7 @@ struct CylinderLister {
 
     /// Each centre's best, and its best before and after that with a period between, and so on.
     std::vector<Cylinder> withOtherTimes(std::vector<Cylinder> bests, const Progress& progress) const;
-    /// Without a rule, only the first.
+    /// Lists the offered cylinders that the rule on overlap admits. Without a rule, it lists only the most likely one.
     std::vector<ScanCluster> list(std::vector<Cylinder> offered, std::optional<Overlap> overlap,
                                   const Progress& progress) const;
 };

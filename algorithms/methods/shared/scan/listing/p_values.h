@@ -19,9 +19,9 @@ public:
     /// `best` is the statistic of the most likely cluster, which decides where a sequential test stops.
     ScanTest(std::vector<double> maxima, double best, const ScanListing& listing);
 
-    /// Those that count.
+    /// Returns the maxima of the replicates that count, which are fewer where a sequential test stopped early.
     const std::vector<double>& maxima() const { return mMaxima; }
-    /// Both NaN without replicates.
+    /// The p-value and Gumbel's p-value are both NaN without replicates.
     double p(double statistic) const;
     double gumbel(double statistic) const { return gumbelP(statistic, mMaxima, mIsAsSaTScan); }
     std::size_t rank(double statistic) const { return monteCarloRank(statistic, mMaxima); }

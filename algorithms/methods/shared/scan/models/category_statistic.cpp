@@ -127,7 +127,7 @@ private:
 
     bool mIsOrdered;
     Observations<std::uint8_t> mObservations;
-    /// These three are for each term.
+    /// These three hold each term's category, total of cases and mid-rank.
     std::vector<std::size_t> mCategories;
     std::vector<double> mTotals;
     std::vector<double> mMidRanks;

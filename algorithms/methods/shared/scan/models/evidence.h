@@ -10,11 +10,12 @@ class Evidence {
 public:
     Evidence(const AreaCounts& counts, const ScanSettings& settings, double leastHighCases);
 
-    /// The terms of a cell.
+    /// Returns the number of terms that each cell has.
     std::size_t width() const { return mWidth; }
-    /// The data's, cell by cell.
+    /// Returns the terms of the data, cell by cell.
     std::span<const double> observed() const { return mObserved; }
-    /// Fills a replicate's. The evidence must be of whole counts, and outlive it.
+    /// A Draw fills the terms of one replicate under the null model. The evidence must be of whole counts, and outlive
+    /// it.
     using Draw = std::function<void(Random&, std::span<double> terms)>;
     Draw nullDraw(const Simulation& simulation, const Progress& progress) const;
 
@@ -33,7 +34,7 @@ public:
         return bound * (1 + 1e-12) <= best ? best : std::max(best, departure(sums, run, sought).ratio);
     }
 
-    /// Added up over the data sets.
+    /// Returns the window's level, added up over the data sets.
     TermLevel level(const double* sums) const;
     /// For each cell, its expected cases or else its observations.
     std::vector<double> expectedOfCells() const;

@@ -53,7 +53,7 @@ public:
         return std::max(best, (*this)(cases, expected));
     }
 
-    /// That chi-square.
+    /// Returns Pearson's chi-square of the window, which is an upper bound on its log likelihood ratio.
     double bound(double cases, double expected) const {
         const double spread = variance(expected);
         return spread > 0 ? (cases - expected) * (cases - expected) / spread : 0;

@@ -19,7 +19,7 @@ struct RoundSetting {
     PeriodRun kept(PeriodRun run) const { return {run.first - skipped, run.last - skipped}; }
 };
 
-/// Returns what it then is.
+/// Raises the maximum to the statistic if that is larger, from any thread, and returns the maximum.
 inline double raiseMaximum(std::atomic<double>& maximum, double statistic) {
     double best = maximum.load(std::memory_order_relaxed);
     while (statistic > best && !maximum.compare_exchange_weak(best, statistic, std::memory_order_relaxed))

@@ -25,7 +25,7 @@ public:
     struct Nearby : PlaceDistances::Nearby {
         ShortestPaths paths;
     };
-    /// As PlaceDistances::find.
+    /// Finds the places near a centre, as PlaceDistances::find does.
     void find(std::uint32_t centre, WindowShape shape, double reach, std::size_t count, Nearby& nearby) const;
     /// About how many places such a search sorts beyond those that it is asked for.
     double extraWork(double reach, std::size_t count) const;

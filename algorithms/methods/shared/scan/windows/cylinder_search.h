@@ -64,10 +64,10 @@ private:
     std::vector<double> mShares;
     /// For each of those; empty where the data's windows are the replicates'.
     std::vector<CircleLimits> mListedLimits;
-    /// Cases, or the evidence's terms.
+    /// These are totals of the cases, or of the evidence's terms where there is evidence.
     RunningTotals mObserved;
     RunningTotals mExpected;
-    /// Where rings pay.
+    /// It is set only where cutting the windows into rings saves time.
     std::optional<RingCutter> mCutter;
 };
 

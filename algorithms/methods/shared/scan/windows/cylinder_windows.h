@@ -13,7 +13,7 @@ struct PenalisedShape {
 
 /// Shapes of every size about each place, each over runs of periods.
 struct CylinderWindows {
-    /// The circle first.
+    /// The first shape is the circle.
     std::vector<PenalisedShape> shapes = std::vector<PenalisedShape>(1);
     Durations durations;
     /// Also the whole map over each run. Only its best is listed, and overlaps nothing.

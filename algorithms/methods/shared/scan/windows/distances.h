@@ -20,7 +20,7 @@ class PlaceDistances {
 public:
     using Position = std::array<double, 3>;
 
-    /// The mean, in metres.
+    /// This is the Earth's mean radius in metres.
     static constexpr double earthRadius = 6'371'008.8;
     /// Reaches that differ by less than this share are equal, so that rounding does not part the points of a grid.
     static constexpr double reachTolerance = 1e-9;

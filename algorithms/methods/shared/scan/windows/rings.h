@@ -28,7 +28,7 @@ private:
     /// What each area expects in the run that expects most.
     std::vector<double> mExpected;
     bool mSeeksLow;
-    /// Of a ring, in standard deviations.
+    /// The width of a ring is in standard deviations.
     double mWidth;
 };
 

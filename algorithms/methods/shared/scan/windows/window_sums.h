@@ -61,7 +61,7 @@ private:
     const Evidence& mEvidence;
     ScanDirection mDirection;
     std::size_t mWidth;
-    /// At each depth, from the empty window's.
+    /// It holds the sums at each depth of the chain, starting with those of the empty window.
     std::vector<double> mSums;
     std::size_t mDepth = 0;
     RunningTotals::Run mTerms{};
