@@ -16,6 +16,12 @@ inline auto refuses(const std::string& words) {
     return testing::ThrowsMessage<InputError>(testing::HasSubstr(words));
 }
 
+/// Writes the parts one after another, as for a property of a test.
+template <typename... Parts>
+std::string joinedText(const Parts&... parts) {
+    return (messageValue(parts) + ...);
+}
+
 /// Matches a count of rejections within three binomial standard errors of `rate`.
 inline auto withinBinomialError(int trials, double rate = 0.05) {
     const double margin = 3 * std::sqrt(trials * rate * (1 - rate));

@@ -116,7 +116,7 @@ TEST(CriticalScale, ItsTestKeepsItsLevelAndFindsSecondaryCases) {
     };
     const int falseAlarms = alarms(1000, 0);
     const int found = alarms(200, 15);
-    RecordProperty("rates", sentence(falseAlarms, " of 1000, ", found, " of 200"));
+    RecordProperty("rates", joinedText(falseAlarms, " of 1000, ", found, " of 200"));
     EXPECT_THAT(falseAlarms, aboutFiveInAHundred());
     EXPECT_GE(found, 170);
 }

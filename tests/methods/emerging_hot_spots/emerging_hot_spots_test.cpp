@@ -99,7 +99,7 @@ TEST(EmergingHotSpots, ASeasonEverywhereIsNoPatternAndANewOutbreakIs) {
     };
     // An outbreak that fills a quarter of the map is in the shuffles too, and is often missed.
     const int found = foundAmong(14);
-    RecordProperty("rates", sentence(falseAlarms, " of 400, ", foundAmong(10), " and ", found, " of 100"));
+    RecordProperty("rates", joinedText(falseAlarms, " of 400, ", foundAmong(10), " and ", found, " of 100"));
     EXPECT_LE(falseAlarms, 26);
     EXPECT_GE(found, 80);
 }
@@ -111,7 +111,7 @@ TEST_F(EmergingHotSpotsOnPublicData, GiveSpdepsValuesForDengue) {
     const QuadratGrid grid = QuadratGrid::withCellSize(area, 1000);
     std::vector<double> counts;
     for (int year = 2001; year <= 2014; ++year)
-        for (const std::int64_t count : grid.count(publicPoints("dengue_all_years", sentence("year = ", year))))
+        for (const std::int64_t count : grid.count(publicPoints("dengue_all_years", joinedText("year = ", year))))
             counts.push_back(static_cast<double>(count));
     const EmergingSpots found = findEmergingSpots({counts}, squareOfCells(13), {.simulation = noSimulations});
     constexpr std::size_t cell = 5 * 13 + 7;

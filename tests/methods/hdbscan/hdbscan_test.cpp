@@ -139,7 +139,7 @@ TEST(Hdbscan, ItsTestKeepsItsLevelAndFindsARiskInEmptyCountry) {
     };
     const int falseAlarms = alarms(1000, 1);
     const int found = alarms(200, 100);
-    RecordProperty("rates", sentence(falseAlarms, " of 1000, ", found, " of 200"));
+    RecordProperty("rates", joinedText(falseAlarms, " of 1000, ", found, " of 200"));
     EXPECT_THAT(falseAlarms, aboutFiveInAHundred());
     EXPECT_GE(found, 160);
 }
@@ -155,7 +155,7 @@ TEST(Hdbscan, ItsTestFindsSmallClustersAmongThousandsOfEvenPoints) {
             testHierarchicalClusters(points, findHierarchicalClusters(points, {}), {}, even, area, {19, seed}),
             [](const TestedCluster& cluster) { return cluster.pValue <= 0.05; });
     });
-    RecordProperty("rates", sentence(found, " of 20"));
+    RecordProperty("rates", joinedText(found, " of 20"));
     EXPECT_GE(found, 18);
 }
 

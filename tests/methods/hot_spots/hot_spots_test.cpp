@@ -90,7 +90,7 @@ TEST(HotSpots, SparseNoiseIsRarelyFlaggedAndAPlantedSpotIsFound) {
         });
     };
     const int found = foundAt(2.5);
-    RecordProperty("rates", sentence(foundAt(2), " and ", found, " of 200"));
+    RecordProperty("rates", joinedText(foundAt(2), " and ", found, " of 200"));
     EXPECT_GE(found, 190);
 }
 
@@ -128,7 +128,7 @@ TEST_F(HotSpotsOnPublicData, CitiesAreNoColdSpotsOfARareDisease) {
                                     &LocalStatistic::qValue)
                        .qValue <= 0.05;
         });
-        RecordProperty(sentence("rates", total), sentence(falseAlarms, " of 1000"));
+        RecordProperty(joinedText("rates", total), joinedText(falseAlarms, " of 1000"));
         EXPECT_LE(falseAlarms, 65);
     }
 }
@@ -145,7 +145,7 @@ TEST_F(HotSpotsOnPublicData, ShuffledHomicidesRarelyHaveASpotUnlessThePValuesAre
     };
     const int permuted = mapsWithASpot(9999);
     const int normal = mapsWithASpot(0);
-    RecordProperty("rates", sentence(permuted, " and ", normal, " of 1000"));
+    RecordProperty("rates", joinedText(permuted, " and ", normal, " of 1000"));
     EXPECT_LE(permuted, 65);
     EXPECT_GE(normal, 940);
 }
@@ -159,7 +159,7 @@ TEST(HotSpots, ShuffledSkewedMapsOfFewAreasKeepTheLevel) {
         return std::ranges::min(findHotSpots({{values}, graph}, {9999, seed}), {}, &LocalStatistic::qValue).qValue <=
                0.05;
     });
-    RecordProperty("rates", sentence(alarms, " of 1000"));
+    RecordProperty("rates", joinedText(alarms, " of 1000"));
     EXPECT_THAT(alarms, testing::AllOf(testing::Ge(20), testing::Le(65)));
 }
 

@@ -98,7 +98,7 @@ TEST(Knox, EachOfItsTestsKeepsItsLevelAndFindsSecondaryCases) {
         };
         const int falseAlarms = alarms(1000, 0);
         const int found = alarms(200, 40);
-        RecordProperty(name, sentence(falseAlarms, " of 1000, ", found, " of 200"));
+        RecordProperty(name, joinedText(falseAlarms, " of 1000, ", found, " of 200"));
         EXPECT_THAT(falseAlarms, aboutFiveInAHundred()) << name;
         EXPECT_GE(found, 160) << name;
     }

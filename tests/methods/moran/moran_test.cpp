@@ -93,7 +93,7 @@ TEST(Moran, KeepsItsLevelOnRatesOfUnevenAreasAndFindsARaisedRegion) {
     };
     const int falseAlarms = alarms(1000, 1);
     const int found = alarms(200, 1.2);
-    RecordProperty("rates", sentence(falseAlarms, " of 1000, ", found, " of 200"));
+    RecordProperty("rates", joinedText(falseAlarms, " of 1000, ", found, " of 200"));
     EXPECT_THAT(falseAlarms, aboutFiveInAHundred());
     EXPECT_GE(found, 160);
 }
@@ -154,7 +154,7 @@ TEST_F(MoranOnPublicData, KeepsItsLevelOnThirtyCasesInTheUsCountiesAndFindsAnOut
     };
     const int falseAlarms = alarms(1000, 0);
     const int found = alarms(200, 6);
-    RecordProperty("rates", sentence(falseAlarms, " of 1000, ", found, " of 200"));
+    RecordProperty("rates", joinedText(falseAlarms, " of 1000, ", found, " of 200"));
     EXPECT_LE(falseAlarms, 65);
     EXPECT_GE(found, 160);
 }

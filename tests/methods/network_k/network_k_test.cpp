@@ -125,7 +125,7 @@ TEST(NetworkK, KeepsItsLevelAndFindsClusters) {
         const int falseAlarms = alarms(1000, withControls, 0);
         const int found = alarms(200, withControls, 10);
         RecordProperty(withControls ? "rates_labelled" : "rates",
-                       sentence(falseAlarms, " of 1000, ", found, " of 200"));
+                       joinedText(falseAlarms, " of 1000, ", found, " of 200"));
         EXPECT_THAT(falseAlarms, aboutFiveInAHundred());
         EXPECT_GE(found, 170);
     }

@@ -26,7 +26,7 @@ TEST(Intervals, TheTestKeepsItsLevelAndFindsAnOutbreak) {
     };
     const int falseAlarms = alarms(1000, 0);
     const int found = alarms(200, 15);
-    RecordProperty("rates", sentence(falseAlarms, " of 1000, ", found, " of 200"));
+    RecordProperty("rates", joinedText(falseAlarms, " of 1000, ", found, " of 200"));
     EXPECT_THAT(falseAlarms, aboutFiveInAHundred());
     EXPECT_GE(found, 170);
 }
@@ -41,7 +41,7 @@ TEST(NegativeBinomial, ItsTestKeepsItsLevelAndRejectsTwoKindsOfCell) {
     };
     const int falseAlarms = alarms(1000, [](Random& random) { return -3 * std::log(1 - random.uniform()); });
     const int found = alarms(200, [](Random& random) { return random.below(2) == 0 ? 0.5 : 6; });
-    RecordProperty("rates", sentence(falseAlarms, " of 1000, ", found, " of 200"));
+    RecordProperty("rates", joinedText(falseAlarms, " of 1000, ", found, " of 200"));
     EXPECT_THAT(falseAlarms, aboutFiveInAHundred());
     EXPECT_GE(found, 190);
     EXPECT_TRUE(std::isnan(fitNegativeBinomial(std::vector<std::int64_t>(50, 3)).k));
