@@ -12,7 +12,7 @@ std::vector<double> certaintyOfCircles(const ScanResult& result, const ScannedMa
                                        bool isPlanar, const Progress& progress = {});
 
 /// The same for some clusters of counts that need no weights. Their population gives the sizes of the areas.
-std::vector<double> certaintyOfCircles(std::span<const ScanCluster> clusters, const AreaCounts& counts,
+std::vector<double> certaintyOfCircles(std::span<const ScanCluster> found, const AreaCounts& counts,
                                        const ScanSettings& settings, const Places& places, bool isPlanar,
                                        const Progress& progress = {});
 
