@@ -132,8 +132,11 @@ std::pair<GridRow, std::size_t> headerOf(std::span<const GridRow> rows, const Te
     if (options.headerRow) {
         index = std::ranges::find(rows, *options.headerRow, &GridRow::number) - rows.begin();
         if (index == rows.size())
-            refuse(tr("%1 has nothing in %2 %3, which HEADER_ROW names. Correct it, or leave it empty.", table.label,
-                      table.rowWord, *options.headerRow));
+            refuse(table.origin == TableOrigin::Sheet
+                       ? tr("%1 has nothing in row %2, which HEADER_ROW names. Correct it, or leave it empty.",
+                            table.label, *options.headerRow)
+                       : tr("%1 has nothing in line %2, which HEADER_ROW names. Correct it, or leave it empty.",
+                            table.label, *options.headerRow));
     } else {
         index = headerIndex(rows.first(std::min(rows.size(), layoutSample)));
         const std::vector<QString>& cells = rows[index].cells;
@@ -142,18 +145,29 @@ std::pair<GridRow, std::size_t> headerOf(std::span<const GridRow> rows, const Te
         if (std::ranges::all_of(cells,
                                 [](const QString& cell) { return looksLikeNumber(cell) || looksLikeDate(cell); }) ||
             std::ranges::any_of(cells, [](const QString& cell) { return cell.contains(measured); }))
-            refuse(tr("%1 has no column names: %2 %3 holds data. Add a row of names, or set HEADER_ROW to the one that "
-                      "has them, or to 0 to have the columns called field_1, field_2 and so on.",
-                      table.label, table.rowWord, rows[index].number));
+            refuse(table.origin == TableOrigin::Sheet
+                       ? tr("%1 has no column names: row %2 holds data. Add a row of names, or set HEADER_ROW to the "
+                            "one that has them, or to 0 to have the columns called field_1, field_2 and so on.",
+                            table.label, rows[index].number)
+                       : tr("%1 has no column names: line %2 holds data. Add a row of names, or set HEADER_ROW to the "
+                            "one that has them, or to 0 to have the columns called field_1, field_2 and so on.",
+                            table.label, rows[index].number));
     }
     const auto [header, first] = completedHeader(rows, index);
     if (first < index)
-        options.notify(Finding::reading(tr("%1: the column names are put together from %2s %3 to %4.", table.label,
-                                           table.rowWord, rows[first].number, header.number)));
+        options.notify(Finding::reading(table.origin == TableOrigin::Sheet
+                                            ? tr("%1: the column names are put together from rows %2 to %3.",
+                                                 table.label, rows[first].number, header.number)
+                                            : tr("%1: the column names are put together from lines %2 to %3.",
+                                                 table.label, rows[first].number, header.number)));
     if (first > 0 && !options.headerRow)
-        options.notify(tr("%1: the column names are in %2 %3; what is above them was left out. If they are elsewhere, "
-                          "set HEADER_ROW.",
-                          table.label, table.rowWord, header.number));
+        options.notify(table.origin == TableOrigin::Sheet
+                           ? tr("%1: the column names are in row %2; what is above them was left out. If they are "
+                                "elsewhere, set HEADER_ROW.",
+                                table.label, header.number)
+                           : tr("%1: the column names are in line %2; what is above them was left out. If they are "
+                                "elsewhere, set HEADER_ROW.",
+                                table.label, header.number));
     return {header, index + 1};
 }
 
@@ -183,15 +197,18 @@ void CellGrid::add(GridRow row) {
 }
 
 TextTable tableInGrid(CellGrid grid, const TableOptions& options) {
-    TextTable table{grid.label, grid.isSheet ? QStringLiteral("row") : QStringLiteral("line")};
+    TextTable table{grid.label, grid.isSheet ? TableOrigin::Sheet : TableOrigin::TextFile};
     const std::span<GridRow> rows = grid.rows;
     if (rows.empty())
         refuse(tr("%1 is empty. Export it again.", grid.label));
     const auto [header, firstData] = headerOf(rows, table, options);
     const std::span<GridRow> data = dataRows(header, rows.subspan(firstData), table, options.notify);
     if (data.empty())
-        refuse(tr("%1 has no rows of data below the column names in %2 %3. Export it again.", grid.label, table.rowWord,
-                  header.number));
+        refuse(table.origin == TableOrigin::Sheet
+                   ? tr("%1 has no rows of data below the column names in row %2. Export it again.", grid.label,
+                        header.number)
+                   : tr("%1 has no rows of data below the column names in line %2. Export it again.", grid.label,
+                        header.number));
     for (const GridRow& row : data)
         table.rowNumbers.push_back(row.number);
     if (!grid.isSheet)

@@ -9,6 +9,14 @@
 #include <algorithm>
 
 namespace clusterscope {
+namespace {
+
+QString placeOfColumn(const QString& within, TableOrigin origin, const TextColumn& column) {
+    return origin == TableOrigin::Layer ? tr("%1, field %2", within, inQuotes(column.name))
+                                        : tr("%1, column %2", within, inQuotes(column.name));
+}
+
+} // namespace
 
 QStringList TextTable::columnNames() const {
     QStringList names;
@@ -33,11 +41,13 @@ const TextColumn& TextTable::column(const QString& name) const {
 }
 
 void TextTable::refuseColumn(const QString& name) const {
-    refuse(tr("%1 has no %2 %3. Choose among %4.", label, columnWord, inQuotes(name), listInQuotes(columnNames(), 30)));
+    const QString choices = listInQuotes(columnNames(), 30);
+    refuse(origin == TableOrigin::Layer ? tr("%1 has no field %2. Choose among %3.", label, inQuotes(name), choices)
+                                        : tr("%1 has no column %2. Choose among %3.", label, inQuotes(name), choices));
 }
 
 QString TextTable::title(const TextColumn& column) const {
-    return QStringLiteral("%1, %2 %3").arg(label, columnWord, inQuotes(column.name));
+    return placeOfColumn(label, origin, column);
 }
 
 QString TextTable::place(std::size_t row) const {
@@ -45,13 +55,11 @@ QString TextTable::place(std::size_t row) const {
 }
 
 QString TextTable::placeOfNumber(std::int64_t number) const {
-    return QStringLiteral("%1, %2 %3").arg(label, rowWord, QString::number(number));
+    return origin == TableOrigin::TextFile ? tr("%1, line %2", label, number) : tr("%1, row %2", label, number);
 }
 
 CellPlace TextTable::places(const TextColumn& column) const {
-    return [this, &column](std::size_t row) {
-        return place(row) + QStringLiteral(", %1 %2").arg(columnWord, inQuotes(column.name));
-    };
+    return [this, &column](std::size_t row) { return placeOfColumn(place(row), origin, column); };
 }
 
 bool isTableFile(const QString& path) {

@@ -15,13 +15,14 @@ struct TextColumn {
     NumberHints hints;
 };
 
+/// The origin of a table decides whether messages speak of its lines or rows, and of its columns or fields.
+enum class TableOrigin { TextFile, Sheet, Layer };
+
 /// A table as the user wrote it, which knows where each cell came from.
 struct TextTable {
     /// For the start of messages: File "cases.csv".
     QString label;
-    /// What the source calls a row and a column.
-    QString rowWord = QStringLiteral("line");
-    QString columnWord = QStringLiteral("column");
+    TableOrigin origin = TableOrigin::TextFile;
     /// The source's number for each row.
     std::vector<std::int64_t> rowNumbers;
     std::vector<TextColumn> columns;
