@@ -28,21 +28,23 @@ struct DatedCases {
 
 void checkCaseAnalysis(std::size_t cases, const Population* population, const Simulation& simulation) {
     if (cases < 2)
-        refuse("The analysis needs at least 2 cases in the study area, but there are ", cases, ".");
+        refuse(message("The analysis needs at least 2 cases in the study area, but there are %1.", cases));
     if (const std::int64_t needed = simulationsToResolve(2 * simulation.alpha); simulation.count < needed)
-        refuse("With ", simulation.count, " simulations nothing can be significant at ", simulation.alpha,
-               ". Use at least ", needed, ".");
+        refuse(message("With %1 simulations nothing can be significant at %2. Use at least %3.", simulation.count,
+                       simulation.alpha, needed));
     if (population != nullptr && population->size() < 2)
-        refuse("The population is all in one piece, so it cannot tell where people live. Give a finer one, or none.");
+        refuse(message(
+            "The population is all in one piece, so it cannot tell where people live. Give a finer one, or none."));
     if (population != nullptr && !(population->controlsBeside(cases) > 0))
-        refuse("There is no control in the study area.");
-    checkPairWork(200 * static_cast<double>(cases), simulation, "count the cases by area and use a scan");
+        refuse(message("There is no control in the study area."));
+    checkPairWork(200 * static_cast<double>(cases), simulation,
+                  translatable("Use at most %1 simulations, or count the cases by area and use a scan."));
 }
 
 } // namespace
 
 CaseAnalysis analyseCases(std::span<const Point> cases, const CasePeriods& periods, const Population* population,
-                          const Region& area, const Simulation& simulation, const CaseChance& chance,
+                          const Region& area, const Simulation& simulation, const CaseNullModel& nullModel,
                           const Progress& progress) {
     checkCaseAnalysis(cases.size(), population, simulation);
     const Progress quiet = progress.part(0, 0);
@@ -51,16 +53,17 @@ CaseAnalysis analyseCases(std::span<const Point> cases, const CasePeriods& perio
         even = populationOnGrid(
             gridOfAbout(2 * static_cast<double>(zonesFor(cases.size())), area.bounds()), area,
             [](std::span<const Point> centres) { return std::vector<double>(centres.size(), 1); }, quiet);
-    else if (chance.isEvenSpread)
+    else if (nullModel.isEvenSpread)
         even = *population;
     ZonedCases zoned(cases, periods, even ? *even : *population, area, quiet);
 
     CaseAnalysis found;
-    if (!chance.controls.places.empty())
-        zoned.dateControls(chance.controls, quiet);
-    else if (chance.isUneven && !even && population->kind() != Population::Kind::Labelled)
+    if (!nullModel.controls.places.empty())
+        zoned.dateControls(nullModel.controls, quiet);
+    else if (nullModel.isUneven && !even && population->kind() != Population::Kind::Labelled)
         found.riskVariance =
-            zoned.uneven.emplace(zoned.zones, zoned.zoneOfCase, chance.hidesHouseholds ? zoned.shareOfHousemates() : 0)
+            zoned.uneven
+                .emplace(zoned.zones, zoned.zoneOfCase, nullModel.hidesHouseholds ? zoned.shareOfHousemates() : 0)
                 .riskVariance();
     JointTest test;
     std::vector<ScaledSearch> searches;

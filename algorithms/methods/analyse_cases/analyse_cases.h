@@ -2,7 +2,7 @@
 
 #include "methods/shared/counts/area_counts.h"
 #include "methods/shared/population/population.h"
-#include "methods/shared/scan/robust/ratio_interval.h"
+#include "methods/shared/scan/ratio_interval.h"
 #include "methods/shared/simulation/simulation.h"
 
 #include <optional>
@@ -28,13 +28,13 @@ struct DatedControls {
     std::vector<std::uint32_t> periods;
 };
 
-/// What chance allows for beyond where the people are.
-struct CaseChance {
+/// The null model allows for these things besides where the people are.
+struct CaseNullModel {
     /// Whether the risk differs from district to district anyway. Not for controls.
     bool isUneven = false;
     /// With that, whether households cannot be told apart, as when places are rounded, so that cases come in clumps.
     bool hidesHouseholds = false;
-    /// Empty unless they have dates.
+    /// It is empty unless the controls have dates.
     DatedControls controls;
     /// Whether the population only stands for an even spread, as on the nodes of a lattice.
     bool isEvenSpread = false;
@@ -97,7 +97,7 @@ struct CaseAnalysis {
 /// All searches judge the same replicates. Each one's best statistic is put on a common scale, and the test is of the
 /// largest, so together they keep the significance level.
 CaseAnalysis analyseCases(std::span<const Point> cases, const CasePeriods& periods, const Population* population,
-                          const Region& area, const Simulation& simulation, const CaseChance& chance = {},
+                          const Region& area, const Simulation& simulation, const CaseNullModel& nullModel = {},
                           const Progress& progress = {});
 
 } // namespace clusterscope

@@ -1,7 +1,7 @@
 #include "methods/analyse_cases/searches.h"
+#include "methods/shared/scan/cylinder_scan.h"
 #include "methods/shared/scan/models/count_model.h"
 #include "methods/shared/scan/robust/certainty.h"
-#include "methods/shared/scan/windows/cylinder_scan.h"
 #include "methods/shared/sorting/items_at.h"
 
 namespace clusterscope {
@@ -119,7 +119,7 @@ std::optional<SearchResult> scanCases(CaseSearch search, const ZonedCases& cases
                                 .maxAreas = plan.maxAreas,
                                 .simulation = simulation,
                                 .listing = {.listedAnyway = 1},
-                                .chance = counter};
+                                .nullSampler = counter};
     // Where windows are limited in size, the rest of a large cluster lies right beside its best one.
     const Secondaries secondaries =
         search == CaseSearch::Ellipses || isTimed ? Secondaries::BestOfTheRest : Secondaries::BestOfEachCentre;

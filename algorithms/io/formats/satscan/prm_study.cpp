@@ -16,8 +16,8 @@ void readResultKeys(const PrmFile& prm, PrmStudy& study) {
                                     {"MostLikelyClusterCaseInfoEachCentroid", "sci"},
                                     {"SaveSimLLRs", "llr"}})
         for (const auto& [format, ending] : {std::pair{"ASCII", ".txt"}, {"DBase", ".dbf"}})
-            if (prm.flag(phrase(key, format)))
-                study.resultFiles << phrase(kind, ending);
+            if (prm.flag(QString(key) + format))
+                study.resultFiles << QString(kind) + ending;
 }
 
 } // namespace
@@ -35,8 +35,8 @@ PrmStudy readPrmStudy(const SaTScanFile& file, const PrmFolder& folder, const No
                                 ScanModel::Ordinal, ScanModel::Exponential, ScanModel::Normal,
                                 ScanModel::Poisson, ScanModel::Multinomial};
     study.settings.model = models[prm.whole("ModelType", 0, 0, 7)];
-    if (study.settings.model == ScanModel::Permutation && study.analysis != PrmAnalysis::SpaceTime)
-        refuse(prm.where("ModelType"), " is the permutation model, which needs a space-time analysis.");
+    if (abilitiesOf(study.settings.model).keepsMargins && study.analysis != PrmAnalysis::SpaceTime)
+        refuse(tr("%1 is the permutation model, which needs a space-time analysis.", prm.where("ModelType")));
     study.calendar = PrmCalendar(prm, study.analysis != PrmAnalysis::Spatial);
 
     const bool isTemporal = study.analysis == PrmAnalysis::Temporal;
@@ -46,7 +46,7 @@ PrmStudy readPrmStudy(const SaTScanFile& file, const PrmFolder& folder, const No
         readPrmDataSets({prm, sources, locator, study.calendar, study.settings.model, isTemporal, notify, progress});
     study.locations = locator.locations();
     study.paths = sources.paths();
-    study.hasKnownRisks = study.settings.model == ScanModel::Poisson && prm.flag("UseAdjustmentsByRRFile");
+    study.hasKnownRisks = abilitiesOf(study.settings.model).hasAdjustments && prm.flag("UseAdjustmentsByRRFile");
     std::vector<AreaCounts> parts;
     for (PrmDataSet& set : study.sets)
         parts.push_back(std::exchange(set.counts, {}));

@@ -7,6 +7,8 @@ namespace clusterscope {
 namespace {
 
 /// Splits text into records as RFC 4180 does, but allows spaces around quotes, and quotes within a bare value.
+/// GDAL's CSV reader and libcsv would not do: both run the rows after a value like "x" y or 5" pipe into one without a
+/// word, and neither gives the line of a quote that is never closed.
 class RecordReader {
 public:
     /// With a space as the separator, a run of them counts as one.
@@ -103,7 +105,7 @@ private:
     QChar mSeparator;
     qsizetype mAt = 0;
     std::int64_t mLine = 1;
-    /// Of the last record with several values.
+    /// This is the number of values in the last record that had several.
     std::ptrdiff_t mWidth = 0;
     std::optional<std::int64_t> mStrayQuote;
     std::optional<std::int64_t> mSwallowingQuote;
@@ -166,12 +168,12 @@ TextTable parseDelimitedText(const QString& text, const QString& label, const Ta
         grid.add(reader.next());
     }
     if (reader.strayQuote())
-        refuse(label, ", line ", *reader.strayQuote(),
-               ": a value opens with a double quote that is never closed. Close it or remove it.");
+        refuse(tr("%1, line %2: a value opens with a double quote that is never closed. Close it or remove it.", label,
+                  *reader.strayQuote()));
     if (reader.swallowingQuote())
-        options.notify(Finding::doubt(phrase(label, ", line ", *reader.swallowingQuote(),
-                                             ": a value in double quotes runs on over lines that look like rows of "
-                                             "their own. If they are, remove the quote.")));
+        options.notify(Finding::doubt(tr("%1, line %2: a value in double quotes runs on over lines that look like rows "
+                                         "of their own. If they are, remove the quote.",
+                                         label, *reader.swallowingQuote())));
 
     TableOptions rest = options;
     rest.progress = options.progress.part(0.8, 1);

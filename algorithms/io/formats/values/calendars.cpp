@@ -2,6 +2,7 @@
 
 #include "io/formats/values/column_names.h"
 #include "io/formats/values/numbers.h"
+#include "io/wording/translation.h"
 
 #include <QRegularExpression>
 
@@ -26,7 +27,7 @@ constexpr std::array<Era, 6> eras{{{"(?:中華|中华)?民[國国]", republicOfC
 
 struct WrittenPart {
     int year = 0;
-    /// Zero for a whole year.
+    /// The part is zero for a whole year.
     int part = 0;
     /// What the label's own words say: 53, 12, 4, 1, or 0 for nothing.
     int perYear = 0;
@@ -187,12 +188,12 @@ QString YearParts::labelOf(int number) const {
     return mPerYear == 4 ? QStringLiteral("%1-Q%2").arg(year).arg(number % 4 + 1) : year;
 }
 
-QString YearParts::kind() const {
+QString YearParts::readingOf(const QString& title) const {
     if (mPerYear == weeks)
-        return mRule == WeekRule::Iso ? QStringLiteral("ISO weeks") : QStringLiteral("epidemiological weeks");
-    return mPerYear == 12  ? QStringLiteral("months")
-           : mPerYear == 4 ? QStringLiteral("quarters")
-                           : QStringLiteral("years");
+        return mRule == WeekRule::Iso ? tr("%1 holds ISO weeks.", title) : tr("%1 holds epidemiological weeks.", title);
+    return mPerYear == 12  ? tr("%1 holds months.", title)
+           : mPerYear == 4 ? tr("%1 holds quarters.", title)
+                           : tr("%1 holds years.", title);
 }
 
 } // namespace clusterscope

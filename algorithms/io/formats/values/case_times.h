@@ -1,15 +1,17 @@
 #pragma once
 
 #include "io/formats/values/dates.h"
+#include "io/wording/time_text.h"
 
 #include <algorithm>
 #include <cmath>
+#include <optional>
 
 namespace clusterscope {
 
 /// When each case began, on one scale: days for dates, or else the numbers as they are.
 struct CaseTimes {
-    /// NaN where it is missing.
+    /// A missing time is NaN.
     std::vector<double> values;
     bool areDates = false;
 
@@ -33,6 +35,8 @@ struct RoundPeriods {
     std::vector<double> starts;
     /// "week", "3 months" or "50".
     QString length;
+    /// The unit, if a period is one of it. `length` is then its bare name.
+    std::optional<TimeUnit> singleUnit;
 
     /// The shortest of which no more than `most` are needed.
     static RoundPeriods of(const CaseTimes& times, std::size_t most);

@@ -3,6 +3,7 @@
 #include <compare>
 #include <cstdint>
 #include <span>
+#include <string>
 #include <vector>
 
 namespace clusterscope {
@@ -22,7 +23,7 @@ public:
     Graph(std::size_t size, std::span<const Link> links);
 
     std::size_t size() const { return mStart.size() - 1; }
-    /// Counts each direction.
+    /// Counts each link once in each direction.
     std::size_t linkCount() const { return mNeighbours.size(); }
     std::span<const std::uint32_t> neighbours(std::size_t area) const {
         return {mNeighbours.data() + mStart[area], mStart[area + 1] - mStart[area]};
@@ -53,6 +54,6 @@ GraphComponents componentsOf(const Graph& graph);
 std::vector<std::uint32_t> islandsOf(const Graph& graph);
 
 /// Refuses more links, counting each direction, than limits::neighbourLinks. `remedy` ends the message.
-void checkLinkCount(double links, const char* remedy);
+void checkLinkCount(double links, const std::string& remedy);
 
 } // namespace clusterscope

@@ -1,5 +1,6 @@
 #pragma once
 
+#include "methods/shared/scan/scan_model.h"
 #include "methods/shared/simulation/simulation.h"
 
 #include <memory>
@@ -7,15 +8,6 @@
 
 /// The choices that all scans share. docs/methods/scan-options.md defines each.
 namespace clusterscope {
-
-/// Poisson needs expected counts, Bernoulli a population that includes the cases, and permutation only cases, with any
-/// covariates as their parts. Ordinal and multinomial need the categories as parts, in order; exponential and normal
-/// need measurements.
-enum class ScanModel { Poisson, Bernoulli, Permutation, Ordinal, Multinomial, Exponential, Normal };
-
-inline bool comparesCounts(ScanModel model) {
-    return model <= ScanModel::Permutation;
-}
 
 /// High is more cases, higher categories or values, or shorter survival. The multinomial model has no direction.
 enum class ScanDirection { High, Low, Both };
@@ -36,6 +28,14 @@ enum class TimeTrend {
     Stratified,
 };
 
+constexpr bool allowsTrend(ScanModel model, TimeTrend trend) {
+    const ScanAbilities abilities = abilitiesOf(model);
+    return trend == TimeTrend::None || abilities.hasAdjustments ||
+           (trend == TimeTrend::Stratified && abilities.stratifiesByPeriod);
+}
+
+inline constexpr std::size_t daysInWeek = 7;
+
 /// What the expected cases allow for besides the population.
 struct ScanAdjustments {
     TimeTrend trend = TimeTrend::None;
@@ -51,7 +51,7 @@ struct ScanAdjustments {
 /// What a window must have to count, in replicates too. The risk is that inside over that outside; for the permutation
 /// and exponential models, cases over expected cases.
 struct ScanRestrictions {
-    /// By default, the method's own.
+    /// Without a value, the method's own least number of cases applies.
     std::optional<double> leastHighCases;
     double leastLowCases = 0;
     double leastHighRisk = 0;
@@ -102,18 +102,19 @@ struct IterativeListing {
 };
 
 struct ScanListing {
-    /// By default, the method's own rule.
+    /// Without a value, the method's own rule applies.
     std::optional<Secondaries> secondaries;
     /// All significant clusters are listed, and then others that beat a replicate up to this many in all.
     std::size_t listedAnyway = 10;
     PValues pValues = PValues::MonteCarlo;
-    /// For sequential p-values; by default a twentieth of the replicates.
-    std::optional<std::size_t> enoughBeating;
+    /// A sequential test stops once this many replicates have beaten the best cluster. By default it is a twentieth of
+    /// the replicates.
+    std::optional<std::size_t> exceedancesToStop;
 
     // The rest is for circles, ellipses and cylinders.
     Overlap overlap = Overlap::SharedArea;
     ReportingLimits reported;
-    /// Without it, only the most likely cluster or the Gini list.
+    /// If this is false, only the most likely cluster or the Gini list is reported.
     bool isHierarchical = true;
     std::optional<GiniListing> gini;
     std::optional<IterativeListing> iterative;
@@ -137,7 +138,7 @@ struct ScanSettings {
     bool sharesExpected = false;
     /// Draws the replicates in place of the model, so that several scans can judge the same ones. It must keep the
     /// total of cases.
-    std::shared_ptr<const CaseSampler> chance;
+    std::shared_ptr<const CaseSampler> nullSampler;
     /// How many of the counts stand for one case, where they are weighted.
     double countsPerCase = 1;
     DataSets sets = DataSets::One;

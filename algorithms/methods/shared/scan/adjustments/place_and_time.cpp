@@ -1,6 +1,6 @@
-#include "methods/shared/control/errors.h"
-#include "methods/shared/control/limits.h"
 #include "methods/shared/scan/adjustments/adjustment.h"
+
+#include "methods/shared/scan/models/observations.h"
 
 #include <algorithm>
 #include <cmath>
@@ -103,17 +103,6 @@ private:
 
 std::unique_ptr<ScanAdjustment> forPlaceAndTime(bool forWeekdays) {
     return std::make_unique<ForPlaceAndTime>(forWeekdays);
-}
-
-void checkShuffleWork(double cases, const Simulation& simulation) {
-    // Moving one case costs about as much as judging a window in 200 replicates.
-    const double mostMoves = limits::windowEvaluations / 200;
-    if (cases > limits::simulatedPoints)
-        refuse("This model shuffles at most ", limits::simulatedPoints, " cases, and there are ", cases,
-               ". Choose a shorter study period, or give a population for the Poisson model.");
-    if (cases * simulation.count > mostMoves)
-        refuse("Shuffling ", cases, " cases ", simulation.count, " times would take hours. Use at most ",
-               std::floor(mostMoves / cases), " simulations.");
 }
 
 } // namespace clusterscope

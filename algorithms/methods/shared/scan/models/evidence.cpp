@@ -12,38 +12,38 @@ namespace {
 std::unique_ptr<SetStatistic> statisticOfSet(const AreaCounts& counts, const ScanSettings& settings) {
     if (comparesCounts(settings.model))
         return countStatistic(counts, settings);
-    if (settings.model == ScanModel::Exponential)
-        return survivalStatistic(counts, settings);
+    if (abilitiesOf(settings.model).takesCategories)
+        return categoryStatistic(counts, settings);
     return settings.model == ScanModel::Normal ? normalStatistic(counts, settings)
-                                               : categoryStatistic(counts, settings);
+                                               : survivalStatistic(counts, settings);
 }
 
 } // namespace
 
 Evidence::Evidence(const AreaCounts& counts, const ScanSettings& settings, double leastHighCases)
-    : mSubtractsOtherSide(settings.sets == DataSets::Adjusted), mHasDirection(settings.model != ScanModel::Multinomial),
-      mRiskIsSmr(settings.model > ScanModel::Bernoulli), mRestrictions(settings.restrictions) {
+    : mSubtractsOtherSide(settings.sets == DataSets::Adjusted), mHasDirection(abilitiesOf(settings.model).hasDirection),
+      mRiskIsSmr(!abilitiesOf(settings.model).hasRelativeRisk), mRestrictions(settings.restrictions) {
     mRestrictions.leastHighCases = mHasDirection ? mRestrictions.leastHighCases.value_or(leastHighCases) : 0;
     if (settings.sets != DataSets::One && counts.parts.size() < 2)
-        refuse("A scan of several data sets needs at least 2.");
+        refuse(message("A scan of several data sets needs at least 2."));
     for (const AreaCounts& set : settings.sets == DataSets::One ? std::span(&counts, 1) : std::span(counts.parts)) {
         mSets.push_back({statisticOfSet(set, settings), mWidth});
         mWidth += mSets.back().statistic->width();
     }
     if (mWidth * counts.cellCount() > limits::countCells)
-        refuse("This model keeps ", mWidth, " numbers for each of ", counts.cellCount(),
-               " areas times periods, and the limit is ", limits::countCells,
-               ". Use a longer time step or fewer areas.");
+        refuse(message("This model keeps %1 numbers for each of %2 areas times periods, and the limit is %3. Use a "
+                       "longer time step or fewer areas.",
+                       mWidth, counts.cellCount(), limits::countCells));
     mObserved.resize(mWidth * counts.cellCount());
     for (const Set& set : mSets)
         set.statistic->observe({mObserved.data() + set.offset, mWidth});
 }
 
-Evidence::Draw Evidence::chance(const Simulation& simulation, const Progress& progress) const {
+Evidence::Draw Evidence::nullDraw(const Simulation& simulation, const Progress& progress) const {
     std::vector<TermDraw> draws;
     draws.reserve(mSets.size());
     for (const Set& set : mSets)
-        draws.push_back(set.statistic->chance(simulation, progress.part(0, 0)));
+        draws.push_back(set.statistic->nullDraw(simulation, progress.part(0, 0)));
     return [this, draws = std::move(draws)](Random& random, std::span<double> terms) {
         std::ranges::fill(terms, 0);
         for (std::size_t set = 0; set < mSets.size(); ++set)
