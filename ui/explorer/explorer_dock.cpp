@@ -162,7 +162,8 @@ void ExplorerDock::select(const QgsFeatureIds& chosen, bool toggle) {
 void ExplorerDock::exportFigure() {
     const Chart chart = page().chart();
     QString filter;
-    QString path = QFileDialog::getSaveFileName(this, tr("Export the figure"), {}, chartFileFilter, &filter);
+    QString path =
+        QFileDialog::getSaveFileName(this, tr("Export the figure"), {}, clusterscope::tr(chartFileFilter), &filter);
     if (path.isEmpty())
         return;
     try {

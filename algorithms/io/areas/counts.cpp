@@ -91,7 +91,7 @@ bool CountData::areTooLargeForHomes() const {
 }
 
 TextTable textTableOf(const Source& source, const QStringList& fields, const Progress& progress, DecimalMark mark) {
-    TextTable table{source.title(), "row", "field"};
+    TextTable table{source.title(), TableOrigin::Layer};
     for (const QString& name : fields) {
         const Field field = source.fields().at(source.fieldIndex(name));
         if (table.columnNames().contains(field.name))

@@ -182,7 +182,7 @@ Graph neighboursFromLinks(const TextTable& links, const NamedAreas& areas, Log& 
         log.info(links.label, ": ", listInQuotes(ends), " are joined to ", ids.title, ".");
 
     const auto areasAt = [&](const QString& end) {
-        TextTable column{links.label, links.rowWord, links.columnWord, links.rowNumbers, {links.column(end)}};
+        TextTable column{links.label, links.origin, links.rowNumbers, {links.column(end)}};
         CountTable joined = joinToAreas(std::move(column), end, ids, log.notify());
         if (!joined.unmatched.isEmpty())
             log.doubt(links.label, ": ", std::ranges::count(joined.areas, noIndex),

@@ -1,5 +1,6 @@
 #include "io/output/staged_output.h"
 
+#include <QFile>
 #include <QRegularExpression>
 
 namespace clusterscope {

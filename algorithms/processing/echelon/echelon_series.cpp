@@ -50,7 +50,7 @@ private:
         schema.layerOutput("AREAS", tr("Echelons of each field"), LayerKind::Areas)
             .extra()
             .help(tr("The input once for each field, as Echelon analysis writes it. Filter it by field to map one."));
-        schema.fileOutput("STAGE_CHART", tr("Stage chart"), chartFileFilter)
+        schema.fileOutput("STAGE_CHART", tr("Stage chart"), tr(chartFileFilter))
             .extra()
             .help(tr("Where each period stands among the shapes of dendrogram. The report has it too."));
         schema.reportOutput();

@@ -39,7 +39,7 @@ void declareDendrogramOptions(ParameterSchema& schema, bool ofAreas) {
 }
 
 void declareDendrogramOutput(ParameterSchema& schema) {
-    schema.fileOutput("DENDROGRAM", tr("Dendrogram"), chartFileFilter)
+    schema.fileOutput("DENDROGRAM", tr("Dendrogram"), tr(chartFileFilter))
         .extra()
         .help(tr("A picture in SVG, PDF or PNG; EPS needs the program pdftops."));
 }
