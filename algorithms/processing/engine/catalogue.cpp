@@ -20,7 +20,8 @@ Tool toolOf(const ModelRecipe& recipe) {
             Parameter output = *algorithm.schema.find(own);
             output.name = step.id + ':' + name;
             output.label = name;
-            tool.schema.add(output).optional();
+            output.isOptional = true;
+            tool.schema.add(output);
         }
     }
     return tool;

@@ -1,7 +1,7 @@
 #include "processing/engine/data_check.h"
 
+#include "io/formats/tables/text_table.h"
 #include "processing/shared/algorithm/value_checks.h"
-#include "processing/shared/tables/table_parameters.h"
 
 namespace clusterscope {
 namespace {
@@ -46,8 +46,8 @@ QVariantMap checkData(Run& run, const std::function<void()>& analyse) {
     try {
         // First, so that there are columns to choose from even while the run would be refused for want of one.
         for (const Parameter& parameter : run.schema().parameters())
-            if (parameter.holdsTable && run.has(parameter.name))
-                previews[parameter.name] = previewOf(readTableParameter(run, parameter.name));
+            if (parameter.holdsTable() && run.valueOf(parameter).isValid())
+                previews[parameter.name] = previewOf(parameter.readTable(run));
         run.stopBeforeMethod();
         analyse();
     } catch (const Run::Stopped&) {

@@ -70,10 +70,12 @@ void doubtUnknownParameters(const ParameterSchema& schema, const QVariantMap& va
 
 /// Messages name layers, files and parameters in quotes. One without comes from a method, which knows no names.
 QString namingTheLayer(const QString& message, const Parameters& parameters) {
-    if (message.contains('"') || !parameters.isOpen("INPUT"))
+    const Handle main = parameters.schema().mainLayer();
+    if (message.contains('"') || !parameters.isOpen(main))
         return message;
-    const bool isRaster = parameters.definition("INPUT").type == Parameter::Type::Raster;
-    return (isRaster ? parameters.raster().title() : parameters.source().title()) + ": " + message;
+    const bool isRaster = main.parameter().type == Parameter::Type::Raster;
+    return tr("%1: %2", isRaster ? parameters.inputs().raster(main.parameter()).title() : parameters.source().title(),
+              message);
 }
 
 } // namespace

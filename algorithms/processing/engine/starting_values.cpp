@@ -11,20 +11,20 @@ int fitOfField(const Parameter& parameter, const QVariantMap& field) {
     using enum ColumnMeaning;
     const QString name = field["name"].toString();
     const ColumnMeaning meaning = meaningOfName(name);
-    if (parameter.name == "ID_FIELD")
+    if (parameter.suggestion == Code)
         return meaning == Code && name != "fid" ? 1 : 0;
-    if (parameter.name == "GROUP_FIELD")
+    if (parameter.suggestion == Sex)
         return field["kind"] == "text" && (meaning == Unknown || meaning == Sex) ? 1 : 0;
     if (field["kind"] != "number")
         return 0;
-    if (parameter.name == "POPULATION")
+    if (parameter.suggestion == Population)
         return meaning == Population ? 1 : 0;
     return name == "ebsmr" ? 3 : meaning == Rate ? 2 : meaning == Cases || meaning == Deaths ? 1 : 0;
 }
 
 bool suitsByGeometry(const Parameter& parameter, const QVariantMap& layer) {
     const QString geometry = layer["geometry"].toString();
-    if (parameter.holdsTable)
+    if (parameter.holdsTable())
         return geometry == "none";
     if (parameter.kind == LayerKind::Points || parameter.kind == LayerKind::Any)
         return geometry == "point";
@@ -36,13 +36,13 @@ bool suitsByGeometry(const Parameter& parameter, const QVariantMap& layer) {
 int fitOfLayer(const Parameter& parameter, const ParameterSchema& schema, const QVariantMap& layer) {
     if (!suitsByGeometry(parameter, layer))
         return 0;
-    const ColumnMeaning asked = parameter.label == "Points" ? ColumnMeaning::Cases : meaningOfName(parameter.label);
+    const ColumnMeaning asked = parameter.suggestion;
     const auto isSmoothedRatio = [](const QVariant& field) { return field.toMap()["name"] == "ebsmr"; };
-    const bool isMeant =
-        schema.find("FIELD") != nullptr && std::ranges::any_of(layer["fields"].toList(), isSmoothedRatio);
+    const bool isMeant = std::ranges::count(schema.parameters(), ColumnMeaning::Rate, &Parameter::suggestion) > 0 &&
+                         std::ranges::any_of(layer["fields"].toList(), isSmoothedRatio);
     const bool isNamed = asked != ColumnMeaning::Unknown && meaningOfName(layer["name"].toString()) == asked;
     const int ofOrigin = isMeant ? 16 : layer["isAnswer"].toBool() ? 0 : 8;
-    const int ofName = !isNamed ? 0 : parameter.holdsTable ? 4 : 1;
+    const int ofName = !isNamed ? 0 : parameter.holdsTable() ? 4 : 1;
     return 1 + ofOrigin + (layer["isActive"].toBool() ? 2 : 0) + ofName;
 }
 

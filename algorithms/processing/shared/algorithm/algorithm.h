@@ -2,7 +2,7 @@
 
 #include "processing/shared/algorithm/parameter_schema.h"
 #include "processing/shared/algorithm/references.h"
-#include "processing/shared/algorithm/run.h"
+#include "processing/shared/algorithm/simulation_inputs.h"
 
 namespace clusterscope {
 
@@ -11,7 +11,8 @@ class Algorithm {
 public:
     virtual ~Algorithm() = default;
 
-    virtual void declare(ParameterSchema& schema) const = 0;
+    /// Keeps the handles of its parameters, for analyse().
+    virtual void declare(ParameterSchema& schema) = 0;
     /// The values have been checked against the schema. Whatever it throws, nothing is written.
     virtual void analyse(Run& run) const = 0;
 };

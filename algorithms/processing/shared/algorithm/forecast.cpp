@@ -27,23 +27,22 @@ std::optional<double> Forecast::note(double share, double seconds) {
 }
 
 QString forecastText(double secondsLeft, const Parameters& parameters) {
-    const QString left = secondsLeft < 90     ? countText(5 * std::ceil(secondsLeft / 5), "second")
-                         : secondsLeft < 5400 ? countText(std::round(secondsLeft / 60), "minute")
-                                              : countText(std::round(secondsLeft / 3600), "hour");
+    const QString left = secondsLeft < 90     ? trn("%n second", "%n seconds", 5 * std::ceil(secondsLeft / 5))
+                         : secondsLeft < 5400 ? trn("%n minute", "%n minutes", std::round(secondsLeft / 60))
+                                              : trn("%n hour", "%n hours", std::round(secondsLeft / 3600));
     QStringList ways;
-    if (parameters.optionalInteger("SIMULATIONS").value_or(0) > 99)
-        ways << tr("lower %1").arg(parameters.title("SIMULATIONS"));
-    for (const char* name : {"MAX_AREAS", "MAX_DURATION", "MAX_DISTANCE", "SHIFTS"})
-        if (parameters.declares(name))
-            ways << tr("limit %1").arg(parameters.title(name));
-    for (const char* name : {"CELL_SIZE", "LIXEL_LENGTH"})
-        if (parameters.declares(name))
-            ways << tr("raise %1").arg(parameters.title(name));
-    if (parameters.declares("PARAMETER_FILE"))
-        ways << tr("lower MonteCarloReps or the largest cluster in the parameter file");
+    for (const Quicker change : {Quicker::Lower, Quicker::Limit, Quicker::Raise})
+        for (const Parameter& parameter : parameters.schema().parameters())
+            if (parameter.quicker == change &&
+                (change != Quicker::Lower || parameters.valueOf(parameter).toDouble() > parameter.quickEnough))
+                ways << (change == Quicker::Lower   ? tr("lower %1", parameter.title())
+                         : change == Quicker::Limit ? tr("limit %1", parameter.title())
+                                                    : tr("raise %1", parameter.title()));
+    if (!parameters.schema().quickerAdvice().isEmpty())
+        ways << parameters.schema().quickerAdvice();
     if (ways.isEmpty())
         ways << tr("analyse a selection, or ask for fewer outputs");
-    return tr("This will take about %1 more. To be quicker, %2.").arg(left, ways.join(tr(", or ")));
+    return tr("This will take about %1 more. To be quicker, %2.", left, ways.join(tr(", or ")));
 }
 
 } // namespace clusterscope

@@ -1,7 +1,6 @@
 #pragma once
 
-#include "io/layers/point_reader.h"
-#include "methods/shared/simulation/simulation.h"
+#include "io/layers/geometry_reader.h"
 #include "processing/shared/algorithm/inputs.h"
 
 namespace clusterscope {
@@ -12,61 +11,63 @@ public:
     /// The schema and the inputs must outlive it.
     Parameters(const ParameterSchema& schema, QVariantMap values, const RunInputs& inputs);
 
-    bool declares(const QString& name) const { return mSchema.find(name) != nullptr; }
-    bool declaresResult(const QString& name) const {
-        return std::ranges::count(mSchema.results(), name, &ResultValue::name) > 0;
-    }
-    /// Whether it has a value, given or by default. False for a name that this algorithm does not declare.
-    bool has(const QString& name) const;
-    /// The start of a message: “Bandwidth” (BANDWIDTH).
-    QString title(const QString& name) const;
+    /// Whether it has a value, given or by default.
+    bool has(const Handle& input) const;
 
-    /// Also for distances.
-    double number(const QString& name) const;
-    std::optional<double> optionalNumber(const QString& name) const;
-    /// Also for a raster's band.
-    int integer(const QString& name) const;
-    std::optional<int> optionalInteger(const QString& name) const;
-    bool flag(const QString& name) const;
+    /// A number without a value is refused as needed, and so is a layer.
+    double operator[](const Input<double>& input) const;
+    int operator[](const Input<int>& input) const { return static_cast<int>(number(input)); }
+    const Source& operator[](const Input<Source>& input) const { return mInputs.source(input.parameter()); }
+    const RasterSource& operator[](const Input<RasterSource>& input) const { return mInputs.raster(input.parameter()); }
+    /// Without a value the rest are nothing, false, empty or the first choice.
+    template <typename Number>
+    std::optional<Number> operator[](const Input<std::optional<Number>>& input) const {
+        return has(input) ? std::optional(static_cast<Number>(number(input))) : std::nullopt;
+    }
+    bool operator[](const Input<bool>& input) const;
+    QString operator[](const Input<QString>& input) const { return has(input) ? text(input.parameter()) : QString(); }
+    QStringList operator[](const Input<QStringList>& input) const {
+        return has(input) ? fields(input.parameter()) : QStringList();
+    }
+    Crs operator[](const Input<Crs>& input) const { return has(input) ? mInputs.crs(text(input.parameter())) : Crs(); }
     template <typename Enum>
-    Enum choice(const QString& name) const {
-        return static_cast<Enum>(integer(name));
+    requires std::is_enum_v<Enum> Enum operator[](const Input<Enum>& input) const {
+        return has(input) ? static_cast<Enum>(input.parameter().meaningOf(static_cast<int>(number(input)))) : Enum();
     }
-    /// Also for one field's name and a file's path. Empty if it has no value.
-    QString text(const QString& name) const;
-    QStringList fields(const QString& name) const;
     /// A text of numbers separated by commas. Empty if it has no value.
-    std::vector<double> numberList(const QString& name) const;
-    Crs crs(const QString& name) const;
+    std::vector<double> numberList(const Input<QString>& input) const;
+    /// It must have a value. One that names no CRS is in `usualCrs`.
+    GivenArea extent(const Input<ExtentValue>& input, const Crs& usualCrs) const;
 
-    const Source& source(const QString& name = "INPUT") const { return mInputs.source(definition(name)); }
-    const RasterSource& raster(const QString& name = "INPUT") const { return mInputs.raster(definition(name)); }
+    /// The main input.
+    const Source& source() const { return (*this)[mSchema.mainLayer()]; }
     /// Whether a layer parameter is given something that can be opened.
-    bool isOpen(const QString& name) const { return declares(name) && mInputs.isOpen(definition(name)); }
+    bool isOpen(const Handle& input) const { return input && mInputs.isOpen(input.parameter()); }
     /// The file that a parameter names, whether or not it can be opened; empty for other layers.
-    QString pathOf(const QString& name) const;
-    /// What messages call a layer or file, which this does not open.
-    QString nameOf(const QString& name) const;
-    /// The id that a layer has in QGIS, if any.
-    QString layerIdOf(const QString& name) const;
+    QString pathOf(const Handle& input) const { return input ? pathOf(input.parameter()) : QString(); }
 
-    Simulation simulation() const;
-    /// AREA or EXTENT. An extent that names no CRS is in `extentCrs`.
-    std::optional<GivenArea> givenArea(const Crs& extentCrs, Log& log) const;
-
-    /// Each input that has a value, as its label and in words.
-    std::vector<std::pair<QString, QString>> settings() const;
-
-    /// The inputs that were given, as the guided panel would give them.
-    QVariantMap givenValues() const;
+    // The rest is for code that goes through all of an algorithm's parameters.
 
     const ParameterSchema& schema() const { return mSchema; }
-    const Parameter& definition(const QString& name) const;
+    const RunInputs& inputs() const { return mInputs; }
+    /// Invalid if it has none.
+    QVariant valueOf(const Parameter& parameter) const { return mValues.value(parameter.name); }
+    QString pathOf(const Parameter& parameter) const;
+    /// What a title calls its fields, or its layer or file, which this does not open.
+    QString nameOf(const Parameter& parameter) const;
+    /// Each input that has a value, as its label and in words.
+    std::vector<std::pair<QString, QString>> settings() const;
+    /// The inputs that have a value, as the guided panel would give them.
+    QVariantMap givenValues() const;
 
 private:
+    double number(const Handle& input) const;
+    QString text(const Parameter& parameter) const;
+    QStringList fields(const Parameter& parameter) const;
     QString inWords(const Parameter& parameter) const;
 
     const ParameterSchema& mSchema;
+    /// Only those that say something.
     QVariantMap mValues;
     const RunInputs& mInputs;
 };

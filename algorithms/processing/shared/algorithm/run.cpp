@@ -1,6 +1,5 @@
 #include "processing/shared/algorithm/run.h"
 
-#include "io/layers/case_labels.h"
 #include "io/output/outputs.h"
 #include "methods/shared/simulation/envelope.h"
 #include "ui/styles/qml.h"
@@ -37,10 +36,14 @@ Run::Run(const Parameters& parameters, const About& about, const QString& subjec
       mProgress(std::move(progress)), mRecord{.algorithm = about.id,
                                               .title = titleOfRun(about, subject),
                                               .settings = givenValues(),
-                                              .isAnswer = declares("REPORT")} {
+                                              .isAnswer = static_cast<bool>(schema().report())} {
     for (const Parameter& parameter : schema().parameters())
-        if (const QString id = layerIdOf(parameter.name); parameter.type == Parameter::Type::Layer && !id.isEmpty())
+        if (const QString id = layerIdOf(parameter); parameter.type == Parameter::Type::Layer && !id.isEmpty())
             mRecord.inputs << id;
+}
+
+QString Run::layerIdOf(const Parameter& parameter) const {
+    return valueOf(parameter).toMap()["id"].toString();
 }
 
 Progress Run::progress() const {
@@ -49,102 +52,56 @@ Progress Run::progress() const {
     return mProgress.part(methodStart, methodEnd);
 }
 
-PointSet Run::points(const PointSet::Request& request) const {
-    doubtRowsAsCases();
-    PointSet points(source(), request, mLog, reading());
-    if (declares("SHOW_POINTS") && !request.mayBeShown)
-        notePrivacy();
-    return points;
+bool Run::wants(const Output& output) const {
+    return output && mOutputs.destination(output.name()) != nullptr;
 }
 
-void Run::notePrivacy() const {
-    mLog.read(
-        "The points may be people's homes, so the report shows none of them, and nothing where fewer than 5 places "
-        "lie together. If they are nobody's home, set ",
-        title("SHOW_POINTS"), ".");
-}
-
-void Run::doubtRowsAsCases() const {
-    if (has("CASE_FIELD") || has("CASES") || has("WEIGHT_FIELD"))
-        return;
-    const QString counts = declares("CASES") ? "CASES" : declares("WEIGHT_FIELD") ? "WEIGHT_FIELD" : "";
-    doubtUnusedCaseFields(source(), {declares("CASE_FIELD"), counts, text("GROUP_FIELD")}, mLog);
-}
-
-PointSet::Request Run::pointRequest(std::size_t atLeast) const {
-    const RepeatRule repeats{static_cast<RepeatRule::Action>(optionalInteger("REPEATS").value_or(0)),
-                             optionalNumber("SCATTER_RADIUS").value_or(0),
-                             has("SCATTER_AREAS") ? &source("SCATTER_AREAS") : nullptr,
-                             static_cast<std::uint64_t>(integer("SEED"))};
-    if (repeats.action != RepeatRule::Action::Scatter && (has("SCATTER_RADIUS") || has("SCATTER_AREAS")))
-        mLog.doubt("No point was scattered, because ", title("REPEATS"), " is not set to scatter them.");
-    return {givenArea(source().crs(), mLog),
-            text("WEIGHT_FIELD"),
-            text("GROUP_FIELD"),
-            atLeast,
-            repeats,
-            declares("SHOW_POINTS") && flag("SHOW_POINTS")};
-}
-
-Simulation Run::checkedSimulation(int tails) const {
-    const Simulation asked = simulation();
-    const std::int64_t needed = simulationsToResolve(2 * asked.alpha / tails);
-    if (asked.count > 0 && asked.count < needed)
-        mLog.doubt("With ", countText(asked.count, "simulation"), " no p-value can be as small as ", asked.alpha,
-                   ", so nothing can be significant. Use at least ", needed, ".");
-    return asked;
-}
-
-bool Run::wants(const QString& output) const {
-    return mOutputs.destination(definition(output).name) != nullptr;
-}
-
-void Run::write(const QString& output, const Features& features, const VectorStyle& style) {
+void Run::write(const Output& output, const Features& features, const VectorStyle& style) {
     if (!wants(output))
         return;
-    const WrittenLayer written = factsOf(features, mOutputs.writeLayer(output, features, writing()));
-    QVariantMap& layer = mLayers[output] = {{"crs", features.crs.wkt()}, {"doubts", features.doubts}};
+    const WrittenLayer written = factsOf(features, mOutputs.writeLayer(output.name(), features, writing()));
+    QVariantMap& layer = mLayers[output.name()] = {{"crs", features.crs.wkt()}, {"doubts", features.doubts}};
     if (!features.inputFields.empty())
-        mRecord.redrawn = layerIdOf("INPUT");
+        mRecord.redrawn = layerIdOf(schema().mainLayer().parameter());
     if (!style || features.type == wkbNone)
         return;
     QVariantMap properties = customPropertiesOf(style);
     properties[stackingProperty] = static_cast<int>(stackingOf(style, written.shape));
     layer.insert({{"style", qmlOf(style, written)}, {"properties", properties}});
-    mOutputs.storeLayerStyle(output, layer["style"].toString());
+    mOutputs.storeLayerStyle(output.name(), layer["style"].toString());
 }
 
-void Run::write(const QString& output, const RasterContent& raster, const RasterStyle& style) {
+void Run::write(const Output& output, const RasterContent& raster, const RasterStyle& style) {
     if (!wants(output))
         return;
-    mOutputs.writeRaster(output, raster, writing());
-    mLayers[output] = {{"isRaster", true},
-                       {"style", qmlOf(style)},
-                       {"properties", QVariantMap{{stackingProperty, static_cast<int>(stackingOf(style))}}}};
-    mOutputs.storeRasterStyle(output, mLayers[output]["style"].toString());
+    mOutputs.writeRaster(output.name(), raster, writing());
+    mLayers[output.name()] = {{"isRaster", true},
+                              {"style", qmlOf(style)},
+                              {"properties", QVariantMap{{stackingProperty, static_cast<int>(stackingOf(style))}}}};
+    mOutputs.storeRasterStyle(output.name(), mLayers[output.name()]["style"].toString());
 }
 
-void Run::writeChart(const QString& output, const Chart& chart) {
+void Run::writeChart(const Output& output, const Chart& chart) {
     if (wants(output))
-        mOutputs.writeFile(output, [&](const QString& path) { saveChart(chart, path); });
+        mOutputs.writeFile(output.name(), [&](const QString& path) { saveChart(chart, path); });
 }
 
-void Run::writeText(const QString& output, const QString& text) {
+void Run::writeText(const Output& output, const QString& text) {
     if (wants(output))
-        mOutputs.writeText(output, text);
+        mOutputs.writeText(output.name(), text);
 }
 
-void Run::writeInFolder(const QString& output, const std::function<void(const QDir&)>& write) {
+void Run::writeInFolder(const Output& output, const std::function<void(const QDir&)>& write) {
     if (wants(output))
-        mOutputs.writeInFolder(output, write);
+        mOutputs.writeInFolder(output.name(), write);
 }
 
 void Run::protect(const QStringList& paths) const {
     mOutputs.guard().protect(paths);
 }
 
-void Run::announceFiles(const QString& output, const QStringList& names) const {
-    const Destination* folder = mOutputs.destination(output);
+void Run::announceFiles(const Output& output, const QStringList& names) const {
+    const Destination* folder = mOutputs.destination(output.name());
     if (folder == nullptr)
         return;
     QStringList paths;
@@ -155,12 +112,12 @@ void Run::announceFiles(const QString& output, const QStringList& names) const {
 
 void Run::logVerdict(const QStringList& verdict) {
     mRecord.verdict = verdict;
-    if (!wants("REPORT"))
+    if (!wantsReport())
         mLog.info((verdict + mLog.doubts()).join(' '));
 }
 
 void Run::writeReport(const std::function<void(Report&)>& fill) {
-    if (!wants("REPORT"))
+    if (!wantsReport())
         return;
     Report report(mRecord.title, [this] { mProgress.check(); });
     fill(report);
@@ -168,7 +125,7 @@ void Run::writeReport(const std::function<void(Report&)>& fill) {
     report.findings(mLog.findings()).settings(settings()).reference(mAbout.reference);
     mRecord.verdict = report.verdict();
     mLog.info((mRecord.verdict + mLog.doubts()).join(' '));
-    mOutputs.writeText("REPORT", report.html());
+    mOutputs.writeText(schema().report().name(), report.html());
 }
 
 void Run::results(const Row& headline) {
@@ -197,7 +154,7 @@ QVariantMap Run::finish(HeldOutputs& held) {
         mLog.info(tr("Temporary, and gone when QGIS is closed: %1. To keep a result, give it a file.",
                      listInQuotes(temporary)));
     mRecord.doubts = mLog.doubts();
-    mRecord.report = references.value("REPORT");
+    mRecord.report = wantsReport() ? references[schema().report().name()] : QString();
     mRecord.isTemporary = !temporary.isEmpty();
     return {{"results", mResults}, {"layers", layers}};
 }

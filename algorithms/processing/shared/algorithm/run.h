@@ -30,39 +30,23 @@ public:
 
     /// From now on, asking for the method's progress() throws Stopped. An algorithm without a report only reads, and
     /// is not stopped.
-    void stopBeforeMethod() { mStopsBeforeMethod = declares("REPORT"); }
+    void stopBeforeMethod() { mStopsBeforeMethod = static_cast<bool>(schema().report()); }
     struct Stopped : std::exception {};
 
-    /// INPUT, with whichever of AREA, EXTENT, WEIGHT_FIELD and GROUP_FIELD the schema declares, and REPEATS.
-    PointSet points(std::size_t atLeast) const { return points(pointRequest(atLeast)); }
-    /// The same in two steps, to change the request between them.
-    PointSet::Request pointRequest(std::size_t atLeast) const;
-    PointSet points(const PointSet::Request& request) const;
-    /// Doubts a field of INPUT that seems to count or mark the cases, unless such a field was given. points() does so.
-    void doubtRowsAsCases() const;
-
-    /// Says in the data check that the report hides the places of cases: see PlacePrivacy. points() does so.
-    void notePrivacy() const;
-
-    /// SIMULATIONS, SEED and ALPHA, with a warning if no p-value could be as small as ALPHA. A test that doubles the
-    /// smaller tail has 2 `tails`.
-    Simulation checkedSimulation(int tails = 1) const;
-    /// Whether the schema has ROBUST, it is on, and there are simulations for it.
-    bool isRobust() const { return declares("ROBUST") && flag("ROBUST") && integer("SIMULATIONS") > 0; }
-
     /// Whether an output was asked for. Ask before work that only it needs.
-    bool wants(const QString& output) const;
+    bool wants(const Output& output) const;
+    bool wantsReport() const { return wants(schema().report()); }
     /// Take `features` from tableOf(), layerOf() or inputWith().
-    void write(const QString& output, const Features& features, const VectorStyle& style = {});
-    void write(const QString& output, const RasterContent& raster, const RasterStyle& style);
-    void writeChart(const QString& output, const Chart& chart);
-    void writeText(const QString& output, const QString& text);
+    void write(const Output& output, const Features& features, const VectorStyle& style = {});
+    void write(const Output& output, const RasterContent& raster, const RasterStyle& style);
+    void writeChart(const Output& output, const Chart& chart);
+    void writeText(const Output& output, const QString& text);
     /// `write` makes files in the folder that it is given.
-    void writeInFolder(const QString& output, const std::function<void(const QDir&)>& write);
+    void writeInFolder(const Output& output, const std::function<void(const QDir&)>& write);
     /// Refuses an output that would overwrite one of these files, which were read besides the parameters.
     void protect(const QStringList& paths) const;
     /// Says, before the method runs, which files a folder output will get. Refuses one that is an input or an output.
-    void announceFiles(const QString& output, const QStringList& names) const;
+    void announceFiles(const Output& output, const QStringList& names) const;
     /// `fill` adds the answer. The title, the findings so far, the settings and the reference are added for it.
     void writeReport(const std::function<void(Report&)>& fill);
     /// A report puts its verdict in the log. This does so, with the doubts, where none was asked for.
@@ -83,6 +67,9 @@ public:
     const RunRecord& record() const { return mRecord; }
 
 private:
+    /// The id that a layer has in QGIS, if any.
+    QString layerIdOf(const Parameter& parameter) const;
+
     const About& mAbout;
     Outputs& mOutputs;
     Log& mLog;

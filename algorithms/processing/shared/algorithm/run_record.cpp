@@ -5,20 +5,17 @@
 namespace clusterscope {
 
 QString subjectOf(const Parameters& parameters) {
-    // Beside points, CASES is how many each stands for.
-    const bool countsByArea = parameters.declares("CASES_TABLE");
-    for (const QString name : {"CASES", "FIELD", "FIELDS"})
-        if (parameters.has(name) && (name != "CASES" || countsByArea))
-            return listText(parameters.fields(name), 2);
-    for (const QString name :
-         {"CASES_TABLE", "CASE_POINTS", "INPUT", "FILE", "CASE_FILE", "NEIGHBOUR_FILE", "PARAMETER_FILE"})
-        if (parameters.has(name))
-            return parameters.nameOf(name);
-    return {};
+    const Parameter* best = nullptr;
+    for (const Parameter& parameter : parameters.schema().parameters())
+        if (parameter.subjectRank > 0 && parameters.valueOf(parameter).isValid() &&
+            (best == nullptr || parameter.subjectRank < best->subjectRank))
+            best = &parameter;
+    return best != nullptr ? parameters.nameOf(*best) : QString();
 }
 
 QString titleOfRun(const About& about, const QString& subject) {
-    return about.name.section(" (", 0, 0) + (subject.isEmpty() ? QString() : ": " + withoutPasswords(subject));
+    const QString name = about.name.section(" (", 0, 0);
+    return subject.isEmpty() ? name : tr("%1: %2", name, withoutPasswords(subject));
 }
 
 void RunRecord::join(const RunRecord& step, bool isLeading) {

@@ -1,0 +1,26 @@
+#include "processing/shared/algorithm/input.h"
+
+#include <stdexcept>
+
+namespace clusterscope {
+
+const Parameter& Handle::parameter() const {
+    if (mParameter == nullptr)
+        throw std::logic_error("A parameter is used that the algorithm does not declare.");
+    return *mParameter;
+}
+
+Condition anyGiven(std::initializer_list<Handle> handles) {
+    Condition any = false;
+    for (const Handle& handle : handles)
+        any = any || handle.isGiven();
+    return any;
+}
+
+void makeRivals(std::initializer_list<Handle> rivals) {
+    for (const Handle& one : rivals)
+        if (one)
+            one.mParameter->condition = one.mParameter->condition && (one.isGiven() || !anyGiven(rivals));
+}
+
+} // namespace clusterscope
