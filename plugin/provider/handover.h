@@ -4,6 +4,8 @@
 
 #include <QTemporaryDir>
 
+#include <optional>
+
 namespace clusterscope {
 
 /// The values with their expressions evaluated, and with CRSs as text. Layers and outputs are left as they are.

@@ -39,8 +39,8 @@ CaseCalendar::CaseCalendar(const Run& run, const CaseStudy& study) {
     periods.count = round.count();
     for (const double time : times.values)
         periods.ofCase.push_back(std::isnan(time) ? CasePeriods::undated : static_cast<std::uint32_t>(round.at(time)));
-    run.log().read("Time was counted in ", periods.count, " periods of ", round.length.front().isDigit() ? "" : "a ",
-                   round.length, ".");
+    run.log().read("Time was counted in ", periods.count, " periods of ", round.singleUnit ? "a " : "", round.length,
+                   ".");
     if (study.source() == RiskSource::Controls && run.isRobust())
         dateControls(run, study, read);
 }

@@ -1,5 +1,6 @@
 #include "io/formats/counts/count_table.h"
 #include "io/formats/tables/typed_columns.h"
+#include "io/layers/shapes.h"
 #include "processing/shared/algorithm/algorithm.h"
 #include "processing/shared/tables/table_parameters.h"
 #include "processing/shared/tables/table_places.h"

@@ -94,8 +94,8 @@ SpotStudy countInGrid(Run& run, bool overTime) {
     const std::vector<MultiPolygon> cells = itemsAt(grid.shapes(run.reading().part(1, 1)), whole);
     // Cells touch exactly only in the plane that they were made in.
     study.rows = eachRowAnArea(cells.size()).firstRows;
-    study.neighbours =
-        neighboursOnMap(areasOfCells(cells), study.rows, readNeighbourRule(run), run.log(), run.reading().part(1, 1));
+    study.neighbours = neighboursOnMap(areasOfCells(cells, Plane()), study.rows, readNeighbourRule(run), run.log(),
+                                       run.reading().part(1, 1));
     study.places = areasOfCells(cells, points.plane());
     study.privacy = PlacePrivacy(points);
     return study;
