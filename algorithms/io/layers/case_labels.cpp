@@ -40,12 +40,17 @@ CaseCounts readCaseLabels(const PointSet& points, const QString& field, const QS
         labels.insert(keys[row]);
     labels.erase(QString());
     const QString ofCases = value.isEmpty() ? plainCaseLabel(labels) : labelKey(value);
-    const QString holds = phrase(source.title(), ", field ", inQuotes(field), " holds ",
-                                 labels.empty() ? "no value" : listInQuotes({labels.begin(), labels.end()}));
+    const QString held = listInQuotes({labels.begin(), labels.end()});
+    if (labels.empty())
+        refuse(tr("%1, field %2 holds no value. Give the one that marks a case as CASE_VALUE.", source.title(),
+                  inQuotes(field)));
     if (!labels.contains(ofCases))
-        refuse(holds, ". Give the one that marks a case as CASE_VALUE.");
+        refuse(tr("%1, field %2 holds %3. Give the one that marks a case as CASE_VALUE.", source.title(),
+                  inQuotes(field), held));
     if (labels.size() < 2)
-        refuse(holds, " alone, so there are no controls. Choose a field that tells cases from controls.");
+        refuse(
+            tr("%1, field %2 holds %3 alone, so there are no controls. Choose a field that tells cases from controls.",
+               source.title(), inQuotes(field), held));
 
     CaseCounts counts;
     std::size_t unknown = 0;
@@ -55,11 +60,13 @@ CaseCounts readCaseLabels(const PointSet& points, const QString& field, const QS
         unknown += keys[row].isEmpty();
     }
     labels.erase(ofCases);
-    log.read("Points with ", inQuotes(ofCases), " in ", inQuotes(field), " are cases, and those with ",
-             listInQuotes({labels.begin(), labels.end()}), " are controls.");
+    log.read(tr("Points with %1 in %2 are cases, and those with %3 are controls.", inQuotes(ofCases), inQuotes(field),
+                listInQuotes({labels.begin(), labels.end()})));
     if (unknown > 0)
-        log.doubt(source.title(), ": skipped ", countText(unknown, "point"), " with no value in ", inQuotes(field),
-                  points.shareOfRead(unknown), ". Mark them as cases or controls to keep them.");
+        log.doubt(
+            trn("%1: skipped %n point with no value in %2 (%3 of all). Mark them as cases or controls to keep them.",
+                "%1: skipped %n points with no value in %2 (%3 of all). Mark them as cases or controls to keep them.",
+                unknown, source.title(), inQuotes(field), points.shareOfRead(unknown)));
     return counts;
 }
 
@@ -73,15 +80,17 @@ std::vector<std::size_t> readHeadCounts(const Source& source, std::span<const st
         unknown += std::isnan(ofRow[row]);
         const double count = std::isnan(ofRow[row]) ? 0 : ofRow[row];
         if (count < 0 || count != std::floor(count))
-            refuse(source.where(row, field), " is ", count, ". A count of people must be a whole number, 0 or more.");
+            refuse(
+                tr("%1 is %2. A count of people must be a whole number, 0 or more.", source.where(row, field), count));
         if (total += count; total > limits::simulatedPoints)
-            refuse(source.title(), ", field ", inQuotes(field), " counts more than ", limits::simulatedPoints,
-                   " people, which is the limit. Give so many as a population.");
+            refuse(tr("%1, field %2 counts more than %3 people, which is the limit. Give so many as a population.",
+                      source.title(), inQuotes(field), limits::simulatedPoints));
         counts.push_back(static_cast<std::size_t>(count));
     }
     if (unknown > 0)
-        log.doubt(source.title(), " has no value in ", inQuotes(field), " for ", countText(unknown, "row"),
-                  ", which was taken for none. Fill them in if that is wrong.");
+        log.doubt(trn("%1 has no value in %2 for %n row, which was taken for none. Fill them in if that is wrong.",
+                      "%1 has no value in %2 for %n rows, which was taken for none. Fill them in if that is wrong.",
+                      unknown, source.title(), inQuotes(field)));
     return counts;
 }
 
@@ -97,16 +106,23 @@ void doubtUnusedCaseFields(const Source& source, const CaseFieldUses& uses, Log&
             labels.insert(labelKey(cell));
         labels.erase(QString());
         const auto isCount = [](const QString& label) { return label == QString::number(label.toUInt()); };
-        const QString start = phrase("Every row was taken for one case, but the field ", inQuotes(field));
+        const QString name = inQuotes(field);
         // Numbers that nearly all differ are the cases' own.
         if (!plainCaseLabel(labels).isEmpty())
-            log.doubt(start, " may tell cases from controls. If it does, ",
-                      uses.hasCaseField ? "give it as CASE_FIELD." : "filter the layer to the cases.");
+            log.doubt(uses.hasCaseField ? tr("Every row was taken for one case, but the field %1 may tell cases from "
+                                             "controls. If it does, give it as CASE_FIELD.",
+                                             name)
+                                        : tr("Every row was taken for one case, but the field %1 may tell cases from "
+                                             "controls. If it does, filter the layer to the cases.",
+                                             name));
         else if (labels.size() > 1 && 2 * labels.size() <= cells.size() && std::ranges::all_of(labels, isCount))
-            log.doubt(start, " may count the cases at each. If it does, ",
-                      uses.countParameter.isEmpty()
-                          ? "make a point for each case, or use Analyse cases, which takes such counts."
-                          : "give it as " + uses.countParameter + '.');
+            log.doubt(uses.countParameter.isEmpty()
+                          ? tr("Every row was taken for one case, but the field %1 may count the cases at each. If it "
+                               "does, make a point for each case, or use Analyse cases, which takes such counts.",
+                               name)
+                          : tr("Every row was taken for one case, but the field %1 may count the cases at each. If it "
+                               "does, give it as %2.",
+                               name, uses.countParameter));
     }
 }
 

@@ -9,7 +9,7 @@
 namespace clusterscope {
 namespace {
 
-std::vector<Geometry> readGeometries(const Source& source, const QString& wanted, const Progress& progress) {
+std::vector<Geometry> readGeometries(const Source& source, GeometryKind wanted, const Progress& progress) {
     requireGeometry(source, wanted);
     std::vector<Geometry> geometries;
     source.forEach({.geometry = true}, progress, [&](std::size_t row, const Feature& feature) {
@@ -20,12 +20,18 @@ std::vector<Geometry> readGeometries(const Source& source, const QString& wanted
     return geometries;
 }
 
-void reportRowsWithout(const Source& source, std::size_t without, const QString& noun, Log& log) {
+void reportRowsWithout(const Source& source, std::size_t without, GeometryKind wanted, Log& log) {
+    const bool wantsLines = wanted == GeometryKind::Lines;
     if (without == source.rowCount())
-        refuse(source.title(), " holds no ", noun, "s. Choose a ", noun, " layer.");
+        refuse(wantsLines ? tr("%1 holds no lines. Choose a line layer.", source.title())
+                          : tr("%1 holds no polygons. Choose a polygon layer.", source.title()));
     if (without > 0)
-        log.doubt(source.title(), ": skipped ", countText(without, "feature"), " without a ", noun,
-                  ". Repair or remove them.");
+        log.doubt(wantsLines
+                      ? trn("%1: skipped %n feature without a line. Repair or remove them.",
+                            "%1: skipped %n features without a line. Repair or remove them.", without, source.title())
+                      : trn("%1: skipped %n feature without a polygon. Repair or remove them.",
+                            "%1: skipped %n features without a polygon. Repair or remove them.", without,
+                            source.title()));
 }
 
 std::vector<Point> allVertices(std::span<const Line> lines) {
@@ -69,14 +75,22 @@ void moveToPlane(AreaSet& set, Plane plane) {
 
 void requireRows(const Source& source, std::size_t rows) {
     if (rows == 0)
-        refuse(source.title(), " has no features. ",
-               source.isWhole() ? "Choose another layer." : "Check its selection and filter.");
+        refuse(source.isWhole() ? tr("%1 has no features. Choose another layer.", source.title())
+                                : tr("%1 has no features. Check its selection and filter.", source.title()));
 }
 
-void requireGeometry(const Source& source, const QString& wanted) {
-    if (!source.hasGeometry())
-        refuse(source.title(), " is a table without geometry. Choose a layer of ", wanted,
-               "; Import cases makes points from columns of coordinates.");
+void requireGeometry(const Source& source, GeometryKind wanted) {
+    if (source.hasGeometry())
+        return;
+    const QString advice =
+        wanted == GeometryKind::Points
+            ? tr("Choose a layer of points; Import cases makes points from columns of coordinates.")
+        : wanted == GeometryKind::Lines
+            ? tr("Choose a layer of lines; Import cases makes points from columns of coordinates.")
+        : wanted == GeometryKind::Polygons
+            ? tr("Choose a layer of polygons; Import cases makes points from columns of coordinates.")
+            : tr("Choose a layer of polygons or points; Import cases makes points from columns of coordinates.");
+    refuse(tr("%1 is a table without geometry.", source.title()) + ' ' + advice);
 }
 
 MultiPolygon GivenArea::polygonsIn(const Crs& target, Log& log) const {
@@ -92,9 +106,12 @@ MultiPolygon GivenArea::polygonsIn(const Crs& target, Log& log) const {
 }
 
 void refuseWholeGlobe(const QString& title, bool isInferred) {
-    refuse(title, " goes nearly round the globe, which is too large for one flat map. ",
-           isInferred ? "Give a study area or an extent: the region in which cases could have been found."
-                      : "Give a smaller study area. Write an extent that crosses the 180th meridian as 175,185, say.");
+    refuse(isInferred ? tr("%1 goes nearly round the globe, which is too large for one flat map. Give a study area or "
+                           "an extent: the region in which cases could have been found.",
+                           title)
+                      : tr("%1 goes nearly round the globe, which is too large for one flat map. Give a smaller study "
+                           "area. Write an extent that crosses the 180th meridian as 175,185, say.",
+                           title));
 }
 
 GivenArea readGivenArea(const Source& source, Log& log) {
@@ -102,7 +119,7 @@ GivenArea readGivenArea(const Source& source, Log& log) {
     std::size_t rowsWithPolygons = 0;
     std::size_t invalid = 0;
     const Antimeridian antimeridian(source.crs());
-    for (const Geometry& stored : readGeometries(source, "polygons", {})) {
+    for (const Geometry& stored : readGeometries(source, GeometryKind::Polygons, {})) {
         MultiPolygon part = antimeridian.joined(polygonsOf(stored));
         if (!isValidShape(part)) {
             part = repaired(std::move(part));
@@ -111,7 +128,7 @@ GivenArea readGivenArea(const Source& source, Log& log) {
         rowsWithPolygons += part.empty() ? 0 : 1;
         std::ranges::move(part, std::back_inserter(parts));
     }
-    reportRowsWithout(source, source.rowCount() - rowsWithPolygons, "polygon", log);
+    reportRowsWithout(source, source.rowCount() - rowsWithPolygons, GeometryKind::Polygons, log);
     if (invalid > 0)
         log.warn(
             source.stopsAtInvalid()
@@ -138,7 +155,7 @@ Plane planeFor(const GivenArea& area, Log& log) {
 }
 
 LineSet readLines(const Source& source, const Plane* plane, Log& log, const Progress& progress) {
-    const std::vector<Geometry> geometries = readGeometries(source, "lines", progress);
+    const std::vector<Geometry> geometries = readGeometries(source, GeometryKind::Lines, progress);
     const Reprojection reproject(source.crs(), plane ? plane->layerCrs() : source.crs(), source.title(), log);
     const Antimeridian antimeridian(source.crs());
     LineSet set;
@@ -152,13 +169,14 @@ LineSet readLines(const Source& source, const Plane* plane, Log& log, const Prog
         set.rows.insert(set.rows.end(), parts.size(), row);
         std::ranges::move(parts, std::back_inserter(set.lines));
     }
-    reportRowsWithout(source, without, "line", log);
+    reportRowsWithout(source, without, GeometryKind::Lines, log);
 
     set.plane = plane ? *plane : Plane(source.crs(), allVertices(set.lines), source.title(), log);
     for (std::size_t i = 0; i < set.lines.size(); ++i) {
         set.plane.toWorking(set.lines[i]);
         if (!std::ranges::all_of(set.lines[i], isFinite))
-            refuse(source.where(set.rows[i]), " has coordinates that are impossible in its CRS. Correct or remove it.");
+            refuse(tr("%1 has coordinates that are impossible in its CRS. Correct or remove it.",
+                      source.where(set.rows[i])));
     }
     return set;
 }
@@ -167,9 +185,9 @@ std::vector<MultiPolygon> readPolygons(const Source& source, const Plane& plane,
     const Reprojection reproject(source.crs(), plane.layerCrs(), source.title(), log);
     const Antimeridian antimeridian(source.crs());
     std::vector<MultiPolygon> polygons;
-    for (const Geometry& geometry : readGeometries(source, "polygons", progress))
+    for (const Geometry& geometry : readGeometries(source, GeometryKind::Polygons, progress))
         polygons.push_back(plane.inWorking(reproject(antimeridian.joined(polygonsOf(geometry)))));
-    reportRowsWithout(source, std::ranges::count_if(polygons, &MultiPolygon::empty), "polygon", log);
+    reportRowsWithout(source, std::ranges::count_if(polygons, &MultiPolygon::empty), GeometryKind::Polygons, log);
     return polygons;
 }
 
@@ -199,19 +217,20 @@ AreaSet areasAt(std::vector<Point> points, const Crs& crs, const QString& title,
         set.geometries.push_back(geometryOf(point));
     const std::vector<Point> located = finiteAmong(set.centres);
     if (located.empty())
-        refuse(title, " has no row with coordinates.");
+        refuse(tr("%1 has no row with coordinates.", title));
     moveToPlane(set, Plane(crs, located, title, log, measuring));
     return set;
 }
 
 AreaSet readAreas(const Source& source, Log& log, const Progress& progress, Plane::Measuring measuring) {
     AreaSet set;
-    set.geometries = readGeometries(source, "polygons or points", progress.part(0, 0.6));
+    set.geometries = readGeometries(source, GeometryKind::Mixed, progress.part(0, 0.6));
     const Antimeridian antimeridian(source.crs());
     for (const Geometry& geometry : set.geometries) {
         progress.part(0.6, 1).step(set.centres.size(), set.size());
         if (!geometry.isEmpty() && geometry.kind() == GeometryKind::Lines)
-            refuse(source.title(), " holds lines. Choose a layer of polygons, or of points that stand for areas.");
+            refuse(
+                tr("%1 holds lines. Choose a layer of polygons, or of points that stand for areas.", source.title()));
         set.arePolygons = set.arePolygons || geometry.kind() == GeometryKind::Polygons;
         set.centres.push_back(antimeridian.centroidOfWhole(geometry));
     }
@@ -225,16 +244,20 @@ AreaSet readAreas(const Source& source, Log& log, const Progress& progress, Plan
     };
     if (const auto invalid = source.stopsAtInvalid() ? std::ranges::count_if(set.geometries, isInvalid) : 0;
         invalid > 0)
-        log.warn(source.title(), " has ", countText(invalid, "invalid polygon"),
-                 ". Processing is set to stop at those, but they do no harm here: they were kept, and repaired where "
-                 "an outline needed it.");
+        log.warn(trn("%1 has %n invalid polygon. Processing is set to stop at those, but they do no harm here: they "
+                     "were kept, and repaired where an outline needed it.",
+                     "%1 has %n invalid polygons. Processing is set to stop at those, but they do no harm here: they "
+                     "were kept, and repaired where an outline needed it.",
+                     invalid, source.title()));
     if (located.empty())
-        refuse(source.title(), " has no feature with a geometry. Choose a layer of polygons or points.");
+        refuse(tr("%1 has no feature with a geometry. Choose a layer of polygons or points.", source.title()));
 
     moveToPlane(set, Plane(source.crs(), located, source.title(), log, measuring));
     if (const auto lost = std::ranges::find_if_not(set.centres, isFinite); lost != set.centres.end())
-        log.warn(source.where(lost - set.centres.begin()), " has no usable geometry (",
-                 countText(set.size() - std::ranges::count_if(set.centres, isFinite), "such feature"), " in all).");
+        log.warn(trn("%1 has no usable geometry (%n such feature in all).",
+                     "%1 has no usable geometry (%n such features in all).",
+                     set.size() - std::ranges::count_if(set.centres, isFinite),
+                     source.where(lost - set.centres.begin())));
     return set;
 }
 

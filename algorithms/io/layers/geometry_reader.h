@@ -72,9 +72,10 @@ AreaSet readAreas(const Source& source, Log& log, const Progress& progress = {},
 /// Points that are in no layer, in the coordinates of `crs`; NaN for a row without one. `title` begins the messages.
 AreaSet areasAt(std::vector<Point> points, const Crs& crs, const QString& title, Log& log, Plane::Measuring measuring);
 
-/// Refuses a layer with no rows, or one that is a table. `wanted` is a plural such as "points".
+/// Refuses a layer with no rows.
 void requireRows(const Source& source, std::size_t rows);
-void requireGeometry(const Source& source, const QString& wanted);
+/// Refuses a table without geometry, and says what is `wanted` instead. Mixed stands for polygons or points.
+void requireGeometry(const Source& source, GeometryKind wanted);
 
 /// Moves points of `source` to another CRS. One that cannot be moved becomes NaN.
 void moveToCrs(std::span<Point> points, const Source& source, const Crs& target, Log& log);

@@ -103,10 +103,11 @@ void warnOfOwnUnits(std::span<const Point> data, const QString& title, Log& log)
                                   bounds.yMax <= 90 &&
                                   !bounds.grown(std::max(bounds.width(), bounds.height()) / 4).contains({0, 0});
     if (looksLikeDegrees)
-        log.doubt(title, " has no CRS, and its coordinates look like degrees. If they are, every distance and shape "
-                         "here is wrong: set the layer's CRS (usually EPSG:4326) and run again.");
+        log.doubt(tr("%1 has no CRS, and its coordinates look like degrees. If they are, every distance and shape here "
+                     "is wrong: set the layer's CRS (usually EPSG:4326) and run again.",
+                     title));
     else
-        log.warn(title, " has no CRS, so distances are in its own units. Set the layer's CRS to work in metres.");
+        log.warn(tr("%1 has no CRS, so distances are in its own units. Set the layer's CRS to work in metres.", title));
 }
 
 } // namespace
@@ -143,7 +144,7 @@ Plane::Plane(const Crs& crs, std::span<const Point> data, const QString& title, 
     mRasterWkt = mLayerCrs.wkt();
     mMetresPerUnit = layer.GetLinearUnits();
     if (mMetresPerUnit != 1)
-        log.info(title, " is not in metres. Its coordinates are converted, at ", mMetresPerUnit, " m a unit.");
+        log.info(tr("%1 is not in metres. Its coordinates are converted, at %2 m a unit.", title, mMetresPerUnit));
 }
 
 void Plane::project(const OGRSpatialReference& layer, std::span<const Point> data, const QString& title, Log& log,
@@ -153,27 +154,31 @@ void Plane::project(const OGRSpatialReference& layer, std::span<const Point> dat
     toDegrees.apply(lonLat);
     std::erase_if(lonLat, [](Point p) { return !(std::abs(p.x) <= 360 && std::abs(p.y) <= 90); });
     if (lonLat.size() * 2 <= data.size())
-        refuse(title, " has coordinates of about (", roughly(data[0].x), ", ", roughly(data[0].y),
-               "), which are impossible in its CRS, ", mLayerCrs.name(),
-               ". Assign the right CRS, or check whether x and y are swapped.");
+        refuse(tr("%1 has coordinates of about (%2, %3), which are impossible in its CRS, %4. Assign the right CRS, or "
+                  "check whether x and y are swapped.",
+                  title, roughly(data[0].x), roughly(data[0].y), mLayerCrs.name()));
 
     const Point middle = middleOf(lonLat);
     const OGRSpatialReference local = equalAreaAround(middle, layer);
     mRasterWkt = wktOf(local);
     mLocal = std::make_shared<Local>(Local{{layer, local, title}, {local, layer, title}, toDegrees});
     // The exact centre of a few cases would be their home.
-    log.info(title,
-             layer.IsGeographic() ? " is in degrees" : " is in a projection that distorts its distances by 2% or more",
-             ", so it is worked in a local Lambert azimuthal equal-area projection centred near longitude ",
-             std::lround(middle.x), ", latitude ", std::lround(middle.y), ".");
+    log.info(layer.IsGeographic()
+                 ? tr("%1 is in degrees, so it is worked in a local Lambert azimuthal equal-area projection centred "
+                      "near longitude %2, latitude %3.",
+                      title, std::lround(middle.x), std::lround(middle.y))
+                 : tr("%1 is in a projection that distorts its distances by 2% or more, so it is worked in a local "
+                      "Lambert azimuthal equal-area projection centred near longitude %2, latitude %3.",
+                      title, std::lround(middle.x), std::lround(middle.y)));
 
     std::vector<Point> edges = extremesOf(lonLat);
     CoordinateTransform(degreesFor(layer), local, title).apply(edges);
     std::erase_if(edges, [](Point p) { return !isFinite(p); });
     const double error = edges.empty() ? 0 : scaleError(local, edges, title);
     if (measuring == Measuring::InPlane && error >= acceptedScaleError)
-        log.doubt(title, " covers so much of the globe that distances at its edges are out by up to ",
-                  std::ceil(100 * error), "%. Analyse smaller regions one at a time where that matters.");
+        log.doubt(tr("%1 covers so much of the globe that distances at its edges are out by up to %2%. Analyse smaller "
+                     "regions one at a time where that matters.",
+                     title, std::ceil(100 * error)));
 }
 
 void Plane::toWorking(std::span<Point> points, const Progress& progress) const {

@@ -19,7 +19,7 @@ Region regionInPlane(const MultiPolygon& stored, const Plane& plane, const QStri
     polygons = plane.inWorking(std::move(polygons));
     for (const Polygon& polygon : polygons)
         if (!std::ranges::all_of(polygon.front(), isFinite))
-            refuse(title, " has coordinates that are impossible in its CRS. Assign the right CRS.");
+            refuse(tr("%1 has coordinates that are impossible in its CRS. Assign the right CRS.", title));
     return Region(std::move(polygons));
 }
 
@@ -43,7 +43,7 @@ auto groupOrder(const QString& name) {
 LocatedRows readLocations(const Source& source, Log& log, const Progress& progress) {
     std::vector<Point> points;
     std::vector<std::uint32_t> rows;
-    requireGeometry(source, "points");
+    requireGeometry(source, GeometryKind::Points);
     std::size_t centroids = 0;
     const Antimeridian antimeridian(source.crs());
     source.forEach({.geometry = true}, progress, [&](std::size_t row, const Feature& feature) {
@@ -104,14 +104,21 @@ PointSet::PointSet(const Source& source, const Request& request, Log& log, const
     else if (request.repeats.action == RepeatRule::Action::Keep)
         doubtRepeats(request.repeats.harm);
     if (size() < request.atLeast)
-        refuse(source.title(), " has ", countText(size(), "usable point"), mHasGivenArea ? " in the study area" : "",
-               ", and this analysis needs at least ", request.atLeast, ". Choose a layer or selection with more.");
-    log.summarise(countText(size(), "point"), " of ", inQuotes(source.name()), size() == 1 ? " was" : " were",
-                  " analysed",
-                  mWeights.empty() ? QString()
-                                   : ", with a total weight of " +
-                                         numberText(std::accumulate(mWeights.begin(), mWeights.end(), 0.0)),
-                  ".");
+        refuse(mHasGivenArea ? trn("%1 has %n usable point in the study area, and this analysis needs at least %2. "
+                                   "Choose a layer or selection with more.",
+                                   "%1 has %n usable points in the study area, and this analysis needs at least %2. "
+                                   "Choose a layer or selection with more.",
+                                   size(), source.title(), request.atLeast)
+                             : trn("%1 has %n usable point, and this analysis needs at least %2. Choose a layer or "
+                                   "selection with more.",
+                                   "%1 has %n usable points, and this analysis needs at least %2. Choose a layer or "
+                                   "selection with more.",
+                                   size(), source.title(), request.atLeast));
+    const QString name = inQuotes(source.name());
+    log.summarise(mWeights.empty() ? trn("%n point of %1 was analysed.", "%n points of %1 were analysed.", size(), name)
+                                   : trn("%n point of %1 was analysed, with a total weight of %2.",
+                                         "%n points of %1 were analysed, with a total weight of %2.", size(), name,
+                                         numberText(std::accumulate(mWeights.begin(), mWeights.end(), 0.0))));
 }
 
 PointSet::PointSet(const Source& source, const PointSet& main, Log& log, const Progress& progress)
@@ -124,7 +131,7 @@ PointSet::PointSet(const Source& source, const PointSet& main, Log& log, const P
     const std::size_t before = size();
     if (main.mHasGivenArea)
         keepIf([&](std::size_t i) { return main.mArea->contains(mPoints[i]); });
-    reportOutside(before, "the study area");
+    reportOutside(before, false);
 }
 
 void PointSet::multiply(std::span<const std::size_t> times) {
@@ -154,7 +161,7 @@ void PointSet::frameWith(std::span<const Point> others) {
 }
 
 QString PointSet::shareOfRead(std::size_t count) const {
-    return phrase(" (", percentText(static_cast<double>(count) / static_cast<double>(mReadCount)), " of all)");
+    return percentText(static_cast<double>(count) / static_cast<double>(mReadCount));
 }
 
 void PointSet::locate(const Progress& progress) {
@@ -164,10 +171,12 @@ void PointSet::locate(const Progress& progress) {
     mReadCount = size();
     const std::size_t without = keepIf([&](std::size_t i) { return isFinite(mPoints[i]); });
     if (mPoints.empty())
-        refuse(mSource->title(), " has no feature with a location. Choose another layer, or repair its geometries.");
+        refuse(
+            tr("%1 has no feature with a location. Choose another layer, or repair its geometries.", mSource->title()));
     if (without > 0)
-        mLog->doubt(mSource->title(), ": skipped ", countText(without, "feature"), " with no location",
-                    shareOfRead(without), ". Locate them if you can.");
+        mLog->doubt(trn("%1: skipped %n feature with no location (%2 of all). Locate them if you can.",
+                        "%1: skipped %n features with no location (%2 of all). Locate them if you can.", without,
+                        mSource->title(), shareOfRead(without)));
 }
 
 void PointSet::drop(std::span<const std::uint32_t> indices) {
@@ -178,19 +187,24 @@ void PointSet::dropStraysAtOrigin() {
     const std::vector<std::uint32_t> strays = straysAtOrigin(mPoints, mSource->crs());
     if (strays.empty())
         return;
-    mLog->doubt(mSource->where(mRows[strays.front()]), " lies at (0, 0), far from the other points, which ",
-                "usually means that its location is unknown. Skipped ", countText(strays.size(), "such point"),
-                shareOfRead(strays.size()), ". Locate them if you can.");
+    mLog->doubt(trn("%1 lies at (0, 0), far from the other points, which usually means that its location is unknown. "
+                    "Skipped %n such point (%2 of all). Locate them if you can.",
+                    "%1 lies at (0, 0), far from the other points, which usually means that its location is unknown. "
+                    "Skipped %n such points (%2 of all). Locate them if you can.",
+                    strays.size(), mSource->where(mRows[strays.front()]), shareOfRead(strays.size())));
     drop(strays);
 }
 
 void PointSet::dropFarPoints(std::span<const std::uint32_t> strays) {
     if (strays.empty())
         return;
-    mLog->doubt(mSource->where(mRows[strays.front()]), " lies far from the rest, as a placeholder or a mistyped ",
-                "coordinate would, and would set the scale of the analysis. Skipped ",
-                countText(strays.size(), "such point"), shareOfRead(strays.size()),
-                ". Correct them, or to keep them give a study area that holds them.");
+    mLog->doubt(trn(
+        "%1 lies far from the rest, as a placeholder or a mistyped coordinate would, and would set the scale of the "
+        "analysis. Skipped %n such point (%2 of all). Correct them, or to keep them give a study area that holds them.",
+        "%1 lies far from the rest, as a placeholder or a mistyped coordinate would, and would set the scale of the "
+        "analysis. Skipped %n such points (%2 of all). Correct them, or to keep them give a study area that holds "
+        "them.",
+        strays.size(), mSource->where(mRows[strays.front()]), shareOfRead(strays.size())));
     drop(strays);
 }
 
@@ -208,8 +222,9 @@ void PointSet::dropFarFrom(const PointSet& main) {
 void PointSet::projectAll(const Progress& progress) {
     mPlane.toWorking(mPoints, progress);
     if (const std::size_t lost = keepIf([&](std::size_t i) { return isFinite(mPoints[i]); }))
-        mLog->doubt(mSource->title(), ": skipped ", countText(lost, "point"), " impossible in its CRS",
-                    shareOfRead(lost), ". Correct their coordinates.");
+        mLog->doubt(trn("%1: skipped %n point impossible in its CRS (%2 of all). Correct their coordinates.",
+                        "%1: skipped %n points impossible in its CRS (%2 of all). Correct their coordinates.", lost,
+                        mSource->title(), shareOfRead(lost)));
 }
 
 void PointSet::place(const std::optional<GivenArea>& area, const Progress& progress) {
@@ -229,16 +244,29 @@ void PointSet::place(const std::optional<GivenArea>& area, const Progress& progr
 
     const std::size_t before = size();
     keepInside(stored, progress);
-    reportOutside(before, area->isInferred ? "the ground that the population covers" : "the study area");
+    reportOutside(before, area->isInferred);
 }
 
-void PointSet::reportOutside(std::size_t before, const QString& area) const {
+void PointSet::reportOutside(std::size_t before, bool isAreaInferred) const {
+    const QString title = mSource->title();
     if (mPoints.empty())
-        refuse(mSource->title(), " has no point in ", area,
-               ". Check that both cover the same place and that each has the right CRS.");
-    if (size() < before)
-        mLog->doubt(mSource->title(), ": left out ", countText(before - size(), "point"), " outside ", area,
-                    shareOfRead(before - size()), ". If they belong to the study, give a larger area.");
+        refuse(isAreaInferred ? tr("%1 has no point in the ground that the population covers. Check that both cover "
+                                   "the same place and that each has the right CRS.",
+                                   title)
+                              : tr("%1 has no point in the study area. Check that both cover the same place and that "
+                                   "each has the right CRS.",
+                                   title));
+    if (const std::size_t outside = before - size(); outside > 0)
+        mLog->doubt(isAreaInferred ? trn("%1: left out %n point outside the ground that the population covers (%2 of "
+                                         "all). If they belong to the study, give a larger area.",
+                                         "%1: left out %n points outside the ground that the population covers (%2 of "
+                                         "all). If they belong to the study, give a larger area.",
+                                         outside, title, shareOfRead(outside))
+                                   : trn("%1: left out %n point outside the study area (%2 of all). If they belong to "
+                                         "the study, give a larger area.",
+                                         "%1: left out %n points outside the study area (%2 of all). If they belong to "
+                                         "the study, give a larger area.",
+                                         outside, title, shareOfRead(outside)));
 }
 
 void PointSet::keepInside(const MultiPolygon& storedArea, const Progress& progress) {
@@ -270,19 +298,20 @@ void PointSet::readWeights(const QString& field, const Progress& progress) {
     for (std::size_t row = 0; row < ofRow.size() && size() < mReadCount; ++row)
         lost += std::ranges::binary_search(mRows, row) ? 0 : std::fmax(ofRow[row], 0);
     if (lost > 0)
-        mLog->doubt("The points that were left out have a weight of ", numberText(lost), " in ", inQuotes(field), ".");
+        mLog->doubt(tr("The points that were left out have a weight of %1 in %2.", numberText(lost), inQuotes(field)));
     if (const std::size_t missing = keepIf([&](std::size_t i) { return !std::isnan(ofRow[mRows[i]]); }))
-        mLog->doubt(mSource->title(), ": skipped ", countText(missing, "point"), " with no value in ", inQuotes(field),
-                    shareOfRead(missing), ". Fill in their weights to keep them.");
+        mLog->doubt(trn("%1: skipped %n point with no value in %2 (%3 of all). Fill in their weights to keep them.",
+                        "%1: skipped %n points with no value in %2 (%3 of all). Fill in their weights to keep them.",
+                        missing, mSource->title(), inQuotes(field), shareOfRead(missing)));
     mWeights.reserve(size());
     for (const std::uint32_t row : mRows) {
         if (ofRow[row] < 0)
-            refuse(mSource->where(row, field), " is ", ofRow[row], ". A weight cannot be negative: correct it.");
+            refuse(tr("%1 is %2. A weight cannot be negative: correct it.", mSource->where(row, field), ofRow[row]));
         mWeights.push_back(ofRow[row]);
     }
     if (std::ranges::none_of(mWeights, [](double weight) { return weight > 0; }))
-        refuse(mSource->title(), ", field ", inQuotes(field),
-               " has no weight above zero. Choose another field or none.");
+        refuse(tr("%1, field %2 has no weight above zero. Choose another field or none.", mSource->title(),
+                  inQuotes(field)));
 }
 
 void PointSet::readGroups(const QString& field, const Progress& progress) {
@@ -302,16 +331,17 @@ void PointSet::readGroups(const QString& field, const Progress& progress) {
     std::ranges::sort(mGroups, {}, [](const PointGroup& group) { return groupOrder(group.name); });
     if (PointGroup& last = mGroups.back(); last.name.isEmpty()) {
         last.name = "(no value)";
-        mLog->warn(mSource->title(), ": ", countText(last.points.size(), "point"), " with no value in ",
-                   inQuotes(field), " form the group ", inQuotes(last.name), ".");
+        mLog->warn(trn("%1: %n point with no value in %2 form the group %3.",
+                       "%1: %n points with no value in %2 form the group %3.", last.points.size(), mSource->title(),
+                       inQuotes(field), inQuotes(last.name)));
     }
 }
 
 Box PointSet::frame() const {
     if (mHasGivenArea || mIsFramed)
         return mArea->bounds();
-    mLog->doubt("No study area was given, so the points' bounding box is used. This affects the result: give the area "
-                "in which points could have been found.");
+    mLog->doubt(tr("No study area was given, so the points' bounding box is used. This affects the result: give the "
+                   "area in which points could have been found."));
     return boundsOf(mPoints);
 }
 
@@ -319,8 +349,9 @@ const Region& PointSet::area() const {
     if (!mArea) {
         const Box bounds = frame();
         if (!(bounds.area() > 0))
-            refuse(mSource->title(), " has all its points at one place or in one line, so they span no area. Give a "
-                                     "study area or an extent.");
+            refuse(tr("%1 has all its points at one place or in one line, so they span no area. Give a study area or "
+                      "an extent.",
+                      mSource->title()));
         mArea.emplace(bounds);
     }
     return *mArea;

@@ -84,7 +84,7 @@ public:
     void moveTo(std::vector<Point> places) { mPoints = std::move(places); }
     /// For want of a given study area, takes the box of these and the points, with no warning.
     void frameWith(std::span<const Point> others);
-    /// " (12% of all)".
+    /// The share of all the points that were read, such as "12%".
     QString shareOfRead(std::size_t count) const;
 
 private:
@@ -95,7 +95,7 @@ private:
     void dropFarPoints(std::span<const std::uint32_t> strays);
     void dropFarFrom(const PointSet& main);
     void projectAll(const Progress& progress);
-    void reportOutside(std::size_t before, const QString& area) const;
+    void reportOutside(std::size_t before, bool isAreaInferred) const;
     void place(const std::optional<GivenArea>& area, const Progress& progress);
     void keepInside(const MultiPolygon& storedArea, const Progress& progress);
     void readWeights(const QString& field, const Progress& progress);

@@ -1,4 +1,5 @@
 #include "io/layers/point_reader.h"
+#include "io/wording/counted_nouns.h"
 #include "methods/shared/geometry/distinct_places.h"
 #include "methods/shared/geometry/repeats.h"
 #include "methods/shared/sorting/items_at.h"
@@ -28,29 +29,40 @@ void PointSet::doubtRepeats(RepeatRule::Harm harm) const {
     const std::optional<RepeatCount> repeats = harm == RepeatRule::Harm::None ? std::nullopt : manyRepeatsIn(mPoints);
     if (!repeats)
         return;
-    mLog->doubt(
-        mSource->title(), ": ", numberText(repeats->points), " of ", countText(size(), "point"), " share ",
-        countText(repeats->places, "place"),
-        harm == RepeatRule::Harm::All
-            ? ", which alone makes them look clustered. If those are households, set REPEATS to count each place "
-              "once. If they are the centres of streets or districts, set it to scatter the points."
-            : ". That does no harm if they are the centres of streets or districts. If they are households, "
-              "set REPEATS to count each place once.");
+    const QString title = mSource->title();
+    const QString sharing = numberText(repeats->points);
+    const QString all = pointsText(size());
+    if (harm == RepeatRule::Harm::All)
+        mLog->doubt(trn("%1: %2 of %3 share %n place, which alone makes them look clustered.",
+                        "%1: %2 of %3 share %n places, which alone makes them look clustered.", repeats->places, title,
+                        sharing, all) +
+                    ' ' +
+                    tr("If those are households, set REPEATS to count each place once. If they are the centres of "
+                       "streets or districts, set it to scatter the points."));
+    else
+        mLog->doubt(
+            trn("%1: %2 of %3 share %n place.", "%1: %2 of %3 share %n places.", repeats->places, title, sharing, all) +
+            ' ' +
+            tr("That does no harm if they are the centres of streets or districts. If they are households, set REPEATS "
+               "to count each place once."));
 }
 
 void PointSet::scatter(const RepeatRule& rule, const Progress& progress) {
     if (rule.scatterAreas == nullptr && rule.scatterRadius == 0)
-        refuse("To scatter the points that share a place, give SCATTER_RADIUS or SCATTER_AREAS.");
+        refuse(tr("To scatter the points that share a place, give SCATTER_RADIUS or SCATTER_AREAS."));
     const std::vector<MultiPolygon> polygons = rule.scatterAreas != nullptr
                                                    ? readPolygons(*rule.scatterAreas, mPlane, *mLog, progress)
                                                    : std::vector<MultiPolygon>();
     const Scattered done =
         scatterRepeats(mPoints, {polygons, rule.scatterRadius, mArea ? &*mArea : nullptr}, rule.seed, progress);
-    mLog->read(countText(done.moved, "point"), " that shared a place were scattered at random.");
+    mLog->read(trn("%n point that shared a place were scattered at random.",
+                   "%n points that shared a place were scattered at random.", done.moved));
     if (done.stuck > 0)
-        mLog->doubt(mSource->title(), ": ", countText(done.stuck, "point"),
-                    " still share a place, because no polygon of SCATTER_AREAS holds it or the study area leaves no "
-                    "room. Check those layers, or give a SCATTER_RADIUS that fits.");
+        mLog->doubt(trn("%1: %n point still share a place, because no polygon of SCATTER_AREAS holds it or the study "
+                        "area leaves no room. Check those layers, or give a SCATTER_RADIUS that fits.",
+                        "%1: %n points still share a place, because no polygon of SCATTER_AREAS holds it or the study "
+                        "area leaves no room. Check those layers, or give a SCATTER_RADIUS that fits.",
+                        done.stuck, mSource->title()));
 }
 
 void PointSet::countPlacesOnce() {
@@ -58,7 +70,8 @@ void PointSet::countPlacesOnce() {
     mRows = itemsAt(mRows, keepFirstAtEachPlace(mPoints, mWeights));
     for (PointGroup& group : mGroups)
         group.rows = itemsAt(group.rows, keepFirstAtEachPlace(group.points, group.weights));
-    mLog->read("Each place was counted once, which left out ", countText(before - size(), "point"), ".");
+    mLog->read(trn("Each place was counted once, which left out %n point.",
+                   "Each place was counted once, which left out %n points.", before - size()));
 }
 
 } // namespace clusterscope

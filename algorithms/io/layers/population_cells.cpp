@@ -31,7 +31,7 @@ Box inhabitedColumns(const RasterSource& raster, int band, double columnsRound, 
         if (isInhabited[column])
             columns.push_back({column + 0.0, 0, column + 1.0, 0});
     if (columns.empty())
-        refuse(raster.title(), " has no people. Choose another raster or band.");
+        refuse(tr("%1 has no people. Choose another raster or band.", raster.title()));
     const LongitudeFrame frame = LongitudeFrame::around(columns, columnsRound);
     Box all;
     for (const Box& column : columns)
@@ -86,17 +86,20 @@ void NoDataWatch::add(double value) {
 }
 
 void NoDataWatch::report(const RasterSource& raster, Log& log) const {
-    constexpr auto remedy = "If that value means no data, declare it so in the layer's properties.";
+    const QString remedy = tr("If that value means no data, declare it so in the layer's properties.");
     constexpr std::array usualMarks{255.0, 9999.0, 32767.0, 65535.0, 99999.0, 999999.0, 9999999.0};
     if (mNegatives > 0)
-        refuse(raster.title(), " has ", countText(mNegatives, "negative cell"), " in the study area, down to ", mLeast,
-               ". People cannot be negative. ", remedy);
+        refuse(trn("%1 has %n negative cell in the study area, down to %2. People cannot be negative. %3",
+                   "%1 has %n negative cells in the study area, down to %2. People cannot be negative. %3", mNegatives,
+                   raster.title(), mLeast, remedy));
     if (std::ranges::count(usualMarks, mLargest) > 0 && mAsLarge > 1 && mNextLargest > 0 && mNextLargest < mLargest / 2)
-        refuse(raster.title(), " has ", countText(mAsLarge, "cell"), " of exactly ", numberText(mLargest),
-               " in the study area, and no other above ", numberText(mNextLargest), ". ", remedy);
+        refuse(trn("%1 has %n cell of exactly %2 in the study area, and no other above %3. %4",
+                   "%1 has %n cells of exactly %2 in the study area, and no other above %3. %4", mAsLarge,
+                   raster.title(), numberText(mLargest), numberText(mNextLargest), remedy));
     if (mTooMany > 0)
-        log.warn(raster.title(), " has ", countText(mTooMany, "cell"),
-                 " with a value of over two billion, which can only mean no data, and was taken so.");
+        log.warn(trn("%1 has %n cell with a value of over two billion, which can only mean no data, and was taken so.",
+                     "%1 has %n cells with a value of over two billion, which can only mean no data, and was taken so.",
+                     mTooMany, raster.title()));
 }
 
 } // namespace clusterscope

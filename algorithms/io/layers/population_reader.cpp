@@ -15,15 +15,19 @@ std::vector<double> peopleByRow(const Source& source, const QString& field, Log&
     std::vector<double> people = source.numbers(field);
     const auto isNegative = [](double value) { return value < 0; };
     if (const auto first = std::ranges::find_if(people, isNegative); first != people.end())
-        refuse(source.where(first - people.begin(), field), " is ", *first, " (",
-               countText(std::ranges::count_if(people, isNegative), "negative value"),
-               " in all). People cannot be negative: correct it, or empty it if it means unknown.");
+        refuse(trn("%1 is %2 (%n negative value in all). People cannot be negative: correct it, or empty it if it "
+                   "means unknown.",
+                   "%1 is %2 (%n negative values in all). People cannot be negative: correct it, or empty it if it "
+                   "means unknown.",
+                   std::ranges::count_if(people, isNegative), source.where(first - people.begin(), field), *first));
     if (const auto unknown = std::ranges::count_if(people, [](double value) { return std::isnan(value); }))
-        log.doubt(source.title(), " has no value in ", inQuotes(field), " for ", countText(unknown, "feature"),
-                  ", where nobody is then taken to live. Fill them in if that is wrong.");
+        log.doubt(trn(
+            "%1 has no value in %2 for %n feature, where nobody is then taken to live. Fill them in if that is wrong.",
+            "%1 has no value in %2 for %n features, where nobody is then taken to live. Fill them in if that is wrong.",
+            unknown, source.title(), inQuotes(field)));
     if (meaningOfName(field) == ColumnMeaning::Rate)
-        log.doubt(source.title(), ": the name ", inQuotes(field),
-                  " suggests a rate or a density, but it was taken for the number of people.");
+        log.doubt(tr("%1: the name %2 suggests a rate or a density, but it was taken for the number of people.",
+                     source.title(), inQuotes(field)));
     return people;
 }
 
@@ -32,27 +36,29 @@ std::optional<double> groundOfValues(const RasterSource& raster, int band, Log& 
     const QString unit = raster.unitOf(band);
     const std::optional<double> ground = groundOfDensityUnit(unit);
     if (ground)
-        log.read(raster.title(), " holds densities, in ", inQuotes(unit),
-                 ", so each was multiplied by its cell's ground.");
+        log.read(tr("%1 holds densities, in %2, so each was multiplied by its cell's ground.", raster.title(),
+                    inQuotes(unit)));
     // Some rasters that are called densities hold counts, so the name proves nothing.
     else if (unit.isEmpty() && meaningOfName(raster.name()) == ColumnMeaning::Rate)
-        log.doubt(raster.title(),
-                  ": the name suggests a density, but it was taken for the people in each cell. If it is "
-                  "one, give the band a unit such as persons/km2.");
+        log.doubt(tr("%1: the name suggests a density, but it was taken for the people in each cell. If it is one, "
+                     "give the band a unit such as persons/km2.",
+                     raster.title()));
     return ground;
 }
 
 Population finishPopulation(SpreadPeople& spread, const QString& title, const PopulationSite& site, Log& log) {
     if (spread.isEmpty())
-        refuse(title, " has no people in the study area. Check that both cover the same place and that each has the "
-                      "right CRS.");
+        refuse(tr(
+            "%1 has no people in the study area. Check that both cover the same place and that each has the right CRS.",
+            title));
     if (const double missed = 1 - spread.coveredShare(); missed > 0.001)
-        log.add({phrase(title, " has no data for ", percentText(missed),
-                        " of the study area, where nobody is then taken to live."),
+        log.add({tr("%1 has no data for %2 of the study area, where nobody is then taken to live.", title,
+                    percentText(missed)),
                  site.isGiven && missed > 0.02 ? Finding::Weight::Doubt : Finding::Weight::Reading});
     if (spread.cutShare() > 0.05)
-        log.doubt("The study area cuts through the population's cells or polygons, so ", percentText(spread.cutShare()),
-                  " of its people were reckoned by area. An excess at its edge may come from that alone.");
+        log.doubt(tr("The study area cuts through the population's cells or polygons, so %1 of its people were "
+                     "reckoned by area. An excess at its edge may come from that alone.",
+                     percentText(spread.cutShare())));
     return spread.finish();
 }
 
@@ -104,11 +110,13 @@ Population readPopulation(const Source& polygons, const QString& field, const Po
             repaired += spread.addPolygon(std::move(shapes[row]), people[row]);
     }
     if (repaired > 0)
-        log.warn(polygons.title(), ": repaired ", countText(repaired, "invalid polygon"), " for this run.");
+        log.warn(trn("%1: repaired %n invalid polygon for this run.", "%1: repaired %n invalid polygons for this run.",
+                     repaired, polygons.title()));
     Population population = finishPopulation(spread, polygons.title(), site, log);
     if (const double twice = population.overlapShare(cutting.part(1, 1)); twice > 0.02)
-        refuse(polygons.title(), " has polygons that overlap: ", percentText(twice),
-               " of its people lie in two. Keep one polygon for each area, with all its people, and no totals.");
+        refuse(tr("%1 has polygons that overlap: %2 of its people lie in two. Keep one polygon for each area, with all "
+                  "its people, and no totals.",
+                  polygons.title(), percentText(twice)));
     return population;
 }
 

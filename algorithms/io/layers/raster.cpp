@@ -96,7 +96,7 @@ std::vector<double> RasterSource::cellsOfFile(int band, const QRect& window) con
 void RasterSource::requireBand(int band) const {
     const int bands = mFile->GetRasterCount();
     if (band < 1 || band > bands)
-        refuse(mTitle, " has no band ", band, ". Choose one from 1 to ", bands, ".");
+        refuse(tr("%1 has no band %2. Choose one from 1 to %3.", mTitle, band, bands));
 }
 
 QString RasterSource::unitOf(int band) const {
@@ -116,16 +116,18 @@ void RasterSource::forEachRow(int band, const QRect& window, std::int64_t cellLi
     const int columns = window.width();
     const int rows = window.height();
     if (const double cells = static_cast<double>(columns) * rows; cells > static_cast<double>(cellLimit))
-        refuse(mTitle, " has ", countText(cells, "cell"), "; the limit is ", countText(cellLimit, "cell"),
-               ". Clip it, or resample it to cells ", std::ceil(std::sqrt(cells / static_cast<double>(cellLimit))),
-               " times as wide.");
+        refuse(trn("%1 has %n cell; the limit is %2 cells. Clip it, or resample it to cells %3 times as wide.",
+                   "%1 has %n cells; the limit is %2 cells. Clip it, or resample it to cells %3 times as wide.", cells,
+                   mTitle, numberText(static_cast<double>(cellLimit)),
+                   std::ceil(std::sqrt(cells / static_cast<double>(cellLimit)))));
 
     const int stripRows = std::max(1, 2'000'000 / columns);
     for (int done = 0; done < rows; done += stripRows) {
         const QRect strip(window.left(), window.top() + done, columns, std::min(stripRows, rows - done));
         std::vector<double> values = cellsOfFile(band, strip);
         if (values.empty())
-            refuse(mTitle, " could not be read from row ", strip.top() + 1, " on. Check that the file is complete.");
+            refuse(
+                tr("%1 could not be read from row %2 on. Check that the file is complete.", mTitle, strip.top() + 1));
         std::ranges::replace_if(
             values, [](double value) { return std::isinf(value); }, std::nan(""));
         for (int row = 0; row < strip.height(); ++row) {

@@ -73,7 +73,7 @@ CellShapes::CellShapes(const RasterSource& raster, const QRect& window, const Re
     reprojection.move(mNodes);
     plane.toWorking(mNodes);
     if (std::ranges::none_of(mNodes, isFinite))
-        refuse(raster.title(), " cannot be transformed to the CRS of the cases. Check both CRSs.");
+        refuse(tr("%1 cannot be transformed to the CRS of the cases. Check both CRSs.", raster.title()));
 }
 
 Point CellShapes::projected(Point inCells) const {

@@ -119,7 +119,9 @@ void Source::forEach(const Request& request, const Progress& progress,
         return;
     }
 
-    const auto refuseChange = [&] { refuse(title(), " changed while it was being analysed. Run the tool again."); };
+    const auto refuseChange = [&] {
+        refuse(tr("%1 changed while it was being analysed. Run the tool again.", title()));
+    };
     std::unordered_map<std::int64_t, std::size_t> rowOfId;
     std::size_t done = 0;
     iterate(request, progress, [&](std::int64_t id, const Feature& feature) {
@@ -164,10 +166,10 @@ std::vector<QString> Source::texts(const QString& field, const Progress& progres
     const auto garbled = std::ranges::find_if(
         texts, [&](const QString& text) { return isForeign(text) && !garbledWordIn(text).isEmpty(); });
     if (garbled != texts.end())
-        mNotify(Finding::doubt(
-            phrase(title(), ", field ", inQuotes(field), " has garbled text, such as ", inQuotes(*garbled),
-                   ", so different values may look alike. Set the layer's encoding (Big5, Shift-JIS, GBK or "
-                   "Windows-1252, say) in its properties, or in a .cpg file beside a Shapefile.")));
+        mNotify(Finding::doubt(tr(
+            "%1, field %2 has garbled text, such as %3, so different values may look alike. Set the layer's encoding "
+            "(Big5, Shift-JIS, GBK or Windows-1252, say) in its properties, or in a .cpg file beside a Shapefile.",
+            title(), inQuotes(field), inQuotes(*garbled))));
     return texts;
 }
 
@@ -180,7 +182,7 @@ std::vector<double> Source::numbers(const QString& field, const Progress& progre
     for (std::size_t row = 0; row < stored.size(); ++row) {
         numbers[row] = stored[row].isValid() ? stored[row].toDouble() : std::nan("");
         if (std::isinf(numbers[row]))
-            refuse(where(row, field), " is infinite. Correct the value or leave it empty.");
+            refuse(tr("%1 is infinite. Correct the value or leave it empty.", where(row, field)));
     }
     return numbers;
 }

@@ -1,5 +1,6 @@
 #pragma once
 
+#include "methods/knox/knox.h"
 #include "methods/shared/counts/area_counts.h"
 #include "methods/shared/population/population.h"
 #include "methods/shared/scan/ratio_interval.h"
@@ -99,5 +100,36 @@ struct CaseAnalysis {
 CaseAnalysis analyseCases(std::span<const Point> cases, const CasePeriods& periods, const Population* population,
                           const Region& area, const Simulation& simulation, const CaseNullModel& nullModel = {},
                           const Progress& progress = {});
+
+/// The bandwidth for a map of the risk or the density of so many cases. It follows Scott's rule for an even spread, or
+/// goes down to a third of that where the first cluster or the `scale` of the clustering, which may be NaN, is finer.
+/// It is never finer than the population's pieces can show, or a lattice to which the places were rounded.
+double surfaceBandwidth(const CaseAnalysis& found, double scale, std::size_t cases, const Population* population,
+                        const Region& area, Point latticeStep = {});
+
+/// Cases or controls, each with its time and its period, which may be CasePeriods::undated.
+struct PeopleInPeriods {
+    std::span<const Point> places;
+    std::span<const double> times;
+    std::span<const std::uint32_t> periods;
+};
+
+/// Tests whether the `dated` cases follow one another, as findInteraction() does. Where there are controls with times,
+/// a significant interaction must also hold among the cases and controls of each period, and has the larger p-value.
+std::optional<Interaction> testCaseInteraction(Events dated, const PeopleInPeriods& cases,
+                                               const PeopleInPeriods& controls, const Simulation& simulation,
+                                               const Progress& progress = {});
+
+struct SteadyRateTest {
+    double pValue = 1;
+    /// The interval with the greatest excess, its cases, and those that it expects.
+    std::size_t peak = 0;
+    std::int64_t cases = 0;
+    double expected = 0;
+};
+
+/// Tests whether the cases in intervals of these lengths vary more than a steady rate would have them.
+SteadyRateTest testSteadyRate(std::vector<std::int64_t> counts, std::span<const double> lengths,
+                              const Simulation& simulation, const Progress& progress = {});
 
 } // namespace clusterscope

@@ -44,31 +44,36 @@ public:
     }
 
 private:
-    void declare(ParameterSchema& schema) const override {
-        schema.layer("INPUT", tr("Cases"), LayerKind::Points).help(tr("A point for each case."));
-        schema.studyArea();
-        declarePopulation(schema);
-        declareCaseField(schema, true);
-        declareTimeField(schema).optional();
-        declareHeadCounts(schema, true);
-        schema.simulation();
-        schema.repeats();
-        declareRobustPoints(schema, false);
+    void declare(ParameterSchema& schema) override {
+        declarePointLayer(schema, tr("Cases")).help(tr("A point for each case."));
+        mPoints.declareStudyArea(schema);
+        mPeople.declare(schema);
+        mPeople.declareCaseField(schema, true);
+        mTimes.declareField(schema).optional();
+        mPeople.declareHeadCounts(schema, true);
+        mSimulation.declare(schema);
+        mPoints.declareRepeats(schema);
+        mPoints.shareSeed(mSimulation);
+        declareRobustPoints(schema, mSimulation, false);
 
-        schema.layerOutput("CLUSTERS", tr("Significant clusters"), LayerKind::Polygons)
-            .optional()
-            .help(tr("Each with its cases, expected cases, their ratio with its interval (ratio_low, ratio_high) and "
-                     "its p_value; with a time, also the start and "
-                     "end of its cases."));
-        schema.rasterOutput("SURFACE", tr("Risk or density"))
-            .optional()
-            .help(tr("The risk in times the average, drawn toward 1 where cases are few. Without a population, the "
-                     "density of cases."));
-        schema.layerOutput("CERTAINTY", tr("How sure each place is"), LayerKind::Polygons)
-            .extra()
-            .help(tr("The ground that is in a cluster in a quarter, a half or three quarters of resampled maps; "
-                     "certainty is that share. The last is the clusters' core."));
-        schema.reportOutputWithPlaces();
+        mClustersOutput =
+            schema.layerOutput("CLUSTERS", tr("Significant clusters"), LayerKind::Polygons)
+                .optional()
+                .help(
+                    tr("Each with its cases, expected cases, their ratio with its interval (ratio_low, ratio_high) and "
+                       "its p_value; with a time, also the start and "
+                       "end of its cases."));
+        mSurfaceOutput =
+            schema.rasterOutput("SURFACE", tr("Risk or density"))
+                .optional()
+                .help(tr("The risk in times the average, drawn toward 1 where cases are few. Without a population, the "
+                         "density of cases."));
+        mCertaintyOutput =
+            schema.layerOutput("CERTAINTY", tr("How sure each place is"), LayerKind::Polygons)
+                .extra()
+                .help(tr("The ground that is in a cluster in a quarter, a half or three quarters of resampled maps; "
+                         "certainty is that share. The last is the clusters' core."));
+        mPoints.privacy.declareWithReport(schema);
         schema.numberOutput("P_VALUE", tr("P-value of clustering, for all searches together"));
         schema.numberOutput("NUM_CLUSTERS", tr("Number of significant clusters"));
         schema.numberOutput("NUM_CASES", tr("Number of cases analysed"));
@@ -79,13 +84,13 @@ private:
     }
 
     void analyse(Run& run) const override {
-        const CaseStudy study(run, 2, CaseStudy::Detail::Pieces);
+        const CaseStudy study(run, {mPoints, mPeople, mSimulation}, 2, {.countsWholePieces = true});
         const PointSet& points = study.points();
-        CaseAnswer found{study, {run, study}, run.simulation(), PlacePrivacy(points)};
+        CaseAnswer found{study, {run, mTimes, study}, mSimulation.read(run), PlacePrivacy(points)};
         testPlaces(found, run.progress().part(0, 0.8));
         if (found.calendar.isKnown())
             testTimes(found, run.progress().part(0.8, 0.9));
-        if (run.wants("SURFACE") || run.wants("REPORT"))
+        if (run.wants(mSurfaceOutput) || run.wantsReport())
             addSurface(run, found, run.progress().part(0.9, 1));
         writeClusters(run, found);
         writeCertainty(run, found);
@@ -97,31 +102,16 @@ private:
                      {"num_clusters", found.analysis.clusters.size()},
                      {"num_cases", points.size()},
                      {"scale", found.scale()},
-                     {"time_p_value", found.overTime ? found.overTime->pValue : nullNumber},
+                     {"time_p_value", found.overTime ? found.overTime->test.pValue : nullNumber},
                      {"interaction_p_value", found.interaction ? found.interaction->close.adjustedP : nullNumber},
                      {"verdict", (verdict + run.log().doubts()).join(' ')}});
     }
 
-    /// Scott's rule for an even spread, or down to a third of it where the clustering or the first cluster is finer;
-    /// never finer than the pieces can show.
-    static double bandwidthFor(const CaseAnswer& found) {
-        const Region& area = found.study.points().area();
-        const Population* population = found.study.population();
-        const auto count = static_cast<double>(found.study.points().size());
-        const double ofScott = std::sqrt(area.area() / 12) * std::pow(count, -1.0 / 6);
-        double bandwidth = std::fmin(ofScott, found.scale() / 3);
-        if (!found.analysis.clusters.empty())
-            bandwidth = std::min(bandwidth, std::sqrt(areaOf(found.analysis.clusters.front().outline)) / 2);
-        const Point step = found.study.geocoding().value_or(Geocoding()).latticeStep;
-        return std::max({bandwidth, ofScott / 3, step.x / 2, step.y / 2,
-                         population != nullptr ? population->pieceWidth() / 2 : 0,
-                         std::max(area.bounds().width(), area.bounds().height()) / 150});
-    }
-
-    static void addSurface(Run& run, CaseAnswer& found, const Progress& progress) {
+    void addSurface(Run& run, CaseAnswer& found, const Progress& progress) const {
         const PointSet& points = found.study.points();
         const Region& area = points.area();
-        found.bandwidth = bandwidthFor(found);
+        found.bandwidth = surfaceBandwidth(found.analysis, found.scale(), points.size(), found.study.population(), area,
+                                           found.study.geocoding().value_or(Geocoding()).latticeStep);
         const DensityGrid& grid = found.grid = DensityGrid::covering(
             area.bounds(), automaticCellSize(area.bounds(), {KernelShape::Gaussian, found.bandwidth}));
         RasterStyle style = riskStyle(RiskScale::Ratio);
@@ -140,26 +130,26 @@ private:
             found.rampTop = summary.rampTop;
             style = densityStyle(summary.rampTop, summary.peak, found.units);
         }
-        run.write("SURFACE",
+        run.write(mSurfaceOutput,
                   RasterContent{placeRaster(points.plane(), grid.topLeft, grid.cellSize, grid.columns, grid.rows),
                                 std::span<const float>(found.surface), nullNumber, found.units},
                   style);
     }
 
-    static void writeCertainty(Run& run, const CaseAnswer& found) {
+    void writeCertainty(Run& run, const CaseAnswer& found) const {
         const std::vector<CertainGround>& grounds = found.analysis.certainGround;
         std::vector<MultiPolygon> outlines(grounds.size());
         std::ranges::transform(grounds, outlines.begin(), &CertainGround::outline);
         Table table;
         table.add("certainty", grounds, &CertainGround::certainty).add("area", outlines, areaOf);
         const QColor core = palette::hotspot(0);
-        run.write("CERTAINTY", layerOf(outlines, found.study.points().plane(), table),
+        run.write(mCertaintyOutput, layerOf(outlines, found.study.points().plane(), table),
                   categoryStyle("certainty", {{0.75, tr("The core: 75% sure or more"), palette::faded(core, 0.6)},
                                               {0.5, tr("The fringe: 50% to 75%"), palette::faded(core, 0.33)},
                                               {0.25, tr("25% to 50%"), palette::faded(core, 0.13)}}));
     }
 
-    static void writeClusters(Run& run, const CaseAnswer& found) {
+    void writeClusters(Run& run, const CaseAnswer& found) const {
         const std::vector<CaseCluster>& clusters = found.analysis.clusters;
         std::vector<MultiPolygon> outlines(clusters.size());
         std::ranges::transform(clusters, outlines.begin(), &CaseCluster::outline);
@@ -184,9 +174,17 @@ private:
             clusterOutlineStyle(std::vector(clusters.size(), RankedCluster()), palette::ink,
                                 found.study.hasPopulation() ? tr("More than the people explain")
                                                             : tr("Denser than by chance, as people may be"));
-        run.write("CLUSTERS", layerOf(outlines, found.study.points().plane(), table),
+        run.write(mClustersOutput, layerOf(outlines, found.study.points().plane(), table),
                   calendar.times.areDates ? lastingStyle(style) : style);
     }
+
+    PointInputs mPoints;
+    PopulationInputs mPeople;
+    TimeInputs mTimes;
+    SimulationInputs mSimulation;
+    Output mClustersOutput;
+    Output mSurfaceOutput;
+    Output mCertaintyOutput;
 };
 
 const Registered<AnalyseCasesAlgorithm> analyseCasesEntry;

@@ -72,7 +72,7 @@ Chart caseMap(const CaseAnswer& found) {
             map.label(placeOfLabel(outline) + Point{0, found.grid.bounds().height() / 45}, QString::number(number));
     }
     if (const MultiPolygon core = coreToShow(found); !core.empty())
-        map.outline(core, {tr("Its core: %1 sure").arg(percentText(coreCertainty)), palette::ink, 1, true});
+        map.outline(core, {tr("Its core: %1 sure", percentText(coreCertainty)), palette::ink, 1, true});
     return withStudyArea(map, points, palette::grey);
 }
 
@@ -103,7 +103,7 @@ void reportCaseScale(Report& report, const CaseAnswer& found) {
     const ScaleProfile& profile = found.analysis.scale;
     if (profile.sizes.size() < 2)
         return;
-    Plot plot(tr("Side of the squares (%1)").arg(found.study.points().plane().unit()), tr("Excess over chance"));
+    Plot plot(tr("Side of the squares (%1)", found.study.points().plane().unit()), tr("Excess over chance"));
     plot.logX()
         .line(profile.sizes, profile.scores, {.colour = palette::red, .dots = true})
         .horizontal(0)
@@ -138,11 +138,11 @@ void reportCaseTimes(Report& report, const CaseAnswer& found) {
     for (std::size_t index = 0; index < std::min(clusters.size(), mostCurves); ++index)
         if (found.mayLocate(clusters[index]))
             report.chart(
-                curveOf(tr("Cluster %1").arg(index + 1), clusters[index].casesByPeriod)
+                curveOf(tr("Cluster %1", index + 1), clusters[index].casesByPeriod)
                     .line(places, clusters[index].expectedByPeriod, {.label = tr("Expected"), .colour = palette::ink})
                     .chart({760, 280}),
                 tr("The cases within its outline, against its share of all the cases of each period.") +
-                    (found.counted.size() < found.study.points().size() ? tr(" Each address counts once.")
+                    (found.counted.size() < found.study.points().size() ? ' ' + tr("Each address counts once.")
                                                                         : QString()));
     std::vector<double> everywhere(places.size());
     for (const std::uint32_t period : calendar.periods.ofCase)
@@ -158,10 +158,11 @@ void reportCaseSearches(Report& report, const CaseAnswer& found) {
     for (const auto& [search, p] : found.analysis.searches)
         table.addRow({{tr("Search"), names[static_cast<int>(search)]}, {tr("p-value by itself"), p}});
     report.heading(tr("How it was tested"))
-        .table(table,
-               tr("All searches judged the same %1. The verdict's p-values allow for having made them all; these "
-                  "do not, so picking the smallest would overstate.")
-                   .arg(countText(found.simulation.count, "random pattern")));
+        .table(table, trn("All searches judged the same %n random pattern. The verdict's p-values allow for having "
+                          "made them all; these do not, so picking the smallest would overstate.",
+                          "All searches judged the same %n random patterns. The verdict's p-values allow for having "
+                          "made them all; these do not, so picking the smallest would overstate.",
+                          found.simulation.count));
 }
 
 } // namespace
@@ -176,11 +177,14 @@ void reportCases(Report& report, const CaseAnswer& found) {
     if (!std::isnan(found.scale()))
         report.figure(tr("Scale"), roughLengthText(points.plane(), found.scale()));
 
-    const QString caption = found.study.hasPopulation() ? tr("The risk over the whole time, in times the average, "
-                                                             "smoothed over %1 and drawn toward 1 where cases are "
-                                                             "few. Only what is outlined is more than chance.")
-                                                        : tr("The density of cases, smoothed over %1.");
-    report.heading(tr("Where")).chart(caseMap(found), caption.arg(roughLengthText(points.plane(), found.bandwidth)));
+    const QString bandwidth = roughLengthText(points.plane(), found.bandwidth);
+    report.heading(tr("Where"))
+        .chart(caseMap(found),
+               found.study.hasPopulation()
+                   ? tr("The risk over the whole time, in times the average, smoothed over %1 and drawn toward 1 where "
+                        "cases are few. Only what is outlined is more than chance.",
+                        bandwidth)
+                   : tr("The density of cases, smoothed over %1.", bandwidth));
     if (!found.analysis.clusters.empty())
         report.table(caseClusterTable(found),
                      tr("The significant clusters, from the strongest. An outline is where the "

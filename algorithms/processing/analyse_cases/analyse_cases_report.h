@@ -14,7 +14,7 @@ struct CaseAnswer {
     CaseCalendar calendar;
     Simulation simulation;
     PlacePrivacy privacy;
-    /// The cases that count, which are one for each address unless ROBUST is off, and the people they are compared
+    /// The cases that count, which are one for each address in a robust test, and the people they are compared
     /// with.
     std::vector<std::uint32_t> counted;
     std::shared_ptr<const Population> people;
@@ -25,15 +25,13 @@ struct CaseAnswer {
     DensityGrid grid;
     double bandwidth = 0;
     QString units;
-    /// Of a density, where its colours end.
+    /// The density at which the colours end.
     double rampTop = 0;
 
     /// Whether the cases of the whole map come at a steady rate, and the period with the greatest excess.
     struct OverTime {
-        double pValue;
+        SteadyRateTest test;
         QString peak;
-        std::int64_t cases;
-        double expected;
     };
     std::optional<OverTime> overTime;
     std::optional<Interaction> interaction;

@@ -15,44 +15,59 @@ void doubtDuplicates(const Run& run, const DatedPoints& dated, const PointSet& p
             points.rows()[dated.indices[i]] != points.rows()[dated.indices[i - 1]])
             ++repeats;
     if (repeats >= fewestDoubted)
-        run.log().doubt(countText(repeats, "row"), " repeat another's place and date. They make no cluster, but check "
-                                                   "whether they were entered twice.");
+        run.log().doubt(trn(
+            "%n row repeats another's place and date. They make no cluster, but check whether they were entered twice.",
+            "%n rows repeat another's place and date. They make no cluster, but check whether they were entered twice.",
+            repeats));
+}
+
+QString periodsCountedText(const RoundPeriods& round) {
+    if (!round.singleUnit)
+        return trn("Time was counted in %n period of %1.", "Time was counted in %n periods of %1.", round.count(),
+                   round.length);
+    const std::array texts{
+        trn("Time was counted in %n period of a day.", "Time was counted in %n periods of a day.", round.count()),
+        trn("Time was counted in %n period of a week.", "Time was counted in %n periods of a week.", round.count()),
+        trn("Time was counted in %n period of a month.", "Time was counted in %n periods of a month.", round.count()),
+        trn("Time was counted in %n period of a year.", "Time was counted in %n periods of a year.", round.count())};
+    return texts[static_cast<int>(*round.singleUnit)];
 }
 
 } // namespace
 
-CaseCalendar::CaseCalendar(const Run& run, const CaseStudy& study) {
+CaseCalendar::CaseCalendar(const Run& run, const TimeInputs& inputs, const CaseStudy& study) {
     const PointSet& points = study.points();
-    if (!run.has("TIME_FIELD"))
+    if (!run.has(inputs.field))
         return;
-    const QString field = run.text("TIME_FIELD");
-    const PointTimes read(run, points.rows(), tr("Such cases count for where, but not for when."));
+    const QString field = run[inputs.field];
+    const PointTimes read(run, inputs, points.rows(), tr("Such cases count for where, but not for when."));
     times = read.of(points.rows());
     dated = read.dated(points.points(), points.rows());
     if (study.geocoding() && study.geocoding()->countsOnce)
         doubtDuplicates(run, dated, points);
     round = RoundPeriods::of(times, CasePeriods::most);
     if (round.count() < 2) {
-        run.log().doubt("Every case has the same time in ", inQuotes(field), ", so nothing can be said of when.");
+        run.log().doubt(tr("Every case has the same time in %1, so nothing can be said of when.", inQuotes(field)));
         return;
     }
     periods.count = round.count();
     for (const double time : times.values)
         periods.ofCase.push_back(std::isnan(time) ? CasePeriods::undated : static_cast<std::uint32_t>(round.at(time)));
-    run.log().read("Time was counted in ", periods.count, " periods of ", round.singleUnit ? "a " : "", round.length,
-                   ".");
-    if (study.source() == RiskSource::Controls && run.isRobust())
-        dateControls(run, study, read);
+    run.log().read(periodsCountedText(round));
+    if (study.source() == RiskSource::Controls && study.inputs().simulation.isRobust(run))
+        dateControls(run, inputs, study, read);
 }
 
-void CaseCalendar::dateControls(const Run& run, const CaseStudy& study, const PointTimes& ofInput) {
-    const QString field = run.text("TIME_FIELD");
+void CaseCalendar::dateControls(const Run& run, const TimeInputs& inputs, const CaseStudy& study,
+                                const PointTimes& ofInput) {
+    const QString field = run[inputs.field];
+    const Input<Source>& controlLayer = study.inputs().people.controls;
     std::vector<double> given;
-    if (!run.has("CONTROL_POINTS")) {
+    if (!run.has(controlLayer)) {
         given = ofInput.of(study.controlRows()).values;
-    } else if (const Source& source = run.source("CONTROL_POINTS"); source.fields().contains(field)) {
+    } else if (const Source& source = run[controlLayer]; source.fields().contains(field)) {
         const auto where = [&](std::size_t row) { return source.where(row, field); };
-        given = itemsAt(parseCaseTimes(source.texts(field), field, where, run.choice<DateOrder>("DATE_ORDER")).values,
+        given = itemsAt(parseCaseTimes(source.texts(field), field, where, run[inputs.dateOrder]).values,
                         study.controlRows());
     }
     const auto [first, last] = std::ranges::minmax(dated.times);
@@ -65,7 +80,7 @@ void CaseCalendar::dateControls(const Run& run, const CaseStudy& study, const Po
         controls.periods.push_back(std::isnan(time) ? CasePeriods::undated
                                                     : static_cast<std::uint32_t>(round.at(time)));
     controlTimes = std::move(given);
-    run.log().read("The controls have times too, so each case is compared with those of its own period.");
+    run.log().read(tr("The controls have times too, so each case is compared with those of its own period."));
 }
 
 std::pair<double, double> CaseCalendar::spanOf(std::span<const std::uint32_t> cases) const {

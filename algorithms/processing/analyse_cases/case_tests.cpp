@@ -1,6 +1,5 @@
 #include "processing/analyse_cases/case_tests.h"
 
-#include "methods/quadrat/quadrat.h"
 #include "methods/shared/geometry/distinct_places.h"
 
 namespace clusterscope {
@@ -30,39 +29,6 @@ void addHousemates(CaseAnswer& found) {
     }
 }
 
-/// The p-value of the interaction against the controls of the same periods.
-double interactionAmongDatedControls(const CaseAnswer& found, const Interaction& limits, const Progress& progress) {
-    const CaseCalendar& calendar = found.calendar;
-    std::vector<Point> places;
-    std::vector<double> times;
-    std::vector<std::uint32_t> periods;
-    const auto add = [&](Point place, double time, std::uint32_t period) {
-        if (period == CasePeriods::undated)
-            return;
-        places.push_back(place);
-        times.push_back(time);
-        periods.push_back(period);
-    };
-    for (const std::uint32_t index : found.counted)
-        add(found.study.points().points()[index], calendar.times.values[index], calendar.periods.ofCase[index]);
-    const std::size_t cases = places.size();
-    for (std::size_t control = 0; control < calendar.controlTimes.size(); ++control)
-        add(calendar.controls.places[control], calendar.controlTimes[control], calendar.controls.periods[control]);
-    return interactionAmongControls({places, times}, periods, cases, limits, found.simulation, progress);
-}
-
-void testInteraction(CaseAnswer& found, const Progress& progress) {
-    const DatedPoints& dated = found.calendar.dated;
-    const std::vector<std::uint32_t> counted = found.study.counted(dated.places, dated.times);
-    found.interaction = findInteraction({itemsAt(dated.places, counted), itemsAt(dated.times, counted)},
-                                        found.simulation, progress.part(0, 0.5));
-    if (!found.interaction || found.calendar.controlTimes.empty())
-        return;
-    double& pValue = found.interaction->close.adjustedP;
-    if (pValue <= found.simulation.alpha)
-        pValue = std::max(pValue, interactionAmongDatedControls(found, *found.interaction, progress.part(0.5, 1)));
-}
-
 } // namespace
 
 void testPlaces(CaseAnswer& found, const Progress& progress) {
@@ -71,9 +37,10 @@ void testPlaces(CaseAnswer& found, const Progress& progress) {
     const CaseCalendar& calendar = found.calendar;
     found.counted = study.counted(points.points(), calendar.times.values);
     if (found.counted.size() < 2)
-        refuse("All ", countText(points.size(), "case"),
-               " are at one address, so there is no pattern of places to "
-               "analyse. Check their coordinates.");
+        refuse(trn(
+            "All %n case is at one address, so there is no pattern of places to analyse. Check their coordinates.",
+            "All %n cases are at one address, so there is no pattern of places to analyse. Check their coordinates.",
+            points.size()));
     const std::vector<Point> places = itemsAt(points.points(), found.counted);
     found.people = study.robustPopulationFor(places);
     // Counting whole pieces already makes cases at the centroids of polygons right, and keeps the polygons' outlines.
@@ -91,17 +58,23 @@ void testPlaces(CaseAnswer& found, const Progress& progress) {
 }
 
 void testTimes(CaseAnswer& found, const Progress& progress) {
-    testInteraction(found, progress.part(0, 0.9));
-    TimeSteps steps(found.calendar.times, {.usualCount = CasePeriods::most});
-    const std::vector<double> lengths = steps.fitForTest(static_cast<double>(found.calendar.dated.times.size()));
+    const CaseCalendar& calendar = found.calendar;
+    const DatedPoints& dated = calendar.dated;
+    const std::vector<std::uint32_t> counted = found.study.counted(dated.places, dated.times);
+    found.interaction = testCaseInteraction(
+        {itemsAt(dated.places, counted), itemsAt(dated.times, counted)},
+        {itemsAt(found.study.points().points(), found.counted), itemsAt(calendar.times.values, found.counted),
+         itemsAt(calendar.periods.ofCase, found.counted)},
+        {calendar.controls.places, calendar.controlTimes, calendar.controls.periods}, found.simulation,
+        progress.part(0, 0.9));
+
+    TimeSteps steps(calendar.times, {.usualCount = CasePeriods::most});
+    const std::vector<double> lengths = steps.fitForTest(static_cast<double>(dated.times.size()));
     if (lengths.size() < 2)
         return;
-    const QuadratTest test =
-        testIntervals(steps.counts(found.calendar.times.values), lengths, found.simulation, progress.part(0.9, 1));
-    const std::size_t top = std::ranges::max_element(test.residuals) - test.residuals.begin();
-    found.overTime = {monteCarloP(test.chiSquare, test.simulated),
-                      found.calendar.times.spanText(steps.bounds()[top], steps.lastOf(top)), test.counts[top],
-                      test.expected[top]};
+    const SteadyRateTest test =
+        testSteadyRate(steps.counts(calendar.times.values), lengths, found.simulation, progress.part(0.9, 1));
+    found.overTime = {test, calendar.times.spanText(steps.bounds()[test.peak], steps.lastOf(test.peak))};
 }
 
 } // namespace clusterscope

@@ -7,7 +7,8 @@ namespace clusterscope {
 /// Fills in the cases that count, their people and the analysis.
 void testPlaces(CaseAnswer& found, const Progress& progress);
 
-/// Then, for cases with times, whether they come at a steady rate and whether they follow one another.
+/// Fills in whether cases with times come at a steady rate and whether they follow one another. Call testPlaces()
+/// first.
 void testTimes(CaseAnswer& found, const Progress& progress);
 
 } // namespace clusterscope

@@ -8,30 +8,68 @@ namespace {
 constexpr std::size_t mostClustersTold = 3;
 
 QString whetherText(const CaseAnswer& found) {
-    const QString cases = countText(found.study.points().size(), "case");
+    const std::size_t cases = found.study.points().size();
     const QString p = pValueText(found.analysis.pValue);
     if (!found.study.hasPopulation())
-        return (found.isClustered() ? tr("The %1 are clustered (%2), but perhaps only because people are.")
-                                    : tr("The %1 show no clustering beyond chance (%2)."))
-            .arg(cases, p);
-    return (found.isClustered() ? tr("The %1 are more clustered than %2 can explain (%3).")
-                                : tr("The %1 show no more clustering than %2 can explain (%3)."))
-        .arg(cases, found.study.chanceName(), p);
+        return found.isClustered()
+                   ? trn("The %n case is clustered (%1), but perhaps only because people are.",
+                         "The %n cases are clustered (%1), but perhaps only because people are.", cases, p)
+                   : trn("The %n case shows no clustering beyond chance (%1).",
+                         "The %n cases show no clustering beyond chance (%1).", cases, p);
+    if (found.study.source() == RiskSource::Controls)
+        return found.isClustered()
+                   ? trn("The %n case is more clustered than the controls can explain (%1).",
+                         "The %n cases are more clustered than the controls can explain (%1).", cases, p)
+                   : trn("The %n case shows no more clustering than the controls can explain (%1).",
+                         "The %n cases show no more clustering than the controls can explain (%1).", cases, p);
+    return found.isClustered()
+               ? trn("The %n case is more clustered than the population can explain (%1).",
+                     "The %n cases are more clustered than the population can explain (%1).", cases, p)
+               : trn("The %n case shows no more clustering than the population can explain (%1).",
+                     "The %n cases show no more clustering than the population can explain (%1).", cases, p);
 }
 
 QString scaleText(const CaseAnswer& found) {
     const ScaleProfile& profile = found.analysis.scale;
-    const Plane& plane = found.study.points().plane();
-    if (found.hasScaleOfCluster())
-        return (found.analysis.clusters.size() == 1 ? tr("The cluster is about %1 across.")
-                                                    : tr("The first cluster is about %1 across."))
-            .arg(roughLengthText(plane, found.scale()));
     if (std::isnan(found.scale()))
         return found.analysis.clusters.empty() ? QString() : tr("It is local: no scale stands out over the whole map.");
-    const QString text = tr("It is plainest at a scale of about %1").arg(roughLengthText(plane, found.scale()));
+    const QString scale = roughLengthText(found.study.points().plane(), found.scale());
+    if (found.hasScaleOfCluster())
+        return found.analysis.clusters.size() == 1 ? tr("The cluster is about %1 across.", scale)
+                                                   : tr("The first cluster is about %1 across.", scale);
     if (profile.sizes.size() > 1 && profile.strongest() + 1 == profile.sizes.size())
-        return text + tr(", the finest that could be looked at.");
-    return text + '.';
+        return tr("It is plainest at a scale of about %1, the finest that could be looked at.", scale);
+    return tr("It is plainest at a scale of about %1.", scale);
+}
+
+/// Says how many cases a cluster has beside those expected, and when, if that may be told.
+QString excessText(const CaseAnswer& found, const CaseCluster& cluster, std::size_t number) {
+    const std::size_t cases = cluster.cases.size();
+    const QString expected = numberText(cluster.expected, 2);
+    const QString ratio = numberText(ratioOf(cluster), 2);
+    const QString p = pValueText(cluster.pValue);
+    if (!found.mayLocate(cluster))
+        return trn("Cluster %1 has %n case where %2 were expected: %3 times as many (%4).",
+                   "Cluster %1 has %n cases where %2 were expected: %3 times as many (%4).", cases, number, expected,
+                   ratio, p);
+    if (!cluster.periods)
+        return trn("It has %n case where %1 were expected: %2 times as many (%3).",
+                   "It has %n cases where %1 were expected: %2 times as many (%3).", cases, expected, ratio, p);
+    const auto [first, last] = found.calendar.spanOf(cluster.cases);
+    const QString when = found.calendar.times.spanText(first, last);
+    if (found.calendar.times.areDates)
+        return first < last ? trn("From %1 it had %n case where %2 were expected: %3 times as many (%4).",
+                                  "From %1 it had %n cases where %2 were expected: %3 times as many (%4).", cases, when,
+                                  expected, ratio, p)
+                            : trn("On %1 it had %n case where %2 were expected: %3 times as many (%4).",
+                                  "On %1 it had %n cases where %2 were expected: %3 times as many (%4).", cases, when,
+                                  expected, ratio, p);
+    return first < last ? trn("From time %1 it had %n case where %2 were expected: %3 times as many (%4).",
+                              "From time %1 it had %n cases where %2 were expected: %3 times as many (%4).", cases,
+                              when, expected, ratio, p)
+                        : trn("At time %1 it had %n case where %2 were expected: %3 times as many (%4).",
+                              "At time %1 it had %n cases where %2 were expected: %3 times as many (%4).", cases, when,
+                              expected, ratio, p);
 }
 
 QString clusterText(const CaseAnswer& found, const CaseCluster& cluster, std::size_t number) {
@@ -39,38 +77,25 @@ QString clusterText(const CaseAnswer& found, const CaseCluster& cluster, std::si
     Point centre;
     for (const std::uint32_t index : cluster.cases)
         centre = centre + points.points()[index] * (1 / static_cast<double>(cluster.cases.size()));
-    QString text = tr("Cluster %1 covers %2 %3. ")
-                       .arg(number)
-                       .arg(planeAreaText(points.plane(), areaOf(cluster.outline)),
-                            found.privacy.whereIn(points.area().bounds(), centre));
-    const QString counts = tr("%1 where %2 were expected: %3 times as many (%4).")
-                               .arg(countText(cluster.cases.size(), "case"), numberText(cluster.expected, 2),
-                                    numberText(ratioOf(cluster), 2), pValueText(cluster.pValue));
-    if (!found.mayLocate(cluster)) {
-        text =
-            tr("Cluster %1 has %2 %3").arg(number).arg(counts, withheldText(static_cast<double>(cluster.cases.size())));
-    } else if (cluster.periods) {
-        const auto [first, last] = found.calendar.spanOf(cluster.cases);
-        const CaseTimes& times = found.calendar.times;
-        const QString when = (times.areDates ? QString() : tr("time ")) + times.spanText(first, last);
-        text += (first < last     ? tr("From %1 it had %2")
-                 : times.areDates ? tr("On %1 it had %2")
-                                  : tr("At %1 it had %2"))
-                    .arg(when, counts);
+    QStringList sentences{excessText(found, cluster, number)};
+    if (found.mayLocate(cluster)) {
+        sentences.prepend(tr("Cluster %1 covers %2 %3.", number, planeAreaText(points.plane(), areaOf(cluster.outline)),
+                             found.privacy.whereIn(points.area().bounds(), centre)));
+        if (!cluster.periods && found.calendar.isKnown())
+            sentences << tr("No stretch of time stands out there.");
     } else {
-        text += tr("It has %1").arg(counts) +
-                (found.calendar.isKnown() ? tr(" No stretch of time stands out there.") : QString());
+        sentences << withheldText(static_cast<double>(cluster.cases.size()));
     }
     if (cluster.interval)
-        text += ' ' + intervalSentence(cluster.interval);
+        sentences << intervalSentence(cluster.interval);
     if (cluster.isAgainstOtherTimes)
-        text += tr(" That is against its own share of the cases at other times, so it holds wherever people live.");
+        sentences << tr("That is against its own share of the cases at other times, so it holds wherever people live.");
     const Point first = points.points()[cluster.cases.front()];
     if (found.study.source() != RiskSource::Places &&
         std::ranges::all_of(cluster.cases, [&](std::uint32_t index) { return points.points()[index] == first; }))
-        text += tr(" They are all at one place, which may be a household, an institution or a stand-in for unknown "
-                   "addresses.");
-    return text;
+        sentences << tr("They are all at one place, which may be a household, an institution or a stand-in for unknown "
+                        "addresses.");
+    return sentences.join(' ');
 }
 
 QStringList whereTexts(const CaseAnswer& found) {
@@ -84,35 +109,57 @@ QStringList whereTexts(const CaseAnswer& found) {
     for (std::size_t index = 0; index < std::min(clusters.size(), mostClustersTold); ++index)
         texts << clusterText(found, clusters[index], index + 1);
     if (clusters.size() > mostClustersTold)
-        texts
-            << tr("The table and the map have %1.").arg(countText(clusters.size() - mostClustersTold, "more cluster"));
+        texts << trn("The table and the map have %n more cluster.", "The table and the map have %n more clusters.",
+                     clusters.size() - mostClustersTold);
     return texts;
+}
+
+QString steadyRateText(const CaseAnswer& found, const CaseAnswer::OverTime& time) {
+    const QString p = pValueText(time.test.pValue);
+    if (!(time.test.pValue <= found.simulation.alpha))
+        return tr("Over the whole map they come at a rate that may be steady (%1).", p);
+    const QString cases = numberText(time.test.cases);
+    const QString expected = numberText(time.test.expected, 2);
+    return found.calendar.times.areDates
+               ? tr("Over the whole map the cases do not come at a steady rate (%1): %2 had %3 where %4 were expected.",
+                    p, time.peak, cases, expected)
+               : tr("Over the whole map the cases do not come at a steady rate (%1): time %2 had %3 where %4 were "
+                    "expected.",
+                    p, time.peak, cases, expected);
+}
+
+QString closePairsText(const CaseAnswer& found, const Interaction& pairs) {
+    const QString p = pValueText(pairs.close.adjustedP);
+    const QString ratio = numberText(pairs.close.ratio(), pairs.close.ratio() < 1.1 ? 3 : 2);
+    const QString distance = planeLengthText(found.study.points().plane(), pairs.distance);
+    const QString gap = timeGapText(pairs.window, found.calendar.times.areDates);
+    if (pairs.distance > 0)
+        return pairs.window > 0
+                   ? tr("Cases close in space are also close in time (%1), as with contagion, a brief source or people "
+                        "who move: there are %2 times the expected pairs within %3 and within %4.",
+                        p, ratio, distance, gap)
+                   : tr("Cases close in space are also close in time (%1), as with contagion, a brief source or people "
+                        "who move: there are %2 times the expected pairs within %3 and at the same time.",
+                        p, ratio, distance);
+    return pairs.window > 0
+               ? tr("Cases close in space are also close in time (%1), as with contagion, a brief source or people who "
+                    "move: there are %2 times the expected pairs at the same place and within %3.",
+                    p, ratio, gap)
+               : tr("Cases close in space are also close in time (%1), as with contagion, a brief source or people who "
+                    "move: there are %2 times the expected pairs at the same place and at the same time.",
+                    p, ratio);
 }
 
 /// These are other questions than whether the risk is raised somewhere, so they have p-values of their own.
 QStringList whenTexts(const CaseAnswer& found) {
-    const bool areDates = found.calendar.times.areDates;
     QStringList texts;
-    if (const auto& time = found.overTime; time && time->pValue <= found.simulation.alpha)
-        texts
-            << tr("Over the whole map the cases do not come at a steady rate (%1): %2%3 had %4 where %5 were expected.")
-                   .arg(pValueText(time->pValue), areDates ? QString() : tr("time "), time->peak,
-                        numberText(time->cases), numberText(time->expected, 2));
-    else if (time)
-        texts << tr("Over the whole map they come at a rate that may be steady (%1).").arg(pValueText(time->pValue));
+    if (found.overTime)
+        texts << steadyRateText(found, *found.overTime);
     if (const auto& pairs = found.interaction; pairs && pairs->close.adjustedP <= found.simulation.alpha)
-        texts << tr("Cases close in space are also close in time (%1), as with contagion, a brief source or people who "
-                    "move: there are %2 times the expected pairs %3 and %4.")
-                     .arg(pValueText(pairs->close.adjustedP),
-                          numberText(pairs->close.ratio(), 2 + (pairs->close.ratio() < 1.1)),
-                          pairs->distance > 0
-                              ? tr("within %1").arg(planeLengthText(found.study.points().plane(), pairs->distance))
-                              : tr("at the same place"),
-                          pairs->window > 0 ? tr("within %1").arg(timeGapText(pairs->window, areDates))
-                                            : tr("at the same time"));
+        texts << closePairsText(found, *pairs);
     else if (pairs)
-        texts << tr("Cases close in space are no closer in time than by chance (%1).")
-                     .arg(pValueText(pairs->close.adjustedP));
+        texts << tr("Cases close in space are no closer in time than by chance (%1).",
+                    pValueText(pairs->close.adjustedP));
     return texts.isEmpty() ? texts : QStringList(texts.join(' '));
 }
 
@@ -123,17 +170,26 @@ QString limitsText(const CaseAnswer& found) {
         return text;
     if (found.analysis.riskVariance > 0)
         text = tr("Chance here follows the population, and lets the risk differ from district to district by about %1, "
-                  "as it does for many dull reasons.")
-                   .arg(percentText(std::round(100 * std::sqrt(found.analysis.riskVariance)) / 100));
-    if (found.people->isSpread())
-        text += tr(" Cases were counted in its whole %1, typically %2 across, so nothing finer is claimed.")
-                    .arg(found.people->kind() == Population::Kind::Cells ? tr("cells") : tr("polygons"),
-                         roughLengthText(study.points().plane(), found.people->pieceWidth()));
+                  "as it does for many dull reasons.",
+                  percentText(std::round(100 * std::sqrt(found.analysis.riskVariance)) / 100));
+    QStringList sentences{text};
+    if (found.people->isSpread()) {
+        const QString width = roughLengthText(study.points().plane(), found.people->pieceWidth());
+        sentences
+            << (found.people->kind() == Population::Kind::Cells
+                    ? tr("Cases were counted in its whole cells, typically %1 across, so nothing finer is claimed.",
+                         width)
+                    : tr("Cases were counted in its whole polygons, typically %1 across, so nothing finer is claimed.",
+                         width));
+    }
     if (found.calendar.isKnown())
-        text += tr(" A rise everywhere at once is no cluster.");
-    return text +
-           tr(" It does not allow for age, sex or how completely cases are reported%1, and a cluster shows no cause.")
-               .arg(study.source() == RiskSource::Controls ? tr(", unless the controls do") : QString());
+        sentences << tr("A rise everywhere at once is no cluster.");
+    sentences << (study.source() == RiskSource::Controls
+                      ? tr("It does not allow for age, sex or how completely cases are reported, unless the controls "
+                           "do, and a cluster shows no cause.")
+                      : tr("It does not allow for age, sex or how completely cases are reported, and a cluster shows "
+                           "no cause."));
+    return sentences.join(' ');
 }
 
 } // namespace

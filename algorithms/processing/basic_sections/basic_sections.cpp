@@ -28,11 +28,11 @@ public:
     }
 
 private:
-    void declare(ParameterSchema& schema) const override {
-        schema.layer("INPUT", tr("Lines"), LayerKind::Lines).help(tr("Streams, roads or other linear features."));
-        declareSections(schema, false);
-        schema.layerOutput("OUTPUT", tr("Basic sections"), LayerKind::Lines)
-            .help(tr("Each section with the attributes of its line, and section, length and bearing."));
+    void declare(ParameterSchema& schema) override {
+        schema.layer(mainInputName, tr("Lines"), LayerKind::Lines).help(tr("Streams, roads or other linear features."));
+        mSections.declare(schema, false);
+        mOutput = schema.layerOutput("OUTPUT", tr("Basic sections"), LayerKind::Lines)
+                      .help(tr("Each section with the attributes of its line, and section, length and bearing."));
         schema.numberOutput("NUM_SECTIONS", tr("Number of sections"));
         schema.numberOutput("SHORTEST", tr("Length of the shortest section"));
         schema.numberOutput("LONGEST", tr("Length of the longest section"));
@@ -40,7 +40,7 @@ private:
 
     void analyse(Run& run) const override {
         const LineSet lines = readLines(run.source(), nullptr, run.log(), run.reading());
-        const std::vector<BasicSection> sections = basicSections(lines.lines, sectionSettingsOf(run));
+        const std::vector<BasicSection> sections = basicSections(lines.lines, mSections.read(run));
 
         Table table;
         std::vector<std::uint32_t> rows;
@@ -51,12 +51,15 @@ private:
                 {{"section", rows.size()}, {"length", section.length}, {"bearing", bearingOfAxis(section.axis)}});
         }
         const auto shapeOf = [&](std::size_t row) { return geometryOf(sections[row].vertices, lines.plane); };
-        run.write("OUTPUT", withShapes(inputWith(run.source(), rows, table), wkbLineString, shapeOf),
+        run.write(mOutput, withShapes(inputWith(run.source(), rows, table), wkbLineString, shapeOf),
                   idStyle("section", sections.size(), tr("Section")));
 
         const auto [shortest, longest] = std::ranges::minmax_element(sections, {}, &BasicSection::length);
         run.results({{"num_sections", sections.size()}, {"shortest", shortest->length}, {"longest", longest->length}});
     }
+
+    SectionInputs mSections;
+    Output mOutput;
 };
 
 const Registered<BasicSectionsAlgorithm> basicSectionsEntry;

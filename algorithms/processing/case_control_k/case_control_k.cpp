@@ -1,5 +1,6 @@
 #include "processing/case_control_k/case_control_k_report.h"
 #include "processing/shared/algorithm/algorithm.h"
+#include "processing/shared/points/distance_inputs.h"
 #include "processing/shared/points/envelope_results.h"
 
 namespace clusterscope {
@@ -35,23 +36,27 @@ public:
     }
 
 private:
-    void declare(ParameterSchema& schema) const override {
-        schema.layer("INPUT", tr("Cases"), LayerKind::Points)
-            .help(tr("The cases, or cases and controls in one layer."));
-        declareControlPoints(schema).unless(tr("or the field below"));
-        declareCaseField(schema, true);
-        declareHeadCounts(schema, false);
-        schema.studyArea();
-        schema.distanceSteps();
-        schema.choice("STATISTIC", tr("Statistic"), {tr("D: K of cases less K of controls"), tr("Cross K")})
-            .help(tr("The cross K asks instead whether controls lie near cases, as for two species."));
-        schema.simulation();
+    void declare(ParameterSchema& schema) override {
+        declarePointLayer(schema, tr("Cases")).help(tr("The cases, or cases and controls in one layer."));
+        mPeople.declareControls(schema).unless(tr("or the field below"));
+        mPeople.declareCaseField(schema, true);
+        mPeople.declareHeadCounts(schema, false);
+        mPoints.declareStudyArea(schema);
+        mDistances.declare(schema);
+        mStatistic = schema
+                         .choice<CaseControlStatistic>("STATISTIC", tr("Statistic"),
+                                                       {tr("D: K of cases less K of controls"), tr("Cross K")})
+                         .help(tr("The cross K asks instead whether controls lie near cases, as for two species."));
+        mSimulation.declare(schema);
+        mPoints.shareSeed(mSimulation);
 
-        schema.layerOutput("OUTPUT", tr("Case-control K"), LayerKind::Table)
-            .optional()
-            .help(tr("For each distance r: the value, its simulated mean, its pointwise bounds (lower, upper) and its "
-                     "global bounds (glob_lower, glob_upper)."));
-        schema.reportOutputWithPlaces();
+        mOutput =
+            schema.layerOutput("OUTPUT", tr("Case-control K"), LayerKind::Table)
+                .optional()
+                .help(tr(
+                    "For each distance r: the value, its simulated mean, its pointwise bounds (lower, upper) and its "
+                    "global bounds (glob_lower, glob_upper)."));
+        mPoints.privacy.declareWithReport(schema);
         schema.numberOutput("P_VALUE", tr("P-value of the global test"));
         schema.numberOutput("SUM_P_VALUE", tr("One-sided p-value of the sum of D over its deviation"));
         schema.numberOutput("NUM_CASES", tr("Number of cases"));
@@ -59,24 +64,31 @@ private:
     }
 
     void analyse(Run& run) const override {
-        if (riskSourceOf(run) == RiskSource::None)
-            refuse("There are no controls. Give ", run.title("CONTROL_POINTS"), ", or ", run.title("CASE_FIELD"),
-                   " if one layer holds both.");
-        const CaseStudy study(run, 2);
-        const CaseControlSettings settings{run.optionalNumber("MAX_DISTANCE"), run.integer("STEPS"),
-                                           run.choice<CaseControlStatistic>("STATISTIC"), run.checkedSimulation()};
+        if (mPeople.riskSource(run) == RiskSource::None)
+            refuse(tr("There are no controls. Give %1, or %2 if one layer holds both.", mPeople.controls.title(),
+                      mPeople.caseField.title()));
+        const CaseStudy study(run, {mPoints, mPeople, mSimulation}, 2);
+        const CaseControlSettings settings{run[mDistances.greatest], run[mDistances.steps], run[mStatistic],
+                                           mSimulation.readChecked(run)};
         const CaseControlCurve curve =
             caseControlK(study.points().points(), study.controls(), study.points().area(), settings, run.progress());
 
         Table table;
         addEnvelopeColumns(table.add("r", curve.distances).add("value", curve.values), curve.envelope);
-        run.write("OUTPUT", tableOf(table));
+        run.write(mOutput, tableOf(table));
         run.results({{"p_value", curve.envelope ? curve.envelope->pValue : nullNumber},
                      {"sum_p_value", curve.sumPValue},
                      {"num_cases", study.points().size()},
                      {"num_controls", study.controls().size()}});
         run.writeReport([&](Report& report) { reportCaseControlK(report, study, curve, settings); });
     }
+
+    PointInputs mPoints;
+    PopulationInputs mPeople;
+    DistanceInputs mDistances;
+    SimulationInputs mSimulation;
+    Input<CaseControlStatistic> mStatistic;
+    Output mOutput;
 };
 
 const Registered<CaseControlKAlgorithm> caseControlKEntry;

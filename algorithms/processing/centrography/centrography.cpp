@@ -1,5 +1,6 @@
 #include "processing/centrography/centrography_report.h"
 #include "processing/shared/algorithm/algorithm.h"
+#include "processing/shared/points/point_inputs.h"
 #include "ui/styles/vector_styles.h"
 
 namespace clusterscope {
@@ -31,25 +32,27 @@ public:
 private:
     using Found = GroupedResults<CentresAndSpread>;
 
-    void declare(ParameterSchema& schema) const override {
-        schema.layer("INPUT", tr("Points"), LayerKind::Points).help(tr("The cases, trees or other events."));
-        schema.weights();
-        schema.groups();
-        schema.number("DEVIATIONS", tr("Standard deviations"), 1)
-            .positive()
-            .help(tr(
-                "The size of the circle and ellipse. Of a normal scatter, the ellipse holds 39% at 1 and 86% at 2."));
-        schema.studyArea();
-        schema.repeats();
-        schema.seed();
-        schema.layerOutput("OUTPUT", tr("Centres"), LayerKind::Points)
-            .optional()
-            .help(tr("The mean centre, median centre and central feature of each group, told apart by kind."));
-        schema.layerOutput("SHAPES", tr("Standard circles and ellipses"), LayerKind::Polygons)
-            .optional()
-            .help(tr("A circle and an ellipse for each group, with their semi-axes and bearing."));
-        schema.summaryOutput();
-        schema.reportOutputWithPlaces();
+    void declare(ParameterSchema& schema) override {
+        declarePointLayer(schema, tr("Points")).help(tr("The cases, trees or other events."));
+        mPoints.declareWeights(schema);
+        mPoints.declareGroups(schema);
+        mDeviations = schema.number("DEVIATIONS", tr("Standard deviations"), 1)
+                          .positive()
+                          .help(tr("The size of the circle and ellipse. Of a normal scatter, the ellipse holds 39% at "
+                                   "1 and 86% at 2."));
+        mPoints.declareStudyArea(schema);
+        mPoints.declareRepeats(schema);
+        mSimulation.declareSeed(schema);
+        mPoints.shareSeed(mSimulation);
+        mOutput =
+            schema.layerOutput("OUTPUT", tr("Centres"), LayerKind::Points)
+                .optional()
+                .help(tr("The mean centre, median centre and central feature of each group, told apart by kind."));
+        mShapesOutput = schema.layerOutput("SHAPES", tr("Standard circles and ellipses"), LayerKind::Polygons)
+                            .optional()
+                            .help(tr("A circle and an ellipse for each group, with their semi-axes and bearing."));
+        mSummaryOutput = declareSummaryOutput(schema);
+        mPoints.privacy.declareWithReport(schema);
         schema.numberOutput("MEAN_X", tr("X of the mean centre"));
         schema.numberOutput("MEAN_Y", tr("Y of the mean centre"));
         schema.numberOutput("MEDIAN_X", tr("X of the median centre"));
@@ -61,8 +64,8 @@ private:
     }
 
     void analyse(Run& run) const override {
-        const PointSet points = run.points(1);
-        const double times = run.number("DEVIATIONS");
+        const PointSet points = mPoints.read(run, 1);
+        const double times = run[mDeviations];
         const auto measure = [&](std::span<const Point> places, std::span<const double> weights,
                                  const Progress& progress) {
             const Centrography centres = findCentres(places, weights, progress);
@@ -75,7 +78,7 @@ private:
 
         writeCentres(run, found, points.plane());
         writeShapes(run, found, points.plane());
-        run.write("SUMMARY", tableOf(found.summary));
+        run.write(mSummaryOutput, tableOf(found.summary));
         run.results(row(found.all.result));
         run.writeReport([&](Report& report) { reportCentrography(report, points, found); });
     }
@@ -106,14 +109,16 @@ private:
         std::vector<StyleCategory> categories;
         for (const Found::Named& group : found.written()) {
             const QColor colour = palette::series(categories.size() / 2);
-            const QString whose = found.groups.empty() ? QString() : group.name + ": ";
-            categories.push_back({"ellipse " + group.name, whose + tr("Ellipse"), colour, 0.7, true});
-            categories.push_back({"circle " + group.name, whose + tr("Standard distance"), colour, 0.35, true, true});
+            const auto labelled = [&](const QString& shape) {
+                return found.groups.empty() ? shape : tr("%1: %2", group.name, shape);
+            };
+            categories.push_back({"ellipse " + group.name, labelled(tr("Ellipse")), colour, 0.7, true});
+            categories.push_back({"circle " + group.name, labelled(tr("Standard distance")), colour, 0.35, true, true});
         }
         return categoryStyle("concat({kind}, ' ', {group})", std::move(categories));
     }
 
-    static void writeCentres(Run& run, const Found& found, const Plane& plane) {
+    void writeCentres(Run& run, const Found& found, const Plane& plane) const {
         std::vector<Point> places;
         Table table;
         for (const auto& [group, centres] : found.written()) {
@@ -127,11 +132,11 @@ private:
         const VectorStyle byKind = categoryStyle("kind", {{"mean", tr("Mean centre"), palette::red, 4},
                                                           {"median", tr("Median centre"), palette::blue, 3},
                                                           {"central", tr("Central feature"), palette::green, 2}});
-        run.write("OUTPUT", layerOf(places, plane, table),
+        run.write(mOutput, layerOf(places, plane, table),
                   found.groups.empty() ? byKind : labelledStyle(styleByGroup(found), "kind"));
     }
 
-    static void writeShapes(Run& run, const Found& found, const Plane& plane) {
+    void writeShapes(Run& run, const Found& found, const Plane& plane) const {
         std::vector<MultiPolygon> shapes;
         Table table;
         for (const auto& [group, centres] : found.written()) {
@@ -146,10 +151,19 @@ private:
             }
         }
         if (const auto flat = std::ranges::count_if(shapes, &MultiPolygon::empty); flat > 0)
-            run.log().warn("Points that lie in a line or at one place spread over no area. Left without geometry: ",
-                           countText(flat, "shape"), ".");
-        run.write("SHAPES", layerOf(shapes, plane, table), shapeStyle(found));
+            run.log().warn(
+                trn("Points that lie in a line or at one place spread over no area. Left without geometry: %n shape.",
+                    "Points that lie in a line or at one place spread over no area. Left without geometry: %n shapes.",
+                    flat));
+        run.write(mShapesOutput, layerOf(shapes, plane, table), shapeStyle(found));
     }
+
+    PointInputs mPoints;
+    SimulationInputs mSimulation;
+    Input<double> mDeviations;
+    Output mOutput;
+    Output mShapesOutput;
+    Output mSummaryOutput;
 };
 
 const Registered<CentrographyAlgorithm> centrographyEntry;

@@ -17,28 +17,26 @@ QString spreadSentence(const Centrography& centres, const Plane& plane) {
     if (centres.standardDistance == 0)
         return tr("The points are all at one place.");
     const Ellipse& ellipse = centres.ellipse;
-    const QString spread = tr("The points typically lie %1 from their mean centre (the standard distance).")
-                               .arg(planeLengthText(plane, centres.standardDistance));
+    const QString spread = tr("The points typically lie %1 from their mean centre (the standard distance).",
+                              planeLengthText(plane, centres.standardDistance));
     if (ellipse.major < 1.1 * ellipse.minor)
         return spread + ' ' + tr("They spread about equally in all directions.");
-    const QString direction =
-        tr("%1 (bearing %2°)").arg(compassAxis(ellipse.bearing)).arg(std::lround(ellipse.bearing));
+    const QString direction = tr("%1 (bearing %2°)", compassAxis(ellipse.bearing), std::lround(ellipse.bearing));
     if (ellipse.minor == 0)
-        return spread + ' ' + tr("They lie in one line, %1.").arg(direction);
+        return spread + ' ' + tr("They lie in one line, %1.", direction);
     return spread + ' ' +
-           tr("They stretch %1, %2 times as far as across.")
-               .arg(direction, numberText(ellipse.major / ellipse.minor, 2));
+           tr("They stretch %1, %2 times as far as across.", direction, numberText(ellipse.major / ellipse.minor, 2));
 }
 
 QString comparisonSentence(std::span<const NamedCentres> groups, const Plane& plane) {
     const auto spreadOf = [](const NamedCentres& group) { return group.result.standardDistance; };
     const auto [tightest, widest] = std::ranges::minmax_element(groups, {}, spreadOf);
-    QString text = tr("Of the groups, %1 is the most compact (standard distance %2) and %3 the most spread out (%4).")
-                       .arg(tightest->name, planeLengthText(plane, spreadOf(*tightest)), widest->name,
-                            planeLengthText(plane, spreadOf(*widest)));
+    QString text = tr("Of the groups, %1 is the most compact (standard distance %2) and %3 the most spread out (%4).",
+                      tightest->name, planeLengthText(plane, spreadOf(*tightest)), widest->name,
+                      planeLengthText(plane, spreadOf(*widest)));
     if (groups.size() == 2)
-        text += ' ' + tr("Their mean centres are %1 apart.")
-                          .arg(planeLengthText(plane, distance(groups[0].result.mean, groups[1].result.mean)));
+        text += ' ' + tr("Their mean centres are %1 apart.",
+                         planeLengthText(plane, distance(groups[0].result.mean, groups[1].result.mean)));
     return text;
 }
 
@@ -91,7 +89,7 @@ void reportCentrography(Report& report, const PointSet& points, const GroupedRes
 
     QString caption = tr("Mean centres, with standard deviational ellipses and dashed standard circles.");
     if (found.groups.size() > palette::seriesCount)
-        caption += ' ' + tr("The first %1 groups.").arg(palette::seriesCount);
+        caption += ' ' + tr("The first %1 groups.", palette::seriesCount);
     report.chart(centresMap(points, found), caption);
     reportGroups(report, points, found.summary,
                  {{"standard_distance", tr("Standard distance")},

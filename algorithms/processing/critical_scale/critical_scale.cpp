@@ -39,29 +39,33 @@ public:
     }
 
 private:
-    void declare(ParameterSchema& schema) const override {
-        schema.layer("INPUT", tr("Points"), LayerKind::Points).help(tr("Cases or other events."));
-        schema.studyArea();
-        schema.weights();
-        schema.groups();
-        schema.integer("SHIFTS", tr("Random shifts of the boxes"), 0)
-            .between(0, 10'000)
-            .advanced()
-            .help(tr("Repeats the fit with the boxes shifted at random, to show whether the level depends on where "
-                     "their edges fall. 100 are enough."));
-        schema.simulation(0);
-        declarePopulation(schema);
-        declareCaseField(schema, false);
-        schema.repeats();
-        schema.layerOutput("OUTPUT", tr("Occupied boxes"), LayerKind::Polygons)
-            .optional()
-            .help(tr("The boxes of the critical level that hold points, with their count and their weight."));
-        schema.layerOutput("LEVELS", tr("Levels"), LayerKind::Table)
-            .extra()
-            .help(tr("For each level: its box size and radius, the occupied boxes, and the fit with it as cut-off; "
-                     "with simulations, the mean and bounds of chance."));
-        schema.summaryOutput();
-        schema.reportOutputWithPlaces();
+    void declare(ParameterSchema& schema) override {
+        declarePointLayer(schema, tr("Points")).help(tr("Cases or other events."));
+        mPoints.declareStudyArea(schema);
+        mPoints.declareWeights(schema);
+        mPoints.declareGroups(schema);
+        mShifts =
+            schema.integer("SHIFTS", tr("Random shifts of the boxes"), 0)
+                .between(0, 10'000)
+                .advanced()
+                .quickerIf(Quicker::Limit)
+                .help(tr("Repeats the fit with the boxes shifted at random, to show whether the level depends on where "
+                         "their edges fall. 100 are enough."));
+        mSimulation.declare(schema, 0);
+        mPeople.declare(schema);
+        mPeople.declareCaseField(schema, false);
+        mPoints.declareRepeats(schema);
+        mPoints.shareSeed(mSimulation, !mShifts.is(0));
+        mOutput = schema.layerOutput("OUTPUT", tr("Occupied boxes"), LayerKind::Polygons)
+                      .optional()
+                      .help(tr("The boxes of the critical level that hold points, with their count and their weight."));
+        mLevelsOutput =
+            schema.layerOutput("LEVELS", tr("Levels"), LayerKind::Table)
+                .extra()
+                .help(tr("For each level: its box size and radius, the occupied boxes, and the fit with it as cut-off; "
+                         "with simulations, the mean and bounds of chance."));
+        mSummaryOutput = declareSummaryOutput(schema);
+        mPoints.privacy.declareWithReport(schema);
         schema.numberOutput("LEVEL", tr("Critical level"));
         schema.numberOutput("BOX_SIZE", tr("Side of its boxes"));
         schema.numberOutput("RADIUS", tr("Radius: half that side"));
@@ -75,24 +79,24 @@ private:
     }
 
     void analyse(Run& run) const override {
-        const CaseStudy study(run, 2);
+        const CaseStudy study(run, {mPoints, mPeople, mSimulation}, 2);
         const PointSet& points = study.points();
-        const Simulation simulation = run.checkedSimulation();
+        const Simulation simulation = mSimulation.readChecked(run);
         if (study.hasPopulation() && simulation.count == 0)
-            run.log().warn("The people at risk matter only to the test, and there is none. Set ",
-                           run.title("SIMULATIONS"), " to 999.");
+            run.log().warn(tr("The people at risk matter only to the test, and there is none. Set %1 to 999.",
+                              mSimulation.count.title()));
         const WeighedPoints weighed(points.points(), points.weights());
         const Progress progress = run.progress().part(0, simulation.count > 0 ? 0.2 : 0.6);
         ScaleAnswer found{QuadtreeFrame::around(points.frame())};
         found.scale = findCriticalScale(weighed, found.frame, progress.part(0, 0.1));
         const int level = found.scale.best.level;
-        const int shifts = run.integer("SHIFTS");
+        const int shifts = run[mShifts];
         if (shifts > 0)
             found.wins =
-                countWinsUnderShifts(weighed, found.frame, shifts, run.integer("SEED"), progress.part(0.1, 0.6));
+                countWinsUnderShifts(weighed, found.frame, shifts, run[mSimulation.seed], progress.part(0.1, 0.6));
 
         const double radius = found.frame.radius(level);
-        found.steady = findSteadyRadius(weighed, run.integer("SEED"), progress.part(0.6, 1));
+        found.steady = findSteadyRadius(weighed, run[mSimulation.seed], progress.part(0.6, 1));
         doubtCriticalRadius(run, points, radius, found.steady);
         found.simulation = simulation;
         found.test = testOf(study, weighed, found, run.progress().part(0.2, 0.6));
@@ -100,13 +104,13 @@ private:
         found.summary = summariseGroups(run, points, all, run.progress().part(0.6, 0.9), [&](auto& group, auto& part) {
             const WeighedPoints own(group.points, group.weights);
             const CutOff best = findCriticalScale(own, found.frame, part.part(0, 0.1)).best;
-            const SteadyRadius steady = findSteadyRadius(own, run.integer("SEED"), part.part(0.1, 0.3));
+            const SteadyRadius steady = findSteadyRadius(own, run[mSimulation.seed], part.part(0.1, 0.3));
             return headline(found.frame, best, steady, testOf(study, own, found, part.part(0.3, 1)));
         });
-        if (run.wants("OUTPUT") || run.wants("REPORT"))
+        if (run.wants(mOutput) || run.wantsReport())
             addBoxes(run, points, found);
-        run.write("LEVELS", tableOf(levelsOf(found, !points.weights().empty())));
-        run.write("SUMMARY", tableOf(found.summary));
+        run.write(mLevelsOutput, tableOf(levelsOf(found, !points.weights().empty())));
+        run.write(mSummaryOutput, tableOf(found.summary));
         run.writeReport([&](Report& report) { reportCriticalScale(report, study, found); });
         run.results(all);
         run.result("SHIFT_AGREEMENT", shifts > 0 ? 1.0 * found.wins[level] / shifts : nullNumber);
@@ -141,14 +145,14 @@ private:
                 {"fitness", best.fitness()}};
     }
 
-    static void addBoxes(Run& run, const PointSet& points, ScaleAnswer& found) {
+    void addBoxes(Run& run, const PointSet& points, ScaleAnswer& found) const {
         const auto boxes = occupiedBoxesAt({points.points(), points.weights()}, found.frame, found.scale.best.level,
                                            run.progress().part(0.9, 1));
         for (const OccupiedBox& each : boxes)
             found.boxes.push_back({polygonOf(each.box)});
         found.boxCounts = valuesOf(boxes, &OccupiedBox::weight);
         found.classes = sequentialClasses(classBreaks(found.boxCounts, ClassMethod::NaturalBreaks, 5));
-        run.write("OUTPUT",
+        run.write(mOutput,
                   layerOf(found.boxes, points.plane(),
                           Table().add("count", boxes, &OccupiedBox::count).add("weight", found.boxCounts)),
                   graduatedStyle(points.weights().empty() ? "count" : "weight", found.classes));
@@ -173,6 +177,14 @@ private:
         }
         return levels;
     }
+
+    PointInputs mPoints;
+    PopulationInputs mPeople;
+    SimulationInputs mSimulation;
+    Input<int> mShifts;
+    Output mOutput;
+    Output mLevelsOutput;
+    Output mSummaryOutput;
 };
 
 const Registered<FindCriticalScale> criticalScaleEntry;

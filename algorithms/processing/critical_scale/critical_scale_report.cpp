@@ -47,8 +47,8 @@ Table readableLevels(const Plane& plane, const ScaleAnswer& found) {
     Table table;
     for (const CutOff& cutOff : found.scale.cutOffs)
         table.addRow({{tr("Level"), cutOff.level},
-                      {tr("Box size (%1)").arg(plane.unit()), found.frame.boxSize(cutOff.level)},
-                      {tr("Radius (%1)").arg(plane.unit()), found.frame.radius(cutOff.level)},
+                      {tr("Box size (%1)", plane.unit()), found.frame.boxSize(cutOff.level)},
+                      {tr("Radius (%1)", plane.unit()), found.frame.radius(cutOff.level)},
                       {tr("Occupied boxes"), found.scale.occupied[cutOff.level]},
                       {"S_OB", cutOff.boxSlope()},
                       {"S_OR", cutOff.ratioSlope()},
@@ -64,8 +64,9 @@ void reportShifts(Report& report, const ScaleAnswer& found) {
             table.addRow({{tr("Level"), level},
                           {tr("Shifts"), found.wins[level]},
                           {tr("Share (%)"), 100.0 * found.wins[level] / shifts}});
-    report.verdict(tr("With the boxes shifted at random, the same level wins in %1 of %2.")
-                       .arg(numberText(found.wins[found.scale.best.level]), countText(shifts, "shift")));
+    report.verdict(trn("With the boxes shifted at random, the same level wins in %1 of %n shift.",
+                       "With the boxes shifted at random, the same level wins in %1 of %n shifts.", shifts,
+                       numberText(found.wins[found.scale.best.level])));
     report.heading(tr("Shifted boxes")).table(table, tr("How often each level is the critical one."));
 }
 
@@ -73,8 +74,8 @@ QString boxTestVerdict(const CaseStudy& study, const ScaleAnswer& found, const B
     const QString p = globalTestText(test.envelope, found.simulation);
     if (test.envelope.pValue > found.simulation.alpha)
         return tr("Compared with %1, the points occupy as many boxes as chance would (%2). Random points have a "
-                  "critical scale too, so this one shows no clustering.")
-            .arg(study.chanceName(), p);
+                  "critical scale too, so this one shows no clustering.",
+                  study.chanceName(), p);
     // From the finest level at which the data still change.
     std::vector<double> sizes;
     std::vector<double> counts;
@@ -86,13 +87,20 @@ QString boxTestVerdict(const CaseStudy& study, const ScaleAnswer& found, const B
         band.upper.push_back(test.envelope.global.upper[level - 1]);
     }
     const auto where = [&](Departure side) { return stretchesText(sizes, counts, band, side, study.points().plane()); };
-    QStringList findings;
-    if (const QString fewer = where(Departure::Below); !fewer.isEmpty())
-        findings << tr("are clustered: they occupy too few boxes, of sizes %1").arg(fewer);
-    if (const QString more = where(Departure::Above); !more.isEmpty())
-        findings << tr("keep apart: they occupy too many boxes, of sizes %1").arg(more);
-    return tr("Compared with %1, the points %2 (%3).")
-        .arg(study.chanceName(), findings.isEmpty() ? tr("are not random") : findings.join("; and they "), p);
+    const QString fewer = where(Departure::Below);
+    const QString more = where(Departure::Above);
+    const QString chance = study.chanceName();
+    if (fewer.isEmpty())
+        return more.isEmpty()
+                   ? tr("Compared with %1, the points are not random (%2).", chance, p)
+                   : tr("Compared with %1, the points keep apart: they occupy too many boxes, of sizes %2 (%3).",
+                        chance, more, p);
+    return more.isEmpty()
+               ? tr("Compared with %1, the points are clustered: they occupy too few boxes, of sizes %2 (%3).", chance,
+                    fewer, p)
+               : tr("Compared with %1, the points are clustered: they occupy too few boxes, of sizes %2; and they keep "
+                    "apart: they occupy too many boxes, of sizes %3 (%4).",
+                    chance, fewer, more, p);
 }
 
 Chart boxTestPlot(const ScaleAnswer& found, const BoxTest& test) {
@@ -121,18 +129,20 @@ void reportCriticalScale(Report& report, const CaseStudy& study, const ScaleAnsw
         return planeLengthText(points.plane(), found.frame.radius(best.level + offset));
     };
     const QString boxSize = planeLengthText(points.plane(), found.frame.boxSize(best.level));
-    const QString count = countText(std::ssize(points), "point");
+    const std::size_t count = points.size();
     const auto steady = [&](double times) { return planeLengthText(points.plane(), times * found.steady.radius); };
     if (found.steady.contradicts(found.frame.radius(best.level)))
-        report.verdict(
-            tr("Look at these %1 with a radius of %2, the steady radius. Twice and half that, %3 and %4, are "
-               "also worth a look.")
-                .arg(count, steady(1), steady(2), steady(0.5)));
+        report.verdict(trn("Look at this %n point with a radius of %1, the steady radius. Twice and half that, %2 and "
+                           "%3, are also worth a look.",
+                           "Look at these %n points with a radius of %1, the steady radius. Twice and half that, %2 "
+                           "and %3, are also worth a look.",
+                           count, steady(1), steady(2), steady(0.5)));
     else
-        report.verdict(
-            tr("Look at these %1 with a radius of %2. That is half the box size at the critical level, %3. The "
-               "levels on either side, with %4 and %5, are also worth a look.")
-                .arg(count, radius(0), numberText(best.level), radius(-1), radius(1)));
+        report.verdict(trn("Look at this %n point with a radius of %1. That is half the box size at the critical "
+                           "level, %2. The levels on either side, with %3 and %4, are also worth a look.",
+                           "Look at these %n points with a radius of %1. That is half the box size at the critical "
+                           "level, %2. The levels on either side, with %3 and %4, are also worth a look.",
+                           count, radius(0), numberText(best.level), radius(-1), radius(1)));
     if (!std::isnan(found.steady.radius))
         report.figure(tr("Steady radius"), steady(1));
     report.figure(tr("Critical level"), best.level)
@@ -142,9 +152,8 @@ void reportCriticalScale(Report& report, const CaseStudy& study, const ScaleAnsw
     MapPicture map = blankMap(points, mapExtent(points));
     drawCrowdedCells(map, PlacePrivacy(points), found.boxes, found.boxCounts, found.classes);
     report
-        .chart(withStudyArea(map, points), (points.weights().empty() ? tr("Points in each occupied box of %1.")
-                                                                     : tr("Weight in each occupied box of %1."))
-                                               .arg(boxSize))
+        .chart(withStudyArea(map, points), points.weights().empty() ? tr("Points in each occupied box of %1.", boxSize)
+                                                                    : tr("Weight in each occupied box of %1.", boxSize))
         .heading(tr("The fit"))
         .chart(fitPlots(found.scale),
                tr("Up to the critical level the occupied boxes multiply steadily; after it their "
@@ -165,7 +174,7 @@ void reportCriticalScale(Report& report, const CaseStudy& study, const ScaleAnsw
         reportShifts(report, found);
     reportGroups(report, points, found.summary,
                  {{"level", tr("Level")},
-                  {"radius", tr("Radius (%1)").arg(points.plane().unit())},
+                  {"radius", tr("Radius (%1)", points.plane().unit())},
                   {"steady_radius", tr("Steady radius")},
                   {"s_ob", "S_OB"},
                   {"s_or", "S_OR"},

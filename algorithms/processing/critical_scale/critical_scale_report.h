@@ -13,7 +13,7 @@ struct ScaleAnswer {
     std::vector<MultiPolygon> boxes;
     std::vector<double> boxCounts;
     ColourClasses classes;
-    /// By level; empty without shifts.
+    /// How often each level wins under shifts. It is empty without any.
     std::vector<int> wins;
     Table summary;
     Simulation simulation;

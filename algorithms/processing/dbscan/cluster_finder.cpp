@@ -4,20 +4,21 @@
 
 namespace clusterscope {
 
-ClusterFinder::ClusterFinder(const Run& run, const CaseStudy& study)
-    : mRun(run), mStudy(study),
-      mSimulation(run.has("TIME_FIELD") ? run.checkedSimulation() : clusterSimulation(run, study)) {
+ClusterFinder::ClusterFinder(const Run& run, const DbscanInputs& inputs, const CaseStudy& study)
+    : mRun(run), mInputs(inputs), mStudy(study),
+      mSimulation(run.has(inputs.times.field) ? study.inputs().simulation.readChecked(run)
+                                              : clusterSimulation(run, study)) {
     const PointSet& points = study.points();
-    if (!run.has("EPS"))
-        mAutomatic.emplace(run, points);
-    if (run.has("TIME_FIELD") != run.has("EPS_TIME"))
-        refuse("Clusters in space and time need both ", run.title("TIME_FIELD"), " and ", run.title("EPS_TIME"),
-               ". Give both, or neither.");
-    if (run.has("TIME_FIELD"))
-        mTimes.emplace(run, points.rows(), tr("Such cases count as noise."));
+    if (!run.has(inputs.eps))
+        mAutomatic.emplace(points, run[study.inputs().simulation.seed], run[inputs.levelOffset]);
+    if (run.has(inputs.times.field) != run.has(inputs.epsTime))
+        refuse(tr("Clusters in space and time need both %1 and %2. Give both, or neither.", inputs.times.field.title(),
+                  inputs.epsTime.title()));
+    if (run.has(inputs.times.field))
+        mTimes.emplace(run, inputs.times, points.rows(), tr("Such cases count as noise."));
     if (mTimes && study.hasPopulation())
-        run.log().warn(
-            "With a time, chance shuffles the times among the cases, so the people at risk play no part in the test.");
+        run.log().warn(tr(
+            "With a time, chance shuffles the times among the cases, so the people at risk play no part in the test."));
 }
 
 DbscanAnswer ClusterFinder::ofAll(const Progress& progress) const {
@@ -32,7 +33,8 @@ DbscanAnswer ClusterFinder::of(std::span<const Point> points, std::span<const st
 }
 
 ChosenDistance ClusterFinder::distanceFor(std::span<const Point> points, const Progress& progress) const {
-    return mAutomatic ? mAutomatic->of(points, progress) : ChosenDistance{mRun.number("EPS"), tr("as given")};
+    return mAutomatic ? mAutomatic->of(points, progress)
+                      : ChosenDistance{mRun[mInputs.eps].value_or(0), tr("as given")};
 }
 
 DbscanAnswer ClusterFinder::find(std::span<const Point> points, std::span<const std::uint32_t> rows, ChosenDistance eps,
@@ -51,7 +53,7 @@ DbscanAnswer ClusterFinder::find(std::span<const Point> points, std::span<const 
 DbscanAnswer ClusterFinder::findOnce(std::span<const Point> points, std::span<const std::uint32_t> rows,
                                      ChosenDistance eps, std::shared_ptr<const Population> people, DistrictRisks risks,
                                      const Progress& progress) const {
-    DbscanAnswer found{{mSimulation}, std::move(eps), mRun.integer("MIN_POINTS")};
+    DbscanAnswer found{{mSimulation}, std::move(eps), mRun[mInputs.minPoints]};
     if (mTimes) {
         findInTime(found, mTimes->dated(points, rows), points.size(), progress.part(0.1, 1));
         return found;
@@ -73,7 +75,7 @@ DbscanAnswer ClusterFinder::findOnce(std::span<const Point> points, std::span<co
 
 void ClusterFinder::findInTime(DbscanAnswer& found, const DatedPoints& dated, std::size_t all,
                                const Progress& progress) const {
-    const double gap = found.epsTime.emplace(mRun.number("EPS_TIME"));
+    const double gap = found.epsTime.emplace(mRun[mInputs.epsTime].value_or(0));
     const double split = found.isTested() ? 0.05 : 0.8;
     const DensityClusters clusters =
         findSpaceTimeClusters(dated.events(), found.eps.value, gap, found.minPoints, progress.part(0, split));

@@ -39,47 +39,60 @@ public:
     }
 
 private:
-    void declare(ParameterSchema& schema) const override {
-        schema.layer("INPUT", tr("Points"), LayerKind::Points).help(tr("Cases or other events."));
-        schema.studyArea();
-        schema.distance("EPS", tr("Distance between neighbours (eps)"))
-            .optional()
-            .help(tr("Points this close are neighbours. If empty, the radius at the critical scale."));
-        schema.integer("MIN_POINTS", tr("Minimum points"), 3)
-            .atLeast(1)
-            .help(tr("How many points, itself included, a point needs within that distance to be a core point."));
-        declareTimeField(schema).optional().advanced().help(
+    void declare(ParameterSchema& schema) override {
+        declarePointLayer(schema, tr("Points")).help(tr("Cases or other events."));
+        mPoints.declareStudyArea(schema);
+        mSearch.eps = schema.distance("EPS", tr("Distance between neighbours (eps)"))
+                          .optional()
+                          .section(Section::Distances)
+                          .help(tr("Points this close are neighbours. If empty, the radius at the critical scale."));
+        mSearch.minPoints =
+            schema.integer("MIN_POINTS", tr("Minimum points"), 3)
+                .atLeast(1)
+                .section(Section::Distances)
+                .help(tr("How many points, itself included, a point needs within that distance to be a core point."));
+        mSearch.times.declareField(schema).optional().advanced().help(
             tr("For clusters in space and time: a date, or a number such as a day."));
-        schema.number("EPS_TIME", tr("Time between neighbours"))
-            .optional()
-            .advanced()
-            .atLeast(0)
-            .help(tr("For clusters in space and time: in days, or in the field's own unit if it holds numbers."));
-        schema.groups();
-        declarePopulation(schema);
-        declareCaseField(schema, false);
-        declareLevelOffset(schema);
-        schema.repeats();
-        schema.simulation(199);
-        declareClusterOutputs(schema, tr("the distance"), tr("With a time, also its start and end."));
+        mSearch.epsTime =
+            schema.number("EPS_TIME", tr("Time between neighbours"))
+                .optional()
+                .advanced()
+                .atLeast(0)
+                .section(Section::Distances)
+                .changesData()
+                .help(tr("For clusters in space and time: in days, or in the field's own unit if it holds numbers."));
+        // A time that the panel kept from another question changes nothing until it is given a length.
+        allOnlyWith(mSearch.epsTime.isGiven(), {mSearch.times.field, mSearch.times.dateOrder});
+        mPoints.declareGroups(schema);
+        mPeople.declare(schema);
+        mPeople.declareCaseField(schema, false);
+        mSearch.levelOffset = declareLevelOffset(schema).onlyWith(!mSearch.eps.isGiven());
+        mPoints.declareRepeats(schema);
+        mSimulation.declare(schema, 199);
+        mPoints.shareSeed(mSimulation);
+        mOutputs.declare(schema, mPoints.privacy, mSimulation,
+                         tr("Each cluster's convex hull, grown by half the distance, with its size, core points and "
+                            "area; with a population or simulations its expected points, llr, p_value, significant and "
+                            "p_robust, and the interval of its points over those expected (ratio_low, ratio_high). The "
+                            "first ten have a label. With a time, also its start and end."));
         schema.numberOutput("EPS_USED", tr("Distance used"));
     }
 
     void analyse(Run& run) const override {
-        const CaseStudy study(run, 1);
+        const CaseStudy study(run, {mPoints, mPeople, mSimulation}, 1, {.shufflesTimes = run.has(mSearch.epsTime)});
         const PointSet& points = study.points();
-        const ClusterFinder finder(run, study);
+        const ClusterFinder finder(run, mSearch, study);
         const Progress progress = run.progress();
         DbscanAnswer found = finder.ofAll(progress.part(0, 0.5));
-        run.log().info("The distance is ", planeLengthText(points.plane(), found.eps.value), ", ", found.eps.origin,
-                       ".");
+        run.log().info(
+            tr("The distance is %1, %2.", planeLengthText(points.plane(), found.eps.value), found.eps.origin));
         found.summary =
             summariseGroups(run, points, headline(found), progress.part(0.5, 0.8), [&](auto& group, auto& part) {
                 return headline(finder.of(group.points, group.rows, part));
             });
-        addOutlines(run, points, found, std::vector(found.clusters.sizes.size(), found.eps.value),
-                    progress.part(0.8, 1));
-        writeClusterLayers(run, points, found);
+        mOutputs.addOutlines(run, points, found, std::vector(found.clusters.sizes.size(), found.eps.value),
+                             progress.part(0.8, 1));
+        mOutputs.write(run, points, found);
         run.writeReport([&](Report& report) { reportDbscan(report, study, found, run.writing()); });
         run.results(headline(found));
     }
@@ -89,6 +102,12 @@ private:
         row.insert(row.begin(), {"eps_used", found.eps.value});
         return row;
     }
+
+    PointInputs mPoints;
+    PopulationInputs mPeople;
+    DbscanInputs mSearch;
+    SimulationInputs mSimulation;
+    ClusterOutputs mOutputs;
 };
 
 const Registered<Dbscan> dbscanEntry;

@@ -18,7 +18,7 @@ void reportKDistances(Report& report, const PointSet& points, const DbscanAnswer
         percents[i] = 100.0 * static_cast<double>(i + 1) / static_cast<double>(percents.size());
 
     Plot plot(tr("Points, sorted by that distance (%)"),
-              tr("Distance that holds %1 points (%2)").arg(found.minPoints).arg(points.plane().unit()));
+              tr("Distance that holds %1 points (%2)", found.minPoints, points.plane().unit()));
     plot.line(percents, distances).horizontal(found.eps.value, {.label = tr("Distance used")});
     // A few remote points would otherwise flatten the rest.
     const double top = std::max(3 * found.eps.value, distances[distances.size() * 98 / 100]);
@@ -27,7 +27,8 @@ void reportKDistances(Report& report, const PointSet& points, const DbscanAnswer
     QString caption = tr("The k-distance plot. Points at or under the line are core points. A distance near the bend "
                          "parts the dense points from the isolated ones.");
     if (distances.size() < points.size())
-        caption += tr(" It shows a sample of %1.").arg(countText(std::ssize(distances), "point"));
+        caption +=
+            ' ' + trn("It shows a sample of %n point.", "It shows a sample of %n points.", std::ssize(distances));
     report.heading(tr("Choice of distance")).chart(plot.chart(), caption);
 }
 
@@ -39,13 +40,15 @@ void reportDbscan(Report& report, const CaseStudy& study, const DbscanAnswer& fo
     reportDenseClusters(
         report, study, found,
         tr("There is no cluster: no point has enough others near it. Try a larger distance or fewer points."),
-        tr("A cluster grows from points that have at least %1 within %2, a distance %3.")
-            .arg(countText(found.minPoints, "point"),
-                 found.epsTime ? tr("%1 and %2").arg(timeGapText(*found.epsTime, found.starts.areDates), eps) : eps,
-                 found.eps.origin));
+        found.epsTime ? trn("A cluster grows from points that have at least %n point within %1 and %2, a distance %3.",
+                            "A cluster grows from points that have at least %n points within %1 and %2, a distance %3.",
+                            found.minPoints, timeGapText(*found.epsTime, found.starts.areDates), eps, found.eps.origin)
+                      : trn("A cluster grows from points that have at least %n point within %1, a distance %2.",
+                            "A cluster grows from points that have at least %n points within %1, a distance %2.",
+                            found.minPoints, eps, found.eps.origin));
     report.figure(tr("Core points"), static_cast<double>(found.clusters.coreCount)).figure(tr("Distance"), eps);
     reportKDistances(report, points, found, progress);
-    reportClustersByGroup(report, points, found, {{"eps_used", tr("Distance (%1)").arg(points.plane().unit())}});
+    reportClustersByGroup(report, points, found, {{"eps_used", tr("Distance (%1)", points.plane().unit())}});
 }
 
 } // namespace clusterscope

@@ -1,24 +1,31 @@
 #include "processing/engine/recipe.h"
 #include "processing/shared/algorithm/references.h"
 #include "processing/shared/points/population_parameters.h"
+#include "processing/shared/tables/table_parameters.h"
 
 namespace clusterscope {
 namespace {
 
 void declareScaleInputs(ParameterSchema& schema) {
-    schema.layer("INPUT", tr("Points"), LayerKind::Any).help(tr("Cases or other events."));
+    schema.layer(mainInputName, tr("Points"), LayerKind::Any)
+        .suggests(ColumnMeaning::Cases)
+        .help(tr("Cases or other events."));
     schema.layer("AREA", tr("Study area"), LayerKind::Polygons)
         .optional()
+        .section(Section::Data)
         .help(tr("Where points could have been found. Without it, the points' bounding box sets the scale."));
     schema.integer("MIN_POINTS", tr("Minimum points"), 3)
         .atLeast(1)
+        .section(Section::Distances)
         .help(tr("How many points, itself included, a point needs within the radius to be the core of a cluster."));
-    declarePopulation(schema);
+    PopulationInputs().declare(schema);
     schema.integer("SIMULATIONS", tr("Simulations"), 199)
         .atLeast(0)
         .advanced()
+        .section(Section::Chance)
+        .quickerIf(Quicker::Lower, 99)
         .help(tr("Random patterns against which the clusters are tested; 0 for no test."));
-    schema.showPoints();
+    PrivacyInputs().declare(schema);
 }
 
 QStringList testedClusterInputs() {
@@ -60,21 +67,27 @@ ModelRecipe findClustersModel() {
 ModelRecipe threeScalesModel() {
     std::vector<ModelStep> steps{
         {"scale", "criticalscale", {"INPUT", "AREA", "SHOW_POINTS"}, {{"REPORT", "Scale report"}}}};
-    int offset = -1;
-    for (const QString scale : {"Coarser", "Critical", "Finer"}) {
-        const QVariantMap level{{"LEVEL_OFFSET", offset++}};
-        const QString density = scale + " density";
-        const QString clusters = scale + " clusters";
-        steps.push_back(
-            {"kde_" + scale.toLower(), "kde", {"INPUT", "AREA"}, {{"OUTPUT", density}}, {}, level, density});
+    const auto addScale = [&](const QString& scale, int offset, const QString& densityTitle,
+                              const QString& clustersTitle) {
+        const QVariantMap level{{"LEVEL_OFFSET", offset}};
+        steps.push_back({"kde_" + scale.toLower(),
+                         "kde",
+                         {"INPUT", "AREA"},
+                         {{"OUTPUT", scale + " density"}},
+                         {},
+                         level,
+                         densityTitle});
         steps.push_back({"dbscan_" + scale.toLower(),
                          "dbscan",
                          testedClusterInputs(),
-                         {{"CLUSTERS", clusters}},
+                         {{"CLUSTERS", scale + " clusters"}},
                          {},
                          level,
-                         clusters});
-    }
+                         clustersTitle});
+    };
+    addScale("Coarser", -1, tr("Coarser density"), tr("Coarser clusters"));
+    addScale("Critical", 0, tr("Critical density"), tr("Critical clusters"));
+    addScale("Finer", 1, tr("Finer density"), tr("Finer clusters"));
     return {{.id = "threescales",
              .name = tr("Compare three scales"),
              .purpose = tr("Maps density and clusters at the critical scale and one level to either side. The coarser "
@@ -89,26 +102,29 @@ ModelRecipe threeScalesModel() {
 
 ModelRecipe compareGroupsModel() {
     const auto declare = [](ParameterSchema& schema) {
-        schema.layer("INPUT", tr("Points"), LayerKind::Points).help(tr("The points of all groups, in one layer."));
+        declarePointLayer(schema, tr("Points")).help(tr("The points of all groups, in one layer."));
         schema.field("GROUP_FIELD", tr("Group field"))
+            .section(Section::Data)
+            .suggests(ColumnMeaning::Sex)
             .help(
                 tr("Each of its values is a group. To compare two of many, select their points or filter the layer."));
         schema.layer("AREA", tr("Study area"), LayerKind::Polygons)
             .optional()
+            .section(Section::Data)
             .help(
                 tr("Where points could have been found. Without it, all groups share the bounding box of all points."));
         schema.distance("SMALL_CELL", tr("Small cell size")).help(tr("The side of the smaller quadrats, in metres."));
         schema.distance("LARGE_CELL", tr("Large cell size")).help(tr("The side of the larger quadrats, in metres."));
-        schema.showPoints();
+        PrivacyInputs().declare(schema);
     };
     const QStringList points{"INPUT", "AREA", "GROUP_FIELD", "SHOW_POINTS"};
-    const auto quadrats = [&](const QString& size) {
+    const auto quadrats = [&](const QString& size, const QString& title) {
         return ModelStep{.id = size.toLower(),
                          .algorithm = "quadrat",
                          .inputs = points,
                          .outputs = {{"SUMMARY", size + " cells by group"}, {"REPORT", size + " cells report"}},
                          .feeds = {{"CELL_SIZE", {.name = size.toUpper() + "_CELL"}}},
-                         .title = size + " quadrats"};
+                         .title = title};
     };
     return {{.id = "comparegroups",
              .name = tr("Compare groups of points"),
@@ -130,28 +146,45 @@ ModelRecipe compareGroupsModel() {
                {"SHAPES", "Circles and ellipses"},
                {"SUMMARY", "Centres by group"},
                {"REPORT", "Centres report"}}},
-             quadrats("Small"),
-             quadrats("Large")},
+             quadrats("Small", tr("Small quadrats")),
+             quadrats("Large", tr("Large quadrats"))},
             "centrography"};
 }
 
 void declareMostAreas(ParameterSchema& schema) {
     schema.integer("MAX_AREAS", tr("Most areas in a cluster"), 20)
         .atLeast(1)
+        .section(Section::ClustersSought)
+        .quickerIf(Quicker::Limit)
         .help(tr("Choose it before seeing results. No cluster holds more than half the population either."));
 }
 
 ModelRecipe diseaseMapModel() {
     const auto declare = [](ParameterSchema& schema) {
-        schema.layer("INPUT", tr("Areas"), LayerKind::Polygons).help(tr("Districts, counties or other polygons."));
-        schema.field("ID_FIELD", tr("Area ID")).help(tr("The field that holds the same IDs as the tables."));
-        schema.field("NAME_FIELD", tr("Area name")).optional().help(tr("Names the areas in results and reports."));
-        schema.layer("CASES_TABLE", tr("Table of cases"), LayerKind::Table)
-            .holdsTable()
-            .help(tr("A row for each area: its ID first, then a column for each age group."));
-        schema.layer("POPULATION_TABLE", tr("Table of population"), LayerKind::Table)
-            .holdsTable()
-            .help(tr("Laid out like the table of cases."));
+        schema.layer(mainInputName, tr("Areas"), LayerKind::Polygons)
+            .help(tr("Districts, counties or other polygons."));
+        const Input<QString> id = schema.field("ID_FIELD", tr("Area ID"))
+                                      .section(Section::Data)
+                                      .suggests(ColumnMeaning::Code)
+                                      .help(tr("The field that holds the same IDs as the tables."));
+        schema.field("NAME_FIELD", tr("Area name"))
+            .optional()
+            .section(Section::MoreData)
+            .help(tr("Names the areas in results and reports."));
+        // The model has no parameters for how its tables are read, so they are read automatically.
+        static const TableInputs tables;
+        const Input<Source> cases =
+            tables.holding(schema.layer("CASES_TABLE", tr("Table of cases"), LayerKind::Table))
+                .section(Section::Data)
+                .suggests(ColumnMeaning::Cases)
+                .namesTheRun(4)
+                .help(tr("A row for each area: its ID first, then a column for each age group."));
+        const Input<Source> people =
+            tables.holding(schema.layer("POPULATION_TABLE", tr("Table of population"), LayerKind::Table))
+                .section(Section::Data)
+                .suggests(ColumnMeaning::Population)
+                .help(tr("Laid out like the table of cases."));
+        id.onlyWith(anyGiven({cases, people}));
         declareMostAreas(schema);
     };
     const QStringList counts{"INPUT", "ID_FIELD", "NAME_FIELD", "CASES_TABLE", "POPULATION_TABLE"};
@@ -159,32 +192,38 @@ ModelRecipe diseaseMapModel() {
         return QVariantMap{{"MAP_INDEX", index}, {"CLASSIFICATION", 4}, {"CLASSES", 7}};
     };
     const QStringList scan = counts + QStringList{"MAX_AREAS"};
-    return {{.id = "diseasemap",
-             .name = tr("Disease map and hotspots"),
-             .purpose = tr("Maps the risk of disease and tests for hotspots, from a layer of areas and two tables by "
-                           "age group. It makes the SMR and empirical Bayes maps, then looks for clusters of any shape "
-                           "with the echelon scan and for compact ones with the circular scan."),
-             .reference = echelonScanReference(),
-             .example = {{"INPUT", "districts.shp"},
-                         {"ID_FIELD", "id"},
-                         {"NAME_FIELD", "name"},
-                         {"CASES_TABLE", "cases_by_age.csv"},
-                         {"POPULATION_TABLE", "population_by_age.csv"}}},
-            declare,
-            {{"smr", "rates", counts, {{"OUTPUT", "SMR map"}}, {}, classes(1), "SMR"},
-             {"ebsmr", "rates", counts, {{"OUTPUT", "EBSMR map"}, {"REPORT", "Rates report"}}, {}, classes(0), "EBSMR"},
-             {"echelon", "echelonscan", scan, {{"CLUSTERS", "Echelon clusters"}, {"REPORT", "Echelon report"}}},
-             {"circular", "circularscan", scan, {{"CLUSTERS", "Circular clusters"}, {"REPORT", "Circular report"}}}},
-            "echelonscan"};
+    return {
+        {.id = "diseasemap",
+         .name = tr("Disease map and hotspots"),
+         .purpose = tr("Maps the risk of disease and tests for hotspots, from a layer of areas and two tables by "
+                       "age group. It makes the SMR and empirical Bayes maps, then looks for clusters of any shape "
+                       "with the echelon scan and for compact ones with the circular scan."),
+         .reference = echelonScanReference(),
+         .example = {{"INPUT", "districts.shp"},
+                     {"ID_FIELD", "id"},
+                     {"NAME_FIELD", "name"},
+                     {"CASES_TABLE", "cases_by_age.csv"},
+                     {"POPULATION_TABLE", "population_by_age.csv"}}},
+        declare,
+        {{"smr", "rates", counts, {{"OUTPUT", "SMR map"}}, {}, classes(1), tr("SMR")},
+         {"ebsmr", "rates", counts, {{"OUTPUT", "EBSMR map"}, {"REPORT", "Rates report"}}, {}, classes(0), tr("EBSMR")},
+         {"echelon", "echelonscan", scan, {{"CLUSTERS", "Echelon clusters"}, {"REPORT", "Echelon report"}}},
+         {"circular", "circularscan", scan, {{"CLUSTERS", "Circular clusters"}, {"REPORT", "Circular report"}}}},
+        "echelonscan"};
 }
 
 ModelRecipe casesToHotspotsModel() {
     const auto declare = [](ParameterSchema& schema) {
-        schema.layer("INPUT", tr("Cases"), LayerKind::Points).help(tr("A point for each case."));
-        schema.layer("AREAS", tr("Areas"), LayerKind::Polygons).help(tr("Districts, counties or other polygons."));
-        schema.field("POPULATION", tr("Population"), "AREAS").help(tr("The field with the people at risk."));
-        schema.field("NAME_FIELD", tr("Area name"), "AREAS")
+        declarePointLayer(schema, tr("Cases")).help(tr("A point for each case."));
+        const Input<Source> areas =
+            schema.layer("AREAS", tr("Areas"), LayerKind::Polygons).help(tr("Districts, counties or other polygons."));
+        schema.field("POPULATION", tr("Population"), areas)
+            .section(Section::Data)
+            .suggests(ColumnMeaning::Population)
+            .help(tr("The field with the people at risk."));
+        schema.field("NAME_FIELD", tr("Area name"), areas)
             .optional()
+            .section(Section::MoreData)
             .help(tr("Names the areas in results and reports."));
         declareMostAreas(schema);
     };

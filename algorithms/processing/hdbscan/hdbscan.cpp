@@ -36,32 +36,40 @@ public:
     }
 
 private:
-    void declare(ParameterSchema& schema) const override {
-        schema.layer("INPUT", tr("Points"), LayerKind::Points).help(tr("Cases or other events."));
-        schema.studyArea();
-        schema.integer("MIN_SIZE", tr("Least size of a cluster"), 10)
-            .atLeast(2)
-            .help(tr("In points. Smaller groups are noise."));
-        schema.integer("MIN_POINTS", tr("Minimum points"))
-            .optional()
-            .atLeast(1)
-            .advanced()
-            .help(tr("How many points, itself included, measure the density at a point. More leave more noise. If "
-                     "empty, the least size."));
-        schema.groups();
-        declarePopulation(schema);
-        declareCaseField(schema, false);
-        schema.repeats();
-        schema.simulation(199);
-        declareClusterOutputs(schema, tr("its reach"), tr("Also its reach and stability."));
-        declareDendrogramOutput(schema);
+    void declare(ParameterSchema& schema) override {
+        declarePointLayer(schema, tr("Points")).help(tr("Cases or other events."));
+        mPoints.declareStudyArea(schema);
+        mMinSize = schema.integer("MIN_SIZE", tr("Least size of a cluster"), 10)
+                       .atLeast(2)
+                       .section(Section::ClustersSought)
+                       .help(tr("In points. Smaller groups are noise."));
+        mMinPoints =
+            schema.integer("MIN_POINTS", tr("Minimum points"))
+                .optional()
+                .atLeast(1)
+                .advanced()
+                .section(Section::Distances)
+                .help(tr("How many points, itself included, measure the density at a point. More leave more noise. If "
+                         "empty, the least size."));
+        mPoints.declareGroups(schema);
+        mPeople.declare(schema);
+        mPeople.declareCaseField(schema, false);
+        mPoints.declareRepeats(schema);
+        mSimulation.declare(schema, 199);
+        mPoints.shareSeed(mSimulation);
+        mOutputs.declare(schema, mPoints.privacy, mSimulation,
+                         tr("Each cluster's convex hull, grown by half its reach, with its size, core points and area; "
+                            "with a population or simulations its expected points, llr, p_value, significant and "
+                            "p_robust, and the interval of its points over those expected (ratio_low, ratio_high). The "
+                            "first ten have a label. Also its reach and stability."));
+        mDendrogram.declareOutput(schema);
     }
 
     void analyse(Run& run) const override {
-        const int minSize = run.integer("MIN_SIZE");
-        const HdbscanSettings settings{minSize, run.optionalInteger("MIN_POINTS").value_or(minSize)};
-        checkDendrogramFormat(run);
-        const CaseStudy study(run, 2);
+        const int minSize = run[mMinSize];
+        const HdbscanSettings settings{minSize, run[mMinPoints].value_or(minSize)};
+        mDendrogram.checkFormat(run);
+        const CaseStudy study(run, {mPoints, mPeople, mSimulation}, 2);
         const PointSet& points = study.points();
         const Simulation simulation = clusterSimulation(run, study);
         const Progress progress = run.progress();
@@ -73,21 +81,22 @@ private:
             });
         const HierarchicalClusters& hierarchy = found.hierarchy;
         if (hierarchy.stackCount > 0 && !found.robustP)
-            run.log().doubt(countText(hierarchy.stackCount, "cluster is", "clusters are"),
-                            " mostly points at the very same place, which nothing can be denser than. Set ",
-                            run.title("REPEATS"), ", or raise ", run.title("MIN_SIZE"),
-                            " above the number at one place.");
-        addOutlines(run, points, found, hierarchy.reaches, progress.part(0.95, 1));
-        writeClusterLayers(run, points, found, [&](Table& outlines) {
+            run.log().doubt(trn("%n cluster is mostly points at the very same place, which nothing can be denser than. "
+                                "Set %1, or raise %2 above the number at one place.",
+                                "%n clusters are mostly points at the very same place, which nothing can be denser "
+                                "than. Set %1, or raise %2 above the number at one place.",
+                                hierarchy.stackCount, mPoints.repeats.title(), mMinSize.title()));
+        mOutputs.addOutlines(run, points, found, hierarchy.reaches, progress.part(0.95, 1));
+        mOutputs.write(run, points, found, [&](Table& outlines) {
             outlines.add("reach", hierarchy.reaches).add("stability", hierarchy.nodes, [&](std::uint32_t node) {
                 return hierarchy.tree[node].stability;
             });
         });
-        if (run.wants("DENDROGRAM") && hierarchy.tree.empty())
+        if (run.wants(mDendrogram.file) && hierarchy.tree.empty())
             run.log().warn(
-                "There is no dendrogram: the points are at one place, or fewer than the least size of a cluster.");
-        else if (run.wants("DENDROGRAM"))
-            run.writeChart("DENDROGRAM", clusterTreeChart(points.plane(), found));
+                tr("There is no dendrogram: the points are at one place, or fewer than the least size of a cluster."));
+        else if (run.wants(mDendrogram.file))
+            run.writeChart(mDendrogram.file, clusterTreeChart(points.plane(), found));
         run.writeReport([&](Report& report) { reportHdbscan(report, study, found); });
         run.results(clusterHeadline(found));
     }
@@ -118,6 +127,14 @@ private:
         ClusterAnswer answer{simulation, std::exchange(found.clusters, {}), std::move(tests)};
         return {std::move(answer), settings, std::move(found)};
     }
+
+    PointInputs mPoints;
+    PopulationInputs mPeople;
+    SimulationInputs mSimulation;
+    Input<int> mMinSize;
+    Input<std::optional<int>> mMinPoints;
+    ClusterOutputs mOutputs;
+    DendrogramInputs mDendrogram;
 };
 
 const Registered<Hdbscan> hdbscanEntry;

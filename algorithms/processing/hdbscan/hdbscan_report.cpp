@@ -15,10 +15,8 @@ Chart clusterTreeChart(const Plane& plane, const HdbscanAnswer& found) {
     std::fill_n(std::back_inserter(names), values.size(), QString());
     for (const std::size_t cluster : found.named())
         names[static_cast<int>(hierarchy.nodes[cluster])] = QString::number(cluster + 1);
-    DendrogramOptions options{.symbols = false,
-                              .numbers = false,
-                              .valueTitle = tr("Longest link (%1)").arg(plane.unit()),
-                              .negatedPowers = true};
+    DendrogramOptions options{
+        .symbols = false, .numbers = false, .valueTitle = tr("Longest link (%1)", plane.unit()), .negatedPowers = true};
     options.marks = {{found.isTested() ? tr("Cluster that chance could make") : tr("Cluster"), palette::blue, {}, true},
                      {tr("Significant cluster"), palette::red, {}, true}};
     for (std::size_t cluster = 0; cluster < hierarchy.nodes.size(); ++cluster)
@@ -29,13 +27,15 @@ Chart clusterTreeChart(const Plane& plane, const HdbscanAnswer& found) {
 
 void reportHdbscan(Report& report, const CaseStudy& study, const HdbscanAnswer& found) {
     const PointSet& points = study.points();
-    QString rule = tr("A cluster has at least %1, and holds together over a range of distances.")
-                       .arg(countText(found.settings.minSize, "point"));
+    QString rule =
+        trn("A cluster has at least %n point, and holds together over a range of distances.",
+            "A cluster has at least %n points, and holds together over a range of distances.", found.settings.minSize);
     if (!found.hierarchy.reaches.empty() && found.settings.minPoints > 1) {
         const auto [least, most] = std::ranges::minmax(found.hierarchy.reaches);
-        rule += ' ' + tr("In the densest a typical point has %1 within %2, and in the sparsest within %3.")
-                          .arg(countText(found.settings.minPoints - 1, "other"), roughLengthText(points.plane(), least),
-                               roughLengthText(points.plane(), most));
+        rule += ' ' + trn("In the densest a typical point has %n other within %1, and in the sparsest within %2.",
+                          "In the densest a typical point has %n others within %1, and in the sparsest within %2.",
+                          found.settings.minPoints - 1, roughLengthText(points.plane(), least),
+                          roughLengthText(points.plane(), most));
     }
     reportDenseClusters(
         report, study, found,

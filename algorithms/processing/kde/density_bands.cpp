@@ -5,12 +5,12 @@
 namespace clusterscope {
 namespace {
 
-std::vector<BandPoints> bandsOfGroups(const Run& run, const PointSet& points) {
+std::vector<BandPoints> bandsOfGroups(const Run& run, const PointInputs& pointInputs, const PointSet& points) {
     if (std::ssize(points.groups()) > limits::rasterBands)
-        refuse(run.title("GROUP_FIELD"), " has ", points.groups().size(), " values, and the limit is ",
-               limits::rasterBands, " bands. Choose a field with fewer.");
-    if (run.integer("REPEATS") == static_cast<int>(RepeatRule::Action::CountOnce))
-        run.log().warn("A place that several groups share counts only for the first of its points.");
+        refuse(tr("%1 has %2 values, and the limit is %3 bands. Choose a field with fewer.",
+                  pointInputs.groupField.title(), points.groups().size(), limits::rasterBands));
+    if (run[pointInputs.repeats] == RepeatRule::Action::CountOnce)
+        run.log().warn(tr("A place that several groups share counts only for the first of its points."));
     std::vector<std::uint32_t> bandOfRow(points.source().rowCount());
     std::vector<BandPoints> bands;
     for (const PointGroup& group : points.groups()) {
@@ -28,10 +28,12 @@ std::vector<BandPoints> bandsOfGroups(const Run& run, const PointSet& points) {
     return bands;
 }
 
-std::vector<BandPoints> bandsOfPeriods(const Run& run, const PointSet& points) {
-    const CaseTimes times = PointTimes(run, points.rows(), tr("Such cases are in no period.")).of(points.rows());
-    const TimeSteps steps = readTimeSteps(run, times, 24, limits::rasterBands);
-    run.log().read("Time was counted in ", countText(steps.count(), "period"), " of ", steps.length(), ".");
+std::vector<BandPoints> bandsOfPeriods(const Run& run, const TimeInputs& inputs, const PointSet& points) {
+    const CaseTimes times =
+        PointTimes(run, inputs, points.rows(), tr("Such cases are in no period.")).of(points.rows());
+    const TimeSteps steps = inputs.readSteps(run, times, 24, limits::rasterBands);
+    run.log().read(trn("Time was counted in %n period of %1.", "Time was counted in %n periods of %1.", steps.count(),
+                       steps.length()));
     std::vector<BandPoints> bands;
     for (const Period& period : steps.periods())
         bands.push_back({period});
@@ -43,23 +45,26 @@ std::vector<BandPoints> bandsOfPeriods(const Run& run, const PointSet& points) {
 
 } // namespace
 
-void declareDensityBands(ParameterSchema& schema) {
-    declareTimeField(schema).optional().help(
+void declareDensityBands(ParameterSchema& schema, TimeInputs& times, PointInputs& pointInputs) {
+    times.declareField(schema).optional().help(
         tr("For a map of each period, which the Temporal Controller plays: a date, or a number such as a year."));
-    declareTimeSteps(schema);
-    schema.groups().help(tr("For a map of each value of a field, such as year or species. All share one bandwidth, "
-                            "grid and colour scale."));
+    times.declareSteps(schema);
+    // A time that the panel kept from another question changes nothing until it is given a length.
+    allOnlyWith(times.step.isGiven(), {times.field, times.dateOrder, times.unit, times.start, times.end});
+    pointInputs.declareGroups(schema)
+        .onlyWith(!times.step.isGiven())
+        .help(tr("For a map of each value of a field, such as year or species. All share one bandwidth, "
+                 "grid and colour scale."));
 }
 
-std::vector<BandPoints> readDensityBands(const Run& run, const PointSet& points) {
-    if (run.has("TIME_FIELD") && run.has("GROUP_FIELD"))
-        refuse("Give either ", run.title("TIME_FIELD"), " or ", run.title("GROUP_FIELD"), ", not both.");
-    for (const char* name : {"TIME_STEP", "START", "END"})
-        if (run.has(name) && !run.has("TIME_FIELD"))
-            refuse(run.title(name), " means nothing without ", run.title("TIME_FIELD"), ". Give both, or neither.");
-    if (run.has("GROUP_FIELD"))
-        return bandsOfGroups(run, points);
-    return run.has("TIME_FIELD") ? bandsOfPeriods(run, points) : std::vector<BandPoints>();
+std::vector<BandPoints> readDensityBands(const Run& run, const TimeInputs& times, const PointInputs& pointInputs,
+                                         const PointSet& points) {
+    refuseBothWays(run, times.field, pointInputs.groupField);
+    for (const Handle& detail : std::initializer_list<Handle>{times.step, times.start, times.end})
+        refuseWithout(run, detail, times.field);
+    if (run.has(pointInputs.groupField))
+        return bandsOfGroups(run, pointInputs, points);
+    return run.has(times.field) ? bandsOfPeriods(run, times, points) : std::vector<BandPoints>();
 }
 
 } // namespace clusterscope

@@ -1,5 +1,6 @@
 #pragma once
 
+#include "processing/shared/points/point_inputs.h"
 #include "processing/shared/points/point_times.h"
 
 namespace clusterscope {
@@ -8,14 +9,15 @@ namespace clusterscope {
 struct BandPoints {
     /// Its name is the period's label.
     Period period;
-    /// Among all the points.
+    /// The index of each point among all the points.
     std::vector<std::uint32_t> indices;
 };
 
-/// TIME_FIELD with its periods, and GROUP_FIELD.
-void declareDensityBands(ParameterSchema& schema);
+/// Declares the times with their periods, and the groups.
+void declareDensityBands(ParameterSchema& schema, TimeInputs& times, PointInputs& pointInputs);
 
-/// Empty if neither is given.
-std::vector<BandPoints> readDensityBands(const Run& run, const PointSet& points);
+/// There are no bands unless times or groups are given.
+std::vector<BandPoints> readDensityBands(const Run& run, const TimeInputs& times, const PointInputs& pointInputs,
+                                         const PointSet& points);
 
 } // namespace clusterscope

@@ -47,46 +47,65 @@ private:
     enum class Rule { CriticalScale, Scott, Silverman, CrossValidation };
     enum class Units { PerSquareKilometre, PerSquareMetre, Probability };
 
-    void declare(ParameterSchema& schema) const override {
-        schema.layer("INPUT", tr("Points"), LayerKind::Points).help(tr("Cases or other events."));
-        schema.studyArea();
-        schema.distance("BANDWIDTH", tr("Bandwidth"))
-            .optional()
-            .help(tr("How far each point is spread. If empty, the bandwidth rule chooses it."));
-        schema
-            .choice(
-                "KERNEL", tr("Kernel"),
-                {tr("Gaussian"), tr("Quartic"), tr("Epanechnikov"), tr("Triangular"), tr("Uniform"), tr("Triweight")})
-            .help(tr("The shape of the spread. At one bandwidth the Gaussian smooths two to three times as far."));
-        schema.weights();
-        declareDensityBands(schema);
-        schema
-            .choice("BANDWIDTH_RULE", tr("Bandwidth rule"),
-                    {tr("Critical scale"), tr("Scott"), tr("Silverman"), tr("Likelihood cross-validation")})
-            .advanced()
-            .help(tr("Used when no bandwidth is given. The rules look at the points' places, not their weights."));
-        schema.flag("ADAPTIVE", tr("Adapt each kernel to the density"), false)
-            .advanced()
-            .help(tr("Narrower where points crowd and wider where they are few, so that town and country both show."));
-        declareLevelOffset(schema);
-        schema.distance("CELL_SIZE", tr("Cell size"))
-            .optional()
-            .advanced()
-            .help(
-                tr("If empty, a round size that suits the bandwidth, with 400 to 5,000 cells along the longer side."));
-        schema.flag("EDGE_CORRECTION", tr("Correct for the edge of the study area"), false)
-            .advanced()
-            .help(
-                tr("Keeps all of each point's weight inside the area. Without it, density is too low near the edge."));
-        schema.choice("UNITS", tr("Units"), {tr("Points per km²"), tr("Points per m²"), tr("Probability density")})
-            .advanced()
-            .help(tr("Probability density is per m² and adds up to 1. Without a CRS, all are per square unit."));
-        schema.repeats();
-        schema.seed();
-        schema.rasterOutput("OUTPUT", tr("Density"))
-            .help(tr("Covers the study area, with no data outside it; without one, all that the kernels reach. A band "
-                     "for each period or group."));
-        schema.reportOutputWithPlaces();
+    void declare(ParameterSchema& schema) override {
+        declarePointLayer(schema, tr("Points")).help(tr("Cases or other events."));
+        mPoints.declareStudyArea(schema);
+        mBandwidth = schema.distance("BANDWIDTH", tr("Bandwidth"))
+                         .optional()
+                         .section(Section::Distances)
+                         .help(tr("How far each point is spread. If empty, the bandwidth rule chooses it."));
+        mKernel =
+            schema
+                .choice<KernelShape>("KERNEL", tr("Kernel"),
+                                     {tr("Gaussian"), tr("Quartic"), tr("Epanechnikov"), tr("Triangular"),
+                                      tr("Uniform"), tr("Triweight")})
+                .help(tr("The shape of the spread. At one bandwidth the Gaussian smooths two to three times as far."));
+        mPoints.declareWeights(schema);
+        declareDensityBands(schema, mTimes, mPoints);
+        mBandwidthRule =
+            schema
+                .choice<Rule>("BANDWIDTH_RULE", tr("Bandwidth rule"),
+                              {tr("Critical scale"), tr("Scott"), tr("Silverman"), tr("Likelihood cross-validation")})
+                .advanced()
+                .section(Section::Distances)
+                .onlyWith(!mBandwidth.isGiven())
+                .help(tr("Used when no bandwidth is given. The rules look at the points' places, not their weights."));
+        mAdaptive =
+            schema.flag("ADAPTIVE", tr("Adapt each kernel to the density"), false)
+                .advanced()
+                .help(tr(
+                    "Narrower where points crowd and wider where they are few, so that town and country both show."));
+        mLevelOffset =
+            declareLevelOffset(schema).onlyWith(!mBandwidth.isGiven() && mBandwidthRule.is(Rule::CriticalScale));
+        mCellSize =
+            schema.distance("CELL_SIZE", tr("Cell size"))
+                .optional()
+                .advanced()
+                .section(Section::Distances)
+                .quickerIf(Quicker::Raise)
+                .help(tr(
+                    "If empty, a round size that suits the bandwidth, with 400 to 5,000 cells along the longer side."));
+        mEdgeCorrection =
+            schema.flag("EDGE_CORRECTION", tr("Correct for the edge of the study area"), false)
+                .advanced()
+                .help(tr(
+                    "Keeps all of each point's weight inside the area. Without it, density is too low near the edge."));
+        mUnits =
+            schema
+                .choice<Units>("UNITS", tr("Units"),
+                               {tr("Points per km²"), tr("Points per m²"), tr("Probability density")})
+                .advanced()
+                .section(Section::MapAndReport)
+                .help(tr("Probability density is per m² and adds up to 1. Without a CRS, all are per square unit."));
+        mPoints.declareRepeats(schema);
+        mSimulation.declareSeed(schema);
+        mPoints.shareSeed(mSimulation);
+        mOutput =
+            schema.rasterOutput("OUTPUT", tr("Density"))
+                .help(tr(
+                    "Covers the study area, with no data outside it; without one, all that the kernels reach. A band "
+                    "for each period or group."));
+        mPoints.privacy.declareWithReport(schema);
         schema.numberOutput("BANDWIDTH_USED", tr("Bandwidth used"));
         schema.numberOutput("MIN_BANDWIDTH", tr("Least adaptive bandwidth"));
         schema.numberOutput("MAX_BANDWIDTH", tr("Greatest adaptive bandwidth"));
@@ -98,16 +117,16 @@ private:
     }
 
     void analyse(Run& run) const override {
-        const PointSet points = run.points(1);
-        const std::vector<BandPoints> bands = readDensityBands(run, points);
+        const PointSet points = mPoints.read(run, 1);
+        const std::vector<BandPoints> bands = readDensityBands(run, mTimes, mPoints, points);
         const ChosenDistance bandwidth = bandwidthOf(run, points);
-        const SmoothingKernel kernel{run.choice<KernelShape>("KERNEL"), bandwidth.value};
-        const bool corrected = run.flag("EDGE_CORRECTION");
+        const SmoothingKernel kernel{run[mKernel], bandwidth.value};
+        const bool corrected = run[mEdgeCorrection];
         const Region* area = corrected || points.hasGivenArea() ? &points.area() : nullptr;
         std::vector<double> own;
         SmoothingKernel narrowest = kernel;
         SmoothingKernel widest = kernel;
-        if (run.flag("ADAPTIVE")) {
+        if (run[mAdaptive]) {
             own =
                 adaptiveBandwidths(points.points(), points.weights(), kernel.bandwidth, run.progress().part(0.1, 0.2));
             narrowest.bandwidth = std::ranges::min(own);
@@ -115,15 +134,14 @@ private:
         }
         const Box extent = area ? area->bounds() : boundsOfKernels(points.points(), widest);
         const DensityGrid grid = gridOf(run, extent, narrowest, std::max<std::size_t>(bands.size(), 1));
-        run.log().info("The bandwidth is ", planeLengthText(points.plane(), kernel.bandwidth), ", ", bandwidth.origin,
-                       ".");
+        run.log().info(
+            tr("The bandwidth is %1, %2.", planeLengthText(points.plane(), kernel.bandwidth), bandwidth.origin));
         if (grid.cellSize > 2 * narrowest.sigma())
-            run.log().doubt("The cells (", planeLengthText(points.plane(), grid.cellSize),
-                            ") are too large for this bandwidth, so points between their centres are missed. Give a "
-                            "smaller ",
-                            run.title("CELL_SIZE"), " or a larger bandwidth.");
+            run.log().doubt(tr("The cells (%1) are too large for this bandwidth, so points between their centres are "
+                               "missed. Give a smaller %2 or a larger bandwidth.",
+                               planeLengthText(points.plane(), grid.cellSize), mCellSize.title()));
 
-        const auto units = run.choice<Units>("UNITS");
+        const auto units = run[mUnits];
         DensityAnswer found{bandwidth, {narrowest.bandwidth, widest.bandwidth}, grid, unitsText(units, points.plane())};
         const auto addBand = [&](const QString& name, std::span<const Point> places, std::span<const double> weights,
                                  std::span<const double> bandwidths) {
@@ -137,7 +155,7 @@ private:
                 places, weights, {kernel, grid, scaleOf(units, points.plane(), total), area, corrected, bandwidths},
                 progress);
             band.surface = summariseSurface(band.cells, grid, progress);
-            if (run.wants("REPORT"))
+            if (run.wantsReport())
                 band.privacy = PlacePrivacy(points, places);
         };
         if (bands.empty())
@@ -159,15 +177,15 @@ private:
         run.result("PEAK_Y", peak.y);
     }
 
-    static ChosenDistance bandwidthOf(const Run& run, const PointSet& points) {
-        if (run.has("BANDWIDTH"))
-            return {run.number("BANDWIDTH"), tr("as given")};
-        const auto rule = run.choice<Rule>("BANDWIDTH_RULE");
+    ChosenDistance bandwidthOf(const Run& run, const PointSet& points) const {
+        if (const std::optional<double> given = run[mBandwidth])
+            return {*given, tr("as given")};
+        const auto rule = run[mBandwidthRule];
         if (rule == Rule::CriticalScale)
-            return AutomaticDistance(run, points).ofAll(run, points, run.progress().part(0, 0.1));
+            return AutomaticDistance(points, run[mSimulation.seed], run[mLevelOffset])
+                .ofAll(run, points, run.progress().part(0, 0.1));
         const auto withSigma = [&](double sigma, const QString& origin) {
-            return ChosenDistance{SmoothingKernel::withSigma(run.choice<KernelShape>("KERNEL"), sigma).bandwidth,
-                                  origin};
+            return ChosenDistance{SmoothingKernel::withSigma(run[mKernel], sigma).bandwidth, origin};
         };
         if (rule == Rule::Scott)
             return withSigma(scottSigma(points.points()), tr("by Scott's rule"));
@@ -177,23 +195,23 @@ private:
         const ValidatedSigma best = crossValidatedSigma(points.points(), std::hypot(frame.width(), frame.height()),
                                                         run.progress().part(0, 0.1));
         if (best.isAtAnEnd)
-            run.log().doubt("Cross-validation found no best bandwidth between 1/1000 and 1/2 of the study area's "
-                            "diagonal, and took the end of that range. Try others yourself.");
+            run.log().doubt(tr("Cross-validation found no best bandwidth between 1/1000 and 1/2 of the study area's "
+                               "diagonal, and took the end of that range. Try others yourself."));
         return withSigma(best.sigma, tr("by cross-validation"));
     }
 
     /// An automatic cell grows where all the bands together would have over a quarter of the limit.
-    static DensityGrid gridOf(const Run& run, const Box& extent, const SmoothingKernel& kernel, std::size_t bands) {
+    DensityGrid gridOf(const Run& run, const Box& extent, const SmoothingKernel& kernel, std::size_t bands) const {
         const std::int64_t most = limits::rasterCells / static_cast<std::int64_t>(bands);
         const double fitting = roundSizeBelow(5 * std::sqrt(extent.area() / static_cast<double>(most)) + 1e-300);
-        const double size = run.optionalNumber("CELL_SIZE")
-                                .value_or(std::max(automaticCellSize(extent, kernel), bands > 1 ? fitting : 0));
+        const double size =
+            run[mCellSize].value_or(std::max(automaticCellSize(extent, kernel), bands > 1 ? fitting : 0));
         gridSizeFor(extent, size, most);
         return DensityGrid::covering(extent, size);
     }
 
-    static void writeDensity(Run& run, const Plane& plane, std::span<const BandPoints> bands,
-                             const DensityAnswer& found) {
+    void writeDensity(Run& run, const Plane& plane, std::span<const BandPoints> bands,
+                      const DensityAnswer& found) const {
         const DensityGrid& grid = found.grid;
         RasterContent raster{placeRaster(plane, grid.topLeft, grid.cellSize, grid.columns, grid.rows),
                              std::span<const float>(found.bands.front().cells), nullNumber,
@@ -202,7 +220,7 @@ private:
             raster.moreBands.emplace_back(band.cells, band.name);
         std::vector<Period> periods(bands.size());
         std::ranges::transform(bands, periods.begin(), &BandPoints::period);
-        run.write("OUTPUT", raster,
+        run.write(mOutput, raster,
                   bandStyle(densityStyle(found.rampTop(), found.highest().surface.peak, found.units), periods,
                             &found.highest() - found.bands.data()));
     }
@@ -215,11 +233,25 @@ private:
     }
 
     static QString unitsText(Units units, const Plane& plane) {
-        const QString square = !plane.isMetric()                    ? tr("square unit")
-                               : units == Units::PerSquareKilometre ? "km²"
-                                                                    : "m²";
-        return (units == Units::Probability ? tr("probability per %1") : tr("points per %1")).arg(square);
+        if (units == Units::Probability)
+            return plane.isMetric() ? tr("probability per m²") : tr("probability per square unit");
+        if (!plane.isMetric())
+            return tr("points per square unit");
+        return units == Units::PerSquareKilometre ? tr("points per km²") : tr("points per m²");
     }
+
+    PointInputs mPoints;
+    TimeInputs mTimes;
+    SimulationInputs mSimulation;
+    Input<std::optional<double>> mBandwidth;
+    Input<KernelShape> mKernel;
+    Input<Rule> mBandwidthRule;
+    Input<bool> mAdaptive;
+    Input<std::optional<double>> mCellSize;
+    Input<bool> mEdgeCorrection;
+    Input<Units> mUnits;
+    Input<int> mLevelOffset;
+    Output mOutput;
 };
 
 const Registered<KernelDensity> kdeEntry;

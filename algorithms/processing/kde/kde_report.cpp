@@ -26,7 +26,7 @@ void reportDensityBands(Report& report, const PointSet& points, const DensityAns
     std::vector<Chart> maps;
     for (const DensityBand* band : shown) {
         MapPicture map = blankMap(points, found.grid.bounds(), 900 / columns);
-        map.title(tr("%1 (%2)").arg(band->name, numberText(band->points)))
+        map.title(tr("%1 (%2)", band->name, numberText(band->points)))
             .grid(band->cells, found.grid.columns, found.grid.bounds(), {}, found.rampTop());
         eraseLoneDensities(map, band->privacy, found.bandwidth.value);
         if (points.hasGivenArea())
@@ -35,9 +35,29 @@ void reportDensityBands(Report& report, const PointSet& points, const DensityAns
     }
     report
         .chart(inRows(std::move(maps), columns),
-               (shown.size() < found.bands.size() ? tr("The %1 fullest bands").arg(mostMaps) : tr("Each band")) +
-                   tr(", with its number of points. Colours are %1, on one scale.").arg(found.units))
+               shown.size() < found.bands.size()
+                   ? tr("The %1 fullest bands, with its number of points. Colours are %2, on one scale.", mostMaps,
+                        found.units)
+                   : tr("Each band, with its number of points. Colours are %1, on one scale.", found.units))
         .table(table, tr("The bands of the raster."), 200);
+}
+
+/// Says where the density is highest, and on how little ground half of it lies.
+QString densityPeakText(const PointSet& points, const DensityAnswer& found) {
+    const DensityBand& highest = found.highest();
+    const SurfaceSummary& surface = highest.surface;
+    if (!(surface.peak > 0))
+        return tr("The density is zero in every cell, because no point is within reach of a cell's centre.");
+    const QString where = highest.privacy.whereIn(found.grid.bounds(), surface.peakPlace);
+    const QString peak = numberText(surface.peak);
+    const QString half = planeAreaText(points.plane(), surface.halfMassArea);
+    return (highest.name.isEmpty()
+                ? tr("The density is highest %1, with %2 %3.", where, peak, found.units)
+                : tr("The density is highest for %1, %2, with %3 %4.", highest.name, where, peak, found.units)) +
+           ' ' +
+           (points.hasGivenArea() ? tr("Half of it lies in %1, or %2 of the study area.", half,
+                                       percentText(surface.halfMassArea / points.area().area()))
+                                  : tr("Half of it lies in %1.", half));
 }
 
 } // namespace
@@ -47,34 +67,27 @@ void reportDensity(Report& report, const PointSet& points, const DensityAnswer& 
     const DensityBand& highest = found.highest();
     const SurfaceSummary& surface = highest.surface;
     const QString bandwidth = planeLengthText(plane, found.bandwidth.value);
-    QString half = planeAreaText(plane, surface.halfMassArea);
-    if (points.hasGivenArea())
-        half += tr(", or %1 of the study area").arg(percentText(surface.halfMassArea / points.area().area()));
-
-    if (surface.peak > 0)
-        report.verdict(tr("The density is highest %5%1, with %2 %3. Half of it lies in %4.")
-                           .arg(highest.privacy.whereIn(found.grid.bounds(), surface.peakPlace),
-                                numberText(surface.peak), found.units, half,
-                                highest.name.isEmpty() ? QString() : tr("for %1, ").arg(highest.name)));
-    else
-        report.verdict(tr("The density is zero in every cell, because no point is within reach of a cell's centre."));
     const auto [least, greatest] = found.ownBandwidths;
-    const QString adapted =
+    const QString smoothing =
         least < greatest
-            ? tr(", adapted to between %1 and %2").arg(planeLengthText(plane, least), planeLengthText(plane, greatest))
-            : QString();
-    report
-        .verdict(tr("It is smoothed from %1 with a bandwidth of %2, %3. More cases may only mean more people: Relative "
-                    "risk allows for that.")
-                     .arg(countText(std::ssize(points), "point"), bandwidth, found.bandwidth.origin + adapted))
+            ? trn("It is smoothed from %n point with a bandwidth of %1, %2, adapted to between %3 and %4.",
+                  "It is smoothed from %n points with a bandwidth of %1, %2, adapted to between %3 and %4.",
+                  points.size(), bandwidth, found.bandwidth.origin, planeLengthText(plane, least),
+                  planeLengthText(plane, greatest))
+            : trn("It is smoothed from %n point with a bandwidth of %1, %2.",
+                  "It is smoothed from %n points with a bandwidth of %1, %2.", points.size(), bandwidth,
+                  found.bandwidth.origin);
+    report.verdict(densityPeakText(points, found))
+        .verdict(smoothing + ' ' + tr("More cases may only mean more people: Relative risk allows for that."))
         .figure(tr("Highest density"), surface.peak)
         .figure(tr("Bandwidth"), bandwidth)
         .figure(tr("Cell size"), planeLengthText(plane, found.grid.cellSize))
         .figure(tr("Cells"), numberText(found.grid.columns) + " × " + numberText(found.grid.rows));
 
     if (!highest.name.isEmpty()) {
-        report.verdict(tr("The %1 share that bandwidth, their grid and their colours, so they can be compared.")
-                           .arg(countText(found.bands.size(), "band")));
+        report.verdict(trn("The %n band share that bandwidth, their grid and their colours, so they can be compared.",
+                           "The %n bands share that bandwidth, their grid and their colours, so they can be compared.",
+                           found.bands.size()));
         reportDensityBands(report, points, found);
         return;
     }

@@ -13,13 +13,13 @@ struct DensityBand {
     std::size_t points = 0;
     std::vector<float> cells;
     SurfaceSummary surface;
-    /// Of its own points. Only for a report.
+    /// What may be shown of its own points. It is set only for a report.
     PlacePrivacy privacy;
 };
 
 struct DensityAnswer {
     ChosenDistance bandwidth;
-    /// The least and the greatest of the points' own, which differ where they adapt.
+    /// The least and the greatest of the points' own bandwidths, which differ where they adapt.
     std::pair<double, double> ownBandwidths;
     DensityGrid grid;
     QString units;

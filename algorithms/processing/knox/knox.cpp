@@ -34,59 +34,69 @@ public:
     }
 
 private:
-    void declare(ParameterSchema& schema) const override {
-        schema.layer("INPUT", tr("Cases"), LayerKind::Points).help(tr("A point for each case."));
-        declareTimeField(schema);
-        schema.distance("DISTANCE", tr("Close in space is within"))
-            .inDialogs(200)
-            .help(tr("About as far as one case could lead to another. Choose it before you look; Analyse cases needs "
-                     "none."));
-        schema.number("TIME_WINDOW", tr("Close in time is within"))
-            .positive()
-            .inDialogs(14)
-            .help(tr(
-                "In days, or in the field's own unit if it holds numbers. About the time from one case to the next."));
-        schema.studyArea().help(tr("Cases outside it are left out. The test does not depend on its shape."));
-        schema.groups();
-        schema.integer("DISTANCE_BANDS", tr("Bands of distance"), 5)
-            .between(2, 20)
-            .advanced()
-            .help(tr("The rows of the near-repeat table. The first is the same place."));
-        schema.integer("TIME_BANDS", tr("Bands of time"), 5).between(1, 20).advanced().help(tr("Its columns."));
-        schema.simulation();
-        schema.repeats();
-        schema.layerOutput("OUTPUT", tr("Cases and their close cases"), LayerKind::Points)
-            .optional()
-            .help(tr("Each case with the others within both limits (close), how many of them are earlier, and its "
-                     "role: first, follows or alone."));
-        schema.layerOutput("NEAR_REPEAT", tr("Near-repeat table"), LayerKind::Table)
-            .optional()
-            .help(tr("For each group and cell: its bands (dist_from, dist_to, time_from, time_to), pairs, expected, "
-                     "ratio, p_value and p_adjusted."));
-        schema.summaryOutput();
-        schema.reportOutputWithPlaces();
+    void declare(ParameterSchema& schema) override {
+        declarePointLayer(schema, tr("Cases")).help(tr("A point for each case."));
+        mTimes.declareField(schema);
+        mDistance =
+            schema.distance("DISTANCE", tr("Close in space is within"))
+                .inDialogs(200)
+                .section(Section::Distances)
+                .help(
+                    tr("About as far as one case could lead to another. Choose it before you look; Analyse cases needs "
+                       "none."));
+        mTimeWindow = schema.number("TIME_WINDOW", tr("Close in time is within"))
+                          .positive()
+                          .inDialogs(14)
+                          .section(Section::Distances)
+                          .help(tr("In days, or in the field's own unit if it holds numbers. About the time from one "
+                                   "case to the next."));
+        mPoints.declareStudyArea(schema).help(
+            tr("Cases outside it are left out. The test does not depend on its shape."));
+        mPoints.declareGroups(schema);
+        mDistanceBands = schema.integer("DISTANCE_BANDS", tr("Bands of distance"), 5)
+                             .between(2, 20)
+                             .advanced()
+                             .help(tr("The rows of the near-repeat table. The first is the same place."));
+        mTimeBands =
+            schema.integer("TIME_BANDS", tr("Bands of time"), 5).between(1, 20).advanced().help(tr("Its columns."));
+        mSimulation.declare(schema);
+        mPoints.declareRepeats(schema);
+        mPoints.shareSeed(mSimulation);
+        mOutput =
+            schema.layerOutput("OUTPUT", tr("Cases and their close cases"), LayerKind::Points)
+                .optional()
+                .help(tr("Each case with the others within both limits (close), how many of them are earlier, and its "
+                         "role: first, follows or alone."));
+        mNearRepeatOutput =
+            schema.layerOutput("NEAR_REPEAT", tr("Near-repeat table"), LayerKind::Table)
+                .optional()
+                .help(
+                    tr("For each group and cell: its bands (dist_from, dist_to, time_from, time_to), pairs, expected, "
+                       "ratio, p_value and p_adjusted."));
+        mSummaryOutput = declareSummaryOutput(schema);
+        mPoints.privacy.declareWithReport(schema);
         schema.numberOutput("PAIRS", tr("Pairs close in space and time"));
         schema.numberOutput("EXPECTED_PAIRS", tr("Pairs expected"));
         schema.numberOutput("RATIO", tr("Their ratio"));
         schema.numberOutput("P_VALUE", tr("One-sided p-value"));
-        declareRobustPoints(schema);
+        declareRobustPoints(schema, mSimulation);
     }
 
     void analyse(Run& run) const override {
-        PointSet::Request request = run.pointRequest(3);
+        PointSet::Request request = mPoints.request(run, 3);
         request.repeats.harm = RepeatRule::Harm::None;
-        const PointSet points = run.points(request);
-        const PointTimes times(run, points.rows(), tr("Such cases were left out."));
-        KnoxAnswer found{{run.number("DISTANCE"), run.number("TIME_WINDOW"), run.integer("DISTANCE_BANDS"),
-                          run.integer("TIME_BANDS"), run.checkedSimulation()},
-                         times.areDates(),
-                         times.dated(points.points(), points.rows())};
+        const PointSet points = mPoints.read(run, request);
+        const PointTimes times(run, mTimes, points.rows(), tr("Such cases were left out."));
+        KnoxAnswer found{
+            {run[mDistance], run[mTimeWindow], run[mDistanceBands], run[mTimeBands], mSimulation.readChecked(run)},
+            times.areDates(),
+            times.dated(points.points(), points.rows())};
         const Progress progress = run.progress();
         const double split = points.groups().empty() ? 0.95 : 0.5;
         found.test = knoxTest(found.cases.events(), found.settings, progress.part(0, split));
         std::optional<Geocoding> geocoding;
-        if (run.isRobust()) {
-            geocoding = readGeocoding(run, points, nullptr, false);
+        if (mSimulation.isRobust(run)) {
+            geocoding = readGeocodingOfCases(points);
             found.addresses = addressesText(points, *geocoding);
         }
         const auto robustTest = [&](const DatedPoints& cases, const KnoxTest& classical) -> std::optional<KnoxTest> {
@@ -112,42 +122,44 @@ private:
                                             cells.append(nearRepeatTable(group.name, test, found.settings));
                                             return headline(test, robustTest(cases, test));
                                         });
-        if (run.wants("OUTPUT") || run.wants("REPORT"))
+        if (run.wants(mOutput) || run.wantsReport())
             found.close = countCloseCases(found.cases.events(), found.settings.distance, found.settings.window,
                                           progress.part(0.95, 1));
-        if (run.wants("OUTPUT"))
+        if (run.wants(mOutput))
             writeCases(run, points, found);
-        run.write("NEAR_REPEAT",
+        run.write(mNearRepeatOutput,
                   tableOf(cells.rowCount() > 0 ? cells : nearRepeatTable("all", found.test, found.settings)));
-        run.write("SUMMARY", tableOf(found.summary));
+        run.write(mSummaryOutput, tableOf(found.summary));
         run.writeReport([&](Report& report) { reportKnox(report, points, found); });
         run.results(headline(found.test, found.robust));
     }
 
-    static void doubtLimits(const Run& run, const KnoxAnswer& found) {
+    void doubtLimits(const Run& run, const KnoxAnswer& found) const {
         const KnoxTest& test = found.test;
         if (test.shareInTime == 1)
-            run.log().doubt("All the cases are within ", timeGapText(found.settings.window, found.areDates),
-                            " of each other, so the test can show nothing. Give a shorter ", run.title("TIME_WINDOW"),
-                            ".");
+            run.log().doubt(
+                tr("All the cases are within %1 of each other, so the test can show nothing. Give a shorter %2.",
+                   timeGapText(found.settings.window, found.areDates), mTimeWindow.title()));
         else if (const bool inSpace = test.shareInSpace > test.shareInTime;
                  test.close.pValue > found.settings.simulation.alpha &&
                  std::max(test.shareInSpace, test.shareInTime) > 0.5)
-            run.log().doubt(
-                percentText(inSpace ? test.shareInSpace : test.shareInTime), " of all pairs count as close in ",
-                inSpace ? "space" : "time", ", so the test could show little. Give a shorter ",
-                run.title(inSpace ? "DISTANCE" : "TIME_WINDOW"), ", or let Analyse cases choose the limits.");
+            run.log().doubt(inSpace ? tr("%1 of all pairs count as close in space, so the test could show little. Give "
+                                         "a shorter %2, or let Analyse cases choose the limits.",
+                                         percentText(test.shareInSpace), mDistance.title())
+                                    : tr("%1 of all pairs count as close in time, so the test could show little. Give "
+                                         "a shorter %2, or let Analyse cases choose the limits.",
+                                         percentText(test.shareInTime), mTimeWindow.title()));
         const QString spacing = TimeSteps({found.cases.times, found.areDates}, {}).spacing();
         if (!spacing.isEmpty())
-            run.log().warn("The times come only in steps of ", spacing, ", so no shorter gap can show.");
+            run.log().warn(tr("The times come only in steps of %1, so no shorter gap can show.", spacing));
     }
 
-    static void doubtPairs(const Run& run, const KnoxAnswer& found) {
+    void doubtPairs(const Run& run, const KnoxAnswer& found) const {
         const KnoxCell& close = found.test.close;
         if (close.expected == 0)
-            run.log().doubt(
-                "No two cases are close in space, or none in time, so the test can show nothing. Give a longer ",
-                run.title("DISTANCE"), " or ", run.title("TIME_WINDOW"), ".");
+            run.log().doubt(tr("No two cases are close in space, or none in time, so the test can show nothing. Give a "
+                               "longer %1 or %2.",
+                               mDistance.title(), mTimeWindow.title()));
     }
 
     static Row headline(const KnoxTest& test, const std::optional<KnoxTest>& robust) {
@@ -177,7 +189,7 @@ private:
         return table;
     }
 
-    static void writeCases(Run& run, const PointSet& points, const KnoxAnswer& found) {
+    void writeCases(Run& run, const PointSet& points, const KnoxAnswer& found) const {
         std::vector<const CloseCases*> ofPoint(points.size());
         for (std::size_t i = 0; i < found.close.size(); ++i)
             ofPoint[found.cases.indices[i]] = &found.close[i];
@@ -194,8 +206,19 @@ private:
             categories.push_back({role.name, role.label, role.colour, role.colour == palette::silver ? 1 : 1.6});
         if (found.close.size() < points.size())
             categories.push_back({{}, tr("No time"), palette::paper, 1});
-        run.write("OUTPUT", inputWith(points, results), categoryStyle("role", categories));
+        run.write(mOutput, inputWith(points, results), categoryStyle("role", categories));
     }
+
+    PointInputs mPoints;
+    TimeInputs mTimes;
+    SimulationInputs mSimulation;
+    Input<double> mDistance;
+    Input<double> mTimeWindow;
+    Input<int> mDistanceBands;
+    Input<int> mTimeBands;
+    Output mOutput;
+    Output mNearRepeatOutput;
+    Output mSummaryOutput;
 };
 
 const Registered<KnoxAlgorithm> knoxEntry;

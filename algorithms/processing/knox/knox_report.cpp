@@ -15,32 +15,41 @@ const KnoxTest& decidingTest(const KnoxAnswer& found) {
 
 QString knoxVerdict(const Plane& plane, const KnoxAnswer& found) {
     const KnoxCell& close = decidingTest(found).close;
-    const QString counts =
-        tr("%1 within %2 and %3 of each other, where chance would give %4")
-            .arg(countText(close.pairs, "pair is", "pairs are"), planeLengthText(plane, found.settings.distance),
-                 timeGapText(found.settings.window, found.areDates), numberText(close.expected, 3));
+    const QString distance = planeLengthText(plane, found.settings.distance);
+    const QString gap = timeGapText(found.settings.window, found.areDates);
+    const QString expected = numberText(close.expected, 3);
     if (found.test.simulated.empty())
-        return tr("%1. Without simulations that is not tested.").arg(counts);
-    const QString test = tr("%1, against %2 of the times")
-                             .arg(pValueText(close.pValue), countText(found.settings.simulation.count, "shuffle"));
+        return trn("%n pair is within %1 and %2 of each other, where chance would give %3. Without simulations that is "
+                   "not tested.",
+                   "%n pairs are within %1 and %2 of each other, where chance would give %3. Without simulations that "
+                   "is not tested.",
+                   close.pairs, distance, gap, expected);
+    const QString test = trn("%1, against %n shuffle of the times", "%1, against %n shuffles of the times",
+                             found.settings.simulation.count, pValueText(close.pValue));
     if (close.pValue > found.settings.simulation.alpha)
-        return tr("Cases that are close in space are no closer in time than by chance: %1 (%2).").arg(counts, test);
-    return tr("Cases that are close in space are also close in time: %1. That is %2 times as many (%3).")
-        .arg(counts, numberText(close.ratio(), 3), test);
+        return trn("Cases that are close in space are no closer in time than by chance: %n pair is within %1 and %2 of "
+                   "each other, where chance would give %3 (%4).",
+                   "Cases that are close in space are no closer in time than by chance: %n pairs are within %1 and %2 "
+                   "of each other, where chance would give %3 (%4).",
+                   close.pairs, distance, gap, expected, test);
+    return trn("Cases that are close in space are also close in time: %n pair is within %1 and %2 of each other, where "
+               "chance would give %3. That is %4 times as many (%5).",
+               "Cases that are close in space are also close in time: %n pairs are within %1 and %2 of each other, "
+               "where chance would give %3. That is %4 times as many (%5).",
+               close.pairs, distance, gap, expected, numberText(close.ratio(), 3), test);
 }
 
 QString distanceBandText(const Plane& plane, const KnoxAnswer& found, int band) {
     const double step = found.settings.distance;
     if (band < 2)
-        return band == 0 ? tr("Same place") : tr("Up to %1").arg(planeLengthText(plane, step));
-    return tr("%1 to %2").arg(planeLengthText(plane, (band - 1) * step), planeLengthText(plane, band * step));
+        return band == 0 ? tr("Same place") : tr("Up to %1", planeLengthText(plane, step));
+    return rangeText(planeLengthText(plane, (band - 1) * step), planeLengthText(plane, band * step));
 }
 
 QString timeBandText(const KnoxAnswer& found, int band) {
     const double step = found.settings.window;
-    return tr("%1 to %2")
-        .arg(numberText(band * step + (band > 0 && found.areDates && step == std::floor(step) ? 1 : 0)),
-             found.areDates ? timeGapText((band + 1) * step, true) : numberText((band + 1) * step));
+    return rangeText(numberText(band * step + (band > 0 && found.areDates && step == std::floor(step) ? 1 : 0)),
+                     found.areDates ? timeGapText((band + 1) * step, true) : numberText((band + 1) * step));
 }
 
 QString nearRepeatVerdict(const Plane& plane, const KnoxAnswer& found) {
@@ -58,21 +67,23 @@ QString nearRepeatVerdict(const Plane& plane, const KnoxAnswer& found) {
     if (standing.empty())
         return tr("No one cell of the near-repeat table stands out, allowing for all of them.");
     const Place best = std::ranges::max(standing, {}, &Place::score);
-    const QString strongest =
-        tr("%1, %2 apart").arg(distanceBandText(plane, found, best.row).toLower(), timeBandText(found, best.column));
+    const QString gap = timeBandText(found, best.column);
+    const QString strongest = best.row == 0 ? tr("same place, %1 apart", gap)
+                              : best.row == 1
+                                  ? tr("up to %1, %2 apart", planeLengthText(plane, found.settings.distance), gap)
+                                  : tr("%1, %2 apart", distanceBandText(plane, found, best.row), gap);
     if (standing.size() == 1)
-        return tr("One cell of the near-repeat table is more than chance, allowing for all of them: %1.")
-            .arg(strongest);
+        return tr("One cell of the near-repeat table is more than chance, allowing for all of them: %1.", strongest);
     const int rows = standing.back().row + 1;
     const int columns = std::ranges::max(standing, {}, &Place::column).column + 1;
-    return tr("In the near-repeat table %1 cells are more than chance, allowing for all of them. The strongest is %2. "
-              "They reach to %3 and %4%5.")
-        .arg(standing.size())
-        .arg(strongest, planeLengthText(plane, (rows - 1) * found.settings.distance),
-             timeGapText(columns * found.settings.window, found.areDates),
-             rows == found.settings.distanceBands || columns == found.settings.timeBands
-                 ? tr(", at the table's edge, so the excess may go farther")
-                 : QString());
+    const QString farthest = planeLengthText(plane, (rows - 1) * found.settings.distance);
+    const QString longest = timeGapText(columns * found.settings.window, found.areDates);
+    return tr("In the near-repeat table %1 cells are more than chance, allowing for all of them. The strongest is %2.",
+              standing.size(), strongest) +
+           ' ' +
+           (rows == found.settings.distanceBands || columns == found.settings.timeBands
+                ? tr("They reach to %1 and %2, at the table's edge, so the excess may go farther.", farthest, longest)
+                : tr("They reach to %1 and %2.", farthest, longest));
 }
 
 Chart nearRepeatChart(const Plane& plane, const KnoxAnswer& found) {
@@ -85,11 +96,12 @@ Chart nearRepeatChart(const Plane& plane, const KnoxAnswer& found) {
         table.rows << distanceBandText(plane, found, static_cast<int>(table.rows.size()));
         for (const KnoxCell& cell : row) {
             const bool standsOut = cell.adjustedP <= found.settings.simulation.alpha;
-            table.cells.push_back(
-                {cell.expected > 0 ? QString::number(cell.ratio(), 'f', 2) + "×" : "–", countText(cell.pairs, "pair"),
-                 cell.expected > 0 ? palette::faded(classes.colourOf(cell.ratio()), standsOut ? 0.75 : 0.25)
-                                   : palette::paper,
-                 standsOut});
+            table.cells.push_back({cell.expected > 0 ? QString::number(cell.ratio(), 'f', 2) + "×" : "–",
+                                   trn("%n pair", "%n pairs", cell.pairs),
+                                   cell.expected > 0
+                                       ? palette::faded(classes.colourOf(cell.ratio()), standsOut ? 0.75 : 0.25)
+                                       : palette::paper,
+                                   standsOut});
         }
     }
     return chartOf(std::move(table));

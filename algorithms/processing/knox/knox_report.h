@@ -14,10 +14,10 @@ struct KnoxAnswer {
     bool areDates = false;
     DatedPoints cases;
     KnoxTest test;
-    /// With each address counted once, unless ROBUST is off.
+    /// The test with each address counted once, if the run is robust.
     std::optional<KnoxTest> robust;
     QString addresses;
-    /// For each of the cases.
+    /// The cases that are close to each of the cases.
     std::vector<CloseCases> close;
     Table summary;
 };

@@ -2,6 +2,7 @@
 #include "processing/linear_l/linear_l_report.h"
 #include "processing/linear_l/linear_l_results.h"
 #include "processing/shared/algorithm/algorithm.h"
+#include "processing/shared/points/point_inputs.h"
 #include "processing/shared/points/section_parameters.h"
 #include "ui/styles/vector_styles.h"
 
@@ -42,52 +43,71 @@ public:
     }
 
 private:
-    void declare(ParameterSchema& schema) const override {
-        schema.layer("INPUT", tr("Points"), LayerKind::Points).help(tr("Breeding sites, cases or other events."));
-        schema.layer("LINES", tr("Lines"), LayerKind::Lines).help(tr("Streams, roads or other linear features."));
-        schema.studyArea();
-        schema.distance("BUFFER", tr("Distance from the lines"))
-            .optional()
-            .help(tr("Only the points within it are used. If empty, the distance that holds 95% of the points."));
-        schema.text("LENGTHS", tr("Ellipse lengths (metres)"))
-            .optional()
-            .help(tr("Whole major axes, separated by commas. If empty, 15 equal steps to 3/16 of the study area's "
-                     "shorter side."));
-        schema.text("ANGLES", tr("Angles (degrees)"), "0,45,90,135")
-            .advanced()
-            .help(tr("Clockwise from the lines, separated by commas: 0 is along them and 90 across."));
-        schema.text("ECCENTRICITIES", tr("Eccentricities"), "0.3,0.6,0.9")
-            .advanced()
-            .help(tr("From 0 (a circle) to under 1 (a line), separated by commas."));
-        schema.choice("NULL_MODEL", tr("Chance is"), {tr("Uniform within the buffer"), tr("Decaying with distance")})
-            .help(
-                tr("Where points are likelier near the lines, a uniform buffer makes them look clustered along them."));
-        schema.distance("DECAY", tr("Decay distance"))
-            .optional()
-            .advanced()
-            .help(tr("Over this distance from the lines the density falls to 37%. If empty, the most likely one."));
-        declareSections(schema, true);
-        schema.flag("EDGE_CORRECTION", tr("Correct for the edges"), true)
-            .advanced()
-            .help(tr("Divides each count by the share of its ellipse that is inside the study area."));
-        schema.groups();
-        schema.simulation(LinearSettings().simulation.count);
+    enum class NullModel { Uniform, Decaying };
+    void declare(ParameterSchema& schema) override {
+        declarePointLayer(schema, tr("Points")).help(tr("Breeding sites, cases or other events."));
+        mLines = schema.layer("LINES", tr("Lines"), LayerKind::Lines)
+                     .section(Section::Data)
+                     .help(tr("Streams, roads or other linear features."));
+        mPoints.declareStudyArea(schema);
+        mBuffer =
+            schema.distance("BUFFER", tr("Distance from the lines"))
+                .optional()
+                .section(Section::Distances)
+                .help(tr("Only the points within it are used. If empty, the distance that holds 95% of the points."));
+        mLengths =
+            schema.text("LENGTHS", tr("Ellipse lengths (metres)"))
+                .optional()
+                .section(Section::Distances)
+                .help(tr("Whole major axes, separated by commas. If empty, 15 equal steps to 3/16 of the study area's "
+                         "shorter side."));
+        mAngles = schema.text("ANGLES", tr("Angles (degrees)"), "0,45,90,135")
+                      .advanced()
+                      .help(tr("Clockwise from the lines, separated by commas: 0 is along them and 90 across."));
+        mEccentricities = schema.text("ECCENTRICITIES", tr("Eccentricities"), "0.3,0.6,0.9")
+                              .advanced()
+                              .help(tr("From 0 (a circle) to under 1 (a line), separated by commas."));
+        mNullModel = schema
+                         .choice<NullModel>("NULL_MODEL", tr("Chance is"),
+                                            {tr("Uniform within the buffer"), tr("Decaying with distance")})
+                         .section(Section::Chance)
+                         .help(tr("Where points are likelier near the lines, a uniform buffer makes them look "
+                                  "clustered along them."));
+        mDecay =
+            schema.distance("DECAY", tr("Decay distance"))
+                .optional()
+                .advanced()
+                .section(Section::Chance)
+                .onlyWith(mNullModel.is(NullModel::Decaying))
+                .help(tr("Over this distance from the lines the density falls to 37%. If empty, the most likely one."));
+        mSections.declare(schema, true);
+        mEdgeCorrection =
+            schema.flag("EDGE_CORRECTION", tr("Correct for the edges"), true)
+                .advanced()
+                .help(tr("Divides each count by the share of its ellipse that is inside the study area."));
+        mPoints.declareGroups(schema);
+        mSimulation.declare(schema, LinearSettings().simulation.count);
+        mPoints.declareRepeats(schema);
+        mPoints.shareSeed(mSimulation);
         declareOutputs(schema);
     }
 
-    static void declareOutputs(ParameterSchema& schema) {
-        schema.repeats();
-        schema.layerOutput("OUTPUT", tr("L along lines"), LayerKind::Table)
-            .optional()
-            .help(tr("For each group, t, angle and eccentricity: k, l, the simulated mean of l, its Bonferroni bounds "
-                     "(lower, upper), its global bounds (glob_lower, glob_upper), its z score, and the verdict."));
-        schema.layerOutput("ELLIPSES", tr("Ellipses of the strongest combination"), LayerKind::Polygons)
-            .optional()
-            .help(tr("One about each point that was used, for all groups together. The strongest combination has the "
-                     "largest z, or without simulations the largest L. If it is clustered, the ten fullest that lie "
-                     "apart are drawn, and have their number of points in fullest."));
-        schema.summaryOutput();
-        schema.reportOutputWithPlaces();
+    void declareOutputs(ParameterSchema& schema) {
+        mOutput =
+            schema.layerOutput("OUTPUT", tr("L along lines"), LayerKind::Table)
+                .optional()
+                .help(tr(
+                    "For each group, t, angle and eccentricity: k, l, the simulated mean of l, its Bonferroni bounds "
+                    "(lower, upper), its global bounds (glob_lower, glob_upper), its z score, and the verdict."));
+        mEllipsesOutput =
+            schema.layerOutput("ELLIPSES", tr("Ellipses of the strongest combination"), LayerKind::Polygons)
+                .optional()
+                .help(
+                    tr("One about each point that was used, for all groups together. The strongest combination has the "
+                       "largest z, or without simulations the largest L. If it is clustered, the ten fullest that lie "
+                       "apart are drawn, and have their number of points in fullest."));
+        mSummaryOutput = declareSummaryOutput(schema);
+        mPoints.privacy.declareWithReport(schema);
         schema.numberOutput("NUM_USED", tr("Points within the buffer"));
         schema.numberOutput("BUFFER_USED", tr("Distance from the lines"));
         schema.numberOutput("DECAY_USED", tr("Decay distance"));
@@ -100,19 +120,19 @@ private:
 
     void analyse(Run& run) const override {
         const LinearSettings settings{
-            run.optionalNumber("BUFFER"),
-            {run.numberList("LENGTHS"), run.numberList("ANGLES"), run.numberList("ECCENTRICITIES")},
-            run.flag("EDGE_CORRECTION"),
-            run.checkedSimulation(),
+            run[mBuffer],
+            {run.numberList(mLengths), run.numberList(mAngles), run.numberList(mEccentricities)},
+            run[mEdgeCorrection],
+            mSimulation.readChecked(run),
             {},
-            run.integer("NULL_MODEL") == 1,
-            run.optionalNumber("DECAY")};
+            run[mNullModel] == NullModel::Decaying,
+            run[mDecay]};
         if (settings.decay && !settings.decays)
-            run.log().doubt(run.title("DECAY"), " was not used, because ", run.title("NULL_MODEL"), " is uniform.");
-        const PointSet points = run.points(2);
+            run.log().doubt(tr("%1 was not used, because %2 is uniform.", mDecay.title(), mNullModel.title()));
+        const PointSet points = mPoints.read(run, 2);
         const Region& area = points.area();
-        const LineSet lines = readLines(run.source("LINES"), &points.plane(), run.log(), run.reading().part(1, 1));
-        const std::vector<BasicSection> sections = basicSections(lines.lines, sectionSettingsOf(run));
+        const LineSet lines = readLines(run[mLines], &points.plane(), run.log(), run.reading().part(1, 1));
+        const std::vector<BasicSection> sections = basicSections(lines.lines, mSections.read(run));
 
         const auto estimate = [&](std::span<const Point> places, std::span<const double>, const Progress& progress) {
             return linearL(places, sections, area, settings, progress);
@@ -124,21 +144,32 @@ private:
         logLinearL(run.log(), points, found.all.result, settings.simulation);
 
         if (settings.decays && std::isinf(found.all.result.decay))
-            run.log().doubt("The points lie no nearer to the lines than uniform ones in the buffer would, so chance is "
-                            "uniform, with no decay.");
+            run.log().doubt(tr("The points lie no nearer to the lines than uniform ones in the buffer would, so chance "
+                               "is uniform, with no decay."));
         Table table;
         for (const auto& [group, curves] : found.written())
             table.append(combinationsTable(group, curves));
-        run.write("OUTPUT", tableOf(table));
+        run.write(mOutput, tableOf(table));
         writeEllipses(run, points, found.all.result);
-        run.write("SUMMARY", tableOf(found.summary));
+        run.write(mSummaryOutput, tableOf(found.summary));
         run.results(row(found.all.result));
         run.writeReport(
             [&](Report& report) { reportLinearL(report, points, lines.lines, found, settings.simulation); });
     }
 
-    static void writeEllipses(Run& run, const PointSet& points, const LinearCurves& curves) {
-        if (!run.wants("ELLIPSES"))
+    /// The expression that labels an ellipse with its number of points.
+    static QString fullestLabel() {
+        const QString marker = "{fullest}";
+        QStringList parts = tr("%1 points", marker).replace('\'', "''").split(marker);
+        for (QString& part : parts)
+            part = part.isEmpty() ? part : '\'' + part + '\'';
+        parts.insert(1, marker);
+        parts.removeAll(QString());
+        return parts.join(" || ");
+    }
+
+    void writeEllipses(Run& run, const PointSet& points, const LinearCurves& curves) const {
+        if (!run.wants(mEllipsesOutput))
             return;
         const std::vector<Ellipse>& ellipses = curves.strongestEllipses;
         std::vector<std::uint32_t> rows(curves.used.size());
@@ -154,11 +185,26 @@ private:
         const auto shapeOf = [&](std::size_t row) {
             return geometryOf(MultiPolygon{{ellipses[row].outline(72)}}, points.plane());
         };
-        run.write("ELLIPSES", withShapes(inputWith(points.source(), rows, table), wkbMultiPolygon, shapeOf),
+        run.write(mEllipsesOutput, withShapes(inputWith(points.source(), rows, table), wkbMultiPolygon, shapeOf),
                   labelledStyle(categoryStyle("{fullest} IS NOT NULL",
                                               {{1, tr("Among the fullest ellipses"), palette::ink, 0.6, true}}),
-                                "{fullest} || ' points'"));
+                                fullestLabel()));
     }
+
+    PointInputs mPoints;
+    SectionInputs mSections;
+    SimulationInputs mSimulation;
+    Input<Source> mLines;
+    Input<std::optional<double>> mBuffer;
+    Input<QString> mLengths;
+    Input<QString> mAngles;
+    Input<QString> mEccentricities;
+    Input<NullModel> mNullModel;
+    Input<std::optional<double>> mDecay;
+    Input<bool> mEdgeCorrection;
+    Output mOutput;
+    Output mEllipsesOutput;
+    Output mSummaryOutput;
 };
 
 const Registered<LinearLAlgorithm> linearLEntry;

@@ -12,22 +12,17 @@ constexpr std::size_t mostAnglesPlotted = 12;
 QString directionText(double angle) {
     if (angle == 0)
         return tr("along the lines");
-    return angle == 90 ? tr("across the lines") : tr("at %1° to the lines").arg(numberText(angle));
+    return angle == 90 ? tr("across the lines") : tr("at %1° to the lines", numberText(angle));
 }
 
 QString ellipseText(const EllipseShape& shape, const Plane& plane) {
     if (shape.eccentricity == 0)
-        return tr("circles %1 across").arg(planeLengthText(plane, shape.length));
-    return tr("ellipses %1 long and %2 wide (eccentricity %3) that lie %4")
-        .arg(planeLengthText(plane, shape.length), planeLengthText(plane, shape.width()),
-             numberText(shape.eccentricity), directionText(shape.angle));
+        return tr("circles %1 across", planeLengthText(plane, shape.length));
+    return tr("ellipses %1 long and %2 wide (eccentricity %3) that lie %4", planeLengthText(plane, shape.length),
+              planeLengthText(plane, shape.width()), numberText(shape.eccentricity), directionText(shape.angle));
 }
 
-QString boundsName(const LinearCurves& curves) {
-    return curves.bonferroniResolved ? tr("Bonferroni") : tr("global");
-}
-
-/// How many combinations have this verdict, and at which lengths. Empty if none has.
+/// Says how many combinations have this verdict, and at which lengths. It is empty if none has.
 QString departuresText(const LinearCurves& curves, Departure side, const Plane& plane) {
     std::vector<double> lengths;
     for (std::size_t index = 0; index < curves.l.size(); ++index)
@@ -36,13 +31,21 @@ QString departuresText(const LinearCurves& curves, Departure side, const Plane& 
     if (lengths.empty())
         return {};
     const auto [shortest, longest] = std::ranges::minmax(lengths);
-    const QString where =
-        shortest == longest
-            ? tr("at a length of %1").arg(planeLengthText(plane, shortest))
-            : tr("at lengths from %1 to %2").arg(planeLengthText(plane, shortest), planeLengthText(plane, longest));
-    return tr("L is %1 the %2 bounds in %3 of %4, %5.")
-        .arg(side == Departure::Above ? tr("above") : tr("below"), boundsName(curves), QString::number(lengths.size()),
-             countText(curves.l.size(), "combination"), where);
+    const QString where = shortest == longest ? tr("at a length of %1", planeLengthText(plane, shortest))
+                                              : tr("at lengths from %1 to %2", planeLengthText(plane, shortest),
+                                                   planeLengthText(plane, longest));
+    const std::size_t all = curves.l.size();
+    if (curves.bonferroniResolved)
+        return side == Departure::Above
+                   ? trn("L is above the Bonferroni bounds in %1 of %n combination, %2.",
+                         "L is above the Bonferroni bounds in %1 of %n combinations, %2.", all, lengths.size(), where)
+                   : trn("L is below the Bonferroni bounds in %1 of %n combination, %2.",
+                         "L is below the Bonferroni bounds in %1 of %n combinations, %2.", all, lengths.size(), where);
+    return side == Departure::Above
+               ? trn("L is above the global bounds in %1 of %n combination, %2.",
+                     "L is above the global bounds in %1 of %n combinations, %2.", all, lengths.size(), where)
+               : trn("L is below the global bounds in %1 of %n combination, %2.",
+                     "L is below the global bounds in %1 of %n combinations, %2.", all, lengths.size(), where);
 }
 
 /// The score at each angle, for one eccentricity at the strongest length.
@@ -62,54 +65,66 @@ QString contrastText(const LinearCurves& curves) {
     if (*weakest == *strongest || !std::isfinite(*strongest))
         return {};
     return tr("At that length the narrowest ellipses score z = %1 %2 and z = %3 %4. The larger that gap, the more the "
-              "clusters have a direction; the gap itself is not tested.")
-        .arg(numberText(*strongest, 3), directionText(family.angles[strongest - scores.begin()]),
-             numberText(*weakest, 3), directionText(family.angles[weakest - scores.begin()]));
+              "clusters have a direction; the gap itself is not tested.",
+              numberText(*strongest, 3), directionText(family.angles[strongest - scores.begin()]),
+              numberText(*weakest, 3), directionText(family.angles[weakest - scores.begin()]));
 }
 
 QString strongestText(const LinearCurves& curves, const Plane& plane) {
     const EllipseShape best = curves.ellipses[curves.strongest];
     const std::vector<double>& lengths = curves.ellipses.lengths;
-    QString text = tr("Clustering is strongest in %1.").arg(ellipseText(best, plane));
+    QString text = tr("Clustering is strongest in %1.", ellipseText(best, plane));
     if (best.eccentricity > 0 && best.width() > 0.9 * best.length)
-        text = tr("Clustering is strongest in nearly round ellipses, %1 across (eccentricity %2), whose angle means "
-                  "little.")
-                   .arg(planeLengthText(plane, best.length), numberText(best.eccentricity));
+        text = tr(
+            "Clustering is strongest in nearly round ellipses, %1 across (eccentricity %2), whose angle means little.",
+            planeLengthText(plane, best.length), numberText(best.eccentricity));
     if (lengths.size() > 1 && best.length == lengths.back())
         text += ' ' + tr("No longer ones were tried, so the clusters may be larger.");
     return text;
 }
 
 void addLinearVerdict(Report& report, const LinearCurves& curves, const Plane& plane, const Simulation& simulation) {
-    const QString near = tr("The %1 within %2 of the lines")
-                             .arg(countText(curves.used.size(), "point"), planeLengthText(plane, curves.buffer));
+    const std::size_t used = curves.used.size();
+    const QString buffer = planeLengthText(plane, curves.buffer);
     const QString best = ellipseText(curves.ellipses[curves.strongest], plane);
     if (!curves.envelope) {
-        report.verdict(
-            tr("%1 are described but, without simulations, not tested. L is largest in %2.").arg(near, best));
+        report.verdict(trn("The %n point within %1 of the lines is described but, without simulations, not tested. L "
+                           "is largest in %2.",
+                           "The %n points within %1 of the lines are described but, without simulations, not tested. L "
+                           "is largest in %2.",
+                           used, buffer, best));
         return;
     }
     const QString pattern = patternOfCurve(curves.l, curves.envelope, simulation.alpha);
+    const QString test = globalTestText(*curves.envelope, simulation);
     const std::map<QString, QString> findings{
-        {"random", tr("cannot be told from random points in that zone")},
-        {"clustered", tr("cluster more than random points in that zone do")},
-        {"dispersed", tr("keep further apart than random points in that zone do")},
-        {"mixed", tr("differ from random points in that zone")}};
-    const QStringList sentences{
-        QString("%1 %2 (%3).").arg(near, findings.at(pattern), globalTestText(*curves.envelope, simulation)),
-        departuresText(curves, Departure::Above, plane), departuresText(curves, Departure::Below, plane)};
+        {"random", trn("The %n point within %1 of the lines cannot be told from random points in that zone (%2).",
+                       "The %n points within %1 of the lines cannot be told from random points in that zone (%2).",
+                       used, buffer, test)},
+        {"clustered", trn("The %n point within %1 of the lines clusters more than random points in that zone do (%2).",
+                          "The %n points within %1 of the lines cluster more than random points in that zone do (%2).",
+                          used, buffer, test)},
+        {"dispersed",
+         trn("The %n point within %1 of the lines keeps further apart than random points in that zone do (%2).",
+             "The %n points within %1 of the lines keep further apart than random points in that zone do (%2).", used,
+             buffer, test)},
+        {"mixed",
+         trn("The %n point within %1 of the lines differs from random points in that zone (%2).",
+             "The %n points within %1 of the lines differ from random points in that zone (%2).", used, buffer, test)}};
+    const QStringList sentences{findings.at(pattern), departuresText(curves, Departure::Above, plane),
+                                departuresText(curves, Departure::Below, plane)};
     report.verdict(sentences.join(' ').simplified());
     if (pattern != "random" &&
         curves.envelope->global.departure(curves.strongest, curves.l[curves.strongest]) == Departure::Above)
         report.verdict((strongestText(curves, plane) + ' ' + contrastText(curves)).trimmed());
     if (std::isfinite(curves.decay))
-        report.verdict(tr("The random points thin out from the lines, to 37% in every %1, so nearness to the lines is "
-                          "allowed for.")
-                           .arg(planeLengthText(plane, curves.decay)));
+        report.verdict(tr(
+            "The random points thin out from the lines, to 37% in every %1, so nearness to the lines is allowed for.",
+            planeLengthText(plane, curves.decay)));
 }
 
 QString eccentricityLabel(double eccentricity) {
-    return tr("Eccentricity %1").arg(numberText(eccentricity));
+    return tr("Eccentricity %1", numberText(eccentricity));
 }
 
 /// A panel of the paper's Figure 3.
@@ -119,7 +134,7 @@ Plot plotAtAngle(const LinearCurves& curves, std::size_t angle, const Plane& pla
         const auto part = std::span(values).subspan(family.indexOf(angle, eccentricity, 0), family.lengths.size());
         return std::vector(part.begin(), part.end());
     };
-    Plot plot(tr("Length t (%1)").arg(plane.unit()), tr("L (%1)").arg(plane.unit()));
+    Plot plot(tr("Length t (%1)", plane.unit()), tr("L (%1)", plane.unit()));
     for (std::size_t i = 0; i < family.eccentricities.size() && curves.envelope; ++i) {
         const Band& band = curves.bonferroniResolved ? curves.envelope->pointwise : curves.envelope->global;
         plot.band(family.lengths, curveOf(band.lower, i), curveOf(band.upper, i), {.colour = palette::series(i)});
@@ -144,8 +159,8 @@ Chart figureByAngle(const LinearCurves& curves, const Plane& plane) {
     std::vector<Plot> plots;
     for (std::size_t angle = 0; angle < std::min(curves.ellipses.angles.size(), mostAnglesPlotted); ++angle) {
         const double degrees = curves.ellipses.angles[angle];
-        const QString title =
-            numberText(degrees) + "°" + (degrees == 0 || degrees == 90 ? ": " + directionText(degrees) : QString());
+        const QString title = degrees == 0 || degrees == 90 ? tr("%1°: %2", numberText(degrees), directionText(degrees))
+                                                            : tr("%1°", numberText(degrees));
         plots.push_back(plotAtAngle(curves, angle, plane).title(title).yRange(low - margin, high + margin));
     }
     const int columns = plots.size() == 4 ? 2 : 0;
@@ -205,17 +220,19 @@ void reportLinearL(Report& report, const PointSet& points, std::span<const Line>
 
     QString caption = tr("L at each angle to the lines. The ordinary L uses circles of diameter t.");
     if (all.envelope)
-        caption += ' ' + tr("Where a curve is above the band of its own colour, its %1 bounds, the points cluster. The "
-                            "bands lie above 0 when the buffer covers only part of the study area.")
-                             .arg(boundsName(all));
+        caption +=
+            ' ' +
+            (all.bonferroniResolved
+                 ? tr("Where a curve is above the band of its own colour, its Bonferroni bounds, the points cluster.")
+                 : tr("Where a curve is above the band of its own colour, its global bounds, the points cluster.")) +
+            ' ' + tr("The bands lie above 0 when the buffer covers only part of the study area.");
     report.chart(figureByAngle(all, plane), caption);
     if (all.ellipses.angles.size() > 1)
-        report.chart(
-            plotByDirection(all).chart({760, 300}),
-            tr("Direction and shape at the strongest length, %1. z is the number of standard deviations by which "
-               "L exceeds its simulated mean.")
-                .arg(planeLengthText(plane, best.length)));
-    report.chart(mapOfEllipses(points, lines, all), tr("The strongest combination: %1.").arg(ellipseText(best, plane)));
+        report.chart(plotByDirection(all).chart({760, 300}),
+                     tr("Direction and shape at the strongest length, %1. z is the number of standard deviations by "
+                        "which L exceeds its simulated mean.",
+                        planeLengthText(plane, best.length)));
+    report.chart(mapOfEllipses(points, lines, all), tr("The strongest combination: %1.", ellipseText(best, plane)));
     reportTestedGroups(report, points, found,
                        {{"num_used", tr("Used")},
                         {"best_length", tr("Length")},

@@ -38,16 +38,17 @@ Table combinationsTable(const QString& group, const LinearCurves& curves) {
 }
 
 void logLinearL(Log& log, const PointSet& points, const LinearCurves& curves, const Simulation& simulation) {
-    log.read("Used ", countText(curves.used.size(), "point"), " within ",
-             planeLengthText(points.plane(), curves.buffer), " of the lines, and left out ",
-             points.size() - curves.used.size(), " farther away.");
+    log.read(trn("Used %n point within %1 of the lines, and left out %2 farther away.",
+                 "Used %n points within %1 of the lines, and left out %2 farther away.", curves.used.size(),
+                 planeLengthText(points.plane(), curves.buffer), points.size() - curves.used.size()));
     if (curves.envelope && !curves.bonferroniResolved) {
         const std::size_t tests = curves.ellipses.size();
-        log.warn(
-            "Bonferroni bounds for ", countText(tests, "combination"), " need at least ",
-            countText(simulationsToResolve(simulation.alpha / static_cast<double>(tests)), "simulation"), ". With ",
-            simulation.count,
-            " they are only the range of the simulations, so the verdicts use the global bounds. The p-value holds.");
+        log.warn(trn("Bonferroni bounds for %n combination need at least %1 simulations. With %2 they are only the "
+                     "range of the simulations, so the verdicts use the global bounds. The p-value holds.",
+                     "Bonferroni bounds for %n combinations need at least %1 simulations. With %2 they are only the "
+                     "range of the simulations, so the verdicts use the global bounds. The p-value holds.",
+                     tests, numberText(simulationsToResolve(simulation.alpha / static_cast<double>(tests))),
+                     simulation.count));
     }
 }
 

@@ -33,28 +33,36 @@ public:
     }
 
 private:
-    void declare(ParameterSchema& schema) const override {
-        schema.layer("INPUT", tr("Points"), LayerKind::Points).help(tr("The cases, trees or other events."));
-        schema.studyArea();
-        schema.choice("CORRECTION", tr("Edge correction"), {tr("None"), tr("Donnelly (rectangles)")})
-            .help(tr("Changes R, Z and its p-value. The Monte Carlo test needs none."));
-        schema.integer("ORDERS", tr("Highest neighbour order"), 1)
-            .between(1, NearestSettings::mostOrders)
-            .help(tr("3 also reports the second and third nearest neighbours."));
-        schema.groups();
-        declarePopulation(schema);
-        declareCaseField(schema, false);
-        schema.simulation();
-        schema.repeats();
-        schema.layerOutput("OUTPUT", tr("Neighbour orders"), LayerKind::Table)
-            .optional()
-            .help(tr("For each group and order: the mean distance, that expected, their ratio r, and the Monte Carlo "
-                     "test."));
-        schema.layerOutput("G_FUNCTION", tr("G function"), LayerKind::Table)
-            .extra()
-            .help(tr("For each group and distance r: g, its value for random points on the plane, and its envelopes."));
-        schema.summaryOutput();
-        schema.reportOutputWithPlaces();
+    void declare(ParameterSchema& schema) override {
+        declarePointLayer(schema, tr("Points")).help(tr("The cases, trees or other events."));
+        mPoints.declareStudyArea(schema);
+        mCorrection = schema
+                          .choice<NearestCorrection>("CORRECTION", tr("Edge correction"),
+                                                     {tr("None"), tr("Donnelly (rectangles)")})
+                          .section(Section::Chance)
+                          .help(tr("Changes R, Z and its p-value. The Monte Carlo test needs none."));
+        mOrders = schema.integer("ORDERS", tr("Highest neighbour order"), 1)
+                      .between(1, NearestSettings::mostOrders)
+                      .help(tr("3 also reports the second and third nearest neighbours."));
+        mPoints.declareGroups(schema);
+        mPeople.declare(schema);
+        mPeople.declareCaseField(schema, false);
+        mSimulation.declare(schema);
+        mPoints.declareRepeats(schema);
+        mPoints.shareSeed(mSimulation);
+        mOutput =
+            schema.layerOutput("OUTPUT", tr("Neighbour orders"), LayerKind::Table)
+                .optional()
+                .help(
+                    tr("For each group and order: the mean distance, that expected, their ratio r, and the Monte Carlo "
+                       "test."));
+        mGFunctionOutput =
+            schema.layerOutput("G_FUNCTION", tr("G function"), LayerKind::Table)
+                .extra()
+                .help(tr(
+                    "For each group and distance r: g, its value for random points on the plane, and its envelopes."));
+        mSummaryOutput = declareSummaryOutput(schema);
+        mPoints.privacy.declareWithReport(schema);
         schema.numberOutput("MEAN_DISTANCE", tr("Mean distance to the nearest neighbour"));
         schema.numberOutput("EXPECTED_DISTANCE", tr("Expected distance"));
         schema.numberOutput("R", tr("Clark-Evans ratio"));
@@ -66,11 +74,10 @@ private:
     }
 
     void analyse(Run& run) const override {
-        const CaseStudy study(run, 2);
+        const CaseStudy study(run, {mPoints, mPeople, mSimulation}, 2);
         const PointSet& points = study.points();
         const Region& area = points.area();
-        const NearestSettings settings{run.choice<NearestCorrection>("CORRECTION"), run.integer("ORDERS"),
-                                       run.checkedSimulation(2)};
+        const NearestSettings settings{run[mCorrection], run[mOrders], mSimulation.readChecked(run, 2)};
         const auto test = [&](std::span<const Point> places, std::span<const double>, const Progress& progress) {
             const std::shared_ptr<const Population> population = study.populationFor(places);
             NearestSettings own = settings;
@@ -87,9 +94,9 @@ private:
             orders.append(ordersTable(group, result));
             g.append(gTable(group, result));
         }
-        run.write("OUTPUT", tableOf(orders));
-        run.write("G_FUNCTION", tableOf(g));
-        run.write("SUMMARY", tableOf(found.summary));
+        run.write(mOutput, tableOf(orders));
+        run.write(mGFunctionOutput, tableOf(g));
+        run.write(mSummaryOutput, tableOf(found.summary));
         run.results(row(found.all.result));
         run.writeReport([&](Report& report) { reportNearestNeighbours(report, study, found, settings.simulation); });
     }
@@ -125,6 +132,15 @@ private:
                            result.envelope);
         return table;
     }
+
+    PointInputs mPoints;
+    PopulationInputs mPeople;
+    SimulationInputs mSimulation;
+    Input<NearestCorrection> mCorrection;
+    Input<int> mOrders;
+    Output mOutput;
+    Output mGFunctionOutput;
+    Output mSummaryOutput;
 };
 
 const Registered<NearestNeighbourAlgorithm> nearestNeighbourEntry;

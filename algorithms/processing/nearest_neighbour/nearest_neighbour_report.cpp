@@ -12,17 +12,36 @@ QString nearestVerdict(const NearestNeighbours& found, const Plane& plane, const
     if (departure != Departure::None)
         finding = departure == Departure::Above ? tr("The points are clustered.") : tr("The points keep apart.");
     const bool simulated = found.envelope.has_value();
-    const QString test =
-        simulated
-            ? tr("%1 against %2").arg(pValueText(first.monteCarloP), countText(simulation.count, "random pattern"))
-            : tr("%1 by the normal approximation").arg(pValueText(found.pValue));
-    return tr("%1 On average the nearest neighbour is %2 away, where chance would give %3 (%4).")
-        .arg(finding, planeLengthText(plane, first.meanDistance),
-             planeLengthText(plane, simulated ? first.simulatedMean : first.expected), test);
+    const QString test = simulated ? trn("%1 against %n random pattern", "%1 against %n random patterns",
+                                         simulation.count, pValueText(first.monteCarloP))
+                                   : tr("%1 by the normal approximation", pValueText(found.pValue));
+    return finding + ' ' +
+           tr("On average the nearest neighbour is %1 away, where chance would give %2 (%3).",
+              planeLengthText(plane, first.meanDistance),
+              planeLengthText(plane, simulated ? first.simulatedMean : first.expected), test);
+}
+
+/// Says where G leaves its global envelope. It is empty if G never does.
+QString verdictOfG(const NearestNeighbours& found, const Envelope& envelope, const Plane& plane,
+                   const Simulation& simulation) {
+    const QString above = stretchesText(found.distances, found.g, envelope.global, Departure::Above, plane);
+    const QString below = stretchesText(found.distances, found.g, envelope.global, Departure::Below, plane);
+    const QString test = globalTestText(envelope, simulation);
+    if (above.isEmpty())
+        return below.isEmpty()
+                   ? QString()
+                   : tr("The share of points with a neighbour within a given distance is lower than chance %1 (%2).",
+                        below, test);
+    return below.isEmpty()
+               ? tr("The share of points with a neighbour within a given distance is higher than chance %1 (%2).",
+                    above, test)
+               : tr("The share of points with a neighbour within a given distance is higher than chance %1, and lower "
+                    "than chance %2 (%3).",
+                    above, below, test);
 }
 
 Plot plotOfG(const NearestNeighbours& found, const Plane& plane) {
-    Plot plot = withEnvelope(Plot(tr("Distance (%1)").arg(plane.unit()), tr("Share of points, G")), found.distances,
+    Plot plot = withEnvelope(Plot(tr("Distance (%1)", plane.unit()), tr("Share of points, G")), found.distances,
                              found.g, found.envelope);
     if (!std::isnan(found.poissonG.front()))
         plot.line(found.distances, found.poissonG,
@@ -50,17 +69,8 @@ void reportNearestNeighbours(Report& report, const CaseStudy& study, const Group
     const PointSet& points = study.points();
     const Plane& plane = points.plane();
     report.verdict(nearestVerdict(all, plane, simulation));
-    if (all.envelope && all.envelope->pValue <= simulation.alpha) {
-        QStringList sides;
-        for (const auto& [side, words] :
-             {std::pair(Departure::Above, tr("higher than chance %1")), {Departure::Below, tr("lower than chance %1")}})
-            if (const QString where = stretchesText(all.distances, all.g, all.envelope->global, side, plane);
-                !where.isEmpty())
-                sides << words.arg(where);
-        if (!sides.isEmpty())
-            report.verdict(tr("The share of points with a neighbour within a given distance is %1 (%2).")
-                               .arg(sides.join(tr(", and ")), globalTestText(*all.envelope, simulation)));
-    }
+    if (all.envelope && all.envelope->pValue <= simulation.alpha)
+        report.verdict(verdictOfG(all, *all.envelope, plane, simulation));
     report.verdict(study.chanceCaveat())
         .figure(tr("Points"), static_cast<double>(points.size()))
         .figure(tr("Mean distance"), planeLengthText(plane, all.orders.front().meanDistance))

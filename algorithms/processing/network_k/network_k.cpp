@@ -2,6 +2,7 @@
 #include "methods/shared/sorting/items_at.h"
 #include "processing/network_k/network_k_report.h"
 #include "processing/shared/algorithm/algorithm.h"
+#include "processing/shared/points/distance_inputs.h"
 #include "processing/shared/points/envelope_results.h"
 #include "processing/shared/points/point_maps.h"
 #include "processing/shared/points/population_parameters.h"
@@ -40,34 +41,42 @@ public:
     }
 
 private:
-    void declare(ParameterSchema& schema) const override {
-        schema.layer("INPUT", tr("Points"), LayerKind::Points)
-            .help(tr("Crashes, cases or other events on or beside the lines."));
-        declareNetwork(schema);
-        schema.studyArea().help(tr("Where points could have been found. Points and lines outside it are left out."));
-        schema.distanceSteps().help(tr("Along the network. If empty, a round distance of up to a quarter of its longer "
-                                       "side, within which a point has no more than about 500 lines and points."));
-        schema.choice("CORRECTION", tr("Correction for branching"), {tr("Ang"), tr("None")})
-            .advanced()
-            .help(tr("Without it (Okabe and Yamada), K depends on the network as much as on the points. The test is "
-                     "valid either way."));
-        schema.groups();
-        declareControlPoints(schema);
-        declareCaseField(schema, false);
-        schema.simulation();
-        schema.repeats();
-        schema.layerOutput("OUTPUT", tr("K on the network"), LayerKind::Table)
-            .optional()
-            .help(tr(
-                "For each group and distance r: k, l = k - r, its simulated mean, its pointwise bounds (lower, upper), "
-                "its global bounds (glob_lower, glob_upper), the verdict by the global ones, and g, the slope of k."));
-        schema.layerOutput("POINTS", tr("Points on the network"), LayerKind::Points)
-            .optional()
-            .help(tr("The points where they were tested, with how far each was moved and the piece of the network that "
-                     "it is on."));
-        schema.summaryOutput();
-        declareNetworkOutputs(schema);
-        schema.reportOutputWithPlaces();
+    void declare(ParameterSchema& schema) override {
+        declarePointLayer(schema, tr("Points")).help(tr("Crashes, cases or other events on or beside the lines."));
+        mNetwork.declare(schema);
+        mPoints.declareStudyArea(schema).help(
+            tr("Where points could have been found. Points and lines outside it are left out."));
+        mDistances.declare(schema);
+        mDistances.greatest.help(tr("Along the network. If empty, a round distance of up to a quarter of its longer "
+                                    "side, within which a point has no more than about 500 lines and points."));
+        mCorrection =
+            schema.choice<NetworkCorrection>("CORRECTION", tr("Correction for branching"), {tr("Ang"), tr("None")})
+                .advanced()
+                .section(Section::Chance)
+                .help(
+                    tr("Without it (Okabe and Yamada), K depends on the network as much as on the points. The test is "
+                       "valid either way."));
+        mPoints.declareGroups(schema);
+        mPeople.declareControls(schema);
+        mPeople.declareCaseField(schema, false);
+        mSimulation.declare(schema);
+        mPoints.declareRepeats(schema);
+        mPoints.shareSeed(mSimulation);
+        mOutput = schema.layerOutput("OUTPUT", tr("K on the network"), LayerKind::Table)
+                      .optional()
+                      .help(tr("For each group and distance r: k, l = k - r, its simulated mean, its pointwise bounds "
+                               "(lower, upper), "
+                               "its global bounds (glob_lower, glob_upper), the verdict by the global ones, and g, the "
+                               "slope of k."));
+        mPointsOutput =
+            schema.layerOutput("POINTS", tr("Points on the network"), LayerKind::Points)
+                .optional()
+                .help(tr(
+                    "The points where they were tested, with how far each was moved and the piece of the network that "
+                    "it is on."));
+        mSummaryOutput = declareSummaryOutput(schema);
+        mNetwork.declareOutputs(schema);
+        mPoints.privacy.declareWithReport(schema);
         schema.numberOutput("P_VALUE", tr("P-value of the global test"));
         schema.textOutput("PATTERN", tr("Pattern: clustered, dispersed, mixed or random"));
         schema.numberOutput("PEAK_DISTANCE", tr("Distance at which K is most above chance"));
@@ -75,21 +84,23 @@ private:
     }
 
     void analyse(Run& run) const override {
-        const CaseStudy cases(run, 2);
-        const NetworkStudy study(run, cases.points());
+        const CaseStudy cases(run, {mPoints, mPeople, mSimulation}, 2);
+        const NetworkStudy study(run, mNetwork, mPoints, cases.points());
         const LineNetwork& network = study.lines.network();
         const PointsOnNetwork controls(run, study.lines, cases.controls());
         if (cases.hasPopulation() && controls.spots.empty())
-            refuse("No control is within ", run.title("SNAP_DISTANCE"), " of the network. Give a longer one.");
+            refuse(tr("No control is within %1 of the network. Give a longer one.", mNetwork.snapDistance.title()));
         if (const std::size_t leftOut = cases.controls().size() - controls.spots.size(); leftOut > 0)
-            run.log().warn("Left out ", countText(leftOut, "control"), " too far from the network.");
+            run.log().warn(trn("Left out %n control too far from the network.",
+                               "Left out %n controls too far from the network.", leftOut));
         if (!cases.hasPopulation()) {
             doubtUnsampledLines(run, study);
             doubtPointsAtJunctions(run, study);
         }
-        const NetworkKSettings settings{
-            run.has("MAX_DISTANCE") ? run.number("MAX_DISTANCE") : usualNetworkDistance(network, study.on.spots),
-            run.integer("STEPS"), run.choice<NetworkCorrection>("CORRECTION"), run.checkedSimulation(), controls.spots};
+        const std::optional<double> greatest = run[mDistances.greatest];
+        const NetworkKSettings settings{greatest ? *greatest : usualNetworkDistance(network, study.on.spots),
+                                        run[mDistances.steps], run[mCorrection], mSimulation.readChecked(run),
+                                        controls.spots};
         study.doubtMoves(run, settings.maxDistance);
 
         const auto estimate = [&](std::span<const Point> places, std::span<const double>, const Progress& progress) {
@@ -109,8 +120,8 @@ private:
             curves.append(
                 table.add("verdict", patternsAlong({curve.distances, curve.l, curve.envelope})).add("g", curve.g));
         }
-        run.write("OUTPUT", tableOf(curves));
-        run.write("SUMMARY", tableOf(found.summary));
+        run.write(mOutput, tableOf(curves));
+        run.write(mSummaryOutput, tableOf(found.summary));
         writePoints(run, study, settings.maxDistance / 4);
         study.write(run);
         run.results(row(found.all.result));
@@ -125,9 +136,9 @@ private:
         for (const NetworkSegment& segment : network.segments())
             beyond += spanned.contains(segment.placeAt(0.5)) ? 0 : segment.length() / network.length();
         if (beyond > 0.1 + 12.0 / static_cast<double>(study.on.spots.size()))
-            run.log().doubt(percentText(beyond),
-                            " of the network lies beyond the outermost points. If none were collected there, that "
-                            "alone makes them look clustered: give the area where they were as the study area.");
+            run.log().doubt(tr("%1 of the network lies beyond the outermost points. If none were collected there, that "
+                               "alone makes them look clustered: give the area where they were as the study area.",
+                               percentText(beyond)));
     }
 
     /// Crashes are often recorded by the nearest junction. By chance a point is this close to one once in 500 times.
@@ -139,12 +150,15 @@ private:
                    network.graph().waysFrom(2 * spot.offset < length ? from : to).size() > 2;
         }));
         if (count > 2 && 5 * count > study.on.spots.size())
-            run.log().doubt(numberText(count), " of ", countText(study.on.spots.size(), "point"),
-                            " lie on junctions, where an even spread puts none. That alone is clustering at short "
-                            "distances: to ask about more, give other events that were recorded alike as controls.");
+            run.log().doubt(
+                trn("%1 of %n point lie on junctions, where an even spread puts none. That alone is clustering at "
+                    "short distances: to ask about more, give other events that were recorded alike as controls.",
+                    "%1 of %n points lie on junctions, where an even spread puts none. That alone is clustering at "
+                    "short distances: to ask about more, give other events that were recorded alike as controls.",
+                    study.on.spots.size(), numberText(count)));
     }
 
-    static void writePoints(Run& run, const NetworkStudy& study, double far) {
+    void writePoints(Run& run, const NetworkStudy& study, double far) const {
         const PointsOnNetwork& on = study.on;
         const Plane& plane = study.points.plane();
         const std::vector<std::uint32_t> rows = itemsAt(study.points.rows(), on.indices);
@@ -152,14 +166,23 @@ private:
         results.add("moved", on.moves).add("piece", on.spots, [&](NetworkSpot spot) {
             return study.lines.network().pieceOf(spot) + 1;
         });
-        run.write(
-            "POINTS",
-            withShapes(inputWith(run.source(), rows, results), wkbPoint,
-                       [&](std::size_t i) { return geometryOf(on.places[i], plane); }),
-            categoryStyle(QString("if({moved} > %1, 1, 0)").arg(far),
-                          {{0, tr("On the network"), palette::red},
-                           {1, tr("Moved more than %1 to it").arg(planeLengthText(plane, far)), palette::yellow}}));
+        run.write(mPointsOutput,
+                  withShapes(inputWith(run.source(), rows, results), wkbPoint,
+                             [&](std::size_t i) { return geometryOf(on.places[i], plane); }),
+                  categoryStyle(QString("if({moved} > %1, 1, 0)").arg(far),
+                                {{0, tr("On the network"), palette::red},
+                                 {1, tr("Moved more than %1 to it", planeLengthText(plane, far)), palette::yellow}}));
     }
+
+    PointInputs mPoints;
+    PopulationInputs mPeople;
+    NetworkInputs mNetwork;
+    DistanceInputs mDistances;
+    SimulationInputs mSimulation;
+    Input<NetworkCorrection> mCorrection;
+    Output mOutput;
+    Output mPointsOutput;
+    Output mSummaryOutput;
 };
 
 const Registered<NetworkKAlgorithm> networkKEntry;

@@ -6,10 +6,21 @@
 namespace clusterscope {
 namespace {
 
+constexpr CurveWording alongNetwork{
+    translatable("Along the network, the points are not random, though no one distance stands out (%1)."),
+    translatable("Along the network, the points keep apart %1 (%2)."),
+    translatable("Along the network, the points cluster %1 (%2)."),
+    translatable("Along the network, the points cluster %1, and keep apart %2 (%3).")};
+constexpr CurveWording alongNetworkAgainstControls{
+    translatable("Along the network and compared with the controls, the points are not random, though no one distance "
+                 "stands out (%1)."),
+    translatable("Along the network and compared with the controls, the points keep apart %1 (%2)."),
+    translatable("Along the network and compared with the controls, the points cluster %1 (%2)."),
+    translatable("Along the network and compared with the controls, the points cluster %1, and keep apart %2 (%3).")};
+
 Plot networkKPlot(const NetworkKCurve& curve, const Plane& plane) {
-    return withEnvelope(
-        Plot(tr("Distance along the network r (%1)").arg(plane.unit()), tr("K - r (%1)").arg(plane.unit())),
-        curve.distances, curve.l, curve.envelope);
+    return withEnvelope(Plot(tr("Distance along the network r (%1)", plane.unit()), tr("K - r (%1)", plane.unit())),
+                        curve.distances, curve.l, curve.envelope);
 }
 
 } // namespace
@@ -23,15 +34,12 @@ void reportNetworkK(Report& report, const CaseStudy& cases, const NetworkStudy& 
     const bool isRising = all.peak() > 0 && all.peak() + 1 == all.l.size();
     report
         .verdict(curveVerdict({all.distances, all.l, all.envelope}, plane, settings.simulation,
-                              cases.hasPopulation() ? tr("Along the network and compared with the controls, the points")
-                                                    : tr("Along the network, the points"),
-                              (isRising ? tr("The excess is still growing at %1, the greatest distance tried.")
-                                        : tr("The excess is greatest at %1."))
-                                  .arg(peak)))
+                              cases.hasPopulation() ? alongNetworkAgainstControls : alongNetwork,
+                              isRising ? tr("The excess is still growing at %1, the greatest distance tried.", peak)
+                                       : tr("The excess is greatest at %1.", peak)))
         .verdict(cases.hasPopulation()
-                     ? tr("Chance here is that any %1 of the %2 cases and controls might have been the cases.")
-                           .arg(numberText(study.on.spots.size()),
-                                numberText(study.on.spots.size() + settings.controls.size()))
+                     ? shuffledLabelsText(static_cast<double>(study.on.spots.size()),
+                                          static_cast<double>(study.on.spots.size() + settings.controls.size()))
                      : tr("Chance here is an even spread along the lines. Homes and traffic are not spread evenly, so "
                           "almost anything clusters in this sense: to ask about risk, give controls."))
         .figure(tr("Points"), static_cast<double>(study.on.spots.size()))

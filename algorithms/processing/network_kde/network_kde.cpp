@@ -33,61 +33,67 @@ public:
     }
 
 private:
-    void declare(ParameterSchema& schema) const override {
-        schema.layer("INPUT", tr("Points"), LayerKind::Points)
-            .help(tr("Crashes, cases or other events on or beside the lines."));
-        declareNetwork(schema);
-        schema.distance("BANDWIDTH", tr("Bandwidth"))
-            .inDialogs(300)
-            .help(tr("How far along the lines each point is spread. In a town, a few blocks."));
-        schema.studyArea().help(tr("Points and lines outside it are left out."));
-        schema.weights();
-        schema.choice("KERNEL", tr("Kernel"), {tr("Quartic"), tr("Epanechnikov"), tr("Triangular")})
-            .advanced()
-            .help(tr("The shape of the spread."));
-        schema.distance("LIXEL_LENGTH", tr("Longest piece of line"))
-            .optional()
-            .advanced()
-            .help(tr("Each line is cut into equal pieces. If empty, a tenth of the bandwidth."));
-        schema.choice("UNITS", tr("Units"), {tr("Points per km"), tr("Points per m")})
-            .advanced()
-            .help(tr("Without a CRS, both are per unit."));
-        schema.repeats();
-        schema.seed();
-        schema.layerOutput("OUTPUT", tr("Density on the network"), LayerKind::Lines)
-            .optional()
-            .help(tr("The pieces of line, with the fields of their line, their density and their length."));
-        declareNetworkOutputs(schema);
-        schema.reportOutputWithPlaces();
+    enum class Units { PerKilometre, PerMetre };
+    void declare(ParameterSchema& schema) override {
+        declarePointLayer(schema, tr("Points")).help(tr("Crashes, cases or other events on or beside the lines."));
+        mNetwork.declare(schema);
+        mBandwidth = schema.distance("BANDWIDTH", tr("Bandwidth"))
+                         .inDialogs(300)
+                         .section(Section::Distances)
+                         .help(tr("How far along the lines each point is spread. In a town, a few blocks."));
+        mPoints.declareStudyArea(schema).help(tr("Points and lines outside it are left out."));
+        mPoints.declareWeights(schema);
+        mKernel =
+            schema.choice<LineKernel>("KERNEL", tr("Kernel"), {tr("Quartic"), tr("Epanechnikov"), tr("Triangular")})
+                .advanced()
+                .help(tr("The shape of the spread."));
+        mLixelLength = schema.distance("LIXEL_LENGTH", tr("Longest piece of line"))
+                           .optional()
+                           .advanced()
+                           .section(Section::Distances)
+                           .quickerIf(Quicker::Raise)
+                           .help(tr("Each line is cut into equal pieces. If empty, a tenth of the bandwidth."));
+        mUnits = schema.choice<Units>("UNITS", tr("Units"), {tr("Points per km"), tr("Points per m")})
+                     .advanced()
+                     .section(Section::MapAndReport)
+                     .help(tr("Without a CRS, both are per unit."));
+        mPoints.declareRepeats(schema);
+        mSimulation.declareSeed(schema);
+        mPoints.shareSeed(mSimulation);
+        mOutput = schema.layerOutput("OUTPUT", tr("Density on the network"), LayerKind::Lines)
+                      .optional()
+                      .help(tr("The pieces of line, with the fields of their line, their density and their length."));
+        mNetwork.declareOutputs(schema);
+        mPoints.privacy.declareWithReport(schema);
         schema.numberOutput("MAX_DENSITY", tr("Highest density"));
         schema.numberOutput("PEAK_X", tr("X of the highest piece"));
         schema.numberOutput("PEAK_Y", tr("Y of the highest piece"));
     }
 
     void analyse(Run& run) const override {
-        const PointSet points = run.points(1);
-        const NetworkStudy study(run, points);
+        const PointSet points = mPoints.read(run, 1);
+        const NetworkStudy study(run, mNetwork, mPoints, points);
         const LineNetwork& network = study.lines.network();
-        NetworkDensityAnswer found{run.number("BANDWIDTH")};
+        NetworkDensityAnswer found{run[mBandwidth]};
         study.doubtMoves(run, found.bandwidth);
-        found.lixels = cutIntoLixels(network, run.optionalNumber("LIXEL_LENGTH").value_or(found.bandwidth / 10));
+        found.lixels = cutIntoLixels(network, run[mLixelLength].value_or(found.bandwidth / 10));
         const double longest = std::ranges::max(found.lixels, {}, &Lixel::length).length;
         if (longest > found.bandwidth)
-            run.log().doubt(
-                "Pieces of line are up to ", roughLengthText(points.plane(), longest),
-                " long, which is more than the bandwidth, so points between their middles are missed. Give a smaller ",
-                run.title("LIXEL_LENGTH"), ".");
+            run.log().doubt(tr("Pieces of line are up to %1 long, which is more than the bandwidth, so points between "
+                               "their middles are missed. Give a smaller %2.",
+                               roughLengthText(points.plane(), longest), mLixelLength.title()));
         estimate(run, study, found);
         if (found.kept < 0.8 && longest <= found.bandwidth)
-            run.log().doubt(percentText(1 - found.kept), " of the density spreads past dead ends and is lost, so it is "
-                                                         "too low near them. A shorter bandwidth loses less.");
+            run.log().doubt(tr("%1 of the density spreads past dead ends and is lost, so it is too low near them. A "
+                               "shorter bandwidth loses less.",
+                               percentText(1 - found.kept)));
 
         std::vector<std::uint32_t> rows(found.lixels.size());
         std::ranges::transform(found.lixels, rows.begin(),
                                [&](const Lixel& lixel) { return study.lines.rowOfLine(lixel.line); });
         Table results;
         results.add("density", found.densities).add("length", found.lixels, &Lixel::length);
-        run.write("OUTPUT",
+        run.write(mOutput,
                   withShapes(
                       inputWith(study.lines.source(), rows, results), wkbLineString,
                       [&](std::size_t i) { return geometryOf(shapeOf(found.lixels[i], network), points.plane()); },
@@ -99,17 +105,17 @@ private:
         run.results({{"max_density", found.densities[found.peak()]}, {"peak_x", peak.x}, {"peak_y", peak.y}});
     }
 
-    static void estimate(const Run& run, const NetworkStudy& study, NetworkDensityAnswer& found) {
+    void estimate(const Run& run, const NetworkStudy& study, NetworkDensityAnswer& found) const {
         std::vector<double> weights;
         for (const std::uint32_t index : study.on.indices)
             weights.push_back(study.points.weights().empty() ? 1 : study.points.weights()[index]);
 
         found.densities = networkDensity(study.lines.network(), study.on.spots, weights, middlesOf(found.lixels),
-                                         {found.bandwidth, run.choice<LineKernel>("KERNEL")}, run.progress());
+                                         {found.bandwidth, run[mKernel]}, run.progress());
 
         const bool isMetric = study.points.plane().isMetric();
-        const bool inKilometres = isMetric && run.integer("UNITS") == 0;
-        found.units = tr("points per %1").arg(inKilometres ? "km" : isMetric ? "m" : tr("unit"));
+        const bool inKilometres = isMetric && run[mUnits] == Units::PerKilometre;
+        found.units = inKilometres ? tr("points per km") : isMetric ? tr("points per m") : tr("points per unit");
         const double total = std::accumulate(weights.begin(), weights.end(), 0.0);
         for (std::size_t lixel = 0; lixel < found.lixels.size(); ++lixel) {
             found.kept += total > 0 ? found.densities[lixel] * found.lixels[lixel].length / total : 0;
@@ -131,6 +137,15 @@ private:
                 colourAt(Ramp::Heat, 0.1 + 0.9 * static_cast<double>(index) / static_cast<double>(breaks.size() - 2)));
         return classes;
     }
+
+    PointInputs mPoints;
+    NetworkInputs mNetwork;
+    SimulationInputs mSimulation;
+    Input<double> mBandwidth;
+    Input<LineKernel> mKernel;
+    Input<std::optional<double>> mLixelLength;
+    Input<Units> mUnits;
+    Output mOutput;
 };
 
 const Registered<NetworkKdeAlgorithm> networkKdeEntry;

@@ -52,20 +52,23 @@ void reportNetworkDensity(Report& report, const NetworkStudy& study, const Netwo
     const double half = halfMassLength(found);
     report
         .verdict(highest > 0
-                     ? tr("The density is highest %1, with %2 %3. Half of it lies on %4, or %5 of the network.")
-                           .arg(privacy.whereIn(network.bounds(), found.peakPlace(network)), numberText(highest, 3),
-                                found.units, roughLengthText(plane, half), percentText(half / network.length()))
+                     ? tr("The density is highest %1, with %2 %3. Half of it lies on %4, or %5 of the network.",
+                          privacy.whereIn(network.bounds(), found.peakPlace(network)), numberText(highest, 3),
+                          found.units, roughLengthText(plane, half), percentText(half / network.length()))
                      : tr("The density is zero on every piece of line, because no point is within reach of a piece's "
                           "middle."))
-        .verdict(tr("It is smoothed from %1 over %2 along the lines. This describes the pattern and does not test it, "
-                    "and more points may only mean more people or traffic: the K-function on a network tests it.")
-                     .arg(countText(study.on.spots.size(), "point"), planeLengthText(plane, found.bandwidth)))
+        .verdict(
+            trn("It is smoothed from %n point over %1 along the lines. This describes the pattern and does not test "
+                "it, and more points may only mean more people or traffic: the K-function on a network tests it.",
+                "It is smoothed from %n points over %1 along the lines. This describes the pattern and does not test "
+                "it, and more points may only mean more people or traffic: the K-function on a network tests it.",
+                study.on.spots.size(), planeLengthText(plane, found.bandwidth)))
         .figure(tr("Highest density"), highest)
         .figure(tr("Points"), static_cast<double>(study.on.spots.size()))
         .figure(tr("Network"), planeLengthText(plane, network.length()))
         .figure(tr("Kept on it"), percentText(found.kept))
         .chart(networkDensityMap(study, found, privacy),
-               tr("Density, in %1. What spreads past a dead end is lost.").arg(found.units));
+               tr("Density, in %1. What spreads past a dead end is lost.", found.units));
 }
 
 } // namespace clusterscope

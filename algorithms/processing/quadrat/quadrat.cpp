@@ -35,36 +35,47 @@ public:
     }
 
 private:
-    void declare(ParameterSchema& schema) const override {
-        schema.layer("INPUT", tr("Points"), LayerKind::Points).help(tr("Cases or other events."));
-        schema.studyArea();
-        schema.distance("CELL_SIZE", tr("Cell size"))
-            .optional()
-            .help(
-                tr("The side of square cells. If empty, and without columns and rows, cells expect about two points."));
-        schema.groups();
-        declarePopulation(schema);
-        declareCaseField(schema, false);
-        for (const auto& [name, label] : {std::pair{"COLUMNS", tr("Columns")}, {"ROWS", tr("Rows")}})
-            schema.integer(name, label)
+    void declare(ParameterSchema& schema) override {
+        declarePointLayer(schema, tr("Points")).help(tr("Cases or other events."));
+        mPoints.declareStudyArea(schema);
+        mCellSize = schema.distance("CELL_SIZE", tr("Cell size"))
+                        .optional()
+                        .section(Section::Distances)
+                        .quickerIf(Quicker::Raise)
+                        .help(tr("The side of square cells. If empty, and without columns and rows, cells expect about "
+                                 "two points."));
+        mPoints.declareGroups(schema);
+        mPeople.declare(schema);
+        mPeople.declareCaseField(schema, false);
+        const auto declareDivisions = [&](const QString& name, const QString& label) {
+            return schema.integer(name, label)
                 .optional()
                 .atLeast(1)
                 .advanced()
+                .section(Section::Distances)
+                .onlyWith(!mCellSize.isGiven())
                 .help(tr("Give both columns and rows to divide the study area's bounds, in place of a cell size."));
-        schema.text("COMPARE_SIZES", tr("Cell sizes to compare"))
-            .optional()
-            .advanced()
-            .help(tr("In metres, separated by commas, such as 250, 500, 1000. The test is repeated at each."));
-        schema.simulation();
-        schema.repeats();
-        schema.layerOutput("OUTPUT", tr("Quadrats"), LayerKind::Polygons)
-            .optional()
-            .help(tr("The clipped cells with count, expected, and residual: (count - expected) / sqrt(expected)."));
-        schema.layerOutput("SIZES", tr("Test by cell size"), LayerKind::Table)
-            .extra()
-            .help(tr("A row for each cell size to compare."));
-        schema.summaryOutput();
-        schema.reportOutputWithPlaces();
+        };
+        mColumns = declareDivisions("COLUMNS", tr("Columns"));
+        mRows = declareDivisions("ROWS", tr("Rows"));
+        mCompareSizes =
+            schema.text("COMPARE_SIZES", tr("Cell sizes to compare"))
+                .optional()
+                .advanced()
+                .section(Section::Distances)
+                .help(tr("In metres, separated by commas, such as 250, 500, 1000. The test is repeated at each."));
+        mSimulation.declare(schema);
+        mPoints.declareRepeats(schema);
+        mPoints.shareSeed(mSimulation);
+        mOutput =
+            schema.layerOutput("OUTPUT", tr("Quadrats"), LayerKind::Polygons)
+                .optional()
+                .help(tr("The clipped cells with count, expected, and residual: (count - expected) / sqrt(expected)."));
+        mSizesOutput = schema.layerOutput("SIZES", tr("Test by cell size"), LayerKind::Table)
+                           .extra()
+                           .help(tr("A row for each cell size to compare."));
+        mSummaryOutput = declareSummaryOutput(schema);
+        mPoints.privacy.declareWithReport(schema);
         schema.textOutput("PATTERN", tr("Pattern: clustered, dispersed or random"));
         schema.numberOutput("NUM_CELLS", tr("Number of cells"));
         schema.numberOutput("VMR", tr("Variance-to-mean ratio"));
@@ -86,9 +97,9 @@ private:
     }
 
     void analyse(Run& run) const override {
-        const CaseStudy study(run, 2);
+        const CaseStudy study(run, {mPoints, mPeople, mSimulation}, 2);
         const PointSet& points = study.points();
-        const Simulation simulation = study.hasPopulation() ? run.checkedSimulation(2) : run.simulation();
+        const Simulation simulation = study.hasPopulation() ? mSimulation.readChecked(run, 2) : mSimulation.read(run);
         const auto test = [&](const QuadratGrid& grid, std::span<const Point> some, const Progress& progress) {
             return testQuadrats(grid, grid.count(some, progress.part(0, 0.1)), simulation, progress.part(0.1, 1));
         };
@@ -115,46 +126,59 @@ private:
                                                              progress.part(from, from + step)));
         }
 
-        if (run.wants("OUTPUT") || run.wants("REPORT"))
+        if (run.wants(mOutput) || run.wantsReport())
             addCells(run, points, found);
-        run.write("SIZES", tableOf(quadratSizeResults(found)));
-        run.write("SUMMARY", tableOf(found.summary));
+        run.write(mSizesOutput, tableOf(quadratSizeResults(found)));
+        run.write(mSummaryOutput, tableOf(found.summary));
         run.writeReport([&](Report& report) { reportQuadrats(report, study, found); });
         run.results(all);
     }
 
-    static QuadratGrid gridOf(const Run& run, const PointSet& points) {
-        if (run.has("COLUMNS") != run.has("ROWS") || (run.has("COLUMNS") && run.has("CELL_SIZE")))
-            refuse("Give either ", run.title("CELL_SIZE"), ", or both ", run.title("COLUMNS"), " and ",
-                   run.title("ROWS"), ".");
-        if (run.has("COLUMNS"))
-            return QuadratGrid::withDivisions(points.area(), {run.integer("COLUMNS"), run.integer("ROWS")});
-        return run.has("CELL_SIZE") ? QuadratGrid::withCellSize(points.area(), run.number("CELL_SIZE"))
-                                    : QuadratGrid::automatic(points.area(), points.size());
+    QuadratGrid gridOf(const Run& run, const PointSet& points) const {
+        const std::optional<int> columns = run[mColumns];
+        const std::optional<int> rows = run[mRows];
+        const std::optional<double> size = run[mCellSize];
+        if (columns.has_value() != rows.has_value() || (columns && size))
+            refuse(tr("Give either %1, or both %2 and %3.", mCellSize.title(), mColumns.title(), mRows.title()));
+        if (columns && rows)
+            return QuadratGrid::withDivisions(points.area(), {*columns, *rows});
+        return size ? QuadratGrid::withCellSize(points.area(), *size)
+                    : QuadratGrid::automatic(points.area(), points.size());
     }
 
-    static std::vector<QuadratGrid> comparedGrids(const Run& run, const PointSet& points) {
+    std::vector<QuadratGrid> comparedGrids(const Run& run, const PointSet& points) const {
         std::vector<QuadratGrid> grids;
-        for (const double size : run.numberList("COMPARE_SIZES")) {
+        for (const double size : run.numberList(mCompareSizes)) {
             try {
                 grids.push_back(QuadratGrid::withCellSize(points.area(), size));
             } catch (const InputError& error) {
-                refuse(run.title("COMPARE_SIZES"), " holds ", size, ". ", error.what());
+                refuse(tr("%1 holds %2. %3", mCompareSizes.title(), size, error.what()));
             }
         }
         std::ranges::sort(grids, {}, &QuadratGrid::cellWidth);
         return grids;
     }
 
-    static void addCells(Run& run, const PointSet& points, QuadratAnswer& found) {
+    void addCells(Run& run, const PointSet& points, QuadratAnswer& found) const {
         found.cells = found.grid.shapes(run.progress().part(0.9, 1));
         Table results;
         results.add("count", found.test.counts)
             .add("expected", found.test.expected)
             .add("residual", found.test.residuals);
-        run.write("OUTPUT", layerOf(found.cells, points.plane(), results),
+        run.write(mOutput, layerOf(found.cells, points.plane(), results),
                   graduatedStyle("residual", residualClasses()));
     }
+
+    PointInputs mPoints;
+    PopulationInputs mPeople;
+    SimulationInputs mSimulation;
+    Input<std::optional<double>> mCellSize;
+    Input<QString> mCompareSizes;
+    Input<std::optional<int>> mColumns;
+    Input<std::optional<int>> mRows;
+    Output mOutput;
+    Output mSizesOutput;
+    Output mSummaryOutput;
 };
 
 const Registered<Quadrat> quadratEntry;

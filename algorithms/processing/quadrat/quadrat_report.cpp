@@ -9,22 +9,28 @@ namespace {
 QString quadratVerdict(const PointSet& points, const QuadratAnswer& found) {
     const QString width = planeLengthText(points.plane(), found.grid.cellWidth());
     const QString height = planeLengthText(points.plane(), found.grid.cellHeight());
-    const QString cells = width == height ? width : tr("%1 by %2").arg(width, height);
+    const QString cells = width == height ? width : tr("%1 by %2", width, height);
+    const QString p = pValueText(found.test.pooledPValue);
     if (found.grid.populationKind()) {
         // Where cells expect almost nobody, the ratio is far from 1 in most random patterns too.
-        const std::array findings{tr("do not differ from chance"), tr("are clustered beyond chance"),
-                                  tr("follow the people at risk more closely than chance would have them")};
-        return tr("In cells of %1 the points %2 (%3).")
-            .arg(cells, findings[static_cast<int>(found.test.pattern)], pValueText(found.test.pooledPValue));
+        const std::array findings{
+            tr("In cells of %1 the points do not differ from chance (%2).", cells, p),
+            tr("In cells of %1 the points are clustered beyond chance (%2).", cells, p),
+            tr("In cells of %1 the points follow the people at risk more closely than chance would have them (%2).",
+               cells, p)};
+        return findings[static_cast<int>(found.test.pattern)];
     }
-    const std::array wordings{
+    const QString ratio = numberText(found.test.pooledVmr, 3);
+    const std::array findings{
         tr("In cells of %1 the points do not differ from a random pattern (%2). The counts vary %3 times as much as "
-           "chance would have them."),
-        tr("In cells of %1 the points are clustered (%2): the counts vary %3 times as much as chance would have them."),
+           "chance would have them.",
+           cells, p, ratio),
+        tr("In cells of %1 the points are clustered (%2): the counts vary %3 times as much as chance would have them.",
+           cells, p, ratio),
         tr("In cells of %1 the points are dispersed, more evenly spread than at random (%2): the counts vary only %3 "
-           "times as much as chance would have them.")};
-    return wordings[static_cast<int>(found.test.pattern)].arg(cells, pValueText(found.test.pooledPValue),
-                                                              numberText(found.test.pooledVmr, 3));
+           "times as much as chance would have them.",
+           cells, p, ratio)};
+    return findings[static_cast<int>(found.test.pattern)];
 }
 
 Table testsOf(const QuadratTest& test, bool bySimulationAlone) {
@@ -64,7 +70,7 @@ Chart frequencyPlot(const FrequencyTest& test, const QString& distribution) {
         names << (each.from == each.to            ? QString::number(each.to)
                   : each.from == 0                ? "≤" + QString::number(each.to)
                   : &each == &test.classes.back() ? "≥" + QString::number(each.from)
-                                                  : QString("%1–%2").arg(each.from).arg(each.to));
+                                                  : tr("%1–%2", each.from, each.to));
     }
     return Plot(tr("Points in a cell"), tr("Whole cells"))
         .xCategories(names)
@@ -76,21 +82,21 @@ Chart frequencyPlot(const FrequencyTest& test, const QString& distribution) {
 }
 
 void reportNegativeBinomial(Report& report, const NegativeBinomialFit& fit, double alpha) {
-    QString text = tr("A negative binomial, as clusters give, has the dispersion k = %1: the smaller k, the stronger "
-                      "the clustering.")
-                       .arg(numberText(fit.k, 3));
+    QString text = tr(
+        "A negative binomial, as clusters give, has the dispersion k = %1: the smaller k, the stronger the clustering.",
+        numberText(fit.k, 3));
     if (fit.frequencies.classes.empty()) {
-        report.paragraph(text + tr(" There are too few whole cells to test its fit."));
+        report.paragraph(text + ' ' + tr("There are too few whole cells to test its fit."));
         return;
     }
-    text += (fit.frequencies.pValue > alpha ? tr(" It fits the frequencies (%1).")
-                                            : tr(" It does not fit the frequencies (%1)."))
-                .arg(pValueText(fit.frequencies.pValue));
+    const QString p = pValueText(fit.frequencies.pValue);
+    text += ' ' + (fit.frequencies.pValue > alpha ? tr("It fits the frequencies (%1).", p)
+                                                  : tr("It does not fit the frequencies (%1).", p));
     report.chart(frequencyPlot(fit.frequencies, tr("Negative binomial")), text);
 }
 
 void reportSizes(Report& report, const Plane& plane, const QuadratAnswer& found) {
-    const QString sizeTitle = tr("Cell size (%1)").arg(plane.unit());
+    const QString sizeTitle = tr("Cell size (%1)", plane.unit());
     const auto chance = [&](double probability) {
         return valuesOf(found.bySize, [&](const auto& at) {
             if (std::vector<double> simulated = at.second.simulated;
@@ -106,7 +112,7 @@ void reportSizes(Report& report, const Plane& plane, const QuadratAnswer& found)
     const std::vector<double> sizes = valuesOf(found.bySize, [](const auto& at) { return at.first; });
     Plot plot(sizeTitle, tr("Variance-to-mean ratio"));
     plot.band(sizes, chance(found.alpha / 2), chance(1 - found.alpha / 2),
-              {.label = tr("%1 of random patterns").arg(percentText(1 - found.alpha))})
+              {.label = tr("%1 of random patterns", percentText(1 - found.alpha))})
         .line(sizes, valuesOf(found.bySize, [](const auto& at) { return at.second.pooledVmr; }),
               {.label = tr("Observed"), .dots = true})
         .horizontal(1);
@@ -131,8 +137,9 @@ void reportQuadrats(Report& report, const CaseStudy& study, const QuadratAnswer&
     report.verdict(quadratVerdict(points, found));
     if (!test.simulated.empty() && !study.hasPopulation() &&
         (test.slivers == 0 || (test.monteCarloP <= found.alpha) == (test.pooledPValue <= found.alpha)))
-        report.verdict(tr("Against %1 of random points, %2.")
-                           .arg(countText(std::ssize(test.simulated), "simulation"), pValueText(test.monteCarloP)));
+        report.verdict(trn("Against %n simulation of random points, %1.",
+                           "Against %n simulations of random points, %1.", std::ssize(test.simulated),
+                           pValueText(test.monteCarloP)));
     report.verdict(study.chanceCaveat())
         .figure(tr("Pattern"), patternName(test.pattern))
         .figure(tr("Variance-to-mean ratio"), test.pooledVmr)

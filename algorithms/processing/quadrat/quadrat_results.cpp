@@ -15,14 +15,16 @@ void warnOfQuadratLimits(Log& log, const QuadratTest& test, double alpha) {
     const bool isConfirmed = !test.simulated.empty() && (test.monteCarloP <= alpha) == (test.pooledPValue <= alpha);
     if (test.slivers > 0 && ((test.pValue <= alpha) != (test.pooledPValue <= alpha) ||
                              (test.pValue <= alpha && (test.vmr > 1) != (test.pooledVmr > 1))))
-        log.warn("The pattern is that of the cells with ", countText(test.slivers, "sliver"),
-                 " at the edge added to their neighbours. As they are, points in slivers sway the test (VMR ",
-                 numberText(test.vmr, 3), ", ", pValueText(test.pValue), ").");
+        log.warn(trn("The pattern is that of the cells with %n sliver at the edge added to their neighbours. As they "
+                     "are, points in slivers sway the test (VMR %1, %2).",
+                     "The pattern is that of the cells with %n slivers at the edge added to their neighbours. As they "
+                     "are, points in slivers sway the test (VMR %1, %2).",
+                     test.slivers, numberText(test.vmr, 3), pValueText(test.pValue)));
     else if (test.isSparse() && !isConfirmed)
-        log.doubt("Some cells expect very few points, so the chi-square and t p-values are rough. Rely on the Monte "
-                  "Carlo p-value, or use larger cells.");
+        log.doubt(tr("Some cells expect very few points, so the chi-square and t p-values are rough. Rely on the Monte "
+                     "Carlo p-value, or use larger cells."));
     if (test.frequencies.classes.empty())
-        log.info("The frequency test is left out: there are too few whole cells for three classes that expect 5.");
+        log.info(tr("The frequency test is left out: there are too few whole cells for three classes that expect 5."));
 }
 
 Row quadratHeadline(const QuadratTest& test) {

@@ -10,7 +10,7 @@ struct QuadratAnswer {
     QuadratTest test;
     double alpha = 0;
     std::vector<MultiPolygon> cells;
-    /// The test at each of COMPARE_SIZES.
+    /// The test at each of the cell sizes that are compared.
     std::vector<std::pair<double, QuadratTest>> bySize;
     Table summary;
 };
@@ -19,7 +19,7 @@ QString patternName(QuadratPattern pattern);
 ColourClasses residualClasses();
 void warnOfQuadratLimits(Log& log, const QuadratTest& test, double alpha);
 Row quadratHeadline(const QuadratTest& test);
-/// The SIZES table. Without sizes to compare, it has the one row of the main grid.
+/// A row for each cell size. Without sizes to compare, it has the one row of the main grid.
 Table quadratSizeResults(const QuadratAnswer& found);
 
 } // namespace clusterscope

@@ -5,6 +5,7 @@
 #include "processing/quadrat/temporal_report.h"
 #include "processing/shared/algorithm/algorithm.h"
 #include "processing/shared/points/groups.h"
+#include "processing/shared/points/point_inputs.h"
 #include "ui/charts/plot.h"
 #include "ui/styles/period_styles.h"
 #include "ui/styles/vector_styles.h"
@@ -38,25 +39,34 @@ public:
     }
 
 private:
-    void declare(ParameterSchema& schema) const override {
-        schema.layer("INPUT", tr("Cases"), LayerKind::Table).help(tr("A point, or a row of a table, for each case."));
-        declareTimeField(schema);
-        schema.field("CASES", tr("Cases in each row"))
-            .optional()
-            .help(tr("For a table of totals, such as the new cases of each day. If empty, each row is one case."));
-        declareTimeSteps(schema);
-        schema.studyArea().help(tr("Points outside it are left out."));
-        schema.groups();
-        schema.simulation();
-        schema.layerOutput("OUTPUT", tr("Intervals"), LayerKind::Table)
-            .optional()
-            .help(tr("Each with its start, its last day or number (end), count, expected, and residual: (count - "
-                     "expected) / sqrt(expected)."));
-        schema.layerOutput("POINTS", tr("Cases by interval"), LayerKind::Points)
-            .optional()
-            .help(tr("The cases with their interval's start, end and residual. With dates, the Temporal Controller can "
-                     "play them."));
-        schema.summaryOutput();
+    void declare(ParameterSchema& schema) override {
+        schema.layer(mainInputName, tr("Cases"), LayerKind::Table)
+            .suggests(ColumnMeaning::Cases)
+            .help(tr("A point, or a row of a table, for each case."));
+        mTimes.declareField(schema);
+        mCases =
+            schema.field("CASES", tr("Cases in each row"))
+                .optional()
+                .section(Section::Data)
+                .help(tr("For a table of totals, such as the new cases of each day. If empty, each row is one case."));
+        mTimes.declareSteps(schema);
+        allOnlyWith(mTimes.field.isGiven(), {mTimes.step, mTimes.unit, mTimes.start, mTimes.end});
+        mPoints.declareStudyArea(schema).help(tr("Points outside it are left out."));
+        mPoints.declareGroups(schema);
+        mSimulation.declare(schema);
+        mPoints.shareSeed(mSimulation);
+        mOutput =
+            schema.layerOutput("OUTPUT", tr("Intervals"), LayerKind::Table)
+                .optional()
+                .help(tr("Each with its start, its last day or number (end), count, expected, and residual: (count - "
+                         "expected) / sqrt(expected)."));
+        mPointsOutput =
+            schema.layerOutput("POINTS", tr("Cases by interval"), LayerKind::Points)
+                .optional()
+                .help(tr(
+                    "The cases with their interval's start, end and residual. With dates, the Temporal Controller can "
+                    "play them."));
+        mSummaryOutput = declareSummaryOutput(schema);
         schema.reportOutput();
         schema.textOutput("PATTERN", tr("Pattern: clustered, dispersed or random"));
         schema.numberOutput("NUM_INTERVALS", tr("Number of intervals"));
@@ -72,10 +82,11 @@ private:
         const std::vector<std::uint32_t> rows =
             points ? std::vector(points->rows().begin(), points->rows().end()) : allRows(run);
         const std::vector<std::size_t> casesOfRow = readCases(run, rows);
-        const PointTimes times(run, rows, tr("Such cases were left out."));
+        const PointTimes times(run, mTimes, rows, tr("Such cases were left out."));
         const CaseTimes all = times.of(rows);
         const std::size_t cases = std::accumulate(casesOfRow.begin(), casesOfRow.end(), std::size_t{0});
-        IntervalAnswer found{all, readTimeSteps(run, all, std::clamp<std::size_t>(cases / 5, 4, 40), limits::periods)};
+        IntervalAnswer found{all,
+                             mTimes.readSteps(run, all, std::clamp<std::size_t>(cases / 5, 4, 40), limits::periods)};
         const auto countsOf = [&](std::span<const std::uint32_t> some) {
             return found.steps.counts(times.of(some).values, itemsAt(casesOfRow, some));
         };
@@ -83,7 +94,7 @@ private:
         const std::vector<double> lengths = found.steps.fitForTest(std::accumulate(counts.begin(), counts.end(), 0.0));
         tellOfSteps(run, found);
 
-        const Simulation simulation = run.checkedSimulation(2);
+        const Simulation simulation = mSimulation.readChecked(run, 2);
         const Progress progress = run.progress();
         found.test = testIntervals(countsOf(rows), lengths, simulation, progress.part(0, 0.5));
         doubtTest(run, found.test);
@@ -94,7 +105,7 @@ private:
                                   ? summariseGroups(run, *points, headline(found.test), progress.part(0.5, 1), ofGroup)
                                   : Table().addRow(headline(found.test));
         write(run, rows, found);
-        run.write("SUMMARY", tableOf(summary));
+        run.write(mSummaryOutput, tableOf(summary));
         run.writeReport([&](Report& report) {
             reportIntervals(report, found, simulation.alpha);
             if (points)
@@ -104,62 +115,68 @@ private:
         run.results(headline(found.test));
     }
 
-    static std::optional<PointSet> readPoints(const Run& run) {
-        for (const char* name : {"AREA", "EXTENT", "GROUP_FIELD"})
-            if (run.has(name) && !run.source().hasGeometry())
-                refuse(run.title(name), " needs a layer of points, and ", inQuotes(run.source().name()),
-                       " is a table. Leave it empty, or put the cases on the map with Import cases.");
+    std::optional<PointSet> readPoints(const Run& run) const {
+        for (const Handle& input : std::initializer_list<Handle>{mPoints.area, mPoints.extent, mPoints.groupField})
+            if (run.has(input) && !run.source().hasGeometry())
+                refuse(tr("%1 needs a layer of points, and %2 is a table. Leave it empty, or put the cases on the map "
+                          "with Import cases.",
+                          input.title(), inQuotes(run.source().name())));
         // A case without a place still has a time.
-        if (!run.has("AREA") && !run.has("EXTENT") && !run.has("GROUP_FIELD"))
+        if (!mPoints.hasStudyArea(run) && !run.has(mPoints.groupField))
             return std::nullopt;
-        PointSet::Request request = run.pointRequest(2);
+        PointSet::Request request = mPoints.request(run, 2);
         request.repeats.harm = RepeatRule::Harm::None;
-        return run.points(request);
+        return mPoints.read(run, request, {.count = mCases});
     }
 
-    static std::vector<std::uint32_t> allRows(const Run& run) {
+    std::vector<std::uint32_t> allRows(const Run& run) const {
         std::vector<std::uint32_t> rows(run.source().rowCount());
         requireRows(run.source(), rows.size());
         std::iota(rows.begin(), rows.end(), 0U);
-        run.log().summarise(countText(rows.size(), "row"), " of ", inQuotes(run.source().name()),
-                            run.has("CASES") ? "." : ", each taken for one case.");
-        run.doubtRowsAsCases();
+        run.log().summarise(
+            run.has(mCases) ? trn("%n row of %1.", "%n rows of %1.", rows.size(), inQuotes(run.source().name()))
+                            : trn("%n row of %1, each taken for one case.", "%n rows of %1, each taken for one case.",
+                                  rows.size(), inQuotes(run.source().name())));
+        mPoints.doubtRowsAsCases(run, {.count = mCases});
         return rows;
     }
 
-    /// For every row of INPUT; 0 for those that are not among `rows`.
-    static std::vector<std::size_t> readCases(const Run& run, std::span<const std::uint32_t> rows) {
-        const std::vector<std::size_t> given = run.has("CASES")
-                                                   ? readHeadCounts(run.source(), rows, run.text("CASES"), run.log())
+    /// The cases of every row of the layer, with 0 for those that are not among `rows`.
+    std::vector<std::size_t> readCases(const Run& run, std::span<const std::uint32_t> rows) const {
+        const std::vector<std::size_t> given = run.has(mCases)
+                                                   ? readHeadCounts(run.source(), rows, run[mCases], run.log())
                                                    : std::vector<std::size_t>(rows.size(), 1);
         if (given.size() >= 10 && given.front() < given.back() && std::ranges::is_sorted(given))
-            run.log().doubt(inQuotes(run.text("CASES")), " never falls from one row to the next. If it is a running "
-                                                         "total, give the new cases of each time instead.");
+            run.log().doubt(tr("%1 never falls from one row to the next. If it is a running total, give the new cases "
+                               "of each time instead.",
+                               inQuotes(run[mCases])));
         std::vector<std::size_t> ofRow(run.source().rowCount());
         for (std::size_t i = 0; i < rows.size(); ++i)
             ofRow[rows[i]] = given[i];
         return ofRow;
     }
 
-    static void doubtTest(const Run& run, const QuadratTest& test) {
+    void doubtTest(const Run& run, const QuadratTest& test) const {
         if (test.simulated.empty() && test.isSparse())
-            run.log().doubt("Some intervals expect very few cases, so the p-value is rough. Ask for simulations, or "
-                            "use longer intervals.");
-        if (test.pattern == QuadratPattern::Dispersed && !run.has("CASES"))
-            run.log().doubt("Cases seldom come so evenly, but the rows of a table of totals do. If this is one, give "
-                            "its counts as ",
-                            run.title("CASES"), ".");
+            run.log().doubt(tr("Some intervals expect very few cases, so the p-value is rough. Ask for simulations, or "
+                               "use longer intervals."));
+        if (test.pattern == QuadratPattern::Dispersed && !run.has(mCases))
+            run.log().doubt(tr("Cases seldom come so evenly, but the rows of a table of totals do. If this is one, "
+                               "give its counts as %1.",
+                               mCases.title()));
     }
 
-    static void tellOfSteps(const Run& run, const IntervalAnswer& found) {
+    void tellOfSteps(const Run& run, const IntervalAnswer& found) const {
         if (const QString spacing = found.steps.spacing(); !spacing.isEmpty())
-            run.log().read("The times come only in steps of ", spacing,
-                           ", so each interval expects cases by the steps that it holds.");
-        if (!run.has("START") || !run.has("END"))
+            run.log().read(
+                tr("The times come only in steps of %1, so each interval expects cases by the steps that it holds.",
+                   spacing));
+        if (!run.has(mTimes.start) || !run.has(mTimes.end))
             run.log().warn(
-                "The study was taken to be ",
-                found.times.spanText(found.steps.bounds().front(), found.steps.lastOf(found.steps.count() - 1)),
-                ". If cases were looked for before or after, give START and END: quiet time counts too.");
+                tr("The study was taken to be %1. If cases were looked for before or after, give %2 and %3: quiet time "
+                   "counts too.",
+                   found.times.spanText(found.steps.bounds().front(), found.steps.lastOf(found.steps.count() - 1)),
+                   mTimes.start.name(), mTimes.end.name()));
     }
 
     static Row headline(const QuadratTest& test) {
@@ -181,14 +198,14 @@ private:
         return table;
     }
 
-    static void write(Run& run, std::span<const std::uint32_t> rows, const IntervalAnswer& found) {
+    void write(Run& run, std::span<const std::uint32_t> rows, const IntervalAnswer& found) const {
         const QuadratTest& test = found.test;
         std::vector<std::size_t> intervals(found.steps.count());
         std::iota(intervals.begin(), intervals.end(), 0);
-        run.write("OUTPUT", tableOf(boundsTable(found, intervals)
-                                        .add("count", test.counts)
-                                        .add("expected", test.expected)
-                                        .add("residual", test.residuals)));
+        run.write(mOutput, tableOf(boundsTable(found, intervals)
+                                       .add("count", test.counts)
+                                       .add("expected", test.expected)
+                                       .add("residual", test.residuals)));
         intervals.clear();
         std::vector<std::uint32_t> counted;
         for (std::size_t i = 0; i < rows.size(); ++i) {
@@ -198,12 +215,20 @@ private:
             }
         }
         const VectorStyle style = graduatedStyle("residual", residualClasses());
-        run.write("POINTS",
+        run.write(mPointsOutput,
                   inputWith(run.source(), counted,
                             boundsTable(found, intervals)
                                 .add("residual", intervals, [&](std::size_t one) { return test.residuals[one]; })),
                   found.times.areDates ? lastingStyle(style) : style);
     }
+
+    PointInputs mPoints;
+    TimeInputs mTimes;
+    SimulationInputs mSimulation;
+    Input<QString> mCases;
+    Output mOutput;
+    Output mPointsOutput;
+    Output mSummaryOutput;
 };
 
 const Registered<TemporalQuadrat> temporalQuadratEntry;

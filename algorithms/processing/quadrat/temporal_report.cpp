@@ -8,19 +8,31 @@ namespace clusterscope {
 void reportIntervals(Report& report, const IntervalAnswer& found, double alpha) {
     const QuadratTest& test = found.test;
     const TimeSteps& steps = found.steps;
-    const std::array wordings{tr("In %1 of %2 the cases do not differ from an even spread over time (%3). The counts "
-                                 "vary %4 times as much as chance would have them."),
-                              tr("In %1 of %2 the cases are clustered in time (%3): the counts vary %4 times as much "
-                                 "as chance would have them."),
-                              tr("In %1 of %2 the cases are spread more evenly than by chance (%3): the counts vary "
-                                 "only %4 times as much as chance would have them.")};
-    report.verdict(wordings[static_cast<int>(test.pattern)].arg(countText(steps.count(), "interval"), steps.length(),
-                                                                pValueText(test.pValue), numberText(test.vmr, 3)));
+    const std::size_t count = steps.count();
+    const QString p = pValueText(test.pValue);
+    const QString ratio = numberText(test.vmr, 3);
+    const std::array findings{trn("In %n interval of %1 the cases do not differ from an even spread over time (%2). "
+                                  "The counts vary %3 times as much as chance would have them.",
+                                  "In %n intervals of %1 the cases do not differ from an even spread over time (%2). "
+                                  "The counts vary %3 times as much as chance would have them.",
+                                  count, steps.length(), p, ratio),
+                              trn("In %n interval of %1 the cases are clustered in time (%2): the counts vary %3 times "
+                                  "as much as chance would have them.",
+                                  "In %n intervals of %1 the cases are clustered in time (%2): the counts vary %3 "
+                                  "times as much as chance would have them.",
+                                  count, steps.length(), p, ratio),
+                              trn("In %n interval of %1 the cases are spread more evenly than by chance (%2): the "
+                                  "counts vary only %3 times as much as chance would have them.",
+                                  "In %n intervals of %1 the cases are spread more evenly than by chance (%2): the "
+                                  "counts vary only %3 times as much as chance would have them.",
+                                  count, steps.length(), p, ratio)};
+    report.verdict(findings[static_cast<int>(test.pattern)]);
     if (const std::size_t top = std::ranges::max_element(test.residuals) - test.residuals.begin();
         test.pattern == QuadratPattern::Clustered)
-        report.verdict(tr("The greatest excess is in %1, with %2 where %3 were expected.")
-                           .arg(found.times.spanText(steps.bounds()[top], steps.lastOf(top)),
-                                countText(test.counts[top], "case"), numberText(test.expected[top], 3)));
+        report.verdict(trn("The greatest excess is in %1, with %n case where %2 were expected.",
+                           "The greatest excess is in %1, with %n cases where %2 were expected.", test.counts[top],
+                           found.times.spanText(steps.bounds()[top], steps.lastOf(top)),
+                           numberText(test.expected[top], 3)));
     report
         .verdict(tr("Chance here is one steady rate. A season, a trend, weekends or a change in reporting count as "
                     "clustering just as an outbreak does."))
@@ -43,7 +55,7 @@ void reportIntervals(Report& report, const IntervalAnswer& found, double alpha) 
     report.chart(Plot(tr("Start of the interval"), tr("Cases"))
                      .xCategories(names)
                      .bars(places, valuesOf(test.counts), {.label = tr("Cases"), .colour = palette::sky})
-                     .band(places, lows, highs, {.label = tr("%1 of counts by chance").arg(percentText(1 - alpha))})
+                     .band(places, lows, highs, {.label = tr("%1 of counts by chance", percentText(1 - alpha))})
                      .line(places, test.expected, {.label = tr("Expected"), .colour = palette::ink})
                      .chart({760, 340}),
                  tr("The cases in each interval. One at either end may be shorter or longer than the others. By chance "

@@ -37,62 +37,67 @@ public:
     }
 
 private:
-    void declare(ParameterSchema& schema) const override {
-        schema.layer("INPUT", tr("Cases"), LayerKind::Points)
-            .help(tr("The cases, or cases and controls in one layer."));
-        schema.studyArea();
-        declarePopulation(schema, true);
-        declareCaseField(schema, true);
-        declareHeadCounts(schema, false);
-        schema.distance("BANDWIDTH", tr("Bandwidth"))
-            .optional()
-            .help(tr("The sigma of the Gaussian kernel. If empty, by Scott's rule for where everyone lives."));
-        schema.distance("CELL_SIZE", tr("Cell size"))
-            .optional()
-            .advanced()
-            .help(tr("If empty, a round size of at most a quarter of the bandwidth."));
-        schema.simulation();
-        schema.repeats();
+    void declare(ParameterSchema& schema) override {
+        declarePointLayer(schema, tr("Cases")).help(tr("The cases, or cases and controls in one layer."));
+        mPoints.declareStudyArea(schema);
+        mPeople.declare(schema, true);
+        mPeople.declareCaseField(schema, true);
+        mPeople.declareHeadCounts(schema, false);
+        mBandwidth =
+            schema.distance("BANDWIDTH", tr("Bandwidth"))
+                .optional()
+                .section(Section::Distances)
+                .help(tr("The sigma of the Gaussian kernel. If empty, by Scott's rule for where everyone lives."));
+        mCellSize = schema.distance("CELL_SIZE", tr("Cell size"))
+                        .optional()
+                        .advanced()
+                        .section(Section::Distances)
+                        .quickerIf(Quicker::Raise)
+                        .help(tr("If empty, a round size of at most a quarter of the bandwidth."));
+        mSimulation.declare(schema);
+        mPoints.declareRepeats(schema);
+        mPoints.shareSeed(mSimulation);
 
-        schema.rasterOutput("OUTPUT", tr("Relative risk"))
-            .help(
-                tr("Band 1 is r, the logarithm of the relative risk. Bands 2 and 3 are the p-values of so high and so "
-                   "low an r."));
-        schema.layerOutput("CONTOURS", tr("High and low risk"), LayerKind::Polygons)
-            .optional()
-            .help(tr(
-                "Where the risk is significantly high or low, allowing for the whole map; direction is high or low."));
-        schema.reportOutputWithPlaces();
+        mOutput =
+            schema.rasterOutput("OUTPUT", tr("Relative risk"))
+                .help(tr(
+                    "Band 1 is r, the logarithm of the relative risk. Bands 2 and 3 are the p-values of so high and so "
+                    "low an r."));
+        mContoursOutput = schema.layerOutput("CONTOURS", tr("High and low risk"), LayerKind::Polygons)
+                              .optional()
+                              .help(tr("Where the risk is significantly high or low, allowing for the whole map; "
+                                       "direction is high or low."));
+        mPoints.privacy.declareWithReport(schema);
         schema.numberOutput("P_VALUE", tr("P-value of the whole map"));
         schema.numberOutput("T", tr("Sum of r² times the area of a cell"));
         schema.numberOutput("BANDWIDTH_USED", tr("Bandwidth used"));
         schema.numberOutput("CELL_SIZE_USED", tr("Cell size used"));
-        declareRobustPoints(schema);
+        declareRobustPoints(schema, mSimulation);
     }
 
     void analyse(Run& run) const override {
-        if (riskSourceOf(run) == RiskSource::None)
-            refuse("A risk needs the people at risk. Give ", run.title("CONTROL_POINTS"), ", ", run.title("CASE_FIELD"),
-                   " or a population; Kernel density maps the cases alone.");
-        const CaseStudy study(run, 1);
+        if (mPeople.riskSource(run) == RiskSource::None)
+            refuse(
+                tr("A risk needs the people at risk. Give %1, %2 or a population; Kernel density maps the cases alone.",
+                   mPeople.controls.title(), mPeople.caseField.title()));
+        const CaseStudy study(run, {mPoints, mPeople, mSimulation}, 1);
         const PointSet& points = study.points();
-        const RiskSettings settings{run.optionalNumber("BANDWIDTH"), run.optionalNumber("CELL_SIZE"),
-                                    run.checkedSimulation(2)};
+        const RiskSettings settings{run[mBandwidth], run[mCellSize], mSimulation.readChecked(run, 2)};
         RiskAnswer found{
             relativeRisk(points.points(), *study.population(), points.area(), settings, run.progress().part(0, 0.8)),
             settings.simulation};
         const RiskSurface& risk = found.surface;
         if (risk.bandwidth < study.population()->pieceWidth() / 2)
-            run.log().doubt("The bandwidth is less than half the width of the population's pieces, so villages within "
-                            "them will show as risk. Give one of ",
-                            planeLengthText(points.plane(), study.population()->pieceWidth() / 2), " or more.");
+            run.log().doubt(tr("The bandwidth is less than half the width of the population's pieces, so villages "
+                               "within them will show as risk. Give one of %1 or more.",
+                               planeLengthText(points.plane(), study.population()->pieceWidth() / 2)));
         if (study.geocoding())
             addRobustTest(found, study, run.progress().part(0.8, 1));
         found.high = outlineSignificant(found.deciding().pHighAnywhere, risk.grid, settings.simulation.alpha / 2);
         found.low = outlineSignificant(found.deciding().pLowAnywhere, risk.grid, settings.simulation.alpha / 2);
 
         const DensityGrid& grid = risk.grid;
-        run.write("OUTPUT",
+        run.write(mOutput,
                   RasterContent{placeRaster(points.plane(), grid.topLeft, grid.cellSize, grid.columns, grid.rows),
                                 std::span<const float>(risk.logRisk),
                                 nullNumber,
@@ -120,7 +125,7 @@ private:
         found.robustP = std::min(2 * std::min(found.deciding().pValue, found.deciding().pOfPeak), 1.0);
     }
 
-    static void writeContours(Run& run, const Plane& plane, const RiskAnswer& found) {
+    void writeContours(Run& run, const Plane& plane, const RiskAnswer& found) const {
         std::vector<MultiPolygon> shapes;
         std::vector<QString> directions;
         for (const auto& [direction, polygons] : {std::pair{"high", &found.high}, {"low", &found.low}}) {
@@ -131,10 +136,18 @@ private:
         }
         Table table;
         table.add("direction", directions).add("area", shapes, areaOf);
-        run.write("CONTOURS", layerOf(shapes, plane, table),
+        run.write(mContoursOutput, layerOf(shapes, plane, table),
                   categoryStyle("direction", {{"high", tr("Significantly high"), palette::red.darker(150), 0.6, true},
                                               {"low", tr("Significantly low"), palette::blue.darker(130), 0.3, true}}));
     }
+
+    PointInputs mPoints;
+    PopulationInputs mPeople;
+    SimulationInputs mSimulation;
+    Input<std::optional<double>> mBandwidth;
+    Input<std::optional<double>> mCellSize;
+    Output mOutput;
+    Output mContoursOutput;
 };
 
 const Registered<RelativeRiskAlgorithm> relativeRiskEntry;

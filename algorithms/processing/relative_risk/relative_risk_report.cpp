@@ -8,11 +8,12 @@ namespace {
 QString riskVerdict(const CaseStudy& study, const RiskAnswer& found) {
     if (found.simulation.count == 0)
         return tr("Without simulations the risk is mapped but not tested.");
-    return (found.decidingP() <= found.simulation.alpha
-                ? tr("Compared with %1, the risk varies over the map more than chance would have it (%2).")
-                : tr("Compared with %1, the risk over the map as a whole varies no more than chance would have it "
-                     "(%2)."))
-        .arg(study.chanceName(), pValueText(found.decidingP()));
+    const QString p = pValueText(found.decidingP());
+    return found.decidingP() <= found.simulation.alpha
+               ? tr("Compared with %1, the risk varies over the map more than chance would have it (%2).",
+                    study.chanceName(), p)
+               : tr("Compared with %1, the risk over the map as a whole varies no more than chance would have it (%2).",
+                    study.chanceName(), p);
 }
 
 QString contourVerdict(const PointSet& points, const RiskAnswer& found, const PlacePrivacy& privacy) {
@@ -31,10 +32,10 @@ QString contourVerdict(const PointSet& points, const RiskAnswer& found, const Pl
     const Point place =
         risk.grid.centreOf(static_cast<int>(*peak % risk.grid.columns), static_cast<int>(*peak / risk.grid.columns));
     return tr("The risk is high over %1 of the map, and highest %2, at %3 times the average. The contours allow for "
-              "the whole map: chance would draw any on at most %4 of maps.")
-        .arg(percentText(areaOf(found.high) / (cells * risk.grid.cellSize * risk.grid.cellSize)),
-             privacy.whereIn(points.area().bounds(), place), numberText(std::exp(risk.logRisk[*peak]), 2),
-             percentText(level));
+              "the whole map: chance would draw any on at most %4 of maps.",
+              percentText(areaOf(found.high) / (cells * risk.grid.cellSize * risk.grid.cellSize)),
+              privacy.whereIn(points.area().bounds(), place), numberText(std::exp(risk.logRisk[*peak]), 2),
+              percentText(level));
 }
 
 } // namespace

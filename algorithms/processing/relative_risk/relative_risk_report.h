@@ -9,9 +9,9 @@ namespace clusterscope {
 struct RiskAnswer {
     RiskSurface surface;
     Simulation simulation;
-    /// Of the cases that count in the robust test, where that is another surface.
+    /// The surface of the cases that count in the robust test, where that is another one.
     std::optional<RiskSurface> recounted;
-    /// Of T and the peak together; NaN if ROBUST is off.
+    /// The p-value of T and the peak together. It is NaN without a robust test.
     double robustP = nullNumber;
     /// The contours, which allow for the whole map.
     MultiPolygon high;

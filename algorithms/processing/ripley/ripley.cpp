@@ -1,6 +1,7 @@
 #include "methods/shared/sorting/items_at.h"
 #include "processing/ripley/ripley_report.h"
 #include "processing/shared/algorithm/algorithm.h"
+#include "processing/shared/points/distance_inputs.h"
 #include "processing/shared/points/envelope_results.h"
 
 namespace clusterscope {
@@ -36,60 +37,72 @@ public:
     }
 
 private:
-    void declare(ParameterSchema& schema) const override {
-        schema.layer("INPUT", tr("Points"), LayerKind::Points).help(tr("The cases, trees or other events."));
-        schema.studyArea();
-        schema.distanceSteps();
-        schema
-            .choice("CORRECTION", tr("Edge correction"), {tr("Isotropic"), tr("Translation"), tr("Border"), tr("None")})
-            .help(
-                tr("Isotropic divides a pair by the share of its circle inside the area. Translation divides it by the "
-                   "share of the area that overlaps itself when shifted by the pair. Border counts only from points "
-                   "at least r from the edge. All work on any polygon."));
-        schema.groups();
-        declarePopulation(schema);
-        declareCaseField(schema, false);
-        schema.flag("INHOMOGENEOUS", tr("Weight points by the population (inhomogeneous K)"), true)
-            .advanced()
-            .help(tr("With a population raster or polygons. Without the weights, L mostly tells of the towns."));
-        schema.distance("INTENSITY_BANDWIDTH", tr("Allow for a trend, smoothed over"))
-            .optional()
-            .advanced()
-            .help(tr("Without a population: the sigma of a Gaussian kernel that estimates the density from the points "
-                     "themselves. Only clustering at much shorter distances then shows."));
-        schema.choice("STATISTIC", tr("Statistic to test"), {tr("L"), tr("Pair correlation g")})
-            .advanced()
-            .help(tr("L adds up all shorter distances. g tells better at which distance the pairs lie."));
-        schema.simulation();
-        schema.repeats();
-        schema.layerOutput("OUTPUT", tr("K and L"), LayerKind::Table)
-            .optional()
-            .help(tr("For each group and distance r: k, l, g, the simulated mean of the tested one, its pointwise "
-                     "bounds (lower, upper), "
-                     "its global bounds (glob_lower, glob_upper), and the verdict by the global ones."));
-        schema.summaryOutput();
-        schema.reportOutputWithPlaces();
+    void declare(ParameterSchema& schema) override {
+        declarePointLayer(schema, tr("Points")).help(tr("The cases, trees or other events."));
+        mPoints.declareStudyArea(schema);
+        mDistances.declare(schema);
+        mCorrection =
+            schema
+                .choice<EdgeCorrection>("CORRECTION", tr("Edge correction"),
+                                        {tr("Isotropic"), tr("Translation"), tr("Border"), tr("None")})
+                .section(Section::Chance)
+                .help(tr(
+                    "Isotropic divides a pair by the share of its circle inside the area. Translation divides it by "
+                    "the "
+                    "share of the area that overlaps itself when shifted by the pair. Border counts only from points "
+                    "at least r from the edge. All work on any polygon."));
+        mPoints.declareGroups(schema);
+        mPeople.declare(schema);
+        mPeople.declareCaseField(schema, false);
+        mInhomogeneous =
+            schema.flag("INHOMOGENEOUS", tr("Weight points by the population (inhomogeneous K)"), true)
+                .advanced()
+                .onlyWith(anyGiven({mPeople.raster, mPeople.areas}))
+                .help(tr("With a population raster or polygons. Without the weights, L mostly tells of the towns."));
+        mIntensityBandwidth =
+            schema.distance("INTENSITY_BANDWIDTH", tr("Allow for a trend, smoothed over"))
+                .optional()
+                .advanced()
+                .onlyWith(!anyGiven({mPeople.raster, mPeople.areas, mPeople.controls, mPeople.caseField}))
+                .help(tr(
+                    "Without a population: the sigma of a Gaussian kernel that estimates the density from the points "
+                    "themselves. Only clustering at much shorter distances then shows."));
+        mStatistic =
+            schema.choice<RipleyStatistic>("STATISTIC", tr("Statistic to test"), {tr("L"), tr("Pair correlation g")})
+                .advanced()
+                .help(tr("L adds up all shorter distances. g tells better at which distance the pairs lie."));
+        mSimulation.declare(schema);
+        mPoints.declareRepeats(schema);
+        mPoints.shareSeed(mSimulation);
+        mOutput =
+            schema.layerOutput("OUTPUT", tr("K and L"), LayerKind::Table)
+                .optional()
+                .help(tr("For each group and distance r: k, l, g, the simulated mean of the tested one, its pointwise "
+                         "bounds (lower, upper), "
+                         "its global bounds (glob_lower, glob_upper), and the verdict by the global ones."));
+        mSummaryOutput = declareSummaryOutput(schema);
+        mPoints.privacy.declareWithReport(schema);
         schema.numberOutput("P_VALUE", tr("P-value of the global test"));
         schema.textOutput("PATTERN", tr("Pattern: clustered, dispersed, mixed or random"));
         schema.numberOutput("PEAK_DISTANCE", tr("Distance at which L is largest"));
         schema.numberOutput("PEAK_L", tr("Largest L"));
-        declareRobustPoints(schema);
+        declareRobustPoints(schema, mSimulation);
     }
 
     void analyse(Run& run) const override {
-        const CaseStudy study(run, 2);
+        const CaseStudy study(run, {mPoints, mPeople, mSimulation}, 2);
         const PointSet& points = study.points();
         const Region& area = points.area();
-        if (study.hasPopulation() && run.has("INTENSITY_BANDWIDTH"))
-            refuse(run.title("INTENSITY_BANDWIDTH"), " stands in for a population, and one is given. Leave it empty.");
-        const RipleySettings settings{.maxDistance = run.optionalNumber("MAX_DISTANCE"),
-                                      .steps = run.integer("STEPS"),
-                                      .correction = run.choice<EdgeCorrection>("CORRECTION"),
-                                      .simulation = run.checkedSimulation(),
-                                      .intensityBandwidth = run.optionalNumber("INTENSITY_BANDWIDTH"),
-                                      .statistic = run.choice<RipleyStatistic>("STATISTIC"),
-                                      .withPairCorrelation = run.wants("OUTPUT") || run.wants("REPORT")};
-        const bool isWeighted = run.flag("INHOMOGENEOUS");
+        if (study.hasPopulation() && run.has(mIntensityBandwidth))
+            refuse(tr("%1 stands in for a population, and one is given. Leave it empty.", mIntensityBandwidth.title()));
+        const RipleySettings settings{.maxDistance = run[mDistances.greatest],
+                                      .steps = run[mDistances.steps],
+                                      .correction = run[mCorrection],
+                                      .simulation = mSimulation.readChecked(run),
+                                      .intensityBandwidth = run[mIntensityBandwidth],
+                                      .statistic = run[mStatistic],
+                                      .withPairCorrelation = run.wants(mOutput) || run.wantsReport()};
+        const bool isWeighted = run[mInhomogeneous];
         const auto estimate = [&](std::span<const Point> places, std::span<const double>, const Progress& progress) {
             const double split = study.geocoding() ? 0.5 : 1;
             const std::shared_ptr<const Population> people = study.populationFor(places);
@@ -107,17 +120,22 @@ private:
         if (const RipleyCurve& all = found.all.result;
             !(study.geocoding() && study.hasPopulation()) &&
             all.heaviestShare > std::max(0.1, 2.0 / static_cast<double>(points.size())))
-            run.log().doubt(points.source().where(points.rows()[all.heaviest]),
-                            " lies where the density is so low that it has ", percentText(all.heaviestShare),
-                            " of all the weight, which makes K unsteady. Check its place, or ",
-                            study.hasPopulation() ? "turn INHOMOGENEOUS off." : "give a larger INTENSITY_BANDWIDTH.");
+            run.log().doubt(study.hasPopulation()
+                                ? tr("%1 lies where the density is so low that it has %2 of all the weight, which "
+                                     "makes K unsteady. Check its place, or turn %3 off.",
+                                     points.source().where(points.rows()[all.heaviest]), percentText(all.heaviestShare),
+                                     mInhomogeneous.name())
+                                : tr("%1 lies where the density is so low that it has %2 of all the weight, which "
+                                     "makes K unsteady. Check its place, or give a larger %3.",
+                                     points.source().where(points.rows()[all.heaviest]), percentText(all.heaviestShare),
+                                     mIntensityBandwidth.name()));
         Table curves;
         for (const auto& [group, curve] : found.written()) {
             curves.append(curveTable(group, curve));
             warnOfFarDistances(run.log(), curve, area);
         }
-        run.write("OUTPUT", tableOf(curves));
-        run.write("SUMMARY", tableOf(found.summary));
+        run.write(mOutput, tableOf(curves));
+        run.write(mSummaryOutput, tableOf(found.summary));
         run.results(row(found.all.result));
         run.writeReport([&](Report& report) { reportRipley(report, study, found, settings); });
     }
@@ -163,11 +181,11 @@ private:
 
     static void warnOfFarDistances(Log& log, const RipleyCurve& curve, const Region& area) {
         if (curve.distances.back() > std::min(area.bounds().width(), area.bounds().height()) / 2)
-            log.warn("The greatest distance is more than half the study area's shorter side. That far out, L depends "
-                     "more on the edge correction than on the points.");
+            log.warn(tr("The greatest distance is more than half the study area's shorter side. That far out, L "
+                        "depends more on the edge correction than on the points."));
         if (std::isnan(curve.k.back()) || (curve.envelope && std::isnan(curve.envelope->mean.back())))
-            log.warn("At the longest distances the border correction leaves no point far enough from the edge. They "
-                     "have NULLs, and take no part in the test.");
+            log.warn(tr("At the longest distances the border correction leaves no point far enough from the edge. They "
+                        "have NULLs, and take no part in the test."));
     }
 
     static Row rowOf(const RipleyAnswer& curve, double alpha) {
@@ -184,6 +202,17 @@ private:
         addEnvelopeColumns(table.add("r", curve.distances).add("k", curve.k).add("l", curve.l), curve.envelope);
         return table.add("verdict", patternsAlong({curve.distances, curve.tested(), curve.envelope})).add("g", curve.g);
     }
+
+    PointInputs mPoints;
+    PopulationInputs mPeople;
+    DistanceInputs mDistances;
+    SimulationInputs mSimulation;
+    Input<EdgeCorrection> mCorrection;
+    Input<bool> mInhomogeneous;
+    Input<std::optional<double>> mIntensityBandwidth;
+    Input<RipleyStatistic> mStatistic;
+    Output mOutput;
+    Output mSummaryOutput;
 };
 
 const Registered<RipleyAlgorithm> ripleyEntry;

@@ -5,26 +5,41 @@
 namespace clusterscope {
 namespace {
 
+constexpr CurveWording againstEvenSpread{
+    translatable("The points are not random, though no one distance stands out (%1)."),
+    translatable("The points keep apart %1 (%2)."), translatable("The points cluster %1 (%2)."),
+    translatable("The points cluster %1, and keep apart %2 (%3).")};
+constexpr CurveWording againstPopulation{
+    translatable("Compared with the population, the points are not random, though no one distance stands out (%1)."),
+    translatable("Compared with the population, the points keep apart %1 (%2)."),
+    translatable("Compared with the population, the points cluster %1 (%2)."),
+    translatable("Compared with the population, the points cluster %1, and keep apart %2 (%3).")};
+constexpr CurveWording againstControls{
+    translatable("Compared with the controls, the points are not random, though no one distance stands out (%1)."),
+    translatable("Compared with the controls, the points keep apart %1 (%2)."),
+    translatable("Compared with the controls, the points cluster %1 (%2)."),
+    translatable("Compared with the controls, the points cluster %1, and keep apart %2 (%3).")};
+
 QString ripleyPeakText(const RipleyCurve& curve, const Plane& plane) {
     const bool stillRising = curve.peak() > 0 && curve.peak() + 1 == curve.l.size();
-    QString text = curve.lByChance.empty() ? tr("L is largest at %1.") : tr("L is the most above chance at %1.");
+    const QString peak = planeLengthText(plane, curve.distances[curve.peak()]);
     if (stillRising)
-        text = tr("L is still rising at %1, the greatest distance tried.");
-    return text.arg(planeLengthText(plane, curve.distances[curve.peak()]));
+        return tr("L is still rising at %1, the greatest distance tried.", peak);
+    return curve.lByChance.empty() ? tr("L is largest at %1.", peak) : tr("L is the most above chance at %1.", peak);
 }
 
 QString ripleyVerdict(const RipleyCurve& curve, const CaseStudy& study, const Simulation& simulation) {
     const Plane& plane = study.points().plane();
     return curveVerdict({curve.distances, curve.tested(), curve.envelope}, plane, simulation,
-                        study.hasPopulation() ? tr("Compared with %1, the points").arg(study.chanceName())
-                                              : tr("The points"),
+                        !study.hasPopulation()                   ? againstEvenSpread
+                        : study.source() == RiskSource::Controls ? againstControls
+                                                                 : againstPopulation,
                         ripleyPeakText(curve, plane));
 }
 
 Plot ripleyPlot(const RipleyCurve& curve, RipleyStatistic statistic, const Plane& plane) {
     const bool isL = statistic == RipleyStatistic::L;
-    const Plot frame(tr("Distance r (%1)").arg(plane.unit()),
-                     isL ? tr("L (%1)").arg(plane.unit()) : tr("Pair correlation g"));
+    const Plot frame(tr("Distance r (%1)", plane.unit()), isL ? tr("L (%1)", plane.unit()) : tr("Pair correlation g"));
     return withEnvelope(frame, curve.distances, isL ? curve.l : curve.g,
                         statistic == curve.statistic ? curve.envelope : std::nullopt)
         .horizontal(isL ? 0 : 1);
@@ -45,8 +60,8 @@ void reportRipley(Report& report, const CaseStudy& study, const GroupedResults<R
         .verdict(study.addressesText())
         .verdict(settings.intensityBandwidth
                      ? tr("Chance here follows the points' own density, smoothed over %1. Clustering at that scale and "
-                          "above counts as trend, and cannot show.")
-                           .arg(planeLengthText(plane, *settings.intensityBandwidth))
+                          "above counts as trend, and cannot show.",
+                          planeLengthText(plane, *settings.intensityBandwidth))
                      : study.chanceCaveat())
         .figure(tr("Points"), static_cast<double>(points.size()));
     if (deciding)

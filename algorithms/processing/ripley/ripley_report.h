@@ -8,7 +8,7 @@ namespace clusterscope {
 
 /// The classical curve, and what the robust test says.
 struct RipleyAnswer : RipleyCurve {
-    /// The curve that decides, with the robust p-value in its envelope; nothing if ROBUST is off.
+    /// The curve that decides, with the robust p-value in its envelope. It is empty without a robust test.
     std::optional<RipleyCurve> robust;
 
     const RipleyCurve& deciding() const { return robust ? *robust : *this; }

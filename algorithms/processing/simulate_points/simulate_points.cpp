@@ -34,106 +34,114 @@ public:
 private:
     enum class Process { Uniform, MaternCluster, SegmentCox, MaternCox };
 
-    void declare(ParameterSchema& schema) const override {
-        schema
-            .choice("PROCESS", tr("Process"),
-                    {tr("Uniform"), tr("Matern cluster"), tr("Segment Cox"), tr("Matern-Cox (along lines)")})
-            .help(tr("How the points are placed."));
-        schema.studyArea().unless(tr("or an extent, lines or a population"));
-        schema.integer("COUNT", tr("Number of points"), 500)
-            .between(1, limits::simulatedPoints)
-            .help(tr("Exactly this many are made."));
-        schema.layer("LINES", tr("Lines"), LayerKind::Lines)
-            .unless(tr("needed for Matern-Cox"))
-            .help(tr("For Matern-Cox: streams or roads."));
-        declarePopulation(schema);
-        schema.integer("PARENTS", tr("Number of clusters or segments"), 10)
-            .between(1, 1e6)
-            .advanced()
-            .help(tr("For Matern cluster and segment Cox."));
-        schema.distance("RADIUS", tr("Cluster radius"))
-            .optional()
-            .advanced()
-            .help(tr("For Matern cluster. If empty, a twentieth of the side of a square as large as the area."));
-        schema.distance("SEGMENT_LENGTH", tr("Segment length"))
-            .optional()
-            .advanced()
-            .help(tr("For segment Cox. If empty, a quarter of the side of a square as large as the area."));
-        schema.distance("BUFFER", tr("Distance from the lines"), 100).advanced().help(tr("For Matern-Cox."));
-        schema.seed();
-        schema.layerOutput("OUTPUT", tr("Simulated points"), LayerKind::Points)
-            .help(tr("Points with point_id, and parent: the cluster or segment, where the process has them."));
+    void declare(ParameterSchema& schema) override {
+        mProcess = schema
+                       .choice<Process>(
+                           "PROCESS", tr("Process"),
+                           {tr("Uniform"), tr("Matern cluster"), tr("Segment Cox"), tr("Matern-Cox (along lines)")})
+                       .help(tr("How the points are placed."));
+        mPoints.declareStudyArea(schema).unless(tr("or an extent, lines or a population"));
+        mCount = schema.integer("COUNT", tr("Number of points"), 500)
+                     .between(1, limits::simulatedPoints)
+                     .help(tr("Exactly this many are made."));
+        mLines = schema.layer("LINES", tr("Lines"), LayerKind::Lines)
+                     .unless(tr("needed for Matern-Cox"))
+                     .section(Section::Data)
+                     .help(tr("For Matern-Cox: streams or roads."));
+        mPeople.declare(schema);
+        mParents = schema.integer("PARENTS", tr("Number of clusters or segments"), 10)
+                       .between(1, 1e6)
+                       .advanced()
+                       .help(tr("For Matern cluster and segment Cox."));
+        mRadius =
+            schema.distance("RADIUS", tr("Cluster radius"))
+                .optional()
+                .advanced()
+                .help(tr("For Matern cluster. If empty, a twentieth of the side of a square as large as the area."));
+        mSegmentLength =
+            schema.distance("SEGMENT_LENGTH", tr("Segment length"))
+                .optional()
+                .advanced()
+                .help(tr("For segment Cox. If empty, a quarter of the side of a square as large as the area."));
+        mBuffer = schema.distance("BUFFER", tr("Distance from the lines"), 100)
+                      .advanced()
+                      .section(Section::Distances)
+                      .help(tr("For Matern-Cox."));
+        mSimulation.declareSeed(schema);
+        mOutput =
+            schema.layerOutput("OUTPUT", tr("Simulated points"), LayerKind::Points)
+                .help(tr("Points with point_id, and parent: the cluster or segment, where the process has them."));
         schema.numberOutput("NUM_POINTS", tr("Number of points"));
     }
 
     void analyse(Run& run) const override {
-        const auto process = run.choice<Process>("PROCESS");
-        Random random(run.integer("SEED"));
-        const RiskSource source = riskSourceOf(run);
+        const auto process = run[mProcess];
+        Random random(run[mSimulation.seed]);
+        const RiskSource source = mPeople.riskSource(run);
         if (source != RiskSource::None && process != Process::Uniform)
-            refuse("A population or controls go only with the uniform ", run.title("PROCESS"), ". Choose that one.");
+            refuse(tr("A population or controls go only with the uniform %1. Choose that one.", mProcess.title()));
         const auto [plane, pattern] = source != RiskSource::None      ? amongPeople(run, source, random)
                                       : process == Process::MaternCox ? alongLines(run, random)
                                                                       : inStudyArea(run, process, random);
-        run.write("OUTPUT", layerOf(pattern.points, plane, attributesOf(pattern)), singleStyle());
+        run.write(mOutput, layerOf(pattern.points, plane, attributesOf(pattern)), singleStyle());
         run.result("NUM_POINTS", pattern.points.size());
     }
 
-    static std::pair<Plane, SimulatedPattern> inStudyArea(Run& run, Process process, Random& random) {
-        const std::optional<GivenArea> given = run.givenArea({}, run.log());
+    std::pair<Plane, SimulatedPattern> inStudyArea(Run& run, Process process, Random& random) const {
+        const std::optional<GivenArea> given = mPoints.givenArea(run, {});
         if (!given)
-            refuse("There is nowhere to put the points. Give ", run.title("AREA"), " or ", run.title("EXTENT"), ".");
+            refuse(
+                tr("There is nowhere to put the points. Give %1 or %2.", mPoints.area.title(), mPoints.extent.title()));
         const Plane plane = planeFor(*given, run.log());
         const Region area = regionOf(*given, plane, run.log());
-        const std::size_t count = run.integer("COUNT");
-        const auto parents = [&](const char* size, double share) {
-            return Parents{static_cast<std::uint32_t>(run.integer("PARENTS")),
-                           run.optionalNumber(size).value_or(share * std::sqrt(area.area()))};
+        const std::size_t count = run[mCount];
+        const auto parents = [&](const Input<std::optional<double>>& size, double share) {
+            return Parents{static_cast<std::uint32_t>(run[mParents]),
+                           run[size].value_or(share * std::sqrt(area.area()))};
         };
         if (process == Process::MaternCluster)
-            return {plane, maternClusterPattern(area, count, parents("RADIUS", 0.05), random, run.progress())};
+            return {plane, maternClusterPattern(area, count, parents(mRadius, 0.05), random, run.progress())};
         if (process == Process::SegmentCox)
-            return {plane, segmentCoxPattern(area, count, parents("SEGMENT_LENGTH", 0.25), random, run.progress())};
+            return {plane, segmentCoxPattern(area, count, parents(mSegmentLength, 0.25), random, run.progress())};
         return {plane, uniformPattern(area, count, random, run.progress())};
     }
 
-    static std::pair<Plane, SimulatedPattern> amongPeople(Run& run, RiskSource source, Random& random) {
-        const std::size_t count = run.integer("COUNT");
+    std::pair<Plane, SimulatedPattern> amongPeople(Run& run, RiskSource source, Random& random) const {
+        const std::size_t count = run[mCount];
         const auto drawFrom = [&](const Population& population) {
             if (population.controlsBeside(count) < 0)
-                refuse(run.title("COUNT"), " is more than the ", countText(population.total(), "control"),
-                       " to take from.");
+                refuse(trn("%1 is more than the %n control to take from.",
+                           "%1 is more than the %n controls to take from.", population.total(), mCount.title()));
             return SimulatedPattern{population.asNull().draw(count, random, run.progress()).points};
         };
         if (source == RiskSource::Raster || source == RiskSource::Polygons) {
-            std::optional<GivenArea> given =
-                run.givenArea(source == RiskSource::Raster ? run.raster("POPULATION_RASTER").crs()
-                                                           : run.source("POPULATION_AREAS").crs(),
-                              run.log());
+            std::optional<GivenArea> given = mPoints.givenArea(
+                run, source == RiskSource::Raster ? run[mPeople.raster].crs() : run[mPeople.areas].crs());
             if (!given)
-                given = groundOfPopulation(run, source);
+                given = mPeople.ground(run, source);
             const Plane plane = planeFor(*given, run.log());
-            return {plane, drawFrom(readSpreadPopulation(run, source, plane, regionOf(*given, plane, run.log())))};
+            const Region area = regionOf(*given, plane, run.log());
+            return {plane, drawFrom(mPeople.readSpread(run, source, {plane, area, mPoints.hasStudyArea(run)}))};
         }
-        const Source& layer = run.source(source == RiskSource::Places ? "POPULATION_AREAS" : "CONTROL_POINTS");
+        const Source& layer = run[source == RiskSource::Places ? mPeople.areas : mPeople.controls];
         const PointSet places(
-            layer, {.area = run.givenArea(layer.crs(), run.log()), .repeats = {.harm = RepeatRule::Harm::None}},
+            layer, {.area = mPoints.givenArea(run, layer.crs()), .repeats = {.harm = RepeatRule::Harm::None}},
             run.log(), run.reading());
         const Region around(boundsOf(places.points()).grown(1));
         return {places.plane(),
                 drawFrom(source == RiskSource::Places
-                             ? Population::atPlaces(places.points(), peopleAt(places, populationField(run), run.log()),
-                                                    around)
+                             ? Population::atPlaces(places.points(),
+                                                    peopleAt(places, mPeople.fieldOfPeople(run), run.log()), around)
                              : Population::ofLabelled({}, places.points(), around))};
     }
 
-    static std::pair<Plane, SimulatedPattern> alongLines(Run& run, Random& random) {
-        const LineSet set = readLines(run.source("LINES"), nullptr, run.log(), run.reading());
-        const double buffer = run.number("BUFFER");
-        const std::optional<GivenArea> given = run.givenArea(set.plane.layerCrs(), run.log());
+    std::pair<Plane, SimulatedPattern> alongLines(Run& run, Random& random) const {
+        const LineSet set = readLines(run[mLines], nullptr, run.log(), run.reading());
+        const double buffer = run[mBuffer];
+        const std::optional<GivenArea> given = mPoints.givenArea(run, set.plane.layerCrs());
         const Region area =
             given ? regionOf(*given, set.plane, run.log()) : Region(boundsOf(MultiPolygon{set.lines}).grown(buffer));
-        return {set.plane, maternCoxPattern(area, run.integer("COUNT"), {set.lines, buffer}, random, run.progress())};
+        return {set.plane, maternCoxPattern(area, run[mCount], {set.lines, buffer}, random, run.progress())};
     }
 
     static Table attributesOf(const SimulatedPattern& pattern) {
@@ -145,6 +153,18 @@ private:
         attributes.add({"point_id", std::move(ids)}).add({"parent", std::move(parents)});
         return attributes;
     }
+
+    PointInputs mPoints;
+    PopulationInputs mPeople;
+    SimulationInputs mSimulation;
+    Input<Process> mProcess;
+    Input<int> mCount;
+    Input<Source> mLines;
+    Input<int> mParents;
+    Input<std::optional<double>> mRadius;
+    Input<std::optional<double>> mSegmentLength;
+    Input<double> mBuffer;
+    Output mOutput;
 };
 
 const Registered<SimulatePoints> simulatePointsEntry;

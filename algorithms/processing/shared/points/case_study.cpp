@@ -1,6 +1,7 @@
 #include "processing/shared/points/case_study.h"
 
 #include "io/layers/case_labels.h"
+#include "io/wording/counted_nouns.h"
 #include "methods/shared/geometry/distinct_places.h"
 #include "processing/shared/points/point_maps.h"
 
@@ -17,30 +18,33 @@ bool controlsRepeatCases(std::span<const Point> cases, std::span<const Point> co
 
 } // namespace
 
-CaseStudy::CaseStudy(const Run& run, std::size_t atLeast, Detail detail)
-    : mRun(run), mSource(riskSourceOf(run)), mPoints(read(atLeast, detail)) {
+CaseStudy::CaseStudy(const Run& run, const CaseInputs& inputs, std::size_t atLeast, const CaseStudyOptions& options)
+    : mRun(run), mInputs(inputs), mSource(inputs.people.riskSource(run)), mPoints(read(atLeast, options)) {
     if (mSource == RiskSource::Controls)
         mPopulation = std::make_shared<Population>(Population::ofLabelled(mPoints.points(), mControls, mPoints.area()));
-    if (run.has("LOCATION_ERROR") && (!hasPopulation() || !mPopulation->isSpread()))
-        run.log().warn(run.title("LOCATION_ERROR"), " was not applied: only a raster or polygons can be blurred.");
-    // Clusters in space and time are tested by shuffling the times.
-    if (run.isRobust())
-        mGeocoding = readGeocoding(run, mPoints, mPopulation.get(), !run.has("EPS_TIME"));
+    if (run.has(mInputs.people.locationError) && (!hasPopulation() || !mPopulation->isSpread()))
+        run.log().warn(
+            tr("%1 was not applied: only a raster or polygons can be blurred.", mInputs.people.locationError.title()));
+    if (inputs.simulation.isRobust(run))
+        mGeocoding = options.shufflesTimes
+                         ? readGeocodingOfCases(mPoints)
+                         : readGeocoding(run, inputs.points, inputs.people, mPoints, mPopulation.get());
 }
 
-PointSet CaseStudy::read(std::size_t atLeast, Detail detail) {
-    PointSet::Request request = mRun.pointRequest(atLeast);
+PointSet CaseStudy::read(std::size_t atLeast, const CaseStudyOptions& options) {
+    PointSet::Request request = mInputs.points.request(mRun, atLeast);
     const bool isSpread = mSource == RiskSource::Raster || mSource == RiskSource::Polygons;
     if (isSpread && !request.area)
-        request.area = groundOfPopulation(mRun, mSource);
+        request.area = mInputs.people.ground(mRun, mSource);
     if (hasPopulation() && !isSpread) {
         if (request.repeats.action != RepeatRule::Action::Keep)
-            mRun.log().warn(mRun.title("REPEATS"), " was not applied, because chance repeats these places too.");
+            mRun.log().warn(
+                tr("%1 was not applied, because chance repeats these places too.", mInputs.points.repeats.title()));
         request.repeats = {.harm = RepeatRule::Harm::None};
     }
-    if (mSource == RiskSource::Polygons && detail == Detail::Pieces)
+    if (mSource == RiskSource::Polygons && options.countsWholePieces)
         request.repeats.harm = RepeatRule::Harm::Households;
-    if (mRun.isRobust())
+    if (mInputs.simulation.isRobust(mRun))
         request.repeats.harm = RepeatRule::Harm::None;
     request.select = [this](PointSet& points) { select(points); };
     request.admit = [&](PointSet& points) {
@@ -51,22 +55,22 @@ PointSet CaseStudy::read(std::size_t atLeast, Detail detail) {
         else if (mSource == RiskSource::Controls)
             admitControls(points);
     };
-    return mRun.points(request);
+    return mInputs.points.read(mRun, request, {mInputs.people.caseField, mInputs.people.caseCounts});
 }
 
 void CaseStudy::select(PointSet& points) {
-    if (!mRun.has("CASE_FIELD") && !mRun.has("CASES"))
+    if (!mRun.has(mInputs.people.caseField) && !mRun.has(mInputs.people.caseCounts))
         return;
     CaseCounts counts;
-    if (mRun.has("CASE_FIELD"))
-        counts = readCaseLabels(points, mRun.text("CASE_FIELD"), mRun.text("CASE_VALUE"), mRun.log());
-    if (mRun.has("CASES")) {
-        if (mRun.has("CASE_FIELD"))
-            refuse("Give either ", mRun.title("CASE_FIELD"), " or ", mRun.title("CASES"), ", not both.");
-        counts.cases = readHeadCounts(points.source(), points.rows(), mRun.text("CASES"), mRun.log());
+    if (mRun.has(mInputs.people.caseField))
+        counts = readCaseLabels(points, mRun[mInputs.people.caseField], mRun[mInputs.people.caseValue], mRun.log());
+    if (mRun.has(mInputs.people.caseCounts)) {
+        refuseBothWays(mRun, mInputs.people.caseField, mInputs.people.caseCounts);
+        counts.cases = readHeadCounts(points.source(), points.rows(), mRun[mInputs.people.caseCounts], mRun.log());
     }
-    if (mRun.has("CONTROLS"))
-        counts.controls = readHeadCounts(points.source(), points.rows(), mRun.text("CONTROLS"), mRun.log());
+    if (mRun.has(mInputs.people.controlCounts))
+        counts.controls =
+            readHeadCounts(points.source(), points.rows(), mRun[mInputs.people.controlCounts], mRun.log());
     for (std::size_t i = 0; i < counts.controls.size(); ++i) {
         mControls.insert(mControls.end(), counts.controls[i], points.points()[i]);
         mControlRows.resize(mControls.size(), points.rows()[i]);
@@ -75,25 +79,26 @@ void CaseStudy::select(PointSet& points) {
 }
 
 void CaseStudy::admitControls(PointSet& points) {
-    if (mRun.has("CONTROL_POINTS")) {
-        const PointSet controls(mRun.source("CONTROL_POINTS"), points, mRun.log(), mRun.reading().part(0.9, 1));
+    if (mRun.has(mInputs.people.controls)) {
+        const PointSet controls(mRun[mInputs.people.controls], points, mRun.log(), mRun.reading().part(0.9, 1));
         mControls.assign(controls.points().begin(), controls.points().end());
         mControlRows.assign(controls.rows().begin(), controls.rows().end());
         if (controlsRepeatCases(points.points(), mControls))
-            mRun.log().doubt(controls.source().title(),
-                             " has a point at the place of every case. If it includes the cases, they count twice and "
-                             "clusters are hidden: give only those who are not cases.");
+            mRun.log().doubt(tr("%1 has a point at the place of every case. If it includes the cases, they count twice "
+                                "and clusters are hidden: give only those who are not cases.",
+                                controls.source().title()));
         const Box spanned = boundsOf(mControls);
         const Box near = spanned.grown(spanned.width() + spanned.height());
         if (mControls.size() > 10 && std::ranges::none_of(points.points(), [&](Point at) { return near.contains(at); }))
-            refuse(controls.source().title(),
-                   " lies far from every case. Check that both cover the same place and that "
-                   "each has the right CRS.");
+            refuse(
+                tr("%1 lies far from every case. Check that both cover the same place and that each has the right CRS.",
+                   controls.source().title()));
     }
     if (mControls.empty())
-        refuse(points.source().title(), " has no control in the study area. Check ", mRun.title("CONTROLS"), ".");
+        refuse(tr("%1 has no control in the study area. Check %2.", points.source().title(),
+                  mInputs.people.controlCounts.title()));
     points.frameWith(mControls);
-    mRun.log().read("They are compared with ", countText(mControls.size(), "control"), ".");
+    mRun.log().read(trn("They are compared with %n control.", "They are compared with %n controls.", mControls.size()));
 }
 
 void CaseStudy::dropUninhabited(PointSet& points, std::span<const std::size_t> isInhabited) const {
@@ -102,22 +107,26 @@ void CaseStudy::dropUninhabited(PointSet& points, std::span<const std::size_t> i
     if (count == 0)
         return;
     if (count == points.size())
-        refuse(points.source().title(), " has no case where anyone lives. Check that the population covers the same "
-                                        "place, and that each has the right CRS.");
-    mRun.log().doubt(points.source().where(points.rows()[first - isInhabited.begin()]),
-                     " lies where the population has nobody. Left out ", countText(count, "such case"),
-                     points.shareOfRead(count), ": check their places and the population there.");
+        refuse(tr("%1 has no case where anyone lives. Check that the population covers the same place, and that each "
+                  "has the right CRS.",
+                  points.source().title()));
+    mRun.log().doubt(trn("%1 lies where the population has nobody. Left out %n such case (%2 of all): check their "
+                         "places and the population there.",
+                         "%1 lies where the population has nobody. Left out %n such cases (%2 of all): check their "
+                         "places and the population there.",
+                         count, points.source().where(points.rows()[first - isInhabited.begin()]),
+                         points.shareOfRead(count)));
     points.multiply(isInhabited);
 }
 
 void CaseStudy::admitAtPlaces(PointSet& points) {
-    const PointSet places(mRun.source("POPULATION_AREAS"), points, mRun.log(), mRun.reading().part(0.9, 1));
+    const PointSet places(mRun[mInputs.people.areas], points, mRun.log(), mRun.reading().part(0.9, 1));
     points.frameWith(places.points());
     const Region& area = points.area();
-    const std::vector<double> people = peopleAt(places, populationField(mRun), mRun.log());
+    const std::vector<double> people = peopleAt(places, mInputs.people.fieldOfPeople(mRun), mRun.log());
     mPopulation = std::make_shared<Population>(Population::atPlaces(places.points(), people, area));
-    mRun.log().read("The population is ", countText(std::round(mPopulation->total()), "person", "people"), " at ",
-                    countText(mPopulation->size(), "place"), ".");
+    mRun.log().read(trn("The population is %1 at %n place.", "The population is %1 at %n places.", mPopulation->size(),
+                        peopleText(std::round(mPopulation->total()))));
 
     // Chance puts cases at these places alone, so the real ones must be there too.
     const Population all = Population::atPlaces(places.points(), {}, area);
@@ -132,30 +141,37 @@ void CaseStudy::admitAtPlaces(PointSet& points) {
             std::ranges::binary_search(mPopulation->centres(), nearest.emplace_back(all.centres()[place])));
     }
     if (!moves.empty())
-        mRun.log().doubt(
-            "Moved ", countText(moves.size(), "case"), " to the nearest place of the population, by up to ",
-            planeLengthText(points.plane(), std::ranges::max(moves)),
-            ". That may be another district's: polygons or a raster suit cases with addresses of their own.");
+        mRun.log().doubt(trn("Moved %n case to the nearest place of the population, by up to %1. That may be another "
+                             "district's: polygons or a raster suit cases with addresses of their own.",
+                             "Moved %n cases to the nearest place of the population, by up to %1. That may be another "
+                             "district's: polygons or a raster suit cases with addresses of their own.",
+                             moves.size(), planeLengthText(points.plane(), std::ranges::max(moves))));
     points.moveTo(std::move(nearest));
     dropUninhabited(points, isInhabited);
 }
 
 void CaseStudy::admitAmongSpread(PointSet& points) {
+    const bool hasStudyArea = mInputs.points.hasStudyArea(mRun);
     const Region& area = points.area();
-    mPopulation = std::make_shared<Population>(readSpreadPopulation(mRun, mSource, points.plane(), area));
+    mPopulation =
+        std::make_shared<Population>(mInputs.people.readSpread(mRun, mSource, {points.plane(), area, hasStudyArea}));
     const double total = mPopulation->total();
-    mRun.log().read("The population is ", countText(std::round(total), "person", "people"), " in ",
-                    countText(mPopulation->size(), mSource == RiskSource::Raster ? "cell" : "polygon"), ".");
+    const QString people = peopleText(std::round(total));
+    mRun.log().read(
+        mSource == RiskSource::Raster
+            ? trn("The population is %1 in %n cell.", "The population is %1 in %n cells.", mPopulation->size(), people)
+            : trn("The population is %1 in %n polygon.", "The population is %1 in %n polygons.", mPopulation->size(),
+                  people));
     if (total < static_cast<double>(points.size()))
-        mRun.log().warn("There are more cases than people. Only the population's proportions matter, but check that it "
-                        "holds counts.");
+        mRun.log().warn(tr("There are more cases than people. Only the population's proportions matter, but check that "
+                           "it holds counts."));
     std::vector<std::size_t> isInhabited;
     for (const std::uint32_t piece : mPopulation->piecesAt(points.points(), area, mRun.reading().part(1, 1)))
         isInhabited.push_back(piece != Population::noPiece);
     dropUninhabited(points, isInhabited);
 
     // The robust test leaves those people out, unless the study area says that they belong.
-    if (mRun.isRobust() && !mRun.has("AREA") && !mRun.has("EXTENT"))
+    if (mInputs.simulation.isRobust(mRun) && !hasStudyArea)
         return;
     const Box spanned = boundsOf(points.points()).grown(mPopulation->pieceWidth());
     double beyond = 0;
@@ -163,8 +179,9 @@ void CaseStudy::admitAmongSpread(PointSet& points) {
         beyond += spanned.contains(mPopulation->centres()[piece]) ? 0 : mPopulation->people()[piece] / total;
     // By chance the box of n cases leaves out a share of about 4 / n.
     if (beyond > 0.1 + 12.0 / static_cast<double>(points.size()))
-        mRun.log().doubt(percentText(beyond), " of the people live beyond the outermost cases. If no cases were "
-                                              "collected there, give the area where they were as the study area.");
+        mRun.log().doubt(tr("%1 of the people live beyond the outermost cases. If no cases were collected there, give "
+                            "the area where they were as the study area.",
+                            percentText(beyond)));
 }
 
 std::shared_ptr<const Population> CaseStudy::populationFor(std::span<const Point> cases) const {
@@ -191,26 +208,32 @@ QString CaseStudy::chanceName() const {
     return mSource == RiskSource::Controls ? tr("the controls") : tr("the population");
 }
 
+QString shuffledLabelsText(double cases, double everyone) {
+    return tr("Chance here is that any %1 of the %2 cases and controls might have been the cases.", numberText(cases),
+              numberText(everyone));
+}
+
 QString CaseStudy::chanceText() const {
     if (!hasPopulation())
         return tr(
             "Chance here is an even spread over the study area. People do not live evenly, so cases of any disease "
             "cluster in this sense: to ask about risk, give a population or controls.");
     if (mSource == RiskSource::Controls)
-        return tr("Chance here is that any %1 of the %2 cases and controls might have been the cases.")
-            .arg(numberText(mPoints.size()), numberText(mPopulation->total()));
+        return shuffledLabelsText(static_cast<double>(mPoints.size()), mPopulation->total());
     return tr("Chance here is that everyone in the population has the same risk.");
 }
 
 QString CaseStudy::chanceCaveat() const {
     if (mSource == RiskSource::Places)
-        return chanceText() + tr(" It is known only place by place, so nothing finer can show.");
+        return chanceText() + ' ' + tr("It is known only place by place, so nothing finer can show.");
     if (mSource != RiskSource::Raster && mSource != RiskSource::Polygons)
         return chanceText();
-    return chanceText() + tr(" It is known only by %1, typically %2 across. People cluster within those too, so "
-                             "clustering at shorter distances may be only villages or streets.")
-                              .arg(mSource == RiskSource::Raster ? tr("cells") : tr("polygons"),
-                                   roughLengthText(mPoints.plane(), mPopulation->pieceWidth()));
+    const QString width = roughLengthText(mPoints.plane(), mPopulation->pieceWidth());
+    return chanceText() + ' ' +
+           (mSource == RiskSource::Raster ? tr("It is known only by cells, typically %1 across.", width)
+                                          : tr("It is known only by polygons, typically %1 across.", width)) +
+           ' ' +
+           tr("People cluster within those too, so clustering at shorter distances may be only villages or streets.");
 }
 
 } // namespace clusterscope

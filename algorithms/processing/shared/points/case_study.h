@@ -6,53 +6,67 @@
 
 namespace clusterscope {
 
-/// The cases of a run, and the people at risk that its parameters name: see population_parameters.h.
+/// The parameters from which a CaseStudy is read.
+struct CaseInputs {
+    PointInputs points;
+    PopulationInputs people;
+    SimulationInputs simulation;
+};
+
+/// How an analysis uses its cases.
+struct CaseStudyOptions {
+    /// Whether it sees only which piece of the population holds a case, and not the exact place.
+    bool countsWholePieces = false;
+    /// Whether its test shuffles the times among the cases, and so needs no people.
+    bool shufflesTimes = false;
+};
+
+/// The cases of a run, and the people at risk that its parameters name.
 class CaseStudy {
 public:
-    /// What the analysis sees of a case: its exact place, or only which piece of the population holds it.
-    enum class Detail { Places, Pieces };
+    /// Reads the points as PointInputs does. Controls, and cases where nobody lives, are not among them.
+    CaseStudy(const Run& run, const CaseInputs& inputs, std::size_t atLeast, const CaseStudyOptions& options = {});
 
-    /// As Run::points(). Controls, and cases where nobody lives, are not among the points.
-    CaseStudy(const Run& run, std::size_t atLeast, Detail detail = Detail::Places);
-
+    const CaseInputs& inputs() const { return mInputs; }
     const PointSet& points() const { return mPoints; }
     RiskSource source() const { return mSource; }
     bool hasPopulation() const { return mSource != RiskSource::None; }
     std::span<const Point> controls() const { return mControls; }
-    /// Null without one. With controls it is made of them and all the cases.
+    /// The people at risk, or null. With controls it is made of them and all the cases.
     const Population* population() const { return mPopulation.get(); }
-    /// The same for some of the cases.
+    /// The people at risk for only some of the cases.
     std::shared_ptr<const Population> populationFor(std::span<const Point> cases) const;
 
-    /// The row of each control, in CONTROL_POINTS if that is given and otherwise in INPUT.
+    /// The row of each control, in the layer of controls if that is given and otherwise in the main layer.
     std::span<const std::uint32_t> controlRows() const { return mControlRows; }
 
-    /// Nothing unless the run has a robust test.
+    /// How the places were recorded. It is empty unless the run has a robust test.
     const std::optional<Geocoding>& geocoding() const { return mGeocoding; }
-    /// The indices of those among some of the cases that count in it, and the people that they are compared with.
+    /// The indices of those among some of the cases that count in the robust test, and the people that they are
+    /// compared with.
     std::vector<std::uint32_t> counted(std::span<const Point> cases, std::span<const double> times = {}) const;
     std::shared_ptr<const Population> robustPopulationFor(std::span<const Point> counted) const;
-    /// What it allows for among those people.
+    /// What the robust test allows for among those people.
     DistrictRisks robustRisks() const {
         return mGeocoding && hasPopulation() && mSource != RiskSource::Controls ? DistrictRisks::Uneven
                                                                                 : DistrictRisks::Equal;
     }
-    /// Whether that makes it another test than the classical one of `all` cases.
+    /// Whether the robust test differs from the classical one of `all` cases.
     bool differsRobustly(std::size_t counted, std::size_t all) const {
         return counted < all || (mGeocoding && mGeocoding->population) || robustRisks() == DistrictRisks::Uneven;
     }
-    /// For a verdict; empty without any address that has several cases.
+    /// What a verdict says of the addresses that have several cases. It is empty without any.
     QString addressesText() const;
 
-    /// "an even spread", "the population" or "the controls".
+    /// What follows "Compared with": "an even spread", "the population" or "the controls".
     QString chanceName() const;
-    /// For the verdict: what chance meant.
+    /// What a verdict says that chance meant.
     QString chanceText() const;
     /// The same, and for a test that looks at exact places, what the population's pieces cannot show.
     QString chanceCaveat() const;
 
 private:
-    PointSet read(std::size_t atLeast, Detail detail);
+    PointSet read(std::size_t atLeast, const CaseStudyOptions& options);
     void select(PointSet& points);
     void admitControls(PointSet& points);
     void admitAtPlaces(PointSet& points);
@@ -60,6 +74,7 @@ private:
     void dropUninhabited(PointSet& points, std::span<const std::size_t> isInhabited) const;
 
     const Run& mRun;
+    CaseInputs mInputs;
     RiskSource mSource;
     std::vector<Point> mControls;
     std::vector<std::uint32_t> mControlRows;
@@ -67,5 +82,8 @@ private:
     PointSet mPoints;
     std::optional<Geocoding> mGeocoding;
 };
+
+/// What a verdict says that chance meant, where it shuffles who is a case among so many people.
+QString shuffledLabelsText(double cases, double everyone);
 
 } // namespace clusterscope

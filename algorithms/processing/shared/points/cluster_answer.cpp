@@ -45,9 +45,9 @@ QColor ClusterAnswer::colourOf(std::size_t cluster) const {
 }
 
 Simulation clusterSimulation(const Run& run, const CaseStudy& study) {
-    Simulation simulation = run.checkedSimulation();
+    Simulation simulation = study.inputs().simulation.readChecked(run);
     if (simulation.count > 0 && !study.hasPopulation() && !(study.points().frame().area() > 0)) {
-        run.log().doubt("The clusters were not tested, because the points span no area. Give a study area.");
+        run.log().doubt(tr("The clusters were not tested, because the points span no area. Give a study area."));
         simulation.count = 0;
     }
     return simulation;

@@ -10,20 +10,20 @@ namespace clusterscope {
 struct ClusterAnswer {
     Simulation simulation;
     DensityClusters clusters;
-    /// For each cluster; empty with neither a population nor simulations.
+    /// The test of each cluster. It is empty with neither a population nor simulations.
     std::vector<TestedCluster> tests;
     /// The p-value of each in the robust test, if that was made.
     std::optional<std::vector<double>> robustP;
     std::vector<MultiPolygon> outlines;
     Table summary;
-    /// Only in space and time: the longest gap between neighbours, and each cluster's first and last time.
+    /// Clusters in space and time also have the longest gap between neighbours, and each cluster's first and last time.
     std::optional<double> epsTime;
     CaseTimes starts;
     CaseTimes ends;
 
     bool isTested() const { return simulation.count > 0; }
     bool isSignificant(std::size_t cluster) const { return isTested() && tests[cluster].pValue <= simulation.alpha; }
-    /// By the robust test, if that was made.
+    /// The p-value of the robust test if that was made, and otherwise of the classical one.
     double decidingP(std::size_t cluster) const { return robustP ? (*robustP)[cluster] : tests[cluster].pValue; }
     bool stands(std::size_t cluster) const { return isTested() && decidingP(cluster) <= simulation.alpha; }
     std::size_t standingCount() const;
@@ -33,14 +33,14 @@ struct ClusterAnswer {
     std::vector<std::size_t> named() const;
     std::size_t significantCount() const;
     double leastP() const;
-    /// As maps show it: by significance, or untested by its number.
+    /// A cluster's colour on maps follows its significance, or its number if it was not tested.
     QColor colourOf(std::size_t cluster) const;
 };
 
-/// SIMULATIONS, SEED and ALPHA for a test against `study`'s chance; none, with a doubt, if the points span no area.
+/// The simulations for a test against `study`'s chance. There are none, with a doubt, if the points span no area.
 Simulation clusterSimulation(const Run& run, const CaseStudy& study);
 
-/// Those people, or without any an even spread.
+/// Returns `people`, or an even spread if that is null.
 std::shared_ptr<const Population> populationOrEven(const CaseStudy& study, std::shared_ptr<const Population> people,
                                                    const Progress& progress);
 

@@ -1,6 +1,8 @@
 #include "processing/shared/points/cluster_layers.h"
 
 #include "io/wording/cluster_label.h"
+#include "io/wording/counted_nouns.h"
+#include "processing/shared/points/groups.h"
 #include "processing/shared/scan/cluster_layer.h"
 #include "ui/styles/cluster_styles.h"
 #include "ui/styles/period_styles.h"
@@ -16,8 +18,7 @@ std::vector<StyleCategory> densityCategories(const ClusterAnswer& found) {
         return {{1, tr("Significant cluster"), palette::red}, {0, tr("Cluster that chance could make"), palette::grey}};
     std::vector<StyleCategory> categories;
     for (const std::size_t cluster : found.named())
-        categories.push_back(
-            {static_cast<int>(cluster) + 1, tr("Cluster %1").arg(cluster + 1), palette::series(cluster)});
+        categories.push_back({static_cast<int>(cluster) + 1, tr("Cluster %1", cluster + 1), palette::series(cluster)});
     if (found.clusters.sizes.size() > clustersNamed)
         categories.push_back({0, tr("Smaller clusters"), palette::grey});
     return categories;
@@ -52,7 +53,7 @@ VectorStyle outlineStyleOf(const ClusterAnswer& found) {
     return labelledStyle(densityClusterStyle(found, std::move(categories)), "label");
 }
 
-/// For each of these clusters, where 0 is none.
+/// Adds the test of each of these clusters, where 0 is none.
 void addClusterTests(Table& results, std::span<const std::uint32_t> ids, const ClusterAnswer& found) {
     const auto isTested = [&](std::uint32_t id) { return id > 0 && found.isTested(); };
     results.add("p_value", ids, [&](auto id) { return isTested(id) ? found.tests[id - 1].pValue : nullNumber; })
@@ -83,12 +84,13 @@ std::vector<QString> outlineLabels(const ClusterAnswer& found) {
     for (const std::size_t cluster : found.named()) {
         const auto size = static_cast<double>(found.clusters.sizes[cluster]);
         labels[cluster] =
-            QString::number(cluster + 1) + ": " +
-            (found.isTested() ? clusterLabel(size / found.tests[cluster].expected, found.decidingP(cluster))
-                              : countText(size, "point"));
+            tr("%1: %2", cluster + 1,
+               found.isTested() ? clusterLabel(size / found.tests[cluster].expected, found.decidingP(cluster))
+                                : pointsText(size));
         if (found.epsTime)
-            labels[cluster] +=
-                ", " + timeSpanLabel(found.starts.values[cluster], found.ends.values[cluster], found.starts.areDates);
+            labels[cluster] =
+                tr("%1, %2", labels[cluster],
+                   timeSpanLabel(found.starts.values[cluster], found.ends.values[cluster], found.starts.areDates));
     }
     return labels;
 }
@@ -118,29 +120,23 @@ Table outlineResults(const ClusterAnswer& found) {
 
 } // namespace
 
-void declareClusterOutputs(ParameterSchema& schema, const QString& reach, const QString& more) {
-    schema.layerOutput("OUTPUT", tr("Clustered points"), LayerKind::Points)
-        .optional()
-        .help(tr("The points with cluster_id (1 is the largest, NULL is noise), cluster_size and role; with "
-                 "simulations also their cluster's p_value, significant and p_robust."));
-    schema.layerOutput("CLUSTERS", tr("Cluster outlines"), LayerKind::Polygons)
-        .optional()
-        .help(
-            tr("Each cluster's convex hull, grown by half %1, with its size, core points and area; "
-               "with a population or simulations its expected points, llr, p_value, significant and p_robust, and the "
-               "interval of its points over those expected (ratio_low, ratio_high). The "
-               "first "
-               "ten have a label. %2")
-                .arg(reach, more));
-    schema.summaryOutput();
-    schema.reportOutputWithPlaces();
+void ClusterOutputs::declare(ParameterSchema& schema, PrivacyInputs& privacy, SimulationInputs& simulation,
+                             const QString& outlinesHelp) {
+    members = schema.layerOutput("OUTPUT", tr("Clustered points"), LayerKind::Points)
+                  .optional()
+                  .help(tr("The points with cluster_id (1 is the largest, NULL is noise), cluster_size and role; with "
+                           "simulations also their cluster's p_value, significant and p_robust."));
+    outlines =
+        schema.layerOutput("CLUSTERS", tr("Cluster outlines"), LayerKind::Polygons).optional().help(outlinesHelp);
+    summary = declareSummaryOutput(schema);
+    privacy.declareWithReport(schema);
     schema.numberOutput("NUM_CLUSTERS", tr("Number of clusters"));
     schema.numberOutput("NUM_NOISE", tr("Number of noise points"));
     schema.numberOutput("NUM_CORE", tr("Number of core points"));
     schema.numberOutput("LARGEST", tr("Points in the largest cluster"));
     schema.numberOutput("NUM_SIGNIFICANT", tr("Number of significant clusters"));
     schema.numberOutput("P_VALUE", tr("P-value of the most likely cluster"));
-    declareRobustPoints(schema);
+    declareRobustPoints(schema, simulation);
     schema.numberOutput("NUM_ROBUST", tr("Number of clusters that pass the robust test"));
 }
 
@@ -158,9 +154,9 @@ Row clusterHeadline(const ClusterAnswer& found) {
             {"num_robust", found.robustP ? static_cast<std::int64_t>(found.standingCount()) : nullInteger}};
 }
 
-void addOutlines(const Run& run, const PointSet& points, ClusterAnswer& found, std::vector<double> reaches,
-                 const Progress& progress) {
-    if (!run.wants("CLUSTERS") && !run.wants("REPORT"))
+void ClusterOutputs::addOutlines(const Run& run, const PointSet& points, ClusterAnswer& found,
+                                 std::vector<double> reaches, const Progress& progress) const {
+    if (!run.wants(outlines) && !run.wantsReport())
         return;
     for (double& reach : reaches)
         reach /= 2;
@@ -168,18 +164,18 @@ void addOutlines(const Run& run, const PointSet& points, ClusterAnswer& found, s
         found.outlines.push_back({std::move(outline)});
 }
 
-void writeClusterLayers(Run& run, const PointSet& points, const ClusterAnswer& found,
-                        const std::function<void(Table&)>& more) {
-    if (run.wants("OUTPUT"))
-        run.write("OUTPUT", inputWith(points, memberResults(found)), memberStyle(found));
-    if (run.wants("CLUSTERS")) {
+void ClusterOutputs::write(Run& run, const PointSet& points, const ClusterAnswer& found,
+                           const std::function<void(Table&)>& more) const {
+    if (run.wants(members))
+        run.write(members, inputWith(points, memberResults(found)), memberStyle(found));
+    if (run.wants(outlines)) {
         Table results = outlineResults(found);
         if (more)
             more(results);
-        run.write("CLUSTERS", layerOf(found.outlines, points.plane(), results),
+        run.write(outlines, layerOf(found.outlines, points.plane(), results),
                   found.starts.areDates ? lastingStyle(outlineStyleOf(found)) : outlineStyleOf(found));
     }
-    run.write("SUMMARY", tableOf(found.summary));
+    run.write(summary, tableOf(found.summary));
 }
 
 } // namespace clusterscope

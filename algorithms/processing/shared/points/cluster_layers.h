@@ -4,18 +4,25 @@
 
 namespace clusterscope {
 
-/// OUTPUT, CLUSTERS, SUMMARY, REPORT and the numbers of clusterHeadline(). The help of CLUSTERS names a cluster's
-/// `reach`, and ends with `more`.
-void declareClusterOutputs(ParameterSchema& schema, const QString& reach, const QString& more);
+/// The results of a search for dense clusters.
+struct ClusterOutputs {
+    /// Declares the layers, the report and the numbers of clusterHeadline(), with the two options that stand among
+    /// them. `outlinesHelp` describes the layer of outlines.
+    void declare(ParameterSchema& schema, PrivacyInputs& privacy, SimulationInputs& simulation,
+                 const QString& outlinesHelp);
+
+    /// Gives each cluster its hull, grown by half its reach, if an output needs that.
+    void addOutlines(const Run& run, const PointSet& points, ClusterAnswer& found, std::vector<double> reaches,
+                     const Progress& progress) const;
+    /// Writes the layers. `more` adds further columns to the outlines.
+    void write(Run& run, const PointSet& points, const ClusterAnswer& found,
+               const std::function<void(Table&)>& more = {}) const;
+
+    Output members;
+    Output outlines;
+    Output summary;
+};
 
 Row clusterHeadline(const ClusterAnswer& found);
-
-/// Where an output needs them: each cluster's hull, grown by half its reach.
-void addOutlines(const Run& run, const PointSet& points, ClusterAnswer& found, std::vector<double> reaches,
-                 const Progress& progress);
-
-/// All but REPORT. `more` has further columns for CLUSTERS.
-void writeClusterLayers(Run& run, const PointSet& points, const ClusterAnswer& found,
-                        const std::function<void(Table&)>& more = {});
 
 } // namespace clusterscope

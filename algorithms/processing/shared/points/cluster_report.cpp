@@ -1,5 +1,6 @@
 #include "processing/shared/points/cluster_report.h"
 
+#include "io/wording/counted_nouns.h"
 #include "processing/shared/points/groups.h"
 #include "processing/shared/points/point_maps.h"
 #include "ui/styles/cluster_styles.h"
@@ -10,27 +11,26 @@ namespace {
 QString membersVerdict(const PointSet& points, const ClusterAnswer& found) {
     const DensityClusters& clusters = found.clusters;
     const auto all = std::ssize(points);
-    return tr("%1 of the %2 (%3) lie in %4. The largest holds %5.")
-        .arg(numberText(static_cast<double>(all - clusters.noiseCount)), countText(all, "point"),
-             percentText(1 - static_cast<double>(clusters.noiseCount) / static_cast<double>(all)),
-             countText(std::ssize(clusters.sizes), "cluster"), countText(clusters.sizes.front(), "point"));
+    return trn("%1 of the %2 (%3) lie in %n cluster.", "%1 of the %2 (%3) lie in %n clusters.", clusters.sizes.size(),
+               numberText(static_cast<double>(all - clusters.noiseCount)), pointsText(all),
+               percentText(1 - static_cast<double>(clusters.noiseCount) / static_cast<double>(all))) +
+           ' ' + trn("The largest holds %n point.", "The largest holds %n points.", clusters.sizes.front());
 }
 
 QString significanceVerdict(const CaseStudy& study, const ClusterAnswer& found) {
     const std::size_t best = found.ranked().front();
-    const QString likeliest = tr("The most likely is number %1, with %2 where %3 were expected (%4).")
-                                  .arg(best + 1)
-                                  .arg(countText(found.clusters.sizes[best], "point"),
-                                       numberText(found.tests[best].expected, 3), pValueText(found.decidingP(best)));
+    const QString likeliest =
+        trn("The most likely is number %1, with %n point where %2 were expected (%3).",
+            "The most likely is number %1, with %n points where %2 were expected (%3).", found.clusters.sizes[best],
+            best + 1, numberText(found.tests[best].expected, 3), pValueText(found.decidingP(best)));
     const QString chance = found.epsTime ? tr("shuffled times") : study.chanceName();
     if (const std::size_t count = found.standingCount(); count > 0)
-        return tr("Compared with %1, %2 more than chance. %3")
-            .arg(chance, countText(count, "cluster is", "clusters are"), likeliest);
-    return tr("Compared with %1, no cluster is more than chance: random patterns have as good. %2")
-        .arg(chance, likeliest);
+        return trn("Compared with %1, %n cluster is more than chance. %2",
+                   "Compared with %1, %n clusters are more than chance. %2", count, chance, likeliest);
+    return tr("Compared with %1, no cluster is more than chance: random patterns have as good. %2", chance, likeliest);
 }
 
-/// The first of those ranked; of tested ones, only the significant if there are any.
+/// The first clusters by rank. Where some are significant, only those are listed.
 std::vector<std::size_t> clustersToList(const ClusterAnswer& found) {
     std::vector<std::size_t> listed = found.ranked();
     listed.resize(std::min(clustersNamed, found.standingCount() > 0 ? found.standingCount() : listed.size()));
@@ -127,8 +127,9 @@ void reportDenseClusters(Report& report, const CaseStudy& study, const ClusterAn
     for (std::size_t cluster = 0; cluster < found.tests.size(); ++cluster)
         classicalOnly += found.isSignificant(cluster) && !found.stands(cluster) ? 1 : 0;
     if (classicalOnly > 0)
-        report.verdict(tr("%1 only the classical test, which takes every case's place at face value.")
-                           .arg(countText(classicalOnly, "cluster passes", "clusters pass")));
+        report.verdict(trn("%n cluster passes only the classical test, which takes every case's place at face value.",
+                           "%n clusters pass only the classical test, which takes every case's place at face value.",
+                           classicalOnly));
     report.verdict(study.addressesText());
     report.verdict(clusters.sizes.empty() ? whyNone : membersVerdict(points, found))
         .verdict(rule)

@@ -1,7 +1,7 @@
 #pragma once
 
+#include "io/layers/point_reader.h"
 #include "methods/critical_scale/critical_scale.h"
-#include "processing/shared/algorithm/parameter_schema.h"
 #include "processing/shared/algorithm/run.h"
 
 namespace clusterscope {
@@ -12,21 +12,21 @@ struct ChosenDistance {
     QString origin;
 };
 
-/// LEVEL_OFFSET.
-void declareLevelOffset(ParameterSchema& schema);
+/// Declares how often the automatic distance is halved.
+Input<int> declareLevelOffset(ParameterSchema& schema);
 
 /// Puts it in the verdict if the steady radius of all the points contradicts the critical one.
 void doubtCriticalRadius(const Run& run, const PointSet& points, double critical, const SteadyRadius& steady);
 
-/// The radius at the critical level within the study area, or the steady radius if that contradicts it; halved
-/// LEVEL_OFFSET times.
+/// The radius at the critical level within the study area, or the steady radius if that contradicts it, halved
+/// `levelOffset` times.
 class AutomaticDistance {
 public:
-    AutomaticDistance(const Run& run, const PointSet& all);
+    AutomaticDistance(const PointSet& all, int seed, int levelOffset);
 
-    /// With that doubt.
+    /// The distance for all the points, which also calls doubtCriticalRadius().
     ChosenDistance ofAll(const Run& run, const PointSet& all, const Progress& progress) const;
-    /// Of a group or a replicate. Any thread may ask.
+    /// The distance for a group or a replicate. Any thread may ask.
     ChosenDistance of(std::span<const Point> points, const Progress& progress) const;
 
 private:

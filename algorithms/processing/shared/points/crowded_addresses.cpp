@@ -1,28 +1,43 @@
 #include "processing/shared/points/crowded_addresses.h"
 
-#include "processing/shared/algorithm/run.h"
+#include "io/wording/counted_nouns.h"
+
+#include <span>
 
 namespace clusterscope {
 
-QString crowdedAddressesText(std::vector<CrowdedAddress> addresses, const QString& when) {
+QString crowdedAddressesText(std::vector<CrowdedAddress> addresses, std::optional<std::size_t> lastPeriods) {
     constexpr std::size_t mostTold = 3;
     if (addresses.empty())
         return {};
     std::ranges::sort(addresses, [](const CrowdedAddress& a, const CrowdedAddress& b) {
         return std::pair(b.cases, a.row) < std::pair(a.cases, b.row);
     });
-    const auto rowOf = [](const CrowdedAddress& address) { return tr("row %1").arg(address.row + 1); };
-    const QString meaning =
-        tr("may be a household, an institution with an outbreak of its own, a row entered twice, or a centroid "
-           "that stands in for unknown addresses. The test counts each address once.");
-    if (addresses.size() == 1)
-        return tr("One address has %1%2 (%3). It %4")
-            .arg(countText(addresses.front().cases, "case"), when, rowOf(addresses.front()), meaning);
+    const QString periods = periodsText(lastPeriods.value_or(0));
+    const QString countsOnce = tr("The test counts each address once.");
+    if (addresses.size() == 1) {
+        const auto [cases, row] = addresses.front();
+        return (lastPeriods
+                    ? trn("One address has %n case in the last %1 (row %2).",
+                          "One address has %n cases in the last %1 (row %2).", cases, periods, row + 1)
+                    : trn("One address has %n case (row %1).", "One address has %n cases (row %1).", cases, row + 1)) +
+               ' ' +
+               tr("It may be a household, an institution with an outbreak of its own, a row entered twice, or a "
+                  "centroid that stands in for unknown addresses.") +
+               ' ' + countsOnce;
+    }
     QStringList most;
     for (const CrowdedAddress& address : std::span(addresses).first(std::min(addresses.size(), mostTold)))
-        most << tr("%1 (%2)").arg(address.cases).arg(rowOf(address));
-    return tr("%1 have several cases%2: the most are %3. Such an address %4")
-        .arg(countText(addresses.size(), "address", "addresses"), when, listText(most), meaning);
+        most << tr("%1 (row %2)", address.cases, address.row + 1);
+    return (lastPeriods ? trn("%n address has several cases in the last %1: the most are %2.",
+                              "%n addresses have several cases in the last %1: the most are %2.", addresses.size(),
+                              periods, listText(most))
+                        : trn("%n address has several cases: the most are %1.",
+                              "%n addresses have several cases: the most are %1.", addresses.size(), listText(most))) +
+           ' ' +
+           tr("Such an address may be a household, an institution with an outbreak of its own, a row entered twice, or "
+              "a centroid that stands in for unknown addresses.") +
+           ' ' + countsOnce;
 }
 
 } // namespace clusterscope

@@ -15,34 +15,33 @@ QString stretchesText(std::span<const double> distances, std::span<const double>
         while (departs(step + 1))
             ++step;
         const QString from = planeLengthText(plane, distances[first]);
-        stretches << (step == first ? tr("at %1").arg(from)
-                                    : tr("from %1 to %2").arg(from, planeLengthText(plane, distances[step])));
+        stretches << (step == first ? tr("at %1", from)
+                                    : tr("from %1 to %2", from, planeLengthText(plane, distances[step])));
     }
     return stretches.isEmpty() ? QString() : listText(stretches, 4);
 }
 
 QString globalTestText(const Envelope& envelope, const Simulation& simulation) {
-    return tr("%1, global test against %2")
-        .arg(pValueText(envelope.pValue), countText(simulation.count, "random pattern"));
+    return trn("%1, global test against %n random pattern", "%1, global test against %n random patterns",
+               simulation.count, pValueText(envelope.pValue));
 }
 
-QString curveVerdict(const TestedCurve& curve, const Plane& plane, const Simulation& simulation, const QString& points,
-                     const QString& peak) {
+QString curveVerdict(const TestedCurve& curve, const Plane& plane, const Simulation& simulation,
+                     const CurveWording& wording, const QString& peak) {
     if (!curve.envelope)
         return tr("Without simulations the pattern is described but not tested.") + ' ' + peak;
     const QString test = globalTestText(*curve.envelope, simulation);
     if (curve.envelope->pValue > simulation.alpha)
-        return tr("Up to %1 the points cannot be told from a random pattern (%2).")
-            .arg(planeLengthText(plane, curve.distances.back()), test);
+        return tr("Up to %1 the points cannot be told from a random pattern (%2).",
+                  planeLengthText(plane, curve.distances.back()), test);
     const QString above = stretchesText(curve.distances, curve.values, curve.envelope->global, Departure::Above, plane);
     const QString below = stretchesText(curve.distances, curve.values, curve.envelope->global, Departure::Below, plane);
     if (above.isEmpty() && below.isEmpty())
-        return tr("%1 are not random, though no one distance stands out (%2).").arg(points, test);
+        return tr(wording.notRandom, test);
     if (above.isEmpty())
-        return tr("%1 keep apart %2 (%3).").arg(points, below, test);
-    if (below.isEmpty())
-        return tr("%1 cluster %2 (%3). %4").arg(points, above, test, peak);
-    return tr("%1 cluster %2, and keep apart %3 (%4). %5").arg(points, above, below, test, peak);
+        return tr(wording.keepApart, below, test);
+    return (below.isEmpty() ? tr(wording.cluster, above, test) : tr(wording.clusterAndKeepApart, above, below, test)) +
+           ' ' + peak;
 }
 
 Plot withEnvelope(Plot plot, const std::vector<double>& distances, const std::vector<double>& curve,
@@ -66,10 +65,14 @@ void addGroupVerdict(Report& report, const Table& summary) {
         if (const QVariant pattern = summary.column("pattern").at(row); pattern.isValid())
             groupsByPattern[pattern.toString()] << summary.column("group").at(row).toString();
     QStringList parts;
+    const std::map<QString, MessageText<1>> wordings{{"clustered", MessageText<1>(translatable("clustered: %1"))},
+                                                     {"dispersed", MessageText<1>(translatable("dispersed: %1"))},
+                                                     {"mixed", MessageText<1>(translatable("mixed: %1"))},
+                                                     {"random", MessageText<1>(translatable("random: %1"))}};
     for (const auto& [pattern, groups] : groupsByPattern)
-        parts << QString("%1: %2").arg(pattern, listText(groups));
+        parts << tr(wordings.at(pattern), listText(groups));
     if (!parts.isEmpty())
-        report.verdict(tr("That is for all points together. Each group tested by itself, %1.").arg(parts.join("; ")));
+        report.verdict(tr("That is for all points together. Each group tested by itself, %1.", parts.join("; ")));
 }
 
 } // namespace clusterscope

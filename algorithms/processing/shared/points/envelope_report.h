@@ -11,16 +11,25 @@ namespace clusterscope {
 /// A report plots no more groups than this.
 inline constexpr std::size_t mostGroupsPlotted = 12;
 
-/// The distances at which a curve lies on one side of a band: "from 10 m to 250 m and at 900 m". Empty if nowhere.
+/// The distances at which a curve lies on one side of a band: "from 10 m to 250 m and at 900 m". It is empty if the
+/// curve never does.
 QString stretchesText(std::span<const double> distances, std::span<const double> curve, const Band& band,
                       Departure side, const Plane& plane);
 
 /// "p = 0.012, global test against 999 random patterns".
 QString globalTestText(const Envelope& envelope, const Simulation& simulation);
 
-/// Whether and where `points` ("The points") cluster or keep apart. `peak` is a sentence on where they cluster most.
-QString curveVerdict(const TestedCurve& curve, const Plane& plane, const Simulation& simulation, const QString& points,
-                     const QString& peak);
+/// The sentences for what a curve's test can find. The last value of each is the test, and the others are distances.
+struct CurveWording {
+    MessageText<1> notRandom;
+    MessageText<2> keepApart;
+    MessageText<2> cluster;
+    MessageText<3> clusterAndKeepApart;
+};
+
+/// Says whether and where the points cluster or keep apart. `peak` is a sentence on where they cluster most.
+QString curveVerdict(const TestedCurve& curve, const Plane& plane, const Simulation& simulation,
+                     const CurveWording& wording, const QString& peak);
 
 /// Adds a curve to a plot, over its global and pointwise envelopes if it has them.
 Plot withEnvelope(Plot plot, const std::vector<double>& distances, const std::vector<double>& curve,
@@ -32,7 +41,8 @@ QString envelopeCaption();
 /// Lists the groups by the summary's `pattern`.
 void addGroupVerdict(Report& report, const Table& summary);
 
-/// With groups: that, these columns of the summary under their titles, and plotOf(result) for the first groups.
+/// Where there are groups, adds that list, these columns of the summary under their titles, and plotOf(result) for the
+/// first groups.
 template <typename Result, typename PlotOf>
 void reportTestedGroups(Report& report, const PointSet& points, const GroupedResults<Result>& found,
                         std::vector<std::pair<QString, QString>> columns, const PlotOf& plotOf) {
@@ -45,7 +55,7 @@ void reportTestedGroups(Report& report, const PointSet& points, const GroupedRes
     for (const auto& [name, result] : std::span(found.groups).first(std::min(found.groups.size(), mostGroupsPlotted)))
         plots.push_back(plotOf(result).title(name));
     const bool all = plots.size() == found.groups.size();
-    report.chart(panels(std::move(plots)), all ? tr("Each group.") : tr("The first %1 groups.").arg(mostGroupsPlotted));
+    report.chart(panels(std::move(plots)), all ? tr("Each group.") : tr("The first %1 groups.", mostGroupsPlotted));
 }
 
 } // namespace clusterscope

@@ -19,6 +19,12 @@ Row summaryRow(const QString& group, std::size_t points, const Row& found, const
 
 } // namespace
 
+Output declareSummaryOutput(ParameterSchema& schema) {
+    return schema.layerOutput("SUMMARY", tr("Summary by group"), LayerKind::Table)
+        .extra()
+        .help(tr("The headline numbers, with a row for each group, or one row for all the points."));
+}
+
 Table summariseGroups(Run& run, const PointSet& points, const Row& all, const Progress& progress,
                       const AnalyseGroup& analyse) {
     Table summary;
@@ -41,8 +47,9 @@ Table summariseGroups(Run& run, const PointSet& points, const Row& all, const Pr
         done += share;
     }
     if (!refused.isEmpty())
-        run.log().doubt(countText(refused.size(), "group"), " could not be analysed: ", listText(refused, 10),
-                        ". The summary's note gives the reason.");
+        run.log().doubt(trn("%n group could not be analysed: %1. The summary's note gives the reason.",
+                            "%n groups could not be analysed: %1. The summary's note gives the reason.", refused.size(),
+                            listText(refused, 10)));
     return summary;
 }
 

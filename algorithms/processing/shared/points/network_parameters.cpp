@@ -15,105 +15,136 @@ double quantileOfMoves(std::vector<double> moves, double share) {
     return *at;
 }
 
+/// How to join lines that nearly meet: by a greater `tolerance`, by splitting them, or by hand.
+QString joiningAdvice(const NetworkInputs& inputs, std::optional<double> tolerance, bool needsSplitting) {
+    const QString& split = inputs.splitCrossings.name();
+    if (!tolerance)
+        return needsSplitting ? tr("If they should join, turn on %1.", split)
+                              : tr("If they should join, mend the lines.");
+    return needsSplitting
+               ? tr("If they should join, set %1 to %2 and turn on %3.", inputs.tolerance.name(), *tolerance, split)
+               : tr("If they should join, set %1 to %2.", inputs.tolerance.name(), *tolerance);
+}
+
 } // namespace
 
-void declareJoinRules(ParameterSchema& schema, const QString& tolerance) {
-    schema.distance(tolerance, tr("Join vertices of lines within"), 0)
-        .atLeast(0)
-        .advanced()
-        .help(tr("For lines that nearly meet. At 0, they join only at vertices that they share."));
-    schema.flag("SPLIT_CROSSINGS", tr("Join lines wherever they cross or touch"), false)
-        .advanced()
-        .help(tr("Also where one ends on another, or within that distance of it. Otherwise a crossing without a shared "
-                 "vertex is a bridge."));
+void NetworkInputs::declareJoinRules(ParameterSchema& schema, const Input<Source>& layer, const QString& toleranceName,
+                                     Section section) {
+    lines = layer;
+    tolerance = schema.distance(toleranceName, tr("Join vertices of lines within"), 0)
+                    .atLeast(0)
+                    .advanced()
+                    .section(section)
+                    .help(tr("For lines that nearly meet. At 0, they join only at vertices that they share."));
+    splitCrossings =
+        schema.flag("SPLIT_CROSSINGS", tr("Join lines wherever they cross or touch"), false)
+            .advanced()
+            .section(section)
+            .onlyWith(lines.isGiven())
+            .help(tr(
+                "Also where one ends on another, or within that distance of it. Otherwise a crossing without a shared "
+                "vertex is a bridge."));
 }
 
-void declareNetwork(ParameterSchema& schema) {
-    schema.layer("LINES", tr("Network"), LayerKind::Lines)
-        .help(tr("Streets or streams. Their direction does not matter."));
-    declareJoinRules(schema, "TOLERANCE");
-    schema.distance("SNAP_DISTANCE", tr("Leave out points farther from it than"))
-        .optional()
-        .help(tr("Each point is moved to the nearest place on a line. If empty, however far that is."));
+void NetworkInputs::declare(ParameterSchema& schema) {
+    const Input<Source> layer = schema.layer("LINES", tr("Network"), LayerKind::Lines)
+                                    .section(Section::Data)
+                                    .help(tr("Streets or streams. Their direction does not matter."));
+    declareJoinRules(schema, layer, "TOLERANCE", Section::Network);
+    snapDistance = schema.distance("SNAP_DISTANCE", tr("Leave out points farther from it than"))
+                       .optional()
+                       .section(Section::Network)
+                       .help(tr("Each point is moved to the nearest place on a line. If empty, however far that is."));
 }
 
-void declareNetworkOutputs(ParameterSchema& schema) {
-    schema.layerOutput("GAPS", tr("Places where lines do not join"), LayerKind::Points)
-        .extra()
-        .help(tr("The bridges, and the dead ends close to another line with their gap, to check or mend."));
+void NetworkInputs::declareOutputs(ParameterSchema& schema) {
+    gaps = schema.layerOutput("GAPS", tr("Places where lines do not join"), LayerKind::Points)
+               .extra()
+               .help(tr("The bridges, and the dead ends close to another line with their gap, to check or mend."));
     schema.numberOutput("NETWORK_LENGTH", tr("Length of the network"));
     schema.numberOutput("NUM_PIECES", tr("Number of its connected pieces"));
     schema.numberOutput("NUM_POINTS", tr("Number of points on it"));
 }
 
-NetworkLayer::NetworkLayer(const Run& run, const QString& name, const QString& tolerance, const Plane& plane,
-                           const Region* area)
-    : mSource(run.source(name)), mNetwork(read(run, tolerance, plane, area)), mSearch(mNetwork),
+NetworkLayer::NetworkLayer(const Run& run, const NetworkInputs& inputs, const Plane& plane, const Region* area)
+    : mInputs(inputs), mSource(run[inputs.lines]), mNetwork(read(run, plane, area)), mSearch(mNetwork),
       mGaps(mSearch.gaps(run.reading().part(1, 1))) {
     const std::vector<double> pieces = mNetwork.pieceLengths();
     const double largest = std::ranges::max(pieces) / mNetwork.length();
-    const QString extent =
-        phrase("The network ", inQuotes(mSource.name()), " has ", planeLengthText(plane, mNetwork.length()),
-               area != nullptr ? " in the study area" : "", ", in ", countText(pieces.size(), "connected piece"));
+    const QString name = inQuotes(mSource.name());
+    const QString length = planeLengthText(plane, mNetwork.length());
     if (pieces.size() == 1)
-        run.log().read(extent, ".");
+        run.log().read(area != nullptr
+                           ? tr("The network %1 has %2 in the study area, in 1 connected piece.", name, length)
+                           : tr("The network %1 has %2, in 1 connected piece.", name, length));
     else
-        run.log().add({phrase(extent, ", of which the largest has ", percentText(largest),
-                              ". No path leads from one to another."),
-                       largest < 0.8 ? Finding::Weight::Doubt : Finding::Weight::Warning});
+        run.log().add(
+            {(area != nullptr
+                  ? trn("The network %1 has %2 in the study area, in %n connected piece, of which the largest has %3.",
+                        "The network %1 has %2 in the study area, in %n connected pieces, of which the largest has %3.",
+                        pieces.size(), name, length, percentText(largest))
+                  : trn("The network %1 has %2, in %n connected piece, of which the largest has %3.",
+                        "The network %1 has %2, in %n connected pieces, of which the largest has %3.", pieces.size(),
+                        name, length, percentText(largest))) +
+                 ' ' + tr("No path leads from one to another."),
+             largest < 0.8 ? Finding::Weight::Doubt : Finding::Weight::Warning});
     if (mNetwork.repeatedSegments() > 0)
-        run.log().warn(mSource.title(), " repeats ", countText(mNetwork.repeatedSegments(), "segment"),
-                       ". Each counts once.");
-    tellOfJoins(run, tolerance, plane);
+        run.log().warn(trn("%1 repeats %n segment. Each counts once.", "%1 repeats %n segments. Each counts once.",
+                           mNetwork.repeatedSegments(), mSource.title()));
+    tellOfJoins(run, plane);
 }
 
-LineNetwork NetworkLayer::read(const Run& run, const QString& tolerance, const Plane& plane, const Region* area) {
+LineNetwork NetworkLayer::read(const Run& run, const Plane& plane, const Region* area) {
     const Progress progress = run.reading().part(1, 1);
     LineSet set = readLines(mSource, &plane, run.log(), progress);
     mRows = set.rows;
     if (area != nullptr) {
         ClippedLines clipped = clipLines(set.lines, *area, progress);
         if (clipped.parts.empty())
-            refuse(mSource.title(), " has no line in the study area. Check that both cover the same place, and that "
-                                    "each has the right CRS.");
+            refuse(tr("%1 has no line in the study area. Check that both cover the same place, and that each has the "
+                      "right CRS.",
+                      mSource.title()));
         set.lines = std::move(clipped.parts);
         mRows = itemsAt(set.rows, clipped.lines);
     }
     try {
-        return {set.lines, {run.number(tolerance), run.flag("SPLIT_CROSSINGS")}, progress};
+        return {set.lines, {run[mInputs.tolerance], run[mInputs.splitCrossings]}, progress};
     } catch (const InputError& error) {
-        refuse(mSource.title(), ": ", error.what());
+        refuse(tr("%1: %2", mSource.title(), error.what()));
     }
 }
 
-void NetworkLayer::tellOfJoins(const Run& run, const QString& tolerance, const Plane& plane) const {
+void NetworkLayer::tellOfJoins(const Run& run, const Plane& plane) const {
     // A few of either are part of any real network.
     const auto tell = [&](std::size_t count, std::size_t among, const QString& text) {
-        run.log().add({mSource.title() + text, 20 * count > among ? Finding::Weight::Doubt : Finding::Weight::Warning});
+        run.log().add({text, 20 * count > among ? Finding::Weight::Doubt : Finding::Weight::Warning});
     };
     if (const std::size_t count = mGaps.nearMisses.size(); count > 0) {
         const double widest = std::ranges::max(mGaps.nearMisses, {}, &NetworkGaps::NearMiss::gap).gap;
         const double enough = widest > 0 ? roundSizeBelow(2.5 * widest) : 0;
-        QStringList remedies;
-        if (enough > run.number(tolerance))
-            remedies << phrase("set ", tolerance, " to ", enough);
-        if (!run.flag("SPLIT_CROSSINGS") && !std::ranges::all_of(mGaps.nearMisses, &NetworkGaps::NearMiss::isAtVertex))
-            remedies << "turn on SPLIT_CROSSINGS";
+        const bool needsSplitting =
+            !run[mInputs.splitCrossings] && !std::ranges::all_of(mGaps.nearMisses, &NetworkGaps::NearMiss::isAtVertex);
+        const QString deadEnds = trn("%n dead end", "%n dead ends", mGaps.deadEnds);
+        const QString found =
+            widest > 0 ? trn("%1: %n of %2 lies within %3 of a line without joining it.",
+                             "%1: %n of %2 lie within %3 of a line without joining it.", count, mSource.title(),
+                             deadEnds, roughLengthText(plane, widest))
+                       : trn("%1: %n of %2 lies on a line without joining it.",
+                             "%1: %n of %2 lie on a line without joining it.", count, mSource.title(), deadEnds);
         tell(count, mGaps.deadEnds,
-             phrase(": ", numberText(count), " of ", countText(mGaps.deadEnds, "dead end"),
-                    count == 1 ? " lies" : " lie",
-                    widest > 0 ? " within " + roughLengthText(plane, widest) + " of" : " on",
-                    " a line without joining it. If they should join, ",
-                    remedies.isEmpty() ? "mend the lines" : listText(remedies), "."));
+             found + ' ' +
+                 joiningAdvice(mInputs, enough > run[mInputs.tolerance] ? std::optional(enough) : std::nullopt,
+                               needsSplitting));
     }
     if (const std::size_t count = mGaps.bridges.size(); count > 0)
         tell(count, mNetwork.graph().size(),
-             phrase(" has ", countText(count, "crossing"), " without a shared vertex, taken for ",
-                    count == 1 ? "a bridge" : "bridges", ". If they are junctions, turn on SPLIT_CROSSINGS."));
+             trn("%1 has %n crossing without a shared vertex, taken for a bridge. If they are junctions, turn on %2.",
+                 "%1 has %n crossings without a shared vertex, taken for bridges. If they are junctions, turn on %2.",
+                 count, mSource.title(), mInputs.splitCrossings.name()));
 }
 
 PointsOnNetwork::PointsOnNetwork(const Run& run, const NetworkLayer& lines, std::span<const Point> points) {
-    const double farthest = run.optionalNumber("SNAP_DISTANCE").value_or(HUGE_VAL);
+    const double farthest = run[lines.inputs().snapDistance].value_or(HUGE_VAL);
     for (std::uint32_t index = 0; const SnappedPoint& snapped : lines.search().snap(points, run.reading().part(1, 1))) {
         if (snapped.moved <= farthest) {
             spots.push_back(snapped.spot);
@@ -125,39 +156,44 @@ PointsOnNetwork::PointsOnNetwork(const Run& run, const NetworkLayer& lines, std:
     }
 }
 
-NetworkStudy::NetworkStudy(const Run& run, const PointSet& all)
-    : points(all),
-      lines(run, "LINES", "TOLERANCE", all.plane(), run.has("AREA") || run.has("EXTENT") ? &all.area() : nullptr),
+NetworkStudy::NetworkStudy(const Run& run, const NetworkInputs& inputs, const PointInputs& pointInputs,
+                           const PointSet& all)
+    : points(all), lines(run, inputs, all.plane(), pointInputs.hasStudyArea(run) ? &all.area() : nullptr),
       on(run, lines, all.points()) {
     const Box& bounds = lines.network().bounds();
     if (on.spots.empty() || std::ranges::min(on.moves) > bounds.width() + bounds.height())
-        refuse(all.source().title(), " has no point near ", inQuotes(lines.source().name()),
-               ". Check that both cover the same place and have the right CRS",
-               on.spots.empty() ? ", or give a longer SNAP_DISTANCE." : ".");
+        refuse(on.spots.empty()
+                   ? tr("%1 has no point near %2. Check that both cover the same place and have the right CRS, or give "
+                        "a longer %3.",
+                        all.source().title(), inQuotes(lines.source().name()), inputs.snapDistance.name())
+                   : tr("%1 has no point near %2. Check that both cover the same place and have the right CRS.",
+                        all.source().title(), inQuotes(lines.source().name())));
     const std::size_t leftOut = all.size() - on.spots.size();
     const auto lengthText = [&](double length) { return roughLengthText(all.plane(), length); };
     const double farthest = std::ranges::max(on.moves);
-    run.log().read(farthest < 1e-6 * (bounds.width() + bounds.height())
-                       ? QString("The points lie on it, and were not moved.")
-                       : phrase("To reach it, half the points were moved up to ",
-                                lengthText(quantileOfMoves(on.moves, 0.5)), ", and the farthest ", lengthText(farthest),
-                                "."),
-                   leftOut == 0 ? " None was left out." : "");
+    const QString moved = farthest < 1e-6 * (bounds.width() + bounds.height())
+                              ? tr("The points lie on it, and were not moved.")
+                              : tr("To reach it, half the points were moved up to %1, and the farthest %2.",
+                                   lengthText(quantileOfMoves(on.moves, 0.5)), lengthText(farthest));
+    run.log().read(leftOut == 0 ? moved + ' ' + tr("None was left out.") : moved);
     if (leftOut > 0)
-        run.log().add({phrase("Left out ", countText(leftOut, "point"), all.shareOfRead(leftOut), " farther than ",
-                              planeLengthText(all.plane(), run.number("SNAP_DISTANCE")), " from the network."),
-                       10 * leftOut > all.size() ? Finding::Weight::Doubt : Finding::Weight::Warning});
+        run.log().add(
+            {trn("Left out %n point (%1 of all) farther than %2 from the network.",
+                 "Left out %n points (%1 of all) farther than %2 from the network.", leftOut, all.shareOfRead(leftOut),
+                 planeLengthText(all.plane(), run[inputs.snapDistance].value_or(0))),
+             10 * leftOut > all.size() ? Finding::Weight::Doubt : Finding::Weight::Warning});
 }
 
 void NetworkStudy::doubtMoves(const Run& run, double distance) const {
     if (quantileOfMoves(on.moves, 0.9) <= distance / 4 && std::ranges::max(on.moves) <= distance)
         return;
-    run.log().doubt(countText(std::ranges::count_if(on.moves, [&](double moved) { return moved > distance / 4; }),
-                              "point was", "points were"),
-                    " moved more than ", planeLengthText(points.plane(), distance / 4),
-                    " to reach the network, which is far beside the ", planeLengthText(points.plane(), distance),
-                    " that is analysed. Such points pile up at ends and bends. Check that the lines cover them, or set "
-                    "SNAP_DISTANCE.");
+    run.log().doubt(trn("%n point was moved more than %1 to reach the network, which is far beside the %2 that is "
+                        "analysed. Such points pile up at ends and bends. Check that the lines cover them, or set %3.",
+                        "%n points were moved more than %1 to reach the network, which is far beside the %2 that is "
+                        "analysed. Such points pile up at ends and bends. Check that the lines cover them, or set %3.",
+                        std::ranges::count_if(on.moves, [&](double moved) { return moved > distance / 4; }),
+                        planeLengthText(points.plane(), distance / 4), planeLengthText(points.plane(), distance),
+                        lines.inputs().snapDistance.name()));
 }
 
 void NetworkStudy::write(Run& run) const {
@@ -167,7 +203,7 @@ void NetworkStudy::write(Run& run) const {
         places.push_back(miss.place);
         gaps.push_back(miss.gap);
     }
-    run.write("GAPS",
+    run.write(lines.inputs().gaps,
               layerOf(places, points.plane(),
                       Table()
                           .add("kind", gaps, [](double gap) { return std::isnan(gap) ? "bridge" : "dead end"; })

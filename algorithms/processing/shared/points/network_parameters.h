@@ -1,30 +1,37 @@
 #pragma once
 
 #include "methods/shared/network/network_search.h"
-#include "processing/shared/algorithm/parameter_schema.h"
-#include "processing/shared/algorithm/run.h"
+#include "processing/shared/points/point_inputs.h"
 
 /// Streets and streams as the network of a run.
 namespace clusterscope {
 
-/// A tolerance of this name, and SPLIT_CROSSINGS.
-void declareJoinRules(ParameterSchema& schema, const QString& tolerance);
+/// The parameters that make a network of a layer of lines.
+struct NetworkInputs {
+    /// Declares the layer, the rules by which its lines join, and how far points may be moved to reach them.
+    void declare(ParameterSchema& schema);
+    /// Declares only the rules, for a layer that the caller has declared.
+    void declareJoinRules(ParameterSchema& schema, const Input<Source>& layer, const QString& toleranceName,
+                          Section section);
+    /// Declares what NetworkStudy::write() writes.
+    void declareOutputs(ParameterSchema& schema);
 
-/// LINES, TOLERANCE, SPLIT_CROSSINGS and SNAP_DISTANCE.
-void declareNetwork(ParameterSchema& schema);
-
-/// GAPS, NETWORK_LENGTH, NUM_PIECES and NUM_POINTS.
-void declareNetworkOutputs(ParameterSchema& schema);
+    Input<Source> lines;
+    Input<double> tolerance;
+    Input<bool> splitCrossings;
+    Input<std::optional<double>> snapDistance;
+    Output gaps;
+};
 
 /// A layer of lines as a network. Reading it tells of its pieces, and of lines that look joined but are not.
 class NetworkLayer {
 public:
-    /// `name` and `tolerance` are those of the parameters. With an area, only the lines within it are taken.
-    NetworkLayer(const Run& run, const QString& name, const QString& tolerance, const Plane& plane,
-                 const Region* area = nullptr);
+    /// With an area, only the lines within it are taken.
+    NetworkLayer(const Run& run, const NetworkInputs& inputs, const Plane& plane, const Region* area = nullptr);
     NetworkLayer(const NetworkLayer&) = delete;
     NetworkLayer& operator=(const NetworkLayer&) = delete;
 
+    const NetworkInputs& inputs() const { return mInputs; }
     const Source& source() const { return mSource; }
     const LineNetwork& network() const { return mNetwork; }
     const NetworkSearch& search() const { return mSearch; }
@@ -32,9 +39,10 @@ public:
     std::uint32_t rowOfLine(std::uint32_t line) const { return mRows[line]; }
 
 private:
-    LineNetwork read(const Run& run, const QString& tolerance, const Plane& plane, const Region* area);
-    void tellOfJoins(const Run& run, const QString& tolerance, const Plane& plane) const;
+    LineNetwork read(const Run& run, const Plane& plane, const Region* area);
+    void tellOfJoins(const Run& run, const Plane& plane) const;
 
+    NetworkInputs mInputs;
     const Source& mSource;
     std::vector<std::uint32_t> mRows;
     LineNetwork mNetwork;
@@ -42,25 +50,25 @@ private:
     NetworkGaps mGaps;
 };
 
-/// Those of some points that are within SNAP_DISTANCE of a line.
+/// The points that are within the snapping distance of a line, moved onto it.
 struct PointsOnNetwork {
     std::vector<NetworkSpot> spots;
     std::vector<Point> places;
     std::vector<double> moves;
-    /// Where each was among all the points.
+    /// The index of each among all the points.
     std::vector<std::uint32_t> indices;
 
     PointsOnNetwork(const Run& run, const NetworkLayer& lines, std::span<const Point> points);
 };
 
-/// The network that declareNetwork() asks for, within the study area, with the points on it.
+/// The network of a run within the study area, with the points on it.
 struct NetworkStudy {
     /// Tells how far the points were moved and how many were left out.
-    NetworkStudy(const Run& run, const PointSet& all);
+    NetworkStudy(const Run& run, const NetworkInputs& inputs, const PointInputs& pointInputs, const PointSet& all);
 
     /// Puts it in the verdict if they were moved far beside the distance that is analysed.
     void doubtMoves(const Run& run, double distance) const;
-    /// The outputs of declareNetworkOutputs().
+    /// Writes the places where lines do not join, and the numbers that describe the network.
     void write(Run& run) const;
 
     const PointSet& points;

@@ -3,7 +3,7 @@
 namespace clusterscope {
 
 QString planeLengthText(const Plane& plane, double length) {
-    return plane.isMetric() ? metresText(length) : numberText(length) + " " + plane.unit();
+    return plane.isMetric() ? metresText(length) : tr("%1 units", numberText(length));
 }
 
 QString roughLengthText(const Plane& plane, double length) {
@@ -12,8 +12,8 @@ QString roughLengthText(const Plane& plane, double length) {
 
 QString planeAreaText(const Plane& plane, double area) {
     if (!plane.isMetric())
-        return tr("%1 square units").arg(numberText(area, 3));
-    return area < 1e5 ? numberText(area, 3) + " m²" : numberText(area / 1e6, 3) + " km²";
+        return tr("%1 square units", numberText(area, 3));
+    return area < 1e5 ? tr("%1 m²", numberText(area, 3)) : tr("%1 km²", numberText(area / 1e6, 3));
 }
 
 MapPicture blankMap(const PointSet& points, const Box& extent, int width) {

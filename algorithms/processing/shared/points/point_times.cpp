@@ -2,86 +2,103 @@
 
 #include "io/formats/values/stray_times.h"
 #include "io/wording/cluster_label.h"
+#include "io/wording/time_text.h"
 #include "methods/shared/geometry/distinct_places.h"
 #include "methods/shared/sorting/items_at.h"
 
 namespace clusterscope {
 namespace {
 
-std::optional<double> readTimeBound(const Run& run, const QString& name, bool areDates) {
-    const QString text = run.text(name).trimmed();
+std::optional<double> readTimeBound(const Run& run, const Input<QString>& bound, DateOrder order, bool areDates) {
+    const QString text = run[bound].trimmed();
     if (text.isEmpty())
         return std::nullopt;
-    const CellPlace where = [&](std::size_t) { return run.title(name); };
+    const CellPlace where = [&](std::size_t) { return bound.title(); };
     if (!areDates && !looksLikeDate(text))
         return parseNumberColumn({text}, where).front();
     if (!areDates)
-        refuse(run.title(name), " is a date, but the times are numbers. Give a number.");
-    const QDate date = text.size() == 4 && text.toInt() > 0
-                           ? QDate(text.toInt(), 1, 1)
-                           : parseDateColumn({text}, where, run.choice<DateOrder>("DATE_ORDER")).front();
+        refuse(tr("%1 is a date, but the times are numbers. Give a number.", bound.title()));
+    const QDate date = text.size() == 4 && text.toInt() > 0 ? QDate(text.toInt(), 1, 1)
+                                                            : parseDateColumn({text}, where, order).front();
     if (!date.isValid())
-        refuse(run.title(name), " is ", inQuotes(text), ", which is no date. Give one such as 2024-01-31.");
+        refuse(tr("%1 is %2, which is no date. Give one such as 2024-01-31.", bound.title(), inQuotes(text)));
     return static_cast<double>(date.toJulianDay());
 }
 
 } // namespace
 
-Declared declareTimeField(ParameterSchema& schema) {
-    const Declared field = schema.field("TIME_FIELD", tr("Date or time"))
-                               .help(tr("The onset of each case: a date, or a number such as a day or a year."));
-    schema.dateOrder();
+Input<DateOrder> declareDateOrder(ParameterSchema& schema) {
+    return schema
+        .choice<DateOrder>("DATE_ORDER", tr("Date order"),
+                           {tr("Automatic"), tr("Day, month, year"), tr("Month, day, year"), tr("Year, month, day")})
+        .advanced()
+        .section(Section::MoreData)
+        .help(tr("For dates such as 03/04/2024. Automatic stops if the column does not show the order."));
+}
+
+Input<QString> TimeInputs::declareField(ParameterSchema& schema) {
+    field = schema.field("TIME_FIELD", tr("Date or time"))
+                .section(Section::Data)
+                .help(tr("The onset of each case: a date, or a number such as a day or a year."));
+    dateOrder = declareDateOrder(schema).onlyWith(field.isGiven());
     return field;
 }
 
-Declared declareTimeSteps(ParameterSchema& schema) {
-    const Declared step = schema.number("TIME_STEP", tr("Length of a period"))
-                              .optional()
-                              .positive()
-                              .help(tr("If empty, a round length that suits the cases."));
-    schema.choice("TIME_UNIT", tr("Unit of that length"), {tr("Days"), tr("Weeks"), tr("Months"), tr("Years")})
-        .help(tr("For dates. Without a start, weeks begin on Monday, and months and years as the calendar's do."));
-    schema.text("START", tr("Start of the study"))
-        .optional()
-        .advanced()
-        .help(tr("A date such as 2024-01-01, or a number. If empty, the first in the data."));
-    schema.text("END", tr("End of the study, not included"))
-        .optional()
-        .advanced()
-        .help(tr(
-            "The first time that is left out: 2025-01-01 for all of 2024. If empty, just after the last in the data."));
-    return step;
+void TimeInputs::declareSteps(ParameterSchema& schema) {
+    step = schema.number("TIME_STEP", tr("Length of a period"))
+               .optional()
+               .positive()
+               .section(Section::Periods)
+               .help(tr("If empty, a round length that suits the cases."));
+    unit =
+        schema
+            .choice<TimeUnit>("TIME_UNIT", tr("Unit of that length"),
+                              {tr("Days"), tr("Weeks"), tr("Months"), tr("Years")})
+            .section(Section::Periods)
+            .help(tr("For dates. Without a start, weeks begin on Monday, and months and years as the calendar's do."));
+    start = schema.text("START", tr("Start of the study"))
+                .optional()
+                .advanced()
+                .section(Section::Periods)
+                .help(tr("A date such as 2024-01-01, or a number. If empty, the first in the data."));
+    end = schema.text("END", tr("End of the study, not included"))
+              .optional()
+              .advanced()
+              .section(Section::Periods)
+              .help(tr("The first time that is left out: 2025-01-01 for all of 2024. If empty, just after the last in "
+                       "the data."));
 }
 
-PointTimes::PointTimes(const Run& run, std::span<const std::uint32_t> rows, const QString& fate) {
+PointTimes::PointTimes(const Run& run, const TimeInputs& inputs, std::span<const std::uint32_t> rows,
+                       const QString& fate) {
     const Source& source = run.source();
-    const QString field = run.text("TIME_FIELD");
+    const QString field = run[inputs.field];
     const std::vector<QString> cells = source.texts(field);
     mOfRow = parseCaseTimes(
-        cells, field, [&](std::size_t row) { return source.where(row, field); }, run.choice<DateOrder>("DATE_ORDER"));
+        cells, field, [&](std::size_t row) { return source.where(row, field); }, run[inputs.dateOrder]);
     if (areDates())
         mTimeOfDay = timesOfDay(cells);
     CaseTimes times = of(rows);
     const auto missing = std::ranges::count_if(times.values, [](double time) { return std::isnan(time); });
     if (missing == std::ssize(rows))
-        refuse(source.title(), ", field ", inQuotes(field), " has no time for any case. Choose another field.");
+        refuse(tr("%1, field %2 has no time for any case. Choose another field.", source.title(), inQuotes(field)));
     if (missing > 0)
-        run.log().doubt(source.title(), " has no time in ", inQuotes(field), " for ", countText(missing, "case"), ". ",
-                        fate);
+        run.log().doubt(trn("%1 has no time in %2 for %n case. %3", "%1 has no time in %2 for %n cases. %3", missing,
+                            source.title(), inQuotes(field), fate));
     UsualTimes usual =
         UsualTimes::of(times.values, areDates() ? UsualTimes::Scale{1} : UsualTimes::scaleOfNumbers(times.values));
-    usual = {run.has("START") ? -HUGE_VAL : usual.first, run.has("END") ? HUGE_VAL : usual.last};
+    usual = {run.has(inputs.start) ? -HUGE_VAL : usual.first, run.has(inputs.end) ? HUGE_VAL : usual.last};
     const auto isStray = [&](double time) { return usual.isStray(time); };
     if (const auto stray = std::ranges::find_if(times.values, isStray); stray != times.values.end()) {
         const std::uint32_t row = rows[stray - times.values.begin()];
         run.log().add(strayTimeDoubt(source.where(row, field), cells[row], std::ranges::count_if(times.values, isStray),
-                                     run.declares("START")));
+                                     static_cast<bool>(inputs.start)));
     }
     std::ranges::replace_if(mOfRow.values, isStray, nullNumber);
     std::erase_if(times.values, [&](double time) { return std::isnan(time) || isStray(time); });
     const auto [first, last] = std::ranges::minmax(times.values);
-    run.log().read("The times in ", inQuotes(field), " are ", areDates() ? "dates" : "numbers", ": ",
-                   times.spanText(first, last), ".");
+    run.log().read(areDates() ? tr("The times in %1 are dates: %2.", inQuotes(field), times.spanText(first, last))
+                              : tr("The times in %1 are numbers: %2.", inQuotes(field), times.spanText(first, last)));
 }
 
 CaseTimes PointTimes::of(std::span<const std::uint32_t> rows) const {
@@ -106,12 +123,12 @@ DatedPoints PointTimes::dated(std::span<const Point> points, std::span<const std
 }
 
 QString timeGapText(double gap, bool areDates) {
-    return areDates ? countText(gap, "day") : countText(gap, "unit of time", "units of time");
+    return areDates ? durationText(gap, TimeUnit::Days) : trn("%n unit of time", "%n units of time", gap);
 }
 
 QString timeSpanLabel(double first, double last, bool areDates) {
     return areDates ? daysLabel(CaseTimes::dateOf(first), CaseTimes::dateOf(last))
-                    : tr("time ") + CaseTimes().spanText(first, last);
+                    : tr("time %1", CaseTimes().spanText(first, last));
 }
 
 QString shuffledTimesText() {
@@ -126,24 +143,28 @@ void addTimeColumn(Table& table, const QString& name, std::span<const double> ti
         table.add(name, times);
 }
 
-TimeSteps readTimeSteps(const Run& run, const CaseTimes& times, std::size_t usualCount, std::size_t mostCount) {
-    const TimeStepRequest request{readTimeBound(run, "START", times.areDates),
-                                  readTimeBound(run, "END", times.areDates),
-                                  run.optionalNumber("TIME_STEP"),
-                                  run.choice<TimeUnit>("TIME_UNIT"),
+TimeSteps TimeInputs::readSteps(const Run& run, const CaseTimes& times, std::size_t usualCount,
+                                std::size_t mostCount) const {
+    const TimeStepRequest request{readTimeBound(run, start, run[dateOrder], times.areDates),
+                                  readTimeBound(run, end, run[dateOrder], times.areDates),
+                                  run[step],
+                                  run[unit],
                                   usualCount,
                                   mostCount};
     TimeSteps steps(times, request);
     if (!times.areDates && request.step && request.unit != TimeUnit::Days)
-        run.log().warn("The times are numbers, so ", run.title("TIME_STEP"), " is in their own unit, whatever ",
-                       run.title("TIME_UNIT"), " says.");
+        run.log().warn(
+            tr("The times are numbers, so %1 is in their own unit, whatever %2 says.", step.title(), unit.title()));
     if (const auto outside =
             std::ranges::count_if(times.values, [&](double time) { return !std::isnan(time) && !steps.at(time); });
         outside > 0)
-        run.log().warn("Left out ", countText(outside, "case"), " before the start of the study, or from its end on.");
+        run.log().warn(trn("Left out %n case before the start of the study, or from its end on.",
+                           "Left out %n cases before the start of the study, or from its end on.", outside));
     if (const auto atEnd = std::ranges::count(times.values, request.end); atEnd > 0)
-        run.log().doubt("The end of the study, ", run.text("END"), ", is not included, and has ",
-                        countText(atEnd, "case"), ". Give a later end to keep them.");
+        run.log().doubt(
+            trn("The end of the study, %1, is not included, and has %n case. Give a later end to keep them.",
+                "The end of the study, %1, is not included, and has %n cases. Give a later end to keep them.", atEnd,
+                run[end]));
     return steps;
 }
 

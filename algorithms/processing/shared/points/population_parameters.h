@@ -1,36 +1,44 @@
 #pragma once
 
 #include "io/layers/population_reader.h"
-#include "processing/shared/algorithm/parameter_schema.h"
-#include "processing/shared/algorithm/run.h"
+#include "processing/shared/points/point_inputs.h"
 
 namespace clusterscope {
 
-/// POPULATION_RASTER with POPULATION_BAND, POPULATION_AREAS with POPULATION_FIELD, and CONTROL_POINTS.
-/// With `isNeeded`, the labels say that one of them must be given.
-void declarePopulation(ParameterSchema& schema, bool isNeeded = false);
-/// CONTROL_POINTS alone, which it returns.
-Declared declareControlPoints(ParameterSchema& schema);
-
-/// Ways to tell the cases among the points of INPUT. Either is an advanced option unless it `isBasic`.
-/// CASE_FIELD and CASE_VALUE.
-void declareCaseField(ParameterSchema& schema, bool isBasic);
-/// CASES and CONTROLS.
-void declareHeadCounts(ParameterSchema& schema, bool isBasic);
-
-/// Which of them stands for the people at risk.
+/// What stands for the people at risk.
 enum class RiskSource { None, Raster, Polygons, Places, Controls };
 
-/// Refuses more than one.
-RiskSource riskSourceOf(const Run& run);
+/// The parameters that say who is at risk, and which points of the main layer are cases. An algorithm declares those
+/// that it has, in the order of these functions.
+struct PopulationInputs {
+    /// Declares a raster, areas and controls. With `isNeeded`, their labels say that one of them must be given.
+    void declare(ParameterSchema& schema, bool isNeeded = false);
+    /// Declares only the controls, and returns them.
+    Input<Source> declareControls(ParameterSchema& schema);
+    /// Declares the field that tells cases from controls, as an advanced option unless it `isBasic`.
+    void declareCaseField(ParameterSchema& schema, bool isBasic);
+    /// Declares the fields that count the cases and the controls at a point. The first is advanced unless it `isBasic`.
+    void declareHeadCounts(ParameterSchema& schema, bool isBasic);
 
-/// The ground that the raster or the polygons cover, for want of a study area.
-GivenArea groundOfPopulation(const Run& run, RiskSource source);
+    /// Refuses a run that is given more than one source.
+    RiskSource riskSource(const Run& run) const;
+    /// The ground that the raster or the polygons cover, for want of a study area.
+    GivenArea ground(const Run& run, RiskSource source) const;
+    /// Reads the people of the raster or the polygons.
+    Population readSpread(const Run& run, RiskSource source, const PopulationSite& site) const;
+    /// The field of the areas that holds the people: the one that was given, or else the one whose name says so.
+    QString fieldOfPeople(const Run& run) const;
 
-/// Of the raster or the polygons.
-Population readSpreadPopulation(const Run& run, RiskSource source, const Plane& plane, const Region& area);
-
-/// POPULATION_FIELD, or the one field of POPULATION_AREAS whose name says so.
-QString populationField(const Run& run);
+    Input<RasterSource> raster;
+    Input<int> band;
+    Input<Source> areas;
+    Input<QString> areasField;
+    Input<Source> controls;
+    Input<std::optional<double>> locationError;
+    Input<QString> caseField;
+    Input<QString> caseValue;
+    Input<QString> caseCounts;
+    Input<QString> controlCounts;
+};
 
 } // namespace clusterscope

@@ -1,24 +1,26 @@
 #pragma once
 
 #include "methods/shared/population/geocoding.h"
-#include "processing/shared/algorithm/parameter_schema.h"
-#include "processing/shared/algorithm/run.h"
+#include "processing/shared/points/population_parameters.h"
 
 /// The second test of the point methods, in which a household, rounded coordinates or a part of the map without
 /// reports is no cluster.
 namespace clusterscope {
 
-/// ROBUST, and for a published test also P_ROBUST.
-void declareRobustPoints(ParameterSchema& schema, bool isPublished = true);
+/// Declares whether to make the robust test. Beside a test that `isPublished`, its p-value is an output of its own.
+void declareRobustPoints(ParameterSchema& schema, SimulationInputs& simulation, bool isPublished = true);
 
-/// geocodingOf(), with what it found in the log. Without a population, `needsPeople` asks for an even spread on the
-/// nodes of any lattice.
-Geocoding readGeocoding(const Run& run, const PointSet& points, const Population* population, bool needsPeople);
+/// Calls geocodingOf(), and puts what that found in the log. Without a population, the people are spread evenly on
+/// the nodes of any lattice.
+Geocoding readGeocoding(const Run& run, const PointInputs& pointInputs, const PopulationInputs& people,
+                        const PointSet& points, const Population* population);
+/// Finds how the cases alone were recorded, for a test that shuffles the times among the cases, and so needs no people.
+Geocoding readGeocodingOfCases(const PointSet& points);
 
-/// For a verdict: the addresses with several cases, if each counts once; otherwise empty.
+/// What a verdict says of the addresses with several cases. It is empty unless each counts once.
 QString addressesText(const PointSet& points, const Geocoding& geocoding);
 
-/// For a verdict that the robust test has turned round: what the classical one said. Otherwise empty.
+/// What a verdict says of the classical test. It is empty unless the robust test has turned the verdict round.
 QString classicalTestText(double classicalP, double robustP, double alpha);
 
 } // namespace clusterscope

@@ -2,27 +2,27 @@
 
 namespace clusterscope {
 
-void declareSections(ParameterSchema& schema, bool advanced) {
+void SectionInputs::declare(ParameterSchema& schema, bool areAdvanced) {
     const SectionSettings usual;
-    std::array parameters{
-        schema
-            .choice("SECTIONS", tr("Form sections"), {tr("By turning angle"), tr("By length"), tr("From each segment")})
-            .help(tr("How the lines are cut into stretches that each have one direction.")),
+    rule = schema
+               .choice<SectionRule>("SECTIONS", tr("Form sections"),
+                                    {tr("By turning angle"), tr("By length"), tr("From each segment")})
+               .help(tr("How the lines are cut into stretches that each have one direction."));
+    angle =
         schema.number("SECTION_ANGLE", tr("Turning angle (degrees)"), usual.angle)
             .between(0, 180)
             .positive()
+            .onlyWith(rule.is(SectionRule::TurningAngle))
             .help(tr("By turning angle: a section ends where one segment turns from the last by this much or more. A "
-                     "smooth, finely drawn curve never does; form its sections by length.")),
-        schema.distance("SECTION_LENGTH", tr("Section length"), usual.length)
-            .help(tr("By length: a section ends at the first vertex where it is at least this long."))};
-    for (Declared& parameter : parameters)
-        if (advanced)
-            parameter.advanced();
-}
-
-SectionSettings sectionSettingsOf(const Parameters& parameters) {
-    return {parameters.choice<SectionRule>("SECTIONS"), parameters.number("SECTION_ANGLE"),
-            parameters.number("SECTION_LENGTH")};
+                     "smooth, finely drawn curve never does; form its sections by length."));
+    length = schema.distance("SECTION_LENGTH", tr("Section length"), usual.length)
+                 .onlyWith(rule.is(SectionRule::Length))
+                 .help(tr("By length: a section ends at the first vertex where it is at least this long."));
+    if (areAdvanced) {
+        rule.advanced();
+        angle.advanced();
+        length.advanced();
+    }
 }
 
 } // namespace clusterscope

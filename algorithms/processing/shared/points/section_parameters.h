@@ -6,8 +6,14 @@
 
 namespace clusterscope {
 
-/// SECTIONS, SECTION_ANGLE and SECTION_LENGTH.
-void declareSections(ParameterSchema& schema, bool advanced);
-SectionSettings sectionSettingsOf(const Parameters& parameters);
+/// The parameters that say how lines are cut into basic sections.
+struct SectionInputs {
+    void declare(ParameterSchema& schema, bool areAdvanced);
+    SectionSettings read(const Parameters& run) const { return {run[rule], run[angle], run[length]}; }
+
+    Input<SectionRule> rule;
+    Input<double> angle;
+    Input<double> length;
+};
 
 } // namespace clusterscope

@@ -9,8 +9,9 @@ namespace {
 
 QString partOfMap(const Box& bounds, Point place) {
     const auto third = [](double share) { return share < 0.36 ? 0 : share > 0.64 ? 2 : 1; };
-    const std::array names{tr("south-west"), tr("south"),      tr("south-east"), tr("west"),      tr("middle"),
-                           tr("east"),       tr("north-west"), tr("north"),      tr("north-east")};
+    const std::array names{tr("in the south-west"), tr("in the south"),  tr("in the south-east"),
+                           tr("in the west"),       tr("in the middle"), tr("in the east"),
+                           tr("in the north-west"), tr("in the north"),  tr("in the north-east")};
     return names[3 * third((place.y - bounds.yMin) / bounds.height()) +
                  third((place.x - bounds.xMin) / bounds.width())];
 }
@@ -59,10 +60,12 @@ QString PlacePrivacy::whereIn(const Box& bounds, Point place) const {
     std::optional<double> step = storedPace > 0 ? std::min(1.0, std::pow(10, std::floor(std::log10(storedPace)))) : 1;
     if (hides())
         step = storedPace > 0 ? coarseStepAt(bounds, place, storedPace / pace) : std::nullopt;
+    QString part = partOfMap(bounds, place);
     if (!step)
-        return tr("in the %1").arg(partOfMap(bounds, place));
-    return (hides() ? tr("in the %1 (near x %2, y %3)") : tr("in the %1 (x %2, y %3)"))
-        .arg(partOfMap(bounds, place), coordinateText(stored.x, *step), coordinateText(stored.y, *step));
+        return part;
+    const QString x = coordinateText(stored.x, *step);
+    const QString y = coordinateText(stored.y, *step);
+    return hides() ? tr("%1 (near x %2, y %3)", part, x, y) : tr("%1 (x %2, y %3)", part, x, y);
 }
 
 Point PlacePrivacy::blurred(Point place) const {

@@ -15,13 +15,13 @@ public:
     /// Hides nothing.
     PlacePrivacy() = default;
     explicit PlacePrivacy(const PointSet& cases) : PlacePrivacy(cases, cases.points()) {}
-    /// For a map of only some of them.
+    /// This serves a map of only some of the cases.
     PlacePrivacy(const PointSet& cases, std::span<const Point> shown);
-    /// For points that stand for areas, but may be homes.
+    /// This serves points that stand for areas, but may be homes.
     PlacePrivacy(const AreaSet& places, bool hides);
 
     bool hides() const { return mCrowds != nullptr; }
-    /// Only where it hides().
+    /// It may be asked only where it hides().
     const Crowds& crowds() const { return *mCrowds; }
     /// The side of the finest cell that is ever shown.
     double leastSide() const { return mPlane.isMetric() ? 20 : 0; }
@@ -48,7 +48,7 @@ private:
     std::shared_ptr<const Crowds> mCrowds;
 };
 
-/// For a verdict, after a cluster that may not be located.
+/// What a verdict says after a cluster that may not be located.
 QString withheldText(double cases);
 
 } // namespace clusterscope

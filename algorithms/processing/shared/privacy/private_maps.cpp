@@ -55,7 +55,8 @@ void explainBlanks(MapPicture& map, const PlacePrivacy& privacy) {
         map.legend({tr("Blank: cases at fewer than 5 places"), Qt::white});
 }
 
-void drawCases(MapPicture& map, const PlacePrivacy& privacy, std::span<const Point> points, const MapLook& look) {
+void drawCases(MapPicture& map, const PlacePrivacy& privacy, std::span<const Point> points, const MapLook& look,
+               LegendCounts counted) {
     if (!privacy.hides()) {
         map.points(points, look);
         return;
@@ -79,12 +80,13 @@ void drawCases(MapPicture& map, const PlacePrivacy& privacy, std::span<const Poi
                                               : palette::faded(look.colour, depth);
     };
     map.areas(found.shapes, [&](std::size_t square) { return colourOfClass(classOf(counts[square])); });
+    const QString side = planeLengthText(privacy.plane(), found.side);
     for (int index = 0; index <= classOf(most) && !counts.empty(); ++index) {
         const double low = first * std::pow(factor, index);
-        const QString range = tr("%1 to %2").arg(numberText(low), numberText(low * factor - 1));
-        map.legend({index > 0 ? range
-                              : tr("%1 %2 in a square of %3")
-                                    .arg(range, look.label.toLower(), planeLengthText(privacy.plane(), found.side)),
+        const QString range = rangeText(numberText(low), numberText(low * factor - 1));
+        map.legend({index > 0                        ? range
+                    : counted == LegendCounts::Cases ? tr("%1 cases in a square of %2", range, side)
+                                                     : tr("%1 points in a square of %2", range, side),
                     colourOfClass(index)});
     }
     explainBlanks(map, privacy);
@@ -99,7 +101,7 @@ void drawCasesByColour(MapPicture& map, const PlacePrivacy& privacy, std::span<c
     const SquaresOfMap found(privacy, points);
     map.areas(found.shapes, [&](std::size_t square) { return colourOfSquare(found.squares[square], colourOf); });
     map.legend(
-        {tr("Squares of %1 with 5 places or more").arg(planeLengthText(privacy.plane(), found.side)), palette::paper});
+        {tr("Squares of %1 with 5 places or more", planeLengthText(privacy.plane(), found.side)), palette::paper});
 }
 
 void drawCrowdedCells(MapPicture& map, const PlacePrivacy& privacy, std::span<const MultiPolygon> cells,

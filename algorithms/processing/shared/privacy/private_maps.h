@@ -6,15 +6,19 @@
 /// Cases on the maps of a report: as dots where they may be shown, and otherwise in squares that hold a crowd.
 namespace clusterscope {
 
-/// Dots with that look, or the count of the points in each square.
-void drawCases(MapPicture& map, const PlacePrivacy& privacy, std::span<const Point> points, const MapLook& look);
+/// What a legend says that it counts.
+enum class LegendCounts { Points, Cases };
 
-/// Dots in their colours. Or each square in the commonest colour that a crowd of its points has, where silver counts
-/// only if no other does.
+/// Draws dots with that look, or else the count of the points in each square.
+void drawCases(MapPicture& map, const PlacePrivacy& privacy, std::span<const Point> points, const MapLook& look,
+               LegendCounts counted = LegendCounts::Points);
+
+/// Draws dots in their colours, or else each square in the commonest colour that a crowd of its points has, where
+/// silver counts only if no other does.
 void drawCasesByColour(MapPicture& map, const PlacePrivacy& privacy, std::span<const Point> points,
                        const MapPicture::ColourOf& colourOf, double radius = 0);
 
-/// Cells in classes of their values, without those that have no crowd near them.
+/// Draws cells in classes of their values, without those that have no crowd near them.
 void drawCrowdedCells(MapPicture& map, const PlacePrivacy& privacy, std::span<const MultiPolygon> cells,
                       std::span<const double> values, const ColourClasses& classes);
 
