@@ -1,5 +1,6 @@
 #include "io/areas/counts.h"
 
+#include "io/wording/counted_nouns.h"
 #include "methods/shared/geometry/distinct_places.h"
 #include "methods/shared/sorting/items_at.h"
 
@@ -39,8 +40,9 @@ AreaRows groupedById(const Source& source, const AreaSet& places, const QString&
         elsewhere += places.centres[row] != places.centres[first] ? 1 : 0;
     }
     if (elsewhere > 0)
-        log.warn(source.title(), " has ", countText(elsewhere, "row"), " away from the first with the same ",
-                 inQuotes(idField), ". Each area is placed at its first row.");
+        log.warn(trn("%1 has %n row away from the first with the same %2. Each area is placed at its first row.",
+                     "%1 has %n rows away from the first with the same %2. Each area is placed at its first row.",
+                     elsewhere, source.title(), inQuotes(idField)));
     return rows;
 }
 
@@ -58,13 +60,17 @@ AreaRows rowsGroupedIntoAreas(const Source& source, const AreaSet& places, const
     };
     AreaRows rows =
         idField.isEmpty() ? groupedByKey<Point>(places.size(), centreOf) : groupedById(source, places, idField, log);
-    const QString lacking = idField.isEmpty() ? "location" : inQuotes(idField);
     if (rows.firstRows.empty())
-        refuse(source.title(), " has no row with a ", lacking, ". Check the layer and ID_FIELD.");
+        refuse(idField.isEmpty()
+                   ? tr("%1 has no row with a location. Check the layer and ID_FIELD.", source.title())
+                   : tr("%1 has no row with a %2. Check the layer and ID_FIELD.", source.title(), inQuotes(idField)));
     if (const auto lost = std::ranges::count(rows.areaOfRow, noIndex); lost > 0)
-        log.warn(source.title(), ": left out ", countText(lost, "row"), " with no ", lacking, ".");
-    log.read(source.title(), " has ", countText(places.size(), "row"), " for ",
-             countText(rows.firstRows.size(), "area"), ".");
+        log.warn(idField.isEmpty() ? trn("%1: left out %n row with no location.",
+                                         "%1: left out %n rows with no location.", lost, source.title())
+                                   : trn("%1: left out %n row with no %2.", "%1: left out %n rows with no %2.", lost,
+                                         source.title(), inQuotes(idField)));
+    log.read(trn("%1 has %n row for %2.", "%1 has %n rows for %2.", places.size(), source.title(),
+                 areasText(rows.firstRows.size())));
     return rows;
 }
 

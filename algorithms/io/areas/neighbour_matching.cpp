@@ -29,8 +29,8 @@ bool matchesEachOnce(AreaOfEntry areas) {
 
 AreaOfEntry matchByField(const NeighbourList& list, const AreaIds& ids, const QString& label, Log& log) {
     if (const IdIndex index(ids.ids); !index.repeated().isEmpty())
-        refuse(ids.title, " repeats ", listInQuotes(index.repeated()), ", so ", label,
-               " cannot tell those areas apart. Choose a field of distinct IDs as ID_FIELD.");
+        refuse(tr("%1 repeats %2, so %3 cannot tell those areas apart. Choose a field of distinct IDs as ID_FIELD.",
+                  ids.title, listInQuotes(index.repeated()), label));
     AreaOfEntry areas = lookUpEntries(list.ids, ids.ids);
     std::vector<bool> isListed(ids.ids.size(), false);
     QStringList unknown;
@@ -38,7 +38,7 @@ AreaOfEntry matchByField(const NeighbourList& list, const AreaIds& ids, const QS
         if (areas[entry] == noIndex)
             unknown << list.ids[entry];
         else if (isListed[areas[entry]])
-            refuse(label, " lists the area ", inQuotes(ids.ids[areas[entry]]), " twice. Give each area one entry.");
+            refuse(tr("%1 lists the area %2 twice. Give each area one entry.", label, inQuotes(ids.ids[areas[entry]])));
         else
             isListed[areas[entry]] = true;
     }
@@ -48,14 +48,15 @@ AreaOfEntry matchByField(const NeighbourList& list, const AreaIds& ids, const QS
             unlisted << ids.ids[area];
 
     if (std::ranges::count(isListed, true) == 0)
-        refuse(label, " has IDs such as ", listInQuotes(unknown.mid(0, 3)), ", but ", ids.title, " has ",
-               listInQuotes(unlisted.mid(0, 3)), ". Choose the field that holds the file's IDs as ID_FIELD.");
+        refuse(tr("%1 has IDs such as %2, but %3 has %4. Choose the field that holds the file's IDs as ID_FIELD.",
+                  label, listInQuotes(unknown.mid(0, 3)), ids.title, listInQuotes(unlisted.mid(0, 3))));
     if (!unknown.isEmpty())
-        log.warn(label, ": left out ", countText(unknown.size(), "area"), " not in the layer: ", listInQuotes(unknown),
-                 ".");
+        log.warn(trn("%1: left out %n area not in the layer: %2.", "%1: left out %n areas not in the layer: %2.",
+                     unknown.size(), label, listInQuotes(unknown)));
     if (!unlisted.isEmpty())
-        log.doubt(label, " gives no neighbours for ", countText(unlisted.size(), "area"),
-                  " of the layer: ", listInQuotes(unlisted), ". Unless they are islands, check their IDs.");
+        log.doubt(trn("%1 gives no neighbours for %n area of the layer: %2. Unless they are islands, check their IDs.",
+                      "%1 gives no neighbours for %n areas of the layer: %2. Unless they are islands, check their IDs.",
+                      unlisted.size(), label, listInQuotes(unlisted)));
     return areas;
 }
 
@@ -68,12 +69,17 @@ AreaOfEntry matchByNumber(const NeighbourList& list, const NamedAreas& areas, co
     }
     AreaOfEntry matched = lookUpEntries(list.ids, numbers);
     if (!matchesEachOnce(matched))
-        refuse(label, " refers to areas by IDs that are not the row numbers of ", inQuotes(areas.source.name()),
-               ". Choose the field that holds them as ID_FIELD.");
+        refuse(tr("%1 refers to areas by IDs that are not the row numbers of %2. Choose the field that holds them as "
+                  "ID_FIELD.",
+                  label, inQuotes(areas.source.name())));
     if (matched.size() < numbers.size())
-        log.doubt(label, " lists ", matched.size(), " of the layer's ", countText(numbers.size(), "area"),
-                  ", and the others have no neighbours. Check that it was made for this layer.");
-    log.doubt(label, ": its IDs were taken as the layer's row numbers. If they are those of a field, set ID_FIELD.");
+        log.doubt(trn("%1 lists %2 of the layer's %n area, and the others have no neighbours. Check that it was made "
+                      "for this layer.",
+                      "%1 lists %2 of the layer's %n areas, and the others have no neighbours. Check that it was made "
+                      "for this layer.",
+                      numbers.size(), label, matched.size()));
+    log.doubt(
+        tr("%1: its IDs were taken as the layer's row numbers. If they are those of a field, set ID_FIELD.", label));
     return matched;
 }
 
@@ -82,7 +88,7 @@ AreaOfEntry matchGal(const NeighbourList& list, const NamedAreas& areas, const Q
         return matchByField(list, areas.idsBy(areas.idField), label, log);
     if (list.idField.isEmpty() || !areas.source.fields().contains(list.idField))
         return matchByNumber(list, areas, label, log);
-    log.info(label, " is joined by the field that it names, ", inQuotes(list.idField), ".");
+    log.info(tr("%1 is joined by the field that it names, %2.", label, inQuotes(list.idField)));
     return matchByField(list, areas.idsBy(list.idField), label, log);
 }
 
@@ -96,10 +102,14 @@ AreaOfEntry matchEcheScan(const NeighbourList& list, const NamedAreas& areas, co
             return matchByField(list, ids, label, log);
     }
     if (list.ids.size() != areas.rows.size())
-        refuse(label, " lists ", countText(list.ids.size(), "area"), ", but ", areas.source.title(), " has ",
-               areas.rows.size(), ". Give one line for each, or choose the field with the file's names as ID_FIELD.");
-    log.doubt(label, ": its lines were taken in the order of the layer's rows. To join them by name, set ID_FIELD to a "
-                     "field that holds the same names.");
+        refuse(trn("%1 lists %n area, but %2 has %3. Give one line for each, or choose the field with the file's names "
+                   "as ID_FIELD.",
+                   "%1 lists %n areas, but %2 has %3. Give one line for each, or choose the field with the file's "
+                   "names as ID_FIELD.",
+                   list.ids.size(), label, areas.source.title(), areas.rows.size()));
+    log.doubt(tr("%1: its lines were taken in the order of the layer's rows. To join them by name, set ID_FIELD to a "
+                 "field that holds the same names.",
+                 label));
     AreaOfEntry inOrder(list.ids.size());
     std::iota(inOrder.begin(), inOrder.end(), 0U);
     return inOrder;
@@ -114,7 +124,9 @@ Graph graphOfMatched(std::vector<Graph::Link> links, std::size_t areaCount) {
 
 AreaIds NamedAreas::idsBy(const QString& field) const {
     const std::vector<QString> texts = field.isEmpty() ? std::vector<QString>() : source.texts(field);
-    AreaIds ids{source.title() + (field.isEmpty() ? ", by row number" : ", field " + inQuotes(field)), field};
+    AreaIds ids{field.isEmpty() ? tr("%1, by row number", source.title())
+                                : tr("%1, field %2", source.title(), inQuotes(field)),
+                field};
     for (const std::uint32_t row : rows)
         ids.ids.push_back(field.isEmpty() ? QString::number(ids.ids.size() + 1) : texts[row]);
     return ids;
@@ -129,7 +141,7 @@ std::vector<QString> NamedAreas::labels() const {
     }
     for (std::size_t area = 0; area < rows.size(); ++area)
         if (labels[area].isEmpty())
-            labels[area] = "row " + QString::number(rows[area] + 1);
+            labels[area] = tr("row %1", rows[area] + 1);
     return labels;
 }
 
@@ -143,7 +155,7 @@ NamedAreas NamedAreas::spoken(Log& log) const {
     const QString found = likeliestNameColumn(
         texts, [&](const QString& field) { return idsBy(field).ids; }, idField.isEmpty());
     if (!found.isEmpty())
-        log.read("The areas are named by the field ", inQuotes(found), ".");
+        log.read(tr("The areas are named by the field %1.", inQuotes(found)));
     return {source, rows, idField, found};
 }
 
@@ -157,8 +169,11 @@ Graph neighboursFromFile(const QString& path, const QString& encoding, const Nam
                                : isGal ? parseGal(text, label)
                                        : parseEcheScanNeighbours(text, label);
     if (list.oneWayLinks > 0)
-        log.warn(label, " has ", countText(list.oneWayLinks, "link"),
-                 " in one direction only, as lists of the nearest neighbours do. They were made to go both ways.");
+        log.warn(trn("%1 has %n link in one direction only, as lists of the nearest neighbours do. They were made to "
+                     "go both ways.",
+                     "%1 has %n links in one direction only, as lists of the nearest neighbours do. They were made to "
+                     "go both ways.",
+                     list.oneWayLinks, label));
     const AreaOfEntry areaOf = isGal ? matchGal(list, areas, label, log) : matchEcheScan(list, areas, label, log);
 
     std::vector<Graph::Link> links = list.graph.links();
@@ -169,7 +184,8 @@ Graph neighboursFromFile(const QString& path, const QString& encoding, const Nam
 
 Graph neighboursFromLinks(const TextTable& links, const NamedAreas& areas, Log& log) {
     if (links.columns.size() < 2)
-        refuse(links.label, " has one column. A table of links needs two, with the IDs of the areas at either end.");
+        refuse(
+            tr("%1 has one column. A table of links needs two, with the IDs of the areas at either end.", links.label));
     const bool hasIds = links.find("from_id") && links.find("to_id");
     const bool byRow = links.find("from_row") && links.find("to_row") && (!hasIds || areas.idField.isEmpty());
     const QStringList ends = byRow    ? QStringList{"from_row", "to_row"}
@@ -177,17 +193,18 @@ Graph neighboursFromLinks(const TextTable& links, const NamedAreas& areas, Log& 
                                       : links.columnNames().mid(0, 2);
     const AreaIds ids = areas.idsBy(byRow ? QString() : areas.idField);
     if (ids.field.isEmpty() && !byRow)
-        log.doubt(links.label, ": ", listInQuotes(ends), " were taken as row numbers. If they are IDs, set ID_FIELD.");
+        log.doubt(
+            tr("%1: %2 were taken as row numbers. If they are IDs, set ID_FIELD.", links.label, listInQuotes(ends)));
     else
-        log.info(links.label, ": ", listInQuotes(ends), " are joined to ", ids.title, ".");
+        log.info(tr("%1: %2 are joined to %3.", links.label, listInQuotes(ends), ids.title));
 
     const auto areasAt = [&](const QString& end) {
         TextTable column{links.label, links.origin, links.rowNumbers, {links.column(end)}};
         CountTable joined = joinToAreas(std::move(column), end, ids, log.notify());
         if (!joined.unmatched.isEmpty())
-            log.doubt(links.label, ": ", std::ranges::count(joined.areas, noIndex),
-                      " row(s) were left out because their IDs match no area: ", listInQuotes(joined.unmatched, 20),
-                      ". Correct them, or choose another ID_FIELD.");
+            log.doubt(tr("%1: %2 row(s) were left out because their IDs match no area: %3. Correct them, or choose "
+                         "another ID_FIELD.",
+                         links.label, std::ranges::count(joined.areas, noIndex), listInQuotes(joined.unmatched, 20)));
         return std::move(joined.areas);
     };
     std::vector<Graph::Link> pairs(links.rowCount());

@@ -78,13 +78,15 @@ Graph neighboursOnMap(const AreaSet& places, std::span<const std::uint32_t> rows
     const std::vector<Point> centres = centresOfRows(places, rows);
     if (const std::size_t repeats = std::ranges::count_if(centres, isFinite) - DistinctPlaces(centres).places().size();
         repeats > 0)
-        log.warn("The layer has ", countText(repeats, "row"),
-                 " at the same place as an earlier one, each taken as an area of its own. If they are periods of one "
-                 "area, set the period or filter the layer to one.");
+        log.warn(trn("The layer has %n row at the same place as an earlier one, each taken as an area of its own. If "
+                     "they are periods of one area, set the period or filter the layer to one.",
+                     "The layer has %n rows at the same place as an earlier one, each taken as an area of its own. If "
+                     "they are periods of one area, set the period or filter the layer to one.",
+                     repeats));
     if (rule.kind == Kind::Queen || rule.kind == Kind::Rook) {
         if (places.arePolygons)
             return touchingRows(places, rows, rule, progress);
-        log.info("Points have no boundaries, so their neighbours are those of the Delaunay triangulation.");
+        log.info(tr("Points have no boundaries, so their neighbours are those of the Delaunay triangulation."));
     }
     if (rule.kind == Kind::Nearest)
         return nearestNeighbours(centres, rule.count, progress);
@@ -93,7 +95,7 @@ Graph neighboursOnMap(const AreaSet& places, std::span<const std::uint32_t> rows
     if (rule.distance)
         return neighboursWithin(centres, *rule.distance, progress);
     const double reach = reachForAll(centres, progress.part(0, 0.4));
-    log.info("The neighbour distance is ", reach, " ", places.plane.unit(), ", the least that leaves no area alone.");
+    log.info(tr("The neighbour distance is %1 %2, the least that leaves no area alone.", reach, places.plane.unit()));
     return neighboursWithin(centres, reach, progress.part(0.4, 1));
 }
 

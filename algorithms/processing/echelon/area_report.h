@@ -6,8 +6,8 @@
 
 namespace clusterscope {
 
-/// The DENDROGRAM file and the REPORT, where they are asked for.
-void presentAreaEchelons(Run& run, const AreaSurface& surface, const MergedEchelons& result,
-                         const DendrogramOptions& options);
+/// Writes the dendrogram's file and the report, where they are asked for.
+void presentAreaEchelons(Run& run, const AreaNameInputs& inputs, const Output& dendrogramFile,
+                         const AreaSurface& surface, const MergedEchelons& result, const DendrogramOptions& options);
 
 } // namespace clusterscope

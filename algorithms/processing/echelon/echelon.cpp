@@ -4,7 +4,6 @@
 #include "processing/shared/algorithm/algorithm.h"
 #include "processing/shared/areas/dendrogram_parameters.h"
 #include "processing/shared/areas/neighbour_parameters.h"
-#include "processing/shared/tables/table_parameters.h"
 #include "ui/styles/period_styles.h"
 
 namespace clusterscope {
@@ -35,38 +34,53 @@ public:
     }
 
 private:
-    void declare(ParameterSchema& schema) const override {
-        schema.layer("INPUT", tr("Areas"), LayerKind::Table)
+    void declare(ParameterSchema& schema) override {
+        schema.layer(mainInputName, tr("Areas"), LayerKind::Table)
             .help(tr("Polygons, or points that stand for areas. With a neighbour file or links, a table will do."));
-        schema.field("FIELD", tr("Value"))
-            .help(tr("The height of the surface, such as smr or ebsmr from Disease map."));
-        schema.areaNames();
-        schema.field("TIME_FIELD", tr("Period"))
-            .optional()
-            .advanced()
-            .help(tr("For a layer with a row for each area and period. An area then also neighbours itself in the "
-                     "previous and next period. Rows with the same ID, or else the same centroid, are one area."));
-        declareNeighbours(schema);
-        declareMerging(schema);
-        declareDendrogramOptions(schema);
-        declareTableReading(schema);
-        schema.layerOutput("OUTPUT", tr("Echelons"), LayerKind::Areas)
-            .optional()
-            .help(tr("The input with echelon, kind (peak or foundation), level and cycle; parent and "
-                     "ech_value, from which the result explorer draws the dendrogram; minor, 1 for a peak that hardly "
-                     "stands out; and with periods, ech_period."));
-        declareTreeOutputs(schema);
+        mField = schema.field("FIELD", tr("Value"))
+                     .section(Section::Data)
+                     .suggests(ColumnMeaning::Rate)
+                     .namesTheRun(2)
+                     .help(tr("The height of the surface, such as smr or ebsmr from Disease map."));
+        mNames.declare(schema);
+        mTimeField =
+            schema.field("TIME_FIELD", tr("Period"))
+                .optional()
+                .advanced()
+                .section(Section::Data)
+                .help(tr("For a layer with a row for each area and period. An area then also neighbours itself in the "
+                         "previous and next period. Rows with the same ID, or else the same centroid, are one area."));
+        mNeighbours.declare(schema);
+        mMerging.declare(schema);
+        mDendrogram.declareOptions(schema);
+        mTables.declare(schema, mNeighbours.areListed());
+        mTables.dateOrder.onlyWith(mTimeField.isGiven());
+        // Its input is usually the result of another question, not the data that the next question needs.
+        schema.mainLayer().notKept();
+        for (const Input<QString>& input : {mField, mNames.name, mNames.id, mTimeField, mTables.encoding})
+            input.notKept();
+        mTables.mark.notKept();
+        mTables.dateOrder.notKept();
+        mTables.headerRow.notKept();
+        mOutput =
+            schema.layerOutput("OUTPUT", tr("Echelons"), LayerKind::Areas)
+                .optional()
+                .help(tr(
+                    "The input with echelon, kind (peak or foundation), level and cycle; parent and "
+                    "ech_value, from which the result explorer draws the dendrogram; minor, 1 for a peak that hardly "
+                    "stands out; and with periods, ech_period."));
+        mTree.declare(schema, mDendrogram);
     }
 
     void analyse(Run& run) const override {
-        DendrogramOptions drawing = readDendrogramOptions(run);
-        drawing.valueTitle = run.text("FIELD");
-        const AreaSurface surface = readAreaSurface(run, run.text("TIME_FIELD"));
+        DendrogramOptions drawing = mDendrogram.read(run);
+        drawing.valueTitle = run[mField];
+        const AreaSurface surface = readAreaSurface(run, mNeighbours, run[mField], run[mTimeField]);
 
-        Graph lattice = readNeighbours(run, surface.places, surface.firstRows, run.progress().part(0, 0.7));
+        Graph lattice = mNeighbours.read(run, surface.places, surface.firstRows, run.progress().part(0, 0.7));
         if (surface.periods.size() > 1)
             lattice = overPeriods(lattice, surface.periods.size());
-        const MergedEchelons result = mergeAsAsked(
+        const MergedEchelons result = mMerging.merged(
             run, findEchelons(surface.values, lattice, run.progress().part(0.7, 0.9)), run.progress().part(0.9, 1));
 
         Table table = cellTable(result.tree, surface.values, surface.cellOfRow);
@@ -74,11 +88,21 @@ private:
             table.add("ech_period", surface.cellOfRow, [&](std::uint32_t cell) {
                 return cell == noEchelon ? QString() : surface.periods[cell / surface.firstRows.size()].label();
             });
-        run.write("OUTPUT", inputWith(run.source(), table),
+        run.write(mOutput, inputWith(run.source(), table),
                   periodStyle(echelonKindStyle(), "ech_period", surface.periods));
-        writeTreeOutputs(run, result);
-        presentAreaEchelons(run, surface, result, drawing);
+        mTree.write(run, result);
+        presentAreaEchelons(run, mNames, mDendrogram.file, surface, result, drawing);
     }
+
+    Input<QString> mField;
+    Input<QString> mTimeField;
+    AreaNameInputs mNames;
+    TableInputs mTables;
+    NeighbourInputs mNeighbours{mNames, mTables};
+    MergingInputs mMerging;
+    DendrogramInputs mDendrogram;
+    Output mOutput;
+    TreeOutputs mTree;
 };
 
 const Registered<EchelonAnalysis> echelonEntry;

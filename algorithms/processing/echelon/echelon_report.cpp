@@ -12,10 +12,20 @@ namespace {
 constexpr std::size_t peaksListed = 20;
 
 using ScaleOfCycle = double CycleScales::*;
-constexpr std::array<std::pair<const char*, ScaleOfCycle>, 4> profileScales{{{"Divergence", &CycleScales::divergence},
-                                                                             {"Scope", &CycleScales::scope},
-                                                                             {"Bunching", &CycleScales::bunching},
-                                                                             {"Stacking", &CycleScales::stacking}}};
+constexpr std::array<std::pair<const char*, ScaleOfCycle>, 4> profileScales{{{"divergence", &CycleScales::divergence},
+                                                                             {"scope", &CycleScales::scope},
+                                                                             {"bunching", &CycleScales::bunching},
+                                                                             {"stacking", &CycleScales::stacking}}};
+
+/// The indicators, such as "ne", are known by their capitals in every language.
+QString headingOfField(const QString& field) {
+    const QMap<QString, QString> headings{
+        {"step", tr("Step")},         {"period", tr("Period")},         {"field", tr("Field")},
+        {"stage", tr("Stage")},       {"unmerged", tr("Unmerged")},     {"cycle", tr("Cycle")},
+        {"cycles", tr("Cycles")},     {"divergence", tr("Divergence")}, {"scope", tr("Scope")},
+        {"bunching", tr("Bunching")}, {"stacking", tr("Stacking")}};
+    return headings.value(field, field.toUpper());
+}
 
 Plot::Values countingFrom(double first, std::size_t count) {
     Plot::Values numbers(count);
@@ -27,22 +37,23 @@ Chart profilePlot(const EchelonProfile& profile) {
     QStringList cycles;
     for (std::size_t cycle = 1; cycle <= profile.size(); ++cycle)
         cycles << QString::number(cycle);
-    Plot plot("Cycle", "Share");
+    Plot plot(tr("Cycle"), tr("Share"));
     for (const auto& [name, scale] : profileScales)
-        plot.line(countingFrom(0, profile.size()), valuesOf(profile, scale), {.label = name, .dots = true});
+        plot.line(countingFrom(0, profile.size()), valuesOf(profile, scale),
+                  {.label = headingOfField(name), .dots = true});
     return plot.xCategories(cycles).yRange(-0.04, 1.04).chart({760, 320});
 }
 
 void describeMerging(Report& report, std::span<const EchelonComplexity> steps) {
     const Plot::Values numbers = countingFrom(0, steps.size());
-    Plot scales("Step", "Share, at the last cycle but one");
+    Plot scales(tr("Step"), tr("Share, at the last cycle but one"));
     for (const auto& named : profileScales) {
         const auto atLastButOne = [&](const EchelonComplexity& step) {
             return step.profile[std::max<std::size_t>(step.profile.size(), 2) - 2].*named.second;
         };
-        scales.line(numbers, valuesOf(steps, atLastButOne), {.label = named.first});
+        scales.line(numbers, valuesOf(steps, atLastButOne), {.label = headingOfField(named.first)});
     }
-    Plot indicators("Step", "Share of the value before merging");
+    Plot indicators(tr("Step"), tr("Share of the value before merging"));
     for (const auto& named : {std::pair("NE", &EchelonIndicators::echelons),
                               {"NP", &EchelonIndicators::peaks},
                               {"MF", &EchelonIndicators::largestFamily},
@@ -62,13 +73,18 @@ void describeMerging(Report& report, std::span<const EchelonComplexity> steps) {
             row.insert(row.begin(), {"step", step});
             table.addRow(row);
         }
-    report.heading("Merging of peaks")
-        .chart(sideBySide({scales.chart({450, 340}), indicators.chart({450, 340})}),
-               "The four scales and the six indicators after each step. The scales drop whenever a cycle disappears.")
-        .table(withHeadings(table), "Before merging, and each time the number of cycles changed.");
+    report.heading(tr("Merging of peaks"))
+        .chart(
+            sideBySide({scales.chart({450, 340}), indicators.chart({450, 340})}),
+            tr("The four scales and the six indicators after each step. The scales drop whenever a cycle disappears."))
+        .table(withHeadings(table), tr("Before merging, and each time the number of cycles changed."));
 }
 
 } // namespace
+
+QString peaksText(std::int64_t count) {
+    return trn("%n peak", "%n peaks", count);
+}
 
 EchelonMaps::EchelonMaps(const AreaSet& places)
     : mPlaces(places), mPolygons(places.workingPolygons()), mBounds(boundsOfAreas(mPolygons)) {
@@ -117,53 +133,63 @@ Chart EchelonMaps::ofEchelons(const EchelonTree& tree, std::span<const double> v
             summits.emplace(peak, mPlaces.centres[row]);
     for (const auto& [peak, place] : summits)
         map.label(place, QString::number(echelonNumber(peak)));
-    return map.legend({"Peak", palette::red})
-        .legend({"Minor peak", minorPeakColour})
-        .legend({"High foundation", blue(0.9)})
-        .legend({"Low foundation", blue(0)})
+    return map.legend({tr("Peak"), palette::red})
+        .legend({tr("Minor peak"), minorPeakColour})
+        .legend({tr("High foundation"), blue(0.9)})
+        .legend({tr("Low foundation"), blue(0)})
         .chart();
 }
 
-void summariseTree(Report& report, const MergedEchelons& result, const QString& summit, const QString& noun) {
+void summariseTree(Report& report, const MergedEchelons& result, const QString& summit, const QString& size) {
     const EchelonTree& tree = result.tree;
     const auto& [indicators, profile] = result.steps.back();
     const Echelon& highest = tree.echelons.front();
     const std::int64_t foundations = indicators.echelons - indicators.peaks;
     const std::int64_t roots = std::ranges::count_if(tree.echelons, &Echelon::isRoot);
-    report.verdict("The surface has " + countText(indicators.peaks, "peak") +
-                   (foundations > 0 ? " on " + countText(foundations, "foundation") : "") +
-                   (roots > 1 ? ", in " + countText(roots, "separate piece") : "") + ". The highest reaches " +
-                   numberText(highest.top) + " at " + summit + " and holds " + countText(highest.cells, noun) + ".");
+    const QString peaks = peaksText(indicators.peaks);
+    const QString ground = trn("%n foundation", "%n foundations", foundations);
+    const QString pieces = trn("%n separate piece", "%n separate pieces", roots);
+    QString shape;
+    if (foundations > 0)
+        shape = roots > 1 ? tr("The surface has %1 on %2, in %3.", peaks, ground, pieces)
+                          : tr("The surface has %1 on %2.", peaks, ground);
+    else
+        shape = roots > 1 ? tr("The surface has %1, in %2.", peaks, pieces) : tr("The surface has %1.", peaks);
+    report.verdict(shape + ' ' +
+                   tr("The highest reaches %1 at %2 and holds %3.", numberText(highest.top), summit, size));
     if (const auto minor = std::ranges::count(reliefOfPeaks(tree), true, &PeakRelief::isMinor); minor > 0)
-        report.verdict("Of the peaks, " + countText(minor, "is minor: it stands", "are minor: they stand") +
-                       " out by less than a tenth of the range of values.");
+        report.verdict(trn("Of the peaks, %n is minor: it stands out by less than a tenth of the range of values.",
+                           "Of the peaks, %n are minor: they stand out by less than a tenth of the range of values.",
+                           minor));
     if (const EchelonComplexity& before = result.steps.front(); result.steps.size() > 1)
-        report.verdict("That is after merging peaks down to " + countText(std::ssize(profile), "cycle") +
-                       ". Before, there were " + countText(before.indicators.peaks, "peak") + " in " +
-                       countText(std::ssize(before.profile), "cycle") + ".");
-    report.figure("Peaks (stage)", static_cast<double>(indicators.peaks))
-        .figure("Echelons", static_cast<double>(indicators.echelons))
-        .figure("Cycles", static_cast<double>(profile.size()))
-        .figure("Highest value", highest.top)
-        .paragraph(
+        report.verdict(trn("That is after merging peaks down to %n cycle.",
+                           "That is after merging peaks down to %n cycles.", profile.size()) +
+                       ' ' +
+                       trn("Before, there were %1 in %n cycle.", "Before, there were %1 in %n cycles.",
+                           before.profile.size(), peaksText(before.indicators.peaks)));
+    report.figure(tr("Peaks (stage)"), static_cast<double>(indicators.peaks))
+        .figure(tr("Echelons"), static_cast<double>(indicators.echelons))
+        .figure(tr("Cycles"), static_cast<double>(profile.size()))
+        .figure(tr("Highest value"), highest.top)
+        .paragraph(tr(
             "A peak is a local high: it stands above all that surrounds it. A foundation is the ground that "
-            "joins several peaks. They describe the surface, and are no test of whether a high is more than chance.");
+            "joins several peaks. They describe the surface, and are no test of whether a high is more than chance."));
 }
 
 void tabulatePeaks(Report& report, const EchelonTree& tree, const std::function<QString(std::uint32_t)>& whereIs) {
     const std::vector<PeakRelief> reliefs = reliefOfPeaks(tree);
     Table table;
     for (std::uint32_t peak = 0; peak < std::min(peaksListed, tree.peakCount()); ++peak)
-        table.addRow({{"Peak", echelonNumber(peak)},
-                      {"Where", whereIs(peak)},
-                      {"Highest", tree.echelons[peak].top},
-                      {"Lowest", tree.echelons[peak].bottom},
-                      {"Length", tree.length(peak)},
-                      {"Prominence", reliefs[peak].prominence},
-                      {"Cells", tree.echelons[peak].cells},
-                      {"Level", tree.echelons[peak].level}});
-    report.table(table, "The highest peaks. Length is how far a peak rises above its foundation, and prominence how "
-                        "far above the way to a higher peak.");
+        table.addRow({{tr("Peak"), echelonNumber(peak)},
+                      {tr("Where"), whereIs(peak)},
+                      {tr("Highest"), tree.echelons[peak].top},
+                      {tr("Lowest"), tree.echelons[peak].bottom},
+                      {tr("Length"), tree.length(peak)},
+                      {tr("Prominence"), reliefs[peak].prominence},
+                      {tr("Cells"), tree.echelons[peak].cells},
+                      {tr("Level"), tree.echelons[peak].level}});
+    report.table(table, tr("The highest peaks. Length is how far a peak rises above its foundation, and prominence how "
+                           "far above the way to a higher peak."));
 }
 
 void describeTree(Report& report, const MergedEchelons& result, const Dendrogram& dendrogram,
@@ -173,19 +199,19 @@ void describeTree(Report& report, const MergedEchelons& result, const Dendrogram
                                   .symbols = options.symbols,
                                   .fontSize = options.fontSize,
                                   .valueTitle = options.valueTitle};
-    report.heading("Dendrogram")
-        .chart(dendrogram.chart(whole), "Each stem is an echelon, and each bar the foundation on which stems meet.")
+    report.heading(tr("Dendrogram"))
+        .chart(dendrogram.chart(whole), tr("Each stem is an echelon, and each bar the foundation on which stems meet."))
         .chart(
             dendrogram.chart({.patterned = true, .names = false, .symbols = false, .colourByCycle = true}, {880, 380}),
-            "The patterned dendrogram, which keeps only the shape, coloured by cycle.")
-        .heading("Complexity")
+            tr("The patterned dendrogram, which keeps only the shape, coloured by cycle."))
+        .heading(tr("Complexity"))
         .table(withHeadings(Table().addRow(complexityRow(complexity))),
-               "NE: echelons. NP: peaks. MF: the largest family but the root's. MP: the most children. LU: peaks, "
-               "counting as one those whose parent has only peaks. LV: the sum of the peaks' levels.")
+               tr("NE: echelons. NP: peaks. MF: the largest family but the root's. MP: the most children. LU: peaks, "
+                  "counting as one those whose parent has only peaks. LV: the sum of the peaks' levels."))
         .chart(profilePlot(complexity.profile),
-               "Echelon profiles. Divergence, scope and stacking are the shares of echelons, cells and peaks in the "
-               "limbs so far; bunching is the next cycle's boughs over all peaks.")
-        .table(withHeadings(profileTable(complexity.profile)), "The same as numbers.");
+               tr("Echelon profiles. Divergence, scope and stacking are the shares of echelons, cells and peaks in the "
+                  "limbs so far; bunching is the next cycle's boughs over all peaks."))
+        .table(withHeadings(profileTable(complexity.profile)), tr("The same as numbers."));
     if (result.steps.size() > 1)
         describeMerging(report, result.steps);
 }
@@ -193,8 +219,7 @@ void describeTree(Report& report, const MergedEchelons& result, const Dendrogram
 Table withHeadings(const Table& table) {
     Table headed;
     for (Column column : table.columns()) {
-        const int capitals = column.name.size() == 2 ? 2 : 1;
-        column.name = column.name.left(capitals).toUpper() + column.name.mid(capitals).replace('_', ' ');
+        column.name = headingOfField(column.name);
         headed.add(std::move(column));
     }
     return headed;

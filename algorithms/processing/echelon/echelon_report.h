@@ -9,12 +9,15 @@
 // The parts that the reports of the echelon algorithms share.
 namespace clusterscope {
 
+/// Gives "1 peak" or "3 peaks".
+QString peaksText(std::int64_t count);
+
 /// Draws maps of a layer's areas, be they polygons or points.
 class EchelonMaps {
 public:
     explicit EchelonMaps(const AreaSet& places);
 
-    /// False for a table without geometry.
+    /// It is false for a table without geometry.
     bool canBeDrawn() const { return !mBounds.isEmpty(); }
     /// Each takes an entry for each row. NaN and noEchelon as a cell are not drawn.
     Chart ofValues(std::span<const double> values, const QString& title) const;
@@ -29,17 +32,18 @@ private:
     Box mBounds;
 };
 
-/// The verdict and the headline figures. `summit` says where the highest peak is, and `noun` what a cell is.
-void summariseTree(Report& report, const MergedEchelons& result, const QString& summit, const QString& noun);
+/// Adds the verdict and the headline figures. `summit` says where the highest peak is, and `size` what it holds: "12
+/// areas".
+void summariseTree(Report& report, const MergedEchelons& result, const QString& summit, const QString& size);
 
-/// The highest peaks, with a text for each that says where it is.
+/// Lists the highest peaks, with a text for each that says where it is.
 void tabulatePeaks(Report& report, const EchelonTree& tree, const std::function<QString(std::uint32_t)>& whereIs);
 
-/// The whole dendrograms, the indicators, the profiles and the course of merging.
+/// Adds the whole dendrograms, the indicators, the profiles and the course of merging.
 void describeTree(Report& report, const MergedEchelons& result, const Dendrogram& dendrogram,
                   const DendrogramOptions& options);
 
-/// The same table with capitals in its headings: "ne" becomes "NE", and "scope" "Scope".
+/// Gives the same table with headings for a report in place of its field names: "ne" becomes "NE", and "scope" "Scope".
 Table withHeadings(const Table& table);
 
 } // namespace clusterscope

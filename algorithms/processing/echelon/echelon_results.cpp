@@ -1,6 +1,5 @@
 #include "processing/echelon/echelon_results.h"
 
-#include "processing/shared/areas/dendrogram_parameters.h"
 #include "processing/shared/areas/explorer_columns.h"
 
 #include <numeric>
@@ -37,40 +36,44 @@ Table mergeStepTable(std::span<const EchelonComplexity> steps) {
 
 } // namespace
 
-void declareMerging(ParameterSchema& schema) {
-    schema.integer("MAX_CYCLES", tr("Merge peaks down to this many cycles"))
-        .atLeast(1)
-        .optional()
-        .advanced()
-        .help(tr("Simplifies a large dendrogram by merging its outermost peaks. If empty, nothing is merged."));
-    schema.number("MIN_SCOPE", tr("Merge peaks down to this scope"))
-        .between(0, 1)
-        .optional()
-        .advanced()
-        .help(tr("Instead of a number of cycles: keeps the fewest that hold this share of the cells, such as 0.9."));
+void MergingInputs::declare(ParameterSchema& schema) {
+    maxCycles =
+        schema.integer("MAX_CYCLES", tr("Merge peaks down to this many cycles"))
+            .atLeast(1)
+            .optional()
+            .advanced()
+            .help(tr("Simplifies a large dendrogram by merging its outermost peaks. If empty, nothing is merged."));
+    minScope =
+        schema.number("MIN_SCOPE", tr("Merge peaks down to this scope"))
+            .between(0, 1)
+            .optional()
+            .advanced()
+            .help(
+                tr("Instead of a number of cycles: keeps the fewest that hold this share of the cells, such as 0.9."));
+    makeRivals({maxCycles, minScope});
 }
 
-MergedEchelons mergeAsAsked(const Run& run, EchelonTree tree, const Progress& progress) {
-    if (run.has("MAX_CYCLES") && run.has("MIN_SCOPE"))
-        refuse("Both ", run.title("MAX_CYCLES"), " and ", run.title("MIN_SCOPE"),
-               " are given. Leave one of them empty.");
-    const std::size_t cycles = run.has("MIN_SCOPE") ? cyclesForScope(profileOf(tree), run.number("MIN_SCOPE"))
-                                                    : run.optionalInteger("MAX_CYCLES").value_or(INT_MAX);
+MergedEchelons MergingInputs::merged(const Run& run, EchelonTree tree, const Progress& progress) const {
+    run.refuseBoth(maxCycles, minScope);
+    const std::optional<double> scope = run[minScope];
+    const std::size_t cycles = scope ? cyclesForScope(profileOf(tree), *scope) : run[maxCycles].value_or(INT_MAX);
     return mergePeaks(std::move(tree), cycles, progress);
 }
 
-void declareTreeOutputs(ParameterSchema& schema, bool needsTable) {
-    Declared table = schema.layerOutput("ECHELONS", tr("Table of echelons"), LayerKind::Table);
-    (needsTable ? table.optional() : table.extra())
+void TreeOutputs::declare(ParameterSchema& schema, DendrogramInputs& dendrogram, bool needsTable) {
+    echelons = schema.layerOutput("ECHELONS", tr("Table of echelons"), LayerKind::Table);
+    (needsTable ? echelons.optional() : echelons.extra())
         .help(
             tr("EcheScan's table: echelon, order, parent, maxval, minval, length, cells, progeny, family and level."));
-    schema.layerOutput("PROFILES", tr("Echelon profiles"), LayerKind::Table)
-        .extra()
-        .help(tr("Divergence, scope, bunching and stacking for each cycle."));
-    schema.layerOutput("MERGE_STEPS", tr("Steps of merging"), LayerKind::Table)
-        .extra()
-        .help(tr("The indicators and the profile before merging (step 0) and after each step, a row for each cycle."));
-    declareDendrogramOutput(schema);
+    profiles = schema.layerOutput("PROFILES", tr("Echelon profiles"), LayerKind::Table)
+                   .extra()
+                   .help(tr("Divergence, scope, bunching and stacking for each cycle."));
+    mergeSteps =
+        schema.layerOutput("MERGE_STEPS", tr("Steps of merging"), LayerKind::Table)
+            .extra()
+            .help(tr(
+                "The indicators and the profile before merging (step 0) and after each step, a row for each cycle."));
+    dendrogram.declareOutput(schema);
     schema.reportOutput();
     schema.numberOutput("NE", tr("Number of echelons (NE)"));
     schema.numberOutput("NP", tr("Number of peaks (NP)"));
@@ -83,12 +86,12 @@ void declareTreeOutputs(ParameterSchema& schema, bool needsTable) {
     schema.textOutput("SHAPE_CODE", tr("Code of the dendrogram's shape"));
 }
 
-void writeTreeOutputs(Run& run, const MergedEchelons& result) {
-    if (run.wants("ECHELONS"))
-        run.write("ECHELONS", tableOf(echelonTable(result.tree, result.tree.size())));
-    run.write("PROFILES", tableOf(profileTable(result.steps.back().profile)));
-    if (run.wants("MERGE_STEPS"))
-        run.write("MERGE_STEPS", tableOf(mergeStepTable(result.steps)));
+void TreeOutputs::write(Run& run, const MergedEchelons& result) const {
+    if (run.wants(echelons))
+        run.write(echelons, tableOf(echelonTable(result.tree, result.tree.size())));
+    run.write(profiles, tableOf(profileTable(result.steps.back().profile)));
+    if (run.wants(mergeSteps))
+        run.write(mergeSteps, tableOf(mergeStepTable(result.steps)));
     for (const Entry& entry : complexityRow(result.steps.back()))
         run.result(entry.name.toUpper(), std::get<std::int64_t>(entry.value));
     run.result("SHAPE_CODE", shapeCodeOf(result.tree, run.writing().part(1, 1)));

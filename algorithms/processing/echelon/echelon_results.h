@@ -1,23 +1,33 @@
 #pragma once
 
 #include "methods/echelon/echelon.h"
-#include "processing/shared/algorithm/parameter_schema.h"
-#include "processing/shared/algorithm/run.h"
+#include "processing/shared/areas/dendrogram_parameters.h"
 #include "ui/styles/echelon_style.h"
 
 // The parameters, tables and outputs that the echelon algorithms share.
 namespace clusterscope {
 
-/// MAX_CYCLES and MIN_SCOPE.
-void declareMerging(ParameterSchema& schema);
-/// The tree with its peaks merged as those ask; unchanged, with a single step, if they are empty.
-MergedEchelons mergeAsAsked(const Run& run, EchelonTree tree, const Progress& progress);
+/// The parameters that say how far peaks are merged.
+struct MergingInputs {
+    void declare(ParameterSchema& schema);
+    /// The tree with its peaks merged as they ask. If they are empty it is unchanged, with a single step.
+    MergedEchelons merged(const Run& run, EchelonTree tree, const Progress& progress) const;
 
-/// The tables ECHELONS, PROFILES and MERGE_STEPS, the DENDROGRAM, the REPORT, and the numbers that describe a tree.
-/// With `needsTable`, a dialog makes ECHELONS by default: the explorer has nothing else to draw a raster's tree from.
-void declareTreeOutputs(ParameterSchema& schema, bool needsTable = false);
-/// Writes those tables and numbers.
-void writeTreeOutputs(Run& run, const MergedEchelons& result);
+    Input<std::optional<int>> maxCycles;
+    Input<std::optional<double>> minScope;
+};
+
+/// The tables and the numbers that describe one tree.
+struct TreeOutputs {
+    /// Declares them, with the dendrogram's file and the report. With `needsTable`, a dialog makes the table of
+    /// echelons by default: the explorer has nothing else to draw a raster's tree from.
+    void declare(ParameterSchema& schema, DendrogramInputs& dendrogram, bool needsTable = false);
+    void write(Run& run, const MergedEchelons& result) const;
+
+    Output echelons;
+    Output profiles;
+    Output mergeSteps;
+};
 
 /// EcheScan's table of the first `count` echelons.
 Table echelonTable(const EchelonTree& tree, std::size_t count);

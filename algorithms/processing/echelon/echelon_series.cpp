@@ -5,7 +5,6 @@
 #include "processing/shared/algorithm/algorithm.h"
 #include "processing/shared/areas/area_surface.h"
 #include "processing/shared/areas/neighbour_parameters.h"
-#include "processing/shared/tables/table_parameters.h"
 #include "ui/styles/period_styles.h"
 
 namespace clusterscope {
@@ -32,63 +31,71 @@ public:
     }
 
 private:
-    void declare(ParameterSchema& schema) const override {
-        schema.layer("INPUT", tr("Areas"), LayerKind::Table)
+    void declare(ParameterSchema& schema) override {
+        schema.layer(mainInputName, tr("Areas"), LayerKind::Table)
             .help(tr("Polygons, or points that stand for areas. With a neighbour file or links, a table will do."));
-        schema.fields("FIELDS", tr("Values")).help(tr("One field for each period, from the earliest."));
-        schema.areaNames();
-        declareNeighbours(schema);
-        declareMerging(schema);
-        declareEncoding(schema);
-        schema.layerOutput("OUTPUT", tr("Complexity over time"), LayerKind::Table)
-            .optional()
-            .help(tr("For each field: stage, cycles, the six indicators, the stage before merging (unmerged) and the "
-                     "code of the dendrogram's shape."));
-        schema.layerOutput("PROFILES", tr("Echelon profiles"), LayerKind::Table)
-            .extra()
-            .help(tr("Divergence, scope, bunching and stacking for each field and cycle."));
-        schema.layerOutput("AREAS", tr("Echelons of each field"), LayerKind::Areas)
-            .extra()
-            .help(tr("The input once for each field, as Echelon analysis writes it. Filter it by field to map one."));
-        schema.fileOutput("STAGE_CHART", tr("Stage chart"), tr(chartFileFilter))
-            .extra()
-            .help(tr("Where each period stands among the shapes of dendrogram. The report has it too."));
+        mFields = schema.fields("FIELDS", tr("Values"))
+                      .section(Section::Data)
+                      .namesTheRun(3)
+                      .help(tr("One field for each period, from the earliest."));
+        mNames.declare(schema);
+        mNeighbours.declare(schema);
+        mMerging.declare(schema);
+        mTables.declareEncoding(schema, mNeighbours.areListed());
+        mOutput =
+            schema.layerOutput("OUTPUT", tr("Complexity over time"), LayerKind::Table)
+                .optional()
+                .help(
+                    tr("For each field: stage, cycles, the six indicators, the stage before merging (unmerged) and the "
+                       "code of the dendrogram's shape."));
+        mProfiles = schema.layerOutput("PROFILES", tr("Echelon profiles"), LayerKind::Table)
+                        .extra()
+                        .help(tr("Divergence, scope, bunching and stacking for each field and cycle."));
+        mAreas =
+            schema.layerOutput("AREAS", tr("Echelons of each field"), LayerKind::Areas)
+                .extra()
+                .help(
+                    tr("The input once for each field, as Echelon analysis writes it. Filter it by field to map one."));
+        mStageChart = schema.fileOutput("STAGE_CHART", tr("Stage chart"), tr(chartFileFilter))
+                          .extra()
+                          .help(tr("Where each period stands among the shapes of dendrogram. The report has it too."));
         schema.reportOutput();
         schema.numberOutput("FIRST_STAGE", tr("Stage of the first field"));
         schema.numberOutput("LAST_STAGE", tr("Stage of the last field"));
     }
 
     void analyse(Run& run) const override {
-        const AreaSet places = readLatticeAreas(run);
+        const AreaSet places = mNeighbours.readPlaces(run);
         std::vector<EchelonSnapshot> series;
-        for (const QString& field : run.fields("FIELDS"))
+        for (const QString& field : run[mFields])
             series.push_back({field, readSurfaceField(run, field)});
         if (series.empty())
-            refuse(run.title("FIELDS"), " is empty. Choose a field for each period.");
+            refuse(tr("%1 is empty. Choose a field for each period.", mFields.title()));
 
         const std::vector<std::uint32_t> rows = eachRowAnArea(places.size()).firstRows;
-        const Graph neighbours = readNeighbours(run, places, rows, run.progress().part(0, 0.4));
+        const Graph neighbours = mNeighbours.read(run, places, rows, run.progress().part(0, 0.4));
         const double share = 0.6 / static_cast<double>(series.size());
         for (double done = 0.4; EchelonSnapshot & one : series) {
             const Progress part = run.progress().part(done, done + share);
-            one.merged = mergeAsAsked(run, findEchelons(one.values, neighbours, part.part(0, 0.7)), part.part(0.7, 1));
+            one.merged =
+                mMerging.merged(run, findEchelons(one.values, neighbours, part.part(0, 0.7)), part.part(0.7, 1));
             done += share;
         }
 
         const auto shapeOf = [](const EchelonSnapshot& one) { return shapeCodeOf(one.merged.tree); };
-        run.write("OUTPUT", tableOf(seriesTable(series).add("shape_code", series, shapeOf)));
+        run.write(mOutput, tableOf(seriesTable(series).add("shape_code", series, shapeOf)));
         writeDetails(run, series, rows);
-        if (run.wants("STAGE_CHART"))
-            run.writeChart("STAGE_CHART", stageChartOf(series));
+        if (run.wants(mStageChart))
+            run.writeChart(mStageChart, stageChartOf(series));
         run.writeReport([&](Report& report) {
-            const std::vector<QString> names = namedAreas(run, rows).spoken(run.log()).labels();
+            const std::vector<QString> names = mNames.of(run, rows).spoken(run.log()).labels();
             reportEchelonSeries(report, series, places, {names.begin(), names.end()});
         });
         run.result("FIRST_STAGE", series.front().merged.tree.peakCount());
         run.result("LAST_STAGE", series.back().merged.tree.peakCount());
     }
 
-    static void writeDetails(Run& run, std::span<const EchelonSnapshot> series, std::span<const std::uint32_t> rows) {
+    void writeDetails(Run& run, std::span<const EchelonSnapshot> series, std::span<const std::uint32_t> rows) const {
         Table profiles;
         Table areas;
         std::vector<std::uint32_t> repeatedRows;
@@ -99,16 +106,26 @@ private:
                 return table.add({"field", std::vector(table.rowCount(), one.field)});
             };
             profiles.append(withField(profileTable(one.merged.steps.back().profile)));
-            if (run.wants("AREAS")) {
+            if (run.wants(mAreas)) {
                 areas.append(withField(cellTable(one.merged.tree, one.values, rows)));
                 repeatedRows.insert(repeatedRows.end(), rows.begin(), rows.end());
             }
         }
-        run.write("PROFILES", tableOf(profiles));
-        if (run.wants("AREAS"))
-            run.write("AREAS", inputWith(run.source(), repeatedRows, areas),
+        run.write(mProfiles, tableOf(profiles));
+        if (run.wants(mAreas))
+            run.write(mAreas, inputWith(run.source(), repeatedRows, areas),
                       periodStyle(echelonKindStyle(), "field", periods));
     }
+
+    Input<QStringList> mFields;
+    AreaNameInputs mNames;
+    TableInputs mTables;
+    NeighbourInputs mNeighbours{mNames, mTables};
+    MergingInputs mMerging;
+    Output mOutput;
+    Output mProfiles;
+    Output mAreas;
+    Output mStageChart;
 };
 
 const Registered<EchelonSeries> echelonSeriesEntry;

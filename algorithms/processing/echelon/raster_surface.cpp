@@ -6,7 +6,7 @@
 namespace clusterscope {
 namespace {
 
-void writePeakPolygons(Run& run, const RasterEchelons& result) {
+void writePeakPolygons(Run& run, const RasterSource& raster, const Output& output, const RasterEchelons& result) {
     const EchelonTree& tree = result.merged.tree;
     const std::vector<MultiPolygon> outlines =
         peakOutlines(tree, result.mesh, tree.peakCount(), run.progress().part(0.8, 1));
@@ -19,12 +19,13 @@ void writePeakPolygons(Run& run, const RasterEchelons& result) {
 
     const Plane ownUnits;
     Features peaks = layerOf(outlines, ownUnits, table);
-    peaks.crs = run.raster().crs();
-    run.write("PEAKS", peaks, peakOutlineStyle());
+    peaks.crs = raster.crs();
+    run.write(output, peaks, peakOutlineStyle());
 }
 
-Chart rasterPeakMap(const Run& run, const RasterEchelons& result, const QString& valueTitle) {
-    const RasterPlacement& at = run.raster().placement();
+Chart rasterPeakMap(const Run& run, const RasterSource& raster, const RasterEchelons& result,
+                    const QString& valueTitle) {
+    const RasterPlacement& at = raster.placement();
     // A rotated raster is drawn along its own rows.
     const MeshPlacement mesh{result.mesh.columns, at.corner, std::hypot(at.cellWidth, at.skew.y),
                              std::hypot(at.cellHeight, at.skew.x)};
@@ -48,24 +49,26 @@ Chart rasterPeakMap(const Run& run, const RasterEchelons& result, const QString&
 
 } // namespace
 
-void presentRasterEchelons(Run& run, const RasterEchelons& result, const DendrogramOptions& options) {
-    if (run.wants("PEAKS"))
-        writePeakPolygons(run, result);
-    if (!run.wants("DENDROGRAM") && !run.wants("REPORT"))
+void presentRasterEchelons(Run& run, const RasterSource& raster, const Output& peaks, const Output& dendrogramFile,
+                           const RasterEchelons& result, const DendrogramOptions& options) {
+    if (run.wants(peaks))
+        writePeakPolygons(run, raster, peaks, result);
+    if (!run.wants(dendrogramFile) && !run.wantsReport())
         return;
     const Dendrogram dendrogram(result.merged.tree);
-    run.writeChart("DENDROGRAM", dendrogram.chart(options));
+    run.writeChart(dendrogramFile, dendrogram.chart(options));
 
     run.writeReport([&](Report& report) {
         const int decimals = std::max(
             0, 1 - static_cast<int>(std::floor(std::log10(std::hypot(result.mesh.cellWidth, result.mesh.skew.y)))));
         const auto whereIs = [&](std::uint32_t peak) {
             const Point place = result.mesh.centreOf(result.summits[peak]);
-            return QString("(%1, %2)").arg(place.x, 0, 'f', decimals).arg(place.y, 0, 'f', decimals);
+            return tr("(%1, %2)", QString::number(place.x, 'f', decimals), QString::number(place.y, 'f', decimals));
         };
-        summariseTree(report, result.merged, whereIs(0), "cell");
-        report.chart(rasterPeakMap(run, result, options.valueTitle),
-                     "The surface, with the outlines of up to 100 of its highest peaks.");
+        summariseTree(report, result.merged, whereIs(0),
+                      trn("%n cell", "%n cells", result.merged.tree.echelons.front().cells));
+        report.chart(rasterPeakMap(run, raster, result, options.valueTitle),
+                     tr("The surface, with the outlines of up to 100 of its highest peaks."));
         tabulatePeaks(report, result.merged.tree, whereIs);
         describeTree(report, result.merged, dendrogram, options);
     });

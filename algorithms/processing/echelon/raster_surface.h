@@ -16,7 +16,8 @@ struct RasterEchelons {
     std::vector<float> picture;
 };
 
-/// The layer PEAKS, the DENDROGRAM file and the REPORT, where they are asked for.
-void presentRasterEchelons(Run& run, const RasterEchelons& result, const DendrogramOptions& options);
+/// Writes the layer of peaks, the dendrogram's file and the report, where they are asked for.
+void presentRasterEchelons(Run& run, const RasterSource& raster, const Output& peaks, const Output& dendrogramFile,
+                           const RasterEchelons& result, const DendrogramOptions& options);
 
 } // namespace clusterscope

@@ -15,17 +15,15 @@ std::int64_t stageOf(const EchelonSnapshot& snapshot) {
 
 QString seriesVerdict(std::span<const EchelonSnapshot> series) {
     const auto [least, most] = std::ranges::minmax_element(series, {}, stageOf);
-    const auto stageIn = [](const EchelonSnapshot& one) {
-        return countText(stageOf(one), "peak") + " in " + one.field;
-    };
     if (stageOf(*least) == stageOf(*most))
-        return "The surface has " + countText(stageOf(*most), "peak") + " in every field.";
-    QString verdict = "The surface goes from " + stageIn(series.front()) + " to " + stageIn(series.back()) + ".";
+        return tr("The surface has %1 in every field.", peaksText(stageOf(*most)));
+    QString verdict = tr("The surface goes from %1 in %2 to %3 in %4.", peaksText(stageOf(series.front())),
+                         series.front().field, peaksText(stageOf(series.back())), series.back().field);
     const auto [lowerEnd, higherEnd] = std::minmax({stageOf(series.front()), stageOf(series.back())});
     if (stageOf(*most) > higherEnd)
-        verdict += " It is at its most complex with " + stageIn(*most) + ".";
+        verdict += ' ' + tr("It is at its most complex with %1 in %2.", peaksText(stageOf(*most)), most->field);
     if (stageOf(*least) < lowerEnd)
-        verdict += " It is at its simplest with " + stageIn(*least) + ".";
+        verdict += ' ' + tr("It is at its simplest with %1 in %2.", peaksText(stageOf(*least)), least->field);
     return verdict;
 }
 
@@ -37,13 +35,13 @@ Chart seriesPlots(std::span<const EchelonSnapshot> series, const Table& table) {
         fields << snapshot.field;
     }
     std::vector<Plot> plots;
-    for (const auto& [column, title] : {std::pair("stage", "Stage (peaks, NP)"),
-                                        {"cycles", "Cycles"},
-                                        {"ne", "Echelons (NE)"},
-                                        {"mf", "Largest family (MF)"},
-                                        {"mp", "Most children (MP)"},
-                                        {"lu", "Groups of peaks (LU)"},
-                                        {"lv", "Sum of levels (LV)"}}) {
+    for (const auto& [column, title] : {std::pair("stage", tr("Stage (peaks, NP)")),
+                                        {"cycles", tr("Cycles")},
+                                        {"ne", tr("Echelons (NE)")},
+                                        {"mf", tr("Largest family (MF)")},
+                                        {"mp", tr("Most children (MP)")},
+                                        {"lu", tr("Groups of peaks (LU)")},
+                                        {"lv", tr("Sum of levels (LV)")}}) {
         const auto& counts = std::get<std::vector<std::int64_t>>(table.column(column).values);
         plots.push_back(Plot("", "").title(title).xCategories(fields).line(places, valuesOf(counts), {.dots = true}));
     }
@@ -57,20 +55,21 @@ void drawSnapshots(Report& report, std::span<const EchelonSnapshot> series, cons
     const EchelonMaps maps(places);
     const std::vector<std::uint32_t> cells = eachRowAnArea(places.size()).firstRows;
     const std::size_t drawn = std::min(series.size(), mostDrawn);
-    report.heading(drawn < series.size() ? "Twelve of the fields" : "Each field");
+    report.heading(drawn < series.size() ? tr("Twelve of the fields") : tr("Each field"));
     for (std::size_t step = 0; step < drawn; ++step) {
         const EchelonSnapshot& one = series[step * (series.size() - 1) / std::max<std::size_t>(drawn - 1, 1)];
         const Dendrogram dendrogram =
             places.size() <= mostNamed ? Dendrogram(one.merged.tree, one.values, names) : Dendrogram(one.merged.tree);
         const auto draw = [&](const auto& map, const DendrogramOptions& options, const QString& caption) {
             const Chart tree = dendrogram.chart(options, {450, 340});
-            report.chart(maps.canBeDrawn() ? sideBySide({map(), tree}) : tree, one.field + caption);
+            report.chart(maps.canBeDrawn() ? sideBySide({map(), tree}) : tree, caption);
         };
         draw([&] { return maps.ofValues(one.values, one.field); }, {.valueTitle = one.field},
-             ": its values and their dendrogram.");
-        draw([&] { return maps.ofEchelons(one.merged.tree, one.values, cells, "Its echelons"); },
+             tr("%1: its values and their dendrogram.", one.field));
+        draw([&] { return maps.ofEchelons(one.merged.tree, one.values, cells, tr("Its echelons")); },
              {.patterned = true, .names = false, .symbols = false, .colourByCycle = true},
-             ": stage " + numberText(static_cast<double>(stageOf(one))) + ", with its echelons and their pattern.");
+             tr("%1: stage %2, with its echelons and their pattern.", one.field,
+                numberText(static_cast<double>(stageOf(one)))));
     }
 }
 
@@ -98,14 +97,15 @@ void reportEchelonSeries(Report& report, std::span<const EchelonSnapshot> series
                          const QStringList& names) {
     const Table table = seriesTable(series);
     report.verdict(seriesVerdict(series))
-        .figure("Fields", static_cast<double>(series.size()))
-        .figure("First stage", static_cast<double>(stageOf(series.front())))
-        .figure("Last stage", static_cast<double>(stageOf(series.back())))
-        .chart(seriesPlots(series, table), "The stage and the cycles grow as the pattern becomes more complex.")
-        .table(withHeadings(table), "The same as numbers. Unmerged is the stage before any merging of peaks.", 200);
-    report.heading("The stage chart")
-        .chart(stageChartOf(series), "The shape of each period, by its number in the table. Red lines join the periods "
-                                     "in order, and grey ones lead to the shapes that one more peak can make.");
+        .figure(tr("Fields"), static_cast<double>(series.size()))
+        .figure(tr("First stage"), static_cast<double>(stageOf(series.front())))
+        .figure(tr("Last stage"), static_cast<double>(stageOf(series.back())))
+        .chart(seriesPlots(series, table), tr("The stage and the cycles grow as the pattern becomes more complex."))
+        .table(withHeadings(table), tr("The same as numbers. Unmerged is the stage before any merging of peaks."), 200);
+    report.heading(tr("The stage chart"))
+        .chart(stageChartOf(series),
+               tr("The shape of each period, by its number in the table. Red lines join the periods "
+                  "in order, and grey ones lead to the shapes that one more peak can make."));
     drawSnapshots(report, series, places, names);
 }
 

@@ -38,34 +38,36 @@ public:
     }
 
 private:
-    void declare(ParameterSchema& schema) const override {
-        declareScanInputs(schema, {.overTime = true,
-                                   .maxAreasHelp = tr("With periods, an area counts once in each. If empty, a cluster "
-                                                      "may sprawl over half the population."),
-                                   .maxRadiusHelp = tr("Half the diagonal of the box around its centroids.")});
-        schema.choice("INDEX", tr("Order the areas by"), {tr("SMR"), tr("EBSMR")})
-            .help(tr("The EBSMR keeps small areas with a case or two from the top. Where the counts are too even to "
-                     "fit its prior, cases minus expected cases stand in for it."));
-        declareNeighbours(schema);
-        declareDendrogramOptions(schema);
-        declareScanOutputs(schema);
-        declareDendrogramOutput(schema);
+    void declare(ParameterSchema& schema) override {
+        mScan.declare(schema, {.overTime = true,
+                               .maxAreasHelp = tr("With periods, an area counts once in each. If empty, a cluster "
+                                                  "may sprawl over half the population."),
+                               .maxRadiusHelp = tr("Half the diagonal of the box around its centroids.")});
+        mIndex =
+            schema.choice<EchelonIndex>("INDEX", tr("Order the areas by"), {tr("SMR"), tr("EBSMR")})
+                .help(
+                    tr("The EBSMR keeps small areas with a case or two from the top. Where the counts are too even to "
+                       "fit its prior, cases minus expected cases stand in for it."));
+        mNeighbours.declare(schema);
+        mDendrogram.declareOptions(schema);
+        mScan.declareTestAndOutputs(schema);
+        mDendrogram.declareOutput(schema);
     }
 
     void analyse(Run& run) const override {
-        DendrogramOptions drawing = readDendrogramOptions(run);
+        DendrogramOptions drawing = mDendrogram.read(run);
         const ScanStudy study =
-            readScanStudy(run, readLatticeAreas(run, Plane::Measuring::OnGlobe), ScanWindows::Echelons);
+            readScanStudy(run, mScan, mNeighbours.readPlaces(run, Plane::Measuring::OnGlobe), ScanWindows::Echelons);
         const AreaCounts& counts = study.data.counts;
         const Graph neighbours = overPeriods(
-            readNeighbours(run, study.map, study.data.firstRows, run.progress().part(0, 0.1)), counts.periods);
-        const EchelonOptions options{run.choice<EchelonIndex>("INDEX"), study.places};
+            mNeighbours.read(run, study.map, study.data.firstRows, run.progress().part(0, 0.1)), counts.periods);
+        const EchelonOptions options{run[mIndex], study.places};
         const Scan scan = [&](const AreaCounts& given, const ScanSettings& settings, const Progress& progress) {
             return echelonScan(given, neighbours, settings, options, progress);
         };
         const ScanResult result = scanTwice(run, study, scan, run.progress().part(0.1, 1), &neighbours, scan);
-        const ScanAnswer answer(run, study, result);
-        if (!run.wants("REPORT") && !run.wants("DENDROGRAM") && !run.wants("OUTPUT"))
+        const ScanAnswer answer(run, mScan.outputs, study, result);
+        if (!run.wantsReport() && !run.wants(mDendrogram.file) && !run.wants(mScan.outputs.areas))
             return writeScan(run, answer);
 
         const EchelonSurface surface = echelonScanSurface(counts, neighbours, study.settings, options.index);
@@ -79,7 +81,7 @@ private:
                                                                           : tr("Cases minus expected cases");
         drawing.marks = marksOf(answer);
         const Chart chart = dendrogram.chart(drawing);
-        run.writeChart("DENDROGRAM", chart);
+        run.writeChart(mDendrogram.file, chart);
         const auto addColumns = [&](Table& table, std::span<const std::uint32_t> cells) {
             addExplorerColumns(table, tree, surface.values, cells);
         };
@@ -105,9 +107,14 @@ private:
         for (std::size_t index = 0; index < std::min(ranked.size(), clustersNamed); ++index)
             if (answer.mayLocate(answer.mapped[index]))
                 marks.push_back(
-                    {tr("Cluster %1").arg(index + 1), hotspotColour(ranked, index), answer.mapped[index].cells});
+                    {tr("Cluster %1", index + 1), hotspotColour(ranked, index), answer.mapped[index].cells});
         return marks;
     }
+
+    ScanInputs mScan;
+    Input<EchelonIndex> mIndex;
+    NeighbourInputs mNeighbours{mScan.counts.names, mScan.counts.tables};
+    DendrogramInputs mDendrogram;
 };
 
 const Registered<EchelonScanAlgorithm> echelonScanEntry;

@@ -37,28 +37,34 @@ public:
     }
 
 private:
-    void declare(ParameterSchema& schema) const override {
-        declareSpotStudy(schema, true);
-        schema.choice("BASELINE", tr("Compare with"), {tr("The same period"), tr("All periods")})
-            .advanced()
-            .help(tr("Against all periods, as in ArcGIS, a rise everywhere makes every area hot."));
-        schema.integer("TIME_LAG", tr("Earlier periods as neighbours"), 0)
-            .between(0, 100)
-            .advanced()
-            .help(tr("Only against all periods. 1 resembles ArcGIS, and triples the false trends."));
-        declareSpotTest(schema);
-        schema.layerOutput("OUTPUT", tr("Emerging hot spots"), LayerKind::Areas)
-            .optional()
-            .help(
-                tr("The areas with their category; n_hot and n_cold, counts of periods; last_gi_z; trend_z and "
-                   "trend_p; and history, a letter for each period: H, C or a dot, and h or c for a spot that did not "
-                   "pass the correction. was_before is 1 for a new spot that has those in a quarter of the earlier "
-                   "periods."));
-        schema.layerOutput("BY_PERIOD", tr("Hot spots by period"), LayerKind::Areas)
-            .extra()
-            .help(tr("Each area once for each period, with gi_z, p_value, q_value and bin. The Temporal Controller "
-                     "plays it."));
-        schema.reportOutputWithPlaces();
+    void declare(ParameterSchema& schema) override {
+        mSpots.declare(schema, true);
+        mBaseline =
+            schema.choice<SpotBaseline>("BASELINE", tr("Compare with"), {tr("The same period"), tr("All periods")})
+                .advanced()
+                .section(Section::Chance)
+                .help(tr("Against all periods, as in ArcGIS, a rise everywhere makes every area hot."));
+        mTimeLag = schema.integer("TIME_LAG", tr("Earlier periods as neighbours"), 0)
+                       .between(0, 100)
+                       .advanced()
+                       .section(Section::Chance)
+                       .onlyWith(!mBaseline.is(SpotBaseline::EachPeriod))
+                       .help(tr("Only against all periods. 1 resembles ArcGIS, and triples the false trends."));
+        mSpots.declareLocalTests(schema);
+        mOutput =
+            schema.layerOutput("OUTPUT", tr("Emerging hot spots"), LayerKind::Areas)
+                .optional()
+                .help(tr(
+                    "The areas with their category; n_hot and n_cold, counts of periods; last_gi_z; trend_z and "
+                    "trend_p; and history, a letter for each period: H, C or a dot, and h or c for a spot that did not "
+                    "pass the correction. was_before is 1 for a new spot that has those in a quarter of the earlier "
+                    "periods."));
+        mByPeriod =
+            schema.layerOutput("BY_PERIOD", tr("Hot spots by period"), LayerKind::Areas)
+                .extra()
+                .help(tr("Each area once for each period, with gi_z, p_value, q_value and bin. The Temporal Controller "
+                         "plays it."));
+        mSpots.declareReport(schema);
         schema.numberOutput("NUM_HOT", tr("Number of areas in a hot category"));
         schema.numberOutput("NUM_COLD", tr("Number of areas in a cold category"));
         schema.numberOutput("NUM_NEW", tr("Number of new hot spots"));
@@ -67,29 +73,27 @@ private:
     }
 
     void analyse(Run& run) const override {
-        const SpotStudy study = readSpotStudy(run, true);
-        const EmergingSettings settings{run.choice<SpotBaseline>("BASELINE"),
-                                        static_cast<std::size_t>(run.integer("TIME_LAG")), run.checkedSimulation(2),
-                                        run.choice<SpotCorrection>("CORRECTION")};
+        const SpotStudy study = readSpotStudy(run, mSpots);
+        const EmergingSettings settings{run[mBaseline], static_cast<std::size_t>(run[mTimeLag]),
+                                        mSpots.simulation.readChecked(run, 2), run[mSpots.correction]};
         if (settings.timeLag > 0 && settings.baseline == SpotBaseline::EachPeriod)
-            refuse(run.title("TIME_LAG"), " needs all periods as ", run.title("BASELINE"),
-                   ". Choose that, or set it to 0.");
+            refuse(tr("%1 needs all periods as %2. Choose that, or set it to 0.", mTimeLag.title(), mBaseline.title()));
         if (settings.timeLag > 0)
-            run.log().doubt("With earlier periods as neighbours, successive values of Gi* share their data: about 15% "
-                            "of areas without a trend then seem to have one.");
+            run.log().doubt(tr("With earlier periods as neighbours, successive values of Gi* share their data: about "
+                               "15% of areas without a trend then seem to have one."));
         const EmergingAnswer answer{study, settings,
                                     findEmergingSpots(study.given(), study.neighbours, settings, run.progress())};
-        doubtSpotTest(run, answer.found.cells);
+        doubtSpotTest(run, mSpots, answer.found.cells);
         doubtCategories(run.log(), answer);
 
         study.write(
-            run, "OUTPUT", areaTable(answer),
+            run, mOutput, areaTable(answer),
             answer.categories().style("if({was_before} = 1, 'seemingly ' || {category}, {category})", study.isGrid()));
-        if (run.wants("BY_PERIOD"))
-            study.write(run, "BY_PERIOD", periodTable(answer),
+        if (run.wants(mByPeriod))
+            study.write(run, mByPeriod, periodTable(answer),
                         periodStyle(SpotMap::ofBins(answer.found.cells, settings.correction).style("bin"), "period",
                                     study.periods));
-        const QStringList verdict = emergingVerdict(answer) << spotTestText(run, study);
+        const QStringList verdict = emergingVerdict(answer) << spotTestText(run, mSpots, study);
         run.logVerdict(verdict);
         run.writeReport([&](Report& report) { reportEmergingSpots(report, verdict, answer); });
         run.results({{"num_hot", answer.areasOf(1).size()},
@@ -133,6 +137,12 @@ private:
         addSpotColumns(table.add("period", labels), answer.found.cells, answer.settings.correction);
         return table;
     }
+
+    SpotInputs mSpots;
+    Input<SpotBaseline> mBaseline;
+    Input<int> mTimeLag;
+    Output mOutput;
+    Output mByPeriod;
 };
 
 const Registered<EmergingHotSpots> emergingHotSpotsEntry;

@@ -18,6 +18,40 @@ QString shortLabel(const Period& period) {
     return period.firstDay.isValid() ? daysLabel(period.firstDay, period.lastDay) : period.label();
 }
 
+/// Counts the spots of the category that `area` is in: "3 new hot spots".
+QString spotsLikeText(const EmergingArea& area, std::size_t count) {
+    const bool isHot = area.category.sign > 0;
+    if (area.wasSpotBefore)
+        return isHot ? trn("%n seemingly new hot spot", "%n seemingly new hot spots", count)
+                     : trn("%n seemingly new cold spot", "%n seemingly new cold spots", count);
+    switch (area.category.history) {
+    case SpotHistory::New:
+        return isHot ? trn("%n new hot spot", "%n new hot spots", count)
+                     : trn("%n new cold spot", "%n new cold spots", count);
+    case SpotHistory::Consecutive:
+        return isHot ? trn("%n consecutive hot spot", "%n consecutive hot spots", count)
+                     : trn("%n consecutive cold spot", "%n consecutive cold spots", count);
+    case SpotHistory::Sporadic:
+        return isHot ? trn("%n sporadic hot spot", "%n sporadic hot spots", count)
+                     : trn("%n sporadic cold spot", "%n sporadic cold spots", count);
+    case SpotHistory::Oscillating:
+        return isHot ? trn("%n oscillating hot spot", "%n oscillating hot spots", count)
+                     : trn("%n oscillating cold spot", "%n oscillating cold spots", count);
+    case SpotHistory::Intensifying:
+        return isHot ? trn("%n intensifying hot spot", "%n intensifying hot spots", count)
+                     : trn("%n intensifying cold spot", "%n intensifying cold spots", count);
+    case SpotHistory::Persistent:
+        return isHot ? trn("%n persistent hot spot", "%n persistent hot spots", count)
+                     : trn("%n persistent cold spot", "%n persistent cold spots", count);
+    case SpotHistory::Diminishing:
+        return isHot ? trn("%n diminishing hot spot", "%n diminishing hot spots", count)
+                     : trn("%n diminishing cold spot", "%n diminishing cold spots", count);
+    default:
+        return isHot ? trn("%n historical hot spot", "%n historical hot spots", count)
+                     : trn("%n historical cold spot", "%n historical cold spots", count);
+    }
+}
+
 } // namespace
 
 QString EmergingAnswer::history(std::size_t area) const {
@@ -60,13 +94,15 @@ SpotMap EmergingAnswer::categories() const {
 void doubtCategories(Log& log, const EmergingAnswer& answer) {
     const std::vector<EmergingArea>& areas = answer.found.areas;
     if (const auto count = std::ranges::count_if(areas, &EmergingArea::wasSpotBefore); count > 0)
-        log.doubt(countText(count, "new spot only seems", "new spots only seem"),
-                  " new, having stood out in a quarter or more of the earlier periods, though too weakly to pass the "
-                  "correction. The field history shows when.");
+        log.doubt(trn("%n new spot only seems new, having stood out in a quarter or more of the earlier periods, "
+                      "though too weakly to pass the correction. The field history shows when.",
+                      "%n new spots only seem new, having stood out in a quarter or more of the earlier periods, "
+                      "though too weakly to pass the correction. The field history shows when.",
+                      count));
     if (const auto count = std::ranges::count_if(areas, &EmergingArea::mayLast); count > 0)
-        log.doubt(countText(count, answer.study.noun()),
-                  " with no pattern may be hot all along: high in most periods, but too weakly to pass the correction. "
-                  "Use longer periods, or run Hot spots on the whole time.");
+        log.doubt(tr("%1 with no pattern may be hot all along: high in most periods, but too weakly to pass the "
+                     "correction. Use longer periods, or run Hot spots on the whole time.",
+                     answer.study.countedText(count)));
 }
 
 QStringList emergingVerdict(const EmergingAnswer& answer) {
@@ -74,31 +110,33 @@ QStringList emergingVerdict(const EmergingAnswer& answer) {
     const SpotMap map = answer.categories();
     QStringList kinds;
     for (std::size_t index = 0; index + 1 < map.classes.size(); ++index)
-        kinds << countText(map.count(index), map.classes[index].label.toLower());
-    const QString span = tr("Over %1 from %2 to %3, the map of %4 has")
-                             .arg(countText(study.periods.size(), "period"), study.periods.front().start,
-                                  study.periods.back().end, study.subject);
+        if (const auto first = std::ranges::find(map.classOf, index); first != map.classOf.end())
+            kinds << spotsLikeText(answer.found.areas[first - map.classOf.begin()], map.count(index));
+    const QString& start = study.periods.front().start;
+    const QString& end = study.periods.back().end;
     QStringList verdict{
-        kinds.isEmpty()
-            ? tr("%1 no current or lasting spot.").arg(span)
-            : tr("%1 %2 among its %3.").arg(span, listText(kinds, 16), countText(study.rows.size(), study.noun()))};
+        kinds.isEmpty() ? trn("Over %n period from %1 to %2, the map of %3 has no current or lasting spot.",
+                              "Over %n periods from %1 to %2, the map of %3 has no current or lasting spot.",
+                              study.periods.size(), start, end, study.subject)
+                        : trn("Over %n period from %1 to %2, the map of %3 has %4 among its %5.",
+                              "Over %n periods from %1 to %2, the map of %3 has %4 among its %5.", study.periods.size(),
+                              start, end, study.subject, listText(kinds, 16), study.countedText(study.rows.size()))};
     if (const std::vector<std::uint32_t> hot = answer.areasOf(1); !hot.empty())
-        verdict.last() += ' ' + tr("The hottest in the last period is %1.").arg(placeName(study, hot.front()));
+        verdict.last() += ' ' + tr("The hottest in the last period is %1.", placeName(study, hot.front()));
 
     // The categories say nothing of an outbreak that is over.
     const std::vector<double> counts = spotsByPeriod(answer, 1);
     if (const auto most = std::ranges::max_element(counts); *most > counts.back())
         verdict << tr("The categories turn on the last period, %1, which has %2. The most, %3, were in %4: ask for the "
-                      "layer by period to see those.")
-                       .arg(study.periods.back().label(),
-                            counts.back() > 0 ? countText(counts.back(), "hot spot") : tr("no hot spot"),
-                            numberText(*most), study.periods[most - counts.begin()].label());
+                      "layer by period to see those.",
+                      study.periods.back().label(), hotSpotsText(static_cast<std::size_t>(counts.back())),
+                      numberText(*most), study.periods[most - counts.begin()].label());
     std::vector<int> timesHot(study.rows.size());
     for (std::size_t cell = 0; cell < answer.found.cells.size(); ++cell)
         timesHot[cell % timesHot.size()] += answer.spotAt(cell) > 0 ? 1 : 0;
     if (const auto most = std::ranges::max_element(timesHot); *most > 1)
-        verdict.last() += ' ' + tr("Most often hot, in %1, is %2.")
-                                    .arg(countText(*most, "period"), placeName(study, most - timesHot.begin()));
+        verdict.last() += ' ' + trn("Most often hot, in %n period, is %1.", "Most often hot, in %n periods, is %1.",
+                                    *most, placeName(study, most - timesHot.begin()));
     verdict << (answer.settings.baseline == SpotBaseline::EachPeriod
                     ? tr("Each period is compared with itself, so a rise everywhere makes no spot.")
                     : tr("All periods are compared together, so a rise everywhere makes spots too."));

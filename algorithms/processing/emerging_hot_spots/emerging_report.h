@@ -9,7 +9,7 @@ struct EmergingAnswer {
     EmergingSettings settings;
     EmergingSpots found;
 
-    /// 1, 0 or -1.
+    /// It is 1 for a hot spot, -1 for a cold one, and otherwise 0.
     int spotAt(std::size_t cell) const {
         return found.cells[cell].spot(settings.simulation.alpha, settings.correction);
     }
@@ -18,11 +18,11 @@ struct EmergingAnswer {
     QString history(std::size_t area) const;
     /// Those in a hot category for 1, or a cold one for -1, from the most extreme Gi* in the last period.
     std::vector<std::uint32_t> areasOf(int sign) const;
-    /// With only the categories that occur.
+    /// The map has only the categories that occur.
     SpotMap categories() const;
 };
 
-/// Where the correction may have hidden a lasting spot.
+/// Doubts the categories where the correction may have hidden a lasting spot.
 void doubtCategories(Log& log, const EmergingAnswer& answer);
 QStringList emergingVerdict(const EmergingAnswer& answer);
 void reportEmergingSpots(Report& report, const QStringList& verdict, const EmergingAnswer& answer);

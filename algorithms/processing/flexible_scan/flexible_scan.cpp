@@ -39,27 +39,30 @@ public:
     }
 
 private:
-    void declare(ParameterSchema& schema) const override {
-        declareScanInputs(schema, {.maxAreas = 15,
-                                   .maxAreasHelp = tr("A cluster lies among this many areas nearest to one of its own. "
-                                                      "Unless restricted, each one more nearly doubles the time."),
-                                   .maxRadiusHelp = tr("Leaves out those of the nearest areas that are farther.")});
-        schema.flag("RESTRICTED", tr("Only areas that stand out on their own (restricted)"), false)
-            .help(tr("Tango and Takahashi's 2012 statistic."));
-        schema.number("RESTRICTION_ALPHA", tr("Level of the restriction"), FlexibleOptions().restrictionAlpha)
-            .between(1e-6, 0.5)
-            .advanced()
-            .help(tr("An area stands out if its own mid-p-value is under this. Larger values allow larger clusters."));
-        declareNeighbours(schema);
-        declareOwnCoordinates(schema);
-        declareScanOutputs(schema);
+    void declare(ParameterSchema& schema) override {
+        mScan.declare(schema, {.maxAreas = 15,
+                               .maxAreasHelp = tr("A cluster lies among this many areas nearest to one of its own. "
+                                                  "Unless restricted, each one more nearly doubles the time."),
+                               .maxRadiusHelp = tr("Leaves out those of the nearest areas that are farther.")});
+        mRestricted = schema.flag("RESTRICTED", tr("Only areas that stand out on their own (restricted)"), false)
+                          .help(tr("Tango and Takahashi's 2012 statistic."));
+        mRestrictionAlpha =
+            schema.number("RESTRICTION_ALPHA", tr("Level of the restriction"), FlexibleOptions().restrictionAlpha)
+                .between(1e-6, 0.5)
+                .advanced()
+                .onlyWith(mRestricted.is(true))
+                .help(tr(
+                    "An area stands out if its own mid-p-value is under this. Larger values allow larger clusters."));
+        mNeighbours.declare(schema);
+        mScan.declareOwnCoordinates(schema);
+        mScan.declareTestAndOutputs(schema);
     }
 
     void analyse(Run& run) const override {
         const ScanStudy study =
-            readScanStudy(run, readScanMap(run, Plane::Measuring::OnGlobe), ScanWindows::ConnectedSets);
-        const Graph neighbours = readNeighbours(run, study.map, study.data.firstRows, run.progress().part(0, 0.1));
-        const FlexibleOptions options{run.flag("RESTRICTED"), run.number("RESTRICTION_ALPHA")};
+            readScanStudy(run, mScan, readScanMap(run, mScan, Plane::Measuring::OnGlobe), ScanWindows::ConnectedSets);
+        const Graph neighbours = mNeighbours.read(run, study.map, study.data.firstRows, run.progress().part(0, 0.1));
+        const FlexibleOptions options{run[mRestricted], run[mRestrictionAlpha]};
         const Scan scan = [&](const AreaCounts& counts, const ScanSettings& settings, const Progress& progress) {
             return flexibleScan(counts, study.places, neighbours, settings, options, progress);
         };
@@ -68,8 +71,13 @@ private:
             return echelonScan(counts, neighbours, settings, {.places = study.places}, progress);
         };
         const ScanResult result = scanTwice(run, study, scan, run.progress().part(0.1, 1), &neighbours, echelons);
-        writeScan(run, {run, study, result});
+        writeScan(run, {run, mScan.outputs, study, result});
     }
+
+    ScanInputs mScan;
+    Input<bool> mRestricted;
+    Input<double> mRestrictionAlpha;
+    NeighbourInputs mNeighbours{mScan.counts.names, mScan.counts.tables};
 };
 
 const Registered<FlexibleScanAlgorithm> flexibleScanEntry;

@@ -36,18 +36,24 @@ public:
     }
 
 private:
-    void declare(ParameterSchema& schema) const override {
-        declareSpotStudy(schema, false);
-        schema
-            .choice("MAP_INDEX", tr("Map"), {tr("Hot and cold spots (Gi*)"), tr("Clusters and outliers (local Moran)")})
-            .help(tr("How the result is coloured: as in ArcGIS, or as in GeoDa. It has the fields of both."));
-        declareSpotTest(schema);
-        schema.layerOutput("OUTPUT", tr("Hot spots"), LayerKind::Areas)
-            .optional()
-            .help(tr("The areas with gi_z, p_value, q_value and bin (3, 2 or 1 at 0.01, 0.05 and 0.10; negative if "
-                     "cold); local_i, quadrant and significant; and std_value and std_lag, from which the explorer "
-                     "draws the scatter plot."));
-        schema.reportOutputWithPlaces();
+    enum class MapIndex { GiStar, LocalMoran };
+
+    void declare(ParameterSchema& schema) override {
+        mSpots.declare(schema, false);
+        mMapIndex =
+            schema
+                .choice<MapIndex>("MAP_INDEX", tr("Map"),
+                                  {tr("Hot and cold spots (Gi*)"), tr("Clusters and outliers (local Moran)")})
+                .section(Section::MapAndReport)
+                .help(tr("How the result is coloured: as in ArcGIS, or as in GeoDa. It has the fields of both."));
+        mSpots.declareLocalTests(schema);
+        mOutput =
+            schema.layerOutput("OUTPUT", tr("Hot spots"), LayerKind::Areas)
+                .optional()
+                .help(tr("The areas with gi_z, p_value, q_value and bin (3, 2 or 1 at 0.01, 0.05 and 0.10; negative if "
+                         "cold); local_i, quadrant and significant; and std_value and std_lag, from which the explorer "
+                         "draws the scatter plot."));
+        mSpots.declareReport(schema);
         schema.numberOutput("NUM_HOT", tr("Number of hot spots"));
         schema.numberOutput("NUM_COLD", tr("Number of cold spots"));
         schema.numberOutput("NUM_SIGNIFICANT", tr("Number of significant areas, outliers included"));
@@ -55,13 +61,13 @@ private:
     }
 
     void analyse(Run& run) const override {
-        const SpotStudy study = readSpotStudy(run, false);
+        const SpotStudy study = readSpotStudy(run, mSpots);
         const ComparedAreas areas(study.given(), study.neighbours);
         areas.requireVariation();
-        const Simulation simulation = run.checkedSimulation(2);
+        const Simulation simulation = mSpots.simulation.readChecked(run, 2);
         const SpotAnswer found{amongAll(findHotSpots(areas, simulation, run.progress()), areas, study.rows.size()),
-                               simulation.alpha, run.choice<SpotCorrection>("CORRECTION")};
-        doubtSpotTest(run, found.areas);
+                               simulation.alpha, run[mSpots.correction]};
+        doubtSpotTest(run, mSpots, found.areas);
 
         Table table = study.countColumns(study.rows.size());
         addSpotColumns(table, found.areas, found.correction);
@@ -70,11 +76,11 @@ private:
         table.add("significant", found.areas, [&](const LocalStatistic& area) {
             return area.isTested() ? found.isSignificant(area) : nullInteger;
         });
-        study.write(run, "OUTPUT", table,
-                    run.integer("MAP_INDEX") == 0
+        study.write(run, mOutput, table,
+                    run[mMapIndex] == MapIndex::GiStar
                         ? found.bins().style("bin", study.isGrid())
                         : found.quadrants().style("if({significant} = 0, '0', {quadrant})", study.isGrid()));
-        const QStringList verdict = hotSpotVerdict(study, found) << spotTestText(run, study);
+        const QStringList verdict = hotSpotVerdict(study, found) << spotTestText(run, mSpots, study);
         run.logVerdict(verdict);
         run.writeReport([&](Report& report) { reportHotSpots(report, verdict, study, found); });
         run.results({{"num_hot", found.spots(1).size()},
@@ -84,6 +90,10 @@ private:
                                             [&](const LocalStatistic& area) { return found.isSignificant(area); })},
                      {"p_value", leastQOf(found.areas)}});
     }
+
+    SpotInputs mSpots;
+    Input<MapIndex> mMapIndex;
+    Output mOutput;
 };
 
 const Registered<HotSpots> hotSpotsEntry;

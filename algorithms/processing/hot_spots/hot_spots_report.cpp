@@ -34,37 +34,32 @@ std::vector<std::uint32_t> SpotAnswer::spots(int sign) const {
 QStringList hotSpotVerdict(const SpotStudy& study, const SpotAnswer& found) {
     const std::vector<std::uint32_t> hot = found.spots(1);
     const std::vector<std::uint32_t> cold = found.spots(-1);
-    const QString tested = countText(std::ranges::count_if(found.areas, &LocalStatistic::isTested), study.noun());
+    const QString tested = study.countedText(std::ranges::count_if(found.areas, &LocalStatistic::isTested));
     const auto fainter = std::ranges::count_if(found.areas, [&](const LocalStatistic& area) {
         return area.bin(found.correction) != 0 && !found.isSignificant(area);
     });
     const QString alsoShown =
-        fainter == 0 ? QString()
-                     : ' ' + tr("The map also shows %1 with less confidence.").arg(countText(fainter, study.noun()));
+        fainter == 0 ? QString() : ' ' + tr("The map also shows %1 with less confidence.", study.countedText(fainter));
     const QString scanHint = study.kind == SpotStudy::Kind::Rates
                                  ? ' ' + tr("A scan has more power to find one cluster of cases, and its extent.")
                                  : QString();
     if (hot.empty() && cold.empty())
-        return {tr("None of the %1 is a hot or a cold spot of %2 (for the whole map, %3).")
-                    .arg(tested, study.subject, pValueText(leastQOf(found.areas))) +
+        return {tr("None of the %1 is a hot or a cold spot of %2 (for the whole map, %3).", tested, study.subject,
+                   pValueText(leastQOf(found.areas))) +
                 alsoShown + scanHint};
-    const auto some = [](std::size_t count, const QString& kind) {
-        return count == 0 ? tr("no ") + kind : countText(count, kind);
-    };
-    QString text =
-        tr("The map of %1 has %2 and %3 among its %4.")
-            .arg(study.subject, some(hot.size(), tr("hot spot")), some(cold.size(), tr("cold spot")), tested);
+    QString text = tr("The map of %1 has %2 and %3 among its %4.", study.subject, hotSpotsText(hot.size()),
+                      cold.empty() ? tr("no cold spot") : trn("%n cold spot", "%n cold spots", cold.size()), tested);
     if (!hot.empty())
-        text += ' ' + tr("The hottest is %1 (Gi* = %2).")
-                          .arg(placeName(study, hot.front()), numberText(found.areas[hot.front()].giZ, 3));
+        text += ' ' + tr("The hottest is %1 (Gi* = %2).", placeName(study, hot.front()),
+                         numberText(found.areas[hot.front()].giZ, 3));
     if (!cold.empty())
-        text += ' ' + tr("The coldest is %1 (Gi* = %2).")
-                          .arg(placeName(study, cold.front()), numberText(found.areas[cold.front()].giZ, 3));
+        text += ' ' + tr("The coldest is %1 (Gi* = %2).", placeName(study, cold.front()),
+                         numberText(found.areas[cold.front()].giZ, 3));
     QStringList verdict{text + alsoShown + scanHint};
     if (const auto low = std::ranges::count_if(hot, [&](std::uint32_t area) { return found.areas[area].score <= 0; });
         low > 0)
-        verdict << tr("Of the hot ones, %1 below the mean, and hot only through the neighbours.")
-                       .arg(countText(low, "is itself", "are themselves"));
+        verdict << trn("Of the hot ones, %n is itself below the mean, and hot only through the neighbours.",
+                       "Of the hot ones, %n are themselves below the mean, and hot only through the neighbours.", low);
     return verdict;
 }
 
@@ -77,9 +72,10 @@ void reportHotSpots(Report& report, const QStringList& verdict, const SpotStudy&
     if (canBeMapped(study))
         report.chart(sideBySide({found.bins().chart(study, tr("Gi*"), 450),
                                  found.quadrants().chart(study, tr("Local Moran"), 450)}),
-                     tr("One test, in two classings: by how sure a spot is, and by whether the %1 itself agrees with "
-                        "its neighbours.")
-                         .arg(study.noun()));
+                     study.isGrid() ? tr("One test, in two classings: by how sure a spot is, and by whether the cell "
+                                         "itself agrees with its neighbours.")
+                                    : tr("One test, in two classings: by how sure a spot is, and by whether the area "
+                                         "itself agrees with its neighbours."));
     for (const int sign : {1, -1})
         if (const std::vector<std::uint32_t> spots = found.spots(sign); !spots.empty())
             report.table(spotTable(study, found, spots),
@@ -88,9 +84,11 @@ void reportHotSpots(Report& report, const QStringList& verdict, const SpotStudy&
     dots.reserve(found.areas.size());
     for (const LocalStatistic& area : found.areas)
         dots.push_back({area.score, area.lag, found.isSignificant(area)});
-    report.chart(moranScatter(dots).chart({760, 460}),
-                 tr("Each %1 against its neighbours. In QGIS, the Result Explorer links this plot to the map.")
-                     .arg(study.noun()));
+    report.chart(
+        moranScatter(dots).chart({760, 460}),
+        study.isGrid()
+            ? tr("Each cell against its neighbours. In QGIS, the Result Explorer links this plot to the map.")
+            : tr("Each area against its neighbours. In QGIS, the Result Explorer links this plot to the map."));
 }
 
 } // namespace clusterscope

@@ -30,56 +30,66 @@ public:
     }
 
 private:
-    void declare(ParameterSchema& schema) const override {
+    void declare(ParameterSchema& schema) override {
         const QString filter = tr("Text files (*.txt *.csv)");
-        schema.file("NEIGHBOUR_FILE", tr("Neighbourhood file"), filter)
-            .help(tr("On each line an area's name, then the row numbers of its neighbours."));
-        schema.file("VALUE_FILE", tr("Univariate file"), filter)
-            .optional()
-            .help(tr("One value on each line; NA where it is missing."));
-        schema.file("CASE_FILE", tr("Case and expectation file"), filter)
-            .optional()
-            .help(tr("On each line the cases and the expected cases."));
-        declareEncoding(schema);
-        schema.layerOutput("OUTPUT", tr("EcheScan areas"), LayerKind::Table)
-            .help(tr(
-                "A row for each area, with id (its row number) and name, and value, cases and expected where given."));
-        schema.layerOutput("LINKS", tr("EcheScan links"), LayerKind::Table)
-            .optional()
-            .help(tr("A row for each pair of neighbours, with from_id and to_id."));
+        mNeighbourFile = schema.file("NEIGHBOUR_FILE", tr("Neighbourhood file"), filter)
+                             .section(Section::Neighbours)
+                             .namesTheRun(13)
+                             .help(tr("On each line an area's name, then the row numbers of its neighbours."));
+        mValueFile = schema.file("VALUE_FILE", tr("Univariate file"), filter)
+                         .optional()
+                         .help(tr("One value on each line; NA where it is missing."));
+        mCaseFile = schema.file("CASE_FILE", tr("Case and expectation file"), filter)
+                        .optional()
+                        .namesTheRun(12)
+                        .help(tr("On each line the cases and the expected cases."));
+        mTables.declareEncoding(schema, mNeighbourFile.isGiven());
+        mAreas = schema.layerOutput("OUTPUT", tr("EcheScan areas"), LayerKind::Table)
+                     .help(tr("A row for each area, with id (its row number) and name, and value, cases and expected "
+                              "where given."));
+        mLinks = schema.layerOutput("LINKS", tr("EcheScan links"), LayerKind::Table)
+                     .optional()
+                     .help(tr("A row for each pair of neighbours, with from_id and to_id."));
         schema.numberOutput("NUM_AREAS", tr("Number of areas"));
         schema.numberOutput("NUM_LINKS", tr("Number of links, counting both directions"));
     }
 
     void analyse(Run& run) const override {
-        const auto textOf = [&](const QString& name) {
+        const auto textOf = [&](const Handle& file) {
             run.reading().check();
-            return readTextFile(run.pathOf(name), run.text("ENCODING"), tableOptions(run).notify);
+            return readTextFile(run.pathOf(file), run[mTables.encoding], run.log().notify());
         };
-        const auto labelOf = [&](const QString& name) { return fileLabel(run.pathOf(name)); };
-        const NeighbourList list = parseEcheScanNeighbours(textOf("NEIGHBOUR_FILE"), labelOf("NEIGHBOUR_FILE"));
+        const auto labelOf = [&](const Handle& file) { return fileLabel(run.pathOf(file)); };
+        const NeighbourList list = parseEcheScanNeighbours(textOf(mNeighbourFile), labelOf(mNeighbourFile));
         const std::size_t count = list.ids.size();
 
         Table areas;
         areas.add("id", eachRowAnArea(count).firstRows, [](std::uint32_t row) { return row + 1; })
             .add("name", list.ids);
-        if (run.has("VALUE_FILE"))
-            areas.add("value", parseEcheScanValues(textOf("VALUE_FILE"), count, labelOf("VALUE_FILE")));
-        if (run.has("CASE_FILE")) {
-            const EcheScanCounts counts = parseEcheScanCounts(textOf("CASE_FILE"), count, labelOf("CASE_FILE"));
+        if (run.has(mValueFile))
+            areas.add("value", parseEcheScanValues(textOf(mValueFile), count, labelOf(mValueFile)));
+        if (run.has(mCaseFile)) {
+            const EcheScanCounts counts = parseEcheScanCounts(textOf(mCaseFile), count, labelOf(mCaseFile));
             areas.add("cases", counts.cases).add("expected", counts.expected);
         }
-        run.write("OUTPUT", tableOf(areas));
+        run.write(mAreas, tableOf(areas));
 
         const std::vector<Graph::Link> pairs = list.graph.links();
         Table links;
         for (const QString column : {"id", "row"})
             links.add("from_" + column, pairs, [](Graph::Link link) { return link.from + 1; })
                 .add("to_" + column, pairs, [](Graph::Link link) { return link.to + 1; });
-        run.write("LINKS", tableOf(links));
+        run.write(mLinks, tableOf(links));
         run.result("NUM_AREAS", count);
         run.result("NUM_LINKS", list.graph.linkCount());
     }
+
+    Input<QString> mNeighbourFile;
+    Input<QString> mValueFile;
+    Input<QString> mCaseFile;
+    TableInputs mTables;
+    Output mAreas;
+    Output mLinks;
 };
 
 const Registered<ImportEcheScan> importEcheScanEntry;

@@ -21,8 +21,8 @@ public:
             .definition =
                 tr("Each location gets its total of cases and controls, its mean population over the time of the "
                    "cases, interpolated between censuses, and the cases expected from it, allowing for the "
-                   "covariates.\n\n"
-                   "The case file has times if it has a column more than the covariates of the population file need. "
+                   "covariates.\n\nThe case file has times if it has a column more than the covariates of the "
+                   "population file need. "
                    "Times are years, whole numbers, or dates as year/month/day or month/day/year."),
             .reference =
                 tr("Kulldorff, M. SaTScan User Guide for version 10. SaTScan is a trademark of Martin Kulldorff."),
@@ -36,90 +36,116 @@ public:
 private:
     enum class Coordinates { Automatic, LatitudeLongitude, Cartesian };
 
-    void declare(ParameterSchema& schema) const override {
+    void declare(ParameterSchema& schema) override {
         const auto file = [&](const QString& name, const QString& label, const QString& ending) {
-            return schema.file(name, label, tr("SaTScan files (*.%1 *.txt)").arg(ending));
+            return schema.file(name, label, tr("SaTScan files (*.%1 *.txt)", ending));
         };
-        file("CASE_FILE", tr("Case file"), "cas").help(tr("Location, cases, and any time and covariates."));
-        file("CONTROL_FILE", tr("Control file"), "ctl").optional().help(tr("Location, controls, and any time."));
-        file("POPULATION_FILE", tr("Population file"), "pop")
-            .optional()
-            .help(tr("Location, time, population, and any covariates."));
-        file("COORDINATES_FILE", tr("Coordinates file"), "geo")
-            .help(tr("Location, then latitude and longitude, or x and y."));
-        schema
-            .choice("COORDINATES", tr("Coordinates"), {tr("Automatic"), tr("Latitude and longitude"), tr("Cartesian")})
-            .help(
-                tr("Automatic goes by the CRS; without one, fractions in the range of degrees are taken as degrees."));
-        schema.crs("CRS", tr("CRS of the coordinates"))
-            .optional()
-            .help(tr("If empty, WGS 84 for latitude and longitude, and none for Cartesian coordinates."));
-        schema
-            .choice("THIRD_COLUMN", tr("Third column of the case file"), {tr("Automatic"), tr("Time"), tr("Category")})
-            .advanced()
-            .help(tr("Where it is no covariate of the population file. Automatic takes words as categories, and single "
-                     "digits too if the censuses are in calendar years."));
-        declareEncoding(schema);
-        schema.layerOutput("OUTPUT", tr("SaTScan locations"), LayerKind::Points)
-            .help(tr("Points with id and cases, and where given controls, population and expected."));
-        schema.layerOutput("CASES_TABLE", tr("SaTScan cases"), LayerKind::Table)
-            .extra()
-            .help(tr("A row for each line of cases or controls: id, time, cases, controls, covariate1 and so on."));
-        schema.layerOutput("POPULATION_TABLE", tr("SaTScan population"), LayerKind::Table)
-            .extra()
-            .help(tr("A row for each line of the population file: id, time, population, covariate1 and so on."));
+        mCaseFile = file("CASE_FILE", tr("Case file"), "cas")
+                        .namesTheRun(12)
+                        .help(tr("Location, cases, and any time and covariates."));
+        mControlFile =
+            file("CONTROL_FILE", tr("Control file"), "ctl").optional().help(tr("Location, controls, and any time."));
+        mPopulationFile = file("POPULATION_FILE", tr("Population file"), "pop")
+                              .optional()
+                              .help(tr("Location, time, population, and any covariates."));
+        mCoordinatesFile = file("COORDINATES_FILE", tr("Coordinates file"), "geo")
+                               .help(tr("Location, then latitude and longitude, or x and y."));
+        mCoordinates =
+            schema
+                .choice<Coordinates>("COORDINATES", tr("Coordinates"),
+                                     {tr("Automatic"), tr("Latitude and longitude"), tr("Cartesian")})
+                .help(tr(
+                    "Automatic goes by the CRS; without one, fractions in the range of degrees are taken as degrees."));
+        mCrs = schema.crs("CRS", tr("CRS of the coordinates"))
+                   .optional()
+                   .section(Section::Data)
+                   .help(tr("If empty, WGS 84 for latitude and longitude, and none for Cartesian coordinates."));
+        mThirdColumn =
+            schema
+                .choice<ThirdColumn>("THIRD_COLUMN", tr("Third column of the case file"),
+                                     {tr("Automatic"), tr("Time"), tr("Category")})
+                .advanced()
+                .help(tr(
+                    "Where it is no covariate of the population file. Automatic takes words as categories, and single "
+                    "digits too if the censuses are in calendar years."));
+        mTables.declareEncoding(schema, true);
+        mLocations = schema.layerOutput("OUTPUT", tr("SaTScan locations"), LayerKind::Points)
+                         .help(tr("Points with id and cases, and where given controls, population and expected."));
+        mCasesTable =
+            schema.layerOutput("CASES_TABLE", tr("SaTScan cases"), LayerKind::Table)
+                .extra()
+                .help(tr("A row for each line of cases or controls: id, time, cases, controls, covariate1 and so on."));
+        mPopulationTable =
+            schema.layerOutput("POPULATION_TABLE", tr("SaTScan population"), LayerKind::Table)
+                .extra()
+                .help(tr("A row for each line of the population file: id, time, population, covariate1 and so on."));
         schema.numberOutput("NUM_LOCATIONS", tr("Number of locations"));
     }
 
     void analyse(Run& run) const override {
         const Notify warn = run.log().notify();
-        const auto file = [&](const QString& name) {
+        const auto file = [&](const Handle& input) {
             run.reading().check();
-            const QString path = run.pathOf(name);
-            return run.has(name) ? SaTScanFile{readTextFile(path, run.text("ENCODING"), warn), fileLabel(path)}
-                                 : SaTScanFile();
+            const QString path = run.pathOf(input);
+            return run.has(input) ? SaTScanFile{readTextFile(path, run[mTables.encoding], warn), fileLabel(path)}
+                                  : SaTScanFile();
         };
-        const SaTScanData data = parseSaTScan({file("COORDINATES_FILE"), file("CASE_FILE"), file("CONTROL_FILE"),
-                                               file("POPULATION_FILE"), run.choice<ThirdColumn>("THIRD_COLUMN")},
-                                              warn, run.progress());
+        const SaTScanData data = parseSaTScan(
+            {file(mCoordinatesFile), file(mCaseFile), file(mControlFile), file(mPopulationFile), run[mThirdColumn]},
+            warn, run.progress());
 
-        Crs crs = run.crs("CRS");
+        Crs crs = run[mCrs];
         const bool areDegrees = holdsDegrees(run, data, crs);
         if (areDegrees && !crs.isValid())
             crs = Crs::wgs84();
         std::vector<Geometry> points;
         for (const Point written : data.coordinates)
             points.push_back(geometryOf(areDegrees ? Point{written.y, written.x} : written));
-        run.write("OUTPUT", layerOf(points, wkbPoint, crs, data.locations), singleStyle());
-        run.write("CASES_TABLE", tableOf(data.counts));
-        run.write("POPULATION_TABLE", tableOf(data.population));
+        run.write(mLocations, layerOf(points, wkbPoint, crs, data.locations), singleStyle());
+        run.write(mCasesTable, tableOf(data.counts));
+        run.write(mPopulationTable, tableOf(data.population));
         run.result("NUM_LOCATIONS", points.size());
     }
 
-    static bool holdsDegrees(const Run& run, const SaTScanData& data, const Crs& crs) {
-        const QString label = fileLabel(run.pathOf("COORDINATES_FILE"));
+    bool holdsDegrees(const Run& run, const SaTScanData& data, const Crs& crs) const {
+        const QString label = fileLabel(run.pathOf(mCoordinatesFile));
         const auto misfit = std::ranges::find_if(
             data.coordinates, [](Point place) { return std::abs(place.x) > 90 || std::abs(place.y) > 180; });
         const bool allFit = misfit == data.coordinates.end();
-        const auto kind = run.choice<Coordinates>("COORDINATES");
+        const auto kind = run[mCoordinates];
         if (kind == Coordinates::Automatic && !crs.isValid()) {
             const bool areDegrees = allFit && std::ranges::any_of(data.coordinates, [](Point place) {
                                         return place.x != std::round(place.x);
                                     });
-            run.log().warn(label, " was read as ", areDegrees ? "latitude and longitude" : "Cartesian x and y",
-                           ". If that is wrong, set ", run.title("COORDINATES"), ".");
+            run.log().warn(areDegrees ? tr("%1 was read as latitude and longitude. If that is wrong, set %2.", label,
+                                           mCoordinates.title())
+                                      : tr("%1 was read as Cartesian x and y. If that is wrong, set %2.", label,
+                                           mCoordinates.title()));
             return areDegrees;
         }
         const bool areDegrees =
             kind == Coordinates::Automatic ? crs.isGeographic() : kind == Coordinates::LatitudeLongitude;
         if (crs.isValid() && crs.isGeographic() != areDegrees)
-            refuse(run.title("COORDINATES"), " and ", run.title("CRS"),
-                   " disagree on whether the numbers are degrees. Change one of them.");
+            refuse(tr("%1 and %2 disagree on whether the numbers are degrees. Change one of them.",
+                      mCoordinates.title(), mCrs.title()));
         if (areDegrees && !allFit)
-            refuse(label, ": ", misfit->x, " and ", misfit->y, " are not a latitude and a longitude, in that order. ",
-                   "Swap the columns, or choose Cartesian as ", run.title("COORDINATES"), ".");
+            refuse(tr("%1: %2 and %3 are not a latitude and a longitude, in that order. Swap the columns, or choose "
+                      "Cartesian as %4.",
+                      label, misfit->x, misfit->y, mCoordinates.title()));
         return areDegrees;
     }
+
+    Input<QString> mCaseFile;
+    Input<QString> mControlFile;
+    Input<QString> mPopulationFile;
+    Input<QString> mCoordinatesFile;
+    Input<Coordinates> mCoordinates;
+    Input<Crs> mCrs;
+    Input<ThirdColumn> mThirdColumn;
+    TableInputs mTables;
+    Output mLocations;
+    Output mCasesTable;
+    Output mPopulationTable;
 };
 
 const Registered<ImportSaTScan> importSaTScanEntry;

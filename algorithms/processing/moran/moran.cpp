@@ -34,29 +34,39 @@ public:
     }
 
 private:
-    void declare(ParameterSchema& schema) const override {
-        declareSpotStudy(schema, false);
-        schema.choice("WEIGHTS", tr("Weights"), {tr("Row-standardised"), tr("Binary")})
-            .advanced()
-            .help(tr("Row-standardised gives every area the same say; binary gives it to every pair of neighbours."));
-        schema.distance("MAX_DISTANCE", tr("Greatest distance"))
-            .optional()
-            .advanced()
-            .help(tr("For the course of I over distances. If empty, that within which a typical area has a quarter of "
-                     "the others, but at most 200."));
-        schema.integer("STEPS", tr("Number of distances"), 10)
-            .between(0, 100)
-            .advanced()
-            .help(tr("At equal steps up to the greatest. With 0 there is no course."));
-        schema.simulation();
-        schema.layerOutput("OUTPUT", tr("Moran's quadrants"), LayerKind::Areas)
-            .optional()
-            .help(tr("The areas with std_value and std_lag, the axes of the scatter plot, and their quadrant. Hot "
-                     "spots tests them."));
-        schema.layerOutput("DISTANCES", tr("Moran's I by distance"), LayerKind::Table)
-            .extra()
-            .help(tr("For each distance: areas, neighbours (their mean number), i, z and the normal p_value."));
-        schema.reportOutputWithPlaces();
+    void declare(ParameterSchema& schema) override {
+        mSpots.declare(schema, false);
+        mWeights =
+            schema.choice<MoranWeights>("WEIGHTS", tr("Weights"), {tr("Row-standardised"), tr("Binary")})
+                .advanced()
+                .section(Section::Neighbours)
+                .help(
+                    tr("Row-standardised gives every area the same say; binary gives it to every pair of neighbours."));
+        mMaxDistance =
+            schema.distance("MAX_DISTANCE", tr("Greatest distance"))
+                .optional()
+                .advanced()
+                .section(Section::Distances)
+                .quickerIf(Quicker::Limit)
+                .help(tr(
+                    "For the course of I over distances. If empty, that within which a typical area has a quarter of "
+                    "the others, but at most 200."));
+        mSteps = schema.integer("STEPS", tr("Number of distances"), 10)
+                     .between(0, 100)
+                     .advanced()
+                     .section(Section::Distances)
+                     .help(tr("At equal steps up to the greatest. With 0 there is no course."));
+        mSpots.declareGlobalTest(schema);
+        mOutput =
+            schema.layerOutput("OUTPUT", tr("Moran's quadrants"), LayerKind::Areas)
+                .optional()
+                .help(tr("The areas with std_value and std_lag, the axes of the scatter plot, and their quadrant. Hot "
+                         "spots tests them."));
+        mDistances =
+            schema.layerOutput("DISTANCES", tr("Moran's I by distance"), LayerKind::Table)
+                .extra()
+                .help(tr("For each distance: areas, neighbours (their mean number), i, z and the normal p_value."));
+        mSpots.declareReport(schema);
         schema.numberOutput("I", tr("Moran's I"));
         schema.numberOutput("EXPECTED_I", tr("I expected by chance"));
         schema.numberOutput("VARIANCE", tr("Its variance"));
@@ -66,26 +76,25 @@ private:
     }
 
     void analyse(Run& run) const override {
-        const SpotStudy study = readSpotStudy(run, false);
+        const SpotStudy study = readSpotStudy(run, mSpots);
         const ComparedAreas areas(study.given(), study.neighbours);
         areas.requireVariation();
-        const auto weights = run.choice<MoranWeights>("WEIGHTS");
-        const Simulation simulation = run.checkedSimulation(2);
+        const auto weights = run[mWeights];
+        const Simulation simulation = mSpots.simulation.readChecked(run, 2);
         MoranAnswer found{simulation.alpha, moranTest(areas, weights, simulation, run.progress().part(0, 0.6)),
                           scatterOf(areas, study.rows.size())};
-        if (run.integer("STEPS") > 0 && canBeMapped(study))
-            found.course = moranByDistance(study.given(), itemsAt(study.places.centres, study.rows),
-                                           run.optionalNumber("MAX_DISTANCE"), run.integer("STEPS"), weights,
-                                           run.progress().part(0.6, 1));
+        if (run[mSteps] > 0 && canBeMapped(study))
+            found.course = moranByDistance(study.given(), itemsAt(study.places.centres, study.rows), run[mMaxDistance],
+                                           run[mSteps], weights, run.progress().part(0.6, 1));
 
         if (areas.haveFewCases() && simulation.count == 0 && found.test.pValue <= simulation.alpha)
-            run.log().doubt("With so few cases, most rates only tell how many people live there, which can make a "
-                            "false pattern. Simulations allow for that: give some.");
+            run.log().doubt(tr("With so few cases, most rates only tell how many people live there, which can make a "
+                               "false pattern. Simulations allow for that: give some."));
 
         Table table = study.countColumns(study.rows.size());
         addScatterColumns(table, found.areas);
-        study.write(run, "OUTPUT", table, SpotMap::ofQuadrants(found.areas, {}).style("quadrant"));
-        run.write("DISTANCES", tableOf(courseTable(found.course)));
+        study.write(run, mOutput, table, SpotMap::ofQuadrants(found.areas, {}).style("quadrant"));
+        run.write(mDistances, tableOf(courseTable(found.course)));
         run.logVerdict(moranVerdict(study, found));
         run.writeReport([&](Report& report) { reportMoran(report, study, found); });
         run.results({{"i", found.test.i},
@@ -110,6 +119,13 @@ private:
             .add("p_value", course, [](const MoranStep& step) { return step.test.pValue; });
         return table;
     }
+
+    SpotInputs mSpots;
+    Input<MoranWeights> mWeights;
+    Input<std::optional<double>> mMaxDistance;
+    Input<int> mSteps;
+    Output mOutput;
+    Output mDistances;
 };
 
 const Registered<Moran> moranEntry;

@@ -18,22 +18,25 @@ QStringList moranVerdict(const SpotStudy& study, const MoranAnswer& found) {
     const bool areAlike = isSignificant && test.i > test.expected;
     const double byChance =
         test.scattered.empty() ? test.expected : totalOf(test.scattered) / static_cast<double>(test.scattered.size());
+    const MessageText<4> finding =
+        areAlike ? MessageText<4>(translatable("The map of %1 is clustered: neighbours are more alike than chance "
+                                               "would have them (I = %2, where chance gives %3; %4)."))
+        : isSignificant
+            ? MessageText<4>(translatable("On the map of %1, neighbours differ more than chance would have them, as on "
+                                          "a chequerboard (I = %2, where chance gives %3; %4)."))
+            : MessageText<4>(translatable("On the map of %1, neighbours are no more alike than chance would have them "
+                                          "(I = %2, where chance gives %3; %4)."));
     QStringList verdict{
-        (areAlike ? tr("The map of %1 is clustered: neighbours are more alike than chance would have them")
-         : isSignificant
-             ? tr("On the map of %1, neighbours differ more than chance would have them, as on a chequerboard")
-             : tr("On the map of %1, neighbours are no more alike than chance would have them"))
-            .arg(study.subject) +
-        tr(" (I = %1, where chance gives %2; %3).")
-            .arg(numberText(test.i, 3), numberText(byChance, 2), pValueText(test.pValue))};
+        tr(finding, study.subject, numberText(test.i, 3), numberText(byChance, 2), pValueText(test.pValue))};
     if (!test.scattered.empty())
         verdict << tr("With so few cases, most rates only tell how many people live there. The p-value allows for "
                       "that; the z-scores do not.");
     else if (const MoranStep* peak = found.peak(); areAlike && peak != nullptr)
         verdict << (peak == &found.course.back() ? tr("The likeness still grows clearer at %1, the greatest distance "
-                                                      "tried: that is a trend across the map more than local clusters.")
-                                                 : tr("The likeness is clearest within about %1."))
-                       .arg(roughLengthText(study.places.plane, peak->distance));
+                                                      "tried: that is a trend across the map more than local clusters.",
+                                                      roughLengthText(study.places.plane, peak->distance))
+                                                 : tr("The likeness is clearest within about %1.",
+                                                      roughLengthText(study.places.plane, peak->distance)));
     verdict << (areAlike ? tr("To see where, run Hot spots.")
                          : tr("This is one figure for the whole map, and can miss a small cluster. Hot spots and the "
                               "scans look for those."));
@@ -51,9 +54,10 @@ void reportMoran(Report& report, const SpotStudy& study, const MoranAnswer& foun
         .figure(tr("z-score"), found.test.z)
         .figure(tr("p-value"), found.test.pValue)
         .chart(moranScatter(dots).chart({760, 460}),
-               tr("Moran's scatter plot: each %1 against its neighbours. With row-standardised weights the slope is I. "
-                  "The quadrants describe, and are not tested.")
-                   .arg(study.noun()));
+               study.isGrid() ? tr("Moran's scatter plot: each cell against its neighbours. With row-standardised "
+                                   "weights the slope is I. The quadrants describe, and are not tested.")
+                              : tr("Moran's scatter plot: each area against its neighbours. With row-standardised "
+                                   "weights the slope is I. The quadrants describe, and are not tested."));
     const auto chartChance = [&](const std::vector<double>& values, const QString& maps, const QString& caption) {
         if (!values.empty())
             report.chart(Plot(tr("Moran's I"), maps)
@@ -69,7 +73,7 @@ void reportMoran(Report& report, const SpotStudy& study, const MoranAnswer& foun
         return;
     const Plane& plane = study.places.plane;
     const double unit = plane.isMetric() && found.course.back().distance > 5000 ? 1000 : 1;
-    const QString axis = tr("Distance (%1)").arg(unit > 1 ? "km" : plane.unit());
+    const QString axis = unit > 1 ? tr("Distance (km)") : tr("Distance (%1)", plane.unit());
     const std::vector<double> distances =
         valuesOf(found.course, [&](const MoranStep& step) { return step.distance / unit; });
     const auto course = [&](const QString& title, double MoranTest::*member) {

@@ -3,7 +3,6 @@
 #include "processing/neighbours/neighbours_results.h"
 #include "processing/shared/algorithm/algorithm.h"
 #include "processing/shared/areas/neighbour_parameters.h"
-#include "processing/shared/tables/table_parameters.h"
 
 namespace clusterscope {
 namespace {
@@ -31,27 +30,32 @@ public:
     }
 
 private:
-    void declare(ParameterSchema& schema) const override {
-        schema.layer("INPUT", tr("Areas"), LayerKind::Areas).help(tr("Polygons, or points that stand for areas."));
-        schema.areaNames();
-        declareNeighbours(schema);
-        schema.integer("PERIODS", tr("Number of periods"), 1)
-            .between(1, limits::periods)
-            .advanced()
-            .help(
-                tr("Repeats the map over time. The links then have from_time and to_time, and the IDs in the GAL file "
-                   "end in _1, _2 and so on."));
-        declareEncoding(schema);
-        schema.layerOutput("OUTPUT", tr("Links"), LayerKind::Lines)
-            .optional()
-            .help(tr("A line for each pair of neighbours, with the IDs, names and row numbers of its ends and the "
-                     "distance between them."));
-        schema.layerOutput("AREAS", tr("Areas with their number of neighbours"), LayerKind::Areas)
-            .extra()
-            .help(tr("The input with neighbours, and component: the number of its connected piece."));
-        schema.fileOutput("GAL", tr("GAL file"), tr("GAL files (*.gal)"))
-            .extra()
-            .help(tr("For GeoDa, PySAL or spdep, keyed by the area ID or else by row number."));
+    void declare(ParameterSchema& schema) override {
+        schema.layer(mainInputName, tr("Areas"), LayerKind::Areas)
+            .help(tr("Polygons, or points that stand for areas."));
+        mNames.declare(schema);
+        mNeighbours.declare(schema);
+        // The panel does not make the files that this shapes.
+        mPeriods =
+            schema.integer("PERIODS", tr("Number of periods"), 1)
+                .between(1, limits::periods)
+                .advanced()
+                .onlyWith(false)
+                .help(tr(
+                    "Repeats the map over time. The links then have from_time and to_time, and the IDs in the GAL file "
+                    "end in _1, _2 and so on."));
+        mTables.declareEncoding(schema, mNeighbours.areListed());
+        mLinks =
+            schema.layerOutput("OUTPUT", tr("Links"), LayerKind::Lines)
+                .optional()
+                .help(tr("A line for each pair of neighbours, with the IDs, names and row numbers of its ends and the "
+                         "distance between them."));
+        mAreas = schema.layerOutput("AREAS", tr("Areas with their number of neighbours"), LayerKind::Areas)
+                     .extra()
+                     .help(tr("The input with neighbours, and component: the number of its connected piece."));
+        mGal = schema.fileOutput("GAL", tr("GAL file"), tr("GAL files (*.gal)"))
+                   .extra()
+                   .help(tr("For GeoDa, PySAL or spdep, keyed by the area ID or else by row number."));
         schema.reportOutput();
         schema.numberOutput("NUM_LINKS", tr("Number of links, counting both directions"));
         schema.numberOutput("NUM_COMPONENTS", tr("Number of connected pieces"));
@@ -59,19 +63,27 @@ private:
     }
 
     void analyse(Run& run) const override {
-        NeighbourMap map{readLatticeAreas(run)};
+        NeighbourMap map{mNeighbours.readPlaces(run)};
         map.rows = eachRowAnArea(map.places.size()).firstRows;
-        map.areas = readNeighbours(run, map.places, map.rows, run.progress());
-        map.lattice = overPeriods(map.areas, run.integer("PERIODS"));
+        map.areas = mNeighbours.read(run, map.places, map.rows, run.progress());
+        map.lattice = overPeriods(map.areas, run[mPeriods]);
 
-        writeGalFile(run, map);
-        writeLinkLines(run, map);
-        writeNeighbourCounts(run, map);
+        writeGalFile(run, mGal, mNames, map);
+        writeLinkLines(run, mLinks, mNames, map);
+        writeNeighbourCounts(run, mAreas, map);
         run.writeReport([&](Report& report) { reportNeighbours(report, map); });
         run.result("NUM_LINKS", map.lattice.linkCount());
         run.result("NUM_COMPONENTS", componentsOf(map.areas).count);
         run.result("NUM_ISLANDS", islandsOf(map.areas).size());
     }
+
+    AreaNameInputs mNames;
+    TableInputs mTables;
+    NeighbourInputs mNeighbours{mNames, mTables};
+    Input<int> mPeriods;
+    Output mLinks;
+    Output mAreas;
+    Output mGal;
 };
 
 const Registered<NeighbourLinks> neighboursEntry;

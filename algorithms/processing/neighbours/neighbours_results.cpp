@@ -2,7 +2,8 @@
 
 #include "io/formats/neighbours/gal.h"
 #include "io/layers/shapes.h"
-#include "processing/shared/areas/neighbour_parameters.h"
+
+#include "io/wording/counted_nouns.h"
 #include "ui/charts/map_picture.h"
 #include "ui/charts/plot.h"
 #include "ui/styles/class_breaks.h"
@@ -37,16 +38,17 @@ Chart linkMap(const NeighbourMap& map) {
     MapPicture picture(bounds);
     picture.unit(map.places.plane.unit())
         .areas(polygons)
-        .lines(linesOfLinks(map.areas.links(), map.places), {"Link", palette::blue, map.rows.size() > 500 ? 0.4 : 1});
+        .lines(linesOfLinks(map.areas.links(), map.places),
+               {tr("Link"), palette::blue, map.rows.size() > 500 ? 0.4 : 1});
     if (!islands.empty())
-        picture.points(islands, {"Island", palette::red, 4});
+        picture.points(islands, {tr("Island"), palette::red, 4});
     return picture.chart();
 }
 
 } // namespace
 
-void writeLinkLines(Run& run, const NeighbourMap& map) {
-    if (!run.wants("OUTPUT"))
+void writeLinkLines(Run& run, const Output& output, const AreaNameInputs& names, const NeighbourMap& map) {
+    if (!run.wants(output))
         return;
     const std::vector<Graph::Link> links = map.lattice.links();
     const std::size_t areas = map.rows.size();
@@ -55,9 +57,9 @@ void writeLinkLines(Run& run, const NeighbourMap& map) {
         table.add("from_" + name, links, [&](Graph::Link link) { return ofCell(link.from); });
         table.add("to_" + name, links, [&](Graph::Link link) { return ofCell(link.to); });
     };
-    for (const auto& [name, parameter] : {std::pair("id", "ID_FIELD"), {"name", "NAME_FIELD"}})
-        if (run.has(parameter)) {
-            const std::vector<QString> texts = run.source().texts(run.text(parameter));
+    for (const auto& [name, field] : {std::pair("id", names.id), {"name", names.name}})
+        if (run.has(field)) {
+            const std::vector<QString> texts = run.source().texts(run[field]);
             addEnds(name, [&](std::uint32_t cell) { return texts[cell % areas]; });
         }
     addEnds("row", [&](std::uint32_t cell) { return cell % areas + 1; });
@@ -66,32 +68,32 @@ void writeLinkLines(Run& run, const NeighbourMap& map) {
 
     const std::vector<Line> lines = linesOfLinks(links, map.places);
     table.add("distance", lines, [](const Line& line) { return line.empty() ? nullNumber : lengthOf(line); });
-    run.write("OUTPUT", layerOf(lines, map.places.plane, table), singleStyle(palette::red, 0.3));
+    run.write(output, layerOf(lines, map.places.plane, table), singleStyle(palette::red, 0.3));
 }
 
-void writeNeighbourCounts(Run& run, const NeighbourMap& map) {
-    if (!run.wants("AREAS"))
+void writeNeighbourCounts(Run& run, const Output& output, const NeighbourMap& map) {
+    if (!run.wants(output))
         return;
     const std::vector<double> counts = neighbourCounts(map);
     Table table;
     table.add("neighbours", counts, [](double count) { return static_cast<std::int64_t>(count); })
         .add("component", componentsOf(map.areas).componentOf, [](std::uint32_t piece) { return piece + 1; });
     run.write(
-        "AREAS", inputWith(run.source(), table),
+        output, inputWith(run.source(), table),
         graduatedStyle("neighbours", sequentialClasses(classBreaks(counts, ClassMethod::Pretty, 5), Ramp::Blues)));
 }
 
-void writeGalFile(Run& run, const NeighbourMap& map) {
-    if (!run.wants("GAL"))
+void writeGalFile(Run& run, const Output& output, const AreaNameInputs& names, const NeighbourMap& map) {
+    if (!run.wants(output))
         return;
-    NeighbourList list{namedAreas(run, map.rows).idsBy(run.text("ID_FIELD")).ids, map.lattice, run.text("ID_FIELD")};
+    NeighbourList list{names.of(run, map.rows).idsBy(run[names.id]).ids, map.lattice, run[names.id]};
     if (const std::size_t areas = map.rows.size(); map.lattice.size() > areas) {
         const std::vector<QString> ids = std::exchange(list.ids, {});
         for (std::size_t cell = 0; cell < map.lattice.size(); ++cell)
             list.ids.push_back(ids[cell % areas] + '_' + QString::number(cell / areas + 1));
         list.idField.clear();
     }
-    run.writeText("GAL", QString::fromUtf8(galOf(list, run.source().name())));
+    run.writeText(output, QString::fromUtf8(galOf(list, run.source().name())));
 }
 
 void reportNeighbours(Report& report, const NeighbourMap& map) {
@@ -100,26 +102,34 @@ void reportNeighbours(Report& report, const NeighbourMap& map) {
     const auto pieces = static_cast<std::int64_t>(componentsOf(map.areas).count);
     const std::int64_t islands = std::ranges::count(counts, 0);
     const double mean = static_cast<double>(map.areas.linkCount()) / static_cast<double>(counts.size());
+    const QString withIslands = trn("%n island", "%n islands", islands);
+    const QString inPieces = trn("%n separate piece", "%n separate pieces", pieces);
+    const QString areas = areasText(counts.size());
+    QString shape;
+    if (pieces == 1)
+        shape = islands > 0 ? tr("The map of %1 is all connected, with %2.", areas, withIslands)
+                            : tr("The map of %1 is all connected.", areas);
+    else
+        shape = islands > 0 ? tr("The map of %1 falls into %2, with %3.", areas, inPieces, withIslands)
+                            : tr("The map of %1 falls into %2.", areas, inPieces);
     report
-        .verdict("The map of " + countText(std::ssize(counts), "area") +
-                 (pieces == 1 ? " is all connected" : " falls into " + countText(pieces, "separate piece")) +
-                 (islands > 0 ? ", with " + countText(islands, "island") : "") + ". An area has between " +
-                 numberText(fewest) + " and " + numberText(most) + " neighbours, " + numberText(mean, 3) +
-                 " on average.")
-        .figure("Links, counting both directions", static_cast<double>(map.lattice.linkCount()))
-        .figure("Connected pieces", static_cast<double>(pieces))
-        .figure("Islands", static_cast<double>(islands));
+        .verdict(shape + ' ' +
+                 tr("An area has between %1 and %2 neighbours, %3 on average.", numberText(fewest), numberText(most),
+                    numberText(mean, 3)))
+        .figure(tr("Links, counting both directions"), static_cast<double>(map.lattice.linkCount()))
+        .figure(tr("Connected pieces"), static_cast<double>(pieces))
+        .figure(tr("Islands"), static_cast<double>(islands));
     if (std::ranges::any_of(map.places.centres, isFinite))
-        report.chart(linkMap(map), "Each line joins the centroids of two neighbours.");
+        report.chart(linkMap(map), tr("Each line joins the centroids of two neighbours."));
 
     std::map<double, double> areasWith;
     for (const double count : counts)
         ++areasWith[count];
     using Bar = std::pair<const double, double>;
-    report.chart(Plot("Neighbours", "Areas")
+    report.chart(Plot(tr("Neighbours"), tr("Areas"))
                      .bars(valuesOf(areasWith, &Bar::first), valuesOf(areasWith, &Bar::second), {.size = 0.8})
                      .chart({760, 280}),
-                 "How many areas have each number of neighbours.");
+                 tr("How many areas have each number of neighbours."));
 }
 
 } // namespace clusterscope

@@ -34,20 +34,23 @@ public:
     }
 
 private:
-    void declare(ParameterSchema& schema) const override {
-        schema.layer("INPUT", tr("Areas"), LayerKind::Areas).help(tr("Polygons, or points that stand for them."));
-        declareCasePoints(schema);
-        declareCounts(schema, {.controls = true, .binning = TimeBinning::OnRequest});
-        schema.text("COUNT_FIELD", tr("Add only the cases, in a field called"))
-            .optional()
-            .advanced()
-            .help(tr("For a model that needs the areas' other fields as they are."));
-        schema.layerOutput("OUTPUT", tr("Prepared counts"), LayerKind::Areas)
-            .optional()
-            .help(tr("The areas with cases, population and expected, and controls if given; NULL where a count is "
-                     "missing. With periods, each area once for each, with period, start and end. A field of the areas "
-                     "with one of these names gets _2."));
-        schema.reportOutputWithPlaces();
+    void declare(ParameterSchema& schema) override {
+        schema.layer(mainInputName, tr("Areas"), LayerKind::Areas).help(tr("Polygons, or points that stand for them."));
+        mCounts.declare(schema, {.controls = true, .binning = TimeBinning::OnRequest, .casePoints = true});
+        // This is for models, and the panel does not offer it.
+        mCountField = schema.text("COUNT_FIELD", tr("Add only the cases, in a field called"))
+                          .optional()
+                          .advanced()
+                          .onlyWith(false)
+                          .help(tr("For a model that needs the areas' other fields as they are."));
+        mOutput =
+            schema.layerOutput("OUTPUT", tr("Prepared counts"), LayerKind::Areas)
+                .optional()
+                .help(tr(
+                    "The areas with cases, population and expected, and controls if given; NULL where a count is "
+                    "missing. With periods, each area once for each, with period, start and end. A field of the areas "
+                    "with one of these names gets _2."));
+        mCounts.privacy.declareWithReport(schema);
         schema.numberOutput("TOTAL_CASES", tr("Total cases"));
         schema.numberOutput("NUM_AREAS", tr("Number of areas"));
         schema.numberOutput("NUM_PERIODS", tr("Number of periods"));
@@ -55,20 +58,20 @@ private:
 
     void analyse(Run& run) const override {
         const AreaSet places = readAreas(run.source(), run.log(), run.reading(), Plane::Measuring::OnGlobe);
-        const CountData data = readCounts(run, places, Baseline::Any);
+        const CountData data = mCounts.read(run, places, Baseline::Any);
         run.progress().report(0.5);
-        const QString casesField = run.has("COUNT_FIELD") ? run.text("COUNT_FIELD") : "cases";
-        const Table table = tidyCounts(data, casesField, run.has("COUNT_FIELD"));
+        const QString casesField = run.has(mCountField) ? run[mCountField] : "cases";
+        const Table table = tidyCounts(data, casesField, run.has(mCountField));
         const std::vector<std::uint32_t> rows = data.rowsOfCells();
         Features features = inputWith(run.source(), rows, table);
         features.resultsKeepNames = true;
         features.doubts = run.log().doubts();
-        run.write("OUTPUT", features,
+        run.write(mOutput, features,
                   periodStyle(graduatedStyle(casesField, sequentialClasses(classBreaks(data.counts.cases,
                                                                                        ClassMethod::NaturalBreaks, 5))),
                               "period", data.periods));
         // In a model, the next step adds the population and gives the verdict.
-        if (!run.has("COUNT_FIELD"))
+        if (!run.has(mCountField))
             run.logVerdict(preparedVerdict(data));
         run.writeReport([&](Report& report) { reportPreparedCounts(report, places, data); });
         run.result("TOTAL_CASES", totalOf(data.counts.cases));
@@ -108,6 +111,10 @@ private:
             known[cell] = counts.missing[cell] ? nullNumber : values[cell];
         return known;
     }
+
+    CountInputs mCounts;
+    Input<QString> mCountField;
+    Output mOutput;
 };
 
 const Registered<PrepareCounts> prepareCountsEntry;

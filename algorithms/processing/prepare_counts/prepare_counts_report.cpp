@@ -1,5 +1,6 @@
 #include "processing/prepare_counts/prepare_counts_report.h"
 
+#include "io/wording/counted_nouns.h"
 #include "processing/shared/algorithm/about.h"
 #include "processing/shared/areas/area_maps.h"
 #include "ui/charts/plot.h"
@@ -45,13 +46,13 @@ Table areasByCases(const CountData& data, const std::vector<double>& cases) {
 } // namespace
 
 QStringList preparedVerdict(const CountData& data) {
-    const QString periods = data.periods.empty() ? QString()
-                                                 : tr(", in %1 from %2 to %3")
-                                                       .arg(countText(data.periods.size(), "period"),
-                                                            data.periods.front().start, data.periods.back().end);
-    QStringList verdict{
-        tr("The layer holds %1 in %2%3.")
-            .arg(countText(totalOf(data.counts.cases), "case"), countText(data.counts.areas, "area"), periods)};
+    const QString cases = casesText(totalOf(data.counts.cases));
+    const QString areas = areasText(data.counts.areas);
+    QStringList verdict{data.periods.empty()
+                            ? tr("The layer holds %1 in %2.", cases, areas)
+                            : trn("The layer holds %1 in %2, in %n period from %3 to %4.",
+                                  "The layer holds %1 in %2, in %n periods from %3 to %4.", data.periods.size(), cases,
+                                  areas, data.periods.front().start, data.periods.back().end)};
     if (data.counts.expected.empty())
         verdict << tr("There is no population, so of the methods only the space-time scan can use it.");
     else if (!data.adjustment.isEmpty())

@@ -4,30 +4,12 @@
 
 namespace clusterscope {
 
-void declareAbsoluteRates(ParameterSchema& schema) {
-    schema.number("PER", tr("Rates are per"), 100'000)
-        .positive()
-        .advanced()
-        .help(tr("The number of people that the crude and the directly standardised rate are given for."));
-    schema.text("STANDARD_POPULATION", tr("Standard population"))
-        .optional()
-        .advanced()
-        .help(tr("For the directly standardised rate: the people in each stratum, in the population's order, separated "
-                 "by commas. If empty, those of the whole map."));
-    schema.layer("STANDARD_TABLE", tr("Table of the standard population"), LayerKind::Table)
-        .holdsTable()
-        .optional()
-        .advanced()
-        .help(tr("Instead of that list: a row for each stratum, with its name first (or the strata columns) and its "
-                 "people last (or in a column called population)."));
-}
-
-AbsoluteRates::AbsoluteRates(const Run& run, const CountData& data, double alpha)
-    : per(run.number("PER")), hasOwnStandard(!run.has("STANDARD_POPULATION") && !run.has("STANDARD_TABLE")),
+AbsoluteRates::AbsoluteRates(const Run& run, const CountInputs& inputs, const CountData& data, double per, double alpha)
+    : per(per), hasOwnStandard(!run.has(inputs.standardPopulation) && !run.has(inputs.standardTable)),
       crude(data.counts.cellCount()), direct(crude.size()), hasDirect(data.direct.has_value()) {
     if (!hasDirect && !hasOwnStandard)
-        refuse("A standard population needs both cases and population by stratum, such as age group. Give those, or "
-               "leave it empty.");
+        refuse(tr("A standard population needs both cases and population by stratum, such as age group. Give those, or "
+                  "leave it empty."));
     const AreaCounts& counts = data.counts;
     if (counts.population.empty())
         return;
@@ -52,9 +34,17 @@ AbsoluteRates::AbsoluteRates(const Run& run, const CountData& data, double alpha
         direct[cell] = scaled(directRate(cases, people, data.direct->standard, alpha));
     });
     if (const auto lacking = std::ranges::count(lacksStratum, 1); lacking > 0)
-        run.log().warn("In ", countText(lacking, data.periods.empty() ? "area" : "area-period"),
-                       " some stratum has nobody. It adds nothing to the directly standardised rate, which is then too "
-                       "low, or NULL if it has cases.");
+        run.log().warn(data.periods.empty()
+                           ? trn("In %n area some stratum has nobody. It adds nothing to the directly standardised "
+                                 "rate, which is then too low, or NULL if it has cases.",
+                                 "In %n areas some stratum has nobody. It adds nothing to the directly standardised "
+                                 "rate, which is then too low, or NULL if it has cases.",
+                                 lacking)
+                           : trn("In %n area-period some stratum has nobody. It adds nothing to the directly "
+                                 "standardised rate, which is then too low, or NULL if it has cases.",
+                                 "In %n area-periods some stratum has nobody. It adds nothing to the directly "
+                                 "standardised rate, which is then too low, or NULL if it has cases.",
+                                 lacking));
 }
 
 } // namespace clusterscope

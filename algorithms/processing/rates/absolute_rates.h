@@ -2,17 +2,13 @@
 
 #include "io/areas/counts.h"
 #include "methods/rates/rates.h"
-#include "processing/shared/algorithm/parameter_schema.h"
-#include "processing/shared/algorithm/run.h"
+#include "processing/shared/areas/count_parameters.h"
 
 namespace clusterscope {
 
-/// PER, STANDARD_POPULATION and STANDARD_TABLE.
-void declareAbsoluteRates(ParameterSchema& schema);
-
 /// Cases per so many people in each cell. They are NaN without a population, and the direct ones without strata.
 struct AbsoluteRates {
-    AbsoluteRates(const Run& run, const CountData& data, double alpha);
+    AbsoluteRates(const Run& run, const CountInputs& inputs, const CountData& data, double per, double alpha);
 
     double per;
     bool hasOwnStandard;
@@ -20,9 +16,6 @@ struct AbsoluteRates {
     std::vector<RiskEstimate> crude;
     std::vector<RiskEstimate> direct;
     bool hasDirect;
-
-    /// "per 100,000".
-    QString units() const { return tr("per %1").arg(numberText(per)); }
 };
 
 } // namespace clusterscope

@@ -24,8 +24,8 @@ public:
             .definition =
                 tr("The SMR is cases d over expected cases e, with its exact Poisson interval. Unless they are given, "
                    "expected cases apply each stratum's rate, over all areas and periods or from a reference, to the "
-                   "area's population.\n\n"
-                   "The empirical Bayes SMR (EBSMR) is (beta + d) / (alpha + e), the mean risk given the count when "
+                   "area's population.\n\nThe empirical Bayes SMR (EBSMR) is (beta + d) / (alpha + e), the mean risk "
+                   "given the count when "
                    "risks follow a gamma distribution of shape beta and rate alpha, fitted to all areas. Where the "
                    "counts vary no more than chance would make them, every area gets the overall ratio.\n\n"
                    "The crude rate is cases over people. The directly standardised rate is that of a standard "
@@ -42,40 +42,53 @@ public:
 private:
     enum class MapIndex { Ebsmr, Smr, Crude, Direct };
 
-    void declare(ParameterSchema& schema) const override {
-        schema.layer("INPUT", tr("Areas"), LayerKind::Areas).help(tr("Polygons, or points that stand for them."));
-        declareCounts(schema);
-        declareAbsoluteRates(schema);
-        schema.choice("ESTIMATOR", tr("Estimator of the prior"), {tr("Maximum likelihood"), tr("Moments")})
-            .advanced()
-            .help(tr("Moments match the unweighted mean and variance of the SMRs, and smooth less."));
-        schema.number("ALPHA", tr("Share outside the intervals"), 0.05)
-            .between(1e-6, 0.5)
-            .advanced()
-            .help(tr("0.05 gives 95% intervals."));
-        schema
-            .choice("MAP_INDEX", tr("Map"),
-                    {tr("EBSMR"), tr("SMR"), tr("Crude rate"), tr("Directly standardised rate")})
-            .help(tr("The field by which the result is coloured."));
-        schema
-            .choice("CLASSIFICATION", tr("Classes"),
-                    {tr("Quantile"), tr("Equal intervals"), tr("Natural breaks"), tr("Pretty breaks"),
-                     tr("Symmetric about 1")},
-                    static_cast<int>(ClassMethod::AboutOne))
-            .advanced()
-            .help(tr("How the values are divided into colours. Symmetric classes show half the risk as strongly as "
-                     "double, are the same on every map, and mark the areas whose interval excludes 1."));
-        schema.integer("CLASSES", tr("Number of classes"), 7)
-            .between(3, 10)
-            .advanced()
-            .help(tr("Ties can leave fewer. Symmetric classes round it up to an odd number."));
-        schema.layerOutput("OUTPUT", tr("Disease map"), LayerKind::Areas)
-            .optional()
-            .help(
-                tr("The areas with cases, population, expected, smr and ebsmr, each ratio's interval (_low, _high) and "
-                   "p_above_1, the probability that the risk is above 1; also the crude rate and the directly "
-                   "standardised rate (dsr), with their intervals. With periods, each area once for each period."));
-        schema.reportOutputWithPlaces();
+    void declare(ParameterSchema& schema) override {
+        schema.layer(mainInputName, tr("Areas"), LayerKind::Areas).help(tr("Polygons, or points that stand for them."));
+        mCounts.declare(schema);
+        mPer = schema.number("PER", tr("Rates are per"), 100'000)
+                   .positive()
+                   .advanced()
+                   .section(Section::Rates)
+                   .help(tr("The number of people that the crude and the directly standardised rate are given for."));
+        mCounts.declareStandardPopulation(schema);
+        mEstimator = schema
+                         .choice<PriorEstimator>("ESTIMATOR", tr("Estimator of the prior"),
+                                                 {tr("Maximum likelihood"), tr("Moments")})
+                         .advanced()
+                         .help(tr("Moments match the unweighted mean and variance of the SMRs, and smooth less."));
+        mAlpha = schema.number("ALPHA", tr("Share outside the intervals"), 0.05)
+                     .between(1e-6, 0.5)
+                     .advanced()
+                     .section(Section::Chance)
+                     .help(tr("0.05 gives 95% intervals."));
+        mMapIndex = schema
+                        .choice<MapIndex>("MAP_INDEX", tr("Map"),
+                                          {tr("EBSMR"), tr("SMR"), tr("Crude rate"), tr("Directly standardised rate")})
+                        .section(Section::MapAndReport)
+                        .help(tr("The field by which the result is coloured."));
+        mClassification =
+            schema
+                .choice("CLASSIFICATION", tr("Classes"),
+                        {tr("Quantile"), tr("Equal intervals"), tr("Natural breaks"), tr("Pretty breaks"),
+                         tr("Symmetric about 1")},
+                        ClassMethod::AboutOne)
+                .advanced()
+                .section(Section::MapAndReport)
+                .help(tr("How the values are divided into colours. Symmetric classes show half the risk as strongly as "
+                         "double, are the same on every map, and mark the areas whose interval excludes 1."));
+        mClasses = schema.integer("CLASSES", tr("Number of classes"), 7)
+                       .between(3, 10)
+                       .advanced()
+                       .section(Section::MapAndReport)
+                       .help(tr("Ties can leave fewer. Symmetric classes round it up to an odd number."));
+        mOutput =
+            schema.layerOutput("OUTPUT", tr("Disease map"), LayerKind::Areas)
+                .optional()
+                .help(
+                    tr("The areas with cases, population, expected, smr and ebsmr, each ratio's interval (_low, _high) "
+                       "and p_above_1, the probability that the risk is above 1; also the crude rate and the directly "
+                       "standardised rate (dsr), with their intervals. With periods, each area once for each period."));
+        mCounts.privacy.declareWithReport(schema);
         schema.numberOutput("PRIOR_ALPHA", tr("Prior alpha (rate)"));
         schema.numberOutput("PRIOR_BETA", tr("Prior beta (shape)"));
         schema.numberOutput("OVERALL_SMR", tr("Overall ratio"));
@@ -85,23 +98,22 @@ private:
 
     void analyse(Run& run) const override {
         const AreaSet places = readAreas(run.source(), run.log(), run.reading(), Plane::Measuring::OnGlobe);
-        const CountData data = readCounts(run, places);
+        const CountData data = mCounts.read(run, places);
         const AreaCounts& counts = data.counts;
         const double totalCases = std::accumulate(counts.cases.begin(), counts.cases.end(), 0.0);
         if (totalCases == 0 && std::ranges::max(counts.expected) == 0)
-            refuse(run.source().title(), " has no cases, so there are no rates to compare. Check ", run.title("CASES"),
-                   " or the table of cases.");
-        const RateSettings settings{run.choice<PriorEstimator>("ESTIMATOR"), run.number("ALPHA")};
+            refuse(tr("%1 has no cases, so there are no rates to compare. Check %2 or the table of cases.",
+                      run.source().title(), mCounts.cases.title()));
+        const RateSettings settings{run[mEstimator], run[mAlpha]};
         const DiseaseRates rates = estimateRates(counts.cases, counts.expected, settings, run.progress().part(0, 0.7));
-        const AbsoluteRates absolute(run, data, settings.alpha);
-        const RateAnswer answer{
-            places, data, rates, absolute, settings, run.choice<ClassMethod>("CLASSIFICATION"), run.integer("CLASSES")};
+        const AbsoluteRates absolute(run, mCounts, data, run[mPer], settings.alpha);
+        const RateAnswer answer{places, data, rates, absolute, settings, run[mClassification], run[mClasses]};
         explainGaps(run.log(), answer);
 
         std::vector<std::size_t> cells(counts.cellCount());
         std::iota(cells.begin(), cells.end(), 0);
-        run.write("OUTPUT", inputWith(run.source(), data.rowsOfCells(), answer.table(cells)),
-                  periodStyle(styleOf(answer, run.choice<MapIndex>("MAP_INDEX")), "period", data.periods));
+        run.write(mOutput, inputWith(run.source(), data.rowsOfCells(), answer.table(cells)),
+                  periodStyle(styleOf(answer, run[mMapIndex]), "period", data.periods));
         run.logVerdict(ratesVerdict(answer));
         run.writeReport([&](Report& report) { reportRates(report, answer); });
         run.result("PRIOR_ALPHA", rates.prior ? rates.prior->alpha : nullNumber);
@@ -111,13 +123,15 @@ private:
         run.result("CRUDE_RATE", absolute.overall.value);
     }
 
-    static VectorStyle styleOf(const RateAnswer& answer, MapIndex index) {
+    VectorStyle styleOf(const RateAnswer& answer, MapIndex index) const {
         const AbsoluteRates& absolute = answer.absolute;
         if ((index == MapIndex::Crude && std::isnan(absolute.overall.value)) ||
             (index == MapIndex::Direct && !absolute.hasDirect))
-            refuse("That rate needs a population",
-                   index == MapIndex::Direct ? ", and both it and the cases by stratum" : "",
-                   ". Give that, or set MAP_INDEX to the EBSMR.");
+            refuse(index == MapIndex::Direct
+                       ? tr("That rate needs a population, and both it and the cases by stratum. Give that, or set "
+                            "%1 to the EBSMR.",
+                            mMapIndex.name())
+                       : tr("That rate needs a population. Give that, or set %1 to the EBSMR.", mMapIndex.name()));
         if (index >= MapIndex::Crude)
             return index == MapIndex::Crude ? graduatedStyle("crude", answer.colours(absolute.crude))
                                             : graduatedStyle("dsr", answer.colours(absolute.direct));
@@ -138,16 +152,26 @@ private:
                 empty << data.spokenNames[data.counts.areaOf(cell)];
         empty.removeDuplicates();
         if (!empty.isEmpty())
-            log.warn("The rates are NULL in ", countText(empty.size(), "area"),
-                     " with no population or no expected cases: ", listInQuotes(empty), ".");
+            log.warn(trn("The rates are NULL in %n area with no population or no expected cases: %1.",
+                         "The rates are NULL in %n areas with no population or no expected cases: %1.", empty.size(),
+                         listInQuotes(empty)));
         if (!answer.rates.prior)
-            log.warn(
-                "The counts show no overdispersion: they vary no more than chance would make them, and the prior has "
-                "no finite fit. Every area has the overall ratio as its EBSMR; PRIOR_ALPHA, PRIOR_BETA and p_above_1 "
-                "are NULL.");
+            log.warn(tr("The counts show no overdispersion: they vary no more than chance would make them, and the "
+                        "prior has no finite fit. Every area has the overall ratio as its EBSMR; PRIOR_ALPHA, "
+                        "PRIOR_BETA and p_above_1 are NULL."));
         if (data.periods.size() > 1)
-            log.info("The result holds each area once for each period. The Temporal Controller shows one at a time.");
+            log.info(
+                tr("The result holds each area once for each period. The Temporal Controller shows one at a time."));
     }
+
+    CountInputs mCounts;
+    Input<double> mPer;
+    Input<PriorEstimator> mEstimator;
+    Input<double> mAlpha;
+    Input<MapIndex> mMapIndex;
+    Input<ClassMethod> mClassification;
+    Input<int> mClasses;
+    Output mOutput;
 };
 
 const Registered<Rates> ratesEntry;

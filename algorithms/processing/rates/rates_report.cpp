@@ -1,5 +1,6 @@
 #include "processing/rates/rates_report.h"
 
+#include "io/wording/counted_nouns.h"
 #include "processing/shared/algorithm/about.h"
 #include "processing/shared/areas/area_maps.h"
 #include "ui/charts/plot.h"
@@ -22,8 +23,7 @@ std::vector<std::size_t> cellsByRisk(const DiseaseRates& rates) {
 
 QString nameOfRatedCell(const CountData& data, std::size_t cell) {
     const QString& name = data.spokenNames[data.counts.areaOf(cell)];
-    return data.periods.empty() ? name
-                                : tr("%1 in period %2").arg(name, data.periods[data.counts.periodOf(cell)].label());
+    return data.periods.empty() ? name : tr("%1 in period %2", name, data.periods[data.counts.periodOf(cell)].label());
 }
 
 /// The cells whose interval lies above 1, from the one with the most excess cases.
@@ -40,25 +40,28 @@ QStringList namesOfRaised(const RateAnswer& answer, std::vector<std::size_t> cel
 QStringList whatTheRatesShow(const RateAnswer& answer, const std::vector<std::size_t>& ranked) {
     const DiseaseRates& rates = answer.rates;
     const QString level = percentText(1 - answer.settings.alpha);
-    const QString areas = countText(std::ssize(ranked), answer.data.periods.empty() ? tr("area") : tr("area-period"));
+    const QString areas = answer.data.periods.empty() ? areasText(ranked.size())
+                                                      : trn("%n area-period", "%n area-periods", ranked.size());
     if (!rates.prior) {
-        return {tr("The counts in the %1 vary no more than chance alone would make them, so nothing shows that "
-                   "the risk differs from place to place. Each is given the overall ratio, %2 (%3 interval %4 "
-                   "to %5), as its EBSMR.")
-                    .arg(areas, numberText(rates.overall.value, 3), level, numberText(rates.overall.lower, 3),
-                         numberText(rates.overall.upper, 3))};
+        return {
+            tr("The counts in the %1 vary no more than chance alone would make them, so nothing shows that the risk "
+               "differs from place to place. Each is given the overall ratio, %2 (%3 interval %4 to %5), as its EBSMR.",
+               areas, numberText(rates.overall.value, 3), level, numberText(rates.overall.lower, 3),
+               numberText(rates.overall.upper, 3))};
     }
     const QStringList raised = namesOfRaised(answer, ranked);
     const auto lowered = std::ranges::count_if(rates.areas, [](const AreaRate& area) { return area.ebsmr.upper < 1; });
     const AreaRate& top = rates.areas[ranked.front()];
-    return {tr("The estimated risk is highest in %1: %2 times the expected (%3 credible interval %4 to %5; "
-               "before smoothing, %6).")
-                .arg(nameOfRatedCell(answer.data, ranked.front()), numberText(top.ebsmr.value, 3), level,
-                     numberText(top.ebsmr.lower, 3), numberText(top.ebsmr.upper, 3), numberText(top.smr.value, 3)),
-            tr("Of %1, %2 have an interval wholly above 1%4 and %3 wholly below. Each interval speaks of one "
-               "area; to test for a cluster, run a scan.")
-                .arg(areas, numberText(raised.size()), numberText(lowered),
-                     raised.isEmpty() ? QString() : " (" + listText(raised, 5) + ")")};
+    return {tr("The estimated risk is highest in %1: %2 times the expected (%3 credible interval %4 to %5; before "
+               "smoothing, %6).",
+               nameOfRatedCell(answer.data, ranked.front()), numberText(top.ebsmr.value, 3), level,
+               numberText(top.ebsmr.lower, 3), numberText(top.ebsmr.upper, 3), numberText(top.smr.value, 3)),
+            raised.isEmpty() ? tr("Of %1, 0 have an interval wholly above 1 and %2 wholly below. Each interval speaks "
+                                  "of one area; to test for a cluster, run a scan.",
+                                  areas, numberText(lowered))
+                             : tr("Of %1, %2 have an interval wholly above 1 (%3) and %4 wholly below. Each interval "
+                                  "speaks of one area; to test for a cluster, run a scan.",
+                                  areas, numberText(raised.size()), listText(raised, 5), numberText(lowered))};
 }
 
 void addRatesFigures(Report& report, const RateAnswer& answer) {
@@ -67,7 +70,7 @@ void addRatesFigures(Report& report, const RateAnswer& answer) {
         .figure(tr("Expected"), std::accumulate(counts.expected.begin(), counts.expected.end(), 0.0))
         .figure(tr("Overall ratio"), answer.rates.overall.value);
     if (!std::isnan(answer.absolute.overall.value))
-        report.figure(tr("Cases %1").arg(answer.absolute.units()), answer.absolute.overall.value);
+        report.figure(tr("Cases per %1", numberText(answer.absolute.per)), answer.absolute.overall.value);
     if (!answer.rates.prior)
         return;
     const std::vector<AreaRate>& areas = answer.rates.areas;
@@ -94,17 +97,17 @@ void addDiseaseMaps(Report& report, const RateAnswer& answer) {
     constexpr std::size_t mostPeriods = 6;
     report.heading(tr("Disease maps"));
     if (data.counts.periods > mostPeriods)
-        report.paragraph(tr("The last %1 of %2 periods are shown.").arg(mostPeriods).arg(data.counts.periods));
+        report.paragraph(tr("The last %1 of %2 periods are shown.", mostPeriods, data.counts.periods));
     for (std::size_t period = data.counts.periods - std::min(data.counts.periods, mostPeriods);
          period < data.counts.periods; ++period)
         report.chart(sideBySide({map(tr("SMR"), &AreaRate::smr, period), map(tr("EBSMR"), &AreaRate::ebsmr, period)}),
                      data.periods.empty()
                          ? tr("Observed over expected cases, as counted (SMR) and after empirical Bayes "
                               "smoothing (EBSMR), in the classes of the layer. Red is above the expected, blue below.")
-                         : tr("Period %1.").arg(data.periods[period].label()));
+                         : tr("Period %1.", data.periods[period].label()));
 }
 
-/// Of the last period.
+/// The maps are of the last period.
 void addAbsoluteRates(Report& report, const RateAnswer& answer, std::vector<std::size_t> cells) {
     const AbsoluteRates& absolute = answer.absolute;
     const CountData& data = answer.data;
@@ -122,23 +125,23 @@ void addAbsoluteRates(Report& report, const RateAnswer& answer, std::vector<std:
             maps.of(title, valuesOf(rates.last(data.counts.areas), &RiskEstimate::value), answer.colours(rates), 450)
                 .chart());
         table.add(title, cells, [&](std::size_t cell) {
-            return tr("%1 (%2 to %3)")
-                .arg(numberText(rates[cell].value, 3), numberText(rates[cell].lower, 3),
-                     numberText(rates[cell].upper, 3));
+            return tr("%1 (%2 to %3)", numberText(rates[cell].value, 3), numberText(rates[cell].lower, 3),
+                      numberText(rates[cell].upper, 3));
         });
     };
     add(tr("Crude rate"), absolute.crude);
     if (absolute.hasDirect)
         add(tr("Directly standardised rate"), absolute.direct);
-    QString caption = tr("Cases %1 people%2. They are not smoothed, so small areas are the most extreme.")
-                          .arg(absolute.units(),
-                               data.periods.empty() ? QString() : tr(" in period %1").arg(data.periods.back().label()));
+    const QString per = numberText(absolute.per);
+    QString caption = data.periods.empty() ? tr("Cases per %1 people.", per)
+                                           : tr("Cases per %1 people in period %2.", per, data.periods.back().label());
+    caption += ' ' + tr("They are not smoothed, so small areas are the most extreme.");
     if (absolute.hasDirect)
-        caption += absolute.hasOwnStandard ? tr(" The standard is the population of the whole map.")
-                                           : tr(" The standard is the population that was given.");
-    report.heading(tr("Rates %1").arg(absolute.units()))
+        caption += ' ' + (absolute.hasOwnStandard ? tr("The standard is the population of the whole map.")
+                                                  : tr("The standard is the population that was given."));
+    report.heading(tr("Rates per %1", per))
         .chart(sideBySide(std::move(charts)), caption)
-        .table(table, tr("The highest rates, with %1 intervals.").arg(percentText(1 - answer.settings.alpha)));
+        .table(table, tr("The highest rates, with %1 intervals.", percentText(1 - answer.settings.alpha)));
 }
 
 void addShrinkagePlot(Report& report, const RateAnswer& answer) {
@@ -160,8 +163,8 @@ void addShrinkagePlot(Report& report, const RateAnswer& answer) {
                tr("The SMRs of small areas scatter widely by chance. The EBSMR draws them towards the mean, and leaves "
                   "large areas nearly as they are. The dashed line is the overall ratio."));
     if (const auto& prior = answer.rates.prior)
-        report.paragraph(tr("The risks were fitted by a gamma distribution of shape (beta) %1 and rate (alpha) %2.")
-                             .arg(numberText(prior->beta), numberText(prior->alpha)));
+        report.paragraph(tr("The risks were fitted by a gamma distribution of shape (beta) %1 and rate (alpha) %2.",
+                            numberText(prior->beta), numberText(prior->alpha)));
 }
 
 void addRatesTable(Report& report, const RateAnswer& answer, std::span<const std::size_t> ranked) {
@@ -169,7 +172,8 @@ void addRatesTable(Report& report, const RateAnswer& answer, std::span<const std
     const AreaCounts& counts = answer.data.counts;
     const std::vector<AreaRate>& areas = answer.rates.areas;
     const auto withInterval = [](const RiskEstimate& risk) {
-        return tr("%1 (%2 to %3)").arg(risk.value, 0, 'f', 2).arg(risk.lower, 0, 'f', 2).arg(risk.upper, 0, 'f', 2);
+        return tr("%1 (%2 to %3)", QString::number(risk.value, 'f', 2), QString::number(risk.lower, 'f', 2),
+                  QString::number(risk.upper, 'f', 2));
     };
     Table table;
     table.add(tr("Area"), ranked, [&](std::size_t cell) { return nameOfRatedCell(answer.data, cell); });
@@ -183,7 +187,7 @@ void addRatesTable(Report& report, const RateAnswer& answer, std::span<const std
         table.add(tr("P(risk > 1)"), ranked,
                   [&](std::size_t cell) { return QString::number(areas[cell].exceedance, 'f', 3); });
     report.heading(tr("Areas"))
-        .table(table, tr("The highest EBSMR first, with %1 intervals.").arg(percentText(1 - answer.settings.alpha)),
+        .table(table, tr("The highest EBSMR first, with %1 intervals.", percentText(1 - answer.settings.alpha)),
                mostRows);
 }
 
@@ -229,7 +233,7 @@ Table RateAnswer::table(std::span<const std::size_t> cells) const {
 }
 
 QString RateAnswer::markLabel() const {
-    return tr("%1 interval excludes 1").arg(percentText(1 - settings.alpha));
+    return tr("%1 interval excludes 1", percentText(1 - settings.alpha));
 }
 
 QStringList ratesVerdict(const RateAnswer& answer) {

@@ -20,11 +20,11 @@ struct RateAnswer {
 
     /// The SMR or the EBSMR of each cell.
     std::vector<double> values(RiskEstimate AreaRate::*index) const;
-    /// Blue below 1 and red above it.
+    /// The colours are blue below 1 and red above it.
     ColourClasses colours(RiskEstimate AreaRate::*index) const;
-    /// For crude or directly standardised rates.
+    /// These are for crude or directly standardised rates.
     ColourClasses colours(std::span<const RiskEstimate> absolutes) const;
-    /// "95% interval excludes 1".
+    /// Gives a label such as "95% interval excludes 1".
     QString markLabel() const;
     /// The result fields of these cells.
     Table table(std::span<const std::size_t> cells) const;

@@ -1,6 +1,7 @@
 #include "io/formats/satscan/prm_results.h"
 #include "io/formats/satscan/result_files.h"
 #include "io/output/staged_output.h"
+#include "io/wording/counted_nouns.h"
 #include "processing/shared/algorithm/algorithm.h"
 #include "processing/shared/scan/robust_scan.h"
 #include "processing/shared/scan/scan_outputs.h"
@@ -36,55 +37,70 @@ public:
     }
 
 private:
-    void declare(ParameterSchema& schema) const override {
-        schema.file("PARAMETER_FILE", tr("Parameter file"), tr("SaTScan parameter files (*.prm)"))
-            .help(tr("As SaTScan saves it. Its data files may be beside it."));
-        schema.crs("CRS", tr("CRS of Cartesian coordinates"))
-            .optional()
-            .help(tr("Puts the results in their place on the map. Latitude and longitude are taken as WGS 84."));
-        declareEncoding(schema);
-        declareScanResults(schema, tr("A feature for each cluster that SaTScan would list, with its ids"));
-        declareTimeResults(schema);
-        schema.folderOutput("RESULTS_FOLDER", tr("Folder for SaTScan's result files"))
-            .extra()
-            .help(tr(
-                "Receives the .col, .gis, .rr, .sci and .llr files that the parameter file asks for, named after its "
-                "results file. If it asks for none, all but the last, as text and dBase."));
+    void declare(ParameterSchema& schema) override {
+        mFile = schema.file("PARAMETER_FILE", tr("Parameter file"), tr("SaTScan parameter files (*.prm)"))
+                    .section(Section::Data)
+                    .namesTheRun(14)
+                    .help(tr("As SaTScan saves it. Its data files may be beside it."));
+        mCrs = schema.crs("CRS", tr("CRS of Cartesian coordinates"))
+                   .optional()
+                   .section(Section::Data)
+                   .help(tr("Puts the results in their place on the map. Latitude and longitude are taken as WGS 84."));
+        schema.adviseToBeQuicker(tr("lower MonteCarloReps or the largest cluster in the parameter file"));
+        mTables.declareEncoding(schema, false);
+        mOutputs.narrowingAdvice = tr("To look for smaller clusters, lower MaxSpatialSizeInPopulationAtRisk.");
+        mOutputs.declare(schema, tr("A feature for each cluster that SaTScan would list, with its ids"));
+        mOutputs.declareTimes(schema);
+        mResultsFolder =
+            schema.folderOutput("RESULTS_FOLDER", tr("Folder for SaTScan's result files"))
+                .extra()
+                .help(tr("Receives the .col, .gis, .rr, .sci and .llr files that the parameter file asks for, named "
+                         "after its results file. If it asks for none, all but the last, as text and dBase."));
     }
 
     void analyse(Run& run) const override {
-        const QString path = run.pathOf("PARAMETER_FILE");
-        const PrmFolder folder = folderOfPrm(path, run.text("ENCODING"), run.log().notify());
+        const QString path = run.pathOf(mFile);
+        const PrmFolder folder = folderOfPrm(path, run[mTables.encoding], run.log().notify());
         const PrmStudy prm =
             readPrmStudy({folder.readText(path), fileLabel(path)}, folder, run.log().notify(), run.reading());
         run.protect(prm.paths);
         for (const auto& [kind, files] : resultFileNames(prm, run))
-            run.announceFiles("RESULTS_FOLDER", files);
+            run.announceFiles(mResultsFolder, files);
         const ScanStudy study = studyOf(prm, run);
         noteReading(prm, run.log());
         const ScanResult result = scanPrmStudy(prm, run.progress());
         noteTiesAtTheStop(prm, result, run.log());
         doubtOverdispersion(run, study, result);
-        writeScan(run, {run, study, result}, {.ids = prm.locations.ids});
-        run.writeInFolder("RESULTS_FOLDER", [&](const QDir& into) { writeResultFiles(prm, result, into, run); });
+        writeScan(run, {run, mOutputs, study, result}, {.ids = prm.locations.ids});
+        run.writeInFolder(mResultsFolder, [&](const QDir& into) { writeResultFiles(prm, result, into, run); });
     }
 
     static void noteReading(const PrmStudy& prm, Log& log) {
         const AreaCounts& counts = prm.counts;
-        const std::array models{"Poisson",     "Bernoulli", "space-time permutation", "ordinal", "multinomial",
-                                "exponential", "normal"};
-        const std::array analyses{"purely spatial", "purely temporal", "space-time"};
-        log.summarise(countText(totalOf(counts.cases), "case"), " at ", countText(counts.areas, "location"),
-                      counts.periods > 1 ? " in " + countText(counts.periods, "period") : QString(), ", for a ",
-                      prm.daysBetweenAnalyses ? "prospective " : "", analyses[static_cast<std::size_t>(prm.analysis)],
-                      " analysis with the ", models[static_cast<std::size_t>(prm.settings.model)], " model.");
+        const std::array models{
+            tr("the Poisson model"), tr("the Bernoulli model"),   tr("the space-time permutation model"),
+            tr("the ordinal model"), tr("the multinomial model"), tr("the exponential model"),
+            tr("the normal model")};
+        const std::array analyses =
+            prm.daysBetweenAnalyses
+                ? std::array{tr("a prospective purely spatial analysis"), tr("a prospective purely temporal analysis"),
+                             tr("a prospective space-time analysis")}
+                : std::array{tr("a purely spatial analysis"), tr("a purely temporal analysis"),
+                             tr("a space-time analysis")};
+        const QString& model = models[static_cast<std::size_t>(prm.settings.model)];
+        const QString& analysis = analyses[static_cast<std::size_t>(prm.analysis)];
+        const QString cases = casesText(totalOf(counts.cases));
+        const QString locations = trn("%n location", "%n locations", counts.areas);
+        log.summarise(counts.periods > 1 ? tr("%1 at %2 in %3, for %4 with %5.", cases, locations,
+                                              periodsText(counts.periods), analysis, model)
+                                         : tr("%1 at %2, for %3 with %4.", cases, locations, analysis, model));
         if (const std::size_t merged = prm.locations.ids.size() - counts.areas; merged > 0)
-            log.read(countText(merged, "ID"), " had the coordinates of another, and each such group is one location.");
+            log.read(trn("%n ID had the coordinates of another, and each such group is one location.",
+                         "%n IDs had the coordinates of another, and each such group is one location.", merged));
         if (!prm.ignoredKeys.isEmpty())
-            log.info(
-                "These keys have no effect on this analysis, or shape only SaTScan's own e-mail, maps, history and "
-                "text report: ",
-                prm.ignoredKeys.join(", "), ".");
+            log.info(tr("These keys have no effect on this analysis, or shape only SaTScan's own e-mail, maps, history "
+                        "and text report: %1.",
+                        prm.ignoredKeys.join(", ")));
     }
 
     static void noteTiesAtTheStop(const PrmStudy& prm, const ScanResult& result, Log& log) {
@@ -93,30 +109,30 @@ private:
         if (std::ranges::any_of(result.maxima, [&](double maximum) {
                 return std::abs(maximum - result.clusters.front().statistic) <= tieTolerance;
             }))
-            log.warn("Some simulations tie with the most likely cluster. SaTScan's sequential p-value leaves those "
-                     "out, and so is smaller than this one.");
+            log.warn(tr("Some simulations tie with the most likely cluster. SaTScan's sequential p-value leaves those "
+                        "out, and so is smaller than this one."));
     }
 
-    static AreaSet mapOf(const PrmLocations& locations, Run& run) {
+    AreaSet mapOf(const PrmLocations& locations, Run& run) const {
         if (locations.coordinates.empty())
             return {.geometries = std::vector<Geometry>(locations.ids.size()),
                     .centres = std::vector(locations.ids.size(), Point{nullNumber, nullNumber})};
-        Crs crs = run.crs("CRS");
+        Crs crs = run[mCrs];
         if (crs.isValid() && locations.areDegrees && !crs.isGeographic())
-            refuse(run.title("CRS"),
-                   " is projected, but the parameter file has latitude and longitude. Leave it empty.");
+            refuse(tr("%1 is projected, but the parameter file has latitude and longitude. Leave it empty.",
+                      mCrs.title()));
         if (locations.areDegrees && !crs.isValid())
             crs = Crs::wgs84();
         // The scan does not measure in this plane, so what is said of it is no finding.
         Log unheard(nullptr);
         if (!crs.isValid())
-            run.log().read("The coordinates are Cartesian, so the layers have no CRS. Set ", run.title("CRS"),
-                           " to place them on a map.");
-        return areasAt(locations.coordinates, crs, fileLabel(run.pathOf("PARAMETER_FILE")), unheard,
-                       Plane::Measuring::OnGlobe);
+            run.log().read(
+                tr("The coordinates are Cartesian, so the layers have no CRS. Set %1 to place them on a map.",
+                   mCrs.title()));
+        return areasAt(locations.coordinates, crs, fileLabel(run.pathOf(mFile)), unheard, Plane::Measuring::OnGlobe);
     }
 
-    static ScanStudy studyOf(const PrmStudy& prm, Run& run) {
+    ScanStudy studyOf(const PrmStudy& prm, Run& run) const {
         const PrmLocations& locations = prm.locations;
         const PrmDataSet& first = prm.sets.front();
         ScanStudy study{.map = mapOf(locations, run),
@@ -146,13 +162,14 @@ private:
             data.periods = prm.calendar.periods();
         for (std::size_t set = 0; set < prm.sets.size(); ++set) {
             if (prm.sets.size() > 1)
-                study.setNames << tr("data set %1").arg(set + 1);
+                study.setNames << tr("data set %1", set + 1);
             if (!first.categories.isEmpty())
                 study.categories.push_back(prm.sets[set].categories);
         }
-        data.hidesPlaces = !locations.coordinates.empty() && !run.flag("SHOW_POINTS") && !data.areTooLargeForHomes();
+        data.hidesPlaces =
+            !locations.coordinates.empty() && !run[mOutputs.privacy.showPoints] && !data.areTooLargeForHomes();
         if (data.hidesPlaces)
-            run.notePrivacy();
+            mOutputs.privacy.noteHiddenPlaces(run);
         if (prm.daysBetweenAnalyses)
             study.repetition = {*prm.daysBetweenAnalyses, data.periodsAreDays(),
                                 prm.windows.durations.earlierAnalyses + 1};
@@ -160,9 +177,8 @@ private:
     }
 
     /// The names of the files to write, for each kind of table.
-    static std::vector<std::pair<QString, QStringList>> resultFileNames(const PrmStudy& prm, const Run& run) {
-        const QString base =
-            prm.baseName.isEmpty() ? QFileInfo(run.pathOf("PARAMETER_FILE")).completeBaseName() : prm.baseName;
+    std::vector<std::pair<QString, QStringList>> resultFileNames(const PrmStudy& prm, const Run& run) const {
+        const QString base = prm.baseName.isEmpty() ? QFileInfo(run.pathOf(mFile)).completeBaseName() : prm.baseName;
         std::vector<std::pair<QString, QStringList>> names;
         for (const QString kind : {"col", "gis", "rr", "sci", "llr"}) {
             QStringList files = prm.resultFiles.filter(kind + '.');
@@ -175,7 +191,7 @@ private:
         return names;
     }
 
-    static void writeResultFiles(const PrmStudy& prm, const ScanResult& result, const QDir& into, Run& run) {
+    void writeResultFiles(const PrmStudy& prm, const ScanResult& result, const QDir& into, Run& run) const {
         QStringList written;
         for (const auto& [kind, files] : resultFileNames(prm, run)) {
             run.writing().check();
@@ -186,13 +202,18 @@ private:
                 if (file.endsWith("dbf"))
                     writeSaTScanDbase(*table, into.filePath(file));
                 else
-                    writeTextFile(into.filePath(file), satscanText(*table, prm.headsColumns),
-                                  run.title("RESULTS_FOLDER"));
+                    writeTextFile(into.filePath(file), satscanText(*table, prm.headsColumns), mResultsFolder.title());
             }
             written << files;
         }
-        run.log().info("SaTScan's result files: ", written.join(", "), ".");
+        run.log().info(tr("SaTScan's result files: %1.", written.join(", ")));
     }
+
+    Input<QString> mFile;
+    Input<Crs> mCrs;
+    TableInputs mTables;
+    ScanOutputs mOutputs;
+    Output mResultsFolder;
 };
 
 const Registered<RunSaTScan> runSaTScanEntry;

@@ -44,89 +44,118 @@ private:
     enum class Extent { SpaceAndTime, AlsoEither, TimeAlone };
     enum class Later { BestOfTheRest, OfEachCentre, Iterative };
 
-    void declare(ParameterSchema& schema) const override {
-        declareScanInputs(schema, {.binnedTime = true,
-                                   .overTime = true,
-                                   .maxAreasHelp = tr("In the circle, however long the cluster lasts."),
-                                   .maxRadiusHelp = tr("Setting one makes a scan of many places much faster.")});
-        schema.integer("MAX_DURATION", tr("Longest cluster, in periods"))
-            .optional()
-            .atLeast(1)
-            .help(tr("If empty, half the study period."));
-        schema.flag("PROSPECTIVE", tr("Only clusters that last to the end (prospective)"), false)
-            .help(tr("For surveillance. The p-value is that of this one analysis, however often it is repeated."));
-        schema.integer("EARLIER_ANALYSES", tr("Earlier analyses to allow for"))
-            .optional()
-            .atLeast(0)
-            .advanced()
-            .help(tr("For a prospective scan: how many were made before this one, a period apart. The p-value is then "
-                     "that of any of them finding such a cluster."));
-        schema.integer("MIN_DURATION", tr("Shortest cluster, in periods"), 1)
-            .atLeast(1)
-            .advanced()
-            .help(tr("More than one keeps a single day's batch of reports from being a cluster."));
-        schema.choice("SHORT_PERIOD", tr("A short first period"), {tr("Stands alone"), tr("Joins the second")})
-            .advanced()
-            .help(tr("In SaTScan it joins the second."));
-        schema
-            .choice(
-                "SCAN_OVER", tr("Clusters are"),
-                {tr("Places at a time"), tr("Also places at all times, and times everywhere"), tr("Times everywhere")})
-            .advanced()
-            .help(tr("The last is a purely temporal scan, for which a table of dates is enough."));
-        schema
-            .choice("SECONDARIES", tr("Secondary clusters are"),
+    void declare(ParameterSchema& schema) override {
+        mScan.declare(schema, {.binnedTime = true,
+                               .overTime = true,
+                               .maxAreasHelp = tr("In the circle, however long the cluster lasts."),
+                               .maxRadiusHelp = tr("Setting one makes a scan of many places much faster.")});
+        mMaxDuration = schema.integer("MAX_DURATION", tr("Longest cluster, in periods"))
+                           .optional()
+                           .atLeast(1)
+                           .section(Section::ClustersSought)
+                           .quickerIf(Quicker::Limit)
+                           .help(tr("If empty, half the study period."));
+        mProspective =
+            schema.flag("PROSPECTIVE", tr("Only clusters that last to the end (prospective)"), false)
+                .section(Section::ClustersSought)
+                .help(tr("For surveillance. The p-value is that of this one analysis, however often it is repeated."));
+        mEarlierAnalyses =
+            schema.integer("EARLIER_ANALYSES", tr("Earlier analyses to allow for"))
+                .optional()
+                .atLeast(0)
+                .advanced()
+                .section(Section::Chance)
+                .onlyWith(mProspective.is(true))
+                .help(tr(
+                    "For a prospective scan: how many were made before this one, a period apart. The p-value is then "
+                    "that of any of them finding such a cluster."));
+        mMinDuration = schema.integer("MIN_DURATION", tr("Shortest cluster, in periods"), 1)
+                           .atLeast(1)
+                           .advanced()
+                           .section(Section::ClusterLimits)
+                           .help(tr("More than one keeps a single day's batch of reports from being a cluster."));
+        mScan.counts.periods.shortPeriod =
+            schema
+                .choice<PeriodInputs::ShortPeriod>("SHORT_PERIOD", tr("A short first period"),
+                                                   {tr("Stands alone"), tr("Joins the second")})
+                .advanced()
+                .section(Section::Periods)
+                .help(tr("In SaTScan it joins the second."));
+        mExtent = schema
+                      .choice<Extent>("SCAN_OVER", tr("Clusters are"),
+                                      {tr("Places at a time"), tr("Also places at all times, and times everywhere"),
+                                       tr("Times everywhere")})
+                      .advanced()
+                      .section(Section::ClustersSought)
+                      .help(tr("The last is a purely temporal scan, for which a table of dates is enough."));
+        mSecondaries =
+            schema
+                .choice<Later>(
+                    "SECONDARIES", tr("Secondary clusters are"),
                     {tr("The best elsewhere"), tr("Each centre's best, also at other times"), tr("Iterative")})
-            .advanced()
-            .help(tr("The second is SaTScan's list, in which a place may come again at another time. An iterative "
-                     "scan, for the permutation model, removes each cluster's areas and scans again."));
-        declareIterations(schema);
-        declareCircleOptions(schema);
-        declareOwnCoordinates(schema);
-        declareScanOutputs(schema);
-        declareTimeResults(schema);
+                .advanced()
+                .section(Section::ClustersListed)
+                .help(tr("The second is SaTScan's list, in which a place may come again at another time. An iterative "
+                         "scan, for the permutation model, removes each cluster's areas and scans again."));
+        mScan.declareIterativeCircles(schema, mSecondaries.is(Later::Iterative));
+        allOnlyWith(!mExtent.is(Extent::TimeAlone),
+                    {mScan.maxShare, mScan.shareOf, mScan.maxAreas, mScan.maxRadius, mScan.centres, mScan.network.lines,
+                     mScan.ties, mScan.overlap, mScan.reportedShare, mScan.reportedRadius, mSecondaries,
+                     mScan.adjustsPlace});
+        mScan.declareOwnCoordinates(schema);
+        mScan.declareTestAndOutputs(schema);
+        mScan.outputs.declareTimes(schema);
     }
 
     void analyse(Run& run) const override {
-        const auto extent = run.choice<Extent>("SCAN_OVER");
-        ScanStudy study = extent == Extent::TimeAlone
-                              ? readTimesAlone(run)
-                              : readScanStudy(run, readScanMap(run, Plane::Measuring::OnGlobe), ScanWindows::Cylinders);
-        const auto count = [&](const QString& name) {
-            return static_cast<std::size_t>(run.optionalInteger(name).value_or(0));
+        const auto extent = run[mExtent];
+        ScanStudy study =
+            extent == Extent::TimeAlone
+                ? readTimesAlone(run)
+                : readScanStudy(run, mScan, readScanMap(run, mScan, Plane::Measuring::OnGlobe), ScanWindows::Cylinders);
+        const auto count = [&](const Input<std::optional<int>>& input) {
+            return static_cast<std::size_t>(run[input].value_or(0));
         };
-        const TimeWindows time{count("MAX_DURATION"), run.flag("PROSPECTIVE"), count("MIN_DURATION"),
-                               extent == Extent::AlsoEither, count("EARLIER_ANALYSES")};
+        const TimeWindows time{count(mMaxDuration), run[mProspective], count(mMinDuration),
+                               extent == Extent::AlsoEither, count(mEarlierAnalyses)};
         if (time.earlierAnalyses > 0 && (!time.prospective || time.earlierAnalyses >= study.data.counts.periods))
-            refuse(run.title("EARLIER_ANALYSES"), " needs a prospective scan with more periods than that.");
+            refuse(tr("%1 needs a prospective scan with more periods than that.", mEarlierAnalyses.title()));
         if (time.prospective)
             study.repetition = repetitionOf(study, time.earlierAnalyses + 1);
         ScanSettings& settings = study.settings;
-        if (const auto later = run.choice<Later>("SECONDARIES"); later == Later::OfEachCentre)
+        if (const auto later = run[mSecondaries]; later == Later::OfEachCentre)
             settings.listing.secondaries = Secondaries::BestOfEachCentre;
         else if (later == Later::Iterative)
-            settings.listing.iterative = {count("ITERATIONS"), settings.simulation.alpha};
+            settings.listing.iterative = {count(mScan.iterations), settings.simulation.alpha};
         const Scan scan = [&](const AreaCounts& counts, const ScanSettings& asked, const Progress& progress) {
             return extent == Extent::TimeAlone ? temporalScan(counts, asked, time, progress)
                                                : spaceTimeScan(counts, study.places, asked, time, progress);
         };
         const ScanResult result = scanTwice(run, study, scan, run.progress());
-        writeScan(run, {run, study, result});
+        writeScan(run, {run, mScan.outputs, study, result});
     }
 
-    static ScanStudy readTimesAlone(Run& run) {
+    ScanStudy readTimesAlone(Run& run) const {
         const Source& source = run.source();
         if (source.hasGeometry())
-            return readScanStudy(run, readScanMap(run, Plane::Measuring::OnGlobe), ScanWindows::Periods);
+            return readScanStudy(run, mScan, readScanMap(run, mScan, Plane::Measuring::OnGlobe), ScanWindows::Periods);
         requireRows(source, source.rowCount());
         // Rows at one place are read as one area.
         ScanStudy study = readScanStudy(
-            run,
+            run, mScan,
             {.geometries = std::vector<Geometry>(source.rowCount()), .centres = std::vector<Point>(source.rowCount())},
             ScanWindows::Periods);
         std::ranges::fill(study.map.centres, Point{nullNumber, nullNumber});
         return study;
     }
+
+    ScanInputs mScan;
+    Input<std::optional<int>> mMaxDuration;
+    Input<bool> mProspective;
+    Input<std::optional<int>> mEarlierAnalyses;
+    Input<int> mMinDuration;
+    Input<Extent> mExtent;
+    Input<Later> mSecondaries;
 };
 
 const Registered<SpaceTimeScanAlgorithm> spaceTimeScanEntry;

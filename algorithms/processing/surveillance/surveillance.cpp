@@ -1,4 +1,5 @@
 #include "io/wording/cluster_label.h"
+#include "io/wording/counted_nouns.h"
 #include "methods/shared/counts/addresses.h"
 #include "methods/space_time_scan/space_time_scan.h"
 #include "processing/shared/algorithm/algorithm.h"
@@ -34,81 +35,82 @@ public:
                 tr("Kulldorff, M., Heffernan, R., Hartman, J., Assunção, R. and Mostashari, F. (2005). A space-time "
                    "permutation scan statistic for disease outbreak detection. PLoS Medicine 2, 216-224.\n\n"
                    "Greene, S. K., Peterson, E. R., Kapell, D., Fine, A. D. and Kulldorff, M. (2016). Daily reportable "
-                   "disease "
-                   "spatiotemporal cluster detection, New York City, New York, USA, 2014-2015. Emerging Infectious "
+                   "disease spatiotemporal cluster detection, New York City, New York, USA, 2014-2015. Emerging "
+                   "Infectious "
                    "Diseases 22, 1808-1812."),
             .example = {{"INPUT", "cases.gpkg"}, {"TIME_FIELD", "onset"}, {"END", "2024-05-20"}},
         };
     }
 
 private:
-    void declare(ParameterSchema& schema) const override {
-        declareScanInputs(schema, {.binnedTime = true,
-                                   .overTime = true,
-                                   .forSurveillance = true,
-                                   .maxAreasHelp = tr("In the circle, however long the cluster has lasted."),
-                                   .maxRadiusHelp = tr("Setting one makes a scan of many addresses much faster.")});
-        schema.integer("MAX_DURATION", tr("Longest cluster, in periods"))
-            .optional()
-            .atLeast(1)
-            .help(tr("How far back an outbreak that is still going on may have begun; at most half the history. If "
-                     "empty, 30 days, 8 weeks or 3 months."));
-        schema.number("MIN_RECURRENCE", tr("Signal from a recurrence interval of, in days"), 365)
-            .atLeast(2)
-            .help(tr("At 365, chance gives a false signal about once a year."));
-        schema.integer("HISTORY", tr("History, in periods"))
-            .optional()
-            .between(2, 100'000)
-            .advanced()
-            .help(tr("Earlier cases are left out, unless the start of the study is given. If empty, 365 days, 104 "
-                     "weeks or 36 months."));
-        declareCircleOptions(schema);
-        schema.field("X_FIELD", tr("X coordinate"))
-            .optional()
-            .advanced()
-            .help(tr("For a list without geometry, such as a CSV file. If empty, it is recognised."));
-        schema.field("Y_FIELD", tr("Y coordinate")).optional().advanced().help(tr("With the X coordinate."));
-        schema.crs("CRS", tr("CRS of a list without geometry"))
-            .optional()
-            .advanced()
-            .help(tr("If empty, longitude and latitude are taken as WGS 84."));
-        schema.replicates();
-        schema.robust().help(tr("Without it this is the plain prospective scan, as in SaTScan, which takes every "
-                                "swing and every gap in reporting for an outbreak."));
-        declareInsignificantClusters(schema);
-        declareScanResults(schema, tr("A feature for each signal, with its recurrence interval in days"));
-        declareTimeResults(schema);
+    void declare(ParameterSchema& schema) override {
+        mScan.declare(schema, {.binnedTime = true,
+                               .overTime = true,
+                               .forSurveillance = true,
+                               .maxAreasHelp = tr("In the circle, however long the cluster has lasted."),
+                               .maxRadiusHelp = tr("Setting one makes a scan of many addresses much faster.")});
+        mMaxDuration =
+            schema.integer("MAX_DURATION", tr("Longest cluster, in periods"))
+                .optional()
+                .atLeast(1)
+                .section(Section::ClustersSought)
+                .quickerIf(Quicker::Limit)
+                .help(tr("How far back an outbreak that is still going on may have begun; at most half the history. If "
+                         "empty, 30 days, 8 weeks or 3 months."));
+        mMinRecurrence = schema.number("MIN_RECURRENCE", tr("Signal from a recurrence interval of, in days"), 365)
+                             .atLeast(2)
+                             .section(Section::ClustersSought)
+                             .help(tr("At 365, chance gives a false signal about once a year."));
+        mScan.counts.periods.history =
+            schema.integer("HISTORY", tr("History, in periods"))
+                .optional()
+                .between(2, 100'000)
+                .advanced()
+                .section(Section::Periods)
+                .help(tr("Earlier cases are left out, unless the start of the study is given. If empty, 365 days, 104 "
+                         "weeks or 36 months."));
+        mScan.declareCircleOptions(schema);
+        mScan.declareOwnCoordinates(schema);
+        mScan.simulation.declareReplicates(schema);
+        mScan.simulation.declareRobust(schema).help(
+            tr("Without it this is the plain prospective scan, as in SaTScan, which takes every "
+               "swing and every gap in reporting for an outbreak."));
+        mScan.declareOutputs(schema, tr("A feature for each signal, with its recurrence interval in days"));
+        mScan.outputs.declareTimes(schema);
         schema.textOutput("AS_OF", tr("The last day analysed"));
     }
 
     void analyse(Run& run) const override {
-        ScanStudy study = readScanStudy(run, readScanMap(run, Plane::Measuring::OnGlobe), ScanWindows::Cylinders);
+        ScanStudy study =
+            readScanStudy(run, mScan, readScanMap(run, mScan, Plane::Measuring::OnGlobe), ScanWindows::Cylinders);
         if (!study.data.periodsAreDays() || !study.hasPeriods())
-            refuse("Surveillance needs cases on several dates. Check ", run.title("TIME_FIELD"),
-                   ", or use the space-time scan for other periods.");
+            refuse(
+                tr("Surveillance needs cases on several dates. Check %1, or use the space-time scan for other periods.",
+                   mScan.counts.periods.field.title()));
         const Repetition repetition = study.repetition.emplace(repetitionOf(study));
-        const double threshold = run.number("MIN_RECURRENCE");
+        const double threshold = run[mMinRecurrence];
         if (threshold < 2 * repetition.interval)
-            refuse(run.title("MIN_RECURRENCE"),
-                   " is less than two periods, so nearly every run would signal. Raise it to at least ",
-                   std::ceil(10 * repetition.interval), ".");
+            refuse(tr("%1 is less than two periods, so nearly every run would signal. Raise it to at least %2.",
+                      mMinRecurrence.title(), std::ceil(10 * repetition.interval)));
         Simulation& simulation = study.settings.simulation;
         simulation.alpha = repetition.interval / threshold * (1 + 1e-12);
         if ((study.settings.listing.pValues < PValues::Gumbel || simulation.count < 19) &&
             (simulation.count + 1) * simulation.alpha < 1)
-            run.log().doubt("With ", countText(simulation.count, "simulation"),
-                            " signals cannot be told from chance. Use at least ", std::ceil(1 / simulation.alpha), ".");
-        const int asked = run.optionalInteger("MAX_DURATION").value_or(usualLongest(repetition.interval));
+            run.log().doubt(trn("With %n simulation signals cannot be told from chance. Use at least %1.",
+                                "With %n simulations signals cannot be told from chance. Use at least %1.",
+                                simulation.count, std::ceil(1 / simulation.alpha)));
+        const int asked = run[mMaxDuration].value_or(usualLongest(repetition.interval));
         const std::size_t longest = std::min<std::size_t>(asked, study.data.counts.periods / 2);
         doubtWhatNowIs(study, run);
         if (std::cmp_less(longest, asked))
-            run.log().warn("The history has only ", countText(study.data.counts.periods, "period"),
-                           ", so clusters of up to ", longest, " were sought.");
+            run.log().warn(trn("The history has only %n period, so clusters of up to %1 were sought.",
+                               "The history has only %n periods, so clusters of up to %1 were sought.",
+                               study.data.counts.periods, longest));
 
-        const QString addresses = run.isRobust() ? countEachAddressOnce(study, longest) : QString();
+        const QString addresses = study.isRobust ? countEachAddressOnce(study, longest) : QString();
         const Watch watch = watchOver(study, longest, run);
         doubtRiseEverywhere(study, longest, run);
-        const ScanAnswer answer(run, study, watch.result);
+        const ScanAnswer answer(run, mScan.outputs, study, watch.result);
         writeScan(run, answer,
                   {.verdict = surveillanceVerdict(answer, watch, addresses, threshold),
                    .lead = [&](Report& report) { reportSignals(report, answer, longest); }});
@@ -122,7 +124,7 @@ private:
 
     /// The study becomes what was scanned in the end.
     static Watch watchOver(ScanStudy& study, std::size_t longest, Run& run) {
-        if (!run.isRobust())
+        if (!study.isRobust)
             return {.result = spaceTimeScan(study.data.counts, study.places, study.settings, {longest, true},
                                             run.progress())};
         Watch watch =
@@ -131,7 +133,7 @@ private:
         study.settings = watch.settings;
         study.repetition.value().leastP = watch.leastP;
         doubtReportingGaps(run, study, watch);
-        addCertaintyOfCircles(run, study, watch.result, run.progress().part(0.95, 1));
+        addCertaintyOfCircles(study, watch.result, run.progress().part(0.95, 1));
         return watch;
     }
 
@@ -147,13 +149,13 @@ private:
             if (recent[area] > 1)
                 crowded.push_back({static_cast<std::size_t>(recent[area]), study.data.firstRows[area]});
         counts = withEachAddressOnce(std::move(counts));
-        return crowdedAddressesText(std::move(crowded), tr(" in the last %1").arg(countText(longest, "period")));
+        return crowdedAddressesText(std::move(crowded), longest);
     }
 
     /// A scan that allows for each period's total cannot see an epidemic that fills the map.
     static void doubtRiseEverywhere(const ScanStudy& study, std::size_t longest, Run& run) {
         const ScanSettings& settings = study.settings;
-        if (settings.model != ScanModel::Permutation && settings.adjustments.trend != TimeTrend::Stratified)
+        if (!abilitiesOf(settings.model).keepsMargins && settings.adjustments.trend != TimeTrend::Stratified)
             return;
         const AreaCounts& counts = study.data.counts;
         AreaCounts totals{1, counts.periods, sumOverAreas(counts.cases, counts.areas)};
@@ -174,37 +176,49 @@ private:
             return;
         const ScanCluster& recent = rise.clusters.front();
         const QDate start = study.data.periods[recent.cells.front()].days.first;
-        run.log().doubt("The map as a whole has had ", countText(recent.cases, "case"), " since ",
-                        daysLabel(start, start), ", where ", numberText(recent.expected, 3),
-                        " would be its usual share. Signals compare places with one another, so a rise everywhere "
-                        "gives none: check whether the season or the reporting explains it.");
+        run.log().doubt(trn(
+            "The map as a whole has had %n case since %1, where %2 would be its usual share. Signals compare places "
+            "with one another, so a rise everywhere gives none: check whether the season or the reporting explains it.",
+            "The map as a whole has had %n cases since %1, where %2 would be its usual share. Signals compare places "
+            "with one another, so a rise everywhere gives none: check whether the season or the reporting explains it.",
+            recent.cases, daysLabel(start, start), numberText(recent.expected, 3)));
     }
 
     /// A feed that has stopped, or a list too short for a baseline, must not pass for good news.
-    static void doubtWhatNowIs(const ScanStudy& study, Run& run) {
+    void doubtWhatNowIs(const ScanStudy& study, Run& run) const {
         const AreaCounts& counts = study.data.counts;
         const QDate end = study.data.periods.back().days.second;
         const double step = repetitionOf(study).interval;
         if (const qint64 days = end.daysTo(QDate::currentDate());
-            !run.has("END") && static_cast<double>(days) > 6 + step)
-            run.log().doubt("The latest case is of ", end.toString(Qt::ISODate), ", ", countText(days, "day"),
-                            " ago, so “now” means then. Check that the list is up to date, or set ", run.title("END"),
-                            ".");
+            !run.has(mScan.counts.periods.end) && static_cast<double>(days) > 6 + step)
+            run.log().doubt(trn("The latest case is of %1, %n day ago, so “now” means then. Check that the list is up "
+                                "to date, or set %2.",
+                                "The latest case is of %1, %n days ago, so “now” means then. Check that the list is up "
+                                "to date, or set %2.",
+                                days, end.toString(Qt::ISODate), mScan.counts.periods.end.title()));
         const auto lastCase =
             std::find_if(counts.cases.rbegin(), counts.cases.rend(), [](double cases) { return cases > 0; });
         const std::size_t empty = static_cast<std::size_t>(lastCase - counts.cases.rbegin()) / counts.areas;
         if (static_cast<double>(empty) * totalOf(counts.cases) / static_cast<double>(counts.periods) > 10)
-            run.log().doubt("There is no case anywhere in the last ", countText(empty, "period"),
-                            ", which is unlikely by chance. Check that the list is up to date.");
+            run.log().doubt(trn("There is no case anywhere in the last %n period, which is unlikely by chance. Check "
+                                "that the list is up to date.",
+                                "There is no case anywhere in the last %n periods, which is unlikely by chance. Check "
+                                "that the list is up to date.",
+                                empty));
         const std::vector<double> totals = sumOverAreas(counts.cases, counts.areas);
         const auto before = std::find_if(totals.rbegin() + 1, totals.rend(), [](double cases) { return cases > 0; });
         if (const auto gap = static_cast<double>(before - totals.rbegin() - 1);
             totals.back() > 0 && totals.back() <= 2 && gap * totalOf(totals) / static_cast<double>(counts.periods) > 10)
-            run.log().doubt("The last period has ", countText(totals.back(), "case"), " after ",
-                            countText(gap, "period"),
-                            " without any. If that date is mistyped, “now” is too late: correct it, or set ",
-                            run.title("END"), ".");
+            run.log().doubt(trn("The last period has %n case after %1 without any. If that date is mistyped, “now” is "
+                                "too late: correct it, or set %2.",
+                                "The last period has %n cases after %1 without any. If that date is mistyped, “now” is "
+                                "too late: correct it, or set %2.",
+                                totals.back(), periodsText(gap), mScan.counts.periods.end.title()));
     }
+
+    ScanInputs mScan;
+    Input<std::optional<int>> mMaxDuration;
+    Input<double> mMinRecurrence;
 };
 
 const Registered<Surveillance> surveillanceEntry;

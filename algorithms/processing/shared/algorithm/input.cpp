@@ -17,6 +17,12 @@ Condition anyGiven(std::initializer_list<Handle> handles) {
     return any;
 }
 
+void allOnlyWith(const Condition& condition, std::initializer_list<Handle> handles) {
+    for (const Handle& one : handles)
+        if (one)
+            one.mParameter->condition = one.mParameter->condition && condition;
+}
+
 void makeRivals(std::initializer_list<Handle> rivals) {
     for (const Handle& one : rivals)
         if (one)

@@ -26,12 +26,16 @@ public:
 
 protected:
     friend void makeRivals(std::initializer_list<Handle> rivals);
+    friend void allOnlyWith(const Condition& condition, std::initializer_list<Handle> handles);
 
     Parameter* mParameter = nullptr;
 };
 
 /// Whether any of them is given.
 Condition anyGiven(std::initializer_list<Handle> handles);
+
+/// Does Input::onlyWith() to each of them.
+void allOnlyWith(const Condition& condition, std::initializer_list<Handle> handles);
 
 /// Only one of them may be given: once one is, the panel passes on none of the others.
 void makeRivals(std::initializer_list<Handle> rivals);
@@ -82,6 +86,10 @@ public:
     /// It has an effect only while this holds, and any condition that it had. The panel passes it on only then.
     Input onlyWith(const Condition& condition) const {
         return set(&Parameter::condition, *this ? parameter().condition && condition : condition);
+    }
+    /// It also has an effect while this holds, whatever condition it had.
+    Input alsoWith(const Condition& condition) const {
+        return set(&Parameter::condition, *this ? parameter().condition || condition : condition);
     }
     /// A shorter label, for under its section's title.
     Input inPanel(const QString& label) const { return set(&Parameter::panelLabel, label); }

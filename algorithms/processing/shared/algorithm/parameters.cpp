@@ -20,6 +20,11 @@ bool Parameters::has(const Handle& input) const {
     return input && mValues.contains(input.name());
 }
 
+void Parameters::refuseBoth(const Handle& one, const Handle& other) const {
+    if (has(one) && has(other))
+        refuse(tr("Both %1 and %2 are given. Leave one of them empty.", one.title(), other.title()));
+}
+
 double Parameters::number(const Handle& input) const {
     if (!has(input))
         refuse(tr("%1 is needed here. Give it a value.", input.title()));

@@ -13,6 +13,8 @@ public:
 
     /// Whether it has a value, given or by default.
     bool has(const Handle& input) const;
+    /// Refuses the run if both have a value.
+    void refuseBoth(const Handle& one, const Handle& other) const;
 
     /// A number without a value is refused as needed, and so is a layer.
     double operator[](const Input<double>& input) const;

@@ -13,7 +13,7 @@ public:
         : AreaMaps(places, data.firstRows, PlacePrivacy(places, data.hidesPlaces)) {}
 
     MapPicture of(const QString& title, std::span<const double> values, const ColourClasses& colours, int width) const;
-    /// The same without a legend.
+    /// This one has no legend.
     MapPicture of(const QString& title, const MapPicture::ColourOf& colourOf, int width) const;
     /// Puts a dot on the areas for which `isMarked` holds, unless they may be homes.
     void mark(MapPicture& picture, const QString& label, const std::function<bool(std::size_t)>& isMarked) const;

@@ -1,23 +1,23 @@
 #include "processing/shared/areas/area_surface.h"
 
+#include "io/wording/counted_nouns.h"
 #include "methods/shared/control/limits.h"
-#include "processing/shared/areas/neighbour_parameters.h"
 
 namespace clusterscope {
 namespace {
 
-void placeRowsInPeriods(Run& run, const QString& timeField, AreaSurface& surface) {
+void placeRowsInPeriods(Run& run, const NeighbourInputs& inputs, const QString& timeField, AreaSurface& surface) {
     const Source& source = run.source();
-    AreaRows rows = rowsGroupedIntoAreas(source, surface.places, run.text("ID_FIELD"), run.log());
+    AreaRows rows = rowsGroupedIntoAreas(source, surface.places, run[inputs.names.id], run.log());
     const TextTable table = textTableOf(source, {timeField}, run.reading().part(1, 1));
-    const Timeline timeline(table, table.columns[0], {.order = run.choice<DateOrder>("DATE_ORDER")}, run.log().notify(),
+    const Timeline timeline(table, table.columns[0], {.order = run[inputs.tables.dateOrder]}, run.log().notify(),
                             run.reading());
     surface.periods = timeline.periods();
     const std::size_t areas = rows.firstRows.size();
     if (static_cast<std::int64_t>(areas * timeline.periods().size()) > limits::countCells)
-        refuse(source.title(), " has ", countText(areas, "area"), " in ",
-               countText(timeline.periods().size(), "period"), "; the limit is ", countText(limits::countCells, "cell"),
-               ". Use fewer or longer periods.");
+        refuse(trn("%1 has %2 in %3; the limit is %n cell. Use fewer or longer periods.",
+                   "%1 has %2 in %3; the limit is %n cells. Use fewer or longer periods.", limits::countCells,
+                   source.title(), areasText(areas), periodsText(timeline.periods().size())));
 
     const std::vector<double> times = timeline.timesOf(table, table.columns[0]);
     std::size_t timeless = 0;
@@ -29,22 +29,23 @@ void placeRowsInPeriods(Run& run, const QString& timeField, AreaSurface& surface
                                              : noIndex);
     }
     if (timeless > 0)
-        run.log().warn(table.title(table.columns[0]), ": left out ", countText(timeless, "row"), " with no period.");
+        run.log().warn(trn("%1: left out %n row with no period.", "%1: left out %n rows with no period.", timeless,
+                           table.title(table.columns[0])));
     surface.firstRows = std::move(rows.firstRows);
 }
 
 } // namespace
 
-AreaSurface readAreaSurface(Run& run, const QString& timeField) {
-    AreaSurface surface{readLatticeAreas(run)};
-    std::vector<double> values = readSurfaceField(run, run.text("FIELD"));
+AreaSurface readAreaSurface(Run& run, const NeighbourInputs& inputs, const QString& field, const QString& timeField) {
+    AreaSurface surface{inputs.readPlaces(run)};
+    std::vector<double> values = readSurfaceField(run, field);
     if (timeField.isEmpty()) {
         surface.firstRows = surface.cellOfRow = eachRowAnArea(values.size()).firstRows;
         surface.values = std::move(values);
         return surface;
     }
 
-    placeRowsInPeriods(run, timeField, surface);
+    placeRowsInPeriods(run, inputs, timeField, surface);
     surface.values.assign(surface.firstRows.size() * surface.periods.size(), nullNumber);
     std::vector<bool> isTaken(surface.values.size(), false);
     for (std::size_t row = 0; row < values.size(); ++row) {
@@ -52,28 +53,31 @@ AreaSurface readAreaSurface(Run& run, const QString& timeField) {
         if (cell == noIndex)
             continue;
         if (isTaken[cell])
-            refuse(run.source().where(row), " is a second row for ",
-                   inQuotes(cellNames(run, surface)[static_cast<int>(cell)]),
-                   ". Give one row for each area and period, or check ", run.title("ID_FIELD"), ".");
+            refuse(tr("%1 is a second row for %2. Give one row for each area and period, or check %3.",
+                      run.source().where(row), inQuotes(cellNames(run, inputs.names, surface)[static_cast<int>(cell)]),
+                      inputs.names.id.title()));
         isTaken[cell] = true;
         surface.values[cell] = values[row];
     }
     if (std::ranges::all_of(surface.values, [](double value) { return std::isnan(value); }))
-        refuse(run.source().title(), " has no row with an area, a period and a value. Check the fields chosen.");
+        refuse(tr("%1 has no row with an area, a period and a value. Check the fields chosen.", run.source().title()));
     if (const std::size_t gaps = std::ranges::count(isTaken, false); gaps > 0)
-        run.log().warn(run.source().title(), " has no row for ", countText(gaps, "combination"),
-                       " of area and period. Those are left out, and do not connect their neighbours.");
+        run.log().warn(trn("%1 has no row for %n combination of area and period. Those are left out, and do not "
+                           "connect their neighbours.",
+                           "%1 has no row for %n combinations of area and period. Those are left out, and do not "
+                           "connect their neighbours.",
+                           gaps, run.source().title()));
     return surface;
 }
 
-QStringList cellNames(const Run& run, const AreaSurface& surface) {
-    const std::vector<QString> areas = namedAreas(run, surface.firstRows).spoken(run.log()).labels();
+QStringList cellNames(const Run& run, const AreaNameInputs& inputs, const AreaSurface& surface) {
+    const std::vector<QString> areas = inputs.of(run, surface.firstRows).spoken(run.log()).labels();
     if (surface.periods.empty())
         return {areas.begin(), areas.end()};
     QStringList names;
     for (const Period& period : surface.periods)
         for (const QString& area : areas)
-            names << area + " (" + period.label() + ')';
+            names << tr("%1 (%2)", area, period.label());
     return names;
 }
 
@@ -83,11 +87,12 @@ std::vector<double> readSurfaceField(const Run& run, const QString& field) {
     const auto isMissing = [](double value) { return std::isnan(value); };
     const std::size_t missing = std::ranges::count_if(values, isMissing);
     if (missing == values.size())
-        refuse(source.title(), ", field ", inQuotes(field), " has no value in any row. Choose a field of numbers.");
+        refuse(tr("%1, field %2 has no value in any row. Choose a field of numbers.", source.title(), inQuotes(field)));
     if (missing > 0)
-        run.log().doubt(source.where(std::ranges::find_if(values, isMissing) - values.begin(), field),
-                        " has no value (", countText(missing, "such row"),
-                        " in all). Those areas are left out, and do not connect their neighbours.");
+        run.log().doubt(
+            trn("%1 has no value (%n such row in all). Those areas are left out, and do not connect their neighbours.",
+                "%1 has no value (%n such rows in all). Those areas are left out, and do not connect their neighbours.",
+                missing, source.where(std::ranges::find_if(values, isMissing) - values.begin(), field)));
     return values;
 }
 

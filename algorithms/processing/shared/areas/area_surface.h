@@ -1,31 +1,31 @@
 #pragma once
 
 #include "io/areas/counts.h"
-#include "processing/shared/algorithm/run.h"
+#include "processing/shared/areas/neighbour_parameters.h"
 
 namespace clusterscope {
 
-/// The values of FIELD over the areas of INPUT, and with a time field over its periods. A cell is an area in a period,
-/// numbered as overPeriods() does.
+/// The values of a field over the areas of the main layer, and with a time field over its periods. A cell is an area in
+/// a period, numbered as overPeriods() does.
 struct AreaSurface {
     AreaSet places;
     /// The row that stands for each area.
     std::vector<std::uint32_t> firstRows;
-    /// Empty without a time field.
+    /// There are none without a time field.
     std::vector<Period> periods;
-    /// For each row; noIndex if it has no area or no period.
+    /// The cell of each row, or noIndex if it has no area or no period.
     std::vector<std::uint32_t> cellOfRow;
-    /// For each cell; NaN if it has no row or no value.
+    /// The value of each cell, or NaN if it has no row or no value.
     std::vector<double> values;
 };
 
-/// Each distinct time is a period. Refuses two rows for one cell.
-AreaSurface readAreaSurface(Run& run, const QString& timeField);
+/// Each distinct time is a period. Two rows for one cell are refused.
+AreaSurface readAreaSurface(Run& run, const NeighbourInputs& inputs, const QString& field, const QString& timeField);
 
-/// "Kita", or with periods "Kita (2024)".
-QStringList cellNames(const Run& run, const AreaSurface& surface);
+/// Gives names such as "Kita", or with periods "Kita (2024)".
+QStringList cellNames(const Run& run, const AreaNameInputs& inputs, const AreaSurface& surface);
 
-/// A field of INPUT. Rows without a value are counted in a warning, and a field without any is refused.
+/// Reads a field of the main layer. Rows without a value are counted in a warning, and a field without any is refused.
 std::vector<double> readSurfaceField(const Run& run, const QString& field);
 
 } // namespace clusterscope

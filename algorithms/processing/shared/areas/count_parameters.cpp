@@ -1,45 +1,41 @@
 #include "processing/shared/areas/count_parameters.h"
 
 #include "io/areas/case_points.h"
-#include "io/areas/neighbour_matching.h"
 #include "io/formats/counts/column_survey.h"
 #include "io/formats/values/column_names.h"
-#include "processing/shared/tables/table_parameters.h"
+#include "io/wording/counted_nouns.h"
 
 namespace clusterscope {
 namespace {
 
-/// An algorithm with a BASELINE follows each area over time.
-bool binsTime(const Run& run) {
-    return run.has("TIME_STEP") || run.declares("BASELINE");
-}
-
 /// One reading of the count parameters. It holds the tables that its request points into.
 class CountReader {
 public:
-    CountReader(Run& run, const AreaSet& places, Baseline baseline, bool keepsStrata)
-        : mRun(run), mSource(run.source()), mPlaces(places),
+    CountReader(Run& run, const CountInputs& inputs, const AreaSet& places, Baseline baseline, bool keepsStrata)
+        : mRun(run), mInputs(inputs), mSource(run.source()), mPlaces(places),
           mBaseline(baseline == Baseline::Observations ? Baseline::None : baseline),
-          mRowsAreCases(baseline == Baseline::Observations && !run.has("CASES") && !casesAreInTable()) {
+          mRowsAreCases(baseline == Baseline::Observations && !run.has(mInputs.cases) && !casesAreInTable()) {
         mRequest.keepsStrata = keepsStrata;
         mRequest.notify = run.log().notify();
         mRequest.progress = run.reading();
-        mRequest.timeColumn = run.text("TIME_FIELD").trimmed();
-        for (const QString& name : run.text("STRATA_FIELDS").replace(';', ',').split(',', Qt::SkipEmptyParts))
+        mRequest.timeColumn = run[mInputs.periods.field].trimmed();
+        for (const QString& name : run[mInputs.strata].replace(';', ',').split(',', Qt::SkipEmptyParts))
             mRequest.strataColumns << name.trimmed();
-        mRequest.needsTime = binsTime(run);
-        mRequest.gaps = {run.integer("MISSING") == 1, run.integer("SUPPRESSED") == 1};
-        mRequest.runningTotals = run.choice<RunningTotalsRule>("CUMULATIVE");
+        mRequest.needsTime = mInputs.periods.binsTime(run);
+        mRequest.gaps = {run[mInputs.missing] == CountInputs::Missing::HasNoCases,
+                         run[mInputs.suppressed] == CountInputs::Suppressed::IsMissing};
+        mRequest.runningTotals = run[mInputs.runningTotals];
         checkChoices();
-        if (mRequest.needsTime && (!casesAreInTable() || run.has("CASE_POINTS")))
-            mRequest.timeColumn = timeFieldOf(run, run.has("CASE_POINTS") ? run.source("CASE_POINTS") : mSource);
+        if (mRequest.needsTime && (!casesAreInTable() || run.has(mInputs.casePoints)))
+            mRequest.timeColumn =
+                mInputs.periods.fieldIn(run, run.has(mInputs.casePoints) ? run[mInputs.casePoints] : mSource);
         placeAreas(places);
     }
 
     CountData read() && {
         readTables();
         chooseColumns();
-        mRequest.time = readTimeOptions(mRun);
+        mRequest.time = mInputs.periods.read(mRun, mRun[mInputs.tables.dateOrder]);
         readReferenceRates();
         static_cast<TalliedCounts&>(mData) = tallyCounts(mRequest);
         mData.names = std::move(mRequest.areaNames);
@@ -53,56 +49,56 @@ public:
 private:
     void noteTotals() const {
         const AreaCounts& counts = mData.counts;
-        mRun.log().summarise(
-            countText(totalOf(counts.cases), "case"), " in ", countText(counts.areas, "area"),
-            mData.periods.empty() ? QString() : " and " + countText(counts.periods, "period"),
-            mData.hasPopulation
-                ? ", among " + numberText(std::round(totalOf(counts.population) / lengthOfPeriods(mData.periods))) +
-                      (mData.isPersonTime ? " person-periods" : " people")
-                : QString(),
-            ".");
+        const QString cases = casesText(totalOf(counts.cases));
+        const QString areas = areasText(counts.areas);
+        const QString periods = periodsText(counts.periods);
+        if (!mData.hasPopulation)
+            return mRun.log().summarise(mData.periods.empty() ? tr("%1 in %2.", cases, areas)
+                                                              : tr("%1 in %2 and %3.", cases, areas, periods));
+        const QString size = numberText(std::round(totalOf(counts.population) / lengthOfPeriods(mData.periods)));
+        const QString people = mData.isPersonTime ? tr("%1 person-periods", size) : tr("%1 people", size);
+        mRun.log().summarise(mData.periods.empty() ? tr("%1 in %2, among %3.", cases, areas, people)
+                                                   : tr("%1 in %2 and %3, among %4.", cases, areas, periods, people));
     }
 
     void hideHomes() {
         mData.hidesPlaces = !mPlaces.arePolygons && std::ranges::any_of(mPlaces.centres, isFinite) &&
-                            !mRun.flag("SHOW_POINTS") && !mData.areTooLargeForHomes();
+                            !mRun[mInputs.privacy.showPoints] && !mData.areTooLargeForHomes();
         if (!mData.hidesPlaces)
             return;
-        mRun.notePrivacy();
+        mInputs.privacy.noteHiddenPlaces(mRun);
         // The name or the ID of a home may be a person's, or an address.
         mData.spokenNames = NamedAreas{mSource, mData.firstRows}.labels();
     }
 
     bool casesAreInTable() const {
-        return mRun.has("CASES_TABLE") || mRun.has("CASE_POINTS") || mRun.has("TABLE_CASES");
-    }
-
-    void refuseBoth(const QString& one, const QString& other) const {
-        if (mRun.has(one) && mRun.has(other))
-            refuse("Both ", mRun.title(one), " and ", mRun.title(other), " are given. Leave one of them empty.");
+        return mRun.has(mInputs.casesTable) || mRun.has(mInputs.casePoints) || mRun.has(mInputs.casesColumn);
     }
 
     void checkChoices() const {
-        const bool hasTable = mRun.has("CASES_TABLE") || mRun.has("POPULATION_TABLE");
-        for (const QString name : {"CASES", "POPULATION", "EXPECTED", "CONTROLS"}) {
-            refuseBoth(name, "TABLE_" + name);
-            if (mRun.has("TABLE_" + name) && !hasTable && !mRun.has("CASE_POINTS"))
-                refuse(mRun.title("TABLE_" + name), " is given, but no table. Choose ", mRun.title("CASES_TABLE"),
-                       ", or use ", mRun.title(name), " for a field of the layer.");
+        const bool hasTable = mRun.has(mInputs.casesTable) || mRun.has(mInputs.populationTable);
+        for (const auto& [field, column] : {std::pair<Handle, Handle>(mInputs.cases, mInputs.casesColumn),
+                                            {mInputs.population, mInputs.populationColumn},
+                                            {mInputs.expected, mInputs.expectedColumn},
+                                            {mInputs.controls, mInputs.controlsColumn}}) {
+            mRun.refuseBoth(field, column);
+            if (mRun.has(column) && !hasTable && !mRun.has(mInputs.casePoints))
+                refuse(tr("%1 is given, but no table. Choose %2, or use %3 for a field of the layer.", column.title(),
+                          mInputs.casesTable.title(), field.title()));
         }
-        refuseBoth("CASES", "CASES_TABLE");
-        refuseBoth("CASES", "CASE_POINTS");
-        refuseBoth("CASES_TABLE", "CASE_POINTS");
-        refuseBoth("REFERENCE_RATES", "REFERENCE_TABLE");
-        if (!mRun.has("CASES") && !casesAreInTable() && !binsTime(mRun) && !mRowsAreCases)
-            refuse("There are no cases. Choose ", mRun.title("CASES"), " or ", mRun.title("CASES_TABLE"), ".");
-        if (hasTable && !mRun.has("ID_FIELD"))
-            refuse(mRun.title("ID_FIELD"), " is needed to join a table. Choose the field of ", inQuotes(mSource.name()),
-                   " that holds the same IDs as the table.");
+        mRun.refuseBoth(mInputs.cases, mInputs.casesTable);
+        mRun.refuseBoth(mInputs.cases, mInputs.casePoints);
+        mRun.refuseBoth(mInputs.casesTable, mInputs.casePoints);
+        mRun.refuseBoth(mInputs.referenceRates, mInputs.referenceTable);
+        if (!mRun.has(mInputs.cases) && !casesAreInTable() && !mRequest.needsTime && !mRowsAreCases)
+            refuse(tr("There are no cases. Choose %1 or %2.", mInputs.cases.title(), mInputs.casesTable.title()));
+        if (hasTable && !mRun.has(mInputs.names.id))
+            refuse(tr("%1 is needed to join a table. Choose the field of %2 that holds the same IDs as the table.",
+                      mInputs.names.id.title(), inQuotes(mSource.name())));
     }
 
     void placeAreas(const AreaSet& places) {
-        const QString idField = mRun.text("ID_FIELD");
+        const QString idField = mRun[mInputs.names.id];
         const auto isField = [&](const QString& name) { return mSource.fields().contains(name); };
         mData.layerIsLong = !casesAreInTable() && (mRowsAreCases || !mRequest.timeColumn.isEmpty() ||
                                                    std::ranges::any_of(mRequest.strataColumns, isField));
@@ -110,7 +106,7 @@ private:
                                                           : eachRowAnArea(places.size());
         mRequest.progress.check();
 
-        const NamedAreas areas{mSource, mData.firstRows, idField, mRun.text("NAME_FIELD")};
+        const NamedAreas areas = mInputs.names.of(mRun, mData.firstRows);
         mIds = areas.idsBy(idField);
         // The names of a list of cases are people's.
         const NamedAreas spoken = mData.layerIsLong && !places.arePolygons ? areas : areas.spoken(mRun.log());
@@ -119,27 +115,27 @@ private:
         mRequest.areaNames = idField.isEmpty() ? mData.spokenNames : areas.labels();
     }
 
-    /// TIME_FIELD is one field, or two with a comma between them.
+    /// The time is in one field, or two with a comma between them.
     QStringList timeFieldsIn(const Source& source) const {
         return source.fields().contains(mRequest.timeColumn) ? QStringList(mRequest.timeColumn)
                                                              : mRequest.timeColumn.split(',', Qt::SkipEmptyParts);
     }
 
     CountTable pointsInAreas() const {
-        const Source& points = mRun.source("CASE_POINTS");
+        const Source& points = mRun[mInputs.casePoints];
         QStringList fields = timeFieldsIn(points);
         for (const QString& name : mRequest.strataColumns +
-                                       (mRun.text("TABLE_CASES") + ',' + mRun.text("TABLE_CONTROLS")).split(',') +
-                                       QStringList{mRun.text("TABLE_CASES")})
+                                       (mRun[mInputs.casesColumn] + ',' + mRun[mInputs.controlsColumn]).split(',') +
+                                       QStringList{mRun[mInputs.casesColumn]})
             if (points.fields().contains(name.trimmed()))
                 fields << name.trimmed();
-        return casePointsInAreas(points, textTableOf(points, fields, mRun.reading(), tableOptions(mRun).mark), mSource,
-                                 mPlaces, mRun.log(), mRun.reading());
+        return casePointsInAreas(points, textTableOf(points, fields, mRun.reading(), mRun[mInputs.tables.mark]),
+                                 mSource, mPlaces, mRun.log(), mRun.reading());
     }
 
     void readTables() {
-        QStringList fields = mRun.fields("CASES") + mRun.fields("POPULATION");
-        fields << mRun.text("EXPECTED") << mRun.text("CONTROLS");
+        QStringList fields = mRun[mInputs.cases] + mRun[mInputs.population];
+        fields << mRun[mInputs.expected] << mRun[mInputs.controls];
         if (mData.layerIsLong) {
             fields << timeFieldsIn(mSource);
             for (const QString& name : mRequest.strataColumns)
@@ -147,18 +143,18 @@ private:
                     fields << name;
         }
         fields.removeAll(QString());
-        mLayer = {textTableOf(mSource, fields, mRun.reading(), tableOptions(mRun).mark), mData.areaOfRow};
+        mLayer = {textTableOf(mSource, fields, mRun.reading(), mRun[mInputs.tables.mark]), mData.areaOfRow};
 
-        const QString idColumn = mRun.text("TABLE_ID_FIELD").trimmed();
-        const auto joined = [&](const QString& name) {
-            return joinToAreas(readTableParameter(mRun, name, idColumn), idColumn, mIds, mRequest.notify);
+        const QString idColumn = mRun[mInputs.idColumn].trimmed();
+        const auto joined = [&](const Input<Source>& table) {
+            return joinToAreas(mInputs.tables.read(mRun, table, idColumn), idColumn, mIds, mRequest.notify);
         };
-        if (mRun.has("CASES_TABLE"))
-            mCases = joined("CASES_TABLE");
-        if (mRun.has("CASE_POINTS"))
+        if (mRun.has(mInputs.casesTable))
+            mCases = joined(mInputs.casesTable);
+        if (mRun.has(mInputs.casePoints))
             mCases = pointsInAreas();
-        if (mRun.has("POPULATION_TABLE"))
-            mPeople = joined("POPULATION_TABLE");
+        if (mRun.has(mInputs.populationTable))
+            mPeople = joined(mInputs.populationTable);
         const auto same = [](const TextColumn& a, const TextColumn& b) {
             return a.name == b.name && a.cells == b.cells;
         };
@@ -167,18 +163,18 @@ private:
             mPeople.reset();
     }
 
-    /// The fields of the layer that `name` chooses, or the columns that TABLE_`name` does. Those are looked for in
+    /// Gives these fields of the layer, or without any the columns that `columns` names. Those are looked for in
     /// `usual` and then in `other`.
-    CountColumns namedColumns(const QString& name, std::optional<CountTable>& usual, std::optional<CountTable>& other) {
-        if (mRun.has(name)) {
-            QStringList fields = mRun.fields(name);
+    CountColumns namedColumns(QStringList fields, const Input<QString>& columns, std::optional<CountTable>& usual,
+                              std::optional<CountTable>& other) {
+        if (!fields.isEmpty()) {
             for (QString& field : fields)
                 field = mSource.fields().at(mSource.fieldIndex(field)).name;
             return {&mLayer, fields};
         }
-        if (!mRun.has("TABLE_" + name))
+        if (!mRun.has(columns))
             return {};
-        const QString list = mRun.text("TABLE_" + name);
+        const QString list = mRun[columns];
         const bool inOther =
             !usual || (other && usual->table.find(list) == nullptr && other->table.find(list) != nullptr);
         CountTable& table = inOther ? *other : *usual;
@@ -190,19 +186,23 @@ private:
         const auto isInIt = [&](const CountColumns& kind) { return kind.table == &*mPeople; };
         if (isInIt(mRequest.population) || isInIt(mRequest.expected) || isInIt(mRequest.controls))
             return false;
-        return !isInIt(mRequest.cases) || !(mRun.has("POPULATION") || mRun.has("EXPECTED"));
+        return !isInIt(mRequest.cases) || !(mRun.has(mInputs.population) || mRun.has(mInputs.expected));
     }
 
     void chooseColumns() {
-        mRequest.cases = namedColumns("CASES", mCases, mPeople);
-        mRequest.population = namedColumns("POPULATION", mPeople, mCases);
-        mRequest.expected = namedColumns("EXPECTED", mPeople, mCases);
-        mRequest.controls = namedColumns("CONTROLS", mCases, mPeople);
+        const auto asList = [&](const Input<QString>& field) {
+            return mRun.has(field) ? QStringList(mRun[field]) : QStringList();
+        };
+        mRequest.cases = namedColumns(mRun[mInputs.cases], mInputs.casesColumn, mCases, mPeople);
+        mRequest.population = namedColumns(mRun[mInputs.population], mInputs.populationColumn, mPeople, mCases);
+        mRequest.expected = namedColumns(asList(mInputs.expected), mInputs.expectedColumn, mPeople, mCases);
+        mRequest.controls = namedColumns(asList(mInputs.controls), mInputs.controlsColumn, mCases, mPeople);
         const bool areNamed = mRequest.cases.table != nullptr;
         if (!areNamed)
-            mRequest.cases = {mCases ? &*mCases : &mLayer, {}, mRun.has("CASES_TABLE") && !mRun.flag("ROW_IS_CASE")};
+            mRequest.cases = {
+                mCases ? &*mCases : &mLayer, {}, mRun.has(mInputs.casesTable) && !mRun[mInputs.rowIsCase]};
         if (mPeople && populationIsUnnamed()) {
-            refuseBoth("POPULATION", "POPULATION_TABLE");
+            mRun.refuseBoth(mInputs.population, mInputs.populationTable);
             mRequest.population = {&*mPeople, {}, true};
         }
         const bool hasBaseline = mRequest.population.table || mRequest.expected.table || mRequest.controls.table;
@@ -210,18 +210,18 @@ private:
                                          return meaningOfName(column.name) == ColumnMeaning::Population;
                                      });
         if (mOneTableTwice && !areNamed && !hasPeopleColumn)
-            refuse(mCases->table.label, " is given for both cases and population. Name its columns in ",
-                   mRun.title("TABLE_CASES"), " and ", mRun.title("TABLE_POPULATION"), ".");
+            refuse(tr("%1 is given for both cases and population. Name its columns in %2 and %3.", mCases->table.label,
+                      mInputs.casesColumn.title(), mInputs.populationColumn.title()));
         // Cases over time that the user named are complete as they are: they ask for the permutation model.
-        mRequest.seeksPopulation = !hasBaseline && mBaseline != Baseline::None && !mRun.has("CASE_POINTS") &&
+        mRequest.seeksPopulation = !hasBaseline && mBaseline != Baseline::None && !mRun.has(mInputs.casePoints) &&
                                    !(areNamed && mRequest.needsTime && mBaseline == Baseline::Expected);
         mRequest.needsBaseline = mBaseline == Baseline::Expected && !mRequest.needsTime;
         keepBaseline();
     }
 
-    void ignore(CountColumns& kind, const char* what) {
+    void ignore(CountColumns& kind, const QString& warning) {
         if (kind.table != nullptr)
-            mRun.log().warn("This model does not use the ", what, " given.");
+            mRun.log().warn(warning);
         kind = {};
     }
 
@@ -231,29 +231,30 @@ private:
         const bool hasControls = mRequest.controls.table != nullptr;
         mRequest.needsControls = mBaseline == Baseline::Controls;
         if (mBaseline == Baseline::Controls || mBaseline == Baseline::None)
-            ignore(mRequest.expected, "expected counts");
+            ignore(mRequest.expected, tr("This model does not use the expected counts given."));
         if (mBaseline == Baseline::None || (mBaseline == Baseline::Controls && hasControls))
-            ignore(mRequest.population, "population");
+            ignore(mRequest.population, tr("This model does not use the population given."));
         if (mBaseline == Baseline::None || (mBaseline != Baseline::Controls && (hasPeople || hasExpected)))
-            ignore(mRequest.controls, "controls");
+            ignore(mRequest.controls, tr("This model does not use the controls given."));
     }
 
     void readReferenceRates() {
         ReferenceRates& reference = mRequest.reference;
-        reference.list = mRun.numberList("REFERENCE_RATES");
-        if (mRun.has("REFERENCE_TABLE"))
-            reference.table = readTableParameter(mRun, "REFERENCE_TABLE");
-        reference.per = mRun.number("REFERENCE_PER");
-        if (!mRun.declares("STANDARD_POPULATION"))
+        reference.list = mRun.numberList(mInputs.referenceRates);
+        if (mRun.has(mInputs.referenceTable))
+            reference.table = mInputs.tables.read(mRun, mInputs.referenceTable);
+        reference.per = mRun[mInputs.referencePer];
+        if (!mInputs.standardPopulation)
             return;
-        refuseBoth("STANDARD_POPULATION", "STANDARD_TABLE");
+        mRun.refuseBoth(mInputs.standardPopulation, mInputs.standardTable);
         StandardPopulation& standard =
-            mRequest.standard.emplace(StandardPopulation{mRun.numberList("STANDARD_POPULATION")});
-        if (mRun.has("STANDARD_TABLE"))
-            standard.table = readTableParameter(mRun, "STANDARD_TABLE");
+            mRequest.standard.emplace(StandardPopulation{mRun.numberList(mInputs.standardPopulation)});
+        if (mRun.has(mInputs.standardTable))
+            standard.table = mInputs.tables.read(mRun, mInputs.standardTable);
     }
 
     Run& mRun;
+    const CountInputs& mInputs;
     const Source& mSource;
     const AreaSet& mPlaces;
     Baseline mBaseline;
@@ -269,37 +270,8 @@ private:
 
 } // namespace
 
-TimeOptions readTimeOptions(const Run& run) {
-    TimeOptions options{.order = run.choice<DateOrder>("DATE_ORDER")};
-    if (binsTime(run))
-        options.bins = {run.text("START"),
-                        run.text("END"),
-                        run.optionalInteger("TIME_STEP").value_or(1),
-                        run.choice<TimeUnit>("TIME_UNIT"),
-                        run.optionalInteger("SHORT_PERIOD") == 1,
-                        run.optionalInteger("HISTORY"),
-                        run.declares("HISTORY"),
-                        run.declares("HISTORY") ? QDate::currentDate() : QDate(),
-                        !run.has("TIME_STEP")};
-    return options;
-}
-
-QString timeFieldOf(const Run& run, const Source& source) {
-    if (QString named = run.text("TIME_FIELD").trimmed(); !named.isEmpty())
-        return named;
-    QStringList names;
-    for (const Field& field : source.fields())
-        if (field.holdsDates() || meaningOfName(field.name) == ColumnMeaning::Time)
-            names << field.name;
-    if (names.size() != 1)
-        refuse(source.title(), names.isEmpty() ? " has no field of dates" : " has times in " + listInQuotes(names),
-               ". Set ", run.title("TIME_FIELD"), " to the field with the time.");
-    run.log().read(source.title(), " gives the time in ", inQuotes(names.front()), ".");
-    return names.front();
-}
-
-CountData readCounts(Run& run, const AreaSet& places, Baseline baseline, bool keepsStrata) {
-    return CountReader(run, places, baseline, keepsStrata).read();
+CountData CountInputs::read(Run& run, const AreaSet& places, Baseline baseline, bool keepsStrata) const {
+    return CountReader(run, *this, places, baseline, keepsStrata).read();
 }
 
 } // namespace clusterscope

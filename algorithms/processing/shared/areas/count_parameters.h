@@ -1,63 +1,89 @@
 #pragma once
 
-#include "io/areas/counts.h"
-#include "processing/shared/algorithm/parameter_schema.h"
-#include "processing/shared/algorithm/run.h"
+#include "processing/shared/areas/area_names.h"
+#include "processing/shared/areas/period_parameters.h"
+#include "processing/shared/privacy/privacy_inputs.h"
+#include "processing/shared/tables/table_parameters.h"
 
 namespace clusterscope {
 
-enum class TimeBinning {
-    /// Each distinct time is a period.
-    Never,
-    /// Offers START, END, TIME_STEP and TIME_UNIT.
-    OnRequest,
-    /// The same, but needs a time, and accepts cases alone.
-    Always,
-    /// Needs a time, and chooses the length of a period unless it is given. An area without a count has no cases.
-    Chosen,
-    /// As Never, for an algorithm that adds the periods up.
-    Summed,
-};
-
 struct CountOptions {
-    /// Offers CONTROLS and TABLE_CONTROLS, and makes room for a model's settings by moving the tables under Advanced.
+    /// Offers controls, and makes room for a model's settings by moving the tables under Advanced.
     bool controls = false;
     TimeBinning binning = TimeBinning::Never;
-    /// Whether FIELD may stand in for the cases, which moves the tables under Advanced too.
+    /// Whether a field of values may stand in for the cases, which moves the tables under Advanced too.
     bool orValues = false;
+    /// Offers a layer of case points: first, or with `orValues` last and under Advanced.
+    bool casePoints = false;
 };
-
-/// Declares everything that says where the counts are: fields of INPUT, wide and long tables, strata, periods and
-/// reference rates, with ID_FIELD and NAME_FIELD.
-void declareCounts(ParameterSchema& schema, CountOptions options = {});
-
-/// CASE_POINTS.
-Declared declareCasePoints(ParameterSchema& schema);
-
-/// The periods that declareCounts() asks for.
-TimeOptions readTimeOptions(const Run& run);
-
-/// TIME_FIELD, or else the one field of `source` that holds times.
-QString timeFieldOf(const Run& run, const Source& source);
 
 /// What a model compares the cases with.
 enum class Baseline {
-    /// Expected counts: given, or from the population, or else from cases plus controls. Where the time is binned there
-    /// may be none.
+    /// It takes expected counts: given, or from the population, or else from cases plus controls. Where the time is
+    /// binned there may be none.
     Expected,
-    /// The same, but there may always be none.
+    /// It takes expected counts, but there may always be none.
     Any,
-    /// Controls: given, or the population less the cases.
+    /// It takes controls: given, or the population less the cases.
     Controls,
-    /// Nothing. A population that was given is ignored, with a warning.
+    /// It takes nothing. A population that was given is ignored, with a warning.
     None,
-    /// The same, and where no cases are named each row of the layer is one.
+    /// It takes nothing, and where no cases are named each row of the layer is one.
     Observations,
 };
 
-/// Reads what declareCounts() declared, and CASE_POINTS and a standard population if the dialog has them. `places` is
-/// INPUT's geometry, by which the rows of a long layer are grouped. With `keepsStrata` the strata of the cases become
-/// the parts of the counts.
-CountData readCounts(Run& run, const AreaSet& places, Baseline baseline = Baseline::Expected, bool keepsStrata = false);
+/// The parameters that say where the counts are: fields of the main layer, wide and long tables, case points, strata,
+/// periods and reference rates. It must stay where it is once it is declared.
+struct CountInputs {
+    enum class Missing { IsLeftOut, HasNoCases };
+    enum class Suppressed { StopsTheRun, IsMissing };
+
+    /// Declares all but the standard population and `privacy`, which the algorithm declares with its report.
+    void declare(ParameterSchema& schema, CountOptions options = {});
+    void declareStandardPopulation(ParameterSchema& schema);
+
+    /// `places` is the main layer's geometry, by which the rows of a long layer are grouped. With `keepsStrata` the
+    /// strata of the cases become the parts of the counts.
+    CountData read(Run& run, const AreaSet& places, Baseline baseline = Baseline::Expected,
+                   bool keepsStrata = false) const;
+
+    Input<QStringList> cases;
+    Input<QStringList> population;
+    Input<QString> expected;
+    Input<QString> controls;
+    AreaNameInputs names;
+
+    Input<Source> casePoints;
+    Input<Source> casesTable;
+    Input<Source> populationTable;
+    Input<QString> idColumn;
+    Input<QString> casesColumn;
+    Input<QString> populationColumn;
+    Input<QString> expectedColumn;
+    Input<QString> controlsColumn;
+    Input<QString> strata;
+    Input<bool> rowIsCase;
+    Input<Missing> missing;
+    Input<Suppressed> suppressed;
+    Input<RunningTotalsRule> runningTotals;
+    PeriodInputs periods;
+
+    Input<QString> referenceRates;
+    Input<Source> referenceTable;
+    Input<double> referencePer;
+    Input<QString> standardPopulation;
+    Input<Source> standardTable;
+
+    TableInputs tables;
+    PrivacyInputs privacy;
+
+private:
+    void declareCasePoints(ParameterSchema& schema);
+    void declareFields(ParameterSchema& schema, CountOptions options);
+    void declareTables(ParameterSchema& schema, CountOptions options);
+    void declareReferenceRates(ParameterSchema& schema);
+    /// Gives those parameters that depend on later ones their conditions and their tables.
+    void relate() const;
+};
 
 } // namespace clusterscope

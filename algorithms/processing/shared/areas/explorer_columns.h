@@ -10,7 +10,7 @@ namespace clusterscope {
 void addExplorerColumns(Table& table, const EchelonTree& tree, std::span<const double> values,
                         std::span<const std::uint32_t> cells, const std::function<void()>& between = {});
 
-/// A column of number(index of the cell's echelon), which is NULL where there is none.
+/// Adds a column of number(index of the cell's echelon), which is NULL where there is none.
 void addEchelonColumn(Table& table, const QString& name, const EchelonTree& tree, std::span<const std::uint32_t> cells,
                       const std::function<std::int64_t(std::uint32_t)>& number);
 

@@ -32,7 +32,7 @@ void addOutlineColumns(Table& table, const ScanStudy& study, Clusters clusters, 
             .add("statistic", clusters, &ScanCluster::statistic);
 }
 
-/// What only some models and listings have.
+/// Adds the columns that only some models and listings have.
 void addOptionalColumns(Table& table, const ScanAnswer& answer) {
     const ScanStudy& study = answer.study;
     const Clusters clusters = answer.mapped;
@@ -44,10 +44,9 @@ void addOptionalColumns(Table& table, const ScanAnswer& answer) {
         table.add("parts", clusters, [&](const ScanCluster& one) {
             QStringList parts;
             for (const WindowPart& part : one.parts)
-                parts << QString("%1: %2 against %3")
-                             .arg(nameOfPart(study, part))
-                             .arg(isNormal ? part.weightedMeans.inside : part.cases, 0, 'g', 10)
-                             .arg(isNormal ? part.weightedMeans.outside : part.expected, 0, 'g', 10);
+                parts << tr("%1: %2 against %3", nameOfPart(study, part),
+                            QString::number(isNormal ? part.weightedMeans.inside : part.cases, 'g', 10),
+                            QString::number(isNormal ? part.weightedMeans.outside : part.expected, 'g', 10));
             return parts.join("; ");
         });
     if (!answer.result.gini.empty())
@@ -135,7 +134,7 @@ void addIntervalColumns(Table& table, std::span<const std::optional<RatioInterva
 void writeClusterLayer(Run& run, const ScanAnswer& answer, std::span<const QString> ids) {
     const AreaSet& map = answer.study.map;
     Table attributes = clusterAttributes(answer, ids);
-    if (run.declares("ROBUST"))
+    if (answer.outputs.hasIntervals)
         addIntervalColumns(attributes, intervalsOf(answer.mapped));
     // Two colours, so that round clusters can be told from the others on one map.
     VectorStyle style = clusterOutlineStyle(
@@ -143,14 +142,14 @@ void writeClusterLayer(Run& run, const ScanAnswer& answer, std::span<const QStri
     if (answer.study.hasPeriods())
         style = lastingStyle(std::move(style), answer.study.data.periods);
     if (std::ranges::none_of(map.centres, isFinite))
-        return run.write("CLUSTERS", tableOf(attributes));
+        return run.write(answer.outputs.clusters, tableOf(attributes));
     std::vector<Geometry> geometries;
     for (const ScanCluster& cluster : answer.mapped) {
         run.writing().check();
         geometries.push_back(clusterGeometry(answer, cluster));
     }
     const bool arePoints = !map.arePolygons && !answer.study.isRound();
-    run.write("CLUSTERS",
+    run.write(answer.outputs.clusters,
               layerOf(geometries, arePoints ? wkbMultiPoint : wkbMultiPolygon, map.plane.layerCrs(), attributes),
               style);
 }

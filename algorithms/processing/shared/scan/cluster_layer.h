@@ -4,7 +4,7 @@
 
 namespace clusterscope {
 
-/// ratio_low and ratio_high.
+/// Adds the columns ratio_low and ratio_high.
 void addIntervalColumns(Table& table, std::span<const std::optional<RatioInterval>> intervals);
 
 template <typename Clusters>
@@ -14,7 +14,7 @@ std::vector<std::optional<RatioInterval>> intervalsOf(const Clusters& clusters) 
     return intervals;
 }
 
-/// CLUSTERS: a feature for each mapped cluster. With `ids`, one for each row of the map, it lists those too.
+/// Writes a feature for each mapped cluster. With `ids`, one for each row of the map, it lists those too.
 void writeClusterLayer(Run& run, const ScanAnswer& answer, std::span<const QString> ids);
 
 } // namespace clusterscope

@@ -8,10 +8,9 @@
 namespace clusterscope {
 namespace {
 
-bool showsCertainty(const Run& run, const ScanStudy& study, const ScanResult& result) {
-    return (run.wants("OUTPUT") || run.wants("REPORT")) && result.mapped() > 0 &&
-           study.windows != ScanWindows::Periods && comparesCounts(study.settings.model) &&
-           study.settings.sets == DataSets::One;
+bool showsCertainty(const ScanStudy& study, const ScanResult& result) {
+    return study.wantsCertainty && result.mapped() > 0 && study.windows != ScanWindows::Periods &&
+           comparesCounts(study.settings.model) && study.settings.sets == DataSets::One;
 }
 
 std::vector<Point> placesOfAreas(const ScanStudy& study) {
@@ -20,21 +19,13 @@ std::vector<Point> placesOfAreas(const ScanStudy& study) {
 
 } // namespace
 
-void declareRobustScan(ParameterSchema& schema) {
-    schema.robust().help(tr("A second test, which allows for how much the areas and periods differ anyway. It decides "
-                            "the verdict and what the map stresses."));
-    schema.numberOutput("P_ROBUST", tr("P-value of the robust test"));
-    schema.numberOutput("NUM_ROBUST", tr("Number of clusters that pass the robust test"));
-    schema.numberOutput("DISPERSION", tr("How much risks differ anyway, as a share of the mean"));
-}
-
 bool areAddresses(const ScanStudy& study) {
-    return study.settings.model == ScanModel::Permutation && !study.map.arePolygons && study.data.layerIsLong &&
+    return abilitiesOf(study.settings.model).keepsMargins && !study.map.arePolygons && study.data.layerIsLong &&
            lookLikeAddresses(study.data.counts);
 }
 
-void addCertaintyOfCircles(const Run& run, const ScanStudy& study, ScanResult& result, const Progress& progress) {
-    if (showsCertainty(run, study, result))
+void addCertaintyOfCircles(const ScanStudy& study, ScanResult& result, const Progress& progress) {
+    if (showsCertainty(study, result))
         result.certainty = certaintyOfCircles(result, {study.data.counts, study.settings, study.places.points},
                                               study.places, study.windows == ScanWindows::Ellipses, progress);
 }
@@ -42,9 +33,9 @@ void addCertaintyOfCircles(const Run& run, const ScanStudy& study, ScanResult& r
 ScanResult scanTwice(Run& run, const ScanStudy& study, const Scan& scan, const Progress& progress,
                      const Graph* neighbours, const Scan& scanAnyShape) {
     const AreaCounts& counts = study.data.counts;
-    const bool isRobust = run.isRobust();
-    ScanResult result = scan(counts, study.settings, progress.part(0, isRobust ? 0.4 : 1));
-    if (!isRobust) {
+
+    ScanResult result = scan(counts, study.settings, progress.part(0, study.isRobust ? 0.4 : 1));
+    if (!study.isRobust) {
         if (!result.maxima.empty() && study.isToldByCounts())
             addPlainIntervals(result, totalOf(counts.cases));
         return result;
@@ -59,15 +50,16 @@ ScanResult scanTwice(Run& run, const ScanStudy& study, const Scan& scan, const P
     if (thinned && thinned->cases == counts.cases)
         thinned.reset();
     if (thinned)
-        run.log().read("The robust test counts each address once, which leaves out ",
-                       countText(totalOf(counts.cases) - totalOf(thinned->cases), "case"), ".");
+        run.log().read(trn("The robust test counts each address once, which leaves out %n case.",
+                           "The robust test counts each address once, which leaves out %n cases.",
+                           totalOf(counts.cases) - totalOf(thinned->cases)));
     const std::vector<Point> places = placesOfAreas(study);
     const ScannedMap map{thinned ? *thinned : counts,           study.settings, places, neighbours, thinned.has_value(),
                          study.windows == ScanWindows::Echelons};
     testRobustly(result, map, scan, progress.part(0.4, 0.95));
     if (!scanAnyShape)
-        addCertaintyOfCircles(run, study, result, progress.part(0.95, 1));
-    else if (showsCertainty(run, study, result))
+        addCertaintyOfCircles(study, result, progress.part(0.95, 1));
+    else if (showsCertainty(study, result))
         result.certainty = certaintyByScanning(result, map, scanAnyShape, progress.part(0.95, 1));
     return result;
 }
@@ -86,9 +78,9 @@ void doubtOverdispersion(const Run& run, const ScanStudy& study, const ScanResul
     constexpr double leastInflation = 1.25;
     const double inflation = dispersion.inflation(totalOf(counts.cases) / static_cast<double>(counts.cellCount()));
     if (inflation >= leastInflation)
-        run.log().doubt("The counts vary more than this test assumes: ", dispersionText(dispersion, study),
-                        ". So its p-values are too small. ClusterScope's own scans add a robust test, which allows "
-                        "for that.");
+        run.log().doubt(tr("The counts vary more than this test assumes: %1. So its p-values are too small. "
+                           "ClusterScope's own scans add a robust test, which allows for that.",
+                           dispersionText(dispersion, study)));
 }
 
 } // namespace clusterscope

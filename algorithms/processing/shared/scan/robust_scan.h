@@ -5,11 +5,8 @@
 
 namespace clusterscope {
 
-/// ROBUST, P_ROBUST, NUM_ROBUST and DISPERSION.
-void declareRobustScan(ParameterSchema& schema);
-
-/// The classical scan, and unless ROBUST is off the robust test and each area's certainty. `neighbours` is for scans
-/// whose clusters may have any shape. `scanAnyShape` is what finds those again in resampled maps.
+/// Runs the classical scan, and if the study asks for them the robust test and each area's certainty. `neighbours` is
+/// for scans whose clusters may have any shape. `scanAnyShape` is what finds those again in resampled maps.
 ScanResult scanTwice(Run& run, const ScanStudy& study, const Scan& scan, const Progress& progress,
                      const Graph* neighbours = nullptr, const Scan& scanAnyShape = {});
 
@@ -17,7 +14,7 @@ ScanResult scanTwice(Run& run, const ScanStudy& study, const Scan& scan, const P
 bool areAddresses(const ScanStudy& study);
 
 /// Gives the result the certainty of circles, ellipses or cylinders, if an output shows it.
-void addCertaintyOfCircles(const Run& run, const ScanStudy& study, ScanResult& result, const Progress& progress);
+void addCertaintyOfCircles(const ScanStudy& study, ScanResult& result, const Progress& progress);
 
 /// Doubts a classical result that has no second test, if the counts vary more than it assumes.
 void doubtOverdispersion(const Run& run, const ScanStudy& study, const ScanResult& result);

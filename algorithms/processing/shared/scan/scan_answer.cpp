@@ -6,10 +6,11 @@
 
 namespace clusterscope {
 
-ScanAnswer::ScanAnswer(const Run& run, const ScanStudy& study, const ScanResult& result)
-    : study(study), result(result), mapped(result.clusters), baseline(scanBaseline(study.data.counts, study.settings)),
-      privacy(study.map, study.data.hidesPlaces), locatesAll(run.flag("SHOW_POINTS")) {
-    if (isTested() && run.declares("INCLUDE_INSIGNIFICANT") && !run.flag("INCLUDE_INSIGNIFICANT"))
+ScanAnswer::ScanAnswer(const Run& run, const ScanOutputs& outputs, const ScanStudy& study, const ScanResult& result)
+    : outputs(outputs), study(study), result(result), mapped(result.clusters),
+      baseline(scanBaseline(study.data.counts, study.settings)), privacy(study.map, study.data.hidesPlaces),
+      locatesAll(run[outputs.privacy.showPoints]) {
+    if (isTested() && outputs.mapsInsignificant && !run[outputs.mapsInsignificant])
         mapped = mapped.first(result.mapped());
 }
 

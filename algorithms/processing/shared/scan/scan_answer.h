@@ -9,6 +9,7 @@ namespace clusterscope {
 
 /// A scan's result, as its layers and its report show it.
 struct ScanAnswer {
+    const ScanOutputs& outputs;
     const ScanStudy& study;
     const ScanResult& result;
     /// The clusters on the maps: those significant by either test, or all if they were not tested or all were asked
@@ -19,7 +20,7 @@ struct ScanAnswer {
     /// Whether a cluster of any size may be located.
     bool locatesAll;
 
-    ScanAnswer(const Run& run, const ScanStudy& study, const ScanResult& result);
+    ScanAnswer(const Run& run, const ScanOutputs& outputs, const ScanStudy& study, const ScanResult& result);
 
     bool isTested() const { return !result.maxima.empty(); }
     /// Whether a cluster passes the test that decides: the robust one, if it was made.
@@ -43,13 +44,13 @@ struct ScanAnswer {
     std::vector<Point> placesOf(const ScanCluster& cluster) const;
     /// Whether a report may say where and when it is: see PlacePrivacy.
     bool mayLocate(const ScanCluster& cluster) const;
-    /// In working coordinates; NaN if it has none.
+    /// The centre is in working coordinates, and NaN if the cluster has none.
     Point centreOf(const ScanCluster& cluster) const;
     /// The circle or ellipse around a cluster's areas, in working coordinates.
     MultiPolygon outlineOf(const ScanCluster& cluster) const;
 };
 
-/// That of the test that decides.
+/// The p-value of the test that decides.
 inline double decidingP(const ScanCluster& cluster) {
     return std::isnan(cluster.robust.pValue) ? cluster.pValue : cluster.robust.pValue;
 }

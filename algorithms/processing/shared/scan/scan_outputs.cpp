@@ -1,7 +1,6 @@
 #include "processing/shared/scan/scan_outputs.h"
 
 #include "processing/shared/scan/cluster_layer.h"
-#include "processing/shared/scan/robust_scan.h"
 #include "processing/shared/scan/scan_report.h"
 #include "processing/shared/scan/scan_words.h"
 #include "ui/styles/period_styles.h"
@@ -9,7 +8,7 @@
 namespace clusterscope {
 namespace {
 
-/// The cell of each row of INPUT, or noIndex. Unless the rows are dated, it is that of the first period.
+/// The cell of each row of the main layer, or noIndex. Unless the rows are dated, it is that of the first period.
 std::vector<std::uint32_t> cellOfRow(const CountData& data, bool isDated) {
     std::vector<std::uint32_t> cells(data.areaOfRow.size(), noIndex);
     for (std::size_t row = 0; row < cells.size(); ++row) {
@@ -53,7 +52,7 @@ void writeScannedAreas(Run& run, const ScanAnswer& answer, const ScanExtras& ext
             return clusterOf(cell) == noIndex ? nullNumber : decidingP(answer.mapped[clusterOf(cell)]);
         });
     const std::vector<double>& certainty = answer.result.certainty;
-    if (run.isRobust())
+    if (study.isRobust)
         table.add("certainty", cells, [&](std::uint32_t cell) {
             if (cell == noIndex || (certainty.empty() && !answer.mapped.empty()))
                 return nullNumber;
@@ -64,21 +63,21 @@ void writeScannedAreas(Run& run, const ScanAnswer& answer, const ScanExtras& ext
         style = periodStyle(std::move(style), "period", data.periods, false);
     const AreaSet& map = study.map;
     if (!extras.ids.empty())
-        run.write("OUTPUT",
+        run.write(answer.outputs.areas,
                   std::ranges::none_of(map.centres, isFinite)
                       ? tableOf(table)
                       : layerOf(map.geometries, wkbPoint, map.plane.layerCrs(), table),
                   style);
     else if (isByCell)
-        run.write("OUTPUT", inputWith(run.source(), data.rowsOfCells(), table), style);
-    else if (run.declares("CRS") && !run.source().hasGeometry())
-        run.write("OUTPUT",
+        run.write(answer.outputs.areas, inputWith(run.source(), data.rowsOfCells(), table), style);
+    else if (study.isPlacedByColumns)
+        run.write(answer.outputs.areas,
                   withShapes(
                       inputWith(run.source(), table), wkbPoint, [&](std::size_t row) { return map.geometries[row]; },
                       map.plane.layerCrs()),
                   style);
     else
-        run.write("OUTPUT", inputWith(run.source(), table), style);
+        run.write(answer.outputs.areas, inputWith(run.source(), table), style);
 }
 
 /// A window over much of the map says that the risk differs between regions, not where a hotspot is.
@@ -93,10 +92,10 @@ void doubtWideCluster(const Run& run, const ScanAnswer& answer) {
         if (3 * areas < study.data.counts.areas || areas < 3 || study.coversWholeMap(answer.mapped[index]))
             continue;
         run.log().doubt(
-            "Cluster ", index + 1, " covers ", areas, " of the ", countText(study.data.counts.areas, "area"),
-            ", so it is a difference between regions more than a hotspot. To look for smaller clusters, "
-            "lower ",
-            run.declares("MAX_SHARE") ? "MAX_SHARE or set MAX_AREAS." : "MaxSpatialSizeInPopulationAtRisk.");
+            trn("Cluster %1 covers %2 of the %n area, so it is a difference between regions more than a hotspot.",
+                "Cluster %1 covers %2 of the %n areas, so it is a difference between regions more than a hotspot.",
+                study.data.counts.areas, index + 1, areas) +
+            ' ' + answer.outputs.narrowingAdvice);
         // Overlapping clusters would each say the same.
         if (study.settings.listing.overlap != Overlap::SharedArea)
             return;
@@ -114,13 +113,13 @@ void giveScanNumbers(Run& run, const ScanAnswer& answer) {
     run.result("CLUSTER_AREAS", answer.study.sizeOf(best));
     run.result("CLUSTER_CASES", best.cases);
     run.result("CLUSTER_EXPECTED", best.expected);
-    if (run.declaresResult("P_ROBUST")) {
+    if (answer.outputs.hasRobustNumbers) {
         const std::optional<RobustTest>& robust = answer.result.robust;
         run.results({{"p_robust", robust ? robust->pValue : nullNumber},
                      {"num_robust", robust ? static_cast<std::int64_t>(robust->significant) : nullInteger},
                      {"dispersion", robust ? std::sqrt(robust->dispersion.riskVariance) : nullNumber}});
     }
-    if (!run.declaresResult("RECURRENCE_INTERVAL"))
+    if (!answer.outputs.hasTimes)
         return;
     const bool isDated = !best.cells.empty() && answer.study.hasPeriods();
     run.result("CLUSTER_START", isDated ? answer.study.firstPeriodOf(best).start : QString());
@@ -130,55 +129,13 @@ void giveScanNumbers(Run& run, const ScanAnswer& answer) {
 
 } // namespace
 
-void declareScanOutputs(ParameterSchema& schema) {
-    schema.simulation();
-    declareInsignificantClusters(schema);
-    declareScanResults(schema,
-                       tr("A feature for each significant cluster, or without simulations for the ten most likely"));
-    declareRobustScan(schema);
-}
-
-void declareInsignificantClusters(ParameterSchema& schema) {
-    schema.flag("INCLUDE_INSIGNIFICANT", tr("Also map clusters that are not significant"), false)
-        .advanced()
-        .help(tr("Up to ten clusters in all, in grey. The report lists them either way."));
-}
-
-void declareScanResults(ParameterSchema& schema, const QString& clustersHelp) {
-    schema.layerOutput("OUTPUT", tr("Areas by cluster"), LayerKind::Areas)
-        .optional()
-        .help(tr("The areas with cluster (1 is the most likely, NULL is none), its p_value and p_robust, and "
-                 "the certainty that the area belongs to it, from 0 to 1."));
-    schema.layerOutput("CLUSTERS", tr("Clusters"), LayerKind::Areas)
-        .optional()
-        .help(clustersHelp +
-              tr(": its names, "
-                 "population, cases, expected, smr, rel_risk (the risk inside over that outside; NULL if no case is "
-                 "outside), llr, rank among the simulations, p_value, gumbel_p, a label, p_robust, and the "
-                 "interval of the smr (ratio_low, ratio_high)."));
-    schema.reportOutputWithPlaces();
-    schema.numberOutput("NUM_CLUSTERS", tr("Number of significant clusters"));
-    schema.numberOutput("LLR", tr("Log likelihood ratio of the most likely cluster"));
-    schema.numberOutput("P_VALUE", tr("Its Monte Carlo p-value"));
-    schema.numberOutput("GUMBEL_P_VALUE", tr("Its Gumbel p-value"));
-    schema.numberOutput("CLUSTER_AREAS", tr("Its number of areas"));
-    schema.numberOutput("CLUSTER_CASES", tr("Its cases"));
-    schema.numberOutput("CLUSTER_EXPECTED", tr("Its expected cases"));
-}
-
-void declareTimeResults(ParameterSchema& schema) {
-    schema.textOutput("CLUSTER_START", tr("Its start"));
-    schema.textOutput("CLUSTER_END", tr("Its end"));
-    schema.numberOutput("RECURRENCE_INTERVAL", tr("Its recurrence interval in days, if prospective"));
-}
-
 void writeScan(Run& run, const ScanAnswer& answer, const ScanExtras& extras) {
     doubtWideCluster(run, answer);
     const QStringList verdict = extras.verdict.isEmpty() ? scanVerdict(answer) : extras.verdict;
     run.logVerdict(verdict);
-    if (run.wants("OUTPUT"))
+    if (run.wants(answer.outputs.areas))
         writeScannedAreas(run, answer, extras);
-    if (run.wants("CLUSTERS"))
+    if (run.wants(answer.outputs.clusters))
         writeClusterLayer(run, answer, extras.ids);
     run.writeReport([&](Report& report) {
         for (const QString& paragraph : verdict)

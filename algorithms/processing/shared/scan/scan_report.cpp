@@ -25,9 +25,9 @@ void addClusterLegend(MapPicture& map, const ScanAnswer& answer, std::span<const
         if (const Point place = answer.privacy.blurred(study.map.centres[study.data.firstRows[middle]]);
             isFinite(place))
             map.label(place, QString::number(index + 1));
-        const QString test = answer.isTested() ? " (" + pValueText(decidingP(cluster)) + ")" : QString();
+        const QString name = cluster.isHigh() ? tr("Cluster %1", index + 1) : tr("Low cluster %1", index + 1);
         if (index < mostEntries)
-            map.legend({(cluster.isHigh() ? tr("Cluster %1") : tr("Low cluster %1")).arg(index + 1) + test,
+            map.legend({answer.isTested() ? tr("%1 (%2)", name, pValueText(decidingP(cluster))) : name,
                         hotspotColour(ranked, index)});
     }
     if (!answer.result.certainty.empty() && answer.standing() > 0)
@@ -190,8 +190,8 @@ Table clusterMembers(const ScanAnswer& answer) {
                 : listText(study.namesIn(cluster, answer.areasByExcess(cluster), study.data.spokenNames),
                            study.hasPeriods() ? 10 : 15);
         row.emplace_back(tr("Areas"), !answer.mayLocate(cluster) ? withheldText(cluster.cases)
-                                      : study.hasPeriods() ? tr("During %1: %2").arg(whenIs(study, cluster), names)
-                                                           : names);
+                                      : study.hasPeriods()       ? tr("During %1: %2", whenIs(study, cluster), names)
+                                                                 : names);
         table.addRow(row);
     }
     return table;
@@ -204,14 +204,13 @@ void reportNullDistribution(Report& report, const ScanAnswer& answer) {
               tr("Simulated maps"));
     plot.histogram(maxima, {.colour = palette::silver});
     const double statistic = answer.result.clusters.front().statistic;
-    QString caption =
-        tr("The strongest cluster in each map simulated with equal risks. A cluster passes the classical test if it is "
-           "stronger than all but %1 of them.")
-            .arg(percentText(answer.study.settings.simulation.alpha));
+    QString caption = tr("The strongest cluster in each map simulated with equal risks. A cluster passes the classical "
+                         "test if it is stronger than all but %1 of them.",
+                         percentText(answer.study.settings.simulation.alpha));
     if (statistic < 4 * std::ranges::max(maxima))
         plot.vertical(statistic, {tr("Cluster 1"), palette::red});
     else
-        caption += ' ' + tr("Cluster 1, at %1, is far beyond the right edge.").arg(numberText(statistic));
+        caption += ' ' + tr("Cluster 1, at %1, is far beyond the right edge.", numberText(statistic));
     report.heading(tr("What chance alone gives")).chart(plot.chart({760, 300}), caption);
 }
 
@@ -253,17 +252,16 @@ void reportScan(Report& report, const ScanAnswer& answer, bool withCourse) {
                    : answer.result.certainty.empty()
                        ? tr("Clusters are numbered from the most likely. Their edges are approximate.")
                        : tr("Clusters are numbered from the most likely, and grey if they are not significant. An area "
-                            "of the fringe was in its cluster in under %1 of resampled maps.")
-                             .arg(percentText(coreCertainty)));
+                            "of the fringe was in its cluster in under %1 of resampled maps.",
+                            percentText(coreCertainty)));
     if (answer.result.clusters.empty())
         return;
 
     const ScanCluster& best = answer.result.clusters[answer.lead()];
     if (study.isToldByCounts())
         report
-            .figure((study.settings.model == ScanModel::Exponential ? tr("Events in cluster %1")
-                                                                    : tr("Cases in cluster %1"))
-                        .arg(answer.lead() + 1),
+            .figure(study.settings.model == ScanModel::Exponential ? tr("Events in cluster %1", answer.lead() + 1)
+                                                                   : tr("Cases in cluster %1", answer.lead() + 1),
                     best.cases)
             .figure(tr("Expected there"), best.expected)
             .figure(tr("Times as many"), numberText(best.cases / best.expected, 3));
@@ -286,7 +284,7 @@ void reportScan(Report& report, const ScanAnswer& answer, bool withCourse) {
     if (withCourse && answer.mayLocate(best) && study.hasPeriods() && comparesCounts(study.settings.model))
         report.heading(tr("When"))
             .chart(epidemicCurve(answer, best),
-                   tr("Cases in the areas of cluster %1, period by period.").arg(answer.lead() + 1));
+                   tr("Cases in the areas of cluster %1, period by period.", answer.lead() + 1));
     if (answer.isTested())
         reportNullDistribution(report, answer);
 }

@@ -6,79 +6,76 @@
 namespace clusterscope {
 namespace {
 
-enum class StrataRole { Standardised, AnySet, AllSets, Covariates };
+using StrataRole = ScanInputs::StrataRole;
 
 void poolPeriods(CountData& data, Log& log) {
-    log.read("The counts of ", countText(data.counts.periods, "period"),
-             " were added up. To find clusters in time too, use the space-time or the echelon scan.");
+    log.read(trn(
+        "The counts of %n period were added up. To find clusters in time too, use the space-time or the echelon scan.",
+        "The counts of %n periods were added up. To find clusters in time too, use the space-time or the echelon scan.",
+        data.counts.periods));
     data.counts =
         regroupedCounts(data.counts, data.counts.areas, 1, [&](std::size_t cell) { return data.counts.areaOf(cell); });
 }
 
-ScanModel scanModelOf(const Run& run) {
-    // Scans of one period do not offer the permutation model.
-    const int chosen = run.integer("MODEL");
-    return static_cast<ScanModel>(
-        chosen >= static_cast<int>(ScanModel::Permutation) && !run.declares("TREND") ? chosen + 1 : chosen);
-}
-
-ScanSettings scanSettingsOf(const Run& run) {
-    ScanSettings settings{.model = scanModelOf(run),
-                          .direction = run.choice<ScanDirection>("DIRECTION"),
-                          .maxShare = run.number("MAX_SHARE"),
-                          .sharesExpected = run.integer("SHARE_OF") == 1,
-                          .partsTies = run.optionalInteger("TIES") == 1};
-    if (run.has("MAX_AREAS"))
-        settings.maxAreas = static_cast<std::size_t>(run.integer("MAX_AREAS"));
-    settings.maxRadius = run.optionalNumber("MAX_RADIUS").value_or(settings.maxRadius);
-    if (const auto role = run.choice<StrataRole>("STRATA_ARE");
-        role == StrataRole::AnySet || role == StrataRole::AllSets)
+ScanSettings scanSettingsOf(const Run& run, const ScanInputs& inputs) {
+    ScanSettings settings{.model = run[inputs.model],
+                          .direction = run[inputs.direction],
+                          .maxShare = run[inputs.maxShare],
+                          .sharesExpected = run[inputs.shareOf] == ScanInputs::ShareOf::ExpectedCases,
+                          .partsTies = run[inputs.ties] == ScanInputs::Ties::OneAtATime};
+    if (const std::optional<int> most = run[inputs.maxAreas])
+        settings.maxAreas = static_cast<std::size_t>(*most);
+    settings.maxRadius = run[inputs.maxRadius].value_or(settings.maxRadius);
+    if (const auto role = run[inputs.strataRole]; role == StrataRole::AnySet || role == StrataRole::AllSets)
         settings.sets = role == StrataRole::AnySet ? DataSets::Multivariate : DataSets::Adjusted;
 
     ScanRestrictions& restrictions = settings.restrictions;
-    restrictions.leastHighCases = run.optionalInteger("MIN_CASES");
-    restrictions.leastLowCases = run.optionalInteger("MIN_LOW_CASES").value_or(0);
-    restrictions.leastHighRisk = run.optionalNumber("MIN_RISK").value_or(restrictions.leastHighRisk);
-    restrictions.mostLowRisk = run.optionalNumber("MAX_RISK").value_or(restrictions.mostLowRisk);
+    restrictions.leastHighCases = run[inputs.minCases];
+    restrictions.leastLowCases = run[inputs.minLowCases].value_or(0);
+    restrictions.leastHighRisk = run[inputs.minRisk].value_or(restrictions.leastHighRisk);
+    restrictions.mostLowRisk = run[inputs.maxRisk].value_or(restrictions.mostLowRisk);
 
     ScanListing& listing = settings.listing;
-    listing.pValues = run.choice<PValues>("P_VALUES");
-    listing.overlap = static_cast<Overlap>(run.optionalInteger("OVERLAP").value_or(0));
-    listing.reported.maxShare = run.optionalNumber("REPORTED_SHARE").value_or(1);
-    listing.reported.maxRadius = run.optionalNumber("REPORTED_RADIUS").value_or(listing.reported.maxRadius);
-    settings.simulation = listing.pValues >= PValues::Gumbel ? run.simulation() : run.checkedSimulation();
+    listing.pValues = run[inputs.pValues];
+    listing.overlap = run[inputs.overlap];
+    listing.reported.maxShare = run[inputs.reportedShare].value_or(1);
+    listing.reported.maxRadius = run[inputs.reportedRadius].value_or(listing.reported.maxRadius);
+    settings.simulation =
+        listing.pValues >= PValues::Gumbel ? inputs.simulation.read(run) : inputs.simulation.readChecked(run);
     return settings;
 }
 
 /// Refuses a parameter that is given and that the model would not use, and the lack of one that it needs.
-void checkFitToModel(const Run& run, ScanModel model) {
-    const bool isMeasured = model >= ScanModel::Exponential;
-    const auto onlyFor = [&](const QString& name, bool isUsed, const char* models) {
-        if (run.has(name) && !isUsed)
-            refuse(run.title(name), " is for ", models, ". Change ", run.title("MODEL"), ", or leave it empty.");
+void checkFitToModel(const Run& run, const ScanInputs& inputs, ScanModel model) {
+    const bool isMeasured = abilitiesOf(model).takesValues;
+    const auto refuseUnless = [&](bool isUsed, const Handle& input, MessageText<1> reason) {
+        if (run.has(input) && !isUsed)
+            refuse(tr(reason, input.title()) + ' ' + tr("Change %1, or leave it empty.", inputs.model.title()));
     };
-    onlyFor("VALUE_FIELD", isMeasured, "the normal and exponential models");
-    onlyFor("VALUE_WEIGHT", model == ScanModel::Normal, "the normal model");
-    onlyFor("CENSORED_FIELD", model == ScanModel::Exponential, "the exponential model");
-    onlyFor("CATEGORIES", model == ScanModel::Ordinal, "the ordinal model");
-    for (const QString name : {"MIN_RISK", "MAX_RISK"})
-        onlyFor(name, comparesCounts(model) || model == ScanModel::Exponential, "models that have a risk");
-    for (const QString name : {"CASES", "CASES_TABLE", "STRATA_FIELDS"})
-        onlyFor(name, !isMeasured, "counts, and this model takes each feature as one observation");
-    if (isMeasured && !run.has("VALUE_FIELD"))
-        refuse("This model needs ", run.title("VALUE_FIELD"), ".");
-    if (!comparesCounts(model) && run.choice<StrataRole>("STRATA_ARE") != StrataRole::Standardised)
-        refuse(run.title("STRATA_ARE"),
-               " is for the Poisson, Bernoulli and permutation models. Leave it at its first choice.");
+    refuseUnless(isMeasured, inputs.value, translatable("%1 is for the normal and exponential models."));
+    refuseUnless(model == ScanModel::Normal, inputs.weight, translatable("%1 is for the normal model."));
+    refuseUnless(model == ScanModel::Exponential, inputs.censored, translatable("%1 is for the exponential model."));
+    refuseUnless(model == ScanModel::Ordinal, inputs.categories, translatable("%1 is for the ordinal model."));
+    for (const Handle& risk : {inputs.minRisk, inputs.maxRisk})
+        refuseUnless(hasOneRisk(model), risk, translatable("%1 is for models that have a risk."));
+    for (const Handle& counts :
+         std::initializer_list<Handle>{inputs.counts.cases, inputs.counts.casesTable, inputs.counts.strata})
+        refuseUnless(!isMeasured, counts,
+                     translatable("%1 is for counts, and this model takes each feature as one observation."));
+    if (isMeasured && !run.has(inputs.value))
+        refuse(tr("This model needs %1.", inputs.value.title()));
+    if (!comparesCounts(model) && run[inputs.strataRole] != StrataRole::Standardised)
+        refuse(tr("%1 is for the Poisson, Bernoulli and permutation models. Leave it at its first choice.",
+                  inputs.strataRole.title()));
 }
 
 /// Cases alone can be compared with one another in space and time, or with the passing of time.
 void modelCasesAlone(ScanStudy& study, const Run& run) {
     if (study.windows != ScanWindows::Periods) {
         study.settings.model = ScanModel::Permutation;
-        return run.log().read("There are only cases, so the space-time permutation model is used.");
+        return run.log().read(tr("There are only cases, so the space-time permutation model is used."));
     }
-    run.log().read("There are only cases, so each period expects them in proportion to its length.");
+    run.log().read(tr("There are only cases, so each period expects them in proportion to its length."));
     AreaCounts& counts = study.data.counts;
     for (const Period& period : study.data.periods)
         counts.expected.insert(counts.expected.end(), counts.areas, period.share);
@@ -86,7 +83,7 @@ void modelCasesAlone(ScanStudy& study, const Run& run) {
         part.expected = counts.expected;
 }
 
-/// By their last days or their numbers. Mere labels are taken to be.
+/// Periods are compared by their last days or their numbers. Mere labels are taken to be evenly spaced.
 bool areEvenlySpaced(const CountData& data) {
     const auto endOf = [&](std::size_t index) {
         const Period& period = data.periods[index];
@@ -98,27 +95,28 @@ bool areEvenlySpaced(const CountData& data) {
     return true;
 }
 
-void readAdjustments(ScanStudy& study, const Run& run) {
-    constexpr std::array trends{TimeTrend::None, TimeTrend::Linear, TimeTrend::Quadratic, TimeTrend::Given,
-                                TimeTrend::Stratified};
+void readAdjustments(ScanStudy& study, const Run& run, const ScanInputs& inputs) {
     ScanAdjustments& adjustments = study.settings.adjustments;
-    adjustments = {trends[run.integer("TREND")], 1, run.flag("ADJUST_PLACE"), run.flag("WEEKDAYS")};
-    if ((adjustments.trend == TimeTrend::Given) != run.has("TREND_PERCENT"))
-        refuse(run.title("TREND_PERCENT"), " goes with “As given” as ", run.title("TREND"), ". Give both or neither.");
+    adjustments = {run[inputs.trend], 1, run[inputs.adjustsPlace], run[inputs.weekdays]};
+    if ((adjustments.trend == TimeTrend::Given) != run.has(inputs.trendPercent))
+        refuse(tr("%1 goes with “As given” as %2. Give both or neither.", inputs.trendPercent.title(),
+                  inputs.trend.title()));
     if (!study.hasPeriods())
         return;
     const Repetition step = repetitionOf(study);
     const bool isEven = areEvenlySpaced(study.data);
     if (!isEven && adjustments.trend != TimeTrend::None && adjustments.trend != TimeTrend::Stratified)
-        refuse("The periods are not evenly spaced, which a trend needs. Choose each period's total as ",
-               run.title("TREND"), ".");
+        refuse(tr("The periods are not evenly spaced, which a trend needs. Choose each period's total as %1.",
+                  inputs.trend.title()));
     if (adjustments.trend == TimeTrend::Given)
         adjustments.growth =
-            std::pow(1 + run.number("TREND_PERCENT") / 100, step.isInDays ? step.interval / 365.25 : 1);
+            std::pow(1 + run[inputs.trendPercent].value_or(0) / 100, step.isInDays ? step.interval / 365.25 : 1);
     if (!adjustments.forWeekdays || (isEven && step.isInDays && step.interval == 1))
         return;
-    if (!run.definition("WEEKDAYS").byDefault.toBool())
-        refuse(run.title("WEEKDAYS"), " needs a period for each day. Switch it off, or count the cases by day.");
+    // Surveillance has it on by default, so there it just lapses.
+    if (!inputs.options.forSurveillance)
+        refuse(
+            tr("%1 needs a period for each day. Switch it off, or count the cases by day.", inputs.weekdays.title()));
     adjustments.forWeekdays = false;
 }
 
@@ -132,47 +130,55 @@ Repetition repetitionOf(const ScanStudy& study, std::size_t analyses) {
     return {days / static_cast<double>(periods.size() - 1), true, analyses};
 }
 
-ScanStudy readScanStudy(Run& run, AreaSet map, ScanWindows windows) {
-    ScanStudy study{.map = std::move(map), .windows = windows, .settings = scanSettingsOf(run)};
+ScanStudy readScanStudy(Run& run, const ScanInputs& inputs, AreaSet map, ScanWindows windows) {
+    ScanStudy study{.map = std::move(map),
+                    .windows = windows,
+                    .settings = scanSettingsOf(run, inputs),
+                    .isRobust = inputs.simulation.isRobust(run),
+                    .wantsCertainty = run.wants(inputs.outputs.areas) || run.wantsReport(),
+                    .isPlacedByColumns = inputs.placesListByColumns(run)};
     const ScanModel& model = study.settings.model;
-    checkFitToModel(run, model);
-    const auto role = run.choice<StrataRole>("STRATA_ARE");
-    const bool hasParts =
-        role != StrataRole::Standardised || model == ScanModel::Ordinal || model == ScanModel::Multinomial;
-    const Baseline baseline = model == ScanModel::Poisson     ? Baseline::Expected
-                              : model == ScanModel::Bernoulli ? Baseline::Controls
-                                                              : Baseline::Observations;
-    study.data = readCounts(run, study.map, baseline, hasParts);
+    checkFitToModel(run, inputs, model);
+    const auto role = run[inputs.strataRole];
+    const ScanAbilities abilities = abilitiesOf(model);
+    const bool hasParts = role != StrataRole::Standardised || abilities.takesCategories;
+    const Baseline baseline = abilities.takesExpected ? Baseline::Expected
+                              : abilities.hasControls ? Baseline::Controls
+                                                      : Baseline::Observations;
+    study.data = inputs.counts.read(run, study.map, baseline, hasParts);
     const AreaCounts& counts = study.data.counts;
     if (model == ScanModel::Poisson && counts.expected.empty())
         modelCasesAlone(study, run);
     if (model == ScanModel::Poisson && !counts.controls.empty())
-        run.log().doubt("Controls are given, but the model is Poisson. For a case-control study, choose Bernoulli as ",
-                        run.title("MODEL"), ".");
+        run.log().doubt(
+            tr("Controls are given, but the model is Poisson. For a case-control study, choose Bernoulli as %1.",
+               inputs.model.title()));
     if (model == ScanModel::Permutation && !study.hasPeriods() && windows == ScanWindows::Echelons)
-        refuse("The permutation model needs cases over time. Set ", run.title("TIME_FIELD"), ".");
+        refuse(tr("The permutation model needs cases over time. Set %1.", inputs.counts.periods.field.title()));
     if (role == StrataRole::Covariates && model != ScanModel::Permutation)
-        refuse(run.title("STRATA_ARE"),
-               " says covariates, which other models than permutation standardise for. Leave it at its first choice.");
+        refuse(
+            tr("%1 says covariates, which other models than permutation standardise for. Leave it at its first choice.",
+               inputs.strataRole.title()));
     if (hasParts)
-        nameParts(study, run);
-    if (model >= ScanModel::Exponential)
-        readMeasurements(study, run);
-    readKnownRisks(study, run);
-    if (run.declares("TREND"))
-        readAdjustments(study, run);
+        nameParts(study, run, inputs);
+    if (abilities.takesValues)
+        readMeasurements(study, run, inputs);
+    readKnownRisks(study, run, inputs);
+    if (inputs.options.overTime)
+        readAdjustments(study, run, inputs);
     else if (study.hasPeriods())
         poolPeriods(study.data, run.log());
     if (windows == ScanWindows::Periods)
         return study;
-    if (run.declares("HISTORY") && model == ScanModel::Permutation && study.data.layerIsLong)
+    if (inputs.options.forSurveillance && model == ScanModel::Permutation && study.data.layerIsLong)
         keepPlacesWithCases(study);
     putAreasInOrder(study);
-    if (windows != ScanWindows::Echelons || run.has("MAX_RADIUS"))
-        placeAreas(study, run);
+    if (windows != ScanWindows::Echelons || run.has(inputs.maxRadius))
+        placeAreas(study, run, inputs);
     if (counts.areas < 2)
-        refuse(run.source().title(), " has ", countText(counts.areas, "area"),
-               ", and a scan compares areas with one another. Give at least 2.");
+        refuse(trn("%1 has %n area, and a scan compares areas with one another. Give at least 2.",
+                   "%1 has %n areas, and a scan compares areas with one another. Give at least 2.", counts.areas,
+                   run.source().title()));
     return study;
 }
 

@@ -1,7 +1,7 @@
 #pragma once
 
 #include "methods/shared/scan/scan.h"
-#include "processing/shared/areas/count_parameters.h"
+#include "processing/shared/scan/scan_schema.h"
 
 namespace clusterscope {
 
@@ -11,7 +11,7 @@ enum class ScanWindows { Echelons, ConnectedSets, Circles, Ellipses, Cylinders, 
 
 /// How often a prospective analysis is repeated.
 struct Repetition {
-    /// In days, or where the times are no dates, in periods.
+    /// It is in days, or where the times are no dates, in periods.
     double interval = 1;
     bool isInDays = false;
     /// How many analyses the p-values allow for.
@@ -25,21 +25,27 @@ struct ScanStudy {
     CountData data;
     ScanWindows windows;
     ScanSettings settings;
-    /// Empty where the scan needs no distances.
+    /// They are empty where the scan needs no distances.
     Places places;
     /// The points of the grid, in working coordinates.
     std::vector<Point> grid;
-    /// Empty for one data set.
+    /// There are none for one data set.
     QStringList setNames;
-    /// For each data set, under the ordinal and multinomial models.
+    /// The categories of each data set, under the ordinal and multinomial models.
     std::vector<QStringList> categories;
     bool hasKnownRisks = false;
     bool hasWeights = false;
     std::optional<Repetition> repetition;
+    /// Whether the robust test was asked for.
+    bool isRobust = false;
+    /// Whether an output that shows each area's certainty was asked for.
+    bool wantsCertainty = false;
+    /// Whether the main layer has no geometry of its own, and was placed by its columns.
+    bool isPlacedByColumns = false;
 
     bool hasPeriods() const { return data.counts.periods > 1; }
     /// Whether a cluster's cases and expected cases say what it is.
-    bool isToldByCounts() const { return categories.empty() && settings.model != ScanModel::Normal; }
+    bool isToldByCounts() const { return categories.empty() && abilitiesOf(settings.model).hasExpectedCases; }
     /// Whether clusters have a centre; and whether they have a circle or ellipse about it.
     bool hasCentres() const { return windows >= ScanWindows::Circles && windows != ScanWindows::Periods; }
     bool isRound() const { return hasCentres() && places.haveRoundWindows(); }
@@ -50,7 +56,7 @@ struct ScanStudy {
     std::vector<std::uint32_t> areasOf(const ScanCluster& cluster) const;
     /// How many live there, on average over its time; NaN without a population.
     double peopleIn(const ScanCluster& cluster) const;
-    /// What MAX_AREAS limits.
+    /// The size to which the limit on the areas in a cluster applies.
     std::size_t sizeOf(const ScanCluster& cluster) const;
     /// The `names` of these of its areas. For an echelon scan over time, each is followed by its periods.
     QStringList namesIn(const ScanCluster& cluster, std::span<const std::uint32_t> areas,
@@ -59,14 +65,13 @@ struct ScanStudy {
     const Period& lastPeriodOf(const ScanCluster& cluster) const;
 };
 
-/// INPUT's geometry. A plain table is placed by X_FIELD and Y_FIELD, or where the dialog has CRS, by its columns of
-/// coordinates.
-AreaSet readScanMap(Run& run, Plane::Measuring measuring);
+/// Reads the main layer's geometry. A plain table is placed by the fields of its coordinates.
+AreaSet readScanMap(Run& run, const ScanInputs& inputs, Plane::Measuring measuring);
 
-/// Reads what scan_dialog.h declares. Where distances are needed, areas that have no location are left out.
-ScanStudy readScanStudy(Run& run, AreaSet map, ScanWindows windows);
+/// Reads the counts and the settings. Where distances are needed, areas that have no location are left out.
+ScanStudy readScanStudy(Run& run, const ScanInputs& inputs, AreaSet map, ScanWindows windows);
 
-/// That of analyses that are one of the study's periods apart.
+/// The repetition of analyses that are one of the study's periods apart.
 Repetition repetitionOf(const ScanStudy& study, std::size_t analyses = 1);
 
 } // namespace clusterscope

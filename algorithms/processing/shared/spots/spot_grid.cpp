@@ -1,21 +1,22 @@
 #include "processing/shared/spots/spot_grid.h"
 
 #include "io/layers/shapes.h"
+#include "io/wording/counted_nouns.h"
 #include "methods/quadrat/quadrat.h"
 #include "methods/shared/control/limits.h"
 #include "methods/shared/sorting/items_at.h"
-#include "processing/shared/areas/count_parameters.h"
-#include "processing/shared/areas/neighbour_parameters.h"
 #include "processing/shared/points/point_maps.h"
 
 namespace clusterscope {
 namespace {
 
-std::vector<std::vector<Point>> splitByPeriod(const Run& run, const PointSet& points, std::vector<Period>& periods) {
-    const QString field = timeFieldOf(run, run.source());
+std::vector<std::vector<Point>> splitByPeriod(const Run& run, const SpotInputs& inputs, const PointSet& points,
+                                              std::vector<Period>& periods) {
+    const QString field = inputs.counts.periods.fieldIn(run, run.source());
     const TextTable table = textTableOf(run.source(), {field}, run.reading().part(1, 1));
     const TextColumn& column = table.columns.front();
-    const Timeline timeline(table, column, readTimeOptions(run), run.log().notify(), run.reading());
+    const Timeline timeline(table, column, inputs.counts.periods.read(run, run[inputs.counts.tables.dateOrder]),
+                            run.log().notify(), run.reading());
     periods = timeline.periods();
     const std::vector<double> times = timeline.timesOf(table, column);
     std::vector<std::vector<Point>> inPeriod(periods.size());
@@ -29,10 +30,11 @@ std::vector<std::vector<Point>> splitByPeriod(const Run& run, const PointSet& po
             ++(std::isnan(time) ? timeless : outside);
     }
     if (timeless > 0)
-        run.log().doubt(table.title(column), " has no time for ", countText(timeless, "case"),
-                        ". Such cases were left out.");
+        run.log().doubt(trn("%1 has no time for %n case. Such cases were left out.",
+                            "%1 has no time for %n cases. Such cases were left out.", timeless, table.title(column)));
     if (outside > 0)
-        run.log().warn("Left out ", countText(outside, "case"), " before the start of the study or after its end.");
+        run.log().warn(trn("Left out %n case before the start of the study or after its end.",
+                           "Left out %n cases before the start of the study or after its end.", outside));
     return inPeriod;
 }
 
@@ -47,36 +49,41 @@ AreaSet areasOfCells(std::span<const MultiPolygon> cells, const Plane& plane) {
 
 } // namespace
 
-SpotStudy countInGrid(Run& run, bool overTime) {
-    for (const char* name : {"NEIGHBOUR_FILE", "LINKS", "POPULATION", "EXPECTED", "POPULATION_TABLE"})
-        if (run.has(name))
-            refuse(run.title(name), " is for areas, but the points would be counted in a grid. Choose ",
-                   run.title("FIELD"), " or ", run.title("CASES"), ", or give areas as the input and the points as ",
-                   run.title("CASE_POINTS"), ".");
-    PointSet::Request request = run.pointRequest(4);
+SpotStudy countInGrid(Run& run, const SpotInputs& inputs) {
+    const CountInputs& counts = inputs.counts;
+    for (const Handle& input :
+         std::initializer_list<Handle>{inputs.neighbours.file, inputs.neighbours.links, counts.population,
+                                       counts.expected, counts.populationTable})
+        if (run.has(input))
+            refuse(tr("%1 is for areas, but the points would be counted in a grid. Choose %2 or %3, or give areas as "
+                      "the input and the points as %4.",
+                      input.title(), inputs.field.title(), inputs.counts.cases.title(),
+                      inputs.counts.casePoints.title()));
+    PointSet::Request request = inputs.points.request(run, 4);
     request.repeats.harm = RepeatRule::Harm::Households;
-    const PointSet points = run.points(request);
+    const PointSet points = inputs.points.read(run, request, {.count = counts.cases});
     SpotStudy study{.kind = SpotStudy::Kind::Grid};
     const std::vector<std::vector<Point>> inPeriod =
-        overTime ? splitByPeriod(run, points, study.periods)
-                 : std::vector{{std::vector(points.points().begin(), points.points().end())}};
+        inputs.overTime ? splitByPeriod(run, inputs, points, study.periods)
+                        : std::vector{{std::vector(points.points().begin(), points.points().end())}};
     const auto mostCells = std::min<std::int64_t>(limits::gridCells, limits::spotCells / inPeriod.size());
+    const std::optional<double> cellSize = run[inputs.cellSize];
     // Over time a cell expects about a point in each period.
     const QuadratGrid grid =
-        run.has("CELL_SIZE")
-            ? QuadratGrid::withCellSize(points.area(), run.number("CELL_SIZE"), mostCells)
-            : QuadratGrid::automatic(points.area(),
-                                     overTime ? std::max<std::size_t>(200, 2 * points.size() / inPeriod.size())
-                                              : points.size());
+        cellSize ? QuadratGrid::withCellSize(points.area(), *cellSize, mostCells)
+                 : QuadratGrid::automatic(
+                       points.area(), inputs.overTime ? std::max<std::size_t>(200, 2 * points.size() / inPeriod.size())
+                                                      : points.size());
     std::vector<std::uint32_t> whole;
     for (std::uint32_t cell = 0; cell < grid.cells().size(); ++cell)
         if (grid.cells()[cell].coverage == 1)
             whole.push_back(cell);
     if (whole.size() < 4)
-        refuse("Fewer than 4 cells lie wholly in the study area. Give a smaller ", run.title("CELL_SIZE"), ".");
+        refuse(tr("Fewer than 4 cells lie wholly in the study area. Give a smaller %1.", inputs.cellSize.title()));
     if (whole.size() * inPeriod.size() > limits::spotCells)
-        refuse(countText(whole.size(), "cell"), " in ", countText(inPeriod.size(), "period"), " are over the limit of ",
-               countText(limits::spotCells, "count"), ". Use larger cells or longer periods.");
+        refuse(trn("%1 in %2 are over the limit of %n count. Use larger cells or longer periods.",
+                   "%1 in %2 are over the limit of %n counts. Use larger cells or longer periods.", limits::spotCells,
+                   study.countedText(whole.size()), periodsText(inPeriod.size())));
 
     double counted = 0;
     for (const std::vector<Point>& some : inPeriod) {
@@ -85,17 +92,21 @@ SpotStudy countInGrid(Run& run, bool overTime) {
             study.values.push_back(static_cast<double>(count));
     }
     if (const double lost = counted - totalOf(study.values); lost > 0)
-        run.log().add({phrase("Left out ", countText(lost, "point"), " (", percentText(lost / counted),
-                              ") in cells that the edge of the study area cuts. Smaller cells leave out fewer."),
-                       lost > 0.1 * counted ? Finding::Weight::Doubt : Finding::Weight::Warning});
+        run.log().add(
+            {trn("Left out %n point (%1) in cells that the edge of the study area cuts. Smaller cells leave out fewer.",
+                 "Left out %n points (%1) in cells that the edge of the study area cuts. Smaller cells leave out "
+                 "fewer.",
+                 lost, percentText(lost / counted)),
+             lost > 0.1 * counted ? Finding::Weight::Doubt : Finding::Weight::Warning});
     study.subject = tr("the counts of points");
-    run.log().read("Counted the points in ", countText(whole.size(), "whole cell"), " of about ",
-                   roughLengthText(points.plane(), std::sqrt(grid.cellWidth() * grid.cellHeight())), ".");
+    run.log().read(trn("Counted the points in %n whole cell of about %1.",
+                       "Counted the points in %n whole cells of about %1.", whole.size(),
+                       roughLengthText(points.plane(), std::sqrt(grid.cellWidth() * grid.cellHeight()))));
     const std::vector<MultiPolygon> cells = itemsAt(grid.shapes(run.reading().part(1, 1)), whole);
     // Cells touch exactly only in the plane that they were made in.
     study.rows = eachRowAnArea(cells.size()).firstRows;
-    study.neighbours = neighboursOnMap(areasOfCells(cells, Plane()), study.rows, readNeighbourRule(run), run.log(),
-                                       run.reading().part(1, 1));
+    study.neighbours = neighboursOnMap(areasOfCells(cells, Plane()), study.rows, inputs.neighbours.readRule(run),
+                                       run.log(), run.reading().part(1, 1));
     study.places = areasOfCells(cells, points.plane());
     study.privacy = PlacePrivacy(points);
     return study;

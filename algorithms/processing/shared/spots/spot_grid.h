@@ -4,7 +4,7 @@
 
 namespace clusterscope {
 
-/// The points of INPUT, counted in the whole cells of a grid, and with `overTime` in periods.
-SpotStudy countInGrid(Run& run, bool overTime);
+/// Counts the points of the main layer in the whole cells of a grid, and for a study over time in periods.
+SpotStudy countInGrid(Run& run, const SpotInputs& inputs);
 
 } // namespace clusterscope

@@ -6,48 +6,52 @@
 
 namespace clusterscope {
 
-void declareSpotTest(ParameterSchema& schema) {
-    schema.simulation(9999).help(
-        tr("Shuffles for each area. A large map needs many: the correction asks for very small p-values. With 0 the "
-           "p-values are normal, as in ArcGIS, and far too small on skewed data."));
-    schema.choice("CORRECTION", tr("Allow for the many tests by"), {tr("False discovery rate"), tr("Nothing")})
-        .advanced()
-        .help(tr("Without a correction, about one area in twenty is a spot by chance alone."));
-}
-
-void doubtSpotTest(const Run& run, std::span<const LocalStatistic> statistics) {
-    const Simulation simulation = run.simulation();
+void doubtSpotTest(const Run& run, const SpotInputs& inputs, std::span<const LocalStatistic> statistics) {
+    const Simulation simulation = inputs.simulation.read(run);
     const auto tested = static_cast<double>(std::ranges::count_if(statistics, &LocalStatistic::isTested));
     if (simulation.count == 0)
-        run.log().doubt("Without simulations the p-values are normal ones. On skewed values they find spots in nearly "
-                        "every shuffled map: use 9,999 simulations.");
-    if (run.choice<SpotCorrection>("CORRECTION") == SpotCorrection::None)
-        return run.log().doubt("The many tests were not allowed for, so chance alone makes up to about ",
-                               numberText(std::round(tested * simulation.alpha)), " of the spots.");
+        run.log().doubt(tr("Without simulations the p-values are normal ones. On skewed values they find spots in "
+                           "nearly every shuffled map: use 9,999 simulations."));
+    if (run[inputs.correction] == SpotCorrection::None)
+        return run.log().doubt(
+            tr("The many tests were not allowed for, so chance alone makes up to about %1 of the spots.",
+               numberText(std::round(tested * simulation.alpha))));
     const double least = 2.0 / (simulation.count + 1);
     const auto atLeast = static_cast<double>(std::ranges::count_if(statistics, [&](const LocalStatistic& one) {
         return one.pValue <= least * 1.001 && one.qValue > simulation.alpha;
     }));
     // Chance alone beats every shuffle in `least` of the tests.
     if (simulation.count > 0 && atLeast >= std::max(1.0, 2 * least * tested))
-        run.log().doubt(countText(atLeast, "test has", "tests have"), " the least p-value that ",
-                        countText(simulation.count, "simulation"),
-                        " can give, which is not small enough after the correction. Use ",
-                        numberText(std::pow(10, std::ceil(std::log10(2 * tested / atLeast / simulation.alpha))) - 1),
-                        " to see whether that is a spot.");
+        run.log().doubt(
+            trn("%n test has the least p-value that %1 can give, which is not small enough after the correction. Use "
+                "%2 to see whether that is a spot.",
+                "%n tests have the least p-value that %1 can give, which is not small enough after the correction. Use "
+                "%2 to see whether that is a spot.",
+                atLeast, trn("%n simulation", "%n simulations", simulation.count),
+                numberText(std::pow(10, std::ceil(std::log10(2 * tested / atLeast / simulation.alpha))) - 1)));
 }
 
-QString spotTestText(const Run& run, const SpotStudy& study) {
-    const double alpha = run.simulation().alpha;
-    return tr("A hot spot is a place where %1 are high in it and its neighbours together, against the same numbers "
-              "shuffled over the map; a cold spot is the reverse. ")
-               .arg(study.kind == SpotStudy::Kind::Field   ? tr("the values")
-                    : study.kind == SpotStudy::Kind::Rates ? tr("the rates, weighed by how many people they rest on,")
-                                                           : tr("the counts")) +
-           (run.choice<SpotCorrection>("CORRECTION") == SpotCorrection::None
-                ? tr("Each is tested alone, at %1.")
-                : tr("At most about %1 of the spots should be false."))
-               .arg(percentText(alpha));
+QString spotTestText(const Run& run, const SpotInputs& inputs, const SpotStudy& study) {
+    const QString alpha = percentText(inputs.simulation.read(run).alpha);
+    QString meaning;
+    if (study.kind == SpotStudy::Kind::Field)
+        meaning = tr("A hot spot is a place where the values are high in it and its neighbours together, against the "
+                     "same numbers shuffled over the map; a cold spot is the reverse.");
+    else if (study.kind == SpotStudy::Kind::Rates)
+        meaning =
+            tr("A hot spot is a place where the rates, weighed by how many people they rest on, are high in it and its "
+               "neighbours together, against the same numbers shuffled over the map; a cold spot is the reverse.");
+    else
+        meaning = tr("A hot spot is a place where the counts are high in it and its neighbours together, against the "
+                     "same numbers shuffled over the map; a cold spot is the reverse.");
+    return meaning + ' ' +
+           (run[inputs.correction] == SpotCorrection::None
+                ? tr("Each is tested alone, at %1.", alpha)
+                : tr("At most about %1 of the spots should be false.", alpha));
+}
+
+QString hotSpotsText(std::size_t count) {
+    return count == 0 ? tr("no hot spot") : trn("%n hot spot", "%n hot spots", count);
 }
 
 double leastQOf(std::span<const LocalStatistic> statistics) {
@@ -142,8 +146,9 @@ QString placeName(const SpotStudy& study, std::size_t area) {
     const Point centre = canBeMapped(study) ? study.places.centres[study.rows[area]] : Point{nullNumber, nullNumber};
     if (!isCell && (std::ranges::count(study.names, study.names[area]) == 1 || !isFinite(centre)))
         return study.names[area];
-    return (isCell ? tr("the cell") : study.names[area]) + ' ' +
-           study.privacy.whereIn(boundsOf(study.places.centres), centre);
+    const QString where = study.privacy.whereIn(boundsOf(study.places.centres), centre);
+    // TRANSLATORS: The last value is a place, such as "in the north (x 500120, y 3800450)".
+    return isCell ? tr("the cell %1", where) : tr("%1 %2", study.names[area], where);
 }
 
 } // namespace clusterscope

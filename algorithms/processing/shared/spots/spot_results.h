@@ -5,36 +5,37 @@
 
 namespace clusterscope {
 
-/// SIMULATIONS, SEED, ALPHA and CORRECTION.
-void declareSpotTest(ParameterSchema& schema);
-
 /// Doubts normal p-values, and simulations too few for the correction to leave anything.
-void doubtSpotTest(const Run& run, std::span<const LocalStatistic> statistics);
+void doubtSpotTest(const Run& run, const SpotInputs& inputs, std::span<const LocalStatistic> statistics);
 
-/// For a verdict: what chance meant, and how the many tests were allowed for.
-QString spotTestText(const Run& run, const SpotStudy& study);
+/// Says for a verdict what chance meant, and how the many tests were allowed for.
+QString spotTestText(const Run& run, const SpotInputs& inputs, const SpotStudy& study);
+
+/// Gives "3 hot spots", or "no hot spot".
+QString hotSpotsText(std::size_t count);
 
 /// Simes's p-value for there being any spot at all.
 double leastQOf(std::span<const LocalStatistic> statistics);
 
-/// std_value, std_lag and quadrant, which the explorer reads.
+/// Adds the columns std_value, std_lag and quadrant, which the explorer reads.
 void addScatterColumns(Table& table, std::span<const LocalStatistic> statistics);
-/// gi_z, p_value, q_value and bin.
+/// Adds the columns gi_z, p_value, q_value and bin.
 void addSpotColumns(Table& table, std::span<const LocalStatistic> statistics, SpotCorrection correction);
 
 /// Classes in the order of their legend, and each area's.
 struct SpotMap {
     std::vector<SpotClass> classes;
-    /// Beyond the classes for an area that was not tested.
+    /// It is beyond the classes for an area that was not tested.
     std::vector<std::size_t> classOf;
 
     static SpotMap ofBins(std::span<const LocalStatistic> statistics, SpotCorrection correction);
     static SpotMap ofQuadrants(std::span<const LocalStatistic> statistics,
                                const std::function<bool(const LocalStatistic&)>& isMarked);
 
-    /// By a field or an expression that gives the classes' values. The plain cells of a grid let the map show through.
+    /// Styles by a field or an expression that gives the classes' values. The plain cells of a grid let the map show
+    /// through.
     VectorStyle style(const QString& field, bool isGrid = false) const;
-    /// Of the areas from `first` on. Its legend has the classes that occur.
+    /// Maps the areas from `first` on. Its legend has the classes that occur.
     Chart chart(const SpotStudy& study, const QString& title, int width, std::size_t first = 0) const;
     std::size_t count(std::size_t index) const { return std::ranges::count(classOf, index); }
 };

@@ -1,31 +1,32 @@
 #include "processing/shared/spots/spot_study.h"
 
 #include "io/formats/values/column_names.h"
+#include "io/wording/counted_nouns.h"
 #include "methods/shared/sorting/items_at.h"
 #include "processing/shared/areas/area_surface.h"
-#include "processing/shared/areas/count_parameters.h"
-#include "processing/shared/areas/neighbour_parameters.h"
 #include "processing/shared/spots/spot_grid.h"
 
 namespace clusterscope {
 namespace {
 
 /// A field of counts or of raw rates is tested against the wrong kind of chance.
-void doubtField(const Run& run, std::span<const double> values) {
-    const QString field = run.text("FIELD");
-    const QString remedy = phrase("give ", run.title("CASES"), " and ", run.title("POPULATION"), " instead.");
+void doubtField(const Run& run, const SpotInputs& inputs, std::span<const double> values) {
+    const QString field = run[inputs.field];
+    const QString cases = inputs.counts.cases.title();
+    const QString population = inputs.counts.population.title();
     const auto isCount = [](double value) { return std::isnan(value) || (value >= 0 && value == std::floor(value)); };
     const bool areCounts = std::ranges::all_of(values, isCount);
     // Small areas often have no case, and a measurement is seldom exactly 0.
     const bool hasRatesZeros = !areCounts && std::ranges::none_of(values, [](double value) { return value < 0; }) &&
                                20 * std::ranges::count(values, 0.0) > std::ssize(values);
     if (meaningOfName(field) == ColumnMeaning::Rate || hasRatesZeros)
-        run.log().doubt(inQuotes(field),
-                        " may be a rate. Rates of small areas vary most, which makes false patterns: if you can, ",
-                        remedy);
+        run.log().doubt(tr("%1 may be a rate. Rates of small areas vary most, which makes false patterns: if you can, "
+                           "give %2 and %3 instead.",
+                           inQuotes(field), cases, population));
     else if (areCounts && std::ranges::any_of(values, [](double value) { return value > 1; }))
-        run.log().doubt(inQuotes(field),
-                        " holds whole numbers. If they count cases, they are high wherever many people live: ", remedy);
+        run.log().doubt(tr("%1 holds whole numbers. If they count cases, they are high wherever many people live: give "
+                           "%2 and %3 instead.",
+                           inQuotes(field), cases, population));
 }
 
 /// Whether the values are whole numbers and mostly small, as are those that mark or count the cases at each address.
@@ -34,34 +35,38 @@ bool mayMarkCases(std::span<const double> values) {
            2 * std::ranges::count_if(values, [](double value) { return value >= 10; }) < std::ssize(values);
 }
 
-SpotStudy studyOfField(Run& run, bool overTime) {
-    if (!overTime && run.has("TIME_FIELD"))
-        refuse("A value cannot be added up over ", run.title("TIME_FIELD"),
-               ". Filter the layer to one period, or use Emerging hot spots.");
-    for (const char* name : {"TIME_STEP", "START", "END"})
-        if (run.has(name))
-            refuse(run.title(name), " is for cases. With ", run.title("FIELD"),
-                   " each time in the layer is a period: leave it empty, and filter the layer if need be.");
-    AreaSurface surface = readAreaSurface(run, overTime ? timeFieldOf(run, run.source()) : QString());
-    doubtField(run, surface.values);
-    std::vector<QString> names = namedAreas(run, surface.firstRows).spoken(run.log()).labels();
-    const bool hidesPlaces = !surface.places.arePolygons && !run.flag("SHOW_POINTS") && mayMarkCases(surface.values);
+SpotStudy studyOfField(Run& run, const SpotInputs& inputs) {
+    const PeriodInputs& periods = inputs.counts.periods;
+    if (!inputs.overTime && run.has(inputs.counts.periods.field))
+        refuse(tr("A value cannot be added up over %1. Filter the layer to one period, or use Emerging hot spots.",
+                  inputs.counts.periods.field.title()));
+    for (const Handle& input : std::initializer_list<Handle>{periods.step, periods.start, periods.end})
+        if (run.has(input))
+            refuse(tr("%1 is for cases. With %2 each time in the layer is a period: leave it empty, and filter the "
+                      "layer if need be.",
+                      input.title(), inputs.field.title()));
+    AreaSurface surface = readAreaSurface(run, inputs.neighbours, run[inputs.field],
+                                          inputs.overTime ? periods.fieldIn(run, run.source()) : QString());
+    doubtField(run, inputs, surface.values);
+    std::vector<QString> names = inputs.counts.names.of(run, surface.firstRows).spoken(run.log()).labels();
+    const bool hidesPlaces =
+        !surface.places.arePolygons && !run[inputs.counts.privacy.showPoints] && mayMarkCases(surface.values);
     if (hidesPlaces) {
-        run.notePrivacy();
+        inputs.counts.privacy.noteHiddenPlaces(run);
         names = NamedAreas{run.source(), surface.firstRows}.labels();
     }
     PlacePrivacy privacy(surface.places, hidesPlaces);
-    return {SpotStudy::Kind::Field,     inQuotes(run.text("FIELD")),  std::move(privacy),
+    return {SpotStudy::Kind::Field,     inQuotes(run[inputs.field]),  std::move(privacy),
             std::move(surface.places),  std::move(surface.firstRows), std::move(names),
             std::move(surface.periods), std::move(surface.values)};
 }
 
-SpotStudy studyOfCounts(Run& run, bool overTime) {
-    AreaSet places = readLatticeAreas(run);
-    CountData data = readCounts(run, places, Baseline::Any);
+SpotStudy studyOfCounts(Run& run, const SpotInputs& inputs) {
+    AreaSet places = inputs.neighbours.readPlaces(run);
+    CountData data = inputs.counts.read(run, places, Baseline::Any);
     AreaCounts& counts = data.counts;
-    if (!overTime && counts.periods > 1) {
-        run.log().read("The ", countText(counts.periods, "period"), " were added up.");
+    if (!inputs.overTime && counts.periods > 1) {
+        run.log().read(trn("The %n period were added up.", "The %n periods were added up.", counts.periods));
         counts = regroupedCounts(counts, counts.areas, 1, [&](std::size_t cell) { return counts.areaOf(cell); });
     }
     for (std::size_t cell = 0; cell < counts.cellCount(); ++cell)
@@ -74,12 +79,12 @@ SpotStudy studyOfCounts(Run& run, bool overTime) {
             std::move(places),
             std::move(data.firstRows),
             std::move(data.spokenNames),
-            overTime ? std::move(data.periods) : std::vector<Period>(),
+            inputs.overTime ? std::move(data.periods) : std::vector<Period>(),
             std::move(counts.cases),
             std::move(counts.expected)};
 }
 
-/// See orderOfAreas().
+/// Puts them in the order that orderOfAreas() gives.
 void putSpotAreasInOrder(SpotStudy& study) {
     const std::vector<std::uint32_t> order = orderOfAreas(study.places, study.rows, study.names);
     std::vector<std::uint32_t> cells;
@@ -92,15 +97,17 @@ void putSpotAreasInOrder(SpotStudy& study) {
     study.atRisk = itemsAt(study.atRisk, cells);
 }
 
-void keepWholePeriods(Log& log, SpotStudy& study) {
+void keepWholePeriods(Log& log, const PeriodInputs& inputs, SpotStudy& study) {
     const auto areas = std::ssize(study.rows);
     for (const bool isLast : {true, false}) {
         const auto period = isLast ? std::ssize(study.periods) - 1 : 0;
         // A month of four weekly totals has a share of 0.92.
         if (study.periods.size() < 2 || study.periods[period].share > 0.9)
             continue;
-        log.warn("Left out the ", isLast ? "last" : "first", " period, ", study.periods[period].label(),
-                 ", which is shorter than the others.");
+        log.warn(isLast ? tr("Left out the last period, %1, which is shorter than the others.",
+                             study.periods[period].label())
+                        : tr("Left out the first period, %1, which is shorter than the others.",
+                             study.periods[period].label()));
         study.periods.erase(study.periods.begin() + period);
         for (std::vector<double>* numbers : {&study.values, &study.atRisk})
             if (!numbers->empty())
@@ -116,11 +123,13 @@ void keepWholePeriods(Log& log, SpotStudy& study) {
     for (std::size_t period = 0; period < study.periods.size(); ++period)
         empty += isEmpty(period) ? 1 : 0;
     if (2 * empty > study.periods.size())
-        log.doubt(empty, " of the ", study.periods.size(), " periods from ", study.periods.front().start, " to ",
-                  study.periods.back().end,
-                  " have no case. Look for a mistyped time, set START and END, or use longer periods.");
+        log.doubt(tr("%1 of the %2 periods from %3 to %4 have no case. Look for a mistyped time, set %5 and %6, or "
+                     "use longer periods.",
+                     empty, study.periods.size(), study.periods.front().start, study.periods.back().end,
+                     inputs.start.name(), inputs.end.name()));
     else if (isEmpty(study.periods.size() - 1))
-        log.doubt("The last period has no case, so no spot can be current. Set END to the last time with data.");
+        log.doubt(tr("The last period has no case, so no spot can be current. Set %1 to the last time with data.",
+                     inputs.end.name()));
 }
 
 /// The readers have told of islands and of missing values; this says what becomes of them here.
@@ -138,68 +147,52 @@ void tellOfLeftOut(Log& log, const SpotStudy& study) {
                      : 0;
     QStringList kinds;
     if (const auto unknown = std::ranges::count(isKnown, false); unknown > 0)
-        kinds << countText(unknown, study.noun()) +
-                     (study.atRisk.empty() ? " without a value" : " without a count or without people");
+        kinds << (study.atRisk.empty() ? tr("%1 without a value", study.countedText(unknown))
+                                       : tr("%1 without a count or without people", study.countedText(unknown)));
     if (alone > 0)
-        kinds << countText(alone, study.noun()) + " without a neighbour to compare with";
+        kinds << tr("%1 without a neighbour to compare with", study.countedText(alone));
     if (!kinds.isEmpty())
-        log.warn("Not tested, and left out of every mean and shuffle: ", listText(kinds), ".");
+        log.warn(tr("Not tested, and left out of every mean and shuffle: %1.", listText(kinds)));
 }
 
 } // namespace
 
-void declareSpotStudy(ParameterSchema& schema, bool overTime) {
-    schema.layer("INPUT", tr("Areas or points"), LayerKind::Table)
-        .help(tr("Areas with a value or with cases. Points without either are cases, and are counted in a grid. With a "
-                 "neighbour file or links, a table will do."));
-    schema.field("FIELD", tr("Value"))
-        .optional()
-        .help(tr("A measurement, such as an income. For cases, give them with their population instead.") +
-              (overTime ? ' ' + tr("The layer needs a row for each area and time.") : QString()));
-    declareCounts(schema, {.binning = overTime ? TimeBinning::Chosen : TimeBinning::Summed, .orValues = true});
-    declareCasePoints(schema).advanced();
-    schema.studyArea().help(
-        tr("For points that are counted in a grid: where they could have been. Only its whole cells count."));
-    schema.distance("CELL_SIZE", tr("Cell size"))
-        .optional()
-        .advanced()
-        .help(tr("For points that are counted in a grid.") + ' ' +
-              (overTime ? tr("If empty, a cell expects about a point in each period.")
-                        : tr("If empty, cells expect about two points.")));
-    schema.repeats();
-    declareNeighbours(schema);
-}
-
-SpotStudy readSpotStudy(Run& run, bool overTime) {
-    const bool hasCases =
-        run.has("CASES") || run.has("CASES_TABLE") || run.has("CASE_POINTS") || run.has("TABLE_CASES");
-    if (run.has("FIELD") && (hasCases || run.has("POPULATION") || run.has("EXPECTED") || run.has("POPULATION_TABLE")))
-        refuse(run.title("FIELD"),
-               " is given, and so are cases or a population. Give either a value, or cases with their population.");
-    const bool isGrid = !hasCases && !run.has("FIELD");
+SpotStudy readSpotStudy(Run& run, const SpotInputs& inputs) {
+    const bool hasCases = run.has(inputs.counts.cases) || run.has(inputs.counts.casesTable) ||
+                          run.has(inputs.counts.casePoints) || run.has(inputs.counts.casesColumn);
+    if (run.has(inputs.field) && (hasCases || run.has(inputs.counts.population) || run.has(inputs.counts.expected) ||
+                                  run.has(inputs.counts.populationTable)))
+        refuse(tr("%1 is given, and so are cases or a population. Give either a value, or cases with their population.",
+                  inputs.field.title()));
+    const bool isGrid = !hasCases && !run.has(inputs.field);
     if (isGrid && kindOf(run.source().geometryType()) != GeometryKind::Points)
-        refuse("There is nothing to compare in ", run.source().title(), ". Choose ", run.title("FIELD"), ", or ",
-               run.title("CASES"), " with ", run.title("POPULATION"), ".");
-    for (const char* name : {"AREA", "EXTENT", "CELL_SIZE"})
-        if (!isGrid && run.has(name))
-            run.log().warn(run.title(name), " is only for points that are counted in a grid, and was not used.");
-    SpotStudy study = isGrid     ? countInGrid(run, overTime)
-                      : hasCases ? studyOfCounts(run, overTime)
-                                 : studyOfField(run, overTime);
+        refuse(tr("There is nothing to compare in %1. Choose %2, or %3 with %4.", run.source().title(),
+                  inputs.field.title(), inputs.counts.cases.title(), inputs.counts.population.title()));
+    for (const Handle& input : std::initializer_list<Handle>{inputs.points.area, inputs.points.extent, inputs.cellSize})
+        if (!isGrid && run.has(input))
+            run.log().warn(tr("%1 is only for points that are counted in a grid, and was not used.", input.title()));
+    SpotStudy study = isGrid     ? countInGrid(run, inputs)
+                      : hasCases ? studyOfCounts(run, inputs)
+                                 : studyOfField(run, inputs);
     if (study.kind == SpotStudy::Kind::Counts || isGrid)
-        run.log().doubt(
-            "These are counts with no population, so they are high wherever many people live. To find high risk, give ",
-            isGrid ? "areas with their population, and the points as " + run.title("CASE_POINTS")
-                   : run.title("POPULATION"),
-            ".");
-    if (overTime)
-        keepWholePeriods(run.log(), study);
+        run.log().doubt(isGrid ? tr("These are counts with no population, so they are high wherever many people live. "
+                                    "To find high risk, give areas with their population, and the points as %1.",
+                                    inputs.counts.casePoints.title())
+                               : tr("These are counts with no population, so they are high wherever many people live. "
+                                    "To find high risk, give %1.",
+                                    inputs.counts.population.title()));
+    if (inputs.overTime)
+        keepWholePeriods(run.log(), inputs.counts.periods, study);
     if (!isGrid) {
         putSpotAreasInOrder(study);
-        study.neighbours = readNeighbours(run, study.places, study.rows, run.reading().part(1, 1));
+        study.neighbours = inputs.neighbours.read(run, study.places, study.rows, run.reading().part(1, 1));
     }
     tellOfLeftOut(run.log(), study);
     return study;
+}
+
+QString SpotStudy::countedText(std::size_t count) const {
+    return isGrid() ? trn("%n cell", "%n cells", count) : areasText(count);
 }
 
 Table SpotStudy::countColumns(std::size_t cells) const {
@@ -211,7 +204,7 @@ Table SpotStudy::countColumns(std::size_t cells) const {
     return table;
 }
 
-void SpotStudy::write(Run& run, const QString& output, const Table& results, const VectorStyle& style) const {
+void SpotStudy::write(Run& run, const Output& output, const Table& results, const VectorStyle& style) const {
     std::vector<std::uint32_t> repeated;
     while (repeated.size() < results.rowCount())
         repeated.insert(repeated.end(), rows.begin(), rows.end());

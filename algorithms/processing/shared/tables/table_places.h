@@ -6,12 +6,12 @@
 namespace clusterscope {
 
 struct TablePlaces {
-    /// For each row; NaN where it has no place.
+    /// The place of each row, which is NaN where it has none.
     std::vector<Point> points;
     Crs crs;
 };
 
-/// The coordinates in a table's columns. They are in CRS, or if that is empty and they are degrees, in WGS 84.
-TablePlaces readTablePlaces(Run& run, const TextTable& table, const CoordinateColumns& columns);
+/// The coordinates in a table's columns. They are in `crs`, or if that is empty and they are degrees, in WGS 84.
+TablePlaces readTablePlaces(Run& run, const Input<Crs>& crs, const TextTable& table, const CoordinateColumns& columns);
 
 } // namespace clusterscope
