@@ -56,7 +56,14 @@ ExitCode runCommandLine(const QStringList& arguments) {
 int main(int count, char** arguments) {
     // Charts need fonts, but no screen.
     qputenv("QT_QPA_PLATFORM", "offscreen");
+    // As it starts, Qt may warn of its folder for sockets, which the command does not use.
+    const QtMessageHandler usual =
+        qInstallMessageHandler([](QtMsgType kind, const QMessageLogContext&, const QString& text) {
+            if (kind != QtWarningMsg)
+                clusterscope::printError(text);
+        });
     const QGuiApplication application(count, arguments);
+    qInstallMessageHandler(usual);
     // Qt has taken the user's locale, in which C's functions might read and write decimal commas.
     std::setlocale(LC_NUMERIC, "C");
     clusterscope::useCatalogue(qEnvironmentVariable("CLUSTERSCOPE_CATALOGUE"));

@@ -86,7 +86,8 @@ void Outputs::storeLayerStyle(const QString& name, const QString& style) {
 void Outputs::storeRasterStyle(const QString& name, const QString& style) {
     const Output& output = mOutputs.at(name);
     if (!storeStyleBesideRaster(output.stagedPath, style, output.destination))
-        mLog.info(output.destination.title(), " keeps the style that you saved beside it, which may not suit it.");
+        mLog.info(
+            tr("%1 keeps the style that you saved beside it, which may not suit it.", output.destination.title()));
 }
 
 void Outputs::writeFile(const QString& name, const std::function<void(const QString&)>& write) {

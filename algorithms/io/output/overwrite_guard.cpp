@@ -10,12 +10,13 @@ namespace clusterscope {
 namespace {
 
 [[noreturn]] void refuseAsInput(const Destination& destination) {
-    refuse(destination.title(), " is also an input, which it would overwrite. Choose another name.");
+    refuse(tr("%1 is also an input, which it would overwrite. Choose another name.", destination.title()));
 }
 
 [[noreturn]] void refuseAsPossibleInput(const Destination& destination) {
-    refuse(destination.title(), " exists, and may be what an input reads: through a view, a filter or a query it is "
-                                "also an input. Choose another name, or delete it first if it is no longer needed.");
+    refuse(tr("%1 exists, and may be what an input reads: through a view, a filter or a query it is also an input. "
+              "Choose another name, or delete it first if it is no longer needed.",
+              destination.title()));
 }
 
 [[noreturn]] void refuseAsGivenTwice(const Destination& destination, const Destination& other, const QString& file) {
@@ -119,8 +120,11 @@ void OverwriteGuard::checkFile(const Destination& destination, const QString& fi
     if (Storage{"ogr", file}.overlaps({"ogr", path}) || (exists && mayBelong && isFileOfDataset(file, path))) {
         if (isSameFile(file, destination.storage.path))
             refuseAsInput(destination);
-        refuse(destination.title(), " would write ", inQuotes(name), ", which is also an input or a part of one. ",
-               destination.kind == Destination::Kind::Folder ? "Choose another folder." : "Choose another name.");
+        refuse(destination.kind == Destination::Kind::Folder
+                   ? tr("%1 would write %2, which is also an input or a part of one. Choose another folder.",
+                        destination.title(), inQuotes(name))
+                   : tr("%1 would write %2, which is also an input or a part of one. Choose another name.",
+                        destination.title(), inQuotes(name)));
     }
     if (exists && mentions(input.definition, name))
         refuseAsPossibleInput(destination);
@@ -138,8 +142,8 @@ void OverwriteGuard::checkSideFile(const Destination& destination, const QString
         if (other.completeBaseName() == side.completeBaseName() && !isOwn(other) &&
             // A CSV file reads any .prj beside it, such as that of the Shapefile that was made from it.
             other.suffix().toLower() != "csv" && isFileOfDataset(file, other.filePath()))
-            refuse(destination.title(), " would replace ", inQuotes(side.fileName()), ", which is a part of ",
-                   inQuotes(other.fileName()), ". Choose another name.");
+            refuse(tr("%1 would replace %2, which is a part of %3. Choose another name.", destination.title(),
+                      inQuotes(side.fileName()), inQuotes(other.fileName())));
 }
 
 void OverwriteGuard::checkLayerInFile(const Destination& destination, const ReadData& input) {

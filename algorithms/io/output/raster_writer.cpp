@@ -55,9 +55,9 @@ void writeRasterFile(const RasterContent& content, const QString& path, const De
     const QString format = rasterDriverFor(destination.suffix(), destination.details["format"].toString());
     GDALDriver* driver = GetGDALDriverManager()->GetDriverByName(format.toUtf8().constData());
     if (!driver || format == "VRT")
-        refuse(destination.title(), " does not end in a raster format that can be written. Use .tif.");
+        refuse(tr("%1 does not end in a raster format that can be written. Use .tif.", destination.title()));
     if (!content.moreBands.empty() && (format == "GPKG" || format == "AAIGrid"))
-        refuse(destination.title(), " is in a format that holds one band, and the result has more. Use .tif.");
+        refuse(tr("%1 is in a format that holds one band, and the result has more. Use .tif.", destination.title()));
     // Text formats have no NaN, and a GeoPackage no whole numbers of 32 bits.
     RasterContent fitted = content;
     std::list<std::vector<float>> copies;

@@ -35,8 +35,9 @@ VectorContent withFormulasAsText(VectorContent content, const Destination& desti
             },
             progress);
         if (guarded > 0)
-            log.info(title, ": put an apostrophe before ", countText(guarded, "text"),
-                     " that a spreadsheet would run as a formula.");
+            log.info(trn("%1: put an apostrophe before %n text that a spreadsheet would run as a formula.",
+                         "%1: put an apostrophe before %n texts that a spreadsheet would run as a formula.", guarded,
+                         title));
     };
     return content;
 }

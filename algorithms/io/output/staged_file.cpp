@@ -14,15 +14,15 @@ QString replaceableFile(const Destination& destination) {
     const QFileInfo file(destination.kind == Destination::Kind::Folder ? QDir::cleanPath(destination.storage.path)
                                                                        : destination.storage.path);
     if (!file.absoluteDir().exists())
-        refuse(destination.title(), " is in a folder that does not exist. Create the folder or choose another.");
+        refuse(tr("%1 is in a folder that does not exist. Create the folder or choose another.", destination.title()));
     if (destination.kind == Destination::Kind::Folder && file.exists() && !file.isDir())
-        refuse(destination.title(), " is a file, not a folder. Give the name of a folder.");
+        refuse(tr("%1 is a file, not a folder. Give the name of a folder.", destination.title()));
     if (destination.kind == Destination::Kind::Folder)
         return file.exists() ? QDir(file.absoluteFilePath()).filePath(".results") : file.absoluteFilePath();
     if (file.exists() && !file.isFile())
-        refuse(destination.title(), " is a folder or device, not a file. Give the name of a file.");
+        refuse(tr("%1 is a folder or device, not a file. Give the name of a file.", destination.title()));
     if (file.exists() && !file.isWritable())
-        refuse(destination.title(), " is write-protected. Choose another name.");
+        refuse(tr("%1 is write-protected. Choose another name.", destination.title()));
     return file.exists() ? file.canonicalFilePath() : file.absoluteFilePath();
 }
 
@@ -42,8 +42,9 @@ void requireClosed(const QStringList& files, const QString& title) {
         if (QFileInfo::exists(file))
             std::filesystem::rename(file.toStdU16String(), file.toStdU16String(), error);
         if (error)
-            refuse(title, " cannot be replaced, as ", inQuotes(QFileInfo(file).fileName()),
-                   " is in use. Remove its layer from the project or close the other program, or choose another name.");
+            refuse(tr("%1 cannot be replaced, as %2 is in use. Remove its layer from the project or close the other "
+                      "program, or choose another name.",
+                      title, inQuotes(QFileInfo(file).fileName())));
     }
 }
 

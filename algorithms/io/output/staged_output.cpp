@@ -15,10 +15,13 @@ void writeTextFile(const QString& path, const QString& text, const QString& titl
 void refuseWrite(const QString& title, const QString& reason) {
     static const QRegularExpression aboutTheDisk("disk|space|large|permission|denied|read-?only|I/O|write|arrived|^$",
                                                  QRegularExpression::CaseInsensitiveOption);
-    refuse(title, " could not be written: ", reason.simplified().left(600), ". Any earlier result there is unchanged. ",
-           reason.contains(aboutTheDisk)
-               ? "Check that the disk has room and that you may write there, or choose another place or format."
-               : "Remove that cause, or choose another place or format.");
+    refuse(reason.contains(aboutTheDisk)
+               ? tr("%1 could not be written: %2. Any earlier result there is unchanged. Check that the disk has room "
+                    "and that you may write there, or choose another place or format.",
+                    title, reason.simplified().left(600))
+               : tr("%1 could not be written: %2. Any earlier result there is unchanged. Remove that cause, or choose "
+                    "another place or format.",
+                    title, reason.simplified().left(600)));
 }
 
 } // namespace clusterscope

@@ -24,8 +24,9 @@ QString takeOverFromEarlier(const ServerTable& earlier, const QString& successor
     const QString oid = earlier.oid();
     const QString table = earlier.qualified(successor);
     if (!earlier.query("SELECT 1 FROM pg_class WHERE relrowsecurity AND oid = " + oid).isEmpty())
-        refuse(earlier.title(), " would replace a table with row-level security by one without. Drop that table "
-                                "yourself, or choose another name.");
+        refuse(tr("%1 would replace a table with row-level security by one without. Drop that table yourself, or "
+                  "choose another name.",
+                  earlier.title()));
     for (const QString& grant :
          firstColumnOf(earlier.query("SELECT concat('GRANT ', privilege_type, ' ON ', " + sqlText(table) +
                                      "::text, ' TO ', CASE grantee WHEN 0 THEN 'PUBLIC' ELSE grantee::regrole::text "
@@ -49,14 +50,13 @@ QString takeOverFromEarlier(const ServerTable& earlier, const QString& successor
         if (std::ranges::any_of(present, [&](const QStringList& other) { return other.mid(1) == index.mid(1); }))
             continue;
         const QString name = successor + '_' + QString::number(++number);
-        if (earlier.failureOf(phrase("CREATE ", index[1], " INDEX ", name, " ON ", table, index[2])).isEmpty())
-            renaming +=
-                phrase("ALTER INDEX ", earlier.qualified(name), " RENAME TO ", sqlite::identifier(index[0]), ';');
+        if (earlier.failureOf(tr("CREATE %1 INDEX %2 ON %3%4", index[1], name, table, index[2])).isEmpty())
+            renaming += tr("ALTER INDEX %1 RENAME TO %2;", earlier.qualified(name), sqlite::identifier(index[0]));
         else
             lost << "the index " + index[0];
     }
     if (!lost.isEmpty())
-        log.warn(earlier.title(), " replaces a table, and lacks ", listText(lost), " that it had.");
+        log.warn(tr("%1 replaces a table, and lacks %2 that it had.", earlier.title(), listText(lost)));
     return renaming;
 }
 
