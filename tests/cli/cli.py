@@ -1,4 +1,4 @@
-"""Running the real qgis_process from a test."""
+"""Running the real qgis_process, or the clusterscope command, from a test."""
 
 import html
 import json
@@ -15,6 +15,7 @@ ROOT = Path(__file__).resolve().parents[2]
 BUILD = Path(os.environ.get("CLUSTERSCOPE_BUILD", ROOT / "build"))
 PLUGIN = BUILD / "plugins" / "clusterscope"
 SAMPLE = PLUGIN / "sample"
+COMMAND = PLUGIN / "bin" / "clusterscope"
 # Small invented files in the layouts of published ones.
 INPUTS = ROOT / "tests" / "inputs"
 DATA = Path(os.environ.get("CLUSTERSCOPE_TEST_DATA", ROOT.parent / "shared" / "data"))
@@ -23,6 +24,14 @@ DATA = Path(os.environ.get("CLUSTERSCOPE_TEST_DATA", ROOT.parent / "shared" / "d
 def qgis_process(*arguments, **options):
     command = [ROOT / "scripts" / "qgis-process", *map(str, arguments)]
     return subprocess.run(command, capture_output=True, text=True, check=False, stdin=subprocess.DEVNULL, **options)
+
+
+def command(*arguments, check=False, **options):
+    return subprocess.run([COMMAND, *map(str, arguments)], capture_output=True, text=True, check=check, **options)
+
+
+def description():
+    return json.loads(command("describe", check=True).stdout)
 
 
 def arguments_of(parameters):

@@ -2,12 +2,13 @@
 
 import json
 import os
+import re
 import resource
 import shutil
 import signal
 import unittest
 
-from cli import PLUGIN, SAMPLE, CommandTest, qgis_process
+from cli import COMMAND, PLUGIN, SAMPLE, CommandTest, qgis_process
 
 CASES = SAMPLE / "cases.gpkg"
 DISTRICTS = SAMPLE / "districts.shp"
@@ -64,7 +65,7 @@ class Failures(CommandTest):
     def test_the_category_is_one_that_qgis_allows(self):
         self.assertRegex((PLUGIN / "metadata.txt").read_text(), r"(?m)^category=(Raster|Vector|Database|Mesh|Web)$")
 
-    def test_a_plugin_built_for_another_qgis_says_so(self):
+    def test_a_plugin_built_for_another_qgis_falls_back_on_its_command_or_says_how_to_get_one(self):
         plugin = self.folder / "plugins" / "clusterscope"
         shutil.copytree(PLUGIN, plugin)
         build = json.loads((plugin / "build.json").read_text())
@@ -73,10 +74,26 @@ class Failures(CommandTest):
         for change, words in changes:
             with self.subTest(words):
                 (plugin / "build.json").write_text(json.dumps({**build, **change}))
+                self.assertIn("clusterscope:kde", qgis_process("list", env=environment).stdout)
+                elsewhere = (plugin / "bin").rename(self.folder / "elsewhere")
                 done = qgis_process("list", env=environment)
+                elsewhere.rename(plugin / "bin")
                 self.assertEqual(done.returncode, 0)
-                self.assertIn(words, done.stderr)
+                self.assertRegex(done.stderr, f"{words}.*Install version")
                 self.assertNotIn("clusterscope:", done.stdout)
+
+    def test_the_portable_provider_finds_the_command_on_the_path_or_by_its_setting_and_checks_its_version(self):
+        plugin = self.folder / "plugins" / "clusterscope"
+        shutil.copytree(PLUGIN, plugin, ignore=shutil.ignore_patterns("bin", "*.so"))
+        environment = {**os.environ, "CLUSTERSCOPE_BUILD": str(self.folder), "CLUSTERSCOPE_PROVIDER": "portable"}
+        on_path = {**environment, "PATH": f"{COMMAND.parent}:{os.environ['PATH']}"}
+        self.assertIn("clusterscope:kde", qgis_process("list", env=on_path).stdout)
+        for settings in self.folder.glob("profile/**/QGIS?.ini"):
+            settings.write_text(f"{settings.read_text()}\n[clusterscope]\ncommand={COMMAND}\n")
+        self.assertIn("clusterscope:kde", qgis_process("list", env=environment).stdout)
+        metadata = plugin / "metadata.txt"
+        metadata.write_text(re.sub("(?m)^version=.*", "version=0.9", metadata.read_text()))
+        self.assertRegex(qgis_process("list", env=environment).stderr, "cannot use. Install version 0.9")
 
 
 if __name__ == "__main__":

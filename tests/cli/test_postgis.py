@@ -13,7 +13,7 @@ from pathlib import Path
 from osgeo import gdal
 
 import layers
-from cli import ROOT, CommandTest
+from cli import ROOT, CommandTest, command
 
 PROGRAMS = max(Path("/usr/lib/postgresql").glob("*/bin"), key=lambda folder: float(folder.parent.name))
 PASSWORD = "invented-secret"
@@ -161,6 +161,13 @@ class PostGis(CommandTest):
         self.assertNotEqual(run.wait(), 0)
         reader.communicate()
         self.assertEqual((self.count("busy"), self.count("idle")), (20, 20))
+
+    def test_the_command_reads_and_writes_tables_and_guards_them(self):
+        source = self.load("plain") + " sql=n < 12"
+        self.assertEqual(command("dbscan", f"--INPUT={source}", "--EPS=30", f"--OUTPUT={self.table('few')}").returncode, 0)
+        self.assertEqual(self.sql("SELECT count(geom), max(n) FROM few"), "12|11")
+        done = command("dbscan", f"--INPUT={source}", "--EPS=30", f"--OUTPUT={self.table('plain')}")
+        self.assertIn("also an input", done.stderr)
 
     def test_json_columns_are_read(self):
         forms = self.load("forms")

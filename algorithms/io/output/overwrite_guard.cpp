@@ -21,9 +21,14 @@ namespace {
 
 [[noreturn]] void refuseAsGivenTwice(const Destination& destination, const Destination& other, const QString& file) {
     const bool isSideFile = !file.isEmpty() && !isSameFile(file, destination.storage.path);
-    refuse(destination.title(), isSideFile ? " brings " + inQuotes(QFileInfo(file).fileName()) + ", which" : QString(),
-           " is also given for ", inQuotes(other.label), ". Give each output a name of its own",
-           destination.suffix() == "gpkg" ? "; for several in one GeoPackage, write file.gpkg|layername=name." : ".");
+    const QString clash = isSideFile ? tr("%1 brings %2, which is also given for %3.", destination.title(),
+                                          inQuotes(QFileInfo(file).fileName()), inQuotes(other.label))
+                                     : tr("%1 is also given for %2.", destination.title(), inQuotes(other.label));
+    refuse(
+        clash + ' ' +
+        (destination.suffix() == "gpkg"
+             ? tr("Give each output a name of its own; for several in one GeoPackage, write file.gpkg|layername=name.")
+             : tr("Give each output a name of its own.")));
 }
 
 /// Whether SQL or XML has the name as a whole word. Quotes are doubled or escaped there, so any sign matches any other.

@@ -94,7 +94,7 @@ void writeRasterFile(const RasterContent& content, const QString& path, const De
     const GDALDatasetUniquePtr reopened(
         GDALDataset::Open(path.toUtf8().constData(), GDAL_OF_RASTER | GDAL_OF_VERBOSE_ERROR));
     if (!reopened)
-        refuseWrite(destination.title(), "that format does not read back: " + errors.failure());
+        refuseWrite(destination.title(), tr("that format does not read back: %1", errors.failure()));
 }
 
 } // namespace clusterscope

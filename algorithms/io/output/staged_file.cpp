@@ -104,7 +104,7 @@ void StagedFile::moveIntoPlace(const QString& name) const {
     const QString to = publishedPath(name);
     if (isInGdalMemory(to)) {
         if (CPLCopyFile(to.toUtf8().constData(), from.toUtf8().constData()) != 0)
-            refuseWrite(mTitle, "there is no space in memory");
+            refuseWrite(mTitle, tr("there is no space in memory"));
         return;
     }
     // A result that the user had made private stays so.
@@ -118,7 +118,7 @@ void StagedFile::moveIntoPlace(const QString& name) const {
 
 void StagedFile::publish(const Progress& /*progress*/) {
     if (!mTargetFolder.isEmpty() && !isInGdalMemory(mTargetFolder) && !QDir(mTargetFolder).mkpath("."))
-        refuseWrite(mTitle, "the folder cannot be created");
+        refuseWrite(mTitle, tr("the folder cannot be created"));
     // All of them first, so that no Shapefile is left half replaced.
     requireClosed(touchedFiles(), mTitle);
     const QStringList stale = staleFiles();

@@ -51,7 +51,7 @@ private:
         // A new file, or a format without transactions, is changed in a copy.
         StagedFile copy(mDestination);
         if (exists && CPLCopyFile(copy.path().toUtf8().constData(), path.toUtf8().constData()) != 0)
-            refuseWrite(mDestination.title(), "the disk has no room for a copy of the file");
+            refuseWrite(mDestination.title(), tr("the disk has no room for a copy of the file"));
         replaceLayerIn(copy.path(), exists ? QString() : driver, progress);
         copy.publish(progress);
     }
@@ -59,7 +59,7 @@ private:
     void require(bool succeeded, const GdalErrors& errors) const {
         if (!succeeded)
             refuseWrite(mDestination.title(),
-                        errors.failure().isEmpty() ? "not all of its rows arrived" : errors.failure());
+                        errors.failure().isEmpty() ? tr("not all of its rows arrived") : errors.failure());
     }
 
     /// Creates the file if a driver is given.

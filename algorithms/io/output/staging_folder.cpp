@@ -29,7 +29,7 @@ StagingFolder::StagingFolder(const QDir& parent, const QString& title)
       mLock(mFolder.path() + ".lock") {
     removeAbandonedFolders(parent);
     if (!mLock.tryLock())
-        refuseWrite(title, "the folder is full, or permission to write in it is denied");
+        refuseWrite(title, tr("the folder is full, or permission to write in it is denied"));
     std::error_code error;
     if (!std::filesystem::create_directory(mFolder.path().toStdU16String(), error))
         refuseWrite(title, QString::fromLocal8Bit(error.message().c_str()));

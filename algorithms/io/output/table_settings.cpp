@@ -35,14 +35,16 @@ QString takeOverFromEarlier(const ServerTable& earlier, const QString& successor
                                      oid)))
         earlier.query(grant);
 
-    QStringList lost = firstColumnOf(
-        earlier.query("SELECT 'the trigger ' || tgname FROM pg_trigger WHERE NOT tgisinternal AND tgrelid = " + oid +
-                      " UNION ALL SELECT 'the constraint ' || conname FROM pg_constraint WHERE contype IN ('c', 'f', "
-                      "'x') AND conrelid = " +
-                      oid +
-                      " UNION ALL SELECT 'the grants on the column ' || attname FROM pg_attribute WHERE attacl IS NOT "
-                      "NULL AND attrelid = " +
-                      oid));
+    QStringList lost;
+    const auto namesIn = [&](const QString& query) { return firstColumnOf(earlier.query(query + oid)); };
+    for (const QString& name : namesIn("SELECT tgname::text FROM pg_trigger WHERE NOT tgisinternal AND tgrelid = "))
+        lost << tr("the trigger %1", name);
+    for (const QString& name :
+         namesIn("SELECT conname::text FROM pg_constraint WHERE contype IN ('c', 'f', 'x') AND conrelid = "))
+        lost << tr("the constraint %1", name);
+    for (const QString& name :
+         namesIn("SELECT attname::text FROM pg_attribute WHERE attacl IS NOT NULL AND attrelid = "))
+        lost << tr("the grants on the column %1", name);
     QString renaming;
     const QList<QStringList> present = indexesOf(earlier, "to_regclass(" + sqlText(table) + ')');
     int number = 0;
@@ -50,10 +52,10 @@ QString takeOverFromEarlier(const ServerTable& earlier, const QString& successor
         if (std::ranges::any_of(present, [&](const QStringList& other) { return other.mid(1) == index.mid(1); }))
             continue;
         const QString name = successor + '_' + QString::number(++number);
-        if (earlier.failureOf(tr("CREATE %1 INDEX %2 ON %3%4", index[1], name, table, index[2])).isEmpty())
-            renaming += tr("ALTER INDEX %1 RENAME TO %2;", earlier.qualified(name), sqlite::identifier(index[0]));
+        if (earlier.failureOf("CREATE " + index[1] + " INDEX " + name + " ON " + table + index[2]).isEmpty())
+            renaming += "ALTER INDEX " + earlier.qualified(name) + " RENAME TO " + sqlite::identifier(index[0]) + ';';
         else
-            lost << "the index " + index[0];
+            lost << tr("the index %1", index[0]);
     }
     if (!lost.isEmpty())
         log.warn(tr("%1 replaces a table, and lacks %2 that it had.", earlier.title(), listText(lost)));

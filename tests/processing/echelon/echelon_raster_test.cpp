@@ -17,7 +17,7 @@ QString asciiGrid(int columns, int rows, const QByteArray& cells) {
 }
 
 std::vector<double> echelonCells(const Outcome& run) {
-    return RasterSource(run.raster()).read<double>(1, 1'000'000, {});
+    return RasterSource::open(LayerInput(run.raster().source())).value().read<double>(1, 1'000'000, {});
 }
 
 TEST(EchelonRaster, WritesEchelonsAndPeaksWhereTheyAre) {
