@@ -5,11 +5,14 @@ install(CODE "set(provider \"$<TARGET_FILE:clusterscope>\")
     set(searched \"$<TARGET_FILE_DIR:TBB::tbb>;${searched}\")
     include(\"${PROJECT_SOURCE_DIR}/cmake/CarryLibraries.cmake\")" COMPONENT carried)
 
-# The .deb has the plugin in /usr/lib, and depends on the system's libraries.
+# The .deb has the plugin in /usr/lib and a link to its command in /usr/bin, and depends on the system's libraries.
 if(CMAKE_SYSTEM_NAME STREQUAL "Linux")
     file(CREATE_LINK ../../../../lib/clusterscope ${PROJECT_BINARY_DIR}/clusterscope SYMBOLIC)
     install(FILES ${PROJECT_BINARY_DIR}/clusterscope DESTINATION ../share/qgis/python/plugins
         COMPONENT system EXCLUDE_FROM_ALL)
+    file(MAKE_DIRECTORY ${PROJECT_BINARY_DIR}/links)
+    file(CREATE_LINK ../lib/clusterscope/bin/clusterscope ${PROJECT_BINARY_DIR}/links/clusterscope SYMBOLIC)
+    install(FILES ${PROJECT_BINARY_DIR}/links/clusterscope DESTINATION ../bin COMPONENT system EXCLUDE_FROM_ALL)
     install(FILES LICENSE DESTINATION ../share/doc/clusterscope RENAME copyright COMPONENT system EXCLUDE_FROM_ALL)
 endif()
 

@@ -25,15 +25,10 @@ def positive(text: str) -> int:
     return int(text)
 
 
-def table_name(text: str) -> str:
-    """Takes kernels as another name for simd."""
-    return "simd" if text == "kernels" else text
-
-
 def parse_options() -> argparse.Namespace:
     parser = argparse.ArgumentParser(prog="scripts/bench", description=__doc__)
     parser.add_argument("ids", nargs="*", metavar="ID", help="what to run, such as 'kde*' (default: everything)")
-    parser.add_argument("--table", choices=[*LISTS, "all"], default="peers", type=table_name,
+    parser.add_argument("--table", choices=[*LISTS, "all"], default="peers",
                         help="beside the peers (default); vector code and threads on and off; at large sizes; or all")
     parser.add_argument("--repeats", type=positive, default=3, help="runs to take the median of (default: 3)")
     parser.add_argument("--cores", type=positive, default=2, help="cores that every program gets (default: 2)")

@@ -90,12 +90,18 @@ class Bench:
         return Result(run["real_time"] * SECONDS_PER[run["time_unit"]], result.peak_bytes, counters,
                       output["context"].get("instruction_set", ""))
 
-    def qgis(self, algorithm: str, **parameters: object) -> Result:
+    def qgis(self, algorithm: str, provider: str = "compiled", /, **parameters: object) -> Result:
         """The wall time of a whole qgis_process command. The answer is a dict of its outputs."""
+        return self._whole([ROOT / "scripts" / "qgis-process", "--json", "run", algorithm], provider, parameters)
+
+    def clusterscope(self, algorithm: str, **parameters: object) -> Result:
+        """The same of the clusterscope command."""
+        return self._whole([ROOT / "scripts" / "clusterscope", algorithm, "--json"], "", parameters)
+
+    def _whole(self, start: Sequence[object], provider: str, parameters: Mapping[str, object]) -> Result:
         self._build("plugin")
-        settings = [f"{name}={value}" for name, value in parameters.items()]
-        result = self.command(ROOT / "scripts" / "qgis-process", "--json", "run", algorithm, "--", *settings,
-                              environment={"CLUSTERSCOPE_BUILD": self.build})
+        result = self.command(*start, "--", *(f"{name}={value}" for name, value in parameters.items()),
+                              environment={"CLUSTERSCOPE_BUILD": self.build, "CLUSTERSCOPE_PROVIDER": provider})
         return result.answering(json.loads(result.answer)["results"])
 
     def r(self, libraries: Sequence[str], code: str, *arguments: object) -> Result:

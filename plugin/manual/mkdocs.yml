@@ -17,6 +17,7 @@ nav:
       - window.md
       - explorer.md
       - scripting.md
+      - command.md
   - Look up:
       - Every algorithm: reference/README.md
       - input.md

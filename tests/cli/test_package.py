@@ -19,7 +19,15 @@ class Installed(CommandTest):
             self.assertIn(f"{key}={value}\n", (plugin / "metadata.txt").read_text())
         for holder in ("D. E. Shaw Research", "Marius Muja"):
             self.assertIn(holder, (plugin / "NOTICES").read_text())
+        subprocess.run([plugin / "bin" / "clusterscope", "--version"], check=True, stdout=subprocess.DEVNULL)
         self.assertIn("TERMS AND CONDITIONS FOR USE", (plugin / "lib" / "Apache-2.0").read_text())
+
+    def test_the_portable_plugin_has_nothing_compiled(self):
+        subprocess.run(["cmake", "--install", BUILD, "--component", "portable", "--prefix", self.folder], check=True,
+                       stdout=subprocess.DEVNULL)
+        files = [path for path in self.folder.rglob("*") if path.is_file()]
+        self.assertIn(self.folder / "clusterscope" / "portable" / "command.py", files)
+        self.assertEqual([path for path in files if path.read_bytes().startswith(b"\x7fELF")], [])
 
 
 if __name__ == "__main__":

@@ -40,6 +40,29 @@ TEST(RunSaTScan, ListsEveryClusterWithAllItsIds) {
     EXPECT_THAT(run.log(), testing::AllOf(HasSubstr("EmailAlwaysSummary"), HasSubstr("beside the parameter file")));
 }
 
+TEST(RunSaTScan, SaysWhenTheCountsVaryMoreThanItsTestAssumes) {
+    const QString prm = smallPrm();
+    for (const double deviation : {0.0, 0.4}) {
+        Random random(3);
+        QByteArray places;
+        QByteArray people;
+        QByteArray cases;
+        for (int area = 0; area < 100; ++area) {
+            const QByteArray id = QByteArray::number(area) + ' ';
+            places += id + QByteArray::number(area % 10) + ' ' + QByteArray::number(area / 10) + '\n';
+            people += id + "2020 10000\n";
+            const double mean = (area % 10 < 2 && area < 20 ? 120 : 40) * std::exp(deviation * random.normal());
+            cases += id + QByteArray::number(static_cast<int>(random.poisson(mean))) + '\n';
+        }
+        scratchFile("a.geo", places);
+        scratchFile("a.pop", people);
+        scratchFile("a.cas", cases);
+        const Outcome run = runScan("runsatscan", {{"PARAMETER_FILE", prm}});
+        EXPECT_LE(run.number("P_VALUE"), 0.05);
+        EXPECT_EQ(run.log().find("vary more than this test assumes") != std::string::npos, deviation > 0);
+    }
+}
+
 TEST(RunSaTScan, SaysSoWhenAShapefileCutsTheIds) {
     const QString prm = smallPrm();
     scratchFile("a.geo", "a 0 0\ntwin 0 0\nb 1 0\nc 2 0\nd 3.5 0\n" + QString(300, QChar(0xe9)).toUtf8() + " 0 0\n");

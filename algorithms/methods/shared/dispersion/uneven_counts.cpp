@@ -24,6 +24,9 @@ void UnevenCounts::applyRisks(std::span<double> expected, Random& random) const 
     const double fresh = std::sqrt(1 - mPersistence * mPersistence);
     double score = random.normal();
     for (double& value : expected) {
+        // A history that begins after a gap in reporting is mostly such cells.
+        if (value == 0)
+            continue;
         value *= std::exp(mLogDeviation * (score - mLogDeviation / 2));
         score = mPersistence * score + fresh * random.normal();
     }
