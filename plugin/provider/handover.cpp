@@ -17,7 +17,7 @@ QVariant evaluated(const QVariant& value, const QgsProcessingContext& context) {
 }
 
 bool isGiven(const QVariant& value) {
-    return !compat::isNull(value) && value != QVariant("");
+    return !compat::isNull(value) && (value.userType() != QMetaType::QString || !value.toString().isEmpty());
 }
 
 /// In a model: its inputs, and what its earlier steps have written. Null outside of one.
