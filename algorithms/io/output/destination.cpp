@@ -43,7 +43,7 @@ void classify(Destination& destination, const QString& usualSuffix) {
             text += '.' + usualSuffix;
         destination.storage = {"ogr", text};
     }
-    if (destination.details["isAppended"].toBool())
+    if (destination.details.value("isAppended").toBool())
         destination.kind = Copied;
 }
 
