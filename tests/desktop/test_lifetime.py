@@ -77,7 +77,7 @@ class Disabling(WindowTest):
         self.assertIsNotNone(provider())
 
     def test_the_copy_that_windows_loads_follows_the_library(self):
-        copy_to_load = sys.modules["clusterscope"].copy_to_load
+        copy_to_load = sys.modules["clusterscope.compiled"].copy_to_load
         library = self.folder / "provider.dll"
         (self.folder / "lib").mkdir()
         (self.folder / "lib" / "tbb.dll").write_text("carried")

@@ -77,7 +77,7 @@ class Reopening(WindowTest):
 
     def test_a_model_opens_in_its_dialog(self):
         model = provider().algorithm("diseasemap")
-        dialog = open_dialog(model, {**example_of(model), "ID_FIELD": "id", "SIMULATIONS": 19})
+        dialog = open_dialog(model, {**example_of(model), "ID_FIELD": "id", "MAX_AREAS": 7})
         self.press_run(dialog)
         close_dialog(dialog)
         values = {}
@@ -92,7 +92,7 @@ class Reopening(WindowTest):
 
         QTimer.singleShot(0, read_and_close)
         group_menu(groups()[0], SETTINGS)
-        self.assertEqual((values["ID_FIELD"], values["SIMULATIONS"]), ("id", 19))
+        self.assertEqual((values["ID_FIELD"], values["MAX_AREAS"]), ("id", 7))
 
     def test_a_group_of_an_earlier_version_has_its_report_and_is_unticked_by_the_next_answer(self):
         self.panel.part("folder").setFilePath(str(self.folder))

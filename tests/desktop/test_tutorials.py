@@ -12,7 +12,8 @@ from qgis.PyQt.QtWidgets import QDockWidget, QScrollArea, QWidget
 from qgis.utils import iface
 
 from panel import LEFT, PLAIN, Panel, choose_in_menu
-from window import BUILD, WindowTest, draw_map, layer_named, message, screenshot, settle
+from window import (BUILD, IS_PORTABLE, WindowTest, draw_map, layer_named, message, provider, screenshot, settle,
+                    shown_layers, verdict)
 
 
 def report():
@@ -49,22 +50,35 @@ class Tutorials(WindowTest):
         return self.panel
 
     def answer(self, *in_report):
-        """Runs, and returns what the message bar says."""
+        """Runs, and returns the whole verdict."""
         self.panel.check()
         self.assertEqual(self.panel.run(), "")
         for words in in_report:
             self.assertTrue(words in report(), f"{words}: {re.search('class=.verdict.*?</section>', report(), re.S)}")
-        return message()
+        return verdict()
 
-    def test_readme_and_points(self):
+    def first_answer(self):
         panel = self.start("Analyse Cases…")
         panel.choose(INPUT="cases", AREA="town", POPULATION_RASTER="population", TIME_FIELD="onset")
         self.assertIn("1,674", panel.check())
         self.assertIn("more clustered than the population can explain", self.answer("382 cases where 133"))
+        return panel
+
+    def test_readme(self):
+        self.first_answer()
+        self.assertEqual(type(provider()).__name__ == "PortableProvider", IS_PORTABLE)
+        self.assertEqual(message(), "Analyse cases: cases. The 1,674 cases are more clustered than the population can "
+                                    "explain (p = 0.001).")
+        self.assertEqual(shown_layers()[:3], ["Significant clusters", "Risk or density", "cases"])
+        self.assertEqual(layer_named("Risk or density").renderer().type(), "singlebandpseudocolor")
+        self.assertTrue(layer_named("Significant clusters").labelsEnabled())
+
+    def test_points(self):
+        panel = self.first_answer()
         picture_of_window("manual_first-answer")
 
         panel.choose(question="Which of them belong together?")
-        self.answer("4 clusters are more than chance", "130 clusters")
+        self.answer("2 clusters are more than chance", "2 clusters pass only the classical test", "130 clusters")
         picture_of_window("manual_dbscan")
 
         panel.choose(POPULATION_RASTER="", question="At which distances do they cluster?")
@@ -96,7 +110,8 @@ class Tutorials(WindowTest):
         panel.choose(question="Is there a hotspot of any shape?")
         self.assertIn("505 cases where 210 would be expected: 2.41 times", self.answer())
         picture_of_window("manual_hotspot")
-        self.explore()
+        if not IS_PORTABLE:
+            self.explore()
 
         panel.choose(question="Is there a compact hotspot?")
         panel.type(MAX_AREAS=20)

@@ -23,6 +23,8 @@ from qgis.utils import iface
 
 BUILD = Path(os.environ["CLUSTERSCOPE_BUILD"])
 SAMPLE = BUILD / "plugins" / "clusterscope" / "sample"
+# Whether the loader should have chosen the portable provider, which has no explorer.
+IS_PORTABLE = os.environ.get("CLUSTERSCOPE_PROVIDER") == "portable" or not (SAMPLE.parent / "build.json").exists()
 
 
 def provider():
