@@ -8,13 +8,14 @@ from qgis.PyQt.QtTest import QTest
 from qgis.PyQt.QtWidgets import QAction, QApplication, QDockWidget, QFileDialog, QLineEdit, QWidget
 from qgis.utils import iface
 
-from window import SAMPLE, WindowTest, draw_map, layer_named, menu_action, screenshot, settle
+from window import SAMPLE, WindowTest, compiled_only, draw_map, layer_named, menu_action, screenshot, settle
 
 LEFT = Qt.MouseButton.LeftButton
 PLAIN = Qt.KeyboardModifier.NoModifier
 MARK = 0xFFD55E00
 
 
+@compiled_only
 class Explorer(WindowTest):
     def setUp(self):
         super().setUp()

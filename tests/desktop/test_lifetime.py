@@ -10,9 +10,11 @@ from qgis.PyQt.QtCore import QTimer
 from qgis.PyQt.QtWidgets import QApplication, QDockWidget, QWidget
 
 from window import (
+    IS_PORTABLE,
     SAMPLE,
     WindowTest,
     close_dialog,
+    compiled_only,
     groups,
     layer_named,
     log_of,
@@ -27,6 +29,11 @@ from window import (
 
 def docks():
     return utils.iface.mainWindow().findChildren(QDockWidget, "ClusterScopeExplorer")
+
+
+def open_the_explorer():
+    if not IS_PORTABLE:
+        menu_action("Result Explorer").trigger()
 
 
 def enable():
@@ -54,12 +61,14 @@ class Disabling(WindowTest):
     def test_takes_everything_away_and_enabling_brings_it_back_once(self):
         count = len(provider().algorithms())
         for _ in range(2):
-            menu_action("Result Explorer").trigger()
+            open_the_explorer()
             disable()
             self.assertEqual((provider(), plugin_menus(), docks()), (None, [], []))
             enable()
-            self.assertEqual((len(provider().algorithms()), len(plugin_menus()), len(docks())), (count, 1, 1))
+            self.assertEqual((len(provider().algorithms()), len(plugin_menus())), (count, 1))
+            self.assertEqual(len(docks()), 0 if IS_PORTABLE else 1)
 
+    @compiled_only
     def test_after_an_upgrade_it_asks_for_a_restart_instead_of_running_the_old_code(self):
         application = QgsApplication.instance()
         keys = [name.data().decode() for name in application.dynamicPropertyNames()]
@@ -139,6 +148,6 @@ class Exiting(WindowTest):
     """Last in its launch, because it leaves a run going for QGIS to be closed on."""
 
     def test_during_a_run(self):
-        menu_action("Result Explorer").trigger()
+        open_the_explorer()
         Exiting.dialog = start_a_long_run()
         self.assertGreater(QgsApplication.taskManager().countActiveTasks(), 0)

@@ -7,11 +7,12 @@ from qgis.PyQt.QtWidgets import QDockWidget, QWidget
 from qgis.utils import iface
 
 from panel import LEFT, PLAIN, Panel
-from window import SAMPLE, WindowTest, draw_map, layer_named, menu_action, message, screenshot, settle
+from window import SAMPLE, WindowTest, compiled_only, draw_map, layer_named, menu_action, message, screenshot, settle
 
 SELECTED = 0xFFFFFF00
 
 
+@compiled_only
 class Scatter(WindowTest):
     def setUp(self):
         super().setUp()

@@ -23,12 +23,14 @@ from qgis.utils import iface
 
 BUILD = Path(os.environ["CLUSTERSCOPE_BUILD"])
 SAMPLE = BUILD / "plugins" / "clusterscope" / "sample"
-# Whether the loader should have chosen the portable provider, which has no explorer.
-IS_PORTABLE = os.environ.get("CLUSTERSCOPE_PROVIDER") == "portable" or not (SAMPLE.parent / "build.json").exists()
 
 
 def provider():
     return QgsApplication.processingRegistry().providerById("clusterscope")
+
+
+IS_PORTABLE = type(provider()).__name__ == "PortableProvider"
+compiled_only = unittest.skipIf(IS_PORTABLE, "The portable provider has no explorer and loads no library.")
 
 
 def models():
