@@ -29,6 +29,10 @@ def provider():
     return QgsApplication.processingRegistry().providerById("clusterscope")
 
 
+IS_PORTABLE = type(provider()).__name__ == "PortableProvider"
+compiled_only = unittest.skipIf(IS_PORTABLE, "The portable provider has no explorer and loads no library.")
+
+
 def models():
     return [one for one in provider().algorithms() if isinstance(one, QgsProcessingModelAlgorithm)]
 
