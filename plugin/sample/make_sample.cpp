@@ -18,7 +18,8 @@ constexpr std::size_t any = 99;
 std::string isoDate(std::chrono::year_month_day date, char separator = '-') {
     const auto month = static_cast<unsigned>(date.month());
     const auto day = static_cast<unsigned>(date.day());
-    return sentence(static_cast<int>(date.year()), separator, month / 10, month % 10, separator, day / 10, day % 10);
+    const auto twoDigits = [](unsigned number) { return std::to_string(100 + number).substr(1); };
+    return std::to_string(static_cast<int>(date.year())) + separator + twoDigits(month) + separator + twoDigits(day);
 }
 
 int countCases(const Town& town, std::size_t district, std::size_t ageGroup = any, std::size_t month = any) {
@@ -47,13 +48,13 @@ void writePointsAndLines(const Town& town) {
     LayerFile("town.gpkg", wkbMultiPolygon, {{"name", OFTString}}).add(town.outline, {"Sample town"});
     LayerFile streams("streams.gpkg", wkbLineString, {{"name", OFTString}});
     for (std::size_t i = 0; i < town.streams.size(); ++i)
-        streams.add(town.streams[i], {i == 0 ? "River" : sentence("Brook ", i)});
+        streams.add(town.streams[i], {i == 0 ? "River" : "Brook " + std::to_string(i)});
     LayerFile larvae("larvae.gpkg", wkbPoint, {{"site", OFTInteger}});
     for (std::size_t i = 0; i < town.larvae.size(); ++i)
-        larvae.add(town.larvae[i], {sentence(i + 1)});
+        larvae.add(town.larvae[i], {messageValue(i + 1)});
     LayerFile controls("controls.gpkg", wkbPoint, {{"control_id", OFTInteger}});
     for (std::size_t i = 0; i < town.controls.size(); ++i)
-        controls.add(town.controls[i], {sentence(i + 1)});
+        controls.add(town.controls[i], {messageValue(i + 1)});
 }
 
 void writeCases(const Town& town) {
@@ -72,8 +73,8 @@ void writeCases(const Town& town) {
     int id = 0;
     for (const Case& one : town.cases) {
         const char* strain = one.strainB ? "B" : "A";
-        layer.add(one.place, {sentence(++id), isoDate(one.onset), ageGroups[one.ageGroup], strain,
-                              sentence(one.contacts), town.districts[one.district].id});
+        layer.add(one.place, {messageValue(++id), isoDate(one.onset), ageGroups[one.ageGroup], strain,
+                              messageValue(one.contacts), town.districts[one.district].id});
         Point lonLat = one.place;
         toDegrees->Transform(1, &lonLat.x, &lonLat.y);
         list << id << ',' << lonLat.x << ',' << lonLat.y << ',' << isoDate(one.onset) << ',' << strain << '\n';
@@ -98,10 +99,10 @@ void writeDistricts(const Town& town) {
         const int cases = countCases(town, i);
         const int people = district.people();
         layer.add(district.shape,
-                  {district.id, district.name, sentence(people), sentence(cases), sentence(people - cases),
-                   sentence(expectedIn(town, district)), sentence(district.planted), sentence(district.earlierRates[0]),
-                   sentence(district.earlierRates[1]), sentence(district.earlierRates[2]),
-                   sentence(std::round(1e5 * cases / people) / 100)});
+                  {district.id, district.name, messageValue(people), messageValue(cases), messageValue(people - cases),
+                   messageValue(expectedIn(town, district)), messageValue(district.planted),
+                   messageValue(district.earlierRates[0]), messageValue(district.earlierRates[1]),
+                   messageValue(district.earlierRates[2]), messageValue(std::round(1e5 * cases / people) / 100)});
     }
 }
 
@@ -111,7 +112,7 @@ void writeCountTables(const Town& town) {
     std::ofstream monthly = textFile("counts_by_month.csv");
     std::string header = "id";
     for (const char* ageGroup : ageGroups)
-        header += sentence(',', ageGroup);
+        header += std::string(",") + ageGroup;
     cases << header << '\n';
     people << header << '\n';
     monthly << "id,month,age_group,cases,population\n";

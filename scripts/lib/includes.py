@@ -10,7 +10,7 @@ from pathlib import Path
 from typing import Iterator
 
 INCLUDE = re.compile(r'^#include "((?:tests/)?(methods|processing)/(\w+)/([^"]+))"', re.MULTILINE)
-OPEN_FOLDERS = ("shared", "harness")
+OPEN_FOLDERS = ("shared", "engine", "harness")
 
 
 def faults_in(path: str, text: str) -> Iterator[str]:

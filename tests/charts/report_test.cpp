@@ -18,8 +18,8 @@ TEST(NumberText, ReadsAsInASentence) {
     EXPECT_EQ(numberText(100.001), "100");
     EXPECT_EQ(numberText(-1.5), "−1.5");
     EXPECT_EQ(numberText(NAN), "n/a");
-    EXPECT_EQ(countText(1, "cluster"), "1 cluster");
-    EXPECT_EQ(countText(1676, "cluster"), "1,676 clusters");
+    EXPECT_EQ(trn("%n cluster", "%n clusters", 1), "1 cluster");
+    EXPECT_EQ(trn("%n cluster", "%n clusters", 1676), "1,676 clusters");
     EXPECT_EQ(percentText(0.125), "12.5%");
     EXPECT_EQ(metresText(12'500), "12.5 km");
     EXPECT_EQ(listText({"A", "B", "C"}), "A, B and C");

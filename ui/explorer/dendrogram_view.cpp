@@ -1,5 +1,6 @@
 #include "ui/explorer/dendrogram_view.h"
 
+#include "io/wording/messages.h"
 #include "io/wording/number_text.h"
 
 #include <QApplication>
@@ -32,11 +33,13 @@ ValueRange keptWithin(ValueRange range, ValueRange bounds) {
 
 QString describeEchelon(const EchelonTree& tree, std::uint32_t index) {
     const Echelon& echelon = tree.echelons[index];
-    return QString("Echelon %1: a %2 of %3\nValues %4 to %5, level %6")
-        .arg(echelonNumber(index))
-        .arg(echelon.isPeak() ? "peak" : "foundation", countText(echelon.cells, "area"), numberText(echelon.bottom),
-             numberText(echelon.top))
-        .arg(echelon.level);
+    const int number = echelonNumber(index);
+    const QString what =
+        echelon.isPeak()
+            ? trn("Echelon %1: a peak of %n area", "Echelon %1: a peak of %n areas", echelon.cells, number)
+            : trn("Echelon %1: a foundation of %n area", "Echelon %1: a foundation of %n areas", echelon.cells, number);
+    return what + '\n' +
+           tr("Values %1 to %2, level %3", numberText(echelon.bottom), numberText(echelon.top), echelon.level);
 }
 
 } // namespace
@@ -48,7 +51,7 @@ DendrogramView::DendrogramView(QWidget* parent) : QWidget(parent) {
 
 void DendrogramView::showTree(Dendrogram dendrogram) {
     mDendrogram = std::move(dendrogram);
-    setAccessibleDescription(countText(std::ssize(mDendrogram->tree().echelons), "echelon"));
+    setAccessibleDescription(trn("%n echelon", "%n echelons", mDendrogram->tree().echelons.size()));
     update();
 }
 

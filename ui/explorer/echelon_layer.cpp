@@ -34,8 +34,7 @@ LayerEchelons readAreaEchelons(const QgsVectorLayer& layer, const QString& nameF
     forEachRecord(layer, fields, [&](QgsFeatureId id, const QVariantList& values) {
         if (const std::size_t cluster = isScan ? values[3].toUInt() : 0; cluster > 0 && cluster <= clustersNamed) {
             while (clusters.size() < cluster)
-                clusters.push_back(
-                    {QObject::tr("Cluster %1").arg(clusters.size() + 1), palette::series(clusters.size() + 2)});
+                clusters.push_back({tr("Cluster %1", clusters.size() + 1), palette::series(clusters.size() + 2)});
             clusters[cluster - 1].cells.push_back(static_cast<std::uint32_t>(cells.size()));
         }
         cells.push_back(cellOfRecord(values));
@@ -46,7 +45,7 @@ LayerEchelons readAreaEchelons(const QgsVectorLayer& layer, const QString& nameF
     std::vector<double> values = valuesOf(cells, &RecordedCell::value);
     const bool isNegated = isScan && std::ranges::none_of(values, [](double value) { return value > 0; });
     return {Dendrogram(restoreEchelons(cells), std::move(values), std::move(names)), std::move(features),
-            QObject::tr("area"), std::move(clusters), isNegated};
+            LayerEchelons::Kind::Areas, std::move(clusters), isNegated};
 }
 
 /// Each row is the one cell of its echelon, at the top.
@@ -64,7 +63,7 @@ LayerEchelons readTableOfEchelons(const QgsVectorLayer& layer) {
     for (std::size_t row = 0; row < cells.size(); ++row)
         if (const std::uint32_t index = tree.echelonOf[row]; index != noEchelon)
             std::tie(tree.echelons[index].bottom, tree.echelons[index].cells) = bottomsAndSizes[row];
-    return {Dendrogram(tree, valuesOf(cells, &RecordedCell::value)), std::move(features), QObject::tr("row")};
+    return {Dendrogram(tree, valuesOf(cells, &RecordedCell::value)), std::move(features), LayerEchelons::Kind::Rows};
 }
 
 /// The tree in a table of echelons, with the features of `peaks` if they are its peaks.
@@ -87,7 +86,7 @@ std::optional<LayerEchelons> withPeaks(LayerEchelons table, const QgsVectorLayer
     std::ranges::transform(tree.echelonOf, table.features.begin(), [&](std::uint32_t index) {
         return index < featureOfPeak.size() ? featureOfPeak[index] : FID_NULL;
     });
-    table.noun = QObject::tr("peak");
+    table.kind = LayerEchelons::Kind::Peaks;
     return table;
 }
 
@@ -102,7 +101,7 @@ LayerEchelons readPeaksOfRaster(const QgsVectorLayer& peaks) {
             continue;
         }
     }
-    refuse("These peaks need the table of echelons from the same run. Add it to the project.");
+    refuse(tr("These peaks need the table of echelons from the same run. Add it to the project."));
 }
 
 } // namespace

@@ -19,8 +19,9 @@ struct LayerEchelons {
     Dendrogram dendrogram;
     /// FID_NULL for a cell that the layer has no feature for.
     std::vector<QgsFeatureId> features;
-    /// "area", "peak" or "row".
-    QString noun;
+    enum class Kind { Areas, Peaks, Rows };
+    /// What the features are.
+    Kind kind = Kind::Areas;
     /// Of a scan.
     std::vector<DendrogramMark> clusters;
     /// Whether it is a scan for low rates, whose tree is that of the negated values.

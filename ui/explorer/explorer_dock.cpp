@@ -1,5 +1,6 @@
 #include "ui/explorer/explorer_dock.h"
 
+#include "io/wording/messages.h"
 #include "methods/shared/control/errors.h"
 #include "ui/explorer/result_fields.h"
 #include "ui/explorer/scatter_page.h"
@@ -46,7 +47,7 @@ QList<QgsMapLayer*> layersBeside(QgsMapLayer& layer) {
 } // namespace
 
 ExplorerDock::ExplorerDock(QWidget* parent)
-    : QgsDockWidget(tr("Result explorer"), parent), mPages(new QStackedWidget),
+    : QgsDockWidget(clusterscope::tr("Result explorer"), parent), mPages(new QStackedWidget),
       mTree(new TreePage([this] { mReading.start(); })), mScatter(new ScatterPage) {
     setObjectName("ClusterScopeExplorer");
     for (ExplorerPage* one : std::array<ExplorerPage*, 2>{mTree, mScatter}) {
@@ -76,14 +77,14 @@ QWidget* ExplorerDock::makeToolBar() {
     bar->setIconSize(QgsGuiUtils::iconSize(true));
     mLayers = new QgsMapLayerComboBox;
     mLayers->setObjectName("layers");
-    mLayers->setToolTip(tr("A result of echelon analysis, hot spots or Moran's I"));
+    mLayers->setToolTip(clusterscope::tr("A result of echelon analysis, hot spots or Moran's I"));
     mLayers->setMinimumWidth(180);
     bar->addWidget(mLayers);
-    mWhole = bar->addAction(QgsApplication::getThemeIcon("mActionZoomFullExtent.svg"), tr("Show the whole tree"), mTree,
-                            &TreePage::showWholeTree);
+    mWhole = bar->addAction(QgsApplication::getThemeIcon("mActionZoomFullExtent.svg"),
+                            clusterscope::tr("Show the whole tree"), mTree, &TreePage::showWholeTree);
     mWhole->setObjectName("whole");
-    mExport = bar->addAction(QgsApplication::getThemeIcon("mActionSaveMapAsImage.svg"), tr("Export the figure…"), this,
-                             &ExplorerDock::exportFigure);
+    mExport = bar->addAction(QgsApplication::getThemeIcon("mActionSaveMapAsImage.svg"),
+                             clusterscope::tr("Export the figure…"), this, &ExplorerDock::exportFigure);
     mExport->setObjectName("export");
     mStatus = new QLabel;
     mStatus->setObjectName("status");
@@ -162,19 +163,19 @@ void ExplorerDock::select(const QgsFeatureIds& chosen, bool toggle) {
 void ExplorerDock::exportFigure() {
     const Chart chart = page().chart();
     QString filter;
-    QString path =
-        QFileDialog::getSaveFileName(this, tr("Export the figure"), {}, clusterscope::tr(chartFileFilter), &filter);
+    QString path = QFileDialog::getSaveFileName(this, clusterscope::tr("Export the figure"), {},
+                                                clusterscope::tr(chartFileFilter), &filter);
     if (path.isEmpty())
         return;
     try {
         if (QFileInfo(path).suffix().isEmpty()) {
             path += '.' + filter.left(3).toLower();
             if (QFileInfo::exists(path) &&
-                QMessageBox::question(this, windowTitle(), tr("Replace %1?").arg(path)) != QMessageBox::Yes)
+                QMessageBox::question(this, windowTitle(), clusterscope::tr("Replace %1?", path)) != QMessageBox::Yes)
                 return;
         }
         saveChart(chart, path);
-        mStatus->setText(tr("Saved as %1").arg(QDir::toNativeSeparators(path)));
+        mStatus->setText(clusterscope::tr("Saved as %1", QDir::toNativeSeparators(path)));
     } catch (const InputError& error) {
         QMessageBox::warning(this, windowTitle(), QString::fromUtf8(error.what()));
     }

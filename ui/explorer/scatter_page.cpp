@@ -1,5 +1,6 @@
 #include "ui/explorer/scatter_page.h"
 
+#include "io/wording/messages.h"
 #include "io/wording/number_text.h"
 #include "ui/explorer/result_fields.h"
 
@@ -46,7 +47,7 @@ bool ScatterPage::read(const QgsVectorLayer* layer) {
             mNames.push_back(values[4].toString());
         });
     }
-    setAccessibleDescription(countText(std::ssize(mDots), "area"));
+    setAccessibleDescription(trn("%n area", "%n areas", mDots.size()));
     mPicture = {};
     update();
     return !mDots.empty();
@@ -60,9 +61,10 @@ QString ScatterPage::mark(const QgsFeatureIds& selected) {
     mPicture = {};
     update();
     if (mSelected.empty())
-        return tr("%1. Click one, or drag a box, to select them on the map.").arg(countText(std::ssize(mDots), "area"));
+        return trn("%n area. Click it to select it on the map.",
+                   "%n areas. Click one, or drag a box, to select them on the map.", mDots.size());
     return mSelected.size() == 1 ? describe(mSelected.front())
-                                 : tr("%1 selected").arg(countText(std::ssize(mSelected), "area"));
+                                 : trn("%n area selected", "%n areas selected", mSelected.size());
 }
 
 Plot ScatterPage::plot() const {
@@ -91,9 +93,9 @@ std::optional<std::size_t> ScatterPage::dotAt(QPoint place) const {
 
 QString ScatterPage::describe(std::size_t dot) const {
     const ScatterDot& one = mDots[dot];
-    return tr("%1: itself %2, its neighbours %3")
-        .arg(mNames[dot].isEmpty() ? tr("Feature %1").arg(mFeatures[dot]) : mNames[dot], numberText(one.score, 3),
-             numberText(one.lag, 3));
+    return clusterscope::tr("%1: itself %2, its neighbours %3",
+                            mNames[dot].isEmpty() ? clusterscope::tr("Feature %1", mFeatures[dot]) : mNames[dot],
+                            numberText(one.score, 3), numberText(one.lag, 3));
 }
 
 bool ScatterPage::event(QEvent* event) {
@@ -114,7 +116,7 @@ void ScatterPage::paintEvent(QPaintEvent* /*event*/) {
         painter.setRenderHint(QPainter::Antialiasing);
         if (mDots.empty())
             painter.drawText(rect(), Qt::AlignCenter,
-                             tr("The layer has no area that was compared with its neighbours."));
+                             clusterscope::tr("The layer has no area that was compared with its neighbours."));
         else
             mView = plot().draw(painter, rect());
     }

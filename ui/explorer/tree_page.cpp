@@ -1,5 +1,6 @@
 #include "ui/explorer/tree_page.h"
 
+#include "io/wording/messages.h"
 #include "io/wording/number_text.h"
 #include "methods/shared/control/errors.h"
 #include "ui/explorer/dendrogram_view.h"
@@ -16,6 +17,25 @@
 #include <set>
 
 namespace clusterscope {
+namespace {
+
+QString hintText(LayerEchelons::Kind kind, std::size_t echelons) {
+    const QString count = trn("%n echelon.", "%n echelons.", echelons) + ' ';
+    if (kind == LayerEchelons::Kind::Areas)
+        return count + tr("Click one to select its areas; scroll to zoom, drag to pan.");
+    return count + (kind == LayerEchelons::Kind::Peaks
+                        ? tr("Click one to select its peaks; scroll to zoom, drag to pan.")
+                        : tr("Click one to select its rows; scroll to zoom, drag to pan."));
+}
+
+QString selectionText(LayerEchelons::Kind kind, std::size_t count) {
+    if (kind == LayerEchelons::Kind::Areas)
+        return trn("%n area selected", "%n areas selected", count);
+    return kind == LayerEchelons::Kind::Peaks ? trn("%n peak selected", "%n peaks selected", count)
+                                              : trn("%n row selected", "%n rows selected", count);
+}
+
+} // namespace
 
 TreePage::TreePage(const std::function<void()>& readAgain) : mView(new DendrogramView) {
     auto* splitter = new QSplitter;
@@ -43,23 +63,23 @@ QWidget* TreePage::makeOptions() {
     mNameField = new QgsFieldComboBox;
     mNameField->setObjectName("names");
     mNameField->setAllowEmptyFieldName(true);
-    mNameField->setToolTip(tr("The field that names the areas; empty for no names"));
-    form->addRow(tr("Names"), mNameField);
+    mNameField->setToolTip(clusterscope::tr("The field that names the areas; empty for no names"));
+    form->addRow(clusterscope::tr("Names"), mNameField);
 
     mFontSize = new QSpinBox;
     mFontSize->setObjectName("fontSize");
     mFontSize->setRange(5, 32);
     mFontSize->setValue(static_cast<int>(DendrogramOptions().fontSize));
-    mFontSize->setSuffix(tr(" px"));
+    mFontSize->setSuffix(clusterscope::tr(" px"));
     connect(mFontSize, qOverload<int>(&QSpinBox::valueChanged), this, &TreePage::applyOptions);
-    form->addRow(tr("Font size"), mFontSize);
+    form->addRow(clusterscope::tr("Font size"), mFontSize);
     addRanges(*form);
 
-    mSymbols = addSwitch(*form, "symbols", tr("A symbol for each area"), true);
-    mNumbers = addSwitch(*form, "numbers", tr("Echelon numbers"), true);
-    mPatterned = addSwitch(*form, "patterned", tr("Patterned: shape only"), false);
-    mByCycle = addSwitch(*form, "cycles", tr("Colour by cycle"), false);
-    mDescendants = addSwitch(*form, "descendants", tr("A click also selects descendants"), false);
+    mSymbols = addSwitch(*form, "symbols", clusterscope::tr("A symbol for each area"), true);
+    mNumbers = addSwitch(*form, "numbers", clusterscope::tr("Echelon numbers"), true);
+    mPatterned = addSwitch(*form, "patterned", clusterscope::tr("Patterned: shape only"), false);
+    mByCycle = addSwitch(*form, "cycles", clusterscope::tr("Colour by cycle"), false);
+    mDescendants = addSwitch(*form, "descendants", clusterscope::tr("A click also selects descendants"), false);
     connect(mPatterned, &QCheckBox::toggled, mView, &DendrogramView::showWholeTree);
 
     auto* scroller = new QScrollArea;
@@ -93,7 +113,7 @@ void TreePage::addRanges(QFormLayout& form) {
         auto* row = new QHBoxLayout;
         row->addWidget(mRanges[first]);
         row->addWidget(mRanges[first + 1]);
-        form.addRow(first == 0 ? tr("x range") : tr("y range"), row);
+        form.addRow(first == 0 ? clusterscope::tr("x range") : clusterscope::tr("y range"), row);
     }
 }
 
@@ -109,8 +129,9 @@ bool TreePage::read(const QgsVectorLayer* layer) {
     mEchelons.reset();
     try {
         if (!isEchelonResult(layer))
-            refuse("Run an echelon analysis, the echelon scan, hot spots or Moran's I, or open a layer that one wrote, "
-                   "to explore it here.");
+            refuse(clusterscope::tr(
+                "Run an echelon analysis, the echelon scan, hot spots or Moran's I, or open a layer that one wrote, "
+                "to explore it here."));
         mView->showTree(mEchelons.emplace(readLayerEchelons(*layer, mNameField->currentField())).dendrogram);
     } catch (const std::exception& error) {
         mView->showMessage(QString::fromUtf8(error.what()));
@@ -139,10 +160,9 @@ QString TreePage::mark(const QgsFeatureIds& selected) {
         options.marks.push_back({.cells = cells});
     mView->setOptions(std::move(options));
     if (marked.empty())
-        return tr("%1. Click one to select its %2s; scroll to zoom, drag to pan.")
-            .arg(countText(std::ssize(tree.echelons), "echelon"), mEchelons->noun);
-    return (marked.size() == 1 ? tr("%1 selected, in echelon %2") : tr("%1 selected, in echelons %2"))
-        .arg(countText(std::ssize(cells), mEchelons->noun), listText(numbers));
+        return hintText(mEchelons->kind, tree.echelons.size());
+    return trn("%1, in echelon %2", "%1, in echelons %2", marked.size(), selectionText(mEchelons->kind, cells.size()),
+               listText(numbers));
 }
 
 Chart TreePage::chart() const {

@@ -4,9 +4,14 @@
 
 namespace clusterscope {
 
-void Log::pushInfo(const QString& text) {
+void Log::info(const QString& text) {
     if (mListener)
         mListener(withoutPasswords(text), false);
+}
+
+void Log::summarise(const QString& text) {
+    info(text);
+    mFindings.insert(mFindings.begin(), Finding::reading(withoutPasswords(text)));
 }
 
 void Log::add(const Finding& given) {

@@ -6,19 +6,11 @@
 
 #include <QStringList>
 
-#include <ostream>
-
-/// Lets refuse() take Qt's strings. It lies outside our namespace so that lookup by argument finds it.
-inline std::ostream& operator<<(std::ostream& stream, const QString& text) {
-    return stream << text.toStdString();
-}
-
 namespace clusterscope {
 
-/// The parts, written one after another as refuse() does.
-template <typename... Parts>
-QString phrase(const Parts&... parts) {
-    return QString::fromStdString(sentence(parts...));
+/// Throws an InputError. The text is what tr() gives.
+[[noreturn]] inline void refuse(const QString& text) {
+    refuse(text.toStdString());
 }
 
 /// The text in quotes, shortened to fit a message.

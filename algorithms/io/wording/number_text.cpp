@@ -28,11 +28,6 @@ QString numberText(double value, int digits) {
     return decimals > 0 ? text.remove(trailingZeros) : text;
 }
 
-QString countText(double count, const QString& singular, const QString& plural) {
-    const QString several = plural.isEmpty() ? singular + 's' : plural;
-    return numberText(count) + ' ' + (count == 1 ? singular : several);
-}
-
 QString pValueText(double p) {
     if (std::isnan(p))
         return tr("no p-value");

@@ -14,8 +14,6 @@ inline double roughly(double value) {
     return QString::number(value, 'g', 2).toDouble();
 }
 
-/// "1 cluster", "1,676 clusters". The plural is the singular with an s unless given.
-QString countText(double count, const QString& singular, const QString& plural = {});
 /// "p = 0.012", "p = 0.0001", or "p < 0.0001".
 QString pValueText(double p);
 /// A share of 0.125 is "12.5%".

@@ -47,7 +47,7 @@ private:
                    .section(Section::Data)
                    .help(tr("Puts the results in their place on the map. Latitude and longitude are taken as WGS 84."));
         schema.adviseToBeQuicker(tr("lower MonteCarloReps or the largest cluster in the parameter file"));
-        mTables.declareEncoding(schema, false);
+        mTables.declareEncoding(schema, true);
         mOutputs.narrowingAdvice = tr("To look for smaller clusters, lower MaxSpatialSizeInPopulationAtRisk.");
         mOutputs.declare(schema, tr("A feature for each cluster that SaTScan would list, with its ids"));
         mOutputs.declareTimes(schema);

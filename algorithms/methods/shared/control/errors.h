@@ -2,7 +2,6 @@
 
 #include "methods/shared/control/message.h"
 
-#include <sstream>
 #include <stdexcept>
 #include <string>
 
@@ -20,20 +19,9 @@ public:
     Cancelled() : std::runtime_error(message("Cancelled.")) {}
 };
 
-/// The parts, written one after another.
-template <typename... Parts>
-std::string sentence(const Parts&... parts) {
-    std::ostringstream text;
-    text.imbue(std::locale::classic());
-    text.precision(10);
-    (text << ... << parts);
-    return text.str();
-}
-
-/// Throws an InputError whose message is the sentence of these parts.
-template <typename... Parts>
-[[noreturn]] void refuse(const Parts&... parts) {
-    throw InputError(sentence(parts...));
+/// Throws an InputError. The text is what message() gives.
+[[noreturn]] inline void refuse(const std::string& text) {
+    throw InputError(text);
 }
 
 } // namespace clusterscope
