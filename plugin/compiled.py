@@ -43,6 +43,7 @@ class CompiledProvider:
 
     def __init__(self, folder: Path, catalogue: str, is_in_window: bool) -> None:
         self.folder = folder
+        self.catalogue = catalogue
         self.is_in_window = is_in_window
         self.library = self.load("provider")
         self.library.clusterscope_ask.restype = ctypes.c_char_p
@@ -55,7 +56,8 @@ class CompiledProvider:
     def start_explorer(self, iface: Any) -> QDockWidget:
         self.explorer = self.load("explorer")
         self.explorer.clusterscope_start_explorer.restype = ctypes.c_void_p
-        dock = self.explorer.clusterscope_start_explorer(ctypes.c_void_p(sip.unwrapinstance(iface)))
+        window = ctypes.c_void_p(sip.unwrapinstance(iface))
+        dock = self.explorer.clusterscope_start_explorer(window, self.catalogue.encode())
         return sip.wrapinstance(dock, QDockWidget)
 
     def close(self) -> None:

@@ -1,6 +1,7 @@
 // The clusterscope command: the engine's algorithms from a shell or a scheduler, without QGIS.
 
 #include "io/wording/messages.h"
+#include "io/wording/translation.h"
 #include "plugin/command/console.h"
 #include "plugin/command/run_command.h"
 #include "plugin/command/serve.h"

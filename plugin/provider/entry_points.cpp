@@ -1,5 +1,6 @@
 // The C functions that the Python loader calls. Texts are UTF-8.
 
+#include "io/wording/translation.h"
 #include "plugin/provider/provider.h"
 #include "processing/engine/session.h"
 

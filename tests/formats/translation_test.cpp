@@ -44,12 +44,10 @@ protected:
         source.write(translated);
         source.close();
         ASSERT_EQ(QProcess::execute("lconvert", {source.fileName(), "-o", compiled}), 0);
-        const auto catalogue = std::make_shared<QTranslator>();
-        ASSERT_TRUE(catalogue->load(compiled));
-        translateWith(catalogue);
+        useCatalogue(compiled);
     }
 
-    void TearDown() override { translateWith(nullptr); }
+    void TearDown() override { useCatalogue({}); }
 
 private:
     QTemporaryDir mFolder;
@@ -65,7 +63,7 @@ TEST_F(Translation, ACatalogueMadeFromTheTemplateIsFoundByEveryLayer) {
     EXPECT_EQ(casesText(1005), "[3 1,005 case]");
     EXPECT_EQ(daysLabel({2024, 5, 1}, {2024, 5, 31}), "maj 2024");
 
-    translateWith(nullptr);
+    useCatalogue({});
     EXPECT_EQ(casesText(3), "3 cases");
     EXPECT_EQ(daysLabel({2024, 5, 1}, {2024, 5, 31}), "May 2024");
 }

@@ -2,6 +2,8 @@
 
 #include "ui/explorer/explorer_dock.h"
 
+#include "io/wording/translation.h"
+
 #include <qgisinterface.h>
 
 namespace {
@@ -16,8 +18,9 @@ extern "C" Q_DECL_EXPORT void clusterscope_stop_explorer() {
 }
 
 /// Adds the explorer to QGIS's window, hidden, and returns it as a QDockWidget.
-extern "C" Q_DECL_EXPORT void* clusterscope_start_explorer(void* qgisInterface) {
+extern "C" Q_DECL_EXPORT void* clusterscope_start_explorer(void* qgisInterface, const char* catalogue) {
     clusterscope_stop_explorer();
+    clusterscope::useCatalogue(QString::fromUtf8(catalogue));
     auto* qgis = static_cast<QgisInterface*>(qgisInterface);
     explorerDock = new clusterscope::ExplorerDock(qgis->mainWindow());
     qgis->addDockWidget(Qt::BottomDockWidgetArea, explorerDock);

@@ -1,12 +1,15 @@
 #include "io/wording/translation.h"
 
+#include <QTranslator>
+
 #include <cmath>
+#include <memory>
 
 namespace clusterscope {
 namespace {
 
-std::shared_ptr<const QTranslator>& currentCatalogue() {
-    static std::shared_ptr<const QTranslator> current;
+std::unique_ptr<QTranslator>& currentCatalogue() {
+    static std::unique_ptr<QTranslator> current;
     return current;
 }
 
@@ -16,8 +19,9 @@ QLocale messageLocale() {
     return currentCatalogue() ? QLocale(currentCatalogue()->language()) : QLocale::c();
 }
 
-void translateWith(std::shared_ptr<const QTranslator> catalogue) {
-    currentCatalogue() = std::move(catalogue);
+void useCatalogue(const QString& path) {
+    auto catalogue = std::make_unique<QTranslator>();
+    currentCatalogue() = !path.isEmpty() && catalogue->load(path) ? std::move(catalogue) : nullptr;
     setTranslator([](const char* text, std::optional<double> count) -> std::optional<std::string> {
         // Qt chooses among the plural forms by a whole number. A fraction takes the form for two.
         const double whole = !count ? -1 : *count == std::round(*count) ? std::fmod(std::abs(*count), 1e9) : 2;

@@ -4,9 +4,6 @@
 #include "methods/shared/control/message.h"
 
 #include <QLocale>
-#include <QTranslator>
-
-#include <memory>
 
 /// Every text that a user reads passes through tr() or trn(), as a whole sentence or a whole label:
 ///
@@ -16,9 +13,9 @@
 /// Values may be strings or numbers. No logic may look at what comes back, as it can be in any language.
 namespace clusterscope {
 
-/// From now on messages are looked up in this catalogue, in which they have no context; null means English. Call it
-/// while nothing runs.
-void translateWith(std::shared_ptr<const QTranslator> catalogue);
+/// From now on messages are looked up in this .qm file, in which they have no context. If it cannot be read, they are
+/// in English. Call it while nothing runs.
+void useCatalogue(const QString& path);
 
 /// The locale of the catalogue's language, which names the months. Without a catalogue it is the C locale.
 QLocale messageLocale();

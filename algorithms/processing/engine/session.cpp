@@ -187,9 +187,4 @@ QVariantMap Session::answer(const QVariantMap& request, const Listener& listener
     return {{"error", error}};
 }
 
-void useCatalogue(const QString& path) {
-    auto catalogue = std::make_shared<QTranslator>();
-    translateWith(!path.isEmpty() && catalogue->load(path) ? catalogue : nullptr);
-}
-
 } // namespace clusterscope

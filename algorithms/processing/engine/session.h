@@ -38,10 +38,4 @@ private:
     std::unique_ptr<State> mState;
 };
 
-/// From now on messages are in the language of that .qm file, or in English if it cannot be read. Call it while nothing
-/// runs.
-void useCatalogue(const QString& path);
-
-QString engineVersion();
-
 } // namespace clusterscope
