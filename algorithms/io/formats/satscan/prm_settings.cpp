@@ -275,7 +275,7 @@ void readPrmSettings(const PrmFile& prm, bool isProspective, PrmStudy& study) {
     ScanSettings& settings = study.settings;
     settings.direction = static_cast<ScanDirection>(prm.whole("ScanAreas", 1, 1, 3) - 1);
     settings.sharesExpected = abilitiesOf(settings.model).takesExpected;
-    settings.partsTies = settings.listing.asSaTScan = true;
+    settings.breaksDistanceTies = settings.listing.asSaTScan = true;
     if (study.sets.size() > 1)
         settings.sets =
             prm.whole("MultipleDataSetsPurposeType", 0, 0, 1) == 0 ? DataSets::Multivariate : DataSets::Adjusted;

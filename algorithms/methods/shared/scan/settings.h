@@ -148,7 +148,7 @@ struct ScanSettings {
     std::vector<double> weights;
     double maxWeightShare = 1;
     /// Whether equally far places enter a circle one at a time, from the west and then the south, as in SaTScan.
-    bool partsTies = false;
+    bool breaksDistanceTies = false;
 };
 
 } // namespace clusterscope

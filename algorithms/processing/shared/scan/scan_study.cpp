@@ -22,7 +22,7 @@ ScanSettings scanSettingsOf(const Run& run, const ScanInputs& inputs) {
                           .direction = run[inputs.direction],
                           .maxShare = run[inputs.maxShare],
                           .sharesExpected = run[inputs.shareOf] == ScanInputs::ShareOf::ExpectedCases,
-                          .partsTies = run[inputs.ties] == ScanInputs::Ties::OneAtATime};
+                          .breaksDistanceTies = run[inputs.ties] == ScanInputs::Ties::OneAtATime};
     if (const std::optional<int> most = run[inputs.maxAreas])
         settings.maxAreas = static_cast<std::size_t>(*most);
     settings.maxRadius = run[inputs.maxRadius].value_or(settings.maxRadius);

@@ -11,11 +11,11 @@ using Circle = std::vector<std::uint32_t>;
 constexpr double noLimit = std::numeric_limits<double>::infinity();
 
 /// The windows about a centre, each with its areas in ascending order.
-std::vector<Circle> circlesAbout(std::uint32_t centre, const Places& places, std::size_t areas, bool partsTies,
+std::vector<Circle> circlesAbout(std::uint32_t centre, const Places& places, std::size_t areas, bool breaksDistanceTies,
                                  std::size_t most = 1000, double radius = noLimit) {
     const CircleMap map(places, areas, false);
     const CircleRules rules{
-        std::vector<double>(areas, 1), {}, {noLimit, noLimit, most, map.reachOf(radius)}, partsTies};
+        std::vector<double>(areas, 1), {}, {noLimit, noLimit, most, map.reachOf(radius)}, breaksDistanceTies};
     CircleGrower grower(map, rules);
     std::vector<WindowStep> steps;
     grower.grow(centre, {}, steps);
@@ -52,13 +52,13 @@ TEST(Circles, AboutAGridTakeTiesTogetherOrOneAtATime) {
     Places places = awkwardMap(9, 1, 1, random).places;
     places.gridPoints = {{2, 2}, {3.5, 4}, {-3, 20}};
     for (std::uint32_t centre = 0; centre < 3; ++centre) {
-        for (const bool partsTies : {false, true}) {
+        for (const bool breaksDistanceTies : {false, true}) {
             const auto keyOf = [&](std::uint32_t area) {
                 return std::pair(distance(places.gridPoints[centre], places.points[area]),
-                                 partsTies ? places.points[area] : Point());
+                                 breaksDistanceTies ? places.points[area] : Point());
             };
             for (const auto& [most, radius] : {std::pair{1000U, noLimit}, {3U, noLimit}, {1000U, 2.0}})
-                EXPECT_EQ(circlesAbout(centre, places, 81, partsTies, most, radius),
+                EXPECT_EQ(circlesAbout(centre, places, 81, breaksDistanceTies, most, radius),
                           plainCircles(81, keyOf, most, radius));
         }
     }

@@ -120,7 +120,7 @@ std::vector<double> certaintyOfCircles(std::span<const ScanCluster> found, const
                                 {limitAt(settings.maxShare, totalOf(sizes)), 0,
                                  std::min(settings.maxAreas, 3 * areas.size() + 6),
                                  circles.reachOf(settings.maxRadius)},
-                                settings.partsTies};
+                                settings.breaksDistanceTies};
         CircleGrower grower(circles, rules);
         const ScanOutline outline = cluster.outline.value_or(ScanOutline{areas.front()});
         Surroundings around;

@@ -109,7 +109,7 @@ std::span<const WindowStep> CircleGrower::grow(std::uint32_t centre, WindowShape
     for (std::size_t step = 0, written = 0; step < grown.size(); ++step) {
         if (step >= written) {
             grown[step] = WindowStep(mNearby.places[mOrder[step]], 0, !tiesWithNext(step));
-            if (mRules.partsTies && !grown[step].isJudged())
+            if (mRules.breaksDistanceTies && !grown[step].isJudged())
                 written = partTies(step, grown);
         }
         size += mRules.sizes[grown[step].area()];

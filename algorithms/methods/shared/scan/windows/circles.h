@@ -55,7 +55,7 @@ struct CircleRules {
     std::vector<double> sizes;
     std::vector<double> weights;
     CircleLimits limits;
-    bool partsTies;
+    bool breaksDistanceTies;
 };
 
 /// Grows circles or ellipses about one centre after another. Each thread needs its own.
@@ -74,8 +74,8 @@ public:
 
 private:
     bool tiesWithNext(std::size_t step) const {
-        // Where ties are parted, they are SaTScan's: exact, so that rounding orders the points of a decimal grid.
-        const double tolerance = mRules.partsTies ? 0 : PlaceDistances::reachTolerance;
+        // SaTScan compares distances exactly, so rounding decides the order of the points of a decimal grid.
+        const double tolerance = mRules.breaksDistanceTies ? 0 : PlaceDistances::reachTolerance;
         return step + 1 < mOrder.size() && reachAt(step + 1) <= reachAt(step) * (1 + tolerance);
     }
     /// Rewrites the steps, from `first`, of the areas that are as far as that one, and returns the step after them.

@@ -95,7 +95,7 @@ CylinderSearch::CylinderSearch(const AreaCounts& counts, const Places& places, c
              settings.weights,
              {mBaseline.maxSize, limitAt(settings.maxWeightShare, totalOf(settings.weights)), settings.maxAreas,
               mMap.reachOf(settings.maxRadius)},
-             settings.partsTies},
+             settings.breaksDistanceTies},
       mShares(listedSharesOf(settings)),
       mObserved(mBaseline.evidence
                     ? RunningTotals(mBaseline.evidence->observed(), counts.areas * mBaseline.evidence->width())
