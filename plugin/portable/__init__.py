@@ -17,8 +17,6 @@ from .provided_algorithm import ProvidedAlgorithm, ShippedModel
 
 
 class PortableProvider(QgsProcessingProvider):  # type: ignore[misc]
-    twins: list["PortableProvider"] = []
-
     def __init__(self, folder: Path, command: Command, description: dict[str, Any]) -> None:
         super().__init__()
         self.folder = folder
@@ -80,8 +78,8 @@ class PortableProvider(QgsProcessingProvider):  # type: ignore[misc]
         # Open dialogs and running tasks hold copies of an algorithm, which point to its provider. Disabling the plugin
         # deletes this one, so they are given a twin that is never registered and never deleted.
         lasting = PortableProvider(self.folder, self.command, self.description)
-        sip.transferto(lasting, None)
-        self.twins.append(lasting)
+        # Python does not collect an object that owns itself.
+        sip.transferto(lasting, lasting)
         for kind, key in ((ProvidedAlgorithm, "algorithms"), (ShippedModel, "models")):
             for description in self.description[key]:
                 algorithm = kind(self.command, description)

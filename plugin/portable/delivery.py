@@ -8,6 +8,7 @@ from typing import Any, Iterator
 
 from qgis.core import (QgsMapLayer, QgsProcessingContext, QgsProcessingFeedback,
                        QgsProcessingLayerPostProcessorInterface, QgsProcessingUtils, QgsVectorLayer)
+from qgis.PyQt import sip
 from qgis.PyQt.QtXml import QDomDocument
 
 from .command import Command, Session
@@ -18,14 +19,10 @@ from .handover import Handover
 class ResultStyler(QgsProcessingLayerPostProcessorInterface):  # type: ignore[misc]
     """Styles a layer once Processing has loaded it, and leaves it the record of its run, which the desktop hears of."""
 
-    # QGIS would keep only the C++ half of one.
-    waiting: set["ResultStyler"] = set()
-
     def __init__(self, layer: dict[str, Any], record: dict[str, Any]) -> None:
         super().__init__()
         self.layer = layer
         self.record = record
-        self.waiting.add(self)
 
     def postProcessLayer(self, layer: QgsMapLayer, context: QgsProcessingContext, feedback: Any) -> None:
         style = QDomDocument()
@@ -40,7 +37,6 @@ class ResultStyler(QgsProcessingLayerPostProcessorInterface):  # type: ignore[mi
         store.setProperty("clusterscope/batch", batch)
         layer.setCustomProperty("clusterscope/record", json.dumps({**self.record, "batch": batch}))
         layer.triggerRepaint()
-        self.waiting.discard(self)
 
 
 class Delivery:
@@ -80,7 +76,10 @@ class Delivery:
                 context.addLayerToLoadOnCompletion(results[name], QgsProcessingContext.LayerDetails(
                     definition.destinationName, definition.destinationProject, name,
                     hints.Raster if layer.get("isRaster") else hints.Vector))
-                context.layerToLoadOnCompletionDetails(results[name]).setPostProcessor(ResultStyler(layer, self.record))
+                styler = ResultStyler(layer, self.record)
+                context.layerToLoadOnCompletionDetails(results[name]).setPostProcessor(styler)
+                # QGIS keeps only the C++ half of it. The Python half of what owns itself lasts as long as that does.
+                sip.transferto(styler, styler)
         return results
 
     def publish(self, context: QgsProcessingContext, feedback: QgsProcessingFeedback) -> None:

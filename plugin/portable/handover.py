@@ -30,7 +30,8 @@ def scope_of_model(context: QgsProcessingContext) -> Any:
 
 
 class Handover:
-    def __init__(self, algorithm: QgsProcessingAlgorithm, values: dict[str, Any], context: QgsProcessingContext) -> None:
+    def __init__(self, algorithm: QgsProcessingAlgorithm, values: dict[str, Any],
+                 context: QgsProcessingContext) -> None:
         """Call it on the layers' thread."""
         self.values = {name: evaluated(value, context) for name, value in values.items()}
         self.reads: list[dict[str, Any]] = []

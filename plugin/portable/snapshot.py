@@ -108,7 +108,9 @@ class ChosenFeatures:
         fields = list(self.fields)
         count = 0
         # Some providers give chosen ids in the order of a hash, which would differ from run to run.
-        for count, feature in enumerate(sorted(features, key=QgsFeature.id) if self.request.filterFids() else features, 1):
+        if self.request.filterFids():
+            features = sorted(features, key=QgsFeature.id)
+        for count, feature in enumerate(features, 1):
             if feedback.isCanceled():
                 return path
             feature.setAttributes([*map(fitted, feature.attributes(), fields), feature.id()])

@@ -1,12 +1,13 @@
 """Every algorithm's dialog, alone and in batch mode."""
 
 from pathlib import Path
+from unittest import mock
 
 from processing.gui.BatchAlgorithmDialog import BatchAlgorithmDialog
 from processing.tools import dataobjects
-from qgis.core import QgsProcessingParameterDistance, QgsProject, QgsUnitTypes
+from qgis.core import QgsApplication, QgsProcessingParameterDistance, QgsProject, QgsUnitTypes
 from qgis.gui import QgsProcessingToolboxTreeView
-from qgis.PyQt.QtCore import QSize, QUrl
+from qgis.PyQt.QtCore import QObject, QSize, QUrl
 from qgis.PyQt.QtWidgets import QDialogButtonBox, QDockWidget, QLabel, QTextBrowser
 from qgis.utils import iface
 
@@ -114,6 +115,17 @@ class Dialogs(WindowTest):
             close_dialog(dialog)
             layers = {key: layer.name() for key, layer in QgsProject.instance().mapLayers().items()}
             self.assertEqual({key: layers.get(values[key], values[key]) for key in inputs}, inputs, name)
+
+    def test_the_engine_is_asked_for_starting_values_only_when_a_dialog_needs_new_ones(self):
+        desktop = QgsApplication.instance().findChild(QObject, "ClusterScopeDesktop")
+        counts = []
+        with mock.patch.object(desktop, "ask", wraps=desktop.ask) as ask:
+            for step in (provider().algorithm("ripley").create, menu_action("Open the Sample").trigger,
+                         provider().algorithm("ripley").create, provider().algorithm("rates").create):
+                step()
+                settle()
+                counts.append(ask.call_count)
+        self.assertEqual(counts, [0, 0, 1, 1])
 
     def check_results(self, algorithm, layers):
         self.assertNotEqual(layers, [])

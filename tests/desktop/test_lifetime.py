@@ -100,7 +100,9 @@ class Disabling(WindowTest):
     def test_leaves_an_open_dialog_working(self):
         dialog = open_dialog(provider().algorithm("dbscan"), {"INPUT": str(SAMPLE / "cases.gpkg")})
         disable()
+        gc.collect()
         enable()
+        self.assertEqual(dialog.algorithm().id(), "clusterscope:dbscan")
         self.assertNotEqual(self.press_run(dialog), [])
         close_dialog(dialog)
 

@@ -4,7 +4,8 @@ import shutil
 
 from qgis.core import QgsProject, QgsVectorLayer
 from qgis.PyQt.QtCore import QPoint
-from qgis.PyQt.QtWidgets import QGroupBox, QLabel
+from qgis.PyQt.QtWidgets import QDockWidget, QGroupBox, QLabel
+from qgis.utils import iface
 
 from panel import Panel
 from window import SAMPLE, WindowTest, layer_named, menu_action, screenshot, settle, words_of
@@ -36,6 +37,12 @@ class Layout(PanelTest):
         panel.check()
         tops = [panel.part(name).mapTo(panel.dock, QPoint()).y() for name in ("question", "INPUT", "check", "run")]
         self.assertEqual(tops, sorted(tops))
+
+    def test_has_more_room_than_the_toolbox_above_it(self):
+        toolbox = iface.mainWindow().findChild(QDockWidget, "ProcessingToolbox")
+        toolbox.show()
+        self.addCleanup(toolbox.hide)
+        self.assertGreater(self.open().dock.height(), 2 * toolbox.height())
 
     def test_no_row_moves_as_values_and_the_check_change(self):
         panel = self.open()

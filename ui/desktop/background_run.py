@@ -12,7 +12,6 @@ from qgis.core import (
 )
 from qgis.PyQt import sip
 from qgis.PyQt.QtCore import pyqtSignal
-from qgis.utils import iface
 
 from ..translation import tr
 from . import reports
@@ -51,7 +50,8 @@ class BackgroundRun(QgsProcessingFeedback):  # type: ignore[misc]
             return
         self.task = task
         # The task needs this feedback and its context to the end, even if the plugin is unloaded before then.
-        sip.transferto(self, iface)
+        # Python does not collect an object that owns itself.
+        sip.transferto(self, self)
         task.destroyed.connect(self.deleteLater)
         task.executed.connect(self.finish)
         QgsApplication.taskManager().addTask(task)

@@ -69,7 +69,7 @@ class Panel(QgsDockWidget):  # type: ignore[misc]
         self.scroller.setFrameShape(QFrame.Shape.NoFrame)
         # A scroll bar that came and went would change the width of every row.
         self.scroller.setVerticalScrollBarPolicy(Qt.ScrollBarPolicy.ScrollBarAlwaysOn)
-        self.scroller.setMinimumWidth(self.fontMetrics().averageCharWidth() * 58)
+        self.scroller.setMinimumSize(58 * self.fontMetrics().averageCharWidth(), 10 * self.fontMetrics().height())
         # What the run bar says takes its room from the findings, and not from the rows.
         foot = QWidget()
         column = QVBoxLayout(foot)
@@ -88,7 +88,10 @@ class Panel(QgsDockWidget):  # type: ignore[misc]
         self.drop_form()
         self.state.holding = holding
         self.show_state()
-        self.setUserVisible(True)
+        if not self.isUserVisible():
+            self.setUserVisible(True)
+            # Beside the Toolbox or the Results Viewer, QGIS would leave the panel little more than its least height.
+            self.parent().resizeDocks([self], [self.parent().height()], Qt.Orientation.Vertical)
 
     def reopen(self, record: RunRecord) -> bool:
         """Shows the settings and the answer of an earlier run. Returns False if no question runs its algorithm."""
