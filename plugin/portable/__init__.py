@@ -82,6 +82,6 @@ class PortableProvider(QgsProcessingProvider):  # type: ignore[misc]
         sip.transferto(lasting, lasting)
         for kind, key in ((ProvidedAlgorithm, "algorithms"), (ShippedModel, "models")):
             for description in self.description[key]:
-                algorithm = kind(self.command, description)
+                algorithm: Any = kind(self.command, description)
                 self.addAlgorithm(algorithm)
                 algorithm.setProvider(lasting)

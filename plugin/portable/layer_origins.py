@@ -18,7 +18,7 @@ def origin_of(layer: QgsMapLayer) -> dict[str, Any]:
 
 def layers_named_in(text: str, context: QgsProcessingContext) -> Iterator[QgsMapLayer]:
     # Virtual layers and expressions look layers up in the current project, whichever the run was given.
-    for project in filter(None, (context.project(), QgsProject.instance())):
+    for project in (context.project() or QgsProject.instance(), QgsProject.instance()):
         for layer in project.mapLayers().values():
             if text and (layer.id() in text or layer.name().lower() in text.lower()):
                 yield layer

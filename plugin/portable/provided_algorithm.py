@@ -84,7 +84,7 @@ class ProvidedAlgorithm(QgsProcessingAlgorithm):  # type: ignore[misc]
         return True
 
     def processAlgorithm(self, values: Values, context: QgsProcessingContext, feedback: Any) -> Values:
-        handover = vars(self).pop("handover")
+        handover = self.__dict__.pop("handover")
         return delivery.run(self.command, handover, context, feedback or QgsProcessingFeedback())
 
 

@@ -54,13 +54,14 @@ class FindingsView(QTabWidget):  # type: ignore[misc]
 
     def show_check(self, problems: list[tuple[str, str]], results: Values, form: Form) -> None:
         """Each problem has the name of its row, or an empty one, and links to that row."""
-        lines = []
+        lines, show = [], escape(tr("Show"))
         for name, text in problems:
-            link = f"<a href='{name}' style='color: {PROBLEM_COLOUR}'>{escape(tr('Show'))}</a>" if name else ""
+            link = f"<a href='{name}' style='color: {PROBLEM_COLOUR}'>{show}</a>" if name else ""
             lines.append(line_of("✖", PROBLEM_COLOUR, f"{escape(text)} {link}"))
         findings = sorted(zip(results.get("WEIGHTS", []), results.get("FINDINGS", [])), key=lambda one: -int(one[0]))
         lines += [line_of(*SIGNS[int(weight)], escape(form.in_own_words(text))) for weight, text in findings]
-        self.check.setText(f"<table>{''.join(lines) or line_of(*SIGNS[0], escape(tr('Nothing is amiss.')))}</table>")
+        lines = lines or [line_of(*SIGNS[0], escape(tr("Nothing is amiss.")))]
+        self.check.setText(f"<table>{''.join(lines)}</table>")
         self.check.setEnabled(True)
         self.has_problems = bool(problems)
         self.setTabText(CHECK_TAB, tr("Data check") + (" ✖" if problems else ""))
