@@ -66,7 +66,7 @@ TEST(DecodeText, NamesTheLineOfADamagedLetter) {
     QString note;
     decodeText(QByteArray("name\nMüller-Lüdenscheidt, Köln\ncaf\xE9\n"), {},
                [&](const Finding& any) { note = any.text; });
-    EXPECT_TRUE(note.contains("line 3")) << note;
+    EXPECT_TRUE(note.contains("line 3")) << note.toStdString();
 }
 
 TEST(DecodeText, UnifiesLineEnds) {

@@ -124,7 +124,7 @@ TEST(Workbook, ReadsTheSheetWithDataFromXlsxAndOds) {
         const TextTable table = readTextTable(path);
         EXPECT_EQ(contentOf(table), "id:01001|三民 e:1.125|487 day:2024-03-04|2024-03-05");
         EXPECT_THAT(numbersOfColumn(table, "e"), ElementsAre(1.125, 487));
-        EXPECT_TRUE(table.place(1).endsWith("sheet \"Data\", row 3")) << table.place(1);
+        EXPECT_TRUE(table.place(1).endsWith("sheet \"Data\", row 3")) << table.place(1).toStdString();
         EXPECT_EQ(contentOf(readTextTable(path, {.sheet = "notes"})), "About:Provisional");
         EXPECT_THAT([&] { readTextTable(path, {.sheet = "Other"}); }, refuses("Choose one of \"Notes\", \"Data\""));
     }

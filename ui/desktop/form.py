@@ -25,7 +25,7 @@ def new_heading(text: str) -> QLabel:
 def inputs_by_section(algorithm: Any, sections: list[dict[str, Any]]) -> list[tuple[dict[str, Any], list[Any]]]:
     """The sections that the algorithm uses, each with its parameters, in the order of the panel."""
     inputs = [parameter for parameter in algorithm.parameterDefinitions() if not parameter.isDestination()]
-    placed = sorted(((traits_of(one), one) for one in inputs), key=lambda pair: pair[0].get("rank", 0))
+    placed = [(traits_of(one), one) for one in inputs]
     listed = [(section, [one for traits, one in placed if traits["section"] == section["id"]]) for section in sections]
     return [(section, parameters) for section, parameters in listed if parameters]
 

@@ -38,4 +38,6 @@ private:
     std::unique_ptr<State> mState;
 };
 
+QString engineVersion();
+
 } // namespace clusterscope

@@ -57,14 +57,14 @@ QString PlacePrivacy::whereIn(const Box& bounds, Point place) const {
     const double pace = 1e-3 * std::max(bounds.width(), bounds.height());
     // Northward, as degrees of longitude shrink and start again.
     const double storedPace = distance(stored, mPlane.inLayer(place + Point{0, pace}));
-    std::optional<double> step = storedPace > 0 ? std::min(1.0, std::pow(10, std::floor(std::log10(storedPace)))) : 1;
+    double step = storedPace > 0 ? std::min(1.0, std::pow(10, std::floor(std::log10(storedPace)))) : 1;
     if (hides())
-        step = storedPace > 0 ? coarseStepAt(bounds, place, storedPace / pace) : std::nullopt;
+        step = storedPace > 0 ? coarseStepAt(bounds, place, storedPace / pace).value_or(0) : 0;
     QString part = partOfMap(bounds, place);
-    if (!step)
+    if (step == 0)
         return part;
-    const QString x = coordinateText(stored.x, *step);
-    const QString y = coordinateText(stored.y, *step);
+    const QString x = coordinateText(stored.x, step);
+    const QString y = coordinateText(stored.y, step);
     return hides() ? tr("%1 (near x %2, y %3)", part, x, y) : tr("%1 (x %2, y %3)", part, x, y);
 }
 
