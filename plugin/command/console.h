@@ -7,7 +7,7 @@ namespace clusterscope {
 
 enum class ExitCode { Done, Refused, Usage };
 
-/// Each ends the line.
+/// Each of these prints a whole line.
 void print(const QString& text);
 void printError(const QString& text);
 void printJson(const QVariantMap& object, bool isOneLine);

@@ -9,7 +9,7 @@ struct Options {
     /// Refuses an option that the algorithm does not have, or that lacks its value.
     Options(const Tool& tool, const QStringList& arguments);
 
-    /// By the names of the parameters.
+    /// The values are keyed by the names of the parameters.
     QVariantMap values;
     bool asksForHelp = false;
     bool printsJson = false;

@@ -26,7 +26,7 @@ public:
         QString text;
         QgsProcessingOutputLayerDefinition definition;
     };
-    /// By the name of the output.
+    /// The targets are keyed by the name of the output.
     const QMap<QString, Target>& targets() const { return mTargets; }
 
 private:

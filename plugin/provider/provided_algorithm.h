@@ -9,7 +9,7 @@ namespace clusterscope {
 /// One of the engine's algorithms, as Processing knows it.
 class ProvidedAlgorithm final : public QgsProcessingAlgorithm {
 public:
-    /// From its entry in the engine's description.
+    /// `description` is the algorithm's entry in the engine's description.
     explicit ProvidedAlgorithm(QVariantMap description) : mDescription(std::move(description)) {}
 
     /// Inputs for a quick run on the sample.

@@ -29,7 +29,7 @@ int countCases(const Town& town, std::size_t district, std::size_t ageGroup = an
     }));
 }
 
-/// At the whole town's rate, without regard to age.
+/// Returns the cases expected at the whole town's rate, without regard to age.
 double expectedIn(const Town& town, const District& district) {
     double everyone = 0;
     for (const District& other : town.districts)

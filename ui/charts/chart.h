@@ -15,7 +15,7 @@ namespace clusterscope {
 
 /// A picture that can be drawn on any device, on any thread. It owns its data, and needs a QGuiApplication for fonts.
 struct Chart {
-    /// In pixels of 1/96 inch.
+    /// The size is in pixels of 1/96 inch.
     QSize size;
     std::function<void(QPainter&)> draw;
 };

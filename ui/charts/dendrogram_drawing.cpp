@@ -189,7 +189,7 @@ private:
     }
 
     bool isSmall() const { return mVisible.size() <= mostNumberedEchelons; }
-    /// From a bar to the middle of a line of text beside it.
+    /// The distance from a bar to the middle of a line of text beside it.
     double lineGap() const { return 0.6 * mOptions.fontSize + 3; }
 
     void drawNumbers() {

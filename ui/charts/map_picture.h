@@ -53,7 +53,7 @@ public:
     /// least. With `top` the colours end there, and higher values have the last.
     MapPicture& grid(std::span<const float> values, std::size_t columns, const Box& extent, QString label,
                      double top = std::numeric_limits<double>::infinity());
-    /// The same in classes, with their legend.
+    /// Draws a grid in classes, with their legend.
     MapPicture& grid(std::span<const float> values, std::size_t columns, const Box& extent,
                      const ColourClasses& classes);
     /// Erases what has been drawn so far, but at the places for which `isKept` holds.

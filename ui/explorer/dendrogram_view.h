@@ -43,7 +43,7 @@ private:
     std::optional<Dendrogram> mDendrogram;
     QString mMessage;
     DendrogramOptions mOptions;
-    /// As last painted, and as it was when the button went down.
+    /// The view as it was last painted, and as it was when the button went down.
     Dendrogram::View mView;
     Dendrogram::View mViewAtPress;
     QPoint mPress;

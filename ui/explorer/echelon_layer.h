@@ -22,7 +22,7 @@ struct LayerEchelons {
     enum class Kind { Areas, Peaks, Rows };
     /// What the features are.
     Kind kind = Kind::Areas;
-    /// Of a scan.
+    /// Only the result of a scan has clusters.
     std::vector<DendrogramMark> clusters;
     /// Whether it is a scan for low rates, whose tree is that of the negated values.
     bool isNegated = false;

@@ -13,7 +13,7 @@ VectorStyle periodStyle(VectorStyle style, const QString& field, std::span<const
 
 /// For features that last from the period whose start is in the field `start` to that whose end is in `end`.
 VectorStyle lastingStyle(VectorStyle style, std::span<const Period> periods);
-/// The same where those fields hold any dates.
+/// This form serves fields that hold any dates.
 VectorStyle lastingStyle(VectorStyle style);
 
 /// For a raster with a band for each period. It shows the band `first`, from 0, until the desktop chooses another.

@@ -109,7 +109,7 @@ struct RampStop {
 
 /// One band of a raster in colours, as a tint over the map.
 struct RasterStyle {
-    /// In ascending order of their values.
+    /// The stops are in ascending order of their values.
     std::vector<RampStop> stops;
     /// Whether each stop colours all the values up to its own. Otherwise the colours blend from stop to stop.
     bool isStepped = false;

@@ -60,7 +60,7 @@ AreaOfEntry matchByField(const NeighbourList& list, const AreaIds& ids, const QS
     return areas;
 }
 
-/// For a GAL file of row numbers, from 1 or from 0.
+/// Matches a GAL file that lists row numbers, whether they start at 1 or at 0.
 AreaOfEntry matchByNumber(const NeighbourList& list, const NamedAreas& areas, const QString& label, Log& log) {
     std::vector<QString> numbers = areas.idsBy({}).ids;
     if (std::ranges::count(list.ids, QStringLiteral("0")) > 0) {

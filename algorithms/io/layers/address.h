@@ -20,11 +20,11 @@ struct TableAddress {
     bool isQuery() const { return table.startsWith('('); }
     /// The file, or what GDAL opens to reach a PostgreSQL server.
     QString dataset() const;
-    /// As of() takes it.
+    /// Writes the address in the form that of() reads.
     QString text() const;
 
     QString provider;
-    /// Such as dbname, host, user and key.
+    /// The connection's settings, such as dbname, host, user and key.
     QMap<QString, QString> settings;
     QString schema;
     QString table;

@@ -20,7 +20,7 @@ public:
     MultiPolygon joined(MultiPolygon polygons) const;
     /// The parts of one feature, with those that end and go on at the cut made one.
     std::vector<Line> joined(std::vector<Line> parts) const;
-    /// As centroidOf(), but of the whole shape.
+    /// Works as centroidOf() does, but joins a shape that the 180th meridian cuts first.
     Point centroidOfWhole(const Geometry& geometry) const;
 
 private:

@@ -23,7 +23,7 @@ public:
     Crs() = default;
     /// From a code such as "EPSG:4326", WKT or a PROJ string. Any other text gives no CRS.
     explicit Crs(const QString& definition);
-    /// Null gives no CRS.
+    /// A null reference gives an empty Crs.
     static Crs of(const OGRSpatialReference* reference);
     static Crs wgs84() { return Crs(QStringLiteral("EPSG:4326")); }
 
@@ -32,9 +32,9 @@ public:
     /// Whether it ties coordinates to the ground. Undefined and engineering ones are valid, but do not.
     bool isOnEarth() const;
     QString name() const;
-    /// Empty for no CRS.
+    /// Returns an empty text if there is no CRS.
     QString wkt() const;
-    /// Null for no CRS.
+    /// Returns null if there is no CRS.
     OGRSpatialReference* reference() const { return mReference.get(); }
     /// In its own coordinates, the ground for which it is meant. Nothing if that is not known.
     std::optional<Box> areaOfUse() const;

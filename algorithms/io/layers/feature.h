@@ -25,9 +25,9 @@ public:
     /// Takes it over.
     explicit Geometry(OGRGeometry* shape);
 
-    /// Null for no shape.
+    /// Returns null if there is no shape.
     const OGRGeometry* get() const { return mShape.get(); }
-    /// Also true for no shape.
+    /// A missing shape counts as empty.
     bool isEmpty() const;
     GeometryKind kind() const;
     bool isMultipart() const;

@@ -14,7 +14,7 @@ public:
     GdalErrors(const GdalErrors&) = delete;
     GdalErrors& operator=(const GdalErrors&) = delete;
 
-    /// Empty if nothing failed.
+    /// Returns an empty text if nothing failed.
     const QString& failure() const { return mFailure; }
     void forget() { mFailure.clear(); }
 

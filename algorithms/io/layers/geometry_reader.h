@@ -48,14 +48,14 @@ std::vector<MultiPolygon> readPolygons(const Source& source, const Plane& plane,
 /// The areas of a disease map: polygons, or points that stand for them. Each vector has an entry for each row.
 struct AreaSet {
     Plane plane;
-    /// As stored, in the layer's CRS.
+    /// The shapes as they are stored, in the layer's CRS.
     std::vector<Geometry> geometries;
     /// Centroids in working coordinates; NaN for a row without geometry.
     std::vector<Point> centres;
     /// The centroids in degrees where plane.isLocal(), for great-circle distances; otherwise empty.
     std::vector<Point> lonLat;
     bool arePolygons = false;
-    /// In it, the polygons are not cut by the 180th meridian.
+    /// A range of longitudes in which the 180th meridian does not cut the polygons.
     LongitudeFrame frame;
 
     std::size_t size() const { return geometries.size(); }

@@ -24,7 +24,7 @@ public:
     void warn(const QString& text) { add(text); }
     void doubt(const QString& text) { add(Finding::doubt(text)); }
     void add(const Finding& given);
-    /// For the parsers. The log must outlive it.
+    /// Gives a parser a way to add its findings. The log must outlive it.
     Notify notify() { return std::bind_front(&Log::add, this); }
 
     const std::vector<Finding>& findings() const { return mFindings; }

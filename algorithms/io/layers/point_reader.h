@@ -9,7 +9,7 @@ namespace clusterscope {
 struct PointGroup {
     QString name;
     std::vector<Point> points;
-    /// Empty without a weight field.
+    /// It is empty if no weight field is given.
     std::vector<double> weights;
     std::vector<std::uint32_t> rows;
 };

@@ -10,7 +10,7 @@
 namespace clusterscope {
 namespace {
 
-/// NaN where a row has no value.
+/// Reads the people of each row. A row without a value gets NaN.
 std::vector<double> peopleByRow(const Source& source, const QString& field, Log& log) {
     std::vector<double> people = source.numbers(field);
     const auto isNegative = [](double value) { return value < 0; };

@@ -30,14 +30,14 @@ struct RasterPlacement {
     std::size_t cellCount() const { return static_cast<std::size_t>(columns) * static_cast<std::size_t>(rows); }
 };
 
-/// For a grid given in working coordinates.
+/// Places a grid that is given in working coordinates.
 RasterPlacement placeRaster(const Plane& plane, Point topLeft, double cellSize, int columns, int rows);
 
 /// An input raster, with the cells of its file. QGIS would give a grid for display: turned north-up, resampled and
 /// without its mask.
 class RasterSource {
 public:
-    /// Nothing if it cannot be opened.
+    /// Returns nothing if the raster cannot be opened.
     static std::optional<RasterSource> open(const LayerInput& input);
 
     const QString& name() const { return mName; }
@@ -60,7 +60,7 @@ public:
 private:
     RasterSource(const LayerInput& input, std::shared_ptr<GDALDataset> file);
     void requireBand(int band) const;
-    /// With NaN for no data; empty if they cannot be read.
+    /// Reads the cells of a window, with NaN for no data. The result is empty if they cannot be read.
     std::vector<double> cellsOfFile(int band, const QRect& window) const;
 
     QString mName;

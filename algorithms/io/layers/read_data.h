@@ -10,15 +10,15 @@ namespace clusterscope {
 /// that defines it is kept too: an output whose name is in that text may be what it reads.
 struct ReadData {
     Storage storage;
-    /// Its filter, query or sources. Empty where there are none.
+    /// The layer's filter, query or sources, if it has any.
     QString definition;
-    /// Only for a table on a server.
+    /// It is set only for a table on a server.
     std::optional<TableAddress> table;
     /// Whether it may read any table on any server, as a query, a web service or GDAL's own connection may.
     bool mayReadAnyTable = false;
 
     static ReadData ofFile(const QString& path) { return {{"ogr", path}}; }
-    /// Of a LayerAddress as text.
+    /// The text is that of a LayerAddress.
     static ReadData ofAddress(const QString& text);
     /// Of a layer of QGIS's: its "provider", "source" and "filter", and the "parts" that QGIS finds in that source.
     static ReadData ofLayer(const QVariantMap& layer);

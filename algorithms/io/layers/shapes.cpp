@@ -21,7 +21,7 @@ Line verticesOfCurve(const OGRCurve& curve) {
     return line;
 }
 
-/// Nothing if it has too few vertices to be a ring.
+/// Returns an empty ring if the curve has too few vertices to be one.
 Ring ringOf(const OGRCurve* curve) {
     Ring ring = curve != nullptr ? verticesOfCurve(*curve) : Ring();
     if (!ring.empty() && ring.front() != ring.back())

@@ -28,7 +28,7 @@ MultiPolygon withShortEdges(MultiPolygon polygons, double period);
 Geometry geometryOf(Point point, const Plane& plane = {});
 Geometry geometryOf(Line line, const Plane& plane = {});
 Geometry geometryOf(const MultiPolygon& polygons, const Plane& plane = {});
-/// From layer coordinates.
+/// The points are in the layer's coordinates.
 Geometry multiPointOf(std::span<const Point> points);
 Geometry multiLineOf(std::span<const Line> lines);
 

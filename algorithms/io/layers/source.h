@@ -57,7 +57,7 @@ public:
     std::vector<double> numbers(const QString& field, const Progress& progress = {}) const;
 
 private:
-    /// In the order of Processing's setting.
+    /// The order is that of Processing's setting for invalid features.
     enum class InvalidShapes { Keep, Skip, Stop };
 
     /// Feature ids by row. Consecutive ids, the usual case, take no memory.

@@ -23,7 +23,7 @@ struct Storage {
     Server server;
 
     static Storage of(const TableAddress& table);
-    /// Of a layer in a file, which may be in an archive.
+    /// Finds the storage of a layer in a file, which may be in an archive.
     static Storage of(const LayerAddress& layer);
 
     /// Whether their names show that writing to the one could change the other.

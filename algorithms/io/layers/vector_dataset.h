@@ -11,7 +11,7 @@ namespace clusterscope {
 /// A vector layer that GDAL has opened, with its fields and values as QGIS would show them.
 class VectorDataset {
 public:
-    /// Nothing if it cannot be opened.
+    /// Returns nothing if the layer cannot be opened.
     static std::optional<VectorDataset> open(const LayerInput& input);
 
     const Fields& fields() const { return mFields; }

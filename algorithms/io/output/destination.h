@@ -12,7 +12,7 @@ struct Destination {
         File,
         /// In a GeoPackage, SpatiaLite or other file whose other layers must stay.
         LayerInFile,
-        /// On a PostgreSQL server.
+        /// A table on a PostgreSQL server.
         Table,
         /// What only QGIS can write: a layer in its memory, rows added to a layer that exists, or a table on another
         /// server. The provider copies it from a staged GeoPackage.
@@ -30,7 +30,7 @@ struct Destination {
         QString name;
         QString label;
         Content content;
-        /// For a path without an ending.
+        /// A path without an ending gets this one.
         QString usualSuffix;
     };
     /// The value is a text, or a map in which a provider says more: docs/engine.md lists its keys.
@@ -54,7 +54,7 @@ struct Destination {
     QString label;
     /// The comment on a table that it has written on a server, by which a later run knows its own result.
     QString signature;
-    /// Of a table in a database.
+    /// It is set only for a table in a database.
     std::optional<TableAddress> table;
     QVariantMap details;
 };

@@ -31,7 +31,7 @@ Features tableOf(const Table& results);
 Features layerOf(std::span<const Point> points, const Plane& plane, const Table& results);
 Features layerOf(std::span<const Line> lines, const Plane& plane, const Table& results);
 Features layerOf(std::span<const MultiPolygon> polygons, const Plane& plane, const Table& results);
-/// The same for geometries that are already in `crs`.
+/// Makes a layer of geometries that are already in `crs`.
 Features layerOf(std::span<const Geometry> geometries, OGRwkbGeometryType type, const Crs& crs, const Table& results);
 
 /// The input's features, each with its row of `results` added.

@@ -20,7 +20,7 @@ public:
     void publish(Progress progress);
 
 private:
-    /// In the order in which they are published.
+    /// The staged outputs, in the order in which they are published.
     std::multimap<int, std::unique_ptr<StagedOutput>> mStaged;
 };
 

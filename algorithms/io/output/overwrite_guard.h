@@ -34,7 +34,7 @@ private:
 
     std::vector<Destination> mDestinations;
     std::vector<ReadData> mInputs;
-    /// By the name of the destination.
+    /// What each destination will write, by the destination's name.
     std::map<QString, QStringList> mClaimed;
     /// By the path of a dataset that has been opened to list them.
     std::map<QString, QStringList> mFilesOfDataset;

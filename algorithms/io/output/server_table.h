@@ -23,7 +23,7 @@ public:
     const TableAddress& address() const { return mAddress; }
     const QString& title() const { return mTitle; }
     GDALDataset& connection() const { return *mConnection; }
-    /// For SQL: another table of the same schema.
+    /// Returns the name by which SQL refers to another table of the same schema.
     QString qualified(const QString& table) const;
     /// An expression for its number in the catalogue, which is NULL if it does not exist.
     QString oid() const { return "to_regclass(" + sqlText(qualified(mAddress.table)) + ')'; }
@@ -35,7 +35,7 @@ public:
         bool standsAlone = false;
         QString comment;
     };
-    /// Nothing if it does not exist.
+    /// Returns nothing if the table does not exist.
     std::optional<Facts> facts() const;
     /// Whether any connection holds a lock on it.
     bool isInUse() const;

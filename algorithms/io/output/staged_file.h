@@ -31,7 +31,7 @@ private:
     QString mAsGiven;
     /// Of a folder, the place beside the hidden one.
     QString mTarget;
-    /// Empty for a file.
+    /// It is empty unless the output is a folder.
     QString mTargetFolder;
     StagingFolder mFolder;
 };

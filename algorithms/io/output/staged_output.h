@@ -22,7 +22,7 @@ public:
 /// Refuses with the reason that a write failed, and what usually helps.
 [[noreturn]] void refuseWrite(const QString& title, const QString& reason);
 
-/// As UTF-8.
+/// Writes the text as UTF-8.
 void writeTextFile(const QString& path, const QString& text, const QString& title);
 
 } // namespace clusterscope

@@ -12,7 +12,7 @@ namespace clusterscope {
 /// "2.4×, p = 0.001, May–Jun 2024". A p-value that is NaN and an empty time are left out.
 QString clusterLabel(double ratio, double pValue, const QString& when = {});
 
-/// The same after other words than the ratio: "mean 3.1".
+/// Makes a label that begins with other words than the ratio, such as "mean 3.1".
 QString clusterLabel(const QString& lead, double pValue, const QString& when = {});
 
 /// "1.2 to 3.4", and a sentence with that. Both are empty without an interval.

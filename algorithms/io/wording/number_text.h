@@ -9,7 +9,7 @@ namespace clusterscope {
 
 /// `digits` significant digits, but never fewer than the whole part has: "0.01235", "1.5", "12,346". NaN is "n/a".
 QString numberText(double value, int digits = 4);
-/// To two significant digits.
+/// Rounds to two significant digits.
 inline double roughly(double value) {
     return QString::number(value, 'g', 2).toDouble();
 }

@@ -79,7 +79,7 @@ struct ScaleProfile {
 enum class CaseSearch { Squares, SmallCircles, Circles, Ellipses, Cylinders };
 
 struct CaseAnalysis {
-    /// Of all the searches as one test. No cluster's is smaller.
+    /// The p-value of all the searches as one test. No cluster's is smaller.
     double pValue = 1;
     /// What each search that was made would have said by itself.
     std::vector<std::pair<CaseSearch, double>> searches;

@@ -86,7 +86,7 @@ struct TakenWindow {
     CaseWindow window;
     double pValue;
     MultiPolygon outline;
-    /// Over all time.
+    /// The relative risk over the whole time.
     double risk;
     /// The log likelihood ratio from which its search's windows are significant at 5%.
     double levelOfSearch;

@@ -29,7 +29,7 @@ struct ZonedCases {
     const CasePeriods& periods;
     std::vector<std::uint32_t> zoneOfCase;
     std::vector<std::vector<std::uint32_t>> casesOfZone;
-    /// Of the whole map.
+    /// The cases of the whole map in each period.
     std::vector<double> casesOfPeriod;
     std::optional<UnevenZones> uneven;
 
@@ -44,7 +44,7 @@ struct CaseWindow {
     std::vector<std::uint32_t> zones;
     std::optional<PeriodRun> periods;
     double llr = 0;
-    /// Its place among the windows of its search.
+    /// The window's rank among those of its search.
     std::size_t rank = 0;
 };
 

@@ -47,7 +47,7 @@ public:
     }
 
 private:
-    /// For each place, its cases in each of some labellings.
+    /// Holds the number of cases at each place, in each of several random labellings.
     struct Labellings {
         std::size_t lanes;
         std::vector<float> cases;

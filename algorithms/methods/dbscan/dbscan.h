@@ -35,7 +35,7 @@ struct TestedCluster {
     double pValue = 0;
     /// The part of that which comes from replicates that only tie with it.
     double tiedShare = 0;
-    /// Of its points over those expected; only with replicates.
+    /// The interval for the ratio of its points to those expected. It needs replicates.
     std::optional<RatioInterval> interval;
 };
 

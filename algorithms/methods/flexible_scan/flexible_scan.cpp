@@ -29,7 +29,7 @@ struct SetSearch {
     std::span<const double> cases;
     const ScanBaseline& baseline;
     const std::optional<Restriction>& restriction;
-    /// In place of the cases, where the baseline has evidence.
+    /// These are summed in place of the cases where the baseline has evidence.
     const RunningTotals* terms = nullptr;
 
     /// Calls visit(allowed, likelihood) once or, when restricted, once for each direction in which the centre stands

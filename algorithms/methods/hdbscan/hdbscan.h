@@ -9,7 +9,7 @@
 namespace clusterscope {
 
 struct HdbscanSettings {
-    /// At least 2.
+    /// The fewest points in a cluster, which must be at least 2.
     int minSize = 10;
     /// A point's core distance is that to the nearest point of this rank, itself counted.
     int minPoints = 10;
@@ -36,7 +36,7 @@ struct HierarchicalClusters {
     std::vector<double> reaches;
     std::vector<std::uint32_t> nodes;
     std::vector<TreeCluster> tree;
-    /// Of the minimum spanning tree.
+    /// The total length of the minimum spanning tree.
     double totalLength = 0;
     /// The least distance between two places.
     double leastGap = 0;

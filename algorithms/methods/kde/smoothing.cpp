@@ -8,7 +8,7 @@
 namespace clusterscope {
 namespace {
 
-/// For a bandwidth of 1, in the order of KernelShape.
+/// Each kernel's variance at a bandwidth of 1, in the order of KernelShape.
 constexpr std::array unitVariance{1.0, 1.0 / 8, 1.0 / 6, 3.0 / 20, 1.0 / 4, 1.0 / 10};
 constexpr std::array unitPeakTimesPi{0.5, 3.0, 2.0, 3.0, 1.0, 4.0};
 

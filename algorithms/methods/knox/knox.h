@@ -15,7 +15,7 @@ struct KnoxCell {
     double pairs = 0;
     /// The pairs in that band of distance, times those in that band of time, over all pairs.
     double expected = 0;
-    /// One-sided; NaN without simulations.
+    /// The p-value is one-sided, and NaN if there were no simulations.
     double pValue = 1;
     /// (pairs - mean) / SD, over the data and the replicates; the lowest number where they are all equal.
     double score = 0;
@@ -26,7 +26,7 @@ struct KnoxCell {
 };
 
 struct KnoxSettings {
-    /// Both are inclusive.
+    /// A pair at exactly this distance, or exactly this gap in time, is close.
     double distance = 0;
     double window = 0;
     /// The same place, then (0, s], (s, 2s] and so on: at least 2.

@@ -21,7 +21,7 @@ public:
         int row = 0;
         /// The share of it that is in the area: exactly 1 for a whole cell.
         double coverage = 1;
-        /// Only in an inhabited grid.
+        /// It is set only in an inhabited grid.
         double people = 0;
     };
 

@@ -15,7 +15,7 @@ public:
     OwnPast(const AreaCounts& counts, const Places& places, const ScanSettings& settings, std::size_t history,
             std::size_t longest, const Progress& progress);
 
-    /// Of a cylinder that lasts to the end.
+    /// Returns the p-value of a cylinder that lasts to the end.
     double pValue(const ScanCluster& cluster) const;
     /// The best circle about each of some centres that lasts to the end, from the best, as far as its p-value is at
     /// most `alpha`. They have only their cells and outline.

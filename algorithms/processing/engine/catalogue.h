@@ -15,7 +15,7 @@ struct Tool {
     About about;
     /// That of a model has its steps' outputs, named "step:Name".
     ParameterSchema schema;
-    /// One of the two is set.
+    /// A tool is either an algorithm or a model, so only one of the two is set.
     std::unique_ptr<Algorithm> algorithm;
     std::optional<ModelRecipe> recipe;
 };

@@ -12,7 +12,7 @@
 namespace clusterscope {
 namespace {
 
-/// From the top of the map down.
+/// Lists the sample's layers from the top of the map down.
 QVariantList describeSample() {
     const auto layer = [](const char* file, bool isVisible, const VectorStyle& style = {},
                           DrawnShape shape = DrawnShape::Point) {

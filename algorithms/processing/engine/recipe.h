@@ -10,14 +10,14 @@ namespace clusterscope {
 
 /// Where a step's parameter comes from, if it is not a plain value.
 struct Feed {
-    /// Empty for an input of the model.
+    /// It is empty where the value is an input of the model itself.
     QString step;
     QString name;
 };
 
 struct ModelStep {
     QString id;
-    /// Without the provider's prefix.
+    /// The algorithm's id, without the provider's prefix.
     QString algorithm;
     /// The inputs of the model that go to its parameters of the same names.
     QStringList inputs;
@@ -35,7 +35,7 @@ struct ModelRecipe {
     /// Its family, tags and definition are not used.
     About about;
     std::function<void(ParameterSchema&)> declare;
-    /// Each after those that feed it.
+    /// Each step comes after those that feed it.
     std::vector<ModelStep> steps;
     /// The algorithm whose verdict stands for the whole.
     QString leading;

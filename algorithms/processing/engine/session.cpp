@@ -36,7 +36,7 @@ void refuseFirstOf(const QVariantList& problems) {
         refuse(problems.first().toMap()["text"].toString());
 }
 
-/// Those of the outputs that are wanted.
+/// Returns the destinations of the outputs that are wanted.
 std::vector<Destination> destinationsOf(const Tool& tool, const QVariantMap& values) {
     std::vector<Destination> destinations;
     for (const Parameter& parameter : tool.schema.parameters()) {

@@ -13,7 +13,7 @@ inline constexpr auto timesAreOnVariable = "clusterscope_timed";
 /// The expression for the moment at which a feature starts.
 QString startExpression(const FeatureTimes& times, const WrittenLayer& written);
 XmlElement temporalXml(const FeatureTimes& times, const WrittenLayer& written);
-/// For a raster that lasts through all the periods.
+/// Makes the temporal properties of a raster that lasts through all the periods.
 XmlElement temporalXml(const std::vector<PlayedPeriod>& periods);
 
 /// The custom property by which the desktop plays the periods: the first and the last moment of each.

@@ -42,7 +42,7 @@ QStringList pairedByName(const QStringList& cases, const QStringList& people) {
     return {};
 }
 
-/// Each column's sum in each area.
+/// Sums each column within each area.
 StratifiedCounts sumsByArea(const CountColumns& columns, std::size_t areas) {
     StratifiedCounts sums(columns.names.size(), std::vector<double>(areas));
     for (int column = 0; column < columns.names.size(); ++column) {

@@ -42,7 +42,7 @@ void markAbsentAsMissing(CountTally& tally) {
             tally.counts.front()[cell] = nullNumber;
 }
 
-/// One run of tallyCounts().
+/// Holds the state of one call of tallyCounts().
 class CountAssembly {
 public:
     explicit CountAssembly(const CountRequest& request)

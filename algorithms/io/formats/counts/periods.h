@@ -22,11 +22,11 @@ struct TimeBins {
     TimeUnit unit = TimeUnit::Days;
     /// Whether a short first period joins the second, as in SaTScan.
     bool joinsShortPeriod = false;
-    /// Without a start, only that many of the latest are kept.
+    /// If no start is given, only this many of the latest periods are kept.
     std::optional<int> mostPeriods;
     /// Whether, without that number, it is surveillance's usual one: 365 days, 104 weeks, or 36 months or years.
     bool keepsUsualHistory = false;
-    /// Without an end, later dates are taken for mistakes.
+    /// If no end is given, dates after today are taken for mistakes.
     QDate today;
     /// Whether to choose the step: that of the data if it gives up to 40 periods, and else the longest round one that
     /// gives 12.
@@ -106,7 +106,7 @@ private:
     std::vector<std::pair<double, double>> mSpans;
 };
 
-/// In whole periods; 1 where there are none.
+/// Returns their length in whole periods, or 1 if there are none.
 double lengthOfPeriods(std::span<const Period> periods);
 
 } // namespace clusterscope

@@ -143,7 +143,7 @@ private:
         return {mStudy.counts.periodOf(cluster.cells.front()), mStudy.counts.periodOf(cluster.cells.back())};
     }
 
-    /// From the centre outwards.
+    /// Lists the cluster's areas from its centre outwards.
     std::vector<std::uint32_t> areasOf(const ScanCluster& cluster) const {
         std::vector<std::uint32_t> areas(cluster.cells.size() / runOf(cluster).length());
         for (std::size_t index = 0; index < areas.size(); ++index)
@@ -308,7 +308,7 @@ private:
     /// After an iterative scan, these follow the clusters whose members are being listed.
     AreaCounts mLeft;
     ScanBaseline mBaseline;
-    /// By data set and area, once they are needed.
+    /// The sums of squares of each data set and area, computed when first needed.
     mutable std::vector<double> mSquares;
 };
 

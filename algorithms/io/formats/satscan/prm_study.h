@@ -21,7 +21,7 @@ struct PrmStudy {
     AreaCounts counts;
     ScanSettings settings;
     CylinderWindows windows;
-    /// For a prospective analysis; generic units count as days.
+    /// How often a prospective analysis is repeated. Generic time units count as days.
     std::optional<double> daysBetweenAnalyses;
     bool reportsGumbel = false;
     bool hasKnownRisks = false;

@@ -9,7 +9,7 @@
 namespace clusterscope {
 
 struct SaTScanFile {
-    /// Empty for a file that is not given.
+    /// The file's content, which is empty if the file is not given.
     QString text;
     /// Messages about the file begin with this.
     QString label = tr("The file");

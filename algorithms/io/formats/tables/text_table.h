@@ -20,7 +20,7 @@ enum class TableOrigin { TextFile, Sheet, Layer };
 
 /// A table as the user wrote it, which knows where each cell came from.
 struct TextTable {
-    /// For the start of messages: File "cases.csv".
+    /// Messages about the table begin with this: File "cases.csv".
     QString label;
     TableOrigin origin = TableOrigin::TextFile;
     /// The source's number for each row.
@@ -31,7 +31,7 @@ struct TextTable {
     QStringList columnNames() const;
     /// The column of that name, whatever its letter case and spaces; null if there is none.
     const TextColumn* find(const QString& name) const;
-    /// The same, but refuses with a list of the columns.
+    /// Finds a column by name, and refuses with a list of the columns if there is none.
     const TextColumn& column(const QString& name) const;
     [[noreturn]] void refuseColumn(const QString& name) const;
 
@@ -46,11 +46,11 @@ struct TextTable {
 };
 
 struct TableOptions {
-    /// Of a text file; detected when empty.
+    /// The encoding of a text file. If it is empty, the encoding is detected.
     QString encoding;
-    /// Of a workbook; the first that holds data when empty.
+    /// The sheet of a workbook. If it is empty, the first sheet that holds data is read.
     QString sheet;
-    /// For numbers such as 1.234 that the file leaves open.
+    /// Decides numbers such as 1.234 where the file itself does not.
     DecimalMark mark = DecimalMark::Unknown;
     /// The line or row with the column names, from 1; 0 if there is none. Found when it is not given.
     std::optional<std::int64_t> headerRow;
@@ -65,7 +65,7 @@ bool isTableFile(const QString& path);
 /// Whatever is guessed or left out is told to `notify`.
 TextTable readTextTable(const QString& path, const TableOptions& options = {});
 
-/// The same for text that is already decoded.
+/// Parses a table from text that is already decoded.
 TextTable parseDelimitedText(const QString& text, const QString& label, const TableOptions& options = {});
 
 /// Whether a cell says "Total", in one of the languages we know it in.

@@ -39,7 +39,7 @@ Column asNumbers(const TextTable& table, const TextColumn& column) {
     return {column.name, std::move(integers)};
 }
 
-/// As in a sheet where some dates were typed as text.
+/// A spreadsheet has such a mixture when some of its dates were typed as text.
 bool mixesDatesAndDayNumbers(const std::vector<QString>& values) {
     return std::ranges::any_of(values, isSpreadsheetDay) && !std::ranges::all_of(values, isSpreadsheetDay) &&
            std::ranges::all_of(values,

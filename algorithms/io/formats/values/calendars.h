@@ -25,7 +25,7 @@ public:
     /// Nothing unless every label is of one such kind. The column's name helps to tell weeks from months.
     static std::optional<YearParts> of(const QString& name, const std::vector<QString>& labels);
 
-    /// Nothing for a text that is no label of this kind.
+    /// Returns nothing if the text is no label of this kind.
     std::optional<int> numberOf(const QString& label) const;
     int numberOf(QDate day) const;
     QDate firstDayOf(int number) const;

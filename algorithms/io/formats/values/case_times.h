@@ -31,7 +31,7 @@ CaseTimes parseCaseTimes(const std::vector<QString>& cells, const QString& name,
 
 /// Consecutive periods of one round length that hold all the times.
 struct RoundPeriods {
-    /// One more than there are periods; empty without any time.
+    /// The start of each period, and then the end of the last. It is empty if no case has a time.
     std::vector<double> starts;
     /// "week", "3 months" or "50".
     QString length;

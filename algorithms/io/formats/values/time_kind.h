@@ -17,7 +17,7 @@ struct TimeKind {
     };
 
     Form form = Form::Other;
-    /// Only for parts.
+    /// It is set only if the times are parts of a year.
     std::optional<YearParts> parts;
 
     /// `distinct` has each value of the column once, and none that is missing.

@@ -38,13 +38,13 @@ struct AreaCounts {
     std::vector<double> population;
     /// Given, or standardised; not rescaled to the total of cases. Empty when only cases were given.
     std::vector<double> expected;
-    /// Empty unless given.
+    /// It is empty unless controls were given.
     std::vector<double> controls;
     /// The cells for which a count is unknown. All their values are zero, so they add nothing to any window.
     std::vector<bool> missing;
     /// The same cells by data set, category or covariate, where a scan needs them apart. They add up to the above.
     std::vector<AreaCounts> parts;
-    /// One for each case, where a scan compares values.
+    /// Where a scan compares values, there is one measurement for each case.
     std::vector<Measurement> measurements;
 
     std::size_t cellCount() const { return areas * periods; }

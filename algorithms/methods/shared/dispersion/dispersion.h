@@ -28,7 +28,7 @@ class NeighbourPairs {
 public:
     /// Each area with its four nearest. Areas that expect nothing are in no pair.
     NeighbourPairs(std::span<const Point> places, std::span<const double> expected);
-    /// Each area with its neighbours.
+    /// Pairs each area with its neighbours.
     NeighbourPairs(const Graph& neighbours, std::span<const double> expected);
 
     /// `caseShare` is the share of the people who are cases, where counts are binomial. `guess` only saves time.

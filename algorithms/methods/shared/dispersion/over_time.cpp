@@ -50,7 +50,7 @@ public:
         mScale += productOfExpected * productOfExpected;
     }
 
-    /// Zero unless it is over two standard errors.
+    /// Returns zero unless the estimate is over two standard errors.
     double value() const { return mProducts > 2 * std::sqrt(mScale) ? mProducts / mScale : 0; }
 
 private:

@@ -13,7 +13,7 @@ public:
 
     explicit Crowds(std::span<const Point> cases);
 
-    /// In the order of x.
+    /// The places are sorted by x.
     std::span<const Point> places() const { return mPlaces; }
     std::vector<Point> placesIn(const Box& box) const;
     /// The smallest square of a lattice with a round side of at least `leastSide` that holds the place and a crowd.

@@ -14,7 +14,7 @@ public:
 
     std::size_t pointCount() const { return mPointCount; }
     std::span<const Point> places() const { return mPlaces; }
-    /// In ascending order.
+    /// Returns the indices of the points at a place, in ascending order.
     std::span<const std::uint32_t> pointsAt(std::size_t place) const {
         return std::span(mPoints).subspan(mStart[place], mStart[place + 1] - mStart[place]);
     }

@@ -28,7 +28,7 @@ public:
     std::span<const std::uint32_t> neighbours(std::size_t area) const {
         return {mNeighbours.data() + mStart[area], mStart[area + 1] - mStart[area]};
     }
-    /// Each link once, from the lower index to the higher.
+    /// Lists each link once, from the lower index to the higher.
     std::vector<Link> links() const;
 
     friend bool operator==(const Graph&, const Graph&) = default;

@@ -17,7 +17,7 @@ constexpr double rareRepeats = 0.1;
 
 struct FoundLattice {
     CoordinateLattice lattice;
-    /// In working units.
+    /// The spacing of the lattice, in working units.
     Point step;
 
     double repeatsOf(std::size_t cases, double coveredArea) const {

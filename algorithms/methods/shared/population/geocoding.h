@@ -23,7 +23,7 @@ struct Geocoding {
     Kind kind = Kind::Addresses;
     /// Whether chance would seldom put two cases at one place, so that each place should count once.
     bool countsOnce = true;
-    /// In working units.
+    /// The spacing of the lattice, in working units.
     Point latticeStep;
     /// Of the people: those who live so far beyond the outermost cases that no case seems to be collected there.
     double shareLeftOut = 0;
@@ -39,7 +39,7 @@ struct Geocoding {
 Geocoding geocodingOf(std::span<const Point> cases, const Population* population, const Region& area, bool mayNarrow,
                       const StoredCoordinates& stored = {}, const Progress& progress = {});
 
-/// For a test that shuffles times, and so needs no people.
+/// This form serves a test that shuffles times, and so needs no people.
 Geocoding geocodingOf(std::span<const Point> cases, const StoredCoordinates& stored = {});
 
 } // namespace clusterscope

@@ -26,7 +26,7 @@ public:
     static Population atPlaces(std::span<const Point> places, std::span<const double> people, const Region& area);
     static Population ofLabelled(std::span<const Point> cases, std::span<const Point> controls, const Region& area);
 
-    /// Only some pieces of a population that is spread.
+    /// Returns a spread population with only some of its pieces.
     Population keeping(const std::vector<bool>& isKept, const Region& area) const;
 
     Kind kind() const { return mKind; }
@@ -42,7 +42,7 @@ public:
     std::span<const Point> centres() const { return mCentres; }
     /// People over the piece's whole area. Only where they are spread.
     std::span<const double> densities() const { return mDensities; }
-    /// Only of polygons.
+    /// Only a population of polygons has shapes.
     std::span<const MultiPolygon> shapes() const { return mShapes; }
     /// The side of a square as large as the piece that the median person lives in; 0 for places.
     double pieceWidth() const { return mPieceWidth; }

@@ -39,7 +39,7 @@ private:
     std::vector<std::uint32_t> mNear;
 };
 
-/// As many people as there is ground, in one piece.
+/// Makes a population of one piece, with as many people as there is ground.
 Population evenPopulation(const Region& area, const Progress& progress = {});
 
 /// peopleAt(centres) gives the people in each whole cell of a grid that meets the area.

@@ -33,7 +33,7 @@ public:
     std::span<const double> people() const { return mPeople; }
     std::span<const Point> centres() const { return mCentres; }
 
-    /// At most that many.
+    /// Gathers the zones into at most `count` coarser ones.
     CoarseZones coarser(std::size_t count) const;
     /// The ground of some zones within the study area.
     MultiPolygon outline(std::span<const std::uint32_t> zones) const;

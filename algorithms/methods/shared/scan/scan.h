@@ -45,7 +45,7 @@ struct ScanOutline {
     double radius = 0;
     /// The major axis over the minor one.
     double elongation = 1;
-    /// Of the major axis, in degrees clockwise from north.
+    /// The direction of the major axis, in degrees clockwise from north.
     double bearing = 0;
     std::optional<std::uint32_t> gridPoint;
 };
@@ -125,7 +125,7 @@ struct ScanCluster {
     const std::vector<std::uint32_t>& core() const { return robust.core.empty() ? cells : robust.core; }
 };
 
-/// Its parts, or for one set of counts the whole of it.
+/// Returns the cluster's parts. With one set of counts, the whole cluster is the only part.
 inline std::vector<WindowPart> partsOf(const ScanCluster& cluster) {
     if (!cluster.parts.empty())
         return cluster.parts;
@@ -163,7 +163,7 @@ struct ScanResult {
     /// Why the rest of the map could not be scanned, if that ended an iterative list.
     std::string unscannedBecause;
     std::optional<RobustTest> robust;
-    /// For each area, or empty: see robust/certainty.h.
+    /// How sure each area is to be in a cluster, if that was asked: see robust/certainty.h.
     std::vector<double> certainty;
 
     /// How many of the first clusters hold all that are significant by either test.

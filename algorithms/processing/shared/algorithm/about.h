@@ -24,7 +24,7 @@ struct Question {
 /// What the Toolbox, the help panel and the manual say about an algorithm. All of it is plain text; a blank line
 /// starts a paragraph.
 struct About {
-    /// Also names its icon, icons/<id>.svg.
+    /// The id also names the algorithm's icon, icons/<id>.svg.
     QString id;
     QString name;
     Family family;
@@ -42,7 +42,7 @@ struct About {
 
 /// The help panel's text.
 QString helpHtml(const About& about);
-/// The same as plain text, for a model.
+/// Gives the help as plain text, which a model needs.
 QString plainHelp(const About& about);
 QString firstSentenceOf(const QString& text);
 QString familyName(Family family);

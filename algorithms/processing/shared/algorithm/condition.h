@@ -13,7 +13,7 @@ public:
     static Condition given(const QString& parameter);
     static Condition equals(const QString& parameter, int value);
 
-    /// In the form of docs/engine.md.
+    /// The tree has the form that docs/engine.md describes.
     const QVariantMap& tree() const { return mTree; }
 
     friend bool operator==(const Condition&, const Condition&) = default;

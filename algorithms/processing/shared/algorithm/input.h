@@ -19,7 +19,7 @@ public:
     /// These three need a declared one.
     const Parameter& parameter() const;
     const QString& name() const { return parameter().name; }
-    /// For a message: "Bandwidth" (BANDWIDTH).
+    /// Names the parameter in a message: "Bandwidth" (BANDWIDTH).
     QString title() const { return parameter().title(); }
 
     Condition isGiven() const { return *this ? Condition::given(name()) : Condition(false); }
@@ -71,7 +71,7 @@ public:
     Input between(double least, double most) const { return atLeast(least).set(&Parameter::most, most); }
     /// A number that must be more than zero.
     Input positive() const { return atLeast(0).set(&Parameter::mustBePositive, true); }
-    /// Under the advanced parameters of its dialog.
+    /// Puts it under the advanced parameters of its dialog.
     Input advanced() const { return set(&Parameter::isAdvanced, true); }
     Input help(const QString& text) const { return set(&Parameter::help, text); }
     /// Where a dialog starts, for a value that scripts and saved models must give.
@@ -136,7 +136,7 @@ public:
         return option != meanings.end() ? Condition::equals(name(), static_cast<int>(option - meanings.begin()))
                                         : Condition(false);
     }
-    /// For a choice: whether `holds` is true of its value.
+    /// Makes the condition that `holds` is true of a choice's value.
     template <typename Test>
     Condition satisfies(const Test& holds) const {
         Condition any = !*this && holds(Value());

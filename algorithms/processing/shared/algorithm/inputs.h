@@ -20,7 +20,7 @@ public:
     bool isOpen(const Parameter& parameter) const;
     /// The extent of a layer or raster, in its CRS. Nothing if it cannot be opened.
     std::optional<std::pair<Box, Crs>> boundsOf(const Parameter& parameter) const;
-    /// Null unless that parameter is given a layer or a raster.
+    /// Returns null unless that parameter is given a layer or a raster.
     const LayerInput* layer(const QString& name) const;
     /// The CRS of that definition, with the datum transforms of the project.
     Crs crs(const QString& definition) const { return Crs(definition).withDatumTransforms(mDatumTransforms); }

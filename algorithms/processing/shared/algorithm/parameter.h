@@ -73,7 +73,7 @@ struct Parameter {
     int meaningOf(int option) const { return meanings.empty() ? option : meanings.at(option); }
     /// The start of a message: "Bandwidth" (BANDWIDTH).
     QString title() const;
-    /// For an output's path that has no ending.
+    /// An output's path that has no ending gets this one.
     QString usualSuffix() const;
 
     Type type;

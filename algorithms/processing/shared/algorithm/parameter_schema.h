@@ -29,14 +29,14 @@ public:
     Input<Source> layer(const QString& name, const QString& label, LayerKind kind);
     Input<RasterSource> raster(const QString& name, const QString& label);
     Input<int> band(const QString& name, const QString& label, const Handle& raster = {});
-    /// Of any type, because numbers are often stored as text.
+    /// The field may be of any type, because numbers are often stored as text.
     Input<QString> field(const QString& name, const QString& label, const Handle& layer = {});
     Input<QStringList> fields(const QString& name, const QString& label, const Handle& layer = {});
     /// It is read as its path. `filter` is as for a file dialog: "GAL files (*.gal)".
     Input<QString> file(const QString& name, const QString& label, const QString& filter = {});
     Input<double> number(const QString& name, const QString& label, const QVariant& byDefault = {});
     Input<int> integer(const QString& name, const QString& label, const QVariant& byDefault = {});
-    /// In ground metres, and more than zero.
+    /// A distance is in ground metres, and must be more than zero.
     Input<double> distance(const QString& name, const QString& label, const QVariant& byDefault = {});
     template <typename Enum>
     Input<Enum> choice(const QString& name, const QString& label, const QStringList& options, Enum byDefault = {}) {

@@ -57,7 +57,7 @@ public:
     QString pathOf(const Parameter& parameter) const;
     /// What a title calls its fields, or its layer or file, which this does not open.
     QString nameOf(const Parameter& parameter) const;
-    /// Each input that has a value, as its label and in words.
+    /// Lists each input that has a value: its label, and the value in words.
     std::vector<std::pair<QString, QString>> settings() const;
     /// The inputs that have a value, as the guided panel would give them.
     QVariantMap givenValues() const;
@@ -69,7 +69,7 @@ private:
     QString inWords(const Parameter& parameter) const;
 
     const ParameterSchema& mSchema;
-    /// Only those that say something.
+    /// Values that are null or empty are not kept.
     QVariantMap mValues;
     const RunInputs& mInputs;
 };

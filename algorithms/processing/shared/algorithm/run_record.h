@@ -11,7 +11,7 @@ QString subjectOf(const Parameters& parameters);
 /// "Disease map: SID74".
 QString titleOfRun(const About& about, const QString& subject);
 
-/// Of a run, or of all the steps of a shipped model.
+/// What is recorded of a run, or of all the steps of a shipped model.
 struct RunRecord {
     /// Takes in a step. The `leading` one gives the verdict and the report.
     void join(const RunRecord& step, bool isLeading);

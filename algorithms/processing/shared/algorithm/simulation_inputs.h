@@ -9,7 +9,7 @@ namespace clusterscope {
 struct SimulationInputs {
     /// SIMULATIONS, SEED and ALPHA.
     void declare(ParameterSchema& schema, int usualCount = 999);
-    /// The same without ALPHA.
+    /// Declares the same parameters, except ALPHA.
     void declareReplicates(ParameterSchema& schema, int usualCount = 999);
     void declareSeed(ParameterSchema& schema);
     /// ROBUST, which it returns for its help.

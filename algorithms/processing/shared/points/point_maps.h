@@ -9,7 +9,7 @@ namespace clusterscope {
 /// "850 m", or "850 units" without a CRS.
 QString planeLengthText(const Plane& plane, double length);
 
-/// The same to two digits.
+/// Writes a length to two significant digits.
 QString roughLengthText(const Plane& plane, double length);
 /// "850 m²" or "1.2 km²".
 QString planeAreaText(const Plane& plane, double area);

@@ -7,7 +7,7 @@ namespace clusterscope {
 /// Whether a report may show where cases are. PlacePrivacy says what is hidden otherwise.
 struct PrivacyInputs {
     void declare(ParameterSchema& schema);
-    /// The same, followed by the report.
+    /// Declares the same parameters, and then the report.
     void declareWithReport(ParameterSchema& schema);
 
     /// Says in the data check that the report hides the places of cases.

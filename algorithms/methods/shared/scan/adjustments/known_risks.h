@@ -9,7 +9,7 @@ namespace clusterscope {
 
 /// A relative risk that is no news. Where several apply, they multiply.
 struct KnownRisk {
-    /// Without an area, the risk applies everywhere.
+    /// If no area is given, the risk applies everywhere.
     std::optional<std::uint32_t> area;
     double risk = 1;
     /// The time from which it holds, and at which it no longer does.

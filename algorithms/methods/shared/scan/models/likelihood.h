@@ -30,7 +30,7 @@ public:
     /// The same, with those limits in place of the least cases. `riskIsSmr` takes cases over expected cases as the
     /// risk.
     ScanLikelihood within(const ScanRestrictions& restrictions, bool riskIsSmr) const;
-    /// The same, for a map with other totals.
+    /// Returns the same likelihood for a map with other totals.
     ScanLikelihood among(double cases, double controls) const;
     /// The same, counting only windows that depart in that direction.
     ScanLikelihood towards(ScanDirection direction) const;

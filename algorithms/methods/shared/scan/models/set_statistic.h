@@ -41,7 +41,7 @@ public:
 
     /// The log likelihood ratio if the window departs to that side, high or low; otherwise zero.
     virtual double ratio(const double* sums, PeriodRun run, ScanDirection side) const = 0;
-    /// At least the ratio of either side, without a logarithm.
+    /// An upper bound on the log likelihood ratio of either side, which is found without a logarithm.
     virtual double bound(const double* sums, PeriodRun run) const = 0;
     virtual TermCounts counts(const double* sums, PeriodRun run) const = 0;
     /// Expected cases, or else observations. It is the same in every replicate.

@@ -184,7 +184,7 @@ private:
     /// them.
     std::vector<std::vector<Lanes<Count>>> mCases;
     std::vector<ListedCases> mListed;
-    /// By batch and class of totals.
+    /// Each thread has a sieve for each batch and class of totals.
     PerThread<std::map<std::pair<std::size_t, int>, Sieve<Count>>> mSieves;
 };
 

@@ -12,7 +12,7 @@ std::size_t strataOf(const ScanSettings& settings) {
     return abilitiesOf(settings.model).keepsMargins && settings.adjustments.forWeekdays ? daysInWeek : 1;
 }
 
-/// Of areas, or in a scan of time alone of periods.
+/// Pairs neighbouring areas or, in a scan of time alone, successive periods.
 NeighbourPairs pairsOf(const ScannedMap& map, const UsualCounts& usual) {
     std::vector<double> expected = usual.expected;
     // One person is a case or not, whatever the risk.

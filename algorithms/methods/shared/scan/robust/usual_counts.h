@@ -13,7 +13,7 @@ struct UsualCounts {
     std::vector<double> expected;
     /// Whether that made them other than the model's.
     bool isRefitted = false;
-    /// Empty unless the counts are binomial.
+    /// It is empty unless the counts are binomial.
     std::vector<double> people;
     Dispersion dispersion;
 

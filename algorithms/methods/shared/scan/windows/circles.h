@@ -30,7 +30,7 @@ public:
     /// About how many places such a search sorts beyond those that it is asked for.
     double extraWork(double reach, std::size_t count) const;
 
-    /// Null unless the windows are round.
+    /// Returns null unless the windows are round.
     const PlaceDistances* distances() const { return mDistances ? &*mDistances : nullptr; }
     /// What orders equally far areas: west before east, then south before north. Areas at one place are equal.
     Point tieOrder(std::uint32_t area) const;
@@ -51,7 +51,7 @@ struct CircleLimits {
 
 /// How circles grow.
 struct CircleRules {
-    /// For each area. The weights may be empty.
+    /// Each area has a size and, unless `weights` is empty, a weight.
     std::vector<double> sizes;
     std::vector<double> weights;
     CircleLimits limits;

@@ -10,7 +10,7 @@ namespace clusterscope {
 /// A circle, or an ellipse of any size.
 struct WindowShape {
     double elongation = 1;
-    /// Of the major axis, in degrees clockwise from north.
+    /// The direction of the major axis, in degrees clockwise from north.
     double bearing = 0;
 };
 
