@@ -63,5 +63,8 @@ class Run:
     def layer(self, output="OUTPUT"):
         return QgsProcessingUtils.mapLayerFromString(self.results[output], self.context)
 
+    def count(self):
+        return self.layer().featureCount()
+
     def column(self, field, output="OUTPUT"):
         return [feature[field] for feature in self.layer(output).getFeatures()]

@@ -83,17 +83,17 @@ class EitherProvider:
             transforms = QgsCoordinateTransformContext()
             transforms.addCoordinateOperation(ends[0].crs(), ends[1].crs(), f"+proj=affine +xoff={shift}")
             QgsProject.instance().setTransformContext(transforms)
-            self.assertEqual(copy_of(points, AREA=area).layer().featureCount(), 3)
+            self.assertEqual(copy_of(points, AREA=area).count(), 3)
 
     def test_an_extent_may_be_a_rectangle_a_text_or_a_layer(self):
         points = in_memory("Point?crs=EPSG:32626", [(f"Point ({500000 + n} {n})",) for n in range(9)])
         frame = in_memory("Point?crs=EPSG:32626", [("Point (499000 -1)",), ("Point (500004.5 99)",)])
         for extent in (QgsRectangle(499000, -1, 500004.5, 99), "499000,500004.5,-1,99 [EPSG:32626]", frame.id()):
-            self.assertEqual(copy_of(points, EXTENT=extent).layer().featureCount(), 5)
+            self.assertEqual(copy_of(points, EXTENT=extent).count(), 5)
 
     def test_cells_that_the_user_has_hidden_have_no_data(self):
         def peaks():
-            return Run("echelonraster", {"INPUT": raster, "OUTPUT": "TEMPORARY_OUTPUT"}).results["NUM_PEAKS"]
+            return Run("echelonraster", {"INPUT": raster, "OUTPUT": "TEMPORARY_OUTPUT"}).results["NP"]
 
         (self.folder / "two.asc").write_text("ncols 5\nnrows 1\nxllcorner 0\nyllcorner 0\ncellsize 1\n1 9 2 5 1\n")
         raster = in_project(QgsRasterLayer(str(self.folder / "two.asc"), "two"))
@@ -107,7 +107,8 @@ class EitherProvider:
         remapping.addMappedField("case_id", QgsProperty.fromExpression("-cluster_size"))
         output = QgsProcessingOutputLayerDefinition(layer.source())
         output.setRemappingDefinition(remapping)
-        copy_of(in_memory("Point?crs=EPSG:32626", [(f"Point ({500000 + n} 0)",) for n in range(3)]), output)
+        copy_of(in_memory("Point?crs=EPSG:32626", [(f"Point ({500000 + n} 0)",) for n in range(3)]), output,
+                MIN_POINTS=2)
         with closing(sqlite3.connect(layer.source())) as database:
             self.assertEqual(database.execute("SELECT count(*), sum(case_id = -3) FROM cases").fetchone(), (1677, 3))
 
@@ -128,13 +129,14 @@ class EitherProvider:
         self.assertEqual(list(self.folder.iterdir()), [])
 
     def test_a_refusal_is_one_plain_sentence(self):
-        with self.assertRaisesRegex(QgsProcessingException, r'^"Minimum points" \(MIN_POINTS\) is 0. It must be at least 1.$'):
+        sentence = r'^"Minimum points" \(MIN_POINTS\) is 0. It must be at least 1.$'
+        with self.assertRaisesRegex(QgsProcessingException, sentence):
             copy_of(CASES, MIN_POINTS=0)
 
     def test_the_table_behind_a_virtual_layer_is_not_replaced(self):
         layer = self.own_cases()
         view = in_project(QgsVectorLayer("?query=SELECT * FROM cases WHERE case_id < 9", "view", "virtual"))
-        self.assertEqual(copy_of(view).layer().featureCount(), 8)
+        self.assertEqual(copy_of(view).count(), 8)
         with self.assertRaisesRegex(QgsProcessingException, "also an input"):
             copy_of(view, layer.source())
 

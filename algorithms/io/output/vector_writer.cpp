@@ -64,6 +64,14 @@ void setValue(OGRFeature& feature, int index, const QVariant& value, const QByte
     }
 }
 
+/// Returns the type itself if the format has it. Otherwise long integers become real numbers, and the rest text.
+OGRFieldType typeInFormat(OGRFieldType type, GDALDriver& driver) {
+    const char* types = driver.GetMetadataItem(GDAL_DMD_CREATIONFIELDDATATYPES);
+    if (types == nullptr || QByteArray(types).split(' ').contains(OGRFieldDefn::GetFieldTypeName(type)))
+        return type;
+    return type == OFTInteger64 ? OFTReal : OFTString;
+}
+
 /// Some formats are written as they are closed, and report no failure then, so the file is read back.
 void verifyFile(const QString& path, std::size_t written, const Destination& destination) {
     const GdalErrors quiet;
@@ -149,8 +157,10 @@ void writeLayerTo(GDALDataset& dataset, const QString& name, const QStringList& 
     // A format may have fields of its own, or none at all, as a drawing has.
     std::vector<int> indices;
     for (const Field& field : layer->TestCapability(OLCCreateField) != 0 ? content.schema.fields : Fields()) {
-        OGRFieldDefn definition(encoded(field.name, encoding).constData(), field.type);
-        definition.SetSubType(field.subtype);
+        OGRFieldDefn definition(encoded(field.name, encoding).constData(),
+                                typeInFormat(field.type, *dataset.GetDriver()));
+        if (definition.GetType() == field.type)
+            definition.SetSubType(field.subtype);
         definition.SetWidth(field.width);
         definition.SetPrecision(field.precision);
         const int next = layer->GetLayerDefn()->GetFieldCount();

@@ -79,7 +79,8 @@ private:
     }
 
     void analyse(Run& run) const override {
-        const CaseStudy study(run, {mPoints, mPeople, mSimulation}, 1, {.shufflesTimes = run.has(mSearch.epsTime)});
+        const CaseStudy study(run, {mPoints, mPeople, mSimulation}, 1,
+                              {.shufflesTimes = run.has(mSearch.epsTime) || run.has(mSearch.times.field)});
         const PointSet& points = study.points();
         const ClusterFinder finder(run, mSearch, study);
         const Progress progress = run.progress();
