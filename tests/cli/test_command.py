@@ -47,7 +47,8 @@ class Command(CommandTest):
             (["circularscan", *COUNTS, "--ROBUST=perhaps"], 1, "Give true or false"),
             (["circularscan", *COUNTS, "--OUTPUT=memory:"], 1, "only from QGIS"),
             (["circularscan", "--INPUT=missing.shp"], 1, "could not be opened"),
-            (["rates", f"--INPUT={SAMPLE / 'districts.shp'}|geometrytype=Point", "--OUTPUT=a.gpkg"], 1, "Only layername"),
+            (["rates", f"--INPUT={SAMPLE / 'districts.shp'}|geometrytype=Point", "--OUTPUT=a.gpkg"], 1,
+             "Only layername"),
             (["findclusters"], 1, "only in QGIS"),
             (["circularscan", *COUNTS, "--MAX_RADUIS=5"], 2, "--MAX_RADIUS"),
             (["circularscan", *COUNTS, "--SEED=1", "--seed=2"], 2, "more than once"),
@@ -76,7 +77,8 @@ class Command(CommandTest):
 
     def test_a_terminal_gets_a_bar_and_an_interrupt_leaves_nothing(self):
         screen, terminal = pty.openpty()
-        with subprocess.Popen([*LONG_RUN, f"--OUTPUT={self.folder / 'k.gpkg'}"], stdout=terminal, stderr=terminal) as run:
+        arguments = [*LONG_RUN, f"--OUTPUT={self.folder / 'k.gpkg'}"]
+        with subprocess.Popen(arguments, stdout=terminal, stderr=terminal) as run:
             os.close(terminal)
             shown = b""
             while b"] 16%" not in shown:
@@ -90,10 +92,12 @@ class Command(CommandTest):
         values = {"INPUT": str(SAMPLE / "cases.gpkg"), "OUTPUT": str(self.folder / "centres.gpkg")}
         run = {"ask": "run", "algorithm": "centrography", "values": values}
         for requests, left in (([run], []), ([run, {"ask": "publish"}], ["centres.gpkg"])):
-            with subprocess.Popen([COMMAND, "serve"], stdin=subprocess.PIPE, stdout=subprocess.PIPE, text=True) as engine:
+            with subprocess.Popen([COMMAND, "serve"], stdin=subprocess.PIPE, stdout=subprocess.PIPE,
+                                  text=True) as engine:
                 for request in requests:
                     print(json.dumps(request), file=engine.stdin, flush=True)
-                    self.assertNotIn("error", next(one for one in map(json.loads, engine.stdout) if "answer" in one)["answer"])
+                    last = next(one for one in map(json.loads, engine.stdout) if "answer" in one)
+                    self.assertNotIn("error", last["answer"])
             self.assertEqual([path.name for path in self.folder.iterdir()], left)
 
 

@@ -164,7 +164,8 @@ class PostGis(CommandTest):
 
     def test_the_command_reads_and_writes_tables_and_guards_them(self):
         source = self.load("plain") + " sql=n < 12"
-        self.assertEqual(command("dbscan", f"--INPUT={source}", "--EPS=30", f"--OUTPUT={self.table('few')}").returncode, 0)
+        done = command("dbscan", f"--INPUT={source}", "--EPS=30", f"--OUTPUT={self.table('few')}")
+        self.assertEqual(done.returncode, 0)
         self.assertEqual(self.sql("SELECT count(geom), max(n) FROM few"), "12|11")
         done = command("dbscan", f"--INPUT={source}", "--EPS=30", f"--OUTPUT={self.table('plain')}")
         self.assertIn("also an input", done.stderr)

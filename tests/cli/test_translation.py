@@ -67,9 +67,9 @@ class MadeUpLanguage(CommandTest):
                         if path.suffix in (".csv", ".dbf", ".txt", ".prm"))
         names = " ".join(texts_in(self.described["algorithms"], {"example"}))
         fields = (ROOT / "tests" / "interface.txt").read_text()
-        self.known = set(WORD.findall(" ".join([data, names, str(self.folder), *(path.name for path in SAMPLE.iterdir()),
-                                                *re.findall(r"(?:has field|parameter|output) (\w+)", fields),
-                                                "ClusterScope"])))
+        known = [data, names, str(self.folder), *(path.name for path in SAMPLE.iterdir()), "ClusterScope", "EPSG",
+                 *re.findall(r"(?:has field|parameter|output) (\w+)", fields)]
+        self.known = set(WORD.findall(" ".join(known)))
 
     def assert_no_latin_word(self, text, where):
         with self.subTest(where):
@@ -101,8 +101,8 @@ class MadeUpLanguage(CommandTest):
 
     def test_a_refusal_through_either_provider(self):
         for provider in ("compiled", "portable"):
-            done = self.attempt("kde", {"INPUT": SAMPLE / "cases.gpkg", "WEIGHT_FIELD": "x", "OUTPUT": self.folder / "a"},
-                                env={**self.environment, "CLUSTERSCOPE_PROVIDER": provider})
+            values = {"INPUT": SAMPLE / "cases.gpkg", "WEIGHT_FIELD": "x", "OUTPUT": self.folder / "a"}
+            done = self.attempt("kde", values, env={**self.environment, "CLUSTERSCOPE_PROVIDER": provider})
             self.assertIn(in_greek("has no field"), done.stderr)
 
 

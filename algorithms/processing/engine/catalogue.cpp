@@ -19,7 +19,7 @@ Tool toolOf(const ModelRecipe& recipe) {
         for (const auto& [own, name] : step.outputs) {
             Parameter output = *algorithm.schema.find(own);
             output.name = step.id + ':' + name;
-            output.label = name;
+            output.label = labelOfOutput(name);
             output.isOptional = true;
             tool.schema.add(output);
         }

@@ -32,10 +32,11 @@ QVariantMap describeStep(const ModelStep& step, int column, int row) {
     const Tool tool = Tool::withId(step.algorithm);
     QVariantMap outputs;
     for (const auto& [own, name] : step.outputs)
-        outputs.insert(
-            name,
-            boxOnSheet(column + 0.1, row + 1 + 0.7 * static_cast<double>(outputs.size()),
-                       {{"name", name}, {"component_description", name}, {"child_id", step.id}, {"output_name", own}}));
+        outputs.insert(name, boxOnSheet(column + 0.1, row + 1 + 0.7 * static_cast<double>(outputs.size()),
+                                        {{"name", name},
+                                         {"component_description", labelOfOutput(name)},
+                                         {"child_id", step.id},
+                                         {"output_name", own}}));
     return boxOnSheet(column, row,
                       {{"id", step.id},
                        {"alg_id", "clusterscope:" + step.algorithm},

@@ -21,7 +21,8 @@ struct ModelStep {
     QString algorithm;
     /// The inputs of the model that go to its parameters of the same names.
     QStringList inputs;
-    /// Its outputs that are the model's, with their names there. Users know each as "id:name".
+    /// Its outputs that are the model's, with their names there. Scripts know each as "id:name" in
+    /// every language, and only its label is translated.
     std::map<QString, QString> outputs;
     std::map<QString, Feed> feeds;
     /// All other parameters keep their defaults.
@@ -29,6 +30,11 @@ struct ModelStep {
     /// In the designer and the log; by default the algorithm's name.
     QString title;
 };
+
+/// Translates the name of a model's output, which its recipe has marked as translatable.
+inline QString labelOfOutput(const QString& name) {
+    return QString::fromStdString(filledMessage(name.toUtf8().constData(), {}));
+}
 
 /// A shipped model, in the few lines from which its QGIS model is made.
 struct ModelRecipe {

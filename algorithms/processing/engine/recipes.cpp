@@ -54,19 +54,21 @@ ModelRecipe findClustersModel() {
          .reference = criticalScaleReference(),
          .example = {{"INPUT", "cases.gpkg"}, {"AREA", "town.gpkg"}}},
         declareScaleInputs,
-        {{"scale", "criticalscale", {"INPUT", "AREA", "SHOW_POINTS"}, {{"REPORT", "Scale report"}}},
-         {"kde", "kde", {"INPUT", "AREA"}, {{"OUTPUT", "Density"}}, {{"BANDWIDTH", radius}}},
+        {{"scale", "criticalscale", {"INPUT", "AREA", "SHOW_POINTS"}, {{"REPORT", translatable("Scale report")}}},
+         {"kde", "kde", {"INPUT", "AREA"}, {{"OUTPUT", translatable("Density")}}, {{"BANDWIDTH", radius}}},
          {"dbscan",
           "dbscan",
           // It finds the same radius itself, so that each of its random patterns can too.
           testedClusterInputs(),
-          {{"OUTPUT", "Points"}, {"CLUSTERS", "Clusters"}, {"REPORT", "Cluster report"}}}},
+          {{"OUTPUT", translatable("Points")},
+           {"CLUSTERS", translatable("Clusters")},
+           {"REPORT", translatable("Cluster report")}}}},
         "dbscan"};
 }
 
 ModelRecipe threeScalesModel() {
     std::vector<ModelStep> steps{
-        {"scale", "criticalscale", {"INPUT", "AREA", "SHOW_POINTS"}, {{"REPORT", "Scale report"}}}};
+        {"scale", "criticalscale", {"INPUT", "AREA", "SHOW_POINTS"}, {{"REPORT", translatable("Scale report")}}}};
     const auto addScale = [&](const QString& scale, int offset, const QString& densityTitle,
                               const QString& clustersTitle) {
         const QVariantMap level{{"LEVEL_OFFSET", offset}};
@@ -118,11 +120,11 @@ ModelRecipe compareGroupsModel() {
         PrivacyInputs().declare(schema);
     };
     const QStringList points{"INPUT", "AREA", "GROUP_FIELD", "SHOW_POINTS"};
-    const auto quadrats = [&](const QString& size, const QString& title) {
+    const auto quadrats = [&](const QString& size, const QString& title, const char* summary, const char* report) {
         return ModelStep{.id = size.toLower(),
                          .algorithm = "quadrat",
                          .inputs = points,
-                         .outputs = {{"SUMMARY", size + " cells by group"}, {"REPORT", size + " cells report"}},
+                         .outputs = {{"SUMMARY", summary}, {"REPORT", report}},
                          .feeds = {{"CELL_SIZE", {.name = size.toUpper() + "_CELL"}}},
                          .title = title};
     };
@@ -142,12 +144,14 @@ ModelRecipe compareGroupsModel() {
             {{"centres",
               "centrography",
               points,
-              {{"OUTPUT", "Centres"},
-               {"SHAPES", "Circles and ellipses"},
-               {"SUMMARY", "Centres by group"},
-               {"REPORT", "Centres report"}}},
-             quadrats("Small", tr("Small quadrats")),
-             quadrats("Large", tr("Large quadrats"))},
+              {{"OUTPUT", translatable("Centres")},
+               {"SHAPES", translatable("Circles and ellipses")},
+               {"SUMMARY", translatable("Centres by group")},
+               {"REPORT", translatable("Centres report")}}},
+             quadrats("Small", tr("Small quadrats"), translatable("Small cells by group"),
+                      translatable("Small cells report")),
+             quadrats("Large", tr("Large quadrats"), translatable("Large cells by group"),
+                      translatable("Large cells report"))},
             "centrography"};
 }
 
@@ -192,24 +196,35 @@ ModelRecipe diseaseMapModel() {
         return QVariantMap{{"MAP_INDEX", index}, {"CLASSIFICATION", 4}, {"CLASSES", 7}};
     };
     const QStringList scan = counts + QStringList{"MAX_AREAS"};
-    return {
-        {.id = "diseasemap",
-         .name = tr("Disease map and hotspots"),
-         .purpose = tr("Maps the risk of disease and tests for hotspots, from a layer of areas and two tables by "
-                       "age group. It makes the SMR and empirical Bayes maps, then looks for clusters of any shape "
-                       "with the echelon scan and for compact ones with the circular scan."),
-         .reference = echelonScanReference(),
-         .example = {{"INPUT", "districts.shp"},
-                     {"ID_FIELD", "id"},
-                     {"NAME_FIELD", "name"},
-                     {"CASES_TABLE", "cases_by_age.csv"},
-                     {"POPULATION_TABLE", "population_by_age.csv"}}},
-        declare,
-        {{"smr", "rates", counts, {{"OUTPUT", "SMR map"}}, {}, classes(1), tr("SMR")},
-         {"ebsmr", "rates", counts, {{"OUTPUT", "EBSMR map"}, {"REPORT", "Rates report"}}, {}, classes(0), tr("EBSMR")},
-         {"echelon", "echelonscan", scan, {{"CLUSTERS", "Echelon clusters"}, {"REPORT", "Echelon report"}}},
-         {"circular", "circularscan", scan, {{"CLUSTERS", "Circular clusters"}, {"REPORT", "Circular report"}}}},
-        "echelonscan"};
+    return {{.id = "diseasemap",
+             .name = tr("Disease map and hotspots"),
+             .purpose = tr("Maps the risk of disease and tests for hotspots, from a layer of areas and two tables by "
+                           "age group. It makes the SMR and empirical Bayes maps, then looks for clusters of any shape "
+                           "with the echelon scan and for compact ones with the circular scan."),
+             .reference = echelonScanReference(),
+             .example = {{"INPUT", "districts.shp"},
+                         {"ID_FIELD", "id"},
+                         {"NAME_FIELD", "name"},
+                         {"CASES_TABLE", "cases_by_age.csv"},
+                         {"POPULATION_TABLE", "population_by_age.csv"}}},
+            declare,
+            {{"smr", "rates", counts, {{"OUTPUT", translatable("SMR map")}}, {}, classes(1), tr("SMR")},
+             {"ebsmr",
+              "rates",
+              counts,
+              {{"OUTPUT", translatable("EBSMR map")}, {"REPORT", translatable("Rates report")}},
+              {},
+              classes(0),
+              tr("EBSMR")},
+             {"echelon",
+              "echelonscan",
+              scan,
+              {{"CLUSTERS", translatable("Echelon clusters")}, {"REPORT", translatable("Echelon report")}}},
+             {"circular",
+              "circularscan",
+              scan,
+              {{"CLUSTERS", translatable("Circular clusters")}, {"REPORT", translatable("Circular report")}}}},
+            "echelonscan"};
 }
 
 ModelRecipe casesToHotspotsModel() {
@@ -245,7 +260,9 @@ ModelRecipe casesToHotspotsModel() {
              {.id = "echelon",
               .algorithm = "echelonscan",
               .inputs = {"POPULATION", "NAME_FIELD", "MAX_AREAS"},
-              .outputs = {{"OUTPUT", "Areas by cluster"}, {"CLUSTERS", "Clusters"}, {"REPORT", "Report"}},
+              .outputs = {{"OUTPUT", translatable("Areas by cluster")},
+                          {"CLUSTERS", translatable("Clusters")},
+                          {"REPORT", translatable("Report")}},
               .feeds = {{"INPUT", {"count", "OUTPUT"}}},
               .values = {{"CASES", QStringList{"case_count"}}}}},
             "echelonscan"};

@@ -3,8 +3,8 @@
 #include "plugin/provider/provider.h"
 #include "tests/support/folders.h"
 
-#include <qgsapplication.h>
 #include <ogr_geometry.h>
+#include <qgsapplication.h>
 #include <qgsprocessingregistry.h>
 #include <qgsrasterlayer.h>
 
@@ -153,7 +153,8 @@ void PrintTo(const Outcome& outcome, std::ostream* stream) {
 }
 
 QString samplePath(const QString& file) {
-    return QString::fromStdString((buildFolder() / "plugins" / "clusterscope" / "sample" / file.toStdString()).string());
+    return QString::fromStdString(
+        (buildFolder() / "plugins" / "clusterscope" / "sample" / file.toStdString()).string());
 }
 
 QString inputPath(const QString& file) {

@@ -183,7 +183,8 @@ TEST(RobustCases, FindADiscInTheCityAndGiveItsWidth) {
 }
 
 TEST(RobustCases, GiveADensityClusterAnInterval) {
-    const Outcome run = runOnUntidyCases("dbscan", "disc_2km", {{"EPS", 300}, {"MIN_POINTS", 5}, {"CLUSTERS", temporary}});
+    const Outcome run =
+        runOnUntidyCases("dbscan", "disc_2km", {{"EPS", 300}, {"MIN_POINTS", 5}, {"CLUSTERS", temporary}});
     const double ratio = run.numbers("cluster_size", "CLUSTERS").at(0) / run.numbers("expected", "CLUSTERS").at(0);
     EXPECT_THAT(run.numbers("ratio_low", "CLUSTERS").at(0), AllOf(testing::Gt(1), testing::Lt(ratio)));
     EXPECT_GT(run.numbers("ratio_high", "CLUSTERS").at(0), ratio);

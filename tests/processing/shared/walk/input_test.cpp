@@ -11,7 +11,8 @@ namespace {
 using testing::HasSubstr;
 
 /// Outputs that are coordinates follow the CRS; all the others must stay within `share` of the expected.
-void expectSameNumbers(const ProvidedAlgorithm& algorithm, const Outcome& expected, const Outcome& actual, double share) {
+void expectSameNumbers(const ProvidedAlgorithm& algorithm, const Outcome& expected, const Outcome& actual,
+                       double share) {
     ASSERT_THAT(actual, succeeds());
     const std::map<std::string, double> found = numbersOf(algorithm, actual);
     for (const auto& [name, value] : numbersOf(algorithm, expected)) {
