@@ -5,8 +5,8 @@ import uuid
 from contextlib import contextmanager
 from typing import Any, Iterator, NamedTuple
 
-from qgis.core import (QgsCoordinateReferenceSystem, QgsDataSourceUri, QgsFeatureRequest, QgsFeatureSink,
-                       QgsFeatureStore, QgsProcessingContext, QgsProcessingException,
+from qgis.core import (QgsCoordinateReferenceSystem, QgsDataSourceUri, QgsExpressionContext, QgsFeatureRequest,
+                       QgsFeatureSink, QgsFeatureStore, QgsProcessingContext, QgsProcessingException,
                        QgsProcessingOutputLayerDefinition, QgsProviderConnectionException, QgsProviderRegistry,
                        QgsRemappingProxyFeatureSink, QgsVectorLayer, QgsVectorLayerExporter)
 
@@ -84,7 +84,9 @@ def append_rows(rows: QgsVectorLayer, target: Target, context: QgsProcessingCont
     remapping.setDestinationFields(layer.fields())
     store = QgsFeatureStore()
     sink = QgsRemappingProxyFeatureSink(remapping, store)
-    sink.setExpressionContext(context.expressionContext())
+    expressions = QgsExpressionContext(context.expressionContext())
+    expressions.setFields(rows.fields())
+    sink.setExpressionContext(expressions)
     sink.setTransformContext(context.transformContext())
     sink.addFeatures(rows.getFeatures())
     if not layer.dataProvider().addFeatures(store.features(), QgsFeatureSink.Flag.RollBackOnErrors)[0]:

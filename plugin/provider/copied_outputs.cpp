@@ -50,7 +50,9 @@ void appendRows(const QgsVectorLayer& rows, const Handover::Target& target, cons
     remapping.setDestinationFields(layer.fields());
     QgsFeatureStore store;
     QgsRemappingProxyFeatureSink sink(remapping, &store, false);
-    sink.setExpressionContext(context.expressionContext());
+    QgsExpressionContext expressions = context.expressionContext();
+    expressions.setFields(rows.fields());
+    sink.setExpressionContext(expressions);
     sink.setTransformContext(context.transformContext());
     QgsFeatureIterator features = rows.getFeatures();
     sink.addFeatures(features);

@@ -95,7 +95,7 @@ class EitherProvider:
         def peaks():
             return Run("echelonraster", {"INPUT": raster, "OUTPUT": "TEMPORARY_OUTPUT"}).results["NP"]
 
-        (self.folder / "two.asc").write_text("ncols 5\nnrows 1\nxllcorner 0\nyllcorner 0\ncellsize 1\n1 9 2 5 1\n")
+        (self.folder / "two.asc").write_text("ncols 4\nnrows 1\nxllcorner 0\nyllcorner 0\ncellsize 1\n1 9 2 5\n")
         raster = in_project(QgsRasterLayer(str(self.folder / "two.asc"), "two"))
         self.assertEqual(peaks(), 2)
         raster.dataProvider().setUserNoDataValue(1, [QgsRasterRange(5, 5)])
