@@ -1,3 +1,4 @@
+#include "io/wording/translation.h"
 #include "tests/support/folders.h"
 #include "ui/charts/plot.h"
 #include "ui/report/report.h"
