@@ -38,7 +38,7 @@ INSTANTIATE_TEST_SUITE_P(
                     ShortTrials{"Flexible", "Flexible", 40}, ShortTrials{"Intervals", "Intervals", 50},
                     ShortTrials{"Cylinders", "Cylinders", 8}, ShortTrials{"Daily", "Daily surveillance", 10},
                     ShortTrials{"Weekly", "Weekly surveillance", 8}, ShortTrials{"Cases", "Analyse cases", 6},
-                    ShortTrials{"Interaction", "Interaction", 30}, ShortTrials{"Points", "Points", 12}),
+                    ShortTrials{"Interaction", "Interaction", 30}, ShortTrials{"Points", "Points", 30}),
     [](const auto& info) { return info.param.name; });
 
 } // namespace
