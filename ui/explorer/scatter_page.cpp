@@ -1,5 +1,6 @@
 #include "ui/explorer/scatter_page.h"
 
+#include "io/wording/counted_nouns.h"
 #include "io/wording/messages.h"
 #include "io/wording/number_text.h"
 #include "ui/explorer/result_fields.h"
@@ -47,7 +48,7 @@ bool ScatterPage::read(const QgsVectorLayer* layer) {
             mNames.push_back(values[4].toString());
         });
     }
-    setAccessibleDescription(trn("%n area", "%n areas", mDots.size()));
+    setAccessibleDescription(areasText(mDots.size()));
     mPicture = {};
     update();
     return !mDots.empty();

@@ -1,6 +1,7 @@
 #include "io/layers/crs.h"
 
 #include "io/wording/messages.h"
+#include "methods/shared/geometry/box_lattice.h"
 
 #include <cpl_conv.h>
 #include <ogr_spatialref.h>
@@ -54,12 +55,7 @@ std::optional<Box> Crs::areaOfUse() const {
         !mReference->GetAreaOfUse(&degrees.xMin, &degrees.yMin, &degrees.xMax, &degrees.yMax, nullptr) ||
         degrees.isEmpty())
         return {};
-    constexpr int steps = 32;
-    std::vector<Point> places;
-    for (int row = 0; row <= steps; ++row)
-        for (int column = 0; column <= steps; ++column)
-            places.push_back({std::lerp(degrees.xMin, degrees.xMax, 1.0 * column / steps),
-                              std::lerp(degrees.yMin, degrees.yMax, 1.0 * row / steps)});
+    std::vector<Point> places = latticeOver(degrees, 32);
     CoordinateTransform(wgs84(), *this, name()).apply(places);
     std::erase_if(places, std::not_fn(isFinite));
     return places.empty() ? std::nullopt : std::optional(boundsOf(places));

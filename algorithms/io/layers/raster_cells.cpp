@@ -1,5 +1,6 @@
 #include "io/layers/raster_cells.h"
 
+#include "methods/shared/geometry/box_lattice.h"
 #include "methods/shared/geometry/grid_cover.h"
 #include "methods/shared/geometry/longitude_frame.h"
 
@@ -9,12 +10,7 @@ namespace {
 /// A lattice of places over a box of the plane, in the raster's columns and rows.
 std::vector<Point> latticeInCells(const RasterSource& raster, const Box& bounds, const Reprojection& reprojection,
                                   const Plane& plane, double period) {
-    constexpr int across = 32;
-    std::vector<Point> places;
-    for (int row = 0; row <= across; ++row)
-        for (int column = 0; column <= across; ++column)
-            places.push_back({std::lerp(bounds.xMin, bounds.xMax, 1.0 * column / across),
-                              std::lerp(bounds.yMin, bounds.yMax, 1.0 * row / across)});
+    std::vector<Point> places = latticeOver(bounds, 32);
     plane.toLayer(places);
     reprojection.moveBack(places);
     std::erase_if(places, std::not_fn(isFinite));
