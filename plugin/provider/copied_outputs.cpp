@@ -1,6 +1,6 @@
 #include "plugin/provider/copied_outputs.h"
 
-#include "io/layers/address.h"
+#include "io/layers/sources/address.h"
 #include "io/wording/messages.h"
 
 #include <qgsabstractdatabaseproviderconnection.h>

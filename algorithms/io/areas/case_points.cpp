@@ -1,6 +1,6 @@
 #include "io/areas/case_points.h"
 
-#include "io/layers/point_reader.h"
+#include "io/layers/points/point_reader.h"
 #include "io/layers/shapes.h"
 #include "methods/shared/geometry/containing_polygons.h"
 

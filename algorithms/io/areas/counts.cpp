@@ -1,7 +1,7 @@
 #include "io/areas/counts.h"
 
 #include "io/wording/counted_nouns.h"
-#include "methods/shared/geometry/distinct_places.h"
+#include "methods/shared/places/distinct_places.h"
 #include "methods/shared/sorting/items_at.h"
 
 #include <map>

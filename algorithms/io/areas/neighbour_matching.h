@@ -2,7 +2,7 @@
 
 #include "io/formats/counts/count_table.h"
 #include "io/layers/log.h"
-#include "io/layers/source.h"
+#include "io/layers/sources/source.h"
 #include "methods/shared/graphs/graph.h"
 
 // Neighbours that the user has listed, tied to the areas of a layer.

@@ -1,7 +1,7 @@
 #include "io/areas/neighbour_rules.h"
 
 #include "methods/neighbours/neighbours.h"
-#include "methods/shared/geometry/distinct_places.h"
+#include "methods/shared/places/distinct_places.h"
 
 namespace clusterscope {
 namespace {

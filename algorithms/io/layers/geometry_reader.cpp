@@ -1,10 +1,10 @@
 #include "io/layers/geometry_reader.h"
 
-#include "io/layers/antimeridian.h"
-#include "io/layers/reprojection.h"
+#include "io/layers/crs/antimeridian.h"
+#include "io/layers/crs/reprojection.h"
+#include "io/layers/points/stray_places.h"
 #include "io/layers/shapes.h"
-#include "io/layers/stray_places.h"
-#include "methods/shared/geometry/far_points.h"
+#include "methods/shared/places/far_points.h"
 
 namespace clusterscope {
 namespace {

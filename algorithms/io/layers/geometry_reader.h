@@ -1,7 +1,7 @@
 #pragma once
 
-#include "io/layers/plane.h"
-#include "io/layers/source.h"
+#include "io/layers/crs/plane.h"
+#include "io/layers/sources/source.h"
 #include "methods/shared/geometry/longitude_frame.h"
 
 /// The geometries of layers other than the points being analysed: study areas, lines and districts.

@@ -1,8 +1,8 @@
 #include "io/layers/shapes.h"
 
-#include "methods/shared/geometry/far_points.h"
 #include "methods/shared/geometry/geos.h"
 #include "methods/shared/geometry/longitude_frame.h"
+#include "methods/shared/places/far_points.h"
 
 #include <ogr_geometry.h>
 

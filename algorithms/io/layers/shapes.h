@@ -1,7 +1,7 @@
 #pragma once
 
-#include "io/layers/feature.h"
-#include "io/layers/plane.h"
+#include "io/layers/crs/plane.h"
+#include "io/layers/sources/feature.h"
 
 /// Between stored geometries and the methods' plain shapes. Z and M are dropped, and curves become segments.
 namespace clusterscope {

@@ -1,6 +1,6 @@
 #pragma once
 
-#include "io/layers/storage.h"
+#include "io/layers/sources/storage.h"
 
 #include <QVariantMap>
 

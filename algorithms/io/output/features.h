@@ -1,6 +1,6 @@
 #pragma once
 
-#include "io/layers/point_reader.h"
+#include "io/layers/points/point_reader.h"
 #include "io/table/table.h"
 
 namespace clusterscope {

@@ -1,8 +1,8 @@
 #include "io/output/outputs.h"
 
+#include "io/output/geopackage/stored_style.h"
 #include "io/output/spreadsheet_text.h"
-#include "io/output/staged_layers.h"
-#include "io/output/stored_style.h"
+#include "io/output/staging/staged_layers.h"
 
 namespace clusterscope {
 namespace {

@@ -1,9 +1,9 @@
 #pragma once
 
 #include "io/output/features.h"
-#include "io/output/overwrite_guard.h"
+#include "io/output/guard/overwrite_guard.h"
 #include "io/output/raster_writer.h"
-#include "io/output/staged_file.h"
+#include "io/output/staging/staged_file.h"
 #include "io/output/vector_writer.h"
 
 #include <QDir>

@@ -1,8 +1,8 @@
 #include "io/output/raster_writer.h"
 
-#include "io/layers/gdal_errors.h"
+#include "io/layers/sources/gdal_errors.h"
 #include "io/output/gdal_drivers.h"
-#include "io/output/staged_file.h"
+#include "io/output/staging/staged_file.h"
 
 #include <gdal_priv.h>
 #include <tbb/task_arena.h>

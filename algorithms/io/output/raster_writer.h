@@ -1,6 +1,6 @@
 #pragma once
 
-#include "io/layers/raster.h"
+#include "io/layers/sources/raster.h"
 #include "io/output/destination.h"
 
 #include <variant>

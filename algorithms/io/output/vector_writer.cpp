@@ -1,10 +1,10 @@
 #include "io/output/vector_writer.h"
 
-#include "io/layers/gdal_errors.h"
+#include "io/layers/sources/gdal_errors.h"
 #include "io/output/gdal_drivers.h"
-#include "io/output/geopackage_filler.h"
-#include "io/output/staged_output.h"
-#include "io/output/staging_folder.h"
+#include "io/output/geopackage/geopackage_filler.h"
+#include "io/output/staging/staged_output.h"
+#include "io/output/staging/staging_folder.h"
 
 #include <gdal_priv.h>
 #include <ogrsf_frmts.h>

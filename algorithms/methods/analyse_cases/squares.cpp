@@ -1,6 +1,6 @@
 #include "methods/analyse_cases/joint_test.h"
 #include "methods/analyse_cases/searches.h"
-#include "methods/shared/geometry/distinct_places.h"
+#include "methods/shared/places/distinct_places.h"
 
 #include <utility>
 

@@ -1,6 +1,6 @@
 #pragma once
 
-#include "methods/shared/geometry/basic_section.h"
+#include "methods/shared/grids/basic_section.h"
 
 /// Streams or roads as stretches that each have one direction.
 ///

@@ -1,7 +1,7 @@
 #include "methods/centrography/centrography.h"
 
 #include "methods/shared/control/errors.h"
-#include "methods/shared/geometry/distinct_places.h"
+#include "methods/shared/places/distinct_places.h"
 
 #include <numeric>
 

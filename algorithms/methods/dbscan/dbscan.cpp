@@ -3,7 +3,7 @@
 #include "methods/dbscan/cells.h"
 #include "methods/shared/control/errors.h"
 #include "methods/shared/control/parallel.h"
-#include "methods/shared/geometry/grid_size.h"
+#include "methods/shared/grids/grid_size.h"
 
 #include <array>
 #include <utility>

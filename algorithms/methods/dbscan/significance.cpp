@@ -1,9 +1,9 @@
 #include "methods/dbscan/dbscan.h"
 #include "methods/dbscan/people_near.h"
 #include "methods/shared/control/errors.h"
-#include "methods/shared/geometry/distinct_places.h"
 #include "methods/shared/indexes/point_index.h"
 #include "methods/shared/pair_sums/pair_sums.h"
+#include "methods/shared/places/distinct_places.h"
 #include "methods/shared/scan/models/likelihood.h"
 #include "methods/shared/sorting/items_at.h"
 

@@ -1,9 +1,9 @@
 #include "methods/hdbscan/spanning_tree.h"
 
 #include "methods/shared/control/parallel.h"
-#include "methods/shared/geometry/distinct_places.h"
 #include "methods/shared/graphs/union_find.h"
 #include "methods/shared/indexes/point_index.h"
+#include "methods/shared/places/distinct_places.h"
 #include "methods/shared/sorting/items_at.h"
 #include "methods/shared/sorting/radix_sort.h"
 

@@ -1,7 +1,7 @@
 #include "methods/kde/discs.h"
 #include "methods/shared/control/errors.h"
 #include "methods/shared/control/limits.h"
-#include "methods/shared/geometry/distinct_places.h"
+#include "methods/shared/places/distinct_places.h"
 #include "methods/shared/smoothing/other_places.h"
 
 namespace clusterscope {

@@ -1,7 +1,7 @@
 #include "methods/kde/kde.h"
 #include "methods/shared/control/errors.h"
 #include "methods/shared/control/parallel.h"
-#include "methods/shared/geometry/distinct_places.h"
+#include "methods/shared/places/distinct_places.h"
 #include "methods/shared/smoothing/other_places.h"
 
 #include <boost/math/tools/minima.hpp>

@@ -5,8 +5,8 @@
 #include "methods/shared/control/errors.h"
 #include "methods/shared/control/limits.h"
 #include "methods/shared/control/parallel.h"
-#include "methods/shared/geometry/grid_size.h"
 #include "methods/shared/geometry/region.h"
+#include "methods/shared/grids/grid_size.h"
 
 #include <bit>
 #include <numeric>

@@ -1,5 +1,5 @@
 #include "methods/knox/pair_tables.h"
-#include "methods/shared/geometry/grid_size.h"
+#include "methods/shared/grids/grid_size.h"
 #include "methods/shared/indexes/point_index.h"
 #include "methods/shared/pair_sums/pair_sums.h"
 

@@ -1,7 +1,7 @@
 #pragma once
 
-#include "methods/shared/geometry/basic_section.h"
 #include "methods/shared/geometry/ellipse.h"
+#include "methods/shared/grids/basic_section.h"
 #include "methods/shared/null_models/point_null.h"
 #include "methods/shared/simulation/envelope.h"
 

@@ -1,8 +1,8 @@
 #pragma once
 
 #include "methods/shared/control/progress.h"
-#include "methods/shared/geometry/distinct_places.h"
 #include "methods/shared/graphs/graph.h"
+#include "methods/shared/places/distinct_places.h"
 
 #include <functional>
 

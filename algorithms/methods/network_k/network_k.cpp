@@ -3,7 +3,7 @@
 #include "methods/network_k/link_vicinity.h"
 #include "methods/shared/control/errors.h"
 #include "methods/shared/control/limits.h"
-#include "methods/shared/geometry/grid_size.h"
+#include "methods/shared/grids/grid_size.h"
 #include "methods/shared/pair_sums/pair_sums.h"
 
 #include <numeric>

@@ -1,7 +1,7 @@
 #include "methods/network_kde/network_kde.h"
 #include "methods/shared/control/errors.h"
 #include "methods/shared/control/limits.h"
-#include "methods/shared/geometry/grid_size.h"
+#include "methods/shared/grids/grid_size.h"
 
 namespace clusterscope {
 namespace {

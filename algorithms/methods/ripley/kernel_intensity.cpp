@@ -2,7 +2,7 @@
 
 #include "methods/kde/kde.h"
 #include "methods/shared/control/errors.h"
-#include "methods/shared/geometry/distinct_places.h"
+#include "methods/shared/places/distinct_places.h"
 #include "methods/shared/population/spread_people.h"
 #include "methods/shared/smoothing/gaussian_lattice.h"
 #include "methods/shared/smoothing/other_places.h"

@@ -1,6 +1,6 @@
 #include "processing/analyse_cases/case_tests.h"
 
-#include "methods/shared/geometry/distinct_places.h"
+#include "methods/shared/places/distinct_places.h"
 
 namespace clusterscope {
 namespace {

@@ -1,7 +1,7 @@
 #include "processing/case_control_k/case_control_k_report.h"
 #include "processing/shared/algorithm/algorithm.h"
-#include "processing/shared/points/distance_inputs.h"
-#include "processing/shared/points/envelope_results.h"
+#include "processing/shared/envelopes/distance_inputs.h"
+#include "processing/shared/envelopes/envelope_results.h"
 
 namespace clusterscope {
 namespace {

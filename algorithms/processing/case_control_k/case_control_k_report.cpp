@@ -1,6 +1,6 @@
 #include "processing/case_control_k/case_control_k_report.h"
 
-#include "processing/shared/points/envelope_report.h"
+#include "processing/shared/envelopes/envelope_report.h"
 
 namespace clusterscope {
 namespace {

@@ -1,6 +1,6 @@
 #include "processing/critical_scale/critical_scale_report.h"
 #include "processing/shared/algorithm/algorithm.h"
-#include "processing/shared/points/critical_radius.h"
+#include "processing/shared/clusters/critical_radius.h"
 #include "processing/shared/points/groups.h"
 #include "processing/shared/points/population_parameters.h"
 #include "ui/charts/plot.h"

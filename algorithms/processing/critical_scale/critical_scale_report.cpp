@@ -1,6 +1,6 @@
 #include "processing/critical_scale/critical_scale_report.h"
 
-#include "processing/shared/points/envelope_report.h"
+#include "processing/shared/envelopes/envelope_report.h"
 #include "processing/shared/points/groups.h"
 #include "ui/charts/plot.h"
 

@@ -1,7 +1,7 @@
 #pragma once
 
-#include "processing/shared/points/cluster_answer.h"
-#include "processing/shared/points/critical_radius.h"
+#include "processing/shared/clusters/cluster_answer.h"
+#include "processing/shared/clusters/critical_radius.h"
 
 namespace clusterscope {
 

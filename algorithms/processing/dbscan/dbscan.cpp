@@ -1,6 +1,6 @@
 #include "processing/dbscan/dbscan_report.h"
 #include "processing/shared/algorithm/algorithm.h"
-#include "processing/shared/points/cluster_layers.h"
+#include "processing/shared/clusters/cluster_layers.h"
 #include "processing/shared/points/groups.h"
 
 namespace clusterscope {

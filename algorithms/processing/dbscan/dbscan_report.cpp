@@ -1,6 +1,6 @@
 #include "processing/dbscan/dbscan_report.h"
 
-#include "processing/shared/points/cluster_report.h"
+#include "processing/shared/clusters/cluster_report.h"
 #include "ui/charts/plot.h"
 
 namespace clusterscope {

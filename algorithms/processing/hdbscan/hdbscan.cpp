@@ -2,7 +2,7 @@
 #include "processing/hdbscan/hdbscan_report.h"
 #include "processing/shared/algorithm/algorithm.h"
 #include "processing/shared/areas/dendrogram_parameters.h"
-#include "processing/shared/points/cluster_layers.h"
+#include "processing/shared/clusters/cluster_layers.h"
 #include "processing/shared/points/groups.h"
 
 namespace clusterscope {

@@ -1,6 +1,6 @@
 #include "processing/hdbscan/hdbscan_report.h"
 
-#include "processing/shared/points/cluster_report.h"
+#include "processing/shared/clusters/cluster_report.h"
 #include "processing/shared/points/point_maps.h"
 #include "ui/charts/dendrogram.h"
 

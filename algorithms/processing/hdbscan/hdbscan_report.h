@@ -1,7 +1,7 @@
 #pragma once
 
 #include "methods/hdbscan/hdbscan.h"
-#include "processing/shared/points/cluster_answer.h"
+#include "processing/shared/clusters/cluster_answer.h"
 
 namespace clusterscope {
 

@@ -1,5 +1,5 @@
 #include "methods/shared/control/limits.h"
-#include "methods/shared/geometry/grid_size.h"
+#include "methods/shared/grids/grid_size.h"
 #include "methods/shared/sorting/items_at.h"
 #include "processing/kde/density_bands.h"
 #include "processing/kde/kde_report.h"

@@ -1,7 +1,7 @@
 #pragma once
 
 #include "methods/kde/kde.h"
-#include "processing/shared/points/critical_radius.h"
+#include "processing/shared/clusters/critical_radius.h"
 #include "processing/shared/points/point_maps.h"
 #include "ui/charts/plot.h"
 

@@ -1,6 +1,6 @@
 #include "processing/linear_l/linear_l_report.h"
 
-#include "processing/shared/points/envelope_report.h"
+#include "processing/shared/envelopes/envelope_report.h"
 
 #include <numeric>
 

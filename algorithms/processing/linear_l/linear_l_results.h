@@ -1,7 +1,7 @@
 #pragma once
 
 #include "methods/linear_l/linear_l.h"
-#include "processing/shared/points/envelope_results.h"
+#include "processing/shared/envelopes/envelope_results.h"
 #include "processing/shared/points/groups.h"
 
 namespace clusterscope {

@@ -1,6 +1,6 @@
 #include "processing/nearest_neighbour/nearest_neighbour_report.h"
 #include "processing/shared/algorithm/algorithm.h"
-#include "processing/shared/points/envelope_results.h"
+#include "processing/shared/envelopes/envelope_results.h"
 
 namespace clusterscope {
 namespace {

@@ -1,6 +1,6 @@
 #include "processing/nearest_neighbour/nearest_neighbour_report.h"
 
-#include "processing/shared/points/envelope_report.h"
+#include "processing/shared/envelopes/envelope_report.h"
 
 namespace clusterscope {
 namespace {

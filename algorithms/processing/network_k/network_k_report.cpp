@@ -1,6 +1,6 @@
 #include "processing/network_k/network_k_report.h"
 
-#include "processing/shared/points/envelope_report.h"
+#include "processing/shared/envelopes/envelope_report.h"
 #include "processing/shared/points/point_maps.h"
 
 namespace clusterscope {

@@ -1,4 +1,4 @@
-#include "io/layers/case_labels.h"
+#include "io/layers/points/case_labels.h"
 #include "methods/shared/control/limits.h"
 #include "methods/shared/sorting/items_at.h"
 #include "processing/quadrat/quadrat_results.h"

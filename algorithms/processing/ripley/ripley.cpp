@@ -1,8 +1,8 @@
 #include "methods/shared/sorting/items_at.h"
 #include "processing/ripley/ripley_report.h"
 #include "processing/shared/algorithm/algorithm.h"
-#include "processing/shared/points/distance_inputs.h"
-#include "processing/shared/points/envelope_results.h"
+#include "processing/shared/envelopes/distance_inputs.h"
+#include "processing/shared/envelopes/envelope_results.h"
 
 namespace clusterscope {
 namespace {

@@ -1,6 +1,6 @@
 #include "processing/ripley/ripley_report.h"
 
-#include "processing/shared/points/envelope_report.h"
+#include "processing/shared/envelopes/envelope_report.h"
 
 namespace clusterscope {
 namespace {

@@ -1,6 +1,6 @@
 #include "io/formats/satscan/prm_results.h"
 #include "io/formats/satscan/result_files.h"
-#include "io/output/staged_output.h"
+#include "io/output/staging/staged_output.h"
 #include "io/wording/counted_nouns.h"
 #include "processing/shared/algorithm/algorithm.h"
 #include "processing/shared/scan/robust_scan.h"

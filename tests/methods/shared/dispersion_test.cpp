@@ -1,6 +1,6 @@
 #include "methods/circular_scan/circular_scan.h"
 #include "methods/shared/counts/addresses.h"
-#include "methods/shared/geometry/coordinate_lattice.h"
+#include "methods/shared/places/coordinate_lattice.h"
 #include "methods/shared/scan/robust/certainty.h"
 #include "methods/shared/scan/robust/weighted_counts.h"
 #include "tests/support/chance_scenes.h"

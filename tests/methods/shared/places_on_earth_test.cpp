@@ -1,6 +1,6 @@
-#include "methods/shared/geometry/crowds.h"
-#include "methods/shared/geometry/far_points.h"
 #include "methods/shared/geometry/longitude_frame.h"
+#include "methods/shared/places/crowds.h"
+#include "methods/shared/places/far_points.h"
 #include "methods/shared/simulation/random.h"
 #include "tests/support/checks.h"
 

@@ -1,4 +1,4 @@
-#include "methods/shared/geometry/repeats.h"
+#include "methods/shared/places/repeats.h"
 #include "tests/methods/shared/patterns.h"
 
 #include <map>

@@ -1,4 +1,4 @@
-#include "methods/shared/geometry/distinct_places.h"
+#include "methods/shared/places/distinct_places.h"
 #include "methods/shared/smoothing/gaussian_lattice.h"
 #include "methods/shared/smoothing/other_places.h"
 #include "tests/methods/shared/patterns.h"

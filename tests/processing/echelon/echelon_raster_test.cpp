@@ -1,4 +1,4 @@
-#include "io/layers/raster.h"
+#include "io/layers/sources/raster.h"
 #include "methods/shared/simulation/random.h"
 #include "tests/processing/harness/area_layers.h"
 

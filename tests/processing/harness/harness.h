@@ -1,6 +1,6 @@
 #pragma once
 
-#include "io/layers/feature.h"
+#include "io/layers/sources/feature.h"
 #include "plugin/provider/compat.h"
 #include "tests/support/public_data.h"
 

@@ -1,5 +1,5 @@
-#include "io/layers/antimeridian.h"
-#include "io/layers/population_cells.h"
+#include "io/layers/crs/antimeridian.h"
+#include "io/layers/population/population_cells.h"
 #include "tests/processing/harness/walk.h"
 
 #include <gdal_priv.h>

@@ -1,4 +1,4 @@
-#include "io/layers/sqlite.h"
+#include "io/layers/sources/sqlite.h"
 #include "methods/shared/simulation/random.h"
 #include "tests/processing/harness/harness.h"
 #include "tests/support/checks.h"

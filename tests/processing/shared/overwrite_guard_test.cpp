@@ -1,5 +1,5 @@
-#include "io/layers/sqlite.h"
-#include "io/output/staging_folder.h"
+#include "io/layers/sources/sqlite.h"
+#include "io/output/staging/staging_folder.h"
 #include "tests/processing/harness/walk.h"
 
 #include <qgsrasterlayer.h>

@@ -1,4 +1,4 @@
-#include "io/layers/point_reader.h"
+#include "io/layers/points/point_reader.h"
 
 #include "io/layers/shapes.h"
 #include "plugin/provider/snapshot.h"

@@ -2,7 +2,7 @@
 
 #include "io/formats/counts/time_spacing.h"
 #include "io/wording/messages.h"
-#include "methods/shared/geometry/grid_size.h"
+#include "methods/shared/grids/grid_size.h"
 
 namespace clusterscope {
 namespace {

@@ -2,7 +2,7 @@
 
 #include "io/formats/values/time_kind.h"
 #include "io/wording/messages.h"
-#include "methods/shared/geometry/grid_size.h"
+#include "methods/shared/grids/grid_size.h"
 
 #include <QHash>
 #include <QSet>

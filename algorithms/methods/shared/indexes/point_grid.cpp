@@ -1,6 +1,6 @@
 #include "methods/shared/indexes/point_grid.h"
 
-#include "methods/shared/geometry/distinct_places.h"
+#include "methods/shared/places/distinct_places.h"
 
 #include <boost/range/irange.hpp>
 

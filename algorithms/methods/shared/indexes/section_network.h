@@ -1,7 +1,7 @@
 #pragma once
 
 #include "methods/shared/control/progress.h"
-#include "methods/shared/geometry/basic_section.h"
+#include "methods/shared/grids/basic_section.h"
 #include "methods/shared/indexes/boundary_index.h"
 
 namespace clusterscope {

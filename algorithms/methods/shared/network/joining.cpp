@@ -1,8 +1,8 @@
 #include "methods/shared/network/joining.h"
 
-#include "methods/shared/geometry/distinct_places.h"
 #include "methods/shared/indexes/point_index.h"
 #include "methods/shared/indexes/segment_index.h"
+#include "methods/shared/places/distinct_places.h"
 #include "methods/shared/sorting/morton.h"
 
 #include <numeric>

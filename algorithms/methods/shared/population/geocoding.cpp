@@ -1,9 +1,9 @@
 #include "methods/shared/population/geocoding.h"
 
-#include "methods/shared/geometry/coordinate_lattice.h"
-#include "methods/shared/geometry/distinct_places.h"
 #include "methods/shared/geometry/geos.h"
 #include "methods/shared/indexes/point_index.h"
+#include "methods/shared/places/coordinate_lattice.h"
+#include "methods/shared/places/distinct_places.h"
 #include "methods/shared/population/spread_people.h"
 
 #include <map>

@@ -3,9 +3,9 @@
 #include "methods/shared/control/errors.h"
 #include "methods/shared/control/parallel.h"
 #include "methods/shared/counts/area_counts.h"
-#include "methods/shared/geometry/distinct_places.h"
 #include "methods/shared/indexes/box_index.h"
 #include "methods/shared/indexes/point_index.h"
+#include "methods/shared/places/distinct_places.h"
 
 #include <hwy/cache_control.h>
 

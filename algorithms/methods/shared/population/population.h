@@ -1,7 +1,7 @@
 #pragma once
 
-#include "methods/shared/geometry/grid_cover.h"
 #include "methods/shared/geometry/patches.h"
+#include "methods/shared/grids/grid_cover.h"
 #include "methods/shared/null_models/point_null.h"
 #include "methods/shared/simulation/alias_tables.h"
 

@@ -2,7 +2,7 @@
 
 #include "methods/shared/control/errors.h"
 #include "methods/shared/control/limits.h"
-#include "methods/shared/geometry/grid_size.h"
+#include "methods/shared/grids/grid_size.h"
 #include "methods/shared/smoothing/lattice_simd.h"
 
 #include <numbers>

@@ -1,7 +1,7 @@
 #pragma once
 
-#include "io/layers/raster.h"
-#include "io/layers/source.h"
+#include "io/layers/sources/raster.h"
+#include "io/layers/sources/source.h"
 #include "processing/shared/algorithm/parameter_schema.h"
 
 #include <map>

@@ -1,6 +1,6 @@
 #include "processing/shared/algorithm/value_checks.h"
 
-#include "io/layers/crs.h"
+#include "io/layers/crs/crs.h"
 #include "io/wording/messages.h"
 
 #include <QFileInfo>

@@ -1,8 +1,8 @@
 #include "processing/shared/points/case_study.h"
 
-#include "io/layers/case_labels.h"
+#include "io/layers/points/case_labels.h"
 #include "io/wording/counted_nouns.h"
-#include "methods/shared/geometry/distinct_places.h"
+#include "methods/shared/places/distinct_places.h"
 #include "processing/shared/points/point_maps.h"
 
 namespace clusterscope {

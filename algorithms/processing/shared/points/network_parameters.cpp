@@ -1,7 +1,7 @@
 #include "processing/shared/points/network_parameters.h"
 
-#include "methods/shared/geometry/grid_size.h"
 #include "methods/shared/geometry/segments.h"
+#include "methods/shared/grids/grid_size.h"
 #include "methods/shared/sorting/items_at.h"
 #include "processing/shared/points/point_maps.h"
 #include "ui/styles/vector_styles.h"

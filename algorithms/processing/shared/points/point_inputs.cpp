@@ -1,6 +1,6 @@
 #include "processing/shared/points/point_inputs.h"
 
-#include "io/layers/case_labels.h"
+#include "io/layers/points/case_labels.h"
 
 namespace clusterscope {
 

@@ -1,6 +1,6 @@
 #pragma once
 
-#include "io/layers/point_reader.h"
+#include "io/layers/points/point_reader.h"
 #include "processing/shared/algorithm/simulation_inputs.h"
 #include "processing/shared/privacy/privacy_inputs.h"
 

@@ -3,7 +3,7 @@
 #include "io/formats/values/stray_times.h"
 #include "io/wording/cluster_label.h"
 #include "io/wording/time_text.h"
-#include "methods/shared/geometry/distinct_places.h"
+#include "methods/shared/places/distinct_places.h"
 #include "methods/shared/sorting/items_at.h"
 
 namespace clusterscope {

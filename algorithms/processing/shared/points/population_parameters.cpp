@@ -1,6 +1,6 @@
 #include "processing/shared/points/population_parameters.h"
 
-#include "io/layers/population_cells.h"
+#include "io/layers/population/population_cells.h"
 #include "methods/shared/population/spread_people.h"
 #include "processing/shared/points/point_maps.h"
 

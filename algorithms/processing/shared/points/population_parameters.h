@@ -1,6 +1,6 @@
 #pragma once
 
-#include "io/layers/population_reader.h"
+#include "io/layers/population/population_reader.h"
 #include "processing/shared/points/point_inputs.h"
 
 namespace clusterscope {

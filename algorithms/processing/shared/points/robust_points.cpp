@@ -1,7 +1,7 @@
 #include "processing/shared/points/robust_points.h"
 
 #include "io/wording/counted_nouns.h"
-#include "methods/shared/geometry/distinct_places.h"
+#include "methods/shared/places/distinct_places.h"
 #include "processing/shared/points/crowded_addresses.h"
 #include "processing/shared/points/point_maps.h"
 

@@ -1,7 +1,7 @@
 #pragma once
 
-#include "io/layers/point_reader.h"
-#include "methods/shared/geometry/crowds.h"
+#include "io/layers/points/point_reader.h"
+#include "methods/shared/places/crowds.h"
 
 namespace clusterscope {
 

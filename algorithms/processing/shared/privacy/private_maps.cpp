@@ -1,6 +1,6 @@
 #include "processing/shared/privacy/private_maps.h"
 
-#include "methods/shared/geometry/distinct_places.h"
+#include "methods/shared/places/distinct_places.h"
 #include "processing/shared/points/point_maps.h"
 
 #include <map>

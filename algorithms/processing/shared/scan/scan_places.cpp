@@ -2,7 +2,7 @@
 
 #include "io/formats/counts/count_doubts.h"
 #include "io/formats/values/column_names.h"
-#include "io/layers/antimeridian.h"
+#include "io/layers/crs/antimeridian.h"
 #include "io/layers/shapes.h"
 #include "processing/shared/points/point_maps.h"
 #include "processing/shared/tables/table_places.h"

@@ -1,0 +1,92 @@
+#pragma once
+
+#include "io/layers/log.h"
+#include "io/layers/sources/vector_dataset.h"
+
+#include <unordered_set>
+
+namespace clusterscope {
+
+/// The features of an input layer that the user chose. It hands over invalid geometries unless Processing is set to
+/// skip them. A row is a feature's position in the first reading.
+class Source {
+public:
+    /// `notify` hears what is found in reading it.
+    Source(const LayerInput& input, VectorDataset dataset, Notify notify);
+
+    const QString& name() const { return mName; }
+    /// The start of a message: Layer “cases”.
+    QString title() const;
+    /// The start of a message: Layer “cases”, field “count”, row 12.
+    QString where(std::size_t row, const QString& field = {}) const;
+
+    const Crs& crs() const { return mCrs; }
+    const Fields& fields() const { return mDataset.fields(); }
+    OGRwkbGeometryType geometryType() const { return mDataset.geometryType(); }
+    bool hasGeometry() const { return geometryType() != wkbNone; }
+    /// Refuses a name that is not there, listing those that are.
+    int fieldIndex(const QString& field) const;
+    /// Whether this field is the key of the layer's table, and so distinct in every row.
+    bool isKey(int field) const { return field >= 0 && field == mDataset.keyField(); }
+
+    /// Whether a key that is distinct in the stored rows is so in all, which unsaved ones may not be.
+    bool hasSavedKeys() const { return mHasSavedKeys; }
+    /// Whether Processing is set to stop at an invalid geometry.
+    bool stopsAtInvalid() const { return mInvalid == InvalidShapes::Stop; }
+
+    const Storage& storage() const { return mStorage; }
+    /// Whether it has no selection, filter, limit, unsaved edit, join or virtual field: its file holds exactly these
+    /// rows.
+    bool isWhole() const { return mIsWhole; }
+
+    struct Request {
+        /// The attributes to fetch; all of them if not set.
+        std::optional<std::vector<int>> fields = std::vector<int>();
+        bool geometry = false;
+    };
+    /// Visits each row once. The first reading goes in row order; a later one may not.
+    void forEach(const Request& request, const Progress& progress,
+                 const std::function<void(std::size_t row, const Feature&)>& visit) const;
+    std::size_t rowCount() const;
+
+    /// A value for each row; an invalid QVariant for NULL.
+    std::vector<QVariant> values(const QString& field, const Progress& progress = {}) const;
+    /// Trimmed; a null QString for NULL; dates as ISO; whole numbers without exponent or decimals.
+    std::vector<QString> texts(const QString& field, const Progress& progress = {}) const;
+    /// NaN for missing. Text is parsed as by parseNumberColumn; infinity is refused.
+    std::vector<double> numbers(const QString& field, const Progress& progress = {}) const;
+
+private:
+    /// The order is that of Processing's setting for invalid features.
+    enum class InvalidShapes { Keep, Skip, Stop };
+
+    /// Feature ids by row. Consecutive ids, the usual case, take no memory.
+    struct Rows {
+        void add(std::int64_t id);
+        std::int64_t id(std::size_t row) const {
+            return ids.empty() ? first + static_cast<std::int64_t>(row) : ids[row];
+        }
+
+        std::size_t count = 0;
+        std::int64_t first = 0;
+        std::vector<std::int64_t> ids;
+    };
+
+    void iterate(const Request& request, const Progress& progress,
+                 const std::function<void(std::int64_t id, const Feature&)>& visit) const;
+
+    VectorDataset mDataset;
+    Notify mNotify;
+    QString mName;
+    Crs mCrs;
+    Storage mStorage;
+    std::optional<std::unordered_set<std::int64_t>> mSelection;
+    bool mHasSavedKeys;
+    InvalidShapes mInvalid;
+    /// Negative for none.
+    std::int64_t mLimit;
+    bool mIsWhole;
+    mutable std::optional<Rows> mRows;
+};
+
+} // namespace clusterscope
