@@ -12,7 +12,7 @@ from qgis.PyQt import sip
 from qgis.PyQt.QtGui import QIcon
 
 from ..translation import tr
-from .command import Command, Session, find_program, how_to_get_it
+from .command import Command, find_program, how_to_get_it
 from .provided_algorithm import ProvidedAlgorithm, ShippedModel
 
 
@@ -34,9 +34,9 @@ class PortableProvider(QgsProcessingProvider):  # type: ignore[misc]
             raise QgsProcessingException(
                 tr("ClusterScope needs its command, which was not found. %1", how_to_get_it(version, folder)))
         command = Command(program, catalogue)
-        with Session(command) as session:
-            description = session.ask({"ask": "describe", "folder": str(folder)})
+        description = command.describe(folder)
         if description["version"] != version:
+            command.close()
             raise QgsProcessingException(tr("The command %1 is of version %2, which this plugin cannot use. %3",
                                             program, description["version"], how_to_get_it(version, folder)))
         provider = cls(folder, command, description)
@@ -47,10 +47,11 @@ class PortableProvider(QgsProcessingProvider):  # type: ignore[misc]
     def ask(self, request: dict[str, Any]) -> dict[str, Any]:
         if request["ask"] == "describe":
             return self.description
-        with Session(self.command) as session:
+        with self.command.session() as session:
             return session.ask(request)
 
     def close(self) -> None:
+        self.command.close()
         QgsApplication.processingRegistry().removeProvider(self.id())
 
     def id(self) -> str:

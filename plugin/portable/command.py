@@ -1,12 +1,15 @@
 """Finds the clusterscope command, and holds a session with it."""
 
 import json
+import os
 import shutil
+import threading
 from pathlib import Path
 from types import TracebackType
-from typing import Any, NamedTuple, Optional
+from typing import Any, Optional
 
 from qgis.core import QgsProcessingException, QgsProcessingFeedback, QgsSettings
+from qgis.PyQt import sip
 from qgis.PyQt.QtCore import QProcess, QProcessEnvironment
 
 from ..translation import tr
@@ -30,9 +33,30 @@ def find_program(folder: Path) -> Optional[str]:
     return shutil.which("clusterscope", path=str(folder / "bin")) or shutil.which("clusterscope")
 
 
-class Command(NamedTuple):
-    program: str
-    catalogue: str
+class Command:
+    def __init__(self, program: str, catalogue: str) -> None:
+        self.program = program
+        self.catalogue = catalogue
+        # A session that has done no run, by the surroundings in which it was started.
+        self.spares: dict[tuple[Any, ...], Session] = {}
+
+    def surroundings(self) -> tuple[Any, ...]:
+        """A process belongs to its thread, and keeps the working folder and the environment that it began with."""
+        return threading.get_ident(), os.getcwd(), *QProcess.systemEnvironment()
+
+    def session(self) -> "Session":
+        return self.spares.pop(self.surroundings(), None) or Session(self)
+
+    def describe(self, folder: Path) -> dict[str, Any]:
+        """Keeps the process for the next session, so that qgis_process starts the command only once."""
+        session = self.spares[self.surroundings()] = Session(self)
+        # qgis_process unloads no plugin. The command ends with it, when its input closes.
+        sip.transferto(session.process, session.process)
+        return session.ask({"ask": "describe", "folder": str(folder)})
+
+    def close(self) -> None:
+        while self.spares:
+            self.spares.popitem()[1].close()
 
 
 def plain(value: Any) -> Any:
@@ -56,6 +80,9 @@ class Session:
         return self
 
     def __exit__(self, kind: Any, error: Any, trace: Optional[TracebackType]) -> None:
+        self.close()
+
+    def close(self) -> None:
         self.process.closeWriteChannel()
         self.process.waitForFinished(-1)
 

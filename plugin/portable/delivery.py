@@ -100,7 +100,7 @@ def run(command: Command, handover: Handover, context: QgsProcessingContext,
     """Within of_model(), on its thread, the run is a step of that model."""
     if threading.get_ident() in _of_model:
         return _of_model[threading.get_ident()].run_step(handover, context, feedback, False)
-    with Session(command) as session:
+    with command.session() as session:
         return Delivery(session).run_step(handover, context, feedback, True)
 
 
@@ -109,7 +109,7 @@ def of_model(command: Command, handover: Handover, context: QgsProcessingContext
              feedback: QgsProcessingFeedback) -> Iterator[None]:
     store = context.temporaryLayerStore()
     before = set(store.mapLayers())
-    with Session(command) as session:
+    with command.session() as session:
         session.ask(handover.request("beginModel"), feedback)
         delivery = _of_model[threading.get_ident()] = Delivery(session)
         try:
