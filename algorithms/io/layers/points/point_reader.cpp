@@ -6,6 +6,7 @@
 #include "methods/shared/places/far_points.h"
 
 #include <map>
+#include <numeric>
 
 namespace clusterscope {
 namespace {
@@ -38,12 +39,9 @@ auto groupOrder(const QString& name) {
     return std::tuple(name.isEmpty(), !isNumber, isNumber ? number : 0, name);
 }
 
-} // namespace
-
-LocatedRows readLocations(const Source& source, Log& log, const Progress& progress) {
+LocatedRows locationsOfFeatures(const Source& source, Log& log, const Progress& progress) {
     std::vector<Point> points;
     std::vector<std::uint32_t> rows;
-    requireGeometry(source, GeometryKind::Points);
     std::size_t centroids = 0;
     const Antimeridian antimeridian(source.crs());
     source.forEach({.geometry = true}, progress, [&](std::size_t row, const Feature& feature) {
@@ -61,9 +59,24 @@ LocatedRows readLocations(const Source& source, Log& log, const Progress& progre
     if (centroids > 0)
         log.warn(trn("%1 does not hold points: using the centroids of %n feature.",
                      "%1 does not hold points: using the centroids of %n features.", centroids, source.title()));
-    requireRows(source, source.rowCount());
-    std::ranges::replace_if(points, std::not_fn(isPlace), Point{std::nan(""), std::nan("")});
     return {std::move(points), std::move(rows)};
+}
+
+} // namespace
+
+LocatedRows readLocations(const Source& source, Log& log, const Progress& progress) {
+    requireGeometry(source, GeometryKind::Points);
+    LocatedRows located;
+    if (std::optional<std::vector<Point>> points = source.singlePoints(progress)) {
+        located.points = std::move(*points);
+        located.rows.resize(located.points.size());
+        std::iota(located.rows.begin(), located.rows.end(), 0U);
+    } else {
+        located = locationsOfFeatures(source, log, progress);
+    }
+    requireRows(source, source.rowCount());
+    std::ranges::replace_if(located.points, std::not_fn(isPlace), Point{std::nan(""), std::nan("")});
+    return located;
 }
 
 Region regionOf(const GivenArea& area, const Plane& plane, Log& log) {

@@ -140,6 +140,23 @@ void Source::forEach(const Request& request, const Progress& progress,
         refuseChange();
 }
 
+std::optional<std::vector<Point>> Source::singlePoints(const Progress& progress) const {
+    if (mSelection || mLimit >= 0)
+        return std::nullopt;
+    const std::size_t total = mDataset.estimatedCount();
+    std::vector<Point> points;
+    Rows rows;
+    const bool isRead = mDataset.forEachPoint([&](std::int64_t id, Point point) {
+        progress.step(rows.count, total);
+        rows.add(id);
+        points.push_back(point);
+    });
+    if (!isRead || (mRows && *mRows != rows))
+        return std::nullopt;
+    mRows = std::move(rows);
+    return points;
+}
+
 std::size_t Source::rowCount() const {
     if (!mRows)
         forEach({}, {}, [](std::size_t, const Feature&) {});

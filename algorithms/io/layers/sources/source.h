@@ -47,6 +47,8 @@ public:
     /// Visits each row once. The first reading goes in row order; a later one may not.
     void forEach(const Request& request, const Progress& progress,
                  const std::function<void(std::size_t row, const Feature&)>& visit) const;
+    /// The point of each row, or NaN, where the layer can give them all at once. Otherwise use forEach().
+    std::optional<std::vector<Point>> singlePoints(const Progress& progress) const;
     std::size_t rowCount() const;
 
     /// A value for each row; an invalid QVariant for NULL.
@@ -66,6 +68,8 @@ private:
         std::int64_t id(std::size_t row) const {
             return ids.empty() ? first + static_cast<std::int64_t>(row) : ids[row];
         }
+
+        friend bool operator==(const Rows&, const Rows&) = default;
 
         std::size_t count = 0;
         std::int64_t first = 0;

@@ -2,6 +2,7 @@
 
 #include "io/formats/text/text_file.h"
 #include "io/layers/sources/gdal_errors.h"
+#include "io/layers/sources/point_stream.h"
 #include "io/wording/messages.h"
 
 #include <gdal_priv.h>
@@ -148,6 +149,12 @@ const OGRSpatialReference* VectorDataset::reference() const {
 
 std::size_t VectorDataset::estimatedCount() const {
     return mLayer->TestCapability(OLCFastFeatureCount) != 0 ? std::max<GIntBig>(mLayer->GetFeatureCount(), 0) : 0;
+}
+
+bool VectorDataset::forEachPoint(const std::function<void(std::int64_t, Point)>& visit) const {
+    const GdalErrors errors;
+    return !mIsFiltered && mIdIndex < 0 && canStreamPoints(*mLayer) && streamPoints(*mLayer, visit) &&
+           errors.failure().isEmpty();
 }
 
 void VectorDataset::forEach(std::span<const int> fields, bool withGeometry, const QString& title,

@@ -29,6 +29,9 @@ public:
     /// values. Refuses a layer that breaks off, with `title` at the start of the message.
     void forEach(std::span<const int> fields, bool withGeometry, const QString& title,
                  const std::function<bool(std::int64_t, const Feature&)>& visit) const;
+    /// Calls visit(id, point) for each feature, faster than forEach(). Returns false, perhaps after some calls, unless
+    /// the layer is an unfiltered one of single points in a format that allows it.
+    bool forEachPoint(const std::function<void(std::int64_t, Point)>& visit) const;
 
 private:
     bool openLayer(const LayerAddress& address);
