@@ -1,5 +1,5 @@
-#include "io/formats/values/calendars.h"
-#include "io/formats/values/dates.h"
+#include "io/formats/time/calendars.h"
+#include "io/formats/time/dates.h"
 #include "tests/support/checks.h"
 
 namespace clusterscope::test {

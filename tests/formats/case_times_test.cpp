@@ -1,4 +1,4 @@
-#include "io/formats/values/case_times.h"
+#include "io/formats/time/case_times.h"
 #include "tests/support/checks.h"
 
 namespace clusterscope::test {

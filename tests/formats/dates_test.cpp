@@ -1,4 +1,4 @@
-#include "io/formats/values/dates.h"
+#include "io/formats/time/dates.h"
 
 #include "tests/support/checks.h"
 

@@ -1,4 +1,4 @@
-#include "io/formats/counts/periods.h"
+#include "io/formats/time/timeline.h"
 
 #include "tests/support/checks.h"
 

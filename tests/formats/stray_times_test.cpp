@@ -1,6 +1,6 @@
-#include "io/formats/values/stray_times.h"
+#include "io/formats/time/stray_times.h"
 
-#include "io/formats/values/dates.h"
+#include "io/formats/time/dates.h"
 #include "methods/shared/simulation/random.h"
 #include "tests/support/checks.h"
 

@@ -1,4 +1,4 @@
-#include "io/formats/counts/time_steps.h"
+#include "io/formats/time/time_steps.h"
 #include "methods/quadrat/quadrat.h"
 #include "tests/support/checks.h"
 #include "tests/support/uneven_country.h"

@@ -1,6 +1,6 @@
 #pragma once
 
-#include "io/formats/counts/periods.h"
+#include "io/formats/time/timeline.h"
 #include "ui/styles/style.h"
 
 /// Styles that also tell QGIS's temporal controller when each feature is. Periods that have no place in the calendar,

@@ -1,6 +1,6 @@
 #pragma once
 
-#include "io/formats/values/case_times.h"
+#include "io/formats/time/case_times.h"
 #include "methods/analyse_cases/analyse_cases.h"
 #include "processing/shared/algorithm/run.h"
 #include "processing/shared/points/case_study.h"

@@ -1,6 +1,6 @@
 #include "io/formats/counts/column_survey.h"
 
-#include "io/formats/values/calendars.h"
+#include "io/formats/time/calendars.h"
 #include "io/formats/values/column_names.h"
 
 #include <QSet>

@@ -1,7 +1,7 @@
 #pragma once
 
 #include "io/formats/counts/count_table.h"
-#include "io/formats/counts/periods.h"
+#include "io/formats/time/timeline.h"
 #include "methods/shared/counts/area_counts.h"
 
 #include <array>

@@ -1,8 +1,8 @@
 #pragma once
 
-#include "io/formats/counts/periods.h"
 #include "io/formats/satscan/prm_file.h"
 #include "io/formats/satscan/satscan_lines.h"
+#include "io/formats/time/timeline.h"
 
 namespace clusterscope {
 

@@ -1,6 +1,6 @@
 #include "io/formats/tables/grid_row.h"
 
-#include "io/formats/values/dates.h"
+#include "io/formats/time/dates.h"
 
 namespace clusterscope {
 

@@ -1,6 +1,6 @@
 #include "processing/shared/points/point_times.h"
 
-#include "io/formats/values/stray_times.h"
+#include "io/formats/time/stray_times.h"
 #include "io/wording/cluster_label.h"
 #include "io/wording/time_text.h"
 #include "methods/shared/places/distinct_places.h"

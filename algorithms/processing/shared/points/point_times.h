@@ -1,6 +1,6 @@
 #pragma once
 
-#include "io/formats/counts/time_steps.h"
+#include "io/formats/time/time_steps.h"
 #include "methods/shared/geometry/events.h"
 #include "processing/shared/algorithm/run.h"
 

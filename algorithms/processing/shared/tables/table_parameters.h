@@ -1,7 +1,7 @@
 #pragma once
 
 #include "io/formats/tables/text_table.h"
-#include "io/formats/values/dates.h"
+#include "io/formats/time/dates.h"
 #include "processing/shared/algorithm/run.h"
 
 namespace clusterscope {

@@ -1,6 +1,6 @@
-#include "io/formats/counts/time_steps.h"
+#include "io/formats/time/time_steps.h"
 
-#include "io/formats/counts/time_spacing.h"
+#include "io/formats/time/time_spacing.h"
 #include "io/wording/messages.h"
 #include "methods/shared/grids/grid_size.h"
 

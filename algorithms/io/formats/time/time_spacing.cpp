@@ -1,4 +1,4 @@
-#include "io/formats/counts/time_spacing.h"
+#include "io/formats/time/time_spacing.h"
 
 #include <algorithm>
 #include <cmath>

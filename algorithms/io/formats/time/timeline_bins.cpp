@@ -1,6 +1,6 @@
-#include "io/formats/counts/periods.h"
+#include "io/formats/time/stray_times.h"
+#include "io/formats/time/timeline.h"
 #include "io/formats/values/column_names.h"
-#include "io/formats/values/stray_times.h"
 #include "methods/shared/control/limits.h"
 
 #include <QRegularExpression>

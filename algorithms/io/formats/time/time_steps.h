@@ -1,7 +1,7 @@
 #pragma once
 
-#include "io/formats/counts/periods.h"
-#include "io/formats/values/case_times.h"
+#include "io/formats/time/case_times.h"
+#include "io/formats/time/timeline.h"
 
 namespace clusterscope {
 

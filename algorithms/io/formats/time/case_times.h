@@ -1,6 +1,6 @@
 #pragma once
 
-#include "io/formats/values/dates.h"
+#include "io/formats/time/dates.h"
 #include "io/wording/time_text.h"
 
 #include <algorithm>

@@ -1,6 +1,6 @@
 #pragma once
 
-#include "io/formats/values/calendars.h"
+#include "io/formats/time/calendars.h"
 
 namespace clusterscope {
 

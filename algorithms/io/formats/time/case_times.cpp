@@ -1,6 +1,6 @@
-#include "io/formats/values/case_times.h"
+#include "io/formats/time/case_times.h"
 
-#include "io/formats/values/time_kind.h"
+#include "io/formats/time/time_kind.h"
 #include "io/wording/messages.h"
 #include "methods/shared/grids/grid_size.h"
 

@@ -1,6 +1,6 @@
-#include "io/formats/values/time_kind.h"
+#include "io/formats/time/time_kind.h"
 
-#include "io/formats/values/dates.h"
+#include "io/formats/time/dates.h"
 
 #include <algorithm>
 #include <cmath>

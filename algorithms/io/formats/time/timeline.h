@@ -1,8 +1,8 @@
 #pragma once
 
-#include "io/formats/counts/time_spacing.h"
 #include "io/formats/tables/text_table.h"
-#include "io/formats/values/calendars.h"
+#include "io/formats/time/calendars.h"
+#include "io/formats/time/time_spacing.h"
 #include "io/wording/time_text.h"
 #include "methods/shared/control/progress.h"
 

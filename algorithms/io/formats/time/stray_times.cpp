@@ -1,4 +1,4 @@
-#include "io/formats/values/stray_times.h"
+#include "io/formats/time/stray_times.h"
 
 #include "io/wording/messages.h"
 

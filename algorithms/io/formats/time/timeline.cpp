@@ -1,8 +1,8 @@
-#include "io/formats/counts/periods.h"
+#include "io/formats/time/timeline.h"
 
 #include "io/formats/counts/column_survey.h"
+#include "io/formats/time/time_kind.h"
 #include "io/formats/values/ids.h"
-#include "io/formats/values/time_kind.h"
 #include "io/table/table.h"
 #include "methods/shared/control/limits.h"
 

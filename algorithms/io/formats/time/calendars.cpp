@@ -1,4 +1,4 @@
-#include "io/formats/values/calendars.h"
+#include "io/formats/time/calendars.h"
 
 #include "io/formats/values/column_names.h"
 #include "io/formats/values/numbers.h"

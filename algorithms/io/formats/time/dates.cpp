@@ -1,6 +1,6 @@
-#include "io/formats/values/dates.h"
+#include "io/formats/time/dates.h"
 
-#include "io/formats/values/calendars.h"
+#include "io/formats/time/calendars.h"
 #include "io/formats/values/column_names.h"
 #include "io/wording/messages.h"
 #include "io/wording/time_text.h"
