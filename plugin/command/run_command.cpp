@@ -59,8 +59,8 @@ ExitCode runWith(const Tool& tool, const Options& options) {
         answer = session.answer({{"ask", "publish"}}, listener);
     bar.wipe();
     if (answer.contains("error")) {
-        if (options.printsEvents)
-            printJson(answer, true);
+        if (options.printsEvents || (options.printsJson && answer.contains("questions")))
+            printJson(answer, options.printsEvents);
         printError(answer["error"].toString());
         return ExitCode::Refused;
     }

@@ -32,7 +32,7 @@ TEST(CaseTimes, PeriodsAreTheShortestRoundOnesThatFit) {
         EXPECT_EQ(periods.at(times.values[0]), 0);
         EXPECT_EQ(periods.at(times.values[1]), periods.count() - 1);
     }
-    EXPECT_THAT(RoundPeriods::of({{2019, 2021}}, 40).starts, testing::ElementsAre(2019, 2020, 2021, 2022));
+    EXPECT_THAT(RoundPeriods::of({{2019, 2021}}, 40).bounds(), testing::ElementsAre(2019, 2020, 2021, 2022));
     EXPECT_EQ(RoundPeriods::of({{0.2, 2542.8}}, 40).length, "100");
     EXPECT_EQ(RoundPeriods::of({{7.5, 7.5}}, 40).count(), 1);
 }

@@ -1,10 +1,10 @@
 #pragma once
 
 #include "io/formats/counts/count_tally.h"
+#include "io/formats/places/place_join.h"
 #include "tests/support/checks.h"
 
 #include <list>
-#include <map>
 
 namespace clusterscope::test {
 
@@ -29,15 +29,7 @@ protected:
         request.cases = {table(text), {"d"}};
         request.population = {request.cases.table, {"n"}};
     }
-    /// Of copies, as reading changes the tables.
-    TalliedCounts tallied() const {
-        CountRequest copy = request;
-        std::map<const CountTable*, CountTable> tables;
-        for (CountColumns* kind : copy.kinds())
-            if (kind->table != nullptr)
-                kind->table = &tables.try_emplace(kind->table, *kind->table).first->second;
-        return tallyCounts(copy);
-    }
+    TalliedCounts tallied() const { return tallyCounts(request); }
     AreaCounts counts() const { return tallied().counts; }
     static auto areNear(const std::vector<double>& values) {
         return testing::Pointwise(testing::DoubleNear(1e-9), values);

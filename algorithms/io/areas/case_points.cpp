@@ -24,14 +24,7 @@ CountTable casePointsInAreas(const Source& points, TextTable attributes, const S
     std::ranges::replace(areaOfPoint, inNoPolygon, noIndex);
 
     // Each part of a multipoint is a row.
-    const auto byPoint = [&]<typename Value>(std::vector<Value>& ofRow) {
-        std::vector<Value> values(located.rows.size());
-        std::ranges::transform(located.rows, values.begin(), [&](std::uint32_t row) { return ofRow[row]; });
-        ofRow = std::move(values);
-    };
-    byPoint(attributes.rowNumbers);
-    for (TextColumn& column : attributes.columns)
-        byPoint(column.cells);
+    attributes.keepRows(located.rows);
     return {std::move(attributes), std::move(areaOfPoint)};
 }
 

@@ -64,11 +64,6 @@ AreaRows rowsGroupedIntoAreas(const Source& source, const AreaSet& places, const
         refuse(idField.isEmpty()
                    ? tr("%1 has no row with a location. Check the layer and ID_FIELD.", source.title())
                    : tr("%1 has no row with a %2. Check the layer and ID_FIELD.", source.title(), inQuotes(idField)));
-    if (const auto lost = std::ranges::count(rows.areaOfRow, noIndex); lost > 0)
-        log.warn(idField.isEmpty() ? trn("%1: left out %n row with no location.",
-                                         "%1: left out %n rows with no location.", lost, source.title())
-                                   : trn("%1: left out %n row with no %2.", "%1: left out %n rows with no %2.", lost,
-                                         source.title(), inQuotes(idField)));
     log.read(trn("%1 has %n row for %2.", "%1 has %n rows for %2.", places.size(), source.title(),
                  areasText(rows.firstRows.size())));
     return rows;
@@ -94,24 +89,6 @@ bool CountData::areTooLargeForHomes() const {
         return true;
     return medianOf(counts.cases) >= 10 || (counts.population.empty() && (areNamed || !counts.expected.empty()) &&
                                             totalOf(counts.cases) >= 5 * static_cast<double>(counts.areas));
-}
-
-TextTable textTableOf(const Source& source, const QStringList& fields, const Progress& progress, DecimalMark mark) {
-    TextTable table{source.title(), TableOrigin::Layer};
-    for (const QString& name : fields) {
-        const Field field = source.fields().at(source.fieldIndex(name));
-        if (table.columnNames().contains(field.name))
-            continue;
-        const double done = static_cast<double>(table.columns.size());
-        const Progress part = progress.part(done / fields.size(), (done + 1) / fields.size());
-        table.columns.push_back({field.name, source.texts(name, part), {.typed = field.isNumeric(), .chosen = mark}});
-        if (field.isFlag())
-            for (QString& cell : table.columns.back().cells)
-                cell.replace("true", "1").replace("false", "0");
-    }
-    table.rowNumbers.resize(source.rowCount());
-    std::iota(table.rowNumbers.begin(), table.rowNumbers.end(), 1);
-    return table;
 }
 
 std::vector<std::uint32_t> CountData::rowsOfCells() const {

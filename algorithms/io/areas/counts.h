@@ -22,10 +22,6 @@ AreaRows rowsGroupedIntoAreas(const Source& source, const AreaSet& places, const
 std::vector<std::uint32_t> orderOfAreas(const AreaSet& places, std::span<const std::uint32_t> rows,
                                         std::span<const QString> names);
 
-/// These fields of a layer as text, so that layers and files go through the same checks.
-TextTable textTableOf(const Source& source, const QStringList& fields, const Progress& progress,
-                      DecimalMark mark = DecimalMark::Unknown);
-
 /// Counts, and where in the layer they belong.
 struct CountData : TalliedCounts, AreaRows {
     /// For each area: its name, else its ID, else as below.

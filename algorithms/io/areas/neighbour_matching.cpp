@@ -2,6 +2,7 @@
 
 #include "io/formats/neighbours/echescan.h"
 #include "io/formats/neighbours/gal.h"
+#include "io/formats/places/place_join.h"
 #include "io/formats/text/text_file.h"
 #include "io/formats/values/area_names.h"
 

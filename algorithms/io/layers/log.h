@@ -1,13 +1,18 @@
 #pragma once
 
+#include "io/table/ledger.h"
 #include "io/wording/messages.h"
 
 #include <QStringList>
 
+#include <deque>
 #include <functional>
+#include <memory>
 #include <vector>
 
 namespace clusterscope {
+
+class PlaceReview;
 
 /// What a run tells the user on the way. All but info() are findings, which are kept for the report, each once. Not for
 /// use from parallel loops.
@@ -32,9 +37,20 @@ public:
     QStringList warnings() const;
     QStringList doubts() const;
 
+    /// Keeps a ledger for the report. The reference stays valid, so that later steps can leave out more rows.
+    Ledger& keep(Ledger ledger) { return mLedgers.emplace_back(std::move(ledger)); }
+    /// That of the cases, which is kept first. Null if there is none.
+    Ledger* mainLedger() { return mLedgers.empty() ? nullptr : &mLedgers.front(); }
+    const std::deque<Ledger>& ledgers() const { return mLedgers; }
+    /// The place names that match no area, for the guided panel. Null unless a table was joined.
+    void keep(std::shared_ptr<const PlaceReview> review) { mReview = std::move(review); }
+    const PlaceReview* review() const { return mReview.get(); }
+
 private:
     Listener mListener;
     std::vector<Finding> mFindings;
+    std::deque<Ledger> mLedgers;
+    std::shared_ptr<const PlaceReview> mReview;
 };
 
 } // namespace clusterscope

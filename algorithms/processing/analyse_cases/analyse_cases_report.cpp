@@ -125,7 +125,7 @@ void reportCaseTimes(Report& report, const CaseAnswer& found) {
     QStringList names;
     for (std::size_t period = 0; period < calendar.periods.count; ++period) {
         places.push_back(static_cast<double>(period));
-        names << calendar.times.text(calendar.round.starts[period]);
+        names << calendar.times.text(calendar.round.bounds()[period]);
     }
     const auto curveOf = [&](const QString& title, const std::vector<double>& cases) {
         return Plot(tr("Start of the period"), tr("Cases"))

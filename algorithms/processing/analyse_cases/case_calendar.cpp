@@ -52,7 +52,8 @@ CaseCalendar::CaseCalendar(const Run& run, const TimeInputs& inputs, const CaseS
     }
     periods.count = round.count();
     for (const double time : times.values)
-        periods.ofCase.push_back(std::isnan(time) ? CasePeriods::undated : static_cast<std::uint32_t>(round.at(time)));
+        periods.ofCase.push_back(std::isnan(time) ? CasePeriods::undated
+                                                  : static_cast<std::uint32_t>(round.at(time).value_or(0)));
     run.log().read(periodsCountedText(round));
     if (study.source() == RiskSource::Controls && study.inputs().simulation.isRobust(run))
         dateControls(run, inputs, study, read);
@@ -78,7 +79,7 @@ void CaseCalendar::dateControls(const Run& run, const TimeInputs& inputs, const 
     controls.places.assign(study.controls().begin(), study.controls().end());
     for (const double time : given)
         controls.periods.push_back(std::isnan(time) ? CasePeriods::undated
-                                                    : static_cast<std::uint32_t>(round.at(time)));
+                                                    : static_cast<std::uint32_t>(round.at(time).value_or(0)));
     controlTimes = std::move(given);
     run.log().read(tr("The controls have times too, so each case is compared with those of its own period."));
 }

@@ -1,19 +1,37 @@
 #include "processing/engine/catalogue.h"
 
-#include <numeric>
-
 namespace clusterscope {
 namespace {
+
+/// Whatever reads rows can filter them, and whatever reads cases can be told which rows are.
+void completeRowInputs(ParameterSchema& schema) {
+    const Input<Source> main = schema.mainLayer();
+    if (!main || main.parameter().type != Parameter::Type::Layer)
+        return;
+    if (!schema.rows().filter)
+        schema.declareFilter({main});
+    if (!schema.rows().rowIsCase && main.parameter().suggestion == ColumnMeaning::Cases)
+        schema.declareCaseRows();
+}
 
 Tool toolOf(const AlgorithmEntry& entry) {
     Tool tool{entry.about(), {}, entry.make()};
     tool.algorithm->declare(tool.schema);
+    completeRowInputs(tool.schema);
     return tool;
 }
 
 Tool toolOf(const ModelRecipe& recipe) {
     Tool tool{recipe.about, {}, nullptr, recipe};
     recipe.declare(tool.schema);
+    const Tool reader = Tool::withId(recipe.steps.front().algorithm);
+    for (const QString& name : recipe.readingInputs) {
+        Parameter input = *reader.schema.find(name);
+        input.condition = true;
+        input.columnsOf.clear();
+        input.isAdvanced = true;
+        tool.schema.add(input);
+    }
     for (const ModelStep& step : recipe.steps) {
         const Tool algorithm = Tool::withId(step.algorithm);
         for (const auto& [own, name] : step.outputs) {
@@ -25,19 +43,6 @@ Tool toolOf(const ModelRecipe& recipe) {
         }
     }
     return tool;
-}
-
-/// Levenshtein's distance, whatever the letters' case.
-int editsBetween(const QString& a, const QString& b) {
-    std::vector<int> row(b.size() + 1);
-    std::iota(row.begin(), row.end(), 0);
-    for (const QChar letter : a) {
-        int diagonal = row[0]++;
-        for (int at = 1; at <= b.size(); ++at)
-            diagonal = std::exchange(row[at], std::min({row[at] + 1, row[at - 1] + 1,
-                                                        diagonal + (letter.toUpper() == b[at - 1].toUpper() ? 0 : 1)}));
-    }
-    return row.back();
 }
 
 } // namespace
@@ -63,10 +68,6 @@ std::deque<Tool> Tool::all() {
     for (const ModelRecipe& recipe : modelRecipes())
         tools.push_back(toolOf(recipe));
     return tools;
-}
-
-QString nearestName(const QString& name, const QStringList& names) {
-    return *std::ranges::min_element(names, {}, [&](const QString& other) { return editsBetween(name, other); });
 }
 
 } // namespace clusterscope

@@ -1,5 +1,6 @@
 #pragma once
 
+#include "io/wording/spelling.h"
 #include "processing/engine/recipe.h"
 #include "processing/shared/algorithm/algorithm.h"
 
@@ -19,8 +20,5 @@ struct Tool {
     std::unique_ptr<Algorithm> algorithm;
     std::optional<ModelRecipe> recipe;
 };
-
-/// The one among the names that takes the fewest changed letters to become `name`.
-QString nearestName(const QString& name, const QStringList& names);
 
 } // namespace clusterscope

@@ -1,6 +1,6 @@
 #include "processing/engine/data_check.h"
 
-#include "io/formats/tables/text_table.h"
+#include "io/formats/places/place_review.h"
 #include "processing/shared/algorithm/value_checks.h"
 
 namespace clusterscope {
@@ -16,6 +16,29 @@ QVariantList previewOf(const TextTable& table) {
         rows << QVariant(cells);
     }
     return rows;
+}
+
+QVariantList rowsOfNames(const Table& table) {
+    QVariantList rows;
+    for (std::size_t row = 0; row < table.rowCount(); ++row)
+        rows << QVariantMap{
+            {"name", table.column("name").at(row)},
+            {"cases", table.column("cases").at(row).toDouble()},
+            {"area", table.column("area").at(row).toString()},
+            {"candidates",
+             table.column("candidates").at(row).toString().split(candidateSeparator(), Qt::SkipEmptyParts)}};
+    return rows;
+}
+
+QVariantMap reviewOf(const PlaceReview* review) {
+    constexpr std::size_t mostNames = 200;
+    if (review == nullptr || review->names().empty())
+        return {};
+    const std::vector<QString>& ids = review->index()->areas().ids;
+    return {{"parameter", "PLACE_NAMES"},
+            {"names", rowsOfNames(review->table(mostNames))},
+            {"reviewed", rowsOfNames(review->reviewedTable())},
+            {"areas", QStringList(ids.begin(), ids.end())}};
 }
 
 } // namespace
@@ -40,18 +63,21 @@ QVariantList problemsOfValues(const ParameterSchema& schema, const QVariantMap& 
     return problems;
 }
 
-QVariantMap checkData(Run& run, const std::function<void()>& analyse) {
+QVariantMap checkData(Run& run, const std::function<void()>& analyse,
+                      const std::function<QVariantList(const OpenQuestions&)>& problemsOf) {
     QVariantMap previews;
     QVariantList problems;
     try {
         // First, so that there are columns to choose from even while the run would be refused for want of one.
         for (const Parameter& parameter : run.schema().parameters())
-            if (parameter.holdsTable() && run.valueOf(parameter).isValid())
-                previews[parameter.name] = previewOf(parameter.readTable(run));
+            if (parameter.holdsTable && run.valueOf(parameter).isValid())
+                previews[parameter.name] = previewOf(run.inputs().table(parameter));
         run.stopBeforeMethod();
         analyse();
     } catch (const Run::Stopped&) {
         problems.clear();
+    } catch (const OpenQuestions& open) {
+        problems = problemsOf(open);
     } catch (const InputError& error) {
         problems << problemOf(QString::fromUtf8(error.what()), run.schema());
     }
@@ -61,7 +87,15 @@ QVariantMap checkData(Run& run, const std::function<void()>& analyse) {
         findings << finding.text;
         weights << static_cast<int>(finding.weight);
     }
-    return {{"PROBLEMS", problems}, {"FINDINGS", findings}, {"WEIGHTS", weights}, {"PREVIEWS", previews}};
+    for (const Ledger& ledger : run.log().ledgers()) {
+        findings << ledger.text();
+        weights << static_cast<int>(Finding::Weight::Reading);
+    }
+    return {{"PROBLEMS", problems},
+            {"FINDINGS", findings},
+            {"WEIGHTS", weights},
+            {"PREVIEWS", previews},
+            {"REVIEW", reviewOf(run.log().review())}};
 }
 
 } // namespace clusterscope

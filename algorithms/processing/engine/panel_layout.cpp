@@ -62,7 +62,7 @@ QVariantMap placeInPanel(const Parameter& parameter, const ParameterSchema& sche
                       {"label", parameter.panelLabel.isEmpty() ? parameter.label : parameter.panelLabel},
                       {"isData", isData || parameter.changesData},
                       {"isKept", isData && parameter.isKept},
-                      {"isTable", parameter.holdsTable()}};
+                      {"isTable", parameter.holdsTable}};
     if (parameter.condition != Condition(true))
         place["condition"] = parameter.condition.tree();
     if (!parameter.unless.isEmpty())

@@ -45,6 +45,9 @@ struct ModelRecipe {
     std::vector<ModelStep> steps;
     /// The algorithm whose verdict stands for the whole.
     QString leading;
+    /// The parameters of the first step's algorithm that answer its questions on the data. They become inputs of the
+    /// model, and go to each step that reads the model's own data.
+    QStringList readingInputs;
 };
 
 std::vector<ModelRecipe> modelRecipes();

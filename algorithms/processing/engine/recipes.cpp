@@ -1,7 +1,6 @@
 #include "processing/engine/recipe.h"
 #include "processing/shared/algorithm/references.h"
 #include "processing/shared/points/population_parameters.h"
-#include "processing/shared/tables/table_parameters.h"
 
 namespace clusterscope {
 namespace {
@@ -175,19 +174,18 @@ ModelRecipe diseaseMapModel() {
             .optional()
             .section(Section::MoreData)
             .help(tr("Names the areas in results and reports."));
-        // The model has no parameters for how its tables are read, so they are read automatically.
-        static const TableInputs tables;
         const Input<Source> cases =
-            tables.holding(schema.layer("CASES_TABLE", tr("Table of cases"), LayerKind::Table))
+            schema.layer("CASES_TABLE", tr("Table of cases"), LayerKind::Table)
+                .holdsTable()
                 .section(Section::Data)
                 .suggests(ColumnMeaning::Cases)
                 .namesTheRun(4)
                 .help(tr("A row for each area: its ID first, then a column for each age group."));
-        const Input<Source> people =
-            tables.holding(schema.layer("POPULATION_TABLE", tr("Table of population"), LayerKind::Table))
-                .section(Section::Data)
-                .suggests(ColumnMeaning::Population)
-                .help(tr("Laid out like the table of cases."));
+        const Input<Source> people = schema.layer("POPULATION_TABLE", tr("Table of population"), LayerKind::Table)
+                                         .holdsTable()
+                                         .section(Section::Data)
+                                         .suggests(ColumnMeaning::Population)
+                                         .help(tr("Laid out like the table of cases."));
         id.onlyWith(anyGiven({cases, people}));
         declareMostAreas(schema);
     };
@@ -268,10 +266,27 @@ ModelRecipe casesToHotspotsModel() {
             "echelonscan"};
 }
 
+ModelRecipe answering(ModelRecipe recipe, const QStringList& inputs) {
+    recipe.readingInputs = inputs;
+    for (ModelStep& step : recipe.steps)
+        if (!step.feeds.contains(mainInputName) || step.feeds.at(mainInputName).step.isEmpty())
+            step.inputs << inputs;
+    return recipe;
+}
+
 } // namespace
 
 std::vector<ModelRecipe> modelRecipes() {
-    return {findClustersModel(), threeScalesModel(), compareGroupsModel(), diseaseMapModel(), casesToHotspotsModel()};
+    const QStringList ofRows{"FILTER", "ROW_IS_CASE", "COUNT_ALL"};
+    const QStringList ofTables{"TABLE_ID_FIELD",      "TABLE_CASES",      "SHEET",
+                               "POPULATION_ID_FIELD", "TABLE_POPULATION", "POPULATION_SHEET",
+                               "POPULATION_FILTER",   "PLACE_NAMES",      "MISSING",
+                               "SUPPRESSED",          "CUMULATIVE",       "REPEATED_ROWS",
+                               "NEGATIVE_COUNTS",     "ENCODING",         "DECIMAL_MARK",
+                               "DATE_ORDER",          "HEADER_ROW"};
+    return {answering(findClustersModel(), ofRows), answering(threeScalesModel(), ofRows),
+            answering(compareGroupsModel(), ofRows), answering(diseaseMapModel(), ofRows + ofTables),
+            answering(casesToHotspotsModel(), ofRows + QStringList{"TABLE_CASES"})};
 }
 
 } // namespace clusterscope

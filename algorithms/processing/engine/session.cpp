@@ -4,6 +4,7 @@
 #include "methods/shared/control/parallel.h"
 #include "processing/engine/data_check.h"
 #include "processing/engine/description.h"
+#include "processing/engine/open_questions.h"
 #include "processing/engine/starting_values.h"
 #include "processing/shared/algorithm/value_checks.h"
 
@@ -78,6 +79,33 @@ QString namingTheLayer(const QString& message, const Parameters& parameters) {
               message);
 }
 
+/// Reads the data of a request with other values, and tells nobody.
+std::vector<OpenQuestion> rehearse(const Tool& tool, QVariantMap request, const QVariantMap& values,
+                                   const Session::Listener& listener) {
+    request["values"] = values;
+    Log log(nullptr);
+    const Progress silent{[](double) {}, listener.isCancelled};
+    try {
+        const RunInputs inputs(tool.schema, request, log, silent);
+        Outputs none({}, inputs.stored(), log);
+        Run run(Parameters(tool.schema, values, inputs), tool.about, {}, none, log, silent);
+        run.stopBeforeMethod();
+        tool.algorithm->analyse(run);
+    } catch (const OpenQuestions& open) {
+        return open.questions();
+    } catch (const InputError&) {
+        return {}; // This may be due to an answer that the user would not give.
+    } catch (const Run::Stopped&) {
+        return {};
+    }
+    return {};
+}
+
+/// A refusal that also has its questions as data.
+struct Asking : OpenQuestions {
+    QVariantList described;
+};
+
 } // namespace
 
 class Session::State {
@@ -118,7 +146,31 @@ private:
         mRecord = {model.about.id, titleOfRun(model.about, mModel->subject), parameters.givenValues()};
     }
 
-    QVariantMap run(const Tool& tool, const QVariantMap& request, const Listener& listener) {
+    /// In a model, only its own inputs can answer.
+    Asking gather(const OpenQuestions& open, const Tool& tool, const QVariantMap& request,
+                  const Listener& listener) const {
+        const std::optional<Tool> model = mModel ? std::optional(Tool::withId(mRecord.algorithm)) : std::nullopt;
+        const ParameterSchema& schema = model ? model->schema : tool.schema;
+        const QVariantMap values = request["values"].toMap();
+        Asking asking{OpenQuestions(allQuestions(open.questions(), schema, values, [&](const QVariantMap& answered) {
+            return rehearse(tool, request, answered, listener);
+        }))};
+        for (const OpenQuestion& question : asking.questions())
+            asking.described << describeQuestion(question, schema, values);
+        return asking;
+    }
+
+    QVariantMap run(const Tool& tool, QVariantMap request, const Listener& listener) {
+        request["values"] = withFiltersJoined(request["values"].toMap(), tool.schema);
+        try {
+            return attempt(tool, request, listener);
+        } catch (const OpenQuestions& open) {
+            const Asking asking = gather(open, tool, request, listener);
+            return {{"error", withoutPasswords(QString::fromUtf8(asking.what()))}, {"questions", asking.described}};
+        }
+    }
+
+    QVariantMap attempt(const Tool& tool, const QVariantMap& request, const Listener& listener) {
         const bool onlyChecks = request["checkOnly"].toBool();
         const QVariantMap values = request["values"].toMap();
         const QVariantList problems = problemsOfValues(tool.schema, values);
@@ -126,7 +178,7 @@ private:
             refuseFirstOf(problems);
         Log log = logFor(listener);
         doubtUnknownParameters(tool.schema, values, log);
-        const RunInputs inputs(tool.schema, request, log);
+        const RunInputs inputs(tool.schema, request, log, {[](double) {}, listener.isCancelled});
         const Parameters parameters(tool.schema, values, inputs);
         Outputs outputs(destinationsOf(tool, values), inputs.stored(), log);
         Run run(parameters, tool.about, mModel ? mModel->subject : subjectOf(parameters), outputs, log,
@@ -134,13 +186,16 @@ private:
         const auto analyse = [&] { withThreads(request["threads"].toInt(), [&] { tool.algorithm->analyse(run); }); };
         if (onlyChecks) {
             QVariantMap checked = checkData(
-                run, problems.isEmpty() ? std::function(analyse) : [] {});
+                run, problems.isEmpty() ? std::function(analyse) : [] {},
+                [&](const OpenQuestions& open) { return gather(open, tool, request, listener).described; });
             if (!problems.isEmpty())
                 checked["PROBLEMS"] = problems;
             return {{"results", checked}};
         }
         try {
             analyse();
+        } catch (const OpenQuestions&) {
+            throw;
         } catch (const InputError& error) {
             refuse(namingTheLayer(QString::fromUtf8(error.what()), parameters));
         }

@@ -40,6 +40,7 @@ private:
     void declare(ParameterSchema& schema) override {
         mFile = schema.file("FILE", tr("File"), tr("Tables (*.csv *.tsv *.txt *.xlsx *.xls *.ods);;All files (*)"))
                     .section(Section::Data)
+                    .holdsTable()
                     .namesTheRun(11)
                     .help(tr("Delimited text or a workbook."));
         mXField = schema.text("X_FIELD", tr("Longitude or x column"))
@@ -62,11 +63,8 @@ private:
                       .advanced()
                       .section(Section::MoreData)
                       .help(tr("Whether to make points."));
-        mTables.sheet = schema.text("SHEET", tr("Sheet"))
-                            .optional()
-                            .advanced()
-                            .section(Section::MoreData)
-                            .help(tr("Of a workbook. If empty, the first with data."));
+        declareSheet(schema, "SHEET", tr("Sheet"), {mFile});
+        schema.declareFilter({mFile});
         mTables.declare(schema, mFile.isGiven());
         mTables.dateOrder.onlyWith(mFile.isGiven());
         mDateFields =
@@ -89,10 +87,11 @@ private:
     }
 
     void analyse(Run& run) const override {
-        const TextTable table = mTables.read(run, mFile);
+        const TextTable table = TableInputs::read(run, mFile);
         const Table attributes =
             typedColumns(table, {columnsInList(table, run[mDateFields]), columnsInList(table, run[mTextFields]),
                                  run[mTables.dateOrder], run.log().notify(), run.progress()});
+        run.log().keep(table.ledger());
         run.result("NUM_ROWS", table.rowCount());
         const std::optional<CoordinateColumns> columns = coordinateColumns(run, table);
         if (!columns) {

@@ -29,8 +29,7 @@ std::vector<BandPoints> bandsOfGroups(const Run& run, const PointInputs& pointIn
 }
 
 std::vector<BandPoints> bandsOfPeriods(const Run& run, const TimeInputs& inputs, const PointSet& points) {
-    const CaseTimes times =
-        PointTimes(run, inputs, points.rows(), tr("Such cases are in no period.")).of(points.rows());
+    const CaseTimes times = PointTimes(run, inputs, points.rows()).of(points.rows());
     const TimeSteps steps = inputs.readSteps(run, times, 24, limits::rasterBands);
     run.log().read(trn("Time was counted in %n period of %1.", "Time was counted in %n periods of %1.", steps.count(),
                        steps.length()));

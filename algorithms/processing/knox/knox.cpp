@@ -86,7 +86,7 @@ private:
         PointSet::Request request = mPoints.request(run, 3);
         request.repeats.harm = RepeatRule::Harm::None;
         const PointSet points = mPoints.read(run, request);
-        const PointTimes times(run, mTimes, points.rows(), tr("Such cases were left out."));
+        const PointTimes times(run, mTimes, points.rows());
         KnoxAnswer found{
             {run[mDistance], run[mTimeWindow], run[mDistanceBands], run[mTimeBands], mSimulation.readChecked(run)},
             times.areDates(),

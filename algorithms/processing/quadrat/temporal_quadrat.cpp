@@ -82,7 +82,7 @@ private:
         const std::vector<std::uint32_t> rows =
             points ? std::vector(points->rows().begin(), points->rows().end()) : allRows(run);
         const std::vector<std::size_t> casesOfRow = readCases(run, rows);
-        const PointTimes times(run, mTimes, rows, tr("Such cases were left out."));
+        const PointTimes times(run, mTimes, rows);
         const CaseTimes all = times.of(rows);
         const std::size_t cases = std::accumulate(casesOfRow.begin(), casesOfRow.end(), std::size_t{0});
         IntervalAnswer found{all,
@@ -93,6 +93,7 @@ private:
         const std::vector<std::int64_t> counts = countsOf(rows);
         const std::vector<double> lengths = found.steps.fitForTest(std::accumulate(counts.begin(), counts.end(), 0.0));
         tellOfSteps(run, found);
+        run.mainLedger().counted.cases = std::accumulate(counts.begin(), counts.end(), 0.0);
 
         const Simulation simulation = mSimulation.readChecked(run, 2);
         const Progress progress = run.progress();
@@ -137,7 +138,7 @@ private:
             run.has(mCases) ? trn("%n row of %1.", "%n rows of %1.", rows.size(), inQuotes(run.source().name()))
                             : trn("%n row of %1, each taken for one case.", "%n rows of %1, each taken for one case.",
                                   rows.size(), inQuotes(run.source().name())));
-        mPoints.doubtRowsAsCases(run, {.count = mCases});
+        mPoints.askAboutRows(run, {.count = mCases});
         return rows;
     }
 

@@ -77,6 +77,8 @@ private:
 
     static void noteReading(const PrmStudy& prm, Log& log) {
         const AreaCounts& counts = prm.counts;
+        for (const PrmDataSet& set : prm.sets)
+            log.keep(set.ledger);
         const std::array models{
             tr("the Poisson model"), tr("the Bernoulli model"),   tr("the space-time permutation model"),
             tr("the ordinal model"), tr("the multinomial model"), tr("the exponential model"),

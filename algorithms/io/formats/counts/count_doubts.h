@@ -1,16 +1,10 @@
 #pragma once
 
 #include "io/formats/counts/count_rows.h"
+#include "io/formats/layout/count_layout.h"
 
-/// What the user must know about rows that were left out or added up.
+/// What the user must know about rows that were added up.
 namespace clusterscope {
-
-/// "500 of 527 cases (95%)".
-QString shareOfCases(double some, double all);
-
-/// Says what was lost with the rows of a table that match no area or name no time: for the table of cases, in cases.
-/// `kept` is the cases in the other rows.
-void noteLostRows(const CountTable& counts, const CountRows& rows, const CountRequest& request, double kept);
 
 /// Doubts a TIME_FIELD of weeks or months beside a column of several years.
 void doubtTimeWithoutYear(const CountRequest& request);
@@ -22,6 +16,6 @@ struct AddedPeople {
 };
 
 /// Says over which columns an area's rows were added up, and whether that could change the answer.
-AddedPeople noteAddedRows(const CountTable& counts, const CountRows& rows, const CountRequest& request);
+AddedPeople noteAddedRows(const CountTable& counts, const CountRows& rows, const CountLayout& request);
 
 } // namespace clusterscope

@@ -2,6 +2,7 @@
 
 #include "io/formats/counts/count_table.h"
 #include "io/formats/time/timeline.h"
+#include "io/formats/time/unclear_times.h"
 #include "methods/shared/counts/area_counts.h"
 
 #include <array>
@@ -40,8 +41,13 @@ struct StandardPopulation {
 };
 
 /// What to do with cases that never fall from one time to the next.
-enum class RunningTotalsRule { Refuse, Difference, AsTheyAre };
+enum class RunningTotalsRule { Ask, Difference, AsTheyAre };
+/// What to do with rows that agree in all but their counts.
+enum class RepeatedRowsRule { Ask, AreAdded, LastCounts };
+/// What to do with a negative count, which corrects those reported before it.
+enum class NegativesRule { Ask, AreTakenOff, AreLeftOut };
 
+/// What the user has said of the counts. CountLayout completes it.
 struct CountRequest {
     /// For messages; there are as many areas as names.
     std::vector<QString> areaNames;
@@ -62,7 +68,14 @@ struct CountRequest {
     /// Whether the order of the columns is the file's, not the user's.
     bool pairingIsGuessed = false;
     GapRules gaps;
-    RunningTotalsRule runningTotals = RunningTotalsRule::Refuse;
+    RunningTotalsRule runningTotals = RunningTotalsRule::Ask;
+    RepeatedRowsRule repeatedRows = RepeatedRowsRule::Ask;
+    NegativesRule negatives = NegativesRule::Ask;
+    UnclearTimesRule unclearTimes = UnclearTimesRule::Ask;
+    /// The columns of which every value counts.
+    QStringList countsAllOf;
+    /// The parameter that names the column of cases, for a question.
+    QString casesParameter = QStringLiteral("TABLE_CASES");
     ReferenceRates reference;
     /// With one, the counts of each stratum are kept for direct standardisation.
     std::optional<StandardPopulation> standard;
@@ -76,6 +89,8 @@ struct CountRequest {
 
     std::array<CountColumns*, 4> kinds() { return {&cases, &population, &expected, &controls}; }
     std::array<const CountColumns*, 4> kinds() const { return {&cases, &population, &expected, &controls}; }
+    /// Whether the counts are kept apart by time.
+    bool isTimed() const { return needsTime || !timeColumn.isEmpty(); }
     /// Each table once.
     std::vector<CountTable*> tables() const;
     /// The columns of a table that hold its counts; and those with its ID, time and strata.

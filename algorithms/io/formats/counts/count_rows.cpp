@@ -120,11 +120,8 @@ void CountRows::placeInTime() {
         mDates.push_back(*dates.insert(column->cells[row], dates.value(column->cells[row], static_cast<int>(row))));
     std::size_t outside = 0;
     for (std::size_t row = 0; row < mAreas.size(); ++row) {
-        if (mAreas[row] != noIndex && std::isnan(mTimes[row])) {
+        if (mAreas[row] != noIndex && std::isnan(mTimes[row]))
             mAreas[row] = noIndex;
-            if (!meansTotal(column->cells[row]))
-                mTimeless.push_back(static_cast<std::uint32_t>(row));
-        }
         outside += mAreas[row] != noIndex && periodOf(row) == noIndex ? 1 : 0;
     }
     if (outside > 0)
@@ -208,15 +205,11 @@ void CountRows::checkRepeats() {
         firstTwice = isTwice ? std::min(firstTwice, row) : firstTwice;
     }
     twice.removeDuplicates();
-    if (!twice.isEmpty() && (holdsPeople || !isTimed()))
-        refuse(holdsPeople || mCounts.isLayer()
-                   ? tr("%1 repeats the ID, period and stratum of an earlier row. Repeated IDs: %2. Remove or add up "
-                        "such rows, or name the columns that tell them apart as STRATA_FIELDS or TIME_FIELD.",
-                        mCounts.table.place(firstTwice), listInQuotes(twice, 20))
-                   : tr("%1 repeats the ID, period and stratum of an earlier row. Repeated IDs: %2. Remove or add up "
-                        "such rows, or name the columns that tell them apart as STRATA_FIELDS or TIME_FIELD. If each "
-                        "row is one case, set ROW_IS_CASE.",
-                        mCounts.table.place(firstTwice), listInQuotes(twice, 20)));
+    if (!twice.isEmpty() && (holdsPeople || (!isTimed() && mRequest.cases.table != &mCounts)))
+        refuse(
+            tr("%1 repeats the ID, period and stratum of an earlier row. Repeated IDs: %2. Remove or add up such rows, "
+               "or name the columns that tell them apart as STRATA_FIELDS or TIME_FIELD.",
+               mCounts.table.place(firstTwice), listInQuotes(twice, 20)));
     split << twice;
     split.removeDuplicates();
     for (const TextColumn* column : unused)
@@ -233,7 +226,7 @@ CountTally CountRows::sumInto(std::span<const std::uint32_t> slotOfRow, std::siz
         for (const QString& label : width > 1 ? labels : QStringList{QString()})
             strata << (name.isEmpty() || label.isEmpty() ? name + label : name + QStringLiteral(" / ") + label);
     CountTally tally = emptyTally(strata, slotCount, mCounts.table.label);
-    const GapRules gaps{kind == CountKind::Events && mRequest.gaps.missingIsZero, mRequest.gaps.acceptsSuppressed};
+    const GapRules gaps = kind == CountKind::Events ? mRequest.gaps : mRequest.gaps.withoutZeros();
     for (std::size_t column = 0; column < width; ++column) {
         mRequest.progress.check();
         const std::vector<double> values = columns.isEmpty()

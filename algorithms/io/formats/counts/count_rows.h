@@ -3,6 +3,7 @@
 #include "io/formats/counts/count_request.h"
 #include "methods/shared/counts/standardisation.h"
 
+#include <cmath>
 #include <span>
 
 namespace clusterscope {
@@ -31,8 +32,11 @@ public:
     bool isTimed() const { return !mTimes.empty(); }
     /// Whether the population in it is a property of the area, the same in all its rows.
     bool hasFixedPopulation() const { return mHasFixedPopulation; }
-    /// The rows that were left out for naming no time.
-    const std::vector<std::uint32_t>& timeless() const { return mTimeless; }
+    bool lacksTime(std::size_t row) const { return std::isnan(timeOf(row)); }
+    /// Whether a row has a time, and it is in no period.
+    bool liesOutside(std::size_t row) const {
+        return isTimed() && !lacksTime(row) && !mTimeline->periodAt(mTimes[row]);
+    }
     /// The IDs with several rows for one time and stratum, which were added up, and the columns in which those differ.
     const QStringList& repeatedIds() const { return mRepeatedIds; }
     const QStringList& addedOver() const { return mAddedOver; }
@@ -71,7 +75,6 @@ private:
     std::vector<int> mDates;
     std::vector<std::uint32_t> mStrata;
     QStringList mStratumNames;
-    std::vector<std::uint32_t> mTimeless;
     QStringList mRepeatedIds;
     QStringList mAddedOver;
     bool mHasFixedPopulation = false;

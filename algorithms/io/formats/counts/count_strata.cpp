@@ -1,6 +1,5 @@
 #include "io/formats/counts/count_strata.h"
 
-#include "io/formats/counts/column_survey.h"
 #include "io/formats/values/column_names.h"
 
 #include <algorithm>
@@ -211,8 +210,10 @@ QString strataInWords(const CountRequest& request) {
         const auto most = [&](const auto& test) {
             return 2 * std::ranges::count_if(labels, test) > std::ssize(labels);
         };
-        const bool isAge =
-            meaning == ColumnMeaning::Age || most([](const QString& label) { return ageBandIn(label).has_value(); });
+        const bool isAge = meaning == ColumnMeaning::Age || most([](const QString& label) {
+                               return ageBandIn(label) || (namesSex(label) && numbersInName(label).size() == 1 &&
+                                                           numbersInName(label).front().size() < 3);
+                           });
         const bool isSex = meaning == ColumnMeaning::Sex || most(namesSex);
         words << (isAge ? tr("age") : QString()) << (isSex ? tr("sex") : QString())
               << (isAge || isSex ? QString() : otherwise);

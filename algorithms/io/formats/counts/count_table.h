@@ -1,53 +1,56 @@
 #pragma once
 
-#include "io/formats/tables/text_table.h"
-#include "io/formats/values/ids.h"
+#include "io/formats/places/place_index.h"
+#include "io/formats/values/categories.h"
 
-#include <limits>
+#include <memory>
 
 namespace clusterscope {
 
-/// In a list of areas, periods or rows: none.
-inline constexpr std::uint32_t noIndex = std::numeric_limits<std::uint32_t>::max();
+/// Why a row is not counted, whatever its area.
+enum class SetAside : std::uint8_t { Total, Repeat, Negative, NoTime };
 
 /// A table whose rows are tied to areas.
 struct CountTable {
     TextTable table;
     /// The area of each row, or noIndex.
     std::vector<std::uint32_t> areas;
-    /// Empty where the table is the attributes of the areas' own layer.
+    /// Empty where the table is the attributes of a layer that has the places itself.
     QString idColumn;
     /// The IDs that match no area.
     QStringList unmatched;
-    /// Whether each row only repeats the sum of others; empty if none does. Such rows are in no area.
-    std::vector<bool> isTotal;
+    std::shared_ptr<const PlaceIndex> places;
+    /// Of a table that had a column for each area, the column that now has their counts.
+    QString countsOfAreas;
+    /// It is empty until some row is set aside.
+    std::vector<std::optional<SetAside>> reasons;
 
     bool isLayer() const { return idColumn.isEmpty(); }
+    /// The row is then in no area.
+    void setAside(std::size_t row, SetAside reason);
+    std::optional<SetAside> reasonFor(std::size_t row) const { return reasons.empty() ? std::nullopt : reasons[row]; }
 };
-
-/// The IDs of the areas, for joining tables to them.
-struct AreaIds {
-    /// For messages: Layer "counties", field "FIPS".
-    QString title;
-    QString field;
-    std::vector<QString> ids;
-};
-
-/// Joins by `idColumn`; if that is empty, by the column named as the areas' field, or else the first (or if that has no
-/// ID, the one that clearly has). A code beside a name, as in "711 Vila A", is an ID too. Refuses repeated area IDs, an
-/// ID that fits several areas, and a table that fits none.
-CountTable joinToAreas(TextTable table, const QString& idColumn, const AreaIds& areas, const Notify& warn);
 
 /// The columns in a list separated by commas or semicolons, as the table spells them.
 QStringList columnsInList(const TextTable& table, const QString& list);
 
-/// What the user has said of cells without a count.
+/// What an empty cell, or an area without a row, means. Leaving an area out may lose cases that other cells give it,
+/// and only the last rule allows that.
+enum class MissingRule { IsLeftOut, HasNoCases, IsLeftOutWithKnownCases };
+/// What a cell such as "<5" means.
+enum class SuppressedRule { Ask, IsMissing, CountsAsNone };
+
 struct GapRules {
-    /// An empty cell, or an area without a row, has no cases. Otherwise it is left out.
-    bool missingIsZero = false;
-    /// A cell such as "<5" is missing, and never zero. Otherwise it is refused.
-    bool acceptsSuppressed = false;
+    MissingRule missing = MissingRule::IsLeftOut;
+    SuppressedRule suppressed = SuppressedRule::Ask;
+
+    bool missingIsZero() const { return missing == MissingRule::HasNoCases; }
+    /// The rules for people, of whom there are never none for want of a number.
+    GapRules withoutZeros() const { return {MissingRule::IsLeftOut, std::min(suppressed, SuppressedRule::IsMissing)}; }
 };
+
+/// Whether a cell of counts is neither a number nor missing.
+bool isWithheld(const QString& cell);
 
 /// A column of counts, NaN where one is missing. A negative count is refused. Rows in no area are not looked at.
 std::vector<double> readCountColumn(const CountTable& counts, const QString& name, bool countsPeople = true,
@@ -55,5 +58,8 @@ std::vector<double> readCountColumn(const CountTable& counts, const QString& nam
 
 /// The numbers of a column, in every row, for looking at before it is known what they are. NaN for whatever is unclear.
 std::vector<double> numbersToInspect(const TextColumn& column);
+
+/// For each row, the sum of the numbers in these columns, passing over other cells. Without columns each row is 1.
+std::vector<double> knownSumsOf(const TextTable& table, const QStringList& columns);
 
 } // namespace clusterscope

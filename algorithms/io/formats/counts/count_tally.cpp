@@ -1,9 +1,9 @@
 #include "io/formats/counts/count_tally.h"
 
-#include "io/formats/counts/column_survey.h"
 #include "io/formats/counts/count_doubts.h"
-#include "io/formats/counts/count_layout.h"
+#include "io/formats/counts/count_ledger.h"
 #include "io/formats/counts/count_strata.h"
+#include "io/formats/layout/count_layout.h"
 #include "io/formats/values/column_names.h"
 #include "io/table/table.h"
 #include "io/wording/counted_nouns.h"
@@ -22,7 +22,7 @@ std::optional<Timeline> timelineOf(const CountRequest& request) {
         return std::nullopt;
     const TextTable& table = request.cases.table->table;
     TimeOptions options = request.time;
-    options.holdsTotals = !request.cases.names.isEmpty() && hasEqualRows(*request.cases.table);
+    options.holdsTotals = !request.cases.names.isEmpty() && RowGroups(request.cases.table->areas).areEqual();
     Timeline timeline(table, table.column(request.timeColumn), options, request.notify, request.progress);
     const std::size_t periods = timeline.periods().size();
     if (periods * request.areaNames.size() > static_cast<std::size_t>(limits::countCells))
@@ -45,7 +45,7 @@ void markAbsentAsMissing(CountTally& tally) {
 /// Holds the state of one call of tallyCounts().
 class CountAssembly {
 public:
-    explicit CountAssembly(const CountRequest& request)
+    explicit CountAssembly(const CountLayout& request)
         : mRequest(request), mTimeline(request.progress.checked(timelineOf(request))) {
         for (const CountTable* table : request.tables())
             mRows.try_emplace(table, *table, request, mTimeline ? &*mTimeline : nullptr);
@@ -61,6 +61,9 @@ public:
 
     TalliedCounts assemble() && {
         AreaCounts& counts = mResult.counts;
+        const RowAccount account(*mRequest.cases.table, mRows.at(mRequest.cases.table), mRequest);
+        account.askAboutGaps();
+        mResult.review = account.review();
         const CountTally cases = events(mRequest.cases, pairedColumnNames(mRequest));
         counts.cases = totalOverStrata(cases.counts);
         if (mRequest.controls.table != nullptr)
@@ -71,6 +74,7 @@ public:
             addExpected();
         noteRows();
         clearMissing();
+        closeLedgers(account);
         checkCells(cases.rows);
         if (mRequest.needsControls && counts.controls.empty())
             std::ranges::transform(counts.population, counts.cases, std::back_inserter(counts.controls), std::minus());
@@ -119,13 +123,13 @@ private:
             columns.table->table.refuseColumn(mRequest.timeColumn);
         CountTally tally = rows.sum(columns.names, labels, CountKind::Events);
         const bool listsPeople = mRequest.population.table == columns.table && !rows.hasFixedPopulation();
-        const bool mayBeMissing = !columns.names.isEmpty() && !mRequest.gaps.missingIsZero;
-        if (mayBeMissing && (!rows.isLong() || listsPeople)) {
+        const bool mayBeMissing = !columns.names.isEmpty() && !mRequest.gaps.missingIsZero();
+        if (mayBeMissing && (!rows.isLong() || listsPeople || (!mTimeline && columns.table->table.cellsOfRow > 1))) {
             markAbsentAsMissing(tally);
             return tally;
         }
         const bool holdsTotals = mayBeMissing && !columns.table->isLayer();
-        if (holdsTotals)
+        if (&columns == &mRequest.cases && !mRequest.gaps.missingIsZero())
             distrustAbsentAreas(*columns.table, tally);
         std::size_t absent = 0;
         for (std::size_t cell = 0; cell < tally.rows.size(); ++cell)
@@ -136,9 +140,14 @@ private:
         return tally;
     }
 
-    /// Where some IDs match nothing, an area without rows is more likely misspelt than free of cases.
+    /// While some names match nothing, an area without rows is more likely misspelt than free of cases. A code in a
+    /// list of cases is more likely that of a place off the map.
     void distrustAbsentAreas(const CountTable& table, CountTally& tally) const {
-        if (table.unmatched.isEmpty())
+        const auto mayBeMisspelt = [&](const PlaceReview::Name& name) {
+            return !mRequest.cases.names.isEmpty() ||
+                   std::ranges::none_of(name.text, [](QChar sign) { return sign.isDigit(); });
+        };
+        if (std::ranges::none_of(mResult.review.names(), mayBeMisspelt))
             return;
         std::vector<bool> listed(mResult.counts.areas);
         for (const std::uint32_t area : table.areas)
@@ -150,13 +159,9 @@ private:
     }
 
     void noteRows() {
-        double kept = 0;
-        for (const double cases : mResult.counts.cases)
-            kept += std::fmax(cases, 0);
         doubtTimeWithoutYear(mRequest);
         bool isTold = false;
         for (const CountTable* table : mRequest.tables()) {
-            noteLostRows(*table, mRows.at(table), mRequest, kept);
             const AddedPeople added = noteAddedRows(*table, mRows.at(table), mRequest);
             isTold = isTold || added.overStrata;
             mResult.isPersonTime = mResult.isPersonTime || added.overTime;
@@ -169,6 +174,15 @@ private:
         else if (!isTold && !mResult.counts.population.empty())
             mResult.adjustment = tr("The result is not adjusted for age or sex, so it may reflect who lives where. To "
                                     "adjust it, give cases and population by age group, or expected cases.");
+    }
+
+    void closeLedgers(const RowAccount& ofCases) {
+        const std::vector<bool>& missing = mResult.counts.missing;
+        mResult.ledgers.push_back(ofCases.close(missing));
+        mResult.rowsOfArea = ofCases.rowsOfAreas(missing);
+        for (const CountTable* table : mRequest.tables())
+            if (table != mRequest.cases.table && !table->isLayer())
+                mResult.ledgers.push_back(RowAccount(*table, mRows.at(table), mRequest).close(missing));
     }
 
     void addControls() {
@@ -207,7 +221,7 @@ private:
             return;
         }
         // The expected cases come from elsewhere, so the strata have not been paired, and need not pair.
-        CountRequest alone = mRequest;
+        CountRequest alone = static_cast<const CountRequest&>(mRequest);
         alone.reference = {};
         alone.expected = {};
         try {
@@ -300,7 +314,8 @@ private:
         if (names.isEmpty())
             return;
         const QString text = missingCellsText(names, lostCases, lostCases + keptCases);
-        mRequest.notify(Finding::doubt(lacksCases && !mRequest.gaps.missingIsZero && !mRequest.gaps.acceptsSuppressed
+        mRequest.notify(Finding::doubt(lacksCases && mRequest.gaps.missing == MissingRule::IsLeftOut &&
+                                               mRequest.gaps.suppressed != SuppressedRule::IsMissing
                                            ? tr("%1 If that means no cases, set MISSING to 1.", text)
                                            : tr("%1 Fill in the counts if you can.", text)));
     }
@@ -371,7 +386,7 @@ private:
                                   mRequest.cases.table->table.label, fractional)));
     }
 
-    const CountRequest& mRequest;
+    const CountLayout& mRequest;
     std::optional<Timeline> mTimeline;
     std::map<const CountTable*, CountRows> mRows;
     /// This holds the population or the controls, by stratum.
@@ -381,8 +396,8 @@ private:
 
 } // namespace
 
-TalliedCounts tallyCounts(CountRequest request) {
-    recogniseLayout(request);
+TalliedCounts tallyCounts(const CountRequest& given) {
+    const CountLayout request(given);
     if (request.needsBaseline && request.population.table == nullptr && request.expected.table == nullptr &&
         request.controls.table == nullptr)
         refuse(tr("%1 has nothing to compare the cases with. Choose POPULATION, EXPECTED or POPULATION_TABLE, or name "

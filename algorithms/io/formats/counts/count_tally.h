@@ -1,6 +1,7 @@
 #pragma once
 
 #include "io/formats/counts/count_request.h"
+#include "io/formats/places/place_review.h"
 #include "methods/shared/counts/standardisation.h"
 
 namespace clusterscope {
@@ -24,14 +25,20 @@ struct TalliedCounts {
     bool isPersonTime = false;
     /// The period of each row of the cases' table; noIndex for a row that was left out.
     std::vector<std::uint32_t> periodOfRow;
+    /// That of the cases, and then those of the other tables.
+    std::vector<Ledger> ledgers;
+    /// For each area, how many rows of the cases were counted in it.
+    std::vector<std::size_t> rowsOfArea;
+    /// The names in the table of cases that match no area.
+    PlaceReview review;
 
     /// Whether the periods are stretches of the calendar.
     bool periodsAreDays() const { return !periods.empty() && periods.front().days.first.isValid(); }
 };
 
-/// Recognises the columns that are not named, sets aside totals (both of which may change the tables), adds up by area
-/// and period, and standardises indirectly unless expected counts are given.
-/// Whatever is left out, assumed or missing is told to `notify`; what cannot be right is refused, naming the row.
-TalliedCounts tallyCounts(CountRequest request);
+/// Completes the request as a CountLayout, adds up by area and period, and standardises indirectly unless expected
+/// counts are given. Whatever is left out, assumed or missing is told to `notify`; what cannot be right is refused,
+/// naming the row.
+TalliedCounts tallyCounts(const CountRequest& given);
 
 } // namespace clusterscope

@@ -7,17 +7,6 @@
 #include <cmath>
 
 namespace clusterscope {
-namespace {
-
-QDate dayAt(double time) {
-    return QDate::fromJulianDay(static_cast<qint64>(time));
-}
-
-double timeOfDay(QDate day) {
-    return static_cast<double>(day.toJulianDay());
-}
-
-} // namespace
 
 PrmCalendar::PrmCalendar(const PrmFile& prm, bool isTimed)
     : mPrecision(static_cast<TimePrecision>(prm.whole("PrecisionCaseTimes", 1, 0, 4))) {
@@ -25,11 +14,11 @@ PrmCalendar::PrmCalendar(const PrmFile& prm, bool isTimed)
         return timeOf(prm.text(key, otherwise), TimePrecision::Year, [&] { return prm.where(key); });
     };
     const double start = boundary("StartDate", "2000/1/1").from;
-    mFirstYear = isGeneric() ? 0 : dayAt(start).year();
+    mFirstYear = isGeneric() ? 0 : dateOfDayNumber(start).year();
     const double end = boundary("EndDate", "2000/12/31").to;
     if (end <= start)
         refuse(tr("%1 is before StartDate.", prm.where("EndDate")));
-    mBounds = {start, end};
+    mPeriods = Periods::backward(start, end, {}, 1);
     if (!isTimed)
         return;
 
@@ -43,47 +32,34 @@ PrmCalendar::PrmCalendar(const PrmFile& prm, bool isTimed)
     if (mLength == 0)
         refuse(tr("%1 must be at least 1.", prm.where("TimeAggregationLength")));
     mUnitsOfStudy = std::floor((end - start) / daysOfUnit()) + 1;
-    while (unitsBefore(end, mUnitsOfStudy) < start)
+    while (lengthOf(1).after(end, -mUnitsOfStudy) < start)
         --mUnitsOfStudy;
     const double periods = std::floor(mUnitsOfStudy / mLength);
     if (periods < 2 || periods > limits::periods)
         refuse(trn("%1 makes %n period of the study, and a scan takes from 2 to %2.",
                    "%1 makes %n periods of the study, and a scan takes from 2 to %2.", periods,
                    prm.where("TimeAggregationLength"), limits::periods));
-    mBounds.resize(static_cast<std::size_t>(periods) + 1);
-    for (std::size_t period = 1; period < mBounds.size(); ++period)
-        mBounds[period] = unitsBefore(end, (periods - static_cast<double>(period)) * mLength);
+    mPeriods = Periods::backward(start, end, lengthOf(mLength), static_cast<std::size_t>(periods));
+}
+
+PeriodLength PrmCalendar::lengthOf(double units) const {
+    return PeriodLength::of(units, mUnit == TimePrecision::Year    ? TimeUnit::Years
+                                   : mUnit == TimePrecision::Month ? TimeUnit::Months
+                                                                   : TimeUnit::Days);
 }
 
 double PrmCalendar::daysOfUnit() const {
-    return mUnit == TimePrecision::Year ? 365.25 : mUnit == TimePrecision::Month ? 365.25 / 12 : 1;
-}
-
-double PrmCalendar::unitsBefore(double end, double units) const {
-    if (mUnit >= TimePrecision::Day)
-        return end - units;
-    return timeOfDay(dayAt(end).addMonths(-static_cast<int>(units) * (mUnit == TimePrecision::Year ? 12 : 1)));
-}
-
-std::optional<std::size_t> PrmCalendar::periodAt(double time) const {
-    if (time < mBounds.front() || time >= mBounds.back())
-        return std::nullopt;
-    return std::ranges::upper_bound(mBounds, time) - mBounds.begin() - 1;
+    return lengthOf(1).usualUnits();
 }
 
 std::vector<Period> PrmCalendar::periods() const {
     std::vector<Period> periods(periodCount());
     for (std::size_t index = 0; index < periods.size(); ++index) {
-        const double first = mBounds[index];
-        const double last = mBounds[index + 1] - 1;
+        const double first = bounds()[index];
+        const double last = bounds()[index + 1] - 1;
         const double share = (last + 1 - first) / (mLength * daysOfUnit());
         periods[index] = isGeneric() ? Period{textOf(first), textOf(last), {}, {}, share}
-                                     : Period{dayAt(first).toString(Qt::ISODate),
-                                              dayAt(last).toString(Qt::ISODate),
-                                              dayAt(first),
-                                              dayAt(last),
-                                              share,
-                                              {dayAt(first), dayAt(last)}};
+                                     : Period::ofDays(dateOfDayNumber(first), dateOfDayNumber(last), share);
     }
     return periods;
 }
@@ -117,26 +93,26 @@ PrmCalendar::Stretch PrmCalendar::timeOf(const QString& word, TimePrecision need
         refuse(tr("%1: %2 is not a date. Write it as 2010/06/26 or 06/26/2010.", where(), inQuotes(word)));
     if (date->precision < needed)
         refuse(tr("%1: %2 is less precise than PrecisionCaseTimes says.", where(), inQuotes(word)));
-    return {timeOfDay(date->first), timeOfDay(date->end())};
+    return {dayNumberOf(date->first), dayNumberOf(date->end())};
 }
 
 PrmCalendar::Stretch PrmCalendar::censusOf(const QString& word, const std::function<QString()>& where) const {
     if (word.compare(QStringLiteral("unspecified"), Qt::CaseInsensitive) == 0)
-        return {mBounds.front(), mBounds.front() + (isGeneric() ? 0 : 1)};
+        return {bounds().front(), bounds().front() + (isGeneric() ? 0 : 1)};
     const Stretch written = timeOf(word, TimePrecision::Year, where);
     const double days = written.to - written.from;
     if (days == 1)
         return {written.from, isGeneric() ? written.from : written.to};
-    const double middle = days > 31 ? timeOfDay(dayAt(written.from).addMonths(6)) : written.from + 14;
+    const double middle = days > 31 ? dayNumberOf(dateOfDayNumber(written.from).addMonths(6)) : written.from + 14;
     return {middle, middle};
 }
 
 QString PrmCalendar::textOf(double time, TimePrecision precision) const {
     if (isGeneric())
         return QString::number(static_cast<qint64>(time));
-    return dayAt(time).toString(precision == TimePrecision::Year    ? "yyyy"
-                                : precision == TimePrecision::Month ? "yyyy/M"
-                                                                    : "yyyy/M/d");
+    return dateOfDayNumber(time).toString(precision == TimePrecision::Year    ? "yyyy"
+                                          : precision == TimePrecision::Month ? "yyyy/M"
+                                                                              : "yyyy/M/d");
 }
 
 } // namespace clusterscope

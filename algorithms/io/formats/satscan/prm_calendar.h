@@ -2,7 +2,7 @@
 
 #include "io/formats/satscan/prm_file.h"
 #include "io/formats/satscan/satscan_lines.h"
-#include "io/formats/time/timeline.h"
+#include "io/formats/time/periods.h"
 
 namespace clusterscope {
 
@@ -29,9 +29,9 @@ public:
     double daysOfUnit() const;
 
     /// The start of each period, and the end of the last.
-    std::span<const double> bounds() const { return mBounds; }
-    std::size_t periodCount() const { return mBounds.size() - 1; }
-    std::optional<std::size_t> periodAt(double time) const;
+    std::span<const double> bounds() const { return mPeriods.bounds(); }
+    std::size_t periodCount() const { return mPeriods.count(); }
+    std::optional<std::size_t> periodAt(double time) const { return mPeriods.at(time); }
     std::vector<Period> periods() const;
 
     /// Refuses what is no time, or is less precise than `needed`. `where` starts the message.
@@ -45,14 +45,14 @@ public:
 private:
     bool isGeneric() const { return mPrecision == TimePrecision::Generic; }
     std::optional<SaTScanDate> dateOf(const QString& word) const;
-    double unitsBefore(double end, double units) const;
+    PeriodLength lengthOf(double units) const;
 
     TimePrecision mPrecision = TimePrecision::None;
     TimePrecision mUnit = TimePrecision::None;
     int mLength = 1;
     double mUnitsOfStudy = 1;
     int mFirstYear = 2000;
-    std::vector<double> mBounds;
+    Periods mPeriods;
 };
 
 } // namespace clusterscope

@@ -26,6 +26,8 @@ public:
         PrmDataSet set{emptyCounts(1)};
         for (const PrmRecord& record : mCases.records)
             set.counts.cases[cellOf(record)] += record.count;
+        set.ledger = Ledger::of(mCases.lines.label(), mCases.records.size());
+        set.ledger.counted.cases = totalOf(set.counts.cases);
         const ScanAbilities abilities = abilitiesOf(mReading.model);
         if (abilities.takesExpected)
             addExpected(set, risks);

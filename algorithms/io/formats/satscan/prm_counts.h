@@ -2,6 +2,7 @@
 
 #include "io/formats/satscan/prm_calendar.h"
 #include "io/formats/satscan/prm_locations.h"
+#include "io/table/ledger.h"
 
 namespace clusterscope {
 
@@ -13,6 +14,8 @@ struct PrmDataSet {
     std::vector<double> people;
     /// Of the ordinal and multinomial models.
     QStringList categories;
+    /// Of its case file, in which every line counts or is refused.
+    Ledger ledger;
     bool hasCovariates = false;
     bool hasWeights = false;
 };

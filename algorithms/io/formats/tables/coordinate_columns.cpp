@@ -132,9 +132,17 @@ std::optional<CoordinateColumns> findCoordinateColumns(const TextTable& table, c
         found = pairsCalled(table, gridAxes());
     if (found.empty())
         found = whole;
-    if (found.size() > 1)
-        refuse(tr("%1 does not show which columns are the coordinates. Set X_FIELD and Y_FIELD to two of %2.",
-                  table.label, listInQuotes(table.columnNames(), 30)));
+    if (found.size() > 1) {
+        OpenQuestion which{
+            tr("%1 does not show which columns are the coordinates. Set X_FIELD and Y_FIELD to two of %2.", table.label,
+               listInQuotes(table.columnNames(), 30))};
+        for (const CoordinateColumns& pair : found)
+            which.choices.push_back({listText({pair.x->name, pair.y->name}),
+                                     {{"X_FIELD", pair.x->name}, {"Y_FIELD", pair.y->name}},
+                                     trn("%n row has a place", "%n rows have a place",
+                                         std::ranges::count_if(pair.x->cells, std::not_fn(isMissingValue)))});
+        ask(which);
+    }
     return found.empty() ? std::nullopt : std::optional(found.front());
 }
 

@@ -75,6 +75,19 @@ bool describesNumbersBelow(std::span<const GridRow> rows) {
     return columns == 1 ? descriptions.begin()->size() > 15 : descriptions.size() > 1;
 }
 
+/// The last of several rows of words that name all the columns only together, as merged cells leave them. Headings of
+/// one cell may follow them.
+std::optional<std::size_t> stackedNamesAbove(std::span<const GridRow> rows, const std::vector<std::size_t>& columns) {
+    while (!rows.empty() && std::ranges::count_if(rows.back().cells, isFilled) < 2)
+        rows = rows.first(rows.size() - 1);
+    if (rows.size() < 2 || holdsData(rows.back()))
+        return std::nullopt;
+    const auto [names, first] = completedHeader(rows, rows.size() - 1);
+    const auto isNamed = [&names = names](std::size_t column) { return isFilledAt(names, column); };
+    return first + 1 < rows.size() && std::ranges::all_of(columns, isNamed) ? std::optional(rows.size() - 1)
+                                                                            : std::nullopt;
+}
+
 } // namespace
 
 std::size_t headerIndex(std::span<const GridRow> rows) {
@@ -96,6 +109,8 @@ std::size_t headerIndex(std::span<const GridRow> rows) {
         if (index == 0 || !holdsData(rows[index]) ||
             (!fills(columns[0]) && !holdsData(rows[index - 1]) && hasRepeatedNames(rows[index])))
             return index;
+        if (const std::optional<std::size_t> stacked = stackedNamesAbove(rows.first(index), columns))
+            return *stacked;
         // The first full row is data when the names above it leave a column out, and so are the rows between.
         std::size_t above = index - 1;
         while (above > 0 && holdsData(rows[above]) && fillsMost(above, above))

@@ -33,6 +33,12 @@ bool isFootnote(const GridRow& row, const GridRow& before, const GridRow& header
            !text.front().isLetterOrNumber() || text.contains(u':') || text.count(u' ') >= 3;
 }
 
+/// A lone cell that stands apart from the names of a wide table, before its first row.
+bool isSubheading(const GridRow& row, const GridRow& header) {
+    return std::ranges::count_if(row.cells, isFilled) == 1 && std::ranges::count_if(header.cells, isFilled) > 3 &&
+           row.number > header.number + 1;
+}
+
 /// Where other rows say "Total" or "Both" too, it is a value of that column, such as a sex.
 bool isTotalsRow(const GridRow& row, std::span<const GridRow> rows) {
     const auto column = static_cast<std::size_t>(&firstFilled(row) - row.cells.data());
@@ -43,8 +49,7 @@ bool isTotalsRow(const GridRow& row, std::span<const GridRow> rows) {
 }
 
 /// Those of the rows below the names that are not a second header, totals or footnotes.
-std::span<GridRow> dataRows(const GridRow& header, std::span<GridRow> rows, const TextTable& table,
-                            const Notify& notify) {
+std::span<GridRow> dataRows(const GridRow& header, std::span<GridRow> rows, TextTable& table, const Notify& notify) {
     const auto leaveOut = [&](const GridRow& row, MessageText<2> text) {
         notify(tr(text, table.placeOfNumber(row.number), inQuotes(firstFilled(row))));
     };
@@ -60,10 +65,17 @@ std::span<GridRow> dataRows(const GridRow& header, std::span<GridRow> rows, cons
                   inQuotes(firstFilled(rows[end])), rows.size() - end - 1));
     if (isSecondHeader(header, rows.first(std::min(end, layoutSample))))
         leaveOut(rows[begin++], translatable("%1 (%2) was left out as a second row of names or units."));
+    while (end > begin + 1 && isSubheading(rows[begin], header))
+        leaveOut(rows[begin++], translatable("%1 (%2) was left out as a heading."));
+    const std::size_t remarks = rows.size() - (end - begin);
     if (end > begin + 1 && isTotalsRow(rows[end - 1], rows.subspan(begin, end - begin)))
         leaveOut(rows[--end], asTotals);
     if (end > begin + 1 && isTotalsRow(rows[begin], rows.subspan(begin, end - begin)))
         leaveOut(rows[begin++], asTotals);
+    if (remarks > 0)
+        table.leftOut.push_back({tr("notes and headings"), remarks});
+    if (const std::size_t totals = rows.size() - (end - begin) - remarks; totals > 0)
+        table.leftOut.push_back({tr("totals of other rows"), totals});
     return rows.subspan(begin, end - begin);
 }
 
@@ -145,13 +157,17 @@ std::pair<GridRow, std::size_t> headerOf(std::span<const GridRow> rows, const Te
         if (std::ranges::all_of(cells,
                                 [](const QString& cell) { return looksLikeNumber(cell) || looksLikeDate(cell); }) ||
             std::ranges::any_of(cells, [](const QString& cell) { return cell.contains(measured); }))
-            refuse(table.origin == TableOrigin::Sheet
-                       ? tr("%1 has no column names: row %2 holds data. Add a row of names, or set HEADER_ROW to the "
-                            "one that has them, or to 0 to have the columns called field_1, field_2 and so on.",
-                            table.label, rows[index].number)
-                       : tr("%1 has no column names: line %2 holds data. Add a row of names, or set HEADER_ROW to the "
-                            "one that has them, or to 0 to have the columns called field_1, field_2 and so on.",
-                            table.label, rows[index].number));
+            ask({table.origin == TableOrigin::Sheet
+                     ? tr("%1 has no column names: row %2 holds data. Add a row of names, or set HEADER_ROW to the "
+                          "one that has them, or to 0 to have the columns called field_1, field_2 and so on.",
+                          table.label, rows[index].number)
+                     : tr("%1 has no column names: line %2 holds data. Add a row of names, or set HEADER_ROW to the "
+                          "one that has them, or to 0 to have the columns called field_1, field_2 and so on.",
+                          table.label, rows[index].number),
+                 {{tr("It has no names"), {{"HEADER_ROW", 0}}, trn("%n row", "%n rows", rows.size())},
+                  {tr("These are the names"),
+                   {{"HEADER_ROW", static_cast<qlonglong>(rows[index].number)}},
+                   trn("%n row", "%n rows", rows.size() - index - 1)}}});
     }
     const auto [header, first] = completedHeader(rows, index);
     if (first < index)

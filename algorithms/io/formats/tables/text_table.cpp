@@ -2,11 +2,14 @@
 
 #include "io/formats/tables/workbook.h"
 #include "io/formats/text/text_file.h"
+#include "io/formats/values/categories.h"
 #include "io/formats/values/ids.h"
+#include "methods/shared/sorting/items_at.h"
 
 #include <QFileInfo>
 
 #include <algorithm>
+#include <map>
 
 namespace clusterscope {
 namespace {
@@ -62,6 +65,41 @@ CellPlace TextTable::places(const TextColumn& column) const {
     return [this, &column](std::size_t row) { return placeOfColumn(place(row), origin, column); };
 }
 
+Ledger TextTable::ledger() const {
+    return Ledger::of(cellsOfRow > 1 ? tr("%1, with each of %2 columns as a row", label, cellsOfRow) : label,
+                      rowCount(), leftOut);
+}
+
+void TextTable::keepRows(std::span<const std::uint32_t> rows) {
+    rowNumbers = itemsAt(rowNumbers, rows);
+    for (TextColumn& column : columns)
+        column.cells = itemsAt(column.cells, rows);
+}
+
+DateOrder TextTable::dateOrderOf(const TextColumn& column, DateOrder chosen, const Notify& notify) const {
+    if (chosen != DateOrder::Automatic)
+        return chosen;
+    try {
+        parseDateColumn(distinctValues(column.cells), [](std::size_t) { return QString(); });
+        return chosen;
+    } catch (const OpenQuestions&) {
+        std::map<DateOrder, QString> proved;
+        for (const TextColumn& other : columns)
+            proved.emplace(orderProvedBy(distinctValues(other.cells)), other.name);
+        proved.erase(DateOrder::Automatic);
+        if (proved.size() != 1)
+            return chosen;
+        const auto& [order, name] = *proved.begin();
+        notify(
+            order == DateOrder::DayFirst
+                ? tr("%1 was read with the day first, as %2 shows for this table.", title(column), inQuotes(name))
+                : tr("%1 was read with the month first, as %2 shows for this table.", title(column), inQuotes(name)));
+        return order;
+    } catch (const InputError&) {
+        return chosen; // These are not all dates, which reading them will say.
+    }
+}
+
 bool isTableFile(const QString& path) {
     static const QStringList endings{"csv", "tsv", "txt", "dat", "psv", "xlsx", "xlsm", "xls", "ods"};
     const bool isPacked = path.endsWith(QStringLiteral(".gz"), Qt::CaseInsensitive);
@@ -73,15 +111,6 @@ TextTable readTextTable(const QString& path, const TableOptions& options) {
     if (isWorkbook(path))
         return readWorkbook(path, options);
     return parseDelimitedText(readTextFile(path, options.encoding, options.notify), fileLabel(path), options);
-}
-
-bool meansTotal(const QString& cell) {
-    static const QStringList words{"total",     "totals", "grandtotal", "sum",   "all",    "allages", "both",
-                                   "bothsexes", "gesamt", "insgesamt",  "summe", "totale", "totaal",  "итого",
-                                   "всего",     "合計",   "合计",       "總計",  "总计",   "総計",    "総数",
-                                   "總數",      "总数",   "計",         "합계",  "총계"};
-    return !cell.isEmpty() && cell.size() < 16 && cell.front().isLetter() &&
-           words.contains(looseKey(cell).remove(u':').remove(u'_'));
 }
 
 } // namespace clusterscope

@@ -1,10 +1,14 @@
 #pragma once
 
 #include "io/formats/time/dates.h"
+#include "io/formats/values/vocabulary.h"
+#include "io/table/ledger.h"
 #include "io/wording/messages.h"
+#include "io/wording/open_question.h"
 #include "methods/shared/control/progress.h"
 
 #include <cstdint>
+#include <span>
 
 namespace clusterscope {
 
@@ -26,6 +30,12 @@ struct TextTable {
     /// The source's number for each row.
     std::vector<std::int64_t> rowNumbers;
     std::vector<TextColumn> columns;
+    /// The rows below the names that it no longer has.
+    std::vector<Ledger::Entry> leftOut;
+    /// The columns that a filter has tested. The user has thereby said which of their values count.
+    QStringList filteredColumns;
+    /// How many of its rows each row of the source has become, by stacking.
+    std::size_t cellsOfRow = 1;
 
     std::size_t rowCount() const { return rowNumbers.size(); }
     QStringList columnNames() const;
@@ -43,12 +53,19 @@ struct TextTable {
     QString placeOfNumber(std::int64_t number) const;
     /// File "cases.csv", line 12, column "deaths". The table and column must outlive the result.
     CellPlace places(const TextColumn& column) const;
+
+    /// A ledger in which all its rows are counted so far.
+    Ledger ledger() const;
+    /// Keeps the rows with these indices, which may repeat.
+    void keepRows(std::span<const std::uint32_t> rows);
+    /// The order that was chosen; or else, for a column that does not show its own, that which the other columns prove.
+    DateOrder dateOrderOf(const TextColumn& column, DateOrder chosen, const Notify& notify) const;
 };
 
 struct TableOptions {
     /// The encoding of a text file. If it is empty, the encoding is detected.
     QString encoding;
-    /// The sheet of a workbook. If it is empty, the first sheet that holds data is read.
+    /// The sheet of a workbook. It may be empty if only one holds data.
     QString sheet;
     /// Decides numbers such as 1.234 where the file itself does not.
     DecimalMark mark = DecimalMark::Unknown;
@@ -56,6 +73,10 @@ struct TableOptions {
     std::optional<std::int64_t> headerRow;
     Notify notify = ignoreNote;
     Progress progress;
+    /// The settings with which the user would choose a sheet.
+    std::function<QVariantMap(const QString&)> settingsForSheet = [](const QString& name) {
+        return QVariantMap{{"SHEET", name}};
+    };
 };
 
 /// Whether the path ends as the files that readTextTable() is meant for.
@@ -67,8 +88,5 @@ TextTable readTextTable(const QString& path, const TableOptions& options = {});
 
 /// Parses a table from text that is already decoded.
 TextTable parseDelimitedText(const QString& text, const QString& label, const TableOptions& options = {});
-
-/// Whether a cell says "Total", in one of the languages we know it in.
-bool meansTotal(const QString& cell);
 
 } // namespace clusterscope

@@ -65,7 +65,8 @@ Column typedColumn(const TextTable& table, const TextColumn& column, const Typin
         return std::ranges::any_of(names, [&](const QString& name) { return &table.column(name) == &column; });
     };
     const auto asDates = [&] {
-        return Column{column.name, parseDateColumn(column.cells, table.places(column), options.order)};
+        return Column{column.name, parseDateColumn(column.cells, table.places(column),
+                                                   table.dateOrderOf(column, options.order, options.notify))};
     };
     if (isAmong(options.dates))
         return asDates();
@@ -98,7 +99,7 @@ Column typedColumn(const TextTable& table, const TextColumn& column, const Typin
         if (2 * dates > std::ssize(sample))
             return asDates();
     } catch (const InputError& error) {
-        options.notify(tr("%1 The column was kept as text.", QString::fromUtf8(error.what())));
+        options.notify(tr("%1 The column was kept as text.", causeOf(error)));
     }
     return asText(column);
 }

@@ -58,8 +58,7 @@ std::size_t numbersInGrid(const CellGrid& grid) {
 
 /// A cover sheet has text, and at most a year or a version.
 bool isSheetOfData(const CellGrid& grid) {
-    const auto hasNumber = [](const GridRow& row) { return std::ranges::any_of(row.cells, looksLikeNumber); };
-    return 2 * static_cast<std::size_t>(std::ranges::count_if(grid.rows, hasNumber)) >=
+    return 2 * static_cast<std::size_t>(std::ranges::count_if(grid.rows, holdsData)) >=
            std::max<std::size_t>(grid.rows.size(), 3);
 }
 
@@ -111,16 +110,23 @@ TextTable readWorkbook(const QString& path, const TableOptions& options) {
 
     const int daysToAdd = countsDaysFrom1904(path) ? 1462 : 0;
     CellGrid chosen{fileLabel(path)};
-    for (int index = 0; index < names.size() && !isSheetOfData(chosen); ++index) {
+    OpenQuestion which{tr("%1 has data in several sheets. Say which to read.", fileLabel(path)), {}, path};
+    for (int index = 0; index < names.size(); ++index) {
         if (asked && *asked != static_cast<std::size_t>(index))
             continue;
         CellGrid grid = gridOfSheet(*workbook->GetLayer(index), daysToAdd, options.progress);
         grid.label = names.size() > 1 ? tr("%1, sheet %2", fileLabel(path), inQuotes(names[index])) : fileLabel(path);
-        if (chosen.rows.empty() || isSheetOfData(grid) || numbersInGrid(grid) > numbersInGrid(chosen))
+        const bool isOfData = isSheetOfData(grid);
+        if (isOfData)
+            which.choices.push_back(
+                {names[index], options.settingsForSheet(names[index]), trn("%n row", "%n rows", grid.rows.size())});
+        if (chosen.rows.empty() || isOfData || (which.choices.empty() && numbersInGrid(grid) > numbersInGrid(chosen)))
             chosen = std::move(grid);
     }
+    if (which.choices.size() > 1)
+        ask(which);
     if (!asked && names.size() > 1)
-        options.notify(tr("%1 was read, as the first with data among %2.", chosen.label, listInQuotes(names)));
+        options.notify(tr("%1 was read, as the one with data among %2.", chosen.label, listInQuotes(names)));
     TextTable table = tableInGrid(std::move(chosen), options);
     if (EQUAL(workbook->GetDriverName(), "XLS"))
         warnOfFormulas(table, options.notify);

@@ -34,17 +34,11 @@ struct WrittenPart {
 };
 
 bool saysWeek(const QString& words) {
-    static const QRegularExpression week(
-        QStringLiteral(u"(?<!\\p{L})(w|wk|kw|s|se|sem|ew|(epi|iso|year)?(week|wk)|semana|semaine|settimana|\\p{L}*"
-                       u"woche|epi|mmwr)(?!\\p{L})|[週周주]"));
-    return words.contains(week);
+    return says(words, {Term::Week, Term::WeekSign});
 }
 
 std::optional<WrittenPart> writtenPartOf(const QString& label) {
     static const QRegularExpression joined(QStringLiteral("^(\\d{4})(\\d\\d)$"));
-    static const QRegularExpression quarter(
-        QStringLiteral(u"(?<!\\p{L})(q|qtr|quarter|quartal|t|trim\\p{L}*)(?!\\p{L})|季|四半期"));
-    static const QRegularExpression month(QStringLiteral(u"(?<!\\p{L})(m|month)(?!\\p{L})|[月월]"));
     static const QRegularExpression wholeYear(QStringLiteral(u"^\\d{4} (年度?|년)$"));
     static const QRegularExpression taiwanese(QStringLiteral("^(1[0-4]\\d)(?:[-/.](?=\\d\\d?$)|(?=\\d\\d$))"));
     QString text = withGregorianYear(label);
@@ -59,10 +53,13 @@ std::optional<WrittenPart> writtenPartOf(const QString& label) {
     if (numbers[1].size() == 4)
         numbers.swapItemsAt(0, 1);
     WrittenPart written{numbers[0].toInt(), numbers[1].toInt()};
-    written.perYear = saysWeek(words) ? 53 : words.contains(quarter) ? 4 : words.contains(month) ? 12 : 0;
+    written.perYear = saysWeek(words)                                   ? 53
+                      : says(words, {Term::Quarter, Term::QuarterSign}) ? 4
+                      : says(words, {Term::Month, Term::MonthSign})     ? 12
+                                                                        : 0;
     const bool hasOtherWords =
         written.perYear == 0 && std::ranges::any_of(words, [](QChar one) { return one.isLetter(); });
-    if (written.year < 1800 || written.year > 2199 || written.part < 1 || written.part > 53 || hasOtherWords)
+    if (written.year < 1800 || written.year > 2199 || written.part > 53 || hasOtherWords)
         return std::nullopt;
     return written;
 }
@@ -133,8 +130,7 @@ std::optional<YearParts> YearParts::of(const QString& name, const std::vector<QS
         return std::nullopt;
 
     // The two rules give week 53 to different years. The right one has every week written, and leaves the fewest out.
-    static const QRegularExpression epidemiological(QStringLiteral("epi|mmwr|cdc|(^| )(ew|se)( |$)"));
-    const bool saysEpidemiological = wordsOfName(name + u' ' + labels.front()).contains(epidemiological);
+    const bool saysEpidemiological = says(wordsOfName(name + u' ' + labels.front()), Term::Epidemiological);
     std::optional<YearParts> best;
     int shortest = 0;
     for (const bool isIso : {!saysEpidemiological, saysEpidemiological}) {
@@ -156,12 +152,14 @@ std::optional<YearParts> YearParts::of(const QString& name, const std::vector<QS
 
 std::optional<int> YearParts::numberOf(const QString& label) const {
     const std::optional<WrittenPart> written = writtenPartOf(label);
-    if (!written || (written->perYear != 0 && written->perYear != mPerYear) || written->part > mPerYear)
+    if (!written || (written->perYear != 0 && written->perYear != mPerYear) || written->part > mPerYear ||
+        (written->part == 0 && mPerYear != weeks && !areYears()))
         return std::nullopt;
     if (mPerYear != weeks)
         return written->year * mPerYear + std::max(written->part - 1, 0);
-    const QDate first = firstDayOfWeek(written->year, written->part, mRule);
-    return first.isValid() ? std::optional(numberOf(first)) : std::nullopt;
+    // Week 0 is the days of January before week 1, which end the last week of the year before.
+    const QDate first = firstDayOfWeek(written->year, std::max(written->part, 1), mRule);
+    return first.isValid() ? std::optional(numberOf(first) - (written->part == 0 ? 1 : 0)) : std::nullopt;
 }
 
 int YearParts::numberOf(QDate day) const {

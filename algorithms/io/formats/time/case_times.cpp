@@ -1,11 +1,11 @@
 #include "io/formats/time/case_times.h"
 
 #include "io/formats/time/time_kind.h"
+#include "io/formats/values/categories.h"
 #include "io/wording/messages.h"
 #include "methods/shared/grids/grid_size.h"
 
 #include <QHash>
-#include <QSet>
 
 #include <array>
 #include <cmath>
@@ -20,38 +20,24 @@ std::vector<double> knownTimesInOrder(const CaseTimes& times) {
     return known;
 }
 
-/// start(0), start(1) and so on to beyond `last`; empty if that takes more than `most` periods.
-std::vector<double> startsBeyond(double last, std::size_t most, const std::function<double(int)>& start) {
-    std::vector<double> starts{start(0)};
-    while (starts.back() <= last) {
-        if (starts.size() > most)
-            return {};
-        starts.push_back(start(static_cast<int>(starts.size())));
-    }
-    return starts;
-}
-
-RoundPeriods periodsOfLength(std::vector<double> starts, int count, TimeUnit unit) {
-    if (count > 1)
-        return {std::move(starts), durationText(count, unit)};
-    return {std::move(starts), std::array{tr("day"), tr("week"), tr("month"), tr("year")}[static_cast<int>(unit)],
-            unit};
-}
-
 RoundPeriods periodsOfDates(double first, double last, std::size_t most) {
     const QDate date = CaseTimes::dateOf(first);
-    for (const int days : {1, 7, 14}) {
-        const double from = days == 1 ? first : first - (date.dayOfWeek() - 1);
-        if (auto starts = startsBeyond(last, most, [&](int k) { return from + k * days; }); !starts.empty())
-            return days == 1 ? periodsOfLength(std::move(starts), 1, TimeUnit::Days)
-                             : periodsOfLength(std::move(starts), days / 7, TimeUnit::Weeks);
-    }
+    const auto from = [&](QDate start, int count, TimeUnit unit) -> RoundPeriods {
+        Periods periods = Periods::forward(dayNumberOf(start), last, PeriodLength::of(count, unit), most);
+        if (count > 1)
+            return {std::move(periods), durationText(count, unit)};
+        return {std::move(periods), std::array{tr("day"), tr("week"), tr("month"), tr("year")}[static_cast<int>(unit)],
+                unit};
+    };
+    for (const auto& [count, unit] : {std::pair{1, TimeUnit::Days}, {1, TimeUnit::Weeks}, {2, TimeUnit::Weeks}})
+        if (RoundPeriods round = from(startOfUnit(date, unit), count, unit); round.count() > 0)
+            return round;
     for (int months = 1;; months = months == 1 ? 3 : 2 * months) {
-        const QDate from(date.year(), 1 + (date.month() - 1) / months * months, 1);
-        const auto start = [&](int k) { return static_cast<double>(from.addMonths(k * months).toJulianDay()); };
-        if (auto starts = startsBeyond(last, most, start); !starts.empty())
-            return months < 12 ? periodsOfLength(std::move(starts), months, TimeUnit::Months)
-                               : periodsOfLength(std::move(starts), months / 12, TimeUnit::Years);
+        const QDate start(date.year(), 1 + (date.month() - 1) / months * months, 1);
+        if (RoundPeriods round =
+                months < 12 ? from(start, months, TimeUnit::Months) : from(start, months / 12, TimeUnit::Years);
+            round.count() > 0)
+            return round;
     }
 }
 
@@ -86,13 +72,9 @@ QString CaseTimes::spanText(double first, double last) const {
 
 CaseTimes parseCaseTimes(const std::vector<QString>& cells, const QString& name, const CellPlace& where,
                          DateOrder order) {
-    const QSet<QString> different(cells.begin(), cells.end());
-    std::vector<QString> distinct(different.begin(), different.end());
-    std::erase_if(distinct, isMissingValue);
+    const std::vector<QString> distinct = distinctValues(cells);
     const TimeKind kind = distinct.empty() ? TimeKind() : TimeKind::of(name, distinct);
-    const auto dayOf = [](QDate date) {
-        return date.isValid() ? static_cast<double>(date.toJulianDay()) : std::nan("");
-    };
+    const auto dayOf = [](QDate date) { return date.isValid() ? dayNumberOf(date) : std::nan(""); };
     CaseTimes times{.areDates = true};
     if (kind.parts) {
         QHash<QString, QDate> firstDays;
@@ -125,8 +107,8 @@ RoundPeriods RoundPeriods::of(const CaseTimes& times, std::size_t most) {
         std::max({(last - first) / static_cast<double>(most), areWhole ? 1 : 1e-9, 1e-12 * std::abs(first)});
     for (double step = roundSizeBelow(least);; step = roundSizeBelow(2.6 * step)) {
         const double from = std::min(first, step * std::floor(first / step));
-        if (auto starts = startsBeyond(last, most, [&](int k) { return from + k * step; }); !starts.empty())
-            return {std::move(starts), numberText(step)};
+        if (Periods periods = Periods::forward(from, last, {step}, most); periods.count() > 0)
+            return {std::move(periods), numberText(step)};
     }
 }
 

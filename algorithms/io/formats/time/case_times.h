@@ -1,7 +1,7 @@
 #pragma once
 
 #include "io/formats/time/dates.h"
-#include "io/wording/time_text.h"
+#include "io/formats/time/periods.h"
 
 #include <algorithm>
 #include <cmath>
@@ -15,9 +15,7 @@ struct CaseTimes {
     std::vector<double> values;
     bool areDates = false;
 
-    static QDate dateOf(double time) {
-        return std::isnan(time) ? QDate() : QDate::fromJulianDay(static_cast<qint64>(time));
-    }
+    static QDate dateOf(double time) { return dateOfDayNumber(time); }
     /// "2024-05-01" or "212.5".
     QString text(double time) const;
     /// "1 May to 30 June 2024" or "212 to 300".
@@ -29,10 +27,8 @@ struct CaseTimes {
 CaseTimes parseCaseTimes(const std::vector<QString>& cells, const QString& name, const CellPlace& where,
                          DateOrder order);
 
-/// Consecutive periods of one round length that hold all the times.
-struct RoundPeriods {
-    /// The start of each period, and then the end of the last. It is empty if no case has a time.
-    std::vector<double> starts;
+/// Periods of one round length that hold all the times. There are none if no case has a time.
+struct RoundPeriods : Periods {
     /// "week", "3 months" or "50".
     QString length;
     /// The unit, if a period is one of it. `length` is then its bare name.
@@ -40,8 +36,6 @@ struct RoundPeriods {
 
     /// The shortest of which no more than `most` are needed.
     static RoundPeriods of(const CaseTimes& times, std::size_t most);
-    std::size_t count() const { return starts.empty() ? 0 : starts.size() - 1; }
-    std::size_t at(double time) const { return std::ranges::upper_bound(starts, time) - starts.begin() - 1; }
 };
 
 } // namespace clusterscope

@@ -3,6 +3,7 @@
 #include "io/formats/time/calendars.h"
 #include "io/formats/values/column_names.h"
 #include "io/wording/messages.h"
+#include "io/wording/open_question.h"
 #include "io/wording/time_text.h"
 
 #include <QHash>
@@ -34,34 +35,6 @@ QDate dateOfParts(const QString& year, int month, const QString& day) {
     if (number >= 2450 && number < 2650)
         return {number - 543, month, day.toInt()};
     return {year.size() == 4 ? number : number + (number < 50 ? 2000 : 1900), month, day.toInt()};
-}
-
-/// From its name, or the first three letters or more. English comes first; a start that means different months in the
-/// other languages is no month.
-int monthNamed(const QString& name) {
-    static const auto languages = [] {
-        std::vector<QStringList> all;
-        for (const char* language : {"en", "es", "pt", "fr", "de", "it", "nl", "id"}) {
-            QStringList& months = all.emplace_back();
-            for (int month = 1; month <= 12; ++month)
-                months << wordsOfName(QLocale(QString::fromLatin1(language)).monthName(month));
-        }
-        return all;
-    }();
-    const QString start = wordsOfName(name);
-    int found = 0;
-    for (const QStringList& months : languages) {
-        for (int month = 1; month <= 12; ++month) {
-            if (!months[month - 1].startsWith(start))
-                continue;
-            if (found != 0 && found != month)
-                return 0;
-            found = month;
-        }
-        if (found != 0 && &months == &languages.front())
-            break;
-    }
-    return found;
 }
 
 const QRegularExpression& timeOfDayPattern() {
@@ -174,19 +147,64 @@ public:
         return range;
     }
 
+    bool allows(DateOrder order) const { return mPossible[static_cast<std::size_t>(order) - 1]; }
+
 private:
     std::array<bool, 3> mPossible{};
 };
 
+/// A choice for each order that the dates allow, with the time that they would then span.
+std::vector<OpenQuestion::Choice> choicesOfOrder(const PossibleOrders& orders,
+                                                 const QHash<QString, DateReadings>& dates) {
+    const std::array labels{tr("Day first"), tr("Month first"), tr("Year first")};
+    std::vector<OpenQuestion::Choice> choices;
+    for (int order = 1; order <= 3; ++order) {
+        std::vector<QDate> days;
+        for (const DateReadings& readings : dates)
+            if (readings[order - 1].isValid())
+                days.push_back(readings[order - 1]);
+        if (orders.allows(static_cast<DateOrder>(order)))
+            choices.push_back({labels[order - 1],
+                               {{"DATE_ORDER", order}},
+                               rangeText(dateText(std::ranges::min(days)), dateText(std::ranges::max(days)))});
+    }
+    return choices;
+}
+
 } // namespace
 
+int monthNamed(const QString& name) {
+    static const auto languages = [] {
+        std::vector<QStringList> all;
+        for (const char* language : {"en", "es", "pt", "fr", "de", "it", "nl", "id"}) {
+            QStringList& months = all.emplace_back();
+            for (int month = 1; month <= 12; ++month)
+                months << wordsOfName(QLocale(QString::fromLatin1(language)).monthName(month));
+        }
+        return all;
+    }();
+    const QString start = wordsOfName(name);
+    if (start.size() < 3)
+        return 0;
+    int found = 0;
+    for (const QStringList& months : languages) {
+        for (int month = 1; month <= 12; ++month) {
+            if (!months[month - 1].startsWith(start))
+                continue;
+            if (found != 0 && found != month)
+                return 0;
+            found = month;
+        }
+        if (found != 0 && &months == &languages.front())
+            break;
+    }
+    return found;
+}
+
 bool holdsDatesAsNumbers(const QString& name, const std::vector<QString>& values) {
-    static const QRegularExpression dateWord(
-        QStringLiteral(u"(^|[^a-z])(date|datum|fecha|onset|week|day|month)|date$|\u65E5\u671F|\u65E5$"),
-        QRegularExpression::CaseInsensitiveOption);
     static const QRegularExpression dayNumber(
         QStringLiteral("^([2-5]\\d{4}(\\.\\d+)?|(19\\d|20\\d|1[0-4]|0?9)\\d(0[1-9]|1[0-2])[0-3]\\d)$"));
-    return name.contains(dateWord) &&
+    return says(wordsOfName(name), {Term::Date, Term::Day, Term::Week, Term::Month}) &&
            std::ranges::all_of(values, [](const QString& cell) { return cell.contains(dayNumber); });
 }
 
@@ -230,6 +248,26 @@ bool isSpreadsheetDay(const QString& cell) {
     return number >= 10'000 && number < 73'051;
 }
 
+std::vector<bool> areWholeDates(const std::vector<QString>& cells) {
+    static const QRegularExpression monthAlone(QStringLiteral("^\\p{L}+\\.?[ /-]\\d{4}$"));
+    const auto read = dateReaderFor(cells);
+    std::vector<bool> areWhole;
+    for (const QString& cell : cells)
+        areWhole.push_back(read(cell) != DateReadings{} && !cell.contains(monthAlone));
+    return areWhole;
+}
+
+DateOrder orderProvedBy(const std::vector<QString>& cells) {
+    PossibleOrders orders(DateOrder::Automatic);
+    for (const QString& cell : cells)
+        if (looksLikeDate(cell))
+            orders.narrow(readAnyDate(cell));
+    if (orders.allows(DateOrder::YearFirst) ||
+        orders.allows(DateOrder::DayFirst) == orders.allows(DateOrder::MonthFirst))
+        return DateOrder::Automatic;
+    return orders.allows(DateOrder::DayFirst) ? DateOrder::DayFirst : DateOrder::MonthFirst;
+}
+
 std::vector<QDate> parseDateColumn(const std::vector<QString>& cells, const CellPlace& where, DateOrder order) {
     const auto read = dateReaderFor(cells);
     PossibleOrders orders(order);
@@ -256,9 +294,10 @@ std::vector<QDate> parseDateColumn(const std::vector<QString>& cells, const Cell
         const auto [earliest, latest] = orders.meanings(distinct.value(cells[row]));
         const auto spelt = [](QDate date) { return dateText(date, DateForm::InFull); };
         if (earliest != latest)
-            refuse(tr("%1: the date %2 is ambiguous: it could be %3 or %4. Set the date order parameter, or write "
-                      "dates like 2024-01-31.",
-                      where(row), inQuotes(cells[row]), spelt(earliest), spelt(latest)));
+            ask({tr("%1: the date %2 is ambiguous: it could be %3 or %4. Say which part comes first, or write dates "
+                    "like 2024-01-31.",
+                    where(row), inQuotes(cells[row]), spelt(earliest), spelt(latest)),
+                 choicesOfOrder(orders, distinct)});
         dates.push_back(earliest);
     }
     return dates;

@@ -17,6 +17,16 @@ enum class DateOrder { Automatic, DayFirst, MonthFirst, YearFirst };
 std::vector<QDate> parseDateColumn(const std::vector<QString>& cells, const CellPlace& where,
                                    DateOrder order = DateOrder::Automatic);
 
+/// For each cell, whether it names one day that exists. "2024", "Mar 2024" and "31/02/2024" do not.
+std::vector<bool> areWholeDates(const std::vector<QString>& cells);
+
+/// The order of day and month that these cells prove, as 31/01/2024 does; else Automatic.
+DateOrder orderProvedBy(const std::vector<QString>& cells);
+
+/// The number of a month from its name, or from the first three letters or more; else 0. English comes first, and a
+/// start that means different months in the other languages is no month.
+int monthNamed(const QString& name);
+
 /// The share of its day that has passed at each date, by the time of day that is written with it or by the fraction of
 /// a spreadsheet's day number; 0 without either. Where the cells are in several time zones, as in summer and winter,
 /// all are on the clock of the westernmost. Empty if every share would be 0.

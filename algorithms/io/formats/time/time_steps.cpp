@@ -5,19 +5,6 @@
 #include "methods/shared/grids/grid_size.h"
 
 namespace clusterscope {
-namespace {
-
-double dayOf(QDate date) {
-    return static_cast<double>(date.toJulianDay());
-}
-
-QDate startOfUnit(QDate date, TimeUnit unit) {
-    if (unit == TimeUnit::Weeks)
-        return date.addDays(1 - date.dayOfWeek());
-    return unit == TimeUnit::Days ? date : QDate(date.year(), unit == TimeUnit::Months ? date.month() : 1, 1);
-}
-
-} // namespace
 
 TimeSteps::TimeSteps(const CaseTimes& times, const TimeStepRequest& request)
     : mAreDates(times.areDates), mStartIsOpen(!request.start), mEndIsOpen(!request.end) {
@@ -50,7 +37,7 @@ TimeSteps::TimeSteps(const CaseTimes& times, const TimeStepRequest& request)
     } else {
         const RoundPeriods round = RoundPeriods::of(
             {{from, mAreWhole ? std::max(from, std::ceil(to) - 1) : to}, mAreDates}, request.usualCount);
-        mBounds = round.starts;
+        mBounds = round.bounds();
         mLength = round.singleUnit ? durationText(1, *round.singleUnit) : round.length;
     }
     if (request.start)
@@ -66,26 +53,19 @@ void TimeSteps::addSteps(double from, double to, const TimeStepRequest& request)
     if (mAreWhole && step != std::floor(step))
         refuse(mAreDates ? tr("TIME_STEP is %1, but the times are whole days. Give a whole number.", step)
                          : tr("TIME_STEP is %1, but the times are whole numbers. Give a whole number.", step));
-    const auto unit = static_cast<std::size_t>(mAreDates ? request.unit : TimeUnit::Days);
-    const double units = (to - from) / std::array{1.0, 7.0, 365.25 / 12, 365.25}[unit];
+    const TimeUnit unit = mAreDates ? request.unit : TimeUnit::Days;
+    // No step need be longer than all the dates that there are.
+    const PeriodLength length = PeriodLength::of(mAreDates ? std::min(step, 1e5) : step, unit);
+    const double units = (to - from) / PeriodLength::of(1, unit).usualUnits();
     const auto most = static_cast<double>(request.mostCount);
     if (units / step > most)
         refuse(tr("A step of %1 makes about %2 periods; the limit is %3. Set TIME_STEP to %4 or more.", step,
                   std::ceil(units / step), most, roundSizeBelow(2.5 * units / most)));
     mLength = mAreDates ? durationText(step, request.unit) : numberText(step);
-    const QDate origin = mStartIsOpen && mAreDates ? startOfUnit(CaseTimes::dateOf(from), request.unit)
-                                                   : CaseTimes::dateOf(mAreDates ? from : 0);
-    // No step need be longer than all the dates that there are.
-    const int whole = static_cast<int>(std::min(step, 1e5));
-    const DateSpacing spacing{std::array{1, 7, 0, 0}[unit] * whole, std::array{0, 0, 1, 12}[unit] * whole};
-    for (std::int64_t steps = 0; mBounds.empty() || mBounds.back() < to; ++steps)
-        mBounds.push_back(mAreDates ? dayOf(spacing.after(origin, steps)) : from + static_cast<double>(steps) * step);
-}
-
-std::optional<std::size_t> TimeSteps::at(double time) const {
-    if (!(time >= mBounds.front() && time < mBounds.back()))
-        return std::nullopt;
-    return std::ranges::upper_bound(mBounds, time) - mBounds.begin() - 1;
+    const double origin = mStartIsOpen && mAreDates ? dayNumberOf(startOfUnit(dateOfDayNumber(from), request.unit))
+                          : mAreDates               ? std::floor(from)
+                                                    : from;
+    mBounds = forward(origin, std::nextafter(to, -HUGE_VAL), length, std::numeric_limits<std::size_t>::max()).bounds();
 }
 
 std::vector<std::int64_t> TimeSteps::counts(std::span<const double> times, std::span<const std::size_t> cases) const {
@@ -118,7 +98,8 @@ double TimeSteps::nextPossible(double time) const {
     const QDate first = CaseTimes::dateOf(mFirst);
     const bool areLastDays = first.day() == first.daysInMonth() && CaseTimes::dateOf(mLast + 1).day() == 1;
     const auto possible = [&] {
-        return areLastDays ? dayOf(spacing.after(first.addDays(1), steps)) - 1 : dayOf(spacing.after(first, steps));
+        return areLastDays ? dayNumberOf(spacing.after(first.addDays(1), steps)) - 1
+                           : dayNumberOf(spacing.after(first, steps));
     };
     while (possible() < time)
         ++steps;

@@ -1,7 +1,6 @@
 #pragma once
 
 #include "io/formats/time/case_times.h"
-#include "io/formats/time/timeline.h"
 
 namespace clusterscope {
 
@@ -19,19 +18,15 @@ struct TimeStepRequest {
     std::size_t mostCount = 0;
 };
 
-/// Half-open periods, counted forward. Weeks, months and years begin as the calendar's do, unless a start is given.
-class TimeSteps {
+/// The periods of cases as points, counted forward. Weeks, months and years begin as the calendar's do, unless a start
+/// is given.
+class TimeSteps : public Periods {
 public:
     /// Some time must be known.
     TimeSteps(const CaseTimes& times, const TimeStepRequest& request);
 
-    std::size_t count() const { return mBounds.size() - 1; }
-    /// One more than there are periods.
-    const std::vector<double>& bounds() const { return mBounds; }
     /// "1 week", "3 months" or "50".
     const QString& length() const { return mLength; }
-    /// Nothing for NaN, and beyond the ends.
-    std::optional<std::size_t> at(double time) const;
     /// With `cases`, each time stands for that many.
     std::vector<std::int64_t> counts(std::span<const double> times, std::span<const std::size_t> cases = {}) const;
     /// A date's last day, a whole number's last number, and otherwise the next start.
@@ -58,7 +53,6 @@ private:
     /// Between the times that could occur.
     int mMonthsApart = 0;
     double mUnitsApart = 1;
-    std::vector<double> mBounds;
     QString mLength;
 };
 

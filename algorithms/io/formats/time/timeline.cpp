@@ -1,8 +1,9 @@
 #include "io/formats/time/timeline.h"
 
-#include "io/formats/counts/column_survey.h"
 #include "io/formats/time/time_kind.h"
+#include "io/formats/values/categories.h"
 #include "io/formats/values/ids.h"
+#include "io/formats/values/vocabulary.h"
 #include "io/table/table.h"
 #include "methods/shared/control/limits.h"
 
@@ -79,7 +80,7 @@ Timeline::Timeline(const TextTable& table, const TextColumn& column, const TimeO
     else if (written.form == TimeKind::Form::WholeNumbers || (options.bins && areMoments(distinct)))
         mKind = Kind::Numbers;
     else
-        mLabels = labelsInOrder(distinct);
+        mLabels = options.keepsOrder ? distinct : labelsInOrder(distinct);
     progress.check();
     if (mKind == Kind::Parts) {
         for (const QString& label : distinct)
@@ -97,14 +98,16 @@ Timeline::Timeline(const TextTable& table, const TextColumn& column, const TimeO
     std::erase_if(times, [](double time) { return std::isnan(time); });
     std::ranges::sort(times);
     times.erase(std::unique(times.begin(), times.end()), times.end());
-    if (options.bins)
+    if (options.bins) {
         binNumbers(times, column.cells.size(), *options.bins, title, warn);
-    else if (std::ssize(times) > limits::periods)
+        return;
+    }
+    if (std::ssize(times) > limits::periods)
         refuse(
             tr("%1 has %2 different times; the limit is %3. Group them first.", title, times.size(), limits::periods));
-    else
-        for (const double time : times)
-            addPeriod(time, time, 1);
+    mCut = Periods::ofMoments(times);
+    for (const double time : times)
+        addPeriod(time, time, 1);
 }
 
 std::vector<double> Timeline::timesOf(const TextTable& table, const TextColumn& column) const {
@@ -158,21 +161,15 @@ std::vector<QDate> Timeline::datesOf(std::vector<QString> cells, const CellPlace
 
 double Timeline::timeOfDate(QDate date) const {
     if (mMonths == 0)
-        return static_cast<double>(date.toJulianDay());
+        return dayNumberOf(date);
     return std::floor((date.year() * 12.0 + date.month() - 1) / mMonths);
 }
 
 QDate Timeline::firstDayAt(double time) const {
     if (mMonths == 0)
-        return QDate::fromJulianDay(static_cast<qint64>(time));
+        return dateOfDayNumber(time);
     const int month = static_cast<int>(time) * mMonths;
     return {month / 12, month % 12 + 1, 1};
-}
-
-std::optional<std::size_t> Timeline::periodAt(double time) const {
-    const auto span = std::ranges::lower_bound(mSpans, time, {}, &std::pair<double, double>::second);
-    return span != mSpans.end() && span->first <= time ? std::optional<std::size_t>(span - mSpans.begin())
-                                                       : std::nullopt;
 }
 
 double Timeline::boundary(const QString& text, const QString& name, double otherwise) const {
@@ -191,11 +188,7 @@ double Timeline::boundary(const QString& text, const QString& name, double other
 void Timeline::addPeriod(double first, double last, double share) {
     Period period{.share = share};
     if (mKind == Kind::Dates) {
-        period.firstDay = firstDayAt(first);
-        period.lastDay = firstDayAt(last + 1).addDays(-1);
-        period.start = period.firstDay.toString(Qt::ISODate);
-        period.end = period.lastDay.toString(Qt::ISODate);
-        period.days = {period.firstDay, period.lastDay};
+        period = Period::ofDays(firstDayAt(first), firstDayAt(last + 1).addDays(-1), share);
     } else {
         const auto written = [&](double time) {
             if (mParts)
@@ -211,14 +204,6 @@ void Timeline::addPeriod(double first, double last, double share) {
             period.days = {firstDayOf(first), firstDayOf(last + 1).addDays(-1)};
     }
     mPeriods.push_back(period);
-    mSpans.emplace_back(first, last);
-}
-
-double lengthOfPeriods(std::span<const Period> periods) {
-    double length = periods.empty() ? 1 : 0;
-    for (const Period& period : periods)
-        length += period.share;
-    return length;
 }
 
 } // namespace clusterscope

@@ -2,8 +2,8 @@
 
 #include "io/formats/tables/text_table.h"
 #include "io/formats/time/calendars.h"
+#include "io/formats/time/periods.h"
 #include "io/formats/time/time_spacing.h"
-#include "io/wording/time_text.h"
 #include "methods/shared/control/progress.h"
 
 #include <map>
@@ -11,8 +11,10 @@
 
 namespace clusterscope {
 
-/// Consecutive periods of equal length, empty ones included. They are counted back from the end, so that only the
-/// first can be short. None is shorter than the step between the times in the data.
+/// Consecutive periods of equal length, empty ones included. They are counted back from the end. Where that is
+/// left open, weeks that were asked for end on a Sunday or else begin as the start does, so that they keep their
+/// weekday from one run to the next; the last may then be short. None is shorter than the step between the times in the
+/// data.
 struct TimeBins {
     /// Written as the times are; the first and last time in the data when empty.
     QString start;
@@ -39,21 +41,8 @@ struct TimeOptions {
     DateOrder order = DateOrder::Automatic;
     /// Whether each row is a total over some time, and not a case.
     bool holdsTotals = false;
-};
-
-struct Period {
-    /// Its first and last time, as an ISO date, a number or a label.
-    QString start;
-    QString end;
-    /// Valid where the times are dates.
-    QDate firstDay;
-    QDate lastDay;
-    /// The time that its counts cover, over that of a whole period.
-    double share = 1;
-    /// Its first and last day, also where it is a year or a week by its label. Invalid for other numbers and labels.
-    std::pair<QDate, QDate> days;
-
-    QString label() const { return start == end ? start : rangeText(start, end); }
+    /// Whether labels follow one another as they first appear, as those of columns do.
+    bool keepsOrder = false;
 };
 
 /// The periods that a column of dates, weeks, whole numbers or other labels falls into.
@@ -67,10 +56,10 @@ public:
     /// The time of each row of this or another table, on one scale; NaN where it is missing or an unknown label.
     /// Beside dates, a year stands for its middle.
     std::vector<double> timesOf(const TextTable& table, const TextColumn& column) const;
-    /// Whether the scale is of months or years, so that different dates may have one time.
-    bool mergesDates() const { return mMonths > 0; }
-    std::optional<std::size_t> periodAt(double time) const;
-    double middleOf(std::size_t period) const { return (mSpans[period].first + mSpans[period].second) / 2; }
+    /// Whether different cells may have one time, as two dates of a month do, or week 0 and the week before it.
+    bool mergesDates() const { return mMonths > 0 || mKind == Kind::Parts; }
+    std::optional<std::size_t> periodAt(double time) const { return mCut.at(time); }
+    double middleOf(std::size_t period) const { return (mCut.bounds()[period] + mCut.lastWholeIn(period)) / 2; }
 
 private:
     enum class Kind { Dates, Numbers, Parts, Labels };
@@ -88,7 +77,7 @@ private:
                     const Notify& notify);
     /// `data` is the time that the data cover, which START and END default to.
     void addBins(const TimeBins& bins, double step, std::pair<double, double> data, std::span<const double> times,
-                 const QString& title);
+                 const QString& title, bool keepsWeekday = false);
     /// Sets each period's share from the times at which there could be counts, each for `share` of a period.
     void shareByTimes(std::span<const double> possible, const std::function<double(const Period&)>& share);
     std::vector<QDate> datesOf(std::vector<QString> cells, const CellPlace& where) const;
@@ -103,10 +92,7 @@ private:
     /// How the data spell the parts.
     std::map<double, QString> mSpellings;
     std::vector<Period> mPeriods;
-    std::vector<std::pair<double, double>> mSpans;
+    Periods mCut;
 };
-
-/// Returns their length in whole periods, or 1 if there are none.
-double lengthOfPeriods(std::span<const Period> periods);
 
 } // namespace clusterscope

@@ -3,8 +3,6 @@
 #include "io/formats/values/column_names.h"
 #include "methods/shared/control/limits.h"
 
-#include <QRegularExpression>
-
 #include <algorithm>
 #include <cmath>
 
@@ -28,7 +26,7 @@ std::pair<int, TimeUnit> stepOf(const DateSpacing& spacing) {
 }
 
 double daysInPeriod(const TimeBins& bins) {
-    return bins.step * std::array{1.0, 7.0, 365.25 / 12, 365.25}[static_cast<int>(bins.unit)];
+    return PeriodLength::of(bins.step, bins.unit).usualUnits();
 }
 
 /// Periods at least as long as the dates are apart, and of whole months for monthly dates.
@@ -133,8 +131,8 @@ void Timeline::binDates(const TextTable& table, const TextColumn& column, const 
         bins.mostPeriods = static_cast<int>(std::clamp(728 / daysInPeriod(bins), 36.0, 365.0));
     mMonths = bins.unit == TimeUnit::Years ? 12 : bins.unit == TimeUnit::Months ? 1 : 0;
 
-    static const QRegularExpression ending(QStringLiteral("(^| )(end|ending|ended|ende|fin|fim|until|bis)( |$)"));
-    const bool markEnds = wordsOfName(column.name).contains(ending) || (spacing.months > 0 && dates.front().day() > 27);
+    const bool markEnds =
+        says(wordsOfName(column.name), Term::Ending) || (spacing.months > 0 && dates.front().day() > 27);
     std::pair covered{dates.front(), dates.back()};
     if (spacing.lengthInDays() > 0) {
         // Within its month a monthly date may be anywhere.
@@ -160,7 +158,8 @@ void Timeline::binDates(const TextTable& table, const TextColumn& column, const 
     const auto data = mMonths > 0 && spacing.months == 0
                           ? std::pair(times.front(), times.back())
                           : std::pair(timeOfDate(covered.first), timeOfDate(covered.second));
-    addBins(bins, bins.step * (bins.unit == TimeUnit::Weeks ? 7 : 1), data, times, title);
+    addBins(bins, bins.step * (bins.unit == TimeUnit::Weeks ? 7 : 1), data, times, title,
+            bins.unit == TimeUnit::Weeks && spacing.lengthInDays() == 0 && !bins.choosesStep && !bins.joinsShortPeriod);
 
     // Totals may cover only part of a month or year, and a month has four or five weeks.
     const bool isEveryDay = options.holdsTotals && dates.front().daysTo(dates.back()) + 1 == std::ssize(dates);
@@ -199,30 +198,37 @@ void Timeline::binNumbers(std::span<const double> times, std::size_t rows, const
         tr("%1 has times %2 apart, so each stands for that many, starting with it. A period is %3 long.", title,
            spacing, step)));
     std::vector<double> possible;
-    for (double time = times.front() + spacing * std::ceil((mSpans.front().first - times.front()) / spacing);
-         time <= mSpans.back().second; time += spacing)
+    for (double time = times.front() + spacing * std::ceil((mCut.bounds().front() - times.front()) / spacing);
+         time < mCut.bounds().back(); time += spacing)
         possible.push_back(time);
     shareByTimes(possible, [&](const Period&) { return spacing / step; });
 }
 
 void Timeline::addBins(const TimeBins& bins, double step, std::pair<double, double> data, std::span<const double> times,
-                       const QString& title) {
+                       const QString& title, bool keepsWeekday) {
     const double end = boundary(bins.end, endName(), data.second);
-    const double earliest = bins.mostPeriods ? std::max(data.first, end - step * *bins.mostPeriods + 1) : data.first;
+    // The periods are counted back from this time, which is the first after them unless the last is short.
+    double anchor = end + 1;
+    if (keepsWeekday && bins.end.trimmed().isEmpty()) {
+        const double given = boundary(bins.start, startName(), std::nan(""));
+        anchor = std::isnan(given) ? dayNumberOf(startOfUnit(dateOfDayNumber(end), TimeUnit::Weeks)) + 7
+                                   : given + step * std::ceil((end + 1 - given) / step);
+    }
+    const double earliest = bins.mostPeriods ? std::max(data.first, anchor - step * *bins.mostPeriods) : data.first;
     const double start = boundary(bins.start, startName(), earliest);
     if (std::ranges::none_of(times, [&](double time) { return time >= start && time <= end; }))
         refuse(tr("%1 has no time from START to END. Correct them, or leave them empty to use all the data.", title));
-    const double whole = (end - start + 1) / step;
+    const double whole = (anchor - start) / step;
     const double count = bins.joinsShortPeriod ? std::max(std::floor(whole), 1.0) : std::ceil(whole);
     if (count > limits::periods)
         refuse(tr("%1 spans %2 periods; the limit is %3. Check it for a mistyped time, narrow START and END, or raise "
                   "TIME_STEP to %4.",
                   title, count, limits::periods, std::ceil(count * bins.step / limits::periods)));
-    for (auto left = static_cast<std::int64_t>(count); left > 0; --left) {
-        const double last = end - static_cast<double>(left - 1) * step;
-        const double first = static_cast<double>(left) == count ? start : last - step + 1;
-        addPeriod(first, last, (last - first + 1) / step);
-    }
+    mCut = Periods::backward(start, anchor, {step}, static_cast<std::size_t>(count));
+    mCut.clip(start, end + 1);
+    for (std::size_t period = 0; period < mCut.count(); ++period)
+        addPeriod(mCut.bounds()[period], mCut.lastWholeIn(period),
+                  (mCut.bounds()[period + 1] - mCut.bounds()[period]) / step);
 }
 
 void Timeline::shareByTimes(std::span<const double> possible, const std::function<double(const Period&)>& share) {
@@ -234,7 +240,7 @@ void Timeline::shareByTimes(std::span<const double> possible, const std::functio
         mPeriods[period].share = counts[period] * share(mPeriods[period]);
     if (counts.size() > 1 && counts.front() == 0) {
         mPeriods.erase(mPeriods.begin());
-        mSpans.erase(mSpans.begin());
+        mCut.clip(mCut.bounds()[1], HUGE_VAL);
     }
 }
 

@@ -1,14 +1,15 @@
 #pragma once
 
-#include <QString>
+#include "io/formats/values/vocabulary.h"
+
 #include <QStringList>
 
 #include <optional>
 
 namespace clusterscope {
 
-/// What the words of a column's name say that it holds, in a dozen languages. A name is only ever a lead: what follows
-/// from it is checked against the values, and a name that says nothing makes the reader ask.
+/// What the words of a column's name say that it holds. A name is only ever a lead: what follows from it is checked
+/// against the values, and a name that says nothing makes the reader ask.
 enum class ColumnMeaning {
     Unknown,
     Code,
@@ -28,9 +29,11 @@ enum class ColumnMeaning {
 
 ColumnMeaning meaningOfName(const QString& name);
 
-/// The words and numbers of a name in lower case, without accents, set off by single spaces: "popÂge0_14" gives
-/// "pop age 0 14".
-QString wordsOfName(const QString& name);
+/// Whether words, as wordsOfName() gives them, speak of a date or a period of any length.
+bool namesTime(const QString& words);
+
+/// Whether a name is one of these measures and no more: "cases" or "Number of new cases", but not "imported cases".
+bool namesPlainCount(const QString& name, std::initializer_list<Term> measures);
 
 /// What a column counts: its name without the numbers and words that tell strata apart. "deaths_male_65plus" gives
 /// "deaths", and "0-14" nothing.
@@ -54,6 +57,9 @@ struct AgeBand {
 
 /// Of "5-9", "15 a 24 anos", "<5", "Y_GE85" or "65+".
 std::optional<AgeBand> ageBandIn(const QString& label);
+
+/// Whether each label is of a sex, an age group, both, or "unknown", and no two could hold the same people.
+bool areSeparateGroups(const QStringList& labels);
 
 /// Whether a label, or a word in it, is a sex.
 bool namesSex(const QString& label);

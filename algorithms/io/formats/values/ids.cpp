@@ -24,6 +24,19 @@ QString looseKey(const QString& id) {
     return key;
 }
 
+QString plainKey(const QString& id) {
+    if (std::ranges::none_of(id, [](QChar letter) { return letter.isLetter(); }))
+        return looseKey(id);
+    // Marks make other letters in most scripts, and a sign between digits makes another code.
+    static const QRegularExpression idle(
+        QStringLiteral(u"(?<=[\\p{Latin}\\p{Greek}])\\p{M}+|['`´‘’ʻʼ]|(?<!\\d)[\\p{Pd}_.,]|[\\p{Pd}_.,](?!\\d)"));
+    QString key = id.toCaseFolded().normalized(QString::NormalizationForm_KD).remove(idle);
+    for (const auto& [letter, plain] :
+         {std::pair{u'ß', "ss"}, {u'æ', "ae"}, {u'œ', "oe"}, {u'ø', "o"}, {u'đ', "d"}, {u'ł', "l"}, {u'ı', "i"}})
+        key.replace(QChar(letter), QLatin1String(plain));
+    return looseKey(key);
+}
+
 IdIndex::IdIndex(const std::vector<QString>& ids) {
     for (std::size_t position = 0; position < ids.size(); ++position) {
         const QString id = ids[position].trimmed();
@@ -33,15 +46,15 @@ IdIndex::IdIndex(const std::vector<QString>& ids) {
         if (earlier < several)
             mRepeated << id;
         mExact[id] = earlier == none ? position : several;
-        const QString key = looseKey(id);
-        const bool taken = mLoose.contains(key);
-        mLoose[key] = taken ? several : position;
+        for (const auto& [keys, key] : {std::pair(&mLoose, looseKey(id)), std::pair(&mPlain, plainKey(id))})
+            keys->insert(key, keys->contains(key) ? several : position);
     }
 }
 
 std::size_t IdIndex::lookUp(const QString& id) const {
     const std::size_t exact = mExact.value(id.trimmed(), none);
-    return exact != none ? exact : mLoose.value(looseKey(id), none);
+    const std::size_t loose = exact != none ? exact : mLoose.value(looseKey(id), none);
+    return loose != none ? loose : mPlain.value(plainKey(id), none);
 }
 
 std::optional<std::size_t> IdIndex::find(const QString& id) const {

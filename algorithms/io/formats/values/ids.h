@@ -12,7 +12,12 @@ namespace clusterscope {
 /// add: "01001", "1001" and "1001.0" have one key.
 QString looseKey(const QString& id);
 
-/// Finds IDs as other files spell them. An ID spelt exactly wins; otherwise its loose key must fit only one.
+/// The same, and also without accents, apostrophes, and the hyphens and stops between words: "St. Jean-d'Angély" and
+/// "ST JEAN DANGELY" have one key.
+QString plainKey(const QString& id);
+
+/// Finds IDs as other files spell them. An ID spelt exactly wins; otherwise its loose key must fit only one, or failing
+/// that its plain key.
 class IdIndex {
 public:
     explicit IdIndex(const std::vector<QString>& ids);
@@ -32,6 +37,7 @@ private:
 
     QHash<QString, std::size_t> mExact;
     QHash<QString, std::size_t> mLoose;
+    QHash<QString, std::size_t> mPlain;
     QStringList mRepeated;
 };
 

@@ -2,6 +2,7 @@
 
 #include "io/table/table.h"
 #include "io/wording/messages.h"
+#include "io/wording/open_question.h"
 
 #include <QRegularExpression>
 #include <QStringList>
@@ -130,16 +131,6 @@ DecimalMark likelyMark(const Readings& readings, const QString& example, NumberH
     return looksGrouped || mayBeGrouped ? DecimalMark::Unknown : DecimalMark::Point;
 }
 
-[[noreturn]] void refuseUnreadable(const QString& place, const QString& cell, const NumberHints& hints) {
-    const QString text = isSuppressedValue(cell)
-                             ? tr("%1: %2 is a suppressed value, not a number. Put in the number or an estimate, or "
-                                  "empty the cell to treat it as missing.",
-                                  place, inQuotes(cell))
-                             : tr("%1: %2 is not a number. Correct it, or empty the cell to treat it as missing.",
-                                  place, inQuotes(cell));
-    refuse(hints.mayBeTakenAsMissing ? tr("%1 To take all such cells as missing, set SUPPRESSED to 1.", text) : text);
-}
-
 QStringList itemsOfList(const QString& list, const QString& parameterName) {
     if (list.contains(u';'))
         return list.split(u';');
@@ -182,6 +173,15 @@ bool isSuppressedValue(const QString& cell) {
     return suppressed.match(asciiNumberText(cell)).hasMatch();
 }
 
+QString noNumberText(const QString& place, const QString& cell) {
+    return isSuppressedValue(cell)
+               ? tr("%1: %2 is a suppressed value, not a number. Put in the number or an estimate, or "
+                    "empty the cell to treat it as missing.",
+                    place, inQuotes(cell))
+               : tr("%1: %2 is not a number. Correct it, or empty the cell to treat it as missing.", place,
+                    inQuotes(cell));
+}
+
 DecimalMark decimalMarkOf(const std::vector<QString>& cells) {
     const Readings readings = readBothWays(cells);
     if (readings.unreadable || readings.needsPoint.has_value() == readings.needsComma.has_value())
@@ -192,7 +192,7 @@ DecimalMark decimalMarkOf(const std::vector<QString>& cells) {
 std::vector<double> parseNumberColumn(const std::vector<QString>& cells, const CellPlace& where, NumberHints hints) {
     Readings readings = readBothWays(cells);
     if (readings.unreadable)
-        refuseUnreadable(where(*readings.unreadable), cells[*readings.unreadable], hints);
+        refuse(noNumberText(where(*readings.unreadable), cells[*readings.unreadable]));
     if (readings.needsPoint && readings.needsComma) {
         const auto [first, second] = std::minmax(*readings.needsPoint, *readings.needsComma);
         refuse(tr("%1: %2 and the earlier %3 use points and commas in different ways. Write the whole column with one "
@@ -204,9 +204,11 @@ std::vector<double> parseNumberColumn(const std::vector<QString>& cells, const C
         const std::size_t row = *readings.open;
         mark = likelyMark(readings, asciiNumberText(cells[row]), hints);
         if (mark == DecimalMark::Unknown)
-            refuse(tr("%1: %2 is ambiguous: it could be %3 or %4. Write the column without thousands separators, or "
-                      "set DECIMAL_MARK if the tool has it.",
-                      where(row), inQuotes(cells[row]), readings.withPoint[row], readings.withComma[row]));
+            ask({tr("%1: %2 is ambiguous: it could be %3 or %4. Say which is the decimal mark, or write the column "
+                    "without thousands separators.",
+                    where(row), inQuotes(cells[row]), readings.withPoint[row], readings.withComma[row]),
+                 {{tr("A point"), {{"DECIMAL_MARK", 1}}, numberText(readings.withPoint[row], 12)},
+                  {tr("A comma"), {{"DECIMAL_MARK", 2}}, numberText(readings.withComma[row], 12)}}});
     }
     return std::move(mark == DecimalMark::Comma ? readings.withComma : readings.withPoint);
 }

@@ -23,8 +23,6 @@ struct NumberHints {
     bool typed = false;
     /// The mark that the user named, which outranks the other hints.
     DecimalMark chosen = DecimalMark::Unknown;
-    /// Whether SUPPRESSED would take a cell that is no number as missing, which its refusal then says.
-    bool mayBeTakenAsMissing = false;
 };
 
 /// Reads numbers stored as text. The decimal mark is decided for the column as a whole; thousands may be set off by
@@ -32,6 +30,9 @@ struct NumberHints {
 /// number raises an InputError that begins with where(row).
 std::vector<double> parseNumberColumn(const std::vector<QString>& cells, const CellPlace& where,
                                       NumberHints hints = {});
+
+/// Says that the cell at that place is no number, and what to do.
+QString noNumberText(const QString& place, const QString& cell);
 
 /// The mark that a column of numbers proves, as "12,5" and "1.234.567" prove the comma.
 DecimalMark decimalMarkOf(const std::vector<QString>& cells);

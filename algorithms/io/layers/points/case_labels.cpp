@@ -1,10 +1,11 @@
 #include "io/layers/points/case_labels.h"
 
+#include "io/formats/layout/count_columns.h"
+#include "io/formats/layout/row_questions.h"
 #include "io/formats/values/column_names.h"
 #include "io/formats/values/numbers.h"
+#include "io/wording/counted_nouns.h"
 #include "methods/shared/control/limits.h"
-
-#include <QSet>
 
 #include <set>
 
@@ -27,6 +28,35 @@ QString plainCaseLabel(const std::set<QString>& labels) {
         if (labels == std::set<QString>{yes, no})
             return yes;
     return {};
+}
+
+/// Adds the ways in which a field could be used, if it seems to mark or count the cases. Returns whether it does.
+bool addChoicesOf(const TextTable& table, const TextColumn& column, const CaseFieldUses& uses,
+                  std::vector<OpenQuestion::Choice>& choices) {
+    const std::vector<QString> values = distinctValues(column.cells);
+    std::set<QString> labels;
+    for (const QString& value : values)
+        labels.insert(labelKey(value));
+    if (const QString yes = plainCaseLabel(labels);
+        !yes.isEmpty() && namesPlainCount(column.name, {Term::Cases, Term::Confirmed})) {
+        std::vector<QString> marks;
+        std::ranges::copy_if(values, std::back_inserter(marks),
+                             [&](const QString& value) { return labelKey(value) == yes; });
+        const QString cases = casesText(std::ranges::count_if(
+            column.cells, [&](const QString& cell) { return std::ranges::count(marks, cell) > 0; }));
+        if (!uses.labelParameter.isEmpty())
+            choices.push_back(
+                {tr("%1 tells cases from controls", column.name), {{uses.labelParameter, column.name}}, cases});
+        choices.push_back({tr("Only the cases of %1", column.name), {{"FILTER", conditionOn(column, marks)}}, cases});
+        return true;
+    }
+    if (!mayCountCases(column) || !plainCaseLabel(labels).isEmpty())
+        return false;
+    if (!uses.countParameter.isEmpty())
+        choices.push_back({tr("%1 counts them", column.name),
+                           {{uses.countParameter, column.name}},
+                           casesText(totalOf(knownSumsOf(table, {column.name})))});
+    return true;
 }
 
 } // namespace
@@ -94,36 +124,37 @@ std::vector<std::size_t> readHeadCounts(const Source& source, std::span<const st
     return counts;
 }
 
-void doubtUnusedCaseFields(const Source& source, const CaseFieldUses& uses, Log& log) {
-    for (const QString& field : source.fields().names()) {
-        const ColumnMeaning meaning = meaningOfName(field);
-        if ((meaning != ColumnMeaning::Cases && meaning != ColumnMeaning::Deaths && meaning != ColumnMeaning::Count) ||
-            field.compare(uses.groupField, Qt::CaseInsensitive) == 0)
-            continue;
-        const std::vector<QString> cells = source.texts(field);
-        std::set<QString> labels;
-        for (const QString& cell : QSet(cells.begin(), cells.end()))
-            labels.insert(labelKey(cell));
-        labels.erase(QString());
-        const auto isCount = [](const QString& label) { return label == QString::number(label.toUInt()); };
-        const QString name = inQuotes(field);
-        // Numbers that nearly all differ are the cases' own.
-        if (!plainCaseLabel(labels).isEmpty())
-            log.doubt(uses.hasCaseField ? tr("Every row was taken for one case, but the field %1 may tell cases from "
-                                             "controls. If it does, give it as CASE_FIELD.",
-                                             name)
-                                        : tr("Every row was taken for one case, but the field %1 may tell cases from "
-                                             "controls. If it does, filter the layer to the cases.",
-                                             name));
-        else if (labels.size() > 1 && 2 * labels.size() <= cells.size() && std::ranges::all_of(labels, isCount))
-            log.doubt(uses.countParameter.isEmpty()
-                          ? tr("Every row was taken for one case, but the field %1 may count the cases at each. If it "
-                               "does, make a point for each case, or use Analyse cases, which takes such counts.",
-                               name)
-                          : tr("Every row was taken for one case, but the field %1 may count the cases at each. If it "
-                               "does, give it as %2.",
-                               name, uses.countParameter));
+void askAboutCaseFields(const Source& source, const CaseFieldUses& uses, const Progress& progress) {
+    QStringList fields;
+    for (int index = 0; index < std::ssize(source.fields()); ++index)
+        if (const QString& name = source.fields()[index].name;
+            !source.isKey(index) && !uses.settledFields.contains(name, Qt::CaseInsensitive) &&
+            (mayClassifyRows(name) ||
+             (!uses.isSettled && namesPlainCount(name, {Term::Confirmed, Term::Deaths, Term::Count, Term::Total}))))
+            fields << name;
+    if (fields.isEmpty())
+        return;
+    const TextTable table = source.table(fields, progress);
+    RowQuestions rows(table, {});
+    rows.addClassifying(true, {});
+    std::vector<OpenQuestion> open = rows.questions([](const std::vector<bool>& isKept, OpenQuestion::Choice& choice) {
+        choice.outcome = casesText(std::ranges::count(isKept, true));
+    });
+    OpenQuestion which;
+    QStringList names;
+    for (const TextColumn& column : uses.isSettled ? std::vector<TextColumn>() : table.columns) {
+        if (!table.filteredColumns.contains(column.name, Qt::CaseInsensitive) &&
+            addChoicesOf(table, column, uses, which.choices))
+            names << column.name;
     }
+    if (!names.isEmpty()) {
+        which.text = tr("%1 has %2, which may count the cases of each row, or tell cases from others.", source.title(),
+                        listInQuotes(names));
+        which.choices.push_back({tr("Each row is one case"), {{"ROW_IS_CASE", true}}, casesText(table.rowCount())});
+        open.insert(open.begin(), which);
+    }
+    if (!open.empty())
+        throw OpenQuestions(std::move(open));
 }
 
 } // namespace clusterscope

@@ -18,16 +18,19 @@ CaseCounts readCaseLabels(const PointSet& points, const QString& field, const QS
 std::vector<std::size_t> readHeadCounts(const Source& source, std::span<const std::uint32_t> rows, const QString& field,
                                         Log& log);
 
-/// What an algorithm could do with a field about cases.
+/// What an algorithm can be told of the rows of a layer, and has been.
 struct CaseFieldUses {
-    bool hasCaseField = false;
-    /// The parameter that takes a count of cases, if there is one.
+    /// The parameters that take a field which marks the cases, and one which counts them. Each is empty if there is
+    /// none.
+    QString labelParameter;
     QString countParameter;
-    /// The field that is already used for groups.
-    QString groupField;
+    /// Whether the user has given such a field, or said that each row is one case.
+    bool isSettled = false;
+    /// The fields that have a role already, or of which every value counts.
+    QStringList settledFields;
 };
 
-/// Puts it in the verdict if every row is taken for one case though a field seems to say otherwise.
-void doubtUnusedCaseFields(const Source& source, const CaseFieldUses& uses, Log& log);
+/// Asks where every row would be taken for one case, though a field seems to say otherwise.
+void askAboutCaseFields(const Source& source, const CaseFieldUses& uses, const Progress& progress);
 
 } // namespace clusterscope

@@ -84,7 +84,7 @@ Region regionOf(const GivenArea& area, const Plane& plane, Log& log) {
 }
 
 template <typename Keep>
-std::size_t PointSet::keepIf(const Keep& keep) {
+std::size_t PointSet::keepIf(const QString& reason, const Keep& keep) {
     const std::size_t before = mPoints.size();
     std::size_t kept = 0;
     for (std::size_t i = 0; i < before; ++i) {
@@ -95,7 +95,17 @@ std::size_t PointSet::keepIf(const Keep& keep) {
     }
     mPoints.resize(kept);
     mRows.resize(kept);
+    enterInLedger(reason);
     return before - kept;
+}
+
+void PointSet::enterInLedger(const QString& reason) {
+    std::size_t rows = 0;
+    for (std::size_t i = 0; i < size(); ++i)
+        rows += i == 0 || mRows[i] != mRows[i - 1] ? 1 : 0;
+    mLedger->leaveOut(reason, mLedger->counted.rows - rows);
+    mLedger->counted.cases =
+        mWeights.empty() ? static_cast<double>(size()) : std::accumulate(mWeights.begin(), mWeights.end(), 0.0);
 }
 
 PointSet::PointSet(const Source& source, const Request& request, Log& log, const Progress& progress)
@@ -143,11 +153,12 @@ PointSet::PointSet(const Source& source, const PointSet& main, Log& log, const P
     dropFarFrom(main);
     const std::size_t before = size();
     if (main.mHasGivenArea)
-        keepIf([&](std::size_t i) { return main.mArea->contains(mPoints[i]); });
+        keepIf(tr("outside the study area"), [&](std::size_t i) { return main.mArea->contains(mPoints[i]); });
     reportOutside(before, false);
+    mLedger->counted.cases = nullNumber;
 }
 
-void PointSet::multiply(std::span<const std::size_t> times) {
+void PointSet::multiply(std::span<const std::size_t> times, const QString& reason) {
     std::vector<Point> points;
     std::vector<std::uint32_t> rows;
     std::vector<double> weights;
@@ -160,6 +171,7 @@ void PointSet::multiply(std::span<const std::size_t> times) {
     mPoints = std::move(points);
     mRows = std::move(rows);
     mWeights = std::move(weights);
+    enterInLedger(reason);
 }
 
 void PointSet::frameWith(std::span<const Point> others) {
@@ -182,7 +194,8 @@ void PointSet::locate(const Progress& progress) {
     mPoints = std::move(located.points);
     mRows = std::move(located.rows);
     mReadCount = size();
-    const std::size_t without = keepIf([&](std::size_t i) { return isFinite(mPoints[i]); });
+    mLedger = &mLog->keep(mSource->ledger());
+    const std::size_t without = keepIf(tr("no location"), [&](std::size_t i) { return isFinite(mPoints[i]); });
     if (mPoints.empty())
         refuse(
             tr("%1 has no feature with a location. Choose another layer, or repair its geometries.", mSource->title()));
@@ -192,8 +205,8 @@ void PointSet::locate(const Progress& progress) {
                         mSource->title(), shareOfRead(without)));
 }
 
-void PointSet::drop(std::span<const std::uint32_t> indices) {
-    keepIf([&](std::size_t i) { return !std::ranges::binary_search(indices, i); });
+void PointSet::drop(std::span<const std::uint32_t> indices, const QString& reason) {
+    keepIf(reason, [&](std::size_t i) { return !std::ranges::binary_search(indices, i); });
 }
 
 void PointSet::dropStraysAtOrigin() {
@@ -205,7 +218,7 @@ void PointSet::dropStraysAtOrigin() {
                     "%1 lies at (0, 0), far from the other points, which usually means that its location is unknown. "
                     "Skipped %n such points (%2 of all). Locate them if you can.",
                     strays.size(), mSource->where(mRows[strays.front()]), shareOfRead(strays.size())));
-    drop(strays);
+    drop(strays, tr("at (0, 0)"));
 }
 
 void PointSet::dropFarPoints(std::span<const std::uint32_t> strays) {
@@ -218,7 +231,7 @@ void PointSet::dropFarPoints(std::span<const std::uint32_t> strays) {
         "analysis. Skipped %n such points (%2 of all). Correct them, or to keep them give a study area that holds "
         "them.",
         strays.size(), mSource->where(mRows[strays.front()]), shareOfRead(strays.size())));
-    drop(strays);
+    drop(strays, tr("far from all the rest"));
 }
 
 void PointSet::dropFarFrom(const PointSet& main) {
@@ -234,7 +247,8 @@ void PointSet::dropFarFrom(const PointSet& main) {
 
 void PointSet::projectAll(const Progress& progress) {
     mPlane.toWorking(mPoints, progress);
-    if (const std::size_t lost = keepIf([&](std::size_t i) { return isFinite(mPoints[i]); }))
+    if (const std::size_t lost =
+            keepIf(tr("impossible coordinates"), [&](std::size_t i) { return isFinite(mPoints[i]); }))
         mLog->doubt(trn("%1: skipped %n point impossible in its CRS (%2 of all). Correct their coordinates.",
                         "%1: skipped %n points impossible in its CRS (%2 of all). Correct their coordinates.", lost,
                         mSource->title(), shareOfRead(lost)));
@@ -294,7 +308,7 @@ void PointSet::keepInside(const MultiPolygon& storedArea, const Progress& progre
     const double slight = 0.002 * std::hypot(mArea->bounds().width(), mArea->bounds().height());
     mPlane.toWorking(mPoints, progress.part(0, 0.7));
     const Progress testing = progress.part(0.7, 1);
-    keepIf([&, total = size()](std::size_t i) {
+    keepIf(tr("outside the study area"), [&, total = size()](std::size_t i) {
         testing.step(i, total);
         if (mArea->contains(mPoints[i]))
             return true;
@@ -312,7 +326,8 @@ void PointSet::readWeights(const QString& field, const Progress& progress) {
         lost += std::ranges::binary_search(mRows, row) ? 0 : std::fmax(ofRow[row], 0);
     if (lost > 0)
         mLog->doubt(tr("The points that were left out have a weight of %1 in %2.", numberText(lost), inQuotes(field)));
-    if (const std::size_t missing = keepIf([&](std::size_t i) { return !std::isnan(ofRow[mRows[i]]); }))
+    if (const std::size_t missing =
+            keepIf(tr("no weight"), [&](std::size_t i) { return !std::isnan(ofRow[mRows[i]]); }))
         mLog->doubt(trn("%1: skipped %n point with no value in %2 (%3 of all). Fill in their weights to keep them.",
                         "%1: skipped %n points with no value in %2 (%3 of all). Fill in their weights to keep them.",
                         missing, mSource->title(), inQuotes(field), shareOfRead(missing)));
@@ -325,6 +340,7 @@ void PointSet::readWeights(const QString& field, const Progress& progress) {
     if (std::ranges::none_of(mWeights, [](double weight) { return weight > 0; }))
         refuse(tr("%1, field %2 has no weight above zero. Choose another field or none.", mSource->title(),
                   inQuotes(field)));
+    enterInLedger({});
 }
 
 void PointSet::readGroups(const QString& field, const Progress& progress) {

@@ -79,8 +79,8 @@ public:
     /// The study area, or else the points' bounding box with that warning. Refuses a box without width or height.
     const Region& area() const;
 
-    /// Makes point i that many points, or none.
-    void multiply(std::span<const std::size_t> times);
+    /// Makes point i that many points, or none. The ledger gets the `reason` for those that go.
+    void multiply(std::span<const std::size_t> times, const QString& reason);
     void moveTo(std::vector<Point> places) { mPoints = std::move(places); }
     /// For want of a given study area, takes the box of these and the points, with no warning.
     void frameWith(std::span<const Point> others);
@@ -90,7 +90,7 @@ public:
 private:
     void locate(const Progress& progress);
     /// The indices are in ascending order.
-    void drop(std::span<const std::uint32_t> indices);
+    void drop(std::span<const std::uint32_t> indices, const QString& reason);
     void dropStraysAtOrigin();
     void dropFarPoints(std::span<const std::uint32_t> strays);
     void dropFarFrom(const PointSet& main);
@@ -105,10 +105,13 @@ private:
     void countPlacesOnce();
     /// Keeps the points for which keep(index) holds, and returns how many went.
     template <typename Keep>
-    std::size_t keepIf(const Keep& keep);
+    std::size_t keepIf(const QString& reason, const Keep& keep);
+    /// Enters the rows that have lost their last point since the entry before.
+    void enterInLedger(const QString& reason);
 
     const Source* mSource;
     Log* mLog;
+    Ledger* mLedger = nullptr;
     Plane mPlane;
     std::vector<Point> mPoints;
     std::vector<std::uint32_t> mRows;

@@ -68,6 +68,7 @@ void PointSet::scatter(const RepeatRule& rule, const Progress& progress) {
 void PointSet::countPlacesOnce() {
     const std::size_t before = size();
     mRows = itemsAt(mRows, keepFirstAtEachPlace(mPoints, mWeights));
+    enterInLedger(tr("at a place that is counted already"));
     for (PointGroup& group : mGroups)
         group.rows = itemsAt(group.rows, keepFirstAtEachPlace(group.points, group.weights));
     mLog->read(trn("Each place was counted once, which left out %n point.",

@@ -10,6 +10,15 @@ LayerInput::LayerInput(const QVariant& value, std::shared_ptr<const std::vector<
       origin(details.contains("origin") ? ReadData::ofLayer(details["origin"].toMap()) : ReadData::ofAddress(source)),
       mDatumTransforms(std::move(datumTransforms)) {}
 
+bool LayerInput::isWhole() const {
+    return details.value("isWhole", true).toBool() && address.filter.isEmpty() &&
+           details.value("limit", -1).toLongLong() < 0 && !details.contains("selection");
+}
+
+QString LayerInput::ownFilter() const {
+    return address.filter.isEmpty() ? details["origin"].toMap()["filter"].toString() : address.filter;
+}
+
 Crs LayerInput::crs(const OGRSpatialReference* stored) const {
     const QString definition = details["crs"].toString();
     const Crs crs = details.contains("crs") ? Crs(definition) : Crs::of(stored);

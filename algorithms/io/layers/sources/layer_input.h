@@ -12,6 +12,10 @@ struct LayerInput {
 
     /// The CRS that QGIS gives the layer, or else the one that is `stored` with it.
     Crs crs(const OGRSpatialReference* stored) const;
+    /// Whether it has no selection, filter, limit, unsaved edit, join or virtual field.
+    bool isWhole() const;
+    /// The filter that the layer has in its source or in QGIS; empty if none.
+    QString ownFilter() const;
 
     QVariantMap details;
     /// What GDAL opens, as it was given and in parts.

@@ -1,54 +1,47 @@
 #include "io/layers/sources/source.h"
 
-#include "io/formats/text/text_file.h"
-#include "io/formats/values/numbers.h"
 #include "io/layers/shapes.h"
 
 #include <numeric>
 #include <unordered_map>
 
 namespace clusterscope {
-namespace {
-
-QString textOf(const QVariant& value) {
-    if (!value.isValid())
-        return {};
-    if (value.userType() == QMetaType::Double && std::abs(value.toDouble()) < 1e18 &&
-        value.toDouble() == std::trunc(value.toDouble()))
-        return QString::number(value.toLongLong());
-    return value.toString().trimmed();
-}
-
-} // namespace
 
 Source::Source(const LayerInput& input, VectorDataset dataset, Notify notify)
-    : mDataset(std::move(dataset)), mNotify(std::move(notify)), mName(input.name),
-      mCrs(input.crs(mDataset.reference())), mStorage(input.origin.storage),
+    : mDataset(std::move(dataset)), mFields(mDataset->fields()), mNotify(std::move(notify)), mName(input.name),
+      mCrs(input.crs(mDataset->reference())), mStorage(input.origin.storage),
       mHasSavedKeys(!input.details["isEdited"].toBool()),
       mInvalid(kindOf(geometryType()) == GeometryKind::Points || !hasGeometry()
                    ? InvalidShapes::Keep
                    : static_cast<InvalidShapes>(input.details["invalid"].toInt())),
       mLimit(input.details.value("limit", -1).toLongLong()),
-      mIsWhole(input.details.value("isWhole", true).toBool() && input.address.filter.isEmpty() && mLimit < 0 &&
-               mInvalid != InvalidShapes::Skip && !input.details.contains("selection")) {
+      mIsWhole(input.isWhole() && mInvalid != InvalidShapes::Skip), mOwnFilter(input.ownFilter()), mFilter(mOwnFilter) {
     if (input.details.contains("selection")) {
         mSelection.emplace();
         for (const QVariant& id : input.details["selection"].toList())
             mSelection->insert(id.toLongLong());
     }
-    if (!mDataset.guessedEncoding().isEmpty())
+    if (!mDataset->guessedEncoding().isEmpty())
         mNotify(tr(
             "%1 does not declare its encoding, and was read as %2. If its text is garbled, set the layer's encoding.",
-            title(), mDataset.guessedEncoding()));
+            title(), mDataset->guessedEncoding()));
     for (const QString& doubt : input.details["doubts"].toStringList())
         mNotify(Finding::doubt(doubt));
 }
 
+Source::Source(const LayerInput& input, TextTable table)
+    : mText(std::move(table)), mName(input.name), mStorage(input.origin.storage), mIsWhole(true) {
+    for (const TextColumn& column : mText.columns)
+        mFields.push_back({column.name});
+}
+
 QString Source::title() const {
-    return tr("Layer %1", inQuotes(mName));
+    return mDataset ? tr("Layer %1", inQuotes(mName)) : mText.label;
 }
 
 QString Source::where(std::size_t row, const QString& field) const {
+    if (!mDataset)
+        return field.isEmpty() ? mText.place(row) : mText.places(mText.column(field))(row);
     const QString place = field.isEmpty() ? tr("%1, row %2", title(), row + 1)
                                           : tr("%1, field %2, row %3", title(), inQuotes(field), row + 1);
     const bool hasOtherId = mRows && row < mRows->count && std::cmp_not_equal(mRows->id(row), row + 1);
@@ -80,25 +73,38 @@ void Source::iterate(const Request& request, const Progress& progress,
                      const std::function<void(std::int64_t, const Feature&)>& visit) const {
     std::vector<int> all(fields().size());
     std::iota(all.begin(), all.end(), 0);
-    const std::size_t total = mRows ? mRows->count : mSelection ? mSelection->size() : mDataset.estimatedCount();
+    if (!mDataset) {
+        Feature feature{{}, Attributes(all.size())};
+        const std::vector<int> wanted = request.fields.value_or(all);
+        for (std::size_t row = 0; row < mText.rowCount(); ++row) {
+            progress.step(row, mText.rowCount());
+            for (const int field : wanted)
+                feature.attributes[field] =
+                    mText.columns[field].cells[row].isEmpty() ? QVariant() : mText.columns[field].cells[row];
+            visit(static_cast<std::int64_t>(row) + 1, feature);
+        }
+        return;
+    }
+    const std::size_t total = mRows ? mRows->count : mSelection ? mSelection->size() : mDataset->estimatedCount();
     const bool skipsInvalid = mInvalid == InvalidShapes::Skip;
     std::size_t skipped = 0;
     std::int64_t done = 0;
-    mDataset.forEach(request.fields.value_or(all), request.geometry || skipsInvalid, title(),
-                     [&](std::int64_t id, const Feature& feature) {
-                         if (done == mLimit)
-                             return false;
-                         progress.step(done, total);
-                         if (mSelection && !mSelection->contains(id))
-                             return true;
-                         if (skipsInvalid && !isValidShape(polygonsOf(feature.geometry))) {
-                             ++skipped;
-                             return true;
-                         }
-                         ++done;
-                         visit(id, feature);
-                         return true;
-                     });
+    mDataset->forEach(request.fields.value_or(all), request.geometry || skipsInvalid, title(),
+                      [&](std::int64_t id, const Feature& feature) {
+                          if (done == mLimit)
+                              return false;
+                          progress.step(done, total);
+                          if (mSelection && !mSelection->contains(id))
+                              return true;
+                          if (skipsInvalid && !isValidShape(polygonsOf(feature.geometry))) {
+                              ++skipped;
+                              return true;
+                          }
+                          ++done;
+                          visit(id, feature);
+                          return true;
+                      });
+    mSkipped = std::max(mSkipped, skipped);
     if (skipped > 0)
         mNotify(Finding::doubt(trn("%1: skipped %n feature with an invalid geometry, as Processing is set to. To keep "
                                    "them, change that setting or run Fix geometries.",
@@ -141,12 +147,12 @@ void Source::forEach(const Request& request, const Progress& progress,
 }
 
 std::optional<std::vector<Point>> Source::singlePoints(const Progress& progress) const {
-    if (mSelection || mLimit >= 0)
+    if (!mDataset || mSelection || mLimit >= 0)
         return std::nullopt;
-    const std::size_t total = mDataset.estimatedCount();
+    const std::size_t total = mDataset->estimatedCount();
     std::vector<Point> points;
     Rows rows;
-    const bool isRead = mDataset.forEachPoint([&](std::int64_t id, Point point) {
+    const bool isRead = mDataset->forEachPoint([&](std::int64_t id, Point point) {
         progress.step(rows.count, total);
         rows.add(id);
         points.push_back(point);
@@ -163,45 +169,40 @@ std::size_t Source::rowCount() const {
     return mRows->count;
 }
 
-std::vector<QVariant> Source::values(const QString& field, const Progress& progress) const {
-    const int index = fieldIndex(field);
-    std::vector<QVariant> values;
-    forEach({.fields = std::vector{index}}, progress, [&](std::size_t row, const Feature& feature) {
-        values.resize(std::max(values.size(), row + 1));
-        values[row] = feature.attributes[index];
-    });
-    return values;
-}
-
-std::vector<QString> Source::texts(const QString& field, const Progress& progress) const {
-    const std::vector<QVariant> stored = values(field, progress);
-    std::vector<QString> texts(stored.size());
-    std::ranges::transform(stored, texts.begin(), textOf);
-    const auto isForeign = [](const QString& text) {
-        return std::ranges::any_of(text, [](QChar letter) { return letter.unicode() > 127; });
-    };
-    const auto garbled = std::ranges::find_if(
-        texts, [&](const QString& text) { return isForeign(text) && !garbledWordIn(text).isEmpty(); });
-    if (garbled != texts.end())
-        mNotify(Finding::doubt(tr(
-            "%1, field %2 has garbled text, such as %3, so different values may look alike. Set the layer's encoding "
-            "(Big5, Shift-JIS, GBK or Windows-1252, say) in its properties, or in a .cpg file beside a Shapefile.",
-            title(), inQuotes(field), inQuotes(*garbled))));
-    return texts;
-}
-
-std::vector<double> Source::numbers(const QString& field, const Progress& progress) const {
-    if (const Field& definition = fields()[fieldIndex(field)]; !definition.isNumeric() && !definition.isFlag())
-        return parseNumberColumn(texts(field, progress), [&](std::size_t row) { return where(row, field); });
-
-    const std::vector<QVariant> stored = values(field, progress);
-    std::vector<double> numbers(stored.size());
-    for (std::size_t row = 0; row < stored.size(); ++row) {
-        numbers[row] = stored[row].isValid() ? stored[row].toDouble() : std::nan("");
-        if (std::isinf(numbers[row]))
-            refuse(tr("%1 is infinite. Correct the value or leave it empty.", where(row, field)));
+void Source::apply(const RowFilter& filter, const Progress& progress) {
+    if (filter.condition.trimmed().isEmpty())
+        return;
+    if (mDataset) {
+        const RowFilter::Outcome outcome =
+            filter.test(table(filter.columnsAmong(fields().names()), progress), fields().names());
+        const Rows all = mRows.value_or(Rows());
+        std::unordered_set<std::int64_t> ids;
+        for (const std::uint32_t row : outcome.kept)
+            ids.insert(all.id(row));
+        mSelection = std::move(ids);
+        mFiltered = {{}, outcome.columns, outcome.leftOut};
+    } else {
+        filter.applyTo(mText);
     }
-    return numbers;
+    mRows.reset();
+    mIsWhole = false;
+    mFilter = mFilter.isEmpty() ? filter.condition : QStringLiteral("(%1) AND (%2)").arg(mFilter, filter.condition);
+}
+
+Ledger Source::ledger() const {
+    if (!mDataset)
+        return mText.ledger();
+    const std::size_t rows = rowCount();
+    return Ledger::of(title(), rows, leftOut());
+}
+
+std::vector<Ledger::Entry> Source::leftOut() const {
+    std::vector<Ledger::Entry> entries;
+    if (mSkipped > 0)
+        entries.push_back({tr("invalid geometry"), mSkipped});
+    if (mFiltered)
+        entries.push_back(mFiltered->leftOut);
+    return entries;
 }
 
 } // namespace clusterscope

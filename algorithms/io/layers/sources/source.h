@@ -1,5 +1,6 @@
 #pragma once
 
+#include "io/formats/tables/row_filter.h"
 #include "io/layers/log.h"
 #include "io/layers/sources/vector_dataset.h"
 
@@ -13,6 +14,17 @@ class Source {
 public:
     /// `notify` hears what is found in reading it.
     Source(const LayerInput& input, VectorDataset dataset, Notify notify);
+    /// The rows of a text file or workbook, as our own reader has found them. All its fields are text.
+    Source(const LayerInput& input, TextTable table);
+
+    /// From now on it has only the rows that pass. An empty condition keeps all.
+    void apply(const RowFilter& filter, const Progress& progress);
+    /// The layer's own filter and the one that was applied, together.
+    const QString& filter() const { return mFilter; }
+    /// A ledger in which all its rows are counted so far.
+    Ledger ledger() const;
+    /// These fields as text, so that layers and files go through the same checks.
+    TextTable table(const QStringList& fields, const Progress& progress, DecimalMark mark = DecimalMark::Unknown) const;
 
     const QString& name() const { return mName; }
     /// The start of a message: Layer “cases”.
@@ -21,13 +33,13 @@ public:
     QString where(std::size_t row, const QString& field = {}) const;
 
     const Crs& crs() const { return mCrs; }
-    const Fields& fields() const { return mDataset.fields(); }
-    OGRwkbGeometryType geometryType() const { return mDataset.geometryType(); }
+    const Fields& fields() const { return mFields; }
+    OGRwkbGeometryType geometryType() const { return mDataset ? mDataset->geometryType() : wkbNone; }
     bool hasGeometry() const { return geometryType() != wkbNone; }
     /// Refuses a name that is not there, listing those that are.
     int fieldIndex(const QString& field) const;
     /// Whether this field is the key of the layer's table, and so distinct in every row.
-    bool isKey(int field) const { return field >= 0 && field == mDataset.keyField(); }
+    bool isKey(int field) const { return field >= 0 && mDataset && field == mDataset->keyField(); }
 
     /// Whether a key that is distinct in the stored rows is so in all, which unsaved ones may not be.
     bool hasSavedKeys() const { return mHasSavedKeys; }
@@ -76,20 +88,30 @@ private:
         std::vector<std::int64_t> ids;
     };
 
+    std::vector<Ledger::Entry> leftOut() const;
+    void doubtGarbled(const std::vector<QString>& texts, const QString& field) const;
     void iterate(const Request& request, const Progress& progress,
                  const std::function<void(std::int64_t id, const Feature&)>& visit) const;
 
-    VectorDataset mDataset;
-    Notify mNotify;
+    /// It has either a dataset or a table.
+    std::optional<VectorDataset> mDataset;
+    TextTable mText;
+    Fields mFields;
+    Notify mNotify = ignoreNote;
     QString mName;
     Crs mCrs;
     Storage mStorage;
     std::optional<std::unordered_set<std::int64_t>> mSelection;
-    bool mHasSavedKeys;
-    InvalidShapes mInvalid;
+    bool mHasSavedKeys = true;
+    InvalidShapes mInvalid = InvalidShapes::Keep;
     /// Negative for none.
-    std::int64_t mLimit;
+    std::int64_t mLimit = -1;
     bool mIsWhole;
+    QString mOwnFilter;
+    QString mFilter;
+    /// What the filter and invalid shapes have left out of a dataset.
+    std::optional<RowFilter::Outcome> mFiltered;
+    mutable std::size_t mSkipped = 0;
     mutable std::optional<Rows> mRows;
 };
 

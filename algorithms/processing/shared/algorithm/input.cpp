@@ -10,6 +10,14 @@ const Parameter& Handle::parameter() const {
     return *mParameter;
 }
 
+QStringList namesOf(std::initializer_list<Handle> handles) {
+    QStringList names;
+    for (const Handle& handle : handles)
+        if (handle)
+            names << handle.name();
+    return names;
+}
+
 Condition anyGiven(std::initializer_list<Handle> handles) {
     Condition any = false;
     for (const Handle& handle : handles)

@@ -31,6 +31,9 @@ protected:
     Parameter* mParameter = nullptr;
 };
 
+/// The names of those that are declared.
+QStringList namesOf(std::initializer_list<Handle> handles);
+
 /// Whether any of them is given.
 Condition anyGiven(std::initializer_list<Handle> handles);
 
@@ -76,11 +79,14 @@ public:
     Input help(const QString& text) const { return set(&Parameter::help, text); }
     /// Where a dialog starts, for a value that scripts and saved models must give.
     Input inDialogs(const QVariant& value) const { return set(&Parameter::inDialogs, value); }
-    /// A layer or file that is read as a table of text, past titles and in its own encoding. The data check shows what
-    /// `read` gives.
-    Input holdsTable(const std::function<TextTable(const Run&)>& read) const {
-        return set(&Parameter::readTable, read);
+    /// A layer or file that is read as a table of text, whose first rows the data check shows.
+    Input holdsTable() const { return set(&Parameter::holdsTable, true); }
+    /// For an SQL condition, and for the name of a sheet: the inputs that it could be for. The first that is given
+    /// counts.
+    Input filtersRowsOf(std::initializer_list<Handle> tables) const {
+        return set(&Parameter::filtersRowsOf, namesOf(tables));
     }
+    Input namesSheetOf(std::initializer_list<Handle> tables) const { return set(&Parameter::sheetOf, namesOf(tables)); }
     /// Where the guided panel has it. By default that is Section::Method.
     Input section(Section section) const { return set(&Parameter::section, section); }
     /// It has an effect only while this holds, and any condition that it had. The panel passes it on only then.
@@ -104,11 +110,7 @@ public:
     Input namesTheRun(int rank) const { return set(&Parameter::subjectRank, rank); }
     /// For a text that names a column, or `several`: the tables that it could be of. The first that is given counts.
     Input namesColumnsOf(std::initializer_list<Handle> tables, bool several = false) const {
-        QStringList names;
-        for (const Handle& table : tables)
-            if (table)
-                names << table.name();
-        return set(&Parameter::columnsOf, names).set(&Parameter::takesSeveral, several);
+        return set(&Parameter::columnsOf, namesOf(tables)).set(&Parameter::takesSeveral, several);
     }
     /// A long run advises this. To lower a number is advised only while it is over `enough`.
     Input quickerIf(Quicker change, double enough = 0) const {

@@ -2,9 +2,12 @@
 
 #include "processing/shared/algorithm/value_checks.h"
 
+#include <QFileInfo>
+
 namespace clusterscope {
 
-RunInputs::RunInputs(const ParameterSchema& schema, const QVariantMap& request, Log& log) : mLog(log) {
+RunInputs::RunInputs(const ParameterSchema& schema, const QVariantMap& request, Log& log, Progress progress)
+    : mSchema(schema), mValues(request["values"].toMap()), mLog(log), mProgress(std::move(progress)) {
     std::vector<DatumTransform> transforms;
     for (const QVariant& chosen : request["datumTransforms"].toList()) {
         const QStringList parts = chosen.toStringList();
@@ -12,9 +15,8 @@ RunInputs::RunInputs(const ParameterSchema& schema, const QVariantMap& request, 
             transforms.push_back({Crs(parts[0]), Crs(parts[1]), parts[2]});
     }
     mDatumTransforms = std::make_shared<const std::vector<DatumTransform>>(std::move(transforms));
-    const QVariantMap values = request["values"].toMap();
     for (const Parameter& parameter : schema.parameters()) {
-        const QVariant value = values[parameter.name];
+        const QVariant value = mValues.value(parameter.name);
         if (isUnset(value))
             continue;
         // An extent may be that of a layer.
@@ -33,15 +35,85 @@ const LayerInput* RunInputs::layer(const QString& name) const {
     return mLayers.contains(name) ? &mLayers.at(name) : nullptr;
 }
 
+std::pair<const Parameter*, QString> RunInputs::settingFor(const Parameter& input,
+                                                           QStringList Parameter::*targets) const {
+    for (const Parameter& setting : mSchema.parameters()) {
+        const QStringList& names = setting.*targets;
+        const auto given =
+            std::ranges::find_if(names, [&](const QString& name) { return !isUnset(mValues.value(name)); });
+        if (given != names.end() && *given == input.name)
+            return {&setting, textOfValue(mValues.value(setting.name))};
+    }
+    return {};
+}
+
+RowFilter RunInputs::filterFor(const Parameter& input) const {
+    const auto [setting, condition] = settingFor(input, &Parameter::filtersRowsOf);
+    return {condition, setting != nullptr ? setting->title() : QString(),
+            static_cast<DateOrder>(valueOf(mSchema.textFiles.dateOrder).toInt())};
+}
+
+TableOptions RunInputs::optionsFor(const Parameter& input, const QString& path, const QString& sheet) const {
+    const TextFileInputs& files = mSchema.textFiles;
+    const auto [setting, named] = settingFor(input, &Parameter::sheetOf);
+    return {.encoding = textOfValue(valueOf(files.encoding)),
+            .sheet = named.isEmpty() ? sheet : named,
+            .mark = static_cast<DecimalMark>(valueOf(files.mark).toInt()),
+            .headerRow = isUnset(valueOf(files.headerRow))
+                             ? std::nullopt
+                             : std::optional<std::int64_t>(valueOf(files.headerRow).toDouble()),
+            .notify = mLog.notify(),
+            .progress = mProgress,
+            .settingsForSheet = [setting = setting, &input, path](const QString& name) {
+                return setting != nullptr ? QVariantMap{{setting->name, name}}
+                                          : QVariantMap{{input.name, path + "|layername=" + name}};
+            }};
+}
+
+std::optional<Source> RunInputs::opened(const Parameter& parameter, const LayerInput& input) const {
+    const Storage& file = input.origin.storage;
+    const bool isText =
+        parameter.type == Parameter::Type::Layer && isTableFile(file.path) && pathExists(file.path) && input.isWhole();
+    std::optional<VectorDataset> dataset = isText && parameter.holdsTable ? std::nullopt : VectorDataset::open(input);
+    if (isText && (!dataset || dataset->geometryType() == wkbNone))
+        return Source(input, readTextTable(file.path, optionsFor(parameter, file.path, file.layerName)));
+    if (dataset)
+        return Source(input, std::move(*dataset), mLog.notify());
+    // A table may have any ending.
+    if (parameter.holdsTable && QFileInfo(file.path).isFile())
+        return Source(input, readTextTable(file.path, optionsFor(parameter, file.path, file.layerName)));
+    return std::nullopt;
+}
+
+TextTable RunInputs::table(const Parameter& parameter, const QString& keptField) const {
+    if (parameter.type == Parameter::Type::File) {
+        const QString path = textOfValue(mValues.value(parameter.name));
+        TextTable table = readTextTable(path, optionsFor(parameter, path, {}));
+        filterFor(parameter).applyTo(table);
+        return table;
+    }
+    const Source& rows = source(parameter);
+    QStringList fields;
+    for (int index = 0; index < std::ssize(rows.fields()); ++index) {
+        const Field& field = rows.fields().at(index);
+        const bool isAddedKey =
+            rows.isKey(index) && QStringList{"fid", "ogc_fid", "objectid"}.contains(field.name.toLower());
+        if (field.type != OFTBinary && (!isAddedKey || field.name.compare(keptField, Qt::CaseInsensitive) == 0))
+            fields << field.name;
+    }
+    return rows.table(fields, mProgress, static_cast<DecimalMark>(valueOf(mSchema.textFiles.mark).toInt()));
+}
+
 bool RunInputs::isOpen(const Parameter& parameter) const {
     const LayerInput* input = layer(parameter.name);
     if (input == nullptr)
         return false;
     if (!mSources.contains(parameter.name)) {
-        std::optional<Source>& source = mSources[parameter.name];
-        if (auto dataset = parameter.type == Parameter::Type::Raster ? std::nullopt : VectorDataset::open(*input))
-            source.emplace(*input, std::move(*dataset), mLog.notify());
-        else if (parameter.type != Parameter::Type::Layer)
+        std::optional<Source> source =
+            parameter.type == Parameter::Type::Raster ? std::nullopt : opened(parameter, *input);
+        if (source)
+            source->apply(filterFor(parameter), mProgress);
+        if (!(mSources[parameter.name] = std::move(source)) && parameter.type != Parameter::Type::Layer)
             mRasters[parameter.name] = RasterSource::open(*input);
     }
     return mSources[parameter.name] || mRasters[parameter.name];

@@ -8,15 +8,22 @@
 
 namespace clusterscope {
 
-/// The layers and files that a run is given. A layer is opened when it is first asked for.
+/// The layers and files that a run is given. A layer is opened when it is first asked for, and has its FILTER applied.
+///
+/// This is the one reader of every algorithm. A text file or workbook is read past its titles and in its own encoding,
+/// even if QGIS has opened it, unless it gives a geometry or the user has selected, filtered or edited its rows there.
 class RunInputs {
 public:
     /// Takes the "values", "reads" and "datumTransforms" of a request. The schema and the log must outlive it.
-    RunInputs(const ParameterSchema& schema, const QVariantMap& request, Log& log);
+    /// `progress` hears of the reading of text files.
+    RunInputs(const ParameterSchema& schema, const QVariantMap& request, Log& log, Progress progress = {});
 
     /// Both refuse a layer that cannot be opened.
     const Source& source(const Parameter& parameter) const;
     const RasterSource& raster(const Parameter& parameter) const;
+    /// The table in a layer or file parameter, filtered. A key that the format added is left out unless it is
+    /// `keptField`.
+    TextTable table(const Parameter& parameter, const QString& keptField = {}) const;
     bool isOpen(const Parameter& parameter) const;
     /// The extent of a layer or raster, in its CRS. Nothing if it cannot be opened.
     std::optional<std::pair<Box, Crs>> boundsOf(const Parameter& parameter) const;
@@ -29,8 +36,17 @@ public:
 
 private:
     [[noreturn]] void refuseUnopened(const Parameter& parameter) const;
+    /// The value of the filter or the sheet that is for this input; empty if there is none.
+    std::pair<const Parameter*, QString> settingFor(const Parameter& input, QStringList Parameter::*targets) const;
+    RowFilter filterFor(const Parameter& input) const;
+    TableOptions optionsFor(const Parameter& input, const QString& path, const QString& sheet) const;
+    std::optional<Source> opened(const Parameter& parameter, const LayerInput& input) const;
+    QVariant valueOf(const Handle& input) const { return input ? mValues.value(input.name()) : QVariant(); }
 
+    const ParameterSchema& mSchema;
+    QVariantMap mValues;
     Log& mLog;
+    Progress mProgress;
     std::shared_ptr<const std::vector<DatumTransform>> mDatumTransforms;
     std::map<QString, LayerInput> mLayers;
     std::vector<ReadData> mRead;

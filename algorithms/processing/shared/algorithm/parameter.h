@@ -6,14 +6,10 @@
 #include <QStringList>
 #include <QVariant>
 
-#include <functional>
 #include <limits>
 #include <vector>
 
 namespace clusterscope {
-
-class Run;
-struct TextTable;
 
 /// What a layer parameter offers, or a layer output holds. Readers check what they are really given.
 enum class LayerKind { Points, Lines, Polygons, Areas, Any, Table };
@@ -66,7 +62,6 @@ struct Parameter {
     };
 
     bool isOutput() const { return type >= Type::LayerOutput; }
-    bool holdsTable() const { return readTable != nullptr; }
     bool isWhole() const { return type == Type::Integer || type == Type::Band; }
     bool isNumber() const { return isWhole() || type == Type::Number || type == Type::Distance; }
     /// The number of the enumerator that an option of a choice stands for.
@@ -98,7 +93,10 @@ struct Parameter {
 
     /// For each option of a choice, the number of the enumerator that it stands for. Empty where that is its index.
     std::vector<int> meanings;
-    std::function<TextTable(const Run&)> readTable;
+    bool holdsTable = false;
+    /// Of a filter, and of the name of a sheet: the inputs that it could be for. The first that is given counts.
+    QStringList filtersRowsOf;
+    QStringList sheetOf;
     Section section = Section::Method;
     Condition condition;
     QString panelLabel;

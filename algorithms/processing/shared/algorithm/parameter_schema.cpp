@@ -91,6 +91,31 @@ Input<ExtentValue> ParameterSchema::extent(const QString& name, const QString& l
     return Input<ExtentValue>(add({.type = Parameter::Type::Extent, .name = name, .label = label}));
 }
 
+void ParameterSchema::declareFilter(std::initializer_list<Handle> tables) {
+    mRows.filter =
+        text("FILTER", tr("Only rows where"))
+            .optional()
+            .advanced()
+            .section(Section::MoreData)
+            .filtersRowsOf(tables)
+            .help(tables.size() > 1 ? tr("An SQL condition on the rows of the cases, such as status <> 'Not a case'. "
+                                         "It is for their table or points if given, and else for the layer.")
+                                    : tr("An SQL condition, such as status <> 'Not a case'."));
+}
+
+void ParameterSchema::declareCaseRows() {
+    mRows.rowIsCase = flag("ROW_IS_CASE", tr("Each row is one case"), false)
+                          .advanced()
+                          .section(Section::MoreData)
+                          .help(tr("For a list of cases, whose columns of numbers are not counts."));
+    mRows.countAll = text("COUNT_ALL", tr("Count every value of"))
+                         .optional()
+                         .advanced()
+                         .section(Section::MoreData)
+                         .help(tr("Columns, between commas, whose rows all count. Otherwise the run asks about a "
+                                  "column such as a status or a disease."));
+}
+
 Output ParameterSchema::layerOutput(const QString& name, const QString& label, LayerKind kind) {
     return Output(add({.type = Parameter::Type::LayerOutput, .name = name, .label = label, .kind = kind}));
 }

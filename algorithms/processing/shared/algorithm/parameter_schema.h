@@ -16,6 +16,21 @@ struct ExtentValue {};
 /// The name of the layer or raster that an algorithm is about. Fields are of that layer unless another is given.
 inline constexpr auto mainInputName = "INPUT";
 
+/// The parameters that say which rows are cases. Any may be undeclared.
+struct RowInputs {
+    Input<QString> filter;
+    Input<QString> countAll;
+    Input<bool> rowIsCase;
+};
+
+/// The parameters that settle what a text file or a workbook leaves open, whichever input it is. Any may be undeclared.
+struct TextFileInputs {
+    Handle encoding;
+    Handle mark;
+    Handle dateOrder;
+    Handle headerRow;
+};
+
 /// Collects an algorithm's parameters and results, in the order of its dialog. The handles that it returns refer into
 /// it.
 class ParameterSchema {
@@ -51,6 +66,11 @@ public:
     Input<Crs> crs(const QString& name, const QString& label, const QVariant& byDefault = {});
     Input<ExtentValue> extent(const QString& name, const QString& label);
 
+    /// Declares FILTER, for the first of these inputs that is given. The engine does so for a main layer that has none.
+    void declareFilter(std::initializer_list<Handle> tables);
+    /// Declares COUNT_ALL and ROW_IS_CASE. The engine does so for a main layer that suggests cases.
+    void declareCaseRows();
+
     Output layerOutput(const QString& name, const QString& label, LayerKind kind);
     Output rasterOutput(const QString& name, const QString& label);
     Output fileOutput(const QString& name, const QString& label, const QString& filter);
@@ -67,17 +87,21 @@ public:
     /// Each refers to nothing if the algorithm has none.
     Input<Source> mainLayer() const { return mMain ? Input<Source>(*mMain) : Input<Source>(); }
     Output report() const { return mReport; }
+    const RowInputs& rows() const { return mRows; }
     const QString& quickerAdvice() const { return mQuickerAdvice; }
     const std::deque<Parameter>& parameters() const { return mParameters; }
     const std::vector<ResultValue>& results() const { return mResults; }
     /// For the engine and the command, which get names from outside. Null if there is none of that name.
     const Parameter* find(const QString& name) const;
 
+    TextFileInputs textFiles;
+
 private:
     std::deque<Parameter> mParameters;
     std::vector<ResultValue> mResults;
     Parameter* mMain = nullptr;
     Output mReport;
+    RowInputs mRows;
     QString mQuickerAdvice;
 };
 

@@ -52,6 +52,18 @@ Progress Run::progress() const {
     return mProgress.part(methodStart, methodEnd);
 }
 
+Ledger& Run::mainLedger() const {
+    Ledger* kept = mLog.mainLedger();
+    return kept != nullptr ? *kept : mLog.keep(source().ledger());
+}
+
+const std::deque<Ledger>& Run::ledgers() const {
+    if (const Handle main = schema().mainLayer();
+        main && main.parameter().type == Parameter::Type::Layer && isOpen(main))
+        mainLedger();
+    return mLog.ledgers();
+}
+
 bool Run::wants(const Output& output) const {
     return output && mOutputs.destination(output.name()) != nullptr;
 }
@@ -122,6 +134,8 @@ void Run::writeReport(const std::function<void(Report&)>& fill) {
     Report report(mRecord.title, [this] { mProgress.check(); });
     fill(report);
     mProgress.check();
+    for (const Ledger& ledger : ledgers())
+        report.ledger(ledger.table(), tr("What became of each row."));
     report.findings(mLog.findings()).settings(settings()).reference(mAbout.reference);
     mRecord.verdict = report.verdict();
     mLog.info((mRecord.verdict + mLog.doubts()).join(' '));
@@ -135,6 +149,8 @@ void Run::results(const Row& headline) {
 
 QVariantMap Run::finish(HeldOutputs& held) {
     mProgress.report(1);
+    for (const Ledger& ledger : ledgers())
+        mLog.info(ledger.text());
     QVariantMap layers;
     QStringList temporary;
     const QMap<QString, QString> references = mOutputs.handTo(held);

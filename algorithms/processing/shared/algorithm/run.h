@@ -23,6 +23,10 @@ public:
         Progress progress);
 
     Log& log() const { return mLog; }
+    /// The ledger of the cases. If no reader has opened one, it is that of the main layer, with every row counted.
+    Ledger& mainLedger() const;
+    /// Those of all the tables that were read.
+    const std::deque<Ledger>& ledgers() const;
     /// The stretches of the progress bar for reading, for the method, and for writing.
     Progress reading() const { return mProgress.part(0, methodStart); }
     Progress progress() const;

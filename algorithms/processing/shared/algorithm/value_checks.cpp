@@ -70,6 +70,13 @@ QString textOfValue(const QVariant& value) {
                                           : text.toStringList().value(0, text.toString());
 }
 
+QStringList namesInList(const QString& text) {
+    QStringList names;
+    for (const QString& name : QString(text).replace(';', ',').split(',', Qt::SkipEmptyParts))
+        names << name.trimmed();
+    return names;
+}
+
 void checkValue(const Parameter& parameter, const QVariant& value) {
     using enum Parameter::Type;
     const QString text = textOfValue(value);

@@ -15,6 +15,9 @@ std::optional<bool> truthOf(const QVariant& value);
 /// The text of a value, which a provider may have put in a map beside other details.
 QString textOfValue(const QVariant& value);
 
+/// The names in a text that has them between commas or semicolons.
+QStringList namesInList(const QString& text);
+
 /// Refuses a missing, mistyped or out-of-range value, saying what would do. QGIS itself names only the parameter, and
 /// in a model quietly takes the default for a number or choice that it cannot read.
 void checkValue(const Parameter& parameter, const QVariant& value);

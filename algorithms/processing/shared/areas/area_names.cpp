@@ -1,5 +1,7 @@
 #include "processing/shared/areas/area_names.h"
 
+#include "processing/shared/algorithm/value_checks.h"
+
 namespace clusterscope {
 
 void AreaNameInputs::declare(ParameterSchema& schema) {
@@ -11,8 +13,13 @@ void AreaNameInputs::declare(ParameterSchema& schema) {
              .optional()
              .section(Section::Data)
              .suggests(ColumnMeaning::Code)
-             .help(tr("The field by which tables and files refer to the areas. Letter case, spaces and leading zeros "
-                      "may differ."));
+             .help(tr("The field by which tables and files refer to the areas. Letter case, accents, spaces, hyphens "
+                      "and leading zeros may differ."));
+}
+
+QStringList AreaNameInputs::keyFields(const Run& run) const {
+    const QStringList several = namesInList(run[id]);
+    return several.size() > 1 && !run.source().fields().contains(run[id]) ? several : QStringList{run[id]};
 }
 
 } // namespace clusterscope

@@ -11,8 +11,10 @@ struct AreaNameInputs {
 
     /// The areas that these rows of the main layer stand for.
     NamedAreas of(const Run& run, std::span<const std::uint32_t> rows) const {
-        return {run.source(), rows, run[id], run[name]};
+        return {run.source(), rows, keyFields(run).constLast(), run[name]};
     }
+    /// The ID field, which may be empty. A script may give the fields of a key in its place: district,chiefdom.
+    QStringList keyFields(const Run& run) const;
 
     Input<QString> name;
     Input<QString> id;

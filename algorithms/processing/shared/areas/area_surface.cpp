@@ -9,7 +9,7 @@ namespace {
 void placeRowsInPeriods(Run& run, const NeighbourInputs& inputs, const QString& timeField, AreaSurface& surface) {
     const Source& source = run.source();
     AreaRows rows = rowsGroupedIntoAreas(source, surface.places, run[inputs.names.id], run.log());
-    const TextTable table = textTableOf(source, {timeField}, run.reading().part(1, 1));
+    const TextTable table = source.table({timeField}, run.reading().part(1, 1));
     const Timeline timeline(table, table.columns[0], {.order = run[inputs.tables.dateOrder]}, run.log().notify(),
                             run.reading());
     surface.periods = timeline.periods();
@@ -28,6 +28,10 @@ void placeRowsInPeriods(Run& run, const NeighbourInputs& inputs, const QString& 
         surface.cellOfRow.push_back(isPlaced ? static_cast<std::uint32_t>(*period * areas + rows.areaOfRow[row])
                                              : noIndex);
     }
+    run.mainLedger().leaveOut(tr("no place, or no usable time"), std::ranges::count(surface.cellOfRow, noIndex));
+    if (const auto unplaced = std::ranges::count(rows.areaOfRow, noIndex); unplaced > 0)
+        run.log().warn(trn("%1: left out %n row with no location or ID.",
+                           "%1: left out %n rows with no location or ID.", unplaced, source.title()));
     if (timeless > 0)
         run.log().warn(trn("%1: left out %n row with no period.", "%1: left out %n rows with no period.", timeless,
                            table.title(table.columns[0])));
@@ -88,6 +92,7 @@ std::vector<double> readSurfaceField(const Run& run, const QString& field) {
     const std::size_t missing = std::ranges::count_if(values, isMissing);
     if (missing == values.size())
         refuse(tr("%1, field %2 has no value in any row. Choose a field of numbers.", source.title(), inQuotes(field)));
+    run.mainLedger().leaveOut(tr("no value"), missing);
     if (missing > 0)
         run.log().doubt(
             trn("%1 has no value (%n such row in all). Those areas are left out, and do not connect their neighbours.",

@@ -1,9 +1,11 @@
 #include "processing/shared/areas/count_parameters.h"
 
 #include "io/areas/case_points.h"
-#include "io/formats/counts/column_survey.h"
+#include "io/formats/layout/count_layout.h"
+#include "io/formats/places/place_join.h"
 #include "io/formats/values/column_names.h"
 #include "io/wording/counted_nouns.h"
+#include "processing/shared/algorithm/value_checks.h"
 
 namespace clusterscope {
 namespace {
@@ -19,31 +21,43 @@ public:
         mRequest.notify = run.log().notify();
         mRequest.progress = run.reading();
         mRequest.timeColumn = run[mInputs.periods.field].trimmed();
-        for (const QString& name : run[mInputs.strata].replace(';', ',').split(',', Qt::SkipEmptyParts))
-            mRequest.strataColumns << name.trimmed();
+        mRequest.strataColumns = namesInList(run[mInputs.strata]);
+        mRequest.countsAllOf = namesInList(run[run.schema().rows().countAll]) << run[run.schema().rows().countAll];
         mRequest.needsTime = mInputs.periods.binsTime(run);
-        mRequest.gaps = {run[mInputs.missing] == CountInputs::Missing::HasNoCases,
-                         run[mInputs.suppressed] == CountInputs::Suppressed::IsMissing};
+        mRequest.gaps = {run[mInputs.missing], run[mInputs.suppressed]};
         mRequest.runningTotals = run[mInputs.runningTotals];
+        mRequest.repeatedRows = run[mInputs.repeatedRows];
+        mRequest.negatives = run[mInputs.negatives];
+        mRequest.unclearTimes = run[mInputs.periods.unclear];
+        mRequest.time = mInputs.periods.read(run, run[mInputs.tables.dateOrder]);
+        if (!casesAreInTable())
+            mRequest.casesParameter = mInputs.cases.name();
         checkChoices();
-        if (mRequest.needsTime && (!casesAreInTable() || run.has(mInputs.casePoints)))
-            mRequest.timeColumn =
-                mInputs.periods.fieldIn(run, run.has(mInputs.casePoints) ? run[mInputs.casePoints] : mSource);
         placeAreas(places);
     }
 
     CountData read() && {
         readTables();
         chooseColumns();
-        mRequest.time = mInputs.periods.read(mRun, mRun[mInputs.tables.dateOrder]);
         readReferenceRates();
         static_cast<TalliedCounts&>(mData) = tallyCounts(mRequest);
         mData.names = std::move(mRequest.areaNames);
+        for (const Ledger& ledger : mData.ledgers)
+            mRun.log().keep(ledger);
+        mRun.log().keep(std::make_shared<const PlaceReview>(mData.review));
         noteTotals();
         hideHomes();
         if (!mData.layerIsLong)
             mData.periodOfRow.clear();
         return std::move(mData);
+    }
+
+    PlaceReview review() && {
+        mIds.isReviewing = true;
+        readTables();
+        chooseColumns();
+        const CountLayout layout(mRequest);
+        return {*layout.cases.table, knownSumsOf(layout.cases.table->table, layout.cases.names)};
     }
 
 private:
@@ -98,16 +112,16 @@ private:
     }
 
     void placeAreas(const AreaSet& places) {
-        const QString idField = mRun[mInputs.names.id];
+        const QString idField = mInputs.names.keyFields(mRun).constLast();
         const auto isField = [&](const QString& name) { return mSource.fields().contains(name); };
-        mData.layerIsLong = !casesAreInTable() && (mRowsAreCases || !mRequest.timeColumn.isEmpty() ||
+        mData.layerIsLong = !casesAreInTable() && (mRowsAreCases || mRequest.isTimed() ||
                                                    std::ranges::any_of(mRequest.strataColumns, isField));
         static_cast<AreaRows&>(mData) = mData.layerIsLong ? rowsGroupedIntoAreas(mSource, places, idField, mRun.log())
                                                           : eachRowAnArea(places.size());
         mRequest.progress.check();
 
         const NamedAreas areas = mInputs.names.of(mRun, mData.firstRows);
-        mIds = areas.idsBy(idField);
+        mIds = idsOf(areas);
         // The names of a list of cases are people's.
         const NamedAreas spoken = mData.layerIsLong && !places.arePolygons ? areas : areas.spoken(mRun.log());
         mData.spokenNames = spoken.labels();
@@ -115,46 +129,68 @@ private:
         mRequest.areaNames = idField.isEmpty() ? mData.spokenNames : areas.labels();
     }
 
-    /// The time is in one field, or two with a comma between them.
-    QStringList timeFieldsIn(const Source& source) const {
-        return source.fields().contains(mRequest.timeColumn) ? QStringList(mRequest.timeColumn)
-                                                             : mRequest.timeColumn.split(',', Qt::SkipEmptyParts);
+    /// The keys that tables know the areas by, and what else helps to match them.
+    AreaIds idsOf(const NamedAreas& areas) const {
+        AreaIds ids = areas.idsBy(areas.idField);
+        if (!mRun.has(mInputs.casesTable) && !mRun.has(mInputs.populationTable))
+            return ids;
+        ids.withinFields = mRun[mInputs.withinFields] + mInputs.names.keyFields(mRun);
+        ids.withinFields.removeLast();
+        for (auto field = ids.withinFields.crbegin(); field != ids.withinFields.crend(); ++field)
+            std::ranges::transform(
+                areas.idsBy(*field).ids, ids.ids, ids.ids.begin(),
+                [](const QString& larger, const QString& own) -> QString { return larger + keySeparator() + own; });
+        if (!areas.nameField.isEmpty() && ids.withinFields.isEmpty())
+            ids.names = areas.idsBy(areas.nameField).ids;
+        if (mRun.has(mInputs.placeNames))
+            ids.placeNames = mRun.inputs().table(mInputs.placeNames.parameter());
+        return ids;
     }
 
-    CountTable pointsInAreas() const {
-        const Source& points = mRun[mInputs.casePoints];
-        QStringList fields = timeFieldsIn(points);
-        for (const QString& name : mRequest.strataColumns +
-                                       (mRun[mInputs.casesColumn] + ',' + mRun[mInputs.controlsColumn]).split(',') +
-                                       QStringList{mRun[mInputs.casesColumn]})
-            if (points.fields().contains(name.trimmed()))
-                fields << name.trimmed();
-        return casePointsInAreas(points, textTableOf(points, fields, mRun.reading(), mRun[mInputs.tables.mark]),
-                                 mSource, mPlaces, mRun.log(), mRun.reading());
+    /// A layer that has a row for each area is read only for the fields that were named.
+    TextTable attributesOfLayer() const {
+        QStringList fields = mRun[mInputs.cases] + mRun[mInputs.population];
+        fields << mRun[mInputs.expected] << mRun[mInputs.controls];
+        fields.removeAll(QString());
+        if (mData.layerIsLong && !mRowsAreCases) {
+            TextTable all = mRun.inputs().table(mRun.schema().mainLayer().parameter());
+            // The numbers of the areas are no counts.
+            std::erase_if(all.columns, [&](const TextColumn& column) {
+                return column.name.compare(mRun[mInputs.names.id], Qt::CaseInsensitive) == 0 &&
+                       !fields.contains(column.name);
+            });
+            return all;
+        }
+        for (const QString& name :
+             mRequest.strataColumns + QStringList{mRequest.timeColumn} + namesInList(mRequest.timeColumn))
+            if (mData.layerIsLong && mSource.fields().contains(name))
+                fields << name;
+        if (mData.layerIsLong && mRequest.needsTime && mRequest.timeColumn.isEmpty())
+            fields = mSource.fields().names();
+        return mSource.table(fields, mRun.reading(), mRun[mInputs.tables.mark]);
+    }
+
+    CountTable joined(const Input<Source>& table, const Input<QString>& idColumn) const {
+        QString key = mRun[idColumn].trimmed();
+        const QString ofCases = mRun[mInputs.idColumn].trimmed();
+        TextTable rows = TableInputs::read(mRun, table, key.isEmpty() ? ofCases : key);
+        // The cases' column serves the population too if it has one of that name, or if there is no table of cases.
+        const auto isThere = [&](const QString& name) { return rows.find(name) != nullptr; };
+        if (key.isEmpty() &&
+            (!mRun.has(mInputs.casesTable) || isThere(ofCases) || std::ranges::all_of(namesInList(ofCases), isThere)))
+            key = ofCases;
+        return joinToAreas(std::move(rows), key, mIds, mRequest.notify, idColumn.name());
     }
 
     void readTables() {
-        QStringList fields = mRun[mInputs.cases] + mRun[mInputs.population];
-        fields << mRun[mInputs.expected] << mRun[mInputs.controls];
-        if (mData.layerIsLong) {
-            fields << timeFieldsIn(mSource);
-            for (const QString& name : mRequest.strataColumns)
-                if (mSource.fields().contains(name))
-                    fields << name;
-        }
-        fields.removeAll(QString());
-        mLayer = {textTableOf(mSource, fields, mRun.reading(), mRun[mInputs.tables.mark]), mData.areaOfRow};
-
-        const QString idColumn = mRun[mInputs.idColumn].trimmed();
-        const auto joined = [&](const Input<Source>& table) {
-            return joinToAreas(mInputs.tables.read(mRun, table, idColumn), idColumn, mIds, mRequest.notify);
-        };
+        mLayer = {attributesOfLayer(), mData.areaOfRow};
         if (mRun.has(mInputs.casesTable))
-            mCases = joined(mInputs.casesTable);
+            mCases = joined(mInputs.casesTable, mInputs.idColumn);
         if (mRun.has(mInputs.casePoints))
-            mCases = pointsInAreas();
+            mCases = casePointsInAreas(mRun[mInputs.casePoints], mRun.inputs().table(mInputs.casePoints.parameter()),
+                                       mSource, mPlaces, mRun.log(), mRun.reading());
         if (mRun.has(mInputs.populationTable))
-            mPeople = joined(mInputs.populationTable);
+            mPeople = joined(mInputs.populationTable, mInputs.populationIdColumn);
         const auto same = [](const TextColumn& a, const TextColumn& b) {
             return a.name == b.name && a.cells == b.cells;
         };
@@ -199,8 +235,7 @@ private:
         mRequest.controls = namedColumns(asList(mInputs.controls), mInputs.controlsColumn, mCases, mPeople);
         const bool areNamed = mRequest.cases.table != nullptr;
         if (!areNamed)
-            mRequest.cases = {
-                mCases ? &*mCases : &mLayer, {}, mRun.has(mInputs.casesTable) && !mRun[mInputs.rowIsCase]};
+            mRequest.cases = {mCases ? &*mCases : &mLayer, {}, !mRowsAreCases && !mRun[mRun.schema().rows().rowIsCase]};
         if (mPeople && populationIsUnnamed()) {
             mRun.refuseBoth(mInputs.population, mInputs.populationTable);
             mRequest.population = {&*mPeople, {}, true};
@@ -242,7 +277,7 @@ private:
         ReferenceRates& reference = mRequest.reference;
         reference.list = mRun.numberList(mInputs.referenceRates);
         if (mRun.has(mInputs.referenceTable))
-            reference.table = mInputs.tables.read(mRun, mInputs.referenceTable);
+            reference.table = TableInputs::read(mRun, mInputs.referenceTable);
         reference.per = mRun[mInputs.referencePer];
         if (!mInputs.standardPopulation)
             return;
@@ -250,7 +285,7 @@ private:
         StandardPopulation& standard =
             mRequest.standard.emplace(StandardPopulation{mRun.numberList(mInputs.standardPopulation)});
         if (mRun.has(mInputs.standardTable))
-            standard.table = mInputs.tables.read(mRun, mInputs.standardTable);
+            standard.table = TableInputs::read(mRun, mInputs.standardTable);
     }
 
     Run& mRun;
@@ -269,6 +304,12 @@ private:
 };
 
 } // namespace
+
+PlaceReview CountInputs::reviewNames(Run& run) const {
+    const AreaSet places{.geometries = std::vector<Geometry>(run.source().rowCount()),
+                         .centres = std::vector<Point>(run.source().rowCount())};
+    return CountReader(run, *this, places, Baseline::None, false).review();
+}
 
 CountData CountInputs::read(Run& run, const AreaSet& places, Baseline baseline, bool keepsStrata) const {
     return CountReader(run, *this, places, baseline, keepsStrata).read();

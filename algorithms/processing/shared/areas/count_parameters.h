@@ -15,6 +15,8 @@ struct CountOptions {
     bool orValues = false;
     /// Offers a layer of case points: first, or with `orValues` last and under Advanced.
     bool casePoints = false;
+    /// Offers only a table of cases, and what it takes to read it.
+    bool tableAlone = false;
 };
 
 /// What a model compares the cases with.
@@ -35,9 +37,6 @@ enum class Baseline {
 /// The parameters that say where the counts are: fields of the main layer, wide and long tables, case points, strata,
 /// periods and reference rates. It must stay where it is once it is declared.
 struct CountInputs {
-    enum class Missing { IsLeftOut, HasNoCases };
-    enum class Suppressed { StopsTheRun, IsMissing };
-
     /// Declares all but the standard population and `privacy`, which the algorithm declares with its report.
     void declare(ParameterSchema& schema, CountOptions options = {});
     void declareStandardPopulation(ParameterSchema& schema);
@@ -46,6 +45,8 @@ struct CountInputs {
     /// strata of the cases become the parts of the counts.
     CountData read(Run& run, const AreaSet& places, Baseline baseline = Baseline::Expected,
                    bool keepsStrata = false) const;
+    /// The names in the table of cases that match no area, however many they are.
+    PlaceReview reviewNames(Run& run) const;
 
     Input<QStringList> cases;
     Input<QStringList> population;
@@ -56,15 +57,19 @@ struct CountInputs {
     Input<Source> casePoints;
     Input<Source> casesTable;
     Input<Source> populationTable;
+    Input<QStringList> withinFields;
+    Input<Source> placeNames;
     Input<QString> idColumn;
+    Input<QString> populationIdColumn;
     Input<QString> casesColumn;
     Input<QString> populationColumn;
     Input<QString> expectedColumn;
     Input<QString> controlsColumn;
     Input<QString> strata;
-    Input<bool> rowIsCase;
-    Input<Missing> missing;
-    Input<Suppressed> suppressed;
+    Input<MissingRule> missing;
+    Input<SuppressedRule> suppressed;
+    Input<RepeatedRowsRule> repeatedRows;
+    Input<NegativesRule> negatives;
     Input<RunningTotalsRule> runningTotals;
     PeriodInputs periods;
 
@@ -81,6 +86,8 @@ private:
     void declareCasePoints(ParameterSchema& schema);
     void declareFields(ParameterSchema& schema, CountOptions options);
     void declareTables(ParameterSchema& schema, CountOptions options);
+    void declareColumns(ParameterSchema& schema, CountOptions options);
+    void declareRules(ParameterSchema& schema);
     void declareReferenceRates(ParameterSchema& schema);
     /// Gives those parameters that depend on later ones their conditions and their tables.
     void relate() const;

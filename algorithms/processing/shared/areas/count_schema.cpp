@@ -44,17 +44,35 @@ void CountInputs::declareFields(ParameterSchema& schema, CountOptions options) {
 }
 
 void CountInputs::declareTables(ParameterSchema& schema, CountOptions options) {
-    casesTable =
-        lessUsual(tables.holding(schema.layer("CASES_TABLE", tr("Table of cases"), LayerKind::Table)), options)
-            .section(Section::Data)
-            .namesTheRun(4)
-            .help(tr("Instead of fields: a table, CSV file or spreadsheet. Columns that are not named below are "
-                     "recognised, and the report says what was taken for what."));
-    populationTable =
-        lessUsual(tables.holding(schema.layer("POPULATION_TABLE", tr("Table of population"), LayerKind::Table)),
-                  options)
-            .section(Section::Data)
-            .help(tr("Laid out like the table of cases. Not needed if that one holds the population too."));
+    casesTable = schema.layer("CASES_TABLE", tr("Table of cases"), LayerKind::Table)
+                     .holdsTable()
+                     .section(Section::Data)
+                     .namesTheRun(4)
+                     .help(tr("A table, CSV file or spreadsheet of counts, or a list of cases. The run asks about "
+                              "whatever it leaves open."));
+    if (!options.tableAlone) {
+        lessUsual(casesTable, options);
+        populationTable =
+            lessUsual(schema.layer("POPULATION_TABLE", tr("Table of population"), LayerKind::Table), options)
+                .holdsTable()
+                .section(Section::Data)
+                .help(tr("Laid out like the table of cases. Not needed if that one holds the population too."));
+    }
+    withinFields = schema.fields("WITHIN_FIELD", tr("Larger area of each"))
+                       .optional()
+                       .advanced()
+                       .section(Section::TableColumns)
+                       .help(tr("Where names repeat, as chiefdoms do in different districts: the fields that come "
+                                "before the area ID in its key."));
+    placeNames = schema.layer("PLACE_NAMES", tr("Reviewed place names"), LayerKind::Table)
+                     .optional()
+                     .advanced()
+                     .holdsTable()
+                     .section(Section::TableColumns)
+                     .help(tr("The table that Match place names makes, with its column “area” filled in."));
+}
+
+void CountInputs::declareColumns(ParameterSchema& schema, CountOptions options) {
     const auto column = [&](const QString& name, const QString& label, const QString& inPanel, const QString& help) {
         return schema.text(name, label)
             .optional()
@@ -64,9 +82,15 @@ void CountInputs::declareTables(ParameterSchema& schema, CountOptions options) {
             .help(help);
     };
     idColumn = column("TABLE_ID_FIELD", tr("Tables: ID column"), tr("ID column"),
-                      tr("If empty, the column named as the area ID field, or else the first."));
+                      tr("Several, separated by commas, are a key with the larger area first. If empty, it is "
+                         "recognised by its values."));
     casesColumn = column("TABLE_CASES", tr("Tables: cases column"), tr("Cases column"),
                          tr("Several, separated by commas, are strata. If empty, they are recognised."));
+    if (options.tableAlone)
+        return;
+    populationIdColumn =
+        column("POPULATION_ID_FIELD", tr("Tables: ID column of the population"), tr("ID column of the population"),
+               tr("If empty, that of the cases if this table has it too, or else it is recognised."));
     populationColumn =
         column("TABLE_POPULATION", tr("Tables: population column"), tr("Population column"),
                tr("In the table of population, or else in that of cases. Several, separated by commas, are strata."));
@@ -79,32 +103,41 @@ void CountInputs::declareTables(ParameterSchema& schema, CountOptions options) {
                  .optional()
                  .advanced()
                  .section(Section::MoreData)
-                 .help(tr("For a long table with a row for each area and stratum: the columns to standardise for, such "
-                          "as age,sex."));
-    rowIsCase = schema.flag("ROW_IS_CASE", tr("Each row of the table of cases is one case"), false)
-                    .advanced()
-                    .section(Section::TableColumns)
-                    .onlyWith(casesTable.isGiven())
-                    .help(tr("For a list of cases, whose other columns are not counts."));
-    missing = schema
-                  .choice("MISSING", tr("An area without a count of cases"), {tr("Is left out"), tr("Has no cases")},
-                          options.binning == TimeBinning::Chosen ? Missing::HasNoCases : Missing::IsLeftOut)
-                  .advanced()
-                  .section(Section::MoreData)
-                  .help(tr("For an empty cell, a dash or an area without a row. Many tables list only the areas that "
-                           "have cases."));
-    suppressed =
-        schema.choice<Suppressed>("SUPPRESSED", tr("A suppressed count"), {tr("Stops the run"), tr("Is missing")})
-            .advanced()
-            .section(Section::MoreData)
-            .help(
-                tr("Such as <5, or any other cell that is no number. Its area is left out, and the verdict says so."));
-    runningTotals = schema
-                        .choice<RunningTotalsRule>("CUMULATIVE", tr("Cases that never fall over time"),
-                                                   {tr("Stop the run"), tr("Are running totals"), tr("Are new cases")})
-                        .advanced()
-                        .section(Section::MoreData)
-                        .help(tr("Of running totals, the rise from each time to the next is taken."));
+                 .help(tr("For a long table or a list: the columns to standardise for, such as age,sex. Ages in years "
+                          "go into the population's bands."));
+    declareSheet(schema, "POPULATION_SHEET", tr("Sheet of the population"), {populationTable})
+        .onlyWith(populationTable.isGiven());
+    schema.text("POPULATION_FILTER", tr("Only rows of the population where"))
+        .optional()
+        .advanced()
+        .section(Section::MoreData)
+        .filtersRowsOf({populationTable})
+        .onlyWith(populationTable.isGiven())
+        .help(tr("An SQL condition on the table of population, such as year = 2020."));
+}
+
+void CountInputs::declareRules(ParameterSchema& schema) {
+    const auto rule = [&]<typename Rule>(Input<Rule>& input, const QString& name, const QString& label,
+                                         const QStringList& options, const QString& help) {
+        input = schema.choice<Rule>(name, label, options).advanced().section(Section::MoreData).help(help);
+    };
+    rule(missing, "MISSING", tr("An area without a count of cases"),
+         {tr("Is left out"), tr("Has no cases"), tr("Is left out, with any other cases of it")},
+         tr("For an empty cell, a dash or an area without a row. Many tables list only the areas that have cases. The "
+            "first choice asks before it loses the cases in an area's other cells."));
+    rule(suppressed, "SUPPRESSED", tr("A suppressed count"),
+         {tr("Stops the run"), tr("Is missing"), tr("Counts as none")},
+         tr("Such as <5, or any other cell that is no number. If it is missing its area is left out. The verdict says "
+            "so."));
+    rule(runningTotals, "CUMULATIVE", tr("Cases that never fall over time"),
+         {tr("Stop the run"), tr("Are running totals"), tr("Are new cases")},
+         tr("Of running totals, the rise from each time to the next is taken."));
+    rule(negatives, "NEGATIVE_COUNTS", tr("Negative counts"),
+         {tr("Stop the run"), tr("Correct earlier counts"), tr("Are left out")},
+         tr("A correction is taken off the latest counts before it, so that the total is the published one."));
+    rule(repeatedRows, "REPEATED_ROWS", tr("Rows that repeat another"),
+         {tr("Stop the run"), tr("Are added up"), tr("Replace it")},
+         tr("For rows of the table of cases that agree in all but their counts, or that list one case twice."));
 }
 
 void CountInputs::declareReferenceRates(ParameterSchema& schema) {
@@ -118,7 +151,8 @@ void CountInputs::declareReferenceRates(ParameterSchema& schema) {
                 "Rates from outside the study, such as national ones: one for each stratum of the population, in its "
                 "order, separated by commas. If empty, the rates of all areas and periods together are used."));
     referenceTable =
-        tables.holding(schema.layer("REFERENCE_TABLE", tr("Table of reference rates"), LayerKind::Table))
+        schema.layer("REFERENCE_TABLE", tr("Table of reference rates"), LayerKind::Table)
+            .holdsTable()
             .optional()
             .advanced()
             .section(Section::ReferenceRates)
@@ -145,12 +179,13 @@ void CountInputs::relate() const {
     makeRivals({population, expected});
     // A time that need not be named may still be found in a long layer, whose rows the IDs group.
     names.id.onlyWith(hasTable || anyGiven({periods.field, strata}) || periods.binning == TimeBinning::Chosen);
-    allOnlyWith(hasTable, {idColumn, populationColumn, expectedColumn});
+    allOnlyWith(hasTable, {idColumn, withinFields, placeNames, populationColumn, expectedColumn});
+    populationIdColumn.onlyWith(populationTable.isGiven());
     allOnlyWith(anyGiven({casesTable, casePoints}), {casesColumn, controlsColumn});
-    runningTotals.onlyWith(periods.areTimed());
     tables.dateOrder.onlyWith(periods.areTimed() || hasTable || casePoints.isGiven());
 
-    idColumn.namesColumnsOf({casesTable, casePoints, populationTable});
+    idColumn.namesColumnsOf({casesTable, casePoints, populationTable}, true);
+    populationIdColumn.namesColumnsOf({populationTable}, true);
     casesColumn.namesColumnsOf({casesTable, casePoints, populationTable}, true);
     controlsColumn.namesColumnsOf({casesTable, casePoints, populationTable});
     populationColumn.namesColumnsOf({populationTable, casesTable}, true);
@@ -160,15 +195,27 @@ void CountInputs::relate() const {
 void CountInputs::declare(ParameterSchema& schema, CountOptions options) {
     if (options.casePoints && !options.orValues)
         declareCasePoints(schema);
-    declareFields(schema, options);
+    if (options.tableAlone)
+        names.declare(schema);
+    else
+        declareFields(schema, options);
     declareTables(schema, options);
-    periods.declare(schema, options.binning);
-    declareReferenceRates(schema);
-    tables.declare(schema, anyGiven({casesTable, populationTable, referenceTable}));
+    declareColumns(schema, options);
+    declareRules(schema);
+    if (!options.tableAlone) {
+        periods.declare(schema, options.binning);
+        declareReferenceRates(schema);
+    }
+    // Where each feature may be a case, the main layer may be a list in a file.
+    tables.declare(schema,
+                   anyGiven({casesTable, populationTable, referenceTable}) || options.binning == TimeBinning::Always);
     if (options.casePoints && options.orValues) {
         declareCasePoints(schema);
         casePoints.advanced();
     }
+    declareSheet(schema, "SHEET", tr("Sheet of the cases"), {casesTable, schema.mainLayer()});
+    schema.declareFilter({casesTable, casePoints, schema.mainLayer()});
+    schema.declareCaseRows();
     relate();
     for (const Input<QString>& columns : {strata, periods.field})
         columns.namesColumnsOf({casesTable, casePoints, schema.mainLayer()}, true);
@@ -183,7 +230,8 @@ void CountInputs::declareStandardPopulation(ParameterSchema& schema) {
                              .help(tr("For the directly standardised rate: the people in each stratum, in the "
                                       "population's order, separated by commas. If empty, those of the whole map."));
     standardTable =
-        tables.holding(schema.layer("STANDARD_TABLE", tr("Table of the standard population"), LayerKind::Table))
+        schema.layer("STANDARD_TABLE", tr("Table of the standard population"), LayerKind::Table)
+            .holdsTable()
             .optional()
             .advanced()
             .section(Section::Rates)

@@ -12,7 +12,7 @@ Graph neighboursAsAsked(Run& run, const NeighbourInputs& inputs, const AreaSet& 
     if (run.has(inputs.file))
         return neighboursFromFile(run.pathOf(inputs.file), run[inputs.tables.encoding], areas, run.log());
     if (run.has(inputs.links))
-        return neighboursFromLinks(inputs.tables.read(run, inputs.links), areas, run.log());
+        return neighboursFromLinks(TableInputs::read(run, inputs.links), areas, run.log());
 
     return neighboursOnMap(places, areas.rows, inputs.readRule(run), run.log(), progress);
 }

@@ -1,6 +1,6 @@
 #include "processing/shared/areas/period_parameters.h"
 
-#include "io/formats/values/column_names.h"
+#include "processing/shared/points/point_times.h"
 
 namespace clusterscope {
 
@@ -9,6 +9,7 @@ void PeriodInputs::declare(ParameterSchema& schema, TimeBinning asked) {
     const bool hasBins = binning != TimeBinning::Never && binning != TimeBinning::Summed;
     field =
         schema.text("TIME_FIELD", hasBins ? tr("Time column") : tr("Period column")).optional().section(Section::Data);
+    unclear = declareUnclearTimes(schema).onlyWith(areTimed());
     if (!hasBins) {
         field.advanced().help(
             binning == TimeBinning::Summed
@@ -18,7 +19,7 @@ void PeriodInputs::declare(ParameterSchema& schema, TimeBinning asked) {
         return;
     }
     field.help(tr("The name of the column with dates, weeks, years or periods: in the table of cases, or else in the "
-                  "layer. For two, write year,week.") +
+                  "layer. For several, write year,week or year,month,day.") +
                ' ' +
                (needsTime() ? tr("If empty, it is recognised; columns named as dates are periods.")
                             : tr("If empty, all times are added up.")));
@@ -35,8 +36,8 @@ void PeriodInputs::declare(ParameterSchema& schema, TimeBinning asked) {
     step = schema.integer("TIME_STEP", tr("Length of a period"), binning == TimeBinning::Always ? 1 : QVariant())
                .between(1, 1'000'000)
                .section(Section::Periods)
-               .help(tr("Periods are counted back from the end, so only the first can be shorter. None is shorter than "
-                        "the step between the times in the data.") +
+               .help(tr("Periods are counted back from the end; without one, weeks run from Monday to Sunday. None is "
+                        "shorter than the step between the times in the data.") +
                      (!needsTime()                     ? ' ' + tr("If empty, each time is a period.")
                       : binning == TimeBinning::Chosen ? ' ' + tr("If empty, a length that gives 12 to 40 periods.")
                                                        : QString()));
@@ -66,22 +67,6 @@ TimeOptions PeriodInputs::read(const Run& run, DateOrder order) const {
                         keepsRecentHistory ? QDate::currentDate() : QDate(),
                         !run.has(step)};
     return options;
-}
-
-QString PeriodInputs::fieldIn(const Run& run, const Source& source) const {
-    if (QString named = run[field].trimmed(); !named.isEmpty())
-        return named;
-    QStringList names;
-    for (const Field& one : source.fields())
-        if (one.holdsDates() || meaningOfName(one.name) == ColumnMeaning::Time)
-            names << one.name;
-    if (names.size() != 1)
-        refuse(names.isEmpty()
-                   ? tr("%1 has no field of dates. Set %2 to the field with the time.", source.title(), field.title())
-                   : tr("%1 has times in %2. Set %3 to the field with the time.", source.title(), listInQuotes(names),
-                        field.title()));
-    run.log().read(tr("%1 gives the time in %2.", source.title(), inQuotes(names.front())));
-    return names.front();
 }
 
 } // namespace clusterscope

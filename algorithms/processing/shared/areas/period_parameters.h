@@ -28,8 +28,6 @@ struct PeriodInputs {
     /// Whether the time is cut into periods of equal length.
     bool binsTime(const Run& run) const { return run.has(step) || binning == TimeBinning::Chosen; }
     TimeOptions read(const Run& run, DateOrder order) const;
-    /// The field that was named, or else the one field of `source` that holds times.
-    QString fieldIn(const Run& run, const Source& source) const;
 
     enum class ShortPeriod { StandsAlone, JoinsSecond };
 
@@ -37,6 +35,7 @@ struct PeriodInputs {
     /// Whether the periods lead up to today, and only the latest are kept, as in surveillance.
     bool keepsRecentHistory = false;
     Input<QString> field;
+    Input<UnclearTimesRule> unclear;
     Input<QString> start;
     Input<QString> end;
     Input<std::optional<int>> step;

@@ -75,7 +75,7 @@ void CaseStudy::select(PointSet& points) {
         mControls.insert(mControls.end(), counts.controls[i], points.points()[i]);
         mControlRows.resize(mControls.size(), points.rows()[i]);
     }
-    points.multiply(counts.cases);
+    points.multiply(counts.cases, mControls.empty() ? tr("no cases") : tr("no cases, but any controls were used"));
 }
 
 void CaseStudy::admitControls(PointSet& points) {
@@ -116,7 +116,7 @@ void CaseStudy::dropUninhabited(PointSet& points, std::span<const std::size_t> i
                          "places and the population there.",
                          count, points.source().where(points.rows()[first - isInhabited.begin()]),
                          points.shareOfRead(count)));
-    points.multiply(isInhabited);
+    points.multiply(isInhabited, tr("where nobody lives"));
 }
 
 void CaseStudy::admitAtPlaces(PointSet& points) {

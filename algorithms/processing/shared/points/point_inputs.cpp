@@ -1,6 +1,7 @@
 #include "processing/shared/points/point_inputs.h"
 
 #include "io/layers/points/case_labels.h"
+#include "processing/shared/algorithm/value_checks.h"
 
 namespace clusterscope {
 
@@ -95,20 +96,28 @@ PointSet::Request PointInputs::request(const Run& run, std::size_t atLeast) cons
 }
 
 PointSet PointInputs::read(const Run& run, const PointSet::Request& request, const CaseFieldInputs& caseFields) const {
-    doubtRowsAsCases(run, caseFields);
+    askAboutRows(run, caseFields);
     PointSet points(run.source(), request, run.log(), run.reading());
     if (privacy.showPoints && !request.mayBeShown)
         privacy.noteHiddenPlaces(run);
     return points;
 }
 
-void PointInputs::doubtRowsAsCases(const Run& run, const CaseFieldInputs& caseFields) const {
-    if (run.has(caseFields.label) || run.has(caseFields.count) || run.has(weightField))
+void PointInputs::askAboutRows(const Run& run, const CaseFieldInputs& caseFields) const {
+    const RowInputs& rows = run.schema().rows();
+    // Points that are no cases, such as the centres of a grid, have no such parameter.
+    if (!rows.rowIsCase)
         return;
     const Handle& count = caseFields.count ? caseFields.count : weightField;
-    doubtUnusedCaseFields(run.source(),
-                          {static_cast<bool>(caseFields.label), count ? count.name() : QString(), run[groupField]},
-                          run.log());
+    QStringList settled = namesInList(run[rows.countAll]);
+    for (const Handle& field : {caseFields.label, count, static_cast<Handle>(groupField)})
+        if (run.has(field))
+            settled << run.valueOf(field.parameter()).toStringList();
+    askAboutCaseFields(run.source(),
+                       {caseFields.label ? caseFields.label.name() : QString(), count ? count.name() : QString(),
+                        run.has(caseFields.label) || run.has(count) || run.has(weightField) || run[rows.rowIsCase],
+                        settled},
+                       run.reading().part(0, 0));
 }
 
 } // namespace clusterscope

@@ -36,9 +36,8 @@ struct PointInputs {
     /// These two do the same in two steps, so that the request can be changed between them.
     PointSet::Request request(const Run& run, std::size_t atLeast) const;
     PointSet read(const Run& run, const PointSet::Request& request, const CaseFieldInputs& caseFields = {}) const;
-    /// Doubts a field of the main layer that seems to count or mark the cases, unless such a field was given. read()
-    /// does this itself.
-    void doubtRowsAsCases(const Run& run, const CaseFieldInputs& caseFields) const;
+    /// Asks about a field of the main layer that seems to count, mark or classify the cases. read() does this itself.
+    void askAboutRows(const Run& run, const CaseFieldInputs& caseFields) const;
 
     Input<Source> area;
     Input<ExtentValue> extent;

@@ -25,6 +25,15 @@ std::optional<double> readTimeBound(const Run& run, const Input<QString>& bound,
     return static_cast<double>(date.toJulianDay());
 }
 
+/// The cases in so many rows that are about to be left out. Where rows have different numbers of cases, the ledger no
+/// longer knows its cases, and nor does this.
+double casesInRows(const Run& run, std::size_t rows) {
+    Ledger::Entry& counted = run.mainLedger().counted;
+    if (rows > 0 && counted.cases != static_cast<double>(counted.rows))
+        counted.cases = nullNumber;
+    return std::isnan(counted.cases) ? nullNumber : static_cast<double>(rows);
+}
+
 } // namespace
 
 Input<DateOrder> declareDateOrder(ParameterSchema& schema) {
@@ -36,11 +45,23 @@ Input<DateOrder> declareDateOrder(ParameterSchema& schema) {
         .help(tr("For dates such as 03/04/2024. Automatic stops if the column does not show the order."));
 }
 
+Input<UnclearTimesRule> declareUnclearTimes(ParameterSchema& schema) {
+    return schema
+        .choice<UnclearTimesRule>("UNCLEAR_TIMES", tr("A partial or impossible date"),
+                                  {tr("Stops the run"), tr("Is missing")})
+        .advanced()
+        .section(Section::MoreData)
+        .help(tr(
+            "Among dates, a cell such as 2024, 2024-03, a range or “unknown”; among weeks, one that no calendar has."));
+}
+
 Input<QString> TimeInputs::declareField(ParameterSchema& schema) {
     field = schema.field("TIME_FIELD", tr("Date or time"))
                 .section(Section::Data)
                 .help(tr("The onset of each case: a date, or a number such as a day or a year."));
     dateOrder = declareDateOrder(schema).onlyWith(field.isGiven());
+    unclear = declareUnclearTimes(schema).onlyWith(field.isGiven());
+    schema.textFiles.dateOrder = dateOrder;
     return field;
 }
 
@@ -65,6 +86,8 @@ void TimeInputs::declareSteps(ParameterSchema& schema) {
               .optional()
               .advanced()
               .section(Section::Periods)
+              // Elsewhere the end is included, so the panel must not carry it from one question to the next.
+              .notKept()
               .help(tr("The first time that is left out: 2025-01-01 for all of 2024. If empty, just after the last in "
                        "the data."));
 }
@@ -73,9 +96,10 @@ PointTimes::PointTimes(const Run& run, const TimeInputs& inputs, std::span<const
                        const QString& fate) {
     const Source& source = run.source();
     const QString field = run[inputs.field];
-    const std::vector<QString> cells = source.texts(field);
-    mOfRow = parseCaseTimes(
-        cells, field, [&](std::size_t row) { return source.where(row, field); }, run[inputs.dateOrder]);
+    std::vector<QString> cells = source.texts(field);
+    const CellPlace where = [&](std::size_t row) { return source.where(row, field); };
+    blankUnclearTimes(cells, field, where, run[inputs.unclear], run.log().notify());
+    mOfRow = parseCaseTimes(cells, field, where, run[inputs.dateOrder]);
     if (areDates())
         mTimeOfDay = timesOfDay(cells);
     CaseTimes times = of(rows);
@@ -84,7 +108,7 @@ PointTimes::PointTimes(const Run& run, const TimeInputs& inputs, std::span<const
         refuse(tr("%1, field %2 has no time for any case. Choose another field.", source.title(), inQuotes(field)));
     if (missing > 0)
         run.log().doubt(trn("%1 has no time in %2 for %n case. %3", "%1 has no time in %2 for %n cases. %3", missing,
-                            source.title(), inQuotes(field), fate));
+                            source.title(), inQuotes(field), fate.isEmpty() ? tr("Such cases were left out.") : fate));
     UsualTimes usual =
         UsualTimes::of(times.values, areDates() ? UsualTimes::Scale{1} : UsualTimes::scaleOfNumbers(times.values));
     usual = {run.has(inputs.start) ? -HUGE_VAL : usual.first, run.has(inputs.end) ? HUGE_VAL : usual.last};
@@ -96,6 +120,8 @@ PointTimes::PointTimes(const Run& run, const TimeInputs& inputs, std::span<const
     }
     std::ranges::replace_if(mOfRow.values, isStray, nullNumber);
     std::erase_if(times.values, [&](double time) { return std::isnan(time) || isStray(time); });
+    if (const std::size_t timeless = rows.size() - times.values.size(); fate.isEmpty())
+        run.mainLedger().leaveOut(tr("no usable time"), timeless, casesInRows(run, timeless));
     const auto [first, last] = std::ranges::minmax(times.values);
     run.log().read(areDates() ? tr("The times in %1 are dates: %2.", inQuotes(field), times.spanText(first, last))
                               : tr("The times in %1 are numbers: %2.", inQuotes(field), times.spanText(first, last)));
@@ -155,9 +181,10 @@ TimeSteps TimeInputs::readSteps(const Run& run, const CaseTimes& times, std::siz
     if (!times.areDates && request.step && request.unit != TimeUnit::Days)
         run.log().warn(
             tr("The times are numbers, so %1 is in their own unit, whatever %2 says.", step.title(), unit.title()));
-    if (const auto outside =
-            std::ranges::count_if(times.values, [&](double time) { return !std::isnan(time) && !steps.at(time); });
-        outside > 0)
+    const auto outside =
+        std::ranges::count_if(times.values, [&](double time) { return !std::isnan(time) && !steps.at(time); });
+    run.mainLedger().leaveOut(tr("outside the periods studied"), outside, casesInRows(run, outside));
+    if (outside > 0)
         run.log().warn(trn("Left out %n case before the start of the study, or from its end on.",
                            "Left out %n cases before the start of the study, or from its end on.", outside));
     if (const auto atEnd = std::ranges::count(times.values, request.end); atEnd > 0)

@@ -1,6 +1,7 @@
 #pragma once
 
 #include "io/formats/time/time_steps.h"
+#include "io/formats/time/unclear_times.h"
 #include "methods/shared/geometry/events.h"
 #include "processing/shared/algorithm/run.h"
 
@@ -9,6 +10,7 @@ namespace clusterscope {
 
 /// Declares how dates such as 03/04/2024 are read. The caller gives it its condition.
 Input<DateOrder> declareDateOrder(ParameterSchema& schema);
+Input<UnclearTimesRule> declareUnclearTimes(ParameterSchema& schema);
 
 /// The parameters that say when the points are and, for some algorithms, how that time is cut into periods.
 struct TimeInputs {
@@ -22,6 +24,7 @@ struct TimeInputs {
 
     Input<QString> field;
     Input<DateOrder> dateOrder;
+    Input<UnclearTimesRule> unclear;
     Input<std::optional<double>> step;
     Input<TimeUnit> unit;
     Input<QString> start;
@@ -44,7 +47,8 @@ class PointTimes {
 public:
     /// Of the rows that are analysed, those without a time are counted in a doubt, which ends with the sentence `fate`.
     /// So are those whose time is a stray (see UsualTimes), unless the study is given a start or an end on that side.
-    PointTimes(const Run& run, const TimeInputs& inputs, std::span<const std::uint32_t> rows, const QString& fate);
+    /// Without a `fate` they are left out, which the ledger is told.
+    PointTimes(const Run& run, const TimeInputs& inputs, std::span<const std::uint32_t> rows, const QString& fate = {});
 
     bool areDates() const { return mOfRow.areDates; }
     /// Dates are whole days.

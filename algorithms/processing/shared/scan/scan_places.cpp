@@ -1,6 +1,6 @@
 #include "processing/shared/scan/scan_places.h"
 
-#include "io/formats/counts/count_doubts.h"
+#include "io/formats/counts/count_ledger.h"
 #include "io/formats/values/column_names.h"
 #include "io/layers/crs/antimeridian.h"
 #include "io/layers/shapes.h"
@@ -25,6 +25,7 @@ void keepAreas(CountData& data, std::span<const std::uint32_t> kept) {
     keep(data.names);
     keep(data.spokenNames);
     keep(data.firstRows);
+    keep(data.rowsOfArea);
     const AreaCounts& counts = data.counts;
     data.counts = regroupedCounts(counts, kept.size(), counts.periods, [&](std::size_t cell) {
         const std::uint32_t number = numbers[counts.areaOf(cell)];
@@ -48,6 +49,7 @@ void leaveOutUnplaced(CountData& data, std::span<const Point> placeOfRow, const 
         } else {
             unplaced << data.spokenNames[area];
             lostCases += cases[area];
+            run.mainLedger().leaveOut(tr("its area has no location"), data.rowsOfArea[area], cases[area]);
         }
     }
     if (unplaced.isEmpty())
@@ -158,7 +160,7 @@ void readNetwork(ScanStudy& study, const Run& run, const ScanInputs& inputs) {
 
 AreaSet areasInTable(Run& run, const ScanInputs& inputs, Plane::Measuring measuring) {
     const Source& source = run.source();
-    const TextTable table = textTableOf(source, source.fields().names(), run.reading(), run[inputs.counts.tables.mark]);
+    const TextTable table = run.inputs().table(run.schema().mainLayer().parameter());
     requireRows(source, table.rowCount());
     const std::optional<CoordinateColumns> columns =
         findCoordinateColumns(table, run[inputs.xField], run[inputs.yField]);

@@ -79,7 +79,7 @@ void addRisksOfField(std::vector<KnownRisk>& risks, const CountData& data, std::
 }
 
 void addRisksOfTable(std::vector<KnownRisk>& risks, const CountData& data, const Run& run, const ScanInputs& inputs) {
-    const TextTable table = inputs.counts.tables.read(run, inputs.risksTable);
+    const TextTable table = TableInputs::read(run, inputs.risksTable);
     if (table.columns.size() != 4)
         refuse(tr("%1 needs four columns: an area's ID or All, the risk, the first date and the last.", table.label));
     const std::vector<double> values =

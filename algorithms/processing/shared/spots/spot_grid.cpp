@@ -1,5 +1,6 @@
 #include "processing/shared/spots/spot_grid.h"
 
+#include "io/formats/layout/time_columns.h"
 #include "io/layers/shapes.h"
 #include "io/wording/counted_nouns.h"
 #include "methods/quadrat/quadrat.h"
@@ -12,9 +13,16 @@ namespace {
 
 std::vector<std::vector<Point>> splitByPeriod(const Run& run, const SpotInputs& inputs, const PointSet& points,
                                               std::vector<Period>& periods) {
-    const QString field = inputs.counts.periods.fieldIn(run, run.source());
-    const TextTable table = textTableOf(run.source(), {field}, run.reading().part(1, 1));
-    const TextColumn& column = table.columns.front();
+    const PeriodInputs& asked = inputs.counts.periods;
+    QString field = run[asked.field].trimmed();
+    TextTable table = run.source().fields().contains(field) ? run.source().table({field}, run.reading().part(1, 1))
+                                                            : TableInputs::read(run, run.schema().mainLayer());
+    if (field.isEmpty())
+        field = chooseTimeColumn(table, surveyColumns({table, std::vector<std::uint32_t>(table.rowCount())}).times,
+                                 false, run.log().notify());
+    joinTimeColumns(table, field);
+    TextColumn column = table.column(field);
+    blankUnclearTimes(column.cells, column.name, table.places(column), run[asked.unclear], run.log().notify());
     const Timeline timeline(table, column, inputs.counts.periods.read(run, run[inputs.counts.tables.dateOrder]),
                             run.log().notify(), run.reading());
     periods = timeline.periods();
@@ -29,6 +37,8 @@ std::vector<std::vector<Point>> splitByPeriod(const Run& run, const SpotInputs& 
         else
             ++(std::isnan(time) ? timeless : outside);
     }
+    run.mainLedger().leaveOut(tr("no usable time"), timeless, static_cast<double>(timeless));
+    run.mainLedger().leaveOut(tr("outside the periods studied"), outside, static_cast<double>(outside));
     if (timeless > 0)
         run.log().doubt(trn("%1 has no time for %n case. Such cases were left out.",
                             "%1 has no time for %n cases. Such cases were left out.", timeless, table.title(column)));
@@ -91,7 +101,9 @@ SpotStudy countInGrid(Run& run, const SpotInputs& inputs) {
         for (const std::int64_t count : itemsAt(grid.count(some, run.reading().part(1, 1)), whole))
             study.values.push_back(static_cast<double>(count));
     }
-    if (const double lost = counted - totalOf(study.values); lost > 0)
+    const double lost = counted - totalOf(study.values);
+    run.mainLedger().leaveOut(tr("in a cell that the edge cuts"), static_cast<std::size_t>(lost), lost);
+    if (lost > 0)
         run.log().add(
             {trn("Left out %n point (%1) in cells that the edge of the study area cuts. Smaller cells leave out fewer.",
                  "Left out %n points (%1) in cells that the edge of the study area cuts. Smaller cells leave out "

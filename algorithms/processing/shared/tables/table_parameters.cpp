@@ -1,6 +1,5 @@
 #include "processing/shared/tables/table_parameters.h"
 
-#include "io/areas/counts.h"
 #include "processing/shared/points/point_times.h"
 
 namespace clusterscope {
@@ -15,6 +14,7 @@ void TableInputs::declareEncoding(ParameterSchema& schema, const Condition& read
             .help(tr(
                 "Such as UTF-8, Big5, Shift-JIS, GBK or Windows-1252. If empty it is detected, and the log shows any "
                 "guess."));
+    schema.textFiles.encoding = encoding;
 }
 
 void TableInputs::declare(ParameterSchema& schema, const Condition& readsFiles) {
@@ -36,6 +36,7 @@ void TableInputs::declare(ParameterSchema& schema, const Condition& readsFiles) 
             .onlyWith(readsFiles)
             .help(tr("In text files and workbooks, from 1. With 0 there is none, and the columns are called field_1, "
                      "field_2 and so on. If empty it is found."));
+    schema.textFiles = {encoding, mark, dateOrder, headerRow};
 }
 
 void TableInputs::alsoReadsFilesWith(const Condition& condition) const {
@@ -43,37 +44,22 @@ void TableInputs::alsoReadsFilesWith(const Condition& condition) const {
     headerRow.alsoWith(condition);
 }
 
-TableOptions TableInputs::options(const Run& run) const {
-    return {.encoding = run[encoding],
-            .mark = run[mark],
-            .headerRow = run[headerRow],
-            .notify = run.log().notify(),
-            .progress = run.reading()};
+TextTable TableInputs::read(const Run& run, const Handle& table, const QString& keptField) {
+    TextTable texts = run.inputs().table(table.parameter(), keptField);
+    if (texts.rowCount() == 0 || texts.columns.empty())
+        refuse(
+            tr("%1 has no rows or no fields. Check its selection and filter, or choose another table.", texts.label));
+    return texts;
 }
 
-TextTable TableInputs::read(const Run& run, const Handle& table, const QString& keptField) const {
-    const Parameter& parameter = table.parameter();
-    const Source* layer = run.isOpen(table) ? &run.inputs().source(parameter) : nullptr;
-    const QString path = run.pathOf(table);
-    if (layer != nullptr ? isTableFile(path) && layer->isWhole() : !path.isEmpty()) {
-        TableOptions ofFile = options(run);
-        ofFile.sheet = layer != nullptr ? layer->storage().layerName : run[sheet];
-        return readTextTable(path, ofFile);
-    }
-    const Source& source = run.inputs().source(parameter);
-    QStringList fields;
-    for (int index = 0; index < std::ssize(source.fields()); ++index) {
-        const QString field = source.fields().at(index).name;
-        const bool isAddedKey =
-            source.isKey(index) && QStringList{"fid", "ogc_fid", "objectid"}.contains(field.toLower());
-        if (!isAddedKey || field.compare(keptField, Qt::CaseInsensitive) == 0)
-            fields << field;
-    }
-    TextTable texts = textTableOf(source, fields, run.reading(), run[mark]);
-    if (texts.rowCount() == 0 || texts.columns.empty())
-        refuse(tr("%1 has no rows or no fields. Check its selection and filter, or choose another table.",
-                  source.title()));
-    return texts;
+Input<QString> declareSheet(ParameterSchema& schema, const QString& name, const QString& label,
+                            std::initializer_list<Handle> tables) {
+    return schema.text(name, label)
+        .optional()
+        .advanced()
+        .section(Section::MoreData)
+        .namesSheetOf(tables)
+        .help(tr("Of a workbook. It is needed if several hold data."));
 }
 
 } // namespace clusterscope

@@ -1,7 +1,7 @@
-#include "io/formats/counts/totals.h"
+#include "io/formats/layout/totals.h"
 
-#include "io/formats/counts/column_survey.h"
 #include "io/formats/values/column_names.h"
+#include "methods/shared/counts/area_counts.h"
 
 #include <algorithm>
 #include <cmath>
@@ -11,13 +11,17 @@
 namespace clusterscope {
 namespace {
 
-/// Counts in the same places, one series for each label. NaN is unknown.
-using CountSeries = std::vector<std::vector<double>>;
 using Labels = std::vector<std::size_t>;
 
-/// Whether `whole` is the sum of the parts in all places, and in too many for chance. Published figures may be rounded.
-/// With `mayExceed`, it may also hold a few that no part does, such as those of unknown sex.
-bool isSumOf(const std::vector<double>& whole, const CountSeries& series, const Labels& parts, bool mayExceed) {
+/// Counts in the same places, one series for each label. NaN is unknown.
+struct CountSeries : std::vector<std::vector<double>> {
+    bool areCases = true;
+};
+
+/// Whether `whole` is the sum of the parts in all places, and in too many for chance unless it `isNamed` as a total.
+/// With `mayExceed`, people may also be a few more.
+bool isSumOf(const std::vector<double>& whole, const CountSeries& series, const Labels& parts, bool mayExceed,
+             bool isNamed = false) {
     double total = 0;
     double excess = 0;
     int places = 0;
@@ -29,17 +33,22 @@ bool isSumOf(const std::vector<double>& whole, const CountSeries& series, const 
             sum += series[part][place];
             filled += series[part][place] > 0 ? 1 : 0;
         }
+        // A total knows the cases that its parts withhold, so it cannot be done without.
+        if (std::isnan(sum) && whole[place] > 0 && series.areCases)
+            return false;
         const double difference = whole[place] - sum;
-        if (std::isnan(difference))
+        if (std::isnan(difference) || (isNamed && whole[place] == 0))
             continue;
-        if (std::abs(difference) > 0.002 * sum && (difference < 0 || !mayExceed))
+        if (std::abs(difference) > (series.areCases ? 1e-9 : 0.002) * sum &&
+            (difference < 0 || !mayExceed || series.areCases))
             return false;
         total += sum;
         excess += std::max(difference, 0.0);
         places += sum > 0 ? 1 : 0;
         shared += filled > 1 ? 1 : 0;
     }
-    return shared > 0 && (places >= 4 || (places >= 2 && total >= 30)) && excess <= 0.03 * total;
+    return (isNamed ? places > 0 : shared > 0 && (places >= 4 || (places >= 2 && total >= 30))) &&
+           excess <= 0.03 * total;
 }
 
 /// The labels that could add up to this one: for an age band those inside it, and otherwise all the others.
@@ -70,8 +79,9 @@ Labels totalsAmong(const QStringList& labels, const CountSeries& series, bool in
     };
     const auto isTotal = [&](Labels::const_iterator whole) {
         const QString& label = labels[static_cast<int>(*whole)];
-        return !isTimeLabel(label) && (isSumOf(series[*whole], series, possibleParts(labels, kept, *whole), true) ||
-                                       (inOrder && !ageBandIn(label) && sumsNeighbours(whole)));
+        return !isTimeLabel(label) &&
+               (isSumOf(series[*whole], series, possibleParts(labels, kept, *whole), true, meansTotal(label)) ||
+                (inOrder && !ageBandIn(label) && sumsNeighbours(whole)));
     };
     std::vector<double> sizes;
     for (const std::vector<double>& counts : series)
@@ -81,7 +91,8 @@ Labels totalsAmong(const QStringList& labels, const CountSeries& series, bool in
     std::ranges::stable_sort(bySize, {}, [&](std::size_t label) { return sizes[label]; });
     Labels totals;
     for (const std::size_t label : bySize) {
-        if (const auto at = std::ranges::find(std::as_const(kept), label); kept.size() > 2 && isTotal(at)) {
+        if (const auto at = std::ranges::find(std::as_const(kept), label);
+            kept.size() > (meansTotal(labels[static_cast<int>(label)]) ? 1U : 2U) && isTotal(at)) {
             totals.push_back(label);
             kept.erase(at);
         }
@@ -107,11 +118,15 @@ Labels secondDivision(const CountSeries& series) {
 
 /// The values of a key column that are totals. Each series has a place for each ID and column of counts.
 QStringList totalValuesOf(const TextColumn& key, const CountTable& counts, const CountSeries& columns) {
-    constexpr int mostLabels = 200;
-    const std::vector<QString> values = distinctValues(key.cells);
+    constexpr int mostLabels = 400;
+    std::vector<QString> cells;
+    for (std::size_t row = 0; row < key.cells.size(); ++row)
+        if (counts.areas[row] != noIndex)
+            cells.push_back(key.cells[row]);
+    const std::vector<QString> values = distinctValues(cells);
     QStringList labels(values.begin(), values.end());
     // Some tables leave the stratum of a total blank.
-    if (std::ranges::any_of(key.cells, isMissingValue))
+    if (std::ranges::any_of(Categories(cells).values, isMissingValue))
         labels << QString();
     if (labels.size() < 2 || labels.size() > mostLabels)
         return {};
@@ -121,7 +136,8 @@ QStringList totalValuesOf(const TextColumn& key, const CountTable& counts, const
     std::map<std::uint32_t, std::size_t> placeOf;
     for (const std::uint32_t area : counts.areas)
         placeOf.try_emplace(area, placeOf.size() * columns.size());
-    CountSeries series(labels.size(), std::vector<double>(placeOf.size() * columns.size()));
+    CountSeries series{{static_cast<std::size_t>(labels.size()), std::vector<double>(placeOf.size() * columns.size())},
+                       columns.areCases};
     for (std::size_t row = 0; row < key.cells.size(); ++row)
         for (std::size_t column = 0; column < columns.size() && counts.areas[row] != noIndex; ++column)
             series[labelOf.value(key.cells[row], static_cast<int>(labels.size()) - 1)]
@@ -133,12 +149,35 @@ QStringList totalValuesOf(const TextColumn& key, const CountTable& counts, const
     return totals;
 }
 
+/// Sets aside the rows of a place that is no area, if it is called a total or has as many as all the others.
+void setWholeMapAside(CountTable& counts, const QStringList& columns, const Notify& notify) {
+    if (counts.unmatched.isEmpty() || columns.isEmpty())
+        return;
+    const Categories ids(counts.table.column(counts.idColumn).cells);
+    const std::vector<double> ofRow = knownSumsOf(counts.table, columns);
+    std::vector<double> ofId(ids.values.size());
+    double inAreas = 0;
+    for (std::size_t row = 0; row < ofRow.size(); ++row)
+        (counts.areas[row] == noIndex ? ofId[ids.ofRow[row]] : inAreas) += ofRow[row];
+    const double all = inAreas + totalOf(ofId);
+    for (const QString& id : counts.unmatched) {
+        const auto value = static_cast<std::size_t>(std::ranges::find(ids.values, id) - ids.values.begin());
+        if (!meansTotal(id.section(keySeparator(), -1)) &&
+            (inAreas == 0 || (ofId[value] != inAreas && 2 * ofId[value] != all)))
+            continue;
+        notify(tr("%1: %2 was left out as the total of all areas.", counts.table.label, inQuotes(id)));
+        for (std::size_t row = 0; row < ofRow.size(); ++row)
+            if (ids.ofRow[row] == value)
+                counts.setAside(row, SetAside::Total);
+    }
+}
+
 } // namespace
 
-bool dropTotalColumns(const CountTable& counts, QStringList& names, const Notify& notify) {
-    if (names.size() < 2 || std::ranges::all_of(names, isTimeLabel))
+bool dropTotalColumns(const CountTable& counts, QStringList& names, bool areCases, const Notify& notify) {
+    if (names.size() < 2 || std::ranges::any_of(names, namesOneTime))
         return false;
-    CountSeries series;
+    CountSeries series{{}, areCases};
     for (const QString& name : names)
         series.push_back(numbersToInspect(counts.table.column(name)));
     QStringList dropped;
@@ -151,60 +190,57 @@ bool dropTotalColumns(const CountTable& counts, QStringList& names, const Notify
     };
     drop(totalsAmong(names, series, true));
     drop(secondDivision(series));
-    const bool isShown = !dropped.isEmpty();
-    // Beside one other column, "Total" may be the only count there is.
-    if (const auto named = std::ranges::find_if(names, meansTotal); named != names.end() && names.size() > 2)
-        drop({static_cast<std::size_t>(named - names.begin())});
     if (!dropped.isEmpty())
         notify(dropped.size() == 1
                    ? tr("%1: %2 was left out as the total of other columns.", counts.table.label, listInQuotes(dropped))
                    : tr("%1: %2 were left out as totals of other columns.", counts.table.label, listInQuotes(dropped)));
-    return isShown;
+    return !dropped.isEmpty();
 }
 
-void markTotalRows(CountTable& counts, const CountRequest& request, const QStringList& keyColumns) {
-    CountSeries columns;
-    for (const QString& name : keyColumns.isEmpty() ? QStringList() : request.countColumnsIn(counts))
-        columns.push_back(numbersToInspect(counts.table.column(name)));
-    if (columns.empty())
+void setTotalsAside(CountTable& counts, const CountLayout& layout) {
+    const bool holdsCases = &counts == layout.cases.table;
+    const QStringList names = holdsCases ? layout.cases.names : layout.countColumnsIn(counts);
+    setWholeMapAside(counts, names, layout.notify);
+    const ColumnSurvey survey = layout.surveyOf(counts);
+    if (!survey.isLong || names.isEmpty())
         return;
-    counts.isTotal.resize(counts.areas.size());
-    const auto setAside = [&](const TextColumn& key, const QStringList& totals) {
+    CountSeries columns{{}, holdsCases};
+    for (const QString& name : names)
+        columns.push_back(numbersToInspect(counts.table.column(name)));
+    QStringList keys = survey.strata + survey.keys + survey.times;
+    for (const QString& name : layout.strataColumns + QStringList{layout.timeColumn})
+        if (const TextColumn* column = counts.table.find(name))
+            keys << column->name;
+    const auto setAside = [&](const TextColumn& key) {
+        // The user has said which of these values count.
+        if (layout.countsAllOf.contains(key.name, Qt::CaseInsensitive))
+            return false;
+        const QStringList totals = totalValuesOf(key, counts, columns);
         std::size_t rows = 0;
         for (std::size_t row = 0; row < key.cells.size() && !totals.isEmpty(); ++row) {
-            if (!counts.isTotal[row] && totals.contains(isMissingValue(key.cells[row]) ? QString() : key.cells[row])) {
-                counts.isTotal[row] = true;
-                counts.areas[row] = noIndex;
+            if (!counts.reasonFor(row) &&
+                totals.contains(isMissingValue(key.cells[row]) ? QString() : key.cells[row])) {
+                counts.setAside(row, SetAside::Total);
                 ++rows;
             }
         }
         if (rows > 0)
-            request.notify(tr("%1: %2 row(s) with %3 were left out as totals of the other rows.",
-                              counts.table.title(key), rows, listInQuotes(totals)));
+            layout.notify(tr("%1: %2 row(s) with %3 were left out as totals of the other rows.",
+                             counts.table.title(key), rows, listInQuotes(totals)));
         return rows > 0;
     };
     // A total in one column may add up only once those in another are gone.
-    for (bool isChanging = true; isChanging;) {
-        isChanging = false;
-        for (const QString& name : keyColumns) {
-            request.progress.check();
-            isChanging =
-                setAside(counts.table.column(name), totalValuesOf(counts.table.column(name), counts, columns)) ||
-                isChanging;
+    for (bool isChanging = true; std::exchange(isChanging, false);) {
+        for (const QString& name : keys) {
+            layout.progress.check();
+            isChanging = setAside(counts.table.column(name)) || isChanging;
         }
     }
-    for (const QString& name : keyColumns) {
-        const std::vector<QString> values = distinctValues(counts.table.column(name).cells);
-        QStringList named;
-        std::ranges::copy_if(values, std::back_inserter(named), meansTotal);
-        if (named.size() < std::ssize(values))
-            setAside(counts.table.column(name), named);
-    }
-    // What a total is called is no period or stratum.
-    for (TextColumn& column : counts.table.columns)
-        for (std::size_t row = 0; row < column.cells.size() && keyColumns.contains(column.name); ++row)
-            if (counts.isTotal[row])
-                column.cells[row].clear();
+    // What a total is called is no period.
+    if (const TextColumn* time = counts.table.find(layout.timeColumn))
+        for (std::size_t row = 0; row < counts.reasons.size(); ++row)
+            if (counts.reasons[row])
+                counts.table.columns[time - counts.table.columns.data()].cells[row].clear();
 }
 
 } // namespace clusterscope

@@ -14,20 +14,26 @@ struct ColumnSurvey {
     QStringList strata;
     /// Other columns that tell an area's rows apart. Like times and strata, they may be numbers.
     QStringList keys;
+    /// Other columns of few numbers, which may be codes.
+    QStringList codes;
+    /// A column that is different in nearly every row and is no count, as the cases' own IDs are.
+    QString identifier;
     /// Whether some area has several rows.
     bool isLong = false;
+
+    /// The same without these columns.
+    ColumnSurvey besides(const QStringList& used) const;
 };
 
-/// Looks at all columns but the `used`.
-ColumnSurvey surveyColumns(const CountTable& counts, const QStringList& used);
+/// Looks at all columns but that of the IDs.
+ColumnSurvey surveyColumns(const CountTable& counts);
 
-/// Whether every area that has rows has equally many, as in a table of totals and unlike a list of cases.
-bool hasEqualRows(const CountTable& counts);
-
-/// The values of a column that are not missing, in the order in which they first appear.
-std::vector<QString> distinctValues(const std::vector<QString>& cells);
+/// Whether a column's name says that it counts cases, deaths or people.
+bool namesCounts(const QString& name);
 
 /// Whether a text is a date, a week, a month or a year.
 bool isTimeLabel(const QString& text);
+/// Whether it is that, or a week or month without its year: "Semana 05", "March".
+bool namesOneTime(const QString& name);
 
 } // namespace clusterscope

@@ -1,0 +1,135 @@
+#include "io/formats/layout/row_keys.h"
+
+#include "io/formats/values/column_names.h"
+
+#include <algorithm>
+
+namespace clusterscope {
+namespace {
+
+/// The values that a column has in the rows that count.
+QStringList valuesInAreas(const TextColumn& column, const CountTable& counts) {
+    std::vector<QString> cells;
+    for (std::size_t row = 0; row < column.cells.size(); ++row)
+        if (counts.areas[row] != noIndex)
+            cells.push_back(column.cells[row]);
+    const std::vector<QString> values = Categories(cells).values;
+    return {values.begin(), values.end()};
+}
+
+bool hasTotal(const QStringList& values) {
+    return std::ranges::any_of(values, [](const QString& value) { return says(wordsOfName(value), Term::Total); });
+}
+
+/// Whether times are not of one kind, as with "2016-2020" or "Total" among years.
+bool mixesTimes(const QStringList& values) {
+    const auto isSpanOfYears = [](const QString& value) {
+        const QStringList numbers = numbersInName(value);
+        return numbers.size() == 2 && numbers[0].size() == 4 && numbers[1].size() == 4;
+    };
+    const auto spans = std::ranges::count_if(values, isSpanOfYears);
+    return hasTotal(values) || (spans > 0 && spans < values.size());
+}
+
+/// Whether nearly every value lies in one area, as the names of its villages do.
+bool liesWithinAreas(const TextColumn& column, const QStringList& values, const CountTable& counts) {
+    const RowGroups areas(counts.areas);
+    return areas.count > 1 && std::cmp_greater(values.size(), areas.count) &&
+           std::ranges::none_of(values, meansTotal) && std::ranges::none_of(values, isMissingValue) &&
+           areas.splitBy(column.cells).count < 1.5 * values.size();
+}
+
+/// Whether one value has at least as many as all the others together in every area, as a total that has a code would.
+bool oneMayBeTotal(const TextColumn& column, const CountTable& counts, const QStringList& countColumns) {
+    const Categories cells(column.cells);
+    const RowGroups areas(counts.areas);
+    const RowGroups parts = areas.splitBy(cells.ofRow);
+    const std::vector<double> ofRow = knownSumsOf(counts.table, countColumns);
+    std::vector<double> ofArea(areas.count);
+    std::vector<double> ofPart(parts.count);
+    for (std::size_t row = 0; row < ofRow.size(); ++row) {
+        if (areas.ofRow[row] != noIndex) {
+            ofArea[areas.ofRow[row]] += ofRow[row];
+            ofPart[parts.ofRow[row]] += ofRow[row];
+        }
+    }
+    std::vector<std::size_t> areasLed(cells.values.size());
+    std::vector<bool> isSeen(parts.count);
+    for (std::size_t row = 0; row < ofRow.size(); ++row) {
+        if (const std::uint32_t part = parts.ofRow[row]; part != noIndex && !isSeen[part]) {
+            isSeen[part] = true;
+            areasLed[cells.ofRow[row]] += 2 * ofPart[part] >= ofArea[areas.ofRow[row]] ? 1 : 0;
+        }
+    }
+    for (std::size_t value = 0; value < areasLed.size(); ++value) {
+        const QString& label = cells.values[value];
+        if (10 * areasLed[value] >= 9 * areas.count && parts.count > 2 * areas.count && !ageBandIn(label) &&
+            !namesSex(label))
+            return true;
+    }
+    return false;
+}
+
+} // namespace
+
+RowKeys::RowKeys(const CountTable& counts, const CountLayout& layout, const QString& timeColumn, bool takesCodes)
+    : series(counts.areas), moments(series) {
+    const TextTable& table = counts.table;
+    const ColumnSurvey survey = layout.surveyOf(counts).besides({timeColumn});
+    if (const TextColumn* time = table.find(timeColumn)) {
+        moments = moments.splitBy(time->cells);
+        if (moments.count > series.count && !layout.isTimed() && mixesTimes(valuesInAreas(*time, counts)))
+            overlapping << time->name;
+    }
+    QStringList named;
+    for (const QString& name : layout.strataColumns)
+        if (const TextColumn* column = table.find(name))
+            named << column->name;
+    // The most telling column of each kind is taken until none tells more.
+    for (const QStringList& kind :
+         {named, survey.strata, survey.keys, survey.times, takesCodes ? survey.codes : QStringList()}) {
+        while (!moments.areSingleRows()) {
+            layout.progress.check();
+            std::pair<std::size_t, QString> best{moments.count, {}};
+            for (const QString& name : kind)
+                if (const std::size_t count = moments.splitBy(table.column(name).cells).count; count > best.first)
+                    best = {count, name};
+            if (best.second.isEmpty())
+                break;
+            all << best.second;
+            moments = moments.splitBy(table.column(best.second).cells);
+            series = series.splitBy(table.column(best.second).cells);
+        }
+    }
+
+    const QStringList countColumns = &counts == layout.cases.table ? layout.cases.names : layout.countColumnsIn(counts);
+    for (const QString& name : all) {
+        const TextColumn& column = table.column(name);
+        const QStringList values = valuesInAreas(column, counts);
+        const auto hasOwnPeople = [&] {
+            if (layout.population.table != &counts || layout.population.names.isEmpty())
+                return false;
+            RowGroups rest(counts.areas);
+            for (const QString& other : all + QStringList{timeColumn, layout.population.names.front()})
+                if (other != name && table.find(other) != nullptr)
+                    rest = rest.splitBy(table.column(other).cells);
+            return 10 * rest.count >= 8 * moments.count;
+        };
+        const auto isYearOrPart = [&] {
+            return says(wordsOfName(name), {Term::Year, Term::Month, Term::Week, Term::Day}) && !mixesTimes(values);
+        };
+        const bool addsUp = survey.times.contains(name)
+                                ? isYearOrPart()
+                                : liesWithinAreas(column, values, counts) ||
+                                      (!hasTotal(values) &&
+                                       (named.contains(name) ||
+                                        ((survey.strata.contains(name) ? areSeparateGroups(values) : hasOwnPeople()) &&
+                                         !oneMayBeTotal(column, counts, countColumns))));
+        // The features of a layer that its keys do not tell apart are records of separate cases.
+        const bool areRecords = counts.isLayer() && !moments.areSingleRows() && !hasTotal(values);
+        if (!addsUp && !areRecords)
+            overlapping << name;
+    }
+}
+
+} // namespace clusterscope
