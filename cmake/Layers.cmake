@@ -55,7 +55,7 @@ optimise_lightly(clusterscope_io)
 add_layer(processing algorithms/processing/*.cpp)
 target_link_libraries(clusterscope_processing PUBLIC clusterscope_io clusterscope_styles)
 optimise_lightly(clusterscope_processing)
-set_source_files_properties(algorithms/processing/engine/version.cpp PROPERTIES
+set_source_files_properties(algorithms/processing/shared/algorithm/version.cpp PROPERTIES
     COMPILE_DEFINITIONS "CLUSTERSCOPE_VERSION=\"${PROJECT_VERSION}\"")
 # Nothing here uses Qt's signals, whose keywords would clash with oneTBB's names.
 foreach(layer io processing)

@@ -34,7 +34,7 @@ QByteArray bytesFrom(const std::function<void(QIODevice&)>& write) {
 }
 
 QByteArray pngOf(const Chart& chart) {
-    return bytesFrom([&](QIODevice& device) { imageOf(chart).save(&device, "PNG"); });
+    return bytesFrom([&](QIODevice& device) { imageOf(chart, printScale).save(&device, "PNG"); });
 }
 
 QByteArray pdfOf(const Chart& chart) {

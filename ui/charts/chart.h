@@ -20,6 +20,9 @@ struct Chart {
     std::function<void(QPainter&)> draw;
 };
 
+/// The pixels of a figure for print, at 300 to the inch, in one pixel of a chart.
+inline constexpr double printScale = 300.0 / 96;
+
 /// The file filter for a dialog or parameter whose value goes to saveChart.
 inline constexpr const char* chartFileFilter =
     translatable("SVG files (*.svg);;PDF files (*.pdf);;PNG files (*.png);;EPS files (*.eps)");
@@ -28,6 +31,7 @@ inline constexpr const char* chartFileFilter =
 void checkChartFormat(const QString& path);
 
 /// Writes the format that the path's ending names. On failure throws an InputError and leaves no file.
+/// A PNG has 300 pixels to the inch.
 void saveChart(const Chart& chart, const QString& path);
 
 /// One <svg> element, fit for a file or for the body of an HTML page.

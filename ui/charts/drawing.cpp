@@ -89,8 +89,8 @@ std::vector<QPointF> thinnedDots(std::span<const QPointF> places, const QRectF& 
 }
 
 /// The dots as a picture of `frame`, stamped from one drawn dot.
-QImage stampedDots(std::span<const QPointF> places, const QRectF& frame, const QColor& colour, double radius) {
-    constexpr double scale = 2;
+QImage stampedDots(std::span<const QPointF> places, const QRectF& frame, const QColor& colour, double radius,
+                   double scale) {
     const int side = 2 * static_cast<int>(std::ceil(scale * radius)) + 1;
     QImage dot(side, side, QImage::Format_ARGB32_Premultiplied);
     dot.fill(Qt::transparent);
@@ -173,7 +173,7 @@ void drawDots(QPainter& painter, std::span<const QPointF> places, const QRectF& 
     const QRectF reach = frame.adjusted(-radius, -radius, radius, radius);
     const auto kept = thinnedDots(places, reach, std::max(radius / 2, 0.5));
     if (kept.size() > mostAsShapes) {
-        painter.drawImage(reach, stampedDots(kept, reach, colour, radius));
+        painter.drawImage(reach, stampedDots(kept, reach, colour, radius, std::max(2.0, painter.transform().m11())));
         return;
     }
     painter.setPen(Qt::NoPen);

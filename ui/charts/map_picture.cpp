@@ -9,11 +9,13 @@
 #include <algorithm>
 #include <array>
 #include <map>
+#include <utility>
 
 namespace clusterscope {
 namespace {
 
-constexpr double mapResolution = 2;
+/// The pixels of a map's image in one pixel of its chart.
+thread_local double mapResolution = 2;
 constexpr double mapMargin = 10;
 constexpr double mapTitleHeight = 26;
 constexpr double mapFooterHeight = 30;
@@ -64,7 +66,13 @@ Box boundsOfAreas(std::span<const MultiPolygon> areas) {
     return bounds;
 }
 
-MapPicture::MapPicture(const Box& extent, int width) {
+PrintQuality::PrintQuality() : mFormerResolution(std::exchange(mapResolution, printScale)) {}
+
+PrintQuality::~PrintQuality() {
+    mapResolution = mFormerResolution;
+}
+
+MapPicture::MapPicture(const Box& extent, int width) : mResolution(mapResolution) {
     Box shown = std::isfinite(extent.area()) ? extent : Box{0, 0, 1, 1};
     if (shown.width() == 0 && shown.height() == 0)
         shown = shown.grown(1);
@@ -73,7 +81,7 @@ MapPicture::MapPicture(const Box& extent, int width) {
     mCentre = shown.centre();
     mPixelsPerUnit = 1 / std::max(shown.width() / room, shown.height() / tallest);
     mSize = {width, qRound(std::max(shown.height() * mPixelsPerUnit, 60.0) + 2 * mapMargin)};
-    mImage = QImage(mSize * mapResolution, QImage::Format_RGB32);
+    mImage = QImage(mSize * mResolution, QImage::Format_RGB32);
     mImage.fill(Qt::white);
 }
 
@@ -98,7 +106,7 @@ QPolygonF MapPicture::placesOf(std::span<const Point> line) const {
 void MapPicture::paint(const std::function<void(QPainter&)>& work) {
     QPainter painter(&mImage);
     painter.setRenderHint(QPainter::Antialiasing);
-    painter.scale(mapResolution, mapResolution);
+    painter.scale(mResolution, mResolution);
     work(painter);
 }
 
@@ -241,6 +249,21 @@ MapPicture& MapPicture::label(Point place, QString text) {
     return *this;
 }
 
+MapPicture& MapPicture::name(Point place, QString text) {
+    if (isFinite(place) && frame().contains(placeOf(place)) && !text.isEmpty())
+        mNames.emplace_back(placeOf(place), std::move(text));
+    return *this;
+}
+
+MapPicture& MapPicture::landmarks(std::span<const Point> places, std::span<const QString> names) {
+    // Few of many could be shown, so an even sample of them is tried.
+    constexpr std::size_t mostTried = 300;
+    for (std::size_t i = 0; i < names.size(); i += names.size() / mostTried + 1)
+        if (isFinite(places[i]) && frame().contains(placeOf(places[i])) && !names[i].isEmpty())
+            mLandmarks.emplace_back(placeOf(places[i]), names[i]);
+    return *this;
+}
+
 MapPicture& MapPicture::legend(LegendEntry entry) {
     constexpr std::size_t mostEntries = 24;
     if (!entry.label.isEmpty() && mLegend.size() < mostEntries &&
@@ -252,6 +275,38 @@ MapPicture& MapPicture::legend(LegendEntry entry) {
 MapPicture& MapPicture::unit(QString name) {
     mUnit = std::move(name);
     return *this;
+}
+
+void MapPicture::drawNames(QPainter& painter) const {
+    std::vector<QRectF> taken;
+    for (const auto& [place, text] : mLabels)
+        taken.push_back(labelBounds(place, text, {.bold = true, .align = Qt::AlignHCenter}).adjusted(-3, -1, 3, 1));
+    QStringList shown;
+    const auto drawIfClear = [&](QPointF place, const QString& text, const TextLook& look, QSizeF clearance) {
+        QRectF bounds = labelBounds(place, text, look).adjusted(-3, -1, 3, 1);
+        const QPointF inward(std::max(0.0, -bounds.left()) - std::max(0.0, bounds.right() - mSize.width()), 0);
+        bounds.translate(inward);
+        const QRectF needed =
+            bounds.adjusted(-clearance.width(), -clearance.height(), clearance.width(), clearance.height());
+        if (shown.contains(text) ||
+            std::ranges::any_of(taken, [&](const QRectF& other) { return other.intersects(needed); }))
+            return;
+        drawLabel(painter, place + inward, text, look);
+        taken.push_back(bounds);
+        shown << text;
+    };
+    // A name whose own place is taken, as by its cluster's number, goes just below or above that.
+    for (const auto& [place, text] : mNames)
+        for (const double drop : {0, 17, -17})
+            drawIfClear(place + QPointF(0, drop), text,
+                        {.size = 11, .bold = true, .align = Qt::AlignHCenter, .plate = true, .room = 150}, {0, 0});
+    // Among many areas, names that touched would hide the map.
+    const QSizeF clearance = mLandmarks.size() <= 40 ? QSizeF(0, 0) : QSizeF(34, 38);
+    for (const auto& [place, text] : mLandmarks)
+        drawIfClear(
+            place, text,
+            {.size = 10, .colour = palette::grey.darker(140), .align = Qt::AlignHCenter, .plate = true, .room = 120},
+            clearance);
 }
 
 void MapPicture::drawScaleBar(QPainter& painter, QPointF right) const {
@@ -287,6 +342,7 @@ void MapPicture::draw(QPainter& painter) const {
         painter.translate(0, mapTitleHeight);
     }
     painter.drawImage(frame(), mImage);
+    drawNames(painter);
     for (const auto& [place, text] : mLabels)
         drawLabel(painter, place, text, {.bold = true, .align = Qt::AlignHCenter, .plate = true});
     painter.translate(0, mSize.height());

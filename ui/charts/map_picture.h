@@ -22,6 +22,21 @@ struct MapLook {
 
 Box boundsOfAreas(std::span<const MultiPolygon> areas);
 
+/// The width of a map that fits beside the table of a report's front page.
+inline constexpr int frontMapWidth = 620;
+
+/// While one lives, the maps that are made on its thread are painted finely enough for print, which takes longer.
+class PrintQuality {
+public:
+    PrintQuality();
+    ~PrintQuality();
+    PrintQuality(const PrintQuality&) = delete;
+    PrintQuality& operator=(const PrintQuality&) = delete;
+
+private:
+    double mFormerResolution;
+};
+
 /// A small map for a report. Shapes are painted as they are added, into one image of fixed size, so that neither
 /// memory nor the report grows with the data. Text, legend and scale bar stay sharp.
 class MapPicture {
@@ -60,6 +75,10 @@ public:
     MapPicture& keepOnly(const std::function<bool(Point)>& isKept);
     /// Left out if it would cover an earlier label.
     MapPicture& label(Point place, QString text);
+    /// Names a place that matters to the answer. Such names get their room in the order of the calls, after the labels.
+    MapPicture& name(Point place, QString text);
+    /// Names places by which a reader finds their way: as many as have room to spare, spread over the map.
+    MapPicture& landmarks(std::span<const Point> places, std::span<const QString> names);
     MapPicture& legend(LegendEntry entry);
     /// The scale bar is in metres unless the coordinates are in some other unit; an empty name hides it.
     MapPicture& unit(QString name);
@@ -81,16 +100,20 @@ private:
     QRectF frame() const;
     void paint(const std::function<void(QPainter&)>& work);
     void draw(QPainter& painter) const;
+    void drawNames(QPainter& painter) const;
     void drawScaleBar(QPainter& painter, QPointF right) const;
     void drawColourBar(QPainter& painter, QPointF left) const;
 
     Point mCentre;
     double mPixelsPerUnit = 1;
+    double mResolution;
     QSize mSize;
     QImage mImage;
     QString mTitle;
     QString mUnit = "m";
     std::vector<std::pair<QPointF, QString>> mLabels;
+    std::vector<std::pair<QPointF, QString>> mNames;
+    std::vector<std::pair<QPointF, QString>> mLandmarks;
     std::vector<LegendEntry> mLegend;
     std::optional<ColourBar> mColourBar;
 };

@@ -92,6 +92,8 @@ QString ColourClasses::label(std::size_t index) const {
     const double high = breaks[index + 1];
     if (low == high)
         return numberText(low, digits);
+    if (index > 0 && low == 0 && breaks[index - 1] == 0 && !std::isinf(high))
+        return tr("over 0 to %1", numberText(high, digits));
     if (std::isinf(low))
         return tr("up to %1", numberText(high, digits));
     if (std::isinf(high))
@@ -101,12 +103,25 @@ QString ColourClasses::label(std::size_t index) const {
                               : tr("%1 – %2", numberText(low, digits), numberText(high, digits));
 }
 
+ColourClasses withZeroApart(ColourClasses classes) {
+    if (classes.colours.empty())
+        return classes;
+    classes.breaks.front() = 0;
+    if (classes.breaks[1] == 0) {
+        classes.colours.front() = palette::zero;
+    } else {
+        classes.breaks.insert(classes.breaks.begin(), 0);
+        classes.colours.insert(classes.colours.begin(), palette::zero);
+    }
+    return classes;
+}
+
 ColourClasses sequentialClasses(std::vector<double> breaks, Ramp ramp) {
     ColourClasses classes{.breaks = std::move(breaks)};
     const int count = static_cast<int>(classes.breaks.size()) - 1;
     for (int i = 0; i < count; ++i)
         classes.colours.push_back(colourAt(ramp, count == 1 ? 0.3 : 0.9 * i / (count - 1)));
-    return classes;
+    return count > 0 && classes.breaks.front() == 0 ? withZeroApart(classes) : classes;
 }
 
 ColourClasses divergingClasses(std::vector<double> breaks, double centre) {

@@ -24,6 +24,8 @@ inline constexpr QColor grey{112, 122, 135};
 /// Noise, missing values and other things in the background.
 inline constexpr QColor silver{190, 195, 202};
 inline constexpr QColor paper{238, 240, 243};
+/// A count or a rate of exactly 0, which no ramp has.
+inline constexpr QColor zero{226, 229, 233};
 
 /// The colour of the index-th series or cluster, from 0. They repeat after seriesCount.
 QColor series(std::size_t index);
@@ -57,7 +59,9 @@ struct ColourClasses {
     QString label(std::size_t index) const;
 };
 
-/// Colours evenly spaced along the ramp.
+/// The same classes, after one for 0 alone. They must be of values that cannot be negative.
+ColourClasses withZeroApart(ColourClasses classes);
+/// Colours evenly spaced along the ramp. Where the values start at 0, that is a class apart.
 ColourClasses sequentialClasses(std::vector<double> breaks, Ramp ramp = Ramp::Heat);
 /// Blues below the centre and reds above it, each at full strength in its end class. A class that spans the centre is
 /// near white, unless it is an end class that lies mostly on its own side.

@@ -28,7 +28,7 @@ class Desktop:
     def __init__(self, iface: Any, folder: Path, ask: Ask, explorer: Optional[QDockWidget]) -> None:
         """`folder` is the plugin's. Only the compiled provider has an explorer."""
         self.iface = iface
-        schema = Schema(ask({"ask": "describe"}))
+        schema = Schema(ask)
         window = iface.mainWindow()
         self.panel = Panel(iface, schema)
         iface.addDockWidget(Qt.DockWidgetArea.RightDockWidgetArea, self.panel)

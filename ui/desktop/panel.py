@@ -41,7 +41,7 @@ class Panel(QgsDockWidget):  # type: ignore[misc]
         self.scroller = QgsScrollArea()
         self.findings = FindingsView()
         self.findings.check.linkActivated.connect(self.reveal)
-        self.run_bar = RunBar()
+        self.run_bar = RunBar(schema.ask)
         self.run_bar.loaded.connect(self.go_on_with_data)
         self.run_bar.failed.connect(self.check_soon)
         self.lay_out()

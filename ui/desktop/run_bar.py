@@ -14,6 +14,7 @@ from ..translation import tr
 from .background_run import BackgroundRun
 from .command_line import command_line
 from .outputs import default_outputs, new_run_folder, outputs_to_load
+from .schema import Ask
 
 
 class RunBar(QWidget):  # type: ignore[misc]
@@ -21,8 +22,9 @@ class RunBar(QWidget):  # type: ignore[misc]
     loaded = pyqtSignal(object)
     failed = pyqtSignal()
 
-    def __init__(self) -> None:
+    def __init__(self, ask: Ask) -> None:
         super().__init__()
+        self.ask = ask
         # The panel sets the form of each question.
         self.form: Any = None
         self.running: Optional[BackgroundRun] = None
@@ -100,7 +102,7 @@ class RunBar(QWidget):  # type: ignore[misc]
 
     def copy_command(self) -> None:
         outputs = default_outputs(self.form.algorithm, Path(self.folder.filePath()))
-        command, unsaved = command_line(self.form.algorithm, {**self.form.values(), **outputs})
+        command, unsaved = command_line(self.form.algorithm, {**self.form.values(), **outputs}, self.ask)
         QApplication.clipboard().setText(command)
         if unsaved:
             names = ", ".join(f'"{name}"' for name in unsaved)

@@ -13,7 +13,9 @@ PROVIDER = "clusterscope"
 
 
 class Schema:
-    def __init__(self, description: dict[str, Any]) -> None:
+    def __init__(self, ask: Ask) -> None:
+        self.ask = ask
+        description = ask({"ask": "describe"})
         # A holding is a kind of data that a user may have, such as cases as points.
         self.holdings: list[dict[str, Any]] = description["holdings"]
         self.sections: list[dict[str, Any]] = description["sections"]

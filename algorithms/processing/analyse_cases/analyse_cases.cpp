@@ -34,8 +34,7 @@ public:
                 "chance allows for how much districts differ anyway.\n\n"
                 "With a time there are two further questions, each with a p-value of its own: whether cases come at a "
                 "steady rate, and whether those close in space are close in time."),
-            .reference = tr("Kulldorff, M. (1997). A spatial scan statistic. Communications in Statistics: Theory and "
-                            "Methods 26(6)."),
+            .reference = referencesTo({Work::Kulldorff1997}),
             .example = {{"INPUT", "cases.gpkg"},
                         {"AREA", "town.gpkg"},
                         {"POPULATION_RASTER", "population.tif"},

@@ -22,7 +22,7 @@ public:
                              "feature into another.\n\n"
                              "Its bearing is that from one end vertex to the other, in degrees clockwise from north, "
                              "from 0 to under 180. A closed section takes the long axis of its least-area rectangle."),
-            .reference = linearFeaturesReference(),
+            .reference = referencesTo({Work::Li2015}),
             .example = {{"INPUT", "streams.gpkg"}},
         };
     }

@@ -25,8 +25,7 @@ public:
                    "Chance is random labelling: the places stay, and who is a case is shuffled. The p-value is that of "
                    "the global extreme-rank-length test. A second, one-sided, is for the sum over r of D over its "
                    "standard deviation."),
-            .reference = tr("Diggle, P. J. and Chetwynd, A. G. (1991). Second-order analysis of spatial clustering for "
-                            "inhomogeneous populations. Biometrics 47(3)."),
+            .reference = referencesTo({Work::Diggle1991}),
             .example = {{"INPUT", "cases.gpkg"},
                         {"CONTROL_POINTS", "controls.gpkg"},
                         {"AREA", "town.gpkg"},

@@ -23,8 +23,7 @@ public:
                              "The standard distance is the root mean squared distance from the mean centre. The "
                              "ellipse's semi-axes are the roots of the covariance's eigenvalues, times the number of "
                              "deviations; its bearing is clockwise from north. Variances divide by the total weight."),
-            .reference = tr("Yuill, R. S. (1971). The standard deviational ellipse; an updated tool for spatial "
-                            "description. Geografiska Annaler B 53(1)."),
+            .reference = referencesTo({Work::Yuill1971}),
             .example = {{"INPUT", "cases.gpkg"}, {"GROUP_FIELD", "strain"}},
         };
     }

@@ -25,10 +25,7 @@ public:
                    "with the same total of cases.\n\nWith ellipses, five elongations s up to 5 are tried in several "
                    "directions too, and each ratio is "
                    "multiplied by 4s / (s + 1)² to the power of the penalty."),
-            .reference = tr(
-                "Kulldorff, M. (1997). A spatial scan statistic. Communications in Statistics: Theory and Methods 26, "
-                "1481-1496.\n\nKulldorff, M., Huang, L., Pickle, L. and Duczmal, L. (2006). An elliptic spatial scan "
-                "statistic. Statistics in Medicine 25, 3929-3943."),
+            .reference = referencesTo({Work::Kulldorff1997, Work::Kulldorff2006}),
             .example = {{"INPUT", "districts.shp"},
                         {"CASES", "cases"},
                         {"POPULATION", "population"},

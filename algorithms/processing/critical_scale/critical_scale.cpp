@@ -33,7 +33,7 @@ public:
                    "With weights, a box that holds less than the mean weight of a point counts as that share of an "
                    "occupied box. With simulations, the occupied boxes at all levels are tested against those of "
                    "random points, by the global test."),
-            .reference = criticalScaleReference(),
+            .reference = referencesTo({Work::Chin2023}),
             .example = {{"INPUT", "cases.gpkg"}, {"AREA", "town.gpkg"}},
         };
     }

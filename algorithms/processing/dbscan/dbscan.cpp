@@ -30,10 +30,7 @@ public:
                    "distance, so it allows for the whole search.\n\n"
                    "With a time, neighbours must be within both limits, and the test shuffles the times among the "
                    "points."),
-            .reference =
-                tr("Ester, M., Kriegel, H.-P., Sander, J. and Xu, X. (1996). A density-based algorithm for discovering "
-                   "clusters in large spatial databases with noise. Proceedings of KDD, 226-231. ") +
-                criticalScaleReference(),
+            .reference = referencesTo({Work::Ester1996, Work::Chin2023}),
             .example = {{"INPUT", "cases.gpkg"}, {"AREA", "town.gpkg"}},
         };
     }

@@ -28,7 +28,7 @@ public:
                    "The stage is the number of peaks. The cycles count how often the tree can be pruned of its "
                    "longest limbs. Merging joins the outermost peaks, a level at a time, until few enough cycles are "
                    "left."),
-            .reference = echelonReference(),
+            .reference = referencesTo({Work::Kajinishi2021}),
             .example = {{"INPUT", "districts.shp"}, {"FIELD", "rate_2024"}, {"NAME_FIELD", "name"}},
         };
     }

@@ -23,7 +23,7 @@ public:
                 tr("As in Echelon analysis, with the raster's cells as the areas: a level is lowered from the "
                    "top, taking equal values together, and new cells start a peak, extend an echelon, or "
                    "start a foundation that joins several. Cells without data are left out."),
-            .reference = echelonReference(),
+            .reference = referencesTo({Work::Kajinishi2021}),
             .example = {{"INPUT", "surface.tif"}},
         };
     }

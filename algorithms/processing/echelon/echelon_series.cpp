@@ -24,7 +24,7 @@ public:
             .definition = tr("Runs Echelon analysis on each field with the same neighbours, and lists the stage (the "
                              "number of peaks), the cycles and the six indicators in the order of the fields. With a "
                              "scope to merge down to, each field gets its own number of cycles."),
-            .reference = echelonReference(),
+            .reference = referencesTo({Work::Kajinishi2021}),
             .example = {{"INPUT", "districts.shp"},
                         {"FIELDS", QStringList{"rate_2021", "rate_2022", "rate_2023", "rate_2024"}}},
         };

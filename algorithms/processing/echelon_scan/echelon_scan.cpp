@@ -28,7 +28,7 @@ public:
                    "For low rates the level rises from the bottom.\n\n"
                    "Each p-value ranks the cluster among the best windows of simulated maps with the same total of "
                    "cases, each searched by its own echelons."),
-            .reference = echelonScanReference(),
+            .reference = referencesTo({Work::Kurihara2020}),
             .example = {{"INPUT", "districts.shp"},
                         {"CASES", "cases"},
                         {"POPULATION", "population"},

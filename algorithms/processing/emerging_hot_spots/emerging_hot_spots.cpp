@@ -25,9 +25,7 @@ public:
                    "intensifying or diminishing with a significant trend, and otherwise persistent. Any other that is "
                    "hot in the last is oscillating if it was ever cold, new if it was never hot before, consecutive "
                    "after one unbroken run, and otherwise sporadic. Cold spots mirror these."),
-            .reference = tr("Ord, J. K. and Getis, A. (1995). Local spatial autocorrelation statistics: distributional "
-                            "issues and an application. Geographical Analysis 27, 286-306.\n\nMann, H. B. (1945). "
-                            "Nonparametric tests against trend. Econometrica 13, 245-259."),
+            .reference = referencesTo({Work::Ord1995, Work::Mann1945}),
             .example = {{"INPUT", "districts.shp"},
                         {"POPULATION", "population"},
                         {"NAME_FIELD", "name"},

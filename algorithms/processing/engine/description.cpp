@@ -2,6 +2,7 @@
 
 #include "processing/engine/panel_layout.h"
 #include "processing/engine/session.h"
+#include "ui/report/brevity.h"
 #include "ui/styles/qml.h"
 #include "ui/styles/vector_styles.h"
 

@@ -1,4 +1,5 @@
 #include "processing/engine/description.h"
+#include "ui/report/brevity.h"
 
 namespace clusterscope {
 namespace {

@@ -51,7 +51,7 @@ ModelRecipe findClustersModel() {
              "Maps the density and the clusters of a point layer, with no distance to guess. It finds the critical "
              "scale, and uses its radius as the bandwidth of a Gaussian kernel density and as the distance of DBSCAN, "
              "whose clusters it tests against a population, controls or an even spread."),
-         .reference = criticalScaleReference(),
+         .reference = referencesTo({Work::Chin2023}),
          .example = {{"INPUT", "cases.gpkg"}, {"AREA", "town.gpkg"}}},
         declareScaleInputs,
         {{"scale", "criticalscale", {"INPUT", "AREA", "SHOW_POINTS"}, {{"REPORT", translatable("Scale report")}}},
@@ -95,7 +95,7 @@ ModelRecipe threeScalesModel() {
              .purpose = tr("Maps density and clusters at the critical scale and one level to either side. The coarser "
                            "level doubles the radius and the finer one halves it. A cluster that shows at all three "
                            "does not hang on the choice of distance."),
-             .reference = criticalScaleReference(),
+             .reference = referencesTo({Work::Chin2023}),
              .example = {{"INPUT", "cases.gpkg"}, {"AREA", "town.gpkg"}}},
             declareScaleInputs,
             steps,
@@ -201,7 +201,7 @@ ModelRecipe diseaseMapModel() {
              .purpose = tr("Maps the risk of disease and tests for hotspots, from a layer of areas and two tables by "
                            "age group. It makes the SMR and empirical Bayes maps, then looks for clusters of any shape "
                            "with the echelon scan and for compact ones with the circular scan."),
-             .reference = echelonScanReference(),
+             .reference = referencesTo({Work::Kurihara2020}),
              .example = {{"INPUT", "districts.shp"},
                          {"ID_FIELD", "id"},
                          {"NAME_FIELD", "name"},
@@ -247,7 +247,7 @@ ModelRecipe casesToHotspotsModel() {
              .purpose = tr("Finds hotspots from case points and a layer of areas with their population. It counts the "
                            "cases in each area and runs the echelon scan on the counts. A case on a border counts "
                            "once, and the verdict says how many lie outside every area."),
-             .reference = echelonScanReference(),
+             .reference = referencesTo({Work::Kurihara2020}),
              .example = {{"INPUT", "cases.gpkg"},
                          {"AREAS", "districts.shp"},
                          {"POPULATION", "population"},

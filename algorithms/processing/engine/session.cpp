@@ -5,6 +5,7 @@
 #include "processing/engine/data_check.h"
 #include "processing/engine/description.h"
 #include "processing/engine/starting_values.h"
+#include "processing/shared/algorithm/command_line.h"
 #include "processing/shared/algorithm/value_checks.h"
 
 #include <cpl_error.h>
@@ -94,6 +95,9 @@ public:
             return {{"record", mRecord.toMap()}};
         }
         const Tool tool = Tool::withId(request["algorithm"].toString());
+        if (ask == "command")
+            return {{"command", processingCommand(request["program"].toString(), tool.about.id, tool.schema,
+                                                  request["values"].toMap())}};
         if (ask == "check")
             refuseFirstOf(problemsOfValues(tool.schema, request["values"].toMap()));
         else if (ask == "beginModel" && tool.recipe)

@@ -1,5 +1,7 @@
 #pragma once
 
+#include "processing/shared/algorithm/version.h"
+
 #include <QVariantMap>
 
 #include <functional>
@@ -37,7 +39,5 @@ private:
     class State;
     std::unique_ptr<State> mState;
 };
-
-QString engineVersion();
 
 } // namespace clusterscope

@@ -26,11 +26,7 @@ public:
                    "simulated maps with the same total of cases.\n\n"
                    "The restricted statistic admits only areas that stand out on their own, by a one-sided "
                    "mid-p-value. It keeps ordinary areas out of clusters, and makes much larger ones practical."),
-            .reference =
-                tr("Tango, T. and Takahashi, K. (2005). A flexibly shaped spatial scan statistic for detecting "
-                   "clusters. International Journal of Health Geographics 4, 11.\n\n"
-                   "Tango, T. and Takahashi, K. (2012). A flexible spatial scan statistic with a restricted likelihood "
-                   "ratio for detecting disease clusters. Statistics in Medicine 31, 4207-4218."),
+            .reference = referencesTo({Work::Tango2005, Work::Tango2012}),
             .example = {{"INPUT", "districts.shp"},
                         {"CASES", "cases"},
                         {"POPULATION", "population"},

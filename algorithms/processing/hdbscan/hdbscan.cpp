@@ -29,8 +29,7 @@ public:
                 "nothing.\n\n"
                 "The test is DBSCAN's, with a cluster's reach for the distance. Its reach is the median link at which "
                 "its points fall out."),
-            .reference = tr("Campello, R. J. G. B., Moulavi, D. and Sander, J. (2013). Density-based clustering based "
-                            "on hierarchical density estimates. Proceedings of PAKDD, 160-172."),
+            .reference = referencesTo({Work::Campello2013}),
             .example = {{"INPUT", "cases.gpkg"}, {"AREA", "town.gpkg"}},
         };
     }

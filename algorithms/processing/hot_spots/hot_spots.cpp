@@ -25,9 +25,7 @@ public:
                 "decides unless the correction is turned off.\n\n"
                 "Cases with a population are standardised as by Assunção and Reis. Islands and areas without a value "
                 "are left out."),
-            .reference = tr("Ord, J. K. and Getis, A. (1995). Local spatial autocorrelation statistics: distributional "
-                            "issues and an application. Geographical Analysis 27, 286-306.\n\nAnselin, L. (1995). "
-                            "Local indicators of spatial association: LISA. Geographical Analysis 27, 93-115."),
+            .reference = referencesTo({Work::Ord1995, Work::Anselin1995}),
             .example = {{"INPUT", "districts.shp"},
                         {"CASES", "cases"},
                         {"POPULATION", "population"},

@@ -22,7 +22,7 @@ public:
                    "name and then the row numbers of its neighbours, the univariate file one value, and the case and "
                    "expectation file two. Columns may be set off by tabs, spaces, commas or semicolons. A wrong "
                    "number of lines, or a link that only one of its two areas lists, is refused with its line."),
-            .reference = echelonScanReference(),
+            .reference = referencesTo({Work::Kurihara2020}),
             .example = {{"NEIGHBOUR_FILE", "echescan_neighbours.txt"},
                         {"VALUE_FILE", "echescan_values.txt"},
                         {"CASE_FILE", "echescan_cases.txt"}},

@@ -36,9 +36,7 @@ public:
                    "density at the point and G the geometric mean of f.\n\n"
                    "With a time or a group there is a band for each period or value. The bandwidth is chosen from all "
                    "the points."),
-            .reference =
-                tr("Silverman, B. W. (1986). Density Estimation for Statistics and Data Analysis. Chapman and Hall. ") +
-                criticalScaleReference(),
+            .reference = referencesTo({Work::Silverman1986, Work::Chin2023}),
             .example = {{"INPUT", "cases.gpkg"}, {"AREA", "town.gpkg"}},
         };
     }

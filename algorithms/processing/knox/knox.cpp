@@ -26,9 +26,7 @@ public:
                              "The near-repeat table does the same for bands: the same place and then steps of the "
                              "distance, by steps of the window. A cell's adjusted p-value ranks its excess, in "
                              "standard deviations, among each shuffle's largest in any cell."),
-            .reference = tr("Knox, E. G. (1964). The detection of space-time interactions. Applied Statistics 13(1). "
-                            "Mantel, N. (1967). The detection of disease clustering and a generalized regression "
-                            "approach. Cancer Research 27(2)."),
+            .reference = referencesTo({Work::Knox1964, Work::Mantel1967}),
             .example = {{"INPUT", "cases.gpkg"}, {"TIME_FIELD", "onset"}, {"DISTANCE", 200}, {"TIME_WINDOW", 14}},
         };
     }

@@ -31,7 +31,7 @@ public:
                 "distance d from the lines. L is judged against those simulations and not against 0, "
                 "because A is the whole study area. Each combination has Bonferroni bounds, and the p-value is that of "
                 "one global extreme-rank-length test of them all."),
-            .reference = linearFeaturesReference(),
+            .reference = referencesTo({Work::Li2015}),
             .example = {{"INPUT", "larvae.gpkg"},
                         {"LINES", "streams.gpkg"},
                         {"AREA", "town.gpkg"},

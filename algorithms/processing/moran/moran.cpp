@@ -23,9 +23,7 @@ public:
                    "Cases with a population are standardised as by Assunção and Reis, so that the rates of small areas "
                    "do not dominate. With under one case to four areas, the pattern must also beat maps on which the "
                    "cases fall on the people at random. Islands and areas without a value are left out."),
-            .reference = tr("Moran, P. A. P. (1950). Notes on continuous stochastic phenomena. Biometrika 37, "
-                            "17-23.\n\nAssunção, R. M. and Reis, E. A. (1999). A new proposal to adjust Moran's I for "
-                            "population density. Statistics in Medicine 18, 2147-2162."),
+            .reference = referencesTo({Work::Moran1950, Work::Assuncao1999}),
             .example = {{"INPUT", "districts.shp"},
                         {"CASES", "cases"},
                         {"POPULATION", "population"},

@@ -25,9 +25,7 @@ public:
                 "and has a global envelope. Points at one place are at distance 0.\n\n"
                 "With a population or controls the random points follow them, R is over the simulated mean, and Z and "
                 "its p-value are empty."),
-            .reference =
-                tr("Clark, P. J. and Evans, F. C. (1954). Distance to nearest neighbor as a measure of spatial "
-                   "relationships in populations. Ecology 35(4)."),
+            .reference = referencesTo({Work::Clark1954}),
             .example = {{"INPUT", "cases.gpkg"}, {"AREA", "town.gpkg"}, {"SIMULATIONS", 99}},
         };
     }

@@ -24,7 +24,7 @@ public:
                    "by centroids, and points at one place are neighbours of one another.\n\n"
                    "Links always go both ways. Over several periods each area also neighbours itself in the previous "
                    "and the next one."),
-            .reference = echelonReference(),
+            .reference = referencesTo({Work::Kajinishi2021}),
             .example = {{"INPUT", "districts.shp"}, {"ID_FIELD", "id"}},
         };
     }

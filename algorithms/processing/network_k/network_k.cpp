@@ -29,10 +29,7 @@ public:
                              "its first point, so that an even spread has K = r.\n\n"
                              "The p-value is that of the global extreme-rank-length test, against points spread evenly "
                              "by length, or against shuffles of who is a case and who a control."),
-            .reference = tr("Okabe, A. and Yamada, I. (2001). The K-function method on a network and its computational "
-                            "implementation. Geographical Analysis 33(3). Ang, Q. W., Baddeley, A. and Nair, G. "
-                            "(2012). Geometrically corrected second order analysis of events on a linear network. "
-                            "Scandinavian Journal of Statistics 39(4)."),
+            .reference = referencesTo({Work::Okabe2001, Work::Ang2012}),
             .example = {{"INPUT", "larvae.gpkg"},
                         {"LINES", "streams.gpkg"},
                         {"MAX_DISTANCE", 1000},

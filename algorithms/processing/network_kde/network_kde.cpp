@@ -25,9 +25,7 @@ public:
                 tr("Each point is moved to the nearest place on a line, and spread by a kernel of mass 1 along every "
                    "path that never turns back, up to the bandwidth. At a junction of m lines it is divided by m - 1, "
                    "and past a dead end it is lost. The result is the sum at the middle of each short piece of line."),
-            .reference = tr("Okabe, A., Satoh, T. and Sugihara, K. (2009). A kernel density estimation method for "
-                            "networks, its computational method and a GIS-based tool. International Journal of "
-                            "Geographical Information Science 23(1)."),
+            .reference = referencesTo({Work::Okabe2009}),
             .example = {{"INPUT", "larvae.gpkg"}, {"LINES", "streams.gpkg"}, {"BANDWIDTH", 400}},
         };
     }

@@ -25,7 +25,7 @@ public:
                    "in the first area that holds it; cases in no area are counted in the report.\n\n"
                    "Expected cases apply each stratum's rate to the area's population. Give them to a later step as "
                    "its expected cases, which keeps the adjustment."),
-            .reference = tr("Wickham, H. (2014). Tidy data. Journal of Statistical Software 59(10)."),
+            .reference = referencesTo({Work::Wickham2014}),
             .example = {{"INPUT", "districts.shp"},
                         {"ID_FIELD", "id"},
                         {"CASES_TABLE", "counts_by_month.csv"},

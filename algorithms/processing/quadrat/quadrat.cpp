@@ -28,8 +28,7 @@ public:
                 "binomial of variance m + m² / k is fitted and tested too.\n\n"
                 "With a population or controls, cells expect points in proportion to their people, those with nobody "
                 "are left out, and the Monte Carlo p-value decides."),
-            .reference =
-                tr("Wen, T.-H. Point Pattern Analysis: Quadrat Analysis. Lecture, National Taiwan University."),
+            .reference = referencesTo({Work::Wen}),
             .example = {{"INPUT", "cases.gpkg"}, {"AREA", "town.gpkg"}, {"COMPARE_SIZES", "250, 500, 1000"}},
         };
     }

@@ -32,8 +32,7 @@ public:
                    "decides the pattern, or without simulations twice the smaller tail of chi-square.\n\n"
                    "Without a start or an end, the study runs from the first case to the last. A short interval there "
                    "is sure to hold a case, so it joins its neighbour if it expects fewer than 2."),
-            .reference = tr("Skelton, A. G. (1996). Quadrat analysis software for the detection of spatial or temporal "
-                            "clustering. Statistics in Medicine 15."),
+            .reference = referencesTo({Work::Skelton1996}),
             .example = {{"INPUT", "cases.gpkg"}, {"AREA", "town.gpkg"}, {"TIME_FIELD", "onset"}},
         };
     }

@@ -30,8 +30,7 @@ public:
                    "counts vary no more than chance would make them, every area gets the overall ratio.\n\n"
                    "The crude rate is cases over people. The directly standardised rate is that of a standard "
                    "population with the area's rate in each stratum, and has the gamma interval of Fay and Feuer."),
-            .reference = tr("Clayton, D. and Kaldor, J. (1987). Empirical Bayes estimates of age-standardized relative "
-                            "risks for use in disease mapping. Biometrics 43(3), 671-681."),
+            .reference = referencesTo({Work::Clayton1987}),
             .example = {{"INPUT", "districts.shp"},
                         {"CASES", "cases"},
                         {"POPULATION", "population"},

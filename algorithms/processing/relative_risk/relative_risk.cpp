@@ -26,9 +26,7 @@ public:
                 "but the contours allow for the whole map. The p-value of the map is that of T, the sum of r² times "
                 "the area "
                 "of a cell."),
-            .reference =
-                tr("Kelsall, J. E. and Diggle, P. J. (1995). Non-parametric estimation of spatial variation in "
-                   "relative risk. Statistics in Medicine 14."),
+            .reference = referencesTo({Work::Kelsall1995}),
             .example = {{"INPUT", "cases.gpkg"},
                         {"CONTROL_POINTS", "controls.gpkg"},
                         {"AREA", "town.gpkg"},

@@ -27,11 +27,7 @@ public:
                 "bounds are also given, but are no test over all distances.\n\n"
                 "The inhomogeneous K weights each point by 1 over the density of people there, so that empty country "
                 "counts as much as a town. The pair correlation g(r) counts the pairs near r alone: 1 is random."),
-            .reference =
-                tr("Ripley, B. D. (1976). The second-order analysis of stationary point processes. Journal of "
-                   "Applied Probability 13(2). Myllymäki, M., Mrkvička, T., Grabarnik, P., Seijo, H. and Hahn, "
-                   "U. (2017). Global envelope tests for spatial processes. Journal of the Royal Statistical "
-                   "Society B 79(2)."),
+            .reference = referencesTo({Work::Ripley1976, Work::Myllymaki2017}),
             .example = {{"INPUT", "cases.gpkg"}, {"AREA", "town.gpkg"}, {"MAX_DISTANCE", 1000}, {"SIMULATIONS", 99}},
         };
     }

@@ -30,8 +30,7 @@ public:
                 "name. A data file that is not where the parameter file says is looked for beside it.\n\n"
                 "P-values agree with SaTScan's to within the error of the simulations, which also decide where the "
                 "list ends."),
-            .reference =
-                tr("Kulldorff, M. SaTScan User Guide for version 10. SaTScan is a trademark of Martin Kulldorff."),
+            .reference = referencesTo({Work::SaTScanGuide}),
             .example = {{"PARAMETER_FILE", "outbreak.prm"}, {"CRS", "EPSG:32626"}},
         };
     }

@@ -24,11 +24,7 @@ public:
                 "cluster too. With cases alone, the permutation model expects an area's total times a period's "
                 "total over all cases, and simulates by shuffling the dates: it finds only what is both local and "
                 "temporary."),
-            .reference =
-                tr("Kulldorff, M. (2001). Prospective time periodic geographical disease surveillance using a scan "
-                   "statistic. Journal of the Royal Statistical Society A 164, 61-72.\n\n"
-                   "Kulldorff, M., Heffernan, R., Hartman, J., Assunção, R. and Mostashari, F. (2005). A space-time "
-                   "permutation scan statistic for disease outbreak detection. PLoS Medicine 2, 216-224."),
+            .reference = referencesTo({Work::Kulldorff2001, Work::Kulldorff2005}),
             .example = {{"INPUT", "districts.shp"},
                         {"ID_FIELD", "id"},
                         {"NAME_FIELD", "name"},

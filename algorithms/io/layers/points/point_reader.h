@@ -87,6 +87,9 @@ public:
     /// The share of all the points that were read, such as "12%".
     QString shareOfRead(std::size_t count) const;
 
+    /// How a report names their places. It is null unless the reader's caller sets it.
+    std::shared_ptr<struct PlaceNaming> naming;
+
 private:
     void locate(const Progress& progress);
     /// The indices are in ascending order.

@@ -1,7 +1,5 @@
 #include "processing/shared/algorithm/about.h"
 
-#include <QRegularExpression>
-
 namespace clusterscope {
 namespace {
 
@@ -31,11 +29,6 @@ QString helpHtml(const About& about) {
 
 QString plainHelp(const About& about) {
     return about.purpose + "\n\n" + about.reference + "\n\n" + tr("Example on the sample") + '\n' + exampleLines(about);
-}
-
-QString firstSentenceOf(const QString& text) {
-    static const QRegularExpression firstSentence("^.*?[.?](?=\\s|$)");
-    return firstSentence.match(text).captured();
 }
 
 QString familyName(Family family) {

@@ -44,7 +44,6 @@ struct About {
 QString helpHtml(const About& about);
 /// Gives the help as plain text, which a model needs.
 QString plainHelp(const About& about);
-QString firstSentenceOf(const QString& text);
 QString familyName(Family family);
 QString familyId(Family family);
 

@@ -15,6 +15,8 @@ public:
 
     /// The tree has the form that docs/engine.md describes.
     const QVariantMap& tree() const { return mTree; }
+    /// Whether it holds of these values, which are by the names of their parameters. One that is absent counts as 0.
+    bool holds(const QVariantMap& values) const;
 
     friend bool operator==(const Condition&, const Condition&) = default;
     friend Condition operator!(const Condition& condition);

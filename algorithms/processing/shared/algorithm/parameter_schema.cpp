@@ -110,7 +110,11 @@ Output ParameterSchema::folderOutput(const QString& name, const QString& label) 
 void ParameterSchema::reportOutput() {
     mReport = fileOutput("REPORT", tr("Report"), tr("HTML files (*.html)"))
                   .optional()
-                  .help(tr("One self-contained page: the verdict in plain words, charts, tables and settings."));
+                  .help(tr("One self-contained file: a front page with the answer, then the data check, the results in "
+                           "full, a methods paragraph and the command that repeats it."));
+    mFigures = folderOutput("FIGURES", tr("Folder for the report's figures"))
+                   .extra()
+                   .help(tr("Each map and chart of the report, as SVG and as PNG at 300 dpi, and their captions."));
 }
 
 void ParameterSchema::numberOutput(const QString& name, const QString& label) {

@@ -55,7 +55,8 @@ public:
     Output rasterOutput(const QString& name, const QString& label);
     Output fileOutput(const QString& name, const QString& label, const QString& filter);
     Output folderOutput(const QString& name, const QString& label);
-    /// REPORT, which Run::writeReport() writes. An algorithm without one makes data for others, and gives no answer.
+    /// REPORT and FIGURES, which Run::writeReport() writes. An algorithm without them makes data for others, and gives
+    /// no answer.
     void reportOutput();
     void numberOutput(const QString& name, const QString& label);
     void textOutput(const QString& name, const QString& label);
@@ -67,6 +68,7 @@ public:
     /// Each refers to nothing if the algorithm has none.
     Input<Source> mainLayer() const { return mMain ? Input<Source>(*mMain) : Input<Source>(); }
     Output report() const { return mReport; }
+    Output figures() const { return mFigures; }
     const QString& quickerAdvice() const { return mQuickerAdvice; }
     const std::deque<Parameter>& parameters() const { return mParameters; }
     const std::vector<ResultValue>& results() const { return mResults; }
@@ -78,6 +80,7 @@ private:
     std::vector<ResultValue> mResults;
     Parameter* mMain = nullptr;
     Output mReport;
+    Output mFigures;
     QString mQuickerAdvice;
 };
 

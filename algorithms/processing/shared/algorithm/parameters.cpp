@@ -98,10 +98,23 @@ QString Parameters::inWords(const Parameter& parameter) const {
                                                     : value.toMap().value("name", text(parameter)).toString();
 }
 
+bool Parameters::isWorthTelling(const Parameter& parameter) const {
+    using enum Parameter::Type;
+    if (parameter.isOutput() || parameter.type == Layer || parameter.type == Raster || parameter.type == File ||
+        !mValues.contains(parameter.name))
+        return false;
+    const bool isUsual = isDefault(parameter, valueOf(parameter));
+    // The condition of what only scripts can set never holds.
+    if (!parameter.condition.holds(mValues))
+        return parameter.condition == Condition(false) && !isUsual;
+    const bool isOff = parameter.type == Flag && !parameter.byDefault.toBool();
+    return !isUsual || !(isOff || parameter.section <= Section::MoreData || parameter.section == Section::MapAndReport);
+}
+
 std::vector<std::pair<QString, QString>> Parameters::settings() const {
     std::vector<std::pair<QString, QString>> settings;
     for (const Parameter& parameter : mSchema.parameters())
-        if (!parameter.isOutput() && mValues.contains(parameter.name))
+        if (isWorthTelling(parameter))
             settings.emplace_back(parameter.label, withoutPasswords(inWords(parameter)));
     return settings;
 }

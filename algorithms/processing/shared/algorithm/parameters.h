@@ -57,7 +57,10 @@ public:
     QString pathOf(const Parameter& parameter) const;
     /// What a title calls its fields, or its layer or file, which this does not open.
     QString nameOf(const Parameter& parameter) const;
-    /// Lists each input that has a value: its label, and the value in words.
+    /// The option that is chosen, the name of the file or layer, or else the value as it was given.
+    QString inWords(const Parameter& parameter) const;
+    /// Lists the inputs that have an effect, each with its label and its value in words. Layers and files are not among
+    /// them, nor are defaults that only switch something off or say how data are read and drawn.
     std::vector<std::pair<QString, QString>> settings() const;
     /// The inputs that have a value, as the guided panel would give them.
     QVariantMap givenValues() const;
@@ -66,7 +69,7 @@ private:
     double number(const Handle& input) const;
     QString text(const Parameter& parameter) const;
     QStringList fields(const Parameter& parameter) const;
-    QString inWords(const Parameter& parameter) const;
+    bool isWorthTelling(const Parameter& parameter) const;
 
     const ParameterSchema& mSchema;
     /// Values that are null or empty are not kept.

@@ -2,6 +2,9 @@
 
 #include "io/output/outputs.h"
 #include "methods/shared/simulation/envelope.h"
+#include "processing/shared/algorithm/provenance.h"
+#include "ui/charts/map_picture.h"
+#include "ui/report/figure_files.h"
 #include "ui/styles/qml.h"
 
 namespace clusterscope {
@@ -96,7 +99,8 @@ void Run::writeInFolder(const Output& output, const std::function<void(const QDi
         mOutputs.writeInFolder(output.name(), write);
 }
 
-void Run::protect(const QStringList& paths) const {
+void Run::protect(const QStringList& paths) {
+    mOtherFiles += paths;
     mOutputs.guard().protect(paths);
 }
 
@@ -120,12 +124,23 @@ void Run::writeReport(const std::function<void(Report&)>& fill) {
     if (!wantsReport())
         return;
     Report report(mRecord.title, [this] { mProgress.check(); });
+    std::optional<PrintQuality> forPrint;
+    if (wants(schema().figures()))
+        forPrint.emplace();
     fill(report);
     mProgress.check();
-    report.findings(mLog.findings()).settings(settings()).reference(mAbout.reference);
+    if (!report.hasMethod())
+        report.method(mAbout.definition).reference(mAbout.reference);
+    const Provenance provenance = provenanceOf(mAbout.id, *this, mOtherFiles);
+    report.method(tr("The analysis was made with %1.", provenance.program))
+        .findings(mLog.findings())
+        .settings(settings())
+        .provenance(provenance);
     mRecord.verdict = report.verdict();
     mLog.info((mRecord.verdict + mLog.doubts()).join(' '));
-    mOutputs.writeText(schema().report().name(), report.html());
+    writeText(schema().report(), report.html());
+    writeInFolder(schema().figures(),
+                  [&](const QDir& folder) { saveFigures(report, folder, mAbout.id, [this] { mProgress.check(); }); });
 }
 
 void Run::results(const Row& headline) {
@@ -154,7 +169,7 @@ QVariantMap Run::finish(HeldOutputs& held) {
         mLog.info(tr("Temporary, and gone when QGIS is closed: %1. To keep a result, give it a file.",
                      listInQuotes(temporary)));
     mRecord.doubts = mLog.doubts();
-    mRecord.report = wantsReport() ? references[schema().report().name()] : QString();
+    mRecord.report = wants(schema().report()) ? references[schema().report().name()] : QString();
     mRecord.isTemporary = !temporary.isEmpty();
     return {{"results", mResults}, {"layers", layers}};
 }

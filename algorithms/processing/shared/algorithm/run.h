@@ -35,7 +35,8 @@ public:
 
     /// Whether an output was asked for. Ask before work that only it needs.
     bool wants(const Output& output) const;
-    bool wantsReport() const { return wants(schema().report()); }
+    /// Whether the report or its figures were.
+    bool wantsReport() const { return wants(schema().report()) || wants(schema().figures()); }
     /// Take `features` from tableOf(), layerOf() or inputWith().
     void write(const Output& output, const Features& features, const VectorStyle& style = {});
     void write(const Output& output, const RasterContent& raster, const RasterStyle& style);
@@ -44,10 +45,11 @@ public:
     /// `write` makes files in the folder that it is given.
     void writeInFolder(const Output& output, const std::function<void(const QDir&)>& write);
     /// Refuses an output that would overwrite one of these files, which were read besides the parameters.
-    void protect(const QStringList& paths) const;
+    void protect(const QStringList& paths);
     /// Says, before the method runs, which files a folder output will get. Refuses one that is an input or an output.
     void announceFiles(const Output& output, const QStringList& names) const;
-    /// `fill` adds the answer. The title, the findings so far, the settings and the reference are added for it.
+    /// Writes the report and its figures. `fill` adds the answer and the method. The title, the findings so far, the
+    /// settings and the provenance are added for it.
     void writeReport(const std::function<void(Report&)>& fill);
     /// A report puts its verdict in the log. This does so, with the doubts, where none was asked for.
     void logVerdict(const QStringList& verdict);
@@ -78,6 +80,7 @@ private:
     /// What a provider needs to load each layer, by the name of its output.
     QMap<QString, QVariantMap> mLayers;
     RunRecord mRecord;
+    QStringList mOtherFiles;
     bool mStopsBeforeMethod = false;
 };
 

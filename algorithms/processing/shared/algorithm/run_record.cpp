@@ -1,5 +1,7 @@
 #include "processing/shared/algorithm/run_record.h"
 
+#include "ui/report/brevity.h"
+
 #include <QUuid>
 
 namespace clusterscope {

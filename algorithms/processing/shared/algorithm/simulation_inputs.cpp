@@ -55,4 +55,12 @@ Simulation SimulationInputs::readChecked(const Run& run, int tails) const {
     return asked;
 }
 
+QString simulationsMethod(const Simulation& simulation) {
+    if (simulation.count == 0)
+        return tr("No simulations were run.");
+    return trn("The Monte Carlo test had %n simulation, with the random seed %1 and a significance level of %2.",
+               "The Monte Carlo test had %n simulations, with the random seed %1 and a significance level of %2.",
+               simulation.count, QString::number(simulation.seed), percentText(simulation.alpha));
+}
+
 } // namespace clusterscope

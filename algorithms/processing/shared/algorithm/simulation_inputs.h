@@ -30,4 +30,7 @@ struct SimulationInputs {
     Input<bool> robust;
 };
 
+/// Says for a methods paragraph how many simulations there were, with what seed, and at what level they were judged.
+QString simulationsMethod(const Simulation& simulation);
+
 } // namespace clusterscope

@@ -89,4 +89,14 @@ void checkValue(const Parameter& parameter, const QVariant& value) {
     }
 }
 
+bool isDefault(const Parameter& parameter, const QVariant& value) {
+    if (isUnset(parameter.byDefault))
+        return false;
+    if (parameter.type == Parameter::Type::Flag)
+        return truthOf(value) == parameter.byDefault.toBool();
+    if (parameter.isNumber() || parameter.type == Parameter::Type::Choice)
+        return value.toDouble() == parameter.byDefault.toDouble();
+    return textOfValue(value) == parameter.byDefault.toString();
+}
+
 } // namespace clusterscope

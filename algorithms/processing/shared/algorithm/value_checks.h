@@ -15,6 +15,9 @@ std::optional<bool> truthOf(const QVariant& value);
 /// The text of a value, which a provider may have put in a map beside other details.
 QString textOfValue(const QVariant& value);
 
+/// Whether a value is the parameter's default, however it is written.
+bool isDefault(const Parameter& parameter, const QVariant& value);
+
 /// Refuses a missing, mistyped or out-of-range value, saying what would do. QGIS itself names only the parameter, and
 /// in a model quietly takes the default for a number or choice that it cannot read.
 void checkValue(const Parameter& parameter, const QVariant& value);

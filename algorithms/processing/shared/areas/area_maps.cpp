@@ -4,12 +4,15 @@
 
 namespace clusterscope {
 
-AreaMaps::AreaMaps(const AreaSet& places, std::span<const std::uint32_t> rows, PlacePrivacy privacy)
+AreaMaps::AreaMaps(const AreaSet& places, std::span<const std::uint32_t> rows, PlacePrivacy privacy,
+                   std::span<const QString> names)
     : mPlaces(places), mPrivacy(std::move(privacy)) {
     for (const std::uint32_t row : rows) {
         mCentres.push_back(places.centres[row]);
         mPolygons.push_back(places.plane.inWorking(polygonsOf(places.geometries[row])));
     }
+    if (!mPrivacy.hides())
+        mNames.assign(names.begin(), names.end());
     mExtent = boundsOfAreas(mPolygons);
     for (const Point centre : mCentres)
         if (isFinite(centre))
@@ -18,8 +21,8 @@ AreaMaps::AreaMaps(const AreaSet& places, std::span<const std::uint32_t> rows, P
 
 MapPicture AreaMaps::of(const QString& title, std::span<const double> values, const ColourClasses& colours,
                         int width) const {
-    MapPicture picture(mExtent, width);
-    picture.title(title).unit(mPlaces.plane.unit()).areas(mPolygons, values, colours);
+    MapPicture picture = blank(title, width);
+    picture.areas(mPolygons, values, colours);
     if (!mPlaces.arePolygons)
         drawCasesByColour(
             picture, mPrivacy, mCentres, [&](std::size_t area) { return colours.colourOf(values[area]); }, 4);
@@ -27,11 +30,22 @@ MapPicture AreaMaps::of(const QString& title, std::span<const double> values, co
 }
 
 MapPicture AreaMaps::of(const QString& title, const MapPicture::ColourOf& colourOf, int width) const {
-    MapPicture picture(mExtent, width);
-    picture.title(title).unit(mPlaces.plane.unit()).areas(mPolygons, colourOf);
+    MapPicture picture = blank(title, width);
+    picture.areas(mPolygons, colourOf);
     if (!mPlaces.arePolygons)
         drawCasesByColour(picture, mPrivacy, mCentres, colourOf, mCentres.size() > 500 ? 2.5 : 4);
     return picture;
+}
+
+MapPicture AreaMaps::blank(const QString& title, int width) const {
+    MapPicture picture(mExtent, width);
+    return picture.title(title).unit(mPlaces.plane.unit()).landmarks(mCentres, mNames);
+}
+
+void AreaMaps::name(MapPicture& picture, std::span<const std::uint32_t> areas) const {
+    constexpr std::size_t mostNamed = 6;
+    for (const std::uint32_t area : areas.first(mNames.empty() ? 0 : std::min(areas.size(), mostNamed)))
+        picture.name(mCentres[area], mNames[area]);
 }
 
 void AreaMaps::mark(MapPicture& picture, const QString& label, const std::function<bool(std::size_t)>& isMarked) const {

@@ -8,21 +8,29 @@ namespace clusterscope {
 /// Maps of a value in each of some rows of a layer of polygons or points, which must outlive it.
 class AreaMaps {
 public:
-    AreaMaps(const AreaSet& places, std::span<const std::uint32_t> rows, PlacePrivacy privacy);
+    /// The maps show some of the `names`, which are empty or one for each of the rows, unless the places may be homes.
+    AreaMaps(const AreaSet& places, std::span<const std::uint32_t> rows, PlacePrivacy privacy,
+             std::span<const QString> names = {});
     AreaMaps(const AreaSet& places, const CountData& data)
-        : AreaMaps(places, data.firstRows, PlacePrivacy(places, data.hidesPlaces)) {}
+        : AreaMaps(places, data.firstRows, PlacePrivacy(places, data.hidesPlaces),
+                   data.areNamed ? std::span(data.spokenNames) : std::span<const QString>()) {}
 
     MapPicture of(const QString& title, std::span<const double> values, const ColourClasses& colours, int width) const;
     /// This one has no legend.
     MapPicture of(const QString& title, const MapPicture::ColourOf& colourOf, int width) const;
     /// Puts a dot on the areas for which `isMarked` holds, unless they may be homes.
     void mark(MapPicture& picture, const QString& label, const std::function<bool(std::size_t)>& isMarked) const;
+    /// Names the first few of these areas before any others.
+    void name(MapPicture& picture, std::span<const std::uint32_t> areas) const;
 
 private:
+    MapPicture blank(const QString& title, int width) const;
+
     const AreaSet& mPlaces;
     PlacePrivacy mPrivacy;
     std::vector<MultiPolygon> mPolygons;
     std::vector<Point> mCentres;
+    std::vector<QString> mNames;
     Box mExtent;
 };
 

@@ -1,6 +1,7 @@
 #include "processing/shared/points/point_inputs.h"
 
 #include "io/layers/points/case_labels.h"
+#include "processing/shared/privacy/place_names.h"
 
 namespace clusterscope {
 
@@ -97,6 +98,11 @@ PointSet::Request PointInputs::request(const Run& run, std::size_t atLeast) cons
 PointSet PointInputs::read(const Run& run, const PointSet::Request& request, const CaseFieldInputs& caseFields) const {
     doubtRowsAsCases(run, caseFields);
     PointSet points(run.source(), request, run.log(), run.reading());
+    points.naming = std::make_shared<PlaceNaming>();
+    for (const Parameter& other : run.schema().parameters())
+        if (other.type == Parameter::Type::Layer && other.name != mainInputName &&
+            (other.kind == LayerKind::Polygons || other.kind == LayerKind::Areas) && run.inputs().isOpen(other))
+            points.naming->layers.push_back(&run.inputs().source(other));
     if (privacy.showPoints && !request.mayBeShown)
         privacy.noteHiddenPlaces(run);
     return points;

@@ -1,5 +1,7 @@
 #include "processing/shared/points/point_maps.h"
 
+#include "processing/shared/privacy/place_names.h"
+
 namespace clusterscope {
 
 QString planeLengthText(const Plane& plane, double length) {
@@ -18,7 +20,8 @@ QString planeAreaText(const Plane& plane, double area) {
 
 MapPicture blankMap(const PointSet& points, const Box& extent, int width) {
     MapPicture map(extent, width);
-    map.unit(points.plane().unit());
+    const std::shared_ptr<const PlaceNames> places = placeNamesOf(points);
+    map.unit(points.plane().unit()).landmarks(places->centres(), places->names());
     return map;
 }
 
@@ -27,6 +30,10 @@ Box mapExtent(const PointSet& points) {
 }
 
 Chart withStudyArea(MapPicture& map, const PointSet& points, const QColor& colour) {
+    constexpr std::size_t mostBorders = 500;
+    if (const std::shared_ptr<const PlaceNames> places = placeNamesOf(points); places->polygons().size() <= mostBorders)
+        for (const MultiPolygon& area : places->polygons())
+            map.outline(area, {.colour = palette::faded(palette::grey, 0.4), .size = 0.5});
     if (points.hasGivenArea())
         map.outline(points.area().polygons(), {tr("Study area"), colour});
     return map.chart();

@@ -14,11 +14,11 @@ QString roughLengthText(const Plane& plane, double length);
 /// "850 m²" or "1.2 km²".
 QString planeAreaText(const Plane& plane, double area);
 
-/// An empty map of `extent`, with the plane's unit on its scale bar.
-MapPicture blankMap(const PointSet& points, const Box& extent, int width = 760);
+/// An empty map of `extent`, with the plane's unit on its scale bar, and the names of places if there are any.
+MapPicture blankMap(const PointSet& points, const Box& extent, int width = frontMapWidth);
 /// The study area's bounds, or else the points', without a warning.
 Box mapExtent(const PointSet& points);
-/// Draws the study area, if one was given, and finishes the map.
+/// Draws the borders of named areas and the study area, if those were given, and finishes the map.
 Chart withStudyArea(MapPicture& map, const PointSet& points, const QColor& colour = palette::ink);
 
 /// The study area with its points.

@@ -4,6 +4,8 @@
 #include "methods/shared/geometry/longitude_frame.h"
 #include "processing/shared/algorithm/about.h"
 
+#include <map>
+
 namespace clusterscope {
 namespace {
 
@@ -25,10 +27,12 @@ QString coordinateText(double value, double step) {
 } // namespace
 
 PlacePrivacy::PlacePrivacy(const PointSet& cases, std::span<const Point> shown)
-    : mPlane(cases.plane()), mCrowds(cases.mayBeShown() ? nullptr : std::make_shared<Crowds>(shown)) {}
+    : mPlane(cases.plane()), mCrowds(cases.mayBeShown() ? nullptr : std::make_shared<Crowds>(shown)),
+      mNames(placeNamesOf(cases)) {}
 
-PlacePrivacy::PlacePrivacy(const AreaSet& places, bool hides)
-    : mPlane(places.plane), mCrowds(hides ? std::make_shared<Crowds>(places.centres) : nullptr) {}
+PlacePrivacy::PlacePrivacy(const AreaSet& places, bool hides, PlaceNames names)
+    : mPlane(places.plane), mCrowds(hides ? std::make_shared<Crowds>(places.centres) : nullptr),
+      mNames(std::make_shared<PlaceNames>(std::move(names))) {}
 
 bool PlacePrivacy::mayLocate(double cases, std::span<const Point> places) const {
     return !hides() ||
@@ -52,7 +56,41 @@ std::optional<double> PlacePrivacy::coarseStepAt(const Box& bounds, Point place,
     return {};
 }
 
+bool PlacePrivacy::mayName(std::size_t area) const {
+    if (mNames->names()[area].isEmpty() || !hides())
+        return !mNames->names()[area].isEmpty();
+    std::size_t inside = 0;
+    return std::ranges::any_of(mCrowds->placesIn(mNames->bounds()[area]), [&](Point place) {
+        return mNames->areaAt(place) == area && ++inside == Crowds::fewestPlaces;
+    });
+}
+
+QStringList PlacePrivacy::namesAt(std::span<const Point> places) const {
+    // An even sample tells which areas hold most of them.
+    constexpr std::size_t mostLookedUp = 500;
+    std::map<std::size_t, int> placesInArea;
+    for (std::size_t i = 0; i < places.size(); i += places.size() / mostLookedUp + 1)
+        if (const std::optional<std::size_t> area = mNames->areaAt(places[i]))
+            ++placesInArea[*area];
+    std::vector<std::pair<std::size_t, int>> ranked(placesInArea.begin(), placesInArea.end());
+    std::ranges::stable_sort(ranked, std::greater(), &std::pair<std::size_t, int>::second);
+    QStringList names;
+    for (const auto& [area, count] : ranked)
+        if (mayName(area))
+            names << mNames->names()[area];
+    names.removeDuplicates();
+    return names;
+}
+
+QString PlacePrivacy::whereAre(const Box& bounds, std::span<const Point> places, int most) const {
+    const QStringList names = most > 0 ? namesAt(places) : QStringList();
+    return names.isEmpty() ? partOfMap(bounds, boundsOf(places).centre()) : tr("in %1", listText(names, most));
+}
+
 QString PlacePrivacy::whereIn(const Box& bounds, Point place) const {
+    QString part = whereAre(bounds, {&place, 1});
+    if (hides() && !namesAt({&place, 1}).isEmpty())
+        return part;
     const Point stored = mPlane.inLayer(place);
     const double pace = 1e-3 * std::max(bounds.width(), bounds.height());
     // Northward, as degrees of longitude shrink and start again.
@@ -60,7 +98,7 @@ QString PlacePrivacy::whereIn(const Box& bounds, Point place) const {
     double step = storedPace > 0 ? std::min(1.0, std::pow(10, std::floor(std::log10(storedPace)))) : 1;
     if (hides())
         step = storedPace > 0 ? coarseStepAt(bounds, place, storedPace / pace).value_or(0) : 0;
-    QString part = partOfMap(bounds, place);
+
     if (step == 0)
         return part;
     const QString x = coordinateText(stored.x, step);

@@ -1,4 +1,4 @@
-#include "processing/engine/session.h"
+#include "processing/shared/algorithm/version.h"
 
 namespace clusterscope {
 

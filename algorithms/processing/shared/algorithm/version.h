@@ -1,0 +1,9 @@
+#pragma once
+
+#include <QString>
+
+namespace clusterscope {
+
+QString engineVersion();
+
+} // namespace clusterscope
