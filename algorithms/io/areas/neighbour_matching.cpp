@@ -4,8 +4,11 @@
 #include "io/formats/neighbours/gal.h"
 #include "io/formats/text/text_file.h"
 #include "io/formats/values/area_names.h"
+#include "io/formats/values/column_names.h"
 
 #include <numeric>
+
+#include <QSet>
 
 namespace clusterscope {
 namespace {
@@ -120,6 +123,32 @@ Graph graphOfMatched(std::vector<Graph::Link> links, std::size_t areaCount) {
     return {areaCount, links};
 }
 
+/// Takes for IDs the first field of short texts or of codes that differs in every area.
+NamedAreas withAnyDistinctField(NamedAreas areas, Log& log) {
+    QString shared;
+    for (const Field& field : areas.source.fields()) {
+        const bool isCode = meaningOfName(field.name) == ColumnMeaning::Code &&
+                            !areas.source.isKey(areas.source.fieldIndex(field.name));
+        if (!field.isText() && !isCode)
+            continue;
+        const std::vector<QString> ids = areas.idsBy(field.name).ids;
+        const bool isDistinct =
+            std::ssize(ids) == QSet<QString>(ids.begin(), ids.end()).size() &&
+            std::ranges::none_of(ids, [](const QString& id) { return id.isEmpty() || id.size() > 40; });
+        if (isDistinct && areas.idField.isEmpty())
+            areas.idField = field.name;
+        else if (shared.isEmpty() && field.isText() && wordsOfName(field.name).endsWith("name"))
+            shared = field.name;
+    }
+    if (areas.idField.isEmpty())
+        return areas;
+    areas.sharedNameField = shared;
+    log.read(shared.isEmpty()
+                 ? tr("The areas are named by the field %1.", inQuotes(areas.idField))
+                 : tr("The areas are named by the fields %1 and %2.", inQuotes(shared), inQuotes(areas.idField)));
+    return areas;
+}
+
 } // namespace
 
 AreaIds NamedAreas::idsBy(const QString& field) const {
@@ -142,6 +171,9 @@ std::vector<QString> NamedAreas::labels() const {
     for (std::size_t area = 0; area < rows.size(); ++area)
         if (labels[area].isEmpty())
             labels[area] = tr("row %1", rows[area] + 1);
+    const std::vector<QString> shared = sharedNameField.isEmpty() ? std::vector<QString>() : idsBy(sharedNameField).ids;
+    for (std::size_t area = 0; area < shared.size(); ++area)
+        labels[area] = (shared[area] + ' ' + labels[area]).trimmed();
     return labels;
 }
 
@@ -154,6 +186,8 @@ NamedAreas NamedAreas::spoken(Log& log) const {
             texts << field.name;
     const QString found = likeliestNameColumn(
         texts, [&](const QString& field) { return idsBy(field).ids; }, idField.isEmpty());
+    if (found.isEmpty() && idField.isEmpty())
+        return withAnyDistinctField(*this, log);
     if (!found.isEmpty())
         log.read(tr("The areas are named by the field %1.", inQuotes(found)));
     return {source, rows, idField, found};

@@ -17,11 +17,15 @@ struct NamedAreas {
     QString idField;
     QString nameField;
 
+    /// A name that several areas share, as tracts do that of their town. It goes before their IDs.
+    QString sharedNameField;
+
     /// The values of a field; the numbers from 1 for no field.
     AreaIds idsBy(const QString& field) const;
     /// For each area: its name, else its ID, else "row 12".
     std::vector<QString> labels() const;
-    /// The same areas, with a name field that it finds itself if there is none.
+    /// The same areas, with a name field that it finds itself if there is none, or else any field that tells them
+    /// apart.
     NamedAreas spoken(Log& log) const;
 };
 

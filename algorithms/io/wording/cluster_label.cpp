@@ -7,8 +7,12 @@
 
 namespace clusterscope {
 
+QString ratioText(double ratio) {
+    return numberText(ratio, ratio > 0.99 && ratio < 1.25 ? 3 : 2);
+}
+
 QString clusterLabel(double ratio, double pValue, const QString& when) {
-    return clusterLabel(numberText(ratio, ratio > 0.99 && ratio < 1.25 ? 3 : 2) + QStringLiteral("×"), pValue, when);
+    return clusterLabel(ratioText(ratio) + QStringLiteral("×"), pValue, when);
 }
 
 QString clusterLabel(const QString& lead, double pValue, const QString& when) {

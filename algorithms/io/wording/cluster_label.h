@@ -9,6 +9,9 @@
 
 namespace clusterscope {
 
+/// Two digits, and three just above 1: "2.4", "1.08".
+QString ratioText(double ratio);
+
 /// "2.4×, p = 0.001, May–Jun 2024". A p-value that is NaN and an empty time are left out.
 QString clusterLabel(double ratio, double pValue, const QString& when = {});
 

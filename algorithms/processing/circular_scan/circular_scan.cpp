@@ -82,7 +82,13 @@ private:
             return circularScan(counts, study.places, settings, circles, progress);
         };
         const ScanResult result = scanTwice(run, study, scan, run.progress());
-        writeScan(run, {run, mScan.outputs, study, result});
+        const auto describe = [&](Report& report) {
+            if (circles.ellipses)
+                report.method(
+                    tr("Ellipses were up to 5 times as long as wide, with a penalty on long ones of the power %1.",
+                       numberText(circles.penaltyPower)));
+        };
+        writeScan(run, {run, mScan.outputs, study, result}, {.method = describe});
     }
 
     ScanInputs mScan;

@@ -1,6 +1,7 @@
 #include "methods/echelon_scan/echelon_scan.h"
 #include "methods/echelon/echelon.h"
 #include "processing/shared/algorithm/algorithm.h"
+#include "processing/shared/areas/area_methods.h"
 #include "processing/shared/areas/dendrogram_parameters.h"
 #include "processing/shared/areas/explorer_columns.h"
 #include "processing/shared/areas/neighbour_parameters.h"
@@ -90,7 +91,11 @@ private:
                 .chart(chart, tr("The map as a tree: each tip is a local extreme, and branches join at the level where "
                                  "their areas touch. The areas of the clusters are marked."));
         };
-        writeScan(run, answer, {addColumns, addTree});
+        const auto describe = [&](Report& report) {
+            report.method(tr("The windows were grown along the echelons of this index: %1.", drawing.valueTitle))
+                .method(neighboursMethod(run, mNeighbours, study.map));
+        };
+        writeScan(run, answer, {.columns = addColumns, .report = addTree, .method = describe});
     }
 
     static QStringList cellNames(const CountData& data) {

@@ -1,6 +1,7 @@
 #include "methods/flexible_scan/flexible_scan.h"
 #include "methods/echelon_scan/echelon_scan.h"
 #include "processing/shared/algorithm/algorithm.h"
+#include "processing/shared/areas/area_methods.h"
 #include "processing/shared/areas/neighbour_parameters.h"
 #include "processing/shared/scan/robust_scan.h"
 #include "processing/shared/scan/scan_outputs.h"
@@ -67,7 +68,14 @@ private:
             return echelonScan(counts, neighbours, settings, {.places = study.places}, progress);
         };
         const ScanResult result = scanTwice(run, study, scan, run.progress().part(0.1, 1), &neighbours, echelons);
-        writeScan(run, {run, mScan.outputs, study, result});
+        const auto describe = [&](Report& report) {
+            report.method(neighboursMethod(run, mNeighbours, study.map));
+            if (run[mRestricted])
+                report.method(
+                    tr("The restricted likelihood ratio admitted only areas with a mid-p-value under %1 (%2).",
+                       numberText(options.restrictionAlpha), cite(report, Work::Tango2012)));
+        };
+        writeScan(run, {run, mScan.outputs, study, result}, {.method = describe});
     }
 
     ScanInputs mScan;

@@ -2,8 +2,10 @@
 #include "io/formats/satscan/result_files.h"
 #include "io/output/staging/staged_output.h"
 #include "io/wording/counted_nouns.h"
+#include "methods/shared/scan/robust/robust_test.h"
 #include "processing/shared/algorithm/algorithm.h"
 #include "processing/shared/scan/robust_scan.h"
+#include "processing/shared/scan/scan_method.h"
 #include "processing/shared/scan/scan_outputs.h"
 #include "processing/shared/tables/table_parameters.h"
 
@@ -67,10 +69,18 @@ private:
             run.announceFiles(mResultsFolder, files);
         const ScanStudy study = studyOf(prm, run);
         noteReading(prm, run.log());
-        const ScanResult result = scanPrmStudy(prm, run.progress());
+        ScanResult result = scanPrmStudy(prm, run.progress());
+        if (!result.maxima.empty() && study.isToldByCounts())
+            addPlainIntervals(result, totalOf(prm.counts.cases));
         noteTiesAtTheStop(prm, result, run.log());
         doubtOverdispersion(run, study, result);
-        writeScan(run, {run, mOutputs, study, result}, {.ids = prm.locations.ids});
+        const auto describe = [&](Report& report) {
+            report.method(tr("The settings were those of the SaTScan parameter file %1 (%2).",
+                             run.inWords(mFile.parameter()), cite(report, Work::SaTScanGuide)));
+            if (study.hasPeriods())
+                report.method(durationsMethod(prm.windows.durations.shortest, prm.windows.durations.longest));
+        };
+        writeScan(run, {run, mOutputs, study, result}, {.ids = prm.locations.ids, .method = describe});
         run.writeInFolder(mResultsFolder, [&](const QDir& into) { writeResultFiles(prm, result, into, run); });
     }
 
@@ -157,6 +167,7 @@ private:
             data.adjustment = first.hasCovariates
                                   ? tr("The expected cases are adjusted for the covariates of the population file.")
                                   : tr("The files have no covariates, so the result is not adjusted for age or sex.");
+        study.expectedMethod = data.adjustment;
         if (prm.analysis != PrmAnalysis::Spatial)
             data.periods = prm.calendar.periods();
         for (std::size_t set = 0; set < prm.sets.size(); ++set) {

@@ -1,6 +1,7 @@
 #include "methods/space_time_scan/space_time_scan.h"
 #include "processing/shared/algorithm/algorithm.h"
 #include "processing/shared/scan/robust_scan.h"
+#include "processing/shared/scan/scan_method.h"
 #include "processing/shared/scan/scan_outputs.h"
 
 namespace clusterscope {
@@ -128,7 +129,18 @@ private:
                                                : spaceTimeScan(counts, study.places, asked, time, progress);
         };
         const ScanResult result = scanTwice(run, study, scan, run.progress());
-        writeScan(run, {run, mScan.outputs, study, result});
+        const auto describe = [&](Report& report) {
+            const std::size_t periods = study.data.counts.periods;
+            report.method(durationsMethod(time.minDuration, time.maxDuration > 0
+                                                                ? std::min(time.maxDuration, periods)
+                                                                : std::max<std::size_t>(periods / 2, 1)));
+            if (time.includesPureWindows)
+                report.method(tr("Purely spatial and purely temporal clusters were sought too."));
+            if (time.earlierAnalyses > 0)
+                report.method(trn("The p-values allow for %n earlier analysis.",
+                                  "The p-values allow for %n earlier analyses.", time.earlierAnalyses));
+        };
+        writeScan(run, {run, mScan.outputs, study, result}, {.method = describe});
     }
 
     ScanStudy readTimesAlone(Run& run) const {

@@ -5,10 +5,22 @@
 #include "methods/shared/sorting/items_at.h"
 
 namespace clusterscope {
+namespace {
+
+/// Points that have no names of their own may have a field that says which district they are in.
+PlaceNames districtsOfPoints(const Run& run, const ScanStudy& study) {
+    if (study.map.arePolygons || (study.data.areNamed && !study.data.hidesPlaces) ||
+        !run.isOpen(run.schema().mainLayer()))
+        return {};
+    return {{}, study.map.plane, run.source(), study.map.centres, eachRowAnArea(study.map.size()).firstRows};
+}
+
+} // namespace
 
 ScanAnswer::ScanAnswer(const Run& run, const ScanOutputs& outputs, const ScanStudy& study, const ScanResult& result)
     : outputs(outputs), study(study), result(result), mapped(result.clusters),
-      baseline(scanBaseline(study.data.counts, study.settings)), privacy(study.map, study.data.hidesPlaces),
+      baseline(scanBaseline(study.data.counts, study.settings)),
+      privacy(study.map, study.data.hidesPlaces, districtsOfPoints(run, study)),
       locatesAll(run[outputs.privacy.showPoints]) {
     if (isTested() && outputs.mapsInsignificant && !run[outputs.mapsInsignificant])
         mapped = mapped.first(result.mapped());

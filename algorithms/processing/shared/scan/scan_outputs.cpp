@@ -1,6 +1,8 @@
 #include "processing/shared/scan/scan_outputs.h"
 
 #include "processing/shared/scan/cluster_layer.h"
+#include "processing/shared/scan/scan_front.h"
+#include "processing/shared/scan/scan_method.h"
 #include "processing/shared/scan/scan_report.h"
 #include "processing/shared/scan/scan_words.h"
 #include "ui/styles/period_styles.h"
@@ -140,6 +142,9 @@ void writeScan(Run& run, const ScanAnswer& answer, const ScanExtras& extras) {
     run.writeReport([&](Report& report) {
         for (const QString& paragraph : verdict)
             report.verdict(paragraph);
+        if (extras.verdict.isEmpty())
+            report.headline(scanHeadlines(answer));
+        describeScan(report, answer, extras.method);
         if (extras.lead)
             extras.lead(report);
         reportScan(report, answer, !extras.lead);

@@ -15,6 +15,8 @@ struct ScanExtras {
     std::function<void(Report&)> lead;
     /// The ID of each row of the map, where there is no main layer. Both layers of results then have them.
     std::span<const QString> ids;
+    /// Adds to the methods paragraph what only this scan knows of its windows.
+    std::function<void(Report&)> method;
 };
 void writeScan(Run& run, const ScanAnswer& answer, const ScanExtras& extras = {});
 

@@ -1,6 +1,8 @@
 #include "processing/shared/scan/scan_report.h"
 
 #include "io/wording/cluster_label.h"
+#include "processing/shared/privacy/private_maps.h"
+#include "processing/shared/scan/scan_front.h"
 #include "processing/shared/scan/scan_words.h"
 #include "ui/charts/map_picture.h"
 #include "ui/charts/plot.h"
@@ -34,6 +36,39 @@ void addClusterLegend(MapPicture& map, const ScanAnswer& answer, std::span<const
         map.legend({tr("Paler: the fringe"), fringeColour(hotspotColour(ranked, answer.lead()))});
 }
 
+void nameAreas(MapPicture& map, const ScanAnswer& answer) {
+    const ScanStudy& study = answer.study;
+    if (!study.data.areNamed || answer.privacy.hides()) {
+        map.landmarks(answer.privacy.names().centres(), answer.privacy.names().names());
+        return;
+    }
+    const std::vector<Point> centres = itemsAt(study.map.centres, study.data.firstRows);
+    bool withholds = false;
+    for (std::size_t index = 0; index < answer.mapped.size(); ++index) {
+        const ScanCluster& cluster = answer.mapped[index];
+        withholds = withholds || !answer.mayLocate(cluster);
+        if (index >= clustersNamed || !answer.mayLocate(cluster) || study.coversWholeMap(cluster) ||
+            (answer.isTested() && !answer.stands(index)))
+            continue;
+        const std::vector<std::uint32_t> areas = answer.areasByExcess(cluster);
+        for (const std::uint32_t area : std::span(areas).first(std::min<std::size_t>(areas.size(), 4)))
+            map.name(centres[area], study.data.spokenNames[area]);
+    }
+    // The area of a cluster that is withheld must not be named, and could be told if it alone had no name.
+    if (!withholds)
+        map.landmarks(centres, study.data.spokenNames);
+}
+
+QString clusterMapCaption(const ScanAnswer& answer) {
+    if (answer.mapped.empty())
+        return tr("The areas that were searched.");
+    if (answer.result.certainty.empty())
+        return tr("Clusters are numbered from the most likely. Their edges are approximate.");
+    return tr("Clusters are numbered from the most likely, and grey if they are not significant. An area of the fringe "
+              "was in its cluster in under %1 of resampled maps.",
+              percentText(coreCertainty));
+}
+
 Chart clusterMap(const ScanAnswer& answer) {
     const ScanStudy& study = answer.study;
     const std::vector<RankedCluster> ranked = answer.ranked();
@@ -53,7 +88,7 @@ Chart clusterMap(const ScanAnswer& answer) {
     };
 
     const std::vector<MultiPolygon> polygons = study.map.workingPolygons();
-    MapPicture map(study.map.arePolygons ? boundsOfAreas(polygons) : boundsOf(study.map.centres));
+    MapPicture map(study.map.arePolygons ? boundsOfAreas(polygons) : boundsOf(study.map.centres), frontMapWidth);
     map.unit(study.map.plane.unit());
     if (study.map.arePolygons)
         map.areas(polygons, colourOfRow);
@@ -71,6 +106,7 @@ Chart clusterMap(const ScanAnswer& answer) {
             map.outline(answer.outlineOf(cluster), {.colour = palette::grey, .size = 1, .dashed = true});
     }
     addClusterLegend(map, answer, clusterOf);
+    nameAreas(map, answer);
     return map.chart();
 }
 
@@ -245,15 +281,10 @@ void reportScan(Report& report, const ScanAnswer& answer, bool withCourse) {
     const ScanStudy& study = answer.study;
     if (answer.isTested())
         report.figure(tr("Significant clusters"), static_cast<double>(answer.standing()));
-    if (std::ranges::any_of(study.map.centres, isFinite) && study.windows != ScanWindows::Periods)
-        report.heading(tr("Where"))
-            .chart(clusterMap(answer),
-                   answer.mapped.empty() ? tr("The areas that were searched.")
-                   : answer.result.certainty.empty()
-                       ? tr("Clusters are numbered from the most likely. Their edges are approximate.")
-                       : tr("Clusters are numbered from the most likely, and grey if they are not significant. An area "
-                            "of the fringe was in its cluster in under %1 of resampled maps.",
-                            percentText(coreCertainty)));
+    const bool hasMap = std::ranges::any_of(study.map.centres, isFinite) && study.windows != ScanWindows::Periods;
+    if (hasMap)
+        report.frontChart(clusterMap(answer), clusterMapCaption(answer));
+    addFrontTable(report, answer);
     if (answer.result.clusters.empty())
         return;
 
@@ -281,10 +312,13 @@ void reportScan(Report& report, const ScanAnswer& answer, bool withCourse) {
     if (!answer.result.gini.empty())
         report.table(giniCoefficients(answer.result), tr("For each limit on a cluster's size, how unequal the risks of "
                                                          "its significant clusters and the rest of the map are."));
-    if (withCourse && answer.mayLocate(best) && study.hasPeriods() && comparesCounts(study.settings.model))
-        report.heading(tr("When"))
-            .chart(epidemicCurve(answer, best),
-                   tr("Cases in the areas of cluster %1, period by period.", answer.lead() + 1));
+    if (withCourse && answer.mayLocate(best) && study.hasPeriods() && comparesCounts(study.settings.model)) {
+        const QString caption = tr("Cases in the areas of cluster %1, period by period.", answer.lead() + 1);
+        if (hasMap)
+            report.heading(tr("When")).chart(epidemicCurve(answer, best), caption);
+        else
+            report.frontChart(epidemicCurve(answer, best), caption);
+    }
     if (answer.isTested())
         reportNullDistribution(report, answer);
 }

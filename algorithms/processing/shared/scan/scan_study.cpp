@@ -1,5 +1,6 @@
 #include "processing/shared/scan/scan_study.h"
 
+#include "processing/shared/areas/area_methods.h"
 #include "processing/shared/scan/scan_places.h"
 #include "processing/shared/scan/scan_traits.h"
 
@@ -146,6 +147,7 @@ ScanStudy readScanStudy(Run& run, const ScanInputs& inputs, AreaSet map, ScanWin
                               : abilities.hasControls ? Baseline::Controls
                                                       : Baseline::Observations;
     study.data = inputs.counts.read(run, study.map, baseline, hasParts);
+    study.expectedMethod = expectedCasesMethod(run, inputs.counts, study.data);
     const AreaCounts& counts = study.data.counts;
     if (model == ScanModel::Poisson && counts.expected.empty())
         modelCasesAlone(study, run);

@@ -33,6 +33,8 @@ struct ScanStudy {
     QStringList setNames;
     /// The categories of each data set, under the ordinal and multinomial models.
     std::vector<QStringList> categories;
+    /// What the methods paragraph says of the expected cases.
+    QString expectedMethod;
     bool hasKnownRisks = false;
     bool hasWeights = false;
     std::optional<Repetition> repetition;

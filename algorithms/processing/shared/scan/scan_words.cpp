@@ -8,32 +8,6 @@
 namespace clusterscope {
 namespace {
 
-QString whatIsSought(const ScanSettings& settings) {
-    const auto side = [&](const QString& high, const QString& low, const QString& both) {
-        return settings.direction == ScanDirection::High ? high : settings.direction == ScanDirection::Low ? low : both;
-    };
-    // TRANSLATORS: These go in sentences such as "No cluster of %1 is significant".
-    switch (settings.model) {
-    case ScanModel::Multinomial:
-        return tr("an unusual mix of categories");
-    case ScanModel::Ordinal:
-        return side(tr("high categories"), tr("low categories"), tr("high or low categories"));
-    case ScanModel::Exponential:
-        return side(tr("short survival"), tr("long survival"), tr("short or long survival"));
-    case ScanModel::Normal:
-        return side(tr("high values"), tr("low values"), tr("high or low values"));
-    default:
-        return side(tr("high rates"), tr("low rates"), tr("high or low rates"));
-    }
-}
-
-/// The category that is most in excess.
-const WindowPart& leadingCategory(const ScanCluster& cluster) {
-    return *std::ranges::max_element(cluster.parts, {}, [](const WindowPart& part) {
-        return part.contributes && part.expected > 0 ? (part.cases - part.expected) / std::sqrt(part.expected) : -1;
-    });
-}
-
 /// `counted` says how many there are, and of what.
 QString againstExpected(const QString& counted, const WindowPart& part) {
     const QString expected = numberText(part.expected, 3);
@@ -165,6 +139,31 @@ QString listingInWords(const ScanAnswer& answer) {
 
 } // namespace
 
+QString whatIsSought(const ScanSettings& settings) {
+    const auto side = [&](const QString& high, const QString& low, const QString& both) {
+        return settings.direction == ScanDirection::High ? high : settings.direction == ScanDirection::Low ? low : both;
+    };
+    // TRANSLATORS: These go in sentences such as "No cluster of %1 is significant".
+    switch (settings.model) {
+    case ScanModel::Multinomial:
+        return tr("an unusual mix of categories");
+    case ScanModel::Ordinal:
+        return side(tr("high categories"), tr("low categories"), tr("high or low categories"));
+    case ScanModel::Exponential:
+        return side(tr("short survival"), tr("long survival"), tr("short or long survival"));
+    case ScanModel::Normal:
+        return side(tr("high values"), tr("low values"), tr("high or low values"));
+    default:
+        return side(tr("high rates"), tr("low rates"), tr("high or low rates"));
+    }
+}
+
+const WindowPart& leadingCategory(const ScanCluster& cluster) {
+    return *std::ranges::max_element(cluster.parts, {}, [](const WindowPart& part) {
+        return part.contributes && part.expected > 0 ? (part.cases - part.expected) / std::sqrt(part.expected) : -1;
+    });
+}
+
 QString whenIs(const ScanStudy& study, const ScanCluster& cluster) {
     const Period whole{study.firstPeriodOf(cluster).start, study.lastPeriodOf(cluster).end};
     if (study.firstPeriodOf(cluster).firstDay.isValid())
@@ -224,15 +223,18 @@ QString whatItHas(const ScanStudy& study, const ScanCluster& cluster) {
     return described.isEmpty() ? describe({.cases = cluster.cases, .expected = cluster.expected}) : described;
 }
 
+QString briefTimeOf(const ScanStudy& study, const ScanCluster& cluster) {
+    if (!study.hasPeriods())
+        return {};
+    const Period& first = study.firstPeriodOf(cluster);
+    const Period& last = study.lastPeriodOf(cluster);
+    return first.days.first.isValid() ? daysLabel(first.days.first, last.days.second)
+           : first.start == last.end  ? tr("period %1", first.start)
+                                      : tr("periods %1–%2", first.start, last.end);
+}
+
 QString labelOf(const ScanStudy& study, const ScanCluster& cluster) {
-    QString when;
-    if (study.hasPeriods()) {
-        const Period& first = study.firstPeriodOf(cluster);
-        const Period& last = study.lastPeriodOf(cluster);
-        when = first.days.first.isValid() ? daysLabel(first.days.first, last.days.second)
-               : first.start == last.end  ? tr("period %1", first.start)
-                                          : tr("periods %1–%2", first.start, last.end);
-    }
+    const QString when = briefTimeOf(study, cluster);
     if (study.settings.model == ScanModel::Normal)
         return clusterLabel(
             tr("mean %1",
@@ -263,7 +265,7 @@ QString recurrenceText(const ScanAnswer& answer, const ScanCluster& cluster) {
     return years > 1000 ? tr("more than 1,000 years") : tr("%1 years", numberText(years, 2));
 }
 
-QString adjustmentsInWords(const ScanStudy& study) {
+QString scanAdjustmentsInWords(const ScanStudy& study) {
     const ScanSettings& settings = study.settings;
     const ScanAdjustments& asked = settings.adjustments;
     if (abilitiesOf(settings.model).keepsMargins) {
@@ -290,10 +292,12 @@ QString adjustmentsInWords(const ScanStudy& study) {
                         asked.forPlace ? tr("each area's own level") : QString(),
                         asked.forWeekdays ? tr("the day of the week") : QString()};
     allowed.removeAll(QString());
-    QStringList sentences{study.data.adjustment,
-                          allowed.isEmpty() ? QString() : tr("The scan allows for %1.", listText(allowed))};
-    sentences.removeAll(QString());
-    return sentences.join(' ');
+    return allowed.isEmpty() ? QString() : tr("The scan allows for %1.", listText(allowed));
+}
+
+QString adjustmentsInWords(const ScanStudy& study) {
+    const QString ofExpected = abilitiesOf(study.settings.model).keepsMargins ? QString() : study.data.adjustment;
+    return (ofExpected + ' ' + scanAdjustmentsInWords(study)).trimmed();
 }
 
 QStringList scanVerdict(const ScanAnswer& answer) {

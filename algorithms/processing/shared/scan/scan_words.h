@@ -5,6 +5,12 @@
 /// A scan's result in words.
 namespace clusterscope {
 
+/// Gives "high rates", or its like under the study's model and direction.
+QString whatIsSought(const ScanSettings& settings);
+/// The category that is most in excess.
+const WindowPart& leadingCategory(const ScanCluster& cluster);
+/// As short as it can be: "May–Jun 2024", or "periods 3–5". It is empty without periods.
+QString briefTimeOf(const ScanStudy& study, const ScanCluster& cluster);
 /// Gives a time such as "2024-05-01 to 2024-06-30", or "periods 3 to 5".
 QString whenIs(const ScanStudy& study, const ScanCluster& cluster);
 /// Gives a place such as "13 areas (Anson, ...)". Points without names are told as a circle, by its centre and radius.
@@ -19,6 +25,8 @@ QString labelOf(const ScanStudy& study, const ScanCluster& cluster);
 QString recurrenceText(const ScanAnswer& answer, const ScanCluster& cluster);
 /// What the result allows for, and what it does not; it may be empty.
 QString adjustmentsInWords(const ScanStudy& study);
+/// The same without what the expected cases allow for.
+QString scanAdjustmentsInWords(const ScanStudy& study);
 
 /// The answer in plain words, a paragraph at a time.
 QStringList scanVerdict(const ScanAnswer& answer);

@@ -1,0 +1,16 @@
+#pragma once
+
+#include "processing/shared/scan/scan_answer.h"
+
+#include <functional>
+
+namespace clusterscope {
+
+/// Writes a scan's methods paragraph: the data, the windows, the model, the limits, the adjustments, the test and the
+/// list. `more` adds what only one scan knows of its windows, and may be empty.
+void describeScan(Report& report, const ScanAnswer& answer, const std::function<void(Report&)>& more);
+
+/// Says how long a cluster could last.
+QString durationsMethod(std::size_t shortest, std::size_t longest);
+
+} // namespace clusterscope

@@ -1,0 +1,18 @@
+#pragma once
+
+#include "io/table/table.h"
+#include "io/wording/cluster_label.h"
+
+#include <optional>
+
+/// How the front page of a report writes risks, so that all methods do it alike.
+namespace clusterscope {
+
+/// The column of cases over expected cases: "2.4 (1.6 to 3.4)".
+Entry ratioEntry(double ratio, const std::optional<RatioInterval>& interval);
+/// For a column of p-values: "0.012", or "< 0.0001".
+QString briefPValue(double p);
+/// For a column of expected cases. One under 1 keeps two digits.
+double roundedToTenths(double expected);
+
+} // namespace clusterscope
