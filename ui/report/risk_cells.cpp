@@ -8,10 +8,14 @@
 
 namespace clusterscope {
 
+QString ratioWithInterval(double ratio, const RatioInterval& interval) {
+    return tr("%1\u00a0(%2)", ratioText(ratio), intervalText(interval));
+}
+
 Entry ratioEntry(double ratio, const std::optional<RatioInterval>& interval) {
     if (!interval)
         return {tr("Times expected"), ratioText(ratio)};
-    return {tr("Times expected (95% interval)"), tr("%1\u00a0(%2)", ratioText(ratio), intervalText(interval))};
+    return {tr("Times expected (95% interval)"), ratioWithInterval(ratio, *interval)};
 }
 
 QString briefPValue(double p) {

@@ -8,7 +8,9 @@
 /// How the front page of a report writes risks, so that all methods do it alike.
 namespace clusterscope {
 
-/// The column of cases over expected cases: "2.4 (1.6 to 3.4)".
+/// Gives "2.4 (1.6 to 3.4)".
+QString ratioWithInterval(double ratio, const RatioInterval& interval);
+/// The column of cases over expected cases, with their interval if there is one.
 Entry ratioEntry(double ratio, const std::optional<RatioInterval>& interval);
 /// For a column of p-values: "0.012", or "< 0.0001".
 QString briefPValue(double p);

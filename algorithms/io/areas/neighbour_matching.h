@@ -22,6 +22,7 @@ struct NamedAreas {
 
     /// The values of a field; the numbers from 1 for no field.
     AreaIds idsBy(const QString& field) const;
+    bool areNamed() const { return !idField.isEmpty() || !nameField.isEmpty(); }
     /// For each area: its name, else its ID, else "row 12".
     std::vector<QString> labels() const;
     /// The same areas, with a name field that it finds itself if there is none, or else any field that tells them

@@ -1,6 +1,7 @@
 #include "methods/relative_risk/relative_risk.h"
 #include "processing/analyse_cases/case_tests.h"
 #include "processing/shared/algorithm/algorithm.h"
+#include "processing/shared/points/point_methods.h"
 #include "processing/shared/scan/cluster_layer.h"
 #include "ui/charts/plot.h"
 #include "ui/styles/cluster_styles.h"
@@ -96,7 +97,10 @@ private:
 
         const QStringList verdict = caseVerdict(found);
         run.logVerdict(verdict);
-        run.writeReport([&](Report& report) { reportCases(report, found); });
+        run.writeReport([&](Report& report) {
+            describe(report, run, found);
+            reportCases(report, found);
+        });
         run.results({{"p_value", found.analysis.pValue},
                      {"num_clusters", found.analysis.clusters.size()},
                      {"num_cases", points.size()},
@@ -104,6 +108,31 @@ private:
                      {"time_p_value", found.overTime ? found.overTime->test.pValue : nullNumber},
                      {"interaction_p_value", found.interaction ? found.interaction->close.adjustedP : nullNumber},
                      {"verdict", (verdict + run.log().doubts()).join(' ')}});
+    }
+
+    void describe(Report& report, const Run& run, const CaseAnswer& found) const {
+        const CaseStudy& study = found.study;
+        const QStringList names = caseSearchNames();
+        QStringList searches;
+        for (const auto& [search, p] : found.analysis.searches)
+            searches << names[static_cast<int>(search)];
+        report.method(pointsMethod(run, study))
+            .method(tr("Clusters were sought with spatial scan statistics (%1), in these searches: %2.",
+                       cite(report, Work::Kulldorff1997), searches.join("; ")))
+            .method(tr(
+                "All searches judged the same simulations and made one test, so the p-values allow for every search."))
+            .method(nullMethod(run, study, found.simulation));
+        if (found.calendar.isKnown())
+            report.method(trn("The time was cut into %n period, and a rise everywhere at once was no cluster.",
+                              "The time was cut into %n periods, and a rise everywhere at once was no cluster.",
+                              found.calendar.periods.count));
+        if (found.interaction)
+            report.method(tr("Interaction of space and time was tested separately, by close pairs of cases at several "
+                             "distances and gaps (%1).",
+                             cite(report, Work::Knox1964)));
+        if (!found.analysis.clusters.empty())
+            report.method(tr("The 95% interval of each ratio of observed to expected cases was widened toward 1 to "
+                             "allow for the search."));
     }
 
     void addSurface(Run& run, CaseAnswer& found, const Progress& progress) const {

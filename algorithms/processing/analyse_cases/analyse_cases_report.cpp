@@ -1,8 +1,10 @@
 #include "processing/analyse_cases/analyse_cases_report.h"
 
 #include "io/wording/cluster_label.h"
+#include "io/wording/time_text.h"
 #include "processing/shared/points/point_maps.h"
 #include "ui/charts/plot.h"
+#include "ui/report/risk_cells.h"
 #include "ui/styles/cluster_styles.h"
 
 namespace clusterscope {
@@ -152,8 +154,7 @@ void reportCaseTimes(Report& report, const CaseAnswer& found) {
 }
 
 void reportCaseSearches(Report& report, const CaseAnswer& found) {
-    const std::array names{tr("Counts in squares of every size"), tr("Small circles"), tr("Circles"),
-                           tr("Long ellipses"), tr("Circles for a stretch of time")};
+    const QStringList names = caseSearchNames();
     Table table;
     for (const auto& [search, p] : found.analysis.searches)
         table.addRow({{tr("Search"), names[static_cast<int>(search)]}, {tr("p-value by itself"), p}});
@@ -165,7 +166,90 @@ void reportCaseSearches(Report& report, const CaseAnswer& found) {
                           found.simulation.count));
 }
 
+QString whereCasesAre(const CaseAnswer& found, const CaseCluster& cluster, int most) {
+    return found.privacy.whereAre(found.study.points().area().bounds(), found.placesOf(cluster), most);
+}
+
+QString whenCasesWere(const CaseAnswer& found, const CaseCluster& cluster) {
+    const auto [first, last] = found.calendar.spanOf(cluster.cases);
+    return timeSpanLabel(first, last, found.calendar.times.areDates);
+}
+
+QStringList caseHeadlines(const CaseAnswer& found) {
+    const std::vector<CaseCluster>& clusters = found.analysis.clusters;
+    const std::size_t cases = found.study.points().size();
+    const QString chance = found.study.chanceName();
+    if (const QString p = pValueText(found.analysis.pValue); clusters.empty())
+        return {
+            found.isClustered()
+                ? trn("Compared with %1, the %n case is clustered (%2), but in many small groups: no one place stands "
+                      "out.",
+                      "Compared with %1, the %n cases are clustered (%2), but in many small groups: no one place "
+                      "stands out.",
+                      cases, chance, p)
+                : trn("Compared with %1, the %n case shows no clustering beyond chance, and no place stands out (%2).",
+                      "Compared with %1, the %n cases show no clustering beyond chance, and no place stands out (%2).",
+                      cases, chance, p)};
+    const CaseCluster& best = clusters.front();
+    const QString ratio = ratioText(ratioOf(best));
+    const QString p = pValueText(best.pValue);
+    const auto tell = [&](const QString& where) {
+        if (!found.study.hasPopulation() && !best.isAgainstOtherTimes)
+            return tr("Cases %1 are %2 times as dense as an even spread (%3), perhaps only because people are.", where,
+                      ratio, p);
+        return trn("Cases %1 were %2 times as many as expected (%3), the only significant cluster.",
+                   "Cases %1 were %2 times as many as expected (%3), the strongest of %n clusters.", clusters.size(),
+                   where, ratio, p);
+    };
+    if (!found.mayLocate(best))
+        return {tell(tr("at one withheld place"))};
+    QStringList wordings;
+    for (const int most : {3, 2, 1, 0}) {
+        const QString where = whereCasesAre(found, best, most);
+        if (best.periods)
+            wordings << tell(tr("%1 during %2", where, whenCasesWere(found, best)));
+        if (!best.periods || most <= 1)
+            wordings << tell(where);
+    }
+    return wordings;
+}
+
+void addCaseFrontTable(Report& report, const CaseAnswer& found) {
+    Table table;
+    for (const CaseCluster& cluster : found.analysis.clusters) {
+        const bool isLocated = found.mayLocate(cluster);
+        Row row{{tr("No."), table.rowCount() + 1},
+                {tr("Where"), isLocated ? whereCasesAre(found, cluster, 3) : tr("Withheld")}};
+        if (found.calendar.isKnown())
+            row.emplace_back(tr("When"), !isLocated        ? tr("Withheld")
+                                         : cluster.periods ? whenCasesWere(found, cluster)
+                                                           : tr("Throughout"));
+        row.insert(row.end(), {{tr("Cases"), cluster.cases.size()},
+                               {tr("Expected"), roundedToTenths(cluster.expected)},
+                               ratioEntry(ratioOf(cluster), cluster.interval),
+                               {tr("p-value"), briefPValue(cluster.pValue)}});
+        table.addRow(row);
+    }
+    if (table.rowCount() == 0)
+        report.frontTable(table.addRow({{tr("Cases"), found.study.points().size()},
+                                        {tr("Significant clusters"), 0},
+                                        {tr("p-value of the map"), briefPValue(found.analysis.pValue)}}),
+                          tr("That does not rule out an excess too small to show in so many cases."));
+    else
+        report.frontTable(
+            table,
+            tr("The clusters that are significant at the %1 level, compared with %2 and allowing for the whole search.",
+               percentText(found.simulation.alpha), found.study.chanceName()) +
+                (found.study.source() == RiskSource::Controls ? QString()
+                                                              : ' ' + tr("They are not adjusted for age or sex.")));
+}
+
 } // namespace
+
+QStringList caseSearchNames() {
+    return {tr("Counts in squares of every size"), tr("Small circles"), tr("Circles"), tr("Long ellipses"),
+            tr("Circles for a stretch of time")};
+}
 
 void reportCases(Report& report, const CaseAnswer& found) {
     const PointSet& points = found.study.points();
@@ -178,13 +262,15 @@ void reportCases(Report& report, const CaseAnswer& found) {
         report.figure(tr("Scale"), roughLengthText(points.plane(), found.scale()));
 
     const QString bandwidth = roughLengthText(points.plane(), found.bandwidth);
-    report.heading(tr("Where"))
-        .chart(caseMap(found),
-               found.study.hasPopulation()
-                   ? tr("The risk over the whole time, in times the average, smoothed over %1 and drawn toward 1 where "
-                        "cases are few. Only what is outlined is more than chance.",
-                        bandwidth)
-                   : tr("The density of cases, smoothed over %1.", bandwidth));
+    addCaseFrontTable(report, found);
+    report.headline(caseHeadlines(found))
+        .frontChart(
+            caseMap(found),
+            found.study.hasPopulation()
+                ? tr("The risk over the whole time, in times the average, smoothed over %1 and drawn toward 1 where "
+                     "cases are few. Only what is outlined is more than chance.",
+                     bandwidth)
+                : tr("The density of cases, smoothed over %1.", bandwidth));
     if (!found.analysis.clusters.empty())
         report.table(caseClusterTable(found),
                      tr("The significant clusters, from the strongest. An outline is where the "

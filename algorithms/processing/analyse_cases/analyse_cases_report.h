@@ -63,6 +63,9 @@ inline double ratioOf(const CaseCluster& cluster) {
     return static_cast<double>(cluster.cases.size()) / cluster.expected;
 }
 
+/// The name of each CaseSearch, in their order.
+QStringList caseSearchNames();
+
 /// The answers in turn, a paragraph each.
 QStringList caseVerdict(const CaseAnswer& found);
 

@@ -1,7 +1,10 @@
 #include "processing/case_control_k/case_control_k_report.h"
 #include "processing/shared/algorithm/algorithm.h"
 #include "processing/shared/envelopes/distance_inputs.h"
+#include "processing/shared/envelopes/envelope_report.h"
 #include "processing/shared/envelopes/envelope_results.h"
+#include "processing/shared/points/point_maps.h"
+#include "processing/shared/points/point_methods.h"
 
 namespace clusterscope {
 namespace {
@@ -79,7 +82,26 @@ private:
                      {"sum_p_value", curve.sumPValue},
                      {"num_cases", study.points().size()},
                      {"num_controls", study.controls().size()}});
-        run.writeReport([&](Report& report) { reportCaseControlK(report, study, curve, settings); });
+        run.writeReport([&](Report& report) {
+            describe(report, run, study, curve, settings);
+            reportCaseControlK(report, study, curve, settings);
+        });
+    }
+
+    void describe(Report& report, const Run& run, const CaseStudy& study, const CaseControlCurve& curve,
+                  const CaseControlSettings& settings) const {
+        const QString farthest = planeLengthText(study.points().plane(), curve.distances.back());
+        const QString source = cite(report, Work::Diggle1991);
+        report.method(pointsMethod(run, study))
+            .method(settings.statistic == CaseControlStatistic::Cross
+                        ? tr("The cross K-function of cases and controls was estimated up to %1, with the isotropic "
+                             "edge correction (%2).",
+                             farthest, source)
+                        : tr("The K-function of the cases less that of the controls was estimated up to %1, with the "
+                             "isotropic edge correction (%2).",
+                             farthest, source))
+            .method(envelopeMethod(report, settings.simulation))
+            .method(nullMethod(run, study, settings.simulation));
     }
 
     PointInputs mPoints;

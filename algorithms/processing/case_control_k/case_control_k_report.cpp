@@ -32,6 +32,14 @@ QString caseControlVerdict(const CaseControlCurve& curve, const CaseControlSetti
                         above, below, test);
 }
 
+QStringList crossHeadlines(const CaseControlCurve& curve, const CaseControlSettings& settings, const Plane& plane) {
+    return {
+        caseControlVerdict(curve, settings, plane),
+        curve.envelope && curve.envelope->pValue <= settings.simulation.alpha
+            ? tr("Cases and controls do not mix as chance would have them (%1).", pValueText(curve.envelope->pValue))
+            : tr("Nothing shows that cases and controls mix otherwise than by chance.")};
+}
+
 } // namespace
 
 void reportCaseControlK(Report& report, const CaseStudy& study, const CaseControlCurve& curve,
@@ -63,7 +71,17 @@ void reportCaseControlK(Report& report, const CaseStudy& study, const CaseContro
         .chart(withEnvelope(frame, curve.distances, curve.values, curve.envelope).horizontal(0).chart(),
                curve.envelope ? caption + ' ' + tr("Leaving the global envelope anywhere is significant.")
                               : tr("Not tested."))
-        .chart(withStudyArea(map, points), privacy.hides() ? tr("The cases.") : tr("The cases and their controls."));
+        .frontChart(withStudyArea(map, points),
+                    privacy.hides() ? tr("The cases.") : tr("The cases and their controls."));
+    const TestedCurve tested{curve.distances, curve.values, curve.envelope};
+    report.headline(isCross ? crossHeadlines(curve, settings, plane)
+                            : curveHeadlines(tested, plane, settings.simulation, study.chanceName()));
+    if (isCross)
+        addCurveTable(report, tested, plane, tr("Cross K (square %1)", plane.unit()), tr("More controls near cases"),
+                      tr("Fewer controls near cases"));
+    else
+        addCurveTable(report, tested, plane, tr("D (square %1)", plane.unit()), tr("Cases cluster more"),
+                      tr("Cases cluster less"));
 }
 
 } // namespace clusterscope

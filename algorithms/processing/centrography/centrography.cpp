@@ -1,6 +1,7 @@
 #include "processing/centrography/centrography_report.h"
 #include "processing/shared/algorithm/algorithm.h"
 #include "processing/shared/points/point_inputs.h"
+#include "processing/shared/points/point_methods.h"
 #include "ui/styles/vector_styles.h"
 
 namespace clusterscope {
@@ -79,7 +80,17 @@ private:
         writeShapes(run, found, points.plane());
         run.write(mSummaryOutput, tableOf(found.summary));
         run.results(row(found.all.result));
-        run.writeReport([&](Report& report) { reportCentrography(report, points, found); });
+        run.writeReport([&](Report& report) {
+            describe(report, run, points);
+            reportCentrography(report, points, found);
+        });
+    }
+
+    void describe(Report& report, const Run& run, const PointSet& points) const {
+        report.method(pointsMethod(run, mPoints, points))
+            .method(tr("They were described by their mean centre, median centre, standard distance and standard "
+                       "deviational ellipse (%1), which was drawn at %2 times the standard deviations.",
+                       cite(report, Work::Yuill1971), numberText(run[mDeviations])));
     }
 
     static Row rowOf(const CentresAndSpread& centres, const Plane& plane) {

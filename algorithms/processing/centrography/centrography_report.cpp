@@ -73,6 +73,30 @@ Chart centresMap(const PointSet& points, const GroupedResults<CentresAndSpread>&
     return map.chart();
 }
 
+void addCentresFront(Report& report, const PointSet& points, const GroupedResults<CentresAndSpread>& found) {
+    const Plane& plane = points.plane();
+    const PlacePrivacy privacy(points);
+    const Box bounds = mapExtent(points);
+    const CentresAndSpread& all = found.all.result;
+    QStringList wordings;
+    for (const int most : {1, 0})
+        wordings << trn(
+            "The %n point is %1, typically %2 from its centre; this describes it, and tests nothing.",
+            "The %n points centre %1, and typically lie %2 from there; this describes them, and tests nothing.",
+            points.size(), privacy.whereAre(bounds, {&all.mean, 1}, most),
+            planeLengthText(plane, all.standardDistance));
+    Table table;
+    for (const auto& [name, centres] : found.written())
+        table.addRow({{tr("Group"), found.groups.empty() ? tr("All points") : name},
+                      {tr("Centre"), privacy.whereAre(bounds, {&centres.mean, 1})},
+                      {tr("Standard distance"), planeLengthText(plane, centres.standardDistance)},
+                      {tr("Stretched"), centres.ellipse.major <= 1.1 * centres.ellipse.minor
+                                            ? tr("Hardly")
+                                            : compassAxis(centres.ellipse.bearing)}});
+    report.headline(wordings).frontTable(
+        table, tr("The standard distance is the root mean squared distance from the mean centre."));
+}
+
 } // namespace
 
 void reportCentrography(Report& report, const PointSet& points, const GroupedResults<CentresAndSpread>& found) {
@@ -90,7 +114,8 @@ void reportCentrography(Report& report, const PointSet& points, const GroupedRes
     QString caption = tr("Mean centres, with standard deviational ellipses and dashed standard circles.");
     if (found.groups.size() > palette::seriesCount)
         caption += ' ' + tr("The first %1 groups.", palette::seriesCount);
-    report.chart(centresMap(points, found), caption);
+    report.frontChart(centresMap(points, found), caption);
+    addCentresFront(report, points, found);
     reportGroups(report, points, found.summary,
                  {{"standard_distance", tr("Standard distance")},
                   {"major", tr("Semi-major axis")},

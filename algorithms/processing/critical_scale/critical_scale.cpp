@@ -1,7 +1,9 @@
 #include "processing/critical_scale/critical_scale_report.h"
 #include "processing/shared/algorithm/algorithm.h"
 #include "processing/shared/clusters/critical_radius.h"
+#include "processing/shared/envelopes/envelope_report.h"
 #include "processing/shared/points/groups.h"
+#include "processing/shared/points/point_methods.h"
 #include "processing/shared/points/population_parameters.h"
 #include "ui/charts/plot.h"
 #include "ui/styles/class_breaks.h"
@@ -111,9 +113,24 @@ private:
             addBoxes(run, points, found);
         run.write(mLevelsOutput, tableOf(levelsOf(found, !points.weights().empty())));
         run.write(mSummaryOutput, tableOf(found.summary));
-        run.writeReport([&](Report& report) { reportCriticalScale(report, study, found); });
+        run.writeReport([&](Report& report) {
+            describe(report, run, study, simulation);
+            reportCriticalScale(report, study, found);
+        });
         run.results(all);
         run.result("SHIFT_AGREEMENT", shifts > 0 ? 1.0 * found.wins[level] / shifts : nullNumber);
+    }
+
+    void describe(Report& report, const Run& run, const CaseStudy& study, const Simulation& simulation) const {
+        report.method(pointsMethod(run, study))
+            .method(tr("The critical scale was found by counting the occupied boxes at each level of a quadtree (%1), "
+                       "and checked against the median over many frames, with the random seed %2.",
+                       cite(report, Work::Chin2023), QString::number(run[mSimulation.seed])));
+        if (run[mShifts] > 0)
+            report.method(trn("The boxes were also shifted at random %n time.",
+                              "The boxes were also shifted at random %n times.", run[mShifts]));
+        if (simulation.count > 0)
+            report.method(envelopeMethod(report, simulation)).method(nullMethod(run, study, simulation));
     }
 
     static std::optional<BoxTest> testOf(const CaseStudy& study, WeighedPoints points, const ScaleAnswer& found,

@@ -120,6 +120,39 @@ Chart boxTestPlot(const ScaleAnswer& found, const BoxTest& test) {
         .chart({760, 320});
 }
 
+void addScaleFront(Report& report, const CaseStudy& study, const ScaleAnswer& found) {
+    const PointSet& points = study.points();
+    const Plane& plane = points.plane();
+    const int level = found.scale.best.level;
+    const bool isSteady = found.steady.contradicts(found.frame.radius(level));
+    const QString radius = planeLengthText(plane, isSteady ? found.steady.radius : found.frame.radius(level));
+    if (!found.test)
+        report.headline(
+            {trn("The %n point is best looked at with a radius of %1; whether it clusters was not tested.",
+                 "The %n points are best looked at with a radius of %1; whether they cluster was not tested.",
+                 points.size(), radius)});
+    else if (const QString p = pValueText(found.test->envelope.pValue);
+             found.test->envelope.pValue <= found.simulation.alpha)
+        report.headline(
+            {tr("The points are best looked at with a radius of %1, and compared with %2 they are not random (%3).",
+                radius, study.chanceName(), p)});
+    else
+        report.headline(
+            {tr("The points are best looked at with a radius of %1, but compared with %2 they look random (%3).",
+                radius, study.chanceName(), p)});
+    Table table;
+    for (const CutOff& cutOff : found.scale.cutOffs)
+        if (std::abs(cutOff.level - level) <= 1)
+            table.addRow(
+                {{tr("Level"), cutOff.level == level ? tr("%1 (critical)", level) : QString::number(cutOff.level)},
+                 {tr("Radius"), planeLengthText(plane, found.frame.radius(cutOff.level))},
+                 {tr("Occupied boxes"), found.scale.occupied[cutOff.level]},
+                 {tr("Fitness"), cutOff.fitness()}});
+    report.frontTable(table, isSteady ? tr("The critical level and those beside it. They depend much on where the "
+                                           "boxes lie, so the radius above is the median over many frames.")
+                                      : tr("The critical level and those beside it. The fitness is 1 at best."));
+}
+
 } // namespace
 
 void reportCriticalScale(Report& report, const CaseStudy& study, const ScaleAnswer& found) {
@@ -151,9 +184,11 @@ void reportCriticalScale(Report& report, const CaseStudy& study, const ScaleAnsw
 
     MapPicture map = blankMap(points, mapExtent(points));
     drawCrowdedCells(map, PlacePrivacy(points), found.boxes, found.boxCounts, found.classes);
+    addScaleFront(report, study, found);
     report
-        .chart(withStudyArea(map, points), points.weights().empty() ? tr("Points in each occupied box of %1.", boxSize)
-                                                                    : tr("Weight in each occupied box of %1.", boxSize))
+        .frontChart(withStudyArea(map, points), points.weights().empty()
+                                                    ? tr("Points in each occupied box of %1.", boxSize)
+                                                    : tr("Weight in each occupied box of %1.", boxSize))
         .heading(tr("The fit"))
         .chart(fitPlots(found.scale),
                tr("Up to the critical level the occupied boxes multiply steadily; after it their "

@@ -1,7 +1,11 @@
+#include "io/wording/time_text.h"
 #include "processing/dbscan/dbscan_report.h"
 #include "processing/shared/algorithm/algorithm.h"
 #include "processing/shared/clusters/cluster_layers.h"
+#include "processing/shared/clusters/cluster_report.h"
 #include "processing/shared/points/groups.h"
+#include "processing/shared/points/point_maps.h"
+#include "processing/shared/points/point_methods.h"
 
 namespace clusterscope {
 namespace {
@@ -91,8 +95,32 @@ private:
         mOutputs.addOutlines(run, points, found, std::vector(found.clusters.sizes.size(), found.eps.value),
                              progress.part(0.8, 1));
         mOutputs.write(run, points, found);
-        run.writeReport([&](Report& report) { reportDbscan(report, study, found, run.writing()); });
+        run.writeReport([&](Report& report) {
+            describe(report, run, study, found);
+            reportDbscan(report, study, found, run.writing());
+        });
         run.results(headline(found));
+    }
+
+    void describe(Report& report, const Run& run, const CaseStudy& study, const DbscanAnswer& found) const {
+        const QString eps = planeLengthText(study.points().plane(), found.eps.value);
+        const QString source = cite(report, Work::Ester1996);
+        report.method(pointsMethod(run, study))
+            .method(
+                found.epsTime
+                    ? trn("Clusters were found by DBSCAN (%1), in which a core point had at least %n point within %2 "
+                          "and %3.",
+                          "Clusters were found by DBSCAN (%1), in which a core point had at least %n points within %2 "
+                          "and %3.",
+                          found.minPoints, source, eps, timeGapText(*found.epsTime, found.starts.areDates))
+                    : trn("Clusters were found by DBSCAN (%1), in which a core point had at least %n point within %2.",
+                          "Clusters were found by DBSCAN (%1), in which a core point had at least %n points within %2.",
+                          found.minPoints, source, eps));
+        if (!run.has(mSearch.eps))
+            report.method(tr("That distance was taken %1 (%2).", found.eps.origin, cite(report, Work::Chin2023)));
+        report.method(denseTestMethod(found))
+            .method(found.epsTime ? shuffledTimesMethod(found.simulation, found.robustP.has_value())
+                                  : nullMethod(run, study, found.simulation));
     }
 
     static Row headline(const DbscanAnswer& found) {

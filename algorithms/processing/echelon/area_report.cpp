@@ -3,6 +3,7 @@
 #include "processing/echelon/echelon_report.h"
 
 #include "io/wording/counted_nouns.h"
+#include "processing/shared/areas/area_methods.h"
 #include "ui/charts/plot.h"
 
 namespace clusterscope {
@@ -10,8 +11,8 @@ namespace {
 
 /// Adds the maps of the period that holds `summit`.
 void mapAreaEchelons(Report& report, const AreaSurface& surface, const EchelonTree& tree, std::uint32_t summit,
-                     const QString& field) {
-    const EchelonMaps maps(surface.places);
+                     const QString& field, std::vector<QString> namesOfRows) {
+    const EchelonMaps maps(surface.places, std::move(namesOfRows), frontMapWidth);
     if (!maps.canBeDrawn())
         return;
     const std::size_t areas = surface.firstRows.size();
@@ -20,24 +21,24 @@ void mapAreaEchelons(Report& report, const AreaSurface& surface, const EchelonTr
         cells, [&](std::uint32_t cell) { return cell / areas != summit / areas; }, noEchelon);
     const std::vector<double> values =
         valuesOf(cells, [&](std::uint32_t cell) { return cell == noEchelon ? nullNumber : surface.values[cell]; });
-    report.chart(
-        sideBySide({maps.ofValues(values, field), maps.ofEchelons(tree, surface.values, cells, tr("Echelons"))}),
-        surface.periods.empty()
-            ? tr("The values and their echelons, with the numbers of the highest peaks.")
-            : tr("The values and their echelons in period %1, with the numbers of the highest peaks.",
-                 surface.periods[summit / areas].label()));
+    const QString period = surface.periods.empty() ? QString() : surface.periods[summit / areas].label();
+    report
+        .frontChart(maps.ofEchelons(tree, surface.values, cells, period),
+                    tr("The echelons of %1, with the numbers of the highest peaks.", inQuotes(field)))
+        .chart(maps.ofValues(values, field),
+               period.isEmpty() ? tr("The values.") : tr("The values in period %1.", period));
 }
 
 } // namespace
 
-void presentAreaEchelons(Run& run, const AreaNameInputs& inputs, const Output& dendrogramFile,
+void presentAreaEchelons(Run& run, const NeighbourInputs& neighbours, const Output& dendrogramFile,
                          const AreaSurface& surface, const MergedEchelons& result, const DendrogramOptions& options) {
     if (!run.wants(dendrogramFile) && !run.wantsReport())
         return;
-    const QStringList names = cellNames(run, inputs, surface);
-    const bool areNamed =
-        run.has(inputs.id) || !inputs.of(run, surface.firstRows).spoken(run.log()).nameField.isEmpty();
-    const Dendrogram dendrogram(result.tree, surface.values, areNamed ? names : QStringList());
+    const QStringList names = cellNames(run, neighbours.names, surface);
+    const NamedAreas spoken = neighbours.names.of(run, surface.firstRows).spoken(run.log());
+
+    const Dendrogram dendrogram(result.tree, surface.values, spoken.areNamed() ? names : QStringList());
     run.writeChart(dendrogramFile, dendrogram.chart(options));
 
     run.writeReport([&](Report& report) {
@@ -51,7 +52,16 @@ void presentAreaEchelons(Run& run, const AreaNameInputs& inputs, const Output& d
         const auto size = result.tree.echelons.front().cells;
         summariseTree(report, result, names[static_cast<int>(summit)],
                       surface.periods.empty() ? areasText(size) : trn("%n area-period", "%n area-periods", size));
-        mapAreaEchelons(report, surface, result.tree, summit, options.valueTitle);
+        const std::vector<QString> labels = spoken.labels();
+        std::vector<QString> namesOfRows(surface.cellOfRow.size());
+        for (std::size_t row = 0; row < namesOfRows.size(); ++row)
+            if (spoken.areNamed() && surface.cellOfRow[row] != noIndex)
+                namesOfRows[row] = labels[surface.cellOfRow[row] % labels.size()];
+        mapAreaEchelons(report, surface, result.tree, summit, options.valueTitle, std::move(namesOfRows));
+        report.method(echelonMethod(report, inQuotes(options.valueTitle), result))
+            .method(neighboursMethod(run, neighbours, surface.places));
+        if (surface.periods.size() > 1)
+            report.method(tr("Each area also neighboured itself in the previous and the next period."));
         tabulatePeaks(report, result.tree, [&](std::uint32_t peak) {
             QStringList listed;
             for (const std::uint32_t cell : fromHighest(peak))

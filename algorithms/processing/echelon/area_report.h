@@ -7,7 +7,7 @@
 namespace clusterscope {
 
 /// Writes the dendrogram's file and the report, where they are asked for.
-void presentAreaEchelons(Run& run, const AreaNameInputs& inputs, const Output& dendrogramFile,
+void presentAreaEchelons(Run& run, const NeighbourInputs& neighbours, const Output& dendrogramFile,
                          const AreaSurface& surface, const MergedEchelons& result, const DendrogramOptions& options);
 
 } // namespace clusterscope

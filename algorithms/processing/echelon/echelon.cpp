@@ -91,7 +91,7 @@ private:
         run.write(mOutput, inputWith(run.source(), table),
                   periodStyle(echelonKindStyle(), "ech_period", surface.periods));
         mTree.write(run, result);
-        presentAreaEchelons(run, mNames, mDendrogram.file, surface, result, drawing);
+        presentAreaEchelons(run, mNeighbours, mDendrogram.file, surface, result, drawing);
     }
 
     Input<QString> mField;

@@ -91,6 +91,11 @@ private:
         RasterEchelons result{mMerging.merged(run, std::move(tree), run.progress().part(0.7, 0.8)),
                               {mesh.columns, at.corner, at.cellWidth, at.cellHeight, at.skew}};
         result.summits = summitsOf(result.merged.tree, values);
+        result.method = run[mAdjacency] == Adjacency::Sides
+                            ? tr("Cells were neighbours if they had a side in common.")
+                            : tr("Cells were neighbours if they had a side or a corner in common.");
+        if (const std::optional<double> least = run[mMinValue])
+            result.method += ' ' + tr("Cells below %1 were left out.", numberText(*least));
         if (run.wantsReport())
             result.picture.assign(values.begin(), values.end());
         return result;

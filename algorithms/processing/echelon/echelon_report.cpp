@@ -1,6 +1,7 @@
 #include "processing/echelon/echelon_report.h"
 
 #include "processing/echelon/echelon_results.h"
+#include "processing/shared/algorithm/references.h"
 #include "ui/charts/plot.h"
 #include "ui/styles/class_breaks.h"
 
@@ -86,16 +87,17 @@ QString peaksText(std::int64_t count) {
     return trn("%n peak", "%n peaks", count);
 }
 
-EchelonMaps::EchelonMaps(const AreaSet& places)
-    : mPlaces(places), mPolygons(places.workingPolygons()), mBounds(boundsOfAreas(mPolygons)) {
+EchelonMaps::EchelonMaps(const AreaSet& places, std::vector<QString> names, int width)
+    : mPlaces(places), mNames(std::move(names)), mWidth(width), mPolygons(places.workingPolygons()),
+      mBounds(boundsOfAreas(mPolygons)) {
     for (const Point centre : places.centres)
         if (isFinite(centre))
             mBounds.include(centre);
 }
 
 MapPicture EchelonMaps::painted(const QString& title, const MapPicture::ColourOf& colourOf) const {
-    MapPicture map(mBounds, 450);
-    map.title(title).unit(mPlaces.plane.unit());
+    MapPicture map(mBounds, mWidth);
+    map.title(title).unit(mPlaces.plane.unit()).landmarks(mPlaces.centres, mNames);
     return mPlaces.arePolygons ? map.areas(mPolygons, colourOf) : map.points(mPlaces.centres, colourOf);
 }
 
@@ -125,14 +127,15 @@ Chart EchelonMaps::ofEchelons(const EchelonTree& tree, std::span<const double> v
                                                  : palette::red;
     });
 
-    std::map<std::uint32_t, Point> summits;
+    std::map<std::uint32_t, std::size_t> summits;
     for (std::size_t row = 0; row < cells.size(); ++row)
         if (const std::uint32_t peak = echelonAt(row);
             peak < std::min<std::size_t>(10, tree.peakCount()) && !reliefs[peak].isMinor &&
             values[cells[row]] == tree.echelons[peak].top && isFinite(mPlaces.centres[row]))
-            summits.emplace(peak, mPlaces.centres[row]);
-    for (const auto& [peak, place] : summits)
-        map.label(place, QString::number(echelonNumber(peak)));
+            summits.emplace(peak, row);
+    for (const auto& [peak, row] : summits)
+        map.label(mPlaces.centres[row], QString::number(echelonNumber(peak)))
+            .name(mPlaces.centres[row], mNames.empty() ? QString() : mNames[row]);
     return map.legend({tr("Peak"), palette::red})
         .legend({tr("Minor peak"), minorPeakColour})
         .legend({tr("High foundation"), blue(0.9)})
@@ -167,6 +170,10 @@ void summariseTree(Report& report, const MergedEchelons& result, const QString& 
                        ' ' +
                        trn("Before, there were %1 in %n cycle.", "Before, there were %1 in %n cycles.",
                            before.profile.size(), peaksText(before.indicators.peaks)));
+    const QString top = numberText(highest.top);
+    report.headline({tr("The surface has %1, and is highest at %2, with %3; this describes it, and tests nothing.",
+                        peaks, summit, top),
+                     tr("The surface has %1, and reaches %2; this describes it, and tests nothing.", peaks, top)});
     report.figure(tr("Peaks (stage)"), static_cast<double>(indicators.peaks))
         .figure(tr("Echelons"), static_cast<double>(indicators.echelons))
         .figure(tr("Cycles"), static_cast<double>(profile.size()))
@@ -188,6 +195,11 @@ void tabulatePeaks(Report& report, const EchelonTree& tree, const std::function<
                       {tr("Prominence"), reliefs[peak].prominence},
                       {tr("Cells"), tree.echelons[peak].cells},
                       {tr("Level"), tree.echelons[peak].level}});
+    Table brief;
+    for (const QString& name : {tr("Peak"), tr("Where"), tr("Highest"), tr("Prominence")})
+        brief.add(table.column(name));
+    report.frontTable(brief,
+                      tr("The highest peaks. Prominence is how far a peak rises above the way to a higher one."));
     report.table(table, tr("The highest peaks. Length is how far a peak rises above its foundation, and prominence how "
                            "far above the way to a higher peak."));
 }
@@ -214,6 +226,16 @@ void describeTree(Report& report, const MergedEchelons& result, const Dendrogram
         .table(withHeadings(profileTable(complexity.profile)), tr("The same as numbers."));
     if (result.steps.size() > 1)
         describeMerging(report, result.steps);
+}
+
+QString echelonMethod(Report& report, const QString& subject, const MergedEchelons& result) {
+    const QString found = tr("The peaks and foundations of %1 were found by echelon analysis (%2).", subject,
+                             cite(report, Work::Kajinishi2021));
+    return result.steps.size() < 2
+               ? found
+               : found + ' ' +
+                     trn("Peaks were merged down to %n cycle.", "Peaks were merged down to %n cycles.",
+                         result.steps.back().profile.size());
 }
 
 Table withHeadings(const Table& table) {

@@ -3,6 +3,7 @@
 #include "processing/echelon/echelon_results.h"
 #include "processing/echelon/series_report.h"
 #include "processing/shared/algorithm/algorithm.h"
+#include "processing/shared/areas/area_methods.h"
 #include "processing/shared/areas/area_surface.h"
 #include "processing/shared/areas/neighbour_parameters.h"
 #include "ui/styles/period_styles.h"
@@ -88,8 +89,17 @@ private:
         if (run.wants(mStageChart))
             run.writeChart(mStageChart, stageChartOf(series));
         run.writeReport([&](Report& report) {
-            const std::vector<QString> names = mNames.of(run, rows).spoken(run.log()).labels();
-            reportEchelonSeries(report, series, places, {names.begin(), names.end()});
+            reportEchelonSeries(report, series, places, mNames.of(run, rows).spoken(run.log()));
+            report
+                .method(tr("The peaks and foundations of each of the fields %1 were found by echelon analysis (%2).",
+                           listInQuotes(run[mFields]), cite(report, Work::Kajinishi2021)))
+                .method(neighboursMethod(run, mNeighbours, places));
+            if (const std::optional<int> cycles = run[mMerging.maxCycles])
+                report.method(trn("Peaks were merged down to at most %n cycle.",
+                                  "Peaks were merged down to at most %n cycles.", *cycles));
+            if (const std::optional<double> scope = run[mMerging.minScope])
+                report.method(
+                    tr("Peaks were merged down to the cycle at which the scope reached %1.", numberText(*scope)));
         });
         run.result("FIRST_STAGE", series.front().merged.tree.peakCount());
         run.result("LAST_STAGE", series.back().merged.tree.peakCount());

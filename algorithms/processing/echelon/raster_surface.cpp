@@ -3,6 +3,8 @@
 #include "processing/echelon/echelon_report.h"
 #include "processing/echelon/echelon_results.h"
 
+#include <ogr_spatialref.h>
+
 namespace clusterscope {
 namespace {
 
@@ -23,6 +25,13 @@ void writePeakPolygons(Run& run, const RasterSource& raster, const Output& outpu
     run.write(output, peaks, peakOutlineStyle());
 }
 
+/// What the coordinates of a raster are in, for a scale bar.
+QString scaleUnitOf(const Crs& crs) {
+    if (crs.isValid() && crs.isGeographic())
+        return tr("degrees");
+    return crs.isOnEarth() && crs.reference()->GetLinearUnits() == 1 ? "m" : tr("units");
+}
+
 Chart rasterPeakMap(const Run& run, const RasterSource& raster, const RasterEchelons& result,
                     const QString& valueTitle) {
     const RasterPlacement& at = raster.placement();
@@ -32,8 +41,8 @@ Chart rasterPeakMap(const Run& run, const RasterSource& raster, const RasterEche
     Box extent;
     extent.include(at.corner);
     extent.include(mesh.placeOf(at.columns, at.rows));
-    MapPicture map(extent);
-    map.unit({}).grid(result.picture, result.mesh.columns, extent, valueTitle);
+    MapPicture map(extent, frontMapWidth);
+    map.unit(scaleUnitOf(raster.crs())).grid(result.picture, result.mesh.columns, extent, valueTitle);
     const std::vector<PeakRelief> reliefs = reliefOfPeaks(result.merged.tree);
     std::uint32_t peak = 0;
     for (const MultiPolygon& outline : peakOutlines(result.merged.tree, mesh, 100, run.writing().part(1, 1))) {
@@ -67,8 +76,9 @@ void presentRasterEchelons(Run& run, const RasterSource& raster, const Output& p
         };
         summariseTree(report, result.merged, whereIs(0),
                       trn("%n cell", "%n cells", result.merged.tree.echelons.front().cells));
-        report.chart(rasterPeakMap(run, raster, result, options.valueTitle),
-                     tr("The surface, with the outlines of up to 100 of its highest peaks."));
+        report.method(echelonMethod(report, tr("the raster"), result.merged)).method(result.method);
+        report.frontChart(rasterPeakMap(run, raster, result, options.valueTitle),
+                          tr("The surface, with the outlines of up to 100 of its highest peaks."));
         tabulatePeaks(report, result.merged.tree, whereIs);
         describeTree(report, result.merged, dendrogram, options);
     });

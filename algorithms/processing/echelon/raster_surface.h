@@ -14,6 +14,8 @@ struct RasterEchelons {
     std::vector<std::uint32_t> summits;
     /// The values, kept only for the report's map.
     std::vector<float> picture;
+    /// What the methods paragraph says of the cells.
+    QString method;
 };
 
 /// Writes the layer of peaks, the dendrogram's file and the report, where they are asked for.

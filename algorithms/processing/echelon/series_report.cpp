@@ -73,6 +73,29 @@ void drawSnapshots(Report& report, std::span<const EchelonSnapshot> series, cons
     }
 }
 
+/// The front page has the map of the last field, and the latest fields first.
+void addSeriesFront(Report& report, std::span<const EchelonSnapshot> series, const EchelonMaps& maps,
+                    std::span<const QString> names) {
+    const EchelonSnapshot& last = series.back();
+    const QString first = peaksText(stageOf(series.front()));
+    report.headline(
+        {tr("The map goes from %1 in %2 to %3 in %4; this describes it, and tests nothing.", first,
+            series.front().field, peaksText(stageOf(last)), last.field),
+         tr("The map goes from %1 to %2; this describes it, and tests nothing.", first, peaksText(stageOf(last)))});
+    Table table;
+    for (auto one = series.rbegin(); one != series.rend(); ++one) {
+        const double top = one->merged.tree.echelons.front().top;
+        table.addRow({{tr("Field"), one->field},
+                      {tr("Peaks"), stageOf(*one)},
+                      {tr("Highest"), top},
+                      {tr("Where"), names[std::ranges::find(one->values, top) - one->values.begin()]}});
+    }
+    report.frontTable(table, tr("The fields, from the last. More peaks make a more complex map."));
+    if (maps.canBeDrawn())
+        report.frontChart(maps.ofEchelons(last.merged.tree, last.values, eachRowAnArea(names.size()).firstRows, {}),
+                          tr("The echelons of %1, with the numbers of the highest peaks.", inQuotes(last.field)));
+}
+
 } // namespace
 
 Table seriesTable(std::span<const EchelonSnapshot> series) {
@@ -94,8 +117,11 @@ Chart stageChartOf(std::span<const EchelonSnapshot> series) {
 }
 
 void reportEchelonSeries(Report& report, std::span<const EchelonSnapshot> series, const AreaSet& places,
-                         const QStringList& names) {
+                         const NamedAreas& named) {
     const Table table = seriesTable(series);
+    const std::vector<QString> names = named.labels();
+    addSeriesFront(report, series,
+                   EchelonMaps(places, named.areNamed() ? names : std::vector<QString>(), frontMapWidth), names);
     report.verdict(seriesVerdict(series))
         .figure(tr("Fields"), static_cast<double>(series.size()))
         .figure(tr("First stage"), static_cast<double>(stageOf(series.front())))
@@ -106,7 +132,7 @@ void reportEchelonSeries(Report& report, std::span<const EchelonSnapshot> series
         .chart(stageChartOf(series),
                tr("The shape of each period, by its number in the table. Red lines join the periods "
                   "in order, and grey ones lead to the shapes that one more peak can make."));
-    drawSnapshots(report, series, places, names);
+    drawSnapshots(report, series, places, {names.begin(), names.end()});
 }
 
 } // namespace clusterscope

@@ -1,5 +1,6 @@
 #pragma once
 
+#include "io/areas/neighbour_matching.h"
 #include "io/layers/geometry_reader.h"
 #include "methods/echelon/echelon.h"
 #include "ui/report/report.h"
@@ -19,8 +20,7 @@ Table seriesTable(std::span<const EchelonSnapshot> series);
 /// Where each field stands among the shapes of its stage.
 Chart stageChartOf(std::span<const EchelonSnapshot> series);
 
-/// `names` are those of the areas.
 void reportEchelonSeries(Report& report, std::span<const EchelonSnapshot> series, const AreaSet& places,
-                         const QStringList& names);
+                         const NamedAreas& named);
 
 } // namespace clusterscope

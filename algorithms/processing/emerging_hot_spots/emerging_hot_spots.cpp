@@ -93,13 +93,32 @@ private:
                                     study.periods));
         const QStringList verdict = emergingVerdict(answer) << spotTestText(run, mSpots, study);
         run.logVerdict(verdict);
-        run.writeReport([&](Report& report) { reportEmergingSpots(report, verdict, answer); });
+        run.writeReport([&](Report& report) {
+            describe(report, run, study, settings);
+            reportEmergingSpots(report, verdict, answer);
+        });
         run.results({{"num_hot", answer.areasOf(1).size()},
                      {"num_cold", answer.areasOf(-1).size()},
                      {"num_new", std::ranges::count(answer.found.areas, SpotCategory{SpotHistory::New, 1},
                                                     &EmergingArea::category)},
                      {"num_periods", study.periods.size()},
                      {"p_value", leastQOf(answer.found.cells)}});
+    }
+
+    void describe(Report& report, const Run& run, const SpotStudy& study, const EmergingSettings& settings) const {
+        describeSpotStudy(report, run, mSpots, study);
+        report
+            .method(trn("The Gi* statistic (%1) was computed for each place in %n period.",
+                        "The Gi* statistic (%1) was computed for each place in each of %n periods.",
+                        study.periods.size(), cite(report, Work::Ord1995)))
+            .method(settings.baseline == SpotBaseline::EachPeriod ? tr("Each period was compared with itself.")
+                                                                  : tr("All periods were compared together."));
+        if (settings.timeLag > 0)
+            report.method(trn("Neighbours included %n earlier period.", "Neighbours included %n earlier periods.",
+                              settings.timeLag));
+        describeLocalTests(report, run, mSpots);
+        report.method(tr("The trend of each place's Gi* was judged by the Mann-Kendall test (%1).",
+                         cite(report, Work::Mann1945)));
     }
 
     static Table areaTable(const EmergingAnswer& answer) {

@@ -1,6 +1,7 @@
 #include "processing/emerging_hot_spots/emerging_report.h"
 
 #include "io/wording/cluster_label.h"
+#include "ui/report/risk_cells.h"
 
 #include <map>
 
@@ -50,6 +51,68 @@ QString spotsLikeText(const EmergingArea& area, std::size_t count) {
         return isHot ? trn("%n historical hot spot", "%n historical hot spots", count)
                      : trn("%n historical cold spot", "%n historical cold spots", count);
     }
+}
+
+QStringList emergingHeadlines(const EmergingAnswer& answer) {
+    const SpotStudy& study = answer.study;
+    const std::vector<std::uint32_t> hot = answer.areasOf(1);
+    const QString last = shortLabel(study.periods.back());
+    const QString p = pValueText(leastQOf(answer.found.cells));
+    if (const std::vector<double> counts = spotsByPeriod(answer, 1); hot.empty()) {
+        const auto most = std::ranges::max_element(counts);
+        if (*most == 0)
+            return {trn("No place was a significant hot spot in the %n period up to %1.",
+                        "No place was a significant hot spot in any of the %n periods up to %1.", study.periods.size(),
+                        last),
+                    tr("No place was a significant hot spot in any period.")};
+        return {tr("No hot spot is current or lasting as of %1, but %2 had %3 (whole study: %4).", last,
+                   shortLabel(study.periods[most - counts.begin()]), numberText(*most), p),
+                tr("No hot spot is current or lasting, but there were some earlier (whole study: %1).", p)};
+    }
+    QStringList wordings;
+    for (const int most : {3, 2, 1, 0})
+        wordings << trn("As of %1 there is one current or lasting hot spot, %2 (whole study: %3).",
+                        "As of %1 there are %n current or lasting hot spots, hottest %2 (whole study: %3).", hot.size(),
+                        most > 0 ? last : tr("now"), whereSpotsAre(study, hot, most), p);
+    return wordings;
+}
+
+/// Lists the places in a hot category, or without any those that were hot most often.
+void addEmergingFrontTable(Report& report, const EmergingAnswer& answer) {
+    const SpotStudy& study = answer.study;
+    std::vector<int> timesHot(study.rows.size());
+    std::vector<std::size_t> lastHot(study.rows.size());
+    for (std::size_t cell = 0; cell < answer.found.cells.size(); ++cell) {
+        if (answer.spotAt(cell) > 0) {
+            ++timesHot[cell % timesHot.size()];
+            lastHot[cell % timesHot.size()] = cell;
+        }
+    }
+    std::vector<std::uint32_t> listed = answer.areasOf(1);
+    const bool areCurrent = !listed.empty();
+    if (!areCurrent) {
+        listed = eachRowAnArea(timesHot.size()).firstRows;
+        std::erase_if(listed, [&](std::uint32_t area) { return timesHot[area] == 0; });
+        std::ranges::stable_sort(listed, std::greater(), [&](std::uint32_t area) { return timesHot[area]; });
+    }
+    listed.resize(std::min(listed.size(), Report::mostFrontRows));
+    Table table;
+    for (const std::uint32_t area : listed)
+        table.addRow({{tr("Place"), placeName(study, area)},
+                      {tr("Category"), historyClass(answer.found.areas[area]).label},
+                      {tr("Periods hot"), timesHot[area]},
+                      {tr("Last hot"), shortLabel(study.periods[lastHot[area] / timesHot.size()])},
+                      {tr("q-value then"), briefPValue(answer.found.cells[lastHot[area]].qValue)}});
+    if (listed.empty())
+        report.frontTable(table.addRow({{tr("Places"), study.rows.size()},
+                                        {tr("Periods"), study.periods.size()},
+                                        {tr("Hot spots"), 0},
+                                        {tr("In a cold category"), answer.areasOf(-1).size()}}),
+                          tr("Each place was tested with its neighbours in each period."));
+    else
+        report.frontTable(
+            table, (areCurrent ? tr("The hottest in the last period.") : tr("The places that were hot most often.")) +
+                       ' ' + tr("The q-value is a p-value that allows for all places and periods."));
 }
 
 } // namespace
@@ -151,14 +214,17 @@ void reportEmergingSpots(Report& report, const QStringList& verdict, const Emerg
     report.figure(tr("In a hot category"), static_cast<double>(hot.size()))
         .figure(tr("In a cold category"), static_cast<double>(answer.areasOf(-1).size()))
         .figure(tr("Periods"), static_cast<double>(study.periods.size()));
+    addEmergingFrontTable(report.headline(emergingHeadlines(answer)), answer);
     const std::vector<double> hotCounts = spotsByPeriod(answer, 1);
     if (canBeMapped(study)) {
         const auto most =
             static_cast<std::size_t>(hotCounts.rend() - std::max_element(hotCounts.rbegin(), hotCounts.rend()) - 1);
-        report.chart(sideBySide({answer.categories().chart(study, tr("Categories"), 450),
-                                 SpotMap::ofBins(answer.found.cells, answer.settings.correction)
-                                     .chart(study, shortLabel(study.periods[most]), 450, most * study.rows.size())}),
-                     tr("Each history in a word, and the period with the most hot spots."));
+        report
+            .frontChart(answer.categories().chart(study, {}, frontMapWidth, 0, hot),
+                        tr("The history of each place, in a word."))
+            .chart(SpotMap::ofBins(answer.found.cells, answer.settings.correction)
+                       .chart(study, shortLabel(study.periods[most]), frontMapWidth, most * study.rows.size()),
+                   tr("The period with the most hot spots."));
     }
     QStringList labels;
     std::vector<double> places;

@@ -1,9 +1,12 @@
+#include "io/wording/counted_nouns.h"
 #include "methods/shared/sorting/items_at.h"
 #include "processing/hdbscan/hdbscan_report.h"
 #include "processing/shared/algorithm/algorithm.h"
 #include "processing/shared/areas/dendrogram_parameters.h"
 #include "processing/shared/clusters/cluster_layers.h"
+#include "processing/shared/clusters/cluster_report.h"
 #include "processing/shared/points/groups.h"
+#include "processing/shared/points/point_methods.h"
 
 namespace clusterscope {
 namespace {
@@ -96,8 +99,20 @@ private:
                 tr("There is no dendrogram: the points are at one place, or fewer than the least size of a cluster."));
         else if (run.wants(mDendrogram.file))
             run.writeChart(mDendrogram.file, clusterTreeChart(points.plane(), found));
-        run.writeReport([&](Report& report) { reportHdbscan(report, study, found); });
+        run.writeReport([&](Report& report) {
+            describe(report, run, study, found);
+            reportHdbscan(report, study, found);
+        });
         run.results(clusterHeadline(found));
+    }
+
+    void describe(Report& report, const Run& run, const CaseStudy& study, const HdbscanAnswer& found) const {
+        report.method(pointsMethod(run, study))
+            .method(trn("Clusters of at least %n point were found by HDBSCAN (%1), with core distances that held %2.",
+                        "Clusters of at least %n points were found by HDBSCAN (%1), with core distances that held %2.",
+                        found.settings.minSize, cite(report, Work::Campello2013), pointsText(found.settings.minPoints)))
+            .method(denseTestMethod(found))
+            .method(nullMethod(run, study, found.simulation));
     }
 
     static HdbscanAnswer find(const CaseStudy& study, std::span<const Point> points, const HdbscanSettings& settings,

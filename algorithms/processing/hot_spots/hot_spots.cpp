@@ -80,13 +80,24 @@ private:
                         : found.quadrants().style("if({significant} = 0, '0', {quadrant})", study.isGrid()));
         const QStringList verdict = hotSpotVerdict(study, found) << spotTestText(run, mSpots, study);
         run.logVerdict(verdict);
-        run.writeReport([&](Report& report) { reportHotSpots(report, verdict, study, found); });
+        run.writeReport([&](Report& report) {
+            describe(report, run, study);
+            reportHotSpots(report, verdict, study, found);
+        });
         run.results({{"num_hot", found.spots(1).size()},
                      {"num_cold", found.spots(-1).size()},
                      {"num_significant",
                       std::ranges::count_if(found.areas,
                                             [&](const LocalStatistic& area) { return found.isSignificant(area); })},
                      {"p_value", leastQOf(found.areas)}});
+    }
+
+    void describe(Report& report, const Run& run, const SpotStudy& study) const {
+        describeSpotStudy(report, run, mSpots, study);
+        report.method(tr(
+            "Hot and cold spots were found with the Gi* statistic (%1), and classed by the local Moran statistic (%2).",
+            cite(report, Work::Ord1995), cite(report, Work::Anselin1995)));
+        describeLocalTests(report, run, mSpots);
     }
 
     SpotInputs mSpots;

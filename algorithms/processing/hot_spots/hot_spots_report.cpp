@@ -1,5 +1,7 @@
 #include "processing/hot_spots/hot_spots_report.h"
 
+#include "ui/report/risk_cells.h"
+
 namespace clusterscope {
 namespace {
 
@@ -18,6 +20,57 @@ Table spotTable(const SpotStudy& study, const SpotAnswer& found, std::span<const
         table.addRow(row);
     }
     return table;
+}
+
+QStringList spotHeadlines(const SpotStudy& study, const SpotAnswer& found) {
+    const std::vector<std::uint32_t> hot = found.spots(1);
+    const std::vector<std::uint32_t> cold = found.spots(-1);
+    const QString p = pValueText(leastQOf(found.areas));
+    if (hot.empty() && cold.empty())
+        return {tr("None of the %1 is a hot or a cold spot of %2 (whole map: %3).",
+                   study.countedText(study.rows.size()), study.subject, p),
+                tr("There is no hot or cold spot (whole map: %1).", p)};
+    QStringList wordings;
+    for (const int most : {3, 2, 1, 0}) {
+        const QString subject = most > 0 ? study.subject : tr("the values");
+        wordings << (hot.empty() ? trn("The map of %1 has no hot spot, and one cold spot, %2 (whole map: %3).",
+                                       "The map of %1 has no hot spot, and %n cold spots, coldest %2 (whole map: %3).",
+                                       cold.size(), subject, whereSpotsAre(study, cold, most), p)
+                                 : trn("The map of %1 has one hot spot, %2 (whole map: %3).",
+                                       "The map of %1 has %n hot spots, hottest %2 (whole map: %3).", hot.size(),
+                                       subject, whereSpotsAre(study, hot, most), p));
+    }
+    return wordings;
+}
+
+void addSpotFrontTable(Report& report, const SpotStudy& study, const SpotAnswer& found) {
+    std::vector<std::uint32_t> listed = found.spots(1);
+    std::ranges::copy(found.spots(-1), std::back_inserter(listed));
+    const bool hasSpots = !listed.empty();
+    if (!hasSpots)
+        listed.push_back(std::ranges::max_element(
+                             found.areas, {}, [](const LocalStatistic& one) { return std::fmax(one.giZ, -1e300); }) -
+                         found.areas.begin());
+    listed.resize(std::min(listed.size(), Report::mostFrontRows));
+    Table table;
+    for (const std::uint32_t area : listed) {
+        const LocalStatistic& one = found.areas[area];
+        Row row{{tr("Place"), placeName(study, area)},
+                {tr("Spot"), !hasSpots                                     ? tr("None")
+                             : one.spot(found.alpha, found.correction) > 0 ? tr("Hot")
+                                                                           : tr("Cold")},
+                {study.kind == SpotStudy::Kind::Field ? tr("Value") : tr("Cases"), study.values[area]}};
+        if (!study.atRisk.empty())
+            row.insert(row.end(), {{tr("Expected"), roundedToTenths(study.atRisk[area])},
+                                   ratioEntry(study.values[area] / study.atRisk[area], {})});
+        row.insert(row.end(), {{tr("Gi*"), numberText(one.giZ, 3)}, {tr("q-value"), briefPValue(one.qValue)}});
+        table.addRow(row);
+    }
+    report.frontTable(table, (hasSpots ? tr("The strongest spots, hot ones first.")
+                                       : tr("The strongest candidate, which may well be chance.")) +
+                                 ' ' +
+                                 tr("Gi* is the z-score of a place with its neighbours. The q-value is its p-value, "
+                                    "allowing for the many tests."));
 }
 
 } // namespace
@@ -69,13 +122,14 @@ void reportHotSpots(Report& report, const QStringList& verdict, const SpotStudy&
     report.figure(tr("Hot spots"), static_cast<double>(found.spots(1).size()))
         .figure(tr("Cold spots"), static_cast<double>(found.spots(-1).size()))
         .figure(tr("Least q-value"), leastQOf(found.areas));
+    addSpotFrontTable(report.headline(spotHeadlines(study, found)), study, found);
     if (canBeMapped(study))
-        report.chart(sideBySide({found.bins().chart(study, tr("Gi*"), 450),
-                                 found.quadrants().chart(study, tr("Local Moran"), 450)}),
-                     study.isGrid() ? tr("One test, in two classings: by how sure a spot is, and by whether the cell "
-                                         "itself agrees with its neighbours.")
-                                    : tr("One test, in two classings: by how sure a spot is, and by whether the area "
-                                         "itself agrees with its neighbours."));
+        report
+            .frontChart(found.bins().chart(study, {}, frontMapWidth, 0, found.spots(1)),
+                        tr("Hot and cold spots by Gi*, and how sure each is."))
+            .chart(found.quadrants().chart(study, tr("Local Moran"), frontMapWidth),
+                   study.isGrid() ? tr("The same test, by whether the cell itself agrees with its neighbours.")
+                                  : tr("The same test, by whether the area itself agrees with its neighbours."));
     for (const int sign : {1, -1})
         if (const std::vector<std::uint32_t> spots = found.spots(sign); !spots.empty())
             report.table(spotTable(study, found, spots),

@@ -4,6 +4,7 @@
 #include "processing/kde/density_bands.h"
 #include "processing/kde/kde_report.h"
 #include "processing/shared/algorithm/algorithm.h"
+#include "processing/shared/points/point_methods.h"
 #include "ui/styles/period_styles.h"
 #include "ui/styles/raster_styles.h"
 
@@ -163,7 +164,10 @@ private:
                     itemsAt(points.weights(), band.indices), itemsAt(own, band.indices));
 
         writeDensity(run, points.plane(), bands, found);
-        run.writeReport([&](Report& report) { reportDensity(report, points, found); });
+        run.writeReport([&](Report& report) {
+            describe(report, run, points, found);
+            reportDensity(report, points, found);
+        });
         const Point peak = points.plane().inLayer(found.highest().surface.peakPlace);
         run.result("NUM_BANDS", found.bands.size());
         run.result("BANDWIDTH_USED", kernel.bandwidth);
@@ -173,6 +177,22 @@ private:
         run.result("MAX_DENSITY", found.highest().surface.peak);
         run.result("PEAK_X", peak.x);
         run.result("PEAK_Y", peak.y);
+    }
+
+    void describe(Report& report, const Run& run, const PointSet& points, const DensityAnswer& found) const {
+        const Plane& plane = points.plane();
+        report.method(pointsMethod(run, mPoints, points))
+            .method(tr("Their density was estimated in cells of %1 with a kernel (%2; %3) whose bandwidth was %4, %5.",
+                       planeLengthText(plane, found.grid.cellSize), run.inWords(mKernel.parameter()),
+                       cite(report, Work::Silverman1986), planeLengthText(plane, found.bandwidth.value),
+                       found.bandwidth.origin));
+        if (!run.has(mBandwidth) && run[mBandwidthRule] == Rule::CriticalScale)
+            report.method(tr("That is the method of the critical scale (%1).", cite(report, Work::Chin2023)));
+        if (run[mAdaptive])
+            report.method(tr("Each point's bandwidth was adapted to the density by the square root law (%1).",
+                             cite(report, Work::Abramson1982)));
+        report.method(run[mEdgeCorrection] ? tr("Each kernel was divided by its mass within the study area.")
+                                           : tr("There was no edge correction."));
     }
 
     ChosenDistance bandwidthOf(const Run& run, const PointSet& points) const {

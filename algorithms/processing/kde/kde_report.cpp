@@ -12,10 +12,10 @@ void reportDensityBands(Report& report, const PointSet& points, const DensityAns
     for (const DensityBand& band : found.bands) {
         shown.push_back(&band);
         table.addRow(
-            {{tr("Band"), shown.size()},
+            {{tr("No."), shown.size()},
              {tr("Of"), band.name},
              {tr("Points"), band.points},
-             {tr("Highest density"), band.surface.peak},
+             {tr("Highest density (%1)", found.units), band.surface.peak},
              {tr("Where"),
               band.surface.peak > 0 ? band.privacy.whereIn(found.grid.bounds(), band.surface.peakPlace) : QString()}});
     }
@@ -60,6 +60,37 @@ QString densityPeakText(const PointSet& points, const DensityAnswer& found) {
                                   : tr("Half of it lies in %1.", half));
 }
 
+void addDensityFront(Report& report, const PointSet& points, const DensityAnswer& found) {
+    const DensityBand& highest = found.highest();
+    const Box bounds = found.grid.bounds();
+    QStringList wordings;
+    for (const int most : {1, 0})
+        wordings << densityHeadline(highest.privacy.whereAre(bounds, {&highest.surface.peakPlace, 1}, most),
+                                    highest.surface.peak, found.units);
+    std::vector<const DensityBand*> ranked;
+    for (const DensityBand& band : found.bands)
+        ranked.push_back(&band);
+    std::ranges::stable_sort(ranked, std::greater(), [](const DensityBand* band) { return band->surface.peak; });
+    ranked.resize(std::min(ranked.size(), Report::mostFrontRows));
+    Table table;
+    for (const DensityBand* band : ranked)
+        table.addRow(
+            {{tr("Of"), band->name.isEmpty() ? tr("All points") : band->name},
+             {tr("Points"), band->points},
+             {tr("Densest"),
+              band->surface.peak > 0 ? band->privacy.whereAre(bounds, {&band->surface.peakPlace, 1}) : QString()},
+             {tr("Highest density (%1)", found.units), numberText(band->surface.peak, 3)},
+             {tr("Half lies in"), planeAreaText(points.plane(), band->surface.halfMassArea)}});
+    MapPicture map = blankMap(points, bounds);
+    map.title(highest.name).grid(highest.cells, found.grid.columns, bounds, found.units, highest.surface.rampTop);
+    eraseLoneDensities(map, highest.privacy, found.bandwidth.value);
+    explainBlanks(map, highest.privacy);
+    report.headline(wordings)
+        .frontChart(withStudyArea(map, points), tr("Kernel density, with a bandwidth of %1.",
+                                                   planeLengthText(points.plane(), found.bandwidth.value)))
+        .frontTable(table, tr("More points may only mean more people."));
+}
+
 } // namespace
 
 void reportDensity(Report& report, const PointSet& points, const DensityAnswer& found) {
@@ -79,23 +110,18 @@ void reportDensity(Report& report, const PointSet& points, const DensityAnswer& 
                   found.bandwidth.origin);
     report.verdict(densityPeakText(points, found))
         .verdict(smoothing + ' ' + tr("More cases may only mean more people: Relative risk allows for that."))
-        .figure(tr("Highest density"), surface.peak)
+        .figure(tr("Highest density (%1)", found.units), surface.peak)
         .figure(tr("Bandwidth"), bandwidth)
         .figure(tr("Cell size"), planeLengthText(plane, found.grid.cellSize))
         .figure(tr("Cells"), numberText(found.grid.columns) + " × " + numberText(found.grid.rows));
 
+    addDensityFront(report, points, found);
     if (!highest.name.isEmpty()) {
         report.verdict(trn("The %n band share that bandwidth, their grid and their colours, so they can be compared.",
                            "The %n bands share that bandwidth, their grid and their colours, so they can be compared.",
                            found.bands.size()));
         reportDensityBands(report, points, found);
-        return;
     }
-    MapPicture map = blankMap(points, found.grid.bounds());
-    map.grid(highest.cells, found.grid.columns, found.grid.bounds(), found.units, surface.rampTop);
-    eraseLoneDensities(map, highest.privacy, found.bandwidth.value);
-    explainBlanks(map, highest.privacy);
-    report.chart(withStudyArea(map, points), tr("Kernel density."));
 }
 
 } // namespace clusterscope

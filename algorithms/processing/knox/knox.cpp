@@ -2,6 +2,8 @@
 #include "processing/knox/knox_report.h"
 #include "processing/shared/algorithm/algorithm.h"
 #include "processing/shared/points/groups.h"
+#include "processing/shared/points/point_maps.h"
+#include "processing/shared/points/point_methods.h"
 #include "processing/shared/points/robust_points.h"
 #include "ui/styles/vector_styles.h"
 
@@ -128,8 +130,24 @@ private:
         run.write(mNearRepeatOutput,
                   tableOf(cells.rowCount() > 0 ? cells : nearRepeatTable("all", found.test, found.settings)));
         run.write(mSummaryOutput, tableOf(found.summary));
-        run.writeReport([&](Report& report) { reportKnox(report, points, found); });
+        run.writeReport([&](Report& report) {
+            describe(report, run, points, found);
+            reportKnox(report, points, found);
+        });
         run.results(headline(found.test, found.robust));
+    }
+
+    void describe(Report& report, const Run& run, const PointSet& points, const KnoxAnswer& found) const {
+        const KnoxSettings& settings = found.settings;
+        report.method(pointsMethod(run, mPoints, points))
+            .method(tr("Knox's test of interaction in space and time (%1) counted the pairs of cases within %2 and %3 "
+                       "of each other, and was one-sided, by permutation (%4).",
+                       cite(report, Work::Knox1964), planeLengthText(points.plane(), settings.distance),
+                       timeGapText(settings.window, found.areDates), cite(report, Work::Mantel1967)))
+            .method(tr("The near-repeat table had %1 bands of distance by %2 of time, and its p-values allow for all "
+                       "its cells.",
+                       settings.distanceBands, settings.timeBands))
+            .method(shuffledTimesMethod(settings.simulation, found.robust.has_value()));
     }
 
     void doubtLimits(const Run& run, const KnoxAnswer& found) const {

@@ -5,6 +5,7 @@
 #include "processing/shared/points/robust_points.h"
 #include "ui/charts/plot.h"
 #include "ui/charts/table_chart.h"
+#include "ui/report/risk_cells.h"
 
 namespace clusterscope {
 namespace {
@@ -107,6 +108,32 @@ Chart nearRepeatChart(const Plane& plane, const KnoxAnswer& found) {
     return chartOf(std::move(table));
 }
 
+void addKnoxFront(Report& report, const Plane& plane, const KnoxAnswer& found) {
+    const KnoxCell& close = decidingTest(found).close;
+    const QString distance = planeLengthText(plane, found.settings.distance);
+    const QString gap = timeGapText(found.settings.window, found.areDates);
+    const QString ratio = numberText(close.ratio(), 3);
+    const bool isTested = !found.test.simulated.empty();
+    report.headline(
+        {!isTested ? tr("Pairs of cases within %1 and %2 are %3 times as many as expected, which was not tested.",
+                        distance, gap, ratio)
+         : close.pValue <= found.settings.simulation.alpha
+             ? tr("Cases cluster in space and time: pairs within %1 and %2 are %3 times as many as expected (%4).",
+                  distance, gap, ratio, pValueText(close.pValue))
+             : tr("Cases within %1 of each other are no more often within %2 than by chance (%3).", distance, gap,
+                  pValueText(close.pValue)),
+         tr("Cases that are close in space are close in time %1 times as often as expected (%2).", ratio,
+            pValueText(isTested ? close.pValue : nullNumber))});
+    Row row{{tr("Within"), tr("%1 and %2", distance, gap)},
+            {tr("Pairs"), close.pairs},
+            {tr("Expected"), roundedToTenths(close.expected)},
+            {tr("Times expected"), ratio}};
+    if (isTested)
+        row.emplace_back(tr("p-value"), briefPValue(close.pValue));
+    report.frontTable(Table().addRow(row), tr("This is one test of the whole map, and does not tell where. Contagion, "
+                                              "a brief source and people who move all give such pairs."));
+}
+
 } // namespace
 
 const std::array<KnoxRole, 3>& knoxRoles() {
@@ -146,9 +173,9 @@ void reportKnox(Report& report, const PointSet& points, const KnoxAnswer& found)
     for (const KnoxRole& role : knoxRoles())
         if (!privacy.hides() || role.colour != palette::silver)
             map.legend({role.label, role.colour, privacy.hides() ? Swatch::Fill : Swatch::Dot});
-    report.heading(tr("The cases"))
-        .chart(withStudyArea(map, points),
-               tr("Close is within both limits. Chance makes close pairs too, so this map tests nothing."));
+    addKnoxFront(report, plane, found);
+    report.frontChart(withStudyArea(map, points),
+                      tr("Close is within both limits. Chance makes close pairs too, so this map tests nothing."));
     if (isTested)
         report.chart(Plot(tr("Close pairs"), tr("Shuffles"))
                          .histogram(found.test.simulated)

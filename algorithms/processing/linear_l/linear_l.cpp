@@ -2,7 +2,10 @@
 #include "processing/linear_l/linear_l_report.h"
 #include "processing/linear_l/linear_l_results.h"
 #include "processing/shared/algorithm/algorithm.h"
+#include "processing/shared/envelopes/envelope_report.h"
 #include "processing/shared/points/point_inputs.h"
+#include "processing/shared/points/point_maps.h"
+#include "processing/shared/points/point_methods.h"
 #include "processing/shared/points/section_parameters.h"
 #include "ui/styles/vector_styles.h"
 
@@ -153,8 +156,33 @@ private:
         writeEllipses(run, points, found.all.result);
         run.write(mSummaryOutput, tableOf(found.summary));
         run.results(row(found.all.result));
-        run.writeReport(
-            [&](Report& report) { reportLinearL(report, points, lines.lines, found, settings.simulation); });
+        run.writeReport([&](Report& report) {
+            describe(report, run, points, found.all.result, settings.simulation);
+            reportLinearL(report, points, lines.lines, found, settings.simulation);
+        });
+    }
+
+    void describe(Report& report, const Run& run, const PointSet& points, const LinearCurves& curves,
+                  const Simulation& simulation) const {
+        const Plane& plane = points.plane();
+        report.method(pointsMethod(run, mPoints, points))
+            .method(trn("For the %n point within %1 of the lines, the L-function was estimated in ellipses that follow "
+                        "the lines (%2).",
+                        "For the %n points within %1 of the lines, the L-function was estimated in ellipses that "
+                        "follow the lines (%2).",
+                        curves.used.size(), planeLengthText(plane, curves.buffer), cite(report, Work::Li2015)))
+            .method(trn("There was %n combination of length, angle and eccentricity.",
+                        "There were %n combinations of length, angle and eccentricity.", curves.l.size()))
+            .method(run[mEdgeCorrection] ? tr("They were corrected for the edges of the study area.")
+                                         : tr("There was no edge correction."));
+        if (simulation.count > 0)
+            report.method(
+                std::isfinite(curves.decay)
+                    ? tr("Under the null hypothesis, points thinned out exponentially from the lines, on a scale of "
+                         "%1.",
+                         planeLengthText(plane, curves.decay))
+                    : tr("Under the null hypothesis, points were uniform within that distance of the lines."));
+        report.method(envelopeMethod(report, simulation)).method(simulationsMethod(simulation));
     }
 
     /// The expression that labels an ellipse with its number of points.

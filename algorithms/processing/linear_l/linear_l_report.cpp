@@ -203,6 +203,51 @@ Chart mapOfEllipses(const PointSet& points, std::span<const Line> lines, const L
     return map.lines(outlines, {outlines.empty() ? QString() : tr("The fullest ellipses"), palette::red, 1.8}).chart();
 }
 
+QStringList linearHeadlines(const LinearCurves& curves, const Plane& plane, const Simulation& simulation) {
+    const QString buffer = planeLengthText(plane, curves.buffer);
+    if (!curves.envelope)
+        return {tr("The pattern of the points within %1 of the lines is described, but was not tested against chance.",
+                   buffer)};
+    const QString p = pValueText(curves.envelope->pValue);
+    const QString pattern = patternOfCurve(curves.l, curves.envelope, simulation.alpha);
+    if (pattern == "random")
+        return {tr("The points within %1 of the lines show no clustering beyond chance (%2).", buffer, p)};
+    if (pattern == "dispersed")
+        return {tr("The points within %1 of the lines keep further apart than by chance (%2).", buffer, p)};
+    if (pattern == "mixed")
+        return {tr("The points within %1 of the lines differ from a random pattern (%2).", buffer, p)};
+    const EllipseShape best = curves.ellipses[curves.strongest];
+    const QString length = planeLengthText(plane, best.length);
+    return {
+        best.width() > 0.9 * best.length
+            ? tr("The points within %1 of the lines cluster, most in round patches %2 across (%3).", buffer, length, p)
+            : tr("The points within %1 of the lines cluster, most in patches %2 long that lie %3 (%4).", buffer, length,
+                 directionText(best.angle), p),
+        tr("The points within %1 of the lines cluster (%2).", buffer, p)};
+}
+
+Table strongestCombinations(const LinearCurves& curves, const Plane& plane) {
+    std::vector<std::size_t> order(curves.l.size());
+    std::iota(order.begin(), order.end(), 0);
+    std::ranges::stable_sort(order, std::greater(), [&](std::size_t index) {
+        return std::pair(index == curves.strongest, std::fmax(curves.score(index), -1e300));
+    });
+    order.resize(std::min(order.size(), Report::mostFrontRows));
+    Table table;
+    for (const std::size_t index : order) {
+        const EllipseShape shape = curves.ellipses[index];
+        Row row{{tr("Length"), planeLengthText(plane, shape.length)},
+                {tr("Width"), planeLengthText(plane, shape.width())},
+                {tr("Direction"), directionText(shape.angle)},
+                {tr("L (%1)", plane.unit()), numberText(curves.l[index], 3)}};
+        if (curves.envelope)
+            row.emplace_back(tr("Chance gives"), rangeText(numberText(curves.envelope->global.lower[index], 3),
+                                                           numberText(curves.envelope->global.upper[index], 3)));
+        table.addRow(row);
+    }
+    return table;
+}
+
 } // namespace
 
 void reportLinearL(Report& report, const PointSet& points, std::span<const Line> lines,
@@ -232,7 +277,11 @@ void reportLinearL(Report& report, const PointSet& points, std::span<const Line>
                      tr("Direction and shape at the strongest length, %1. z is the number of standard deviations by "
                         "which L exceeds its simulated mean.",
                         planeLengthText(plane, best.length)));
-    report.chart(mapOfEllipses(points, lines, all), tr("The strongest combination: %1.", ellipseText(best, plane)));
+    report.headline(linearHeadlines(all, plane, simulation))
+        .frontChart(mapOfEllipses(points, lines, all), tr("The strongest combination: %1.", ellipseText(best, plane)))
+        .frontTable(
+            strongestCombinations(all, plane),
+            tr("The shapes of ellipse in which the points cluster most. An L above what chance gives is significant."));
     reportTestedGroups(report, points, found,
                        {{"num_used", tr("Used")},
                         {"best_length", tr("Length")},

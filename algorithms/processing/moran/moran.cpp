@@ -94,13 +94,30 @@ private:
         study.write(run, mOutput, table, SpotMap::ofQuadrants(found.areas, {}).style("quadrant"));
         run.write(mDistances, tableOf(courseTable(found.course)));
         run.logVerdict(moranVerdict(study, found));
-        run.writeReport([&](Report& report) { reportMoran(report, study, found); });
+        run.writeReport([&](Report& report) {
+            describe(report, run, study, found.test);
+            reportMoran(report, study, found);
+        });
         run.results({{"i", found.test.i},
                      {"expected_i", found.test.expected},
                      {"variance", found.test.variance},
                      {"z", found.test.z},
                      {"p_value", found.test.pValue},
                      {"peak_distance", found.peak() != nullptr ? found.peak()->distance : nullNumber}});
+    }
+
+    void describe(Report& report, const Run& run, const SpotStudy& study, const MoranTest& test) const {
+        describeSpotStudy(report, run, mSpots, study);
+        const Simulation simulation = mSpots.simulation.read(run);
+        report
+            .method(tr("Spatial autocorrelation was measured by Moran's I (%1), with these weights: %2.",
+                       cite(report, Work::Moran1950), run.inWords(mWeights.parameter())))
+            .method(simulation.count > 0 ? tr("Its p-value was two-sided, by permutation.")
+                                         : tr("Its p-value was two-sided, by the normal approximation."))
+            .method(simulationsMethod(simulation));
+        if (!test.scattered.empty())
+            report.method(tr("As the cases were few, I also had to stand out among maps on which they fell on the "
+                             "population at random."));
     }
 
     static std::vector<LocalStatistic> scatterOf(const ComparedAreas& areas, std::size_t count) {

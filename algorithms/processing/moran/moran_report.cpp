@@ -1,8 +1,44 @@
 #include "processing/moran/moran_report.h"
 
 #include "processing/shared/points/point_maps.h"
+#include "processing/shared/spots/spot_results.h"
+#include "ui/report/risk_cells.h"
 
 namespace clusterscope {
+namespace {
+
+void addMoranFront(Report& report, const SpotStudy& study, const MoranAnswer& found) {
+    const MoranTest& test = found.test;
+    const QString i = numberText(test.i, 2);
+    const QString p = pValueText(test.pValue);
+    QStringList wordings;
+    for (const QString& subject : {study.subject, tr("the values")})
+        wordings
+            << (test.pValue > found.alpha
+                    ? tr("On the map of %1, neighbours are no more alike than by chance (Moran's I %2, %3).", subject,
+                         i, p)
+                : test.i > test.expected
+                    ? tr("The map of %1 is clustered: neighbours are more alike than by chance (Moran's I %2, %3).",
+                         subject, i, p)
+                    : tr("On the map of %1, neighbours differ more than by chance (Moran's I %2, %3).", subject, i, p));
+    Row row{{tr("Places"), study.rows.size()}, {tr("Moran's I"), numberText(test.i, 3)}};
+    if (std::vector<double> chance = test.scattered.empty() ? test.simulated : test.scattered; !chance.empty()) {
+        std::ranges::sort(chance);
+        const auto tail = static_cast<std::size_t>(found.alpha / 2 * static_cast<double>(chance.size()));
+        row.emplace_back(tr("Chance gives (%1 of maps)", percentText(1 - found.alpha)),
+                         rangeText(numberText(chance[tail], 2), numberText(chance[chance.size() - 1 - tail], 2)));
+    }
+    row.emplace_back(tr("p-value"), briefPValue(test.pValue));
+    report.headline(wordings).frontTable(Table().addRow(row),
+                                         tr("I is near 0 by chance, and near 1 where like lies by like. This is one "
+                                            "test of the whole map, and does not tell where."));
+    if (canBeMapped(study))
+        report.frontChart(SpotMap::ofQuadrants(found.areas, {}).chart(study, {}, frontMapWidth),
+                          tr("Whether each place, and its neighbours, are above or below the mean. This describes the "
+                             "map, and is no test of any place."));
+}
+
+} // namespace
 
 const MoranStep* MoranAnswer::peak() const {
     const MoranStep* best = nullptr;
@@ -46,6 +82,7 @@ QStringList moranVerdict(const SpotStudy& study, const MoranAnswer& found) {
 void reportMoran(Report& report, const SpotStudy& study, const MoranAnswer& found) {
     for (const QString& paragraph : moranVerdict(study, found))
         report.verdict(paragraph);
+    addMoranFront(report, study, found);
     std::vector<ScatterDot> dots;
     dots.reserve(found.areas.size());
     for (const LocalStatistic& area : found.areas)

@@ -1,6 +1,9 @@
 #include "processing/nearest_neighbour/nearest_neighbour_report.h"
 #include "processing/shared/algorithm/algorithm.h"
+#include "processing/shared/envelopes/envelope_report.h"
 #include "processing/shared/envelopes/envelope_results.h"
+#include "processing/shared/points/point_maps.h"
+#include "processing/shared/points/point_methods.h"
 
 namespace clusterscope {
 namespace {
@@ -96,7 +99,25 @@ private:
         run.write(mGFunctionOutput, tableOf(g));
         run.write(mSummaryOutput, tableOf(found.summary));
         run.results(row(found.all.result));
-        run.writeReport([&](Report& report) { reportNearestNeighbours(report, study, found, settings.simulation); });
+        run.writeReport([&](Report& report) {
+            describe(report, run, study, settings.simulation);
+            reportNearestNeighbours(report, study, found, settings.simulation);
+        });
+    }
+
+    void describe(Report& report, const Run& run, const CaseStudy& study, const Simulation& simulation) const {
+        report.method(pointsMethod(run, study))
+            .method(tr("The mean distance to the nearest neighbour was compared with that of random points (%1).",
+                       cite(report, Work::Clark1954)));
+        if (run[mCorrection] != NearestCorrection::None && !study.hasPopulation())
+            report.method(
+                tr("The expected distance was corrected for the edges (%1).", cite(report, Work::Donnelly1978)));
+        if (simulation.count > 0)
+            report.method(tr("The distribution of those distances, G, was tested too."))
+                .method(envelopeMethod(report, simulation));
+        else if (!study.hasPopulation())
+            report.method(tr("The p-value is that of the normal approximation, against complete spatial randomness."));
+        report.method(nullMethod(run, study, simulation));
     }
 
     static Row rowOf(const NearestNeighbours& result, double alpha) {

@@ -1,6 +1,7 @@
 #include "processing/nearest_neighbour/nearest_neighbour_report.h"
 
 #include "processing/shared/envelopes/envelope_report.h"
+#include "ui/report/risk_cells.h"
 
 namespace clusterscope {
 namespace {
@@ -61,6 +62,41 @@ Table readableOrders(const NearestNeighbours& found) {
     return table;
 }
 
+void addNearestFront(Report& report, const CaseStudy& study, const NearestNeighbours& found,
+                     const Simulation& simulation) {
+    const Plane& plane = study.points().plane();
+    const bool isSimulated = found.envelope.has_value();
+    const auto byChance = [&](const NeighbourOrder& order) {
+        return isSimulated ? order.simulatedMean : order.expected;
+    };
+    const NeighbourOrder& first = found.orders.front();
+    const QString chance = study.chanceName();
+    const QString mean = planeLengthText(plane, first.meanDistance);
+    const QString expected = planeLengthText(plane, byChance(first));
+    const QString p = pValueText(isSimulated ? first.monteCarloP : found.pValue);
+    const Departure departure = found.departure(simulation.alpha);
+    report.headline({departure == Departure::None ? tr("Compared with %1, the points look random: nearest neighbours "
+                                                       "average %2 apart, against %3 by chance (%4).",
+                                                       chance, mean, expected, p)
+                     : departure == Departure::Above ? tr("Compared with %1, the points are clustered: nearest "
+                                                          "neighbours average %2 apart, against %3 by chance (%4).",
+                                                          chance, mean, expected, p)
+                                                     : tr("Compared with %1, the points keep apart: nearest neighbours "
+                                                          "average %2 apart, against %3 by chance (%4).",
+                                                          chance, mean, expected, p)});
+    Table table;
+    for (const NeighbourOrder& order : found.orders)
+        table.addRow(
+            {{tr("Neighbour"), table.rowCount() + 1},
+             {tr("Mean distance"), planeLengthText(plane, order.meanDistance)},
+             {tr("By chance"), planeLengthText(plane, byChance(order))},
+             {tr("Ratio"), numberText(order.meanDistance / byChance(order), 3)},
+             {tr("p-value"), briefPValue(isSimulated || &order != &first ? order.monteCarloP : found.pValue)}});
+    report.frontChart(mapOfPattern(study.points()), tr("The pattern that was tested."))
+        .frontTable(
+            table, tr("A ratio under 1 means clustering. This is one test of the whole map, and does not tell where."));
+}
+
 } // namespace
 
 void reportNearestNeighbours(Report& report, const CaseStudy& study, const GroupedResults<NearestNeighbours>& found,
@@ -81,8 +117,8 @@ void reportNearestNeighbours(Report& report, const CaseStudy& study, const Group
     report
         .chart(plotOfG(all, plane).chart(), tr("The share of points whose nearest neighbour is within each distance.") +
                                                 (all.envelope ? ' ' + envelopeCaption() : QString()))
-        .table(readableOrders(all), tr("The mean distance to the first, second and further nearest neighbours."))
-        .chart(mapOfPattern(points), tr("The pattern that was tested."));
+        .table(readableOrders(all), tr("The mean distance to the first, second and further nearest neighbours."));
+    addNearestFront(report, study, all, simulation);
     reportTestedGroups(
         report, points, found,
         {{"mean_distance", tr("Mean distance")}, {"r", "R"}, {"z", "Z"}, {"mc_p_value", tr("Monte Carlo p")}},

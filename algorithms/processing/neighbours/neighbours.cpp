@@ -2,6 +2,7 @@
 #include "methods/shared/control/limits.h"
 #include "processing/neighbours/neighbours_results.h"
 #include "processing/shared/algorithm/algorithm.h"
+#include "processing/shared/areas/area_methods.h"
 #include "processing/shared/areas/neighbour_parameters.h"
 
 namespace clusterscope {
@@ -71,10 +72,18 @@ private:
         writeGalFile(run, mGal, mNames, map);
         writeLinkLines(run, mLinks, mNames, map);
         writeNeighbourCounts(run, mAreas, map);
-        run.writeReport([&](Report& report) { reportNeighbours(report, map); });
+        run.writeReport([&](Report& report) {
+            describe(report, run, map.places);
+            reportNeighbours(report, map, mNames.of(run, map.rows).spoken(run.log()));
+        });
         run.result("NUM_LINKS", map.lattice.linkCount());
         run.result("NUM_COMPONENTS", componentsOf(map.areas).count);
         run.result("NUM_ISLANDS", islandsOf(map.areas).size());
+    }
+
+    void describe(Report& report, const Run& run, const AreaSet& places) const {
+        report.method(neighboursMethod(run, mNeighbours, places))
+            .method(tr("Links went both ways, as echelon analysis needs (%1).", cite(report, Work::Kajinishi2021)));
     }
 
     AreaNameInputs mNames;

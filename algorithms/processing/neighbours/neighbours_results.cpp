@@ -4,6 +4,7 @@
 #include "io/layers/shapes.h"
 
 #include "io/wording/counted_nouns.h"
+#include "methods/shared/sorting/items_at.h"
 #include "ui/charts/map_picture.h"
 #include "ui/charts/plot.h"
 #include "ui/styles/class_breaks.h"
@@ -25,7 +26,7 @@ std::vector<double> neighbourCounts(const NeighbourMap& map) {
     return valuesOf(map.rows, [&](std::uint32_t area) { return map.areas.neighbours(area).size(); });
 }
 
-Chart linkMap(const NeighbourMap& map) {
+Chart linkMap(const NeighbourMap& map, std::span<const QString> names) {
     const std::vector<MultiPolygon> polygons = map.places.workingPolygons();
     Box bounds = boundsOfAreas(polygons);
     std::vector<Point> islands;
@@ -35,8 +36,9 @@ Chart linkMap(const NeighbourMap& map) {
             if (map.areas.neighbours(area).empty())
                 islands.push_back(centre);
         }
-    MapPicture picture(bounds);
+    MapPicture picture(bounds, frontMapWidth);
     picture.unit(map.places.plane.unit())
+        .landmarks(map.places.centres, names)
         .areas(polygons)
         .lines(linesOfLinks(map.areas.links(), map.places),
                {tr("Link"), palette::blue, map.rows.size() > 500 ? 0.4 : 1});
@@ -96,7 +98,8 @@ void writeGalFile(Run& run, const Output& output, const AreaNameInputs& names, c
     run.writeText(output, QString::fromUtf8(galOf(list, run.source().name())));
 }
 
-void reportNeighbours(Report& report, const NeighbourMap& map) {
+void reportNeighbours(Report& report, const NeighbourMap& map, const NamedAreas& named) {
+    const std::vector<QString> names = named.labels();
     const std::vector<double> counts = neighbourCounts(map);
     const auto [fewest, most] = std::ranges::minmax(counts);
     const auto pieces = static_cast<std::int64_t>(componentsOf(map.areas).count);
@@ -120,8 +123,15 @@ void reportNeighbours(Report& report, const NeighbourMap& map) {
         .figure(tr("Connected pieces"), static_cast<double>(pieces))
         .figure(tr("Islands"), static_cast<double>(islands));
     if (std::ranges::any_of(map.places.centres, isFinite))
-        report.chart(linkMap(map), tr("Each line joins the centroids of two neighbours."));
+        report.frontChart(linkMap(map, named.areNamed() ? std::span(names) : std::span<const QString>()),
+                          tr("Each line joins the centroids of two neighbours."));
 
+    std::vector<std::uint32_t> loneliest = map.rows;
+    std::ranges::stable_sort(loneliest, {}, [&](std::uint32_t area) { return counts[area]; });
+    loneliest.resize(std::min(loneliest.size(), Report::mostFrontRows));
+    report.frontTable(
+        Table().add(tr("Area"), itemsAt(names, loneliest)).add(tr("Neighbours"), itemsAt(counts, loneliest)),
+        tr("The areas with the fewest neighbours."));
     std::map<double, double> areasWith;
     for (const double count : counts)
         ++areasWith[count];

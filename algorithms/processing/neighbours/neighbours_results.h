@@ -20,6 +20,6 @@ void writeLinkLines(Run& run, const Output& output, const AreaNameInputs& names,
 void writeNeighbourCounts(Run& run, const Output& output, const NeighbourMap& map);
 void writeGalFile(Run& run, const Output& output, const AreaNameInputs& names, const NeighbourMap& map);
 
-void reportNeighbours(Report& report, const NeighbourMap& map);
+void reportNeighbours(Report& report, const NeighbourMap& map, const NamedAreas& named);
 
 } // namespace clusterscope

@@ -3,8 +3,10 @@
 #include "processing/network_k/network_k_report.h"
 #include "processing/shared/algorithm/algorithm.h"
 #include "processing/shared/envelopes/distance_inputs.h"
+#include "processing/shared/envelopes/envelope_report.h"
 #include "processing/shared/envelopes/envelope_results.h"
 #include "processing/shared/points/point_maps.h"
+#include "processing/shared/points/point_methods.h"
 #include "processing/shared/points/population_parameters.h"
 #include "ui/styles/vector_styles.h"
 
@@ -122,7 +124,30 @@ private:
         writePoints(run, study, settings.maxDistance / 4);
         study.write(run);
         run.results(row(found.all.result));
-        run.writeReport([&](Report& report) { reportNetworkK(report, cases, study, found, settings); });
+        run.writeReport([&](Report& report) {
+            describe(report, run, cases, study, settings);
+            reportNetworkK(report, cases, study, found, settings);
+        });
+    }
+
+    void describe(Report& report, const Run& run, const CaseStudy& cases, const NetworkStudy& study,
+                  const NetworkKSettings& settings) const {
+        const Plane& plane = study.points.plane();
+        report.method(pointsMethod(run, cases))
+            .method(trn("On a network of %1, to which %n point was moved, the K-function of shortest paths (%2) was "
+                        "estimated up to %3.",
+                        "On a network of %1, to which %n points were moved, the K-function of shortest paths (%2) was "
+                        "estimated up to %3.",
+                        study.on.spots.size(), planeLengthText(plane, study.lines.network().length()),
+                        cite(report, Work::Okabe2001), planeLengthText(plane, settings.maxDistance)));
+        if (settings.correction == NetworkCorrection::Ang)
+            report.method(tr("It was corrected for the network's branching (%1).", cite(report, Work::Ang2012)));
+        report.method(envelopeMethod(report, settings.simulation));
+        if (cases.hasPopulation() || settings.simulation.count == 0)
+            report.method(nullMethod(run, cases, settings.simulation));
+        else
+            report.method(tr("Under the null hypothesis, points were spread evenly along the lines."))
+                .method(simulationsMethod(settings.simulation));
     }
 
     /// The streets of a whole city make the crashes of one district look clustered.

@@ -62,7 +62,13 @@ void reportNetworkK(Report& report, const CaseStudy& cases, const NetworkStudy& 
               {privacy.hides() ? tr("Points") : tr("Points, moved to it"), palette::red});
     if (privacy.hides())
         drawNetwork();
-    report.chart(withStudyArea(map, study.points), tr("The pattern that was tested."));
+    const TestedCurve curve{all.distances, all.l, all.envelope};
+    report
+        .headline(curveHeadlines(curve, plane, settings.simulation,
+                                 cases.hasPopulation() ? cases.chanceName() : tr("an even spread along lines")))
+        .frontChart(withStudyArea(map, study.points),
+                    tr("The pattern that was tested. Distances are along the lines."));
+    addCurveTable(report, curve, plane, tr("K - r (%1)", plane.unit()), tr("Clustered"), tr("Keeping apart"));
     reportTestedGroups(report, study.points, found,
                        {{"peak_distance", tr("Greatest excess at")}, {"p_value", tr("Global p")}},
                        [&](const NetworkKCurve& group) { return networkKPlot(group, plane); });

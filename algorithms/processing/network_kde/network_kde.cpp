@@ -2,6 +2,7 @@
 #include "processing/network_kde/network_kde_report.h"
 #include "processing/shared/algorithm/algorithm.h"
 #include "processing/shared/points/point_maps.h"
+#include "processing/shared/points/point_methods.h"
 #include "ui/styles/class_breaks.h"
 #include "ui/styles/vector_styles.h"
 
@@ -98,9 +99,24 @@ private:
                       points.plane().layerCrs()),
                   wideningStyle("density", found.classes, found.units));
         study.write(run);
-        run.writeReport([&](Report& report) { reportNetworkDensity(report, study, found); });
+        run.writeReport([&](Report& report) {
+            describe(report, run, study);
+            reportNetworkDensity(report, study, found);
+        });
         const Point peak = points.plane().inLayer(found.peakPlace(network));
         run.results({{"max_density", found.densities[found.peak()]}, {"peak_x", peak.x}, {"peak_y", peak.y}});
+    }
+
+    void describe(Report& report, const Run& run, const NetworkStudy& study) const {
+        const Plane& plane = study.points.plane();
+        report.method(pointsMethod(run, mPoints, study.points))
+            .method(trn("On a network of %1, to which %n point was moved, the density was estimated with an "
+                        "equal-split kernel (%2; %3) whose bandwidth was %4.",
+                        "On a network of %1, to which %n points were moved, the density was estimated with an "
+                        "equal-split kernel (%2; %3) whose bandwidth was %4.",
+                        study.on.spots.size(), planeLengthText(plane, study.lines.network().length()),
+                        run.inWords(mKernel.parameter()), cite(report, Work::Okabe2009),
+                        planeLengthText(plane, run[mBandwidth])));
     }
 
     void estimate(const Run& run, const NetworkStudy& study, NetworkDensityAnswer& found) const {

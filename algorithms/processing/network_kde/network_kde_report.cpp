@@ -50,11 +50,13 @@ void reportNetworkDensity(Report& report, const NetworkStudy& study, const Netwo
     const PlacePrivacy privacy(study.points);
     const double highest = found.densities[found.peak()];
     const double half = halfMassLength(found);
+    const Point peak = found.peakPlace(network);
+    const auto whereAtMost = [&](int most) { return privacy.whereAre(network.bounds(), {&peak, 1}, most); };
     report
         .verdict(highest > 0
                      ? tr("The density is highest %1, with %2 %3. Half of it lies on %4, or %5 of the network.",
-                          privacy.whereIn(network.bounds(), found.peakPlace(network)), numberText(highest, 3),
-                          found.units, roughLengthText(plane, half), percentText(half / network.length()))
+                          privacy.whereIn(network.bounds(), peak), numberText(highest, 3), found.units,
+                          roughLengthText(plane, half), percentText(half / network.length()))
                      : tr("The density is zero on every piece of line, because no point is within reach of a piece's "
                           "middle."))
         .verdict(
@@ -63,12 +65,19 @@ void reportNetworkDensity(Report& report, const NetworkStudy& study, const Netwo
                 "It is smoothed from %n points over %1 along the lines. This describes the pattern and does not test "
                 "it, and more points may only mean more people or traffic: the K-function on a network tests it.",
                 study.on.spots.size(), planeLengthText(plane, found.bandwidth)))
-        .figure(tr("Highest density"), highest)
+        .figure(tr("Highest density (%1)", found.units), highest)
         .figure(tr("Points"), static_cast<double>(study.on.spots.size()))
         .figure(tr("Network"), planeLengthText(plane, network.length()))
         .figure(tr("Kept on it"), percentText(found.kept))
-        .chart(networkDensityMap(study, found, privacy),
-               tr("Density, in %1. What spreads past a dead end is lost.", found.units));
+        .headline({densityHeadline(whereAtMost(1), highest, found.units),
+                   densityHeadline(whereAtMost(0), highest, found.units)})
+        .frontTable(Table().addRow({{tr("Points"), study.on.spots.size()},
+                                    {tr("Densest"), whereAtMost(1)},
+                                    {tr("Highest density (%1)", found.units), numberText(highest, 3)},
+                                    {tr("Half lies on"), roughLengthText(plane, half)}}),
+                    tr("More points may only mean more people or traffic."))
+        .frontChart(networkDensityMap(study, found, privacy),
+                    tr("Density, in %1. What spreads past a dead end is lost.", found.units));
 }
 
 } // namespace clusterscope

@@ -1,5 +1,6 @@
 #include "processing/prepare_counts/prepare_counts_report.h"
 #include "processing/shared/algorithm/algorithm.h"
+#include "processing/shared/areas/area_methods.h"
 #include "processing/shared/areas/count_parameters.h"
 #include "ui/styles/class_breaks.h"
 #include "ui/styles/period_styles.h"
@@ -73,10 +74,20 @@ private:
         // In a model, the next step adds the population and gives the verdict.
         if (!run.has(mCountField))
             run.logVerdict(preparedVerdict(data));
-        run.writeReport([&](Report& report) { reportPreparedCounts(report, places, data); });
+        run.writeReport([&](Report& report) {
+            describe(report, run, data);
+            reportPreparedCounts(report, places, data);
+        });
         run.result("TOTAL_CASES", totalOf(data.counts.cases));
         run.result("NUM_AREAS", data.counts.areas);
         run.result("NUM_PERIODS", data.counts.periods);
+    }
+
+    void describe(Report& report, const Run& run, const CountData& data) const {
+        report.method(countsMethod(data))
+            .method(expectedCasesMethod(run, mCounts, data))
+            .method(tr("They were written as a tidy table, with a row for each area and period (%1).",
+                       cite(report, Work::Wickham2014)));
     }
 
     static Table tidyCounts(const CountData& data, const QString& casesField, bool casesOnly) {

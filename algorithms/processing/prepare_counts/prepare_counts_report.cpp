@@ -24,11 +24,15 @@ Chart casesByPeriod(const CountData& data) {
         .chart({760, 280});
 }
 
+std::vector<std::uint32_t> rankedByCases(const std::vector<double>& cases) {
+    std::vector<std::uint32_t> areas = eachRowAnArea(cases.size()).firstRows;
+    std::ranges::stable_sort(areas, std::greater(), [&](std::uint32_t area) { return std::fmax(cases[area], -1); });
+    return areas;
+}
+
 Table areasByCases(const CountData& data, const std::vector<double>& cases) {
     const AreaCounts& counts = data.counts;
-    std::vector<std::size_t> areas(counts.areas);
-    std::iota(areas.begin(), areas.end(), 0);
-    std::ranges::stable_sort(areas, std::greater(), [&](std::size_t area) { return std::fmax(cases[area], -1); });
+    const std::vector<std::uint32_t> areas = rankedByCases(cases);
     Table table;
     table.add(tr("Area"), areas, [&](std::size_t area) { return data.spokenNames[area]; })
         .add(tr("Cases"), areas, [&](std::size_t area) { return cases[area]; });
@@ -72,11 +76,21 @@ void reportPreparedCounts(Report& report, const AreaSet& places, const CountData
     for (std::size_t cell = 0; cell < counts.cellCount(); ++cell)
         if (double& sum = cases[counts.areaOf(cell)]; !counts.missing[cell])
             sum = std::fmax(sum, 0) + counts.cases[cell];
-    report.heading(tr("What was read"))
-        .chart(AreaMaps(places, data)
-                   .of(tr("Cases"), cases, sequentialClasses(classBreaks(cases, ClassMethod::NaturalBreaks, 5)), 760)
-                   .chart(),
-               tr("Cases by area. This is a check of the reading, not a map of risk: more people have more cases."));
+    const std::vector<std::uint32_t> ranked = rankedByCases(cases);
+    const AreaMaps maps(places, data);
+    MapPicture map = maps.of(tr("Cases"), cases, sequentialClasses(classBreaks(cases, ClassMethod::NaturalBreaks, 5)),
+                             frontMapWidth);
+    maps.name(map, ranked);
+    const QString total = casesText(totalOf(counts.cases));
+    const QString areas = areasText(counts.areas);
+    report
+        .headline({tr("The data hold %1 in %2, most of all in %3; these are counts, and nothing was tested.", total,
+                      areas, data.spokenNames[ranked.front()]),
+                   tr("The data hold %1 in %2; these are counts, and nothing was tested.", total, areas)})
+        .frontChart(
+            map.chart(),
+            tr("Cases by area. This is a check of the reading, not a map of risk: more people have more cases."))
+        .frontTable(areasByCases(data, cases), tr("The areas with the most cases."));
     if (!data.periods.empty())
         report.chart(casesByPeriod(data),
                      tr("Cases by period. A curve that only climbs, or has regular gaps, suggests a misreading."));

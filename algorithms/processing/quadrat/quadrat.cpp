@@ -1,6 +1,8 @@
 #include "processing/quadrat/quadrat_report.h"
 #include "processing/shared/algorithm/algorithm.h"
 #include "processing/shared/points/groups.h"
+#include "processing/shared/points/point_maps.h"
+#include "processing/shared/points/point_methods.h"
 #include "ui/styles/vector_styles.h"
 
 namespace clusterscope {
@@ -129,8 +131,29 @@ private:
             addCells(run, points, found);
         run.write(mSizesOutput, tableOf(quadratSizeResults(found)));
         run.write(mSummaryOutput, tableOf(found.summary));
-        run.writeReport([&](Report& report) { reportQuadrats(report, study, found); });
+        run.writeReport([&](Report& report) {
+            describe(report, run, study, found, simulation);
+            reportQuadrats(report, study, found);
+        });
         run.results(all);
+    }
+
+    void describe(Report& report, const Run& run, const CaseStudy& study, const QuadratAnswer& found,
+                  const Simulation& simulation) const {
+        const Plane& plane = study.points().plane();
+        report.method(pointsMethod(run, study))
+            .method(trn("In a quadrat test (%1), they were counted in %n cell of %2 by %3, and compared with the "
+                        "expected counts by a two-sided chi-square statistic.",
+                        "In a quadrat test (%1), they were counted in %n cells of %2 by %3, and compared with the "
+                        "expected counts by a two-sided chi-square statistic.",
+                        found.test.counts.size(), cite(report, Work::Wen),
+                        planeLengthText(plane, found.grid.cellWidth()),
+                        planeLengthText(plane, found.grid.cellHeight())))
+            .method(nullMethod(run, study, simulation))
+            .method(study.hasPopulation() && simulation.count > 0
+                        ? tr("The Monte Carlo p-value decided.")
+                        : tr("The p-value of the chi-square distribution decided, with any slivers at the edge added "
+                             "to their neighbours."));
     }
 
     QuadratGrid gridOf(const Run& run, const PointSet& points) const {

@@ -2,6 +2,7 @@
 
 #include "processing/shared/points/groups.h"
 #include "ui/charts/plot.h"
+#include "ui/report/risk_cells.h"
 
 namespace clusterscope {
 namespace {
@@ -129,6 +130,26 @@ void reportSizes(Report& report, const Plane& plane, const QuadratAnswer& found)
         .table(table, tr("The test at each cell size."));
 }
 
+void addQuadratFront(Report& report, const CaseStudy& study, const QuadratAnswer& found) {
+    const QuadratTest& test = found.test;
+    const QString chance = study.chanceName();
+    const QString size =
+        roughLengthText(study.points().plane(), std::sqrt(found.grid.cellWidth() * found.grid.cellHeight()));
+    const QString p = pValueText(test.pooledPValue);
+    const std::array findings{
+        tr("Compared with %1, the points look random in cells of about %2 (%3).", chance, size, p),
+        tr("Compared with %1, the points are clustered in cells of about %2 (%3).", chance, size, p),
+        tr("Compared with %1, the points are too evenly spread for chance in cells of about %2 (%3).", chance, size,
+           p)};
+    report.headline({findings[static_cast<int>(test.pattern)]})
+        .frontTable(Table().addRow({{tr("Points"), study.points().size()},
+                                    {tr("Cells"), test.counts.size()},
+                                    {tr("Variance-to-mean ratio"), numberText(test.pooledVmr, 3)},
+                                    {tr("p-value"), briefPValue(test.pooledPValue)}}),
+                    tr("The ratio is near 1 by chance, and more where points cluster. This is one test of the whole "
+                       "map: no single cell was tested."));
+}
+
 } // namespace
 
 void reportQuadrats(Report& report, const CaseStudy& study, const QuadratAnswer& found) {
@@ -150,10 +171,11 @@ void reportQuadrats(Report& report, const CaseStudy& study, const QuadratAnswer&
     if (found.cells.size() <= mostDrawn) {
         MapPicture map = blankMap(points, points.area().bounds());
         drawCrowdedCells(map, PlacePrivacy(points), found.cells, test.residuals, residualClasses());
-        report.chart(withStudyArea(map, points),
-                     tr("Residuals, (count - expected) / sqrt(expected). Red cells hold more "
-                        "points than expected, and blue ones fewer."));
+        report.frontChart(withStudyArea(map, points),
+                          tr("Residuals, (count - expected) / sqrt(expected). Red cells hold more "
+                             "points than expected, and blue ones fewer."));
     }
+    addQuadratFront(report, study, found);
     report.heading(tr("Tests"))
         .table(testsOf(test, study.hasPopulation() && !test.simulated.empty()), tr("The first decides the pattern."));
     if (!test.frequencies.classes.empty())

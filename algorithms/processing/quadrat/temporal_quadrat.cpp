@@ -106,12 +106,25 @@ private:
         write(run, rows, found);
         run.write(mSummaryOutput, tableOf(summary));
         run.writeReport([&](Report& report) {
+            describe(report, run, found);
             reportIntervals(report, found, simulation.alpha);
             if (points)
                 reportGroups(report, *points, summary,
                              {{"vmr", "VMR"}, {"p_value", tr("p-value")}, {"pattern", tr("Pattern")}});
         });
         run.results(headline(found.test));
+    }
+
+    void describe(Report& report, const Run& run, const IntervalAnswer& found) const {
+        const TimeSteps& steps = found.steps;
+        report
+            .method(trn("In a quadrat test in time (%1), the cases of %2 were counted in %n interval of %3, and "
+                        "compared with one steady rate by a two-sided chi-square statistic.",
+                        "In a quadrat test in time (%1), the cases of %2 were counted in %n intervals of %3, and "
+                        "compared with one steady rate by a two-sided chi-square statistic.",
+                        steps.count(), cite(report, Work::Skelton1996),
+                        found.times.spanText(steps.bounds().front(), steps.lastOf(steps.count() - 1)), steps.length()))
+            .method(simulationsMethod(mSimulation.read(run)));
     }
 
     std::optional<PointSet> readPoints(const Run& run) const {

@@ -2,8 +2,47 @@
 
 #include "processing/quadrat/quadrat_results.h"
 #include "ui/charts/plot.h"
+#include "ui/report/risk_cells.h"
+
+#include <numeric>
 
 namespace clusterscope {
+namespace {
+
+void addIntervalsFront(Report& report, const IntervalAnswer& found, double alpha) {
+    const QuadratTest& test = found.test;
+    const auto spanOf = [&](std::size_t interval) {
+        return found.times.spanText(found.steps.bounds()[interval], found.steps.lastOf(interval));
+    };
+    std::vector<std::size_t> ranked(found.steps.count());
+    std::iota(ranked.begin(), ranked.end(), 0);
+    std::ranges::stable_sort(ranked, std::greater(),
+                             [&](std::size_t interval) { return std::fmax(test.residuals[interval], -1e300); });
+    ranked.resize(std::min(ranked.size(), Report::mostFrontRows));
+    const QString p = pValueText(test.pValue);
+    if (const std::size_t top = ranked.front(); test.pattern == QuadratPattern::Clustered)
+        report.headline(
+            {tr("The cases are clustered in time (%1), most in %2, with %3 where %4 were expected.", p, spanOf(top),
+                numberText(static_cast<double>(test.counts[top])), numberText(test.expected[top], 3)),
+             tr("The cases are clustered in time (%1).", p)});
+    else
+        report.headline(
+            {test.pattern == QuadratPattern::Dispersed
+                 ? tr("The cases are spread more evenly over time than by chance (%1).", p)
+                 : tr("The cases come at a rate that may be steady: no time stands out from chance (%1).", p)});
+    Table table;
+    for (const std::size_t interval : ranked) {
+        const auto [low, high] = usualCounts(test.expected[interval], alpha);
+        table.addRow({{tr("When"), spanOf(interval)},
+                      {tr("Cases"), test.counts[interval]},
+                      {tr("Expected"), roundedToTenths(test.expected[interval])},
+                      {tr("Chance gives"), rangeText(numberText(low), numberText(high))}});
+    }
+    report.frontTable(table, tr("The intervals with the greatest excess over one steady rate. A season or a change in "
+                                "reporting counts as clustering too."));
+}
+
+} // namespace
 
 void reportIntervals(Report& report, const IntervalAnswer& found, double alpha) {
     const QuadratTest& test = found.test;
@@ -52,14 +91,16 @@ void reportIntervals(Report& report, const IntervalAnswer& found, double alpha) 
         lows.push_back(low);
         highs.push_back(high);
     }
-    report.chart(Plot(tr("Start of the interval"), tr("Cases"))
-                     .xCategories(names)
-                     .bars(places, valuesOf(test.counts), {.label = tr("Cases"), .colour = palette::sky})
-                     .band(places, lows, highs, {.label = tr("%1 of counts by chance", percentText(1 - alpha))})
-                     .line(places, test.expected, {.label = tr("Expected"), .colour = palette::ink})
-                     .chart({760, 340}),
-                 tr("The cases in each interval. One at either end may be shorter or longer than the others. By chance "
-                    "a few leave the band."));
+    addIntervalsFront(report, found, alpha);
+    report.frontChart(
+        Plot(tr("Start of the interval"), tr("Cases"))
+            .xCategories(names)
+            .bars(places, valuesOf(test.counts), {.label = tr("Cases"), .colour = palette::sky})
+            .band(places, lows, highs, {.label = tr("%1 of counts by chance", percentText(1 - alpha))})
+            .line(places, test.expected, {.label = tr("Expected"), .colour = palette::ink})
+            .chart({760, 340}),
+        tr("The cases in each interval. One at either end may be shorter or longer than the others. By chance "
+           "a few leave the band."));
 }
 
 } // namespace clusterscope

@@ -1,5 +1,6 @@
 #include "processing/rates/rates_report.h"
 #include "processing/shared/algorithm/algorithm.h"
+#include "processing/shared/areas/area_methods.h"
 #include "processing/shared/areas/count_parameters.h"
 #include "ui/styles/period_styles.h"
 #include "ui/styles/vector_styles.h"
@@ -114,12 +115,44 @@ private:
         run.write(mOutput, inputWith(run.source(), data.rowsOfCells(), answer.table(cells)),
                   periodStyle(styleOf(answer, run[mMapIndex]), "period", data.periods));
         run.logVerdict(ratesVerdict(answer));
-        run.writeReport([&](Report& report) { reportRates(report, answer); });
+        run.writeReport([&](Report& report) {
+            describe(report, run, answer);
+            reportRates(report, answer);
+        });
         run.result("PRIOR_ALPHA", rates.prior ? rates.prior->alpha : nullNumber);
         run.result("PRIOR_BETA", rates.prior ? rates.prior->beta : nullNumber);
         run.result("OVERALL_SMR", rates.overall.value);
         run.result("TOTAL_CASES", totalCases);
         run.result("CRUDE_RATE", absolute.overall.value);
+    }
+
+    void describe(Report& report, const Run& run, const RateAnswer& answer) const {
+        const QString level = percentText(1 - answer.settings.alpha);
+        report.method(countsMethod(answer.data))
+            .method(expectedCasesMethod(run, mCounts, answer.data))
+            .method(tr("Each standardised morbidity ratio (SMR) was observed over expected cases, with an exact "
+                       "Poisson %1 interval.",
+                       level));
+        if (!answer.rates.prior)
+            report.method(tr("The counts showed no overdispersion, so empirical Bayes smoothing (%1) gave every area "
+                             "the overall ratio.",
+                             cite(report, Work::Clayton1987)));
+        else if (answer.settings.estimator == PriorEstimator::Moments)
+            report.method(tr("The ratios were smoothed by empirical Bayes with a gamma prior fitted by moments (%1), "
+                             "and given %2 credible intervals.",
+                             cite(report, Work::Clayton1987), level));
+        else
+            report.method(tr("The ratios were smoothed by empirical Bayes with a gamma prior fitted by maximum "
+                             "likelihood (%1), and given %2 credible intervals.",
+                             cite(report, Work::Clayton1987), level));
+        if (answer.absolute.hasDirect)
+            report.method(
+                answer.absolute.hasOwnStandard
+                    ? tr("Rates were directly standardised to the population of the whole map, with gamma intervals "
+                         "(%1).",
+                         cite(report, Work::Fay1997))
+                    : tr("Rates were directly standardised to a given standard population, with gamma intervals (%1).",
+                         cite(report, Work::Fay1997)));
     }
 
     VectorStyle styleOf(const RateAnswer& answer, MapIndex index) const {

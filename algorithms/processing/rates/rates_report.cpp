@@ -4,6 +4,8 @@
 #include "processing/shared/algorithm/about.h"
 #include "processing/shared/areas/area_maps.h"
 #include "ui/charts/plot.h"
+#include "ui/report/brevity.h"
+#include "ui/report/risk_cells.h"
 
 #include <numeric>
 
@@ -64,13 +66,34 @@ QStringList whatTheRatesShow(const RateAnswer& answer, const std::vector<std::si
                                   areas, numberText(raised.size()), listText(raised, 5), numberText(lowered))};
 }
 
+/// What a crude or standardised rate is of: "per 100,000 people a week".
+QString rateUnit(const RateAnswer& answer) {
+    const QString per = numberText(answer.absolute.per);
+    const CountData& data = answer.data;
+    if (data.isPersonTime)
+        return tr("per %1 person-periods", per);
+    if (data.periods.empty())
+        return tr("per %1 people", per);
+    const auto daysIn = [](const Period& period) { return period.days.first.daysTo(period.days.second) + 1; };
+    const auto allLast = [&](int least, int most) {
+        return data.periodsAreDays() && std::ranges::all_of(data.periods, [&](const Period& one) {
+                   return daysIn(one) >= least && daysIn(one) <= most;
+               });
+    };
+    return allLast(1, 1)       ? tr("per %1 people a day", per)
+           : allLast(7, 7)     ? tr("per %1 people a week", per)
+           : allLast(28, 31)   ? tr("per %1 people a month", per)
+           : allLast(365, 366) ? tr("per %1 people a year", per)
+                               : tr("per %1 people in a period", per);
+}
+
 void addRatesFigures(Report& report, const RateAnswer& answer) {
     const AreaCounts& counts = answer.data.counts;
     report.figure(tr("Cases"), std::accumulate(counts.cases.begin(), counts.cases.end(), 0.0))
         .figure(tr("Expected"), std::accumulate(counts.expected.begin(), counts.expected.end(), 0.0))
         .figure(tr("Overall ratio"), answer.rates.overall.value);
     if (!std::isnan(answer.absolute.overall.value))
-        report.figure(tr("Cases per %1", numberText(answer.absolute.per)), answer.absolute.overall.value);
+        report.figure(tr("Cases %1", rateUnit(answer)), answer.absolute.overall.value);
     if (!answer.rates.prior)
         return;
     const std::vector<AreaRate>& areas = answer.rates.areas;
@@ -86,7 +109,10 @@ void addDiseaseMaps(Report& report, const RateAnswer& answer) {
         const std::vector<double> all = answer.values(index);
         const std::size_t first = data.counts.cell(0, period);
         MapPicture picture =
-            maps.of(title, std::span(all).subspan(first, data.counts.areas), answer.colours(index), 450);
+            maps.of(title, std::span(all).subspan(first, data.counts.areas),
+                    index == &AreaRate::smr && std::ranges::count(all, 0.0) > 0 ? withZeroApart(answer.colours(index))
+                                                                                : answer.colours(index),
+                    450);
         if (isSymmetric)
             maps.mark(picture, answer.markLabel(), [&](std::size_t area) {
                 const RiskEstimate& risk = answer.rates.areas[first + area].*index;
@@ -129,17 +155,18 @@ void addAbsoluteRates(Report& report, const RateAnswer& answer, std::vector<std:
                       numberText(rates[cell].upper, 3));
         });
     };
-    add(tr("Crude rate"), absolute.crude);
+    const QString unit = rateUnit(answer);
+    add(tr("Crude rate %1", unit), absolute.crude);
     if (absolute.hasDirect)
-        add(tr("Directly standardised rate"), absolute.direct);
-    const QString per = numberText(absolute.per);
-    QString caption = data.periods.empty() ? tr("Cases per %1 people.", per)
-                                           : tr("Cases per %1 people in period %2.", per, data.periods.back().label());
+        add(tr("Standardised rate %1", unit), absolute.direct);
+
+    QString caption = data.periods.empty() ? tr("Cases %1.", unit)
+                                           : tr("Cases %1, for period %2.", unit, data.periods.back().label());
     caption += ' ' + tr("They are not smoothed, so small areas are the most extreme.");
     if (absolute.hasDirect)
         caption += ' ' + (absolute.hasOwnStandard ? tr("The standard is the population of the whole map.")
                                                   : tr("The standard is the population that was given."));
-    report.heading(tr("Rates per %1", per))
+    report.heading(tr("Rates %1", unit))
         .chart(sideBySide(std::move(charts)), caption)
         .table(table, tr("The highest rates, with %1 intervals.", percentText(1 - answer.settings.alpha)));
 }
@@ -189,6 +216,71 @@ void addRatesTable(Report& report, const RateAnswer& answer, std::span<const std
     report.heading(tr("Areas"))
         .table(table, tr("The highest EBSMR first, with %1 intervals.", percentText(1 - answer.settings.alpha)),
                mostRows);
+}
+
+QStringList ratesHeadlines(const RateAnswer& answer, const std::vector<std::size_t>& ranked) {
+    if (!answer.rates.prior)
+        return {tr("Nothing shows that the risk differs from place to place: the counts vary no more than chance would "
+                   "make them.")};
+    const RiskEstimate& top = answer.rates.areas[ranked.front()].ebsmr;
+    const auto high =
+        std::ranges::count_if(answer.rates.areas, [](const AreaRate& area) { return area.ebsmr.lower > 1; });
+    const QString level = percentText(1 - answer.settings.alpha);
+    const QString interval = rangeText(ratioText(top.lower), ratioText(top.upper));
+    QStringList wordings;
+    for (const QString& name : {nameOfRatedCell(answer.data, ranked.front()), tr("one area")}) {
+        if (high == 0)
+            wordings << tr(
+                "No area's risk is clearly raised; the highest, in %1, is %2 times the expected (%3 interval %4).",
+                name, ratioText(top.value), level, interval);
+        else if (answer.data.periods.size() < 2)
+            wordings << trn(
+                "The risk is highest in %1, at %2 times the expected (%3 interval %4); one area is clearly high.",
+                "The risk is highest in %1, at %2 times the expected (%3 interval %4); %n areas are clearly high.",
+                high, name, ratioText(top.value), level, interval);
+        wordings << tr("The risk is highest in %1, at %2 times the expected (%3 interval %4).", name,
+                       ratioText(top.value), level, interval);
+    }
+    return wordings;
+}
+
+/// The map is of the period with the highest risk.
+void addRatesFront(Report& report, const RateAnswer& answer, std::vector<std::size_t> ranked) {
+    const CountData& data = answer.data;
+    const AreaCounts& counts = data.counts;
+    report.headline(ratesHeadlines(answer, ranked));
+    const std::size_t period = ranked.empty() ? 0 : counts.periodOf(ranked.front());
+    ranked.resize(std::min(ranked.size(), Report::mostFrontRows));
+    Table table;
+    std::vector<std::uint32_t> named;
+    for (const std::size_t cell : ranked) {
+        const RiskEstimate& risk = answer.rates.areas[cell].ebsmr;
+        Row row{{tr("Area"), nameOfRatedCell(data, cell)},
+                {tr("Cases"), counts.cases[cell]},
+                {tr("Expected"), roundedToTenths(counts.expected[cell])}};
+        if (!std::isnan(answer.absolute.overall.value))
+            row.emplace_back(tr("Cases %1", rateUnit(answer)), numberText(answer.absolute.crude[cell].value, 3));
+        row.emplace_back(tr("Times expected, smoothed (%1 interval)", percentText(1 - answer.settings.alpha)),
+                         ratioWithInterval(risk.value, {risk.lower, risk.upper}));
+        table.addRow(row);
+        if (counts.periodOf(cell) == period)
+            named.push_back(static_cast<std::uint32_t>(counts.areaOf(cell)));
+    }
+    report.frontTable(
+        table, (tr("The areas of highest risk. Each interval speaks of one area, and is no test for a cluster.") + ' ' +
+                firstSentenceOf(data.adjustment))
+                   .trimmed());
+
+    const AreaMaps maps(answer.places, data);
+    const std::vector<double> risks = answer.values(&AreaRate::ebsmr);
+    const std::size_t first = counts.cell(0, period);
+    MapPicture map =
+        maps.of(data.periods.empty() ? QString() : data.periods[period].label(),
+                std::span(risks).subspan(first, counts.areas), answer.colours(&AreaRate::ebsmr), frontMapWidth);
+    maps.name(map, named);
+    report.frontChart(
+        map.chart(),
+        tr("Cases over expected cases, smoothed by empirical Bayes (EBSMR). Red is above the expected, blue below."));
 }
 
 } // namespace
@@ -246,6 +338,7 @@ QStringList ratesVerdict(const RateAnswer& answer) {
 void reportRates(Report& report, const RateAnswer& answer) {
     for (const QString& paragraph : ratesVerdict(answer))
         report.verdict(paragraph);
+    addRatesFront(report, answer, cellsByRisk(answer.rates));
     addRatesFigures(report, answer);
     addDiseaseMaps(report, answer);
     if (!std::isnan(answer.absolute.overall.value))

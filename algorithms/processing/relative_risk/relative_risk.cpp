@@ -1,6 +1,8 @@
 #include "methods/shared/sorting/items_at.h"
 #include "processing/relative_risk/relative_risk_report.h"
 #include "processing/shared/algorithm/algorithm.h"
+#include "processing/shared/points/point_maps.h"
+#include "processing/shared/points/point_methods.h"
 #include "ui/styles/raster_styles.h"
 #include "ui/styles/vector_styles.h"
 
@@ -108,7 +110,22 @@ private:
                      {"t", risk.t},
                      {"bandwidth_used", risk.bandwidth},
                      {"cell_size_used", grid.cellSize}});
-        run.writeReport([&](Report& report) { reportRelativeRisk(report, study, found); });
+        run.writeReport([&](Report& report) {
+            describe(report, run, study, found);
+            reportRelativeRisk(report, study, found);
+        });
+    }
+
+    void describe(Report& report, const Run& run, const CaseStudy& study, const RiskAnswer& found) const {
+        const Plane& plane = study.points().plane();
+        report.method(pointsMethod(run, study))
+            .method(tr("The relative risk was estimated as the ratio of two Gaussian kernel densities (%1), with a "
+                       "bandwidth of %2, in cells of %3.",
+                       cite(report, Work::Kelsall1995), planeLengthText(plane, found.surface.bandwidth),
+                       planeLengthText(plane, found.surface.grid.cellSize)))
+            .method(nullMethod(run, study, found.simulation));
+        if (found.simulation.count > 0)
+            report.method(tr("The contours of high and low risk allow for the whole map, at half that level each."));
     }
 
     /// T suits broad trends and the peak small clusters, so both are tested, each at half the level.

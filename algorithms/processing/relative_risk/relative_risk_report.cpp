@@ -1,6 +1,7 @@
 #include "processing/relative_risk/relative_risk_report.h"
 
 #include "ui/charts/plot.h"
+#include "ui/report/risk_cells.h"
 
 namespace clusterscope {
 namespace {
@@ -38,6 +39,72 @@ QString contourVerdict(const PointSet& points, const RiskAnswer& found, const Pl
               percentText(level));
 }
 
+/// One connected part of the ground where the risk is significantly high.
+struct HighGround {
+    double area = 0;
+    double peakRisk = 0;
+    Point peak;
+};
+
+/// They are in order from the highest risk, and none is just around a home.
+std::vector<HighGround> highGroundsOf(const MultiPolygon& shown, const RiskSurface& risk) {
+    std::vector<HighGround> grounds;
+    const Box bounds = risk.grid.bounds();
+    const auto cellsIn = [&](double length) { return static_cast<int>(std::max(0.0, length / risk.grid.cellSize)); };
+    for (const Polygon& part : shown) {
+        const Region region({part});
+        HighGround ground{region.area()};
+        const Box& box = region.bounds();
+        for (int row = cellsIn(bounds.yMax - box.yMax);
+             row <= std::min(cellsIn(bounds.yMax - box.yMin), risk.grid.rows - 1); ++row) {
+            for (int column = cellsIn(box.xMin - bounds.xMin);
+                 column <= std::min(cellsIn(box.xMax - bounds.xMin), risk.grid.columns - 1); ++column) {
+                const double ratio = std::exp(risk.logRisk[static_cast<std::size_t>(row) * risk.grid.columns + column]);
+                if (const Point place = risk.grid.centreOf(column, row);
+                    ratio > ground.peakRisk && region.contains(place))
+                    ground = {ground.area, ratio, place};
+            }
+        }
+        if (ground.peakRisk > 0)
+            grounds.push_back(ground);
+    }
+    std::ranges::stable_sort(grounds, std::greater(), &HighGround::peakRisk);
+    return grounds;
+}
+
+void addRiskFront(Report& report, const CaseStudy& study, const RiskAnswer& found, const MultiPolygon& shown,
+                  const PlacePrivacy& privacy) {
+    const std::vector<HighGround> grounds = highGroundsOf(shown, found.deciding());
+    const Box bounds = study.points().area().bounds();
+    if (grounds.empty()) {
+        report.headline({riskVerdict(study, found)})
+            .frontTable(Table().addRow({{tr("Cases"), study.points().size()},
+                                        {tr("Places of high risk"), found.high.size()},
+                                        {tr("p-value of the map"),
+                                         briefPValue(found.simulation.count > 0 ? found.decidingP() : nullNumber)}}),
+                        found.high.empty()
+                            ? tr("No place has a significantly high risk.")
+                            : tr("As they hold cases at fewer than 5 places, only the layers say where they are."));
+        return;
+    }
+    QStringList wordings;
+    for (const int most : {1, 0})
+        wordings << tr(
+            "Compared with %1, the risk is significantly high %2, at up to %3 times the average (whole map: %4).",
+            study.chanceName(), privacy.whereAre(bounds, {&grounds.front().peak, 1}, most),
+            ratioText(grounds.front().peakRisk), pValueText(found.decidingP()));
+    wordings << tr("The risk is significantly high %1 (whole map: %2).",
+                   privacy.whereAre(bounds, {&grounds.front().peak, 1}, 0), pValueText(found.decidingP()));
+    Table table;
+    for (const HighGround& ground : grounds)
+        table.addRow({{tr("Highest"), privacy.whereAre(bounds, {&ground.peak, 1})},
+                      {tr("Area"), planeAreaText(study.points().plane(), ground.area)},
+                      {tr("Times the average, at most"), ratioText(ground.peakRisk)}});
+    report.headline(wordings).frontTable(
+        table, tr("The places of significantly high risk. Chance would draw any on at most %1 of maps.",
+                  percentText(found.simulation.alpha / 2)));
+}
+
 } // namespace
 
 void reportRelativeRisk(Report& report, const CaseStudy& study, const RiskAnswer& found) {
@@ -69,8 +136,9 @@ void reportRelativeRisk(Report& report, const CaseStudy& study, const RiskAnswer
     });
     if (!high.empty())
         map.outline(high, {tr("High"), palette::red.darker(170), 1.8});
-    report.chart(withStudyArea(map, points),
-                 tr("The risk, in times the average. It is blank where too few live to tell."));
+    addRiskFront(report, study, found, high, privacy);
+    report.frontChart(withStudyArea(map, points),
+                      tr("The risk, in times the average. It is blank where too few live to tell."));
     if (!risk.simulated.empty())
         report.chart(Plot("T", tr("Simulations"))
                          .histogram(risk.simulated)

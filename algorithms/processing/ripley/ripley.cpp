@@ -2,7 +2,10 @@
 #include "processing/ripley/ripley_report.h"
 #include "processing/shared/algorithm/algorithm.h"
 #include "processing/shared/envelopes/distance_inputs.h"
+#include "processing/shared/envelopes/envelope_report.h"
 #include "processing/shared/envelopes/envelope_results.h"
+#include "processing/shared/points/point_maps.h"
+#include "processing/shared/points/point_methods.h"
 
 namespace clusterscope {
 namespace {
@@ -133,7 +136,36 @@ private:
         run.write(mOutput, tableOf(curves));
         run.write(mSummaryOutput, tableOf(found.summary));
         run.results(row(found.all.result));
-        run.writeReport([&](Report& report) { reportRipley(report, study, found, settings); });
+        run.writeReport([&](Report& report) {
+            describe(report, run, study, found.all.result, settings);
+            reportRipley(report, study, found, settings);
+        });
+    }
+
+    void describe(Report& report, const Run& run, const CaseStudy& study, const RipleyCurve& curve,
+                  const RipleySettings& settings) const {
+        const bool isInhomogeneous = curve.heaviestShare > 0;
+        report.method(pointsMethod(run, study))
+            .method(trn("Ripley's K-function (%1) was estimated at %n distance up to %2.",
+                        "Ripley's K-function (%1) was estimated at %n distances up to %2.", curve.distances.size(),
+                        cite(report, Work::Ripley1976),
+                        planeLengthText(study.points().plane(), curve.distances.back())))
+            .method(tr("The edge correction was: %1.", run.inWords(mCorrection.parameter())));
+        if (isInhomogeneous)
+            report.method(tr("It was the inhomogeneous K-function, in which each point is weighted by the inverse of "
+                             "the density there (%1).",
+                             cite(report, Work::Baddeley2000)));
+        report
+            .method(settings.statistic == RipleyStatistic::L ? tr("The statistic was L(r) = sqrt(K / pi) - r.")
+                                                             : tr("The statistic was the pair correlation function."))
+            .method(envelopeMethod(report, settings.simulation));
+        if (settings.intensityBandwidth)
+            report
+                .method(tr("Under the null hypothesis, points followed their own density, smoothed over %1.",
+                           planeLengthText(study.points().plane(), *settings.intensityBandwidth)))
+                .method(simulationsMethod(settings.simulation));
+        else
+            report.method(nullMethod(run, study, settings.simulation));
     }
 
     static RipleyCurve curveOf(std::span<const Point> places, const Population* population, bool isWeighted,

@@ -85,7 +85,15 @@ void reportRipley(Report& report, const CaseStudy& study, const GroupedResults<R
     if (!std::isnan(all.g.back()))
         addChart(RipleyStatistic::PairCorrelation,
                  tr("The pairs at about each distance, over those of an even spread."));
-    report.chart(mapOfPattern(points), tr("The pattern that was tested."));
+    const RipleyCurve& tested = all.deciding();
+    const TestedCurve curve{tested.distances, tested.tested(), tested.envelope};
+    report
+        .headline(curveHeadlines(curve, plane, settings.simulation,
+                                 settings.intensityBandwidth ? tr("their own trend") : study.chanceName()))
+        .frontChart(mapOfPattern(points), tr("The pattern that was tested."));
+    addCurveTable(report, curve, plane,
+                  tested.statistic == RipleyStatistic::L ? tr("L (%1)", plane.unit()) : tr("Pair correlation g"),
+                  tr("Clustered"), tr("Keeping apart"));
     reportTestedGroups(report, points, found,
                        {{"peak_l", tr("Largest L")},
                         {"peak_distance", tr("At")},

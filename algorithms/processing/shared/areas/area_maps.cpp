@@ -39,7 +39,10 @@ MapPicture AreaMaps::of(const QString& title, const MapPicture::ColourOf& colour
 
 MapPicture AreaMaps::blank(const QString& title, int width) const {
     MapPicture picture(mExtent, width);
-    return picture.title(title).unit(mPlaces.plane.unit()).landmarks(mCentres, mNames);
+    return picture.title(title)
+        .unit(mPlaces.plane.unit())
+        .landmarks(mCentres, mNames)
+        .landmarks(mPrivacy.names().centres(), mPrivacy.names().names());
 }
 
 void AreaMaps::name(MapPicture& picture, std::span<const std::uint32_t> areas) const {

@@ -3,6 +3,7 @@
 #include "io/wording/counted_nouns.h"
 #include "processing/shared/points/groups.h"
 #include "processing/shared/points/point_maps.h"
+#include "ui/report/risk_cells.h"
 #include "ui/styles/cluster_styles.h"
 
 namespace clusterscope {
@@ -113,6 +114,79 @@ Table listedClusterTable(const Plane& plane, const ClusterAnswer& found, const S
     return table;
 }
 
+std::vector<Point> membersOfCluster(const PointSet& points, const ClusterAnswer& found, std::size_t cluster) {
+    std::vector<Point> members;
+    for (std::size_t i = 0; i < points.size(); ++i)
+        if (found.clusters.clusterOf[i] == cluster + 1)
+            members.push_back(points.points()[i]);
+    return members;
+}
+
+QString whereClusterIs(const PointSet& points, const ClusterAnswer& found, const ShownClusters& shown,
+                       std::size_t cluster, int most) {
+    return shown.withholds(cluster)
+               ? tr("at a withheld place")
+               : shown.privacy.whereAre(mapExtent(points), membersOfCluster(points, found, cluster), most);
+}
+
+QStringList denseHeadlines(const CaseStudy& study, const ClusterAnswer& found, const ShownClusters& shown) {
+    const PointSet& points = study.points();
+    const std::size_t count = found.clusters.sizes.size();
+    if (count == 0)
+        return {trn("The %n point forms no dense cluster with these settings.",
+                    "The %n points form no dense cluster with these settings.", points.size())};
+    const std::size_t best = found.ranked().front();
+    const QString chance = found.epsTime ? tr("shuffled times") : study.chanceName();
+    if (found.isTested() && found.standingCount() == 0)
+        return {tr("Compared with %1, no dense group of points is more than chance (%2 for the strongest).", chance,
+                   pValueText(found.decidingP(best)))};
+    QStringList wordings;
+    for (const int most : {2, 1, 0}) {
+        const QString where = whereClusterIs(points, found, shown, best, most);
+        const QString size = pointsText(found.clusters.sizes[best]);
+        wordings << (found.isTested()
+                         ? trn("Compared with %1, one cluster is significant, with %2 %3 (%4).",
+                               "Compared with %1, %n clusters are significant; the strongest has %2 %3 (%4).",
+                               found.standingCount(), chance, size, where, pValueText(found.decidingP(best)))
+                         : trn("There is one dense cluster, of %1 %2, which was not tested against chance.",
+                               "There are %n dense clusters, untested against chance; the largest has %1 %2.", count,
+                               size, where));
+    }
+    return wordings;
+}
+
+void addDenseFrontTable(Report& report, const CaseStudy& study, const ClusterAnswer& found,
+                        const ShownClusters& shown) {
+    const PointSet& points = study.points();
+    std::vector<std::size_t> listed = clustersToList(found);
+    listed.resize(std::min(listed.size(), found.isTested() && found.standingCount() == 0 ? 1 : Report::mostFrontRows));
+    Table table;
+    for (const std::size_t cluster : listed) {
+        Row row{{tr("No."), cluster + 1}, {tr("Where"), whereClusterIs(points, found, shown, cluster, 3)}};
+        if (found.epsTime)
+            row.emplace_back(tr("When"), shown.withholds(cluster) ? tr("Withheld")
+                                                                  : found.starts.spanText(found.starts.values[cluster],
+                                                                                          found.ends.values[cluster]));
+        row.emplace_back(tr("Points"), found.clusters.sizes[cluster]);
+        if (!found.tests.empty()) {
+            const TestedCluster& test = found.tests[cluster];
+            row.insert(row.end(),
+                       {{tr("Expected"), roundedToTenths(test.expected)},
+                        ratioEntry(static_cast<double>(found.clusters.sizes[cluster]) / test.expected, test.interval)});
+        }
+        if (found.isTested())
+            row.emplace_back(tr("p-value"), briefPValue(found.decidingP(cluster)));
+        table.addRow(row);
+    }
+    const QString listing = !found.isTested() ? tr("The largest clusters. Random points form clusters too.")
+                            : found.standingCount() == 0
+                                ? tr("The strongest candidate, which may well be chance.")
+                                : tr("The strongest of the significant clusters, allowing for the whole search.");
+    report.frontTable(table, study.hasPopulation() || found.epsTime
+                                 ? listing
+                                 : listing + ' ' + tr("More points may only mean more people."));
+}
+
 } // namespace
 
 void reportDenseClusters(Report& report, const CaseStudy& study, const ClusterAnswer& found, const QString& whyNone,
@@ -138,9 +212,11 @@ void reportDenseClusters(Report& report, const CaseStudy& study, const ClusterAn
                                        "too. Ask for simulations, such as 999, to test them."))
         .figure(tr("Clusters"), static_cast<double>(clusters.sizes.size()))
         .figure(tr("Noise points"), static_cast<double>(clusters.noiseCount))
-        .chart(clusterMap(points, found, shown),
-               found.isTested() ? tr("Significant clusters in red, the others in grey; noise is pale.")
-                                : tr("The largest clusters in colours, the others in grey; noise is pale."));
+        .headline(denseHeadlines(study, found, shown))
+        .frontChart(clusterMap(points, found, shown),
+                    found.isTested() ? tr("Significant clusters in red, the others in grey; noise is pale.")
+                                     : tr("The largest clusters in colours, the others in grey; noise is pale."));
+    addDenseFrontTable(report, study, found, shown);
     if (!clusters.sizes.empty())
         report.table(listedClusterTable(points.plane(), found, shown),
                      found.isTested() ? tr("The most likely clusters.") : tr("The largest clusters."));
@@ -154,6 +230,12 @@ void reportClustersByGroup(Report& report, const PointSet& points, const Cluster
     if (found.isTested())
         columns.emplace_back(found.robustP ? "num_robust" : "num_significant", tr("Significant"));
     reportGroups(report, points, found.summary, columns);
+}
+
+QString denseTestMethod(const ClusterAnswer& found) {
+    return found.isTested() ? tr("Each cluster's likelihood ratio of observed to expected points was ranked among the "
+                                 "best clusters of simulated patterns, so its p-value allows for the search.")
+                            : QString();
 }
 
 } // namespace clusterscope

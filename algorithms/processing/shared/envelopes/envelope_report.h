@@ -31,6 +31,18 @@ struct CurveWording {
 QString curveVerdict(const TestedCurve& curve, const Plane& plane, const Simulation& simulation,
                      const CurveWording& wording, const QString& peak);
 
+/// Wordings for the headline of a curve's test. `chance` follows "Compared with".
+QStringList curveHeadlines(const TestedCurve& curve, const Plane& plane, const Simulation& simulation,
+                           const QString& chance);
+
+/// Adds the table of the front page: each stretch of distances that lies above, within or below the global envelope.
+/// `name` is that of the curve's values, with their unit. `above` and `below` say what those sides mean.
+void addCurveTable(Report& report, const TestedCurve& curve, const Plane& plane, const QString& name,
+                   const QString& above, const QString& below);
+
+/// Cites the global envelope test, if one was made.
+QString envelopeMethod(Report& report, const Simulation& simulation);
+
 /// Adds a curve to a plot, over its global and pointwise envelopes if it has them.
 Plot withEnvelope(Plot plot, const std::vector<double>& distances, const std::vector<double>& curve,
                   const std::optional<Envelope>& envelope);

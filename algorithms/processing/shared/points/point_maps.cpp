@@ -45,4 +45,10 @@ Chart mapOfPattern(const PointSet& points) {
     return withStudyArea(map, points);
 }
 
+QString densityHeadline(const QString& where, double peak, const QString& units) {
+    return peak > 0 ? tr("The points are densest %1, at %2 %3; this describes them, and tests nothing.", where,
+                         numberText(peak, 3), units)
+                    : tr("The density is zero everywhere that it was measured.");
+}
+
 } // namespace clusterscope

@@ -24,4 +24,7 @@ Chart withStudyArea(MapPicture& map, const PointSet& points, const QColor& colou
 /// The study area with its points.
 Chart mapOfPattern(const PointSet& points);
 
+/// The headline of a map of density, whose peak is `where`.
+QString densityHeadline(const QString& where, double peak, const QString& units);
+
 } // namespace clusterscope

@@ -2,6 +2,7 @@
 
 #include "io/wording/cluster_label.h"
 #include "io/wording/counted_nouns.h"
+#include "methods/shared/sorting/items_at.h"
 #include "processing/shared/scan/scan_words.h"
 #include "ui/report/brevity.h"
 #include "ui/report/risk_cells.h"

@@ -6,6 +6,7 @@
 #include "methods/shared/control/limits.h"
 #include "methods/shared/sorting/items_at.h"
 #include "processing/shared/points/point_maps.h"
+#include "processing/shared/points/point_methods.h"
 
 namespace clusterscope {
 namespace {
@@ -109,6 +110,10 @@ SpotStudy countInGrid(Run& run, const SpotInputs& inputs) {
                                        run.log(), run.reading().part(1, 1));
     study.places = areasOfCells(cells, points.plane());
     study.privacy = PlacePrivacy(points);
+    study.dataMethod =
+        pointsMethod(run, inputs.points, points) + ' ' +
+        trn("They were counted in %n whole cell of about %1.", "They were counted in %n whole cells of about %1.",
+            whole.size(), roughLengthText(points.plane(), std::sqrt(grid.cellWidth() * grid.cellHeight())));
     return study;
 }
 

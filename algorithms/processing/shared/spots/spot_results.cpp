@@ -1,6 +1,9 @@
 #include "processing/shared/spots/spot_results.h"
 
+#include "methods/shared/sorting/items_at.h"
+#include "processing/shared/algorithm/references.h"
 #include "processing/shared/areas/area_maps.h"
+#include "processing/shared/areas/area_methods.h"
 #include "processing/shared/points/point_maps.h"
 #include "ui/styles/vector_styles.h"
 
@@ -48,6 +51,26 @@ QString spotTestText(const Run& run, const SpotInputs& inputs, const SpotStudy& 
            (run[inputs.correction] == SpotCorrection::None
                 ? tr("Each is tested alone, at %1.", alpha)
                 : tr("At most about %1 of the spots should be false.", alpha));
+}
+
+void describeSpotStudy(Report& report, const Run& run, const SpotInputs& inputs, const SpotStudy& study) {
+    report.method(study.dataMethod).method(neighboursMethod(run, inputs.neighbours, study.places));
+    if (study.kind == SpotStudy::Kind::Rates)
+        report.method(
+            tr("The rates were standardised by empirical Bayes, so that those of small areas did not dominate (%1).",
+               cite(report, Work::Assuncao1999)));
+}
+
+void describeLocalTests(Report& report, const Run& run, const SpotInputs& inputs) {
+    const Simulation simulation = inputs.simulation.read(run);
+    report
+        .method(simulation.count > 0 ? tr("Each p-value was two-sided, by conditional permutation.")
+                                     : tr("Each p-value was two-sided, by the normal approximation."))
+        .method(simulationsMethod(simulation))
+        .method(run[inputs.correction] == SpotCorrection::None
+                    ? tr("There was no correction for multiple testing.")
+                    : tr("The false discovery rate was controlled at %1 (%2).", percentText(simulation.alpha),
+                         cite(report, Work::Benjamini1995)));
 }
 
 QString hotSpotsText(std::size_t count) {
@@ -113,7 +136,8 @@ VectorStyle SpotMap::style(const QString& field, bool isGrid) const {
     return categoryStyle(field, std::move(categories));
 }
 
-Chart SpotMap::chart(const SpotStudy& study, const QString& title, int width, std::size_t first) const {
+Chart SpotMap::chart(const SpotStudy& study, const QString& title, int width, std::size_t first,
+                     std::span<const std::uint32_t> notable) const {
     std::vector<SpotClass> all = classes;
     all.push_back(untestedSpotClass());
     // Dots have no outline, so the plain ones would not show on white.
@@ -128,7 +152,10 @@ Chart SpotMap::chart(const SpotStudy& study, const QString& title, int width, st
     const auto colourOf = [&](std::size_t area) {
         return mayDraw(study.places.centres[study.rows[area]]) ? all[shown[area]].colour : QColor();
     };
-    MapPicture picture = AreaMaps(study.places, study.rows, study.privacy).of(title, colourOf, width);
+    const AreaMaps maps(study.places, study.rows, study.privacy,
+                        study.areNamed ? std::span(study.names) : std::span<const QString>());
+    MapPicture picture = maps.of(title, colourOf, width);
+    maps.name(picture, notable);
     for (std::size_t index = 0; index < all.size(); ++index)
         if (std::ranges::count(shown, index) > 0)
             picture.legend({all[index].label, all[index].colour, Swatch::Fill});
@@ -149,6 +176,17 @@ QString placeName(const SpotStudy& study, std::size_t area) {
     const QString where = study.privacy.whereIn(boundsOf(study.places.centres), centre);
     // TRANSLATORS: The last value is a place, such as "in the north (x 500120, y 3800450)".
     return isCell ? tr("the cell %1", where) : tr("%1 %2", study.names[area], where);
+}
+
+QString whereSpotsAre(const SpotStudy& study, std::span<const std::uint32_t> areas, int most) {
+    if (most > 0 && study.areNamed && !study.privacy.hides()) {
+        const std::vector<QString> names = itemsAt(study.names, areas);
+        return tr("in %1", listText({names.begin(), names.end()}, most));
+    }
+    if (!canBeMapped(study))
+        return tr("in %1", study.countedText(areas.size()));
+    const std::vector<Point> first = itemsAt(study.places.centres, itemsAt(study.rows, areas.first(1)));
+    return study.privacy.whereAre(boundsOf(study.places.centres), first, most);
 }
 
 } // namespace clusterscope

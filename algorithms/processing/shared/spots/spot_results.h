@@ -11,6 +11,12 @@ void doubtSpotTest(const Run& run, const SpotInputs& inputs, std::span<const Loc
 /// Says for a verdict what chance meant, and how the many tests were allowed for.
 QString spotTestText(const Run& run, const SpotInputs& inputs, const SpotStudy& study);
 
+/// Begins a methods paragraph with the data, the neighbours and how rates were standardised.
+void describeSpotStudy(Report& report, const Run& run, const SpotInputs& inputs, const SpotStudy& study);
+
+/// Ends it with the test of each area, and how the many tests were allowed for.
+void describeLocalTests(Report& report, const Run& run, const SpotInputs& inputs);
+
 /// Gives "3 hot spots", or "no hot spot".
 QString hotSpotsText(std::size_t count);
 
@@ -35,8 +41,10 @@ struct SpotMap {
     /// Styles by a field or an expression that gives the classes' values. The plain cells of a grid let the map show
     /// through.
     VectorStyle style(const QString& field, bool isGrid = false) const;
-    /// Maps the areas from `first` on. Its legend has the classes that occur.
-    Chart chart(const SpotStudy& study, const QString& title, int width, std::size_t first = 0) const;
+    /// Maps the areas from `first` on, and names those in `notable` before others. Its legend has the classes that
+    /// occur.
+    Chart chart(const SpotStudy& study, const QString& title, int width, std::size_t first = 0,
+                std::span<const std::uint32_t> notable = {}) const;
     std::size_t count(std::size_t index) const { return std::ranges::count(classOf, index); }
 };
 
@@ -45,5 +53,8 @@ bool canBeMapped(const SpotStudy& study);
 
 /// The name of an area, or where a cell of a grid is.
 QString placeName(const SpotStudy& study, std::size_t area);
+
+/// Says where some areas are, by at most `most` names: "in Upton and 3 more", or "in the north".
+QString whereSpotsAre(const SpotStudy& study, std::span<const std::uint32_t> areas, int most);
 
 } // namespace clusterscope

@@ -3,6 +3,7 @@
 #include "io/formats/values/column_names.h"
 #include "io/wording/counted_nouns.h"
 #include "methods/shared/sorting/items_at.h"
+#include "processing/shared/areas/area_methods.h"
 #include "processing/shared/areas/area_surface.h"
 #include "processing/shared/spots/spot_grid.h"
 
@@ -48,7 +49,10 @@ SpotStudy studyOfField(Run& run, const SpotInputs& inputs) {
     AreaSurface surface = readAreaSurface(run, inputs.neighbours, run[inputs.field],
                                           inputs.overTime ? periods.fieldIn(run, run.source()) : QString());
     doubtField(run, inputs, surface.values);
-    std::vector<QString> names = inputs.counts.names.of(run, surface.firstRows).spoken(run.log()).labels();
+    const NamedAreas spoken = inputs.counts.names.of(run, surface.firstRows).spoken(run.log());
+    std::vector<QString> names = spoken.labels();
+    const QString dataMethod =
+        tr("The data were the values of %1 in %2.", inQuotes(run[inputs.field]), areasText(names.size()));
     const bool hidesPlaces =
         !surface.places.arePolygons && !run[inputs.counts.privacy.showPoints] && mayMarkCases(surface.values);
     if (hidesPlaces) {
@@ -56,9 +60,18 @@ SpotStudy studyOfField(Run& run, const SpotInputs& inputs) {
         names = NamedAreas{run.source(), surface.firstRows}.labels();
     }
     PlacePrivacy privacy(surface.places, hidesPlaces);
-    return {SpotStudy::Kind::Field,     inQuotes(run[inputs.field]),  std::move(privacy),
-            std::move(surface.places),  std::move(surface.firstRows), std::move(names),
-            std::move(surface.periods), std::move(surface.values)};
+    return {SpotStudy::Kind::Field,
+            inQuotes(run[inputs.field]),
+            std::move(privacy),
+            std::move(surface.places),
+            std::move(surface.firstRows),
+            std::move(names),
+            std::move(surface.periods),
+            std::move(surface.values),
+            {},
+            {},
+            spoken.areNamed(),
+            dataMethod};
 }
 
 SpotStudy studyOfCounts(Run& run, const SpotInputs& inputs) {
@@ -73,6 +86,7 @@ SpotStudy studyOfCounts(Run& run, const SpotInputs& inputs) {
         if (counts.missing[cell])
             counts.cases[cell] = nullNumber;
     const bool areRates = !counts.expected.empty();
+    const QString dataMethod = (countsMethod(data) + ' ' + expectedCasesMethod(run, inputs.counts, data)).trimmed();
     return {areRates ? SpotStudy::Kind::Rates : SpotStudy::Kind::Counts,
             areRates ? tr("the rates") : tr("the counts"),
             PlacePrivacy(places, data.hidesPlaces),
@@ -81,7 +95,10 @@ SpotStudy studyOfCounts(Run& run, const SpotInputs& inputs) {
             std::move(data.spokenNames),
             inputs.overTime ? std::move(data.periods) : std::vector<Period>(),
             std::move(counts.cases),
-            std::move(counts.expected)};
+            std::move(counts.expected),
+            {},
+            data.areNamed,
+            dataMethod};
 }
 
 /// Puts them in the order that orderOfAreas() gives.

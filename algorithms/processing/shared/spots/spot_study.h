@@ -26,6 +26,10 @@ struct SpotStudy {
     std::vector<double> values;
     std::vector<double> atRisk;
     Graph neighbours;
+    /// Whether the names are more than rows' numbers.
+    bool areNamed = false;
+    /// What the methods paragraph says of the data.
+    QString dataMethod;
 
     AreaValues given() const { return {values, atRisk}; }
     bool isGrid() const { return kind == Kind::Grid; }
