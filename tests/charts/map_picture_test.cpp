@@ -81,5 +81,25 @@ TEST_F(MapOfPublicData, CountiesStaySmall) {
     EXPECT_LT(svgOf(map).size(), 400'000);
 }
 
+TEST(MapPicture, GivesNamesThatMatterTheirRoomBeforeLandmarks) {
+    const std::vector<Point> places{{50, 50}, {20, 80}};
+    const std::vector<QString> names{"Covered", "Apart"};
+    const QByteArray svg = svgOf(
+        MapPicture({0, 0, 100, 100}).landmarks(places, names).name({50, 50}, "Upton").label({50, 50}, "1").chart());
+    EXPECT_TRUE(svg.contains("Upton") && svg.contains("Apart"));
+    EXPECT_FALSE(svg.contains("Covered"));
+}
+
+TEST(ColourClasses, ZeroNeverSharesAColourWithACount) {
+    for (const ColourClasses& classes :
+         {sequentialClasses({0, 5, 20}), sequentialClasses({0, 0, 5, 20}), withZeroApart(riskClasses())}) {
+        EXPECT_EQ(classes.label(0), "0");
+        EXPECT_TRUE(classes.label(1).startsWith("over 0 to "));
+        EXPECT_EQ(classes.colourOf(0), palette::zero);
+        EXPECT_EQ(std::ranges::count(classes.colours, palette::zero), 1);
+        EXPECT_NE(classes.colourOf(0.01), palette::zero);
+    }
+}
+
 } // namespace
 } // namespace clusterscope::test

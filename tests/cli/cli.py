@@ -48,9 +48,12 @@ def rows(path, columns="*", rest=""):
 
 
 def section_of(report, name):
-    """The words of a report's "verdict" or data "check"."""
-    found = re.search(f'<section class="{name}">(.*?)</section>', Path(report).read_text(), re.DOTALL)
-    return html.unescape(re.sub("<[^>]+>", " ", found[1]))
+    """The words of a part of a report, such as its "front" page or its data "check". The "verdict" has its cautions."""
+    page = Path(report).read_text()
+    parts = [re.search(rf'<(section|div) class="{name}">(.*?)</\1>', page, re.DOTALL)[2]]
+    if name == "verdict":
+        parts += re.findall('<li class="doubt">(.*?)</li>', page, re.DOTALL)
+    return html.unescape(re.sub("<[^>]+>", " ", " ".join(parts)))
 
 
 class CommandTest(unittest.TestCase):

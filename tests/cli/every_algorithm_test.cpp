@@ -40,7 +40,8 @@ TEST(EveryAlgorithm, GivesTheSameThroughQgisProcess) {
     forEachAlgorithm([](const ProvidedAlgorithm& algorithm, const QVariantMap& example) {
         const QVariantMap results = runCommand(algorithm.name(), withAllOutputs(algorithm, example, "gpkg"));
         for (const QgsProcessingParameterDefinition* output : algorithm.destinationParameterDefinitions())
-            EXPECT_TRUE(holdsSomething(results[output->name()].toString())) << output->name().toStdString();
+            EXPECT_EQ(holdsSomething(results[output->name()].toString()), output->name() != "FIGURES")
+                << output->name().toStdString();
         for (const auto& [name, expected] : numbersOf(algorithm, runAlgorithm(algorithm.name(), example))) {
             const QVariant printed = results[QString::fromStdString(name)];
             EXPECT_THAT(printed.isNull() ? std::nan("") : printed.toDouble(), testing::NanSensitiveDoubleEq(expected))

@@ -4,11 +4,12 @@ import json
 from enum import IntEnum
 from typing import Any, Iterator
 
-from qgis.core import QgsProject, QgsRenderContext, QgsSimpleFillSymbolLayer, QgsVectorLayer
+from qgis.core import QgsProject, QgsRasterLayer, QgsRenderContext, QgsSimpleFillSymbolLayer, QgsVectorLayer
 from qgis.PyQt import sip
 from qgis.PyQt.QtCore import QObject, Qt, QTimer, pyqtSignal
 
 from ..translation import tr
+from .band_labels import keep_band_label, label_band
 from .run_record import ANSWER, BATCH, RUN, RunRecord, is_set, texts_in
 
 # A provider sets this property of a result last, to the record of its run as JSON.
@@ -37,6 +38,11 @@ class ResultGroups(QObject):  # type: ignore[misc]
 
     def watch(self, layer: Any) -> None:
         layer.customPropertyChanged.connect(self.take_result)
+        if isinstance(layer, QgsRasterLayer):
+            layer.rendererChanged.connect(self.relabel_band)
+
+    def relabel_band(self) -> None:
+        keep_band_label(self.sender())
 
     def take_result(self, key: str) -> None:
         layer = self.sender()
@@ -61,7 +67,10 @@ def add_to_results(node: Any, record: dict[str, Any]) -> Any:
     name_result(layer, group.name())
     place = sum(place_of(other.layer()) <= place_of(layer) for other in group.findLayers())
     # The copy comes first, or the project would drop a layer that has left its tree.
-    group.insertChildNode(place, node.clone())
+    copy = node.clone()
+    if isinstance(layer, QgsRasterLayer):
+        label_band(copy)
+    group.insertChildNode(place, copy)
     node.parent().removeChildNode(node)
     untick_covered(group)
     if record["isAnswer"] and layer.isSpatial():

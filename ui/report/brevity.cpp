@@ -1,5 +1,8 @@
 #include "ui/report/brevity.h"
 
+#include "io/wording/number_text.h"
+#include "io/wording/translation.h"
+
 #include <QRegularExpression>
 
 namespace clusterscope {
@@ -9,6 +12,13 @@ QString firstThatFits(const QStringList& wordings) {
         if (wording.simplified().count(' ') < mostHeadlineWords)
             return wording;
     return wordings.value(wordings.size() - 1);
+}
+
+QString areaListText(const QStringList& names, int most) {
+    if (names.size() <= most)
+        return listText(names, most);
+    return trn("%1 and %n more area", "%1 and %n more areas", names.size() - most,
+               commaListText(names.mid(0, most), most));
 }
 
 QString firstSentenceOf(const QString& text) {

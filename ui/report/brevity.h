@@ -12,6 +12,9 @@ inline constexpr int longestCaution = 115;
 /// The first of these wordings that has at most `mostHeadlineWords`, or else the last.
 QString firstThatFits(const QStringList& wordings);
 
+/// Gives "Upton and Ashby", or past `most` names "Upton and 7 more areas".
+QString areaListText(const QStringList& names, int most);
+
 /// The text up to its first full stop or question mark that is not within quotes; all of it if it has none.
 QString firstSentenceOf(const QString& text);
 

@@ -59,7 +59,8 @@ QString section(const QString& title, const QString& content, const QString& css
 QString table(const Table& table, std::size_t mostRows) {
     QString header;
     for (const Column& column : table.columns())
-        header += textElement("th", column.name, cssClassOf(column));
+        header +=
+            textElement("th", column.name, (cssClassOf(column) + (column.name.contains(' ') ? "" : " word")).trimmed());
     QString rows;
     for (std::size_t row = 0; row < std::min(table.rowCount(), mostRows); ++row)
         rows += tableRow(table, row);
@@ -110,7 +111,8 @@ table { width: 100%; border-collapse: collapse; font-size: 13.5px; font-variant-
 th, td { padding: 5px 9px; border-bottom: 1px solid #eef0f3; text-align: left; vertical-align: top; }
 thead th { border-bottom: 2px solid #bec3ca; vertical-align: bottom; line-height: 1.25; }
 .number { text-align: right; }
-td.number { white-space: nowrap; }
+td.number, th.word { white-space: nowrap; }
+.number + :not(.number) { padding-left: 14px; }
 .settings th { width: 42%; color: #5c6673; font-weight: normal; }
 .settings td, .source td { overflow-wrap: anywhere; }
 pre { padding: 10px 14px; border-radius: 6px; background: #f3f5f7; font-size: 12.5px; white-space: pre-wrap;

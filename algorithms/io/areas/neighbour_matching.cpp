@@ -173,7 +173,8 @@ std::vector<QString> NamedAreas::labels() const {
             labels[area] = tr("row %1", rows[area] + 1);
     const std::vector<QString> shared = sharedNameField.isEmpty() ? std::vector<QString>() : idsBy(sharedNameField).ids;
     for (std::size_t area = 0; area < shared.size(); ++area)
-        labels[area] = (shared[area] + ' ' + labels[area]).trimmed();
+        if (!shared[area].isEmpty() && shared[area] != "NA")
+            labels[area].prepend(shared[area] + ' ');
     return labels;
 }
 

@@ -70,8 +70,10 @@ Chart caseMap(const CaseAnswer& found) {
         if (outline.empty())
             continue;
         map.outline(outline, {tr("Significant cluster"), palette::ink, number <= clustersNamed ? 2 : 1.0});
-        if (number <= clustersNamed)
-            map.label(placeOfLabel(outline) + Point{0, found.grid.bounds().height() / 45}, QString::number(number));
+        if (number > clustersNamed)
+            continue;
+        nameAreasAt(map, found.privacy, found.placesOf(cluster));
+        map.label(placeOfLabel(outline) + Point{0, found.grid.bounds().height() / 45}, QString::number(number));
     }
     if (const MultiPolygon core = coreToShow(found); !core.empty())
         map.outline(core, {tr("Its core: %1 sure", percentText(coreCertainty)), palette::ink, 1, true});

@@ -77,10 +77,10 @@ void reportCaseControlK(Report& report, const CaseStudy& study, const CaseContro
     report.headline(isCross ? crossHeadlines(curve, settings, plane)
                             : curveHeadlines(tested, plane, settings.simulation, study.chanceName()));
     if (isCross)
-        addCurveTable(report, tested, plane, tr("Cross K (square %1)", plane.unit()), tr("More controls near cases"),
+        addCurveTable(report, tested, study, tr("Cross K (square %1)", plane.unit()), tr("More controls near cases"),
                       tr("Fewer controls near cases"));
     else
-        addCurveTable(report, tested, plane, tr("D (square %1)", plane.unit()), tr("Cases cluster more"),
+        addCurveTable(report, tested, study, tr("D (square %1)", plane.unit()), tr("Cases cluster more"),
                       tr("Cases cluster less"));
 }
 

@@ -88,9 +88,11 @@ private:
 
     void describe(Report& report, const Run& run, const PointSet& points) const {
         report.method(pointsMethod(run, mPoints, points))
-            .method(tr("They were described by their mean centre, median centre, standard distance and standard "
-                       "deviational ellipse (%1), which was drawn at %2 times the standard deviations.",
-                       cite(report, Work::Yuill1971), numberText(run[mDeviations])));
+            .method(trn("They were described by their mean centre, median centre, standard distance and standard "
+                        "deviational ellipse (%1), which was drawn at %n standard deviation.",
+                        "They were described by their mean centre, median centre, standard distance and standard "
+                        "deviational ellipse (%1), which was drawn at %n standard deviations.",
+                        run[mDeviations], cite(report, Work::Yuill1971)));
     }
 
     static Row rowOf(const CentresAndSpread& centres, const Plane& plane) {

@@ -69,7 +69,8 @@ void addSpotFrontTable(Report& report, const SpotStudy& study, const SpotAnswer&
     report.frontTable(table, (hasSpots ? tr("The strongest spots, hot ones first.")
                                        : tr("The strongest candidate, which may well be chance.")) +
                                  ' ' +
-                                 tr("Gi* is the z-score of a place with its neighbours. The q-value is its p-value, "
+                                 tr("Gi* is the z-score of a place together with its neighbours, so a hot one need not "
+                                    "be high itself. The q-value is its p-value, "
                                     "allowing for the many tests."));
 }
 

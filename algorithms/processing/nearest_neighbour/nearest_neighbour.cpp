@@ -48,7 +48,7 @@ private:
         mPoints.declareGroups(schema);
         mPeople.declare(schema);
         mPeople.declareCaseField(schema, false);
-        mSimulation.declare(schema);
+        mSimulation.declareWithApproximation(schema);
         mPoints.declareRepeats(schema);
         mPoints.shareSeed(mSimulation);
         mOutput =

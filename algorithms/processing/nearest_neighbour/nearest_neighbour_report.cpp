@@ -94,7 +94,10 @@ void addNearestFront(Report& report, const CaseStudy& study, const NearestNeighb
              {tr("p-value"), briefPValue(isSimulated || &order != &first ? order.monteCarloP : found.pValue)}});
     report.frontChart(mapOfPattern(study.points()), tr("The pattern that was tested."))
         .frontTable(
-            table, tr("A ratio under 1 means clustering. This is one test of the whole map, and does not tell where."));
+            table,
+            withChanceNote(
+                tr("A ratio under 1 means clustering. This is one test of the whole map, and does not tell where."),
+                study));
 }
 
 } // namespace

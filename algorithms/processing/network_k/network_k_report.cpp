@@ -68,7 +68,7 @@ void reportNetworkK(Report& report, const CaseStudy& cases, const NetworkStudy& 
                                  cases.hasPopulation() ? cases.chanceName() : tr("an even spread along lines")))
         .frontChart(withStudyArea(map, study.points),
                     tr("The pattern that was tested. Distances are along the lines."));
-    addCurveTable(report, curve, plane, tr("K - r (%1)", plane.unit()), tr("Clustered"), tr("Keeping apart"));
+    addCurveTable(report, curve, cases, tr("K - r (%1)", plane.unit()), tr("Clustered"), tr("Keeping apart"));
     reportTestedGroups(report, study.points, found,
                        {{"peak_distance", tr("Greatest excess at")}, {"p_value", tr("Global p")}},
                        [&](const NetworkKCurve& group) { return networkKPlot(group, plane); });

@@ -65,7 +65,7 @@ private:
                 .advanced()
                 .section(Section::Distances)
                 .help(tr("In metres, separated by commas, such as 250, 500, 1000. The test is repeated at each."));
-        mSimulation.declare(schema);
+        mSimulation.declareWithApproximation(schema);
         mPoints.declareRepeats(schema);
         mPoints.shareSeed(mSimulation);
         mOutput =

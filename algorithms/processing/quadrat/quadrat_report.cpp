@@ -146,8 +146,9 @@ void addQuadratFront(Report& report, const CaseStudy& study, const QuadratAnswer
                                     {tr("Cells"), test.counts.size()},
                                     {tr("Variance-to-mean ratio"), numberText(test.pooledVmr, 3)},
                                     {tr("p-value"), briefPValue(test.pooledPValue)}}),
-                    tr("The ratio is near 1 by chance, and more where points cluster. This is one test of the whole "
-                       "map: no single cell was tested."));
+                    withChanceNote(tr("The ratio is near 1 by chance, and more where points cluster. This is one test "
+                                      "of the whole map: no single cell was tested."),
+                                   study));
 }
 
 } // namespace

@@ -52,7 +52,7 @@ private:
         allOnlyWith(mTimes.field.isGiven(), {mTimes.step, mTimes.unit, mTimes.start, mTimes.end});
         mPoints.declareStudyArea(schema).help(tr("Points outside it are left out."));
         mPoints.declareGroups(schema);
-        mSimulation.declare(schema);
+        mSimulation.declareWithApproximation(schema);
         mPoints.shareSeed(mSimulation);
         mOutput =
             schema.layerOutput("OUTPUT", tr("Intervals"), LayerKind::Table)

@@ -267,8 +267,10 @@ void addRatesFront(Report& report, const RateAnswer& answer, std::vector<std::si
             named.push_back(static_cast<std::uint32_t>(counts.areaOf(cell)));
     }
     report.frontTable(
-        table, (tr("The areas of highest risk. Each interval speaks of one area, and is no test for a cluster.") + ' ' +
-                firstSentenceOf(data.adjustment))
+        table, ((answer.rates.prior
+                     ? tr("The areas of highest risk. Each interval speaks of one area, and is no test for a cluster.")
+                     : tr("The areas with the highest ratios as counted, which may well be chance.")) +
+                ' ' + firstSentenceOf(data.adjustment))
                    .trimmed());
 
     const AreaMaps maps(answer.places, data);

@@ -91,7 +91,7 @@ void reportRipley(Report& report, const CaseStudy& study, const GroupedResults<R
         .headline(curveHeadlines(curve, plane, settings.simulation,
                                  settings.intensityBandwidth ? tr("their own trend") : study.chanceName()))
         .frontChart(mapOfPattern(points), tr("The pattern that was tested."));
-    addCurveTable(report, curve, plane,
+    addCurveTable(report, curve, study,
                   tested.statistic == RipleyStatistic::L ? tr("L (%1)", plane.unit()) : tr("Pair correlation g"),
                   tr("Clustered"), tr("Keeping apart"));
     reportTestedGroups(report, points, found,

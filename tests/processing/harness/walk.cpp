@@ -76,6 +76,8 @@ QVariantMap with(QVariantMap parameters, const QString& name, const QVariant& va
 
 QVariantMap withAllOutputs(const ProvidedAlgorithm& algorithm, QVariantMap parameters, const QString& layerSuffix) {
     for (const QgsProcessingParameterDefinition* output : algorithm.destinationParameterDefinitions()) {
+        if (output->name() == "FIGURES")
+            continue;
         const QString suffix =
             output->type() == "sink"
                 ? layerSuffix

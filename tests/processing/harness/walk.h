@@ -24,7 +24,8 @@ QString mainOutputOf(const ProvidedAlgorithm& algorithm);
 
 QVariantMap with(QVariantMap parameters, const QString& name, const QVariant& value);
 
-/// Asks for every output, in the scratch folder. Layers get this ending, or go to memory if it is empty.
+/// Asks for every output but FIGURES, which is slow and has a walk of its own, in the scratch folder. Layers get this
+/// ending, or go to memory if it is empty.
 QVariantMap withAllOutputs(const ProvidedAlgorithm& algorithm, QVariantMap parameters, const QString& layerSuffix = {});
 
 /// Its numeric outputs, by name.

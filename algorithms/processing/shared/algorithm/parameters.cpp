@@ -107,8 +107,10 @@ bool Parameters::isWorthTelling(const Parameter& parameter) const {
     // The condition of what only scripts can set never holds.
     if (!parameter.condition.holds(mValues))
         return parameter.condition == Condition(false) && !isUsual;
-    const bool isOff = parameter.type == Flag && !parameter.byDefault.toBool();
-    return !isUsual || !(isOff || parameter.section <= Section::MoreData || parameter.section == Section::MapAndReport);
+    const bool isOff = parameter.type == Flag ? !parameter.byDefault.toBool()
+                                              : parameter.isNumber() && parameter.byDefault.toDouble() == 0;
+    return !isUsual || !(isOff || parameter.changesData || parameter.section <= Section::MoreData ||
+                         parameter.section == Section::MapAndReport);
 }
 
 std::vector<std::pair<QString, QString>> Parameters::settings() const {

@@ -11,7 +11,13 @@ void SimulationInputs::declare(ParameterSchema& schema, int usualCount) {
                 .positive()
                 .advanced()
                 .section(Section::Chance)
+                .onlyWith(isTested())
                 .help(tr("A p-value at or below this is called significant."));
+}
+
+void SimulationInputs::declareWithApproximation(ParameterSchema& schema, int usualCount) {
+    declare(schema, usualCount);
+    alpha.alsoWith(true);
 }
 
 void SimulationInputs::declareReplicates(ParameterSchema& schema, int usualCount) {

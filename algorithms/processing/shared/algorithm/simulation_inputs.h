@@ -7,8 +7,10 @@ namespace clusterscope {
 
 /// The parameters of a Monte Carlo test. An algorithm declares those that it has, where its dialog wants them.
 struct SimulationInputs {
-    /// SIMULATIONS, SEED and ALPHA.
+    /// SIMULATIONS, SEED and ALPHA, which has an effect only with simulations.
     void declare(ParameterSchema& schema, int usualCount = 999);
+    /// Does the same for a test that has a p-value without simulations too.
+    void declareWithApproximation(ParameterSchema& schema, int usualCount = 999);
     /// Declares the same parameters, except ALPHA.
     void declareReplicates(ParameterSchema& schema, int usualCount = 999);
     void declareSeed(ParameterSchema& schema);

@@ -63,6 +63,14 @@ struct ShownClusters {
     std::vector<bool> isWithheld;
 };
 
+std::vector<Point> membersOfCluster(const PointSet& points, const ClusterAnswer& found, std::size_t cluster) {
+    std::vector<Point> members;
+    for (std::size_t i = 0; i < points.size(); ++i)
+        if (found.clusters.clusterOf[i] == cluster + 1)
+            members.push_back(points.points()[i]);
+    return members;
+}
+
 Chart clusterMap(const PointSet& points, const ClusterAnswer& found, const ShownClusters& shown) {
     const DensityClusters& clusters = found.clusters;
     Box extent = mapExtent(points);
@@ -84,8 +92,10 @@ Chart clusterMap(const PointSet& points, const ClusterAnswer& found, const Shown
     for (const std::size_t cluster : found.named()) {
         if (shown.privacy.hides())
             map.outline(shown.outlines[cluster], {.colour = found.colourOf(cluster).darker(130), .size = 1.6});
-        if (!shown.outlines[cluster].empty())
-            map.label(boundsOf(shown.outlines[cluster]).centre(), QString::number(cluster + 1));
+        if (shown.outlines[cluster].empty())
+            continue;
+        nameAreasAt(map, shown.privacy, membersOfCluster(points, found, cluster));
+        map.label(boundsOf(shown.outlines[cluster]).centre(), QString::number(cluster + 1));
     }
     return withStudyArea(map, points);
 }
@@ -112,14 +122,6 @@ Table listedClusterTable(const Plane& plane, const ClusterAnswer& found, const S
         table.addRow(row);
     }
     return table;
-}
-
-std::vector<Point> membersOfCluster(const PointSet& points, const ClusterAnswer& found, std::size_t cluster) {
-    std::vector<Point> members;
-    for (std::size_t i = 0; i < points.size(); ++i)
-        if (found.clusters.clusterOf[i] == cluster + 1)
-            members.push_back(points.points()[i]);
-    return members;
 }
 
 QString whereClusterIs(const PointSet& points, const ClusterAnswer& found, const ShownClusters& shown,
@@ -182,9 +184,7 @@ void addDenseFrontTable(Report& report, const CaseStudy& study, const ClusterAns
                             : found.standingCount() == 0
                                 ? tr("The strongest candidate, which may well be chance.")
                                 : tr("The strongest of the significant clusters, allowing for the whole search.");
-    report.frontTable(table, study.hasPopulation() || found.epsTime
-                                 ? listing
-                                 : listing + ' ' + tr("More points may only mean more people."));
+    report.frontTable(table, found.epsTime ? listing : withChanceNote(listing, study));
 }
 
 } // namespace

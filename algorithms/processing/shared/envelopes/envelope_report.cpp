@@ -86,8 +86,9 @@ QStringList curveHeadlines(const TestedCurve& curve, const Plane& plane, const S
     return {tr("Compared with %1, the points cluster at some distances and keep apart at others (%2).", chance, p)};
 }
 
-void addCurveTable(Report& report, const TestedCurve& curve, const Plane& plane, const QString& name,
+void addCurveTable(Report& report, const TestedCurve& curve, const CaseStudy& study, const QString& name,
                    const QString& above, const QString& below) {
+    const Plane& plane = study.points().plane();
     const std::optional<Envelope>& envelope = curve.envelope;
     std::vector<CurveStretch> stretches = stretchesOf(curve.values, envelope ? &envelope->global : nullptr);
     if (stretches.size() > Report::mostFrontRows)
@@ -112,8 +113,10 @@ void addCurveTable(Report& report, const TestedCurve& curve, const Plane& plane,
                                                            numberText(envelope->global.upper[farthest], 3)));
         table.addRow(row);
     }
-    report.frontTable(table, tr("Each range of distances between points, and the distance in it that departs most. "
-                                "This tells at what scale the whole map is clustered, and not where."));
+    report.frontTable(table,
+                      withChanceNote(tr("Each range of distances between points, and the distance in it that departs "
+                                        "most. This tells at what scale the whole map is clustered, and not where."),
+                                     study));
 }
 
 QString envelopeMethod(Report& report, const Simulation& simulation) {

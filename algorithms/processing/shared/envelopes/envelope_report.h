@@ -1,6 +1,7 @@
 #pragma once
 
 #include "processing/shared/envelopes/envelope_results.h"
+#include "processing/shared/points/case_study.h"
 #include "processing/shared/points/groups.h"
 #include "processing/shared/points/point_maps.h"
 #include "ui/charts/plot.h"
@@ -37,7 +38,7 @@ QStringList curveHeadlines(const TestedCurve& curve, const Plane& plane, const S
 
 /// Adds the table of the front page: each stretch of distances that lies above, within or below the global envelope.
 /// `name` is that of the curve's values, with their unit. `above` and `below` say what those sides mean.
-void addCurveTable(Report& report, const TestedCurve& curve, const Plane& plane, const QString& name,
+void addCurveTable(Report& report, const TestedCurve& curve, const CaseStudy& study, const QString& name,
                    const QString& above, const QString& below);
 
 /// Cites the global envelope test, if one was made.

@@ -236,4 +236,10 @@ QString CaseStudy::chanceCaveat() const {
            tr("People cluster within those too, so clustering at shorter distances may be only villages or streets.");
 }
 
+QString withChanceNote(const QString& caption, const CaseStudy& study) {
+    return study.hasPopulation()
+               ? caption
+               : caption + ' ' + tr("People do not live evenly, so more points may only mean more people.");
+}
+
 } // namespace clusterscope

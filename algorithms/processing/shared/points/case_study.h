@@ -86,4 +86,7 @@ private:
 /// What a verdict says that chance meant, where it shuffles who is a case among so many people.
 QString shuffledLabelsText(double cases, double everyone);
 
+/// Adds to the caption of a front table that an even spread is a weak null hypothesis, if that is the study's.
+QString withChanceNote(const QString& caption, const CaseStudy& study);
+
 } // namespace clusterscope

@@ -89,7 +89,11 @@ void PlaceNames::readField(const Source& source, std::span<const Point> points, 
     for (std::size_t i = 0; i < points.size(); ++i)
         if (isFinite(points[i]) && rows[i] < texts.size())
             placesByName[texts[rows[i]]].push_back(points[i]);
-    if (placesByName.size() < 2)
+    // Bare codes tell a reader less than a point of the compass does.
+    const auto isWord = [](const auto& entry) {
+        return std::ranges::any_of(entry.first, [](QChar one) { return one.isLetter(); });
+    };
+    if (placesByName.size() < 2 || 2 * std::ranges::count_if(placesByName, isWord) < std::ssize(placesByName))
         return;
     for (const auto& [name, all] : placesByName) {
         const Crowds distinct(all);

@@ -3,6 +3,7 @@
 #include "methods/shared/geometry/ellipse.h"
 #include "methods/shared/geometry/longitude_frame.h"
 #include "processing/shared/algorithm/about.h"
+#include "ui/report/brevity.h"
 
 #include <map>
 
@@ -65,7 +66,7 @@ bool PlacePrivacy::mayName(std::size_t area) const {
     });
 }
 
-QStringList PlacePrivacy::namesAt(std::span<const Point> places) const {
+std::vector<std::size_t> PlacePrivacy::areasAt(std::span<const Point> places) const {
     // An even sample tells which areas hold most of them.
     constexpr std::size_t mostLookedUp = 500;
     std::map<std::size_t, int> placesInArea;
@@ -74,22 +75,25 @@ QStringList PlacePrivacy::namesAt(std::span<const Point> places) const {
             ++placesInArea[*area];
     std::vector<std::pair<std::size_t, int>> ranked(placesInArea.begin(), placesInArea.end());
     std::ranges::stable_sort(ranked, std::greater(), &std::pair<std::size_t, int>::second);
-    QStringList names;
+    std::vector<std::size_t> areas;
     for (const auto& [area, count] : ranked)
         if (mayName(area))
-            names << mNames->names()[area];
-    names.removeDuplicates();
-    return names;
+            areas.push_back(area);
+    return areas;
 }
 
 QString PlacePrivacy::whereAre(const Box& bounds, std::span<const Point> places, int most) const {
-    const QStringList names = most > 0 ? namesAt(places) : QStringList();
-    return names.isEmpty() ? partOfMap(bounds, boundsOf(places).centre()) : tr("in %1", listText(names, most));
+    QStringList names;
+    for (const std::size_t area : areasAt(places))
+        names << mNames->names()[area];
+    names.removeDuplicates();
+    return names.isEmpty() || most == 0 ? partOfMap(bounds, boundsOf(places).centre())
+                                        : tr("in %1", areaListText(names, most));
 }
 
 QString PlacePrivacy::whereIn(const Box& bounds, Point place) const {
     QString part = whereAre(bounds, {&place, 1});
-    if (hides() && !namesAt({&place, 1}).isEmpty())
+    if (hides() && !areasAt({&place, 1}).empty())
         return part;
     const Point stored = mPlane.inLayer(place);
     const double pace = 1e-3 * std::max(bounds.width(), bounds.height());

@@ -35,11 +35,11 @@ public:
     /// north-west (near x 500000, y 3800000)". Where areas have names it is "in Upton", with coordinates only if they
     /// are exact.
     QString whereIn(const Box& bounds, Point place) const;
-    /// Says where some places are, without coordinates: "in Upton, Ashby and 2 more" with at `most` so many names, from
-    /// the one with most of them, or else "in the north-west".
+    /// Says where some places are, without coordinates: "in Upton, Ashby and 2 more areas" with at `most` so many
+    /// names, from the one with most of them, or else "in the north-west".
     QString whereAre(const Box& bounds, std::span<const Point> places, int most = 3) const;
-    /// Those names. Where it hides places, an area that holds no crowd is not among them.
-    QStringList namesAt(std::span<const Point> places) const;
+    /// Those areas, as indices of names(). Where it hides places, an area that holds no crowd is not among them.
+    std::vector<std::size_t> areasAt(std::span<const Point> places) const;
     /// The place itself, or where it hides them the middle of a cell around it that holds a crowd. NaN without one.
     Point blurred(Point place) const;
     /// A circle that holds the places of a cluster, whose centre and edge give none of them away. It may be empty.

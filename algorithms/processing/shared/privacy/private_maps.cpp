@@ -134,4 +134,12 @@ std::vector<float> withoutLoneRisks(std::vector<float> ratios, std::size_t colum
     return ratios;
 }
 
+void nameAreasAt(MapPicture& map, const PlacePrivacy& privacy, std::span<const Point> places) {
+    const std::span<const QString> all = privacy.names().names();
+    std::vector<std::size_t> areas = privacy.areasAt(places);
+    areas.resize(std::min<std::size_t>(areas.size(), 3));
+    for (const std::size_t area : areas)
+        map.name(privacy.names().centres()[area], all[area]);
+}
+
 } // namespace clusterscope

@@ -29,6 +29,9 @@ void eraseLoneDensities(MapPicture& map, const PlacePrivacy& privacy, double ban
 std::vector<float> withoutLoneRisks(std::vector<float> ratios, std::size_t columns, const Box& extent,
                                     const PlacePrivacy& privacy, double bandwidth);
 
+/// Names the areas that hold most of a cluster's places, before any others.
+void nameAreasAt(MapPicture& map, const PlacePrivacy& privacy, std::span<const Point> places);
+
 /// Says in the legend why parts of the map are blank.
 void explainBlanks(MapPicture& map, const PlacePrivacy& privacy);
 

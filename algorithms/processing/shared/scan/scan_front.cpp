@@ -20,12 +20,12 @@ QString clusterSubject(const ScanAnswer& answer, const ScanCluster& cluster, int
     const std::vector<Point> places = answer.placesOf(cluster);
     if (most > 0 && study.data.areNamed && !answer.privacy.hides()) {
         const std::vector<QString> names = itemsAt(study.data.spokenNames, answer.areasByExcess(cluster));
-        return listText({names.begin(), names.end()}, most);
+        return areaListText({names.begin(), names.end()}, most);
     }
     if (!std::ranges::all_of(places, isFinite))
         return areasText(places.size());
     const QString where = answer.privacy.whereAre(boundsOf(study.map.centres), places, most);
-    return study.map.arePolygons ? trn("%n area %1", "%n areas %1", places.size(), where) : tr("An area %1", where);
+    return study.map.arePolygons ? trn("%n area %1", "%n areas %1", places.size(), where) : tr("Places %1", where);
 }
 
 /// Gives "2.4 times the expected cases", or its like under the study's model.
@@ -99,9 +99,15 @@ QStringList scanHeadlines(const ScanAnswer& answer) {
 
 void addFrontTable(Report& report, const ScanAnswer& answer) {
     Table table;
-    for (std::size_t index = 0; index < answer.result.clusters.size(); ++index)
-        if (!answer.isTested() || answer.stands(index) || index == answer.lead())
-            table.addRow(frontRowOf(answer, index));
+    bool isAnyUnclear = false;
+    for (std::size_t index = 0; index < answer.result.clusters.size(); ++index) {
+        if (answer.isTested() && !answer.stands(index) && index != answer.lead())
+            continue;
+        table.addRow(frontRowOf(answer, index));
+        if (const std::optional<RatioInterval>& interval = answer.result.clusters[index].interval;
+            interval && answer.stands(index) && table.rowCount() <= Report::mostFrontRows)
+            isAnyUnclear = isAnyUnclear || (interval->low < 1 && interval->high > 1);
+    }
     const QString level = percentText(answer.study.settings.simulation.alpha);
     const QString listed =
         !answer.isTested()       ? tr("The most likely clusters. They were not tested.")
@@ -109,7 +115,10 @@ void addFrontTable(Report& report, const ScanAnswer& answer) {
         : answer.study.repetition
             ? tr("The clusters that chance would seldom give, from the strongest.")
             : tr("The clusters that are significant at the %1 level, allowing for the whole search.", level);
-    report.frontTable(table, (listed + ' ' + firstSentenceOf(adjustmentsInWords(answer.study))).trimmed());
+    QStringList caption{listed, firstSentenceOf(adjustmentsInWords(answer.study))};
+    if (isAnyUnclear)
+        caption << tr("An interval can reach past 1 though its cluster is significant: the p-value decides.");
+    report.frontTable(table, caption.join(' ').simplified());
 }
 
 } // namespace clusterscope

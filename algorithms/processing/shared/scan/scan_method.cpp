@@ -82,7 +82,8 @@ QString windowLimitsMethod(const ScanStudy& study) {
         limits << (!study.data.counts.population.empty() && !settings.sharesExpected
                        ? tr("at most %1 of the population", share)
                    : abilitiesOf(settings.model).takesExpected ? tr("at most %1 of the expected cases", share)
-                                                               : tr("at most %1 of the observations", share));
+                   : abilitiesOf(settings.model).takesValues   ? tr("at most %1 of the observations", share)
+                                                               : tr("at most %1 of the cases", share));
     if (settings.maxAreas < std::numeric_limits<std::size_t>::max())
         limits << trn("at most %n area", "at most %n areas", settings.maxAreas);
     if (std::isfinite(settings.maxRadius))

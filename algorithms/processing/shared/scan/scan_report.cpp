@@ -38,24 +38,24 @@ void addClusterLegend(MapPicture& map, const ScanAnswer& answer, std::span<const
 
 void nameAreas(MapPicture& map, const ScanAnswer& answer) {
     const ScanStudy& study = answer.study;
-    if (!study.data.areNamed || answer.privacy.hides()) {
-        map.landmarks(answer.privacy.names().centres(), answer.privacy.names().names());
-        return;
-    }
+    const bool hasOwnNames = study.data.areNamed && !answer.privacy.hides();
     const std::vector<Point> centres = itemsAt(study.map.centres, study.data.firstRows);
     bool withholds = false;
     for (std::size_t index = 0; index < answer.mapped.size(); ++index) {
         const ScanCluster& cluster = answer.mapped[index];
-        withholds = withholds || !answer.mayLocate(cluster);
-        if (index >= clustersNamed || !answer.mayLocate(cluster) || study.coversWholeMap(cluster) ||
+        const bool isLocated = answer.mayLocate(cluster);
+        withholds = withholds || !isLocated;
+        if (index >= clustersNamed || !isLocated || study.coversWholeMap(cluster) ||
             (answer.isTested() && !answer.stands(index)))
             continue;
+        nameAreasAt(map, answer.privacy, answer.placesOf(cluster));
         const std::vector<std::uint32_t> areas = answer.areasByExcess(cluster);
-        for (const std::uint32_t area : std::span(areas).first(std::min<std::size_t>(areas.size(), 4)))
-            map.name(centres[area], study.data.spokenNames[area]);
+        for (std::size_t rank = 0; hasOwnNames && rank < std::min<std::size_t>(areas.size(), 4); ++rank)
+            map.name(centres[areas[rank]], study.data.spokenNames[areas[rank]]);
     }
+    map.landmarks(answer.privacy.names().centres(), answer.privacy.names().names());
     // The area of a cluster that is withheld must not be named, and could be told if it alone had no name.
-    if (!withholds)
+    if (hasOwnNames && !withholds)
         map.landmarks(centres, study.data.spokenNames);
 }
 

@@ -43,12 +43,12 @@ void SpotInputs::declare(ParameterSchema& schema, bool keepsPeriods) {
 }
 
 void SpotInputs::declareGlobalTest(ParameterSchema& schema) {
-    simulation.declare(schema);
+    simulation.declareWithApproximation(schema);
     points.shareSeed(simulation);
 }
 
 void SpotInputs::declareLocalTests(ParameterSchema& schema) {
-    simulation.declare(schema, 9999);
+    simulation.declareWithApproximation(schema, 9999);
     points.shareSeed(simulation);
     simulation.count.help(
         tr("Shuffles for each area. A large map needs many: the correction asks for very small p-values. With 0 the "

@@ -5,6 +5,7 @@
 #include "processing/shared/areas/area_maps.h"
 #include "processing/shared/areas/area_methods.h"
 #include "processing/shared/points/point_maps.h"
+#include "ui/report/brevity.h"
 #include "ui/styles/vector_styles.h"
 
 namespace clusterscope {
@@ -181,7 +182,7 @@ QString placeName(const SpotStudy& study, std::size_t area) {
 QString whereSpotsAre(const SpotStudy& study, std::span<const std::uint32_t> areas, int most) {
     if (most > 0 && study.areNamed && !study.privacy.hides()) {
         const std::vector<QString> names = itemsAt(study.names, areas);
-        return tr("in %1", listText({names.begin(), names.end()}, most));
+        return tr("in %1", areaListText({names.begin(), names.end()}, most));
     }
     if (!canBeMapped(study))
         return tr("in %1", study.countedText(areas.size()));

@@ -54,7 +54,7 @@ bool canBeMapped(const SpotStudy& study);
 /// The name of an area, or where a cell of a grid is.
 QString placeName(const SpotStudy& study, std::size_t area);
 
-/// Says where some areas are, by at most `most` names: "in Upton and 3 more", or "in the north".
+/// Says where some areas are, by at most `most` names: "in Upton and 3 more areas", or "in the north".
 QString whereSpotsAre(const SpotStudy& study, std::span<const std::uint32_t> areas, int most);
 
 } // namespace clusterscope

@@ -34,7 +34,8 @@ TEST(EveryAlgorithm, WritesTheSameToMemoryGeoPackageAndShapefile) {
         const Outcome memory = runAlgorithm(algorithm.name(), withAllOutputs(algorithm, example));
         ASSERT_THAT(memory, succeeds());
         for (const QgsProcessingOutputDefinition* output : algorithm.outputDefinitions())
-            EXPECT_TRUE(memory.results().contains(output->name())) << output->name().toStdString();
+            EXPECT_EQ(memory.results().contains(output->name()), output->name() != "FIGURES")
+                << output->name().toStdString();
         for (const char* suffix : {"gpkg", "shp"}) {
             const Outcome written = runAlgorithm(algorithm.name(), withAllOutputs(algorithm, example, suffix));
             ASSERT_THAT(written, succeeds());
@@ -85,7 +86,8 @@ TEST(EveryAlgorithm, RefusesAnUnwritableOutputAndWritesNoOther) {
     forEachAlgorithm([](const ProvidedAlgorithm& algorithm, const QVariantMap& example) {
         const QVariantMap all = withAllOutputs(algorithm, example, "gpkg");
         for (const QgsProcessingParameterDefinition* output : algorithm.destinationParameterDefinitions()) {
-            const QString nowhere = scratchPath("missing/" + QFileInfo(all[output->name()].toString()).fileName());
+            const QString nowhere =
+                scratchPath("missing/" + QFileInfo(all.value(output->name(), output->name()).toString()).fileName());
             EXPECT_THAT(runAlgorithm(algorithm.name(), with(all, output->name(), nowhere)),
                         failsWith("folder that does not exist"));
             EXPECT_THAT(filesLeft(), testing::IsEmpty());
