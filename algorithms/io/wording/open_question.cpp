@@ -1,26 +1,15 @@
 #include "io/wording/open_question.h"
 
 #include "io/wording/messages.h"
-
-#include <QRegularExpression>
+#include "io/wording/shell_word.h"
 
 namespace clusterscope {
 namespace {
 
-/// Double quotes suit every system's shell, unless the text has a sign that keeps its meaning within them.
-QString asPastedValue(QString text) {
-    static const QRegularExpression plain(QStringLiteral("^[\\w.,/:+-]+$"),
-                                          QRegularExpression::UseUnicodePropertiesOption);
-    static const QRegularExpression active(QStringLiteral("[\"$`\\\\!]"));
-    if (text.contains(plain))
-        return text;
-    return text.contains(active) ? u'\'' + text.replace(u'\'', QStringLiteral("'\\''")) + u'\'' : u'"' + text + u'"';
-}
-
 QString optionsOf(const OpenQuestion::Choice& choice) {
     QStringList options;
     for (auto setting = choice.settings.begin(); setting != choice.settings.end(); ++setting)
-        options << QStringLiteral("--") + setting.key() + u'=' + asPastedValue(setting->toString());
+        options << QStringLiteral("--") + setting.key() + u'=' + shellWord(setting->toString());
     return options.join(u' ');
 }
 

@@ -1,6 +1,7 @@
 #include "processing/centrography/centrography_report.h"
 #include "processing/shared/algorithm/algorithm.h"
 #include "processing/shared/points/point_inputs.h"
+#include "processing/shared/points/point_methods.h"
 #include "ui/styles/vector_styles.h"
 
 namespace clusterscope {
@@ -23,8 +24,7 @@ public:
                              "The standard distance is the root mean squared distance from the mean centre. The "
                              "ellipse's semi-axes are the roots of the covariance's eigenvalues, times the number of "
                              "deviations; its bearing is clockwise from north. Variances divide by the total weight."),
-            .reference = tr("Yuill, R. S. (1971). The standard deviational ellipse; an updated tool for spatial "
-                            "description. Geografiska Annaler B 53(1)."),
+            .reference = referencesTo({Work::Yuill1971}),
             .example = {{"INPUT", "cases.gpkg"}, {"GROUP_FIELD", "strain"}},
         };
     }
@@ -80,7 +80,19 @@ private:
         writeShapes(run, found, points.plane());
         run.write(mSummaryOutput, tableOf(found.summary));
         run.results(row(found.all.result));
-        run.writeReport([&](Report& report) { reportCentrography(report, points, found); });
+        run.writeReport([&](Report& report) {
+            describe(report, run, points);
+            reportCentrography(report, points, found);
+        });
+    }
+
+    void describe(Report& report, const Run& run, const PointSet& points) const {
+        report.method(pointsMethod(run, mPoints, points))
+            .method(trn("They were described by their mean centre, median centre, standard distance and standard "
+                        "deviational ellipse (%1), which was drawn at %n standard deviation.",
+                        "They were described by their mean centre, median centre, standard distance and standard "
+                        "deviational ellipse (%1), which was drawn at %n standard deviations.",
+                        run[mDeviations], cite(report, Work::Yuill1971)));
     }
 
     static Row rowOf(const CentresAndSpread& centres, const Plane& plane) {

@@ -6,6 +6,7 @@
 #include "processing/engine/description.h"
 #include "processing/engine/open_questions.h"
 #include "processing/engine/starting_values.h"
+#include "processing/shared/algorithm/command_line.h"
 #include "processing/shared/algorithm/value_checks.h"
 
 #include <cpl_error.h>
@@ -101,11 +102,6 @@ std::vector<OpenQuestion> rehearse(const Tool& tool, QVariantMap request, const 
     return {};
 }
 
-/// A refusal that also has its questions as data.
-struct Asking : OpenQuestions {
-    QVariantList described;
-};
-
 } // namespace
 
 class Session::State {
@@ -122,6 +118,9 @@ public:
             return {{"record", mRecord.toMap()}};
         }
         const Tool tool = Tool::withId(request["algorithm"].toString());
+        if (ask == "command")
+            return {{"command", processingCommand(request["program"].toString(), tool.about.id, tool.schema,
+                                                  request["values"].toMap())}};
         if (ask == "check")
             refuseFirstOf(problemsOfValues(tool.schema, request["values"].toMap()));
         else if (ask == "beginModel" && tool.recipe)
@@ -146,18 +145,19 @@ private:
         mRecord = {model.about.id, titleOfRun(model.about, mModel->subject), parameters.givenValues()};
     }
 
-    /// In a model, only its own inputs can answer.
-    Asking gather(const OpenQuestions& open, const Tool& tool, const QVariantMap& request,
-                  const Listener& listener) const {
+    /// The answer of a run that has open questions. In a model, only its own inputs can settle them.
+    QVariantMap asking(const OpenQuestions& open, const Tool& tool, const QVariantMap& request,
+                       const Listener& listener) const {
         const std::optional<Tool> model = mModel ? std::optional(Tool::withId(mRecord.algorithm)) : std::nullopt;
         const ParameterSchema& schema = model ? model->schema : tool.schema;
         const QVariantMap values = request["values"].toMap();
-        Asking asking{OpenQuestions(allQuestions(open.questions(), schema, values, [&](const QVariantMap& answered) {
-            return rehearse(tool, request, answered, listener);
-        }))};
-        for (const OpenQuestion& question : asking.questions())
-            asking.described << describeQuestion(question, schema, values);
-        return asking;
+        const std::vector<OpenQuestion> all =
+            allQuestions(open.questions(), schema, values,
+                         [&](const QVariantMap& answered) { return rehearse(tool, request, answered, listener); });
+        QVariantList described;
+        for (const OpenQuestion& question : all)
+            described << describeQuestion(question, schema, values);
+        return {{"error", withoutPasswords(questionsText(all))}, {"questions", described}};
     }
 
     QVariantMap run(const Tool& tool, QVariantMap request, const Listener& listener) {
@@ -165,8 +165,7 @@ private:
         try {
             return attempt(tool, request, listener);
         } catch (const OpenQuestions& open) {
-            const Asking asking = gather(open, tool, request, listener);
-            return {{"error", withoutPasswords(QString::fromUtf8(asking.what()))}, {"questions", asking.described}};
+            return asking(open, tool, request, listener);
         }
     }
 
@@ -187,7 +186,7 @@ private:
         if (onlyChecks) {
             QVariantMap checked = checkData(
                 run, problems.isEmpty() ? std::function(analyse) : [] {},
-                [&](const OpenQuestions& open) { return gather(open, tool, request, listener).described; });
+                [&](const OpenQuestions& open) { return asking(open, tool, request, listener)["questions"].toList(); });
             if (!problems.isEmpty())
                 checked["PROBLEMS"] = problems;
             return {{"results", checked}};

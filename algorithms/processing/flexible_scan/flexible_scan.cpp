@@ -1,6 +1,7 @@
 #include "methods/flexible_scan/flexible_scan.h"
 #include "methods/echelon_scan/echelon_scan.h"
 #include "processing/shared/algorithm/algorithm.h"
+#include "processing/shared/areas/area_methods.h"
 #include "processing/shared/areas/neighbour_parameters.h"
 #include "processing/shared/scan/robust_scan.h"
 #include "processing/shared/scan/scan_outputs.h"
@@ -26,11 +27,7 @@ public:
                    "simulated maps with the same total of cases.\n\n"
                    "The restricted statistic admits only areas that stand out on their own, by a one-sided "
                    "mid-p-value. It keeps ordinary areas out of clusters, and makes much larger ones practical."),
-            .reference =
-                tr("Tango, T. and Takahashi, K. (2005). A flexibly shaped spatial scan statistic for detecting "
-                   "clusters. International Journal of Health Geographics 4, 11.\n\n"
-                   "Tango, T. and Takahashi, K. (2012). A flexible spatial scan statistic with a restricted likelihood "
-                   "ratio for detecting disease clusters. Statistics in Medicine 31, 4207-4218."),
+            .reference = referencesTo({Work::Tango2005, Work::Tango2012}),
             .example = {{"INPUT", "districts.shp"},
                         {"CASES", "cases"},
                         {"POPULATION", "population"},
@@ -71,7 +68,14 @@ private:
             return echelonScan(counts, neighbours, settings, {.places = study.places}, progress);
         };
         const ScanResult result = scanTwice(run, study, scan, run.progress().part(0.1, 1), &neighbours, echelons);
-        writeScan(run, {run, mScan.outputs, study, result});
+        const auto describe = [&](Report& report) {
+            report.method(neighboursMethod(run, mNeighbours, study.map));
+            if (run[mRestricted])
+                report.method(
+                    tr("The restricted likelihood ratio admitted only areas with a mid-p-value under %1 (%2).",
+                       numberText(options.restrictionAlpha), cite(report, Work::Tango2012)));
+        };
+        writeScan(run, {run, mScan.outputs, study, result}, {.method = describe});
     }
 
     ScanInputs mScan;

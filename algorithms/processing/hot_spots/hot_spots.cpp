@@ -25,9 +25,7 @@ public:
                 "decides unless the correction is turned off.\n\n"
                 "Cases with a population are standardised as by Assunção and Reis. Islands and areas without a value "
                 "are left out."),
-            .reference = tr("Ord, J. K. and Getis, A. (1995). Local spatial autocorrelation statistics: distributional "
-                            "issues and an application. Geographical Analysis 27, 286-306.\n\nAnselin, L. (1995). "
-                            "Local indicators of spatial association: LISA. Geographical Analysis 27, 93-115."),
+            .reference = referencesTo({Work::Ord1995, Work::Anselin1995}),
             .example = {{"INPUT", "districts.shp"},
                         {"CASES", "cases"},
                         {"POPULATION", "population"},
@@ -82,13 +80,24 @@ private:
                         : found.quadrants().style("if({significant} = 0, '0', {quadrant})", study.isGrid()));
         const QStringList verdict = hotSpotVerdict(study, found) << spotTestText(run, mSpots, study);
         run.logVerdict(verdict);
-        run.writeReport([&](Report& report) { reportHotSpots(report, verdict, study, found); });
+        run.writeReport([&](Report& report) {
+            describe(report, run, study);
+            reportHotSpots(report, verdict, study, found);
+        });
         run.results({{"num_hot", found.spots(1).size()},
                      {"num_cold", found.spots(-1).size()},
                      {"num_significant",
                       std::ranges::count_if(found.areas,
                                             [&](const LocalStatistic& area) { return found.isSignificant(area); })},
                      {"p_value", leastQOf(found.areas)}});
+    }
+
+    void describe(Report& report, const Run& run, const SpotStudy& study) const {
+        describeSpotStudy(report, run, mSpots, study);
+        report.method(tr(
+            "Hot and cold spots were found with the Gi* statistic (%1), and classed by the local Moran statistic (%2).",
+            cite(report, Work::Ord1995), cite(report, Work::Anselin1995)));
+        describeLocalTests(report, run, mSpots);
     }
 
     SpotInputs mSpots;

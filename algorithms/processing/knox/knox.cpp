@@ -2,6 +2,8 @@
 #include "processing/knox/knox_report.h"
 #include "processing/shared/algorithm/algorithm.h"
 #include "processing/shared/points/groups.h"
+#include "processing/shared/points/point_maps.h"
+#include "processing/shared/points/point_methods.h"
 #include "processing/shared/points/robust_points.h"
 #include "ui/styles/vector_styles.h"
 
@@ -26,9 +28,7 @@ public:
                              "The near-repeat table does the same for bands: the same place and then steps of the "
                              "distance, by steps of the window. A cell's adjusted p-value ranks its excess, in "
                              "standard deviations, among each shuffle's largest in any cell."),
-            .reference = tr("Knox, E. G. (1964). The detection of space-time interactions. Applied Statistics 13(1). "
-                            "Mantel, N. (1967). The detection of disease clustering and a generalized regression "
-                            "approach. Cancer Research 27(2)."),
+            .reference = referencesTo({Work::Knox1964, Work::Mantel1967}),
             .example = {{"INPUT", "cases.gpkg"}, {"TIME_FIELD", "onset"}, {"DISTANCE", 200}, {"TIME_WINDOW", 14}},
         };
     }
@@ -130,8 +130,24 @@ private:
         run.write(mNearRepeatOutput,
                   tableOf(cells.rowCount() > 0 ? cells : nearRepeatTable("all", found.test, found.settings)));
         run.write(mSummaryOutput, tableOf(found.summary));
-        run.writeReport([&](Report& report) { reportKnox(report, points, found); });
+        run.writeReport([&](Report& report) {
+            describe(report, run, points, found);
+            reportKnox(report, points, found);
+        });
         run.results(headline(found.test, found.robust));
+    }
+
+    void describe(Report& report, const Run& run, const PointSet& points, const KnoxAnswer& found) const {
+        const KnoxSettings& settings = found.settings;
+        report.method(pointsMethod(run, mPoints, points))
+            .method(tr("Knox's test of interaction in space and time (%1) counted the pairs of cases within %2 and %3 "
+                       "of each other, and was one-sided, by permutation (%4).",
+                       cite(report, Work::Knox1964), planeLengthText(points.plane(), settings.distance),
+                       timeGapText(settings.window, found.areDates), cite(report, Work::Mantel1967)))
+            .method(tr("The near-repeat table had %1 bands of distance by %2 of time, and its p-values allow for all "
+                       "its cells.",
+                       settings.distanceBands, settings.timeBands))
+            .method(shuffledTimesMethod(settings.simulation, found.robust.has_value()));
     }
 
     void doubtLimits(const Run& run, const KnoxAnswer& found) const {

@@ -32,8 +32,7 @@ public:
                    "decides the pattern, or without simulations twice the smaller tail of chi-square.\n\n"
                    "Without a start or an end, the study runs from the first case to the last. A short interval there "
                    "is sure to hold a case, so it joins its neighbour if it expects fewer than 2."),
-            .reference = tr("Skelton, A. G. (1996). Quadrat analysis software for the detection of spatial or temporal "
-                            "clustering. Statistics in Medicine 15."),
+            .reference = referencesTo({Work::Skelton1996}),
             .example = {{"INPUT", "cases.gpkg"}, {"AREA", "town.gpkg"}, {"TIME_FIELD", "onset"}},
         };
     }
@@ -53,7 +52,7 @@ private:
         allOnlyWith(mTimes.field.isGiven(), {mTimes.step, mTimes.unit, mTimes.start, mTimes.end});
         mPoints.declareStudyArea(schema).help(tr("Points outside it are left out."));
         mPoints.declareGroups(schema);
-        mSimulation.declare(schema);
+        mSimulation.declareWithApproximation(schema);
         mPoints.shareSeed(mSimulation);
         mOutput =
             schema.layerOutput("OUTPUT", tr("Intervals"), LayerKind::Table)
@@ -108,12 +107,25 @@ private:
         write(run, rows, found);
         run.write(mSummaryOutput, tableOf(summary));
         run.writeReport([&](Report& report) {
+            describe(report, run, found);
             reportIntervals(report, found, simulation.alpha);
             if (points)
                 reportGroups(report, *points, summary,
                              {{"vmr", "VMR"}, {"p_value", tr("p-value")}, {"pattern", tr("Pattern")}});
         });
         run.results(headline(found.test));
+    }
+
+    void describe(Report& report, const Run& run, const IntervalAnswer& found) const {
+        const TimeSteps& steps = found.steps;
+        report
+            .method(trn("In a quadrat test in time (%1), the cases of %2 were counted in %n interval of %3, and "
+                        "compared with one steady rate by a two-sided chi-square statistic.",
+                        "In a quadrat test in time (%1), the cases of %2 were counted in %n intervals of %3, and "
+                        "compared with one steady rate by a two-sided chi-square statistic.",
+                        steps.count(), cite(report, Work::Skelton1996),
+                        found.times.spanText(steps.bounds().front(), steps.lastOf(steps.count() - 1)), steps.length()))
+            .method(simulationsMethod(mSimulation.read(run)));
     }
 
     std::optional<PointSet> readPoints(const Run& run) const {

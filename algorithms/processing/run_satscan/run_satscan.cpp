@@ -2,8 +2,10 @@
 #include "io/formats/satscan/result_files.h"
 #include "io/output/staging/staged_output.h"
 #include "io/wording/counted_nouns.h"
+#include "methods/shared/scan/robust/robust_test.h"
 #include "processing/shared/algorithm/algorithm.h"
 #include "processing/shared/scan/robust_scan.h"
+#include "processing/shared/scan/scan_method.h"
 #include "processing/shared/scan/scan_outputs.h"
 #include "processing/shared/tables/table_parameters.h"
 
@@ -30,8 +32,7 @@ public:
                 "name. A data file that is not where the parameter file says is looked for beside it.\n\n"
                 "P-values agree with SaTScan's to within the error of the simulations, which also decide where the "
                 "list ends."),
-            .reference =
-                tr("Kulldorff, M. SaTScan User Guide for version 10. SaTScan is a trademark of Martin Kulldorff."),
+            .reference = referencesTo({Work::SaTScanGuide}),
             .example = {{"PARAMETER_FILE", "outbreak.prm"}, {"CRS", "EPSG:32626"}},
         };
     }
@@ -68,10 +69,18 @@ private:
             run.announceFiles(mResultsFolder, files);
         const ScanStudy study = studyOf(prm, run);
         noteReading(prm, run.log());
-        const ScanResult result = scanPrmStudy(prm, run.progress());
+        ScanResult result = scanPrmStudy(prm, run.progress());
+        if (!result.maxima.empty() && study.isToldByCounts())
+            addPlainIntervals(result, totalOf(prm.counts.cases));
         noteTiesAtTheStop(prm, result, run.log());
         doubtOverdispersion(run, study, result);
-        writeScan(run, {run, mOutputs, study, result}, {.ids = prm.locations.ids});
+        const auto describe = [&](Report& report) {
+            report.method(tr("The settings were those of the SaTScan parameter file %1 (%2).",
+                             run.inWords(mFile.parameter()), cite(report, Work::SaTScanGuide)));
+            if (study.hasPeriods())
+                report.method(durationsMethod(prm.windows.durations.shortest, prm.windows.durations.longest));
+        };
+        writeScan(run, {run, mOutputs, study, result}, {.ids = prm.locations.ids, .method = describe});
         run.writeInFolder(mResultsFolder, [&](const QDir& into) { writeResultFiles(prm, result, into, run); });
     }
 
@@ -160,6 +169,7 @@ private:
             data.adjustment = first.hasCovariates
                                   ? tr("The expected cases are adjusted for the covariates of the population file.")
                                   : tr("The files have no covariates, so the result is not adjusted for age or sex.");
+        study.expectedMethod = data.adjustment;
         if (prm.analysis != PrmAnalysis::Spatial)
             data.periods = prm.calendar.periods();
         for (std::size_t set = 0; set < prm.sets.size(); ++set) {

@@ -15,7 +15,7 @@ Source::Source(const LayerInput& input, VectorDataset dataset, Notify notify)
                    ? InvalidShapes::Keep
                    : static_cast<InvalidShapes>(input.details["invalid"].toInt())),
       mLimit(input.details.value("limit", -1).toLongLong()),
-      mIsWhole(input.isWhole() && mInvalid != InvalidShapes::Skip), mOwnFilter(input.ownFilter()), mFilter(mOwnFilter) {
+      mIsWhole(input.isWhole() && mInvalid != InvalidShapes::Skip), mOwnFilter(input.ownFilter()) {
     if (input.details.contains("selection")) {
         mSelection.emplace();
         for (const QVariant& id : input.details["selection"].toList())
@@ -186,7 +186,6 @@ void Source::apply(const RowFilter& filter, const Progress& progress) {
     }
     mRows.reset();
     mIsWhole = false;
-    mFilter = mFilter.isEmpty() ? filter.condition : QStringLiteral("(%1) AND (%2)").arg(mFilter, filter.condition);
 }
 
 Ledger Source::ledger() const {

@@ -19,8 +19,6 @@ public:
 
     /// From now on it has only the rows that pass. An empty condition keeps all.
     void apply(const RowFilter& filter, const Progress& progress);
-    /// The layer's own filter and the one that was applied, together.
-    const QString& filter() const { return mFilter; }
     /// A ledger in which all its rows are counted so far.
     Ledger ledger() const;
     /// These fields as text, so that layers and files go through the same checks.
@@ -108,7 +106,6 @@ private:
     std::int64_t mLimit = -1;
     bool mIsWhole;
     QString mOwnFilter;
-    QString mFilter;
     /// What the filter and invalid shapes have left out of a dataset.
     std::optional<RowFilter::Outcome> mFiltered;
     mutable std::size_t mSkipped = 0;

@@ -24,6 +24,8 @@ public:
     /// The table in a layer or file parameter, filtered. A key that the format added is left out unless it is
     /// `keptField`.
     TextTable table(const Parameter& parameter, const QString& keptField = {}) const;
+    /// Its condition is empty if no filter is for this input.
+    RowFilter filterFor(const Parameter& input) const;
     bool isOpen(const Parameter& parameter) const;
     /// The extent of a layer or raster, in its CRS. Nothing if it cannot be opened.
     std::optional<std::pair<Box, Crs>> boundsOf(const Parameter& parameter) const;
@@ -38,7 +40,6 @@ private:
     [[noreturn]] void refuseUnopened(const Parameter& parameter) const;
     /// The value of the filter or the sheet that is for this input; empty if there is none.
     std::pair<const Parameter*, QString> settingFor(const Parameter& input, QStringList Parameter::*targets) const;
-    RowFilter filterFor(const Parameter& input) const;
     TableOptions optionsFor(const Parameter& input, const QString& path, const QString& sheet) const;
     std::optional<Source> opened(const Parameter& parameter, const LayerInput& input) const;
     QVariant valueOf(const Handle& input) const { return input ? mValues.value(input.name()) : QVariant(); }

@@ -75,7 +75,8 @@ public:
     Output rasterOutput(const QString& name, const QString& label);
     Output fileOutput(const QString& name, const QString& label, const QString& filter);
     Output folderOutput(const QString& name, const QString& label);
-    /// REPORT, which Run::writeReport() writes. An algorithm without one makes data for others, and gives no answer.
+    /// REPORT and FIGURES, which Run::writeReport() writes. An algorithm without them makes data for others, and gives
+    /// no answer.
     void reportOutput();
     void numberOutput(const QString& name, const QString& label);
     void textOutput(const QString& name, const QString& label);
@@ -88,6 +89,7 @@ public:
     Input<Source> mainLayer() const { return mMain ? Input<Source>(*mMain) : Input<Source>(); }
     Output report() const { return mReport; }
     const RowInputs& rows() const { return mRows; }
+    Output figures() const { return mFigures; }
     const QString& quickerAdvice() const { return mQuickerAdvice; }
     const std::deque<Parameter>& parameters() const { return mParameters; }
     const std::vector<ResultValue>& results() const { return mResults; }
@@ -102,6 +104,7 @@ private:
     Parameter* mMain = nullptr;
     Output mReport;
     RowInputs mRows;
+    Output mFigures;
     QString mQuickerAdvice;
 };
 

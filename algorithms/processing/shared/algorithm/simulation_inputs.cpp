@@ -11,7 +11,13 @@ void SimulationInputs::declare(ParameterSchema& schema, int usualCount) {
                 .positive()
                 .advanced()
                 .section(Section::Chance)
+                .onlyWith(isTested())
                 .help(tr("A p-value at or below this is called significant."));
+}
+
+void SimulationInputs::declareWithApproximation(ParameterSchema& schema, int usualCount) {
+    declare(schema, usualCount);
+    alpha.alsoWith(true);
 }
 
 void SimulationInputs::declareReplicates(ParameterSchema& schema, int usualCount) {
@@ -53,6 +59,14 @@ Simulation SimulationInputs::readChecked(const Run& run, int tails) const {
                 "With %n simulations no p-value can be as small as %1, so nothing can be significant. Use at least %2.",
                 asked.count, asked.alpha, needed));
     return asked;
+}
+
+QString simulationsMethod(const Simulation& simulation) {
+    if (simulation.count == 0)
+        return tr("No simulations were run.");
+    return trn("The Monte Carlo test had %n simulation, with the random seed %1 and a significance level of %2.",
+               "The Monte Carlo test had %n simulations, with the random seed %1 and a significance level of %2.",
+               simulation.count, QString::number(simulation.seed), percentText(simulation.alpha));
 }
 
 } // namespace clusterscope

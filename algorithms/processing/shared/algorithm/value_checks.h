@@ -18,6 +18,9 @@ QString textOfValue(const QVariant& value);
 /// The names in a text that has them between commas or semicolons.
 QStringList namesInList(const QString& text);
 
+/// Whether a value is the parameter's default, however it is written.
+bool isDefault(const Parameter& parameter, const QVariant& value);
+
 /// Refuses a missing, mistyped or out-of-range value, saying what would do. QGIS itself names only the parameter, and
 /// in a model quietly takes the default for a number or choice that it cannot read.
 void checkValue(const Parameter& parameter, const QVariant& value);

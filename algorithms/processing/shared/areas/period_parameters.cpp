@@ -1,5 +1,6 @@
 #include "processing/shared/areas/period_parameters.h"
 
+#include "io/formats/layout/time_columns.h"
 #include "processing/shared/points/point_times.h"
 
 namespace clusterscope {
@@ -67,6 +68,14 @@ TimeOptions PeriodInputs::read(const Run& run, DateOrder order) const {
                         keepsRecentHistory ? QDate::currentDate() : QDate(),
                         !run.has(step)};
     return options;
+}
+
+QString PeriodInputs::fieldOfLayer(const Run& run) const {
+    if (QString named = run[field].trimmed(); !named.isEmpty())
+        return named;
+    const TextTable table = run.inputs().table(run.schema().mainLayer().parameter());
+    return chooseTimeColumn(table, surveyColumns({table, std::vector<std::uint32_t>(table.rowCount())}).times, false,
+                            run.log().notify());
 }
 
 } // namespace clusterscope

@@ -28,6 +28,9 @@ struct PeriodInputs {
     /// Whether the time is cut into periods of equal length.
     bool binsTime(const Run& run) const { return run.has(step) || binning == TimeBinning::Chosen; }
     TimeOptions read(const Run& run, DateOrder order) const;
+    /// The field that was named, or else the one of the main layer that holds the time. It is for an algorithm that
+    /// does not read counts.
+    QString fieldOfLayer(const Run& run) const;
 
     enum class ShortPeriod { StandsAlone, JoinsSecond };
 

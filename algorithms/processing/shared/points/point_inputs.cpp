@@ -2,6 +2,7 @@
 
 #include "io/layers/points/case_labels.h"
 #include "processing/shared/algorithm/value_checks.h"
+#include "processing/shared/privacy/place_names.h"
 
 namespace clusterscope {
 
@@ -98,6 +99,11 @@ PointSet::Request PointInputs::request(const Run& run, std::size_t atLeast) cons
 PointSet PointInputs::read(const Run& run, const PointSet::Request& request, const CaseFieldInputs& caseFields) const {
     askAboutRows(run, caseFields);
     PointSet points(run.source(), request, run.log(), run.reading());
+    points.naming = std::make_shared<PlaceNaming>();
+    for (const Parameter& other : run.schema().parameters())
+        if (other.type == Parameter::Type::Layer && other.name != mainInputName &&
+            (other.kind == LayerKind::Polygons || other.kind == LayerKind::Areas) && run.inputs().isOpen(other))
+            points.naming->layers.push_back(&run.inputs().source(other));
     if (privacy.showPoints && !request.mayBeShown)
         privacy.noteHiddenPlaces(run);
     return points;

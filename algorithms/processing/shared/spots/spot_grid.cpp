@@ -6,7 +6,9 @@
 #include "methods/quadrat/quadrat.h"
 #include "methods/shared/control/limits.h"
 #include "methods/shared/sorting/items_at.h"
+#include "processing/shared/algorithm/value_checks.h"
 #include "processing/shared/points/point_maps.h"
+#include "processing/shared/points/point_methods.h"
 
 namespace clusterscope {
 namespace {
@@ -14,12 +16,9 @@ namespace {
 std::vector<std::vector<Point>> splitByPeriod(const Run& run, const SpotInputs& inputs, const PointSet& points,
                                               std::vector<Period>& periods) {
     const PeriodInputs& asked = inputs.counts.periods;
-    QString field = run[asked.field].trimmed();
-    TextTable table = run.source().fields().contains(field) ? run.source().table({field}, run.reading().part(1, 1))
-                                                            : TableInputs::read(run, run.schema().mainLayer());
-    if (field.isEmpty())
-        field = chooseTimeColumn(table, surveyColumns({table, std::vector<std::uint32_t>(table.rowCount())}).times,
-                                 false, run.log().notify());
+    const QString field = asked.fieldOfLayer(run);
+    TextTable table = run.source().table(
+        run.source().fields().contains(field) ? QStringList{field} : namesInList(field), run.reading().part(1, 1));
     joinTimeColumns(table, field);
     TextColumn column = table.column(field);
     blankUnclearTimes(column.cells, column.name, table.places(column), run[asked.unclear], run.log().notify());
@@ -121,6 +120,10 @@ SpotStudy countInGrid(Run& run, const SpotInputs& inputs) {
                                        run.log(), run.reading().part(1, 1));
     study.places = areasOfCells(cells, points.plane());
     study.privacy = PlacePrivacy(points);
+    study.dataMethod =
+        pointsMethod(run, inputs.points, points) + ' ' +
+        trn("They were counted in %n whole cell of about %1.", "They were counted in %n whole cells of about %1.",
+            whole.size(), roughLengthText(points.plane(), std::sqrt(grid.cellWidth() * grid.cellHeight())));
     return study;
 }
 
