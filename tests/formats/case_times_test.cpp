@@ -28,7 +28,7 @@ TEST(CaseTimes, PeriodsAreTheShortestRoundOnesThatFit) {
         const CaseTimes times = caseTimesOf({"2024-03-07", last});
         const RoundPeriods periods = RoundPeriods::of(times, 40);
         EXPECT_EQ(periods.length, length);
-        EXPECT_EQ(times.text(periods.starts.front()), first);
+        EXPECT_EQ(times.text(periods.bounds().front()), first);
         EXPECT_EQ(periods.at(times.values[0]), 0);
         EXPECT_EQ(periods.at(times.values[1]), periods.count() - 1);
     }

@@ -169,7 +169,7 @@ TEST_F(CountLayouts, RowsOfDifferentMeasuresAreNotAddedUp) {
         [&] {
             read(longTable("id,indicator,value", {"Confirmed", "Deaths"}, values));
         },
-        refuses("different measures"));
+        refuses("--FILTER=\"indicator = 'Confirmed'\""));
 }
 
 TEST_F(CountLayouts, TheNumbersOfTheCasesInAListAreNotCounts) {

@@ -36,10 +36,13 @@ TEST_F(CountTables, PairingOtherAgeGroupsGetsAWarning) {
     EXPECT_THAT(warnings, HasSubstr("d0-14 with n0-19"));
 }
 
-TEST_F(CountTables, AColumnThatSumsTheOthersIsLeftOut) {
+TEST_F(CountTables, AColumnThatSumsTheOthersIsLeftOutIfThoseAreGroupsOfPeople) {
     ids.ids = {"a", "b", "c", "d", "e"};
     request.areaNames = ids.ids;
     request.cases = wide("id,n,x,y\na,3,1,2\nb,5,1,4\nc,0,0,0\nd,7,7,0\ne,2,1,1");
+    // These could be the tested, the positive and the negative.
+    EXPECT_THAT([&] { counts(); }, refuses("--TABLE_CASES=n"));
+    request.cases = wide("id,n,men,women\na,3,1,2\nb,5,1,4\nc,0,0,0\nd,7,7,0\ne,2,1,1");
     EXPECT_THAT(counts().cases, ElementsAre(3, 5, 0, 7, 2));
     EXPECT_THAT(warnings, HasSubstr("\"n\" was left out as the total"));
 }
@@ -47,7 +50,7 @@ TEST_F(CountTables, AColumnThatSumsTheOthersIsLeftOut) {
 TEST_F(CountTables, ALongTableGoesWithAWideOneAndNeedsNoRowsOfZero) {
     request.strataColumns = QStringList{"age"};
     request.population = wide(widePeople);
-    request.cases = wide("id,age,d\na,old,10\nb,old,20\nb,young,3\na,Young,1\na,All,11");
+    request.cases = wide("id,age,cases\na,old,10\nb,old,20\nb,young,3\na,Young,1\na,All,11");
     EXPECT_THAT(counts().cases, ElementsAre(11, 23, 0));
     EXPECT_THAT(counts().expected, areNear({13, 11, 10}));
     EXPECT_THAT(warnings, HasSubstr("left out as totals"));

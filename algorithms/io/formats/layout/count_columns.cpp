@@ -68,8 +68,10 @@ void narrow(Rivals& rivals, ColumnMeaning sought) {
     });
     if (periods != rivals.end() && (named == 0 || periods->size() > 5))
         rivals = {*periods};
-    else if (named == 1 &&
-             (sought != ColumnMeaning::Cases || namesPlainCount(measureInName(rivals.front().front()), {Term::Cases})))
+    else if (named == 1 && (sought != ColumnMeaning::Cases ||
+                            namesPlainCount(rivals.front().size() > 1 ? measureInName(rivals.front().front())
+                                                                      : rivals.front().front(),
+                                            {Term::Cases})))
         rivals.resize(1);
 }
 
@@ -259,12 +261,18 @@ private:
                 !mSurvey.numbers.isEmpty() || (isComplete && (mSurvey.isLong || !mLayout.isTimed()));
             for (const TextColumn& column : mTable.table.columns)
                 if ((mayBeCounts || namesPlainCount(column.name, {Term::Cases, Term::Deaths, Term::Count})) &&
-                    column.name != mSurvey.identifier && !mLayout.usedColumnsIn(mTable).contains(column.name) &&
+                    column.name != mSurvey.identifier && meaningOfName(column.name) != ColumnMeaning::Coordinate &&
+                    !mLayout.usedColumnsIn(mTable).contains(column.name) &&
                     std::ranges::any_of(column.cells, looksLikeNumber))
                     rivals.push_back({column.name});
-            if (rivals.empty() && mayBeCounts && !mSurvey.isLong)
-                ask({tr("%1 has one row for each area, and no column of counts of cases. Name it in TABLE_CASES, or "
-                        "set ROW_IS_CASE if each row is one case.",
+            const auto isEmptyCount = [](const TextColumn& column) {
+                return namesPlainCount(column.name, {Term::Cases, Term::Count}) && distinctValues(column.cells).empty();
+            };
+            // A short list may be complete by chance.
+            if (rivals.empty() && ((mayBeCounts && (!mSurvey.isLong || mTable.areas.size() >= 12)) ||
+                                   std::ranges::any_of(mTable.table.columns, isEmptyCount)))
+                ask({tr("%1 looks like a table of counts, but no column has any. Fill them in, or set ROW_IS_CASE if "
+                        "each row is one case.",
                         mTable.table.label),
                      {{tr("Each row is one case"), {{"ROW_IS_CASE", true}}, casesText(mTable.areas.size())}}});
         } else if (isComplete) {

@@ -57,6 +57,8 @@ public:
         readTables();
         chooseColumns();
         const CountLayout layout(mRequest);
+        // All of its rows are looked at, whether or not they match.
+        mRun.log().keep(mCases.value().table.ledger());
         return {*layout.cases.table, knownSumsOf(layout.cases.table->table, layout.cases.names)};
     }
 
