@@ -18,9 +18,10 @@ class Gathering {
 public:
     Gathering(const ParameterSchema& schema, const Rehearsal& rehearse) : mSchema(schema), mRehearse(rehearse) {}
 
-    void follow(std::vector<OpenQuestion> questions, const QVariantMap& values) {
+    /// `after` is the label of the choice that led here, unless only first choices did.
+    void follow(std::vector<OpenQuestion> questions, const QVariantMap& values, const QString& after = {}) {
         QVariantMap answered = values;
-        std::vector<QVariantMap> sequels;
+        std::vector<std::pair<QVariantMap, QString>> sequels;
         for (OpenQuestion& question : questions) {
             std::erase_if(question.choices, [&](const OpenQuestion::Choice& choice) {
                 return std::ranges::any_of(choice.settings.keys(),
@@ -33,8 +34,11 @@ public:
                 answered.insert(valuesOfChoice(question.choices.front(), mSchema, answered));
                 mSequels << question.choices.front().sequel;
             }
-            if (!mKeys.contains(key))
+            if (!mKeys.contains(key)) {
                 all.push_back(question);
+                all.back().text =
+                    after.isEmpty() ? question.text : tr("For a choice such as %1: %2", inQuotes(after), question.text);
+            }
             mKeys << key;
         }
         // Each other choice that leads to something new is tried with the first choices of the other questions.
@@ -43,16 +47,16 @@ public:
                 if (mSequels.contains(choice.sequel))
                     continue;
                 mSequels << choice.sequel;
-                QVariantMap& other = sequels.emplace_back(values);
+                QVariantMap& other = sequels.emplace_back(values, choice.label).first;
                 for (const OpenQuestion& any : questions)
                     if (!any.choices.empty())
                         other.insert(valuesOfChoice(&any == &question ? choice : any.choices.front(), mSchema, other));
             }
         }
-        sequels.insert(sequels.begin(), answered);
-        for (const QVariantMap& next : sequels)
+        sequels.insert(sequels.begin(), {answered, after});
+        for (const auto& [next, label] : sequels)
             if (next != values && mRehearsals++ < mostRehearsals)
-                follow(mRehearse(next), next);
+                follow(mRehearse(next), next, label);
     }
 
     std::vector<OpenQuestion> all;

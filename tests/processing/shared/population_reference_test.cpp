@@ -120,6 +120,7 @@ TEST_F(PopulationReference, AdaptiveDensity) {
                                                  {"EXTENT", "339.95,369.95,405.05,435.05"},
                                                  {"BANDWIDTH", 1},
                                                  {"CELL_SIZE", 0.1},
+                                                 {"ROW_IS_CASE", true},
                                                  {"ADAPTIVE", true}});
     EXPECT_NEAR(outcome.number("MIN_BANDWIDTH"), 0.5906056602, 1e-8);
     EXPECT_EQ(outcome.number("MAX_BANDWIDTH"), 5);

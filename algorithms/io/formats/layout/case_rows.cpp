@@ -19,7 +19,7 @@ void askAboutPeople(const CountLayout& layout) {
         return;
     const QStringList times = layout.surveyOf(*people).times;
     const RowKeys keys(*people, layout,
-                       people->table.find(layout.timeColumn) != nullptr ? layout.timeColumn : times.value(0), false);
+                       people->table.find(layout.timeColumn) != nullptr ? layout.timeColumn : times.value(0));
     RowQuestions rows(people->table, layout.countsAllOf, QStringLiteral("POPULATION_FILTER"));
     for (const QString& name : keys.all + times)
         if (keys.overlapping.contains(name) ||
@@ -73,7 +73,7 @@ public:
 
 private:
     void placeInSeries() {
-        mKeys = std::make_unique<RowKeys>(mCounts, mLayout, mTimeColumn, mRivals.empty() && !mCounts.isLayer());
+        mKeys = std::make_unique<RowKeys>(mCounts, mLayout, mTimeColumn);
         mSeries = std::make_unique<CaseSeries>(mLayout, *mKeys, mTimeColumn);
     }
 
@@ -117,26 +117,32 @@ private:
     }
 
     OpenQuestion whichColumn(const std::vector<bool>& isKept) const {
-        constexpr std::size_t mostRivals = 40;
+        // A list of cases has many numbers, of which hardly any could be counts.
+        const bool isLikelyList = mRivals.front().isEmpty();
+        const std::size_t mostRivals = isLikelyList ? 6 : 40;
         QStringList names;
         OpenQuestion which;
-        for (const QStringList& columns : std::span(mRivals).first(std::min(mRivals.size(), mostRivals))) {
+        for (const QStringList& columns : mRivals) {
             mLayout.progress.check();
             names << columns;
+            if (which.choices.size() >= mostRivals && !columns.isEmpty())
+                continue;
             const CaseReading reading = readingOf(columns, seemRunningTotals(columns));
             OpenQuestion::Choice& choice = which.choices.emplace_back(
                 columns.isEmpty() ? OpenQuestion::Choice{tr("Each row is one case"), {{"ROW_IS_CASE", true}}}
                                   : OpenQuestion::Choice{labelOfColumns(columns),
                                                          {{mLayout.casesParameter, listOfColumns(columns)}}});
             describe(reading, isKept, choice);
+            if (isLikelyList)
+                choice.sequel.clear();
             if (reading.areRunningTotals) {
                 choice.label = tr("%1, as running totals", choice.label);
                 choice.settings["CUMULATIVE"] = 1;
             }
         }
-        which.text = tr("%1 has numbers in %2, and nothing shows which are the cases. Several columns, between commas, "
-                        "are added up.",
-                        mTable.label, listInQuotes(names, 8));
+        which.text = tr("%1 has numbers in %2, and nothing shows which are the cases. %3 takes any column, or several "
+                        "between commas, which are added up.",
+                        mTable.label, listInQuotes(names, 8), mLayout.casesParameter);
         if (names.size() == 1)
             which.text = tr("%1 may count the cases of each row, or each row may be one case.",
                             mTable.title(mTable.column(names.front())));

@@ -73,6 +73,13 @@ QStringList* listFor(const TextColumn& column, bool isFirst, const RowGroups& ar
                              (isRowNumber && column.name != QStringLiteral("field_1"));
     if (survey.isLong && isNamedAsId && values.size() >= 5 && 10 * values.size() >= 9 * column.cells.size())
         survey.identifier = column.name;
+    const auto isCode = [](const QString& value) {
+        return !value.contains(u'.') && !value.contains(u' ') && !looksLikeDate(value) &&
+               !numbersInName(value).isEmpty();
+    };
+    if (survey.isLong && values.size() >= 30 && 50 * values.size() >= 49 * column.cells.size() && !isRowNumber &&
+        !namesCounts(column.name) && holdsForMost(values, isCode))
+        survey.numbersRecords = true;
     if (isRowNumber)
         return nullptr;
     if (isNumeric && (namesCounts(column.name) || namesOneTime(column.name) || ageBandIn(column.name)))
@@ -94,10 +101,9 @@ QStringList* listFor(const TextColumn& column, bool isFirst, const RowGroups& ar
     if (!isNumeric || meaning == Code || meaning == Coordinate || (isFirst && column.name == QStringLiteral("field_1")))
         return tellsRowsApart ? &survey.keys : nullptr;
     if (tellsRowsApart && meaning == Unknown &&
-        (repeatsInEachArea(cells, areas) || says(wordsOfName(column.name), Term::Classification)))
+        (repeatsInEachArea(cells, areas) || says(wordsOfName(column.name), {Term::Classification, Term::Status})))
         return &survey.keys;
-    if (tellsRowsApart && meaning == Unknown)
-        survey.codes << column.name;
+
     return &survey.numbers;
 }
 
@@ -105,7 +111,7 @@ QStringList* listFor(const TextColumn& column, bool isFirst, const RowGroups& ar
 
 ColumnSurvey ColumnSurvey::besides(const QStringList& used) const {
     ColumnSurvey rest = *this;
-    for (QStringList* names : {&rest.numbers, &rest.times, &rest.strata, &rest.keys, &rest.codes})
+    for (QStringList* names : {&rest.numbers, &rest.times, &rest.strata, &rest.keys})
         for (const QString& name : used)
             names->removeAll(name);
     return rest;

@@ -14,12 +14,13 @@ struct ColumnSurvey {
     QStringList strata;
     /// Other columns that tell an area's rows apart. Like times and strata, they may be numbers.
     QStringList keys;
-    /// Other columns of few numbers, which may be codes.
-    QStringList codes;
+
     /// A column that is different in nearly every row and is no count, as the cases' own IDs are.
     QString identifier;
     /// Whether some area has several rows.
     bool isLong = false;
+    /// Whether some column has a whole number or a code of its own for nearly every row, whatever it is called.
+    bool numbersRecords = false;
 
     /// The same without these columns.
     ColumnSurvey besides(const QStringList& used) const;

@@ -61,6 +61,9 @@ Rivals rivalsAmong(const CountTable& counts, QStringList names, bool areCases, c
 /// Leaves one rival if it alone is named as what is sought, or if it is the periods that make up most of the table.
 void narrow(Rivals& rivals, ColumnMeaning sought) {
     const auto isNamed = [&](const QStringList& names) { return meaningOfName(names.front()) == sought; };
+    std::stable_partition(rivals.begin(), rivals.end(), [](const QStringList& names) {
+        return says(wordsOfName(names.front()), {Term::Count, Term::Total});
+    });
     const auto named = std::stable_partition(rivals.begin(), rivals.end(), isNamed) - rivals.begin();
     const auto periods = std::ranges::find_if(rivals, [&](const QStringList& names) {
         return names.size() > 2 && std::cmp_greater_equal(names.size(), rivals.size()) &&
@@ -156,7 +159,13 @@ public:
 
 private:
     Rivals narrowed(const CountTable& counts, QStringList names, ColumnMeaning sought) const {
-        takeMeaning(names, ColumnMeaning::Rate);
+        // An "average annual count" is still a count.
+        names.erase(std::remove_if(names.begin(), names.end(),
+                                   [](const QString& name) {
+                                       return meaningOfName(name) == ColumnMeaning::Rate &&
+                                              !says(wordsOfName(name), Term::Count);
+                                   }),
+                    names.end());
         Rivals rivals = rivalsAmong(counts, names, sought == ColumnMeaning::Cases, mLayout.notify);
         narrow(rivals, sought);
         return rivals;
@@ -237,9 +246,20 @@ private:
         return groups.areSingleRows() && (groups.count > areas || !mTable.isLayer());
     }
 
+    /// Whether many areas have each time, and nearly always once, as in a table that only lacks its rows of zeros.
+    bool sharesTimes() const {
+        RowGroups times(std::vector<std::uint32_t>(mTable.areas.size()));
+        for (const QString& name : mSurvey.times + mSurvey.strata + QStringList{mLayout.timeColumn})
+            if (const TextColumn* column = mTable.table.find(name))
+                times = times.splitBy(column->cells);
+        return 5 * times.count <= times.rows && 10 * times.splitBy(mTable.areas).count >= 8 * times.rows;
+    }
+
     /// Whether a lone column of numbers must be the counts, and not something about each case of a list.
     bool isProvedCount(const QStringList& names) const {
-        if (mIsVouchedFor || (names.size() > 1 && mSurvey.identifier.isEmpty()) || isCompleteTable())
+        // Beside rates, the one other number may be anything, such as a rank.
+        const bool isAlone = mSurvey.numbers.size() == 1 || meaningOfName(names.front()) != ColumnMeaning::Unknown;
+        if (mIsVouchedFor || (names.size() > 1 && mSurvey.identifier.isEmpty()) || (isAlone && isCompleteTable()))
             return true;
         // Counts repeat, and the numbers given to cases do not.
         const std::size_t distinct = distinctValues(mTable.table.column(names.front()).cells).size();
@@ -275,11 +295,11 @@ private:
                         "each row is one case.",
                         mTable.table.label),
                      {{tr("Each row is one case"), {{"ROW_IS_CASE", true}}, casesText(mTable.areas.size())}}});
-        } else if (isComplete) {
+        } else if (isComplete && rivals.size() > 1) {
             return rivals;
         }
-        const bool isLikelyList =
-            !mSurvey.identifier.isEmpty() || rivals.empty() || !namesCounts(rivals.front().front());
+        const bool isLikelyList = !mSurvey.identifier.isEmpty() || mSurvey.numbersRecords || rivals.empty() ||
+                                  !(namesCounts(rivals.front().front()) || sharesTimes());
         rivals.insert(isLikelyList ? rivals.begin() : rivals.end(), QStringList());
         return rivals;
     }

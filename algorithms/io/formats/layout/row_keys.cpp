@@ -31,10 +31,27 @@ bool mixesTimes(const QStringList& values) {
     return hasTotal(values) || (spans > 0 && spans < values.size());
 }
 
+/// In a column that is named as ages any number is one, and in one of sexes so is a letter that begins no word for a
+/// total.
+bool areGroupsOfPeople(const QString& column, QStringList values) {
+    const ColumnMeaning meaning = meaningOfName(column);
+    const auto isOtherSex = [](const QString& value) {
+        return value.size() == 1 && !QStringLiteral("ABPT").contains(value, Qt::CaseInsensitive);
+    };
+    for (QString& value : values)
+        if (isMissingValue(value) || (meaning == ColumnMeaning::Sex && isOtherSex(value)))
+            value.clear();
+        else if (meaning == ColumnMeaning::Age && !numbersInName(value).isEmpty())
+            value.prepend(QStringLiteral("age "));
+    return areSeparateGroups(values);
+}
+
 /// Whether nearly every value lies in one area, as the names of its villages do.
 bool liesWithinAreas(const TextColumn& column, const QStringList& values, const CountTable& counts) {
     const RowGroups areas(counts.areas);
-    return areas.count > 1 && std::cmp_greater(values.size(), areas.count) &&
+    // A table that is analysed in time alone is one area, and its IDs are of the places in that.
+    const bool areIds = wordsBesides(wordsOfName(column.name), {Term::Code, Term::Name}).isEmpty();
+    return (areas.count > 1 || areIds) && std::cmp_greater(values.size(), areas.count) &&
            std::ranges::none_of(values, meansTotal) && std::ranges::none_of(values, isMissingValue) &&
            areas.splitBy(column.cells).count < 1.5 * values.size();
 }
@@ -72,7 +89,7 @@ bool oneMayBeTotal(const TextColumn& column, const CountTable& counts, const QSt
 
 } // namespace
 
-RowKeys::RowKeys(const CountTable& counts, const CountLayout& layout, const QString& timeColumn, bool takesCodes)
+RowKeys::RowKeys(const CountTable& counts, const CountLayout& layout, const QString& timeColumn)
     : series(counts.areas), moments(series) {
     const TextTable& table = counts.table;
     const ColumnSurvey survey = layout.surveyOf(counts).besides({timeColumn});
@@ -85,9 +102,10 @@ RowKeys::RowKeys(const CountTable& counts, const CountLayout& layout, const QStr
     for (const QString& name : layout.strataColumns)
         if (const TextColumn* column = table.find(name))
             named << column->name;
+    // The keys that give most rows a twin.
+    QStringList regular;
     // The most telling column of each kind is taken until none tells more.
-    for (const QStringList& kind :
-         {named, survey.strata, survey.keys, survey.times, takesCodes ? survey.codes : QStringList()}) {
+    for (const QStringList& kind : {named, survey.strata, survey.keys, survey.times}) {
         while (!moments.areSingleRows()) {
             layout.progress.check();
             std::pair<std::size_t, QString> best{moments.count, {}};
@@ -97,6 +115,8 @@ RowKeys::RowKeys(const CountTable& counts, const CountLayout& layout, const QStr
             if (best.second.isEmpty())
                 break;
             all << best.second;
+            if (2 * best.first >= 3 * moments.count)
+                regular << best.second;
             moments = moments.splitBy(table.column(best.second).cells);
             series = series.splitBy(table.column(best.second).cells);
         }
@@ -118,16 +138,19 @@ RowKeys::RowKeys(const CountTable& counts, const CountLayout& layout, const QStr
         const auto isYearOrPart = [&] {
             return says(wordsOfName(name), {Term::Year, Term::Month, Term::Week, Term::Day}) && !mixesTimes(values);
         };
-        const bool addsUp = survey.times.contains(name)
-                                ? isYearOrPart()
-                                : liesWithinAreas(column, values, counts) ||
-                                      (!hasTotal(values) &&
-                                       (named.contains(name) ||
-                                        ((survey.strata.contains(name) ? areSeparateGroups(values) : hasOwnPeople()) &&
-                                         !oneMayBeTotal(column, counts, countColumns))));
-        // The features of a layer that its keys do not tell apart are records of separate cases.
-        const bool areRecords = counts.isLayer() && !moments.areSingleRows() && !hasTotal(values);
-        if (!addsUp && !areRecords)
+        const bool addsUp =
+            survey.times.contains(name)
+                ? isYearOrPart()
+                : liesWithinAreas(column, values, counts) ||
+                      (!hasTotal(values) &&
+                       (named.contains(name) ||
+                        ((survey.strata.contains(name) ? areGroupsOfPeople(name, values) : hasOwnPeople()) &&
+                         !oneMayBeTotal(column, counts, countColumns))));
+        // Records of separate cases differ in many things, each of which tells only a few of them apart.
+        const bool areRecords =
+            !survey.identifier.isEmpty() || survey.numbersRecords || (counts.isLayer() && !moments.areSingleRows());
+        if (!addsUp && (!areRecords || regular.contains(name) || hasTotal(values) ||
+                        says(wordsOfName(name), Term::Classification)))
             overlapping << name;
     }
 }

@@ -6,8 +6,8 @@ namespace clusterscope {
 
 /// The columns that tell apart the rows of one area and time.
 struct RowKeys {
-    /// `timeColumn` may be empty. With `takesCodes`, columns of few numbers may be keys too.
-    RowKeys(const CountTable& counts, const CountLayout& layout, const QString& timeColumn, bool takesCodes);
+    /// `timeColumn` may be empty.
+    RowKeys(const CountTable& counts, const CountLayout& layout, const QString& timeColumn);
 
     /// As few as do so: a column that follows from the others is none.
     QStringList all;

@@ -25,15 +25,16 @@ QString valuesText(const std::vector<QString>& values) {
 
 bool namesClassification(const QString& words) {
     using enum Term;
-    return says(words, Classification) &&
-           wordsBesides(words, {Classification, TestResult, Cases, Filler, Ending, Epidemiological, Name, Code})
-               .isEmpty();
+    const QStringList rest =
+        wordsBesides(words, {Status, TestResult, Cases, Filler, Ending, Epidemiological, Name, Code}).split(u' ');
+    // Exports put a letter or two before each name, for its type.
+    return says(words, Classification) || (says(words, Status) && rest.size() == 1 && rest.front().size() <= 2);
 }
 
 } // namespace
 
 bool mayClassifyRows(const QString& name) {
-    return says(wordsOfName(name), {Term::Classification, Term::TestResult, Term::Cases});
+    return says(wordsOfName(name), {Term::Classification, Term::Status, Term::TestResult, Term::Cases});
 }
 
 RowQuestions::RowQuestions(const TextTable& table, QStringList settled, QString filterParameter)

@@ -24,7 +24,8 @@ QStringList timesInNames(QStringList names) {
     const QRegularExpressionMatch first = around.match(names.front());
     for (QString& name : names) {
         const QRegularExpressionMatch parts = around.match(name);
-        const bool isAlike = parts.captured(1) == first.captured(1) && parts.captured(3) == first.captured(3);
+        const bool isAlike = looseKey(parts.captured(1)) == looseKey(first.captured(1)) &&
+                             looseKey(parts.captured(3)) == looseKey(first.captured(3));
         name = isAlike ? parts.captured(2).replace(u'_', u'-') : QString();
     }
     return names;
@@ -64,7 +65,8 @@ void stack(CountColumns& counts, const QString& timeColumn, CountLayout& layout)
     const ColumnSurvey rest = layout.surveyOf(wide);
     const QStringList kept = layout.usedColumnsIn(wide) + rest.strata + rest.keys + rest.times;
     std::erase_if(wide.table.columns, [&](const TextColumn& column) { return !kept.contains(column.name); });
-    const std::vector<std::uint32_t> rows = stackColumns(wide.table, counts.names, times, timeColumn);
+    const std::vector<std::uint32_t> rows = stackColumns(
+        wide.table, {counts.names}, {rangeText(counts.names.front(), counts.names.back())}, times, timeColumn);
     wide.areas = itemsAt(wide.areas, rows);
     counts.names = QStringList{wide.table.columns.back().name};
     layout.notify(Finding::reading(

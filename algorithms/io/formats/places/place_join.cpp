@@ -1,7 +1,7 @@
 #include "io/formats/places/place_join.h"
 
 #include "io/formats/layout/column_survey.h"
-#include "io/formats/tables/stacking.h"
+#include "io/formats/places/area_columns.h"
 #include "io/formats/values/column_names.h"
 
 #include <QRegularExpression>
@@ -41,6 +41,23 @@ IdIndex withoutCheckDigits(std::vector<QString> ids) {
     for (QString& id : ids)
         id = id.contains(code) ? id.chopped(1) : QString();
     return IdIndex(ids);
+}
+
+/// The numbers of these columns one after another, each as wide as its longest. It has no cells unless all are numbers.
+TextColumn joinedCode(const TextTable& table, const QStringList& names) {
+    TextColumn code{names.join(u','), std::vector<QString>(table.rowCount())};
+    for (const QString& name : names) {
+        const std::vector<QString>& cells = table.column(name).cells;
+        const auto isDigits = [](const QString& cell) {
+            return std::ranges::all_of(cell, [](QChar sign) { return sign.isDigit(); });
+        };
+        if (cells.empty() || !std::ranges::all_of(cells, isDigits))
+            return {};
+        const auto width = std::ranges::max(cells, {}, [](const QString& cell) { return cell.size(); }).size();
+        for (std::size_t row = 0; row < cells.size(); ++row)
+            code.cells[row] += cells[row].rightJustified(width, u'0');
+    }
+    return code;
 }
 
 class PlaceJoin {
@@ -105,6 +122,8 @@ private:
             std::ranges::transform(
                 key.cells, mTable.column(name).cells, key.cells.begin(),
                 [](const QString& larger, const QString& own) -> QString { return larger + keySeparator() + own; });
+        if (TextColumn code = joinedCode(mTable, names); mIndex->areas().withinFields.isEmpty() && !code.cells.empty())
+            key.cells = std::move(code.cells);
         std::erase_if(mTable.columns, [&](const TextColumn& column) { return names.contains(column.name); });
         return mTable.columns.emplace_back(std::move(key));
     }
@@ -164,9 +183,11 @@ private:
                 return reading;
         std::vector<IdReading> found = columnsOfIds();
         if (stackAreaColumns(found.empty() ? 0 : found.front().areas))
-            return readingOf(mTable.columns[mTable.columns.size() - 2]);
-        if (found.empty())
-            return readingOf(mTable.columns.front());
+            return readingOf(mTable.column(areaOfColumnName()));
+        if (found.empty()) {
+            std::optional<IdReading> code = codeInTwoColumns();
+            return code ? std::move(*code) : readingOf(mTable.columns.front());
+        }
         OpenQuestion which{
             tr("%1 has the areas' IDs in several columns, which disagree. Say which is the place of each row.",
                mTable.label)};
@@ -189,22 +210,25 @@ private:
         return std::move(found.front());
     }
 
-    /// Where the names of the columns are of more areas than the values of any column are, each becomes a row. So do
-    /// the other columns of counts, which may be misspelt areas.
+    /// Where the names of the columns are of more areas than the values of any column are, each area becomes a row.
     bool stackAreaColumns(std::size_t areasInRows) {
-        const QStringList names = mTable.columnNames();
-        const auto isArea = [&](const QString& name) { return mIndex->find(name).has_value(); };
-        if (std::cmp_less_equal(std::ranges::count_if(names, isArea), std::max<std::size_t>(areasInRows, 1)))
-            return false;
-        QStringList stacked;
-        const QStringList numbers = surveyColumns({mTable, std::vector<std::uint32_t>(mTable.rowCount())}).numbers;
-        std::ranges::copy_if(names, std::back_inserter(stacked),
-                             [&](const QString& name) { return isArea(name) || numbers.contains(name); });
-        stackColumns(mTable, stacked, stacked, tr("area of the column"));
-        mCountsOfAreas = mTable.columns.back().name;
-        mNotify(Finding::reading(
-            tr("%1: the %2 columns %3 are places.", mTable.label, stacked.size(), inQuotes(mCountsOfAreas))));
-        return true;
+        const std::optional<QStringList> counts = stackAreasOfColumns(mTable, *mIndex, areasInRows, mNotify);
+        mCountsOfAreas = counts && counts->size() == 1 ? counts->front() : QString();
+        return counts.has_value();
+    }
+
+    /// Two neighbouring columns of numbers that are a code together, as those of a state and a county are.
+    std::optional<IdReading> codeInTwoColumns() {
+        for (std::size_t first = 0; first + 1 < mTable.columns.size(); ++first) {
+            const QStringList names{mTable.columns[first].name, mTable.columns[first + 1].name};
+            if (const TextColumn code = joinedCode(mTable, names); !code.cells.empty() &&
+                                                                   10 * readingOf(code).rows >= 9 * code.cells.size() &&
+                                                                   !readingOf(code).mayBeChance) {
+                mNotify(tr("%1: %2 together are the areas' codes.", mTable.label, listInQuotes(names)));
+                return readingOf(joinedKey(names));
+            }
+        }
+        return std::nullopt;
     }
 
     QStringList unmatchedIn(const TextColumn& ids, const IdReading& reading) const {

@@ -52,11 +52,12 @@ std::vector<TermWords> wholeVocabulary() {
         {Count, "n|nb|count|counts|freq|frequency|anzahl|aantal|cantidad|quantidade|qtde?", "[數数]"},
         {Number, "d|number|num|value|numero|valor"},
         {Cumulative, "cum|cumul\\p{L}*|ac+umul\\p{L}*|acum|kumul\\p{L}*|ytd|to date|running", "累[計计積积]|누적"},
-        {Classification,
-         "status|classif\\p{L}*|classi|clasif\\p{L}*|case "
-         "?(def\\p{L}*|type|category)|definition|statut|diagnos\\p{L}*|disease|"
-         "pathogen|enfermedad|doenca|agravo|maladie|krankheit",
-         "病名|判定"},
+        {Classification, "classif\\p{L}*|classi|clasif\\p{L}*|klassif\\p{L}*|case ?(def\\p{L}*|status|type|category)",
+         "判定"},
+        {Status,
+         "status|statut|estado "
+         "final|definition|diagnos\\p{L}*|disease|pathogen|enfermedad|doenca|agravo|maladie|krankheit",
+         "病名"},
         {TestResult, "results?|resultados?|resultats?|ergebnis|esito|pcr|lab", "結果|结果|결과"},
         {Filler,
          "of|de|do|di|der|no|new|neue?|nuev[oa]s|nov[oa]s|nuovi|nouveaux|reported|notified|final|current|daily|weekly|"

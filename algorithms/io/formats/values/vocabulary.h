@@ -27,8 +27,10 @@ enum class Term {
     /// A word for a number that says less than Count: "value", "number".
     Number,
     Cumulative,
-    /// Whether a row is a case, and of what.
+    /// Whether a row is a case.
     Classification,
+    /// That, or its disease, but only if the name says no more: a "marital status" is neither.
+    Status,
     TestResult,
     /// Words that do not change what a column counts: "of", "new", "reported".
     Filler,

@@ -308,6 +308,7 @@ private:
 } // namespace
 
 PlaceReview CountInputs::reviewNames(Run& run) const {
+    requireRows(run.source(), run.source().rowCount());
     const AreaSet places{.geometries = std::vector<Geometry>(run.source().rowCount()),
                          .centres = std::vector<Point>(run.source().rowCount())};
     return CountReader(run, *this, places, Baseline::None, false).review();

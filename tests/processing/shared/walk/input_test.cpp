@@ -86,7 +86,7 @@ TEST(EveryAlgorithm, TellsOfAFeatureWithoutGeometry) {
     });
 }
 
-TEST(EveryAlgorithm, DoubtsPointsThatHaveACountOfCases) {
+TEST(EveryAlgorithm, AsksAboutPointsThatHaveACountOfCases) {
     int doubted = 0;
     forEachAlgorithm([&](const ProvidedAlgorithm& algorithm, const QVariantMap& example) {
         if (algorithm.parameterDefinition("AREA") == nullptr)
@@ -98,10 +98,10 @@ TEST(EveryAlgorithm, DoubtsPointsThatHaveACountOfCases) {
         QgsProject::instance()->mapLayer<QgsVectorLayer*>(counted)->addExpressionField(
             "$id % 4", compat::field("deaths", QMetaType::Int));
         const QVariantMap study = with(example, "INPUT", counted);
-        EXPECT_THAT(runAlgorithm(algorithm.name(), study).log(), HasSubstr("\"deaths\" may count the cases"));
+        EXPECT_THAT(runAlgorithm(algorithm.name(), study), failsWith("\"deaths\", which may count the cases"));
+        EXPECT_THAT(runAlgorithm(algorithm.name(), with(study, "ROW_IS_CASE", true)), succeeds());
         if (algorithm.parameterDefinition("WEIGHT_FIELD") != nullptr) {
-            EXPECT_THAT(runAlgorithm(algorithm.name(), with(study, "WEIGHT_FIELD", "deaths")).log(),
-                        testing::Not(HasSubstr("may count the cases")));
+            EXPECT_THAT(runAlgorithm(algorithm.name(), with(study, "WEIGHT_FIELD", "deaths")), succeeds());
         }
         ++doubted;
     });
