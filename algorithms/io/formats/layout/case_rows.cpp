@@ -59,9 +59,10 @@ public:
             placeInSeries();
         const bool isList = mLayout.cases.names.isEmpty();
         RowQuestions rows(mTable, mLayout.countsAllOf);
-        rows.addClassifying(isList, mLayout.usedColumnsIn(mCounts));
         for (const QString& name : isList ? QStringList() : mKeys->overlapping)
             rows.addOverlapping(mTable.column(name));
+        rows.addClassifying(mLayout.usedColumnsIn(mCounts) +
+                            (isList ? QStringList() : mLayout.surveyOf(mCounts).numbers));
         askAboutColumnsAndRows(rows);
         if (setRepeatsAside(mLayout, mKeys.get(), mTimeColumn) && hasCounts)
             placeInSeries();
@@ -96,11 +97,12 @@ private:
         return reading;
     }
 
-    bool seemRunningTotals(const QStringList& columns) const {
+    /// Of the rows that are kept, or with none given of all.
+    bool seemRunningTotals(const QStringList& columns, const std::vector<bool>& isKept = {}) const {
         if (columns.isEmpty() || mLayout.runningTotals != RunningTotalsRule::Ask)
             return !columns.isEmpty() && mLayout.runningTotals == RunningTotalsRule::Difference;
         return std::ranges::any_of(
-            columns, [&](const QString& name) { return mSeries->holdsRunningTotals(mTable.column(name)); });
+            columns, [&](const QString& name) { return mSeries->holdsRunningTotals(mTable.column(name), isKept); });
     }
 
     void describe(const CaseReading& reading, const std::vector<bool>& isKept, OpenQuestion::Choice& choice) const {
@@ -116,6 +118,11 @@ private:
         choice.sequel = gaps == 0 ? QString() : QString::number(gaps);
     }
 
+    static void takeAsRunningTotals(OpenQuestion::Choice& choice) {
+        choice.label = tr("%1, as running totals", choice.label);
+        choice.settings["CUMULATIVE"] = 1;
+    }
+
     OpenQuestion whichColumn(const std::vector<bool>& isKept) const {
         // A list of cases has many numbers, of which hardly any could be counts.
         const bool isLikelyList = mRivals.front().isEmpty();
@@ -127,7 +134,7 @@ private:
             names << columns;
             if (which.choices.size() >= mostRivals && !columns.isEmpty())
                 continue;
-            const CaseReading reading = readingOf(columns, seemRunningTotals(columns));
+            const CaseReading reading = readingOf(columns, seemRunningTotals(columns, isKept));
             OpenQuestion::Choice& choice = which.choices.emplace_back(
                 columns.isEmpty() ? OpenQuestion::Choice{tr("Each row is one case"), {{"ROW_IS_CASE", true}}}
                                   : OpenQuestion::Choice{labelOfColumns(columns),
@@ -135,10 +142,8 @@ private:
             describe(reading, isKept, choice);
             if (isLikelyList)
                 choice.sequel.clear();
-            if (reading.areRunningTotals) {
-                choice.label = tr("%1, as running totals", choice.label);
-                choice.settings["CUMULATIVE"] = 1;
-            }
+            if (reading.areRunningTotals)
+                takeAsRunningTotals(choice);
         }
         which.text = tr("%1 has numbers in %2, and nothing shows which are the cases. %3 takes any column, or several "
                         "between commas, which are added up.",
@@ -165,7 +170,7 @@ private:
     }
 
     void askAboutColumnsAndRows(const RowQuestions& rows) const {
-        const bool areRunningTotals = seemRunningTotals(mLayout.cases.names);
+        const bool areRunningTotals = seemRunningTotals(mLayout.cases.names, rows.rowsOfFirstChoices());
         const bool asksWhether = areRunningTotals && mLayout.runningTotals == RunningTotalsRule::Ask;
         if (mRivals.empty() && !asksWhether && rows.isEmpty())
             return;
@@ -177,10 +182,14 @@ private:
             open.push_back(mRivals.empty() ? whetherRunningTotals(rows.rowsOfFirstChoices())
                                            : whichColumn(rows.rowsOfFirstChoices()));
         const CaseReading first = readingOf(mLayout.cases.names, areRunningTotals);
-        std::ranges::move(rows.questions([&](const std::vector<bool>& isKept, OpenQuestion::Choice& choice) {
-            describe(first, isKept, choice);
-        }),
-                          std::back_inserter(open));
+        // One column may hold new cases under one measure, and running totals under another.
+        const auto describeRows = [&](const std::vector<bool>& isKept, OpenQuestion::Choice& choice) {
+            const bool areTheseRunning = !areRunningTotals && seemRunningTotals(mLayout.cases.names, isKept);
+            describe(areTheseRunning ? readingOf(mLayout.cases.names, true) : first, isKept, choice);
+            if (areTheseRunning)
+                takeAsRunningTotals(choice);
+        };
+        std::ranges::move(rows.questions(describeRows), std::back_inserter(open));
         throw OpenQuestions(std::move(open));
     }
 

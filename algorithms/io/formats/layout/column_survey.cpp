@@ -48,6 +48,18 @@ bool numbersTheRows(const TextColumn& column, std::size_t distinct) {
     return most - least + 1 == static_cast<double>(distinct);
 }
 
+/// Whether a column such as "Measles, current week" has numbers that no week, month or day has.
+bool exceedsItsTime(const TextColumn& column) {
+    using enum Term;
+    const QString words = wordsOfName(column.name);
+    if (says(words, {Date, Year, Period}) ||
+        wordsBesides(words, {Day, Week, Month, Quarter, Epidemiological, Number, Filler}).isEmpty())
+        return false;
+    const std::vector<double> numbers = numbersToInspect(column);
+    return 5 * std::ranges::count(numbers, 0) > std::ssize(numbers) ||
+           std::ranges::any_of(numbers, [](double number) { return number > 53 && number < 10'000; });
+}
+
 bool holdsNumbers(const std::vector<QString>& values, ColumnMeaning meaning) {
     const auto isCount = [](const QString& value) {
         return looksLikeNumber(value) || (isSuppressedValue(value) && !ageBandIn(value));
@@ -89,7 +101,7 @@ QStringList* listFor(const TextColumn& column, bool isFirst, const RowGroups& ar
     const bool areYears = isFew && column.cells.size() > 1 && std::ranges::all_of(values, [](const QString& value) {
                               return isPlausibleYear(value) || !looksLikeNumber(value);
                           });
-    if (meaning == Time ||
+    if ((meaning == Time && !(isNumeric && exceedsItsTime(column))) ||
         (isNumeric ? areYears || holdsDatesAsNumbers(column.name, values) : holdsForMost(values, isTimeLabel)))
         return &survey.times;
     if (meaning == Age || meaning == Sex ||

@@ -39,7 +39,11 @@ Rivals rivalsAmong(const CountTable& counts, QStringList names, bool areCases, c
         return {names};
     }
     const auto measureOf = [](const QString& name) {
-        return namesOneTime(name) ? QStringLiteral("#") : measureInName(name);
+        QStringList words = measureInName(name).split(u' ');
+        words.erase(
+            std::remove_if(words.begin(), words.end(), [](const QString& word) { return monthNamed(word) > 0; }),
+            words.end());
+        return namesOneTime(name) ? QStringLiteral("#") : words.join(u' ');
     };
     Rivals rivals;
     while (!names.isEmpty()) {
@@ -59,10 +63,14 @@ Rivals rivalsAmong(const CountTable& counts, QStringList names, bool areCases, c
 }
 
 /// Leaves one rival if it alone is named as what is sought, or if it is the periods that make up most of the table.
-void narrow(Rivals& rivals, ColumnMeaning sought) {
+void narrow(Rivals& rivals, ColumnMeaning sought, const TextTable& table) {
+    const auto isMostlyFilled = [&](const QString& name) {
+        const std::vector<QString>& cells = table.column(name).cells;
+        return 4 * std::ranges::count_if(cells, isMissingValue) < 3 * std::ssize(cells);
+    };
     const auto isNamed = [&](const QStringList& names) { return meaningOfName(names.front()) == sought; };
     std::stable_partition(rivals.begin(), rivals.end(), [](const QStringList& names) {
-        return says(wordsOfName(names.front()), {Term::Count, Term::Total});
+        return meaningOfName(names.front()) == ColumnMeaning::Count;
     });
     const auto named = std::stable_partition(rivals.begin(), rivals.end(), isNamed) - rivals.begin();
     const auto periods = std::ranges::find_if(rivals, [&](const QStringList& names) {
@@ -71,10 +79,11 @@ void narrow(Rivals& rivals, ColumnMeaning sought) {
     });
     if (periods != rivals.end() && (named == 0 || periods->size() > 5))
         rivals = {*periods};
-    else if (named == 1 && (sought != ColumnMeaning::Cases ||
-                            namesPlainCount(rivals.front().size() > 1 ? measureInName(rivals.front().front())
-                                                                      : rivals.front().front(),
-                                            {Term::Cases})))
+    else if (named == 1 && std::ranges::any_of(rivals.front(), isMostlyFilled) &&
+             (sought != ColumnMeaning::Cases ||
+              namesPlainCount(rivals.front().size() > 1 ? measureInName(rivals.front().front())
+                                                        : rivals.front().front(),
+                              {Term::Cases})))
         rivals.resize(1);
 }
 
@@ -167,7 +176,7 @@ private:
                                    }),
                     names.end());
         Rivals rivals = rivalsAmong(counts, names, sought == ColumnMeaning::Cases, mLayout.notify);
-        narrow(rivals, sought);
+        narrow(rivals, sought, counts.table);
         return rivals;
     }
 
@@ -298,8 +307,11 @@ private:
         } else if (isComplete && rivals.size() > 1) {
             return rivals;
         }
-        const bool isLikelyList = !mSurvey.identifier.isEmpty() || mSurvey.numbersRecords || rivals.empty() ||
-                                  !(namesCounts(rivals.front().front()) || sharesTimes());
+        // The likelier comes first, as the run reads on with it.
+        const ColumnMeaning best = rivals.empty() ? ColumnMeaning::Unknown : meaningOfName(rivals.front().front());
+        const bool isLikelyList = !mSurvey.identifier.isEmpty() || mSurvey.numbersRecords
+                                      ? best != ColumnMeaning::Cases
+                                      : best == ColumnMeaning::Unknown && !sharesTimes();
         rivals.insert(isLikelyList ? rivals.begin() : rivals.end(), QStringList());
         return rivals;
     }

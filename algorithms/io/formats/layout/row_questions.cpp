@@ -1,6 +1,9 @@
 #include "io/formats/layout/row_questions.h"
 
 #include "io/formats/tables/row_filter.h"
+#include "methods/shared/sorting/items_at.h"
+
+#include <QHash>
 
 #include <algorithm>
 
@@ -8,6 +11,23 @@ namespace clusterscope {
 namespace {
 
 constexpr std::size_t mostChoicesOfValue = 30;
+
+/// A filter cannot tell apart values that differ only in the case of plain letters, so those are one.
+Categories valuesToFilter(const TextColumn& column) {
+    Categories exact(column.cells);
+    if (exact.values.size() > 1000)
+        return exact;
+    QHash<QByteArray, QString> spellings;
+    std::vector<QString> values;
+    for (const QString& value : exact.values) {
+        QByteArray key = value.toUtf8();
+        std::ranges::transform(key, key.begin(), [](char sign) {
+            return sign >= 'A' && sign <= 'Z' ? static_cast<char>(sign | ' ') : sign;
+        });
+        values.push_back(*spellings.insert(key, spellings.value(key, value)));
+    }
+    return Categories(itemsAt(values, exact.ofRow));
+}
 
 std::vector<QString> valuesSaying(const std::vector<QString>& values, std::initializer_list<Term> terms) {
     // A remark may have any word in it.
@@ -60,7 +80,7 @@ void RowQuestions::addEachValue(Asked& asked) {
 void RowQuestions::addOverlapping(const TextColumn& column) {
     if (!isOpen(column))
         return;
-    Asked& asked = mAsked.emplace_back(Asked{&column, Categories(column.cells)});
+    Asked& asked = mAsked.emplace_back(Asked{&column, valuesToFilter(column)});
     asked.text = tr("%1 gives an area rows for %2. They may overlap or be different things, so they are not added up "
                     "unasked. Say which count.",
                     mTable.title(column), valuesText(asked.cells.values));
@@ -71,11 +91,11 @@ void RowQuestions::addOverlapping(const TextColumn& column) {
     asked.options.push_back({tr("All of them, added up")});
 }
 
-void RowQuestions::addClassifying(bool isList, const QStringList& besides) {
+void RowQuestions::addClassifying(const QStringList& besides) {
     for (const TextColumn& column : mTable.columns) {
         if (!isOpen(column) || besides.contains(column.name, Qt::CaseInsensitive))
             continue;
-        Asked asked{&column, Categories(column.cells)};
+        Asked asked{&column, valuesToFilter(column)};
         const std::vector<QString>& values = asked.cells.values;
         if (values.size() < 2 || values.size() > 2 * mostChoicesOfValue)
             continue;
@@ -84,7 +104,7 @@ void RowQuestions::addClassifying(bool isList, const QStringList& besides) {
         const std::vector<QString> noCases = isClassification || says(words, Term::TestResult)
                                                  ? valuesSaying(values, {Term::NotACase, Term::Negative})
                                                  : valuesSaying(values, {Term::NotACase});
-        if (noCases.empty() && !(isList && isClassification && distinctValues(values).size() > 1))
+        if (noCases.empty() && !(isClassification && distinctValues(values).size() > 1))
             continue;
         asked.text = tr("%1 has %2, so some rows may not be cases of this study. Say which count.",
                         mTable.title(column), valuesText(values));
@@ -100,7 +120,7 @@ std::vector<bool> RowQuestions::rowsKept(const Asked* besides) const {
     std::vector<bool> isKept(mTable.rowCount(), true);
     for (const Asked& asked : mAsked)
         for (std::size_t row = 0; &asked != besides && row < isKept.size(); ++row)
-            isKept[row] = isKept[row] && asked.options.front().keeps(asked.column->cells[row]);
+            isKept[row] = isKept[row] && asked.options.front().keeps(asked.cells.values[asked.cells.ofRow[row]]);
     return isKept;
 }
 

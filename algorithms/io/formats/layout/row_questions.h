@@ -18,9 +18,9 @@ public:
     /// Asks about a column whose values may overlap or be different things, so that its rows cannot be added up
     /// unasked.
     void addOverlapping(const TextColumn& column);
-    /// Asks about each column that says of some rows that they are no cases. In a list of cases it also asks about any
-    /// that classifies them. The columns `besides` have other roles.
-    void addClassifying(bool isList, const QStringList& besides);
+    /// Asks about each column that classifies the rows, or says of some that they are no cases. The columns `besides`
+    /// have other roles.
+    void addClassifying(const QStringList& besides);
 
     bool isEmpty() const { return mAsked.empty(); }
     /// Whether a row is kept by the first choice of every question.

@@ -20,6 +20,9 @@ QString stackedTimes() {
 QStringList timesInNames(QStringList names) {
     if (std::ranges::all_of(names, namesOneTime))
         return names;
+    if (QStringList months = distinguishingParts(names);
+        std::ranges::all_of(months, [](const QString& part) { return monthNamed(part) > 0; }))
+        return months;
     static const QRegularExpression around(QStringLiteral("^(\\D*)(.*\\d)(\\D*)$"));
     const QRegularExpressionMatch first = around.match(names.front());
     for (QString& name : names) {
@@ -121,7 +124,8 @@ QStringList waysToTheTime(const TextTable& table, const QStringList& columns) {
     const auto named = [&](Term term, std::initializer_list<Term> finer = {}) {
         QStringList names;
         for (const QString& name : parts)
-            if (const QString words = wordsOfName(name); says(words, term) && !says(words, finer))
+            if (const QString words = wordsOfName(name);
+                says(words, term) && !says(words, finer) && !name.contains(u','))
                 names << name;
         return names;
     };

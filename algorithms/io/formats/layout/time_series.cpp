@@ -5,9 +5,26 @@
 #include <map>
 
 namespace clusterscope {
+namespace {
+
+/// Whether the name of a column of counts says so, or a label that all rows with a value share.
+bool isCalledCumulative(const TextTable& table, const TextColumn& counts, std::span<const double> values) {
+    const std::size_t first =
+        std::ranges::find_if(values, [](double value) { return !std::isnan(value); }) - values.begin();
+    const auto labelsThemSo = [&](const TextColumn& column) {
+        bool isShared = first < values.size() && says(wordsOfName(column.cells[first]), Term::Cumulative);
+        for (std::size_t row = first; isShared && row < values.size(); ++row)
+            isShared = std::isnan(values[row]) || column.cells[row] == column.cells[first];
+        return isShared;
+    };
+    return says(wordsOfName(counts.name), Term::Cumulative) || std::ranges::any_of(table.columns, labelsThemSo);
+}
+
+} // namespace
 
 CaseSeries::CaseSeries(const CountLayout& layout, const RowKeys& keys, const QString& timeColumn)
-    : mSeries(keys.series.count), mAreSeries(10 * keys.moments.count >= 8 * keys.moments.rows) {
+    : mTable(layout.cases.table->table), mSeries(keys.series.count),
+      mAreSeries(10 * keys.moments.count >= 8 * keys.moments.rows) {
     const CountTable& counts = *layout.cases.table;
     const TextColumn* column = counts.table.find(timeColumn);
     mHasTimes = column != nullptr;
@@ -73,20 +90,29 @@ std::vector<CaseSeries::Rows> CaseSeries::runsOf(std::span<const double> totals)
     return restarts > 0 ? yearly : whole;
 }
 
-bool CaseSeries::holdsRunningTotals(const TextColumn& column) const {
-    const std::vector<double> values = numbersToInspect(column);
-    std::size_t rises = 0;
-    std::size_t falls = 0;
+bool CaseSeries::holdsRunningTotals(const TextColumn& column, const std::vector<bool>& isKept) const {
+    std::vector<double> values = numbersToInspect(column);
+    for (std::size_t row = 0; row < isKept.size(); ++row)
+        values[row] = isKept[row] ? values[row] : nullNumber;
+    struct Steps {
+        std::size_t count = 0;
+        double size = 0;
+    };
+    Steps rises;
+    Steps falls;
     for (const Rows& rows : mHasTimes ? runsOf(values) : std::vector<Rows>()) {
         for (std::size_t next = 1; next < rows.size(); ++next) {
-            rises += values[rows[next]] > values[rows[next - 1]] ? 1 : 0;
-            falls += values[rows[next]] < values[rows[next - 1]] ? 1 : 0;
+            const double step = values[rows[next]] - values[rows[next - 1]];
+            Steps& steps = step > 0 ? rises : falls;
+            steps = {steps.count + (step != 0 ? 1 : 0), steps.size + std::abs(step)};
         }
     }
-    const bool isNamed = says(wordsOfName(column.name), Term::Cumulative);
     // Rows that could not be put in order may run from the latest time back.
-    const auto [fewer, more] = mYears.empty() ? std::minmax({rises, falls}) : std::pair(falls, rises);
-    return mHasTimes && (isNamed ? more > 0 : mAreSeries && more >= 10 && 12 * fewer <= more);
+    if (mYears.empty() && falls.size > rises.size)
+        std::swap(rises, falls);
+    if (isCalledCumulative(mTable, column, values))
+        return rises.count > 0;
+    return mAreSeries && rises.count >= 10 && (12 * falls.count <= rises.count || 6 * falls.size <= rises.size);
 }
 
 std::vector<double> CaseSeries::risesOf(std::vector<double> totals, const QString& title, const Notify& notify) const {

@@ -10,9 +10,10 @@ public:
     /// Without a column of times that can be read, rows follow one another as the table has them.
     CaseSeries(const CountLayout& layout, const RowKeys& keys, const QString& timeColumn);
 
-    /// Whether a column seems to hold running totals: its name says so, or it rises at least 10 times and falls at most
-    /// once for every 12 rises. Published totals do fall now and then, when they are corrected.
-    bool holdsRunningTotals(const TextColumn& column) const;
+    /// Whether a column seems to hold running totals: its name or its rows' label says so, or it rises at least 10
+    /// times and hardly falls. Published totals are corrected now and then, so it may fall once for every 12 rises, or
+    /// by a sixth of what it rises. It looks at the rows that are kept, or with none given at all.
+    bool holdsRunningTotals(const TextColumn& column, const std::vector<bool>& isKept) const;
     /// Each row's rise since the one before. A total above a later one is lowered to it, and totals that begin anew
     /// each year do so.
     std::vector<double> risesOf(std::vector<double> totals, const QString& title, const Notify& notify) const;
@@ -31,6 +32,7 @@ private:
     /// The series without their unknown values, and cut at each New Year if that is when they fall.
     std::vector<Rows> runsOf(std::span<const double> totals) const;
 
+    const TextTable& mTable;
     std::vector<Rows> mSeries;
     /// Of each row; empty where it is not known.
     std::vector<int> mYears;

@@ -1,5 +1,6 @@
 #include "io/formats/tables/workbook.h"
 
+#include "io/formats/tables/header_row.h"
 #include "io/formats/tables/table_layout.h"
 #include "io/formats/text/text_file.h"
 #include "io/formats/values/ids.h"
@@ -11,6 +12,7 @@
 
 #include <algorithm>
 #include <array>
+#include <map>
 
 namespace clusterscope {
 namespace {
@@ -74,6 +76,67 @@ void warnOfFormulas(const TextTable& table, const Notify& notify) {
                table.label, listInQuotes(names)));
 }
 
+struct Sheet {
+    QString name;
+    CellGrid grid;
+};
+
+/// The sheet of that name, or else those of a list between commas.
+QStringList sheetsNamed(const QString& text, const QStringList& names, const QString& path) {
+    const IdIndex index({names.begin(), names.end()});
+    QStringList found;
+    for (const QString& name : index.find(text) ? QStringList{text} : text.split(u',', Qt::SkipEmptyParts)) {
+        const std::optional<std::size_t> position = index.find(name);
+        if (!position)
+            refuse(tr("%1 has no sheet %2. Choose one of %3.", fileLabel(path), inQuotes(name), listInQuotes(names)));
+        found << names[static_cast<int>(position.value_or(0))];
+    }
+    found.removeDuplicates();
+    return found;
+}
+
+/// Asks if there are several. Those that have the same columns, as one for each year would, may be read together.
+Sheet sheetWithData(std::vector<Sheet> sheets, const QString& path, const TableOptions& options) {
+    const auto isOfData = [](const Sheet& sheet) { return isSheetOfData(sheet.grid); };
+    if (std::ranges::none_of(sheets, isOfData))
+        return std::ranges::max(sheets, {}, [](const Sheet& sheet) {
+            return std::pair(numbersInGrid(sheet.grid), !sheet.grid.rows.empty());
+        });
+    std::erase_if(sheets, std::not_fn(isOfData));
+    if (sheets.size() == 1)
+        return std::move(sheets.front());
+    OpenQuestion which{tr("%1 has data in several sheets. Say which to read.", fileLabel(path)), {}, path};
+    std::map<std::vector<QString>, std::pair<QStringList, std::size_t>> alike;
+    for (const Sheet& sheet : sheets) {
+        const std::span rows = std::span(sheet.grid.rows).first(std::min<std::size_t>(sheet.grid.rows.size(), 200));
+        auto& [names, count] = alike[rows[headerIndex(rows)].cells];
+        names << sheet.name;
+        count += sheet.grid.rows.size();
+        which.choices.push_back(
+            {sheet.name, options.settingsForSheet(sheet.name), trn("%n row", "%n rows", sheet.grid.rows.size())});
+    }
+    for (const auto& [header, same] : alike)
+        if (same.first.size() > 1)
+            which.choices.insert(which.choices.begin(), {tr("%1, which have the same columns", listText(same.first, 3)),
+                                                         options.settingsForSheet(same.first.join(u',')),
+                                                         trn("%n row", "%n rows", same.second)});
+    ask(which);
+}
+
+void appendRows(TextTable& table, const TextTable& more) {
+    if (more.columnNames() != table.columnNames())
+        refuse(tr("%1 has other columns than the first sheet that was named, so they cannot be read together.",
+                  more.label));
+    for (std::size_t column = 0; column < table.columns.size(); ++column)
+        std::ranges::copy(more.columns[column].cells, std::back_inserter(table.columns[column].cells));
+    std::ranges::copy(more.rowNumbers, std::back_inserter(table.rowNumbers));
+    for (const Ledger::Entry& entry : more.leftOut) {
+        const auto same = std::ranges::find(table.leftOut, entry.reason, &Ledger::Entry::reason);
+        (same != table.leftOut.end() ? *same : table.leftOut.emplace_back(Ledger::Entry{entry.reason})).rows +=
+            entry.rows;
+    }
+}
+
 } // namespace
 
 bool isWorkbook(const QString& path) {
@@ -103,31 +166,27 @@ TextTable readWorkbook(const QString& path, const TableOptions& options) {
     QStringList names;
     for (OGRLayer* sheet : workbook->GetLayers())
         names << QString::fromUtf8(sheet->GetName());
-    const auto asked = IdIndex({names.begin(), names.end()}).find(options.sheet);
-    if (!options.sheet.isEmpty() && !asked)
-        refuse(
-            tr("%1 has no sheet %2. Choose one of %3.", fileLabel(path), inQuotes(options.sheet), listInQuotes(names)));
-
     const int daysToAdd = countsDaysFrom1904(path) ? 1462 : 0;
-    CellGrid chosen{fileLabel(path)};
-    OpenQuestion which{tr("%1 has data in several sheets. Say which to read.", fileLabel(path)), {}, path};
-    for (int index = 0; index < names.size(); ++index) {
-        if (asked && *asked != static_cast<std::size_t>(index))
-            continue;
-        CellGrid grid = gridOfSheet(*workbook->GetLayer(index), daysToAdd, options.progress);
-        grid.label = names.size() > 1 ? tr("%1, sheet %2", fileLabel(path), inQuotes(names[index])) : fileLabel(path);
-        const bool isOfData = isSheetOfData(grid);
-        if (isOfData)
-            which.choices.push_back(
-                {names[index], options.settingsForSheet(names[index]), trn("%n row", "%n rows", grid.rows.size())});
-        if (chosen.rows.empty() || isOfData || (which.choices.empty() && numbersInGrid(grid) > numbersInGrid(chosen)))
-            chosen = std::move(grid);
+    const QStringList asked = sheetsNamed(options.sheet, names, path);
+    std::vector<Sheet> sheets;
+    for (const QString& name : asked.isEmpty() ? names : asked) {
+        sheets.push_back({name, gridOfSheet(*workbook->GetLayer(static_cast<int>(names.indexOf(name))), daysToAdd,
+                                            options.progress)});
+        sheets.back().grid.label =
+            names.size() > 1 ? tr("%1, sheet %2", fileLabel(path), inQuotes(name)) : fileLabel(path);
     }
-    if (which.choices.size() > 1)
-        ask(which);
-    if (!asked && names.size() > 1)
-        options.notify(tr("%1 was read, as the one with data among %2.", chosen.label, listInQuotes(names)));
-    TextTable table = tableInGrid(std::move(chosen), options);
+    if (sheets.empty())
+        refuse(tr("%1 is empty. Export it again.", fileLabel(path)));
+    if (asked.isEmpty() && sheets.size() > 1) {
+        sheets = {sheetWithData(std::move(sheets), path, options)};
+        options.notify(
+            tr("%1 was read, as the one with data among %2.", sheets.front().grid.label, listInQuotes(names)));
+    }
+    TextTable table = tableInGrid(std::move(sheets.front().grid), options);
+    for (Sheet& more : std::span(sheets).subspan(1))
+        appendRows(table, tableInGrid(std::move(more.grid), options));
+    if (sheets.size() > 1)
+        table.label = tr("%1, sheets %2", fileLabel(path), listInQuotes(asked, 3));
     if (EQUAL(workbook->GetDriverName(), "XLS"))
         warnOfFormulas(table, options.notify);
     return table;

@@ -20,7 +20,7 @@ struct TermWords {
 std::vector<TermWords> wholeVocabulary() {
     using enum Term;
     return {
-        {Code, "u?id|fid|objectid|geoid|code|cod|codigo|codice|fips|zip|iso|key|kod|код",
+        {Code, "u?id|fid|objectid|geoid|code|cod|codigo|codice|kode|fips|zip|postcode|postal|cep|plz|iso|key|kod|код",
          "代碼|代码|編號|编号|コード|코드"},
         {Rate,
          "rates?|ratio|percent(age)?|pct|share|density|mean|average|avg|incidence|prevalence|smr|sir|taxa|tasa|taux|"
@@ -56,7 +56,7 @@ std::vector<TermWords> wholeVocabulary() {
          "判定"},
         {Status,
          "status|statut|estado "
-         "final|definition|diagnos\\p{L}*|disease|pathogen|enfermedad|doenca|agravo|maladie|krankheit",
+         "final|definition|diagnos\\p{L}*|disease|condition|pathogen|evento|enfermedad|doenca|agravo|maladie|krankheit",
          "病名"},
         {TestResult, "results?|resultados?|resultats?|ergebnis|esito|pcr|lab", "結果|结果|결과"},
         {Filler,
@@ -67,7 +67,7 @@ std::vector<TermWords> wholeVocabulary() {
         {Date, "date|dates|dt|data(?! value)|fecha|datum|onset|дата|\\p{L}*[^p]date|\\p{L}+datum",
          "日期|日付|.日$|일자"},
         {Day, "day|dia|jour|tag|giorno|день", "^日$|^일$"},
-        {Week, "(epi|iso|year)?(week|wk)|semana|semaine|settimana|\\p{L}*woche|kw|minggu|неделя", "[週周]|^주차?$"},
+        {Week, "(epi|iso|year)?(week|wk)|semanas?|semaine|settimana|\\p{L}*woche|kw|minggu|неделя", "[週周]|^주차?$"},
         {Month, "month|mes|mois|mese|monat|maand|bulan|месяц", "^月份?$|年月|月份|^월$"},
         {Quarter, "quarter|qtr|quartal|trim\\p{L}*", "季|四半期"},
         {Year, "(epi|iso)?year|yr|ano|anio|annee|anno|\\p{L}*jahr|jaar|rok|tahun|год", "^年$|年[度份次]|연도|^년$"},

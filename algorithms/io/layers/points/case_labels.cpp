@@ -136,7 +136,7 @@ void askAboutCaseFields(const Source& source, const CaseFieldUses& uses, const P
         return;
     const TextTable table = source.table(fields, progress);
     RowQuestions rows(table, {});
-    rows.addClassifying(true, {});
+    rows.addClassifying({});
     std::vector<OpenQuestion> open = rows.questions([](const std::vector<bool>& isKept, OpenQuestion::Choice& choice) {
         choice.outcome = casesText(std::ranges::count(isKept, true));
     });

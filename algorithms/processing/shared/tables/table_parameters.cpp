@@ -59,7 +59,8 @@ Input<QString> declareSheet(ParameterSchema& schema, const QString& name, const 
         .advanced()
         .section(Section::MoreData)
         .namesSheetOf(tables)
-        .help(tr("Of a workbook. It is needed if several hold data."));
+        .help(tr("Of a workbook. It is needed if several hold data. Sheets with the same columns, between commas, are "
+                 "read together."));
 }
 
 } // namespace clusterscope

@@ -163,6 +163,25 @@ TEST(TableLayouts, AreasMayBeColumnsAndWeeksMayLackTheirYear) {
     EXPECT_THAT(months.log(), HasSubstr(R"(Periods, in order: "Nov", "Dec", "Jan".)"));
 }
 
+TEST(TableLayouts, AreasMayStandBesideMeasuresAndCodesMayBeSplit) {
+    EXPECT_EQ(
+        casesPrepared(scratchFile(
+            "measures.csv",
+            "date,Cases_D00,Cases_D01,Cases_D99,Deaths_D00,Deaths_D01\n2024-01-01,4,2,7,1,0\n2024-01-08,3,1,7,0,1\n")),
+        10);
+    EXPECT_EQ(casesPrepared(scratchFile("split.csv", "state,county,cases\n9100,100,2\n9100,200,3\n9100,300,4\n"),
+                            {{"ID_FIELD", "code7"}}),
+              9);
+}
+
+TEST(Questions, AMeasureMayBeRunningTotalsBesideOthersThatAreNot) {
+    const QString file =
+        scratchFile("measures.csv", "id,date,indicator,cases\nD00,2024-01-01,New,5\nD00,2024-01-01,Cumulative,5\nD00,"
+                                    "2024-01-02,New,2\nD00,2024-01-02,Cumulative,7\n");
+    EXPECT_THAT(choicesIn(questionsOf("preparecounts", tableOnAreas(file))).at(0),
+                testing::Contains(R"(Only "Cumulative", as running totals: 7 cases)"));
+}
+
 TEST(TableLayouts, AWeekZeroEndsTheYearBeforeAndAnImpossibleWeekIsNamed) {
     EXPECT_THAT(
         runAlgorithm("surveillance", tableOnAreas("week_zero.csv", {{"TIME_FIELD", "year,week"}, {"SIMULATIONS", 19}}))

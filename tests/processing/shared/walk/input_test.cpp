@@ -156,7 +156,8 @@ TEST(EveryAlgorithm, GivesTheSameInFeetAndWithoutACrs) {
         const Outcome inMetres = runAlgorithm(algorithm.name(), example);
         expectSameNumbers(algorithm, inMetres, runAlgorithm(algorithm.name(), inCrs(algorithm, example, feet)), 1e-6);
         const Outcome bare = runAlgorithm(algorithm.name(), inCrs(algorithm, example, {}));
-        EXPECT_THAT(bare.log(), HasSubstr("has no CRS"));
+        // Names are matched without a look at the map.
+ EXPECT_EQ(bare.log().find("has no CRS") == std::string::npos, algorithm.name() == "matchplaces") << bare.log();
         expectSameNumbers(algorithm, inMetres, bare, 1e-9);
     });
 }
