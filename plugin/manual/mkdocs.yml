@@ -22,6 +22,7 @@ nav:
       - Every algorithm: reference/README.md
       - input.md
       - tables.md
+      - reports.md
       - privacy.md
       - limits.md
       - installing.md

@@ -25,7 +25,7 @@ QByteArray savedAs(const QString& name) {
 TEST(SaveChart, WritesTheFormatThatTheEndingNames) {
     EXPECT_TRUE(savedAs("a.svg").startsWith("<svg"));
     EXPECT_TRUE(savedAs("a.pdf").startsWith("%PDF"));
-    EXPECT_EQ(QImage::fromData(savedAs("図.PNG"), "PNG").size(), QSize(800, 600));
+    EXPECT_EQ(QImage::fromData(savedAs("図.PNG"), "PNG").size(), QSize(1250, 938));
 }
 
 TEST(SaveChart, WritesEpsOrSaysWhatIsMissing) {

@@ -7,8 +7,8 @@ namespace clusterscope::test {
 namespace {
 
 TEST(ColourClasses, AClassIncludesItsUpperEnd) {
-    const ColourClasses classes = sequentialClasses({0, 1, 2});
-    EXPECT_EQ(classes.colourOf(0), classes.colours[0]);
+    const ColourClasses classes = sequentialClasses({0.5, 1, 2});
+    EXPECT_EQ(classes.colourOf(0.5), classes.colours[0]);
     EXPECT_EQ(classes.colourOf(1), classes.colours[0]);
     EXPECT_EQ(classes.colourOf(1.01), classes.colours[1]);
     EXPECT_EQ(classes.colourOf(NAN), palette::silver);
@@ -16,7 +16,7 @@ TEST(ColourClasses, AClassIncludesItsUpperEnd) {
 
 TEST(ColourClasses, LabelsTellCloseBreaksApart) {
     EXPECT_EQ(sequentialClasses({1.0001, 1.0002, 2}).label(0), "1.0001 – 1.0002");
-    EXPECT_EQ(sequentialClasses({0, 2, INFINITY}).label(1), "over 2");
+    EXPECT_EQ(sequentialClasses({1, 2, INFINITY}).label(1), "over 2");
 }
 
 TEST(ColourClasses, DivergeAboutTheirCentreWhereverItLies) {

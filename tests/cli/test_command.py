@@ -1,13 +1,16 @@
 """The clusterscope command, which needs no QGIS."""
 
+import html
 import json
 import os
 import pty
+import re
+import shlex
 import signal
 import subprocess
 import unittest
 
-from cli import COMMAND, SAMPLE, CommandTest, command, description, rows
+from cli import COMMAND, SAMPLE, CommandTest, command, description, rows, section_of
 
 COUNTS = [f"--INPUT={SAMPLE / 'districts.shp'}", "--CASES=cases", "--POPULATION=population"]
 LONG_RUN = [COMMAND, "ripley", f"--INPUT={SAMPLE / 'cases.gpkg'}", "--SIMULATIONS=99999"]
@@ -40,6 +43,26 @@ class Command(CommandTest):
         self.assertEqual({kind for event in events for kind in event}, {"progress", "info"})
         self.assertIn("significant", last["verdict"][0])
         self.assertEqual(last["results"]["CLUSTER_CASES"], 408)
+
+    def test_the_command_in_a_report_repeats_it(self):
+        first = self.folder / "first.html"
+        command("circularscan", f"--INPUT={SAMPLE / 'districts.shp'}|subset=name <> 'Oakhurst'", *COUNTS[1:],
+                "--direction=both", "--MAX_SHARE=0.15", "--SIMULATIONS=99", "--SEED=1", f"--REPORT={first}", check=True)
+        line = html.unescape(re.search("<pre>(.*)</pre>", first.read_text())[1])
+        self.assertNotIn("SEED", line)
+        path = f"{COMMAND.parent}{os.pathsep}{os.environ['PATH']}"
+        subprocess.run(line, shell=True, cwd=self.folder, env={**os.environ, "PATH": path}, check=True,
+                       capture_output=True)
+        self.assertIn("118 areas", section_of(first, "front"))
+        for part in ("front", "verdict", "method", "settings", "source"):
+            self.assertEqual(section_of(self.folder / "circularscan_report.html", part), section_of(first, part))
+
+    def test_a_command_has_no_password(self):
+        values = {"INPUT": "postgres://dbname='study' user=ann password='se cret' table=cases", "SIMULATIONS": 999.0}
+        request = {"ask": "command", "algorithm": "ripley", "program": "qgis_process", "values": values}
+        line = json.loads(command("serve", input=json.dumps(request) + "\n").stdout)["answer"]["command"]
+        self.assertEqual(shlex.split(line), ["qgis_process", "run", "clusterscope:ripley", "--",
+                                             "INPUT=postgres://dbname='study' user=ann password=... table=cases"])
 
     def test_a_refusal_exits_with_1_and_a_mistake_of_usage_with_2(self):
         for arguments, status, words in [

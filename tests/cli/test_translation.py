@@ -30,7 +30,8 @@ def texts_in(value, keys):
 
 
 def words_of_page(page):
-    return html.unescape(re.sub(r"<style.*?</style>|<[^>]*>", " ", page, flags=re.DOTALL))
+    """All but its styles and its command, which are in no language."""
+    return html.unescape(re.sub(r"<style.*?</style>|<pre>.*?</pre>|<[^>]*>", " ", page, flags=re.DOTALL))
 
 
 def legend_of(path):
@@ -67,7 +68,7 @@ class MadeUpLanguage(CommandTest):
                         if path.suffix in (".csv", ".dbf", ".txt", ".prm"))
         names = " ".join(texts_in(self.described["algorithms"], {"example"}))
         fields = (ROOT / "tests" / "interface.txt").read_text()
-        known = [data, names, str(self.folder), *(path.name for path in SAMPLE.iterdir()), "ClusterScope", "EPSG",
+        known = [data, names, str(self.folder), *map(str, SAMPLE.iterdir()), "ClusterScope", "EPSG",
                  *re.findall(r"(?:has field|parameter|output) (\w+)", fields)]
         self.known = set(WORD.findall(" ".join(known)))
 

@@ -88,3 +88,6 @@ class Styles(WindowTest):
             close_dialog(dialog)
             node = QgsProject.instance().layerTreeRoot().findLayer(layer)
             self.assertTrue(tree.isExpanded(tree.node2index(node)), algorithm.name())
+            if algorithm.name() == "kde":
+                line = tree.layerTreeModel().layerLegendNodes(node)[0]
+                self.assertEqual(line.data(0), "points per km²")

@@ -34,7 +34,9 @@ QByteArray bytesFrom(const std::function<void(QIODevice&)>& write) {
 }
 
 QByteArray pngOf(const Chart& chart) {
-    return bytesFrom([&](QIODevice& device) { imageOf(chart, printScale).save(&device, "PNG"); });
+    // For a PNG this only trades size for time: it loses nothing.
+    constexpr int quickCompression = 70;
+    return bytesFrom([&](QIODevice& device) { imageOf(chart, printScale).save(&device, "PNG", quickCompression); });
 }
 
 QByteArray pdfOf(const Chart& chart) {

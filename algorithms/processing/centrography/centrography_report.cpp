@@ -40,6 +40,14 @@ QString comparisonSentence(std::span<const NamedCentres> groups, const Plane& pl
     return text;
 }
 
+/// The centre of a few places, and the ends of their ellipse, are those places.
+bool mayLocateCentre(const PointSet& points, const NamedCentres& named) {
+    const auto group = std::ranges::find(points.groups(), named.name, &PointGroup::name);
+    return points.mayBeShown() ||
+           Crowds(group != points.groups().end() ? group->points : points.points()).places().size() >=
+               Crowds::fewestPlaces;
+}
+
 Chart centresMap(const PointSet& points, const GroupedResults<CentresAndSpread>& found) {
     const auto shown = found.written().first(std::min(found.written().size(), palette::seriesCount));
     Box extent = boundsOf(points.points());
@@ -50,15 +58,8 @@ Chart centresMap(const PointSet& points, const GroupedResults<CentresAndSpread>&
     MapPicture map = blankMap(points, extent);
     const PlacePrivacy privacy(points);
     drawCases(map, privacy, points.points(), {tr("Points"), palette::silver});
-    // The centre of a few places, and the ends of their ellipse, are those places.
-    const auto mayDraw = [&](const NamedCentres& named) {
-        const auto group = std::ranges::find(points.groups(), named.name, &PointGroup::name);
-        return !privacy.hides() ||
-               Crowds(group != points.groups().end() ? group->points : points.points()).places().size() >=
-                   Crowds::fewestPlaces;
-    };
     for (std::size_t i = 0; i < shown.size(); ++i) {
-        if (!mayDraw(shown[i]))
+        if (!mayLocateCentre(points, shown[i]))
             continue;
         const CentresAndSpread& centres = shown[i].result;
         const QColor colour = palette::series(i);
@@ -77,22 +78,26 @@ void addCentresFront(Report& report, const PointSet& points, const GroupedResult
     const Plane& plane = points.plane();
     const PlacePrivacy privacy(points);
     const Box bounds = mapExtent(points);
-    const CentresAndSpread& all = found.all.result;
+    const auto whereIs = [&](const NamedCentres& named, int most) {
+        return mayLocateCentre(points, named) ? privacy.whereAre(bounds, {&named.result.mean, 1}, most)
+                                              : tr("at a withheld place");
+    };
     QStringList wordings;
     for (const int most : {1, 0})
         wordings << trn(
             "The %n point is %1, typically %2 from its centre; this describes it, and tests nothing.",
             "The %n points centre %1, and typically lie %2 from there; this describes them, and tests nothing.",
-            points.size(), privacy.whereAre(bounds, {&all.mean, 1}, most),
-            planeLengthText(plane, all.standardDistance));
+            points.size(), whereIs(found.all, most), planeLengthText(plane, found.all.result.standardDistance));
     Table table;
-    for (const auto& [name, centres] : found.written())
-        table.addRow({{tr("Group"), found.groups.empty() ? tr("All points") : name},
-                      {tr("Centre"), privacy.whereAre(bounds, {&centres.mean, 1})},
+    for (const NamedCentres& named : found.written()) {
+        const CentresAndSpread& centres = named.result;
+        table.addRow({{tr("Group"), found.groups.empty() ? tr("All points") : named.name},
+                      {tr("Centre"), whereIs(named, 1)},
                       {tr("Standard distance"), planeLengthText(plane, centres.standardDistance)},
                       {tr("Stretched"), centres.ellipse.major <= 1.1 * centres.ellipse.minor
                                             ? tr("Hardly")
                                             : compassAxis(centres.ellipse.bearing)}});
+    }
     report.headline(wordings).frontTable(
         table, tr("The standard distance is the root mean squared distance from the mean centre."));
 }

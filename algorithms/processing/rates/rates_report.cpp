@@ -74,11 +74,15 @@ QString rateUnit(const RateAnswer& answer) {
         return tr("per %1 person-periods", per);
     if (data.periods.empty())
         return tr("per %1 people", per);
-    const auto daysIn = [](const Period& period) { return period.days.first.daysTo(period.days.second) + 1; };
+    // Totals of weeks or months may each bear one date, so a period is taken to last until the next begins.
+    std::vector<qint64> lengths;
+    for (std::size_t next = 1; next < data.periods.size(); ++next)
+        lengths.push_back(data.periods[next - 1].days.first.daysTo(data.periods[next].days.first));
+    if (const auto& [first, last] = data.periods.back().days; first < last)
+        lengths.push_back(first.daysTo(last) + 1);
     const auto allLast = [&](int least, int most) {
-        return data.periodsAreDays() && std::ranges::all_of(data.periods, [&](const Period& one) {
-                   return daysIn(one) >= least && daysIn(one) <= most;
-               });
+        return data.periodsAreDays() && !lengths.empty() &&
+               std::ranges::all_of(lengths, [&](qint64 days) { return days >= least && days <= most; });
     };
     return allLast(1, 1)       ? tr("per %1 people a day", per)
            : allLast(7, 7)     ? tr("per %1 people a week", per)
@@ -160,8 +164,8 @@ void addAbsoluteRates(Report& report, const RateAnswer& answer, std::vector<std:
     if (absolute.hasDirect)
         add(tr("Standardised rate %1", unit), absolute.direct);
 
-    QString caption = data.periods.empty() ? tr("Cases %1.", unit)
-                                           : tr("Cases %1, for period %2.", unit, data.periods.back().label());
+    QString caption =
+        data.periods.empty() ? tr("Cases %1.", unit) : tr("Cases %1 (%2).", unit, data.periods.back().label());
     caption += ' ' + tr("They are not smoothed, so small areas are the most extreme.");
     if (absolute.hasDirect)
         caption += ' ' + (absolute.hasOwnStandard ? tr("The standard is the population of the whole map.")

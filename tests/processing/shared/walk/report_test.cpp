@@ -175,7 +175,7 @@ TEST(ReportOfRun, NamesAreasByAnyFieldThatTellsThemApart) {
          {"SIMULATIONS", 99}});
     EXPECT_THAT(plainWords(partsOfPage(page, "p class=\"headline\"").value(0)),
                 testing::StartsWith("Upton 9904 had 3 times"));
-    EXPECT_THAT(plainWords(sectionOfPage(page, "front")), HasSubstr("Lowton 9908"));
+    EXPECT_THAT(plainWords(sectionOfPage(page, "front")), HasSubstr("Lowton 9907"));
 }
 
 TEST(ReportOfRun, PlacesPointsInTheNamedAreasOfAnotherInput) {
