@@ -49,6 +49,9 @@ class ThreeWays(CommandTest):
             self.endings = {one.name(): {output.name(): "" if output.type() == "folderDestination" else
                                          "." + output.defaultFileExtension()
                                          for output in one.destinationParameterDefinitions()} for one in known}
+            # Figures for print are slow, and all algorithms write them in one way.
+            for name in self.endings.keys() - {"circularscan", "analysecases"}:
+                self.endings[name].pop("FIGURES", None)
             compiled = self.outcomes("compiled", algorithms + models, lambda *given: Run(*given).results)
         with provider("portable"):
             portable = self.outcomes("portable", algorithms + models, lambda *given: Run(*given).results)

@@ -112,6 +112,8 @@ QByteArray svgOf(const Chart& chart) {
 
 QImage imageOf(const Chart& chart, double scale) {
     QImage image(chart.size * scale, QImage::Format_RGB32);
+    // The last row and column may be only partly within the chart.
+    image.fill(Qt::white);
     paintChart(chart, image, scale);
     const int dotsPerMetre = qRound(scale * pixelsPerInch / 0.0254);
     image.setDotsPerMeterX(dotsPerMetre);

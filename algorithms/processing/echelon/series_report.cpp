@@ -83,12 +83,13 @@ void addSeriesFront(Report& report, std::span<const EchelonSnapshot> series, con
             series.front().field, peaksText(stageOf(last)), last.field),
          tr("The map goes from %1 to %2; this describes it, and tests nothing.", first, peaksText(stageOf(last)))});
     Table table;
-    for (auto one = series.rbegin(); one != series.rend(); ++one) {
-        const double top = one->merged.tree.echelons.front().top;
-        table.addRow({{tr("Field"), one->field},
-                      {tr("Peaks"), stageOf(*one)},
+    for (std::size_t index = series.size(); index-- > 0;) {
+        const EchelonSnapshot& one = series[index];
+        const double top = one.merged.tree.echelons.front().top;
+        table.addRow({{tr("Field"), one.field},
+                      {tr("Peaks"), stageOf(one)},
                       {tr("Highest"), top},
-                      {tr("Where"), names[std::ranges::find(one->values, top) - one->values.begin()]}});
+                      {tr("Where"), names[std::ranges::find(one.values, top) - one.values.begin()]}});
     }
     report.frontTable(table, tr("The fields, from the last. More peaks make a more complex map."));
     if (maps.canBeDrawn())

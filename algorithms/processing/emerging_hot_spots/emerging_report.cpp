@@ -1,6 +1,7 @@
 #include "processing/emerging_hot_spots/emerging_report.h"
 
 #include "io/wording/cluster_label.h"
+#include "ui/charts/map_picture.h"
 #include "ui/report/risk_cells.h"
 
 #include <map>

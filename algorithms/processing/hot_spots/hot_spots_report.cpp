@@ -1,5 +1,6 @@
 #include "processing/hot_spots/hot_spots_report.h"
 
+#include "ui/charts/map_picture.h"
 #include "ui/report/risk_cells.h"
 
 namespace clusterscope {

@@ -1,6 +1,7 @@
 #include "processing/shared/algorithm/simulation_inputs.h"
 
 #include "methods/shared/control/limits.h"
+#include "methods/shared/simulation/envelope.h"
 
 namespace clusterscope {
 

@@ -1,5 +1,6 @@
 #include "processing/shared/privacy/place_privacy.h"
 
+#include "io/table/table.h"
 #include "methods/shared/geometry/ellipse.h"
 #include "methods/shared/geometry/longitude_frame.h"
 #include "processing/shared/algorithm/about.h"

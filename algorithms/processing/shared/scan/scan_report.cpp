@@ -1,6 +1,7 @@
 #include "processing/shared/scan/scan_report.h"
 
 #include "io/wording/cluster_label.h"
+#include "methods/shared/sorting/items_at.h"
 #include "processing/shared/privacy/private_maps.h"
 #include "processing/shared/scan/scan_front.h"
 #include "processing/shared/scan/scan_words.h"
