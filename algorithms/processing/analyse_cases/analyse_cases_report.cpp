@@ -199,9 +199,9 @@ QStringList caseHeadlines(const CaseAnswer& found) {
         if (!found.study.hasPopulation() && !best.isAgainstOtherTimes)
             return tr("Cases %1 are %2 times as dense as an even spread (%3), perhaps only because people are.", where,
                       ratio, p);
-        return trn("Cases %1 were %2 times as many as expected (%3), the only significant cluster.",
-                   "Cases %1 were %2 times as many as expected (%3), the strongest of %n clusters.", clusters.size(),
-                   where, ratio, p);
+        return trn("Cases %1 were %2 times the expected (%3), the only significant cluster.",
+                   "Cases %1 were %2 times the expected (%3), the strongest of %n clusters.", clusters.size(), where,
+                   ratio, p);
     };
     if (!found.mayLocate(best))
         return {tell(tr("at one withheld place"))};

@@ -143,8 +143,13 @@ QString secondariesMethod(Report& report, const ScanListing& listing) {
 }
 
 QString robustScanMethod(const ScanAnswer& answer) {
-    if (!answer.result.robust)
+    const ScanSettings& settings = answer.study.settings;
+    // The normal model has no second test, as its simulations shuffle the real values.
+    if (!answer.result.robust || settings.model == ScanModel::Normal)
         return {};
+    if (!comparesCounts(settings.model) || settings.sets != DataSets::One)
+        return tr("Significance was decided by ClusterScope's robust test, which allows for the overdispersion "
+                  "estimated from the data.");
     return answer.study.hasPeriods() && answer.study.windows != ScanWindows::Periods
                ? tr("Significance was decided by ClusterScope's robust test, whose simulations keep each area's level "
                     "and each period's, and have the overdispersion estimated from the counts.")

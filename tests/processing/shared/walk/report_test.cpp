@@ -145,6 +145,14 @@ TEST(ReportOfRun, TellsOnlyOfTheOptionsThatWereUsed) {
                 AllOf(HasSubstr("Penalty"), Not(HasSubstr("Random seed")), Not(HasSubstr("Significance level"))));
 }
 
+TEST(ReportOfRun, ClaimsNoRobustTestUnderTheNormalModel) {
+    const QString page = pageOf(
+        "circularscan",
+        {{"INPUT", samplePath("districts.shp")}, {"MODEL", 5}, {"VALUE_FIELD", "rate_2024"}, {"SIMULATIONS", 19}});
+    EXPECT_THAT(plainWords(sectionOfPage(page, "method")),
+                AllOf(HasSubstr("normal (Kulldorff et al. 2009)"), Not(HasSubstr("robust"))));
+}
+
 TEST(ReportOfRun, GivesALayersFilterAndSaysWhatTheCommandCannotRead) {
     auto* layer = new QgsVectorLayer(samplePath("cases.gpkg"), "ill");
     QgsProject::instance()->addMapLayer(layer);
