@@ -42,7 +42,7 @@ class Command:
 
     def surroundings(self) -> tuple[Any, ...]:
         """A process belongs to its thread, and keeps the working folder and the environment that it began with."""
-        return threading.get_ident(), os.getcwd(), *QProcess.systemEnvironment()
+        return threading.get_ident(), os.getcwd(), tuple(QProcess.systemEnvironment())
 
     def session(self) -> "Session":
         return self.spares.pop(self.surroundings(), None) or Session(self)

@@ -16,7 +16,6 @@ from qgis.core import QgsApplication, QgsProcessingModelAlgorithm, QgsProcessing
 
 NOTE = "<!-- Written by scripts/make-reference from the provider. Change the algorithm's help, not this page. -->"
 EXAMPLE = "Example on the sample"
-GROUPS = ["start", "models", "density", "points", "time", "lines", "rates", "spots", "echelon", "scan", "import"]
 FLAG = QgsProcessingParameterDefinition.Flag
 TYPES = {
     "source": "layer",
@@ -144,7 +143,7 @@ def index_of(algorithms: list[Any]) -> str:
         return [f"[{algorithm.displayName()}]({algorithm.name()}.md)", f"`{algorithm.name()}`", escaped(first_sentence)]
 
     parts = ["# Reference", NOTE, "A page for each algorithm and shipped model. Ids begin with `clusterscope:`."]
-    in_order = sorted(algorithms, key=lambda one: (GROUPS.index(one.groupId()), one.name()))
+    in_order = sorted(algorithms, key=lambda one: (one.group(), one.name()))
     for group, members in itertools.groupby(in_order, lambda one: str(one.group())):
         parts += section(group, table(["Name", "Id", "Purpose"], map(row_of, members)))
     return "\n\n".join(parts) + "\n"

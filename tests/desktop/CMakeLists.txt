@@ -7,7 +7,7 @@ endfunction()
 
 add_desktop_test(dialogs test_dialogs test_models)
 add_desktop_test(guide test_guide test_results test_tutorials)
-add_desktop_test(panel test_panel test_reopening)
+add_desktop_test(panel test_panel test_questions test_reopening)
 add_desktop_test(window test_menu test_explorer test_scatter test_styles test_virtual_layers test_lifetime)
 add_desktop_test(portable test_tutorials.Tutorials.test_readme)
 set_property(TEST desktop.portable APPEND PROPERTY ENVIRONMENT CLUSTERSCOPE_PROVIDER=portable)

@@ -52,6 +52,22 @@ class Toolbox(WindowTest):
         self.assertLessEqual({one.id() for one in provider().algorithms()}, ids_in(tree, tree.rootIndex()))
         dock.hide()
 
+    def test_finds_a_tool_by_a_users_own_word(self):
+        tree = iface.mainWindow().findChild(QDockWidget, "ProcessingToolbox").findChild(QgsProcessingToolboxTreeView)
+        self.addCleanup(tree.setFilterString, "")
+        for word, name in {"site": "circularscan", "cancer": "rates", "adjust": "rates", "alert": "surveillance",
+                           "privacy": "maskpoints", "sitrep": "situationreport", "spelling": "matchplaces"}.items():
+            with self.subTest(word):
+                tree.setFilterString(word)
+                found = {one for one in ids_in(tree, tree.rootIndex()) if one.startswith("clusterscope:")}
+                self.assertIn(f"clusterscope:{name}", found)
+                self.assertLessEqual(len(found), 4, found)
+
+    def test_begins_with_the_handful_that_most_people_need(self):
+        first = min(one.group() for one in provider().algorithms())
+        self.assertEqual({one.name() for one in provider().algorithms() if one.group() == first},
+                         {"analysecases", "circularscan", "rates", "situationreport", "surveillance"})
+
 
 class Dialogs(WindowTest):
     def test_have_few_basic_inputs_with_help_units_and_an_icon(self):

@@ -35,7 +35,7 @@ class Questions(QuestionTest):
         panel.check()
         questions = panel.part("questions")
         self.assertEqual(len(questions.findChildren(QLabel)), 3)
-        screenshot("questions")
+        screenshot(panel.dock, "questions")
         for choice in ("positive: 72 cases", 'Only "RSV": 72 cases', 'Only "All": 72 cases'):
             (box,) = [box for box in questions.findChildren(QComboBox) if choice in items_of(box)]
             panel.dock.findings.widget(0).ensureWidgetVisible(box)
@@ -54,7 +54,7 @@ class Review(QuestionTest):
         review = panel.part("review")
         panel.dock.findings.setCurrentWidget(review)
         settle()
-        screenshot("name-review")
+        screenshot(panel.dock, "name-review")
         table = review.findChild(QTableWidget)
         self.assertEqual([table.item(0, column).text() for column in (0, 1)], ["Colwik", "60"])
         self.assertEqual(table.cellWidget(0, 2).currentText(), "")

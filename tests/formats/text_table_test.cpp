@@ -93,7 +93,7 @@ TEST(DelimitedText, RefusesWhatWouldPutValuesInTheWrongPlace) {
     EXPECT_THAT([] { tableOfText("id,pop\na,1\n").column("cases"); }, refuses("Choose among \"id\", \"pop\""));
 }
 
-void writeWorkbook(const QString& path, const char* driver) {
+void writeWorkbook(const QString& path, const char* driver, bool hasSecondYear = false) {
     GDALAllRegister();
     const GDALDatasetUniquePtr book(
         GetGDALDriverManager()->GetDriverByName(driver)->Create(qUtf8Printable(path), 0, 0, 0, GDT_Unknown, nullptr));
@@ -114,6 +114,9 @@ void writeWorkbook(const QString& path, const char* driver) {
     addSheet("Notes", {{"About", OFTString}}, {{"Provisional"}});
     addSheet("Data", {{"id", OFTString}, {"e", OFTReal}, {"day", OFTDate}},
              {{"01001", "1.125", "2024/03/04"}, {"三民", "487", "2024/03/05"}});
+    if (hasSecondYear)
+        addSheet("2025", {{"id", OFTString}, {"e", OFTReal}, {"day", OFTDate}},
+                 {{"01001", "2.5", "2025/03/03"}, {"三民", "9", "2025/03/04"}});
 }
 
 TEST(Workbook, ReadsTheSheetWithDataFromXlsxAndOds) {
@@ -128,6 +131,16 @@ TEST(Workbook, ReadsTheSheetWithDataFromXlsxAndOds) {
         EXPECT_EQ(contentOf(readTextTable(path, {.sheet = "notes"})), "About:Provisional");
         EXPECT_THAT([&] { readTextTable(path, {.sheet = "Other"}); }, refuses("Choose one of \"Notes\", \"Data\""));
     }
+}
+
+TEST(Workbook, AsksAmongSheetsWithDataAndReadsThoseWithTheSameColumnsTogether) {
+    const QTemporaryDir folder;
+    const QString path = folder.filePath("book.xlsx");
+    writeWorkbook(path, "XLSX", true);
+    EXPECT_THAT([&] { readTextTable(path); }, refuses("has data in several sheets"));
+    const TextTable both = readTextTable(path, {.sheet = "Data,2025"});
+    EXPECT_THAT(numbersOfColumn(both, "e"), ElementsAre(1.125, 487, 2.5, 9));
+    EXPECT_THAT([&] { readTextTable(path, {.sheet = "Data,Notes"}); }, refuses("has other columns"));
 }
 
 } // namespace

@@ -1,4 +1,5 @@
 #include "io/formats/time/dates.h"
+#include "io/formats/time/unclear_times.h"
 #include "tests/fuzz/fuzz.h"
 
 #include <QStringList>
@@ -17,5 +18,14 @@ int LLVMFuzzerTestOneInput(const std::uint8_t* data, std::size_t size) {
         fuzz::require(parseDateColumn({dates[row].toString(Qt::ISODate)}, where).front() == dates[row],
                       "a date reads back from its ISO form");
     }
+    fuzz::parsesOrRefuses([&] {
+        std::vector<QString> kept = cells;
+        for (const std::uint32_t row :
+             blankUnclearTimes(kept, "onset", where, UnclearTimesRule::LeaveOut, [](const QString&) {})) {
+            fuzz::require(kept.at(row).isEmpty(), "an unclear time is emptied");
+            kept[row] = cells[row];
+        }
+        fuzz::require(kept == cells, "every cell that is changed is told");
+    });
     return 0;
 }

@@ -15,7 +15,7 @@ public:
         return {
             .id = "casecontrolk",
             .name = tr("Case-control K"),
-            .family = Family::PointStatistics,
+            .family = Family::Whether,
             .questions = {{Holding::Points, 13, tr("Do they cluster more than the controls?")}},
             .tags = tr("diggle, chetwynd, k difference, cross k, bivariate, random labelling, controls"),
             .purpose =

@@ -13,7 +13,7 @@ public:
         return {
             .id = "centrography",
             .name = tr("Centres and spread (centrography)"),
-            .family = Family::PointStatistics,
+            .family = Family::Shape,
             .questions = {{Holding::Points, 17, tr("Where is their centre, and how do they spread?")}},
             .tags =
                 tr("mean centre, median center, central feature, standard distance, deviational ellipse, direction"),

@@ -12,9 +12,10 @@ public:
         return {
             .id = "circularscan",
             .name = tr("Circular scan"),
-            .family = Family::Scan,
+            .family = Family::Start,
             .questions = {{Holding::Areas, 3, tr("Is there a compact hotspot?")}},
-            .tags = tr("kulldorff, satscan, hotspot, cluster, spatial scan statistic, ellipse, poisson, bernoulli"),
+            .tags = tr("kulldorff, satscan, hotspot, cluster, spatial scan statistic, ellipse, poisson, bernoulli, "
+                       "site, source, near, around, cancer, registry, adjust, age, adjusted"),
             .purpose = tr("Finds compact clusters of high or low rates, and tests whether chance could explain them. "
                           "This is the spatial scan statistic of SaTScan."),
             .definition =

@@ -18,7 +18,7 @@ public:
         return {
             .id = "criticalscale",
             .name = tr("Critical scale"),
-            .family = Family::Density,
+            .family = Family::Whether,
             .questions = {{Holding::Points, 11, tr("At what distance should I look?")}},
             .tags = tr("bandwidth, radius, eps, quadtree, box counting, fractal, scale"),
             .purpose = tr("Finds the distance at which to look at a point pattern. Use its radius as the bandwidth of "

@@ -16,7 +16,7 @@ public:
         return {
             .id = "dbscan",
             .name = tr("DBSCAN clusters"),
-            .family = Family::Density,
+            .family = Family::Where,
             .questions = {{Holding::Points, 7, tr("Which of them belong together?")}},
             .tags = tr("dbscan, cluster, density, noise, group, outbreak, eps, st-dbscan, time"),
             .purpose = tr("Groups points that lie densely together into clusters of any shape. It tells which cases "

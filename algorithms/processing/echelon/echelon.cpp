@@ -15,7 +15,7 @@ public:
         return {
             .id = "echelon",
             .name = tr("Echelon analysis"),
-            .family = Family::Echelon,
+            .family = Family::Shape,
             .questions = {{Holding::Areas, 10, tr("Which peaks has the map, and how do they join?")}},
             .tags = tr("dendrogram, peaks, foundations, hierarchy, merge tree, complexity, stage, echescan"),
             .purpose = tr("Finds the peaks of a value over areas, and how they join into a hierarchy. Use it on a "

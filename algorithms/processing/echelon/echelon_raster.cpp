@@ -14,7 +14,7 @@ public:
         return {
             .id = "echelonraster",
             .name = tr("Echelons of a raster"),
-            .family = Family::Echelon,
+            .family = Family::Shape,
             .questions = {{Holding::Surface, 1, tr("Which peaks has it, and how do they join?")}},
             .tags = tr("dendrogram, peaks, hierarchy, merge tree, density, heatmap, surface, contour tree"),
             .purpose = tr("Turns a surface, such as a kernel density, into a hierarchy of peaks. Each peak is outlined "

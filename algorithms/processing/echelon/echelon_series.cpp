@@ -17,7 +17,7 @@ public:
         return {
             .id = "echelonseries",
             .name = tr("Echelons over time"),
-            .family = Family::Echelon,
+            .family = Family::When,
             .questions = {{Holding::Areas, 11, tr("Has the map grown simpler or more complex?")}},
             .tags = tr("dendrogram, stage, cycles, complexity, trend, time series, years"),
             .purpose = tr("Shows whether a spatial pattern has become simpler or more complex. Give it one field for "

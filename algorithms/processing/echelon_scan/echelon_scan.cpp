@@ -17,7 +17,7 @@ public:
         return {
             .id = "echelonscan",
             .name = tr("Echelon scan"),
-            .family = Family::Scan,
+            .family = Family::Where,
             .questions = {{Holding::Areas, 2, tr("Is there a hotspot of any shape?")}},
             .tags = tr("echescan, hotspot, cluster, irregular, kurihara, kajinishi, dendrogram, space-time"),
             .purpose = tr("Finds clusters of any shape and size, such as one along a river, and tests whether chance "

@@ -11,7 +11,7 @@ public:
         return {
             .id = "emerginghotspots",
             .name = tr("Emerging hot spots"),
-            .family = Family::Spots,
+            .family = Family::When,
             .questions = {{Holding::Points, 10, tr("Which hot spots are new, and which last?")},
                           {Holding::Areas, 8, tr("Which hot spots are new, and which last?")}},
             .tags =

@@ -15,7 +15,7 @@ public:
         return {
             .id = "flexiblescan",
             .name = tr("Flexible scan"),
-            .family = Family::Scan,
+            .family = Family::Where,
             .questions = {{Holding::Areas, 4, tr("Is there a small hotspot of any shape?")}},
             .tags = tr("tango, takahashi, flexscan, hotspot, cluster, irregular, restricted likelihood ratio"),
             .purpose = tr("Finds small clusters of any shape, and tests whether chance could explain them. This is the "

@@ -17,7 +17,7 @@ public:
         return {
             .id = "hdbscan",
             .name = tr("HDBSCAN clusters"),
-            .family = Family::Density,
+            .family = Family::Where,
             .questions = {{Holding::Points, 8, tr("Which belong together, where the density varies?")}},
             .tags = tr("hierarchical dbscan, cluster, density, varying, noise, group, tree, dendrogram"),
             .purpose = tr("Groups points into clusters of any shape and of differing density, such as those of a town "

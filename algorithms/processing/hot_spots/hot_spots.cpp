@@ -10,7 +10,7 @@ public:
         return {
             .id = "hotspots",
             .name = tr("Hot spots (Gi* and local Moran)"),
-            .family = Family::Spots,
+            .family = Family::Where,
             .questions = {{Holding::Points, 9, tr("Which cells of a grid are hot spots (Gi*)?")},
                           {Holding::Areas, 7, tr("Where are the hot and cold spots (Gi*, local Moran)?")}},
             .tags = tr("getis, ord, gi*, gi star, lisa, anselin, local moran, hotspot analysis, cold spot, outlier, "

@@ -15,7 +15,7 @@ public:
         return {
             .id = "importcases",
             .name = tr("Import cases from CSV or spreadsheet"),
-            .family = Family::Import,
+            .family = Family::Prepare,
             .questions = {{Holding::CaseList, 1, tr("Put them on the map, to analyse next")}},
             .tags = tr("csv, excel, xlsx, ods, spreadsheet, encoding, big5, shift-jis, coordinates, line list"),
             .purpose = tr("Turns a CSV file or spreadsheet of cases into a point layer, or into a table if it has no "

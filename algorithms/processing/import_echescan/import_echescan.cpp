@@ -13,7 +13,7 @@ public:
         return {
             .id = "importechescan",
             .name = tr("Import EcheScan files"),
-            .family = Family::Import,
+            .family = Family::Prepare,
             .tags = tr("echelon, neighbourhood, univariate, case, expectation, text"),
             .purpose = tr("Turns the input files of the EcheScan web application into tables. Give those to Echelon "
                           "analysis or Echelon scan as the areas and the neighbour links; no map is needed."),

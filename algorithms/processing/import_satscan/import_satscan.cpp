@@ -14,7 +14,7 @@ public:
         return {
             .id = "importsatscan",
             .name = tr("Import SaTScan files"),
-            .family = Family::Import,
+            .family = Family::Prepare,
             .tags = tr("satscan, cas, ctl, pop, geo, case, control, population, coordinates"),
             .purpose = tr("Turns SaTScan's case, control, population and coordinates files into a layer of locations, "
                           "ready for the scans. For a space-time scan, give it the two tables too, joined by id."),

@@ -19,7 +19,7 @@ public:
         return {
             .id = "kde",
             .name = tr("Kernel density"),
-            .family = Family::Density,
+            .family = Family::Shape,
             .questions = {{Holding::Points, 6, tr("Where are they densest?")}},
             .tags = tr("kde, heatmap, heat map, intensity, hotspot, smoothing, raster, time, periods, animation"),
             .purpose = tr("Maps how densely points lie, as a raster. It shows where cases concentrate, with no "

@@ -16,7 +16,7 @@ public:
         return {
             .id = "knox",
             .name = tr("Knox test and near repeats"),
-            .family = Family::Time,
+            .family = Family::When,
             .questions = {{Holding::Points, 3, tr("Do cases follow one another closely, in space and time?")}},
             .tags = tr("knox, near repeat, space-time interaction, contagion, transmission, dates, time"),
             .purpose =

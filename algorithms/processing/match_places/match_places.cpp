@@ -13,7 +13,7 @@ public:
         return {
             .id = "matchplaces",
             .name = tr("Match place names"),
-            .family = Family::Import,
+            .family = Family::Prepare,
             .questions = {{Holding::Areas, 14, tr("Which place names in the table match no area?")}},
             .tags = tr("names, spelling, join, unmatched, fuzzy, gazetteer, district, village, clean, review"),
             .purpose = tr("Lists the place names in a table that match no area or several, with their cases and the "

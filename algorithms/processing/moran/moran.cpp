@@ -11,7 +11,7 @@ public:
         return {
             .id = "moran",
             .name = tr("Moran's I (spatial autocorrelation)"),
-            .family = Family::Spots,
+            .family = Family::Whether,
             .questions = {{Holding::Areas, 9, tr("Are neighbours more alike than by chance?")}},
             .tags = tr("global moran, autocorrelation, incremental, scatter plot, geoda, spdep, empirical bayes index"),
             .purpose = tr("Tests whether neighbouring areas are more alike than chance would have them. It answers for "

@@ -14,7 +14,7 @@ public:
         return {
             .id = "nearestneighbour",
             .name = tr("Nearest-neighbour test"),
-            .family = Family::PointStatistics,
+            .family = Family::Whether,
             .questions = {{Holding::Points, 14, tr("Are neighbours closer than by chance?")}},
             .tags = tr("clark evans, nearest neighbor, donnelly, g function, csr, randomness"),
             .purpose = tr("Tests whether points lie closer to their nearest neighbours than random points would, or "

@@ -14,7 +14,7 @@ public:
         return {
             .id = "neighbours",
             .name = tr("Neighbours"),
-            .family = Family::Echelon,
+            .family = Family::Prepare,
             .questions = {{Holding::Areas, 12, tr("Which areas are neighbours?")}},
             .tags = tr("contiguity, adjacency, queen, rook, weights, gal, delaunay, nearest, islands, lattice"),
             .purpose = tr("Shows which areas count as neighbours, and which are islands. Use it to check a map before "

@@ -15,7 +15,7 @@ public:
         return {
             .id = "preparecounts",
             .name = tr("Prepare counts"),
-            .family = Family::Import,
+            .family = Family::Prepare,
             .questions = {{Holding::Areas, 13, tr("How many cases has each area?")}},
             .tags = tr("tidy, join, table, count points in polygons, line list, expected, standardise, data check"),
             .purpose = tr(

@@ -14,7 +14,7 @@ public:
         return {
             .id = "quadrat",
             .name = tr("Quadrat test"),
-            .family = Family::PointStatistics,
+            .family = Family::Whether,
             .questions = {{Holding::Points, 15, tr("Do counts in a grid vary more than by chance?")}},
             .tags = tr("quadrat, grid, count, variance to mean ratio, vmr, chi-square, random, csr, dispersion"),
             .purpose = tr("Tests whether points are random, clustered or dispersed, from their counts in the cells of "

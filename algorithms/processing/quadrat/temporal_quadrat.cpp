@@ -21,7 +21,7 @@ public:
         return {
             .id = "temporalquadrat",
             .name = tr("Quadrat test in time"),
-            .family = Family::Time,
+            .family = Family::When,
             .questions = {{Holding::Points, 4, tr("Do they come in bursts over time?")}},
             .tags = tr("temporal, time, dates, epidemic curve, intervals, chi-square, season, quadrat"),
             .purpose = tr("Tests whether cases come at a steady rate or in bursts, from their counts in equal "

@@ -16,10 +16,11 @@ public:
         return {
             .id = "rates",
             .name = tr("Disease map (SMR and empirical Bayes)"),
-            .family = Family::Rates,
+            .family = Family::Start,
             .questions = {{Holding::Areas, 1, tr("Where is the risk high or low?")}},
             .tags = tr("smr, sir, ebsmr, standardised, mortality, incidence, relative risk, smoothing, choropleth, "
-                       "crude rate, age-standardised, per 100000"),
+                       "crude rate, age-standardised, per 100000, cancer, registry, adjust, adjusted, age, "
+                       "standardized, standardize"),
             .purpose = tr("Maps the risk of disease in each area against what its population would lead you to expect. "
                           "It allows for age and other strata, and steadies the ratios of small areas."),
             .definition =

@@ -15,7 +15,7 @@ public:
         return {
             .id = "relativerisk",
             .name = tr("Relative risk surface"),
-            .family = Family::Density,
+            .family = Family::Where,
             .questions = {{Holding::Points, 5, tr("How does the risk vary over the map?")}},
             .tags = tr("kelsall, diggle, density ratio, tolerance contours, case-control, sparr, risk map, raster"),
             .purpose = tr("Maps the risk of disease, as the density of cases over that of controls or of the "

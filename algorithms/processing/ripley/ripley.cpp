@@ -16,7 +16,7 @@ public:
         return {
             .id = "ripley",
             .name = tr("Ripley's K and L"),
-            .family = Family::PointStatistics,
+            .family = Family::Whether,
             .questions = {{Holding::Points, 12, tr("At which distances do they cluster?")}},
             .tags = tr("k function, l function, multi-distance, envelope, csr, second order, scale"),
             .purpose = tr("Finds the distances at which points cluster or keep apart, and tests the pattern against "

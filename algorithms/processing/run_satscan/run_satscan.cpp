@@ -20,7 +20,7 @@ public:
         return {
             .id = "runsatscan",
             .name = tr("Run a SaTScan parameter file"),
-            .family = Family::Scan,
+            .family = Family::Where,
             .questions = {{Holding::ParameterFile, 1, tr("Which clusters does that study find?")}},
             .tags = tr("satscan, prm, parameter file, kulldorff, gini, col, gis, rr, rsatscan, batch"),
             .purpose = tr(

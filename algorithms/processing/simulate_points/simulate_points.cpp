@@ -13,7 +13,7 @@ public:
         return {
             .id = "simulatepoints",
             .name = tr("Simulate points"),
-            .family = Family::PointStatistics,
+            .family = Family::Prepare,
             .tags = tr("random, csr, poisson, matern, cox, null model, simulation"),
             .purpose = tr("Makes a random or clustered point pattern. Use it to see what chance looks like in your "
                           "study area, or to try a method on clusters that you know."),

@@ -13,7 +13,7 @@ public:
         return {
             .id = "spacetimescan",
             .name = tr("Space-time scan"),
-            .family = Family::Scan,
+            .family = Family::When,
             .questions = {{Holding::Areas, 5, tr("Was there an outbreak, and when?")}},
             .tags = tr("kulldorff, satscan, outbreak, surveillance, prospective, retrospective, permutation, cylinder"),
             .purpose = tr("Finds outbreaks: places and times with more cases than expected. It can look back over the "

@@ -17,7 +17,7 @@ public:
         return {
             .id = "surveillance",
             .name = tr("Daily surveillance"),
-            .family = Family::Scan,
+            .family = Family::Start,
             .questions = {{Holding::Points, 2, tr("Is an outbreak going on now?")},
                           {Holding::Areas, 6, tr("Is an outbreak going on now?")}},
             .tags = tr("outbreak, early warning, prospective, syndromic, line list, recurrence interval, signal, "

@@ -72,21 +72,24 @@ std::vector<double> CaseSeries::timesOf(const TextTable& table, const TextColumn
 }
 
 std::vector<CaseSeries::Rows> CaseSeries::runsOf(std::span<const double> totals) const {
-    std::vector<Rows> whole = mSeries;
+    std::vector<Rows> whole;
     std::vector<Rows> yearly;
     std::ptrdiff_t restarts = 0;
-    for (Rows& rows : whole) {
+    for (Rows rows : mSeries) {
         std::erase_if(rows, [&](std::uint32_t row) { return std::isnan(totals[row]); });
         for (std::size_t at = 0; at < rows.size(); ++at) {
-            const bool isNewYear = at > 0 && !mYears.empty() && mYears[rows[at]] != mYears[rows[at - 1]];
-            if (isNewYear && totals[rows[at - 1]] > 0)
-                restarts += 2 * totals[rows[at]] < totals[rows[at - 1]] ? 1 : -1;
-            if (at == 0 || isNewYear)
+            const int yearsOn = at > 0 && !mYears.empty() ? mYears[rows[at]] - mYears[rows[at - 1]] : 0;
+            const bool hasHalved = at > 0 && 2 * totals[rows[at]] < totals[rows[at - 1]];
+            if (yearsOn > 0 && totals[rows[at - 1]] > 0)
+                restarts += hasHalved ? 1 : -1;
+            if (at == 0 || yearsOn > 0)
                 yearly.emplace_back();
+            if (at == 0 || (yearsOn > 1 && hasHalved))
+                whole.emplace_back();
             yearly.back().push_back(rows[at]);
+            whole.back().push_back(rows[at]);
         }
     }
-    std::erase_if(whole, [](const Rows& rows) { return rows.empty(); });
     return restarts > 0 ? yearly : whole;
 }
 

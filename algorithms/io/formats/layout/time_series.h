@@ -29,7 +29,8 @@ private:
     using Rows = std::vector<std::uint32_t>;
 
     std::vector<double> timesOf(const TextTable& table, const TextColumn& column, const CountLayout& layout);
-    /// The series without their unknown values, and cut at each New Year if that is when they fall.
+    /// The series without their unknown values, and cut at each New Year if that is when they fall. A series that
+    /// halves after a year without any row is cut there too, as that is another outbreak.
     std::vector<Rows> runsOf(std::span<const double> totals) const;
 
     const TextTable& mTable;

@@ -64,6 +64,11 @@ std::vector<TermWords> wholeVocabulary() {
          "monthly|annual",
          "新[規增]|報告|人"},
 
+        {Village,
+         "neighbou?rhood|quartier|barrio|bairro|suburb|village|ward|locality|localidad|settlement|camp|parish"},
+        {Town, "town|city|commune|comuna|municipality|municipio|gemeinde|chiefdom|township|borough|subdistrict"},
+        {District, "district|distrito|county|kreis|department|departement|zone|province|provincia|region|state"},
+        {Home, "home|res|residence|name|nom|of"},
         {Date, "date|dates|dt|data(?! value)|fecha|datum|onset|дата|\\p{L}*[^p]date|\\p{L}+datum",
          "日期|日付|.日$|일자"},
         {Day, "day|dia|jour|tag|giorno|день", "^日$|^일$"},

@@ -35,6 +35,13 @@ enum class Term {
     /// Words that do not change what a column counts: "of", "new", "reported".
     Filler,
 
+    // Kinds of place, from the smallest.
+    Village,
+    Town,
+    District,
+    /// Words beside those that still mean where a case lives: "village of residence".
+    Home,
+
     // Times.
     Date,
     Day,

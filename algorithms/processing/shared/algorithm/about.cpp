@@ -32,21 +32,19 @@ QString plainHelp(const About& about) {
 }
 
 QString familyName(Family family) {
-    const QStringList names{tr("Points: scale, density and clusters"),
-                            tr("Points: pattern statistics"),
-                            tr("Areas: disease rates"),
-                            tr("Areas: echelon analysis"),
-                            tr("Areas: hotspot scans"),
-                            tr("Import"),
-                            tr("Answer the question"),
-                            tr("Areas: Moran and Gi* hot spots"),
-                            tr("Points: in time"),
-                            tr("Points: along streets and streams")};
-    return names.at(static_cast<int>(family));
+    const QStringList names{tr("Start here"),
+                            tr("Is my data ready?"),
+                            tr("Is it clustered, and at what scale?"),
+                            tr("Where are the clusters?"),
+                            tr("When, and what is changing?"),
+                            tr("What shape has the map?"),
+                            tr("Is it along streets or streams?")};
+    // The Toolbox sorts its groups by name.
+    return QStringLiteral("%1. %2").arg(static_cast<int>(family) + 1).arg(names.at(static_cast<int>(family)));
 }
 
 QString familyId(Family family) {
-    const QStringList ids{"density", "points", "rates", "echelon", "scan", "import", "start", "spots", "time", "lines"};
+    const QStringList ids{"start", "prepare", "whether", "where", "when", "shape", "lines"};
     return ids.at(static_cast<int>(family));
 }
 

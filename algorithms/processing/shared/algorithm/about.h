@@ -8,8 +8,8 @@
 
 namespace clusterscope {
 
-/// The groups of the Toolbox.
-enum class Family { Density, PointStatistics, Rates, Echelon, Scan, Import, Start, Spots, Time, Lines };
+/// The groups of the Toolbox, in its order. Each is a question, but for the first, which has what most people need.
+enum class Family { Start, Prepare, Whether, Where, When, Shape, Lines };
 
 /// What a user of the guided panel has.
 enum class Holding { Points, Areas, PointsOnLines, Surface, CaseList, ParameterFile };

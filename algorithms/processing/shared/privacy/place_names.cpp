@@ -1,12 +1,11 @@
 #include "processing/shared/privacy/place_names.h"
 
 #include "io/formats/values/area_names.h"
-#include "io/formats/values/column_names.h"
+#include "io/formats/values/vocabulary.h"
 #include "io/layers/shapes.h"
 #include "methods/shared/places/crowds.h"
 
 #include <QPolygonF>
-#include <QRegularExpression>
 
 #include <map>
 
@@ -24,17 +23,11 @@ QStringList textFieldsOf(const Source& source) {
 /// The field that names the smallest kind of district. Streets and addresses are no such kind, nor is a plain "name",
 /// which in a list of cases is a person's.
 QString districtFieldOf(const Source& source) {
-    static const std::array kinds{
-        "neighbou?rhood|quartier|barrio|bairro|suburb|village|ward|locality|localidad|settlement|camp|parish",
-        "town|city|commune|comuna|municipality|municipio|gemeinde|chiefdom|township|borough|subdistrict",
-        "district|distrito|county|kreis|department|departement|zone|province|provincia|region|state"};
-    for (const char* kind : kinds) {
-        const QRegularExpression form(
-            QStringLiteral("^((home|res|residence|name|nom) )?(%1)( (name|res|residence|of residence))?$").arg(kind));
+    for (const Term kind : {Term::Village, Term::Town, Term::District})
         for (const QString& field : textFieldsOf(source))
-            if (wordsOfName(field).contains(form))
+            if (const QString words = wordsOfName(field);
+                says(words, kind) && wordsBesides(words, {kind, Term::Home}).isEmpty())
                 return field;
-    }
     return {};
 }
 

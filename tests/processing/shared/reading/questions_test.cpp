@@ -74,6 +74,16 @@ TEST(Questions, RunningTotalsAreSeenPastARepeatedRow) {
     EXPECT_EQ(casesPrepared("running_totals_one_repeat.csv", {{"TIME_FIELD", "date"}, {"CUMULATIVE", 1}}), 1375);
 }
 
+TEST(Questions, RunningTotalsBeginAnewAtEachNewYearOrWithALaterOutbreak) {
+    const auto casesIn = [](const QByteArray& rows) {
+        return casesPrepared(scratchFile("totals.csv", "id,date,cases\nD00,2022-11-01,5\nD00,2022-12-01,18\n" + rows),
+                             {{"CUMULATIVE", 1}});
+    };
+    EXPECT_EQ(casesIn("D00,2023-01-01,2\nD00,2023-02-01,7\n"), 25);
+    EXPECT_EQ(casesIn("D00,2023-01-01,17\nD00,2023-02-01,19\n"), 19);
+    EXPECT_EQ(casesIn("D00,2023-01-01,19\nD00,2025-02-01,1\nD00,2025-03-01,3\n"), 22);
+}
+
 TEST(Questions, ACorrectionComesOffEarlierDaysOrIsLeftOut) {
     EXPECT_THAT(questionsOf("surveillance", tableOnAreas("one_correction.csv")),
                 asksOnce({"Take them off earlier counts: 1,275 cases", "Leave them out: 1,276 cases"}));
