@@ -5,6 +5,7 @@ dependencies:
   - qgis=3.44
   - cmake
   - cxx-compiler
+  - eigen
   - libboost-devel
   - libhwy
   - mkdocs

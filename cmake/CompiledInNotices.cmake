@@ -1,5 +1,5 @@
-# The libraries that are only headers are compiled into ours, and their licences ask that their notices go with it. Each
-# has its notice as the first comment of its header.
+# The libraries that are only headers are compiled into ours, and their licences ask that their notices go with it. All
+# but Eigen have their notice as the first comment of their header.
 function(write_notices file)
     set(notices "ClusterScope's libraries hold compiled code of the following.\n")
     foreach(header ${NANOFLANN_INCLUDE_DIR}/nanoflann.hpp ${RANDOM123_INCLUDE_DIR}/Random123/philox.h)
@@ -13,5 +13,7 @@ function(write_notices file)
         string(REPLACE philox.h Random123 name ${name})
         string(APPEND notices "\n${name}\n\n${notice}*/\n")
     endforeach()
+    string(APPEND notices "\nEigen\n\nEigen is subject to the terms of the Mozilla Public License, v. 2.0, which is at\n"
+        "https://mozilla.org/MPL/2.0/. Its source code, which we have not changed, is at https://eigen.tuxfamily.org.\n")
     file(GENERATE OUTPUT ${file} CONTENT "${notices}")
 endfunction()

@@ -45,7 +45,7 @@ test_libraries_from_source() {
 # The libraries that are only headers are this system's.
 link_headers() {
     mkdir -p "$1/usr/include" "$1/usr/lib/cmake/Boost"
-    ln -sf /usr/include/{boost,Random123,nanoflann.hpp} "$1/usr/include"
+    ln -sf /usr/include/{boost,eigen3,Random123,nanoflann.hpp} "$1/usr/include"
     echo "add_library(Boost::headers INTERFACE IMPORTED)" >"$1/usr/lib/cmake/Boost/BoostConfig.cmake"
     echo "set(PACKAGE_VERSION_COMPATIBLE TRUE)" >"$1/usr/lib/cmake/Boost/BoostConfigVersion.cmake"
 }

@@ -2,9 +2,9 @@
 # shellcheck disable=SC2034 # the lists are used by the scripts that source this file
 # The Debian packages that the scripts need. The names hold for Debian 12 and 13.
 
-build_packages=(ccache cmake g++ ninja-build fonts-dejavu-core libboost-dev libgdal-dev libgeos-dev libhwy-dev
-    libnanoflann-dev libqgis-dev libqt5svg5-dev librandom123-dev libsqlite3-dev libtbb-dev libuchardet-dev
-    mkdocs python3-qgis qgis qgis-providers qtbase5-dev)
+build_packages=(ccache cmake g++ ninja-build fonts-dejavu-core libboost-dev libeigen3-dev libgdal-dev libgeos-dev
+    libhwy-dev libnanoflann-dev libqgis-dev libqt5svg5-dev librandom123-dev libsqlite3-dev libtbb-dev
+    libuchardet-dev mkdocs python3-qgis qgis qgis-providers qtbase5-dev)
 translation_packages=(gettext qttools5-dev-tools)
 test_packages=(libbenchmark-dev libgmock-dev libgtest-dev poppler-utils postgresql postgresql-postgis
     python3-gdal xauth xvfb "${translation_packages[@]}")

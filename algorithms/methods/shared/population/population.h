@@ -44,6 +44,9 @@ public:
     std::span<const double> densities() const { return mDensities; }
     /// Only a population of polygons has shapes.
     std::span<const MultiPolygon> shapes() const { return mShapes; }
+    /// The convex parts of all the pieces, and the density in each. Only where the people are spread.
+    std::span<const Patch> patches() const { return mPatches; }
+    double densityOfPatch(std::size_t patch) const { return mDensities[mPieceOfDrawn[patch]]; }
     /// The side of a square as large as the piece that the median person lives in; 0 for places.
     double pieceWidth() const { return mPieceWidth; }
 

@@ -6,12 +6,10 @@
 
 namespace clusterscope {
 
-void PopulationInputs::declare(ParameterSchema& schema, bool isNeeded) {
-    const auto oneOfThree = [&](const auto& source) {
-        return isNeeded ? source.unless(tr("or other people at risk")) : source.optional();
-    };
+void PopulationInputs::declareRasterAndAreas(ParameterSchema& schema) {
     raster =
-        oneOfThree(schema.raster("POPULATION_RASTER", tr("Population raster")))
+        schema.raster("POPULATION_RASTER", tr("Population raster"))
+            .optional()
             .section(Section::Data)
             .help(tr(
                 "People per cell, in any CRS. With one population or with controls, chance follows where people live. "
@@ -22,7 +20,8 @@ void PopulationInputs::declare(ParameterSchema& schema, bool isNeeded) {
                .onlyWith(raster.isGiven())
                .help(tr("The band with the people per cell."));
     areas =
-        oneOfThree(schema.layer("POPULATION_AREAS", tr("Population areas"), LayerKind::Areas))
+        schema.layer("POPULATION_AREAS", tr("Population areas"), LayerKind::Areas)
+            .optional()
             .section(Section::Data)
             .help(tr(
                 "Polygons, the finer the better. Points will do where the cases were geocoded to those very points."));
@@ -31,7 +30,17 @@ void PopulationInputs::declare(ParameterSchema& schema, bool isNeeded) {
                      .section(Section::Data)
                      .onlyWith(areas.isGiven())
                      .help(tr("The number of people in each. If empty, the one field that is named as a population."));
-    oneOfThree(declareControls(schema));
+}
+
+void PopulationInputs::declare(ParameterSchema& schema, bool isNeeded) {
+    declareRasterAndAreas(schema);
+    declareControls(schema);
+    if (isNeeded) {
+        const QString otherwise = tr("or other people at risk");
+        raster.unless(otherwise);
+        areas.unless(otherwise);
+        controls.unless(otherwise);
+    }
     makeRivals({raster, areas, controls});
     locationError =
         schema.distance("LOCATION_ERROR", tr("Cases may have been moved by up to"))

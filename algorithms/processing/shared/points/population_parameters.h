@@ -13,6 +13,8 @@ enum class RiskSource { None, Raster, Polygons, Places, Controls };
 struct PopulationInputs {
     /// Declares a raster, areas and controls. With `isNeeded`, their labels say that one of them must be given.
     void declare(ParameterSchema& schema, bool isNeeded = false);
+    /// Declares only the raster and the areas, each with its band or field.
+    void declareRasterAndAreas(ParameterSchema& schema);
     /// Declares only the controls, and returns them.
     Input<Source> declareControls(ParameterSchema& schema);
     /// Declares the field that tells cases from controls, as an advanced option unless it `isBasic`.
