@@ -7,8 +7,12 @@
 namespace clusterscope {
 namespace {
 
+int numberOfRanked(const RankedCluster& cluster, std::size_t index) {
+    return static_cast<int>(cluster.number > 0 ? cluster.number : index + 1);
+}
+
 QString legendOfCluster(const RankedCluster& cluster, std::size_t index) {
-    const std::size_t number = index + 1;
+    const int number = numberOfRanked(cluster, index);
     if (std::isnan(cluster.pValue))
         return cluster.low ? tr("Low cluster %1 (not tested)", number) : tr("Cluster %1 (not tested)", number);
     const QString p = pValueText(cluster.pValue);
@@ -22,11 +26,11 @@ QString legendOfCluster(const RankedCluster& cluster, std::size_t index) {
 }
 
 /// The numbers of the clusters for which `fits` holds at their index.
-QVariantList clustersWhere(std::size_t count, const std::function<bool(std::size_t)>& fits) {
+QVariantList clustersWhere(std::span<const RankedCluster> clusters, const std::function<bool(std::size_t)>& fits) {
     QVariantList numbers;
-    for (std::size_t index = 0; index < count; ++index)
+    for (std::size_t index = 0; index < clusters.size(); ++index)
         if (fits(index))
-            numbers << static_cast<int>(index) + 1;
+            numbers << numberOfRanked(clusters[index], index);
     return numbers;
 }
 
@@ -55,7 +59,7 @@ VectorStyle clusterMemberStyle(std::span<const RankedCluster> clusters, bool has
     std::vector<StyleCategory> categories;
     QStringList withFringe;
     for (std::size_t index = 0; index < std::min(clusters.size(), clustersNamed); ++index) {
-        const int number = static_cast<int>(index) + 1;
+        const int number = numberOfRanked(clusters[index], index);
         categories.push_back({number, legendOfCluster(clusters[index], index), hotspotColour(clusters, index)});
         if (hasCertainty && clusters[index].significant) {
             categories.push_back({-number, tr("Its fringe"), fringeColour(hotspotColour(clusters, index))});
@@ -63,8 +67,7 @@ VectorStyle clusterMemberStyle(std::span<const RankedCluster> clusters, bool has
         }
     }
     const auto further = [&](const std::function<bool(const RankedCluster&)>& fits) {
-        return clustersWhere(clusters.size(),
-                             [&](auto index) { return index >= clustersNamed && fits(clusters[index]); });
+        return clustersWhere(clusters, [&](auto index) { return index >= clustersNamed && fits(clusters[index]); });
     };
     for (const bool low : {false, true})
         categories.push_back({further([&](const RankedCluster& one) { return one.significant && one.low == low; }),
@@ -93,7 +96,7 @@ VectorStyle clusterMemberStyle(std::span<const RankedCluster> clusters, bool has
 VectorStyle clusterOutlineStyle(std::span<const RankedCluster> clusters, const QColor& colour, const QString& meaning) {
     const bool areTested = !clusters.empty() && !std::isnan(clusters.front().pValue);
     const auto significant = [&](bool low, bool named) {
-        return clustersWhere(clusters.size(), [&](std::size_t index) {
+        return clustersWhere(clusters, [&](std::size_t index) {
             return clusters[index].significant && clusters[index].low == low && (index < clustersNamed) == named;
         });
     };
@@ -103,17 +106,17 @@ VectorStyle clusterOutlineStyle(std::span<const RankedCluster> clusters, const Q
          true},
         {significant(false, false), tr("Significant, less likely"), colour, 0.2, true},
         {significant(true, false), tr("Significantly low, less likely"), palette::blue, 0.2, true},
-        {clustersWhere(clusters.size(), [&](std::size_t index) { return clusters[index].classicalOnly; }),
+        {clustersWhere(clusters, [&](std::size_t index) { return clusters[index].classicalOnly; }),
          tr("Passes only the classical test"), palette::grey, 0.35, true},
         {clustersWhere(
-             clusters.size(),
+             clusters,
              [&](std::size_t index) { return !clusters[index].significant && !clusters[index].classicalOnly; }),
          tr("Not significant"), palette::grey, 0.25, true, true}};
     std::erase_if(categories, hasNoCluster);
     QStringList labelled;
     for (std::size_t index = 0; index < std::min(clusters.size(), clustersNamed); ++index)
         if (clusters[index].significant)
-            labelled << QString::number(index + 1);
+            labelled << QString::number(numberOfRanked(clusters[index], index));
 
     // The time goes on a line of its own.
     const QString wrapped = R"(regexp_replace({label}, '(, p [^,]*), ', '\\1\n'))";

@@ -17,6 +17,8 @@ struct RankedCluster {
     bool low = false;
     /// Whether it passes the classical test, though it is not significant by the robust one.
     bool classicalOnly = false;
+    /// Its value in the field `cluster`, where that is not its rank.
+    std::size_t number = 0;
 };
 
 /// An area is of its cluster's core from this certainty, and otherwise of its fringe.

@@ -2,6 +2,7 @@
 #include "processing/shared/algorithm/algorithm.h"
 #include "processing/shared/areas/area_methods.h"
 #include "processing/shared/areas/count_parameters.h"
+#include "processing/shared/privacy/small_counts.h"
 #include "ui/styles/class_breaks.h"
 #include "ui/styles/period_styles.h"
 #include "ui/styles/vector_styles.h"
@@ -44,6 +45,7 @@ private:
                           .advanced()
                           .onlyWith(false)
                           .help(tr("For a model that needs the areas' other fields as they are."));
+        mSuppression.declare(schema);
         mOutput =
             schema.layerOutput("OUTPUT", tr("Prepared counts"), LayerKind::Areas)
                 .optional()
@@ -59,24 +61,27 @@ private:
 
     void analyse(Run& run) const override {
         const AreaSet places = readAreas(run.source(), run.log(), run.reading(), Plane::Measuring::OnGlobe);
-        const CountData data = mCounts.read(run, places, Baseline::Any);
+        const CountData data = mSuppression.read(run, mCounts, places, Baseline::Any);
+        const std::vector<bool> isBlank = mSuppression.blanksIn(run, data.counts);
         run.progress().report(0.5);
         const QString casesField = run.has(mCountField) ? run[mCountField] : "cases";
-        const Table table = tidyCounts(data, casesField, run.has(mCountField));
+        const Table table = tidyCounts(data, isBlank, casesField, run.has(mCountField));
         const std::vector<std::uint32_t> rows = data.rowsOfCells();
-        Features features = inputWith(run.source(), rows, table);
+        Features features = mSuppression.withoutOwnCounts(run, mCounts, data, inputWith(run.source(), rows, table));
         features.resultsKeepNames = true;
         features.doubts = run.log().doubts();
         run.write(mOutput, features,
-                  periodStyle(graduatedStyle(casesField, sequentialClasses(classBreaks(data.counts.cases,
-                                                                                       ClassMethod::NaturalBreaks, 5))),
+                  periodStyle(graduatedStyle(casesField, sequentialClasses(classBreaks(
+                                                             knownCounts(data.counts, data.counts.cases, isBlank),
+                                                             ClassMethod::NaturalBreaks, 5))),
                               "period", data.periods));
         // In a model, the next step adds the population and gives the verdict.
         if (!run.has(mCountField))
             run.logVerdict(preparedVerdict(data));
         run.writeReport([&](Report& report) {
             describe(report, run, data);
-            reportPreparedCounts(report, places, data);
+            report.method(mSuppression.method(run));
+            reportPreparedCounts(report, places, data, isBlank);
         });
         run.result("TOTAL_CASES", totalOf(data.counts.cases));
         run.result("NUM_AREAS", data.counts.areas);
@@ -90,16 +95,17 @@ private:
                        cite(report, Work::Wickham2014)));
     }
 
-    static Table tidyCounts(const CountData& data, const QString& casesField, bool casesOnly) {
+    static Table tidyCounts(const CountData& data, const std::vector<bool>& isBlank, const QString& casesField,
+                            bool casesOnly) {
         const AreaCounts& counts = data.counts;
         Table table = periodColumns(data);
-        table.add(casesField, knownCounts(counts, counts.cases));
+        table.add(casesField, knownCounts(counts, counts.cases, isBlank));
         if (casesOnly)
             return table;
         table.add("population", knownCounts(counts, counts.population))
             .add("expected", knownCounts(counts, counts.expected));
         if (!counts.controls.empty())
-            table.add("controls", knownCounts(counts, counts.controls));
+            table.add("controls", knownCounts(counts, counts.controls, isBlank));
         return table;
     }
 
@@ -116,14 +122,16 @@ private:
         return table.add("start", periods, &Period::start).add("end", periods, &Period::end);
     }
 
-    static std::vector<double> knownCounts(const AreaCounts& counts, const std::vector<double>& values) {
+    static std::vector<double> knownCounts(const AreaCounts& counts, const std::vector<double>& values,
+                                           const std::vector<bool>& isBlank = {}) {
         std::vector<double> known(counts.cellCount(), nullNumber);
         for (std::size_t cell = 0; cell < values.size(); ++cell)
-            known[cell] = counts.missing[cell] ? nullNumber : values[cell];
+            known[cell] = counts.missing[cell] || (!isBlank.empty() && isBlank[cell]) ? nullNumber : values[cell];
         return known;
     }
 
     CountInputs mCounts;
+    SuppressionInputs mSuppression;
     Input<QString> mCountField;
     Output mOutput;
 };

@@ -9,13 +9,11 @@
 namespace clusterscope {
 namespace {
 
-Chart casesByPeriod(const CountData& data) {
+Chart casesByPeriod(const CountData& data, const std::vector<double>& cases) {
     std::vector<double> places;
-    std::vector<double> cases;
     QStringList labels;
     for (std::size_t period = 0; period < data.periods.size(); ++period) {
         places.push_back(static_cast<double>(period));
-        cases.push_back(totalOf(std::span(data.counts.cases).subspan(data.counts.cell(0, period), data.counts.areas)));
         labels << data.periods[period].start;
     }
     return Plot(tr("Period"), tr("Cases"))
@@ -64,7 +62,8 @@ QStringList preparedVerdict(const CountData& data) {
     return verdict;
 }
 
-void reportPreparedCounts(Report& report, const AreaSet& places, const CountData& data) {
+void reportPreparedCounts(Report& report, const AreaSet& places, const CountData& data,
+                          const std::vector<bool>& isBlank) {
     const AreaCounts& counts = data.counts;
     for (const QString& paragraph : preparedVerdict(data))
         report.verdict(paragraph);
@@ -76,6 +75,10 @@ void reportPreparedCounts(Report& report, const AreaSet& places, const CountData
     for (std::size_t cell = 0; cell < counts.cellCount(); ++cell)
         if (double& sum = cases[counts.areaOf(cell)]; !counts.missing[cell])
             sum = std::fmax(sum, 0) + counts.cases[cell];
+    std::vector<double> byPeriod = sumOverAreas(counts.cases, counts.areas);
+    for (std::size_t cell = 0; cell < counts.cellCount(); ++cell)
+        if (isBlank[cell])
+            cases[counts.areaOf(cell)] = byPeriod[counts.periodOf(cell)] = nullNumber;
     const std::vector<std::uint32_t> ranked = rankedByCases(cases);
     const AreaMaps maps(places, data);
     MapPicture map = maps.of(tr("Cases"), cases, sequentialClasses(classBreaks(cases, ClassMethod::NaturalBreaks, 5)),
@@ -83,16 +86,17 @@ void reportPreparedCounts(Report& report, const AreaSet& places, const CountData
     maps.name(map, ranked);
     const QString total = casesText(totalOf(counts.cases));
     const QString areas = areasText(counts.areas);
-    report
-        .headline({tr("The data hold %1 in %2, most of all in %3; these are counts, and nothing was tested.", total,
-                      areas, data.spokenNames[ranked.front()]),
-                   tr("The data hold %1 in %2; these are counts, and nothing was tested.", total, areas)})
+    QStringList wordings{tr("The data hold %1 in %2; these are counts, and nothing was tested.", total, areas)};
+    if (std::find(isBlank.begin(), isBlank.end(), true) == isBlank.end())
+        wordings.prepend(tr("The data hold %1 in %2, most of all in %3; these are counts, and nothing was tested.",
+                            total, areas, data.spokenNames[ranked.front()]));
+    report.headline(wordings)
         .frontChart(
             map.chart(),
             tr("Cases by area. This is a check of the reading, not a map of risk: more people have more cases."))
         .frontTable(areasByCases(data, cases), tr("The areas with the most cases."));
     if (!data.periods.empty())
-        report.chart(casesByPeriod(data),
+        report.chart(casesByPeriod(data, byPeriod),
                      tr("Cases by period. A curve that only climbs, or has regular gaps, suggests a misreading."));
     report.table(areasByCases(data, cases), tr("The areas with the most cases. Compare a few with the source."));
 }

@@ -2,6 +2,7 @@
 #include "processing/shared/algorithm/algorithm.h"
 #include "processing/shared/areas/area_methods.h"
 #include "processing/shared/areas/count_parameters.h"
+#include "processing/shared/privacy/small_counts.h"
 #include "ui/styles/period_styles.h"
 #include "ui/styles/vector_styles.h"
 
@@ -81,6 +82,7 @@ private:
                        .advanced()
                        .section(Section::MapAndReport)
                        .help(tr("Ties can leave fewer. Symmetric classes round it up to an odd number."));
+        mSuppression.declare(schema);
         mOutput =
             schema.layerOutput("OUTPUT", tr("Disease map"), LayerKind::Areas)
                 .optional()
@@ -98,25 +100,35 @@ private:
 
     void analyse(Run& run) const override {
         const AreaSet places = readAreas(run.source(), run.log(), run.reading(), Plane::Measuring::OnGlobe);
-        const CountData data = mCounts.read(run, places);
+        const CountData data = mSuppression.read(run, mCounts, places, Baseline::Expected);
         const AreaCounts& counts = data.counts;
         const double totalCases = std::accumulate(counts.cases.begin(), counts.cases.end(), 0.0);
         if (totalCases == 0 && std::ranges::max(counts.expected) == 0)
             refuse(tr("%1 has no cases, so there are no rates to compare. Check %2 or the table of cases.",
                       run.source().title(), mCounts.cases.title()));
         const RateSettings settings{run[mEstimator], run[mAlpha]};
-        const DiseaseRates rates = estimateRates(counts.cases, counts.expected, settings, run.progress().part(0, 0.7));
-        const AbsoluteRates absolute(run, mCounts, data, run[mPer], settings.alpha);
-        const RateAnswer answer{places, data, rates, absolute, settings, run[mClassification], run[mClasses]};
+        const std::vector<bool> isBlank = mSuppression.blanksIn(run, counts);
+        DiseaseRates rates = estimateRates(counts.cases, counts.expected, settings, run.progress().part(0, 0.7));
+        AbsoluteRates absolute(run, mCounts, data, run[mPer], settings.alpha);
+        for (std::size_t cell = 0; cell < isBlank.size(); ++cell) {
+            if (isBlank[cell]) {
+                rates.areas[cell] = {};
+                absolute.crude[cell] = absolute.direct[cell] = {};
+            }
+        }
+        const RateAnswer answer{places, data, rates, absolute, isBlank, settings, run[mClassification], run[mClasses]};
         explainGaps(run.log(), answer);
 
         std::vector<std::size_t> cells(counts.cellCount());
         std::iota(cells.begin(), cells.end(), 0);
-        run.write(mOutput, inputWith(run.source(), data.rowsOfCells(), answer.table(cells)),
+        run.write(mOutput,
+                  mSuppression.withoutOwnCounts(run, mCounts, data,
+                                                inputWith(run.source(), data.rowsOfCells(), answer.table(cells))),
                   periodStyle(styleOf(answer, run[mMapIndex]), "period", data.periods));
         run.logVerdict(ratesVerdict(answer));
         run.writeReport([&](Report& report) {
             describe(report, run, answer);
+            report.method(mSuppression.method(run));
             reportRates(report, answer);
         });
         run.result("PRIOR_ALPHA", rates.prior ? rates.prior->alpha : nullNumber);
@@ -197,6 +209,7 @@ private:
     }
 
     CountInputs mCounts;
+    SuppressionInputs mSuppression;
     Input<double> mPer;
     Input<PriorEstimator> mEstimator;
     Input<double> mAlpha;

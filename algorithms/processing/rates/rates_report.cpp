@@ -313,7 +313,9 @@ Table RateAnswer::table(std::span<const std::size_t> cells) const {
             .add(name + "_low", cells, [&](std::size_t cell) { return ofCell(cell).lower; })
             .add(name + "_high", cells, [&](std::size_t cell) { return ofCell(cell).upper; });
     };
-    addCount("cases", counts.cases);
+    table.add("cases", cells, [&](std::size_t cell) {
+        return counts.missing[cell] || isBlank[cell] ? nullNumber : counts.cases[cell];
+    });
     addCount("population", counts.population);
     addCount("expected", counts.expected);
     addEstimate("smr", [&](std::size_t cell) { return rates.areas[cell].smr; });

@@ -14,6 +14,8 @@ struct RateAnswer {
     const CountData& data;
     const DiseaseRates& rates;
     const AbsoluteRates& absolute;
+    /// The cells that are suppressed. They have no rates.
+    const std::vector<bool>& isBlank;
     RateSettings settings;
     ClassMethod classification = ClassMethod::Quantile;
     int classes = 5;

@@ -1,11 +1,10 @@
 #include "io/wording/cluster_label.h"
 #include "io/wording/counted_nouns.h"
-#include "methods/shared/counts/addresses.h"
 #include "methods/space_time_scan/space_time_scan.h"
 #include "processing/shared/algorithm/algorithm.h"
-#include "processing/shared/points/crowded_addresses.h"
-#include "processing/shared/scan/robust_scan.h"
 #include "processing/shared/scan/scan_outputs.h"
+#include "processing/shared/signals/signal_layers.h"
+#include "processing/shared/signals/signal_words.h"
 #include "processing/surveillance/surveillance_report.h"
 
 namespace clusterscope {
@@ -21,23 +20,27 @@ public:
             .questions = {{Holding::Points, 2, tr("Is an outbreak going on now?")},
                           {Holding::Areas, 6, tr("Is an outbreak going on now?")}},
             .tags = tr("outbreak, early warning, prospective, syndromic, line list, recurrence interval, signal, "
-                       "scheduler, satscan"),
+                       "alert, threshold, farrington, season, weekly, notifiable diseases, scheduler, satscan"),
             .purpose =
                 tr("Tells whether an outbreak is going on now, from a list of cases with their dates and places. It "
                    "is made to be run every morning."),
-            .definition = tr("It is the prospective space-time scan of the past year, day by day, allowing for each "
-                             "place's level, each day's and the day of the week. Each cluster is judged against "
-                             "chance, and against the strongest of every earlier day in the list itself.\n\n"
-                             "A cluster's recurrence interval is how long such runs would go on for each cluster that "
-                             "strong. One that reaches the threshold is a signal, unless it is over or is a batch of "
-                             "late reports. Places that stopped reporting are left out first."),
+            .definition =
+                tr("It is the prospective space-time scan of the past year, day by day, allowing for each "
+                   "place's level, each day's and the day of the week. Each cluster is judged against "
+                   "chance, and against the strongest of every earlier day in the list itself.\n\n"
+                   "A cluster's recurrence interval is how long such runs would go on for each cluster that "
+                   "strong. One that reaches the threshold is a signal, unless it is over or is a batch of "
+                   "late reports. Places that stopped reporting are left out first.\n\n"
+                   "With two earlier years, the latest count of each area and of the whole map is also compared with "
+                   "the same season, by the improved Farrington method. One above its threshold is an alert."),
             .reference =
                 tr("Kulldorff, M., Heffernan, R., Hartman, J., Assunção, R. and Mostashari, F. (2005). A space-time "
                    "permutation scan statistic for disease outbreak detection. PLoS Medicine 2, 216-224.\n\n"
                    "Greene, S. K., Peterson, E. R., Kapell, D., Fine, A. D. and Kulldorff, M. (2016). Daily reportable "
                    "disease spatiotemporal cluster detection, New York City, New York, USA, 2014-2015. Emerging "
                    "Infectious "
-                   "Diseases 22, 1808-1812."),
+                   "Diseases 22, 1808-1812.") +
+                "\n\n" + referencesTo({Work::Noufaily2013}),
             .example = {{"INPUT", "cases.gpkg"}, {"TIME_FIELD", "onset"}, {"END", "2024-05-20"}},
         };
     }
@@ -49,6 +52,18 @@ private:
                                .forSurveillance = true,
                                .maxAreasHelp = tr("In the circle, however long the cluster has lasted."),
                                .maxRadiusHelp = tr("Setting one makes a scan of many addresses much faster.")});
+        mScan.counts.group =
+            schema.text("GROUP_FIELD", tr("Disease column"))
+                .optional()
+                .section(Section::Data)
+                .namesColumnsOf({mScan.counts.casesTable, schema.mainLayer()})
+                .help(tr("Each of its values is watched by itself. So is each of several columns of cases."));
+        mAddsColumns = schema.flag("ADD_COLUMNS", tr("Add up several columns of cases"), false)
+                           .advanced()
+                           .section(Section::MoreData)
+                           .onlyWith(!mScan.counts.group.isGiven())
+                           .help(tr("Otherwise each is a disease, unless they are named as ages, sexes or times."));
+        mPrevious = declarePreviousSignals(schema);
         mMaxDuration =
             schema.integer("MAX_DURATION", tr("Longest cluster, in periods"))
                 .optional()
@@ -61,6 +76,13 @@ private:
                              .atLeast(2)
                              .section(Section::ClustersSought)
                              .help(tr("At 365, chance gives a false signal about once a year."));
+        mAlertAlpha =
+            schema
+                .number("ALERT_ALPHA", tr("Share of a season's counts above its threshold"), FarringtonSettings().alpha)
+                .between(1e-6, 0.2)
+                .advanced()
+                .section(Section::Chance)
+                .help(tr("A smaller one gives fewer alerts."));
         mScan.counts.periods.history =
             schema.integer("HISTORY", tr("History, in periods"))
                 .optional()
@@ -75,14 +97,24 @@ private:
         mScan.simulation.declareRobust(schema).help(
             tr("Without it this is the plain prospective scan, as in SaTScan, which takes every "
                "swing and every gap in reporting for an outbreak."));
-        mScan.declareOutputs(schema, tr("A feature for each signal, with its recurrence interval in days"));
+        mScan.declareOutputs(schema,
+                             tr("A feature for each signal, with its status and its recurrence interval in days"));
+        mAlerts =
+            schema.layerOutput("ALERTS", tr("Seasonal alerts"), LayerKind::Areas)
+                .extra()
+                .help(tr("The latest cases of each area and of the whole map, by group, with the expected and the "
+                         "threshold for the season, and alert (1 or 0). It needs two earlier years."));
         mScan.outputs.declareTimes(schema);
+        schema.numberOutput("NUM_NEW", tr("Number of new signals"));
+        schema.numberOutput("NUM_ENDED", tr("Number of signals that have ended"));
+        schema.numberOutput("NUM_ALERTS", tr("Number of alerts"));
         schema.textOutput("AS_OF", tr("The last day analysed"));
     }
 
     void analyse(Run& run) const override {
-        ScanStudy study =
-            readScanStudy(run, mScan, readScanMap(run, mScan, Plane::Measuring::OnGlobe), ScanWindows::Cylinders);
+        const bool isGrouped = keepsDiseasesApart(run);
+        ScanStudy study = readScanStudy(run, mScan, readScanMap(run, mScan, Plane::Measuring::OnGlobe),
+                                        ScanWindows::Cylinders, isGrouped);
         if (!study.data.periodsAreDays() || !study.hasPeriods())
             refuse(
                 tr("Surveillance needs cases on several dates. Check %1, or use the space-time scan for other periods.",
@@ -99,7 +131,7 @@ private:
             run.log().doubt(trn("With %n simulation signals cannot be told from chance. Use at least %1.",
                                 "With %n simulations signals cannot be told from chance. Use at least %1.",
                                 simulation.count, std::ceil(1 / simulation.alpha)));
-        const int asked = run[mMaxDuration].value_or(usualLongest(repetition.interval));
+        const int asked = run[mMaxDuration].value_or(usualLongestSignal(repetition.interval));
         const std::size_t longest = std::min<std::size_t>(asked, study.data.counts.periods / 2);
         doubtWhatNowIs(study, run);
         if (std::cmp_less(longest, asked))
@@ -107,53 +139,61 @@ private:
                                "The history has only %n periods, so clusters of up to %1 were sought.",
                                study.data.counts.periods, longest));
 
-        const QString addresses = study.isRobust ? countEachAddressOnce(study, longest) : QString();
-        const Watch watch = watchOver(study, longest, run);
-        doubtRiseEverywhere(study, longest, run);
-        const ScanAnswer answer(run, mScan.outputs, study, watch.result);
-        writeScan(run, answer,
-                  {.verdict = surveillanceVerdict(answer, watch, addresses, threshold),
-                   .lead = [&](Report& report) { reportSignals(report, answer, longest); }});
-        run.result("AS_OF", study.data.periods.back().days.second.toString(Qt::ISODate));
+        const std::optional<SeasonalAlerts> seasons =
+            judgeAgainstSeasons(run, mScan, study, isGrouped, run[mAlertAlpha]);
+        if (!seasons && run.wants(mAlerts))
+            run.log().warn(tr("There are no alerts: they need the same season of two earlier years, in periods of at "
+                              "most a month."));
+        const Signals watched(run, mScan.outputs, std::move(study), isGrouped,
+                              {threshold, longest, run.has(mPrevious) ? &run[mPrevious] : nullptr});
+        if (!seasons)
+            for (const WatchedGroup& group : watched.groups())
+                doubtRiseEverywhere(group, longest, run);
+        for (const Signal& signal : watched.current())
+            if (coversMuchOfTheMap(signal.answer(), signal.cluster()))
+                run.log().doubt(
+                    tr("Signal %1 covers a third of the map or more, so it is a region more than a hotspot.",
+                       signal.number) +
+                    ' ' + mScan.outputs.narrowingAdvice);
+        write(run, {watched, seasons});
     }
 
-    static int usualLongest(double daysInPeriod) {
-        return daysInPeriod < 7 ? static_cast<int>(30 / daysInPeriod)
-                                : std::max(static_cast<int>(56 / daysInPeriod), 3);
+    void write(Run& run, const Surveyed& found) const {
+        const Signals& watched = found.watched;
+        run.logVerdict(surveillanceVerdict(found));
+        writeSignalMembers(run, watched, run[mScan.counts.group]);
+        writeSignalLayer(run, mScan.outputs.clusters, watched);
+        writeAlertLayer(run, mAlerts, watched.study(), found.seasons);
+        run.writeReport([&](Report& report) { reportSurveillance(report, found); });
+        giveScanNumbers(run, watched.all().empty() ? *watched.groups().front().answer : watched.all().front().answer());
+        run.result("NUM_CLUSTERS", watched.current().size());
+        run.result("NUM_NEW", std::ranges::count(watched.current(), Signal::Status::New, &Signal::status));
+        run.result("NUM_ENDED", watched.ended().size());
+        run.result("NUM_ALERTS", found.seasons ? std::ssize(found.alerts()) : nullInteger);
+        run.result("AS_OF", watched.lastDay().toString(Qt::ISODate));
     }
 
-    /// The study becomes what was scanned in the end.
-    static Watch watchOver(ScanStudy& study, std::size_t longest, Run& run) {
-        if (!study.isRobust)
-            return {.result = spaceTimeScan(study.data.counts, study.places, study.settings, {longest, true},
-                                            run.progress())};
-        Watch watch =
-            watchForOutbreaks(study.data.counts, study.places, study.settings, longest, run.progress().part(0, 0.95));
-        study.data.counts = std::exchange(watch.counts, {});
-        study.settings = watch.settings;
-        study.repetition.value().leastP = watch.leastP;
-        doubtReportingGaps(run, study, watch);
-        addCertaintyOfCircles(study, watch.result, run.progress().part(0.95, 1));
-        return watch;
-    }
-
-    /// Returns a sentence on the addresses that have had several cases of late, if any.
-    static QString countEachAddressOnce(ScanStudy& study, std::size_t longest) {
-        if (!areAddresses(study))
-            return {};
-        AreaCounts& counts = study.data.counts;
-        const std::vector<double> recent =
-            sumOverPeriods(std::span(counts.cases).last(longest * counts.areas), counts.areas);
-        std::vector<CrowdedAddress> crowded;
-        for (std::size_t area = 0; area < counts.areas; ++area)
-            if (recent[area] > 1)
-                crowded.push_back({static_cast<std::size_t>(recent[area]), study.data.firstRows[area]});
-        counts = withEachAddressOnce(std::move(counts));
-        return crowdedAddressesText(std::move(crowded), longest);
+    /// Whether the cases are of several diseases. Columns that are ages, sexes or times are not, nor are those that
+    /// each have a population.
+    bool keepsDiseasesApart(const Run& run) const {
+        const CountInputs& counts = mScan.counts;
+        const bool hasStrata = run.has(counts.strata) || run[mScan.strataRole] != ScanInputs::StrataRole::Standardised;
+        if (run.has(counts.group) && hasStrata)
+            refuse(tr("%1 does not go with strata. Leave %2 empty and %3 at its first choice.", counts.group.title(),
+                      counts.strata.title(), mScan.strataRole.title()));
+        const auto columnsOf = [&](const Input<QStringList>& fields, const Input<QString>& list) {
+            return run[fields] + run[list].replace(';', ',').split(',', Qt::SkipEmptyParts);
+        };
+        const QStringList columns = columnsOf(counts.cases, counts.casesColumn);
+        const auto isStratum = [](const QString& name) { return !numbersInName(name).isEmpty() || namesSex(name); };
+        return run.has(counts.group) ||
+               (columns.size() > 1 && !hasStrata && !run[mAddsColumns] && !std::ranges::all_of(columns, isStratum) &&
+                columnsOf(counts.population, counts.populationColumn).size() < 2);
     }
 
     /// A scan that allows for each period's total cannot see an epidemic that fills the map.
-    static void doubtRiseEverywhere(const ScanStudy& study, std::size_t longest, Run& run) {
+    static void doubtRiseEverywhere(const WatchedGroup& group, std::size_t longest, Run& run) {
+        const ScanStudy& study = group.study;
         const ScanSettings& settings = study.settings;
         if (!abilitiesOf(settings.model).keepsMargins && settings.adjustments.trend != TimeTrend::Stratified)
             return;
@@ -176,12 +216,16 @@ private:
             return;
         const ScanCluster& recent = rise.clusters.front();
         const QDate start = study.data.periods[recent.cells.front()].days.first;
-        run.log().doubt(trn(
-            "The map as a whole has had %n case since %1, where %2 would be its usual share. Signals compare places "
-            "with one another, so a rise everywhere gives none: check whether the season or the reporting explains it.",
-            "The map as a whole has had %n cases since %1, where %2 would be its usual share. Signals compare places "
-            "with one another, so a rise everywhere gives none: check whether the season or the reporting explains it.",
-            recent.cases, daysLabel(start, start), numberText(recent.expected, 3)));
+        run.log().doubt(
+            ofGroup(group.name, trn("The map as a whole has had %n case since %1, where %2 would be its usual share. "
+                                    "Signals compare places "
+                                    "with one another, so a rise everywhere gives none: check whether the season or "
+                                    "the reporting explains it.",
+                                    "The map as a whole has had %n cases since %1, where %2 would be its usual share. "
+                                    "Signals compare places "
+                                    "with one another, so a rise everywhere gives none: check whether the season or "
+                                    "the reporting explains it.",
+                                    recent.cases, daysLabel(start, start), numberText(recent.expected, 3))));
     }
 
     /// A feed that has stopped, or a list too short for a baseline, must not pass for good news.
@@ -219,6 +263,10 @@ private:
     ScanInputs mScan;
     Input<std::optional<int>> mMaxDuration;
     Input<double> mMinRecurrence;
+    Input<bool> mAddsColumns;
+    Input<Source> mPrevious;
+    Input<double> mAlertAlpha;
+    Output mAlerts;
 };
 
 const Registered<Surveillance> surveillanceEntry;

@@ -1,17 +1,23 @@
 #pragma once
 
-#include "methods/surveillance/surveillance.h"
-#include "processing/shared/scan/scan_answer.h"
+#include "processing/shared/signals/signals.h"
+#include "processing/surveillance/seasonal_alerts.h"
 
 namespace clusterscope {
 
-/// Says what is going on now. `threshold` is the recurrence interval of a signal, in days.
-QStringList surveillanceVerdict(const ScanAnswer& answer, const Watch& watch, const QString& addresses,
-                                double threshold);
+/// All that a run of surveillance found.
+struct Surveyed {
+    std::span<const SeasonalCount> alerts() const {
+        return seasons ? seasons->alerts() : std::span<const SeasonalCount>();
+    }
 
-void doubtReportingGaps(const Run& run, const ScanStudy& study, const Watch& watch);
+    const Signals& watched;
+    const std::optional<SeasonalAlerts>& seasons;
+};
 
-/// Adds the epidemic curve of each signal, or without one, of the strongest candidate. `longest` is in periods.
-void reportSignals(Report& report, const ScanAnswer& answer, std::size_t longest);
+/// Says what is going on now.
+QStringList surveillanceVerdict(const Surveyed& found);
+
+void reportSurveillance(Report& report, const Surveyed& found);
 
 } // namespace clusterscope

@@ -154,6 +154,11 @@ Citation citationOf(Work work) {
         return {tr("Myllymäki et al. 2017"),
                 tr("Myllymäki, M., Mrkvička, T., Grabarnik, P., Seijo, H. and Hahn, U. (2017). Global envelope tests "
                    "for spatial processes. Journal of the Royal Statistical Society B 79(2).")};
+    case Work::Noufaily2013:
+        return {tr("Noufaily et al. 2013"),
+                tr("Noufaily, A., Enki, D. G., Farrington, P., Garthwaite, P., Andrews, N. and Charlett, A. (2013). An "
+                   "improved algorithm for outbreak detection in multiple surveillance systems. Statistics in Medicine "
+                   "32(7), 1206-1222.")};
     case Work::Okabe2001:
         return {tr("Okabe and Yamada 2001"), tr("Okabe, A. and Yamada, I. (2001). The K-function method on a network "
                                                 "and its computational implementation. Geographical Analysis 33(3).")};

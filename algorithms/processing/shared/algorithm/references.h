@@ -45,6 +45,7 @@ enum class Work {
     Mantel1967,
     Moran1950,
     Myllymaki2017,
+    Noufaily2013,
     Okabe2001,
     Okabe2009,
     Ord1995,

@@ -45,6 +45,13 @@ Run::Run(const Parameters& parameters, const About& about, const QString& subjec
             mRecord.inputs << id;
 }
 
+Run Run::aside(Log& log, const QVariantMap& changes) const {
+    QVariantMap values;
+    for (const Parameter& parameter : schema().parameters())
+        values[parameter.name] = changes.value(parameter.name, valueOf(parameter));
+    return {Parameters(schema(), values, inputs()), mAbout, {}, mOutputs, log, mProgress.part(0, 0)};
+}
+
 QString Run::layerIdOf(const Parameter& parameter) const {
     return valueOf(parameter).toMap()["id"].toString();
 }

@@ -23,6 +23,8 @@ public:
         Progress progress);
 
     Log& log() const { return mLog; }
+    /// A run for reading the input with another log, and with some values changed. It must not write.
+    Run aside(Log& log, const QVariantMap& changes = {}) const;
     /// The stretches of the progress bar for reading, for the method, and for writing.
     Progress reading() const { return mProgress.part(0, methodStart); }
     Progress progress() const;

@@ -21,6 +21,8 @@ public:
         mRequest.timeColumn = run[mInputs.periods.field].trimmed();
         for (const QString& name : run[mInputs.strata].replace(';', ',').split(',', Qt::SkipEmptyParts))
             mRequest.strataColumns << name.trimmed();
+        if (run.has(mInputs.group))
+            mRequest.strataColumns << run[mInputs.group].trimmed();
         mRequest.needsTime = mInputs.periods.binsTime(run);
         mRequest.gaps = {run[mInputs.missing] == CountInputs::Missing::HasNoCases,
                          run[mInputs.suppressed] == CountInputs::Suppressed::IsMissing};

@@ -62,6 +62,8 @@ struct CountInputs {
     Input<QString> expectedColumn;
     Input<QString> controlsColumn;
     Input<QString> strata;
+    /// A column whose values are kept apart as strata are. An algorithm that has it declares it itself.
+    Input<QString> group;
     Input<bool> rowIsCase;
     Input<Missing> missing;
     Input<Suppressed> suppressed;

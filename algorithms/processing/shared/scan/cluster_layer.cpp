@@ -68,6 +68,8 @@ QString idsIn(const ScanCluster& cluster, const ScanStudy& study, std::span<cons
     return inside.join(',');
 }
 
+} // namespace
+
 Table clusterAttributes(const ScanAnswer& answer, std::span<const QString> ids) {
     const ScanStudy& study = answer.study;
     const Clusters clusters = answer.mapped;
@@ -104,10 +106,11 @@ Table clusterAttributes(const ScanAnswer& answer, std::span<const QString> ids) 
         addOutlineColumns(table, study, clusters, study.windows == ScanWindows::Ellipses);
     table.add("label", clusters, [&](const ScanCluster& one) { return labelOf(study, one); });
     addOptionalColumns(table, answer);
+    if (answer.outputs.hasIntervals)
+        addIntervalColumns(table, intervalsOf(clusters));
     return table;
 }
 
-/// Polygons are dissolved. Points are shown by their circle, or else gathered.
 Geometry clusterGeometry(const ScanAnswer& answer, const ScanCluster& cluster) {
     const ScanStudy& study = answer.study;
     if (!study.map.arePolygons && study.isRound())
@@ -124,8 +127,6 @@ Geometry clusterGeometry(const ScanAnswer& answer, const ScanCluster& cluster) {
     return study.map.arePolygons ? geometryOf(dissolved(parts)) : multiPointOf(points);
 }
 
-} // namespace
-
 void addIntervalColumns(Table& table, std::span<const std::optional<RatioInterval>> intervals) {
     table.add("ratio_low", intervals, [](const auto& one) { return one ? one->low : nullNumber; })
         .add("ratio_high", intervals, [](const auto& one) { return one ? one->high : nullNumber; });
@@ -133,9 +134,7 @@ void addIntervalColumns(Table& table, std::span<const std::optional<RatioInterva
 
 void writeClusterLayer(Run& run, const ScanAnswer& answer, std::span<const QString> ids) {
     const AreaSet& map = answer.study.map;
-    Table attributes = clusterAttributes(answer, ids);
-    if (answer.outputs.hasIntervals)
-        addIntervalColumns(attributes, intervalsOf(answer.mapped));
+    const Table attributes = clusterAttributes(answer, ids);
     // Two colours, so that round clusters can be told from the others on one map.
     VectorStyle style = clusterOutlineStyle(
         answer.ranked(), answer.study.windows < ScanWindows::Circles ? palette::ink : palette::violet);

@@ -14,6 +14,12 @@ std::vector<std::optional<RatioInterval>> intervalsOf(const Clusters& clusters) 
     return intervals;
 }
 
+/// A row for each mapped cluster. See writeClusterLayer() for `ids`.
+Table clusterAttributes(const ScanAnswer& answer, std::span<const QString> ids = {});
+
+/// Polygons are dissolved. Points are shown by their circle, or else gathered.
+Geometry clusterGeometry(const ScanAnswer& answer, const ScanCluster& cluster);
+
 /// Writes a feature for each mapped cluster. With `ids`, one for each row of the map, it lists those too.
 void writeClusterLayer(Run& run, const ScanAnswer& answer, std::span<const QString> ids);
 

@@ -10,24 +10,6 @@
 namespace clusterscope {
 namespace {
 
-/// Names a cluster by at most `most` of its areas, so that it can begin a sentence or stand in a table.
-QString clusterSubject(const ScanAnswer& answer, const ScanCluster& cluster, int most) {
-    const ScanStudy& study = answer.study;
-    if (!answer.mayLocate(cluster))
-        return tr("A place withheld for privacy");
-    if (study.coversWholeMap(cluster))
-        return tr("The whole map");
-    const std::vector<Point> places = answer.placesOf(cluster);
-    if (most > 0 && study.data.areNamed && !answer.privacy.hides()) {
-        const std::vector<QString> names = itemsAt(study.data.spokenNames, answer.areasByExcess(cluster));
-        return listText({names.begin(), names.end()}, most);
-    }
-    if (!std::ranges::all_of(places, isFinite))
-        return areasText(places.size());
-    const QString where = answer.privacy.whereAre(boundsOf(study.map.centres), places, most);
-    return study.map.arePolygons ? trn("%n area %1", "%n areas %1", places.size(), where) : tr("An area %1", where);
-}
-
 /// Gives "2.4 times the expected cases", or its like under the study's model.
 QString briefExcess(const ScanStudy& study, const ScanCluster& cluster, bool namesCategory) {
     if (study.settings.model == ScanModel::Normal) {
@@ -74,6 +56,23 @@ Row frontRowOf(const ScanAnswer& answer, std::size_t index) {
 }
 
 } // namespace
+
+QString clusterSubject(const ScanAnswer& answer, const ScanCluster& cluster, int most) {
+    const ScanStudy& study = answer.study;
+    if (!answer.mayLocate(cluster))
+        return tr("A place withheld for privacy");
+    if (study.coversWholeMap(cluster))
+        return tr("The whole map");
+    const std::vector<Point> places = answer.placesOf(cluster);
+    if (most > 0 && study.data.areNamed && !answer.privacy.hides()) {
+        const std::vector<QString> names = itemsAt(study.data.spokenNames, answer.areasByExcess(cluster));
+        return listText({names.begin(), names.end()}, most);
+    }
+    if (!std::ranges::all_of(places, isFinite))
+        return areasText(places.size());
+    const QString where = answer.privacy.whereAre(boundsOf(study.map.centres), places, most);
+    return study.map.arePolygons ? trn("%n area %1", "%n areas %1", places.size(), where) : tr("An area %1", where);
+}
 
 QStringList scanHeadlines(const ScanAnswer& answer) {
     const ScanStudy& study = answer.study;

@@ -158,13 +158,18 @@ QString durationsMethod(std::size_t shortest, std::size_t longest) {
 }
 
 void describeScan(Report& report, const ScanAnswer& answer, const std::function<void(Report&)>& more) {
+    describeScan(report, answer, more, answer.study.data);
+}
+
+void describeScan(Report& report, const ScanAnswer& answer, const std::function<void(Report&)>& more,
+                  const CountData& data) {
     const ScanStudy& study = answer.study;
     const AreaCounts& counts = study.data.counts;
     report
         .method(abilitiesOf(study.settings.model).takesValues
                     ? trn("The data were observations at %n place.", "The data were observations at %n places.",
                           counts.areas)
-                    : countsMethod(study.data))
+                    : countsMethod(data))
         .method(windowsMethod(report, study))
         .method(circlesMethod(study.places));
     if (more)

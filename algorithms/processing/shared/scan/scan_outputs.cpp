@@ -21,14 +21,51 @@ std::vector<std::uint32_t> cellOfRow(const CountData& data, bool isDated) {
     return cells;
 }
 
-void writeScannedAreas(Run& run, const ScanAnswer& answer, const ScanExtras& extras) {
+bool hasRowForEachCell(const ScanStudy& study) {
+    return study.windows == ScanWindows::Echelons && study.hasPeriods() && !study.data.layerIsLong;
+}
+
+/// A row with a date is in a cluster only during it.
+bool hasDatedRows(const ScanStudy& study) {
+    return hasRowForEachCell(study) || (study.hasPeriods() && study.data.layerIsLong);
+}
+
+std::size_t areasOfCore(const ScanStudy& study, const ScanCluster& cluster) {
+    return std::min(study.areasOf(cluster).size(), study.data.counts.areasOf(cluster.core()).size());
+}
+
+void doubtWideCluster(const Run& run, const ScanAnswer& answer) {
+    const ScanStudy& study = answer.study;
+    const std::size_t told = answer.isTested() ? answer.result.mapped() : answer.mapped.size();
+    for (std::size_t index = 0; index < told; ++index) {
+        if (answer.isTested() && !answer.stands(index))
+            continue;
+        if (!coversMuchOfTheMap(answer, answer.mapped[index]))
+            continue;
+        run.log().doubt(
+            trn("Cluster %1 covers %2 of the %n area, so it is a difference between regions more than a hotspot.",
+                "Cluster %1 covers %2 of the %n areas, so it is a difference between regions more than a hotspot.",
+                study.data.counts.areas, index + 1, areasOfCore(study, answer.mapped[index])) +
+            ' ' + answer.outputs.narrowingAdvice);
+        // Overlapping clusters would each say the same.
+        if (study.settings.listing.overlap != Overlap::SharedArea)
+            return;
+    }
+}
+
+} // namespace
+
+bool coversMuchOfTheMap(const ScanAnswer& answer, const ScanCluster& cluster) {
+    const std::size_t areas = areasOfCore(answer.study, cluster);
+    return 3 * areas >= answer.study.data.counts.areas && areas >= 3 && !answer.study.coversWholeMap(cluster);
+}
+
+Table scannedRowColumns(const ScanAnswer& answer, const ScanExtras& extras) {
     const ScanStudy& study = answer.study;
     const CountData& data = study.data;
-    const bool isByCell = study.windows == ScanWindows::Echelons && study.hasPeriods() && !data.layerIsLong;
-    // A row with a date is in a cluster only during it.
-    const bool isDated = study.hasPeriods() && (isByCell || data.layerIsLong);
+    const bool isDated = hasDatedRows(study);
     const std::vector<std::uint32_t> cells =
-        isByCell ? eachRowAnArea(data.counts.cellCount()).firstRows : cellOfRow(data, isDated);
+        hasRowForEachCell(study) ? eachRowAnArea(data.counts.cellCount()).firstRows : cellOfRow(data, isDated);
     const std::vector<std::uint32_t> known = isDated ? answer.clusterOfCell() : answer.clusterOfArea();
     const auto clusterOf = [&](std::uint32_t cell) { return cell == noIndex ? noIndex : known[cell]; };
 
@@ -60,8 +97,14 @@ void writeScannedAreas(Run& run, const ScanAnswer& answer, const ScanExtras& ext
                 return nullNumber;
             return certainty.empty() ? 0 : certainty[data.counts.areaOf(cell)];
         });
-    VectorStyle style = clusterMemberStyle(answer.ranked(), !certainty.empty());
-    if (isDated)
+    return table;
+}
+
+void writeScannedRows(Run& run, const ScanAnswer& answer, const Table& table, VectorStyle style,
+                      const ScanExtras& extras) {
+    const ScanStudy& study = answer.study;
+    const CountData& data = study.data;
+    if (hasDatedRows(study))
         style = periodStyle(std::move(style), "period", data.periods, false);
     const AreaSet& map = study.map;
     if (!extras.ids.empty())
@@ -70,7 +113,7 @@ void writeScannedAreas(Run& run, const ScanAnswer& answer, const ScanExtras& ext
                       ? tableOf(table)
                       : layerOf(map.geometries, wkbPoint, map.plane.layerCrs(), table),
                   style);
-    else if (isByCell)
+    else if (hasRowForEachCell(study))
         run.write(answer.outputs.areas, inputWith(run.source(), data.rowsOfCells(), table), style);
     else if (study.isPlacedByColumns)
         run.write(answer.outputs.areas,
@@ -80,28 +123,6 @@ void writeScannedAreas(Run& run, const ScanAnswer& answer, const ScanExtras& ext
                   style);
     else
         run.write(answer.outputs.areas, inputWith(run.source(), table), style);
-}
-
-/// A window over much of the map says that the risk differs between regions, not where a hotspot is.
-void doubtWideCluster(const Run& run, const ScanAnswer& answer) {
-    const ScanStudy& study = answer.study;
-    const std::size_t told = answer.isTested() ? answer.result.mapped() : answer.mapped.size();
-    for (std::size_t index = 0; index < told; ++index) {
-        const std::size_t areas = std::min(study.areasOf(answer.mapped[index]).size(),
-                                           study.data.counts.areasOf(answer.mapped[index].core()).size());
-        if (answer.isTested() && !answer.stands(index))
-            continue;
-        if (3 * areas < study.data.counts.areas || areas < 3 || study.coversWholeMap(answer.mapped[index]))
-            continue;
-        run.log().doubt(
-            trn("Cluster %1 covers %2 of the %n area, so it is a difference between regions more than a hotspot.",
-                "Cluster %1 covers %2 of the %n areas, so it is a difference between regions more than a hotspot.",
-                study.data.counts.areas, index + 1, areas) +
-            ' ' + answer.outputs.narrowingAdvice);
-        // Overlapping clusters would each say the same.
-        if (study.settings.listing.overlap != Overlap::SharedArea)
-            return;
-    }
 }
 
 void giveScanNumbers(Run& run, const ScanAnswer& answer) {
@@ -129,14 +150,13 @@ void giveScanNumbers(Run& run, const ScanAnswer& answer) {
     run.result("RECURRENCE_INTERVAL", answer.recurrenceOf(best));
 }
 
-} // namespace
-
 void writeScan(Run& run, const ScanAnswer& answer, const ScanExtras& extras) {
     doubtWideCluster(run, answer);
     const QStringList verdict = extras.verdict.isEmpty() ? scanVerdict(answer) : extras.verdict;
     run.logVerdict(verdict);
     if (run.wants(answer.outputs.areas))
-        writeScannedAreas(run, answer, extras);
+        writeScannedRows(run, answer, scannedRowColumns(answer, extras),
+                         clusterMemberStyle(answer.ranked(), !answer.result.certainty.empty()), extras);
     if (run.wants(answer.outputs.clusters))
         writeClusterLayer(run, answer, extras.ids);
     run.writeReport([&](Report& report) {

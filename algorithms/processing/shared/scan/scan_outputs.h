@@ -20,4 +20,15 @@ struct ScanExtras {
 };
 void writeScan(Run& run, const ScanAnswer& answer, const ScanExtras& extras = {});
 
+// The rest are its steps, for an algorithm that joins several scans.
+
+/// Whether a cluster is so wide that it says how regions differ, and not where a hotspot is.
+bool coversMuchOfTheMap(const ScanAnswer& answer, const ScanCluster& cluster);
+/// The columns that the layer of areas gets.
+Table scannedRowColumns(const ScanAnswer& answer, const ScanExtras& extras = {});
+void writeScannedRows(Run& run, const ScanAnswer& answer, const Table& table, VectorStyle style,
+                      const ScanExtras& extras = {});
+/// Gives the numeric outputs.
+void giveScanNumbers(Run& run, const ScanAnswer& answer);
+
 } // namespace clusterscope

@@ -131,7 +131,7 @@ Repetition repetitionOf(const ScanStudy& study, std::size_t analyses) {
     return {days / static_cast<double>(periods.size() - 1), true, analyses};
 }
 
-ScanStudy readScanStudy(Run& run, const ScanInputs& inputs, AreaSet map, ScanWindows windows) {
+ScanStudy readScanStudy(Run& run, const ScanInputs& inputs, AreaSet map, ScanWindows windows, bool keepsGroups) {
     ScanStudy study{.map = std::move(map),
                     .windows = windows,
                     .settings = scanSettingsOf(run, inputs),
@@ -146,7 +146,7 @@ ScanStudy readScanStudy(Run& run, const ScanInputs& inputs, AreaSet map, ScanWin
     const Baseline baseline = abilities.takesExpected ? Baseline::Expected
                               : abilities.hasControls ? Baseline::Controls
                                                       : Baseline::Observations;
-    study.data = inputs.counts.read(run, study.map, baseline, hasParts);
+    study.data = inputs.counts.read(run, study.map, baseline, hasParts || keepsGroups);
     study.expectedMethod = expectedCasesMethod(run, inputs.counts, study.data);
     const AreaCounts& counts = study.data.counts;
     if (model == ScanModel::Poisson && counts.expected.empty())

@@ -70,8 +70,9 @@ struct ScanStudy {
 /// Reads the main layer's geometry. A plain table is placed by the fields of its coordinates.
 AreaSet readScanMap(Run& run, const ScanInputs& inputs, Plane::Measuring measuring);
 
-/// Reads the counts and the settings. Where distances are needed, areas that have no location are left out.
-ScanStudy readScanStudy(Run& run, const ScanInputs& inputs, AreaSet map, ScanWindows windows);
+/// Reads the counts and the settings. Where distances are needed, areas that have no location are left out. With
+/// `keepsGroups` the strata of the cases become parts of the counts, for the caller to scan one by one.
+ScanStudy readScanStudy(Run& run, const ScanInputs& inputs, AreaSet map, ScanWindows windows, bool keepsGroups = false);
 
 /// The repetition of analyses that are one of the study's periods apart.
 Repetition repetitionOf(const ScanStudy& study, std::size_t analyses = 1);
