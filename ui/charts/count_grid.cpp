@@ -37,7 +37,7 @@ Chart chartOf(CountGrid grid) {
                     painter.setBrush(one.fill.isValid() ? one.fill : palette::faded(palette::paper, 0.6));
                     painter.drawRect(box.adjusted(1.5, 1.5, -1.5, -1.5));
                     if (!std::isnan(one.count))
-                        drawLabel(painter, box.center(), numberText(one.count),
+                        drawLabel(painter, box.center(), (one.isBound ? "<" : "") + numberText(one.count),
                                   {.size = 11,
                                    .colour = standsOut ? palette::ink : palette::grey,
                                    .bold = standsOut,

@@ -17,6 +17,8 @@ struct CountGrid {
         /// Either is invalid where the cell has none.
         QColor fill;
         QColor frame;
+        /// Whether the true count is some smaller one.
+        bool isBound = false;
     };
 
     QStringList columns;

@@ -83,17 +83,19 @@ Chart areaByDisease(const Surveyed& found, bool onlyFindings) {
     const CountData& data = study.data;
     DiseaseCells cells = latestCells(found);
     std::map<std::uint32_t, int> findingsOfRow;
+    std::map<std::uint32_t, double> casesOfRow;
     std::map<QString, int> findingsOfDisease;
     for (const auto& [key, cell] : cells) {
         const int findings = (cell.fill.isValid() ? 1 : 0) + (cell.frame.isValid() ? 1 : 0);
         findingsOfRow[key.first] += findings;
+        casesOfRow[key.first] += findings > 0 ? std::fmax(cell.count, 0) : 0;
         findingsOfDisease[key.second] += findings;
     }
 
     std::vector<std::size_t> areas(data.hidesPlaces || areAddresses(study) ? 0 : data.counts.areas);
     std::iota(areas.begin(), areas.end(), 0);
     std::ranges::sort(areas, {}, [&](std::size_t area) {
-        return std::pair(-findingsOfRow[data.firstRows[area]], data.spokenNames[area]);
+        return std::tuple(-findingsOfRow[data.firstRows[area]], -casesOfRow[data.firstRows[area]], data.spokenNames[area]);
     });
     std::vector<QString> diseases(data.partNames.begin(), data.partNames.end());
     std::ranges::stable_sort(diseases, {}, [&](const QString& name) { return -findingsOfDisease[name]; });
@@ -107,8 +109,13 @@ Chart areaByDisease(const Surveyed& found, bool onlyFindings) {
     CountGrid grid{.columns = {diseases.begin(), diseases.end()}};
     const auto addRow = [&](const QString& name, std::uint32_t mapRow) {
         grid.rows << name;
-        for (const QString& disease : diseases)
-            grid.cells.push_back(cells[{mapRow, disease}]);
+        for (const QString& disease : diseases) {
+            // An exact small count would show where a signal is whose place is withheld.
+            CountGrid::Cell& cell = grid.cells.emplace_back(cells[{mapRow, disease}]);
+            if (mapRow != noIndex && cell.count > 0 && cell.count < PlacePrivacy::fewestCases && !cell.fill.isValid() &&
+                !found.watched.groups().front().answer->locatesAll)
+                cell = {PlacePrivacy::fewestCases, cell.fill, cell.frame, true};
+        }
     };
     addRow(tr("The whole map"), noIndex);
     for (const std::size_t area : areas)

@@ -42,7 +42,7 @@ QStringList alertHeadlines(const Surveyed& found, const SeasonalCount& alert) {
     QStringList wordings;
     for (const QString& group : {alert.group, QString()})
         for (const QString& tally : {tallyOfFindings(found), tr("Alert")})
-            wordings << tr("%1: %2 had %3 in %4; the season gives %5, seldom over %6.", tally,
+            wordings << tr("%1: %2 had %3 in %4; this season usually has %5, seldom over %6.", tally,
                            alert.isOfWholeMap() ? tr("the whole map") : alert.area, casesOfGroup(alert.cases, group),
                            latestDays(found), expectedInSeason(alert), numberText(alert.threshold));
     return wordings;
@@ -130,17 +130,17 @@ Table findingsTable(const Surveyed& found) {
     const auto addAlerts = [&](bool areBeforeSignals) {
         for (const SeasonalCount& alert : found.alerts())
             if ((alert.isOfWholeMap() && !watched.isGrouped()) == areBeforeSignals)
-                table.addRow(FindingRow{ofGroup(alert.group, tr("Alert")), alert.area, latestDays(found), alert.cases,
+                table.addRow(FindingRow{ofGroup(alert.group, tr("Alert")), alert.area, {}, alert.cases,
                                         alert.expected, std::nullopt,
-                                        tr("Seldom over %1 by chance", numberText(alert.threshold))}
+                                        tr("seldom over %1", numberText(alert.threshold))}
                                  .row());
     };
     addAlerts(true);
     for (const Signal& signal : watched.current())
         table.addRow(findingRowOf(watched, signal).row());
+    addAlerts(false);
     for (const FormerSignal& former : watched.ended())
         table.addRow(findingRowOf(watched, former).row());
-    addAlerts(false);
     if (table.rowCount() == 0 && !watched.all().empty())
         table.addRow(findingRowOf(watched, watched.all().front()).row());
     return table;
@@ -153,7 +153,7 @@ void addSurveillanceFront(Report& report, const Surveyed& found, const Table& fi
         const Chart grid = areaByDisease(found, true);
         report.frontChart(
             sideBySide({grid, surveillanceMap(found, std::max(frontMapWidth - grid.size.width(), 250))}),
-            tr("Cases in %1 where something was found. Alerts are orange, and signals outlined.", latestDays(found)));
+            tr("Cases in %1, where most was found. Alerts are orange, and signals outlined.", latestDays(found)));
     } else {
         report.frontChart(surveillanceMap(found, frontMapWidth),
                           watched.current().empty()
@@ -163,8 +163,8 @@ void addSurveillanceFront(Report& report, const Surveyed& found, const Table& fi
     QStringList caption{
         tr("As of %1. A signal is a place that has risen against the others.", dateText(watched.lastDay()))};
     if (found.seasons)
-        caption << trn("An alert is a count above the same season of %n earlier year.",
-                       "An alert is a count above the same season of %n earlier years.", found.seasons->years)
+        caption << trn("An alert is a count of %1 that is above the same season of %n earlier year.",
+                       "An alert is a count of %1 that is above the same season of %n earlier years.", found.seasons->years, latestDays(found))
                 << trn("%n count was judged, and chance alone gives an alert in about 1 of 100.",
                        "%n counts were judged, and chance alone gives an alert in about 1 of 100.",
                        std::ranges::count_if(found.seasons->counts, &SeasonalCount::isJudged));

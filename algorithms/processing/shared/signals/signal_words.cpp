@@ -9,6 +9,8 @@
 #include "processing/shared/scan/scan_words.h"
 #include "ui/report/risk_cells.h"
 
+#include <map>
+
 namespace clusterscope {
 namespace {
 
@@ -51,6 +53,27 @@ QStringList reportingGapTexts(const WatchedGroup& group) {
                         places, dayOf(study, gap.run.last + 1), had, numberText(gap.usual, 2));
     }
     return texts;
+}
+
+QString reportingGapsOfGroups(const Signals& watched) {
+    std::map<QString, int> gapsOfPlace;
+    std::size_t groups = 0;
+    for (const WatchedGroup& group : watched.groups()) {
+        groups += group.watch.gaps.empty() ? 0 : 1;
+        for (const ReportingGap& gap : group.watch.gaps)
+            for (const std::uint32_t area : gap.areas)
+                ++gapsOfPlace[group.study.data.spokenNames[area]];
+    }
+    if (groups == 0)
+        return {};
+    const auto most = std::ranges::max_element(gapsOfPlace, {}, [](const auto& one) { return one.second; });
+    const QString remedy = tr("An outbreak there may not show as a signal. Check their reports.");
+    if (watched.study().data.hidesPlaces || most == gapsOfPlace.end())
+        return trn("Some places seem to have stopped or begun reporting %n disease.",
+                   "Some places seem to have stopped or begun reporting %n diseases.", groups) + ' ' + remedy;
+    return trn("Reports of %n disease seem to have stopped or begun in some places, above all in %1.",
+               "Reports of %n diseases seem to have stopped or begun in some places, above all in %1.", groups, most->first) +
+           ' ' + remedy;
 }
 
 QStringList falseSignalTexts(const WatchedGroup& group) {
@@ -129,30 +152,31 @@ QStringList signalCountTexts(const Signals& watched) {
 Row FindingRow::row() const {
     // A ratio to next to nothing would be a number without meaning.
     const bool hasRatio = interval || expected >= 0.05;
+    const QString ratio = hasRatio ? std::get<QString>(ratioEntry(cases / expected, interval).value) : QString();
     return {{tr("Finding"), what},
-            {tr("Where"), where},
-            {tr("When"), when},
-            {tr("Cases"), cases},
-            {tr("Expected"), hasRatio || std::isnan(expected) ? roundedToTenths(expected) : 0.0},
-            {tr("Times expected (95% interval)"),
-             hasRatio ? std::get<QString>(ratioEntry(cases / expected, interval).value) : QString()},
-            {tr("How sure"), certainty}};
+            {tr("Where and when"), when.isEmpty() ? where : tr("%1, %2", where, when)},
+            {tr("Cases (expected)"), std::isnan(cases) ? QString()
+                                                       : tr("%1\u00a0(%2)", numberText(cases),
+                                                            numberText(hasRatio ? roundedToTenths(expected) : 0, 3))},
+            {tr("Times expected (95% interval); chance"), hasRatio ? tr("%1; %2", ratio, certainty) : certainty}};
 }
 
 FindingRow findingRowOf(const Signals& watched, const Signal& signal) {
     const ScanAnswer& answer = signal.answer();
     const ScanCluster& cluster = signal.cluster();
+    const QDate start = answer.study.firstPeriodOf(cluster).days.first;
+    const DateForm form = start.daysTo(watched.lastDay()) < 300 ? DateForm::Day : DateForm::DayAndYear;
     return {ofGroup(signal.group->name, signalTitle(watched, signal)),
-            clusterSubject(answer, cluster, 4),
-            answer.mayLocate(cluster) ? briefTimeOf(answer.study, cluster) : tr("Withheld"),
+            clusterSubject(answer, cluster, 3),
+            answer.mayLocate(cluster) ? tr("since %1", dateText(start, form)) : QString(),
             cluster.cases,
             cluster.expected,
             cluster.interval,
-            answer.isTested() ? tr("By chance once in %1", recurrenceText(answer, cluster)) : tr("Not tested")};
+            answer.isTested() ? tr("once in %1", recurrenceText(answer, cluster)) : tr("not tested")};
 }
 
 FindingRow findingRowOf(const Signals& watched, const FormerSignal& former) {
-    return {ofGroup(former.group, tr("Signal %1, ended", former.number)), whereItWas(watched, former, 4)};
+    return {ofGroup(former.group, tr("Signal %1, ended", former.number)), whereItWas(watched, former, 3)};
 }
 
 void describeSignals(Report& report, const Signals& watched) {

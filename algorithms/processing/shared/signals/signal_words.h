@@ -10,6 +10,8 @@ QString ofGroup(const QString& group, const QString& text);
 
 /// Tells of the places that stopped reporting or began to.
 QStringList reportingGapTexts(const WatchedGroup& group);
+/// Sums those up for all the groups. It is empty if there are none.
+QString reportingGapsOfGroups(const Signals& watched);
 /// Tells of the clusters that are strong enough and yet no signal, and of addresses with several cases.
 QStringList falseSignalTexts(const WatchedGroup& group);
 

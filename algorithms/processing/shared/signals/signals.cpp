@@ -88,6 +88,8 @@ Signals::Signals(Run& run, const ScanOutputs& outputs, ScanStudy study, bool isG
                       listInQuotes(study.data.partNames)));
         study.data.counts.parts = std::move(parts);
         mWhole = std::move(study);
+        if (const QString gaps = reportingGapsOfGroups(*this); !gaps.isEmpty())
+            run.log().doubt(gaps);
     } else {
         watch(run, outputs, {}, std::move(study), run.progress());
     }
@@ -108,8 +110,8 @@ void Signals::watch(Run& run, const ScanOutputs& outputs, const QString& name, S
         study.data.counts = std::exchange(watch.counts, {});
         study.settings = watch.settings;
         study.repetition.value().leastP = watch.leastP;
-        for (const QString& doubt : reportingGapTexts(group))
-            run.log().doubt(ofGroup(name, doubt));
+        for (const QString& text : reportingGapTexts(group))
+            run.log().add({ofGroup(name, text), name.isEmpty() ? Finding::Weight::Doubt : Finding::Weight::Warning});
         addCertaintyOfCircles(study, watch.result, progress.part(0.95, 1));
     } else {
         watch.result = spaceTimeScan(study.data.counts, study.places, study.settings, {mRules.longest, true}, progress);
