@@ -36,6 +36,7 @@ nav:
       - methods/point-statistics.md
       - methods/linear-l.md
       - methods/time.md
+      - methods/surveillance.md
       - methods/networks.md
       - methods/rates.md
       - methods/neighbours.md

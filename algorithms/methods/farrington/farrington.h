@@ -8,7 +8,7 @@
 #include <vector>
 
 /// Is this week's count more than the same season of earlier years would lead one to expect? This is the improved
-/// Farrington method of Noufaily and others (2013). docs/methods/alerts.md defines it.
+/// Farrington method of Noufaily and others (2013). docs/methods/surveillance.md defines it.
 ///
 ///     const std::vector<std::size_t> seasons{3, 55, 107, 159};
 ///     const SeasonalThreshold now = farringtonThreshold(weeklyCounts, seasons);
