@@ -41,6 +41,7 @@ class Panel(QgsDockWidget):  # type: ignore[misc]
         self.scroller = QgsScrollArea()
         self.findings = FindingsView()
         self.findings.check.linkActivated.connect(self.reveal)
+        self.findings.answered.connect(self.take_answer)
         self.run_bar = RunBar(schema.ask)
         self.run_bar.loaded.connect(self.go_on_with_data)
         self.run_bar.failed.connect(self.check_soon)
@@ -198,6 +199,11 @@ class Panel(QgsDockWidget):  # type: ignore[misc]
             self.findings.turn_to_check()
             self.check_soon()
 
+    def take_answer(self, values: dict[str, Any]) -> None:
+        self.form.set_values(values)
+        for name in values:
+            self.take_change(self.form.rows[name])
+
     def check_soon(self) -> None:
         self.stop_check()
         self.findings.show_waiting()
@@ -219,7 +225,7 @@ class Panel(QgsDockWidget):  # type: ignore[misc]
         if run is not self.checking:
             return
         found = [{"parameter": "", "text": run.error}] if run.error else run.results.get("PROBLEMS", [])
-        problems = [self.form.place_problem(one["parameter"], one["text"]) for one in found]
+        problems = [self.form.place_problem(one["parameter"], one["text"]) for one in found if not one.get("choices")]
         self.form.show_problems(problems)
         self.findings.show_check(problems, run.results, self.form)
         self.form.set_table_columns({name: rows[0] for name, rows in run.results.get("PREVIEWS", {}).items()})

@@ -24,7 +24,7 @@ int fitOfField(const Parameter& parameter, const QVariantMap& field) {
 
 bool suitsByGeometry(const Parameter& parameter, const QVariantMap& layer) {
     const QString geometry = layer["geometry"].toString();
-    if (parameter.holdsTable())
+    if (parameter.holdsTable)
         return geometry == "none";
     if (parameter.kind == LayerKind::Points || parameter.kind == LayerKind::Any)
         return geometry == "point";
@@ -42,7 +42,7 @@ int fitOfLayer(const Parameter& parameter, const ParameterSchema& schema, const 
                          std::ranges::any_of(layer["fields"].toList(), isSmoothedRatio);
     const bool isNamed = asked != ColumnMeaning::Unknown && meaningOfName(layer["name"].toString()) == asked;
     const int ofOrigin = isMeant ? 16 : layer["isAnswer"].toBool() ? 0 : 8;
-    const int ofName = !isNamed ? 0 : parameter.holdsTable() ? 4 : 1;
+    const int ofName = !isNamed ? 0 : parameter.holdsTable ? 4 : 1;
     return 1 + ofOrigin + (layer["isActive"].toBool() ? 2 : 0) + ofName;
 }
 

@@ -1,23 +1,11 @@
 #include "processing/shared/algorithm/command_line.h"
 
 #include "io/wording/messages.h"
+#include "io/wording/shell_word.h"
 #include "processing/shared/algorithm/value_checks.h"
-
-#include <QRegularExpression>
 
 namespace clusterscope {
 namespace {
-
-QString shellWord(QString word) {
-    static const QRegularExpression plain(R"(\A[\w./:=,+@-]+\z)", QRegularExpression::UseUnicodePropertiesOption);
-    if (word.contains(plain))
-        return word;
-#ifdef Q_OS_WIN
-    return '"' + word.replace('"', "\"\"") + '"';
-#else
-    return '\'' + word.replace('\'', "'\\''") + '\'';
-#endif
-}
 
 QStringList argumentTexts(const Parameter& parameter, const QVariant& value) {
     if (parameter.type == Parameter::Type::Flag)

@@ -21,11 +21,6 @@ QString commandAddressOf(const LayerInput& layer) {
     return provider == "postgres" || provider == "spatialite" ? provider + "://" + source : QString();
 }
 
-/// The condition that chose a layer's rows, if any.
-QString filterOfLayer(const LayerInput& layer) {
-    return layer.details["origin"].toMap().value("filter", layer.address.filter).toString();
-}
-
 /// What else in QGIS made a layer's rows differ from those that are stored.
 QStringList changesInQgis(const LayerInput& layer) {
     QStringList changes;
@@ -35,7 +30,7 @@ QStringList changesInQgis(const LayerInput& layer) {
         changes << trn("the first %n feature", "the first %n features", limit);
     if (layer.details["isEdited"].toBool())
         changes << tr("with unsaved edits");
-    else if (!layer.details.value("isWhole", true).toBool() && filterOfLayer(layer).isEmpty())
+    else if (!layer.details.value("isWhole", true).toBool() && layer.ownFilter().isEmpty())
         changes << tr("as joined or filtered in QGIS");
     return changes;
 }
@@ -88,9 +83,10 @@ Provenance provenanceOf(const QString& id, const Parameters& run, const QStringL
             const QString stored = address.isEmpty() ? run.pathOf(parameter) : address.section("|subset=", 0, 0);
             inputs.add(parameter.label, run.inWords(parameter),
                        stored.isEmpty() ? tr("%1, a layer in QGIS", layer->name) : stored,
-                       QStringList(filterOfLayer(*layer)) + changes);
+                       QStringList{layer->ownFilter(), run.inputs().filterFor(parameter).condition} + changes);
         } else if (parameter.type == Parameter::Type::File) {
-            inputs.add(parameter.label, run.inWords(parameter), run.pathOf(parameter));
+            inputs.add(parameter.label, run.inWords(parameter), run.pathOf(parameter),
+                       {run.inputs().filterFor(parameter).condition});
             paths << run.pathOf(parameter);
         }
     }

@@ -62,6 +62,18 @@ Progress Run::progress() const {
     return mProgress.part(methodStart, methodEnd);
 }
 
+Ledger& Run::mainLedger() const {
+    Ledger* kept = mLog.mainLedger();
+    return kept != nullptr ? *kept : mLog.keep(source().ledger());
+}
+
+const std::deque<Ledger>& Run::ledgers() const {
+    if (const Handle main = schema().mainLayer();
+        main && main.parameter().type == Parameter::Type::Layer && isOpen(main))
+        mainLedger();
+    return mLog.ledgers();
+}
+
 bool Run::wants(const Output& output) const {
     return output && mOutputs.destination(output.name()) != nullptr;
 }
@@ -136,6 +148,8 @@ void Run::writeReport(const std::function<void(Report&)>& fill) {
         forPrint.emplace();
     fill(report);
     mProgress.check();
+    for (const Ledger& ledger : ledgers())
+        report.ledger(ledger.table(), tr("What became of each row."));
     if (!report.hasMethod())
         report.method(mAbout.definition).reference(mAbout.reference);
     const Provenance provenance = provenanceOf(mAbout.id, *this, mOtherFiles);
@@ -157,6 +171,8 @@ void Run::results(const Row& headline) {
 
 QVariantMap Run::finish(HeldOutputs& held) {
     mProgress.report(1);
+    for (const Ledger& ledger : ledgers())
+        mLog.info(ledger.text());
     QVariantMap layers;
     QStringList temporary;
     const QMap<QString, QString> references = mOutputs.handTo(held);

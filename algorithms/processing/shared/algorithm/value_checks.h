@@ -15,6 +15,9 @@ std::optional<bool> truthOf(const QVariant& value);
 /// The text of a value, which a provider may have put in a map beside other details.
 QString textOfValue(const QVariant& value);
 
+/// The names in a text that has them between commas or semicolons.
+QStringList namesInList(const QString& text);
+
 /// Whether a value is the parameter's default, however it is written.
 bool isDefault(const Parameter& parameter, const QVariant& value);
 

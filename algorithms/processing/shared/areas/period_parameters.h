@@ -28,8 +28,9 @@ struct PeriodInputs {
     /// Whether the time is cut into periods of equal length.
     bool binsTime(const Run& run) const { return run.has(step) || binning == TimeBinning::Chosen; }
     TimeOptions read(const Run& run, DateOrder order) const;
-    /// The field that was named, or else the one field of `source` that holds times.
-    QString fieldIn(const Run& run, const Source& source) const;
+    /// The field that was named, or else the one of the main layer that holds the time. It is for an algorithm that
+    /// does not read counts.
+    QString fieldOfLayer(const Run& run) const;
 
     enum class ShortPeriod { StandsAlone, JoinsSecond };
 
@@ -37,6 +38,7 @@ struct PeriodInputs {
     /// Whether the periods lead up to today, and only the latest are kept, as in surveillance.
     bool keepsRecentHistory = false;
     Input<QString> field;
+    Input<UnclearTimesRule> unclear;
     Input<QString> start;
     Input<QString> end;
     Input<std::optional<int>> step;

@@ -47,7 +47,7 @@ SpotStudy studyOfField(Run& run, const SpotInputs& inputs) {
                       "layer if need be.",
                       input.title(), inputs.field.title()));
     AreaSurface surface = readAreaSurface(run, inputs.neighbours, run[inputs.field],
-                                          inputs.overTime ? periods.fieldIn(run, run.source()) : QString());
+                                          inputs.overTime ? periods.fieldOfLayer(run) : QString());
     doubtField(run, inputs, surface.values);
     const NamedAreas spoken = inputs.counts.names.of(run, surface.firstRows).spoken(run.log());
     std::vector<QString> names = spoken.labels();
