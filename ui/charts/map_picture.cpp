@@ -178,6 +178,8 @@ MapPicture& MapPicture::points(std::span<const Point> points, const MapLook& loo
 }
 
 MapPicture& MapPicture::paintPoints(std::span<const Point> points, const ColourOf& colourOf, double radius) {
+    if (radius >= 4)
+        mNameDrop = radius + 9;
     std::map<std::pair<bool, QRgb>, std::vector<QPointF>> byColour;
     for (std::size_t i = 0; i < points.size(); ++i) {
         if (const QColor colour = colourOf(i); colour.isValid())
@@ -298,13 +300,13 @@ void MapPicture::drawNames(QPainter& painter) const {
     // A name whose own place is taken, as by its cluster's number, goes just below or above that.
     for (const auto& [place, text] : mNames)
         for (const double drop : {0, 17, -17})
-            drawIfClear(place + QPointF(0, drop), text,
+            drawIfClear(place + QPointF(0, drop + mNameDrop), text,
                         {.size = 11, .bold = true, .align = Qt::AlignHCenter, .plate = true, .room = 150}, {0, 0});
     // Among many areas, names that touched would hide the map.
     const QSizeF clearance = mLandmarks.size() <= 40 ? QSizeF(0, 0) : QSizeF(34, 38);
     for (const auto& [place, text] : mLandmarks)
         drawIfClear(
-            place, text,
+            place + QPointF(0, mNameDrop), text,
             {.size = 10, .colour = palette::grey.darker(140), .align = Qt::AlignHCenter, .plate = true, .room = 120},
             clearance);
 }

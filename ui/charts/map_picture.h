@@ -107,6 +107,8 @@ private:
     Point mCentre;
     double mPixelsPerUnit = 1;
     double mResolution;
+    /// How far below their places names stand, so that they do not hide the dots of areas.
+    double mNameDrop = 0;
     QSize mSize;
     QImage mImage;
     QString mTitle;

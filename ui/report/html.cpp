@@ -117,6 +117,8 @@ td.number, th.word { white-space: nowrap; }
 .settings td, .source td { overflow-wrap: anywhere; }
 pre { padding: 10px 14px; border-radius: 6px; background: #f3f5f7; font-size: 12.5px; white-space: pre-wrap;
       overflow-wrap: anywhere; user-select: all; }
+.sheet svg { display: block; width: 100%; max-width: 900px; height: auto; margin: 0 auto; }
+summary { margin: 12px 0; color: #0072b2; cursor: pointer; }
 @media screen and (min-width: 1100px) {
   .answer { display: flex; gap: 24px; align-items: flex-start; }
   .answer figure { flex: 1 1 0; min-width: 0; }
@@ -133,6 +135,8 @@ pre { padding: 10px 14px; border-radius: 6px; background: #f3f5f7; font-size: 12
   .headline { font-size: 19px; }
   .cautions, .stamp { font-size: 11px; }
   .front { break-after: page; }
+  .sheet svg { max-height: 248mm; }
+  details:not([open]) { display: none; }
   .front figure svg { max-height: 118mm; }
 }
 )";

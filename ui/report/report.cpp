@@ -43,6 +43,11 @@ Report& Report::frontTable(const Table& table, const QString& caption) {
     return *this;
 }
 
+Report& Report::sheet(const Chart& page) {
+    mSheet = drawn(page, tr("The whole page."));
+    return *this;
+}
+
 Report& Report::verdict(const QString& text) {
     if (!text.isEmpty())
         mVerdict << text;
@@ -124,6 +129,8 @@ std::vector<Report::Figure> Report::charts() const {
     for (const auto& part : mBody)
         if (const auto* one = std::get_if<DrawnFigure>(&part))
             all.push_back({one->chart, one->caption});
+    if (mSheet)
+        all.push_back({mSheet->chart, mSheet->caption});
     return all;
 }
 
@@ -213,7 +220,15 @@ QString Report::html() const {
     const QString page = frontPage() + dataCheck() + results() + methods() +
                          html::section(tr("Settings"), element("table", mSettings), "settings") + source();
     return "<!DOCTYPE html>\n<html lang=\"" + messageLocale().bcp47Name() + "\">\n" + element("head", head) +
-           element("body", element("main", page)) + "</html>\n";
+           element("body",
+                   element("main", !mSheet
+                                       ? page
+                                       : element("div", mSheet->svg, "sheet") +
+                                             element("details",
+                                                     textElement("summary",
+                                                                 tr("All the figures, the data check and the method")) +
+                                                         page))) +
+           "</html>\n";
 }
 
 } // namespace clusterscope

@@ -60,6 +60,9 @@ public:
     /// The table of the front page, of which the first `mostFrontRows` rows are shown. Without rows it is left out.
     Report& frontTable(const Table& table, const QString& caption);
 
+    /// A whole printed page, which stands in for all the rest: that is folded away under it, and is not printed.
+    Report& sheet(const Chart& page);
+
     /// The answer in plain words. Each call adds a paragraph.
     Report& verdict(const QString& text);
     /// A headline figure: figure("Clusters", numberText(12)).
@@ -86,7 +89,7 @@ public:
     /// Its paragraphs, without the doubts.
     const QStringList& verdict() const { return mVerdict; }
     bool hasMethod() const { return !mMethod.isEmpty(); }
-    /// The maps and charts, in the order of their numbers on the page.
+    /// The maps and charts, in the order of their numbers on the page, and then any sheet.
     std::vector<Figure> charts() const;
     QString html() const;
 
@@ -114,6 +117,7 @@ private:
     QStringList mReferences;
     std::optional<Provenance> mProvenance;
     std::optional<DrawnFigure> mFrontChart;
+    std::optional<DrawnFigure> mSheet;
     // The other parts are kept as HTML.
     std::vector<std::variant<QString, DrawnFigure>> mBody;
     QString mFrontTable;

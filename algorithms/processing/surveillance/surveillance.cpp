@@ -2,6 +2,7 @@
 #include "io/wording/counted_nouns.h"
 #include "methods/space_time_scan/space_time_scan.h"
 #include "processing/shared/algorithm/algorithm.h"
+#include "processing/shared/algorithm/value_checks.h"
 #include "processing/shared/scan/scan_outputs.h"
 #include "processing/shared/signals/signal_layers.h"
 #include "processing/shared/signals/signal_words.h"
@@ -124,13 +125,6 @@ private:
         if (threshold < 2 * repetition.interval)
             refuse(tr("%1 is less than two periods, so nearly every run would signal. Raise it to at least %2.",
                       mMinRecurrence.title(), std::ceil(10 * repetition.interval)));
-        Simulation& simulation = study.settings.simulation;
-        simulation.alpha = repetition.interval / threshold * (1 + 1e-12);
-        if ((study.settings.listing.pValues < PValues::Gumbel || simulation.count < 19) &&
-            (simulation.count + 1) * simulation.alpha < 1)
-            run.log().doubt(trn("With %n simulation signals cannot be told from chance. Use at least %1.",
-                                "With %n simulations signals cannot be told from chance. Use at least %1.",
-                                simulation.count, std::ceil(1 / simulation.alpha)));
         const int asked = run[mMaxDuration].value_or(usualLongestSignal(repetition.interval));
         const std::size_t longest = std::min<std::size_t>(asked, study.data.counts.periods / 2);
         doubtWhatNowIs(study, run);
@@ -181,14 +175,11 @@ private:
         if (run.has(counts.group) && hasStrata)
             refuse(tr("%1 does not go with strata. Leave %2 empty and %3 at its first choice.", counts.group.title(),
                       counts.strata.title(), mScan.strataRole.title()));
-        const auto columnsOf = [&](const Input<QStringList>& fields, const Input<QString>& list) {
-            return run[fields] + run[list].replace(';', ',').split(',', Qt::SkipEmptyParts);
-        };
-        const QStringList columns = columnsOf(counts.cases, counts.casesColumn);
+        const QStringList columns = run[counts.cases] + namesInList(run[counts.casesColumn]);
         const auto isStratum = [](const QString& name) { return !numbersInName(name).isEmpty() || namesSex(name); };
         return run.has(counts.group) ||
                (columns.size() > 1 && !hasStrata && !run[mAddsColumns] && !std::ranges::all_of(columns, isStratum) &&
-                columnsOf(counts.population, counts.populationColumn).size() < 2);
+                (run[counts.population] + namesInList(run[counts.populationColumn])).size() < 2);
     }
 
     /// A scan that allows for each period's total cannot see an epidemic that fills the map.

@@ -83,6 +83,8 @@ struct CountRequest {
     bool needsControls = false;
     /// Whether the strata of the cases become parts of the counts, and nothing is standardised.
     bool keepsStrata = false;
+    /// Whether the result has the rows of the cases too.
+    bool keepsRows = false;
 
     Notify notify = ignoreNote;
     Progress progress;

@@ -130,7 +130,11 @@ void CountRows::placeInTime() {
 }
 
 std::uint32_t CountRows::periodOf(std::size_t row) const {
-    if (mAreas[row] == noIndex)
+    return mAreas[row] == noIndex ? noIndex : periodOfTime(row);
+}
+
+std::uint32_t CountRows::periodOfTime(std::size_t row) const {
+    if (lacksTime(row) || mCounts.reasonFor(row))
         return noIndex;
     return isTimed() ? static_cast<std::uint32_t>(mTimeline->periodAt(mTimes[row]).value_or(noIndex)) : 0;
 }

@@ -42,6 +42,8 @@ public:
     const QStringList& addedOver() const { return mAddedOver; }
     /// noIndex for a row that is left out.
     std::uint32_t periodOf(std::size_t row) const;
+    /// The same for a row that may be in no area.
+    std::uint32_t periodOfTime(std::size_t row) const;
 
     /// Events, which add up over a period. Without columns each row is one. Several columns are strata, named `labels`.
     CountTally sum(const QStringList& columns, const QStringList& labels, CountKind kind) const;

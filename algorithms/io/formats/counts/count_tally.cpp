@@ -82,10 +82,18 @@ public:
             addParts(cases);
         for (std::size_t row = 0; row < mRequest.cases.table->areas.size(); ++row)
             mResult.periodOfRow.push_back(mRows.at(mRequest.cases.table).periodOf(row));
+        if (mRequest.keepsRows)
+            keepCaseRows(*mRequest.cases.table);
         return std::move(mResult);
     }
 
 private:
+    void keepCaseRows(const CountTable& cases) {
+        mResult.caseRows = {cases.table, cases.areas};
+        for (std::size_t row = 0; row < cases.areas.size(); ++row)
+            mResult.caseRows.periods.push_back(mRows.at(&cases).periodOfTime(row));
+    }
+
     QString absentRowsText(const CountColumns& columns, std::size_t absent) const {
         const QString& label = columns.table->table.label;
         if (&columns == &mRequest.controls)

@@ -6,6 +6,15 @@
 
 namespace clusterscope {
 
+/// The rows of a table of cases, once they are filtered.
+struct CaseRows {
+    TextTable table;
+    /// The area of each row, or noIndex.
+    std::vector<std::uint32_t> areas;
+    /// The period of each row, whether or not it has an area. It is noIndex for a row in none, or set aside.
+    std::vector<std::uint32_t> periods;
+};
+
 struct TalliedCounts {
     AreaCounts counts;
     /// Empty without a time column.
@@ -31,6 +40,8 @@ struct TalliedCounts {
     std::vector<std::size_t> rowsOfArea;
     /// The names in the table of cases that match no area.
     PlaceReview review;
+    /// It is empty unless the request keeps rows.
+    CaseRows caseRows;
 
     /// Whether the periods are stretches of the calendar.
     bool periodsAreDays() const { return !periods.empty() && periods.front().days.first.isValid(); }

@@ -47,9 +47,9 @@ struct CaseReading {
     std::vector<std::uint8_t> gaps;
 };
 
-class CaseRows {
+class CaseRowSettler {
 public:
-    CaseRows(CountLayout& layout, const std::vector<QStringList>& rivals, const QString& timeColumn)
+    CaseRowSettler(CountLayout& layout, const std::vector<QStringList>& rivals, const QString& timeColumn)
         : mLayout(layout), mCounts(*layout.cases.table), mTable(mCounts.table), mRivals(rivals),
           mTimeColumn(timeColumn) {}
 
@@ -280,7 +280,7 @@ private:
 } // namespace
 
 void settleCaseRows(CountLayout& layout, const std::vector<QStringList>& rivals, const QString& timeColumn) {
-    CaseRows(layout, rivals, timeColumn).settle();
+    CaseRowSettler(layout, rivals, timeColumn).settle();
     askAboutPeople(layout);
 }
 

@@ -99,6 +99,11 @@ std::vector<TermWords> wholeVocabulary() {
          "unk(nown)?|unassigned|unspecified|other|not "
          "(stated|known|reported)|ignorad[oa]|desconocid[oa]|inconnue?|unbekannt",
          "不[詳详明]"},
+        {Died,
+         "died|dead|deceased|fatal|decedee?|morte?|fallecid[oa]|muert[oa]|obito|falecid[oa]|morto|decedut[oa]|"
+         "verstorben|"
+         "gestorben|overleden|умер(ла)?",
+         "死亡|사망"},
         {NotACase,
          "no[tn]? (a |an )?(case|cas|caso)|noncase|discard(ed)?|descartad[oa]s?|ruled out|excluded|duplicate|rejected|"
          "revoked|ecarte|infirme|verworfen",

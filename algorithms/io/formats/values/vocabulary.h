@@ -58,6 +58,7 @@ enum class Term {
     Under,
     Unknown,
     NotACase,
+    Died,
     Negative,
 };
 

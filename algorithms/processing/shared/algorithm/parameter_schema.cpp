@@ -103,11 +103,12 @@ void ParameterSchema::declareFilter(std::initializer_list<Handle> tables) {
                                     : tr("An SQL condition, such as status <> 'Not a case'."));
 }
 
-void ParameterSchema::declareCaseRows() {
-    mRows.rowIsCase = flag("ROW_IS_CASE", tr("Each row is one case"), false)
-                          .advanced()
-                          .section(Section::MoreData)
-                          .help(tr("For a list of cases, whose columns of numbers are not counts."));
+void ParameterSchema::declareCaseRows(bool areAlwaysCases) {
+    if (!areAlwaysCases)
+        mRows.rowIsCase = flag("ROW_IS_CASE", tr("Each row is one case"), false)
+                              .advanced()
+                              .section(Section::MoreData)
+                              .help(tr("For a list of cases, whose columns of numbers are not counts."));
     mRows.countAll = text("COUNT_ALL", tr("Count every value of"))
                          .optional()
                          .advanced()

@@ -69,7 +69,7 @@ public:
     /// Declares FILTER, for the first of these inputs that is given. The engine does so for a main layer that has none.
     void declareFilter(std::initializer_list<Handle> tables);
     /// Declares COUNT_ALL and ROW_IS_CASE. The engine does so for a main layer that suggests cases.
-    void declareCaseRows();
+    void declareCaseRows(bool areAlwaysCases = false);
 
     Output layerOutput(const QString& name, const QString& label, LayerKind kind);
     Output rasterOutput(const QString& name, const QString& label);

@@ -18,6 +18,7 @@ public:
           mBaseline(baseline == Baseline::Observations ? Baseline::None : baseline),
           mRowsAreCases(baseline == Baseline::Observations && !run.has(mInputs.cases) && !casesAreInTable()) {
         mRequest.keepsStrata = keepsStrata;
+        mRequest.keepsRows = inputs.isLineList;
         mRequest.notify = run.log().notify();
         mRequest.progress = run.reading();
         mRequest.timeColumn = run[mInputs.periods.field].trimmed();
@@ -237,7 +238,9 @@ private:
         mRequest.controls = namedColumns(asList(mInputs.controls), mInputs.controlsColumn, mCases, mPeople);
         const bool areNamed = mRequest.cases.table != nullptr;
         if (!areNamed)
-            mRequest.cases = {mCases ? &*mCases : &mLayer, {}, !mRowsAreCases && !mRun[mRun.schema().rows().rowIsCase]};
+            mRequest.cases = {mCases ? &*mCases : &mLayer,
+                              {},
+                              !mRowsAreCases && !mInputs.isLineList && !mRun[mRun.schema().rows().rowIsCase]};
         if (mPeople && populationIsUnnamed()) {
             mRun.refuseBoth(mInputs.population, mInputs.populationTable);
             mRequest.population = {&*mPeople, {}, true};
@@ -280,7 +283,8 @@ private:
         reference.list = mRun.numberList(mInputs.referenceRates);
         if (mRun.has(mInputs.referenceTable))
             reference.table = TableInputs::read(mRun, mInputs.referenceTable);
-        reference.per = mRun[mInputs.referencePer];
+        if (mInputs.referencePer)
+            reference.per = mRun[mInputs.referencePer];
         if (!mInputs.standardPopulation)
             return;
         mRun.refuseBoth(mInputs.standardPopulation, mInputs.standardTable);

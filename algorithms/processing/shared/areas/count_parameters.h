@@ -17,6 +17,8 @@ struct CountOptions {
     bool casePoints = false;
     /// Offers only a table of cases, and what it takes to read it.
     bool tableAlone = false;
+    /// Offers only what a list with a row for each case needs. The counts then come with their rows.
+    bool lineList = false;
 };
 
 /// What a model compares the cases with.
@@ -81,6 +83,7 @@ struct CountInputs {
     Input<QString> standardPopulation;
     Input<Source> standardTable;
 
+    bool isLineList = false;
     TableInputs tables;
     PrivacyInputs privacy;
 
@@ -89,7 +92,7 @@ private:
     void declareFields(ParameterSchema& schema, CountOptions options);
     void declareTables(ParameterSchema& schema, CountOptions options);
     void declareColumns(ParameterSchema& schema, CountOptions options);
-    void declareRules(ParameterSchema& schema);
+    void declareRules(ParameterSchema& schema, CountOptions options);
     void declareReferenceRates(ParameterSchema& schema);
     /// Gives those parameters that depend on later ones their conditions and their tables.
     void relate() const;

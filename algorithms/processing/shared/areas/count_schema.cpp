@@ -13,6 +13,16 @@ Input<Value> lessUsual(const Input<Value>& input, CountOptions options) {
 } // namespace
 
 void CountInputs::declareFields(ParameterSchema& schema, CountOptions options) {
+    if (options.lineList) {
+        names.declare(schema);
+        names.name.advanced();
+        population = schema.fields("POPULATION", tr("Population"))
+                         .optional()
+                         .section(Section::Data)
+                         .suggests(ColumnMeaning::Population)
+                         .help(tr("The people of each area, for attack rates."));
+        return;
+    }
     const bool countsRows = options.binning == TimeBinning::Always;
     cases = schema.fields("CASES", tr("Cases")).section(Section::Data).namesTheRun(1);
     if (!options.orValues)
@@ -84,8 +94,9 @@ void CountInputs::declareColumns(ParameterSchema& schema, CountOptions options) 
     idColumn = column("TABLE_ID_FIELD", tr("Tables: ID column"), tr("ID column"),
                       tr("Several, separated by commas, are a key with the larger area first. If empty, it is "
                          "recognised by its values."));
-    casesColumn = column("TABLE_CASES", tr("Tables: cases column"), tr("Cases column"),
-                         tr("Several, separated by commas, are strata. If empty, they are recognised."));
+    if (!options.lineList)
+        casesColumn = column("TABLE_CASES", tr("Tables: cases column"), tr("Cases column"),
+                             tr("Several, separated by commas, are strata. If empty, they are recognised."));
     if (options.tableAlone)
         return;
     populationIdColumn =
@@ -94,17 +105,20 @@ void CountInputs::declareColumns(ParameterSchema& schema, CountOptions options) 
     populationColumn =
         column("TABLE_POPULATION", tr("Tables: population column"), tr("Population column"),
                tr("In the table of population, or else in that of cases. Several, separated by commas, are strata."));
-    expectedColumn = column("TABLE_EXPECTED", tr("Tables: expected cases column"), tr("Expected cases column"),
-                            tr("Instead of the population. Used as given."));
+    if (!options.lineList)
+        expectedColumn = column("TABLE_EXPECTED", tr("Tables: expected cases column"), tr("Expected cases column"),
+                                tr("Instead of the population. Used as given."));
     if (options.controls)
         controlsColumn = column("TABLE_CONTROLS", tr("Tables: controls column"), tr("Controls column"),
                                 tr("For the Bernoulli model."));
-    strata = schema.text("STRATA_FIELDS", tr("Strata columns"))
-                 .optional()
-                 .advanced()
-                 .section(Section::MoreData)
-                 .help(tr("For a long table or a list: the columns to standardise for, such as age,sex. Ages in years "
-                          "go into the population's bands."));
+    if (!options.lineList)
+        strata =
+            schema.text("STRATA_FIELDS", tr("Strata columns"))
+                .optional()
+                .advanced()
+                .section(Section::MoreData)
+                .help(tr("For a long table or a list: the columns to standardise for, such as age,sex. Ages in years "
+                         "go into the population's bands."));
     declareSheet(schema, "POPULATION_SHEET", tr("Sheet of the population"), {populationTable})
         .onlyWith(populationTable.isGiven());
     schema.text("POPULATION_FILTER", tr("Only rows of the population where"))
@@ -116,25 +130,29 @@ void CountInputs::declareColumns(ParameterSchema& schema, CountOptions options) 
         .help(tr("An SQL condition on the table of population, such as year = 2020."));
 }
 
-void CountInputs::declareRules(ParameterSchema& schema) {
+void CountInputs::declareRules(ParameterSchema& schema, CountOptions options) {
     const auto rule = [&]<typename Rule>(Input<Rule>& input, const QString& name, const QString& label,
-                                         const QStringList& options, const QString& help) {
-        input = schema.choice<Rule>(name, label, options).advanced().section(Section::MoreData).help(help);
+                                         const QStringList& choices, const QString& help) {
+        input = schema.choice<Rule>(name, label, choices).advanced().section(Section::MoreData).help(help);
     };
-    rule(missing, "MISSING", tr("An area without a count of cases"),
-         {tr("Is left out"), tr("Has no cases"), tr("Is left out, with any other cases of it")},
-         tr("For an empty cell, a dash or an area without a row. Many tables list only the areas that have cases. The "
-            "first choice asks before it loses the cases in an area's other cells."));
-    rule(suppressed, "SUPPRESSED", tr("A suppressed count"),
-         {tr("Stops the run"), tr("Is missing"), tr("Counts as none")},
-         tr("Such as <5, or any other cell that is no number. If it is missing its area is left out. The verdict says "
-            "so."));
-    rule(runningTotals, "CUMULATIVE", tr("Cases that never fall over time"),
-         {tr("Stop the run"), tr("Are running totals"), tr("Are new cases")},
-         tr("Of running totals, the rise from each time to the next is taken."));
-    rule(negatives, "NEGATIVE_COUNTS", tr("Negative counts"),
-         {tr("Stop the run"), tr("Correct earlier counts"), tr("Are left out")},
-         tr("A correction is taken off the latest counts before it, so that the total is the published one."));
+    if (!options.lineList) {
+        rule(missing, "MISSING", tr("An area without a count of cases"),
+             {tr("Is left out"), tr("Has no cases"), tr("Is left out, with any other cases of it")},
+             tr("For an empty cell, a dash or an area without a row. Many tables list only the areas that have cases. "
+                "The "
+                "first choice asks before it loses the cases in an area's other cells."));
+        rule(suppressed, "SUPPRESSED", tr("A suppressed count"),
+             {tr("Stops the run"), tr("Is missing"), tr("Counts as none")},
+             tr("Such as <5, or any other cell that is no number. If it is missing its area is left out. The verdict "
+                "says "
+                "so."));
+        rule(runningTotals, "CUMULATIVE", tr("Cases that never fall over time"),
+             {tr("Stop the run"), tr("Are running totals"), tr("Are new cases")},
+             tr("Of running totals, the rise from each time to the next is taken."));
+        rule(negatives, "NEGATIVE_COUNTS", tr("Negative counts"),
+             {tr("Stop the run"), tr("Correct earlier counts"), tr("Are left out")},
+             tr("A correction is taken off the latest counts before it, so that the total is the published one."));
+    }
     rule(repeatedRows, "REPEATED_ROWS", tr("Rows that repeat another"),
          {tr("Stop the run"), tr("Are added up"), tr("Replace it")},
          tr("For rows of the table of cases that agree in all but their counts, or that list one case twice."));
@@ -178,7 +196,8 @@ void CountInputs::relate() const {
     expected.onlyWith(!anyGiven({populationTable, expectedColumn}));
     makeRivals({population, expected});
     // A time that need not be named may still be found in a long layer, whose rows the IDs group.
-    names.id.onlyWith(hasTable || anyGiven({periods.field, strata}) || periods.binning == TimeBinning::Chosen);
+    names.id.onlyWith(hasTable || anyGiven({periods.field, strata}) || periods.binning == TimeBinning::Chosen ||
+                      isLineList);
     allOnlyWith(hasTable, {idColumn, withinFields, placeNames, populationColumn, expectedColumn});
     populationIdColumn.onlyWith(populationTable.isGiven());
     allOnlyWith(anyGiven({casesTable, casePoints}), {casesColumn, controlsColumn});
@@ -193,6 +212,7 @@ void CountInputs::relate() const {
 }
 
 void CountInputs::declare(ParameterSchema& schema, CountOptions options) {
+    isLineList = options.lineList;
     if (options.casePoints && !options.orValues)
         declareCasePoints(schema);
     if (options.tableAlone)
@@ -201,21 +221,21 @@ void CountInputs::declare(ParameterSchema& schema, CountOptions options) {
         declareFields(schema, options);
     declareTables(schema, options);
     declareColumns(schema, options);
-    declareRules(schema);
-    if (!options.tableAlone) {
+    declareRules(schema, options);
+    if (!options.tableAlone)
         periods.declare(schema, options.binning);
+    if (!options.tableAlone && !options.lineList)
         declareReferenceRates(schema);
-    }
     // Where each feature may be a case, the main layer may be a list in a file.
-    tables.declare(schema,
-                   anyGiven({casesTable, populationTable, referenceTable}) || options.binning == TimeBinning::Always);
+    tables.declare(schema, anyGiven({casesTable, populationTable, referenceTable}) ||
+                               options.binning == TimeBinning::Always || options.lineList);
     if (options.casePoints && options.orValues) {
         declareCasePoints(schema);
         casePoints.advanced();
     }
     declareSheet(schema, "SHEET", tr("Sheet of the cases"), {casesTable, schema.mainLayer()});
     schema.declareFilter({casesTable, casePoints, schema.mainLayer()});
-    schema.declareCaseRows();
+    schema.declareCaseRows(options.lineList);
     relate();
     for (const Input<QString>& columns : {strata, periods.field})
         columns.namesColumnsOf({casesTable, casePoints, schema.mainLayer()}, true);

@@ -34,6 +34,8 @@ void PeriodInputs::declare(ParameterSchema& schema, TimeBinning asked) {
               .advanced()
               .section(Section::Periods)
               .help(tr("The last time that is included. If empty, the last in the data."));
+    if (binning == TimeBinning::Weekly)
+        return;
     step = schema.integer("TIME_STEP", tr("Length of a period"), binning == TimeBinning::Always ? 1 : QVariant())
                .between(1, 1'000'000)
                .section(Section::Periods)
@@ -57,7 +59,9 @@ void PeriodInputs::declare(ParameterSchema& schema, TimeBinning asked) {
 
 TimeOptions PeriodInputs::read(const Run& run, DateOrder order) const {
     TimeOptions options{.order = order};
-    if (binsTime(run))
+    if (binning == TimeBinning::Weekly)
+        options.bins = {.start = run[start], .end = run[end], .unit = TimeUnit::Weeks, .today = QDate::currentDate()};
+    else if (binsTime(run))
         options.bins = {run[start],
                         run[end],
                         run[step].value_or(1),

@@ -16,6 +16,8 @@ enum class TimeBinning {
     Chosen,
     /// Each distinct time is a period, and the algorithm adds the periods up.
     Summed,
+    /// It needs a time, and a period is always a week.
+    Weekly,
 };
 
 /// The parameters that say when counts are, and how their time is cut into periods.
@@ -23,10 +25,12 @@ struct PeriodInputs {
     void declare(ParameterSchema& schema, TimeBinning asked);
     /// Whether the counts have a time.
     Condition areTimed() const { return needsTime() || field.isGiven(); }
-    bool needsTime() const { return binning == TimeBinning::Always || binning == TimeBinning::Chosen; }
+    bool needsTime() const {
+        return binning == TimeBinning::Always || binning == TimeBinning::Chosen || binning == TimeBinning::Weekly;
+    }
 
     /// Whether the time is cut into periods of equal length.
-    bool binsTime(const Run& run) const { return run.has(step) || binning == TimeBinning::Chosen; }
+    bool binsTime(const Run& run) const { return run.has(step) || needsTime(); }
     TimeOptions read(const Run& run, DateOrder order) const;
     /// The field that was named, or else the one of the main layer that holds the time. It is for an algorithm that
     /// does not read counts.

@@ -24,6 +24,9 @@ CountData SuppressionInputs::read(Run& run, const CountInputs& counts, const Are
     });
     Run reading = run.aside(own);
     CountData data = counts.read(reading, places, baseline);
+    for (const Ledger& ledger : data.ledgers)
+        run.log().keep(ledger);
+    run.log().keep(std::make_shared<const PlaceReview>(data.review));
     // The first reading is the summary.
     for (const Finding& finding : own.findings())
         if (&finding == own.findings().data())

@@ -17,10 +17,13 @@ PlaceNames districtsOfPoints(const Run& run, const ScanStudy& study) {
 
 } // namespace
 
+PlacePrivacy privacyOfStudy(const Run& run, const ScanStudy& study) {
+    return {study.map, study.data.hidesPlaces, districtsOfPoints(run, study)};
+}
+
 ScanAnswer::ScanAnswer(const Run& run, const ScanOutputs& outputs, const ScanStudy& study, const ScanResult& result)
     : outputs(outputs), study(study), result(result), mapped(result.clusters),
-      baseline(scanBaseline(study.data.counts, study.settings)),
-      privacy(study.map, study.data.hidesPlaces, districtsOfPoints(run, study)),
+      baseline(scanBaseline(study.data.counts, study.settings)), privacy(privacyOfStudy(run, study)),
       locatesAll(run[outputs.privacy.showPoints]) {
     if (isTested() && outputs.mapsInsignificant && !run[outputs.mapsInsignificant])
         mapped = mapped.first(result.mapped());

@@ -50,6 +50,9 @@ struct ScanAnswer {
     MultiPolygon outlineOf(const ScanCluster& cluster) const;
 };
 
+/// What a report may say of the places of a study.
+PlacePrivacy privacyOfStudy(const Run& run, const ScanStudy& study);
+
 /// The p-value of the test that decides.
 inline double decidingP(const ScanCluster& cluster) {
     return std::isnan(cluster.robust.pValue) ? cluster.pValue : cluster.robust.pValue;

@@ -73,6 +73,13 @@ Input<Source> declarePreviousSignals(ParameterSchema& schema) {
 
 Signals::Signals(Run& run, const ScanOutputs& outputs, ScanStudy study, bool isGrouped, const WatchRules& rules)
     : mRules(rules) {
+    Simulation& simulation = study.settings.simulation;
+    simulation.alpha = study.repetition.value().interval / rules.recurrence * (1 + 1e-12);
+    if ((study.settings.listing.pValues < PValues::Gumbel || simulation.count < 19) &&
+        (simulation.count + 1) * simulation.alpha < 1)
+        run.log().doubt(trn("With %n simulation signals cannot be told from chance. Use at least %1.",
+                            "With %n simulations signals cannot be told from chance. Use at least %1.",
+                            simulation.count, std::ceil(1 / simulation.alpha)));
     PreviousSignals previous =
         rules.previous != nullptr ? readPreviousSignals(run, *rules.previous, study, isGrouped) : PreviousSignals();
     if (isGrouped) {
