@@ -13,7 +13,7 @@ namespace {
 
 constexpr double sheetTableFont = 11;
 constexpr double sheetRowHeight = 18;
-constexpr double sheetColumnGap = 12;
+constexpr double sheetColumnGap = 9;
 
 /// The last line takes all that is left, and is cut when it is drawn.
 QStringList wrappedLines(const QString& text, double width, const TextLook& look, int mostLines) {

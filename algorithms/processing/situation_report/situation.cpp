@@ -39,7 +39,7 @@ Situation::Situation(const ScanStudy& study, const CaseTraits& traits, std::span
         ++casesByWeek[one.week];
         deathsByWeek[one.week] += one.hasDied ? 1 : 0;
         if (one.area == noIndex)
-            ++unplaced;
+            count(unplaced);
         else if (hasAreas())
             count(areas[one.area]);
     }

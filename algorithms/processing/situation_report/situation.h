@@ -43,7 +43,7 @@ struct Situation {
     CaseTotals all;
     std::vector<double> casesByWeek;
     std::vector<double> deathsByWeek;
-    double unplaced = 0;
+    CaseTotals unplaced;
     /// There is none if the list has no full week.
     std::optional<std::size_t> lastFullWeek;
     /// Whether there is a full week before that.

@@ -33,7 +33,8 @@ Chart weeklyCurve(const Situation& situation, QSize size) {
     std::vector<double> complete = situation.casesByWeek;
     const double latest = isFullWeek(weeks.back()) ? 0 : std::exchange(complete.back(), 0);
     Plot plot(tr("First day of the week"), tr("Cases"));
-    plot.bars(places, complete, {tr("Cases"), palette::blue, 0.9});
+    const bool hasLegend = !isFullWeek(weeks.back()) || situation.all.deaths > 0;
+    plot.bars(places, complete, {hasLegend ? tr("Cases") : QString(), palette::blue, 0.9});
     if (const auto [first, last] = weeks.back().days; !isFullWeek(weeks.back()))
         plot.bars(
             {places.back()}, {latest},
@@ -63,11 +64,16 @@ std::optional<Chart> situationMap(const Situation& situation, const Signals* wat
             drawSignals(map, *watched);
         return finished(map);
     }
-    const std::vector<double> values = valuesOf(situation.areas, [&](const CaseTotals& area) {
+    std::vector<double> values = valuesOf(situation.areas, [&](const CaseTotals& area) {
         return situation.all.people > 0 ? area.attackRate.value : area.cases;
     });
+    for (std::size_t area = 0; area < values.size(); ++area)
+        if (study.data.counts.missing[area])
+            values[area] = nullNumber;
+    // Classes of rounded values have breaks that are easy to read.
+    const std::vector<double> breaks = classBreaks(valuesOf(values, [](double value) { return std::isnan(value) ? value : roughly(value); }), ClassMethod::NaturalBreaks, 4);
     const AreaMaps maps(study.map, study.data);
-    MapPicture map = maps.of({}, values, sequentialClasses(classBreaks(values, ClassMethod::Pretty, 4)), width);
+    MapPicture map = maps.of({}, values, sequentialClasses(breaks), width);
     if (watched != nullptr)
         drawSignals(map, *watched);
     maps.name(map, situation.affectedAreas());

@@ -50,7 +50,7 @@ std::vector<Sheet::Tile> situationTiles(const Situation& situation) {
         tiles.push_back({tr("This week so far"), numberText(situation.casesByWeek.back()), weekLabel(weeks.back())});
     if (all.people > 0)
         tiles.push_back({tr("Attack rate"), numberText(all.attackRate.value, 2),
-                         tr("per %1, among %2", numberText(attackRateBase), peopleText(std::round(all.people)))});
+                         situation.unplaced.cases > 0 ? tr("per %1 people; placed cases only", numberText(attackRateBase)) : tr("per %1, among %2", numberText(attackRateBase), peopleText(std::round(all.people)))});
     return tiles;
 }
 
@@ -63,7 +63,7 @@ QString SituationPage::whereCasesAre() const {
                    ? QString()
                    : mPrivacy.whereAre(boundsOf(study.map.centres), mSituation.placesOfCases(), 1);
     const std::vector<std::uint32_t> affected = mSituation.affectedAreas();
-    return study.data.areNamed && !affected.empty() ? tr("led by %1", study.data.spokenNames[affected.front()])
+    return study.data.areNamed && !affected.empty() && mSituation.areas[affected.front()].cases > mSituation.unplaced.cases ? tr("led by %1", study.data.spokenNames[affected.front()])
                                                     : QString();
 }
 
@@ -150,6 +150,8 @@ Table SituationPage::areaTable() const {
                              attackRateText(totals.attackRate));
         table.addRow(row);
     };
+    if (situation.hasAreas() && situation.unplaced.cases > 0)
+        add(tr("No known area"), situation.unplaced);
     for (const std::uint32_t area : situation.affectedAreas())
         add(situation.study.data.spokenNames[area], situation.areas[area]);
     if (table.rowCount() == 0)
@@ -171,7 +173,8 @@ Table SituationPage::signalTable() const {
 Chart SituationPage::sheet(const QString& title, const QStringList& doubts, const Provenance& provenance) const {
     constexpr double left = 36;
     constexpr double width = Sheet::size.width() - 2 * left;
-    constexpr double mapWidth = 320;
+    constexpr double mapWidth = 306;
+    constexpr int curveHeight = 225;
     const TextLook note{.size = 10, .colour = palette::grey.darker(130)};
     Sheet sheet;
     sheet.text({left, 28}, width - 170, title, {.size = 14, .colour = palette::blue, .bold = true});
@@ -181,13 +184,14 @@ Chart SituationPage::sheet(const QString& title, const QStringList& doubts, cons
     sheet.tiles({left, top, width, 76}, situationTiles(mSituation));
     top += 86;
     top += sheet.heading({left, top}, width, tr("Cases by week. Late reports may still add to the latest."));
-    sheet.chart({left, top, width, 185}, weeklyCurve(mSituation, {static_cast<int>(width), 185}));
-    top += 188;
+    sheet.chart({left, top, width, curveHeight}, weeklyCurve(mSituation, {static_cast<int>(width), curveHeight}));
+    top += curveHeight + 6;
 
     // The foot of the page is filled upwards, and the map and the table of areas get what is left between.
     double bottom = Sheet::size.height() - 56;
+    const QString more = doubts.size() > Report::mostCautions ? trn("The data check has %n more caution.", "The data check has %n more cautions.", doubts.size() - Report::mostCautions) + ' ' : QString();
     sheet.text({left, bottom}, width,
-               tr("Made with %1 on %2, from %3.", provenance.program, provenance.date.toString(Qt::ISODate),
+               more + tr("Made with %1 on %2, from %3.", provenance.program, provenance.date.toString(Qt::ISODate),
                   listText(provenance.briefInputs, 5)),
                note, 2);
     const QStringList cautions = doubts.mid(0, Report::mostCautions);

@@ -20,7 +20,7 @@ public:
 
 private:
     QStringList headlines() const;
-    /// Names the area with most cases. It is empty if none may be named.
+    /// Names the area with most cases. It is empty if none may be named, or if the cases without an area could outnumber it.
     QString whereCasesAre() const;
     QString newlyAffectedText() const;
     QString noSignalText() const;

@@ -90,6 +90,11 @@ private:
         CaseTraits traits = mTraits.read(run, std::exchange(study.data.caseRows, {}));
         if (traits.cases.empty())
             refuse(tr("There is no case from %1 to %2.", counts.periods.start.title(), counts.periods.end.title()));
+        if (const auto unplaced = std::ranges::count(traits.cases, noIndex, &ListedCase::area); unplaced > 0)
+            run.log().doubt(trn("%n case of %1 has no known place, so the map, the rates and the signals lack it.",
+                                "%n cases of %1 have no known place, so the map, the rates and the signals lack them.",
+                                unplaced, numberText(static_cast<double>(traits.cases.size()))) +
+                            ' ' + tr("The totals, the curve and the ages have them all."));
         const std::vector<double> peopleOfRow = readPeople(run, study);
         const bool isOnMap = std::ranges::any_of(study.map.centres, isFinite);
         const std::optional<Signals> watched = isOnMap ? watch(run, study) : std::nullopt;
@@ -97,10 +102,6 @@ private:
 
         const Situation situation(study, traits, itemsAt(peopleOfRow, study.data.firstRows));
         const SituationPage page(situation, watched ? &*watched : nullptr, privacyOfStudy(run, study));
-        if (situation.unplaced > 0)
-            run.log().read(trn("The totals, the curve and the ages include the %n case that is in no area.",
-                               "The totals, the curve and the ages include the %n cases that are in no area.",
-                               situation.unplaced));
         write(run, page, watched);
         const CaseTotals& all = situation.all;
         run.results({{"total_cases", all.cases},

@@ -58,7 +58,7 @@ TEST(SituationReport, CountsEveryDatedCaseAndPutsItOnOnePage) {
     EXPECT_THAT(wordsOfPdf(run), AllOf(HasSubstr("8 cases and 2 deaths so far, led by Ashby; 4 last week, up from 2"),
                                        HasSubstr("Incomplete week: 2 days"), HasSubstr("since 17 Jun 2024: Colby"),
                                        HasSubstr("Ashby 4 2 1 2 40 (11–102)"), HasSubstr("age and sex (1 not known)"),
-                                       HasSubstr("no population"), HasSubstr("list.csv")));
+                                       HasSubstr("no population"), HasSubstr("1 case of 8 has no known place"), HasSubstr("list.csv")));
     EXPECT_THAT(run.file(), AllOf(HasSubstr("class=\"sheet\""), HasSubstr("Cholera &lt;b&gt;")));
     EXPECT_EQ(runAlgorithm("situationreport", with(smallOutbreak(), "FILTER", "ward <> 'Quorn'")).number("TOTAL_CASES"),
               7);

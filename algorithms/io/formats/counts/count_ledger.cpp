@@ -117,8 +117,9 @@ std::vector<std::size_t> RowAccount::rowsOfAreas(const std::vector<bool>& isMiss
 void RowAccount::noteLost(const Ledger::Entry& unplaced, const Ledger::Entry& timeless, double all) const {
     const QString& label = mCounts.table.label;
     const auto note = [&](const Ledger::Entry& lost, const QString& ofCases, const QString& ofRows) {
+        // Whoever keeps the rows still counts those that are in no area, and says so.
         if (lost.cases > 0)
-            mRequest.notify(Finding::doubt(ofCases));
+            mRequest.notify(mRequest.keepsRows && &lost == &unplaced ? Finding(ofCases) : Finding::doubt(ofCases));
         else if (lost.rows > 0)
             mRequest.notify(ofRows);
     };

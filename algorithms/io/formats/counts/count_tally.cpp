@@ -322,6 +322,9 @@ private:
         if (names.isEmpty())
             return;
         const QString text = missingCellsText(names, lostCases, lostCases + keptCases);
+        // In a list, these are only the areas that its unmatched names may mean.
+        if (mRequest.keepsRows && lostCases == 0)
+            return mRequest.notify(text);
         mRequest.notify(Finding::doubt(lacksCases && mRequest.gaps.missing == MissingRule::IsLeftOut &&
                                                mRequest.gaps.suppressed != SuppressedRule::IsMissing
                                            ? tr("%1 If that means no cases, set MISSING to 1.", text)

@@ -33,7 +33,7 @@ public:
         mRequest.negatives = run[mInputs.negatives];
         mRequest.unclearTimes = run[mInputs.periods.unclear];
         mRequest.time = mInputs.periods.read(run, run[mInputs.tables.dateOrder]);
-        if (!casesAreInTable())
+        if (!casesAreInTable() && mInputs.cases)
             mRequest.casesParameter = mInputs.cases.name();
         checkChoices();
         placeAreas(places);
