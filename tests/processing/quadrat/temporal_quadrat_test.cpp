@@ -1,3 +1,4 @@
+#include "tests/processing/harness/area_layers.h"
 #include "tests/processing/harness/point_runs.h"
 #include "tests/support/public_data.h"
 
