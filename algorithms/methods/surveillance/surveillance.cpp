@@ -90,7 +90,7 @@ void setAsideFalseSignals(Watch& watch, std::span<const double> expectedOfCells)
 } // namespace
 
 Watch watchForOutbreaks(AreaCounts counts, const Places& places, ScanSettings settings, std::size_t longest,
-                        const Progress& progress) {
+                        const Progress& progress, bool seeksGaps) {
     if (abilitiesOf(settings.model).hasAdjustments) {
         settings.adjustments.forPlace = true;
         settings.adjustments.trend = TimeTrend::Stratified;
@@ -98,7 +98,7 @@ Watch watchForOutbreaks(AreaCounts counts, const Places& places, ScanSettings se
     const std::size_t periods = counts.periods;
     Watch watch{std::move(counts), std::move(settings), periods};
     // Where low counts are sought, a gap is what the user wants to hear of.
-    if (watch.settings.direction == ScanDirection::High)
+    if (seeksGaps && watch.settings.direction == ScanDirection::High)
         leaveOutGaps(watch, places, longest, progress.part(0, 0.2));
 
     const Scan scan = [&](const AreaCounts& given, const ScanSettings& asked, const Progress& part) {

@@ -41,8 +41,9 @@ struct Watch {
 };
 
 /// `longest` is in periods, and at most half of them. The settings' alpha is the share of runs that may signal by
-/// chance, and they must ask for simulations.
+/// chance, and they must ask for simulations. Places that start or stop are taken for gaps in reporting only if it
+/// `seeksGaps`: in the list of a single outbreak, that is just how it spreads and ends.
 Watch watchForOutbreaks(AreaCounts counts, const Places& places, ScanSettings settings, std::size_t longest,
-                        const Progress& progress = {});
+                        const Progress& progress = {}, bool seeksGaps = true);
 
 } // namespace clusterscope

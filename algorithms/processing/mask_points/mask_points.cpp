@@ -75,9 +75,11 @@ private:
         const RiskSource source = mPeople.riskSource(run);
         const MaskRing ring = ringOf(run, source);
         const std::vector<int> fields = keptFields(run);
-        PointSet::Request request = mPoints.request(run, 1);
-        request.repeats.harm = RepeatRule::Harm::None;
-        const PointSet cases = mPoints.read(run, request);
+        // Each row is masked whatever it stands for, so nothing is asked about the rows.
+        const PointSet cases(
+            run.source(),
+            {.area = mPoints.givenArea(run, run.source().crs()), .repeats = {.harm = RepeatRule::Harm::None}},
+            run.log(), run.reading());
 
         std::random_device system;
         std::uniform_int_distribution<std::uint64_t> anyKey;

@@ -7,6 +7,7 @@
 #include "methods/shared/sorting/items_at.h"
 
 #include <map>
+#include <set>
 
 namespace clusterscope {
 namespace {
@@ -35,21 +36,19 @@ std::vector<std::uint32_t> ageBandsOfRows(const Run& run, const TextTable& table
                                           QStringList& labels) {
     constexpr double oldest = 120;
     const std::vector<double> years = numbersToInspect(column);
-    std::map<std::pair<int, int>, QString> given;
+    std::set<std::pair<int, int>> given;
     for (const QString& value : distinctValues(column.cells))
         if (const std::optional<AgeBand> band = looksLikeNumber(value) ? std::nullopt : ageBandIn(value))
-            given.emplace(std::pair(band->from, band->to), value);
+            given.emplace(band->from, band->to);
     const auto numbers = std::ranges::count_if(years, [](double age) { return !std::isnan(age); });
     const bool areBands =
         !given.empty() && 2 * numbers < std::ranges::count_if(column.cells, std::not_fn(isUnknownTrait));
-    if (!areBands) {
-        given.clear();
-        for (const auto& [from, to] : {std::pair(0, 4), {5, 14}, {15, 29}, {30, 44}, {45, 59}})
-            given[{from, to}] = QString("%1–%2").arg(from).arg(to);
-        given[{60, AgeBand::endless}] = "60+";
-    }
-    for (const auto& band : given)
-        labels << band.second;
+    if (!areBands)
+        given = {{0, 4}, {5, 14}, {15, 29}, {30, 44}, {45, 59}, {60, AgeBand::endless}};
+    for (const auto& [from, to] : given)
+        labels << (to == AgeBand::endless ? tr("%1+", from)
+                   : from == to           ? QString::number(from)
+                                          : tr("%1–%2", from, to));
 
     std::vector<std::uint32_t> bands(years.size(), noIndex);
     std::size_t unread = 0;
@@ -60,7 +59,7 @@ std::vector<std::uint32_t> ageBandsOfRows(const Run& run, const TextTable& table
         else if (areBands)
             band = ageBandIn(column.cells[row]).value_or(band);
         const auto holder = std::ranges::find_if(given, [&](const auto& one) {
-            return AgeBand{one.first.first, one.first.second}.holds(band);
+            return AgeBand{one.first, one.second}.holds(band);
         });
         if (holder != given.end())
             bands[row] = static_cast<std::uint32_t>(std::distance(given.begin(), holder));

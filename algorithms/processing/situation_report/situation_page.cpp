@@ -50,7 +50,9 @@ std::vector<Sheet::Tile> situationTiles(const Situation& situation) {
         tiles.push_back({tr("This week so far"), numberText(situation.casesByWeek.back()), weekLabel(weeks.back())});
     if (all.people > 0)
         tiles.push_back({tr("Attack rate"), numberText(all.attackRate.value, 2),
-                         situation.unplaced.cases > 0 ? tr("per %1 people; placed cases only", numberText(attackRateBase)) : tr("per %1, among %2", numberText(attackRateBase), peopleText(std::round(all.people)))});
+                         situation.unplaced.cases > 0
+                             ? tr("per %1 people; placed cases only", numberText(attackRateBase))
+                             : tr("per %1, among %2", numberText(attackRateBase), peopleText(std::round(all.people)))});
     return tiles;
 }
 
@@ -63,8 +65,10 @@ QString SituationPage::whereCasesAre() const {
                    ? QString()
                    : mPrivacy.whereAre(boundsOf(study.map.centres), mSituation.placesOfCases(), 1);
     const std::vector<std::uint32_t> affected = mSituation.affectedAreas();
-    return study.data.areNamed && !affected.empty() && mSituation.areas[affected.front()].cases > mSituation.unplaced.cases ? tr("led by %1", study.data.spokenNames[affected.front()])
-                                                    : QString();
+    return study.data.areNamed && !affected.empty() &&
+                   mSituation.areas[affected.front()].cases > mSituation.unplaced.cases
+               ? tr("led by %1", study.data.spokenNames[affected.front()])
+               : QString();
 }
 
 QStringList SituationPage::headlines() const {
@@ -81,14 +85,16 @@ QStringList SituationPage::headlines() const {
                                                           : tr("%1 last week, as the week before", last);
     QStringList ends{QString()};
     if (mWatched != nullptr && mWatched->current().empty()) {
-        ends = QStringList{tr("no place rising beyond chance"), tr("no signal")};
+        ends = QStringList{tr("no place clearly rising faster than the rest"), tr("no signal")};
     } else if (mWatched != nullptr) {
-        const Signal& lead = mWatched->current().front();
-        const bool isNamed =
-            lead.answer().mayLocate(lead.cluster()) && mSituation.study.data.areNamed && !mPrivacy.hides();
+        const ScanAnswer& answer = mWatched->current().front().answer();
+        const ScanCluster& lead = mWatched->current().front().cluster();
+        const bool isNamed = answer.study.data.areNamed && !mPrivacy.hides();
         ends = QStringList{tr("a local rise beyond chance")};
-        for (const int names : isNamed ? std::vector{1, 2} : std::vector<int>())
-            ends.prepend(tr("rising beyond chance in %1", clusterSubject(lead.answer(), lead.cluster(), names)));
+        for (const int names : answer.mayLocate(lead) ? std::vector{1, 2} : std::vector<int>())
+            ends.prepend(tr("rising beyond chance %1", isNamed ? tr("in %1", clusterSubject(answer, lead, names))
+                                                               : mPrivacy.whereAre(boundsOf(answer.study.map.centres),
+                                                                                   answer.placesOf(lead), names)));
     }
     QStringList wordings;
     for (const QString& end : ends) {
@@ -173,7 +179,7 @@ Table SituationPage::signalTable() const {
 Chart SituationPage::sheet(const QString& title, const QStringList& doubts, const Provenance& provenance) const {
     constexpr double left = 36;
     constexpr double width = Sheet::size.width() - 2 * left;
-    constexpr double mapWidth = 306;
+    const double mapWidth = mSituation.hasAreas() ? 306 : 400;
     constexpr int curveHeight = 225;
     const TextLook note{.size = 10, .colour = palette::grey.darker(130)};
     Sheet sheet;
@@ -189,10 +195,14 @@ Chart SituationPage::sheet(const QString& title, const QStringList& doubts, cons
 
     // The foot of the page is filled upwards, and the map and the table of areas get what is left between.
     double bottom = Sheet::size.height() - 56;
-    const QString more = doubts.size() > Report::mostCautions ? trn("The data check has %n more caution.", "The data check has %n more cautions.", doubts.size() - Report::mostCautions) + ' ' : QString();
+    const QString more = doubts.size() > Report::mostCautions
+                             ? trn("The data check has %n more caution.", "The data check has %n more cautions.",
+                                   doubts.size() - Report::mostCautions) +
+                                   ' '
+                             : QString();
     sheet.text({left, bottom}, width,
                more + tr("Made with %1 on %2, from %3.", provenance.program, provenance.date.toString(Qt::ISODate),
-                  listText(provenance.briefInputs, 5)),
+                         listText(provenance.briefInputs, 5)),
                note, 2);
     const QStringList cautions = doubts.mid(0, Report::mostCautions);
     const double cautionsHeight = cautions.isEmpty() ? 0 : 15.0 * static_cast<double>(cautions.size()) + 6;

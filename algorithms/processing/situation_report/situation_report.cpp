@@ -206,7 +206,8 @@ private:
             return std::nullopt;
         study.repetition = Repetition{7, true};
         const WatchRules rules{.longest = std::min<std::size_t>(usualLongestSignal(7), weeks / 2),
-                               .previous = run.has(mPrevious) ? &run[mPrevious] : nullptr};
+                               .previous = run.has(mPrevious) ? &run[mPrevious] : nullptr,
+                               .seeksGaps = false};
         return std::make_optional<Signals>(run, mScan.outputs, std::move(study), false, rules);
     }
 

@@ -1,5 +1,6 @@
 #include "io/wording/cluster_label.h"
 #include "io/wording/counted_nouns.h"
+#include "io/wording/open_question.h"
 #include "methods/space_time_scan/space_time_scan.h"
 #include "processing/shared/algorithm/algorithm.h"
 #include "processing/shared/algorithm/value_checks.h"
@@ -114,8 +115,7 @@ private:
 
     void analyse(Run& run) const override {
         const bool isGrouped = keepsDiseasesApart(run);
-        ScanStudy study = readScanStudy(run, mScan, readScanMap(run, mScan, Plane::Measuring::OnGlobe),
-                                        ScanWindows::Cylinders, isGrouped);
+        ScanStudy study = readStudy(run, isGrouped);
         if (!study.data.periodsAreDays() || !study.hasPeriods())
             refuse(
                 tr("Surveillance needs cases on several dates. Check %1, or use the space-time scan for other periods.",
@@ -165,6 +165,33 @@ private:
         run.result("NUM_ENDED", watched.ended().size());
         run.result("NUM_ALERTS", found.seasons ? std::ssize(found.alerts()) : nullInteger);
         run.result("AS_OF", watched.lastDay().toString(Qt::ISODate));
+    }
+
+    /// To the question of which column has the cases, it adds the answer that they all do.
+    ScanStudy readStudy(Run& run, bool isGrouped) const {
+        try {
+            return readScanStudy(run, mScan, readScanMap(run, mScan, Plane::Measuring::OnGlobe), ScanWindows::Cylinders,
+                                 isGrouped);
+        } catch (const OpenQuestions& open) {
+            std::vector<OpenQuestion> questions = open.questions();
+            const QString& parameter = mScan.counts.casesColumn.name();
+            for (OpenQuestion& question : questions) {
+                QStringList columns;
+                for (const OpenQuestion::Choice& choice : question.choices)
+                    if (choice.settings.size() == 1 &&
+                        namesInList(choice.settings.value(parameter).toString()).size() == 1)
+                        columns << choice.settings[parameter].toString();
+                if (columns.size() < 2 || isGrouped || run[mAddsColumns])
+                    continue;
+                question.text =
+                    tr("The table has numbers in %1. Say which are cases. Each of several is watched by itself.",
+                       listInQuotes(columns, 8));
+                question.choices.push_back({tr("All of them, each by itself"),
+                                            {{parameter, columns.join(',')}},
+                                            trn("%n disease", "%n diseases", columns.size())});
+            }
+            throw OpenQuestions(std::move(questions));
+        }
     }
 
     /// Whether the cases are of several diseases. Columns that are ages, sexes or times are not, nor are those that

@@ -38,7 +38,7 @@ QVariantMap smallOutbreak() {
 
 std::string wordsOfPdf(const Outcome& run) {
     QProcess converter;
-    converter.start("pdftotext", {"-raw", run.results()["PDF"].toString(), "-"});
+    converter.start("pdftotext", {"-layout", run.results()["PDF"].toString(), "-"});
     EXPECT_TRUE(converter.waitForFinished());
     const QString text = QString::fromUtf8(converter.readAllStandardOutput());
     EXPECT_EQ(text.count('\f'), 1) << "It is not one page.";
@@ -55,10 +55,11 @@ TEST(SituationReport, CountsEveryDatedCaseAndPutsItOnOnePage) {
     EXPECT_EQ(run.number("NUM_NEW_AREAS"), 1);
     EXPECT_DOUBLE_EQ(run.number("ATTACK_RATE"), 6 / 4000.0 * 10'000);
     EXPECT_EQ(run.text("AS_OF"), "2024-06-25");
-    EXPECT_THAT(wordsOfPdf(run), AllOf(HasSubstr("8 cases and 2 deaths so far, led by Ashby; 4 last week, up from 2"),
-                                       HasSubstr("Incomplete week: 2 days"), HasSubstr("since 17 Jun 2024: Colby"),
-                                       HasSubstr("Ashby 4 2 1 2 40 (11–102)"), HasSubstr("age and sex (1 not known)"),
-                                       HasSubstr("no population"), HasSubstr("1 case of 8 has no known place"), HasSubstr("list.csv")));
+    EXPECT_THAT(wordsOfPdf(run),
+                AllOf(HasSubstr("8 cases and 2 deaths so far, led by Ashby; 4 last week, up from 2"),
+                      HasSubstr("Incomplete week: 2 days"), HasSubstr("1 is newly"),
+                      HasSubstr("Ashby 4 2 1 2 40 (11–102)"), HasSubstr("age and sex (1 not known)"),
+                      HasSubstr("no population"), HasSubstr("1 case of 8 has no known place"), HasSubstr("list.csv")));
     EXPECT_THAT(run.file(), AllOf(HasSubstr("class=\"sheet\""), HasSubstr("Cholera &lt;b&gt;")));
     EXPECT_EQ(runAlgorithm("situationreport", with(smallOutbreak(), "FILTER", "ward <> 'Quorn'")).number("TOTAL_CASES"),
               7);

@@ -73,7 +73,8 @@ protected:
         QByteArray wide = "ward,week,flu,mumps\n";
         QByteArray tall = "ward,week,disease,cases\n";
         for (int ward = 0; ward < 12; ++ward) {
-            wards.push_back({QgsGeometry::fromRect(QgsRectangle(ward, 0, ward + 1, 1)).asWkt(), {QString("Ward %1").arg(ward)}});
+            wards.push_back(
+                {QgsGeometry::fromRect(QgsRectangle(ward, 0, ward + 1, 1)).asWkt(), {QString("Ward %1").arg(ward)}});
             for (int week = 0; week < 170; ++week) {
                 const bool breaksOut = (ward == 2 && (week == 166 || week == 167)) || (ward == 9 && week >= 167);
                 const auto flu = random.poisson(5) + (breaksOut ? 30 : 0);
@@ -95,7 +96,8 @@ protected:
                  {"CLUSTERS", temporary},
                  {"ALERTS", temporary}};
         mTall = mWide;
-        mTall.insert({{"CASES_TABLE", scratchFile("tall.csv", tall)}, {"TABLE_CASES", "cases"}, {"GROUP_FIELD", "disease"}});
+        mTall.insert(
+            {{"CASES_TABLE", scratchFile("tall.csv", tall)}, {"TABLE_CASES", "cases"}, {"GROUP_FIELD", "disease"}});
     }
 
     static QDate firstDayOf(int week) { return QDate(2021, 1, 4).addDays(7 * week); }
@@ -129,6 +131,7 @@ TEST_F(WeeklySurveillance, WatchesEachDiseaseAsItsOwnRunWouldAndAlertsToARiseEve
     EXPECT_EQ(tall.numbers("threshold", "ALERTS"), both.numbers("threshold", "ALERTS"));
     EXPECT_EQ(inWeek(169, mWide, {{"ADD_COLUMNS", true}}).numbers("alert", "ALERTS").size(), 13);
     EXPECT_THAT(inWeek(169, mTall, {{"STRATA_FIELDS", "disease"}}), failsWith("does not go with strata"));
+    EXPECT_THAT(inWeek(169, mWide, {{"TABLE_CASES", QVariant()}}), failsWith("--TABLE_CASES=flu,mumps"));
     EXPECT_THAT(inWeek(100, mWide).log(), HasSubstr("they need the same season of two earlier years"));
 }
 
@@ -162,7 +165,8 @@ TEST_F(WeeklySurveillance, KeepsASignalsNumberFromNewToEnded) {
 }
 
 TEST(Surveillance, MarksOnlyTheCasesOfASignalsOwnDisease) {
-    const Outcome run = surveil({{"END", "2024-05-15"}, {"GROUP_FIELD", "strain"}});
+    const Outcome run =
+        surveil({{"END", "2024-05-26"}, {"TIME_UNIT", 1}, {"SIMULATIONS", 99}, {"GROUP_FIELD", "strain"}});
     ASSERT_THAT(run, succeeds());
     ASSERT_GT(run.number("NUM_CLUSTERS"), 0);
     const std::vector<double> numbers = run.numbers("cluster");

@@ -70,9 +70,11 @@ QString reportingGapsOfGroups(const Signals& watched) {
     const QString remedy = tr("An outbreak there may not show as a signal. Check their reports.");
     if (watched.study().data.hidesPlaces || most == gapsOfPlace.end())
         return trn("Some places seem to have stopped or begun reporting %n disease.",
-                   "Some places seem to have stopped or begun reporting %n diseases.", groups) + ' ' + remedy;
+                   "Some places seem to have stopped or begun reporting %n diseases.", groups) +
+               ' ' + remedy;
     return trn("Reports of %n disease seem to have stopped or begun in some places, above all in %1.",
-               "Reports of %n diseases seem to have stopped or begun in some places, above all in %1.", groups, most->first) +
+               "Reports of %n diseases seem to have stopped or begun in some places, above all in %1.", groups,
+               most->first) +
            ' ' + remedy;
 }
 
@@ -189,8 +191,10 @@ void describeSignals(Report& report, const Signals& watched) {
                           watched.study().data.partNames.size()));
     if (first.study.isRobust)
         report.method(tr("Each cluster was also judged against the strongest of every earlier period in the data, or "
-                         "where those were too few, against overdispersed simulations. Places that had stopped "
-                         "reporting, batches of late reports and clusters that were over were set aside."));
+                         "where those were too few, against overdispersed simulations. Batches of late reports and "
+                         "clusters that were over were set aside."));
+    if (first.study.isRobust && watched.rules().seeksGaps)
+        report.method(tr("Places that had stopped reporting were left out."));
     report.method(trn("A signal had a recurrence interval of at least %n day.",
                       "A signal had a recurrence interval of at least %n days.", watched.rules().recurrence));
     if (watched.rules().previous != nullptr)

@@ -113,7 +113,7 @@ void Signals::watch(Run& run, const ScanOutputs& outputs, const QString& name, S
     if (study.isRobust) {
         group.addresses = countEachAddressOnce(study, mRules.longest);
         watch = watchForOutbreaks(std::move(study.data.counts), study.places, study.settings, mRules.longest,
-                                  progress.part(0, 0.95));
+                                  progress.part(0, 0.95), mRules.seeksGaps);
         study.data.counts = std::exchange(watch.counts, {});
         study.settings = watch.settings;
         study.repetition.value().leastP = watch.leastP;
@@ -124,6 +124,8 @@ void Signals::watch(Run& run, const ScanOutputs& outputs, const QString& name, S
         watch.result = spaceTimeScan(study.data.counts, study.places, study.settings, {mRules.longest, true}, progress);
     }
     group.answer = std::make_unique<ScanAnswer>(run, outputs, study, watch.result);
+    if (!outputs.mapsInsignificant)
+        group.answer->mapped = group.answer->mapped.first(watch.result.significant);
 }
 
 void Signals::rank() {

@@ -17,7 +17,7 @@ struct WatchedGroup {
     Watch watch;
     /// A sentence on the addresses that have had several cases of late, if any.
     QString addresses;
-    std::unique_ptr<const ScanAnswer> answer;
+    std::unique_ptr<ScanAnswer> answer;
 };
 
 /// A cluster of this run.
@@ -58,6 +58,8 @@ struct WatchRules {
     std::size_t longest = 0;
     /// The last run's layer of signals, or null.
     const Source* previous = nullptr;
+    /// See watchForOutbreaks().
+    bool seeksGaps = true;
 };
 
 /// The longest cluster that is usually sought, in periods of that many days.
