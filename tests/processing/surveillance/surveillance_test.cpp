@@ -164,16 +164,19 @@ TEST_F(WeeklySurveillance, KeepsASignalsNumberFromNewToEnded) {
                 failsWith("only one keeps diseases apart"));
 }
 
-TEST(Surveillance, MarksOnlyTheCasesOfASignalsOwnDisease) {
-    const Outcome run =
-        surveil({{"END", "2024-05-26"}, {"TIME_UNIT", 1}, {"SIMULATIONS", 99}, {"GROUP_FIELD", "strain"}});
+TEST(Surveillance, ScansOneDiseaseOfAListAsItsOwnListAndMarksOnlyItsCases) {
+    const QVariantMap weekly{
+        {"END", "2024-05-26"}, {"TIME_UNIT", 1}, {"SIMULATIONS", 99}, {"INCLUDE_INSIGNIFICANT", true}};
+    const Outcome run = surveil(with(weekly, "GROUP_FIELD", "strain"));
     ASSERT_THAT(run, succeeds());
-    ASSERT_GT(run.number("NUM_CLUSTERS"), 0);
+    const std::string first = run.texts("group", "CLUSTERS").at(0);
+    const Outcome alone = surveil(with(weekly, "FILTER", QString("strain = '%1'").arg(first.c_str())));
+    EXPECT_EQ(run.number("LLR"), alone.number("LLR"));
     const std::vector<double> numbers = run.numbers("cluster");
     const std::vector<std::string> strains = run.texts("strain");
-    EXPECT_EQ(std::ranges::count(numbers, 1), run.numbers("cases", "CLUSTERS").front());
+    EXPECT_EQ(std::ranges::count(numbers, 1), alone.number("CLUSTER_CASES"));
     for (std::size_t row = 0; row < numbers.size(); ++row)
-        ASSERT_TRUE(numbers[row] != 1 || strains[row] == run.texts("group", "CLUSTERS").front());
+        ASSERT_TRUE(numbers[row] != 1 || strains[row] == first);
 }
 
 TEST_F(PublishedScan, NewportInNovember2011IsAnAlertForTheWholeCountry) {

@@ -92,7 +92,8 @@ TEST(EveryAlgorithm, DoubtsPointsThatHaveACountOfCases) {
         if (algorithm.parameterDefinition("AREA") == nullptr)
             return;
         const QString layer = QFileInfo(example["INPUT"].toString()).baseName();
-        if (layer != "cases" && layer != "larvae")
+        // Masking moves each row, whatever it stands for.
+        if ((layer != "cases" && layer != "larvae") || algorithm.name() == "maskpoints")
             return;
         const QString counted = alteredCopy(example["INPUT"].toString(), [](QgsFeatureList&) {});
         QgsProject::instance()->mapLayer<QgsVectorLayer*>(counted)->addExpressionField(
@@ -258,7 +259,7 @@ TEST(EveryAlgorithm, GivesTheSameWhateverTheOrderOfTheRows) {
         check(algorithm, example);
         // Where nothing is clustered, a p-value shows which replicates were drawn.
         if (example["INPUT"].toString().endsWith("cases.gpkg") &&
-            algorithm.parameterDefinition("POPULATION_AREAS") != nullptr) {
+            algorithm.parameterDefinition("CONTROL_POINTS") != nullptr) {
             for (const char* other : {"POPULATION_RASTER", "CONTROL_POINTS"})
                 example.remove(other);
             example["INPUT"] = samplePath("cases.gpkg") + "|subset=fid % 20 = 0";
