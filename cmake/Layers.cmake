@@ -15,7 +15,7 @@ set_source_files_properties(${simd_sources} PROPERTIES SKIP_UNITY_BUILD_INCLUSIO
 file(GLOB eigen_sources CONFIGURE_DEPENDS algorithms/methods/shared/regression/*.cpp)
 set_source_files_properties(${eigen_sources} PROPERTIES SKIP_UNITY_BUILD_INCLUSION ON
     COMPILE_DEFINITIONS "EIGEN_DONT_VECTORIZE;EIGEN_MPL2_ONLY"
-    COMPILE_OPTIONS "$<IF:$<CXX_COMPILER_ID:MSVC>,/I,-isystem>${EIGEN_INCLUDE_DIR}")
+    COMPILE_OPTIONS "$<IF:$<CXX_COMPILER_ID:MSVC>,/I,-isystem>;${EIGEN_INCLUDE_DIR}")
 # GCC inlines less in a large unit, which would slow the methods that are compiled in batches.
 target_compile_options(clusterscope_methods PRIVATE $<$<CXX_COMPILER_ID:GNU>:--param=large-unit-insns=200000>)
 # Boost.Math would work in long double, which differs between systems.

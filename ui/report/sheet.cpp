@@ -27,14 +27,14 @@ QStringList wrappedLines(const QString& text, double width, const TextLook& look
     return lines;
 }
 
-bool holdsNumbers(const Column& column) {
+bool isNumericColumn(const Column& column) {
     return std::holds_alternative<std::vector<double>>(column.values) ||
            std::holds_alternative<std::vector<std::int64_t>>(column.values);
 }
 
 QString sheetCell(const Column& column, std::size_t row) {
     const QVariant value = column.at(row);
-    return !value.isValid() ? QString("–") : holdsNumbers(column) ? numberText(value.toDouble()) : value.toString();
+    return !value.isValid() ? QString("–") : isNumericColumn(column) ? numberText(value.toDouble()) : value.toString();
 }
 
 /// Each column is as wide as its cells, or as its title in two lines. The widest give way until all fit.
@@ -126,7 +126,7 @@ double Sheet::table(const QRectF& box, const Table& table) {
     for (std::size_t index = 0; index < widths.size(); ++index) {
         const Column& column = table.columns()[index];
         const double width = widths[index] - sheetColumnGap;
-        const Qt::AlignmentFlag align = holdsNumbers(column) ? Qt::AlignRight : Qt::AlignLeft;
+        const Qt::AlignmentFlag align = isNumericColumn(column) ? Qt::AlignRight : Qt::AlignLeft;
         const TextLook title{.size = sheetTableFont - 1, .bold = true, .align = align};
         text({left, box.top() + (textWidth(column.name, title) <= width ? 13.5 : 0)}, width, column.name, title, 2);
         for (std::size_t row = 0; row < rows; ++row)

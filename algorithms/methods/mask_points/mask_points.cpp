@@ -57,6 +57,7 @@ public:
             return {};
 
         std::vector<double> people;
+        people.reserve(near.size());
         for (const std::uint32_t home : near)
             people.push_back((people.empty() ? 0 : people.back()) +
                              std::max(peopleWithin(home, point, outer) - peopleWithin(home, point, inner), 0.0));

@@ -71,7 +71,9 @@ std::optional<Chart> situationMap(const Situation& situation, const Signals* wat
         if (study.data.counts.missing[area])
             values[area] = nullNumber;
     // Classes of rounded values have breaks that are easy to read.
-    const std::vector<double> breaks = classBreaks(valuesOf(values, [](double value) { return std::isnan(value) ? value : roughly(value); }), ClassMethod::NaturalBreaks, 4);
+    const std::vector<double> breaks =
+        classBreaks(valuesOf(values, [](double value) { return std::isnan(value) ? value : roughly(value); }),
+                    ClassMethod::NaturalBreaks, 4);
     const AreaMaps maps(study.map, study.data);
     MapPicture map = maps.of({}, values, sequentialClasses(breaks), width);
     if (watched != nullptr)

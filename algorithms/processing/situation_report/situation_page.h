@@ -20,7 +20,8 @@ public:
 
 private:
     QStringList headlines() const;
-    /// Names the area with most cases. It is empty if none may be named, or if the cases without an area could outnumber it.
+    /// Names the area with most cases. It is empty if none may be named, or if the cases without an area could
+    /// outnumber it.
     QString whereCasesAre() const;
     QString newlyAffectedText() const;
     QString noSignalText() const;

@@ -95,7 +95,8 @@ Chart areaByDisease(const Surveyed& found, bool onlyFindings) {
     std::vector<std::size_t> areas(data.hidesPlaces || areAddresses(study) ? 0 : data.counts.areas);
     std::iota(areas.begin(), areas.end(), 0);
     std::ranges::sort(areas, {}, [&](std::size_t area) {
-        return std::tuple(-findingsOfRow[data.firstRows[area]], -casesOfRow[data.firstRows[area]], data.spokenNames[area]);
+        return std::tuple(-findingsOfRow[data.firstRows[area]], -casesOfRow[data.firstRows[area]],
+                          data.spokenNames[area]);
     });
     std::vector<QString> diseases(data.partNames.begin(), data.partNames.end());
     std::ranges::stable_sort(diseases, {}, [&](const QString& name) { return -findingsOfDisease[name]; });

@@ -130,8 +130,12 @@ Table findingsTable(const Surveyed& found) {
     const auto addAlerts = [&](bool areBeforeSignals) {
         for (const SeasonalCount& alert : found.alerts())
             if ((alert.isOfWholeMap() && !watched.isGrouped()) == areBeforeSignals)
-                table.addRow(FindingRow{ofGroup(alert.group, tr("Alert")), alert.area, {}, alert.cases,
-                                        alert.expected, std::nullopt,
+                table.addRow(FindingRow{ofGroup(alert.group, tr("Alert")),
+                                        alert.area,
+                                        {},
+                                        alert.cases,
+                                        alert.expected,
+                                        std::nullopt,
                                         tr("seldom over %1", numberText(alert.threshold))}
                                  .row());
     };
@@ -164,7 +168,8 @@ void addSurveillanceFront(Report& report, const Surveyed& found, const Table& fi
         tr("As of %1. A signal is a place that has risen against the others.", dateText(watched.lastDay()))};
     if (found.seasons)
         caption << trn("An alert is a count of %1 that is above the same season of %n earlier year.",
-                       "An alert is a count of %1 that is above the same season of %n earlier years.", found.seasons->years, latestDays(found))
+                       "An alert is a count of %1 that is above the same season of %n earlier years.",
+                       found.seasons->years, latestDays(found))
                 << trn("%n count was judged, and chance alone gives an alert in about 1 of 100.",
                        "%n counts were judged, and chance alone gives an alert in about 1 of 100.",
                        std::ranges::count_if(found.seasons->counts, &SeasonalCount::isJudged));

@@ -13,8 +13,9 @@ QVariantMap homesToMask() {
     homes.reserve(60);
     for (int home = 0; home < 60; ++home)
         homes.push_back({QString("Point(%1 3800000)").arg(497'000 + 100 * home), {home, "Ann", 34.3}});
-    return {{"INPUT", memoryLayer("Point?crs=EPSG:32626&field=n:integer&field=name:string&field=lat:double", homes).id()},
-            {"FIELDS", "n"}};
+    return {
+        {"INPUT", memoryLayer("Point?crs=EPSG:32626&field=n:integer&field=name:string&field=lat:double", homes).id()},
+        {"FIELDS", "n"}};
 }
 
 std::vector<double> movesOf(const Outcome& run) {
@@ -43,7 +44,8 @@ TEST(MaskPoints, MovesFurtherToHideAmongMorePeopleAndLeavesOutWhatItCannotHide) 
     const Outcome many = runAlgorithm("maskpoints", with(parameters, "MIN_PEOPLE", 10'000));
     EXPECT_GT(many.number("LOCATION_ERROR"), 3 * few.number("LOCATION_ERROR"));
     EXPECT_GT(std::ranges::min(movesOf(many)), std::ranges::min(movesOf(few)));
-    const Outcome capped = runAlgorithm("maskpoints", with(with(parameters, "MIN_PEOPLE", 100), "MAX_DISTANCE", few.number("LOCATION_ERROR")));
+    const Outcome capped = runAlgorithm(
+        "maskpoints", with(with(parameters, "MIN_PEOPLE", 100), "MAX_DISTANCE", few.number("LOCATION_ERROR")));
     EXPECT_LT(capped.number("NUM_POINTS"), 60);
     EXPECT_THAT(capped.log(), HasSubstr("left out, as no ring could hide"));
     EXPECT_THAT(runAlgorithm("maskpoints", with(parameters, "MAX_DISTANCE", 1)), failsWith("No case has a ring"));

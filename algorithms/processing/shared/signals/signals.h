@@ -91,7 +91,7 @@ public:
     QDate lastDay() const { return study().data.periods.back().days.second; }
 
 private:
-    void watch(Run& run, const ScanOutputs& outputs, const QString& name, ScanStudy study, const Progress& progress);
+    void watch(Run& run, const ScanOutputs& outputs, const QString& name, ScanStudy given, const Progress& progress);
     void rank();
     void number(std::vector<FormerSignal> former);
 
