@@ -178,7 +178,9 @@ FindingRow findingRowOf(const Signals& watched, const Signal& signal) {
 }
 
 FindingRow findingRowOf(const Signals& watched, const FormerSignal& former) {
-    return {ofGroup(former.group, tr("Signal %1, ended", former.number)), whereItWas(watched, former, 3)};
+    return {.what = ofGroup(former.group, tr("Signal %1, ended", former.number)),
+            .where = whereItWas(watched, former, 3),
+            .certainty = tr("no longer stands out; cases may go on")};
 }
 
 void describeSignals(Report& report, const Signals& watched) {

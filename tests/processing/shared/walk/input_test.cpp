@@ -259,6 +259,7 @@ TEST(EveryAlgorithm, GivesTheSameWhateverTheOrderOfTheRows) {
         check(algorithm, example);
         // Where nothing is clustered, a p-value shows which replicates were drawn.
         if (example["INPUT"].toString().endsWith("cases.gpkg") &&
+            algorithm.parameterDefinition("POPULATION_AREAS") != nullptr &&
             algorithm.parameterDefinition("CONTROL_POINTS") != nullptr) {
             for (const char* other : {"POPULATION_RASTER", "CONTROL_POINTS"})
                 example.remove(other);
