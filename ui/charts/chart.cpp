@@ -34,7 +34,9 @@ QByteArray bytesFrom(const std::function<void(QIODevice&)>& write) {
 }
 
 QByteArray pngOf(const Chart& chart) {
-    return bytesFrom([&](QIODevice& device) { imageOf(chart, printScale).save(&device, "PNG"); });
+    // For a PNG this only trades size for time: it loses nothing.
+    constexpr int quickCompression = 70;
+    return bytesFrom([&](QIODevice& device) { imageOf(chart, printScale).save(&device, "PNG", quickCompression); });
 }
 
 QByteArray pdfOf(const Chart& chart) {
@@ -110,6 +112,8 @@ QByteArray svgOf(const Chart& chart) {
 
 QImage imageOf(const Chart& chart, double scale) {
     QImage image(chart.size * scale, QImage::Format_RGB32);
+    // The last row and column may be only partly within the chart.
+    image.fill(Qt::white);
     paintChart(chart, image, scale);
     const int dotsPerMetre = qRound(scale * pixelsPerInch / 0.0254);
     image.setDotsPerMeterX(dotsPerMetre);
