@@ -2,6 +2,7 @@
 
 import json
 import sqlite3
+import subprocess
 import unittest
 from contextlib import closing
 
@@ -13,12 +14,18 @@ from providers import Run, provider
 
 def contents_of(path):
     """A GeoPackage's rows, geometries, CRS and style, or the bytes of any other file."""
+    if path.suffix == ".pdf":
+        # It holds the time at which it was written.
+        return subprocess.run(["pdftotext", path, "-"], capture_output=True, check=True).stdout
     if path.suffix != ".gpkg":
         return path.read_bytes()
     with closing(sqlite3.connect(path)) as database:
         tables = [name for (name,) in database.execute("SELECT table_name FROM gpkg_contents")]
         queries = ["SELECT styleQML FROM layer_styles" if name == "layer_styles" else f'SELECT * FROM "{name}"'
                    for name in tables]
+        if path.parent.name == "maskpoints":
+            # Its places and their order differ in every run, by design.
+            queries = [query.replace("*", "count(*)") for query in queries]
         return [database.execute(query).fetchall() for query in [*queries, "SELECT * FROM gpkg_geometry_columns"]]
 
 

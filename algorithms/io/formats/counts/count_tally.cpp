@@ -82,10 +82,18 @@ public:
             addParts(cases);
         for (std::size_t row = 0; row < mRequest.cases.table->areas.size(); ++row)
             mResult.periodOfRow.push_back(mRows.at(mRequest.cases.table).periodOf(row));
+        if (mRequest.keepsRows)
+            keepCaseRows(*mRequest.cases.table);
         return std::move(mResult);
     }
 
 private:
+    void keepCaseRows(const CountTable& cases) {
+        mResult.caseRows = {cases.table, cases.areas};
+        for (std::size_t row = 0; row < cases.areas.size(); ++row)
+            mResult.caseRows.periods.push_back(mRows.at(&cases).periodOfTime(row));
+    }
+
     QString absentRowsText(const CountColumns& columns, std::size_t absent) const {
         const QString& label = columns.table->table.label;
         if (&columns == &mRequest.controls)
@@ -314,6 +322,9 @@ private:
         if (names.isEmpty())
             return;
         const QString text = missingCellsText(names, lostCases, lostCases + keptCases);
+        // In a list, these are only the areas that its unmatched names may mean.
+        if (mRequest.keepsRows && lostCases == 0)
+            return mRequest.notify(text);
         mRequest.notify(Finding::doubt(lacksCases && mRequest.gaps.missing == MissingRule::IsLeftOut &&
                                                mRequest.gaps.suppressed != SuppressedRule::IsMissing
                                            ? tr("%1 If that means no cases, set MISSING to 1.", text)

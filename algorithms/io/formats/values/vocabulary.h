@@ -67,6 +67,7 @@ enum class Term {
     Under,
     Unknown,
     NotACase,
+    Died,
     Negative,
 };
 

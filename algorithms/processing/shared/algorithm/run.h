@@ -23,6 +23,8 @@ public:
         Progress progress);
 
     Log& log() const { return mLog; }
+    /// A run for reading the input with another log, and with some values changed. It must not write.
+    Run aside(Log& log, const QVariantMap& changes = {}) const;
     /// The ledger of the cases. If no reader has opened one, it is that of the main layer, with every row counted.
     Ledger& mainLedger() const;
     /// Those of all the tables that were read.

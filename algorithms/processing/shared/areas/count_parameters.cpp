@@ -18,11 +18,14 @@ public:
           mBaseline(baseline == Baseline::Observations ? Baseline::None : baseline),
           mRowsAreCases(baseline == Baseline::Observations && !run.has(mInputs.cases) && !casesAreInTable()) {
         mRequest.keepsStrata = keepsStrata;
+        mRequest.keepsRows = inputs.isLineList;
         mRequest.notify = run.log().notify();
         mRequest.progress = run.reading();
         mRequest.timeColumn = run[mInputs.periods.field].trimmed();
         mRequest.strataColumns = namesInList(run[mInputs.strata]);
         mRequest.countsAllOf = namesInList(run[run.schema().rows().countAll]) << run[run.schema().rows().countAll];
+        if (run.has(mInputs.group))
+            mRequest.strataColumns << run[mInputs.group].trimmed();
         mRequest.needsTime = mInputs.periods.binsTime(run);
         mRequest.gaps = {run[mInputs.missing], run[mInputs.suppressed]};
         mRequest.runningTotals = run[mInputs.runningTotals];
@@ -30,7 +33,7 @@ public:
         mRequest.negatives = run[mInputs.negatives];
         mRequest.unclearTimes = run[mInputs.periods.unclear];
         mRequest.time = mInputs.periods.read(run, run[mInputs.tables.dateOrder]);
-        if (!casesAreInTable())
+        if (!casesAreInTable() && mInputs.cases)
             mRequest.casesParameter = mInputs.cases.name();
         checkChoices();
         placeAreas(places);
@@ -237,7 +240,9 @@ private:
         mRequest.controls = namedColumns(asList(mInputs.controls), mInputs.controlsColumn, mCases, mPeople);
         const bool areNamed = mRequest.cases.table != nullptr;
         if (!areNamed)
-            mRequest.cases = {mCases ? &*mCases : &mLayer, {}, !mRowsAreCases && !mRun[mRun.schema().rows().rowIsCase]};
+            mRequest.cases = {mCases ? &*mCases : &mLayer,
+                              {},
+                              !mRowsAreCases && !mInputs.isLineList && !mRun[mRun.schema().rows().rowIsCase]};
         if (mPeople && populationIsUnnamed()) {
             mRun.refuseBoth(mInputs.population, mInputs.populationTable);
             mRequest.population = {&*mPeople, {}, true};
@@ -280,7 +285,8 @@ private:
         reference.list = mRun.numberList(mInputs.referenceRates);
         if (mRun.has(mInputs.referenceTable))
             reference.table = TableInputs::read(mRun, mInputs.referenceTable);
-        reference.per = mRun[mInputs.referencePer];
+        if (mInputs.referencePer)
+            reference.per = mRun[mInputs.referencePer];
         if (!mInputs.standardPopulation)
             return;
         mRun.refuseBoth(mInputs.standardPopulation, mInputs.standardTable);

@@ -17,6 +17,8 @@ struct CountOptions {
     bool casePoints = false;
     /// Offers only a table of cases, and what it takes to read it.
     bool tableAlone = false;
+    /// Offers only what a list with a row for each case needs. The counts then come with their rows.
+    bool lineList = false;
 };
 
 /// What a model compares the cases with.
@@ -66,6 +68,8 @@ struct CountInputs {
     Input<QString> expectedColumn;
     Input<QString> controlsColumn;
     Input<QString> strata;
+    /// A column whose values are kept apart as strata are. An algorithm that has it declares it itself.
+    Input<QString> group;
     Input<MissingRule> missing;
     Input<SuppressedRule> suppressed;
     Input<RepeatedRowsRule> repeatedRows;
@@ -79,6 +83,7 @@ struct CountInputs {
     Input<QString> standardPopulation;
     Input<Source> standardTable;
 
+    bool isLineList = false;
     TableInputs tables;
     PrivacyInputs privacy;
 
@@ -87,7 +92,7 @@ private:
     void declareFields(ParameterSchema& schema, CountOptions options);
     void declareTables(ParameterSchema& schema, CountOptions options);
     void declareColumns(ParameterSchema& schema, CountOptions options);
-    void declareRules(ParameterSchema& schema);
+    void declareRules(ParameterSchema& schema, CountOptions options);
     void declareReferenceRates(ParameterSchema& schema);
     /// Gives those parameters that depend on later ones their conditions and their tables.
     void relate() const;
