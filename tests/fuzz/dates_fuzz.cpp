@@ -21,7 +21,7 @@ int LLVMFuzzerTestOneInput(const std::uint8_t* data, std::size_t size) {
     fuzz::parsesOrRefuses([&] {
         std::vector<QString> kept = cells;
         for (const std::uint32_t row :
-             blankUnclearTimes(kept, "onset", where, UnclearTimesRule::LeaveOut, [](const QString&) {})) {
+             blankUnclearTimes(kept, "onset", where, UnclearTimesRule::LeaveOut, ignoreNote)) {
             fuzz::require(kept.at(row).isEmpty(), "an unclear time is emptied");
             kept[row] = cells[row];
         }

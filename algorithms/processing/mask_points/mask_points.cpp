@@ -17,7 +17,7 @@ public:
         return {
             .id = "maskpoints",
             .name = tr("Mask points for sharing"),
-            .family = Family::Import,
+            .family = Family::Prepare,
             .questions = {{Holding::Points, 30, tr("How can I share the cases without giving their homes away?")}},
             .tags = tr("privacy, anonymise, confidential, geomasking, donut, jitter, displace, share, publish"),
             .purpose = tr("Moves each case to a random place nearby, so that the layer can be shared without giving "
