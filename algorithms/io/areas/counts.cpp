@@ -39,7 +39,8 @@ AreaRows groupedById(const Source& source, const AreaSet& places, const QString&
             first = row;
         elsewhere += places.centres[row] != places.centres[first] ? 1 : 0;
     }
-    if (elsewhere > 0)
+    rows.areScattered = elsewhere > 0;
+    if (rows.areScattered)
         log.warn(trn("%1 has %n row away from the first with the same %2. Each area is placed at its first row.",
                      "%1 has %n rows away from the first with the same %2. Each area is placed at its first row.",
                      elsewhere, source.title(), inQuotes(idField)));

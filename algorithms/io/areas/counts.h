@@ -11,6 +11,8 @@ struct AreaRows {
     std::vector<std::uint32_t> areaOfRow;
     /// The first row of each area, whose geometry stands for it.
     std::vector<std::uint32_t> firstRows;
+    /// Whether some area's rows lie at different places. Then its first row is a case's place, and not the area's.
+    bool areScattered = false;
 };
 
 AreaRows eachRowAnArea(std::size_t rows);

@@ -283,7 +283,7 @@ std::vector<ModelRecipe> modelRecipes() {
                                "POPULATION_FILTER",   "PLACE_NAMES",      "MISSING",
                                "SUPPRESSED",          "CUMULATIVE",       "REPEATED_ROWS",
                                "NEGATIVE_COUNTS",     "ENCODING",         "DECIMAL_MARK",
-                               "DATE_ORDER",          "HEADER_ROW"};
+                               "DATE_ORDER",          "HEADER_ROW",       "AREA_PARTS"};
     return {answering(findClustersModel(), ofRows), answering(threeScalesModel(), ofRows),
             answering(compareGroupsModel(), ofRows), answering(diseaseMapModel(), ofRows + ofTables),
             answering(casesToHotspotsModel(), ofRows + QStringList{"TABLE_CASES"})};

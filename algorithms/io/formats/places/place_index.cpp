@@ -1,16 +1,32 @@
 #include "io/formats/places/place_index.h"
 
+#include "io/wording/counted_nouns.h"
+#include "io/wording/open_question.h"
 #include "io/wording/spelling.h"
 
 #include <map>
+#include <set>
 
 namespace clusterscope {
+namespace {
+
+[[noreturn]] void askAboutRepeats(const AreaIds& areas, const QStringList& repeated) {
+    const QString count = areasText(std::set(areas.ids.begin(), areas.ids.end()).size());
+    OpenQuestion parts{tr("%1 has repeated IDs: %2. If they are different places, choose a field that is different for "
+                          "every area, or give the larger area that tells them apart as WITHIN_FIELD.",
+                          areas.title, listInQuotes(repeated))};
+    if (!areas.arePolygons)
+        refuse(parts.text);
+    parts.choices = {{tr("Parts of one area, whose numbers are added up"), {{"AREA_PARTS", 1}}, count},
+                     {tr("Parts of one area, each with the numbers of the whole"), {{"AREA_PARTS", 2}}, count}};
+    ask(parts);
+}
+
+} // namespace
 
 PlaceIndex::PlaceIndex(AreaIds areas) : mAreas(std::move(areas)), mIds(mAreas.ids), mNames(mAreas.names) {
     if (!mIds.repeated().isEmpty() && !mAreas.isReviewing)
-        refuse(tr("%1 has repeated IDs: %2. Choose a field that is different for every area, give the larger area that "
-                  "tells them apart as WITHIN_FIELD, or merge the parts of each area with Dissolve.",
-                  mAreas.title, listInQuotes(mIds.repeated())));
+        askAboutRepeats(mAreas, mIds.repeated());
     for (const std::vector<QString>* texts : {&mAreas.ids, &mAreas.names})
         std::ranges::transform(*texts, std::back_inserter(mKeys), plainKey);
     if (mAreas.placeNames)

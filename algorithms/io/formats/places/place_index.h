@@ -25,6 +25,8 @@ struct AreaIds {
     std::optional<TextTable> placeNames;
     /// Whether names are only being listed for review, so that none is refused.
     bool isReviewing = false;
+    /// Whether features with the same ID could be parts of one area.
+    bool arePolygons = false;
 };
 
 /// Finds the area that a name or code stands for: by the reviewed names, else among the IDs, else among the areas'

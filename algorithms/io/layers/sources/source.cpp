@@ -71,6 +71,11 @@ void Source::Rows::add(std::int64_t id) {
 
 void Source::iterate(const Request& request, const Progress& progress,
                      const std::function<void(std::int64_t, const Feature&)>& visit) const {
+    if (mJoined) {
+        for (std::size_t row = 0; row < mJoined->size(); ++row)
+            visit(static_cast<std::int64_t>(row) + 1, (*mJoined)[row]);
+        return;
+    }
     std::vector<int> all(fields().size());
     std::iota(all.begin(), all.end(), 0);
     if (!mDataset) {
@@ -147,7 +152,7 @@ void Source::forEach(const Request& request, const Progress& progress,
 }
 
 std::optional<std::vector<Point>> Source::singlePoints(const Progress& progress) const {
-    if (!mDataset || mSelection || mLimit >= 0)
+    if (!mDataset || mJoined || mSelection || mLimit >= 0)
         return std::nullopt;
     const std::size_t total = mDataset->estimatedCount();
     std::vector<Point> points;

@@ -8,6 +8,9 @@
 
 namespace clusterscope {
 
+/// What polygons with the same ID are. If they are parts of one area, each has either its own numbers or the area's.
+enum class AreaParts { Ask, HaveOwnNumbers, RepeatTheWhole };
+
 /// The features of an input layer that the user chose. It hands over invalid geometries unless Processing is set to
 /// skip them. A row is a feature's position in the first reading.
 class Source {
@@ -19,6 +22,9 @@ public:
 
     /// From now on it has only the rows that pass. An empty condition keeps all.
     void apply(const RowFilter& filter, const Progress& progress);
+    /// From now on, polygons that agree in these fields are one row. It has the sums of their own numbers, and the
+    /// other values that they share.
+    void joinParts(const QStringList& keyFields, AreaParts rule, const Progress& progress);
     /// A ledger in which all its rows are counted so far.
     Ledger ledger() const;
     /// These fields as text, so that layers and files go through the same checks.
@@ -32,7 +38,9 @@ public:
 
     const Crs& crs() const { return mCrs; }
     const Fields& fields() const { return mFields; }
-    OGRwkbGeometryType geometryType() const { return mDataset ? mDataset->geometryType() : wkbNone; }
+    OGRwkbGeometryType geometryType() const {
+        return mJoined ? wkbMultiPolygon : mDataset ? mDataset->geometryType() : wkbNone;
+    }
     bool hasGeometry() const { return geometryType() != wkbNone; }
     /// Refuses a name that is not there, listing those that are.
     int fieldIndex(const QString& field) const;
@@ -94,6 +102,8 @@ private:
     /// It has either a dataset or a table.
     std::optional<VectorDataset> mDataset;
     TextTable mText;
+    /// After joinParts(), these stand for the features of the dataset.
+    std::optional<std::vector<Feature>> mJoined;
     Fields mFields;
     Notify mNotify = ignoreNote;
     QString mName;

@@ -104,6 +104,16 @@ TextTable RunInputs::table(const Parameter& parameter, const QString& keptField)
     return rows.table(fields, mProgress, static_cast<DecimalMark>(valueOf(mSchema.textFiles.mark).toInt()));
 }
 
+void RunInputs::joinParts(Source& areas) const {
+    const AreaPartInputs& parts = mSchema.areaParts;
+    const QString id = textOfValue(valueOf(parts.idField));
+    QStringList key = valueOf(parts.withinFields).toStringList();
+    key.removeAll(QString());
+    if (!id.isEmpty())
+        areas.joinParts(key + (areas.fields().contains(id) ? QStringList{id} : namesInList(id)),
+                        static_cast<AreaParts>(valueOf(parts.rule).toInt()), mProgress);
+}
+
 bool RunInputs::isOpen(const Parameter& parameter) const {
     const LayerInput* input = layer(parameter.name);
     if (input == nullptr)
@@ -113,6 +123,8 @@ bool RunInputs::isOpen(const Parameter& parameter) const {
             parameter.type == Parameter::Type::Raster ? std::nullopt : opened(parameter, *input);
         if (source)
             source->apply(filterFor(parameter), mProgress);
+        if (source && parameter.name == mainInputName)
+            joinParts(*source);
         if (!(mSources[parameter.name] = std::move(source)) && parameter.type != Parameter::Type::Layer)
             mRasters[parameter.name] = RasterSource::open(*input);
     }

@@ -42,6 +42,7 @@ private:
     std::pair<const Parameter*, QString> settingFor(const Parameter& input, QStringList Parameter::*targets) const;
     TableOptions optionsFor(const Parameter& input, const QString& path, const QString& sheet) const;
     std::optional<Source> opened(const Parameter& parameter, const LayerInput& input) const;
+    void joinParts(Source& areas) const;
     QVariant valueOf(const Handle& input) const { return input ? mValues.value(input.name()) : QVariant(); }
 
     const ParameterSchema& mSchema;

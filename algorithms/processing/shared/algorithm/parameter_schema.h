@@ -31,6 +31,13 @@ struct TextFileInputs {
     Handle headerRow;
 };
 
+/// The parameters that make one area of several features of the main layer. Any may be undeclared.
+struct AreaPartInputs {
+    Handle rule;
+    Handle withinFields;
+    Handle idField;
+};
+
 /// Collects an algorithm's parameters and results, in the order of its dialog. The handles that it returns refer into
 /// it.
 class ParameterSchema {
@@ -97,6 +104,7 @@ public:
     const Parameter* find(const QString& name) const;
 
     TextFileInputs textFiles;
+    AreaPartInputs areaParts;
 
 private:
     std::deque<Parameter> mParameters;

@@ -82,12 +82,13 @@ private:
 
     void hideHomes() {
         mData.hidesPlaces = !mPlaces.arePolygons && std::ranges::any_of(mPlaces.centres, isFinite) &&
-                            !mRun[mInputs.privacy.showPoints] && !mData.areTooLargeForHomes();
+                            !mRun[mInputs.privacy.showPoints] && (mData.areScattered || !mData.areTooLargeForHomes());
         if (!mData.hidesPlaces)
             return;
         mInputs.privacy.noteHiddenPlaces(mRun);
         // The name or the ID of a home may be a person's, or an address.
-        mData.spokenNames = NamedAreas{mSource, mData.firstRows}.labels();
+        if (!mData.areTooLargeForHomes())
+            mData.spokenNames = NamedAreas{mSource, mData.firstRows}.labels();
     }
 
     bool casesAreInTable() const {
@@ -139,6 +140,7 @@ private:
         AreaIds ids = areas.idsBy(areas.idField);
         if (!mRun.has(mInputs.casesTable) && !mRun.has(mInputs.populationTable))
             return ids;
+        ids.arePolygons = mPlaces.arePolygons;
         ids.withinFields = mRun[mInputs.withinFields] + mInputs.names.keyFields(mRun);
         ids.withinFields.removeLast();
         for (auto field = ids.withinFields.crbegin(); field != ids.withinFields.crend(); ++field)

@@ -74,6 +74,16 @@ void CountInputs::declareTables(ParameterSchema& schema, CountOptions options) {
                        .section(Section::TableColumns)
                        .help(tr("Where names repeat, as chiefdoms do in different districts: the fields that come "
                                 "before the area ID in its key."));
+    const Handle parts =
+        schema
+            .choice<AreaParts>("AREA_PARTS", tr("Polygons with the same ID"),
+                               {tr("Stop the run"), tr("Are parts of one area, whose numbers are added up"),
+                                tr("Are parts of one area, and each has the numbers of the whole")})
+            .advanced()
+            .section(Section::TableColumns)
+            .onlyWith(names.id.isGiven())
+            .help(tr("For an area that is drawn in pieces, or to make districts of a map of smaller areas."));
+    schema.areaParts = {parts, withinFields, names.id};
     placeNames = schema.layer("PLACE_NAMES", tr("Reviewed place names"), LayerKind::Table)
                      .optional()
                      .advanced()

@@ -72,6 +72,26 @@ TEST(PlaceNames, AKeyMayBeSeveralColumns) {
     EXPECT_THAT(listed.texts("candidates"), ElementsAre("a; b"));
 }
 
+TEST(PlaceNames, PolygonsWithTheSameIdAreOneAreaOnceThatIsSaid) {
+    const QString chiefdoms = memoryLayer("Polygon?crs=EPSG:32626&field=district:string&field=chiefdom:string&"
+                                          "field=people:integer&field=in_district:integer",
+                                          {{boxWkt(0, 0, 10, 10), {"Bo", "Kakua", 100, 400}},
+                                           {boxWkt(20, 0, 30, 10), {"Kenema", "Nongowa", 600, 600}},
+                                           {boxWkt(10, 0, 20, 10), {"Bo", "Koya", 300, 400}}})
+                                  .id();
+    const QVariantMap values{{"INPUT", chiefdoms},
+                             {"ID_FIELD", "district"},
+                             {"CASES_TABLE", scratchFile("cases.csv", "district,cases\nBo,3\nKenema,7\n")}};
+    EXPECT_THAT(runAlgorithm("rates", with(values, {{"POPULATION", "people"}})), failsWith("--AREA_PARTS=1"));
+    for (const auto& [rule, field] : {std::pair(1, "people"), {2, "in_district"}}) {
+        const Outcome run = runAlgorithm("rates", with(values, {{"POPULATION", field}, {"AREA_PARTS", rule}}));
+        EXPECT_THAT(run.numbers("expected"), ElementsAre(4, 6));
+        EXPECT_THAT(run.texts("chiefdom"), ElementsAre("", "Nongowa"));
+        EXPECT_EQ(run.geometries().at(0).area(), 200);
+        EXPECT_EQ(run.geometries().at(0).length(), 60);
+    }
+}
+
 TEST(PlaceNames, EachTableHasItsOwnColumn) {
     const QVariantMap values = onWards("two_places.csv", {{"POPULATION_TABLE", inputPath("casework/people.csv")}});
     EXPECT_THAT(

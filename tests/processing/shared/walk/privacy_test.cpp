@@ -139,6 +139,31 @@ TEST(Privacy, TheCentreOfACircleIsNotGivenAsACasesHome) {
                 testing::AllOf(HasSubstr("near x 30.02, y -4.98"), Not(HasSubstr("30.019"))));
 }
 
+TEST(Privacy, AWardThatStandsAtItsFirstCaseDoesNotGiveThatHomeAway) {
+    Random random(5);
+    std::vector<TestFeature> cases;
+    for (int index = 0; index < 460; ++index) {
+        const bool isOutbreak = index >= 400;
+        const int ward = isOutbreak ? 3 : index % 10;
+        cases.push_back(
+            {QString("POINT(%1 %2)")
+                 .arg(500000 + 2000 * ward + random.uniform(0, 2000), 0, 'f', 0)
+                 .arg(3800000 + random.uniform(0, 2000), 0, 'f', 0),
+             {QString("Ward %1").arg(ward), QDate(2024, 1, 1).addDays(isOutbreak ? 38 + index % 2 : index / 10)}});
+    }
+    const QString list = memoryLayer("Point?crs=EPSG:32626&field=ward:string&field=onset:date", cases).id();
+    for (const char* id : {"surveillance", "spacetimescan"}) {
+        const Outcome run = runAlgorithm(id, {{"INPUT", list},
+                                              {"ID_FIELD", "ward"},
+                                              {"TIME_FIELD", "onset"},
+                                              {"SIMULATIONS", 99},
+                                              {"REPORT", temporary}});
+        ASSERT_THAT(run, succeeds());
+        EXPECT_THAT(run.log(), HasSubstr("SHOW_POINTS")) << id;
+        EXPECT_THAT(homesIn(passedOn(run), placesInLayer(list), 10), testing::IsEmpty()) << id;
+    }
+}
+
 TEST(Privacy, AnAreaWithAClusterOfFewCasesIsNotNamed) {
     std::vector<TestFeature> wards;
     wards.reserve(30);
