@@ -24,15 +24,15 @@ TEST(SaTScanFiles, AddUpCasesAndControlsByLocation) {
     EXPECT_THAT(data.coordinates, ElementsAre(Point{1.5, 2}, Point{3, 4}));
     EXPECT_THAT(satscanColumn(data.locations, "cases"), ElementsAre(3, 0));
     EXPECT_THAT(satscanColumn(data.locations, "controls"), ElementsAre(1, 5));
-    EXPECT_THAT(satscanColumn(data.counts, "cases"), ElementsAre(2, 1, 0, 0));
-    EXPECT_THAT(satscanColumn(data.counts, "controls"), ElementsAre(0, 0, 5, 1));
+    EXPECT_THAT(satscanColumn(data.counts, "cases"), ElementsAre(3, 0));
+    EXPECT_THAT(satscanColumn(data.counts, "controls"), ElementsAre(1, 5));
 }
 
 TEST(SaTScanFiles, HaveTimesInEachOfTheManualsForms) {
-    const SaTScanData dates = parsedSaTScan("b 1 2010/06/26\nb 1 2010-6-7\nb 1 06/07/2010\nb 1 06-2010\nb 1 2010/06");
+    const SaTScanData dates = parsedSaTScan("b 1 2010/06/26\nb 1 2010-6-7\nb 1 06/08/2010\nb 1 06-2010\nb 1 2010/07");
     EXPECT_THAT(
         satscanColumn<QDate>(dates.counts, "time"),
-        ElementsAre(QDate(2010, 6, 26), QDate(2010, 6, 7), QDate(2010, 6, 7), QDate(2010, 6, 1), QDate(2010, 6, 1)));
+        ElementsAre(QDate(2010, 6, 26), QDate(2010, 6, 7), QDate(2010, 6, 8), QDate(2010, 6, 1), QDate(2010, 7, 1)));
     EXPECT_THAT(satscanColumn<std::int64_t>(parsedSaTScan("b 1 1973\nb 1 -20").counts, "time"), ElementsAre(1973, -20));
 }
 

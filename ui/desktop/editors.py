@@ -74,6 +74,8 @@ def suits(parameter: Any, layer: Any) -> bool:
     # Centroids are allowed where points are asked for, but seldom meant.
     if types[:1] == [QgsProcessing.SourceType.TypeVectorPoint]:
         types = types[:1]
+    if QgsProcessing.SourceType.TypeVectorAnyGeometry in types:
+        types = list(SOURCE_TYPES.values())
     return isinstance(layer, QgsVectorLayer) and (
         QgsProcessing.SourceType.TypeVector in types or SOURCE_TYPES.get(layer.geometryType()) in types
     )

@@ -74,7 +74,8 @@ private:
         mCasesTable =
             schema.layerOutput("CASES_TABLE", tr("SaTScan cases"), LayerKind::Table)
                 .extra()
-                .help(tr("A row for each line of cases or controls: id, time, cases, controls, covariate1 and so on."));
+                .help(tr(
+                    "A row for each location, time and covariates: id, time, cases, controls, covariate1 and so on."));
         mPopulationTable =
             schema.layerOutput("POPULATION_TABLE", tr("SaTScan population"), LayerKind::Table)
                 .extra()

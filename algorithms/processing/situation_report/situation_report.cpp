@@ -41,7 +41,7 @@ private:
     static constexpr std::size_t fewestWeeksForSignals = 4;
 
     void declare(ParameterSchema& schema) override {
-        schema.layer(mainInputName, tr("Areas, or the list of cases"), LayerKind::Any)
+        schema.layer(mainInputName, tr("Areas, or the list of cases"), LayerKind::Table)
             .help(tr("Polygons or points, if you have areas. Otherwise the list itself, with coordinates or with the "
                      "names of places in the area ID."));
         CountInputs& counts = mScan.counts;
@@ -62,7 +62,7 @@ private:
                    .optional()
                    .help(tr("One page of A4."));
         mScan.outputs.clusters = schema.layerOutput("CLUSTERS", tr("Signals"), LayerKind::Areas)
-                                     .extra()
+                                     .optional()
                                      .help(tr("As surveillance writes them. Give them to next week's report."));
         schema.numberOutput("TOTAL_CASES", tr("Cases so far"));
         schema.numberOutput("TOTAL_DEATHS", tr("Deaths so far"));

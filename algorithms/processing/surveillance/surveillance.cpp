@@ -103,7 +103,7 @@ private:
                              tr("A feature for each signal, with its status and its recurrence interval in days"));
         mAlerts =
             schema.layerOutput("ALERTS", tr("Seasonal alerts"), LayerKind::Areas)
-                .extra()
+                .optional()
                 .help(tr("The latest cases of each area and of the whole map, by group, with the expected and the "
                          "threshold for the season, and alert (1 or 0). It needs two earlier years."));
         mScan.outputs.declareTimes(schema);
@@ -136,7 +136,7 @@ private:
         const std::optional<SeasonalAlerts> seasons =
             judgeAgainstSeasons(run, mScan, study, isGrouped, run[mAlertAlpha]);
         if (!seasons && run.wants(mAlerts))
-            run.log().warn(tr("There are no alerts: they need the same season of two earlier years, in periods of at "
+            run.log().read(tr("There are no alerts: they need the same season of two earlier years, in periods of at "
                               "most a month."));
         const Signals watched(run, mScan.outputs, std::move(study), isGrouped,
                               {threshold, longest, run.has(mPrevious) ? &run[mPrevious] : nullptr});

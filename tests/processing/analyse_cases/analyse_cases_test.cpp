@@ -82,11 +82,10 @@ TEST_F(AnalyseCasesOfData, FindsTheKnownClusters) {
     EXPECT_TRUE(germany.geometries("CLUSTERS").front().contains(aachen));
 }
 
-TEST_F(AnalyseCasesOfData, DoubtsFieldsThatSayAPointIsNotOneCase) {
-    EXPECT_THAT(runOnPublic("analysecases", "chorley", {{"SIMULATIONS", 19}}).text("VERDICT"),
-                HasSubstr("give it as CASE_FIELD"));
+TEST_F(AnalyseCasesOfData, AsksAboutFieldsThatSayAPointIsNotOneCase) {
+    EXPECT_THAT(runOnPublic("analysecases", "chorley", {{"SIMULATIONS", 19}}), failsWith("--CASE_FIELD=case"));
     const QVariantMap snow{{"INPUT", publicPath("snow_deaths.gpkg")}, {"SIMULATIONS", 19}};
-    EXPECT_THAT(runAlgorithm("analysecases", snow).text("VERDICT"), HasSubstr("give it as CASES"));
+    EXPECT_THAT(runAlgorithm("analysecases", snow), failsWith("--CASES=Count"));
     EXPECT_EQ(runAlgorithm("analysecases", with(snow, "CASES", "Count")).number("NUM_CASES"), 392);
 }
 

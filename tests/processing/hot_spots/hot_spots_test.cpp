@@ -74,9 +74,8 @@ TEST(HotSpotsAlgorithm, CountsPointsInWholeCellsAndFindsAClump) {
 
 using HotSpotsAlgorithmOnPublicData = PublicData;
 
-TEST_F(HotSpotsAlgorithmOnPublicData, DoubtsAddressesThatHaveACountOfDeaths) {
-    EXPECT_THAT(runAlgorithm("hotspots", {{"INPUT", publicPath("snow_deaths.gpkg")}}).log(),
-                HasSubstr("may count the cases at each"));
+TEST_F(HotSpotsAlgorithmOnPublicData, AsksAboutAddressesThatHaveACountOfDeaths) {
+    EXPECT_THAT(runAlgorithm("hotspots", {{"INPUT", publicPath("snow_deaths.gpkg")}}), failsWith("--CASES=Count"));
 }
 
 TEST_F(HotSpotsAlgorithmOnPublicData, FindsTheDeltaAndSaysWhichWarrenItMeans) {

@@ -51,6 +51,7 @@ TEST_F(MoranAlgorithmOnPublicData, TestsRatesOfVeryFewCasesAgainstThePeopleOrDou
     const auto logOf = [](const QString& cases, int simulations) {
         return runAlgorithm("moran", {{"INPUT", publicPath("us_homicides.gpkg")},
                                       {"CASE_POINTS", publicPath("us_homicides.gpkg") + "|subset=" + cases},
+                                      {"ROW_IS_CASE", true},
                                       {"POPULATION", "PO90"},
                                       {"SIMULATIONS", simulations}})
             .log();

@@ -165,7 +165,7 @@ TEST(RatesAlgorithm, AListOfCasesCountsItsRows) {
     };
     EXPECT_THAT(casesIn("ID,sex\n1001,f\n1001,f\n1005,m\n", false).numbers("cases"), ElementsAre(2, 0, 1));
     EXPECT_THAT(casesIn("ID,age\n1001,34\n1001,7\n1005,60\n", true).numbers("cases"), ElementsAre(2, 0, 1));
-    EXPECT_THAT(casesIn("ID,d\n1001,3 cases\n1005,4 cases\n", false), failsWith("no column of counts"));
+    EXPECT_THAT(casesIn("ID,d\n1001,3 cases\n1005,4 cases\n", false), failsWith("no column has any"));
 }
 
 TEST(RatesAlgorithm, ALongLayerBecomesAreasInPeriods) {

@@ -140,8 +140,9 @@ private:
                                   : OpenQuestion::Choice{labelOfColumns(columns),
                                                          {{mLayout.casesParameter, listOfColumns(columns)}}});
             describe(reading, isKept, choice);
+            // As counts, the rows may overlap. That is asked ahead only where a list has a single such rival.
             if (isLikelyList)
-                choice.sequel.clear();
+                choice.sequel = mRivals.size() == 2 && !columns.isEmpty() ? QStringLiteral("counts") : QString();
             if (reading.areRunningTotals)
                 takeAsRunningTotals(choice);
         }

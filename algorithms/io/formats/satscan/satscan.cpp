@@ -20,7 +20,8 @@ struct SaTScanRecord {
     std::size_t location = 0;
     std::optional<SaTScanTime> time;
     double count = 0;
-    bool isControl = false;
+    /// Only a record that stands for several lines has any.
+    double controls = 0;
     QStringList covariates;
 };
 using SaTScanRecords = std::vector<SaTScanRecord>;
@@ -74,6 +75,23 @@ SaTScanRecords readSaTScanRecords(const SaTScanLines& lines, const SaTScanLayout
             record.covariates << lines.word(line, layout.firstCovariate + covariate);
     }
     return records;
+}
+
+/// SaTScan adds up the lines of one location, time and covariates. A table that repeated them would be asked about.
+SaTScanRecords addedUp(const SaTScanRecords& cases, const SaTScanRecords& controls) {
+    SaTScanRecords sums;
+    std::map<std::tuple<std::size_t, std::optional<double>, QStringList>, std::size_t> rowOfKey;
+    const auto sumFor = [&](SaTScanRecord line) -> SaTScanRecord& {
+        const std::optional<double> time = line.time ? std::optional<double>(line.time->start) : std::nullopt;
+        const auto [row, isNew] = rowOfKey.try_emplace({line.location, time, line.covariates}, sums.size());
+        line.count = 0;
+        return isNew ? sums.emplace_back(std::move(line)) : sums[row->second];
+    };
+    for (const SaTScanRecord& line : cases)
+        sumFor(line).count += line.count;
+    for (const SaTScanRecord& line : controls)
+        sumFor(line).controls += line.count;
+    return sums;
 }
 
 bool isCalendarTime(const SaTScanRecord& record) {
@@ -261,13 +279,11 @@ SaTScanData parseSaTScan(const SaTScanFiles& files, const Notify& warn, const Pr
     if (!people.empty())
         addSaTScanPopulation(data.locations, people, counts, caseLines);
 
-    for (const SaTScanRecord& control : controls)
-        counts.emplace_back(control).isControl = true;
+    counts = addedUp(counts, controls);
     data.counts = tableOfRecords(counts, ids, covariates, [&](Table& table) {
-        table.add("cases", counts, [](const SaTScanRecord& record) { return record.isControl ? 0 : record.count; });
+        table.add("cases", counts, &SaTScanRecord::count);
         if (!controls.empty())
-            table.add("controls", counts,
-                      [](const SaTScanRecord& record) { return record.isControl ? record.count : 0; });
+            table.add("controls", counts, &SaTScanRecord::controls);
     });
     data.population = tableOfRecords(people, ids, covariates,
                                      [&](Table& table) { table.add("population", people, &SaTScanRecord::count); });

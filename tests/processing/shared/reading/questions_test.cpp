@@ -99,7 +99,8 @@ TEST(Questions, PartialDatesCanBeLeftOutAndAreCounted) {
     const QString layer = scratchPath("partial.gpkg");
     ASSERT_THAT(runAlgorithm("importcases", {{"FILE", inputPath("tables/partial_dates.csv")}, {"OUTPUT", layer}}),
                 succeeds());
-    const QVariantMap values{{"INPUT", layer}, {"TIME_FIELD", "eventDate"}, {"SIMULATIONS", 19}};
+    const QVariantMap values{
+        {"INPUT", layer}, {"TIME_FIELD", "eventDate"}, {"DISTANCE", 200}, {"TIME_WINDOW", 7}, {"SIMULATIONS", 19}};
     EXPECT_THAT(runAlgorithm("knox", values), failsWith("--UNCLEAR_TIMES=1"));
     EXPECT_THAT(runAlgorithm("knox", with(values, {{"UNCLEAR_TIMES", 1}})).log(),
                 HasSubstr("137 rows read, 134 counted"));
@@ -179,7 +180,7 @@ TEST(TableLayouts, AreasMayStandBesideMeasuresAndCodesMayBeSplit) {
             "measures.csv",
             "date,Cases_D00,Cases_D01,Cases_D99,Deaths_D00,Deaths_D01\n2024-01-01,4,2,7,1,0\n2024-01-08,3,1,7,0,1\n")),
         10);
-    EXPECT_EQ(casesPrepared(scratchFile("split.csv", "state,county,cases\n9100,100,2\n9100,200,3\n9100,300,4\n"),
+    EXPECT_EQ(casesPrepared(scratchFile("split.csv", "state,county,cases\n9100,100,2\n9100,207,3\n9100,304,4\n"),
                             {{"ID_FIELD", "code7"}}),
               9);
 }

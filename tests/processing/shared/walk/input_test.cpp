@@ -76,6 +76,9 @@ TEST(EveryAlgorithm, UsesOrRefusesEachOtherTypeOfGeometry) {
 
 TEST(EveryAlgorithm, TellsOfAFeatureWithoutGeometry) {
     forEachAlgorithm([](const ProvidedAlgorithm& algorithm, const QVariantMap& example) {
+        // Names are matched without any shape.
+        if (algorithm.name() == "matchplaces")
+            return;
         for (const QString& name : layersIn(algorithm, example)) {
             const QString holed = alteredCopy(example[name].toString(),
                                               [](QgsFeatureList& features) { features.last().clearGeometry(); });
@@ -158,7 +161,7 @@ TEST(EveryAlgorithm, GivesTheSameInFeetAndWithoutACrs) {
         expectSameNumbers(algorithm, inMetres, runAlgorithm(algorithm.name(), inCrs(algorithm, example, feet)), 1e-6);
         const Outcome bare = runAlgorithm(algorithm.name(), inCrs(algorithm, example, {}));
         // Names are matched without a look at the map.
- EXPECT_EQ(bare.log().find("has no CRS") == std::string::npos, algorithm.name() == "matchplaces") << bare.log();
+        EXPECT_EQ(bare.log().find("has no CRS") == std::string::npos, algorithm.name() == "matchplaces") << bare.log();
         expectSameNumbers(algorithm, inMetres, bare, 1e-9);
     });
 }

@@ -76,7 +76,8 @@ TEST(EveryAlgorithm, GivesNoHomeAwayInItsReportVerdictOrLog) {
             example = {{"INPUT", samplePath("cases.gpkg")}, {"SIMULATIONS", 19}};
             if (algorithm.parameterDefinition("SIMULATIONS") == nullptr)
                 example.remove("SIMULATIONS");
-            if (algorithm.parameterDefinition("TIME_STEP") != nullptr && algorithm.name() != "preparecounts")
+            if (algorithm.parameterDefinition("TIME_STEP") != nullptr && algorithm.name() != "preparecounts" &&
+                algorithm.name() != "rates")
                 example["TIME_FIELD"] = "onset";
             if (algorithm.parameterDefinition("MAX_RADIUS") != nullptr)
                 example["MAX_RADIUS"] = 300;
