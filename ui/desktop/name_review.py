@@ -81,6 +81,8 @@ class NameReview(QWidget):  # type: ignore[misc]
         for row, name in enumerate(self.review["names"]):
             area = self.table.cellWidget(row, AREA_COLUMN).currentText().strip()
             rows.append((name["name"], NO_AREA if area == tr("Not on the map") else area))
+        # A file's last rows would pass for notes if they had no area.
+        rows = [row for row in rows if row[1]] or rows
         with open(path, "w", encoding="utf-8-sig", newline="") as file:
             csv.writer(file).writerows([("name", "area"), *((as_text(name), as_text(area)) for name, area in rows)])
         self.answered.emit({self.review["parameter"]: path})
