@@ -45,7 +45,8 @@ class Command:
         return threading.get_ident(), os.getcwd(), tuple(QProcess.systemEnvironment())
 
     def session(self) -> "Session":
-        return self.spares.pop(self.surroundings(), None) or Session(self)
+        key = self.surroundings()
+        return self.spares.pop(key) if key in self.spares else Session(self)
 
     def describe(self, folder: Path) -> dict[str, Any]:
         """Keeps the process for the next session, so that qgis_process starts the command only once."""

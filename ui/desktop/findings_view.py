@@ -1,4 +1,4 @@
-"""The tabs at the foot of the guided panel: the data check, the answer, names to review, and the first rows of each table."""
+"""The tabs at the foot of the guided panel: the data check, the answer, names to review and each table's rows."""
 
 from html import escape
 from typing import Any
