@@ -24,7 +24,7 @@ class DestinationTest(CommandTest):
         self.points = layers.points(self.folder / "points.geojson")
 
     def copy(self, source, output):
-        return self.results("dbscan", INPUT=source, EPS=30, SIMULATIONS=0, OUTPUT=output)["OUTPUT"]
+        return self.results("dbscan", INPUT=source, EPS=30, SIMULATIONS=0, ROW_IS_CASE="true", OUTPUT=output)["OUTPUT"]
 
 
 class Guards(DestinationTest):

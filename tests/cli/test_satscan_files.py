@@ -47,7 +47,7 @@ class SatScanFiles(CommandTest):
         table = self.folder / "cases.gpkg"
         self.imported(cases, "four.pop", "two.geo", CASES_TABLE=table)
         self.assertIn("its third column holds categories", self.warnings)
-        self.assertEqual([row[1:] for row in rows(table)], [("A", 20), ("A", 10), ("B", 10), ("C", 10), ("D", 10)])
+        self.assertEqual([row[1:] for row in rows(table)], [("A", 30), ("B", 10), ("C", 10), ("D", 10)])
 
     def test_a_published_parameter_file_runs_from_any_folder_and_writes_its_dbase_files(self):
         study = self.data("../satscan/studies/nci-state-lung")

@@ -252,6 +252,7 @@ std::vector<bool> areWholeDates(const std::vector<QString>& cells) {
     static const QRegularExpression monthAlone(QStringLiteral("^\\p{L}+\\.?[ /-]\\d{4}$"));
     const auto read = dateReaderFor(cells);
     std::vector<bool> areWhole;
+    areWhole.reserve(cells.size());
     for (const QString& cell : cells)
         areWhole.push_back(read(cell) != DateReadings{} && !cell.contains(monthAlone));
     return areWhole;
