@@ -51,7 +51,8 @@ class Designer(WindowTest):
                 add_step(model, "ours", algorithm.id())
                 add_step(model, "next", "native:buffer")
                 outputs = {one.name() for one in algorithm.outputDefinitions() if one.type() in types}
-                self.assertIn("CLUSTERS" if algorithm.name() == "analysecases" else "OUTPUT", outputs)
+                main = "CLUSTERS" if algorithm.name() in ("analysecases", "situationreport") else "OUTPUT"
+                self.assertIn(main, outputs)
                 self.assertEqual(offered(model, "next", types), outputs)
 
     def test_editing_a_saved_step_keeps_what_it_does(self):

@@ -47,6 +47,7 @@ private:
     void declare(ParameterSchema& schema) override {
         schema.layer(mainInputName, tr("Areas"), LayerKind::Areas).help(tr("Polygons, or points that stand for them."));
         mCounts.declare(schema, {.binning = TimeBinning::OnRequest});
+        mCounts.periods.field.advanced();
         mPer = schema.number("PER", tr("Rates are per"), 100'000)
                    .positive()
                    .advanced()

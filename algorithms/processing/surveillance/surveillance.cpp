@@ -57,6 +57,7 @@ private:
         mScan.counts.group =
             schema.text("GROUP_FIELD", tr("Disease column"))
                 .optional()
+                .advanced()
                 .section(Section::Data)
                 .namesColumnsOf({mScan.counts.casesTable, schema.mainLayer()})
                 .help(tr("Each of its values is watched by itself. So is each of several columns of cases."));
@@ -65,7 +66,7 @@ private:
                            .section(Section::MoreData)
                            .onlyWith(!mScan.counts.group.isGiven())
                            .help(tr("Otherwise each is a disease, unless they are named as ages, sexes or times."));
-        mPrevious = declarePreviousSignals(schema);
+        mPrevious = declarePreviousSignals(schema).advanced();
         mMaxDuration =
             schema.integer("MAX_DURATION", tr("Longest cluster, in periods"))
                 .optional()
