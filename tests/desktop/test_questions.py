@@ -17,7 +17,7 @@ class QuestionTest(WindowTest):
         QgsProject.instance().addMapLayer(QgsVectorLayer(str(INPUTS / areas), "areas"))
         panel = Panel("Analyse Counts by Area…")
         self.addCleanup(panel.close)
-        panel.choose(INPUT="areas", CASES="")
+        panel.choose(INPUT="areas")
         panel.browse("CASES_TABLE", table)
         panel.choose(ID_FIELD=id_field)
         panel.part("POPULATION").set_value([population])
@@ -28,9 +28,9 @@ class QuestionTest(WindowTest):
 class Questions(QuestionTest):
     def test_each_is_a_list_whose_answers_add_up_to_one_filter(self):
         table = self.folder / "tests.csv"
-        rows = [f"D{area:02},{virus},{sex},{20 + area},{1 + area % 3}" for area in range(36) for virus in ("Flu", "RSV")
-                for sex in ("All", "F")]
-        table.write_text("\n".join(["id,virus,sex,tested,positive", *rows]).replace(",F,", ",F,1"))
+        rows = [f"D{area:02},{virus},{sex},{tested + area},{positive}" for area in range(36) for virus in ("Flu", "RSV")
+                for sex, tested, positive in (("All", 20, 1 + area % 3), ("F", 8, area % 2))]
+        table.write_text("\n".join(["id,virus,sex,tested,positive", *rows]))
         panel = self.open("times/areas.geojson", table, "id", "pop")
         panel.check()
         questions = panel.part("questions")

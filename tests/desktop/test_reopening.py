@@ -109,6 +109,8 @@ class Reopening(WindowTest):
         self.assertIn("districts", shown_layers())
 
     def test_other_groups_have_neither_entry(self):
+        # The menu that opened the panel must have given the focus back, or that would close the next one.
+        self.panel.check()
         entries = group_menu(groups()[0])
         self.assertNotEqual(entries, {})
         self.assertFalse({REPORT, SETTINGS} & set(entries))

@@ -42,7 +42,7 @@ private:
     bool flip(std::uint32_t oneIn = 2) { return mRandom.below(oneIn) == 0; }
     QString pick(const QStringList& texts) { return texts[static_cast<int>(mRandom.below(texts.size()))]; }
     QString any(std::uint32_t below) { return QString::number(mRandom.below(below)); }
-    static QDate monday(std::size_t week) { return QDate(2023, 12, 4).addDays(static_cast<qint64>(7 * week)); }
+    static QDate monday(std::size_t week) { return QDate(2023, 12, 4).addDays(7 * static_cast<qint64>(week)); }
 
     /// The place may be past the last, for the whole map, and the sex 2, for both.
     int cases(std::size_t place, std::size_t week, std::size_t sex, bool isRunning = false) const {
