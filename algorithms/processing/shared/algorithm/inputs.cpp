@@ -6,6 +6,11 @@
 
 namespace clusterscope {
 
+QStringList fieldsOfKey(const Source& source, const QString& key) {
+    const QStringList several = namesInList(key);
+    return several.size() > 1 && !source.fields().contains(key) ? several : QStringList{key};
+}
+
 RunInputs::RunInputs(const ParameterSchema& schema, const QVariantMap& request, Log& log, Progress progress)
     : mSchema(schema), mValues(request["values"].toMap()), mLog(log), mProgress(std::move(progress)) {
     std::vector<DatumTransform> transforms;
@@ -110,8 +115,7 @@ void RunInputs::joinParts(Source& areas) const {
     QStringList key = valueOf(parts.withinFields).toStringList();
     key.removeAll(QString());
     if (!id.isEmpty())
-        areas.joinParts(key + (areas.fields().contains(id) ? QStringList{id} : namesInList(id)),
-                        static_cast<AreaParts>(valueOf(parts.rule).toInt()), mProgress);
+        areas.joinParts(key + fieldsOfKey(areas, id), static_cast<AreaParts>(valueOf(parts.rule).toInt()), mProgress);
 }
 
 bool RunInputs::isOpen(const Parameter& parameter) const {

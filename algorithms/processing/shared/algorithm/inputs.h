@@ -57,4 +57,7 @@ private:
     mutable std::map<QString, std::optional<RasterSource>> mRasters;
 };
 
+/// The field of that name, or else those of a list between commas.
+QStringList fieldsOfKey(const Source& source, const QString& key);
+
 } // namespace clusterscope

@@ -1,7 +1,5 @@
 #include "processing/shared/areas/area_names.h"
 
-#include "processing/shared/algorithm/value_checks.h"
-
 namespace clusterscope {
 
 void AreaNameInputs::declare(ParameterSchema& schema) {
@@ -18,8 +16,7 @@ void AreaNameInputs::declare(ParameterSchema& schema) {
 }
 
 QStringList AreaNameInputs::keyFields(const Run& run) const {
-    const QStringList several = namesInList(run[id]);
-    return several.size() > 1 && !run.source().fields().contains(run[id]) ? several : QStringList{run[id]};
+    return fieldsOfKey(run.source(), run[id]);
 }
 
 } // namespace clusterscope
