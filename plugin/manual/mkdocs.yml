@@ -12,6 +12,7 @@ nav:
       - choosing.md
       - tutorial-points.md
       - tutorial-areas.md
+      - tutorial-enquiry.md
       - tutorial-surveillance.md
       - satscan.md
       - window.md
@@ -40,6 +41,7 @@ nav:
       - methods/surveillance.md
       - methods/networks.md
       - methods/rates.md
+      - methods/sites.md
       - methods/neighbours.md
       - methods/hot-spots.md
       - methods/echelon.md

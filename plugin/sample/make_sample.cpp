@@ -52,6 +52,9 @@ void writePointsAndLines(const Town& town) {
     LayerFile larvae("larvae.gpkg", wkbPoint, {{"site", OFTInteger}});
     for (std::size_t i = 0; i < town.larvae.size(); ++i)
         larvae.add(town.larvae[i], {messageValue(i + 1)});
+    LayerFile sites("sites.gpkg", wkbPoint, {{"name", OFTString}});
+    sites.add(town.dyeWorks, {"Dye works"});
+    sites.add(town.landfill, {"Landfill"});
     LayerFile controls("controls.gpkg", wkbPoint, {{"control_id", OFTInteger}});
     for (std::size_t i = 0; i < town.controls.size(); ++i)
         controls.add(town.controls[i], {messageValue(i + 1)});
@@ -93,7 +96,8 @@ void writeDistricts(const Town& town) {
                      {"rate_2021", OFTReal},
                      {"rate_2022", OFTReal},
                      {"rate_2023", OFTReal},
-                     {"rate_2024", OFTReal}});
+                     {"rate_2024", OFTReal},
+                     {"deprived", OFTReal}});
     for (std::size_t i = 0; i < town.districts.size(); ++i) {
         const District& district = town.districts[i];
         const int cases = countCases(town, i);
@@ -102,7 +106,8 @@ void writeDistricts(const Town& town) {
                   {district.id, district.name, messageValue(people), messageValue(cases), messageValue(people - cases),
                    messageValue(expectedIn(town, district)), messageValue(district.planted),
                    messageValue(district.earlierRates[0]), messageValue(district.earlierRates[1]),
-                   messageValue(district.earlierRates[2]), messageValue(std::round(1e5 * cases / people) / 100)});
+                   messageValue(district.earlierRates[2]), messageValue(std::round(1e5 * cases / people) / 100),
+                   messageValue(district.deprived)});
     }
 }
 

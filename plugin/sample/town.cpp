@@ -168,6 +168,10 @@ Town inventTown() {
         for (auto left = random.poisson(district.people() / 100.0); left > 0; --left)
             town.controls.push_back(randomHome(district, shape, random));
     }
+    for (District& district : town.districts)
+        district.deprived = std::round(10 * (random.uniform(5, 30) + (district.planted ? 6 : 0))) / 10;
+    town.dyeWorks = town.streams.front()[45];
+    town.landfill = townCentre + Point{-2000, 1800};
     return town;
 }
 

@@ -28,6 +28,8 @@ struct District {
     bool planted = false;
     /// Per thousand, in three earlier years without an outbreak.
     std::array<double, 3> earlierRates{};
+    /// The percentage of its households that are poor. It is higher along the river, and has no effect on the risk.
+    double deprived = 0;
 
     int people() const { return std::accumulate(population.begin(), population.end(), 0); }
 };
@@ -53,6 +55,9 @@ struct Town {
     std::vector<Point> controls;
     /// Mosquito breeding sites, in clusters drawn out along the streams.
     std::vector<Point> larvae;
+    /// Two places that residents worry about. The first is in the planted cluster.
+    Point dyeWorks;
+    Point landfill;
 };
 
 /// The home of one of the district's people. `region` is its shape.

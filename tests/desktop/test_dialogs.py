@@ -55,7 +55,7 @@ class Toolbox(WindowTest):
     def test_finds_a_tool_by_a_users_own_word(self):
         tree = iface.mainWindow().findChild(QDockWidget, "ProcessingToolbox").findChild(QgsProcessingToolboxTreeView)
         self.addCleanup(tree.setFilterString, "")
-        for word, name in {"site": "circularscan", "cancer": "rates", "adjust": "rates", "alert": "surveillance",
+        for word, name in {"site": "focusedtest", "cancer": "rates", "adjust": "rates", "alert": "surveillance",
                            "privacy": "maskpoints", "sitrep": "situationreport", "spelling": "matchplaces"}.items():
             with self.subTest(word):
                 tree.setFilterString(word)

@@ -45,6 +45,8 @@ class Form(QWidget):  # type: ignore[misc]
         self.rows: dict[str, FormRow] = {}
         self.boxes: dict[QgsCollapsibleGroupBox, str] = {}
         self.table_columns: dict[str, list[str]] = {}
+        # The parameters that the question needs, though its algorithm does not.
+        self.needs: list[str] = []
         page = QVBoxLayout(self)
         page.setContentsMargins(0, 0, 0, 0)
         page.setSpacing(4)
@@ -150,6 +152,11 @@ class Form(QWidget):  # type: ignore[misc]
         """Returns the name of a problem's row, if any, and its text. By default that is the first row it mentions."""
         names = [name for name in (parameter, *map(self.name_in, MENTION.finditer(text))) if name in self.rows]
         return next((name for name in names if self.rows[name].isEnabled()), ""), self.in_own_words(text)
+
+    def unmet_needs(self) -> list[tuple[str, str]]:
+        """A problem for each, as place_problem() gives them."""
+        lacking = [name for name in self.needs if name not in self.values()]
+        return [(name, tr("This question needs %1.", self.labels_of([name]))) for name in lacking]
 
     def show_problems(self, problems: list[tuple[str, str]]) -> None:
         """Puts each text under the row of that name, and marks the titles of their sections, which may be folded."""

@@ -96,13 +96,19 @@ class Panel(QgsDockWidget):  # type: ignore[misc]
 
     def reopen(self, record: RunRecord) -> bool:
         """Shows the settings and the answer of an earlier run. Returns False if no question runs its algorithm."""
-        question = processing_id(record.algorithm)
+        algorithm = processing_id(record.algorithm)
         holdings = [self.state.holding, *(holding["id"] for holding in self.schema.holdings)]
-        holding = next((one for one in holdings if question in self.schema.questions(one)), None)
-        if holding is None:
+        fitting = (
+            (holding, question)
+            for holding in holdings
+            for question in reversed(self.schema.questions(holding))
+            if question.algorithm == algorithm and question.fits(record.settings)
+        )
+        if (found := next(fitting, None)) is None:
             return False
+        holding, question = found
         self.drop_form()
-        self.state.holdings[holding] = HoldingState(question)
+        self.state.holdings[holding] = HoldingState(algorithm, rank=question.rank)
         self.open_for(holding)
         rows = self.form.rows
         self.form.set_values({name: row.editor.parameter.defaultValue() for name, row in rows.items()})
@@ -153,10 +159,10 @@ class Panel(QgsDockWidget):  # type: ignore[misc]
         QgsProject.instance().setDirty(True)
 
     def choose_question(self) -> None:
-        if self.question.currentData() != self.state.current().question:
+        chosen, state = self.schema.questions(self.state.holding)[self.question.currentIndex()], self.state.current()
+        if (chosen.algorithm, chosen.rank) != (state.question, state.rank):
             self.drop_form()
-            kept = self.state.current().kept
-            self.state.holdings[self.state.holding] = HoldingState(self.question.currentData(), kept=kept)
+            self.state.holdings[self.state.holding] = HoldingState(chosen.algorithm, kept=state.kept, rank=chosen.rank)
             self.show_state()
             QgsProject.instance().setDirty(True)
 
@@ -166,16 +172,19 @@ class Panel(QgsDockWidget):  # type: ignore[misc]
         self.state.holding = self.holding.currentData()
         state = self.state.current()
         self.question.clear()
-        for question, text in self.schema.questions(self.state.holding).items():
-            self.question.addItem(text, question)
-        self.question.setCurrentIndex(max(0, self.question.findData(state.question)))
-        state.question = self.question.currentData()
+        questions = self.schema.questions(self.state.holding)
+        for one in questions:
+            self.question.addItem(one.text, one.algorithm)
+        question = min(questions, key=lambda one: (one.algorithm != state.question, one.rank != state.rank))
+        self.question.setCurrentIndex(questions.index(question))
+        state.question, state.rank = question.algorithm, question.rank
         algorithm = QgsApplication.processingRegistry().createAlgorithmById(state.question)
         self.purpose.setText(f"{algorithm.displayName()}. {algorithm.shortDescription()}")
 
         form = Form(algorithm, self.schema.sections, self.state.unfolded, self.canvas)
         starting = {name: row.editor.parameter.guiDefaultValueOverride() for name, row in form.rows.items()}
-        starting = {name: value for name, value in starting.items() if value}
+        starting = {**{name: value for name, value in starting.items() if value}, **question.settings}
+        form.needs = question.needs
         kept = {name: value for name, value in state.kept.items() if name in form.rows}
         kept = {name: value for name, value in kept.items() if form.rows[name].traits.get("isKept")}
         form.set_values(starting)
@@ -226,6 +235,7 @@ class Panel(QgsDockWidget):  # type: ignore[misc]
             return
         found = [{"parameter": "", "text": run.error}] if run.error else run.results.get("PROBLEMS", [])
         problems = [self.form.place_problem(one["parameter"], one["text"]) for one in found if not one.get("choices")]
+        problems += self.form.unmet_needs()
         self.form.show_problems(problems)
         self.findings.show_check(problems, run.results, self.form)
         self.form.set_table_columns({name: rows[0] for name, rows in run.results.get("PREVIEWS", {}).items()})
@@ -243,7 +253,7 @@ class Panel(QgsDockWidget):  # type: ignore[misc]
         if isinstance(next(iter(self.form.rows.values())).editor, LayerEditor):
             return
         for holding in self.schema.holdings:
-            question = next(iter(self.schema.questions(holding["id"])))
+            question = self.schema.questions(holding["id"])[0].algorithm
             algorithm = QgsApplication.processingRegistry().algorithmById(question)
             _, (first, *_) = inputs_by_section(algorithm, self.schema.sections)[0]
             if suits(first, layers[0]):

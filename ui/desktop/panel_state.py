@@ -21,6 +21,8 @@ class HoldingState:
     values: Values = field(default_factory=dict)
     # The data that are carried from one question to the next, also those that the present one has no row for.
     kept: Values = field(default_factory=dict)
+    # Tells apart the questions of one algorithm. With any other rank it is the first of them.
+    rank: int = 0
 
 
 @dataclass

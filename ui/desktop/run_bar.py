@@ -66,6 +66,9 @@ class RunBar(QWidget):  # type: ignore[misc]
         if self.running is not None:
             self.running.stop()
             return
+        if unmet := self.form.unmet_needs():
+            self.status.setText(" ".join(text for _, text in unmet))
+            return
         algorithm, chosen = self.form.algorithm, self.folder.filePath()
         try:
             self.run_folder = new_run_folder(algorithm, Path(chosen)) if chosen else None

@@ -1,6 +1,6 @@
 """What the engine says of its algorithms: the questions that they answer, and how to present each parameter."""
 
-from typing import Any, Callable, Optional
+from typing import Any, Callable, NamedTuple, Optional
 
 from qgis.core import QgsApplication
 
@@ -10,6 +10,20 @@ Ask = Callable[[dict[str, Any]], dict[str, Any]]
 Values = dict[str, Any]
 
 PROVIDER = "clusterscope"
+
+
+class Question(NamedTuple):
+    rank: int
+    # The Processing id of the algorithm that answers it.
+    algorithm: str
+    text: str
+    # Where one algorithm answers several: the values that this one starts with, and the parameters that it needs.
+    settings: Values
+    needs: list[str]
+
+    def fits(self, values: Values) -> bool:
+        has_settings = all(values.get(name) == value for name, value in self.settings.items())
+        return has_settings and all(is_given(values.get(name)) for name in self.needs)
 
 
 class Schema:
@@ -22,15 +36,14 @@ class Schema:
         self.sample: list[dict[str, Any]] = description["sample"]
         self.algorithms: list[dict[str, Any]] = description["algorithms"]
 
-    def questions(self, holding: str) -> dict[str, str]:
-        """The text of each question by the Processing id of its algorithm. Most users should start with the first."""
-        ranked = [
-            (question["rank"], processing_id(algorithm["id"]), question["text"])
+    def questions(self, holding: str) -> list[Question]:
+        """Most users should start with the first."""
+        return sorted(
+            Question(one["rank"], processing_id(algorithm["id"]), one["text"], one["settings"], one["needs"])
             for algorithm in self.algorithms
-            for question in algorithm["questions"]
-            if question["holding"] == holding
-        ]
-        return {algorithm: text for _, algorithm, text in sorted(ranked)}
+            for one in algorithm["questions"]
+            if one["holding"] == holding
+        )
 
 
 def processing_id(name: str) -> str:

@@ -24,6 +24,8 @@ AreaRows rowsGroupedIntoAreas(const Source& source, const AreaSet& places, const
 std::vector<std::uint32_t> orderOfAreas(const AreaSet& places, std::span<const std::uint32_t> rows,
                                         std::span<const QString> names);
 
+struct CovariateAdjustment;
+
 /// Counts, and where in the layer they belong.
 struct CountData : TalliedCounts, AreaRows {
     /// For each area: its name, else its ID, else as below.
@@ -37,6 +39,8 @@ struct CountData : TalliedCounts, AreaRows {
 
     /// Whether the areas are points that may be people's homes, and are not to be shown in a report.
     bool hidesPlaces = false;
+    /// It is null unless the expected cases allow for covariates.
+    std::shared_ptr<const CovariateAdjustment> covariates;
 
     /// Whether points with these counts can only stand for areas: most have 20 people or 10 cases, or they have names
     /// or expected counts and average 5 cases.

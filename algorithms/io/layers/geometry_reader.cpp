@@ -4,6 +4,7 @@
 #include "io/layers/crs/reprojection.h"
 #include "io/layers/points/stray_places.h"
 #include "io/layers/shapes.h"
+#include "methods/shared/indexes/shape_distance.h"
 #include "methods/shared/places/far_points.h"
 
 namespace clusterscope {
@@ -189,6 +190,32 @@ std::vector<MultiPolygon> readPolygons(const Source& source, const Plane& plane,
         polygons.push_back(plane.inWorking(reproject(antimeridian.joined(polygonsOf(geometry)))));
     reportRowsWithout(source, std::ranges::count_if(polygons, &MultiPolygon::empty), GeometryKind::Polygons, log);
     return polygons;
+}
+
+std::vector<MixedShape> readMixedShapes(const Source& source, const Plane& plane, Log& log, const Progress& progress) {
+    const std::vector<Geometry> geometries = readGeometries(source, GeometryKind::Points, progress);
+    const Reprojection reproject(source.crs(), plane.layerCrs(), source.title(), log);
+    const Antimeridian antimeridian(source.crs());
+    std::vector<MixedShape> shapes;
+    for (const Geometry& geometry : geometries) {
+        progress.check();
+        MixedShape shape{pointsOf(geometry), antimeridian.joined(linesOf(geometry)),
+                         antimeridian.joined(polygonsOf(geometry))};
+        bool isPossible = true;
+        const auto move = [&](std::vector<Point>& vertices) {
+            reproject.move(vertices);
+            plane.toWorking(vertices);
+            isPossible = isPossible && std::ranges::all_of(vertices, isPlace);
+        };
+        move(shape.points);
+        std::ranges::for_each(shape.lines, move);
+        for (Polygon& polygon : shape.polygons)
+            std::ranges::for_each(polygon, move);
+        if (isPossible)
+            shape.polygons = repaired(std::move(shape.polygons));
+        shapes.push_back(isPossible ? std::move(shape) : MixedShape());
+    }
+    return shapes;
 }
 
 MultiPolygon AreaSet::polygonsOfRow(std::size_t row) const {

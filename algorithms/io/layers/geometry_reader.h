@@ -7,6 +7,8 @@
 /// The geometries of layers other than the points being analysed: study areas, lines and districts.
 namespace clusterscope {
 
+struct MixedShape;
+
 /// A study area as the user gave it, before there is a plane to put it in.
 struct GivenArea {
     /// The start of messages about it.
@@ -44,6 +46,10 @@ LineSet readLines(const Source& source, const Plane* plane, Log& log, const Prog
 /// The polygons of each row, in the working coordinates of `plane`. Refuses a layer without any.
 std::vector<MultiPolygon> readPolygons(const Source& source, const Plane& plane, Log& log,
                                        const Progress& progress = {});
+
+/// The points, lines and polygons of each row, in the working coordinates of `plane`. Polygons are repaired. A row has
+/// none if some of its coordinates are impossible there.
+std::vector<MixedShape> readMixedShapes(const Source& source, const Plane& plane, Log& log, const Progress& progress);
 
 /// The areas of a disease map: polygons, or points that stand for them. Each vector has an entry for each row.
 struct AreaSet {

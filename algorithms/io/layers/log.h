@@ -42,6 +42,15 @@ public:
     /// That of the cases, which is kept first. Null if there is none.
     Ledger* mainLedger() { return mLedgers.empty() ? nullptr : &mLedgers.front(); }
     const std::deque<Ledger>& ledgers() const { return mLedgers; }
+    /// A table that a reader made on the way, such as the effects of covariates. The report has it among its results.
+    struct Exhibit {
+        QString heading;
+        Table table;
+        QString caption;
+    };
+    void keep(Exhibit exhibit) { mExhibits.push_back(std::move(exhibit)); }
+    const std::vector<Exhibit>& exhibits() const { return mExhibits; }
+
     /// The place names that match no area, for the guided panel. Null unless a table was joined.
     void keep(std::shared_ptr<const PlaceReview> review) { mReview = std::move(review); }
     const PlaceReview* review() const { return mReview.get(); }
@@ -50,6 +59,7 @@ private:
     Listener mListener;
     std::vector<Finding> mFindings;
     std::deque<Ledger> mLedgers;
+    std::vector<Exhibit> mExhibits;
     std::shared_ptr<const PlaceReview> mReview;
 };
 

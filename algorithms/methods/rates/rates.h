@@ -1,6 +1,9 @@
 #pragma once
 
 #include "methods/shared/control/progress.h"
+#include "methods/shared/counts/exact_ratio.h"
+#include "methods/shared/graphs/graph.h"
+#include "methods/shared/regression/poisson_regression.h"
 
 #include <limits>
 #include <optional>
@@ -34,12 +37,6 @@ enum class PriorEstimator { MaximumLikelihood, Moments };
 std::optional<GammaPrior> fitGammaPrior(std::span<const double> cases, std::span<const double> expected,
                                         PriorEstimator estimator = PriorEstimator::MaximumLikelihood);
 
-struct RiskEstimate {
-    double value = std::numeric_limits<double>::quiet_NaN();
-    double lower = std::numeric_limits<double>::quiet_NaN();
-    double upper = std::numeric_limits<double>::quiet_NaN();
-};
-
 /// All NaN for an area that expects no case.
 struct AreaRate {
     /// With Garwood's exact Poisson interval.
@@ -48,6 +45,9 @@ struct AreaRate {
     RiskEstimate ebsmr;
     /// The posterior probability that the relative risk exceeds 1.
     double exceedance = std::numeric_limits<double>::quiet_NaN();
+    /// The same under the spatial model, with the posterior median. estimateRates() leaves them NaN.
+    RiskEstimate bym;
+    double bymExceedance = std::numeric_limits<double>::quiet_NaN();
 };
 
 struct DiseaseRates {
@@ -67,6 +67,31 @@ struct RateSettings {
 /// Standardised and empirical Bayes ratios (Kajinishi 2021, chapter 2). Refuses data in which no area expects a case.
 DiseaseRates estimateRates(std::span<const double> cases, std::span<const double> expected,
                            const RateSettings& settings = {}, const Progress& progress = {});
+
+/// What the spatial model says of the map as a whole. Each is a posterior median.
+struct SpatialModel {
+    /// The standard deviation of the log risks, and the share of their variance that is spatial.
+    double sigma = 0;
+    double rho = 0;
+    /// Of the largest connected piece.
+    double scalingFactor = 0;
+    /// For each column of the design, with its interval.
+    std::vector<RiskEstimate> coefficients;
+};
+
+/// Fits the BYM2 model (Riebler et al. 2016), and sets `bym` and `bymExceedance` of the areas that expect cases:
+///
+///     log risk = design * coefficients + sigma (sqrt(1 - rho) v + sqrt(rho) u).
+///
+/// v is independent and standard normal. u is an intrinsic CAR field that sums to 0 in each connected piece, and is
+/// scaled so that its variances there have the geometric mean 1; an island's is standard normal. The priors are flat on
+/// the coefficients, uniform on rho, and exponential on sigma with P(sigma > 1) = 0.01.
+///
+/// Laplace's approximation is integrated over a lattice of sigma and rho, so nothing is random. Without a design there
+/// is only an intercept. Refuses a map without cases, and a fit that does not converge.
+SpatialModel fitSpatialModel(std::span<const double> cases, std::span<const double> expected, const Graph& neighbours,
+                             std::span<AreaRate> areas, const Design* design = nullptr, double alpha = 0.05,
+                             const Progress& progress = {});
 
 /// Cases over people, with Garwood's exact interval. NaN without people.
 RiskEstimate crudeRate(double cases, double people, double alpha);

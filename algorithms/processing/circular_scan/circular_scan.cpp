@@ -13,9 +13,14 @@ public:
             .id = "circularscan",
             .name = tr("Circular scan"),
             .family = Family::Start,
-            .questions = {{Holding::Areas, 3, tr("Is there a compact hotspot?")}},
+            .questions = {{Holding::Areas, 3, tr("Is there a compact hotspot?")},
+                          {Holding::Areas,
+                           4,
+                           tr("Is one still there after allowing for deprivation, say?"),
+                           {},
+                           {"COVARIATES"}}},
             .tags = tr("kulldorff, satscan, hotspot, cluster, spatial scan statistic, ellipse, poisson, bernoulli, "
-                       "site, source, near, around, cancer, registry, adjust, age, adjusted"),
+                       "cancer, registry, adjust, age, adjusted, covariates, deprivation"),
             .purpose = tr("Finds compact clusters of high or low rates, and tests whether chance could explain them. "
                           "This is the spatial scan statistic of SaTScan."),
             .definition =

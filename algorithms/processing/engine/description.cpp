@@ -19,7 +19,8 @@ QVariantList describeSample() {
                           DrawnShape shape = DrawnShape::Point) {
         return QVariantMap{{"file", file}, {"visible", isVisible}, {"style", qmlOf(style, {.shape = shape})}};
     };
-    return {layer("cases.gpkg", true, singleStyle(palette::faded(palette::ink, 0.75), 1)),
+    return {layer("sites.gpkg", false, labelledStyle(singleStyle(palette::violet, 3), "name")),
+            layer("cases.gpkg", true, singleStyle(palette::faded(palette::ink, 0.75), 1)),
             layer("controls.gpkg", false, singleStyle(palette::grey, 0.8)),
             layer("larvae.gpkg", false, singleStyle(palette::green, 1.4)),
             layer("streams.gpkg", true, singleStyle(palette::sky, 0.7), DrawnShape::Line),
@@ -50,8 +51,11 @@ QVariantMap describeAlgorithm(const Tool& tool, const QDir& folder) {
         results << QVariantMap{{"name", result.name}, {"description", result.label}, {"isNumber", result.isNumber}};
     QVariantList questions;
     for (const Question& question : about.questions)
-        questions << QVariantMap{
-            {"holding", holdingId(question.holding)}, {"rank", question.rank}, {"text", question.text}};
+        questions << QVariantMap{{"holding", holdingId(question.holding)},
+                                 {"rank", question.rank},
+                                 {"text", question.text},
+                                 {"settings", question.settings},
+                                 {"needs", question.needs}};
     return {{"name", about.name},
             {"group", familyName(about.family)},
             {"groupId", familyId(about.family)},

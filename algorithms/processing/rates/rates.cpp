@@ -18,10 +18,15 @@ public:
             .id = "rates",
             .name = tr("Disease map (SMR and empirical Bayes)"),
             .family = Family::Start,
-            .questions = {{Holding::Areas, 1, tr("Where is the risk high or low?")}},
-            .tags = tr("smr, sir, ebsmr, standardised, mortality, incidence, relative risk, smoothing, choropleth, "
-                       "crude rate, age-standardised, per 100000, cancer, registry, adjust, adjusted, age, "
-                       "standardized, standardize"),
+            .questions = {{Holding::Areas, 1, tr("Where is the risk high or low?")},
+                          {Holding::Areas,
+                           2,
+                           tr("Where is it high or low, once smoothed over neighbours?"),
+                           {{"SPATIAL_MODEL", true}}}},
+            .tags = tr(
+                "smr, sir, ebsmr, standardised, mortality, incidence, relative risk, smoothing, choropleth, "
+                "crude rate, age-standardised, per 100000, cancer, registry, adjust, adjusted, age, "
+                "standardized, standardize, bym, bym2, besag, inla, car, spatial smoothing, covariates, deprivation"),
             .purpose = tr("Maps the risk of disease in each area against what its population would lead you to expect. "
                           "It allows for age and other strata, and steadies the ratios of small areas."),
             .definition =
@@ -31,9 +36,11 @@ public:
                    "given the count when "
                    "risks follow a gamma distribution of shape beta and rate alpha, fitted to all areas. Where the "
                    "counts vary no more than chance would make them, every area gets the overall ratio.\n\n"
+                   "The spatial model (BYM2) also draws each risk towards those of its neighbours, as far as the data "
+                   "bear that out. It is fitted by Laplace's approximation, so there are no chains to watch.\n\n"
                    "The crude rate is cases over people. The directly standardised rate is that of a standard "
                    "population with the area's rate in each stratum, and has the gamma interval of Fay and Feuer."),
-            .reference = referencesTo({Work::Clayton1987}),
+            .reference = referencesTo({Work::Clayton1987, Work::Riebler2016}),
             .example = {{"INPUT", "districts.shp"},
                         {"CASES", "cases"},
                         {"POPULATION", "population"},
@@ -48,6 +55,16 @@ private:
         schema.layer(mainInputName, tr("Areas"), LayerKind::Areas).help(tr("Polygons, or points that stand for them."));
         mCounts.declare(schema, {.binning = TimeBinning::OnRequest});
         mCounts.periods.field.advanced();
+        mIsSpatial = schema.flag("SPATIAL_MODEL", tr("Smooth over neighbours (BYM2)"), false)
+                         .section(Section::Data)
+                         .notKept()
+                         .help(tr("Adds bym, the median risk under the BYM2 model, with its interval and "
+                                  "bym_p_above_1. It then takes the EBSMR's place on the map and in the verdict."));
+        mNeighbours.declare(schema);
+        mNeighbours.kind.advanced();
+        allOnlyWith(mIsSpatial.is(true),
+                    {mNeighbours.kind, mNeighbours.tolerance, mNeighbours.distance, mNeighbours.count, mNeighbours.file,
+                     mNeighbours.links, mNeighbours.linksIslands});
         mPer = schema.number("PER", tr("Rates are per"), 100'000)
                    .positive()
                    .advanced()
@@ -98,6 +115,9 @@ private:
         schema.numberOutput("OVERALL_SMR", tr("Overall ratio"));
         schema.numberOutput("TOTAL_CASES", tr("Total cases"));
         schema.numberOutput("CRUDE_RATE", tr("Crude rate of the whole map"));
+        schema.numberOutput("BYM_SIGMA", tr("Standard deviation of the log risks (sigma)"));
+        schema.numberOutput("BYM_RHO", tr("Spatial share of their variance (rho)"));
+        schema.numberOutput("BYM_SCALING", tr("Scaling factor of the spatial field"));
     }
 
     void analyse(Run& run) const override {
@@ -110,7 +130,11 @@ private:
                       run.source().title(), mCounts.cases.title()));
         const RateSettings settings{run[mEstimator], run[mAlpha]};
         const std::vector<bool> isBlank = mSuppression.blanksIn(run, counts);
-        DiseaseRates rates = estimateRates(counts.cases, counts.expected, settings, run.progress().part(0, 0.7));
+        const double ratesEnd = run[mIsSpatial] ? 0.05 : 0.7;
+        DiseaseRates rates = estimateRates(counts.cases, counts.expected, settings, run.progress().part(0, ratesEnd));
+        std::optional<SpatialSmoothing> spatial;
+        if (run[mIsSpatial])
+            spatial.emplace(run, mNeighbours, places, data, settings.alpha, rates, run.progress().part(ratesEnd, 1));
         AbsoluteRates absolute(run, mCounts, data, run[mPer], settings.alpha);
         for (std::size_t cell = 0; cell < isBlank.size(); ++cell) {
             if (isBlank[cell]) {
@@ -118,7 +142,15 @@ private:
                 absolute.crude[cell] = absolute.direct[cell] = {};
             }
         }
-        const RateAnswer answer{places, data, rates, absolute, isBlank, settings, run[mClassification], run[mClasses]};
+        const RateAnswer answer{places,
+                                data,
+                                rates,
+                                absolute,
+                                isBlank,
+                                settings,
+                                run[mClassification],
+                                run[mClasses],
+                                spatial ? &*spatial : nullptr};
         explainGaps(run.log(), answer);
 
         std::vector<std::size_t> cells(counts.cellCount());
@@ -138,6 +170,9 @@ private:
         run.result("OVERALL_SMR", rates.overall.value);
         run.result("TOTAL_CASES", totalCases);
         run.result("CRUDE_RATE", absolute.overall.value);
+        run.result("BYM_SIGMA", spatial ? spatial->model.sigma : nullNumber);
+        run.result("BYM_RHO", spatial ? spatial->model.rho : nullNumber);
+        run.result("BYM_SCALING", spatial ? spatial->model.scalingFactor : nullNumber);
     }
 
     void describe(Report& report, const Run& run, const RateAnswer& answer) const {
@@ -159,6 +194,8 @@ private:
             report.method(tr("The ratios were smoothed by empirical Bayes with a gamma prior fitted by maximum "
                              "likelihood (%1), and given %2 credible intervals.",
                              cite(report, Work::Clayton1987), level));
+        if (answer.spatial != nullptr)
+            report.method(spatialModelMethod(report, *answer.spatial, answer.settings.alpha));
         if (answer.absolute.hasDirect)
             report.method(
                 answer.absolute.hasOwnStandard
@@ -182,11 +219,13 @@ private:
             return index == MapIndex::Crude ? graduatedStyle("crude", answer.colours(absolute.crude))
                                             : graduatedStyle("dsr", answer.colours(absolute.direct));
         const bool raw = index == MapIndex::Smr;
-        const QString field = raw ? "smr" : "ebsmr";
-        const ColourClasses colours = answer.colours(raw ? &AreaRate::smr : &AreaRate::ebsmr);
+        const QString field = raw ? "smr" : answer.spatial != nullptr ? "bym" : "ebsmr";
+        const ColourClasses colours = answer.colours(raw ? &AreaRate::smr : answer.smoothed());
         if (answer.classification != ClassMethod::AboutOne)
             return graduatedStyle(field, colours);
-        return ratioStyle(field, colours, raw ? tr("Cases ÷ expected (SMR)") : tr("Cases ÷ expected, smoothed (EBSMR)"),
+        return ratioStyle(field, colours,
+                          raw ? tr("Cases ÷ expected (SMR)")
+                              : tr("Cases ÷ expected, smoothed (%1)", answer.smoothedName()),
                           answer.markLabel());
     }
 
@@ -211,6 +250,8 @@ private:
     }
 
     CountInputs mCounts;
+    Input<bool> mIsSpatial;
+    NeighbourInputs mNeighbours{mCounts.names, mCounts.tables};
     SuppressionInputs mSuppression;
     Input<double> mPer;
     Input<PriorEstimator> mEstimator;

@@ -12,13 +12,13 @@
 namespace clusterscope {
 namespace {
 
-/// The cells that have a rate, the highest EBSMR first.
-std::vector<std::size_t> cellsByRisk(const DiseaseRates& rates) {
-    std::vector<std::size_t> cells(rates.areas.size());
+/// The cells that have a smoothed risk, the highest first.
+std::vector<std::size_t> cellsByRisk(const RateAnswer& answer) {
+    std::vector<std::size_t> cells(answer.rates.areas.size());
     std::iota(cells.begin(), cells.end(), 0);
-    std::erase_if(cells, [&](std::size_t cell) { return std::isnan(rates.areas[cell].smr.value); });
+    std::erase_if(cells, [&](std::size_t cell) { return std::isnan(answer.riskOf(cell).value); });
     std::ranges::stable_sort(cells, std::greater(), [&](std::size_t cell) {
-        return std::pair(rates.areas[cell].ebsmr.value, rates.areas[cell].smr.value);
+        return std::pair(answer.riskOf(cell).value, answer.rates.areas[cell].smr.value);
     });
     return cells;
 }
@@ -31,7 +31,7 @@ QString nameOfRatedCell(const CountData& data, std::size_t cell) {
 /// The cells whose interval lies above 1, from the one with the most excess cases.
 QStringList namesOfRaised(const RateAnswer& answer, std::vector<std::size_t> cells) {
     const AreaCounts& counts = answer.data.counts;
-    std::erase_if(cells, [&](std::size_t cell) { return !(answer.rates.areas[cell].ebsmr.lower > 1); });
+    std::erase_if(cells, [&](std::size_t cell) { return !(answer.riskOf(cell).lower > 1); });
     std::ranges::stable_sort(cells, {}, [&](std::size_t cell) { return counts.expected[cell] - counts.cases[cell]; });
     QStringList names;
     for (const std::size_t cell : cells)
@@ -44,7 +44,7 @@ QStringList whatTheRatesShow(const RateAnswer& answer, const std::vector<std::si
     const QString level = percentText(1 - answer.settings.alpha);
     const QString areas = answer.data.periods.empty() ? areasText(ranked.size())
                                                       : trn("%n area-period", "%n area-periods", ranked.size());
-    if (!rates.prior) {
+    if (!answer.risksDiffer()) {
         return {
             tr("The counts in the %1 vary no more than chance alone would make them, so nothing shows that the risk "
                "differs from place to place. Each is given the overall ratio, %2 (%3 interval %4 to %5), as its EBSMR.",
@@ -52,12 +52,12 @@ QStringList whatTheRatesShow(const RateAnswer& answer, const std::vector<std::si
                numberText(rates.overall.upper, 3))};
     }
     const QStringList raised = namesOfRaised(answer, ranked);
-    const auto lowered = std::ranges::count_if(rates.areas, [](const AreaRate& area) { return area.ebsmr.upper < 1; });
-    const AreaRate& top = rates.areas[ranked.front()];
+    const auto lowered = answer.clearlyLow();
+    const RiskEstimate& top = answer.riskOf(ranked.front());
     return {tr("The estimated risk is highest in %1: %2 times the expected (%3 credible interval %4 to %5; before "
                "smoothing, %6).",
-               nameOfRatedCell(answer.data, ranked.front()), numberText(top.ebsmr.value, 3), level,
-               numberText(top.ebsmr.lower, 3), numberText(top.ebsmr.upper, 3), numberText(top.smr.value, 3)),
+               nameOfRatedCell(answer.data, ranked.front()), numberText(top.value, 3), level, numberText(top.lower, 3),
+               numberText(top.upper, 3), numberText(rates.areas[ranked.front()].smr.value, 3)),
             raised.isEmpty() ? tr("Of %1, 0 have an interval wholly above 1 and %2 wholly below. Each interval speaks "
                                   "of one area; to test for a cluster, run a scan.",
                                   areas, numberText(lowered))
@@ -98,11 +98,9 @@ void addRatesFigures(Report& report, const RateAnswer& answer) {
         .figure(tr("Overall ratio"), answer.rates.overall.value);
     if (!std::isnan(answer.absolute.overall.value))
         report.figure(tr("Cases %1", rateUnit(answer)), answer.absolute.overall.value);
-    if (!answer.rates.prior)
-        return;
-    const std::vector<AreaRate>& areas = answer.rates.areas;
-    report.figure(tr("Clearly high"), std::ranges::count_if(areas, [](auto& area) { return area.ebsmr.lower > 1; }))
-        .figure(tr("Clearly low"), std::ranges::count_if(areas, [](auto& area) { return area.ebsmr.upper < 1; }));
+    if (answer.risksDiffer())
+        report.figure(tr("Clearly high"), numberText(answer.clearlyHigh()))
+            .figure(tr("Clearly low"), numberText(answer.clearlyLow()));
 }
 
 void addDiseaseMaps(Report& report, const RateAnswer& answer) {
@@ -125,16 +123,20 @@ void addDiseaseMaps(Report& report, const RateAnswer& answer) {
         return picture.chart();
     };
     constexpr std::size_t mostPeriods = 6;
+    const QString caption =
+        answer.spatial != nullptr
+            ? tr("Observed over expected cases, as counted (SMR) and after spatial smoothing (BYM2), in the classes of "
+                 "the layer. Red is above the expected, blue below.")
+            : tr("Observed over expected cases, as counted (SMR) and after empirical Bayes smoothing (EBSMR), in the "
+                 "classes of the layer. Red is above the expected, blue below.");
     report.heading(tr("Disease maps"));
     if (data.counts.periods > mostPeriods)
         report.paragraph(tr("The last %1 of %2 periods are shown.", mostPeriods, data.counts.periods));
     for (std::size_t period = data.counts.periods - std::min(data.counts.periods, mostPeriods);
          period < data.counts.periods; ++period)
-        report.chart(sideBySide({map(tr("SMR"), &AreaRate::smr, period), map(tr("EBSMR"), &AreaRate::ebsmr, period)}),
-                     data.periods.empty()
-                         ? tr("Observed over expected cases, as counted (SMR) and after empirical Bayes "
-                              "smoothing (EBSMR), in the classes of the layer. Red is above the expected, blue below.")
-                         : tr("Period %1.", data.periods[period].label()));
+        report.chart(
+            sideBySide({map(tr("SMR"), &AreaRate::smr, period), map(answer.smoothedName(), answer.smoothed(), period)}),
+            data.periods.empty() ? caption : tr("Period %1.", data.periods[period].label()));
 }
 
 /// The maps are of the last period.
@@ -190,10 +192,15 @@ void addShrinkagePlot(Report& report, const RateAnswer& answer) {
             .yRange(0, 1.05 * highest);
     };
     report.heading(tr("What the smoothing does"))
-        .chart(panels({plot(tr("SMR"), smr), plot(tr("EBSMR"), answer.values(&AreaRate::ebsmr))}),
-               tr("The SMRs of small areas scatter widely by chance. The EBSMR draws them towards the mean, and leaves "
-                  "large areas nearly as they are. The dashed line is the overall ratio."));
-    if (const auto& prior = answer.rates.prior)
+        .chart(panels({plot(tr("SMR"), smr), plot(answer.smoothedName(), answer.values(answer.smoothed()))}),
+               answer.spatial != nullptr
+                   ? tr("The SMRs of small areas scatter widely by chance. The spatial model draws them towards their "
+                        "neighbours, and leaves large areas nearly as they are. The dashed line is the overall ratio.")
+                   : tr("The SMRs of small areas scatter widely by chance. The EBSMR draws them towards the mean, and "
+                        "leaves large areas nearly as they are. The dashed line is the overall ratio."));
+    if (answer.spatial != nullptr)
+        reportSpatialModel(report, *answer.spatial);
+    else if (const auto& prior = answer.rates.prior)
         report.paragraph(tr("The risks were fitted by a gamma distribution of shape (beta) %1 and rate (alpha) %2.",
                             numberText(prior->beta), numberText(prior->alpha)));
 }
@@ -213,22 +220,24 @@ void addRatesTable(Report& report, const RateAnswer& answer, std::span<const std
     table.add(tr("Cases"), ranked, [&](std::size_t cell) { return counts.cases[cell]; })
         .add(tr("Expected"), ranked, [&](std::size_t cell) { return counts.expected[cell]; })
         .add(tr("SMR"), ranked, [&](std::size_t cell) { return withInterval(areas[cell].smr); })
-        .add(tr("EBSMR"), ranked, [&](std::size_t cell) { return withInterval(areas[cell].ebsmr); });
-    if (answer.rates.prior)
+        .add(answer.smoothedName(), ranked, [&](std::size_t cell) { return withInterval(answer.riskOf(cell)); });
+    const auto exceedance = answer.spatial != nullptr ? &AreaRate::bymExceedance : &AreaRate::exceedance;
+    if (answer.risksDiffer())
         table.add(tr("P(risk > 1)"), ranked,
-                  [&](std::size_t cell) { return QString::number(areas[cell].exceedance, 'f', 3); });
+                  [&](std::size_t cell) { return QString::number(areas[cell].*exceedance, 'f', 3); });
     report.heading(tr("Areas"))
-        .table(table, tr("The highest EBSMR first, with %1 intervals.", percentText(1 - answer.settings.alpha)),
+        .table(table,
+               tr("The highest %1 first, with %2 intervals.", answer.smoothedName(),
+                  percentText(1 - answer.settings.alpha)),
                mostRows);
 }
 
 QStringList ratesHeadlines(const RateAnswer& answer, const std::vector<std::size_t>& ranked) {
-    if (!answer.rates.prior)
+    if (!answer.risksDiffer())
         return {tr("Nothing shows that the risk differs from place to place: the counts vary no more than chance would "
                    "make them.")};
-    const RiskEstimate& top = answer.rates.areas[ranked.front()].ebsmr;
-    const auto high =
-        std::ranges::count_if(answer.rates.areas, [](const AreaRate& area) { return area.ebsmr.lower > 1; });
+    const RiskEstimate& top = answer.riskOf(ranked.front());
+    const auto high = answer.clearlyHigh();
     const QString level = percentText(1 - answer.settings.alpha);
     const QString interval = rangeText(ratioText(top.lower), ratioText(top.upper));
     QStringList wordings;
@@ -258,7 +267,7 @@ void addRatesFront(Report& report, const RateAnswer& answer, std::vector<std::si
     Table table;
     std::vector<std::uint32_t> named;
     for (const std::size_t cell : ranked) {
-        const RiskEstimate& risk = answer.rates.areas[cell].ebsmr;
+        const RiskEstimate& risk = answer.riskOf(cell);
         Row row{{tr("Area"), nameOfRatedCell(data, cell)},
                 {tr("Cases"), counts.cases[cell]},
                 {tr("Expected"), roundedToTenths(counts.expected[cell])}};
@@ -271,25 +280,36 @@ void addRatesFront(Report& report, const RateAnswer& answer, std::vector<std::si
             named.push_back(static_cast<std::uint32_t>(counts.areaOf(cell)));
     }
     report.frontTable(
-        table, ((answer.rates.prior
+        table, ((answer.risksDiffer()
                      ? tr("The areas of highest risk. Each interval speaks of one area, and is no test for a cluster.")
                      : tr("The areas with the highest ratios as counted, which may well be chance.")) +
                 ' ' + firstSentenceOf(data.adjustment))
                    .trimmed());
 
     const AreaMaps maps(answer.places, data);
-    const std::vector<double> risks = answer.values(&AreaRate::ebsmr);
+    const std::vector<double> risks = answer.values(answer.smoothed());
     const std::size_t first = counts.cell(0, period);
     MapPicture map =
         maps.of(data.periods.empty() ? QString() : data.periods[period].label(),
-                std::span(risks).subspan(first, counts.areas), answer.colours(&AreaRate::ebsmr), frontMapWidth);
+                std::span(risks).subspan(first, counts.areas), answer.colours(answer.smoothed()), frontMapWidth);
     maps.name(map, named);
     report.frontChart(
         map.chart(),
-        tr("Cases over expected cases, smoothed by empirical Bayes (EBSMR). Red is above the expected, blue below."));
+        answer.spatial != nullptr
+            ? tr("Cases over expected cases, smoothed over neighbours (BYM2). Red is above the expected, blue below.")
+            : tr("Cases over expected cases, smoothed by empirical Bayes (EBSMR). Red is above the expected, blue "
+                 "below."));
 }
 
 } // namespace
+
+std::ptrdiff_t RateAnswer::clearlyHigh() const {
+    return std::ranges::count_if(rates.areas, [&](const AreaRate& area) { return (area.*smoothed()).lower > 1; });
+}
+
+std::ptrdiff_t RateAnswer::clearlyLow() const {
+    return std::ranges::count_if(rates.areas, [&](const AreaRate& area) { return (area.*smoothed()).upper < 1; });
+}
 
 std::vector<double> RateAnswer::values(RiskEstimate AreaRate::*index) const {
     return valuesOf(rates.areas, [&](const AreaRate& area) { return (area.*index).value; });
@@ -329,6 +349,10 @@ Table RateAnswer::table(std::span<const std::size_t> cells) const {
     table.add("p_above_1", cells, [&](std::size_t cell) { return rates.areas[cell].exceedance; });
     addEstimate("crude", [&](std::size_t cell) { return absolute.crude[cell]; });
     addEstimate("dsr", [&](std::size_t cell) { return absolute.direct[cell]; });
+    if (spatial != nullptr) {
+        addEstimate("bym", [&](std::size_t cell) { return rates.areas[cell].bym; });
+        table.add("bym_p_above_1", cells, [&](std::size_t cell) { return rates.areas[cell].bymExceedance; });
+    }
     return table;
 }
 
@@ -337,7 +361,9 @@ QString RateAnswer::markLabel() const {
 }
 
 QStringList ratesVerdict(const RateAnswer& answer) {
-    QStringList verdict = whatTheRatesShow(answer, cellsByRisk(answer.rates));
+    QStringList verdict = whatTheRatesShow(answer, cellsByRisk(answer));
+    if (answer.spatial != nullptr && answer.risksDiffer() && answer.data.counts.periods == 1)
+        verdict << spatialVariationText(answer.spatial->model);
     if (!answer.data.adjustment.isEmpty())
         verdict << answer.data.adjustment;
     return verdict;
@@ -346,13 +372,13 @@ QStringList ratesVerdict(const RateAnswer& answer) {
 void reportRates(Report& report, const RateAnswer& answer) {
     for (const QString& paragraph : ratesVerdict(answer))
         report.verdict(paragraph);
-    addRatesFront(report, answer, cellsByRisk(answer.rates));
+    addRatesFront(report, answer, cellsByRisk(answer));
     addRatesFigures(report, answer);
     addDiseaseMaps(report, answer);
     if (!std::isnan(answer.absolute.overall.value))
-        addAbsoluteRates(report, answer, cellsByRisk(answer.rates));
+        addAbsoluteRates(report, answer, cellsByRisk(answer));
     addShrinkagePlot(report, answer);
-    addRatesTable(report, answer, cellsByRisk(answer.rates));
+    addRatesTable(report, answer, cellsByRisk(answer));
 }
 
 } // namespace clusterscope

@@ -3,6 +3,7 @@
 #include "io/areas/counts.h"
 #include "methods/rates/rates.h"
 #include "processing/rates/absolute_rates.h"
+#include "processing/rates/spatial_smoothing.h"
 #include "ui/charts/palette.h"
 #include "ui/report/report.h"
 #include "ui/styles/class_breaks.h"
@@ -19,8 +20,19 @@ struct RateAnswer {
     RateSettings settings;
     ClassMethod classification = ClassMethod::Quantile;
     int classes = 5;
+    /// It is null unless the spatial model was asked for.
+    const SpatialSmoothing* spatial = nullptr;
 
-    /// The SMR or the EBSMR of each cell.
+    /// The risks that the verdict and the map go by: those of the spatial model, or else the EBSMR.
+    RiskEstimate AreaRate::*smoothed() const { return spatial != nullptr ? &AreaRate::bym : &AreaRate::ebsmr; }
+    const RiskEstimate& riskOf(std::size_t cell) const { return rates.areas[cell].*smoothed(); }
+    QString smoothedName() const { return spatial != nullptr ? tr("BYM2") : tr("EBSMR"); }
+    /// How many cells have an interval wholly above 1, and wholly below.
+    std::ptrdiff_t clearlyHigh() const;
+    std::ptrdiff_t clearlyLow() const;
+    /// Whether anything shows that the risk differs from place to place.
+    bool risksDiffer() const { return rates.prior || (spatial != nullptr && clearlyHigh() + clearlyLow() > 0); }
+    /// One of the ratios of each cell.
     std::vector<double> values(RiskEstimate AreaRate::*index) const;
     /// The colours are blue below 1 and red above it.
     ColourClasses colours(RiskEstimate AreaRate::*index) const;

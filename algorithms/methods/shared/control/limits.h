@@ -20,6 +20,11 @@ inline constexpr std::int64_t populationCells = 20'000'000;
 inline constexpr std::int64_t smoothingNodes = 16'000'000;
 inline constexpr std::int64_t distanceSteps = 10'000;
 inline constexpr std::int64_t neighbourLinks = 200'000'000;
+/// The entries of the spatial model's Cholesky factor: about those of 200,000 polygons.
+inline constexpr std::int64_t choleskyEntries = 15'000'000;
+/// The places of a focused test times its rings, and those of the pairs that are near enough to matter.
+inline constexpr std::int64_t siteWeights = 2'000'000'000;
+inline constexpr std::int64_t keptSiteWeights = 100'000'000;
 inline constexpr std::int64_t periods = 100'000;
 /// Areas times periods times strata.
 inline constexpr std::int64_t countCells = 100'000'000;

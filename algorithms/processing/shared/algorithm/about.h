@@ -19,6 +19,10 @@ struct Question {
     Holding holding;
     int rank;
     QString text;
+    /// Where one algorithm answers several questions about the same data: the values that this one starts with, and the
+    /// parameters that the user must then give.
+    QVariantMap settings;
+    QStringList needs;
 };
 
 /// What the Toolbox, the help panel and the manual say about an algorithm. All of it is plain text; a blank line

@@ -170,6 +170,11 @@ Citation citationOf(Work work) {
         return {tr("Ord and Getis 1995"),
                 tr("Ord, J. K. and Getis, A. (1995). Local spatial autocorrelation statistics: distributional issues "
                    "and an application. Geographical Analysis 27, 286-306.")};
+    case Work::Riebler2016:
+        return {
+            tr("Riebler et al. 2016"),
+            tr("Riebler, A., Sørbye, S. H., Simpson, D. and Rue, H. (2016). An intuitive Bayesian spatial model for "
+               "disease mapping that accounts for scaling. Statistical Methods in Medical Research 25, 1145-1165.")};
     case Work::Ripley1976:
         return {tr("Ripley 1976"), tr("Ripley, B. D. (1976). The second-order analysis of stationary point processes. "
                                       "Journal of Applied Probability 13(2).")};
@@ -182,6 +187,9 @@ Citation citationOf(Work work) {
     case Work::Skelton1996:
         return {tr("Skelton 1996"), tr("Skelton, A. G. (1996). Quadrat analysis software for the detection of spatial "
                                        "or temporal clustering. Statistics in Medicine 15.")};
+    case Work::Tango1995:
+        return {tr("Tango 1995"), tr("Tango, T. (1995). A class of tests for detecting 'general' and 'focused' "
+                                     "clustering of rare diseases. Statistics in Medicine 14, 2323-2334.")};
     case Work::Tango2005:
         return {tr("Tango and Takahashi 2005"),
                 tr("Tango, T. and Takahashi, K. (2005). A flexibly shaped spatial scan statistic for detecting "
@@ -190,6 +198,11 @@ Citation citationOf(Work work) {
         return {tr("Tango and Takahashi 2012"),
                 tr("Tango, T. and Takahashi, K. (2012). A flexible spatial scan statistic with a restricted likelihood "
                    "ratio for detecting disease clusters. Statistics in Medicine 31, 4207-4218.")};
+    case Work::Waller1992:
+        return {
+            tr("Waller et al. 1992"),
+            tr("Waller, L. A., Turnbull, B. W., Clark, L. C. and Nasca, P. (1992). Chronic disease surveillance and "
+               "testing of clustering of disease and exposure. Environmetrics 3, 281-300.")};
     case Work::Wen:
         return {tr("Wen, lecture notes"),
                 tr("Wen, T.-H. Point Pattern Analysis: Quadrat Analysis. Lecture, National Taiwan University.")};

@@ -148,6 +148,8 @@ void Run::writeReport(const std::function<void(Report&)>& fill) {
         forPrint.emplace();
     fill(report);
     mProgress.check();
+    for (const auto& [heading, table, caption] : mLog.exhibits())
+        report.heading(heading).table(table, caption, table.rowCount());
     for (const Ledger& ledger : ledgers())
         report.ledger(ledger.table(), tr("What became of each row."));
     if (!report.hasMethod())

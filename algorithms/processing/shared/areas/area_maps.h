@@ -15,6 +15,13 @@ public:
         : AreaMaps(places, data.firstRows, PlacePrivacy(places, data.hidesPlaces),
                    data.areNamed ? std::span(data.spokenNames) : std::span<const QString>()) {}
 
+    /// Has the maps show only this part, and name no area.
+    AreaMaps& within(const Box& extent) {
+        mExtent = extent;
+        mNames.clear();
+        return *this;
+    }
+
     MapPicture of(const QString& title, std::span<const double> values, const ColourClasses& colours, int width) const;
     /// This one has no legend.
     MapPicture of(const QString& title, const MapPicture::ColourOf& colourOf, int width) const;

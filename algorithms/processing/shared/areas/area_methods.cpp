@@ -55,6 +55,9 @@ QString expectedCasesMethod(const Run& run, const CountInputs& inputs, const Cou
         sentences << tr("Expected cases came from indirect standardisation to the rates of the whole map.");
     if (!data.adjustment.isEmpty())
         sentences << firstSentenceOf(data.adjustment);
+    if (data.covariates)
+        sentences << tr("They were the fitted values of a Poisson regression on the covariates, with the log of the "
+                        "former expected cases as its offset.");
     return sentences.join(' ');
 }
 

@@ -6,6 +6,7 @@
 #include "io/formats/values/column_names.h"
 #include "io/wording/counted_nouns.h"
 #include "processing/shared/algorithm/value_checks.h"
+#include "processing/shared/areas/covariate_adjustment.h"
 
 namespace clusterscope {
 namespace {
@@ -50,6 +51,8 @@ public:
         mRun.log().keep(std::make_shared<const PlaceReview>(mData.review));
         noteTotals();
         hideHomes();
+        if (mRun.has(mInputs.covariates))
+            adjustForCovariates(mRun, mInputs.covariates, mBaseline == Baseline::Controls, mData);
         if (!mData.layerIsLong)
             mData.periodOfRow.clear();
         return std::move(mData);

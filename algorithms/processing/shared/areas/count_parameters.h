@@ -54,6 +54,7 @@ struct CountInputs {
     Input<QStringList> population;
     Input<QString> expected;
     Input<QString> controls;
+    Input<QStringList> covariates;
     AreaNameInputs names;
 
     Input<Source> casePoints;

@@ -49,6 +49,13 @@ void CountInputs::declareFields(ParameterSchema& schema, CountOptions options) {
                        .section(Section::MoreData)
                        .help(tr("For the Bernoulli model: those who are not cases."));
     }
+    covariates =
+        schema.fields("COVARIATES", tr("Covariates to allow for"))
+            .optional()
+            .advanced()
+            .section(Section::Data)
+            .help(tr("Fields of the areas, such as deprivation. A Poisson regression adjusts the expected cases "
+                     "for them. A field of text is taken as categories."));
     names.declare(schema);
     lessUsual(names.id, options).unless(tr("needed with a table"));
 }

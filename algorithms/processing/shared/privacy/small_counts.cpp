@@ -18,6 +18,11 @@ void SuppressionInputs::declare(ParameterSchema& schema) {
 CountData SuppressionInputs::read(Run& run, const CountInputs& counts, const AreaSet& places, Baseline baseline) const {
     if (!run.has(least))
         return counts.read(run, places, baseline);
+    if (run.has(counts.covariates))
+        refuse(
+            tr("%1 cannot be used with %2: expected cases that are fitted to the counts could give a blank one away. "
+               "Leave one of them out.",
+               least.title(), counts.covariates.title()));
     Log own([&](const QString& text, bool isWarning) {
         if (isWarning)
             run.log().info(text);

@@ -191,6 +191,7 @@ void ScanInputs::declare(ParameterSchema& schema, const ScanDialog& asked) {
     allOnlyWith(modelHas(&ScanAbilities::takesExpected) || modelHas(&ScanAbilities::hasControls),
                 {counts.population, counts.populationTable, counts.expected, counts.referenceRates,
                  counts.referenceTable, shareOf});
+    counts.covariates.onlyWith(modelHas(&ScanAbilities::takesExpected));
     maxAreas = schema.integer("MAX_AREAS", tr("Most areas in a cluster"), options.maxAreas)
                    .atLeast(1)
                    .section(Section::ClustersSought)

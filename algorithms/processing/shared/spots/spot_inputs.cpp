@@ -33,10 +33,10 @@ void SpotInputs::declare(ParameterSchema& schema, bool keepsPeriods) {
     const Condition hasCases = anyGiven({counts.cases, counts.casesTable, counts.casePoints});
     const PeriodInputs& periods = counts.periods;
     field.onlyWith(field.isGiven() || !hasCases);
-    allOnlyWith(!field.isGiven(),
-                {counts.cases, counts.casesTable, counts.casePoints, counts.population, counts.populationTable,
-                 counts.expected, counts.strata, counts.referenceRates, counts.referenceTable, counts.missing,
-                 counts.suppressed, counts.runningTotals, periods.step, periods.unit, periods.start, periods.end});
+    allOnlyWith(!field.isGiven(), {counts.cases, counts.casesTable, counts.casePoints, counts.population,
+                                   counts.populationTable, counts.expected, counts.covariates, counts.strata,
+                                   counts.referenceRates, counts.referenceTable, counts.missing, counts.suppressed,
+                                   counts.runningTotals, periods.step, periods.unit, periods.start, periods.end});
     periods.field.onlyWith(overTime || !field.isGiven());
     allOnlyWith(!field.isGiven() && !hasCases,
                 {points.area, points.extent, cellSize, points.repeats, points.scatterRadius, points.scatterAreas});

@@ -181,6 +181,9 @@ SpotStudy readSpotStudy(Run& run, const SpotInputs& inputs) {
                                   run.has(inputs.counts.populationTable)))
         refuse(tr("%1 is given, and so are cases or a population. Give either a value, or cases with their population.",
                   inputs.field.title()));
+    if (run.has(inputs.counts.covariates) && !hasCases)
+        refuse(tr("%1 adjusts expected cases, so it needs cases by area with their population.",
+                  inputs.counts.covariates.title()));
     const bool isGrid = !hasCases && !run.has(inputs.field);
     if (isGrid && kindOf(run.source().geometryType()) != GeometryKind::Points)
         refuse(tr("There is nothing to compare in %1. Choose %2, or %3 with %4.", run.source().title(),
