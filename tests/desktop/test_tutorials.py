@@ -1,4 +1,4 @@
-"""The README's first answer and the two tutorials, step by step. The manual's pictures are taken on the way."""
+"""The README's first answer and the tutorials, step by step. The manual's pictures are taken on the way."""
 
 import os
 import re
@@ -102,6 +102,25 @@ class Tutorials(WindowTest):
         panel.type(LENGTHS="100,200,400")
         self.answer("337", "p = 0.0001")
         picture_of_chart("manual_linear-l")
+
+    def test_enquiry(self):
+        panel = self.start("Analyse Counts by Area…")
+        panel.choose(INPUT="districts", CASES_TABLE="cases_by_age", POPULATION_TABLE="population_by_age", ID_FIELD="id")
+        panel.choose(question="Is there an excess near this site?", SITES="sites")
+        panel.type(BANDS="500, 1000")
+        self.assertIn("310 cases where 184.4", self.answer("2.7 times within 500 m"))
+        picture_of_window("manual_enquiry")
+        panel.choose(COVARIATES="deprived")
+        self.assertIn("310 cases where 195.1", self.answer("deprived, 10 more"))
+
+        panel.choose(question="Where is it high or low, once smoothed over neighbours?")
+        self.assertIn("Oakhurst: 2.49 times", self.answer("BYM2"))
+        picture_of_window("tutorial_smoothed")
+        panel.choose(question="Is one still there after allowing for deprivation, say?")
+        self.assertIn("408 cases where 229", self.answer())
+        panel.choose(COVARIATES="deprived")
+        self.assertIn("This question needs", panel.check())
+        self.assertIn("This question needs", panel.run())
 
     def test_areas(self):
         panel = self.start("Analyse Counts by Area…")

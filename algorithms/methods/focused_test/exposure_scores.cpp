@@ -22,6 +22,12 @@ void requireFewExposures(double count, std::int64_t most) {
                        count, most));
 }
 
+void addPlaceToRing(const FocusedMap& map, std::size_t place, RingCounts& counts) {
+    counts.cases += map.cases[place];
+    counts.expected += map.expected[place];
+    counts.controls += map.controls.empty() ? 0 : map.controls[place];
+}
+
 /// The places that matter to one site.
 struct ExposedPlaces {
     std::vector<std::uint32_t> places;
@@ -57,7 +63,7 @@ ExposureScores::ExposureScores(const FocusedMap& map, const Sites& sites, const 
         std::vector<double> exposures(places);
         for (std::size_t band = 0; band < mBands; ++band) {
             progress.check();
-            FocusRing& ring = mRings[site * mBands + band] = {.site = site, .distance = bands[band]};
+            FocusRing& ring = mRings[site * mBands + band] = {site, band > 0 ? bands[band - 1] : 0, bands[band]};
             Moments& moments = mMoments[site * mBands + band];
             // Scaling g changes no z, and keeps that of a site far from everyone from rounding to nothing.
             for (std::size_t place = 0; place < places; ++place) {
@@ -73,9 +79,9 @@ ExposureScores::ExposureScores(const FocusedMap& map, const Sites& sites, const 
                 moments.variance += share * centred * centred;
                 if (distances[place] > ring.distance)
                     continue;
-                ring.cases += map.cases[place];
-                ring.expected += map.expected[place];
-                ring.controls += map.controls.empty() ? 0 : map.controls[place];
+                addPlaceToRing(map, place, ring.within);
+                if (band == 0 || distances[place] > ring.innerDistance)
+                    addPlaceToRing(map, place, ring.own);
                 moments.shareWithin += share;
                 moments.shiftWithin += share * centred;
                 moments.varianceWithin += share * centred * centred;

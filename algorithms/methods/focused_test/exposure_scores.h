@@ -18,8 +18,8 @@ public:
     template <typename Count>
     void score(std::span<const Count> cases, std::span<double> z) const;
 
-    /// The least risk within a ring at which its z would pass `critical` about 4 times in 5, by a normal approximation.
-    /// `deviation` is that of its z by chance.
+    /// The least risk within a ring's distance at which its z would pass `critical` about 4 times in 5, by a normal
+    /// approximation. `deviation` is that of its z by chance.
     double detectableRisk(std::size_t ring, double critical, double deviation) const;
 
 private:
@@ -27,7 +27,7 @@ private:
     struct Moments {
         double mean = 0;
         double variance = 0;
-        /// Over the places within the ring: of 1, of g less its mean, and of the square of that.
+        /// Over the places within the distance: of 1, of g less its mean, and of the square of that.
         double shareWithin = 0;
         double shiftWithin = 0;
         double varianceWithin = 0;

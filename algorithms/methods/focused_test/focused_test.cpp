@@ -54,8 +54,9 @@ FocusedTest focusedTest(const FocusedMap& map, const std::optional<FocusedMap>& 
         test.rings = scores.rings();
         for (FocusRing& ring : test.rings) {
             ring.strength = ring.z;
-            if (ring.expected > 0)
-                ring.ratio = exactRatio(ring.cases, ring.expected, simulation.alpha);
+            for (RingCounts* counts : {&ring.own, &ring.within})
+                if (counts->expected > 0)
+                    counts->ratio = exactRatio(counts->cases, counts->expected, simulation.alpha);
         }
         if (simulation.count == 0)
             return test;

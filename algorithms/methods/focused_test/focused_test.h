@@ -26,8 +26,8 @@ public:
     const MixedShape& shape(std::size_t site) const { return mShapes[site]; }
     double distance(std::size_t site, Point place) const { return mDistances[site].from(place); }
     double distanceToNearest(Point place) const { return mDistances.back().from(place); }
-    /// The ground within that distance of a site.
-    MultiPolygon groundWithin(std::size_t site, double distance) const;
+    /// The ground of a site's ring for each of some ascending distances.
+    std::vector<MultiPolygon> groundOfRings(std::size_t site, std::span<const double> bands) const;
 
 private:
     std::vector<MixedShape> mShapes;
@@ -73,18 +73,26 @@ FocusedMap casesAmongControls(std::span<const Point> cases, std::span<const Poin
 
 /// Up to four round distances, chosen without a look at the cases. The first is the least that holds three places, and
 /// 1% of the people or `enough` of them for each site. Each next one holds more, and at most a quarter of them all.
+/// None is under `finest`, which is how finely the people are known.
 std::vector<double> usualBands(std::span<const Point> places, std::span<const double> people, double enough,
-                               const Sites& sites, const Progress& progress = {});
+                               const Sites& sites, double finest = 0, const Progress& progress = {});
 
-/// All the ground within a distance of a site, the edge included.
-struct FocusRing {
-    std::size_t site = 0;
-    double distance = 0;
+struct RingCounts {
     double cases = 0;
     double expected = 0;
     double controls = 0;
     /// It is NaN where nobody lives.
     RiskEstimate ratio;
+};
+
+/// The ground beyond one distance from a site, up to and with the next. The first ring of a site begins at the site.
+struct FocusRing {
+    std::size_t site = 0;
+    double innerDistance = 0;
+    double distance = 0;
+    /// Those of the ring alone, and with the rings inside it.
+    RingCounts own;
+    RingCounts within;
     /// With g = exp(-d / distance): sum g (c - e) / sqrt(sum g² e - (sum g e)² / sum e). NaN if all are equally far.
     double z = std::numeric_limits<double>::quiet_NaN();
     /// These allow for all the rings that were tried. They are NaN without that test.
@@ -92,7 +100,7 @@ struct FocusRing {
     double pRobust = std::numeric_limits<double>::quiet_NaN();
     /// The z of the test that decides: the robust one, if there is one.
     double strength = std::numeric_limits<double>::quiet_NaN();
-    /// The least risk within the ring, over that beyond it, which that test would find about 4 times in 5. It is
+    /// The least risk within the distance, over that beyond it, which that test would find about 4 times in 5. It is
     /// infinite if it would find none, and NaN without simulations.
     double detectable = std::numeric_limits<double>::quiet_NaN();
 

@@ -46,14 +46,23 @@ Sites::Sites(std::vector<MixedShape> shapes) : mShapes(std::move(shapes)) {
         mDistances.emplace_back(one);
 }
 
-MultiPolygon Sites::groundWithin(std::size_t site, double distance) const {
+std::vector<MultiPolygon> Sites::groundOfRings(std::size_t site, std::span<const double> bands) const {
     constexpr int edgesInQuarter = 24;
-    MultiPolygon ground;
-    for (const geos::Geometry& part : geometriesOfShape(mShapes[site]))
-        std::ranges::move(
-            geos::polygonsOf(geos::own(GEOSBuffer_r(geos::context(), part.get(), distance, edgesInQuarter)).get()),
-            std::back_inserter(ground));
-    return geos::polygonsOf(geos::unionOf(ground).get());
+    const std::vector<geos::Geometry> parts = geometriesOfShape(mShapes[site]);
+    std::vector<MultiPolygon> rings;
+    geos::Geometry inner;
+    for (const double band : bands) {
+        MultiPolygon buffers;
+        for (const geos::Geometry& part : parts)
+            std::ranges::move(
+                geos::polygonsOf(geos::own(GEOSBuffer_r(geos::context(), part.get(), band, edgesInQuarter)).get()),
+                std::back_inserter(buffers));
+        geos::Geometry whole = geos::unionOf(buffers);
+        rings.push_back(geos::polygonsOf(
+            inner ? geos::own(GEOSDifference_r(geos::context(), whole.get(), inner.get())).get() : whole.get()));
+        inner = std::move(whole);
+    }
+    return rings;
 }
 
 std::vector<Point> hullVertices(std::span<const Point> places) {
@@ -72,7 +81,7 @@ double gapToHull(const MixedShape& shape, std::span<const Point> places) {
 }
 
 std::vector<double> usualBands(std::span<const Point> places, std::span<const double> people, double enough,
-                               const Sites& sites, const Progress& progress) {
+                               const Sites& sites, double finest, const Progress& progress) {
     constexpr std::size_t mostBands = 4;
     constexpr std::size_t fewestPlaces = 3;
     std::vector<double> distances(places.size());
@@ -82,7 +91,7 @@ std::vector<double> usualBands(std::span<const Point> places, std::span<const do
     });
     // People who live on a site are in every ring, so they must not make the first one vanish.
     const double farthest = std::ranges::max(distances);
-    const double leastBand = farthest > 0 ? farthest / 2000 : 1;
+    const double leastBand = std::max(farthest > 0 ? farthest / 2000 : 1, finest);
     std::map<double, std::pair<double, std::size_t>> peopleAndPlaces;
     for (std::size_t place = 0; place < places.size(); ++place) {
         if (people[place] > 0) {

@@ -208,7 +208,9 @@ void Enquiry::readBands(Run& run, const EnquiryInputs& inputs, std::span<const d
     areBandsChosen = bands.empty();
     if (!areBandsChosen)
         return;
-    bands = usualBands(map.places, people, enough, *sites, run.reading().part(1, 1));
+    // A ring of half a cell's width is about as large as the cell.
+    const double finest = study ? study->population()->pieceWidth() / 2 : 0;
+    bands = usualBands(map.places, people, enough, *sites, finest, run.reading().part(1, 1));
     QStringList lengths;
     for (const double band : bands)
         lengths << planeLengthText(plane(), band);

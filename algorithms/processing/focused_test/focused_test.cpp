@@ -26,8 +26,9 @@ public:
                    "as a factory or a road. It counts the cases within each distance, and says how large an "
                    "excess could have been missed."),
             .definition = tr(
-                "Each ring is the ground within a distance D of a site, with its cases c and its expected cases e, "
-                "which are scaled to all the cases. With g = exp(-d / D) at the distance d, its score is z = sum g "
+                "Each ring reaches from the one before it out to a distance D from a site. The expected cases are "
+                "scaled to all the cases. With c cases, e expected and g = exp(-d / D) at the distance d, its score is "
+                "z = sum g "
                 "(c - e) / sqrt(sum g² e - (sum g e)² / sum e), over the whole map.\n\nThe p-value ranks the largest "
                 "z of all sites and distances among those of simulated maps, so it allows for trying several. The "
                 "robust test, which decides the verdict, lets districts differ as much as neighbours show that they "
@@ -43,11 +44,13 @@ public:
 private:
     void declare(ParameterSchema& schema) override {
         mInputs.declare(schema);
-        mOutput = schema.layerOutput("OUTPUT", tr("Rings"), LayerKind::Polygons)
-                      .optional()
-                      .help(tr("The ground within each distance of each site, and of any site: cases, expected, ratio "
-                               "with its exact interval (_low, _high), z, p-values that allow for all the rings, and "
-                               "detectable, the least risk there that the test would usually find."));
+        mOutput =
+            schema.layerOutput("OUTPUT", tr("Rings"), LayerKind::Polygons)
+                .optional()
+                .help(
+                    tr("A ring out to each distance from each site, and from any site: its own cases, expected, ratio "
+                       "with its exact interval (_low, _high), z, p-values that allow for all the rings, and "
+                       "detectable, the least risk within the distance that the test would usually find."));
         mInputs.counts.privacy.declareWithReport(schema);
         schema.numberOutput("P_VALUE", tr("P-value of the classical test"));
         schema.numberOutput("P_ROBUST", tr("P-value of the robust test"));
@@ -62,9 +65,9 @@ private:
             focusedTest(enquiry.map, robust, *enquiry.sites, enquiry.bands, simulation, run.progress().part(0.05, 1));
         FocusedAnswer answer{enquiry, test, simulation.alpha};
         explainEmptyRings(run, answer);
-        for (const FocusRing& ring : test.rings) {
+        for (std::size_t site = 0; site < enquiry.sites->size(); ++site) {
             run.writing().check();
-            answer.grounds.push_back(enquiry.sites->groundWithin(ring.site, ring.distance));
+            std::ranges::move(enquiry.sites->groundOfRings(site, enquiry.bands), std::back_inserter(answer.grounds));
         }
 
         run.write(mOutput, layerOf(answer.grounds, enquiry.plane(), tableOfRings(answer)), styleOfRings(answer));
@@ -86,24 +89,27 @@ private:
         QStringList empty;
         std::size_t unpeopled = 0;
         for (std::size_t site = 0; site < enquiry.sites->ownCount(); ++site) {
-            const std::span<const FocusRing> rings = answer.ringsOf(site);
-            const auto peopled = std::ranges::find_if(rings, [](const FocusRing& ring) { return ring.expected > 0; });
-            unpeopled += peopled == rings.end() ? 1 : 0;
-            if (peopled != rings.begin())
-                empty << tr("%1 of %2", planeLengthText(enquiry.plane(), std::prev(peopled)->distance),
-                            inQuotes(enquiry.siteNames[static_cast<int>(site)]));
+            unpeopled += answer.ringsOf(site).back().within.expected > 0 ? 0 : 1;
+            for (const FocusRing& ring : answer.ringsOf(site))
+                if (!(ring.own.expected > 0))
+                    empty << tr(
+                        "%1 from %2",
+                        rangeText(numberText(ring.innerDistance), planeLengthText(enquiry.plane(), ring.distance)),
+                        inQuotes(enquiry.siteNames[static_cast<int>(site)]));
         }
         if (unpeopled == enquiry.sites->ownCount())
-            refuse(
-                tr("Nobody in the data lives within %1. Give greater distances in %2, which are in metres, or leave it "
-                   "empty.",
-                   listText(empty), mInputs.bands.title()));
+            refuse(tr("Nobody in the data lives within %1 of a site. Give greater distances in %2, which are in "
+                      "metres, or leave it empty.",
+                      planeLengthText(enquiry.plane(), enquiry.bands.back()), mInputs.bands.title()));
         if (!empty.isEmpty())
-            run.log().warn(enquiry.study ? tr("Nobody lives within %1, so those rings have no ratio.", listText(empty))
-                                         : tr("No area with people has its centroid within %1, so those rings have no "
-                                              "ratio.",
-                                              listText(empty)));
-        if (const FocusRing& least = answer.test.rings.front(); least.expected > totalOf(enquiry.map.cases) / 2)
+            run.log().warn(enquiry.study
+                               ? trn("%n ring has no ratio, as nobody lives in it: %1.",
+                                     "%n rings have no ratio, as nobody lives in them: %1.", empty.size(),
+                                     listText(empty))
+                               : trn("%n ring has no ratio, as it holds no centroid of an area with people: %1.",
+                                     "%n rings have no ratio, as they hold no centroid of an area with people: %1.",
+                                     empty.size(), listText(empty)));
+        if (const FocusRing& least = answer.test.rings.front(); least.within.expected > totalOf(enquiry.map.cases) / 2)
             run.log().doubt(
                 tr("Most of the people live within the least distance, so few are left to compare with. Use a "
                    "larger map, or smaller distances."));
@@ -111,21 +117,25 @@ private:
 
     static Table tableOfRings(const FocusedAnswer& answer) {
         const std::vector<FocusRing>& rings = answer.test.rings;
-        const auto ofRatio = [](double RiskEstimate::*part) {
-            return [=](const FocusRing& ring) { return ring.ratio.*part; };
+        const auto own = [](double RingCounts::*count) {
+            return [=](const FocusRing& ring) { return ring.own.*count; };
+        };
+        const auto ratio = [](double RiskEstimate::*part) {
+            return [=](const FocusRing& ring) { return ring.own.ratio.*part; };
         };
         Table table;
         table
             .add("site", rings,
                  [&](const FocusRing& ring) { return answer.enquiry.siteNames[static_cast<int>(ring.site)]; })
+            .add("inner", rings, &FocusRing::innerDistance)
             .add("distance", rings, &FocusRing::distance)
-            .add("cases", rings, &FocusRing::cases);
+            .add("cases", rings, own(&RingCounts::cases));
         if (!answer.enquiry.map.controls.empty())
-            table.add("controls", rings, &FocusRing::controls);
-        table.add("expected", rings, &FocusRing::expected)
-            .add("ratio", rings, ofRatio(&RiskEstimate::value))
-            .add("ratio_low", rings, ofRatio(&RiskEstimate::lower))
-            .add("ratio_high", rings, ofRatio(&RiskEstimate::upper))
+            table.add("controls", rings, own(&RingCounts::controls));
+        table.add("expected", rings, own(&RingCounts::expected))
+            .add("ratio", rings, ratio(&RiskEstimate::value))
+            .add("ratio_low", rings, ratio(&RiskEstimate::lower))
+            .add("ratio_high", rings, ratio(&RiskEstimate::upper))
             .add("z", rings, &FocusRing::z)
             .add("p_value", rings, &FocusRing::pValue)
             .add("p_robust", rings, &FocusRing::pRobust)
@@ -134,19 +144,19 @@ private:
             .add("any_site", rings,
                  [&](const FocusRing& ring) { return ring.site == answer.enquiry.sites->ownCount(); })
             .add("label", rings, [&](const FocusRing& ring) {
-                const bool isLabelled = ring.site < answer.enquiry.sites->ownCount() && ring.expected > 0 &&
+                const bool isLabelled = ring.site < answer.enquiry.sites->ownCount() && ring.within.expected > 0 &&
                                         &ring == &answer.tellingOf(ring.site);
                 return isLabelled ? tr("%1: %2 within %3", answer.enquiry.siteNames[static_cast<int>(ring.site)],
-                                       ratioText(ring.ratio.value) + QChar(0xD7),
+                                       ratioText(ring.within.ratio.value) + QChar(0xD7),
                                        planeLengthText(answer.enquiry.plane(), ring.distance))
                                   : QString();
             });
         return table;
     }
 
-    /// The rings of any site lie on those of the sites, so they are not drawn.
     static VectorStyle styleOfRings(const FocusedAnswer& answer) {
-        const QString rule = QString("if({any_site} = 1, 2, if(coalesce({p_robust}, {p_value}, 1) <= %1, 1, 0))")
+        const QString rule = QString("if({any_site} > %1, 2, if(coalesce({p_robust}, {p_value}, 1) <= %2, 1, 0))")
+                                 .arg(answer.isOnlySignificantTogether() ? 1 : 0)
                                  .arg(answer.alpha, 0, 'g', 15);
         return labelledStyle(
             categoryStyle(rule, {{1, tr("Significant excess"), palette::red, 0.9, true},

@@ -23,15 +23,18 @@ QString reachOfRing(const FocusedAnswer& answer, const FocusRing& ring) {
 
 QString countsOfRing(const FocusedAnswer& answer, const FocusRing& ring) {
     const QString reach = reachOfRing(answer, ring);
-    const QString expected = numberText(roundedToTenths(ring.expected));
-    if (!(ring.expected > 0))
-        return tr("Nobody in the data lives within %1, so only the people beyond that could be tested.", reach);
-    if (!mayTellCases(answer, ring))
+    const QString expected = numberText(roundedToTenths(ring.within.expected));
+    if (!(ring.within.expected > 0))
+        return answer.enquiry.study
+                   ? tr("Nobody lives within %1, so only the people beyond that could be tested.", reach)
+                   : tr("No area has its centroid within %1, so only those beyond that could be tested.", reach);
+    if (!mayTellCases(answer, ring.within))
         return tr("Within %1 there are fewer than 5 cases, where %2 would be expected.", reach, expected);
     return trn("Within %1 there is %2 where %3 would be expected: %4 times as many (%5 interval %6).",
                "Within %1 there are %2 where %3 would be expected: %4 times as many (%5 interval %6).",
-               std::llround(ring.cases), reach, casesText(ring.cases), expected, ratioText(ring.ratio.value),
-               percentText(1 - answer.alpha), rangeText(ratioText(ring.ratio.lower), ratioText(ring.ratio.upper)));
+               std::llround(ring.within.cases), reach, casesText(ring.within.cases), expected,
+               ratioText(ring.within.ratio.value), percentText(1 - answer.alpha),
+               rangeText(ratioText(ring.within.ratio.lower), ratioText(ring.within.ratio.upper)));
 }
 
 QString findingAtSite(const FocusedAnswer& answer, std::size_t site) {
@@ -50,7 +53,7 @@ QString findingAtSite(const FocusedAnswer& answer, std::size_t site) {
                           sites, p, name)
                     : tr("There is no clear excess near %1 (%2).", name, p)) +
                ' ' + counts;
-    if (!(ring.ratio.value > 1))
+    if (!(ring.within.ratio.value > 1))
         return tr("There are more cases than chance explains in the wider surroundings of %1 (%2), but not within the "
                   "distances that were tried.",
                   name, p) +
@@ -58,7 +61,8 @@ QString findingAtSite(const FocusedAnswer& answer, std::size_t site) {
     QString text = tr("There are more cases near %1 than chance explains (%2).", name, p) + ' ' + counts;
     const FocusRing* widestWithout = nullptr;
     for (const FocusRing& inner : answer.ringsOf(site))
-        if (inner.distance < ring.distance && inner.expected >= leastTellingExpected && inner.ratio.value <= 1)
+        if (inner.distance < ring.distance && inner.within.expected >= leastTellingExpected &&
+            inner.within.ratio.value <= 1)
             widestWithout = &inner;
     if (widestWithout != nullptr)
         text += ' ' + tr("But within %1 there are no more than expected, so the risk does not rise towards the site.",
@@ -70,7 +74,7 @@ QString otherSitesText(const FocusedAnswer& answer, const std::vector<std::size_
     const std::size_t sites = answer.enquiry.sites->ownCount();
     if (sites == 1 || !answer.isSignificant(answer.strongestOf(ranked.front())))
         return {};
-    if (ranked.front() == sites)
+    if (answer.isOnlySignificantTogether())
         return tr("No single site stands out by itself.");
     QStringList names;
     for (const std::size_t site : ranked)
@@ -91,14 +95,14 @@ QString missedExcessText(const FocusedAnswer& answer, const std::vector<std::siz
     const std::size_t site = clear != ranked.end() ? *clear : ranked.front();
     QStringList limits;
     for (const FocusRing& ring : answer.ringsOf(site))
-        if (ring.expected > 0 && std::isfinite(ring.detectable))
+        if (ring.within.expected > 0 && std::isfinite(ring.detectable))
             limits << tr("%1 times within %2", ratioText(ring.detectable), reachOfRing(answer, ring));
     if (limits.isEmpty())
         return tr("Near %1 there are so few people or cases that an excess of any size could have been missed.",
                   spokenSite(answer, site));
-    return limits.size() == 1 ? tr("Near %1, an excess of less than about %2 could have been missed.",
+    return limits.size() == 1 ? tr("Near %1, a risk of less than about %2 could have been missed.",
                                    spokenSite(answer, site), limits.front())
-                              : tr("Near %1, an excess of less than about %2, or %3, could have been missed.",
+                              : tr("Near %1, a risk of less than about %2, or %3, could have been missed.",
                                    spokenSite(answer, site), limits.front(), limits.back());
 }
 
@@ -124,11 +128,17 @@ const FocusRing& FocusedAnswer::strongestOf(std::size_t site) const {
 
 const FocusRing& FocusedAnswer::tellingOf(std::size_t site) const {
     const std::span<const FocusRing> rings = ringsOf(site);
-    if (!(rings.back().expected > 0))
+    if (!(rings.back().within.expected > 0))
         return rings.back();
-    return *std::ranges::max_element(rings, {}, [](const FocusRing& ring) {
-        return std::tuple(ring.expected > 0, ring.ratio.value > 1, evidenceOfRing(ring));
+    return *std::ranges::max_element(rings, {}, [&](const FocusRing& ring) {
+        // Without an excess the widest ring says most, as its interval is the narrowest.
+        const bool hasExcess = ring.within.ratio.value > 1 && ring.strength > 0;
+        return std::tuple(ring.within.expected > 0, hasExcess, hasExcess ? evidenceOfRing(ring) : ring.distance);
     });
+}
+
+bool FocusedAnswer::isOnlySignificantTogether() const {
+    return sitesByEvidence().front() == enquiry.sites->ownCount();
 }
 
 std::vector<std::size_t> FocusedAnswer::sitesByEvidence() const {
@@ -141,8 +151,8 @@ std::vector<std::size_t> FocusedAnswer::sitesByEvidence() const {
     return ranked;
 }
 
-bool mayTellCases(const FocusedAnswer& answer, const FocusRing& ring) {
-    return !answer.enquiry.privacy.hides() || ring.cases == 0 || ring.cases >= PlacePrivacy::fewestCases;
+bool mayTellCases(const FocusedAnswer& answer, const RingCounts& counts) {
+    return !answer.enquiry.privacy.hides() || counts.cases == 0 || counts.cases >= PlacePrivacy::fewestCases;
 }
 
 QStringList focusedVerdict(const FocusedAnswer& answer) {
@@ -175,12 +185,12 @@ QStringList focusedHeadlines(const FocusedAnswer& answer) {
             wordings << (sites > 1 ? trn("There is no clear excess of cases near the %n site (%1).",
                                          "There is no clear excess of cases near any of the %n sites (%1).", sites, p)
                                    : tr("There is no clear excess of cases near %1 (%2).", name, p));
-        else if (!(ring.ratio.value > 1))
+        else if (!(ring.within.ratio.value > 1))
             wordings << tr("The risk is raised in the wider surroundings of %1, but not within %2 of it (%3).", name,
                            reach, p);
-        else if (mayTellCases(answer, ring))
+        else if (mayTellCases(answer, ring.within))
             wordings << tr("There are more cases near %1 than chance explains: %2 times the expected within %3 (%4).",
-                           name, ratioText(ring.ratio.value), reach, p);
+                           name, ratioText(ring.within.ratio.value), reach, p);
         else
             wordings << tr("There are more cases near %1 than chance explains (%2).", name, p);
     }

@@ -84,11 +84,13 @@ TEST(FocusedTest, GatheredPeopleGiveTheExactShareOfAnEvenPopulation) {
     const FocusedTest test = focusedTest(casesAmongPeople(cases, even, sites), {}, sites, {1000, 4000}, {.count = 0});
     for (const FocusRing& ring : std::span(test.rings).first(4)) {
         const double ground = ring.distance * (std::numbers::pi * ring.distance + (ring.site == 1 ? 8000 : 0));
-        EXPECT_NEAR(ring.expected / (4 * ground / country.area().area()), 1, 0.01) << ring.distance;
-        EXPECT_NEAR(areaOf(sites.groundWithin(ring.site, ring.distance)) / ground, 1, 0.001);
-        EXPECT_EQ(ring.cases, 1);
+        EXPECT_NEAR(ring.within.expected / (4 * ground / country.area().area()), 1, 0.01) << ring.distance;
+        const MultiPolygon own =
+            sites.groundOfRings(ring.site, std::array{1000.0, 4000.0})[ring.innerDistance > 0 ? 1 : 0];
+        EXPECT_NEAR(ring.own.expected / (4 * areaOf(own) / country.area().area()), 1, 0.01);
+        EXPECT_EQ(ring.own.cases, ring.innerDistance > 0 ? 0 : 1);
     }
-    EXPECT_EQ(test.rings.back().cases, 2);
+    EXPECT_EQ(test.rings.back().within.cases, 2);
 }
 
 TEST(FocusedTest, ControlsAreRelabelledWithinTheirStrata) {
@@ -105,8 +107,8 @@ TEST(FocusedTest, ControlsAreRelabelledWithinTheirStrata) {
                 strata[isControl].push_back(isOld && keepsStrata);
             }
             strata[0].insert(strata[0].end(), strata[1].begin(), strata[1].end());
-            return focusedTest(casesAmongControls(places[0], places[1], strata[0]), {}, Sites({{.points = {{}}}}),
-                               {2, 5}, {.count = 99, .seed = seed})
+            return focusedTest(casesAmongControls(places[0], places[1], strata[0]), {},
+                               Sites({MixedShape{.points = {Point()}}}), {2, 5}, {.count = 99, .seed = seed})
                        .pValue <= 0.05;
         });
     };
@@ -115,7 +117,7 @@ TEST(FocusedTest, ControlsAreRelabelledWithinTheirStrata) {
 }
 
 TEST(FocusedTest, FindsTheRiskThatItSaysItWouldFourTimesInFive) {
-    const Sites sites({{.points = {{}}}});
+    const Sites sites({MixedShape{.points = {Point()}}});
     const std::vector<double> bands{20, 40};
     Random first(1);
     const double risk = focusedTest(scatteredCounts(first, 300), {}, sites, bands, {}).rings[0].detectable;
@@ -131,7 +133,7 @@ TEST(FocusedTest, TheUsualBandsAreRoundAndHoldPeople) {
     for (int step = 1; step <= 1000; ++step)
         places.push_back({100.0 * step, 0});
     const std::vector<double> people(places.size(), 300);
-    const Sites site({{.points = {{}}}});
+    const Sites site({MixedShape{.points = {Point()}}});
     EXPECT_THAT(usualBands(places, people, 2000, site), testing::ElementsAre(1000, 2000, 5000, 10'000));
     EXPECT_THAT(usualBands(std::span(places).first(20), std::span(people).first(20), 2000, site),
                 testing::ElementsAre(500));

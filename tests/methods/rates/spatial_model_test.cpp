@@ -6,6 +6,8 @@
 #include "tests/support/checks.h"
 #include "tests/support/public_data.h"
 
+#include <numeric>
+
 namespace clusterscope::test {
 namespace {
 
@@ -82,7 +84,7 @@ TEST(SpatialModel, AgreesWithPlainSamplingOnPiecesAndIslands) {
     Random random(2);
     std::vector<std::array<double, 4>> below(cases.size());
     double total = 0;
-    for (int draw = 0; draw < 100'000; ++draw) {
+    for (int draw = 0; draw < 1'500'000; ++draw) {
         const double sigma = std::log(1 - random.uniform()) / std::log(0.01);
         const double intercept = random.uniform(-0.6, 0.9);
         std::vector<double> risks = plain.logRisks(sigma, random.uniform(), random);

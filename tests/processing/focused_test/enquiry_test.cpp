@@ -66,7 +66,7 @@ TEST(Enquiry, NamesTheSiteAndSaysWhatCouldBeMissed) {
     EXPECT_LE(run.number("P_ROBUST"), 0.05);
     EXPECT_EQ(run.text("SITE"), "Dye works");
     EXPECT_EQ(run.texts("site").back(), "Any site");
-    for (const char* words : {"more cases near Dye works than chance explains", "Near Landfill, an excess of less than",
+    for (const char* words : {"more cases near Dye works than chance explains", "Near Landfill, a risk of less than",
                               "proves nothing", "chosen from where the people live"})
         EXPECT_THAT(run.file(), HasSubstr(words));
 }
@@ -104,8 +104,8 @@ TEST(Enquiry, SitesMayBeLinesOrPolygons) {
         return runAlgorithm("focusedtest", with(squares, {{"SITES", namedSites({{shape, "Works"}}, type)}}))
             .numbers("cases");
     };
-    EXPECT_THAT(casesNear("LINESTRING(500200 -900, 500200 900)", "LineString"), ElementsAre(2 + 3, 1 + 2 + 3 + 4));
-    EXPECT_THAT(casesNear(boxWkt(500'000, -500, 500'300, 500), "Polygon"), ElementsAre(10, 15));
+    EXPECT_THAT(casesNear("LINESTRING(500200 -900, 500200 900)", "LineString"), ElementsAre(2 + 3, 1 + 4));
+    EXPECT_THAT(casesNear(boxWkt(500'000, -500, 500'300, 500), "Polygon"), ElementsAre(10, 5));
 }
 
 TEST(Enquiry, ASiteOffTheMapAndARingWithoutPeopleGetAClearWord) {
@@ -117,7 +117,7 @@ TEST(Enquiry, ASiteOffTheMapAndARingWithoutPeopleGetAClearWord) {
                          {"BANDS", "5, 2500"}});
     EXPECT_THAT(some.log(), HasSubstr("Left out 2 sites that lie far outside the map, or have no location"));
     EXPECT_THAT(some.log(), HasSubstr("1 site lies outside the map: \"Pier\""));
-    EXPECT_THAT(some.log(), HasSubstr("has its centroid within 5 m of \"Mill\""));
+    EXPECT_THAT(some.log(), HasSubstr("with people: 0 to 5 m from \"Mill\""));
     EXPECT_THAT(some.numbers("ratio").front(), testing::IsNan());
     EXPECT_THAT(enquiryOnSample({{"BANDS", "2, 5"}}), failsWith("which are in metres"));
     EXPECT_THAT(enquiryOnSample({{"BANDS", "-1, 500"}}), failsWith("each more than 0"));

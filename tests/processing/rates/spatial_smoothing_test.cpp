@@ -1,5 +1,6 @@
 #include "tests/processing/harness/area_layers.h"
 
+#include <qgsrendercontext.h>
 #include <qgsrenderer.h>
 
 namespace clusterscope::test {
@@ -22,7 +23,7 @@ TEST_F(SpatialRatesOnPublicData, TheModelDecidesTheMapAndTheVerdict) {
     EXPECT_NEAR(rates.numbers("bym_high")[anson], 3.924, 0.06 * 3.924);
     EXPECT_NEAR(rates.numbers("bym_p_above_1")[anson], 0.997, 0.03);
     EXPECT_NEAR(rates.number("BYM_SCALING"), 0.585979642, 1e-9);
-    EXPECT_TRUE(rates.layer().renderer()->usedAttributes({}).contains("bym"));
+    EXPECT_TRUE(rates.layer().renderer()->usedAttributes(QgsRenderContext()).contains("bym"));
     EXPECT_THAT(rates.file(), HasSubstr("shared with its neighbours"));
 }
 
@@ -33,7 +34,7 @@ TEST_F(SpatialRatesOnPublicData, IslandsAreNamedAndCovariatesAreEstimatedAgain) 
                                                  {"COVARIATES", "AFF"},
                                                  {"SPATIAL_MODEL", true},
                                                  {"REPORT", temporary}});
-    EXPECT_NEAR(rates.numbers("expected").front(), 2.648303202, 1e-6);
+    EXPECT_NEAR(rates.numbers("expected_2").front(), 2.648303202, 1e-6);
     EXPECT_THAT(rates.numbers("bym"), testing::Each(testing::Gt(0)));
     EXPECT_THAT(rates.log(), HasSubstr("islands without a neighbour"));
     EXPECT_THAT(rates.file(), HasSubstr("covariates under the spatial model"));
@@ -47,9 +48,12 @@ TEST(SpatialRates, EachPeriodIsFittedByItself) {
                                                  {"SPATIAL_MODEL", true},
                                                  {"REPORT", temporary}});
     const std::vector<double> lows = rates.numbers("bym_low");
-    const std::size_t areas = lows.size() / 6;
-    EXPECT_LT(std::ranges::max(std::span(lows).first(areas)), 1);
-    EXPECT_GT(std::ranges::max(std::span(lows).last(areas)), 2);
+    const std::vector<std::string> periods = rates.texts("period");
+    std::map<std::string, double> highest;
+    for (std::size_t row = 0; row < lows.size(); ++row)
+        highest[periods[row]] = std::max(highest[periods[row]], lows[row]);
+    EXPECT_LT(highest.at("1"), 1);
+    EXPECT_GT(highest.at("6"), 2);
 }
 
 TEST(SpatialRates, AMapWithoutNeighboursIsRefused) {

@@ -71,6 +71,25 @@ TEST(CovariatesInRuns, MayChangeFromPeriodToPeriodInALongLayer) {
     EXPECT_THAT(longLayer(true), failsWith("differs from another row of the same area and period"));
 }
 
+TEST(StrataOfControls, KeepABernoulliScanFromMistakingAgeForACluster) {
+    std::vector<TestFeature> rows;
+    for (int place = 0; place < 20; ++place) {
+        const int old = place < 5 ? 9 : 1;
+        const QString shape = QString("POINT(%1 0)").arg(500'000 + 100 * place);
+        rows.push_back({shape, {"old", 5 * old, 5 * old}});
+        rows.push_back({shape, {"young", 10 - old, 9 * (10 - old)}});
+    }
+    const QVariantMap scan{
+        {"INPUT", memoryLayer("Point?crs=EPSG:32626&field=age:string&field=ill:integer&field=well:integer", rows).id()},
+        {"MODEL", 1},
+        {"CASES", "ill"},
+        {"CONTROLS", "well"}};
+    EXPECT_LT(runAlgorithm("circularscan", scan).number("P_VALUE"), 0.01);
+    const Outcome within = runAlgorithm("circularscan", with(scan, {{"STRATA_FIELDS", "age"}}));
+    EXPECT_FALSE(within.number("P_VALUE") <= 0.05);
+    EXPECT_THAT(within.log(), HasSubstr("Each stratum of the cases is compared with its own"));
+}
+
 TEST(CovariatesInRuns, BadOnesGetAClearWord) {
     const auto ratesWith = [](const QStringList& fields, const std::function<void(int, QVariantList&)>& edit = {}) {
         return runAlgorithm("rates", with(poorAndRichSquares(edit), {{"COVARIATES", fields}}));

@@ -18,6 +18,29 @@ void poolPeriods(CountData& data, Log& log) {
         regroupedCounts(data.counts, data.counts.areas, 1, [&](std::size_t cell) { return data.counts.areaOf(cell); });
 }
 
+/// The Bernoulli model has no expected cases to standardise, so it keeps the relabelling within each stratum instead.
+StrataRole roleOfStrata(const Run& run, const ScanInputs& inputs) {
+    const StrataRole role = run[inputs.strataRole];
+    return role == StrataRole::Standardised && run[inputs.model] == ScanModel::Bernoulli &&
+                   run.has(inputs.counts.strata)
+               ? StrataRole::AllSets
+               : role;
+}
+
+/// The reader's own sentence is true only where the scan takes the expected cases as the reader made them.
+void sayWhatStrataDo(ScanStudy& study, const Run& run, const ScanInputs& inputs) {
+    CountData& data = study.data;
+    if (study.settings.sets != DataSets::One && !data.covariates) {
+        data.adjustment = tr("Each stratum of the cases is compared with its own expected cases.");
+    } else if (study.settings.model == ScanModel::Bernoulli && !data.strata.isEmpty()) {
+        data.strata.clear();
+        data.adjustment.clear();
+        run.log().doubt(tr("The Bernoulli model added the strata up, so the result is not adjusted for them. To adjust "
+                           "it, use the Poisson model, or make them data sets with %1.",
+                           inputs.strataRole.title()));
+    }
+}
+
 ScanSettings scanSettingsOf(const Run& run, const ScanInputs& inputs) {
     ScanSettings settings{.model = run[inputs.model],
                           .direction = run[inputs.direction],
@@ -27,7 +50,7 @@ ScanSettings scanSettingsOf(const Run& run, const ScanInputs& inputs) {
     if (const std::optional<int> most = run[inputs.maxAreas])
         settings.maxAreas = static_cast<std::size_t>(*most);
     settings.maxRadius = run[inputs.maxRadius].value_or(settings.maxRadius);
-    if (const auto role = run[inputs.strataRole]; role == StrataRole::AnySet || role == StrataRole::AllSets)
+    if (const auto role = roleOfStrata(run, inputs); role == StrataRole::AnySet || role == StrataRole::AllSets)
         settings.sets = role == StrataRole::AnySet ? DataSets::Multivariate : DataSets::Adjusted;
 
     ScanRestrictions& restrictions = settings.restrictions;
@@ -140,13 +163,14 @@ ScanStudy readScanStudy(Run& run, const ScanInputs& inputs, AreaSet map, ScanWin
                     .isPlacedByColumns = inputs.placesListByColumns(run)};
     const ScanModel& model = study.settings.model;
     checkFitToModel(run, inputs, model);
-    const auto role = run[inputs.strataRole];
+    const auto role = roleOfStrata(run, inputs);
     const ScanAbilities abilities = abilitiesOf(model);
     const bool hasParts = role != StrataRole::Standardised || abilities.takesCategories;
     const Baseline baseline = abilities.takesExpected ? Baseline::Expected
                               : abilities.hasControls ? Baseline::Controls
                                                       : Baseline::Observations;
     study.data = inputs.counts.read(run, study.map, baseline, hasParts || keepsGroups);
+    sayWhatStrataDo(study, run, inputs);
     study.expectedMethod = expectedCasesMethod(run, inputs.counts, study.data);
     const AreaCounts& counts = study.data.counts;
     if (model == ScanModel::Poisson && counts.expected.empty())
