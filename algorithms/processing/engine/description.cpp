@@ -19,10 +19,10 @@ QVariantList describeSample() {
                           DrawnShape shape = DrawnShape::Point) {
         return QVariantMap{{"file", file}, {"visible", isVisible}, {"style", qmlOf(style, {.shape = shape})}};
     };
-    return {layer("sites.gpkg", false, labelledStyle(singleStyle(palette::violet, 3), "name")),
-            layer("cases.gpkg", true, singleStyle(palette::faded(palette::ink, 0.75), 1)),
+    return {layer("cases.gpkg", true, singleStyle(palette::faded(palette::ink, 0.75), 1)),
             layer("controls.gpkg", false, singleStyle(palette::grey, 0.8)),
             layer("larvae.gpkg", false, singleStyle(palette::green, 1.4)),
+            layer("sites.gpkg", false, labelledStyle(singleStyle(palette::violet, 3), "name")),
             layer("streams.gpkg", true, singleStyle(palette::sky, 0.7), DrawnShape::Line),
             layer("town.gpkg", true, outlineStyle(palette::grey), DrawnShape::Polygon),
             layer("districts.shp", true, singleStyle(palette::paper), DrawnShape::Polygon),

@@ -146,9 +146,8 @@ private:
             .add("label", rings, [&](const FocusRing& ring) {
                 const bool isLabelled = ring.site < answer.enquiry.sites->ownCount() && ring.within.expected > 0 &&
                                         &ring == &answer.tellingOf(ring.site);
-                return isLabelled ? tr("%1: %2 within %3", answer.enquiry.siteNames[static_cast<int>(ring.site)],
-                                       ratioText(ring.within.ratio.value) + QChar(0xD7),
-                                       planeLengthText(answer.enquiry.plane(), ring.distance))
+                return isLabelled ? tr("%1: %2", answer.enquiry.siteNames[static_cast<int>(ring.site)],
+                                       ratioText(ring.within.ratio.value) + QChar(0xD7))
                                   : QString();
             });
         return table;

@@ -21,6 +21,12 @@ QString reachOfRing(const FocusedAnswer& answer, const FocusRing& ring) {
     return planeLengthText(answer.enquiry.plane(), ring.distance);
 }
 
+/// An excess near one site has that site's own p-value. The lack of any has that of the whole test.
+QString pValueAtSite(const FocusedAnswer& answer, std::size_t site) {
+    const FocusRing& ring = answer.strongestOf(site);
+    return pValueText(answer.isSignificant(ring) ? ring.decidingP() : answer.test.decidingP());
+}
+
 QString countsOfRing(const FocusedAnswer& answer, const FocusRing& ring) {
     const QString reach = reachOfRing(answer, ring);
     const QString expected = numberText(roundedToTenths(ring.within.expected));
@@ -42,7 +48,7 @@ QString findingAtSite(const FocusedAnswer& answer, std::size_t site) {
     const std::size_t sites = answer.enquiry.sites->ownCount();
     const FocusRing& ring = answer.tellingOf(site);
     const QString name = spokenSite(answer, site);
-    const QString p = pValueText(answer.test.decidingP());
+    const QString p = pValueAtSite(answer, site);
     const QString counts = countsOfRing(answer, ring);
     if (std::isnan(answer.test.pValue))
         return tr("No simulations were run, so nothing was tested. The score is highest near %1.", name) + ' ' + counts;
@@ -177,7 +183,7 @@ QStringList focusedHeadlines(const FocusedAnswer& answer) {
     const std::size_t site = answer.sitesByEvidence().front();
     const std::size_t sites = answer.enquiry.sites->ownCount();
     const FocusRing& ring = answer.tellingOf(site);
-    const QString p = pValueText(answer.test.decidingP());
+    const QString p = pValueAtSite(answer, site);
     const QString reach = reachOfRing(answer, ring);
     QStringList wordings;
     for (const QString& name : {spokenSite(answer, site), sites > 1 ? tr("one site") : tr("the site")}) {
