@@ -91,6 +91,7 @@ def workloads(sample: Path, folder: Path) -> dict[str, Inputs]:
         "analysecases": {**points, **people, "CLUSTERS": str(folder / "clusters.gpkg")},
         "relativerisk": {**points, **people},
         "casecontrolk": {**points, "CONTROL_POINTS": str(sample / "controls.gpkg"), "MAX_DISTANCE": 100},
+        "association": {**points, "OTHER": str(sample / "cases.gpkg")},
         "centrography": {"INPUT": points["INPUT"]},
         "nearestneighbour": points,
         "ripley": {**points, "MAX_DISTANCE": 200, "SIMULATIONS": 99},

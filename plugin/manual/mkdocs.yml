@@ -35,6 +35,7 @@ nav:
       - methods/density.md
       - methods/quadrat.md
       - methods/point-statistics.md
+      - methods/association.md
       - methods/linear-l.md
       - methods/time.md
       - methods/surveillance.md

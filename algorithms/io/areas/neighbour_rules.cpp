@@ -1,5 +1,7 @@
 #include "io/areas/neighbour_rules.h"
 
+#include "io/areas/line_places.h"
+#include "io/layers/shapes.h"
 #include "methods/neighbours/neighbours.h"
 #include "methods/shared/places/distinct_places.h"
 
@@ -70,6 +72,24 @@ Graph touchingRows(const AreaSet& places, std::span<const std::uint32_t> rows, c
                            rule.tolerance, progress.part(0.2, 1));
 }
 
+Graph touchingLinesOfRows(const AreaSet& places, std::span<const std::uint32_t> rows, double tolerance,
+                          const Progress& progress) {
+    const Stretching stretching = tolerance > 0 ? Stretching::toMetres(places) : Stretching();
+    const auto placed = std::ranges::find_if(places.centres, isFinite);
+    const double middle = placed != places.centres.end() ? places.plane.inLayer(*placed).x : 0;
+    std::vector<std::vector<Line>> features(rows.size());
+    for (std::size_t feature = 0; feature < rows.size(); ++feature) {
+        progress.part(0, 0.2).step(feature, rows.size());
+        if (isFinite(places.centres[rows[feature]]))
+            features[feature] = linesOf(places.geometries[rows[feature]]);
+        // Lines meet across the 180th meridian too.
+        for (Line& line : features[feature])
+            for (Point& vertex : line)
+                vertex = stretching({nearestTurn(vertex.x, middle, places.plane.period()), vertex.y});
+    }
+    return touchingLines(features, tolerance, progress.part(0.2, 1));
+}
+
 } // namespace
 
 Graph neighboursOnMap(const AreaSet& places, std::span<const std::uint32_t> rows, const NeighbourRule& rule, Log& log,
@@ -86,6 +106,8 @@ Graph neighboursOnMap(const AreaSet& places, std::span<const std::uint32_t> rows
     if (rule.kind == Kind::Queen || rule.kind == Kind::Rook) {
         if (places.arePolygons)
             return touchingRows(places, rows, rule, progress);
+        if (areLines(places))
+            return touchingLinesOfRows(places, rows, rule.tolerance, progress);
         log.info(tr("Points have no boundaries, so their neighbours are those of the Delaunay triangulation."));
     }
     if (rule.kind == Kind::Nearest)
@@ -101,6 +123,11 @@ Graph neighboursOnMap(const AreaSet& places, std::span<const std::uint32_t> rows
 
 Graph withIslandsLinked(const Graph& graph, const AreaSet& places, std::span<const std::uint32_t> rows,
                         const Progress& progress) {
+    if (areLines(places)) {
+        std::vector<std::vector<Line>> features(rows.size());
+        std::ranges::transform(rows, features.begin(), std::bind_front(workingLinesOf, std::cref(places)));
+        return withIslandsLinked(graph, features, progress);
+    }
     if (!places.arePolygons)
         return withIslandsLinked(graph, centresOfRows(places, rows), progress);
     const auto project = [&](MultiPolygon& area) { area = places.plane.inWorking(std::move(area)); };

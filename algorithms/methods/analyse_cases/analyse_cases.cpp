@@ -59,7 +59,7 @@ CaseAnalysis analyseCases(std::span<const Point> cases, const CasePeriods& perio
 
     CaseAnalysis found;
     if (!nullModel.controls.places.empty())
-        zoned.dateControls(nullModel.controls, quiet);
+        zoned.relabelWithin(nullModel.controls, nullModel.strata, quiet);
     else if (nullModel.isUneven && !even && population->kind() != Population::Kind::Labelled)
         found.riskVariance =
             zoned.uneven

@@ -23,7 +23,7 @@ struct CasePeriods {
     std::vector<std::uint32_t> ofCase;
 };
 
-/// The controls of a labelled population, with their periods.
+/// The controls of a labelled population, with their periods if they have any.
 struct DatedControls {
     std::vector<Point> places;
     std::vector<std::uint32_t> periods;
@@ -35,10 +35,12 @@ struct CaseNullModel {
     bool isUneven = false;
     /// With that, whether households cannot be told apart, as when places are rounded, so that cases come in clumps.
     bool hidesHouseholds = false;
-    /// It is empty unless the controls have dates.
+    /// It is empty unless the controls have dates or strata.
     DatedControls controls;
     /// Whether the population only stands for an even spread, as on the nodes of a lattice.
     bool isEvenSpread = false;
+    /// Those that the population was made with.
+    CaseStrata strata;
 };
 
 struct CaseCluster {
@@ -112,6 +114,8 @@ struct PeopleInPeriods {
     std::span<const Point> places;
     std::span<const double> times;
     std::span<const std::uint32_t> periods;
+    /// It is empty without strata.
+    std::span<const std::uint32_t> strata;
 };
 
 /// Tests whether the `dated` cases follow one another, as findInteraction() does. Where there are controls with times,

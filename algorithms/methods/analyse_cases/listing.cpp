@@ -54,7 +54,7 @@ public:
                 share -= mGone[zone] / total;
         }
         const double controls = window.periods ? std::numeric_limits<double>::infinity()
-                                               : mAll.zones.population().controlsBeside(mAll.size());
+                                               : mAll.zones.population().controlsInLikelihood(mAll.size());
         const double expected = share * (window.periods ? totalIn(mOfPeriod, *window.periods) : total);
         const ScanLikelihood likelihood(total, controls, ScanDirection::High, 2);
         window.llr = std::min(window.llr, likelihood(static_cast<double>(tally.cases.size()), expected) * (1 + 1e-9));

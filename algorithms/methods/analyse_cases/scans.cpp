@@ -12,10 +12,8 @@ class CoarseCounter final : public CaseSampler {
 public:
     CoarseCounter(const ZonedCases& cases, const CoarseZones& coarse, bool isTimed)
         : mCases(cases), mAreas(coarse.people.size()),
-          mPeriods(isTimed ? cases.periods.ofCase : std::vector<std::uint32_t>(cases.size())), mSortedPeriods(mPeriods),
-          mAreaOfZone(coarse.ofZone) {
-        std::ranges::sort(mSortedPeriods);
-    }
+          mPeriods(isTimed ? cases.periods.ofCase : std::vector<std::uint32_t>(cases.size())),
+          mPeriodsOfDrawn(isTimed ? cases.periodsOfDrawn : mPeriods), mAreaOfZone(coarse.ofZone) {}
 
     void count(std::span<double> cases) const {
         for (std::size_t index = 0; index < mPeriods.size(); ++index)
@@ -26,7 +24,7 @@ public:
         std::ranges::fill(cases, 0);
         const std::vector<std::uint32_t> zones = mCases.drawZones(random);
         for (std::size_t index = 0; index < zones.size(); ++index)
-            add(mSortedPeriods[index], zones[index], cases);
+            add(mPeriodsOfDrawn[index], zones[index], cases);
     }
 
 private:
@@ -39,22 +37,9 @@ private:
     const ZonedCases& mCases;
     std::size_t mAreas;
     std::vector<std::uint32_t> mPeriods;
-    /// For replicates, which the order of the rows must not change.
-    std::vector<std::uint32_t> mSortedPeriods;
+    std::vector<std::uint32_t> mPeriodsOfDrawn;
     std::vector<std::uint32_t> mAreaOfZone;
 };
-
-/// Each period's cases, shared out as its cases and controls together are.
-void expectByControls(AreaCounts& counts, const ZonedCases& cases, const CoarseZones& coarse) {
-    std::vector<double> seen(counts.periods);
-    for (const std::uint32_t period : cases.periodOfPerson)
-        if (period != CasePeriods::undated)
-            ++seen[period];
-    for (std::size_t person = 0; person < cases.periodOfPerson.size(); ++person)
-        if (const std::uint32_t period = cases.periodOfPerson[person]; period != CasePeriods::undated)
-            counts.expected[counts.cell(coarse.ofZone[cases.zoneOfPerson[person]], period)] +=
-                cases.casesOfPeriod[period] / seen[period];
-}
 
 struct ScanPlan {
     std::size_t zones;
@@ -105,12 +90,14 @@ std::optional<SearchResult> scanCases(CaseSearch search, const ZonedCases& cases
     counter->count(counts.cases);
     const Places places{coarse.centres};
     if (isTimed && cases.relabelling)
-        expectByControls(counts, cases, coarse);
+        cases.forEachExpected([&](std::uint32_t zone, std::uint32_t period, double expected) {
+            counts.expected[counts.cell(coarse.ofZone[zone], period)] += expected;
+        });
     else
         for (std::size_t cell = 0; cell < counts.cellCount(); ++cell)
             counts.expected[cell] =
                 coarse.people[counts.areaOf(cell)] * (isTimed ? cases.casesOfPeriod[counts.periodOf(cell)] : 1);
-    const bool hasControls = !isTimed && zones.population().kind() == Population::Kind::Labelled;
+    const bool hasControls = !isTimed && std::isfinite(zones.population().controlsInLikelihood(cases.size()));
     if (hasControls)
         counts.population = counts.expected;
 

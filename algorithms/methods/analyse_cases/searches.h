@@ -16,9 +16,12 @@ struct ZonedCases {
     std::size_t size() const { return zoneOfCase.size(); }
     /// Whether the population is the cases themselves, so that a replicate only shuffles their dates.
     bool isShuffled() const { return zones.population().controlsBeside(size()) == 0; }
-    /// From now on replicates keep the cases of each period among the cases and these controls of that period.
-    void dateControls(const DatedControls& controls, const Progress& progress);
-    /// The zone of each case of a replicate, in the order of their periods.
+    /// From now on replicates keep the cases of each stratum among its cases and controls, and likewise those of each
+    /// period if the controls have periods.
+    void relabelWithin(const DatedControls& controls, const CaseStrata& strata, const Progress& progress);
+    /// Calls visit(zone, period, cases) with what that relabelling expects of each person in each period.
+    void forEachExpected(const std::function<void(std::uint32_t, std::uint32_t, double)>& visit) const;
+    /// The zone of each case of a replicate, in the order of `periodsOfDrawn`.
     std::vector<std::uint32_t> drawZones(Random& random) const;
     /// About what share of the cases follow another in their household, from the zones that have several in a period.
     double shareOfHousemates() const;
@@ -31,12 +34,13 @@ struct ZonedCases {
     std::vector<std::vector<std::uint32_t>> casesOfZone;
     /// The cases of the whole map in each period.
     std::vector<double> casesOfPeriod;
+    /// The period of each case of a replicate, in an order that the rows do not change.
+    std::vector<std::uint32_t> periodsOfDrawn;
     std::optional<UnevenZones> uneven;
 
-    /// Only where the controls have dates: the zone and period of each case and then of each control.
+    /// Only where the controls have dates or strata: the zone of each case and then of each control.
     std::optional<Relabelling> relabelling;
     std::vector<std::uint32_t> zoneOfPerson;
-    std::vector<std::uint32_t> periodOfPerson;
 };
 
 /// Some zones, for some periods or for all time.

@@ -11,6 +11,7 @@ double interactionAmongDatedControls(const PeopleInPeriods& cases, const PeopleI
     std::vector<Point> places;
     std::vector<double> times;
     std::vector<std::uint32_t> periods;
+    std::vector<std::uint32_t> strata;
     const auto addDated = [&](const PeopleInPeriods& people) {
         for (std::size_t person = 0; person < people.periods.size(); ++person) {
             if (people.periods[person] == CasePeriods::undated)
@@ -18,12 +19,14 @@ double interactionAmongDatedControls(const PeopleInPeriods& cases, const PeopleI
             places.push_back(people.places[person]);
             times.push_back(people.times[person]);
             periods.push_back(people.periods[person]);
+            if (!people.strata.empty())
+                strata.push_back(people.strata[person]);
         }
     };
     addDated(cases);
     const std::size_t caseCount = places.size();
     addDated(controls);
-    return interactionAmongControls({places, times}, periods, caseCount, limits, simulation, progress);
+    return interactionAmongControls({places, times}, periods, strata, caseCount, limits, simulation, progress);
 }
 
 } // namespace

@@ -1,12 +1,16 @@
 #include "methods/analyse_cases/searches.h"
 #include "methods/shared/sorting/items_at.h"
 
+#include <map>
+
 namespace clusterscope {
 
 ZonedCases::ZonedCases(std::span<const Point> cases, const CasePeriods& periods, const Population& population,
                        const Region& area, const Progress& progress)
     : zones(population, area, zonesFor(cases.size()), progress), periods(periods),
-      zoneOfCase(zones.ofPoints(cases, progress)), casesOfZone(zones.size()), casesOfPeriod(periods.count) {
+      zoneOfCase(zones.ofPoints(cases, progress)), casesOfZone(zones.size()), casesOfPeriod(periods.count),
+      periodsOfDrawn(periods.ofCase) {
+    std::ranges::sort(periodsOfDrawn);
     for (std::uint32_t index = 0; index < size(); ++index)
         casesOfZone[zoneOfCase[index]].push_back(index);
     for (const std::uint32_t period : periods.ofCase)
@@ -14,12 +18,37 @@ ZonedCases::ZonedCases(std::span<const Point> cases, const CasePeriods& periods,
             ++casesOfPeriod[period];
 }
 
-void ZonedCases::dateControls(const DatedControls& controls, const Progress& progress) {
+void ZonedCases::relabelWithin(const DatedControls& controls, const CaseStrata& strata, const Progress& progress) {
     zoneOfPerson = zoneOfCase;
     std::ranges::copy(zones.ofPoints(controls.places, progress), std::back_inserter(zoneOfPerson));
-    periodOfPerson = periods.ofCase;
-    std::ranges::copy(controls.periods, std::back_inserter(periodOfPerson));
-    relabelling.emplace(periodOfPerson, size()).orderBy([&](std::uint32_t person) { return zoneOfPerson[person]; });
+    std::vector<std::uint32_t> periodOfPerson;
+    if (!controls.periods.empty()) {
+        periodOfPerson = periods.ofCase;
+        std::ranges::copy(controls.periods, std::back_inserter(periodOfPerson));
+    }
+    relabelling.emplace(periodOfPerson, strata.ofEveryone(), size());
+    // Whoever is drawn from a pool takes the period of one of its cases, which come first in it.
+    auto next = periodsOfDrawn.begin();
+    for (const auto& [key, pool] : relabelling->pools()) {
+        std::vector<std::uint32_t> own = itemsAt(periods.ofCase, std::span(pool.people).first(pool.cases));
+        std::ranges::sort(own);
+        next = std::ranges::copy(own, next).out;
+    }
+    relabelling->orderBy([&](std::uint32_t person) { return zoneOfPerson[person]; });
+}
+
+void ZonedCases::forEachExpected(const std::function<void(std::uint32_t, std::uint32_t, double)>& visit) const {
+    if (periodsOfDrawn.empty())
+        return;
+    for (auto next = periodsOfDrawn.begin(); const auto& [key, pool] : relabelling.value().pools()) {
+        std::map<std::uint32_t, double> casesByPeriod;
+        for (std::uint32_t left = pool.cases; left > 0; --left)
+            ++casesByPeriod[*next++];
+        casesByPeriod.erase(CasePeriods::undated);
+        for (const auto& [period, cases] : casesByPeriod)
+            for (const std::uint32_t person : pool.people)
+                visit(zoneOfPerson[person], period, cases / static_cast<double>(pool.people.size()));
+    }
 }
 
 std::vector<std::uint32_t> ZonedCases::drawZones(Random& random) const {
@@ -61,16 +90,10 @@ std::vector<double> ZonedCases::sharesByPeriod(std::span<const std::uint32_t> ch
     std::vector<bool> isChosen(zones.size());
     for (const std::uint32_t zone : chosen)
         isChosen[zone] = true;
-    std::vector<double> inside(periods.count);
-    std::vector<double> all(periods.count);
-    for (std::size_t person = 0; person < zoneOfPerson.size(); ++person) {
-        if (const std::uint32_t period = periodOfPerson[person]; period != CasePeriods::undated) {
-            ++all[period];
-            inside[period] += isChosen[zoneOfPerson[person]] ? 1 : 0;
-        }
-    }
-    for (std::size_t period = 0; period < periods.count; ++period)
-        shares[period] = inside[period] / std::max(all[period], 1.0);
+    std::ranges::fill(shares, 0);
+    forEachExpected([&](std::uint32_t zone, std::uint32_t period, double cases) {
+        shares[period] += isChosen[zone] ? cases / casesOfPeriod[period] : 0;
+    });
     return shares;
 }
 

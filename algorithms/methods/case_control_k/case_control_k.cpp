@@ -16,12 +16,15 @@ class LabelledK {
 public:
     LabelledK(std::span<const Point> cases, std::span<const Point> controls, const Region& area,
               const DistanceSteps& steps, const CaseControlSettings& settings, const Progress& progress)
-        : mPooled(progress.checked(Population::ofLabelled(cases, controls, area))),
+        : mPooled(progress.checked(Population::ofLabelled(cases, controls, area, settings.strata))),
           mCasePlaces(mPooled.piecesAt(cases, area, progress.part(0, 0))),
-          mGrid(progress.checked(PointGrid::ofObserved(mPooled.centres(), steps.reach(), mPooled.people()))),
+          mGrid(progress.checked(PointGrid::ofObserved(mPooled.centres(), steps.reach(), mPooled.heads()))),
           mSteps(steps), mEdges(area, steps.reach(), EdgeCorrection::Isotropic), mSimulation(settings.simulation) {
         const auto n1 = static_cast<double>(cases.size());
-        const auto n0 = static_cast<double>(controls.size());
+        const double n0 = mPooled.controlsBeside(cases.size());
+        if (n0 < 2)
+            refuse(
+                message("The comparison needs at least 2 controls in the strata of the cases, but there are %1.", n0));
         mWorth = settings.statistic == CaseControlStatistic::Cross
                      ? PairWorth{.caseToControl = area.area() / (n1 * n0)}
                      : PairWorth{area.area() / (n1 * (n1 - 1)), 0, -area.area() / (n0 * (n0 - 1))};

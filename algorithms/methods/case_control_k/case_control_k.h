@@ -1,6 +1,7 @@
 #pragma once
 
 #include "methods/shared/geometry/region.h"
+#include "methods/shared/null_models/relabelling.h"
 #include "methods/shared/simulation/envelope.h"
 
 #include <optional>
@@ -23,6 +24,8 @@ struct CaseControlSettings {
     int steps = 100;
     CaseControlStatistic statistic = CaseControlStatistic::Difference;
     Simulation simulation;
+    /// With any, labels are shuffled within them.
+    CaseStrata strata;
 };
 
 struct CaseControlCurve {

@@ -88,7 +88,7 @@ std::vector<TestedCluster> judgeClusters(std::span<const Point> points, const Re
                                          const PeopleNear& people, const Population& population,
                                          const Progress& progress) {
     const auto count = static_cast<double>(points.size());
-    const ScanLikelihood likelihood(count, population.controlsBeside(points.size()), ScanDirection::High, 0);
+    const ScanLikelihood likelihood(count, population.controlsInLikelihood(points.size()), ScanDirection::High, 0);
     std::vector<TestedCluster> judged;
     PeopleNear::Scratch scratch;
     for (const std::vector<std::uint32_t>& cores : coresOf(found.clusters)) {

@@ -1,5 +1,7 @@
 #include "methods/hot_spots/hot_spots.h"
 
+#include "methods/shared/simulation/false_discoveries.h"
+
 #include <boost/math/special_functions/gamma.hpp>
 
 #include <algorithm>
@@ -158,15 +160,7 @@ std::vector<LocalStatistic> amongAll(std::span<const LocalStatistic> statistics,
 }
 
 void adjustForFalseDiscoveries(std::span<LocalStatistic> statistics) {
-    std::vector<std::pair<double, LocalStatistic*>> order;
-    for (LocalStatistic& one : statistics)
-        if (one.isTested())
-            order.emplace_back(one.pValue, &one);
-    std::ranges::sort(order, {}, &decltype(order)::value_type::first);
-    double least = 1;
-    for (std::size_t rank = order.size(); rank > 0; --rank)
-        order[rank - 1].second->qValue = least =
-            std::min(least, order[rank - 1].first * static_cast<double>(order.size()) / static_cast<double>(rank));
+    setQValues(statistics, &LocalStatistic::pValue, &LocalStatistic::qValue);
 }
 
 std::vector<LocalStatistic> findHotSpots(const ComparedAreas& areas, const Simulation& simulation,

@@ -6,8 +6,9 @@
 
 namespace clusterscope {
 
-double interactionAmongControls(Events everyone, std::span<const std::uint32_t> periods, std::size_t cases,
-                                const Interaction& limits, const Simulation& simulation, const Progress& progress) {
+double interactionAmongControls(Events everyone, std::span<const std::uint32_t> periods,
+                                std::span<const std::uint32_t> strata, std::size_t cases, const Interaction& limits,
+                                const Simulation& simulation, const Progress& progress) {
     const auto closePairsOf = [&](std::span<const std::uint32_t> people) {
         const std::vector<Point> places = itemsAt(everyone.places, people);
         const std::vector<double> times = itemsAt(everyone.times, people);
@@ -17,7 +18,7 @@ double interactionAmongControls(Events everyone, std::span<const std::uint32_t> 
             pairs += close.all;
         return pairs;
     };
-    Relabelling relabelling(periods, cases);
+    Relabelling relabelling(periods, strata, cases);
     relabelling.orderBy(
         [&](std::uint32_t person) { return std::pair(everyone.places[person], everyone.times[person]); });
     std::vector<std::uint32_t> real(cases);

@@ -72,9 +72,10 @@ struct Interaction {
 /// and the round gaps that about 2%, 6% and 18% of all pairs are within. Nothing for under 10 cases, or one time.
 std::optional<Interaction> findInteraction(Events events, const Simulation& simulation, const Progress& progress = {});
 
-/// The p-value of the cases' close pairs at those limits, if any of the people seen in a period might have been its
-/// cases. The first `cases` of the events are the cases, and the others controls.
-double interactionAmongControls(Events everyone, std::span<const std::uint32_t> periods, std::size_t cases,
-                                const Interaction& limits, const Simulation& simulation, const Progress& progress = {});
+/// The p-value of the cases' close pairs at those limits, if any of the people seen in a period, and of one stratum if
+/// there are any, might have been its cases. The first `cases` of the events are the cases, and the others controls.
+double interactionAmongControls(Events everyone, std::span<const std::uint32_t> periods,
+                                std::span<const std::uint32_t> strata, std::size_t cases, const Interaction& limits,
+                                const Simulation& simulation, const Progress& progress = {});
 
 } // namespace clusterscope

@@ -89,6 +89,12 @@ std::vector<std::uint32_t> Boundaries::nearestAreas(std::uint32_t area) const {
     return nearest;
 }
 
+std::vector<MultiPolygon> linesAsBoundaries(std::span<const std::vector<Line>> features) {
+    std::vector<MultiPolygon> areas(features.size());
+    std::ranges::transform(features, areas.begin(), [](const std::vector<Line>& lines) { return MultiPolygon{lines}; });
+    return areas;
+}
+
 bool segmentsCross(const Segment& a, const Segment& b, double margin) {
     return straddles(a, b, margin) && straddles(b, a, margin);
 }

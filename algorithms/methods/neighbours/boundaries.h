@@ -37,6 +37,9 @@ private:
     BoxIndex mIndex;
 };
 
+/// Makes each feature's lines the boundary of an area. Boundaries need not be closed.
+std::vector<MultiPolygon> linesAsBoundaries(std::span<const std::vector<Line>> features);
+
 /// Whether each segment has its ends on opposite sides of the other's line, and farther from it than `margin`.
 bool segmentsCross(const Segment& a, const Segment& b, double margin);
 

@@ -188,6 +188,10 @@ std::vector<Graph::Link> enclosedLinks(std::span<const MultiPolygon> areas, cons
 
 } // namespace
 
+Graph touchingLines(std::span<const std::vector<Line>> features, double tolerance, const Progress& progress) {
+    return {features.size(), touchingLinks(linesAsBoundaries(features), Contiguity::Queen, tolerance, progress)};
+}
+
 Graph contiguousAreas(std::span<const MultiPolygon> areas, Contiguity rule, double tolerance,
                       const Progress& progress) {
     std::vector<Graph::Link> links = touchingLinks(areas, rule, tolerance, progress.part(0, 0.6));

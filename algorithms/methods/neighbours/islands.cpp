@@ -22,6 +22,10 @@ Graph withIslandsLinked(const Graph& graph, std::span<const MultiPolygon> areas,
     return {graph.size(), links};
 }
 
+Graph withIslandsLinked(const Graph& graph, std::span<const std::vector<Line>> features, const Progress& progress) {
+    return withIslandsLinked(graph, linesAsBoundaries(features), progress);
+}
+
 Graph withIslandsLinked(const Graph& graph, std::span<const Point> points, const Progress& progress) {
     std::vector<MultiPolygon> dots(points.size());
     for (std::size_t index = 0; index < points.size(); ++index)

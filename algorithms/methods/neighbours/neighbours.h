@@ -23,9 +23,13 @@ enum class Contiguity {
 Graph contiguousAreas(std::span<const MultiPolygon> areas, Contiguity rule = Contiguity::Queen, double tolerance = 0,
                       const Progress& progress = {});
 
+/// The features that have a point in common, or come within the tolerance of each other. Each has any number of lines.
+Graph touchingLines(std::span<const std::vector<Line>> features, double tolerance = 0, const Progress& progress = {});
+
 /// The graph with each area that has no neighbour linked to the nearest other one, from shore to shore; to all that
 /// are equally near, within 1e-9. An area without a shape stays alone.
 Graph withIslandsLinked(const Graph& graph, std::span<const MultiPolygon> areas, const Progress& progress = {});
+Graph withIslandsLinked(const Graph& graph, std::span<const std::vector<Line>> features, const Progress& progress = {});
 Graph withIslandsLinked(const Graph& graph, std::span<const Point> points, const Progress& progress = {});
 
 // The rest are for points, or the centres of areas. Points at one place neighbour one another and have the same other

@@ -5,6 +5,7 @@
 #include "methods/shared/control/limits.h"
 #include "methods/shared/grids/grid_size.h"
 #include "methods/shared/pair_sums/pair_sums.h"
+#include "methods/shared/sorting/items_at.h"
 
 #include <numeric>
 #include <utility>
@@ -156,8 +157,11 @@ std::vector<NetworkSpot> sortedPattern(std::size_t number, const LineNetwork& ne
     }
     if (number > 0) {
         pattern.insert(pattern.end(), settings.controls.begin(), settings.controls.end());
-        random.shuffle(std::span(pattern));
-        pattern = {pattern.begin(), pattern.begin() + std::ssize(points)};
+        if (settings.strata.isEmpty())
+            random.shuffle(std::span(pattern));
+        else
+            pattern = itemsAt(pattern, Relabelling({}, settings.strata.ofEveryone(), points.size()).draw(random));
+        pattern.resize(points.size());
     }
     std::ranges::sort(pattern);
     return pattern;

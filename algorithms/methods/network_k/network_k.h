@@ -1,6 +1,7 @@
 #pragma once
 
 #include "methods/shared/network/line_network.h"
+#include "methods/shared/null_models/relabelling.h"
 #include "methods/shared/simulation/envelope.h"
 
 #include <optional>
@@ -25,6 +26,8 @@ struct NetworkKSettings {
     Simulation simulation;
     /// With any, chance shuffles who is a case. Otherwise it is uniform by length.
     std::span<const NetworkSpot> controls;
+    /// With any, it does so within them.
+    CaseStrata strata;
 };
 
 struct NetworkKCurve {

@@ -115,9 +115,11 @@ void poolSlivers(QuadratTest& test, const QuadratGrid& grid, double alpha) {
     test.pattern = pooled.pattern;
 }
 
-/// Against people, or anything else that cells expect points in proportion to. The simulations decide.
+/// Against people, or anything else that cells expect points in proportion to. The simulations decide. A `stratified`
+/// grid draws them itself.
 void testAgainstPeople(QuadratTest& test, std::span<const double> people, bool isLabelling, double points,
-                       const Simulation& simulation, const Progress& progress) {
+                       const Simulation& simulation, const Progress& progress,
+                       const QuadratGrid* stratified = nullptr) {
     const double everyone = totalOf(people);
 
     const double narrowing = isLabelling ? 1 - points / everyone : 1;
@@ -135,7 +137,11 @@ void testAgainstPeople(QuadratTest& test, std::span<const double> people, bool i
     };
     test.chiSquare = chiSquareOf(test.counts);
     addAsymptoticTests(test, simulation.alpha);
-    if (simulation.count > 0) {
+    if (stratified != nullptr) {
+        test.simulated = simulate(simulation, progress, [&](Random& random) {
+            return chiSquareOf(stratified->drawWithinStrata(static_cast<std::size_t>(points), random));
+        });
+    } else if (simulation.count > 0) {
         const FixedTotalSampler sampler(people, points, isLabelling ? Replacement::Without : Replacement::With,
                                         progress.part(0, 0));
         test.simulated = simulate(simulation, progress, [&](Random& random) {
@@ -181,7 +187,8 @@ QuadratTest testQuadrats(const QuadratGrid& grid, std::vector<std::int64_t> coun
         std::vector<double> people(test.counts.size());
         std::ranges::transform(grid.cells(), people.begin(), &QuadratGrid::Cell::people);
         testAgainstPeople(test, people, grid.populationKind() == Population::Kind::Labelled,
-                          static_cast<double>(points), simulation, progress);
+                          static_cast<double>(points), simulation, progress,
+                          grid.stratifiedPeople() != nullptr ? &grid : nullptr);
         return test;
     }
 

@@ -34,6 +34,10 @@ public:
     QuadratGrid inhabitedBy(const Population& population, const Progress& progress = {}) const;
 
     std::optional<Population::Kind> populationKind() const { return mPopulationKind; }
+    /// Null unless it is inhabited by cases and controls in strata.
+    const Population* stratifiedPeople() const { return mStratified.get(); }
+    /// The cases in each cell after those people were labelled at random.
+    std::vector<std::int32_t> drawWithinStrata(std::size_t cases, Random& random) const;
     GridSize size() const { return mGrid.size; }
     double cellWidth() const { return mGrid.step.x; }
     double cellHeight() const { return mGrid.step.y; }
@@ -56,6 +60,7 @@ private:
     const Region* mArea;
     CellGrid mGrid;
     std::optional<Population::Kind> mPopulationKind;
+    std::shared_ptr<const Population> mStratified;
     std::vector<Cell> mCells;
     /// For each place of the whole grid, its cell or -1.
     std::vector<std::int32_t> mCellAt;

@@ -75,6 +75,7 @@ QuadratGrid QuadratGrid::inhabitedBy(const Population& population, const Progres
 
     QuadratGrid inhabited = *this;
     inhabited.mPopulationKind = population.kind();
+    inhabited.mStratified = population.isStratified() ? std::make_shared<Population>(population) : nullptr;
     inhabited.mCells.clear();
     for (std::int32_t& index : inhabited.mCellAt) {
         if (index >= 0 && people[index] > 0) {
@@ -87,6 +88,13 @@ QuadratGrid QuadratGrid::inhabitedBy(const Population& population, const Progres
     if (inhabited.mCells.size() < 2)
         refuse(message("All the people live in one cell, and the test needs at least two. Use smaller cells."));
     return inhabited;
+}
+
+std::vector<std::int32_t> QuadratGrid::drawWithinStrata(std::size_t cases, Random& random) const {
+    std::vector<std::int32_t> counts(mCells.size());
+    for (const std::uint32_t piece : mStratified->drawPieces(cases, random))
+        ++counts[cellOf(mStratified->centres()[piece])];
+    return counts;
 }
 
 std::int32_t QuadratGrid::nearestCell(Point point, int column, int row) const {

@@ -68,12 +68,23 @@ std::vector<std::uint32_t> cellsWithin(const Region& area, const DensityGrid& gr
 /// Turns the kernel sums of one set of cases into log risks.
 class LogRisks {
 public:
-    LogRisks(std::size_t cases, const Population& population, std::vector<double> ofEveryone)
-        : mOfEveryone(std::move(ofEveryone)), mIncludesCases(population.kind() == Population::Kind::Labelled),
-          mOthersPerCase(mIncludesCases ? population.controlsBeside(cases) / static_cast<double>(cases) : 1) {
+    LogRisks(std::size_t cases, const Population& population, const CellSums& sums, const Progress& progress)
+        : mByChance(sums.of(population, {}, progress)),
+          mIncludesCases(population.kind() == Population::Kind::Labelled) {
+        std::vector<double> headsPerPerson(population.isStratified() ? population.size() : 0);
+        for (std::size_t piece = 0; piece < headsPerPerson.size(); ++piece)
+            headsPerPerson[piece] = population.heads()[piece] / population.people()[piece];
+        mOfEveryone = headsPerPerson.empty() ? mByChance : sums.of(population, headsPerPerson, progress.part(1, 1));
+        for (double& sum : mByChance)
+            sum *= static_cast<double>(cases) / population.total();
         if (!mIncludesCases)
-            for (double& sum : mOfEveryone)
-                sum *= static_cast<double>(cases) / population.total();
+            mOfEveryone = mByChance;
+        mOthersPerCase.assign(mByChance.size(),
+                              mIncludesCases ? population.controlsBeside(cases) / static_cast<double>(cases) : 1);
+        // With strata, the odds that chance gives depend on who lives there.
+        for (std::size_t cell = 0; cell < mByChance.size() && population.isStratified(); ++cell)
+            if (mByChance[cell] > 0)
+                mOthersPerCase[cell] = std::max(mOfEveryone[cell] / mByChance[cell] - 1, 0.0);
     }
 
     bool hasData(std::size_t cell, double ofCases) const {
@@ -82,21 +93,24 @@ public:
     }
 
     double at(std::size_t cell, double ofCases) const {
+        // Where only strata without controls are near, there is nothing to compare with.
+        if (mOthersPerCase[cell] < 1e-9)
+            return 0;
         const double ofOthers = std::max(mOfEveryone[cell] - (mIncludesCases ? ofCases : 0), 1e-200);
-        return std::clamp(std::log(std::max(ofCases * mOthersPerCase / ofOthers, 1e-3)), -RiskSurface::greatestLog,
-                          RiskSurface::greatestLog);
+        return std::clamp(std::log(std::max(ofCases * mOthersPerCase[cell] / ofOthers, 1e-3)),
+                          -RiskSurface::greatestLog, RiskSurface::greatestLog);
     }
 
     /// How far the sum is from that of chance, on the scale of roots, on which it varies about equally everywhere.
     double departure(std::size_t cell, double ofCases) const {
-        const double byChance = mOfEveryone[cell] / (mIncludesCases ? 1 + mOthersPerCase : 1);
-        return std::sqrt(ofCases + 0.25) - std::sqrt(byChance + 0.25);
+        return std::sqrt(ofCases + 0.25) - std::sqrt(mByChance[cell] + 0.25);
     }
 
 private:
-    std::vector<double> mOfEveryone;
+    std::vector<double> mByChance;
     bool mIncludesCases;
-    double mOthersPerCase;
+    std::vector<double> mOfEveryone;
+    std::vector<double> mOthersPerCase;
 };
 
 void checkRiskCells(const DensityGrid& grid, const Simulation& simulation) {
@@ -154,7 +168,7 @@ RiskSurface relativeRisk(std::span<const Point> cases, const Population& populat
     const std::size_t cellCount = risk.grid.cellCount();
     checkRiskCells(risk.grid, simulation);
     const CellSums sums(risk.grid, risk.bandwidth);
-    const LogRisks logRisks(cases.size(), population, sums.of(population, {}, progress.part(0, 0.05)));
+    const LogRisks logRisks(cases.size(), population, sums, progress.part(0, 0.05));
     const std::vector<std::uint32_t> cells = cellsWithin(area, risk.grid, quiet);
 
     // Calls note(cell, hasData, r, departure) for each cell, and returns T.

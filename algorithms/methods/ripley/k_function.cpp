@@ -1,6 +1,6 @@
 #include "methods/ripley/k_function.h"
 
-#include "methods/shared/pair_sums/step_search_simd.h"
+#include "methods/shared/pair_sums/rough_circle_weights.h"
 
 #include <utility>
 
@@ -14,7 +14,7 @@ class KFunction::Adder {
 public:
     /// `sums` is two rows, each with a spare place after the last step: pairs, and centres lost to the border.
     Adder(const KFunction& function, const PointGrid& grid, const StepSearch& search, std::span<double> sums)
-        : mSteps(function.mSteps), mEdges(function.mEdges), mGrid(grid), mSearch(search),
+        : mSteps(function.mSteps), mEdges(function.mEdges), mIsRough(function.mIsRough), mGrid(grid), mSearch(search),
           mPairs(sums.first(sums.size() / 2)), mLostCentres(sums.last(sums.size() / 2)), mTally(mPairs.size()) {}
 
     void add(std::size_t i) {
@@ -44,7 +44,7 @@ public:
 private:
     void find(std::span<const PointGrid::Run> runs, std::size_t i, std::size_t firstStep = 0) {
         mNear.size = 0;
-        mSearch.append(runs, i, firstStep, mNear);
+        mSearch.append(runs, mGrid.point(i), firstStep, mNear);
     }
 
     void findOthersAround(std::size_t i) {
@@ -57,7 +57,7 @@ private:
 
     /// Pairs that weigh alike need not be told apart, so those of many centres are tallied in one long loop.
     void queuePlainPairs(std::size_t i) {
-        mSearch.append(mGrid.after(i), i, 0, mQueue);
+        mSearch.append(mGrid.after(i), mGrid.point(i), 0, mQueue);
         if (mQueue.size >= 1024)
             tallyQueue();
     }
@@ -119,6 +119,8 @@ private:
         find(mGrid.around(i), i, mSteps.stepOf(mView.clearance));
         if (mView.edges.size() > 24)
             sortByStep();
+        else if (mIsRough)
+            return addExcess(i, mRoughCircles.of(mNear, mView, mSteps, StudyEdges::greatestWeight).data());
         addExcess(i, mCircles.of(measure(i), mView, mGrid.reach(), StudyEdges::greatestWeight).data());
     }
 
@@ -128,7 +130,8 @@ private:
         addExcess(i, mWeights.data());
     }
 
-    void addExcess(std::size_t i, const double* weight) {
+    template <typename Number>
+    void addExcess(std::size_t i, const Number* weight) {
         addToSteps(mGrid.count(i), [weight](std::size_t j) { return weight[j] - 1; });
     }
 
@@ -144,6 +147,7 @@ private:
 
     const DistanceSteps& mSteps;
     const StudyEdges& mEdges;
+    bool mIsRough;
     const PointGrid& mGrid;
     const StepSearch& mSearch;
     std::span<double> mPairs;
@@ -154,6 +158,7 @@ private:
     GatheredPoints mRadii;
     BoundaryView mView;
     CircleWeights mCircles;
+    RoughCircleWeights mRoughCircles;
     CoarseCircles::Scratch mScratch;
     std::vector<double> mWeights;
 };

@@ -17,12 +17,16 @@ public:
     /// gives NaN at distances that no point keeps from the edge.
     std::vector<double> of(const PointGrid& grid, std::size_t count, const SumPlan& plan) const;
 
+    /// From now on, isotropic weights are mostly those of RoughCircleWeights.
+    void weighRoughly() { mIsRough = true; }
+
 private:
     class Adder;
 
     double mArea;
     DistanceSteps mSteps;
     StudyEdges mEdges;
+    bool mIsRough = false;
 };
 
 } // namespace clusterscope

@@ -45,6 +45,14 @@ std::vector<double> inverseDensities(std::span<const Point> points, std::span<co
     return weights;
 }
 
+/// Moves an envelope for a rough curve to the exact one, which then leaves it just where the rough one did.
+void moveEnvelope(Envelope& envelope, std::span<const double> rough, std::span<const double> exact) {
+    for (std::vector<double>* values : {&envelope.mean, &envelope.pointwise.lower, &envelope.pointwise.upper,
+                                        &envelope.global.lower, &envelope.global.upper})
+        for (std::size_t step = 0; step < exact.size(); ++step)
+            (*values)[step] += exact[step] - rough[step];
+}
+
 } // namespace
 
 std::size_t RipleyCurve::peak() const {
@@ -106,7 +114,12 @@ RipleyCurve ripleyCurve(std::span<const Point> points, const Region& area, const
         else
             k.emplace(area, steps, settings.correction, quiet, points.size());
     }
-    const CurveSet curves(curve.tested(), simulation, phases.simulating, [&](Random& random) {
+    std::vector<double> judged = curve.tested();
+    if (settings.correction == EdgeCorrection::Isotropic && !CoarseCircles::pays(area) && !testsG) {
+        k->weighRoughly();
+        judged = besagL(k->of(observed, points.size(), SumPlan::onAllThreads(quiet)), curve.distances);
+    }
+    const CurveSet curves(judged, simulation, phases.simulating, [&](Random& random) {
         const Replicate drawn = null.draw(points.size(), random, progress);
         const PointGrid grid = (null.placesAreDistinct ? PointGrid::ofSimulated : PointGrid::ofObserved)(
             drawn.points, testsG ? g->reach() : steps.reach(),
@@ -115,6 +128,7 @@ RipleyCurve ripleyCurve(std::span<const Point> points, const Region& area, const
         return testsG ? g->of(grid, plan) : besagL(k->of(grid, points.size(), plan), curve.distances);
     });
     curve.envelope = testCurves(curves, simulation.alpha, simulation.alpha, phases.testing);
+    moveEnvelope(*curve.envelope, judged, curve.tested());
     if (!testsG && std::isnan(curve.envelope->mean.front()))
         refuse(message("Some simulated patterns have no point as far as %1 from the edge of the study area, so the "
                        "border correction cannot test them. Choose another one.",

@@ -50,9 +50,13 @@ void testPlaces(CaseAnswer& found, const Progress& progress) {
     const CasePeriods periods{calendar.periods.count, calendar.isKnown()
                                                           ? itemsAt(calendar.periods.ofCase, found.counted)
                                                           : std::vector<std::uint32_t>()};
+    const CaseStrata strata{itemsAt(study.strata().ofCases, found.counted), study.strata().ofControls};
+    DatedControls controls = calendar.controls;
+    if (!strata.isEmpty())
+        controls.places.assign(study.controls().begin(), study.controls().end());
     found.analysis = analyseCases(places, periods, found.people.get(), points.area(), found.simulation,
                                   {study.geocoding().has_value(), study.geocoding() && !study.geocoding()->countsOnce,
-                                   calendar.controls, !study.hasPopulation()},
+                                   std::move(controls), !study.hasPopulation(), strata},
                                   progress);
     addHousemates(found);
 }
@@ -64,9 +68,9 @@ void testTimes(CaseAnswer& found, const Progress& progress) {
     found.interaction = testCaseInteraction(
         {itemsAt(dated.places, counted), itemsAt(dated.times, counted)},
         {itemsAt(found.study.points().points(), found.counted), itemsAt(calendar.times.values, found.counted),
-         itemsAt(calendar.periods.ofCase, found.counted)},
-        {calendar.controls.places, calendar.controlTimes, calendar.controls.periods}, found.simulation,
-        progress.part(0, 0.9));
+         itemsAt(calendar.periods.ofCase, found.counted), itemsAt(found.study.strata().ofCases, found.counted)},
+        {calendar.controls.places, calendar.controlTimes, calendar.controls.periods, found.study.strata().ofControls},
+        found.simulation, progress.part(0, 0.9));
 
     TimeSteps steps(calendar.times, {.usualCount = CasePeriods::most});
     const std::vector<double> lengths = steps.fitForTest(static_cast<double>(dated.times.size()));

@@ -184,7 +184,9 @@ QString limitsText(const CaseAnswer& found) {
     }
     if (found.calendar.isKnown())
         sentences << tr("A rise everywhere at once is no cluster.");
-    sentences << (study.source() == RiskSource::Controls
+    sentences << (!study.strata().isEmpty()
+                      ? tr("It allows for nothing else that the controls do not, and a cluster shows no cause.")
+                  : study.source() == RiskSource::Controls
                       ? tr("It does not allow for age, sex or how completely cases are reported, unless the controls "
                            "do, and a cluster shows no cause.")
                       : tr("It does not allow for age, sex or how completely cases are reported, and a cluster shows "

@@ -17,10 +17,11 @@ public:
             .name = tr("Case-control K"),
             .family = Family::Whether,
             .questions = {{Holding::Points, 13, tr("Do they cluster more than the controls?")}},
-            .tags = tr("diggle, chetwynd, k difference, cross k, bivariate, random labelling, controls"),
+            .tags = tr("diggle, chetwynd, k difference, random labelling, controls"),
             .purpose =
                 tr("Tests whether cases cluster more than controls do, and at which distances. The controls stand "
-                   "for where people live, so towns are allowed for."),
+                   "for where people live, so towns are allowed for. For two species or other separate patterns, use "
+                   "Association."),
             .definition =
                 tr("D(r) is Ripley's K of the cases less that of the controls, both with the isotropic correction. The "
                    "cross K is A / (n1 n0) times the controls within r of each case; by chance it is the K of all the "
@@ -48,7 +49,8 @@ private:
         mStatistic = schema
                          .choice<CaseControlStatistic>("STATISTIC", tr("Statistic"),
                                                        {tr("D: K of cases less K of controls"), tr("Cross K")})
-                         .help(tr("The cross K asks instead whether controls lie near cases, as for two species."));
+                         .help(tr("The cross K asks instead whether controls lie near cases. Species are not labels on "
+                                  "the same people: compare them with Association."));
         mSimulation.declare(schema);
         mPoints.shareSeed(mSimulation);
 
@@ -71,7 +73,7 @@ private:
                       mPeople.caseField.title()));
         const CaseStudy study(run, {mPoints, mPeople, mSimulation}, 2);
         const CaseControlSettings settings{run[mDistances.greatest], run[mDistances.steps], run[mStatistic],
-                                           mSimulation.readChecked(run)};
+                                           mSimulation.readChecked(run), study.strata()};
         const CaseControlCurve curve =
             caseControlK(study.points().points(), study.controls(), study.points().area(), settings, run.progress());
 

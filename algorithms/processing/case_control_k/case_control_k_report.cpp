@@ -52,6 +52,10 @@ void reportCaseControlK(Report& report, const CaseStudy& study, const CaseContro
             tr("Diggle and Chetwynd's test, which looks only for more clustering over all distances, gives %1.",
                pValueText(curve.sumPValue)));
     report.verdict(study.chanceText())
+        .verdict(settings.statistic == CaseControlStatistic::Cross
+                     ? tr("That is no test of two species, or of any two patterns that each have their own clumps: it "
+                          "finds them apart even if they are independent. Use Association for those.")
+                     : QString())
         .figure(tr("Cases"), static_cast<double>(points.size()))
         .figure(tr("Controls"), static_cast<double>(study.controls().size()));
     if (curve.envelope)

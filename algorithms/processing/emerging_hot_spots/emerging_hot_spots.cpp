@@ -84,13 +84,12 @@ private:
         doubtSpotTest(run, mSpots, answer.found.cells);
         doubtCategories(run.log(), answer);
 
-        study.write(
-            run, mOutput, areaTable(answer),
-            answer.categories().style("if({was_before} = 1, 'seemingly ' || {category}, {category})", study.isGrid()));
+        study.write(run, mOutput, areaTable(answer),
+                    answer.categories().style("if({was_before} = 1, 'seemingly ' || {category}, {category})", study));
         if (run.wants(mByPeriod))
             study.write(run, mByPeriod, periodTable(answer),
-                        periodStyle(SpotMap::ofBins(answer.found.cells, settings.correction).style("bin"), "period",
-                                    study.periods));
+                        periodStyle(SpotMap::ofBins(answer.found.cells, settings.correction).style("bin", study),
+                                    "period", study.periods));
         const QStringList verdict = emergingVerdict(answer) << spotTestText(run, mSpots, study);
         run.logVerdict(verdict);
         run.writeReport([&](Report& report) {

@@ -14,9 +14,9 @@ public:
             .questions = {{Holding::Points, 9, tr("Which cells of a grid are hot spots (Gi*)?")},
                           {Holding::Areas, 7, tr("Where are the hot and cold spots (Gi*, local Moran)?")}},
             .tags = tr("getis, ord, gi*, gi star, lisa, anselin, local moran, hotspot analysis, cold spot, outlier, "
-                       "fdr, geoda, arcgis"),
-            .purpose = tr("Maps where high values lie together, and where low ones do. It takes a value, cases with "
-                          "their population, or points, and allows for testing every area at once."),
+                       "fdr, geoda, arcgis, streets"),
+            .purpose = tr("Maps where high values lie together, and where low ones do. It takes areas or lines with a "
+                          "value or with cases, or else points, and allows for testing every area at once."),
             .definition = tr(
                 "Gi* is the z-score of the sum over an area and its neighbours. Local Moran is the area's standardised "
                 "value times the mean of its neighbours', and its quadrant tells clusters from outliers.\n\n"
@@ -76,8 +76,8 @@ private:
         });
         study.write(run, mOutput, table,
                     run[mMapIndex] == MapIndex::GiStar
-                        ? found.bins().style("bin", study.isGrid())
-                        : found.quadrants().style("if({significant} = 0, '0', {quadrant})", study.isGrid()));
+                        ? found.bins().style("bin", study)
+                        : found.quadrants().style("if({significant} = 0, '0', {quadrant})", study));
         const QStringList verdict = hotSpotVerdict(study, found) << spotTestText(run, mSpots, study);
         run.logVerdict(verdict);
         run.writeReport([&](Report& report) {

@@ -95,7 +95,7 @@ QStringList hotSpotVerdict(const SpotStudy& study, const SpotAnswer& found) {
     });
     const QString alsoShown =
         fainter == 0 ? QString() : ' ' + tr("The map also shows %1 with less confidence.", study.countedText(fainter));
-    const QString scanHint = study.kind == SpotStudy::Kind::Rates
+    const QString scanHint = study.kind == SpotStudy::Kind::Rates && !study.isOfLines()
                                  ? ' ' + tr("A scan has more power to find one cluster of cases, and its extent.")
                                  : QString();
     if (hot.empty() && cold.empty())
@@ -130,8 +130,9 @@ void reportHotSpots(Report& report, const QStringList& verdict, const SpotStudy&
             .frontChart(found.bins().chart(study, {}, frontMapWidth, 0, found.spots(1)),
                         tr("Hot and cold spots by Gi*, and how sure each is."))
             .chart(found.quadrants().chart(study, tr("Local Moran"), frontMapWidth),
-                   study.isGrid() ? tr("The same test, by whether the cell itself agrees with its neighbours.")
-                                  : tr("The same test, by whether the area itself agrees with its neighbours."));
+                   study.isGrid()      ? tr("The same test, by whether the cell itself agrees with its neighbours.")
+                   : study.isOfLines() ? tr("The same test, by whether the line itself agrees with its neighbours.")
+                                       : tr("The same test, by whether the area itself agrees with its neighbours."));
     for (const int sign : {1, -1})
         if (const std::vector<std::uint32_t> spots = found.spots(sign); !spots.empty())
             report.table(spotTable(study, found, spots),
@@ -144,6 +145,8 @@ void reportHotSpots(Report& report, const QStringList& verdict, const SpotStudy&
         moranScatter(dots).chart({760, 460}),
         study.isGrid()
             ? tr("Each cell against its neighbours. In QGIS, the Result Explorer links this plot to the map.")
+        : study.isOfLines()
+            ? tr("Each line against its neighbours. In QGIS, the Result Explorer links this plot to the map.")
             : tr("Each area against its neighbours. In QGIS, the Result Explorer links this plot to the map."));
 }
 

@@ -14,8 +14,9 @@ public:
             .family = Family::Whether,
             .questions = {{Holding::Areas, 9, tr("Are neighbours more alike than by chance?")}},
             .tags = tr("global moran, autocorrelation, incremental, scatter plot, geoda, spdep, empirical bayes index"),
-            .purpose = tr("Tests whether neighbouring areas are more alike than chance would have them. It answers for "
-                          "the whole map, and shows over what distance the likeness is clearest."),
+            .purpose = tr(
+                "Tests whether neighbouring areas or lines are more alike than chance would have them. It answers for "
+                "the whole map, and shows over what distance the likeness is clearest."),
             .definition =
                 tr("I is the correlation of each area's value with its neighbours': near 0 by chance, above it where "
                    "like lies by like, and below it on a chequerboard. The p-value shuffles the values over the map, "
@@ -91,7 +92,7 @@ private:
 
         Table table = study.countColumns(study.rows.size());
         addScatterColumns(table, found.areas);
-        study.write(run, mOutput, table, SpotMap::ofQuadrants(found.areas, {}).style("quadrant"));
+        study.write(run, mOutput, table, SpotMap::ofQuadrants(found.areas, {}).style("quadrant", study));
         run.write(mDistances, tableOf(courseTable(found.course)));
         run.logVerdict(moranVerdict(study, found));
         run.writeReport([&](Report& report) {

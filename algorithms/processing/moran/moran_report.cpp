@@ -91,10 +91,12 @@ void reportMoran(Report& report, const SpotStudy& study, const MoranAnswer& foun
         .figure(tr("z-score"), found.test.z)
         .figure(tr("p-value"), found.test.pValue)
         .chart(moranScatter(dots).chart({760, 460}),
-               study.isGrid() ? tr("Moran's scatter plot: each cell against its neighbours. With row-standardised "
-                                   "weights the slope is I. The quadrants describe, and are not tested.")
-                              : tr("Moran's scatter plot: each area against its neighbours. With row-standardised "
-                                   "weights the slope is I. The quadrants describe, and are not tested."));
+               study.isGrid()      ? tr("Moran's scatter plot: each cell against its neighbours. With row-standardised "
+                                             "weights the slope is I. The quadrants describe, and are not tested.")
+               : study.isOfLines() ? tr("Moran's scatter plot: each line against its neighbours. With row-standardised "
+                                        "weights the slope is I. The quadrants describe, and are not tested.")
+                                   : tr("Moran's scatter plot: each area against its neighbours. With row-standardised "
+                                        "weights the slope is I. The quadrants describe, and are not tested."));
     const auto chartChance = [&](const std::vector<double>& values, const QString& maps, const QString& caption) {
         if (!values.empty())
             report.chart(Plot(tr("Moran's I"), maps)

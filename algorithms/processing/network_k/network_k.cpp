@@ -103,7 +103,11 @@ private:
         study.doubtMoves(run, settings.maxDistance);
 
         const auto estimate = [&](std::span<const Point> places, std::span<const double>, const Progress& progress) {
-            return networkK(network, PointsOnNetwork(run, study.lines, places).spots, settings, progress);
+            const PointsOnNetwork on(run, study.lines, places);
+            NetworkKSettings own = settings;
+            const CaseStrata strata = cases.strataFor(places);
+            own.strata = {itemsAt(strata.ofCases, on.indices), itemsAt(strata.ofControls, controls.indices)};
+            return networkK(network, on.spots, own, progress);
         };
         const auto row = [&](const NetworkKCurve& curve) {
             return Row{{"p_value", curve.envelope ? curve.envelope->pValue : nullNumber},

@@ -38,8 +38,8 @@ void reportNetworkK(Report& report, const CaseStudy& cases, const NetworkStudy& 
                               isRising ? tr("The excess is still growing at %1, the greatest distance tried.", peak)
                                        : tr("The excess is greatest at %1.", peak)))
         .verdict(cases.hasPopulation()
-                     ? shuffledLabelsText(static_cast<double>(study.on.spots.size()),
-                                          static_cast<double>(study.on.spots.size() + settings.controls.size()))
+                     ? cases.shuffledLabelsText(static_cast<double>(study.on.spots.size()),
+                                                static_cast<double>(study.on.spots.size() + settings.controls.size()))
                      : tr("Chance here is an even spread along the lines. Homes and traffic are not spread evenly, so "
                           "almost anything clusters in this sense: to ask about risk, give controls."))
         .figure(tr("Points"), static_cast<double>(study.on.spots.size()))

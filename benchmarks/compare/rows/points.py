@@ -58,7 +58,7 @@ def spatstat(benchmark: str, area: str | list[float], greatest: float, steps: in
 
 def same_k(what: str, scale: float = 1) -> Any:
     def check(counters: dict[str, float], theirs: dict[str, list[float]]) -> str:
-        difference = max(abs(scale * counters[f"k{step}"] / k - 1) for step, k in enumerate(theirs["k"]))
+        difference = max(abs(scale * counters[f"k{step}"] - k) / (k or 1) for step, k in enumerate(theirs["k"]))
         return require(difference < 1e-6, f"{what} within {difference:.0e}")
     return check
 

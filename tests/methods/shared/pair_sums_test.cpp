@@ -28,7 +28,7 @@ void expectPlainSteps(std::span<const Point> points, double greatest, std::size_
     for (std::size_t centre = 0; centre < grid.size(); ++centre) {
         const std::size_t firstStep = centre % 2 == 0 ? 0 : centre % count;
         found.size = 0;
-        search.append(grid.around(centre), centre, firstStep, found);
+        search.append(grid.around(centre), grid.point(centre), firstStep, found);
         std::vector<IndexAndStep> near;
         for (std::size_t j = 0; j < found.size; ++j) {
             const auto step = static_cast<std::size_t>(found.steps[j]);

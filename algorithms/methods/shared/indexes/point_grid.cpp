@@ -77,10 +77,4 @@ PointGrid::PointGrid(std::span<const Point> points, std::span<const double> coun
     }
 }
 
-std::uint32_t PointGrid::cellOf(Point point) const {
-    const auto column = static_cast<std::uint32_t>((point.x - mBounds.xMin) * mCellsPerUnit.x);
-    const auto row = static_cast<std::uint32_t>((point.y - mBounds.yMin) * mCellsPerUnit.y);
-    return (row + 1) * mStride + column + mMargin;
-}
-
 } // namespace clusterscope

@@ -42,7 +42,9 @@ public:
 
     /// Runs that hold every point within reach of point i, itself included.
     std::array<Run, 3> around(std::size_t i) const;
-    /// Runs that hold those of them that come after it, so that each pair is met once.
+    /// The same for any place.
+    std::array<Run, 3> around(Point place) const;
+    /// Runs that hold those of a point's neighbours that come after it, so that each pair is met once.
     std::array<Run, 2> after(std::size_t i) const;
 
 private:
@@ -80,6 +82,22 @@ inline PointGrid::Run PointGrid::runAt(std::uint32_t cell, double x) const {
 
 inline std::array<PointGrid::Run, 3> PointGrid::around(std::size_t i) const {
     return {runAt(mCells[i] - mStride, mX[i]), runAt(mCells[i], mX[i]), runAt(mCells[i] + mStride, mX[i])};
+}
+
+inline std::uint32_t PointGrid::cellOf(Point point) const {
+    const auto column = static_cast<std::uint32_t>((point.x - mBounds.xMin) * mCellsPerUnit.x);
+    const auto row = static_cast<std::uint32_t>((point.y - mBounds.yMin) * mCellsPerUnit.y);
+    return (row + 1) * mStride + column + mMargin;
+}
+
+inline std::array<PointGrid::Run, 3> PointGrid::around(Point place) const {
+    if (!mBounds.grown(mReach).contains(place))
+        return {};
+    // The nearest place within the bounds is no farther from any of the points.
+    const Point within{std::clamp(place.x, mBounds.xMin, mBounds.xMax),
+                       std::clamp(place.y, mBounds.yMin, mBounds.yMax)};
+    const std::uint32_t cell = cellOf(within);
+    return {runAt(cell - mStride, within.x), runAt(cell, within.x), runAt(cell + mStride, within.x)};
 }
 
 inline std::array<PointGrid::Run, 2> PointGrid::after(std::size_t i) const {

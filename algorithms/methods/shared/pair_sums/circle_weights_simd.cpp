@@ -1,5 +1,7 @@
 #include "methods/shared/pair_sums/circle_weights_simd.h"
 
+#include "methods/shared/pair_sums/rough_circle_weights.h"
+
 #include <numbers>
 
 #undef HWY_TARGET_INCLUDE
@@ -24,10 +26,12 @@ HWY_INLINE Vector tangentOfHalfArc(const double* squaredRadii, const Fan& fan) {
 }
 
 /// A polynomial of degree 7 in short chains (Estrin's scheme).
-HWY_INLINE Vector septic(Vector x, const std::array<double, 8>& c) {
-    const Vector squared = hn::Mul(x, x);
-    const Vector low = hn::Add(polynomial(d, x, c[0], c[1]), hn::Mul(squared, polynomial(d, x, c[2], c[3])));
-    const Vector high = hn::Add(polynomial(d, x, c[4], c[5]), hn::Mul(squared, polynomial(d, x, c[6], c[7])));
+template <typename V>
+HWY_INLINE V septic(V x, const std::array<double, 8>& c) {
+    const hn::DFromV<V> tag;
+    const V squared = hn::Mul(x, x);
+    const V low = hn::Add(polynomial(tag, x, c[0], c[1]), hn::Mul(squared, polynomial(tag, x, c[2], c[3])));
+    const V high = hn::Add(polynomial(tag, x, c[4], c[5]), hn::Mul(squared, polynomial(tag, x, c[6], c[7])));
     return hn::Add(low, hn::Mul(hn::Mul(squared, squared), high));
 }
 
@@ -57,25 +61,33 @@ void weighAtStraightEdge(std::span<const double> squaredRadii, const Fan fan, do
     });
 }
 
-HWY_INLINE Vector arcWithin(const Fan& fan, Vector halfArc) {
-    return hn::Sub(hn::Min(hn::Set(d, fan.to), halfArc), hn::Max(hn::Set(d, fan.from), hn::Neg(halfArc)));
+/// A number in each lane of a vector of either precision.
+template <typename V>
+HWY_INLINE V filled(double value) {
+    return hn::Set(hn::DFromV<V>(), static_cast<hn::TFromV<V>>(value));
+}
+
+template <typename V>
+HWY_INLINE V arcWithin(const Fan& fan, V halfArc) {
+    return hn::Sub(hn::Min(filled<V>(fan.to), halfArc), hn::Max(filled<V>(fan.from), hn::Neg(halfArc)));
 }
 
 /// The share of a circle before any edge cuts it. About a point that is seen from just outside the area, circles that
 /// reach no edge still count as whole.
-HWY_INLINE Vector uncutShare(Vector squaredRadius, const BoundaryView& view) {
-    const auto isClear = hn::Le(squaredRadius, hn::Set(d, view.clearance * view.clearance));
-    return hn::IfThenElse(isClear, hn::Set(d, 1), hn::Set(d, view.winding));
+template <typename V>
+HWY_INLINE V uncutShare(V squaredRadius, double clearance, double winding) {
+    return hn::IfThenElse(hn::Le(squaredRadius, filled<V>(clearance * clearance)), filled<V>(1), filled<V>(winding));
 }
 
-HWY_INLINE Vector weightOf(Vector share, double greatest) {
-    return hn::Div(hn::Set(d, 1), hn::Max(share, hn::Set(d, 1 / greatest)));
+template <typename V>
+HWY_INLINE V weightOf(V share, double greatest) {
+    return hn::Div(filled<V>(1), hn::Max(share, filled<V>(1 / greatest)));
 }
 
 void weighAtCorner(std::span<const double> squaredRadii, std::span<const Fan> fans, const BoundaryView& view,
                    double greatest, double* weights) {
     for (std::size_t j = 0; j < squaredRadii.size(); j += hn::Lanes(d))
-        hn::StoreU(uncutShare(hn::LoadU(d, squaredRadii.data() + j), view), d, weights + j);
+        hn::StoreU(uncutShare(hn::LoadU(d, squaredRadii.data() + j), view.clearance, view.winding), d, weights + j);
     for (const Fan fan : fans) {
         forEachTangent(squaredRadii, fan, [&](std::size_t j, Vector tangent) HWY_ATTR {
             const Vector halfArc = hn::Div(septic(tangent, angleNumerator), septic(tangent, angleDenominator));
@@ -88,34 +100,42 @@ void weighAtCorner(std::span<const double> squaredRadii, std::span<const Fan> fa
 }
 
 /// From 0 to 1, within 2e-8 (Abramowitz and Stegun 4.4.46).
-HWY_INLINE Vector arcCosine(Vector x) {
-    return hn::Mul(hn::Sqrt(hn::Sub(hn::Set(d, 1), x)),
-                   polynomial(d, x, 1.5707963050, -0.2145988016, 0.0889789874, -0.0501743046, 0.0308918810,
-                              -0.0170881256, 0.0066700901, -0.0012624911));
+template <typename V>
+HWY_INLINE V arcCosine(V x) {
+    return hn::Mul(hn::Sqrt(hn::Sub(filled<V>(1), x)),
+                   septic(x, {1.5707963050, -0.2145988016, 0.0889789874, -0.0501743046, 0.0308918810, -0.0170881256,
+                              0.0066700901, -0.0012624911}));
 }
 
 /// A circle falls short of most edges or encloses them. The rest share one division, by way of the cosine.
-void weighAtManyEdges(std::span<const double> squaredRadii, std::span<const Fan> fans, const BoundaryView& view,
-                      double greatest, double* weights) {
-    for (std::size_t j = 0; j < squaredRadii.size(); j += hn::Lanes(d)) {
-        const Vector squared = hn::LoadU(d, squaredRadii.data() + j);
-        const Vector inverse = hn::Div(hn::Set(d, 1), hn::Sqrt(squared));
-        Vector share = uncutShare(squared, view);
+template <typename Tag, typename Number>
+HWY_INLINE void weighAtManyEdges(Tag tag, std::span<const Number> squaredRadii, std::span<const Fan> fans,
+                                 double clearance, double winding, double greatest, Number* weights) {
+    using V = hn::Vec<Tag>;
+    for (std::size_t j = 0; j < squaredRadii.size(); j += hn::Lanes(tag)) {
+        const V squared = hn::LoadU(tag, squaredRadii.data() + j);
+        const V inverse = hn::Div(filled<V>(1), hn::Sqrt(squared));
+        V share = uncutShare(squared, clearance, winding);
         for (const Fan& fan : fans) {
-            const auto reached = hn::Gt(squared, hn::Set(d, fan.nearestSquared));
-            if (hn::AllFalse(d, reached))
+            const auto reached = hn::Gt(squared, filled<V>(fan.nearestSquared));
+            if (hn::AllFalse(tag, reached))
                 continue;
-            const auto enclosed = hn::Ge(squared, hn::Set(d, fan.farthestSquared));
-            Vector arc = hn::Set(d, fan.to - fan.from);
-            if (!hn::AllTrue(d, enclosed)) {
-                const Vector cosine = hn::Min(hn::Mul(hn::Set(d, fan.height), inverse), hn::Set(d, 1));
-                const Vector part = arcWithin(fan, arcCosine(cosine));
-                arc = hn::IfThenElse(enclosed, arc, hn::IfThenElseZero(reached, part));
+            const auto enclosed = hn::Ge(squared, filled<V>(fan.farthestSquared));
+            V arc = filled<V>(fan.to - fan.from);
+            if (!hn::AllTrue(tag, enclosed)) {
+                const V cosine = hn::Min(hn::Mul(filled<V>(fan.height), inverse), filled<V>(1));
+                arc = hn::IfThenElse(enclosed, arc, arcWithin(fan, arcCosine(cosine)));
             }
-            share = hn::Sub(share, hn::Mul(arc, hn::Set(d, fan.perRadian)));
+            share = hn::Sub(share, hn::Mul(hn::IfThenElseZero(reached, arc), filled<V>(fan.perRadian)));
         }
-        hn::StoreU(weightOf(share, greatest), d, weights + j);
+        hn::StoreU(weightOf(share, greatest), tag, weights + j);
     }
+}
+
+void roughCircleWeightsSimd(std::span<const float> squaredRadii, std::span<const Fan> fans, double clearance,
+                            double winding, double greatest, float* weights) {
+    weighAtManyEdges(hn::CappedTag<float, PointGrid::padding>(), squaredRadii, fans, clearance, winding, greatest,
+                     weights);
 }
 
 void circleWeightsSimd(std::span<const double> squaredRadii, std::span<const Fan> fans, const BoundaryView& view,
@@ -125,8 +145,10 @@ void circleWeightsSimd(std::span<const double> squaredRadii, std::span<const Fan
     };
     if (fans.size() == 1 && view.winding == 1 && isRightAcross(fans[0]))
         weighAtStraightEdge(squaredRadii, fans[0], weights);
+    else if (fans.size() <= 3)
+        weighAtCorner(squaredRadii, fans, view, greatest, weights);
     else
-        (fans.size() <= 3 ? weighAtCorner : weighAtManyEdges)(squaredRadii, fans, view, greatest, weights);
+        weighAtManyEdges(d, squaredRadii, fans, view.clearance, view.winding, greatest, weights);
 }
 
 } // namespace clusterscope::HWY_NAMESPACE
@@ -136,10 +158,13 @@ HWY_AFTER_NAMESPACE();
 namespace clusterscope {
 
 HWY_EXPORT(circleWeightsSimd);
+HWY_EXPORT(roughCircleWeightsSimd);
 
-std::span<const double> CircleWeights::of(const GatheredPoints& neighbours, const BoundaryView& view, double reach,
-                                          double greatest) {
-    mFans.clear();
+namespace {
+
+/// Their lengths are multiplied by `scale`.
+void setFans(const BoundaryView& view, double reach, double scale, std::vector<CircleWeights::Fan>& fans) {
+    fans.clear();
     for (const SeenEdge& edge : view.edges) {
         const double height = std::abs(edge.offset);
         // An end out of reach never limits an arc, so its angle does not matter.
@@ -147,10 +172,27 @@ std::span<const double> CircleWeights::of(const GatheredPoints& neighbours, cons
             return std::abs(end) > reach ? std::copysign(std::numbers::pi / 2, end) : std::atan(end / height);
         };
         const double farEnd = std::max(-edge.from, edge.to);
-        mFans.push_back({height, 1 / std::max(height, reach * 1e-20), angleOf(edge.from), angleOf(edge.to),
-                         std::copysign(0.5 / std::numbers::pi, edge.offset), edge.squaredDistance,
-                         height * height + farEnd * farEnd});
+        fans.push_back({height * scale, 1 / (std::max(height, reach * 1e-20) * scale), angleOf(edge.from),
+                        angleOf(edge.to), std::copysign(0.5 / std::numbers::pi, edge.offset),
+                        edge.squaredDistance * scale * scale, (height * height + farEnd * farEnd) * scale * scale});
     }
+}
+
+} // namespace
+
+std::span<const float> RoughCircleWeights::of(const SteppedPoints& neighbours, const BoundaryView& view,
+                                              const DistanceSteps& steps, double greatest) {
+    setFans(view, steps.reach(), steps.perUnit(), mFans);
+    mWeights.resize(neighbours.squares.size());
+    const auto squaredRadii = std::span(neighbours.squares).first(neighbours.size);
+    HWY_DYNAMIC_DISPATCH(roughCircleWeightsSimd)
+    (squaredRadii, mFans, view.clearance * steps.perUnit(), view.winding, greatest, mWeights.data());
+    return std::span(mWeights).first(neighbours.size);
+}
+
+std::span<const double> CircleWeights::of(const GatheredPoints& neighbours, const BoundaryView& view, double reach,
+                                          double greatest) {
+    setFans(view, reach, 1, mFans);
     mWeights.resize(neighbours.squaredDistances.size());
     const auto squaredRadii = std::span(neighbours.squaredDistances).first(neighbours.size);
     HWY_DYNAMIC_DISPATCH(circleWeightsSimd)(squaredRadii, mFans, view, greatest, mWeights.data());

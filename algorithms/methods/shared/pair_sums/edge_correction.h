@@ -27,11 +27,28 @@ struct StudyEdges {
     std::optional<SelfOverlap> overlap;
 };
 
+/// The isotropic correction about one place of the study area after another. Each thread needs its own.
+class IsotropicWeights {
+public:
+    IsotropicWeights(const StudyEdges& edges, double reach) : mEdges(edges), mReach(reach) {}
+
+    /// Sets a weight for the circle through each of the neighbours.
+    void weigh(Point centre, const GatheredPoints& neighbours, std::vector<double>& weights);
+
+private:
+    const StudyEdges& mEdges;
+    double mReach;
+    BoundaryView mView;
+    CircleWeights mCircles;
+    CoarseCircles::Scratch mScratch;
+};
+
 /// The other places within reach of one centre after another, each with the weight that makes up for the edges. The
 /// border correction has no such weights. Each thread needs its own.
 class WeightedNeighbours {
 public:
-    WeightedNeighbours(const StudyEdges& edges, const PointGrid& grid) : mEdges(edges), mGrid(grid) {}
+    WeightedNeighbours(const StudyEdges& edges, const PointGrid& grid)
+        : mEdges(edges), mGrid(grid), mIsotropic(edges, grid.reach()) {}
 
     /// With their indices in the grid.
     const GatheredPoints& find(std::size_t centre);
@@ -42,9 +59,7 @@ private:
     const StudyEdges& mEdges;
     const PointGrid& mGrid;
     GatheredPoints mNear;
-    BoundaryView mView;
-    CircleWeights mCircles;
-    CoarseCircles::Scratch mScratch;
+    IsotropicWeights mIsotropic;
     std::vector<double> mWeights;
 };
 

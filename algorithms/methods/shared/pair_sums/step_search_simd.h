@@ -22,9 +22,9 @@ public:
     StepSearch(const PointGrid& grid, const DistanceSteps& steps);
 
     /// Appends, in order, the points of the runs that are within reach of the centre and at `firstStep` or later. Some
-    /// nearer ones may come with them, and some that are out of reach, whose step is count().
-    void append(std::span<const PointGrid::Run> runs, std::size_t centre, std::size_t firstStep,
-                SteppedPoints& found) const;
+    /// nearer ones may come with them, and some that are out of reach, whose step is count(). The centre is any place
+    /// within reach of the grid's bounds.
+    void append(std::span<const PointGrid::Run> runs, Point centre, std::size_t firstStep, SteppedPoints& found) const;
 
     /// In units of one step, from the middle of the grid.
     struct Rough {
@@ -37,7 +37,10 @@ public:
     };
 
 private:
+    float inSteps(double length) const;
+
     const PointGrid& mGrid;
+    Point mMiddle;
     DistanceSteps mSteps;
     Rough mRough;
 };

@@ -6,6 +6,7 @@
 #include "methods/shared/indexes/box_index.h"
 #include "methods/shared/indexes/point_index.h"
 #include "methods/shared/places/distinct_places.h"
+#include "methods/shared/sorting/items_at.h"
 
 #include <hwy/cache_control.h>
 
@@ -66,9 +67,12 @@ Population Population::atPlaces(std::span<const Point> places, std::span<const d
     return population;
 }
 
-Population Population::ofLabelled(std::span<const Point> cases, std::span<const Point> controls, const Region& area) {
+Population Population::ofLabelled(std::span<const Point> cases, std::span<const Point> controls, const Region& area,
+                                  const CaseStrata& strata) {
     std::vector<Point> pooled(cases.begin(), cases.end());
     pooled.insert(pooled.end(), controls.begin(), controls.end());
+    if (!strata.isEmpty())
+        return ofStrata(pooled, strata, area);
     const DistinctPlaces distinct(pooled);
     Population population(Kind::Labelled);
     population.mCentres.assign(distinct.places().begin(), distinct.places().end());
@@ -76,6 +80,36 @@ Population Population::ofLabelled(std::span<const Point> cases, std::span<const 
     for (std::uint32_t place = 0; place < population.size(); ++place)
         population.mPieceOfDrawn.insert(population.mPieceOfDrawn.end(), distinct.pointsAt(place).size(), place);
     population.complete(area);
+    return population;
+}
+
+Population Population::ofStrata(std::span<const Point> everyone, const CaseStrata& strata, const Region& area) {
+    Relabelling relabelling({}, strata.ofEveryone(), strata.ofCases.size());
+    relabelling.orderBy([&](std::uint32_t person) { return everyone[person]; });
+    Population population(Kind::Labelled);
+    std::vector<Point> places;
+    std::vector<double> weights;
+    for (const auto& [key, pool] : relabelling.pools()) {
+        if (pool.cases == 0)
+            continue;
+        std::ranges::copy(itemsAt(everyone, pool.people), std::back_inserter(places));
+        weights.resize(places.size(), pool.cases / static_cast<double>(pool.people.size()));
+        population.mStrata.push_back({static_cast<std::uint32_t>(places.size()), pool.cases});
+    }
+    const auto heads = static_cast<double>(places.size());
+    for (double& weight : weights)
+        weight *= heads / static_cast<double>(strata.ofCases.size());
+    const DistinctPlaces distinct(places);
+    population.mCentres.assign(distinct.places().begin(), distinct.places().end());
+    population.mPeople = distinct.totals(weights);
+    population.mHeads = distinct.totals();
+    population.mPieceOfDrawn.resize(places.size());
+    for (std::uint32_t place = 0; place < population.size(); ++place)
+        for (const std::uint32_t person : distinct.pointsAt(place))
+            population.mPieceOfDrawn[person] = place;
+    population.complete(area);
+    // The weights add up to this but for rounding.
+    population.mTotal = heads;
     return population;
 }
 
@@ -184,16 +218,22 @@ std::vector<std::uint32_t> Population::drawPieces(std::size_t count, Random& ran
             piece = mPieceOfDrawn[mTables.draw(mTable, random)];
         return pieces;
     }
-    // Floyd's sample without replacement.
+    // Floyd's sample without replacement, within each stratum.
     std::vector<bool> isTaken(mPieceOfDrawn.size());
-    auto last = static_cast<std::uint32_t>(isTaken.size() - count);
-    for (std::uint32_t& piece : pieces) {
-        const std::uint32_t drawn = random.below(last + 1);
-        const std::uint32_t person = isTaken[drawn] ? last : drawn;
-        isTaken[person] = true;
-        piece = mPieceOfDrawn[person];
-        ++last;
+    const Stratum everyone{static_cast<std::uint32_t>(isTaken.size()), static_cast<std::uint32_t>(count)};
+    pieces.clear();
+    for (std::uint32_t begin = 0;
+         const auto [end, cases] : isStratified() ? std::span(mStrata) : std::span(&everyone, 1)) {
+        for (std::uint32_t last = end - cases; last < end; ++last) {
+            const std::uint32_t drawn = begin + random.below(last + 1 - begin);
+            const std::uint32_t person = isTaken[drawn] ? last : drawn;
+            isTaken[person] = true;
+            pieces.push_back(mPieceOfDrawn[person]);
+        }
+        begin = end;
     }
+    if (pieces.size() != count)
+        throw std::logic_error("Labels within strata are drawn for as many cases as there are.");
     random.shuffle(std::span(pieces));
     return pieces;
 }

@@ -3,6 +3,7 @@
 #include "methods/shared/geometry/patches.h"
 #include "methods/shared/grids/grid_cover.h"
 #include "methods/shared/null_models/point_null.h"
+#include "methods/shared/null_models/relabelling.h"
 #include "methods/shared/simulation/alias_tables.h"
 
 namespace clusterscope {
@@ -24,7 +25,11 @@ public:
 
     /// Coincident places become one piece. These and the like refuse an area without people.
     static Population atPlaces(std::span<const Point> places, std::span<const double> people, const Region& area);
-    static Population ofLabelled(std::span<const Point> cases, std::span<const Point> controls, const Region& area);
+    /// With strata, labels are drawn within each, and only as many as there are cases can be. A person then counts as
+    /// much as the share of cases in their stratum is above that in all, so that people() stay in proportion to the
+    /// expected cases. The controls of a stratum without cases are left out.
+    static Population ofLabelled(std::span<const Point> cases, std::span<const Point> controls, const Region& area,
+                                 const CaseStrata& strata = {});
 
     /// Returns a spread population with only some of its pieces.
     Population keeping(const std::vector<bool>& isKept, const Region& area) const;
@@ -34,10 +39,17 @@ public:
     double total() const { return mTotal; }
     /// Those who are not among that many cases; infinite where a case uses up nobody.
     double controlsBeside(std::size_t cases) const;
+    /// The same for a likelihood. It is infinite with strata too, where people() need not hold their own cases.
+    double controlsInLikelihood(std::size_t cases) const {
+        return isStratified() ? std::numeric_limits<double>::infinity() : controlsBeside(cases);
+    }
+    bool isStratified() const { return !mStrata.empty(); }
 
     std::size_t size() const { return mPeople.size(); }
     /// For each piece, of the part that is inside the study area.
     std::span<const double> people() const { return mPeople; }
+    /// The same, with each person counted once whatever their stratum.
+    std::span<const double> heads() const { return isStratified() ? mHeads : mPeople; }
     /// Of that part of a polygon, but of a whole cell.
     std::span<const Point> centres() const { return mCentres; }
     /// People over the piece's whole area. Only where they are spread.
@@ -77,6 +89,7 @@ private:
     friend class SpreadPeople;
 
     explicit Population(Kind kind) : mKind(kind) {}
+    static Population ofStrata(std::span<const Point> everyone, const CaseStrata& strata, const Region& area);
     /// Once the pieces are in.
     void complete(const Region& area);
     /// Calls visit(point, piece) for each patch that holds one of the points.
@@ -96,6 +109,13 @@ private:
     std::vector<Patch> mPatches;
     /// The piece of each thing that is drawn: a patch, a place or a person.
     std::vector<std::uint32_t> mPieceOfDrawn;
+    /// Only with strata: the end of each among the people who are drawn, and its cases.
+    struct Stratum {
+        std::uint32_t end;
+        std::uint32_t cases;
+    };
+    std::vector<Stratum> mStrata;
+    std::vector<double> mHeads;
     AliasTables mTables;
     AliasTables::Table mTable;
 };

@@ -141,6 +141,10 @@ Citation citationOf(Work work) {
         return {tr("Li et al. 2015"), tr("Li, L., Bian, L., Rogerson, P. and Yan, G. (2015). Point pattern analysis "
                                          "for clusters influenced by linear features: an application for mosquito "
                                          "larval sites. Transactions in GIS 19(6). doi:10.1111/tgis.12119")};
+    case Work::Lotwick1982:
+        return {tr("Lotwick and Silverman 1982"),
+                tr("Lotwick, H. W. and Silverman, B. W. (1982). Methods for analysing spatial processes of several "
+                   "types of points. Journal of the Royal Statistical Society B 44(3), 406-413.")};
     case Work::Mann1945:
         return {tr("Mann 1945"),
                 tr("Mann, H. B. (1945). Nonparametric tests against trend. Econometrica 13, 245-259.")};
@@ -150,6 +154,10 @@ Citation citationOf(Work work) {
     case Work::Moran1950:
         return {tr("Moran 1950"),
                 tr("Moran, P. A. P. (1950). Notes on continuous stochastic phenomena. Biometrika 37, 17-23.")};
+    case Work::Mrkvicka2021:
+        return {tr("Mrkvička et al. 2021"),
+                tr("Mrkvička, T., Dvořák, J., González, J. A. and Mateu, J. (2021). Revisiting the random shift "
+                   "approach for testing in spatial statistics. Spatial Statistics 42, 100430.")};
     case Work::Myllymaki2017:
         return {tr("Myllymäki et al. 2017"),
                 tr("Myllymäki, M., Mrkvička, T., Grabarnik, P., Seijo, H. and Hahn, U. (2017). Global envelope tests "

@@ -1,6 +1,9 @@
 #include "processing/shared/areas/area_maps.h"
 
+#include "io/areas/line_places.h"
 #include "io/layers/shapes.h"
+
+#include <map>
 
 namespace clusterscope {
 
@@ -17,23 +20,41 @@ AreaMaps::AreaMaps(const AreaSet& places, std::span<const std::uint32_t> rows, P
     for (const Point centre : mCentres)
         if (isFinite(centre))
             mExtent.include(centre);
+    if (!areLines(places))
+        return;
+    for (const std::uint32_t row : rows)
+        for (const Line& line : mLines.emplace_back(workingLinesOf(places, row)))
+            for (const Point vertex : line)
+                mExtent.include(vertex);
+}
+
+void AreaMaps::draw(MapPicture& picture, const MapPicture::ColourOf& colourOf, double dotRadius) const {
+    if (mLines.empty() && !mPlaces.arePolygons)
+        drawCasesByColour(picture, mPrivacy, mCentres, colourOf, dotRadius);
+    std::map<std::pair<bool, QRgb>, std::vector<Line>> byLook;
+    for (std::size_t area = 0; area < mLines.size(); ++area)
+        if (const QColor colour = colourOf(area); colour.isValid())
+            std::ranges::copy(
+                mLines[area],
+                std::back_inserter(byLook[{colour != palette::grey && colour != palette::silver, colour.rgba()}]));
+    const double thinnest = mLines.size() > 5000 ? 0.5 : 0.9;
+    for (const auto& [look, lines] : byLook)
+        picture.lines(lines, {.colour = QColor::fromRgba(look.second), .size = look.first ? 3.5 * thinnest : thinnest});
 }
 
 MapPicture AreaMaps::of(const QString& title, std::span<const double> values, const ColourClasses& colours,
                         int width) const {
     MapPicture picture = blank(title, width);
     picture.areas(mPolygons, values, colours);
-    if (!mPlaces.arePolygons)
-        drawCasesByColour(
-            picture, mPrivacy, mCentres, [&](std::size_t area) { return colours.colourOf(values[area]); }, 4);
+    draw(
+        picture, [&](std::size_t area) { return colours.colourOf(values[area]); }, 4);
     return picture;
 }
 
 MapPicture AreaMaps::of(const QString& title, const MapPicture::ColourOf& colourOf, int width) const {
     MapPicture picture = blank(title, width);
     picture.areas(mPolygons, colourOf);
-    if (!mPlaces.arePolygons)
-        drawCasesByColour(picture, mPrivacy, mCentres, colourOf, mCentres.size() > 500 ? 2.5 : 4);
+    draw(picture, colourOf, mCentres.size() > 500 ? 2.5 : 4);
     return picture;
 }
 

@@ -5,7 +5,7 @@
 
 namespace clusterscope {
 
-/// Maps of a value in each of some rows of a layer of polygons or points, which must outlive it.
+/// Maps of a value in each of some rows of a layer of polygons, lines or points, which must outlive it.
 class AreaMaps {
 public:
     /// The maps show some of the `names`, which are empty or one for each of the rows, unless the places may be homes.
@@ -16,7 +16,7 @@ public:
                    data.areNamed ? std::span(data.spokenNames) : std::span<const QString>()) {}
 
     MapPicture of(const QString& title, std::span<const double> values, const ColourClasses& colours, int width) const;
-    /// This one has no legend.
+    /// This one has no legend. Grey and silver lines are thin, and lie under the others.
     MapPicture of(const QString& title, const MapPicture::ColourOf& colourOf, int width) const;
     /// Puts a dot on the areas for which `isMarked` holds, unless they may be homes.
     void mark(MapPicture& picture, const QString& label, const std::function<bool(std::size_t)>& isMarked) const;
@@ -25,10 +25,13 @@ public:
 
 private:
     MapPicture blank(const QString& title, int width) const;
+    void draw(MapPicture& picture, const MapPicture::ColourOf& colourOf, double dotRadius) const;
 
     const AreaSet& mPlaces;
     PlacePrivacy mPrivacy;
     std::vector<MultiPolygon> mPolygons;
+    /// It is empty unless the places are lines.
+    std::vector<std::vector<Line>> mLines;
     std::vector<Point> mCentres;
     std::vector<QString> mNames;
     Box mExtent;

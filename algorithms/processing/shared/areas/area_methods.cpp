@@ -1,5 +1,6 @@
 #include "processing/shared/areas/area_methods.h"
 
+#include "io/areas/line_places.h"
 #include "io/wording/counted_nouns.h"
 #include "processing/shared/points/point_maps.h"
 #include "ui/report/brevity.h"
@@ -21,9 +22,10 @@ QString neighbourRuleMethod(const Run& run, const NeighbourInputs& inputs, const
                    ? tr("Areas were neighbours if their centroids lay within %1.",
                         planeLengthText(places.plane, *reach))
                    : tr("Areas were neighbours if their centroids lay within the least distance that left none alone.");
-    if (kind == Kind::Delaunay || !places.arePolygons)
+    if (kind == Kind::Delaunay || !(places.arePolygons || areLines(places)))
         return tr("Neighbours were those of the Delaunay triangulation of the centroids.");
-    const QString rule = kind == Kind::Queen
+    const QString rule = areLines(places) ? tr("Lines were neighbours if they had a point in common.")
+                         : kind == Kind::Queen
                              ? tr("Areas were neighbours if they had a point in common (queen contiguity).")
                              : tr("Areas were neighbours if they had a boundary in common (rook contiguity).");
     const double tolerance = run[inputs.tolerance];

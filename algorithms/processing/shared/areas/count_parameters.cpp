@@ -1,6 +1,7 @@
 #include "processing/shared/areas/count_parameters.h"
 
 #include "io/areas/case_points.h"
+#include "io/areas/line_places.h"
 #include "io/formats/layout/count_layout.h"
 #include "io/formats/places/place_join.h"
 #include "io/formats/values/column_names.h"
@@ -81,8 +82,9 @@ private:
     }
 
     void hideHomes() {
-        mData.hidesPlaces = !mPlaces.arePolygons && std::ranges::any_of(mPlaces.centres, isFinite) &&
-                            !mRun[mInputs.privacy.showPoints] && (mData.areScattered || !mData.areTooLargeForHomes());
+        mData.hidesPlaces = !mPlaces.arePolygons && !areLines(mPlaces) &&
+                            std::ranges::any_of(mPlaces.centres, isFinite) && !mRun[mInputs.privacy.showPoints] &&
+                            (mData.areScattered || !mData.areTooLargeForHomes());
         if (!mData.hidesPlaces)
             return;
         mInputs.privacy.noteHiddenPlaces(mRun);

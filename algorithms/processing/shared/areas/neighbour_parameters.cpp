@@ -1,6 +1,7 @@
 #include "processing/shared/areas/neighbour_parameters.h"
 
 #include "io/areas/counts.h"
+#include "io/areas/line_places.h"
 #include "methods/shared/sorting/items_at.h"
 
 namespace clusterscope {
@@ -18,26 +19,30 @@ Graph neighboursAsAsked(Run& run, const NeighbourInputs& inputs, const AreaSet& 
 }
 
 /// Counts and names them, as in: 2 areas: "Orkney", "Shetland".
-QString islandsInWords(std::span<const std::uint32_t> islands, const NamedAreas& areas, Log& log) {
+QString islandsInWords(std::span<const std::uint32_t> islands, const NamedAreas& areas, const AreaSet& places,
+                       Log& log) {
     const std::vector<QString> labels = areas.spoken(log).labels();
     QStringList names;
     for (const std::uint32_t island : islands)
         names << labels[island];
-    return trn("%n area: %1", "%n areas: %1", islands.size(), listInQuotes(names, 20));
+    return areLines(places) ? trn("%n line: %1", "%n lines: %1", islands.size(), listInQuotes(names, 20))
+                            : trn("%n area: %1", "%n areas: %1", islands.size(), listInQuotes(names, 20));
 }
 
 } // namespace
 
 void NeighbourInputs::declare(ParameterSchema& schema) {
     using Kind = NeighbourRule::Kind;
-    kind = schema
-               .choice<Kind>("NEIGHBOURS", tr("Neighbours"),
-                             {tr("Queen (any common point)"), tr("Rook (a common boundary)"), tr("Distance"),
-                              tr("K nearest"), tr("Delaunay")})
-               .section(Section::Neighbours)
-               .help(tr(
-                   "Queen and rook compare boundaries; for a layer of points they mean Delaunay. The others go by the "
-                   "areas' centroids. Not used when a file or links are given."));
+    kind =
+        schema
+            .choice<Kind>("NEIGHBOURS", tr("Neighbours"),
+                          {tr("Queen (any common point)"), tr("Rook (a common boundary)"), tr("Distance"),
+                           tr("K nearest"), tr("Delaunay")})
+            .section(Section::Neighbours)
+            .help(
+                tr("Queen and rook compare boundaries; for a layer of points they mean Delaunay. The others go by the "
+                   "areas' centroids. Not used when a file or links are given.") +
+                (takesLines ? ' ' + tr("For lines, both queen and rook mean those that touch or cross.") : QString()));
     tolerance =
         schema.distance("TOLERANCE", tr("Snapping tolerance"), 0)
             .atLeast(0)
@@ -85,6 +90,8 @@ void NeighbourInputs::declare(ParameterSchema& schema) {
 
 AreaSet NeighbourInputs::readPlaces(Run& run, Plane::Measuring measuring) const {
     const Source& source = run.source();
+    if (takesLines && holdsLines(source, run.reading().part(0, 0)))
+        return readLinePlaces(source, run.log(), run.reading(), measuring);
     if (source.hasGeometry())
         return readAreas(source, run.log(), run.reading(), measuring);
     if (!run.has(file) && !run.has(links))
@@ -120,17 +127,17 @@ Graph NeighbourInputs::read(Run& run, const AreaSet& places, std::span<const std
         graph = withIslandsLinked(graph, places, rows, progress.part(0.9, 1));
         std::erase_if(islands, [&](std::uint32_t area) { return graph.neighbours(area).empty(); });
         if (!islands.empty())
-            run.log().info(
-                tr("Islands were linked to their nearest area (%1).", islandsInWords(islands, areas, run.log())));
+            run.log().info(tr("Islands were linked to their nearest area (%1).",
+                              islandsInWords(islands, areas, places, run.log())));
         islands = islandsOf(graph);
     }
     if (!islands.empty())
         run.log().doubt(run[linksIslands]
                             ? tr("%1 has islands without a neighbour (%2).", run.source().title(),
-                                 islandsInWords(islands, areas, run.log()))
+                                 islandsInWords(islands, areas, places, run.log()))
                             : tr("%1 has islands without a neighbour (%2). To connect them, set %3 or %4.",
-                                 run.source().title(), islandsInWords(islands, areas, run.log()), linksIslands.title(),
-                                 tolerance.title()));
+                                 run.source().title(), islandsInWords(islands, areas, places, run.log()),
+                                 linksIslands.title(), tolerance.title()));
     run.log().info(trn("The map has %n pair of neighbours, in %1.", "The map has %n pairs of neighbours, in %1.",
                        graph.linkCount() / 2,
                        trn("%n connected piece", "%n connected pieces", componentsOf(graph).count)));

@@ -30,6 +30,8 @@ struct NeighbourInputs {
     Input<QString> file;
     Input<Source> links;
     Input<bool> linksIslands;
+    /// Whether the main layer may be lines, whose neighbours are those that touch. Set it before declare().
+    bool takesLines = false;
 };
 
 } // namespace clusterscope

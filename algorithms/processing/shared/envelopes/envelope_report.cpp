@@ -88,7 +88,14 @@ QStringList curveHeadlines(const TestedCurve& curve, const Plane& plane, const S
 
 void addCurveTable(Report& report, const TestedCurve& curve, const CaseStudy& study, const QString& name,
                    const QString& above, const QString& below) {
-    const Plane& plane = study.points().plane();
+    addCurveTable(report, curve, study.points().plane(), name, above, below,
+                  withChanceNote(tr("Each range of distances between points, and the distance in it that departs "
+                                    "most. This tells at what scale the whole map is clustered, and not where."),
+                                 study));
+}
+
+void addCurveTable(Report& report, const TestedCurve& curve, const Plane& plane, const QString& name,
+                   const QString& above, const QString& below, const QString& caption) {
     const std::optional<Envelope>& envelope = curve.envelope;
     std::vector<CurveStretch> stretches = stretchesOf(curve.values, envelope ? &envelope->global : nullptr);
     if (stretches.size() > Report::mostFrontRows)
@@ -113,10 +120,7 @@ void addCurveTable(Report& report, const TestedCurve& curve, const CaseStudy& st
                                                            numberText(envelope->global.upper[farthest], 3)));
         table.addRow(row);
     }
-    report.frontTable(table,
-                      withChanceNote(tr("Each range of distances between points, and the distance in it that departs "
-                                        "most. This tells at what scale the whole map is clustered, and not where."),
-                                     study));
+    report.frontTable(table, caption);
 }
 
 QString envelopeMethod(Report& report, const Simulation& simulation) {

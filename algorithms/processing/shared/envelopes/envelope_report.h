@@ -41,6 +41,10 @@ QStringList curveHeadlines(const TestedCurve& curve, const Plane& plane, const S
 void addCurveTable(Report& report, const TestedCurve& curve, const CaseStudy& study, const QString& name,
                    const QString& above, const QString& below);
 
+/// Does the same with another caption, for a curve that has no cases.
+void addCurveTable(Report& report, const TestedCurve& curve, const Plane& plane, const QString& name,
+                   const QString& above, const QString& below, const QString& caption);
+
 /// Cites the global envelope test, if one was made.
 QString envelopeMethod(Report& report, const Simulation& simulation);
 

@@ -3,7 +3,11 @@
 #include "io/layers/points/case_labels.h"
 #include "io/wording/counted_nouns.h"
 #include "methods/shared/places/distinct_places.h"
+#include "methods/shared/sorting/items_at.h"
+#include "processing/shared/points/case_strata.h"
 #include "processing/shared/points/point_maps.h"
+
+#include <map>
 
 namespace clusterscope {
 namespace {
@@ -21,7 +25,8 @@ bool controlsRepeatCases(std::span<const Point> cases, std::span<const Point> co
 CaseStudy::CaseStudy(const Run& run, const CaseInputs& inputs, std::size_t atLeast, const CaseStudyOptions& options)
     : mRun(run), mInputs(inputs), mSource(inputs.people.riskSource(run)), mPoints(read(atLeast, options)) {
     if (mSource == RiskSource::Controls)
-        mPopulation = std::make_shared<Population>(Population::ofLabelled(mPoints.points(), mControls, mPoints.area()));
+        mPopulation =
+            std::make_shared<Population>(Population::ofLabelled(mPoints.points(), mControls, mPoints.area(), mStrata));
     if (run.has(mInputs.people.locationError) && (!hasPopulation() || !mPopulation->isSpread()))
         run.log().warn(
             tr("%1 was not applied: only a raster or polygons can be blurred.", mInputs.people.locationError.title()));
@@ -97,8 +102,61 @@ void CaseStudy::admitControls(PointSet& points) {
     if (mControls.empty())
         refuse(tr("%1 has no control in the study area. Check %2.", points.source().title(),
                   mInputs.people.controlCounts.title()));
+    if (mRun.has(mInputs.people.strata))
+        admitStrata(points);
     points.frameWith(mControls);
     mRun.log().read(trn("They are compared with %n control.", "They are compared with %n controls.", mControls.size()));
+}
+
+void CaseStudy::admitStrata(PointSet& points) {
+    const StrataReader reader(mRun, mInputs.people);
+    reader.doubtUnknown(points.rows(), mControlRows);
+    std::vector<std::size_t> isKnown;
+    for (const std::uint32_t stratum : reader.ofCases(points.rows()))
+        isKnown.push_back(stratum != StrataReader::unknown);
+    points.multiply(isKnown, tr("no stratum"));
+    std::vector<std::uint32_t> known;
+    for (std::uint32_t control = 0; const std::uint32_t stratum : reader.ofControls(mControlRows)) {
+        if (stratum != StrataReader::unknown)
+            known.push_back(control);
+        ++control;
+    }
+    mControls = itemsAt(mControls, known);
+    mControlRows = itemsAt(mControlRows, known);
+    mStrata = {reader.ofCases(points.rows()), reader.ofControls(mControlRows)};
+    reader.check(mStrata);
+}
+
+CaseStrata CaseStudy::strataFor(std::span<const Point> cases) const {
+    if (mStrata.isEmpty())
+        return {};
+    // Cases at one place may be of different groups and strata, so they are sought in the least group that has them
+    // all.
+    const auto sorted = [](std::span<const Point> places) {
+        std::vector<Point> copy(places.begin(), places.end());
+        std::ranges::sort(copy);
+        return copy;
+    };
+    const std::vector<Point> wanted = sorted(cases);
+    std::span<const Point> places = mPoints.points();
+    std::span<const std::uint32_t> rows = mPoints.rows();
+    for (const PointGroup& group : mPoints.groups())
+        if (group.points.size() >= cases.size() &&
+            (std::ranges::equal(group.points, cases) ||
+             (group.points.size() < places.size() && std::ranges::includes(sorted(group.points), wanted))))
+            std::tie(places, rows) = std::tuple(std::span(group.points), std::span(group.rows));
+    std::multimap<Point, std::uint32_t> strataAt;
+    for (std::size_t i = 0; i < places.size(); ++i)
+        strataAt.emplace(places[i],
+                         mStrata.ofCases[std::ranges::lower_bound(mPoints.rows(), rows[i]) - mPoints.rows().begin()]);
+    CaseStrata strata{.ofControls = mStrata.ofControls};
+    for (const Point place : cases) {
+        const auto found = strataAt.lower_bound(place);
+        if (found == strataAt.end() || found->first != place)
+            throw std::logic_error("Strata were asked for a place that is no case's.");
+        strata.ofCases.push_back(strataAt.extract(found).mapped());
+    }
+    return strata;
 }
 
 void CaseStudy::dropUninhabited(PointSet& points, std::span<const std::size_t> isInhabited) const {
@@ -187,7 +245,7 @@ void CaseStudy::admitAmongSpread(PointSet& points) {
 std::shared_ptr<const Population> CaseStudy::populationFor(std::span<const Point> cases) const {
     if (mSource != RiskSource::Controls || std::ranges::equal(cases, mPoints.points()))
         return mPopulation;
-    return std::make_shared<Population>(Population::ofLabelled(cases, mControls, mPoints.area()));
+    return std::make_shared<Population>(Population::ofLabelled(cases, mControls, mPoints.area(), strataFor(cases)));
 }
 
 std::vector<std::uint32_t> CaseStudy::counted(std::span<const Point> cases, std::span<const double> times) const {
@@ -208,7 +266,11 @@ QString CaseStudy::chanceName() const {
     return mSource == RiskSource::Controls ? tr("the controls") : tr("the population");
 }
 
-QString shuffledLabelsText(double cases, double everyone) {
+QString CaseStudy::shuffledLabelsText(double cases, double everyone) const {
+    if (!mStrata.isEmpty())
+        return tr("This allows for %1: chance here is that each case might have been any of the cases and controls "
+                  "with the same values.",
+                  strataFieldsText(mRun, mInputs.people));
     return tr("Chance here is that any %1 of the %2 cases and controls might have been the cases.", numberText(cases),
               numberText(everyone));
 }

@@ -37,6 +37,11 @@ public:
     /// The people at risk for only some of the cases.
     std::shared_ptr<const Population> populationFor(std::span<const Point> cases) const;
 
+    /// The strata of the cases and the controls, if the run has any.
+    const CaseStrata& strata() const { return mStrata; }
+    /// The same with only some of the cases: a group's, or those that count.
+    CaseStrata strataFor(std::span<const Point> cases) const;
+
     /// The row of each control, in the layer of controls if that is given and otherwise in the main layer.
     std::span<const std::uint32_t> controlRows() const { return mControlRows; }
 
@@ -64,11 +69,14 @@ public:
     QString chanceText() const;
     /// The same, and for a test that looks at exact places, what the population's pieces cannot show.
     QString chanceCaveat() const;
+    /// What a verdict says that chance meant, where it shuffles who is a case among so many people.
+    QString shuffledLabelsText(double cases, double everyone) const;
 
 private:
     PointSet read(std::size_t atLeast, const CaseStudyOptions& options);
     void select(PointSet& points);
     void admitControls(PointSet& points);
+    void admitStrata(PointSet& points);
     void admitAtPlaces(PointSet& points);
     void admitAmongSpread(PointSet& points);
     void dropUninhabited(PointSet& points, std::span<const std::size_t> isInhabited) const;
@@ -78,13 +86,11 @@ private:
     RiskSource mSource;
     std::vector<Point> mControls;
     std::vector<std::uint32_t> mControlRows;
+    CaseStrata mStrata;
     std::shared_ptr<const Population> mPopulation;
     PointSet mPoints;
     std::optional<Geocoding> mGeocoding;
 };
-
-/// What a verdict says that chance meant, where it shuffles who is a case among so many people.
-QString shuffledLabelsText(double cases, double everyone);
 
 /// Adds to the caption of a front table that an even spread is a weak null hypothesis, if that is the study's.
 QString withChanceNote(const QString& caption, const CaseStudy& study);

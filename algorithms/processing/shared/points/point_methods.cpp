@@ -1,5 +1,6 @@
 #include "processing/shared/points/point_methods.h"
 
+#include "processing/shared/points/case_strata.h"
 #include "processing/shared/points/point_maps.h"
 
 namespace clusterscope {
@@ -78,6 +79,9 @@ QString pointsMethod(const Run& run, const CaseStudy& study) {
 
 QString nullMethod(const Run& run, const CaseStudy& study, const Simulation& simulation) {
     QStringList sentences{simulation.count > 0 || study.hasPopulation() ? nullHypothesisOf(study) : QString()};
+    if (!study.strata().isEmpty())
+        sentences << tr("The labels were shuffled, and expected cases computed, within strata of %1.",
+                        strataFieldsText(run, study.inputs().people));
     if (const std::optional<double> error = run[study.inputs().people.locationError];
         error && study.hasPopulation() && study.population()->isSpread())
         sentences << tr("The population was blurred over %1, to allow for errors of location.",

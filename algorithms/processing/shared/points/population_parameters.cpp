@@ -76,6 +76,17 @@ void PopulationInputs::declareCaseField(ParameterSchema& schema, bool isBasic) {
             .section(Section::Data)
             .onlyWith(caseField.isGiven())
             .help(tr("All other values are controls. It may be empty for 1 and 0, yes and no, or case and control."));
+    // An algorithm that also reads counts by area has declared the strata with those.
+    if (strata)
+        return;
+    strata = schema.text("STRATA_FIELDS", tr("Compare cases with controls of the same"))
+                 .optional()
+                 .advanced()
+                 .section(Section::MoreData)
+                 .namesColumnsOf({schema.mainLayer()}, true)
+                 .onlyWith(anyGiven({controls, caseField}))
+                 .help(tr("Fields such as age_group,sex, or the number of a matched set. Chance then shuffles who is a "
+                          "case only among those who share their values. A layer of controls needs the same fields."));
 }
 
 void PopulationInputs::declareHeadCounts(ParameterSchema& schema, bool isBasic) {
@@ -92,6 +103,7 @@ void PopulationInputs::declareHeadCounts(ParameterSchema& schema, bool isBasic) 
                         .section(Section::MoreData)
                         .onlyWith(caseCounts.isGiven())
                         .help(tr("The people there who are not cases. Give the cases at each point too."));
+    strata.alsoWith(controlCounts.isGiven());
 }
 
 RiskSource PopulationInputs::riskSource(const Run& run) const {
@@ -104,6 +116,9 @@ RiskSource PopulationInputs::riskSource(const Run& run) const {
     refuseWithout(run, areasField, areas);
     refuseWithout(run, caseValue, caseField);
     refuseWithout(run, controlCounts, caseCounts);
+    if (run.has(strata) && !run.has(controls) && !run.has(caseField) && !run.has(controlCounts))
+        refuse(tr("%1 needs controls, among whom the cases are shuffled. Give %2 or %3, or leave it empty.",
+                  strata.title(), controls.title(), caseField.title()));
 
     if (run.has(raster))
         return RiskSource::Raster;

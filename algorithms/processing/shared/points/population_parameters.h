@@ -17,7 +17,7 @@ struct PopulationInputs {
     void declareRasterAndAreas(ParameterSchema& schema);
     /// Declares only the controls, and returns them.
     Input<Source> declareControls(ParameterSchema& schema);
-    /// Declares the field that tells cases from controls, as an advanced option unless it `isBasic`.
+    /// Declares the field that tells cases from controls, as an advanced option unless it `isBasic`, and their strata.
     void declareCaseField(ParameterSchema& schema, bool isBasic);
     /// Declares the fields that count the cases and the controls at a point. The first is advanced unless it `isBasic`.
     void declareHeadCounts(ParameterSchema& schema, bool isBasic);
@@ -39,6 +39,7 @@ struct PopulationInputs {
     Input<std::optional<double>> locationError;
     Input<QString> caseField;
     Input<QString> caseValue;
+    Input<QString> strata;
     Input<QString> caseCounts;
     Input<QString> controlCounts;
 };

@@ -4,8 +4,9 @@ namespace clusterscope {
 
 void SpotInputs::declare(ParameterSchema& schema, bool keepsPeriods) {
     overTime = keepsPeriods;
-    schema.layer(mainInputName, tr("Areas or points"), LayerKind::Table)
-        .help(tr("Areas with a value or with cases. Points without either are cases, and are counted in a grid. With a "
+    schema.layer(mainInputName, tr("Areas, lines or points"), LayerKind::Table)
+        .help(tr("Areas or stretches of line with a value or with cases. Points without either are cases, and are "
+                 "counted in a grid. With a "
                  "neighbour file or links, a table will do."));
     field = schema.field("FIELD", tr("Value"))
                 .optional()
@@ -28,6 +29,7 @@ void SpotInputs::declare(ParameterSchema& schema, bool keepsPeriods) {
                          (overTime ? tr("If empty, a cell expects about a point in each period.")
                                    : tr("If empty, cells expect about two points.")));
     points.declareRepeats(schema);
+    neighbours.takesLines = true;
     neighbours.declare(schema);
 
     const Condition hasCases = anyGiven({counts.cases, counts.casesTable, counts.casePoints});

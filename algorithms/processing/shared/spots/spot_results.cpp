@@ -126,12 +126,17 @@ SpotMap SpotMap::ofQuadrants(std::span<const LocalStatistic> statistics,
     return map;
 }
 
-VectorStyle SpotMap::style(const QString& field, bool isGrid) const {
+VectorStyle SpotMap::style(const QString& field, const SpotStudy& study) const {
     std::vector<StyleCategory> categories;
     categories.reserve(classes.size() + 1);
-    for (const SpotClass& one : classes)
-        categories.push_back({one.value, one.label,
-                              palette::faded(one.colour, isGrid && one.colour == plainSpotClass().colour ? 0.3 : 1)});
+    for (const SpotClass& one : classes) {
+        const bool isPlain = one.colour == plainSpotClass().colour;
+        if (study.isOfLines())
+            categories.push_back({one.value, one.label, isPlain ? palette::grey : one.colour, isPlain ? 0.2 : 0.9});
+        else
+            categories.push_back(
+                {one.value, one.label, palette::faded(one.colour, study.isGrid() && isPlain ? 0.3 : 1)});
+    }
     if (count(classes.size()) > 0)
         categories.push_back({{}, untestedSpotClass().label, untestedSpotClass().colour});
     return categoryStyle(field, std::move(categories));
@@ -141,10 +146,11 @@ Chart SpotMap::chart(const SpotStudy& study, const QString& title, int width, st
                      std::span<const std::uint32_t> notable) const {
     std::vector<SpotClass> all = classes;
     all.push_back(untestedSpotClass());
-    // Dots have no outline, so the plain ones would not show on white.
+    // Dots and lines have no outline, so the plain ones would not show on white.
     for (SpotClass& one : all)
         if (!study.places.arePolygons && one.colour == plainSpotClass().colour)
-            std::tie(one.colour, all.back().colour) = std::pair(palette::silver, palette::grey);
+            std::tie(one.colour, all.back().colour) = study.isOfLines() ? std::pair(palette::grey, palette::silver)
+                                                                        : std::pair(palette::silver, palette::grey);
     const auto shown = std::span(classOf).subspan(first, study.rows.size());
     const bool hidesCells = study.isGrid() && study.privacy.hides();
     const auto mayDraw =
@@ -159,7 +165,7 @@ Chart SpotMap::chart(const SpotStudy& study, const QString& title, int width, st
     maps.name(picture, notable);
     for (std::size_t index = 0; index < all.size(); ++index)
         if (std::ranges::count(shown, index) > 0)
-            picture.legend({all[index].label, all[index].colour, Swatch::Fill});
+            picture.legend({all[index].label, all[index].colour, study.isOfLines() ? Swatch::Line : Swatch::Fill});
     if (hidesCells)
         explainBlanks(picture, study.privacy);
     return picture.chart();

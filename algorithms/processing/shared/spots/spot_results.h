@@ -39,8 +39,8 @@ struct SpotMap {
                                const std::function<bool(const LocalStatistic&)>& isMarked);
 
     /// Styles by a field or an expression that gives the classes' values. The plain cells of a grid let the map show
-    /// through.
-    VectorStyle style(const QString& field, bool isGrid = false) const;
+    /// through, and plain lines are thin and grey.
+    VectorStyle style(const QString& field, const SpotStudy& study) const;
     /// Maps the areas from `first` on, and names those in `notable` before others. Its legend has the classes that
     /// occur.
     Chart chart(const SpotStudy& study, const QString& title, int width, std::size_t first = 0,

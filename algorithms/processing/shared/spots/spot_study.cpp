@@ -1,5 +1,6 @@
 #include "processing/shared/spots/spot_study.h"
 
+#include "io/areas/line_places.h"
 #include "io/formats/values/column_names.h"
 #include "io/wording/counted_nouns.h"
 #include "methods/shared/sorting/items_at.h"
@@ -11,7 +12,7 @@ namespace clusterscope {
 namespace {
 
 /// A field of counts or of raw rates is tested against the wrong kind of chance.
-void doubtField(const Run& run, const SpotInputs& inputs, std::span<const double> values) {
+void doubtField(const Run& run, const SpotInputs& inputs, std::span<const double> values, bool areOfLines) {
     const QString field = run[inputs.field];
     const QString cases = inputs.counts.cases.title();
     const QString population = inputs.counts.population.title();
@@ -20,14 +21,24 @@ void doubtField(const Run& run, const SpotInputs& inputs, std::span<const double
     // Small areas often have no case, and a measurement is seldom exactly 0.
     const bool hasRatesZeros = !areCounts && std::ranges::none_of(values, [](double value) { return value < 0; }) &&
                                20 * std::ranges::count(values, 0.0) > std::ssize(values);
-    if (meaningOfName(field) == ColumnMeaning::Rate || hasRatesZeros)
+    if (areOfLines && field.startsWith("density", Qt::CaseInsensitive))
+        run.log().doubt(
+            tr("%1 may be a smoothed density, which is alike among neighbours whatever the points do. The result then "
+               "shows where it is high, but its p-values are no test of the points: use Network K for that.",
+               inQuotes(field)));
+    else if (meaningOfName(field) == ColumnMeaning::Rate || hasRatesZeros)
         run.log().doubt(tr("%1 may be a rate. Rates of small areas vary most, which makes false patterns: if you can, "
                            "give %2 and %3 instead.",
                            inQuotes(field), cases, population));
     else if (areCounts && std::ranges::any_of(values, [](double value) { return value > 1; }))
-        run.log().doubt(tr("%1 holds whole numbers. If they count cases, they are high wherever many people live: give "
-                           "%2 and %3 instead.",
-                           inQuotes(field), cases, population));
+        run.log().doubt(
+            areOfLines
+                ? tr("%1 holds whole numbers. If they count events, they are high on long or busy lines: give them as "
+                     "%2 instead, with the length or the traffic as %3.",
+                     inQuotes(field), cases, population)
+                : tr("%1 holds whole numbers. If they count cases, they are high wherever many people live: give "
+                     "%2 and %3 instead.",
+                     inQuotes(field), cases, population));
 }
 
 /// Whether the values are whole numbers and mostly small, as are those that mark or count the cases at each address.
@@ -48,13 +59,14 @@ SpotStudy studyOfField(Run& run, const SpotInputs& inputs) {
                       input.title(), inputs.field.title()));
     AreaSurface surface = readAreaSurface(run, inputs.neighbours, run[inputs.field],
                                           inputs.overTime ? periods.fieldOfLayer(run) : QString());
-    doubtField(run, inputs, surface.values);
+    const bool isOfLines = areLines(surface.places);
+    doubtField(run, inputs, surface.values, isOfLines);
     const NamedAreas spoken = inputs.counts.names.of(run, surface.firstRows).spoken(run.log());
     std::vector<QString> names = spoken.labels();
-    const QString dataMethod =
-        tr("The data were the values of %1 in %2.", inQuotes(run[inputs.field]), areasText(names.size()));
-    const bool hidesPlaces =
-        !surface.places.arePolygons && !run[inputs.counts.privacy.showPoints] && mayMarkCases(surface.values);
+    const QString dataMethod = tr("The data were the values of %1 in %2.", inQuotes(run[inputs.field]),
+                                  isOfLines ? trn("%n line", "%n lines", names.size()) : areasText(names.size()));
+    const bool hidesPlaces = !surface.places.arePolygons && !isOfLines && !run[inputs.counts.privacy.showPoints] &&
+                             mayMarkCases(surface.values);
     if (hidesPlaces) {
         inputs.counts.privacy.noteHiddenPlaces(run);
         names = NamedAreas{run.source(), surface.firstRows}.labels();
@@ -191,7 +203,11 @@ SpotStudy readSpotStudy(Run& run, const SpotInputs& inputs) {
     SpotStudy study = isGrid     ? countInGrid(run, inputs)
                       : hasCases ? studyOfCounts(run, inputs)
                                  : studyOfField(run, inputs);
-    if (study.kind == SpotStudy::Kind::Counts || isGrid)
+    if (study.kind == SpotStudy::Kind::Counts && study.isOfLines())
+        run.log().doubt(tr("These are counts with no population, so they are high on long or busy lines. To find high "
+                           "risk, give the length or the traffic as %1.",
+                           inputs.counts.population.title()));
+    else if (study.kind == SpotStudy::Kind::Counts || isGrid)
         run.log().doubt(isGrid ? tr("These are counts with no population, so they are high wherever many people live. "
                                     "To find high risk, give areas with their population, and the points as %1.",
                                     inputs.counts.casePoints.title())
@@ -208,7 +224,13 @@ SpotStudy readSpotStudy(Run& run, const SpotInputs& inputs) {
     return study;
 }
 
+bool SpotStudy::isOfLines() const {
+    return areLines(places);
+}
+
 QString SpotStudy::countedText(std::size_t count) const {
+    if (isOfLines())
+        return trn("%n line", "%n lines", count);
     return isGrid() ? trn("%n cell", "%n cells", count) : areasText(count);
 }
 

@@ -33,7 +33,9 @@ struct SpotStudy {
 
     AreaValues given() const { return {values, atRisk}; }
     bool isGrid() const { return kind == Kind::Grid; }
-    /// Gives "12 areas" or "12 cells".
+    /// Whether its areas are stretches of street or stream.
+    bool isOfLines() const;
+    /// Gives "12 areas", "12 lines" or "12 cells".
     QString countedText(std::size_t count) const;
     /// The counts of the first `cells` cells, as the first columns of a result. A field has none.
     Table countColumns(std::size_t cells) const;
