@@ -1,8 +1,8 @@
 // Prints what each method with a seed answers, to nine digits: systems' logarithms and sines differ in the last bit.
 
 #include "methods/analyse_cases/analyse_cases.h"
-#include "methods/basic_sections/basic_sections.h"
 #include "methods/association/association.h"
+#include "methods/basic_sections/basic_sections.h"
 #include "methods/case_control_k/case_control_k.h"
 #include "methods/hdbscan/hdbscan.h"
 #include "methods/hot_spots/hot_spots.h"
@@ -49,7 +49,8 @@ void printPointMethods() {
     print("ripley",
           ripleyCurve(cases, area, {.simulation = seeded, .null = country.cells().asNull()}).envelope.value().mean);
     print("case-control", caseControlK(cases, controls, area, {.simulation = seeded}).envelope.value().mean);
-    print("association", associateWithPoints({cases}, controls, area, {.simulation = seeded}).pairs.front().envelope.value().mean);
+    print("association",
+          associateWithPoints({cases}, controls, area, {.simulation = seeded}).pairs.front().envelope.value().mean);
     print("risk", relativeRisk(cases, country.cells(), area, {.simulation = seeded}).simulated);
     print("knox", knoxTest({cases, days}, {.distance = 2000, .window = 14, .simulation = seeded}).simulated);
     print("analysis", analyseCases(cases, {}, &country.cells(), area, seeded).searches,

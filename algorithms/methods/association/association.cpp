@@ -41,13 +41,19 @@ AreaLattice latticeForShifts(const PointPatterns& patterns, const Region& area, 
 /// Shifts the patterns once, and compares them with one kind of surroundings after another.
 class PatternComparison {
 public:
-    /// `work` is the sum of the products of each pair's points, by which the progress is measured.
+    /// `work` is the sum of the products of each pair's points, and a unit of it takes as long as moving `moves`
+    /// points.
+    /// They measure the progress.
     PatternComparison(const PointPatterns& patterns, const Region& area, const AreaLattice& lattice,
-                      const DistanceSteps& steps, const Simulation& simulation, double work, const Progress& progress)
-        : mPatterns(patterns), mArea(area), mLattice(lattice), mSimulation(simulation), mWork(work),
+                      const DistanceSteps& steps, const Simulation& simulation, double work, double moves,
+                      const Progress& progress)
+        : mPatterns(patterns), mArea(area), mLattice(lattice), mSimulation(simulation), mMoves(moves),
           mProgress(progress), mFound{.distances = steps.distances()} {
+        // Without a torus, a few shifts are tried for each that is taken.
+        const double tries = area.isBox() ? 0 : 3;
+        mWork = work * moves + tries * pointsInPatterns(patterns);
         for (const std::span<const Point> points : patterns) {
-            mShifted.emplace_back(points, area, simulation, progress.part(0, 0));
+            mShifted.emplace_back(points, area, simulation, advance(tries * static_cast<double>(points.size())));
             mFound.nearest.emplace_back(points.size(), std::numeric_limits<double>::infinity());
         }
     }
@@ -65,9 +71,9 @@ public:
                              .meanDistanceOfArea = ofArea};
             if (pair.values.empty())
                 pair.values = test.curveOf(points, here());
-            const double before = std::exchange(mDone, mDone + static_cast<double>(points.size() * size) / mWork);
+            const Progress part = advance(mMoves * static_cast<double>(points.size() * size));
             if (mSimulation.count > 0) {
-                pair.envelope = test.test(mShifted[pattern], pair.values, mProgress.part(before, mDone));
+                pair.envelope = test.test(mShifted[pattern], pair.values, part);
                 pair.pValue = pair.envelope->pValue;
             }
             mFound.pairs.push_back(std::move(pair));
@@ -94,17 +100,27 @@ private:
         return totalOf(values) / static_cast<double>(values.size());
     }
     Progress here() const { return mProgress.part(mDone, mDone); }
+    Progress advance(double moves) {
+        const double before = std::exchange(mDone, mDone + moves / mWork);
+        return mProgress.part(before, mDone);
+    }
 
     const PointPatterns& mPatterns;
     const Region& mArea;
     const AreaLattice& mLattice;
     Simulation mSimulation;
-    double mWork;
+    double mMoves;
+    double mWork = 0;
     double mDone = 0;
     Progress mProgress;
     std::vector<ShiftedPattern> mShifted;
     Associations mFound;
 };
+
+/// A pair within reach takes about a fifth as long as moving a point does.
+double movesPerPair(const DistanceSteps& steps, const Region& area) {
+    return expectedPairs(1, steps.greatest(), area.area()) / 5;
+}
 
 /// Refuses too much work for `pairs` of points in `curves` comparisons.
 DistanceSteps stepsForCrossK(double pairs, std::size_t curves, const Region& area,
@@ -143,7 +159,7 @@ Associations associateWithShapes(const PointPatterns& patterns, const ShapeDista
     // Shapes outside the study area can be farther away than it is wide.
     const DistanceSteps steps = checkedSteps(settings.maxDistance.value_or(usual), settings.steps,
                                              Region(area.bounds().grown(usual)), settings.simulation);
-    PatternComparison comparison(patterns, area, lattice, steps, settings.simulation, pointsInPatterns(patterns),
+    PatternComparison comparison(patterns, area, lattice, steps, settings.simulation, pointsInPatterns(patterns), 3,
                                  progress);
     comparison.testAgainst(OtherShapes(shapes, steps), 1, patterns.size());
     return comparison.finish();
@@ -158,7 +174,8 @@ Associations associateWithPoints(const PointPatterns& patterns, std::span<const 
     const DistanceSteps steps = stepsForCrossK(work, patterns.size(), area, settings);
     const AreaLattice lattice = latticeForShifts(patterns, area, settings, progress);
     const EdgeWeightTable weights(area, lattice, steps, progress.part(0, 0));
-    PatternComparison comparison(patterns, area, lattice, steps, settings.simulation, work, progress);
+    PatternComparison comparison(patterns, area, lattice, steps, settings.simulation, work, movesPerPair(steps, area),
+                                 progress);
     comparison.testAgainst(OtherPoints(others, weights), others.size(), patterns.size());
     return comparison.finish();
 }
@@ -178,7 +195,8 @@ Associations associateEachPair(const PointPatterns& patterns, const Region& area
     const DistanceSteps steps = stepsForCrossK(work, count * (count - 1) / 2, area, settings);
     const AreaLattice lattice = latticeForShifts(patterns, area, settings, progress);
     const EdgeWeightTable weights(area, lattice, steps, progress.part(0, 0));
-    PatternComparison comparison(patterns, area, lattice, steps, settings.simulation, work, progress);
+    PatternComparison comparison(patterns, area, lattice, steps, settings.simulation, work, movesPerPair(steps, area),
+                                 progress);
     for (std::size_t other = 0; other < count; ++other) {
         const OtherPoints surroundings(patterns[other], weights);
         if (other > 0)

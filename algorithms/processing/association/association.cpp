@@ -76,7 +76,8 @@ private:
         mPoints.privacy.declareWithReport(schema);
         schema.numberOutput("P_VALUE", tr("P-value of the global test; of several comparisons, the least q-value"));
         schema.textOutput("PATTERN", tr("Pattern of the clearest comparison: together, apart, mixed or independent"));
-        schema.numberOutput("MEAN_DISTANCE", tr("Mean distance to the nearest of the other features or groups"));
+        schema.numberOutput("MEAN_DISTANCE",
+                            tr("Mean distance to the nearest of the other features, or of the second of two groups"));
         schema.numberOutput("NUM_PAIRS", tr("Number of comparisons"));
         schema.numberOutput("NUM_SIGNIFICANT", tr("Number of significant comparisons"));
     }
@@ -99,7 +100,7 @@ private:
         run.results({{"p_value", answer.leastQ()},
                      {"pattern", relationName(answer.relationOf(significant.empty() ? answer.found.pairs.front()
                                                                                     : *significant.front()))},
-                     {"mean_distance", totalOf(distances) / static_cast<double>(distances.size())},
+                     {"mean_distance", meanDistanceOf(answer, distances)},
                      {"num_pairs", answer.found.pairs.size()},
                      {"num_significant", significant.size()}});
         run.logVerdict(associationVerdict(answer));
@@ -107,6 +108,13 @@ private:
             describe(report, run, answer);
             reportAssociation(report, answer);
         });
+    }
+
+    /// Among more than two groups, only the summary has mean distances.
+    static double meanDistanceOf(const AssociationAnswer& answer, std::span<const double> distances) {
+        if (answer.study.against != AssociationStudy::Against::OneAnother)
+            return totalOf(distances) / static_cast<double>(distances.size());
+        return answer.found.pairs.size() == 1 ? answer.found.pairs.front().meanDistance : nullNumber;
     }
 
     /// `distances` are those of the patterns' points, one pattern after another.

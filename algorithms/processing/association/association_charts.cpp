@@ -15,7 +15,7 @@ ColouredTable::Cell cellOfPair(const AssociationAnswer& answer, const Associatio
     const Relation relation = answer.relationOf(pair);
     const std::array colours{palette::paper, palette::paper, colourAt(Ramp::Diverging, 0.75),
                              colourAt(Ramp::Diverging, 0.25), palette::yellow};
-    return {relationLabel(answer.study, relation), pair.envelope ? tr("q = %1", briefPValue(pair.qValue)) : QString(),
+    return {findingLabel(answer, pair), pair.envelope ? tr("q = %1", briefPValue(pair.qValue)) : QString(),
             colours.at(static_cast<std::size_t>(relation)), relation > Relation::Independent};
 }
 
@@ -26,6 +26,13 @@ QString relationLabel(const AssociationStudy& study, Relation relation) {
     return std::array{tr("Not tested"), tr("No sign"), arePairs ? tr("Together") : tr("Close"),
                       arePairs ? tr("Apart") : tr("Away"), tr("Mixed")}
         .at(static_cast<std::size_t>(relation));
+}
+
+QString findingLabel(const AssociationAnswer& answer, const Association& pair) {
+    const Relation relation = answer.relationOf(pair);
+    return relation == Relation::Independent && pair.pValue <= answer.simulation.alpha
+               ? tr("Unsure")
+               : relationLabel(answer.study, relation);
 }
 
 Plot plotOfPair(const AssociationAnswer& answer, const Association& pair) {
@@ -62,12 +69,15 @@ void addMapOfPair(Report& report, const AssociationStudy& study, const Associati
     const QString caption = tr("The points of %1, and %2.", inQuotes(first), inQuotes(second));
     // Two layers of squares would hide each other.
     if (privacy.hides() && !others.empty()) {
-        const auto mapOf = [&](std::span<const Point> shown, const QString& name) {
+        const auto mapOf = [&](std::span<const Point> shown, const QString& name, const QColor& colour) {
             MapPicture map = blankMap(all, all.area().bounds(), 450);
-            drawCases(map.title(name), PlacePrivacy(all, shown), shown, {});
+            drawCases(map.title(name), PlacePrivacy(all, shown), shown, {.colour = colour});
+            if (!all.hasGivenArea())
+                map.outline(all.area().polygons(), {.colour = palette::grey});
             return withStudyArea(map, all);
         };
-        report.frontChart(sideBySide({mapOf(points, first), mapOf(others, second)}), caption);
+        report.frontChart(sideBySide({mapOf(points, first, palette::red), mapOf(others, second, palette::blue)}),
+                          caption);
         return;
     }
     MapPicture map = blankMap(all, all.area().bounds());

@@ -8,6 +8,9 @@ namespace clusterscope {
 /// As a report has it, such as "Together" for a pair of groups and "Close" for another layer.
 QString relationLabel(const AssociationStudy& study, Relation relation);
 
+/// The same for a pair, which is unsure if it would be significant alone but is not among the many.
+QString findingLabel(const AssociationAnswer& answer, const Association& pair);
+
 /// A pair's curve over its envelopes. A cross K is drawn as L, beside which the envelopes are wide enough to see.
 Plot plotOfPair(const AssociationAnswer& answer, const Association& pair);
 

@@ -39,11 +39,11 @@ QString findingOfPair(const AssociationAnswer& answer, const QString& first, con
     case Relation::Independent:
         return tr("Up to %1, nothing shows that %2 keep to %3, or keep away (%4).", farthest, first, second, p);
     case Relation::Together:
-        return withDistances ? tr("Compared with chance, %1 keep close to %2, at distances %3 (%4).", first, second,
+        return withDistances ? tr("Compared with chance, %1 keep close to %2, which shows %3 (%4).", first, second,
                                   stretchesOfPair(answer, pair, Departure::Above), p)
                              : tr("Compared with chance, %1 keep close to %2 (%3).", first, second, p);
     case Relation::Apart:
-        return withDistances ? tr("Compared with chance, %1 keep away from %2, at distances %3 (%4).", first, second,
+        return withDistances ? tr("Compared with chance, %1 keep away from %2, which shows %3 (%4).", first, second,
                                   stretchesOfPair(answer, pair, Departure::Below), p)
                              : tr("Compared with chance, %1 keep away from %2 (%3).", first, second, p);
     case Relation::Mixed:
@@ -86,10 +86,13 @@ QString countOfManyPairs(const AssociationAnswer& answer) {
     if (answer.significant().empty())
         return arePairs ? tr("None of the %1 pairs goes together or keeps apart beyond chance (overall %2).", all, p)
                         : tr("None of the %1 groups keeps to %2, or away, beyond chance (overall %3).", all, other, p);
-    return arePairs ? tr("Of %1 pairs, the number that go together is %2, and that keep apart %3 (overall %4).", all,
-                         together, apart, p)
-                    : tr("Of %1 groups, the number that keep close to %2 is %3, and that keep away %4 (overall %5).",
-                         all, other, together, apart, p);
+    // TRANSLATORS: The values in the middle are such as "3 go together" and "1 keeps apart".
+    return arePairs
+               ? tr("Of %1 pairs, %2 and %3 (overall %4).", all, trn("%n goes together", "%n go together", together),
+                    trn("%n keeps apart", "%n keep apart", apart), p)
+               : tr("Of %1 groups, %2 and %3 (overall %4).", all,
+                    trn("%n keeps close to %1", "%n keep close to %1", together, other),
+                    trn("%n keeps away", "%n keep away", apart), p);
 }
 
 QStringList verdictOfManyPairs(const AssociationAnswer& answer) {
@@ -112,9 +115,9 @@ QStringList verdictOfManyPairs(const AssociationAnswer& answer) {
     std::vector<const Association*> alone = answer.ranked({Relation::Independent});
     std::erase_if(alone, [&](const Association* pair) { return pair->pValue > answer.simulation.alpha; });
     if (!alone.empty())
-        verdict.back() += ' ' + trn("%n more would be significant if tested alone, and may well be chance: %1.",
-                                    "%n more would be significant if tested alone, and may well be chance: %1.",
-                                    alone.size(), pairsInWords(answer.study, alone, 8));
+        verdict.back() += ' ' + trn("%n is unsure, as it is significant only if tested alone: %1.",
+                                    "%n are unsure, as they are significant only if tested alone: %1.", alone.size(),
+                                    pairsInWords(answer.study, alone, 8));
     return verdict;
 }
 
@@ -123,6 +126,11 @@ QStringList headlinesOfManyPairs(const AssociationAnswer& answer) {
     const std::vector<const Association*> significant = answer.significant();
     const std::size_t all = answer.found.pairs.size();
     const QString p = pValueText(answer.leastQ());
+    if (const auto others = answer.ranked({Relation::Independent});
+        significant.empty() && !others.empty() && others.front()->pValue <= answer.simulation.alpha)
+        return {tr("Among %1 comparisons none is sure (overall %2), though %3 would be if tested alone (%4).", all, p,
+                   pairInList(study, *others.front()), pValueText(others.front()->pValue)),
+                tr("Among %1 comparisons none is sure (overall %2).", all, p)};
     if (significant.empty())
         return {countOfManyPairs(answer), tr("None of the %1 comparisons is significant.", all)};
     const Association& first = *significant.front();
@@ -145,7 +153,7 @@ Table tableOfPairs(const AssociationAnswer& answer, std::span<const Association*
     Table table;
     for (const Association* pair : pairs) {
         Row row{{study.against == Against::OneAnother ? tr("Pair") : tr("Group"), pairInList(study, *pair)},
-                {tr("Finding"), relationLabel(study, answer.relationOf(*pair))},
+                {tr("Finding"), findingLabel(answer, *pair)},
                 {tr("Mean distance"), roughLengthText(plane, pair->meanDistance)},
                 {tr("From anywhere"), roughLengthText(plane, pair->meanDistanceOfArea)}};
         if (pair->envelope)

@@ -66,7 +66,8 @@ TEST_P(EachCorrection, SimulatedPatternsAreMeasuredLikeObservedOnes) {
     const RipleyCurve curve = ripleyCurve(awkwardPattern(area, 400, 1), area, {90, 9, GetParam(), one});
     const std::vector<Point> drawn = area.randomPoints(awkwardPattern(area, 400, 1).size(), random);
     // Isotropic weights are in single precision there, for the data as for the replicates.
-    EXPECT_THAT(curve.envelope->mean, Pointwise(testing::DoubleNear(GetParam() == Isotropic ? 1e-5 : 1e-9), observedK(drawn, area, 90, 9, GetParam()).l));
+    EXPECT_THAT(curve.envelope->mean, Pointwise(testing::DoubleNear(GetParam() == Isotropic ? 1e-5 : 1e-9),
+                                                observedK(drawn, area, 90, 9, GetParam()).l));
     const RipleyCurve tied = ripleyCurve(drawn, area, {90, 9, GetParam(), one});
     EXPECT_THAT(tied.envelope->mean, Pointwise(testing::DoubleNear(1e-9), tied.l));
 }
