@@ -38,7 +38,7 @@ AreaLattice latticeForShifts(const PointPatterns& patterns, const Region& area, 
     return {area, std::min(std::max<std::size_t>(2048, 4 * largest), affordable), progress.part(0, 0)};
 }
 
-/// Shifts the patterns once, and compares them with one kind of surroundings after another.
+/// Shifts the patterns once, and compares them with one set of other features after another.
 class PatternComparison {
 public:
     /// `work` is the sum of the products of each pair's points, and a unit of it takes as long as moving `moves`
@@ -58,16 +58,16 @@ public:
         }
     }
 
-    /// Tests the patterns before `end` against surroundings that cost as much as `size` points.
-    void testAgainst(const Surroundings& surroundings, std::size_t size, std::size_t end, std::size_t other = 0) {
-        const ShiftTest test(surroundings, mArea, mLattice, mFound.distances.size(), mSimulation, here());
-        const double ofArea = meanOf(surroundings.distancesFrom(mLattice.nodes(), here()));
+    /// Tests the patterns before `end` against other features that cost as much as `size` points.
+    void testAgainst(const OtherFeatures& features, std::size_t size, std::size_t end, std::size_t other = 0) {
+        const ShiftTest test(features, mArea, mLattice, mFound.distances.size(), mSimulation, here());
+        const double ofArea = meanOf(features.distancesFrom(mLattice.nodes(), here()));
         for (std::size_t pattern = 0; pattern < end; ++pattern) {
             const std::span<const Point> points = mShifted[pattern].points();
             Association pair{.pattern = pattern,
                              .other = other,
-                             .values = surroundings.exactCurve(points, here()),
-                             .meanDistance = meanOf(measure(pattern, surroundings)),
+                             .values = features.exactCurve(points, here()),
+                             .meanDistance = meanOf(measure(pattern, features)),
                              .meanDistanceOfArea = ofArea};
             if (pair.values.empty())
                 pair.values = test.curveOf(points, here());
@@ -81,8 +81,8 @@ public:
     }
 
     /// Returns the distances from a pattern's points, and keeps those that are the least so far.
-    std::vector<double> measure(std::size_t pattern, const Surroundings& surroundings) {
-        std::vector<double> distances = surroundings.distancesFrom(mPatterns[pattern], here());
+    std::vector<double> measure(std::size_t pattern, const OtherFeatures& features) {
+        std::vector<double> distances = features.distancesFrom(mPatterns[pattern], here());
         std::vector<double>& nearest = mFound.nearest[pattern];
         std::ranges::transform(nearest, distances, nearest.begin(), std::ranges::min);
         return distances;
@@ -135,8 +135,8 @@ DistanceSteps stepsForCrossK(double pairs, std::size_t curves, const Region& are
     return steps;
 }
 
-double usualGreatestDistance(const ShapeDistances& shapes, const AreaLattice& lattice, const Region& area,
-                             const Progress& progress) {
+double usualReachOfShapes(const ShapeDistances& shapes, const AreaLattice& lattice, const Region& area,
+                          const Progress& progress) {
     std::vector<double> distances = shapes.from(lattice.nodes(), progress.part(0, 0));
     std::erase(distances, 0);
     if (distances.empty())
@@ -155,7 +155,7 @@ double usualGreatestDistance(const ShapeDistances& shapes, const AreaLattice& la
 Associations associateWithShapes(const PointPatterns& patterns, const ShapeDistances& shapes, const Region& area,
                                  const AssociationSettings& settings, const Progress& progress) {
     const AreaLattice lattice = latticeForShifts(patterns, area, settings, progress);
-    const double usual = usualGreatestDistance(shapes, lattice, area, progress);
+    const double usual = usualReachOfShapes(shapes, lattice, area, progress);
     // Shapes outside the study area can be farther away than it is wide.
     const DistanceSteps steps = checkedSteps(settings.maxDistance.value_or(usual), settings.steps,
                                              Region(area.bounds().grown(usual)), settings.simulation);
@@ -198,11 +198,11 @@ Associations associateEachPair(const PointPatterns& patterns, const Region& area
     PatternComparison comparison(patterns, area, lattice, steps, settings.simulation, work, movesPerPair(steps, area),
                                  progress);
     for (std::size_t other = 0; other < count; ++other) {
-        const OtherPoints surroundings(patterns[other], weights);
+        const OtherPoints features(patterns[other], weights);
         if (other > 0)
-            comparison.testAgainst(surroundings, patterns[other].size(), other, other);
+            comparison.testAgainst(features, patterns[other].size(), other, other);
         for (std::size_t later = other + 1; later < count; ++later)
-            comparison.measure(later, surroundings);
+            comparison.measure(later, features);
     }
     return comparison.finish();
 }

@@ -1,7 +1,7 @@
 #pragma once
 
 #include "methods/association/area_lattice.h"
-#include "methods/association/surroundings.h"
+#include "methods/association/other_features.h"
 #include "methods/shared/indexes/point_index.h"
 #include "methods/shared/pair_sums/edge_correction.h"
 #include "methods/shared/pair_sums/step_search_simd.h"
@@ -33,7 +33,7 @@ private:
 
 /// The curve of a place is the cross K that it would have alone: the other points within each distance, weighted for
 /// the edge, over their density. The arguments must outlive it.
-class OtherPoints final : public Surroundings {
+class OtherPoints final : public OtherFeatures {
 public:
     OtherPoints(std::span<const Point> points, const EdgeWeightTable& weights);
 

@@ -1,6 +1,6 @@
 #pragma once
 
-#include "methods/association/surroundings.h"
+#include "methods/association/other_features.h"
 #include "methods/shared/indexes/section_network.h"
 #include "methods/shared/pair_sums/pair_sums.h"
 
@@ -29,7 +29,7 @@ private:
 };
 
 /// The curve of a place is 0 short of its distance from the shapes, and 1 from there on. They must outlive it.
-class OtherShapes final : public Surroundings {
+class OtherShapes final : public OtherFeatures {
 public:
     OtherShapes(const ShapeDistances& shapes, const DistanceSteps& steps) : mShapes(shapes), mSteps(steps) {}
 

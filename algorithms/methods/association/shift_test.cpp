@@ -4,9 +4,9 @@
 
 namespace clusterscope {
 
-ShiftTest::ShiftTest(const Surroundings& surroundings, const Region& area, const AreaLattice& lattice,
-                     std::size_t steps, const Simulation& simulation, const Progress& progress)
-    : mSurroundings(surroundings), mLattice(lattice), mSteps(steps), mSimulation(simulation) {
+ShiftTest::ShiftTest(const OtherFeatures& features, const Region& area, const AreaLattice& lattice, std::size_t steps,
+                     const Simulation& simulation, const Progress& progress)
+    : mOthers(features), mLattice(lattice), mSteps(steps), mSimulation(simulation) {
     if (area.isBox() || simulation.count == 0)
         return;
     const std::span<const Point> nodes = lattice.nodes();
@@ -22,7 +22,7 @@ ShiftTest::ShiftTest(const Surroundings& surroundings, const Region& area, const
 
 std::vector<double> ShiftTest::curveOf(std::span<const Point> points, const Progress& progress) const {
     std::vector<double> curve(mSteps + 1);
-    mSurroundings.addRises(points, curve, progress);
+    mOthers.addRises(points, curve, progress);
     curve.pop_back();
     std::partial_sum(curve.begin(), curve.end(), curve.begin());
     for (double& value : curve)
@@ -47,7 +47,7 @@ void ShiftTest::correctVariance(std::span<double> curve, Point shift, double sha
     const std::vector<AreaLattice::Run> overlap = mLattice.overlapAfter(shift);
     const std::vector<double> local = overlap.empty() ? mMeanOfArea : meanOver(overlap);
     const double shrinkage = std::sqrt(shareKept);
-    const double ceiling = mSurroundings.ceiling();
+    const double ceiling = mOthers.ceiling();
     // A departure towards a bound is shrunk on the logarithm of the way that is left, so a curve at its bound stays
     // there. Otherwise data without a close pair would be lower than all the shifts that have none either.
     const auto left = [&](double ofCurve, double ofOverlap, double ofArea) {

@@ -1,13 +1,13 @@
 #pragma once
 
 #include "methods/association/area_lattice.h"
+#include "methods/association/other_features.h"
 #include "methods/association/shifted_pattern.h"
-#include "methods/association/surroundings.h"
 #include "methods/shared/simulation/envelope.h"
 
 namespace clusterscope {
 
-/// Tests any number of patterns against the same surroundings. The arguments must outlive it.
+/// Tests any number of patterns against the same other features. The arguments must outlive it.
 ///
 /// Where there is no torus, a shifted pattern covers only the overlap of the area with its shifted copy. Its curve is
 /// then too variable, and also has that overlap's mean and not the area's: an overlap without a stream has no point
@@ -15,7 +15,7 @@ namespace clusterscope {
 /// points that stayed.
 class ShiftTest {
 public:
-    ShiftTest(const Surroundings& surroundings, const Region& area, const AreaLattice& lattice, std::size_t steps,
+    ShiftTest(const OtherFeatures& features, const Region& area, const AreaLattice& lattice, std::size_t steps,
               const Simulation& simulation, const Progress& progress);
 
     /// The curve of some points, computed as that of a shifted pattern is.
@@ -27,7 +27,7 @@ private:
     std::vector<double> meanOver(std::span<const AreaLattice::Run> runs) const;
     void correctVariance(std::span<double> curve, Point shift, double shareKept) const;
 
-    const Surroundings& mSurroundings;
+    const OtherFeatures& mOthers;
     const AreaLattice& mLattice;
     std::size_t mSteps;
     Simulation mSimulation;

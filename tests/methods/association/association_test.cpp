@@ -12,7 +12,7 @@ namespace {
 using testing::DoubleNear;
 using testing::Pointwise;
 
-std::vector<Point> awkwardPatternIn(const Region& area, std::size_t count, std::uint64_t seed) {
+std::vector<Point> awkwardPointsWithin(const Region& area, std::size_t count, std::uint64_t seed) {
     std::vector<Point> points = awkwardPattern(count, seed);
     std::erase_if(points, [&](Point point) { return !area.contains(point); });
     return points;
@@ -66,8 +66,8 @@ TEST_F(AssociationOfData, BlackAshKeepsToTheStreams) {
 TEST(Association, CrossKIsThatOfADoubleLoop) {
     Random random(3);
     for (const Region& area : {Region(patternSquare), awkwardRegion()}) {
-        const std::vector<Point> first = awkwardPatternIn(area, 70, 1);
-        std::vector<Point> second = awkwardPatternIn(area, 90, 2);
+        const std::vector<Point> first = awkwardPointsWithin(area, 70, 1);
+        std::vector<Point> second = awkwardPointsWithin(area, 90, 2);
         second.push_back(first.front());
         // These lie in one corner, so that most points are beyond their grid.
         const std::vector<Point> third = Region(Box{180010, 2500010, 180150, 2500090}).randomPoints(12, random);
@@ -91,7 +91,7 @@ TEST(Association, CrossKIsThatOfADoubleLoop) {
 TEST(Association, DistancesToShapesAreThoseOfALoopOverTheirEdges) {
     const Region area(patternSquare.grown(-100));
     const Region habitat = awkwardRegion();
-    const std::vector<Point> points = awkwardPatternIn(area, 200, 4);
+    const std::vector<Point> points = awkwardPointsWithin(area, 200, 4);
     const Associations toLines =
         associateWithLines({points}, habitat.polygons().front(), area, {100, 10, noSimulations});
     const Associations toPolygons = associateWithPolygons({points}, habitat, area, {100, 10, noSimulations});
@@ -131,8 +131,8 @@ TEST(Association, TheCurveLeavesTheGlobalEnvelopeJustWhenItIsSignificant) {
     int significant = 0;
     for (std::uint64_t seed = 0; seed < 12; ++seed) {
         const Association pair =
-            associateWithPoints({awkwardPatternIn(area, 100, seed)}, awkwardPatternIn(area, 100, 100 + seed), area,
-                                {200, 10, {99, seed, 0.4}})
+            associateWithPoints({awkwardPointsWithin(area, 100, seed)}, awkwardPointsWithin(area, 100, 100 + seed),
+                                area, {200, 10, {99, seed, 0.4}})
                 .pairs.front();
         bool leaves = false;
         for (std::size_t step = 0; step < pair.values.size(); ++step)
@@ -145,8 +145,8 @@ TEST(Association, TheCurveLeavesTheGlobalEnvelopeJustWhenItIsSignificant) {
 
 TEST(Association, DependsOnNeitherThreadsNorInstructionsNorTheOrderOfThePoints) {
     const Region area = awkwardRegion();
-    std::vector<Point> points = awkwardPatternIn(area, 150, 6);
-    const std::vector<Point> others = awkwardPatternIn(area, 150, 7);
+    std::vector<Point> points = awkwardPointsWithin(area, 150, 6);
+    const std::vector<Point> others = awkwardPointsWithin(area, 150, 7);
     const auto meanCurve = [&] {
         return associateWithPoints({points}, others, area, {200, 10, {19}}).pairs.front().envelope.value().mean;
     };

@@ -7,9 +7,9 @@ namespace clusterscope {
 
 /// What a pattern is shifted over. It gives each place of the study area a curve over the steps of distance, and a
 /// pattern's curve is the mean of its points' curves.
-class Surroundings {
+class OtherFeatures {
 public:
-    virtual ~Surroundings() = default;
+    virtual ~OtherFeatures() = default;
 
     /// Adds how much the curve of each place rises at each step. `rises` has a spare step after the last.
     virtual void addRises(std::span<const Point> places, std::span<double> rises, const Progress& progress) const = 0;
