@@ -102,7 +102,9 @@ TEST(AssociationAlgorithm, TakesPolygonsAndLinesInALayerOfNoDeclaredType) {
     EXPECT_THAT(
         associationInWood(
             {{"OTHER",
-              otherLayer(line + R"({"type": "Feature", "geometry": {"type": "Point", "coordinates": [500000, 0]}})")}}).log(), HasSubstr("skipped 1 feature without a line"));
+              otherLayer(line + R"({"type": "Feature", "geometry": {"type": "Point", "coordinates": [500000, 0]}})")}})
+            .log(),
+        HasSubstr("skipped 1 feature without a line"));
     const Outcome toPolygons = associationInWood(
         {{"OTHER", memoryLayer("Polygon?crs=EPSG:32626",
                                {{QgsGeometry::fromRect(QgsRectangle(500000, 0, 500100, 30)).asWkt(), {}}})
