@@ -145,7 +145,7 @@ FocusedMap casesAmongControls(std::span<const Point> cases, std::span<const Poin
     }
     for (const std::uint32_t stratum : stratumOf)
         map.expected.push_back(casesAndPeople[stratum].first / casesAndPeople[stratum].second);
-    Relabelling relabelling(stratumOf, cases.size());
+    Relabelling relabelling({}, stratumOf, cases.size());
     relabelling.orderBy([&](std::uint32_t person) { return map.places[person]; });
     map.draw = [relabelling](Random& random, std::span<std::int32_t> counts) {
         std::ranges::fill(counts, 0);

@@ -45,17 +45,20 @@ void EnquiryInputs::declare(ParameterSchema& schema) {
     counts.declare(schema, {.controls = true, .binning = TimeBinning::Summed});
     counts.names.name.advanced();
     counts.periods.field.advanced();
+    counts.strata.help(tr("The columns to standardise for, such as age,sex. With controls, chance shuffles who is a "
+                          "case only among those who share their values."));
     counts.cases.help(tr("The field with the cases of each area; several are strata, such as age groups. For points it "
                          "may be empty, and each is then one case."));
 
     PopulationInputs& people = cases.people;
+    // These parameters serve areas and points alike.
+    people.strata = counts.strata;
+    static_cast<Handle&>(people.caseCounts) = counts.cases;
     people.declare(schema);
     people.declareCaseField(schema, false);
     for (const Input<Source>& layer : {people.areas, people.controls})
         layer.onlyWith(!anyGiven({counts.population, counts.expected, counts.casesTable}));
     people.areasField.advanced();
-    // One parameter serves areas and points alike.
-    static_cast<Handle&>(people.caseCounts) = counts.cases;
     const Condition arePoints = anyGiven({people.raster, people.areas, people.controls, people.caseField});
     cases.points.declareStudyArea(schema)
         .advanced()
@@ -73,10 +76,11 @@ void EnquiryInputs::declare(ParameterSchema& schema) {
 }
 
 Enquiry::Enquiry(Run& run, const EnquiryInputs& inputs) : isRobust(inputs.cases.simulation.isRobust(run)) {
-    if (inputs.cases.people.riskSource(run) == RiskSource::None)
-        readAreaCounts(run, inputs);
-    else
+    const PopulationInputs& people = inputs.cases.people;
+    if (run.has(people.raster) || run.has(people.areas) || run.has(people.controls) || run.has(people.caseField))
         readCasePoints(run, inputs);
+    else
+        readAreaCounts(run, inputs);
 }
 
 void Enquiry::readCasePoints(Run& run, const EnquiryInputs& inputs) {
@@ -98,7 +102,7 @@ void Enquiry::readCasePoints(Run& run, const EnquiryInputs& inputs) {
     privacy = PlacePrivacy(points);
     readSites(run, inputs, people.centres(), [&] { return outerVertices(points.area().polygons()); });
     if (study->source() == RiskSource::Controls) {
-        map = casesAmongControls(points.points(), study->controls());
+        map = casesAmongControls(points.points(), study->controls(), study->strata().ofEveryone());
         readBands(run, inputs, std::vector<double>(map.places.size(), 1), enoughSubjects);
     } else {
         map = casesAmongPeople(points.points(), people, *sites, run.reading().part(1, 1));
@@ -113,9 +117,12 @@ void Enquiry::readAreaCounts(Run& run, const EnquiryInputs& inputs) {
         refuse(
             tr("Cases as points need the people at risk: give %1, %2 or %3. For points that stand for areas, give %4.",
                people.raster.title(), people.areas.title(), people.controls.title(), inputs.counts.cases.title()));
-    for (const Handle& ofPoints : std::initializer_list<Handle>{inputs.cases.points.area, inputs.cases.points.extent})
+    for (const Handle& ofPoints :
+         std::initializer_list<Handle>{inputs.cases.points.area, inputs.cases.points.extent, people.areasField,
+                                       people.caseValue, people.locationError})
         if (run.has(ofPoints))
-            refuse(tr("%1 is for cases as points. To leave areas out, select or filter them.", ofPoints.title()));
+            refuse(tr("%1 is for cases as points with their own people at risk. For counts by area, leave it empty.",
+                      ofPoints.title()));
     areas = readAreas(run.source(), run.log(), run.reading());
     data = inputs.counts.read(run, areas);
     privacy = PlacePrivacy(areas, data.hidesPlaces);
@@ -225,7 +232,7 @@ std::optional<FocusedMap> Enquiry::robustMap(const Progress& progress) const {
     const std::span<const Point> all = study->points().points();
     const std::vector<Point> counted = itemsAt(all, study->counted(all));
     if (study->source() == RiskSource::Controls)
-        return casesAmongControls(counted, study->controls());
+        return casesAmongControls(counted, study->controls(), study->strataFor(counted).ofEveryone());
     return casesInUnevenZones(counted, *study->robustPopulationFor(counted), study->points().area(), progress);
 }
 

@@ -95,6 +95,32 @@ TEST(Enquiry, CasesAsPointsAreCountedAtTheirOwnPlacesWhoeverIsAtRisk) {
     }
 }
 
+TEST(Enquiry, StrataServeControlsAndAreasAlike) {
+    // Half of the old are cases and a tenth of the young, and the old live near the site.
+    std::vector<TestFeature> people;
+    for (int index = 0; index < 400; ++index)
+        people.push_back({QString("POINT(%1 %2)").arg(500'000 + 10 * index).arg(10 * (index % 7)),
+                          {index % (index < 100 ? 2 : 10) == 1 ? 1 : 0, index < 100 ? "old" : "young"}});
+    const QVariantMap given{
+        {"INPUT", memoryLayer("Point?crs=EPSG:32626&field=ill:integer&field=age:string", people).id()},
+        {"CASE_FIELD", "ill"},
+        {"SITES", namedSites({{"POINT(500000 0)", "Works"}})},
+        {"BANDS", "995"}};
+    EXPECT_LT(runAlgorithm("focusedtest", given).number("P_ROBUST"), 0.01);
+    const Outcome within = runAlgorithm("focusedtest", with(given, {{"STRATA_FIELDS", "age"}}));
+    EXPECT_GT(within.number("P_ROBUST"), 0.2);
+    EXPECT_NEAR(within.numbers("expected").front(), 50, 1e-9);
+
+    const Outcome byAge = enquiryOnSample({{"CASES", QVariant()},
+                                           {"POPULATION", QVariant()},
+                                           {"ID_FIELD", "id"},
+                                           {"CASES_TABLE", samplePath("counts_by_month.csv")},
+                                           {"TIME_FIELD", "month"},
+                                           {"STRATA_FIELDS", "age_group"},
+                                           {"BANDS", "1000"}});
+    EXPECT_NEAR(byAge.numbers("expected").front(), 184.4143, 1e-4);
+}
+
 TEST(Enquiry, SitesMayBeLinesOrPolygons) {
     const QVariantMap squares{{"INPUT", rowOfSquares({1, 2, 3, 4, 5, 6, 7, 8, 9, 10}).id()},
                               {"CASES", "h"},
