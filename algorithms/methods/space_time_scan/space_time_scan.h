@@ -17,7 +17,15 @@ struct TimeWindows {
     bool includesPureWindows = false;
     /// How many prospective analyses came before, a period apart, that the p-values are to allow for.
     std::size_t earlierAnalyses = 0;
+    /// Whether large circles are tried about fewer centres than small ones, so that the work grows little faster than
+    /// the places. It is not for a grid.
+    bool hasFewerLargeCircles = false;
 };
+
+/// Refuses a scan that is plainly too large, from its numbers alone: call it before counting the cases. The scan itself
+/// may still refuse what this passes.
+void checkSpaceTimeSize(std::size_t areas, std::size_t periods, std::size_t centres, const ScanSettings& settings,
+                        const TimeWindows& time);
 
 /// The circular scan's circles, each over every run of periods (Kulldorff 2001; Kulldorff et al. 2005 for permutation).
 /// The limits apply to the circle, with its population over all periods, and by default each secondary cluster is the

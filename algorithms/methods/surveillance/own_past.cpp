@@ -97,7 +97,7 @@ void OwnPast::scoreThePast(const Places& places, const ScanSettings& settings, s
     const double maxSize = limitAt(settings.maxShare, totalOf(sizes));
 
     // A circle of many areas is much like those about the next centres, so fewer centres grow that far.
-    constexpr std::size_t areasAboutEveryCentre = 8;
+    constexpr std::size_t areasScoredEverywhere = 8;
     const std::size_t levels = std::bit_width(centres.size());
     std::vector<std::vector<double>> bests;
     mToday.resize(centres.size());
@@ -107,38 +107,43 @@ void OwnPast::scoreThePast(const Places& places, const ScanSettings& settings, s
         const CircleRules rules{
             sizeOfArea,
             {},
-            {maxSize, 0, std::min(settings.maxAreas, areasAboutEveryCentre << level), map.reachOf(settings.maxRadius)},
+            {maxSize, 0, std::min(settings.maxAreas, areasScoredEverywhere << level), map.reachOf(settings.maxRadius)},
             false};
         constexpr std::size_t centresAtOnce = 16;
         const std::size_t firstBlock = bests.size();
         bests.resize(firstBlock + (count + centresAtOnce - 1) / centresAtOnce, std::vector<double>(mHistory));
-        parallelBlocks(count, centresAtOnce, progress.part(0.1, 0.1), [&](std::size_t begin, std::size_t end) {
-            CircleGrower grower(map, rules);
-            RunScorer scorer;
-            for (std::size_t index = begin; index < end; ++index) {
-                CourseTotals circle{std::vector<double>(mHistory + 1), std::vector<double>(mHistory + 1)};
-                std::vector<WindowStep> steps;
-                const std::size_t centre = index * stride + stride / 2 - 1;
-                grower.grow(centres[centre], {}, steps);
-                Window& today = mToday[centre];
-                for (std::size_t size = 1, rung = 1; size <= steps.size(); ++size) {
-                    const CourseTotals& added = ofArea[steps[size - 1].area()];
-                    std::ranges::transform(circle.cases, added.cases, circle.cases.begin(), std::plus());
-                    std::ranges::transform(circle.expected, added.expected, circle.expected.begin(), std::plus());
-                    if (!steps[size - 1].isJudged() || (size < rung && size < steps.size()) || circle.cases.back() < 2)
-                        continue;
-                    rung = nextRung(size);
-                    for (std::size_t length = longest; length > 0; length = length * 5 / 7)
-                        if (const double score = scorer.raise(bests[firstBlock + begin / centresAtOnce], circle, length,
-                                                              settings.direction);
-                            score > today.score)
-                            today = {score, std::vector<std::uint32_t>(size), length,
-                                     map.radiusOf(grower.reachAt(size - 1))};
+        // Each level has half the centres of the one before, with a few more sizes of circle.
+        const auto shareBefore = [](std::size_t done) { return 1 - 0.9 * std::pow(0.7, done); };
+        parallelBlocks(
+            count, centresAtOnce, progress.part(shareBefore(level), shareBefore(level + 1)),
+            [&](std::size_t begin, std::size_t end) {
+                CircleGrower grower(map, rules);
+                RunScorer scorer;
+                for (std::size_t index = begin; index < end; ++index) {
+                    CourseTotals circle{std::vector<double>(mHistory + 1), std::vector<double>(mHistory + 1)};
+                    std::vector<WindowStep> steps;
+                    const std::size_t centre = index * stride + stride / 2 - 1;
+                    grower.grow(centres[centre], {}, steps);
+                    Window& today = mToday[centre];
+                    for (std::size_t size = 1, rung = 1; size <= steps.size(); ++size) {
+                        const CourseTotals& added = ofArea[steps[size - 1].area()];
+                        std::ranges::transform(circle.cases, added.cases, circle.cases.begin(), std::plus());
+                        std::ranges::transform(circle.expected, added.expected, circle.expected.begin(), std::plus());
+                        if (!steps[size - 1].isJudged() || (size < rung && size < steps.size()) ||
+                            circle.cases.back() < 2)
+                            continue;
+                        rung = nextRung(size);
+                        for (std::size_t length = longest; length > 0; length = length * 5 / 7)
+                            if (const double score = scorer.raise(bests[firstBlock + begin / centresAtOnce], circle,
+                                                                  length, settings.direction);
+                                score > today.score)
+                                today = {score, std::vector<std::uint32_t>(size), length,
+                                         map.radiusOf(grower.reachAt(size - 1))};
+                    }
+                    std::ranges::transform(std::span(steps).first(today.areas.size()), today.areas.begin(),
+                                           &WindowStep::area);
                 }
-                std::ranges::transform(std::span(steps).first(today.areas.size()), today.areas.begin(),
-                                       &WindowStep::area);
-            }
-        });
+            });
     }
     // The first periods have no long runs, and the last ones share theirs with today.
     for (std::size_t end = longest - 1; end + longest < mHistory; ++end)

@@ -42,8 +42,10 @@ std::vector<std::uint32_t> emptiestCircle(const AreaCounts& counts, const Places
                                 .simulation = {49, asked.simulation.seed, 0},
                                 .listing = {.listedAnyway = 1},
                                 .restrictions = {.mostLowRisk = gapShare}};
-    const ScanResult found = scanCylinders(coarse, places, settings, {.durations = {stretches, stretches - 1, true}},
-                                           Secondaries::BestOfEachCentre, progress);
+    const ScanResult found = scanCylinders(
+        coarse, places, settings,
+        {.durations = {stretches, stretches - 1, true}, .hasFewerLargeCircles = watchesFewerLargeCircles(places)},
+        Secondaries::BestOfEachCentre, progress);
     if (found.clusters.empty())
         return {};
     // Against replicates that never have so few cases, there is no Gumbel p-value.

@@ -102,7 +102,10 @@ Watch watchForOutbreaks(AreaCounts counts, const Places& places, ScanSettings se
         leaveOutGaps(watch, places, longest, progress.part(0, 0.2));
 
     const Scan scan = [&](const AreaCounts& given, const ScanSettings& asked, const Progress& part) {
-        return spaceTimeScan(given, places, asked, {longest, true}, part);
+        return spaceTimeScan(
+            given, places, asked,
+            {.maxDuration = longest, .prospective = true, .hasFewerLargeCircles = watchesFewerLargeCircles(places)},
+            part);
     };
     ScanResult& result = watch.result = scan(watch.counts, watch.settings, progress.part(0.2, 0.7));
     const double alpha = watch.settings.simulation.alpha;

@@ -8,6 +8,14 @@
 ///     const Watch watch = watchForOutbreaks(counts, places, {.model = ScanModel::Permutation}, 30);
 namespace clusterscope {
 
+/// A list with more addresses is gathered into this many zones.
+inline constexpr std::size_t mostWatchedAddresses = 4096;
+
+/// Whether so many places are watched that large circles are tried about fewer of them than small ones.
+inline bool watchesFewerLargeCircles(const Places& places) {
+    return places.points.size() > 2048 && places.gridPoints.empty();
+}
+
 /// Places that have had at most a quarter of their usual cases at one end of the history.
 struct ReportingGap {
     std::vector<std::uint32_t> areas;

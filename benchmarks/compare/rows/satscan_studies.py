@@ -43,19 +43,23 @@ def write_cases(bench: Bench, cases: Iterable[tuple[int, int]]) -> None:
     write(bench.folder / "study.cas", (f"p{place} 1 {day(offset)}" for place, offset in cases))
 
 
-def weekly_epidemic(bench: Bench) -> str:
-    """100,000 cases in 1,122 places and 208 weeks. Four in five are in waves that reach each place at its own time."""
+def weekly_epidemic(bench: Bench, places: int = 1122, weeks: int = 208) -> str:
+    """100,000 cases over the weeks. Four in five are in waves that reach each place at its own time."""
     draw = random.Random(1)
-    people = invent_places(bench, 1122, draw)
+    people = invent_places(bench, places, draw)
     write(bench.folder / "study.pop", (f"p{place} 2016 {count}" for place, count in enumerate(people)))
-    peaks = [draw.gauss(500, 70) for _ in people]
-    waves = draw.choices(range(1122), [count * draw.expovariate(1) ** 2 for count in people], k=80_000)
-    write_cases(bench, [(place, round(draw.gauss(peaks[place], 40))) for place in waves]
-                + [(place, draw.randrange(1456)) for place in draw.choices(range(1122), people, k=20_000)])
+    peaks = [draw.gauss(500 * weeks / 208, 70 * weeks / 208) for _ in people]
+    waves = draw.choices(range(places), [count * draw.expovariate(1) ** 2 for count in people], k=80_000)
+    write_cases(bench, [(place, round(draw.gauss(peaks[place], 40 * weeks / 208))) for place in waves]
+                + [(place, draw.randrange(7 * weeks)) for place in draw.choices(range(places), people, k=20_000)])
     return f"""[Input]\nCaseFile=study.cas\nPopulationFile=study.pop\nCoordinatesFile=study.geo\nCoordinatesType=0
-        PrecisionCaseTimes=3\nStartDate={day(0)}\nEndDate={day(1455)}
+        PrecisionCaseTimes=3\nStartDate={day(0)}\nEndDate={day(7 * weeks - 1)}
         [Analysis]\nAnalysisType=3\nTimeAggregationUnits=3\nTimeAggregationLength=7
         [Temporal Window]\nMaxTemporalSizeInterpretation=1\nMaxTemporalSize=182"""
+
+
+def smaller_epidemic(bench: Bench) -> str:
+    return weekly_epidemic(bench, 600, 104)
 
 
 def daily_visits(bench: Bench) -> str:
@@ -139,6 +143,8 @@ def satscan(study: Study, replicates: int, compared: int) -> Peer:
 ROWS = [
     Row("satscan-weekly", "Space-time scan, 1,122 places, 208 weeks, up to 26, whole", whole(weekly_epidemic),
         [satscan(weekly_epidemic, FEW_REPLICATES, 10)]),
+    Row("satscan-weekly-small", "Space-time scan, 600 places, 104 weeks, up to 26, whole", whole(smaller_epidemic),
+        [satscan(smaller_epidemic, FEW_REPLICATES, 10)]),
     Row("satscan-gini", "Gini clusters of COVID-19 in 3,108 counties, whole", whole(covid_counties),
         [satscan(covid_counties, REPLICATES, 90)]),
     Row("satscan-daily", "Prospective permutation, 2,000 places, 365 days, up to 30, by weekday, method",

@@ -51,6 +51,15 @@ public:
         return likelihood.bound(sums[0], sums[1] * scale);
     }
 
+    void addParts(TermBound& bound, std::size_t offset) const override {
+        const double cases = mLikelihood.totalCases();
+        const double controls = mHypothesis.model.controls(mCounts);
+        bound.counts.push_back({offset, offset + 1, 1, cases, controls > 0 ? cases / controls : 0});
+        for (const Totals& totals : mBefore)
+            bound.counts.back().before.push_back(
+                {totals.cases, totals.expected, mHypothesis.model.drawsPeople() ? totals.people - totals.cases : 0});
+    }
+
     TermCounts counts(const double* sums, PeriodRun run) const override {
         const auto [likelihood, scale] = during(run);
         return {sums[0], sums[1] * scale, likelihood.totalCases()};

@@ -1,11 +1,11 @@
 #include "methods/shared/scan/cylinder_scan.h"
 
 #include "methods/shared/control/errors.h"
-#include "methods/shared/control/limits.h"
 #include "methods/shared/scan/listing/cylinder_list.h"
 #include "methods/shared/scan/listing/gini.h"
 #include "methods/shared/scan/listing/iterative.h"
 #include "methods/shared/scan/replicates/replicates.h"
+#include "methods/shared/scan/scan_work.h"
 
 #include <numeric>
 #include <utility>
@@ -30,7 +30,8 @@ public:
     }
 
     ScanResult run(Secondaries secondaries, const Progress& progress) {
-        refuseIfEndless();
+        const ScanWork work = estimatedWork();
+        work.refuseIfEndless();
         const NullModel null(mCounts, mSettings, leastCasesInCircle, progress.part(0, 0.01));
         const WindowSource source = [&](ReplicateRound& round, bool isFirst, const Progress& part) {
             const auto shapes = static_cast<double>(mWindows.shapes.size());
@@ -39,9 +40,12 @@ public:
             if (mWindows.includesWholeMap)
                 round.judge({mSearch.wholeMap(), {mCounts.areas}}, part);
         };
-        const double listing = seeksOtherTimes(secondaries) ? 0.8 : 0.98;
+        // A centre's other times take about as long to search as all its times did.
+        const double judging = work.ofData() + work.ofReplicates();
+        const double testing = work.ofDraws() + judging + 1;
+        const double listing = seeksOtherTimes(secondaries) ? 0.02 + 0.96 * testing / (testing + work.ofData()) : 0.98;
         return listClusters(maximaOverWindows(null, mSettings.simulation, mWindows.durations.ofReplicates(), source,
-                                              progress.part(0.01, listing)),
+                                              progress.part(0.01, listing), work.ofDraws() / testing),
                             secondaries, progress.part(listing, 1));
     }
 
@@ -63,46 +67,27 @@ private:
         return static_cast<double>(steps.size()) / samples;
     }
 
-    void refuseIfEndless() const {
-        // A window of the data, sorting a place or drawing a count costs about as much as a window in this many
-        // replicates.
-        constexpr double scalarCost = 200;
-        const double steps = meanSteps(mWindows.shapes.back().shape);
+    ScanWork estimatedWork() const {
         const CircleLimits& limits = mSearch.rules().limits;
-        const auto fans = static_cast<double>(mCentres.size() * mWindows.shapes.size());
-        const double perStep = fans * mWindows.durations.ofReplicates().count() *
-                               (mSettings.simulation.count * replicateCost(mSearch.baseline()) + scalarCost);
-        const double sorted = fans * mSearch.map().extraWork(limits.maxReach, limits.maxAreas);
-        const double drawn = static_cast<double>(mCounts.cellCount()) * mSettings.simulation.count;
-        const double work = perStep * steps + (sorted + drawn) * scalarCost;
-        if (work <= limits::windowEvaluations)
-            return;
-        const std::size_t indexed = mCounts.areas / PlaceDistances::indexedShare;
-        const double areas = std::min(std::floor((limits::windowEvaluations - drawn * scalarCost) / perStep),
-                                      sorted > 0 ? static_cast<double>(indexed) : steps);
-        refuse(message("This scan would take hours or days: its windows times its simulations come to %1 times the "
-                       "limit of %2. %3",
-                       std::ceil(work / limits::windowEvaluations), limits::windowEvaluations, remedyForWork(areas)));
-    }
-
-    /// `areas` is the largest cluster that would do, or under 1 if none would.
-    std::string remedyForWork(double areas) const {
-        const bool isTimed = mCounts.periods > 1;
-        if (areas >= 1)
-            return isTimed
-                       ? message("Limit clusters to %1 areas, shorten the longest duration, or run fewer simulations.",
-                                 std::llround(areas))
-                       : message("Limit clusters to %1 areas, or run fewer simulations.", std::llround(areas));
-        return isTimed ? message("Use fewer places or a longer time step, shorten the longest duration, or run fewer "
-                                 "simulations.")
-                       : message("Use fewer places or a longer time step, or run fewer simulations.");
+        return {.areas = mCounts.areas,
+                .periods = mCounts.periods,
+                .chains = static_cast<double>(mCentres.size() * mWindows.shapes.size()),
+                .steps = meanSteps(mWindows.shapes.back().shape),
+                .runs = mWindows.durations.ofReplicates().count(),
+                .replicates = mSettings.simulation.count,
+                .costInReplicate = replicateCost(mSearch.baseline()),
+                .extraSorted =
+                    mWindows.hasFewerLargeCircles ? 0 : mSearch.map().extraWork(limits.maxReach, limits.maxAreas)};
     }
 
     void scanShape(const PenalisedShape& shape, ReplicateRound& round, bool withData, const Progress& progress) {
         // Neighbouring centres add up much the same areas, so judging several together keeps those in the cache.
         constexpr std::size_t stepsAtOnce = 1 << 22;
-        const std::size_t centresAtOnce =
-            std::clamp<std::size_t>(mCentres.size() / 16, 1, CircleMap::centresInTile(mCentres.size()));
+        // The terms of evidence take more of it than counts do.
+        const std::size_t tile = mSearch.baseline().evidence && mCounts.periods == 1
+                                     ? WindowStep::mostDepth
+                                     : CircleMap::centresInTile(mCentres.size());
+        const std::size_t centresAtOnce = std::clamp<std::size_t>(mCentres.size() / 16, 1, tile);
         parallelBlocks(mCentres.size(), centresAtOnce, progress, [&](std::size_t begin, std::size_t end) {
             CircleGrower grower(mSearch.map(), mSearch.rules());
             WindowList windows{.penalty = shape.penalty};

@@ -118,6 +118,28 @@ TEST(ScanInRings, HasThePlainMaximaAndClustersOverManyPeriods) {
     }
 }
 
+TEST(ScanInRings, HasThePlainMaximaWhereManyRunsEndInEachPeriod) {
+    Random random(15);
+    // From a case or so in a run to counts that wrap round, and with periods that differ a hundredfold.
+    for (const double people : {3, 60, 4000}) {
+        ScanMap map = squareMap(4, 26, people);
+        for (std::size_t cell = 0; cell < map.counts.cellCount(); ++cell)
+            map.counts.population[cell] *= map.counts.periodOf(cell) % 9 < 2 ? 10
+                                           : map.counts.periodOf(cell) > 21  ? 0.1
+                                                                             : 1;
+        map.counts.expected = map.counts.population;
+        drawCases(map, random, 0.03);
+        map.places.gridPoints = {{0.1, 0.3}, {2.2, 1.6}};
+        const ScanSettings settings{.direction = people == 60 ? ScanDirection::Both : ScanDirection::High,
+                                    .maxShare = 0.8,
+                                    .simulation = {people == 60 ? 34 : 10}};
+        const std::vector<double> maxima = plainMaxima(ScanKind::SpaceTime, map, settings);
+        onEveryInstructionSet([&] {
+            EXPECT_THAT(scanWith(ScanKind::SpaceTime, map, settings).maxima, Pointwise(DoubleNear(1e-8), maxima));
+        });
+    }
+}
+
 TEST(ScanInRings, HasThePlainMaximaOfAProspectiveScan) {
     Random random(9);
     ScanMap map = awkwardMap(4, 18, 3, random);

@@ -1,5 +1,6 @@
 #include "methods/shared/control/errors.h"
 #include "methods/shared/control/limits.h"
+#include "methods/shared/scan/models/fixed_total_sampler.h"
 #include "methods/shared/scan/models/likelihood.h"
 #include "methods/shared/scan/models/observations.h"
 
@@ -10,7 +11,7 @@ namespace clusterscope {
 namespace {
 
 /// The multinomial model (Jung, Kulldorff and Richard 2010) and the ordinal one (Jung, Kulldorff and Klassen 2007). The
-/// terms are the cases of each category that has any.
+/// terms are the cases of each category that has any, and then those of all.
 class CategoryStatistic final : public SetStatistic {
 public:
     CategoryStatistic(const AreaCounts& counts, const ScanSettings& settings)
@@ -32,6 +33,13 @@ public:
             refuse(message("The ordinal and multinomial models need cases in 2 to %1 categories, and these are in %2.",
                            limits::scanCategories, std::max<std::size_t>(mTotals.size(), 1)));
         mTotal = totalOf(mTotals);
+        // Drawing a count of a category costs about as much as shuffling a hundred cases.
+        if (!settings.adjustments.forWeekdays &&
+            mTotal > 100 * static_cast<double>(counts.cellCount() * mTotals.size())) {
+            mCasesOfCells.resize(counts.cellCount());
+            for (const AreaCounts& part : counts.parts)
+                std::ranges::transform(mCasesOfCells, part.cases, mCasesOfCells.begin(), std::plus());
+        }
         double before = 0;
         for (const double total : mTotals) {
             mMidRanks.push_back((before + total / 2) / mTotal);
@@ -39,11 +47,13 @@ public:
         }
     }
 
-    std::size_t width() const override { return mTotals.size(); }
+    std::size_t width() const override { return mTotals.size() + 1; }
 
     void observe(TermRows rows) const override { tally(rows, nullptr); }
 
     TermDraw nullDraw(const Simulation& /*simulation*/, const Progress& /*progress*/) const override {
+        if (!mCasesOfCells.empty())
+            return [this](Random& random, TermRows rows) { drawTable(rows, random); };
         return [this](Random& random, TermRows rows) { tally(rows, &random); };
     }
 
@@ -70,6 +80,13 @@ public:
             sum += excess * excess / mTotals[category];
         }
         return share > 0 && share < 1 ? sum / (share * (1 - share)) : 0;
+    }
+
+    /// Each category adds what a set of Poisson counts would, and pooling categories only lowers the ratio.
+    void addParts(TermBound& bound, std::size_t offset) const override {
+        bound.direction = ScanDirection::Both;
+        for (std::size_t term = 0; term < mTotals.size(); ++term)
+            bound.counts.push_back({offset + term, offset + mTotals.size(), mTotals[term] / mTotal, mTotals[term]});
     }
 
     TermCounts counts(const double* sums, PeriodRun /*run*/) const override { return {cases(sums)}; }
@@ -103,7 +120,7 @@ private:
     };
     using Pools = std::array<Pool, limits::scanCategories>;
 
-    double cases(const double* sums) const { return std::accumulate(sums, sums + mTotals.size(), 0.0); }
+    double cases(const double* sums) const { return sums[mTotals.size()]; }
 
     /// Pools adjacent categories until the share of each that is inside never falls, or for low clusters never rises.
     std::span<const Pool> pooled(const double* sums, ScanDirection side, Pools& pools) const {
@@ -122,7 +139,25 @@ private:
     }
 
     void tally(TermRows rows, Random* random) const {
-        mObservations.tally(rows, random, [](double* row, std::uint8_t category) { ++row[category]; });
+        mObservations.tally(rows, random, [all = mTotals.size()](double* row, std::uint8_t category) {
+            ++row[category];
+            ++row[all];
+        });
+    }
+
+    /// Gives what a shuffle would: each cell takes its cases from those that the earlier cells have left.
+    void drawTable(TermRows rows, Random& random) const {
+        std::vector<double> left = mTotals;
+        for (std::size_t cell = 0; cell < mCasesOfCells.size(); ++cell) {
+            double all = totalOf(left);
+            double wanted = rows[cell][left.size()] = mCasesOfCells[cell];
+            for (std::size_t term = 0; term < left.size(); ++term) {
+                const double taken = rows[cell][term] = drawHypergeometric(all, left[term], wanted, random);
+                all -= left[term];
+                wanted -= taken;
+                left[term] -= taken;
+            }
+        }
     }
 
     bool mIsOrdered;
@@ -132,6 +167,8 @@ private:
     std::vector<double> mTotals;
     std::vector<double> mMidRanks;
     double mTotal = 0;
+    /// It is empty unless replicates are drawn as tables.
+    std::vector<double> mCasesOfCells;
 };
 
 } // namespace

@@ -35,8 +35,11 @@ Evidence::Evidence(const AreaCounts& counts, const ScanSettings& settings, doubl
                        "longer time step or fewer areas.",
                        mWidth, counts.cellCount(), limits::countCells));
     mObserved.resize(mWidth * counts.cellCount());
-    for (const Set& set : mSets)
+    mBound.direction = settings.direction;
+    for (const Set& set : mSets) {
         set.statistic->observe({mObserved.data() + set.offset, mWidth});
+        set.statistic->addParts(mBound, set.offset);
+    }
 }
 
 Evidence::Draw Evidence::nullDraw(const Simulation& simulation, const Progress& progress) const {
@@ -51,7 +54,7 @@ Evidence::Draw Evidence::nullDraw(const Simulation& simulation, const Progress& 
     };
 }
 
-Evidence::Departure Evidence::departure(const double* sums, PeriodRun run, ScanDirection sought) const {
+Evidence::Departure Evidence::departure(const double* sums, PeriodRun run, ScanDirection sought, double easing) const {
     struct Side {
         double ratio = 0;
         TermCounts counts;
@@ -74,18 +77,20 @@ Evidence::Departure Evidence::departure(const double* sums, PeriodRun run, ScanD
     const auto net = [&](const Side& one, const Side& other) {
         return std::max(one.ratio - (mSubtractsOtherSide ? other.ratio : 0), 0.0);
     };
-    const double up = seeksHigh && admits(high.counts, ScanDirection::High) ? net(high, low) : 0;
-    const double down = seeksLow && admits(low.counts, ScanDirection::Low) ? net(low, high) : 0;
+    const double up = seeksHigh && admits(high.counts, ScanDirection::High, easing) ? net(high, low) : 0;
+    const double down = seeksLow && admits(low.counts, ScanDirection::Low, easing) ? net(low, high) : 0;
     return down > up ? Departure{down, ScanDirection::Low} : Departure{up, ScanDirection::High};
 }
 
-bool Evidence::admits(const TermCounts& counts, ScanDirection side) const {
+bool Evidence::admits(const TermCounts& counts, ScanDirection side, double easing) const {
+    const double eased = 1 + easing;
     const double risk =
         mRiskIsSmr ? counts.cases / counts.expected : relativeRisk(counts.cases, counts.expected, counts.total);
     if (side == ScanDirection::High)
-        return counts.cases >= mRestrictions.leastHighCases &&
-               (counts.total == 0 || risk >= mRestrictions.leastHighRisk);
-    return counts.cases >= mRestrictions.leastLowCases && (counts.total == 0 || risk <= mRestrictions.mostLowRisk);
+        return counts.cases * eased >= mRestrictions.leastHighCases &&
+               (counts.total == 0 || risk * eased >= mRestrictions.leastHighRisk);
+    return counts.cases * eased >= mRestrictions.leastLowCases &&
+           (counts.total == 0 || risk <= mRestrictions.mostLowRisk * eased);
 }
 
 TermLevel Evidence::level(const double* sums) const {

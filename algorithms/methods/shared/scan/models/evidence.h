@@ -5,7 +5,7 @@
 namespace clusterscope {
 
 /// The likelihood of any model and any number of data sets, from a few terms for each cell that add up over a window.
-/// Every scan can judge its windows with it, one replicate at a time. Plain counts have a faster way: ScanLikelihood.
+/// Every scan can judge its windows with it. Plain counts need less: ScanLikelihood.
 class Evidence {
 public:
     Evidence(const AreaCounts& counts, const ScanSettings& settings, double leastHighCases);
@@ -23,8 +23,11 @@ public:
         double ratio = 0;
         ScanDirection side = ScanDirection::High;
     };
-    /// Zero for a window that departs in a direction that is not `sought`, or fails a restriction.
-    Departure departure(const double* sums, PeriodRun run, ScanDirection sought) const;
+    /// Zero for a window that departs in a direction that is not `sought`, or fails a restriction. For sums that were
+    /// rounded in another way than the window's own, the restrictions can be eased by a share, or tightened by a
+    /// negative one.
+    Departure departure(const double* sums, PeriodRun run, ScanDirection sought, double easing = 0) const;
+    const TermBound& bound() const { return mBound; }
 
     /// The larger of `best` and the window's ratio; most windows need no logarithm.
     double improve(double best, const double* sums, PeriodRun run, ScanDirection sought) const {
@@ -50,11 +53,12 @@ private:
     };
 
     /// `counts` are of the data sets that depart to that side.
-    bool admits(const TermCounts& counts, ScanDirection side) const;
+    bool admits(const TermCounts& counts, ScanDirection side, double easing) const;
 
     std::vector<Set> mSets;
     std::size_t mWidth = 0;
     std::vector<double> mObserved;
+    TermBound mBound;
     bool mSubtractsOtherSide;
     bool mHasDirection;
     bool mRiskIsSmr;

@@ -2,6 +2,7 @@
 
 #include <algorithm>
 #include <cmath>
+#include <numeric>
 
 namespace clusterscope {
 namespace {
@@ -25,6 +26,23 @@ std::int32_t probabilitiesAround(double mean, const Ratio& nextOverThis, std::ve
 
 } // namespace
 
+double drawHypergeometric(double all, double marked, double taken, Random& random) {
+    // Turned round so that the count can be zero.
+    if (2 * marked > all)
+        return taken - drawHypergeometric(all, all - marked, taken, random);
+    if (2 * taken > all)
+        return marked - drawHypergeometric(all, marked, all - taken, random);
+    if (marked == 0 || taken == 0)
+        return 0;
+    const auto nextOverThis = [&](double count) {
+        return (marked - count) * (taken - count) / ((count + 1) * (all - marked - taken + count + 1));
+    };
+    std::vector<double> upTo;
+    const std::int32_t least = probabilitiesAround(marked * taken / all, nextOverThis, upTo);
+    std::partial_sum(upTo.begin(), upTo.end(), upTo.begin());
+    return least + static_cast<double>(std::ranges::lower_bound(upTo, random.uniform() * upTo.back()) - upTo.begin());
+}
+
 FixedTotalSampler::FixedTotalSampler(std::span<const double> weights, double total, Replacement replacement,
                                      const Progress& progress, double share)
     : mDrawsPeople(replacement == Replacement::Without), mWeights(weights.begin(), weights.end()),
@@ -37,7 +55,9 @@ FixedTotalSampler::FixedTotalSampler(std::span<const double> weights, double tot
         mToDraw = static_cast<std::int64_t>(weight) - mToDraw;
     mAnyCell = mTables.add(mWeights);
     const auto toDraw = static_cast<double>(mToDraw);
-    if (toDraw < 16 + static_cast<double>(mWeights.size()))
+    // The tables of very many cells do not fit in the cache, and a look-up then costs as much as placing several cases.
+    const double casesForTables = mWeights.size() > 30'000 ? 3 : 1;
+    if (toDraw < 16 + casesForTables * static_cast<double>(mWeights.size()))
         return;
 
     // Two standard deviations under the total: the independent counts overshoot it once in about 40 attempts.

@@ -9,6 +9,9 @@ namespace clusterscope {
 /// Without replacement, the weights are whole numbers of people, and nobody is drawn twice.
 enum class Replacement { With, Without };
 
+/// How many of the `marked` are among that many `taken` at random from `all`. These are whole numbers.
+double drawHypergeometric(double all, double marked, double taken, Random& random);
+
 /// Shares a total of cases among cells in proportion to their weights: multinomial counts, or hypergeometric ones.
 ///
 /// Independent Poisson or binomial counts have exactly those distributions once their total is known. So a replicate

@@ -44,6 +44,9 @@ public:
     }
 
     double bound(const double* sums, PeriodRun /*run*/) const override { return mCount / 2 * betweenOverWithin(sums); }
+    void addParts(TermBound& bound, std::size_t offset) const override {
+        bound.means.push_back({offset + 1, mCount, mWeight, mWeight / mSquares});
+    }
     TermCounts counts(const double* sums, PeriodRun /*run*/) const override { return {sums[0]}; }
     double size(const double* sums) const override { return sums[0]; }
     TermLevel level(const double* sums) const override { return {sums[2] + mMean * sums[1], sums[1]}; }

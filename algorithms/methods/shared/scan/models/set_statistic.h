@@ -1,5 +1,6 @@
 #pragma once
 
+#include "methods/shared/scan/models/term_bound.h"
 #include "methods/shared/scan/scan.h"
 
 namespace clusterscope {
@@ -43,6 +44,8 @@ public:
     virtual double ratio(const double* sums, PeriodRun run, ScanDirection side) const = 0;
     /// An upper bound on the log likelihood ratio of either side, which is found without a logarithm.
     virtual double bound(const double* sums, PeriodRun run) const = 0;
+    /// Adds its parts to the bound for vector code. Its terms start at `offset`.
+    virtual void addParts(TermBound& bound, std::size_t offset) const = 0;
     virtual TermCounts counts(const double* sums, PeriodRun run) const = 0;
     /// Expected cases, or else observations. It is the same in every replicate.
     virtual double size(const double* sums) const = 0;

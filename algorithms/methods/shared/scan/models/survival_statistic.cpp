@@ -43,6 +43,9 @@ public:
     }
 
     double bound(const double* sums, PeriodRun /*run*/) const override { return mLikelihood.bound(sums[0], sums[1]); }
+    void addParts(TermBound& bound, std::size_t offset) const override {
+        bound.survival.push_back({offset, mLikelihood.totalCases()});
+    }
     TermCounts counts(const double* sums, PeriodRun /*run*/) const override {
         return {sums[0], sums[1], mLikelihood.totalCases()};
     }

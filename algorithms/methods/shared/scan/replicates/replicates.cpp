@@ -66,17 +66,22 @@ public:
         parallelFor(mCases.size(), progress.part(0, 0.1), [&](std::size_t batch) {
             mCases[batch].resize(mSetting.keptCells + (mSetting.cutter ? mSetting.areas : 0));
         });
-        // A cache line of lanes to each thread.
-        parallelBlocks(mMaxima.size(), 64 / sizeof(Count), progress.part(0.1, 1),
-                       [&](std::size_t begin, std::size_t end) {
-                           std::vector<std::int32_t> cases(mSetting.areas * mSetting.durations.periods);
-                           for (std::size_t replicate = begin; replicate < end; ++replicate) {
-                               progress.check();
-                               Random random = mSetting.simulation.stream(firstReplicate + replicate);
-                               mSetting.null.draw(random, cases, cases.size() - mSetting.keptCells);
-                               keep(replicate, std::span(cases).last(mSetting.keptCells));
-                           }
-                       });
+        parallelBlocks(mMaxima.size(), lanesInLine, progress.part(0.1, 1), [&](std::size_t begin, std::size_t end) {
+            std::vector<std::int32_t> cases(mSetting.areas * mSetting.durations.periods);
+            std::vector<Count> drawn;
+            drawn.reserve((end - begin) * mSetting.keptCells);
+            for (std::size_t replicate = begin; replicate < end; ++replicate) {
+                progress.check();
+                Random random = mSetting.simulation.stream(firstReplicate + replicate);
+                mSetting.null.draw(random, cases, cases.size() - mSetting.keptCells);
+                const std::span<std::int32_t> kept = std::span(cases).last(mSetting.keptCells);
+                for (std::size_t period = mSetting.areas; period < kept.size(); period += mSetting.areas)
+                    std::transform(&kept[period], &kept[period] + mSetting.areas, &kept[period - mSetting.areas],
+                                   &kept[period], std::plus());
+                drawn.insert(drawn.end(), kept.begin(), kept.end());
+            }
+            keep(begin, drawn);
+        });
         if (mSetting.cutter && mSetting.isSparse())
             parallelFor(mCases.size(), progress.part(1, 1), [&](std::size_t batch) { listCases(batch); });
     }
@@ -107,6 +112,9 @@ public:
     std::span<const std::atomic<double>> maxima() const { return mMaxima; }
 
 private:
+    /// Each thread draws a cache line of lanes at a time.
+    static constexpr std::size_t lanesInLine = 64 / sizeof(Count);
+
     std::size_t lanesOf(std::size_t batch) const { return std::min(batchSize, mMaxima.size() - batch * batchSize); }
 
     Sieve<Count>& preparedSieve(std::size_t batch, const ScanLikelihood& likelihood, double penalty) {
@@ -121,6 +129,10 @@ private:
     void judgeRings(const WindowList& windows, const Progress& progress) {
         std::vector<PeriodRun> runs;
         mSetting.durations.limitedTo(windows.times).forEach([&](PeriodRun run) { runs.push_back(mSetting.kept(run)); });
+        std::ranges::stable_sort(runs, {}, &PeriodRun::last);
+        std::vector<std::size_t> runsThrough(mSetting.expected.periods());
+        for (std::size_t period = 0; period < runsThrough.size(); ++period)
+            runsThrough[period] = std::ranges::upper_bound(runs, period, {}, &PeriodRun::last) - runs.begin();
         std::vector<std::span<const WindowStep>> chains;
         std::vector<std::vector<std::size_t>> ends;
         std::vector<RingTotals> expected;
@@ -135,28 +147,28 @@ private:
             Sieve<Count>& sieve = preparedSieve(batch, mSetting.null.baseline().likelihood, windows.penalty);
             for (std::size_t chain = 0; chain < chains.size(); ++chain) {
                 progress.check();
-                siftRings({mCases[batch].data(), mSetting.expected, runs, lanesOf(batch), chains[chain], ends[chain],
-                           expected[chain], mListed[batch]},
+                siftRings({mCases[batch].data(), mSetting.expected, runs, runsThrough, lanesOf(batch), chains[chain],
+                           ends[chain], expected[chain], mListed[batch]},
                           sieve);
             }
         }
     }
 
-    void keep(std::size_t replicate, std::span<std::int32_t> cases) {
+    /// `drawn` has the running totals of the kept cells, for one replicate after another.
+    void keep(std::size_t firstReplicate, std::span<const Count> drawn) {
         const std::size_t areas = mSetting.areas;
-        for (std::size_t cell = areas; cell < cases.size(); ++cell)
-            cases[cell] += cases[cell - areas];
-        Lanes<Count>* const rows = mCases[replicate / batchSize].data();
-        const std::size_t lane = replicate % batchSize;
-        if (!mSetting.cutter) {
-            for (std::size_t cell = 0; cell < cases.size(); ++cell)
-                rows[cell].of[lane] = static_cast<Count>(cases[cell]);
-            return;
+        const std::size_t cells = mSetting.keptCells;
+        const std::size_t periods = cells / areas;
+        const std::size_t count = drawn.size() / cells;
+        Lanes<Count>* const rows = mCases[firstReplicate / batchSize].data();
+        for (std::size_t period = 0, cell = 0; period < periods; ++period) {
+            for (std::size_t area = 0; area < areas; ++area, ++cell) {
+                Count* const lanes =
+                    &rows[mSetting.cutter ? area * (periods + 1) + period + 1 : cell].of[firstReplicate % batchSize];
+                for (std::size_t lane = 0; lane < count; ++lane)
+                    lanes[lane] = drawn[lane * cells + cell];
+            }
         }
-        const std::size_t periods = cases.size() / areas;
-        for (std::size_t area = 0; area < areas; ++area)
-            for (std::size_t period = 0; period < periods; ++period)
-                rows[area * (periods + 1) + period + 1].of[lane] = static_cast<Count>(cases[period * areas + area]);
     }
 
     void listCases(std::size_t batch) {
@@ -188,13 +200,12 @@ private:
 };
 
 template <typename Round, typename Setting>
-std::vector<double> runRounds(const Setting& setting, const WindowSource& source, const Progress& progress) {
+std::vector<double> runRounds(const Setting& setting, const WindowSource& source, const Progress& progress,
+                              double shareOfDraws) {
     const auto total = static_cast<std::size_t>(setting.simulation.count);
     const std::size_t bytesPerBatch = setting.keptCells * Round::bytesPerCell(setting);
-    if (total > 0 && bytesPerBatch > mostBytesPerBatch)
-        refuse(message("The simulations can hold %1 areas times periods, and this scan has %2. Use a longer time step, "
-                       "a shorter study period or fewer areas.",
-                       mostBytesPerBatch / Round::bytesPerCell(setting), setting.keptCells));
+    if (total > 0)
+        checkCellsOfReplicates(setting.keptCells, Round::bytesPerCell(setting));
     const std::size_t perRound =
         Round::batchSize * std::clamp<std::size_t>(bytesPerRound / bytesPerBatch, 1, mostBatchesPerRound);
     const auto rounds = static_cast<double>(std::max<std::size_t>(1, (total + perRound - 1) / perRound));
@@ -203,8 +214,8 @@ std::vector<double> runRounds(const Setting& setting, const WindowSource& source
     for (int index = 0; index < rounds; ++index) {
         const Progress part = progress.part(index / rounds, (index + 1) / rounds);
         Round round(setting, std::min(perRound, total - maxima.size()));
-        round.draw(maxima.size(), part.part(0, 0.1));
-        source(round, index == 0, part.part(0.1, 1));
+        round.draw(maxima.size(), part.part(0, shareOfDraws));
+        source(round, index == 0, part.part(shareOfDraws, 1));
         maxima.insert(maxima.end(), round.maxima().begin(), round.maxima().end());
     }
     return maxima;
@@ -212,8 +223,15 @@ std::vector<double> runRounds(const Setting& setting, const WindowSource& source
 
 } // namespace
 
+void checkCellsOfReplicates(std::size_t cells, std::size_t bytesPerCell) {
+    if (cells * bytesPerCell > mostBytesPerBatch)
+        refuse(message("The simulations can hold %1 areas times periods, and this scan has %2. Use a longer time step, "
+                       "a shorter study period or fewer areas.",
+                       mostBytesPerBatch / bytesPerCell, cells));
+}
+
 std::vector<double> maximaOverWindows(const NullModel& null, const Simulation& simulation, const Durations& durations,
-                                      const WindowSource& source, const Progress& progress) {
+                                      const WindowSource& source, const Progress& progress, double shareOfDraws) {
     const ScanBaseline& baseline = null.baseline();
     const std::size_t areas = baseline.expected.size() / durations.periods;
     if (areas > WindowStep::mostAreas)
@@ -222,14 +240,14 @@ std::vector<double> maximaOverWindows(const NullModel& null, const Simulation& s
     const std::size_t skipped = durations.firstPeriod();
     const RoundSetting setting{null, simulation, durations, areas, skipped, areas * (durations.periods - skipped)};
     if (baseline.evidence)
-        return runRounds<TermRound>(setting, source, progress);
+        return runRounds<TermRound>(TermSetting(setting), source, progress, shareOfDraws);
     const LaneSetting lanes(setting);
     // A ring's bound for low counts leaves out whole areas, so it can be far from its expectation.
     const bool mayWrap = !lanes.cutter || !baseline.likelihood.seeksLow();
     // Half the width is twice the lanes in each vector and in each cache line.
     return baseline.likelihood.totalCases() < (mayWrap ? mostWrappedCases : std::numeric_limits<std::int16_t>::max())
-               ? runRounds<LaneRound<std::int16_t>>(lanes, source, progress)
-               : runRounds<LaneRound<std::int32_t>>(lanes, source, progress);
+               ? runRounds<LaneRound<std::int16_t>>(lanes, source, progress, shareOfDraws)
+               : runRounds<LaneRound<std::int32_t>>(lanes, source, progress, shareOfDraws);
 }
 
 } // namespace clusterscope

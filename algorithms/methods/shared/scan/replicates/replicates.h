@@ -1,5 +1,6 @@
 #pragma once
 
+#include "methods/shared/scan/replicates/lanes.h"
 #include "methods/shared/scan/replicates/null_model.h"
 #include "methods/shared/scan/windows/windows.h"
 
@@ -20,12 +21,15 @@ using WindowSource = std::function<void(ReplicateRound& round, bool isFirst, con
 
 /// What a window costs in one replicate, where plain counts cost 1.
 inline double replicateCost(const ScanBaseline& baseline) {
-    return baseline.evidence ? 100 + 25 * static_cast<double>(baseline.evidence->width()) : 1;
+    return baseline.evidence ? 3 * static_cast<double>(baseline.evidence->width()) : 1;
 }
 
+/// Refuses more cells than a batch of replicates can hold with this many bytes for each. The least is the default.
+void checkCellsOfReplicates(std::size_t cells, std::size_t bytesPerCell = sizeof(Lanes<std::int16_t>));
+
 /// The largest statistic of each replicate. Windows are made anew for each round and never all kept. There is one
-/// round even without replicates.
+/// round even without replicates. Drawing the replicates takes about `shareOfDraws` of the time.
 std::vector<double> maximaOverWindows(const NullModel& null, const Simulation& simulation, const Durations& durations,
-                                      const WindowSource& source, const Progress& progress);
+                                      const WindowSource& source, const Progress& progress, double shareOfDraws = 0.1);
 
 } // namespace clusterscope

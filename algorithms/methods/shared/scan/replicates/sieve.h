@@ -1,20 +1,11 @@
 #pragma once
 
+#include "methods/shared/scan/replicates/lanes.h"
 #include "methods/shared/scan/replicates/round.h"
 #include "methods/shared/scan/replicates/safe_counts.h"
 #include "methods/shared/scan/windows/rings.h"
 
 namespace clusterscope {
-
-/// The replicates that are judged side by side, one in each lane of the processor's vectors: four cache lines of
-/// counts.
-template <typename Count>
-inline constexpr std::size_t laneCount = 256 / sizeof(Count);
-
-template <typename Count>
-struct alignas(64) Lanes {
-    std::array<Count, laneCount<Count>> of;
-};
 
 /// Counts of 16 bits may wrap round, since only their difference from the expected cases matters. With up to this many
 /// cases, the chance that it is 30,000 or more in a window is under 1e-90 (Hoeffding).
@@ -111,7 +102,10 @@ struct BatchRings {
     /// Area by area, the cases before each period and after the last.
     const Lanes<Count>* cases;
     const RunningTotals& expected;
+    /// They are in the order of their last periods, and then from the shortest.
     std::span<const PeriodRun> runs;
+    /// For each period, the runs that end in it or earlier.
+    std::span<const std::size_t> runsThrough;
     std::size_t lanesInUse;
     std::span<const WindowStep> chain;
     std::span<const std::size_t> ends;

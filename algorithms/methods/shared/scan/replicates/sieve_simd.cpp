@@ -290,8 +290,138 @@ HWY_NOINLINE void findOpenRuns(std::span<const PeriodRun> runs, const Lanes<Coun
     }
 }
 
+/// Rules out most runs at once, where many end in each period.
+///
+/// Over a class of bands, the safe cases lie above a straight line in the expected cases. Against a line, the greatest
+/// excess of any run that ends in a period follows from that of the period before (Kadane's algorithm). So one pass for
+/// each class shows the periods in which no run of that class can end above its limit.
+class RunScreen {
+public:
+    using Count = std::int16_t;
+
+    static bool pays(const BatchRings<Count>& rings) { return rings.runs.size() >= 6 * rings.runsThrough.size(); }
+
+    RunScreen(const BatchRings<Count>& rings, const Sieve<Count>& sieve)
+        : mRings(rings), mSieve(sieve), mBands(sieve.bands()), mFirstBand(mBands.of(leastExpected)),
+          mLines((static_cast<std::size_t>(mBands.count) - mFirstBand) / bandsInClass + 1), mIsOpen(rings.runsThrough.size()) {}
+
+    /// The runs in which a strip's cases may be above their limits. Both arguments are running totals.
+    std::span<const PeriodRun> runsLeft(const Lanes<Count>* cases, const double* expected, std::size_t first) {
+        const double screenedFrom = mBands.start(static_cast<std::int64_t>(mFirstBand));
+        const auto runsOf = [&](std::size_t period) {
+            const std::size_t begin = period > 0 ? mRings.runsThrough[period - 1] : 0;
+            return mRings.runs.subspan(begin, mRings.runsThrough[period] - begin);
+        };
+        double least = std::numeric_limits<double>::infinity();
+        double most = 0;
+        for (std::size_t period = 0; period < mIsOpen.size(); ++period) {
+            if (const std::span<const PeriodRun> runs = runsOf(period); !runs.empty()) {
+                least = std::min(least, RingTotals::during(expected, runs.front()));
+                most = std::max(most, RingTotals::during(expected, runs.back()));
+            }
+        }
+        if (most < screenedFrom)
+            return mRings.runs;
+        std::ranges::fill(mIsOpen, 0);
+        const auto classOf = [&](double mean) { return (std::max(mBands.of(mean), mFirstBand) - mFirstBand) / bandsInClass; };
+        for (std::size_t index = classOf(least); index <= classOf(most); ++index)
+            markOpenPeriods(lineOf(index), cases, expected, first);
+        mLeft.clear();
+        for (std::size_t period = 0; period < mIsOpen.size(); ++period) {
+            if (mIsOpen[period] == 0 && least >= screenedFrom)
+                continue;
+            for (const PeriodRun run : runsOf(period)) {
+                if (mIsOpen[period] == 0 && RingTotals::during(expected, run) >= screenedFrom)
+                    break;
+                mLeft.push_back(run);
+            }
+        }
+        return mLeft;
+    }
+
+private:
+    /// Under this, rounding to whole cases would leave too much open.
+    static constexpr double leastExpected = 3;
+    static constexpr std::size_t bandsInClass = 12;
+
+    /// A run of its class is safe if its cases are at most its `allowance` above the growth of the whole part of `slope`
+    /// times the running expected cases.
+    struct Line {
+        Lanes<Count> allowance;
+        double slope = 0;
+    };
+
+    /// The sieve's limits only rise, so a line stays safe.
+    const Line& lineOf(std::size_t index) {
+        Line& line = mLines[index];
+        if (line.slope > 0)
+            return line;
+        const auto first = static_cast<std::int64_t>(mFirstBand + index * bandsInClass);
+        const std::int64_t last = std::min<std::int64_t>(first + bandsInClass, mBands.count) - 1;
+        const Lanes<Count>* const most = mSieve.most();
+        double rise = 0;
+        const std::size_t sample = std::min<std::size_t>(mRings.lanesInUse, 8);
+        for (std::size_t lane = 0; lane < sample; ++lane)
+            rise += (most[last].of[lane] - most[first].of[lane]) / static_cast<double>(sample);
+        const double tilt = last > first ? std::clamp(rise / (mBands.start(last) - mBands.start(first)), 0.0, 3.0) : 0;
+        line.slope = 1 + tilt;
+        std::array<std::int32_t, laneCount<Count>> allowance{};
+        allowance.fill(std::numeric_limits<Count>::max());
+        for (std::int64_t band = first; band <= last; ++band) {
+            // Two whole parts are taken, each of which is less than a case short, and the cases are whole.
+            const auto lost = static_cast<std::int32_t>(std::min(tilt * mBands.start(band + 1) + 2.001, 1e9)) ;
+            for (std::size_t lane = 0; lane < allowance.size(); ++lane)
+                allowance[lane] = std::min(allowance[lane], most[band].of[lane] - lost);
+        }
+        for (std::size_t lane = 0; lane < allowance.size(); ++lane)
+            line.allowance.of[lane] = static_cast<Count>(std::max(allowance[lane], -1));
+        return line;
+    }
+
+    void markOpenPeriods(const Line& line, const Lanes<Count>* cases, const double* expected, std::size_t first) {
+        const CountTag<Count> tag;
+        const std::size_t lanes = hn::Lanes(tag);
+        const auto floorOf = [&](std::size_t vector) HWY_ATTR {
+            return hn::Neg(hn::Load(tag, &line.allowance.of[first + vector * lanes]));
+        };
+        // The greatest excess of a run that ends in the period, less the allowance. An empty run has none.
+        const auto floorA = floorOf(0), floorB = floorOf(1), floorC = floorOf(2), floorD = floorOf(3);
+        auto a = floorA, b = floorB, c = floorC, d = floorD;
+        const double slope = line.slope;
+        std::int32_t* const isOpen = mIsOpen.data();
+        auto before = static_cast<std::int64_t>(slope * expected[0]);
+        for (std::size_t period = 0, periods = mIsOpen.size(); period < periods; ++period) {
+            const auto through = static_cast<std::int64_t>(slope * expected[period + 1]);
+            const auto taken = hn::Set(tag, static_cast<Count>(through - std::exchange(before, through)));
+            const auto extend = [&](auto excess, auto floor, std::size_t vector) HWY_ATTR {
+                const auto during = hn::Sub(hn::Load(tag, &cases[period + 1].of[first + vector * lanes]),
+                                            hn::Load(tag, &cases[period].of[first + vector * lanes]));
+                return hn::Max(hn::SaturatedAdd(excess, hn::Sub(during, taken)), floor);
+            };
+            a = extend(a, floorA, 0);
+            b = extend(b, floorB, 1);
+            c = extend(c, floorC, 2);
+            d = extend(d, floorD, 3);
+            isOpen[period] |= hn::AllFalse(tag, hn::Gt(hn::Max(hn::Max(a, b), hn::Max(c, d)), hn::Zero(tag))) ? 0 : 1;
+        }
+    }
+
+    const BatchRings<Count>& mRings;
+    const Sieve<Count>& mSieve;
+    SafeCounts::Bands mBands;
+    std::size_t mFirstBand;
+    /// For each class; without a slope until it is first needed.
+    std::vector<Line> mLines;
+    std::vector<std::int32_t> mIsOpen;
+    std::vector<PeriodRun> mLeft;
+};
+
+/// Returns the runs of a ring in which a strip's cases may be too high, from its running totals.
 template <typename Count>
-void siftEachRing(const BatchRings<Count>& rings, Sieve<Count>& sieve) {
+using RunChooser = std::function<std::span<const PeriodRun>(const Lanes<Count>*, const double*, std::size_t)>;
+
+template <typename Count>
+void siftEachRing(const BatchRings<Count>& rings, Sieve<Count>& sieve, const RunChooser<Count>& choose = {}) {
     const CountTag<Count> tag;
     const std::size_t strip = 4 * hn::Lanes(tag);
     const std::size_t rows = rings.expected.periods() + 1;
@@ -311,7 +441,7 @@ void siftEachRing(const BatchRings<Count>& rings, Sieve<Count>& sieve) {
         for (std::size_t first = 0; first < rings.lanesInUse; first += strip) {
             open.clear();
             if (sieve.most())
-                findOpenRuns<false>(rings.runs, outer.data(), expected.first, sieve.most(), sieve.bands(), first, open);
+                findOpenRuns<false>(choose ? choose(outer.data(), expected.first, first) : rings.runs, outer.data(), expected.first, sieve.most(), sieve.bands(), first, open);
             if (sieve.least())
                 findOpenRuns<true>(rings.runs, inner.data(), expected.last, sieve.least(), sieve.bands(), first, open);
             for (const PeriodRun* const run : open) {
@@ -332,7 +462,10 @@ void siftEachRing(const BatchRings<Count>& rings, Sieve<Count>& sieve) {
 } // namespace
 
 void siftNarrowRings(const BatchRings<std::int16_t>& rings, Sieve<std::int16_t>& sieve) {
-    siftEachRing(rings, sieve);
+    if (!RunScreen::pays(rings) || sieve.most() == nullptr)
+        return siftEachRing(rings, sieve);
+    RunScreen screen(rings, sieve);
+    siftEachRing<std::int16_t>(rings, sieve, std::bind_front(&RunScreen::runsLeft, &screen));
 }
 
 void siftWideRings(const BatchRings<std::int32_t>& rings, Sieve<std::int32_t>& sieve) {

@@ -2,6 +2,7 @@
 
 #include "methods/shared/control/errors.h"
 
+#include <bit>
 #include <numeric>
 
 namespace clusterscope {
@@ -95,9 +96,18 @@ Point CircleMap::tieOrder(std::uint32_t area) const {
     return mPlaces.points.empty() ? Point{static_cast<double>(area), 0} : mPlaces.points[area];
 }
 
+std::vector<std::size_t> limitsOfFewerLargeCircles(std::span<const std::uint32_t> centres) {
+    std::vector<std::size_t> limits(std::ranges::max(centres) + 1);
+    for (std::size_t index = 0; index < centres.size(); ++index)
+        limits[centres[index]] = areasAboutEveryCentre << std::countr_zero(index + 1);
+    return limits;
+}
+
 std::span<const WindowStep> CircleGrower::grow(std::uint32_t centre, WindowShape shape,
                                                std::vector<WindowStep>& steps) {
-    const CircleLimits& limits = mRules.limits;
+    CircleLimits limits = mRules.limits;
+    if (!mRules.maxAreasOfCentre.empty())
+        limits.maxAreas = std::min(limits.maxAreas, mRules.maxAreasOfCentre[centre]);
     mMap.find(centre, shape, limits.maxReach, limits.maxAreas, mNearby);
     mOrder = mSorter(mNearby.reaches);
     const std::size_t start = steps.size();

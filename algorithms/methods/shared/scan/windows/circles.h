@@ -56,7 +56,15 @@ struct CircleRules {
     std::vector<double> weights;
     CircleLimits limits;
     bool breaksDistanceTies;
+    /// Empty, or for each centre a limit of its own on the areas.
+    std::vector<std::size_t> maxAreasOfCentre = {};
 };
+
+/// A large circle is much like those about the next centres. So every centre grows circles of up to this many areas,
+/// every second one of twice as many, every fourth of four times, and so on.
+inline constexpr std::size_t areasAboutEveryCentre = 32;
+/// Those limits for each centre, where `centres` are in CircleMap's order.
+std::vector<std::size_t> limitsOfFewerLargeCircles(std::span<const std::uint32_t> centres);
 
 /// Grows circles or ellipses about one centre after another. Each thread needs its own.
 class CircleGrower {

@@ -1,7 +1,10 @@
 #include "methods/shared/scan/windows/cylinder_search.h"
 
 #include "methods/shared/control/errors.h"
+#include "methods/shared/scan/replicates/term_sieve.h"
 #include "methods/shared/scan/windows/window_sums.h"
+
+#include <map>
 
 namespace clusterscope {
 namespace {
@@ -49,40 +52,72 @@ public:
                const RunningTotals& expected, const ScanBaseline& baseline, const Durations& durations, double toBeat)
         : mBaseline(baseline), mEnds(cutter.endsOf(chain)), mCases(chain, mEnds, cases, durations.firstPeriod()),
           mExpected(chain, mEnds, expected, durations.firstPeriod()), mKnown(toBeat) {
+        // A few rings give a ratio to beat, by which most groups of rings are then passed over.
+        constexpr std::size_t ringsInGroup = 8;
         durations.forEach([&](PeriodRun run) {
             const ScanLikelihood likelihood = baseline.during(run);
-            for (std::size_t ring = 0; ring < mEnds.size(); ++ring) {
-                const double inside = RingTotals::during(mCases[ring].last, run);
-                const double mean = RingTotals::during(mExpected[ring].last, run);
-                // A window on the very edge of a restriction may fail it by its own sums.
-                if (likelihood.improve(mKnown, inside, mean) > mKnown && chain[mEnds[ring] - 1].isJudged())
-                    mKnown = std::max(
-                        mKnown, std::min(likelihood(inside * (1 - 1e-9), mean), likelihood(inside * (1 + 1e-9), mean)));
+            for (std::size_t end = mEnds.size(); end > 0; end -= std::min(end, 2 * ringsInGroup))
+                raiseKnown(likelihood, run, end - 1, chain);
+        });
+        durations.forEach([&](PeriodRun run) {
+            const ScanLikelihood likelihood = baseline.during(run);
+            for (std::size_t first = 0; first < mEnds.size(); first += ringsInGroup) {
+                const std::size_t end = std::min(first + ringsInGroup, mEnds.size());
+                if (!mayHoldBest(likelihood, run, first, end - 1))
+                    continue;
+                for (std::size_t ring = first; ring < end; ++ring) {
+                    if (!mayHoldBest(likelihood, run, ring, ring))
+                        continue;
+                    raiseKnown(likelihood, run, ring, chain);
+                    if (mOpen.empty() || mOpen.back().first != run)
+                        mOpen.emplace_back(run, 0);
+                    mOpen.back().second = ring + 1;
+                }
             }
         });
     }
 
-    std::size_t stepsWorthJudging(PeriodRun run) const {
-        const ScanLikelihood likelihood = mBaseline.during(run);
-        // Far more than the rounding by which these sums differ from a window's own.
-        const double least = mKnown * (1 - 1e-6);
-        for (std::size_t ring = mEnds.size(); ring-- > 0;) {
-            const RingTotals::Ring cases = mCases[ring];
-            const RingTotals::Ring expected = mExpected[ring];
-            if (likelihood.mayExceed(least, {RingTotals::during(cases.first, run), RingTotals::during(cases.last, run)},
-                                     {RingTotals::during(expected.first, run), RingTotals::during(expected.last, run)}))
-                return mEnds[ring];
+    /// Calls judge(run, steps) for the runs that may hold the best window, in the order of the durations.
+    template <typename Judge>
+    void forEachOpenRun(const Judge& judge) const {
+        for (auto [run, rings] : mOpen) {
+            const ScanLikelihood likelihood = mBaseline.during(run);
+            while (rings > 0 && !mayHoldBest(likelihood, run, rings - 1, rings - 1))
+                --rings;
+            if (rings > 0)
+                judge(run, mEnds[rings - 1]);
         }
-        return 0;
     }
 
 private:
+    void raiseKnown(const ScanLikelihood& likelihood, PeriodRun run, std::size_t ring,
+                    std::span<const WindowStep> chain) {
+        const double inside = RingTotals::during(mCases[ring].last, run);
+        const double mean = RingTotals::during(mExpected[ring].last, run);
+        // A window on the very edge of a restriction may fail it by its own sums.
+        if (likelihood.improve(mKnown, inside, mean) > mKnown && chain[mEnds[ring] - 1].isJudged())
+            mKnown = std::max(mKnown,
+                              std::min(likelihood(inside * (1 - 1e-9), mean), likelihood(inside * (1 + 1e-9), mean)));
+    }
+
+    bool mayHoldBest(const ScanLikelihood& likelihood, PeriodRun run, std::size_t firstRing,
+                     std::size_t lastRing) const {
+        const auto rangeOf = [&](const RingTotals& totals) {
+            return std::pair(RingTotals::during(totals[firstRing].first, run),
+                             RingTotals::during(totals[lastRing].last, run));
+        };
+        // Far more than the rounding by which these sums differ from a window's own.
+        return likelihood.mayExceed(mKnown * (1 - 1e-6), rangeOf(mCases), rangeOf(mExpected));
+    }
+
     const ScanBaseline& mBaseline;
     std::vector<std::size_t> mEnds;
     RingTotals mCases;
     RingTotals mExpected;
     /// A ratio that some window reaches.
     double mKnown;
+    /// The runs that were open when they were looked at, each with the rings up to its last open one.
+    std::vector<std::pair<PeriodRun, std::size_t>> mOpen;
 };
 
 } // namespace
@@ -103,6 +138,10 @@ CylinderSearch::CylinderSearch(const AreaCounts& counts, const Places& places, c
       mExpected(mBaseline.expected, counts.areas) {
     if (!mBaseline.evidence && RingCutter::pays(windows.durations))
         mCutter.emplace(mExpected, counts.areas, windows.durations, mBaseline.likelihood.seeksLow());
+    if (windows.hasFewerLargeCircles)
+        mRules.maxAreasOfCentre = limitsOfFewerLargeCircles(mMap.centres());
+    if (mBaseline.evidence && counts.periods > 1)
+        mTermCells.emplace(*mBaseline.evidence, counts.areas, windows.durations.firstPeriod());
     const ReportingLimits& reported = settings.listing.reported;
     if (!(reported.maxShare > 0 && reported.maxWeightShare > 0 && reported.maxRadius > 0))
         refuse(message("The limits on the clusters that are listed must be above 0."));
@@ -156,16 +195,9 @@ Cylinder CylinderSearch::bestOfWholeMap(const Progress& progress) const {
 void CylinderSearch::scanChain(std::span<const WindowStep> steps, std::span<const std::size_t> ends,
                                const PenalisedShape& shape, const Durations& durations, const CircleGrower* grower,
                                std::span<Cylinder> bests, const Progress& progress) const {
-    std::optional<TermWindow> terms;
-    if (mBaseline.evidence)
-        terms.emplace(mBaseline);
-    std::optional<RingBounds> bounds;
-    if (mCutter && ends.size() == 1)
-        bounds.emplace(steps.first(ends.front()), *mCutter, mObserved, mExpected, mBaseline, durations,
-                       bests.front().statistic / shape.penalty);
-    durations.forEach([&](PeriodRun run) {
+    const auto toBeat = [&](std::size_t index) { return bests[index].statistic / shape.penalty; };
+    const auto search = [&](PeriodRun run, std::span<const std::size_t> upTo) {
         progress.check();
-        const auto toBeat = [&](std::size_t index) { return bests[index].statistic / shape.penalty; };
         const auto found = [&](std::size_t index, std::size_t areas, double ratio) {
             bests[index] = {ratio * shape.penalty,
                             bests[index].centre,
@@ -175,16 +207,32 @@ void CylinderSearch::scanChain(std::span<const WindowStep> steps, std::span<cons
                             grower != nullptr ? grower->reachAt(areas - 1) : 0,
                             run};
         };
-        if (terms) {
-            terms->start(mObserved.run(run), run);
-            return searchChain(*terms, steps, ends, toBeat, found);
+        if (mBaseline.evidence) {
+            TermWindow window(mBaseline);
+            window.start(mObserved.run(run), run);
+            return searchChain(window, steps, upTo, toBeat, found);
         }
         CountWindow window(mBaseline.during(run), mObserved.run(run), mExpected.run(run));
-        if (bounds)
-            searchChain(window, steps, std::array{bounds->stepsWorthJudging(run)}, toBeat, found);
-        else
-            searchChain(window, steps, ends, toBeat, found);
-    });
+        searchChain(window, steps, upTo, toBeat, found);
+    };
+    if (mTermCells && ends.size() == 1) {
+        // The runs keep the order of the durations, by which the first of equally likely ones wins.
+        std::map<std::pair<std::size_t, std::size_t>, std::size_t> stepsByLengthAndStart;
+        for (const OpenRun& open :
+             runsWorthJudging(steps.first(ends.front()), mTermCells->fansOf(durations), *mTermCells,
+                              mBaseline.likelihood.direction(), toBeat(0), progress)) {
+            const PeriodRun run = mTermCells->firstRunOf(open.rows, durations);
+            stepsByLengthAndStart[{run.length(), run.first}] = open.steps;
+        }
+        for (const auto& [run, upTo] : stepsByLengthAndStart)
+            search({run.second, run.second + run.first - 1}, std::array{upTo});
+    } else if (mCutter && ends.size() == 1) {
+        const RingBounds bounds(steps.first(ends.front()), *mCutter, mObserved, mExpected, mBaseline, durations,
+                                toBeat(0));
+        bounds.forEachOpenRun([&](PeriodRun run, std::size_t upTo) { search(run, std::array{upTo}); });
+    } else {
+        durations.forEach([&](PeriodRun run) { search(run, ends); });
+    }
 }
 
 } // namespace clusterscope

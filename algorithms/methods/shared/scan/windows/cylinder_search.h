@@ -4,6 +4,7 @@
 #include "methods/shared/scan/windows/circles.h"
 #include "methods/shared/scan/windows/cylinder_windows.h"
 #include "methods/shared/scan/windows/rings.h"
+#include "methods/shared/scan/windows/term_cells.h"
 
 namespace clusterscope {
 
@@ -69,6 +70,8 @@ private:
     RunningTotals mExpected;
     /// It is set only where cutting the windows into rings saves time.
     std::optional<RingCutter> mCutter;
+    /// It is set where there is evidence over time, whose runs are sifted in vector lanes.
+    std::optional<TermCells> mTermCells;
 };
 
 } // namespace clusterscope

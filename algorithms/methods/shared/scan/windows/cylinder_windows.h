@@ -20,6 +20,9 @@ struct CylinderWindows {
     bool includesWholeMap = false;
     /// Empty, or for each point of the grid, when its cylinders may start and end. Replicates keep to that too.
     std::vector<RunLimits> timesOfCentres;
+    /// Whether large circles are tried about fewer centres than small ones: see areasAboutEveryCentre. It is not for a
+    /// grid.
+    bool hasFewerLargeCircles = false;
 
     RunLimits timesOf(std::uint32_t centre) const {
         return timesOfCentres.empty() ? RunLimits() : timesOfCentres.at(centre);

@@ -9,6 +9,7 @@ namespace {
 // In standard deviations. A replicate's best window is four or five above its expectation, so a wider ring has to be
 // gone through more often; a narrow one suits where a ring costs little.
 constexpr double narrowRing = 0.7;
+constexpr double screenedRing = 1;
 constexpr double wideRing = 1.7;
 
 } // namespace
@@ -21,7 +22,9 @@ RingCutter::RingCutter(const RunningTotals& expected, std::size_t areas, const D
         for (std::size_t area = 0; area < areas; ++area)
             mExpected[area] = std::max(mExpected[area], expected.run({first, first + length - 1})[area]);
     const double cases = totalOf(std::span(expected.run({0, periods - 1}).through, areas));
-    mWidth = areSparse(cases, areas * periods) ? narrowRing : wideRing;
+    // Where many runs end in each period, RunScreen makes a ring cheaper.
+    const bool isScreened = !seeksLow && durations.count() >= 6 * static_cast<double>(periods);
+    mWidth = areSparse(cases, areas * periods) ? narrowRing : isScreened ? screenedRing : wideRing;
 }
 
 std::vector<std::size_t> RingCutter::endsOf(std::span<const WindowStep> chain) const {
