@@ -2,6 +2,7 @@
 
 #include "io/wording/counted_nouns.h"
 #include "methods/shared/places/distinct_places.h"
+#include "methods/shared/places/zones.h"
 #include "methods/shared/sorting/items_at.h"
 
 #include <map>
@@ -70,6 +71,15 @@ AreaRows rowsGroupedIntoAreas(const Source& source, const AreaSet& places, const
     return rows;
 }
 
+AreaRows rowsGatheredIntoZones(AreaRows addresses, const AreaSet& places, std::size_t zones) {
+    const Zones gathered = zonesOf(itemsAt(places.centres, addresses.firstRows), zones);
+    AreaRows rows{addresses.areaOfRow, itemsAt(addresses.firstRows, gathered.middles), true,
+                  std::move(addresses.areaOfRow)};
+    for (std::uint32_t& area : rows.areaOfRow)
+        area = area == noIndex ? noIndex : gathered.zoneOfPlace[area];
+    return rows;
+}
+
 std::vector<std::uint32_t> orderOfAreas(const AreaSet& places, std::span<const std::uint32_t> rows,
                                         std::span<const QString> names) {
     const std::vector<Point> centres = itemsAt(places.centres, rows);
@@ -80,6 +90,8 @@ std::vector<std::uint32_t> orderOfAreas(const AreaSet& places, std::span<const s
 }
 
 bool CountData::areTooLargeForHomes() const {
+    if (!addressOfRow.empty())
+        return false;
     const auto medianOf = [&](const std::vector<double>& ofCell) {
         std::vector<double> ofArea = sumOverPeriods(ofCell, counts.areas);
         std::ranges::nth_element(ofArea, ofArea.begin() + std::ssize(ofArea) / 2);

@@ -13,11 +13,17 @@ struct AreaRows {
     std::vector<std::uint32_t> firstRows;
     /// Whether some area's rows lie at different places. Then its first row is a case's place, and not the area's.
     bool areScattered = false;
+    /// It is empty unless the areas are zones of addresses. Then it is the address of each row, and a zone's first row
+    /// is that of the address in its middle.
+    std::vector<std::uint32_t> addressOfRow;
 };
 
 AreaRows eachRowAnArea(std::size_t rows);
 /// Rows with the same ID are one area. Without an ID field, those with the same centre are.
 AreaRows rowsGroupedIntoAreas(const Source& source, const AreaSet& places, const QString& idField, Log& log);
+
+/// Takes the areas for addresses, and gathers them into that many zones.
+AreaRows rowsGatheredIntoZones(AreaRows addresses, const AreaSet& places, std::size_t zones);
 
 /// The areas that these rows stand for, in the order of their places, and without places in that of their names. A
 /// simulation deals its draws out in this order, so its p-values do not depend on the order of the layer's rows.

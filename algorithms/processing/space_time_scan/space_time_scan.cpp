@@ -106,15 +106,15 @@ private:
 
     void analyse(Run& run) const override {
         const auto extent = run[mExtent];
-        ScanStudy study =
-            extent == Extent::TimeAlone
-                ? readTimesAlone(run)
-                : readScanStudy(run, mScan, readScanMap(run, mScan, Plane::Measuring::OnGlobe), ScanWindows::Cylinders);
         const auto count = [&](const Input<std::optional<int>>& input) {
             return static_cast<std::size_t>(run[input].value_or(0));
         };
         const TimeWindows time{count(mMaxDuration), run[mProspective], count(mMinDuration),
                                extent == Extent::AlsoEither, count(mEarlierAnalyses)};
+        ScanStudy study = extent == Extent::TimeAlone
+                              ? readTimesAlone(run)
+                              : readScanStudy(run, mScan, readScanMap(run, mScan, Plane::Measuring::OnGlobe),
+                                              ScanWindows::Cylinders, false, time);
         if (time.earlierAnalyses > 0 && (!time.prospective || time.earlierAnalyses >= study.data.counts.periods))
             refuse(tr("%1 needs a prospective scan with more periods than that.", mEarlierAnalyses.title()));
         if (time.prospective)

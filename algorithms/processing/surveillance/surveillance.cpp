@@ -53,7 +53,7 @@ private:
                                .overTime = true,
                                .forSurveillance = true,
                                .maxAreasHelp = tr("In the circle, however long the cluster has lasted."),
-                               .maxRadiusHelp = tr("Setting one makes a scan of many addresses much faster.")});
+                               .maxRadiusHelp = tr("Setting one makes a scan of many addresses faster.")});
         mScan.counts.group =
             schema.text("GROUP_FIELD", tr("Disease column"))
                 .optional()
@@ -140,7 +140,8 @@ private:
             run.log().read(tr("There are no alerts: they need the same season of two earlier years, in periods of at "
                               "most a month."));
         const Signals watched(run, mScan.outputs, std::move(study), isGrouped,
-                              {threshold, longest, run.has(mPrevious) ? &run[mPrevious] : nullptr});
+                              {threshold, longest, run.has(mPrevious) ? &run[mPrevious] : nullptr, true,
+                               run[mScan.counts.group].trimmed()});
         if (!seasons)
             for (const WatchedGroup& group : watched.groups())
                 doubtRiseEverywhere(group, longest, run);
@@ -170,9 +171,13 @@ private:
 
     /// To the question of which column has the cases, it adds the answer that they all do.
     ScanStudy readStudy(Run& run, bool isGrouped) const {
+        // The length of a period is not known yet, so this is the least that may be sought.
+        const TimeWindows time{.maxDuration = static_cast<std::size_t>(run[mMaxDuration].value_or(3)),
+                               .prospective = true,
+                               .hasFewerLargeCircles = mScan.simulation.isRobust(run)};
         try {
             return readScanStudy(run, mScan, readScanMap(run, mScan, Plane::Measuring::OnGlobe), ScanWindows::Cylinders,
-                                 isGrouped);
+                                 isGrouped, time);
         } catch (const OpenQuestions& open) {
             std::vector<OpenQuestion> questions = open.questions();
             const QString& parameter = mScan.counts.casesColumn.name();

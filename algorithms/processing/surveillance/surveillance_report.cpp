@@ -243,7 +243,7 @@ QStringList surveillanceVerdict(const Surveyed& found) {
     verdict << alertSentences(found);
     if (!watched.isGrouped())
         verdict << falseSignalTexts(first);
-    verdict << whatASignalIs(watched) << adjustmentsInWords(first.study);
+    verdict << whatASignalIs(watched) << zonesText(watched) << adjustmentsInWords(first.study);
     verdict.removeAll(QString());
     return verdict;
 }

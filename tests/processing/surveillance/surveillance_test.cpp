@@ -179,6 +179,40 @@ TEST(Surveillance, ScansOneDiseaseOfAListAsItsOwnListAndMarksOnlyItsCases) {
         ASSERT_TRUE(numbers[row] != 1 || strains[row] == first);
 }
 
+TEST(Surveillance, GathersManyAddressesIntoZonesAndStillCountsEachOnce) {
+    Random random(1);
+    QByteArray list = "lon,lat,onset,disease\n";
+    const auto add = [&](double x, double y, int daysAgo, const char* disease) {
+        list += QString("%1,%2,%3,%4\n")
+                    .arg(10 + x, 0, 'f', 6)
+                    .arg(50 + y, 0, 'f', 6)
+                    .arg(QDate(2024, 5, 31).addDays(-daysAgo).toString(Qt::ISODate), disease)
+                    .toUtf8();
+    };
+    for (int row = 0; row < 9000; ++row)
+        add(random.uniform(0, 0.3), random.uniform(0, 0.2), static_cast<int>(random.below(45)),
+            row % 40 == 0 ? "mumps" : "flu");
+    for (int row = 0; row < 30; ++row) {
+        add(random.uniform(0.1, 0.102), random.uniform(0.1, 0.102), row % 2, "flu");
+        add(0.2, 0.05, row % 2, "flu");
+    }
+    const Outcome run = runScan("surveillance", {{"INPUT", scratchFile("many.csv", list)},
+                                                 {"END", "2024-05-31"},
+                                                 {"GROUP_FIELD", "disease"},
+                                                 {"MAX_DURATION", 3},
+                                                 {"MIN_RECURRENCE", 100},
+                                                 {"MAX_AREAS", 64},
+                                                 {"SIMULATIONS", 99},
+                                                 {"REPORT", temporary}});
+    ASSERT_THAT(run, succeeds());
+    EXPECT_THAT(run.file(), HasSubstr("9,031 addresses were gathered into 4,096 zones"));
+    EXPECT_THAT(run.file(), HasSubstr("One address has 30 cases"));
+    EXPECT_EQ(run.number("NUM_CLUSTERS"), 1);
+    const std::vector<double> numbers = run.numbers("cluster");
+    EXPECT_GE(std::count(numbers.begin() + 9000, numbers.end(), 1), 28);
+    EXPECT_TRUE(std::isnan(numbers.back()));
+}
+
 TEST_F(PublishedScan, NewportInNovember2011IsAnAlertForTheWholeCountry) {
     const Outcome run = runScan("surveillance", {{"INPUT", publicPath("newport_states.gpkg")},
                                                  {"ID_FIELD", "name"},

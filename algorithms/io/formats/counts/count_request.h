@@ -86,6 +86,9 @@ struct CountRequest {
     /// Whether the result has the rows of the cases too.
     bool keepsRows = false;
 
+    /// If it is set, it gets the numbers of areas and periods before any memory is taken for their counts, and may
+    /// refuse.
+    std::function<void(std::size_t, std::size_t)> checkSize;
     Notify notify = ignoreNote;
     Progress progress;
 

@@ -25,6 +25,8 @@ std::optional<Timeline> timelineOf(const CountRequest& request) {
     options.holdsTotals = !request.cases.names.isEmpty() && RowGroups(request.cases.table->areas).areEqual();
     Timeline timeline(table, table.column(request.timeColumn), options, request.notify, request.progress);
     const std::size_t periods = timeline.periods().size();
+    if (request.checkSize)
+        request.checkSize(request.areaNames.size(), periods);
     if (periods * request.areaNames.size() > static_cast<std::size_t>(limits::countCells))
         refuse(tr("%1 has %2 periods for %3 areas; the limit on their product is %4. Use at most %5 periods.",
                   table.label, periods, request.areaNames.size(), limits::countCells,

@@ -39,9 +39,11 @@ public:
         placeAreas(places);
     }
 
-    CountData read() && {
+    CountData read(const CountSizing& sizing) && {
         readTables();
         chooseColumns();
+        gatherAddresses(sizing.mostAddresses);
+        mRequest.checkSize = sizing.check;
         readReferenceRates();
         static_cast<TalliedCounts&>(mData) = tallyCounts(mRequest);
         mData.names = std::move(mRequest.areaNames);
@@ -133,6 +135,23 @@ private:
         mData.spokenNames = spoken.labels();
         mData.areNamed = !spoken.idField.isEmpty() || !spoken.nameField.isEmpty();
         mRequest.areaNames = idField.isEmpty() ? mData.spokenNames : areas.labels();
+    }
+
+    /// Zones add up their rows, so each must be one case, and nothing else may belong to its place.
+    void gatherAddresses(std::size_t most) {
+        if (most == 0 || mData.firstRows.size() <= most || !mData.layerIsLong || mPlaces.arePolygons ||
+            mRun.has(mInputs.names.id))
+            return;
+        CountRequest silent = mRequest;
+        silent.notify = ignoreNote;
+        const CountLayout layout(silent);
+        if (!layout.cases.names.isEmpty() || layout.population.table || layout.expected.table ||
+            layout.controls.table || layout.strataColumns.size() > (mRun.has(mInputs.group) ? 1 : 0))
+            return;
+        static_cast<AreaRows&>(mData) = rowsGatheredIntoZones(std::move(static_cast<AreaRows&>(mData)), mPlaces, most);
+        mLayer.areas = mData.areaOfRow;
+        mRequest.areaNames = mData.spokenNames = NamedAreas{mSource, mData.firstRows}.labels();
+        mData.areNamed = false;
     }
 
     /// The keys that tables know the areas by, and what else helps to match them.
@@ -322,8 +341,9 @@ PlaceReview CountInputs::reviewNames(Run& run) const {
     return CountReader(run, *this, places, Baseline::None, false).review();
 }
 
-CountData CountInputs::read(Run& run, const AreaSet& places, Baseline baseline, bool keepsStrata) const {
-    return CountReader(run, *this, places, baseline, keepsStrata).read();
+CountData CountInputs::read(Run& run, const AreaSet& places, Baseline baseline, bool keepsStrata,
+                            const CountSizing& sizing) const {
+    return CountReader(run, *this, places, baseline, keepsStrata).read(sizing);
 }
 
 } // namespace clusterscope

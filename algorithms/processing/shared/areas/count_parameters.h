@@ -36,6 +36,14 @@ enum class Baseline {
     Observations,
 };
 
+/// How a method keeps counts by area and period from growing too large for it.
+struct CountSizing {
+    /// Unless it is zero, a list of single cases at more points than this is gathered into this many zones.
+    std::size_t mostAddresses = 0;
+    /// See CountRequest::checkSize.
+    std::function<void(std::size_t, std::size_t)> check;
+};
+
 /// The parameters that say where the counts are: fields of the main layer, wide and long tables, case points, strata,
 /// periods and reference rates. It must stay where it is once it is declared.
 struct CountInputs {
@@ -45,8 +53,8 @@ struct CountInputs {
 
     /// `places` is the main layer's geometry, by which the rows of a long layer are grouped. With `keepsStrata` the
     /// strata of the cases become the parts of the counts.
-    CountData read(Run& run, const AreaSet& places, Baseline baseline = Baseline::Expected,
-                   bool keepsStrata = false) const;
+    CountData read(Run& run, const AreaSet& places, Baseline baseline = Baseline::Expected, bool keepsStrata = false,
+                   const CountSizing& sizing = {}) const;
     /// The names in the table of cases that match no area, however many they are.
     PlaceReview reviewNames(Run& run) const;
 

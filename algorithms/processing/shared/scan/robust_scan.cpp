@@ -21,7 +21,7 @@ std::vector<Point> placesOfAreas(const ScanStudy& study) {
 
 bool areAddresses(const ScanStudy& study) {
     return abilitiesOf(study.settings.model).keepsMargins && !study.map.arePolygons && study.data.layerIsLong &&
-           lookLikeAddresses(study.data.counts);
+           (!study.data.addressOfRow.empty() || lookLikeAddresses(study.data.counts));
 }
 
 void addCertaintyOfCircles(const ScanStudy& study, ScanResult& result, const Progress& progress) {

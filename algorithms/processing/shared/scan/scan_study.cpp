@@ -1,5 +1,6 @@
 #include "processing/shared/scan/scan_study.h"
 
+#include "methods/surveillance/surveillance.h"
 #include "processing/shared/areas/area_methods.h"
 #include "processing/shared/scan/scan_places.h"
 #include "processing/shared/scan/scan_traits.h"
@@ -121,6 +122,17 @@ void readAdjustments(ScanStudy& study, const Run& run, const ScanInputs& inputs)
     adjustments.forWeekdays = false;
 }
 
+CountSizing sizingOf(const ScanStudy& study, const Run& run, const ScanInputs& inputs,
+                     const std::optional<TimeWindows>& time) {
+    if (!time)
+        return {};
+    const auto check = [&settings = study.settings, time = *time,
+                        hasGrid = run.has(inputs.centres)](std::size_t areas, std::size_t periods) {
+        checkSpaceTimeSize(areas, periods, hasGrid ? 1 : areas, settings, time);
+    };
+    return {inputs.options.forSurveillance && study.isRobust ? mostWatchedAddresses : 0, check};
+}
+
 } // namespace
 
 Repetition repetitionOf(const ScanStudy& study, std::size_t analyses) {
@@ -131,7 +143,8 @@ Repetition repetitionOf(const ScanStudy& study, std::size_t analyses) {
     return {days / static_cast<double>(periods.size() - 1), true, analyses};
 }
 
-ScanStudy readScanStudy(Run& run, const ScanInputs& inputs, AreaSet map, ScanWindows windows, bool keepsGroups) {
+ScanStudy readScanStudy(Run& run, const ScanInputs& inputs, AreaSet map, ScanWindows windows, bool keepsGroups,
+                        const std::optional<TimeWindows>& time) {
     ScanStudy study{.map = std::move(map),
                     .windows = windows,
                     .settings = scanSettingsOf(run, inputs),
@@ -146,7 +159,8 @@ ScanStudy readScanStudy(Run& run, const ScanInputs& inputs, AreaSet map, ScanWin
     const Baseline baseline = abilities.takesExpected ? Baseline::Expected
                               : abilities.hasControls ? Baseline::Controls
                                                       : Baseline::Observations;
-    study.data = inputs.counts.read(run, study.map, baseline, hasParts || keepsGroups);
+    study.data =
+        inputs.counts.read(run, study.map, baseline, hasParts || keepsGroups, sizingOf(study, run, inputs, time));
     study.expectedMethod = expectedCasesMethod(run, inputs.counts, study.data);
     const AreaCounts& counts = study.data.counts;
     if (model == ScanModel::Poisson && counts.expected.empty())

@@ -1,6 +1,7 @@
 #pragma once
 
 #include "methods/shared/scan/scan.h"
+#include "methods/space_time_scan/space_time_scan.h"
 #include "processing/shared/scan/scan_schema.h"
 
 namespace clusterscope {
@@ -71,8 +72,10 @@ struct ScanStudy {
 AreaSet readScanMap(Run& run, const ScanInputs& inputs, Plane::Measuring measuring);
 
 /// Reads the counts and the settings. Where distances are needed, areas that have no location are left out. With
-/// `keepsGroups` the strata of the cases become parts of the counts, for the caller to scan one by one.
-ScanStudy readScanStudy(Run& run, const ScanInputs& inputs, AreaSet map, ScanWindows windows, bool keepsGroups = false);
+/// `keepsGroups` the strata of the cases become parts of the counts, for the caller to scan one by one. With `time`, a
+/// space-time scan that is plainly too large is refused before the cases are counted.
+ScanStudy readScanStudy(Run& run, const ScanInputs& inputs, AreaSet map, ScanWindows windows, bool keepsGroups = false,
+                        const std::optional<TimeWindows>& time = {});
 
 /// The repetition of analyses that are one of the study's periods apart.
 Repetition repetitionOf(const ScanStudy& study, std::size_t analyses = 1);

@@ -3,6 +3,7 @@
 #include "io/wording/cluster_label.h"
 #include "io/wording/counted_nouns.h"
 #include "io/wording/time_text.h"
+#include "methods/shared/scan/windows/circles.h"
 #include "methods/shared/sorting/items_at.h"
 #include "processing/shared/scan/scan_front.h"
 #include "processing/shared/scan/scan_method.h"
@@ -93,6 +94,20 @@ QStringList falseSignalTexts(const WatchedGroup& group) {
     if (!group.addresses.isEmpty())
         texts << group.addresses;
     return texts;
+}
+
+QString zonesText(const Signals& watched) {
+    const std::vector<std::uint32_t>& addressOfRow = watched.study().data.addressOfRow;
+    std::size_t addresses = 0;
+    for (const std::uint32_t address : addressOfRow)
+        addresses = address == noIndex ? addresses : std::max<std::size_t>(addresses, address + 1);
+    if (addresses == 0)
+        return {};
+    return tr(
+        "The list's %1 addresses were gathered into %2 zones of about %3 each. A cluster is made of whole zones, which "
+        "count as its places, so an outbreak much smaller than a zone is harder to see.",
+        numberText(static_cast<double>(addresses)), numberText(mostWatchedAddresses),
+        numberText(static_cast<double>(addresses) / mostWatchedAddresses, 2));
 }
 
 QString signalTitle(const Signals& watched, const Signal& signal) {
@@ -195,6 +210,14 @@ void describeSignals(Report& report, const Signals& watched) {
         report.method(tr("Each cluster was also judged against the strongest of every earlier period in the data, or "
                          "where those were too few, against overdispersed simulations. Batches of late reports and "
                          "clusters that were over were set aside."));
+    if (const QString zones = zonesText(watched); !zones.isEmpty())
+        report.method(zones);
+    if (std::ranges::any_of(watched.groups(), [](const WatchedGroup& group) {
+            return group.study.isRobust && watchesFewerLargeCircles(group.study.places);
+        }))
+        report.method(tr("Circles of up to %1 places were tried about every place, those of twice as many about every "
+                         "second, and so on.",
+                         areasAboutEveryCentre));
     if (first.study.isRobust && watched.rules().seeksGaps)
         report.method(tr("Places that had stopped reporting were left out."));
     report.method(trn("A signal had a recurrence interval of at least %n day.",

@@ -14,6 +14,8 @@ QStringList reportingGapTexts(const WatchedGroup& group);
 QString reportingGapsOfGroups(const Signals& watched);
 /// Tells of the clusters that are strong enough and yet no signal, and of addresses with several cases.
 QStringList falseSignalTexts(const WatchedGroup& group);
+/// Says that addresses were gathered into zones. It is empty if they were not.
+QString zonesText(const Signals& watched);
 
 /// Gives "Signal 3", and after an earlier run "Signal 3, new".
 QString signalTitle(const Signals& watched, const Signal& signal);

@@ -1,31 +1,16 @@
 #include "processing/shared/signals/signals.h"
 
-#include "methods/shared/counts/addresses.h"
+#include "io/formats/values/ids.h"
 #include "methods/shared/sorting/items_at.h"
 #include "methods/space_time_scan/space_time_scan.h"
-#include "processing/shared/points/crowded_addresses.h"
 #include "processing/shared/scan/robust_scan.h"
 #include "processing/shared/scan/scan_places.h"
 #include "processing/shared/signals/previous_signals.h"
+#include "processing/shared/signals/repeated_addresses.h"
 #include "processing/shared/signals/signal_words.h"
 
 namespace clusterscope {
 namespace {
-
-/// Returns a sentence on the addresses that have had several cases of late, if any.
-QString countEachAddressOnce(ScanStudy& study, std::size_t longest) {
-    if (!areAddresses(study))
-        return {};
-    AreaCounts& counts = study.data.counts;
-    const std::vector<double> recent =
-        sumOverPeriods(std::span(counts.cases).last(longest * counts.areas), counts.areas);
-    std::vector<CrowdedAddress> crowded;
-    for (std::size_t area = 0; area < counts.areas; ++area)
-        if (recent[area] > 1)
-            crowded.push_back({static_cast<std::size_t>(recent[area]), study.data.firstRows[area]});
-    counts = withEachAddressOnce(std::move(counts));
-    return crowdedAddressesText(std::move(crowded), longest);
-}
 
 /// The study of one part of the counts. That of a list has only the places where the part has cases.
 ScanStudy studyOfGroup(const ScanStudy& whole, const AreaCounts& part) {
@@ -111,7 +96,12 @@ void Signals::watch(Run& run, const ScanOutputs& outputs, const QString& name, S
     ScanStudy& study = group.study;
     Watch& watch = group.watch;
     if (study.isRobust) {
-        group.addresses = countEachAddressOnce(study, mRules.longest);
+        const std::vector<QString> groupOfRow = mRules.groupField.isEmpty() || study.data.addressOfRow.empty()
+                                                    ? std::vector<QString>()
+                                                    : run.source().texts(mRules.groupField);
+        group.addresses = countEachAddressOnce(study, mRules.longest, [&, key = looseKey(name)](std::size_t row) {
+            return groupOfRow.empty() || looseKey(groupOfRow[row]) == key;
+        });
         watch = watchForOutbreaks(std::move(study.data.counts), study.places, study.settings, mRules.longest,
                                   progress.part(0, 0.95), mRules.seeksGaps);
         study.data.counts = std::exchange(watch.counts, {});

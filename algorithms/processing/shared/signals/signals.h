@@ -60,6 +60,8 @@ struct WatchRules {
     const Source* previous = nullptr;
     /// See watchForOutbreaks().
     bool seeksGaps = true;
+    /// The field of the main layer that tells the diseases apart, if there is one.
+    QString groupField;
 };
 
 /// The longest cluster that is usually sought, in periods of that many days.
