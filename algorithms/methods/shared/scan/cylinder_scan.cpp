@@ -1,13 +1,14 @@
 #include "methods/shared/scan/cylinder_scan.h"
 
 #include "methods/shared/control/errors.h"
-#include "methods/shared/control/limits.h"
 #include "methods/shared/scan/listing/cylinder_list.h"
 #include "methods/shared/scan/listing/gini.h"
 #include "methods/shared/scan/listing/iterative.h"
 #include "methods/shared/scan/replicates/replicates.h"
+#include "methods/shared/scan/scan_work.h"
 
 #include <numeric>
+#include <utility>
 
 namespace clusterscope {
 namespace {
@@ -19,12 +20,18 @@ public:
                  const CylinderWindows& windows)
         : mCounts(counts), mSettings(settings), mWindows(windows), mSearch(counts, places, settings, windows),
           mCentres(mSearch.map().centres()) {
+        if (!windows.timesOfCentres.empty()) {
+            // Two points at one place may have different times, so all of them count.
+            mCentres.resize(windows.timesOfCentres.size());
+            std::iota(mCentres.begin(), mCentres.end(), 0U);
+        }
         for (const std::uint32_t centre : mCentres)
             mBest.insert(mBest.end(), shares(), {.centre = centre});
     }
 
     ScanResult run(Secondaries secondaries, const Progress& progress) {
-        refuseIfEndless();
+        const ScanWork work = estimatedWork();
+        work.refuseIfEndless();
         const NullModel null(mCounts, mSettings, leastCasesInCircle, progress.part(0, 0.01));
         const WindowSource source = [&](ReplicateRound& round, bool isFirst, const Progress& part) {
             const auto shapes = static_cast<double>(mWindows.shapes.size());
@@ -33,9 +40,12 @@ public:
             if (mWindows.includesWholeMap)
                 round.judge({mSearch.wholeMap(), {mCounts.areas}}, part);
         };
-        const double listing = seeksOtherTimes(secondaries) ? 0.8 : 0.98;
+        // A centre's other times take about as long to search as all its times did.
+        const double judging = work.ofData() + work.ofReplicates();
+        const double testing = work.ofDraws() + judging + 1;
+        const double listing = seeksOtherTimes(secondaries) ? 0.02 + 0.96 * testing / (testing + work.ofData()) : 0.98;
         return listClusters(maximaOverWindows(null, mSettings.simulation, mWindows.durations.ofReplicates(), source,
-                                              progress.part(0.01, listing)),
+                                              progress.part(0.01, listing), work.ofDraws() / testing),
                             secondaries, progress.part(listing, 1));
     }
 
@@ -57,46 +67,27 @@ private:
         return static_cast<double>(steps.size()) / samples;
     }
 
-    void refuseIfEndless() const {
-        // A window of the data, sorting a place or drawing a count costs about as much as a window in this many
-        // replicates.
-        constexpr double scalarCost = 200;
-        const double steps = meanSteps(mWindows.shapes.back().shape);
+    ScanWork estimatedWork() const {
         const CircleLimits& limits = mSearch.rules().limits;
-        const auto fans = static_cast<double>(mCentres.size() * mWindows.shapes.size());
-        const double perStep = fans * mWindows.durations.ofReplicates().count() *
-                               (mSettings.simulation.count * replicateCost(mSearch.baseline()) + scalarCost);
-        const double sorted = fans * mSearch.map().extraWork(limits.maxReach, limits.maxAreas);
-        const double drawn = static_cast<double>(mCounts.cellCount()) * mSettings.simulation.count;
-        const double work = perStep * steps + (sorted + drawn) * scalarCost;
-        if (work <= limits::windowEvaluations)
-            return;
-        const std::size_t indexed = mCounts.areas / PlaceDistances::indexedShare;
-        const double areas = std::min(std::floor((limits::windowEvaluations - drawn * scalarCost) / perStep),
-                                      sorted > 0 ? static_cast<double>(indexed) : steps);
-        refuse(message("This scan would take hours or days: its windows times its simulations come to %1 times the "
-                       "limit of %2. %3",
-                       std::ceil(work / limits::windowEvaluations), limits::windowEvaluations, remedyForWork(areas)));
-    }
-
-    /// `areas` is the largest cluster that would do, or under 1 if none would.
-    std::string remedyForWork(double areas) const {
-        const bool isTimed = mCounts.periods > 1;
-        if (areas >= 1)
-            return isTimed
-                       ? message("Limit clusters to %1 areas, shorten the longest duration, or run fewer simulations.",
-                                 std::llround(areas))
-                       : message("Limit clusters to %1 areas, or run fewer simulations.", std::llround(areas));
-        return isTimed ? message("Use fewer places or a longer time step, shorten the longest duration, or run fewer "
-                                 "simulations.")
-                       : message("Use fewer places or a longer time step, or run fewer simulations.");
+        return {.areas = mCounts.areas,
+                .periods = mCounts.periods,
+                .chains = static_cast<double>(mCentres.size() * mWindows.shapes.size()),
+                .steps = meanSteps(mWindows.shapes.back().shape),
+                .runs = mWindows.durations.ofReplicates().count(),
+                .replicates = mSettings.simulation.count,
+                .costInReplicate = replicateCost(mSearch.baseline()),
+                .extraSorted =
+                    mWindows.hasFewerLargeCircles ? 0 : mSearch.map().extraWork(limits.maxReach, limits.maxAreas)};
     }
 
     void scanShape(const PenalisedShape& shape, ReplicateRound& round, bool withData, const Progress& progress) {
         // Neighbouring centres add up much the same areas, so judging several together keeps those in the cache.
         constexpr std::size_t stepsAtOnce = 1 << 22;
-        const std::size_t centresAtOnce =
-            std::clamp<std::size_t>(mCentres.size() / 16, 1, CircleMap::centresInTile(mCentres.size()));
+        // The terms of evidence take more of it than counts do.
+        const std::size_t tile = mSearch.baseline().evidence && mCounts.periods == 1
+                                     ? WindowStep::mostDepth
+                                     : CircleMap::centresInTile(mCentres.size());
+        const std::size_t centresAtOnce = std::clamp<std::size_t>(mCentres.size() / 16, 1, tile);
         parallelBlocks(mCentres.size(), centresAtOnce, progress, [&](std::size_t begin, std::size_t end) {
             CircleGrower grower(mSearch.map(), mSearch.rules());
             WindowList windows{.penalty = shape.penalty};
@@ -105,7 +96,8 @@ private:
                 windows.chainEnds.push_back(windows.steps.size());
                 if (withData)
                     mSearch.scan(steps, grower, shape, std::span(mBest).subspan(index * shares(), shares()), progress);
-                if (index + 1 == end || windows.steps.size() >= stepsAtOnce) {
+                if (index + 1 == end || windows.steps.size() >= stepsAtOnce || !mWindows.timesOfCentres.empty()) {
+                    windows.times = mWindows.timesOf(mCentres[index]);
                     round.judge(windows, progress);
                     windows.steps.clear();
                     windows.chainEnds.clear();
@@ -166,6 +158,8 @@ ScanResult scanCylinders(const AreaCounts& counts, const Places& places, const S
     const ScanListing& listing = settings.listing;
     if (windows.durations.count() == 0)
         refuse(message("No run of periods is within the limits on a cluster's duration and dates. Widen them."));
+    if (!windows.timesOfCentres.empty() && windows.timesOfCentres.size() != places.gridPoints.size())
+        refuse(message("Either every point of the grid has its dates, or none has."));
     if (listing.gini && (counts.periods > 1 || !comparesCounts(settings.model) || settings.sets != DataSets::One))
         refuse(message("Gini clusters need one set of counts in one period, under the Poisson or Bernoulli model."));
     const Secondaries rule = listing.gini || listing.overlap != Overlap::SharedArea
@@ -184,21 +178,26 @@ ScanResult scanPeriods(const AreaCounts& counts, const ScanSettings& settings, c
     if (abilitiesOf(settings.model).keepsMargins || trend == TimeTrend::EachPeriod || trend == TimeTrend::Stratified)
         refuse(message("A scan of time alone has nothing to find once each period's total is allowed for. Choose "
                        "another model or adjustment."));
-    if (settings.listing.iterative)
-        refuse(message("A scan of time alone cannot be iterative."));
     ScanSettings unlimited = settings;
     unlimited.maxShare = 1;
     unlimited.weights.clear();
     unlimited.listing.reported = {};
     unlimited.listing.secondaries.reset();
+    unlimited.listing.iterative.reset();
     const AreaCounts totals =
-        regroupedCounts(counts, 1, counts.periods, [&](std::size_t cell) { return counts.periodOf(cell); });
-    ScanResult result = scanCylinders(totals, {{Point()}}, unlimited, {.durations = durations},
-                                      Secondaries::BestOfEachCentre, progress);
+        regroupedCounts(counts, counts.periods, 1, [&](std::size_t cell) { return counts.periodOf(cell); });
+    // The totals have an area for each period, so an iterative scan takes out the periods of the clusters it has found.
+    const auto scan = [&](const AreaCounts& left, const ScanSettings& asked, const Progress& part) {
+        return scanCylinders(regroupedCounts(left, 1, counts.periods, std::identity()), {{Point()}}, asked,
+                             {.durations = durations}, Secondaries::BestOfEachCentre, part);
+    };
+    ScanResult result = settings.listing.iterative
+                            ? scanIteratively(totals, unlimited, *settings.listing.iterative, scan, progress)
+                            : scan(totals, unlimited, progress);
     for (ScanCluster& cluster : result.clusters) {
-        const PeriodRun run{cluster.cells.front(), cluster.cells.back()};
-        cluster.cells.resize(run.length() * counts.areas);
-        std::iota(cluster.cells.begin(), cluster.cells.end(), static_cast<std::uint32_t>(counts.cell(0, run.first)));
+        for (const std::uint32_t period : std::exchange(cluster.cells, {}))
+            for (std::size_t area = 0; area < counts.areas; ++area)
+                cluster.cells.push_back(static_cast<std::uint32_t>(counts.cell(area, period)));
         cluster.outline.reset();
     }
     return result;
