@@ -8,6 +8,7 @@
 #include "methods/shared/scan/replicates/replicates.h"
 
 #include <numeric>
+#include <utility>
 
 namespace clusterscope {
 namespace {
@@ -19,6 +20,11 @@ public:
                  const CylinderWindows& windows)
         : mCounts(counts), mSettings(settings), mWindows(windows), mSearch(counts, places, settings, windows),
           mCentres(mSearch.map().centres()) {
+        if (!windows.timesOfCentres.empty()) {
+            // Two points at one place may have different times, so all of them count.
+            mCentres.resize(windows.timesOfCentres.size());
+            std::iota(mCentres.begin(), mCentres.end(), 0U);
+        }
         for (const std::uint32_t centre : mCentres)
             mBest.insert(mBest.end(), shares(), {.centre = centre});
     }
@@ -105,7 +111,8 @@ private:
                 windows.chainEnds.push_back(windows.steps.size());
                 if (withData)
                     mSearch.scan(steps, grower, shape, std::span(mBest).subspan(index * shares(), shares()), progress);
-                if (index + 1 == end || windows.steps.size() >= stepsAtOnce) {
+                if (index + 1 == end || windows.steps.size() >= stepsAtOnce || !mWindows.timesOfCentres.empty()) {
+                    windows.times = mWindows.timesOf(mCentres[index]);
                     round.judge(windows, progress);
                     windows.steps.clear();
                     windows.chainEnds.clear();
@@ -166,6 +173,8 @@ ScanResult scanCylinders(const AreaCounts& counts, const Places& places, const S
     const ScanListing& listing = settings.listing;
     if (windows.durations.count() == 0)
         refuse(message("No run of periods is within the limits on a cluster's duration and dates. Widen them."));
+    if (!windows.timesOfCentres.empty() && windows.timesOfCentres.size() != places.gridPoints.size())
+        refuse(message("Either every point of the grid has its dates, or none has."));
     if (listing.gini && (counts.periods > 1 || !comparesCounts(settings.model) || settings.sets != DataSets::One))
         refuse(message("Gini clusters need one set of counts in one period, under the Poisson or Bernoulli model."));
     const Secondaries rule = listing.gini || listing.overlap != Overlap::SharedArea
@@ -184,21 +193,26 @@ ScanResult scanPeriods(const AreaCounts& counts, const ScanSettings& settings, c
     if (abilitiesOf(settings.model).keepsMargins || trend == TimeTrend::EachPeriod || trend == TimeTrend::Stratified)
         refuse(message("A scan of time alone has nothing to find once each period's total is allowed for. Choose "
                        "another model or adjustment."));
-    if (settings.listing.iterative)
-        refuse(message("A scan of time alone cannot be iterative."));
     ScanSettings unlimited = settings;
     unlimited.maxShare = 1;
     unlimited.weights.clear();
     unlimited.listing.reported = {};
     unlimited.listing.secondaries.reset();
+    unlimited.listing.iterative.reset();
     const AreaCounts totals =
-        regroupedCounts(counts, 1, counts.periods, [&](std::size_t cell) { return counts.periodOf(cell); });
-    ScanResult result = scanCylinders(totals, {{Point()}}, unlimited, {.durations = durations},
-                                      Secondaries::BestOfEachCentre, progress);
+        regroupedCounts(counts, counts.periods, 1, [&](std::size_t cell) { return counts.periodOf(cell); });
+    // The totals have an area for each period, so an iterative scan takes out the periods of the clusters it has found.
+    const auto scan = [&](const AreaCounts& left, const ScanSettings& asked, const Progress& part) {
+        return scanCylinders(regroupedCounts(left, 1, counts.periods, std::identity()), {{Point()}}, asked,
+                             {.durations = durations}, Secondaries::BestOfEachCentre, part);
+    };
+    ScanResult result = settings.listing.iterative
+                            ? scanIteratively(totals, unlimited, *settings.listing.iterative, scan, progress)
+                            : scan(totals, unlimited, progress);
     for (ScanCluster& cluster : result.clusters) {
-        const PeriodRun run{cluster.cells.front(), cluster.cells.back()};
-        cluster.cells.resize(run.length() * counts.areas);
-        std::iota(cluster.cells.begin(), cluster.cells.end(), static_cast<std::uint32_t>(counts.cell(0, run.first)));
+        for (const std::uint32_t period : std::exchange(cluster.cells, {}))
+            for (std::size_t area = 0; area < counts.areas; ++area)
+                cluster.cells.push_back(static_cast<std::uint32_t>(counts.cell(area, period)));
         cluster.outline.reset();
     }
     return result;

@@ -10,7 +10,8 @@ namespace clusterscope {
 ScanResult scanCylinders(const AreaCounts& counts, const Places& places, const ScanSettings& settings,
                          const CylinderWindows& windows, Secondaries secondaries, const Progress& progress);
 
-/// Scans the whole map over runs of periods. Limits on space do not apply.
+/// Scans the whole map over runs of periods. Limits on space do not apply, and an iterative scan takes out the periods
+/// of each cluster.
 ScanResult scanPeriods(const AreaCounts& counts, const ScanSettings& settings, const Durations& durations,
                        const Progress& progress);
 

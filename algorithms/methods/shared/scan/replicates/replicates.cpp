@@ -21,19 +21,16 @@ struct LaneSetting : RoundSetting {
 
     RunningTotals expected;
     std::map<int, SafeCounts> safe;
-    /// Where chains are cut into rings; and then the runs, among the periods kept.
+    /// Where chains are cut into rings.
     std::optional<RingCutter> cutter;
-    std::vector<PeriodRun> runs;
 
     explicit LaneSetting(const RoundSetting& shared)
         : RoundSetting(shared), expected(std::span(null.baseline().expected).last(keptCells), areas) {
         const ScanBaseline& baseline = null.baseline();
         if (baseline.casesBefore.empty()) {
             safe.try_emplace(0, baseline.likelihood, baseline.expected);
-            if (RingCutter::pays(durations)) {
+            if (RingCutter::pays(durations))
                 cutter.emplace(expected, areas, durations, baseline.likelihood.seeksLow());
-                durations.forEach([&](PeriodRun run) { runs.push_back(kept(run)); });
-            }
             return;
         }
         durations.forEach([&](PeriodRun run) {
@@ -94,7 +91,7 @@ public:
                 [&](PeriodRun run) { rings = ringsOfChains(windows, mSetting.expected.run(mSetting.kept(run))); });
         for (std::size_t batch = 0; batch < mCases.size(); ++batch) {
             Sieve<Count>* sieve = nullptr;
-            mSetting.durations.forEach([&](PeriodRun run) {
+            mSetting.durations.limitedTo(windows.times).forEach([&](PeriodRun run) {
                 progress.check();
                 if (sieve == nullptr || !baseline.casesBefore.empty())
                     sieve = &preparedSieve(batch, baseline.during(run), windows.penalty);
@@ -122,6 +119,8 @@ private:
     }
 
     void judgeRings(const WindowList& windows, const Progress& progress) {
+        std::vector<PeriodRun> runs;
+        mSetting.durations.limitedTo(windows.times).forEach([&](PeriodRun run) { runs.push_back(mSetting.kept(run)); });
         std::vector<std::span<const WindowStep>> chains;
         std::vector<std::vector<std::size_t>> ends;
         std::vector<RingTotals> expected;
@@ -136,8 +135,8 @@ private:
             Sieve<Count>& sieve = preparedSieve(batch, mSetting.null.baseline().likelihood, windows.penalty);
             for (std::size_t chain = 0; chain < chains.size(); ++chain) {
                 progress.check();
-                siftRings({mCases[batch].data(), mSetting.expected, mSetting.runs, lanesOf(batch), chains[chain],
-                           ends[chain], expected[chain], mListed[batch]},
+                siftRings({mCases[batch].data(), mSetting.expected, runs, lanesOf(batch), chains[chain], ends[chain],
+                           expected[chain], mListed[batch]},
                           sieve);
             }
         }

@@ -41,7 +41,7 @@ void TermRound::judge(const WindowList& windows, const Progress& progress) {
     for (std::size_t replicate = 0; replicate < mTerms.size(); ++replicate) {
         const double before = mMaxima[replicate].load(std::memory_order_relaxed) / windows.penalty;
         double ratio = before;
-        mSetting.durations.forEach([&](PeriodRun run) {
+        mSetting.durations.limitedTo(windows.times).forEach([&](PeriodRun run) {
             progress.check();
             ratio = improveOverWindows(ratio, windows, window, mTerms[replicate].run(mSetting.kept(run)), run);
         });

@@ -119,7 +119,8 @@ void CylinderSearch::scan(std::span<const WindowStep> steps, const CircleGrower&
     std::vector<std::size_t> ends(bests.size(), steps.size());
     for (std::size_t index = 0; index < mListedLimits.size(); ++index)
         ends[index] = grower.stepsWithin(steps, mListedLimits[index]);
-    scanChain(steps, ends, shape, mWindows.durations, &grower, bests, progress);
+    scanChain(steps, ends, shape, mWindows.durations.limitedTo(mWindows.timesOf(bests.front().centre)), &grower, bests,
+              progress);
 }
 
 Cylinder CylinderSearch::bestAbout(std::uint32_t centre, const Durations& durations, double least,
@@ -133,7 +134,8 @@ Cylinder CylinderSearch::bestAbout(std::uint32_t centre, const Durations& durati
             steps.resize(grower.stepsWithin(steps, mListedLimits.back()));
         if (isTaken)
             steps.erase(std::ranges::find_if(steps, isTaken, &WindowStep::area), steps.end());
-        scanChain(steps, std::array{steps.size()}, shape, durations, &grower, {&best, 1}, progress);
+        scanChain(steps, std::array{steps.size()}, shape, durations.limitedTo(mWindows.timesOf(centre)), &grower,
+                  {&best, 1}, progress);
     }
     return best.areas > 0 ? best : Cylinder{0, centre};
 }

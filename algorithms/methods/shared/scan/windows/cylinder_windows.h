@@ -18,6 +18,12 @@ struct CylinderWindows {
     Durations durations;
     /// Also the whole map over each run. Only its best is listed, and overlaps nothing.
     bool includesWholeMap = false;
+    /// Empty, or for each point of the grid, when its cylinders may start and end. Replicates keep to that too.
+    std::vector<RunLimits> timesOfCentres;
+
+    RunLimits timesOf(std::uint32_t centre) const {
+        return timesOfCentres.empty() ? RunLimits() : timesOfCentres.at(centre);
+    }
 };
 
 /// The circle, and for each elongation that many directions that include east. The ratio of an ellipse s times as long

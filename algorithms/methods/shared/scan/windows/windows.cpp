@@ -12,10 +12,18 @@ Durations Durations::ofReplicates() const {
 }
 
 Durations Durations::within(PeriodRun stretch) const {
-    Durations narrower = *this;
-    narrower.starts.first = std::max(starts.first, stretch.first);
-    narrower.ends.last = std::min(ends.last, stretch.last);
+    Durations narrower = limitedTo({stretch, stretch});
     narrower.includesWhole = false;
+    return narrower;
+}
+
+Durations Durations::limitedTo(const RunLimits& limits) const {
+    const auto shared = [](PeriodRun a, PeriodRun b) {
+        return PeriodRun{std::max(a.first, b.first), std::min(a.last, b.last)};
+    };
+    Durations narrower = *this;
+    narrower.starts = shared(starts, limits.starts);
+    narrower.ends = shared(ends, limits.ends);
     return narrower;
 }
 

@@ -30,6 +30,14 @@ private:
     std::uint32_t mBits = 0;
 };
 
+/// The periods in which a run may start, and those in which it may end.
+struct RunLimits {
+    static constexpr PeriodRun anyPeriod{0, std::numeric_limits<std::size_t>::max()};
+
+    PeriodRun starts = anyPeriod;
+    PeriodRun ends = anyPeriod;
+};
+
 /// Some of a scan's windows, each one area larger than an earlier one.
 struct WindowList {
     std::vector<WindowStep> steps;
@@ -38,6 +46,8 @@ struct WindowList {
     std::vector<std::size_t> chainEnds;
     /// What their log likelihood ratios are multiplied by.
     double penalty = 1;
+    /// They are tried only with those of the scan's runs that are within these limits.
+    RunLimits times;
 
     /// Calls visit(chain, steps) as the chains take turns, a stretch at a time. Circles about nearby centres grow
     /// through much the same areas, so each area's counts come from memory once for all of them, however large the map.
@@ -57,7 +67,7 @@ struct WindowList {
 
 /// The runs of periods that each window is tried with.
 struct Durations {
-    static constexpr PeriodRun anyPeriod{0, std::numeric_limits<std::size_t>::max()};
+    static constexpr PeriodRun anyPeriod = RunLimits::anyPeriod;
 
     std::size_t periods = 1;
     std::size_t longest = 1;
@@ -75,6 +85,8 @@ struct Durations {
     Durations ofReplicates() const;
     /// Those of the runs that lie within a stretch.
     Durations within(PeriodRun stretch) const;
+    /// Those of the runs that are within these limits too, and the whole study if that is included.
+    Durations limitedTo(const RunLimits& limits) const;
     /// No run starts earlier.
     std::size_t firstPeriod() const;
     double count() const;
