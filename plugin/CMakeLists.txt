@@ -74,8 +74,8 @@ install(TARGETS ${libraries} clusterscope_command LIBRARY DESTINATION clustersco
     RUNTIME DESTINATION clusterscope/bin COMPONENT plugin)
 # The component "portable" is the plugin without anything that is compiled.
 install(DIRECTORY ${folder}/ DESTINATION clusterscope COMPONENT plugin
-    PATTERN __pycache__ EXCLUDE PATTERN bin EXCLUDE PATTERN "*clusterscope*${CMAKE_SHARED_MODULE_SUFFIX}" EXCLUDE)
+    PATTERN __pycache__ EXCLUDE REGEX "/clusterscope/(bin|satscan)$" EXCLUDE PATTERN "*clusterscope*${CMAKE_SHARED_MODULE_SUFFIX}" EXCLUDE)
 install(SCRIPT ${PROJECT_SOURCE_DIR}/cmake/AddContacts.cmake COMPONENT plugin)
 install(DIRECTORY ${folder}/ DESTINATION clusterscope COMPONENT portable EXCLUDE_FROM_ALL
-    REGEX "/(__pycache__|bin|build.json|NOTICES)$" EXCLUDE PATTERN "*clusterscope*${CMAKE_SHARED_MODULE_SUFFIX}" EXCLUDE)
+    REGEX "/(__pycache__|clusterscope/(bin|satscan)|build.json|NOTICES)$" EXCLUDE PATTERN "*clusterscope*${CMAKE_SHARED_MODULE_SUFFIX}" EXCLUDE)
 install(SCRIPT ${PROJECT_SOURCE_DIR}/cmake/AddContacts.cmake COMPONENT portable EXCLUDE_FROM_ALL)

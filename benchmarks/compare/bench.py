@@ -98,6 +98,11 @@ class Bench:
         """The same of the clusterscope command."""
         return self._whole([ROOT / "scripts" / "clusterscope", algorithm, "--json"], "", parameters)
 
+    def program(self, target: str, path: str) -> Path:
+        """Builds a target, and returns that path in the build."""
+        self._build(target)
+        return self.build / path
+
     def _whole(self, start: Sequence[object], provider: str, parameters: Mapping[str, object]) -> Result:
         self._build("plugin")
         result = self.command(*start, "--", *(f"{name}={value}" for name, value in parameters.items()),

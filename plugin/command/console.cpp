@@ -2,6 +2,8 @@
 
 #include <QJsonDocument>
 
+#include <atomic>
+#include <csignal>
 #include <cstdio>
 #include <iostream>
 #include <utility>
@@ -16,6 +18,13 @@ namespace clusterscope {
 namespace {
 
 constexpr int barWidth = 40;
+
+std::atomic<bool> isInterrupted = false;
+
+void interrupt(int signal) {
+    isInterrupted = true;
+    std::signal(signal, SIG_DFL);
+}
 
 } // namespace
 
@@ -33,6 +42,12 @@ void printJson(const QVariantMap& object, bool isOneLine) {
                      .trimmed()
                      .toStdString()
               << std::endl;
+}
+
+std::function<bool()> cancelOnSignal() {
+    std::signal(SIGINT, interrupt);
+    std::signal(SIGTERM, interrupt);
+    return [] { return isInterrupted.load(); };
 }
 
 ProgressBar::ProgressBar() : mIsOnTerminal(isatty(fileno(stderr)) != 0) {}

@@ -2,6 +2,8 @@
 
 #include <QVariantMap>
 
+#include <functional>
+
 /// What the command prints, in UTF-8.
 namespace clusterscope {
 
@@ -11,6 +13,10 @@ enum class ExitCode { Done, Refused, Usage };
 void print(const QString& text);
 void printError(const QString& text);
 void printJson(const QVariantMap& object, bool isOneLine);
+
+/// From now on the first interrupt or termination signal makes the returned function say yes, so that a run can be
+/// cancelled and leave nothing behind. A second one ends the program.
+std::function<bool()> cancelOnSignal();
 
 /// A bar on the standard error, if that is a terminal. It is wiped when this goes.
 class ProgressBar {

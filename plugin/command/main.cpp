@@ -4,6 +4,7 @@
 #include "io/wording/translation.h"
 #include "plugin/command/console.h"
 #include "plugin/command/run_command.h"
+#include "plugin/command/satscan_command.h"
 #include "plugin/command/serve.h"
 #include "processing/engine/catalogue.h"
 
@@ -20,11 +21,13 @@ QString overview() {
     for (const Tool& tool : Tool::all())
         if (tool.algorithm)
             families[familyName(tool.about.family)] << "  " + tool.about.id.leftJustified(20) + tool.about.name;
-    QString text = tr("Usage: clusterscope ALGORITHM --NAME=value ...\n"
-                      "       clusterscope ALGORITHM --help\n"
-                      "       clusterscope describe     Prints every algorithm's parameters as JSON.\n"
-                      "       clusterscope serve        Answers requests in JSON, a line each.\n"
-                      "       clusterscope --version");
+    QString text =
+        tr("Usage: clusterscope ALGORITHM --NAME=value ...\n"
+           "       clusterscope ALGORITHM --help\n"
+           "       clusterscope describe     Prints every algorithm's parameters as JSON.\n"
+           "       clusterscope serve        Answers requests in JSON, a line each.\n"
+           "       clusterscope satscan FILE Runs a SaTScan parameter file as SaTScan's batch program does.\n"
+           "       clusterscope --version");
     for (auto family = families.begin(); family != families.end(); ++family)
         text += "\n\n" + family.key() + '\n' + family->join('\n');
     return text;
@@ -44,6 +47,8 @@ ExitCode runCommandLine(const QStringList& arguments) {
         printJson(Session().answer({{"ask", "describe"},
                                     {"folder", QDir::cleanPath(QCoreApplication::applicationDirPath() + "/..")}}),
                   false);
+    else if (first == "satscan")
+        return runSaTScanCommand(arguments.mid(1));
     else if (first == "serve")
         serve();
     else
@@ -63,7 +68,10 @@ int main(int count, char** arguments) {
             if (kind != QtWarningMsg)
                 clusterscope::printError(text);
         });
-    const QGuiApplication application(count, arguments);
+    // SaTScan's files have no charts, and a small study takes less time than finding the fonts.
+    const std::unique_ptr<QCoreApplication> application = count > 1 && qstrcmp(arguments[1], "satscan") == 0
+                                                              ? std::make_unique<QCoreApplication>(count, arguments)
+                                                              : std::make_unique<QGuiApplication>(count, arguments);
     qInstallMessageHandler(usual);
     // Qt has taken the user's locale, in which C's functions might read and write decimal commas.
     std::setlocale(LC_NUMERIC, "C");

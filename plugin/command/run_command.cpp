@@ -5,19 +5,8 @@
 
 #include <QTemporaryDir>
 
-#include <atomic>
-#include <csignal>
-
 namespace clusterscope {
 namespace {
-
-std::atomic<bool> isInterrupted = false;
-
-/// The first signal cancels the run, which then leaves nothing behind. A second one ends the program.
-void interrupt(int signal) {
-    isInterrupted = true;
-    std::signal(signal, SIG_DFL);
-}
 
 /// As with qgis_process, a temporary output is a file in a new folder, which stays.
 QVariantMap withTemporaryFiles(QVariantMap values, const ParameterSchema& schema) {
@@ -45,9 +34,7 @@ ExitCode runWith(const Tool& tool, const Options& options) {
         else
             printError(kind == "warning" ? tr("Warning: %1", value.toString()) : value.toString());
     };
-    const Session::Listener listener{options.printsEvents ? eventPrinter() : hear, [] { return isInterrupted.load(); }};
-    std::signal(SIGINT, interrupt);
-    std::signal(SIGTERM, interrupt);
+    const Session::Listener listener{options.printsEvents ? eventPrinter() : hear, cancelOnSignal()};
     Session session;
     QVariantMap answer = session.answer({{"ask", "run"},
                                          {"algorithm", tool.about.id},

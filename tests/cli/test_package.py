@@ -20,6 +20,8 @@ class Installed(CommandTest):
         for holder in ("D. E. Shaw Research", "Marius Muja"):
             self.assertIn(holder, (plugin / "NOTICES").read_text())
         subprocess.run([plugin / "bin" / "clusterscope", "--version"], check=True, stdout=subprocess.DEVNULL)
+        for name in ("satscan", "SaTScanBatch", "SaTScanBatch64"):
+            self.assertIn(b"ClusterScope", subprocess.check_output([plugin / "satscan" / name, "--version"]))
         self.assertIn("TERMS AND CONDITIONS FOR USE", (plugin / "lib" / "Apache-2.0").read_text())
 
     def test_the_portable_plugin_has_nothing_compiled(self):

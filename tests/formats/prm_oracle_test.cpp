@@ -1,4 +1,5 @@
 #include "io/formats/satscan/prm_results.h"
+#include "methods/shared/scan/listing/p_values.h"
 #include "tests/support/checks.h"
 #include "tests/support/public_data.h"
 
@@ -26,6 +27,7 @@ public:
     /// Columns that are `spared` are those that SaTScan is known to get wrong.
     void expectSameClusters(int most = 1000, const QStringList& spared = {}) const {
         const QJsonArray clusters = mExpected["clusters"].toArray();
+        ASSERT_FALSE(clusters.isEmpty());
         for (int index = 0; index < std::min<int>(most, static_cast<int>(clusters.size())); ++index) {
             SCOPED_TRACE(index + 1);
             const QJsonObject theirs = clusters[index].toObject();
@@ -38,9 +40,38 @@ public:
     }
 
 private:
+    /// A null stands for a figure that SaTScan leaves empty. A key that is missing is a failure.
     static void expectNear(double ours, const QJsonValue& theirs, const char* what, double slack = 1e-9) {
-        if (theirs.isDouble()) {
+        ASSERT_TRUE(theirs.isDouble() || theirs.isNull()) << what << " is missing";
+        if (theirs.isNull())
+            EXPECT_TRUE(std::isnan(ours)) << what;
+        else
             EXPECT_NEAR(ours, theirs.toDouble(), 1e-6 * std::abs(theirs.toDouble()) + slack) << what;
+    }
+
+    /// Two p-values may differ by 3.5 standard errors of their difference, given the replicates behind each.
+    void expectSameP(double ours, const QJsonValue& written, bool isGumbel, const char* what) const {
+        if (!written.isDouble())
+            return expectNear(ours, written, what);
+        const double theirs = written.toDouble();
+        const double asked = mStudy.settings.simulation.count;
+        ASSERT_TRUE(mExpected["replicates_run"].isDouble());
+        // Each round of an iterative scan stops when a twentieth of the replicates asked for have beaten its cluster.
+        const auto behind = [&](double p, double run) {
+            return mStudy.settings.listing.iterative ? std::min(asked, (asked + 1) / 20 / p) : run;
+        };
+        const double spread = std::sqrt(1 / behind(ours, static_cast<double>(mResult.maxima.size())) +
+                                        1 / behind(theirs, mExpected["replicates_run"].toDouble()));
+        const double mean = (ours + theirs) / 2;
+        constexpr double errors = 3.5;
+        // Gumbel's tail is exp((mode - statistic) / scale). From n replicates, the moments give the scale to within
+        // 1.05 / sqrt(n) of itself, and the mode to within 1.08 / sqrt(n) of the scale.
+        if (isGumbel && mean < 0.005) {
+            // SaTScan's field holds nothing below 1e-17, and so few digits near that.
+            const auto logOf = [](double p) { return std::log(std::max(p, 1e-16)); };
+            EXPECT_NEAR(logOf(ours), logOf(theirs), errors * spread * std::hypot(1.05 * logOf(mean), 1.08)) << what;
+        } else {
+            EXPECT_NEAR(ours, theirs, errors * spread * std::sqrt(mean * (1 - mean)) + 1e-12) << what;
         }
     }
 
@@ -64,26 +95,44 @@ private:
         EXPECT_EQ(written("START_DATE").toString().toStdString(), theirs["start"].toString().toStdString());
         EXPECT_EQ(written("END_DATE").toString().toStdString(), theirs["end"].toString().toStdString());
         expectNear(ours.llr, theirs["llr"], "llr");
-        expectNear(ours.statistic, theirs["test_statistic"], "statistic");
+        expectNear(ours.statistic, theirs[mStudy.windows.shapes.size() > 1 ? "test_statistic" : "llr"], "statistic");
         const std::vector<WindowPart> parts = partsOf(ours);
         for (int part = 0; part < std::ssize(parts); ++part) {
             const auto of = [&](const QJsonValue& value) { return value.isArray() ? value.toArray().at(part) : value; };
-            expectNear(parts[part].cases, of(theirs["observed"]), "observed");
+            // SaTScan leaves empty the figures of a data set that adds nothing to the cluster.
+            const bool isLeftEmpty = !parts[part].contributes && mStudy.settings.sets == DataSets::Multivariate;
+            expectNear(isLeftEmpty ? nullNumber : parts[part].cases, of(theirs["observed"]), "observed");
             if (!spared.contains("EXPECTED"))
-                expectNear(parts[part].expected, of(theirs["expected"]), "expected");
+                expectNear(isLeftEmpty || mStudy.settings.model == ScanModel::Normal ? nullNumber
+                                                                                     : parts[part].expected,
+                           of(theirs["expected"]), "expected");
         }
-        // A sequential p-value rests on as few as 20 replicates that beat the cluster.
-        const double p = theirs["p_value"].toDouble();
         if (!spared.contains("P_VALUE"))
-            expectNear(ours.pValue, theirs["p_value"], "p", 0.006 + 0.7 * p * std::sqrt(1 - std::min(p, ours.pValue)));
+            expectSameP(ours.pValue, theirs["p_value"], ours.pValue == ours.gumbelPValue, "p");
         const QJsonObject columns = theirs["col"].toObject();
+        ASSERT_FALSE(columns.isEmpty());
         for (const QString& name : columns.keys()) {
-            if (spared.contains(name) || name == "RECURR_INT" || name == "GBL_PVALUE")
+            const QVariant value = written(name);
+            if (spared.contains(name))
                 continue;
-            if (columns[name].isString()) {
-                EXPECT_EQ(written(name).toString(), columns[name].toString()) << name.toStdString();
-            }
-            expectNear(written(name).toDouble(), columns[name], qPrintable(name), name == "POPULATION" ? 0.006 : 1e-9);
+            if (name == "GBL_PVALUE")
+                expectSameP(value.toDouble(), columns[name], true, "Gumbel's p");
+            else if (name == "RECURR_INT")
+                expectSameRecurrence(theirs["p_value"].toDouble(), columns[name].toDouble());
+            else if (columns[name].isString())
+                EXPECT_EQ(value.toString(), columns[name].toString()) << name.toStdString();
+            else
+                expectNear(value.isValid() ? value.toDouble() : nullNumber, columns[name], qPrintable(name),
+                           name == "POPULATION" ? 0.006 : 1e-9);
+        }
+    }
+
+    /// Our rule must make SaTScan's interval of its p-value, where that was written with enough digits.
+    void expectSameRecurrence(double p, double days) const {
+        if (p > 1e-10) {
+            const double ours = mStudy.daysBetweenAnalyses.value_or(0) *
+                                recurrenceInterval(p, mStudy.windows.durations.earlierAnalyses + 1);
+            EXPECT_NEAR(ours, days, 0.5 + 1e-5 * days) << "recurrence interval";
         }
     }
 

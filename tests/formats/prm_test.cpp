@@ -58,12 +58,13 @@ TEST_F(PrmStudies, IgnoreCaseSectionsCommentsAndLaterDuplicates) {
 }
 
 TEST_F(PrmStudies, RefuseWhatIsNotSupportedByKeyAndLine) {
-    for (const std::string line :
-         {"AnalysisType=5", "AnalysisType=7", "ModelType=6", "ModelType=8", "ModelType=9", "ModelType=10",
-          "CalculateOliveira=y", "PerformPowerEvaluation=y", "PerformStandardDrilldown=y",
-          "PerformBernoulliDrilldown=y", "UseMetaLocationsFile=y", "IsotonicScan=1", "MultipleCoordinatesType=1",
-          "SimulatedDataMethodType=2", "Version=6.1.3"})
+    for (const std::string line : {"AnalysisType=5", "AnalysisType=7", "ModelType=6", "ModelType=8", "ModelType=9",
+                                   "ModelType=10", "CalculateOliveira=y", "PerformPowerEvaluation=y",
+                                   "PerformStandardDrilldown=y", "PerformBernoulliDrilldown=y", "IsotonicScan=1",
+                                   "MultipleCoordinatesType=1", "SimulatedDataMethodType=2", "Version=6.1.3"})
         EXPECT_THAT(reading(QString::fromStdString(line)), refuses("line 2: " + line + " asks for"));
+    EXPECT_THAT(reading("UseMetaLocationsFile=y\nUseNeighborsFile=y"),
+                refuses("line 2: UseMetaLocationsFile=y asks for"));
     EXPECT_THAT(reading("GiniIndexClusterReportingType=1\nReportGiniClusters=y"),
                 refuses("line 2: GiniIndexClusterReportingType=1"));
     EXPECT_THAT([] { PrmFile({"a.cas\n\na.pop\n0\n", "The file"}); }, refuses("positional"));
@@ -105,7 +106,8 @@ TEST_F(PrmStudies, FindTheFilesOfAnotherComputerBesideTheirOwn) {
     EXPECT_EQ(totalOf(read("CaseFile=/home/x/study/input/more.cas").counts.cases), 7);
     EXPECT_THAT(notes(), HasSubstr("beside the parameter file was read"));
     for (const char* written : {"C:\\out\\flu.2024.txt", "../../flu.2024.txt", "C:flu.2024.txt"})
-        EXPECT_EQ(read(QString("ResultsFile=") + written).baseName, "flu.2024");
+        EXPECT_EQ(PrmResultNames(PrmFile({QString("[Output]\nResultsFile=") + written}), "a.prm").with("col.dbf"),
+                  "flu.2024.col.dbf");
 }
 
 TEST_F(PrmStudies, CountPeriodsBackAndJoinTheRemainderToTheFirst) {

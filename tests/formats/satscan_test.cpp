@@ -47,11 +47,19 @@ TEST(SaTScanFiles, StandardiseForCovariatesWithOrWithoutTimes) {
 }
 
 TEST(SaTScanFiles, InterpolateThePopulationOverTheTimeOfTheCases) {
-    const char* const population = "01 2000 100\n01 2010 200\nb 2000 50";
+    const char* const population = "01 2000 100\n01 2010 200\nb 2000 50\nb 2010 50";
+    // The censuses are of 1 July, and so not quite in the middle of their years.
     EXPECT_THAT(satscanColumn(parsedSaTScan("b 1 2001\nb 1 2003", population).locations, "population"),
-                Pointwise(DoubleNear(1e-9), {120.0, 50.0}));
+                Pointwise(DoubleNear(0.05), {120.0, 50.0}));
     EXPECT_THAT(satscanColumn(parsedSaTScan("b 1 2020/1/5", population).locations, "population"),
                 Pointwise(DoubleNear(1e-6), {200.0, 50.0}));
+}
+
+TEST(SaTScanFiles, HaveNobodyAtACensusThatALocationLacks) {
+    const SaTScanData data = parsedSaTScan("b 1 2020", "01 2000 100\n01 2010 200\nb 2000 50");
+    EXPECT_THAT(satscanColumn(data.locations, "population"), ElementsAre(200, 0));
+    EXPECT_THAT(satscanColumn(data.population, "population"), ElementsAre(100, 200, 50, 0));
+    EXPECT_THAT(satscanColumn<std::int64_t>(data.population, "time"), ElementsAre(2000, 2010, 2000, 2010));
 }
 
 TEST(SaTScanFiles, AreRefusedWithTheLineAtFault) {
@@ -60,7 +68,7 @@ TEST(SaTScanFiles, AreRefusedWithTheLineAtFault) {
     EXPECT_THAT([] { parsedSaTScan("b 1\nb 1 2000"); }, refuses("Cas, line 2 has 3 columns"));
     EXPECT_THAT([] { parsedSaTScan("id cases\nb 1"); }, refuses("heading"));
     EXPECT_THAT([] { parsedSaTScan("b -1"); }, refuses("negative"));
-    EXPECT_THAT([] { parsedSaTScan("b 1 26/06/2010"); }, refuses("not a time"));
+    EXPECT_THAT([] { parsedSaTScan("b 1 26/06/2010"); }, refuses("not a date"));
     EXPECT_THAT([] { parsedSaTScan("b 1", "b 2000 5 old"); }, refuses("too few columns"));
     EXPECT_THAT([] { parsedSaTScan("b 1 young", "b 2000 5 old"); }, refuses("nobody with the covariates \"young\""));
     EXPECT_THAT([] { parsedSaTScan("b 1", "", "", "b 1 2\nb 1 3"); },

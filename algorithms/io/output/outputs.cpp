@@ -37,8 +37,8 @@ const Destination* Outputs::destination(const QString& name) const {
     return found == mOutputs.end() ? nullptr : &found->second.destination;
 }
 
-QString Outputs::stageFile(Output& output) {
-    auto file = std::make_unique<StagedFile>(output.destination);
+QString Outputs::stageFile(Output& output, const QStringList& earlier) {
+    auto file = std::make_unique<StagedFile>(output.destination, earlier);
     output.stagedPath = file->path();
     output.staged = std::move(file);
     return output.stagedPath;
@@ -104,8 +104,9 @@ void Outputs::writeText(const QString& name, const QString& text) {
     writeFile(name, [&](const QString& path) { writeTextFile(path, text, destination(name)->title()); });
 }
 
-void Outputs::writeInFolder(const QString& name, const std::function<void(const QDir&)>& write) {
-    write(QFileInfo(stageFile(mOutputs.at(name))).dir());
+void Outputs::writeInFolder(const QString& name, const std::function<void(const QDir&)>& write,
+                            const QStringList& earlier) {
+    write(QFileInfo(stageFile(mOutputs.at(name), earlier)).dir());
 }
 
 QMap<QString, QString> Outputs::handTo(HeldOutputs& held) {

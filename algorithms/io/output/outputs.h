@@ -43,8 +43,8 @@ public:
     /// `write` makes the file at the path it is given.
     void writeFile(const QString& name, const std::function<void(const QString&)>& write);
     void writeText(const QString& name, const QString& text);
-    /// `write` makes files in the folder that it is given.
-    void writeInFolder(const QString& name, const std::function<void(const QDir&)>& write);
+    /// `write` makes files in the folder that it is given. The files of the `earlier` names go when they are published.
+    void writeInFolder(const QString& name, const std::function<void(const QDir&)>& write, const QStringList& earlier);
     /// For the files that a run learns of only as it reads its input.
     OverwriteGuard& guard() { return mGuard; }
 
@@ -58,7 +58,7 @@ private:
         QString stagedPath;
     };
 
-    static QString stageFile(Output& output);
+    static QString stageFile(Output& output, const QStringList& earlier = {});
 
     OverwriteGuard mGuard;
     std::map<QString, Output> mOutputs;

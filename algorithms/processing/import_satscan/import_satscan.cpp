@@ -21,7 +21,8 @@ public:
             .definition =
                 tr("Each location gets its total of cases and controls, its mean population over the time of the "
                    "cases, interpolated between censuses, and the cases expected from it, allowing for the "
-                   "covariates.\n\nThe case file has times if it has a column more than the covariates of the "
+                   "covariates. As in SaTScan, a location that lacks a census has nobody then.\n\nThe case file has "
+                   "times if it has a column more than the covariates of the "
                    "population file need. "
                    "Times are years, whole numbers, or dates as year/month/day or month/day/year."),
             .reference =

@@ -1,9 +1,8 @@
-#include "io/formats/satscan/prm_results.h"
-#include "io/formats/satscan/result_files.h"
-#include "io/output/staging/staged_output.h"
 #include "io/wording/counted_nouns.h"
 #include "methods/shared/scan/robust/robust_test.h"
+#include "processing/run_satscan/result_folder.h"
 #include "processing/shared/algorithm/algorithm.h"
+#include "processing/shared/algorithm/version.h"
 #include "processing/shared/scan/robust_scan.h"
 #include "processing/shared/scan/scan_method.h"
 #include "processing/shared/scan/scan_outputs.h"
@@ -47,6 +46,14 @@ private:
                    .optional()
                    .section(Section::Data)
                    .help(tr("Puts the results in their place on the map. Latitude and longitude are taken as WGS 84."));
+        mOverrides = schema.text("OVERRIDES", tr("Keys to override"))
+                         .optional()
+                         .advanced()
+                         .help(tr("They win over the file's. For example: StartDate=2024/1/1; EndDate=2024/6/30"));
+        mDefaultsToAll = schema.flag("ALL_TABLES", tr("Write SaTScan's tables though the file asks for none"), true)
+                             .optional()
+                             .advanced()
+                             .help(tr("The .col, .gis, .rr and .sci tables then go to the folder, as text and dBase."));
         schema.adviseToBeQuicker(tr("lower MonteCarloReps or the largest cluster in the parameter file"));
         mTables.declareEncoding(schema, true);
         mOutputs.narrowingAdvice = tr("To look for smaller clusters, lower MaxSpatialSizeInPopulationAtRisk.");
@@ -55,24 +62,32 @@ private:
         mResultsFolder =
             schema.folderOutput("RESULTS_FOLDER", tr("Folder for SaTScan's result files"))
                 .extra()
-                .help(tr("Receives the .col, .gis, .rr, .sci and .llr files that the parameter file asks for, named "
-                         "after its results file. If it asks for none, all but the last, as text and dBase."));
+                .help(tr("Receives the main text report, and the tables and Shapefiles that the parameter file asks "
+                         "for, named after its results file. Others of those names are removed."));
     }
 
     void analyse(Run& run) const override {
         const QString path = run.pathOf(mFile);
         const PrmFolder folder = folderOfPrm(path, run[mTables.encoding], run.log().notify());
-        const PrmStudy prm =
-            readPrmStudy({folder.readText(path), fileLabel(path)}, folder, run.log().notify(), run.reading());
+        const QDateTime started = QDateTime::currentDateTime();
+        const SaTScanFile file{folder.readText(path), fileLabel(path)};
+        const PrmResultNames names(PrmFile(file, run[mOverrides]), path);
+        const PrmStudy prm = readPrmStudy(file, folder, run.log().notify(), run.reading(), run[mOverrides]);
         run.protect(prm.paths);
-        for (const auto& [kind, files] : resultFileNames(prm, run))
-            run.announceFiles(mResultsFolder, files);
+        // A file that is named and not read is no part of the run's record, but must not be replaced either.
+        run.spare(names.inputs());
+        const ResultFolder results(prm, names, run[mDefaultsToAll]);
+        run.announceFiles(mResultsFolder, results.files());
+        if (run.wants(mResultsFolder))
+            results.noteOmissions(run.log().notify());
         const ScanStudy study = studyOf(prm, run);
         noteReading(prm, run.log());
         ScanResult result = scanPrmStudy(prm, run.progress());
         if (!result.maxima.empty() && study.isToldByCounts())
             addPlainIntervals(result, totalOf(prm.counts.cases));
         noteTiesAtTheStop(prm, result, run.log());
+        if (!run.wants(mResultsFolder))
+            noteUnwrittenFiles(prm, run);
         doubtOverdispersion(run, study, result);
         const auto describe = [&](Report& report) {
             report.method(tr("The settings were those of the SaTScan parameter file %1 (%2).",
@@ -81,7 +96,14 @@ private:
                 report.method(durationsMethod(prm.windows.durations.shortest, prm.windows.durations.longest));
         };
         writeScan(run, {run, mOutputs, study, result}, {.ids = prm.locations.ids, .method = describe});
-        run.writeInFolder(mResultsFolder, [&](const QDir& into) { writeResultFiles(prm, result, into, run); });
+        run.writeInFolder(
+            mResultsFolder,
+            [&](const QDir& into) {
+                results.write(into, result, {"ClusterScope v" + engineVersion(), started, {}, {}, run.log().warnings()},
+                              mResultsFolder.title(), run.writing());
+                run.log().info(tr("SaTScan's result files: %1.", results.files().join(", ")));
+            },
+            [&](const QDir& published) { return names.earlierIn(published); });
     }
 
     static void noteReading(const PrmStudy& prm, Log& log) {
@@ -109,9 +131,9 @@ private:
             log.read(trn("%n ID had the coordinates of another, and each such group is one location.",
                          "%n IDs had the coordinates of another, and each such group is one location.", merged));
         if (!prm.ignoredKeys.isEmpty())
-            log.info(tr("These keys have no effect on this analysis, or shape only SaTScan's own e-mail, maps, history "
-                        "and text report: %1.",
-                        prm.ignoredKeys.join(", ")));
+            log.info(tr(
+                "These keys have no effect on this analysis, or shape only SaTScan's own e-mail, maps and history: %1.",
+                prm.ignoredKeys.join(", ")));
     }
 
     static void noteTiesAtTheStop(const PrmStudy& prm, const ScanResult& result, Log& log) {
@@ -174,7 +196,7 @@ private:
             data.periods = prm.calendar.periods();
         for (std::size_t set = 0; set < prm.sets.size(); ++set) {
             if (prm.sets.size() > 1)
-                study.setNames << tr("data set %1", set + 1);
+                study.setNames << tr("data set %1", prm.sets[set].number);
             if (!first.categories.isEmpty())
                 study.categories.push_back(prm.sets[set].categories);
         }
@@ -188,41 +210,18 @@ private:
         return study;
     }
 
-    /// The names of the files to write, for each kind of table.
-    std::vector<std::pair<QString, QStringList>> resultFileNames(const PrmStudy& prm, const Run& run) const {
-        const QString base = prm.baseName.isEmpty() ? QFileInfo(run.pathOf(mFile)).completeBaseName() : prm.baseName;
-        std::vector<std::pair<QString, QStringList>> names;
-        for (const QString kind : {"col", "gis", "rr", "sci", "llr"}) {
-            QStringList files = prm.resultFiles.filter(kind + '.');
-            if (prm.resultFiles.isEmpty() && kind != "llr")
-                files = QStringList{kind + ".txt", kind + ".dbf"};
-            for (QString& file : files)
-                file.prepend(base + '.');
-            names.emplace_back(kind, files);
-        }
-        return names;
-    }
-
-    void writeResultFiles(const PrmStudy& prm, const ScanResult& result, const QDir& into, Run& run) const {
-        QStringList written;
-        for (const auto& [kind, files] : resultFileNames(prm, run)) {
-            run.writing().check();
-            const std::optional<Table> table = files.isEmpty() ? std::nullopt : prmResultTable(kind, prm, result);
-            if (!table)
-                continue;
-            for (const QString& file : files) {
-                if (file.endsWith("dbf"))
-                    writeSaTScanDbase(*table, into.filePath(file));
-                else
-                    writeTextFile(into.filePath(file), satscanText(*table, prm.headsColumns), mResultsFolder.title());
-            }
-            written << files;
-        }
-        run.log().info(tr("SaTScan's result files: %1.", written.join(", ")));
+    /// Without a folder for them SaTScan's files are not written, which a script that reads them must hear.
+    void noteUnwrittenFiles(const PrmStudy& prm, Run& run) const {
+        if (!prm.outputs.resultsFile.isEmpty() && !run.wants(mOutputs.clusters))
+            run.log().warn(tr("%1 was not written, and any file of that name is of an earlier run. Set %2, or use "
+                              "ClusterScope's satscan command.",
+                              inQuotes(prm.outputs.resultsFile), mResultsFolder.title()));
     }
 
     Input<QString> mFile;
     Input<Crs> mCrs;
+    Input<QString> mOverrides;
+    Input<bool> mDefaultsToAll;
     TableInputs mTables;
     ScanOutputs mOutputs;
     Output mResultsFolder;

@@ -82,9 +82,9 @@ TEST(RunSaTScan, WritesTheFilesAskedForInTheChosenFolderAlone) {
         return QDir(scratchPath("results")).entryList(QDir::AllEntries | QDir::Hidden | QDir::NoDotAndDotDot);
     };
     EXPECT_EQ(filesOf("ResultsFile=../out.txt\nMostLikelyClusterEachCentroidDBase=y\nSaveSimLLRsASCII=y"),
-              (QStringList{"out.col.dbf", "out.llr.txt"}));
+              (QStringList{"out.col.dbf", "out.llr.txt", "out.txt"}));
     EXPECT_EQ(filesOf({}), (QStringList{"a.col.dbf", "a.col.txt", "a.gis.dbf", "a.gis.txt", "a.rr.dbf", "a.rr.txt",
-                                        "a.sci.dbf", "a.sci.txt"}));
+                                        "a.sci.dbf", "a.sci.txt", "a.txt"}));
     EXPECT_EQ(QDir(scratchPath()).entryList(QDir::AllEntries | QDir::Hidden | QDir::NoDotAndDotDot),
               (QStringList{"a.cas", "a.geo", "a.pop", "a.prm", "results"}));
 }

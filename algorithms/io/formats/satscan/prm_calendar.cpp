@@ -2,16 +2,59 @@
 
 #include "methods/shared/control/limits.h"
 
-#include <QRegularExpression>
-
 #include <cmath>
 
 namespace clusterscope {
+namespace {
+
+struct SaTScanDate {
+    QDate first;
+    TimePrecision precision;
+
+    /// The day after its last.
+    QDate end() const {
+        return precision == TimePrecision::Year    ? first.addYears(1)
+               : precision == TimePrecision::Month ? first.addMonths(1)
+                                                   : first.addDays(1);
+    }
+};
+
+/// A year, year/month/day or month/day/year, with or without the day. Without a year of four digits SaTScan takes the
+/// year to come first, and it is the one nearest to `nearYear`.
+std::optional<SaTScanDate> satscanDate(const QString& word, int nearYear) {
+    std::array<int, 3> numbers{0, 0, 0};
+    std::array<int, 3> digits{0, 0, 0};
+    std::size_t last = 0;
+    for (const QChar letter : word) {
+        // A time of day follows a space, or the T of ISO 8601.
+        if (last == 2 && (letter.isSpace() || letter == u'T'))
+            break;
+        if (letter.isDigit() && ++digits[last] <= 4)
+            numbers[last] = 10 * numbers[last] + letter.digitValue();
+        else if (!QStringView(u"/-.*").contains(letter) || ++last == numbers.size())
+            return std::nullopt;
+    }
+    if (digits[0] != 4 && digits[last] == 4) {
+        std::rotate(numbers.begin(), &numbers[last], &numbers[last] + 1);
+        std::rotate(digits.begin(), &digits[last], &digits[last] + 1);
+    }
+    // With one point it is a fraction, and not a month.
+    if (digits[0] == 0 || digits[0] == 3 || (last == 1 && word.contains('.')))
+        return std::nullopt;
+    const int century = digits[0] == 4 ? 0 : 100 * static_cast<int>(std::lround((nearYear - numbers[0]) / 100.0));
+    const QDate first(century + numbers[0], last > 0 ? numbers[1] : 1, last > 1 ? numbers[2] : 1);
+    return first.isValid() ? std::optional(SaTScanDate{first, static_cast<TimePrecision>(last + 1)}) : std::nullopt;
+}
+
+} // namespace
+
+PrmCalendar::PrmCalendar(TimePrecision precision, int nearYear, double start, double end)
+    : mPrecision(precision), mFirstYear(nearYear), mPeriods(Periods::backward(start, end, {}, 1)) {}
 
 PrmCalendar::PrmCalendar(const PrmFile& prm, bool isTimed)
     : mPrecision(static_cast<TimePrecision>(prm.whole("PrecisionCaseTimes", 1, 0, 4))) {
     const auto boundary = [&](const QString& key, const QString& otherwise) {
-        return timeOf(prm.text(key, otherwise), TimePrecision::Year, [&] { return prm.where(key); });
+        return timeOf(prm.word(key, otherwise), TimePrecision::Year, [&] { return prm.where(key); });
     };
     const double start = boundary("StartDate", "2000/1/1").from;
     mFirstYear = isGeneric() ? 0 : dateOfDayNumber(start).year();
@@ -64,21 +107,6 @@ std::vector<Period> PrmCalendar::periods() const {
     return periods;
 }
 
-std::optional<SaTScanDate> PrmCalendar::dateOf(const QString& word) const {
-    bool isWhole = false;
-    const int year = word.toInt(&isWhole);
-    // Without a year of four digits, SaTScan takes the year to come first.
-    static const QRegularExpression shortYearFirst(QStringLiteral(R"(^(\d\d?)((\D\d\d?){1,2})$)"));
-    if (const QRegularExpressionMatch parts = shortYearFirst.match(word); parts.hasMatch())
-        return satscanDate(QString::number(inNearestCentury(parts.captured(1).toInt(), mFirstYear)) + parts.captured(2),
-                           mFirstYear);
-    if (!isWhole)
-        return satscanDate(word, mFirstYear);
-    if (year < 0 || (word.size() > 2 && (year < 1000 || year > 9999)))
-        return std::nullopt;
-    return SaTScanDate{QDate(word.size() > 2 ? year : inNearestCentury(year, mFirstYear), 1, 1), TimePrecision::Year};
-}
-
 PrmCalendar::Stretch PrmCalendar::timeOf(const QString& word, TimePrecision needed,
                                          const std::function<QString()>& where) const {
     if (isGeneric()) {
@@ -88,16 +116,20 @@ PrmCalendar::Stretch PrmCalendar::timeOf(const QString& word, TimePrecision need
             refuse(tr("%1: %2 is not a whole number, as generic times are.", where(), inQuotes(word)));
         return {time, time + 1};
     }
-    const std::optional<SaTScanDate> date = dateOf(word);
-    if (!date || !date->first.isValid())
+    const std::optional<SaTScanDate> date = satscanDate(word, mFirstYear);
+    if (!date)
         refuse(tr("%1: %2 is not a date. Write it as 2010/06/26 or 06/26/2010.", where(), inQuotes(word)));
     if (date->precision < needed)
         refuse(tr("%1: %2 is less precise than PrecisionCaseTimes says.", where(), inQuotes(word)));
     return {dayNumberOf(date->first), dayNumberOf(date->end())};
 }
 
+bool PrmCalendar::isUnspecified(const QString& word) {
+    return word.compare(QStringLiteral("unspecified"), Qt::CaseInsensitive) == 0;
+}
+
 PrmCalendar::Stretch PrmCalendar::censusOf(const QString& word, const std::function<QString()>& where) const {
-    if (word.compare(QStringLiteral("unspecified"), Qt::CaseInsensitive) == 0)
+    if (isUnspecified(word))
         return {bounds().front(), bounds().front() + (isGeneric() ? 0 : 1)};
     const Stretch written = timeOf(word, TimePrecision::Year, where);
     const double days = written.to - written.from;

@@ -1,10 +1,12 @@
 #pragma once
 
 #include "io/formats/satscan/prm_file.h"
-#include "io/formats/satscan/satscan_lines.h"
 #include "io/formats/time/periods.h"
 
 namespace clusterscope {
+
+/// In SaTScan's order.
+enum class TimePrecision { None, Year, Month, Day, Generic };
 
 /// The study period of a parameter file and its periods. A time is a Julian day, or a generic whole number.
 class PrmCalendar {
@@ -19,8 +21,12 @@ public:
     /// Periods are counted back from the end, and a remainder joins the first. Unless `isTimed` there is one.
     PrmCalendar(const PrmFile& prm, bool isTimed);
 
+    /// One period from `start` to `end`. Years of two digits are the nearest to `nearYear`.
+    PrmCalendar(TimePrecision precision, int nearYear, double start, double end);
+
     /// Of the times of cases.
     TimePrecision precision() const { return mPrecision; }
+    bool isGeneric() const { return mPrecision == TimePrecision::Generic; }
     TimePrecision unit() const { return mUnit; }
     /// A period and the study, in that unit.
     int unitsOfPeriod() const { return mLength; }
@@ -34,17 +40,18 @@ public:
     std::optional<std::size_t> periodAt(double time) const { return mPeriods.at(time); }
     std::vector<Period> periods() const;
 
-    /// Refuses what is no time, or is less precise than `needed`. `where` starts the message.
+    /// Refuses what is no time, or is less precise than `needed`. A time of day is ignored. `where` starts
+    /// the message.
     Stretch timeOf(const QString& word, TimePrecision needed, const std::function<QString()>& where) const;
     /// When a population holds: on 1 July of a year, the 15th of a month, throughout a day, or at the start of a
     /// generic time.
     Stretch censusOf(const QString& word, const std::function<QString()>& where) const;
+    /// Whether a census has no date, and so is of the study's start.
+    static bool isUnspecified(const QString& word);
     /// As SaTScan writes it: "2020/1/31", or with less precision "2020/1".
     QString textOf(double time, TimePrecision precision = TimePrecision::Day) const;
 
 private:
-    bool isGeneric() const { return mPrecision == TimePrecision::Generic; }
-    std::optional<SaTScanDate> dateOf(const QString& word) const;
     PeriodLength lengthOf(double units) const;
 
     TimePrecision mPrecision = TimePrecision::None;

@@ -8,22 +8,36 @@
 namespace clusterscope {
 namespace {
 
+QString keyOfSet(const QString& key, int number) {
+    return number == 1 ? key : key + QString::number(number);
+}
+
 /// The files of one data set. They are all read before any is added up, because they may bring new locations.
 class PrmSetFiles {
 public:
-    PrmSetFiles(const PrmReading& reading, const QString& number)
-        : mReading(reading), mCases(reading, "CaseFile" + number, traitOf(reading.model)) {
+    PrmSetFiles(const PrmReading& reading, int number)
+        : mReading(reading), mNumber(number), mCases(recordsOf("CaseFile", traitOf(reading.model))) {
+        if (!hasCases())
+            return;
         if (abilitiesOf(reading.model).hasControls)
-            mControls.emplace(reading, "ControlFile" + number);
-        if (abilitiesOf(reading.model).takesExpected &&
-            (!reading.isTemporal || reading.prm.has("PopulationFile" + number)))
-            mPopulation.emplace(reading, "PopulationFile" + number);
+            mControls.emplace(recordsOf("ControlFile", {}));
+        const QString key = keyOfSet("PopulationFile", number);
+        if (abilitiesOf(reading.model).takesExpected && (!reading.isTemporal || reading.prm.has(key)))
+            mPopulation.emplace(reading, reading.sources.read(key, PrmPopulation::layout()));
     }
 
     bool hasCases() const { return !mCases.records.empty(); }
 
+    /// Why there is nothing to scan in it, as a sentence; empty if there is something.
+    QString lack() const {
+        return !hasCases() ? tr("%1 has no cases in the study's period and locations.", mCases.lines.label())
+               : mControls && mControls->records.empty()
+                   ? tr("%1 has no controls in the study.", mControls->lines.label())
+                   : QString();
+    }
+
     PrmDataSet tally(std::span<const KnownRisk> risks) const {
-        PrmDataSet set{emptyCounts(1)};
+        PrmDataSet set{.counts = emptyCounts(1), .number = mNumber};
         for (const PrmRecord& record : mCases.records)
             set.counts.cases[cellOf(record)] += record.count;
         set.ledger = Ledger::of(mCases.lines.label(), mCases.records.size());
@@ -41,6 +55,11 @@ public:
     }
 
 private:
+    PrmRecords recordsOf(const QString& key, const QString& trait) const {
+        const bool isTimed = mReading.calendar.precision() != TimePrecision::None;
+        return {mReading, mReading.sources.read(keyOfSet(key, mNumber), PrmRecords::layout(isTimed, trait)), isTimed};
+    }
+
     static QString traitOf(ScanModel model) {
         if (comparesCounts(model))
             return {};
@@ -88,13 +107,14 @@ private:
         counts.controls.resize(counts.cellCount());
         for (const PrmRecord& record : mControls.value().records)
             counts.controls[cellOf(record)] += record.count;
-        if (totalOf(counts.controls) == 0)
-            refuse(tr("%1 has no controls in the study.", mControls.value().lines.label()));
         std::ranges::transform(counts.cases, counts.controls, std::back_inserter(counts.population), std::plus());
         counts.expected = counts.population;
-        if (mCases.lines.size() > 0 && mCases.lines.width(0) > mCases.firstTrait)
-            mReading.notify(
-                tr("%1 has further columns, which the Bernoulli model does not use.", mCases.lines.label()));
+        noteColumnsAfter(mCases.firstTrait);
+    }
+
+    void noteColumnsAfter(int used) const {
+        if (mCases.lines.width(mCases.records.front().line) > used)
+            mReading.notify(tr("%1 has further columns, which this model does not use.", mCases.lines.label()));
     }
 
     void addMeasurements(PrmDataSet& set) const {
@@ -105,7 +125,7 @@ private:
             refuse(tr("%1 has more than %2 observations, which is the limit.", lines.label(), limits::simulatedPoints));
         for (const PrmRecord& record : mCases.records) {
             const int further = lines.width(record.line) - column - 1;
-            if (further > 1)
+            if (further > 1 && !isSurvival)
                 refuse(tr("%1 has covariates, which this model does not support. Adjust the values beforehand.",
                           lines.where(record.line)));
             const double value = lines.number(record.line, column);
@@ -119,15 +139,14 @@ private:
                                            {static_cast<std::uint32_t>(cellOf(record)), value, isSurvival ? 1 : second,
                                             isSurvival && second == 1});
         }
+        noteColumnsAfter(column + 2);
     }
 
     /// Splits the counts into parts, by category or by the permutation model's covariates.
     void addParts(PrmDataSet& set) const {
         const SaTScanLines& lines = mCases.lines;
         const bool areCategories = abilitiesOf(mReading.model).takesCategories;
-        const int columns = areCategories ? 1
-                            : hasCases()  ? lines.width(mCases.records.front().line) - mCases.firstTrait
-                                          : 0;
+        const int columns = areCategories ? 1 : lines.width(mCases.records.front().line) - mCases.firstTrait;
         if (columns == 0)
             return;
         // Numbers in their order, and then words.
@@ -154,6 +173,7 @@ private:
     }
 
     const PrmReading& mReading;
+    int mNumber;
     PrmRecords mCases;
     std::optional<PrmRecords> mControls;
     std::optional<PrmPopulation> mPopulation;
@@ -161,19 +181,30 @@ private:
 
 } // namespace
 
-std::vector<PrmDataSet> readPrmDataSets(const PrmReading& reading) {
+std::vector<int> prmSetNumbers(const PrmFile& prm) {
     constexpr int mostSets = 20;
+    std::vector<int> numbers{1};
+    for (int number = 2; number <= mostSets; ++number)
+        if (prm.has(keyOfSet("CaseFile", number)))
+            numbers.push_back(number);
+    if (const QString key = keyOfSet("CaseFile", mostSets + 1); prm.has(key))
+        refuse(tr("%1 is one more than the %2 data sets that a study may have.", prm.where(key), mostSets));
+    return numbers;
+}
+
+std::vector<PrmDataSet> readPrmDataSets(const PrmReading& reading) {
     std::vector<PrmSetFiles> files;
-    files.emplace_back(reading, QString());
-    for (int number = 2; number <= mostSets + 1; ++number) {
-        const QString key = QStringLiteral("CaseFile%1").arg(number);
-        if (reading.prm.has(key) && number > mostSets)
-            refuse(tr("%1 is one more than the %2 data sets that a study may have.", reading.prm.where(key), mostSets));
-        if (reading.prm.has(key))
-            files.emplace_back(reading, QString::number(number));
+    QStringList lacks;
+    for (const int number : prmSetNumbers(reading.prm)) {
+        if (PrmSetFiles ofSet(reading, number); ofSet.lack().isEmpty())
+            files.push_back(std::move(ofSet));
+        else
+            lacks << ofSet.lack();
     }
-    if (std::ranges::none_of(files, &PrmSetFiles::hasCases))
-        refuse(tr("%1 has no cases in the study's period and locations.", reading.prm.where("CaseFile")));
+    if (files.empty())
+        refuse(lacks.front());
+    for (const QString& lack : lacks)
+        reading.notify(lack + ' ' + tr("Its data set is left out."));
     const std::vector<KnownRisk> risks = readPrmRisks(reading);
     std::vector<PrmDataSet> sets;
     sets.reserve(files.size());

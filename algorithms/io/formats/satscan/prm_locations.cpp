@@ -1,10 +1,38 @@
 #include "io/formats/satscan/prm_locations.h"
 
+#include "io/formats/values/numbers.h"
+#include "io/table/table.h"
+
+#include <QRegularExpression>
 #include <QSet>
 
 #include <numbers>
 
 namespace clusterscope {
+namespace {
+
+[[noreturn]] void refuseThirdCoordinate(const SaTScanLines& lines, std::size_t line) {
+    refuse(tr("%1 has more than two coordinates, and maps have only two. Remove the others.", lines.where(line)));
+}
+
+/// The four dates after a grid's centre: the earliest and latest start, and the earliest and latest end.
+RunLimits timesOfGridLine(const SaTScanLines& lines, std::size_t line, const PrmCalendar& calendar) {
+    std::array<std::size_t, 4> periods{};
+    for (int index = 0; index < 4; ++index) {
+        const QString& date = lines.word(line, 2 + index);
+        const auto period =
+            calendar.periodAt(calendar.timeOf(date, calendar.precision(), [&] { return lines.where(line); }).from);
+        if (!period)
+            refuse(tr("%1: %2 is not within the study period.", lines.where(line), date));
+        periods[index] = *period;
+    }
+    if (periods[0] > periods[1] || periods[2] > periods[3] || periods[0] > periods[3])
+        refuse(tr("%1 allows no cluster. Its dates are the earliest and latest start, and the earliest and latest end.",
+                  lines.where(line)));
+    return {{periods[0], periods[1]}, {periods[2], periods[3]}};
+}
+
+} // namespace
 
 double PrmLocations::distanceBetween(Point one, Point other) const {
     if (!areDegrees)
@@ -16,38 +44,32 @@ double PrmLocations::distanceBetween(Point one, Point other) const {
     return 2 * satscanEarthRadius * std::asin(std::min(std::sqrt(haversine), 1.0));
 }
 
-PrmLocator::PrmLocator(const PrmFile& prm, PrmSources& sources, bool needsPlaces)
-    : mPrm(prm), mDropsUnknown(prm.whole("GeographicalCoordinatesCheckType", 0, 0, 1) == 1) {
+PrmLocator::PrmLocator(const PrmFile& prm, PrmSources& sources, const PrmCalendar* calendar, const Notify& notify)
+    : mUnknown(prm.whole("GeographicalCoordinatesCheckType", 0, 0, 1) == 1 ? Unknown::Dropped : Unknown::Refused) {
     const auto readIf = [&](const QString& flag, const QString& key, const QStringList& layout) {
-        return needsPlaces && prm.flag(flag) ? std::optional(sources.read(key, layout)) : std::nullopt;
+        return prm.flag(flag) ? std::optional(sources.read(key, layout)) : std::nullopt;
     };
     const auto neighbours = readIf("UseNeighborsFile", "NeighborsFilename", {tr("IDs")});
     const auto network =
         neighbours ? std::nullopt : readIf("UseLocationsNetworkFile", "LocationsNetworkFilename", {tr("ID")});
-    std::map<QString, std::optional<Point>> known;
-    if (!neighbours && (prm.has("CoordinatesFile") || (needsPlaces && !network))) {
+    PlaceOfId known;
+    if (!neighbours && (prm.has("CoordinatesFile") || !network)) {
         mLocations.areDegrees = prm.whole("CoordinatesType", 1, 0, 1) == 1;
-        const SaTScanLines lines =
-            sources.read("CoordinatesFile", {tr("ID"), tr("x or latitude"), tr("y or longitude")});
-        for (std::size_t line = 0; line < lines.size(); ++line)
-            if (const Point place = placeAt(lines, line, 1);
-                known.try_emplace(lines.word(line, 0), place).first->second != place)
-                refuse(tr(
-                    "%1 gives %2 a second place, and several places for one location are not supported. Keep one line.",
-                    lines.where(line), inQuotes(lines.word(line, 0))));
-    } else if (const std::optional<SaTScanLines>& lines = neighbours ? neighbours : network) {
-        for (std::size_t line = 0; line < lines->size(); ++line)
-            for (int column = 0; column < (neighbours ? lines->width(line) : std::min(lines->width(line), 2)); ++column)
-                known.try_emplace(lines->word(line, column));
+        known = readCoordinates(sources.read("CoordinatesFile", coordinatesLayout()));
     }
-    mAddsUnknown = known.empty() && !needsPlaces;
-    std::map<Point, std::uint32_t> areaAtPlace;
-    for (const auto& [id, place] : known) {
-        if (network)
-            areaAtPlace.clear();
-        addArea(id, place, areaAtPlace);
+    const std::optional<SaTScanLines>& links = neighbours ? neighbours : network;
+    if (links) {
+        PlaceOfId placed = std::exchange(known, {});
+        for (std::size_t line = 0; line < links->size(); ++line)
+            for (int column = 0; column < (neighbours ? links->width(line) : std::min(links->width(line), 2)); ++column)
+                known.try_emplace(links->word(line, column), placed[links->word(line, column)]);
+        if (const auto apart = static_cast<double>(placed.size() - known.size()); apart > 0)
+            notify(trn("%n location of the coordinates file is not in %1, and so is not in the study.",
+                       "%n locations of the coordinates file are not in %1, and so are not in the study.", apart,
+                       inQuotes(prm.fileName("LocationsNetworkFilename"))));
     }
-    if (needsPlaces && mLocations.areas() < 2)
+    addAreas(known, !links);
+    if (mLocations.areas() < 2)
         refuse(trn("The study has %n location, and a scan needs at least 2.",
                    "The study has %n locations, and a scan needs at least 2.", mLocations.areas()));
 
@@ -55,18 +77,42 @@ PrmLocator::PrmLocator(const PrmFile& prm, PrmSources& sources, bool needsPlaces
         readNeighbours(*neighbours);
     else if (network)
         readNetwork(*network);
-    if (const auto grid =
-            neighbours ? std::nullopt : readIf("UseGridFile", "GridFile", {tr("x or latitude"), tr("y or longitude")}))
-        readGrid(*grid);
-    if (needsPlaces &&
-        (prm.flag("UseMaxCirclePopulationFileOption") ||
-         (prm.flag("UseReportOnlySmallerClusters") && prm.flag("UseMaxCirclePopulationFileOption_Reported"))))
+    if (prm.flag("UseGridFile") && links)
+        notify(tr("%1 was ignored, as a network or neighbours file gives the centres.", prm.where("UseGridFile")));
+    else if (prm.flag("UseGridFile"))
+        readGrid(sources.read("GridFile", coordinatesLayout().mid(1)), calendar, notify);
+    if (prm.flag("UseMaxCirclePopulationFileOption") ||
+        (prm.flag("UseReportOnlySmallerClusters") && prm.flag("UseMaxCirclePopulationFileOption_Reported")))
         readWeights(sources.read("MaxCirclePopulationFile", {tr("ID"), tr("population")}));
 }
 
+PrmLocator::PrmLocator(const SaTScanLines& coordinates) {
+    const PlaceOfId known = readCoordinates(coordinates);
+    for (std::size_t line = 0; line < coordinates.size(); ++line) {
+        if (const QString& id = coordinates.word(line, 0); !mAreas.contains(id)) {
+            addId(id, static_cast<std::uint32_t>(mLocations.areas()));
+            mLocations.coordinates.push_back(known.at(id).value_or(Point()));
+        }
+    }
+    mSpellings.emplace(mLocations.ids);
+}
+
+PrmLocator::PlaceOfId PrmLocator::readCoordinates(const SaTScanLines& lines) const {
+    PlaceOfId known;
+    for (std::size_t line = 0; line < lines.size(); ++line) {
+        const Point place = placeAt(lines, line, 1);
+        // Whatever follows a longitude is ignored, and so is a name after Cartesian coordinates.
+        if (!mLocations.areDegrees && lines.width(line) > 3 && parsePlainNumber(lines.word(line, 3)))
+            refuseThirdCoordinate(lines, line);
+        if (known.try_emplace(lines.word(line, 0), place).first->second != place)
+            refuse(
+                tr("%1 gives %2 a second place, and several places for one location are not supported. Keep one line.",
+                   lines.where(line), inQuotes(lines.word(line, 0))));
+    }
+    return known;
+}
+
 Point PrmLocator::placeAt(const SaTScanLines& lines, std::size_t line, int firstColumn) const {
-    if (lines.width(line) > firstColumn + 2)
-        refuse(tr("%1 has more than two coordinates, and maps have only two. Remove the others.", lines.where(line)));
     const Point written{lines.number(line, firstColumn), lines.number(line, firstColumn + 1)};
     if (!mLocations.areDegrees)
         return written;
@@ -77,63 +123,91 @@ Point PrmLocator::placeAt(const SaTScanLines& lines, std::size_t line, int first
     return {written.y, written.x};
 }
 
-void PrmLocator::addArea(const QString& id, const std::optional<Point>& place,
-                         std::map<Point, std::uint32_t>& areaAtPlace) {
-    const auto next = static_cast<std::uint32_t>(mLocations.areas());
-    const std::uint32_t area = place ? areaAtPlace.try_emplace(*place, next).first->second : next;
-    if (area == next)
-        mLocations.firstIds.push_back(static_cast<std::uint32_t>(mLocations.ids.size()));
-    if (place)
-        mLocations.coordinates.push_back(*place);
-    if (place && area == next) {
-        mLocations.places.points.push_back(*place);
-        if (mLocations.areDegrees)
-            mLocations.places.degrees.push_back(*place);
+void PrmLocator::addAreas(const PlaceOfId& known, bool mergesPlaces) {
+    const auto placed = std::ranges::count_if(known, [](const auto& entry) { return entry.second.has_value(); });
+    std::map<Point, std::uint32_t> areaAtPlace;
+    for (const auto& [id, written] : known) {
+        const Point place = written.value_or(Point{nullNumber, nullNumber});
+        const auto next = static_cast<std::uint32_t>(mLocations.areas());
+        const std::uint32_t area = mergesPlaces ? areaAtPlace.try_emplace(place, next).first->second : next;
+        addId(id, area);
+        if (placed > 0)
+            mLocations.coordinates.push_back(place);
+        if (area == next && placed == std::ssize(known))
+            mLocations.places.points.push_back(place);
     }
+    if (mLocations.areDegrees)
+        mLocations.places.degrees = mLocations.places.points;
+}
+
+void PrmLocator::addId(const QString& id, std::uint32_t area) {
+    if (area == mLocations.areas())
+        mLocations.firstIds.push_back(static_cast<std::uint32_t>(mLocations.ids.size()));
     mLocations.ids.push_back(id);
     mLocations.areaOfId.push_back(area);
     mAreas.insert(id, area);
 }
 
-std::optional<std::uint32_t> PrmLocator::areaAt(const SaTScanLines& lines, std::size_t line, int column) {
-    const QString& id = lines.word(line, column);
-    if (std::map<Point, std::uint32_t> none; mAddsUnknown && !mAreas.contains(id))
-        addArea(id, {}, none);
+std::optional<std::uint32_t> PrmLocator::areaAt(const SaTScanLines& lines, std::size_t line) {
+    const QString& id = lines.word(line, 0);
+    if (mUnknown == Unknown::Added && !mAreas.contains(id))
+        addId(id, static_cast<std::uint32_t>(mLocations.areas()));
     if (const auto found = mAreas.constFind(id); found != mAreas.constEnd())
         return *found;
-    if (!mDropsUnknown)
+    if (mSpellings) {
+        if (const std::optional<std::size_t> spelt = mSpellings->find(id))
+            return static_cast<std::uint32_t>(*spelt);
+        refuse(tr("%1: the location %2 is not in the coordinates file. Add it there, correct the ID, or remove the "
+                  "line if it is a heading.",
+                  lines.where(line), inQuotes(id)));
+    }
+    if (mUnknown == Unknown::Refused)
         refuse(tr("%1: the location %2 is not among the study's. Add it to their file, correct the ID, or set "
                   "GeographicalCoordinatesCheckType=1 to leave it out.",
                   lines.where(line), inQuotes(id)));
     return std::nullopt;
 }
 
-void PrmLocator::readGrid(const SaTScanLines& lines) {
+void PrmLocator::readGrid(const SaTScanLines& lines, const PrmCalendar* calendar, const Notify& notify) {
     Places& places = mLocations.places;
-    if (places.network)
-        refuse(tr("%1 cannot go with a network.", mPrm.where("UseGridFile")));
     if (lines.size() == 0)
         refuse(tr("%1 has no centres.", lines.label()));
-    for (std::size_t line = 0; line < lines.size(); ++line)
+    static const QRegularExpression startOfTime(R"(^-?\d)");
+    bool hasDates = false;
+    for (std::size_t line = 0; line < lines.size(); ++line) {
         places.gridPoints.push_back(placeAt(lines, line, 0));
+        const int further = lines.width(line) - 2;
+        const bool isDated = further > 1 && lines.word(line, 2).contains(startOfTime);
+        if (!mLocations.areDegrees && further > 0 && further != 4 && parsePlainNumber(lines.word(line, 2)))
+            refuseThirdCoordinate(lines, line);
+        if (isDated && calendar != nullptr && further < 4)
+            refuse(tr("%1 needs four dates or none: the earliest and latest start, and the earliest and latest end.",
+                      lines.where(line)));
+        mLocations.gridTimes.push_back(
+            isDated && calendar != nullptr ? std::optional(timesOfGridLine(lines, line, *calendar)) : std::nullopt);
+        hasDates = hasDates || isDated;
+    }
+    if (hasDates && calendar == nullptr)
+        notify(tr("%1 has dates, which only a retrospective space-time analysis uses.", lines.label()));
     if (mLocations.areDegrees)
         places.gridDegrees = places.gridPoints;
 }
 
 void PrmLocator::readNetwork(const SaTScanLines& lines) {
-    const std::vector<Point>& points = mLocations.places.points;
+    // Each ID is an area here.
+    const std::vector<Point>& points = mLocations.coordinates;
     std::vector<RoadGraph::Link> links;
     for (std::size_t line = 0; line < lines.size(); ++line) {
-        const std::optional<std::uint32_t> from = areaAt(lines, line);
-        const std::optional<std::uint32_t> to = lines.width(line) > 1 ? areaAt(lines, line, 1) : std::nullopt;
-        if (!from || !to)
+        if (lines.width(line) < 2)
             continue;
-        if (lines.width(line) < 3 && points.empty())
+        const std::uint32_t from = mAreas.value(lines.word(line, 0));
+        const std::uint32_t to = mAreas.value(lines.word(line, 1));
+        if (lines.width(line) < 3 && (points.empty() || !isFinite(points[from]) || !isFinite(points[to])))
             refuse(tr("%1 has no length, and there are no coordinates to take it from. Give one of the two.",
                       lines.where(line)));
-        links.push_back({*from, *to,
+        links.push_back({from, to,
                          lines.width(line) > 2 ? lines.count(line, 2) * (mLocations.areDegrees ? 1000 : 1)
-                                               : mLocations.distanceBetween(points[*from], points[*to])});
+                                               : mLocations.distanceBetween(points[from], points[to])});
     }
     mLocations.places.network = std::make_shared<const RoadGraph>(mLocations.areas(), links);
 }

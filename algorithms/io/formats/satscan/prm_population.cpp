@@ -5,37 +5,80 @@
 
 namespace clusterscope {
 
-PrmPopulation::PrmPopulation(const PrmReading& reading, const QString& key) : mCalendar(reading.calendar) {
-    const SaTScanLines lines = reading.sources.read(key, {tr("ID"), tr("time"), tr("population")});
-    mLabel = lines.label();
-    mCovariates = lines.size() > 0 ? lines.width(0) - 3 : 0;
+PrmPopulation::PrmPopulation(const SaTScanReading& reading, const SaTScanLines& lines)
+    : mCalendar(reading.calendar), mLabel(lines.label()) {
     for (std::size_t line = 0; line < lines.size(); ++line) {
         reading.progress.step(line, lines.size());
+        const std::optional<std::uint32_t> area = reading.locator.areaAt(lines, line);
+        if (!area)
+            continue;
         const double people = lines.count(line, 2);
         const auto [from, to] = mCalendar.censusOf(lines.word(line, 1), [&] { return lines.where(line); });
         mTimes.emplace_back(from, to);
-        if (const std::optional<std::uint32_t> area = reading.locator.areaAt(lines, line))
-            mCounts.push_back(
-                {mStrata.try_emplace(PrmRecords::covariatesAt(lines, line, 3, mCovariates), mStrata.size())
-                     .first->second,
-                 *area, mTimes.back(), people});
+        mCovariates = mCounts.empty() ? lines.width(line) - 3 : mCovariates;
+        const QString covariates = PrmRecords::covariatesAt(lines, line, 3, mCovariates);
+        mCounts.push_back(
+            {line, mStrata.try_emplace(covariates, mStrata.size()).first->second, *area, mTimes.back(), people});
     }
     if (mCounts.empty())
         refuse(tr("%1 has no population at any of the study's locations.", mLabel));
+    if (mCounts.size() < lines.size())
+        reading.notify(trn("%1: left out %n line of an unknown location, as GeographicalCoordinatesCheckType asks.",
+                           "%1: left out %n lines of unknown locations, as GeographicalCoordinatesCheckType asks.",
+                           lines.size() - mCounts.size(), mLabel));
     std::ranges::sort(mTimes);
     mTimes.erase(std::unique(mTimes.begin(), mTimes.end()), mTimes.end());
+    const PrmLocations& locations = reading.locator.locations();
+    if (std::max(locations.areas(), mStrata.size()) * mTimes.size() > limits::countCells)
+        refuse(tr("%1 has %2 different dates, which is too many for %3 locations.", mLabel, mTimes.size(),
+                  locations.areas()));
+
+    QStringList lacking;
+    for (const auto& [area, has] : censusesOfAreas())
+        if (std::ranges::count(has, false) > 0)
+            lacking << locations.nameOf(area);
+    if (!lacking.isEmpty())
+        reading.notify(Finding::doubt(
+            trn("%1: %n location lacks a census that others have: %2. As in SaTScan, it has nobody at that date, which "
+                "lowers its expected cases. Give every location a line for every date.",
+                "%1: %n locations lack a census that others have: %2. As in SaTScan, they have nobody at that date, "
+                "which lowers their expected cases. Give every location a line for every date.",
+                lacking.size(), mLabel, listInQuotes(lacking, 5))));
+}
+
+std::size_t PrmPopulation::dateOf(const Count& count) const {
+    return static_cast<std::size_t>(std::ranges::lower_bound(mTimes, count.time) - mTimes.begin());
+}
+
+std::map<std::uint32_t, std::vector<bool>> PrmPopulation::censusesOfAreas() const {
+    std::map<std::uint32_t, std::vector<bool>> censuses;
+    for (const Count& count : mCounts)
+        censuses.try_emplace(count.area, mTimes.size()).first->second[dateOf(count)] = true;
+    return censuses;
+}
+
+std::vector<PrmPopulation::Gap> PrmPopulation::gaps() const {
+    std::vector<std::size_t> lineOfDate(mTimes.size());
+    std::map<std::pair<std::uint32_t, std::size_t>, std::size_t> lineOfGroup;
+    for (const Count& count : mCounts)
+        lineOfDate[dateOf(count)] = lineOfGroup[{count.area, count.stratum}] = count.line;
+    if (lineOfGroup.size() * mTimes.size() > limits::countCells / 10)
+        refuse(tr("%1 has %2 different dates, which is too many for %3 groups of people.", mLabel, mTimes.size(),
+                  lineOfGroup.size()));
+    const std::map<std::uint32_t, std::vector<bool>> censuses = censusesOfAreas();
+    std::vector<Gap> gaps;
+    for (const auto& [group, line] : lineOfGroup)
+        for (std::size_t date = 0; date < mTimes.size(); ++date)
+            if (!censuses.at(group.first)[date])
+                gaps.push_back({line, lineOfDate[date]});
+    return gaps;
 }
 
 void PrmPopulation::addTo(PrmDataSet& set, const PrmRecords& cases, std::span<const KnownRisk> risks) const {
     AreaCounts& counts = set.counts;
     const std::size_t dates = mTimes.size();
-    if (std::max(counts.areas, mStrata.size()) * dates > limits::countCells)
-        refuse(tr("%1 has %2 different dates, which is too many for %3 locations.", mLabel, dates, counts.areas));
     const Censuses censuses(mTimes);
     const std::span<const double> bounds = mCalendar.bounds();
-    const auto dateOf = [&](const Count& count) {
-        return std::ranges::lower_bound(mTimes, count.time) - mTimes.begin();
-    };
     const auto integral = [&](const std::vector<double>& values, std::size_t row, double from, double to) {
         return censuses.integral(std::span(values).subspan(row * dates, dates), from, to);
     };
@@ -87,7 +130,12 @@ std::vector<KnownRisk> readPrmRisks(const PrmReading& reading) {
         reading.sources.read("AdjustmentsByKnownRelativeRisksFilename", {tr("ID or All"), tr("relative risk")});
     std::vector<KnownRisk> risks;
     for (std::size_t line = 0; line < lines.size(); ++line) {
-        KnownRisk known{.risk = lines.count(line, 1)};
+        const bool isEverywhere = lines.word(line, 0).compare(QStringLiteral("All"), Qt::CaseInsensitive) == 0;
+        KnownRisk known;
+        known.area = isEverywhere ? std::nullopt : reading.locator.areaAt(lines, line);
+        if (!isEverywhere && !known.area)
+            continue;
+        known.risk = lines.count(line, 1);
         if (lines.width(line) == 3)
             refuse(tr("%1 has a start but no end. Give both or neither.", lines.where(line)));
         if (lines.width(line) > 3) {
@@ -97,10 +145,7 @@ std::vector<KnownRisk> readPrmRisks(const PrmReading& reading) {
         }
         if (known.to <= known.from)
             refuse(tr("%1 ends before it starts.", lines.where(line)));
-        const bool isEverywhere = lines.word(line, 0).compare(QStringLiteral("All"), Qt::CaseInsensitive) == 0;
-        known.area = isEverywhere ? std::nullopt : reading.locator.areaAt(lines, line);
-        if (isEverywhere || known.area)
-            risks.push_back(known);
+        risks.push_back(known);
     }
     return risks;
 }

@@ -9,19 +9,35 @@ namespace clusterscope {
 /// has no line for a date has nobody then.
 class PrmPopulation {
 public:
-    PrmPopulation(const PrmReading& reading, const QString& key);
+    /// Only the lines of the study's locations make a date a census. A location that lacks a census is a doubt.
+    PrmPopulation(const SaTScanReading& reading, const SaTScanLines& lines);
+
+    static QStringList layout() { return {tr("ID"), tr("time"), tr("population")}; }
+
+    /// A census that a location lacks, by a line that has the location and a line that has the date.
+    struct Gap {
+        std::size_t lineOfPlace;
+        std::size_t lineOfDate;
+    };
+    /// One for each combination of covariates that such a location has at other dates.
+    std::vector<Gap> gaps() const;
 
     /// Adds the population, and the cases expected from each stratum's own rate and the known risks.
     void addTo(PrmDataSet& set, const PrmRecords& cases, std::span<const KnownRisk> risks) const;
 
 private:
     struct Count {
+        std::size_t line;
         std::size_t stratum;
         std::uint32_t area;
         /// From and to.
         std::pair<double, double> time;
         double people;
     };
+
+    std::size_t dateOf(const Count& count) const;
+    /// For each area that has any line, whether it has one for each census.
+    std::map<std::uint32_t, std::vector<bool>> censusesOfAreas() const;
 
     const PrmCalendar& mCalendar;
     QString mLabel;

@@ -1,41 +1,43 @@
 #include "io/formats/satscan/prm_records.h"
 
-namespace clusterscope {
-namespace {
+#include "io/formats/values/numbers.h"
 
-QStringList recordLayout(TimePrecision precision, const QString& trait) {
-    QStringList layout{tr("ID"), tr("count"), precision == TimePrecision::None ? QString() : tr("time"), trait};
-    layout.removeAll(QString());
-    return layout;
+namespace clusterscope {
+
+QStringList PrmRecords::layout(bool isTimed, const QString& trait) {
+    QStringList columns{tr("ID"), tr("count"), isTimed ? tr("time") : QString(), trait};
+    columns.removeAll(QString());
+    return columns;
 }
 
-} // namespace
-
-PrmRecords::PrmRecords(const PrmReading& reading, const QString& key, const QString& trait)
-    : lines(reading.sources.read(key, recordLayout(reading.calendar.precision(), trait))),
-      firstTrait(reading.calendar.precision() == TimePrecision::None ? 2 : 3) {
+PrmRecords::PrmRecords(const SaTScanReading& reading, SaTScanLines fileLines, bool isTimed)
+    : lines(std::move(fileLines)), firstTrait(isTimed ? 3 : 2) {
     const PrmCalendar& calendar = reading.calendar;
-    const bool dropsUntimely = reading.prm.whole("StudyPeriodCheckType", 0, 0, 1) == 1;
     double unplaced = 0;
     double untimely = 0;
     double kept = 0;
     for (std::size_t line = 0; line < lines.size(); ++line) {
         reading.progress.step(line, lines.size());
-        const double count = lines.wholeCount(line, 1);
         const std::optional<std::uint32_t> area = reading.locator.areaAt(lines, line);
+        if (!area) {
+            // The rest of such a line may be anything, as in a heading.
+            unplaced += lines.width(line) > 1 ? std::max(parsePlainNumber(lines.word(line, 1)).value_or(0), 0.0) : 0;
+            continue;
+        }
+        const double count = lines.wholeCount(line, 1);
         std::optional<std::size_t> period = 0;
-        if (area && count > 0 && firstTrait == 3) {
+        if (count > 0 && isTimed) {
             const auto time =
                 calendar.timeOf(lines.word(line, 2), calendar.precision(), [&] { return lines.where(line); });
             period = calendar.periodAt(
                 time.to > calendar.bounds().front() ? std::max(time.from, calendar.bounds().front()) : time.from);
         }
-        if (!period && !dropsUntimely)
+        if (!period && !reading.dropsUntimely)
             refuse(tr("%1: %2 is outside the study period. Change StartDate or EndDate, or set StudyPeriodCheckType=1 "
                       "to leave such lines out.",
                       lines.where(line), lines.word(line, 2)));
-        (!area ? unplaced : !period ? untimely : kept) += count;
-        if (area && period && count > 0)
+        (period ? kept : untimely) += count;
+        if (period && count > 0)
             records.push_back({line, *area, *period, count});
     }
     if (untimely > 0)

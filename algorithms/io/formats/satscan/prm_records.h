@@ -19,9 +19,11 @@ struct PrmRecords {
     int firstTrait;
     std::vector<PrmRecord> records;
 
-    /// `trait` names a column that every line needs after those. Stray lines are refused or, if the parameter file says
-    /// so, left out and counted.
-    PrmRecords(const PrmReading& reading, const QString& key, const QString& trait = {});
+    /// Stray lines are refused or, if the parameter file says so, left out and counted.
+    PrmRecords(const SaTScanReading& reading, SaTScanLines fileLines, bool isTimed);
+
+    /// The columns that every line needs. `trait` names one after the time.
+    static QStringList layout(bool isTimed, const QString& trait = {});
 
     /// The words of a line from a column on, joined; refuses another number of them than `count`.
     static QString covariatesAt(const SaTScanLines& lines, std::size_t line, int first, int count);

@@ -3,6 +3,8 @@
 #include "methods/shared/scan/listing/cluster_list.h"
 #include "methods/shared/scan/listing/iterative.h"
 
+#include <numbers>
+
 namespace clusterscope {
 namespace {
 
@@ -12,12 +14,11 @@ constexpr double leastWrittenP = 1e-17;
 class PrmResults {
 public:
     PrmResults(const PrmStudy& study, const ScanResult& result)
-        : mStudy(study), mResult(result), mLocations(study.locations), mAbilities(abilitiesOf(study.settings.model)),
-          mBaseline(scanBaseline(study.counts, study.settings)) {}
+        : mStudy(study), mResult(result), mLocations(study.locations), mAbilities(abilitiesOf(study.settings.model)) {}
 
     Table clusters() const {
         return tableOfClusters([&](Table& table, const ScanCluster& cluster, std::size_t number) {
-            const std::vector<std::uint32_t> areas = areasOf(cluster);
+            const std::vector<std::uint32_t> areas = prmAreasOf(mStudy, cluster);
             Row row{{"CLUSTER", number},
                     {"LOC_ID", cluster.outline ? mLocations.nameOf(cluster.outline->centre) : "All"}};
             addOutline(row, cluster, areas);
@@ -27,11 +28,9 @@ public:
             row.insert(row.end(), {{"START_DATE", calendar.textOf(calendar.bounds()[run.first], precision)},
                                    {"END_DATE", calendar.textOf(calendar.bounds()[run.last + 1] - 1, precision)},
                                    {"NUMBER_LOC", isTemporal() ? 1 : areas.size()}});
-            const bool isLikelihood =
-                !mAbilities.keepsMargins && mStudy.settings.adjustments.trend != TimeTrend::Stratified;
-            if (isLikelihood)
+            if (isLikelihood())
                 row.emplace_back("LLR", cluster.llr);
-            if (!isLikelihood || hasEllipses())
+            if (!isLikelihood() || hasEllipses())
                 row.emplace_back("TEST_STAT", cluster.statistic);
             addTest(row, cluster);
             if (hasOnePart())
@@ -47,18 +46,18 @@ public:
                 return;
             if (mStudy.settings.listing.iterative && number > 1) {
                 mLeft = withoutAreasOf(mResult.clusters[number - 2], number == 2 ? mStudy.counts : mLeft);
-                mBaseline = scanBaseline(mLeft, mStudy.settings);
+                mBaseline.emplace(scanBaseline(mLeft, mStudy.settings));
             }
             Row shared{{"CLUSTER", number}};
             addTest(shared, cluster);
             if (hasOnePart())
                 addBriefCounts(shared, cluster, "CLU_");
-            for (const std::uint32_t area : areasOf(cluster)) {
+            for (const std::uint32_t area : prmAreasOf(mStudy, cluster)) {
                 Row row{{"LOC_ID", mLocations.nameOf(area)}};
                 row.insert(row.end(), shared.begin(), shared.end());
                 if (hasOnePart())
                     addBriefCounts(row, windowOf(area, runOf(cluster)), "LOC_");
-                if (!mLocations.coordinates.empty() && !isTemporal())
+                if (!mLocations.places.points.empty() && !isTemporal())
                     addPlace(row, mLocations.places.points[area], {"LOC_LAT", "LOC_LONG", "LOC_X", "LOC_Y"});
                 row.emplace_back("GINI_CLUST", cluster.isGini ? "T" : "F");
                 table.addRow(row);
@@ -78,8 +77,8 @@ public:
         for (std::uint32_t area = 0; area < mLocations.areas(); ++area) {
             for (const WindowPart& part : partsOf(windowOf(area, run))) {
                 Row row{{"LOC_ID", mLocations.nameOf(area) + (ids[area] > 1 ? " et al" : "")}};
-                if (mStudy.sets.size() > 1)
-                    row.emplace_back("DATASET", part.set + 1);
+                if (mStudy.namesSeveralSets)
+                    row.emplace_back("DATASET", mStudy.sets[part.set].number);
                 if (mAbilities.hasExpectedCases)
                     addRisk(row, part, {"OBSERVED", "EXPECTED", "ODE", mAbilities.keepsMargins ? "" : "REL_RISK"});
                 else if (isWeighted())
@@ -96,7 +95,8 @@ public:
         return tableOfClusters([&](Table& table, const ScanCluster& cluster, std::size_t number) {
             const std::vector<WindowPart> parts = partsOf(cluster);
             for (const WindowPart& part : parts) {
-                Row row{{"CLUSTER", number}, {"DATASET", part.set + 1}, {"CATEGORY", part.category + 1}};
+                Row row{
+                    {"CLUSTER", number}, {"DATASET", mStudy.sets[part.set].number}, {"CATEGORY", part.category + 1}};
                 addCounts(row, part, cluster);
                 double all = mAbilities.hasControls ? peopleIn(cluster, part.set) : 0;
                 for (const WindowPart& other : parts)
@@ -111,12 +111,16 @@ public:
         });
     }
 
-    bool hasCategories() const { return mAbilities.takesCategories; }
-    bool isTemporal() const { return mStudy.analysis == PrmAnalysis::Temporal; }
+    Table maxima() const { return Table().add(isLikelihood() && !hasEllipses() ? "LLR" : "TST_STAT", mResult.maxima); }
 
 private:
+    bool hasCategories() const { return mAbilities.takesCategories; }
+    bool isTemporal() const { return mStudy.analysis == PrmAnalysis::Temporal; }
+    bool isLikelihood() const {
+        return !mAbilities.keepsMargins && mStudy.settings.adjustments.trend != TimeTrend::Stratified;
+    }
     bool hasEllipses() const { return mStudy.windows.shapes.size() > 1; }
-    bool hasOnePart() const { return mStudy.sets.size() == 1 && !hasCategories(); }
+    bool hasOnePart() const { return !mStudy.namesSeveralSets && !hasCategories(); }
 
     bool hasPeople() const { return mAbilities.hasControls || (mAbilities.takesExpected && !isTemporal()); }
     bool isWeighted() const { return mStudy.sets.front().hasWeights; }
@@ -143,32 +147,16 @@ private:
         return {mStudy.counts.periodOf(cluster.cells.front()), mStudy.counts.periodOf(cluster.cells.back())};
     }
 
-    /// Lists the cluster's areas from its centre outwards.
-    std::vector<std::uint32_t> areasOf(const ScanCluster& cluster) const {
-        std::vector<std::uint32_t> areas(cluster.cells.size() / runOf(cluster).length());
-        for (std::size_t index = 0; index < areas.size(); ++index)
-            areas[index] = static_cast<std::uint32_t>(mStudy.counts.areaOf(cluster.cells[index]));
-        if (const Point centre = centreOf(cluster); isFinite(centre))
-            std::ranges::stable_sort(areas, {}, [&](std::uint32_t area) {
-                return mLocations.distanceBetween(centre, mLocations.places.points[area]);
-            });
-        return areas;
-    }
-
-    Point centreOf(const ScanCluster& cluster) const {
-        const Places& places = mLocations.places;
-        if (!cluster.outline || places.points.empty())
-            return {nullNumber, nullNumber};
-        return cluster.outline->gridPoint ? places.gridPoints[*cluster.outline->gridPoint]
-                                          : places.points[cluster.outline->centre];
+    const ScanBaseline& baseline() const {
+        return mBaseline ? *mBaseline : mBaseline.emplace(scanBaseline(mStudy.counts, mStudy.settings));
     }
 
     ScanCluster windowOf(std::uint32_t area, PeriodRun run) const {
         std::vector<std::uint32_t> cells;
         for (std::size_t period = run.first; period <= run.last; ++period)
             cells.push_back(static_cast<std::uint32_t>(mStudy.counts.cell(area, period)));
-        ScanCluster window = clusterOf(cells, run, mStudy.counts, mBaseline);
-        if (const Evidence* evidence = mBaseline.evidence.get())
+        ScanCluster window = clusterOf(cells, run, mStudy.counts, baseline());
+        if (const Evidence* evidence = baseline().evidence.get())
             window.parts = evidence->describe(evidence->sumsOver(cells).data(), run, ScanDirection::Both);
         window.outline.emplace();
         return window;
@@ -179,7 +167,7 @@ private:
         if (mAbilities.hasControls)
             for (const std::uint32_t cell : cluster.cells)
                 people += mStudy.countsOfSet(set).population[cell];
-        else if (!cluster.outline)
+        else if (!cluster.outline || mStudy.sets[set].people.empty())
             return nullNumber;
         else
             for (const std::uint32_t cell :
@@ -208,10 +196,10 @@ private:
             row.insert(row.end(), {{names[2], place.x}, {names[3], place.y}});
     }
 
-    void addOutline(Row& row, const ScanCluster& cluster, std::span<const std::uint32_t> areas) const {
-        if (isTemporal() || mLocations.coordinates.empty())
+    void addOutline(Row& row, const ScanCluster& cluster, std::vector<std::uint32_t> areas) const {
+        if (isTemporal() || mLocations.places.points.empty())
             return;
-        addPlace(row, centreOf(cluster), {"LATITUDE", "LONGITUDE", "X", "Y"});
+        addPlace(row, prmCentreOf(mStudy, cluster), {"LATITUDE", "LONGITUDE", "X", "Y"});
         const double unit = mLocations.areDegrees ? 1000 : 1;
         const ScanOutline outline = cluster.outline.value_or(ScanOutline{0, nullNumber, nullNumber, nullNumber});
         if (hasEllipses())
@@ -223,12 +211,15 @@ private:
             row.emplace_back("RADIUS", outline.radius / unit);
         double span = cluster.outline ? 0 : nullNumber;
         const std::vector<Point>& points = mLocations.places.points;
-        const Point centre = centreOf(cluster);
+        const Point centre = prmCentreOf(mStudy, cluster);
+        if (cluster.outline)
+            std::ranges::sort(areas, {},
+                              [&](std::uint32_t area) { return mLocations.distanceBetween(centre, points[area]); });
         // No two areas are farther apart than the sum of their distances from the centre.
         for (std::size_t one = cluster.outline ? areas.size() : 0; one-- > 0;) {
             if (2 * mLocations.distanceBetween(centre, points[areas[one]]) <= span)
                 break;
-            for (const std::uint32_t other : areas.first(one))
+            for (const std::uint32_t other : std::span(areas).first(one))
                 span = std::max(span, mLocations.distanceBetween(points[areas[one]], points[other]));
         }
         row.emplace_back("SPAN", span / unit);
@@ -307,19 +298,67 @@ private:
     ScanAbilities mAbilities;
     /// After an iterative scan, these follow the clusters whose members are being listed.
     AreaCounts mLeft;
-    ScanBaseline mBaseline;
+    mutable std::optional<ScanBaseline> mBaseline;
     /// The sums of squares of each data set and area, computed when first needed.
     mutable std::vector<double> mSquares;
 };
 
 } // namespace
 
+bool hasPrmRisks(const PrmStudy& study) {
+    return study.analysis != PrmAnalysis::Temporal && !abilitiesOf(study.settings.model).takesCategories;
+}
+
+Point prmCentreOf(const PrmStudy& study, const ScanCluster& cluster) {
+    const Places& places = study.locations.places;
+    if (!cluster.outline || places.points.empty())
+        return {nullNumber, nullNumber};
+    return cluster.outline->gridPoint ? places.gridPoints[*cluster.outline->gridPoint]
+                                      : places.points[cluster.outline->centre];
+}
+
+std::vector<std::uint32_t> prmAreasOf(const PrmStudy& study, const ScanCluster& cluster) {
+    std::vector<std::uint32_t> areas = study.counts.areasOf(cluster.cells);
+    if (!cluster.outline)
+        return areas;
+    const Places& places = study.locations.places;
+    const Point centre = prmCentreOf(study, cluster);
+    std::vector<std::pair<double, std::uint32_t>> byDistance;
+    if (places.network) {
+        ShortestPaths paths;
+        paths.start(*places.network, cluster.outline->centre);
+        for (const auto* next = paths.next(); next != nullptr && byDistance.size() < areas.size(); next = paths.next())
+            if (std::ranges::binary_search(areas, next->node))
+                byDistance.emplace_back(byDistance.size(), next->node);
+    } else if (!places.neighbourLists.empty()) {
+        for (const std::vector<std::uint32_t>& list : places.neighbourLists)
+            if (list.size() >= areas.size() && list.front() == cluster.outline->centre &&
+                std::is_permutation(areas.begin(), areas.end(), list.begin()))
+                return {list.begin(), list.begin() + std::ssize(areas)};
+        return areas;
+    } else {
+        const double bearing = cluster.outline->bearing * std::numbers::pi / 180;
+        const Point major{std::sin(bearing), std::cos(bearing)};
+        for (const std::uint32_t area : areas) {
+            const Point offset = places.points[area] - centre;
+            byDistance.emplace_back(
+                cluster.outline->elongation == 1
+                    ? study.locations.distanceBetween(centre, places.points[area])
+                    : std::hypot(dot(offset, major) / cluster.outline->elongation, dot(offset, {major.y, -major.x})),
+                area);
+        }
+    }
+    std::ranges::sort(byDistance);
+    std::ranges::transform(byDistance, areas.begin(), [](const auto& entry) { return entry.second; });
+    return areas;
+}
+
 std::optional<Table> prmResultTable(const QString& kind, const PrmStudy& study, const ScanResult& result) {
-    if (kind == QStringLiteral("llr"))
-        return Table().add("LLR", result.maxima);
     PrmResults results(study, result);
+    if (kind == QStringLiteral("llr"))
+        return results.maxima();
     if (kind == QStringLiteral("rr"))
-        return results.isTemporal() || results.hasCategories() ? std::nullopt : std::optional(results.risks());
+        return hasPrmRisks(study) ? std::optional(results.risks()) : std::nullopt;
     return kind == QStringLiteral("col")   ? results.clusters()
            : kind == QStringLiteral("gis") ? results.members()
                                            : results.parts();

@@ -40,10 +40,10 @@ void readSpatialWindow(const PrmFile& prm, PrmStudy& study) {
         if (prm.flag("UseDistanceFromCenterOption_Reported"))
             reported.maxRadius = radiusAt(prm, "MaxSpatialSizeInDistanceFromCenter_Reported", study.locations);
     }
-    if (prm.whole("SpatialWindowShapeType", 0, 0, 1) == 0)
+    if (!study.locations.places.neighbourLists.empty() || prm.whole("SpatialWindowShapeType", 0, 0, 1) == 0)
         return;
     if (study.locations.areDegrees || !study.locations.places.haveRoundWindows())
-        refuse(tr("%1 asks for ellipses, which need Cartesian coordinates, and no network or neighbours file.",
+        refuse(tr("%1 asks for ellipses, which need Cartesian coordinates, and no network.",
                   prm.where("SpatialWindowShapeType")));
     const std::vector<double> shapes = prm.numbers("EllipseShapes", {1.5, 2, 3, 4, 5}, 1, 1000);
     const std::vector<double> angles = prm.numbers("EllipseAngles", {4, 6, 9, 12, 15}, 1, 180);
@@ -68,7 +68,7 @@ std::size_t periodOfDate(const PrmFile& prm, const QString& key, const QString& 
 }
 
 PeriodRun rangeOfDates(const PrmFile& prm, const QString& key, const PrmCalendar& calendar) {
-    const QStringList dates = prm.text(key).split(',');
+    const QStringList dates = prm.word(key).split(',');
     if (dates.size() != 2)
         refuse(tr("%1 must be two dates with a comma between them.", prm.where(key)));
     return {periodOfDate(prm, key, dates[0], calendar), periodOfDate(prm, key, dates[1], calendar)};
@@ -99,6 +99,14 @@ void readTemporalWindow(const PrmFile& prm, bool isProspective, PrmStudy& study)
             refuse(
                 tr("%1 allows no cluster with IntervalStartRange and MaxTemporalSize.", prm.where("IntervalEndRange")));
     }
+    // The dates of a grid's centre take the place of those ranges.
+    if (const auto& times = study.locations.gridTimes;
+        std::ranges::any_of(times, [](const auto& own) { return own.has_value(); })) {
+        const RunLimits usual{std::exchange(durations.starts, Durations::anyPeriod),
+                              std::exchange(durations.ends, Durations::anyPeriod)};
+        for (const std::optional<RunLimits>& own : times)
+            study.windows.timesOfCentres.push_back(own.value_or(usual));
+    }
     if (study.analysis == PrmAnalysis::SpaceTime && !abilitiesOf(study.settings.model).keepsMargins) {
         durations.includesWhole = prm.flag("IncludePurelySpatial");
         study.windows.includesWholeMap = prm.flag("IncludePurelyTemporal");
@@ -114,21 +122,23 @@ void readTemporalWindow(const PrmFile& prm, bool isProspective, PrmStudy& study)
         return;
     durations.earlierAnalyses =
         durations.periods - 1 -
-        periodOfDate(prm, "ProspectiveStartDate", prm.text("ProspectiveStartDate", "2000/12/31"), calendar);
+        periodOfDate(prm, "ProspectiveStartDate", prm.word("ProspectiveStartDate", "2000/12/31"), calendar);
     study.settings.maxShare = study.settings.listing.reported.maxShare = 1;
 }
 
-void readAdjustments(const PrmFile& prm, PrmStudy& study) {
+void readAdjustments(const PrmFile& prm, PrmStudy& study, const Notify& notify) {
     const ScanModel model = study.settings.model;
     ScanAdjustments& adjustments = study.settings.adjustments;
     constexpr std::array trends{TimeTrend::None,   TimeTrend::EachPeriod, TimeTrend::Given,
                                 TimeTrend::Linear, TimeTrend::Stratified, TimeTrend::Quadratic};
     adjustments.trend = trends[prm.whole("TimeTrendAdjustmentType", 0, 0, 5)];
+    const auto ignore = [&](const QString& key) {
+        notify(tr("%1 was ignored, as this model has no such adjustment.", prm.where(key)));
+    };
+    if (!abilitiesOf(model).stratifiesByPeriod && std::exchange(adjustments.trend, TimeTrend::None) != TimeTrend::None)
+        ignore("TimeTrendAdjustmentType");
     if (!allowsTrend(model, adjustments.trend))
         refuse(tr("%1 is not an adjustment that this model has. Set it to 0.", prm.where("TimeTrendAdjustmentType")));
-    if (adjustments.trend == TimeTrend::Stratified &&
-        prm.whole("TimeStratifiedAdjLength", 1, 0, 1'000'000) > study.calendar.unitsOfPeriod())
-        refuse(tr("%1 is not supported: each period is its own stratum here.", prm.where("TimeStratifiedAdjLength")));
     if (study.analysis == PrmAnalysis::Temporal &&
         (adjustments.trend == TimeTrend::Stratified || adjustments.trend == TimeTrend::EachPeriod))
         refuse(tr("%1 leaves a purely temporal analysis nothing to find.", prm.where("TimeTrendAdjustmentType")));
@@ -138,8 +148,9 @@ void readAdjustments(const PrmFile& prm, PrmStudy& study) {
         adjustments.growth =
             std::pow(1 + prm.number("TimeTrendPercentage", 0, -99.999, 1e6) / 100, years * calendar.unitsOfPeriod());
     }
-    adjustments.forPlace = abilitiesOf(model).hasAdjustments && study.analysis == PrmAnalysis::SpaceTime &&
-                           prm.whole("SpatialAdjustmentType", 0, 0, 2) > 0;
+    adjustments.forPlace = study.analysis == PrmAnalysis::SpaceTime && prm.whole("SpatialAdjustmentType", 0, 0, 2) > 0;
+    if (!abilitiesOf(model).hasAdjustments && std::exchange(adjustments.forPlace, false))
+        ignore("SpatialAdjustmentType");
     adjustments.forWeekdays = prm.flag("AdjustForWeeklyTrends");
     if (adjustments.forWeekdays && (study.calendar.unit() < TimePrecision::Day || study.calendar.unitsOfPeriod() != 1))
         refuse(tr("%1 needs periods of one day.", prm.where("AdjustForWeeklyTrends")));
@@ -181,9 +192,9 @@ void readInference(const PrmFile& prm, PrmStudy& study) {
 
     if (!prm.flag("IterativeScan"))
         return;
-    if (study.analysis == PrmAnalysis::Temporal ||
-        (study.analysis == PrmAnalysis::SpaceTime && !abilitiesOf(settings.model).keepsMargins))
-        refuse(tr("%1 needs a purely spatial analysis, or the permutation model.", prm.where("IterativeScan")));
+    if (study.analysis == PrmAnalysis::SpaceTime && !abilitiesOf(settings.model).keepsMargins)
+        refuse(tr("%1 needs a purely spatial or purely temporal analysis, or the permutation model.",
+                  prm.where("IterativeScan")));
     const double cutOff = prm.number("IterativeScanMaxPValue", 0.05, 0, anyCount);
     listing.iterative = {static_cast<std::size_t>(std::max(prm.whole("IterativeScanMaxIterations", 0, 0, 32'000), 1)),
                          study.daysBetweenAnalyses && cutOff > 1 ? *study.daysBetweenAnalyses / cutOff : cutOff};
@@ -204,7 +215,7 @@ void readListing(const PrmFile& prm, PrmStudy& study) {
                   prm.where("GiniIndexClusterReportingType")));
     GiniListing& gini = listing.gini.emplace();
     gini.cutOff = prm.number("GiniIndexClustersPValueCutOff", gini.cutOff, 0, 1);
-    if (prm.has("SpatialMaxima")) {
+    if (!prm.word("SpatialMaxima").isEmpty()) {
         gini.shares = prm.numbers("SpatialMaxima", {}, 1e-9, 100);
         for (double& share : gini.shares)
             share /= 100;
@@ -219,7 +230,7 @@ void refuseUnsupportedKeys(const PrmFile& prm) {
     const auto unsupported = [&](const QString& key, MessageText<1> text, MessageText<0> remedy) {
         refuse(tr(text, prm.where(key)) + u' ' + tr(remedy));
     };
-    if (const int version = prm.text("Version").section('.', 0, 0).toInt(); version > 0 && version < 7)
+    if (const int version = prm.word("Version").section('.', 0, 0).toInt(); version > 0 && version < 7)
         unsupported("Version",
                     translatable("%1 asks for the keys of SaTScan 6 or older, which ClusterScope does not support."),
                     translatable("Save the file again from a newer SaTScan."));
@@ -256,10 +267,13 @@ void refuseUnsupportedKeys(const PrmFile& prm) {
           {"PerformPowerEvaluation", power},
           {"PValues2PrespecifiedLLRs", power},
           {"PerformStandardDrilldown", drilldown},
-          {"PerformBernoulliDrilldown", drilldown},
-          {"UseMetaLocationsFile", translatable("%1 asks for meta locations, which ClusterScope does not support.")}})
+          {"PerformBernoulliDrilldown", drilldown}})
         if (prm.flag(feature.key))
             unsupported(feature.key, feature.text, switchOff);
+    // Only a neighbours file can name meta locations.
+    if (prm.flag("UseNeighborsFile") && prm.flag("UseMetaLocationsFile"))
+        unsupported("UseMetaLocationsFile",
+                    translatable("%1 asks for meta locations, which ClusterScope does not support."), switchOff);
     for (const Feature& feature :
          {Feature{"IsotonicScan", translatable("%1 asks for an isotonic scan, which ClusterScope does not support.")},
           {"MultipleCoordinatesType",
@@ -267,11 +281,12 @@ void refuseUnsupportedKeys(const PrmFile& prm) {
           {"SimulatedDataMethodType",
            translatable(
                "%1 asks for simulations from a file or another hypothesis, which ClusterScope does not support.")}})
-        if (prm.text(feature.key, "0") != QStringLiteral("0") && prm.text(feature.key).toLower() != QStringLiteral("n"))
+        if (prm.word(feature.key).toLower() != QStringLiteral("n") &&
+            prm.word(feature.key, "0").section(' ', 0, 0) != QStringLiteral("0"))
             unsupported(feature.key, feature.text, switchOff);
 }
 
-void readPrmSettings(const PrmFile& prm, bool isProspective, PrmStudy& study) {
+void readPrmSettings(const PrmFile& prm, bool isProspective, PrmStudy& study, const Notify& notify) {
     ScanSettings& settings = study.settings;
     settings.direction = static_cast<ScanDirection>(prm.whole("ScanAreas", 1, 1, 3) - 1);
     settings.sharesExpected = abilitiesOf(settings.model).takesExpected;
@@ -284,7 +299,7 @@ void readPrmSettings(const PrmFile& prm, bool isProspective, PrmStudy& study) {
         readSpatialWindow(prm, study);
     if (study.analysis != PrmAnalysis::Spatial) {
         readTemporalWindow(prm, isProspective, study);
-        readAdjustments(prm, study);
+        readAdjustments(prm, study, notify);
     }
     readInference(prm, study);
     readListing(prm, study);
@@ -311,10 +326,20 @@ void noteSaTScanQuirks(const PrmFile& prm, const PrmStudy& study, const Notify& 
          tr("SaTScan 10.3 applies one location's known risk to the whole map in a purely temporal analysis.")},
         {durations.starts != Durations::anyPeriod,
          tr("SaTScan 10.3 skips the longest window from the last start that is allowed.")},
+        {!study.windows.timesOfCentres.empty(),
+         tr("SaTScan 10.3 lets a cluster start one period after the latest start that the grid file allows.")},
         {settings.model == ScanModel::Normal && !study.sets.front().hasWeights,
          tr("SaTScan 10.3 swaps the least numbers of cases in high and low clusters.")},
         {study.windows.shapes.size() > 1 && !prm.has("EllipseShapes"),
          tr("SaTScan 10.3 uses only circles when EllipseShapes is missing.")}};
+    if (settings.adjustments.forPlace && settings.adjustments.trend != TimeTrend::Stratified &&
+        prm.whole("SpatialAdjustmentType", 0, 0, 2) == 2)
+        notify(tr("The simulations here keep each location's total, to which the expected cases were fitted. Those of "
+                  "SaTScan 10.3 do not, so its p-values are larger."));
+    if (settings.model == ScanModel::Bernoulli && settings.adjustments.forWeekdays)
+        notify(
+            tr("The simulations here keep each weekday's total. Those of SaTScan 10.3 reach statistics far above any "
+               "that chance gives, so its p-values are larger."));
     const ScanRestrictions& restrictions = settings.restrictions;
     if (study.sets.size() > 1 && (restrictions.leastHighRisk > 0 || restrictions.mostLowRisk < 1))
         notify(Finding::doubt(tr(

@@ -1,5 +1,8 @@
 #include "io/formats/satscan/prm_sources.h"
 
+#include "io/table/table.h"
+#include "methods/shared/geometry/geometry.h"
+
 #include <gdal_priv.h>
 #include <ogrsf_frmts.h>
 
@@ -43,8 +46,7 @@ QStringList splitAtDelimiter(const QString& line, QChar delimiter, QChar quote) 
 }
 
 ImportedRows delimitedRows(const QString& text, const PrmFile& prm, const QString& key, const Progress& progress) {
-    const QString delimiterKey = key + QStringLiteral("-SourceDelimiter");
-    const QString delimiter = prm.text(delimiterKey, prm.mentions(delimiterKey) ? "" : ",");
+    const QString delimiter = prm.text(key + QStringLiteral("-SourceDelimiter"));
     const QChar quote = prm.text(key + QStringLiteral("-SourceGrouper"), "\"").front();
     const int skipped = prm.whole(key + QStringLiteral("-SourceSkip"), 0, 0, 1'000'000) +
                         (prm.flag(key + QStringLiteral("-SourceFirstRowHeader")) ? 1 : 0);
@@ -65,7 +67,7 @@ ImportedRows delimitedRows(const QString& text, const PrmFile& prm, const QStrin
 }
 
 ImportedRows dbaseRows(const QString& path, const Progress& progress) {
-    GDALAllRegister();
+    RegisterOGRShape();
     const CPLErrorHandlerPusher quiet(CPLQuietErrorHandler);
     const std::array<const char*, 2> drivers{"ESRI Shapefile", nullptr};
     const GDALDatasetUniquePtr file(GDALDataset::Open(path.toUtf8().constData(), GDAL_OF_VECTOR, drivers.data()));
@@ -99,7 +101,7 @@ QString mappedWord(const QString& entry, const ImportedRows& rows, std::size_t r
 }
 
 void applyFieldMap(ImportedRows& rows, const PrmFile& prm, const QString& key, bool hasShapes) {
-    QStringList entries = prm.text(key).toLower().remove(' ').split(',', Qt::SkipEmptyParts);
+    QStringList entries = prm.word(key).toLower().remove(' ').split(',', Qt::SkipEmptyParts);
     entries.removeAll(QStringLiteral("0"));
     QStringList named{"onecount", "generatedid", "unspecifiedpopdate"};
     if (hasShapes)
@@ -136,13 +138,18 @@ PrmFolder folderOfPrm(const QString& prmPath, const QString& encoding, const Not
         }
         return QString();
     };
-    return {locate, [encoding, notify](const QString& path) { return readTextFile(path, encoding, notify); }};
+    // A day without cases leaves a file without bytes.
+    const auto readText = [encoding, notify](const QString& path) {
+        const QFileInfo file(path);
+        return file.isFile() && file.size() == 0 ? QString() : readTextFile(path, encoding, notify);
+    };
+    return {locate, readText};
 }
 
 SaTScanLines PrmSources::read(const QString& key, const QStringList& layout) {
     if (!mPrm.has(key))
         refuse(tr("%1 must name a file for this analysis.", mPrm.where(key)));
-    const QString path = mFolder.locate(mPrm.text(key));
+    const QString path = mFolder.locate(mPrm.fileName(key));
     if (path.isEmpty())
         refuse(
             tr("%1 names a file that is not there, nor beside the parameter file. Copy it there, or correct the path.",
@@ -151,10 +158,10 @@ SaTScanLines PrmSources::read(const QString& key, const QStringList& layout) {
     const QString typeKey = key + QStringLiteral("-SourceType");
     const bool isDbase = path.endsWith(QStringLiteral(".dbf"), Qt::CaseInsensitive);
     const bool isShapefile = path.endsWith(QStringLiteral(".shp"), Qt::CaseInsensitive);
-    if (!mPrm.has(typeKey) && !isDbase && !isShapefile)
+    if (!mPrm.hasSourceKeys(key) && !isDbase && !isShapefile)
         return {SaTScanFile{mFolder.readText(path), fileLabel(path)}, layout};
 
-    const auto type = static_cast<PrmSourceType>(mPrm.whole(typeKey, isShapefile ? 2 : 1, 0, 2));
+    const auto type = static_cast<PrmSourceType>(mPrm.whole(typeKey, isShapefile ? 2 : isDbase ? 1 : 0, 0, 2));
     ImportedRows rows = type == PrmSourceType::Delimited ? delimitedRows(mFolder.readText(path), mPrm, key, mProgress)
                                                          : dbaseRows(path, mProgress);
     applyFieldMap(rows, mPrm, key + QStringLiteral("-SourceFieldMap"), type == PrmSourceType::Shapefile);

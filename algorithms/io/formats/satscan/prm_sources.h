@@ -1,7 +1,7 @@
 #pragma once
 
 #include "io/formats/satscan/prm_file.h"
-#include "io/formats/satscan/satscan_lines.h"
+#include "methods/shared/control/progress.h"
 
 namespace clusterscope {
 
@@ -23,7 +23,7 @@ public:
     PrmSources(const PrmFile& prm, const PrmFolder& folder, const Progress& progress)
         : mPrm(prm), mFolder(folder), mProgress(progress) {}
 
-    /// Refuses a file that is not named or not there, and a line that is shorter than `layout`.
+    /// Refuses a file that is not named or not there. `layout` names the columns that every line needs.
     SaTScanLines read(const QString& key, const QStringList& layout);
     /// Of those read so far.
     const QStringList& paths() const { return mPaths; }

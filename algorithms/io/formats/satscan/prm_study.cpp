@@ -2,29 +2,11 @@
 
 #include "io/formats/satscan/prm_settings.h"
 
-#include <QFileInfo>
-
 namespace clusterscope {
-namespace {
 
-void readResultKeys(const PrmFile& prm, PrmStudy& study) {
-    study.baseName = QFileInfo(prm.text("ResultsFile").replace('\\', '/').replace(':', '/')).completeBaseName();
-    study.headsColumns = prm.flag("PrintAsciiColumnHeaders");
-    for (const auto& [key, kind] : {std::pair{"MostLikelyClusterEachCentroid", "col"},
-                                    {"CensusAreasReportedClusters", "gis"},
-                                    {"IncludeRelativeRisksCensusAreas", "rr"},
-                                    {"MostLikelyClusterCaseInfoEachCentroid", "sci"},
-                                    {"SaveSimLLRs", "llr"}})
-        for (const auto& [format, ending] : {std::pair{"ASCII", ".txt"}, {"DBase", ".dbf"}})
-            if (prm.flag(QString(key) + format))
-                study.resultFiles << QString(kind) + ending;
-}
-
-} // namespace
-
-PrmStudy readPrmStudy(const SaTScanFile& file, const PrmFolder& folder, const Notify& notify,
-                      const Progress& progress) {
-    const PrmFile prm(file);
+PrmStudy readPrmStudy(const SaTScanFile& file, const PrmFolder& folder, const Notify& notify, const Progress& progress,
+                      const QString& overrides) {
+    const PrmFile prm(file, overrides, notify);
     refuseUnsupportedKeys(prm);
     PrmStudy study;
     const int analysis = prm.whole("AnalysisType", 1, 1, 7);
@@ -41,9 +23,13 @@ PrmStudy readPrmStudy(const SaTScanFile& file, const PrmFolder& folder, const No
 
     const bool isTemporal = study.analysis == PrmAnalysis::Temporal;
     PrmSources sources(prm, folder, progress);
-    PrmLocator locator(prm, sources, !isTemporal);
-    study.sets =
-        readPrmDataSets({prm, sources, locator, study.calendar, study.settings.model, isTemporal, notify, progress});
+    // Only a retrospective space-time analysis heeds the dates of a grid.
+    PrmLocator locator =
+        isTemporal ? PrmLocator() : PrmLocator(prm, sources, analysis == 3 ? &study.calendar : nullptr, notify);
+    const bool dropsUntimely = prm.whole("StudyPeriodCheckType", 0, 0, 1) == 1;
+    study.sets = readPrmDataSets(
+        {{locator, study.calendar, dropsUntimely, notify, progress}, prm, sources, study.settings.model, isTemporal});
+    study.namesSeveralSets = prmSetNumbers(prm).size() > 1;
     study.locations = locator.locations();
     study.paths = sources.paths();
     study.hasKnownRisks = abilitiesOf(study.settings.model).hasAdjustments && prm.flag("UseAdjustmentsByRRFile");
@@ -52,9 +38,11 @@ PrmStudy readPrmStudy(const SaTScanFile& file, const PrmFolder& folder, const No
         parts.push_back(std::exchange(set.counts, {}));
     study.counts = parts.size() == 1 ? std::move(parts.front()) : joinedCounts(std::move(parts));
 
-    readPrmSettings(prm, analysis == 4 || analysis == 6, study);
-    readResultKeys(prm, study);
+    readPrmSettings(prm, analysis == 4 || analysis == 6, study, notify);
+    study.outputs = PrmOutputs(prm);
+    study.writtenDates = {prm.word("StartDate", "2000/1/1"), prm.word("EndDate", "2000/12/31")};
     noteSaTScanQuirks(prm, study, notify);
+    study.settingsRead = prm.settingsRead();
     study.ignoredKeys = prm.unread();
     return study;
 }

@@ -1,6 +1,7 @@
 #pragma once
 
 #include "io/formats/satscan/prm_counts.h"
+#include "io/formats/satscan/prm_outputs.h"
 #include "methods/shared/scan/cylinder_scan.h"
 
 /// SaTScan's parameter files, of versions 7 to 10. docs/satscan.md lists what is supported.
@@ -26,13 +27,16 @@ struct PrmStudy {
     bool reportsGumbel = false;
     bool hasKnownRisks = false;
 
-    /// The name of ResultsFile without its folder and ending.
-    QString baseName;
-    /// The endings of the result files that it asks for, such as "col.dbf".
-    QStringList resultFiles;
-    bool headsColumns = false;
+    /// Whether the parameter file names several data sets, of which some may have been left out.
+    bool namesSeveralSets = false;
+
+    PrmOutputs outputs;
+    /// StartDate and EndDate, as they are written.
+    std::pair<QString, QString> writtenDates;
     /// The data files that were read.
     QStringList paths;
+    /// Key=value for the keys that were read.
+    QStringList settingsRead;
     /// The keys that had a value and no effect.
     QStringList ignoredKeys;
 
@@ -40,9 +44,9 @@ struct PrmStudy {
 };
 
 /// Refuses, with the key and its line, a missing file, a bad value and an option that is not supported. Where SaTScan
-/// would depart from its own definitions, `notify` is told.
+/// would depart from its own definitions, `notify` is told. PrmFile describes the `overrides`.
 PrmStudy readPrmStudy(const SaTScanFile& file, const PrmFolder& folder, const Notify& notify = ignoreNote,
-                      const Progress& progress = {});
+                      const Progress& progress = {}, const QString& overrides = {});
 
 /// The clusters that SaTScan would list. Radii on the globe are metres on SaTScan's.
 ScanResult scanPrmStudy(const PrmStudy& study, const Progress& progress = {});

@@ -1,13 +1,8 @@
 #include "io/formats/satscan/satscan.h"
 
-#include "io/formats/satscan/satscan_lines.h"
-#include "io/formats/values/ids.h"
-#include "methods/shared/control/limits.h"
-#include "methods/shared/counts/censuses.h"
-#include "methods/shared/counts/standardisation.h"
+#include "io/formats/satscan/prm_population.h"
 
-#include <map>
-
+#include <QRegularExpression>
 #include <QSet>
 
 namespace clusterscope {
@@ -15,108 +10,48 @@ namespace {
 
 constexpr int mostCovariates = 50;
 
-/// A line of the case, control or population file.
-struct SaTScanRecord {
-    std::size_t location = 0;
-    std::optional<SaTScanTime> time;
-    double count = 0;
-    /// Only a record that stands for several lines has any.
-    double controls = 0;
-    QStringList covariates;
-};
-using SaTScanRecords = std::vector<SaTScanRecord>;
+/// A file's lines, and the column of their times; zero if they have none.
+struct TimedLines {
+    SaTScanLines lines;
+    int time = 0;
 
-struct SaTScanLayout {
-    int count;
-    /// The column of the time is zero where the file has no times.
-    int time;
-    int firstCovariate;
-    int covariates;
-};
-
-std::vector<QString> readSaTScanLocations(const SaTScanFile& file, std::vector<Point>& coordinates) {
-    const SaTScanLines lines(file, {tr("ID"), tr("x or latitude"), tr("y or longitude")});
-    if (lines.size() == 0)
-        refuse(tr("%1 has no locations. Choose SaTScan's coordinates file.", file.label));
-    if (lines.width() > 3)
-        refuse(
-            tr("%1 has more than two coordinates on a line, and maps have only two. Remove the others.", file.label));
-    std::vector<QString> ids;
-    QHash<QString, Point> known;
-    for (std::size_t line = 0; line < lines.size(); ++line) {
-        const QString& id = lines.word(line, 0);
-        const Point place{lines.number(line, 1), lines.number(line, 2)};
-        if (known.value(id, place) != place)
-            refuse(tr("%1 gives %2 a second place. Keep one line for each location.", lines.where(line), inQuotes(id)));
-        if (known.contains(id))
-            continue;
-        known.insert(id, place);
-        ids.push_back(id);
-        coordinates.push_back(place);
+    QStringList times() const {
+        QStringList words;
+        for (std::size_t line = 0; time > 0 && line < lines.size(); ++line)
+            if (!PrmCalendar::isUnspecified(lines.word(line, time)))
+                words << lines.word(line, time);
+        words.removeDuplicates();
+        return words;
     }
-    return ids;
-}
 
-SaTScanRecords readSaTScanRecords(const SaTScanLines& lines, const SaTScanLayout& layout, const IdIndex& locations,
-                                  const Progress& progress) {
-    SaTScanRecords records(lines.size());
-    for (std::size_t line = 0; line < lines.size(); ++line) {
-        progress.step(line, lines.size());
-        SaTScanRecord& record = records[line];
-        record.count = lines.count(line, layout.count);
-        const std::optional<std::size_t> location = locations.find(lines.word(line, 0));
-        if (!location)
-            refuse(tr("%1: the location %2 is not in the coordinates file. Add it there, or correct the ID.",
-                      lines.where(line), inQuotes(lines.word(line, 0))));
-        record.location = *location;
-        if (layout.time > 0)
-            record.time = lines.time(line, layout.time);
-        for (int covariate = 0; covariate < layout.covariates; ++covariate)
-            record.covariates << lines.word(line, layout.firstCovariate + covariate);
+    std::optional<PrmCalendar::Stretch> timeAt(std::size_t line, const PrmCalendar& calendar) const {
+        if (time == 0 || PrmCalendar::isUnspecified(lines.word(line, time)))
+            return std::nullopt;
+        return calendar.timeOf(lines.word(line, time), TimePrecision::Year, [&] { return lines.where(line); });
     }
-    return records;
-}
+};
 
-/// SaTScan adds up the lines of one location, time and covariates. A table that repeated them would be asked about.
-SaTScanRecords addedUp(const SaTScanRecords& cases, const SaTScanRecords& controls) {
-    SaTScanRecords sums;
-    std::map<std::tuple<std::size_t, std::optional<double>, QStringList>, std::size_t> rowOfKey;
-    const auto sumFor = [&](SaTScanRecord line) -> SaTScanRecord& {
-        const std::optional<double> time = line.time ? std::optional<double>(line.time->start) : std::nullopt;
-        const auto [row, isNew] = rowOfKey.try_emplace({line.location, time, line.covariates}, sums.size());
-        line.count = 0;
-        return isNew ? sums.emplace_back(std::move(line)) : sums[row->second];
-    };
-    for (const SaTScanRecord& line : cases)
-        sumFor(line).count += line.count;
-    for (const SaTScanRecord& line : controls)
-        sumFor(line).controls += line.count;
-    return sums;
-}
-
-bool isCalendarTime(const SaTScanRecord& record) {
-    return record.time && record.time->start >= 1000;
-}
-
-bool isTwoDigitYear(const SaTScanRecord& record) {
-    return record.time && record.time->start >= 0 && record.time->start < 100;
+/// The first year of four digits among some times.
+std::optional<int> calendarYearIn(const QStringList& times) {
+    static const QRegularExpression year(R"((?:^|\d\D)([1-9]\d{3})(?!\d))");
+    for (const QString& time : times)
+        if (const QRegularExpressionMatch found = year.match(time); found.hasMatch())
+            return found.captured(1).toInt();
+    return std::nullopt;
 }
 
 /// Words are no times, and neither are single digits beside censuses in calendar years. Otherwise a few small numbers
 /// could be either.
-bool holdsCategories(const SaTScanLines& lines, const SaTScanRecords& people, const Notify& warn) {
+bool holdsCategories(const SaTScanLines& lines, bool hasCensusYears, const Notify& warn) {
     QSet<QString> values;
     for (std::size_t line = 0; line < lines.size(); ++line)
         values << lines.word(line, 2);
     const auto allAre = [&](const auto& test) { return std::all_of(values.cbegin(), values.cend(), test); };
-    if (allAre([](const QString& word) {
-            return !word.isEmpty() && word.front().isLetter() &&
-                   !word.startsWith(QStringLiteral("unspec"), Qt::CaseInsensitive);
-        }))
+    if (allAre([](const QString& word) { return !word.isEmpty() && word.front().isLetter(); }))
         return true;
     if (!allAre([](const QString& word) { return word.size() == 1 && word.front().isDigit(); }))
         return false;
-    if (std::ranges::any_of(people, isCalendarTime))
+    if (hasCensusYears)
         return true;
     warn(Finding::doubt(trn("%1 has only %n small number in its third column, which were taken as times. If they are "
                             "categories, set THIRD_COLUMN.",
@@ -127,166 +62,175 @@ bool holdsCategories(const SaTScanLines& lines, const SaTScanRecords& people, co
 }
 
 /// Nothing in a case file says whether it has times. It may if there is a column more than the covariates need.
-SaTScanLayout layoutOfCounts(const SaTScanLines& lines, int covariates, const SaTScanRecords& people, ThirdColumn third,
-                             const Notify& warn) {
-    const int spare = lines.size() == 0 ? 0 : lines.width() - 2 - covariates;
+TimedLines linesOfCounts(const SaTScanFile& file, int covariates, bool hasCensusYears, ThirdColumn third,
+                         const Notify& warn) {
+    SaTScanLines lines(file, PrmRecords::layout(false));
+    const int spare = lines.size() == 0 ? 0 : std::max(lines.width(), 2) - 2 - covariates;
     if (spare < 0)
         refuse(tr("%1 has too few columns for the %2 covariates of the population file. Both files need the same ones.",
                   lines.label(), covariates));
     if (spare == 0)
-        return {1, 0, 2, covariates};
+        return {std::move(lines)};
     const bool isTimed =
-        third == ThirdColumn::Automatic ? !holdsCategories(lines, people, warn) : third == ThirdColumn::Time;
+        third == ThirdColumn::Automatic ? !holdsCategories(lines, hasCensusYears, warn) : third == ThirdColumn::Time;
     if (!isTimed)
         warn(tr(
             "%1 has no times: its third column holds categories. Those that the population file lacks were added up.",
             lines.label()));
     else if (spare > 1)
         warn(tr("%1: the columns after number %2 were left out.", lines.label(), 3 + covariates));
-    return isTimed ? SaTScanLayout{1, 2, 3, covariates} : SaTScanLayout{1, 0, 2, covariates};
+    lines.keepColumns((isTimed ? 3 : 2) + covariates);
+    return {std::move(lines), isTimed ? 2 : 0};
 }
 
-/// Two-digit years beside calendar years in the other file.
-void addCenturies(SaTScanRecords& records, const SaTScanRecords& other, const QString& label, const Notify& notify) {
-    const SaTScanRecords& guide = std::ranges::any_of(other, isCalendarTime) ? other : records;
-    const auto dated = std::ranges::find_if(guide, isCalendarTime);
-    if (dated == guide.end() || std::ranges::none_of(records, isTwoDigitYear))
-        return;
-    const double known = dated->time->start;
-    double written = 0;
-    double meant = 0;
-    for (SaTScanRecord& record : records) {
-        if (!isTwoDigitYear(record))
-            continue;
-        written = record.time->start;
-        meant = inNearestCentury(static_cast<int>(written), known);
-        record.time = {meant, meant + 1};
+/// Times are generic if none is a date or a year of four digits, or if one is a whole number that cannot be a year.
+PrmCalendar calendarOfFiles(const TimedLines& cases, const TimedLines& controls, const TimedLines& people,
+                            const Notify& notify) {
+    const QStringList times = cases.times() + controls.times() + people.times();
+    const auto has = [&](const char* pattern) { return times.indexOf(QRegularExpression(pattern)) >= 0; };
+    const std::optional<int> year = calendarYearIn(times);
+    const bool isGeneric = has(R"(^(-\d+|\d{3}|\d{5,})$)") || (!year && !has(R"(^\d+\D.*$)"));
+    const TimePrecision precision = isGeneric ? TimePrecision::Generic : TimePrecision::Year;
+    const PrmCalendar unbounded(precision, year.value_or(2000), 0, 1);
+    if (const QStringList shortYears = times.filter(QRegularExpression(R"(^\d\d?$)"));
+        !isGeneric && !shortYears.isEmpty())
+        notify(Finding::reading(
+            tr("The files have years of two digits, read like %1 as %2.", shortYears.last(),
+               unbounded.textOf(unbounded.timeOf(shortYears.last(), precision, [] { return QString(); }).from,
+                                precision))));
+    if (isGeneric && people.times().size() > 1)
+        notify(tr("The times were taken as generic numbers, so each census holds at the start of its time. If they are "
+                  "years, write them with four digits."));
+
+    std::optional<PrmCalendar::Stretch> span;
+    const TimedLines& timed = cases.time > 0 ? cases : people;
+    for (std::size_t line = 0; line < timed.lines.size(); ++line)
+        if (const auto time = timed.timeAt(line, unbounded))
+            span = {std::min(time->from, span.value_or(*time).from), std::max(time->to, span.value_or(*time).to)};
+    return span ? PrmCalendar(precision, year.value_or(2000), span->from, span->to) : unbounded;
+}
+
+/// A row of the table of cases and controls, or of the population.
+struct SaTScanRow {
+    std::uint32_t area = 0;
+    std::optional<PrmCalendar::Stretch> time;
+    QStringList covariates;
+    double count = 0;
+    double controls = 0;
+};
+using SaTScanRows = std::vector<SaTScanRow>;
+
+/// A row for each line, even one that counts nobody.
+SaTScanRows rowsOfLines(const TimedLines& file, int countColumn, const SaTScanReading& reading) {
+    const SaTScanLines& lines = file.lines;
+    SaTScanRows rows(lines.size());
+    for (std::size_t line = 0; line < lines.size(); ++line) {
+        reading.progress.check();
+        rows[line] = {.area = reading.locator.areaAt(lines, line).value_or(0),
+                      .time = file.timeAt(line, reading.calendar),
+                      .count = lines.count(line, countColumn)};
+        for (int column = std::max(countColumn, file.time) + 1; column < lines.width(line); ++column)
+            rows[line].covariates << lines.word(line, column);
     }
-    notify(Finding::reading(tr("%1 has years of two digits, read like %2 as %3.", label, written, meant)));
+    return rows;
 }
 
-void addSaTScanTimes(Table& table, const SaTScanRecords& records) {
-    const auto isDate = [](const SaTScanRecord& record) { return record.time && record.time->date.isValid(); };
-    if (std::ranges::any_of(records, isDate))
-        table.add("time", records, [&](const SaTScanRecord& record) {
-            if (!record.time)
-                return QDate();
+/// SaTScan adds up the lines of one location, time and covariates. A table that repeated them would be asked about.
+SaTScanRows addedUp(const SaTScanRows& cases, const SaTScanRows& controls) {
+    SaTScanRows sums;
+    std::map<std::tuple<std::size_t, std::optional<double>, QStringList>, std::size_t> rowOfKey;
+    const auto sumFor = [&](SaTScanRow line) -> SaTScanRow& {
+        const std::optional<double> time = line.time ? std::optional<double>(line.time->from) : std::nullopt;
+        const auto [row, isNew] = rowOfKey.try_emplace({line.area, time, line.covariates}, sums.size());
+        line.count = 0;
+        return isNew ? sums.emplace_back(std::move(line)) : sums[row->second];
+    };
+    for (const SaTScanRow& line : cases)
+        sumFor(line).count += line.count;
+    for (const SaTScanRow& line : controls)
+        sumFor(line).controls += line.count;
+    return sums;
+}
+
+void addSaTScanTimes(Table& table, const SaTScanRows& rows, const PrmCalendar& calendar) {
+    const auto isDate = [&](const SaTScanRow& row) {
+        return row.time && !calendar.isGeneric() && row.time->to - row.time->from <= 31;
+    };
+    if (std::ranges::any_of(rows, isDate))
+        table.add("time", rows, [&](const SaTScanRow& row) {
             // Beside dates, a year stands for its middle.
-            return isDate(record) ? record.time->date : QDate(static_cast<int>(record.time->start), 7, 1);
+            return row.time ? dateOfDayNumber(row.time->from).addMonths(isDate(row) ? 0 : 6) : QDate();
         });
-    else if (std::ranges::any_of(records, [](const SaTScanRecord& record) { return record.time.has_value(); }))
-        table.add("time", records, [](const SaTScanRecord& record) {
-            return record.time ? static_cast<std::int64_t>(record.time->start) : nullInteger;
+    else if (std::ranges::any_of(rows, [](const SaTScanRow& row) { return row.time.has_value(); }))
+        table.add("time", rows, [&](const SaTScanRow& row) -> std::int64_t {
+            return row.time ? calendar.textOf(row.time->from, TimePrecision::Year).toLongLong() : nullInteger;
         });
 }
 
 /// The columns id and time, those that `addCounts` adds, and the covariates.
-Table tableOfRecords(const SaTScanRecords& records, const std::vector<QString>& ids, int covariates,
-                     const std::function<void(Table&)>& addCounts) {
+Table tableOfRows(const SaTScanRows& rows, const SaTScanReading& reading, int covariates,
+                  const std::function<void(Table&)>& addCounts) {
     Table table;
-    table.add("id", records, [&](const SaTScanRecord& record) { return ids[record.location]; });
-    addSaTScanTimes(table, records);
+    table.add("id", rows, [&](const SaTScanRow& row) { return reading.locator.locations().nameOf(row.area); });
+    addSaTScanTimes(table, rows, reading.calendar);
     addCounts(table);
     for (int index = 0; index < covariates; ++index)
-        table.add("covariate" + QString::number(index + 1), records,
-                  [=](const SaTScanRecord& record) { return record.covariates.value(index); });
+        table.add("covariate" + QString::number(index + 1), rows,
+                  [=](const SaTScanRow& row) { return row.covariates.value(index); });
     return table;
 }
 
-/// From the start of the first record's time to the end of the last.
-std::optional<SaTScanTime> spanOfRecords(const SaTScanRecords& records) {
-    std::optional<SaTScanTime> span;
-    for (const SaTScanRecord& record : records)
-        if (record.time)
-            span = SaTScanTime{std::min(record.time->start, span.value_or(*record.time).start),
-                               std::max(record.time->end, span.value_or(*record.time).end)};
-    return span;
-}
-
-/// The mean over a span of a population that changes evenly between censuses, and not at all before and after them.
-double meanPopulation(const std::map<double, double>& censuses, const SaTScanTime& span) {
-    std::vector<std::pair<double, double>> times;
-    std::vector<double> people;
-    for (const auto& [time, count] : censuses) {
-        times.emplace_back(time, time);
-        people.push_back(count);
-    }
-    return Censuses(times).integral(people, span.start, span.end) / (span.end - span.start);
-}
-
-void addSaTScanPopulation(Table& locations, const SaTScanRecords& people, const SaTScanRecords& cases,
-                          const SaTScanLines& caseLines) {
-    std::map<QStringList, std::size_t> strata;
-    std::map<std::pair<std::size_t, std::size_t>, std::map<double, double>> censuses;
-    for (const SaTScanRecord& record : people) {
-        const std::size_t stratum = strata.try_emplace(record.covariates, strata.size()).first->second;
-        const SaTScanTime time = record.time.value_or(SaTScanTime());
-        censuses[{stratum, record.location}][(time.start + time.end) / 2] += record.count;
-    }
-    if (strata.size() * locations.rowCount() > limits::countCells / 10)
-        refuse(tr("The population file has %1 combinations of covariates in %2 locations, and the limit on their "
-                  "product is %3. Use fewer classes.",
-                  strata.size(), locations.rowCount(), limits::countCells / 10));
-
-    StratifiedCounts population(strata.size(), std::vector<double>(locations.rowCount()));
-    StratifiedCounts ill = population;
-    const SaTScanTime span = spanOfRecords(cases).value_or(spanOfRecords(people).value_or(SaTScanTime{0, 1}));
-    for (const auto& [cell, counts] : censuses)
-        population[cell.first][cell.second] = meanPopulation(counts, span);
-    for (std::size_t line = 0; line < cases.size(); ++line) {
-        const auto stratum = strata.find(cases[line].covariates);
-        if (stratum == strata.end())
-            refuse(tr("%1: the population file has nobody with the covariates %2. Spell them alike in both files.",
-                      caseLines.where(line), listInQuotes(cases[line].covariates)));
-        ill[stratum->second][cases[line].location] += cases[line].count;
-    }
-    locations.add("population", totalOverStrata(population))
-        .add("expected", expectedCases(population, internalRates(ill, population)));
-}
-
-std::vector<double> totalsByLocation(const SaTScanRecords& records, std::size_t locations) {
+std::vector<double> totalsByLocation(const SaTScanRows& rows, std::size_t locations) {
     std::vector<double> totals(locations);
-    for (const SaTScanRecord& record : records)
-        totals[record.location] += record.count;
+    for (const SaTScanRow& row : rows)
+        totals[row.area] += row.count;
     return totals;
 }
 
 } // namespace
 
 SaTScanData parseSaTScan(const SaTScanFiles& files, const Notify& warn, const Progress& progress) {
-    SaTScanData data;
-    const std::vector<QString> ids = readSaTScanLocations(files.coordinates, data.coordinates);
-    const IdIndex index(ids);
+    PrmLocator locator(SaTScanLines(files.coordinates, PrmLocator::coordinatesLayout()));
+    const PrmLocations& locations = locator.locations();
+    if (locations.ids.empty())
+        refuse(tr("%1 has no locations. Choose SaTScan's coordinates file.", files.coordinates.label));
 
-    const SaTScanLines peopleLines(files.population, {tr("ID"), tr("time"), tr("population")});
-    const int covariates = std::max(peopleLines.width() - 3, 0);
+    const TimedLines peopleLines{{files.population, PrmPopulation::layout()}, 1};
+    const int covariates = std::max(peopleLines.lines.width() - 3, 0);
     if (covariates > mostCovariates)
-        refuse(tr("%1 has %2 covariates, and the limit is %3.", peopleLines.label(), covariates, mostCovariates));
-    SaTScanRecords people = readSaTScanRecords(peopleLines, {2, 1, 3, covariates}, index, progress.part(0, 0.4));
-    const SaTScanLines caseLines(files.cases, {tr("ID"), tr("cases")});
-    SaTScanRecords counts = readSaTScanRecords(
-        caseLines, layoutOfCounts(caseLines, covariates, people, files.third, warn), index, progress.part(0.4, 0.8));
-    const SaTScanLines controlLines(files.controls, {tr("ID"), tr("controls")});
-    SaTScanRecords controls = readSaTScanRecords(
-        controlLines, layoutOfCounts(controlLines, 0, people, files.third, warn), index, progress.part(0.8, 1));
-    addCenturies(people, counts, peopleLines.label(), warn);
-    addCenturies(counts, people, caseLines.label(), warn);
-    addCenturies(controls, counts, controlLines.label(), warn);
+        refuse(tr("%1 has %2 covariates, and the limit is %3.", files.population.label, covariates, mostCovariates));
+    const bool hasCensusYears = calendarYearIn(peopleLines.times()).has_value();
+    const TimedLines caseLines = linesOfCounts(files.cases, covariates, hasCensusYears, files.third, warn);
+    const TimedLines controlLines = linesOfCounts(files.controls, 0, hasCensusYears, files.third, warn);
+    const PrmCalendar calendar = calendarOfFiles(caseLines, controlLines, peopleLines, warn);
+    const Progress ofEach = progress.part(0, 0);
+    const SaTScanReading reading{locator, calendar, false, warn, ofEach};
+    const SaTScanRows cases = rowsOfLines(caseLines, 1, reading);
+    const SaTScanRows controls = rowsOfLines(controlLines, 1, reading);
+    SaTScanRows people = rowsOfLines(peopleLines, 2, reading);
+    progress.step(1, 2);
 
-    data.locations.add("id", ids).add("cases", totalsByLocation(counts, ids.size()));
+    SaTScanData data{locations.coordinates};
+    data.locations.add("id", locations.ids).add("cases", totalsByLocation(cases, locations.areas()));
     if (!controls.empty())
-        data.locations.add("controls", totalsByLocation(controls, ids.size()));
-    if (!people.empty())
-        addSaTScanPopulation(data.locations, people, counts, caseLines);
+        data.locations.add("controls", totalsByLocation(controls, locations.areas()));
+    if (!people.empty()) {
+        const PrmPopulation population(reading, peopleLines.lines);
+        PrmDataSet set{{locations.areas()}};
+        population.addTo(set, PrmRecords(reading, caseLines.lines, caseLines.time > 0), {});
+        data.locations.add("population", set.people).add("expected", set.counts.expected);
+        for (const auto& [lineOfPlace, lineOfDate] : population.gaps())
+            people.push_back({people[lineOfPlace].area, people[lineOfDate].time, people[lineOfPlace].covariates});
+    }
 
-    counts = addedUp(counts, controls);
-    data.counts = tableOfRecords(counts, ids, covariates, [&](Table& table) {
-        table.add("cases", counts, &SaTScanRecord::count);
+    const SaTScanRows counts = addedUp(cases, controls);
+    data.counts = tableOfRows(counts, reading, covariates, [&](Table& table) {
+        table.add("cases", counts, &SaTScanRow::count);
         if (!controls.empty())
-            table.add("controls", counts, &SaTScanRecord::controls);
+            table.add("controls", counts, &SaTScanRow::controls);
     });
-    data.population = tableOfRecords(people, ids, covariates,
-                                     [&](Table& table) { table.add("population", people, &SaTScanRecord::count); });
+    data.population = tableOfRows(people, reading, covariates,
+                                  [&](Table& table) { table.add("population", people, &SaTScanRow::count); });
     return data;
 }
 

@@ -1,19 +1,13 @@
 #pragma once
 
+#include "io/formats/satscan/satscan_lines.h"
 #include "io/table/table.h"
-#include "io/wording/messages.h"
 #include "methods/shared/control/progress.h"
 #include "methods/shared/geometry/geometry.h"
 
-// SaTScan's text files for the Poisson, Bernoulli and permutation models, whose columns are set off by white space.
+// SaTScan's data files without their parameter file. What that would say is worked out from the files: whether they
+// have times, of which kind, and the study period. The classes that read a parameter file's data then read them.
 namespace clusterscope {
-
-struct SaTScanFile {
-    /// The file's content, which is empty if the file is not given.
-    QString text;
-    /// Messages about the file begin with this.
-    QString label = tr("The file");
-};
 
 /// What a case file's third column is, where the population file's covariates do not account for it.
 enum class ThirdColumn { Automatic, Time, Category };
@@ -38,12 +32,13 @@ struct SaTScanData {
     Table locations;
     /// A row for each line of cases or controls: id, time if any, cases, controls if any, covariate1 and so on.
     Table counts;
-    /// A row for each line: id, time, population, covariate1 and so on.
+    /// A row for each line: id, time, population, covariate1 and so on. A census that a location lacks has rows of
+    /// zero.
     Table population;
 };
 
-/// Times are years, generic whole numbers, or dates as year/month/day or month/day/year, with or without the day.
-/// Years of two digits take their century from the other file.
+/// The study period is that of the cases, or else of the censuses. Years of two digits take their century from the
+/// other times.
 /// Refuses, naming the line, a short line, a bad number or time, and an ID that has no coordinates or two.
 SaTScanData parseSaTScan(const SaTScanFiles& files, const Notify& warn = ignoreNote, const Progress& progress = {});
 

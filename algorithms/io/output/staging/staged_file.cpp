@@ -50,10 +50,10 @@ void requireClosed(const QStringList& files, const QString& title) {
 
 } // namespace
 
-StagedFile::StagedFile(const Destination& destination)
+StagedFile::StagedFile(const Destination& destination, QStringList earlier)
     : mTitle(destination.title()), mAsGiven(destination.storage.path), mTarget(replaceableFile(destination)),
       mTargetFolder(destination.kind == Destination::Kind::Folder ? QFileInfo(mAsGiven).absoluteFilePath() : QString()),
-      mFolder(isInGdalMemory(mTarget) ? QDir::temp() : QFileInfo(mTarget).dir(), mTitle) {
+      mEarlier(std::move(earlier)), mFolder(isInGdalMemory(mTarget) ? QDir::temp() : QFileInfo(mTarget).dir(), mTitle) {
     // A layer in a file that exists is written within that file.
     if (destination.kind == Destination::Kind::File)
         requireClosed(sideFilesOf(mTarget) << mTarget, mTitle);
@@ -89,6 +89,9 @@ QStringList StagedFile::staleFiles() const {
     for (const QString& file : mTargetFolder.isEmpty() ? sideFilesOf(mTarget) : QStringList())
         if (pathExists(file) && !written.contains(file, Qt::CaseInsensitive))
             stale << file;
+    for (const QString& name : mEarlier)
+        if (!written.contains(publishedPath(name)))
+            stale << publishedPath(name);
     return stale;
 }
 
@@ -110,6 +113,8 @@ void StagedFile::moveIntoPlace(const QString& name) const {
     // A result that the user had made private stays so.
     if (QFileInfo(to).isFile())
         QFile::setPermissions(from, QFile::permissions(to));
+    else if (QFileInfo::exists(to))
+        refuseWrite(mTitle, tr("%1 is a folder or device", inQuotes(name)));
     std::error_code error;
     std::filesystem::rename(from.toStdU16String(), to.toStdU16String(), error);
     if (error)

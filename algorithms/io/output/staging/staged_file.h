@@ -9,8 +9,9 @@ namespace clusterscope {
 /// side files, only when the whole run has succeeded. Until then an earlier result stays as it was.
 class StagedFile final : public StagedOutput {
 public:
-    /// Refuses a destination that cannot be written.
-    explicit StagedFile(const Destination& destination);
+    /// Refuses a destination that cannot be written. In a folder, the files of the `earlier` names are removed or
+    /// replaced on publishing.
+    explicit StagedFile(const Destination& destination, QStringList earlier = {});
 
     /// Where to write. For a folder, whatever is written beside this path is moved into it.
     QString path() const;
@@ -33,6 +34,7 @@ private:
     QString mTarget;
     /// It is empty unless the output is a folder.
     QString mTargetFolder;
+    QStringList mEarlier;
     StagingFolder mFolder;
 };
 

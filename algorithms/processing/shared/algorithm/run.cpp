@@ -113,13 +113,20 @@ void Run::writeText(const Output& output, const QString& text) {
         mOutputs.writeText(output.name(), text);
 }
 
-void Run::writeInFolder(const Output& output, const std::function<void(const QDir&)>& write) {
+void Run::writeInFolder(const Output& output, const std::function<void(const QDir&)>& write,
+                        const std::function<QStringList(const QDir&)>& earlier) {
     if (wants(output))
-        mOutputs.writeInFolder(output.name(), write);
+        mOutputs.writeInFolder(output.name(), write,
+                               earlier ? earlier(QDir(mOutputs.destination(output.name())->storage.path))
+                                       : QStringList());
 }
 
 void Run::protect(const QStringList& paths) {
     mOtherFiles += paths;
+    spare(paths);
+}
+
+void Run::spare(const QStringList& paths) const {
     mOutputs.guard().protect(paths);
 }
 

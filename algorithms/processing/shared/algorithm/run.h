@@ -48,10 +48,14 @@ public:
     void write(const Output& output, const RasterContent& raster, const RasterStyle& style);
     void writeChart(const Output& output, const Chart& chart);
     void writeText(const Output& output, const QString& text);
-    /// `write` makes files in the folder that it is given.
-    void writeInFolder(const Output& output, const std::function<void(const QDir&)>& write);
+    /// `write` makes files in the folder that it is given. `earlier` names the files of earlier runs in the output's
+    /// folder, which go when this run's are published.
+    void writeInFolder(const Output& output, const std::function<void(const QDir&)>& write,
+                       const std::function<QStringList(const QDir&)>& earlier = {});
     /// Refuses an output that would overwrite one of these files, which were read besides the parameters.
     void protect(const QStringList& paths);
+    /// The same for files that were not read.
+    void spare(const QStringList& paths) const;
     /// Says, before the method runs, which files a folder output will get. Refuses one that is an input or an output.
     void announceFiles(const Output& output, const QStringList& names) const;
     /// Writes the report and its figures. `fill` adds the answer and the method. The title, the findings so far, the
