@@ -34,7 +34,7 @@ PrmFile::PrmFile(const SaTScanFile& file, const QString& overrides, Notify notif
         refuse(tr("%1 has no sections with keys, such as [Input] and CaseFile=. It is not a parameter file, or is a "
                   "positional one of SaTScan 3 or older: save that again from a newer SaTScan.",
                   mLabel));
-    static const QRegularExpression between(R"(\n|;\s*(?=[\w-]+=))");
+    static const QRegularExpression between(R"(\n|; *(?=[\w-]+=))");
     for (const QString& written : overrides.trimmed().split(between, Qt::SkipEmptyParts)) {
         const Entry entry = entryOf(written, 0);
         if (!written.contains('=') || !isPrmKey(entry.key))
