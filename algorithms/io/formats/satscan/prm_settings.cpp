@@ -316,7 +316,7 @@ void noteSaTScanQuirks(const PrmFile& prm, const PrmStudy& study, const Notify& 
          tr("SaTScan 10.3 applies a quadratic trend one period late.")},
         {isPoisson && settings.adjustments.trend == TimeTrend::Stratified && !durations.prospective,
          tr("SaTScan 10.3 reports too many expected cases for clusters that end before the study does.")},
-        {study.analysis == PrmAnalysis::Temporal && !durations.prospective,
+        {study.analysis == PrmAnalysis::Temporal && !durations.prospective && !settings.listing.iterative,
          tr("SaTScan 10.3 lists as secondary clusters the first that it meets, not the best.")},
         {settings.listing.gini && settings.model == ScanModel::Bernoulli,
          tr("SaTScan 10.3 divides the expected cases of Gini clusters by all people, not all cases.")},
