@@ -18,6 +18,8 @@ function(add_suite folder)
     add_executable(${name} ${sources})
     target_link_libraries(${name} PRIVATE test_support ${ARGN})
     optimise_lightly(${name})
+    # Tests are compiled in batches even where the product is not, as GoogleTest's headers take most of their time.
+    set_target_properties(${name} PROPERTIES UNITY_BUILD ON)
     gtest_discover_tests(${name} DISCOVERY_MODE PRE_TEST DISCOVERY_TIMEOUT 120 NO_PRETTY_VALUES
         TEST_PREFIX ${label}. PROPERTIES LABELS ${label} TIMEOUT 900)
     set(suite ${name} PARENT_SCOPE)
