@@ -51,7 +51,7 @@ ROWS = [
     row_of("poisson", "of New Mexico, space-time Poisson", "NewMexicoSpaceTimePoisson"),
     row_of("bernoulli", "of Humberside, spatial Bernoulli", "NHumbersideSpatialBernoulli"),
     row_of("permutation", "of New York, prospective permutation", "NYCSpaceTimePermutation"),
-    row_of("ordinal", "of Maryland, spatial ordinal", "MarylandSpatialOrdinal"),
-    row_of("exponential", "of survival, space-time exponential", "FakeSpaceTimeExponential"),
+    row_of("ordinal", "of Maryland, spatial ordinal", "MarylandSpatialOrdinal", 99),
+    row_of("exponential", "of survival, space-time exponential", "FakeSpaceTimeExponential", 99),
     row_of("normal", "of values, spatial normal", "FakeSpatialNormal"),
 ]
