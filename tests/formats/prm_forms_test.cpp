@@ -129,6 +129,11 @@ TEST(PrmForms, NeedNoMapForTimeAlone) {
         EXPECT_NEAR(PrmForm("temporal-with-map", keys).statistic(), 8.100864, sixDecimals) << keys;
 }
 
+TEST(PrmReport, SaysSoWhenTimeAloneHasNoCluster) {
+    EXPECT_THAT(PrmForm("temporal-with-map", "MinimumCasesInHighRateClusters=1000").report().toStdString(),
+                HasSubstr("\nNo clusters were found.\n"));
+}
+
 TEST(PrmForms, IgnoreATimeOfDayAndRefuseWhatIsNoDate) {
     const auto written = [](const char* form) {
         return PrmForm("date-with-time").replacing("cases.cas", R"(2022-03-(\d\d) \S+)", form).statistic();

@@ -319,7 +319,7 @@ Point prmCentreOf(const PrmStudy& study, const ScanCluster& cluster) {
 
 std::vector<std::uint32_t> prmAreasOf(const PrmStudy& study, const ScanCluster& cluster) {
     std::vector<std::uint32_t> areas = study.counts.areasOf(cluster.cells);
-    if (!cluster.outline)
+    if (!cluster.outline || study.analysis == PrmAnalysis::Temporal)
         return areas;
     const Places& places = study.locations.places;
     const Point centre = prmCentreOf(study, cluster);
