@@ -171,8 +171,7 @@ private:
 
     /// To the question of which column has the cases, it adds the answer that they all do.
     ScanStudy readStudy(Run& run, bool isGrouped) const {
-        // The length of a period is not known yet, so this is the least that may be sought.
-        const TimeWindows time{.maxDuration = static_cast<std::size_t>(run[mMaxDuration].value_or(3)),
+        const TimeWindows time{.maxDuration = static_cast<std::size_t>(run[mMaxDuration].value_or(0)),
                                .prospective = true,
                                .hasFewerLargeCircles = mScan.simulation.isRobust(run)};
         try {

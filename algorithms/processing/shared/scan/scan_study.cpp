@@ -126,9 +126,12 @@ CountSizing sizingOf(const ScanStudy& study, const Run& run, const ScanInputs& i
                      const std::optional<TimeWindows>& time) {
     if (!time)
         return {};
-    const auto check = [&settings = study.settings, time = *time,
-                        hasGrid = run.has(inputs.centres)](std::size_t areas, std::size_t periods) {
-        checkSpaceTimeSize(areas, periods, hasGrid ? 1 : areas, settings, time);
+    const auto check = [&study, &run, &inputs, time](std::size_t areas, std::size_t periods) {
+        TimeWindows runs = *time;
+        // The usual longest signal is about this share of the usual history, whatever the periods are.
+        if (inputs.options.forSurveillance && runs.maxDuration == 0)
+            runs.maxDuration = std::clamp<std::size_t>(periods / 13, 3, 30);
+        checkSpaceTimeSize(areas, periods, run.has(inputs.centres) ? 1 : areas, study.settings, runs);
     };
     return {inputs.options.forSurveillance && study.isRobust ? mostWatchedAddresses : 0, check};
 }

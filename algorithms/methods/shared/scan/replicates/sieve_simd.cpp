@@ -303,7 +303,8 @@ public:
 
     RunScreen(const BatchRings<Count>& rings, const Sieve<Count>& sieve)
         : mRings(rings), mSieve(sieve), mBands(sieve.bands()), mFirstBand(mBands.of(leastExpected)),
-          mLines((static_cast<std::size_t>(mBands.count) - mFirstBand) / bandsInClass + 1), mIsOpen(rings.runsThrough.size()) {}
+          mLines((static_cast<std::size_t>(mBands.count) - mFirstBand) / bandsInClass + 1),
+          mIsOpen(rings.runsThrough.size()) {}
 
     /// The runs in which a strip's cases may be above their limits. Both arguments are running totals.
     std::span<const PeriodRun> runsLeft(const Lanes<Count>* cases, const double* expected, std::size_t first) {
@@ -323,7 +324,9 @@ public:
         if (most < screenedFrom)
             return mRings.runs;
         std::ranges::fill(mIsOpen, 0);
-        const auto classOf = [&](double mean) { return (std::max(mBands.of(mean), mFirstBand) - mFirstBand) / bandsInClass; };
+        const auto classOf = [&](double mean) {
+            return (std::max(mBands.of(mean), mFirstBand) - mFirstBand) / bandsInClass;
+        };
         for (std::size_t index = classOf(least); index <= classOf(most); ++index)
             markOpenPeriods(lineOf(index), cases, expected, first);
         mLeft.clear();
@@ -344,8 +347,8 @@ private:
     static constexpr double leastExpected = 3;
     static constexpr std::size_t bandsInClass = 12;
 
-    /// A run of its class is safe if its cases are at most its `allowance` above the growth of the whole part of `slope`
-    /// times the running expected cases.
+    /// A run of its class is safe if its cases are at most its `allowance` above the growth of the whole part of
+    /// `slope` times the running expected cases.
     struct Line {
         Lanes<Count> allowance;
         double slope = 0;
@@ -369,7 +372,7 @@ private:
         allowance.fill(std::numeric_limits<Count>::max());
         for (std::int64_t band = first; band <= last; ++band) {
             // Two whole parts are taken, each of which is less than a case short, and the cases are whole.
-            const auto lost = static_cast<std::int32_t>(std::min(tilt * mBands.start(band + 1) + 2.001, 1e9)) ;
+            const auto lost = static_cast<std::int32_t>(std::min(tilt * mBands.start(band + 1) + 2.001, 1e9));
             for (std::size_t lane = 0; lane < allowance.size(); ++lane)
                 allowance[lane] = std::min(allowance[lane], most[band].of[lane] - lost);
         }
@@ -441,7 +444,8 @@ void siftEachRing(const BatchRings<Count>& rings, Sieve<Count>& sieve, const Run
         for (std::size_t first = 0; first < rings.lanesInUse; first += strip) {
             open.clear();
             if (sieve.most())
-                findOpenRuns<false>(choose ? choose(outer.data(), expected.first, first) : rings.runs, outer.data(), expected.first, sieve.most(), sieve.bands(), first, open);
+                findOpenRuns<false>(choose ? choose(outer.data(), expected.first, first) : rings.runs, outer.data(),
+                                    expected.first, sieve.most(), sieve.bands(), first, open);
             if (sieve.least())
                 findOpenRuns<true>(rings.runs, inner.data(), expected.last, sieve.least(), sieve.bands(), first, open);
             for (const PeriodRun* const run : open) {

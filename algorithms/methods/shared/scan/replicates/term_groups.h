@@ -2,8 +2,8 @@
 
 #include "methods/shared/scan/windows/term_cells.h"
 
-/// Groups of windows that are of much the same size. The greatest excess in a group, at its least size, bounds them all,
-/// so one test nearly always shows that none of them is worth judging. The groups serve every replicate.
+/// Groups of windows that are of much the same size. The greatest excess in a group, at its least size, bounds them
+/// all, so one test nearly always shows that none of them is worth judging. The groups serve every replicate.
 namespace clusterscope {
 
 /// In one period: the steps of each chain, a ring at a time, as the chains take turns.

@@ -292,51 +292,75 @@ HWY_NOINLINE void siftTermSteps(std::span<const WindowStep> steps, bool branches
     }
 }
 
-/// Adds a ring's rounded values to the `sums` of one slot, and sets the extremes that the true sums may reach on the
-/// way, where they may be off by `error`.
+/// For each slot, a chain's sums of rounded values, and the extremes that the true sums may reach within a ring.
+struct RoughRing {
+    Lanes<double>* sums;
+    Lanes<double>* lows;
+    Lanes<double>* highs;
+    /// How many units the sums may be off by.
+    double error;
+};
+
+/// Adds a ring's rounded values of one part: the excess in `slot` and, if it `hasSize`, the size before that.
+template <bool hasSize>
 HWY_INLINE void addRoundedRing(std::span<const WindowStep> steps, const RoundedSlots& rounded, std::size_t slot,
-                               double error, Lanes<double>& sums, Lanes<double>& low, Lanes<double>& high) {
+                               const RoughRing& ring) {
     const hn::CappedTag<std::int32_t, termLanes / 2> tag;
-    const hn::Rebind<std::int16_t, decltype(tag)> narrow;
     const std::size_t lanes = hn::Lanes(tag);
     const std::size_t slots = rounded.units.size();
     const RoundedSlots::Slot* const values = rounded.values.data() + slot;
-    // The sums, the lows and the highs.
-    alignas(64) std::array<std::int32_t, 3 * termLanes> units;
+    const auto load = [&](const RoundedSlots::Slot* from, std::size_t lane) HWY_ATTR {
+        return hn::PromoteTo(tag, hn::Load(hn::Rebind<std::int16_t, decltype(tag)>(), &from->of[lane]));
+    };
+    // The excess, its least and its greatest; and the first size and the last, as a size only grows.
+    alignas(64) std::array<std::array<std::int32_t, termLanes>, 5> units;
     for (std::size_t first = 0; first < termLanes; first += 2 * lanes) {
-        auto a = hn::Zero(tag), b = a;
-        auto lowA = hn::Set(tag, std::numeric_limits<std::int32_t>::max()), lowB = lowA;
-        auto highA = hn::Neg(lowA), highB = highA;
-        const auto forEachVector = [&](const auto& act) HWY_ATTR {
-            act(a, lowA, highA, first);
-            act(b, lowB, highB, first + lanes);
+        const RoundedSlots::Slot* added = values + steps.front().area() * slots;
+        auto a = load(added, first), lowA = a, highA = a;
+        auto b = load(added, first + lanes), lowB = b, highB = b;
+        auto sizeA = load(added - (hasSize ? 1 : 0), first);
+        auto sizeB = load(added - (hasSize ? 1 : 0), first + lanes);
+        const auto keep = [&](std::size_t which, auto one, auto other) HWY_ATTR {
+            hn::Store(one, tag, &units[which][first]);
+            hn::Store(other, tag, &units[which][first + lanes]);
         };
-        for (const WindowStep step : steps) {
-            const std::int16_t* const added = values[step.area() * slots].of.data();
-            forEachVector([&](auto& sum, auto& least, auto& most, std::size_t lane) HWY_ATTR {
-                sum = hn::Add(sum, hn::PromoteTo(tag, hn::Load(narrow, added + lane)));
-                least = hn::Min(least, sum);
-                most = hn::Max(most, sum);
-            });
+        keep(3, sizeA, sizeB);
+        for (const WindowStep step : steps.subspan(1)) {
+            added = values + step.area() * slots;
+            a = hn::Add(a, load(added, first));
+            b = hn::Add(b, load(added, first + lanes));
+            lowA = hn::Min(lowA, a);
+            lowB = hn::Min(lowB, b);
+            highA = hn::Max(highA, a);
+            highB = hn::Max(highB, b);
+            if constexpr (hasSize) {
+                sizeA = hn::Add(sizeA, load(added - 1, first));
+                sizeB = hn::Add(sizeB, load(added - 1, first + lanes));
+            }
         }
-        forEachVector([&](auto& sum, auto& least, auto& most, std::size_t lane) HWY_ATTR {
-            hn::Store(sum, tag, &units[lane]);
-            hn::Store(least, tag, &units[termLanes + lane]);
-            hn::Store(most, tag, &units[2 * termLanes + lane]);
-        });
+        keep(0, a, b);
+        keep(1, lowA, lowB);
+        keep(2, highA, highB);
+        keep(4, sizeA, sizeB);
     }
-    const TermTag wide;
-    const auto unit = hn::Set(wide, rounded.units[slot]);
-    for (std::size_t lane = 0; lane < termLanes; lane += hn::Lanes(wide)) {
-        const auto before = hn::Load(wide, &sums.of[lane]);
-        const auto set = [&](Lanes<double>& to, std::size_t which, auto start) HWY_ATTR {
-            const auto whole = hn::Load(hn::Rebind<std::int32_t, TermTag>(), &units[which * termLanes + lane]);
-            hn::Store(hn::MulAdd(hn::PromoteTo(wide, whole), unit, start), wide, &to.of[lane]);
-        };
-        set(sums, 0, before);
-        set(low, 1, hn::Sub(before, hn::Set(wide, error)));
-        set(high, 2, hn::Add(before, hn::Set(wide, error)));
-    }
+    const auto settle = [&](std::size_t at, std::size_t sum, std::size_t low, std::size_t high) HWY_ATTR {
+        const TermTag wide;
+        const auto unit = hn::Set(wide, rounded.units[at]);
+        const auto error = hn::Mul(unit, hn::Set(wide, ring.error));
+        for (std::size_t lane = 0; lane < termLanes; lane += hn::Lanes(wide)) {
+            const auto before = hn::Load(wide, &ring.sums[at].of[lane]);
+            const auto set = [&](Lanes<double>* to, std::size_t which, auto start) HWY_ATTR {
+                const auto whole = hn::Load(hn::Rebind<std::int32_t, TermTag>(), &units[which][lane]);
+                hn::Store(hn::MulAdd(hn::PromoteTo(wide, whole), unit, start), wide, &to[at].of[lane]);
+            };
+            set(ring.sums, sum, before);
+            set(ring.lows, low, hn::Sub(before, error));
+            set(ring.highs, high, hn::Add(before, error));
+        }
+    };
+    settle(slot, 0, 1, 2);
+    if constexpr (hasSize)
+        settle(slot - 1, 4, 3, 4);
 }
 
 /// Judges a window in a block of runs, and where that is left open, in each quarter of it.
@@ -375,16 +399,18 @@ void siftTermRings(const WindowList& windows, const TermRings& rings, const Term
     std::vector<const WindowStep*> exactTo(windows.chainEnds.size(), windows.steps.data());
     for (std::size_t chain = 1; chain < exactTo.size(); ++chain)
         exactTo[chain] += windows.chainEnds[chain - 1];
+    const bool haveSizes = batch.cells.evidence.bound().counts.empty();
     std::vector<Lanes<double>> roughSums(exactTo.size() * slots);
     std::vector<Lanes<double>> lows(slots);
     std::vector<Lanes<double>> highs(slots);
     for (std::size_t index = 0; const auto& [steps, chain] : rings.rings()) {
         const WindowStep* const end = steps.data() + steps.size();
         Lanes<double>* const rough = &roughSums[chain * slots];
-        const double unitsOff = 0.501 * static_cast<double>(end - exactTo[chain]);
-        for (std::size_t slot = 0; slot < slots; ++slot)
-            addRoundedRing(steps, batch.rounded, slot, unitsOff * batch.rounded.units[slot], rough[slot], lows[slot],
-                           highs[slot]);
+        const RoughRing ring{rough, lows.data(), highs.data(), 0.501 * static_cast<double>(end - exactTo[chain])};
+        for (std::size_t slot = 1; haveSizes && slot < slots; slot += 2)
+            addRoundedRing<true>(steps, batch.rounded, slot, ring);
+        for (std::size_t slot = 0; !haveSizes && slot < slots; ++slot)
+            addRoundedRing<false>(steps, batch.rounded, slot, ring);
         const double* const before = rings.sumsOf(index++);
         if (HWY_LIKELY(!sieve.leavesOpen(RingLanes{{}, before + width, before + 2 * width, lows.data(), highs.data()})))
             continue;
