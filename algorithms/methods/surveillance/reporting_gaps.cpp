@@ -11,10 +11,10 @@ namespace {
 /// A gap has at most this share of its usual cases.
 constexpr double gapShare = 0.25;
 
-/// The cases of the history, counted away from one of its ends.
-AreaCounts fromOneEnd(const AreaCounts& counts, std::size_t history, bool fromTheLast) {
-    AreaCounts turned{counts.areas, history};
-    for (std::size_t age = 0; age < history; ++age) {
+/// The cases of that many `periods` of the history, counted away from one of its ends.
+AreaCounts fromOneEnd(const AreaCounts& counts, std::size_t history, std::size_t periods, bool fromTheLast) {
+    AreaCounts turned{counts.areas, periods};
+    for (std::size_t age = 0; age < periods; ++age) {
         const std::size_t period = fromTheLast ? counts.periods - 1 - age : counts.periods - history + age;
         std::ranges::copy(std::span(counts.cases).subspan(counts.cell(0, period), counts.areas),
                           std::back_inserter(turned.cases));
@@ -98,7 +98,7 @@ std::optional<ReportingGap> findReportingGap(const AreaCounts& counts, const Pla
     constexpr std::size_t fewestPeriods = 8;
     if (history < fewestPeriods)
         return {};
-    if (auto gap = gapAtTheFirst(fromOneEnd(counts, history, true), places, settings, history * 3 / 4,
+    if (auto gap = gapAtTheFirst(fromOneEnd(counts, history, history, true), places, settings, history * 3 / 4,
                                  progress.part(0, 0.5))) {
         gap->run = {counts.periods - gap->run.length(), counts.periods - 1};
         gap->hasStopped = true;
@@ -106,8 +106,9 @@ std::optional<ReportingGap> findReportingGap(const AreaCounts& counts, const Pla
     }
     if (history <= leastHistory)
         return {};
-    auto gap = gapAtTheFirst(fromOneEnd(counts, history, false), places, settings, history - leastHistory,
-                             progress.part(0.5, 1));
+    // The latest periods are left out, as an outbreak in a quiet place would make all the time before it look empty.
+    auto gap = gapAtTheFirst(fromOneEnd(counts, history, history - leastHistory / 2, false), places, settings,
+                             history - leastHistory, progress.part(0.5, 1));
     if (gap)
         gap->run = {counts.periods - history, counts.periods - history + gap->run.last};
     return gap;
