@@ -2,7 +2,7 @@
 
 #include "io/wording/counted_nouns.h"
 #include "methods/shared/places/distinct_places.h"
-#include "methods/shared/places/zones.h"
+#include "methods/shared/places/gathered_places.h"
 #include "methods/shared/sorting/items_at.h"
 
 #include <map>
@@ -72,7 +72,7 @@ AreaRows rowsGroupedIntoAreas(const Source& source, const AreaSet& places, const
 }
 
 AreaRows rowsGatheredIntoZones(AreaRows addresses, const AreaSet& places, std::size_t zones) {
-    const Zones gathered = zonesOf(itemsAt(places.centres, addresses.firstRows), zones);
+    const GatheredPlaces gathered = gatherPlaces(itemsAt(places.centres, addresses.firstRows), zones);
     AreaRows rows{addresses.areaOfRow, itemsAt(addresses.firstRows, gathered.middles), true,
                   std::move(addresses.areaOfRow)};
     for (std::uint32_t& area : rows.areaOfRow)

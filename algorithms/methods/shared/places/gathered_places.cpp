@@ -1,4 +1,4 @@
-#include "methods/shared/places/zones.h"
+#include "methods/shared/places/gathered_places.h"
 
 #include <algorithm>
 #include <numeric>
@@ -7,7 +7,8 @@
 namespace clusterscope {
 namespace {
 
-void cutIntoZones(std::span<const Point> places, std::span<std::uint32_t> members, std::size_t count, Zones& zones) {
+void cutIntoZones(std::span<const Point> places, std::span<std::uint32_t> members, std::size_t count,
+                  GatheredPlaces& zones) {
     Box bounds;
     for (const std::uint32_t place : members)
         bounds.include(places[place]);
@@ -32,10 +33,10 @@ void cutIntoZones(std::span<const Point> places, std::span<std::uint32_t> member
 
 } // namespace
 
-Zones zonesOf(std::span<const Point> places, std::size_t count) {
+GatheredPlaces gatherPlaces(std::span<const Point> places, std::size_t count) {
     std::vector<std::uint32_t> all(places.size());
     std::iota(all.begin(), all.end(), 0U);
-    Zones zones{all, {}};
+    GatheredPlaces zones{all, {}};
     cutIntoZones(places, all, count, zones);
     return zones;
 }

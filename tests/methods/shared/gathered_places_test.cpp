@@ -1,23 +1,23 @@
-#include "methods/shared/places/zones.h"
+#include "methods/shared/places/gathered_places.h"
 #include "methods/space_time_scan/space_time_scan.h"
 #include "tests/support/checks.h"
 
 namespace clusterscope::test {
 namespace {
 
-TEST(Zones, AreEqualAndCompactWhateverTheOrderOfThePlaces) {
+TEST(GatheredPlaces, AreEqualAndCompactWhateverTheOrderOfThePlaces) {
     Random random(1);
     std::vector<Point> places(1000);
     for (Point& place : places)
         place = {std::round(random.uniform(0, 100)), random.uniform(0, 100)};
-    const Zones zones = zonesOf(places, 96);
+    const GatheredPlaces zones = gatherPlaces(places, 96);
     ASSERT_EQ(zones.middles.size(), 96U);
     for (std::uint32_t zone = 0; zone < 96; ++zone) {
         EXPECT_THAT(std::ranges::count(zones.zoneOfPlace, zone), testing::AnyOf(10, 11));
         EXPECT_EQ(zones.zoneOfPlace[zones.middles[zone]], zone);
     }
     const std::vector<Point> reversed(places.rbegin(), places.rend());
-    const Zones same = zonesOf(reversed, 96);
+    const GatheredPlaces same = gatherPlaces(reversed, 96);
     for (std::size_t place = 0; place < places.size(); ++place) {
         const Point middle = places[zones.middles[zones.zoneOfPlace[place]]];
         EXPECT_LT(distance(places[place], middle), 15);
