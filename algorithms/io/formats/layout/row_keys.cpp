@@ -9,12 +9,16 @@ namespace {
 
 /// The values that a column has in the rows that count.
 QStringList valuesInAreas(const TextColumn& column, const CountTable& counts) {
-    std::vector<QString> cells;
-    for (std::size_t row = 0; row < column.cells.size(); ++row)
-        if (counts.areas[row] != noIndex)
-            cells.push_back(column.cells[row]);
-    const std::vector<QString> values = Categories(cells).values;
-    return {values.begin(), values.end()};
+    const Categories cells(column.cells);
+    std::vector<bool> isSeen(cells.values.size());
+    QStringList values;
+    for (std::size_t row = 0; row < column.cells.size(); ++row) {
+        if (const std::uint32_t value = cells.ofRow[row]; counts.areas[row] != noIndex && !isSeen[value]) {
+            isSeen[value] = true;
+            values << cells.values[value];
+        }
+    }
+    return values;
 }
 
 bool hasTotal(const QStringList& values) {

@@ -5,7 +5,6 @@
 
 #include <algorithm>
 #include <cmath>
-#include <map>
 #include <numeric>
 
 namespace clusterscope {
@@ -119,29 +118,33 @@ Labels secondDivision(const CountSeries& series) {
 /// The values of a key column that are totals. Each series has a place for each ID and column of counts.
 QStringList totalValuesOf(const TextColumn& key, const CountTable& counts, const CountSeries& columns) {
     constexpr int mostLabels = 400;
-    std::vector<QString> cells;
-    for (std::size_t row = 0; row < key.cells.size(); ++row)
-        if (counts.areas[row] != noIndex)
-            cells.push_back(key.cells[row]);
-    const std::vector<QString> values = distinctValues(cells);
-    QStringList labels(values.begin(), values.end());
+    const Categories cells(key.cells);
+    const RowGroups places(counts.areas);
+    QStringList labels;
+    std::vector labelOfValue(cells.values.size(), noIndex);
+    std::vector<std::uint32_t> blanks;
+    for (std::size_t row = 0; row < key.cells.size() && labels.size() <= mostLabels; ++row) {
+        const std::uint32_t value = cells.ofRow[row];
+        if (places.ofRow[row] == noIndex || labelOfValue[value] != noIndex)
+            continue;
+        labelOfValue[value] = static_cast<std::uint32_t>(labels.size());
+        if (isMissingValue(cells.values[value]))
+            blanks.push_back(value);
+        else
+            labels << cells.values[value];
+    }
     // Some tables leave the stratum of a total blank.
-    if (std::ranges::any_of(Categories(cells).values, isMissingValue))
+    for (const std::uint32_t value : blanks)
+        labelOfValue[value] = static_cast<std::uint32_t>(labels.size());
+    if (!blanks.empty())
         labels << QString();
     if (labels.size() < 2 || labels.size() > mostLabels)
         return {};
-    QHash<QString, int> labelOf;
-    for (int label = 0; label < labels.size(); ++label)
-        labelOf[labels[label]] = label;
-    std::map<std::uint32_t, std::size_t> placeOf;
-    for (const std::uint32_t area : counts.areas)
-        placeOf.try_emplace(area, placeOf.size() * columns.size());
-    CountSeries series{{static_cast<std::size_t>(labels.size()), std::vector<double>(placeOf.size() * columns.size())},
+    CountSeries series{{static_cast<std::size_t>(labels.size()), std::vector<double>(places.count * columns.size())},
                        columns.areCases};
     for (std::size_t row = 0; row < key.cells.size(); ++row)
-        for (std::size_t column = 0; column < columns.size() && counts.areas[row] != noIndex; ++column)
-            series[labelOf.value(key.cells[row], static_cast<int>(labels.size()) - 1)]
-                  [placeOf[counts.areas[row]] + column] += columns[column][row];
+        for (std::size_t column = 0; column < columns.size() && places.ofRow[row] != noIndex; ++column)
+            series[labelOfValue[cells.ofRow[row]]][places.ofRow[row] * columns.size() + column] += columns[column][row];
 
     QStringList totals;
     for (const std::size_t label : totalsAmong(labels, series, false))

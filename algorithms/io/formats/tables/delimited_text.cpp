@@ -41,6 +41,7 @@ public:
 private:
     GridRow record(bool withQuotes) {
         GridRow row{mLine};
+        row.cells.reserve(static_cast<std::size_t>(std::min<std::ptrdiff_t>(mWidth, 64)));
         do {
             skipPadding();
             if (mSeparator != u' ' || !atLineEnd())

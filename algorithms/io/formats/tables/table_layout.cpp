@@ -109,6 +109,8 @@ std::vector<TextColumn> columnsOfRows(const GridRow& header, std::span<GridRow> 
         refuse(tr("%1 has %2 rows of %3 columns; the limit is %4 cells. Remove the columns you do not need.",
                   table.label, rows.size(), width, limits::countCells));
     std::vector<TextColumn> columns(width);
+    for (TextColumn& column : columns)
+        column.cells.reserve(rows.size());
     for (std::size_t index = 0; index < rows.size(); ++index) {
         progress.step(index, rows.size());
         std::vector<QString> cells = std::move(rows[index].cells);
@@ -201,13 +203,9 @@ DecimalMark provenMark(const std::vector<TextColumn>& columns) {
 } // namespace
 
 void CellGrid::add(GridRow row) {
-    for (std::size_t column = 0; column < row.cells.size(); ++column) {
-        QString& cell = row.cells[column];
-        cell = tidiedCell(std::move(cell));
-        // Long tables repeat their IDs, which can share their memory.
-        if (!rows.empty() && isFilledAt(rows.back(), column) && rows.back().cells[column] == cell)
-            cell = rows.back().cells[column];
-    }
+    textsOfColumn.resize(std::max(textsOfColumn.size(), row.cells.size()));
+    for (std::size_t column = 0; column < row.cells.size(); ++column)
+        row.cells[column] = textsOfColumn[column](tidiedCell(std::move(row.cells[column])));
     if (std::ranges::any_of(row.cells, isFilled))
         rows.push_back(std::move(row));
 }

@@ -2,6 +2,7 @@
 
 #include "io/formats/tables/grid_row.h"
 #include "io/formats/tables/text_table.h"
+#include "io/formats/values/shared_texts.h"
 
 namespace clusterscope {
 
@@ -11,6 +12,7 @@ struct CellGrid {
     /// A sheet's cells keep their columns. In text, a stray separator shifts the rest of its line.
     bool isSheet = false;
     std::vector<GridRow> rows;
+    std::vector<SharedTexts> textsOfColumn;
 
     /// Tidies the cells (spaces, composed accents, ="01001"), and leaves the row out if all are blank.
     void add(GridRow row);

@@ -17,6 +17,16 @@ bool isAsciiDigit(QChar letter) {
     return letter >= u'0' && letter <= u'9';
 }
 
+/// Reads the commonest cell quickly: digits alone, and so few that a double holds them exactly.
+std::optional<double> numberInDigits(const QString& cell) {
+    if (cell.isEmpty() || cell.size() > 15 || !std::ranges::all_of(cell, isAsciiDigit))
+        return std::nullopt;
+    double number = 0;
+    for (const QChar digit : cell)
+        number = 10 * number + (digit.unicode() - u'0');
+    return number;
+}
+
 /// Trimmed, with full-width digits, the many kinds of space and typeset signs as their ASCII forms.
 QString asciiNumberText(const QString& cell) {
     if (std::ranges::all_of(cell, [](QChar letter) { return letter.unicode() < 0x80; }))
@@ -87,6 +97,11 @@ struct Readings {
 Readings readBothWays(const std::vector<QString>& cells) {
     Readings readings{std::vector(cells.size(), nullNumber), std::vector(cells.size(), nullNumber)};
     for (std::size_t row = 0; row < cells.size() && !readings.unreadable; ++row) {
+        if (const std::optional<double> bare = numberInDigits(cells[row])) {
+            readings.withPoint[row] = readings.withComma[row] = *bare;
+            readings.largestBare = std::max(readings.largestBare, *bare);
+            continue;
+        }
         const QString text = asciiNumberText(cells[row]);
         const bool hasMark = text.contains(u'.') || text.contains(u',');
         const auto point = readWithMark(text, u'.');
@@ -147,6 +162,8 @@ QStringList itemsOfList(const QString& list, const QString& parameterName) {
 } // namespace
 
 std::optional<double> parsePlainNumber(const QString& text) {
+    if (const std::optional<double> bare = numberInDigits(text))
+        return bare;
     const auto belongs = [](QChar letter) { return isAsciiDigit(letter) || QStringView(u".+-eE").contains(letter); };
     if (!std::ranges::all_of(text, belongs))
         return std::nullopt;

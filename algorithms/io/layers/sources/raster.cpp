@@ -68,6 +68,9 @@ std::vector<double> RasterSource::cellsOfFile(int band, const QRect& window) con
     const bool isMasked = stored.GetMaskFlags() != GMF_ALL_VALID && (stored.GetMaskFlags() != GMF_NODATA || usesStored);
     if (!read(stored, values, GDT_Float64) || (isMasked && !read(*stored.GetMaskBand(), mask, GDT_Byte)))
         return {};
+    // No strip is read twice, so GDAL need not keep it.
+    stored.GetMaskBand()->FlushCache();
+    stored.FlushCache();
     int hasNoData = 0;
     const double noData = stored.GetNoDataValue(&hasNoData);
     const bool dropsNoData = hasNoData != 0 && usesStored;
@@ -83,13 +86,14 @@ std::vector<double> RasterSource::cellsOfFile(int band, const QRect& window) con
         };
         hidden.emplace_back(endOr(0, -HUGE_VAL), endOr(1, HUGE_VAL));
     }
+    const double dropped = dropsNoData ? noData : std::nan("");
     for (std::size_t cell = 0; cell < values.size(); ++cell) {
         const double value = values[cell] * scale + offset;
-        const bool isAbsent =
-            mask[cell] == 0 || (dropsNoData && values[cell] == noData) ||
-            std::ranges::any_of(hidden, [&](auto range) { return range.first <= value && value <= range.second; });
-        values[cell] = isAbsent ? std::nan("") : value;
+        values[cell] = mask[cell] == 0 || values[cell] == dropped || std::isinf(value) ? std::nan("") : value;
     }
+    for (const std::pair<double, double>& range : hidden)
+        std::ranges::replace_if(
+            values, [&](double value) { return range.first <= value && value <= range.second; }, std::nan(""));
     return values;
 }
 
@@ -121,15 +125,20 @@ void RasterSource::forEachRow(int band, const QRect& window, std::int64_t cellLi
                    mTitle, numberText(static_cast<double>(cellLimit)),
                    std::ceil(std::sqrt(cells / static_cast<double>(cellLimit)))));
 
-    const int stripRows = std::max(1, 2'000'000 / columns);
-    for (int done = 0; done < rows; done += stripRows) {
-        const QRect strip(window.left(), window.top() + done, columns, std::min(stripRows, rows - done));
+    // Strips are whole blocks of the file, as a compressed block can only be read whole, unless those are immense.
+    int blockColumns = 0;
+    int blockRows = 0;
+    mFile->GetRasterBand(band)->GetBlockSize(&blockColumns, &blockRows);
+    const int stripRows = std::max(1, std::min(blockRows * (1 + 100'000 / columns / blockRows), 32'000'000 / columns));
+    for (int done = 0, height = 0; done < rows; done += height) {
+        const int top = window.top() + done;
+        height = std::min(rows - done,
+                          mIsFlipped ? (mPlacement.rows - top - 1) % stripRows + 1 : stripRows - top % stripRows);
+        const QRect strip(window.left(), top, columns, height);
         std::vector<double> values = cellsOfFile(band, strip);
         if (values.empty())
             refuse(
                 tr("%1 could not be read from row %2 on. Check that the file is complete.", mTitle, strip.top() + 1));
-        std::ranges::replace_if(
-            values, [](double value) { return std::isinf(value); }, std::nan(""));
         for (int row = 0; row < strip.height(); ++row) {
             progress.report(static_cast<double>(done + row) / rows);
             visit(strip.top() + row, std::span(values).subspan(static_cast<std::size_t>(row) * columns, columns));

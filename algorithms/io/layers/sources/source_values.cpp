@@ -1,9 +1,8 @@
 // The values of a Source's fields, as variants, texts, numbers or a table.
 
 #include "io/formats/text/text_file.h"
+#include "io/formats/values/shared_texts.h"
 #include "io/layers/sources/source.h"
-
-#include <QSet>
 
 #include <cmath>
 #include <numeric>
@@ -54,9 +53,7 @@ TextTable Source::table(const QStringList& fields, const Progress& progress, Dec
     TextTable table{title(), TableOrigin::Layer};
     for (const int index : indices)
         table.columns.push_back({mFields[index].name, {}, {.typed = mFields[index].isNumeric(), .chosen = mark}});
-    // Long tables repeat their values, which can share their memory.
-    constexpr int mostShared = 100'000;
-    QSet<QString> shared;
+    std::vector<SharedTexts> shared(indices.size());
     if (!indices.empty())
         forEach({.fields = indices}, progress, [&](std::size_t row, const Feature& feature) {
             for (std::size_t column = 0; column < indices.size(); ++column) {
@@ -66,10 +63,7 @@ TextTable Source::table(const QStringList& fields, const Progress& progress, Dec
                                          : textOf(value);
                 std::vector<QString>& cells = table.columns[column].cells;
                 cells.resize(std::max(cells.size(), row + 1));
-                cells[row] = text.isEmpty()               ? text
-                             : shared.size() < mostShared ? *shared.insert(text)
-                             : shared.contains(text)      ? *shared.constFind(text)
-                                                          : text;
+                cells[row] = shared[column](text);
             }
         });
     for (const TextColumn& column : table.columns)

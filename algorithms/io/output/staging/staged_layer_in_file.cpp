@@ -1,6 +1,7 @@
 #include "io/layers/sources/gdal_errors.h"
 #include "io/output/gdal_drivers.h"
 #include "io/output/geopackage/stored_style.h"
+#include "io/output/geopackage/table_transfer.h"
 #include "io/output/staging/staged_file.h"
 #include "io/output/staging/staged_layers.h"
 
@@ -40,6 +41,8 @@ public:
 private:
     /// After this long, a lock from another computer is taken to be left over from a run that was killed.
     static constexpr int longestTurnMilliseconds = 30 * 60 * 1000;
+    /// Fewer rows are as quickly added one by one.
+    static constexpr GIntBig fewestTransferred = 1000;
 
     void replaceLayer(const Progress& progress) const {
         const QString& path = mDestination.storage.path;
@@ -106,6 +109,8 @@ private:
                 return false;
         if (!to || from.GetFeatureCount() != mRows)
             return false;
+        if (mRows >= fewestTransferred && transferTable(mStaged->reference(), from, file, *to, progress))
+            return to->GetFeatureCount() == mRows;
         for (const auto& feature : from) {
             progress.check();
             OGRFeature copy(to->GetLayerDefn());

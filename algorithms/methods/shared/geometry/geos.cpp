@@ -1,6 +1,7 @@
 #include "methods/shared/geometry/geos.h"
 
 #include "methods/shared/control/errors.h"
+#include "methods/shared/geometry/coverage_union.h"
 
 namespace clusterscope::geos {
 namespace {
@@ -47,6 +48,26 @@ std::vector<GEOSGeometry*> convertAll(const Parts& parts, Convert convert) {
 
 Geometry collect(int type, std::vector<GEOSGeometry*> parts) {
     return own(GEOSGeom_createCollection_r(context(), type, parts.data(), static_cast<unsigned>(parts.size())));
+}
+
+/// A few polygons that spoil a coverage cost little: the halves without them still take the quick way.
+Geometry unionOfSome(std::span<const Polygon*> polygons) {
+    const CoverageOutline outline(polygons);
+    if (outline.candidate)
+        if (Geometry joined = fromPolygons(*outline.candidate); GEOSisValid_r(context(), joined.get()) == 1)
+            return joined;
+    constexpr std::size_t fewestToHalve = 8;
+    if (!outline.sharesEdges || polygons.size() < fewestToHalve) {
+        const auto convert = [](const Polygon* polygon) { return fromPolygon(*polygon); };
+        return own(GEOSUnaryUnion_r(context(), collect(GEOS_GEOMETRYCOLLECTION, convertAll(polygons, convert)).get()));
+    }
+    Box starts;
+    for (const Polygon* polygon : polygons)
+        starts.include(polygon->front().front());
+    const auto axis = starts.width() > starts.height() ? &Point::x : &Point::y;
+    std::ranges::stable_sort(polygons, {}, [&](const Polygon* polygon) { return polygon->front().front().*axis; });
+    const Geometry low = unionOfSome(polygons.first(polygons.size() / 2));
+    return own(GEOSUnion_r(context(), low.get(), unionOfSome(polygons.subspan(polygons.size() / 2)).get()));
 }
 
 } // namespace
@@ -113,7 +134,11 @@ MultiPolygon polygonsOf(const GEOSGeometry* geometry) {
 }
 
 Geometry unionOf(const MultiPolygon& polygons) {
-    return own(GEOSUnaryUnion_r(context(), collect(GEOS_GEOMETRYCOLLECTION, convertAll(polygons, fromPolygon)).get()));
+    std::vector<const Polygon*> filled;
+    for (const Polygon& polygon : polygons)
+        if (!polygon.empty() && !polygon.front().empty())
+            filled.push_back(&polygon);
+    return unionOfSome(filled);
 }
 
 Geometry hullOf(std::span<const Point> points) {

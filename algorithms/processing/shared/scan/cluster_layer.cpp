@@ -1,6 +1,7 @@
 #include "processing/shared/scan/cluster_layer.h"
 
 #include "io/layers/shapes.h"
+#include "methods/shared/control/parallel.h"
 #include "processing/shared/scan/scan_words.h"
 #include "ui/styles/period_styles.h"
 
@@ -115,16 +116,21 @@ Geometry clusterGeometry(const ScanAnswer& answer, const ScanCluster& cluster) {
     const ScanStudy& study = answer.study;
     if (!study.map.arePolygons && study.isRound())
         return geometryOf(answer.outlineOf(cluster), study.map.plane);
-    std::vector<Point> points;
-    MultiPolygon parts;
-    for (const std::uint32_t area : study.areasOf(cluster)) {
-        const Geometry& geometry = study.map.geometries[study.data.firstRows[area]];
-        if (study.map.arePolygons)
-            std::ranges::move(repaired(polygonsOf(geometry)), std::back_inserter(parts));
-        else if (const Point centre = centroidOf(geometry); isFinite(centre))
-            points.push_back(centre);
+    const std::vector<std::uint32_t> areas = study.areasOf(cluster);
+    const auto shapeOf = [&](std::uint32_t area) { return study.map.geometries[study.data.firstRows[area]]; };
+    if (!study.map.arePolygons) {
+        std::vector<Point> points;
+        for (const std::uint32_t area : areas)
+            if (const Point centre = centroidOf(shapeOf(area)); isFinite(centre))
+                points.push_back(centre);
+        return multiPointOf(points);
     }
-    return study.map.arePolygons ? geometryOf(dissolved(parts)) : multiPointOf(points);
+    std::vector<MultiPolygon> valid(areas.size());
+    parallelFor(areas.size(), {}, [&](std::size_t area) { valid[area] = repaired(polygonsOf(shapeOf(areas[area]))); });
+    MultiPolygon parts;
+    for (MultiPolygon& area : valid)
+        std::ranges::move(area, std::back_inserter(parts));
+    return geometryOf(dissolved(parts));
 }
 
 void addIntervalColumns(Table& table, std::span<const std::optional<RatioInterval>> intervals) {
