@@ -16,7 +16,7 @@ from compare.bench import ROOT, Bench
 from compare.tables import Tables
 
 # Each table, and the list in a module of compare.rows that fills it.
-LISTS = {"peers": "ROWS", "simd": "GAINS", "scale": "SCALES"}
+LISTS = {"peers": "ROWS", "simd": "GAINS", "scale": "SCALES", "sweep": "SWEEPS"}
 
 
 def positive(text: str) -> int:
@@ -29,7 +29,10 @@ def parse_options() -> argparse.Namespace:
     parser = argparse.ArgumentParser(prog="scripts/bench", description=__doc__)
     parser.add_argument("ids", nargs="*", metavar="ID", help="what to run, such as 'kde*' (default: everything)")
     parser.add_argument("--table", choices=[*LISTS, "all"], default="peers",
-                        help="beside the peers (default); vector code and threads on and off; at large sizes; or all")
+                        help="beside the peers (default); vector code and threads on and off; at large sizes; "
+                        "every algorithm as a whole command; or all")
+    parser.add_argument("--limit", type=positive, default=120, metavar="SECONDS",
+                        help="the processor time after which a run of the sweep is stopped (default: 120)")
     parser.add_argument("--repeats", type=positive, default=3, help="runs to take the median of (default: 3)")
     parser.add_argument("--cores", type=positive, default=2, help="cores that every program gets (default: 2)")
     parser.add_argument("--peers", type=lambda text: Path(text).resolve(), metavar="FOLDER",
@@ -43,12 +46,14 @@ def parse_options() -> argparse.Namespace:
     return options
 
 
-def chosen(table: str, options: argparse.Namespace) -> list[Any]:
-    if options.table not in (table, "all"):
-        return []
+def declared(table: str) -> list[Any]:
     modules = [importlib.import_module(f"{rows.__name__}.{each.name}") for each in pkgutil.iter_modules(rows.__path__)]
-    return [item for module in modules for item in getattr(module, LISTS[table], [])
-            if any(fnmatch.fnmatch(item.id, pattern) for pattern in options.ids or ["*"])]
+    return [item for module in modules for item in getattr(module, LISTS[table], [])]
+
+
+def chosen(table: str, options: argparse.Namespace) -> list[Any]:
+    return [item for item in declared(table) if options.table in (table, "all")
+            and any(fnmatch.fnmatch(item.id, pattern) for pattern in options.ids or ["*"])]
 
 
 def processor() -> str:
@@ -76,6 +81,7 @@ def main() -> int:
         tables.peers(items["peers"])
         tables.gains(items["simd"])
         tables.scales(items["scale"])
+        tables.sweeps(items["sweep"], declared("sweep"), options.limit)
     return 1 if tables.failures else 0
 
 

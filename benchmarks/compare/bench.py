@@ -3,6 +3,7 @@
 import json
 import os
 import shutil
+import signal
 import subprocess
 import sys
 import time
@@ -26,6 +27,10 @@ class Failed(Exception):
     """A program ended with an error."""
 
 
+class Stopped(Exception):
+    """A program used up the processor time that it was allowed."""
+
+
 @dataclass(frozen=True)
 class Result:
     seconds: float
@@ -33,6 +38,8 @@ class Result:
     peak_bytes: int
     answer: Any = None
     instruction_set: str = ""
+    # Of a whole command, on all its threads.
+    processor_seconds: float = 0
 
     def per(self, count: int) -> "Result":
         """The time of one of `count` replicates."""
@@ -50,6 +57,8 @@ class Bench:
     cores: Sequence[int]
     peers: Path | None = None
     built: set[str] = field(default_factory=set)
+    # The processor seconds after which a program is stopped.
+    limit: int | None = None
 
     def data(self, name: str) -> Path:
         """A file of the public test data."""
@@ -62,16 +71,21 @@ class Bench:
         """The wall time of a whole command. The answer is what it printed."""
         if shutil.which(str(words[0]), path=self._environment()["PATH"]) is None:
             raise Skipped(f"{words[0]} not found")
-        memory = self.folder / "peak-memory"
-        pinned = ["/usr/bin/time", "-f", "%M", "-o", memory, "taskset", "-c", ",".join(map(str, self.cores)), *words]
+        usage = self.folder / "usage"
+        limited = ["prlimit", "--core=0", f"--cpu={self.limit}:"] if self.limit else []
+        pinned = ["/usr/bin/time", "-f", "%M %U %S", "-o", usage, "taskset", "-c", ",".join(map(str, self.cores)),
+                  *limited, *words]
         added = {name: str(value) for name, value in (environment or {}).items()}
         start = time.perf_counter()
         done = subprocess.run([str(word) for word in pinned], cwd=self.folder, env=self._environment() | added,
                               capture_output=True, text=True, errors="replace", check=False)
         seconds = time.perf_counter() - start
+        if done.returncode == 128 + signal.SIGXCPU:
+            raise Stopped(f"over {self.limit} s")
         if done.returncode != 0:
             raise Failed(f"{words[0]} ended with status {done.returncode}:\n{(done.stdout + done.stderr)[-2000:]}")
-        return Result(seconds, 1024 * int(memory.read_text()), done.stdout)
+        kilobytes, user, system = usage.read_text().split()
+        return Result(seconds, 1024 * int(kilobytes), done.stdout, processor_seconds=float(user) + float(system))
 
     def method(self, program: str, benchmark: str, environment: Mapping[str, object] | None = None) -> Result:
         """The wall time of one iteration of a Google Benchmark of ours. The answer is a dict of its counters."""
@@ -98,9 +112,18 @@ class Bench:
         """The same of the clusterscope command."""
         return self._whole([ROOT / "scripts" / "clusterscope", algorithm, "--json"], "", parameters)
 
+    def algorithms(self) -> dict[str, Any]:
+        """What the clusterscope command says of each algorithm, by its id."""
+        self._build("plugin")
+        described = self.command(ROOT / "scripts" / "clusterscope", "describe",
+                                 environment={"CLUSTERSCOPE_BUILD": self.build})
+        return {algorithm["id"]: algorithm for algorithm in json.loads(described.answer)["algorithms"]}
+
     def _whole(self, start: Sequence[object], provider: str, parameters: Mapping[str, object]) -> Result:
         self._build("plugin")
-        result = self.command(*start, "--", *(f"{name}={value}" for name, value in parameters.items()),
+        settings = [f"{name}={each}" for name, value in parameters.items()
+                    for each in (value if isinstance(value, list) else [value])]
+        result = self.command(*start, "--", *settings,
                               environment={"CLUSTERSCOPE_BUILD": self.build, "CLUSTERSCOPE_PROVIDER": provider})
         return result.answering(json.loads(result.answer)["results"])
 

@@ -1,9 +1,10 @@
-"""What a module in compare.rows declares."""
+"""The four kinds of row that a module in compare.rows declares."""
 
 from dataclasses import dataclass, field
 from typing import Any, Callable
 
 from compare.bench import Bench, Result
+from compare.invented import Invented
 
 Side = Callable[[Bench], Result]
 
@@ -57,3 +58,18 @@ class Scale:
     benchmark: str
     size: int
     item: str = "point"
+
+
+@dataclass(frozen=True)
+class Sweep:
+    """A whole command with its default outputs, to run at a usual size and at ten times it. The id begins with the
+    algorithm's."""
+    id: str
+    work: str
+    inputs: Callable[[Invented], dict[str, Any]]
+    # The sizes of Invented that differ from the usual ones.
+    sizes: dict[str, int] = field(default_factory=dict)
+
+    @property
+    def algorithm(self) -> str:
+        return self.id.partition("-")[0]

@@ -1,15 +1,18 @@
-"""Measures rows, gains and scales, and prints each kind as a Markdown table."""
+"""Measures rows, gains, scales and sweeps, and prints each kind as a Markdown table."""
 
+import re
 import statistics
 import sys
 from dataclasses import replace
-from typing import Callable, Iterator, Sequence, TypeVar
+from typing import Any, Callable, Iterator, Sequence, TypeVar
 
-from compare.bench import Bench, Failed, Result, Skipped
-from compare.model import Disagreement, Gain, Peer, Row, Scale, require
+from compare.bench import Bench, Failed, Result, Skipped, Stopped
+from compare.invented import Invented
+from compare.model import Disagreement, Gain, Peer, Row, Scale, Sweep, require
 
-Item = TypeVar("Item", Row, Gain, Scale)
+Item = TypeVar("Item", Row, Gain, Scale, Sweep)
 Cells = Sequence[str]
+ENDINGS = {"sink": "gpkg", "rasterDestination": "tif"}
 
 
 def rounded(value: float) -> str:
@@ -32,6 +35,15 @@ def ratio_text(slower: Result, faster: Result) -> str:
     return f"{rounded(slower.seconds / faster.seconds)}×"
 
 
+def default_outputs(algorithm: Any) -> dict[str, str]:
+    """A file for each output that a dialog makes unless it is told not to."""
+    def ending(output: Any) -> str:
+        return ENDINGS.get(output["parameter_type"]) or str(re.findall(r"\*\.(\w+)", output["file_filter"])[0])
+
+    return {output["name"]: f"sweep_{output['name'].lower()}.{ending(output)}" for output in algorithm["parameters"]
+            if output.get("create_by_default")}
+
+
 class Tables:
     def __init__(self, bench: Bench, repeats: int) -> None:
         self.bench = bench
@@ -50,9 +62,19 @@ class Tables:
         self._print(["Work", "Size", "Time at a tenth", "Time", "Growth", "Memory at a tenth", "Memory", "Bytes each"],
                     scales, self._scale)
 
+    def sweeps(self, sweeps: Sequence[Sweep], every: Sequence[Sweep], limit: int) -> None:
+        if not sweeps:
+            return
+        algorithms = self.bench.algorithms()
+        for name in sorted(set(algorithms) - {sweep.algorithm for sweep in every}):
+            self._explain(Failed(f"{name} has no row in the sweep. Add one to benchmarks/compare/workloads.py."))
+        self._print(["Work", "Time", "Processor", "Memory", "Time at ten times", "Processor", "Memory", "Growth"],
+                    sweeps, lambda sweep: self._sweep(sweep, algorithms, replace(self.bench, limit=limit)))
+
     def _median(self, run: Callable[[], Result]) -> Result:
         results = [run() for _ in range(self.repeats)]
         return replace(results[-1], seconds=statistics.median(result.seconds for result in results),
+                       processor_seconds=statistics.median(result.processor_seconds for result in results),
                        peak_bytes=statistics.median_high(result.peak_bytes for result in results))
 
     def _row(self, row: Row) -> Iterator[Cells]:
@@ -92,6 +114,29 @@ class Tables:
         yield [scale.work, f"{scale.size:,} {scale.item}s", time_text(small.seconds), time_text(large.seconds),
                ratio_text(large, small), memory_text(small), memory_text(large),
                f"{large.peak_bytes / scale.size:,.0f}"]
+
+    def _sweep(self, sweep: Sweep, algorithms: dict[str, Any], bench: Bench) -> Iterator[Cells]:
+        def run(data: Invented) -> Result:
+            for earlier in bench.folder.glob("sweep_*"):
+                earlier.unlink()
+            return bench.clusterscope(sweep.algorithm,
+                                      **default_outputs(algorithms[sweep.algorithm]) | sweep.inputs(data))
+
+        if sweep.algorithm not in algorithms:
+            raise Failed(f"There is no algorithm {sweep.algorithm}.")
+        usual = Invented(bench.folder, **sweep.sizes)
+        cells = [sweep.work]
+        try:
+            results = []
+            for data in (usual, usual.tenfold()):
+                results.append(result := self._median(lambda: run(data)))
+                cells += [time_text(result.seconds), time_text(result.processor_seconds), memory_text(result)]
+            cells.append(f"{rounded(results[1].processor_seconds / results[0].processor_seconds)}×")
+        except Stopped as stop:
+            cells += ["", str(stop)]
+        except Failed as problem:
+            cells.append(self._explain(problem))
+        yield cells + [""] * (8 - len(cells))
 
     def _explain(self, problem: Exception) -> str:
         if isinstance(problem, Skipped):

@@ -5,18 +5,19 @@
 #include "methods/shared/pair_sums/pair_sums.h"
 #include "methods/shared/population/spread_people.h"
 #include "methods/shared/simulation/envelope.h"
+#include "methods/shared/sorting/items_at.h"
 
 namespace clusterscope {
 namespace {
 
-/// The cases that have a date, as a population of their own.
+/// The cases that have a date, one by one, as a population of their own.
 struct DatedCases {
-    DatedCases(std::span<const Point> cases, const CasePeriods& all) : periods{all.count} {
+    DatedCases(CasePlaces cases, const CasePeriods& all) : periods{all.count} {
         for (std::uint32_t index = 0; index < all.ofCase.size(); ++index) {
             if (all.ofCase[index] != CasePeriods::undated) {
-                indices.push_back(index);
-                places.push_back(cases[index]);
-                periods.ofCase.push_back(all.ofCase[index]);
+                indices.insert(indices.end(), static_cast<std::size_t>(cases.countAt(index)), index);
+                places.resize(indices.size(), cases.places[index]);
+                periods.ofCase.resize(indices.size(), all.ofCase[index]);
             }
         }
     }
@@ -43,15 +44,15 @@ void checkCaseAnalysis(std::size_t cases, const Population* population, const Si
 
 } // namespace
 
-CaseAnalysis analyseCases(std::span<const Point> cases, const CasePeriods& periods, const Population* population,
+CaseAnalysis analyseCases(CasePlaces cases, const CasePeriods& periods, const Population* population,
                           const Region& area, const Simulation& simulation, const CaseNullModel& nullModel,
                           const Progress& progress) {
-    checkCaseAnalysis(cases.size(), population, simulation);
+    checkCaseAnalysis(cases.total(), population, simulation);
     const Progress quiet = progress.part(0, 0);
     std::optional<Population> even;
     if (population == nullptr)
         even = populationOnGrid(
-            gridOfAbout(2 * static_cast<double>(zonesFor(cases.size())), area.bounds()), area,
+            gridOfAbout(2 * static_cast<double>(zonesFor(cases.total())), area.bounds()), area,
             [](std::span<const Point> centres) { return std::vector<double>(centres.size(), 1); }, quiet);
     else if (nullModel.isEvenSpread)
         even = *population;
@@ -63,7 +64,7 @@ CaseAnalysis analyseCases(std::span<const Point> cases, const CasePeriods& perio
     else if (nullModel.isUneven && !even && population->kind() != Population::Kind::Labelled)
         found.riskVariance =
             zoned.uneven
-                .emplace(zoned.zones, zoned.zoneOfCase, nullModel.hidesHouseholds ? zoned.shareOfHousemates() : 0)
+                .emplace(zoned.zones, zoned.casesInZones(), nullModel.hidesHouseholds ? zoned.shareOfHousemates() : 0)
                 .riskVariance();
     JointTest test;
     std::vector<ScaledSearch> searches;
@@ -76,22 +77,28 @@ CaseAnalysis analyseCases(std::span<const Point> cases, const CasePeriods& perio
         const ChanceScale scale = onlyDescribes ? ChanceScale(result->bests) : test.add(result->bests);
         searches.push_back({std::move(*result), scale});
     };
-    add(compareSquares(zoned, area, simulation, found.scale, progress.part(0, 0.15)));
+    const bool isTimed = periods.count > 1 && totalOf(zoned.casesOfPeriod) > 1;
+    const CasePatterns patterns(zoned, isTimed && !even);
+    // The first search also draws the patterns, which takes longer the more cases there are.
+    const double drawn = 0.1 + 0.35 * std::min(static_cast<double>(zoned.size()) / 50'000, 1.0);
+    const Progress scanning = progress.part(drawn, 0.95).part(0, isTimed ? 0.65 : 1);
+    add(compareSquares(patterns, area, simulation, found.scale, progress.part(0, drawn)));
     // Against an even spread, every street would be a small cluster.
     if (!even)
-        add(scanCases(CaseSearch::SmallCircles, zoned, simulation, progress.part(0.15, 0.3)));
-    add(scanCases(CaseSearch::Circles, zoned, simulation, progress.part(0.3, 0.45)));
-    add(scanCases(CaseSearch::Ellipses, zoned, simulation, progress.part(0.45, 0.7)));
+        add(scanCases(CaseSearch::SmallCircles, patterns, simulation, scanning.part(0, 0.3)));
+    add(scanCases(CaseSearch::Circles, patterns, simulation, scanning.part(even ? 0 : 0.3, 0.5)));
+    add(scanCases(CaseSearch::Ellipses, patterns, simulation, scanning.part(0.5, 1)));
 
-    const DatedCases dated(cases, periods);
+    const Progress inTime = progress.part(drawn, 0.95).part(0.65, 1);
+    const DatedCases dated(cases, isTimed && even ? periods : CasePeriods());
     std::optional<Population> themselves;
     std::optional<ZonedCases> shuffled;
-    if (periods.count > 1 && dated.places.size() > 1) {
-        if (even) {
-            themselves = Population::ofLabelled(dated.places, {}, area);
-            shuffled.emplace(dated.places, dated.periods, *themselves, area, quiet);
-        }
-        add(scanCases(CaseSearch::Cylinders, even ? *shuffled : zoned, simulation, progress.part(0.7, 0.95)));
+    if (isTimed && even) {
+        themselves = Population::ofLabelled(dated.places, {}, area);
+        shuffled.emplace(dated.places, dated.periods, *themselves, area, quiet);
+        add(scanCases(CaseSearch::Cylinders, CasePatterns(*shuffled, true), simulation, inTime));
+    } else if (isTimed) {
+        add(scanCases(CaseSearch::Cylinders, patterns, simulation, inTime));
     }
 
     found.pValue = test.pValue();
@@ -100,16 +107,20 @@ CaseAnalysis analyseCases(std::span<const Point> cases, const CasePeriods& perio
     if (even && !found.clusters.empty()) {
         // Nor is it news that several cases have one address.
         const auto isOneAddress = [&](const CaseCluster& cluster) {
-            const auto isThere = [&](std::uint32_t index) { return cases[index] == cases[cluster.cases.front()]; };
+            const auto isThere = [&](std::uint32_t index) {
+                return cases.places[index] == cases.places[cluster.cases.front()];
+            };
             return !cluster.isAgainstOtherTimes && std::ranges::all_of(cluster.cases, isThere);
         };
         found.clusters.erase(std::remove_if(found.clusters.begin() + 1, found.clusters.end(), isOneAddress),
                              found.clusters.end());
     }
-    for (CaseCluster& cluster : found.clusters)
-        if (cluster.isAgainstOtherTimes)
-            std::ranges::transform(cluster.cases, cluster.cases.begin(),
-                                   [&](auto index) { return dated.indices[index]; });
+    for (CaseCluster& cluster : found.clusters) {
+        if (cluster.isAgainstOtherTimes) {
+            cluster.cases = itemsAt(dated.indices, cluster.cases);
+            cluster.cases.erase(std::unique(cluster.cases.begin(), cluster.cases.end()), cluster.cases.end());
+        }
+    }
     return found;
 }
 

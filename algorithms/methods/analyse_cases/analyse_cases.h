@@ -14,6 +14,19 @@
 ///     for (const CaseCluster& cluster : found.clusters) ...
 namespace clusterscope {
 
+/// Where the cases are. With `counts`, each place has that many cases and not one, all in the same period. Counts are
+/// not for a labelled population.
+struct CasePlaces {
+    CasePlaces(const std::vector<Point>& places, std::span<const double> counts = {})
+        : places(places), counts(counts) {}
+
+    double countAt(std::size_t index) const { return counts.empty() ? 1 : counts[index]; }
+    std::size_t total() const { return counts.empty() ? places.size() : static_cast<std::size_t>(totalOf(counts)); }
+
+    std::span<const Point> places;
+    std::span<const double> counts;
+};
+
 /// The period of each case. Without any periods, time is not looked at.
 struct CasePeriods {
     static constexpr std::size_t most = 40;
@@ -45,7 +58,9 @@ struct CaseCluster {
     MultiPolygon outline;
     /// Where the excess is confined to some periods, its cases and expected cases are those of that time.
     std::optional<PeriodRun> periods;
+    /// The indices of the places, and how many cases those have.
     std::vector<std::uint32_t> cases;
+    std::size_t caseCount = 0;
     double expected = 0;
     std::optional<RatioInterval> interval;
     /// It allows for all the searches.
@@ -97,7 +112,7 @@ struct CaseAnalysis {
 ///
 /// All searches judge the same replicates. Each one's best statistic is put on a common scale, and the test is of the
 /// largest, so together they keep the significance level.
-CaseAnalysis analyseCases(std::span<const Point> cases, const CasePeriods& periods, const Population* population,
+CaseAnalysis analyseCases(CasePlaces cases, const CasePeriods& periods, const Population* population,
                           const Region& area, const Simulation& simulation, const CaseNullModel& nullModel = {},
                           const Progress& progress = {});
 

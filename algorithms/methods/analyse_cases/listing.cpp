@@ -31,9 +31,12 @@ struct WindowTally {
                     !window.periods || (period >= window.periods->first && period <= window.periods->last))
                     cases.push_back(index);
         }
+        for (const std::uint32_t index : cases)
+            count += all.given.countAt(index);
     }
 
     std::vector<std::uint32_t> cases;
+    double count = 0;
     double share = 0;
 };
 
@@ -57,7 +60,7 @@ public:
                                                : mAll.zones.population().controlsBeside(mAll.size());
         const double expected = share * (window.periods ? totalIn(mOfPeriod, *window.periods) : total);
         const ScanLikelihood likelihood(total, controls, ScanDirection::High, 2);
-        window.llr = std::min(window.llr, likelihood(static_cast<double>(tally.cases.size()), expected) * (1 + 1e-9));
+        window.llr = std::min(window.llr, likelihood(tally.count, expected) * (1 + 1e-9));
         return window;
     }
 
@@ -122,7 +125,7 @@ std::vector<TakenWindow> takeWindows(std::span<const ScaledSearch> searches, con
         remainder.take(window);
         const WindowTally ever(all, {window.zones});
         taken.push_back({&all, &search->result, window, test.pValueOf(search->scale(window.llr)),
-                         all.zones.outline(window.zones), static_cast<double>(ever.cases.size()) / ever.share,
+                         all.zones.outline(window.zones), ever.count / ever.share,
                          search->scale.inverse(test.criticalScore(0.05))});
     }
     return taken;
@@ -192,7 +195,7 @@ CaseCluster clusterOf(std::span<const TakenWindow* const> parts, const Simulatio
     const WindowTally ever(all, {whole.zones});
     for (const std::uint32_t index : ever.cases)
         if (all.periods.count > 0 && all.periods.ofCase[index] != CasePeriods::undated)
-            ++cluster.casesByPeriod[all.periods.ofCase[index]];
+            cluster.casesByPeriod[all.periods.ofCase[index]] += all.given.countAt(index);
     cluster.expectedByPeriod = all.sharesByPeriod(whole.zones);
     std::ranges::transform(cluster.expectedByPeriod, all.casesOfPeriod, cluster.expectedByPeriod.begin(),
                            std::multiplies());
@@ -201,15 +204,16 @@ CaseCluster clusterOf(std::span<const TakenWindow* const> parts, const Simulatio
             whole.periods = run;
 
     cluster.periods = whole.periods;
-    cluster.cases = WindowTally(all, whole).cases;
+    const WindowTally within(all, whole);
+    cluster.cases = within.cases;
+    cluster.caseCount = static_cast<std::size_t>(within.count);
     std::ranges::sort(cluster.cases);
     cluster.expected = whole.periods ? totalIn(cluster.expectedByPeriod, *whole.periods)
                                      : ever.share * static_cast<double>(all.size());
     // The level of the search has the unevenness in it already.
     const double inflation = all.uneven ? all.uneven->inflationOf(cluster.expected) : 1;
-    cluster.interval =
-        ratioInterval(static_cast<double>(cluster.cases.size()), cluster.expected, static_cast<double>(all.size()),
-                      parts.front()->levelOfSearch / inflation, inflation);
+    cluster.interval = ratioInterval(within.count, cluster.expected, static_cast<double>(all.size()),
+                                     parts.front()->levelOfSearch / inflation, inflation);
     return cluster;
 }
 

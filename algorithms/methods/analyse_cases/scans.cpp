@@ -4,44 +4,32 @@
 #include "methods/shared/scan/robust/certainty.h"
 #include "methods/shared/sorting/items_at.h"
 
+#include <numeric>
+
 namespace clusterscope {
 namespace {
 
-/// Counts cases, real or drawn, in coarser zones and perhaps periods.
+/// Counts a pattern in the coarser zones of a scan.
 class CoarseCounter final : public CaseSampler {
 public:
-    CoarseCounter(const ZonedCases& cases, const CoarseZones& coarse, bool isTimed)
-        : mCases(cases), mAreas(coarse.people.size()),
-          mPeriods(isTimed ? cases.periods.ofCase : std::vector<std::uint32_t>(cases.size())), mSortedPeriods(mPeriods),
-          mAreaOfZone(coarse.ofZone) {
-        std::ranges::sort(mSortedPeriods);
+    CoarseCounter(const CasePatterns& patterns, const CoarseZones& coarse, bool isTimed)
+        : mPatterns(patterns), mStarts(coarse.starts), mIsTimed(isTimed) {}
+
+    template <typename Count>
+    void count(const CasePatterns::Pattern& pattern, std::span<Count> cases) const {
+        if (mIsTimed)
+            std::copy(pattern.begin() + mStarts.back(), pattern.end(), cases.begin());
+        else
+            for (std::size_t area = 0; area < cases.size(); ++area)
+                cases[area] = std::accumulate(pattern.begin() + mStarts[area], pattern.begin() + mStarts[area + 1], 0);
     }
 
-    void count(std::span<double> cases) const {
-        for (std::size_t index = 0; index < mPeriods.size(); ++index)
-            add(mPeriods[index], mCases.zoneOfCase[index], cases);
-    }
-
-    void draw(Random& random, std::span<std::int32_t> cases) const override {
-        std::ranges::fill(cases, 0);
-        const std::vector<std::uint32_t> zones = mCases.drawZones(random);
-        for (std::size_t index = 0; index < zones.size(); ++index)
-            add(mSortedPeriods[index], zones[index], cases);
-    }
+    void draw(Random& random, std::span<std::int32_t> cases) const override { count(mPatterns.drawn(random), cases); }
 
 private:
-    template <typename Count>
-    void add(std::uint32_t period, std::uint32_t zone, std::span<Count> counts) const {
-        if (period != CasePeriods::undated)
-            ++counts[period * mAreas + mAreaOfZone[zone]];
-    }
-
-    const ZonedCases& mCases;
-    std::size_t mAreas;
-    std::vector<std::uint32_t> mPeriods;
-    /// For replicates, which the order of the rows must not change.
-    std::vector<std::uint32_t> mSortedPeriods;
-    std::vector<std::uint32_t> mAreaOfZone;
+    const CasePatterns& mPatterns;
+    std::vector<std::uint32_t> mStarts;
+    bool mIsTimed;
 };
 
 /// Each period's cases, shared out as its cases and controls together are.
@@ -64,7 +52,8 @@ struct ScanPlan {
 };
 
 /// More cases can tell finer zones apart. The limits keep each scan to about a second.
-ScanPlan planOf(CaseSearch search, const ZonedCases& cases) {
+ScanPlan planOf(CaseSearch search, const CasePatterns& patterns) {
+    const ZonedCases& cases = patterns.cases();
     const auto zones = [&](std::size_t most) { return std::clamp<std::size_t>(2 * cases.size(), most / 8, most); };
     if (search == CaseSearch::SmallCircles)
         return {cases.zones.size(), 24};
@@ -72,7 +61,7 @@ ScanPlan planOf(CaseSearch search, const ZonedCases& cases) {
         return {zones(2048)};
     if (search == CaseSearch::Cylinders) {
         const std::size_t periods = cases.periods.count;
-        return {zones(512), 128, 0.25, {.durations = {periods, periods / 2}}};
+        return {patterns.zonesInTime().people.size(), 128, 0.25, {.durations = {periods, periods / 2}}};
     }
     // Where districts differ anyway, a window that crosses many of them tells more than one that fills a few.
     const bool areLonger = cases.uneven.has_value();
@@ -86,23 +75,24 @@ ScanPlan planOf(CaseSearch search, const ZonedCases& cases) {
 
 } // namespace
 
-std::optional<SearchResult> scanCases(CaseSearch search, const ZonedCases& cases, const Simulation& simulation,
+std::optional<SearchResult> scanCases(CaseSearch search, const CasePatterns& patterns, const Simulation& simulation,
                                       const Progress& progress) {
-    const ScanPlan plan = planOf(search, cases);
+    const ZonedCases& cases = patterns.cases();
+    const ScanPlan plan = planOf(search, patterns);
     const Zones& zones = cases.zones;
     if (zones.size() < 2 ||
-        (search == CaseSearch::SmallCircles && zones.size() <= planOf(CaseSearch::Circles, cases).zones))
+        (search == CaseSearch::SmallCircles && zones.size() <= planOf(CaseSearch::Circles, patterns).zones))
         return {};
     const CoarseZones coarse = zones.coarser(plan.zones);
     const std::vector<std::uint32_t>& starts = coarse.starts;
     const bool isTimed = search == CaseSearch::Cylinders;
-    const auto counter = std::make_shared<const CoarseCounter>(cases, coarse, isTimed);
+    const auto counter = std::make_shared<const CoarseCounter>(patterns, coarse, isTimed);
 
     AreaCounts counts{starts.size() - 1, plan.windows.durations.periods};
     counts.cases.resize(counts.cellCount());
     counts.expected.resize(counts.cellCount());
     counts.missing.resize(counts.cellCount());
-    counter->count(counts.cases);
+    counter->count(patterns.observed(), std::span(counts.cases));
     const Places places{coarse.centres};
     if (isTimed && cases.relabelling)
         expectByControls(counts, cases, coarse);
@@ -114,12 +104,12 @@ std::optional<SearchResult> scanCases(CaseSearch search, const ZonedCases& cases
     if (hasControls)
         counts.population = counts.expected;
 
-    const ScanSettings settings{.model = hasControls ? ScanModel::Bernoulli : ScanModel::Poisson,
-                                .maxShare = plan.maxShare,
-                                .maxAreas = plan.maxAreas,
-                                .simulation = simulation,
-                                .listing = {.listedAnyway = 1},
-                                .nullSampler = counter};
+    ScanSettings settings{.model = hasControls ? ScanModel::Bernoulli : ScanModel::Poisson,
+                          .maxShare = plan.maxShare,
+                          .maxAreas = plan.maxAreas,
+                          .simulation = simulation,
+                          .listing = {.listedAnyway = 1},
+                          .nullSampler = counter};
     // Where windows are limited in size, the rest of a large cluster lies right beside its best one.
     const Secondaries secondaries =
         search == CaseSearch::Ellipses || isTimed ? Secondaries::BestOfTheRest : Secondaries::BestOfEachCentre;
@@ -136,6 +126,8 @@ std::optional<SearchResult> scanCases(CaseSearch search, const ZonedCases& cases
                 window.zones.push_back(zone);
     }
     counts.population = counts.expected;
+    // The patterns may be gone by then.
+    settings.nullSampler = nullptr;
     result.certaintyOf = [=, clusters = scan.clusters](std::span<const std::size_t> ranks, const Progress& part) {
         std::vector<ScanCluster> chosen;
         for (const std::size_t rank : ranks)

@@ -1,43 +1,9 @@
 #pragma once
 
-#include "methods/analyse_cases/analyse_cases.h"
-#include "methods/shared/null_models/relabelling.h"
-#include "methods/shared/population/uneven_zones.h"
+#include "methods/analyse_cases/case_patterns.h"
 
+/// The searches of analyseCases. Replicate r of each is the pattern that is drawn from stream r.
 namespace clusterscope {
-
-// The searches of analyseCases. Replicate r of each is the cases' drawZones() from stream r.
-
-/// The cases, by zone and period.
-struct ZonedCases {
-    ZonedCases(std::span<const Point> cases, const CasePeriods& periods, const Population& population,
-               const Region& area, const Progress& progress);
-
-    std::size_t size() const { return zoneOfCase.size(); }
-    /// Whether the population is the cases themselves, so that a replicate only shuffles their dates.
-    bool isShuffled() const { return zones.population().controlsBeside(size()) == 0; }
-    /// From now on replicates keep the cases of each period among the cases and these controls of that period.
-    void dateControls(const DatedControls& controls, const Progress& progress);
-    /// The zone of each case of a replicate, in the order of their periods.
-    std::vector<std::uint32_t> drawZones(Random& random) const;
-    /// About what share of the cases follow another in their household, from the zones that have several in a period.
-    double shareOfHousemates() const;
-    /// What chance gives some zones of each period's cases.
-    std::vector<double> sharesByPeriod(std::span<const std::uint32_t> chosen) const;
-
-    Zones zones;
-    const CasePeriods& periods;
-    std::vector<std::uint32_t> zoneOfCase;
-    std::vector<std::vector<std::uint32_t>> casesOfZone;
-    /// The cases of the whole map in each period.
-    std::vector<double> casesOfPeriod;
-    std::optional<UnevenZones> uneven;
-
-    /// Only where the controls have dates: the zone and period of each case and then of each control.
-    std::optional<Relabelling> relabelling;
-    std::vector<std::uint32_t> zoneOfPerson;
-    std::vector<std::uint32_t> periodOfPerson;
-};
 
 /// Some zones, for some periods or for all time.
 struct CaseWindow {
@@ -60,12 +26,12 @@ struct SearchResult {
 };
 
 /// A scan statistic over zones as coarse as its windows allow. Nothing where it would add no windows to the others'.
-std::optional<SearchResult> scanCases(CaseSearch search, const ZonedCases& cases, const Simulation& simulation,
+std::optional<SearchResult> scanCases(CaseSearch search, const CasePatterns& patterns, const Simulation& simulation,
                                       const Progress& progress);
 
 /// The deviance of the counts in squares of each size, from two grids half a square apart. Sets the profile's sizes and
 /// scores; the best of a pattern is its highest score.
-SearchResult compareSquares(const ZonedCases& cases, const Region& area, const Simulation& simulation,
+SearchResult compareSquares(const CasePatterns& patterns, const Region& area, const Simulation& simulation,
                             ScaleProfile& profile, const Progress& progress);
 
 } // namespace clusterscope

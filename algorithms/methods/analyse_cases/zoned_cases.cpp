@@ -1,17 +1,18 @@
-#include "methods/analyse_cases/searches.h"
+#include "methods/analyse_cases/zoned_cases.h"
+
 #include "methods/shared/sorting/items_at.h"
 
 namespace clusterscope {
 
-ZonedCases::ZonedCases(std::span<const Point> cases, const CasePeriods& periods, const Population& population,
-                       const Region& area, const Progress& progress)
-    : zones(population, area, zonesFor(cases.size()), progress), periods(periods),
-      zoneOfCase(zones.ofPoints(cases, progress)), casesOfZone(zones.size()), casesOfPeriod(periods.count) {
-    for (std::uint32_t index = 0; index < size(); ++index)
+ZonedCases::ZonedCases(CasePlaces cases, const CasePeriods& periods, const Population& population, const Region& area,
+                       const Progress& progress)
+    : given(cases), total(cases.total()), zones(population, area, zonesFor(total), progress), periods(periods),
+      zoneOfCase(zones.ofPoints(cases.places, progress)), casesOfZone(zones.size()), casesOfPeriod(periods.count) {
+    for (std::uint32_t index = 0; index < zoneOfCase.size(); ++index)
         casesOfZone[zoneOfCase[index]].push_back(index);
-    for (const std::uint32_t period : periods.ofCase)
-        if (period != CasePeriods::undated)
-            ++casesOfPeriod[period];
+    for (std::size_t index = 0; index < periods.ofCase.size(); ++index)
+        if (periods.ofCase[index] != CasePeriods::undated)
+            casesOfPeriod[periods.ofCase[index]] += given.countAt(index);
 }
 
 void ZonedCases::dateControls(const DatedControls& controls, const Progress& progress) {
@@ -22,14 +23,11 @@ void ZonedCases::dateControls(const DatedControls& controls, const Progress& pro
     relabelling.emplace(periodOfPerson, size()).orderBy([&](std::uint32_t person) { return zoneOfPerson[person]; });
 }
 
-std::vector<std::uint32_t> ZonedCases::drawZones(Random& random) const {
-    if (relabelling)
-        return itemsAt(zoneOfPerson, relabelling->draw(random));
-    if (uneven)
-        return uneven->draw(size(), random);
-    std::vector<std::uint32_t> drawn = zones.population().drawPieces(size(), random);
-    std::ranges::transform(drawn, drawn.begin(), [&](std::uint32_t piece) { return zones.of(piece); });
-    return drawn;
+std::vector<double> ZonedCases::casesInZones() const {
+    std::vector<double> cases(zones.size());
+    for (std::size_t index = 0; index < zoneOfCase.size(); ++index)
+        cases[zoneOfCase[index]] += given.countAt(index);
+    return cases;
 }
 
 double ZonedCases::shareOfHousemates() const {
@@ -38,10 +36,10 @@ double ZonedCases::shareOfHousemates() const {
     double crowded = 0;
     double byChance = 0;
     for (std::size_t zone = 0; zone < zones.size() && periods.count > 0; ++zone) {
-        std::vector<int> counts(periods.count);
+        std::vector<double> counts(periods.count);
         for (const std::uint32_t index : casesOfZone[zone])
             if (periods.ofCase[index] != CasePeriods::undated)
-                ++counts[periods.ofCase[index]];
+                counts[periods.ofCase[index]] += given.countAt(index);
         for (std::size_t period = 0; period < periods.count; ++period) {
             // An outbreak's cells count once each, however many cases they have.
             const double expected = casesOfPeriod[period] * zones.people()[zone] / zones.population().total();

@@ -37,11 +37,23 @@ std::vector<double> adaptiveBandwidths(std::span<const Point> points, std::span<
     return bandwidths;
 }
 
+void checkOwnKernels(const KernelSum& sum, std::span<const double> bandwidths) {
+    // The points at a place have one bandwidth, and so one kernel.
+    const DistinctPlaces distinct(sum.points);
+    double covered = 0;
+    for (std::size_t place = 0; place < distinct.places().size(); ++place) {
+        const SmoothingKernel kernel{sum.kernel.shape, bandwidths[distinct.pointsAt(place).front()] / sum.grid.cellSize};
+        covered += std::min(4 * kernel.reach() * kernel.reach(), static_cast<double>(sum.grid.cellCount()));
+    }
+    if (covered > limits::pairEvaluations)
+        refuse(message("The adaptive kernels would cover %1 cells in all; the limit is %2. Use cells %3 times as wide.",
+                       covered, limits::pairEvaluations, std::ceil(std::sqrt(covered / limits::pairEvaluations))));
+}
+
 void sumOwnKernels(const KernelSum& sum, std::span<const double> bandwidths, std::span<float> cells,
                    const Progress& progress) {
     std::vector<std::pair<KernelSample, SmoothingKernel>> kernels;
     const DistinctPlaces distinct(sum.points);
-    double covered = 0;
     for (std::size_t place = 0; place < distinct.places().size(); ++place) {
         for (const std::uint32_t point : distinct.pointsAt(place)) {
             KernelSample sample = sum.sample(point);
@@ -52,13 +64,8 @@ void sumOwnKernels(const KernelSum& sum, std::span<const double> bandwidths, std
                 continue;
             }
             kernels.emplace_back(sample, kernel);
-            covered += std::min(4 * kernel.reach() * kernel.reach(), static_cast<double>(cells.size()));
         }
     }
-    if (covered > limits::pairEvaluations)
-        refuse(message("The adaptive kernels would cover %1 cells in all; the limit is %2. Use cells %3 times as wide.",
-                       covered, limits::pairEvaluations, std::ceil(std::sqrt(covered / limits::pairEvaluations))));
-
     fillByBands(sum.grid, cells, progress, [&](RasterBand& band) {
         for (const auto& [sample, kernel] : kernels) {
             if (band.rows.between(sample.y - kernel.reach() - 1, sample.y + kernel.reach() + 1).size() <= 0)

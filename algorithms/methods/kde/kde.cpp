@@ -54,6 +54,8 @@ std::vector<float> estimateDensity(std::span<const Point> points, std::span<cons
         refuse(message("The bandwidth must be greater than zero."));
     KernelSum sum{points, weights, grid, {kernel.shape, kernel.bandwidth / grid.cellSize}, scale * kernel.peak()};
     requireStorable(sum);
+    if (!bandwidths.empty())
+        checkOwnKernels(sum, bandwidths);
 
     std::vector<double> corrected;
     const double start = area && edgeCorrection ? 0.4 : 0;

@@ -33,8 +33,11 @@ struct KernelSum {
 /// Any kernel, a band of rows at a time.
 void sumInBands(const KernelSum& sum, std::span<float> cells, const Progress& progress);
 
+/// Refuses kernels that would cover too many cells in sumOwnKernels().
+void checkOwnKernels(const KernelSum& sum, std::span<const double> bandwidths);
+
 /// Each point's kernel at its own bandwidth, in units of the plane, with the mass of the sum's. The time grows
-/// with the cells that the kernels cover; too many are refused.
+/// with the cells that the kernels cover.
 void sumOwnKernels(const KernelSum& sum, std::span<const double> bandwidths, std::span<float> cells,
                    const Progress& progress);
 

@@ -5,6 +5,7 @@
 #include "methods/shared/indexes/point_index.h"
 #include "methods/shared/pair_sums/pair_sums.h"
 
+#include <mutex>
 #include <numbers>
 #include <numeric>
 
@@ -13,17 +14,43 @@ namespace {
 
 constexpr std::size_t stepsOfG = 100;
 
+/// The squared distance from a point of a grid to the nearest other, if that is within the grid's reach and so few
+/// others are near that looking at each is quicker than a search in a tree.
+std::optional<double> nearestInGrid(const PointGrid& grid, std::size_t centre) {
+    constexpr std::uint32_t mostInARun = 64;
+    const Point place = grid.point(centre);
+    double least = std::numeric_limits<double>::infinity();
+    for (const PointGrid::Run run : grid.around(centre)) {
+        if (run.end - run.begin > mostInARun)
+            return {};
+        for (std::size_t other = run.begin; other < run.end; ++other)
+            least = std::min(least, other == centre ? least : squaredDistance(place, grid.point(other)));
+    }
+    return least <= grid.reach() * grid.reach() ? std::optional(least) : std::nullopt;
+}
+
 /// G at each step, followed by the mean distance of each order.
 std::vector<double> summariseNeighbours(std::span<const Point> points, const DistanceSteps& steps, std::size_t orders,
                                         const SumPlan& plan) {
-    const PointIndex index(points);
+    // In a random pattern about one point in 20,000 has no neighbour within this reach, so few are left to the tree.
+    // Those gain from being sought in the order of the grid.
+    const PointGrid grid = PointGrid::ofSimulated(points, 1.2 * steps.reach());
+    std::optional<PointIndex> tree;
+    std::once_flag isBuilt;
+    const auto index = [&]() -> const PointIndex& {
+        std::call_once(isBuilt, [&] { tree.emplace(points); });
+        return *tree;
+    };
     const std::size_t firstOrder = steps.count() + 1;
     const auto addCentres = [&](std::size_t begin, std::size_t end, std::span<double> sums) {
-        std::vector<PointIndex::Match> matches;
+        std::vector<PointIndex::Match> matches(2);
         for (std::size_t i = begin; i < end; ++i) {
             plan.checkAt(i);
             // The first match is the point itself, or another at the same place.
-            index.nearest(points[i], orders + 1, matches);
+            if (const std::optional<double> near = orders == 1 ? nearestInGrid(grid, i) : std::nullopt)
+                matches[1].squaredDistance = *near;
+            else
+                index().nearest(grid.point(i), orders + 1, matches);
             sums[steps.stepOf(std::min(std::sqrt(matches[1].squaredDistance), steps.reach() * (1 + 1e-6)))] += 1;
             for (std::size_t order = 0; order < orders; ++order)
                 sums[firstOrder + order] += std::sqrt(matches[order + 1].squaredDistance);

@@ -242,14 +242,18 @@ MultiPolygon outlineSignificant(std::span<const float> pValues, const DensityGri
 
 std::vector<float> steadiedRisk(std::span<const std::uint32_t> pieceOfCase, const Population& population,
                                 const Region& area, const DensityGrid& grid, double bandwidth,
-                                const Progress& progress) {
+                                std::span<const double> counts, const Progress& progress) {
     std::vector<double> rates(population.size());
-    for (const std::uint32_t piece : pieceOfCase)
-        rates[piece] += 1 / population.people()[piece];
+    double cases = 0;
+    for (std::size_t index = 0; index < pieceOfCase.size(); ++index) {
+        const double count = counts.empty() ? 1 : counts[index];
+        rates[pieceOfCase[index]] += count / population.people()[pieceOfCase[index]];
+        cases += count;
+    }
     const CellSums sums(grid, bandwidth);
     const std::vector<double> ofCases = sums.of(population, rates, progress.part(0, 0.5));
     const std::vector<double> ofPeople = sums.of(population, {}, progress.part(0.5, 1));
-    const double rate = static_cast<double>(pieceOfCase.size()) / population.total();
+    const double rate = cases / population.total();
     std::vector<float> risk(grid.cellCount(), noRisk);
     for (const std::uint32_t cell : cellsWithin(area, grid, progress))
         if (rate * ofPeople[cell] + ofCases[cell] > 1e-4)

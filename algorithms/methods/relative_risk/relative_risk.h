@@ -63,8 +63,9 @@ DensityGrid riskGrid(const Region& area, double bandwidth, std::optional<double>
 /// A map for reading, not for testing: (S + 1) / (E + 1), where S is the kernel sum of the cases and E what it would be
 /// by chance. So it is near 1 where little is known. Each case is spread over its piece, as the people are, and detail
 /// that the population lacks does not show as risk. NaN outside the study area and where nobody lives near.
+/// With `counts`, each entry of `pieceOfCase` is that many cases.
 std::vector<float> steadiedRisk(std::span<const std::uint32_t> pieceOfCase, const Population& population,
                                 const Region& area, const DensityGrid& grid, double bandwidth,
-                                const Progress& progress = {});
+                                std::span<const double> counts = {}, const Progress& progress = {});
 
 } // namespace clusterscope

@@ -103,7 +103,7 @@ private:
         });
         run.results({{"p_value", found.analysis.pValue},
                      {"num_clusters", found.analysis.clusters.size()},
-                     {"num_cases", points.size()},
+                     {"num_cases", study.caseCount()},
                      {"scale", found.scale()},
                      {"time_p_value", found.overTime ? found.overTime->test.pValue : nullNumber},
                      {"interaction_p_value", found.interaction ? found.interaction->close.adjustedP : nullNumber},
@@ -138,8 +138,9 @@ private:
     void addSurface(Run& run, CaseAnswer& found, const Progress& progress) const {
         const PointSet& points = found.study.points();
         const Region& area = points.area();
-        found.bandwidth = surfaceBandwidth(found.analysis, found.scale(), points.size(), found.study.population(), area,
-                                           found.study.geocoding().value_or(Geocoding()).latticeStep);
+        found.bandwidth =
+            surfaceBandwidth(found.analysis, found.scale(), found.study.caseCount(), found.study.population(), area,
+                             found.study.geocoding().value_or(Geocoding()).latticeStep);
         const DensityGrid& grid = found.grid = DensityGrid::covering(
             area.bounds(), automaticCellSize(area.bounds(), {KernelShape::Gaussian, found.bandwidth}));
         RasterStyle style = riskStyle(RiskScale::Ratio);
@@ -147,12 +148,12 @@ private:
         if (const Population* population = found.study.hasPopulation() ? found.people.get() : nullptr) {
             found.units = tr("relative risk");
             found.surface = steadiedRisk(population->piecesAt(counted, area, progress.part(0, 0)), *population, area,
-                                         grid, found.bandwidth, progress);
+                                         grid, found.bandwidth, found.counts, progress);
         } else {
             const bool isMetric = points.plane().isMetric();
             found.units = isMetric ? tr("cases per km²") : tr("cases per square unit");
             found.surface =
-                estimateDensity(points.points(), {},
+                estimateDensity(points.points(), points.weights(),
                                 {{KernelShape::Gaussian, found.bandwidth}, grid, isMetric ? 1e6 : 1, &area}, progress);
             const SurfaceSummary summary = summariseSurface(found.surface, grid, progress);
             found.rampTop = summary.rampTop;
@@ -185,7 +186,7 @@ private:
         std::iota(numbers.begin(), numbers.end(), 1);
         Table table;
         table.add("cluster", numbers)
-            .add("cases", clusters, [](const CaseCluster& one) { return one.cases.size(); })
+            .add("cases", clusters, [](const CaseCluster& one) { return one.caseCount; })
             .add("expected", clusters, &CaseCluster::expected)
             .add("ratio", clusters, ratioOf)
             .add("p_value", clusters, &CaseCluster::pValue);

@@ -84,7 +84,7 @@ Table caseClusterTable(const CaseAnswer& found) {
     Table table;
     for (const CaseCluster& cluster : found.analysis.clusters) {
         Row row{{tr("Cluster"), table.rowCount() + 1},
-                {tr("Cases"), cluster.cases.size()},
+                {tr("Cases"), cluster.caseCount},
                 {tr("Expected"), cluster.expected},
                 {tr("Times as many"), std::round(10 * ratioOf(cluster)) / 10},
                 {tr("May be"), intervalText(cluster.interval)},
@@ -146,12 +146,12 @@ void reportCaseTimes(Report& report, const CaseAnswer& found) {
                     .line(places, clusters[index].expectedByPeriod, {.label = tr("Expected"), .colour = palette::ink})
                     .chart({760, 280}),
                 tr("The cases within its outline, against its share of all the cases of each period.") +
-                    (found.counted.size() < found.study.points().size() ? ' ' + tr("Each address counts once.")
-                                                                        : QString()));
+                    (found.casesCounted() < found.study.caseCount() ? ' ' + tr("Each address counts once.")
+                                                                    : QString()));
     std::vector<double> everywhere(places.size());
-    for (const std::uint32_t period : calendar.periods.ofCase)
-        if (period != CasePeriods::undated)
-            ++everywhere[period];
+    for (std::size_t index = 0; index < calendar.periods.ofCase.size(); ++index)
+        if (const std::uint32_t period = calendar.periods.ofCase[index]; period != CasePeriods::undated)
+            everywhere[period] += found.casesAt(index);
     report.chart(curveOf(tr("The whole map"), everywhere).chart({760, 280}), tr("All the cases."));
 }
 
@@ -179,7 +179,7 @@ QString whenCasesWere(const CaseAnswer& found, const CaseCluster& cluster) {
 
 QStringList caseHeadlines(const CaseAnswer& found) {
     const std::vector<CaseCluster>& clusters = found.analysis.clusters;
-    const std::size_t cases = found.study.points().size();
+    const std::size_t cases = found.study.caseCount();
     const QString chance = found.study.chanceName();
     if (const QString p = pValueText(found.analysis.pValue); clusters.empty())
         return {
@@ -226,14 +226,14 @@ void addCaseFrontTable(Report& report, const CaseAnswer& found) {
             row.emplace_back(tr("When"), !isLocated        ? tr("Withheld")
                                          : cluster.periods ? whenCasesWere(found, cluster)
                                                            : tr("Throughout"));
-        row.insert(row.end(), {{tr("Cases"), cluster.cases.size()},
+        row.insert(row.end(), {{tr("Cases"), cluster.caseCount},
                                {tr("Expected"), roundedToTenths(cluster.expected)},
                                ratioEntry(ratioOf(cluster), cluster.interval),
                                {tr("p-value"), briefPValue(cluster.pValue)}});
         table.addRow(row);
     }
     if (table.rowCount() == 0)
-        report.frontTable(table.addRow({{tr("Cases"), found.study.points().size()},
+        report.frontTable(table.addRow({{tr("Cases"), found.study.caseCount()},
                                         {tr("Significant clusters"), 0},
                                         {tr("p-value of the map"), briefPValue(found.analysis.pValue)}}),
                           tr("That does not rule out an excess too small to show in so many cases."));
@@ -257,7 +257,7 @@ void reportCases(Report& report, const CaseAnswer& found) {
     const PointSet& points = found.study.points();
     for (const QString& paragraph : caseVerdict(found))
         report.verdict(paragraph);
-    report.figure(tr("Cases"), static_cast<double>(points.size()))
+    report.figure(tr("Cases"), static_cast<double>(found.study.caseCount()))
         .figure(tr("P-value"), found.analysis.pValue)
         .figure(tr("Significant clusters"), static_cast<double>(found.analysis.clusters.size()));
     if (!std::isnan(found.scale()))

@@ -17,6 +17,8 @@ struct CaseAnswer {
     /// The cases that count, which are one for each address in a robust test, and the people they are compared
     /// with.
     std::vector<std::uint32_t> counted;
+    /// How many cases each of those is. It is empty where each is one.
+    std::vector<double> counts;
     std::shared_ptr<const Population> people;
     /// Its clusters hold all the cases at their addresses.
     CaseAnalysis analysis;
@@ -36,6 +38,11 @@ struct CaseAnswer {
     std::optional<OverTime> overTime;
     std::optional<Interaction> interaction;
 
+    /// How many cases a point of the study is.
+    double casesAt(std::size_t index) const {
+        return study.points().weights().empty() ? 1 : study.points().weights()[index];
+    }
+    std::size_t casesCounted() const { return counts.empty() ? counted.size() : study.caseCount(); }
     bool isClustered() const { return analysis.pValue <= simulation.alpha; }
     /// Whether a few clusters tell the scale better than squares, which favour a size well above a lone cluster's.
     bool hasScaleOfCluster() const {
@@ -53,14 +60,14 @@ struct CaseAnswer {
         return itemsAt(study.points().points(), cluster.cases);
     }
     bool mayLocate(const CaseCluster& cluster) const {
-        return privacy.mayLocate(static_cast<double>(cluster.cases.size()), placesOf(cluster));
+        return privacy.mayLocate(static_cast<double>(cluster.caseCount), placesOf(cluster));
     }
     /// "2.4×, p = 0.001, 3 May–30 Jun 2024".
     QString labelOf(const CaseCluster& cluster) const;
 };
 
 inline double ratioOf(const CaseCluster& cluster) {
-    return static_cast<double>(cluster.cases.size()) / cluster.expected;
+    return static_cast<double>(cluster.caseCount) / cluster.expected;
 }
 
 /// The name of each CaseSearch, in their order.

@@ -8,7 +8,7 @@ namespace {
 constexpr std::size_t mostClustersTold = 3;
 
 QString whetherText(const CaseAnswer& found) {
-    const std::size_t cases = found.study.points().size();
+    const std::size_t cases = found.study.caseCount();
     const QString p = pValueText(found.analysis.pValue);
     if (!found.study.hasPopulation())
         return found.isClustered()
@@ -44,7 +44,7 @@ QString scaleText(const CaseAnswer& found) {
 
 /// Says how many cases a cluster has beside those expected, and when, if that may be told.
 QString excessText(const CaseAnswer& found, const CaseCluster& cluster, std::size_t number) {
-    const std::size_t cases = cluster.cases.size();
+    const std::size_t cases = cluster.caseCount;
     const QString expected = numberText(cluster.expected, 2);
     const QString ratio = numberText(ratioOf(cluster), 2);
     const QString p = pValueText(cluster.pValue);
@@ -76,7 +76,7 @@ QString clusterText(const CaseAnswer& found, const CaseCluster& cluster, std::si
     const PointSet& points = found.study.points();
     Point centre;
     for (const std::uint32_t index : cluster.cases)
-        centre = centre + points.points()[index] * (1 / static_cast<double>(cluster.cases.size()));
+        centre = centre + points.points()[index] * (found.casesAt(index) / static_cast<double>(cluster.caseCount));
     QStringList sentences{excessText(found, cluster, number)};
     if (found.mayLocate(cluster)) {
         sentences.prepend(tr("Cluster %1 covers %2 %3.", number, planeAreaText(points.plane(), areaOf(cluster.outline)),
@@ -84,7 +84,7 @@ QString clusterText(const CaseAnswer& found, const CaseCluster& cluster, std::si
         if (!cluster.periods && found.calendar.isKnown())
             sentences << tr("No stretch of time stands out there.");
     } else {
-        sentences << withheldText(static_cast<double>(cluster.cases.size()));
+        sentences << withheldText(static_cast<double>(cluster.caseCount));
     }
     if (cluster.interval)
         sentences << intervalSentence(cluster.interval);

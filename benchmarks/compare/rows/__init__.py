@@ -1,1 +1,1 @@
-"""One module for each family of methods. Each may define the lists ROWS, GAINS and SCALES; see compare.model."""
+"""One module for each family of methods. Each may define ROWS, GAINS, SCALES and SWEEPS; see compare.model."""

@@ -84,10 +84,11 @@ def whole_raster(algorithm: str, scale: float = 1, **parameters: object) -> Side
     return run
 
 
-def whole_clusters(algorithm: str, **parameters: object) -> Side:
+def whole_clusters(algorithm: str, by_command: bool = False, **parameters: object) -> Side:
     def run(bench: Bench) -> Result:
         path = output(bench, "gpkg")
-        result = bench.qgis(algorithm, INPUT=million_layer(bench), EPS=EPS, OUTPUT=path, **parameters)
+        values: dict[str, Any] = {"INPUT": million_layer(bench), "EPS": EPS, "OUTPUT": path, **parameters}
+        result = (bench.clusterscope if by_command else bench.qgis)(algorithm, **values)
         with closing(sqlite3.connect(path)) as database:
             labels = database.execute("SELECT coalesce(cluster_id, 0) FROM output ORDER BY fid").fetchall()
         return result.answering(np.array(labels).ravel())
@@ -137,6 +138,8 @@ RLIBKDV = f"""
     result <- matrix(0, {CELLS}, {CELLS})
     result[cbind(round(cells[[1]] / {CELL}) + 1, {CELLS} - round(cells[[2]] / {CELL}))] <- cells[[3]]"""
 
+QGIS_DBSCAN = Peer("QGIS DBSCAN", whole_clusters("native:dbscanclustering", MIN_SIZE=MIN_POINTS), same_clusters)
+
 ROWS = [
     Row("kde-gaussian", "Gaussian KDE, sigma 100 m, method", our_method("gaussian", np.float32),
         [Peer("spatstat (binned)", r_method("spatstat.explore", SPATSTAT), same_surface(0.01),
@@ -158,7 +161,9 @@ ROWS = [
               same_clusters, ("python3-sklearn",))]),
     Row("dbscan-whole", "DBSCAN to GeoPackage, whole",
         whole_clusters("clusterscope:dbscan", MIN_POINTS=MIN_POINTS, SIMULATIONS=0),
-        [Peer("QGIS DBSCAN", whole_clusters("native:dbscanclustering", MIN_SIZE=MIN_POINTS), same_clusters)]),
+        [QGIS_DBSCAN]),
+    Row("dbscan-command", "The same by the clusterscope command",
+        whole_clusters("dbscan", True, MIN_POINTS=MIN_POINTS, SIMULATIONS=0), [QGIS_DBSCAN]),
 ]
 
 GAINS = [

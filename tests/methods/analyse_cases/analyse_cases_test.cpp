@@ -14,7 +14,7 @@ CasePeriods risingPeriods(std::size_t cases, Random& random, std::size_t count =
 }
 
 /// Whether anything in the answer would worry its reader.
-bool raisesAlarm(std::span<const Point> cases, const CasePeriods& periods, const Population* population,
+bool raisesAlarm(const std::vector<Point>& cases, const CasePeriods& periods, const Population* population,
                  std::uint64_t seed) {
     const CaseAnalysis found = analyseCases(cases, periods, population, unevenCountry().area(), {39, seed});
     EXPECT_EQ(found.pValue <= 0.05, found.pValue <= 0.05 || !found.clusters.empty() || found.scale.isSignificant());

@@ -37,6 +37,10 @@ TEST(NearestNeighbours, OrdersAndGEqualSortedDistances) {
     for (std::size_t order = 0; order < 4; ++order)
         EXPECT_NEAR(found.orders[order].meanDistance, means[order], 1e-9);
     EXPECT_THAT(found.g, testing::Pointwise(testing::DoubleNear(1e-12), g));
+    // The first order alone is found in a grid.
+    const NearestNeighbours first = testNearestNeighbours(points, area, {.simulation{.count = 0}});
+    EXPECT_NEAR(first.orders[0].meanDistance, means[0], 1e-9);
+    EXPECT_EQ(first.g, found.g);
 }
 
 TEST(NearestNeighbours, RandomPointsHaveTheExpectedDistancesAndG) {

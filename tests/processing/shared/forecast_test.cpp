@@ -31,5 +31,15 @@ TEST(Forecast, IsNotMisledByASlowStartAndSpeaksAgainIfTheRunSlowsDown) {
     EXPECT_GE(totalsForetold([](double share) { return 300 * share * share; }).size(), 2U);
 }
 
+TEST(Forecast, IsNotMisledByWorkThatDoesNotMoveTheBar) {
+    for (const double before : {0.0, 0.002, 0.01, 0.3}) {
+        const auto withPause = [&](double pace) {
+            return totalsForetold([&](double share) { return pace * share + (share > before ? 15 : 0); });
+        };
+        EXPECT_THAT(withPause(10), testing::IsEmpty()) << before;
+        EXPECT_THAT(withPause(100), testing::ElementsAre(testing::DoubleNear(110, 10))) << before;
+    }
+}
+
 } // namespace
 } // namespace clusterscope::test

@@ -184,6 +184,33 @@ TEST(Writing, AddsALayerToAGeoPackageWithoutTouchingTheOthers) {
                 ElementsAre("cases", "found", "layer_styles"));
 }
 
+TEST(Writing, ALargeLayerInAGeoPackageIsTheSameAsInANewFile) {
+    const QString path = scratchPath("both.gpkg");
+    ASSERT_TRUE(QFile::copy(samplePath("town.gpkg"), path));
+    Random random(1);
+    std::vector<Point> points(3000);
+    for (Point& point : points)
+        point = {random.uniform(5e5, 5.1e5), random.uniform(4e6, 4.1e6)};
+    // The file has a CRS without a code already, so the second such gets another number there than in a new file.
+    for (const char* crs : {"EPSG:32626", "PROJ:+proj=tmerc +lon_0=3", "PROJ:+proj=tmerc +lon_0=4", "EPSG:32633"}) {
+        const QString input = pointLayer(points, crs);
+        ASSERT_THAT(copyTo(input, scratchPath("it's.gpkg")), succeeds());
+        const Outcome run = copyTo(input, path + "|layername=it's");
+        EXPECT_EQ(run.layer().featureCount(), 3000);
+        for (const char* query :
+             {R"(SELECT fid || hex(substr(geom, 9)) || ifnull(cluster_id, '') FROM "it's")",
+              R"(SELECT id || minx || maxy FROM "rtree_it's_geom" WHERE minx < 505000 ORDER BY id)",
+              "SELECT rtreecheck('rtree_it''s_geom')",
+              "SELECT name FROM sqlite_master WHERE tbl_name = 'it''s' ORDER BY 1",
+              "SELECT round(min_x) || round(max_y) FROM gpkg_contents WHERE table_name = 'it''s'",
+              "SELECT feature_count FROM gpkg_ogr_contents WHERE table_name = 'it''s'",
+              R"(SELECT DISTINCT ST_SRID(geom) = srs_id FROM "it's", gpkg_contents WHERE table_name = 'it''s')"}) {
+            EXPECT_THAT(queryTexts(path, query), testing::Not(testing::IsEmpty())) << query;
+            EXPECT_EQ(queryTexts(path, query), queryTexts(scratchPath("it's.gpkg"), query)) << crs << query;
+        }
+    }
+}
+
 TEST(Writing, SeesThroughALinkToTheInput) {
     ASSERT_TRUE(QFile::copy(samplePath("cases.gpkg"), scratchPath("in.gpkg")));
     ASSERT_TRUE(QFile::link(scratchPath("in.gpkg"), scratchPath("link.gpkg")));

@@ -69,19 +69,21 @@ std::optional<double> groundOfDensityUnit(const QString& unit) {
     return ground.startsWith('k') ? 1e6 : ground.startsWith('h') ? 1e4 : ground == "mi" ? 1609.344 * 1609.344 : 1;
 }
 
-void NoDataWatch::add(double value) {
-    if (isTooManyForACell(value)) {
-        ++mTooMany;
-    } else if (value < 0) {
-        ++mNegatives;
-        mLeast = std::min(mLeast, value);
-    } else if (value > mLargest) {
-        mNextLargest = std::exchange(mLargest, value);
-        mAsLarge = 1;
-    } else if (value == mLargest) {
-        ++mAsLarge;
-    } else {
-        mNextLargest = std::max(mNextLargest, value);
+void NoDataWatch::add(std::span<const double> values) {
+    for (const double value : values) {
+        if (isTooManyForACell(value)) {
+            ++mTooMany;
+        } else if (value < 0) {
+            ++mNegatives;
+            mLeast = std::min(mLeast, value);
+        } else if (value > mLargest) {
+            mNextLargest = std::exchange(mLargest, value);
+            mAsLarge = 1;
+        } else if (value == mLargest) {
+            ++mAsLarge;
+        } else if (value > mNextLargest) {
+            mNextLargest = value;
+        }
     }
 }
 

@@ -22,7 +22,8 @@ inline bool isTooManyForACell(double value) {
 /// Watches the cells of the study area for values that can only be, or that may be, an undeclared mark for no data.
 class NoDataWatch {
 public:
-    void add(double value);
+    /// NaN is passed over.
+    void add(std::span<const double> values);
     /// Warns of those that can only be that, and refuses the others.
     void report(const RasterSource& raster, Log& log) const;
 

@@ -1,11 +1,8 @@
 #include "io/layers/population/population_reader.h"
 
 #include "io/formats/values/column_names.h"
-#include "io/layers/population/population_cells.h"
-#include "io/layers/population/raster_cells.h"
-#include "methods/shared/control/limits.h"
+#include "io/layers/population/raster_people.h"
 #include "methods/shared/places/distinct_places.h"
-#include "methods/shared/population/spread_people.h"
 
 namespace clusterscope {
 namespace {
@@ -69,29 +66,13 @@ Population readPopulation(const RasterSource& raster, int band, const Population
     const Reprojection reprojection(raster.crs(), site.plane.layerCrs(), raster.title(), log);
     const std::optional<double> ground = groundOfValues(raster, band, log);
     SpreadPeople spread(site.area, progress.part(0, 0));
-    NoDataWatch watch;
-    const std::vector<QRect> windows = windowsOver(raster, site.area.bounds(), reprojection, site.plane);
-    for (std::size_t index = 0; index < windows.size(); ++index) {
-        const QRect& window = windows[index];
-        const CellShapes shapes(raster, window, reprojection, site.plane);
-        const auto addRow = [&](int row, std::span<const double> values) {
-            for (int column = 0; column < std::ssize(values); ++column) {
-                const double value = values[column];
-                const std::optional<Patch> cell =
-                    std::isnan(value) ? std::nullopt : shapes.cell(window.left() + column, row);
-                if (!cell)
-                    continue;
-                const bool isCount = value >= 0 && !isTooManyForACell(value);
-                if (isCount)
-                    spread.addCell(*cell, ground ? value * std::abs(cell->area()) / *ground : value);
-                if (isCount || site.area.contains(cell->centroid()))
-                    watch.add(value);
-            }
-        };
-        const auto count = static_cast<double>(windows.size());
-        raster.forEachRow(band, window, limits::rasterCells, progress.part(index / count, (index + 1) / count), addRow);
-    }
-    watch.report(raster, log);
+    RasterPeople people(raster, band, ground, reprojection, site, spread);
+    people.read(progress);
+    people.watch().report(raster, log);
+    if (people.hasBlocks())
+        log.read(tr("%1 has far more cells than the search can tell apart. Where few people live, they were joined "
+                    "into larger cells.",
+                    raster.title()));
     return finishPopulation(spread, raster.title(), site, log);
 }
 

@@ -12,6 +12,8 @@ struct PopulationSite {
     const Region& area;
     /// Whether the user gave the area, so that the population should cover it all.
     bool isGiven;
+    /// The cases, if the analysis only counts them in zones. The cells of a large raster are then joined into blocks.
+    std::span<const Point> casesCountedInZones;
 };
 
 /// People per cell, or a density if the band's unit says so, in any CRS and at any resolution: each cell keeps its

@@ -5,29 +5,25 @@
 #include "methods/shared/grids/grid_cover.h"
 
 namespace clusterscope {
-namespace {
 
-/// A lattice of places over a box of the plane, in the raster's columns and rows.
-std::vector<Point> latticeInCells(const RasterSource& raster, const Box& bounds, const Reprojection& reprojection,
-                                  const Plane& plane, double period) {
-    std::vector<Point> places = latticeOver(bounds, 32);
+void moveToCells(std::span<Point> places, const RasterSource& raster, const Reprojection& reprojection,
+                 const Plane& plane) {
     plane.toLayer(places);
     reprojection.moveBack(places);
-    std::erase_if(places, std::not_fn(isFinite));
     const RasterPlacement& grid = raster.placement();
+    const double period = periodOfLongitudes(raster.crs());
     const double middle = grid.at(grid.columns / 2.0, grid.rows / 2.0).x;
     for (Point& place : places)
         place = grid.inCells({nearestTurn(place.x, middle, period), place.y});
-    return places;
 }
-
-} // namespace
 
 std::vector<QRect> windowsOver(const RasterSource& raster, const Box& bounds, const Reprojection& reprojection,
                                const Plane& plane) {
     const RasterPlacement& grid = raster.placement();
     const double period = periodOfLongitudes(raster.crs());
-    std::vector<Point> places = latticeInCells(raster, bounds, reprojection, plane, period);
+    std::vector<Point> places = latticeOver(bounds, 32);
+    moveToCells(places, raster, reprojection, plane);
+    std::erase_if(places, std::not_fn(isFinite));
     if (places.empty())
         return {};
     // The lattice has no wide gap, unless the raster's edge runs through it.
@@ -60,12 +56,15 @@ std::vector<QRect> windowsOver(const RasterSource& raster, const Box& bounds, co
 }
 
 CellShapes::CellShapes(const RasterSource& raster, const QRect& window, const Reprojection& reprojection,
-                       const Plane& plane)
+                       const Plane& plane, int blockSide)
     : mPlacement(raster.placement()), mReprojection(reprojection), mPlane(plane), mWindow(window) {
+    // The lines of the mesh then run between blocks.
+    if (const int unit = meshSide * blockSide; blockSide > 1)
+        mWindow.setSize({(window.width() + unit - 1) / unit * unit, (window.height() + unit - 1) / unit * unit});
     for (int row = 0; row <= meshSide; ++row)
         for (int column = 0; column <= meshSide; ++column)
-            mNodes.push_back(mPlacement.at(window.left() + 1.0 * column * window.width() / meshSide,
-                                           window.top() + 1.0 * row * window.height() / meshSide));
+            mNodes.push_back(mPlacement.at(window.left() + 1.0 * column * mWindow.width() / meshSide,
+                                           window.top() + 1.0 * row * mWindow.height() / meshSide));
     reprojection.move(mNodes);
     plane.toWorking(mNodes);
     if (std::ranges::none_of(mNodes, isFinite))
@@ -96,6 +95,13 @@ Point CellShapes::edgeOfGlobe(Point onGlobe, Point offGlobe) const {
         (isFinite(projected(middle)) ? onGlobe : offGlobe) = middle;
     }
     return projected(onGlobe);
+}
+
+std::optional<Patch> CellShapes::block(const QRect& cells) const {
+    const QRectF edges(cells);
+    const Patch shape{{interpolated({edges.left(), edges.bottom()}), interpolated({edges.right(), edges.bottom()}),
+                       interpolated({edges.right(), edges.top()}), interpolated({edges.left(), edges.top()})}};
+    return std::ranges::all_of(shape.corners, isFinite) ? std::optional(shape) : std::nullopt;
 }
 
 std::optional<Patch> CellShapes::cell(int column, int row) const {

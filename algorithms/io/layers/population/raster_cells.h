@@ -8,6 +8,10 @@
 /// that of the plane's layer.
 namespace clusterscope {
 
+/// Moves places from the plane to the raster's columns and rows. One that cannot be moved becomes NaN.
+void moveToCells(std::span<Point> places, const RasterSource& raster, const Reprojection& reprojection,
+                 const Plane& plane);
+
 /// The cells that a box of the plane may touch. They are in two windows where the box lies across the edge of a raster
 /// of the whole world. Longitudes may run from -180 or from 0.
 std::vector<QRect> windowsOver(const RasterSource& raster, const Box& bounds, const Reprojection& reprojection,
@@ -17,10 +21,14 @@ std::vector<QRect> windowsOver(const RasterSource& raster, const Box& bounds, co
 /// The arguments must outlive it.
 class CellShapes {
 public:
-    CellShapes(const RasterSource& raster, const QRect& window, const Reprojection& reprojection, const Plane& plane);
+    /// With a `blockSide`, the edges of cells are straight within each block of so many by so many.
+    CellShapes(const RasterSource& raster, const QRect& window, const Reprojection& reprojection, const Plane& plane,
+               int blockSide = 1);
 
     /// Of a cell at the edge of a round map of the world, the part that is on the globe. Nothing if there is none.
     std::optional<Patch> cell(int column, int row) const;
+    /// The shape of some cells of one such block. Nothing if any part of it is off the globe.
+    std::optional<Patch> block(const QRect& cells) const;
 
 private:
     /// Across 1,000 km this bends an edge by about a metre.

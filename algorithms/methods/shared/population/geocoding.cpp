@@ -1,5 +1,6 @@
 #include "methods/shared/population/geocoding.h"
 
+#include "methods/shared/counts/area_counts.h"
 #include "methods/shared/geometry/geos.h"
 #include "methods/shared/indexes/point_index.h"
 #include "methods/shared/places/coordinate_lattice.h"
@@ -15,14 +16,16 @@ namespace {
 /// Places count once while chance would give a case under this many others at its own.
 constexpr double rareRepeats = 0.1;
 
+double casesAmong(std::span<const Point> points, std::span<const double> counts) {
+    return counts.empty() ? static_cast<double>(points.size()) : totalOf(counts);
+}
+
 struct FoundLattice {
     CoordinateLattice lattice;
     /// The spacing of the lattice, in working units.
     Point step;
 
-    double repeatsOf(std::size_t cases, double coveredArea) const {
-        return static_cast<double>(cases) * step.x * step.y / coveredArea;
-    }
+    double repeatsOf(double cases, double coveredArea) const { return cases * step.x * step.y / coveredArea; }
 };
 
 std::optional<FoundLattice> latticeOf(std::span<const Point> places, const StoredCoordinates& stored) {
@@ -104,11 +107,11 @@ Population peopleAtNearest(const Population& population, const Region& area, std
 }
 
 /// Whether the cases of each polygon are at one place, though chance would often have put two in it.
-bool haveOnePlaceInEachPiece(const DistinctPlaces& distinct, const Population& population, const Region& area) {
+bool haveOnePlaceInEachPiece(const DistinctPlaces& distinct, double cases, const Population& population,
+                             const Region& area) {
     std::vector<std::uint32_t> pieces = population.piecesAt(distinct.places(), area);
     std::ranges::sort(pieces);
     const auto sharing = static_cast<double>(pieces.end() - std::unique(pieces.begin(), pieces.end()));
-    const auto cases = static_cast<double>(distinct.pointCount());
     double sharingByChance = cases;
     for (const double people : population.people())
         sharingByChance += std::expm1(-cases * people / population.total());
@@ -166,19 +169,19 @@ std::vector<std::uint32_t> Geocoding::counted(std::span<const Point> cases, std:
     return kept;
 }
 
-Geocoding geocodingOf(std::span<const Point> cases, const StoredCoordinates& stored) {
+Geocoding geocodingOf(std::span<const Point> cases, const StoredCoordinates& stored, std::span<const double> counts) {
     // People seldom fill more than this share of a map evenly.
     constexpr double inhabitedShare = 0.2;
     const std::optional<FoundLattice> found = latticeOf(cases, stored);
-    if (!found || found->repeatsOf(cases.size(), inhabitedShare * boundsOf(cases).area()) < rareRepeats)
+    if (!found || found->repeatsOf(casesAmong(cases, counts), inhabitedShare * boundsOf(cases).area()) < rareRepeats)
         return {};
     return {Geocoding::Kind::Lattice, false, found->step};
 }
 
 Geocoding geocodingOf(std::span<const Point> cases, const Population* population, const Region& area, bool mayNarrow,
-                      const StoredCoordinates& stored, const Progress& progress) {
+                      const StoredCoordinates& stored, std::span<const double> counts, const Progress& progress) {
     if (population == nullptr) {
-        Geocoding geocoding = geocodingOf(cases, stored);
+        Geocoding geocoding = geocodingOf(cases, stored, counts);
         if (const auto found = geocoding.countsOnce ? std::nullopt : latticeOf(cases, stored))
             geocoding.population =
                 std::make_shared<Population>(peopleAtNodes(evenPopulation(area), area, *found, stored, progress));
@@ -186,7 +189,8 @@ Geocoding geocodingOf(std::span<const Point> cases, const Population* population
     }
     const DistinctPlaces distinct(cases);
     const auto places = static_cast<double>(distinct.places().size());
-    const auto repeats = static_cast<double>(cases.size()) - places;
+    const double total = casesAmong(cases, counts);
+    const double repeats = total - places;
     if (!population->isSpread()) {
         // With controls that have addresses of their own, only the cases repeat places.
         const bool areAddresses = population->kind() == Population::Kind::Labelled &&
@@ -202,9 +206,10 @@ Geocoding geocodingOf(std::span<const Point> cases, const Population* population
     }
     const Population& people = geocoding.population ? *geocoding.population : *population;
     const std::optional<FoundLattice> found = latticeOf(distinct.places(), stored);
-    const double byChance = found ? found->repeatsOf(cases.size(), people.asNull().coveredArea) : 0;
+    const double byChance = found ? found->repeatsOf(total, people.asNull().coveredArea) : 0;
     constexpr double leastCasesAtCentroid = 2.5;
-    if (people.kind() == Population::Kind::Polygons && repeats > 0 && haveOnePlaceInEachPiece(distinct, people, area)) {
+    if (people.kind() == Population::Kind::Polygons && repeats > 0 &&
+        haveOnePlaceInEachPiece(distinct, total, people, area)) {
         std::vector centres(people.centres().begin(), people.centres().end());
         const std::vector<std::uint32_t> pieces = people.piecesAt(distinct.places(), area);
         for (std::size_t place = 0; place < pieces.size(); ++place)
@@ -216,7 +221,7 @@ Geocoding geocodingOf(std::span<const Point> cases, const Population* population
         geocoding.kind = Geocoding::Kind::Lattice;
         geocoding.latticeStep = found->step;
         geocoding.population = std::make_shared<Population>(peopleAtNodes(people, area, *found, stored, progress));
-    } else if (places >= 5 && static_cast<double>(cases.size()) >= leastCasesAtCentroid * places) {
+    } else if (places >= 5 && total >= leastCasesAtCentroid * places) {
         geocoding.kind = Geocoding::Kind::Centroids;
         geocoding.population = std::make_shared<Population>(peopleAtNearest(people, area, distinct.places(), progress));
     }

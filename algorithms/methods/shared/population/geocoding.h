@@ -35,11 +35,14 @@ struct Geocoding {
     std::vector<std::uint32_t> counted(std::span<const Point> cases, std::span<const double> times = {}) const;
 };
 
-/// For a test against people at risk, or without any an even spread. `mayNarrow` allows leaving people out.
+/// For a test against people at risk, or without any an even spread. `mayNarrow` allows leaving people out. Each
+/// point is one case, unless there are `counts`.
 Geocoding geocodingOf(std::span<const Point> cases, const Population* population, const Region& area, bool mayNarrow,
-                      const StoredCoordinates& stored = {}, const Progress& progress = {});
+                      const StoredCoordinates& stored = {}, std::span<const double> counts = {},
+                      const Progress& progress = {});
 
 /// This form serves a test that shuffles times, and so needs no people.
-Geocoding geocodingOf(std::span<const Point> cases, const StoredCoordinates& stored = {});
+Geocoding geocodingOf(std::span<const Point> cases, const StoredCoordinates& stored = {},
+                      std::span<const double> counts = {});
 
 } // namespace clusterscope

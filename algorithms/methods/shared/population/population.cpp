@@ -38,15 +38,14 @@ Point nudgedInto(const Region& area, Point point) {
 }
 
 /// Gauss's two-point rule in each of equal stretches of 0 to 1, or the middle alone of a very short side.
-std::vector<double> quadratureShares(double length, double step) {
+void setQuadratureShares(std::vector<double>& shares, double length, double step) {
+    shares.clear();
     if (length < step / 12)
-        return {0.5};
+        return shares.push_back(0.5);
     const double stretches = std::ceil(length / step);
-    std::vector<double> shares;
     for (int stretch = 0; stretch < stretches; ++stretch)
         for (const double side : {-0.5, 0.5})
             shares.push_back((stretch + 0.5 + side * std::numbers::inv_sqrt3) / stretches);
-    return shares;
 }
 
 } // namespace
@@ -212,12 +211,15 @@ Replicate Population::draw(std::size_t count, Random& random, const Progress& pr
         if (first % 65536 == 0)
             progress.check();
         const std::size_t size = std::min(patches.size(), count - first);
-        for (std::size_t i = 0; i < size; ++i) {
+        for (std::size_t i = 0; i < size; ++i)
             patches[i] = mTables.draw(mTable, random);
+        for (std::size_t i = 0; i < size; ++i) {
             hwy::Prefetch(&mPatches[patches[i]].corners.front());
             hwy::Prefetch(&mPatches[patches[i]].corners.back().y);
-            replicate.densities[first + i] = mDensities[mPieceOfDrawn[patches[i]]];
+            hwy::Prefetch(&mPieceOfDrawn[patches[i]]);
         }
+        for (std::size_t i = 0; i < size; ++i)
+            replicate.densities[first + i] = mDensities[mPieceOfDrawn[patches[i]]];
         for (std::size_t i = 0; i < size; ++i)
             replicate.points[first + i] = randomPointIn(mPatches[patches[i]], random);
     }
@@ -276,12 +278,14 @@ void Population::forEachMass(double step, const Progress& progress, const VisitM
         progress.step(piece, size());
         visit(mCentres[piece], mPeople[piece], piece);
     }
+    std::vector<double> across;
+    std::vector<double> up;
     for (std::size_t index = 0; index < mPatches.size(); ++index) {
         progress.step(index, mPatches.size());
         const Patch& patch = mPatches[index];
         const auto [a, b, c, d] = patch.corners;
-        const std::vector<double> across = quadratureShares(std::max(distance(a, b), distance(d, c)), step);
-        const std::vector<double> up = quadratureShares(std::max(distance(a, d), distance(b, c)), step);
+        setQuadratureShares(across, std::max(distance(a, b), distance(d, c)), step);
+        setQuadratureShares(up, std::max(distance(a, d), distance(b, c)), step);
         const std::uint32_t piece = mPieceOfDrawn[index];
         const double each = mDensities[piece] / static_cast<double>(across.size() * up.size());
         for (const double v : up) {

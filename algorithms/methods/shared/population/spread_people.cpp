@@ -13,6 +13,12 @@ std::vector<Box> boundsOfPatches(std::span<const Patch> patches) {
     return boxes;
 }
 
+std::vector<Box> boundsOfEdges(std::span<const Segment> edges) {
+    std::vector<Box> boxes(edges.size());
+    std::ranges::transform(edges, boxes.begin(), [](Segment edge) { return boundsOf(std::array{edge.from, edge.to}); });
+    return boxes;
+}
+
 double areaOfPatches(std::span<const Patch> patches) {
     double area = 0;
     for (const Patch& patch : patches)
@@ -24,14 +30,27 @@ double areaOfPatches(std::span<const Patch> patches) {
 
 SpreadPeople::SpreadPeople(const Region& area, const Progress& progress)
     : mArea(area), mProgress(progress), mAreaPatches(patchesOf(area.polygons(), progress)),
-      mAreaIndex(boundsOfPatches(mAreaPatches)) {}
+      mAreaIndex(boundsOfPatches(mAreaPatches)), mEdgeIndex(boundsOfEdges(area.edges())) {}
+
+Region::Cell SpreadPeople::locate(const Box& box) {
+    if (const Region::Cell atAGlance = mArea.locate(box); atAGlance != Region::Cell::Boundary)
+        return atAGlance;
+    mEdgeIndex.meeting(box, mNear);
+    if (!mNear.empty())
+        return Region::Cell::Boundary;
+    return mArea.contains(box.centre()) ? Region::Cell::Inside : Region::Cell::Outside;
+}
 
 void SpreadPeople::addCell(Patch cell, double people) {
     if (cell.area() < 0)
         std::ranges::reverse(cell.corners);
     if (addPiece({&cell, 1}, people))
         mPopulation.mCentres.back() = cell.centroid();
-    if (mPopulation.size() > limits::populationCells)
+    checkInhabitedCells(mPopulation.size());
+}
+
+void checkInhabitedCells(std::size_t cells) {
+    if (cells > limits::populationCells)
         refuse(message("The study area has more than %1 inhabited cells, which is the limit. Give a smaller study "
                        "area, or add the cells up into larger ones.",
                        limits::populationCells));
@@ -53,7 +72,7 @@ bool SpreadPeople::addPolygon(MultiPolygon shape, double people) {
 void SpreadPeople::addInside(const Patch& patch) {
     std::vector<Patch>& kept = mPopulation.mPatches;
     const Box bounds = boundsOf(patch.corners);
-    const Region::Cell place = mArea.locate(bounds);
+    const Region::Cell place = locate(bounds);
     if (place == Region::Cell::Outside)
         return;
     if (place == Region::Cell::Boundary) {

@@ -15,6 +15,11 @@ public:
     /// Returns whether it had to be repaired.
     bool addPolygon(MultiPolygon shape, double people);
 
+    /// Where a box lies against the study area. Boundary means that the box of one of its edges meets it.
+    Region::Cell locate(const Box& box);
+    /// Takes note that so much of the ground in the pieces has no data.
+    void uncover(double area) { mCovered -= area; }
+
     bool isEmpty() const { return mPeople == 0; }
     /// The share of the study area that the pieces cover, uninhabited ones too.
     double coveredShare() const { return mCovered / mArea.area(); }
@@ -32,12 +37,16 @@ private:
     Progress mProgress;
     std::vector<Patch> mAreaPatches;
     BoxIndex mAreaIndex;
+    BoxIndex mEdgeIndex;
     Population mPopulation{Population::Kind::Cells};
     double mCovered = 0;
     double mPeople = 0;
     double mCutPeople = 0;
     std::vector<std::uint32_t> mNear;
 };
+
+/// Refuses more inhabited cells than the limit.
+void checkInhabitedCells(std::size_t cells);
 
 /// Makes a population of one piece, with as many people as there is ground.
 Population evenPopulation(const Region& area, const Progress& progress = {});

@@ -7,7 +7,7 @@
 
 namespace clusterscope {
 
-UnevenZones::UnevenZones(const Zones& zones, std::span<const std::uint32_t> zoneOfCase, double shareOfHousemates)
+UnevenZones::UnevenZones(const Zones& zones, std::span<const double> casesInZone, double shareOfHousemates)
     : mShareOfHousemates(shareOfHousemates) {
     // A few hundred cases cannot show how much districts differ, but they always do by about this much.
     constexpr double leastVariance = 0.025;
@@ -15,13 +15,13 @@ UnevenZones::UnevenZones(const Zones& zones, std::span<const std::uint32_t> zone
     constexpr double mostAssumedInflation = 0.25;
     constexpr double standardErrors = 2.5;
     constexpr std::size_t fewestZones = 64;
-    const auto total = static_cast<double>(zoneOfCase.size());
+    const double total = totalOf(casesInZone);
     double greatest = -1;
-    for (std::size_t count = std::max(fewestZones, zoneOfCase.size() / 64);; count *= 4) {
+    for (std::size_t count = std::max(fewestZones, static_cast<std::size_t>(total) / 64);; count *= 4) {
         const CoarseZones coarse = zones.coarser(count);
         std::vector<double> cases(coarse.people.size());
-        for (const std::uint32_t zone : zoneOfCase)
-            ++cases[coarse.ofZone[zone]];
+        for (std::size_t zone = 0; zone < casesInZone.size(); ++zone)
+            cases[coarse.ofZone[zone]] += casesInZone[zone];
         std::vector<double> expected = coarse.people;
         for (double& value : expected)
             value *= total / zones.population().total();
@@ -37,7 +37,7 @@ UnevenZones::UnevenZones(const Zones& zones, std::span<const std::uint32_t> zone
             mStarts = coarse.starts;
             mPeople = coarse.people;
         }
-        if (count >= zones.size() || 2 * count > zoneOfCase.size())
+        if (count >= zones.size() || 2 * static_cast<double>(count) > total)
             break;
     }
     for (std::size_t zone = 0; zone < mPeople.size(); ++zone)
@@ -76,7 +76,10 @@ PointNull nullAmong(const Population& population, const Region& area, std::span<
     if (risks == DistrictRisks::Equal || population.kind() == Population::Kind::Labelled || population.size() < 2)
         return null;
     const auto zones = std::make_shared<const Zones>(population, area, zonesFor(cases.size()), progress);
-    const auto uneven = std::make_shared<const UnevenZones>(*zones, zones->ofPoints(cases, progress), 0);
+    std::vector<double> casesInZone(zones->size());
+    for (const std::uint32_t zone : zones->ofPoints(cases, progress))
+        ++casesInZone[zone];
+    const auto uneven = std::make_shared<const UnevenZones>(*zones, casesInZone, 0);
     null.draw = [=](std::size_t count, Random& random, const Progress& part) {
         const std::vector<double> ofZone = uneven->drawRisks(random);
         return zones->population().drawThinned(count, random, part,

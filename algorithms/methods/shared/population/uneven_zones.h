@@ -9,9 +9,10 @@ namespace clusterscope {
 class UnevenZones {
 public:
     /// Takes the size of zone at which the cases vary most. That share of the cases are in the zone of the one before.
-    UnevenZones(const Zones& zones, std::span<const std::uint32_t> zoneOfCase, double shareOfHousemates);
+    UnevenZones(const Zones& zones, std::span<const double> casesInZone, double shareOfHousemates);
 
     double riskVariance() const { return mRiskVariance; }
+    double shareOfHousemates() const { return mShareOfHousemates; }
     /// The variance over the mean of the count in some of the finest zones, which expect that many cases.
     double inflationOf(double expected) const { return 1 + mRiskVariance * std::min(expected, mUsualExpected); }
     /// The zone of each of that many cases.

@@ -127,9 +127,17 @@ MultiPolygon Zones::outline(std::span<const std::uint32_t> zones) const {
     for (std::uint32_t piece = 0; piece < mZoneOfPiece.size(); ++piece) {
         if (!isChosen[of(piece)])
             continue;
-        places.push_back(mPopulation.centres()[piece]);
-        if (!mPopulation.shapes().empty())
+        const Point centre = mPopulation.centres()[piece];
+        places.push_back(centre);
+        if (!mPopulation.shapes().empty()) {
             std::ranges::copy(mPopulation.shapes()[piece], std::back_inserter(shapes));
+        } else if (mPopulation.isSpread()) {
+            // A block of cells reaches further than the margin below.
+            const double width = std::sqrt(mPopulation.people()[piece] / mPopulation.densities()[piece]);
+            if (const double beyond = (width - mPopulation.pieceWidth()) / 2; width > 1.5 * mPopulation.pieceWidth())
+                for (const Point way : {Point{-1, -1}, {1, -1}, {1, 1}, {-1, 1}})
+                    places.push_back(centre + way * beyond);
+        }
     }
     const auto common = [](const geos::Geometry& a, const geos::Geometry& b) {
         return geos::own(GEOSIntersection_r(geos::context(), a.get(), b.get()));

@@ -19,8 +19,10 @@ public:
     Table add(std::span<const double> weights);
     std::size_t size() const { return mSlots.size(); }
 
-    std::uint32_t draw(Table table, Random& random) const {
-        const double spot = random.uniform() * table.size;
+    std::uint32_t draw(Table table, Random& random) const { return pick(table, random.uniform()); }
+    /// The index for a uniform number in [0, 1).
+    std::uint32_t pick(Table table, double uniform) const {
+        const double spot = uniform * table.size;
         const auto index = static_cast<std::uint32_t>(spot);
         const Slot& slot = mSlots[table.start + index];
         // Chosen by arithmetic, because a branch here would be mispredicted every other time.

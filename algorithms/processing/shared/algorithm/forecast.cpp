@@ -5,21 +5,27 @@
 
 namespace clusterscope {
 
+double Forecast::paceOf(std::span<const Mark> marks) {
+    Mark longest;
+    for (std::size_t end = 1; end < marks.size(); ++end)
+        if (const double seconds = marks[end].seconds - marks[end - 1].seconds; seconds > longest.seconds)
+            longest = {marks[end].share - marks[end - 1].share, seconds};
+    return (marks.back().seconds - marks.front().seconds - longest.seconds) /
+           std::max(marks.back().share - marks.front().share - longest.share, 1e-9);
+}
+
 std::optional<double> Forecast::note(double share, double seconds) {
     const double start = share <= methodStart ? 0 : share <= methodEnd ? methodStart : methodEnd;
     const double end = share <= methodStart ? methodStart : share <= methodEnd ? methodEnd : 1;
-    if (mStage.share < start)
-        mStage = mEarlier = mLater = {start, mLast};
-    mLast = seconds;
-    if (seconds > mLater.seconds + 2)
-        mEarlier = std::exchange(mLater, {share, seconds});
-    if (seconds < mStage.seconds + 5 || share <= mEarlier.share)
+    if (!mMarks.empty() && start > 0 && mMarks.front().share <= start)
+        mMarks.clear();
+    mMarks.push_back({share, seconds});
+    if (std::ssize(mMarks) <= fewestSteps || seconds < mMarks.front().seconds + 5)
         return {};
-    // Steps differ in pace, so a slow one alone is not believed.
-    const auto leftAtPaceSince = [&](Mark mark) {
-        return (end - share) * (seconds - mark.seconds) / (share - mark.share);
-    };
-    const double left = std::min(leftAtPaceSince(mStage), leftAtPaceSince(mEarlier));
+    // Steps differ in pace, so the slower of the stage's and the present one is not believed.
+    const auto recent = std::find_if(mMarks.rbegin() + fewestSteps, mMarks.rend() - 1,
+                                     [&](const Mark& mark) { return mark.seconds + 4 <= seconds; });
+    const double left = (end - share) * std::min(paceOf(mMarks), paceOf({recent.base() - 1, mMarks.end()}));
     if (seconds + left <= std::max(30.0, 2 * mToldTotal))
         return {};
     mToldTotal = seconds + left;

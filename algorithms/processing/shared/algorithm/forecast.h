@@ -21,11 +21,13 @@ private:
         double seconds = 0;
     };
 
-    /// Where reading, the method or writing began; and two marks some seconds apart, for the present pace.
-    Mark mStage;
-    Mark mEarlier;
-    Mark mLater;
-    double mLast = 0;
+    /// The seconds for a share, from marks in their order. The longest step is left out, as it may be the wait for some
+    /// work that does not move the bar.
+    static double paceOf(std::span<const Mark> marks);
+
+    static constexpr std::ptrdiff_t fewestSteps = 3;
+    /// Those of the present stage: reading, the method or writing.
+    std::vector<Mark> mMarks;
     double mToldTotal = 0;
 };
 

@@ -2,6 +2,7 @@
 
 #include "io/layers/points/case_labels.h"
 #include "io/wording/counted_nouns.h"
+#include "methods/shared/counts/area_counts.h"
 #include "methods/shared/places/distinct_places.h"
 #include "processing/shared/points/point_maps.h"
 
@@ -46,16 +47,34 @@ PointSet CaseStudy::read(std::size_t atLeast, const CaseStudyOptions& options) {
         request.repeats.harm = RepeatRule::Harm::Households;
     if (mInputs.simulation.isRobust(mRun))
         request.repeats.harm = RepeatRule::Harm::None;
+    if (options.countsWholePieces && hasTooManyToList(request.repeats))
+        request.weightField = mRun[mInputs.people.caseCounts];
     request.select = [this](PointSet& points) { select(points); };
     request.admit = [&](PointSet& points) {
         if (isSpread)
-            admitAmongSpread(points);
+            admitAmongSpread(points, options);
         else if (mSource == RiskSource::Places)
             admitAtPlaces(points);
         else if (mSource == RiskSource::Controls)
             admitControls(points);
     };
     return mInputs.points.read(mRun, request, {mInputs.people.caseField, mInputs.people.caseCounts});
+}
+
+/// Whether the points count so many cases that they had better stay one point each, and nothing needs them singly.
+bool CaseStudy::hasTooManyToList(const RepeatRule& repeats) const {
+    constexpr double mostListed = 200'000;
+    if (!mRun.has(mInputs.people.caseCounts) || mSource == RiskSource::Controls ||
+        repeats.action != RepeatRule::Action::Keep || repeats.harm != RepeatRule::Harm::None)
+        return false;
+    double cases = 0;
+    for (const double count : mRun.source().numbers(mRun[mInputs.people.caseCounts]))
+        cases += std::fmax(count, 0);
+    return cases > mostListed;
+}
+
+std::size_t CaseStudy::caseCount() const {
+    return mPoints.weights().empty() ? mPoints.size() : static_cast<std::size_t>(totalOf(mPoints.weights()));
 }
 
 void CaseStudy::select(PointSet& points) {
@@ -75,6 +94,9 @@ void CaseStudy::select(PointSet& points) {
         mControls.insert(mControls.end(), counts.controls[i], points.points()[i]);
         mControlRows.resize(mControls.size(), points.rows()[i]);
     }
+    if (!points.weights().empty())
+        std::ranges::replace_if(
+            counts.cases, [](std::size_t count) { return count > 1; }, 1);
     points.multiply(counts.cases, mControls.empty() ? tr("no cases") : tr("no cases, but any controls were used"));
 }
 
@@ -110,12 +132,16 @@ void CaseStudy::dropUninhabited(PointSet& points, std::span<const std::size_t> i
         refuse(tr("%1 has no case where anyone lives. Check that the population covers the same place, and that each "
                   "has the right CRS.",
                   points.source().title()));
+    double lost = 0;
+    for (std::size_t index = 0; index < points.weights().size(); ++index)
+        lost += isInhabited[index] == 0 ? points.weights()[index] : 0;
     mRun.log().doubt(trn("%1 lies where the population has nobody. Left out %n such case (%2 of all): check their "
                          "places and the population there.",
                          "%1 lies where the population has nobody. Left out %n such cases (%2 of all): check their "
                          "places and the population there.",
-                         count, points.source().where(points.rows()[first - isInhabited.begin()]),
-                         points.shareOfRead(count)));
+                         lost > 0 ? static_cast<std::size_t>(lost) : count,
+                         points.source().where(points.rows()[first - isInhabited.begin()]),
+                         lost > 0 ? percentText(lost / totalOf(points.weights())) : points.shareOfRead(count)));
     points.multiply(isInhabited, tr("where nobody lives"));
 }
 
@@ -150,11 +176,13 @@ void CaseStudy::admitAtPlaces(PointSet& points) {
     dropUninhabited(points, isInhabited);
 }
 
-void CaseStudy::admitAmongSpread(PointSet& points) {
+void CaseStudy::admitAmongSpread(PointSet& points, const CaseStudyOptions& options) {
     const bool hasStudyArea = mInputs.points.hasStudyArea(mRun);
     const Region& area = points.area();
-    mPopulation =
-        std::make_shared<Population>(mInputs.people.readSpread(mRun, mSource, {points.plane(), area, hasStudyArea}));
+    PopulationSite site{points.plane(), area, hasStudyArea};
+    if (options.countsWholePieces && !mRun.has(mInputs.people.locationError))
+        site.casesCountedInZones = points.points();
+    mPopulation = std::make_shared<Population>(mInputs.people.readSpread(mRun, mSource, site));
     const double total = mPopulation->total();
     const QString people = peopleText(std::round(total));
     mRun.log().read(
@@ -162,7 +190,7 @@ void CaseStudy::admitAmongSpread(PointSet& points) {
             ? trn("The population is %1 in %n cell.", "The population is %1 in %n cells.", mPopulation->size(), people)
             : trn("The population is %1 in %n polygon.", "The population is %1 in %n polygons.", mPopulation->size(),
                   people));
-    if (total < static_cast<double>(points.size()))
+    if (total < std::max(static_cast<double>(points.size()), totalOf(points.weights())))
         mRun.log().warn(tr("There are more cases than people. Only the population's proportions matter, but check that "
                            "it holds counts."));
     std::vector<std::size_t> isInhabited;

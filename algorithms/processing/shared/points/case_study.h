@@ -15,7 +15,8 @@ struct CaseInputs {
 
 /// How an analysis uses its cases.
 struct CaseStudyOptions {
-    /// Whether it sees only which piece of the population holds a case, and not the exact place.
+    /// Whether it sees only which piece of the population holds a case, and not the exact place. It must then
+    /// allow for points with weights, which are numbers of cases, and for the cells of a raster joined into blocks.
     bool countsWholePieces = false;
     /// Whether its test shuffles the times among the cases, and so needs no people.
     bool shufflesTimes = false;
@@ -29,6 +30,7 @@ public:
 
     const CaseInputs& inputs() const { return mInputs; }
     const PointSet& points() const { return mPoints; }
+    std::size_t caseCount() const;
     RiskSource source() const { return mSource; }
     bool hasPopulation() const { return mSource != RiskSource::None; }
     std::span<const Point> controls() const { return mControls; }
@@ -70,7 +72,8 @@ private:
     void select(PointSet& points);
     void admitControls(PointSet& points);
     void admitAtPlaces(PointSet& points);
-    void admitAmongSpread(PointSet& points);
+    void admitAmongSpread(PointSet& points, const CaseStudyOptions& options);
+    bool hasTooManyToList(const RepeatRule& repeats) const;
     void dropUninhabited(PointSet& points, std::span<const std::size_t> isInhabited) const;
 
     const Run& mRun;

@@ -1,6 +1,7 @@
 #include "processing/shared/points/robust_points.h"
 
 #include "io/wording/counted_nouns.h"
+#include "methods/shared/counts/area_counts.h"
 #include "methods/shared/places/distinct_places.h"
 #include "processing/shared/points/crowded_addresses.h"
 #include "processing/shared/points/point_maps.h"
@@ -32,7 +33,7 @@ Geocoding readGeocoding(const Run& run, const PointInputs& pointInputs, const Po
                         const PointSet& points, const Population* population) {
     const Plane& plane = points.plane();
     Geocoding geocoding = geocodingOf(points.points(), population, points.area(), !pointInputs.hasStudyArea(run),
-                                      storedCoordinatesOf(plane), run.reading().part(1, 1));
+                                      storedCoordinatesOf(plane), points.weights(), run.reading().part(1, 1));
     Log& log = run.log();
     if (geocoding.shareLeftOut > 0)
         log.doubt(tr("No case lies where %1 of the people live, beyond the outermost cases. Cases do not seem to be "
@@ -50,7 +51,9 @@ Geocoding readGeocoding(const Run& run, const PointInputs& pointInputs, const Po
                       "people nearest to it, which is rough: give the polygons of those districts as %2.",
                       "The %1 share %n places, which must be the centroids of districts or streets. Each was given the "
                       "people nearest to it, which is rough: give the polygons of those districts as %2.",
-                      geocoding.population->size(), casesText(points.size()), people.areas.title()));
+                      geocoding.population->size(),
+                      casesText(std::max(static_cast<double>(points.size()), totalOf(points.weights()))),
+                      people.areas.title()));
     return geocoding;
 }
 
@@ -59,9 +62,11 @@ QString addressesText(const PointSet& points, const Geocoding& geocoding) {
         return {};
     const DistinctPlaces distinct(points.points());
     std::vector<CrowdedAddress> crowded;
-    for (std::size_t place = 0; place < distinct.places().size(); ++place)
-        if (const std::span<const std::uint32_t> there = distinct.pointsAt(place); there.size() > 1)
-            crowded.push_back({there.size(), points.rows()[there.front()]});
+    const std::vector<double> cases = distinct.totals(points.weights());
+    for (std::size_t place = 0; place < cases.size(); ++place)
+        if (cases[place] > 1)
+            crowded.push_back(
+                {static_cast<std::size_t>(cases[place]), points.rows()[distinct.pointsAt(place).front()]});
     return crowdedAddressesText(std::move(crowded));
 }
 

@@ -111,10 +111,16 @@ void PlaceDistances::find(std::uint32_t centre, WindowShape shape, double reach,
     double tried = count < size() ? guessReach(centre, shape, count + 1, nearby) : reach;
     for (;; tried *= 2) {
         tried = std::min(tried, reach);
-        mIndex.within(flatCentre(centre), tried * shape.elongation * shape.elongation * (1 + reachTolerance),
-                      nearby.scratch);
-        nearby.places.resize(nearby.scratch.size());
-        std::ranges::transform(nearby.scratch, nearby.places.begin(), &PointIndex::Match::index);
+        // The circle around a long ellipse holds many times its places, and soon most of the map's.
+        if (shape.elongation > 1 && shape.elongation * static_cast<double>(count) > static_cast<double>(size()) / 6) {
+            nearby.places.resize(size());
+            std::iota(nearby.places.begin(), nearby.places.end(), 0U);
+        } else {
+            mIndex.within(flatCentre(centre), tried * shape.elongation * shape.elongation * (1 + reachTolerance),
+                          nearby.scratch);
+            nearby.places.resize(nearby.scratch.size());
+            std::ranges::transform(nearby.scratch, nearby.places.begin(), &PointIndex::Match::index);
+        }
         keepWithin(centre, shape, tried, nearby);
         if (tried == reach || nearby.places.size() > count)
             return;
