@@ -85,8 +85,8 @@ Schema::Schema(const Features& features, const Destination& destination, Log& lo
         layerOptions << "GEOMETRY_NAME=" + (isInSpatiaLite ? geometryName : names.take(geometryName));
         if (!features.keepsKey || destination.kind == Copied)
             layerOptions << "FID=" + names.take("fid");
-        // What is staged elsewhere first is only read from start to end.
-        if (destination.kind != File)
+        // What is staged elsewhere first is only read from start to end, but a GeoPackage takes its index too.
+        if (destination.kind != File && !(destination.kind == LayerInFile && destination.suffix() == "gpkg"))
             layerOptions << "SPATIAL_INDEX=NO";
     }
 }
