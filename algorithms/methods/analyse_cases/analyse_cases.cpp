@@ -60,7 +60,7 @@ CaseAnalysis analyseCases(CasePlaces cases, const CasePeriods& periods, const Po
 
     CaseAnalysis found;
     if (!nullModel.controls.places.empty())
-        zoned.dateControls(nullModel.controls, quiet);
+        zoned.relabelWithin(nullModel.controls, nullModel.strata, quiet);
     else if (nullModel.isUneven && !even && population->kind() != Population::Kind::Labelled)
         found.riskVariance =
             zoned.uneven

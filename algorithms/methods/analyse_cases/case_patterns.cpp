@@ -69,14 +69,20 @@ CasePatterns::Pattern CasePatterns::empty() const {
 }
 
 CasePatterns::Pattern CasePatterns::observed() const {
+    return patternAt(mCases.zoneOfCase, mCases.periods.ofCase);
+}
+
+/// Takes a zone and a period for each of the given places.
+CasePatterns::Pattern CasePatterns::patternAt(std::span<const std::uint32_t> zones,
+                                              std::span<const std::uint32_t> periods) const {
     Pattern pattern = empty();
     const auto inTime = std::span(pattern).subspan(mCases.zones.size());
-    for (std::size_t index = 0; index < mCases.zoneOfCase.size(); ++index) {
+    for (std::size_t index = 0; index < zones.size(); ++index) {
         const auto count = static_cast<std::int32_t>(mCases.given.countAt(index));
-        const std::uint32_t zone = mCases.zoneOfCase[index];
+        const std::uint32_t zone = zones[index];
         pattern[zone] += count;
-        if (!inTime.empty() && mCases.periods.ofCase[index] != CasePeriods::undated)
-            inTime[mCases.periods.ofCase[index] * mZonesInTime.people.size() + mZonesInTime.ofZone[zone]] += count;
+        if (!inTime.empty() && periods[index] != CasePeriods::undated)
+            inTime[periods[index] * mZonesInTime.people.size() + mZonesInTime.ofZone[zone]] += count;
     }
     return pattern;
 }
@@ -114,7 +120,7 @@ CasePatterns::Pattern CasePatterns::drawn(const Random& stream) const {
 
 CasePatterns::Pattern CasePatterns::drawSingly(Random& random) const {
     if (mCases.relabelling)
-        return patternOf(itemsAt(mCases.zoneOfPerson, mCases.relabelling->draw(random)));
+        return patternAt(itemsAt(mCases.zoneOfPerson, mCases.relabelling->draw(random)), mCases.periodsOfDrawn);
     if (mCases.uneven)
         return patternOf(mCases.uneven->draw(mCases.size(), random));
     if (!mSortedZones.empty()) {
@@ -125,7 +131,8 @@ CasePatterns::Pattern CasePatterns::drawSingly(Random& random) const {
     if (mByPeople.size > 0) {
         // Half of a random number has 17 bits to spare after it has chosen among the zones.
         const auto zoneAt = [&](std::uint64_t half) {
-            return static_cast<std::uint16_t>(mTables.pick(mByPeople, (static_cast<std::uint32_t>(half) + 0.5) * 0x1p-32));
+            return static_cast<std::uint16_t>(
+                mTables.pick(mByPeople, (static_cast<std::uint32_t>(half) + 0.5) * 0x1p-32));
         };
         std::vector<std::uint16_t> zones(mCases.size() + 1);
         for (std::size_t index = 0; index < mCases.size(); index += 2) {

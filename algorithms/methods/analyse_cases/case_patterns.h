@@ -34,6 +34,7 @@ private:
     };
 
     Pattern empty() const;
+    Pattern patternAt(std::span<const std::uint32_t> zones, std::span<const std::uint32_t> periods) const;
     template <typename Zone>
     Pattern patternOf(const std::vector<Zone>& zones) const;
     Pattern drawSingly(Random& random) const;

@@ -32,18 +32,6 @@ private:
     bool mIsTimed;
 };
 
-/// Each period's cases, shared out as its cases and controls together are.
-void expectByControls(AreaCounts& counts, const ZonedCases& cases, const CoarseZones& coarse) {
-    std::vector<double> seen(counts.periods);
-    for (const std::uint32_t period : cases.periodOfPerson)
-        if (period != CasePeriods::undated)
-            ++seen[period];
-    for (std::size_t person = 0; person < cases.periodOfPerson.size(); ++person)
-        if (const std::uint32_t period = cases.periodOfPerson[person]; period != CasePeriods::undated)
-            counts.expected[counts.cell(coarse.ofZone[cases.zoneOfPerson[person]], period)] +=
-                cases.casesOfPeriod[period] / seen[period];
-}
-
 struct ScanPlan {
     std::size_t zones;
     std::size_t maxAreas = std::numeric_limits<std::size_t>::max();
@@ -95,12 +83,14 @@ std::optional<SearchResult> scanCases(CaseSearch search, const CasePatterns& pat
     counter->count(patterns.observed(), std::span(counts.cases));
     const Places places{coarse.centres};
     if (isTimed && cases.relabelling)
-        expectByControls(counts, cases, coarse);
+        cases.forEachExpected([&](std::uint32_t zone, std::uint32_t period, double expected) {
+            counts.expected[counts.cell(coarse.ofZone[zone], period)] += expected;
+        });
     else
         for (std::size_t cell = 0; cell < counts.cellCount(); ++cell)
             counts.expected[cell] =
                 coarse.people[counts.areaOf(cell)] * (isTimed ? cases.casesOfPeriod[counts.periodOf(cell)] : 1);
-    const bool hasControls = !isTimed && zones.population().kind() == Population::Kind::Labelled;
+    const bool hasControls = !isTimed && std::isfinite(zones.population().controlsInLikelihood(cases.size()));
     if (hasControls)
         counts.population = counts.expected;
 

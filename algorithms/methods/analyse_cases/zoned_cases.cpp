@@ -2,6 +2,8 @@
 
 #include "methods/shared/sorting/items_at.h"
 
+#include <map>
+
 namespace clusterscope {
 
 ZonedCases::ZonedCases(CasePlaces cases, const CasePeriods& periods, const Population& population, const Region& area,
@@ -15,12 +17,38 @@ ZonedCases::ZonedCases(CasePlaces cases, const CasePeriods& periods, const Popul
             casesOfPeriod[periods.ofCase[index]] += given.countAt(index);
 }
 
-void ZonedCases::dateControls(const DatedControls& controls, const Progress& progress) {
+void ZonedCases::relabelWithin(const DatedControls& controls, const CaseStrata& strata, const Progress& progress) {
     zoneOfPerson = zoneOfCase;
     std::ranges::copy(zones.ofPoints(controls.places, progress), std::back_inserter(zoneOfPerson));
-    periodOfPerson = periods.ofCase;
-    std::ranges::copy(controls.periods, std::back_inserter(periodOfPerson));
-    relabelling.emplace(periodOfPerson, size()).orderBy([&](std::uint32_t person) { return zoneOfPerson[person]; });
+    std::vector<std::uint32_t> periodOfPerson;
+    if (!controls.periods.empty()) {
+        periodOfPerson = periods.ofCase;
+        std::ranges::copy(controls.periods, std::back_inserter(periodOfPerson));
+    }
+    relabelling.emplace(periodOfPerson, strata.ofEveryone(), size());
+    // Whoever is drawn from a pool takes the period of one of its cases, which come first in it.
+    periodsOfDrawn.resize(periods.ofCase.size());
+    auto next = periodsOfDrawn.begin();
+    for (const auto& [key, pool] : relabelling->pools()) {
+        std::vector<std::uint32_t> own = itemsAt(periods.ofCase, std::span(pool.people).first(pool.cases));
+        std::ranges::sort(own);
+        next = std::ranges::copy(own, next).out;
+    }
+    relabelling->orderBy([&](std::uint32_t person) { return zoneOfPerson[person]; });
+}
+
+void ZonedCases::forEachExpected(const std::function<void(std::uint32_t, std::uint32_t, double)>& visit) const {
+    if (periodsOfDrawn.empty())
+        return;
+    for (auto next = periodsOfDrawn.begin(); const auto& [key, pool] : relabelling.value().pools()) {
+        std::map<std::uint32_t, double> casesByPeriod;
+        for (std::uint32_t left = pool.cases; left > 0; --left)
+            ++casesByPeriod[*next++];
+        casesByPeriod.erase(CasePeriods::undated);
+        for (const auto& [period, cases] : casesByPeriod)
+            for (const std::uint32_t person : pool.people)
+                visit(zoneOfPerson[person], period, cases / static_cast<double>(pool.people.size()));
+    }
 }
 
 std::vector<double> ZonedCases::casesInZones() const {
@@ -59,16 +87,10 @@ std::vector<double> ZonedCases::sharesByPeriod(std::span<const std::uint32_t> ch
     std::vector<bool> isChosen(zones.size());
     for (const std::uint32_t zone : chosen)
         isChosen[zone] = true;
-    std::vector<double> inside(periods.count);
-    std::vector<double> all(periods.count);
-    for (std::size_t person = 0; person < zoneOfPerson.size(); ++person) {
-        if (const std::uint32_t period = periodOfPerson[person]; period != CasePeriods::undated) {
-            ++all[period];
-            inside[period] += isChosen[zoneOfPerson[person]] ? 1 : 0;
-        }
-    }
-    for (std::size_t period = 0; period < periods.count; ++period)
-        shares[period] = inside[period] / std::max(all[period], 1.0);
+    std::ranges::fill(shares, 0);
+    forEachExpected([&](std::uint32_t zone, std::uint32_t period, double cases) {
+        shares[period] += isChosen[zone] ? cases / casesOfPeriod[period] : 0;
+    });
     return shares;
 }
 
