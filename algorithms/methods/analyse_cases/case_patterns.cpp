@@ -2,15 +2,47 @@
 
 #include "methods/shared/sorting/items_at.h"
 
-#include <boost/random/gamma_distribution.hpp>
-
 #include <numeric>
 
 namespace clusterscope {
 namespace {
 
 constexpr std::size_t mostBytesOfPatterns = 128'000'000;
-constexpr std::int32_t largeCountMark = 255;
+
+/// Writes each count in as few bytes as it needs, seven bits at a time. The eighth says that more follow.
+std::vector<std::uint8_t> packedPattern(const CasePatterns::Pattern& pattern) {
+    std::vector<std::uint8_t> bytes(5 * pattern.size());
+    auto next = bytes.begin();
+    for (std::int32_t count : pattern) {
+        for (; count >= 128; count >>= 7)
+            *next++ = static_cast<std::uint8_t>(count | 128);
+        *next++ = static_cast<std::uint8_t>(count);
+    }
+    return {bytes.begin(), next};
+}
+
+void unpackPattern(std::span<const std::uint8_t> bytes, CasePatterns::Pattern& pattern) {
+    auto next = bytes.begin();
+    for (std::int32_t& count : pattern) {
+        std::int32_t value = *next & 127;
+        for (int shift = 7; *next++ >= 128; shift += 7)
+            value |= (*next & 127) << shift;
+        count = value;
+    }
+}
+
+/// Marsaglia and Tsang's method, for a shape of 1 or more. Boost's is slow, as it takes a tangent for each try.
+double gammaOfShape(double shape, Random& random) {
+    const double d = shape - 1.0 / 3;
+    const double c = 1 / std::sqrt(9 * d);
+    for (;;) {
+        const double x = random.normal();
+        const double v = (1 + c * x) * (1 + c * x) * (1 + c * x);
+        const double u = random.uniform();
+        if (v > 0 && (u < 1 - 0.0331 * x * x * x * x || std::log(u) < x * x / 2 + d * (1 - v + std::log(v))))
+            return d * v;
+    }
+}
 
 /// Fisher and Yates's shuffle, with two steps from each random number. The second takes what the first leaves of its 64
 /// bits, which for a million values favours no pair of places by more than one part in ten million.
@@ -43,7 +75,7 @@ void shareOutHousemates(std::int64_t mates, std::span<const double> households, 
                         std::span<double> counts) {
     std::vector<double> weights(households.size());
     for (std::size_t place = 0; place < weights.size() && mates > 0; ++place)
-        weights[place] = households[place] > 0 ? boost::random::gamma_distribution(households[place])(random) : 0;
+        weights[place] = households[place] > 0 ? gammaOfShape(households[place], random) : 0;
     shareOutCases(mates, weights, random, counts);
 }
 
@@ -85,28 +117,19 @@ CasePatterns::Pattern CasePatterns::drawn(const Random& stream) const {
     const std::uint64_t key = Random(stream)();
     std::unique_lock lock(mMutex);
     const auto known = mKept.find(key);
-    const Packed* kept = known != mKept.end() ? &known->second : nullptr;
+    const std::vector<std::uint8_t>* kept = known != mKept.end() ? &known->second : nullptr;
     lock.unlock();
     if (kept != nullptr) {
-        Pattern pattern(kept->small.begin(), kept->small.end());
-        auto at = pattern.begin();
-        for (const std::int32_t count : kept->large) {
-            at = std::find(at, pattern.end(), largeCountMark);
-            *at++ = count;
-        }
+        Pattern pattern = empty();
+        unpackPattern(*kept, pattern);
         return pattern;
     }
 
     Random random = stream;
     Pattern pattern = mIsDrawnByZones ? drawByZones(random) : drawSingly(random);
-    Packed packed{std::vector<std::uint8_t>(pattern.size())};
-    std::ranges::transform(pattern, packed.small.begin(), [](std::int32_t count) {
-        return static_cast<std::uint8_t>(std::min(count, largeCountMark));
-    });
-    std::ranges::copy_if(pattern, std::back_inserter(packed.large),
-                         [](std::int32_t count) { return count >= largeCountMark; });
+    std::vector<std::uint8_t> packed = packedPattern(pattern);
     lock.lock();
-    mKeptBytes += packed.small.size() + sizeof(std::int32_t) * packed.large.capacity();
+    mKeptBytes += packed.size();
     if (mKeptBytes <= mostBytesOfPatterns)
         mKept.emplace(key, std::move(packed));
     return pattern;
@@ -125,7 +148,8 @@ CasePatterns::Pattern CasePatterns::drawSingly(Random& random) const {
     if (mByPeople.size > 0) {
         // Half of a random number has 17 bits to spare after it has chosen among the zones.
         const auto zoneAt = [&](std::uint64_t half) {
-            return static_cast<std::uint16_t>(mTables.pick(mByPeople, (static_cast<std::uint32_t>(half) + 0.5) * 0x1p-32));
+            return static_cast<std::uint16_t>(
+                mTables.pick(mByPeople, (static_cast<std::uint32_t>(half) + 0.5) * 0x1p-32));
         };
         std::vector<std::uint16_t> zones(mCases.size() + 1);
         for (std::size_t index = 0; index < mCases.size(); index += 2) {

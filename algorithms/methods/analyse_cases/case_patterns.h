@@ -27,12 +27,6 @@ public:
     Pattern drawn(const Random& stream) const;
 
 private:
-    /// Nearly all counts fit in a byte. For one that does not, the byte is 255 and the count is the next large one.
-    struct Packed {
-        std::vector<std::uint8_t> small;
-        std::vector<std::int32_t> large;
-    };
-
     Pattern empty() const;
     template <typename Zone>
     Pattern patternOf(const std::vector<Zone>& zones) const;
@@ -51,7 +45,7 @@ private:
 
     mutable std::mutex mMutex;
     /// A stream is known by its first number.
-    mutable std::unordered_map<std::uint64_t, Packed> mKept;
+    mutable std::unordered_map<std::uint64_t, std::vector<std::uint8_t>> mKept;
     mutable std::size_t mKeptBytes = 0;
 };
 

@@ -1,44 +1,62 @@
 #include "methods/shared/geometry/coverage_union.h"
 
-#include <boost/container_hash/hash.hpp>
+#include <boost/sort/pdqsort/pdqsort.hpp>
 
 #include <bit>
 #include <cstdint>
-#include <unordered_set>
 
 namespace clusterscope {
 namespace {
 
 using DirectedEdge = std::pair<Point, Point>;
 
-struct DirectedEdgeHash {
-    std::size_t operator()(const DirectedEdge& edge) const noexcept {
-        std::size_t hash = 0;
+/// An edge of a ring, with a key that it shares with its reverse but for the last bit.
+struct KeyedEdge {
+    KeyedEdge(const Point& first, bool isReversed) : first(&first) {
+        const auto [low, high] = std::minmax(this->first[0], this->first[1]);
         // Adding 0 turns -0 into 0.
-        for (const double value : {edge.first.x, edge.first.y, edge.second.x, edge.second.y})
-            boost::hash_combine(hash, std::bit_cast<std::uint64_t>(value + 0));
-        return hash;
+        for (const double value : {low.x, low.y, high.x, high.y})
+            key = std::rotl((key ^ std::bit_cast<std::uint64_t>(value + 0)) * 0x9E3779B97F4A7C15ULL, 32);
+        key = key << 1 | (isReversed ? 1 : 0);
     }
+
+    DirectedEdge directed() const {
+        return key % 2 == 1 ? DirectedEdge(first[1], first[0]) : DirectedEdge(first[0], first[1]);
+    }
+
+    /// The next vertex of the ring follows it.
+    const Point* first;
+    std::uint64_t key = 0;
 };
 
 /// The edges whose reverse is not there, in ascending order, each with its polygon on the left.
-std::vector<DirectedEdge> unsharedEdges(std::span<const Polygon* const> polygons) {
-    std::unordered_multiset<DirectedEdge, DirectedEdgeHash> open;
+std::vector<DirectedEdge> unsharedEdges(std::span<const Polygon* const> polygons, std::size_t vertices) {
+    std::vector<KeyedEdge> keyed;
+    keyed.reserve(vertices);
     for (const Polygon* polygon : polygons) {
         for (const Ring& ring : *polygon) {
-            const bool runsRightWay = (signedArea(ring) > 0) == (&ring == &polygon->front());
-            for (std::size_t end = 1; end < ring.size(); ++end) {
-                const Point from = ring[runsRightWay ? end - 1 : end];
-                const Point to = ring[runsRightWay ? end : end - 1];
-                if (const auto reverse = open.find({to, from}); reverse != open.end())
-                    open.erase(reverse);
-                else if (from != to)
-                    open.emplace(from, to);
-            }
+            const bool isReversed = (signedArea(ring) > 0) != (&ring == &polygon->front());
+            for (std::size_t end = 1; end < ring.size(); ++end)
+                if (ring[end - 1] != ring[end])
+                    keyed.emplace_back(ring[end - 1], isReversed);
         }
     }
-    std::vector edges(open.begin(), open.end());
-    std::ranges::sort(edges);
+    boost::sort::pdqsort_branchless(keyed.begin(), keyed.end(),
+                                    [](const KeyedEdge& a, const KeyedEdge& b) { return a.key < b.key; });
+    std::vector<DirectedEdge> edges;
+    // Where those with the present key begin among them.
+    std::ptrdiff_t alike = 0;
+    for (std::size_t at = 0; at < keyed.size(); ++at) {
+        if (at > 0 && keyed[at].key / 2 != keyed[at - 1].key / 2)
+            alike = std::ssize(edges);
+        const auto [from, to] = keyed[at].directed();
+        if (const auto reverse = std::find(edges.begin() + alike, edges.end(), DirectedEdge(to, from));
+            reverse != edges.end())
+            edges.erase(reverse);
+        else
+            edges.emplace_back(from, to);
+    }
+    boost::sort::pdqsort(edges.begin(), edges.end());
     return edges;
 }
 
@@ -150,7 +168,7 @@ CoverageOutline::CoverageOutline(std::span<const Polygon* const> polygons) {
             vertices += ring.size() - std::min<std::size_t>(ring.size(), 1);
         }
     }
-    const std::vector<DirectedEdge> edges = unsharedEdges(polygons);
+    const std::vector<DirectedEdge> edges = unsharedEdges(polygons, vertices);
     sharesEdges = 8 * edges.size() < 7 * vertices;
     if (!sharesEdges || std::ranges::adjacent_find(edges) != edges.end())
         return;
