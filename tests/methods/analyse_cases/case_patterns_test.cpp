@@ -13,7 +13,7 @@ namespace {
 struct CountedTestCases {
     CountedTestCases(std::size_t size, std::uint32_t mostAtAPlace) {
         Random random(1);
-        places = unevenCountry().cases(size, random, 3, discAbout(UnevenCountry::city, 2000));
+        places = unevenCountry().cases(size, random, 100, discAbout(UnevenCountry::moor, 3000));
         for (const Point place : places) {
             counts.push_back(1 + random.below(mostAtAPlace));
             periods.ofCase.push_back(random.below(10) == 0 ? CasePeriods::undated : random.below(3));

@@ -204,7 +204,8 @@ TEST(Writing, ALargeLayerInAGeoPackageIsTheSameAsInANewFile) {
               "SELECT name FROM sqlite_master WHERE tbl_name = 'it''s' ORDER BY 1",
               "SELECT round(min_x) || round(max_y) FROM gpkg_contents WHERE table_name = 'it''s'",
               "SELECT feature_count FROM gpkg_ogr_contents WHERE table_name = 'it''s'",
-              R"(SELECT DISTINCT ST_SRID(geom) = srs_id FROM "it's", gpkg_contents WHERE table_name = 'it''s')"}) {
+              R"(SELECT DISTINCT hex(substr(geom, 5, 1)) = printf('%02X', srs_id & 255) FROM "it's", gpkg_contents
+                 WHERE table_name = 'it''s')"}) {
             EXPECT_THAT(queryTexts(path, query), testing::Not(testing::IsEmpty())) << query;
             EXPECT_EQ(queryTexts(path, query), queryTexts(scratchPath("it's.gpkg"), query)) << crs << query;
         }
