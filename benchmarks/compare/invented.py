@@ -48,7 +48,7 @@ def winding_borders(shape: tuple[int, ...], steps: int, random: np.random.Genera
 
 
 def wkb_of(kind: int, places: Array) -> bytes:
-    counts = {ogr.wkbPoint: [], ogr.wkbLineString: [len(places)], ogr.wkbPolygon: [1, len(places)]}[kind]
+    counts = [1, len(places)] if kind == ogr.wkbPolygon else [len(places)] if kind == ogr.wkbLineString else []
     return struct.pack(f"<BI{len(counts)}I", 1, kind, *counts) + in_degrees(places).astype("<f8").tobytes()
 
 

@@ -88,7 +88,7 @@ def whole_clusters(algorithm: str, by_command: bool = False, **parameters: objec
     def run(bench: Bench) -> Result:
         path = output(bench, "gpkg")
         values: dict[str, Any] = {"INPUT": million_layer(bench), "EPS": EPS, "OUTPUT": path, **parameters}
-        result = (bench.clusterscope if by_command else bench.qgis)(algorithm, **values)
+        result = bench.clusterscope(algorithm, **values) if by_command else bench.qgis(algorithm, **values)
         with closing(sqlite3.connect(path)) as database:
             labels = database.execute("SELECT coalesce(cluster_id, 0) FROM output ORDER BY fid").fetchall()
         return result.answering(np.array(labels).ravel())

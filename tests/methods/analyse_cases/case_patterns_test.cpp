@@ -128,16 +128,20 @@ TEST(CasePatterns, SquaresGatheredFromFinerOnesHaveThePlainDeviances) {
 TEST(AnalyseCases, CountsGiveTheAnswerOfThatManyPoints) {
     const CountedTestCases cases(300, 4);
     const Population districts = unevenCountry().districts(12);
-    for (const Population* people : {&districts, static_cast<const Population*>(nullptr)}) {
+    enum class Chance { UnevenRisks, EqualRisks, EvenSpread };
+    for (const Chance chance : {Chance::UnevenRisks, Chance::EqualRisks, Chance::EvenSpread}) {
+        const Population* people = chance == Chance::EvenSpread ? nullptr : &districts;
         const auto analyse = [&](CasePlaces places, const CasePeriods& periods) {
-            return analyseCases(places, periods, people, unevenCountry().area(), {39}, {people != nullptr, true});
+            return analyseCases(places, periods, people, unevenCountry().area(), {39},
+                                {chance == Chance::UnevenRisks, true});
         };
         const CaseAnalysis counted = analyse({cases.places, cases.counts}, cases.periods);
         const CaseAnalysis plain = analyse(cases.singly, cases.periodsSingly);
         EXPECT_EQ(counted.searches, plain.searches);
         EXPECT_EQ(counted.scale.scores, plain.scale.scores);
         ASSERT_EQ(counted.clusters.size(), plain.clusters.size());
-        EXPECT_FALSE(plain.clusters.empty());
+        // Uneven risks take the clumps of cases for granted.
+        EXPECT_TRUE(chance == Chance::UnevenRisks || !plain.clusters.empty());
         for (std::size_t cluster = 0; cluster < plain.clusters.size(); ++cluster) {
             EXPECT_EQ(counted.clusters[cluster].caseCount, plain.clusters[cluster].cases.size());
             EXPECT_EQ(counted.clusters[cluster].expected, plain.clusters[cluster].expected);

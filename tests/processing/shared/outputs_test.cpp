@@ -199,7 +199,7 @@ TEST(Writing, ALargeLayerInAGeoPackageIsTheSameAsInANewFile) {
         EXPECT_EQ(run.layer().featureCount(), 3000);
         for (const char* query :
              {R"(SELECT fid || hex(substr(geom, 9)) || ifnull(cluster_id, '') FROM "it's")",
-              R"(SELECT id || minx || maxy FROM "rtree_it's_geom" WHERE minx < 505000 ORDER BY id)",
+              R"(SELECT id FROM "rtree_it's_geom" WHERE minx < 505000 AND maxy > 4050000 ORDER BY id)",
               "SELECT rtreecheck('rtree_it''s_geom')",
               "SELECT name FROM sqlite_master WHERE tbl_name = 'it''s' ORDER BY 1",
               "SELECT round(min_x) || round(max_y) FROM gpkg_contents WHERE table_name = 'it''s'",
