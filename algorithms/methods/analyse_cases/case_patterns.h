@@ -27,12 +27,6 @@ public:
     Pattern drawn(const Random& stream) const;
 
 private:
-    /// Nearly all counts fit in a byte. For one that does not, the byte is 255 and the count is the next large one.
-    struct Packed {
-        std::vector<std::uint8_t> small;
-        std::vector<std::int32_t> large;
-    };
-
     Pattern empty() const;
     Pattern patternAt(std::span<const std::uint32_t> zones, std::span<const std::uint32_t> periods) const;
     template <typename Zone>
@@ -52,7 +46,7 @@ private:
 
     mutable std::mutex mMutex;
     /// A stream is known by its first number.
-    mutable std::unordered_map<std::uint64_t, Packed> mKept;
+    mutable std::unordered_map<std::uint64_t, std::vector<std::uint8_t>> mKept;
     mutable std::size_t mKeptBytes = 0;
 };
 
