@@ -72,7 +72,9 @@ double leftTurnBetween(const DirectedEdge& edge, const DirectedEdge& next) {
 std::optional<std::vector<Ring>> ringsOfEdges(std::span<const DirectedEdge> edges) {
     constexpr std::size_t notOnPath = std::numeric_limits<std::size_t>::max();
     const auto leaving = [&](Point vertex) {
-        return std::ranges::equal_range(edges, vertex, {}, &DirectedEdge::first);
+        const auto first = std::ranges::lower_bound(edges, vertex, {}, &DirectedEdge::first);
+        return std::span(
+            first, std::find_if(first, edges.end(), [&](const DirectedEdge& edge) { return edge.first != vertex; }));
     };
     std::vector<Ring> rings;
     std::vector<bool> isUsed(edges.size());
@@ -95,16 +97,16 @@ std::optional<std::vector<Ring>> ringsOfEdges(std::span<const DirectedEdge> edge
     for (std::size_t start = 0; start < edges.size(); ++start) {
         if (isUsed[start])
             continue;
-        visit(leaving(edges[start].first).begin() - edges.begin());
+        visit(leaving(edges[start].first).data() - edges.data());
         std::size_t at = start;
         while (!isUsed[at]) {
             isUsed[at] = true;
             const auto onward = leaving(edges[at].second);
             if (onward.empty())
                 return {};
-            visit(onward.begin() - edges.begin());
+            visit(onward.data() - edges.data());
             const auto turn = [&](const DirectedEdge& next) { return leftTurnBetween(edges[at], next); };
-            at = std::ranges::max_element(onward, {}, turn) - edges.begin();
+            at = &*std::ranges::max_element(onward, {}, turn) - edges.data();
         }
         if (at != start)
             return {};
