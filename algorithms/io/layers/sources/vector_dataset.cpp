@@ -61,32 +61,6 @@ QVariant storedValue(const OGRFeature& feature, int index) {
     }
 }
 
-/// A copy in memory of a layer in JSON, which GDAL would otherwise parse anew for each reading. Any other layer is
-/// returned as it is, and so is one that cannot be copied whole, whose fault is then reported by the reading.
-std::shared_ptr<OGRLayer> parsedOnce(std::shared_ptr<OGRLayer> layer, const char* format) {
-    GDALDriver* driver = GetGDALDriverManager()->GetDriverByName("Memory");
-    if (!STARTS_WITH(format, "GeoJSON") || driver == nullptr)
-        return layer;
-    const GdalErrors errors;
-    const std::shared_ptr<GDALDataset> memory(driver->Create("", 0, 0, 0, GDT_Unknown, nullptr), GDALClose);
-    OGRLayer* copy =
-        memory ? memory->CreateLayer(layer->GetName(), layer->GetSpatialRef(), layer->GetGeomType()) : nullptr;
-    if (copy == nullptr)
-        return layer;
-    for (int field = 0; field < layer->GetLayerDefn()->GetFieldCount(); ++field)
-        copy->CreateField(layer->GetLayerDefn()->GetFieldDefn(field));
-    // The copy gives its features in the order of their ids, so the ids must rise.
-    GIntBig lastId = -1;
-    for (const auto& feature : *layer) {
-        OGRFeature same(copy->GetLayerDefn());
-        same.SetFrom(feature.get());
-        same.SetFID(feature->GetFID());
-        if (std::exchange(lastId, same.GetFID()) >= same.GetFID() || copy->SetFeature(&same) != OGRERR_NONE)
-            return layer;
-    }
-    return errors.failure().isEmpty() ? std::shared_ptr<OGRLayer>(memory, copy) : layer;
-}
-
 } // namespace
 
 std::optional<VectorDataset> VectorDataset::open(const LayerInput& input) {
@@ -100,8 +74,6 @@ std::optional<VectorDataset> VectorDataset::open(const LayerInput& input) {
     if (!dataset.mGuessedEncoding.isEmpty() && !dataset.openLayer(input.address))
         return {};
     dataset.readFields(input);
-    if (!dataset.mIsFiltered)
-        dataset.mLayer = parsedOnce(dataset.mLayer, dataset.mDataset->GetDriverName());
     dataset.findGeometryType();
     return dataset;
 }
