@@ -3,6 +3,7 @@
 #include "io/areas/counts.h"
 #include "methods/rates/rates.h"
 #include "processing/shared/areas/neighbour_parameters.h"
+#include "ui/report/report.h"
 
 namespace clusterscope {
 
