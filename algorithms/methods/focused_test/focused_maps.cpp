@@ -115,14 +115,13 @@ FocusedMap casesInUnevenZones(std::span<const Point> cases, const Population& pe
     // A site's nearest ring may hold a small share of the people, so there are more zones than a scan needs.
     constexpr std::size_t fewestZones = 8192;
     const Zones zones(people, area, std::max(zonesFor(cases.size()), fewestZones), progress.part(0, 0.7));
-    const std::vector<std::uint32_t> zoneOfCase = zones.ofPoints(cases, progress.part(0.7, 1));
     FocusedMap map{{zones.centres().begin(), zones.centres().end()},
                    std::vector<double>(zones.size()),
                    scaledToTotal({zones.people().begin(), zones.people().end()}, static_cast<double>(cases.size()))};
-    for (const std::uint32_t zone : zoneOfCase)
+    for (const std::uint32_t zone : zones.ofPoints(cases, progress.part(0.7, 1)))
         ++map.cases[zone];
-    map.draw = [uneven = UnevenZones(zones, zoneOfCase, 0), total = cases.size()](Random& random,
-                                                                                  std::span<std::int32_t> counts) {
+    map.draw = [uneven = UnevenZones(zones, map.cases, 0), total = cases.size()](Random& random,
+                                                                                 std::span<std::int32_t> counts) {
         std::ranges::fill(counts, 0);
         for (const std::uint32_t zone : uneven.draw(total, random))
             ++counts[zone];
