@@ -1,6 +1,7 @@
 """The compiled provider, the portable one and the command give the same numbers, rows and styles."""
 
 import json
+import re
 import sqlite3
 import subprocess
 import unittest
@@ -18,7 +19,8 @@ def contents_of(path):
         # It holds the time at which it was written.
         return subprocess.run(["pdftotext", path, "-"], capture_output=True, check=True).stdout
     if path.suffix != ".gpkg":
-        return path.read_bytes()
+        # SaTScan's main report says when it ran, and for how long.
+        return re.sub(rb"(?m)^(Program run on|Program completed|Total Running Time).*", b"", path.read_bytes())
     with closing(sqlite3.connect(path)) as database:
         tables = [name for (name,) in database.execute("SELECT table_name FROM gpkg_contents")]
         queries = ["SELECT styleQML FROM layer_styles" if name == "layer_styles" else f'SELECT * FROM "{name}"'

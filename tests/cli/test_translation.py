@@ -69,7 +69,7 @@ class MadeUpLanguage(CommandTest):
         names = " ".join(texts_in(self.described["algorithms"], {"example"}))
         fields = (ROOT / "tests" / "interface.txt").read_text()
         known = [data, names, str(self.folder), *map(str, SAMPLE.iterdir()), "ClusterScope", "EPSG",
-                 *re.findall(r"(?:has field|parameter|output) (\w+)", fields)]
+                 "Dye works Landfill", *re.findall(r"(?:has field|parameter|output) (\w+)", fields)]
         self.known = set(WORD.findall(" ".join(known)))
 
     def assert_no_latin_word(self, text, where):

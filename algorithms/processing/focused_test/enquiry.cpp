@@ -193,9 +193,9 @@ void Enquiry::readSites(Run& run, const EnquiryInputs& inputs, std::span<const P
                   "place, and that each has the right CRS.",
                   layer.title(), inQuotes(remote.front())));
     if (!remote.isEmpty())
-        run.log().doubt(trn("Left out %n site that lies far outside the map, or has no location: %1.",
-                            "Left out %n sites that lie far outside the map, or have no location: %1.", remote.size(),
-                            listInQuotes(remote)));
+        run.log().doubt(trn("%1: left out %n site that lies far outside the map, or has no location: %2.",
+                            "%1: left out %n sites that lie far outside the map, or have no location: %2.",
+                            remote.size(), layer.title(), listInQuotes(remote)));
     if (!outside.isEmpty())
         run.log().doubt(trn("%n site lies outside the map: %1. The people nearest to it may not be in the data.",
                             "%n sites lie outside the map: %1. The people nearest to them may not be in the data.",

@@ -141,7 +141,7 @@ TEST(Enquiry, ASiteOffTheMapAndARingWithoutPeopleGetAClearWord) {
     const Outcome some =
         enquiryOnSample({{"SITES", namedSites({inTown, overseas, {"POINT(505500 3800000)", "Pier"}, {"", "Lost"}})},
                          {"BANDS", "5, 2500"}});
-    EXPECT_THAT(some.log(), HasSubstr("Left out 2 sites that lie far outside the map, or have no location"));
+    EXPECT_THAT(some.log(), HasSubstr("left out 2 sites that lie far outside the map, or have no location"));
     EXPECT_THAT(some.log(), HasSubstr("1 site lies outside the map: \"Pier\""));
     EXPECT_THAT(some.log(), HasSubstr("with people: 0 to 5 m from \"Mill\""));
     EXPECT_THAT(some.numbers("ratio").front(), testing::IsNan());

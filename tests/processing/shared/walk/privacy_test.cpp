@@ -81,6 +81,8 @@ TEST(EveryAlgorithm, GivesNoHomeAwayInItsReportVerdictOrLog) {
                 example["TIME_FIELD"] = "onset";
             if (algorithm.parameterDefinition("MAX_RADIUS") != nullptr)
                 example["MAX_RADIUS"] = 300;
+            if (algorithm.parameterDefinition("SITES") != nullptr)
+                example["SITES"] = samplePath("sites.gpkg");
         }
         if (QgsVectorLayer(example[name].toString()).geometryType() != compat::pointGeometry)
             return;
