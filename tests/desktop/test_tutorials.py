@@ -106,7 +106,8 @@ class Tutorials(WindowTest):
     def test_enquiry(self):
         panel = self.start("Analyse Counts by Area…")
         panel.choose(INPUT="districts", CASES_TABLE="cases_by_age", POPULATION_TABLE="population_by_age", ID_FIELD="id")
-        panel.choose(question="Is there an excess near this site?", SITES="sites")
+        panel.choose(question="Is there an excess near this site?")
+        self.assertEqual(panel.shows("SITES"), "sites")
         panel.type(BANDS="500, 1000")
         self.assertIn("310 cases where 184.4", self.answer("2.7 times within 500 m"))
         picture_of_window("manual_enquiry")

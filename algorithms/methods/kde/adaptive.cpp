@@ -42,7 +42,8 @@ void checkOwnKernels(const KernelSum& sum, std::span<const double> bandwidths) {
     const DistinctPlaces distinct(sum.points);
     double covered = 0;
     for (std::size_t place = 0; place < distinct.places().size(); ++place) {
-        const SmoothingKernel kernel{sum.kernel.shape, bandwidths[distinct.pointsAt(place).front()] / sum.grid.cellSize};
+        const SmoothingKernel kernel{sum.kernel.shape,
+                                     bandwidths[distinct.pointsAt(place).front()] / sum.grid.cellSize};
         covered += std::min(4 * kernel.reach() * kernel.reach(), static_cast<double>(sum.grid.cellCount()));
     }
     if (covered > limits::pairEvaluations)

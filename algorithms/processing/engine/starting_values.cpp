@@ -43,7 +43,10 @@ int fitOfLayer(const Parameter& parameter, const ParameterSchema& schema, const 
     const bool isNamed = asked != ColumnMeaning::Unknown && meaningOfName(layer["name"].toString()) == asked;
     const int ofOrigin = isMeant ? 16 : layer["isAnswer"].toBool() ? 0 : 8;
     const int ofName = !isNamed ? 0 : parameter.holdsTable ? 4 : 1;
-    return 1 + ofOrigin + (layer["isActive"].toBool() ? 2 : 0) + ofName;
+    // A second layer of any geometry holds sites, which are few, unlike the cases.
+    const bool mayBeSites = parameter.kind == LayerKind::Any && parameter.name != mainInputName &&
+                            layer["featureCount"].toLongLong() <= 100;
+    return 1 + ofOrigin + (layer["isActive"].toBool() ? 2 : 0) + ofName + (mayBeSites ? 4 : 0);
 }
 
 /// The first of those that fit best; empty if none fits.

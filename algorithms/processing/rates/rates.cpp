@@ -55,6 +55,7 @@ private:
         schema.layer(mainInputName, tr("Areas"), LayerKind::Areas).help(tr("Polygons, or points that stand for them."));
         mCounts.declare(schema, {.binning = TimeBinning::OnRequest});
         mCounts.periods.field.advanced();
+        mCounts.names.name.advanced();
         mIsSpatial = schema.flag("SPATIAL_MODEL", tr("Smooth over neighbours (BYM2)"), false)
                          .section(Section::Data)
                          .notKept()

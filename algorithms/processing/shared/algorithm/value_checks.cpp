@@ -53,9 +53,13 @@ void checkChoice(const Parameter& parameter, const QVariant& value) {
 } // namespace
 
 bool isUnset(const QVariant& value) {
+    const auto isNothing = [](const QVariant& one) {
+        return one.isNull() || (one.userType() == QMetaType::QString && one.toString().isEmpty());
+    };
+    // The model designer saves an empty list of fields as a list of one empty text.
     if (value.userType() == QMetaType::QVariantList || value.userType() == QMetaType::QStringList)
-        return value.toList().isEmpty();
-    return value.isNull() || (value.userType() == QMetaType::QString && value.toString().isEmpty());
+        return std::ranges::all_of(value.toList(), isNothing);
+    return isNothing(value);
 }
 
 std::optional<bool> truthOf(const QVariant& value) {
