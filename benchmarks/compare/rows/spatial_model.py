@@ -47,7 +47,7 @@ def same_risks(counters: dict[str, float], theirs: dict[str, list[float]]) -> st
     gaps = [(math.log(counters[f"k{area}"]) - median) / deviation
             for area, (median, deviation) in enumerate(zip(theirs["k"], theirs["deviation"]))]
     typical = math.sqrt(sum(gap * gap for gap in gaps) / len(gaps))
-    return require(typical < 0.06 and max(map(abs, gaps)) < 0.2,
+    return require(typical < 0.06 and max(abs(gap) for gap in gaps) < 0.2,
                    f"{len(gaps):,} median risks, typically within {typical:.2f} of a standard deviation")
 
 
