@@ -61,7 +61,9 @@ PosteriorPeak findPosteriorPeak(const Bym2Model& model, const Progress& progress
     // Where the posterior is flat or convex, steps are limited as if it fell at least so fast.
     constexpr double widestDeviation = 1.4;
     PosteriorPeak peak{{model, {std::log(0.4), 0.5}, model.flatStart(), withoutMarginals}};
-    auto& [top, across, up] = peak;
+    HyperparameterFit& top = peak.top;
+    Point& across = peak.across;
+    Point& up = peak.up;
     for (int round = 0; round < mostRounds; ++round) {
         const Point at = top.at;
         const std::vector<HyperparameterFit> around =

@@ -209,7 +209,7 @@ void Enquiry::readBands(Run& run, const EnquiryInputs& inputs, std::span<const d
     constexpr std::size_t mostBands = 20;
     bands = run.numberList(inputs.bands);
     std::ranges::sort(bands);
-    bands.erase(std::ranges::unique(bands).begin(), bands.end());
+    bands.erase(std::unique(bands.begin(), bands.end()), bands.end());
     if (bands.size() > mostBands || (!bands.empty() && bands.front() <= 0))
         refuse(tr("%1 takes at most %2 distances, each more than 0.", inputs.bands.title(), mostBands));
     areBandsChosen = bands.empty();

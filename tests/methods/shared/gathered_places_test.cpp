@@ -49,7 +49,7 @@ TEST(FewerLargeCircles, KeepEverySmallCircleAndNearlyTheBestLargeOne) {
 }
 
 TEST(SpaceTimeSize, IsRefusedFromTheNumbersAloneOnlyWhereNothingCouldHelp) {
-    const auto check = [](ScanSettings settings, TimeWindows time) {
+    const auto check = [](const ScanSettings& settings, TimeWindows time) {
         return [=] { checkSpaceTimeSize(200'000, 365, 200'000, settings, time); };
     };
     EXPECT_THAT(check({}, {}), refuses("The simulations can hold"));

@@ -98,6 +98,7 @@ TEST(Enquiry, CasesAsPointsAreCountedAtTheirOwnPlacesWhoeverIsAtRisk) {
 TEST(Enquiry, StrataServeControlsAndAreasAlike) {
     // Half of the old are cases and a tenth of the young, and the old live near the site.
     std::vector<TestFeature> people;
+    people.reserve(400);
     for (int index = 0; index < 400; ++index)
         people.push_back({QString("POINT(%1 %2)").arg(500'000 + 10 * index).arg(10 * (index % 7)),
                           {index % (index < 100 ? 2 : 10) == 1 ? 1 : 0, index < 100 ? "old" : "young"}});
@@ -154,6 +155,7 @@ TEST(Enquiry, ASiteOffTheMapAndARingWithoutPeopleGetAClearWord) {
 
 TEST(Enquiry, AnExcessFartherOutIsNotLaidAtTheSitesDoor) {
     std::vector<TestFeature> areas;
+    areas.reserve(60);
     for (int index = 0; index < 60; ++index)
         areas.push_back({QString("POINT(%1 0)").arg(500'000 + 1000 * index),
                          {index < 3    ? 16
