@@ -124,6 +124,7 @@ Bym2Posterior integrateOverHyperparameters(const Bym2Model& model, std::size_t a
             refuseUnconvergedModel();
         const std::vector<Point> nodes = std::exchange(rim, {});
         std::vector<Point> places;
+        places.reserve(nodes.size());
         for (const Point node : nodes)
             places.push_back(peak.top.at + across * node.x + up * node.y);
         std::vector<HyperparameterFit> fits =
