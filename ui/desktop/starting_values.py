@@ -50,12 +50,13 @@ class StartingValues(QObject):  # type: ignore[misc]
 
 def describe(layer: QgsVectorLayer, is_active: bool) -> dict[str, Any]:
     geometry = GEOMETRIES.get(layer.geometryType(), "none")
+    # Counting can be slow in a database. It serves to tell a study area from a map of areas, and sites from cases.
+    is_counted = geometry == "polygon" or (geometry == "point" and layer.providerType() in ("ogr", "memory"))
     return {
         "id": layer.id(),
         "name": layer.name(),
         "geometry": geometry,
-        # Counting can be slow in a database, and serves only to tell a study area from a map of areas.
-        "featureCount": layer.featureCount() if geometry == "polygon" else -1,
+        "featureCount": layer.featureCount() if is_counted else -1,
         "isActive": is_active,
         "isAnswer": is_set(layer, ANSWER),
         "fields": [{"name": field.name(), "kind": kind_of(field)} for field in layer.fields()],
