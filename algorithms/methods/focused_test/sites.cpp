@@ -2,6 +2,7 @@
 #include "methods/shared/control/parallel.h"
 #include "methods/shared/counts/area_counts.h"
 #include "methods/shared/geometry/geos.h"
+#include "methods/shared/grids/grid_size.h"
 
 #include <map>
 
@@ -21,11 +22,9 @@ std::vector<geos::Geometry> geometriesOfShape(const MixedShape& shape) {
 
 /// The least of 1, 2, 5, 10, 20 and so on that is at least `length`.
 double roundDistanceFrom(double length) {
-    const double power = std::pow(10, std::floor(std::log10(length)));
-    for (const double digit : {1, 2, 5})
-        if (digit * power >= length)
-            return digit * power;
-    return 10 * power;
+    const double below = roundSizeBelow(length);
+    // Each round size is 2 or 2.5 times the one before.
+    return below >= length ? below : roundSizeBelow(2.6 * below);
 }
 
 } // namespace
